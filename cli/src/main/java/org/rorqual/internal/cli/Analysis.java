@@ -1,0 +1,90 @@
+package org.rorqual.internal.cli;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.rorqual.Options;
+import org.rorqual.Result;
+import org.rorqual.internal.model.NoResultException;
+import org.rorqual.internal.report.Digest;
+import org.rorqual.internal.report.Report;
+import org.rorqual.internal.result.Findings;
+import org.rorqual.internal.result.Json;
+import org.rorqual.internal.simd.Dispatch;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** What every command with a result shares: how it runs, and how the result is shown. */
+@Command(sortOptions = false, abbreviateSynopsis = true, footerHeading = "%nExample:%n", usageHelpWidth = 100)
+abstract class Analysis implements Callable<Integer> {
+    @Spec
+    @Nullable
+    CommandSpec spec;
+
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            order = 20,
+            description = "Write result.json, CSV tables and report.html. The same command resumes an unfinished DIR.")
+    @Nullable
+    Path folder;
+
+    @Option(names = "--json", order = 21, description = "Print one JSON object and nothing else on standard output.")
+    boolean json;
+
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            order = 22,
+            description = "Threads to use (default: all cores). They change no result.")
+    int threads = Runtime.getRuntime().availableProcessors();
+
+    @Option(
+            names = {"-h", "--help"},
+            order = 23,
+            usageHelp = true,
+            description = "Show this help.")
+    boolean help;
+
+    abstract Result analyse(Options options);
+
+    @Override
+    public final Integer call() {
+        PrintWriter out = Objects.requireNonNull(spec).commandLine().getOut();
+        PrintWriter err = spec.commandLine().getErr();
+        Result result;
+        try (var bar = new ProgressBar(err, folder)) {
+            Options options = Options.defaults().withThreads(threads).withProgress(bar);
+            result = analyse(folder == null ? options : options.withFolder(folder));
+        } catch (NoResultException none) {
+            if (json) {
+                out.print(Json.write(Json.object(
+                        "format",
+                        Findings.FORMAT,
+                        "warnings",
+                        List.of(String.valueOf(none.getMessage())),
+                        "converged",
+                        false)));
+                out.flush();
+            }
+            throw none;
+        }
+        out.print(json ? result.json() : Terminal.render(Digest.of(result)));
+        out.flush();
+        result.warnings().forEach(warning -> err.println("warning: " + Terminal.plain(warning)));
+        if (Dispatch.knownObstacle().isPresent()) {
+            err.println("note: this ran on the scalar kernels: "
+                    + Dispatch.knownObstacle().get());
+        }
+        if (folder != null) {
+            Report.write(result, folder).ifPresent(problem -> err.println("warning: " + problem));
+            err.println("Results are in " + folder + "; open " + folder.resolve("report.html"));
+        }
+        return result.usable() ? 0 : Main.NO_RESULT;
+    }
+}

@@ -1,0 +1,126 @@
+package org.rorqual.internal.cli;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.rorqual.internal.job.Version;
+import org.rorqual.internal.model.InputException;
+import org.rorqual.internal.model.NoResultException;
+import org.rorqual.internal.simd.Dispatch;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The entry point, which turns every failure into a message and an exit status. */
+@Command(
+        name = "rorqual",
+        description = "Catch-at-age assessment of whale stocks.",
+        synopsisSubcommandLabel = "COMMAND",
+        mixinStandardHelpOptions = true,
+        versionProvider = Main.class,
+        footer = {
+            "%nExample:",
+            "  rorqual fit data/minke/i-stock.toml",
+            "%nExit status: 0 done; 1 no usable result; 2 bad input or usage."
+        })
+public final class Main implements IVersionProvider {
+    static final int NO_RESULT = 1;
+    static final int BAD_INPUT = 2;
+
+    private static final List<Map.Entry<String, Supplier<Object>>> COMMANDS = List.of(
+            Map.entry("fit", Commands.Fit::new),
+            Map.entry("profile", Commands.Profile::new),
+            Map.entry("bootstrap", Commands.Bootstrap::new),
+            Map.entry("retro", Commands.Retro::new),
+            Map.entry("compare", Commands.Compare::new),
+            Map.entry("selftest", Commands.SelfTest::new),
+            Map.entry("check", Commands.Check::new),
+            Map.entry("merge", Commands.Merge::new),
+            Map.entry("example", ExampleCommand::new));
+
+    public static void main(String[] args) {
+        // The launcher filters the JVM's own standard error, and hands over the real one as descriptor 0.
+        FileDescriptor errors = Boolean.getBoolean("rorqual.errorsOnZero") ? FileDescriptor.in : FileDescriptor.err;
+        System.exit(run(args, writer(FileDescriptor.out), writer(errors)));
+    }
+
+    private static PrintWriter writer(FileDescriptor descriptor) {
+        return new PrintWriter(new OutputStreamWriter(new FileOutputStream(descriptor), StandardCharsets.UTF_8), true);
+    }
+
+    /** Runs a command line and returns its exit status. */
+    public static int run(String[] args, PrintWriter out, PrintWriter err) {
+        CommandLine line = commandLine(args.length == 0 ? "" : args[0])
+                .setOut(out)
+                .setErr(err)
+                .setExpandAtFiles(false)
+                .setParameterExceptionHandler((problem, _) -> usageError(problem, err))
+                .setExecutionExceptionHandler((problem, _, _) -> failure(problem, err));
+        if (args.length == 0) {
+            line.usage(err);
+            return BAD_INPUT;
+        }
+        try {
+            int status = line.execute(args);
+            if (out.checkError()) {
+                err.println("rorqual: standard output could not be written");
+                return Math.max(status, NO_RESULT);
+            }
+            return status;
+        } catch (OutOfMemoryError full) {
+            err.println(
+                    "rorqual: out of memory; raise the limit with RORQUAL_JAVA_OPTS=-Xmx4g, or use fewer --threads");
+            return NO_RESULT;
+        }
+    }
+
+    /** Builds only the named command if there is one, since reading the others' annotations slows every start. */
+    static CommandLine commandLine(String first) {
+        var line = new CommandLine(new Main());
+        boolean known = COMMANDS.stream().anyMatch(command -> command.getKey().equals(first));
+        COMMANDS.stream()
+                .filter(command -> !known || command.getKey().equals(first))
+                .forEach(command ->
+                        line.addSubcommand(command.getKey(), command.getValue().get()));
+        return line;
+    }
+
+    private static int usageError(ParameterException problem, PrintWriter err) {
+        err.println("rorqual: " + problem.getMessage());
+        UnmatchedArgumentException.printSuggestions(problem, err);
+        err.println("See '" + problem.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+        return BAD_INPUT;
+    }
+
+    private static int failure(Exception problem, PrintWriter err) {
+        boolean expected = problem instanceof InputException
+                || problem instanceof NoResultException
+                || problem instanceof UncheckedIOException;
+        (expected
+                        ? String.valueOf(problem.getMessage())
+                        : "internal error, please report it: " + problem + " at "
+                                + Arrays.stream(problem.getStackTrace())
+                                        .findFirst()
+                                        .map(String::valueOf)
+                                        .orElse("?"))
+                .lines()
+                .forEach(text -> err.println("rorqual: " + Terminal.plain(text)));
+        return problem instanceof InputException ? BAD_INPUT : NO_RESULT;
+    }
+
+    @Override
+    public String[] getVersion() {
+        return new String[] {
+            "rorqual " + Version.CURRENT, "Kernels: " + Dispatch.describe(), "Java " + Runtime.version()
+        };
+    }
+}

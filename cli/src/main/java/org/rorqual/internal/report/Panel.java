@@ -1,0 +1,198 @@
+package org.rorqual.internal.report;
+
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Font;
+import java.awt.Graphics2D;
+import java.awt.geom.Ellipse2D;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.knowm.xchart.XYChart;
+import org.knowm.xchart.XYSeries;
+import org.knowm.xchart.XYSeries.XYSeriesRenderStyle;
+import org.knowm.xchart.style.Styler;
+import org.knowm.xchart.style.XYStyler;
+import org.knowm.xchart.style.markers.Marker;
+import org.knowm.xchart.style.markers.SeriesMarkers;
+import org.rorqual.internal.model.Text;
+
+/** One chart in the house style. A layer with an empty name stays out of the legend; points that are not finite are skipped. */
+final class Panel {
+    /** The colour index of neutral layers. */
+    static final int BLACK = -1;
+
+    // Okabe and Ito's colour-blind-safe palette, without its yellow. Dashes and markers repeat the distinction.
+    private static final int[] PALETTE = {0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0xe69f00, 0x56b4e9};
+    private static final float[][] DASHES = {{}, {7, 4}, {2, 3}, {9, 3, 2, 3}};
+    private static final List<Marker> MARKERS =
+            List.of(SeriesMarkers.CIRCLE, SeriesMarkers.TRIANGLE_UP, SeriesMarkers.SQUARE, SeriesMarkers.DIAMOND);
+
+    private final XYChart chart = new XYChart(1, 1);
+    private final XYStyler style = chart.getStyler();
+    private int layers;
+    private int named;
+    private int legendLength;
+
+    Panel(String title, String xLabel, String yLabel) {
+        chart.setTitle(title);
+        chart.setXAxisTitle(xLabel);
+        chart.setYAxisTitle(yLabel);
+        var font = new Font(Font.SANS_SERIF, Font.PLAIN, 12);
+        style.setChartBackgroundColor(Color.WHITE)
+                .setPlotBackgroundColor(Color.WHITE)
+                .setPlotBorderColor(Color.DARK_GRAY)
+                .setLegendBorderColor(Color.WHITE)
+                .setChartTitleVisible(!title.isEmpty())
+                .setChartTitleFont(font.deriveFont(Font.BOLD, 13))
+                .setLegendFont(font)
+                .setLegendPadding(6)
+                .setMarkerSize(7)
+                .setPlotContentSize(0.95)
+                .setLocale(Locale.US);
+        style.setAxisTitleFont(font.deriveFont(13f))
+                .setAxisTickLabelsFont(font)
+                .setPlotGridLinesVisible(false)
+                .setPlotTicksMarksVisible(false);
+        style.setXAxisTickLabelsFormattingFunction(value -> tick(value, xLabel.startsWith("Year")));
+        style.setYAxisTickLabelsFormattingFunction(value -> tick(value, false));
+    }
+
+    private static String tick(double value, boolean year) {
+        return !year && Math.abs(value) >= 1000 && value == Math.rint(value)
+                ? String.format(Locale.US, "%,.0f", value)
+                : Text.number(Math.abs(value) < 1e-12 ? 0 : value);
+    }
+
+    private static Color colour(int index, int alpha) {
+        return new Color((index < 0 ? 0x222222 : PALETTE[index % PALETTE.length]) | alpha << 24, true);
+    }
+
+    private Optional<XYSeries> add(String name, double[] x, double[] y, XYSeriesRenderStyle render) {
+        int[] kept = IntStream.range(0, x.length)
+                .filter(i -> Double.isFinite(x[i] + y[i]))
+                .toArray();
+        if (kept.length == 0) {
+            return Optional.empty();
+        }
+        XYSeries series = chart.addSeries(
+                "layer " + layers++,
+                Arrays.stream(kept).mapToDouble(i -> x[i]).toArray(),
+                Arrays.stream(kept).mapToDouble(i -> y[i]).toArray());
+        series.setXYSeriesRenderStyle(render).setMarker(SeriesMarkers.NONE).setShowInLegend(!name.isEmpty());
+        if (!name.isEmpty()) {
+            series.setLabel(name);
+            named++;
+            legendLength += name.length() + 7;
+        }
+        return Optional.of(series);
+    }
+
+    private Panel stroke(String name, double[] x, double[] y, Color colour, float width, float[] dashes) {
+        var stroke = new BasicStroke(
+                width, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 10, dashes.length == 0 ? null : dashes, 0);
+        add(name, x, y, XYSeriesRenderStyle.Line)
+                .ifPresent(series -> series.setLineStyle(stroke).setLineColor(colour));
+        return this;
+    }
+
+    Panel line(String name, double[] x, double[] y, int colour) {
+        return stroke(
+                name,
+                x,
+                y,
+                colour(colour, 255),
+                colour == BLACK ? 2.2f : 1.8f,
+                DASHES[Math.max(0, colour) % DASHES.length]);
+    }
+
+    /** A thin dashed line that marks a level or a limit. */
+    Panel guide(String name, double x0, double y0, double x1, double y1) {
+        return stroke(name, new double[] {x0, x1}, new double[] {y0, y1}, Color.GRAY, 1, new float[] {4, 3});
+    }
+
+    Panel points(String name, double[] x, double[] y, int colour) {
+        add(name, x, y, XYSeriesRenderStyle.Scatter)
+                .ifPresent(series -> series.setMarker(MARKERS.get(Math.max(0, colour) % MARKERS.size()))
+                        .setMarkerColor(colour(colour, 255)));
+        return this;
+    }
+
+    Panel errorBars(double[] x, double[] lower, double[] upper, int colour) {
+        for (int i = 0; i < x.length; i++) {
+            stroke("", new double[] {x[i], x[i]}, new double[] {lower[i], upper[i]}, colour(colour, 255), 1, DASHES[0]);
+        }
+        return this;
+    }
+
+    Panel band(double[] x, double[] lower, double[] upper, int colour) {
+        int[] kept = IntStream.range(0, x.length)
+                .filter(i -> Double.isFinite(lower[i] + upper[i]))
+                .toArray();
+        int n = kept.length;
+        IntUnaryOperator around = i -> kept[i < n ? i : 2 * n - 1 - i];
+        double[] xs = IntStream.range(0, 2 * n)
+                .mapToDouble(i -> x[around.applyAsInt(i)])
+                .toArray();
+        double[] ys = IntStream.range(0, 2 * n)
+                .mapToDouble(i -> (i < n ? lower : upper)[around.applyAsInt(i)])
+                .toArray();
+        add("", xs, ys, XYSeriesRenderStyle.PolygonArea)
+                .ifPresent(series -> series.setLineColor(colour(colour, 0)).setFillColor(colour(colour, 55)));
+        return this;
+    }
+
+    /** A circle of a given radius in pixels, filled or open. */
+    Panel bubble(String name, double x, double y, double radius, boolean filled) {
+        Marker marker = new Marker() {
+            @Override
+            public void paint(Graphics2D g, double xOffset, double yOffset, int size) {
+                var circle = new Ellipse2D.Double(xOffset - radius, yOffset - radius, 2 * radius, 2 * radius);
+                g.setStroke(new BasicStroke(1.2f));
+                if (filled) {
+                    g.fill(circle);
+                } else {
+                    g.draw(circle);
+                }
+            }
+        };
+        add(name, new double[] {x}, new double[] {y}, XYSeriesRenderStyle.Scatter)
+                .ifPresent(series -> series.setMarker(marker).setMarkerColor(filled ? colour(0, 190) : colour(1, 255)));
+        return this;
+    }
+
+    Panel fromZero() {
+        style.setYAxisMin(0.0);
+        return this;
+    }
+
+    Panel yRange(double least, double most) {
+        style.setYAxisMin(least).setYAxisMax(most);
+        return this;
+    }
+
+    /** Labels the whole numbers 0, 1, ... of the vertical axis with names. */
+    Panel yNames(List<String> names) {
+        style.setYAxisTickMarkSpacingHint(12)
+                .setYAxisTickLabelsFormattingFunction(
+                        value -> value == Math.rint(value) && value >= 0 && value < names.size()
+                                ? names.get(value.intValue())
+                                : " ");
+        return yRange(-0.5, names.size() - 0.5);
+    }
+
+    boolean isEmpty() {
+        return layers == 0;
+    }
+
+    void paint(Graphics2D graphics, int width, int height) {
+        boolean below = legendLength * 6.6 < width - 70;
+        style.setLegendVisible(named > 0)
+                .setLegendPosition(below ? Styler.LegendPosition.OutsideS : Styler.LegendPosition.OutsideE)
+                .setLegendLayout(below ? Styler.LegendLayout.Horizontal : Styler.LegendLayout.Vertical);
+        chart.paint(graphics, width, height);
+    }
+}

@@ -1,0 +1,129 @@
+package org.rorqual.internal.report;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.rorqual.Result;
+import org.rorqual.internal.report.Digest.Block;
+import org.rorqual.internal.result.Json;
+import org.rorqual.internal.store.ResultFolder;
+
+/** Writes report.html, which needs no other file and runs no script, and each figure as SVG beside it. */
+public final class Report {
+    private static final String STYLE = """
+            body { font: 15px/1.45 system-ui, sans-serif; color: #222; max-width: 1100px; margin: 2em auto; padding: 0 1em; }
+            h1 { font-size: 1.5em; margin-bottom: .3em; } h2 { font-size: 1.1em; margin: 1.6em 0 .4em; } p { margin: .2em 0; }
+            .scroll { overflow-x: auto; }
+            table { border-collapse: collapse; border-block: 1.5px solid #222; font-size: 14px; font-variant-numeric: tabular-nums; }
+            th { border-bottom: 1px solid #222; } th, td { padding: .12em .7em; text-align: left; } td:first-child { white-space: nowrap; }
+            .n { text-align: right; white-space: nowrap; } tbody tr:nth-child(even) { background: #f5f5f5; }
+            .warnings { border-left: 4px solid #d55e00; background: #fdf3ec; padding: .5em 1em; margin: 1em 0; max-height: 22em; overflow-y: auto; }
+            .warnings h2 { margin: 0; } .warnings ul { margin: .3em 0; padding-left: 1.2em; }
+            .figures { display: flex; flex-wrap: wrap; gap: 1.5em 20px; }
+            figure { margin: 0; width: 540px; max-width: 100%; break-inside: avoid; } figure.wide { width: 1100px; }
+            svg { max-width: 100%; height: auto; } figcaption { font-size: 13.5px; color: #444; }
+            """;
+
+    private Report() {}
+
+    /** Returns what kept the figures from being drawn, if anything did; the page is written regardless. */
+    public static Optional<String> write(Result result, Path folder) {
+        System.setProperty("java.awt.headless", "true");
+        Map<String, Object> json = Json.read(result.json(), "the result");
+        Digest digest = Digest.of(result);
+        var page = new StringBuilder(
+                "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width\">\n");
+        page.append(element("title", digest.title()))
+                .append("<style>\n")
+                .append(STYLE)
+                .append("</style>\n</head>\n<body>\n")
+                .append(element("h1", digest.title()));
+        digest.lead().forEach(line -> page.append(element("p", line)));
+        if (!result.warnings().isEmpty()) {
+            page.append("<div class=\"warnings\">\n<h2>Warnings</h2>\n<ul>\n");
+            result.warnings().forEach(warning -> page.append(element("li", warning)));
+            page.append("</ul>\n</div>\n");
+        }
+        table(digest.blocks().getFirst(), page);
+        Optional<String> problem = Optional.empty();
+        try {
+            page.append(figures(figuresOf(result, json), folder));
+        } catch (LinkageError | InternalError | IllegalStateException noFonts) {
+            problem = Optional.of(
+                    "The figures could not be drawn; Java needs fontconfig and a font for them (" + noFonts + ").");
+            page.append(element("p", problem.get()));
+        }
+        digest.blocks().stream().skip(1).forEach(block -> table(block, page));
+        table(
+                Block.pairs(
+                        "Made by rorqual " + json.get("version") + " from these inputs (SHA-256)",
+                        Json.asObject(json.get("inputs"))),
+                page);
+        ResultFolder.write(
+                folder.resolve("report.html"), out -> out.append(page).append("</body>\n</html>\n"));
+        return problem;
+    }
+
+    private static List<Figure> figuresOf(Result result, Map<String, Object> json) {
+        List<Figure> figures = !result.usable()
+                ? List.of()
+                : switch (Digest.text(json.get("command"))) {
+                    case "fit" -> FitFigures.of(result);
+                    case "profile" -> SweepFigures.profile(result, json);
+                    case "bootstrap" -> SweepFigures.bootstrap(result);
+                    case "selftest" -> SweepFigures.selfTest(result);
+                    case "retro" -> SweepFigures.overlays(result, "peel");
+                    case "compare" -> SweepFigures.overlays(result, "scenario");
+                    default -> List.of();
+                };
+        return figures.stream().filter(figure -> !figure.panels().isEmpty()).toList();
+    }
+
+    private static String figures(List<Figure> figures, Path folder) {
+        var html = new StringBuilder();
+        for (int i = 0; i < figures.size(); i++) {
+            Figure figure = figures.get(i);
+            String file = String.format(
+                    Locale.ROOT, "%02d-%.60s.svg", i + 1, figure.name().replaceAll("[^A-Za-z0-9_-]", "_"));
+            String svg = figure.svg("f" + i + "-");
+            ResultFolder.write(folder.resolve("figures").resolve(file), out -> out.write(svg));
+            html.append(figure.isWide() ? "<figure class=\"wide\">\n" : "<figure>\n")
+                    .append(svg)
+                    .append(element("figcaption", "Figure " + (i + 1) + ". " + figure.caption()))
+                    .append("</figure>\n");
+        }
+        return figures.isEmpty() ? "" : "<h2>Figures</h2>\n<div class=\"figures\">\n" + html + "</div>\n";
+    }
+
+    private static void table(Block block, StringBuilder page) {
+        page.append(element("h2", block.heading())).append("<div class=\"scroll\"><table>\n");
+        if (block.hasHeadings()) {
+            page.append("<thead>").append(row(block, "th", block.columns())).append("</thead>");
+        }
+        page.append("<tbody>\n");
+        block.rows().forEach(cells -> page.append(row(block, "td", cells)));
+        page.append("</tbody></table></div>\n");
+    }
+
+    private static String row(Block block, String tag, List<String> cells) {
+        return IntStream.range(0, cells.size())
+                .mapToObj(i -> "<" + tag + (block.numeric().get(i) ? " class=\"n\">" : ">") + escape(cells.get(i))
+                        + "</" + tag + ">")
+                .collect(Collectors.joining("", "<tr>", "</tr>\n"));
+    }
+
+    private static String element(String tag, String text) {
+        return "<" + tag + ">" + escape(text) + "</" + tag + ">\n";
+    }
+
+    private static String escape(String text) {
+        return text.replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace(">", "&gt;")
+                .replace("\"", "&quot;");
+    }
+}

@@ -1,0 +1,44 @@
+package org.rorqual.internal.report;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.rorqual.Result;
+import org.rorqual.internal.result.Json;
+
+/** A table of a result, by columns. */
+record Rows(List<Map<String, Object>> rows) {
+    /** The table; empty if the result has none of that name. */
+    static Rows of(Result result, String name) {
+        return new Rows(result.tableNames().contains(name) ? result.table(name) : List.of());
+    }
+
+    boolean isEmpty() {
+        return rows.isEmpty();
+    }
+
+    List<String> columns() {
+        return List.copyOf(rows.getFirst().keySet());
+    }
+
+    double[] get(String column) {
+        return rows.stream().mapToDouble(row -> Json.asNumber(row.get(column))).toArray();
+    }
+
+    /** One column over another. */
+    double[] ratio(String above, String below) {
+        return rows.stream()
+                .mapToDouble(row -> Json.asNumber(row.get(above)) / Json.asNumber(row.get(below)))
+                .toArray();
+    }
+
+    /** The rows for each value of a column, in order of appearance. */
+    Map<String, Rows> by(String column) {
+        return rows.stream()
+                .collect(Collectors.groupingBy(
+                        row -> Digest.text(row.get(column)),
+                        LinkedHashMap::new,
+                        Collectors.collectingAndThen(Collectors.toList(), Rows::new)));
+    }
+}

@@ -1,0 +1,183 @@
+package org.rorqual;
+
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.job.Job;
+import org.rorqual.internal.job.Merge;
+import org.rorqual.internal.job.Request.Command;
+import org.rorqual.internal.job.Subject;
+import org.rorqual.internal.model.InputException;
+import org.rorqual.internal.modelfile.ModelFile;
+import org.rorqual.internal.table.Csv;
+import org.rorqual.internal.table.Inputs;
+import org.rorqual.model.Evaluator;
+import org.rorqual.model.Model;
+import org.rorqual.model.Parameter;
+
+/**
+ * A model with its data, ready to be analysed. Immutable and thread-safe; the base fit is computed once and shared.
+ *
+ * <p>Methods throw {@link IllegalArgumentException} for bad input, with a message for the user that names file, place
+ * and cause; {@link IllegalStateException} if the input is valid but gives no usable result; {@link UncheckedIOException}
+ * if results cannot be written; and {@link CancellationException} when cancelled.
+ */
+public final class Assessment {
+    private final Subject subject;
+
+    private Assessment(Subject subject) {
+        this.subject = subject;
+    }
+
+    /** Starts from a model file, whose tables are found from its folder. */
+    public static Builder fromFile(Path modelFile) {
+        Path folder = Objects.requireNonNullElse(modelFile.getParent(), Path.of(""));
+        return new Builder(folder, String.valueOf(modelFile.getFileName()), null);
+    }
+
+    /** Starts from the text of a model file, whose tables are all given with {@link Builder#table}. */
+    public static Builder fromText(String toml) {
+        var builder = new Builder(null, "model.toml", null);
+        builder.files.put(builder.name, toml.getBytes(StandardCharsets.UTF_8));
+        return builder;
+    }
+
+    /** Starts from a model of your own, which gets fits, profiles and, if it can simulate, bootstraps and self-tests. */
+    public static Builder fromModel(Model model) {
+        return new Builder(null, model.name(), model);
+    }
+
+    /** Collects the choices that make an assessment. Not thread-safe. */
+    public static final class Builder {
+        private final @Nullable Path folder;
+        private final String name;
+        private final @Nullable Model model;
+        private final Map<String, byte[]> files = new HashMap<>();
+        private final Map<String, String> settings = new TreeMap<>();
+        private final Map<String, Double> fixes = new TreeMap<>();
+        private String scenario = "";
+
+        private Builder(@Nullable Path folder, String name, @Nullable Model model) {
+            this.folder = folder;
+            this.name = name;
+            this.model = model;
+        }
+
+        /** Gives a table of numbers, in place of the file of that name. */
+        public Builder table(String file, List<String> heading, double[][] rows) {
+            return table(
+                    file,
+                    heading,
+                    Arrays.stream(rows)
+                            .map(row -> Arrays.stream(row).boxed().toList())
+                            .toList());
+        }
+
+        /** Gives a table of strings and numbers, in place of the file of that name. */
+        public Builder table(String file, List<String> heading, List<? extends List<?>> rows) {
+            files.put(Inputs.resolve(name, file), Csv.ofArrays(heading, rows));
+            return this;
+        }
+
+        /** Applies a scenario of the model file. */
+        public Builder scenario(String scenarioName) {
+            scenario = scenarioName;
+            return this;
+        }
+
+        /** Overrides a dotted key of the model file with a TOML value, or with plain text. */
+        public Builder set(String key, String value) {
+            settings.put(key, value);
+            return this;
+        }
+
+        /** Holds a parameter or a derived quantity at a value. */
+        public Builder fix(String quantity, double value) {
+            fixes.put(quantity, value);
+            return this;
+        }
+
+        /** Reads and checks everything, and reports all problems in one exception. */
+        public Assessment build() {
+            if (model == null) {
+                return new Assessment(new Subject(
+                        new ModelFile(new Inputs(folder, files), name),
+                        new ModelFile.Choices(scenario, new TreeMap<>(settings), new TreeMap<>(fixes))));
+            }
+            if (!scenario.isEmpty() || !settings.isEmpty() || !files.isEmpty()) {
+                throw new InputException(
+                        "scenarios, settings and tables belong to model files; a model of your own takes only fixes");
+            }
+            return new Assessment(new Subject(model, new TreeMap<>(fixes)));
+        }
+    }
+
+    /** What was understood from the input. Also checks every scenario. */
+    public Result check(Options options) {
+        return run(Command.CHECK, List.of(), 0, options);
+    }
+
+    /** The best optimum, with standard errors. A fit that did not converge is returned, and is not {@link Result#usable}. */
+    public Result fit(Options options) {
+        return run(Command.FIT, List.of(), 0, options);
+    }
+
+    /** The likelihood profile of one quantity, or the surface of two. */
+    public Result profile(List<String> quantities, Options options) {
+        return run(Command.PROFILE, quantities, 0, options);
+    }
+
+    /** The parametric bootstrap. */
+    public Result bootstrap(int replicates, Options options) {
+        return run(Command.BOOTSTRAP, List.of(), replicates, options);
+    }
+
+    /** Bias, and the coverage of each kind of interval, in data simulated from the fit. */
+    public Result selfTest(int simulations, Options options) {
+        return run(Command.SELFTEST, List.of(), simulations, options);
+    }
+
+    /** Refits with the last years of data peeled away, one more each time. */
+    public Result retrospective(int peels, Options options) {
+        return run(Command.RETRO, List.of(), peels, options);
+    }
+
+    /** Fits the base case and every scenario of the model file. */
+    public Result compare(Options options) {
+        return run(Command.COMPARE, List.of(), 0, options);
+    }
+
+    /** Joins the result folders of all shards of one bootstrap or self-test. Only how to run is taken from the options. */
+    public static Result merge(List<Path> shards, Options options) {
+        return new Result(Merge.merge(shards, options.folder(), options.run()));
+    }
+
+    private Result run(Command command, List<String> of, int count, Options options) {
+        return new Result(
+                new Job(subject, options.request(command, of, count), options.run()).execute(options.folder(), null));
+    }
+
+    /** The parameters, in the order of an evaluator's vectors, with fixed ones between equal bounds. */
+    public List<Parameter> parameters() {
+        return subject.study().parameters();
+    }
+
+    /** The estimates on the working scale. Fits the model, if that has not been done. */
+    public double[] optimum() {
+        return subject.fitted(Options.defaults().run()).best().x().clone();
+    }
+
+    /**
+     * A new evaluator, for one thread. Its weights, such as overdispersion, are the fit's, so its minimum within the
+     * bounds is {@link #optimum}; it does not impose fixes on derived quantities. Fits the model, if that has not been done.
+     */
+    public Evaluator evaluator() {
+        return subject.fitted(Options.defaults().run()).refitter().workspace;
+    }
+}

@@ -1,0 +1,101 @@
+package org.rorqual.internal.job;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.infer.Row;
+import org.rorqual.internal.infer.Run;
+import org.rorqual.internal.model.InputException;
+import org.rorqual.internal.store.Checkpoint;
+import org.rorqual.internal.store.Manifest;
+import org.rorqual.internal.table.Problems;
+
+/** Joins the shards of a run into the folder that an unsharded run would have made. */
+public final class Merge {
+    private Merge() {}
+
+    /** @throws InputException naming every missing, repeated, foreign or unfinished shard */
+    public static Job.Done merge(List<Path> folders, @Nullable Path out, Run run) {
+        var problems = new Problems();
+        Map<Path, Manifest> manifests = new LinkedHashMap<>();
+        for (Path folder : folders) {
+            Manifest manifest = problems.attempt(() -> Manifest.read(folder));
+            if (manifest != null && manifests.put(folder, manifest) != null) {
+                problems.add(folder + ": shard " + manifest.shard() + "/" + manifest.shards()
+                        + " is repeated; the folder is named twice");
+            }
+        }
+        // The run that most folders belong to decides which are foreign.
+        Optional<Map.Entry<Path, Manifest>> typical = manifests.entrySet().stream()
+                .max(Comparator.comparingLong(entry -> manifests.values().stream()
+                        .filter(other -> foreign(other, entry.getValue()).isEmpty())
+                        .count()));
+        if (typical.isEmpty()) {
+            problems.throwIfAny();
+            throw new InputException("there are no folders to merge");
+        }
+        Manifest reference = typical.get().getValue();
+        Map<Integer, Path> shards = new TreeMap<>();
+        manifests.forEach((folder, manifest) -> foreign(manifest, reference)
+                .ifPresentOrElse(
+                        difference -> problems.add(folder + ": this is a foreign shard, made with " + difference
+                                + " unlike " + typical.get().getKey()),
+                        () -> Optional.ofNullable(shards.putIfAbsent(manifest.shard(), folder))
+                                .ifPresent(earlier -> problems.add(folder + ": shard " + manifest.shard() + "/"
+                                        + manifest.shards() + " is repeated; " + earlier + " holds it too"))));
+        List<String> missing = IntStream.rangeClosed(1, reference.shards())
+                .filter(shard -> !shards.containsKey(shard))
+                .mapToObj(shard -> shard + "/" + reference.shards())
+                .toList();
+        if (!missing.isEmpty()) {
+            problems.add("missing shards: " + String.join(", ", missing));
+        }
+        problems.throwIfAny();
+        var job = new Job(Subject.of(typical.get().getKey(), reference), Request.of(reference, 1, 1), run);
+        Map<Integer, Row> rows = gather(shards, reference, job.sweep().layout());
+        return job.execute(
+                out,
+                (keys, _, sink) -> Arrays.stream(keys)
+                        .mapToObj(key -> Objects.requireNonNull(rows.get(key)))
+                        .forEach(sink));
+    }
+
+    private static Optional<String> foreign(Manifest manifest, Manifest reference) {
+        return manifest.difference(reference)
+                .or(() -> manifest.shards() == reference.shards() && manifest.replicates() == reference.replicates()
+                        ? Optional.empty()
+                        : Optional.of("-n " + manifest.replicates() + " in " + manifest.shards() + " shards"));
+    }
+
+    private static Map<Integer, Row> gather(Map<Integer, Path> shards, Manifest reference, List<String> layout) {
+        var problems = new Problems();
+        Map<Integer, Row> rows = new HashMap<>();
+        shards.forEach((shard, folder) -> {
+            try {
+                Checkpoint.read(folder, layout, row -> rows.put(row.key(), row));
+            } catch (IOException unreadable) {
+                problems.add(folder + ": its checkpoint cannot be read (" + unreadable.getMessage() + ")");
+            }
+            long lacking = Arrays.stream(
+                            Request.of(reference, shard, reference.shards()).keys())
+                    .filter(key -> !rows.containsKey(key))
+                    .count();
+            if (lacking > 0) {
+                problems.add(folder + ": shard " + shard + "/" + reference.shards() + " is unfinished, lacking "
+                        + lacking + " replicates; run its command again");
+            }
+        });
+        problems.throwIfAny();
+        return rows;
+    }
+}

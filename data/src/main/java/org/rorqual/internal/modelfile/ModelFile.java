@@ -1,0 +1,193 @@
+package org.rorqual.internal.modelfile;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.rorqual.internal.infer.Catalog;
+import org.rorqual.internal.infer.Run;
+import org.rorqual.internal.infer.Study;
+import org.rorqual.internal.model.InputException;
+import org.rorqual.internal.model.StockModel;
+import org.rorqual.internal.model.Text;
+import org.rorqual.internal.table.Decoder;
+import org.rorqual.internal.table.Inputs;
+import org.rorqual.internal.table.Problems;
+
+/** A parsed model file, from which studies are built with a scenario and overrides. Thread-safe. */
+public final class ModelFile {
+    static final String VPA = "adapt-vpa";
+    static final int MOST_YEARS = 1500;
+    private static final int FORMAT = 1;
+
+    /**
+     * What a user lays over the file: first the scenario, then the settings, then the fixes.
+     *
+     * @param scenario empty for the base case
+     */
+    public record Choices(String scenario, Map<String, String> settings, Map<String, Double> fixes) {
+        public Choices withScenario(String name) {
+            return new Choices(name, settings, fixes);
+        }
+
+        public Choices with(String key, String value) {
+            Map<String, String> more = new LinkedHashMap<>(settings);
+            more.put(key, value);
+            return new Choices(scenario, more, fixes);
+        }
+    }
+
+    private final Inputs inputs;
+    private final String name;
+    private final Node base;
+
+    public ModelFile(Inputs inputs, String name) {
+        this.inputs = inputs;
+        this.name = name;
+        String shown = inputs.display(name);
+        base = Node.parse(Decoder.decode(inputs.bytes(name), "", shown), shown);
+        Node format = base.keys().get("format");
+        if (format != null && !format.value().equals((long) FORMAT)) {
+            throw new InputException(format.place() + ": this is a model file of format " + format.value()
+                    + ", and this release reads format " + FORMAT);
+        }
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public Inputs inputs() {
+        return inputs;
+    }
+
+    String kind() {
+        return text(base, "model");
+    }
+
+    public String title() {
+        return text(base, "title").isEmpty() ? name : text(base, "title");
+    }
+
+    private static String text(Node table, String key) {
+        Node value = table.keys().get(key);
+        return value != null && value.value() instanceof String text ? text : "";
+    }
+
+    private Map<String, Node> scenarioTables() {
+        Node scenarios = base.keys().get("scenarios");
+        return scenarios == null ? Map.of() : scenarios.keys();
+    }
+
+    /** The scenarios' descriptions by name, in the file's order. */
+    public Map<String, String> scenarios() {
+        Map<String, String> descriptions = new LinkedHashMap<>();
+        scenarioTables().forEach((key, node) -> descriptions.put(key, text(node, "description")));
+        return descriptions;
+    }
+
+    /** The names that the file asks to have reported. */
+    public List<String> report(Choices choices) {
+        return new Section("", merged(choices), new Problems()).texts("report");
+    }
+
+    private Node merged(Choices choices) {
+        Node merged = base;
+        if (!choices.scenario().isEmpty()) {
+            Node scenario = scenarioTables().get(choices.scenario());
+            if (scenario == null) {
+                String hint =
+                        Text.suggestion(choices.scenario(), scenarioTables().keySet());
+                throw new InputException(base.place() + ": there is no scenario '" + choices.scenario() + "'"
+                        + (hint.isEmpty() && !scenarioTables().isEmpty()
+                                ? "; there are "
+                                        + String.join(", ", scenarioTables().keySet())
+                                : hint));
+            }
+            if (!(scenario.value() instanceof Node.Keys)) {
+                throw new InputException(scenario.place() + ": scenarios." + choices.scenario()
+                        + " must be a table of the keys that it changes");
+            }
+            merged = merged.overlay(scenario);
+        }
+        for (var setting : choices.settings().entrySet()) {
+            merged = merged.overlay(Node.override(setting.getKey(), setting.getValue()));
+        }
+        return merged;
+    }
+
+    /** @throws InputException with every problem that the file and its tables have */
+    public Study study(Choices choices, Run run) {
+        var root = new Section("", merged(choices), new Problems());
+        root.allow("format", "description");
+        root.text("title", "");
+        root.section("scenarios").allow(scenarioTables().keySet().toArray(String[]::new));
+        root.require("model", "\"adapt-vpa\", \"baleen-ii\" or \"tanaka\"");
+        String kind = root.choice("model", VPA, "baleen-ii", "tanaka");
+        root.problems.throwIfAny();
+        var files = new TableFiles(inputs, name, root);
+        Supplier<StockModel> builder = switch (kind) {
+            case VPA -> new VpaFile(root, files).read();
+            case "baleen-ii" -> new BaleenFile(root, files, run).read();
+            default -> new TanakaFile(root, files).read();
+        };
+        List<String> report = root.texts("report");
+        int starts = root.integer("starts", Study.DEFAULT_STARTS, 0, 10_000);
+        Map<String, Double> fixes = new LinkedHashMap<>();
+        readFixes(root.section("fix"), "", fixes);
+        root.finish();
+        root.problems.throwIfAny();
+        StockModel model = builder.get();
+        fixes.putAll(choices.fixes());
+        List<String> reported = reportable(
+                new Catalog(model),
+                report,
+                choices.scenario().isEmpty() && choices.settings().isEmpty(),
+                files);
+        try {
+            return new Study(model, fixes, reported, starts, files.warnings);
+        } catch (InputException badFix) {
+            throw new InputException((root.has("fix")
+                            ? root.place("fix") + (choices.fixes().isEmpty() ? "" : " or --fix")
+                            : base.place() + ": --fix")
+                    + ": " + badFix.getMessage());
+        }
+    }
+
+    /** TOML reads a bare S26.commercial as nested tables, so those are joined again. */
+    private static void readFixes(Section section, String prefix, Map<String, Double> fixes) {
+        for (String key : section.keys().stream().filter(section::has).toList()) {
+            if (Objects.requireNonNull(section.get(key)).value() instanceof Node.Keys) {
+                readFixes(section.section(key), prefix + key + ".", fixes);
+            } else {
+                fixes.put(prefix + key, section.number(key, 1, -1e15, 1e15));
+            }
+        }
+    }
+
+    /** A scenario may lack what the base case reports, such as q or a late year, so only the base case warns. */
+    private static List<String> reportable(Catalog catalog, List<String> names, boolean baseCase, TableFiles files) {
+        List<String> found = new ArrayList<>();
+        for (String name : names) {
+            try {
+                found.add(catalog.find(name).name());
+            } catch (InputException absent) {
+                if (baseCase) {
+                    files.warn("Not reported: " + absent.getMessage());
+                }
+            }
+        }
+        return found;
+    }
+
+    /** Adds the file's name to a complaint from a model, which knows no files. */
+    static <T> T placed(Section root, Supplier<T> step) {
+        try {
+            return step.get();
+        } catch (InputException problem) {
+            throw new InputException(root.file() + ": " + problem.getMessage());
+        }
+    }
+}

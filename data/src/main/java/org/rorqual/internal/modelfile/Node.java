@@ -1,0 +1,113 @@
+package org.rorqual.internal.modelfile;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.IntFunction;
+import org.rorqual.internal.model.InputException;
+import org.rorqual.internal.table.Problems;
+import org.tomlj.Toml;
+import org.tomlj.TomlArray;
+import org.tomlj.TomlParseResult;
+import org.tomlj.TomlTable;
+
+/**
+ * A value of a model file with the place that it came from, which survives scenarios and overrides.
+ *
+ * @param value a string, number, boolean, {@link Items} or {@link Keys}
+ */
+record Node(Object value, String place) {
+    private static final int MOST_CHARACTERS = 1 << 20;
+
+    record Items(List<Node> items) {}
+
+    record Keys(Map<String, Node> keys) {}
+
+    static Node parse(String text, String file) {
+        if (text.length() > MOST_CHARACTERS) {
+            throw new InputException(file + ": a model file may have at most " + MOST_CHARACTERS + " characters");
+        }
+        TomlParseResult toml = toml(text, file);
+        var problems = new Problems();
+        toml.errors().stream().limit(5).forEach(error -> {
+            String line =
+                    text.lines().skip(error.position().line() - 1L).findFirst().orElse("");
+            String hint = line.matches(".*[\u201c\u201d\u2018\u2019].*")
+                    ? " (use straight quotation marks)"
+                    : line.contains("\\") ? " (write / in paths)" : "";
+            problems.add(file + ", line " + error.position().line() + ": " + error.getMessage() + hint);
+        });
+        problems.throwIfAny();
+        return convert(toml, file, line -> file + ", line " + line);
+    }
+
+    private static TomlParseResult toml(String text, String file) {
+        try {
+            return Toml.parse(text);
+        } catch (StackOverflowError deep) {
+            throw new InputException(file + ": the values are nested too deeply");
+        }
+    }
+
+    /** The table that sets one dotted key. A value that is not TOML is taken as text. */
+    static Node override(String key, String value) {
+        String place = "--set " + key;
+        TomlParseResult toml = toml("value = " + value, place);
+        Object parsed =
+                toml.hasErrors() || toml.size() != 1 ? value.strip() : Objects.requireNonNull(toml.get("value"));
+        Node node = convert(parsed, place, _ -> place);
+        List<String> path;
+        try {
+            path = Toml.parseDottedKey(key);
+        } catch (IllegalArgumentException unquoted) {
+            path = List.of(key.split("\\.", -1));
+        }
+        for (String part : path.reversed()) {
+            node = new Node(new Keys(Map.of(part, node)), place);
+        }
+        return node;
+    }
+
+    private static Node convert(Object value, String place, IntFunction<String> atLine) {
+        if (value instanceof TomlTable table) {
+            Map<String, Node> keys = new LinkedHashMap<>();
+            for (String key : table.keySet()) {
+                var position = table.inputPositionOf(List.of(key));
+                keys.put(
+                        key,
+                        convert(
+                                Objects.requireNonNull(table.get(List.of(key))),
+                                position == null ? place : atLine.apply(position.line()),
+                                atLine));
+            }
+            return new Node(new Keys(keys), place);
+        }
+        return new Node(
+                value instanceof TomlArray array
+                        ? new Items(array.toList().stream()
+                                .map(item -> convert(item, place, atLine))
+                                .toList())
+                        : value,
+                place);
+    }
+
+    /** Tables are merged key by key; anything else is replaced. */
+    Node overlay(Node top) {
+        if (value instanceof Keys(Map<String, Node> below) && top.value instanceof Keys(Map<String, Node> above)) {
+            Map<String, Node> merged = new LinkedHashMap<>(below);
+            above.forEach((key, node) -> merged.merge(key, node, Node::overlay));
+            return new Node(new Keys(merged), place);
+        }
+        return top;
+    }
+
+    Map<String, Node> keys() {
+        return value instanceof Keys(Map<String, Node> keys) ? keys : Map.of();
+    }
+
+    /** The items of a list; a lone value is a list of one. */
+    List<Node> items() {
+        return value instanceof Items(List<Node> items) ? items : List.of(this);
+    }
+}

@@ -1,0 +1,234 @@
+package org.rorqual.internal.modelfile;
+
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.model.Text;
+import org.rorqual.internal.table.Problems;
+
+/**
+ * Typed access to one table of a model file. A bad value is recorded as a problem and replaced by the default, so that
+ * reading goes on. Keys that nothing asked for are reported by {@link #finish}.
+ */
+final class Section {
+    static final int LAST_YEAR = 9999;
+
+    static final int OLDEST = 200;
+
+    final Problems problems;
+    private final String path;
+    private final Node node;
+    private final Set<String> asked = new LinkedHashSet<>();
+    private final Map<String, Section> children = new LinkedHashMap<>();
+
+    Section(String path, Node node, Problems problems) {
+        this.path = path;
+        this.node = node;
+        this.problems = problems;
+    }
+
+    @Nullable
+    Node get(String key) {
+        asked.add(key);
+        return node.keys().get(key);
+    }
+
+    /** Whether a key is present and not switched off with {@code false}. */
+    boolean has(String key) {
+        Node value = get(key);
+        return value != null && !value.value().equals(false);
+    }
+
+    boolean isText(String key) {
+        Node value = get(key);
+        return value != null && value.value() instanceof String;
+    }
+
+    List<String> keys() {
+        return List.copyOf(node.keys().keySet());
+    }
+
+    /** Accepts keys that the chosen form does not use, since a scenario cannot remove them. */
+    void allow(String... keys) {
+        asked.addAll(List.of(keys));
+    }
+
+    String file() {
+        return node.place();
+    }
+
+    /** The file, line and key. */
+    String place(String key) {
+        return node.keys().getOrDefault(key, node).place() + ": " + path + key;
+    }
+
+    void problem(String key, String cause) {
+        problems.add(place(key) + " " + cause);
+    }
+
+    void require(String key, String what) {
+        if (!has(key)) {
+            problem(key, "is missing; give " + what);
+        }
+    }
+
+    /** A sub-table; an empty one if it is absent or switched off. */
+    Section section(String key) {
+        Node value = get(key);
+        if (value != null && !(value.value() instanceof Node.Keys) && !(value.value() instanceof Boolean)) {
+            problem(key, "must be a table, as in [" + path + key + "]");
+        }
+        return child(key, value == null ? new Node(false, node.place()) : value);
+    }
+
+    Section child(String key, Node value) {
+        return children.computeIfAbsent(key, _ -> new Section(path + key + ".", value, problems));
+    }
+
+    private <T> T read(String key, T fallback, String expected, Function<Object, Optional<T>> convert) {
+        Node value = get(key);
+        return value == null
+                ? fallback
+                : convert.apply(value.value()).orElseGet(() -> {
+                    problem(
+                            key,
+                            "must be " + expected
+                                    + (value.value() instanceof Node.Keys || value.value() instanceof Node.Items
+                                            ? ""
+                                            : ", not "
+                                                    + (value.value() instanceof String text
+                                                            ? '"' + text + '"'
+                                                            : value.value())));
+                    return fallback;
+                });
+    }
+
+    private static Optional<Double> number(Object value, double least, double most) {
+        return value instanceof Number number && number.doubleValue() >= least && number.doubleValue() <= most
+                ? Optional.of(number.doubleValue())
+                : Optional.empty();
+    }
+
+    private static Optional<Integer> whole(Object value, int least, int most) {
+        return number(value, least, most)
+                .filter(number -> number == Math.rint(number))
+                .map(Double::intValue);
+    }
+
+    private static String range(double least, double most) {
+        return " from " + Text.number(least) + " to " + Text.number(most);
+    }
+
+    double number(String key, double fallback, double least, double most) {
+        return read(key, fallback, "a number" + range(least, most), value -> number(value, least, most));
+    }
+
+    int integer(String key, int fallback, int least, int most) {
+        return read(key, fallback, "a whole number" + range(least, most), value -> whole(value, least, most));
+    }
+
+    int year(String key, int fallback) {
+        return integer(key, fallback, 0, LAST_YEAR);
+    }
+
+    /** A number, or null for the word "estimate". */
+    @Nullable
+    Double fixedOrEstimated(String key, @Nullable Double fallback, double least, double most) {
+        double value = read(
+                key,
+                fallback == null ? Double.NaN : fallback,
+                "\"estimate\" or a number" + range(least, most),
+                given -> given.equals("estimate") ? Optional.of(Double.NaN) : number(given, least, most));
+        return Double.isNaN(value) ? null : value;
+    }
+
+    boolean flag(String key, boolean fallback) {
+        return read(
+                key,
+                fallback,
+                "true or false",
+                value -> value instanceof Boolean flag ? Optional.of(flag) : Optional.empty());
+    }
+
+    String text(String key, String fallback) {
+        return read(
+                key,
+                fallback,
+                "text",
+                value -> value instanceof String || value instanceof Long
+                        ? Optional.of(value.toString())
+                        : Optional.empty());
+    }
+
+    /** One of some words; the first is the default. */
+    String choice(String key, String... words) {
+        return choice(key, words[0], List.of(words));
+    }
+
+    String choice(String key, String fallback, List<String> words) {
+        return read(
+                key,
+                fallback,
+                words.stream().map(word -> '"' + word + '"').collect(Collectors.joining(" or ")),
+                value -> words.stream().filter(value::equals).findFirst());
+    }
+
+    private <T> List<T> list(String key, List<T> fallback, String expected, Function<Object, Optional<T>> convert) {
+        return read(key, fallback, expected, value -> {
+            List<Optional<T>> items = new Node(value, "")
+                    .items().stream().map(item -> convert.apply(item.value())).toList();
+            return items.stream().allMatch(Optional::isPresent)
+                            && Set.copyOf(items).size() == items.size()
+                    ? Optional.of(items.stream().map(Optional::orElseThrow).toList())
+                    : Optional.empty();
+        });
+    }
+
+    List<String> texts(String key) {
+        return list(
+                key,
+                List.of(),
+                "a list of different names",
+                value -> value instanceof String || value instanceof Long
+                        ? Optional.of(value.toString())
+                        : Optional.empty());
+    }
+
+    List<Integer> integers(String key, List<Integer> fallback, int least, int most) {
+        return list(
+                key,
+                fallback,
+                "a list of different whole numbers" + range(least, most),
+                value -> whole(value, least, most));
+    }
+
+    /** A rising list; of exactly {@code count} numbers unless that is 0. */
+    List<Integer> rising(String key, List<Integer> fallback, int count, int least, int most) {
+        List<Integer> values = integers(key, fallback, least, most);
+        if (!values.equals(values.stream().sorted().toList()) || (count > 0 && values.size() != count)) {
+            problem(key, "must be " + (count > 0 ? count + " numbers " : "") + "in rising order");
+            return fallback;
+        }
+        return values;
+    }
+
+    /** Reports the unknown keys of this table and all that were opened from it. */
+    void finish() {
+        node.keys().forEach((key, value) -> {
+            if (!asked.contains(key)) {
+                String hint = Text.suggestion(key, asked);
+                problems.add(value.place() + ": unknown key '" + path + key + "'"
+                        + (hint.isEmpty() && !asked.isEmpty()
+                                ? "; the keys here are " + String.join(", ", asked)
+                                : hint));
+            }
+        });
+        children.values().forEach(Section::finish);
+    }
+}

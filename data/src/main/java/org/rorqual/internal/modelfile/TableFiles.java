@@ -1,0 +1,138 @@
+package org.rorqual.internal.modelfile;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import org.rorqual.internal.model.CatchAtAge;
+import org.rorqual.internal.model.InputException;
+import org.rorqual.internal.table.CatchReader;
+import org.rorqual.internal.table.Inputs;
+import org.rorqual.internal.table.TableOptions;
+
+/** Opens the tables that a model file names, each as a path or as a table with {@code file} and reading options. */
+final class TableFiles {
+    /** Reads one kind of table. */
+    @FunctionalInterface
+    interface Reader<T> {
+        T read(Inputs inputs, String name, TableOptions options);
+    }
+
+    final Inputs inputs;
+    final List<String> warnings = new ArrayList<>();
+    private final String modelFile;
+    private final TableOptions defaults;
+
+    TableFiles(Inputs inputs, String modelFile, Section root) {
+        this.inputs = inputs;
+        this.modelFile = modelFile;
+        defaults = options(root.section("tables"), TableOptions.DEFAULT);
+    }
+
+    private static TableOptions options(Section section, TableOptions fallback) {
+        Section headings = section.section("columns");
+        Map<String, String> columns = new HashMap<>(fallback.columns());
+        for (String column : List.of(
+                "year",
+                "age",
+                "catch",
+                "estimate",
+                "cv",
+                "aged",
+                "survey",
+                "area",
+                "school",
+                "sex",
+                "male",
+                "female")) {
+            if (headings.has(column)) {
+                columns.put(column, headings.text(column, column));
+            }
+        }
+        return new TableOptions(
+                section.text("sheet", fallback.sheet()),
+                section.text("encoding", fallback.encoding()),
+                section.choice("decimal", fallback.decimal(), List.of(".", ",")),
+                section.choice("age_labels", fallback.middleAges() ? "middle" : "ages", List.of("ages", "middle"))
+                        .equals("middle"),
+                section.choice("empty", fallback.emptyIsZero() ? "zero" : "error", List.of("error", "zero"))
+                        .equals("zero"),
+                section.choice(
+                                "missing_years",
+                                fallback.missingYearsAreZero() ? "zero" : "error",
+                                List.of("error", "zero"))
+                        .equals("zero"),
+                columns);
+    }
+
+    String resolve(String name) {
+        return Inputs.resolve(modelFile, name);
+    }
+
+    /** Reads every table named at a key, leaving out those with problems. */
+    <T> List<T> all(Section section, String key, Reader<T> reader) {
+        section.require(key, "the name of a table file");
+        List<T> tables = new ArrayList<>();
+        Set<Object> seen = new HashSet<>();
+        List<Node> items =
+                section.has(key) ? Objects.requireNonNull(section.get(key)).items() : List.of();
+        if (section.has(key) && items.isEmpty()) {
+            section.problem(key, "names no file");
+        }
+        for (int i = 0; i < items.size(); i++) {
+            Section own = section.child(items.size() == 1 ? key : key + "[" + (i + 1) + "]", items.get(i));
+            String file = items.get(i).value() instanceof String path ? path : own.text("file", "");
+            TableOptions options = options(own, defaults);
+            if (file.isBlank()) {
+                section.problem(
+                        key, "must name a file, as \"table.csv\" or { file = \"book.xlsx\", sheet = \"name\" }");
+                continue;
+            }
+            T table = section.problems.attempt(() -> {
+                if (!seen.add(List.of(resolve(file), options))) {
+                    throw new InputException(section.place(key) + " names " + file + " twice");
+                }
+                open(section, key, resolve(file));
+                return reader.read(inputs, resolve(file), options);
+            });
+            if (table != null) {
+                tables.add(table);
+            }
+        }
+        return tables;
+    }
+
+    /** Reads a file, adding to any failure the key that names it. */
+    void open(Section section, String key, String name) {
+        try {
+            inputs.bytes(name);
+        } catch (InputException unreadable) {
+            throw new InputException(section.place(key) + " names " + unreadable.getMessage());
+        }
+    }
+
+    <T> Optional<T> one(Section section, String key, Reader<T> reader) {
+        List<T> tables = all(section, key, reader);
+        if (tables.size() > 1) {
+            section.problem(key, "must name one file");
+        }
+        return tables.stream().findFirst();
+    }
+
+    List<CatchAtAge> catches(Section section, String key) {
+        List<CatchReader.Read> tables = all(section, key, CatchReader::read);
+        tables.forEach(
+                read -> read.warnings().forEach(warning -> warn(read.table().source() + ": " + warning)));
+        return tables.stream().map(CatchReader.Read::table).toList();
+    }
+
+    void warn(String warning) {
+        if (!warnings.contains(warning)) {
+            warnings.add(warning);
+        }
+    }
+}

@@ -1,0 +1,92 @@
+package org.rorqual.internal.result;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.rorqual.internal.infer.Bootstrap;
+import org.rorqual.internal.infer.Fitted;
+import org.rorqual.internal.infer.Measure;
+import org.rorqual.internal.infer.Refitter;
+import org.rorqual.internal.infer.Row;
+import org.rorqual.internal.infer.Sample;
+import org.rorqual.internal.model.Registry.Role;
+import org.rorqual.internal.model.Table;
+
+/** The findings of a bootstrap. */
+public final class BootstrapFindings {
+    private static final List<String> STATISTICS =
+            List.of("estimate", "mean", "median", "bias", "sd", "cv", "lower", "upper", "lower_error", "upper_error");
+
+    private BootstrapFindings() {}
+
+    public static Findings of(Fitted fitted, List<Row> rows, double level) {
+        var tally = new Tally(rows);
+        List<Row> converged = tally.converged();
+        Refitter at = fitted.refitter();
+        List<Measure> measures = fitted.study().reported();
+        Table summary = Table.of(
+                "summary", Stream.concat(Stream.of("name"), STATISTICS.stream()).toList());
+        for (int i = 0; i < measures.size(); i++) {
+            int column = 1 + i;
+            summary.add(line(
+                    List.of(measures.get(i).name()),
+                    at.value(measures.get(i)),
+                    converged.stream().mapToDouble(row -> row.values()[column]).toArray(),
+                    level));
+        }
+        Table bands = Table.of(
+                "bands",
+                Stream.concat(Stream.of("quantity", "at"), STATISTICS.stream()).toList());
+        List<Measure.OfQuantity> elements = fitted.study().catalog().elements(Role.TRAJECTORY);
+        for (int i = 0; i < elements.size(); i++) {
+            int column = i;
+            Measure.OfQuantity element = elements.get(i);
+            bands.add(line(
+                    List.of(element.name(), element.label()),
+                    at.value(element),
+                    converged.stream().mapToDouble(row -> row.series()[column]).toArray(),
+                    level));
+        }
+        return new Findings(
+                Json.object(
+                        "level",
+                        level,
+                        "objective",
+                        at.objective(),
+                        "replicates",
+                        tally.json(),
+                        "summary",
+                        byName(summary)),
+                List.of(summary, bands, tally.table(Bootstrap.columns(fitted.study()))),
+                Stream.concat(fitted.warnings().stream(), tally.warnings().stream())
+                        .toList(),
+                !converged.isEmpty());
+    }
+
+    private static Object[] line(List<Object> labels, double estimate, double[] values, double level) {
+        var sample = new Sample(values);
+        double tail = (1 - level) / 2;
+        return Stream.concat(
+                        labels.stream(),
+                        Stream.of(
+                                estimate,
+                                sample.mean(),
+                                sample.quantile(0.5),
+                                sample.mean() - estimate,
+                                sample.sd(),
+                                sample.sd() / Math.abs(sample.mean()),
+                                sample.quantile(tail),
+                                sample.quantile(1 - tail),
+                                sample.quantileError(tail),
+                                sample.quantileError(1 - tail)))
+                .toArray();
+    }
+
+    /** A table's rows, keyed by their {@code name} column. */
+    static Map<String, Object> byName(Table table) {
+        Map<String, Object> rows = new LinkedHashMap<>();
+        table.records().forEach(row -> rows.put(String.valueOf(row.remove("name")), row));
+        return rows;
+    }
+}

@@ -1,0 +1,51 @@
+package org.rorqual.internal.result;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import org.rorqual.internal.infer.Measure;
+import org.rorqual.internal.infer.Study;
+import org.rorqual.internal.model.Table;
+import org.rorqual.model.Parameter;
+import org.rorqual.model.Quantity;
+
+/** What was understood from the input, without a fit. */
+public final class CheckFindings {
+    private CheckFindings() {}
+
+    public static Findings of(Study study, Map<String, String> scenarios) {
+        double[] start = study.start();
+        double[] lower = study.lower();
+        double[] upper = study.upper();
+        Table parameters = Table.of("parameters", "name", "start", "lower", "upper", "estimated");
+        for (int i = 0; i < start.length; i++) {
+            Parameter parameter = study.model().parameters().get(i);
+            DoubleUnaryOperator natural = bound -> Double.isFinite(bound) ? parameter.toNatural(bound) : Double.NaN;
+            parameters.add(
+                    parameter.name(),
+                    parameter.toNatural(start[i]),
+                    natural.applyAsDouble(lower[i]),
+                    natural.applyAsDouble(upper[i]),
+                    lower[i] < upper[i]);
+        }
+        List<String> series = study.model().quantities().stream()
+                .filter(quantity -> !quantity.labels().isEmpty())
+                .map(Quantity::name)
+                .toList();
+        return new Findings(
+                Json.object(
+                        "understood",
+                        study.model().facts().summary(),
+                        "parameters",
+                        parameters.records(),
+                        "reported",
+                        study.reported().stream().map(Measure::name).toList(),
+                        "series",
+                        series,
+                        "scenarios",
+                        scenarios),
+                List.of(parameters),
+                study.warnings(),
+                true);
+    }
+}

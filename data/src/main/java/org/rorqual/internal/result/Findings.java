@@ -1,0 +1,24 @@
+package org.rorqual.internal.result;
+
+import java.util.List;
+import java.util.Map;
+import org.rorqual.internal.model.Table;
+
+/**
+ * What one command found.
+ *
+ * @param body the JSON keys of that command
+ * @param usable false if the base fit did not converge, or no unit of the work succeeded
+ */
+public record Findings(Map<String, Object> body, List<Table> tables, List<String> warnings, boolean usable) {
+    public static final int FORMAT = 1;
+
+    /** The whole JSON object: the heading keys, the warnings, then the body. */
+    public Map<String, Object> tree(Map<String, Object> heading) {
+        Map<String, Object> tree = Json.object("format", FORMAT);
+        tree.putAll(heading);
+        tree.put("warnings", warnings);
+        tree.putAll(body);
+        return tree;
+    }
+}

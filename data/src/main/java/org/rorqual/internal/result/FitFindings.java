@@ -1,0 +1,162 @@
+package org.rorqual.internal.result;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.rorqual.internal.infer.Fitted;
+import org.rorqual.internal.infer.Fitted.Estimate;
+import org.rorqual.internal.infer.Measure;
+import org.rorqual.internal.infer.Refitter;
+import org.rorqual.internal.infer.Solution;
+import org.rorqual.internal.model.Registry.Role;
+import org.rorqual.internal.model.Survey;
+import org.rorqual.internal.model.Table;
+import org.rorqual.internal.simd.Elementary;
+
+/** The findings of a fit, and the parts of them that other commands repeat. */
+public final class FitFindings {
+    private FitFindings() {}
+
+    public static Findings of(Fitted fitted) {
+        Refitter at = fitted.refitter();
+        Map<String, Object> body = summary(fitted, at);
+        List<Table> tables =
+                new ArrayList<>(List.of(estimates("estimates", fitted.study().reported(), fitted, at)));
+        if (Double.isFinite(at.objective())) {
+            List<Measure> parameters = fitted.study().model().parameters().stream()
+                    .map(parameter -> fitted.study().catalog().find(parameter.name()))
+                    .toList();
+            tables.add(estimates("parameters", parameters, fitted, at));
+            tables.add(series(fitted, at));
+            Map<String, Object> diagnostics = new LinkedHashMap<>();
+            for (Table table : at.workspace.tables()) {
+                tables.add(table);
+                if (at.workspace.summaryTables().contains(table.name())) {
+                    diagnostics.put(table.name(), table.records());
+                }
+            }
+            body.put("diagnostics", diagnostics);
+        }
+        Table optima = optima(fitted, at);
+        tables.add(optima);
+        body.put(
+                "optima",
+                optima.records().stream()
+                        .map(row -> {
+                            Map<String, Object> estimates = new LinkedHashMap<>(row);
+                            return Json.object(
+                                    "objective",
+                                    Objects.requireNonNull(estimates.remove("objective")),
+                                    "estimates",
+                                    estimates);
+                        })
+                        .toList());
+        return new Findings(body, tables, fitted.warnings(), fitted.best().converged());
+    }
+
+    /** The keys that describe one fit. */
+    static Map<String, Object> summary(Fitted fitted, Refitter at) {
+        double[] values = new double[fitted.study().model().components().size()];
+        at.workspace.components(values);
+        Map<String, Object> estimates = new LinkedHashMap<>();
+        for (Measure measure : fitted.study().reported()) {
+            Estimate estimate = fitted.estimate(measure, at);
+            estimates.put(
+                    measure.name(),
+                    Json.object(
+                            "value",
+                            estimate.value(),
+                            "se",
+                            estimate.se(),
+                            "cv",
+                            cv(estimate),
+                            "status",
+                            status(estimate)));
+        }
+        return Json.object(
+                "converged",
+                fitted.best().converged(),
+                "stop",
+                fitted.best().stop().reason(),
+                "objective",
+                at.objective(),
+                "components",
+                components(fitted, values),
+                "estimates",
+                estimates);
+    }
+
+    static Map<String, Object> components(Fitted fitted, double[] values) {
+        Map<String, Object> components = new LinkedHashMap<>();
+        for (int i = 0; i < values.length; i++) {
+            components.put(fitted.study().model().components().get(i), values[i]);
+        }
+        return components;
+    }
+
+    private static double cv(Estimate estimate) {
+        return estimate.se() / Math.abs(estimate.value());
+    }
+
+    private static String status(Estimate estimate) {
+        return estimate.status().name().toLowerCase(Locale.ROOT);
+    }
+
+    private static Table estimates(String name, List<Measure> measures, Fitted fitted, Refitter at) {
+        Table table = Table.of(name, "name", "value", "se", "cv", "status");
+        for (Measure measure : measures) {
+            Estimate estimate = fitted.estimate(measure, at);
+            table.add(estimate.name(), estimate.value(), estimate.se(), cv(estimate), status(estimate));
+        }
+        return table;
+    }
+
+    /** Every series with its 95% interval, which is lognormal where the value is positive. */
+    private static Table series(Fitted fitted, Refitter at) {
+        Table table = Table.of("trajectories", "quantity", "at", "value", "se", "lower", "upper");
+        for (Role role : List.of(Role.TRAJECTORY, Role.DETAIL)) {
+            for (Measure.OfQuantity element : fitted.study().catalog().elements(role)) {
+                Estimate estimate = fitted.estimate(element, at);
+                double value = estimate.value();
+                double half = Survey.Z_95 * estimate.se();
+                table.add(
+                        element.name(),
+                        element.label(),
+                        value,
+                        estimate.se(),
+                        value > 0 ? value * Elementary.exp(-half / value) : value - half,
+                        value > 0 ? value * Elementary.exp(half / value) : value + half);
+            }
+        }
+        return table;
+    }
+
+    /** Adds the trajectories of one of several fits to a table of fit, quantity, year and value. */
+    static void addTrajectories(Table table, Object label, Fitted fitted, Refitter at) {
+        fitted.study()
+                .catalog()
+                .elements(Role.TRAJECTORY)
+                .forEach(element -> table.add(label, element.name(), element.label(), at.value(element)));
+    }
+
+    private static Table optima(Fitted fitted, Refitter at) {
+        List<Measure> measures = fitted.study().reported().stream()
+                .filter(measure -> measure.whyNotProfiled().isEmpty())
+                .toList();
+        Table table = Table.of(
+                "optima",
+                Stream.concat(Stream.of("objective"), measures.stream().map(Measure::name))
+                        .toList());
+        for (Solution optimum : fitted.optima()) {
+            at.standAt(optimum);
+            table.add(Stream.concat(
+                            Stream.of(optimum.objective()), measures.stream().map(at::value))
+                    .toArray());
+        }
+        return table;
+    }
+}

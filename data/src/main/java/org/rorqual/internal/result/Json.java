@@ -1,0 +1,133 @@
+package org.rorqual.internal.result;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.util.DefaultIndenter;
+import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import com.fasterxml.jackson.core.util.Separators;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.model.InputException;
+
+/** JSON as a tree of maps, lists, strings, booleans and numbers. NaN stands for null. */
+public final class Json {
+    private Json() {}
+
+    /** An ordered map from alternating keys and values. */
+    public static Map<String, Object> object(Object... pairs) {
+        Map<String, Object> map = new LinkedHashMap<>();
+        for (int i = 0; i < pairs.length; i += 2) {
+            map.put((String) pairs[i], pairs[i + 1]);
+        }
+        return map;
+    }
+
+    /** A value as an object; empty if it is something else. */
+    public static Map<String, Object> asObject(@Nullable Object value) {
+        Map<String, Object> map = new LinkedHashMap<>();
+        if (value instanceof Map<?, ?> given) {
+            given.forEach((key, item) -> map.put(String.valueOf(key), Objects.requireNonNull(item)));
+        }
+        return map;
+    }
+
+    /** A value as a list; empty if it is something else. */
+    public static List<Object> asList(@Nullable Object value) {
+        return value instanceof List<?> list ? List.copyOf(list) : List.of();
+    }
+
+    /** A value as a number; NaN if it is something else. */
+    public static double asNumber(@Nullable Object value) {
+        return value instanceof Number number ? number.doubleValue() : Double.NaN;
+    }
+
+    public static String write(Object tree) {
+        var text = new StringWriter();
+        try (JsonGenerator out = new JsonFactory().createGenerator(text)) {
+            var separators = Separators.createDefaultInstance()
+                    .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
+                    .withArrayEmptySeparator("")
+                    .withObjectEmptySeparator("");
+            out.setPrettyPrinter(new DefaultPrettyPrinter(separators)
+                    .withObjectIndenter(new DefaultIndenter("  ", "\n"))
+                    .withArrayIndenter(new DefaultIndenter("  ", "\n")));
+            write(tree, out);
+        } catch (IOException impossible) {
+            throw new UncheckedIOException(impossible);
+        }
+        return text + "\n";
+    }
+
+    private static void write(@Nullable Object value, JsonGenerator out) throws IOException {
+        if (value instanceof Map<?, ?> map) {
+            out.writeStartObject();
+            for (var entry : map.entrySet()) {
+                out.writeFieldName(String.valueOf(entry.getKey()));
+                write(entry.getValue(), out);
+            }
+            out.writeEndObject();
+        } else if (value instanceof List<?> list) {
+            out.writeStartArray();
+            for (Object item : list) {
+                write(item, out);
+            }
+            out.writeEndArray();
+        } else if (value instanceof Double number && !Double.isFinite(number)) {
+            out.writeNull();
+        } else {
+            out.writeObject(value);
+        }
+    }
+
+    /** @throws InputException if the text is not one JSON object */
+    public static Map<String, Object> read(String text, String source) {
+        try (JsonParser in = new JsonFactory().createParser(text)) {
+            if (in.nextToken() != JsonToken.START_OBJECT) {
+                throw new InputException(source + ": expected a JSON object");
+            }
+            return asObject(read(in));
+        } catch (IOException broken) {
+            throw new InputException(source + ": not valid JSON ("
+                    + (broken instanceof JsonProcessingException parse
+                            ? parse.getOriginalMessage()
+                            : broken.getMessage())
+                    + ")");
+        }
+    }
+
+    private static Object read(JsonParser in) throws IOException {
+        if (in.currentToken() == JsonToken.START_OBJECT) {
+            Map<String, Object> map = new LinkedHashMap<>();
+            while (in.nextToken() != JsonToken.END_OBJECT) {
+                String key = in.currentName();
+                in.nextToken();
+                map.put(key, read(in));
+            }
+            return map;
+        }
+        if (in.currentToken() == JsonToken.START_ARRAY) {
+            List<Object> list = new ArrayList<>();
+            while (in.nextToken() != JsonToken.END_ARRAY) {
+                list.add(read(in));
+            }
+            return list;
+        }
+        return switch (in.currentToken()) {
+            case VALUE_NUMBER_INT -> (Object) in.getLongValue();
+            case VALUE_NUMBER_FLOAT -> (Object) in.getDoubleValue();
+            case VALUE_TRUE, VALUE_FALSE -> (Object) in.getBooleanValue();
+            case VALUE_STRING -> in.getText();
+            default -> (Object) Double.NaN;
+        };
+    }
+}

@@ -1,0 +1,133 @@
+package org.rorqual.internal.result;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.rorqual.internal.infer.Contours;
+import org.rorqual.internal.infer.Fitted;
+import org.rorqual.internal.infer.Profile;
+import org.rorqual.internal.infer.Profile.Interval;
+import org.rorqual.internal.infer.Profile.Point;
+import org.rorqual.internal.infer.Profiler;
+import org.rorqual.internal.model.Table;
+
+/** The findings of a profile or a surface. */
+public final class ProfileFindings {
+    private ProfileFindings() {}
+
+    public static Findings of(Profile profile, Profiler.Request request) {
+        Fitted fitted = profile.fitted();
+        double best = fitted.best().objective();
+        List<String> names = request.names();
+        Table table = Table.of(
+                "profile",
+                Stream.of(
+                                names,
+                                List.of("objective", "rise", "converged"),
+                                fitted.study().model().components())
+                        .flatMap(List::stream)
+                        .toList());
+        List<Object> points = new ArrayList<>();
+        for (Point point : profile.points()) {
+            boolean converged = !Double.isNaN(point.objective());
+            List<Double> values = Arrays.stream(point.values()).boxed().toList();
+            table.add(Stream.of(
+                            values,
+                            List.of(point.objective(), point.objective() - best, converged),
+                            Arrays.stream(point.components()).boxed().toList())
+                    .flatMap(List::stream)
+                    .toArray());
+            points.add(Json.object(
+                    names.size() == 1 ? "value" : "values",
+                    names.size() == 1 ? values.getFirst() : values,
+                    "objective",
+                    point.objective(),
+                    "rise",
+                    point.objective() - best,
+                    "converged",
+                    converged,
+                    "components",
+                    FitFindings.components(fitted, point.components())));
+        }
+        Map<String, Object> intervals = new LinkedHashMap<>();
+        profile.intervals().forEach(interval -> intervals.put(interval.name(), interval(interval)));
+        Map<String, Object> body = Json.object(
+                "of",
+                names,
+                "level",
+                request.level(),
+                "rise",
+                Profile.rise(request.level(), 1),
+                "interval",
+                interval(profile.intervals().getFirst()),
+                "intervals",
+                intervals);
+        body.putAll(FitFindings.summary(fitted, fitted.refitter()));
+        body.put("points", points);
+        List<Table> tables = new ArrayList<>(List.of(table));
+        if (names.size() == 2) {
+            Table contours = contours(profile, request);
+            tables.add(contours);
+            body.put("contours", contours.records());
+        }
+        return new Findings(
+                body,
+                tables,
+                Stream.concat(profile.warnings().stream(), fitted.warnings().stream())
+                        .toList(),
+                true);
+    }
+
+    private static Map<String, Object> interval(Interval interval) {
+        return Json.object(
+                "estimate",
+                interval.estimate(),
+                "lower",
+                interval.lower().limit(),
+                "upper",
+                interval.upper().limit(),
+                "lower_end",
+                interval.lower().end().name().toLowerCase(Locale.ROOT),
+                "upper_end",
+                interval.upper().end().name().toLowerCase(Locale.ROOT),
+                "lower_reached",
+                interval.lower().value(),
+                "upper_reached",
+                interval.upper().value());
+    }
+
+    private static Table contours(Profile profile, Profiler.Request request) {
+        int n = request.points();
+        double[] xs = IntStream.range(0, n)
+                .mapToDouble(i -> profile.points().get(i * n).values()[0])
+                .toArray();
+        double[] ys = IntStream.range(0, n)
+                .mapToDouble(j -> profile.points().get(j).values()[1])
+                .toArray();
+        double[][] rises = new double[n][n];
+        for (int i = 0; i < n * n; i++) {
+            rises[i / n][i % n] = profile.points().get(i).objective()
+                    - profile.fitted().best().objective();
+        }
+        Table table = Table.of("contours", "level", "line", "x", "y");
+        int number = 0;
+        for (double level : DoubleStream.concat(
+                        DoubleStream.of(0.5, 0.8).filter(inner -> inner < request.level()),
+                        DoubleStream.of(request.level()))
+                .toArray()) {
+            for (List<double[]> line : Contours.at(Profile.rise(level, 2), xs, ys, rises)) {
+                number++;
+                for (double[] point : line) {
+                    table.add(level, number, point[0], point[1]);
+                }
+            }
+        }
+        return table;
+    }
+}

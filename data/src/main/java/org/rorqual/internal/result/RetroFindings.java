@@ -1,0 +1,93 @@
+package org.rorqual.internal.result;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.rorqual.internal.infer.Fitted;
+import org.rorqual.internal.infer.Measure;
+import org.rorqual.internal.infer.Refitter;
+import org.rorqual.internal.infer.Study;
+import org.rorqual.internal.infer.Variants.Outcome;
+import org.rorqual.internal.model.InputException;
+import org.rorqual.internal.model.Registry.Role;
+import org.rorqual.internal.model.Table;
+
+/** The findings of a retrospective. */
+public final class RetroFindings {
+    private static final String DEFINITION = "Mohn's rho is the mean over the converged peels of (peel - base) / base."
+            + " A trajectory is taken in the peel's last year, from both fits.";
+
+    private RetroFindings() {}
+
+    /** Takes the peels, each named by its last year. */
+    public static Findings of(Fitted base, List<Outcome> peels) {
+        var variants = new VariantFindings("peel");
+        int lastYear = base.study().model().facts().dataYears().getLast();
+        variants.add(new Outcome(Integer.toString(lastYear), base, ""), Json.object("peel", 0, "last_year", lastYear));
+        for (int i = 0; i < peels.size(); i++) {
+            variants.add(
+                    peels.get(i),
+                    Json.object(
+                            "peel",
+                            i + 1,
+                            "last_year",
+                            Integer.valueOf(peels.get(i).name())));
+        }
+        Study study = base.study();
+        Refitter at = base.refitter();
+        Table terms = Table.of("mohns-rho", "name", "last_year", "peel", "base", "term");
+        List<String> series = study.catalog().elements(Role.TRAJECTORY).stream()
+                .map(Measure::name)
+                .distinct()
+                .toList();
+        List<String> scalars = study.reported().stream()
+                .filter(measure -> study.isEstimand(measure)
+                        && !measure.name().contains("[")
+                        && base.estimate(measure, at).status() != Fitted.Status.CONSTANT)
+                .map(Measure::name)
+                .toList();
+        for (Outcome peel : peels) {
+            Fitted fitted = peel.fitted();
+            if (fitted != null && peel.failure().isEmpty()) {
+                Refitter own = fitted.refitter();
+                for (String name :
+                        Stream.concat(series.stream(), scalars.stream()).toList()) {
+                    String element = series.contains(name) ? name + "[" + peel.name() + "]" : name;
+                    double peeled = value(element, fitted, own);
+                    double full = value(element, base, at);
+                    terms.add(name, Integer.valueOf(peel.name()), peeled, full, (peeled - full) / full);
+                }
+            }
+        }
+        Map<String, Object> rho = new LinkedHashMap<>();
+        terms.records().stream()
+                .collect(Collectors.groupingBy(
+                        row -> String.valueOf(row.remove("name")), LinkedHashMap::new, Collectors.toList()))
+                .forEach((name, rows) -> rho.put(
+                        name,
+                        Json.object(
+                                "rho",
+                                rows.stream()
+                                        .mapToDouble(row -> Json.asNumber(row.get("term")))
+                                        .average()
+                                        .orElseThrow(),
+                                "terms",
+                                rows)));
+        return new Findings(
+                Json.object("definition", DEFINITION, "mohns_rho", rho, "peels", variants.fits),
+                List.of(variants.table("peels", List.of("peel", "last_year"), List.of()), terms, variants.trajectories),
+                variants.warnings,
+                !rho.isEmpty());
+    }
+
+    /** NaN where a peel has lost the quantity, as it loses q with its last relative estimate. */
+    private static double value(String name, Fitted fitted, Refitter at) {
+        try {
+            return at.value(fitted.study().catalog().find(name));
+        } catch (InputException lost) {
+            return Double.NaN;
+        }
+    }
+}

@@ -1,0 +1,82 @@
+package org.rorqual.internal.result;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.rorqual.internal.infer.Fitted;
+import org.rorqual.internal.infer.Row;
+import org.rorqual.internal.infer.Sample;
+import org.rorqual.internal.infer.SelfTest;
+import org.rorqual.internal.model.Table;
+import org.rorqual.internal.model.Text;
+
+/** The findings of a self-test. */
+public final class SelfTestFindings {
+    private SelfTestFindings() {}
+
+    public static Findings of(Fitted fitted, SelfTest test, List<Row> rows) {
+        var tally = new Tally(rows);
+        List<Row> converged = tally.converged();
+        List<String> columns =
+                new ArrayList<>(List.of("name", "truth", "mean", "bias", "relative_bias", "bias_error", "sd"));
+        SelfTest.METHODS.forEach(method ->
+                columns.addAll(List.of(method + "_coverage", method + "_coverage_error", method + "_intervals")));
+        Table summary = Table.of("summary", columns);
+        List<String> incomplete = new ArrayList<>();
+        for (int m = 0; m < test.measures().size(); m++) {
+            int first = SelfTest.FIELDS * m;
+            var sample = new Sample(
+                    converged.stream().mapToDouble(row -> row.values()[first]).toArray());
+            double bias = sample.mean() - test.truth(m);
+            List<Object> cells = new ArrayList<>(List.of(
+                    test.measures().get(m).name(),
+                    test.truth(m),
+                    sample.mean(),
+                    bias,
+                    bias / Math.abs(test.truth(m)),
+                    sample.sd() / Math.sqrt(converged.size()),
+                    sample.sd()));
+            for (int method = 0; method < SelfTest.METHODS.size(); method++) {
+                int column = first + 1 + method;
+                double[] covered = converged.stream()
+                        .mapToDouble(row -> row.values()[column])
+                        .filter(value -> !Double.isNaN(value))
+                        .toArray();
+                double share = Arrays.stream(covered).average().orElse(Double.NaN);
+                cells.addAll(List.of(share, Math.sqrt(share * (1 - share) / covered.length), covered.length));
+                if (covered.length > 0 && covered.length < converged.size()) {
+                    incomplete.add(test.measures().get(m).name() + " (" + SelfTest.METHODS.get(method) + ", "
+                            + (converged.size() - covered.length) + ")");
+                }
+            }
+            summary.add(cells.toArray());
+        }
+        List<String> warnings = new ArrayList<>(fitted.warnings());
+        warnings.addAll(tally.warnings());
+        if (!incomplete.isEmpty()) {
+            warnings.add(
+                    "Some simulations gave no interval, through a bound, a flat direction or a failed fit, and are not counted in its coverage: "
+                            + Text.some(incomplete) + ".");
+        }
+        long nestedFailures = Math.round(converged.stream()
+                .mapToDouble(row -> row.values()[row.values().length - 1])
+                .sum());
+        if (nestedFailures > 0) {
+            warnings.add(nestedFailures
+                    + " replicates of the nested bootstraps failed and are left out of their intervals.");
+        }
+        return new Findings(
+                Json.object(
+                        "level",
+                        0.95,
+                        "replicates",
+                        tally.json(),
+                        "nested_failed",
+                        nestedFailures,
+                        "summary",
+                        BootstrapFindings.byName(summary)),
+                List.of(summary, tally.table(test.columns())),
+                warnings,
+                !converged.isEmpty());
+    }
+}

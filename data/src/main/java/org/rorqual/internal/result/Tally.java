@@ -1,0 +1,92 @@
+package org.rorqual.internal.result;
+
+import java.util.AbstractList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.rorqual.internal.infer.Row;
+import org.rorqual.internal.model.Table;
+import org.rorqual.internal.model.Text;
+
+/** How the replicates of a bootstrap or self-test ended. Replicates are numbered from 1. */
+record Tally(List<Row> rows) {
+    List<Row> converged() {
+        return rows.stream().filter(row -> !row.failed()).toList();
+    }
+
+    private Map<String, Long> bounds() {
+        return rows.stream()
+                .filter(row -> !row.bounds().isEmpty())
+                .flatMap(row -> Arrays.stream(row.bounds().split(Row.BETWEEN_BOUNDS)))
+                .collect(Collectors.groupingBy(name -> name, TreeMap::new, Collectors.counting()));
+    }
+
+    Map<String, Object> json() {
+        List<Map<String, Object>> failures = rows.stream()
+                .filter(Row::failed)
+                .map(row -> Json.object("replicate", row.key() + 1, "reason", row.failure()))
+                .toList();
+        return Json.object(
+                "requested",
+                rows.size(),
+                "converged",
+                rows.size() - failures.size(),
+                "failed",
+                failures.size(),
+                "on_bound",
+                rows.stream().filter(row -> !row.bounds().isEmpty()).count(),
+                "bounds",
+                bounds(),
+                "failures",
+                failures);
+    }
+
+    List<String> warnings() {
+        List<String> warnings = new ArrayList<>();
+        rows.stream()
+                .filter(Row::failed)
+                .collect(Collectors.groupingBy(
+                        Row::failure,
+                        TreeMap::new,
+                        Collectors.mapping(row -> Integer.toString(row.key() + 1), Collectors.toList())))
+                .forEach((reason, numbers) -> warnings.add(numbers.size() + " of " + rows.size()
+                        + " replicates failed and are left out of the summary, because " + reason + ": number "
+                        + Text.some(numbers) + "."));
+        if (!bounds().isEmpty()) {
+            warnings.add("Replicates that ended on a bound, which the summary includes: "
+                    + Text.some(bounds().entrySet().stream()
+                            .map(entry -> entry.getKey() + " in " + entry.getValue())
+                            .toList())
+                    + " of " + rows.size() + ".");
+        }
+        return warnings;
+    }
+
+    /** One line per replicate. It is a view, so 100,000 of them take no more memory. */
+    Table table(List<String> values) {
+        List<String> columns = Stream.concat(
+                        Stream.of("replicate", "converged", "failure", "on_bound"), values.stream())
+                .toList();
+        return new Table("replicates", columns, new AbstractList<>() {
+            @Override
+            public List<Object> get(int index) {
+                Row row = rows.get(index);
+                List<Object> cells =
+                        new ArrayList<>(List.of(row.key() + 1, !row.failed(), row.failure(), row.bounds()));
+                for (int i = 0; i < values.size(); i++) {
+                    cells.add(row.failed() ? Double.NaN : row.values()[i]);
+                }
+                return cells;
+            }
+
+            @Override
+            public int size() {
+                return rows.size();
+            }
+        });
+    }
+}

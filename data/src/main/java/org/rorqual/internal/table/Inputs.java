@@ -1,0 +1,93 @@
+package org.rorqual.internal.table;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.model.InputException;
+import org.rorqual.internal.model.Text;
+
+/** The files of one assessment, by their path from the model file's folder. Remembers every file that it has read. */
+public final class Inputs {
+    public static final int MOST_BYTES = 16 << 20;
+
+    private final @Nullable Path folder;
+    private final Map<String, byte[]> given;
+    private final SortedMap<String, byte[]> read = new TreeMap<>();
+
+    /** Files are looked for among those given, and then in the folder if there is one. */
+    public Inputs(@Nullable Path folder, Map<String, byte[]> given) {
+        this.folder = folder;
+        this.given = Map.copyOf(given);
+    }
+
+    /** The name of a file that another file refers to. */
+    public static String resolve(String referrer, String name) {
+        try {
+            return Path.of(referrer)
+                    .resolveSibling(name.replace('\\', '/'))
+                    .normalize()
+                    .toString()
+                    .replace('\\', '/');
+        } catch (InvalidPathException invalid) {
+            throw new InputException("'" + name + "' is not a usable file name: " + invalid.getReason());
+        }
+    }
+
+    /** The file's name as a user can find it. */
+    public String display(String name) {
+        return folder == null || given.containsKey(name)
+                ? name
+                : folder.resolve(name).normalize().toString();
+    }
+
+    public synchronized byte[] bytes(String name) {
+        return read.computeIfAbsent(name, _ -> given.containsKey(name) ? given.get(name) : fromDisk(name));
+    }
+
+    private byte[] fromDisk(String name) {
+        if (folder == null) {
+            throw new InputException(name + ": no table of that name was given");
+        }
+        Path path = folder.resolve(name);
+        if (Files.isDirectory(path)) {
+            throw new InputException(display(name) + ": this is a folder, not a file");
+        }
+        try (InputStream in = Files.newInputStream(path)) {
+            byte[] bytes = in.readNBytes(MOST_BYTES + 1);
+            if (bytes.length > MOST_BYTES) {
+                throw new InputException(
+                        display(name) + ": the file is larger than the limit of " + (MOST_BYTES >> 20) + " MB");
+            }
+            return bytes;
+        } catch (NoSuchFileException missing) {
+            throw new InputException(display(name) + ": no such file" + nearName(path));
+        } catch (IOException unreadable) {
+            throw new InputException(display(name) + ": cannot be read ("
+                    + (unreadable instanceof AccessDeniedException ? "permission denied" : unreadable.getMessage())
+                    + ")");
+        }
+    }
+
+    private static String nearName(Path path) {
+        String[] siblings = path.toAbsolutePath().resolveSibling(".").toFile().list();
+        return siblings == null
+                ? ""
+                : Text.suggestion(
+                        String.valueOf(path.getFileName()),
+                        Arrays.stream(siblings).sorted().limit(2000).toList());
+    }
+
+    /** Every file read so far. */
+    public synchronized SortedMap<String, byte[]> files() {
+        return new TreeMap<>(read);
+    }
+}

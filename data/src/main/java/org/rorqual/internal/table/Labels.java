@@ -1,0 +1,101 @@
+package org.rorqual.internal.table;
+
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.rorqual.internal.model.AgeGroup;
+
+/** Recognises years, seasons, ages and totals as people write them. */
+final class Labels {
+    static final int OLDEST = 500;
+
+    private static final String DASH = "\\s*(?:[-\u2010-\u2015~\u301c:_]|to)\\s*";
+    private static final Pattern YEAR =
+            Pattern.compile("(?:x|y|year[ _]?)?(\\d{1,4})(?:[.,]0+|\u5e74|(?:\\s*[-/\u2013._]\\s*)(\\d{4}|\\d{2}))?");
+    private static final Pattern AGE = Pattern.compile("(ages?[ _.]?|a|x)?(\\d{1,3})(?:([.,]0+)|" + DASH
+            + "(\\d{1,3})|\\.(\\d{1,3})|\\s*(\\+|_?plus|\\.))?\\s*(?:\u6b73|y|yrs?|years?)?");
+    private static final Pattern TOTAL = Pattern.compile(
+            "(grand |row |column )?(totals?|sum|summe|gesamt|all( ages| years)?|\u5408\u8a08|\u8a08)\\b.*|\u5408?\u8a08");
+    private static final List<String> MONTHS =
+            List.of("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec");
+    private static final Pattern NAMED_DATE = Pattern.compile(
+            "x?(?:(\\d{1,2})[-/. ]+([a-z]{3})[a-z]*\\.?(?:[-/. ]+\\d{2,4})?|([a-z]{3})[a-z]*[-/. ]+(\\d{1,2}))");
+    private static final Pattern NUMERIC_DATE =
+            Pattern.compile("(?:\\d{4}[-/.])?(\\d{1,2})[-/.\u6708](\\d{1,2})(?:[-/.]\\d{2,4}|\u65e5)?(?:[ t][0:]+)?");
+
+    private Labels() {}
+
+    /** A year, or the first year of a season such as 1971/72. */
+    static OptionalInt year(String cell) {
+        Matcher match = YEAR.matcher(cell.toLowerCase(Locale.ROOT));
+        if (!match.matches()) {
+            return OptionalInt.empty();
+        }
+        int year = Integer.parseInt(match.group(1));
+        String end = match.group(2);
+        boolean season = end == null
+                || (year >= 1000 && Integer.parseInt(end) == (end.length() == 2 ? (year + 1) % 100 : year + 1));
+        return season ? OptionalInt.of(year) : OptionalInt.empty();
+    }
+
+    static boolean isCalendarYear(String cell) {
+        return year(cell).orElse(0) >= 1000;
+    }
+
+    /** An age or age group, also where a spreadsheet has turned it into a date. */
+    static Optional<AgeGroup> ages(String cell) {
+        return plainAges(cell).or(() -> dateAges(cell));
+    }
+
+    static Optional<AgeGroup> plainAges(String cell) {
+        Matcher match = AGE.matcher(cell.toLowerCase(Locale.ROOT));
+        // R writes 4-6 as X4.6 and 52+ as X52., but a bare 4.6 is no age.
+        if (!match.matches() || (match.group(1) == null && (match.group(5) != null || ".".equals(match.group(6))))) {
+            return Optional.empty();
+        }
+        int first = Integer.parseInt(match.group(2));
+        String end = match.group(4) != null ? match.group(4) : match.group(5);
+        int last = end != null ? Integer.parseInt(end) : first;
+        return last < first || last > OLDEST
+                ? Optional.empty()
+                : Optional.of(new AgeGroup(first, match.group(6) != null ? AgeGroup.OPEN : last));
+    }
+
+    /** A group runs from its lower age to its higher, so it does not matter which became the month. */
+    static Optional<AgeGroup> dateAges(String cell) {
+        String text = cell.toLowerCase(Locale.ROOT);
+        Matcher named = NAMED_DATE.matcher(text);
+        if (named.matches()) {
+            int month = MONTHS.indexOf(named.group(named.group(2) == null ? 3 : 2)) + 1;
+            return month == 0
+                    ? Optional.empty()
+                    : between(month, Integer.parseInt(named.group(named.group(1) == null ? 4 : 1)));
+        }
+        Matcher numeric = NUMERIC_DATE.matcher(text);
+        if (numeric.matches() && text.length() > 5 || numeric.matches() && text.endsWith("\u65e5")) {
+            return between(Integer.parseInt(numeric.group(1)), Integer.parseInt(numeric.group(2)));
+        }
+        if (text.matches("[3-6]\\d{4}")) {
+            LocalDate date = LocalDate.of(1899, 12, 30).plusDays(Integer.parseInt(text));
+            return between(date.getMonthValue(), date.getDayOfMonth());
+        }
+        return Optional.empty();
+    }
+
+    private static Optional<AgeGroup> between(int a, int b) {
+        return Optional.of(new AgeGroup(Math.min(a, b), Math.max(a, b)));
+    }
+
+    static boolean isTotal(String cell) {
+        return TOTAL.matcher(cell.toLowerCase(Locale.ROOT)).matches();
+    }
+
+    /** A heading without its case, spacing, punctuation or a unit in brackets. */
+    static String word(String cell) {
+        return cell.toLowerCase(Locale.ROOT).replaceAll("(?<=.)[(\\[].*[)\\]]$|[^\\p{L}\\p{N}]", "");
+    }
+}

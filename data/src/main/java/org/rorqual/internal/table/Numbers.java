@@ -1,0 +1,107 @@
+package org.rorqual.internal.table;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.rorqual.internal.model.InputException;
+
+/** Reads the numbers of one table, whose cells together show which mark is the decimal one. */
+final class Numbers {
+    private static final Set<String> MISSING =
+            Set.of("", "na", "n/a", "#n/a", "nan", "null", "none", "-", "--", "\u2013", "\u2014", ".", "?");
+    private static final Pattern PLAIN = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
+    private static final Pattern GROUPED =
+            Pattern.compile("[-+]?[1-9]\\d{0,2}([, '\u2019_])\\d{3}(\\1\\d{3})*(\\.\\d*)?");
+
+    private final boolean decimalComma;
+    private final boolean undecided;
+
+    /** Takes every cell that should hold a number. */
+    Numbers(Sheet sheet, TableOptions options, List<String> cells) {
+        int forPoint = 0;
+        int forComma = 0;
+        boolean anyWhole = false;
+        boolean anyComma = false;
+        for (String cell : cells) {
+            double withPoint = parse(cell, false);
+            double withComma = cell.indexOf(',') < 0 && cell.indexOf('.') < 0 ? withPoint : parse(cell, true);
+            forPoint += Double.isNaN(withComma) && !Double.isNaN(withPoint) ? 1 : 0;
+            forComma += Double.isNaN(withPoint) && !Double.isNaN(withComma) ? 1 : 0;
+            anyWhole |= withPoint == withComma;
+            anyComma |= cell.indexOf(',') >= 0;
+        }
+        decimalComma = options.decimal().isEmpty()
+                ? forComma > forPoint
+                : options.decimal().equals(",");
+        // Where commas separate the fields, or every number has three decimals, 1.234 is what it seems.
+        undecided = options.decimal().isEmpty()
+                && forPoint + forComma == 0
+                && sheet.separator() != ','
+                && (anyWhole || anyComma);
+    }
+
+    /** Text that reads back as this number, and cannot be taken for one with a thousands separator. */
+    static String exact(double value) {
+        return value == Math.rint(value) && Math.abs(value) < 1e15
+                ? Long.toString((long) value)
+                : Double.isFinite(value) ? new BigDecimal(Double.toString(value)).toPlainString() + "e0" : "NA";
+    }
+
+    static boolean isMissing(String cell) {
+        return MISSING.contains(cell.toLowerCase(Locale.ROOT));
+    }
+
+    static boolean isNumber(String cell) {
+        return !Double.isNaN(parse(cell, false)) || !Double.isNaN(parse(cell, true));
+    }
+
+    private static double parse(String cell, boolean decimalComma) {
+        if (cell.length() > 400) {
+            return Double.NaN;
+        }
+        if (cell.endsWith("%")) {
+            double percent = parse(cell.substring(0, cell.length() - 1).strip(), decimalComma);
+            return Double.isNaN(percent)
+                    ? percent
+                    : BigDecimal.valueOf(percent).movePointLeft(2).doubleValue();
+        }
+        String text = decimalComma ? cell.replace('.', '\0').replace(',', '.').replace('\0', ',') : cell;
+        if (!PLAIN.matcher(text).matches()) {
+            Matcher grouped = GROUPED.matcher(text);
+            if (!grouped.matches()) {
+                return Double.NaN;
+            }
+            text = text.replace(grouped.group(1), "");
+        }
+        double value = Double.parseDouble(text);
+        return Double.isFinite(value) ? value : Double.NaN;
+    }
+
+    /** @throws InputException if the cell holds no number, or an ambiguous one */
+    double read(String cell, Supplier<String> place) {
+        double value = parse(cell, decimalComma);
+        if (Double.isNaN(value)) {
+            throw new InputException(place.get() + ": "
+                    + (isMissing(cell)
+                            ? "the value is missing" + (cell.isEmpty() ? "" : " ('" + cell + "')")
+                            : quote(cell) + " is not a number"
+                                    + (isNumber(cell)
+                                            ? " with the decimal " + (decimalComma ? "comma" : "point")
+                                                    + " of the rest of the table; see `decimal`"
+                                            : "")));
+        }
+        if (undecided && value != parse(cell, !decimalComma)) {
+            throw new InputException(place.get() + ": " + quote(cell)
+                    + " may have a decimal mark or a thousands separator; set decimal = \".\" or decimal = \",\"");
+        }
+        return value;
+    }
+
+    static String quote(String cell) {
+        return "'" + (cell.length() > 40 ? cell.substring(0, 40) + "..." : cell).replaceAll("\\p{Cntrl}", " ") + "'";
+    }
+}

@@ -1,0 +1,39 @@
+package org.rorqual.internal.table;
+
+import java.util.LinkedHashSet;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.model.InputException;
+
+/** Collects what is wrong with the input, so that a user hears of it all at once. */
+public final class Problems {
+    private static final int MOST = 40;
+
+    private final Set<String> messages = new LinkedHashSet<>();
+
+    /** Adds a problem; past the limit, reading stops. */
+    public void add(String message) {
+        messages.addAll(message.lines().toList());
+        if (messages.size() > MOST) {
+            throw new InputException(
+                    String.join("\n", messages.stream().limit(MOST).toList()) + "\n(and more problems)");
+        }
+    }
+
+    /** Runs a step, turning its failure into a problem; returns null if it failed. */
+    public <T> @Nullable T attempt(Supplier<T> step) {
+        try {
+            return step.get();
+        } catch (InputException problem) {
+            add(String.valueOf(problem.getMessage()));
+            return null;
+        }
+    }
+
+    public void throwIfAny() {
+        if (!messages.isEmpty()) {
+            throw new InputException(String.join("\n", messages));
+        }
+    }
+}

@@ -1,0 +1,39 @@
+package org.rorqual.internal.infer;
+
+import org.rorqual.internal.simd.Elementary;
+import org.rorqual.internal.solve.Covariance;
+
+/**
+ * A quantity on the scale along which it is moved: its logarithm, or itself.
+ *
+ * @param centre its value at the estimates, on that scale
+ * @param unit about one standard error
+ */
+record Axis(Measure measure, boolean logarithmic, double centre, double unit, double lower, double upper) {
+    /** The refitter must stand at the point that the covariance belongs to. */
+    static Axis of(Measure measure, Refitter at, Covariance covariance) {
+        double value = at.value(measure);
+        boolean logarithmic = measure.multiplicative() && value > 0;
+        double error = covariance.standardError(measure.gradient(at.workspace, at.x)) / (logarithmic ? value : 1);
+        // A quantity on a bound or a flat ridge has no standard error to go by.
+        double size = logarithmic ? 1 : value != 0 ? Math.abs(value) : 0.1;
+        double unit = error > 1e-6 * size ? Math.min(error, logarithmic ? 1 : error) : 0.1 * size;
+        return measure instanceof Measure.OfParameter own
+                ? new Axis(measure, logarithmic, at.x[own.index()], unit, at.lower[own.index()], at.upper[own.index()])
+                : new Axis(
+                        measure,
+                        logarithmic,
+                        logarithmic ? Elementary.log(value) : value,
+                        unit,
+                        Double.NEGATIVE_INFINITY,
+                        Double.POSITIVE_INFINITY);
+    }
+
+    double position(double value) {
+        return logarithmic ? Elementary.log(value) : value;
+    }
+
+    double value(double position) {
+        return logarithmic ? Elementary.exp(position) : position;
+    }
+}

@@ -1,0 +1,127 @@
+package org.rorqual.internal.infer;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.solve.Minimiser;
+import org.rorqual.internal.solve.Stop;
+
+/** Follows one optimum as quantities are moved. Each point starts from its nearest solved neighbour, never from a failed one. */
+public final class Branch {
+    /** The longest move between two minimisations, in standard errors. */
+    private static final double STRIDE = 1.5;
+
+    private static final int MOST_STRIDES = 8;
+
+    private record Point(double[] position, Solution solution) {}
+
+    private final List<Axis> axes;
+    private final Refitter refitter;
+    private final List<Point> solved = new ArrayList<>();
+    private boolean warm;
+
+    /** Takes over the refitter, which must hold nothing beyond its study's fixes. */
+    Branch(List<Axis> axes, Refitter refitter, Solution origin) {
+        this.axes = axes;
+        this.refitter = refitter;
+        double[] position = new double[axes.size()];
+        axes.forEach(axis -> refitter.hold(axis, axis.centre()));
+        refitter.standAt(origin);
+        for (int k = 0; k < position.length; k++) {
+            Axis axis = axes.get(k);
+            position[k] = axis.measure() instanceof Measure.OfParameter own
+                    ? origin.x()[own.index()]
+                    : axis.position(refitter.value(axis.measure()));
+        }
+        solved.add(new Point(position, refitter.solution()));
+    }
+
+    /** A branch along one quantity from a fit's best optimum; positions are then values of that quantity's axis. */
+    public static Branch of(Fitted fitted, String name) {
+        Refitter refitter = fitted.refitter();
+        return new Branch(
+                List.of(Axis.of(fitted.study().profiled(name), refitter, fitted.covariance())),
+                refitter,
+                fitted.best());
+    }
+
+    Refitter refitter() {
+        return refitter;
+    }
+
+    /** Minimises at a position. A failure is retried in shorter strides, from fresh Hessians. */
+    public Solution solve(double... position) {
+        Solution solution = walk(position, STRIDE, true);
+        return solution.converged()
+                ? solution
+                : walk(
+                        position,
+                        Math.min(STRIDE, distance(nearest(position, null).position(), position)) / 3,
+                        false);
+    }
+
+    private Solution walk(double[] target, double stride, boolean eager) {
+        double[] from = nearest(target, null).position();
+        int strides = Math.clamp((long) Math.ceil(distance(from, target) / stride), 1, MOST_STRIDES);
+        for (int i = 1; ; i++) {
+            double[] position = target.clone();
+            for (int k = 0; i < strides && k < position.length; k++) {
+                position[k] = from[k] + (target[k] - from[k]) * i / strides;
+            }
+            Solution solution = step(position, eager, i < strides ? 1e-4 : Minimiser.TOLERANCE);
+            if (i == strides || !solution.converged()) {
+                return solution;
+            }
+        }
+    }
+
+    private Solution step(double[] position, boolean eager, double tolerance) {
+        Point near = nearest(position, null);
+        refitter.moveTo(near.solution());
+        if (eager && solved.size() > 1) {
+            extrapolate(near, nearest(position, near), position);
+        }
+        for (int k = 0; k < position.length; k++) {
+            refitter.hold(axes.get(k), position[k]);
+        }
+        Stop stop = refitter.minimise(eager && warm ? refitter.minimiser().factor() : null, tolerance);
+        warm = stop == Stop.CONVERGED;
+        Solution solution = refitter.solution();
+        if (warm) {
+            solved.add(new Point(position, solution));
+        }
+        return solution;
+    }
+
+    /** Moves the start along the line through two solved points, as far as the new position lies along it. */
+    private void extrapolate(Point near, Point other, double[] position) {
+        double along = 0;
+        double length = 0;
+        for (int k = 0; k < position.length; k++) {
+            double unit = axes.get(k).unit();
+            double side = (near.position()[k] - other.position()[k]) / unit;
+            along += side * (position[k] - near.position()[k]) / unit;
+            length += side * side;
+        }
+        double factor = length > 0 ? Math.clamp(along / length, -1, 2) : 0;
+        for (int i = 0; i < refitter.x.length; i++) {
+            refitter.x[i] += factor * (near.solution().x()[i] - other.solution().x()[i]);
+        }
+    }
+
+    private Point nearest(double[] position, @Nullable Point except) {
+        return solved.reversed().stream()
+                .filter(point -> !point.equals(except))
+                .min(Comparator.comparingDouble(point -> distance(point.position(), position)))
+                .orElseThrow();
+    }
+
+    private double distance(double[] a, double[] b) {
+        double most = 0;
+        for (int k = 0; k < a.length; k++) {
+            most = Math.max(most, Math.abs(a[k] - b[k]) / axes.get(k).unit());
+        }
+        return most;
+    }
+}

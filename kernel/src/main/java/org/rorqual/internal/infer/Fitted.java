@@ -1,0 +1,131 @@
+package org.rorqual.internal.infer;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.model.NoResultException;
+import org.rorqual.internal.model.Text;
+import org.rorqual.internal.solve.Covariance;
+
+/** A fitted study: its best solution, the rival optima, and the covariance of a converged fit. Immutable. */
+public final class Fitted {
+    /** The rise in the objective at the 95% limits of a profile. */
+    public static final double RISE_95 = 1.920729410347062;
+
+    /** A value with its standard error, which is NaN where it has none. */
+    public record Estimate(String name, double value, double se, Status status) {}
+
+    public enum Status {
+        ESTIMATED,
+        FIXED,
+        ON_BOUND,
+        /** Moved by a flat direction of the Hessian, or from a fit that did not converge. */
+        UNDETERMINED,
+        /** Does not vary with the parameters. */
+        CONSTANT
+    }
+
+    private final Study study;
+    private final Solution best;
+    private final List<Solution> optima;
+    private final @Nullable Covariance covariance;
+    private final List<String> warnings;
+
+    /** The refitter must stand at {@code best}. */
+    Fitted(Study study, Solution best, List<Solution> optima, Refitter at, List<String> fromSearch) {
+        this.study = study;
+        this.best = best;
+        this.optima = List.copyOf(optima);
+        covariance = best.converged() ? at.covariance() : null;
+        List<String> all = new ArrayList<>(study.warnings());
+        if (!best.converged()) {
+            all.add("The fit did not converge: " + best.stop().reason() + "."
+                    + (study.fixes().isEmpty() ? "" : " A fixed value may be out of the model's reach."));
+        }
+        all.addAll(fromSearch);
+        for (String name : study.onBound(best.x())) {
+            all.add(name + " is on its bound, "
+                    + Text.number(at.value(study.catalog().find(name))) + ". Standard errors hold it there.");
+        }
+        if (covariance != null && covariance.flatParameters().length > 0) {
+            List<String> names = Arrays.stream(covariance.flatParameters())
+                    .mapToObj(i -> study.model().parameters().get(i).name())
+                    .toList();
+            all.add("The Hessian is " + (covariance.indefinite() ? "indefinite, so this is no minimum" : "singular")
+                    + ": the objective is flat along " + Text.some(names)
+                    + ". Quantities that move with that direction have no standard error.");
+        }
+        List<String> rivals = optima.stream()
+                .filter(other -> !other.equals(best) && other.objective() < best.objective() + RISE_95)
+                .map(other -> Text.number(other.objective()))
+                .toList();
+        if (!rivals.isEmpty()) {
+            all.add("Rival optima lie within 1.92 of the best objective, " + Text.number(best.objective()) + ": at "
+                    + Text.some(rivals) + ". Standard errors describe the best alone; a profile follows them all.");
+        }
+        if (Double.isFinite(best.objective())) {
+            all.addAll(at.workspace.warnings());
+        }
+        warnings = List.copyOf(all);
+    }
+
+    public Study study() {
+        return study;
+    }
+
+    public Solution best() {
+        return best;
+    }
+
+    /** The distinct optima at the best one's weights, lowest first. */
+    public List<Solution> optima() {
+        return optima;
+    }
+
+    public List<String> warnings() {
+        return warnings;
+    }
+
+    /** @throws NoResultException if the fit did not converge */
+    public void requireConverged() {
+        if (!best.converged()) {
+            throw new NoResultException(
+                    "the base fit did not converge: " + best.stop().reason());
+        }
+    }
+
+    /** @throws NoResultException if the fit did not converge */
+    public Covariance covariance() {
+        requireConverged();
+        return Objects.requireNonNull(covariance);
+    }
+
+    /** A new refitter that stands at the estimates. */
+    public Refitter refitter() {
+        return new Refitter(study).standAt(best);
+    }
+
+    /** Estimates a quantity, with a refitter that stands at the estimates. */
+    public Estimate estimate(Measure measure, Refitter at) {
+        return estimate(measure, at, covariance);
+    }
+
+    static Estimate estimate(Measure measure, Refitter at, @Nullable Covariance covariance) {
+        String name = measure.name();
+        double value = at.value(measure);
+        if (at.study.isFixed(measure)) {
+            return new Estimate(name, value, 0, Status.FIXED);
+        }
+        if (measure instanceof Measure.OfParameter && at.study.onBound(at.x).contains(name)) {
+            return new Estimate(name, value, Double.NaN, Status.ON_BOUND);
+        }
+        if (measure.whyNotProfiled().isPresent()) {
+            double own = at.workspace.ownStandardError(name);
+            return new Estimate(name, value, own, Double.isNaN(own) ? Status.CONSTANT : Status.ESTIMATED);
+        }
+        double se = covariance == null ? Double.NaN : covariance.standardError(measure.gradient(at.workspace, at.x));
+        return new Estimate(name, value, se, Double.isNaN(se) ? Status.UNDETERMINED : Status.ESTIMATED);
+    }
+}

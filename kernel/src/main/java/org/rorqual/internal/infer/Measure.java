@@ -1,0 +1,122 @@
+package org.rorqual.internal.infer;
+
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.model.Workspace;
+import org.rorqual.internal.simd.Elementary;
+import org.rorqual.model.Parameter;
+import org.rorqual.model.Quantity;
+
+/** Anything that a user can name: a parameter, an output of the model, or a ratio or trend of these. */
+public sealed interface Measure {
+    String name();
+
+    /** The value at the workspace's current point x. Adds {@code weight} times its gradient to a gradient that is not null. */
+    double at(Workspace workspace, double[] x, double weight, double @Nullable [] gradient);
+
+    default double at(Workspace workspace, double[] x) {
+        return at(workspace, x, 0, null);
+    }
+
+    default double[] gradient(Workspace workspace, double[] x) {
+        double[] gradient = new double[x.length];
+        at(workspace, x, 1, gradient);
+        return gradient;
+    }
+
+    Optional<String> whyNotProfiled();
+
+    /** Whether a positive value is better moved by factors than by sums. */
+    boolean multiplicative();
+
+    record OfParameter(String name, int index, Parameter parameter) implements Measure {
+        @Override
+        public double at(Workspace workspace, double[] x, double weight, double @Nullable [] gradient) {
+            double value = parameter.toNatural(x[index]);
+            if (gradient != null) {
+                gradient[index] += weight * (parameter.isLogarithmic() ? value : 1);
+            }
+            return value;
+        }
+
+        @Override
+        public Optional<String> whyNotProfiled() {
+            return Optional.empty();
+        }
+
+        @Override
+        public boolean multiplicative() {
+            return parameter.isLogarithmic();
+        }
+    }
+
+    record OfQuantity(String name, int index, int element, Quantity quantity) implements Measure {
+        /** The year or age of an element of a series. */
+        public int label() {
+            return quantity.labels().get(element);
+        }
+
+        @Override
+        public double at(Workspace workspace, double[] x, double weight, double @Nullable [] gradient) {
+            return workspace.quantity(index, element, weight, gradient);
+        }
+
+        @Override
+        public Optional<String> whyNotProfiled() {
+            return quantity.whyNotProfiled();
+        }
+
+        @Override
+        public boolean multiplicative() {
+            return !quantity.labels().isEmpty();
+        }
+    }
+
+    record Ratio(String name, Measure above, Measure below) implements Measure {
+        @Override
+        public double at(Workspace workspace, double[] x, double weight, double @Nullable [] gradient) {
+            double divisor = below.at(workspace, x);
+            double value = above.at(workspace, x, weight / divisor, gradient) / divisor;
+            if (gradient != null) {
+                below.at(workspace, x, -weight * value / divisor, gradient);
+            }
+            return value;
+        }
+
+        @Override
+        public Optional<String> whyNotProfiled() {
+            return above.whyNotProfiled().or(below::whyNotProfiled);
+        }
+
+        @Override
+        public boolean multiplicative() {
+            return above.multiplicative() && below.multiplicative();
+        }
+    }
+
+    /** The least-squares slope of a series' logarithm, as a weighted sum over the elements from {@code first}. */
+    record Trend(String name, int index, int first, double[] weights, Quantity quantity) implements Measure {
+        @Override
+        public double at(Workspace workspace, double[] x, double weight, double @Nullable [] gradient) {
+            double slope = 0;
+            for (int i = 0; i < weights.length; i++) {
+                double value = workspace.quantity(index, first + i, 0, null);
+                slope += weights[i] * Elementary.log(value);
+                if (gradient != null) {
+                    workspace.quantity(index, first + i, weight * weights[i] / value, gradient);
+                }
+            }
+            return slope;
+        }
+
+        @Override
+        public Optional<String> whyNotProfiled() {
+            return quantity.whyNotProfiled();
+        }
+
+        @Override
+        public boolean multiplicative() {
+            return false;
+        }
+    }
+}

@@ -1,0 +1,203 @@
+package org.rorqual.internal.infer;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.model.Workspace;
+import org.rorqual.internal.solve.Cholesky;
+import org.rorqual.internal.solve.Covariance;
+import org.rorqual.internal.solve.Minimiser;
+import org.rorqual.internal.solve.Objective;
+import org.rorqual.internal.solve.Stop;
+
+/**
+ * One thread's workspace and minimiser: the "change something and refit" step that every analysis shares. Refitting
+ * allocates nothing.
+ */
+public final class Refitter implements Objective {
+    private static final int HOLD_STATE = 3;
+
+    public final Workspace workspace;
+    /** The current point. */
+    public final double[] x;
+
+    final Study study;
+    final double[] lower;
+    final double[] upper;
+    /** The study's own holds, then any that an analysis has added. */
+    final List<Hold> holds = new ArrayList<>();
+
+    private final Minimiser minimiser;
+    private final double[] spare;
+    private boolean reweighting;
+    private double value;
+    private Stop stop = Stop.CONVERGED;
+
+    public Refitter(Study study) {
+        this.study = study;
+        workspace = study.model().evaluator();
+        x = study.start();
+        lower = study.lower();
+        upper = study.upper();
+        spare = new double[x.length];
+        minimiser = new Minimiser(lower, upper);
+        study.fixes().forEach(fix -> holds.add(new Hold(fix.measure())));
+    }
+
+    /** Refits from the current point, iterating the model's weights to their fixed point. */
+    public Stop refit(@Nullable Cholesky start) {
+        return run(true, start, Minimiser.TOLERANCE);
+    }
+
+    /** Minimises from the current point at the current weights. */
+    public Stop minimise(@Nullable Cholesky start, double tolerance) {
+        return run(false, start, tolerance);
+    }
+
+    private Stop run(boolean withWeights, @Nullable Cholesky start, double tolerance) {
+        reweighting = withWeights;
+        stop = minimiser.minimise(this, x, start, tolerance);
+        if (stop == Stop.INFEASIBLE_START) {
+            workspace.feasibleStart(x, upper);
+            stop = minimiser.minimise(this, x, null, tolerance);
+        }
+        return stop;
+    }
+
+    /** Moves to a solution and its weights, without evaluating. */
+    public void moveTo(Solution solution) {
+        System.arraycopy(solution.x(), 0, x, 0, x.length);
+        workspace.setWeights(solution.weights());
+        for (int i = 0; i < solution.holds().length / HOLD_STATE; i++) {
+            Hold hold = holds.get(i);
+            hold.multiplier = solution.holds()[HOLD_STATE * i];
+            hold.unit = Math.abs(solution.holds()[HOLD_STATE * i + 1]);
+            hold.logarithmic = solution.holds()[HOLD_STATE * i + 1] < 0;
+            hold.target = solution.holds()[HOLD_STATE * i + 2];
+        }
+    }
+
+    /** Moves to a solution and evaluates the model there. */
+    public Refitter standAt(Solution solution) {
+        moveTo(solution);
+        value = workspace.objective(x, spare);
+        stop = solution.stop();
+        return this;
+    }
+
+    public Solution solution() {
+        double[] state = new double[HOLD_STATE * holds.size()];
+        for (int i = 0; i < holds.size(); i++) {
+            Hold hold = holds.get(i);
+            state[HOLD_STATE * i] = hold.multiplier;
+            state[HOLD_STATE * i + 1] = hold.logarithmic ? -hold.unit : hold.unit;
+            state[HOLD_STATE * i + 2] = hold.target;
+        }
+        return new Solution(x.clone(), value, stop, workspace.weights(), state);
+    }
+
+    /** The model's objective at the current point, without the terms of any hold. */
+    public double objective() {
+        return value;
+    }
+
+    public double value(Measure measure) {
+        return measure.at(workspace, x);
+    }
+
+    public Minimiser minimiser() {
+        return minimiser;
+    }
+
+    /** Holds a quantity at a position on its axis until {@link #release}. */
+    void hold(Axis axis, double position) {
+        if (axis.measure() instanceof Measure.OfParameter own) {
+            lower[own.index()] = position;
+            upper[own.index()] = position;
+            return;
+        }
+        Hold hold = holds.stream()
+                .filter(each -> each.measure.equals(axis.measure()))
+                .findFirst()
+                .orElseGet(() -> {
+                    holds.add(new Hold(axis.measure()));
+                    return holds.getLast();
+                });
+        hold.logarithmic = axis.logarithmic();
+        hold.unit = axis.unit();
+        hold.target = position;
+    }
+
+    /** Drops every hold but the study's own. */
+    void release() {
+        holds.subList(study.fixes().size(), holds.size()).clear();
+        System.arraycopy(study.lower(), 0, lower, 0, x.length);
+        System.arraycopy(study.upper(), 0, upper, 0, x.length);
+    }
+
+    /** The covariance at the current point, given its bounds and holds. */
+    public Covariance covariance() {
+        int n = x.length;
+        double[] hessian = new double[n * n];
+        hessian(x, hessian);
+        List<Hold> active = holds.stream().filter(hold -> hold.unit > 0).toList();
+        active.forEach(hold -> addOwnCurvature(hold, hessian));
+        boolean[] held = new boolean[n];
+        for (int i = 0; i < n; i++) {
+            held[i] = x[i] == lower[i] || x[i] == upper[i];
+        }
+        var covariance = new Covariance(hessian, held);
+        workspace.objective(x, spare);
+        for (Hold hold : active) {
+            hold.slope(workspace, x, spare);
+            covariance.constrain(spare);
+        }
+        return covariance;
+    }
+
+    // Models give no second derivatives of their outputs, so this one term differences the analytic gradient.
+    private void addOwnCurvature(Hold hold, double[] hessian) {
+        int n = x.length;
+        double step = 1e-6;
+        for (int i = 0; i < n; i++) {
+            for (int sign = -1; sign <= 1; sign += 2) {
+                double[] moved = x.clone();
+                moved[i] += sign * step;
+                workspace.objective(moved, spare);
+                hold.slope(workspace, moved, spare);
+                for (int j = 0; j < n; j++) {
+                    double half = sign * hold.multiplier * spare[j] / (4 * step);
+                    hessian[i * n + j] += half;
+                    hessian[j * n + i] += half;
+                }
+            }
+        }
+    }
+
+    @Override
+    public double evaluate(double[] at, double[] gradient) {
+        value = workspace.objective(at, gradient);
+        double sum = value;
+        for (int i = 0; i < holds.size() && Double.isFinite(sum); i++) {
+            sum += holds.get(i).evaluate(workspace, at, gradient, spare);
+        }
+        return Double.isNaN(sum) ? Double.POSITIVE_INFINITY : sum;
+    }
+
+    @Override
+    public void hessian(double[] at, double[] hessian) {
+        workspace.hessian(at, hessian);
+        for (int i = 0; i < holds.size(); i++) {
+            holds.get(i).addHessian(workspace, at, hessian, spare);
+        }
+    }
+
+    @Override
+    public double reweight() {
+        double change = reweighting ? workspace.reweight() : 0;
+        for (int i = 0; i < holds.size(); i++) {
+            change = Math.max(change, holds.get(i).reweight());
+        }
+        return change;
+    }
+}

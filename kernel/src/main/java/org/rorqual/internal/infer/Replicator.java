@@ -1,0 +1,45 @@
+package org.rorqual.internal.infer;
+
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.model.NoResultException;
+import org.rorqual.internal.model.Workspace;
+import org.rorqual.internal.solve.Cholesky;
+import org.rorqual.internal.solve.Stop;
+
+/** Draws data from a fit and refits them in full, on one thread and without allocating. */
+public final class Replicator {
+    /** Stands at the last replicate's estimates. */
+    public final Refitter refitter;
+
+    private final double[] observations;
+    private final @Nullable Search search;
+
+    public Replicator(Study study, boolean searching) {
+        refitter = new Refitter(study);
+        observations = new double[study.model().observations()];
+        search = searching ? new Search(study) : null;
+    }
+
+    /**
+     * Runs one replicate and returns why it failed, or an empty string.
+     *
+     * @param source a workspace that stands at {@code from}
+     * @param factor the factored Hessian there
+     */
+    public String run(Workspace source, Solution from, Cholesky factor, RandomGenerator random) {
+        try {
+            source.simulate(random, observations);
+        } catch (NoResultException failure) {
+            return String.valueOf(failure.getMessage());
+        }
+        refitter.workspace.observe(observations);
+        refitter.moveTo(from);
+        Stop stop = refitter.refit(factor);
+        if (stop == Stop.CONVERGED && search != null) {
+            Solution local = refitter.solution();
+            stop = search.lowest(local, refitter).equals(local) ? stop : refitter.refit(null);
+        }
+        return stop == Stop.CONVERGED ? "" : stop.reason();
+    }
+}

@@ -1,0 +1,28 @@
+package org.rorqual.internal.infer;
+
+import java.io.Serializable;
+
+/**
+ * The result of one unit of a sweep, as it is checkpointed and sent between processes.
+ *
+ * @param failure why the unit failed; empty if it did not
+ * @param bounds the parameters that ended on a bound
+ * @param series trajectories, in single precision to keep 100,000 replicates in memory
+ */
+public record Row(int key, String failure, String bounds, double[] values, float[] series) implements Serializable {
+    public static final String BETWEEN_BOUNDS = "; ";
+    private static final double[] NO_VALUES = {};
+    private static final float[] NO_SERIES = {};
+
+    static Row of(int key, double[] values) {
+        return new Row(key, "", "", values, NO_SERIES);
+    }
+
+    static Row failed(int key, String reason) {
+        return new Row(key, reason, "", NO_VALUES, NO_SERIES);
+    }
+
+    public boolean failed() {
+        return !failure.isEmpty();
+    }
+}

@@ -1,0 +1,122 @@
+package org.rorqual.internal.infer;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
+import org.rorqual.internal.math.RandomStream;
+import org.rorqual.internal.model.NoResultException;
+import org.rorqual.internal.model.Survey;
+import org.rorqual.internal.model.Workspace;
+import org.rorqual.internal.solve.Covariance;
+
+/**
+ * Simulates from a fit, refits, and records whether each kind of 95% interval holds the true value. A row has
+ * {@link #FIELDS} values for each quantity, then the number of failed replicates of its bootstrap.
+ */
+public final class SelfTest implements Replicates {
+    /** The estimate; then 1, 0 or NaN (no interval) for the Hessian, the profile and the bootstrap. */
+    public static final int FIELDS = 4;
+
+    public static final List<String> METHODS = List.of("hessian", "profile", "bootstrap");
+
+    private final Fitted fitted;
+    private final long seed;
+    private final int inner;
+    private final boolean searching;
+    private final List<Measure> measures;
+    private final double[] truth;
+
+    /** Takes the number of replicates of the bootstrap inside each simulation. */
+    public SelfTest(Fitted fitted, long seed, int inner, boolean searching) {
+        this.fitted = fitted;
+        this.seed = seed;
+        this.inner = inner;
+        this.searching = searching;
+        Refitter at = fitted.refitter();
+        measures = fitted.study().reported().stream()
+                .filter(measure -> fitted.study().isEstimand(measure)
+                        && fitted.estimate(measure, at).status() != Fitted.Status.CONSTANT)
+                .toList();
+        truth = measures.stream().mapToDouble(at::value).toArray();
+    }
+
+    public List<Measure> measures() {
+        return measures;
+    }
+
+    @Override
+    public List<String> columns() {
+        Stream<String> fields = measures.stream()
+                .flatMap(measure -> Stream.concat(
+                        Stream.of(measure.name()),
+                        METHODS.stream().map(method -> measure.name() + "." + method + "_covers")));
+        return Stream.concat(fields, Stream.of("nested_failed")).toList();
+    }
+
+    public double truth(int measure) {
+        return truth[measure];
+    }
+
+    @Override
+    public IntFunction<Row> worker() {
+        Workspace source = fitted.refitter().workspace;
+        var outer = new Replicator(fitted.study(), searching);
+        var nested = new Replicator(fitted.study(), false);
+        var random = new RandomStream();
+        return key -> {
+            String failure =
+                    outer.run(source, fitted.best(), fitted.covariance().factor(), random.seek(seed, key));
+            try {
+                return failure.isEmpty() ? assess(key, outer.refitter, nested, random) : Row.failed(key, failure);
+            } catch (NoResultException problem) {
+                return Row.failed(key, String.valueOf(problem.getMessage()));
+            }
+        };
+    }
+
+    private Row assess(int key, Refitter at, Replicator nested, RandomGenerator random) {
+        Solution solution = at.solution();
+        Covariance covariance = at.covariance();
+        double[] values = new double[FIELDS * measures.size() + 1];
+        double[][] replicates = new double[measures.size()][inner];
+        int converged = 0;
+        for (int b = 0; b < inner; b++) {
+            if (nested.run(at.workspace, solution, covariance.factor(), random).isEmpty()) {
+                for (int m = 0; m < measures.size(); m++) {
+                    replicates[m][converged] = nested.refitter.value(measures.get(m));
+                }
+                converged++;
+            }
+        }
+        values[values.length - 1] = inner - converged;
+        for (int m = 0; m < measures.size(); m++) {
+            Fitted.Estimate estimate = Fitted.estimate(measures.get(m), at.standAt(solution), covariance);
+            var sample = new Sample(Arrays.copyOf(replicates[m], converged));
+            double half = Survey.Z_95 * estimate.se();
+            values[FIELDS * m] = estimate.value();
+            values[FIELDS * m + 1] = covers(estimate.value() - half, estimate.value() + half, truth[m]);
+            values[FIELDS * m + 2] = measures.get(m).whyNotProfiled().isPresent()
+                    ? Double.NaN
+                    : profileCovers(m, at, solution, covariance);
+            values[FIELDS * m + 3] = covers(sample.quantile(0.025), sample.quantile(0.975), truth[m]);
+        }
+        return new Row(
+                key, "", String.join(Row.BETWEEN_BOUNDS, fitted.study().onBound(solution.x())), values, new float[0]);
+    }
+
+    private static double covers(double lower, double upper, double value) {
+        return Double.isNaN(lower + upper) ? Double.NaN : lower <= value && value <= upper ? 1 : 0;
+    }
+
+    // The interval holds the truth exactly when the profile at the truth is under the level, so no limit is needed.
+    private double profileCovers(int m, Refitter at, Solution solution, Covariance covariance) {
+        Axis axis = Axis.of(measures.get(m), at, covariance);
+        Solution held = new Branch(List.of(axis), at, solution).solve(axis.position(truth[m]));
+        at.release();
+        return held.converged()
+                ? covers(Double.NEGATIVE_INFINITY, Fitted.RISE_95, held.objective() - solution.objective())
+                : Double.NaN;
+    }
+}

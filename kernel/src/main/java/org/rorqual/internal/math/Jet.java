@@ -1,0 +1,197 @@
+package org.rorqual.internal.math;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.simd.Elementary;
+
+/**
+ * A number with its exact first and second derivatives for a few variables, carried forward through arithmetic.
+ * Operations work in place and return this jet; an operand may be this jet itself.
+ */
+public final class Jet {
+    /** The variables that a family of jets shares, and how many derivatives they carry at present. */
+    public static final class Space {
+        private final int variables;
+        private int order = 2;
+        private int terms;
+
+        public Space(int variables) {
+            this.variables = variables;
+            this.terms = capacity();
+        }
+
+        /** Carries derivatives up to this order (0, 1 or 2) from now on. */
+        public void setOrder(int order) {
+            this.order = order;
+            terms = order == 0 ? 1 : order == 1 ? 1 + variables : capacity();
+        }
+
+        public int order() {
+            return order;
+        }
+
+        /** The number of terms at second order: the value, the gradient, then the Hessian's lower triangle. */
+        public int capacity() {
+            return 1 + variables + variables * (variables + 1) / 2;
+        }
+
+        /** The position of a second derivative among the terms. */
+        public int term(int i, int j) {
+            int row = Math.max(i, j);
+            return 1 + variables + row * (row + 1) / 2 + Math.min(i, j);
+        }
+
+        public Jet jet() {
+            return new Jet(this);
+        }
+
+        public Jet[] jets(int count) {
+            var jets = new Jet[count];
+            Arrays.setAll(jets, _ -> jet());
+            return jets;
+        }
+    }
+
+    private final Space space;
+    private final double[] terms;
+
+    private Jet(Space space) {
+        this.space = space;
+        this.terms = new double[space.capacity()];
+    }
+
+    public double value() {
+        return terms[0];
+    }
+
+    public double first(int i) {
+        return terms[1 + i];
+    }
+
+    public double second(int i, int j) {
+        return terms[space.term(i, j)];
+    }
+
+    public double term(int index) {
+        return terms[index];
+    }
+
+    public void setTerm(int index, double value) {
+        terms[index] = value;
+    }
+
+    public Jet load(double[] from, int offset) {
+        for (int i = 0; i < space.terms; i++) {
+            terms[i] = from[offset + i];
+        }
+        return this;
+    }
+
+    public void store(double[] to, int offset) {
+        for (int i = 0; i < space.terms; i++) {
+            to[offset + i] = terms[i];
+        }
+    }
+
+    /** Adds {@code weight} times the gradient to the start of {@code gradient}, unless that is null; returns the value. */
+    public double report(double weight, double @Nullable [] gradient) {
+        if (gradient != null) {
+            for (int i = 0; i < space.variables; i++) {
+                gradient[i] += weight * first(i);
+            }
+        }
+        return terms[0];
+    }
+
+    public Jet set(double constant) {
+        terms[0] = constant;
+        for (int i = 1; i < space.terms; i++) {
+            terms[i] = 0;
+        }
+        return this;
+    }
+
+    public Jet set(Jet other) {
+        return load(other.terms, 0);
+    }
+
+    public Jet setVariable(int index, double value) {
+        set(value);
+        terms[1 + index] = 1;
+        return this;
+    }
+
+    public Jet add(double constant) {
+        terms[0] += constant;
+        return this;
+    }
+
+    /** Adds {@code factor} times {@code other}. */
+    public Jet add(double factor, Jet other) {
+        for (int i = 0; i < space.terms; i++) {
+            terms[i] += factor * other.terms[i];
+        }
+        return this;
+    }
+
+    public Jet times(double factor) {
+        for (int i = 0; i < space.terms; i++) {
+            terms[i] *= factor;
+        }
+        return this;
+    }
+
+    public Jet times(Jet other) {
+        double[] a = terms;
+        double[] b = other.terms;
+        double a0 = a[0];
+        double b0 = b[0];
+        int n = space.order == 0 ? 0 : space.variables;
+        if (space.order == 2) {
+            int at = n + 1;
+            for (int i = 1; i <= n; i++) {
+                for (int j = 1; j <= i; j++, at++) {
+                    a[at] = a[at] * b0 + b[at] * a0 + a[i] * b[j] + a[j] * b[i];
+                }
+            }
+        }
+        for (int i = 1; i <= n; i++) {
+            a[i] = a[i] * b0 + b[i] * a0;
+        }
+        a[0] = a0 * b0;
+        return this;
+    }
+
+    /** Applies a function, given its value and two derivatives at this jet's value. */
+    public Jet apply(double value, double slope, double curvature) {
+        int n = space.order == 0 ? 0 : space.variables;
+        if (space.order == 2) {
+            int at = n + 1;
+            for (int i = 1; i <= n; i++) {
+                for (int j = 1; j <= i; j++, at++) {
+                    terms[at] = slope * terms[at] + curvature * terms[i] * terms[j];
+                }
+            }
+        }
+        for (int i = 1; i <= n; i++) {
+            terms[i] *= slope;
+        }
+        terms[0] = value;
+        return this;
+    }
+
+    public Jet invert() {
+        double inverse = 1 / terms[0];
+        return apply(inverse, -inverse * inverse, 2 * inverse * inverse * inverse);
+    }
+
+    public Jet exp() {
+        double value = Elementary.exp(terms[0]);
+        return apply(value, value, value);
+    }
+
+    public Jet log() {
+        double inverse = 1 / terms[0];
+        return apply(Elementary.log(terms[0]), inverse, -inverse * inverse);
+    }
+}

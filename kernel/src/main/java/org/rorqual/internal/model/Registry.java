@@ -1,0 +1,84 @@
+package org.rorqual.internal.model;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleSupplier;
+import org.jspecify.annotations.Nullable;
+import org.rorqual.model.Parameter;
+import org.rorqual.model.Quantity;
+
+/** Collects a model's parameters and outputs while its parts are constructed. */
+public final class Registry {
+    /** Computes an output as {@link Evaluator#quantity} does. */
+    @FunctionalInterface
+    public interface Formula {
+        double at(int element, double weight, double @Nullable [] gradient);
+    }
+
+    /** Where an output is shown. */
+    public enum Role {
+        /** A scalar, listed among the estimates. */
+        ESTIMATE,
+        /** A scalar that describes the fit and not the stock, so it has no true value. */
+        DIAGNOSTIC,
+        /** A series by year that gets bootstrap bands and is overlaid in comparisons. */
+        TRAJECTORY,
+        /** A series that only a fit tabulates. */
+        DETAIL,
+        /** Shown only when a user names it. */
+        HIDDEN
+    }
+
+    /** A weight that is solved, between two limits, so that a quantity of the refitted model meets a target. The last field says whether the quantity rises with the weight. */
+    public record Calibration(
+            String name, int weight, double lower, double upper, String quantity, double target, boolean rising) {}
+
+    final List<Parameter> parameters = new ArrayList<>();
+    final List<Quantity> quantities = new ArrayList<>();
+    final List<Role> roles = new ArrayList<>();
+    final List<Formula> formulas = new ArrayList<>();
+    final List<Calibration> calibrations = new ArrayList<>();
+
+    /** Adds a parameter and returns its index. */
+    public int add(Parameter parameter) {
+        parameters.add(parameter);
+        return parameters.size() - 1;
+    }
+
+    /** Adds a parameter, held at {@code fixed} unless that is null. */
+    public int add(Parameter parameter, @Nullable Double fixed) {
+        return add(fixed == null ? parameter : parameter.within(fixed, fixed));
+    }
+
+    /** The number of parameters so far, and so the index of the next. */
+    public int size() {
+        return parameters.size();
+    }
+
+    public void estimate(String name, Formula formula) {
+        output(Quantity.scalar(name), Role.ESTIMATE, formula);
+    }
+
+    public void diagnostic(String name, Formula formula) {
+        output(Quantity.scalar(name), Role.DIAGNOSTIC, formula);
+    }
+
+    /** An estimate that does not vary with the parameters. */
+    public void constant(String name, String reason, DoubleSupplier value) {
+        output(Quantity.scalar(name).notProfiled(reason), Role.ESTIMATE, (_, _, _) -> value.getAsDouble());
+    }
+
+    public void series(String name, List<Integer> labels, Role role, Formula formula) {
+        output(Quantity.series(name, labels), role, formula);
+    }
+
+    public void output(Quantity quantity, Role role, Formula formula) {
+        quantities.add(quantity);
+        roles.add(role);
+        formulas.add(formula);
+    }
+
+    public void calibrate(Calibration calibration) {
+        calibrations.add(calibration);
+    }
+}

@@ -1,0 +1,92 @@
+package org.rorqual.internal.model;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.rorqual.internal.model.Registry.Calibration;
+import org.rorqual.internal.model.Registry.Role;
+import org.rorqual.model.Model;
+import org.rorqual.model.Parameter;
+import org.rorqual.model.Quantity;
+
+/** A model as the analyses see it: a source of workspaces, and the description that they all share. */
+public final class StockModel implements Model {
+    /**
+     * What a model says about its data.
+     *
+     * @param key equal for two models whose objectives are comparable at equal weights
+     * @param dataYears the years at which the data can be cut, in rising order
+     * @param summary what was understood, by topic
+     */
+    public record Facts(String key, List<Integer> dataYears, Map<String, String> summary, List<String> warnings) {}
+
+    private final String name;
+    private final Supplier<Workspace> workspaces;
+    private final Facts facts;
+    private final Registry registry;
+    private final List<String> components;
+    private final int observations;
+
+    public StockModel(String name, Supplier<Workspace> workspaces, Facts facts) {
+        this.name = name;
+        this.workspaces = workspaces;
+        this.facts = facts;
+        Workspace prototype = workspaces.get();
+        registry = prototype.registry;
+        components = prototype.componentNames();
+        observations = prototype.observations();
+    }
+
+    /** Adapts a user's own model. */
+    public static StockModel of(Model model) {
+        return model instanceof StockModel stock
+                ? stock
+                : new StockModel(
+                        model.name(),
+                        () -> new UserWorkspace(model),
+                        new Facts(model.name(), List.of(), Map.of(), List.of()));
+    }
+
+    @Override
+    public String name() {
+        return name;
+    }
+
+    @Override
+    public List<Parameter> parameters() {
+        return Collections.unmodifiableList(registry.parameters);
+    }
+
+    @Override
+    public List<String> components() {
+        return components;
+    }
+
+    @Override
+    public List<Quantity> quantities() {
+        return Collections.unmodifiableList(registry.quantities);
+    }
+
+    @Override
+    public int observations() {
+        return observations;
+    }
+
+    @Override
+    public Workspace evaluator() {
+        return workspaces.get();
+    }
+
+    public Role role(int quantity) {
+        return registry.roles.get(quantity);
+    }
+
+    public List<Calibration> calibrations() {
+        return Collections.unmodifiableList(registry.calibrations);
+    }
+
+    public Facts facts() {
+        return facts;
+    }
+}

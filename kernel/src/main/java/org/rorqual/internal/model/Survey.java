@@ -1,0 +1,28 @@
+package org.rorqual.internal.model;
+
+import java.util.List;
+import org.rorqual.internal.simd.Elementary;
+
+/** One abundance estimate with its sampling CV. */
+public record Survey(String series, String area, int year, double estimate, double cv) {
+    /** The normal quantile of a two-sided 95% interval. */
+    public static final double Z_95 = 1.959963984540054;
+
+    /** How many estimates there are, and over which years. */
+    public static String describe(List<Survey> surveys) {
+        var years = surveys.stream().mapToInt(Survey::year).summaryStatistics();
+        return surveys.size() + " estimates, " + years.getMin() + "-" + years.getMax();
+    }
+
+    /** An empty table of estimates beside their fitted values. */
+    public static Table table() {
+        return Table.of(
+                "surveys", "series", "area", "year", "estimate", "cv", "lower", "upper", "q", "fitted", "residual");
+    }
+
+    /** Adds this estimate to such a table, with its lognormal 95% interval and standardised residual. */
+    public void tabulate(Table table, double q, double fitted, double residual) {
+        double factor = Elementary.exp(Z_95 * cv);
+        table.add(series, area, year, estimate, cv, estimate / factor, estimate * factor, q, fitted, residual);
+    }
+}

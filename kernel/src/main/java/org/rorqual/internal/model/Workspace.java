@@ -1,0 +1,60 @@
+package org.rorqual.internal.model;
+
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.rorqual.model.Evaluator;
+
+/**
+ * An evaluator with what the analyses need besides: weights and diagnostics. Weights, such as overdispersion, are
+ * constants of the objective that a fit iterates to a fixed point.
+ */
+public abstract class Workspace implements Evaluator {
+    protected final Registry registry = new Registry();
+
+    @Override
+    public final double quantity(int index, int element, double weight, double @Nullable [] gradient) {
+        return registry.formulas.get(index).at(element, weight, gradient);
+    }
+
+    /** The names of the terms that {@link #components} fills. */
+    public abstract List<String> componentNames();
+
+    /** The length of a simulated data set. */
+    public abstract int observations();
+
+    /** A copy of the weights. */
+    public double[] weights() {
+        return new double[0];
+    }
+
+    public void setWeights(double[] weights) {}
+
+    /** Updates the weights from the current point and returns the largest change. Must not allocate. */
+    public double reweight() {
+        return 0;
+    }
+
+    /** Moves an infeasible point to a feasible one, if the model knows how, by raising parameters up to their bounds. */
+    public void feasibleStart(double[] x, double[] upper) {}
+
+    /** The standard error of a quantity that lies outside the likelihood; NaN for any other. */
+    public double ownStandardError(String quantity) {
+        return Double.NaN;
+    }
+
+    /** The model's own tables at the current point, such as residuals. */
+    public List<Table> tables() {
+        return List.of();
+    }
+
+    /** The names of those tables that are short enough to print with the estimates. */
+    public Set<String> summaryTables() {
+        return Set.of();
+    }
+
+    /** What a user must know about the current point. */
+    public List<String> warnings() {
+        return List.of();
+    }
+}

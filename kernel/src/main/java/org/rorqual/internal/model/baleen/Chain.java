@@ -1,0 +1,66 @@
+package org.rorqual.internal.model.baleen;
+
+import java.util.Arrays;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.infer.Catalog;
+import org.rorqual.internal.infer.Fitted;
+import org.rorqual.internal.infer.Measure;
+import org.rorqual.internal.infer.Refitter;
+import org.rorqual.internal.infer.Replicator;
+import org.rorqual.internal.model.NoResultException;
+import org.rorqual.internal.model.Workspace;
+import org.rorqual.internal.model.baleen.BaleenProblem.RecruitmentSeries;
+
+/** Reads M and a recruitment series from another model's fit, or from a replicate of its bootstrap. */
+public final class Chain {
+    private final Fitted source;
+    private final Measure mortality;
+    private final Measure[][] cells;
+    private @Nullable Replicator replicator;
+    private @Nullable Workspace fitted;
+
+    /** @throws InputException if the source has no constant M, or lacks a year */
+    public Chain(Fitted source, int age, int halfWidth, int[] years) {
+        this.source = source;
+        Catalog catalog = source.study().catalog();
+        mortality = catalog.find("M");
+        cells = Arrays.stream(years)
+                .mapToObj(year -> IntStream.rangeClosed(year - halfWidth, year + halfWidth)
+                        .mapToObj(y -> catalog.find("age" + age + "[" + y + "]"))
+                        .toArray(Measure[]::new))
+                .toArray(Measure[][]::new);
+    }
+
+    static @Nullable Chain of(@Nullable RecruitmentSeries series) {
+        return series == null || series.source() == null
+                ? null
+                : new Chain(series.source(), series.age(), series.halfWidth(), series.years());
+    }
+
+    /** Fills the series from {@code offset} and returns M. */
+    public double read(Refitter at, double[] numbers, int offset) {
+        for (int i = 0; i < cells.length; i++) {
+            numbers[offset + i] = 0;
+            for (Measure cell : cells[i]) {
+                numbers[offset + i] += at.value(cell);
+            }
+        }
+        return at.value(mortality);
+    }
+
+    /** As {@link #read}, from a new replicate of the source. */
+    double redraw(RandomGenerator random, double[] numbers, int offset) {
+        if (replicator == null || fitted == null) {
+            replicator = new Replicator(source.study(), false);
+            fitted = source.refitter().workspace;
+        }
+        String failure =
+                replicator.run(fitted, source.best(), source.covariance().factor(), random);
+        if (!failure.isEmpty()) {
+            throw new NoResultException("in the source model, " + failure);
+        }
+        return read(replicator.refitter, numbers, offset);
+    }
+}

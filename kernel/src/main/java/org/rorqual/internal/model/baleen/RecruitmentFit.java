@@ -1,0 +1,64 @@
+package org.rorqual.internal.model.baleen;
+
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.math.Jet;
+import org.rorqual.internal.model.Table;
+import org.rorqual.internal.model.baleen.BaleenProblem.RecruitmentSeries;
+import org.rorqual.internal.simd.Elementary;
+
+/** The normal likelihood of a recruitment series, with its SD at the closed-form estimate. */
+final class RecruitmentFit {
+    final double[] observed;
+    final Jet logSigma;
+    private final RecruitmentSeries series;
+    private final Population population;
+    private final int firstYear;
+    private final double[] fitted;
+    private final Jet term;
+
+    RecruitmentFit(RecruitmentSeries series, int firstYear, Population population, Jet.Space space) {
+        this.series = series;
+        this.firstYear = firstYear;
+        this.population = population;
+        observed = series.numbers().clone();
+        fitted = new double[observed.length];
+        logSigma = space.jet();
+        term = space.jet();
+    }
+
+    /** Adds the term to the objective and returns its value. */
+    double addTo(Jet objective) {
+        int n = observed.length;
+        logSigma.set(0);
+        for (int i = 0; i < n; i++) {
+            int y = series.years()[i] - firstYear;
+            fitted[i] = population
+                    .young(series.age(), y - series.halfWidth(), y + series.halfWidth(), term)
+                    .value();
+            logSigma.add(1.0 / n, term.add(-observed[i]).times(term));
+        }
+        objective.add(n, logSigma.log().times(0.5)).add(n / 2.0);
+        return n * (logSigma.value() + 0.5);
+    }
+
+    double sigma(double weight, double @Nullable [] gradient) {
+        double sigma = Elementary.exp(logSigma.value());
+        logSigma.report(weight * sigma, gradient);
+        return sigma;
+    }
+
+    void simulate(RandomGenerator random, double[] observations, int offset) {
+        for (int i = 0; i < fitted.length; i++) {
+            observations[offset + i] = fitted[i] + sigma(0, null) * random.nextGaussian();
+        }
+    }
+
+    Table table() {
+        Table table = Table.of("recruitment-series", "year", "observed", "fitted", "residual");
+        for (int i = 0; i < fitted.length; i++) {
+            table.add(series.years()[i], observed[i], fitted[i], (observed[i] - fitted[i]) / sigma(0, null));
+        }
+        return table;
+    }
+}

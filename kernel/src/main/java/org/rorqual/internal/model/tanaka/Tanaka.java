@@ -1,0 +1,140 @@
+package org.rorqual.internal.model.tanaka;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.rorqual.internal.infer.Fitted;
+import org.rorqual.internal.infer.Fitter;
+import org.rorqual.internal.infer.Refitter;
+import org.rorqual.internal.infer.Run;
+import org.rorqual.internal.infer.Study;
+import org.rorqual.internal.model.InputException;
+import org.rorqual.internal.model.StockModel;
+import org.rorqual.internal.model.Table;
+import org.rorqual.internal.model.Text;
+import org.rorqual.internal.model.tanaka.TanakaProblem.Cell;
+import org.rorqual.internal.model.tanaka.TanakaProblem.Trend;
+
+/** Chooses the model of the trend by c-AIC. The chosen one is the model that the analyses see. */
+public final class Tanaka {
+    private Tanaka() {}
+
+    /** Akaike's criterion corrected for small samples; infinite without spare observations. */
+    public static double correctedAic(double logLikelihood, int observations, int parameters) {
+        int spare = observations - parameters - 1;
+        return spare > 0
+                ? -2 * logLikelihood + 2 * parameters + 2.0 * parameters * (parameters + 1) / spare
+                : Double.POSITIVE_INFINITY;
+    }
+
+    public static StockModel model(TanakaProblem problem) {
+        var samples = new AgeSamples(problem);
+        for (int b : problem.lowerAges()) {
+            if (Double.isNaN(samples.x(samples.data, b))) {
+                throw new InputException("X is undefined for the lower age " + b
+                        + ": it needs successive rounds of surveys with ages in every stratum, each with animals aged "
+                        + (b + problem.interval()) + " or over");
+            }
+        }
+        Table models =
+                Table.of("trend-models", "model", "c_AIC", "LL", "n", "p", "r", "N1", "v", "converged", "chosen");
+        List<String> warnings = new ArrayList<>();
+        problem.rounds().stream()
+                .flatMap(List::stream)
+                .filter(cell -> cell.animals() == 0)
+                .forEach(cell ->
+                        warnings.add("The survey of " + problem.strata().get(cell.stratum()) + " in " + cell.year()
+                                + " lacks aged animals, so its round counts for the trend but not for X."));
+        int chosen = 0;
+        double least = Double.POSITIVE_INFINITY;
+        List<Object[]> rows = new ArrayList<>();
+        for (Trend trend : problem.trends()) {
+            var study = new Study(model(problem, trend, List.of(), List.of()));
+            Fitted fitted = Fitter.fit(study, Run.quiet(1));
+            Refitter at = fitted.refitter();
+            int free = (int) study.model().parameters().stream()
+                    .filter(parameter -> parameter.lower() < parameter.upper())
+                    .count();
+            double criterion = correctedAic(-at.objective(), samples.surveys, free);
+            if (!fitted.best().converged()) {
+                warnings.add("The trend model '" + trend.label() + "' did not converge and was not considered.");
+            } else if (criterion < least) {
+                least = criterion;
+                chosen = rows.size();
+            }
+            String extra = study.reported().stream()
+                    .filter(measure -> measure.name().startsWith("v2"))
+                    .map(measure -> Text.number(Math.sqrt(at.value(measure))))
+                    .collect(Collectors.joining(" "));
+            rows.add(new Object[] {
+                trend.label(),
+                criterion,
+                -at.objective(),
+                samples.surveys,
+                free,
+                at.value(study.catalog().find("r")),
+                at.value(study.catalog().find("N1")),
+                extra,
+                fitted.best().converged(),
+                false
+            });
+        }
+        if (least == Double.POSITIVE_INFINITY && rows.size() > 1) {
+            throw new InputException("there are too few surveys (" + samples.surveys
+                    + ") to choose a trend by c-AIC; set trend.rate and trend.variance");
+        }
+        rows.get(chosen)[models.columns().size() - 1] = true;
+        rows.forEach(models::add);
+        return model(problem, problem.trends().get(chosen), List.of(models, compositions(problem)), warnings);
+    }
+
+    private static StockModel model(TanakaProblem problem, Trend trend, List<Table> tables, List<String> warnings) {
+        List<Integer> ends = problem.rounds().stream()
+                .map(round -> round.stream().mapToInt(Cell::year).max().orElseThrow())
+                .toList();
+        List<Cell> cells = problem.rounds().stream().flatMap(List::stream).toList();
+        Map<String, String> summary = new LinkedHashMap<>();
+        summary.put(
+                "surveys",
+                ends.size() + " rounds, " + problem.interval() + " years apart, ending in " + ends.getLast());
+        summary.put("strata", String.join(", ", problem.strata()));
+        summary.put(
+                "aged",
+                Text.number(cells.stream().mapToDouble(Cell::animals).sum()) + " animals in " + cells.size()
+                        + " cells");
+        summary.put("trend", trend.label());
+        String key = cells.stream()
+                .map(cell -> cell.year() + " " + cell.estimate() + " " + cell.cv())
+                .toList()
+                .toString();
+        return new StockModel(
+                "tanaka",
+                () -> new TanakaWorkspace(problem, trend, tables),
+                new StockModel.Facts(key, ends, summary, warnings));
+    }
+
+    /** The abundance-weighted age composition of each round. */
+    private static Table compositions(TanakaProblem problem) {
+        Table table = Table.of("age-compositions", "first_year", "age", "share");
+        for (List<Cell> round : problem.rounds().stream()
+                .filter(cells -> cells.stream().allMatch(cell -> cell.animals() > 0))
+                .toList()) {
+            double abundance = round.stream().mapToDouble(Cell::estimate).sum();
+            Map<Integer, Double> shares = new TreeMap<>();
+            for (Cell cell : round) {
+                double aged = cell.animals();
+                for (double[] sex : cell.aged()) {
+                    for (int age = sex[0] > 0 ? 0 : 1; age < sex.length; age++) {
+                        shares.merge(age, sex[age] / aged * cell.estimate() / abundance, Double::sum);
+                    }
+                }
+            }
+            shares.forEach((age, share) ->
+                    table.add(round.stream().mapToInt(Cell::year).min().orElseThrow(), age, share));
+        }
+        return table;
+    }
+}

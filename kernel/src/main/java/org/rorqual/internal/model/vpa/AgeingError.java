@@ -1,0 +1,22 @@
+package org.rorqual.internal.model.vpa;
+
+import org.apache.commons.math3.special.Erf;
+
+/** The ageing-error matrix of readings with a constant CV. */
+public final class AgeingError {
+    private AgeingError() {}
+
+    /** The probability of each read age (row) for each true age (column). Readings above {@code maxAge} drop out. */
+    public static double[][] matrix(double cv, int maxAge) {
+        double[][] matrix = new double[maxAge][maxAge];
+        for (int age = 1; age <= maxAge; age++) {
+            double below = 0;
+            for (int read = 1; read <= maxAge; read++) {
+                double upTo = Erf.erfc((age - read - 0.5) / (cv * age * Math.sqrt(2))) / 2;
+                matrix[read - 1][age - 1] = upTo - below;
+                below = upTo;
+            }
+        }
+        return matrix;
+    }
+}

@@ -1,0 +1,284 @@
+package org.rorqual.internal.model.vpa;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.math.Draws;
+import org.rorqual.internal.math.GammaFunctions;
+import org.rorqual.internal.model.Registry;
+import org.rorqual.internal.model.Registry.Role;
+import org.rorqual.internal.simd.Elementary;
+import org.rorqual.internal.simd.Kernels;
+import org.rorqual.internal.simd.Lanes;
+import org.rorqual.model.Parameter;
+
+/** The shares of the stock in each area: constant, or free in each surveyed year under a Dirichlet penalty. */
+final class AreaShares {
+    static final double MOST_CONCENTRATION = 1e5;
+
+    final int areas;
+    /** One row per surveyed year, or a single row. Arrays hold one run of rows for each area. */
+    final int rows;
+
+    final double[] logShare;
+    /** The objective's derivatives for the log shares, which the surveys add to. */
+    final double[] byLogShare;
+
+    final boolean varying;
+    private final int firstLogit;
+    private final int firstDirichlet;
+    private final double[] share;
+    private final double[] inverseSum;
+    private final double[] logSum;
+    private final double[] byLogSum;
+    private final double[] dirichlet;
+    private final double[] byLogDirichlet;
+    private final GammaFunctions gamma = new GammaFunctions();
+    private double dirichletSum;
+    private double firstLogGamma;
+
+    /** Takes the first area's concentration, or null for constant shares, and each area's mean estimate. */
+    AreaShares(
+            List<String> names,
+            List<Integer> years,
+            @Nullable Double concentration,
+            double[] sizes,
+            Registry registry) {
+        areas = names.size();
+        varying = areas > 1 && concentration != null;
+        rows = varying ? years.size() : 1;
+        firstLogit = registry.size();
+        for (int k = 1; k < areas; k++) {
+            for (int i = 0; i < rows; i++) {
+                String name = "logit." + names.get(k) + (varying ? "[" + years.get(i) + "]" : "");
+                registry.add(Parameter.real(name, Elementary.log(sizes[k] / sizes[0]))
+                        .asNuisance());
+            }
+        }
+        firstDirichlet = registry.size();
+        share = new double[areas * rows + Lanes.BLOCK];
+        logShare = new double[areas * rows];
+        byLogShare = new double[areas * rows];
+        inverseSum = new double[Lanes.pad(rows)];
+        logSum = new double[Lanes.pad(rows)];
+        byLogSum = new double[rows];
+        dirichlet = new double[areas];
+        byLogDirichlet = new double[areas];
+        setConcentration(concentration == null ? 1 : concentration);
+        for (int k = 1; varying && k < areas; k++) {
+            // Under 1 the objective falls without limit as a share goes to 0.
+            registry.add(Parameter.positive("u." + names.get(k), dirichlet[0] * sizes[k] / sizes[0])
+                    .within(1, Double.POSITIVE_INFINITY));
+        }
+        for (int k = 0; areas > 1 && k < areas; k++) {
+            int area = k;
+            registry.estimate("mean_share." + names.get(k), (_, weight, gradient) -> meanShare(area, weight, gradient));
+            if (varying) {
+                registry.series(
+                        "share." + names.get(k),
+                        years,
+                        Role.DETAIL,
+                        (row, weight, gradient) -> share(row, area, weight, gradient));
+            }
+        }
+        if (varying) {
+            registry.constant(
+                    "concentration",
+                    "it is a weight, which a profile holds at the fit's value; use --set",
+                    () -> dirichlet[0]);
+            registry.estimate("share_cv", (_, weight, gradient) -> firstShareCv(weight, gradient));
+            registry.diagnostic("share_sdsr", (_, weight, gradient) -> standardisedSd(weight, gradient));
+        }
+    }
+
+    double concentration() {
+        return dirichlet[0];
+    }
+
+    void setConcentration(double concentration) {
+        dirichlet[0] = concentration;
+        firstLogGamma = gamma.at(concentration).logGamma();
+    }
+
+    /** The row of the shares in the surveyed year at this position. */
+    int row(int surveyedYear) {
+        return varying ? surveyedYear : 0;
+    }
+
+    /** Computes the shares and returns their penalty. */
+    double evaluate(double[] x, Kernels kernels) {
+        int logits = (areas - 1) * rows;
+        System.arraycopy(x, firstLogit, share, 0, logits);
+        Arrays.fill(share, logits, Lanes.pad(logits), 0);
+        kernels.likelihood().exp(share, share, Lanes.pad(logits));
+        System.arraycopy(share, 0, share, rows, logits);
+        Arrays.fill(share, 0, rows, 1);
+        for (int i = 0; i < rows; i++) {
+            double sum = 1;
+            for (int k = 1; k < areas; k++) {
+                sum += share[k * rows + i];
+            }
+            inverseSum[i] = 1 / sum;
+        }
+        kernels.likelihood().log(inverseSum, logSum, logSum.length);
+        double penalty = 0;
+        dirichletSum = 0;
+        for (int k = 0; k < areas; k++) {
+            double u = k == 0 || !varying ? dirichlet[0] : Elementary.exp(x[firstDirichlet + k - 1]);
+            double sum = 0;
+            for (int i = 0; i < rows; i++) {
+                int at = k * rows + i;
+                share[at] *= inverseSum[i];
+                logShare[at] = k == 0 ? logSum[i] : logSum[i] + x[firstLogit + at - rows];
+                byLogShare[at] = varying ? 1 - u : 0;
+                sum += logShare[at];
+            }
+            if (varying) {
+                dirichlet[k] = u;
+                dirichletSum += u;
+                penalty += rows * (k == 0 ? firstLogGamma : gamma.at(u).logGamma()) - (u - 1) * sum;
+                byLogDirichlet[k] = u * (rows * gamma.digamma() - sum);
+            }
+        }
+        if (varying) {
+            penalty -= rows * gamma.at(dirichletSum).logGamma();
+            for (int k = 1; k < areas; k++) {
+                byLogDirichlet[k] -= dirichlet[k] * rows * gamma.digamma();
+            }
+        }
+        return penalty;
+    }
+
+    void addGradient(double[] gradient) {
+        for (int i = 0; i < rows; i++) {
+            double sum = 0;
+            for (int k = 0; k < areas; k++) {
+                sum += byLogShare[k * rows + i];
+            }
+            byLogSum[i] = sum;
+            for (int k = 1; k < areas; k++) {
+                gradient[logit(i, k)] += byLogShare[k * rows + i] - sum * share[k * rows + i];
+            }
+        }
+        for (int k = 1; varying && k < areas; k++) {
+            gradient[firstDirichlet + k - 1] += byLogDirichlet[k];
+        }
+    }
+
+    private int logit(int row, int area) {
+        return firstLogit + (area - 1) * rows + row;
+    }
+
+    /** The derivative of the log share of an area for the logit of another. */
+    private double logSlope(int row, int area, int other) {
+        return (area == other ? 1 : 0) - share[other * rows + row];
+    }
+
+    /** Adds to a gradient row {@code factor} times the gradient of a log share. */
+    GradientRow add(GradientRow to, double factor, int row, int area) {
+        for (int k = 1; k < areas; k++) {
+            to.add(logit(row, k), factor * logSlope(row, area, k));
+        }
+        return to;
+    }
+
+    void addHessian(HessianSum hessian) {
+        for (int k = 1; k < areas; k++) {
+            for (int j = 1; j < areas; j++) {
+                for (int i = 0; i < rows; i++) {
+                    if (j <= k) {
+                        hessian.add(logit(i, k), logit(i, j), -byLogSum[i] * share[k * rows + i] * logSlope(i, k, j));
+                    }
+                    if (varying) {
+                        hessian.add(firstDirichlet + k - 1, logit(i, j), -dirichlet[k] * logSlope(i, k, j));
+                    }
+                }
+                if (varying && j <= k) {
+                    double trigamma = (j == k ? GammaFunctions.trigamma(dirichlet[k]) : 0)
+                            - GammaFunctions.trigamma(dirichletSum);
+                    hessian.add(
+                            firstDirichlet + k - 1,
+                            firstDirichlet + j - 1,
+                            rows * trigamma * dirichlet[k] * dirichlet[j] + (j == k ? byLogDirichlet[k] : 0));
+                }
+            }
+        }
+    }
+
+    /** Fills log shares for a simulated data set: drawn from the Dirichlet, or the constant ones. */
+    void draw(RandomGenerator random, double[] logShares) {
+        System.arraycopy(logShare, 0, logShares, 0, logShare.length);
+        for (int i = 0; varying && i < rows; i++) {
+            double sum = 0;
+            for (int k = 0; k < areas; k++) {
+                logShares[k * rows + i] = Draws.gamma(random, dirichlet[k]);
+                sum += logShares[k * rows + i];
+            }
+            for (int k = 0; k < areas; k++) {
+                logShares[k * rows + i] = Elementary.log(logShares[k * rows + i] / sum);
+            }
+        }
+    }
+
+    private double share(int row, int area, double weight, double @Nullable [] gradient) {
+        double value = share[area * rows + row];
+        for (int k = 1; gradient != null && k < areas; k++) {
+            gradient[logit(row, k)] += weight * value * logSlope(row, area, k);
+        }
+        return value;
+    }
+
+    double meanShare(int area, double weight, double @Nullable [] gradient) {
+        if (!varying) {
+            return share(0, area, weight, gradient);
+        }
+        double mean = dirichlet[area] / dirichletSum;
+        for (int k = 1; gradient != null && k < areas; k++) {
+            gradient[firstDirichlet + k - 1] += weight * mean * ((k == area ? 1 : 0) - dirichlet[k] / dirichletSum);
+        }
+        return mean;
+    }
+
+    private void addByDirichletSum(double derivative, double @Nullable [] gradient) {
+        for (int k = 1; gradient != null && k < areas; k++) {
+            gradient[firstDirichlet + k - 1] += derivative * dirichlet[k];
+        }
+    }
+
+    private double firstShareCv(double weight, double @Nullable [] gradient) {
+        double rest = dirichletSum - dirichlet[0];
+        double cv = Math.sqrt(rest / (dirichlet[0] * (dirichletSum + 1)));
+        addByDirichletSum(weight * cv / 2 * (1 / rest - 1 / (dirichletSum + 1)), gradient);
+        return cv;
+    }
+
+    /** The root mean square of the shares' deviations from their means, each over its Dirichlet SD. */
+    private double standardisedSd(double weight, double @Nullable [] gradient) {
+        double sd = Math.sqrt(standardisedSquares(0, null) / (areas * rows));
+        if (gradient != null) {
+            standardisedSquares(weight / (2 * sd * areas * rows), gradient);
+        }
+        return sd;
+    }
+
+    private double standardisedSquares(double weight, double @Nullable [] gradient) {
+        double sum = 0;
+        for (int k = 0; k < areas; k++) {
+            double mean = meanShare(k, 0, null);
+            double precision = (dirichletSum + 1) / (mean * (1 - mean));
+            for (int i = 0; i < rows; i++) {
+                double deviation = share[k * rows + i] - mean;
+                double square = precision * deviation * deviation;
+                sum += square;
+                share(i, k, 2 * weight * precision * deviation, gradient);
+                meanShare(
+                        k,
+                        -weight * (2 * precision * deviation + square * (1 - 2 * mean) / (mean * (1 - mean))),
+                        gradient);
+            }
+        }
+        addByDirichletSum(weight * sum / (dirichletSum + 1), gradient);
+        return sum;
+    }
+}

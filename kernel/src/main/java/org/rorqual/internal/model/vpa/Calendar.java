@@ -1,0 +1,72 @@
+package org.rorqual.internal.model.vpa;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.rorqual.internal.model.CatchAtAge;
+import org.rorqual.internal.model.InputException;
+import org.rorqual.internal.simd.CohortGrid;
+
+/** Maps years and ages to the model's time steps and age classes, which count from 0. */
+record Calendar(int firstYear, int step, int years, int ages, int firstCatch) {
+    static Calendar of(VpaProblem problem) {
+        int step = problem.step();
+        IntUnaryOperator block = year -> year + Math.floorMod(problem.blockYear() - year, step);
+        int firstCatch = block.applyAsInt(firstCatchYear(problem));
+        var recruitment = problem.stockRecruitment();
+        int first =
+                recruitment == null ? firstCatch - problem.fitAge() + step : block.applyAsInt(recruitment.firstYear());
+        int years = (block.applyAsInt(problem.lastYear()) - first) / step + 1;
+        return new Calendar(first, step, years, problem.maxAge() / step, (firstCatch - first) / step);
+    }
+
+    /** The first year in which an animal of a modelled age was caught. */
+    static int firstCatchYear(VpaProblem problem) {
+        int earliest = problem.fleets().stream()
+                .flatMap(fleet -> fleet.catches().stream())
+                .mapToInt(CatchAtAge::firstYear)
+                .min()
+                .orElseThrow();
+        return IntStream.rangeClosed(earliest, problem.lastYear())
+                .filter(year -> problem.fleets().stream()
+                        .anyMatch(fleet -> Arrays.stream(FleetData.byAge(fleet, year, problem.maxAge()))
+                                        .skip(1)
+                                        .sum()
+                                > 0))
+                .findFirst()
+                .orElseThrow(() -> new InputException(
+                        "the catch tables hold no catch of a modelled age up to " + problem.lastYear()));
+    }
+
+    /** The step that holds a year. */
+    int index(int year) {
+        return Math.ceilDiv(year - firstYear, step);
+    }
+
+    /** The year that labels a step: its last. */
+    int year(int index) {
+        return firstYear + index * step;
+    }
+
+    /** The middle age of a class. */
+    double age(int ageClass) {
+        return ageClass * step + (step + 1) / 2.0;
+    }
+
+    List<Integer> yearLabels(int from, int to) {
+        return IntStream.range(from, to).map(this::year).boxed().toList();
+    }
+
+    List<Integer> yearLabels() {
+        return yearLabels(0, years);
+    }
+
+    List<Integer> ageLabels() {
+        return IntStream.range(0, ages).map(a -> (int) age(a)).boxed().toList();
+    }
+
+    CohortGrid grid() {
+        return CohortGrid.of(ages, years, firstCatch);
+    }
+}

@@ -1,0 +1,179 @@
+package org.rorqual.internal.model.vpa;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.math.Jet;
+import org.rorqual.internal.model.Registry;
+import org.rorqual.internal.simd.CohortGrid;
+import org.rorqual.internal.simd.Kernels;
+import org.rorqual.internal.simd.Lanes;
+import org.rorqual.internal.simd.Projection;
+import org.rorqual.internal.simd.Stencil;
+import org.rorqual.model.Parameter;
+
+/**
+ * Numbers at age, their sums by year, and the adjoint that carries the likelihood's derivatives back to the parameters.
+ *
+ * <p>Cells hold numbers divided by survivorship. A cohort's parameter is the log of its last survivors on that scale, so
+ * numbers always exceed catches, and the parameter is nearly log recruitment.
+ */
+final class Cohorts {
+    final CohortGrid grid;
+    final Survivorship survivorship;
+    final @Nullable InitialCohorts initial;
+    final Jet.Space space;
+    /** The first year whose recruits are estimated; their parameter is the first of all. */
+    final int firstEstimated;
+
+    final int adultClass;
+    final double[] survivors;
+    final double[] scaled;
+    /** The catches of estimated cohorts. */
+    final double[] catches;
+    /** Adults by year, then from {@code width} the younger animals. */
+    final double[] sums;
+    /** The objective's derivatives for cells of {@link #scaled} through the age compositions. */
+    final double[] byComposition;
+    /** The objective's derivatives by year, in the sections that the three offsets mark. */
+    final double[] byYear;
+
+    final double[] ones;
+    final int byRecruits;
+    final int byYoung;
+    final int byAdults;
+    final int width;
+    private final double[] initialCatches;
+    private final double[] logSurvivors;
+    private final int estimated;
+    private final Stencil summing;
+    private final Projection.Adjoint adjoint;
+
+    /** Takes the index of log K1, or -1 if the model has no initial equilibrium. */
+    Cohorts(Calendar calendar, Survivorship survivorship, int adultClass, int capacityParameter) {
+        grid = calendar.grid();
+        this.survivorship = survivorship;
+        this.adultClass = adultClass;
+        space = new Jet.Space(survivorship.parameters.length + (capacityParameter < 0 ? 0 : 1));
+        initial = capacityParameter < 0
+                ? null
+                : new InitialCohorts(grid, survivorship, adultClass, capacityParameter, space);
+        firstEstimated = initial == null ? 0 : 1;
+        estimated = grid.years() - firstEstimated;
+        width = Lanes.width(grid.years());
+        logSurvivors = new double[Lanes.pad(estimated)];
+        survivors = new double[grid.cohorts()];
+        ones = Lanes.ones(grid.cohorts() + Lanes.BLOCK);
+        scaled = new double[grid.size()];
+        // Lanes beyond the last year are never used, but must stay finite.
+        Arrays.fill(survivors, grid.cohort(grid.years(), 0), survivors.length, 1);
+        Arrays.fill(scaled, 1);
+        catches = new double[grid.size()];
+        initialCatches = new double[grid.size()];
+        byComposition = new double[grid.size()];
+        sums = new double[2 * width];
+        byRecruits = Lanes.BLOCK;
+        byYoung = byRecruits + width + Lanes.BLOCK;
+        byAdults = byYoung + width + Lanes.BLOCK;
+        byYear = new double[byAdults + width + Lanes.BLOCK];
+        int[] offsets = IntStream.range(0, grid.ages())
+                .map(a -> (a == 0 ? byRecruits : a < adultClass ? byYoung : byAdults) - grid.cohort(0, a))
+                .toArray();
+        summing = Stencil.of(IntStream.range(0, grid.ages())
+                .mapToObj(a -> new Stencil.Term(a < adultClass ? width : 0, grid.cell(0, a), a, 1))
+                .toList());
+        adjoint = new Projection.Adjoint(
+                survivors,
+                catches,
+                survivorship.inverse,
+                survivorship.value,
+                byYear,
+                offsets,
+                byComposition,
+                new double[grid.cohorts()],
+                new double[grid.cohorts()]);
+    }
+
+    /** Adds the cohorts' parameters, which must be the first. */
+    static void register(Calendar calendar, boolean equilibrium, double recruits, Registry registry) {
+        for (int y = equilibrium ? 1 : 0; y < calendar.years(); y++) {
+            registry.add(Parameter.positive("survivors[" + calendar.year(y) + "]", recruits)
+                    .asNuisance());
+        }
+    }
+
+    /** Sets the removals of all fleets, laid out on the grid. */
+    void setRemovals(double[] removals) {
+        int first = grid.cohort(firstEstimated, 0);
+        for (int row = 0; row < grid.size(); row += grid.stride()) {
+            System.arraycopy(removals, row, initialCatches, row, first);
+            System.arraycopy(removals, row + first, catches, row + first, grid.stride() - first);
+        }
+    }
+
+    void project(double[] x, Kernels kernels) {
+        survivorship.update(x, kernels);
+        int first = grid.cohort(firstEstimated, 0);
+        System.arraycopy(x, 0, logSurvivors, 0, estimated);
+        Arrays.fill(logSurvivors, estimated, logSurvivors.length, 0);
+        kernels.likelihood().exp(logSurvivors, logSurvivors, logSurvivors.length);
+        System.arraycopy(logSurvivors, 0, survivors, first, estimated);
+        if (initial != null) {
+            initial.update(x, initialCatches, kernels.algebra());
+            Arrays.fill(survivors, 0, first, initial.recruits.value());
+        }
+        kernels.projection().project(grid, survivors, catches, survivorship.inverse, scaled);
+        if (initial != null) {
+            initial.write(0, scaled);
+        }
+        kernels.convolution().apply(summing, survivorship.value, scaled, 0, sums, width, false);
+        Arrays.fill(byYear, 0);
+    }
+
+    double number(int year, int age) {
+        return survivorship.value[age] * scaled[grid.cell(year, age)];
+    }
+
+    double recruits(int year) {
+        return scaled[grid.cell(year, 0)];
+    }
+
+    double total(int year) {
+        return sums[year] + sums[width + year];
+    }
+
+    void addByTotal(int year, double derivative) {
+        byYear[byRecruits + year] += derivative;
+        byYear[byYoung + year] += derivative;
+        byYear[byAdults + year] += derivative;
+    }
+
+    /** The objective's derivative for a cell of {@link #scaled}. */
+    double byCell(int year, int age) {
+        return survivorship.value[age] * byYear[adjoint.yearOffset()[age] + grid.cohort(year, age)]
+                + byComposition[grid.cell(year, age)];
+    }
+
+    /** Carries the derivatives that the likelihood's terms have left here back to the parameters. */
+    void addGradient(double[] gradient, Kernels kernels) {
+        int[] rates = survivorship.parameters;
+        for (int k = 0; k < rates.length; k++) {
+            kernels.projection().adjoint(grid, adjoint, survivorship.slope[k]);
+            gradient[rates[k]] += kernels.algebra().dot(adjoint.byMortality(), ones, grid.cohorts());
+        }
+        double[] bySurvivors = adjoint.bySurvivors();
+        int first = grid.cohort(firstEstimated, 0);
+        for (int i = 0; i < estimated; i++) {
+            gradient[i] = bySurvivors[first + i] * survivors[first + i];
+        }
+        if (initial != null) {
+            Arrays.fill(bySurvivors, first, Lanes.pad(first), 0);
+            double byInitialRecruits = kernels.algebra().dot(bySurvivors, ones, Lanes.pad(first));
+            for (int k = 0; k < rates.length; k++) {
+                gradient[rates[k]] += byInitialRecruits * initial.recruits.first(k);
+            }
+            gradient[initial.capacityParameter] += byInitialRecruits * initial.recruits.first(rates.length);
+            initial.addCorrection(this, gradient);
+        }
+    }
+}

@@ -1,0 +1,152 @@
+package org.rorqual.internal.model.vpa;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.rorqual.internal.model.InputException;
+import org.rorqual.internal.model.StockModel;
+import org.rorqual.internal.model.Survey;
+import org.rorqual.internal.model.Text;
+import org.rorqual.internal.model.vpa.VpaProblem.Fleet;
+import org.rorqual.internal.model.vpa.VpaProblem.Steps;
+import org.rorqual.internal.simd.CohortGrid;
+
+/**
+ * An ADAPT-VPA problem laid out on its calendar; immutable and shared by threads.
+ *
+ * @param fleets the fleets with age compositions, in order of their first sample
+ * @param removals the catches of all fleets, on the cohort grid
+ */
+public record Vpa(VpaProblem problem, Calendar calendar, List<FleetData> fleets, double[] removals, double walkSd) {
+    private static final double DEFAULT_WALK_SD = 0.3;
+
+    public static StockModel model(VpaProblem problem) {
+        Calendar calendar = Calendar.of(problem);
+        List<FleetData> fleets = problem.fleets().stream()
+                .flatMap(fleet -> FleetData.of(fleet, problem, calendar).stream())
+                .sorted(Comparator.comparingInt(FleetData::first))
+                .toList();
+        if (fleets.isEmpty()) {
+            throw new InputException("no aged fleet has a catch in its fitted ages up to " + problem.lastYear());
+        }
+        boolean grouped =
+                fleets.stream().anyMatch(fleet -> fleet.edges()[fleet.groups()] - fleet.edges()[0] > fleet.groups());
+        double walkSd = Objects.requireNonNullElse(
+                problem.recruitmentWalk(), grouped && problem.stockRecruitment() == null ? DEFAULT_WALK_SD : 0);
+        var vpa = new Vpa(problem, calendar, fleets, removals(problem, calendar), walkSd);
+        return new StockModel("adapt-vpa", () -> new VpaWorkspace(vpa), vpa.facts());
+    }
+
+    /** The first year of the model: that of its equilibrium, or in which its oldest cohort is recruited. */
+    public static int firstYear(VpaProblem problem) {
+        return Calendar.of(problem).year(-1) + 1;
+    }
+
+    /** The first year with a catch of a modelled age. */
+    public static int firstCatchYear(VpaProblem problem) {
+        return Calendar.firstCatchYear(problem);
+    }
+
+    private static double[] removals(VpaProblem problem, Calendar calendar) {
+        CohortGrid grid = calendar.grid();
+        double[] removals = new double[grid.size()];
+        for (Fleet fleet : problem.fleets()) {
+            for (int year = calendar.year(calendar.firstCatch() - 1) + 1; year <= problem.lastYear(); year++) {
+                double[] classes = FleetData.byClass(fleet, year, calendar);
+                for (int a = 0; a < classes.length; a++) {
+                    removals[grid.cell(calendar.index(year), a)] += classes[a];
+                }
+            }
+        }
+        return removals;
+    }
+
+    /** Each area's mean estimate, which sets the scale of the starting values. */
+    double[] areaSizes() {
+        return problem.areas().stream()
+                .mapToDouble(area -> problem.surveys().stream()
+                        .filter(survey -> survey.area().equals(area))
+                        .mapToDouble(survey ->
+                                survey.estimate() / problem.catchability().getOrDefault(survey.series(), 1.0))
+                        .average()
+                        .orElseThrow())
+                .toArray();
+    }
+
+    /** The youngest age on a selectivity line, over the fleets that share it. */
+    int youngestOnLine(String owner) {
+        int youngest = Integer.MAX_VALUE;
+        for (FleetData fleet : fleets) {
+            if (fleet.sampling().selectivity() instanceof Steps steps
+                    && steps.line() != null
+                    && steps.line().owner().equals(owner)) {
+                youngest = Math.min(youngest, steps.line().from());
+            }
+        }
+        return youngest;
+    }
+
+    private StockModel.Facts facts() {
+        Map<String, String> summary = new LinkedHashMap<>();
+        summary.put(
+                "years",
+                calendar.firstYear() + "-" + calendar.year(calendar.years() - 1)
+                        + (problem.step() > 1 ? " in blocks of " + problem.step() : "") + ", catches from "
+                        + calendar.year(calendar.firstCatch()));
+        summary.put(
+                "ages",
+                "1-" + problem.maxAge() + ", fitted to " + problem.fitAge()
+                        + (problem.ageing() == null ? "" : ", with ageing error"));
+        List<String> warnings = new ArrayList<>();
+        for (Fleet fleet : problem.fleets()) {
+            double caught = IntStream.rangeClosed(calendar.year(-1) + 1, problem.lastYear())
+                    .mapToDouble(year -> Arrays.stream(FleetData.byClass(fleet, year, calendar))
+                            .sum())
+                    .sum();
+            Optional<FleetData> aged = fleets.stream()
+                    .filter(data -> data.name().equals(fleet.name()))
+                    .findFirst();
+            summary.put(
+                    "fleet " + fleet.name(),
+                    Text.number(caught) + " caught at modelled ages; "
+                            + aged.map(this::describe).orElse("removals only"));
+            if (aged.isEmpty() && fleet.sampling() != null) {
+                warnings.add("Fleet '" + fleet.name()
+                        + "' has no age composition in the fitted years and ages, so its catches are removals only.");
+            }
+        }
+        problem.surveys().stream().map(Survey::series).distinct().forEach(series -> {
+            List<Survey> own = problem.surveys().stream()
+                    .filter(survey -> survey.series().equals(series))
+                    .toList();
+            Double q = problem.catchability().get(series);
+            summary.put(
+                    "survey " + series,
+                    Survey.describe(own) + "; q " + (q == null ? "estimated" : "= " + Text.number(q)));
+        });
+        summary.put("areas", String.join(", ", problem.areas()));
+        // Penalties are part of the objective, so their settings are part of the key.
+        String key = fleets.stream()
+                        .map(fleet -> Arrays.toString(fleet.observed()))
+                        .toList()
+                        .toString()
+                + problem.surveys()
+                + problem.stockRecruitment()
+                + walkSd
+                + (problem.concentration() == null);
+        return new StockModel.Facts(
+                key, calendar.yearLabels(calendar.firstCatch(), calendar.years()), summary, warnings);
+    }
+
+    private String describe(FleetData fleet) {
+        return IntStream.range(0, calendar.years()).filter(fleet::sampled).count() + " compositions, "
+                + calendar.year(fleet.first()) + "-" + calendar.year(fleet.first() + fleet.columns() - 1) + ", ages "
+                + fleet.sampling().firstAge() + "-" + problem.fitAge() + " in " + fleet.groups() + " groups";
+    }
+}

@@ -1,0 +1,358 @@
+package org.rorqual.internal.model.vpa;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.model.Registry;
+import org.rorqual.internal.model.Registry.Calibration;
+import org.rorqual.internal.model.Registry.Role;
+import org.rorqual.internal.model.Table;
+import org.rorqual.internal.model.Workspace;
+import org.rorqual.internal.model.vpa.VpaProblem.Line;
+import org.rorqual.internal.model.vpa.VpaProblem.Logistic;
+import org.rorqual.internal.model.vpa.VpaProblem.Steps;
+import org.rorqual.internal.model.vpa.VpaProblem.StockRecruitment;
+import org.rorqual.internal.model.vpa.VpaProblem.Tuning;
+import org.rorqual.internal.simd.Dispatch;
+import org.rorqual.internal.simd.Elementary;
+import org.rorqual.internal.simd.Kernels;
+
+/** Assembles the parts of ADAPT-VPA and runs them in order. */
+final class VpaWorkspace extends Workspace {
+    // The weights: these two, a lambda for each fleet, then the removals if they are expected catches.
+    private static final int CONCENTRATION = 0;
+    private static final int CV_ADD = 1;
+    private static final int LAMBDAS = 2;
+    private static final double FIRST_CONCENTRATION = 10;
+
+    private final Vpa model;
+    private final Scratch scratch = new Scratch();
+    private final Cohorts cohorts;
+    private final Sensitivity sensitivity;
+    private final Compositions[] fleets;
+    private final AreaShares shares;
+    private final Surveys surveys;
+    private final @Nullable Recruitment recruitment;
+    private final @Nullable RecruitmentWalk walk;
+    private final List<String> componentNames = new ArrayList<>();
+    private final double[] components;
+    private final double[] spareGradient;
+    private final double[] removals;
+    private final double[] nextRemovals;
+    private final boolean fleetsOverlap;
+    private @Nullable HessianSum sum;
+    private boolean removalsHeld;
+
+    VpaWorkspace(Vpa model) {
+        this.model = model;
+        VpaProblem problem = model.problem();
+        Calendar calendar = model.calendar();
+        StockRecruitment settings = problem.stockRecruitment();
+        double[] sizes = model.areaSizes();
+        double size = Arrays.stream(sizes).sum();
+        double rate = Survivorship.startingRate(calendar) * calendar.step();
+        int adultClass = settings == null
+                ? 1
+                : (int) IntStream.range(0, calendar.ages())
+                        .filter(a -> calendar.age(a) < settings.adultAge())
+                        .count();
+
+        Cohorts.register(calendar, settings != null, size * rate, registry);
+        var survivorship = new Survivorship(problem.mortality(), calendar, registry);
+        Capacity capacity = settings == null
+                ? null
+                : new Capacity(settings, calendar, size * Elementary.exp(-rate * adultClass) / 2, registry);
+        cohorts = new Cohorts(calendar, survivorship, adultClass, capacity == null ? -1 : capacity.firstLevel);
+        sensitivity = new Sensitivity(cohorts);
+        recruitment = settings == null || capacity == null
+                ? null
+                : new Recruitment(settings, calendar, model.fleets(), cohorts, capacity, registry);
+        walk = model.walkSd() > 0 ? new RecruitmentWalk(cohorts, model.walkSd()) : null;
+        fleets = compositions(model, cohorts, registry);
+        fleetsOverlap = IntStream.range(1, fleets.length)
+                .anyMatch(i -> fleets[i].data.first() < fleets[i - 1].data.first() + fleets[i - 1].data.columns());
+        if (recruitment != null) {
+            new Productivity(calendar, cohorts, recruitment).register(List.of(fleets), registry);
+        }
+        Tuning concentration = problem.areas().size() > 1 ? problem.concentration() : null;
+        List<Integer> surveyed = Arrays.stream(Surveys.surveyedSteps(problem, calendar))
+                .map(calendar::year)
+                .boxed()
+                .toList();
+        shares = new AreaShares(
+                problem.areas(),
+                surveyed,
+                concentration == null
+                        ? null
+                        : concentration.quantity() == null ? concentration.value() : FIRST_CONCENTRATION,
+                sizes,
+                registry);
+        surveys = new Surveys(problem, calendar, cohorts, shares, sensitivity, scratch, registry);
+        removals = model.removals().clone();
+        nextRemovals = new double[problem.expectedCatches() ? removals.length : 0];
+        cohorts.setRemovals(removals);
+        registerOutputs(concentration);
+
+        componentNames.add("surveys");
+        Arrays.stream(fleets).forEach(fleet -> componentNames.add("ages." + fleet.data.name()));
+        if (concentration != null) {
+            componentNames.add("area_shares");
+        }
+        if (recruitment != null) {
+            componentNames.addAll(List.of("capacity_walk", "stock_recruitment"));
+        }
+        if (walk != null) {
+            componentNames.add("recruitment_walk");
+        }
+        components = new double[componentNames.size()];
+        spareGradient = new double[registry.size()];
+        scratch.allocate(registry.size());
+    }
+
+    private static Compositions[] compositions(Vpa model, Cohorts cohorts, Registry registry) {
+        Map<String, Integer> lines = new HashMap<>();
+        List<Compositions> fleets = new ArrayList<>();
+        for (FleetData fleet : model.fleets()) {
+            AgeCurve selectivity = switch (fleet.sampling().selectivity()) {
+                case Logistic form ->
+                    new LogisticSelectivity(
+                            fleet.name(), form, fleet.sampling().firstAge(), model.calendar(), registry);
+                case Steps form -> {
+                    Line line = form.line();
+                    int parameter = line == null
+                            ? -1
+                            : lines.computeIfAbsent(
+                                    line.owner(),
+                                    owner -> StepSelectivity.registerLine(line, model.youngestOnLine(owner), registry));
+                    yield new StepSelectivity(fleet.name(), form, parameter, model.calendar(), registry);
+                }
+            };
+            registry.series(
+                    "selectivity." + fleet.name(), model.calendar().ageLabels(), Role.DETAIL, selectivity::report);
+            fleets.add(new Compositions(fleet, selectivity, cohorts));
+        }
+        return fleets.toArray(Compositions[]::new);
+    }
+
+    private void registerOutputs(@Nullable Tuning concentration) {
+        VpaProblem problem = model.problem();
+        for (Compositions fleet : fleets) {
+            registry.constant(
+                    "lambda." + fleet.data.name(),
+                    "overdispersion is a weight, which a profile holds at the fit's value",
+                    () -> fleet.lambda);
+        }
+        if (concentration != null && concentration.quantity() != null) {
+            registry.calibrate(new Calibration(
+                    "concentration",
+                    CONCENTRATION,
+                    1,
+                    AreaShares.MOST_CONCENTRATION,
+                    concentration.quantity(),
+                    concentration.value(),
+                    concentration.quantity().equals("sdsr")));
+        }
+        if (problem.cvAdd().quantity() != null) {
+            registry.constant(
+                    "cv_add",
+                    "it is a weight, which a profile holds at the fit's value; use --set",
+                    () -> surveys.cvAdd());
+            registry.calibrate(new Calibration(
+                    "cv_add",
+                    CV_ADD,
+                    0,
+                    10,
+                    problem.cvAdd().quantity(),
+                    problem.cvAdd().value(),
+                    false));
+        }
+        var trajectories = new Trajectories(model.calendar(), cohorts, sensitivity, scratch);
+        trajectories.registerNumbers(problem.areas(), shares, registry);
+        if (recruitment != null) {
+            trajectories.registerRecruitment(recruitment.capacity, registry);
+        } else if (problem.adjustment() != null) {
+            trajectories.registerAdjustment(problem.adjustment(), removals, registry);
+        }
+    }
+
+    @Override
+    public double objective(double[] x, double[] gradient) {
+        cohorts.space.setOrder(1);
+        return evaluate(x, gradient, Dispatch.kernelsFor(cohorts.grid.size()));
+    }
+
+    private double evaluate(double[] x, double[] gradient, Kernels kernels) {
+        Arrays.fill(gradient, 0, spareGradient.length, 0);
+        sensitivity.invalidate(kernels);
+        cohorts.project(x, kernels);
+        double sharePenalty = shares.evaluate(x, kernels);
+        int next = 0;
+        components[next++] = surveys.evaluate(kernels);
+        shares.addGradient(gradient);
+        // Fleets with years of their own overwrite their cells in order, which saves clearing them.
+        if (fleetsOverlap) {
+            Arrays.fill(cohorts.byComposition, 0);
+        }
+        for (Compositions fleet : fleets) {
+            components[next++] = fleet.evaluate(x, gradient, kernels, fleetsOverlap);
+        }
+        if (shares.varying) {
+            components[next++] = sharePenalty;
+        }
+        if (recruitment != null) {
+            components[next++] = recruitment.capacity.evaluate(x, gradient, kernels);
+            components[next++] = recruitment.evaluate(x, gradient, kernels);
+        }
+        if (walk != null) {
+            components[next] = walk.evaluate(kernels);
+        }
+        cohorts.addGradient(gradient, kernels);
+        double total = 0;
+        for (double component : components) {
+            total += component;
+        }
+        return Double.isFinite(total) ? total : Double.POSITIVE_INFINITY;
+    }
+
+    @Override
+    public void hessian(double[] x, double[] hessian) {
+        if (sum == null) {
+            sum = new HessianSum(spareGradient.length);
+        }
+        Kernels kernels = Dispatch.kernelsFor(hessian.length);
+        cohorts.space.setOrder(2);
+        evaluate(x, spareGradient, kernels);
+        sum.clear(kernels.algebra());
+        sensitivity.addHessian(spareGradient, sum);
+        shares.addHessian(sum);
+        surveys.addHessian(sum);
+        for (Compositions fleet : fleets) {
+            fleet.addHessian(sensitivity, scratch, sum);
+        }
+        if (recruitment != null) {
+            recruitment.addHessian(sensitivity, scratch, sum);
+        }
+        if (walk != null) {
+            walk.addHessian(sensitivity, scratch, sum);
+        }
+        sum.copyTo(hessian);
+    }
+
+    @Override
+    public List<String> componentNames() {
+        return List.copyOf(componentNames);
+    }
+
+    @Override
+    public void components(double[] values) {
+        System.arraycopy(components, 0, values, 0, components.length);
+    }
+
+    @Override
+    public double[] weights() {
+        double[] weights = new double[LAMBDAS + fleets.length + nextRemovals.length];
+        weights[CONCENTRATION] = shares.concentration();
+        weights[CV_ADD] = surveys.cvAdd();
+        for (int f = 0; f < fleets.length; f++) {
+            weights[LAMBDAS + f] = fleets[f].lambda;
+        }
+        System.arraycopy(removals, 0, weights, LAMBDAS + fleets.length, nextRemovals.length);
+        return weights;
+    }
+
+    @Override
+    public void setWeights(double[] weights) {
+        shares.setConcentration(weights[CONCENTRATION]);
+        surveys.setCvAdd(weights[CV_ADD]);
+        for (int f = 0; f < fleets.length; f++) {
+            fleets[f].lambda = weights[LAMBDAS + f];
+        }
+        if (nextRemovals.length > 0) {
+            System.arraycopy(weights, LAMBDAS + fleets.length, removals, 0, removals.length);
+            cohorts.setRemovals(removals);
+        }
+    }
+
+    @Override
+    public double reweight() {
+        double change = 0;
+        for (Compositions fleet : fleets) {
+            change = Math.max(change, fleet.reweight());
+        }
+        if (nextRemovals.length > 0 && !removalsHeld) {
+            System.arraycopy(model.removals(), 0, nextRemovals, 0, removals.length);
+            for (Compositions fleet : fleets) {
+                fleet.substituteExpectedCatches(nextRemovals);
+            }
+            for (int i = 0; i < removals.length; i++) {
+                change = Math.max(change, Math.abs(nextRemovals[i] - removals[i]) / (1 + removals[i]));
+                removals[i] = nextRemovals[i];
+            }
+            cohorts.setRemovals(removals);
+        }
+        return change;
+    }
+
+    @Override
+    public int observations() {
+        return surveys.size()
+                + Arrays.stream(fleets).mapToInt(Compositions::size).sum();
+    }
+
+    @Override
+    public void simulate(RandomGenerator random, double[] observations) {
+        surveys.simulate(random, observations);
+        int offset = surveys.size();
+        for (Compositions fleet : fleets) {
+            fleet.simulate(random, observations, offset);
+            offset += fleet.size();
+        }
+    }
+
+    @Override
+    public void observe(double[] observations) {
+        // A simulated sample says nothing new about what was removed.
+        removalsHeld = true;
+        surveys.observe(observations);
+        int offset = surveys.size();
+        for (Compositions fleet : fleets) {
+            fleet.observe(observations, offset);
+            offset += fleet.size();
+        }
+    }
+
+    @Override
+    public List<Table> tables() {
+        List<Table> tables = new ArrayList<>(new VpaTables(model.calendar(), cohorts, List.of(fleets)).all());
+        tables.add(surveys.table());
+        if (recruitment != null) {
+            tables.addAll(List.of(recruitment.table(model.calendar()), recruitment.curve()));
+        }
+        return tables;
+    }
+
+    @Override
+    public Set<String> summaryTables() {
+        return Set.of("composition-fit");
+    }
+
+    @Override
+    public List<String> warnings() {
+        List<String> warnings = new ArrayList<>();
+        if (recruitment != null && recruitment.floored()) {
+            warnings.add(
+                    "The floor on predicted recruitment is active: in some year adult females far exceed the carrying capacity.");
+        }
+        if (cohorts.initial != null && cohorts.initial.floored()) {
+            warnings.add(
+                    "The floor on survivors is active: a catch takes almost all of a cohort of the initial equilibrium, or more.");
+        }
+        return warnings;
+    }
+}

@@ -1,0 +1,25 @@
+package org.rorqual.internal.simd;
+
+/** Dense linear algebra on padded, row-major arrays. Lengths are whole blocks. */
+public interface Algebra {
+    /** The inner product of {@code length} elements from {@code from}. */
+    double dot(double[] x, double[] y, int from, int length);
+
+    default double dot(double[] x, double[] y, int length) {
+        return dot(x, y, 0, length);
+    }
+
+    /** Adds {@code factor} times {@code x} from {@code from} to {@code y} from {@code to}. */
+    void addScaled(double factor, double[] x, int from, double[] y, int to, int length);
+
+    /**
+     * The inner step of a Cholesky factorisation: from rows {@code row} to {@code row + 3} of {@code u}, subtracts
+     * {@code u[k][row + i] * u[k][column]} for every k in the first {@code count} of {@code earlier}.
+     *
+     * @param from the first column; {@code to - from} is a multiple of two blocks
+     */
+    void eliminate(double[] u, int stride, int row, int[] earlier, int count, int from, int to);
+
+    /** The inner step of a triangular solve: subtracts {@code x[row + i]} times row {@code row + i}, for a block of rows. */
+    void substitute(double[] u, int stride, int row, double[] x, int from, int to);
+}

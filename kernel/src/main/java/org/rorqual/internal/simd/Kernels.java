@@ -1,0 +1,13 @@
+package org.rorqual.internal.simd;
+
+/** One set of kernels: all scalar, or all on the Vector API. */
+public record Kernels(Projection projection, Convolution convolution, Likelihood likelihood, Algebra algebra) {
+    public static final Kernels SCALAR =
+            new Kernels(new ScalarProjection(), new ScalarConvolution(), new ScalarLikelihood(), new ScalarAlgebra());
+
+    /** The Vector API kernels, compiled or not. They need the module jdk.incubator.vector. */
+    public static Kernels vector() {
+        return new Kernels(
+                new VectorProjection(), new VectorConvolution(), new VectorLikelihood(), new VectorAlgebra());
+    }
+}

@@ -1,0 +1,123 @@
+package org.rorqual.internal.solve;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.EigenDecomposition;
+import org.rorqual.internal.model.NoResultException;
+
+/** Delta-method variances from a Hessian, with some parameters held, some quantities fixed and flat directions set aside. */
+public final class Covariance {
+    /** A curvature below this, a standard error of 1,000 on the working scale, counts as none. */
+    private static final double FLAT = 1e-6;
+
+    private final int size;
+    private final boolean[] held;
+    private final Cholesky factor;
+    private final List<double[]> flat = new ArrayList<>();
+    private final List<double[]> constraints = new ArrayList<>();
+    private boolean indefinite;
+
+    public Covariance(double[] hessian, boolean[] held) {
+        size = held.length;
+        this.held = held;
+        factor = new Cholesky(size);
+        double[] regular = factor.factor(hessian, held, -FLAT) ? hessian : withoutFlatDirections(hessian);
+        if (!factor.factor(regular, held, 0)) {
+            throw new NoResultException("the Hessian at the estimates is not finite");
+        }
+    }
+
+    private double[] withoutFlatDirections(double[] hessian) {
+        if (!Arrays.stream(hessian).allMatch(Double::isFinite)) {
+            return hessian;
+        }
+        double[][] free = new double[size][size];
+        for (int i = 0; i < size; i++) {
+            for (int j = 0; j < size; j++) {
+                free[i][j] = held[i] || held[j] ? (i == j ? 1 : 0) : hessian[Math.max(i, j) * size + Math.min(i, j)];
+            }
+        }
+        var eigen = new EigenDecomposition(new Array2DRowRealMatrix(free, false));
+        double[] regular = hessian.clone();
+        for (int k = 0; k < size; k++) {
+            double curvature = eigen.getRealEigenvalue(k);
+            if (curvature < 2 * FLAT) {
+                double[] direction = eigen.getEigenvector(k).toArray();
+                flat.add(direction);
+                indefinite |= curvature < -1e-3;
+                for (int i = 0; i < regular.length; i++) {
+                    regular[i] += (1 - curvature) * direction[i / size] * direction[i % size];
+                }
+            }
+        }
+        return regular;
+    }
+
+    /** Conditions all later variances on the quantity with this gradient being fixed. */
+    public void constrain(double[] gradient) {
+        double[] white = whiten(gradient);
+        double norm = Math.sqrt(dot(white, white));
+        if (norm > 0) {
+            constraints.add(Arrays.stream(white).map(value -> value / norm).toArray());
+        }
+    }
+
+    /** The standard error of the quantity with this gradient; NaN if a flat direction moves it. */
+    public double standardError(double[] gradient) {
+        double norm = Math.sqrt(dot(gradient, gradient));
+        if (flat.stream().anyMatch(direction -> Math.abs(dot(direction, gradient)) > 1e-4 * norm)) {
+            return Double.NaN;
+        }
+        double[] white = whiten(gradient);
+        return Math.sqrt(dot(white, white));
+    }
+
+    private double[] whiten(double[] gradient) {
+        double[] white = new double[Cholesky.padded(size)];
+        for (int i = 0; i < size; i++) {
+            white[i] = held[i] ? 0 : gradient[i];
+        }
+        factor.whiten(white);
+        for (double[] constraint : constraints) {
+            double along = dot(constraint, white);
+            for (int i = 0; i < size; i++) {
+                white[i] -= along * constraint[i];
+            }
+        }
+        return white;
+    }
+
+    private double dot(double[] a, double[] b) {
+        double sum = 0;
+        for (int i = 0; i < size; i++) {
+            sum += a[i] * b[i];
+        }
+        return sum;
+    }
+
+    /** The parameters that take part in a flat direction; empty if the Hessian is regular. */
+    public int[] flatParameters() {
+        return IntStream.range(0, size)
+                .filter(i -> flat.stream()
+                        .anyMatch(direction -> Math.abs(direction[i])
+                                > 0.2
+                                        * Arrays.stream(direction)
+                                                .map(Math::abs)
+                                                .max()
+                                                .orElseThrow()))
+                .toArray();
+    }
+
+    /** Whether the objective curves downwards in some direction, so that the point is no minimum. */
+    public boolean indefinite() {
+        return indefinite;
+    }
+
+    /** The factored Hessian, from which refits of similar data start. */
+    public Cholesky factor() {
+        return factor;
+    }
+}

@@ -1,0 +1,290 @@
+package org.rorqual.internal.solve;
+
+import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.simd.Dispatch;
+
+/**
+ * A bounded minimiser that allocates nothing once made. It runs BFGS on top of a factored exact Hessian, which it renews
+ * when the corrections have used up about what a new one costs. The objective's weights are updated inside the iteration.
+ */
+public final class Minimiser {
+    /** Converged: a Newton step would lower the objective by less than half of this. */
+    public static final double TOLERANCE = 1e-12;
+
+    public static final double WEIGHT_TOLERANCE = 1e-7;
+    private static final int MOST_ITERATIONS = 4000;
+    private static final int MOST_SETTLINGS = 200;
+    private static final double LONGEST_STEP = Double.parseDouble(System.getProperty("step", "2"));
+    private static final int MEM = Integer.getInteger("mem", 25);
+    private static final int EVERY = Integer.getInteger("every", 3);
+    private static final double NEAR = Double.parseDouble(System.getProperty("near", "20"));
+    private static final double LEAST_SHIFT = 1e-9;
+
+    private final int size;
+    private final int length;
+    private final double[] lower;
+    private final double[] upper;
+    private final double[] hessian;
+    private final Cholesky own;
+    private final SecantMemory memory;
+    private final boolean[] held;
+    private final double[] direction;
+    private final double[] change;
+    private final double[] trial;
+    private final double[] gradient;
+    private final double[] trialGradient;
+    private final double[] x;
+    private Cholesky factor;
+    private double value;
+    private double shift;
+    private int age;
+    private int evaluations;
+    private int hessians;
+
+    /** The bounds are read at each call, so the caller may change them in between. Equal bounds fix a parameter. */
+    public Minimiser(double[] lower, double[] upper) {
+        size = lower.length;
+        this.lower = lower;
+        this.upper = upper;
+        length = Cholesky.padded(size);
+        hessian = new double[size * size];
+        own = new Cholesky(size);
+        factor = own;
+        memory = new SecantMemory(length, Math.clamp(size / 8, 5, 100) * MEM / 25);
+        held = new boolean[size];
+        direction = new double[length];
+        change = new double[length];
+        trial = new double[size];
+        gradient = new double[length];
+        trialGradient = new double[length];
+        x = new double[size];
+    }
+
+    /**
+     * Moves {@code point} to a minimum, and leaves the objective evaluated there.
+     *
+     * @param start a factored Hessian from a similar problem, or null to compute one
+     */
+    public Stop minimise(Objective objective, double[] point, @Nullable Cholesky start, double tolerance) {
+        evaluations = 0;
+        hessians = 0;
+        shift = 0;
+        for (int i = 0; i < size; i++) {
+            x[i] = Math.clamp(point[i], lower[i], upper[i]);
+        }
+        value = evaluate(objective, x, gradient);
+        Stop stop = !Double.isFinite(value)
+                ? Stop.INFEASIBLE_START
+                : adopt(start) || renew(objective) ? iterate(objective, tolerance) : Stop.BAD_HESSIAN;
+        if (stop != Stop.CONVERGED) {
+            value = evaluate(objective, x, gradient);
+        }
+        System.arraycopy(x, 0, point, 0, size);
+        return stop;
+    }
+
+    public double value() {
+        return value;
+    }
+
+    public int evaluations() {
+        return evaluations;
+    }
+
+    public int hessians() {
+        return hessians;
+    }
+
+    /** The factor in use at the end of the last call; valid until the next one ends. */
+    public Cholesky factor() {
+        return factor;
+    }
+
+    private Stop iterate(Objective objective, double tolerance) {
+        int settlings = 0;
+        for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
+            double decrement = findDirection();
+            boolean usable = true;
+            if (!(decrement >= 0) || mustRelease(Math.max(decrement, tolerance))) {
+                usable = renew(objective);
+            } else if (decrement < tolerance) {
+                if (reweight(objective) < WEIGHT_TOLERANCE) {
+                    return Stop.CONVERGED;
+                }
+                if (++settlings > MOST_SETTLINGS) {
+                    return Stop.WEIGHTS_UNSETTLED;
+                }
+            } else if (holdBlocked()) {
+                usable = age == 0 ? refactor() : renew(objective);
+            } else if (!step(objective, decrement)) {
+                if (age == 0) {
+                    return Stop.STALLED;
+                }
+                usable = renew(objective);
+            } else {
+                age++;
+                boolean remembered = memory.add(direction, change);
+                if (decrement < NEAR && iteration % EVERY == 0) {
+                    reweight(objective);
+                }
+                usable = remembered || renew(objective);
+            }
+            if (!usable) {
+                return Stop.BAD_HESSIAN;
+            }
+        }
+        return Stop.ITERATION_LIMIT;
+    }
+
+    private double evaluate(Objective objective, double[] at, double[] into) {
+        evaluations++;
+        return objective.evaluate(at, into);
+    }
+
+    private double reweight(Objective objective) {
+        double moved = objective.reweight();
+        if (moved > 0) {
+            value = evaluate(objective, x, gradient);
+        }
+        return moved;
+    }
+
+    private boolean onBound(int i) {
+        return x[i] == lower[i] || x[i] == upper[i];
+    }
+
+    /** Whether moving parameter i along the sign of {@code way} would cross a bound at once. */
+    private boolean blocked(int i, double way) {
+        return (x[i] == lower[i] && way <= 0) || (x[i] == upper[i] && way >= 0);
+    }
+
+    private boolean adopt(@Nullable Cholesky start) {
+        if (start == null) {
+            return false;
+        }
+        for (int i = 0; i < size; i++) {
+            held[i] = start.holds(i);
+            if (held[i] ? !onBound(i) : lower[i] == upper[i]) {
+                return false;
+            }
+        }
+        factor = start;
+        memory.clear();
+        age = 1;
+        return true;
+    }
+
+    private boolean renew(Objective objective) {
+        hessians++;
+        objective.hessian(x, hessian);
+        for (int i = 0; i < size; i++) {
+            held[i] = blocked(i, -gradient[i]);
+        }
+        age = 0;
+        return refactor();
+    }
+
+    /** Away from a minimum the Hessian may be indefinite; a shift of its diagonal then shortens the step. */
+    private boolean refactor() {
+        factor = own;
+        memory.clear();
+        double before = shift;
+        shift = before > 0.3 ? before / 8 : LEAST_SHIFT;
+        while (!own.factor(hessian, held, shift)) {
+            shift = shift == LEAST_SHIFT ? Math.max(0.02, before) : shift * 6;
+            if (shift > 1e30) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Fills the quasi-Newton direction and returns twice the fall that it promises. */
+    private double findDirection() {
+        for (int i = 0; i < size; i++) {
+            direction[i] = held[i] ? 0 : -gradient[i];
+        }
+        memory.solve(factor, direction);
+        return -Dispatch.kernels().algebra().dot(direction, gradient, length);
+    }
+
+    // With a pull this strong, the step after a release is sure to point inwards.
+    private boolean mustRelease(double decrement) {
+        for (int i = 0; i < size; i++) {
+            if (held[i]
+                    && !blocked(i, -gradient[i])
+                    && gradient[i] * gradient[i] > 2 * decrement * factor.diagonal(i)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private boolean holdBlocked() {
+        boolean any = false;
+        for (int i = 0; i < size; i++) {
+            if (onBound(i) && direction[i] != 0 && blocked(i, direction[i])) {
+                held[i] = true;
+                any = true;
+            }
+        }
+        return any;
+    }
+
+    /** A line search. On success, leaves the step in {@code direction} and the change of gradient in {@code change}. */
+    private boolean step(Objective objective, double decrement) {
+        double longest = Double.POSITIVE_INFINITY;
+        for (int i = 0; i < size; i++) {
+            double room =
+                    Math.min(LONGEST_STEP + Math.abs(x[i]) / 8, direction[i] > 0 ? upper[i] - x[i] : x[i] - lower[i]);
+            if (room < longest * Math.abs(direction[i])) {
+                longest = room / Math.abs(direction[i]);
+            }
+        }
+        double noise = 1e-13 * (1000 + Math.abs(value));
+        double low = 0;
+        double high = Double.POSITIVE_INFINITY;
+        double t = Math.min(1, longest);
+        for (int tries = 0; tries < 50; tries++) {
+            double reached = tryStep(objective, t);
+            double slope = Dispatch.kernels().algebra().dot(direction, trialGradient, length);
+            // Once the fall is lost in rounding, the slope alone shows progress.
+            boolean fell = Double.isFinite(slope)
+                    && (reached <= value - 1e-4 * t * decrement
+                            || (reached <= value + noise && slope < 0.8 * decrement));
+            if (fell && (slope > -0.9 * decrement || t >= longest || tries > 12)) {
+                accept(reached);
+                return true;
+            }
+            if (fell) {
+                low = t;
+                t = Math.min(Math.min(longest, 4 * t), (t + high) / 2);
+            } else {
+                high = t;
+                double parabola = decrement * t * t / (2 * (reached - value + decrement * t));
+                t = low > 0 ? (low + t) / 2 : parabola > 0.1 * t ? Math.min(parabola, 0.5 * t) : 0.1 * t;
+            }
+        }
+        return false;
+    }
+
+    private double tryStep(Objective objective, double t) {
+        for (int i = 0; i < size; i++) {
+            double to = x[i] + t * direction[i];
+            // A step that was cut at a bound must land on it exactly.
+            double slack = 1e-12 * t * direction[i];
+            trial[i] = to + slack <= lower[i] ? lower[i] : to + slack >= upper[i] ? upper[i] : to;
+        }
+        return evaluate(objective, trial, trialGradient);
+    }
+
+    private void accept(double reached) {
+        value = reached;
+        for (int i = 0; i < size; i++) {
+            direction[i] = trial[i] - x[i];
+            change[i] = held[i] ? 0 : trialGradient[i] - gradient[i];
+        }
+        System.arraycopy(trial, 0, x, 0, size);
+        System.arraycopy(trialGradient, 0, gradient, 0, size);
+    }
+}

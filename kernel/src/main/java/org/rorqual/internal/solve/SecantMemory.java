@@ -1,0 +1,52 @@
+package org.rorqual.internal.solve;
+
+import org.rorqual.internal.simd.Algebra;
+import org.rorqual.internal.simd.Dispatch;
+
+/** The limited-memory BFGS corrections to a factored Hessian. */
+final class SecantMemory {
+    private final int length;
+    private final double[][] steps;
+    private final double[][] changes;
+    private final double[] inverseCurvature;
+    private final double[] weights;
+    private int count;
+
+    SecantMemory(int length, int capacity) {
+        this.length = length;
+        steps = new double[capacity][length];
+        changes = new double[capacity][length];
+        inverseCurvature = new double[capacity];
+        weights = new double[capacity];
+    }
+
+    void clear() {
+        count = 0;
+    }
+
+    /** Records a step with its change of gradient; returns false if it is full, or the curvature is not positive. */
+    boolean add(double[] step, double[] change) {
+        double curvature = Dispatch.kernels().algebra().dot(step, change, length);
+        if (count == steps.length || !(curvature > 0)) {
+            return false;
+        }
+        System.arraycopy(step, 0, steps[count], 0, length);
+        System.arraycopy(change, 0, changes[count], 0, length);
+        inverseCurvature[count++] = 1 / curvature;
+        return true;
+    }
+
+    /** Replaces x by the corrected inverse Hessian times x. */
+    void solve(Cholesky factor, double[] x) {
+        Algebra algebra = Dispatch.kernels().algebra();
+        for (int i = count - 1; i >= 0; i--) {
+            weights[i] = inverseCurvature[i] * algebra.dot(steps[i], x, length);
+            algebra.addScaled(-weights[i], changes[i], 0, x, 0, length);
+        }
+        factor.solve(x);
+        for (int i = 0; i < count; i++) {
+            algebra.addScaled(
+                    weights[i] - inverseCurvature[i] * algebra.dot(changes[i], x, length), steps[i], 0, x, 0, length);
+        }
+    }
+}

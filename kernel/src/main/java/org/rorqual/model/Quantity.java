@@ -1,0 +1,49 @@
+package org.rorqual.model;
+
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** A result derived from the parameters: one number, or a series addressed as {@code name[label]}. Immutable. */
+public final class Quantity {
+    private final String name;
+    private final List<Integer> labels;
+    private final @Nullable String whyNotProfiled;
+
+    private Quantity(String name, List<Integer> labels, @Nullable String whyNotProfiled) {
+        this.name = name;
+        this.labels = List.copyOf(labels);
+        this.whyNotProfiled = whyNotProfiled;
+    }
+
+    /** One number. */
+    public static Quantity scalar(String name) {
+        return new Quantity(name, List.of(), null);
+    }
+
+    /** A series with one element for each label; the labels, usually years, must rise. */
+    public static Quantity series(String name, List<Integer> labels) {
+        if (labels.isEmpty()) {
+            throw new IllegalArgumentException("series " + name + " needs at least one label");
+        }
+        return new Quantity(name, labels, null);
+    }
+
+    /** A copy that cannot be profiled or fixed, with the reason that a user who tries is given. */
+    public Quantity notProfiled(String reason) {
+        return new Quantity(name, labels, reason);
+    }
+
+    public String name() {
+        return name;
+    }
+
+    /** The labels of a series; empty for a scalar. */
+    public List<Integer> labels() {
+        return labels;
+    }
+
+    public Optional<String> whyNotProfiled() {
+        return Optional.ofNullable(whyNotProfiled);
+    }
+}
