@@ -35,6 +35,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
 public final class Main implements IVersionProvider {
     static final int NO_RESULT = 1;
     static final int BAD_INPUT = 2;
+    /** Asks the launcher, which tried a JVM tuned for short runs, for one with the optimising compiler. */
+    private static final int START_AGAIN = 75;
 
     private static final List<Map.Entry<String, Supplier<Object>>> COMMANDS = List.of(
             Map.entry("fit", Commands.Fit::new),
@@ -48,9 +50,10 @@ public final class Main implements IVersionProvider {
             Map.entry("example", ExampleCommand::new));
 
     public static void main(String[] args) {
-        // The launcher filters the JVM's own standard error, and hands over the real one as descriptor 0.
-        FileDescriptor errors = Boolean.getBoolean("rorqual.errorsOnZero") ? FileDescriptor.in : FileDescriptor.err;
-        System.exit(run(args, writer(FileDescriptor.out), writer(errors)));
+        if (Boolean.getBoolean("rorqual.quickStart")) {
+            Dispatch.beforeLongRun(() -> Runtime.getRuntime().halt(START_AGAIN));
+        }
+        System.exit(run(args, writer(FileDescriptor.out), writer(FileDescriptor.err)));
     }
 
     private static PrintWriter writer(FileDescriptor descriptor) {

@@ -111,19 +111,23 @@ public record Digest(String title, List<String> lead, List<Block> blocks) {
                 .toList();
         blocks.add(Block.of("Estimates", estimates, "name=", "value", "se=SE", "cv=CV", "status="));
         blocks.add(Block.pairs("Objective by component", Json.asObject(json.get("components"))));
-        List<Map<String, Object>> optima = result.table("optima");
-        if (optima.size() > 1) {
-            blocks.add(Block.of(
-                    "Optima found, at the best one's weights",
-                    optima,
-                    optima.getFirst().keySet().stream().limit(8).toList()));
-        }
+        optima("Optima found, at the best one's weights", result.table("optima"), 2);
+        optima("Optima set aside", result.table("optima-set-aside"), 1);
         Json.asObject(json.get("diagnostics"))
                 .forEach((name, rows) -> blocks.add(Block.of(
                         Character.toUpperCase(name.charAt(0))
                                 + name.substring(1).replace('-', ' '),
                         objects(rows),
                         List.copyOf(objects(rows).getFirst().keySet()))));
+    }
+
+    private void optima(String heading, List<Map<String, Object>> optima, int least) {
+        if (optima.size() >= least) {
+            blocks.add(Block.of(
+                    heading,
+                    optima,
+                    optima.getFirst().keySet().stream().limit(7).toList()));
+        }
     }
 
     private static String percent(Map<String, Object> json) {

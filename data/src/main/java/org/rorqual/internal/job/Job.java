@@ -58,6 +58,7 @@ public record Job(Subject subject, Request request, Run run) {
     /** Runs the job, with a checkpoint and results in {@code folder} unless that is null. */
     public Done execute(@Nullable Path folder, @Nullable Elsewhere elsewhere) {
         checkRequest();
+        Dispatch.expect(minimisations(), subject.study().model().parameters().size());
         // Scenarios may read files of their own, which the manifest must list.
         List<Variant> scenarios = request.command() == Command.COMPARE ? scenarios() : List.of();
         Map<String, byte[]> inputs = scenarios.isEmpty()
@@ -110,6 +111,24 @@ public record Job(Subject subject, Request request, Run run) {
         }
     }
 
+    /** Roughly how much work the job is. */
+    private long minimisations() {
+        long perFit = 3L * Study.DEFAULT_STARTS;
+        return switch (request.command()) {
+            case CHECK -> 0;
+            case FIT -> perFit;
+            case PROFILE ->
+                4 * perFit + (request.of().size() == 1 ? request.points() : (long) request.points() * request.points());
+            case BOOTSTRAP, SELFTEST ->
+                perFit
+                        + (long) request.count()
+                                / request.shards()
+                                * (request.command() == Command.SELFTEST ? 20 + request.inner() : 1);
+            case RETRO -> perFit * (1 + request.count());
+            case COMPARE -> perFit * (1 + subject.scenarios().size());
+        };
+    }
+
     /** Refuses what cannot work, before any folder is touched. */
     private void checkRequest() {
         Study study = subject.study();
@@ -140,9 +159,7 @@ public record Job(Subject subject, Request request, Run run) {
         if (request.command() == Command.CHECK) {
             return CheckFindings.of(subject.study(), subject.scenarios());
         }
-        if (request.command() != Command.FIT) {
-            Dispatch.expectLongRun();
-        }
+
         Fitted fitted = subject.fitted(run);
         if (request.command() == Command.FIT) {
             return FitFindings.of(fitted);

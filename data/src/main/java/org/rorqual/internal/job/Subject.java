@@ -54,7 +54,7 @@ public final class Subject {
     public Subject(Model model, Map<String, Double> fixes) {
         file = null;
         choices = new Choices("", Map.of(), fixes);
-        study = new Study(StockModel.of(model), fixes, List.of(), Study.DEFAULT_STARTS, List.of());
+        study = new Study(StockModel.of(model), fixes, List.of(), Study.Searching.DEFAULT, List.of());
         inputs = new TreeMap<>();
     }
 

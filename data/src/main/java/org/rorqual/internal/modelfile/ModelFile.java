@@ -137,17 +137,21 @@ public final class ModelFile {
         int starts = root.integer("starts", Study.DEFAULT_STARTS, 0, 10_000);
         Map<String, Double> fixes = new LinkedHashMap<>();
         readFixes(root.section("fix"), "", fixes);
+        Map<String, double[]> admitted = new LinkedHashMap<>();
+        Section admit = root.section("admit");
+        admit.keys().stream().filter(admit::has).forEach(key -> admitted.put(key, admit.range(key)));
         root.finish();
         root.problems.throwIfAny();
         StockModel model = builder.get();
         fixes.putAll(choices.fixes());
-        List<String> reported = reportable(
-                new Catalog(model),
-                report,
-                choices.scenario().isEmpty() && choices.settings().isEmpty(),
-                files);
+        var catalog = new Catalog(model);
+        boolean baseCase = choices.scenario().isEmpty() && choices.settings().isEmpty();
+        List<String> reported = known("Not reported", catalog, report, baseCase, files);
+        // A scenario without stock-recruitment, say, has no use for the base case's limits on K.
+        admitted.keySet()
+                .retainAll(known("Not used in admit", catalog, List.copyOf(admitted.keySet()), baseCase, files));
         try {
-            return new Study(model, fixes, reported, starts, files.warnings);
+            return new Study(model, fixes, reported, new Study.Searching(starts, admitted), files.warnings);
         } catch (InputException badFix) {
             throw new InputException((root.has("fix")
                             ? root.place("fix") + (choices.fixes().isEmpty() ? "" : " or --fix")
@@ -168,14 +172,15 @@ public final class ModelFile {
     }
 
     /** A scenario may lack what the base case reports, such as q or a late year, so only the base case warns. */
-    private static List<String> reportable(Catalog catalog, List<String> names, boolean baseCase, TableFiles files) {
+    private static List<String> known(
+            String otherwise, Catalog catalog, List<String> names, boolean baseCase, TableFiles files) {
         List<String> found = new ArrayList<>();
         for (String name : names) {
             try {
                 found.add(catalog.find(name).name());
             } catch (InputException absent) {
                 if (baseCase) {
-                    files.warn("Not reported: " + absent.getMessage());
+                    files.warn(otherwise + ": " + absent.getMessage());
                 }
             }
         }

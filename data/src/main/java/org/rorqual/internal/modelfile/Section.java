@@ -208,6 +208,19 @@ final class Section {
                 value -> whole(value, least, most));
     }
 
+    /** Two numbers in rising order, which may be infinite. */
+    double[] range(String key) {
+        List<Double> ends = list(
+                key,
+                List.of(0.0, 1.0),
+                "two numbers",
+                value -> number(value, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY));
+        if (ends.size() != 2 || ends.getFirst() > ends.getLast()) {
+            problem(key, "must be the least and the most, as in [1, inf]");
+        }
+        return ends.stream().mapToDouble(Double::doubleValue).toArray();
+    }
+
     /** A rising list; of exactly {@code count} numbers unless that is 0. */
     List<Integer> rising(String key, List<Integer> fallback, int count, int least, int most) {
         List<Integer> values = integers(key, fallback, least, most);

@@ -176,7 +176,7 @@ record VpaFile(Section root, TableFiles files) {
         return null;
     }
 
-    private double[] @Nullable [] ageing(int maxAge, int fitAge) {
+    private double @Nullable [][] ageing(int maxAge, int fitAge) {
         double cv = root.number("ageing_cv", 0, 0, 1);
         if (!root.has("ageing_matrix")) {
             return cv > 0 ? AgeingError.matrix(cv, maxAge) : null;

@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.Stream;
 import org.rorqual.internal.infer.Fitted;
 import org.rorqual.internal.infer.Fitted.Estimate;
@@ -41,20 +40,8 @@ public final class FitFindings {
             }
             body.put("diagnostics", diagnostics);
         }
-        Table optima = optima(fitted, at);
-        tables.add(optima);
-        body.put(
-                "optima",
-                optima.records().stream()
-                        .map(row -> {
-                            Map<String, Object> estimates = new LinkedHashMap<>(row);
-                            return Json.object(
-                                    "objective",
-                                    Objects.requireNonNull(estimates.remove("objective")),
-                                    "estimates",
-                                    estimates);
-                        })
-                        .toList());
+        tables.add(optima("optima", fitted.optima(), at, body));
+        tables.add(optima("optima_set_aside", fitted.setAside(), at, body));
         return new Findings(body, tables, fitted.warnings(), fitted.best().converged());
     }
 
@@ -143,20 +130,26 @@ public final class FitFindings {
                 .forEach(element -> table.add(label, element.name(), element.label(), at.value(element)));
     }
 
-    private static Table optima(Fitted fitted, Refitter at) {
-        List<Measure> measures = fitted.study().reported().stream()
+    /** A table of optima, which also goes into the body under its name. */
+    private static Table optima(String name, List<Solution> optima, Refitter at, Map<String, Object> body) {
+        List<Measure> measures = at.study.reported().stream()
                 .filter(measure -> measure.whyNotProfiled().isEmpty())
                 .toList();
         Table table = Table.of(
-                "optima",
+                name.replace('_', '-'),
                 Stream.concat(Stream.of("objective"), measures.stream().map(Measure::name))
                         .toList());
-        for (Solution optimum : fitted.optima()) {
+        List<Object> list = new ArrayList<>();
+        for (Solution optimum : optima) {
             at.standAt(optimum);
-            table.add(Stream.concat(
-                            Stream.of(optimum.objective()), measures.stream().map(at::value))
+            Map<String, Object> values = new LinkedHashMap<>();
+            measures.forEach(measure -> values.put(measure.name(), at.value(measure)));
+            table.add(Stream.concat(Stream.of(optimum.objective()), values.values().stream())
                     .toArray());
+            list.add(Json.object(
+                    "objective", optimum.objective(), "objection", optimum.objection(), "estimates", values));
         }
+        body.put(name, list);
         return table;
     }
 }

@@ -48,6 +48,9 @@ record Body(Sheet sheet, Line heading, List<Line> rows) {
 
     /** A note is mostly words. A data row with a mistake in it is not, so it gets its error. */
     private static boolean isData(Line line) {
+        if (Numbers.isDigits(line.cell(0)) && Numbers.isDigits(line.cell(1))) {
+            return true;
+        }
         List<String> filled =
                 line.cells().stream().filter(cell -> !cell.isEmpty()).toList();
         if (filled.stream().limit(2).anyMatch(Labels::isTotal)

@@ -43,7 +43,10 @@ public final class CatchReader {
     }
 
     public static Read read(Inputs inputs, String name, TableOptions options) {
-        return Sheet.read(inputs, name, options, sheet -> new CatchReader(sheet, options).read(name));
+        return inputs.catches(
+                name,
+                options,
+                () -> Sheet.read(inputs, name, options, sheet -> new CatchReader(sheet, options).read(name)));
     }
 
     /** Reads yearly catches: by sex, as one column, or as the row totals of catch at age. */

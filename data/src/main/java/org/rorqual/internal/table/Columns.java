@@ -129,7 +129,8 @@ public final class Columns {
                         .allMatch(next -> next.cells().stream().anyMatch(Numbers::isNumber));
         return Body.find(
                         sheet,
-                        line -> Stream.concat(labels.stream(), numeric.stream())
+                        line -> !Numbers.isDigits(line.cell(0))
+                                && Stream.concat(labels.stream(), numeric.stream())
                                         .allMatch(column -> index(line, column, options) >= 0)
                                 && fits.test(line))
                 .map(body -> new Columns(body, options, numeric));

@@ -8,9 +8,12 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.Text;
@@ -22,6 +25,8 @@ public final class Inputs {
     private final @Nullable Path folder;
     private final Map<String, byte[]> given;
     private final SortedMap<String, byte[]> read = new TreeMap<>();
+
+    private final Map<List<Object>, CatchReader.Read> catches = new HashMap<>();
 
     /** Files are looked for among those given, and then in the folder if there is one. */
     public Inputs(@Nullable Path folder, Map<String, byte[]> given) {
@@ -51,6 +56,11 @@ public final class Inputs {
 
     public synchronized byte[] bytes(String name) {
         return read.computeIfAbsent(name, _ -> given.containsKey(name) ? given.get(name) : fromDisk(name));
+    }
+
+    /** Reads catch at age once for each way of reading it, since fleets and scenarios share their tables. */
+    synchronized CatchReader.Read catches(String name, TableOptions options, Supplier<CatchReader.Read> reader) {
+        return catches.computeIfAbsent(List.of(name, options), _ -> reader.get());
     }
 
     private byte[] fromDisk(String name) {

@@ -27,6 +27,8 @@ final class Labels {
     private static final Pattern NUMERIC_DATE =
             Pattern.compile("(?:\\d{4}[-/.])?(\\d{1,2})[-/.\u6708](\\d{1,2})(?:[-/.]\\d{2,4}|\u65e5)?(?:[ t][0:]+)?");
 
+    private static final Pattern NOT_WORD = Pattern.compile("(?<=.)[(\\[].*[)\\]]$|[^\\p{L}\\p{N}]");
+
     private Labels() {}
 
     /** A year, or the first year of a season such as 1971/72. */
@@ -91,11 +93,14 @@ final class Labels {
     }
 
     static boolean isTotal(String cell) {
-        return TOTAL.matcher(cell.toLowerCase(Locale.ROOT)).matches();
+        return !Numbers.isDigits(cell)
+                && TOTAL.matcher(cell.toLowerCase(Locale.ROOT)).matches();
     }
 
     /** A heading without its case, spacing, punctuation or a unit in brackets. */
     static String word(String cell) {
-        return cell.toLowerCase(Locale.ROOT).replaceAll("(?<=.)[(\\[].*[)\\]]$|[^\\p{L}\\p{N}]", "");
+        return Numbers.isDigits(cell)
+                ? cell
+                : NOT_WORD.matcher(cell.toLowerCase(Locale.ROOT)).replaceAll("");
     }
 }

@@ -55,11 +55,24 @@ final class Numbers {
         return MISSING.contains(cell.toLowerCase(Locale.ROOT));
     }
 
+    /** Whether a cell is a short run of digits. Most are, and skipping the patterns for them shortens every start. */
+    static boolean isDigits(String cell) {
+        for (int i = 0; i < cell.length(); i++) {
+            if (cell.charAt(i) < '0' || cell.charAt(i) > '9') {
+                return false;
+            }
+        }
+        return !cell.isEmpty() && cell.length() < 10;
+    }
+
     static boolean isNumber(String cell) {
         return !Double.isNaN(parse(cell, false)) || !Double.isNaN(parse(cell, true));
     }
 
     private static double parse(String cell, boolean decimalComma) {
+        if (isDigits(cell)) {
+            return Integer.parseInt(cell);
+        }
         if (cell.length() > 400) {
             return Double.NaN;
         }

@@ -25,10 +25,8 @@ final class TextSheet {
 
     static Sheet parse(String withComments, String source) {
         String text = COMMENT.matcher(withComments).replaceAll("");
-        if (text.chars()
-                        .filter(c -> c == '\n' || c == ',' || c == ';' || c == '\t')
-                        .count()
-                > Sheet.MOST_CELLS) {
+        if (text.length() > Sheet.MOST_CELLS
+                && "\n,;\t|".chars().mapToLong(c -> count(text, (char) c)).sum() > Sheet.MOST_CELLS) {
             throw tooLarge(source);
         }
         char separator = separator(text);
@@ -37,6 +35,14 @@ final class TextSheet {
                 separator,
                 (separator == ' ' ? aligned(text, source) : delimited(text, separator, source))
                         .stream().filter(Line::hasContent).toList());
+    }
+
+    private static long count(String text, char character) {
+        long count = 0;
+        for (int at = text.indexOf(character); at >= 0; at = text.indexOf(character, at + 1)) {
+            count++;
+        }
+        return count;
     }
 
     static InputException tooLarge(String source) {
@@ -54,9 +60,7 @@ final class TextSheet {
         long most = 0;
         for (char separator : new char[] {'\t', ';', '|', ',', ' '}) {
             Map<Long, Long> linesByCount = lines.stream()
-                    .map(line -> separator == ' '
-                            ? WORD.matcher(line).results().count() - 1
-                            : line.chars().filter(c -> c == separator).count())
+                    .map(line -> separator == ' ' ? WORD.matcher(line).results().count() - 1 : count(line, separator))
                     .filter(count -> count > 0)
                     .collect(Collectors.groupingBy(count -> count, Collectors.counting()));
             // A true delimiter may be ragged, through empty cells at the ends of rows; titles make spaces look common.
@@ -101,10 +105,11 @@ final class TextSheet {
             List<Line> lines = new ArrayList<>();
             for (CsvRecord row : reader) {
                 if (row.getFields().stream()
-                        .anyMatch(field -> field.lines()
-                                        .filter(part -> part.indexOf(separator) >= 0)
-                                        .count()
-                                > 1)) {
+                        .anyMatch(field -> field.indexOf('\n') >= 0
+                                && field.lines()
+                                                .filter(part -> part.indexOf(separator) >= 0)
+                                                .count()
+                                        > 1)) {
                     throw new InputException(source + ", line " + row.getStartingLineNumber()
                             + ": a quotation mark opens here and runs on over the next rows");
                 }

@@ -2,6 +2,7 @@ package org.rorqual.internal.infer;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.rorqual.internal.model.NoResultException;
@@ -69,7 +70,7 @@ final class Calibrator {
                 double root = new BrentSolver(1e-12, 1e-9, TOLERANCE)
                         .solve(
                                 200,
-                                at -> known.containsKey(at) ? known.get(at) : refit(calibration, at),
+                                at -> Objects.requireNonNullElseGet(known.get(at), () -> refit(calibration, at)),
                                 Math.min(from, to),
                                 Math.max(from, to));
                 refit(calibration, root);
@@ -83,7 +84,8 @@ final class Calibrator {
             }
             from = to;
             fromGap = toGap;
-            step *= 1.6;
+            // Steps stay short: sdsr can fall to its target and rise again as cv_add grows.
+            step = Math.copySign(0.4, step);
         }
     }
 

@@ -32,7 +32,7 @@ final class Envelope {
             Solution other = branch.solve(position);
             best = other.converged() && (!best.converged() || other.objective() < best.objective()) ? other : best;
         }
-        lowest = best.converged() && best.objective() < lowest.objective() ? best : lowest;
+        lowest = best.beats(lowest, 0) ? best : lowest;
         return best;
     }
 

@@ -30,6 +30,7 @@ public final class Fitted {
     private final Study study;
     private final Solution best;
     private final List<Solution> optima;
+    private final List<Solution> setAside;
     private final @Nullable Covariance covariance;
     private final List<String> warnings;
 
@@ -37,7 +38,12 @@ public final class Fitted {
     Fitted(Study study, Solution best, List<Solution> optima, Refitter at, List<String> fromSearch) {
         this.study = study;
         this.best = best;
-        this.optima = List.copyOf(optima);
+        this.optima = optima.stream()
+                .filter(other -> best.setAside() || !other.setAside())
+                .toList();
+        setAside = optima.stream()
+                .filter(other -> !best.setAside() && other.setAside())
+                .toList();
         covariance = best.converged() ? at.covariance() : null;
         List<String> all = new ArrayList<>(study.warnings());
         if (!best.converged()) {
@@ -57,13 +63,21 @@ public final class Fitted {
                     + ": the objective is flat along " + Text.some(names)
                     + ". Quantities that move with that direction have no standard error.");
         }
-        List<String> rivals = optima.stream()
+        List<String> rivals = this.optima.stream()
                 .filter(other -> !other.equals(best) && other.objective() < best.objective() + RISE_95)
                 .map(other -> Text.number(other.objective()))
                 .toList();
         if (!rivals.isEmpty()) {
             all.add("Rival optima lie within 1.92 of the best objective, " + Text.number(best.objective()) + ": at "
                     + Text.some(rivals) + ". Standard errors describe the best alone; a profile follows them all.");
+        }
+        setAside.stream()
+                .filter(other -> other.objective() < best.objective() + RISE_95)
+                .forEach(other -> all.add("An optimum with objective " + Text.number(other.objective())
+                        + (other.objective() < best.objective() ? ", lower than this fit's," : "")
+                        + " was set aside, because " + other.objection() + ". Intervals do not allow for it."));
+        if (best.setAside()) {
+            all.add("Every optimum found has a fault; in this one, " + best.objection() + ".");
         }
         if (Double.isFinite(best.objective())) {
             all.addAll(at.workspace.warnings());
@@ -82,6 +96,11 @@ public final class Fitted {
     /** The distinct optima at the best one's weights, lowest first. */
     public List<Solution> optima() {
         return optima;
+    }
+
+    /** The optima that the model objects to. */
+    public List<Solution> setAside() {
+        return setAside;
     }
 
     public List<String> warnings() {

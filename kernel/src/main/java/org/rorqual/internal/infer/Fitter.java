@@ -1,8 +1,12 @@
 package org.rorqual.internal.infer;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.rorqual.internal.model.InputException;
+import org.rorqual.internal.model.NoResultException;
+import org.rorqual.internal.model.Text;
 import org.rorqual.internal.solve.Covariance;
 import org.rorqual.internal.solve.Minimiser;
 import org.rorqual.internal.solve.Stop;
@@ -37,7 +41,8 @@ public final class Fitter {
         var fitter = new Fitter(earlier.study(), run);
         fitter.refitter.moveTo(earlier.best());
         System.arraycopy(better, 0, fitter.refitter.x, 0, better.length);
-        return fitter.settle(fitter.converge(), earlier.optima());
+        fitter.refitter.refit(null);
+        return fitter.settle(fitter.refitter.solution(), earlier.optima());
     }
 
     private Solution first(double[] start) {
@@ -53,7 +58,8 @@ public final class Fitter {
                     .toList();
             walkToFixes(axes);
         }
-        return converge();
+        refitter.refit(null);
+        return refitter.solution();
     }
 
     private void walkToFixes(List<Axis> axes) {
@@ -90,28 +96,37 @@ public final class Fitter {
                 () -> new Refitter(study),
                 (own, start) -> search.from(start, first, own));
         long failed = found.stream().filter(solution -> !solution.converged()).count();
-        rivals.addAll(Search.distinct(found));
-        for (int changes = 0; ; changes++) {
-            List<Solution> optima = atWeightsOf(best, rivals);
-            if (optima.isEmpty() || optima.getFirst().equals(best)) {
-                rivals = optima;
-                break;
-            }
-            if (changes == MOST_CHANGES) {
+        rivals.addAll(Search.distinct(found.stream()
+                .filter(other -> !first.converged() || other.objective() <= first.objective() + Search.HOPELESS)
+                .toList()));
+        rivals = atWeightsOf(best, rivals);
+        // The first fit has not been calibrated or confirmed, so there is always one round.
+        for (int round = 0;
+                !rivals.isEmpty() && (round == 0 || !rivals.getFirst().equals(best));
+                round++) {
+            if (round == MOST_CHANGES) {
                 warnings.add(
                         "The optima change places as the weights are iterated: at the reported fit's weights, another optimum is lower.");
-                rivals = optima;
                 break;
             }
-            rivals = optima;
-            refitter.moveTo(optima.getFirst());
+            refitter.moveTo(rivals.getFirst());
             Solution moved = converge();
-            if (!moved.converged()) {
+            if (!moved.converged() && round > 0) {
                 warnings.add("A lower optimum was found, but its weights could not be iterated: "
                         + moved.stop().reason() + ".");
                 break;
             }
             best = moved;
+            rivals = moved.converged() ? atWeightsOf(best, rivals) : List.of();
+        }
+        Optional<List<Solution>> second = secondFixedPoint(best, rivals);
+        if (second.isPresent()) {
+            warnings.add(
+                    "Two optima are each the best at their own weights. This fit is the one with the lower objective, "
+                            + Text.number(second.get().getFirst().objective()) + " against "
+                            + Text.number(best.objective()) + ", although different weights make that a weak reason.");
+            rivals = second.get();
+            best = rivals.getFirst();
         }
         if (failed > 0) {
             warnings.add(failed + " of the " + found.size()
@@ -120,11 +135,42 @@ public final class Fitter {
         return new Fitted(study, best, rivals, refitter.standAt(best), warnings);
     }
 
+    /**
+     * The optima at the weights of a rival that is also the best at its own weights, and has a lower objective there.
+     * Without this rule, the choice between two such fits would depend on the start.
+     */
+    private Optional<List<Solution>> secondFixedPoint(Solution best, List<Solution> optima) {
+        for (Solution rival : optima) {
+            if (best.weights().length == 0 || rival.equals(best) || rival.setAside()) {
+                continue;
+            }
+            refitter.moveTo(rival);
+            refitter.refit(null);
+            if (refitter.solution().beats(best, 1e-3)) {
+                try {
+                    Solution own = converge();
+                    List<Solution> there = own.beats(best, 1e-3) ? atWeightsOf(own, optima) : List.of();
+                    if (!there.isEmpty() && there.getFirst().equals(own)) {
+                        return Optional.of(there);
+                    }
+                } catch (NoResultException uncalibrated) {
+                    // This rival has no fixed point, so it is no second fit.
+                    continue;
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
     /** The distinct optima at the weights of one of them. */
     private List<Solution> atWeightsOf(Solution best, List<Solution> rivals) {
         List<Solution> all = new ArrayList<>(List.of(best));
         for (Solution rival : rivals) {
             run.checkCancelled();
+            if (Arrays.equals(rival.weights(), best.weights())) {
+                all.add(rival);
+                continue;
+            }
             refitter.moveTo(rival);
             refitter.workspace.setWeights(best.weights());
             refitter.minimise(null, Minimiser.TOLERANCE);

@@ -30,8 +30,6 @@ public final class Profiler {
     private static final int KEYS_PER_ROUND = 1_000_000;
     private static final int FIRST_LINE = 4;
     private static final int LINE = 64;
-    /** Rivals further above the best than this cannot matter near the limits. */
-    private static final double HOPELESS = 20;
 
     /** What to profile: the quantities, the points along each, and the confidence level. */
     public record Request(List<String> names, int points, double level) {}
@@ -54,7 +52,7 @@ public final class Profiler {
                         Stream.of(fitted.best()),
                         fitted.optima().stream()
                                 .filter(other -> !other.equals(fitted.best())
-                                        && other.objective() < fitted.best().objective() + HOPELESS))
+                                        && other.objective() < fitted.best().objective() + Search.HOPELESS))
                 .collect(Collectors.toCollection(ArrayList::new));
         size = at.x.length;
         firstKey = round * KEYS_PER_ROUND;
@@ -169,7 +167,8 @@ public final class Profiler {
                             Double.NaN,
                             Stop.CONVERGED,
                             best.weights(),
-                            best.holds()));
+                            best.holds(),
+                            ""));
                 }
             }
             int last = request.points() - 1;

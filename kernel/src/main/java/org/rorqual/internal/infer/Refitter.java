@@ -21,7 +21,7 @@ public final class Refitter implements Objective {
     /** The current point. */
     public final double[] x;
 
-    final Study study;
+    public final Study study;
     final double[] lower;
     final double[] upper;
     /** The study's own holds, then any that an analysis has added. */
@@ -93,7 +93,13 @@ public final class Refitter implements Objective {
             state[HOLD_STATE * i + 1] = hold.logarithmic ? -hold.unit : hold.unit;
             state[HOLD_STATE * i + 2] = hold.target;
         }
-        return new Solution(x.clone(), value, stop, workspace.weights(), state);
+        return new Solution(
+                x.clone(),
+                value,
+                stop,
+                workspace.weights(),
+                state,
+                Double.isFinite(value) ? study.objection(workspace, x) : "");
     }
 
     /** The model's objective at the current point, without the terms of any hold. */

@@ -1,25 +1,27 @@
 package org.rorqual.internal.infer;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.rorqual.internal.math.RandomStream;
+import org.apache.commons.math3.primes.Primes;
+import org.rorqual.internal.solve.Stop;
+import org.rorqual.model.Parameter;
 
 /**
- * The search for other optima. Each start moves the parameters that the model marks as dispersed to a point of a Latin
- * hypercube, lets the others adjust with those held, and then frees them. Without the hold, stiff parameters would pull
+ * The search for other optima. Each start moves the parameters that the model gives a range for to a point of a
+ * fixed Halton sequence, lets the others adjust with those held, and then frees them. Without the hold, stiff parameters would pull
  * every start straight back.
  */
 final class Search {
     /** Objectives closer than this belong to one optimum. */
     static final double SAME = 1e-5;
 
-    private static final long SEED = 1930;
-    private static final double ROUGH = Double.parseDouble(System.getProperty("rough", "1"));
-    private static final double FINE = 1e-8;
+    /** Rivals further above the best than this are dropped. */
+    static final double HOPELESS = 10;
+
+    private static final double ROUGH = 1;
+    private static final double NEARLY = 1e-3;
+    private static final double FINE = 1e-11;
 
     private final Study study;
 
@@ -27,13 +29,13 @@ final class Search {
         this.study = study;
     }
 
-    /** The number of starts; none if the model disperses no free parameter. */
+    /** The number of starts; none if the model searches over no free parameter. */
     int starts() {
         double[] lower = study.lower();
         double[] upper = study.upper();
         return IntStream.range(0, lower.length)
                         .anyMatch(i -> lower[i] < upper[i]
-                                && study.model().parameters().get(i).spread() > 0)
+                                && searched(study.model().parameters().get(i)))
                 ? study.starts()
                 : 0;
     }
@@ -41,15 +43,21 @@ final class Search {
     /** Minimises from one start about a solution, at its weights and under the refitter's holds. */
     Solution from(int start, Solution centre, Refitter refitter) {
         refitter.moveTo(centre);
+        if (centre.setAside() || !centre.converged()) {
+            // Starts near a faulty point would inherit its fault.
+            System.arraycopy(study.start(), 0, refitter.x, 0, refitter.x.length);
+        }
         double[] lower = refitter.lower.clone();
         double[] upper = refitter.upper.clone();
+        int base = 2;
         for (int i = 0; i < lower.length; i++) {
-            double spread = study.model().parameters().get(i).spread();
-            if (spread > 0 && lower[i] < upper[i]) {
-                double low = Math.max(lower[i], centre.x()[i] - spread);
-                double high = Math.min(upper[i], centre.x()[i] + spread);
-                refitter.lower[i] = low + (high - low) * stratum(start, i);
+            Parameter parameter = study.model().parameters().get(i);
+            if (searched(parameter) && lower[i] < upper[i]) {
+                double low = Math.clamp(parameter.searchLower(), lower[i], upper[i]);
+                double high = Math.clamp(parameter.searchUpper(), lower[i], upper[i]);
+                refitter.lower[i] = low + (high - low) * halton(start, base);
                 refitter.upper[i] = refitter.lower[i];
+                base = Primes.nextPrime(base + 1);
             }
         }
         // Fixed derived quantities may be out of reach while their parameters are held.
@@ -60,17 +68,28 @@ final class Search {
         System.arraycopy(upper, 0, refitter.upper, 0, upper.length);
         refitter.moveTo(centre);
         System.arraycopy(dispersed, 0, refitter.x, 0, dispersed.length);
-        refitter.minimise(null, FINE);
+        boolean hopeless = refitter.minimise(null, NEARLY) == Stop.CONVERGED
+                && centre.converged()
+                && refitter.objective() > centre.objective() + HOPELESS;
+        if (!hopeless) {
+            refitter.minimise(refitter.minimiser().factor(), FINE);
+        }
         return refitter.solution();
     }
 
-    private double stratum(int start, int parameter) {
-        var random = new RandomStream().seek(SEED, parameter);
-        double[] draws =
-                DoubleStream.generate(random::nextDouble).limit(study.starts()).toArray();
-        double rank = (double)
-                Arrays.stream(draws).filter(draw -> draw < draws[start]).count();
-        return (rank + 0.5) / draws.length;
+    private static boolean searched(Parameter parameter) {
+        return parameter.searchLower() < parameter.searchUpper();
+    }
+
+    /** A point of the Halton sequence, each of whose first parts covers the ranges evenly. */
+    private static double halton(int index, int base) {
+        double point = 0;
+        double digit = 1;
+        for (int rest = index + 1; rest > 0; rest /= base) {
+            digit /= base;
+            point += digit * (rest % base);
+        }
+        return point;
     }
 
     /** The lowest converged solution of all starts, or the centre if none is lower. The refitter ends up standing there. */
@@ -78,7 +97,7 @@ final class Search {
         Solution best = centre;
         for (int start = 0; start < starts(); start++) {
             Solution found = from(start, centre, refitter);
-            best = found.converged() && found.objective() < best.objective() - SAME ? found : best;
+            best = found.beats(best, SAME) ? found : best;
         }
         refitter.standAt(best);
         return best;
@@ -93,7 +112,7 @@ final class Search {
                 kept.add(solution);
             }
         }
-        kept.sort(Comparator.comparingDouble(Solution::objective));
+        kept.sort(Solution.BEST_FIRST);
         return kept;
     }
 }

@@ -11,11 +11,21 @@ import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.Registry.Role;
 import org.rorqual.internal.model.StockModel;
 import org.rorqual.internal.model.Text;
+import org.rorqual.internal.model.Workspace;
 import org.rorqual.model.Parameter;
 
 /** A model with what the user asks of it: the quantities to hold fixed and those to report. Immutable. */
 public final class Study {
-    public static final int DEFAULT_STARTS = 12;
+    public static final int DEFAULT_STARTS = 16;
+
+    /**
+     * How to search for optima.
+     *
+     * @param admitted by quantity, the least and most that it may be at an optimum that is not set aside
+     */
+    public record Searching(int starts, Map<String, double[]> admitted) {
+        public static final Searching DEFAULT = new Searching(DEFAULT_STARTS, Map.of());
+    }
 
     /** A derived quantity that is held at a value. */
     record Fix(Measure measure, double value) {}
@@ -27,17 +37,19 @@ public final class Study {
     private final List<Fix> fixes = new ArrayList<>();
     private final List<Measure> reported;
     private final List<String> warnings;
+    private final List<Map.Entry<Measure, double[]>> admitted = new ArrayList<>();
     private final int starts;
 
     /**
      * @param report names to list besides the model's own estimates
-     * @param starts how many dispersed starts the search for optima tries
      * @param notes warnings from reading the input
      */
-    public Study(StockModel model, Map<String, Double> fixed, List<String> report, int starts, List<String> notes) {
+    public Study(
+            StockModel model, Map<String, Double> fixed, List<String> report, Searching searching, List<String> notes) {
         this.model = model;
-        this.starts = starts;
+        starts = searching.starts();
         catalog = new Catalog(model);
+        searching.admitted().forEach((name, range) -> admitted.add(Map.entry(catalog.find(name), range)));
         lower = model.parameters().stream().mapToDouble(Parameter::lower).toArray();
         upper = model.parameters().stream().mapToDouble(Parameter::upper).toArray();
         warnings =
@@ -51,7 +63,7 @@ public final class Study {
 
     /** A model as it stands. */
     public Study(StockModel model) {
-        this(model, Map.of(), List.of(), DEFAULT_STARTS, List.of());
+        this(model, Map.of(), List.of(), Searching.DEFAULT, List.of());
     }
 
     private Measure fix(String name, double value) {
@@ -112,6 +124,18 @@ public final class Study {
             }
         }
         return names;
+    }
+
+    /** Why an optimum at the workspace's point should be set aside; empty if it should not. */
+    String objection(Workspace workspace, double[] x) {
+        for (Map.Entry<Measure, double[]> limit : admitted) {
+            double value = limit.getKey().at(workspace, x);
+            if (value < limit.getValue()[0] || value > limit.getValue()[1]) {
+                return "its " + limit.getKey().name() + " is " + Text.number(value)
+                        + ", outside what the model file admits";
+            }
+        }
+        return workspace.objection();
     }
 
     public double[] start() {

@@ -5,7 +5,6 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.NoResultException;
-import org.rorqual.internal.simd.Dispatch;
 import org.rorqual.model.Parameter;
 
 /** Fits several versions of a model side by side, as a comparison of scenarios and a retrospective do. */
@@ -24,7 +23,7 @@ public final class Variants {
      * @param base a fit whose estimates start the parameters of the same name, or null for the default starts
      */
     public static List<Outcome> fit(String stage, List<Variant> variants, @Nullable Fitted base, Run run) {
-        Dispatch.expectLongRun();
+
         return run.map(stage, variants.size(), run::inner, (inner, index) -> {
             String name = variants.get(index).name();
             Study study = variants.get(index).study();

@@ -53,6 +53,11 @@ public abstract class Workspace implements Evaluator {
         return Set.of();
     }
 
+    /** Why an optimum at the current point should yield to any optimum without such a fault; empty if there is none. */
+    public String objection() {
+        return "";
+    }
+
     /** What a user must know about the current point. */
     public List<String> warnings() {
         return List.of();

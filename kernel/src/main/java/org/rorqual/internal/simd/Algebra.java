@@ -9,6 +9,13 @@ public interface Algebra {
         return dot(x, y, 0, length);
     }
 
+    void multiply(double[] x, double[] y, double[] out, int length);
+
+    void divide(double[] x, double[] y, double[] out, int length);
+
+    /** Sets {@code out = factor * x + shift} for {@code length} elements from {@code from}. */
+    void scale(double factor, double shift, double[] x, int from, double[] out, int length);
+
     /** Adds {@code factor} times {@code x} from {@code from} to {@code y} from {@code to}. */
     void addScaled(double factor, double[] x, int from, double[] y, int to, int length);
 

@@ -7,9 +7,21 @@ package org.rorqual.internal.simd;
  * @param firstCatch the first year with a catch; earlier cells are not read for catches
  */
 public record CohortGrid(int ages, int years, int firstCatch, int cohorts, int stride) {
+    /** The cohorts that the projection takes together, through the same ages. */
+    static final int TILE = 2 * Lanes.BLOCK;
+
     public static CohortGrid of(int ages, int years, int firstCatch) {
-        int cohorts = Lanes.pad(ages - 1 + years);
-        return new CohortGrid(ages, years, firstCatch, cohorts, Lanes.stride(cohorts + 2 * Lanes.BLOCK));
+        int cohorts = Math.ceilDiv(ages - 1 + years, TILE) * TILE;
+        return new CohortGrid(
+                ages, years, firstCatch, cohorts, Lanes.stride(Math.max(cohorts, ages - 1 + years + TILE)));
+    }
+
+    /**
+     * The first year whose cells a gradient needs, on a block's edge. Before any catch a cohort's cells are all equal, so
+     * its cell at the first age stands for the earlier ones.
+     */
+    public int firstNeeded() {
+        return firstCatch < TILE || years - firstCatch < TILE ? 0 : firstCatch & -Lanes.BLOCK;
     }
 
     public int size() {
@@ -24,13 +36,13 @@ public record CohortGrid(int ages, int years, int firstCatch, int cohorts, int s
         return age * stride + cohort(year, age);
     }
 
-    /** The youngest age at which a cohort of the block that starts at {@code cohort} has reached {@code year}. */
+    /** The youngest age at which a cohort of this one's tile has reached {@code year}. */
     int firstAge(int cohort, int year) {
-        return Math.clamp((long) year + ages - cohort - Lanes.BLOCK, 0, endAge(cohort));
+        return Math.max(0, Math.min(year + ages - (cohort & -TILE) - TILE, endAge(cohort)));
     }
 
-    /** One past the oldest age that a cohort of the block reaches by the last year. */
+    /** One past the oldest age that a cohort of this one's tile reaches by the last year. */
     int endAge(int cohort) {
-        return Math.min(ages, years + ages - 1 - cohort);
+        return Math.min(ages, years + ages - 1 - (cohort & -TILE));
     }
 }

@@ -1,29 +1,25 @@
 package org.rorqual.internal.simd;
 
-import com.sun.management.HotSpotDiagnosticMXBean;
-import java.lang.management.ManagementFactory;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.Function;
 
 /**
  * Chooses the kernels. Vector code is very slow until C2 has compiled it, so work starts on the scalar twins, and a long
- * run changes over once a background thread has warmed the vector kernels. The twins give the same bits, so the moment
- * of the change does not show in any result.
+ * run pauses once to warm the vector kernels. The twins give the same bits, so the change does not show in any result.
+ * Warming up in the background is far slower: the busy threads' own methods keep the compiler occupied.
  *
- * <p>RORQUAL_KERNELS, or the property rorqual.kernels, may force {@code scalar} or {@code simd}.
+ * <p>RORQUAL_KERNELS, or the property rorqual.kernels, may force {@code scalar}.
  */
 public final class Dispatch {
-    /** Cells evaluated, about half a second of scalar work, after which a run counts as long. */
-    private static final long LONG_RUN = 40_000_000;
+    /** Cells evaluated, some three fits of the I-stock, after which a run counts as long. */
+    private static final long LONG_RUN = 100_000_000;
 
     private static final String CHOICE =
             System.getProperty("rorqual.kernels", Objects.requireNonNullElse(System.getenv("RORQUAL_KERNELS"), "auto"));
-    private static final AtomicBoolean WARMING = new AtomicBoolean();
-    private static volatile Kernels current =
-            CHOICE.equals("simd") && obstacle().isEmpty() ? Kernels.vector() : Kernels.SCALAR;
+    private static volatile Kernels current = Kernels.SCALAR;
     private static volatile Optional<String> knownObstacle = Optional.empty();
+    private static volatile Runnable beforeLongRun = () -> {};
+    private static volatile boolean settled;
     // Unsynchronised: a lost update only delays the warm-up.
     private static long work;
 
@@ -35,27 +31,36 @@ public final class Dispatch {
 
     /** The kernels for an evaluation of this many cells, which counts towards a long run. */
     public static Kernels kernelsFor(int cells) {
-        if (work < LONG_RUN) {
+        if (!settled) {
             work += cells;
             if (work >= LONG_RUN) {
-                expectLongRun();
+                warmUp();
             }
         }
         return current;
     }
 
-    /** Starts the warm-up now, in the background. */
-    public static void expectLongRun() {
-        if (WARMING.compareAndSet(false, true)) {
-            Thread.ofPlatform().daemon().name("rorqual-warm-up").start(Dispatch::warmUp);
+    /** Warms up now if this many minimisations of a model would make a long run, which saves compiling the scalar twins. */
+    public static void expect(long minimisations, int parameters) {
+        // A minimisation touches about as many cells as fifteen Hessians have.
+        if (15.0 * minimisations * parameters * parameters >= LONG_RUN) {
+            warmUp();
         }
+    }
+
+    /** Sets what happens when a run turns out to be long, before any warm-up. */
+    public static void beforeLongRun(Runnable action) {
+        beforeLongRun = action;
     }
 
     /** Returns once the best kernels for this machine are compiled and in use. */
     public static synchronized void warmUp() {
-        WARMING.set(true);
+        if (settled) {
+            return;
+        }
+        beforeLongRun.run();
         knownObstacle = obstacle();
-        if (!isVector() && knownObstacle.isEmpty()) {
+        if (knownObstacle.isEmpty()) {
             Kernels vector = Kernels.vector();
             if (new WarmUp().untilCompiled(vector)) {
                 current = vector;
@@ -63,6 +68,7 @@ public final class Dispatch {
                 knownObstacle = Optional.of("this JVM does not compile the vector kernels");
             }
         }
+        settled = true;
     }
 
     /** Whether the vector kernels are in use at this moment. */
@@ -88,25 +94,21 @@ public final class Dispatch {
         if (CHOICE.equals("scalar")) {
             return Optional.of("as RORQUAL_KERNELS asks");
         }
-        if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+        if (!VectorModule.PRESENT) {
             return Optional.of("the JVM was started without --add-modules jdk.incubator.vector");
         }
         if (!hasOptimisingCompiler()) {
             return Optional.of("this JVM runs without the C2 compiler");
         }
-        return Species.LANES < 2 ? Optional.of("no SIMD hardware is available") : Optional.empty();
+        return !Fused.IN_HARDWARE || Species.LANES < 2
+                ? Optional.of("no SIMD hardware with fused multiply-add is available")
+                : Optional.empty();
     }
 
     private static boolean hasOptimisingCompiler() {
-        try {
-            var options = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
-            Function<String, String> option = name -> options.getVMOption(name).getValue();
-            return option.apply("UseCompiler").equals("true")
-                    && !System.getProperty("java.vm.info", "").contains("emulated-client")
-                    && (option.apply("TieredCompilation").equals("false")
-                            || option.apply("TieredStopAtLevel").equals("4"));
-        } catch (IllegalArgumentException | LinkageError notHotSpot) {
-            return false;
-        }
+        return JvmOptions.value("UseCompiler").equals("true")
+                && !System.getProperty("java.vm.info", "").contains("emulated-client")
+                && (JvmOptions.value("TieredCompilation").equals("false")
+                        || JvmOptions.value("TieredStopAtLevel").equals("4"));
     }
 }

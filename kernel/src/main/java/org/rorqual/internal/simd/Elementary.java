@@ -1,12 +1,13 @@
 package org.rorqual.internal.simd;
 
+import static org.rorqual.internal.simd.Fused.fma;
+
 /** Exponential and logarithm, within 3 ulp, with the same bits as the vector kernels on every machine. */
 public final class Elementary {
     static final double LIMIT = 700;
     static final double LOG2_E = 1.4426950408889634;
-    // The high part has trailing zeros, so its product with an exponent is exact.
-    static final double LN2_HIGH = 0x1.62e42feep-1;
-    static final double LN2_LOW = 0x1.a39ef35793c76p-33;
+    static final double LN2 = 0x1.62e42fefa39efp-1;
+    static final double LN2_REST = 0x1.abc9e3b39803fp-56;
     // Adding this rounds to an integer and leaves it, with the exponent bias, in the low bits.
     static final double ROUNDER = 0x1.8p52 + 1023;
     static final long ROOT_HALF = 0x3fe6a09e667f3bcdL;
@@ -32,13 +33,14 @@ public final class Elementary {
     /** The exponential, saturating beyond an argument of 700 either way. */
     public static double exp(double argument) {
         double x = argument > LIMIT ? LIMIT : argument < -LIMIT ? -LIMIT : argument;
-        double rounded = x * LOG2_E + ROUNDER;
+        double rounded = fma(x, LOG2_E, ROUNDER);
         double k = rounded - ROUNDER;
-        double r = x - k * LN2_HIGH - k * LN2_LOW;
+        double r = fma(k, -LN2_REST, fma(k, -LN2, x));
         double r2 = r * r;
-        double even = ((((r2 * E12 + E10) * r2 + E8) * r2 + E6) * r2 + E4) * r2 + E2;
-        double odd = (((r2 * E11 + E9) * r2 + E7) * r2 + E5) * r2 + E3;
-        return ((odd * r + even) * r2 + r + 1) * Double.longBitsToDouble(Double.doubleToRawLongBits(rounded) << 52);
+        double even = fma(fma(fma(fma(fma(r2, E12, E10), r2, E8), r2, E6), r2, E4), r2, E2);
+        double odd = fma(fma(fma(fma(r2, E11, E9), r2, E7), r2, E5), r2, E3);
+        double scale = Double.longBitsToDouble(Double.doubleToRawLongBits(rounded) << 52);
+        return fma(fma(fma(odd, r, even), r2, r), scale, scale);
     }
 
     /** The logarithm; NaN unless the argument is positive, normal and finite. */
@@ -53,8 +55,8 @@ public final class Elementary {
         double s = (m - 1) / (m + 1);
         double z = s * s;
         double z2 = z * z;
-        double even = (((z2 * (2.0 / 19) + 2.0 / 15) * z2 + 2.0 / 11) * z2 + 2.0 / 7) * z2 + 2.0 / 3;
-        double odd = ((z2 * (2.0 / 17) + 2.0 / 13) * z2 + 2.0 / 9) * z2 + 2.0 / 5;
-        return (odd * z + even) * (z * s) + k * LN2_LOW + (s + s) + k * LN2_HIGH;
+        double even = fma(fma(fma(fma(z2, 2.0 / 19, 2.0 / 15), z2, 2.0 / 11), z2, 2.0 / 7), z2, 2.0 / 3);
+        double odd = fma(fma(fma(z2, 2.0 / 17, 2.0 / 13), z2, 2.0 / 9), z2, 2.0 / 5);
+        return fma(k, LN2, fma(fma(odd, z, even), z * s, s + s));
     }
 }

@@ -1,13 +1,26 @@
 package org.rorqual.internal.simd;
 
 /** One set of kernels: all scalar, or all on the Vector API. */
-public record Kernels(Projection projection, Convolution convolution, Likelihood likelihood, Algebra algebra) {
-    public static final Kernels SCALAR =
-            new Kernels(new ScalarProjection(), new ScalarConvolution(), new ScalarLikelihood(), new ScalarAlgebra());
+public record Kernels(
+        Projection projection, Convolution convolution, Likelihood likelihood, Recruits recruits, Algebra algebra) {
+    public static final Kernels SCALAR = new Kernels(
+            new ScalarProjection(),
+            new ScalarConvolution(),
+            new ScalarLikelihood(),
+            new ScalarRecruits(),
+            new ScalarAlgebra());
 
     /** The Vector API kernels, compiled or not. They need the module jdk.incubator.vector. */
     public static Kernels vector() {
+        if (!JvmOptions.value("CompileCommand").contains("dontinline,org.rorqual.internal.simd.Vector")) {
+            var all = new OutOfLine();
+            return new Kernels(all, all, all, all, all);
+        }
         return new Kernels(
-                new VectorProjection(), new VectorConvolution(), new VectorLikelihood(), new VectorAlgebra());
+                new VectorProjection(),
+                new VectorConvolution(),
+                new VectorLikelihood(),
+                new VectorRecruits(),
+                new VectorAlgebra());
     }
 }

@@ -2,8 +2,12 @@ package org.rorqual.internal.simd;
 
 /** Back-projection of cohorts, on numbers divided by survivorship, where it is a running sum of catches. */
 public interface Projection {
-    /** Sets {@code numbers[a][c] = survivors[c] + sum(b >= a) catches[b][c] * perCatch[b]}. */
-    void project(CohortGrid grid, double[] survivors, double[] catches, double[] perCatch, double[] numbers);
+    /**
+     * Sets {@code numbers[a][c] = survivors[c] + sum(b >= a) catches[b][c] * perCatch[b]}, for the first age of every
+     * cohort and for all ages from {@code firstYear}.
+     */
+    void project(
+            CohortGrid grid, int firstYear, double[] survivors, double[] catches, double[] perCatch, double[] numbers);
 
     /**
      * The adjoint of {@link #project}, for one mortality parameter.

@@ -1,5 +1,7 @@
 package org.rorqual.internal.simd;
 
+import static org.rorqual.internal.simd.Fused.fma;
+
 final class ScalarAlgebra implements Algebra {
     @Override
     public double dot(double[] x, double[] y, int from, int length) {
@@ -8,8 +10,8 @@ final class ScalarAlgebra implements Algebra {
             double even = 0;
             double odd = 0;
             for (int i = from + lane; i < from + length; i += Lanes.BLOCK) {
-                even += x[i] * y[i];
-                odd += x[i + 1] * y[i + 1];
+                even = fma(x[i], y[i], even);
+                odd = fma(x[i + 1], y[i + 1], odd);
             }
             sum += even + odd;
         }
@@ -19,7 +21,7 @@ final class ScalarAlgebra implements Algebra {
     @Override
     public void addScaled(double factor, double[] x, int from, double[] y, int to, int length) {
         for (int i = 0; i < length; i++) {
-            y[to + i] += x[from + i] * factor;
+            y[to + i] = fma(x[from + i], factor, y[to + i]);
         }
     }
 
@@ -47,14 +49,14 @@ final class ScalarAlgebra implements Algebra {
             double b = u[k + row + 1];
             double c = u[k + row + 2];
             double d = u[k + row + 3];
-            a0 += left * a;
-            a1 += right * a;
-            b0 += left * b;
-            b1 += right * b;
-            c0 += left * c;
-            c1 += right * c;
-            d0 += left * d;
-            d1 += right * d;
+            a0 = fma(left, a, a0);
+            a1 = fma(right, a, a1);
+            b0 = fma(left, b, b0);
+            b1 = fma(right, b, b1);
+            c0 = fma(left, c, c0);
+            c1 = fma(right, c, c1);
+            d0 = fma(left, d, d0);
+            d1 = fma(right, d, d1);
         }
         int at = row * stride + column;
         u[at] -= a0;
@@ -71,11 +73,36 @@ final class ScalarAlgebra implements Algebra {
     public void substitute(double[] u, int stride, int row, double[] x, int from, int to) {
         for (int column = from; column < to; column++) {
             int at = row * stride + column;
-            double first = u[at] * x[row] + u[at + stride] * x[row + 1];
-            double second = u[at + 2 * stride] * x[row + 2] + u[at + 3 * stride] * x[row + 3];
-            double third = u[at + 4 * stride] * x[row + 4] + u[at + 5 * stride] * x[row + 5];
-            double fourth = u[at + 6 * stride] * x[row + 6] + u[at + 7 * stride] * x[row + 7];
-            x[column] -= (first + second) + (third + fourth);
+            double even = u[at] * x[row];
+            double odd = u[at + stride] * x[row + 1];
+            even = fma(u[at + 2 * stride], x[row + 2], even);
+            odd = fma(u[at + 3 * stride], x[row + 3], odd);
+            even = fma(u[at + 4 * stride], x[row + 4], even);
+            odd = fma(u[at + 5 * stride], x[row + 5], odd);
+            even = fma(u[at + 6 * stride], x[row + 6], even);
+            odd = fma(u[at + 7 * stride], x[row + 7], odd);
+            x[column] -= even + odd;
+        }
+    }
+
+    @Override
+    public void multiply(double[] x, double[] y, double[] out, int length) {
+        for (int i = 0; i < length; i++) {
+            out[i] = x[i] * y[i];
+        }
+    }
+
+    @Override
+    public void divide(double[] x, double[] y, double[] out, int length) {
+        for (int i = 0; i < length; i++) {
+            out[i] = x[i] / y[i];
+        }
+    }
+
+    @Override
+    public void scale(double factor, double shift, double[] x, int from, double[] out, int length) {
+        for (int i = from; i < from + length; i++) {
+            out[i] = fma(x[i], factor, shift);
         }
     }
 }

@@ -1,5 +1,7 @@
 package org.rorqual.internal.simd;
 
+import static org.rorqual.internal.simd.Fused.fma;
+
 final class ScalarConvolution implements Convolution {
     @Override
     public void apply(Stencil stencil, double[] weight, double[] in, int offset, double[] out, int width, boolean add) {
@@ -21,10 +23,10 @@ final class ScalarConvolution implements Convolution {
         for (int i = 0; i < source.length; i++) {
             double factor = share[i] * weight[age[i]];
             int from = source[i] + offset + column;
-            a += in[from] * factor;
-            b += in[from + 1] * factor;
-            c += in[from + 2] * factor;
-            d += in[from + 3] * factor;
+            a = fma(in[from], factor, a);
+            b = fma(in[from + 1], factor, b);
+            c = fma(in[from + 2], factor, c);
+            d = fma(in[from + 3], factor, d);
             if (target[i] >= 0) {
                 int to = target[i] + column;
                 out[to] = add ? a + out[to] : a;

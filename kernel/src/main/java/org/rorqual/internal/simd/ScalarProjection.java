@@ -1,21 +1,23 @@
 package org.rorqual.internal.simd;
 
+import static org.rorqual.internal.simd.Fused.fma;
+
 final class ScalarProjection implements Projection {
     @Override
-    public void project(CohortGrid grid, double[] survivors, double[] catches, double[] perCatch, double[] numbers) {
+    public void project(
+            CohortGrid grid, int firstYear, double[] survivors, double[] catches, double[] perCatch, double[] numbers) {
         int stride = grid.stride();
         for (int c = 0; c < grid.cohorts(); c++) {
-            int block = c & -Lanes.BLOCK;
-            int first = grid.firstAge(block, 0);
-            int caught = grid.firstAge(block, grid.firstCatch());
+            int caught = grid.firstAge(c, grid.firstCatch());
             double sum = survivors[c];
-            for (int a = grid.endAge(block) - 1; a >= caught; a--) {
-                sum += catches[a * stride + c] * perCatch[a];
+            for (int a = grid.endAge(c) - 1; a >= caught; a--) {
+                sum = fma(catches[a * stride + c], perCatch[a], sum);
                 numbers[a * stride + c] = sum;
             }
-            for (int a = first; a < caught; a++) {
+            for (int a = grid.firstAge(c, firstYear); a < caught; a++) {
                 numbers[a * stride + c] = sum;
             }
+            numbers[c] = sum;
         }
     }
 
@@ -29,25 +31,23 @@ final class ScalarProjection implements Projection {
         double[] catches = data.catches();
         double[] perCatch = data.perCatch();
         for (int c = 0; c < grid.cohorts(); c++) {
-            int block = c & -Lanes.BLOCK;
-            int caught = grid.firstAge(block, grid.firstCatch());
-            int end = grid.endAge(block);
+            int caught = grid.firstAge(c, grid.firstCatch());
+            int end = grid.endAge(c);
             double sum = 0;
             double sloped = 0;
             double mortality = 0;
-            for (int a = grid.firstAge(block, 0); a < caught; a++) {
-                double cell = byYear[offset[a] + c] * survivorship[a];
-                sum += cell;
-                sloped += cell * slope[a];
+            for (int a = grid.firstAge(c, 0); a < caught; a++) {
+                sum = fma(byYear[offset[a] + c], survivorship[a], sum);
+                sloped = fma(byYear[offset[a] + c], survivorship[a] * slope[a], sloped);
             }
             for (int a = caught; a < end; a++) {
-                double cell = byYear[offset[a] + c] * survivorship[a] + byCell[a * stride + c];
+                double cell = fma(byYear[offset[a] + c], survivorship[a], byCell[a * stride + c]);
                 sum += cell;
-                sloped += cell * slope[a];
-                mortality += (sloped - sum * slope[a]) * (catches[a * stride + c] * perCatch[a]);
+                sloped = fma(cell, slope[a], sloped);
+                mortality = fma(fma(sum, -slope[a], sloped), catches[a * stride + c] * perCatch[a], mortality);
             }
             data.bySurvivors()[c] = sum;
-            data.byMortality()[c] = mortality + sloped * data.survivors()[c];
+            data.byMortality()[c] = fma(sloped, data.survivors()[c], mortality);
         }
     }
 }

@@ -11,4 +11,12 @@ final class Species {
     static final int LANES = DOUBLES.length();
 
     private Species() {}
+
+    static DoubleVector load(double[] array, int offset) {
+        return DoubleVector.fromArray(DOUBLES, array, offset);
+    }
+
+    static DoubleVector all(double value) {
+        return DoubleVector.broadcast(DOUBLES, value);
+    }
 }

@@ -1,18 +1,17 @@
 package org.rorqual.internal.simd;
 
-import static org.rorqual.internal.simd.Species.DOUBLES;
 import static org.rorqual.internal.simd.Species.LANES;
-
-import jdk.incubator.vector.DoubleVector;
+import static org.rorqual.internal.simd.Species.all;
+import static org.rorqual.internal.simd.Species.load;
 
 final class VectorAlgebra implements Algebra {
     @Override
     public double dot(double[] x, double[] y, int from, int length) {
         double sum = 0;
         for (int lane = 0; lane < Lanes.BLOCK; lane += LANES) {
-            var partial = DoubleVector.zero(DOUBLES);
+            var partial = all(0);
             for (int i = from + lane; i < from + length; i += Lanes.BLOCK) {
-                partial = partial.add(DoubleVector.fromArray(DOUBLES, x, i).mul(DoubleVector.fromArray(DOUBLES, y, i)));
+                partial = load(x, i).fma(load(y, i), partial);
             }
             // reduceLanes has no fixed order.
             sum += partial.lane(0) + partial.lane(1);
@@ -30,9 +29,7 @@ final class VectorAlgebra implements Algebra {
     @Override
     public void addScaled(double factor, double[] x, int from, double[] y, int to, int length) {
         for (int i = 0; i < length; i += LANES) {
-            DoubleVector.fromArray(DOUBLES, y, to + i)
-                    .add(DoubleVector.fromArray(DOUBLES, x, from + i).mul(factor))
-                    .intoArray(y, to + i);
+            load(x, from + i).fma(all(factor), load(y, to + i)).intoArray(y, to + i);
         }
     }
 
@@ -44,7 +41,7 @@ final class VectorAlgebra implements Algebra {
     }
 
     private static void eliminatePair(double[] u, int stride, int row, int[] earlier, int count, int column) {
-        var a0 = DoubleVector.zero(DOUBLES);
+        var a0 = all(0);
         var a1 = a0;
         var b0 = a0;
         var b1 = a0;
@@ -54,62 +51,77 @@ final class VectorAlgebra implements Algebra {
         var d1 = a0;
         for (int i = 0; i < count; i++) {
             int k = earlier[i] * stride;
-            var left = DoubleVector.fromArray(DOUBLES, u, k + column);
-            var right = DoubleVector.fromArray(DOUBLES, u, k + column + LANES);
-            var a = DoubleVector.broadcast(DOUBLES, u[k + row]);
-            var b = DoubleVector.broadcast(DOUBLES, u[k + row + 1]);
-            var c = DoubleVector.broadcast(DOUBLES, u[k + row + 2]);
-            var d = DoubleVector.broadcast(DOUBLES, u[k + row + 3]);
-            a0 = a0.add(left.mul(a));
-            a1 = a1.add(right.mul(a));
-            b0 = b0.add(left.mul(b));
-            b1 = b1.add(right.mul(b));
-            c0 = c0.add(left.mul(c));
-            c1 = c1.add(right.mul(c));
-            d0 = d0.add(left.mul(d));
-            d1 = d1.add(right.mul(d));
+            var left = load(u, k + column);
+            var right = load(u, k + column + LANES);
+            var a = all(u[k + row]);
+            var b = all(u[k + row + 1]);
+            var c = all(u[k + row + 2]);
+            var d = all(u[k + row + 3]);
+            a0 = left.fma(a, a0);
+            a1 = right.fma(a, a1);
+            b0 = left.fma(b, b0);
+            b1 = right.fma(b, b1);
+            c0 = left.fma(c, c0);
+            c1 = right.fma(c, c1);
+            d0 = left.fma(d, d0);
+            d1 = right.fma(d, d1);
         }
         int at = row * stride + column;
-        DoubleVector.fromArray(DOUBLES, u, at).sub(a0).intoArray(u, at);
-        DoubleVector.fromArray(DOUBLES, u, at + LANES).sub(a1).intoArray(u, at + LANES);
+        load(u, at).sub(a0).intoArray(u, at);
+        load(u, at + LANES).sub(a1).intoArray(u, at + LANES);
         at += stride;
-        DoubleVector.fromArray(DOUBLES, u, at).sub(b0).intoArray(u, at);
-        DoubleVector.fromArray(DOUBLES, u, at + LANES).sub(b1).intoArray(u, at + LANES);
+        load(u, at).sub(b0).intoArray(u, at);
+        load(u, at + LANES).sub(b1).intoArray(u, at + LANES);
         at += stride;
-        DoubleVector.fromArray(DOUBLES, u, at).sub(c0).intoArray(u, at);
-        DoubleVector.fromArray(DOUBLES, u, at + LANES).sub(c1).intoArray(u, at + LANES);
+        load(u, at).sub(c0).intoArray(u, at);
+        load(u, at + LANES).sub(c1).intoArray(u, at + LANES);
         at += stride;
-        DoubleVector.fromArray(DOUBLES, u, at).sub(d0).intoArray(u, at);
-        DoubleVector.fromArray(DOUBLES, u, at + LANES).sub(d1).intoArray(u, at + LANES);
+        load(u, at).sub(d0).intoArray(u, at);
+        load(u, at + LANES).sub(d1).intoArray(u, at + LANES);
     }
 
     @Override
     public void substitute(double[] u, int stride, int row, double[] x, int from, int to) {
-        var x0 = DoubleVector.broadcast(DOUBLES, x[row]);
-        var x1 = DoubleVector.broadcast(DOUBLES, x[row + 1]);
-        var x2 = DoubleVector.broadcast(DOUBLES, x[row + 2]);
-        var x3 = DoubleVector.broadcast(DOUBLES, x[row + 3]);
-        var x4 = DoubleVector.broadcast(DOUBLES, x[row + 4]);
-        var x5 = DoubleVector.broadcast(DOUBLES, x[row + 5]);
-        var x6 = DoubleVector.broadcast(DOUBLES, x[row + 6]);
-        var x7 = DoubleVector.broadcast(DOUBLES, x[row + 7]);
+        var x0 = all(x[row]);
+        var x1 = all(x[row + 1]);
+        var x2 = all(x[row + 2]);
+        var x3 = all(x[row + 3]);
+        var x4 = all(x[row + 4]);
+        var x5 = all(x[row + 5]);
+        var x6 = all(x[row + 6]);
+        var x7 = all(x[row + 7]);
         for (int column = from; column < to; column += LANES) {
             int at = row * stride + column;
-            var first = DoubleVector.fromArray(DOUBLES, u, at)
-                    .mul(x0)
-                    .add(DoubleVector.fromArray(DOUBLES, u, at + stride).mul(x1));
-            var second = DoubleVector.fromArray(DOUBLES, u, at + 2 * stride)
-                    .mul(x2)
-                    .add(DoubleVector.fromArray(DOUBLES, u, at + 3 * stride).mul(x3));
-            var third = DoubleVector.fromArray(DOUBLES, u, at + 4 * stride)
-                    .mul(x4)
-                    .add(DoubleVector.fromArray(DOUBLES, u, at + 5 * stride).mul(x5));
-            var fourth = DoubleVector.fromArray(DOUBLES, u, at + 6 * stride)
-                    .mul(x6)
-                    .add(DoubleVector.fromArray(DOUBLES, u, at + 7 * stride).mul(x7));
-            DoubleVector.fromArray(DOUBLES, x, column)
-                    .sub(first.add(second).add(third.add(fourth)))
-                    .intoArray(x, column);
+            var even = load(u, at).mul(x0);
+            var odd = load(u, at + stride).mul(x1);
+            even = load(u, at + 2 * stride).fma(x2, even);
+            odd = load(u, at + 3 * stride).fma(x3, odd);
+            even = load(u, at + 4 * stride).fma(x4, even);
+            odd = load(u, at + 5 * stride).fma(x5, odd);
+            even = load(u, at + 6 * stride).fma(x6, even);
+            odd = load(u, at + 7 * stride).fma(x7, odd);
+            load(x, column).sub(even.add(odd)).intoArray(x, column);
+        }
+    }
+
+    @Override
+    public void multiply(double[] x, double[] y, double[] out, int length) {
+        for (int i = 0; i < length; i += LANES) {
+            load(x, i).mul(load(y, i)).intoArray(out, i);
+        }
+    }
+
+    @Override
+    public void divide(double[] x, double[] y, double[] out, int length) {
+        for (int i = 0; i < length; i += LANES) {
+            load(x, i).div(load(y, i)).intoArray(out, i);
+        }
+    }
+
+    @Override
+    public void scale(double factor, double shift, double[] x, int from, double[] out, int length) {
+        for (int i = from; i < from + length; i += LANES) {
+            load(x, i).fma(factor, shift).intoArray(out, i);
         }
     }
 }

@@ -1,9 +1,8 @@
 package org.rorqual.internal.simd;
 
-import static org.rorqual.internal.simd.Species.DOUBLES;
 import static org.rorqual.internal.simd.Species.LANES;
-
-import jdk.incubator.vector.DoubleVector;
+import static org.rorqual.internal.simd.Species.all;
+import static org.rorqual.internal.simd.Species.load;
 
 /** Works in tiles of three and two vectors, which cover any width and share the cost of reading the stencil. */
 final class VectorConvolution implements Convolution {
@@ -25,22 +24,22 @@ final class VectorConvolution implements Convolution {
         int[] age = stencil.age();
         double[] share = stencil.share();
         int[] target = stencil.target();
-        var zero = DoubleVector.zero(DOUBLES);
+        var zero = all(0);
         var a = zero;
         var b = zero;
         var c = zero;
         for (int i = 0; i < source.length; i++) {
-            var factor = DoubleVector.broadcast(DOUBLES, share[i] * weight[age[i]]);
+            var factor = all(share[i] * weight[age[i]]);
             int from = source[i] + offset + column;
-            a = a.add(DoubleVector.fromArray(DOUBLES, in, from).mul(factor));
-            b = b.add(DoubleVector.fromArray(DOUBLES, in, from + LANES).mul(factor));
-            c = c.add(DoubleVector.fromArray(DOUBLES, in, from + 2 * LANES).mul(factor));
+            a = load(in, from).fma(factor, a);
+            b = load(in, from + LANES).fma(factor, b);
+            c = load(in, from + 2 * LANES).fma(factor, c);
             if (target[i] >= 0) {
                 int to = target[i] + column;
                 if (add) {
-                    a = a.add(DoubleVector.fromArray(DOUBLES, out, to));
-                    b = b.add(DoubleVector.fromArray(DOUBLES, out, to + LANES));
-                    c = c.add(DoubleVector.fromArray(DOUBLES, out, to + 2 * LANES));
+                    a = a.add(load(out, to));
+                    b = b.add(load(out, to + LANES));
+                    c = c.add(load(out, to + 2 * LANES));
                 }
                 a.intoArray(out, to);
                 b.intoArray(out, to + LANES);
@@ -58,19 +57,19 @@ final class VectorConvolution implements Convolution {
         int[] age = stencil.age();
         double[] share = stencil.share();
         int[] target = stencil.target();
-        var zero = DoubleVector.zero(DOUBLES);
+        var zero = all(0);
         var a = zero;
         var b = zero;
         for (int i = 0; i < source.length; i++) {
-            var factor = DoubleVector.broadcast(DOUBLES, share[i] * weight[age[i]]);
+            var factor = all(share[i] * weight[age[i]]);
             int from = source[i] + offset + column;
-            a = a.add(DoubleVector.fromArray(DOUBLES, in, from).mul(factor));
-            b = b.add(DoubleVector.fromArray(DOUBLES, in, from + LANES).mul(factor));
+            a = load(in, from).fma(factor, a);
+            b = load(in, from + LANES).fma(factor, b);
             if (target[i] >= 0) {
                 int to = target[i] + column;
                 if (add) {
-                    a = a.add(DoubleVector.fromArray(DOUBLES, out, to));
-                    b = b.add(DoubleVector.fromArray(DOUBLES, out, to + LANES));
+                    a = a.add(load(out, to));
+                    b = b.add(load(out, to + LANES));
                 }
                 a.intoArray(out, to);
                 b.intoArray(out, to + LANES);

@@ -12,13 +12,13 @@ import java.util.stream.IntStream;
 /** Runs the vector kernels on small inputs until they stop allocating, which is the sign that C2 has compiled them. */
 final class WarmUp {
     private static final long PATIENCE_SECONDS = 30;
-    private static final int STRIDE = 40;
+    private static final int STRIDE = 48;
 
-    private final CohortGrid grid = CohortGrid.of(10, 14, 5);
+    private final CohortGrid grid = CohortGrid.of(24, 36, 24);
     private final double[] ones = new double[STRIDE * STRIDE];
     private final double[] zeros = new double[STRIDE * STRIDE];
     private final double[] out = new double[STRIDE * STRIDE];
-    private final int[] rows = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9};
+    private final int[] rows = IntStream.range(0, 24).toArray();
     private final Stencil stencil = Stencil.of(IntStream.range(0, 6)
             .mapToObj(i -> new Stencil.Term(i / 3, i, i, 1))
             .toList());
@@ -26,6 +26,8 @@ final class WarmUp {
             new Projection.Adjoint(ones, ones, ones, ones, ones, rows, ones, out, out);
     private final Likelihood.Multinomial compositions =
             new Likelihood.Multinomial(4, 16, ones, ones, ones, ones, out, out);
+
+    private final Recruits.Years years = Recruits.Years.of(ones, 32);
 
     WarmUp() {
         Arrays.fill(ones, 1);
@@ -51,12 +53,17 @@ final class WarmUp {
     // Every branch is taken, and loops run from no turn to several, so that real inputs do not undo the compilation.
     private List<IntConsumer> exercises(Kernels k) {
         return List.of(
-                round -> k.projection().project(grid, ones, ones, ones, out),
+                round -> k.projection().project(grid, round % 24, ones, ones, ones, out),
                 round -> k.projection().adjoint(grid, adjoint, ones),
                 round -> k.convolution().apply(stencil, ones, ones, 0, out, 16 + 8 * (round % 6), round % 5 == 0),
                 round -> k.likelihood().exp(ones, out, 8 * (round % 8)),
                 round -> k.likelihood().log(ones, out, 8 * (round % 8)),
                 round -> k.likelihood().multinomial(compositions, 1),
+                round -> k.recruits().predict(years, 1, 0.5),
+                round -> k.recruits().differentiate(years, 1, 1, 0),
+                round -> k.algebra().multiply(ones, ones, out, 8 * (round % 12)),
+                round -> k.algebra().divide(ones, ones, out, 8 * (round % 12)),
+                round -> k.algebra().scale(1, 0, ones, 0, out, 8 * (round % 12)),
                 round -> out[0] = k.algebra().dot(ones, ones, 8 * (round % 16)),
                 round -> k.algebra().addScaled(1, zeros, 0, out, 0, 8 * (round % 8)),
                 round -> k.algebra().eliminate(zeros, STRIDE, 12, rows, round % 10, 0, 16 * (round % 3)),

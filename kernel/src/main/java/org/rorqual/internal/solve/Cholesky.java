@@ -102,9 +102,7 @@ public final class Cholesky {
         }
         double scale = 1 / Math.sqrt(pivot);
         inverse[j] = scale;
-        for (int i = j * stride + j, end = j * stride + padded; i < end; i++) {
-            u[i] *= scale;
-        }
+        algebra.scale(scale, 0, u, j * stride + from, u, padded - from);
         return true;
     }
 

@@ -12,8 +12,13 @@ public final class Minimiser {
     public static final double TOLERANCE = 1e-12;
 
     public static final double WEIGHT_TOLERANCE = 1e-7;
-    private static final int MOST_ITERATIONS = 4000;
+    private static final int MOST_ITERATIONS = 3000;
+    private static final int MOST_HESSIANS = 300;
     private static final int MOST_SETTLINGS = 200;
+    private static final int MOST_TRIES = 60;
+    /** The Hessians after which the line search becomes more exact. */
+    private static final int STUBBORN = 8;
+
     private static final double LONGEST_STEP = Double.parseDouble(System.getProperty("step", "2"));
     private static final int MEM = Integer.getInteger("mem", 25);
     private static final int EVERY = Integer.getInteger("every", 3);
@@ -102,7 +107,7 @@ public final class Minimiser {
 
     private Stop iterate(Objective objective, double tolerance) {
         int settlings = 0;
-        for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
+        for (int iteration = 0; iteration < MOST_ITERATIONS && hessians < MOST_HESSIANS; iteration++) {
             double decrement = findDirection();
             boolean usable = true;
             if (!(decrement >= 0) || mustRelease(Math.max(decrement, tolerance))) {
@@ -245,14 +250,24 @@ public final class Minimiser {
         double low = 0;
         double high = Double.POSITIVE_INFINITY;
         double t = Math.min(1, longest);
-        for (int tries = 0; tries < 50; tries++) {
+        for (int tries = 0; tries < MOST_TRIES; tries++) {
             double reached = tryStep(objective, t);
             double slope = Dispatch.kernels().algebra().dot(direction, trialGradient, length);
             // Once the fall is lost in rounding, the slope alone shows progress.
             boolean fell = Double.isFinite(slope)
                     && (reached <= value - 1e-4 * t * decrement
                             || (reached <= value + noise && slope < 0.8 * decrement));
-            if (fell && (slope > -0.9 * decrement || t >= longest || tries > 12)) {
+            // A stubborn problem may have a sharp bend, and the Hessian sees it only from a point inside.
+            boolean overshot = hessians > STUBBORN && slope > 0.5 * decrement && tries < MOST_TRIES - 10;
+            if (overshot && fell) {
+                high = t;
+                t = (low + high) / 2;
+                continue;
+            }
+            if (fell
+                    && (slope > (hessians > STUBBORN ? -0.5 : -0.9) * decrement
+                            || t >= longest
+                            || tries >= MOST_TRIES - 10)) {
                 accept(reached);
                 return true;
             }

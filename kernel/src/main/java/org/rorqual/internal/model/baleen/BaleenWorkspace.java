@@ -58,13 +58,12 @@ public final class BaleenWorkspace extends Workspace {
         seriesLength = series == null ? 0 : series.years().length;
         chain = Chain.of(series);
 
+        double mostMsyr = demography.highestMsyr(problem.mostMsyr());
         registry.add(
-                Parameter.real("MSYR_mature", problem.mostMsyr() / 2)
-                        .within(0, problem.mostMsyr())
-                        .dispersedBy(1),
+                Parameter.real("MSYR_mature", mostMsyr / 2).within(0, mostMsyr).searchedOver(0, mostMsyr),
                 problem.msyr());
-        registry.add(
-                Parameter.positive("K1", startingCapacity(problem, demography)).dispersedBy(levels > 1 ? 2 : 0));
+        double size = startingCapacity(problem, demography);
+        registry.add(Parameter.positive("K1", size).searchedOver(size / 12, 2 * size));
         for (int i = 1; i < levels; i++) {
             registry.add(Parameter.real("K" + (i + 1) + "/K1", 1).within(0, problem.mostRatio()));
         }
@@ -271,19 +270,21 @@ public final class BaleenWorkspace extends Workspace {
     }
 
     @Override
+    public List<String> warnings() {
+        return population.onCorner
+                ? List.of(
+                        "The optimum lies on the corner of the birth function: in some year the stock is exactly at K. Standard errors hold it there and are too small; use a profile or the bootstrap.")
+                : List.of();
+    }
+
+    @Override
     public List<Table> tables() {
         Table curve = Table.of("birth-curve", "depletion", "calves_per_K");
         for (int i = 1; i <= 130; i++) {
             Jet depletion = space.jet().set(i / 100.0);
             curve.add(
                     i / 100.0,
-                    2
-                            * population
-                                    .births(
-                                            space.jet().set(depletion),
-                                            depletion,
-                                            space.jet().set(1))
-                                    .value());
+                    2 * population.births(space.jet().set(depletion), depletion).value());
         }
         List<Table> tables = new ArrayList<>(List.of(curve));
         if (recruitment != null) {

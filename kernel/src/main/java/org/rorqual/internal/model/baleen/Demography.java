@@ -1,5 +1,6 @@
 package org.rorqual.internal.model.baleen;
 
+import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.math.Jet;
@@ -8,6 +9,8 @@ import org.rorqual.internal.simd.Elementary;
 
 /** What follows from M and the ogive alone: the unexploited population per calf, and the productivity for an MSYR. */
 final class Demography {
+    private static final double MOST_COMPENSATION = 50;
+
     /** By age: survivors per calf, and the parts of them that are immature or mature on reaching that age. */
     final double[] survivorship;
 
@@ -101,6 +104,20 @@ final class Demography {
         }
         g.times(logLevel.times(compensation).exp().times(-1).add(1).invert());
         return Double.isFinite(resilience.value());
+    }
+
+    /** The highest MSYR up to {@code most} that the MSYL allows. With density dependence on ages 1+, z grows without limit there. */
+    double highestMsyr(double most) {
+        Jet msyr = work[4];
+        DoublePredicate allowed = rate -> setProductivity(msyr.set(rate)) && compensation.value() <= MOST_COMPENSATION;
+        if (!problem.dependsOnAll() || allowed.test(most)) {
+            return most;
+        }
+        double low = 0;
+        for (double step = most / 2; step > 1e-7; step /= 2) {
+            low += allowed.test(low + step) ? step : 0;
+        }
+        return low;
     }
 
     /** MSYR under a uniform harvest of all aged 1 and over. */

@@ -19,6 +19,11 @@ import org.rorqual.internal.simd.Stencil;
  * all ages, so they and the newly mature are convolutions of the calves, with lanes across the terms of the jets.
  */
 final class Population {
+    private static final double CORNER = 1e-7;
+
+    /** Whether some year lies on the rounded corner of the birth function. */
+    boolean onCorner;
+
     /** By year, before the catch: mature females, all aged 1 and over, and the capacity in mature females. */
     final Jet[] females;
 
@@ -86,6 +91,7 @@ final class Population {
 
     /** Projects from log K1 at {@code x[1]} and the ratios after it; returns false if a catch exceeds its stock. */
     boolean project(double[] x, Convolution convolution) {
+        onCorner = false;
         setCapacities(x);
         System.arraycopy(demography.immature, 0, weights, 0, ages);
         System.arraycopy(demography.maturing, 0, weights, ages, ages);
@@ -139,13 +145,23 @@ final class Population {
         } else {
             depletion.times(females[y]);
         }
-        births(depletion, females[y], capacity[y]);
+        onCorner |= problem.cappedBirths() && depletion.value() > 1 + 1e-12 && depletion.value() < 1 + CORNER;
+        births(depletion, females[y]);
     }
 
     /** Calves of each sex. The first argument is used up. */
-    Jet births(Jet depletion, Jet mothers, Jet limit) {
-        if (problem.cappedBirths() && !(depletion.value() < 1)) {
-            return births.set(limit).times(1 / demography.maturePerCalf);
+    Jet births(Jet depletion, Jet mothers) {
+        births.set(mothers).times(1 / demography.maturePerCalf);
+        double excess = depletion.value() - 1;
+        if (problem.cappedBirths() && excess > 0) {
+            // Births stay as at K. The corner there is rounded, since an optimum can lie exactly on it.
+            births.times(second.set(depletion).invert());
+            if (excess < CORNER) {
+                depletion.apply(1 + excess - excess * excess / (2 * CORNER), 1 - excess / CORNER, -1 / CORNER);
+            } else {
+                depletion.set(1 + CORNER / 2);
+            }
+            births.times(depletion);
         }
         Jet response = depletion
                 .log()
@@ -155,9 +171,7 @@ final class Population {
                 .add(1)
                 .times(demography.resilience)
                 .add(1);
-        return response.value() > 0
-                ? births.set(mothers).times(response).times(1 / demography.maturePerCalf)
-                : births.set(0);
+        return response.value() > 0 ? births.times(response) : births.set(0);
     }
 
     private boolean takeCatch(int y, int sex) {

@@ -63,7 +63,7 @@ final class TanakaWorkspace extends Workspace {
             extra[k] = k > 0 && trend.variance() != Variance.SEPARATE
                     ? extra[0]
                     : registry.add(
-                            Parameter.real(name, 0.05).within(0, 100).dispersedBy(0.5),
+                            Parameter.real(name, 0.05).within(0, 100).searchedOver(0, 0.5),
                             trend.variance() == Variance.NONE ? 0.0 : null);
         }
         point = new double[registry.size()];

@@ -3,14 +3,17 @@ package org.rorqual.internal.model.vpa;
 import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.math.Draws;
 import org.rorqual.internal.math.GammaFunctions;
 import org.rorqual.internal.model.Registry;
 import org.rorqual.internal.model.Registry.Role;
+import org.rorqual.internal.simd.Algebra;
 import org.rorqual.internal.simd.Elementary;
 import org.rorqual.internal.simd.Kernels;
 import org.rorqual.internal.simd.Lanes;
+import org.rorqual.internal.simd.Stencil;
 import org.rorqual.model.Parameter;
 
 /** The shares of the stock in each area: constant, or free in each surveyed year under a Dirichlet penalty. */
@@ -18,8 +21,10 @@ final class AreaShares {
     static final double MOST_CONCENTRATION = 1e5;
 
     final int areas;
-    /** One row per surveyed year, or a single row. Arrays hold one run of rows for each area. */
+    /** One row per surveyed year, or a single row. Arrays hold one padded run of rows for each area. */
     final int rows;
+
+    final int width;
 
     final double[] logShare;
     /** The objective's derivatives for the log shares, which the surveys add to. */
@@ -28,9 +33,12 @@ final class AreaShares {
     final boolean varying;
     private final int firstLogit;
     private final int firstDirichlet;
-    private final double[] share;
-    private final double[] inverseSum;
-    private final double[] logSum;
+    private final double[] odds;
+    private final double[] oddsSum;
+    // 1 in the rows, and 0 in their padding.
+    private final double[] present;
+    private final Stencil overAreas;
+    private final double[] work;
     private final double[] byLogSum;
     private final double[] dirichlet;
     private final double[] byLogDirichlet;
@@ -57,12 +65,20 @@ final class AreaShares {
             }
         }
         firstDirichlet = registry.size();
-        share = new double[areas * rows + Lanes.BLOCK];
-        logShare = new double[areas * rows];
-        byLogShare = new double[areas * rows];
-        inverseSum = new double[Lanes.pad(rows)];
-        logSum = new double[Lanes.pad(rows)];
-        byLogSum = new double[rows];
+        width = Lanes.width(rows);
+        odds = new double[areas * width];
+        logShare = new double[odds.length];
+        byLogShare = new double[odds.length];
+        present = new double[odds.length];
+        for (int k = 0; k < areas; k++) {
+            Arrays.fill(present, k * width, k * width + rows, 1);
+        }
+        oddsSum = new double[width];
+        work = new double[width];
+        byLogSum = new double[width];
+        overAreas = Stencil.of(IntStream.range(0, areas)
+                .mapToObj(k -> new Stencil.Term(0, k * width, 0, 1))
+                .toList());
         dirichlet = new double[areas];
         byLogDirichlet = new double[areas];
         setConcentration(concentration == null ? 1 : concentration);
@@ -92,6 +108,11 @@ final class AreaShares {
         }
     }
 
+    /** Whether only the bound on some u keeps the objective from falling without limit. */
+    boolean degenerate() {
+        return varying && Arrays.stream(dirichlet).skip(1).anyMatch(u -> u == 1);
+    }
+
     double concentration() {
         return dirichlet[0];
     }
@@ -108,33 +129,23 @@ final class AreaShares {
 
     /** Computes the shares and returns their penalty. */
     double evaluate(double[] x, Kernels kernels) {
-        int logits = (areas - 1) * rows;
-        System.arraycopy(x, firstLogit, share, 0, logits);
-        Arrays.fill(share, logits, Lanes.pad(logits), 0);
-        kernels.likelihood().exp(share, share, Lanes.pad(logits));
-        System.arraycopy(share, 0, share, rows, logits);
-        Arrays.fill(share, 0, rows, 1);
-        for (int i = 0; i < rows; i++) {
-            double sum = 1;
-            for (int k = 1; k < areas; k++) {
-                sum += share[k * rows + i];
-            }
-            inverseSum[i] = 1 / sum;
+        Algebra algebra = kernels.algebra();
+        for (int k = 1; k < areas; k++) {
+            System.arraycopy(x, logit(0, k), logShare, k * width, rows);
+            Arrays.fill(logShare, k * width + rows, (k + 1) * width, 0);
         }
-        kernels.likelihood().log(inverseSum, logSum, logSum.length);
+        Arrays.fill(logShare, 0, width, 0);
+        kernels.likelihood().exp(logShare, odds, odds.length);
+        kernels.convolution().apply(overAreas, present, odds, 0, oddsSum, width, false);
+        kernels.likelihood().log(oddsSum, work, width);
         double penalty = 0;
         dirichletSum = 0;
         for (int k = 0; k < areas; k++) {
+            algebra.addScaled(-1, work, 0, logShare, k * width, width);
             double u = k == 0 || !varying ? dirichlet[0] : Elementary.exp(x[firstDirichlet + k - 1]);
-            double sum = 0;
-            for (int i = 0; i < rows; i++) {
-                int at = k * rows + i;
-                share[at] *= inverseSum[i];
-                logShare[at] = k == 0 ? logSum[i] : logSum[i] + x[firstLogit + at - rows];
-                byLogShare[at] = varying ? 1 - u : 0;
-                sum += logShare[at];
-            }
+            algebra.scale(varying ? 1 - u : 0, 0, present, k * width, byLogShare, width);
             if (varying) {
+                double sum = algebra.dot(logShare, present, k * width, width);
                 dirichlet[k] = u;
                 dirichletSum += u;
                 penalty += rows * (k == 0 ? firstLogGamma : gamma.at(u).logGamma()) - (u - 1) * sum;
@@ -150,20 +161,23 @@ final class AreaShares {
         return penalty;
     }
 
-    void addGradient(double[] gradient) {
-        for (int i = 0; i < rows; i++) {
-            double sum = 0;
-            for (int k = 0; k < areas; k++) {
-                sum += byLogShare[k * rows + i];
-            }
-            byLogSum[i] = sum;
-            for (int k = 1; k < areas; k++) {
-                gradient[logit(i, k)] += byLogShare[k * rows + i] - sum * share[k * rows + i];
+    void addGradient(double[] gradient, Kernels kernels) {
+        kernels.convolution().apply(overAreas, present, byLogShare, 0, byLogSum, width, false);
+        kernels.algebra().divide(byLogSum, oddsSum, work, width);
+        for (int k = 1; k < areas; k++) {
+            int from = k * width;
+            int to = logit(0, k);
+            for (int i = 0; i < rows; i++) {
+                gradient[to + i] = byLogShare[from + i] - work[i] * odds[from + i];
             }
         }
         for (int k = 1; varying && k < areas; k++) {
             gradient[firstDirichlet + k - 1] += byLogDirichlet[k];
         }
+    }
+
+    private double share(int row, int area) {
+        return odds[area * width + row] / oddsSum[row];
     }
 
     private int logit(int row, int area) {
@@ -172,7 +186,7 @@ final class AreaShares {
 
     /** The derivative of the log share of an area for the logit of another. */
     private double logSlope(int row, int area, int other) {
-        return (area == other ? 1 : 0) - share[other * rows + row];
+        return (area == other ? 1 : 0) - share(row, other);
     }
 
     /** Adds to a gradient row {@code factor} times the gradient of a log share. */
@@ -188,7 +202,7 @@ final class AreaShares {
             for (int j = 1; j < areas; j++) {
                 for (int i = 0; i < rows; i++) {
                     if (j <= k) {
-                        hessian.add(logit(i, k), logit(i, j), -byLogSum[i] * share[k * rows + i] * logSlope(i, k, j));
+                        hessian.add(logit(i, k), logit(i, j), -byLogSum[i] * share(i, k) * logSlope(i, k, j));
                     }
                     if (varying) {
                         hessian.add(firstDirichlet + k - 1, logit(i, j), -dirichlet[k] * logSlope(i, k, j));
@@ -212,17 +226,17 @@ final class AreaShares {
         for (int i = 0; varying && i < rows; i++) {
             double sum = 0;
             for (int k = 0; k < areas; k++) {
-                logShares[k * rows + i] = Draws.gamma(random, dirichlet[k]);
-                sum += logShares[k * rows + i];
+                logShares[k * width + i] = Draws.gamma(random, dirichlet[k]);
+                sum += logShares[k * width + i];
             }
             for (int k = 0; k < areas; k++) {
-                logShares[k * rows + i] = Elementary.log(logShares[k * rows + i] / sum);
+                logShares[k * width + i] = Elementary.log(logShares[k * width + i] / sum);
             }
         }
     }
 
     private double share(int row, int area, double weight, double @Nullable [] gradient) {
-        double value = share[area * rows + row];
+        double value = share(row, area);
         for (int k = 1; gradient != null && k < areas; k++) {
             gradient[logit(row, k)] += weight * value * logSlope(row, area, k);
         }
@@ -268,7 +282,7 @@ final class AreaShares {
             double mean = meanShare(k, 0, null);
             double precision = (dirichletSum + 1) / (mean * (1 - mean));
             for (int i = 0; i < rows; i++) {
-                double deviation = share[k * rows + i] - mean;
+                double deviation = share(i, k) - mean;
                 double square = precision * deviation * deviation;
                 sum += square;
                 share(i, k, 2 * weight * precision * deviation, gradient);

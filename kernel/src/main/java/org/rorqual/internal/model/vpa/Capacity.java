@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.rorqual.internal.model.Registry;
 import org.rorqual.internal.model.vpa.VpaProblem.StockRecruitment;
+import org.rorqual.internal.simd.Algebra;
 import org.rorqual.internal.simd.Elementary;
 import org.rorqual.internal.simd.Kernels;
 import org.rorqual.internal.simd.Lanes;
@@ -13,10 +14,10 @@ import org.rorqual.model.Parameter;
 /** Carrying capacity by year: a power curve, then straight lines between change years, times a random walk. */
 final class Capacity {
     final int firstLevel;
-    /** The smooth curve, and its logarithm with the random walk. */
+    /** The smooth curve, and the random walk on its logarithm. */
     final double[] curve;
 
-    final double[] logCapacity;
+    final double[] deviation;
     private final int years;
     private final int firstDeviation;
     private final int shape;
@@ -28,7 +29,8 @@ final class Capacity {
     private final double[] logTime;
     private final double[] power;
     private final int curved;
-    private final double[] deviation;
+    private final double[] work;
+    private final double[] change;
     private double gamma = 1;
 
     Capacity(StockRecruitment settings, Calendar calendar, double start, Registry registry) {
@@ -42,17 +44,20 @@ final class Capacity {
         }
         firstLevel = registry.size();
         for (int i = 0; i < knots.size(); i++) {
-            registry.add(Parameter.positive("K" + (i + 1), start).dispersedBy(i == 0 && knots.size() > 1 ? 3 : 0));
+            // The data say little about the first level, which is where optima differ.
+            Parameter level = Parameter.positive("K" + (i + 1), start);
+            registry.add(i == 0 && knots.size() > 1 ? level.searchedOver(start / 8, start * 4) : level);
         }
         shape = knots.size() < 2
                 ? -1
-                : registry.add(Parameter.positive("gamma", 1).within(0.1, 10).dispersedBy(5));
+                : registry.add(Parameter.positive("gamma", 1).within(0.1, 10).searchedOver(0.4, 10));
         levels = new double[knots.size()];
         int pieces = Math.max(1, knots.size() - 1);
         starts = new int[pieces + 1];
-        curve = new double[Lanes.pad(years)];
-        logCapacity = new double[curve.length];
-        along = new double[curve.length];
+        curve = Lanes.ones(years);
+        work = new double[curve.length + Lanes.BLOCK];
+        along = new double[work.length];
+        change = new double[curve.length];
         logTime = new double[curve.length];
         power = new double[curve.length];
         deviation = new double[curve.length];
@@ -72,42 +77,37 @@ final class Capacity {
         curved = (int) IntStream.range(0, starts[1]).filter(y -> along[y] == 0).count();
     }
 
-    /** Computes the capacities, and returns the random walk's penalty after adding its gradient. */
-    double evaluate(double[] x, double[] gradient, Kernels kernels) {
+    /** Computes the capacities, and returns the random walk's penalty. */
+    double evaluate(double[] x, Kernels kernels) {
+        Algebra algebra = kernels.algebra();
         for (int i = 0; i < levels.length; i++) {
             levels[i] = Elementary.exp(x[firstLevel + i]);
         }
         if (shape >= 0) {
             gamma = Elementary.exp(x[shape]);
             int length = Lanes.pad(starts[1]);
-            for (int y = 0; y < length; y++) {
-                power[y] = gamma * logTime[y];
-            }
+            algebra.scale(gamma, 0, logTime, 0, power, length);
             kernels.likelihood().exp(power, power, length);
             System.arraycopy(power, curved, along, curved, starts[1] - curved);
         }
+        // Each piece spills into the next, which then overwrites it.
         for (int piece = 0; piece + 1 < starts.length; piece++) {
-            double low = levels[piece];
-            double high = levels[next(piece)];
-            for (int y = starts[piece]; y < starts[piece + 1]; y++) {
-                curve[y] = low * (1 - along[y]) + high * along[y];
-            }
+            int length = Lanes.pad(starts[piece + 1] - starts[piece]);
+            algebra.scale(levels[next(piece)] - levels[piece], levels[piece], along, starts[piece], work, length);
         }
-        kernels.likelihood().log(curve, logCapacity, curve.length);
+        System.arraycopy(work, 0, curve, 0, years);
         if (walkPrecision == 0) {
             return 0;
         }
         System.arraycopy(x, firstDeviation, deviation, 1, years - 1);
-        kernels.algebra().addScaled(1, deviation, 0, logCapacity, 0, curve.length);
-        double sum = 0;
-        double later = 0;
-        for (int y = years - 1; y > 0; y--) {
-            double change = deviation[y] - deviation[y - 1];
-            sum += change * change;
-            gradient[firstDeviation + y - 1] += walkPrecision * (change - later);
-            later = change;
-        }
-        return walkPrecision * sum / 2;
+        System.arraycopy(deviation, 1, change, 0, years - 1);
+        algebra.addScaled(-1, deviation, 0, change, 0, deviation.length);
+        change[years - 1] = 0;
+        return walkPrecision * algebra.dot(change, change, deviation.length) / 2;
+    }
+
+    double at(int year) {
+        return curve[year] * Elementary.exp(deviation[year]);
     }
 
     private int next(int piece) {
@@ -122,17 +122,17 @@ final class Capacity {
         return piece;
     }
 
-    /** Adds the gradient of a result whose derivatives for the log capacities are {@code byLog}. */
-    void addGradient(double[] byLog, double[] gradient) {
+    /** Adds the gradient of the random walk's penalty, and of a term whose derivatives for the log capacities are {@code byLog}. */
+    void addGradient(double[] byLog, double[] gradient, Algebra algebra) {
+        algebra.divide(byLog, curve, work, curve.length);
         for (int piece = 0; piece + 1 < starts.length; piece++) {
             double all = 0;
             double high = 0;
             double bent = 0;
             for (int y = starts[piece]; y < starts[piece + 1]; y++) {
-                double byCurve = byLog[y] / curve[y];
-                all += byCurve;
-                high += byCurve * along[y];
-                bent += byCurve * along[y] * logTime[y];
+                all += work[y];
+                high += work[y] * along[y];
+                bent += work[y] * along[y] * logTime[y];
             }
             gradient[firstLevel + piece] += levels[piece] * (all - high);
             gradient[firstLevel + next(piece)] += levels[next(piece)] * high;
@@ -140,8 +140,11 @@ final class Capacity {
                 gradient[shape] += (levels[1] - levels[0]) * gamma * bent;
             }
         }
-        for (int y = 1; walkPrecision > 0 && y < years; y++) {
-            gradient[firstDeviation + y - 1] += byLog[y];
+        if (walkPrecision > 0) {
+            System.arraycopy(byLog, 0, work, 0, curve.length);
+            algebra.addScaled(-walkPrecision, change, 0, work, 0, curve.length);
+            algebra.addScaled(walkPrecision, change, 0, work, 1, curve.length);
+            System.arraycopy(work, 1, gradient, firstDeviation, years - 1);
         }
     }
 

@@ -19,6 +19,9 @@ import org.rorqual.model.Parameter;
  * numbers always exceed catches, and the parameter is nearly log recruitment.
  */
 final class Cohorts {
+    /** Zeros around each section of {@link #byYear}, for the lanes of a tile that lie outside the years. */
+    private static final int MARGIN = 2 * Lanes.BLOCK;
+
     final CohortGrid grid;
     final Survivorship survivorship;
     final @Nullable InitialCohorts initial;
@@ -44,9 +47,12 @@ final class Cohorts {
     final int byAdults;
     final int width;
     private final double[] initialCatches;
-    private final double[] logSurvivors;
+    private final double[] estimatedSurvivors;
+    private final double[] work;
     private final int estimated;
-    private final Stencil summing;
+    private final int firstNeeded;
+    private final Stencil earlySums;
+    private final Stencil laterSums;
     private final Projection.Adjoint adjoint;
 
     /** Takes the index of log K1, or -1 if the model has no initial equilibrium. */
@@ -61,7 +67,8 @@ final class Cohorts {
         firstEstimated = initial == null ? 0 : 1;
         estimated = grid.years() - firstEstimated;
         width = Lanes.width(grid.years());
-        logSurvivors = new double[Lanes.pad(estimated)];
+        estimatedSurvivors = new double[Lanes.pad(estimated)];
+        work = new double[estimatedSurvivors.length];
         survivors = new double[grid.cohorts()];
         ones = Lanes.ones(grid.cohorts() + Lanes.BLOCK);
         scaled = new double[grid.size()];
@@ -72,16 +79,16 @@ final class Cohorts {
         initialCatches = new double[grid.size()];
         byComposition = new double[grid.size()];
         sums = new double[2 * width];
-        byRecruits = Lanes.BLOCK;
-        byYoung = byRecruits + width + Lanes.BLOCK;
-        byAdults = byYoung + width + Lanes.BLOCK;
-        byYear = new double[byAdults + width + Lanes.BLOCK];
+        byRecruits = MARGIN;
+        byYoung = byRecruits + width + MARGIN;
+        byAdults = byYoung + width + MARGIN;
+        byYear = new double[byAdults + width + MARGIN];
         int[] offsets = IntStream.range(0, grid.ages())
                 .map(a -> (a == 0 ? byRecruits : a < adultClass ? byYoung : byAdults) - grid.cohort(0, a))
                 .toArray();
-        summing = Stencil.of(IntStream.range(0, grid.ages())
-                .mapToObj(a -> new Stencil.Term(a < adultClass ? width : 0, grid.cell(0, a), a, 1))
-                .toList());
+        firstNeeded = grid.firstNeeded();
+        earlySums = summingFrom(0);
+        laterSums = summingFrom(firstNeeded);
         adjoint = new Projection.Adjoint(
                 survivors,
                 catches,
@@ -114,24 +121,42 @@ final class Cohorts {
     void project(double[] x, Kernels kernels) {
         survivorship.update(x, kernels);
         int first = grid.cohort(firstEstimated, 0);
-        System.arraycopy(x, 0, logSurvivors, 0, estimated);
-        Arrays.fill(logSurvivors, estimated, logSurvivors.length, 0);
-        kernels.likelihood().exp(logSurvivors, logSurvivors, logSurvivors.length);
-        System.arraycopy(logSurvivors, 0, survivors, first, estimated);
+        System.arraycopy(x, 0, estimatedSurvivors, 0, estimated);
+        Arrays.fill(estimatedSurvivors, estimated, estimatedSurvivors.length, 0);
+        kernels.likelihood().exp(estimatedSurvivors, estimatedSurvivors, estimatedSurvivors.length);
+        System.arraycopy(estimatedSurvivors, 0, survivors, first, estimated);
         if (initial != null) {
             initial.update(x, initialCatches, kernels.algebra());
             Arrays.fill(survivors, 0, first, initial.recruits.value());
         }
-        kernels.projection().project(grid, survivors, catches, survivorship.inverse, scaled);
-        if (initial != null) {
-            initial.write(0, scaled);
+        fill(firstNeeded, kernels);
+        if (firstNeeded > 0) {
+            kernels.convolution().apply(earlySums, survivorship.value, scaled, 0, sums, firstNeeded, false);
         }
-        kernels.convolution().apply(summing, survivorship.value, scaled, 0, sums, width, false);
+        kernels.convolution().apply(laterSums, survivorship.value, scaled, 0, sums, width - firstNeeded, false);
         Arrays.fill(byYear, 0);
     }
 
+    /** Fills the cells from a year on. */
+    void fill(int firstYear, Kernels kernels) {
+        kernels.projection().project(grid, firstYear, survivors, catches, survivorship.inverse, scaled);
+        if (initial != null) {
+            initial.write(0, scaled);
+        }
+    }
+
+    private int filledCell(int year, int age) {
+        return year < firstNeeded ? grid.cohort(year, age) : grid.cell(year, age);
+    }
+
+    private Stencil summingFrom(int year) {
+        return Stencil.of(IntStream.range(0, grid.ages())
+                .mapToObj(a -> new Stencil.Term(year + (a < adultClass ? width : 0), filledCell(year, a), a, 1))
+                .toList());
+    }
+
     double number(int year, int age) {
-        return survivorship.value[age] * scaled[grid.cell(year, age)];
+        return survivorship.value[age] * scaled[filledCell(year, age)];
     }
 
     double recruits(int year) {
@@ -142,10 +167,11 @@ final class Cohorts {
         return sums[year] + sums[width + year];
     }
 
-    void addByTotal(int year, double derivative) {
-        byYear[byRecruits + year] += derivative;
-        byYear[byYoung + year] += derivative;
-        byYear[byAdults + year] += derivative;
+    /** Must come before any other term adds to {@link #byYear}. */
+    void setByTotal(int year, double derivative) {
+        byYear[byRecruits + year] = derivative;
+        byYear[byYoung + year] = derivative;
+        byYear[byAdults + year] = derivative;
     }
 
     /** The objective's derivative for a cell of {@link #scaled}. */
@@ -163,9 +189,9 @@ final class Cohorts {
         }
         double[] bySurvivors = adjoint.bySurvivors();
         int first = grid.cohort(firstEstimated, 0);
-        for (int i = 0; i < estimated; i++) {
-            gradient[i] = bySurvivors[first + i] * survivors[first + i];
-        }
+        System.arraycopy(bySurvivors, first, work, 0, estimated);
+        kernels.algebra().multiply(work, estimatedSurvivors, work, work.length);
+        System.arraycopy(work, 0, gradient, 0, estimated);
         if (initial != null) {
             Arrays.fill(bySurvivors, first, Lanes.pad(first), 0);
             double byInitialRecruits = kernels.algebra().dot(bySurvivors, ones, Lanes.pad(first));

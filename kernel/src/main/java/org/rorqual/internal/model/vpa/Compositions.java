@@ -98,19 +98,13 @@ final class Compositions {
     /** Returns the term, and leaves its derivatives; {@code shared} says that another fleet has the same years. */
     double evaluate(double[] x, double[] gradient, Kernels kernels, boolean shared) {
         selectivity.update(x, kernels);
-        double[] survival = cohorts.survivorship.value;
-        for (int a = 0; a < available.length; a++) {
-            available[a] = selectivity.value[a] * survival[a];
-        }
+        kernels.algebra().multiply(selectivity.value, cohorts.survivorship.value, available, available.length);
         kernels.convolution().apply(forward, available, cohorts.scaled, 0, table.expected(), width, false);
         kernels.likelihood().multinomial(table, lambda);
         kernels.likelihood().log(table.ratio(), work, size());
         kernels.convolution().apply(backward, available, table.byExpected(), 0, cohorts.byComposition, width, shared);
         for (int k = 0; k < bySelectivity.length; k++) {
-            double[] slope = selectivity.slope[k];
-            for (int a = 0; a < weights.length; a++) {
-                weights[a] = available[a] * slope[a];
-            }
+            kernels.algebra().multiply(available, selectivity.slope[k], weights, weights.length);
             kernels.convolution().apply(bySelectivity[k], weights, cohorts.scaled, 0, partials[k], width, false);
             gradient[selectivity.parameters[k]] += kernels.algebra().dot(partials[k], table.byExpected(), size());
         }

@@ -42,7 +42,7 @@ final class LogisticSelectivity extends AgeCurve {
         int width = registry.add(
                 Parameter.positive("width." + fleet, oldest / 6)
                         .within(0.25, 2 * oldest)
-                        .dispersedBy(1.5),
+                        .searchedOver(1, oldest / 2),
                 form.width());
         Decline decline = form.decline();
         return decline == null

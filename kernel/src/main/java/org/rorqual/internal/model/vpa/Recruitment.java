@@ -3,13 +3,16 @@ package org.rorqual.internal.model.vpa;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.rorqual.internal.math.Jet;
 import org.rorqual.internal.model.Registry;
 import org.rorqual.internal.model.Table;
 import org.rorqual.internal.model.vpa.VpaProblem.StockRecruitment;
+import org.rorqual.internal.simd.Algebra;
 import org.rorqual.internal.simd.Elementary;
 import org.rorqual.internal.simd.Kernels;
 import org.rorqual.internal.simd.Lanes;
+import org.rorqual.internal.simd.Recruits;
 import org.rorqual.model.Parameter;
 
 /** The penalty that ties recruits to the Pella-Tomlinson curve. Arrays are indexed by the year of the parents. */
@@ -25,12 +28,10 @@ final class Recruitment {
     private final InitialCohorts initial;
     private final int count;
     private final double[] precision;
-    private final double[] logAdults;
+    private final Recruits.Years years;
     private final double[] crowding;
-    private final double[] bracket;
     private final double[] residual;
     private final double[] pull;
-    private final double[] byLogCapacity;
 
     Recruitment(
             StockRecruitment settings,
@@ -43,16 +44,13 @@ final class Recruitment {
         this.capacity = capacity;
         initial = Objects.requireNonNull(cohorts.initial);
         compensation = settings.compensation();
-        resilienceParameter = registry.add(Parameter.positive("A", 1).dispersedBy(1.5));
+        resilienceParameter = registry.add(Parameter.positive("A", 1).searchedOver(0.4, 3));
         count = calendar.years() - 1;
-        int length = Lanes.pad(calendar.years());
-        precision = new double[length];
-        logAdults = new double[length];
-        crowding = new double[length];
-        bracket = new double[length];
-        residual = new double[length];
-        pull = new double[length];
-        byLogCapacity = new double[length];
+        years = Recruits.Years.of(cohorts.sums, Lanes.pad(calendar.years()));
+        precision = years.precision();
+        crowding = years.crowding();
+        residual = years.residual();
+        pull = years.pull();
         int[] samples = new int[calendar.years()];
         for (int y = 0; y < calendar.years(); y++) {
             int year = y;
@@ -75,42 +73,32 @@ final class Recruitment {
     /** Returns the penalty; the capacities must be up to date. */
     double evaluate(double[] x, double[] gradient, Kernels kernels) {
         resilience = Elementary.exp(x[resilienceParameter]);
-        double[] adults = cohorts.sums;
-        double[] scaled = cohorts.scaled;
-        double[] logCapacity = capacity.logCapacity;
-        int born = cohorts.grid.cell(1, 0);
+        Algebra algebra = kernels.algebra();
         int length = precision.length;
-        kernels.likelihood().log(adults, logAdults, length);
-        for (int y = 0; y < length; y++) {
-            crowding[y] = compensation * (logAdults[y] - logCapacity[y] - LOG_2);
-        }
+        algebra.divide(cohorts.sums, capacity.curve, crowding, length);
+        kernels.likelihood().log(crowding, crowding, length);
+        algebra.addScaled(-1, capacity.deviation, 0, crowding, 0, length);
+        algebra.scale(compensation, -compensation * LOG_2, crowding, 0, crowding, length);
+        Arrays.fill(crowding, count, length, 0);
         kernels.likelihood().exp(crowding, crowding, length);
-        for (int y = 0; y < count; y++) {
-            bracket[y] = 1 + resilience * (1 - crowding[y]);
-            residual[y] = scaled[born + y] / (adults[y] * SoftFloor.of(bracket[y], FLOOR));
-        }
-        Arrays.fill(residual, count, length, 1);
+        System.arraycopy(cohorts.scaled, cohorts.grid.cell(1, 0), years.recruits(), 0, length);
+        kernels.recruits().predict(years, resilience, FLOOR);
         kernels.likelihood().log(residual, residual, length);
-        double shift = initial.logFemalesPerRecruit.value() + LOG_2;
-        double[] byYear = cohorts.byYear;
-        double byResilience = 0;
-        for (int y = 0; y < count; y++) {
-            residual[y] += shift;
-            pull[y] = precision[y] * residual[y];
-            double byBracket = pull[y] * SoftFloor.logSlope(bracket[y], FLOOR);
-            byResilience -= byBracket * (bracket[y] - 1);
-            byLogCapacity[y] = -byBracket * resilience * compensation * crowding[y];
-            byYear[cohorts.byAdults + y] -= (pull[y] + byLogCapacity[y]) / adults[y];
-            byYear[cohorts.byRecruits + y + 1] += pull[y] / scaled[born + y];
-        }
-        gradient[resilienceParameter] += byResilience;
-        double byShift = kernels.algebra().dot(pull, cohorts.ones, length);
+        kernels.recruits().differentiate(years, resilience, compensation, initial.logFemalesPerRecruit.value() + LOG_2);
+        algebra.addScaled(1, years.byAdults(), 0, cohorts.byYear, cohorts.byAdults, length);
+        algebra.addScaled(1, years.byRecruits(), 0, cohorts.byYear, cohorts.byRecruits + 1, length);
+        gradient[resilienceParameter] += algebra.dot(years.byLogResilience(), cohorts.ones, length);
+        double byShift = algebra.dot(pull, cohorts.ones, length);
         int[] rates = cohorts.survivorship.parameters;
         for (int k = 0; k < rates.length; k++) {
             gradient[rates[k]] += byShift * initial.logFemalesPerRecruit.first(k);
         }
-        capacity.addGradient(byLogCapacity, gradient);
-        return kernels.algebra().dot(pull, residual, length) / 2;
+        capacity.addGradient(years.byLogCapacity(), gradient, algebra);
+        return algebra.dot(pull, residual, length) / 2;
+    }
+
+    private double bracket(int y) {
+        return 1 + resilience * (1 - crowding[y]);
     }
 
     /** With t = ln(females / K), the residual is ln(recruits / females) + ln(phi) - psi(t, ln A). */
@@ -118,10 +106,10 @@ final class Recruitment {
         int[] rates = cohorts.survivorship.parameters;
         Jet logPhi = initial.logFemalesPerRecruit;
         for (int y = 0; y < count; y++) {
-            double slope = SoftFloor.logSlope(bracket[y], FLOOR);
-            double curvature = SoftFloor.logCurvature(bracket[y], FLOOR);
+            double slope = SoftFloor.logSlope(bracket(y), FLOOR);
+            double curvature = SoftFloor.logCurvature(bracket(y), FLOOR);
             double byT = -resilience * compensation * crowding[y];
-            double byA = bracket[y] - 1;
+            double byA = bracket(y) - 1;
             double psiT = slope * byT;
             double psiTt = psiT * compensation + curvature * byT * byT;
             double psiTa = psiT + curvature * byT * byA;
@@ -152,7 +140,7 @@ final class Recruitment {
     }
 
     boolean floored() {
-        return Arrays.stream(bracket, 0, count).anyMatch(value -> value < FLOOR);
+        return IntStream.range(0, count).anyMatch(y -> bracket(y) < FLOOR);
     }
 
     Table table(Calendar calendar) {
@@ -162,7 +150,7 @@ final class Recruitment {
             table.add(
                     calendar.year(y + 1),
                     cohorts.sums[y] / 2,
-                    Elementary.exp(capacity.logCapacity[y]),
+                    capacity.at(y),
                     recruits,
                     recruits * Elementary.exp(-residual[y]),
                     residual[y] * Math.sqrt(precision[y]));

@@ -53,6 +53,7 @@ final class Sensitivity {
 
     private void update() {
         current = true;
+        cohorts.fill(0, kernels);
         for (int a = 0; a < grid.ages(); a++) {
             survivorship.at(a, cohorts.space, inverse[a]).invert();
         }
@@ -78,7 +79,7 @@ final class Sensitivity {
         if (initial != null) {
             Arrays.fill(seeds, 0, grid.ages(), initial.recruits.term(term));
         }
-        kernels.projection().project(grid, seeds, cohorts.catches, perCatch, out);
+        kernels.projection().project(grid, 0, seeds, cohorts.catches, perCatch, out);
         if (initial != null) {
             initial.write(term, out);
         }

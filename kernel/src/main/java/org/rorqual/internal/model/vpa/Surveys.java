@@ -1,6 +1,7 @@
 package org.rorqual.internal.model.vpa;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +33,9 @@ final class Surveys {
     private final double[] residual;
     private final double[] total;
     private final double[] logTotal;
+    private final double[] byLogTotal;
+    // By series, its first estimate.
+    private final int[] starts;
     private final double[] drawnShares;
     private double cvAdd;
     private double value;
@@ -44,7 +48,9 @@ final class Surveys {
             Sensitivity sensitivity,
             Scratch scratch,
             Registry registry) {
-        surveys = problem.surveys();
+        surveys = problem.surveys().stream()
+                .sorted(Comparator.comparing(Survey::series))
+                .toList();
         this.cohorts = cohorts;
         this.shares = shares;
         this.sensitivity = sensitivity;
@@ -64,14 +70,19 @@ final class Surveys {
                 .toArray();
         share = new int[count];
         for (int i = 0; i < count; i++) {
-            share[i] = problem.areas().indexOf(surveys.get(i).area()) * shares.rows + shares.row(position[i]);
+            share[i] = problem.areas().indexOf(surveys.get(i).area()) * shares.width + shares.row(position[i]);
         }
         relative = new boolean[names.size()];
         logQ = new double[names.size()];
         seriesPrecision = new double[names.size()];
         precision = new double[count];
         residual = new double[count];
-        total = new double[Lanes.pad(years.length)];
+        total = Lanes.ones(years.length);
+        byLogTotal = new double[total.length];
+        starts = new int[names.size() + 1];
+        for (int i = 0; i < count; i++) {
+            starts[series[i] + 1] = i + 1;
+        }
         logTotal = new double[total.length];
         drawnShares = new double[shares.logShare.length];
         long estimated = names.stream()
@@ -124,26 +135,29 @@ final class Surveys {
             total[i] = cohorts.total(years[i]);
         }
         kernels.likelihood().log(total, logTotal, total.length);
-        for (int i = 0; i < count; i++) {
-            residual[i] = logEstimate[i] - logTotal[position[i]] - shares.logShare[share[i]];
-        }
+        double[] logShare = shares.logShare;
+        double[] byLogShare = shares.byLogShare;
+        Arrays.fill(byLogTotal, 0);
+        double sum = 0;
         for (int s = 0; s < relative.length; s++) {
-            if (relative[s]) {
-                double sum = 0;
-                for (int i = 0; i < count; i++) {
-                    sum += series[i] == s ? precision[i] * residual[i] : 0;
-                }
-                logQ[s] = sum / seriesPrecision[s];
+            double weighted = 0;
+            for (int i = starts[s]; i < starts[s + 1]; i++) {
+                residual[i] = logEstimate[i] - logTotal[position[i]] - logShare[share[i]];
+                weighted += precision[i] * residual[i];
+            }
+            logQ[s] = relative[s] ? weighted / seriesPrecision[s] : logQ[s];
+            // q is at its optimum, so it drops out of the gradient.
+            for (int i = starts[s]; i < starts[s + 1]; i++) {
+                residual[i] -= logQ[s];
+                double pull = precision[i] * residual[i];
+                sum += pull * residual[i];
+                byLogShare[share[i]] -= pull;
+                byLogTotal[position[i]] -= pull;
             }
         }
-        double sum = 0;
-        // q is at its optimum, so it drops out of the gradient.
-        for (int i = 0; i < count; i++) {
-            residual[i] -= logQ[series[i]];
-            double pull = precision[i] * residual[i];
-            sum += pull * residual[i];
-            shares.byLogShare[share[i]] -= pull;
-            cohorts.addByTotal(years[position[i]], -pull / total[position[i]]);
+        kernels.algebra().divide(byLogTotal, total, byLogTotal, total.length);
+        for (int i = 0; i < years.length; i++) {
+            cohorts.setByTotal(years[i], byLogTotal[i]);
         }
         value = sum / 2;
         return value;
@@ -155,7 +169,7 @@ final class Surveys {
     }
 
     private GradientRow addLogShare(GradientRow row, int i) {
-        return shares.add(row, 1, share[i] % shares.rows, share[i] / shares.rows);
+        return shares.add(row, 1, share[i] % shares.width, share[i] / shares.width);
     }
 
     void addHessian(HessianSum hessian) {

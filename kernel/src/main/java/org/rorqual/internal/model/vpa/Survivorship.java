@@ -1,6 +1,5 @@
 package org.rorqual.internal.model.vpa;
 
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.math.Jet;
@@ -8,8 +7,10 @@ import org.rorqual.internal.model.Registry;
 import org.rorqual.internal.model.Registry.Role;
 import org.rorqual.internal.model.vpa.VpaProblem.Knot;
 import org.rorqual.internal.model.vpa.VpaProblem.Mortality;
+import org.rorqual.internal.simd.Algebra;
 import org.rorqual.internal.simd.Elementary;
 import org.rorqual.internal.simd.Kernels;
+import org.rorqual.internal.simd.Lanes;
 import org.rorqual.model.Parameter;
 
 /** Survival from the first age class under natural mortality. */
@@ -19,17 +20,20 @@ final class Survivorship extends AgeCurve {
     final double[] inverse;
     private final List<Knot> knots;
     private final List<String> names;
+    private final double[] ones;
     private final double[] rates;
     // By rate and age: minus the years of exposure to that rate before the age.
     private final double[][] exposure;
     private final boolean logarithmic;
 
-    Survivorship(Mortality mortality, Calendar calendar, Registry registry) {
-        super(calendar.ages(), register(mortality, calendar, registry));
+    /** Takes whether the search for optima should move the rates, which it need not where other parameters tell optima apart. */
+    Survivorship(Mortality mortality, Calendar calendar, boolean searched, Registry registry) {
+        super(calendar.ages(), register(mortality, calendar, searched, registry));
         knots = mortality.knots();
         names = names(mortality);
         logarithmic = names.size() > 1;
         inverse = new double[value.length];
+        ones = Lanes.ones(value.length);
         rates = new double[names.size()];
         exposure = new double[names.size()][value.length];
         for (int k = 0; k < names.size(); k++) {
@@ -58,13 +62,12 @@ final class Survivorship extends AgeCurve {
     }
 
     // Log abundance is linear in a constant M, so on its own scale the ridge between them is straight.
-    private static int[] register(Mortality mortality, Calendar calendar, Registry registry) {
+    private static int[] register(Mortality mortality, Calendar calendar, boolean searched, Registry registry) {
         List<String> names = names(mortality);
         double start = startingRate(calendar);
         return names.stream()
-                .map(name -> names.size() > 1
-                        ? Parameter.positive(name, start).dispersedBy(1)
-                        : Parameter.real(name, start).dispersedBy(start / 3))
+                .map(name -> names.size() > 1 ? Parameter.positive(name, start) : Parameter.real(name, start))
+                .map(parameter -> searched ? parameter.searchedOver(start / 3, 2 * start) : parameter)
                 .mapToInt(parameter -> registry.add(
                         parameter.within(0, MOST), mortality.fixed().get(parameter.name())))
                 .toArray();
@@ -95,18 +98,20 @@ final class Survivorship extends AgeCurve {
 
     @Override
     void update(double[] x, Kernels kernels) {
-        Arrays.fill(value, 0);
+        Algebra algebra = kernels.algebra();
         for (int k = 0; k < rates.length; k++) {
             rates[k] = logarithmic ? Elementary.exp(x[parameters[k]]) : x[parameters[k]];
-            kernels.algebra().addScaled(rates[k], exposure[k], 0, value, 0, value.length);
-            for (int a = 0; logarithmic && a < ages; a++) {
-                slope[k][a] = rates[k] * exposure[k][a];
+            if (k == 0) {
+                algebra.scale(rates[k], 0, exposure[k], 0, value, value.length);
+            } else {
+                algebra.addScaled(rates[k], exposure[k], 0, value, 0, value.length);
+            }
+            if (logarithmic) {
+                algebra.scale(rates[k], 0, exposure[k], 0, slope[k], value.length);
             }
         }
         kernels.likelihood().exp(value, value, value.length);
-        for (int a = 0; a < value.length; a++) {
-            inverse[a] = 1 / value[a];
-        }
+        algebra.divide(ones, value, inverse, value.length);
     }
 
     @Override

@@ -5,7 +5,6 @@ import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.model.Registry;
 import org.rorqual.internal.model.Registry.Role;
 import org.rorqual.internal.model.vpa.VpaProblem.Adjustment;
-import org.rorqual.internal.simd.Elementary;
 import org.rorqual.model.Quantity;
 
 /** The outputs that follow from the numbers at age, with their gradients. */
@@ -50,7 +49,7 @@ final class Trajectories {
         List<Integer> years = calendar.yearLabels();
         registry.series("females", years, Role.TRAJECTORY, this::females);
         registry.series("K", years, Role.TRAJECTORY, (y, weight, gradient) -> {
-            double value = Elementary.exp(capacity.logCapacity[y]);
+            double value = capacity.at(y);
             if (gradient != null) {
                 capacity.add(scratch.first.clear(), y).addTo(weight * value, gradient);
             }

@@ -133,10 +133,10 @@ public record Vpa(VpaProblem problem, Calendar calendar, List<FleetData> fleets,
         summary.put("areas", String.join(", ", problem.areas()));
         // Penalties are part of the objective, so their settings are part of the key.
         String key = fleets.stream()
-                        .map(fleet -> Arrays.toString(fleet.observed()))
+                        .map(fleet -> Arrays.hashCode(fleet.observed()))
                         .toList()
                         .toString()
-                + problem.surveys()
+                + problem.surveys().hashCode()
                 + problem.stockRecruitment()
                 + walkSd
                 + (problem.concentration() == null);

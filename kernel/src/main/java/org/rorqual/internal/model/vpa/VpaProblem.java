@@ -25,7 +25,7 @@ public record VpaProblem(
         Mortality mortality,
         List<Fleet> fleets,
         boolean expectedCatches,
-        double[] @Nullable [] ageing,
+        double @Nullable [][] ageing,
         List<Survey> surveys,
         Map<String, Double> catchability,
         Tuning cvAdd,

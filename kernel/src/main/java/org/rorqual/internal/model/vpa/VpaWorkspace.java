@@ -64,7 +64,7 @@ final class VpaWorkspace extends Workspace {
                         .count();
 
         Cohorts.register(calendar, settings != null, size * rate, registry);
-        var survivorship = new Survivorship(problem.mortality(), calendar, registry);
+        var survivorship = new Survivorship(problem.mortality(), calendar, settings == null, registry);
         Capacity capacity = settings == null
                 ? null
                 : new Capacity(settings, calendar, size * Elementary.exp(-rate * adultClass) / 2, registry);
@@ -194,7 +194,7 @@ final class VpaWorkspace extends Workspace {
         double sharePenalty = shares.evaluate(x, kernels);
         int next = 0;
         components[next++] = surveys.evaluate(kernels);
-        shares.addGradient(gradient);
+        shares.addGradient(gradient, kernels);
         // Fleets with years of their own overwrite their cells in order, which saves clearing them.
         if (fleetsOverlap) {
             Arrays.fill(cohorts.byComposition, 0);
@@ -206,7 +206,7 @@ final class VpaWorkspace extends Workspace {
             components[next++] = sharePenalty;
         }
         if (recruitment != null) {
-            components[next++] = recruitment.capacity.evaluate(x, gradient, kernels);
+            components[next++] = recruitment.capacity.evaluate(x, kernels);
             components[next++] = recruitment.evaluate(x, gradient, kernels);
         }
         if (walk != null) {
@@ -340,6 +340,14 @@ final class VpaWorkspace extends Workspace {
     @Override
     public Set<String> summaryTables() {
         return Set.of("composition-fit");
+    }
+
+    @Override
+    public String objection() {
+        if (recruitment != null && recruitment.floored()) {
+            return "its curve predicts recruitment under the floor";
+        }
+        return shares.degenerate() ? "an area's u is at its bound of 1, where its share can vanish at no cost" : "";
     }
 
     @Override

@@ -1,0 +1,44 @@
+package org.rorqual.internal.simd;
+
+import java.util.function.Supplier;
+
+/** The element-wise steps of the stock-recruitment penalty, on either side of its logarithm. */
+public interface Recruits {
+    /** Fills {@code residual} with recruits over adults and the floored bracket {@code 1 + A (1 - crowding)}. */
+    void predict(Years data, double resilience, double floor);
+
+    /**
+     * Adds {@code shift} to the residuals, which are now logarithms, and fills the derivatives of half their weighted squares.
+     *
+     * @param compensation z, the power in the crowding
+     */
+    void differentiate(Years data, double resilience, double compensation, double shift);
+
+    /**
+     * Padded arrays by the year of the parents.
+     *
+     * @param crowding adult females over capacity, to the power z
+     * @param span the bracket, mirrored about the floor: one over the slope of the floored bracket's logarithm
+     * @param pull the precision times the residual
+     */
+    record Years(
+            double[] adults,
+            double[] recruits,
+            double[] crowding,
+            double[] precision,
+            double[] span,
+            double[] residual,
+            double[] pull,
+            double[] byLogResilience,
+            double[] byLogCapacity,
+            double[] byAdults,
+            double[] byRecruits) {
+        /** Takes the array that the adults will be in. */
+        public static Years of(double[] adults, int length) {
+            Supplier<double[]> row = () -> new double[length];
+            return new Years(
+                    adults, row.get(), row.get(), row.get(), row.get(), row.get(), row.get(), row.get(), row.get(),
+                    row.get(), row.get());
+        }
+    }
+}
