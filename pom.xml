@@ -18,6 +18,8 @@
     <module>kernel</module>
     <module>data</module>
     <module>cli</module>
+    <module>bench</module>
+    <module>bindings/ffi</module>
   </modules>
 
   <properties>
@@ -63,6 +65,19 @@
         <plugin>
           <artifactId>maven-dependency-plugin</artifactId>
           <version>3.8.1</version>
+          <executions>
+            <execution>
+              <phase>package</phase>
+              <goals>
+                <goal>copy-dependencies</goal>
+              </goals>
+              <configuration>
+                <includeScope>runtime</includeScope>
+                <outputDirectory>${project.build.directory}/lib</outputDirectory>
+                <overWriteReleases>true</overWriteReleases>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
@@ -70,7 +85,8 @@
           <configuration>
             <archive>
               <manifest>
-                <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
+                <!-- The jars lie side by side, and a fixed order keeps the class cache valid wherever they are unpacked. -->
+                <addClasspath>true</addClasspath>
               </manifest>
             </archive>
           </configuration>
@@ -99,6 +115,12 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>spark</id>
+      <modules>
+        <module>spark</module>
+      </modules>
+    </profile>
     <!-- On unless -Dquick: the launcher's own build skips the checks. -->
     <profile>
       <id>checks</id>

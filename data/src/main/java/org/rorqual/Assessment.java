@@ -15,6 +15,7 @@ import org.rorqual.internal.job.Request.Command;
 import org.rorqual.internal.job.Subject;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.modelfile.ModelFile;
+import org.rorqual.internal.simd.Dispatch;
 import org.rorqual.internal.table.Csv;
 import org.rorqual.internal.table.Inputs;
 import org.rorqual.model.Evaluator;
@@ -159,8 +160,8 @@ public final class Assessment {
     }
 
     private Result run(Command command, List<String> of, int count, Options options) {
-        return new Result(
-                new Job(subject, options.request(command, of, count), options.run()).execute(options.folder(), null));
+        return new Result(new Job(subject, options.request(command, of, count), options.run())
+                .execute(options.folder(), Job.CLUSTER.isBound() ? Job.CLUSTER.get() : null));
     }
 
     /** The parameters, in the order of an evaluator's vectors, with fixed ones between equal bounds. */
@@ -178,6 +179,8 @@ public final class Assessment {
      * bounds is {@link #optimum}; it does not impose fixes on derived quantities. Fits the model, if that has not been done.
      */
     public Evaluator evaluator() {
+        // Whoever asks for an evaluator will call it many times, and should not meet the warm-up midway.
+        Dispatch.expect(10_000, subject.study().model().parameters().size());
         return subject.fitted(Options.defaults().run()).refitter().workspace;
     }
 }

@@ -53,15 +53,19 @@ public final class Main implements IVersionProvider {
         if (Boolean.getBoolean("rorqual.quickStart")) {
             Dispatch.beforeLongRun(() -> Runtime.getRuntime().halt(START_AGAIN));
         }
-        System.exit(run(args, writer(FileDescriptor.out), writer(FileDescriptor.err)));
+        System.exit(run(args));
+    }
+
+    /** Runs a command line on the process's own streams, and returns its exit status. */
+    public static int run(String[] args) {
+        return run(args, writer(FileDescriptor.out), writer(FileDescriptor.err));
     }
 
     private static PrintWriter writer(FileDescriptor descriptor) {
         return new PrintWriter(new OutputStreamWriter(new FileOutputStream(descriptor), StandardCharsets.UTF_8), true);
     }
 
-    /** Runs a command line and returns its exit status. */
-    public static int run(String[] args, PrintWriter out, PrintWriter err) {
+    static int run(String[] args, PrintWriter out, PrintWriter err) {
         CommandLine line = commandLine(args.length == 0 ? "" : args[0])
                 .setOut(out)
                 .setErr(err)

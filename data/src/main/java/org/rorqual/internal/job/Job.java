@@ -43,13 +43,16 @@ import org.rorqual.internal.table.Problems;
 
 /** One command on one subject. */
 public record Job(Subject subject, Request request, Run run) {
+    /** Bound by a cluster adapter around a command line, whose replicates it then supplies. */
+    public static final ScopedValue<Elsewhere> CLUSTER = ScopedValue.newInstance();
+
     private static final String BASE = "base";
 
     /** Supplies replicates that were computed elsewhere. */
     @FunctionalInterface
     public interface Elsewhere {
         /** Passes rows for the wanted keys to the sink, in rising order. */
-        void supply(int[] keys, List<String> layout, Consumer<Row> sink);
+        void supply(Job job, int[] keys, Consumer<Row> sink);
     }
 
     /** A finished job: the whole JSON object, and the findings behind it. */
@@ -120,10 +123,7 @@ public record Job(Subject subject, Request request, Run run) {
             case PROFILE ->
                 4 * perFit + (request.of().size() == 1 ? request.points() : (long) request.points() * request.points());
             case BOOTSTRAP, SELFTEST ->
-                perFit
-                        + (long) request.count()
-                                / request.shards()
-                                * (request.command() == Command.SELFTEST ? 20 + request.inner() : 1);
+                perFit + (long) request.count() / request.shards() * request.refitsPerReplicate();
             case RETRO -> perFit * (1 + request.count());
             case COMPARE -> perFit * (1 + subject.scenarios().size());
         };
@@ -138,7 +138,7 @@ public record Job(Subject subject, Request request, Run run) {
                     + "' cannot simulate data, so it has no bootstrap or self-test");
         }
         if (request.command().hasReplicates()) {
-            long megabytes = Bootstrap.rowBytes(study) * (request.count() / request.shards()) >> 20;
+            long megabytes = (Bootstrap.rowBytes(study) * (request.count() / request.shards())) >> 20;
             if (megabytes > 0.8 * (Runtime.getRuntime().maxMemory() >> 20)) {
                 throw new InputException(request.count() + " replicates need about " + megabytes
                         + " MB, more than this JVM's heap; ask for fewer, or raise it with RORQUAL_JAVA_OPTS=-Xmx"
@@ -178,8 +178,8 @@ public record Job(Subject subject, Request request, Run run) {
         int[] keys = request.keys();
         if (elsewhere != null) {
             elsewhere.supply(
+                    this,
                     Arrays.stream(keys).filter(key -> ledger.find(key) == null).toArray(),
-                    sweep.layout(),
                     ledger::record);
         }
         List<Row> rows =

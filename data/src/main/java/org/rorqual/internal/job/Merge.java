@@ -24,7 +24,11 @@ import org.rorqual.internal.table.Problems;
 public final class Merge {
     private Merge() {}
 
-    /** @throws InputException naming every missing, repeated, foreign or unfinished shard */
+    /**
+     * Merges, writing to {@code out} unless that is null.
+     *
+     * @throws InputException naming every missing, repeated, foreign or unfinished shard
+     */
     public static Job.Done merge(List<Path> folders, @Nullable Path out, Run run) {
         var problems = new Problems();
         Map<Path, Manifest> manifests = new LinkedHashMap<>();
@@ -65,7 +69,7 @@ public final class Merge {
         Map<Integer, Row> rows = gather(shards, reference, job.sweep().layout());
         return job.execute(
                 out,
-                (keys, _, sink) -> Arrays.stream(keys)
+                (_, keys, sink) -> Arrays.stream(keys)
                         .mapToObj(key -> Objects.requireNonNull(rows.get(key)))
                         .forEach(sink));
     }

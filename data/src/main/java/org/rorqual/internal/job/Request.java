@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.rorqual.internal.infer.Study;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.Text;
 import org.rorqual.internal.result.Json;
@@ -87,6 +88,11 @@ public record Request(
     public int[] keys() {
         return IntStream.iterate(shard - 1, key -> key < count, key -> key + shards)
                 .toArray();
+    }
+
+    /** Roughly how many minimisations one replicate takes. */
+    public int refitsPerReplicate() {
+        return (command == Command.SELFTEST ? 20 + inner : 1) + (search ? 2 * Study.DEFAULT_STARTS : 0);
     }
 
     /** The settings that this command uses, apart from the number of replicates and the shard. */

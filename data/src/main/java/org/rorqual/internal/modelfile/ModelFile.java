@@ -118,7 +118,11 @@ public final class ModelFile {
         return merged;
     }
 
-    /** @throws InputException with every problem that the file and its tables have */
+    /**
+     * Builds the study for some choices.
+     *
+     * @throws InputException with every problem that the file and its tables have
+     */
     public Study study(Choices choices, Run run) {
         var root = new Section("", merged(choices), new Problems());
         root.allow("format", "description");

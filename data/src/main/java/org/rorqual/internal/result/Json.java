@@ -89,7 +89,11 @@ public final class Json {
         }
     }
 
-    /** @throws InputException if the text is not one JSON object */
+    /**
+     * Parses an object.
+     *
+     * @throws InputException if the text is not one JSON object
+     */
     public static Map<String, Object> read(String text, String source) {
         try (JsonParser in = new JsonFactory().createParser(text)) {
             if (in.nextToken() != JsonToken.START_OBJECT) {

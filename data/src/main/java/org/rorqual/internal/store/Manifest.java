@@ -42,7 +42,11 @@ public record Manifest(
         }
     }
 
-    /** @throws InputException if the folder has no readable manifest */
+    /**
+     * Reads a folder's manifest.
+     *
+     * @throws InputException if the folder has no readable manifest
+     */
     public static Manifest read(Path folder) {
         Path path = folder.resolve(FILE);
         Map<String, Object> json;

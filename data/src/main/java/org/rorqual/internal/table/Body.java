@@ -53,8 +53,8 @@ record Body(Sheet sheet, Line heading, List<Line> rows) {
         }
         List<String> filled =
                 line.cells().stream().filter(cell -> !cell.isEmpty()).toList();
-        if (filled.stream().limit(2).anyMatch(Labels::isTotal)
-                        && filled.stream().limit(3).noneMatch(Labels::isCalendarYear)
+        if ((filled.stream().limit(2).anyMatch(Labels::isTotal)
+                        && filled.stream().limit(3).noneMatch(Labels::isCalendarYear))
                 || Labels.isTotal(filled.getFirst())) {
             return false;
         }

@@ -9,10 +9,13 @@ import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import org.rorqual.internal.model.Table;
 
 /** Writes tables as CSV. */
 public final class Csv {
+    private static final Pattern FORMULA = Pattern.compile("\\s*[=+@-]|[\\t\\r]");
+
     private Csv() {}
 
     /** Writes a result. Text that a spreadsheet would run as a formula gets a leading apostrophe. */
@@ -32,12 +35,7 @@ public final class Csv {
         return switch (value) {
             case Double number -> Double.isFinite(number) ? number.toString() : "NA";
             case Boolean flag -> flag ? "TRUE" : "FALSE";
-            case String text ->
-                !text.isBlank() && "=+-@".indexOf(text.stripLeading().charAt(0)) >= 0
-                                || text.startsWith("\t")
-                                || text.startsWith("\r")
-                        ? "'" + text
-                        : text;
+            case String text -> FORMULA.matcher(text).lookingAt() ? "'" + text : text;
             default -> value.toString();
         };
     }

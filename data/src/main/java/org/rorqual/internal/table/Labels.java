@@ -78,7 +78,7 @@ final class Labels {
                     : between(month, Integer.parseInt(named.group(named.group(1) == null ? 4 : 1)));
         }
         Matcher numeric = NUMERIC_DATE.matcher(text);
-        if (numeric.matches() && text.length() > 5 || numeric.matches() && text.endsWith("\u65e5")) {
+        if (numeric.matches() && (text.length() > 5 || text.endsWith("\u65e5"))) {
             return between(Integer.parseInt(numeric.group(1)), Integer.parseInt(numeric.group(2)));
         }
         if (text.matches("[3-6]\\d{4}")) {

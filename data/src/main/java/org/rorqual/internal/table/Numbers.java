@@ -94,7 +94,11 @@ final class Numbers {
         return Double.isFinite(value) ? value : Double.NaN;
     }
 
-    /** @throws InputException if the cell holds no number, or an ambiguous one */
+    /**
+     * Reads one cell.
+     *
+     * @throws InputException if the cell holds no number, or an ambiguous one
+     */
     double read(String cell, Supplier<String> place) {
         double value = parse(cell, decimalComma);
         if (Double.isNaN(value)) {

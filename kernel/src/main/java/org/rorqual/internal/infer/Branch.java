@@ -37,13 +37,18 @@ public final class Branch {
         solved.add(new Point(position, refitter.solution()));
     }
 
-    /** A branch along one quantity from a fit's best optimum; positions are then values of that quantity's axis. */
-    public static Branch of(Fitted fitted, String name) {
-        Refitter refitter = fitted.refitter();
+    /** A branch along one quantity from a fit's best optimum, on a refitter that it takes over. */
+    public static Branch of(Fitted fitted, Measure measure, Refitter refitter) {
+        refitter.release();
         return new Branch(
-                List.of(Axis.of(fitted.study().profiled(name), refitter, fitted.covariance())),
+                List.of(Axis.of(measure, refitter.standAt(fitted.best()), fitted.covariance())),
                 refitter,
                 fitted.best());
+    }
+
+    /** Minimises at a value of a branch's one quantity. */
+    public Solution at(double value) {
+        return solve(axes.getFirst().position(value));
     }
 
     Refitter refitter() {
@@ -51,7 +56,7 @@ public final class Branch {
     }
 
     /** Minimises at a position. A failure is retried in shorter strides, from fresh Hessians. */
-    public Solution solve(double... position) {
+    Solution solve(double... position) {
         Solution solution = walk(position, STRIDE, true);
         return solution.converged()
                 ? solution

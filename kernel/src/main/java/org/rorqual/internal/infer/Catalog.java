@@ -62,7 +62,11 @@ public final class Catalog {
         return elements;
     }
 
-    /** @throws InputException if the model has no such quantity */
+    /**
+     * The quantity of this name.
+     *
+     * @throws InputException if the model has no such quantity
+     */
     public Measure find(String name) {
         Measure scalar = scalars.get(name);
         if (scalar != null) {

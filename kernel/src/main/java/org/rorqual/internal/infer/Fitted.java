@@ -107,7 +107,11 @@ public final class Fitted {
         return warnings;
     }
 
-    /** @throws NoResultException if the fit did not converge */
+    /**
+     * Stops an analysis that needs a converged fit.
+     *
+     * @throws NoResultException if the fit did not converge
+     */
     public void requireConverged() {
         if (!best.converged()) {
             throw new NoResultException(
@@ -115,7 +119,11 @@ public final class Fitted {
         }
     }
 
-    /** @throws NoResultException if the fit did not converge */
+    /**
+     * The covariance at the estimates.
+     *
+     * @throws NoResultException if the fit did not converge
+     */
     public Covariance covariance() {
         requireConverged();
         return Objects.requireNonNull(covariance);

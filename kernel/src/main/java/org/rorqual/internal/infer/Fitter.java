@@ -30,7 +30,11 @@ public final class Fitter {
         return fit(study, study.start(), run);
     }
 
-    /** @throws NoResultException if a weight that must be solved has no solution */
+    /**
+     * Fits from a given start.
+     *
+     * @throws NoResultException if a weight that must be solved has no solution
+     */
     public static Fitted fit(Study study, double[] start, Run run) {
         var fitter = new Fitter(study, run);
         return fitter.settle(fitter.first(start), List.of());
@@ -155,7 +159,6 @@ public final class Fitter {
                     }
                 } catch (NoResultException uncalibrated) {
                     // This rival has no fixed point, so it is no second fit.
-                    continue;
                 }
             }
         }

@@ -7,7 +7,7 @@ import org.rorqual.internal.simd.Elementary;
 /** Holds a derived quantity at a target by an augmented Lagrangian, whose multiplier is updated as a weight. */
 final class Hold {
     /** The penalty's curvature, over the objective's own along the quantity. */
-    private static final double STIFFNESS = Double.parseDouble(System.getProperty("stiff", "100"));
+    private static final double STIFFNESS = 100;
 
     final Measure measure;
     boolean logarithmic;
@@ -61,7 +61,8 @@ final class Hold {
 
     double reweight() {
         multiplier += STIFFNESS * gap;
-        return Math.abs(gap);
+        // The minimiser cannot resolve a gap much under a millionth of a standard error.
+        return Math.abs(gap) / 10;
     }
 
     void release() {

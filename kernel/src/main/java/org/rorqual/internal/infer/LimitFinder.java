@@ -92,7 +92,7 @@ final class LimitFinder {
 
     private Limit cross(double inside, double outside, List<Solution> revealed) {
         try {
-            double root = new BrentSolver(1e-14, 1e-8 * axis.unit(), 1e-8)
+            double root = new BrentSolver(1e-14, 1e-6 * axis.unit(), 1e-7)
                     .solve(200, this::excess, Math.min(inside, outside), Math.max(inside, outside));
             return new Limit(End.LEVEL, root, revealed);
         } catch (NoResultException | NoBracketingException failed) {

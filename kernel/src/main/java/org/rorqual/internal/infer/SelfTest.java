@@ -113,7 +113,7 @@ public final class SelfTest implements Replicates {
     // The interval holds the truth exactly when the profile at the truth is under the level, so no limit is needed.
     private double profileCovers(int m, Refitter at, Solution solution, Covariance covariance) {
         Axis axis = Axis.of(measures.get(m), at, covariance);
-        Solution held = new Branch(List.of(axis), at, solution).solve(axis.position(truth[m]));
+        Solution held = new Branch(List.of(axis), at, solution).at(truth[m]);
         at.release();
         return held.converged()
                 ? covers(Double.NEGATIVE_INFINITY, Fitted.RISE_95, held.objective() - solution.objective())

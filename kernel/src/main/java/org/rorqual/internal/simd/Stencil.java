@@ -1,5 +1,6 @@
 package org.rorqual.internal.simd;
 
+import java.util.Comparator;
 import java.util.List;
 
 /**
@@ -10,6 +11,15 @@ import java.util.List;
 public record Stencil(int[] source, int[] age, double[] share, int[] target) {
     /** One term of the sum that goes to the row at {@code target}. */
     public record Term(int target, int source, int age, double share) {}
+
+    /** The stencil of the adjoint of these terms, whose sources must differ by age alone. */
+    public static Stencil transposed(List<Term> terms) {
+        return of(terms.stream()
+                .sorted(Comparator.comparingInt(Term::age))
+                .map(term ->
+                        new Term(/* target= */ term.source(), /* source= */ term.target(), term.age(), term.share()))
+                .toList());
+    }
 
     /** Builds a stencil from terms, in which those of one target are adjacent. */
     public static Stencil of(List<Term> terms) {

@@ -11,18 +11,21 @@ public final class Minimiser {
     /** Converged: a Newton step would lower the objective by less than half of this. */
     public static final double TOLERANCE = 1e-12;
 
-    public static final double WEIGHT_TOLERANCE = 1e-7;
+    /** The weights have settled. A looser tolerance loosens this in proportion to its square root. */
+    private static final double WEIGHT_TOLERANCE = 1e-7;
+
     private static final int MOST_ITERATIONS = 3000;
     private static final int MOST_HESSIANS = 300;
-    private static final int MOST_SETTLINGS = 200;
+    private static final int MOST_SETTLINGS = 100;
     private static final int MOST_TRIES = 60;
     /** The Hessians after which the line search becomes more exact. */
     private static final int STUBBORN = 8;
 
-    private static final double LONGEST_STEP = Double.parseDouble(System.getProperty("step", "2"));
-    private static final int MEM = Integer.getInteger("mem", 25);
-    private static final int EVERY = Integer.getInteger("every", 3);
-    private static final double NEAR = Double.parseDouble(System.getProperty("near", "20"));
+    private static final double LONGEST_STEP = 2;
+    /** Weights are updated at every third step, once the decrement shows that the residuals are near their last values. */
+    private static final int EVERY = 3;
+
+    private static final double NEAR = 20;
     private static final double LEAST_SHIFT = 1e-9;
 
     private final int size;
@@ -55,7 +58,8 @@ public final class Minimiser {
         hessian = new double[size * size];
         own = new Cholesky(size);
         factor = own;
-        memory = new SecantMemory(length, Math.clamp(size / 8, 5, 100) * MEM / 25);
+        // A Hessian and its factor cost about as much as one step for every eight parameters.
+        memory = new SecantMemory(length, Math.clamp(size / 8, 5, 100));
         held = new boolean[size];
         direction = new double[length];
         change = new double[length];
@@ -113,7 +117,7 @@ public final class Minimiser {
             if (!(decrement >= 0) || mustRelease(Math.max(decrement, tolerance))) {
                 usable = renew(objective);
             } else if (decrement < tolerance) {
-                if (reweight(objective) < WEIGHT_TOLERANCE) {
+                if (reweight(objective) < Math.sqrt(tolerance / TOLERANCE) * WEIGHT_TOLERANCE) {
                     return Stop.CONVERGED;
                 }
                 if (++settlings > MOST_SETTLINGS) {

@@ -21,7 +21,11 @@ public final class Chain {
     private @Nullable Replicator replicator;
     private @Nullable Workspace fitted;
 
-    /** @throws InputException if the source has no constant M, or lacks a year */
+    /**
+     * Finds the quantities to read.
+     *
+     * @throws InputException if the source has no constant M, or lacks a year
+     */
     public Chain(Fitted source, int age, int halfWidth, int[] years) {
         this.source = source;
         Catalog catalog = source.study().catalog();

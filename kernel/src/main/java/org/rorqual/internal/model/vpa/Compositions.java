@@ -2,7 +2,6 @@ package org.rorqual.internal.model.vpa;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
@@ -61,10 +60,7 @@ final class Compositions {
             }
         }
         forward = Stencil.of(terms);
-        backward = Stencil.of(terms.stream()
-                .sorted(Comparator.comparingInt(Stencil.Term::age))
-                .map(term -> new Stencil.Term(term.source(), term.target(), term.age(), term.share()))
-                .toList());
+        backward = Stencil.transposed(terms);
         bySelectivity = IntStream.range(0, selectivity.parameters.length)
                 .mapToObj(k -> Stencil.of(terms.stream()
                         .filter(term -> selectivity.dependsOn(k, term.age()))

@@ -1,0 +1,50 @@
+package org.rorqual.internal.bench;
+
+import java.util.function.IntFunction;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.Warmup;
+import org.rorqual.internal.infer.Bootstrap;
+import org.rorqual.internal.infer.Fitted;
+import org.rorqual.internal.infer.Refitter;
+import org.rorqual.internal.infer.Row;
+import org.rorqual.internal.infer.Study;
+
+/** The steps of the analyses, on some fitted study. */
+@SuppressWarnings("NullAway.Init")
+public abstract class FitBench extends Timed {
+    Fitted fitted;
+    Refitter at;
+    private double[] gradient;
+    private double[] hessian;
+    private IntFunction<Row> replicates;
+    private int key;
+
+    abstract Study study();
+
+    @Setup
+    public void fit() {
+        fitted = Examples.fit(study());
+        at = fitted.refitter();
+        gradient = new double[at.x.length];
+        hessian = new double[at.x.length * at.x.length];
+        replicates = new Bootstrap(fitted, 1, false).worker();
+    }
+
+    @Benchmark
+    public double gradient() {
+        return at.workspace.objective(at.x, gradient);
+    }
+
+    @Benchmark
+    public void hessian() {
+        at.workspace.hessian(at.x, hessian);
+    }
+
+    /** A whole replicate as the bootstrap runs it: new data, the refit with its weights, and the row of results. */
+    @Benchmark
+    @Warmup(iterations = 6, time = 1)
+    public Row replicate() {
+        return replicates.apply(key++);
+    }
+}

@@ -1,0 +1,15 @@
+package org.rorqual.internal.bench;
+
+import org.openjdk.jmh.annotations.Param;
+import org.rorqual.internal.infer.Study;
+
+/** How the cost grows with the years, on a synthetic stock. */
+public class GrowthBench extends FitBench {
+    @Param({"60", "600"})
+    public int years;
+
+    @Override
+    Study study() {
+        return Examples.synthetic(years);
+    }
+}

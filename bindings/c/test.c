@@ -1,0 +1,83 @@
+/* Tests librorqual on the model file in argv[1]: its answers, its errors, threads and fork. */
+#include <math.h>
+#include <pthread.h>
+#include <rorqual.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#define CHECK(condition) \
+    if (!(condition)) fprintf(stderr, "line %d: %s (%s)\n", __LINE__, #condition, rorqual_last_error()), exit(1)
+
+static rorqual_model model;
+static size_t n;
+static double *best;
+
+static double *doubles(size_t length) { return calloc(length, sizeof(double)); }
+
+/* Each thread evaluates a point of its own, and must keep getting the same answer. */
+static void *hammer(void *index) {
+    double *x = doubles(n), *gradient = doubles(n), first, value;
+    memcpy(x, best, n * sizeof(double));
+    x[(size_t)index] += 0.01;
+    CHECK(rorqual_objective(model, x, n, &first) == RORQUAL_OK);
+    for (int i = 0; i < 5000; i++) CHECK(rorqual_gradient(model, x, n, &value, gradient, n) == RORQUAL_OK && value == first);
+    return NULL;
+}
+
+static void test_derivatives(void) {
+    double *x = doubles(2 * n), *gradients = doubles(2 * n), *gradient = doubles(n), *hessian = doubles(n * n), values[2];
+    for (size_t i = 0; i < n; i++) x[i] = x[n + i] = best[i] + 0.01;
+    CHECK(rorqual_gradient(model, x, n, NULL, gradient, n) == RORQUAL_OK);
+    CHECK(rorqual_hessian(model, x, n, hessian, n * n) == RORQUAL_OK);
+    x[3] += 1e-5;
+    x[n + 3] -= 1e-5;
+    CHECK(rorqual_evaluate(model, 2, x, 2 * n, values, 2, gradients, 2 * n, NULL, 0) == RORQUAL_OK);
+    CHECK(fabs((values[0] - values[1]) / 2e-5 - gradient[3]) < 1e-5);
+    for (size_t i = 0; i < n; i++) CHECK(fabs((gradients[i] - gradients[n + i]) / 2e-5 - hessian[3 * n + i]) < 1e-4);
+}
+
+static void test_errors(void) {
+    rorqual_model other;
+    double value;
+    char *text;
+    CHECK(rorqual_open("absent.toml", NULL, &other) == RORQUAL_BAD_INPUT && strstr(rorqual_last_error(), "absent.toml"));
+    CHECK(rorqual_open(NULL, NULL, &other) == RORQUAL_BAD_INPUT);
+    CHECK(rorqual_objective(model, best, n - 1, &value) == RORQUAL_BAD_INPUT);
+    CHECK(rorqual_objective(model, NULL, n, &value) == RORQUAL_BAD_INPUT);
+    CHECK(rorqual_objective(model, best, n, NULL) == RORQUAL_BAD_INPUT);
+    CHECK(rorqual_hessian(model, best, n, &value, 1) == RORQUAL_BAD_INPUT);
+    CHECK(rorqual_evaluate(model, (size_t)-1, best, n, NULL, 0, NULL, 0, NULL, 0) == RORQUAL_BAD_INPUT);
+    CHECK(rorqual_parameter_name(model, n, &text) == RORQUAL_BAD_INPUT);
+    CHECK(rorqual_run(model, "fit", "{not json", &text) == RORQUAL_BAD_INPUT);
+    CHECK(rorqual_run(model, "bootstrap", "{\"sead\": 1}", &text) == RORQUAL_BAD_INPUT && strstr(rorqual_last_error(), "seed"));
+    CHECK(rorqual_objective(12345, best, n, &value) == RORQUAL_BAD_HANDLE);
+    pid_t child = fork();
+    if (child == 0) _exit(rorqual_objective(model, best, n, &value));
+    int status;
+    CHECK(waitpid(child, &status, 0) == child && WEXITSTATUS(status) == RORQUAL_FAILED);
+}
+
+int main(int argc, char **argv) {
+    CHECK(argc == 2 && rorqual_open(argv[1], "{\"fix\": {\"M\": 0.08}}", &model) == RORQUAL_OK);
+    CHECK(rorqual_parameter_count(model, &n) == RORQUAL_OK);
+    best = doubles(n);
+    CHECK(rorqual_optimum(model, best, n) == RORQUAL_OK);
+    double value;
+    char *json;
+    CHECK(rorqual_objective(model, best, n, &value) == RORQUAL_OK);
+    CHECK(rorqual_run(model, "fit", NULL, &json) == RORQUAL_OK);
+    CHECK(fabs(atof(strstr(json, "\"objective\":") + 12) - value) < 1e-9);
+    rorqual_free(json);
+    test_derivatives();
+    test_errors();
+    pthread_t threads[4];
+    for (size_t i = 0; i < 4; i++) CHECK(pthread_create(&threads[i], NULL, hammer, (void *)i) == 0);
+    for (size_t i = 0; i < 4; i++) pthread_join(threads[i], NULL);
+    CHECK(rorqual_close(model) == RORQUAL_OK && rorqual_close(model) == RORQUAL_BAD_HANDLE);
+    CHECK(rorqual_objective(model, best, n, &value) == RORQUAL_BAD_HANDLE);
+    puts("C: ok");
+    return 0;
+}

@@ -1,0 +1,71 @@
+package org.rorqual.internal.spark;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.rorqual.internal.cli.Main;
+import org.rorqual.internal.infer.Replicates;
+import org.rorqual.internal.infer.Row;
+import org.rorqual.internal.infer.Run;
+import org.rorqual.internal.job.Job;
+import org.rorqual.internal.job.Request;
+import org.rorqual.internal.job.Subject;
+
+/**
+ * The command line, with the replicates of a bootstrap or self-test computed on Spark's executors. The driver keeps the
+ * checkpoint and writes the results, so the folder is the one that a single machine would make.
+ */
+public final class SparkMain {
+    /** Refits in one task, which then takes about a second. */
+    private static final int REFITS_PER_TASK = 400;
+
+    /** Tasks for each core between two checkpoints. */
+    private static final int TASKS_PER_CORE = 3;
+
+    // An executor fits the base case once for each run, and its tasks share that fit.
+    private static final Map<UUID, Replicates> SWEEPS = new ConcurrentHashMap<>();
+
+    private SparkMain() {}
+
+    public static void main(String[] args) {
+        System.exit(ScopedValue.where(Job.CLUSTER, SparkMain::supply).call(() -> Main.run(args)));
+    }
+
+    private static void supply(Job job, int[] keys, Consumer<Row> sink) {
+        if (keys.length == 0) {
+            return;
+        }
+        Subject.Portable subject = job.subject().portable();
+        Request request = job.request();
+        UUID run = UUID.randomUUID();
+        int perTask = Math.max(1, REFITS_PER_TASK / request.refitsPerReplicate());
+        try (var spark = new JavaSparkContext(new SparkConf().setIfMissing("spark.app.name", "rorqual"))) {
+            for (int from = 0, to; from < keys.length; from = to) {
+                int tasks = TASKS_PER_CORE * spark.defaultParallelism();
+                to = (int) Math.min(keys.length, from + (long) tasks * perTask);
+                spark.parallelize(Arrays.stream(keys, from, to).boxed().toList(), Math.min(tasks, to - from))
+                        .mapPartitions(part -> compute(run, subject, request, part))
+                        .collect()
+                        .forEach(sink);
+                job.run().listener().progress("Spark", to, keys.length);
+            }
+        }
+    }
+
+    private static Iterator<Row> compute(UUID run, Subject.Portable subject, Request request, Iterator<Integer> keys) {
+        IntFunction<Row> worker = SWEEPS.computeIfAbsent(
+                        run, _ -> new Job(subject.open(), request, Run.quiet(1)).sweep())
+                .worker();
+        List<Row> rows = new ArrayList<>();
+        keys.forEachRemaining(key -> rows.add(worker.apply(key)));
+        return rows.iterator();
+    }
+}
