@@ -29,7 +29,6 @@
     <maven.compiler.target>25</maven.compiler.target>
     <!-- Records here carry flat arrays by design, and are never compared. -->
     <errorprone>-Xplugin:ErrorProne -Xep:ArrayRecordComponent:OFF -XepExcludedPaths:.*/generated-sources/.*</errorprone>
-    <strict>true</strict>
     <jvm.flags>--add-modules jdk.incubator.vector --enable-native-access=ALL-UNNAMED</jvm.flags>
   </properties>
 
@@ -159,7 +158,7 @@
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
-              <failOnWarning>${strict}</failOnWarning>
+              <failOnWarning>true</failOnWarning>
               <compilerArgs combine.children="append">
                 <arg>-Xlint:rawtypes,unchecked,-incubating</arg>
                 <arg>-XDcompilePolicy=simple</arg>

@@ -57,8 +57,8 @@ record FitFigures(Result result, Map<String, Rows> series, List<Figure> figures)
                         + (panels.size() > 1 ? " The model's line is the total times the area's mean share." : "")
                         + BANDS,
                 panels,
-                panels.size() == 3 ? 3 : 2,
-                380));
+                2,
+                340));
     }
 
     private void recruitmentSeries() {
@@ -77,7 +77,8 @@ record FitFigures(Result result, Map<String, Rows> series, List<Figure> figures)
         Map<String, Integer> counts = new HashMap<>();
         Map<String, String> companions = Map.of("adjusted_total", "total", "K", "females");
         series.forEach((name, rows) -> {
-            if (name.startsWith("total.")) {
+            if (name.startsWith("total.")
+                    || (name.equals("recruits") && result.tableNames().contains("recruitment-series"))) {
                 return;
             }
             String family = companions.getOrDefault(name, Axes.family(name));

@@ -11,14 +11,15 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.knowm.xchart.AnnotationText;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.XYSeries.XYSeriesRenderStyle;
+import org.knowm.xchart.style.AxesChartStyler;
 import org.knowm.xchart.style.Styler;
 import org.knowm.xchart.style.XYStyler;
 import org.knowm.xchart.style.markers.Marker;
 import org.knowm.xchart.style.markers.SeriesMarkers;
-import org.rorqual.internal.model.Text;
 
 /** One chart in the house style. A layer with an empty name stays out of the legend; points that are not finite are skipped. */
 final class Panel {
@@ -31,8 +32,13 @@ final class Panel {
     private static final List<Marker> MARKERS =
             List.of(SeriesMarkers.CIRCLE, SeriesMarkers.TRIANGLE_UP, SeriesMarkers.SQUARE, SeriesMarkers.DIAMOND);
 
+    private static final String NUMBER = "#,##0.######";
+
     private final XYChart chart = new XYChart(1, 1);
     private final XYStyler style = chart.getStyler();
+    private double leastX = Double.POSITIVE_INFINITY;
+    private double mostX = Double.NEGATIVE_INFINITY;
+    private double someY;
     private int layers;
     private int named;
     private int legendLength;
@@ -57,14 +63,8 @@ final class Panel {
                 .setAxisTickLabelsFont(font)
                 .setPlotGridLinesVisible(false)
                 .setPlotTicksMarksVisible(false);
-        style.setXAxisTickLabelsFormattingFunction(value -> tick(value, xLabel.startsWith("Year")));
-        style.setYAxisTickLabelsFormattingFunction(value -> tick(value, false));
-    }
-
-    private static String tick(double value, boolean year) {
-        return !year && Math.abs(value) >= 1000 && value == Math.rint(value)
-                ? String.format(Locale.US, "%,.0f", value)
-                : Text.number(Math.abs(value) < 1e-12 ? 0 : value);
+        style.setXAxisDecimalPattern(xLabel.startsWith("Year") ? "0.#" : NUMBER).setYAxisDecimalPattern(NUMBER);
+        style.setYAxisLabelAlignment(AxesChartStyler.TextAlignment.Right).setXAxisTickMarkSpacingHint(60);
     }
 
     private static Color colour(int index, int alpha) {
@@ -77,6 +77,11 @@ final class Panel {
                 .toArray();
         if (kept.length == 0) {
             return Optional.empty();
+        }
+        for (int i : kept) {
+            leastX = Math.min(leastX, x[i]);
+            mostX = Math.max(mostX, x[i]);
+            someY = y[i];
         }
         XYSeries series = chart.addSeries(
                 "layer " + layers++,
@@ -174,13 +179,23 @@ final class Panel {
         return this;
     }
 
-    /** Labels the whole numbers 0, 1, ... of the vertical axis with names. */
-    Panel yNames(List<String> names) {
-        style.setYAxisTickMarkSpacingHint(12)
-                .setYAxisTickLabelsFormattingFunction(
-                        value -> value == Math.rint(value) && value >= 0 && value < names.size()
-                                ? names.get(value.intValue())
-                                : " ");
+    /** Turns the whole numbers 0, 1, ... of the vertical axis into rows, named in a margin left of {@code from}. */
+    Panel rows(List<String> names, double from, double to) {
+        double margin = 0.4 * (to - from);
+        style.setYAxisTicksVisible(false)
+                .setXAxisMin(from - margin)
+                .setXAxisMax(to)
+                .setAnnotationTextFont(style.getLegendFont());
+        for (int i = 0; i < names.size(); i++) {
+            chart.addAnnotation(new AnnotationText(names.get(i), from - margin / 2, i, false));
+            stroke(
+                    "",
+                    new double[] {from - margin, to},
+                    new double[] {i - 0.5, i - 0.5},
+                    Color.LIGHT_GRAY,
+                    0.5f,
+                    DASHES[0]);
+        }
         return yRange(-0.5, names.size() - 0.5);
     }
 
@@ -189,6 +204,12 @@ final class Panel {
     }
 
     void paint(Graphics2D graphics, int width, int height) {
+        // XChart puts ticks at evenly spaced data, not at round numbers, unless some series is uneven.
+        add(
+                "",
+                new double[] {leastX, leastX + (mostX - leastX) / Math.PI, mostX},
+                new double[] {someY, someY, someY},
+                XYSeriesRenderStyle.Scatter);
         boolean below = legendLength * 6.6 < width - 70;
         style.setLegendVisible(named > 0)
                 .setLegendPosition(below ? Styler.LegendPosition.OutsideS : Styler.LegendPosition.OutsideE)

@@ -20,6 +20,7 @@ public final class Report {
             .scroll { overflow-x: auto; }
             table { border-collapse: collapse; border-block: 1.5px solid #222; font-size: 14px; font-variant-numeric: tabular-nums; }
             th { border-bottom: 1px solid #222; } th, td { padding: .12em .7em; text-align: left; } td:first-child { white-space: nowrap; }
+            th.n { white-space: normal; overflow-wrap: anywhere; min-width: 4.5em; vertical-align: bottom; }
             .n { text-align: right; white-space: nowrap; } tbody tr:nth-child(even) { background: #f5f5f5; }
             .warnings { border-left: 4px solid #d55e00; background: #fdf3ec; padding: .5em 1em; margin: 1em 0; max-height: 22em; overflow-y: auto; }
             .warnings h2 { margin: 0; } .warnings ul { margin: .3em 0; padding-left: 1.2em; }

@@ -58,10 +58,11 @@ final class SweepFigures {
                         "profile",
                         "The profile of " + name + ". Dashed lines mark the confidence level and the limits.",
                         total),
-                Figure.of(
+                Figure.wide(
                         "profile-components",
                         "Each component's change from its value at the estimates. A component pulls the way that it falls.",
-                        parts));
+                        parts,
+                        400));
     }
 
     private static Figure surface(Result result, Rows points, List<String> names) {
@@ -160,8 +161,13 @@ final class SweepFigures {
     static List<Figure> selfTest(Result result) {
         Rows summary = new Rows(result.table("summary").reversed());
         List<String> names = List.copyOf(summary.by("name").keySet());
+        double least = summary.columns().stream()
+                .filter(column -> column.endsWith("_coverage"))
+                .flatMapToDouble(column -> Arrays.stream(summary.get(column)))
+                .filter(Double::isFinite)
+                .reduce(0.85, Math::min);
         Panel panel = new Panel("", "Share of 95% intervals that hold the true value", "")
-                .yNames(names)
+                .rows(names, least - 0.01, 1)
                 .guide("", 0.95, -0.5, 0.95, names.size() - 0.5);
         List<String> methods = List.of("Hessian", "Profile", "Bootstrap");
         for (int m = 0; m < methods.size(); m++) {
@@ -208,12 +214,13 @@ final class SweepFigures {
                 }
                 panels.add(panel);
             }
-            figures.add(Figure.grid(
+            figures.add(new Figure(
                     "overlay-" + quantity,
                     Axes.y(quantity).replaceFirst(" \\(.*", "")
                             + (label.equals("peel") ? ", by the last year of data." : ", by scenario."),
                     panels,
-                    2,
+                    1,
+                    label.equals("peel") ? Figure.WIDE / 2 : 860,
                     360));
         });
         return figures;

@@ -3,6 +3,7 @@ package org.rorqual.internal.modelfile;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
@@ -49,7 +50,7 @@ public final class ModelFile {
         String shown = inputs.display(name);
         base = Node.parse(Decoder.decode(inputs.bytes(name), "", shown), shown);
         Node format = base.keys().get("format");
-        if (format != null && !format.value().equals((long) FORMAT)) {
+        if (format != null && !format.value().toString().equals(Integer.toString(FORMAT))) {
             throw new InputException(format.place() + ": this is a model file of format " + format.value()
                     + ", and this release reads format " + FORMAT);
         }
@@ -64,7 +65,7 @@ public final class ModelFile {
     }
 
     String kind() {
-        return text(base, "model");
+        return text(base, "model").strip().toLowerCase(Locale.ROOT);
     }
 
     public String title() {

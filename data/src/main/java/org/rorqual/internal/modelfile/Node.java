@@ -35,7 +35,9 @@ record Node(Object value, String place) {
                     text.lines().skip(error.position().line() - 1L).findFirst().orElse("");
             String hint = line.matches(".*[\u201c\u201d\u2018\u2019].*")
                     ? " (use straight quotation marks)"
-                    : line.contains("\\") ? " (write / in paths)" : "";
+                    : line.contains("\u00a0")
+                            ? " (replace the non-breaking space with a plain one)"
+                            : line.contains("\\") ? " (write / in paths)" : "";
             problems.add(file + ", line " + error.position().line() + ": " + error.getMessage() + hint);
         });
         problems.throwIfAny();

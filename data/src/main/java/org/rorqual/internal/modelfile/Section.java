@@ -176,7 +176,9 @@ final class Section {
                 key,
                 fallback,
                 words.stream().map(word -> '"' + word + '"').collect(Collectors.joining(" or ")),
-                value -> words.stream().filter(value::equals).findFirst());
+                value -> words.stream()
+                        .filter(word -> value instanceof String text && word.equalsIgnoreCase(text.strip()))
+                        .findFirst());
     }
 
     private <T> List<T> list(String key, List<T> fallback, String expected, Function<Object, Optional<T>> convert) {

@@ -13,6 +13,8 @@ public final class CompareFindings {
     private CompareFindings() {}
 
     /**
+     * Sets the scenarios side by side.
+     *
      * @param outcomes the base case first
      * @param report the statistics that the model file asks for
      */

@@ -147,7 +147,12 @@ public final class FitFindings {
             table.add(Stream.concat(Stream.of(optimum.objective()), values.values().stream())
                     .toArray());
             list.add(Json.object(
-                    "objective", optimum.objective(), "objection", optimum.objection(), "estimates", values));
+                    "objective",
+                    optimum.objective(),
+                    "objection",
+                    optimum.objection().reason(),
+                    "estimates",
+                    values));
         }
         body.put(name, list);
         return table;

@@ -13,7 +13,7 @@ import org.rorqual.internal.model.AgeGroup;
 final class Labels {
     static final int OLDEST = 500;
 
-    private static final String DASH = "\\s*(?:[-\u2010-\u2015~\u301c:_]|to)\\s*";
+    private static final String DASH = "(?:\\s*(?:[-\u2010-\u2015~\u301c:_]|to)\\s*| )";
     private static final Pattern YEAR =
             Pattern.compile("(?:x|y|year[ _]?)?(\\d{1,4})(?:[.,]0+|\u5e74|(?:\\s*[-/\u2013._]\\s*)(\\d{4}|\\d{2}))?");
     private static final Pattern AGE = Pattern.compile("(ages?[ _.]?|a|x)?(\\d{1,3})(?:([.,]0+)|" + DASH

@@ -19,7 +19,6 @@ public final class Branch {
     private final List<Axis> axes;
     private final Refitter refitter;
     private final List<Point> solved = new ArrayList<>();
-    private boolean warm;
 
     /** Takes over the refitter, which must hold nothing beyond its study's fixes. */
     Branch(List<Axis> axes, Refitter refitter, Solution origin) {
@@ -55,7 +54,7 @@ public final class Branch {
         return refitter;
     }
 
-    /** Minimises at a position. A failure is retried in shorter strides, from fresh Hessians. */
+    /** Minimises at a position. A failure is retried in shorter strides, without extrapolation. */
     Solution solve(double... position) {
         Solution solution = walk(position, STRIDE, true);
         return solution.converged()
@@ -90,10 +89,11 @@ public final class Branch {
         for (int k = 0; k < position.length; k++) {
             refitter.hold(axes.get(k), position[k]);
         }
-        Stop stop = refitter.minimise(eager && warm ? refitter.minimiser().factor() : null, tolerance);
-        warm = stop == Stop.CONVERGED;
+        // A fresh Hessian at each point costs less than the steps that it saves.
+        Stop stop = refitter.minimise(null, tolerance);
+
         Solution solution = refitter.solution();
-        if (warm) {
+        if (stop == Stop.CONVERGED) {
             solved.add(new Point(position, solution));
         }
         return solution;

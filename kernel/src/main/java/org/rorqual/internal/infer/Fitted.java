@@ -39,10 +39,10 @@ public final class Fitted {
         this.study = study;
         this.best = best;
         this.optima = optima.stream()
-                .filter(other -> best.setAside() || !other.setAside())
+                .filter(other -> other.objection().gravity() <= best.objection().gravity())
                 .toList();
         setAside = optima.stream()
-                .filter(other -> !best.setAside() && other.setAside())
+                .filter(other -> other.objection().gravity() > best.objection().gravity())
                 .toList();
         covariance = best.converged() ? at.covariance() : null;
         List<String> all = new ArrayList<>(study.warnings());
@@ -75,9 +75,11 @@ public final class Fitted {
                 .filter(other -> other.objective() < best.objective() + RISE_95)
                 .forEach(other -> all.add("An optimum with objective " + Text.number(other.objective())
                         + (other.objective() < best.objective() ? ", lower than this fit's," : "")
-                        + " was set aside, because " + other.objection() + ". Intervals do not allow for it."));
+                        + " was set aside, because " + other.objection().reason()
+                        + ". Intervals do not allow for it."));
         if (best.setAside()) {
-            all.add("Every optimum found has a fault; in this one, " + best.objection() + ".");
+            all.add("Every optimum found has a fault; in this one, "
+                    + best.objection().reason() + ".");
         }
         if (Double.isFinite(best.objective())) {
             all.addAll(at.workspace.warnings());

@@ -136,7 +136,13 @@ public final class Fitter {
             warnings.add(failed + " of the " + found.size()
                     + " dispersed starts of the search for optima did not converge.");
         }
-        return new Fitted(study, best, rivals, refitter.standAt(best), warnings);
+        double limit = best.objective() + Search.HOPELESS;
+        return new Fitted(
+                study,
+                best,
+                rivals.stream().filter(rival -> !(rival.objective() > limit)).toList(),
+                refitter.standAt(best),
+                warnings);
     }
 
     /**

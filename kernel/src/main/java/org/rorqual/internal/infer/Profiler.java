@@ -50,9 +50,7 @@ public final class Profiler {
                 .toList();
         origins = Stream.concat(
                         Stream.of(fitted.best()),
-                        fitted.optima().stream()
-                                .filter(other -> !other.equals(fitted.best())
-                                        && other.objective() < fitted.best().objective() + Search.HOPELESS))
+                        fitted.optima().stream().filter(other -> !other.equals(fitted.best())))
                 .collect(Collectors.toCollection(ArrayList::new));
         size = at.x.length;
         firstKey = round * KEYS_PER_ROUND;
@@ -168,7 +166,7 @@ public final class Profiler {
                             Stop.CONVERGED,
                             best.weights(),
                             best.holds(),
-                            ""));
+                            best.objection()));
                 }
             }
             int last = request.points() - 1;

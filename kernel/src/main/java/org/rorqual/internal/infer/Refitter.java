@@ -99,7 +99,7 @@ public final class Refitter implements Objective {
                 stop,
                 workspace.weights(),
                 state,
-                Double.isFinite(value) ? study.objection(workspace, x) : "");
+                Double.isFinite(value) ? study.objection(workspace, x) : Solution.Objection.NONE);
     }
 
     /** The model's objective at the current point, without the terms of any hold. */

@@ -7,15 +7,21 @@ import org.rorqual.internal.solve.Stop;
  * A minimum, with all that a refit needs to start from it.
  *
  * @param holds the state of the constraints on derived quantities
- * @param objection the model's reason to set this optimum aside; empty if it has none
+ * @param objection any reason to set this optimum aside
  */
-public record Solution(double[] x, double objective, Stop stop, double[] weights, double[] holds, String objection) {
-    /** Optima without an objection come first, then the lower. */
-    static final Comparator<Solution> BEST_FIRST =
-            Comparator.comparing(Solution::setAside).thenComparingDouble(Solution::objective);
+public record Solution(double[] x, double objective, Stop stop, double[] weights, double[] holds, Objection objection) {
+    /** A reason to set an optimum aside. One that rests on a model's safeguard is worse than one that a user does not admit. */
+    public record Objection(int gravity, String reason) {
+        static final Objection NONE = new Objection(0, "");
+    }
+
+    /** The lighter objection comes first, then the lower objective. */
+    static final Comparator<Solution> BEST_FIRST = Comparator.comparingInt(
+                    (Solution solution) -> solution.objection.gravity())
+            .thenComparingDouble(Solution::objective);
 
     public boolean setAside() {
-        return !objection.isEmpty();
+        return objection.gravity() > 0;
     }
 
     /** Whether this is a converged solution that the model accepts, lower than another by more than a margin. */

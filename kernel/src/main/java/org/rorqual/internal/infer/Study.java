@@ -126,16 +126,22 @@ public final class Study {
         return names;
     }
 
-    /** Why an optimum at the workspace's point should be set aside; empty if it should not. */
-    String objection(Workspace workspace, double[] x) {
+    /** Any reason to set aside an optimum at the workspace's point. */
+    Solution.Objection objection(Workspace workspace, double[] x) {
+        String safeguard = workspace.objection();
+        if (!safeguard.isEmpty()) {
+            return new Solution.Objection(2, safeguard);
+        }
         for (Map.Entry<Measure, double[]> limit : admitted) {
             double value = limit.getKey().at(workspace, x);
             if (value < limit.getValue()[0] || value > limit.getValue()[1]) {
-                return "its " + limit.getKey().name() + " is " + Text.number(value)
-                        + ", outside what the model file admits";
+                return new Solution.Objection(
+                        1,
+                        "its " + limit.getKey().name() + " is " + Text.number(value)
+                                + ", outside what the model file admits");
             }
         }
-        return workspace.objection();
+        return Solution.Objection.NONE;
     }
 
     public double[] start() {

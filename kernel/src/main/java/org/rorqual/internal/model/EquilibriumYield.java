@@ -1,5 +1,7 @@
 package org.rorqual.internal.model;
 
+import java.util.Arrays;
+
 /**
  * The harvest rate that maximises equilibrium yield under Pella-Tomlinson recruitment, with its derivatives.
  *
@@ -27,6 +29,8 @@ public final class EquilibriumYield {
     private double room;
     private double pressure;
     private double curvature;
+    // Whether the yield still rises where the harvest takes every animal of the most selected age.
+    private boolean saturated;
 
     /** A sum over ages with its two derivatives for F. */
     private static final class Sum {
@@ -85,7 +89,9 @@ public final class EquilibriumYield {
         for (int a = 0; a < ages; a++) {
             high = Math.min(high, 1 / selectivity[a]);
         }
+        double ceiling = high;
         double low = 0;
+        saturated = false;
         // Exact for a small resilience, where w is nearly linear in F.
         rate = Math.min(high / 2, resilience / (1 + 1 / compensation) / -breeding.logFirst());
         for (int i = 0; i < 200; i++) {
@@ -107,6 +113,11 @@ public final class EquilibriumYield {
             double next = rate - g / curvature;
             if (room > 0 && Math.abs(next - rate) <= 1e-9 * rate) {
                 return next;
+            }
+            if (ceiling - low <= 1e-9 * ceiling) {
+                saturated = true;
+                rate = ceiling;
+                return rate;
             }
             rate = room > 0 && next > low && next < high ? next : (low + high) / 2;
         }
@@ -144,16 +155,26 @@ public final class EquilibriumYield {
 
     /** The derivative of the last solution for A. */
     public double byResilience() {
-        return pressure / room / curvature;
+        return saturated ? 0 : pressure / room / curvature;
     }
 
     /** The derivative of the last solution for z. */
     public double byCompensation() {
-        return pressure / compensation / curvature;
+        return saturated ? 0 : pressure / compensation / curvature;
     }
 
     /** Computes the derivatives by age of the last solution, for a population without a plus group. */
     public void differentiateAges() {
+        if (saturated) {
+            Arrays.fill(bySurvivorship, 0);
+            Arrays.fill(bySelectivity, 0);
+            int most = 0;
+            for (int a = 1; a < ages; a++) {
+                most = selectivity[a] > selectivity[most] ? a : most;
+            }
+            bySelectivity[most] = -rate;
+            return;
+        }
         double byLogRatio = pressure * (1 + unfished / breeding.value / room);
         double older = 0;
         double olderBySlope = 0;

@@ -63,6 +63,14 @@ public final class Registry {
         output(Quantity.scalar(name), Role.DIAGNOSTIC, formula);
     }
 
+    /** A diagnostic that is only the objective in other units, so that it has no slope at the optimum to hold it by. */
+    public void restatement(String name, DoubleSupplier value) {
+        output(
+                Quantity.scalar(name).notProfiled("it restates a term of the objective"),
+                Role.DIAGNOSTIC,
+                (_, _, _) -> value.getAsDouble());
+    }
+
     /** An estimate that does not vary with the parameters. */
     public void constant(String name, String reason, DoubleSupplier value) {
         output(Quantity.scalar(name).notProfiled(reason), Role.ESTIMATE, (_, _, _) -> value.getAsDouble());

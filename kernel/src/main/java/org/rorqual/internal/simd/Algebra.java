@@ -27,6 +27,9 @@ public interface Algebra {
      */
     void eliminate(double[] u, int stride, int row, int[] earlier, int count, int from, int to);
 
-    /** The inner step of a triangular solve: subtracts {@code x[row + i]} times row {@code row + i}, for a block of rows. */
-    void substitute(double[] u, int stride, int row, double[] x, int from, int to);
+    /**
+     * The inner step of a triangular solve: multiplies x by {@code keep} and subtracts {@code x[row + i]} times row
+     * {@code row + i}, for a block of rows. The columns may be those of that block.
+     */
+    void substitute(double[] u, int stride, int row, double keep, double[] x, int from, int to);
 }

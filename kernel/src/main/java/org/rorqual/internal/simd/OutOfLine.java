@@ -172,9 +172,9 @@ final class OutOfLine implements Projection, Convolution, Likelihood, Recruits, 
     }
 
     @Override
-    public void substitute(double[] u, int stride, int row, double[] x, int from, int to) {
+    public void substitute(double[] u, int stride, int row, double keep, double[] x, int from, int to) {
         try {
-            substitute.invokeExact(u, stride, row, x, from, to);
+            substitute.invokeExact(u, stride, row, keep, x, from, to);
         } catch (Throwable thrown) {
             throw unchecked(thrown);
         }

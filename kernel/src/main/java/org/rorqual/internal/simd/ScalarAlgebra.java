@@ -70,18 +70,26 @@ final class ScalarAlgebra implements Algebra {
     }
 
     @Override
-    public void substitute(double[] u, int stride, int row, double[] x, int from, int to) {
+    public void substitute(double[] u, int stride, int row, double keep, double[] x, int from, int to) {
+        double x0 = x[row];
+        double x1 = x[row + 1];
+        double x2 = x[row + 2];
+        double x3 = x[row + 3];
+        double x4 = x[row + 4];
+        double x5 = x[row + 5];
+        double x6 = x[row + 6];
+        double x7 = x[row + 7];
         for (int column = from; column < to; column++) {
             int at = row * stride + column;
-            double even = u[at] * x[row];
-            double odd = u[at + stride] * x[row + 1];
-            even = fma(u[at + 2 * stride], x[row + 2], even);
-            odd = fma(u[at + 3 * stride], x[row + 3], odd);
-            even = fma(u[at + 4 * stride], x[row + 4], even);
-            odd = fma(u[at + 5 * stride], x[row + 5], odd);
-            even = fma(u[at + 6 * stride], x[row + 6], even);
-            odd = fma(u[at + 7 * stride], x[row + 7], odd);
-            x[column] -= even + odd;
+            double even = u[at] * x0;
+            double odd = u[at + stride] * x1;
+            even = fma(u[at + 2 * stride], x2, even);
+            odd = fma(u[at + 3 * stride], x3, odd);
+            even = fma(u[at + 4 * stride], x4, even);
+            odd = fma(u[at + 5 * stride], x5, odd);
+            even = fma(u[at + 6 * stride], x6, even);
+            odd = fma(u[at + 7 * stride], x7, odd);
+            x[column] = x[column] * keep - (even + odd);
         }
     }
 

@@ -7,11 +7,10 @@ final class ScalarRecruits implements Recruits {
     public void predict(Years data, double resilience, double floor) {
         for (int y = 0; y < data.residual().length; y++) {
             double bracket = fma(data.crowding()[y], -resilience, 1 + resilience);
-            boolean low = bracket < floor;
-            double span = low ? 2 * floor - bracket : bracket;
+            double level = Math.max(bracket, floor);
+            double span = level + level - bracket;
             data.span()[y] = span;
-            data.residual()[y] =
-                    data.recruits()[y] * (low ? span : 1) / (data.adults()[y] * (low ? floor * floor : bracket));
+            data.residual()[y] = data.recruits()[y] * span / (data.adults()[y] * level * level);
         }
     }
 

@@ -81,7 +81,7 @@ final class VectorAlgebra implements Algebra {
     }
 
     @Override
-    public void substitute(double[] u, int stride, int row, double[] x, int from, int to) {
+    public void substitute(double[] u, int stride, int row, double keep, double[] x, int from, int to) {
         var x0 = all(x[row]);
         var x1 = all(x[row + 1]);
         var x2 = all(x[row + 2]);
@@ -100,7 +100,7 @@ final class VectorAlgebra implements Algebra {
             odd = load(u, at + 5 * stride).fma(x5, odd);
             even = load(u, at + 6 * stride).fma(x6, even);
             odd = load(u, at + 7 * stride).fma(x7, odd);
-            load(x, column).sub(even.add(odd)).intoArray(x, column);
+            load(x, column).mul(keep).sub(even.add(odd)).intoArray(x, column);
         }
     }
 

@@ -7,13 +7,14 @@ import static org.rorqual.internal.simd.Species.load;
 import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorOperators;
 
+/** Uses no masks, which x86 does not compile at two lanes. */
 final class VectorLikelihood implements Likelihood {
+    private static final long LEAST_NORMAL = Double.doubleToRawLongBits(Double.MIN_NORMAL);
+
     @Override
     public void exp(double[] in, double[] out, int length) {
         for (int i = 0; i < length; i += LANES) {
-            var x = load(in, i);
-            x = x.blend(Elementary.LIMIT, x.compare(VectorOperators.GT, Elementary.LIMIT))
-                    .blend(-Elementary.LIMIT, x.compare(VectorOperators.LT, -Elementary.LIMIT));
+            var x = load(in, i).min(Elementary.LIMIT).max(-Elementary.LIMIT);
             var rounded = x.fma(Elementary.LOG2_E, Elementary.ROUNDER);
             var k = rounded.sub(Elementary.ROUNDER);
             var r = k.fma(all(-Elementary.LN2_REST), k.fma(all(-Elementary.LN2), x));
@@ -35,7 +36,8 @@ final class VectorLikelihood implements Likelihood {
     public void log(double[] in, double[] out, int length) {
         for (int i = 0; i < length; i += LANES) {
             var x = load(in, i);
-            LongVector bits = x.reinterpretAsLongs().add(Elementary.TO_ONE);
+            LongVector raw = x.reinterpretAsLongs();
+            LongVector bits = raw.add(Elementary.TO_ONE);
             var k = bits.lanewise(VectorOperators.LSHR, 52)
                     .or(Elementary.TWO_52)
                     .reinterpretAsDoubles()
@@ -50,9 +52,15 @@ final class VectorLikelihood implements Likelihood {
                     .fma(z2, all(2.0 / 3));
             var odd = z2.fma(2.0 / 17, 2.0 / 13).fma(z2, all(2.0 / 9)).fma(z2, all(2.0 / 5));
             var log = k.fma(all(Elementary.LN2), odd.fma(z, even).fma(z.mul(s), s.add(s)));
-            // Zero times x is NaN for an infinite or NaN argument.
+            // Zero times x is NaN for an infinite or NaN argument, and all bits are set for one below the normal range.
+            LongVector tooSmall = raw.sub(LEAST_NORMAL)
+                    .or(raw)
+                    .lanewise(VectorOperators.LSHR, 63)
+                    .neg();
             x.fma(all(0), log)
-                    .blend(Double.NaN, x.compare(VectorOperators.LT, Double.MIN_NORMAL))
+                    .reinterpretAsLongs()
+                    .or(tooSmall)
+                    .reinterpretAsDoubles()
                     .intoArray(out, i);
         }
     }

@@ -1,22 +1,19 @@
 package org.rorqual.internal.simd;
 
 import static org.rorqual.internal.simd.Species.LANES;
-import static org.rorqual.internal.simd.Species.all;
 import static org.rorqual.internal.simd.Species.load;
-
-import jdk.incubator.vector.VectorOperators;
 
 final class VectorRecruits implements Recruits {
     @Override
     public void predict(Years data, double resilience, double floor) {
         for (int y = 0; y < data.residual().length; y += LANES) {
             var bracket = load(data.crowding(), y).fma(-resilience, 1 + resilience);
-            var low = bracket.compare(VectorOperators.LT, floor);
-            var span = bracket.blend(all(2 * floor).sub(bracket), low);
+            var level = bracket.max(floor);
+            var span = level.add(level).sub(bracket);
             span.intoArray(data.span(), y);
             load(data.recruits(), y)
-                    .mul(all(1).blend(span, low))
-                    .div(load(data.adults(), y).mul(bracket.blend(floor * floor, low)))
+                    .mul(span)
+                    .div(load(data.adults(), y).mul(level).mul(level))
                     .intoArray(data.residual(), y);
         }
     }

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 
 /** Runs the vector kernels on small inputs until they stop allocating, which is the sign that C2 has compiled them. */
 final class WarmUp {
-    private static final long PATIENCE_SECONDS = 30;
+    private static final long PATIENCE_SECONDS = 20;
     private static final int STRIDE = 48;
 
     private final CohortGrid grid = CohortGrid.of(24, 36, 24);
@@ -67,6 +67,6 @@ final class WarmUp {
                 round -> out[0] = k.algebra().dot(ones, ones, 8 * (round % 16)),
                 round -> k.algebra().addScaled(1, zeros, 0, out, 0, 8 * (round % 8)),
                 round -> k.algebra().eliminate(zeros, STRIDE, 12, rows, round % 10, 0, 16 * (round % 3)),
-                round -> k.algebra().substitute(zeros, STRIDE, 0, out, 8, 8 + 8 * (round % 5)));
+                round -> k.algebra().substitute(zeros, STRIDE, 0, 1, out, 8, 8 + 8 * (round % 5)));
     }
 }

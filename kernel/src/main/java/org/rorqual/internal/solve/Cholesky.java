@@ -17,6 +17,9 @@ public final class Cholesky {
     private final int stride;
     private final double[] u;
     private final double[] inverse;
+    // Minus the inverses of the diagonal blocks, and their transposes, laid out as a matrix with a stride of one block.
+    private final double[] forward;
+    private final double[] backward;
     private final double[] diagonal;
     private final boolean[] held;
     private final int[] earlier;
@@ -27,6 +30,8 @@ public final class Cholesky {
         stride = Lanes.stride(padded + BLOCK);
         u = new double[padded * stride];
         inverse = new double[padded];
+        forward = new double[padded * (BLOCK + 1)];
+        backward = new double[forward.length];
         diagonal = new double[size];
         held = new boolean[size];
         earlier = new int[padded];
@@ -64,9 +69,12 @@ public final class Cholesky {
                 }
             }
         }
-        for (int i = 1; i < padded; i++) {
-            for (int j = 0; j < i; j++) {
-                u[i * stride + j] = u[j * stride + i];
+        for (int row = 0; row < size; row += BLOCK) {
+            invertBlock(row);
+            for (int j = 0; j < row; j++) {
+                for (int i = row; i < row + BLOCK; i++) {
+                    u[i * stride + j] = u[j * stride + i];
+                }
             }
         }
         return true;
@@ -106,19 +114,28 @@ public final class Cholesky {
         return true;
     }
 
+    /** Inverts a diagonal block, so that a solve needs no scalar recurrence. */
+    private void invertBlock(int row) {
+        int origin = row * (BLOCK + 1);
+        for (int j = 0; j < BLOCK; j++) {
+            for (int i = j; i >= 0; i--) {
+                double sum = i == j ? 1 : 0;
+                for (int k = i + 1; k <= j; k++) {
+                    sum += u[(row + i) * stride + row + k] * forward[origin + k * BLOCK + j];
+                }
+                forward[origin + i * BLOCK + j] = -sum * inverse[row + i];
+                backward[origin + j * BLOCK + i] = -sum * inverse[row + i];
+            }
+        }
+    }
+
     /** Replaces x by the inverse matrix times x. Elements of held parameters must be zero, and stay so. */
     public void solve(double[] x) {
         Algebra algebra = Dispatch.kernels().algebra();
         whiten(x);
         for (int row = Lanes.pad(size) - BLOCK; row >= 0; row -= BLOCK) {
-            for (int j = row + BLOCK - 1; j >= row; j--) {
-                double value = x[j] * inverse[j];
-                x[j] = value;
-                for (int i = row; i < j; i++) {
-                    x[i] -= value * u[j * stride + i];
-                }
-            }
-            algebra.substitute(u, stride, row, x, 0, row);
+            algebra.substitute(backward, BLOCK, row, 0, x, row, row + BLOCK);
+            algebra.substitute(u, stride, row, 1, x, 0, row);
         }
     }
 
@@ -127,14 +144,8 @@ public final class Cholesky {
         Algebra algebra = Dispatch.kernels().algebra();
         int end = Lanes.pad(size);
         for (int row = 0; row < end; row += BLOCK) {
-            for (int j = row; j < row + BLOCK; j++) {
-                double value = x[j] * inverse[j];
-                x[j] = value;
-                for (int i = j + 1; i < row + BLOCK; i++) {
-                    x[i] -= value * u[j * stride + i];
-                }
-            }
-            algebra.substitute(u, stride, row, x, row + BLOCK, end);
+            algebra.substitute(forward, BLOCK, row, 0, x, row, row + BLOCK);
+            algebra.substitute(u, stride, row, 1, x, row + BLOCK, end);
         }
     }
 }

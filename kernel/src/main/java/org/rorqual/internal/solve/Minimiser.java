@@ -271,7 +271,7 @@ public final class Minimiser {
             if (fell
                     && (slope > (hessians > STUBBORN ? -0.5 : -0.9) * decrement
                             || t >= longest
-                            || tries >= MOST_TRIES - 10)) {
+                            || (tries >= MOST_TRIES - 10 && reached < value - noise))) {
                 accept(reached);
                 return true;
             }

@@ -57,14 +57,7 @@ final class AbundanceFit {
                     problem.relativeSeries().size() == 1 ? "q" : "q." + name,
                     (_, weight, gradient) -> term.set(own).exp().report(weight, gradient));
         }
-        registry.diagnostic(
-                "sdsr",
-                (_, weight, gradient) -> term.set(sum)
-                        .times(2.0 / sd.length)
-                        .log()
-                        .times(0.5)
-                        .exp()
-                        .report(weight, gradient));
+        registry.restatement("sdsr", () -> Math.sqrt(2 * sum.value() / sd.length));
     }
 
     /** Adds the term to the objective and returns its value. */

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeSet;
 import java.util.function.IntFunction;
 import java.util.random.RandomGenerator;
@@ -133,9 +132,7 @@ public final class BaleenWorkspace extends Workspace {
             registry.constant("M", "it comes from the source model", () -> mortality);
         }
         if (recruitment != null) {
-            registry.diagnostic(
-                    "sigma",
-                    (_, weight, gradient) -> Objects.requireNonNull(recruitment).sigma(weight, gradient));
+            registry.restatement("sigma", recruitment::sigma);
         }
         for (int i = 1; i < levels; i++) {
             int level = i;
@@ -267,6 +264,14 @@ public final class BaleenWorkspace extends Workspace {
                     0,
                     problem.surveys().size());
         }
+    }
+
+    /** What the Hessian would give for sigma, had it not been replaced by its closed form. */
+    @Override
+    public double ownStandardError(String quantity) {
+        return recruitment != null && quantity.equals("sigma")
+                ? recruitment.sigma() / Math.sqrt(2 * seriesLength)
+                : Double.NaN;
     }
 
     @Override

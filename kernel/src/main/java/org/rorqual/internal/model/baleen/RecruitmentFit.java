@@ -1,7 +1,6 @@
 package org.rorqual.internal.model.baleen;
 
 import java.util.random.RandomGenerator;
-import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.math.Jet;
 import org.rorqual.internal.model.Table;
 import org.rorqual.internal.model.baleen.BaleenProblem.RecruitmentSeries;
@@ -10,7 +9,7 @@ import org.rorqual.internal.simd.Elementary;
 /** The normal likelihood of a recruitment series, with its SD at the closed-form estimate. */
 final class RecruitmentFit {
     final double[] observed;
-    final Jet logSigma;
+    private final Jet logSigma;
     private final RecruitmentSeries series;
     private final Population population;
     private final int firstYear;
@@ -42,22 +41,20 @@ final class RecruitmentFit {
         return n * (logSigma.value() + 0.5);
     }
 
-    double sigma(double weight, double @Nullable [] gradient) {
-        double sigma = Elementary.exp(logSigma.value());
-        logSigma.report(weight * sigma, gradient);
-        return sigma;
+    double sigma() {
+        return Elementary.exp(logSigma.value());
     }
 
     void simulate(RandomGenerator random, double[] observations, int offset) {
         for (int i = 0; i < fitted.length; i++) {
-            observations[offset + i] = fitted[i] + sigma(0, null) * random.nextGaussian();
+            observations[offset + i] = fitted[i] + sigma() * random.nextGaussian();
         }
     }
 
     Table table() {
         Table table = Table.of("recruitment-series", "year", "observed", "fitted", "residual");
         for (int i = 0; i < fitted.length; i++) {
-            table.add(series.years()[i], observed[i], fitted[i], (observed[i] - fitted[i]) / sigma(0, null));
+            table.add(series.years()[i], observed[i], fitted[i], (observed[i] - fitted[i]) / sigma());
         }
         return table;
     }

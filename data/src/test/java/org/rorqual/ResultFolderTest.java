@@ -1,0 +1,193 @@
+package org.rorqual;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.rorqual.Minke.DEFAULTS;
+import static org.rorqual.Minke.assertRefused;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.rorqual.internal.store.Manifest;
+
+/** Checkpoints, shards and the stored formats. */
+class ResultFolderTest {
+    private static final Assessment AREA_V = Minke.model("area-v").build();
+    private static final Path FIXTURES = Minke.ROOT.resolve("data/src/test/fixtures/format-1");
+
+    @TempDir
+    Path work;
+
+    private Options into(String folder) {
+        return DEFAULTS.withSeed(9).withFolder(work.resolve(folder));
+    }
+
+    /** Every file of a folder, by its hash. */
+    private Map<String, String> contents(String folder) throws IOException {
+        Map<String, String> files = new TreeMap<>();
+        try (Stream<Path> paths = Files.walk(work.resolve(folder))) {
+            for (Path path : paths.filter(Files::isRegularFile).toList()) {
+                files.put(work.resolve(folder).relativize(path).toString(), Manifest.hash(Files.readAllBytes(path)));
+            }
+        }
+        return files;
+    }
+
+    private List<Path> shards(int count, int replicates) {
+        IntStream.rangeClosed(1, count)
+                .forEach(i -> AREA_V.bootstrap(replicates, into("shard" + i).withShard(i, count)));
+        return IntStream.rangeClosed(1, count)
+                .mapToObj(i -> work.resolve("shard" + i))
+                .toList();
+    }
+
+    @Test
+    void threadsShardsAndAnExtendedRunGiveTheSameBytes() throws IOException {
+        AREA_V.bootstrap(50, into("one").withThreads(1));
+        AREA_V.bootstrap(50, into("three").withThreads(3));
+        AREA_V.bootstrap(20, into("extended"));
+        AREA_V.bootstrap(50, into("extended"));
+        Assessment.merge(shards(3, 50).reversed(), into("merged"));
+        for (String other : List.of("three", "extended", "merged")) {
+            assertEquals(contents("one"), contents(other), other);
+        }
+        AREA_V.bootstrap(50, into("reseeded").withSeed(10));
+        assertNotEquals(
+                contents("one").get("replicates.csv"), contents("reseeded").get("replicates.csv"));
+    }
+
+    static Stream<Function<Options, Result>> analyses() {
+        return Stream.of(
+                options -> AREA_V.bootstrap(30, options),
+                options -> AREA_V.profile(List.of("M", "total[1980]"), options.withPoints(5)),
+                options -> AREA_V.selfTest(4, options.withInnerReplicates(5)));
+    }
+
+    @ParameterizedTest
+    @MethodSource("analyses")
+    void aCheckpointCutAnywhereResumesToTheSameBytes(Function<Options, Result> analysis) throws IOException {
+        assertTrue(analysis.apply(into("run")).usable());
+        Map<String, String> whole = contents("run");
+        Path checkpoint = work.resolve("run/checkpoint.bin");
+        byte[] bytes = Files.readAllBytes(checkpoint);
+        for (int length : new int[] {0, 5, bytes.length / 2, bytes.length - 1}) {
+            Files.write(
+                    checkpoint,
+                    Arrays.copyOf(Arrays.copyOf(bytes, length), length == 5 ? 5 : length + 40 * (length % 2)));
+            Files.delete(work.resolve("run/result.json"));
+            assertTrue(analysis.apply(into("run")).usable());
+            assertEquals(whole, contents("run"));
+        }
+        var computed = new AtomicInteger();
+        assertTrue(analysis.apply(into("run").withProgress((_, _, _) -> computed.incrementAndGet()))
+                .usable());
+        assertEquals(0, computed.get());
+    }
+
+    @Test
+    void anotherRunsFolderIsRefusedAndLeftUntouched() throws IOException {
+        AREA_V.bootstrap(10, into("run"));
+        Map<String, String> before = contents("run");
+        assertRefused(() -> AREA_V.bootstrap(10, into("run").withSeed(2)), "other settings (seed)");
+        assertRefused(() -> AREA_V.bootstrap(5, into("run")), "not lowered");
+        assertRefused(() -> AREA_V.fit(into("run")), "the command 'bootstrap'");
+        assertRefused(() -> AREA_V.bootstrap(10, into("run").withShard(1, 2)), "shard 1/1");
+        assertRefused(
+                () -> Minke.model("area-v")
+                        .table(
+                                "2005/abundance.csv",
+                                List.of("survey", "area", "year", "estimate", "cv"),
+                                List.of(List.of("IDCR", "V", 1980, 2e5, 0.2), List.of("JARPA", "V", 1999, 2e5, 0.2)))
+                        .build()
+                        .bootstrap(10, into("run")),
+                "other inputs (2005/abundance.csv)");
+        assertRefused(() -> AREA_V.fit(into("")), "holds other files");
+        assertEquals(before, contents("run"));
+    }
+
+    @Test
+    void aFolderInUseIsRefused() {
+        var refusals = new AtomicInteger();
+        AREA_V.bootstrap(2, into("run").withProgress((_, _, _) -> {
+            assertRefused(() -> AREA_V.bootstrap(2, into("run")), "another run is using");
+            refusals.incrementAndGet();
+        }));
+        assertTrue(refusals.get() > 0);
+    }
+
+    @Test
+    void mergeNamesMissingRepeatedForeignAndUnfinishedShards() throws IOException {
+        List<Path> shards = shards(3, 9);
+        AREA_V.bootstrap(9, into("again").withShard(1, 3));
+        AREA_V.bootstrap(9, into("foreign").withShard(3, 3).withSeed(1));
+        assertRefused(
+                () -> Assessment.merge(
+                        List.of(work.resolve("foreign"), shards.get(0), work.resolve("again"), shards.get(1)),
+                        into("merged")),
+                "missing shards: 3/3",
+                "again: shard 1/3 is repeated",
+                "foreign: this is a foreign shard");
+        Files.delete(shards.get(1).resolve("checkpoint.bin"));
+        assertRefused(() -> Assessment.merge(shards, into("merged")), "shard 2/3 is unfinished");
+        assertFalse(Files.exists(work.resolve("merged")));
+    }
+
+    private Path fixture(String name) throws IOException {
+        try (Stream<Path> paths = Files.walk(FIXTURES.resolve(name))) {
+            for (Path path : paths.toList()) {
+                Files.copy(path, work.resolve(FIXTURES.relativize(path).toString()));
+            }
+        }
+        return work.resolve(name);
+    }
+
+    /** The fixtures were written by the first release, and must never be regenerated. */
+    @Test
+    void storedShardsOfFormatOneMergeWithTheirRowsKept() throws IOException {
+        Assessment.merge(List.of(fixture("shard-1"), fixture("shard-2")), into("merged"));
+        List<String> merged = Files.readAllLines(work.resolve("merged/replicates.csv"));
+        assertEquals(5, merged.size());
+        assertTrue(merged.containsAll(Files.readAllLines(FIXTURES.resolve("shard-2/replicates.csv"))));
+    }
+
+    @Test
+    void storedProfilesAndSelfTestsOfFormatOneResumeWithoutRecomputing() throws IOException {
+        Assessment stored = Assessment.fromFile(FIXTURES.resolve("models/baleen-area-iv.toml"))
+                .build();
+        stored.optimum();
+        Options idle = DEFAULTS.withProgress((stage, _, _) -> assertEquals("nothing", stage));
+        assertEquals(
+                0.12083,
+                stored.profile(List.of("MSYR_mature"), idle.withPoints(5).withFolder(fixture("profile")))
+                        .number("interval", "lower"),
+                1e-5);
+        assertEquals(
+                2,
+                stored.selfTest(2, idle.withInnerReplicates(3).withFolder(fixture("selftest")))
+                        .number("replicates", "converged"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"area-v, 83.05366", "i-stock, 84.9092", "baleen-area-iv, 53.74925", "tanaka-i-stock, 5.2834"})
+    void storedModelFilesOfFormatOneGiveTheirFits(String name, double objective) {
+        Assessment stored = Assessment.fromFile(FIXTURES.resolve("models/" + name + ".toml"))
+                .build();
+        assertTrue(stored.check(DEFAULTS).usable());
+        assertEquals(objective, stored.fit(DEFAULTS).number("objective"), 1e-4);
+    }
+}

@@ -1,0 +1,217 @@
+package org.rorqual.internal.table;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.rorqual.Minke.assertRefused;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.function.BiFunction;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.dhatim.fastexcel.Worksheet;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.rorqual.internal.model.AgeGroup;
+import org.rorqual.internal.model.CatchAtAge;
+import org.rorqual.internal.model.InputException;
+import org.rorqual.internal.model.Table;
+
+class ReadersTest {
+    private static final List<AgeGroup> GROUPS =
+            List.of(new AgeGroup(1, 3), new AgeGroup(4, 6), new AgeGroup(7, AgeGroup.OPEN));
+    private static final double[][] COUNTS = {{1, 1234, 3}, {0, 5.5, 6}};
+
+    private static CatchAtAge read(byte[] bytes, TableOptions options) {
+        return CatchReader.read(new Inputs(null, Map.of("t", bytes)), "t", options)
+                .table();
+    }
+
+    /** Takes a table with ~ for its line ends. */
+    private static CatchAtAge read(String text, TableOptions options) {
+        return read(text.replace('~', '\n').getBytes(StandardCharsets.UTF_8), options);
+    }
+
+    private static void assertTable(List<AgeGroup> groups, double[][] counts, CatchAtAge table) {
+        assertEquals(List.of(1971, groups), List.of(table.firstYear(), table.groups()));
+        assertArrayEquals(counts, table.counts());
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "year,1-3,4-6,7+~1971,1,1234,3~1972,0,5.5,6",
+                "Catch at age, Area IV~# a comment~~SEASON,Age 1-3,Age 4\u20136,Age 7+,Total,~1972/73,0,5.5,6,11.5,~1971/72,1,\"1,234\",3,1238,~Total,1,1239.5,9,1249.5~Source: a paper, 2005",
+                "year;1-3;4-6;7+~1971;1;1.234;3~1972;0;5,5;6",
+                "\"\",\"year\",\"X1.3\",\"X4.6\",\"X7.\"~\"1\",1971,1,1234,3~\"2\",1972,0,5.5,6",
+                "\"year\" \"X1.3\" \"X4.6\" \"X7.\"~\"1\" 1971 1 1234 3~\"2\" 1972 0 5.5 6",
+                "1-3 4-6 7+~1971 1 1234 3~1972 0 5.5 6",
+                "Year,1972,1971~7+,6,3~4-6,5.5,1234~1-3,0,1",
+                "Catch,Age,Year~1,1-3,1971~1234,4-6,1971~3,7+,1971~0,1-3,1972~5.5,4-6,1972~6,7+,1972",
+                "year,1-Mar,4-Jun,7+~1971,1,1234,3~1972,0,5.5,6",
+                "year,3-Jan,2026-04-06,7+~1971,1,1 234,3~1972,0,5.5,6",
+                "year,46082,Apr-06,7+~1971,1,1234,3~1972,0,5.5,6"
+            })
+    void formsThatPeopleSave(String text) {
+        assertTable(GROUPS, COUNTS, read(text, TableOptions.DEFAULT));
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "year,1,2~1971,1,~1972,3,4 | line 2, column '2': the value is missing; write 0, or set empty",
+                "year,1,2~1971,NA,2 | the value is missing ('NA')",
+                "year,1,2~1971,1,2~1971,3,4 | line 3, column 1: the year 1971 is repeated from line 2",
+                "year,1-3,3-5~1971,1,2 | 1-3 and 3-5 overlap",
+                "year,2,5,8~1971,1,2,3 | set age_labels",
+                "year,1,2~1971,1,2~1973,3,4 | lacks 1972",
+                "year;1;2~1971;1,234;2 | set decimal",
+                "year,1,2~1971,1,2~19x2,3,4 | '19x2' is not a year",
+                "year,1,2~1971,1,234,2~1972,3,4 | line 2: the row has 4 cells",
+                "year,1,2,3,tons~1971,1,2,3,4 | 'tons' is not an age",
+                "year,1,2~1971,1O,2 | '1O' is not a number",
+                "year,age,catch~1971,1,5~1971,2,5~1972,1,5 | no row for age 2 in 1972",
+                "year,7-9,2012-10-01,13+~1971,1,2,3 | dates made by a spreadsheet",
+                "year,1,2 | no data",
+                "just words | no heading row"
+            })
+    void whatIsAmbiguousOrWrongIsRefusedWithItsCause(String text, String cause) {
+        assertRefused(() -> read(text, TableOptions.DEFAULT), cause);
+    }
+
+    @Test
+    void settingsResolveWhatIsAmbiguous() {
+        assertTable(
+                GROUPS,
+                COUNTS,
+                read(
+                        "year;2;5;9+~1971;1;1,234;3~1972;;5.5;6",
+                        new TableOptions("", "", ".", true, true, false, Map.of())));
+        assertEquals(
+                0,
+                read("year,1,2~1971,1,2~1973,3,4", new TableOptions("", "", "", false, false, true, Map.of()))
+                        .total(1972));
+    }
+
+    @Test
+    void anyMixOfFormsReadsBackExactly() {
+        var random = new SplittableRandom(1);
+        for (int trial = 0; trial < 400; trial++) {
+            int width = random.nextInt(1, 4);
+            List<AgeGroup> groups = IntStream.range(0, random.nextInt(2, 9))
+                    .mapToObj(g -> new AgeGroup(g * width + 1, (g + 1) * width))
+                    .toList();
+            double[][] counts = Stream.generate(() -> random.ints(groups.size(), 0, 50_000)
+                            .mapToDouble(count -> count / 10.0)
+                            .toArray())
+                    .limit(random.nextInt(2, 7))
+                    .toArray(double[][]::new);
+            String separator = List.of(",", ";", "\t", "   ").get(random.nextInt(4));
+            String decimal = !separator.equals(",") && random.nextBoolean() ? "," : ".";
+            String prefix = List.of("", "age", "X").get(random.nextInt(3));
+            boolean seasons = random.nextBoolean();
+            IntFunction<String> year = y -> (1971 + y) + (seasons ? "/" + (72 + y) : "");
+            BiFunction<Integer, Integer, String> cell = (y, g) -> y < 0
+                    ? (g < 0 ? "Year" : prefix + groups.get(g).label())
+                    : g < 0 ? year.apply(y) : ("" + counts[y][g]).replace(".", decimal);
+            boolean across = random.nextBoolean();
+            List<String> lines = IntStream.range(-1, across ? groups.size() : counts.length)
+                    .mapToObj(i -> IntStream.range(-1, across ? counts.length : groups.size())
+                            .mapToObj(j -> across ? cell.apply(j, i) : cell.apply(i, j))
+                            .collect(Collectors.joining(separator)))
+                    .collect(Collectors.toCollection(ArrayList::new));
+            Collections.shuffle(lines.subList(1, lines.size()), random);
+            String encoding = List.of("UTF-8", "UTF-16", "UTF-16LE", "windows-1252", "Shift_JIS")
+                    .get(random.nextInt(5));
+            lines.addFirst(encoding.equals("Shift_JIS") ? "\u5e74\u9f62\u5225\u6355\u7372" : "Captures par \u00e2ge");
+            String text = String.join(List.of("\n", "\r\n", "\r").get(random.nextInt(3)), lines);
+            assertTable(groups, counts, read(text.getBytes(Charset.forName(encoding)), TableOptions.DEFAULT));
+        }
+    }
+
+    @Test
+    void damagedFilesAreReadOrRefusedButNeverCrash() throws IOException {
+        var random = new SplittableRandom(2);
+        int refused = 0;
+        for (byte[] sound : List.of(
+                "year,1-3,4-6,7+\n1971,1,1234,3\n1972,0,5.5,6\n".getBytes(StandardCharsets.UTF_8), workbook("Catch"))) {
+            for (int trial = 0; trial < 1000; trial++) {
+                byte[] bytes =
+                        Arrays.copyOf(sound, random.nextBoolean() ? sound.length : random.nextInt(1, sound.length));
+                for (int i = 0; i < 3; i++) {
+                    bytes[random.nextInt(bytes.length)] = (byte)
+                            (random.nextBoolean() ? random.nextInt() : ",;\n\"-+. 09".charAt(random.nextInt(10)));
+                }
+                try {
+                    assertTrue(read(bytes, TableOptions.DEFAULT).counts().length > 0);
+                } catch (InputException expected) {
+                    refused++;
+                }
+            }
+        }
+        assertTrue(refused > 1000);
+    }
+
+    /** A sheet of notes, then the table on each named sheet. */
+    private static byte[] workbook(String... sheets) throws IOException {
+        var bytes = new ByteArrayOutputStream();
+        try (var book = new org.dhatim.fastexcel.Workbook(bytes, "test", "1.0")) {
+            book.newWorksheet("Notes").value(0, 0, "Read me");
+            for (String name : sheets) {
+                Worksheet sheet = book.newWorksheet(name);
+                sheet.value(2, 1, "year");
+                sheet.value(2, 2, "1-3");
+                sheet.value(2, 3, java.time.LocalDate.of(2026, 6, 4));
+                sheet.value(2, 4, "7+");
+                for (int i = 0; i < 8; i++) {
+                    sheet.value(3 + i / 4, 1 + i % 4, i % 4 == 0 ? 1971 + (i >> 2) : COUNTS[i / 4][i % 4 - 1]);
+                }
+            }
+        }
+        return bytes.toByteArray();
+    }
+
+    @Test
+    void aWorkbookGivesItsOneTableOrAsksWhich() throws IOException {
+        assertTable(GROUPS, COUNTS, read(workbook("Catch"), TableOptions.DEFAULT));
+        assertRefused(() -> read(workbook("East", "West"), TableOptions.DEFAULT), "East, West", "`sheet`");
+        assertTable(
+                GROUPS,
+                COUNTS,
+                read(workbook("East", "West"), new TableOptions("west", "", "", false, false, false, Map.of())));
+    }
+
+    @Test
+    void sizesBeyondTheLimitsAreRefused(@TempDir Path folder) throws IOException {
+        assertRefused(() -> read("1,".repeat(2_100_000), TableOptions.DEFAULT), "limit of 2000000 cells");
+        Files.write(folder.resolve("big.csv"), new byte[Inputs.MOST_BYTES + 1]);
+        assertRefused(() -> new Inputs(folder, Map.of()).bytes("big.csv"), "limit of 16 MB");
+    }
+
+    @Test
+    void textCannotBecomeAFormula() throws IOException {
+        Table table = Table.of("t", "=name", "value");
+        table.add("-2+3, \"x\"", -1.5);
+        var text = new StringWriter();
+        Csv.write(table, text);
+        assertEquals("'=name,value\n\"'-2+3, \"\"x\"\"\",-1.5\n", text.toString());
+    }
+}

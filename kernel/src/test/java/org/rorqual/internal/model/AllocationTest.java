@@ -1,0 +1,77 @@
+package org.rorqual.internal.model;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.rorqual.internal.infer.Fitted;
+import org.rorqual.internal.infer.Fitter;
+import org.rorqual.internal.infer.Replicator;
+import org.rorqual.internal.infer.Run;
+import org.rorqual.internal.infer.Study;
+import org.rorqual.internal.math.RandomStream;
+import org.rorqual.internal.model.baleen.BaleenWorkspace;
+import org.rorqual.internal.model.baleen.RandomBaleen;
+import org.rorqual.internal.model.vpa.RandomVpa;
+import org.rorqual.internal.model.vpa.Vpa;
+import org.rorqual.internal.simd.Dispatch;
+
+/** Once warm, the hot paths allocate nothing, and give the same bits as before the kernels were compiled. */
+@Tag("widths")
+class AllocationTest {
+    /** Waits for the JIT compiler, but not for ever: fails unless some batch of calls allocates nothing. */
+    private static void assertAllocatesNothing(Runnable work, int calls) {
+        var threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+        long bytes = -1;
+        for (int batch = 0, clean = 0; batch < 200 && clean < 3; batch++) {
+            long before = threads.getCurrentThreadAllocatedBytes();
+            for (int i = 0; i < calls; i++) {
+                work.run();
+            }
+            bytes = threads.getCurrentThreadAllocatedBytes() - before;
+            clean = bytes == 0 ? clean + 1 : 0;
+        }
+        assertEquals(0, bytes);
+    }
+
+    static Stream<StockModel> models() {
+        var random = new SplittableRandom(8);
+        return Stream.concat(
+                Stream.generate(() -> Vpa.model(RandomVpa.problem(random, 1))).limit(4),
+                Stream.of(BaleenWorkspace.model(RandomBaleen.problem(random, 40, List.of(1905, 1930)))));
+    }
+
+    @ParameterizedTest
+    @MethodSource("models")
+    void gradientHessianAndReplicate(StockModel model) {
+        var study = new Study(model);
+        Workspace workspace = model.evaluator();
+        double[] x = study.start();
+        double[] cold = new double[x.length];
+        double[] gradient = new double[x.length];
+        double[] hessian = new double[x.length * x.length];
+        workspace.objective(x, cold);
+        Dispatch.warmUp();
+        assertEquals(Dispatch.knownObstacle().isEmpty(), Dispatch.isVector());
+        assertFalse(Dispatch.knownObstacle().orElse("").contains("does not compile"));
+
+        assertAllocatesNothing(() -> workspace.objective(x, gradient), 2000);
+        assertAllocatesNothing(() -> workspace.hessian(x, hessian), 50);
+        assertArrayEquals(cold, gradient);
+
+        Fitted fitted = Fitter.fit(study, Run.quiet(1));
+        Workspace source = fitted.refitter().workspace;
+        var replicator = new Replicator(study, false);
+        var random = new RandomStream();
+        assertAllocatesNothing(
+                () -> replicator.run(source, fitted.best(), fitted.covariance().factor(), random.seek(1, 0)), 3);
+    }
+}

@@ -1,0 +1,164 @@
+package org.rorqual.internal.model.baleen;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.rorqual.internal.infer.Catalog;
+import org.rorqual.internal.infer.Fitted;
+import org.rorqual.internal.infer.Fitter;
+import org.rorqual.internal.infer.Run;
+import org.rorqual.internal.infer.Study;
+import org.rorqual.internal.model.BruteForce;
+import org.rorqual.internal.model.Derivatives;
+import org.rorqual.internal.model.StockModel;
+import org.rorqual.internal.model.Survey;
+import org.rorqual.internal.model.Workspace;
+import org.rorqual.internal.model.baleen.TextbookBaleen.Herd;
+
+class BaleenTest {
+    private static final List<List<Integer>> CHANGES =
+            List.of(List.of(), List.of(1905, 1930), List.of(1900, 1920, 1935, 1960));
+
+    /** A random problem, evaluated at a random point. */
+    private record Case(BaleenProblem problem, StockModel model, Workspace workspace, double[] x, double objective) {
+        static Case of(int seed, double catchSize, List<Integer> changes) {
+            var random = new SplittableRandom(seed);
+            BaleenProblem problem = RandomBaleen.problem(random, catchSize, changes);
+            StockModel model = BaleenWorkspace.model(problem);
+            double[] x = Derivatives.randomPoint(model, random, 0.2);
+            Workspace workspace = model.evaluator();
+            return new Case(problem, model, workspace, x, workspace.objective(x, new double[x.length]));
+        }
+
+        double value(String name) {
+            return new Catalog(model).find(name).at(workspace, x);
+        }
+
+        TextbookBaleen textbook() {
+            return new TextbookBaleen(problem, value("A"), value("z"));
+        }
+    }
+
+    static IntStream seeds() {
+        return IntStream.range(0, 18);
+    }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void matchesTheTextbook(int seed) {
+        Case run = Case.of(seed, 40, CHANGES.get(seed % 3));
+        List<Integer> knots = run.problem.capacityYears();
+        double[] capacity = new double[51];
+        for (int y = 0; y <= 50; y++) {
+            capacity[y] = run.value("K1");
+            for (int i = 1; i < knots.size(); i++) {
+                double power = i == 1 ? run.problem.beta() : 1;
+                double from = Math.pow(knots.get(i - 1) - 1900, power);
+                capacity[y] += (run.value("K" + (i + 1)) - run.value("K" + i))
+                        * Math.clamp((Math.pow(y, power) - from) / (Math.pow(knots.get(i) - 1900, power) - from), 0, 1);
+            }
+        }
+        List<Herd[]> years = run.textbook().project(capacity);
+        ToDoubleFunction<Integer> total = year -> Arrays.stream(years.get(year - 1900))
+                .mapToDouble(Herd::fromAgeOne)
+                .sum();
+        // The rounded corner of the birth function moves births by less than a millionth.
+        for (int year = 1900; year <= 1950; year += 10) {
+            assertEquals(1, run.value("total[" + year + "]") / total.applyAsDouble(year), 1e-6);
+            assertEquals(
+                    years.get(year - 1900)[0].adults() / capacity[year - 1900],
+                    run.value("depletion[" + year + "]"),
+                    1e-6);
+        }
+        assertEquals(
+                recruitmentTerm(run.problem.recruitment(), years) + surveyTerm(run.problem.surveys(), total),
+                run.objective,
+                1e-4);
+    }
+
+    private static double recruitmentTerm(BaleenProblem.RecruitmentSeries series, List<Herd[]> years) {
+        if (series == null) {
+            return 0;
+        }
+        int n = series.years().length;
+        double squares = 0;
+        for (int i = 0; i < n; i++) {
+            int y = series.years()[i] - 1900;
+            squares += Math.pow(
+                    series.numbers()[i]
+                            - years.subList(y - series.halfWidth(), y + series.halfWidth() + 1).stream()
+                                    .flatMap(Arrays::stream)
+                                    .mapToDouble(herd -> herd.immature()[2])
+                                    .sum(),
+                    2);
+        }
+        return n * Math.log(Math.sqrt(squares / n)) + n / 2.0;
+    }
+
+    private static double surveyTerm(List<Survey> surveys, ToDoubleFunction<Integer> total) {
+        ToDoubleFunction<Survey> logRatio = survey -> Math.log(survey.estimate() / total.applyAsDouble(survey.year()));
+        double logQ = surveys.stream().skip(3).mapToDouble(logRatio).average().orElse(0);
+        return surveys.stream()
+                .mapToDouble(survey -> Math.pow(
+                                logRatio.applyAsDouble(survey)
+                                        - (survey.series().equals("relative") ? logQ : 0),
+                                2)
+                        / (2 * (0.04 + 0.01)))
+                .sum();
+    }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void derivativesMatchFiniteDifferences(int seed) {
+        Case run = Case.of(seed, 40, CHANGES.get(seed % 3));
+        Derivatives.check(run.model, run.x);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 2, 3, 4, 5})
+    void maximisingYieldReturnsTheMsyrAndMsylThatWerePutIn(int seed) {
+        Case run = Case.of(seed, 0, List.of());
+        TextbookBaleen textbook = run.textbook();
+        Herd unfished = textbook.steady(1, 0, 0);
+        DoubleUnaryOperator matureLevel = rate -> {
+            Herd fished = textbook.steady(1, rate, 0);
+            return textbook.equilibriumCalves(unfished, fished) * fished.adults() / unfished.adults();
+        };
+        double msyr = BruteForce.maximum(rate -> rate * matureLevel.applyAsDouble(rate), 0.3);
+        assertEquals(run.value("MSYR_mature"), msyr, 1e-6);
+        assertEquals(run.problem.msyl(), matureLevel.applyAsDouble(msyr), 1e-5);
+        assertEquals(
+                run.value("MSYR_1plus"),
+                BruteForce.maximum(
+                        rate -> {
+                            Herd fished = textbook.steady(1, 0, rate);
+                            return rate * textbook.equilibriumCalves(unfished, fished) * fished.fromAgeOne();
+                        },
+                        0.3),
+                1e-6);
+    }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void anUnexploitedStockStaysAtK(int seed) {
+        assertEquals(1, Case.of(seed, 0, List.of()).value("depletion[1950]"), 1e-12);
+    }
+
+    @Test
+    void aCatchLargerThanTheStockIsInfeasibleAndTheFitBacksAway() {
+        Case run = Case.of(1, 2000, List.of());
+        assertEquals(Double.POSITIVE_INFINITY, run.objective);
+        Fitted fitted = Fitter.fit(new Study(run.model), Run.quiet(1));
+        assertTrue(Double.isFinite(fitted.best().objective()) && fitted.best().x()[1] > run.x[1]);
+    }
+}

@@ -1,0 +1,84 @@
+package org.rorqual.internal.model.baleen;
+
+import static java.lang.Math.exp;
+import static java.lang.Math.pow;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** BALEEN II by sex, age and maturity, as docs/models.md writes it, sharing no code with the engine. */
+record TextbookBaleen(BaleenProblem problem, double resilience, double compensation) {
+    /** One sex, as numbers at age. */
+    record Herd(double[] immature, double[] mature) {
+        double adults() {
+            return Arrays.stream(mature).sum();
+        }
+
+        double fromAgeOne() {
+            return adults() + Arrays.stream(immature).skip(1).sum();
+        }
+    }
+
+    /** A year on, without calves, after these shares of the mature and of all aged 1+ are caught. */
+    private Herd next(Herd herd, double ofMature, double ofAll) {
+        double[] ogive = problem.ogive();
+        int plus = ogive.length - 1;
+        var next = new Herd(new double[plus + 1], new double[plus + 1]);
+        for (int a = 0; a <= plus; a++) {
+            int older = Math.min(plus, a + 1);
+            double young = herd.immature[a] * (a > 0 ? 1 - ofAll : 1) * exp(-problem.mortality());
+            double maturing = a == plus ? 1 : (ogive[older] - ogive[a]) / (1 - ogive[a]);
+            next.immature[older] += young * (1 - maturing);
+            next.mature[older] +=
+                    young * maturing + herd.mature[a] * (1 - ofAll - ofMature) * exp(-problem.mortality());
+        }
+        return next;
+    }
+
+    /** The equilibrium with this many calves a year. */
+    Herd steady(double calves, double ofMature, double ofAll) {
+        var herd = new Herd(new double[problem.ogive().length], new double[problem.ogive().length]);
+        for (int year = 0; year < 800; year++) {
+            herd = next(herd, ofMature, ofAll);
+            herd.immature[0] = calves;
+        }
+        return herd;
+    }
+
+    /** Calves at equilibrium under a harvest, over those at K. */
+    double equilibriumCalves(Herd unfished, Herd fished) {
+        double depletion =
+                pow(Math.max(0, 1 - (unfished.adults() / fished.adults() - 1) / resilience), 1 / compensation);
+        return depletion
+                * (problem.dependsOnAll()
+                        ? unfished.fromAgeOne() / fished.fromAgeOne()
+                        : unfished.adults() / fished.adults());
+    }
+
+    /** Females and males at the start of each year, given K by year. */
+    List<Herd[]> project(double[] capacity) {
+        Herd unit = steady(1, 0, 0);
+        Herd[] sexes = {steady(capacity[0] / unit.adults(), 0, 0), steady(capacity[0] / unit.adults(), 0, 0)};
+        List<Herd[]> years = new ArrayList<>();
+        for (int y = 0; y < capacity.length; y++) {
+            double mothers = sexes[0].adults();
+            double depletion = problem.dependsOnAll()
+                    ? (sexes[0].fromAgeOne() + sexes[1].fromAgeOne())
+                            / (2 * capacity[y] * unit.fromAgeOne() / unit.adults())
+                    : mothers / capacity[y];
+            double perMother = problem.cappedBirths() && depletion >= 1
+                    ? 1 / depletion
+                    : Math.max(0, 1 + resilience * (1 - pow(depletion, compensation)));
+            years.add(sexes.clone());
+            for (int sex = 0; sex < 2; sex++) {
+                sexes[sex].immature[0] = mothers * perMother / unit.adults();
+                sexes[sex] = next(
+                        sexes[sex],
+                        problem.catches()[y][sex] / sexes[sex].adults(),
+                        problem.catches()[y][2 + sex] / sexes[sex].fromAgeOne());
+            }
+        }
+        return years;
+    }
+}

@@ -1,0 +1,131 @@
+package org.rorqual.internal.model.vpa;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.rorqual.internal.model.AgeGroup;
+import org.rorqual.internal.model.CatchAtAge;
+import org.rorqual.internal.model.Survey;
+import org.rorqual.internal.model.vpa.VpaProblem.Adjustment;
+import org.rorqual.internal.model.vpa.VpaProblem.Decline;
+import org.rorqual.internal.model.vpa.VpaProblem.Fleet;
+import org.rorqual.internal.model.vpa.VpaProblem.Knot;
+import org.rorqual.internal.model.vpa.VpaProblem.Line;
+import org.rorqual.internal.model.vpa.VpaProblem.Logistic;
+import org.rorqual.internal.model.vpa.VpaProblem.Mortality;
+import org.rorqual.internal.model.vpa.VpaProblem.Sampling;
+import org.rorqual.internal.model.vpa.VpaProblem.SelectivityForm;
+import org.rorqual.internal.model.vpa.VpaProblem.Steps;
+import org.rorqual.internal.model.vpa.VpaProblem.StockRecruitment;
+import org.rorqual.internal.model.vpa.VpaProblem.Tuning;
+
+/** Problems with random data, in which every option is drawn independently of the others. */
+public final class RandomVpa {
+    private RandomVpa() {}
+
+    private static <T> T pick(RandomGenerator random, List<T> choices) {
+        return choices.get(random.nextInt(choices.size()));
+    }
+
+    /** Takes the block size: 1, or 3. */
+    public static VpaProblem problem(RandomGenerator random, int step) {
+        int maxAge = pick(random, List.of(15, 21));
+        int fitAge = pick(random, List.of(12, maxAge));
+        int first = 1950;
+        int last = first + random.nextInt(14, 30);
+        int groupWidth = pick(random, List.of(1, 3));
+        int split = first + 8;
+        List<Fleet> fleets = new ArrayList<>();
+        for (int f = 0; f < random.nextInt(2, 4); f++) {
+            List<AgeGroup> groups = IntStream.range(0, maxAge / groupWidth + 1)
+                    .mapToObj(g -> new AgeGroup(g * groupWidth + 1, (g + 1) * groupWidth))
+                    .toList();
+            double[][] counts = new double[last - first + 1][];
+            Arrays.setAll(
+                    counts,
+                    y -> y % 5 == 3
+                            ? new double[groups.size()]
+                            : random.doubles(groups.size())
+                                    .map(u -> u < 0.1 ? 0 : Math.rint(30 * u * groupWidth))
+                                    .toArray());
+            SelectivityForm form = pick(
+                    random,
+                    List.of(
+                            new Steps(List.of(), null),
+                            new Steps(List.of(6), null),
+                            new Steps(List.of(4, 6), new Line(7 + f, 10, 12, "shared", null)),
+                            new Logistic(null, null, null),
+                            new Logistic(null, null, new Decline(8, null))));
+            var sampling = new Sampling(
+                    pick(random, List.of(1, 4)),
+                    pick(random, List.of(0, first + 2)),
+                    Set.of(first + 5),
+                    Map.of(first + 6, 40.0, first + 11, 25.0),
+                    form);
+            // The first two fleets follow each other; a third overlaps both, or is removals only.
+            fleets.add(new Fleet(
+                    "fleet" + f,
+                    List.of(new CatchAtAge("table", first, groups, counts)),
+                    f == 1 ? split + 1 : 0,
+                    f == 0 ? split : 9999,
+                    f == 2 && random.nextBoolean() ? null : sampling));
+        }
+        List<String> areas = List.of("a", "b", "c").subList(0, random.nextInt(1, 4));
+        List<Survey> surveys = new ArrayList<>();
+        for (int i = 0; i < 12; i++) {
+            surveys.add(new Survey(
+                    List.of("absolute", "relative", "other").get(i / 4),
+                    areas.get(i % areas.size()),
+                    random.nextInt(first, last + 1),
+                    random.nextDouble(3000, 9000),
+                    random.nextDouble(0.1, 0.4)));
+        }
+        var mortality = new Mortality(
+                pick(
+                        random,
+                        List.of(
+                                List.of(new Knot(1, "M")),
+                                List.of(new Knot(1, "M0"), new Knot(10, "M1")),
+                                List.of(new Knot(2, "M0"), new Knot(5, "M1"), new Knot(9, "M1"), new Knot(13, "M2")))),
+                Map.of());
+        int start = first - pick(random, List.of(0, 4, 20));
+        StockRecruitment recruitment = random.nextInt(3) == 0
+                ? null
+                : new StockRecruitment(
+                        start,
+                        5,
+                        2.39,
+                        pick(
+                                random,
+                                List.of(
+                                        List.of(start),
+                                        List.of(start + 2, first + 6),
+                                        List.of(start, first + 6, last + 5))),
+                        pick(random, List.of(0.0, 0.05)),
+                        0.05,
+                        0.3,
+                        6);
+        return new VpaProblem(
+                maxAge,
+                fitAge,
+                last,
+                step,
+                first,
+                mortality,
+                fleets,
+                random.nextBoolean(),
+                random.nextBoolean() ? AgeingError.matrix(0.1, maxAge) : null,
+                surveys,
+                random.nextBoolean() ? Map.of("absolute", 0.8) : Map.of("absolute", 1.0, "other", 1.0),
+                new Tuning(pick(random, List.of(0.0, 0.2)), null),
+                areas,
+                random.nextInt(4) == 0 ? null : new Tuning(8, null),
+                recruitment,
+                null,
+                new Adjustment(1930, first - 5, first + 5));
+    }
+}

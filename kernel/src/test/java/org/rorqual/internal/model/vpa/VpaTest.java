@@ -1,0 +1,100 @@
+package org.rorqual.internal.model.vpa;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.function.ToDoubleFunction;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.rorqual.internal.infer.Catalog;
+import org.rorqual.internal.model.Derivatives;
+import org.rorqual.internal.model.StockModel;
+import org.rorqual.internal.model.Workspace;
+
+class VpaTest {
+    static IntStream seeds() {
+        return IntStream.range(0, 60);
+    }
+
+    /** Every third point has so small a K1 that both floors come into play. */
+    private static double[] point(StockModel model, RandomGenerator random, int seed) {
+        double[] x = Derivatives.randomPoint(model, random, 0.1);
+        for (int i = 0; seed % 3 == 0 && i < x.length; i++) {
+            x[i] -= model.parameters().get(i).name().equals("K1") ? 1.5 : 0;
+        }
+        return x;
+    }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void matchesTheTextbook(int seed) {
+        var random = new SplittableRandom(seed);
+        VpaProblem problem = RandomVpa.problem(random, 1);
+        StockModel model = Vpa.model(problem);
+        double[] x = point(model, random, seed);
+        Map<String, Double> parameters = new HashMap<>();
+        for (int i = 0; i < x.length; i++) {
+            parameters.put(
+                    model.parameters().get(i).name(), model.parameters().get(i).toNatural(x[i]));
+        }
+        var textbook = new TextbookVpa(problem, parameters, 1950);
+        Workspace workspace = model.evaluator();
+        ToDoubleFunction<String> ours = name -> new Catalog(model).find(name).at(workspace, x);
+
+        double expected = textbook.objective();
+        assertEquals(expected, workspace.objective(x, new double[x.length]), 1e-11 * Math.abs(expected));
+        assertEquals(textbook.total(1951), ours.applyAsDouble("total[1951]"), 1e-8);
+        if (problem.stockRecruitment() != null) {
+            assertEquals(textbook.msyr(null), ours.applyAsDouble("MSYR_1plus"), 1e-6);
+            assertEquals(textbook.msyr(problem.fleets().getFirst()), ours.applyAsDouble("MSYR.fleet0"), 1e-6);
+        }
+        workspace.reweight();
+        textbook.lambda.forEach((fleet, lambda) -> assertEquals(lambda, ours.applyAsDouble("lambda." + fleet), 1e-12));
+    }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void derivativesMatchFiniteDifferences(int seed) {
+        var random = new SplittableRandom(seed);
+        StockModel model = Vpa.model(RandomVpa.problem(random, seed % 4 == 3 ? 3 : 1));
+        Derivatives.check(model, point(model, random, seed));
+    }
+
+    @Test
+    void theRandomPointsReachBothFloors() {
+        Set<String> warnings = new HashSet<>();
+        seeds().forEach(seed -> {
+            var random = new SplittableRandom(seed);
+            StockModel model = Vpa.model(RandomVpa.problem(random, 1));
+            Workspace workspace = model.evaluator();
+            workspace.objective(
+                    point(model, random, seed), new double[model.parameters().size()]);
+            warnings.addAll(workspace.warnings());
+        });
+        assertEquals(2, warnings.size());
+    }
+
+    @Test
+    void ageingErrorReadsEveryYoungAnimalAndKeepsItsMeanAge() {
+        double[][] matrix = AgeingError.matrix(0.066, 45);
+        assertEquals(
+                1, IntStream.range(0, 45).mapToDouble(read -> matrix[read][0]).sum(), 1e-12);
+        assertEquals(
+                20,
+                IntStream.range(0, 45)
+                        .mapToDouble(read -> (read + 1) * matrix[read][19])
+                        .sum(),
+                1e-9);
+        assertEquals(
+                0.567,
+                IntStream.range(0, 45).mapToDouble(read -> matrix[read][44]).sum(),
+                1e-3);
+    }
+}

@@ -1,0 +1,169 @@
+package org.rorqual.internal.simd;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+
+/** Every vector kernel gives the bits of its scalar twin, cold and compiled, at awkward sizes. */
+@Tag("widths")
+class TwinsTest {
+    /** Runs a kernel on data drawn from the generator, and returns all that it wrote. */
+    private interface Exercise {
+        List<double[]> run(Kernels kernels, SplittableRandom random);
+    }
+
+    private static double[] values(SplittableRandom random, int length) {
+        return random.doubles(length, 0.1, 3).toArray();
+    }
+
+    private static int blocks(SplittableRandom random) {
+        return Lanes.BLOCK * random.nextInt(1, 12);
+    }
+
+    private static void assertTwins(Exercise exercise) {
+        Kernels vector = Kernels.vector();
+        for (int seed = 0; seed < 60; seed++) {
+            if (seed == 20) {
+                Dispatch.warmUp();
+            }
+            List<double[]> expected = exercise.run(Kernels.SCALAR, new SplittableRandom(seed));
+            List<double[]> actual = exercise.run(vector, new SplittableRandom(seed));
+            for (int i = 0; i < expected.size(); i++) {
+                assertArrayEquals(expected.get(i), actual.get(i), "seed " + seed);
+            }
+        }
+    }
+
+    @Test
+    void projection() {
+        assertTwins((kernels, random) -> {
+            int years = random.nextInt(2, 70);
+            var grid = CohortGrid.of(random.nextInt(2, 50), years, random.nextInt(years));
+            Supplier<double[]> matrix = () -> values(random, grid.size() + 200);
+            double[] numbers = matrix.get();
+            kernels.projection()
+                    .project(
+                            grid,
+                            random.nextInt(grid.firstCatch() + 1),
+                            matrix.get(),
+                            matrix.get(),
+                            matrix.get(),
+                            numbers);
+            var adjoint = new Projection.Adjoint(
+                    matrix.get(),
+                    matrix.get(),
+                    matrix.get(),
+                    matrix.get(),
+                    matrix.get(),
+                    random.ints(grid.ages(), 0, 90).toArray(),
+                    matrix.get(),
+                    matrix.get(),
+                    matrix.get());
+            kernels.projection().adjoint(grid, adjoint, matrix.get());
+            return List.of(numbers, adjoint.bySurvivors(), adjoint.byMortality());
+        });
+    }
+
+    @Test
+    void convolution() {
+        assertTwins((kernels, random) -> {
+            int width = Lanes.width(random.nextInt(1, 90));
+            var stencil = Stencil.of(IntStream.range(0, random.nextInt(30))
+                    .mapToObj(i -> new Stencil.Term(
+                            i / 4 * width, random.nextInt(100), random.nextInt(9), random.nextDouble()))
+                    .toList());
+            double[] out = values(random, 8 * width);
+            kernels.convolution()
+                    .apply(
+                            stencil,
+                            values(random, 9),
+                            values(random, 220),
+                            random.nextInt(9),
+                            out,
+                            width,
+                            random.nextBoolean());
+            return List.of(out);
+        });
+    }
+
+    @Test
+    void expAndLog() {
+        assertTwins((kernels, random) -> {
+            double[] in = DoubleStream.concat(
+                            DoubleStream.of(
+                                    0,
+                                    -1,
+                                    Double.NaN,
+                                    Double.POSITIVE_INFINITY,
+                                    Double.NEGATIVE_INFINITY,
+                                    Double.MIN_VALUE,
+                                    Double.MAX_VALUE,
+                                    701),
+                            random.doubles(blocks(random), -720, 720))
+                    .toArray();
+            double[] exp = new double[in.length];
+            double[] log = new double[in.length];
+            kernels.likelihood().exp(in, exp, in.length);
+            kernels.likelihood().log(in, log, in.length);
+            return List.of(exp, log);
+        });
+    }
+
+    @Test
+    void multinomial() {
+        assertTwins((kernels, random) -> {
+            int groups = random.nextInt(2, 20);
+            int width = blocks(random);
+            Supplier<double[]> matrix = () -> values(random, groups * width);
+            var data = new Likelihood.Multinomial(
+                    groups, width, matrix.get(), matrix.get(), matrix.get(), matrix.get(), matrix.get(), matrix.get());
+            kernels.likelihood().multinomial(data, random.nextDouble());
+            return List.of(data.ratio(), data.byExpected());
+        });
+    }
+
+    @Test
+    void recruitsAboveAndBelowTheFloor() {
+        assertTwins((kernels, random) -> {
+            int length = blocks(random);
+            var data = Recruits.Years.of(values(random, length), length);
+            Stream.of(data.recruits(), data.crowding(), data.precision())
+                    .forEach(row -> System.arraycopy(values(random, length), 0, row, 0, length));
+            kernels.recruits().predict(data, 1.5, 0.01);
+            kernels.recruits().differentiate(data, 1.5, 2.39, 0.3);
+            return List.of(
+                    data.span(),
+                    data.residual(),
+                    data.pull(),
+                    data.byLogResilience(),
+                    data.byLogCapacity(),
+                    data.byAdults(),
+                    data.byRecruits());
+        });
+    }
+
+    @Test
+    void algebra() {
+        assertTwins((kernels, random) -> {
+            Algebra algebra = kernels.algebra();
+            int length = blocks(random);
+            double[] x = values(random, 100);
+            double[] y = values(random, 100);
+            double[] u = values(random, 40 * 100);
+            algebra.addScaled(random.nextDouble(), x, 3, y, 5, length);
+            algebra.multiply(x, y, x, length);
+            algebra.divide(y, x, y, length);
+            algebra.scale(0.3, 0.7, y, 1, x, length);
+            algebra.eliminate(u, 100, 20, new int[] {1, 4, 7, 19}, random.nextInt(5), 16, 16 * random.nextInt(1, 7));
+            algebra.substitute(u, 100, 0, random.nextInt(2), y, 8 * random.nextInt(2), length);
+            return List.of(x, y, u, new double[] {algebra.dot(x, y, 3, length)});
+        });
+    }
+}
