@@ -133,6 +133,13 @@ class UncertaintyTest {
     }
 
     @Test
+    void aChainsSelfTestClaimsNoBootstrapCoverage() {
+        Result test = model("baleen-chain-area-iv").build().selfTest(2, DEFAULTS);
+        Minke.assertWarns(test, "cannot be nested");
+        assertEquals(Double.NaN, test.number("summary", "K1", "bootstrap_coverage"));
+    }
+
+    @Test
     void aSelfTestFindsNominalCoverageWhereTheModelIsNearlyLinear() {
         Result test = model("tanaka-i-stock", "trend={rate=\"estimate\", variance=\"none\"}", "variance_draws=10")
                 .build()

@@ -144,6 +144,7 @@ record BaleenFile(Section root, TableFiles files, Run run) {
                         takes.add(new Take(
                                 row.year(), column + BaleenProblem.MALE, row.males() + (1 - female) * row.unsexed()));
                     });
+            files.claim(fleet, "catches", first, last);
         }
         return takes;
     }

@@ -1,6 +1,5 @@
 package org.rorqual.internal.modelfile;
 
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,32 +21,17 @@ record FleetFile(Section root, TableFiles files, int maxAge, int fitAge, int ste
     List<Fleet> read() {
         root.require("fleets", "at least one table such as [fleets.commercial]");
         Section fleets = root.section("fleets");
-        List<Fleet> read = fleets.keys().stream()
+        return fleets.keys().stream()
                 .filter(fleets::has)
                 .map(name -> fleet(name, fleets.section(name)))
                 .toList();
-        for (Fleet fleet : read) {
-            for (Fleet other : read.subList(0, read.indexOf(fleet))) {
-                if (fleet.firstYear() <= other.lastYear() && other.firstYear() <= fleet.lastYear()) {
-                    fleet.catches().stream()
-                            .filter(table -> other.catches().stream()
-                                    .anyMatch(same -> same.source().equals(table.source())
-                                            && Arrays.deepEquals(same.counts(), table.counts())))
-                            .findFirst()
-                            .ifPresent(table -> fleets.problem(
-                                    fleet.name(),
-                                    "and fleets." + other.name() + " both take " + table.source()
-                                            + " in the same years; part them with first_year and last_year"));
-                }
-            }
-        }
-        return read;
     }
 
     private Fleet fleet(String name, Section fleet) {
         List<CatchAtAge> catches = files.catches(fleet, "catches");
         int firstYear = fleet.year("first_year", 0);
         int lastYear = fleet.integer("last_year", Section.LAST_YEAR, firstYear, Section.LAST_YEAR);
+        files.claim(fleet, "catches", firstYear, lastYear);
         if (catches.stream().anyMatch(table -> table.groups().getFirst().first() == 0)) {
             files.warn("Catches at age 0 are left out: the model starts at age 1.");
         }

@@ -93,7 +93,7 @@ final class SurveyFile {
 
     private void leaveOut() {
         Node given = section.get("leave_out");
-        List<Node> items = given == null ? List.of() : given.items();
+        List<Node> items = given == null || !section.has("leave_out") ? List.of() : given.items();
         for (int i = 0; i < items.size(); i++) {
             Section rule = section.child("leave_out[" + (i + 1) + "]", items.get(i));
             String series = items.get(i).value() instanceof String name ? name : rule.text("series", "");
@@ -103,7 +103,9 @@ final class SurveyFile {
                             || series.equalsIgnoreCase(line.survey().series()))
                     && (area.isEmpty() || area.equalsIgnoreCase(line.survey().area()))
                     && (year < 0 || year == line.survey().year());
-            if (!all.isEmpty() && all.stream().noneMatch(matches)) {
+            if (series.isEmpty() && area.isEmpty() && year < 0) {
+                section.problem("leave_out", "must list series, or tables such as { series = \"IDCR\", year = 1998 }");
+            } else if (!all.isEmpty() && all.stream().noneMatch(matches)) {
                 section.problem("leave_out", "has an item, number " + (i + 1) + ", that matches no estimate");
             }
             lines = lines.stream().filter(matches.negate()).toList();

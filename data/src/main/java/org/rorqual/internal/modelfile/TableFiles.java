@@ -1,6 +1,7 @@
 package org.rorqual.internal.modelfile;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -22,8 +23,13 @@ final class TableFiles {
         T read(Inputs inputs, String name, TableOptions options);
     }
 
+    /** A fleet's use of some tables over some years. */
+    private record Claim(String place, Set<Object> tables, int firstYear, int lastYear) {}
+
     final Inputs inputs;
     final List<String> warnings = new ArrayList<>();
+    private final Map<String, Set<Object>> opened = new HashMap<>();
+    private final List<Claim> claims = new ArrayList<>();
     private final String modelFile;
     private final TableOptions defaults;
 
@@ -48,7 +54,8 @@ final class TableFiles {
                 "school",
                 "sex",
                 "male",
-                "female")) {
+                "female",
+                "unknown")) {
             if (headings.has(column)) {
                 columns.put(column, headings.text(column, column));
             }
@@ -66,7 +73,8 @@ final class TableFiles {
                                 fallback.missingYearsAreZero() ? "zero" : "error",
                                 List.of("error", "zero"))
                         .equals("zero"),
-                columns);
+                columns,
+                Set.copyOf(headings.keys()));
     }
 
     String resolve(String name) {
@@ -78,6 +86,7 @@ final class TableFiles {
         section.require(key, "the name of a table file");
         List<T> tables = new ArrayList<>();
         Set<Object> seen = new HashSet<>();
+        opened.put(section.place(key), seen);
         List<Node> items =
                 section.has(key) ? Objects.requireNonNull(section.get(key)).items() : List.of();
         if (section.has(key) && items.isEmpty()) {
@@ -93,7 +102,7 @@ final class TableFiles {
                 continue;
             }
             T table = section.problems.attempt(() -> {
-                if (!seen.add(List.of(resolve(file), options))) {
+                if (!seen.add(List.of(resolve(file), options.sheet(), options.columns()))) {
                     throw new InputException(section.place(key) + " names " + file + " twice");
                 }
                 open(section, key, resolve(file));
@@ -104,6 +113,21 @@ final class TableFiles {
             }
         }
         return tables;
+    }
+
+    /** Records that the tables just read at a key are caught in these years, which no other fleet may also say. */
+    void claim(Section section, String key, int firstYear, int lastYear) {
+        var claim =
+                new Claim(section.place(key), opened.getOrDefault(section.place(key), Set.of()), firstYear, lastYear);
+        claims.stream()
+                .filter(other -> firstYear <= other.lastYear
+                        && other.firstYear <= lastYear
+                        && !Collections.disjoint(claim.tables, other.tables))
+                .forEach(other -> section.problem(
+                        key,
+                        "takes a table in the same years as " + other.place
+                                + "; part the fleets with first_year and last_year"));
+        claims.add(claim);
     }
 
     /** Reads a file, adding to any failure the key that names it. */

@@ -3,6 +3,7 @@ package org.rorqual.internal.modelfile;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -10,6 +11,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.rorqual.internal.model.AgeGroup;
 import org.rorqual.internal.model.CatchAtAge;
 import org.rorqual.internal.model.InputException;
@@ -103,6 +105,13 @@ record TanakaFile(Section root, TableFiles files) {
                                         return row;
                                     }))
                     .forEach(aged::addAll);
+            aged.stream()
+                    .collect(Collectors.groupingBy(
+                            row -> List.of(row.stratum(), row.year(), row.school(), row.sex()),
+                            LinkedHashMap::new,
+                            Collectors.toList()))
+                    .values()
+                    .forEach(this::requireDisjoint);
             if (strata.size() > 1 && aged.stream().anyMatch(row -> row.stratum().isEmpty())) {
                 root.problem("age_samples", "needs a column 'stratum', since the surveys have several");
             }
@@ -139,6 +148,21 @@ record TanakaFile(Section root, TableFiles files) {
             }
         }
         return aged;
+    }
+
+    private void requireDisjoint(List<Aged> sample) {
+        List<AgeGroup> groups = sample.stream()
+                .map(Aged::ages)
+                .sorted(Comparator.comparingInt(AgeGroup::first))
+                .toList();
+        IntStream.range(1, groups.size())
+                .filter(i -> groups.get(i).first() <= groups.get(i - 1).last())
+                .findFirst()
+                .ifPresent(i -> root.problem(
+                        "age_samples",
+                        "has the overlapping ages " + groups.get(i - 1).label() + " and "
+                                + groups.get(i).label() + " in "
+                                + sample.getFirst().year()));
     }
 
     private List<List<Cell>> rounds(SurveyFile surveys, List<String> strata, int interval, List<Aged> aged) {

@@ -14,6 +14,7 @@ import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.model.CatchAtAge;
 import org.rorqual.internal.model.StockModel;
@@ -45,18 +46,16 @@ record VpaFile(Section root, TableFiles files) {
         List<Fleet> fleets = new FleetFile(root, files, maxAge, fitAge, step).read();
         var surveys = new SurveyFile(root, files);
         List<String> areas = surveys.keepAreas(root, "areas");
-        int lastData = Math.max(
-                surveys.lines().stream()
-                        .mapToInt(line -> line.survey().year())
-                        .max()
-                        .orElse(0),
-                fleets.stream()
-                        .flatMap(fleet ->
-                                fleet.catches().stream().map(table -> Math.min(table.lastYear(), fleet.lastYear())))
-                        .max(Comparator.naturalOrder())
-                        .orElse(0));
-        int lastYear = Math.min(lastData, root.year("last_year", lastData));
-        surveys.keepUpTo(lastYear);
+        int limit = root.year("last_year", Section.LAST_YEAR);
+        surveys.keepUpTo(limit);
+        int lastYear = Stream.concat(
+                        surveys.lines().stream().map(line -> line.survey().year()),
+                        fleets.stream()
+                                .flatMap(fleet -> fleet.catches().stream()
+                                        .filter(table -> table.firstYear() <= limit)
+                                        .map(table -> Math.min(table.lastYear(), Math.min(limit, fleet.lastYear())))))
+                .max(Comparator.naturalOrder())
+                .orElse(0);
         surveys.readCatchability();
         Tuning cvAdd = Objects.requireNonNullElse(tuning("cv_add", 0, 10, false), new Tuning(0, null));
         Tuning concentration = concentration(areas.size());

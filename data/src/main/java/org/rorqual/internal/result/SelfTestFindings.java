@@ -58,6 +58,10 @@ public final class SelfTestFindings {
                     "Some simulations gave no interval, through a bound, a flat direction or a failed fit, and are not counted in its coverage: "
                             + Text.some(incomplete) + ".");
         }
+        if (!test.nestable()) {
+            warnings.add(
+                    "This model draws its data from another model's fit, so a bootstrap cannot be nested in each simulation and has no coverage here.");
+        }
         long nestedFailures = Math.round(converged.stream()
                 .mapToDouble(row -> row.values()[row.values().length - 1])
                 .sum());

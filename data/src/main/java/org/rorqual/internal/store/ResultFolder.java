@@ -27,6 +27,8 @@ import org.rorqual.internal.table.Inputs;
 /** A result folder that this process has locked. Files are replaced whole or not at all. */
 public final class ResultFolder implements AutoCloseable {
     private static final String LOCK = ".lock";
+    private static final String RESULT = "result.json";
+    private static final String EARLIER_RESULT = "result-before-extension.json";
     private static final String PARTIAL = ".partial";
     // Closing any channel to a file drops the process's lock on it, so a second opening must be caught before that.
     private static final Set<Path> OPEN = ConcurrentHashMap.newKeySet();
@@ -62,6 +64,11 @@ public final class ResultFolder implements AutoCloseable {
                     .filter(earlier -> !earlier.version().equals(manifest.version()))
                     .ifPresent(earlier -> opened.warnings.add("This folder was begun by rorqual " + earlier.version()
                             + "; the rows that it held are kept."));
+            // Until this run finishes, an earlier result must not pass for its own.
+            if (Files.exists(folder.resolve(Manifest.FILE))
+                    && Manifest.read(folder).replicates() < manifest.replicates()) {
+                opened.setResultAside();
+            }
             write(folder.resolve(Manifest.FILE), out -> out.write(manifest.json()));
             inputs.forEach((name, bytes) ->
                     replace(copyOf(folder, Manifest.hash(bytes), name), path -> Files.write(path, bytes)));
@@ -69,6 +76,16 @@ public final class ResultFolder implements AutoCloseable {
         } catch (RuntimeException failed) {
             opened.close();
             throw failed;
+        }
+    }
+
+    private void setResultAside() {
+        try {
+            if (Files.exists(folder.resolve(RESULT))) {
+                Files.move(folder.resolve(RESULT), folder.resolve(EARLIER_RESULT), StandardCopyOption.ATOMIC_MOVE);
+            }
+        } catch (IOException failed) {
+            throw cannotWrite(folder.resolve(EARLIER_RESULT), failed);
         }
     }
 
@@ -164,7 +181,12 @@ public final class ResultFolder implements AutoCloseable {
     /** Writes the tables and then result.json, whose presence marks a finished run. */
     public void finish(List<Table> tables, String json) {
         tables.forEach(table -> write(folder.resolve(table.name() + ".csv"), out -> Csv.write(table, out)));
-        write(folder.resolve("result.json"), out -> out.write(json));
+        write(folder.resolve(RESULT), out -> out.write(json));
+        try {
+            Files.deleteIfExists(folder.resolve(EARLIER_RESULT));
+        } catch (IOException failed) {
+            throw cannotWrite(folder.resolve(EARLIER_RESULT), failed);
+        }
     }
 
     public static void write(Path path, Content content) {

@@ -67,9 +67,13 @@ record Body(Sheet sheet, Line heading, List<Line> rows) {
         return value.test(filled.getFirst()) || filled.stream().anyMatch(value);
     }
 
-    /** Reports rows with more cells than headings, which would otherwise shift their values unnoticed. */
+    /** Reports rows whose cells do not match the headings, which would otherwise shift their values unnoticed. */
     void checkWidth(Problems problems) {
         for (Line row : rows) {
+            if (sheet.separator() == ' ' && row.cells().size() < heading.cells().size()) {
+                problems.add(sheet.place(row)
+                        + ": the row lacks a cell, and spaces cannot show which; write 0 or NA for it");
+            }
             if (row.cells().size() > heading.cells().size()
                     && !row.cell(heading.cells().size()).startsWith("#")) {
                 problems.add(

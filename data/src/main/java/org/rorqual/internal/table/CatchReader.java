@@ -58,11 +58,16 @@ public final class CatchReader {
                 return entry.year();
             };
             Optional<List<Yearly>> plain = Columns.find(sheet, options, List.of("year", "age"), List.of())
-                            .isPresent()
+                                    .isPresent()
+                            || Body.find(sheet, new CatchReader(sheet, options)::isHeading)
+                                    .isPresent()
                     ? Optional.empty()
                     : Columns.find(sheet, options, List.of("year"), List.of("female", "male"))
-                            .map(table -> table.map(entry ->
-                                    new Yearly(year.apply(entry), entry.count("female"), entry.count("male"), 0)))
+                            .map(table -> table.map(entry -> new Yearly(
+                                    year.apply(entry),
+                                    entry.count("female"),
+                                    entry.count("male"),
+                                    table.has("unknown") ? entry.count("unknown") : 0)))
                             .or(() -> Columns.find(sheet, options, List.of("year"), List.of("catch"))
                                     .map(table -> table.map(
                                             entry -> new Yearly(year.apply(entry), 0, 0, entry.count("catch")))));

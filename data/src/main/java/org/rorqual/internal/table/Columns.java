@@ -22,11 +22,12 @@ public final class Columns {
             Map.entry("year", List.of("year", "season", "yr", "years", "\u5e74", "\u5e74\u5ea6")),
             Map.entry("age", List.of("age", "ages", "agegroup", "ageclass", "\u5e74\u9f62")),
             Map.entry("catch", List.of("catch", "catches", "number", "numbers", "count", "n", "value", "freq", "aged")),
-            Map.entry("estimate", List.of("estimate", "abundance", "n", "n1plus", "nhat", "index", "value")),
+            Map.entry("estimate", List.of("estimate", "abundance", "n1plus", "nhat", "index", "value", "n")),
             Map.entry("aged", List.of("aged", "numberaged", "numbersaged", "n", "samplesize")),
             Map.entry("survey", List.of("survey", "series", "programme", "program")),
             Map.entry("area", List.of("area", "stratum")),
             Map.entry("school", List.of("school", "schoolsize")),
+            Map.entry("unknown", List.of("unknown", "unsexed", "unknownsex", "unk", "u")),
             Map.entry("male", List.of("male", "males")),
             Map.entry("female", List.of("female", "females")));
 
@@ -178,11 +179,15 @@ public final class Columns {
                 throw new InputException(body.sheet().place(body.heading()) + ": the column '"
                         + body.heading().cell(index) + "' appears twice");
             }
+            if (index < 0 && options.ownColumns().contains(column)) {
+                throw new InputException(body.sheet().place(body.heading()) + ": columns." + column + " names '"
+                        + options.columns().get(column) + "', which is no heading here");
+            }
             return index;
         });
     }
 
-    private boolean has(String column) {
+    boolean has(String column) {
         return index(column) >= 0;
     }
 

@@ -17,6 +17,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
@@ -90,6 +91,7 @@ class ReadersTest {
                 "year,1,2~1971,1O,2 | '1O' is not a number",
                 "year,age,catch~1971,1,5~1971,2,5~1972,1,5 | no row for age 2 in 1972",
                 "year,7-9,2012-10-01,13+~1971,1,2,3 | dates made by a spreadsheet",
+                "year 1 2 3 Total~1971 1 2 3 6~1972 1   3 4 | line 3: the row lacks a cell",
                 "year,1,2 | no data",
                 "just words | no heading row"
             })
@@ -104,11 +106,26 @@ class ReadersTest {
                 COUNTS,
                 read(
                         "year;2;5;9+~1971;1;1,234;3~1972;;5.5;6",
-                        new TableOptions("", "", ".", true, true, false, Map.of())));
+                        new TableOptions("", "", ".", true, true, false, Map.of(), Set.of())));
         assertEquals(
                 0,
-                read("year,1,2~1971,1,2~1973,3,4", new TableOptions("", "", "", false, false, true, Map.of()))
+                read("year,1,2~1971,1,2~1973,3,4", new TableOptions("", "", "", false, false, true, Map.of(), Set.of()))
                         .total(1972));
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "year,male,female,unknown~1971,1,2,30 | 2 | 30",
+                "Year;Catch~1971;30 | 0 | 30",
+                "year,1,2,total~1971,10,20,30 | 0 | 30"
+            })
+    void yearlyCatchesComeBySexWholeOrByAge(String text, double females, double unsexed) {
+        var inputs = new Inputs(null, Map.of("t", text.replace('~', '\n').getBytes(StandardCharsets.UTF_8)));
+        assertEquals(
+                List.of(new CatchReader.Yearly(1971, females, females / 2, unsexed)),
+                CatchReader.readYearly(inputs, "t", TableOptions.DEFAULT));
     }
 
     @Test
@@ -196,7 +213,9 @@ class ReadersTest {
         assertTable(
                 GROUPS,
                 COUNTS,
-                read(workbook("East", "West"), new TableOptions("west", "", "", false, false, false, Map.of())));
+                read(
+                        workbook("East", "West"),
+                        new TableOptions("west", "", "", false, false, false, Map.of(), Set.of())));
     }
 
     @Test

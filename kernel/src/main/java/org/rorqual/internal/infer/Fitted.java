@@ -76,7 +76,7 @@ public final class Fitted {
                 .forEach(other -> all.add("An optimum with objective " + Text.number(other.objective())
                         + (other.objective() < best.objective() ? ", lower than this fit's," : "")
                         + " was set aside, because " + other.objection().reason()
-                        + ". Intervals do not allow for it."));
+                        + ". Profiles do not start from it."));
         if (best.setAside()) {
             all.add("Every optimum found has a fault; in this one, "
                     + best.objection().reason() + ".");

@@ -53,8 +53,11 @@ public final class Fitter {
         System.arraycopy(start, 0, refitter.x, 0, start.length);
         if (!study.fixes().isEmpty()) {
             // The free fit gives each fixed quantity its scale, and a point to walk it from.
-            if (refitter.refit(null) != Stop.CONVERGED) {
-                return refitter.solution();
+            Stop free = refitter.refit(null);
+            if (free != Stop.CONVERGED) {
+                throw new NoResultException(
+                        "a derived quantity is fixed by moving it from the free fit, which did not converge: "
+                                + free.reason());
             }
             Covariance covariance = refitter.covariance();
             List<Axis> axes = study.fixes().stream()

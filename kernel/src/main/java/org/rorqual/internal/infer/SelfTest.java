@@ -24,6 +24,7 @@ public final class SelfTest implements Replicates {
     private final Fitted fitted;
     private final long seed;
     private final int inner;
+    private final boolean nestable;
     private final boolean searching;
     private final List<Measure> measures;
     private final double[] truth;
@@ -32,9 +33,11 @@ public final class SelfTest implements Replicates {
     public SelfTest(Fitted fitted, long seed, int inner, boolean searching) {
         this.fitted = fitted;
         this.seed = seed;
-        this.inner = inner;
+
         this.searching = searching;
         Refitter at = fitted.refitter();
+        nestable = at.workspace.simulatesFromCurrentPoint();
+        this.inner = nestable ? inner : 0;
         measures = fitted.study().reported().stream()
                 .filter(measure -> fitted.study().isEstimand(measure)
                         && fitted.estimate(measure, at).status() != Fitted.Status.CONSTANT)
@@ -53,6 +56,10 @@ public final class SelfTest implements Replicates {
                         Stream.of(measure.name()),
                         METHODS.stream().map(method -> measure.name() + "." + method + "_covers")));
         return Stream.concat(fields, Stream.of("nested_failed")).toList();
+    }
+
+    public boolean nestable() {
+        return nestable;
     }
 
     public double truth(int measure) {

@@ -17,22 +17,22 @@ public final class Jet {
 
         public Space(int variables) {
             this.variables = variables;
-            this.terms = capacity();
+            this.terms = terms(2);
         }
 
-        /** Carries derivatives up to this order (0, 1 or 2) from now on. */
+        /** Carries derivatives up to this order, 1 or 2, from now on. */
         public void setOrder(int order) {
             this.order = order;
-            terms = order == 0 ? 1 : order == 1 ? 1 + variables : capacity();
+            terms = terms(order);
         }
 
         public int order() {
             return order;
         }
 
-        /** The number of terms at second order: the value, the gradient, then the Hessian's lower triangle. */
-        public int capacity() {
-            return 1 + variables + variables * (variables + 1) / 2;
+        /** The number of terms at an order: the value, the gradient, then the Hessian's lower triangle. */
+        public int terms(int upToOrder) {
+            return 1 + variables + (upToOrder == 2 ? variables * (variables + 1) / 2 : 0);
         }
 
         /** The position of a second derivative among the terms. */
@@ -57,7 +57,7 @@ public final class Jet {
 
     private Jet(Space space) {
         this.space = space;
-        this.terms = new double[space.capacity()];
+        this.terms = new double[space.terms(2)];
     }
 
     public double value() {
@@ -146,7 +146,7 @@ public final class Jet {
         double[] b = other.terms;
         double a0 = a[0];
         double b0 = b[0];
-        int n = space.order == 0 ? 0 : space.variables;
+        int n = space.variables;
         if (space.order == 2) {
             int at = n + 1;
             for (int i = 1; i <= n; i++) {
@@ -164,7 +164,7 @@ public final class Jet {
 
     /** Applies a function, given its value and two derivatives at this jet's value. */
     public Jet apply(double value, double slope, double curvature) {
-        int n = space.order == 0 ? 0 : space.variables;
+        int n = space.variables;
         if (space.order == 2) {
             int at = n + 1;
             for (int i = 1; i <= n; i++) {

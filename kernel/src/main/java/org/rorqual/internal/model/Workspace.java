@@ -23,6 +23,11 @@ public abstract class Workspace implements Evaluator {
     /** The length of a simulated data set. */
     public abstract int observations();
 
+    /** Whether simulated data are drawn about the current point. If not, a bootstrap cannot be nested in a simulation. */
+    public boolean simulatesFromCurrentPoint() {
+        return true;
+    }
+
     /** A copy of the weights. */
     public double[] weights() {
         return new double[0];

@@ -46,7 +46,6 @@ public final class Minimiser {
     private double value;
     private double shift;
     private int age;
-    private int evaluations;
     private int hessians;
 
     /** The bounds are read at each call, so the caller may change them in between. Equal bounds fix a parameter. */
@@ -75,33 +74,20 @@ public final class Minimiser {
      * @param start a factored Hessian from a similar problem, or null to compute one
      */
     public Stop minimise(Objective objective, double[] point, @Nullable Cholesky start, double tolerance) {
-        evaluations = 0;
         hessians = 0;
         shift = 0;
         for (int i = 0; i < size; i++) {
             x[i] = Math.clamp(point[i], lower[i], upper[i]);
         }
-        value = evaluate(objective, x, gradient);
+        value = objective.evaluate(x, gradient);
         Stop stop = !Double.isFinite(value)
                 ? Stop.INFEASIBLE_START
                 : adopt(start) || renew(objective) ? iterate(objective, tolerance) : Stop.BAD_HESSIAN;
         if (stop != Stop.CONVERGED) {
-            value = evaluate(objective, x, gradient);
+            value = objective.evaluate(x, gradient);
         }
         System.arraycopy(x, 0, point, 0, size);
         return stop;
-    }
-
-    public double value() {
-        return value;
-    }
-
-    public int evaluations() {
-        return evaluations;
-    }
-
-    public int hessians() {
-        return hessians;
     }
 
     /** The factor in use at the end of the last call; valid until the next one ends. */
@@ -145,15 +131,10 @@ public final class Minimiser {
         return Stop.ITERATION_LIMIT;
     }
 
-    private double evaluate(Objective objective, double[] at, double[] into) {
-        evaluations++;
-        return objective.evaluate(at, into);
-    }
-
     private double reweight(Objective objective) {
         double moved = objective.reweight();
         if (moved > 0) {
-            value = evaluate(objective, x, gradient);
+            value = objective.evaluate(x, gradient);
         }
         return moved;
     }
@@ -294,7 +275,7 @@ public final class Minimiser {
             double slack = 1e-12 * t * direction[i];
             trial[i] = to + slack <= lower[i] ? lower[i] : to + slack >= upper[i] ? upper[i] : to;
         }
-        return evaluate(objective, trial, trialGradient);
+        return objective.evaluate(trial, trialGradient);
     }
 
     private void accept(double reached) {

@@ -174,8 +174,8 @@ public final class BaleenWorkspace extends Workspace {
 
     private double evaluate(double[] x, int order) {
         space.setOrder(order);
-        Convolution convolution =
-                Dispatch.kernelsFor(problem.years() * problem.ogive().length).convolution();
+        Convolution convolution = Dispatch.kernelsFor(4 * problem.years() * problem.ogive().length)
+                .convolution();
         objective.set(0);
         if (!demography.setProductivity(term.setVariable(0, x[0])) || !population.project(x, convolution)) {
             return Double.POSITIVE_INFINITY;
@@ -236,6 +236,12 @@ public final class BaleenWorkspace extends Workspace {
     @Override
     public int observations() {
         return 1 + seriesLength + problem.surveys().size();
+    }
+
+    /** A chain always redraws from its source's base fit. */
+    @Override
+    public boolean simulatesFromCurrentPoint() {
+        return chain == null;
     }
 
     @Override

@@ -4,9 +4,9 @@ import static org.rorqual.internal.model.baleen.BaleenProblem.FEMALE;
 import static org.rorqual.internal.model.baleen.BaleenProblem.FROM_ALL;
 import static org.rorqual.internal.model.baleen.BaleenProblem.MALE;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.rorqual.internal.math.Jet;
 import org.rorqual.internal.simd.Convolution;
 import org.rorqual.internal.simd.Lanes;
@@ -32,13 +32,14 @@ final class Population {
     private final BaleenProblem problem;
     private final Demography demography;
     private final int ages;
-    private final int block;
-    // By sex and year, from one lifespan before the start: calves over the share of ages 1+ spared by catches so far.
-    private final double[][] calves;
+    private final Jet.Space space;
+    private final Layout[] layouts;
+    private Layout layout;
+    // By year, from one lifespan before the start: calves over the share of ages 1+ spared by catches so far.
+    private final double[] calves;
     private final Jet[][] spared;
     private final Jet[] mature;
     private final Jet[] immature;
-    private final Stencil stencil;
     private final double[] weights;
     private final double[] sums;
     private final Jet births;
@@ -49,16 +50,33 @@ final class Population {
     private final int[] piece;
     final Jet[] levels;
 
+    /** A row of calves holds the females' jet and then the males', as narrow as the order of derivatives allows. */
+    private record Layout(int terms, int width, Stencil stencil) {
+        static Layout of(int terms, int ages) {
+            int width = Lanes.width(2 * terms);
+            return new Layout(
+                    terms,
+                    width,
+                    Stencil.of(IntStream.range(0, 2 * ages)
+                            .filter(i -> i % ages > 0)
+                            .mapToObj(i -> new Stencil.Term(i / ages * width, (ages - i % ages) * width, i, 1))
+                            .toList()));
+        }
+
+        int at(int row, int sex) {
+            return row * width + sex * terms;
+        }
+    }
+
     Population(BaleenProblem problem, Demography demography, Jet.Space space) {
         this.problem = problem;
         this.demography = demography;
         int years = problem.years();
         ages = problem.ogive().length;
-        block = Lanes.width(space.capacity());
+        this.space = space;
         females = space.jets(years);
         total = space.jets(years);
         capacity = space.jets(years);
-        calves = new double[2][(ages + years) * block];
         spared = new Jet[][] {space.jets(years + 1), space.jets(years + 1)};
         mature = space.jets(2);
         immature = space.jets(2);
@@ -66,15 +84,13 @@ final class Population {
         first = space.jet();
         second = space.jet();
         third = space.jet();
-        List<Stencil.Term> terms = new ArrayList<>();
-        for (int i = 0; i < 2 * ages; i++) {
-            if (i % ages > 0) {
-                terms.add(new Stencil.Term(i / ages * block, (ages - i % ages) * block, i, 1));
-            }
-        }
-        stencil = Stencil.of(terms);
+        layouts = IntStream.rangeClosed(1, 2)
+                .mapToObj(order -> Layout.of(space.terms(order), problem.ogive().length))
+                .toArray(Layout[]::new);
+        layout = layouts[1];
+        calves = new double[(ages + years) * layout.width];
         weights = new double[2 * ages];
-        sums = new double[2 * block];
+        sums = new double[2 * layout.width];
         List<Integer> knots = problem.capacityYears();
         levels = space.jets(Math.max(1, knots.size()));
         along = new double[years];
@@ -92,23 +108,25 @@ final class Population {
     /** Projects from log K1 at {@code x[1]} and the ratios after it; returns false if a catch exceeds its stock. */
     boolean project(double[] x, Convolution convolution) {
         onCorner = false;
+        layout = layouts[space.order() - 1];
         setCapacities(x);
         System.arraycopy(demography.immature, 0, weights, 0, ages);
         System.arraycopy(demography.maturing, 0, weights, ages, ages);
         births.set(levels[0]).times(1 / demography.maturePerCalf);
         for (int sex = FEMALE; sex <= MALE; sex++) {
             for (int row = 0; row < ages; row++) {
-                births.store(calves[sex], row * block);
+                births.store(calves, layout.at(row, sex));
             }
             spared[sex][0].set(1);
             mature[sex].set(levels[0]).times(demography.survival);
         }
         for (int y = 0; y < females.length; y++) {
             total[y].set(0);
+            convolution.apply(layout.stencil, weights, calves, layout.at(y, FEMALE), sums, layout.width, false);
             for (int sex = FEMALE; sex <= MALE; sex++) {
-                convolution.apply(stencil, weights, calves[sex], y * block, sums, block, false);
-                immature[sex].load(sums, 0).times(spared[sex][y]);
-                mature[sex].add(1, first.load(sums, block).times(spared[sex][y]));
+
+                immature[sex].load(sums, layout.at(0, sex)).times(spared[sex][y]);
+                mature[sex].add(1, first.load(sums, layout.at(1, sex)).times(spared[sex][y]));
                 total[y].add(1, mature[sex]).add(1, immature[sex]);
             }
             females[y].set(mature[FEMALE]);
@@ -193,7 +211,7 @@ final class Population {
         }
         pool.add(-fromMature).times(demography.survival);
         // This year's catch does not touch this year's calves.
-        second.set(spared[sex][y + 1]).invert().times(births).store(calves[sex], (ages + y) * block);
+        second.set(spared[sex][y + 1]).invert().times(births).store(calves, layout.at(ages + y, sex));
         return pool.value() >= 0;
     }
 
@@ -204,7 +222,7 @@ final class Population {
             for (int sex = FEMALE; sex <= MALE; sex++) {
                 sum.add(
                         demography.survivorship[age],
-                        third.load(calves[sex], (ages + y - age) * block).times(spared[sex][y]));
+                        third.load(calves, layout.at(ages + y - age, sex)).times(spared[sex][y]));
             }
         }
         return sum;
