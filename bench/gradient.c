@@ -1,4 +1,4 @@
-/* Microseconds for a gradient of the I-stock from C: one call each, and in a batch, where the cost of a call vanishes. */
+/* Microseconds for a gradient of the I-stock from C: one call each, and in a batch. */
 #include <rorqual.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -22,7 +22,8 @@ int main(int argc, char **argv) {
     /* The first half of the rounds is the warm-up. */
     for (int round = -ROUNDS; round < ROUNDS && !failed; round++) {
         double start = microseconds();
-        for (int i = 0; i < BATCH; i++) failed |= rorqual_gradient(model, x + i * n, n, NULL, gradients + i * n, n);
+        /* One pair of buffers, as an optimiser and the Java benchmark use. */
+        for (int i = 0; i < BATCH; i++) failed |= rorqual_gradient(model, x, n, NULL, gradients, n);
         double middle = microseconds();
         failed |= rorqual_evaluate(model, BATCH, x, BATCH * n, NULL, 0, gradients, BATCH * n, NULL, 0);
         if (round >= 0) single += middle - start, batched += microseconds() - middle;
