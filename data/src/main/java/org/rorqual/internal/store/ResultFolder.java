@@ -60,15 +60,7 @@ public final class ResultFolder implements AutoCloseable {
         requireOwn(folder, manifest);
         ResultFolder opened = lock(folder);
         try {
-            requireOwn(folder, manifest)
-                    .filter(earlier -> !earlier.version().equals(manifest.version()))
-                    .ifPresent(earlier -> opened.warnings.add("This folder was begun by rorqual " + earlier.version()
-                            + "; the rows that it held are kept."));
-            // Until this run finishes, an earlier result must not pass for its own.
-            if (Files.exists(folder.resolve(Manifest.FILE))
-                    && Manifest.read(folder).replicates() < manifest.replicates()) {
-                opened.setResultAside();
-            }
+            requireOwn(folder, manifest).ifPresent(earlier -> opened.takeOver(earlier, manifest));
             write(folder.resolve(Manifest.FILE), out -> out.write(manifest.json()));
             inputs.forEach((name, bytes) ->
                     replace(copyOf(folder, Manifest.hash(bytes), name), path -> Files.write(path, bytes)));
@@ -79,9 +71,13 @@ public final class ResultFolder implements AutoCloseable {
         }
     }
 
-    private void setResultAside() {
+    private void takeOver(Manifest earlier, Manifest manifest) {
+        if (!earlier.version().equals(manifest.version())) {
+            warnings.add("This folder was begun by rorqual " + earlier.version() + "; the rows that it held are kept.");
+        }
         try {
-            if (Files.exists(folder.resolve(RESULT))) {
+            // Until this run finishes, an earlier result must not pass for its own.
+            if (earlier.replicates() < manifest.replicates() && Files.exists(folder.resolve(RESULT))) {
                 Files.move(folder.resolve(RESULT), folder.resolve(EARLIER_RESULT), StandardCopyOption.ATOMIC_MOVE);
             }
         } catch (IOException failed) {
