@@ -53,6 +53,15 @@ class FormulationTest {
         assertTrue(value(fit(model("p-stock", "concentration=20").scenario("any-resilience")), "A") > 1);
     }
 
+    /** Table 4 of the 2006 paper. */
+    @Test
+    void underALineAStepMayExceedOne() {
+        Result fit = fit(model("i-stock").scenario("slope-140"));
+        assertTrue(value(fit, "S1-21.commercial") > 1);
+        assertEquals(0.032, value(fit, "MSYR_1plus"), 0.0005);
+        assertEquals(1.36, value(fit, "K[1960]/K[1930]"), 0.01);
+    }
+
     @ParameterizedTest
     @CsvSource({"area-iv, 0.0957", "area-v, 0.0497"})
     void blocks(String area, double mortality) {

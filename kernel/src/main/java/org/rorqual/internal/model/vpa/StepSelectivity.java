@@ -14,6 +14,7 @@ import org.rorqual.model.Parameter;
 /** Selectivity in steps that rise to 1, optionally with a straight line over older ages. */
 final class StepSelectivity extends AgeCurve {
     private static final double LEAST = 1e-6;
+    private static final double MOST = 100;
 
     private final int steps;
     private final int[] ends;
@@ -42,10 +43,12 @@ final class StepSelectivity extends AgeCurve {
 
     private static int[] register(String fleet, Steps form, int lineParameter, Registry registry) {
         List<Integer> indices = new ArrayList<>();
+        // A line may lie above 1, and the younger ages with it.
+        double most = form.line() == null ? 1 : MOST;
         int first = 1;
         for (int last : form.lastAges()) {
             String name = "S" + new AgeGroup(first, last).label() + "." + fleet;
-            indices.add(registry.add(Parameter.positive(name, 0.7).within(LEAST, 1)));
+            indices.add(registry.add(Parameter.positive(name, 0.7).within(LEAST, most)));
             first = last + 1;
         }
         if (form.line() != null) {
@@ -58,7 +61,7 @@ final class StepSelectivity extends AgeCurve {
     static int registerLine(Line line, int youngest, Registry registry) {
         double least = 1 - 0.999 * (line.to() - line.at()) / (line.to() - youngest);
         return registry.add(
-                Parameter.real("S" + line.at() + "." + line.owner(), 1).within(least, 100), line.value());
+                Parameter.real("S" + line.at() + "." + line.owner(), 1).within(least, MOST), line.value());
     }
 
     @Override
