@@ -50,7 +50,10 @@ class FormulationTest {
     @Test
     void thePStockSaysThatLowerOptimaWereSetAside() {
         assertWarns(fit(model("p-stock", "concentration=20")), "lower than this fit's", "set aside");
-        assertTrue(value(fit(model("p-stock", "concentration=20").scenario("any-resilience")), "A") > 1);
+        assertEquals(
+                fit(model("p-stock", "concentration=20")).number("objective"),
+                fit(model("p-stock", "concentration=20").scenario("any-resilience"))
+                        .number("objective"));
     }
 
     /** Table 4 of the 2006 paper. */
