@@ -16,7 +16,10 @@ public final class Minke {
 
     /** Takes settings as KEY=VALUE. */
     static Assessment.Builder model(String name, String... settings) {
-        Assessment.Builder builder = Assessment.fromFile(FOLDER.resolve(name + ".toml"));
+        return with(Assessment.fromFile(FOLDER.resolve(name + ".toml")), settings);
+    }
+
+    static Assessment.Builder with(Assessment.Builder builder, String... settings) {
         for (String setting : settings) {
             builder.set(setting.substring(0, setting.indexOf('=')), setting.substring(setting.indexOf('=') + 1));
         }

@@ -55,15 +55,15 @@ final class Cohorts {
     private final Stencil laterSums;
     private final Projection.Adjoint adjoint;
 
-    /** Takes the index of log K1, or -1 if the model has no initial equilibrium. */
-    Cohorts(Calendar calendar, Survivorship survivorship, int adultClass, int capacityParameter) {
+    /** Takes the index of log K1, or -1 if the model has no initial equilibrium, and the floor on its cohorts. */
+    Cohorts(Calendar calendar, Survivorship survivorship, int adultClass, int capacityParameter, double floor) {
         grid = calendar.grid();
         this.survivorship = survivorship;
         this.adultClass = adultClass;
         space = new Jet.Space(survivorship.parameters.length + (capacityParameter < 0 ? 0 : 1));
         initial = capacityParameter < 0
                 ? null
-                : new InitialCohorts(grid, survivorship, adultClass, capacityParameter, space);
+                : new InitialCohorts(grid, survivorship, adultClass, capacityParameter, floor, space);
         firstEstimated = initial == null ? 0 : 1;
         estimated = grid.years() - firstEstimated;
         width = Lanes.width(grid.years());

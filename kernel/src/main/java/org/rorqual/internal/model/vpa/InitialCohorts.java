@@ -12,8 +12,6 @@ import org.rorqual.internal.simd.Lanes;
  * rates, then log K1) are the variables of the jets here.
  */
 final class InitialCohorts {
-    private static final double FLOOR = 1;
-
     /** The logarithm of adult females per recruit. */
     final Jet logFemalesPerRecruit;
 
@@ -25,6 +23,7 @@ final class InitialCohorts {
     private final double[] adultSurvivorship;
     private final double[] ones;
     private final int adultClass;
+    private final double floor;
     // The cells that a catch has reached, in cohort order, and their numbers over survivorship.
     private final int[] cellYears;
     private final int[] cellAges;
@@ -32,7 +31,14 @@ final class InitialCohorts {
     private final Jet term;
     private boolean floored;
 
-    InitialCohorts(CohortGrid grid, Survivorship survivorship, int adultClass, int capacityParameter, Jet.Space space) {
+    InitialCohorts(
+            CohortGrid grid,
+            Survivorship survivorship,
+            int adultClass,
+            int capacityParameter,
+            double floor,
+            Jet.Space space) {
+        this.floor = floor;
         this.grid = grid;
         this.survivorship = survivorship;
         this.adultClass = adultClass;
@@ -80,11 +86,11 @@ final class InitialCohorts {
             double caught = catches[grid.cell(cellYears[i] - 1, age)];
             if (caught > 0) {
                 survivorship.at(age, space, term);
-                if (cell.value() * term.value() - caught >= FLOOR) {
+                if (cell.value() * term.value() - caught >= floor) {
                     cell.add(-caught, term.invert());
                 } else {
                     floored = true;
-                    SoftFloor.apply(cell.times(term).add(-caught), FLOOR).times(term.invert());
+                    SoftFloor.apply(cell.times(term).add(-caught), floor).times(term.invert());
                 }
             }
         }

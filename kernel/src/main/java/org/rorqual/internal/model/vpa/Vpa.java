@@ -79,6 +79,18 @@ public record Vpa(VpaProblem problem, Calendar calendar, List<FleetData> fleets,
                 .toArray();
     }
 
+    /** One animal in the units of the catch: 1, or less where more were aged than the catch tables show as caught. */
+    double oneAnimal() {
+        double caught = fleets.stream()
+                .flatMap(fleet -> Arrays.stream(fleet.caught()))
+                .flatMapToDouble(Arrays::stream)
+                .sum();
+        double aged = fleets.stream()
+                .flatMapToDouble(fleet -> Arrays.stream(fleet.observed()))
+                .sum();
+        return aged > 2 * caught ? caught / aged : 1;
+    }
+
     /** The youngest age on a selectivity line, over the fleets that share it. */
     int youngestOnLine(String owner) {
         int youngest = Integer.MAX_VALUE;

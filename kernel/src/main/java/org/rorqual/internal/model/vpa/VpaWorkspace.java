@@ -68,7 +68,8 @@ final class VpaWorkspace extends Workspace {
         Capacity capacity = settings == null
                 ? null
                 : new Capacity(settings, calendar, size * Elementary.exp(-rate * adultClass) / 2, registry);
-        cohorts = new Cohorts(calendar, survivorship, adultClass, capacity == null ? -1 : capacity.firstLevel);
+        cohorts = new Cohorts(
+                calendar, survivorship, adultClass, capacity == null ? -1 : capacity.firstLevel, model.oneAnimal());
         sensitivity = new Sensitivity(cohorts);
         recruitment = settings == null || capacity == null
                 ? null
@@ -359,7 +360,7 @@ final class VpaWorkspace extends Workspace {
         }
         if (cohorts.initial != null && cohorts.initial.floored()) {
             warnings.add(
-                    "The floor on survivors is active: a catch takes almost all of a cohort of the initial equilibrium, or more.");
+                    "The floor on survivors is active: a catch takes almost all of a cohort of the initial equilibrium, or more. The floor is one animal, so numbers in thousands reach it too soon unless numbers_aged is given.");
         }
         return warnings;
     }
