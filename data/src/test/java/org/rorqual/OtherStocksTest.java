@@ -2,6 +2,8 @@ package org.rorqual;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.rorqual.Minke.DEFAULTS;
+import static org.rorqual.Minke.assertWarns;
 import static org.rorqual.Minke.fit;
 import static org.rorqual.Minke.value;
 
@@ -15,5 +17,14 @@ class OtherStocksTest {
         assertEquals(0.059238, value(fit, "MSYR_1plus"), 1e-6);
         assertEquals(0.145835, value(fit, "M"), 1e-6);
         assertTrue(fit.warnings().stream().noneMatch(warning -> warning.contains("floor")));
+    }
+
+    @Test
+    void aPeelThatLosesTheAbsoluteSeriesIsLeftOutOfRho() {
+        Result retro = Faults.model("retro-relative-turns-absolute").build().retrospective(3, DEFAULTS);
+        assertEquals(0.009, retro.number("mohns_rho", "total", "rho"), 0.0005);
+        assertEquals(-0.092, retro.number("mohns_rho", "M", "rho"), 0.0005);
+        assertEquals(retro.number("mohns_rho", "q", "terms", "0", "term"), retro.number("mohns_rho", "q", "rho"));
+        assertWarns(retro, "peel to 2007 is left out", "air is absolute");
     }
 }

@@ -1,11 +1,14 @@
 package org.rorqual.internal.result;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.rorqual.internal.infer.Fitted;
+import org.rorqual.internal.infer.Fitted.Estimate;
+import org.rorqual.internal.infer.Fitted.Status;
 import org.rorqual.internal.infer.Measure;
 import org.rorqual.internal.infer.Refitter;
 import org.rorqual.internal.infer.Study;
@@ -13,11 +16,13 @@ import org.rorqual.internal.infer.Variants.Outcome;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.Registry.Role;
 import org.rorqual.internal.model.Table;
+import org.rorqual.internal.model.Text;
 
 /** The findings of a retrospective. */
 public final class RetroFindings {
     private static final String DEFINITION = "Mohn's rho is the mean over the converged peels of (peel - base) / base."
-            + " A trajectory is taken in the peel's last year, from both fits.";
+            + " A trajectory is taken in the peel's last year, from both fits."
+            + " A peel that is another model, or does not determine the quantity, has no term.";
 
     private RetroFindings() {}
 
@@ -45,20 +50,43 @@ public final class RetroFindings {
         List<String> scalars = study.reported().stream()
                 .filter(measure -> study.isEstimand(measure)
                         && !measure.name().contains("[")
-                        && base.estimate(measure, at).status() != Fitted.Status.CONSTANT)
+                        && base.estimate(measure, at).status() != Status.CONSTANT)
                 .map(Measure::name)
                 .toList();
+        List<String> warnings = new ArrayList<>(variants.warnings);
         for (Outcome peel : peels) {
             Fitted fitted = peel.fitted();
-            if (fitted != null && peel.failure().isEmpty()) {
-                Refitter own = fitted.refitter();
-                for (String name :
-                        Stream.concat(series.stream(), scalars.stream()).toList()) {
-                    String element = series.contains(name) ? name + "[" + peel.name() + "]" : name;
-                    double peeled = value(element, fitted, own);
-                    double full = value(element, base, at);
-                    terms.add(name, Integer.valueOf(peel.name()), peeled, full, (peeled - full) / full);
+            if (fitted == null || !peel.failure().isEmpty()) {
+                continue;
+            }
+            List<String> departures =
+                    fitted.study().model().facts().departuresFrom(study.model().facts());
+            Refitter own = fitted.refitter();
+            List<String> lost = new ArrayList<>();
+            for (String name : Stream.concat(series.stream(), scalars.stream()).toList()) {
+                String element = series.contains(name) ? name + "[" + peel.name() + "]" : name;
+                Estimate peeled = estimate(element, fitted, own);
+                Estimate full = estimate(element, base, at);
+                double term = (peeled.value() - full.value()) / full.value();
+                boolean counts = Double.isFinite(term)
+                        && peeled.status() != Status.UNDETERMINED
+                        && full.status() != Status.UNDETERMINED;
+                if (!counts) {
+                    lost.add(name);
                 }
+                terms.add(
+                        name,
+                        Integer.valueOf(peel.name()),
+                        peeled.value(),
+                        full.value(),
+                        counts && departures.isEmpty() ? term : Double.NaN);
+            }
+            if (!departures.isEmpty()) {
+                warnings.add("The peel to " + peel.name() + " is left out of Mohn's rho: it is another model, in which "
+                        + String.join(" and ", departures) + ".");
+            } else if (!lost.isEmpty()) {
+                warnings.add("The peel to " + peel.name() + " has no term in Mohn's rho for " + Text.some(lost)
+                        + ": one of the two fits lacks it or does not determine it, or its base value is 0.");
             }
         }
         Map<String, Object> rho = new LinkedHashMap<>();
@@ -71,23 +99,24 @@ public final class RetroFindings {
                                 "rho",
                                 rows.stream()
                                         .mapToDouble(row -> Json.asNumber(row.get("term")))
+                                        .filter(Double::isFinite)
                                         .average()
-                                        .orElseThrow(),
+                                        .orElse(Double.NaN),
                                 "terms",
                                 rows)));
         return new Findings(
                 Json.object("definition", DEFINITION, "mohns_rho", rho, "peels", variants.fits),
                 List.of(variants.table("peels", List.of("peel", "last_year"), List.of()), terms, variants.trajectories),
-                variants.warnings,
+                warnings,
                 !rho.isEmpty());
     }
 
     /** NaN where a peel has lost the quantity, as it loses q with its last relative estimate. */
-    private static double value(String name, Fitted fitted, Refitter at) {
+    private static Estimate estimate(String name, Fitted fitted, Refitter at) {
         try {
-            return at.value(fitted.study().catalog().find(name));
+            return fitted.estimate(fitted.study().catalog().find(name), at);
         } catch (InputException lost) {
-            return Double.NaN;
+            return new Estimate(name, Double.NaN, Double.NaN, Status.UNDETERMINED);
         }
     }
 }

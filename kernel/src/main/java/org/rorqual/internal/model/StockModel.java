@@ -18,8 +18,26 @@ public final class StockModel implements Model {
      * @param key equal for two models whose objectives are comparable at equal weights
      * @param dataYears the years at which the data can be cut, in rising order
      * @param summary what was understood, by topic
+     * @param assumptions by topic, the choices that the data force on the model, which fewer data may force otherwise
      */
-    public record Facts(String key, List<Integer> dataYears, Map<String, String> summary, List<String> warnings) {}
+    public record Facts(
+            String key,
+            List<Integer> dataYears,
+            Map<String, String> summary,
+            List<String> warnings,
+            Map<String, String> assumptions) {
+        public Facts(String key, List<Integer> dataYears, Map<String, String> summary, List<String> warnings) {
+            this(key, dataYears, summary, warnings, Map.of());
+        }
+
+        /** How these assumptions differ from another model's, on the topics that both have. */
+        public List<String> departuresFrom(Facts other) {
+            return assumptions.entrySet().stream()
+                    .filter(own -> !own.getValue().equals(other.assumptions.getOrDefault(own.getKey(), own.getValue())))
+                    .map(own -> own.getKey() + " is " + own.getValue())
+                    .toList();
+        }
+    }
 
     private final String name;
     private final Supplier<Workspace> workspaces;

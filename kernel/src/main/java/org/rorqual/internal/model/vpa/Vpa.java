@@ -133,11 +133,14 @@ public record Vpa(VpaProblem problem, Calendar calendar, List<FleetData> fleets,
                         + "' has no age composition in the fitted years and ages, so its catches are removals only.");
             }
         }
+        Map<String, String> assumptions = new LinkedHashMap<>();
+        assumptions.put("the random walk on recruitment", walkSd > 0 ? "on" : "off");
         problem.surveys().stream().map(Survey::series).distinct().forEach(series -> {
             List<Survey> own = problem.surveys().stream()
                     .filter(survey -> survey.series().equals(series))
                     .toList();
             Double q = problem.catchability().get(series);
+            assumptions.put("the series " + series, q == null ? "relative" : "absolute");
             summary.put(
                     "survey " + series,
                     Survey.describe(own) + "; q " + (q == null ? "estimated" : "= " + Text.number(q)));
@@ -153,7 +156,7 @@ public record Vpa(VpaProblem problem, Calendar calendar, List<FleetData> fleets,
                 + walkSd
                 + (problem.concentration() == null);
         return new StockModel.Facts(
-                key, calendar.yearLabels(calendar.firstCatch(), calendar.years()), summary, warnings);
+                key, calendar.yearLabels(calendar.firstCatch(), calendar.years()), summary, warnings, assumptions);
     }
 
     private String describe(FleetData fleet) {
