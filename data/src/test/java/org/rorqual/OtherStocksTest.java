@@ -27,4 +27,15 @@ class OtherStocksTest {
         assertEquals(retro.number("mohns_rho", "q", "terms", "0", "term"), retro.number("mohns_rho", "q", "rho"));
         assertWarns(retro, "peel to 2007 is left out", "air is absolute");
     }
+
+    @Test
+    void whatOneSurveyCannotDetermineHasNoBootstrapInterval() {
+        Assessment stock = Faults.model("bootstrap-of-undetermined", "report=['total[1995]']")
+                .build();
+        Result bootstrap = stock.bootstrap(30, DEFAULTS);
+        assertEquals(Double.NaN, bootstrap.number("summary", "MSYR_mature", "lower"));
+        assertTrue(bootstrap.number("summary", "total[1995]", "lower") < 9400);
+        assertWarns(bootstrap, "do not determine MSYR_mature", "starting point");
+        assertWarns(stock.selfTest(2, DEFAULTS.withInnerReplicates(0)), "do not determine MSYR_mature");
+    }
 }

@@ -12,6 +12,7 @@ import org.rorqual.internal.infer.Row;
 import org.rorqual.internal.infer.Sample;
 import org.rorqual.internal.model.Registry.Role;
 import org.rorqual.internal.model.Table;
+import org.rorqual.internal.model.Text;
 
 /** The findings of a bootstrap. */
 public final class BootstrapFindings {
@@ -32,7 +33,11 @@ public final class BootstrapFindings {
             summary.add(line(
                     List.of(measures.get(i).name()),
                     at.value(measures.get(i)),
-                    converged.stream().mapToDouble(row -> row.values()[column]).toArray(),
+                    fitted.determines(measures.get(i), at)
+                            ? converged.stream()
+                                    .mapToDouble(row -> row.values()[column])
+                                    .toArray()
+                            : new double[0],
                     level));
         }
         Table bands = Table.of(
@@ -45,7 +50,11 @@ public final class BootstrapFindings {
             bands.add(line(
                     List.of(element.name(), element.label()),
                     at.value(element),
-                    converged.stream().mapToDouble(row -> row.series()[column]).toArray(),
+                    fitted.determines(element, at)
+                            ? converged.stream()
+                                    .mapToDouble(row -> row.series()[column])
+                                    .toArray()
+                            : new double[0],
                     level));
         }
         return new Findings(
@@ -59,9 +68,26 @@ public final class BootstrapFindings {
                         "summary",
                         byName(summary)),
                 List.of(summary, bands, tally.table(Bootstrap.columns(fitted.study()))),
-                Stream.concat(fitted.warnings().stream(), tally.warnings().stream())
+                Stream.of(fitted.warnings(), undetermined(fitted, "have no summary or interval"), tally.warnings())
+                        .flatMap(List::stream)
                         .toList(),
                 !converged.isEmpty());
+    }
+
+    /** A warning that names the quantities which the data do not determine, and what follows for them; empty if none. */
+    static List<String> undetermined(Fitted fitted, String consequence) {
+        Refitter at = fitted.refitter();
+        List<String> names = Stream.concat(
+                        fitted.study().reported().stream(), fitted.study().catalog().elements(Role.TRAJECTORY).stream())
+                .filter(measure -> !fitted.determines(measure, at))
+                .map(Measure::name)
+                .distinct()
+                .toList();
+        return names.isEmpty()
+                ? List.of()
+                : List.of("The data do not determine " + Text.some(names)
+                        + ". Their replicates only reflect the starting point, so they " + consequence
+                        + ". Profile them, or fix a parameter.");
     }
 
     private static Object[] line(List<Object> labels, double estimate, double[] values, double level) {

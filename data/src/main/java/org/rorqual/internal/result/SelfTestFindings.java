@@ -52,6 +52,7 @@ public final class SelfTestFindings {
             summary.add(cells.toArray());
         }
         List<String> warnings = new ArrayList<>(fitted.warnings());
+        warnings.addAll(BootstrapFindings.undetermined(fitted, "have a bias and a coverage that mean nothing"));
         warnings.addAll(tally.warnings());
         if (!incomplete.isEmpty()) {
             warnings.add(

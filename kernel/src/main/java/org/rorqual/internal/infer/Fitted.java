@@ -141,6 +141,12 @@ public final class Fitted {
         return estimate(measure, at, covariance);
     }
 
+    /** Whether the data fix a quantity at all. Replicates of one that they do not only reflect where each refit started. */
+    public boolean determines(Measure measure, Refitter at) {
+        return covariance().flatParameters().length == 0
+                || estimate(measure, at).status() != Status.UNDETERMINED;
+    }
+
     static Estimate estimate(Measure measure, Refitter at, @Nullable Covariance covariance) {
         String name = measure.name();
         double value = at.value(measure);
