@@ -8,6 +8,8 @@ import static org.rorqual.Minke.fit;
 import static org.rorqual.Minke.value;
 
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Analyses of small stocks whose data are thinner than the minke's, or in other units. */
 class OtherStocksTest {
@@ -37,5 +39,11 @@ class OtherStocksTest {
         assertTrue(bootstrap.number("summary", "total[1995]", "lower") < 9400);
         assertWarns(bootstrap, "do not determine MSYR_mature", "starting point");
         assertWarns(stock.selfTest(2, DEFAULTS.withInnerReplicates(0)), "do not determine MSYR_mature");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"catch-looks-like-year, 1193", "yearly-catch-read-sideways, 465"})
+    void aYearlyCatchIsReadWhateverItsNumbers(String fault, String females) {
+        assertTrue(Faults.model(fault).build().check(DEFAULTS).json().contains(females + " females"));
     }
 }

@@ -57,18 +57,19 @@ public final class CatchReader {
                 Columns.requireNew(seen, entry.year(), entry.place(), "the year " + entry.year());
                 return entry.year();
             };
+            // The headings decide: a row of data such as 1901,1476 would pass for a heading of years.
             Optional<List<Yearly>> plain = Columns.find(sheet, options, List.of("year", "age"), List.of())
-                                    .isPresent()
-                            || Body.find(sheet, new CatchReader(sheet, options)::isHeading)
-                                    .isPresent()
+                            .isPresent()
                     ? Optional.empty()
                     : Columns.find(sheet, options, List.of("year"), List.of("female", "male"))
+                            .filter(table -> !table.hasAgeHeadings())
                             .map(table -> table.map(entry -> new Yearly(
                                     year.apply(entry),
                                     entry.count("female"),
                                     entry.count("male"),
                                     table.has("unknown") ? entry.count("unknown") : 0)))
                             .or(() -> Columns.find(sheet, options, List.of("year"), List.of("catch"))
+                                    .filter(table -> !table.hasAgeHeadings())
                                     .map(table -> table.map(
                                             entry -> new Yearly(year.apply(entry), 0, 0, entry.count("catch")))));
             plain.ifPresent(rows ->

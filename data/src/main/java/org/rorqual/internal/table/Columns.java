@@ -191,6 +191,11 @@ public final class Columns {
         return index(column) >= 0;
     }
 
+    boolean hasAgeHeadings() {
+        return body.heading().cells().stream()
+                .anyMatch(cell -> Labels.plainAges(cell).isPresent());
+    }
+
     /** Whether a heading is one of the usual spellings of a column. */
     static boolean names(String heading, String column) {
         return SPELLINGS.getOrDefault(column, List.of()).contains(Labels.word(heading));
