@@ -46,4 +46,13 @@ class OtherStocksTest {
     void aYearlyCatchIsReadWhateverItsNumbers(String fault, String females) {
         assertTrue(Faults.model(fault).build().check(DEFAULTS).json().contains(females + " females"));
     }
+
+    @Test
+    void aQCanBeClearedEvenOfASeriesThatIsGone() {
+        String fault = "retro-relative-turns-absolute";
+        assertEquals(
+                fit(Faults.model(fault, "surveys.q.air=1")).number("objective"),
+                fit(Faults.model(fault, "surveys.q.air=false", "surveys.q.gone=false"))
+                        .number("objective"));
+    }
 }

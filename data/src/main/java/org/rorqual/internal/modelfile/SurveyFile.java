@@ -130,12 +130,12 @@ final class SurveyFile {
         lines = lines.stream().filter(line -> line.survey().year() <= lastYear).toList();
     }
 
-    /** Reads each series' q, which is 1 unless given. */
+    /** Reads each series' q, which is 1 unless given, or if it is cleared with {@code false}. */
     void readCatchability() {
         Section q = section.section("q");
         List<String> series = names(Survey::series);
         series.forEach(name -> catchability.put(name, 1.0));
-        for (String key : q.keys()) {
+        for (String key : q.keys().stream().filter(q::has).toList()) {
             String name = known(q, key, key, series);
             Double fixed = q.fixedOrEstimated(key, 1.0, 1e-9, 1e9);
             catchability.compute(name, (_, _) -> fixed);
