@@ -18,15 +18,21 @@ import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.NoResultException;
 import org.rorqual.internal.model.StockModel;
 import org.rorqual.internal.model.Survey;
+import org.rorqual.internal.model.Text;
+import org.rorqual.internal.model.baleen.Baleen;
 import org.rorqual.internal.model.baleen.BaleenProblem;
+import org.rorqual.internal.model.baleen.BaleenProblem.Maturity;
+import org.rorqual.internal.model.baleen.BaleenProblem.Msy;
+import org.rorqual.internal.model.baleen.BaleenProblem.Part;
 import org.rorqual.internal.model.baleen.BaleenProblem.RecruitmentSeries;
-import org.rorqual.internal.model.baleen.BaleenWorkspace;
+import org.rorqual.internal.model.baleen.BaleenProblem.Setting;
+import org.rorqual.internal.model.baleen.BaleenProblem.Use;
 import org.rorqual.internal.model.baleen.Chain;
 import org.rorqual.internal.table.CatchReader;
 import org.rorqual.internal.table.Columns;
 
 /** Reads the model file of BALEEN II. */
-record BaleenFile(Section root, TableFiles files, Run run) {
+record BaleenFile(Section root, TableFiles files, Map<String, Double> fixes, Run run) {
     /** One fleet's catch in a year, in the layout of {@link BaleenProblem#catches}. */
     private record Take(int year, int column, double animals) {}
 
@@ -45,17 +51,23 @@ record BaleenFile(Section root, TableFiles files, Run run) {
         double age95 = maturity.number("age95", age50 + 1, age50 + 1e-3, 2.0 * Section.OLDEST);
         int firstMature = maturity.integer("first_age", 2, 2, plusGroup);
         boolean capped = root.choice("births", "capped", "standard").equals("capped");
-        boolean dependsOnAll = root.choice("density_dependence", "mature", "1+").equals("1+");
-        double msyl = root.number("msyl", 0.6, 0.37, 0.99);
-        double mostMsyr = root.number("msyr_max", 0.15, 1e-3, 0.9);
-        Double msyr = root.fixedOrEstimated("msyr", null, 0, 0.9);
+        boolean byAge = maturity.choice("form", "stage", "by-age").equals("by-age");
+        Part dependent = part(root, "density_dependence");
+        var msy = new Msy(
+                part(root, "msy_on"),
+                root.number("msyl", 0.6, 0.37, 0.99),
+                root.fixedOrEstimated("msyr", null, 0, 0.9),
+                root.number("msyr_max", 0.15, 1e-3, 0.9));
         List<Integer> knots = root.rising("capacity_years", List.of(), 0, firstYear, Section.LAST_YEAR);
         if (knots.size() == 1 || knots.size() > 20) {
             root.problem("capacity_years", "must list none, or 2 to 20 years between which K changes");
         }
         double beta = root.number("beta", 1, 0.01, 20);
         double mostRatio = root.number("capacity_ratio_max", 15, 1, 1e4);
-        double cvAdd = root.number("cv_add", 0, 0, 10);
+        Setting cvAdd = setting("cv_add", 0, 0.1, 0, 10);
+        if (cvAdd.use() != Use.CONSTANT && !root.has("surveys")) {
+            root.problem("cv_add", "belongs to [surveys], which this model lacks");
+        }
         List<Take> takes = catches();
         boolean chained = root.has("recruitment") && root.section("recruitment").has("from_model");
         if (!chained) {
@@ -63,7 +75,7 @@ record BaleenFile(Section root, TableFiles files, Run run) {
         } else if (root.has("M")) {
             root.problem("M", "comes from recruitment.from_model; remove it here");
         }
-        double mortality = root.number("M", 0.1, 1e-4, 3);
+        Setting mortality = setting("M", 0.1, 0.05, 1e-4, 3);
         Supplier<RecruitmentSeries> recruitment = root.has("recruitment") ? recruitment(firstMature, lastFitted) : null;
         SurveyFile surveyFile = root.has("surveys") ? surveys(lastFitted) : null;
         if (recruitment == null && surveyFile == null) {
@@ -86,20 +98,19 @@ record BaleenFile(Section root, TableFiles files, Run run) {
             int end = endYear < 0 ? Math.clamp(lastData, firstYear + 1, firstYear + ModelFile.MOST_YEARS) : endYear;
             checkYears(series, surveyFile, firstYear, end);
             Fitted source = series == null ? null : series.source();
-            double rate = source == null
+            Setting rate = source == null
                     ? mortality
-                    : source.refitter().value(source.study().catalog().find("M"));
-            return BaleenWorkspace.model(new BaleenProblem(
+                    : new Setting(
+                            source.refitter().value(source.study().catalog().find("M")), Use.CONSTANT);
+            return Baleen.model(new BaleenProblem(
                     firstYear,
                     end,
                     rate,
-                    BaleenProblem.ogive(age50, age95, firstMature, plusGroup),
+                    Maturity.logistic(age50, age95, firstMature, plusGroup, byAge),
                     byYear(takes, firstYear, end),
                     capped,
-                    dependsOnAll,
-                    msyl,
-                    msyr,
-                    mostMsyr,
+                    dependent,
+                    msy,
                     knots,
                     beta,
                     mostRatio,
@@ -108,6 +119,26 @@ record BaleenFile(Section root, TableFiles files, Run run) {
                     surveyFile == null ? Set.of() : surveyFile.relative(),
                     cvAdd));
         };
+    }
+
+    private static Part part(Section section, String key) {
+        return section.choice(key, "mature", "1+").equals("1+") ? Part.AGES_1_PLUS : Part.MATURE;
+    }
+
+    /** A number in the file is a constant, and becomes a parameter only if a fix names it. */
+    private Setting setting(String key, double fallback, double start, double least, double most) {
+        Double given = root.fixedOrEstimated(key, fallback, least, most);
+        Double fixed = fixes.get(key);
+        if (given == null || fixed == null) {
+            return given == null ? new Setting(start, Use.ESTIMATED) : new Setting(given, Use.CONSTANT);
+        }
+        if (!(fixed >= least && fixed <= most)) {
+            root.problem(
+                    key,
+                    "cannot be fixed at " + Text.number(fixed) + ": it lies between " + Text.number(least) + " and "
+                            + Text.number(most));
+        }
+        return new Setting(fixed, Use.HELD);
     }
 
     private void checkYears(
@@ -133,16 +164,21 @@ record BaleenFile(Section root, TableFiles files, Run run) {
             Section fleet = fleets.section(name);
             int first = fleet.year("first_year", 0);
             int last = fleet.integer("last_year", Section.LAST_YEAR, first, Section.LAST_YEAR);
-            int column = fleet.choice("taken_from", "mature", "1+").equals("1+") ? BaleenProblem.FROM_ALL : 0;
+            int column = part(fleet, "taken_from") == Part.AGES_1_PLUS ? BaleenProblem.FROM_ALL : 0;
             double female = fleet.number("female_share", 0.5, 0, 1);
+            double scale = fleet.number("scale", 1, 0, 1e9);
             files.all(fleet, "catches", CatchReader::readYearly).stream()
                     .flatMap(List::stream)
                     .filter(row -> row.year() >= first && row.year() <= last)
                     .forEach(row -> {
                         takes.add(new Take(
-                                row.year(), column + BaleenProblem.FEMALE, row.females() + female * row.unsexed()));
+                                row.year(),
+                                column + BaleenProblem.FEMALE,
+                                scale * (row.females() + female * row.unsexed())));
                         takes.add(new Take(
-                                row.year(), column + BaleenProblem.MALE, row.males() + (1 - female) * row.unsexed()));
+                                row.year(),
+                                column + BaleenProblem.MALE,
+                                scale * (row.males() + (1 - female) * row.unsexed())));
                     });
             files.claim(fleet, "catches", first, last);
         }
@@ -219,7 +255,8 @@ record BaleenFile(Section root, TableFiles files, Run run) {
                 + Math.max(
                         1,
                         root.integers("capacity_years", List.of(), 0, Section.LAST_YEAR)
-                                .size());
+                                .size())
+                + (root.isText("M") ? 1 : 0);
         if (years.length < needed) {
             throw new InputException(root.place("recruitment") + " has " + years.length
                     + " values up to last_year; this model needs at least " + needed);

@@ -133,22 +133,22 @@ public final class ModelFile {
         String kind = root.choice("model", VPA, "baleen-ii", "tanaka");
         root.problems.throwIfAny();
         var files = new TableFiles(inputs, name, root);
+        Map<String, Double> fixes = new LinkedHashMap<>();
+        readFixes(root.section("fix"), "", fixes);
+        fixes.putAll(choices.fixes());
         Supplier<StockModel> builder = switch (kind) {
             case VPA -> new VpaFile(root, files).read();
-            case "baleen-ii" -> new BaleenFile(root, files, run).read();
+            case "baleen-ii" -> new BaleenFile(root, files, fixes, run).read();
             default -> new TanakaFile(root, files).read();
         };
         List<String> report = root.texts("report");
         int starts = root.integer("starts", Study.DEFAULT_STARTS, 0, 10_000);
-        Map<String, Double> fixes = new LinkedHashMap<>();
-        readFixes(root.section("fix"), "", fixes);
         Map<String, double[]> admitted = new LinkedHashMap<>();
         Section admit = root.section("admit");
         admit.keys().stream().filter(admit::has).forEach(key -> admitted.put(key, admit.range(key)));
         root.finish();
         root.problems.throwIfAny();
         StockModel model = builder.get();
-        fixes.putAll(choices.fixes());
         var catalog = new Catalog(model);
         boolean baseCase = choices.scenario().isEmpty() && choices.settings().isEmpty();
         List<String> reported = known("Not reported", catalog, report, baseCase, files);

@@ -14,16 +14,23 @@ public final class Jet {
         private final int variables;
         private int order = 2;
         private int terms;
+        // The first derivatives carried: all, or none at order 0.
+        private int slopes;
 
         public Space(int variables) {
             this.variables = variables;
-            this.terms = terms(2);
+            setOrder(2);
         }
 
-        /** Carries derivatives up to this order, 1 or 2, from now on. */
+        /** Carries derivatives up to this order, from 0 to 2, from now on. */
         public void setOrder(int order) {
             this.order = order;
             terms = terms(order);
+            slopes = order == 0 ? 0 : variables;
+        }
+
+        public int variables() {
+            return variables;
         }
 
         public int order() {
@@ -32,7 +39,7 @@ public final class Jet {
 
         /** The number of terms at an order: the value, the gradient, then the Hessian's lower triangle. */
         public int terms(int upToOrder) {
-            return 1 + variables + (upToOrder == 2 ? variables * (variables + 1) / 2 : 0);
+            return upToOrder == 0 ? 1 : 1 + variables + (upToOrder == 2 ? variables * (variables + 1) / 2 : 0);
         }
 
         /** The position of a second derivative among the terms. */
@@ -80,19 +87,6 @@ public final class Jet {
         terms[index] = value;
     }
 
-    public Jet load(double[] from, int offset) {
-        for (int i = 0; i < space.terms; i++) {
-            terms[i] = from[offset + i];
-        }
-        return this;
-    }
-
-    public void store(double[] to, int offset) {
-        for (int i = 0; i < space.terms; i++) {
-            to[offset + i] = terms[i];
-        }
-    }
-
     /** Adds {@code weight} times the gradient to the start of {@code gradient}, unless that is null; returns the value. */
     public double report(double weight, double @Nullable [] gradient) {
         if (gradient != null) {
@@ -101,6 +95,14 @@ public final class Jet {
             }
         }
         return terms[0];
+    }
+
+    /** Adds {@code weight} times the second derivatives to a square matrix of all the variables. */
+    public void addHessian(double weight, double[] hessian) {
+        int n = space.variables;
+        for (int i = 0; i < n * n; i++) {
+            hessian[i] += weight * second(i / n, i % n);
+        }
     }
 
     public Jet set(double constant) {
@@ -112,7 +114,10 @@ public final class Jet {
     }
 
     public Jet set(Jet other) {
-        return load(other.terms, 0);
+        for (int i = 0; i < space.terms; i++) {
+            terms[i] = other.terms[i];
+        }
+        return this;
     }
 
     public Jet setVariable(int index, double value) {
@@ -146,7 +151,7 @@ public final class Jet {
         double[] b = other.terms;
         double a0 = a[0];
         double b0 = b[0];
-        int n = space.variables;
+        int n = space.slopes;
         if (space.order == 2) {
             int at = n + 1;
             for (int i = 1; i <= n; i++) {
@@ -164,7 +169,7 @@ public final class Jet {
 
     /** Applies a function, given its value and two derivatives at this jet's value. */
     public Jet apply(double value, double slope, double curvature) {
-        int n = space.variables;
+        int n = space.slopes;
         if (space.order == 2) {
             int at = n + 1;
             for (int i = 1; i <= n; i++) {

@@ -3,7 +3,9 @@ package org.rorqual.internal.model;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleSupplier;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.math.Jet;
 import org.rorqual.model.Parameter;
 import org.rorqual.model.Quantity;
 
@@ -13,6 +15,24 @@ public final class Registry {
     @FunctionalInterface
     public interface Formula {
         double at(int element, double weight, double @Nullable [] gradient);
+
+        /** After a Hessian, adds {@code weight} times the output's second derivatives, if the model has them. */
+        default void addHessian(int element, double weight, double[] hessian) {}
+
+        /** An output that is a jet in all of the parameters. */
+        static Formula of(IntFunction<Jet> output) {
+            return new Formula() {
+                @Override
+                public double at(int element, double weight, double @Nullable [] gradient) {
+                    return output.apply(element).report(weight, gradient);
+                }
+
+                @Override
+                public void addHessian(int element, double weight, double[] hessian) {
+                    output.apply(element).addHessian(weight, hessian);
+                }
+            };
+        }
     }
 
     /** Where an output is shown. */

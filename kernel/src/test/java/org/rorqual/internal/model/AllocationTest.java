@@ -18,7 +18,7 @@ import org.rorqual.internal.infer.Replicator;
 import org.rorqual.internal.infer.Run;
 import org.rorqual.internal.infer.Study;
 import org.rorqual.internal.math.RandomStream;
-import org.rorqual.internal.model.baleen.BaleenWorkspace;
+import org.rorqual.internal.model.baleen.Baleen;
 import org.rorqual.internal.model.baleen.RandomBaleen;
 import org.rorqual.internal.model.vpa.RandomVpa;
 import org.rorqual.internal.model.vpa.Vpa;
@@ -46,7 +46,7 @@ class AllocationTest {
         var random = new SplittableRandom(8);
         return Stream.concat(
                 Stream.generate(() -> Vpa.model(RandomVpa.problem(random, 1))).limit(4),
-                Stream.of(BaleenWorkspace.model(RandomBaleen.problem(random, 40, List.of(1905, 1930)))));
+                Stream.of(Baleen.model(RandomBaleen.problem(random, 40, List.of(1905, 1930)))));
     }
 
     @ParameterizedTest

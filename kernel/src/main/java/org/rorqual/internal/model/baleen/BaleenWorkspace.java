@@ -2,131 +2,128 @@ package org.rorqual.internal.model.baleen;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeSet;
-import java.util.function.IntFunction;
 import java.util.random.RandomGenerator;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.math.Jet;
+import org.rorqual.internal.model.Registry.Formula;
 import org.rorqual.internal.model.Registry.Role;
-import org.rorqual.internal.model.StockModel;
 import org.rorqual.internal.model.Survey;
 import org.rorqual.internal.model.Table;
 import org.rorqual.internal.model.Text;
 import org.rorqual.internal.model.Workspace;
+import org.rorqual.internal.model.baleen.BaleenProblem.Part;
 import org.rorqual.internal.model.baleen.BaleenProblem.RecruitmentSeries;
-import org.rorqual.internal.simd.Convolution;
-import org.rorqual.internal.simd.Dispatch;
+import org.rorqual.internal.model.baleen.BaleenProblem.Setting;
+import org.rorqual.internal.model.baleen.BaleenProblem.Use;
+import org.rorqual.internal.simd.Elementary;
 import org.rorqual.model.Parameter;
 import org.rorqual.model.Quantity;
 
-/** Assembles BALEEN II. Its parameters are MSYR, log K1 and the ratios; its data are M, the series and the estimates. */
-public final class BaleenWorkspace extends Workspace {
+/**
+ * Assembles BALEEN II. Its parameters are MSYR, ln K1, the ratios Ki / K1, and then M and cv_add if they are not
+ * constants. Its data are M, the series and the estimates.
+ */
+final class BaleenWorkspace extends Workspace {
+    static final int MSYR = 0;
+    static final int LOG_K1 = 1;
+    private static final int NONE = -1;
+    /** The range of z outside which a fit warns: MSYL from about 0.41 to 0.86. */
+    private static final double LEAST_USUAL_Z = 0.25;
+
+    private static final double MOST_USUAL_Z = 20;
+    private static final double POOR_SDSR = 1.5;
+
     private final BaleenProblem problem;
     private final Jet.Space space;
-    private final Demography demography;
+    private final Productivity productivity;
+    private final Capacity capacity;
     private final Population population;
     private final @Nullable RecruitmentFit recruitment;
     private final @Nullable AbundanceFit abundance;
     private final @Nullable Chain chain;
+    private final int mortalityParameter;
+    private final int cvAddParameter;
     private final int seriesLength;
     private final double[] components = new double[2];
-    private final double[] spare;
     private final Jet objective;
+    private final Jet rate;
     private final Jet term;
     private double mortality;
 
-    private BaleenWorkspace(BaleenProblem problem) {
+    /** Takes the highest MSYR that the MSYL allows at the problem's M. */
+    BaleenWorkspace(BaleenProblem problem, double mostMsyr) {
         this.problem = problem;
-        int levels = Math.max(1, problem.capacityYears().size());
-        space = new Jet.Space(1 + levels);
-        demography = new Demography(problem, space);
-        mortality = problem.mortality();
-        demography.setMortality(mortality);
-        population = new Population(problem, demography, space);
+        mortality = problem.mortality().value();
+        // What the MSYL allows moves with M.
+        double bound =
+                problem.mortality().use() == Use.ESTIMATED ? problem.msy().mostRate() : mostMsyr;
+        registry.add(
+                Parameter.real(problem.msy().on().msyrName, mostMsyr / 2)
+                        .within(0, bound)
+                        .searchedOver(0, bound),
+                problem.msy().rate());
+        double size = startingCapacity(problem);
+        registry.add(Parameter.positive("K1", size).searchedOver(size / 12, 2 * size));
+        for (int i = 1; i < problem.levels(); i++) {
+            registry.add(Parameter.real("K" + (i + 1) + "/K1", 1).within(0, problem.mostRatio()));
+        }
+        mortalityParameter =
+                register(problem.mortality(), Parameter.real("M", mortality).within(0.005, 0.3));
+        cvAddParameter = register(
+                problem.cvAdd(),
+                Parameter.real("cv_add", problem.cvAdd().value()).within(0, 2));
+
+        space = new Jet.Space(registry.size());
+        productivity = new Productivity(problem, space);
+        capacity = new Capacity(problem, space);
+        population = new Population(problem, productivity, capacity, space);
         objective = space.jet();
+        rate = space.jet();
         term = space.jet();
-        spare = new double[1 + levels];
         RecruitmentSeries series = problem.recruitment();
         recruitment = series == null ? null : new RecruitmentFit(series, problem.firstYear(), population, space);
         seriesLength = series == null ? 0 : series.years().length;
         chain = Chain.of(series);
-
-        double mostMsyr = demography.highestMsyr(problem.mostMsyr());
-        registry.add(
-                Parameter.real("MSYR_mature", mostMsyr / 2).within(0, mostMsyr).searchedOver(0, mostMsyr),
-                problem.msyr());
-        double size = startingCapacity(problem, demography);
-        registry.add(Parameter.positive("K1", size).searchedOver(size / 12, 2 * size));
-        for (int i = 1; i < levels; i++) {
-            registry.add(Parameter.real("K" + (i + 1) + "/K1", 1).within(0, problem.mostRatio()));
-        }
-        registerOutputs(levels);
+        registerEstimates();
+        registerSeries();
         abundance = problem.surveys().isEmpty() ? null : new AbundanceFit(problem, population, space, registry);
     }
 
-    public static StockModel model(BaleenProblem problem) {
-        Map<String, String> summary = new LinkedHashMap<>();
-        summary.put("years", problem.firstYear() + "-" + problem.endYear());
-        summary.put("ages", "0-" + (problem.ogive().length - 1) + "+, M = " + Text.number(problem.mortality()));
-        IntFunction<String> caught = column -> Text.number(
-                Arrays.stream(problem.catches()).mapToDouble(row -> row[column]).sum());
-        summary.put("catch of the mature", caught.apply(0) + " females, " + caught.apply(1) + " males");
-        summary.put("catch of ages 1+", caught.apply(2) + " females, " + caught.apply(3) + " males");
-        var years = new TreeSet<>(problem.surveys().stream().map(Survey::year).toList());
-        List<String> warnings = new ArrayList<>();
-        String key = problem.surveys() + " " + problem.cvAdd();
-        RecruitmentSeries series = problem.recruitment();
-        if (series != null) {
-            Arrays.stream(series.years()).forEach(years::add);
-            summary.put(
-                    "recruitment",
-                    series.years().length + " values at age " + series.age() + ", " + series.years()[0] + "-"
-                            + series.years()[series.years().length - 1]);
-            key += Arrays.toString(series.years()) + Arrays.toString(series.numbers());
-            if (series.source() != null) {
-                series.source().warnings().forEach(warning -> warnings.add("In the source model: " + warning));
-            }
-        }
-        problem.surveys().stream()
-                .collect(Collectors.groupingBy(Survey::series, LinkedHashMap::new, Collectors.toList()))
-                .forEach((name, own) -> summary.put(
-                        "survey " + name,
-                        Survey.describe(own)
-                                + (problem.relativeSeries().contains(name) ? "; q estimated" : "; absolute")));
-        return new StockModel(
-                "baleen-ii",
-                () -> new BaleenWorkspace(problem),
-                new StockModel.Facts(key, List.copyOf(years), summary, warnings));
+    private int register(Setting setting, Parameter estimated) {
+        return setting.use() == Use.CONSTANT
+                ? NONE
+                : registry.add(estimated, setting.use() == Use.HELD ? setting.value() : null);
     }
 
-    /** The size that the data suggest; {@link #feasibleStart} raises it if the catches need more. */
-    private static double startingCapacity(BaleenProblem problem, Demography demography) {
+    /** The size that the data suggest, whatever the catches need. */
+    private static double startingCapacity(BaleenProblem problem) {
+        Productivity unexploited = Productivity.of(problem, 0);
         RecruitmentSeries series = problem.recruitment();
         double calves = series != null
                 ? Arrays.stream(series.numbers()).average().orElseThrow()
                         / (2 * series.halfWidth() + 1)
-                        / demography.survivorship[series.age()]
+                        * Elementary.exp(problem.mortality().value() * series.age())
                 : problem.surveys().stream()
                                 .mapToDouble(Survey::estimate)
                                 .average()
                                 .orElseThrow()
-                        / (demography.maturePerCalf + demography.immaturePerCalf);
-        return Math.max(1, calves / 2 * demography.maturePerCalf);
+                        / unexploited.perCalf(Part.AGES_1_PLUS).value();
+        return Math.max(1, calves / 2 * unexploited.perCalf(Part.MATURE).value());
     }
 
-    private void registerOutputs(int levels) {
-        registry.estimate("MSYR_1plus", (_, weight, gradient) -> demography.msyrOfAll(weight, gradient));
-        registry.estimate("A", (_, weight, gradient) -> demography.resilience.report(weight, gradient));
-        if (problem.dependsOnAll()) {
-            registry.estimate("z", (_, weight, gradient) -> demography.compensation.report(weight, gradient));
+    private void registerEstimates() {
+        registry.estimate(problem.msy().on().other().msyrName, Formula.of(_ -> productivity.otherMsyr()));
+        registry.estimate("A", Formula.of(_ -> productivity.resilience));
+        if (problem.densityDependence() != problem.msy().on()) {
+            registry.estimate("z", Formula.of(_ -> productivity.compensation));
         } else {
-            registry.constant("z", "it follows from msyl alone; use --set msyl", () -> demography.compensation.value());
+            registry.constant(
+                    "z",
+                    "it follows from msyl, and hardly or not at all from the parameters; use --set msyl",
+                    () -> productivity.compensation.value());
         }
         if (chain != null) {
             registry.constant("M", "it comes from the source model", () -> mortality);
@@ -134,57 +131,57 @@ public final class BaleenWorkspace extends Workspace {
         if (recruitment != null) {
             registry.restatement("sigma", recruitment::sigma);
         }
-        for (int i = 1; i < levels; i++) {
-            int level = i;
-            registry.output(
-                    Quantity.scalar("K" + (i + 1)),
-                    Role.HIDDEN,
-                    (_, weight, gradient) -> population.levels[level].report(weight, gradient));
+        for (int i = 1; i < problem.levels(); i++) {
+            Jet level = capacity.levels[i];
+            registry.output(Quantity.scalar("K" + (i + 1)), Role.HIDDEN, Formula.of(_ -> level));
         }
+    }
+
+    private void registerSeries() {
         List<Integer> years = IntStream.rangeClosed(problem.firstYear(), problem.endYear())
                 .boxed()
                 .toList();
-        registry.series(
-                "total", years, Role.TRAJECTORY, (y, weight, gradient) -> population.total[y].report(weight, gradient));
-        RecruitmentSeries series = problem.recruitment();
-        int age = series == null ? 1 : series.age();
-        int half = series == null ? 0 : series.halfWidth();
+        int half = problem.recruitment() == null ? 0 : problem.recruitment().halfWidth();
+        registry.series("total", years, Role.TRAJECTORY, Formula.of(y -> population.total[y]));
         registry.series(
                 "recruits",
                 years.subList(half, years.size() - half),
                 Role.TRAJECTORY,
-                (y, weight, gradient) ->
-                        population.young(age, y, y + 2 * half, term).report(weight, gradient));
-        registry.series(
-                "females",
-                years,
-                Role.TRAJECTORY,
-                (y, weight, gradient) -> population.females[y].report(weight, gradient));
-        registry.series(
-                "K", years, Role.TRAJECTORY, (y, weight, gradient) -> population.capacity[y].report(weight, gradient));
+                Formula.of(y -> population.young(y, y + 2 * half, term)));
+        registry.series("females", years, Role.TRAJECTORY, Formula.of(y -> population.females[y]));
+        registry.series("K", years, Role.TRAJECTORY, Formula.of(y -> capacity.byYear[y]));
         registry.series(
                 "depletion",
                 years,
                 Role.TRAJECTORY,
-                (y, weight, gradient) -> term.set(population.capacity[y])
-                        .invert()
-                        .times(population.females[y])
-                        .report(weight, gradient));
+                Formula.of(y -> term.set(capacity.byYear[y]).invert().times(population.females[y])));
+    }
+
+    /** Projects to a year, counted from the first, and returns whether the point is feasible so far. */
+    private boolean project(double[] x, int order, int lastYear) {
+        space.setOrder(order);
+        if (mortalityParameter == NONE) {
+            rate.set(mortality);
+        } else {
+            rate.setVariable(mortalityParameter, x[mortalityParameter]);
+        }
+        capacity.set(x, LOG_K1);
+        return productivity.set(term.setVariable(MSYR, x[MSYR]), rate) && population.project(lastYear);
     }
 
     private double evaluate(double[] x, int order) {
-        space.setOrder(order);
-        Convolution convolution = Dispatch.kernelsFor(4 * problem.years() * problem.ogive().length)
-                .convolution();
-        objective.set(0);
-        if (!demography.setProductivity(term.setVariable(0, x[0])) || !population.project(x, convolution)) {
+        if (!project(x, order, problem.years() - 1)) {
             return Double.POSITIVE_INFINITY;
         }
+        objective.set(0);
         int next = 0;
         if (recruitment != null) {
             components[next++] = recruitment.addTo(objective);
         }
         if (abundance != null) {
+            if (cvAddParameter != NONE) {
+                abundance.setCvAdd(term.setVariable(cvAddParameter, x[cvAddParameter]));
+            }
             components[next] = abundance.addTo(objective);
         }
         return Double.isFinite(objective.value()) ? objective.value() : Double.POSITIVE_INFINITY;
@@ -193,7 +190,7 @@ public final class BaleenWorkspace extends Workspace {
     @Override
     public double objective(double[] x, double[] gradient) {
         double value = evaluate(x, 1);
-        for (int i = 0; i < spare.length; i++) {
+        for (int i = 0; i < space.variables(); i++) {
             gradient[i] = value < Double.POSITIVE_INFINITY ? objective.first(i) : Double.NaN;
         }
         return value;
@@ -201,20 +198,18 @@ public final class BaleenWorkspace extends Workspace {
 
     @Override
     public void hessian(double[] x, double[] hessian) {
-        double value = evaluate(x, 2);
-        int n = spare.length;
-        for (int i = 0; i < n * n; i++) {
-            hessian[i] = value < Double.POSITIVE_INFINITY ? objective.second(i / n, i % n) : Double.NaN;
-        }
+        int n = space.variables();
+        Arrays.fill(hessian, 0, n * n, evaluate(x, 2) < Double.POSITIVE_INFINITY ? 0 : Double.NaN);
+        objective.addHessian(1, hessian);
     }
 
     /** A larger stock can bear any catch: raises K1, or the ratios if that is held, or MSYR. */
     @Override
     public void feasibleStart(double[] x, double[] upper) {
-        for (int tries = 0; tries < 100 && !Double.isFinite(objective(x, spare)); tries++) {
+        for (int tries = 0; tries < 100 && !Double.isFinite(evaluate(x, 0)); tries++) {
             boolean held = x[1] >= upper[1];
             x[1] = Math.min(upper[1], x[1] + 0.1);
-            for (int i = 2; held && i < x.length; i++) {
+            for (int i = 2; held && i <= problem.levels(); i++) {
                 x[i] = Math.min(upper[i], 1.1 * x[i] + 0.01);
             }
             x[0] = held ? Math.min(upper[0], x[0] + 0.002) : x[0];
@@ -258,7 +253,6 @@ public final class BaleenWorkspace extends Workspace {
     @Override
     public void observe(double[] observations) {
         mortality = observations[0];
-        demography.setMortality(mortality);
         if (recruitment != null) {
             System.arraycopy(observations, 1, recruitment.observed, 0, seriesLength);
         }
@@ -282,20 +276,43 @@ public final class BaleenWorkspace extends Workspace {
 
     @Override
     public List<String> warnings() {
-        return population.onCorner
-                ? List.of(
-                        "The optimum lies on the corner of the birth function: in some year the stock is exactly at K. Standard errors hold it there and are too small; use a profile or the bootstrap.")
-                : List.of();
+        List<String> warnings = new ArrayList<>();
+        if (population.cornerYear >= 0) {
+            warnings.add("The optimum lies on the corner of the birth function: in "
+                    + (problem.firstYear() + population.cornerYear)
+                    + (problem.cappedBirths() ? " the stock is exactly at K" : " births just reach zero")
+                    + ". Standard errors hold it there and are too small; use a profile or the bootstrap.");
+        }
+        double z = productivity.compensation.value();
+        if (z < LEAST_USUAL_Z || z > MOST_USUAL_Z) {
+            warnings.add("z is " + Text.number(z) + ", which is extreme: births "
+                    + (z > 1
+                            ? "hardly respond to density until the stock is at K"
+                            : "per female keep rising steeply as the stock falls")
+                    + ". Try another msyl, or put msy_on and density_dependence on the same part of the stock.");
+        }
+        if (abundance != null && abundance.sdsr() > POOR_SDSR) {
+            warnings.add("The survey sdsr is " + Text.number(abundance.sdsr())
+                    + ", far above 1: the estimates stray from the fit by more than their CVs allow, so intervals are too narrow."
+                    + " Set cv_add = \"estimate\", or question the model.");
+        }
+        return warnings;
     }
 
     @Override
     public List<Table> tables() {
         Table curve = Table.of("birth-curve", "depletion", "calves_per_K");
         for (int i = 1; i <= 130; i++) {
-            Jet depletion = space.jet().set(i / 100.0);
+            double depletion = i / 100.0;
             curve.add(
-                    i / 100.0,
-                    2 * population.births(space.jet().set(depletion), depletion).value());
+                    depletion,
+                    2
+                            * depletion
+                            * population
+                                    .births
+                                    .perFemale(term.set(1 / depletion))
+                                    .value()
+                            / productivity.perCalf(Part.MATURE).value());
         }
         List<Table> tables = new ArrayList<>(List.of(curve));
         if (recruitment != null) {

@@ -4,227 +4,172 @@ import static org.rorqual.internal.model.baleen.BaleenProblem.FEMALE;
 import static org.rorqual.internal.model.baleen.BaleenProblem.FROM_ALL;
 import static org.rorqual.internal.model.baleen.BaleenProblem.MALE;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 import org.rorqual.internal.math.Jet;
-import org.rorqual.internal.simd.Convolution;
-import org.rorqual.internal.simd.Lanes;
-import org.rorqual.internal.simd.Stencil;
+import org.rorqual.internal.model.baleen.BaleenProblem.Part;
 
 /**
- * The two-sex projection, carrying exact derivatives as jets.
- *
- * <p>The mature of a sex share their fate, so they are one pool. The immature are past calves thinned by catches from
- * all ages, so they and the newly mature are convolutions of the calves, with lanes across the terms of the jets.
+ * The two-sex projection from an equilibrium at K1. Each year, P mature females give birth to {@code P / w(0)} times
+ * {@link Births} calves of each sex; then each {@link Herd} loses its catch and ages.
  */
 final class Population {
-    private static final double CORNER = 1e-7;
+    /** The catch of one sex in one year, and the share of the most exposed animals that it takes: f + m. */
+    record Take(int year, int sex, Jet share) {}
 
-    /** Whether some year lies on the rounded corner of the birth function. */
-    boolean onCorner;
-
-    /** By year, before the catch: mature females, all aged 1 and over, and the capacity in mature females. */
+    /** By year, before the catch: mature females, and all aged 1 and over. */
     final Jet[] females;
 
     final Jet[] total;
-    final Jet[] capacity;
+    /** In order of time. */
+    final Take[] takes;
+
+    final Births births;
+    /** How many takes the last projection came to. */
+    int reached;
+    /** The first year of the last projection that lay on a corner of the birth function, or -1. */
+    int cornerYear;
+
     private final BaleenProblem problem;
-    private final Demography demography;
-    private final int ages;
+    private final Productivity productivity;
+    private final Capacity capacity;
     private final Jet.Space space;
-    private final Layout[] layouts;
-    private Layout layout;
-    // By year, from one lifespan before the start: calves over the share of ages 1+ spared by catches so far.
-    private final double[] calves;
-    private final Jet[][] spared;
-    private final Jet[] mature;
-    private final Jet[] immature;
-    private final double[] weights;
-    private final double[] sums;
-    private final Jet births;
-    private final Jet first;
-    private final Jet second;
-    private final Jet third;
-    private final double[] along;
-    private final int[] piece;
-    final Jet[] levels;
+    // Sexes with the same catches are the same, and are projected once.
+    private final Herd[] herds;
+    private final int youngAge;
+    private final Jet[] young;
+    private final Jet calvesPerFemale;
+    private final Jet dependentPerK;
+    private final Jet room;
+    private final Jet calves;
+    private final Jet fromAll;
+    private final Jet fromMature;
 
-    /** A row of calves holds the females' jet and then the males', as narrow as the order of derivatives allows. */
-    private record Layout(int terms, int width, Stencil stencil) {
-        static Layout of(int terms, int ages) {
-            int width = Lanes.width(2 * terms);
-            return new Layout(
-                    terms,
-                    width,
-                    Stencil.of(IntStream.range(0, 2 * ages)
-                            .filter(i -> i % ages > 0)
-                            .mapToObj(i -> new Stencil.Term(i / ages * width, (ages - i % ages) * width, i, 1))
-                            .toList()));
-        }
-
-        int at(int row, int sex) {
-            return row * width + sex * terms;
-        }
-    }
-
-    Population(BaleenProblem problem, Demography demography, Jet.Space space) {
+    Population(BaleenProblem problem, Productivity productivity, Capacity capacity, Jet.Space space) {
         this.problem = problem;
-        this.demography = demography;
-        int years = problem.years();
-        ages = problem.ogive().length;
+        this.productivity = productivity;
+        this.capacity = capacity;
         this.space = space;
-        females = space.jets(years);
-        total = space.jets(years);
-        capacity = space.jets(years);
-        spared = new Jet[][] {space.jets(years + 1), space.jets(years + 1)};
-        mature = space.jets(2);
-        immature = space.jets(2);
-        births = space.jet();
-        first = space.jet();
-        second = space.jet();
-        third = space.jet();
-        layouts = IntStream.rangeClosed(1, 2)
-                .mapToObj(order -> Layout.of(space.terms(order), problem.ogive().length))
-                .toArray(Layout[]::new);
-        layout = layouts[1];
-        calves = new double[(ages + years) * layout.width];
-        weights = new double[2 * ages];
-        sums = new double[2 * layout.width];
-        List<Integer> knots = problem.capacityYears();
-        levels = space.jets(Math.max(1, knots.size()));
-        along = new double[years];
-        piece = new int[years];
-        for (int y = 0; y < years && knots.size() > 1; y++) {
-            int year = Math.clamp((long) problem.firstYear() + y, knots.getFirst(), knots.getLast());
-            int i = (int) knots.stream().skip(1).filter(knot -> knot < year).count();
-            DoubleUnaryOperator time = at -> i == 0 ? StrictMath.pow(at - problem.firstYear(), problem.beta()) : at;
-            piece[y] = i;
-            along[y] = (time.applyAsDouble(year) - time.applyAsDouble(knots.get(i)))
-                    / (time.applyAsDouble(knots.get(i + 1)) - time.applyAsDouble(knots.get(i)));
+        births = new Births(problem.cappedBirths(), productivity, space);
+        boolean alike = Arrays.stream(problem.catches())
+                .allMatch(row -> row[FEMALE] == row[MALE] && row[FROM_ALL + FEMALE] == row[FROM_ALL + MALE]);
+        herds = new Herd[alike ? 1 : 2];
+        Arrays.setAll(herds, _ -> new Herd(problem.maturity(), space));
+        List<Take> listed = new ArrayList<>();
+        for (int y = 0; y < problem.years(); y++) {
+            for (int sex = 0; sex < herds.length; sex++) {
+                if (problem.catches()[y][sex] + problem.catches()[y][FROM_ALL + sex] > 0) {
+                    listed.add(new Take(y, sex, space.jet()));
+                }
+            }
         }
+        takes = listed.toArray(Take[]::new);
+        youngAge = problem.recruitment() == null ? 1 : problem.recruitment().age();
+        females = space.jets(problem.years());
+        total = space.jets(problem.years());
+        young = space.jets(problem.years());
+        calvesPerFemale = space.jet();
+        dependentPerK = space.jet();
+        room = space.jet();
+        calves = space.jet();
+        fromAll = space.jet();
+        fromMature = space.jet();
     }
 
-    /** Projects from log K1 at {@code x[1]} and the ratios after it; returns false if a catch exceeds its stock. */
-    boolean project(double[] x, Convolution convolution) {
-        onCorner = false;
-        layout = layouts[space.order() - 1];
-        setCapacities(x);
-        System.arraycopy(demography.immature, 0, weights, 0, ages);
-        System.arraycopy(demography.maturing, 0, weights, ages, ages);
-        births.set(levels[0]).times(1 / demography.maturePerCalf);
-        for (int sex = FEMALE; sex <= MALE; sex++) {
-            for (int row = 0; row < ages; row++) {
-                births.store(calves, layout.at(row, sex));
-            }
-            spared[sex][0].set(1);
-            mature[sex].set(levels[0]).times(demography.survival);
-        }
-        for (int y = 0; y < females.length; y++) {
+    /**
+     * Projects to a year, counted from the first. A catch that slightly exceeds its stock does not stop it, so that a
+     * solver can see both sides of that wall.
+     *
+     * @return whether every catch was within its stock
+     */
+    boolean project(int lastYear) {
+        reached = 0;
+        cornerYear = -1;
+        start();
+        boolean feasible = true;
+        double sexes = 2.0 / herds.length;
+        for (int y = 0; y <= lastYear; y++) {
+            females[y].set(herds[FEMALE].mature);
             total[y].set(0);
-            convolution.apply(layout.stencil, weights, calves, layout.at(y, FEMALE), sums, layout.width, false);
-            for (int sex = FEMALE; sex <= MALE; sex++) {
-
-                immature[sex].load(sums, layout.at(0, sex)).times(spared[sex][y]);
-                mature[sex].add(1, first.load(sums, layout.at(1, sex)).times(spared[sex][y]));
-                total[y].add(1, mature[sex]).add(1, immature[sex]);
+            young[y].set(0);
+            for (Herd herd : herds) {
+                total[y].add(sexes, herd.fromAgeOne);
+                young[y].add(sexes, herd.at(youngAge, calves));
             }
-            females[y].set(mature[FEMALE]);
-            if (!(females[y].value() > 0)) {
+            if (!(females[y].value() > 0 && total[y].value() > 0)) {
                 return false;
             }
             giveBirth(y);
-            if (!takeCatch(y, FEMALE) || !takeCatch(y, MALE)) {
-                return false;
+            for (int sex = 0; sex < herds.length; sex++) {
+                double share = takeCatch(y, sex);
+                if (!(share >= 0 && share < 1.2)) {
+                    return false;
+                }
+                feasible &= share <= 1;
             }
         }
-        return true;
+        return feasible;
     }
 
-    private void setCapacities(double[] x) {
-        levels[0].setVariable(1, x[1]).exp();
-        for (int i = 1; i < levels.length; i++) {
-            levels[i].setVariable(1 + i, x[1 + i]).times(levels[0]);
-        }
-        for (int y = 0; y < capacity.length; y++) {
-            capacity[y].set(levels[piece[y]]).times(1 - along[y]);
-            if (along[y] > 0) {
-                capacity[y].add(along[y], levels[piece[y] + 1]);
-            }
+    private void start() {
+        Jet mature = productivity.perCalf(Part.MATURE);
+        Jet all = productivity.perCalf(Part.AGES_1_PLUS);
+        calvesPerFemale.set(mature).invert();
+        dependentPerK.set(all).times(calvesPerFemale).times(2);
+        calves.set(capacity.levels[0]).times(calvesPerFemale);
+        for (Herd herd : herds) {
+            herd.start(calves, productivity.survival, mature, all);
         }
     }
 
     private void giveBirth(int y) {
-        Jet depletion = first.set(capacity[y]).invert();
-        if (problem.dependsOnAll()) {
-            depletion
-                    .times(total[y])
-                    .times(demography.maturePerCalf / (2 * (demography.maturePerCalf + demography.immaturePerCalf)));
+        if (problem.densityDependence() == Part.MATURE) {
+            room.set(females[y]).invert();
         } else {
-            depletion.times(females[y]);
+            room.set(total[y]).invert().times(dependentPerK);
         }
-        onCorner |= problem.cappedBirths() && depletion.value() > 1 + 1e-12 && depletion.value() < 1 + CORNER;
-        births(depletion, females[y]);
+        calves.set(births.perFemale(room.times(capacity.byYear[y])))
+                .times(females[y])
+                .times(calvesPerFemale);
+        if (cornerYear < 0 && births.onCorner(room, space)) {
+            cornerYear = y;
+        }
     }
 
-    /** Calves of each sex. The first argument is used up. */
-    Jet births(Jet depletion, Jet mothers) {
-        births.set(mothers).times(1 / demography.maturePerCalf);
-        double excess = depletion.value() - 1;
-        if (problem.cappedBirths() && excess > 0) {
-            // Births stay as at K. The corner there is rounded, since an optimum can lie exactly on it.
-            births.times(second.set(depletion).invert());
-            if (excess < CORNER) {
-                depletion.apply(1 + excess - excess * excess / (2 * CORNER), 1 - excess / CORNER, -1 / CORNER);
-            } else {
-                depletion.set(1 + CORNER / 2);
-            }
-            births.times(depletion);
+    /** Advances one sex, and returns the share of its most exposed animals that was caught; NaN if there were none. */
+    private double takeCatch(int y, int sex) {
+        Herd herd = herds[sex];
+        share(problem.catches()[y][FROM_ALL + sex], herd.fromAgeOne, fromAll);
+        share(problem.catches()[y][sex], herd.mature, fromMature);
+        double share = fromAll.value() + fromMature.value();
+        if (share > 0) {
+            takes[reached++].share.set(fromAll).add(1, fromMature);
         }
-        Jet response = depletion
-                .log()
-                .times(demography.compensation)
-                .exp()
-                .times(-1)
-                .add(1)
-                .times(demography.resilience)
-                .add(1);
-        return response.value() > 0 ? births.times(response) : births.set(0);
+        herd.advance(fromAll, fromMature, productivity.survival, calves);
+        return share;
     }
 
-    private boolean takeCatch(int y, int sex) {
-        double fromMature = problem.catches()[y][sex];
-        double fromAll = problem.catches()[y][sex + FROM_ALL];
-        Jet pool = mature[sex];
-        spared[sex][y + 1].set(spared[sex][y]);
-        if (fromAll > 0) {
-            Jet left = second.set(pool)
-                    .add(1, immature[sex])
-                    .invert()
-                    .times(-fromAll)
-                    .add(1);
-            if (!(left.value() > 0)) {
-                return false;
-            }
-            spared[sex][y + 1].times(left);
-            pool.times(left);
+    private static void share(double caught, Jet stock, Jet share) {
+        if (caught > 0 && stock.value() > 0) {
+            share.set(stock).invert().times(caught);
+        } else {
+            share.set(caught > 0 ? Double.NaN : 0);
         }
-        pool.add(-fromMature).times(demography.survival);
-        // This year's catch does not touch this year's calves.
-        second.set(spared[sex][y + 1]).invert().times(births).store(calves, layout.at(ages + y, sex));
-        return pool.value() >= 0;
     }
 
-    /** Sets a jet to the animals of both sexes at an age below maturity, summed over a run of years. */
-    Jet young(int age, int from, int to, Jet sum) {
+    /** Sets a jet to the animals of both sexes at the age of the recruitment series, or 1, summed over a run of years. */
+    Jet young(int from, int to, Jet sum) {
         sum.set(0);
         for (int y = from; y <= to; y++) {
-            for (int sex = FEMALE; sex <= MALE; sex++) {
-                sum.add(
-                        demography.survivorship[age],
-                        third.load(calves, layout.at(ages + y - age, sex)).times(spared[sex][y]));
-            }
+            sum.add(1, young[y]);
         }
         return sum;
+    }
+
+    /** The animals that a take is from, as in "the mature females". */
+    String describe(Take take) {
+        String sex = herds.length == 1 ? "animals" : take.sex == FEMALE ? "females" : "males";
+        return problem.catches()[take.year][take.sex] > 0 ? "the mature " + sex : "the " + sex + " aged 1 and over";
     }
 }

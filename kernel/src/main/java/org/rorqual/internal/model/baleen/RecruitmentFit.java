@@ -33,7 +33,7 @@ final class RecruitmentFit {
         for (int i = 0; i < n; i++) {
             int y = series.years()[i] - firstYear;
             fitted[i] = population
-                    .young(series.age(), y - series.halfWidth(), y + series.halfWidth(), term)
+                    .young(y - series.halfWidth(), y + series.halfWidth(), term)
                     .value();
             logSigma.add(1.0 / n, term.add(-observed[i]).times(term));
         }

@@ -3,7 +3,6 @@ package org.rorqual.internal.model.vpa;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.rorqual.internal.model.EquilibriumYield;
 import org.rorqual.internal.model.Registry;
 import org.rorqual.internal.simd.Elementary;
 
@@ -23,7 +22,7 @@ final class Productivity {
         Arrays.fill(uniform, 1);
         double[] adult = uniform.clone();
         Arrays.fill(adult, 0, cohorts.adultClass, 0);
-        equilibrium = new EquilibriumYield(adult, adult);
+        equilibrium = new EquilibriumYield(adult);
     }
 
     void register(List<Compositions> fleets, Registry registry) {
@@ -38,7 +37,6 @@ final class Productivity {
         double perStep = equilibrium.solve(
                 survivorship.value,
                 selectivity == null ? uniform : selectivity.value,
-                0,
                 recruitment.resilience,
                 recruitment.compensation);
         double yearly = step == 1 ? perStep : 1 - Elementary.exp(Elementary.log(1 - perStep) / step);

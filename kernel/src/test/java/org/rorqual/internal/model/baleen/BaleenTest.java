@@ -23,6 +23,9 @@ import org.rorqual.internal.model.Derivatives;
 import org.rorqual.internal.model.StockModel;
 import org.rorqual.internal.model.Survey;
 import org.rorqual.internal.model.Workspace;
+import org.rorqual.internal.model.baleen.BaleenProblem.Part;
+import org.rorqual.internal.model.baleen.BaleenProblem.Setting;
+import org.rorqual.internal.model.baleen.BaleenProblem.Use;
 import org.rorqual.internal.model.baleen.TextbookBaleen.Herd;
 
 class BaleenTest {
@@ -34,7 +37,7 @@ class BaleenTest {
         static Case of(int seed, double catchSize, List<Integer> changes) {
             var random = new SplittableRandom(seed);
             BaleenProblem problem = RandomBaleen.problem(random, catchSize, changes);
-            StockModel model = BaleenWorkspace.model(problem);
+            StockModel model = Baleen.model(problem);
             double[] x = Derivatives.randomPoint(model, random, 0.2);
             Workspace workspace = model.evaluator();
             return new Case(problem, model, workspace, x, workspace.objective(x, new double[x.length]));
@@ -45,12 +48,16 @@ class BaleenTest {
         }
 
         TextbookBaleen textbook() {
-            return new TextbookBaleen(problem, value("A"), value("z"));
+            return new TextbookBaleen(problem, setting(problem.mortality(), "M"), value("A"), value("z"));
+        }
+
+        double setting(Setting setting, String name) {
+            return setting.use() == Use.CONSTANT ? setting.value() : value(name);
         }
     }
 
     static IntStream seeds() {
-        return IntStream.range(0, 18);
+        return IntStream.range(0, 48);
     }
 
     @ParameterizedTest
@@ -80,10 +87,7 @@ class BaleenTest {
                     run.value("depletion[" + year + "]"),
                     1e-6);
         }
-        assertEquals(
-                recruitmentTerm(run.problem.recruitment(), years) + surveyTerm(run.problem.surveys(), total),
-                run.objective,
-                1e-4);
+        assertEquals(recruitmentTerm(run.problem.recruitment(), years) + surveyTerm(run, total), run.objective, 1e-4);
     }
 
     private static double recruitmentTerm(BaleenProblem.RecruitmentSeries series, List<Herd[]> years) {
@@ -105,15 +109,19 @@ class BaleenTest {
         return n * Math.log(Math.sqrt(squares / n)) + n / 2.0;
     }
 
-    private static double surveyTerm(List<Survey> surveys, ToDoubleFunction<Integer> total) {
+    private static double surveyTerm(Case run, ToDoubleFunction<Integer> total) {
+        List<Survey> surveys = run.problem.surveys();
+        double variance = 0.04 + Math.pow(run.setting(run.problem.cvAdd(), "cv_add"), 2);
+        double widening = run.problem.cvAdd().use() == Use.ESTIMATED ? Math.log(Math.sqrt(variance) / 0.2) : 0;
         ToDoubleFunction<Survey> logRatio = survey -> Math.log(survey.estimate() / total.applyAsDouble(survey.year()));
         double logQ = surveys.stream().skip(3).mapToDouble(logRatio).average().orElse(0);
         return surveys.stream()
                 .mapToDouble(survey -> Math.pow(
-                                logRatio.applyAsDouble(survey)
-                                        - (survey.series().equals("relative") ? logQ : 0),
-                                2)
-                        / (2 * (0.04 + 0.01)))
+                                        logRatio.applyAsDouble(survey)
+                                                - (survey.series().equals("relative") ? logQ : 0),
+                                        2)
+                                / (2 * variance)
+                        + widening)
                 .sum();
     }
 
@@ -125,27 +133,25 @@ class BaleenTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {0, 1, 2, 3, 4, 5})
-    void maximisingYieldReturnsTheMsyrAndMsylThatWerePutIn(int seed) {
+    @ValueSource(ints = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15})
+    void maximisingYieldReturnsBothMsyrsAndTheMsylThatWasPutIn(int seed) {
         Case run = Case.of(seed, 0, List.of());
         TextbookBaleen textbook = run.textbook();
         Herd unfished = textbook.steady(1, 0, 0);
-        DoubleUnaryOperator matureLevel = rate -> {
-            Herd fished = textbook.steady(1, rate, 0);
-            return textbook.equilibriumCalves(unfished, fished) * fished.adults() / unfished.adults();
-        };
-        double msyr = BruteForce.maximum(rate -> rate * matureLevel.applyAsDouble(rate), 0.3);
-        assertEquals(run.value("MSYR_mature"), msyr, 1e-6);
-        assertEquals(run.problem.msyl(), matureLevel.applyAsDouble(msyr), 1e-5);
-        assertEquals(
-                run.value("MSYR_1plus"),
-                BruteForce.maximum(
-                        rate -> {
-                            Herd fished = textbook.steady(1, 0, rate);
-                            return rate * textbook.equilibriumCalves(unfished, fished) * fished.fromAgeOne();
-                        },
-                        0.3),
-                1e-6);
+        for (Part part : Part.values()) {
+            ToDoubleFunction<Herd> size = part == Part.MATURE ? Herd::adults : Herd::fromAgeOne;
+            DoubleUnaryOperator level = rate -> {
+                Herd fished = part == Part.MATURE ? textbook.steady(1, rate, 0) : textbook.steady(1, 0, rate);
+                return textbook.equilibriumCalves(unfished, fished)
+                        * size.applyAsDouble(fished)
+                        / size.applyAsDouble(unfished);
+            };
+            double msyr = BruteForce.maximum(rate -> rate * level.applyAsDouble(rate), 0.3);
+            assertEquals(run.value(part.msyrName), msyr, 1e-6);
+            if (part == run.problem.msy().on()) {
+                assertEquals(run.problem.msy().level(), level.applyAsDouble(msyr), 1e-5);
+            }
+        }
     }
 
     @ParameterizedTest

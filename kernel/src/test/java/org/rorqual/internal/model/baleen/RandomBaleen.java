@@ -6,7 +6,12 @@ import java.util.Set;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.rorqual.internal.model.Survey;
+import org.rorqual.internal.model.baleen.BaleenProblem.Maturity;
+import org.rorqual.internal.model.baleen.BaleenProblem.Msy;
+import org.rorqual.internal.model.baleen.BaleenProblem.Part;
 import org.rorqual.internal.model.baleen.BaleenProblem.RecruitmentSeries;
+import org.rorqual.internal.model.baleen.BaleenProblem.Setting;
+import org.rorqual.internal.model.baleen.BaleenProblem.Use;
 
 /** Problems with random data, in which every option is drawn independently of the others. */
 public final class RandomBaleen {
@@ -22,6 +27,9 @@ public final class RandomBaleen {
                         : random.doubles(4)
                                 .map(u -> u < 0.3 ? 0 : catchSize * u)
                                 .toArray());
+        if (random.nextInt(3) == 0) {
+            Arrays.setAll(catches, y -> new double[] {catches[y][0], catches[y][0], catches[y][2], catches[y][2]});
+        }
         int[] years = {1910, 1916, 1925, 1931, 1940, 1944, 1948};
         boolean both = random.nextBoolean();
         var series = both || random.nextBoolean()
@@ -39,20 +47,20 @@ public final class RandomBaleen {
         return new BaleenProblem(
                 1900,
                 1950,
-                random.nextDouble(0.05, 0.1),
-                BaleenProblem.ogive(7, 10, 3, random.nextInt(12, 25)),
+                new Setting(random.nextDouble(0.05, 0.1), random.nextBoolean() ? Use.CONSTANT : Use.ESTIMATED),
+                Maturity.logistic(7, 10, 3, random.nextInt(12, 25), random.nextBoolean()),
                 catches,
                 random.nextBoolean(),
-                random.nextBoolean(),
-                random.nextDouble(0.5, 0.7),
-                null,
-                0.1,
+                random.nextBoolean() ? Part.MATURE : Part.AGES_1_PLUS,
+                random.nextBoolean()
+                        ? new Msy(Part.MATURE, random.nextDouble(0.5, 0.7), null, 0.1)
+                        : new Msy(Part.AGES_1_PLUS, random.nextDouble(0.55, 0.7), null, 0.05),
                 capacityYears,
                 random.nextDouble(0.5, 2),
                 15,
                 series,
                 surveys,
                 Set.of("relative"),
-                0.1);
+                new Setting(0.1, surveys.isEmpty() || random.nextBoolean() ? Use.CONSTANT : Use.ESTIMATED));
     }
 }

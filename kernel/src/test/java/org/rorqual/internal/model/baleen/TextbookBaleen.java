@@ -8,7 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** BALEEN II by sex, age and maturity, as docs/models.md writes it, sharing no code with the engine. */
-record TextbookBaleen(BaleenProblem problem, double resilience, double compensation) {
+record TextbookBaleen(BaleenProblem problem, double mortality, double resilience, double compensation) {
     /** One sex, as numbers at age. */
     record Herd(double[] immature, double[] mature) {
         double adults() {
@@ -22,24 +22,30 @@ record TextbookBaleen(BaleenProblem problem, double resilience, double compensat
 
     /** A year on, without calves, after these shares of the mature and of all aged 1+ are caught. */
     private Herd next(Herd herd, double ofMature, double ofAll) {
-        double[] ogive = problem.ogive();
+        double[] ogive = problem.maturity().ogive();
         int plus = ogive.length - 1;
         var next = new Herd(new double[plus + 1], new double[plus + 1]);
         for (int a = 0; a <= plus; a++) {
             int older = Math.min(plus, a + 1);
-            double young = herd.immature[a] * (a > 0 ? 1 - ofAll : 1) * exp(-problem.mortality());
+            double young = herd.immature[a] * (a > 0 ? 1 - ofAll : 1) * exp(-mortality);
             double maturing = a == plus ? 1 : (ogive[older] - ogive[a]) / (1 - ogive[a]);
             next.immature[older] += young * (1 - maturing);
-            next.mature[older] +=
-                    young * maturing + herd.mature[a] * (1 - ofAll - ofMature) * exp(-problem.mortality());
+            next.mature[older] += young * maturing + herd.mature[a] * (1 - ofAll - ofMature) * exp(-mortality);
+        }
+        for (int a = 0; problem.maturity().byAge() && a <= plus; a++) {
+            double all = next.immature[a] + next.mature[a];
+            next.mature[a] = ogive[a] * all;
+            next.immature[a] = (1 - ogive[a]) * all;
         }
         return next;
     }
 
     /** The equilibrium with this many calves a year. */
     Herd steady(double calves, double ofMature, double ofAll) {
-        var herd = new Herd(new double[problem.ogive().length], new double[problem.ogive().length]);
-        for (int year = 0; year < 800; year++) {
+        var herd = new Herd(
+                new double[problem.maturity().ogive().length],
+                new double[problem.maturity().ogive().length]);
+        for (int year = 0; year < 1200; year++) {
             herd = next(herd, ofMature, ofAll);
             herd.immature[0] = calves;
         }
@@ -51,7 +57,7 @@ record TextbookBaleen(BaleenProblem problem, double resilience, double compensat
         double depletion =
                 pow(Math.max(0, 1 - (unfished.adults() / fished.adults() - 1) / resilience), 1 / compensation);
         return depletion
-                * (problem.dependsOnAll()
+                * (problem.densityDependence() == BaleenProblem.Part.AGES_1_PLUS
                         ? unfished.fromAgeOne() / fished.fromAgeOne()
                         : unfished.adults() / fished.adults());
     }
@@ -63,7 +69,7 @@ record TextbookBaleen(BaleenProblem problem, double resilience, double compensat
         List<Herd[]> years = new ArrayList<>();
         for (int y = 0; y < capacity.length; y++) {
             double mothers = sexes[0].adults();
-            double depletion = problem.dependsOnAll()
+            double depletion = problem.densityDependence() == BaleenProblem.Part.AGES_1_PLUS
                     ? (sexes[0].fromAgeOne() + sexes[1].fromAgeOne())
                             / (2 * capacity[y] * unit.fromAgeOne() / unit.adults())
                     : mothers / capacity[y];

@@ -1,28 +1,25 @@
-package org.rorqual.internal.model;
+package org.rorqual.internal.model.vpa;
 
 import java.util.Arrays;
 
 /**
  * The harvest rate that maximises equilibrium yield under Pella-Tomlinson recruitment, with its derivatives.
  *
- * <p>Per recruit at rate F, let E be the exploitable animals, w the mature ones and t those that density dependence acts
- * on. The yield is proportional to {@code F E / t * (1 - (w(0) / w - 1) / A)^(1 / z)}. The rate is the root of G, the
+ * <p>Per recruit at rate F, let E be the exploitable animals and w the mature ones, which density dependence acts
+ * on. The yield is proportional to {@code F E / w * (1 - (w(0) / w - 1) / A)^(1 / z)}. The rate is the root of G, the
  * derivative of its logarithm, and the implicit function theorem gives the rate's own derivatives.
  */
-public final class EquilibriumYield {
+final class EquilibriumYield {
     private final int ages;
     private final double[] mature;
-    private final double[] dependent;
     private final double[] numbers;
     private final double[] logSlope;
     private final double[] bySurvivorship;
     private final double[] bySelectivity;
     private final Sum exploitable = new Sum();
     private final Sum breeding = new Sum();
-    private final Sum crowding = new Sum();
     private double[] survivorship;
     private double[] selectivity;
-    private double plusSurvival;
     private double unfished;
     private double compensation;
     private double rate;
@@ -59,11 +56,10 @@ public final class EquilibriumYield {
         }
     }
 
-    /** Takes, by age, the share that is mature and the share that density dependence acts on. */
-    public EquilibriumYield(double[] mature, double[] dependent) {
+    /** Takes, by age, the share that is mature. */
+    EquilibriumYield(double[] mature) {
         this.ages = mature.length;
         this.mature = mature;
-        this.dependent = dependent;
         numbers = new double[ages];
         logSlope = new double[ages];
         bySurvivorship = new double[ages];
@@ -72,16 +68,10 @@ public final class EquilibriumYield {
         selectivity = mature;
     }
 
-    /**
-     * Returns the best rate.
-     *
-     * @param plusSurvival the yearly survival within the last age class; 0 if it is no plus group
-     */
-    public double solve(
-            double[] survivorship, double[] selectivity, double plusSurvival, double resilience, double compensation) {
+    /** Returns the best rate. */
+    double solve(double[] survivorship, double[] selectivity, double resilience, double compensation) {
         this.survivorship = survivorship;
         this.selectivity = selectivity;
-        this.plusSurvival = plusSurvival;
         this.compensation = compensation;
         sums(0);
         unfished = breeding.value;
@@ -100,10 +90,10 @@ public final class EquilibriumYield {
             room = resilience + 1 - ratio;
             double slope = breeding.logFirst();
             pressure = ratio * slope / (compensation * room);
-            double g = 1 / rate + exploitable.logFirst() - crowding.logFirst() + pressure;
+            double g = 1 / rate + exploitable.logFirst() - breeding.logFirst() + pressure;
             curvature = -1 / (rate * rate)
                     + exploitable.logSecond()
-                    - crowding.logSecond()
+                    - breeding.logSecond()
                     + ratio * (breeding.logSecond() - slope * slope * (1 + ratio / room)) / (compensation * room);
             if (room > 0 && g > 0) {
                 low = rate;
@@ -127,25 +117,16 @@ public final class EquilibriumYield {
     private void sums(double f) {
         exploitable.clear();
         breeding.clear();
-        crowding.clear();
         double escaped = 1;
         double slope = 0;
         double bend = 0;
         for (int a = 0; a < ages; a++) {
             double spared = 1 - f * selectivity[a];
-            if (a == ages - 1) {
-                double pooled = 1 / (1 - plusSurvival * spared);
-                double loss = plusSurvival * selectivity[a] * pooled;
-                escaped *= pooled;
-                slope -= loss;
-                bend += loss * loss;
-            }
             double number = survivorship[a] * escaped;
             numbers[a] = number;
             logSlope[a] = slope;
             exploitable.add(selectivity[a] * number, slope, slope * slope + bend);
             breeding.add(mature[a] * number, slope, slope * slope + bend);
-            crowding.add(dependent[a] * number, slope, slope * slope + bend);
             double loss = selectivity[a] / spared;
             escaped *= spared;
             slope -= loss;
@@ -154,17 +135,12 @@ public final class EquilibriumYield {
     }
 
     /** The derivative of the last solution for A. */
-    public double byResilience() {
+    double byResilience() {
         return saturated ? 0 : pressure / room / curvature;
     }
 
-    /** The derivative of the last solution for z. */
-    public double byCompensation() {
-        return saturated ? 0 : pressure / compensation / curvature;
-    }
-
-    /** Computes the derivatives by age of the last solution, for a population without a plus group. */
-    public void differentiateAges() {
+    /** Computes the derivatives by age of the last solution. */
+    void differentiateAges() {
         if (saturated) {
             Arrays.fill(bySurvivorship, 0);
             Arrays.fill(bySelectivity, 0);
@@ -180,27 +156,26 @@ public final class EquilibriumYield {
         double olderBySlope = 0;
         for (int a = ages - 1; a >= 0; a--) {
             double e = selectivity[a] * numbers[a] / exploitable.value;
-            double t = dependent[a] * numbers[a] / crowding.value;
             double w = mature[a] * numbers[a] / breeding.value;
             double pull = pressure / breeding.logFirst() * w;
             double direct = e * (logSlope[a] - exploitable.logFirst());
             double byLogNumber = direct
-                    - t * (logSlope[a] - crowding.logFirst())
+                    - w * (logSlope[a] - breeding.logFirst())
                     + pull * (logSlope[a] - breeding.logFirst())
                     - byLogRatio * w;
             bySurvivorship[a] = -(byLogNumber + byLogRatio * mature[a] * survivorship[a] / unfished) / curvature;
             double spared = 1 - rate * selectivity[a];
             bySelectivity[a] = -(direct - selectivity[a] / spared * (rate * older + olderBySlope / spared)) / curvature;
             older += byLogNumber;
-            olderBySlope += e - t + pull;
+            olderBySlope += e - w + pull;
         }
     }
 
-    public double[] byLogSurvivorship() {
+    double[] byLogSurvivorship() {
         return bySurvivorship;
     }
 
-    public double[] byLogSelectivity() {
+    double[] byLogSelectivity() {
         return bySelectivity;
     }
 }

@@ -1,0 +1,72 @@
+package org.rorqual.internal.model.baleen;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeSet;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import org.rorqual.internal.model.StockModel;
+import org.rorqual.internal.model.Survey;
+import org.rorqual.internal.model.Text;
+import org.rorqual.internal.model.baleen.BaleenProblem.RecruitmentSeries;
+import org.rorqual.internal.model.baleen.BaleenProblem.Use;
+
+/** Makes BALEEN II from a problem, and says what it understood. */
+public final class Baleen {
+    private Baleen() {}
+
+    public static StockModel model(BaleenProblem problem) {
+        Map<String, String> summary = new LinkedHashMap<>();
+        summary.put("years", problem.firstYear() + "-" + problem.endYear());
+        summary.put(
+                "ages",
+                "0-" + problem.maturity().plusGroup() + "+, M "
+                        + (problem.mortality().use() == Use.ESTIMATED
+                                ? "estimated"
+                                : "= " + Text.number(problem.mortality().value()))
+                        + ", maturity " + (problem.maturity().byAge() ? "by age" : "as a stage"));
+        double mostMsyr = Productivity.highestMsyr(problem);
+        summary.put(
+                "productivity",
+                "MSYR and MSYL on " + problem.msy().on().label + ", density dependence on "
+                        + problem.densityDependence().label
+                        + (mostMsyr < problem.msy().mostRate()
+                                        && problem.mortality().use() != Use.ESTIMATED
+                                ? "; the MSYL allows an MSYR up to " + Text.number(mostMsyr)
+                                : ""));
+        IntFunction<String> caught = column -> Text.number(
+                Arrays.stream(problem.catches()).mapToDouble(row -> row[column]).sum());
+        summary.put("catch of the mature", caught.apply(0) + " females, " + caught.apply(1) + " males");
+        summary.put("catch of ages 1+", caught.apply(2) + " females, " + caught.apply(3) + " males");
+        var years = new TreeSet<>(problem.surveys().stream().map(Survey::year).toList());
+        List<String> warnings = new ArrayList<>();
+        // An estimated cv_add keeps the terms that make its objective comparable with that at 0.
+        String key = problem.surveys() + " "
+                + (problem.cvAdd().use() == Use.ESTIMATED ? 0 : problem.cvAdd().value());
+        RecruitmentSeries series = problem.recruitment();
+        if (series != null) {
+            Arrays.stream(series.years()).forEach(years::add);
+            summary.put(
+                    "recruitment",
+                    series.years().length + " values at age " + series.age() + ", " + series.years()[0] + "-"
+                            + series.years()[series.years().length - 1]);
+            key += Arrays.toString(series.years()) + Arrays.toString(series.numbers());
+            if (series.source() != null) {
+                series.source().warnings().forEach(warning -> warnings.add("In the source model: " + warning));
+            }
+        }
+        problem.surveys().stream()
+                .collect(Collectors.groupingBy(Survey::series, LinkedHashMap::new, Collectors.toList()))
+                .forEach((name, own) -> summary.put(
+                        "survey " + name,
+                        Survey.describe(own)
+                                + (problem.relativeSeries().contains(name) ? "; q estimated" : "; absolute")));
+        return new StockModel(
+                "baleen-ii",
+                () -> new BaleenWorkspace(problem, mostMsyr),
+                new StockModel.Facts(key, List.copyOf(years), summary, warnings));
+    }
+}

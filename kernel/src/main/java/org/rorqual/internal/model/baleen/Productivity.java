@@ -1,0 +1,155 @@
+package org.rorqual.internal.model.baleen;
+
+import org.rorqual.internal.math.Jet;
+import org.rorqual.internal.model.baleen.BaleenProblem.Part;
+import org.rorqual.internal.simd.Elementary;
+
+/**
+ * The resilience A and compensation z that put the highest yield at MSYR and MSYL, in the terms of {@link Harvest} at
+ * F = MSYR:
+ *
+ * <pre>
+ * d = MSYL (c / c(0)) (n(0) / n)     the depletion there
+ * (1 + k z) d^z = 1                  with k = e g / (F g')
+ * A = g / (1 - d^z)
+ * </pre>
+ */
+final class Productivity {
+    /** The range of z within which an estimated MSYR is kept. */
+    static final double LEAST_COMPENSATION = 1e-3;
+
+    static final double MOST_COMPENSATION = 50;
+
+    final Jet survival;
+    final Jet resilience;
+    final Jet compensation;
+    private final BaleenProblem problem;
+    private final Jet.Space space;
+    private final Harvest atMsy;
+    private final OtherMsyr other;
+    private final Jet k;
+    private final Jet logDepletion;
+    private final Jet residual;
+    private final Jet term;
+    // What the results stand for. Most evaluations change only K.
+    private double lastMsyr = Double.NaN;
+    private double lastMortality;
+    private int lastOrder;
+    private boolean otherKnown;
+
+    Productivity(BaleenProblem problem, Jet.Space space) {
+        this.problem = problem;
+        this.space = space;
+        atMsy = new Harvest(problem, space);
+        other = new OtherMsyr(problem, space);
+        survival = space.jet();
+        resilience = space.jet();
+        compensation = space.jet();
+        k = space.jet();
+        logDepletion = space.jet();
+        residual = space.jet();
+        term = space.jet();
+    }
+
+    /** One part of the unexploited stock, per calf. */
+    Jet perCalf(Part part) {
+        return atMsy.unharvested.of(part).value();
+    }
+
+    /** Returns false if no z gives the MSYL. */
+    boolean set(Jet msyr, Jet mortality) {
+        if (msyr.value() != lastMsyr || mortality.value() != lastMortality || space.order() > lastOrder) {
+            lastMsyr = msyr.value();
+            lastMortality = mortality.value();
+            lastOrder = space.order();
+            otherKnown = false;
+            atMsy.setSurvival(survival.set(mortality).times(-1).exp());
+            solve(msyr);
+        }
+        return Double.isFinite(resilience.value());
+    }
+
+    private void solve(Jet msyr) {
+        Part on = problem.msy().on();
+        atMsy.setRate(on, msyr);
+        k.set(atMsy.extraSlope).invert().times(atMsy.extraPerRate).times(atMsy.elasticity);
+        logDepletion.set(Elementary.log(problem.msy().level()));
+        if (on != problem.densityDependence()) {
+            logDepletion.add(1, logThinning(on.other())).add(-1, logThinning(on));
+        }
+        double z = compensationFor(logDepletion.value(), k.value());
+        compensation.set(z);
+        double slope = k.value() / (1 + k.value() * z) + logDepletion.value();
+        // Each Newton step from the root makes one more order of derivatives exact.
+        for (int order = 0; order < space.order(); order++) {
+            residual.set(k)
+                    .times(compensation)
+                    .add(1)
+                    .log()
+                    .add(1, term.set(logDepletion).times(compensation));
+            compensation.add(-1 / slope, residual).setTerm(0, z);
+        }
+        resilience.set(logDepletion).times(compensation).exp().times(-1).add(1).invert();
+        resilience.times(atMsy.extraPerRate).times(msyr);
+    }
+
+    private Jet logThinning(Part part) {
+        return term.set(perCalf(part))
+                .invert()
+                .times(atMsy.harvested.of(part).value())
+                .log();
+    }
+
+    /** The positive z with {@code (1 + k z) d^z = 1}; NaN if there is none. */
+    private static double compensationFor(double logDepletion, double k) {
+        if (!(logDepletion < 0 && k > -logDepletion)) {
+            return Double.NaN;
+        }
+        // ln(1 + k z) + z ln d is concave, so Newton's method descends to the root from any point beyond it.
+        double z = k / (logDepletion * logDepletion);
+        for (int i = 0; i < 200; i++) {
+            double next = z - (Elementary.log(1 + k * z) + z * logDepletion) / (k / (1 + k * z) + logDepletion);
+            if (!(next < z)) {
+                break;
+            }
+            z = next;
+        }
+        return z;
+    }
+
+    /** The MSYR of the part that {@code msy_on} does not name. */
+    Jet otherMsyr() {
+        if (!otherKnown || other.order() < space.order()) {
+            other.solve(survival, resilience, compensation);
+            otherKnown = true;
+        }
+        return other.rate;
+    }
+
+    /** The highest MSYR up to its bound at which z is within its range, at the problem's M. */
+    static double highestMsyr(BaleenProblem problem) {
+        double most = problem.msy().mostRate();
+        if (allows(problem, most) || !allows(problem, 0)) {
+            return most;
+        }
+        double low = 0;
+        for (double step = most / 2; step > 1e-7; step /= 2) {
+            low += allows(problem, low + step) ? step : 0;
+        }
+        return low;
+    }
+
+    private static boolean allows(BaleenProblem problem, double msyr) {
+        Productivity at = of(problem, msyr);
+        return at.compensation.value() >= LEAST_COMPENSATION && at.compensation.value() <= MOST_COMPENSATION;
+    }
+
+    /** The productivity at an MSYR and the problem's M, without derivatives. */
+    static Productivity of(BaleenProblem problem, double msyr) {
+        var space = new Jet.Space(0);
+        var productivity = new Productivity(problem, space);
+        productivity.set(
+                space.jet().set(msyr), space.jet().set(problem.mortality().value()));
+        return productivity;
+    }
+}
