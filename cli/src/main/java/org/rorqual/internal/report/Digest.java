@@ -93,7 +93,8 @@ public record Digest(String title, List<String> lead, List<Block> blocks) {
     }
 
     private static String objective(Map<String, Object> json) {
-        return String.format(Locale.ROOT, "%.4f", Json.asNumber(json.get("objective")));
+        double objective = Json.asNumber(json.get("objective"));
+        return Double.isNaN(objective) ? "none" : String.format(Locale.ROOT, "%.4f", objective);
     }
 
     private void fit(Result result, Map<String, Object> json) {

@@ -273,8 +273,7 @@ record BaleenFile(Section root, TableFiles files, Map<String, Double> fixes, Run
         }
         Fitted source = Fitter.fit(file.study(new ModelFile.Choices(scenario, Map.of(), Map.of()), run), run);
         if (!source.best().converged()) {
-            throw new NoResultException("the source model " + name + " did not converge: "
-                    + source.best().stop().reason());
+            throw new NoResultException("the source model " + name + " did not converge: " + source.reason());
         }
         double[] numbers = new double[years.length];
         try {

@@ -1,6 +1,7 @@
 package org.rorqual.internal.result;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -49,6 +50,9 @@ public final class FitFindings {
     static Map<String, Object> summary(Fitted fitted, Refitter at) {
         double[] values = new double[fitted.study().model().components().size()];
         at.workspace.components(values);
+        if (!Double.isFinite(at.objective())) {
+            Arrays.fill(values, Double.NaN);
+        }
         Map<String, Object> estimates = new LinkedHashMap<>();
         for (Measure measure : fitted.study().reported()) {
             Estimate estimate = fitted.estimate(measure, at);
@@ -68,7 +72,7 @@ public final class FitFindings {
                 "converged",
                 fitted.best().converged(),
                 "stop",
-                fitted.best().stop().reason(),
+                fitted.reason(),
                 "objective",
                 at.objective(),
                 "components",

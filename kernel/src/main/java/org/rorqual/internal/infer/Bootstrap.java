@@ -71,7 +71,7 @@ public final class Bootstrap implements Replicates {
         for (int i = 0; i < series.length; i++) {
             trajectories[i] = (float) at.value(series[i]);
         }
-        List<String> bounds = fitted.study().onBound(at.x);
+        List<String> bounds = at.onBound();
         return new Row(key, "", bounds.isEmpty() ? "" : String.join(Row.BETWEEN_BOUNDS, bounds), values, trajectories);
     }
 }

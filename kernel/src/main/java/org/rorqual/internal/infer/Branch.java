@@ -83,7 +83,8 @@ public final class Branch {
     private Solution step(double[] position, boolean eager, double tolerance) {
         Point near = nearest(position, null);
         refitter.moveTo(near.solution());
-        if (eager && solved.size() > 1) {
+        // A straight line would fall off a knife edge; a model with walls follows its own.
+        if (eager && solved.size() > 1 && refitter.walls == null) {
             extrapolate(near, nearest(position, near), position);
         }
         for (int k = 0; k < position.length; k++) {

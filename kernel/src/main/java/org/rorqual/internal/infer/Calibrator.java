@@ -48,7 +48,7 @@ final class Calibrator {
         double weight = Math.clamp(Elementary.exp(position) - ORIGIN, calibration.lower(), calibration.upper());
         weights[calibration.weight()] = weight;
         refitter.workspace.setWeights(weights);
-        Stop stop = refitter.refit(refitter.minimiser().factor());
+        Stop stop = refitter.refit(refitter.factor());
         if (stop != Stop.CONVERGED) {
             throw new NoResultException(failure(calibration) + "the fit at " + Text.number(weight)
                     + " did not converge (" + stop.reason() + ")");

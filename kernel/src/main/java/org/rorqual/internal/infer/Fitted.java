@@ -32,6 +32,7 @@ public final class Fitted {
     private final List<Solution> optima;
     private final List<Solution> setAside;
     private final @Nullable Covariance covariance;
+    private final String reason;
     private final List<String> warnings;
 
     /** The refitter must stand at {@code best}. */
@@ -46,11 +47,20 @@ public final class Fitted {
                 .toList();
         covariance = best.converged() ? at.covariance() : null;
         List<String> all = new ArrayList<>(study.warnings());
+        reason = reason(best, at);
         if (!best.converged()) {
-            all.add("The fit did not converge: " + best.stop().reason() + "."
-                    + (study.fixes().isEmpty() ? "" : " A fixed value may be out of the model's reach."));
+            all.add("The fit did not converge: " + reason + ".");
+        }
+        if (!Double.isFinite(best.objective())) {
+            // There is no point to say anything more about.
+            warnings = List.copyOf(all);
+            return;
         }
         all.addAll(fromSearch);
+        if (best.converged() && at.walls != null && at.walls.touched() >= 0) {
+            all.add("The optimum lies on a wall: " + at.walls.describe(at.walls.touched())
+                    + ". Standard errors hold it there; use a profile.");
+        }
         for (String name : study.onBound(best.x())) {
             all.add(name + " is on its bound, "
                     + Text.number(at.value(study.catalog().find(name))) + ". Standard errors hold it there.");
@@ -81,10 +91,28 @@ public final class Fitted {
             all.add("Every optimum found has a fault; in this one, "
                     + best.objection().reason() + ".");
         }
-        if (Double.isFinite(best.objective())) {
-            all.addAll(at.workspace.warnings());
-        }
+        all.addAll(at.workspace.warnings());
         warnings = List.copyOf(all);
+    }
+
+    private static String reason(Solution best, Refitter at) {
+        if (!Double.isFinite(best.objective())) {
+            return at.walls == null ? best.stop().reason() : at.walls.breach() + ", whatever the free parameters are";
+        }
+        int wall = at.walls == null ? -1 : at.walls.touched();
+        return at.study.fixes().stream()
+                .filter(fix -> !best.converged()
+                        && Math.abs(at.value(fix.measure()) - fix.value()) > 1e-6 * Math.abs(fix.value()))
+                .map(fix -> fix.measure().name() + " = " + Text.number(fix.value())
+                        + " may be out of the model's reach; the fit came to " + Text.number(at.value(fix.measure()))
+                        + (at.walls == null || wall < 0 ? "" : ", where " + at.walls.describe(wall)))
+                .findFirst()
+                .orElse(best.stop().reason());
+    }
+
+    /** Why the fit stopped. */
+    public String reason() {
+        return reason;
     }
 
     public Study study() {
@@ -116,8 +144,7 @@ public final class Fitted {
      */
     public void requireConverged() {
         if (!best.converged()) {
-            throw new NoResultException(
-                    "the base fit did not converge: " + best.stop().reason());
+            throw new NoResultException("the base fit did not converge: " + reason);
         }
     }
 
@@ -150,6 +177,10 @@ public final class Fitted {
     static Estimate estimate(Measure measure, Refitter at, @Nullable Covariance covariance) {
         String name = measure.name();
         double value = at.value(measure);
+        if (!Double.isFinite(at.objective())
+                && !(measure instanceof Measure.OfParameter && at.study.isFixed(measure))) {
+            return new Estimate(name, Double.NaN, Double.NaN, Status.UNDETERMINED);
+        }
         if (at.study.isFixed(measure)) {
             return new Estimate(name, value, 0, Status.FIXED);
         }

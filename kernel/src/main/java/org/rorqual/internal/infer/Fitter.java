@@ -57,7 +57,7 @@ public final class Fitter {
             if (free != Stop.CONVERGED) {
                 throw new NoResultException(
                         "a derived quantity is fixed by moving it from the free fit, which did not converge: "
-                                + free.reason());
+                                + new Fitted(study, refitter.solution(), List.of(), refitter, List.of()).reason());
             }
             Covariance covariance = refitter.covariance();
             List<Axis> axes = study.fixes().stream()
@@ -97,11 +97,15 @@ public final class Fitter {
         Solution best = first;
         List<Solution> rivals = new ArrayList<>(known);
         var search = new Search(study);
-        List<Solution> found = run.map(
-                "Searching for optima",
-                search.starts(),
-                () -> new Refitter(study),
-                (own, start) -> search.from(start, first, own));
+        List<Solution> found = run
+                .map(
+                        "Searching for optima",
+                        search.starts(refitter),
+                        () -> new Refitter(study),
+                        (own, start) -> search.from(start, first, own))
+                .stream()
+                .flatMap(List::stream)
+                .toList();
         long failed = found.stream().filter(solution -> !solution.converged()).count();
         rivals.addAll(Search.distinct(found.stream()
                 .filter(other -> !first.converged() || other.objective() <= first.objective() + Search.HOPELESS)
@@ -136,8 +140,16 @@ public final class Fitter {
             best = rivals.getFirst();
         }
         if (failed > 0) {
+            Solution reported = best;
+            boolean lower = study.fixes().isEmpty()
+                    && found.stream()
+                            .anyMatch(other -> !other.converged()
+                                    && !other.setAside()
+                                    && Arrays.equals(other.weights(), reported.weights())
+                                    && other.objective() < reported.objective() - 1e-3);
             warnings.add(failed + " of the " + found.size()
-                    + " dispersed starts of the search for optima did not converge.");
+                    + " dispersed starts of the search for optima did not converge."
+                    + (lower ? " One of them stopped below this fit, which is therefore not the lowest point." : ""));
         }
         double limit = best.objective() + Search.HOPELESS;
         return new Fitted(

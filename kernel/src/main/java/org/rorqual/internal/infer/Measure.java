@@ -24,6 +24,17 @@ public sealed interface Measure {
         return gradient;
     }
 
+    /** After a Hessian of a model with walls, adds {@code weight} times the second derivatives. */
+    void addHessian(Workspace workspace, double[] x, double weight, double[] hessian);
+
+    /** Adds {@code weight} times the outer product of two gradients, made symmetric. */
+    static void addProduct(double weight, double[] a, double[] b, double[] hessian) {
+        int n = a.length;
+        for (int i = 0; i < n * n; i++) {
+            hessian[i] += weight * (a[i / n] * b[i % n] + a[i % n] * b[i / n]) / 2;
+        }
+    }
+
     Optional<String> whyNotProfiled();
 
     /** Whether a positive value is better moved by factors than by sums. */
@@ -37,6 +48,11 @@ public sealed interface Measure {
                 gradient[index] += weight * (parameter.isLogarithmic() ? value : 1);
             }
             return value;
+        }
+
+        @Override
+        public void addHessian(Workspace workspace, double[] x, double weight, double[] hessian) {
+            hessian[index * x.length + index] += parameter.isLogarithmic() ? weight * at(workspace, x) : 0;
         }
 
         @Override
@@ -62,6 +78,11 @@ public sealed interface Measure {
         }
 
         @Override
+        public void addHessian(Workspace workspace, double[] x, double weight, double[] hessian) {
+            workspace.addQuantityHessian(index, element, weight, hessian);
+        }
+
+        @Override
         public Optional<String> whyNotProfiled() {
             return quantity.whyNotProfiled();
         }
@@ -81,6 +102,14 @@ public sealed interface Measure {
                 below.at(workspace, x, -weight * value / divisor, gradient);
             }
             return value;
+        }
+
+        @Override
+        public void addHessian(Workspace workspace, double[] x, double weight, double[] hessian) {
+            double share = weight / below.at(workspace, x);
+            above.addHessian(workspace, x, share, hessian);
+            below.addHessian(workspace, x, -share * at(workspace, x), hessian);
+            addProduct(-2 * share, gradient(workspace, x), below.gradient(workspace, x), hessian);
         }
 
         @Override
@@ -107,6 +136,16 @@ public sealed interface Measure {
                 }
             }
             return slope;
+        }
+
+        @Override
+        public void addHessian(Workspace workspace, double[] x, double weight, double[] hessian) {
+            for (int i = 0; i < weights.length; i++) {
+                double[] gradient = new double[x.length];
+                double value = workspace.quantity(index, first + i, 1, gradient);
+                workspace.addQuantityHessian(index, first + i, weight * weights[i] / value, hessian);
+                addProduct(-weight * weights[i] / (value * value), gradient, gradient, hessian);
+            }
         }
 
         @Override

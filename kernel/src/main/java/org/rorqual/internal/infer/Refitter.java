@@ -2,13 +2,18 @@ package org.rorqual.internal.infer;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.model.Workspace;
 import org.rorqual.internal.solve.Cholesky;
 import org.rorqual.internal.solve.Covariance;
 import org.rorqual.internal.solve.Minimiser;
 import org.rorqual.internal.solve.Objective;
+import org.rorqual.internal.solve.Solver;
 import org.rorqual.internal.solve.Stop;
+import org.rorqual.internal.solve.WallMinimiser;
+import org.rorqual.internal.solve.Walls;
 
 /**
  * One thread's workspace and minimiser: the "change something and refit" step that every analysis shares. Refitting
@@ -27,7 +32,10 @@ public final class Refitter implements Objective {
     /** The study's own holds, then any that an analysis has added. */
     final List<Hold> holds = new ArrayList<>();
 
-    private final Minimiser minimiser;
+    /** The model's walls, if it has any. */
+    final @Nullable Walls walls;
+
+    private final Solver solver;
     private final double[] spare;
     private boolean reweighting;
     private double value;
@@ -40,8 +48,9 @@ public final class Refitter implements Objective {
         lower = study.lower();
         upper = study.upper();
         spare = new double[x.length];
-        minimiser = new Minimiser(lower, upper);
-        study.fixes().forEach(fix -> holds.add(new Hold(fix.measure())));
+        walls = workspace.walls();
+        solver = walls == null ? new Minimiser(lower, upper) : new WallMinimiser(walls, lower, upper);
+        study.fixes().forEach(fix -> holds.add(new Hold(fix.measure(), walls != null)));
     }
 
     /** Refits from the current point, iterating the model's weights to their fixed point. */
@@ -56,10 +65,9 @@ public final class Refitter implements Objective {
 
     private Stop run(boolean withWeights, @Nullable Cholesky start, double tolerance) {
         reweighting = withWeights;
-        stop = minimiser.minimise(this, x, start, tolerance);
-        if (stop == Stop.INFEASIBLE_START) {
-            workspace.feasibleStart(x, upper);
-            stop = minimiser.minimise(this, x, null, tolerance);
+        stop = solver.minimise(this, x, start, tolerance);
+        for (int i = 0; i < holds.size(); i++) {
+            holds.get(i).relax();
         }
         return stop;
     }
@@ -111,8 +119,19 @@ public final class Refitter implements Objective {
         return measure.at(workspace, x);
     }
 
-    public Minimiser minimiser() {
-        return minimiser;
+    /** The factored Hessian that the last minimisation ended with, if another can start from it. */
+    @Nullable
+    Cholesky factor() {
+        return solver instanceof Minimiser minimiser ? minimiser.factor() : null;
+    }
+
+    /** The names of the free parameters that lie on a bound, and of any wall that the point lies on. */
+    public List<String> onBound() {
+        List<String> names = study.onBound(x);
+        int wall = walls == null ? -1 : walls.touched();
+        return walls == null || wall < 0
+                ? names
+                : Stream.concat(names.stream(), Stream.of(walls.name(wall))).toList();
     }
 
     /** Holds a quantity at a position on its axis until {@link #release}. */
@@ -126,7 +145,7 @@ public final class Refitter implements Objective {
                 .filter(each -> each.measure.equals(axis.measure()))
                 .findFirst()
                 .orElseGet(() -> {
-                    holds.add(new Hold(axis.measure()));
+                    holds.add(new Hold(axis.measure(), walls != null));
                     return holds.getLast();
                 });
         hold.logarithmic = axis.logarithmic();
@@ -143,16 +162,9 @@ public final class Refitter implements Objective {
 
     /** The covariance at the current point, given its bounds and holds. */
     public Covariance covariance() {
-        int n = x.length;
-        double[] hessian = new double[n * n];
-        hessian(x, hessian);
         List<Hold> active = holds.stream().filter(hold -> hold.unit > 0).toList();
-        active.forEach(hold -> addOwnCurvature(hold, hessian));
-        boolean[] held = new boolean[n];
-        for (int i = 0; i < n; i++) {
-            held[i] = x[i] == lower[i] || x[i] == upper[i];
-        }
-        var covariance = new Covariance(hessian, held);
+        Covariance covariance =
+                solver instanceof WallMinimiser walled ? walled.covariance(this, x) : plainCovariance(active);
         workspace.objective(x, spare);
         for (Hold hold : active) {
             hold.slope(workspace, x, spare);
@@ -161,7 +173,19 @@ public final class Refitter implements Objective {
         return covariance;
     }
 
-    // Models give no second derivatives of their outputs, so this one term differences the analytic gradient.
+    private Covariance plainCovariance(List<Hold> active) {
+        int n = x.length;
+        double[] hessian = new double[n * n];
+        hessian(x, hessian);
+        active.forEach(hold -> addOwnCurvature(hold, hessian));
+        boolean[] held = new boolean[n];
+        for (int i = 0; i < n; i++) {
+            held[i] = x[i] == lower[i] || x[i] == upper[i];
+        }
+        return new Covariance(hessian, held);
+    }
+
+    // These models give no second derivatives of their outputs, so this one term differences the analytic gradient.
     private void addOwnCurvature(Hold hold, double[] hessian) {
         int n = x.length;
         double step = 1e-6;
@@ -186,6 +210,15 @@ public final class Refitter implements Objective {
         double sum = value;
         for (int i = 0; i < holds.size() && Double.isFinite(sum); i++) {
             sum += holds.get(i).evaluate(workspace, at, gradient, spare);
+        }
+        return Double.isNaN(sum) ? Double.POSITIVE_INFINITY : sum;
+    }
+
+    @Override
+    public double value(double[] at) {
+        double sum = Objects.requireNonNull(walls).value(at);
+        for (int i = 0; i < holds.size() && Double.isFinite(sum); i++) {
+            sum += holds.get(i).value(workspace, at);
         }
         return Double.isNaN(sum) ? Double.POSITIVE_INFINITY : sum;
     }

@@ -10,7 +10,7 @@ import org.rorqual.model.Parameter;
 /**
  * The search for other optima. Each start moves the parameters that the model gives a range for to a point of a
  * fixed Halton sequence, lets the others adjust with those held, and then frees them. Without the hold, stiff parameters would pull
- * every start straight back.
+ * every start straight back. A model with walls gets its starts from {@link WallSearch}.
  */
 final class Search {
     /** Objectives closer than this belong to one optimum. */
@@ -30,7 +30,10 @@ final class Search {
     }
 
     /** The number of starts; none if the model searches over no free parameter. */
-    int starts() {
+    int starts(Refitter refitter) {
+        if (refitter.walls != null) {
+            return WallSearch.starts(refitter, refitter.walls);
+        }
         double[] lower = study.lower();
         double[] upper = study.upper();
         return IntStream.range(0, lower.length)
@@ -40,8 +43,14 @@ final class Search {
                 : 0;
     }
 
-    /** Minimises from one start about a solution, at its weights and under the refitter's holds. */
-    Solution from(int start, Solution centre, Refitter refitter) {
+    /** The minima from one start about a solution, at its weights and under the refitter's holds. */
+    List<Solution> from(int start, Solution centre, Refitter refitter) {
+        return refitter.walls == null
+                ? List.of(dispersed(start, centre, refitter))
+                : WallSearch.from(start, centre, refitter, refitter.walls);
+    }
+
+    private Solution dispersed(int start, Solution centre, Refitter refitter) {
         refitter.moveTo(centre);
         if (centre.setAside() || !centre.converged()) {
             // Starts near a faulty point would inherit its fault.
@@ -67,12 +76,15 @@ final class Search {
         System.arraycopy(lower, 0, refitter.lower, 0, lower.length);
         System.arraycopy(upper, 0, refitter.upper, 0, upper.length);
         refitter.moveTo(centre);
+        if (!centre.converged()) {
+            refitter.holds.forEach(hold -> hold.multiplier = 0);
+        }
         System.arraycopy(dispersed, 0, refitter.x, 0, dispersed.length);
         boolean hopeless = refitter.minimise(null, NEARLY) == Stop.CONVERGED
                 && centre.converged()
                 && refitter.objective() > centre.objective() + HOPELESS;
         if (!hopeless) {
-            refitter.minimise(refitter.minimiser().factor(), FINE);
+            refitter.minimise(refitter.factor(), FINE);
         }
         return refitter.solution();
     }
@@ -82,7 +94,7 @@ final class Search {
     }
 
     /** A point of the Halton sequence, each of whose first parts covers the ranges evenly. */
-    private static double halton(int index, int base) {
+    static double halton(int index, int base) {
         double point = 0;
         double digit = 1;
         for (int rest = index + 1; rest > 0; rest /= base) {
@@ -95,11 +107,29 @@ final class Search {
     /** The lowest converged solution of all starts, or the centre if none is lower. The refitter ends up standing there. */
     Solution lowest(Solution centre, Refitter refitter) {
         Solution best = centre;
-        for (int start = 0; start < starts(); start++) {
-            Solution found = from(start, centre, refitter);
-            best = found.beats(best, SAME) ? found : best;
+        for (int start = starts(refitter) - 1; start >= 0; start--) {
+            // The first start of a model with walls looks along the lever from its centre, so it comes last.
+            best = lower(best, from(start, refitter.walls == null ? centre : best, refitter));
         }
         refitter.standAt(best);
+        return best;
+    }
+
+    /** The lowest solution along the lever of a model with walls; for any other model, the centre. */
+    Solution lowestAlongLever(Solution centre, Refitter refitter) {
+        if (refitter.walls == null) {
+            return centre;
+        }
+        Solution best = lower(centre, from(0, centre, refitter));
+        refitter.standAt(best);
+        return best;
+    }
+
+    private static Solution lower(Solution known, List<Solution> found) {
+        Solution best = known;
+        for (Solution other : found) {
+            best = other.beats(best, SAME) ? other : best;
+        }
         return best;
     }
 

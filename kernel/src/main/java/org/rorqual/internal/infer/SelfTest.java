@@ -110,7 +110,7 @@ public final class SelfTest implements Replicates {
             values[FIELDS * m + 3] = covers(sample.quantile(0.025), sample.quantile(0.975), truth[m]);
         }
         return new Row(
-                key, "", String.join(Row.BETWEEN_BOUNDS, fitted.study().onBound(solution.x())), values, new float[0]);
+                key, "", String.join(Row.BETWEEN_BOUNDS, at.standAt(solution).onBound()), values, new float[0]);
     }
 
     private static double covers(double lower, double upper, double value) {

@@ -24,9 +24,12 @@ public record Solution(double[] x, double objective, Stop stop, double[] weights
         return objection.gravity() > 0;
     }
 
-    /** Whether this is a converged solution that the model accepts, lower than another by more than a margin. */
+    /** Whether this has converged, is no more objectionable than another, and is lower by a margin or the other has failed. */
     boolean beats(Solution other, double margin) {
-        return converged() && !setAside() && objective < other.objective - margin;
+        return converged()
+                && (other.converged()
+                        ? objection.gravity() <= other.objection.gravity() && objective < other.objective - margin
+                        : !setAside());
     }
 
     public boolean converged() {

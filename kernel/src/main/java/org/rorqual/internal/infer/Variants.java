@@ -33,12 +33,7 @@ public final class Variants {
             try {
                 Fitted fitted = Fitter.fit(study, base == null ? study.start() : startFrom(base, study), inner);
                 return new Outcome(
-                        name,
-                        fitted,
-                        fitted.best().converged()
-                                ? ""
-                                : "the fit did not converge: "
-                                        + fitted.best().stop().reason());
+                        name, fitted, fitted.best().converged() ? "" : "the fit did not converge: " + fitted.reason());
             } catch (InputException | NoResultException failure) {
                 return new Outcome(name, null, String.valueOf(failure.getMessage()));
             }

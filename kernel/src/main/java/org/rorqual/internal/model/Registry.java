@@ -70,6 +70,10 @@ public final class Registry {
         return add(fixed == null ? parameter : parameter.within(fixed, fixed));
     }
 
+    public List<Parameter> parameters() {
+        return List.copyOf(parameters);
+    }
+
     /** The number of parameters so far, and so the index of the next. */
     public int size() {
         return parameters.size();

@@ -3,6 +3,7 @@ package org.rorqual.internal.model;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.solve.Walls;
 import org.rorqual.model.Evaluator;
 
 /**
@@ -15,6 +16,11 @@ public abstract class Workspace implements Evaluator {
     @Override
     public final double quantity(int index, int element, double weight, double @Nullable [] gradient) {
         return registry.formulas.get(index).at(element, weight, gradient);
+    }
+
+    /** After a Hessian, adds {@code weight} times a quantity's second derivatives. Only a model with walls has them. */
+    public final void addQuantityHessian(int index, int element, double weight, double[] hessian) {
+        registry.formulas.get(index).addHessian(element, weight, hessian);
     }
 
     /** The names of the terms that {@link #components} fills. */
@@ -40,8 +46,10 @@ public abstract class Workspace implements Evaluator {
         return 0;
     }
 
-    /** Moves an infeasible point to a feasible one, if the model knows how, by raising parameters up to their bounds. */
-    public void feasibleStart(double[] x, double[] upper) {}
+    /** The walls of a model that has any. Its outputs must then have second derivatives. */
+    public @Nullable Walls walls() {
+        return null;
+    }
 
     /** The standard error of a quantity that lies outside the likelihood; NaN for any other. */
     public double ownStandardError(String quantity) {

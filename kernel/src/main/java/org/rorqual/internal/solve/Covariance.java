@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.EigenDecomposition;
+import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.model.NoResultException;
 
 /** Delta-method variances from a Hessian, with some parameters held, some quantities fixed and flat directions set aside. */
@@ -15,12 +16,19 @@ public final class Covariance {
 
     private final int size;
     private final boolean[] held;
+    private final double @Nullable [] basis;
     private final Cholesky factor;
     private final List<double[]> flat = new ArrayList<>();
     private final List<double[]> constraints = new ArrayList<>();
     private boolean indefinite;
 
     public Covariance(double[] hessian, boolean[] held) {
+        this(hessian, held, null);
+    }
+
+    /** Takes the Hessian and the held coordinates in a {@link Chart} with this basis. Gradients are still given in x. */
+    Covariance(double[] hessian, boolean[] held, double @Nullable [] basis) {
+        this.basis = basis;
         size = held.length;
         this.held = held;
         factor = new Cholesky(size);
@@ -58,7 +66,7 @@ public final class Covariance {
 
     /** Conditions all later variances on the quantity with this gradient being fixed. */
     public void constrain(double[] gradient) {
-        double[] white = whiten(gradient);
+        double[] white = whiten(inBasis(gradient));
         double norm = Math.sqrt(dot(white, white));
         if (norm > 0) {
             constraints.add(Arrays.stream(white).map(value -> value / norm).toArray());
@@ -66,13 +74,25 @@ public final class Covariance {
     }
 
     /** The standard error of the quantity with this gradient; NaN if a flat direction moves it. */
-    public double standardError(double[] gradient) {
+    public double standardError(double[] byParameters) {
+        double[] gradient = inBasis(byParameters);
         double norm = Math.sqrt(dot(gradient, gradient));
         if (flat.stream().anyMatch(direction -> Math.abs(dot(direction, gradient)) > 1e-4 * norm)) {
             return Double.NaN;
         }
         double[] white = whiten(gradient);
         return Math.sqrt(dot(white, white));
+    }
+
+    private double[] inBasis(double[] gradient) {
+        if (basis == null) {
+            return gradient;
+        }
+        double[] moved = new double[size];
+        for (int i = 0; i < size * size; i++) {
+            moved[i % size] += gradient[i / size] * basis[i];
+        }
+        return moved;
     }
 
     private double[] whiten(double[] gradient) {

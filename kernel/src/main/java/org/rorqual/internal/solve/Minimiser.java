@@ -7,7 +7,7 @@ import org.rorqual.internal.simd.Dispatch;
  * A bounded minimiser that allocates nothing once made. It runs BFGS on top of a factored exact Hessian, which it renews
  * when the corrections have used up about what a new one costs. The objective's weights are updated inside the iteration.
  */
-public final class Minimiser {
+public final class Minimiser implements Solver {
     /** Converged: a Newton step would lower the objective by less than half of this. */
     public static final double TOLERANCE = 1e-12;
 
@@ -48,7 +48,7 @@ public final class Minimiser {
     private int age;
     private int hessians;
 
-    /** The bounds are read at each call, so the caller may change them in between. Equal bounds fix a parameter. */
+    /** Equal bounds fix a parameter. */
     public Minimiser(double[] lower, double[] upper) {
         size = lower.length;
         this.lower = lower;
@@ -68,11 +68,7 @@ public final class Minimiser {
         x = new double[size];
     }
 
-    /**
-     * Moves {@code point} to a minimum, and leaves the objective evaluated there.
-     *
-     * @param start a factored Hessian from a similar problem, or null to compute one
-     */
+    @Override
     public Stop minimise(Objective objective, double[] point, @Nullable Cholesky start, double tolerance) {
         hessians = 0;
         shift = 0;
@@ -103,7 +99,7 @@ public final class Minimiser {
             if (!(decrement >= 0) || mustRelease(Math.max(decrement, tolerance))) {
                 usable = renew(objective);
             } else if (decrement < tolerance) {
-                if (reweight(objective) < Math.sqrt(tolerance / TOLERANCE) * WEIGHT_TOLERANCE) {
+                if (settled(reweight(objective), tolerance)) {
                     return Stop.CONVERGED;
                 }
                 if (++settlings > MOST_SETTLINGS) {
@@ -129,6 +125,10 @@ public final class Minimiser {
             }
         }
         return Stop.ITERATION_LIMIT;
+    }
+
+    static boolean settled(double change, double tolerance) {
+        return change < Math.sqrt(tolerance / TOLERANCE) * WEIGHT_TOLERANCE;
     }
 
     private double reweight(Objective objective) {

@@ -48,6 +48,7 @@ public final class Derivatives {
         double value = workspace.objective(x, gradient);
         assertTrue(Double.isFinite(value));
         List<Measure> measures = measures(model);
+        List<double[]> curvatures = workspace.walls() == null ? List.of() : curvatures(workspace, measures, x);
         List<double[]> gradients =
                 measures.stream().map(measure -> measure.gradient(workspace, x)).toList();
         double[] sizes = measures.stream()
@@ -58,6 +59,7 @@ public final class Derivatives {
             double step = STEP * scale(model.parameters().get(i));
             double objectiveSlope = 0;
             double[] gradientSlopes = new double[n];
+            double[][] outputCurvatures = new double[curvatures.size()][n];
             double[] outputSlopes = new double[measures.size()];
             for (int point = 0; point < OFFSETS.length; point++) {
                 double[] moved = x.clone();
@@ -69,6 +71,9 @@ public final class Derivatives {
                 Arrays.setAll(
                         outputSlopes,
                         m -> outputSlopes[m] + weight * measures.get(m).at(workspace, moved));
+                for (int m = 0; m < curvatures.size(); m++) {
+                    measures.get(m).at(workspace, moved, weight, outputCurvatures[m]);
+                }
             }
             String name = model.parameters().get(i).name();
             assertSlope(gradient[i], objectiveSlope, (Math.abs(value) + 1000) / step, "objective by " + name);
@@ -89,8 +94,27 @@ public final class Derivatives {
                         outputSlopes[m],
                         sizes[m] / step,
                         measures.get(m).name() + " by " + name);
+                for (int j = 0; m < curvatures.size() && j < n; j++) {
+                    assertSlope(
+                            curvatures.get(m)[i * n + j],
+                            outputCurvatures[m][j],
+                            (10 * Math.abs(gradients.get(m)[j]) + sizes[m]) / step,
+                            "curvature of " + measures.get(m).name() + " by " + name);
+                }
             }
         }
+    }
+
+    /** The outputs of a model with walls have second derivatives too. */
+    private static List<double[]> curvatures(Workspace workspace, List<Measure> measures, double[] x) {
+        workspace.hessian(x, new double[x.length * x.length]);
+        return measures.stream()
+                .map(measure -> {
+                    double[] curvature = new double[x.length * x.length];
+                    measure.addHessian(workspace, x, 1, curvature);
+                    return curvature;
+                })
+                .toList();
     }
 
     /** The tolerance is the difference's own error: its truncation, and the rounding of its terms, given as their size over the step. */

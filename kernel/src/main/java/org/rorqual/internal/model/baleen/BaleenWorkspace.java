@@ -19,6 +19,7 @@ import org.rorqual.internal.model.baleen.BaleenProblem.RecruitmentSeries;
 import org.rorqual.internal.model.baleen.BaleenProblem.Setting;
 import org.rorqual.internal.model.baleen.BaleenProblem.Use;
 import org.rorqual.internal.simd.Elementary;
+import org.rorqual.internal.solve.Walls;
 import org.rorqual.model.Parameter;
 import org.rorqual.model.Quantity;
 
@@ -51,7 +52,11 @@ final class BaleenWorkspace extends Workspace {
     private final Jet objective;
     private final Jet rate;
     private final Jet term;
+    private final BaleenWalls walls;
     private double mortality;
+    // The last full evaluation. A solver asks for the Hessian and then the gradient at one point.
+    private final double[] lastPoint;
+    private double lastValue;
 
     /** Takes the highest MSYR that the MSYL allows at the problem's M. */
     BaleenWorkspace(BaleenProblem problem, double mostMsyr) {
@@ -90,6 +95,9 @@ final class BaleenWorkspace extends Workspace {
         registerEstimates();
         registerSeries();
         abundance = problem.surveys().isEmpty() ? null : new AbundanceFit(problem, population, space, registry);
+        walls = new BaleenWalls(problem, this, registry.parameters(), productivity, population, space);
+        lastPoint = new double[registry.size()];
+        forget();
     }
 
     private int register(Setting setting, Parameter estimated) {
@@ -158,7 +166,8 @@ final class BaleenWorkspace extends Workspace {
     }
 
     /** Projects to a year, counted from the first, and returns whether the point is feasible so far. */
-    private boolean project(double[] x, int order, int lastYear) {
+    boolean project(double[] x, int order, int lastYear) {
+        forget();
         space.setOrder(order);
         if (mortalityParameter == NONE) {
             rate.set(mortality);
@@ -166,10 +175,26 @@ final class BaleenWorkspace extends Workspace {
             rate.setVariable(mortalityParameter, x[mortalityParameter]);
         }
         capacity.set(x, LOG_K1);
-        return productivity.set(term.setVariable(MSYR, x[MSYR]), rate) && population.project(lastYear);
+        return productivity.set(term.setVariable(MSYR, x[MSYR]), rate)
+                && population.project(lastYear)
+                && walls.allowZ();
     }
 
-    private double evaluate(double[] x, int order) {
+    /** Makes the next evaluation a new one, even at the same point. */
+    void forget() {
+        lastValue = Double.NaN;
+    }
+
+    double evaluate(double[] x, int order) {
+        int n = lastPoint.length;
+        if (Double.isNaN(lastValue) || order > space.order() || !Arrays.equals(x, 0, n, lastPoint, 0, n)) {
+            lastValue = compute(x, order);
+            System.arraycopy(x, 0, lastPoint, 0, n);
+        }
+        return lastValue;
+    }
+
+    private double compute(double[] x, int order) {
         if (!project(x, order, problem.years() - 1)) {
             return Double.POSITIVE_INFINITY;
         }
@@ -203,17 +228,9 @@ final class BaleenWorkspace extends Workspace {
         objective.addHessian(1, hessian);
     }
 
-    /** A larger stock can bear any catch: raises K1, or the ratios if that is held, or MSYR. */
     @Override
-    public void feasibleStart(double[] x, double[] upper) {
-        for (int tries = 0; tries < 100 && !Double.isFinite(evaluate(x, 0)); tries++) {
-            boolean held = x[1] >= upper[1];
-            x[1] = Math.min(upper[1], x[1] + 0.1);
-            for (int i = 2; held && i <= problem.levels(); i++) {
-                x[i] = Math.min(upper[i], 1.1 * x[i] + 0.01);
-            }
-            x[0] = held ? Math.min(upper[0], x[0] + 0.002) : x[0];
-        }
+    public Walls walls() {
+        return walls;
     }
 
     @Override
@@ -252,6 +269,7 @@ final class BaleenWorkspace extends Workspace {
 
     @Override
     public void observe(double[] observations) {
+        forget();
         mortality = observations[0];
         if (recruitment != null) {
             System.arraycopy(observations, 1, recruitment.observed, 0, seriesLength);
@@ -277,9 +295,9 @@ final class BaleenWorkspace extends Workspace {
     @Override
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>();
-        if (population.cornerYear >= 0) {
+        if (population.cornerYear() >= 0) {
             warnings.add("The optimum lies on the corner of the birth function: in "
-                    + (problem.firstYear() + population.cornerYear)
+                    + (problem.firstYear() + population.cornerYear())
                     + (problem.cappedBirths() ? " the stock is exactly at K" : " births just reach zero")
                     + ". Standard errors hold it there and are too small; use a profile or the bootstrap.");
         }
@@ -310,7 +328,7 @@ final class BaleenWorkspace extends Workspace {
                             * depletion
                             * population
                                     .births
-                                    .perFemale(term.set(1 / depletion))
+                                    .perFemale(term.set(1 / depletion), rate)
                                     .value()
                             / productivity.perCalf(Part.MATURE).value());
         }

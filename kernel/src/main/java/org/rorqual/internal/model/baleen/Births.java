@@ -23,11 +23,19 @@ final class Births {
         rounded = space.jet();
     }
 
-    /** Takes 1 / d, which stays finite where K is 0. */
-    Jet perFemale(Jet room) {
+    /**
+     * @param room 1 / d, which stays finite where K is 0
+     * @param corner is set to a function that is zero on the corner
+     */
+    Jet perFemale(Jet room, Jet corner) {
+        if (!capped) {
+            corner.set(compensate(response.set(room).log().times(-1)));
+            return floored(response);
+        }
+        corner.set(room).add(-1);
         double excess = 1 / room.value() - 1;
-        if (!capped || excess <= 0) {
-            return floored(compensate(response.set(room).log().times(-1)));
+        if (excess <= 0) {
+            return compensate(response.set(room).log().times(-1));
         }
         if (excess < width) {
             rounded.set(room)
@@ -60,16 +68,8 @@ final class Births {
                 : births.set(0);
     }
 
-    /** Whether the last call, which had this argument, lay on a rounded corner that the parameters can move it off. */
-    boolean onCorner(Jet room, Jet.Space space) {
-        double excess = 1 / room.value() - 1;
-        boolean within = capped ? excess > 0 && excess < width : response.value() > 0 && response.value() < width;
-        // A stock that has come to rest at K is also within the rounding, but stays there whatever the parameters.
-        for (int i = 0; within && space.order() > 0 && i < space.variables(); i++) {
-            if (Math.abs(room.first(i)) > 1e-3) {
-                return true;
-            }
-        }
-        return false;
+    /** Whether a corner's function, from {@link #perFemale}, is within the rounding. */
+    boolean rounds(double corner) {
+        return capped ? corner < 0 && corner > -width : Math.abs(corner) < width;
     }
 }

@@ -28,8 +28,8 @@ final class Population {
     final Births births;
     /** How many takes the last projection came to. */
     int reached;
-    /** The first year of the last projection that lay on a corner of the birth function, or -1. */
-    int cornerYear;
+    /** By year, a function that is zero on the corner of the birth function. */
+    final Jet[] corners;
 
     private final BaleenProblem problem;
     private final Productivity productivity;
@@ -68,6 +68,7 @@ final class Population {
         youngAge = problem.recruitment() == null ? 1 : problem.recruitment().age();
         females = space.jets(problem.years());
         total = space.jets(problem.years());
+        corners = space.jets(problem.years());
         young = space.jets(problem.years());
         calvesPerFemale = space.jet();
         dependentPerK = space.jet();
@@ -85,7 +86,6 @@ final class Population {
      */
     boolean project(int lastYear) {
         reached = 0;
-        cornerYear = -1;
         start();
         boolean feasible = true;
         double sexes = 2.0 / herds.length;
@@ -129,12 +129,22 @@ final class Population {
         } else {
             room.set(total[y]).invert().times(dependentPerK);
         }
-        calves.set(births.perFemale(room.times(capacity.byYear[y])))
+        calves.set(births.perFemale(room.times(capacity.byYear[y]), corners[y]))
                 .times(females[y])
                 .times(calvesPerFemale);
-        if (cornerYear < 0 && births.onCorner(room, space)) {
-            cornerYear = y;
+    }
+
+    /** The first year that lies on a corner of the birth function, or -1. Needs first derivatives. */
+    int cornerYear() {
+        for (int y = 0; y < corners.length; y++) {
+            // A stock that has come to rest at K is also within the rounding, but stays there whatever the parameters.
+            for (int i = 0; births.rounds(corners[y].value()) && i < space.variables(); i++) {
+                if (Math.abs(corners[y].first(i)) > 1e-3) {
+                    return y;
+                }
+            }
         }
+        return -1;
     }
 
     /** Advances one sex, and returns the share of its most exposed animals that was caught; NaN if there were none. */

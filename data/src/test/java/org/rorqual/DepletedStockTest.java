@@ -1,0 +1,63 @@
+package org.rorqual;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.rorqual.Minke.DEFAULTS;
+import static org.rorqual.Minke.assertWarns;
+import static org.rorqual.Minke.fit;
+import static org.rorqual.Minke.value;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** A stock whose best K1 lies within 1% of the least that survives. The answers are from a dense scan over K1. */
+class DepletedStockTest {
+    private static Assessment.Builder stock(String... settings) {
+        return Faults.model("profile-limit-short", settings);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0.1, 2.7634, 0.0001", "0.09056708, 2.068, 0.001", "0.12, 4.735, 0.001"})
+    void aFixedMsyrFindsTheOptimumBesideTheEdge(double msyr, double objective, double digits) {
+        assertEquals(objective, fit(stock().fix("MSYR_mature", msyr)).number("objective"), digits);
+        assertEquals(objective, fit(stock("starts=0").fix("MSYR_mature", msyr)).number("objective"), digits);
+    }
+
+    @Test
+    void aStockTooSmallForItsCatchesSaysSoAndHasNoNumbers() {
+        Result fit = stock().fix("K1", 1000).build().fit(DEFAULTS);
+        assertFalse(fit.usable());
+        assertEquals(1, fit.warnings().size());
+        assertWarns(fit, "the catches exceed the stock", "1909");
+        for (String name : List.of("MSYR_mature", "A", "sdsr")) {
+            assertEquals(Double.NaN, value(fit, name), name);
+        }
+        assertEquals(Double.NaN, fit.number("components", "surveys"));
+        assertWarns(stock().fix("total[1960]", 3).build().fit(DEFAULTS), "the catches exceed the stock");
+    }
+
+    @Test
+    void anMsyrThatNoZAllowsSaysSo() {
+        assertWarns(
+                stock("density_dependence=1+", "msyl=0.8", "msyr=0.5").build().fit(DEFAULTS), "no z gives");
+    }
+
+    @Test
+    void anOptimumOnTheWallConvergesAndNamesTheYear() {
+        Assessment low = stock("report=['females[1964]']")
+                .table("surveys.csv", List.of("year", "estimate", "cv"), new double[][] {
+                    {1966, 100, 0.2}, {1970, 120, 0.2}, {1980, 150, 0.2}, {1990, 200, 0.2}
+                })
+                .build();
+        Result fit = low.fit(DEFAULTS);
+        assertTrue(fit.usable());
+        assertWarns(fit, "lies on a wall", "the catch of 1964 takes all of the mature");
+        assertEquals(50, value(fit, "females[1964]"), 1e-4);
+        Result bootstrap = low.bootstrap(20, DEFAULTS);
+        assertEquals(0, bootstrap.number("replicates", "failed"));
+        assertTrue(bootstrap.number("replicates", "bounds", "the catch of 1964") > 0);
+    }
+}

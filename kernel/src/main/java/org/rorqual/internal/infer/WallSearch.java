@@ -1,0 +1,65 @@
+package org.rorqual.internal.infer;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.primes.Primes;
+import org.rorqual.internal.simd.Elementary;
+import org.rorqual.internal.solve.LeverScan;
+import org.rorqual.internal.solve.Minimiser;
+import org.rorqual.internal.solve.Walls;
+
+/**
+ * The starts of the search in a model with walls. Each sets all free parameters but the lever, scans the lever down to
+ * the wall, and minimises from every dip. Start 0 keeps the centre's values. The next two take the ends of the first
+ * parameter's range, and the rest a Halton sequence.
+ */
+final class WallSearch {
+    private WallSearch() {}
+
+    private static int[] dispersed(Refitter refitter, Walls walls) {
+        int lever = new LeverScan(walls, refitter.lower, refitter.upper).lever();
+        return IntStream.range(0, refitter.x.length)
+                .filter(i -> i != lever && refitter.lower[i] < refitter.upper[i])
+                .toArray();
+    }
+
+    /** The scan along the lever is part of solving such a model, so there is one start even if the study wants none. */
+    static int starts(Refitter refitter, Walls walls) {
+        return 1 + refitter.study.starts() * Math.min(2, dispersed(refitter, walls).length);
+    }
+
+    static List<Solution> from(int start, Solution centre, Refitter refitter, Walls walls) {
+        reset(centre, refitter);
+        int base = 2;
+        for (int i : start == 0 ? new int[0] : dispersed(refitter, walls)) {
+            double share = base == 2 && start <= 2 ? 2 - start : Search.halton(Math.max(0, start - 3), base);
+            double least = walls.least(i);
+            double most = walls.most(i);
+            refitter.x[i] = Math.clamp(
+                    least > 0
+                            ? least * Elementary.exp(share * Elementary.log(most / least))
+                            : least + share * (most - least),
+                    refitter.lower[i],
+                    refitter.upper[i]);
+            base = Primes.nextPrime(base + 1);
+        }
+        var scan = new LeverScan(walls, refitter.lower, refitter.upper);
+        double[] point = refitter.x.clone();
+        List<Solution> found = new ArrayList<>();
+        for (int dip = 0, dips = scan.scan(refitter, point); dip < dips; dip++) {
+            reset(centre, refitter);
+            point[scan.lever()] = scan.position(dip);
+            System.arraycopy(point, 0, refitter.x, 0, point.length);
+            refitter.minimise(null, Minimiser.TOLERANCE);
+            found.add(refitter.solution());
+        }
+        return found;
+    }
+
+    /** A multiplier belongs to its own branch. */
+    private static void reset(Solution centre, Refitter refitter) {
+        refitter.moveTo(centre);
+        refitter.holds.forEach(hold -> hold.multiplier = 0);
+    }
+}

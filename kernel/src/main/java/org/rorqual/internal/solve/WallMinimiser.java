@@ -1,0 +1,329 @@
+package org.rorqual.internal.solve;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Newton's method for a small model with {@link Walls} and exact second derivatives. Each step is taken in a
+ * {@link Chart} about the current point, where walls are plain bounds. Allocates nothing once made.
+ */
+public final class WallMinimiser implements Solver {
+    private static final int MOST_ITERATIONS = 150;
+    private static final int MOST_SETTLINGS = 50;
+    private static final int MOST_TRIES = 30;
+    /** The steps that may be cut short before a corner is suspected. */
+    private static final int PATIENCE = 5;
+
+    private static final double LEAST_SHIFT = 1e-9;
+    private static final double GOLDEN = 0.3819660112501051;
+    /** The widths over which corners are rounded on the way to one. */
+    private static final double[] WIDTHS = {1e-3, 1e-4, 1e-5, 1e-6, 0};
+
+    private final Walls walls;
+    private final int size;
+    private final double[] lower;
+    private final double[] upper;
+    private final Chart chart;
+    private final LeverScan scan;
+    private final Hops hops;
+    private final Cholesky factor;
+    private final double[] x;
+    private final double[] trial;
+    private final double[] saved;
+    private final double[] beforeHop;
+    // In the chart's coordinates.
+    private final double[] gradient;
+    private final double[] hessian;
+    private final double[] step;
+    private final boolean[] held;
+    private double value;
+
+    /** Equal bounds fix a parameter. */
+    public WallMinimiser(Walls walls, double[] lower, double[] upper) {
+        this.walls = walls;
+        this.lower = lower;
+        this.upper = upper;
+        size = lower.length;
+        chart = new Chart(walls, lower, upper);
+        scan = new LeverScan(walls, lower, upper);
+        hops = new Hops(walls, chart, size);
+        beforeHop = new double[size];
+        factor = new Cholesky(size);
+        x = new double[size];
+        trial = new double[size];
+        saved = new double[size];
+        gradient = new double[size];
+        hessian = new double[size * size];
+        step = new double[Cholesky.padded(size)];
+        held = new boolean[size];
+    }
+
+    @Override
+    public Stop minimise(Objective objective, double[] point, @Nullable Cholesky start, double tolerance) {
+        Stop stop = enter(objective, point) ? settle(objective, tolerance) : Stop.INFEASIBLE_START;
+        objective.evaluate(x, gradient);
+        System.arraycopy(x, 0, point, 0, size);
+        return stop;
+    }
+
+    /** The covariance at a minimum, with bounds and walls held. */
+    public Covariance covariance(Objective objective, double[] point) {
+        System.arraycopy(point, 0, x, 0, size);
+        expand(objective);
+        boolean[] resting = new boolean[size];
+        for (int i = 0; i < size; i++) {
+            resting[i] = chart.below[i] == 0 || chart.above[i] == 0;
+        }
+        return new Covariance(hessian, resting, chart.basis.clone());
+    }
+
+    /** Brings a start within the bounds. One that a bound has left behind follows it at the same clearance. */
+    private boolean enter(Objective objective, double[] point) {
+        System.arraycopy(point, 0, x, 0, size);
+        boolean outside = false;
+        for (int i = 0; i < size; i++) {
+            step[i] = (Math.clamp(x[i], lower[i], upper[i]) - x[i]) / walls.scale(i);
+            outside |= step[i] != 0;
+        }
+        if (outside && expand(objective) && Double.isFinite(valueAt(objective, 1, 1e-2))) {
+            System.arraycopy(trial, 0, x, 0, size);
+        }
+        for (int i = 0; i < size; i++) {
+            x[i] = Math.clamp(x[i], lower[i], upper[i]);
+        }
+        return Double.isFinite(objective.value(x)) || scan.rescue(objective, x);
+    }
+
+    private Stop settle(Objective objective, double tolerance) {
+        for (int settlings = 0; settlings < MOST_SETTLINGS; settlings++) {
+            Stop stop = converge(objective, tolerance);
+            objective.evaluate(x, gradient);
+            if (stop != Stop.CONVERGED
+                    || (Minimiser.settled(objective.reweight(), tolerance) && !hop(objective, tolerance))) {
+                return stop;
+            }
+        }
+        return Stop.WEIGHTS_UNSETTLED;
+    }
+
+    /** Moves from a minimum to a lower one beyond a near corner; returns false if there is none. */
+    private boolean hop(Objective objective, double tolerance) {
+        if (!expand(objective) || !findStep()) {
+            return false;
+        }
+        double minimum = value;
+        System.arraycopy(x, 0, beforeHop, 0, size);
+        for (int i = 0, count = hops.find(objective, minimum, factor); i < count; i++) {
+            System.arraycopy(hops.start(i), 0, x, 0, size);
+            if (converge(objective, tolerance) == Stop.CONVERGED && objective.value(x) < minimum - 1e-6) {
+                return true;
+            }
+        }
+        System.arraycopy(beforeHop, 0, x, 0, size);
+        return false;
+    }
+
+    /** Newton's method zigzags about a corner. It then follows the minimum as a wide rounding of the corner is narrowed. */
+    private Stop converge(Objective objective, double tolerance) {
+        if (descend(objective, tolerance, false, PATIENCE) == Stop.CONVERGED
+                || descend(objective, tolerance, true, PATIENCE) == Stop.CONVERGED) {
+            return Stop.CONVERGED;
+        }
+        System.arraycopy(x, 0, saved, 0, size);
+        double reached = objective.value(x);
+        for (int first = 0; first < WIDTHS.length - 1; first += 2) {
+            Stop stop = Stop.STALLED;
+            for (int i = first; i < WIDTHS.length; i++) {
+                walls.roundCorners(WIDTHS[i]);
+                stop = descend(objective, tolerance, true, 4 * PATIENCE);
+            }
+            if (stop == Stop.CONVERGED && objective.value(x) <= reached + 1e-7) {
+                return stop;
+            }
+            System.arraycopy(saved, 0, x, 0, size);
+        }
+        return descend(objective, tolerance, true, MOST_ITERATIONS);
+    }
+
+    /** Evaluates at x and lays the chart there; returns false if x is infeasible. */
+    private boolean expand(Objective objective) {
+        objective.hessian(x, hessian);
+        value = objective.evaluate(x, gradient);
+        if (!Double.isFinite(value)) {
+            return false;
+        }
+        chart.anchor(x);
+        chart.transform(gradient, hessian);
+        return true;
+    }
+
+    /**
+     * @param exact whether a step that is cut short goes to the least value along its line
+     * @param patience how many steps may be cut short
+     */
+    private Stop descend(Objective objective, double tolerance, boolean exact, int patience) {
+        int cut = 0;
+        for (int iteration = 0; iteration < MOST_ITERATIONS && cut < patience; iteration++) {
+            if (!expand(objective)) {
+                return Stop.INFEASIBLE_START;
+            }
+            if (!findStep()) {
+                return Stop.BAD_HESSIAN;
+            }
+            double decrement = 0;
+            double noise = 1e-13 * (1000 + Math.abs(value));
+            double floor = 0;
+            for (int i = 0; i < size; i++) {
+                double blur = lower[i] < upper[i] ? Math.min(chart.blur(i), 1e-4) : 0;
+                decrement -= gradient[i] * step[i];
+                noise += 2 * Math.abs(gradient[i]) * blur;
+                floor += held[i] ? 0 : 4 * Math.abs(hessian[i * size + i]) * blur * blur;
+            }
+            if (decrement < tolerance + floor) {
+                if (leaveSaddle(objective)) {
+                    continue;
+                }
+                finish(objective, noise);
+                return Stop.CONVERGED;
+            }
+            double t = search(objective, decrement, noise, exact);
+            if (t == 0) {
+                return Stop.STALLED;
+            }
+            cut += t < 0.2 * longest() ? 1 : 0;
+        }
+        return Stop.ITERATION_LIMIT;
+    }
+
+    /** Takes the last, tiny step too: a flat direction shows in the Hessian only where the gradient has vanished. */
+    private void finish(Objective objective, double noise) {
+        if (valueAt(objective, longest(), 1e-3) <= value + noise) {
+            System.arraycopy(trial, 0, x, 0, size);
+        }
+        for (int i = 0; i < size; i++) {
+            // A minimum that is level with its bound is approached but never reached.
+            System.arraycopy(x, 0, trial, 0, size);
+            trial[i] = lower[i];
+            if (x[i] > lower[i] && x[i] - lower[i] < 1e-6 * walls.scale(i) && objective.value(trial) <= value + noise) {
+                x[i] = lower[i];
+            }
+        }
+    }
+
+    /** A parameter that enters as its square has no slope at a bound of 0, even where that is a maximum. */
+    private boolean leaveSaddle(Objective objective) {
+        for (int i = 0; i < size; i++) {
+            if (x[i] == lower[i] && x[i] < upper[i] && gradient[i] == 0 && hessian[i * size + i] < -1e-6) {
+                System.arraycopy(x, 0, trial, 0, size);
+                for (double away = 0.1; away > 1e-5; away /= 10) {
+                    trial[i] = Math.min(upper[i], x[i] + away * walls.scale(i));
+                    if (objective.value(trial) < value) {
+                        x[i] = trial[i];
+                        return true;
+                    }
+                }
+            }
+        }
+        return false;
+    }
+
+    private boolean blocked(int i, double way) {
+        return (chart.below[i] <= 0 && way <= 0) || (chart.above[i] <= 0 && way >= 0);
+    }
+
+    /** Newton's step over the coordinates that no bound blocks, with the Hessian shifted until the step is at most 1. */
+    private boolean findStep() {
+        for (int i = 0; i < size; i++) {
+            held[i] = blocked(i, -gradient[i]);
+        }
+        double shift = LEAST_SHIFT;
+        while (shift < 1e30) {
+            double length = Double.POSITIVE_INFINITY;
+            boolean more = false;
+            if (factor.factor(hessian, held, shift)) {
+                Arrays.fill(step, 0);
+                for (int i = 0; i < size; i++) {
+                    step[i] = held[i] ? 0 : -gradient[i];
+                }
+                factor.solve(step);
+                length = 0;
+                for (int i = 0; i < size; i++) {
+                    length = Math.max(length, Math.abs(step[i]));
+                }
+                for (int i = 0; i < size && length <= 1; i++) {
+                    more |= !held[i] && blocked(i, step[i]);
+                    held[i] |= blocked(i, step[i]);
+                }
+            }
+            if (length <= 1 && !more) {
+                return true;
+            }
+            shift = more ? LEAST_SHIFT : Math.max(3 * shift, leastUsefulShift());
+        }
+        return false;
+    }
+
+    private double leastUsefulShift() {
+        double steepest = 0;
+        for (int i = 0; i < size; i++) {
+            steepest = Math.max(steepest, held[i] ? 0 : Math.abs(gradient[i]));
+        }
+        return 1e-3 * steepest;
+    }
+
+    /** The share of the step that the bounds and walls of the chart allow. */
+    private double longest() {
+        double longest = 1;
+        for (int i = 0; i < size; i++) {
+            double room = step[i] > 0 ? chart.above[i] : chart.below[i];
+            longest = step[i] != 0 && room < longest * Math.abs(step[i]) ? room / Math.abs(step[i]) : longest;
+        }
+        return longest;
+    }
+
+    private double valueAt(Objective objective, double t, double accuracy) {
+        return chart.locate(step, t, accuracy, trial) ? objective.value(trial) : Double.POSITIVE_INFINITY;
+    }
+
+    /** Moves along the step, and returns the share of it that was taken; 0 if none lowers the objective. */
+    private double search(Objective objective, double decrement, double noise, boolean exact) {
+        double accuracy = exact ? 1e-9 : 1e-3;
+        double t = longest();
+        double refused = Double.NaN;
+        for (int tries = 0; tries < MOST_TRIES; tries++) {
+            double reached = valueAt(objective, t, accuracy);
+            if (reached <= value - 1e-2 * t * decrement + (tries == 0 ? noise : 0)) {
+                if (exact && tries > 0) {
+                    t = refine(objective, t, reached, refused);
+                }
+                System.arraycopy(trial, 0, x, 0, size);
+                return t;
+            }
+            refused = t;
+            double parabola = decrement * t * t / (2 * (reached - value + decrement * t));
+            t = Double.isFinite(reached) ? Math.clamp(parabola, 0.1 * t, 0.5 * t) : 0.5 * t;
+        }
+        return 0;
+    }
+
+    /** A golden-section search between 0 and a refused step, which lands within the rounding of a corner. */
+    private double refine(Objective objective, double accepted, double reached, double refused) {
+        double low = 0;
+        double high = refused;
+        double best = accepted;
+        double least = reached;
+        for (int i = 0; i < 40; i++) {
+            double t = high - best > best - low ? best + GOLDEN * (high - best) : best - GOLDEN * (best - low);
+            double there = valueAt(objective, t, 1e-9);
+            double end = there < least ? best : t;
+            if (there < least) {
+                best = t;
+                least = there;
+            }
+            low = end < best ? end : low;
+            high = end > best ? end : high;
+        }
+        chart.locate(step, best, 1e-9, trial);
+        return best;
+    }
+}
