@@ -60,4 +60,26 @@ class DepletedStockTest {
         assertEquals(0, bootstrap.number("replicates", "failed"));
         assertTrue(bootstrap.number("replicates", "bounds", "the catch of 1964") > 0);
     }
+
+    @ParameterizedTest
+    @CsvSource({
+        "starts=16, 0.95, 0.09456",
+        "starts=16, 0.99, 0.11220",
+        "births=standard, 0.95, 0.08670",
+        "starts=0, 0.95, 0.09456"
+    })
+    void aLimitIsTheOutermostCrossing(String setting, double level, double upper) {
+        Result profile = stock(setting).build().profile(List.of("MSYR_mature"), DEFAULTS.withLevel(level));
+        assertEquals(upper, profile.number("interval", "upper"), 1e-5);
+    }
+
+    @Test
+    void aDerivedMsyrIsTabulatedOnlyWhereItCanBe() {
+        Result profile = stock("surveys.scale=0.2", "cv_add=0.6").build().profile(List.of("MSYR_1plus"), DEFAULTS);
+        assertTrue(profile.table("profile").stream()
+                .allMatch(point -> (Double) point.get("MSYR_1plus") > -1e-7
+                        && point.get("converged").equals(true)));
+        assertEquals(0, profile.number("interval", "lower_reached"), 1e-7);
+        assertTrue(profile.json().contains("\"lower_end\": \"bound\""));
+    }
 }

@@ -166,16 +166,15 @@ class ResultFolderTest {
     }
 
     @Test
-    void storedProfilesAndSelfTestsOfFormatOneResumeWithoutRecomputing() throws IOException {
+    void aStoredProfileOfFormatOneIsSolvedAgainAndASelfTestResumes() throws IOException {
         Assessment stored = Assessment.fromFile(FIXTURES.resolve("models/baleen-area-iv.toml"))
                 .build();
         stored.optimum();
         Options idle = DEFAULTS.withProgress((stage, _, _) -> assertEquals("nothing", stage));
-        assertEquals(
-                0.12083,
-                stored.profile(List.of("MSYR_mature"), idle.withPoints(5).withFolder(fixture("profile")))
-                        .number("interval", "lower"),
-                1e-5);
+        Result profile =
+                stored.profile(List.of("MSYR_mature"), DEFAULTS.withPoints(5).withFolder(fixture("profile")));
+        assertEquals(0.12083, profile.number("interval", "lower"), 1e-5);
+        Minke.assertWarns(profile, "solved again");
         assertEquals(
                 2,
                 stored.selfTest(2, idle.withInnerReplicates(3).withFolder(fixture("selftest")))

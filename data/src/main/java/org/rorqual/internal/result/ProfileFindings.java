@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -93,13 +92,17 @@ public final class ProfileFindings {
                 "upper",
                 interval.upper().limit(),
                 "lower_end",
-                interval.lower().end().name().toLowerCase(Locale.ROOT),
+                interval.lower().end().label,
                 "upper_end",
-                interval.upper().end().name().toLowerCase(Locale.ROOT),
+                interval.upper().end().label,
                 "lower_reached",
                 interval.lower().value(),
                 "upper_reached",
-                interval.upper().value());
+                interval.upper().value(),
+                "lower_reason",
+                interval.lower().reason(),
+                "upper_reason",
+                interval.upper().reason());
     }
 
     private static Table contours(Profile profile, Profiler.Request request) {

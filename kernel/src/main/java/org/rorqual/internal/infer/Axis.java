@@ -17,16 +17,29 @@ record Axis(Measure measure, boolean logarithmic, double centre, double unit, do
         double error = covariance.standardError(measure.gradient(at.workspace, at.x)) / (logarithmic ? value : 1);
         // A quantity on a bound or a flat ridge has no standard error to go by.
         double size = logarithmic ? 1 : value != 0 ? Math.abs(value) : 0.1;
-        double unit = error > 1e-6 * size ? Math.min(error, logarithmic ? 1 : error) : 0.1 * size;
-        return measure instanceof Measure.OfParameter own
-                ? new Axis(measure, logarithmic, at.x[own.index()], unit, at.lower[own.index()], at.upper[own.index()])
-                : new Axis(
-                        measure,
-                        logarithmic,
-                        logarithmic ? Elementary.log(value) : value,
-                        unit,
-                        Double.NEGATIVE_INFINITY,
-                        Double.POSITIVE_INFINITY);
+        double unit =
+                error > 1e-6 * size ? Math.max(logarithmic ? Math.min(error, 1) : error, 1e-4 * size) : 0.1 * size;
+        if (measure instanceof Measure.OfParameter own) {
+            double lower = at.lower[own.index()];
+            double upper = at.upper[own.index()];
+            return new Axis(measure, logarithmic, at.x[own.index()], Math.min(unit, (upper - lower) / 4), lower, upper);
+        }
+        return new Axis(
+                measure,
+                logarithmic,
+                logarithmic ? Elementary.log(value) : value,
+                unit,
+                Double.NEGATIVE_INFINITY,
+                Double.POSITIVE_INFINITY);
+    }
+
+    /** Where a refitter stands. */
+    double position(Refitter at) {
+        return measure instanceof Measure.OfParameter own ? at.x[own.index()] : position(at.value(measure));
+    }
+
+    double clamp(double position) {
+        return Math.clamp(position, lower, upper);
     }
 
     double position(double value) {

@@ -1,6 +1,7 @@
 package org.rorqual.internal.infer;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -27,12 +28,7 @@ public final class Branch {
         double[] position = new double[axes.size()];
         axes.forEach(axis -> refitter.hold(axis, axis.centre()));
         refitter.standAt(origin);
-        for (int k = 0; k < position.length; k++) {
-            Axis axis = axes.get(k);
-            position[k] = axis.measure() instanceof Measure.OfParameter own
-                    ? origin.x()[own.index()]
-                    : axis.position(refitter.value(axis.measure()));
-        }
+        Arrays.setAll(position, k -> axes.get(k).position(refitter));
         solved.add(new Point(position, refitter.solution()));
     }
 
@@ -54,20 +50,26 @@ public final class Branch {
         return refitter;
     }
 
-    /** Minimises at a position. A failure is retried in shorter strides, without extrapolation. */
+    /** Minimises at a position. A failure is retried in shorter strides. */
     Solution solve(double... position) {
         Solution solution = walk(position, STRIDE, true);
-        return solution.converged()
-                ? solution
-                : walk(
-                        position,
-                        Math.min(STRIDE, distance(nearest(position, null).position(), position)) / 3,
-                        false);
+        return solution.converged() ? solution : creep(position);
+    }
+
+    /** Minimises at a position in short strides, without extrapolation. */
+    Solution creep(double... position) {
+        return walk(position, Math.min(STRIDE, distance(nearest(position, null).position(), position)) / 3, false);
+    }
+
+    /** Goes on from a lower solution that was found elsewhere. */
+    void replace(double[] position, Solution lower) {
+        solved.removeIf(point -> Arrays.equals(point.position(), position));
+        solved.add(new Point(position, lower));
     }
 
     private Solution walk(double[] target, double stride, boolean eager) {
         double[] from = nearest(target, null).position();
-        int strides = Math.clamp((long) Math.ceil(distance(from, target) / stride), 1, MOST_STRIDES);
+        int strides = Math.clamp((long) Math.ceil(distance(from, target) / stride - 1e-9), 1, MOST_STRIDES);
         for (int i = 1; ; i++) {
             double[] position = target.clone();
             for (int k = 0; i < strides && k < position.length; k++) {

@@ -9,34 +9,70 @@ final class Envelope {
     private final List<Axis> axes;
     private final IntFunction<Refitter> refitters;
     private final List<Branch> branches = new ArrayList<>();
+    private final Search search;
     private Solution lowest;
 
     /** Takes a supply of refitters by number, which a thread keeps from one envelope to the next. */
     Envelope(List<Axis> axes, List<Solution> origins, IntFunction<Refitter> refitters) {
         this.axes = axes;
         this.refitters = refitters;
+        search = new Search(refitters.apply(0).study);
         lowest = origins.getFirst();
         origins.forEach(this::follow);
     }
 
     void follow(Solution origin) {
+        branches.add(branch(origin));
+    }
+
+    private Branch branch(Solution origin) {
         Refitter refitter = refitters.apply(branches.size());
         refitter.release();
-        branches.add(new Branch(axes, refitter, origin));
+        return new Branch(axes, refitter, origin);
     }
 
     /** The lowest converged solution at a position, or a failed one if there is none. */
     Solution at(double... position) {
-        Solution best = branches.getFirst().solve(position);
+        Branch winner = branches.getFirst();
+        Solution best = winner.solve(position);
         for (Branch branch : branches.subList(1, branches.size())) {
             Solution other = branch.solve(position);
-            best = other.converged() && (!best.converged() || other.objective() < best.objective()) ? other : best;
+            if (other.converged() && (!best.converged() || other.objective() < best.objective())) {
+                best = other;
+                winner = branch;
+            }
         }
-        lowest = best.beats(lowest, 0) ? best : lowest;
-        return best;
+        if (hasWalls()) {
+            Solution scanned = search.lowestAlongLever(best, standingAt(best, position));
+            if (!scanned.equals(best)) {
+                best = scanned;
+                winner.replace(position, best);
+            }
+        }
+        return noted(best);
     }
 
-    /** A refitter under this envelope's holds, standing at a solution that {@link #at} has just returned. */
+    /** Whether a search costs little more than a point. */
+    boolean hasWalls() {
+        return branches.getFirst().refitter().walls != null;
+    }
+
+    /** The lowest of a solution at a position and all that the search for optima finds there. */
+    Solution searched(Solution known, double... position) {
+        return noted(search.lowest(known, standingAt(known, position)));
+    }
+
+    /** The solution at a position that is reached from one solution alone, in short strides. */
+    Solution from(Solution neighbour, double... position) {
+        return noted(branch(neighbour).creep(position));
+    }
+
+    private Solution noted(Solution solution) {
+        lowest = solution.beats(lowest, 0) ? solution : lowest;
+        return solution;
+    }
+
+    /** A refitter under this envelope's holds, standing at a solution for a position. */
     Refitter standingAt(Solution solution, double... position) {
         Refitter refitter = branches.getFirst().refitter();
         for (int k = 0; k < position.length; k++) {

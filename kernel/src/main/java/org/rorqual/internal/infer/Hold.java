@@ -10,6 +10,8 @@ final class Hold {
     private static final double STIFFNESS = 100;
 
     private static final double MOST_STIFFNESS = 1e14;
+    /** A penalty of this size that no longer closes the gap never will. */
+    private static final double HOPELESS = 1e4;
 
     final Measure measure;
     boolean logarithmic;
@@ -84,7 +86,11 @@ final class Hold {
         }
     }
 
+    /** Updates the multiplier, and returns a measure of the gap; NaN if the target is out of reach. */
     double reweight() {
+        if (exact && Math.abs(gap) > 0.9 * lastGap && stiffness * gap * gap > HOPELESS) {
+            return Double.NaN;
+        }
         multiplier += stiffness * gap;
         // Beside a wall the profile can be far steeper than at the estimate, and the gap then closes too slowly.
         if (exact && Math.abs(gap) > lastGap / 20) {

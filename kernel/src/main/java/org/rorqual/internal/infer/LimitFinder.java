@@ -3,108 +3,240 @@ package org.rorqual.internal.infer;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
-import org.apache.commons.math3.exception.NoBracketingException;
+import org.apache.commons.math3.exception.TooManyEvaluationsException;
 import org.rorqual.internal.infer.Profile.End;
-import org.rorqual.internal.model.NoResultException;
+import org.rorqual.internal.solve.Stop;
 
-/** Walks outward along one side of a profile until it crosses the level, and finds the crossing. */
+/**
+ * Walks outward along one side of a profile to where it leaves the level, and then tries to refute that place: from the
+ * last point inside, by the search for optima, and a little further out. Any point under the level resumes the walk.
+ *
+ * <p>Each part of the confidence set holds an optimum, and a part that reaches past the limit must cross it. So the
+ * limit is right if the fit's search and the search at the limit are.
+ */
 final class LimitFinder {
-    private static final int MOST_STEPS = 80;
+    /** Objectives closer than this to the level are on it. */
+    static final double ON_LEVEL = 1e-4;
+
+    private static final int MOST_STEPS = 120;
+    private static final int MOST_BRANCHES = 10;
     /** Beyond this many standard errors, or this change in a logarithm, a profile that has not risen is flat. */
     private static final double FAR = 1e4;
 
     private static final double FAR_LOG = 14;
+    /** In standard errors: a step that is surely past the place where a branch ends. */
+    private static final double JUST_PAST = 1e-3;
 
     /**
      * @param position where the profile crosses the level, or else as far as it could be followed
-     * @param branches points of branches that only the search at the limit revealed
+     * @param edge the outermost position to tabulate, which the quantity is known to reach
+     * @param branches points of branches that only the checks revealed
      */
-    record Limit(End end, double position, List<Solution> branches) {}
+    record Limit(End end, double position, double edge, List<Solution> branches) {}
 
-    private final Fitted fitted;
+    private record Point(double position, Solution solution) {}
+
     private final Axis axis;
     private final Envelope envelope;
     private final int side;
     private final double level;
+    private final double margin;
+    private final List<Solution> revealed = new ArrayList<>();
+    // The outermost point under the level, and the nearest one beyond it that is not.
+    private Point inside;
+    private Point outside;
 
-    /** Takes -1 or 1 for the side, and the rise in the objective at the limit. */
-    LimitFinder(Fitted fitted, Axis axis, Envelope envelope, int side, double rise) {
-        this.fitted = fitted;
+    /**
+     * @param origins the solutions that the envelope follows, the best first
+     * @param side -1 or 1
+     * @param margin the distance of the table's edge from the estimate, over that of the limit
+     */
+    LimitFinder(List<Solution> origins, Axis axis, Envelope envelope, int side, double level, double margin) {
         this.axis = axis;
         this.envelope = envelope;
         this.side = side;
-        level = fitted.best().objective() + rise;
+        this.level = level;
+        this.margin = margin;
+        // The interval must reach every optimum under the level, even across a ridge that rises above it.
+        inside = new Point(axis.centre(), origins.getFirst());
+        for (Solution origin : origins) {
+            Refitter at = envelope.standingAt(origin);
+            double position = axis.position(at);
+            if (at.objective() < level && side * (position - inside.position) > 0) {
+                inside = new Point(position, at.solution());
+            }
+        }
+        outside = inside;
     }
 
     Limit find() {
-        // The interval must reach every optimum under the level, even across a ridge that rises above it.
-        double inside = axis.centre();
-        for (Solution optimum : fitted.optima()) {
-            double position = axis.position(envelope.standingAt(optimum).value(axis.measure()));
-            inside = optimum.objective() < level && side * (position - inside) > 0
-                    ? Math.clamp(position, axis.lower(), axis.upper())
-                    : inside;
-        }
-        List<Solution> revealed = new ArrayList<>();
-        while (true) {
-            Limit limit = walk(inside, revealed);
-            if (limit.end() != End.LEVEL || revealed.size() == 3) {
-                return limit;
+        for (int branch = 0; branch < MOST_BRANCHES; branch++) {
+            End end = walk();
+            if (end == End.BOUND || end == End.FLAT) {
+                return limit(end, inside.position);
             }
-            Solution at = envelope.at(limit.position());
-            Solution lower = new Search(fitted.study()).lowest(at, envelope.standingAt(at, limit.position()));
-            if (lower.objective() > at.objective() - 1e-4) {
-                return limit;
+            Point checked =
+                    end == End.LEVEL ? onLevel() : at(axis.clamp(outside.position + side * JUST_PAST * axis.unit()));
+            Point lowest = lowestAt(checked);
+            if (end != End.LEVEL && !isUnder(lowest, 0)) {
+                return limit(lowest.solution.converged() ? End.JUMP : stopped(lowest), inside.position);
             }
-            revealed.add(lower);
-            envelope.follow(lower);
-            inside = limit.position();
+            if (end == End.LEVEL && !isUnder(lowest, ON_LEVEL)) {
+                lowest = edge(checked);
+                if (!isUnder(lowest, ON_LEVEL)) {
+                    return new Limit(end, checked.position, lowest.position, revealed);
+                }
+            }
+            revealed.add(lowest.solution);
+            envelope.follow(lowest.solution);
+            inside = lowest;
         }
+        return limit(End.CONTRADICTED, inside.position);
     }
 
-    private Limit walk(double start, List<Solution> revealed) {
-        double inside = start;
+    private Limit limit(End end, double position) {
+        return new Limit(end, position, position, revealed);
+    }
+
+    private Point at(double position) {
+        return new Point(position, envelope.at(position));
+    }
+
+    private boolean isUnder(Point point, double by) {
+        return point.solution.converged() && point.solution.objective() < level - by;
+    }
+
+    private double excess(Point point) {
+        return point.solution.converged() ? point.solution.objective() - level : Double.POSITIVE_INFINITY;
+    }
+
+    /** Steps outward until a point is above the level or has no solution. */
+    private End walk() {
         double step = axis.unit();
-        boolean blocked = false;
         for (int i = 0; i < MOST_STEPS; i++) {
-            double position = Math.clamp(inside + side * step, axis.lower(), axis.upper());
-            if (position == inside) {
-                return new Limit(End.BOUND, inside, revealed);
+            double position = axis.clamp(inside.position + side * step);
+            if (position == inside.position) {
+                return End.BOUND;
             }
-            Solution solution = envelope.at(position);
-            if (!solution.converged()) {
-                blocked = true;
-                step /= 2;
-                if (step < 1e-3 * axis.unit()) {
+            Point point = at(position);
+            if (!isUnder(point, 0)) {
+                outside = point;
+                return cross();
+            }
+            inside = point;
+            if (isFar(position)) {
+                break;
+            }
+            step *= 1.3;
+        }
+        return End.FLAT;
+    }
+
+    private boolean isFar(double position) {
+        double far = axis.logarithmic() ? FAR_LOG : Math.max(FAR * axis.unit(), 100 * Math.abs(axis.centre()));
+        return Math.abs(position - axis.centre()) > far && Double.isInfinite(side < 0 ? axis.lower() : axis.upper());
+    }
+
+    /** Narrows the bracket, and says what lies within it. */
+    private End cross() {
+        // Beside a wall, the whole rise can come within a millionth of a standard error.
+        double finest = (envelope.hasWalls() ? 1e-10 : JUST_PAST) * axis.unit();
+        while (!outside.solution.converged()) {
+            // A derived quantity that cannot reach its target stops at the end of its range, which saves the halving.
+            Refitter failed = envelope.standingAt(outside.solution, outside.position);
+            double reached = Double.isFinite(failed.objective()) ? axis.position(failed) : Double.NaN;
+            if (outside.solution.stop() == Stop.WEIGHTS_UNSETTLED
+                    && side * (reached - inside.position) >= 0
+                    && side * (outside.position - reached) > finest) {
+                if (reached == inside.position || isUnder(narrow(reached), 0)) {
+                    outside = inside;
+                    return End.UNREACHABLE;
+                }
+                if (outside.solution.converged()) {
                     break;
                 }
-            } else if (solution.objective() >= level) {
-                return cross(inside, position, revealed);
-            } else if (Math.abs(position - axis.centre()) > (axis.logarithmic() ? FAR_LOG : FAR * axis.unit())) {
-                return new Limit(End.FLAT, position, revealed);
-            } else {
-                inside = position;
-                step *= blocked ? 0.5 : 1.3;
+            }
+            double middle = (inside.position + outside.position) / 2;
+            if (width() < finest || middle == inside.position || middle == outside.position) {
+                return End.UNREACHABLE;
+            }
+            narrow(middle);
+        }
+        try {
+            new BrentSolver(1e-15, 1e-10 * axis.unit(), 1e-8)
+                    .solve(
+                            100,
+                            this::height,
+                            Math.min(inside.position, outside.position),
+                            Math.max(inside.position, outside.position));
+        } catch (TooManyEvaluationsException unfinished) {
+            // The bracket shows how far it came.
+        }
+        return Math.abs(excess(onLevel())) < ON_LEVEL
+                ? End.LEVEL
+                : outside.solution.converged() ? End.JUMP : End.FAILED;
+    }
+
+    private double width() {
+        return Math.abs(outside.position - inside.position);
+    }
+
+    private Point narrow(double position) {
+        Point point = at(position);
+        if (side * (position - inside.position) > 0 && side * (outside.position - position) > 0) {
+            inside = isUnder(point, 0) ? point : inside;
+            outside = isUnder(point, 0) ? outside : point;
+        }
+        return point;
+    }
+
+    /** The excess over the level, as the root-finder sees it: bounded, and zero once the fits can resolve no more. */
+    private double height(double position) {
+        double excess = excess(
+                position == inside.position ? inside : position == outside.position ? outside : narrow(position));
+        boolean resolved = Math.abs(excess) < (width() < 1e-5 * axis.unit() ? 1e-5 : 2e-7);
+        return resolved ? 0 : excess > 10 ? 10 : excess;
+    }
+
+    private Point onLevel() {
+        return excess(outside) < -excess(inside) ? outside : inside;
+    }
+
+    /** A long step can land on a worse branch, so the place is solved again from the inside, and searched. */
+    private Point lowestAt(Point point) {
+        Solution best = point.solution;
+        if (!point.equals(inside)) {
+            Solution carried = envelope.from(inside.solution, point.position);
+            best = carried.beats(best, 0) ? carried : best;
+        }
+        Point known = new Point(point.position, best);
+        return isUnder(known, ON_LEVEL) ? known : new Point(point.position, envelope.searched(best, point.position));
+    }
+
+    /** The furthest of a few points beyond a limit that the quantity can reach. */
+    private Point edge(Point limit) {
+        double beyond = (margin - 1) * (limit.position - axis.centre());
+        for (int tries = 0; tries < 4; tries++, beyond /= 3) {
+            Point point = at(axis.clamp(limit.position + beyond));
+            if (point.solution.converged()) {
+                return point;
             }
         }
-        return new Limit(blocked ? End.UNREACHABLE : End.FLAT, inside, revealed);
+        return limit;
     }
 
-    private Limit cross(double inside, double outside, List<Solution> revealed) {
-        try {
-            double root = new BrentSolver(1e-14, 1e-6 * axis.unit(), 1e-7)
-                    .solve(200, this::excess, Math.min(inside, outside), Math.max(inside, outside));
-            return new Limit(End.LEVEL, root, revealed);
-        } catch (NoResultException | NoBracketingException failed) {
-            return new Limit(End.FAILED, inside, revealed);
+    /** Tells a quantity whose own parameters have all come to their bounds from one that fails for another reason. */
+    private End stopped(Point failed) {
+        Refitter at = envelope.standingAt(failed.solution, failed.position);
+        if (axis.measure() instanceof Measure.OfParameter || !Double.isFinite(at.objective())) {
+            return Double.isFinite(at.objective()) ? End.FAILED : End.UNREACHABLE;
         }
-    }
-
-    private double excess(double position) {
-        Solution solution = envelope.at(position);
-        if (!solution.converged()) {
-            throw new NoResultException(solution.stop().reason());
+        double[] gradient = axis.measure().gradient(at.workspace, at.x);
+        for (int i = 0; i < gradient.length; i++) {
+            if (gradient[i] != 0 && at.x[i] > at.lower[i] && at.x[i] < at.upper[i]) {
+                return End.UNREACHABLE;
+            }
         }
-        return solution.objective() - level;
+        return End.BOUND;
     }
 }

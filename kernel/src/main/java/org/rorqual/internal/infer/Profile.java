@@ -1,7 +1,9 @@
 package org.rorqual.internal.infer;
 
+import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.special.Erf;
+import org.rorqual.internal.model.Text;
 
 /**
  * A profile of one quantity, or a surface of two.
@@ -10,20 +12,31 @@ import org.apache.commons.math3.special.Erf;
  * @param points in rising order of the first quantity, then the second
  */
 public record Profile(Fitted fitted, List<Interval> intervals, List<Point> points, List<String> warnings) {
-    /** What ends one side of an interval. Checkpoints store the code. */
+    /** What ends one side of an interval. Checkpoints store the code, and results the label. */
     public enum End {
-        LEVEL(0, "the profile crosses the level at"),
-        BOUND(1, "the profile is still under the level at the bound,"),
-        FLAT(2, "the profile runs along a flat ridge, under the level as far as"),
-        UNREACHABLE(3, "a bound or the model's own range ends the profile, still under the level, near"),
-        FAILED(4, "a fit failed while the limit was being located, beyond");
+        LEVEL(0, "level", "the profile crosses the level at"),
+        BOUND(1, "bound", "the profile is still under the level at the bound,"),
+        FLAT(2, "flat", "the profile runs along a flat ridge, under the level as far as"),
+        UNREACHABLE(3, "unreachable", "a bound or the model's own range ends the profile, still under the level, near"),
+        FAILED(4, "failed", "a fit failed while the limit was being located, beyond"),
+        JUMP(5, "failed", "the profile jumps over the level without crossing it, so the limit is no nearer than"),
+        CONTRADICTED(6, "failed", "points under the level keep turning up beyond each crossing, the last of them at");
 
+        public final String label;
         final int code;
         final String reason;
 
-        End(int code, String reason) {
+        End(int code, String label, String reason) {
             this.code = code;
+            this.label = label;
             this.reason = reason;
+        }
+
+        static End of(double code) {
+            return Arrays.stream(values())
+                    .filter(end -> end.code == code)
+                    .findFirst()
+                    .orElseThrow();
         }
     }
 
@@ -31,6 +44,10 @@ public record Profile(Fitted fitted, List<Interval> intervals, List<Point> point
     public record Side(End end, double value) {
         public double limit() {
             return end == End.LEVEL ? value : Double.NaN;
+        }
+
+        public String reason() {
+            return end.reason + " " + Text.number(value);
         }
     }
 

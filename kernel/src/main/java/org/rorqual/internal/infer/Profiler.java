@@ -8,8 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
-import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rorqual.internal.infer.LimitFinder.Limit;
@@ -22,14 +20,16 @@ import org.rorqual.internal.solve.Stop;
 import org.rorqual.model.Parameter;
 
 /**
- * Computes a profile or surface in checkpointed units: first each limit, then the grid in short lines. Every row starts
- * with the lowest point that its unit met, so that a better optimum survives a restart.
+ * Computes a profile or surface in checkpointed units: first each limit, then the grid in short lines. A point under the
+ * fit, or under the level outside a limit, starts another round.
  */
 public final class Profiler {
-    private static final int MOST_RESTARTS = 4;
+    private static final int MOST_RESTARTS = 5;
+    /** Lower keys belong to rows of format 1, whose limits were not checked. */
+    private static final int FIRST_KEY = 100_000_000;
+
     private static final int KEYS_PER_ROUND = 1_000_000;
     private static final int FIRST_LINE = 4;
-    private static final int LINE = 64;
 
     /** What to profile: the quantities, the points along each, and the confidence level. */
     public record Request(List<String> names, int points, double level) {}
@@ -37,54 +37,57 @@ public final class Profiler {
     private final Fitted fitted;
     private final Request request;
     private final List<Axis> axes;
-    private final List<Solution> origins;
-    private final int size;
+    private final List<Solution> origins = new ArrayList<>();
+    private final double level;
     private final int firstKey;
+    private List<ProfileRow> limits = List.of();
+    private List<ProfileRow> lines = List.of();
 
-    private Profiler(Fitted fitted, Request request, int round) {
+    private Profiler(Fitted fitted, Request request, int round, List<double[]> branches) {
         this.fitted = fitted;
         this.request = request;
         Refitter at = fitted.refitter();
         axes = request.names().stream()
                 .map(name -> Axis.of(fitted.study().profiled(name), at, fitted.covariance()))
                 .toList();
-        origins = Stream.concat(
-                        Stream.of(fitted.best()),
-                        fitted.optima().stream().filter(other -> !other.equals(fitted.best())))
-                .collect(Collectors.toCollection(ArrayList::new));
-        size = at.x.length;
-        firstKey = round * KEYS_PER_ROUND;
+        origins.add(fitted.best());
+        fitted.optima().stream().filter(other -> !other.equals(fitted.best())).forEach(origins::add);
+        branches.forEach(this::follow);
+        level = fitted.best().objective() + Profile.rise(request.level(), 1);
+        firstKey = FIRST_KEY + round * KEYS_PER_ROUND;
     }
 
     public static Profile profile(Fitted first, Request request, Run run, Ledger ledger) {
         Fitted fitted = first;
         List<String> warnings = new ArrayList<>();
+        if (ledger.find(0) != null) {
+            warnings.add("This folder held points from a release that did not check its profiles. None was trusted:"
+                    + " the limits and the points were solved again, and may differ from the earlier result.");
+        }
+        List<double[]> branches = new ArrayList<>();
         for (int round = 0; ; round++) {
-            var profiler = new Profiler(fitted, request, round);
-            List<Row> limits = run.sweep(
-                    "Finding limits", profiler.keys(0, 2 * request.names().size()), profiler::limitWorker, ledger);
-            Optional<double[]> better = round < MOST_RESTARTS ? profiler.better(limits) : Optional.empty();
-            if (better.isEmpty()) {
-                List<double[]> grid = profiler.grid(limits);
-                List<Row> lines = run.sweep(
-                        "Profiling",
-                        profiler.keys(FIRST_LINE, profiler.lines()),
-                        () -> profiler.lineWorker(grid),
-                        ledger);
-                better = profiler.better(
-                        Stream.concat(limits.stream(), lines.stream()).toList());
-                if (better.isEmpty() || round == MOST_RESTARTS) {
-                    better.ifPresent(
-                            _ -> warnings.add(
-                                    "The profile keeps finding points below the fit, whose weights then favour another optimum. Some rises are negative."));
-                    return profiler.assemble(limits, grid, lines, warnings);
-                }
+            var profiler = new Profiler(fitted, request, round, branches);
+            boolean last = round == MOST_RESTARTS;
+            profiler.findLimits(run, ledger);
+            if (last || profiler.better().isEmpty()) {
+                profiler.tabulate(run, ledger);
             }
-            Fitted next = Fitter.refit(fitted, better.get(), run);
-            warnings.add("The profile found a better optimum than the fit's (objective "
-                    + Text.number(fitted.best().objective()) + "). The model was refitted from it (objective "
-                    + Text.number(next.best().objective()) + ") and the profile started again.");
-            fitted = next;
+            Optional<double[]> better = profiler.better();
+            if (last || (better.isEmpty() && profiler.strays().isEmpty())) {
+                better.ifPresent(
+                        _ -> warnings.add(
+                                "The profile keeps finding points below the fit, whose weights then"
+                                        + " favour another optimum. Some rises are negative, and the limits are measured from the fit."));
+                return profiler.assemble(warnings);
+            }
+            branches.addAll(profiler.strays());
+            if (better.isPresent()) {
+                Fitted next = Fitter.refit(fitted, better.get(), run);
+                warnings.add("The profile found a better optimum than the fit's (objective "
+                        + Text.number(fitted.best().objective()) + "). The model was refitted from it (objective "
+                        + Text.number(next.best().objective()) + ") and the profile started again.");
+                fitted = next;
+            }
         }
     }
 
@@ -95,8 +98,25 @@ public final class Profiler {
                 .toList();
     }
 
-    private int[] keys(int from, int count) {
-        return IntStream.range(firstKey + from, firstKey + from + count).toArray();
+    private void follow(double[] x) {
+        Solution best = fitted.best();
+        origins.add(new Solution(x, Double.NaN, Stop.CONVERGED, best.weights(), best.holds(), best.objection()));
+    }
+
+    private List<ProfileRow> sweep(String stage, int from, int count, Sweep sweep, Run run, Ledger ledger) {
+        int[] keys = IntStream.range(firstKey + from, firstKey + from + count).toArray();
+        return run.sweep(stage, keys, sweep, ledger).stream()
+                .map(row -> ProfileRow.decode(row, fitted.best().x().length))
+                .toList();
+    }
+
+    private void findLimits(Run run, Ledger ledger) {
+        limits = sweep("Finding limits", 0, 2 * axes.size(), this::limitWorker, run, ledger);
+    }
+
+    private void tabulate(Run run, Ledger ledger) {
+        limits.forEach(limit -> limit.branches().forEach(this::follow));
+        lines = sweep("Profiling", FIRST_LINE, grid().lines(), this::lineWorker, run, ledger);
     }
 
     private IntFunction<Refitter> refitters() {
@@ -104,183 +124,151 @@ public final class Profiler {
         return number -> kept.computeIfAbsent(number, _ -> new Refitter(fitted.study()));
     }
 
-    private static DoubleStream.Builder add(DoubleStream.Builder values, double... more) {
-        Arrays.stream(more).forEach(values);
-        return values;
+    private Optional<double[]> better() {
+        return Stream.concat(limits.stream(), lines.stream())
+                .filter(row -> row.lowestObjective() < fitted.best().objective() - 1e-4)
+                .min(Comparator.comparingDouble(ProfileRow::lowestObjective))
+                .map(ProfileRow::lowest);
     }
 
-    private Row row(int key, Envelope envelope, DoubleStream.Builder rest) {
-        Solution lowest = envelope.lowest();
-        return Row.of(
-                key,
-                DoubleStream.concat(
-                                add(DoubleStream.builder().add(lowest.objective()), lowest.x())
-                                        .build(),
-                                rest.build())
-                        .toArray());
+    /** The points that lie under the level outside a limit. */
+    private List<double[]> strays() {
+        return lines.stream().flatMap(line -> line.branches().stream()).limit(8).toList();
     }
 
-    private double[] rest(Row row) {
-        return Arrays.copyOfRange(row.values(), 1 + size, row.values().length);
+    /** Limits are numbered lower then upper, for each axis in turn. */
+    private static int side(int limit) {
+        return limit % 2 == 0 ? -1 : 1;
     }
 
-    private Optional<double[]> better(List<Row> rows) {
-        return rows.stream()
-                .filter(row -> row.values()[0] < fitted.best().objective() - 1e-4)
-                .min(Comparator.comparingDouble(row -> row.values()[0]))
-                .map(row -> Arrays.copyOfRange(row.values(), 1, 1 + size));
+    private Limit limit(int index) {
+        double[] numbers = limits.get(index).numbers();
+        return new Limit(End.of(numbers[0]), numbers[1], numbers[2], List.of());
     }
 
     private IntFunction<Row> limitWorker() {
         IntFunction<Refitter> refitters = refitters();
+        double margin = 1.2 * Math.sqrt(Profile.rise(request.level(), axes.size()) / Profile.rise(request.level(), 1));
         return key -> {
-            Axis axis = axes.get((key - firstKey) / 2);
+            int index = key - firstKey;
+            Axis axis = axes.get(index / 2);
             var envelope = new Envelope(List.of(axis), origins, refitters);
-            Limit limit = new LimitFinder(
-                            fitted, axis, envelope, key % 2 == 0 ? -1 : 1, Profile.rise(request.level(), 1))
-                    .find();
-            var values = DoubleStream.builder().add(limit.end().code).add(limit.position());
-            limit.branches().forEach(branch -> add(values, branch.x()));
-            return row(key, envelope, values);
+            Limit limit = new LimitFinder(origins, axis, envelope, side(index), level, margin).find();
+            double edge = limit.end() == End.FLAT
+                    ? Math.clamp(limit.edge(), axis.centre() - 8 * axis.unit(), axis.centre() + 8 * axis.unit())
+                    : limit.edge();
+            return ProfileRow.encode(
+                    key, envelope.lowest(), new double[] {limit.end().code, limit.position(), edge}, limit.branches());
         };
     }
 
-    /** The positions along each axis: from a little beyond one limit, through the estimate, to beyond the other. */
-    private List<double[]> grid(List<Row> limits) {
-        Solution best = fitted.best();
-        double margin = 1.2 * Math.sqrt(Profile.rise(request.level(), axes.size()) / Profile.rise(request.level(), 1));
-        List<double[]> grid = new ArrayList<>();
-        for (int k = 0; k < axes.size(); k++) {
-            Axis axis = axes.get(k);
-            double[] reach = new double[2];
-            for (int side = 0; side < 2; side++) {
-                double[] limit = rest(limits.get(2 * k + side));
-                double distance = (limit[1] - axis.centre()) * (limit[0] == End.LEVEL.code ? margin : 1);
-                reach[side] =
-                        limit[0] == End.FLAT.code ? Math.clamp(distance, -8 * axis.unit(), 8 * axis.unit()) : distance;
-                reach[side] = Math.clamp(reach[side], axis.lower() - axis.centre(), axis.upper() - axis.centre());
-                for (int at = 2; at < limit.length; at += size) {
-                    origins.add(new Solution(
-                            Arrays.copyOfRange(limit, at, at + size),
-                            Double.NaN,
-                            Stop.CONVERGED,
-                            best.weights(),
-                            best.holds(),
-                            best.objection()));
-                }
-            }
-            int last = request.points() - 1;
-            int middle = reach[0] == 0
-                    ? 0
-                    : reach[1] == 0
-                            ? last
-                            : Math.clamp(Math.round(last * reach[0] / (reach[0] - reach[1])), 1, last - 1);
-            grid.add(IntStream.rangeClosed(0, last)
-                    .mapToDouble(i -> i == middle
-                            ? 0
-                            : i < middle ? reach[0] * (middle - i) / middle : reach[1] * (i - middle) / (last - middle))
-                    .map(offset -> Math.clamp(axis.centre() + offset, axis.lower(), axis.upper()))
-                    .toArray());
-        }
-        return grid;
+    private ProfileGrid grid() {
+        return new ProfileGrid(IntStream.range(0, axes.size())
+                .mapToObj(k -> ProfileGrid.ticks(
+                        axes.get(k), limit(2 * k).edge(), limit(2 * k + 1).edge(), request.points()))
+                .toList());
     }
 
-    private int linesPerRow() {
-        return Math.ceilDiv(request.points(), LINE);
+    /** Whether a point shows that a limit is too narrow. */
+    private boolean refutes(int index, double[] position, double objective) {
+        return objective < level - LimitFinder.ON_LEVEL
+                && side(index) * (position[index / 2] - limit(index).position()) > 0;
     }
 
-    private int lines() {
-        return linesPerRow() * (axes.size() == 1 ? 1 : request.points());
+    /** The objective and its components. */
+    private int width() {
+        return 1 + fitted.study().model().components().size();
     }
 
-    private List<double[]> positions(List<double[]> grid, int line) {
-        int from = line % linesPerRow() * LINE;
-        return Arrays.stream(grid.getLast(), from, Math.min(from + LINE, request.points()))
-                .mapToObj(last -> axes.size() == 1
-                        ? new double[] {last}
-                        : new double[] {grid.getFirst()[line / linesPerRow()], last})
-                .toList();
-    }
-
-    private IntFunction<Row> lineWorker(List<double[]> grid) {
+    private IntFunction<Row> lineWorker() {
         IntFunction<Refitter> refitters = refitters();
-        int width = 1 + fitted.study().model().components().size();
+        ProfileGrid grid = grid();
         return key -> {
             var envelope = new Envelope(axes, origins, refitters);
-            List<double[]> positions = positions(grid, key - firstKey - FIRST_LINE);
-            double[] values = new double[width * positions.size()];
-            Arrays.fill(values, Double.NaN);
-            double[] components = new double[width - 1];
+            List<double[]> positions = grid.positions(key - firstKey - FIRST_LINE);
             int middle = (int) positions.stream()
                     .filter(position ->
                             position[position.length - 1] < axes.getLast().centre())
                     .count();
-            for (int step = 0; step < positions.size(); step++) {
-                int i = middle + step < positions.size() ? middle + step : positions.size() - 1 - step;
-                Solution solution = envelope.at(positions.get(i));
+            List<Solution> solutions = ProfileLine.solve(envelope, positions, middle);
+            double[] values = new double[width() * positions.size()];
+            Arrays.fill(values, Double.NaN);
+            double[] components = new double[width() - 1];
+            List<Solution> strays = new ArrayList<>();
+            for (int i = 0; i < positions.size(); i++) {
+                Solution solution = solutions.get(i);
+                double[] position = positions.get(i);
                 if (solution.converged()) {
-                    values[i * width] = solution.objective();
-                    envelope.standingAt(solution, positions.get(i)).workspace.components(components);
-                    System.arraycopy(components, 0, values, i * width + 1, width - 1);
+                    values[i * width()] = solution.objective();
+                    envelope.standingAt(solution, position).workspace.components(components);
+                    System.arraycopy(components, 0, values, i * width() + 1, components.length);
+                    if (IntStream.range(0, limits.size()).anyMatch(k -> refutes(k, position, solution.objective()))) {
+                        strays.add(solution);
+                    }
                 }
             }
-            return row(key, envelope, add(DoubleStream.builder(), values));
+            return ProfileRow.encode(
+                    key,
+                    envelope.lowest(),
+                    values,
+                    strays.size() > 2 ? List.of(strays.getFirst(), strays.getLast()) : strays);
         };
     }
 
-    private Profile assemble(List<Row> limits, List<double[]> grid, List<Row> lines, List<String> warnings) {
+    private Profile assemble(List<String> warnings) {
+        ProfileGrid grid = grid();
+        Limit[] ends = IntStream.range(0, limits.size()).mapToObj(this::limit).toArray(Limit[]::new);
+        List<Point> points = new ArrayList<>();
+        for (int line = 0; line < lines.size(); line++) {
+            double[] values = lines.get(line).numbers();
+            int at = 0;
+            for (double[] position : grid.positions(line)) {
+                double[] natural = IntStream.range(0, position.length)
+                        .mapToDouble(k -> axes.get(k).value(position[k]))
+                        .toArray();
+                points.add(new Point(natural, values[at], Arrays.copyOfRange(values, at + 1, at + width())));
+                for (int k = 0; k < ends.length; k++) {
+                    if (refutes(k, position, values[at])) {
+                        ends[k] = new Limit(End.CONTRADICTED, position[k / 2], position[k / 2], List.of());
+                    }
+                }
+                at += width();
+            }
+        }
         List<Interval> intervals = new ArrayList<>();
         for (int k = 0; k < axes.size(); k++) {
             Axis axis = axes.get(k);
             intervals.add(new Interval(
                     axis.measure().name(),
                     axis.value(axis.centre()),
-                    side(axis, limits.get(2 * k), "lower", warnings),
-                    side(axis, limits.get(2 * k + 1), "upper", warnings)));
+                    side(axis, ends[2 * k], "lower", warnings),
+                    side(axis, ends[2 * k + 1], "upper", warnings)));
         }
-        int width = 1 + fitted.study().model().components().size();
-        List<Point> points = new ArrayList<>();
-        for (int line = 0; line < lines.size(); line++) {
-            double[] values = rest(lines.get(line));
-            int at = 0;
-            for (double[] position : positions(grid, line)) {
-                double[] natural = IntStream.range(0, position.length)
-                        .mapToDouble(k -> axes.get(k).value(position[k]))
-                        .toArray();
-                points.add(new Point(natural, values[at], Arrays.copyOfRange(values, at + 1, at + width)));
-                at += width;
-            }
-        }
+        warnOfPoints(points, intervals.getFirst(), warnings);
+        return new Profile(fitted, intervals, points, warnings);
+    }
+
+    private void warnOfPoints(List<Point> points, Interval first, List<String> warnings) {
         long failed =
                 points.stream().filter(point -> Double.isNaN(point.objective())).count();
         if (failed > 0) {
-            warnings.add(
-                    failed + " of " + points.size()
-                            + " points did not converge when retried, or are out of the model's reach. They are flagged in the table of points.");
+            warnings.add(failed + " of " + points.size() + " points did not converge when retried, or are out of the"
+                    + " model's reach. They are flagged in the table of points.");
         }
-        Interval first = intervals.getFirst();
-        double level = fitted.best().objective() + Profile.rise(request.level(), 1);
         if (axes.size() == 1
                 && points.stream()
-                        .anyMatch(point -> point.objective() > level + 1e-6
+                        .anyMatch(point -> point.objective() > level + LimitFinder.ON_LEVEL
                                 && point.values()[0] > first.lower().value()
                                 && point.values()[0] < first.upper().value())) {
             warnings.add(
                     "The profile rises above the level between its limits: the confidence set has a gap between optima.");
         }
-        return new Profile(fitted, intervals, points, warnings);
     }
 
-    private Side side(Axis axis, Row row, String which, List<String> warnings) {
-        double[] limit = rest(row);
-        End end = Arrays.stream(End.values())
-                .filter(each -> each.code == limit[0])
-                .findFirst()
-                .orElseThrow();
-        var side = new Side(end, axis.value(limit[1]));
-        if (end != End.LEVEL) {
-            warnings.add(axis.measure().name() + " has no " + which + " limit: " + end.reason + " "
-                    + Text.number(side.value()) + ".");
+    private static Side side(Axis axis, Limit limit, String which, List<String> warnings) {
+        var side = new Side(limit.end(), axis.value(limit.position()));
+        if (limit.end() != End.LEVEL) {
+            warnings.add(axis.measure().name() + " has no " + which + " limit: " + side.reason() + ".");
         }
         return side;
     }

@@ -19,6 +19,9 @@ final class Search {
     /** Rivals further above the best than this are dropped. */
     static final double HOPELESS = 10;
 
+    /** A rough minimum this far above the best may still end below it, in a basin beyond some corner. */
+    private static final double PROMISING = 0.5;
+
     private static final double ROUGH = 1;
     private static final double NEARLY = 1e-3;
     private static final double FINE = 1e-11;
@@ -45,9 +48,13 @@ final class Search {
 
     /** The minima from one start about a solution, at its weights and under the refitter's holds. */
     List<Solution> from(int start, Solution centre, Refitter refitter) {
+        return from(start, centre, HOPELESS, refitter);
+    }
+
+    private List<Solution> from(int start, Solution centre, double margin, Refitter refitter) {
         return refitter.walls == null
                 ? List.of(dispersed(start, centre, refitter))
-                : WallSearch.from(start, centre, refitter, refitter.walls);
+                : WallSearch.from(start, centre, margin, refitter, refitter.walls);
     }
 
     private Solution dispersed(int start, Solution centre, Refitter refitter) {
@@ -109,7 +116,7 @@ final class Search {
         Solution best = centre;
         for (int start = starts(refitter) - 1; start >= 0; start--) {
             // The first start of a model with walls looks along the lever from its centre, so it comes last.
-            best = lower(best, from(start, refitter.walls == null ? centre : best, refitter));
+            best = lower(best, from(start, refitter.walls == null ? centre : best, PROMISING, refitter));
         }
         refitter.standAt(best);
         return best;
@@ -120,7 +127,7 @@ final class Search {
         if (refitter.walls == null) {
             return centre;
         }
-        Solution best = lower(centre, from(0, centre, refitter));
+        Solution best = lower(centre, from(0, centre, PROMISING, refitter));
         refitter.standAt(best);
         return best;
     }

@@ -121,6 +121,7 @@ public final class SelfTest implements Replicates {
     private double profileCovers(int m, Refitter at, Solution solution, Covariance covariance) {
         Axis axis = Axis.of(measures.get(m), at, covariance);
         Solution held = new Branch(List.of(axis), at, solution).at(truth[m]);
+        held = new Search(at.study).lowestAlongLever(held, at);
         at.release();
         return held.converged()
                 ? covers(Double.NEGATIVE_INFINITY, Fitted.RISE_95, held.objective() - solution.objective())

@@ -7,6 +7,8 @@ import org.apache.commons.math3.primes.Primes;
 import org.rorqual.internal.simd.Elementary;
 import org.rorqual.internal.solve.LeverScan;
 import org.rorqual.internal.solve.Minimiser;
+import org.rorqual.internal.solve.Stop;
+import org.rorqual.internal.solve.WallMinimiser;
 import org.rorqual.internal.solve.Walls;
 
 /**
@@ -29,7 +31,8 @@ final class WallSearch {
         return 1 + refitter.study.starts() * Math.min(2, dispersed(refitter, walls).length);
     }
 
-    static List<Solution> from(int start, Solution centre, Refitter refitter, Walls walls) {
+    /** Leaves out the minima that are more than {@code margin} above the centre, and those that are the centre again. */
+    static List<Solution> from(int start, Solution centre, double margin, Refitter refitter, Walls walls) {
         reset(centre, refitter);
         int base = 2;
         for (int i : start == 0 ? new int[0] : dispersed(refitter, walls)) {
@@ -51,10 +54,20 @@ final class WallSearch {
             reset(centre, refitter);
             point[scan.lever()] = scan.position(dip);
             System.arraycopy(point, 0, refitter.x, 0, point.length);
-            refitter.minimise(null, Minimiser.TOLERANCE);
+            if (refitter.minimise(null, WallMinimiser.ROUGH) == Stop.CONVERGED) {
+                double rise = centre.converged() ? refitter.value(refitter.x) - centre.objective() : -1;
+                if (rise > margin || (rise > 0 && rise < 0.02 && isNear(centre.x(), refitter.x, walls))) {
+                    continue;
+                }
+                refitter.minimise(null, Minimiser.TOLERANCE);
+            }
             found.add(refitter.solution());
         }
         return found;
+    }
+
+    private static boolean isNear(double[] a, double[] b, Walls walls) {
+        return IntStream.range(0, a.length).allMatch(i -> Math.abs(a[i] - b[i]) < 0.01 * walls.scale(i));
     }
 
     /** A multiplier belongs to its own branch. */

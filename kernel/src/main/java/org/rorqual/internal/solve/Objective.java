@@ -12,6 +12,6 @@ public interface Objective {
 
     void hessian(double[] x, double[] hessian);
 
-    /** Updates the objective's own constants from the point last evaluated, and returns the largest change. */
+    /** Updates the objective's own constants from the point last evaluated, and returns the largest change; NaN if they cannot settle. */
     double reweight();
 }

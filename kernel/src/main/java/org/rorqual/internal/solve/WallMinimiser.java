@@ -8,6 +8,9 @@ import org.jspecify.annotations.Nullable;
  * {@link Chart} about the current point, where walls are plain bounds. Allocates nothing once made.
  */
 public final class WallMinimiser implements Solver {
+    /** At this tolerance or looser, a point at which Newton's method zigzags about a corner counts as a minimum. */
+    public static final double ROUGH = 1e-3;
+
     private static final int MOST_ITERATIONS = 150;
     private static final int MOST_SETTLINGS = 50;
     private static final int MOST_TRIES = 30;
@@ -37,6 +40,7 @@ public final class WallMinimiser implements Solver {
     private final double[] step;
     private final boolean[] held;
     private double value;
+    private double lastFall;
 
     /** Equal bounds fix a parameter. */
     public WallMinimiser(Walls walls, double[] lower, double[] upper) {
@@ -98,8 +102,11 @@ public final class WallMinimiser implements Solver {
         for (int settlings = 0; settlings < MOST_SETTLINGS; settlings++) {
             Stop stop = converge(objective, tolerance);
             objective.evaluate(x, gradient);
-            if (stop != Stop.CONVERGED
-                    || (Minimiser.settled(objective.reweight(), tolerance) && !hop(objective, tolerance))) {
+            double change = stop == Stop.CONVERGED ? objective.reweight() : 0;
+            if (Double.isNaN(change)) {
+                break;
+            }
+            if (stop != Stop.CONVERGED || (Minimiser.settled(change, tolerance) && !hop(objective, tolerance))) {
                 return stop;
             }
         }
@@ -108,7 +115,7 @@ public final class WallMinimiser implements Solver {
 
     /** Moves from a minimum to a lower one beyond a near corner; returns false if there is none. */
     private boolean hop(Objective objective, double tolerance) {
-        if (!expand(objective) || !findStep()) {
+        if (tolerance >= ROUGH || !expand(objective) || !findStep()) {
             return false;
         }
         double minimum = value;
@@ -126,6 +133,7 @@ public final class WallMinimiser implements Solver {
     /** Newton's method zigzags about a corner. It then follows the minimum as a wide rounding of the corner is narrowed. */
     private Stop converge(Objective objective, double tolerance) {
         if (descend(objective, tolerance, false, PATIENCE) == Stop.CONVERGED
+                || (tolerance >= ROUGH && lastFall < 10 * tolerance)
                 || descend(objective, tolerance, true, PATIENCE) == Stop.CONVERGED) {
             return Stop.CONVERGED;
         }
@@ -163,6 +171,7 @@ public final class WallMinimiser implements Solver {
      */
     private Stop descend(Objective objective, double tolerance, boolean exact, int patience) {
         int cut = 0;
+        lastFall = Double.POSITIVE_INFINITY;
         for (int iteration = 0; iteration < MOST_ITERATIONS && cut < patience; iteration++) {
             if (!expand(objective)) {
                 return Stop.INFEASIBLE_START;
@@ -187,6 +196,7 @@ public final class WallMinimiser implements Solver {
                 return Stop.CONVERGED;
             }
             double t = search(objective, decrement, noise, exact);
+            lastFall = t == 0 ? 0 : value - objective.value(x);
             if (t == 0) {
                 return Stop.STALLED;
             }

@@ -129,13 +129,52 @@ class ProfileTest {
 
     @Test
     void aPointThatCannotBeFittedIsFlaggedAndSpoilsNoOther() {
-        Profile profile =
-                new Toy(A, B, (a, b) -> a.value() > 2.1 ? a.set(Double.POSITIVE_INFINITY) : bowl(a, b)).profile("a");
+        Profile profile = new Toy(
+                        A, B, (a, b) -> Math.abs(a.value() - 2.1) < 0.1 ? a.set(Double.POSITIVE_INFINITY) : bowl(a, b))
+                .profile("a");
         for (Profile.Point point : profile.points()) {
             double a = point.values()[0];
-            assertEquals(a > 2.1 ? Double.NaN : a * a / 2, point.objective(), 1e-9);
+            assertEquals(Math.abs(a - 2.1) < 0.1 ? Double.NaN : a * a / 2, point.objective(), 1e-9);
         }
         assertTrue(profile.warnings().getFirst().contains("points did not converge"));
+    }
+
+    @Test
+    void theTableStopsWhereTheModelDoes() {
+        Profile profile =
+                new Toy(A, B, (a, b) -> a.value() > 2.1 ? a.set(Double.POSITIVE_INFINITY) : bowl(a, b)).profile("a");
+        assertEquals(List.of(), profile.warnings());
+        assertEquals(2.05, profile.points().getLast().values()[0], 0.05);
+    }
+
+    @Test
+    void aJumpOverTheLevelIsNoLimit() {
+        Profile profile = new Toy(A, B, (a, b) -> {
+                    double step = a.value() > 1.5 ? 5 : 0;
+                    return bowl(a, b).add(step);
+                })
+                .profile("a");
+        Profile.Side upper = profile.intervals().getFirst().upper();
+        assertEquals(End.JUMP, upper.end());
+        assertEquals(1.5, upper.value(), 1e-6);
+        assertEquals(Double.NaN, upper.limit());
+        assertTrue(profile.warnings().getFirst().contains("jumps over the level"));
+    }
+
+    /** A narrow well lies between the first crossing, at 1.96, and the edge of the table. No search looks for it. */
+    @Test
+    void aPointUnderTheLevelBeyondACrossingMovesTheLimit() {
+        Profile profile = new Toy(A, B, (a, b) -> {
+                    double u = (a.value() - 2.17) / 0.05;
+                    double well = -1.5 * Math.exp(-u * u);
+                    double at = a.value();
+                    return a.apply(at * at / 2 + well, at - 40 * u * well, 1 + (1600 * u * u - 800) * well)
+                            .add(0.5, b.times(b));
+                })
+                .profile("a");
+        double limit = profile.intervals().getFirst().upper().limit();
+        assertTrue(limit > 2.17);
+        assertEquals(Fitted.RISE_95, limit * limit / 2 - 1.5 * Math.exp(-Math.pow((limit - 2.17) / 0.05, 2)), 1e-5);
     }
 
     @Test
