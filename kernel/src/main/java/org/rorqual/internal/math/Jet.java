@@ -79,6 +79,11 @@ public final class Jet {
         return terms[space.term(i, j)];
     }
 
+    /** The terms themselves, for a kernel to read. */
+    public double[] terms() {
+        return terms;
+    }
+
     public double term(int index) {
         return terms[index];
     }

@@ -9,7 +9,7 @@ import java.util.Arrays;
  * exhaust their caller's node budget, after which vectors are boxed: slow, and allocating. The launchers forbid the
  * inlining with a JVM flag, and so skip this class.
  */
-final class OutOfLine implements Projection, Convolution, Likelihood, Recruits, Algebra {
+final class OutOfLine implements Projection, Convolution, Likelihood, Recruits, Algebra, Thinning {
     private final MethodHandle project = handle(new VectorProjection(), "project");
     private final MethodHandle adjoint = handle(new VectorProjection(), "adjoint");
     private final MethodHandle apply = handle(new VectorConvolution(), "apply");
@@ -25,6 +25,8 @@ final class OutOfLine implements Projection, Convolution, Likelihood, Recruits, 
     private final MethodHandle addScaled = handle(new VectorAlgebra(), "addScaled");
     private final MethodHandle eliminate = handle(new VectorAlgebra(), "eliminate");
     private final MethodHandle substitute = handle(new VectorAlgebra(), "substitute");
+    private final MethodHandle first = handle(new VectorThinning(), "first");
+    private final MethodHandle second = handle(new VectorThinning(), "second");
 
     private static MethodHandle handle(Object kernel, String name) {
         try {
@@ -175,6 +177,24 @@ final class OutOfLine implements Projection, Convolution, Likelihood, Recruits, 
     public void substitute(double[] u, int stride, int row, double keep, double[] x, int from, int to) {
         try {
             substitute.invokeExact(u, stride, row, keep, x, from, to);
+        } catch (Throwable thrown) {
+            throw unchecked(thrown);
+        }
+    }
+
+    @Override
+    public double first(Rows rows, int from, int t) {
+        try {
+            return (double) first.invokeExact(rows, from, t);
+        } catch (Throwable thrown) {
+            throw unchecked(thrown);
+        }
+    }
+
+    @Override
+    public double second(Rows rows, int from, int t, int i, int j) {
+        try {
+            return (double) second.invokeExact(rows, from, t, i, j);
         } catch (Throwable thrown) {
             throw unchecked(thrown);
         }

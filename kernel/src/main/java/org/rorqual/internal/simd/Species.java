@@ -19,4 +19,17 @@ final class Species {
     static DoubleVector all(double value) {
         return DoubleVector.broadcast(DOUBLES, value);
     }
+
+    /** Adds the lanes to a sum in pairs, as the scalar twins do: reduceLanes has no fixed order. */
+    static double addLanes(double start, DoubleVector partial) {
+        double sum = start + (partial.lane(0) + partial.lane(1));
+        if (LANES > 2) {
+            sum += partial.lane(2) + partial.lane(3);
+        }
+        if (LANES > 4) {
+            sum += partial.lane(4) + partial.lane(5);
+            sum += partial.lane(6) + partial.lane(7);
+        }
+        return sum;
+    }
 }

@@ -1,6 +1,7 @@
 package org.rorqual.internal.simd;
 
 import static org.rorqual.internal.simd.Species.LANES;
+import static org.rorqual.internal.simd.Species.addLanes;
 import static org.rorqual.internal.simd.Species.all;
 import static org.rorqual.internal.simd.Species.load;
 
@@ -13,15 +14,7 @@ final class VectorAlgebra implements Algebra {
             for (int i = from + lane; i < from + length; i += Lanes.BLOCK) {
                 partial = load(x, i).fma(load(y, i), partial);
             }
-            // reduceLanes has no fixed order.
-            sum += partial.lane(0) + partial.lane(1);
-            if (LANES > 2) {
-                sum += partial.lane(2) + partial.lane(3);
-            }
-            if (LANES > 4) {
-                sum += partial.lane(4) + partial.lane(5);
-                sum += partial.lane(6) + partial.lane(7);
-            }
+            sum = addLanes(sum, partial);
         }
         return sum;
     }

@@ -29,6 +29,11 @@ final class WarmUp {
 
     private final Recruits.Years years = Recruits.Years.of(ones, 32);
 
+    private final Thinning.Rows[] herds = IntStream.rangeClosed(1, 8)
+            .mapToObj(blocks -> new Thinning.Rows(
+                    new double[][] {zeros, zeros}, ones, zeros, Lanes.ones(8 * blocks), Lanes.ones(8 * blocks)))
+            .toArray(Thinning.Rows[]::new);
+
     WarmUp() {
         Arrays.fill(ones, 1);
     }
@@ -61,6 +66,8 @@ final class WarmUp {
                 round -> k.likelihood().multinomial(compositions, 1),
                 round -> k.recruits().predict(years, 1, 0.5),
                 round -> k.recruits().differentiate(years, 1, 1, 0),
+                round -> out[0] = k.thinning().first(herds[round / 8], round, round % 2),
+                round -> out[0] = k.thinning().second(herds[round / 8], round, 1, 0, 0),
                 round -> k.algebra().multiply(ones, ones, out, 8 * (round % 12)),
                 round -> k.algebra().divide(ones, ones, out, 8 * (round % 12)),
                 round -> k.algebra().scale(1, 0, ones, 0, out, 8 * (round % 12)),

@@ -166,4 +166,22 @@ class TwinsTest {
             return List.of(x, y, u, new double[] {algebra.dot(x, y, 3, length)});
         });
     }
+
+    @Test
+    void thinning() {
+        assertTwins((kernels, random) -> {
+            int length = blocks(random);
+            double[][] numbers =
+                    Stream.generate(() -> values(random, 100)).limit(4).toArray(double[][]::new);
+            var rows = new Thinning.Rows(
+                    numbers, values(random, 4), values(random, 4), values(random, length), values(random, length));
+            int from = random.nextInt(9);
+            double[] sums = {
+                kernels.thinning().second(rows, from, 3, 2, random.nextInt(1, 3)),
+                kernels.thinning().first(rows, from, 1),
+                kernels.thinning().first(rows, from, 0)
+            };
+            return List.of(sums, numbers[0], numbers[1], numbers[3]);
+        });
+    }
 }

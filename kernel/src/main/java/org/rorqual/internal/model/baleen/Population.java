@@ -7,8 +7,13 @@ import static org.rorqual.internal.model.baleen.BaleenProblem.MALE;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.rorqual.internal.math.Jet;
 import org.rorqual.internal.model.baleen.BaleenProblem.Part;
+import org.rorqual.internal.model.baleen.BaleenProblem.RecruitmentSeries;
+import org.rorqual.internal.simd.Dispatch;
+import org.rorqual.internal.simd.Thinning;
 
 /**
  * The two-sex projection from an equilibrium at K1. Each year, P mature females give birth to {@code P / w(0)} times
@@ -55,7 +60,7 @@ final class Population {
         boolean alike = Arrays.stream(problem.catches())
                 .allMatch(row -> row[FEMALE] == row[MALE] && row[FROM_ALL + FEMALE] == row[FROM_ALL + MALE]);
         herds = new Herd[alike ? 1 : 2];
-        Arrays.setAll(herds, _ -> new Herd(problem.maturity(), space));
+        Arrays.setAll(herds, _ -> new Herd(problem.maturity(), problem.years(), space));
         List<Take> listed = new ArrayList<>();
         for (int y = 0; y < problem.years(); y++) {
             for (int sex = 0; sex < herds.length; sex++) {
@@ -87,6 +92,8 @@ final class Population {
     boolean project(int lastYear) {
         reached = 0;
         start();
+        // A year's jets cost about as much as a hundred cells of a grid.
+        Thinning thinning = Dispatch.kernelsFor(100 * (lastYear + 1)).thinning();
         boolean feasible = true;
         double sexes = 2.0 / herds.length;
         for (int y = 0; y <= lastYear; y++) {
@@ -102,7 +109,7 @@ final class Population {
             }
             giveBirth(y);
             for (int sex = 0; sex < herds.length; sex++) {
-                double share = takeCatch(y, sex);
+                double share = takeCatch(y, sex, thinning);
                 if (!(share >= 0 && share < 1.2)) {
                     return false;
                 }
@@ -148,7 +155,7 @@ final class Population {
     }
 
     /** Advances one sex, and returns the share of its most exposed animals that was caught; NaN if there were none. */
-    private double takeCatch(int y, int sex) {
+    private double takeCatch(int y, int sex, Thinning thinning) {
         Herd herd = herds[sex];
         share(problem.catches()[y][FROM_ALL + sex], herd.fromAgeOne, fromAll);
         share(problem.catches()[y][sex], herd.mature, fromMature);
@@ -156,7 +163,7 @@ final class Population {
         if (share > 0) {
             takes[reached++].share.set(fromAll).add(1, fromMature);
         }
-        herd.advance(fromAll, fromMature, productivity.survival, calves);
+        herd.advance(fromAll, fromMature, productivity.survival, calves, thinning);
         return share;
     }
 

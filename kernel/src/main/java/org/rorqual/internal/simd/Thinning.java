@@ -1,0 +1,19 @@
+package org.rorqual.internal.simd;
+
+/**
+ * A year's survival of numbers at age that carry their derivatives, with lanes across the ages. Each number is multiplied
+ * by the jet {@code spared - exposed[a] taken}, one term at a time by the product rule.
+ */
+public interface Thinning {
+    /** Thins the value (term 0) or a first derivative, and returns its weighted sum. */
+    double first(Rows rows, int from, int t);
+
+    /** Thins the second derivative at term t, whose first derivatives are the terms i and j, and returns its weighted sum. */
+    double second(Rows rows, int from, int t, int i, int j);
+
+    /**
+     * @param numbers by term; a call works on as many from {@code from} as there are weights, which are padded
+     * @param spared by term, as is {@code taken}
+     */
+    record Rows(double[][] numbers, double[] spared, double[] taken, double[] exposed, double[] weights) {}
+}
