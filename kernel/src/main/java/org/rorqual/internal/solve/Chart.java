@@ -18,6 +18,9 @@ final class Chart {
     private static final double NEAR_AS_WELL = 0.1;
     private static final double LEAST_CLEARANCE = 1e-9;
 
+    /** An accuracy for {@link #locate} that keeps Newton's method quadratic. */
+    static final double LOOSE = 0.03;
+
     /** dx / dy, row after row. */
     final double[] basis;
     /** How far each coordinate may fall and rise. */
@@ -207,6 +210,17 @@ final class Chart {
         }
     }
 
+    /** The derivative of a function along a step in y. */
+    double slopeAlong(Jet function, double[] step) {
+        double sum = 0;
+        for (int i = 0; i < size; i++) {
+            for (int j = 0; j < size; j++) {
+                sum += function.first(i) * basis[i * size + j] * step[j];
+            }
+        }
+        return sum;
+    }
+
     /** The error in a coordinate that rounding the parameters brings, or that resting on its wall allows. */
     double blur(int coordinate) {
         for (int k = 0; k < pivots; k++) {
@@ -235,7 +249,7 @@ final class Chart {
             double slack = solved[i] ? 0 : 1e-12 * row[i];
             x[i] = to + slack <= lower[i] ? lower[i] : to + slack >= upper[i] ? upper[i] : to;
         }
-        double tolerance = accuracy * length;
+        double tolerance = Math.min(accuracy, length) * length;
         for (int k = 0; k < pivots; k++) {
             double bend = 0;
             for (int i = 0; i < size * size; i++) {

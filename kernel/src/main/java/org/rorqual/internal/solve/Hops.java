@@ -12,9 +12,9 @@ import org.rorqual.internal.math.Jet;
  * minimum, where it would otherwise have risen four times as much as at the corner.
  */
 final class Hops {
-    private static final int MOST = 8;
+    private static final int MOST = 4;
     /** Corners that the objective rises more than this to reach are not crossed. */
-    private static final double MOST_RISE = 2;
+    private static final double MOST_RISE = 1;
 
     private final Walls walls;
     private final Chart chart;
@@ -53,7 +53,7 @@ final class Hops {
         }
         int found = 0;
         for (int i = 0; i < near; i++) {
-            if (chart.locate(steps[i], 2, 1e-2, starts[found])
+            if (chart.locate(steps[i], 2, Chart.LOOSE, starts[found])
                     && objective.value(starts[found]) < minimum + 2 * rises[i]) {
                 found++;
             }

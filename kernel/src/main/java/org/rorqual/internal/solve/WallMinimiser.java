@@ -18,7 +18,14 @@ public final class WallMinimiser implements Solver {
     private static final int PATIENCE = 5;
 
     private static final double LEAST_SHIFT = 1e-9;
-    private static final double GOLDEN = 0.3819660112501051;
+    /** The accuracy of the chart while landing on a corner, and the corners tried in one step. */
+    private static final double TIGHT = 1e-9;
+
+    private static final int MOST_LANDINGS = 3;
+    /** The steps of one minimisation, and of a rough one. Only chaotic dynamics use them up. */
+    private static final int BUDGET = 800;
+
+    private static final int ROUGH_BUDGET = 120;
     /** The widths over which corners are rounded on the way to one. */
     private static final double[] WIDTHS = {1e-3, 1e-4, 1e-5, 1e-6, 0};
 
@@ -39,8 +46,12 @@ public final class WallMinimiser implements Solver {
     private final double[] hessian;
     private final double[] step;
     private final boolean[] held;
+    // By corner: its function at x, and the share of the step at which that is expected to vanish.
+    private final double[] cornerValues;
+    private final double[] crossings;
     private double value;
     private double lastFall;
+    private int stepsLeft;
 
     /** Equal bounds fix a parameter. */
     public WallMinimiser(Walls walls, double[] lower, double[] upper) {
@@ -60,10 +71,13 @@ public final class WallMinimiser implements Solver {
         hessian = new double[size * size];
         step = new double[Cholesky.padded(size)];
         held = new boolean[size];
+        cornerValues = new double[walls.corners()];
+        crossings = new double[walls.corners()];
     }
 
     @Override
     public Stop minimise(Objective objective, double[] point, @Nullable Cholesky start, double tolerance) {
+        stepsLeft = tolerance >= ROUGH ? ROUGH_BUDGET : BUDGET;
         Stop stop = enter(objective, point) ? settle(objective, tolerance) : Stop.INFEASIBLE_START;
         objective.evaluate(x, gradient);
         System.arraycopy(x, 0, point, 0, size);
@@ -89,13 +103,13 @@ public final class WallMinimiser implements Solver {
             step[i] = (Math.clamp(x[i], lower[i], upper[i]) - x[i]) / walls.scale(i);
             outside |= step[i] != 0;
         }
-        if (outside && expand(objective) && Double.isFinite(valueAt(objective, 1, 1e-2))) {
+        if (outside && expand(objective) && Double.isFinite(valueAt(objective, 1, Chart.LOOSE))) {
             System.arraycopy(trial, 0, x, 0, size);
         }
         for (int i = 0; i < size; i++) {
             x[i] = Math.clamp(x[i], lower[i], upper[i]);
         }
-        return Double.isFinite(objective.value(x)) || scan.rescue(objective, x);
+        return Double.isFinite(objective.value(x)) || scan.rescue(objective::value, x);
     }
 
     private Stop settle(Objective objective, double tolerance) {
@@ -106,7 +120,13 @@ public final class WallMinimiser implements Solver {
             if (Double.isNaN(change)) {
                 break;
             }
-            if (stop != Stop.CONVERGED || (Minimiser.settled(change, tolerance) && !hop(objective, tolerance))) {
+            if (stop != Stop.CONVERGED) {
+                return stop;
+            }
+            if (Minimiser.settled(change, tolerance) && (tolerance >= ROUGH || !hop(objective, tolerance))) {
+                if (tolerance < ROUGH) {
+                    finish(objective);
+                }
                 return stop;
             }
         }
@@ -115,18 +135,22 @@ public final class WallMinimiser implements Solver {
 
     /** Moves from a minimum to a lower one beyond a near corner; returns false if there is none. */
     private boolean hop(Objective objective, double tolerance) {
-        if (tolerance >= ROUGH || !expand(objective) || !findStep()) {
+        if (!expand(objective) || !findStep()) {
             return false;
         }
         double minimum = value;
         System.arraycopy(x, 0, beforeHop, 0, size);
-        for (int i = 0, count = hops.find(objective, minimum, factor); i < count; i++) {
+        int count = hops.find(objective, minimum, factor);
+        for (int i = 0; i < count; i++) {
             System.arraycopy(hops.start(i), 0, x, 0, size);
             if (converge(objective, tolerance) == Stop.CONVERGED && objective.value(x) < minimum - 1e-6) {
                 return true;
             }
         }
         System.arraycopy(beforeHop, 0, x, 0, size);
+        if (count > 0 && expand(objective)) {
+            findStep();
+        }
         return false;
     }
 
@@ -134,7 +158,7 @@ public final class WallMinimiser implements Solver {
     private Stop converge(Objective objective, double tolerance) {
         if (descend(objective, tolerance, false, PATIENCE) == Stop.CONVERGED
                 || (tolerance >= ROUGH && lastFall < 10 * tolerance)
-                || descend(objective, tolerance, true, PATIENCE) == Stop.CONVERGED) {
+                || descend(objective, tolerance, true, 4 * PATIENCE) == Stop.CONVERGED) {
             return Stop.CONVERGED;
         }
         System.arraycopy(x, 0, saved, 0, size);
@@ -166,13 +190,13 @@ public final class WallMinimiser implements Solver {
     }
 
     /**
-     * @param exact whether a step that is cut short goes to the least value along its line
+     * @param exact whether a step that is cut short ends on the corner that cut it short
      * @param patience how many steps may be cut short
      */
     private Stop descend(Objective objective, double tolerance, boolean exact, int patience) {
         int cut = 0;
         lastFall = Double.POSITIVE_INFINITY;
-        for (int iteration = 0; iteration < MOST_ITERATIONS && cut < patience; iteration++) {
+        for (int iteration = 0; iteration < MOST_ITERATIONS && cut < patience && stepsLeft-- > 0; iteration++) {
             if (!expand(objective)) {
                 return Stop.INFEASIBLE_START;
             }
@@ -180,23 +204,18 @@ public final class WallMinimiser implements Solver {
                 return Stop.BAD_HESSIAN;
             }
             double decrement = 0;
-            double noise = 1e-13 * (1000 + Math.abs(value));
             double floor = 0;
             for (int i = 0; i < size; i++) {
-                double blur = lower[i] < upper[i] ? Math.min(chart.blur(i), 1e-4) : 0;
                 decrement -= gradient[i] * step[i];
-                noise += 2 * Math.abs(gradient[i]) * blur;
-                floor += held[i] ? 0 : 4 * Math.abs(hessian[i * size + i]) * blur * blur;
+                floor += held[i] ? 0 : 4 * Math.abs(hessian[i * size + i]) * blur(i) * blur(i);
             }
             if (decrement < tolerance + floor) {
                 if (leaveSaddle(objective)) {
                     continue;
                 }
-                finish(objective, noise);
                 return Stop.CONVERGED;
             }
-            double t = search(objective, decrement, noise, exact);
-            lastFall = t == 0 ? 0 : value - objective.value(x);
+            double t = search(objective, decrement, noise(), exact);
             if (t == 0) {
                 return Stop.STALLED;
             }
@@ -205,9 +224,23 @@ public final class WallMinimiser implements Solver {
         return Stop.ITERATION_LIMIT;
     }
 
+    private double blur(int i) {
+        return lower[i] < upper[i] ? Math.min(chart.blur(i), 1e-4) : 0;
+    }
+
+    /** How far rounding may move the objective. */
+    private double noise() {
+        double noise = 1e-13 * (1000 + Math.abs(value));
+        for (int i = 0; i < size; i++) {
+            noise += 2 * Math.abs(gradient[i]) * blur(i);
+        }
+        return noise;
+    }
+
     /** Takes the last, tiny step too: a flat direction shows in the Hessian only where the gradient has vanished. */
-    private void finish(Objective objective, double noise) {
-        if (valueAt(objective, longest(), 1e-3) <= value + noise) {
+    private void finish(Objective objective) {
+        double noise = noise();
+        if (chart.locate(step, longest(), Chart.LOOSE, trial) && objective.evaluate(trial, saved) <= value + noise) {
             System.arraycopy(trial, 0, x, 0, size);
         }
         for (int i = 0; i < size; i++) {
@@ -297,43 +330,64 @@ public final class WallMinimiser implements Solver {
 
     /** Moves along the step, and returns the share of it that was taken; 0 if none lowers the objective. */
     private double search(Objective objective, double decrement, double noise, boolean exact) {
-        double accuracy = exact ? 1e-9 : 1e-3;
+        for (int i = 0; exact && i < crossings.length; i++) {
+            cornerValues[i] = walls.corner(i).value();
+            crossings[i] = -cornerValues[i] / chart.slopeAlong(walls.corner(i), step);
+        }
         double t = longest();
         double refused = Double.NaN;
         for (int tries = 0; tries < MOST_TRIES; tries++) {
-            double reached = valueAt(objective, t, accuracy);
+            double reached = valueAt(objective, t, Chart.LOOSE);
             if (reached <= value - 1e-2 * t * decrement + (tries == 0 ? noise : 0)) {
-                if (exact && tries > 0) {
-                    t = refine(objective, t, reached, refused);
-                }
                 System.arraycopy(trial, 0, x, 0, size);
-                return t;
+                lastFall = value - reached;
+                return exact && tries > 0 ? land(objective, t, refused) : t;
             }
             refused = t;
             double parabola = decrement * t * t / (2 * (reached - value + decrement * t));
             t = Double.isFinite(reached) ? Math.clamp(parabola, 0.1 * t, 0.5 * t) : 0.5 * t;
         }
+        lastFall = 0;
         return 0;
     }
 
-    /** A golden-section search between 0 and a refused step, which lands within the rounding of a corner. */
-    private double refine(Objective objective, double accepted, double reached, double refused) {
-        double low = 0;
-        double high = refused;
+    /** Moves on to a corner short of a refused step, if that is lower than the step accepted: the Hessian sees it only from there. */
+    private double land(Objective objective, double accepted, double refused) {
         double best = accepted;
-        double least = reached;
-        for (int i = 0; i < 40; i++) {
-            double t = high - best > best - low ? best + GOLDEN * (high - best) : best - GOLDEN * (best - low);
-            double there = valueAt(objective, t, 1e-9);
-            double end = there < least ? best : t;
-            if (there < least) {
-                best = t;
-                least = there;
+        for (int landings = 0; landings < MOST_LANDINGS; landings++) {
+            int corner = -1;
+            for (int i = 0; i < crossings.length; i++) {
+                boolean passed = crossings[i] > 0 && crossings[i] < 1.2 * refused && Math.abs(cornerValues[i]) > 5e-8;
+                if (passed
+                        && (corner < 0 || Math.abs(crossings[i] - accepted) < Math.abs(crossings[corner] - accepted))) {
+                    corner = i;
+                }
             }
-            low = end < best ? end : low;
-            high = end > best ? end : high;
+            if (corner < 0) {
+                break;
+            }
+            // The secant method on the corner's function.
+            double before = 0;
+            double missBefore = cornerValues[corner];
+            double t = crossings[corner];
+            crossings[corner] = Double.NaN;
+            for (int tries = 0; tries < 8 && t > 0 && t <= longest(); tries++) {
+                double reached = valueAt(objective, t, TIGHT);
+                double miss = walls.corner(corner).value();
+                if (value - reached > lastFall) {
+                    lastFall = value - reached;
+                    best = t;
+                    System.arraycopy(trial, 0, x, 0, size);
+                }
+                if (!Double.isFinite(reached) || Math.abs(miss) < 1e-8) {
+                    break;
+                }
+                double next = t - miss * (t - before) / (miss - missBefore);
+                before = t;
+                missBefore = miss;
+                t = next;
+            }
         }
-        chart.locate(step, best, 1e-9, trial);
         return best;
     }
 }

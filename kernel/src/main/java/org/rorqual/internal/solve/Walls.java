@@ -32,7 +32,7 @@ public interface Walls {
     /** The number of places at which the objective may have a corner. */
     int corners();
 
-    /** A function that is zero on a corner, at the point last evaluated. */
+    /** A function that is zero in the middle of a rounded corner, at the point last evaluated. */
     Jet corner(int index);
 
     /** Rounds the objective's corners over this width; 0 restores the model as defined. */

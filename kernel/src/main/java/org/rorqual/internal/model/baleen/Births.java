@@ -25,14 +25,14 @@ final class Births {
 
     /**
      * @param room 1 / d, which stays finite where K is 0
-     * @param corner is set to a function that is zero on the corner
+     * @param corner is set to a function that is zero in the middle of the rounded corner
      */
     Jet perFemale(Jet room, Jet corner) {
         if (!capped) {
             corner.set(compensate(response.set(room).log().times(-1)));
             return floored(response);
         }
-        corner.set(room).add(-1);
+        corner.set(room).add(width / 2 - 1);
         double excess = 1 / room.value() - 1;
         if (excess <= 0) {
             return compensate(response.set(room).log().times(-1));
@@ -70,6 +70,6 @@ final class Births {
 
     /** Whether a corner's function, from {@link #perFemale}, is within the rounding. */
     boolean rounds(double corner) {
-        return capped ? corner < 0 && corner > -width : Math.abs(corner) < width;
+        return Math.abs(corner) < (capped ? width / 2 : width);
     }
 }
