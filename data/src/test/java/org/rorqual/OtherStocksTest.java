@@ -7,6 +7,7 @@ import static org.rorqual.Minke.assertWarns;
 import static org.rorqual.Minke.fit;
 import static org.rorqual.Minke.value;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -54,5 +55,19 @@ class OtherStocksTest {
                 fit(Faults.model(fault, "surveys.q.air=1")).number("objective"),
                 fit(Faults.model(fault, "surveys.q.air=false", "surveys.q.gone=false"))
                         .number("objective"));
+    }
+
+    /** A cohort is used up at the fit, but has survivors again at the upper limit. */
+    @Test
+    void aProfileGivesSurvivorsBackToAnExhaustedCohort() {
+        Assessment stock = Faults.model("exhausted-cohort").build();
+        Result profile = stock.profile(List.of("total[last]"), DEFAULTS);
+        assertWarns(profile, "The catches take all of the cohorts");
+        double upper = profile.number("interval", "upper");
+        assertTrue(upper > 75_000, () -> "stranded survivors gave 73,221; this is " + upper);
+        assertEquals(
+                profile.number("objective") + profile.number("rise"),
+                fit(Faults.model("exhausted-cohort").fix("total[last]", upper)).number("objective"),
+                1e-4);
     }
 }

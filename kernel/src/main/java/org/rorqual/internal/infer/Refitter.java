@@ -21,6 +21,7 @@ import org.rorqual.internal.solve.Walls;
  */
 public final class Refitter implements Objective {
     private static final int HOLD_STATE = 3;
+    private static final int MOST_RELEASES = 6;
 
     public final Workspace workspace;
     /** The current point. */
@@ -37,6 +38,7 @@ public final class Refitter implements Objective {
 
     private final Solver solver;
     private final double[] spare;
+    private final double[] gradient;
     private boolean reweighting;
     private double value;
     private Stop stop = Stop.CONVERGED;
@@ -48,6 +50,7 @@ public final class Refitter implements Objective {
         lower = study.lower();
         upper = study.upper();
         spare = new double[x.length];
+        gradient = new double[x.length];
         walls = workspace.walls();
         solver = walls == null ? new Minimiser(lower, upper) : new WallMinimiser(walls, lower, upper);
         study.fixes().forEach(fix -> holds.add(new Hold(fix.measure(), walls != null)));
@@ -66,6 +69,13 @@ public final class Refitter implements Objective {
     private Stop run(boolean withWeights, @Nullable Cholesky start, double tolerance) {
         reweighting = withWeights;
         stop = solver.minimise(this, x, start, tolerance);
+        for (int round = 0; round < MOST_RELEASES && stop == Stop.CONVERGED && workspace.stranded(); round++) {
+            evaluate(x, gradient);
+            if (!workspace.release(x, gradient)) {
+                break;
+            }
+            stop = solver.minimise(this, x, null, tolerance);
+        }
         for (int i = 0; i < holds.size(); i++) {
             holds.get(i).relax();
         }

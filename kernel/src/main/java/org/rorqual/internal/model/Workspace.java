@@ -51,6 +51,26 @@ public abstract class Workspace implements Evaluator {
         return null;
     }
 
+    /** Whether a parameter of the current point has run so far towards a limit that its slope has vanished. */
+    public boolean stranded() {
+        return false;
+    }
+
+    /** Moves back the stranded parameters that the gradient still pulls on; returns false if there are none. */
+    public boolean release(double[] x, double[] gradient) {
+        return false;
+    }
+
+    /** For a model with walls, what its likelihood needs from the projection at the current point. */
+    public double[] predictions() {
+        throw new UnsupportedOperationException("only a model with walls keeps its predictions");
+    }
+
+    /** The objective for predictions that were made earlier; x gives the parameters that do not shape them. */
+    public double objectiveFor(double[] predictions, double[] x) {
+        throw new UnsupportedOperationException("only a model with walls keeps its predictions");
+    }
+
     /** The standard error of a quantity that lies outside the likelihood; NaN for any other. */
     public double ownStandardError(String quantity) {
         return Double.NaN;

@@ -13,6 +13,7 @@ import org.rorqual.internal.model.Registry;
 import org.rorqual.internal.model.Registry.Calibration;
 import org.rorqual.internal.model.Registry.Role;
 import org.rorqual.internal.model.Table;
+import org.rorqual.internal.model.Text;
 import org.rorqual.internal.model.Workspace;
 import org.rorqual.internal.model.vpa.VpaProblem.Line;
 import org.rorqual.internal.model.vpa.VpaProblem.Logistic;
@@ -34,6 +35,7 @@ final class VpaWorkspace extends Workspace {
     private final Vpa model;
     private final Scratch scratch = new Scratch();
     private final Cohorts cohorts;
+    private final Exhaustion exhaustion;
     private final Sensitivity sensitivity;
     private final Compositions[] fleets;
     private final AreaShares shares;
@@ -70,6 +72,7 @@ final class VpaWorkspace extends Workspace {
                 : new Capacity(settings, calendar, size * Elementary.exp(-rate * adultClass) / 2, registry);
         cohorts = new Cohorts(
                 calendar, survivorship, adultClass, capacity == null ? -1 : capacity.firstLevel, model.oneAnimal());
+        exhaustion = new Exhaustion(calendar, cohorts);
         sensitivity = new Sensitivity(cohorts);
         recruitment = settings == null || capacity == null
                 ? null
@@ -301,6 +304,16 @@ final class VpaWorkspace extends Workspace {
     }
 
     @Override
+    public boolean stranded() {
+        return exhaustion.any();
+    }
+
+    @Override
+    public boolean release(double[] x, double[] gradient) {
+        return exhaustion.revive(x, gradient);
+    }
+
+    @Override
     public int observations() {
         return surveys.size()
                 + Arrays.stream(fleets).mapToInt(Compositions::size).sum();
@@ -361,6 +374,10 @@ final class VpaWorkspace extends Workspace {
         if (cohorts.initial != null && cohorts.initial.floored()) {
             warnings.add(
                     "The floor on survivors is active: a catch takes almost all of a cohort of the initial equilibrium, or more. The floor is one animal, so numbers in thousands reach it too soon unless numbers_aged is given.");
+        }
+        if (exhaustion.any()) {
+            warnings.add("The catches take all of the cohorts recruited in " + Text.some(exhaustion.years())
+                    + ": their survivors are at the limit of zero, and standard errors hold them there.");
         }
         return warnings;
     }
