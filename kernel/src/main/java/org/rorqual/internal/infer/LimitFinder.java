@@ -30,9 +30,10 @@ final class LimitFinder {
     /**
      * @param position where the profile crosses the level, or else as far as it could be followed
      * @param edge the outermost position to tabulate, which the quantity is known to reach
+     * @param gravity that of any objection to the point at the limit
      * @param branches points of branches that only the checks revealed
      */
-    record Limit(End end, double position, double edge, List<Solution> branches) {}
+    record Limit(End end, double position, double edge, int gravity, List<Solution> branches) {}
 
     private record Point(double position, Solution solution) {}
 
@@ -84,7 +85,12 @@ final class LimitFinder {
             if (end == End.LEVEL && !isUnder(lowest, ON_LEVEL)) {
                 lowest = edge(checked);
                 if (!isUnder(lowest, ON_LEVEL)) {
-                    return new Limit(end, checked.position, lowest.position, revealed);
+                    return new Limit(
+                            end,
+                            checked.position,
+                            lowest.position,
+                            checked.solution.objection().gravity(),
+                            revealed);
                 }
             }
             revealed.add(lowest.solution);
@@ -95,7 +101,7 @@ final class LimitFinder {
     }
 
     private Limit limit(End end, double position) {
-        return new Limit(end, position, position, revealed);
+        return new Limit(end, position, position, 0, revealed);
     }
 
     private Point at(double position) {

@@ -19,7 +19,7 @@ public record Profile(Fitted fitted, List<Interval> intervals, List<Point> point
         FLAT(2, "flat", "the profile runs along a flat ridge, under the level as far as"),
         UNREACHABLE(3, "unreachable", "a bound or the model's own range ends the profile, still under the level, near"),
         FAILED(4, "failed", "a fit failed while the limit was being located, beyond"),
-        JUMP(5, "failed", "the profile jumps over the level without crossing it, so the limit is no nearer than"),
+        JUMP(5, "unreachable", "the profile jumps over the level without crossing it, where a branch ends at"),
         CONTRADICTED(6, "failed", "points under the level keep turning up beyond each crossing, the last of them at");
 
         public final String label;

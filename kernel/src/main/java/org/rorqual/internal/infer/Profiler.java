@@ -143,7 +143,7 @@ public final class Profiler {
 
     private Limit limit(int index) {
         double[] numbers = limits.get(index).numbers();
-        return new Limit(End.of(numbers[0]), numbers[1], numbers[2], List.of());
+        return new Limit(End.of(numbers[0]), numbers[1], numbers[2], (int) numbers[3], List.of());
     }
 
     private IntFunction<Row> limitWorker() {
@@ -158,7 +158,10 @@ public final class Profiler {
                     ? Math.clamp(limit.edge(), axis.centre() - 8 * axis.unit(), axis.centre() + 8 * axis.unit())
                     : limit.edge();
             return ProfileRow.encode(
-                    key, envelope.lowest(), new double[] {limit.end().code, limit.position(), edge}, limit.branches());
+                    key,
+                    envelope.lowest(),
+                    new double[] {limit.end().code, limit.position(), edge, limit.gravity()},
+                    limit.branches());
         };
     }
 
@@ -229,7 +232,7 @@ public final class Profiler {
                 points.add(new Point(natural, values[at], Arrays.copyOfRange(values, at + 1, at + width())));
                 for (int k = 0; k < ends.length; k++) {
                     if (refutes(k, position, values[at])) {
-                        ends[k] = new Limit(End.CONTRADICTED, position[k / 2], position[k / 2], List.of());
+                        ends[k] = new Limit(End.CONTRADICTED, position[k / 2], position[k / 2], 0, List.of());
                     }
                 }
                 at += width();
@@ -269,6 +272,14 @@ public final class Profiler {
         var side = new Side(limit.end(), axis.value(limit.position()));
         if (limit.end() != End.LEVEL) {
             warnings.add(axis.measure().name() + " has no " + which + " limit: " + side.reason() + ".");
+        }
+        if (limit.gravity() > 0) {
+            warnings.add("The " + which + " limit of " + axis.measure().name()
+                    + " is a point that a fit would set aside: it "
+                    + (limit.gravity() > 1
+                            ? "rests on one of the model's safeguards"
+                            : "lies outside what the model file admits")
+                    + ". --fix at the limit shows why.");
         }
         return side;
     }
