@@ -53,7 +53,7 @@ public final class Bootstrap implements Replicates {
     @Override
     public IntFunction<Row> worker() {
         Workspace source = fitted.refitter().workspace;
-        var replicator = new Replicator(fitted.study(), searching);
+        var replicator = new Replicator(fitted, searching);
         var random = new RandomStream();
         return key -> {
             String failure = replicator.run(source, fitted.best(), factor, random.seek(seed, key));

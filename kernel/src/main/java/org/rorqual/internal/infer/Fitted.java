@@ -34,6 +34,7 @@ public final class Fitted {
     private final @Nullable Covariance covariance;
     private final String reason;
     private final List<String> warnings;
+    private @Nullable Atlas atlas;
 
     /** The refitter must stand at {@code best}. */
     Fitted(Study study, Solution best, List<Solution> optima, Refitter at, List<String> fromSearch) {
@@ -156,6 +157,15 @@ public final class Fitted {
     public Covariance covariance() {
         requireConverged();
         return Objects.requireNonNull(covariance);
+    }
+
+    /** The atlas for replicates of this fit; null unless the model has walls and no derived quantity is fixed. */
+    synchronized @Nullable Atlas atlas() {
+        if (atlas == null && study.fixes().isEmpty()) {
+            Refitter at = refitter();
+            atlas = at.walls == null ? null : new Atlas(this, at.walls, at);
+        }
+        return atlas;
     }
 
     /** A new refitter that stands at the estimates. */

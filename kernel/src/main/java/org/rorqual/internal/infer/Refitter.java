@@ -103,6 +103,12 @@ public final class Refitter implements Objective {
         return this;
     }
 
+    /** Moves to a point at the current weights, and evaluates the model there. */
+    void standAt(double[] point) {
+        System.arraycopy(point, 0, x, 0, x.length);
+        value = workspace.objective(x, spare);
+    }
+
     public Solution solution() {
         double[] state = new double[HOLD_STATE * holds.size()];
         for (int i = 0; i < holds.size(); i++) {

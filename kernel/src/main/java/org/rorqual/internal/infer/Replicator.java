@@ -14,11 +14,15 @@ public final class Replicator {
 
     private final double[] observations;
     private final @Nullable Search search;
+    private final Atlas.@Nullable Reader atlas;
 
-    public Replicator(Study study, boolean searching) {
+    public Replicator(Fitted base, boolean searching) {
+        Study study = base.study();
         refitter = new Refitter(study);
         observations = new double[study.model().observations()];
         search = searching ? new Search(study) : null;
+        Atlas shared = base.atlas();
+        atlas = shared == null ? null : shared.new Reader(refitter);
     }
 
     /**
@@ -36,6 +40,7 @@ public final class Replicator {
         refitter.workspace.observe(observations);
         refitter.moveTo(from);
         Stop stop = refitter.refit(factor);
+        stop = atlas == null ? stop : atlas.improve(stop);
         if (stop == Stop.CONVERGED && search != null) {
             Solution local = refitter.solution();
             stop = search.lowest(local, refitter).equals(local) ? stop : refitter.refit(null);

@@ -69,8 +69,8 @@ public final class SelfTest implements Replicates {
     @Override
     public IntFunction<Row> worker() {
         Workspace source = fitted.refitter().workspace;
-        var outer = new Replicator(fitted.study(), searching);
-        var nested = new Replicator(fitted.study(), false);
+        var outer = new Replicator(fitted, searching);
+        var nested = new Replicator(fitted, false);
         var random = new RandomStream();
         return key -> {
             String failure =

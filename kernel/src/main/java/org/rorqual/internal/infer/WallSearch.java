@@ -19,7 +19,8 @@ import org.rorqual.internal.solve.Walls;
 final class WallSearch {
     private WallSearch() {}
 
-    private static int[] dispersed(Refitter refitter, Walls walls) {
+    /** The free parameters other than the lever. */
+    static int[] dispersed(Refitter refitter, Walls walls) {
         int lever = new LeverScan(walls, refitter.lower, refitter.upper).lever();
         return IntStream.range(0, refitter.x.length)
                 .filter(i -> i != lever && refitter.lower[i] < refitter.upper[i])
@@ -34,23 +35,13 @@ final class WallSearch {
     /** Leaves out the minima that are more than {@code margin} above the centre, and those that are the centre again. */
     static List<Solution> from(int start, Solution centre, double margin, Refitter refitter, Walls walls) {
         reset(centre, refitter);
-        int base = 2;
-        for (int i : start == 0 ? new int[0] : dispersed(refitter, walls)) {
-            double share = base == 2 && start <= 2 ? 2 - start : Search.halton(Math.max(0, start - 3), base);
-            double least = walls.least(i);
-            double most = walls.most(i);
-            refitter.x[i] = Math.clamp(
-                    least > 0
-                            ? least * Elementary.exp(share * Elementary.log(most / least))
-                            : least + share * (most - least),
-                    refitter.lower[i],
-                    refitter.upper[i]);
-            base = Primes.nextPrime(base + 1);
+        if (start > 0) {
+            disperse(start, dispersed(refitter, walls), refitter, walls);
         }
         var scan = new LeverScan(walls, refitter.lower, refitter.upper);
         double[] point = refitter.x.clone();
         List<Solution> found = new ArrayList<>();
-        for (int dip = 0, dips = scan.scan(refitter, point); dip < dips; dip++) {
+        for (int dip = 0, dips = scan.scan(refitter::value, point); dip < dips; dip++) {
             reset(centre, refitter);
             point[scan.lever()] = scan.position(dip);
             System.arraycopy(point, 0, refitter.x, 0, point.length);
@@ -64,6 +55,21 @@ final class WallSearch {
             found.add(refitter.solution());
         }
         return found;
+    }
+
+    /** Moves some parameters to a start, counted from 1. A range that lies above zero is covered on a log scale. */
+    static void disperse(int start, int[] parameters, Refitter refitter, Walls walls) {
+        int base = 2;
+        for (int i : parameters) {
+            double share = base == 2 && start <= 2 ? 2 - start : Search.halton(Math.max(0, start - 3), base);
+            double least = walls.least(i);
+            double most = walls.most(i);
+            double value = least > 0
+                    ? least * Elementary.exp(share * Elementary.log(most / least))
+                    : least + share * (most - least);
+            refitter.x[i] = Math.clamp(value, refitter.lower[i], refitter.upper[i]);
+            base = Primes.nextPrime(base + 1);
+        }
     }
 
     private static boolean isNear(double[] a, double[] b, Walls walls) {

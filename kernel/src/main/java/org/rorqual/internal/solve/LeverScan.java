@@ -1,5 +1,6 @@
 package org.rorqual.internal.solve;
 
+import java.util.function.ToDoubleFunction;
 import org.rorqual.internal.simd.Elementary;
 
 /**
@@ -59,10 +60,10 @@ public final class LeverScan {
     }
 
     /** Moves a lever to the highest of a few values that is feasible; if none is, to its top. */
-    private boolean raise(Objective objective, double[] x, int lever) {
+    private boolean raise(ToDoubleFunction<double[]> objective, double[] x, int lever) {
         for (int i = 0; i <= COARSE; i++) {
             x[lever] = i == COARSE ? bottom(lever) : top(lever) - (top(lever) - bottom(lever)) * i / COARSE;
-            if (Double.isFinite(objective.value(x))) {
+            if (Double.isFinite(objective.applyAsDouble(x))) {
                 return true;
             }
         }
@@ -71,7 +72,7 @@ public final class LeverScan {
     }
 
     /** Moves an infeasible point to the lowest dip that raising the free levers opens; returns false if there is none. */
-    boolean rescue(Objective objective, double[] x) {
+    boolean rescue(ToDoubleFunction<double[]> objective, double[] x) {
         for (int lever : levers) {
             if (lower[lever] < upper[lever] && raise(objective, x, lever)) {
                 double safe = x[lever()];
@@ -83,14 +84,14 @@ public final class LeverScan {
     }
 
     /** Scans along {@link #lever}, which is left at any value in x, and returns the number of dips. */
-    public int scan(Objective objective, double[] x) {
+    public int scan(ToDoubleFunction<double[]> objective, double[] x) {
         dips = 0;
         int lever = lever();
         if (lever < 0 || !raise(objective, x, lever)) {
             return 0;
         }
         double at = x[lever];
-        double value = objective.value(x);
+        double value = objective.applyAsDouble(x);
         keepLoads();
         double before = Double.POSITIVE_INFINITY;
         double longest = 0.3 * walls.scale(lever);
@@ -98,7 +99,7 @@ public final class LeverScan {
         boolean blocked = false;
         for (int i = 0; i < MOST_STEPS && at > bottom(lever) && at - step < at; i++) {
             x[lever] = Math.max(bottom(lever), at - step);
-            double next = objective.value(x);
+            double next = objective.applyAsDouble(x);
             double change = Double.isFinite(next) ? change() : Double.POSITIVE_INFINITY;
             blocked |= !Double.isFinite(next);
             if (change > 2 * PACE) {

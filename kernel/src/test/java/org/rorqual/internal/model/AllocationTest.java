@@ -69,7 +69,7 @@ class AllocationTest {
 
         Fitted fitted = Fitter.fit(study, Run.quiet(1));
         Workspace source = fitted.refitter().workspace;
-        var replicator = new Replicator(study, false);
+        var replicator = new Replicator(fitted, false);
         var random = new RandomStream();
         assertAllocatesNothing(
                 () -> replicator.run(source, fitted.best(), fitted.covariance().factor(), random.seek(1, 0)), 3);

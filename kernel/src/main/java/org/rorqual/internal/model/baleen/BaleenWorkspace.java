@@ -53,6 +53,8 @@ final class BaleenWorkspace extends Workspace {
     private final Jet rate;
     private final Jet term;
     private final BaleenWalls walls;
+    // The results of the projection that the likelihood reads.
+    private final Jet[] observed;
     private double mortality;
     // The last full evaluation. A solver asks for the Hessian and then the gradient at one point.
     private final double[] lastPoint;
@@ -96,6 +98,7 @@ final class BaleenWorkspace extends Workspace {
         registerSeries();
         abundance = problem.surveys().isEmpty() ? null : new AbundanceFit(problem, population, space, registry);
         walls = new BaleenWalls(problem, this, registry.parameters(), productivity, population, space);
+        observed = population.observed();
         lastPoint = new double[registry.size()];
         forget();
     }
@@ -195,9 +198,10 @@ final class BaleenWorkspace extends Workspace {
     }
 
     private double compute(double[] x, int order) {
-        if (!project(x, order, problem.years() - 1)) {
-            return Double.POSITIVE_INFINITY;
-        }
+        return project(x, order, problem.years() - 1) ? likelihood(x) : Double.POSITIVE_INFINITY;
+    }
+
+    private double likelihood(double[] x) {
         objective.set(0);
         int next = 0;
         if (recruitment != null) {
@@ -226,6 +230,21 @@ final class BaleenWorkspace extends Workspace {
         int n = space.variables();
         Arrays.fill(hessian, 0, n * n, evaluate(x, 2) < Double.POSITIVE_INFINITY ? 0 : Double.NaN);
         objective.addHessian(1, hessian);
+    }
+
+    @Override
+    public double[] predictions() {
+        return Arrays.stream(observed).mapToDouble(Jet::value).toArray();
+    }
+
+    @Override
+    public double objectiveFor(double[] predictions, double[] x) {
+        forget();
+        space.setOrder(0);
+        for (int i = 0; i < observed.length; i++) {
+            observed[i].set(predictions[i]);
+        }
+        return likelihood(x);
     }
 
     @Override

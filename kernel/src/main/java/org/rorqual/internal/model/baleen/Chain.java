@@ -57,7 +57,7 @@ public final class Chain {
     /** As {@link #read}, from a new replicate of the source. */
     double redraw(RandomGenerator random, double[] numbers, int offset) {
         if (replicator == null || fitted == null) {
-            replicator = new Replicator(source.study(), false);
+            replicator = new Replicator(source, false);
             fitted = source.refitter().workspace;
         }
         String failure =

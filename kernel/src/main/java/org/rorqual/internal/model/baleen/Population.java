@@ -184,6 +184,19 @@ final class Population {
         return sum;
     }
 
+    /** The totals of the surveyed years, and the young of the years that the recruitment series sums. */
+    Jet[] observed() {
+        RecruitmentSeries series = problem.recruitment();
+        IntStream summed = series == null
+                ? IntStream.empty()
+                : Arrays.stream(series.years())
+                        .flatMap(year -> IntStream.rangeClosed(year - series.halfWidth(), year + series.halfWidth()));
+        return Stream.concat(
+                        problem.surveys().stream().map(survey -> total[survey.year() - problem.firstYear()]),
+                        summed.mapToObj(year -> young[year - problem.firstYear()]))
+                .toArray(Jet[]::new);
+    }
+
     /** The animals that a take is from, as in "the mature females". */
     String describe(Take take) {
         String sex = herds.length == 1 ? "animals" : take.sex == FEMALE ? "females" : "males";
