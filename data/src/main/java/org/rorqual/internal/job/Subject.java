@@ -40,13 +40,16 @@ public final class Subject {
     private final @Nullable ModelFile file;
     private final Choices choices;
     private final Study study;
+    private final Map<String, String> understood;
     private final SortedMap<String, byte[]> inputs;
     private @Nullable Fitted fitted;
 
     public Subject(ModelFile file, Choices choices) {
         this.file = file;
         this.choices = choices;
-        study = file.study(choices, Run.quiet(1));
+        ModelFile.Loaded loaded = file.load(choices, Run.quiet(1));
+        study = loaded.study();
+        understood = loaded.understood();
         inputs = file.inputs().files();
     }
 
@@ -55,6 +58,7 @@ public final class Subject {
         file = null;
         choices = new Choices("", Map.of(), fixes);
         study = new Study(StockModel.of(model), fixes, List.of(), Study.Searching.DEFAULT, List.of());
+        understood = Map.of();
         inputs = new TreeMap<>();
     }
 
@@ -78,6 +82,11 @@ public final class Subject {
 
     Map<String, String> scenarios() {
         return file == null ? Map.of() : file.scenarios();
+    }
+
+    /** What was understood from the model file, besides the model's own facts. */
+    Map<String, String> understood() {
+        return understood;
     }
 
     Choices choices() {

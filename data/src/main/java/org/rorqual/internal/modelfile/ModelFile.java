@@ -6,11 +6,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.rorqual.internal.infer.Catalog;
 import org.rorqual.internal.infer.Run;
 import org.rorqual.internal.infer.Study;
 import org.rorqual.internal.model.InputException;
+import org.rorqual.internal.model.NoResultException;
 import org.rorqual.internal.model.StockModel;
 import org.rorqual.internal.model.Text;
 import org.rorqual.internal.table.Decoder;
@@ -20,6 +23,7 @@ import org.rorqual.internal.table.Problems;
 /** A parsed model file, from which studies are built with a scenario and overrides. Thread-safe. */
 public final class ModelFile {
     static final String VPA = "adapt-vpa";
+    static final String BALEEN = "baleen-ii";
     static final int MOST_YEARS = 1500;
     private static final int FORMAT = 1;
 
@@ -39,6 +43,9 @@ public final class ModelFile {
             return new Choices(scenario, more, fixes);
         }
     }
+
+    /** A study, with what `check` says of the file besides the model's own facts. */
+    public record Loaded(Study study, Map<String, String> understood) {}
 
     private final Inputs inputs;
     private final String name;
@@ -125,12 +132,41 @@ public final class ModelFile {
      * @throws InputException with every problem that the file and its tables have
      */
     public Study study(Choices choices, Run run) {
+        return load(choices, run).study();
+    }
+
+    /** As {@link #study}, with what was understood. */
+    public Loaded load(Choices choices, Run run) {
+        return load(choices, run, parameter -> inAnyScenario(parameter, choices, run));
+    }
+
+    /** Other scenarios are built only for a prior that the one in hand has no use for. */
+    private boolean inAnyScenario(String parameter, Choices choices, Run run) {
+        // Files that only another scenario reads are not inputs of this run.
+        var copy = new ModelFile(inputs.unread(), name);
+        return Stream.concat(Stream.of(""), scenarioTables().keySet().stream())
+                .flatMap(scenario ->
+                        Stream.of(choices.withScenario(scenario), new Choices(scenario, Map.of(), Map.of())))
+                .distinct()
+                .anyMatch(other -> {
+                    try {
+                        return Priors.names(
+                                        copy.load(other, run, _ -> true).study().model())
+                                .contains(parameter);
+                    } catch (InputException | NoResultException unbuilt) {
+                        // A stored run holds only the files that it read, and `check` reports a broken scenario.
+                        return !inputs.hasFolder();
+                    }
+                });
+    }
+
+    private Loaded load(Choices choices, Run run, Predicate<String> knownElsewhere) {
         var root = new Section("", merged(choices), new Problems());
         root.allow("format", "description");
         root.text("title", "");
         root.section("scenarios").allow(scenarioTables().keySet().toArray(String[]::new));
         root.require("model", "\"adapt-vpa\", \"baleen-ii\" or \"tanaka\"");
-        String kind = root.choice("model", VPA, "baleen-ii", "tanaka");
+        String kind = root.choice("model", VPA, BALEEN, "tanaka");
         root.problems.throwIfAny();
         var files = new TableFiles(inputs, name, root);
         Map<String, Double> fixes = new LinkedHashMap<>();
@@ -138,7 +174,7 @@ public final class ModelFile {
         fixes.putAll(choices.fixes());
         Supplier<StockModel> builder = switch (kind) {
             case VPA -> new VpaFile(root, files).read();
-            case "baleen-ii" -> new BaleenFile(root, files, fixes, run).read();
+            case BALEEN -> new BaleenFile(root, files, fixes, run).read();
             default -> new TanakaFile(root, files).read();
         };
         List<String> report = root.texts("report");
@@ -146,9 +182,11 @@ public final class ModelFile {
         Map<String, double[]> admitted = new LinkedHashMap<>();
         Section admit = root.section("admit");
         admit.keys().stream().filter(admit::has).forEach(key -> admitted.put(key, admit.range(key)));
+        var priors = new Priors(root);
         root.finish();
         root.problems.throwIfAny();
         StockModel model = builder.get();
+        Map<String, String> understood = priors.check(model, knownElsewhere, root);
         var catalog = new Catalog(model);
         boolean baseCase = choices.scenario().isEmpty() && choices.settings().isEmpty();
         List<String> reported = known("Not reported", catalog, report, baseCase, files);
@@ -156,7 +194,9 @@ public final class ModelFile {
         admitted.keySet()
                 .retainAll(known("Not used in admit", catalog, List.copyOf(admitted.keySet()), baseCase, files));
         try {
-            return new Study(model, fixes, reported, new Study.Searching(starts, admitted), files.warnings);
+            return new Loaded(
+                    new Study(model, fixes, reported, new Study.Searching(starts, admitted), files.warnings),
+                    understood);
         } catch (InputException badFix) {
             throw new InputException((root.has("fix")
                             ? root.place("fix") + (choices.fixes().isEmpty() ? "" : " or --fix")

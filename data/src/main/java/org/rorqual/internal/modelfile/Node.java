@@ -94,14 +94,22 @@ record Node(Object value, String place) {
                 place);
     }
 
-    /** Tables are merged key by key; anything else is replaced. */
+    /** Tables are merged key by key; anything else is replaced, and so is a prior of another form. */
     Node overlay(Node top) {
-        if (value instanceof Keys(Map<String, Node> below) && top.value instanceof Keys(Map<String, Node> above)) {
+        if (value instanceof Keys(Map<String, Node> below)
+                && top.value instanceof Keys(Map<String, Node> above)
+                && !(isPrior() && top.isPrior())) {
             Map<String, Node> merged = new LinkedHashMap<>(below);
             above.forEach((key, node) -> merged.merge(key, node, Node::overlay));
             return new Node(new Keys(merged), place);
         }
         return top;
+    }
+
+    private boolean isPrior() {
+        return keys().size() == 1
+                && keys().entrySet().stream()
+                        .allMatch(key -> Priors.FORMS.contains(key.getKey()) && key.getValue().value instanceof Items);
     }
 
     Map<String, Node> keys() {

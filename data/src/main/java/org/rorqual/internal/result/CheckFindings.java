@@ -1,5 +1,6 @@
 package org.rorqual.internal.result;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
@@ -13,7 +14,7 @@ import org.rorqual.model.Quantity;
 public final class CheckFindings {
     private CheckFindings() {}
 
-    public static Findings of(Study study, Map<String, String> scenarios) {
+    public static Findings of(Study study, Map<String, String> ofFile, Map<String, String> scenarios) {
         double[] start = study.start();
         double[] lower = study.lower();
         double[] upper = study.upper();
@@ -32,10 +33,13 @@ public final class CheckFindings {
                 .filter(quantity -> !quantity.labels().isEmpty())
                 .map(Quantity::name)
                 .toList();
+        Map<String, String> understood =
+                new LinkedHashMap<>(study.model().facts().summary());
+        understood.putAll(ofFile);
         return new Findings(
                 Json.object(
                         "understood",
-                        study.model().facts().summary(),
+                        understood,
                         "parameters",
                         parameters.records(),
                         "reported",

@@ -34,6 +34,15 @@ public final class Inputs {
         this.given = Map.copyOf(given);
     }
 
+    /** The same files, with none read yet. */
+    public Inputs unread() {
+        return new Inputs(folder, given);
+    }
+
+    public boolean hasFolder() {
+        return folder != null;
+    }
+
     /** The name of a file that another file refers to. */
     public static String resolve(String referrer, String name) {
         try {

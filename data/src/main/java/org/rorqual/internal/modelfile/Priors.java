@@ -1,0 +1,144 @@
+package org.rorqual.internal.modelfile;
+
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.rorqual.internal.infer.Catalog;
+import org.rorqual.internal.model.InputException;
+import org.rorqual.internal.model.StockModel;
+import org.rorqual.internal.model.Text;
+import org.rorqual.model.Parameter;
+import org.rorqual.model.Quantity;
+
+/** The [priors] of a model file, each a density on the natural scale of a parameter. */
+final class Priors {
+    static final List<String> FORMS = List.of("uniform", "log_uniform", "normal", "lognormal");
+
+    /** A form with its two numbers: the least and most, or the centre and SD. */
+    private record Prior(String form, double first, double second, String place) {
+        String describe() {
+            return form.replace('_', '-')
+                    + (form.endsWith("uniform")
+                            ? " from " + Text.number(first) + " to "
+                            : (form.equals("normal") ? ", mean " : ", median ") + Text.number(first) + " and SD ")
+                    + Text.number(second);
+        }
+    }
+
+    private final Map<String, Prior> priors = new LinkedHashMap<>();
+
+    Priors(Section root) {
+        read(root.section("priors"), "");
+    }
+
+    /** TOML reads a bare u.IIIE as nested tables, so those are joined again. */
+    private void read(Section section, String prefix) {
+        for (String key : section.keys().stream().filter(section::has).toList()) {
+            Map<String, Node> below = Objects.requireNonNull(section.get(key)).keys();
+            if (!below.isEmpty() && below.values().stream().allMatch(Priors::isTableOrOff)) {
+                read(section.section(key), prefix + key + ".");
+            } else if (below.size() == 1 && FORMS.containsAll(below.keySet())) {
+                add(
+                        prefix + key,
+                        section.section(key),
+                        below.keySet().iterator().next(),
+                        section.place(key));
+            } else {
+                section.problem(
+                        key,
+                        "must be one of " + String.join(", ", FORMS) + ", as in { uniform = [0, 1] }"
+                                + below.keySet().stream()
+                                        .filter(form -> !FORMS.contains(form))
+                                        .findFirst()
+                                        .map(form -> Text.suggestion(form, FORMS))
+                                        .orElse(""));
+            }
+        }
+    }
+
+    private static boolean isTableOrOff(Node node) {
+        return node.value() instanceof Node.Keys || node.value().equals(false);
+    }
+
+    private void add(String name, Section section, String form, String place) {
+        double[] numbers = Objects.requireNonNull(section.get(form)).items().stream()
+                .mapToDouble(item -> item.value() instanceof Number number ? number.doubleValue() : Double.NaN)
+                .toArray();
+        boolean flat = form.endsWith("uniform");
+        boolean logarithmic = form.startsWith("log");
+        if (numbers.length != 2
+                || !Double.isFinite(numbers[0] + numbers[1])
+                || numbers[1] <= (flat ? numbers[0] : 0)
+                || (logarithmic && numbers[0] <= 0)) {
+            section.problem(
+                    form,
+                    "must be two finite numbers: "
+                            + (flat
+                                    ? "the least" + (logarithmic ? ", above 0," : "") + " and then the most"
+                                    : (logarithmic ? "the median" : "the mean") + " and an SD"
+                                            + (logarithmic ? " of the log, both" : "") + " above 0"));
+        } else {
+            priors.put(name, new Prior(form, numbers[0], numbers[1], place));
+        }
+    }
+
+    /** The names that can have a prior: the parameters, and those that a fit solves in closed form. */
+    static Set<String> names(StockModel model) {
+        return Stream.concat(
+                        model.parameters().stream()
+                                .filter(parameter -> !parameter.isNuisance())
+                                .map(Parameter::name),
+                        model.quantities().stream()
+                                .map(Quantity::name)
+                                .filter(name -> name.matches("q(\\..+)?|sigma|concentration|cv_add")))
+                .collect(Collectors.toCollection(LinkedHashSet::new));
+    }
+
+    /** In BALEEN II a prior on one year's total stands for the prior on K1. */
+    private static boolean standsForK1(String name, StockModel model) {
+        return model.name().equals(ModelFile.BALEEN) && name.matches("total\\[[^/]*]");
+    }
+
+    /**
+     * Checks the names against a model, and returns each prior in words.
+     *
+     * @param elsewhere whether the base case or a scenario has a parameter of this name
+     */
+    Map<String, String> check(StockModel model, Predicate<String> elsewhere, Section root) {
+        Set<String> names = names(model);
+        Map<String, String> described = new LinkedHashMap<>();
+        priors.forEach((name, prior) -> {
+            boolean used = names.contains(name);
+            if (standsForK1(name, model)) {
+                try {
+                    new Catalog(model).find(name);
+                    used = true;
+                } catch (InputException outside) {
+                    root.problems.add(prior.place + ": " + outside.getMessage());
+                }
+            } else if (!used && !elsewhere.test(name)) {
+                String hint = Text.suggestion(name, names);
+                root.problems.add(prior.place + " is on no parameter of the base case or of any scenario"
+                        + (hint.isEmpty() ? "; the parameters here are " + Text.some(List.copyOf(names)) : hint));
+            }
+            described.put("prior " + name, prior.describe() + (used ? "" : "; unused here"));
+        });
+        List<String> onSize = priors.keySet().stream()
+                .filter(name -> standsForK1(name, model)
+                        || (name.equals("K1") && model.name().equals(ModelFile.BALEEN)))
+                .toList();
+        if (onSize.size() > 1) {
+            root.problem(
+                    "priors",
+                    "has " + String.join(" and ", onSize) + ", which each set the size of the stock; keep one");
+        }
+        root.problems.throwIfAny();
+        return described;
+    }
+}
