@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.job.Job;
@@ -16,6 +17,7 @@ import org.rorqual.internal.job.Subject;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.modelfile.ModelFile;
 import org.rorqual.internal.simd.Dispatch;
+import org.rorqual.internal.store.ResultFolder;
 import org.rorqual.internal.table.Csv;
 import org.rorqual.internal.table.Inputs;
 import org.rorqual.model.Evaluator;
@@ -36,8 +38,17 @@ public final class Assessment {
         this.subject = subject;
     }
 
-    /** Starts from a model file, whose tables are found from its folder. */
+    /**
+     * Starts from a model file, whose tables are found from its folder. The copy in a result folder's {@code inputs}
+     * finds the copies of its tables, and so can resume that folder.
+     */
     public static Builder fromFile(Path modelFile) {
+        Optional<ResultFolder.StoredModel> stored = ResultFolder.storedModel(modelFile);
+        if (stored.isPresent()) {
+            var builder = new Builder(null, stored.get().name(), null);
+            builder.files.putAll(stored.get().files());
+            return builder;
+        }
         Path folder = Objects.requireNonNullElse(modelFile.getParent(), Path.of(""));
         return new Builder(folder, String.valueOf(modelFile.getFileName()), null);
     }

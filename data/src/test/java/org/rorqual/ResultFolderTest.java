@@ -189,4 +189,19 @@ class ResultFolderTest {
         assertTrue(stored.check(DEFAULTS).usable());
         assertEquals(objective, stored.fit(DEFAULTS).number("objective"), 1e-4);
     }
+
+    @Test
+    void aFolderOfAnEarlierBundledFileResumesFromItsOwnInputs() throws IOException {
+        Path folder = fixture("selftest");
+        Options options = DEFAULTS.withInnerReplicates(3).withFolder(folder);
+        Path copy = folder.resolve("inputs/c85a9406f9b1-baleen-area-iv.toml");
+        assertRefused(
+                () -> Minke.model("baleen-area-iv").build().selfTest(3, options),
+                "other inputs (baleen-area-iv.toml)",
+                "run the same command with " + copy);
+        Result resumed = Assessment.fromFile(copy).build().selfTest(3, options);
+        assertEquals(List.of(), resumed.warnings());
+        assertTrue(Files.readAllLines(folder.resolve("replicates.csv"))
+                .containsAll(Files.readAllLines(FIXTURES.resolve("selftest/replicates.csv"))));
+    }
 }

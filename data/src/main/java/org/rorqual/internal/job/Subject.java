@@ -133,9 +133,9 @@ public final class Subject {
     /** Rebuilds the subject of a stored run from the copies of its inputs. */
     static Subject of(Path folder, Manifest manifest) {
         Map<String, Object> stored = manifest.settings();
-        if (!(stored.get("model_file") instanceof String model)) {
-            throw new InputException(folder + ": this run has no model file, so it cannot be rebuilt here");
-        }
+        String model = manifest.modelFile()
+                .orElseThrow(() ->
+                        new InputException(folder + ": this run has no model file, so it cannot be rebuilt here"));
         Map<String, String> settings = new LinkedHashMap<>();
         Json.asObject(stored.get("set")).forEach((key, value) -> settings.put(key, value.toString()));
         Map<String, Double> fixes = new LinkedHashMap<>();

@@ -73,6 +73,11 @@ public record Manifest(
                 whole.applyAsInt("shards"));
     }
 
+    /** The name of the model file; empty for a user's own model. */
+    public Optional<String> modelFile() {
+        return settings.get("model_file") instanceof String name ? Optional.of(name) : Optional.empty();
+    }
+
     String json() {
         return Json.write(Json.object(
                 "format",

@@ -26,6 +26,7 @@ import org.rorqual.internal.table.Inputs;
 
 /** A result folder that this process has locked. Files are replaced whole or not at all. */
 public final class ResultFolder implements AutoCloseable {
+    private static final String INPUTS = "inputs";
     private static final String LOCK = ".lock";
     private static final String RESULT = "result.json";
     private static final String EARLIER_RESULT = "result-before-extension.json";
@@ -108,9 +109,45 @@ public final class ResultFolder implements AutoCloseable {
                         : Optional.of("-n " + earlier.replicates() + ", which can be raised but not lowered"));
         if (difference.isPresent()) {
             throw new InputException(folder + ": this folder was made with " + difference.get()
-                    + ". It is left as it was; choose another");
+                    + ". It is left as it was; choose another" + howToResume(folder, earlier, manifest));
         }
         return Optional.of(earlier);
+    }
+
+    /** A folder whose model file or tables have changed since, as bundled ones do between releases, has its own copies. */
+    private static String howToResume(Path folder, Manifest earlier, Manifest manifest) {
+        return modelCopy(folder, earlier)
+                .filter(_ -> earlier.command().equals(manifest.command())
+                        && !earlier.inputs().equals(manifest.inputs()))
+                .map(copy ->
+                        ". To resume it from its own inputs, run the same command with " + copy + " as the model file")
+                .orElse("");
+    }
+
+    private static Optional<Path> modelCopy(Path folder, Manifest manifest) {
+        return manifest.modelFile()
+                .filter(manifest.inputs()::containsKey)
+                .map(name -> copyOf(folder, String.valueOf(manifest.inputs().get(name)), name));
+    }
+
+    /** A stored run's model file by its original name, with every input of that run. */
+    public record StoredModel(String name, Map<String, byte[]> files) {}
+
+    /** Recognises a result folder's copy of its model file. */
+    public static Optional<StoredModel> storedModel(Path modelFile) {
+        Path path = modelFile.toAbsolutePath().normalize();
+        Path copies = path.getParent();
+        Path folder = copies == null || !copies.endsWith(INPUTS) ? null : copies.getParent();
+        if (folder == null
+                || !String.valueOf(path.getFileName()).matches("[0-9a-f]{12}-.*")
+                || !Files.exists(folder.resolve(Manifest.FILE))) {
+            return Optional.empty();
+        }
+        Manifest manifest = Manifest.read(folder);
+        return modelCopy(folder, manifest)
+                .filter(path::equals)
+                .flatMap(_ -> manifest.modelFile())
+                .map(name -> new StoredModel(name, inputs(folder, manifest)));
     }
 
     private static ResultFolder lock(Path folder) {
@@ -142,7 +179,7 @@ public final class ResultFolder implements AutoCloseable {
 
     private static Path copyOf(Path folder, String hash, String name) {
         String plain = name.substring(name.lastIndexOf('/') + 1).replaceAll("[^A-Za-z0-9._-]", "_");
-        return folder.resolve("inputs")
+        return folder.resolve(INPUTS)
                 .resolve(hash.replaceAll("[^0-9a-f]", "").substring(0, Math.min(12, hash.length())) + "-" + plain);
     }
 
