@@ -204,4 +204,28 @@ class ResultFolderTest {
         assertTrue(Files.readAllLines(folder.resolve("replicates.csv"))
                 .containsAll(Files.readAllLines(FIXTURES.resolve("selftest/replicates.csv"))));
     }
+
+    /** The first release held this scenario's steps at 1, so its replicates belong to another fit. */
+    @Test
+    void replicatesThatACorrectionHasOvertakenAreKeptWithAWarning() throws IOException {
+        Path folder = fixture("slope");
+        Result resumed = Assessment.fromFile(folder.resolve("inputs/15558b6b4e78-area-v.toml"))
+                .set("fleets.commercial.selectivity.line", "{from=22,at=26,to=30,value=1.4}")
+                .build()
+                .bootstrap(3, DEFAULTS.withFolder(folder));
+        Minke.assertWarns(resumed, "stored replicate 1 is not what this release computes");
+        assertTrue(Files.readAllLines(folder.resolve("replicates.csv"))
+                .containsAll(Files.readAllLines(FIXTURES.resolve("slope/replicates.csv"))));
+    }
+
+    @Test
+    void aStoredProfileWithCheckedRowsResumesWithoutRecomputing() throws IOException {
+        Assessment stored = Assessment.fromFile(FIXTURES.resolve("models/baleen-area-iv.toml"))
+                .build();
+        stored.optimum();
+        Options idle = DEFAULTS.withProgress((stage, _, _) -> assertEquals("nothing", stage));
+        Result profile =
+                stored.profile(List.of("MSYR_mature"), idle.withPoints(5).withFolder(fixture("checked-profile")));
+        assertEquals(0.12083, profile.number("interval", "lower"), 1e-5);
+    }
 }

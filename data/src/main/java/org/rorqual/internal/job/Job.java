@@ -83,7 +83,7 @@ public record Job(Subject subject, Request request, Run run) {
             Findings found = !scenarios.isEmpty()
                     ? compare(scenarios)
                     : analyse(layout -> store == null ? Ledger.inMemory() : store.ledger(layout), elsewhere);
-            List<String> warnings = new ArrayList<>(found.warnings());
+            List<String> warnings = new ArrayList<>();
             Map<String, Object> heading = Json.object(
                     "command",
                     manifest.command(),
@@ -105,7 +105,7 @@ public record Job(Subject subject, Request request, Run run) {
             if (store != null) {
                 warnings.addAll(store.warnings());
             }
-            var findings = new Findings(found.body(), found.tables(), List.copyOf(warnings), found.usable());
+            Findings findings = found.withWarnings(warnings);
             Map<String, Object> tree = findings.tree(heading);
             if (store != null) {
                 store.finish(findings.tables(), Json.write(tree));
@@ -182,11 +182,13 @@ public record Job(Subject subject, Request request, Run run) {
                     Arrays.stream(keys).filter(key -> ledger.find(key) == null).toArray(),
                     ledger::record);
         }
+        List<String> stale = sweep.recheck(keys, ledger);
         List<Row> rows =
                 run.sweep(request.command() == Command.BOOTSTRAP ? "Bootstrap" : "Self-test", keys, sweep, ledger);
-        return sweep instanceof SelfTest test
+        Findings found = sweep instanceof SelfTest test
                 ? SelfTestFindings.of(fitted, test, rows)
                 : BootstrapFindings.of(fitted, rows, request.level());
+        return found.withWarnings(stale);
     }
 
     /** The replicates of this job, for whoever computes some of them. */

@@ -2,6 +2,7 @@ package org.rorqual.internal.result;
 
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.rorqual.internal.model.Table;
 
 /**
@@ -12,6 +13,11 @@ import org.rorqual.internal.model.Table;
  */
 public record Findings(Map<String, Object> body, List<Table> tables, List<String> warnings, boolean usable) {
     public static final int FORMAT = 1;
+
+    public Findings withWarnings(List<String> more) {
+        return new Findings(
+                body, tables, Stream.concat(warnings.stream(), more.stream()).toList(), usable);
+    }
 
     /** The whole JSON object: the heading keys, the warnings, then the body. */
     public Map<String, Object> tree(Map<String, Object> heading) {

@@ -25,4 +25,10 @@ public record Row(int key, String failure, String bounds, double[] values, float
     public boolean failed() {
         return !failure.isEmpty();
     }
+
+    /** Whether two rows agree in their outcome and first value, to more than any minimiser's tolerance. */
+    boolean resembles(Row other) {
+        return values.length == other.values.length
+                && (values.length == 0 || !(Math.abs(values[0] - other.values[0]) > 1e-4 * Math.abs(values[0]) + 1e-6));
+    }
 }
