@@ -82,4 +82,12 @@ class DepletedStockTest {
         assertEquals(0, profile.number("interval", "lower_reached"), 1e-7);
         assertTrue(profile.json().contains("\"lower_end\": \"bound\""));
     }
+
+    /** A stock that has long recovered and one that never grows both fit level estimates, and equally well. */
+    @Test
+    void aPlateauAsHighAsAnotherOptimumIsStillPartOfTheInterval() {
+        Result profile = Faults.model("equal-plateaus").build().profile(List.of("MSYR_mature"), DEFAULTS.withPoints(5));
+        assertEquals(Double.NaN, profile.number("interval", "lower"));
+        assertEquals(0, profile.number("interval", "lower_reached"));
+    }
 }

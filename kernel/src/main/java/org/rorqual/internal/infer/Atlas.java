@@ -22,7 +22,7 @@ final class Atlas {
     /** Points this far above the base fit cannot be near the best of a replicate. */
     private static final double REACH = 25;
 
-    private static final int CANDIDATES = 5;
+    private static final int CANDIDATES = 8;
 
     /** One scan: its parameters, and by rising value of the lever, the predictions. */
     private record Line(double[] x, double[] positions, double[][] predictions) {}
@@ -30,6 +30,7 @@ final class Atlas {
     private final List<Line> lines = new ArrayList<>();
     private final int lever;
     private final int[] dispersed;
+    private final boolean rugged;
 
     Atlas(Fitted fitted, Walls walls, Refitter at) {
         var scan = new LeverScan(walls, at.lower, at.upper);
@@ -37,6 +38,7 @@ final class Atlas {
         dispersed = Arrays.stream(WallSearch.dispersed(at, walls))
                 .filter(i -> IntStream.of(walls.levers()).anyMatch(other -> other == i))
                 .toArray();
+        rugged = dispersed.length > 1 || fitted.optima().size() > 1;
         int count = dispersed.length == 0 ? 0 : dispersed.length == 1 ? LINES : 3 * LINES;
         for (Solution optimum : fitted.optima()) {
             at.moveTo(optimum);
@@ -102,8 +104,8 @@ final class Atlas {
 
         /** Moves the refitter from a minimum to any lower one that the atlas leads to, and returns how that ended. */
         Stop improve(Stop local) {
-            // Between sparse scans, a lower optimum shows only as a dip that is nearly as low.
-            double margin = dispersed.length > 1 ? 1.5 : 0.05;
+            // Between sparse scans, or among many basins, a lower optimum shows only as a dip that is nearly as low.
+            double margin = rugged ? 1.5 : 0.05;
             boolean solved = local == Stop.CONVERGED;
             double lowest = solved ? refitter.objective() : Double.POSITIVE_INFINITY;
             System.arraycopy(refitter.x, 0, best, 0, best.length);

@@ -50,15 +50,20 @@ public final class Branch {
         return refitter;
     }
 
-    /** Minimises at a position. A failure is retried in shorter strides. */
+    /** Minimises at a position. Without walls, whose scan is the better remedy, a failure is retried in shorter strides. */
     Solution solve(double... position) {
         Solution solution = walk(position, STRIDE, true);
-        return solution.converged() ? solution : creep(position);
+        return solution.converged() || refitter.walls != null ? solution : creep(position);
     }
 
     /** Minimises at a position in short strides, without extrapolation. */
     Solution creep(double... position) {
-        return walk(position, Math.min(STRIDE, distance(nearest(position, null).position(), position)) / 3, false);
+        return walk(position, Math.min(STRIDE, distance(position)) / 3, false);
+    }
+
+    /** How far a position is from the nearest solved point, in standard errors. */
+    double distance(double[] position) {
+        return distance(nearest(position, null).position(), position);
     }
 
     /** Goes on from a lower solution that was found elsewhere. */

@@ -1,16 +1,24 @@
 package org.rorqual.internal.infer;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /** The profile itself: the lowest of several branches, with the lowest point met on any of them. */
 final class Envelope {
+    private static final int FOLLOWED_WITH_WALLS = 3;
+
     private final List<Axis> axes;
     private final IntFunction<Refitter> refitters;
     private final List<Branch> branches = new ArrayList<>();
     private final Search search;
+    // The branch that was last added, or last the lowest.
+    private @Nullable Branch leader;
     private Solution lowest;
+    private Consumer<Refitter> witness = _ -> {};
 
     /** Takes a supply of refitters by number, which a thread keeps from one envelope to the next. */
     Envelope(List<Axis> axes, List<Solution> origins, IntFunction<Refitter> refitters) {
@@ -18,24 +26,39 @@ final class Envelope {
         this.refitters = refitters;
         search = new Search(refitters.apply(0).study);
         lowest = origins.getFirst();
-        origins.forEach(this::follow);
+        origins.forEach(origin -> branches.add(branch(origin)));
+    }
+
+    /** Shows the end of every minimisation from now on, also of those that fail or lose. */
+    void watch(Consumer<Refitter> watcher) {
+        witness = watcher;
     }
 
     void follow(Solution origin) {
         branches.add(branch(origin));
+        leader = branches.getLast();
     }
 
     private Branch branch(Solution origin) {
         Refitter refitter = refitters.apply(branches.size());
         refitter.release();
+        refitter.witness = at -> witness.accept(at);
         return new Branch(axes, refitter, origin);
     }
 
     /** The lowest converged solution at a position, or a failed one if there is none. */
     Solution at(double... position) {
-        Branch winner = branches.getFirst();
+        // Corners cut a valley into many optima, and the scan along the lever finds those that are not followed.
+        List<Branch> followed = hasWalls()
+                ? branches.stream()
+                        .sorted(Comparator.comparingDouble(
+                                branch -> branch.equals(leader) ? -1 : branch.distance(position)))
+                        .limit(FOLLOWED_WITH_WALLS)
+                        .toList()
+                : branches;
+        Branch winner = followed.getFirst();
         Solution best = winner.solve(position);
-        for (Branch branch : branches.subList(1, branches.size())) {
+        for (Branch branch : followed.subList(1, followed.size())) {
             Solution other = branch.solve(position);
             if (other.converged() && (!best.converged() || other.objective() < best.objective())) {
                 best = other;
@@ -49,6 +72,7 @@ final class Envelope {
                 winner.replace(position, best);
             }
         }
+        leader = winner;
         return noted(best);
     }
 

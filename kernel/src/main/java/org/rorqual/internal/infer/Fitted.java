@@ -31,15 +31,28 @@ public final class Fitted {
     private final Solution best;
     private final List<Solution> optima;
     private final List<Solution> setAside;
+    private final List<Solution> ends;
     private final @Nullable Covariance covariance;
     private final String reason;
     private final List<String> warnings;
     private @Nullable Atlas atlas;
 
     /** The refitter must stand at {@code best}. */
-    Fitted(Study study, Solution best, List<Solution> optima, Refitter at, List<String> fromSearch) {
+    Fitted(
+            Study study,
+            Solution best,
+            List<Solution> optima,
+            List<Solution> ends,
+            Refitter at,
+            List<String> fromSearch) {
         this.study = study;
         this.best = best;
+        this.ends = ends.stream()
+                .filter(end -> Double.isFinite(end.objective())
+                        && (end.converged() || study.fixes().isEmpty())
+                        && end.objection().gravity() <= best.objection().gravity()
+                        && end.weights().length == 0)
+                .toList();
         this.optima = optima.stream()
                 .filter(other -> other.objection().gravity() <= best.objection().gravity())
                 .toList();
@@ -127,6 +140,14 @@ public final class Fitted {
     /** The distinct optima at the best one's weights, lowest first. */
     public List<Solution> optima() {
         return optima;
+    }
+
+    /**
+     * Where each start of the search ended, in a model without weights. Optima are told apart by their objectives, but
+     * two plateaus far from each other can be equally high.
+     */
+    List<Solution> ends() {
+        return ends;
     }
 
     /** The optima that the model objects to. */

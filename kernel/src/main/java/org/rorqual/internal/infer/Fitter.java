@@ -57,7 +57,8 @@ public final class Fitter {
             if (free != Stop.CONVERGED) {
                 throw new NoResultException(
                         "a derived quantity is fixed by moving it from the free fit, which did not converge: "
-                                + new Fitted(study, refitter.solution(), List.of(), refitter, List.of()).reason());
+                                + new Fitted(study, refitter.solution(), List.of(), List.of(), refitter, List.of())
+                                        .reason());
             }
             Covariance covariance = refitter.covariance();
             List<Axis> axes = study.fixes().stream()
@@ -156,6 +157,7 @@ public final class Fitter {
                 study,
                 best,
                 rivals.stream().filter(rival -> !(rival.objective() > limit)).toList(),
+                found,
                 refitter.standAt(best),
                 warnings);
     }

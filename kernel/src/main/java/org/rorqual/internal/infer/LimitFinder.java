@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.apache.commons.math3.exception.TooManyEvaluationsException;
+import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.infer.Profile.End;
 import org.rorqual.internal.solve.Stop;
 
@@ -19,7 +20,7 @@ final class LimitFinder {
     static final double ON_LEVEL = 1e-4;
 
     private static final int MOST_STEPS = 120;
-    private static final int MOST_BRANCHES = 10;
+    private static final int MOST_BRANCHES = 25;
     /** Beyond this many standard errors, or this change in a logarithm, a profile that has not risen is flat. */
     private static final double FAR = 1e4;
 
@@ -46,13 +47,23 @@ final class LimitFinder {
     // The outermost point under the level, and the nearest one beyond it that is not.
     private Point inside;
     private Point outside;
+    // The outermost point that any minimisation has shown to be under the level.
+    private Point furthest;
 
     /**
      * @param origins the solutions that the envelope follows, the best first
+     * @param others more points that may be under the level
      * @param side -1 or 1
      * @param margin the distance of the table's edge from the estimate, over that of the limit
      */
-    LimitFinder(List<Solution> origins, Axis axis, Envelope envelope, int side, double level, double margin) {
+    LimitFinder(
+            List<Solution> origins,
+            List<Solution> others,
+            Axis axis,
+            Envelope envelope,
+            int side,
+            double level,
+            double margin) {
         this.axis = axis;
         this.envelope = envelope;
         this.side = side;
@@ -68,36 +79,84 @@ final class LimitFinder {
             }
         }
         outside = inside;
+        furthest = inside;
+        others.forEach(other -> witness(envelope.standingAt(other)));
+    }
+
+    /** Any feasible point under the level is inside the interval, whatever its minimisation was aiming at. */
+    private void witness(Refitter at) {
+        if (at.objective() < level - 10 * ON_LEVEL && side * (axis.position(at) - furthest.position) > 0) {
+            Solution point = at.solution();
+            if (!point.setAside() && (point.converged() || at.study.fixes().isEmpty())) {
+                furthest = new Point(axis.position(at), point.asStart());
+            }
+        }
+    }
+
+    private void resumeFrom(Point point) {
+        revealed.add(point.solution);
+        envelope.follow(point.solution);
+        inside = point;
+    }
+
+    private boolean isPassed(double position) {
+        return side * (furthest.position - position) > 1e-5 * axis.unit();
     }
 
     Limit find() {
+        if (envelope.hasWalls()) {
+            envelope.watch(this::witness);
+        }
         for (int branch = 0; branch < MOST_BRANCHES; branch++) {
+            if (isPassed(inside.position)) {
+                resumeFrom(furthest);
+            }
             End end = walk();
-            if (end == End.BOUND || end == End.FLAT) {
-                return limit(end, inside.position);
+            Limit limit = end == End.BOUND || end == End.FLAT
+                    ? limit(end, inside.position)
+                    : end == End.LEVEL ? checkCrossing() : checkEnd();
+            if (limit != null && (end == End.FLAT || !isPassed(limit.position))) {
+                return limit;
             }
-            Point checked =
-                    end == End.LEVEL ? onLevel() : at(axis.clamp(outside.position + side * JUST_PAST * axis.unit()));
-            Point lowest = lowestAt(checked);
-            if (end != End.LEVEL && !isUnder(lowest, 0)) {
-                return limit(lowest.solution.converged() ? End.JUMP : stopped(lowest), inside.position);
-            }
-            if (end == End.LEVEL && !isUnder(lowest, ON_LEVEL)) {
-                lowest = edge(checked);
-                if (!isUnder(lowest, ON_LEVEL)) {
-                    return new Limit(
-                            end,
-                            checked.position,
-                            lowest.position,
-                            checked.solution.objection().gravity(),
-                            revealed);
-                }
-            }
-            revealed.add(lowest.solution);
-            envelope.follow(lowest.solution);
-            inside = lowest;
         }
         return limit(End.CONTRADICTED, inside.position);
+    }
+
+    /** The limit at the crossing just found; null if a point under the level has resumed the walk. */
+    private @Nullable Limit checkCrossing() {
+        Point crossing = onLevel();
+        Point lowest = lowestAt(crossing);
+        lowest = isUnder(lowest, ON_LEVEL) ? lowest : edge(crossing);
+        if (isUnder(lowest, ON_LEVEL)) {
+            resumeFrom(lowest);
+            return null;
+        }
+        return new Limit(
+                End.LEVEL,
+                crossing.position,
+                lowest.position,
+                crossing.solution.objection().gravity(),
+                revealed);
+    }
+
+    /** The same for a branch that ends under the level. */
+    private @Nullable Limit checkEnd() {
+        Point lowest = past(JUST_PAST);
+        End cause = lowest.solution.converged() ? End.JUMP : stopped(lowest);
+        // A quantity that oscillates may turn back just short of a value that it reaches a little later.
+        for (double far = 0.02; far < 1 && cause != End.BOUND && !isUnder(lowest, 0); far *= 5) {
+            lowest = past(far);
+        }
+        if (isUnder(lowest, 0)) {
+            resumeFrom(lowest);
+            return null;
+        }
+        return limit(cause, inside.position);
+    }
+
+    /** The lowest point at some standard errors beyond the bracket. */
+    private Point past(double distance) {
+        return lowestAt(at(axis.clamp(outside.position + side * distance * axis.unit())));
     }
 
     private Limit limit(End end, double position) {
@@ -163,7 +222,11 @@ final class LimitFinder {
                 }
             }
             double middle = (inside.position + outside.position) / 2;
-            if (width() < finest || middle == inside.position || middle == outside.position) {
+            boolean beyondWall = outside.solution.stop() == Stop.INFEASIBLE_START
+                    || outside.solution.stop() == Stop.WEIGHTS_UNSETTLED;
+            if (width() < (beyondWall ? finest : JUST_PAST * axis.unit())
+                    || middle == inside.position
+                    || middle == outside.position) {
                 return End.UNREACHABLE;
             }
             narrow(middle);

@@ -153,7 +153,7 @@ public final class Profiler {
             int index = key - firstKey;
             Axis axis = axes.get(index / 2);
             var envelope = new Envelope(List.of(axis), origins, refitters);
-            Limit limit = new LimitFinder(origins, axis, envelope, side(index), level, margin).find();
+            Limit limit = new LimitFinder(origins, fitted.ends(), axis, envelope, side(index), level, margin).find();
             double edge = limit.end() == End.FLAT
                     ? Math.clamp(limit.edge(), axis.centre() - 8 * axis.unit(), axis.centre() + 8 * axis.unit())
                     : limit.edge();

@@ -3,6 +3,7 @@ package org.rorqual.internal.infer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.model.Workspace;
@@ -35,6 +36,9 @@ public final class Refitter implements Objective {
 
     /** The model's walls, if it has any. */
     final @Nullable Walls walls;
+
+    /** Sees where each minimisation ends. */
+    Consumer<Refitter> witness = _ -> {};
 
     private final Solver solver;
     private final double[] spare;
@@ -79,6 +83,7 @@ public final class Refitter implements Objective {
         for (int i = 0; i < holds.size(); i++) {
             holds.get(i).relax();
         }
+        witness.accept(this);
         return stop;
     }
 

@@ -32,6 +32,11 @@ public record Solution(double[] x, double objective, Stop stop, double[] weights
                         : !setAside());
     }
 
+    /** This point as one that a branch may start from: a failed hold's multiplier is dropped. */
+    Solution asStart() {
+        return new Solution(x, objective, Stop.CONVERGED, weights, converged() ? holds : new double[0], objection);
+    }
+
     public boolean converged() {
         return stop == Stop.CONVERGED;
     }

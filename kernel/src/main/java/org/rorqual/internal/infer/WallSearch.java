@@ -52,6 +52,15 @@ final class WallSearch {
                 }
                 refitter.minimise(null, Minimiser.TOLERANCE);
             }
+            // A point that has run out of steps below the centre is worth more of them.
+            for (int more = 0;
+                    more < 4
+                            && refitter.holds.isEmpty()
+                            && !refitter.solution().converged()
+                            && refitter.objective() < centre.objective();
+                    more++) {
+                refitter.minimise(null, Minimiser.TOLERANCE);
+            }
             found.add(refitter.solution());
         }
         return found;

@@ -276,7 +276,7 @@ final class Chart {
         double tooClose = Double.NaN;
         double tooClear = Double.NaN;
         double jump = Math.min(1 / Math.abs(slope[0][i]), walls.scale(i));
-        for (int tries = 0; tries < 80; tries++) {
+        for (int tries = 0; tries < 24; tries++) {
             double gap = Double.POSITIVE_INFINITY;
             double next = Double.NaN;
             if (walls.probe(x, wall[0])) {
@@ -285,6 +285,10 @@ final class Chart {
                 // The stock, and not its logarithm, is nearly linear in the parameter.
                 double rate = -load.first(i) / load.value();
                 double change = (Elementary.exp(gap) - 1) / rate;
+                if (sign * rate <= 0 && Double.isNaN(tooClose + tooClear)) {
+                    // The stock has turned back, so the chart does not reach this far.
+                    return false;
+                }
                 next = sign * rate > 0 && Math.abs(change) < 2 * walls.scale(i) ? x[i] + change : Double.NaN;
             }
             if (Math.abs(gap) <= tolerance) {

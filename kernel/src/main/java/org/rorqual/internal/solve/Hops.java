@@ -1,7 +1,9 @@
 package org.rorqual.internal.solve;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.rorqual.internal.math.Jet;
+import org.rorqual.internal.simd.Elementary;
 
 /**
  * Starts on the far side of the corners near a minimum. Each year in which a stock may pass K is a corner, and together
@@ -13,11 +15,16 @@ import org.rorqual.internal.math.Jet;
  */
 final class Hops {
     private static final int MOST = 4;
+    private static final int RUNGS = 8;
     /** Corners that the objective rises more than this to reach are not crossed. */
     private static final double MOST_RISE = 1;
 
     private final Walls walls;
     private final Chart chart;
+    private final double[] lower;
+    private final double[] upper;
+    // The parameters that move no wall, such as an additional variance, which can have two minima of its own.
+    private final int[] aside;
     private final int size;
     private final double[] slope;
     private final double[] step;
@@ -25,14 +32,19 @@ final class Hops {
     private final double[] rises = new double[MOST];
     private final double[][] starts;
 
-    Hops(Walls walls, Chart chart, int size) {
+    Hops(Walls walls, Chart chart, double[] lower, double[] upper) {
+        this.lower = lower;
+        this.upper = upper;
+        aside = IntStream.range(0, lower.length)
+                .filter(i -> IntStream.of(walls.levers()).noneMatch(lever -> lever == i))
+                .toArray();
         this.walls = walls;
         this.chart = chart;
-        this.size = size;
+        size = lower.length;
         slope = new double[size];
         step = new double[Cholesky.padded(size)];
         steps = new double[MOST][size];
-        starts = new double[MOST][size];
+        starts = new double[MOST + aside.length][size];
     }
 
     double[] start(int index) {
@@ -40,7 +52,7 @@ final class Hops {
     }
 
     /** Returns the number of starts that promise a lower basin. The chart and the factor must be those of the minimum. */
-    int find(Objective objective, double minimum, Cholesky factor) {
+    int find(Objective objective, double[] x, double minimum, Cholesky factor) {
         int near = 0;
         for (int corner = 0; corner < walls.corners(); corner++) {
             double rise = planStep(walls.corner(corner), factor);
@@ -56,6 +68,18 @@ final class Hops {
             if (chart.locate(steps[i], 2, Chart.LOOSE, starts[found])
                     && objective.value(starts[found]) < minimum + 2 * rises[i]) {
                 found++;
+            }
+        }
+        for (int i : aside) {
+            System.arraycopy(x, 0, starts[found], 0, size);
+            for (int k = 0; k <= RUNGS && lower[i] < upper[i]; k++) {
+                double rung =
+                        walls.least(i) * Elementary.exp(k * Elementary.log(walls.most(i) / walls.least(i)) / RUNGS);
+                starts[found][i] = k == 0 ? lower[i] : Math.clamp(rung, lower[i], upper[i]);
+                if (objective.value(starts[found]) < minimum - 1e-6) {
+                    found++;
+                    break;
+                }
             }
         }
         return found;

@@ -22,12 +22,14 @@ public final class WallMinimiser implements Solver {
     private static final double TIGHT = 1e-9;
 
     private static final int MOST_LANDINGS = 3;
-    /** The steps of one minimisation, and of a rough one. Only chaotic dynamics use them up. */
-    private static final int BUDGET = 800;
+    /** The trial steps of one minimisation, and of a rough one. Only chaotic dynamics use them up. */
+    private static final int BUDGET = 1500;
 
-    private static final int ROUGH_BUDGET = 120;
+    private static final int ROUGH_BUDGET = 200;
     /** The widths over which corners are rounded on the way to one. */
-    private static final double[] WIDTHS = {1e-3, 1e-4, 1e-5, 1e-6, 0};
+    private static final double[] WIDTHS = {1e-1, 1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 0};
+
+    private static final int[] FIRST_WIDTHS = {2, 0, 4};
 
     private final Walls walls;
     private final int size;
@@ -61,7 +63,7 @@ public final class WallMinimiser implements Solver {
         size = lower.length;
         chart = new Chart(walls, lower, upper);
         scan = new LeverScan(walls, lower, upper);
-        hops = new Hops(walls, chart, size);
+        hops = new Hops(walls, chart, lower, upper);
         beforeHop = new double[size];
         factor = new Cholesky(size);
         x = new double[size];
@@ -140,7 +142,7 @@ public final class WallMinimiser implements Solver {
         }
         double minimum = value;
         System.arraycopy(x, 0, beforeHop, 0, size);
-        int count = hops.find(objective, minimum, factor);
+        int count = hops.find(objective, beforeHop, minimum, factor);
         for (int i = 0; i < count; i++) {
             System.arraycopy(hops.start(i), 0, x, 0, size);
             if (converge(objective, tolerance) == Stop.CONVERGED && objective.value(x) < minimum - 1e-6) {
@@ -163,7 +165,7 @@ public final class WallMinimiser implements Solver {
         }
         System.arraycopy(x, 0, saved, 0, size);
         double reached = objective.value(x);
-        for (int first = 0; first < WIDTHS.length - 1; first += 2) {
+        for (int first : FIRST_WIDTHS) {
             Stop stop = Stop.STALLED;
             for (int i = first; i < WIDTHS.length; i++) {
                 walls.roundCorners(WIDTHS[i]);
@@ -196,7 +198,7 @@ public final class WallMinimiser implements Solver {
     private Stop descend(Objective objective, double tolerance, boolean exact, int patience) {
         int cut = 0;
         lastFall = Double.POSITIVE_INFINITY;
-        for (int iteration = 0; iteration < MOST_ITERATIONS && cut < patience && stepsLeft-- > 0; iteration++) {
+        for (int iteration = 0; iteration < MOST_ITERATIONS && cut < patience && stepsLeft > 0; iteration++) {
             if (!expand(objective)) {
                 return Stop.INFEASIBLE_START;
             }
@@ -336,7 +338,7 @@ public final class WallMinimiser implements Solver {
         }
         double t = longest();
         double refused = Double.NaN;
-        for (int tries = 0; tries < MOST_TRIES; tries++) {
+        for (int tries = 0; tries < MOST_TRIES && stepsLeft-- > 0; tries++) {
             double reached = valueAt(objective, t, Chart.LOOSE);
             if (reached <= value - 1e-2 * t * decrement + (tries == 0 ? noise : 0)) {
                 System.arraycopy(trial, 0, x, 0, size);
@@ -345,9 +347,9 @@ public final class WallMinimiser implements Solver {
             }
             refused = t;
             double parabola = decrement * t * t / (2 * (reached - value + decrement * t));
-            t = Double.isFinite(reached) ? Math.clamp(parabola, 0.1 * t, 0.5 * t) : 0.5 * t;
+            t = Double.isFinite(reached) ? Math.clamp(parabola, 0.1 * t, 0.5 * t) : 0.3 * t;
         }
-        lastFall = 0;
+        lastFall = stepsLeft > 0 ? 0 : lastFall;
         return 0;
     }
 
