@@ -1,0 +1,37 @@
+package org.rorqual.internal.bench.stress;
+
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.rorqual.internal.infer.Run;
+
+/** Runs a stress test over a range of seeds. Exits with 1 after a silent miss, or if over 1% of the stocks were flagged. */
+public final class Stress {
+    private Stress() {}
+
+    /** Takes "baleen" or "vpa", the number of stocks, and the first seed; or the model and then each seed after "at". */
+    public static void main(String[] args) {
+        IntFunction<Verdict> test = args[0].equals("vpa") ? VpaStress::run : BaleenStress::run;
+        IntStream seeds = args[1].equals("at")
+                ? IntStream.range(2, args.length).map(i -> Integer.parseInt(args[i]))
+                : IntStream.range(0, Integer.parseInt(args[1]))
+                        .map(i -> i + (args.length > 2 ? Integer.parseInt(args[2]) : 0));
+        int[] all = seeds.toArray();
+        List<Verdict> verdicts = Run.quiet(Runtime.getRuntime().availableProcessors())
+                .map("Stress", all.length, () -> test, (own, i) -> report(all[i], own.apply(all[i])));
+        long missed = verdicts.stream().filter(each -> !each.misses().isEmpty()).count();
+        long flagged = verdicts.stream().filter(each -> !each.flags().isEmpty()).count();
+        System.out.println(args[0] + ": " + all.length + " stocks, " + missed + " with a silent miss, " + flagged
+                + " flagged; "
+                + verdicts.stream().mapToInt(each -> each.higher().size()).sum()
+                + " replicates or points at a local optimum");
+        System.exit(missed > 0 || 100 * flagged > all.length ? 1 : 0);
+    }
+
+    private static Verdict report(int seed, Verdict verdict) {
+        verdict.misses().forEach(miss -> System.out.println("seed " + seed + " MISS " + miss));
+        verdict.flags().forEach(flag -> System.out.println("seed " + seed + " flagged " + flag));
+        verdict.higher().forEach(local -> System.out.println("seed " + seed + " local " + local));
+        return verdict;
+    }
+}

@@ -1,0 +1,93 @@
+package org.rorqual.internal.bench.stress;
+
+import static org.rorqual.internal.bench.stress.Verdict.TOLERANCE;
+
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Map;
+import org.rorqual.internal.bench.stress.ColdStarts.Point;
+import org.rorqual.internal.infer.Fitted;
+import org.rorqual.internal.infer.Fitter;
+import org.rorqual.internal.infer.Ledger;
+import org.rorqual.internal.infer.Profile;
+import org.rorqual.internal.infer.Profile.End;
+import org.rorqual.internal.infer.Profile.Side;
+import org.rorqual.internal.infer.Profiler;
+import org.rorqual.internal.infer.Run;
+import org.rorqual.internal.infer.Study;
+import org.rorqual.internal.math.RandomStream;
+import org.rorqual.internal.modelfile.ModelFile;
+import org.rorqual.internal.table.Inputs;
+
+/** Fits one aged stock, and profiles M and one derived quantity. Cold starts must find nothing lower, or further out. */
+public final class VpaStress {
+    private static final Run RUN = Run.quiet(1);
+
+    private final Verdict verdict = new Verdict();
+    private final RandomStream random;
+
+    private VpaStress(RandomStream random) {
+        this.random = random;
+    }
+
+    public static Verdict run(int seed) {
+        var stress = new VpaStress(new RandomStream().seek(12, seed));
+        AgedStock stock = AgedStock.draw(stress.random);
+        Map<String, byte[]> files = Map.of(
+                "model.toml", stock.toml().getBytes(StandardCharsets.UTF_8),
+                "catch", stock.catches(),
+                "surveys", stock.surveys());
+        Study study = new ModelFile(new Inputs(null, files), "model.toml")
+                .study(new ModelFile.Choices("", Map.of(), Map.of()), RUN);
+        Fitted fitted = Fitter.fit(study, RUN);
+        if (stress.verdict.trusts(fitted.warnings())) {
+            stress.checkFit(fitted);
+            stress.checkProfile(fitted, "M");
+            stress.checkProfile(fitted, stock.stockRecruitment() && seed % 2 == 0 ? "MSYR_1plus" : "total[last]");
+        }
+        return stress.verdict;
+    }
+
+    private void checkFit(Fitted fitted) {
+        double ours = fitted.best().objective();
+        double lowest = new ColdStarts(fitted, "M", random)
+                .free().stream().mapToDouble(Point::objective).min().orElse(Double.NaN);
+        verdict.require(Math.abs(ours - lowest) < TOLERANCE, "the fit is not the lowest", ours, lowest);
+    }
+
+    private void checkProfile(Fitted first, String name) {
+        Profile profile =
+                Profiler.profile(first, new Profiler.Request(List.of(name), 11, 0.95), RUN, Ledger.inMemory());
+        if (!verdict.trusts(profile.warnings())) {
+            return;
+        }
+        var cold = new ColdStarts(profile.fitted(), name, random);
+        double level = profile.fitted().best().objective() + Fitted.RISE_95;
+        Profile.Interval interval = profile.intervals().getFirst();
+        List<Point> optima = cold.free();
+        for (int sign = -1; sign <= 1; sign += 2) {
+            Side side = sign < 0 ? interval.lower() : interval.upper();
+            String what = "the " + (sign < 0 ? "lower" : "upper") + " limit of " + name + " at " + side.value();
+            if (side.end().label.equals("failed")) {
+                verdict.flags().add(name + ": " + side.reason());
+                continue;
+            }
+            for (Point optimum : side.end() == End.FLAT ? List.<Point>of() : optima) {
+                boolean beyond = sign * (optimum.value() - side.value()) > 1e-6 * Math.max(1, side.value());
+                verdict.require(
+                        !beyond || optimum.objective() > level - TOLERANCE,
+                        what + " is too narrow",
+                        side.value(),
+                        optimum.value());
+            }
+            if (side.end() == End.LEVEL) {
+                double lowest = cold.lowestAt(side.value(), Math.abs(side.value() - interval.estimate()) / 2);
+                verdict.require(Math.abs(lowest - level) < TOLERANCE, what + " is off the level", level, lowest);
+            } else if (side.end() == End.UNREACHABLE) {
+                double step = 0.05 * Math.abs(side.value() - interval.estimate());
+                double lowest = cold.lowestAt(side.value() + sign * step, 10 * step);
+                verdict.require(!Double.isFinite(lowest), what + " can be passed", level, lowest);
+            }
+        }
+    }
+}
