@@ -46,7 +46,7 @@ final class Capacity {
         for (int i = 0; i < knots.size(); i++) {
             // The data say little about the first level, which is where optima differ.
             Parameter level = Parameter.positive("K" + (i + 1), start);
-            registry.add(i == 0 && knots.size() > 1 ? level.searchedOver(start / 8, start * 4) : level);
+            registry.add(i == 0 ? level.searchedOver(start / (knots.size() > 1 ? 8 : 2), start * 4) : level);
         }
         shape = knots.size() < 2
                 ? -1

@@ -66,7 +66,11 @@ final class VpaWorkspace extends Workspace {
                         .count();
 
         Cohorts.register(calendar, settings != null, size * rate, registry);
-        var survivorship = new Survivorship(problem.mortality(), calendar, settings == null, registry);
+        var survivorship = new Survivorship(
+                problem.mortality(),
+                calendar,
+                settings == null || settings.capacityYears().size() < 2,
+                registry);
         Capacity capacity = settings == null
                 ? null
                 : new Capacity(settings, calendar, size * Elementary.exp(-rate * adultClass) / 2, registry);
