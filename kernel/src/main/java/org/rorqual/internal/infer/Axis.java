@@ -16,7 +16,7 @@ record Axis(Measure measure, boolean logarithmic, double centre, double unit, do
         boolean logarithmic = measure.multiplicative() && value > 0;
         double error = covariance.standardError(measure.gradient(at.workspace, at.x)) / (logarithmic ? value : 1);
         // A quantity on a bound or a flat ridge has no standard error to go by.
-        double size = logarithmic ? 1 : value != 0 ? Math.abs(value) : 0.1;
+        double size = logarithmic ? 1 : Math.abs(value) > 1e-9 ? Math.abs(value) : 0.1;
         // On a wall or a corner the standard error says nothing of the profile's width.
         double least = (at.walls == null ? 1e-4 : 0.02) * size;
         double unit = error > 1e-6 * size ? Math.max(logarithmic ? Math.min(error, 1) : error, least) : 0.1 * size;

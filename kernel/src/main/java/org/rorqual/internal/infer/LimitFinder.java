@@ -2,6 +2,7 @@ package org.rorqual.internal.infer;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.apache.commons.math3.exception.TooManyEvaluationsException;
 import org.jspecify.annotations.Nullable;
@@ -160,7 +161,13 @@ final class LimitFinder {
     }
 
     private Limit limit(End end, double position) {
-        return new Limit(end, position, position, 0, revealed);
+        // The table ends here, and other branches may not reach so far.
+        return new Limit(
+                end,
+                position,
+                position,
+                0,
+                Stream.concat(revealed.stream(), Stream.of(inside.solution)).toList());
     }
 
     private Point at(double position) {
@@ -199,7 +206,13 @@ final class LimitFinder {
 
     private boolean isFar(double position) {
         double far = axis.logarithmic() ? FAR_LOG : Math.max(FAR * axis.unit(), 100 * Math.abs(axis.centre()));
-        return Math.abs(position - axis.centre()) > far && Double.isInfinite(side < 0 ? axis.lower() : axis.upper());
+        // An estimate that has run off towards zero must first be brought back to an ordinary size.
+        double ordinary = axis.measure() instanceof Measure.OfParameter own
+                ? own.parameter().start()
+                : axis.centre();
+        return side * (position - axis.centre()) > far
+                && side * (position - ordinary) > far / 2
+                && Double.isInfinite(side < 0 ? axis.lower() : axis.upper());
     }
 
     /** Narrows the bracket, and says what lies within it. */

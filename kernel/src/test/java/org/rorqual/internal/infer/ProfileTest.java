@@ -195,4 +195,12 @@ class ProfileTest {
         assertArrayEquals(lines.getFirst().getFirst(), lines.getFirst().getLast());
         lines.getFirst().forEach(point -> assertEquals(Math.sqrt(5.991), Math.hypot(point[0], point[1]), 0.01));
     }
+
+    @Test
+    void anEstimateThatHasRunToZeroStillHasItsUpperLimit() {
+        Profile profile =
+                new Toy(Parameter.positive("a", 1), B, (a, b) -> a.exp().add(0.5, b.times(b))).profile("a");
+        assertEquals(End.FLAT, profile.intervals().getFirst().lower().end());
+        assertEquals(Fitted.RISE_95, profile.intervals().getFirst().upper().limit(), 1e-5);
+    }
 }
