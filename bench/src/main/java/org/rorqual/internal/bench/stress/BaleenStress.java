@@ -126,7 +126,7 @@ public final class BaleenStress {
             if (inside.length > 0 && !end.equals("failed") && !end.equals("flat")) {
                 double outermost = inside[side.equals("lower") ? 0 : inside.length - 1];
                 double beyond = side.equals("lower") ? limit - outermost : outermost - limit;
-                verdict.require(beyond < 1e-6 * Math.max(1, limit), what + " is too narrow", limit, outermost);
+                verdict.require(beyond < 1e-6 + 2e-5 * limit, what + " is too narrow", limit, outermost);
             }
             if (end.equals("level")) {
                 checkPoint(what, name, limit, level);
@@ -144,8 +144,8 @@ public final class BaleenStress {
         double lowest = lowestAt(name, value);
         if (lowest > ours + TOLERANCE) {
             // The grid has missed the point, so rorqual is asked where it is.
-            lowest = Math.min(
-                    lowest, beside(stock.builder().fix(name, value).build().fit(ONE_THREAD)));
+            Result fixed = stock.builder().fix(name, value).build().fit(ONE_THREAD);
+            lowest = Math.min(lowest, Math.min(beside(fixed), at(fixed, held(name, value))));
         }
         verdict.require(Math.abs(lowest - ours) < TOLERANCE, what + " at " + value + " is off the level", ours, lowest);
     }

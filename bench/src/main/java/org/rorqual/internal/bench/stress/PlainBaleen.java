@@ -150,8 +150,8 @@ final class PlainBaleen {
         DoubleUnaryOperator at = cvAdd -> objective(residuals, cvAdd);
         double least = at.applyAsDouble(0);
         // There can be a minimum at 0 and another above it.
-        for (double from = 0.03; stock.cvAddEstimated() && from < 2; from *= 3) {
-            least = Math.min(least, at.applyAsDouble(Grids.golden(at, from, Math.min(2, 3 * from), 7)));
+        for (double to = 0.075; stock.cvAddEstimated() && to < 3; to *= 3) {
+            least = Math.min(least, at.applyAsDouble(Grids.golden(at, to < 0.1 ? 0 : to / 3, Math.min(2, to), 9)));
         }
         return least;
     }

@@ -6,6 +6,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import org.rorqual.internal.bench.stress.ColdStarts.Point;
+import org.rorqual.internal.infer.Branch;
 import org.rorqual.internal.infer.Fitted;
 import org.rorqual.internal.infer.Fitter;
 import org.rorqual.internal.infer.Ledger;
@@ -82,6 +83,13 @@ public final class VpaStress {
             }
             if (side.end() == End.LEVEL) {
                 double lowest = cold.lowestAt(side.value(), Math.abs(side.value() - interval.estimate()) / 2);
+                if (!Double.isFinite(lowest)) {
+                    // No cold start could be drawn to the limit, so it is walked to.
+                    Fitted fitted = profile.fitted();
+                    lowest = Branch.of(fitted, fitted.study().profiled(name), fitted.refitter())
+                            .at(side.value())
+                            .objective();
+                }
                 verdict.require(Math.abs(lowest - level) < TOLERANCE, what + " is off the level", level, lowest);
             } else if (side.end() == End.UNREACHABLE) {
                 double step = 0.05 * Math.abs(side.value() - interval.estimate());
