@@ -254,8 +254,19 @@ public record Digest(String title, List<String> lead, List<Block> blocks) {
     }
 
     private void check(Result result, Map<String, Object> json) {
-        lead.add("No problems found in this " + json.get("model") + " model.");
+        int warnings = result.warnings().size();
+        lead.add(
+                warnings == 0
+                        ? "No problems found in this " + json.get("model") + " model."
+                        : "This " + json.get("model") + " model can be fitted, but first read its "
+                                + (warnings == 1 ? "warning." : warnings + " warnings."));
         blocks.add(Block.pairs("Understood", Json.asObject(json.get("understood"))));
+        result.table("reading").stream()
+                .collect(Collectors.groupingBy(row -> text(row.get("file")), LinkedHashMap::new, Collectors.toList()))
+                .forEach((file, rows) -> {
+                    rows.forEach(row -> row.put("used", Boolean.TRUE.equals(row.get("used")) ? "used as" : "left out"));
+                    blocks.add(Block.of(file, rows, "part=", "used=", "note="));
+                });
         Map<String, List<Map<String, Object>>> families = result.table("parameters").stream()
                 .collect(Collectors.groupingBy(
                         row -> text(row.get("name")).replaceFirst("\\[.*", "[]"),

@@ -157,7 +157,7 @@ public record Job(Subject subject, Request request, Run run) {
 
     private Findings analyse(Function<List<String>, Ledger> ledgers, @Nullable Elsewhere elsewhere) {
         if (request.command() == Command.CHECK) {
-            return CheckFindings.of(subject.study(), subject.understood(), subject.scenarios());
+            return CheckFindings.of(subject.loaded(), subject.scenarios());
         }
 
         Fitted fitted = subject.fitted(run);

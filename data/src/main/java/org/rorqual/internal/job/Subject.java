@@ -40,16 +40,15 @@ public final class Subject {
     private final @Nullable ModelFile file;
     private final Choices choices;
     private final Study study;
-    private final Map<String, String> understood;
+    private final ModelFile.Loaded loaded;
     private final SortedMap<String, byte[]> inputs;
     private @Nullable Fitted fitted;
 
     public Subject(ModelFile file, Choices choices) {
         this.file = file;
         this.choices = choices;
-        ModelFile.Loaded loaded = file.load(choices, Run.quiet(1));
+        loaded = file.load(choices, Run.quiet(1));
         study = loaded.study();
-        understood = loaded.understood();
         inputs = file.inputs().files();
     }
 
@@ -58,7 +57,7 @@ public final class Subject {
         file = null;
         choices = new Choices("", Map.of(), fixes);
         study = new Study(StockModel.of(model), fixes, List.of(), Study.Searching.DEFAULT, List.of());
-        understood = Map.of();
+        loaded = new ModelFile.Loaded(study, Map.of(), List.of());
         inputs = new TreeMap<>();
     }
 
@@ -84,9 +83,8 @@ public final class Subject {
         return file == null ? Map.of() : file.scenarios();
     }
 
-    /** What was understood from the model file, besides the model's own facts. */
-    Map<String, String> understood() {
-        return understood;
+    ModelFile.Loaded loaded() {
+        return loaded;
     }
 
     Choices choices() {

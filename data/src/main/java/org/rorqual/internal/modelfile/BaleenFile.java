@@ -1,12 +1,14 @@
 package org.rorqual.internal.modelfile;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -29,12 +31,14 @@ import org.rorqual.internal.model.baleen.BaleenProblem.Setting;
 import org.rorqual.internal.model.baleen.BaleenProblem.Use;
 import org.rorqual.internal.model.baleen.Chain;
 import org.rorqual.internal.table.CatchReader;
+import org.rorqual.internal.table.CatchReader.Yearly;
 import org.rorqual.internal.table.Columns;
+import org.rorqual.internal.table.Read;
 
 /** Reads the model file of BALEEN II. */
 record BaleenFile(Section root, TableFiles files, Map<String, Double> fixes, Run run) {
     /** One fleet's catch in a year, in the layout of {@link BaleenProblem#catches}. */
-    private record Take(int year, int column, double animals) {}
+    private record Take(String file, int year, int column, double animals, boolean inFleetsYears) {}
 
     /** Returns what builds the model, once the whole file has been found free of problems. */
     Supplier<StockModel> read() {
@@ -86,7 +90,7 @@ record BaleenFile(Section root, TableFiles files, Map<String, Double> fixes, Run
             RecruitmentSeries series = recruitment == null ? null : recruitment.get();
             List<Survey> surveys = surveyFile == null ? List.of() : absolute(surveyFile);
             int lastData = Stream.of(
-                            takes.stream().map(Take::year),
+                            takes.stream().filter(Take::inFleetsYears).map(Take::year),
                             surveys.stream().map(Survey::year),
                             Stream.of(
                                     series == null
@@ -97,6 +101,12 @@ record BaleenFile(Section root, TableFiles files, Map<String, Double> fixes, Run
                     .orElseThrow();
             int end = endYear < 0 ? Math.clamp(lastData, firstYear + 1, firstYear + ModelFile.MOST_YEARS) : endYear;
             checkYears(series, surveyFile, firstYear, end);
+            listUnused(takes, firstYear, end);
+            double[][] catches = byYear(takes, firstYear, end);
+            if (surveyFile != null) {
+                surveyFile.warnIfBelow(
+                        year -> Arrays.stream(catches[year - firstYear]).sum(), 1);
+            }
             Fitted source = series == null ? null : series.source();
             Setting rate = source == null
                     ? mortality
@@ -107,7 +117,7 @@ record BaleenFile(Section root, TableFiles files, Map<String, Double> fixes, Run
                     end,
                     rate,
                     Maturity.logistic(age50, age95, firstMature, plusGroup, byAge),
-                    byYear(takes, firstYear, end),
+                    catches,
                     capped,
                     dependent,
                     msy,
@@ -167,19 +177,19 @@ record BaleenFile(Section root, TableFiles files, Map<String, Double> fixes, Run
             int column = part(fleet, "taken_from") == Part.AGES_1_PLUS ? BaleenProblem.FROM_ALL : 0;
             double female = fleet.number("female_share", 0.5, 0, 1);
             double scale = fleet.number("scale", 1, 0, 1e9);
-            files.all(fleet, "catches", CatchReader::readYearly).stream()
-                    .flatMap(List::stream)
-                    .filter(row -> row.year() >= first && row.year() <= last)
-                    .forEach(row -> {
-                        takes.add(new Take(
-                                row.year(),
-                                column + BaleenProblem.FEMALE,
-                                scale * (row.females() + female * row.unsexed())));
-                        takes.add(new Take(
-                                row.year(),
-                                column + BaleenProblem.MALE,
-                                scale * (row.males() + (1 - female) * row.unsexed())));
-                    });
+            TableFiles.Reader<List<Take>> reader = (inputs, file, options) -> {
+                Read<List<Yearly>> read = CatchReader.readYearly(inputs, file, options);
+                List<Take> own = new ArrayList<>();
+                for (Yearly row : read.table()) {
+                    boolean within = row.year() >= first && row.year() <= last;
+                    double females = scale * (row.females() + female * row.unsexed());
+                    double males = scale * (row.males() + (1 - female) * row.unsexed());
+                    own.add(new Take(file, row.year(), column + BaleenProblem.FEMALE, females, within));
+                    own.add(new Take(file, row.year(), column + BaleenProblem.MALE, males, within));
+                }
+                return new Read<>(own, read.account());
+            };
+            files.all(fleet, "catches", reader).forEach(takes::addAll);
             files.claim(fleet, "catches", first, last);
         }
         return takes;
@@ -188,14 +198,29 @@ record BaleenFile(Section root, TableFiles files, Map<String, Double> fixes, Run
     private double[][] byYear(List<Take> takes, int firstYear, int endYear) {
         double[][] catches = new double[endYear - firstYear + 1][2 * BaleenProblem.FROM_ALL];
         for (Take take : takes) {
-            if (take.year() >= firstYear && take.year() <= endYear) {
-                catches[take.year() - firstYear][take.column()] += take.animals();
-            } else if (take.year() < firstYear && take.animals() > 0) {
-                files.warn("Catches before first_year, " + firstYear
-                        + ", are left out: the stock is taken to be unexploited then.");
+            if (take.inFleetsYears && take.year >= firstYear && take.year <= endYear) {
+                catches[take.year - firstYear][take.column] += take.animals;
             }
         }
         return catches;
+    }
+
+    private void listUnused(List<Take> takes, int firstYear, int endYear) {
+        for (String file : takes.stream().map(Take::file).distinct().toList()) {
+            List<Take> own = takes.stream()
+                    .filter(take -> take.file.equals(file) && take.animals > 0)
+                    .toList();
+            var taken = new TreeSet<>(
+                    own.stream().filter(Take::inFleetsYears).map(Take::year).toList());
+            files.leaveOutUntaken(
+                    file, own.stream().map(Take::year).distinct().sorted().toList(), taken::contains);
+            files.leaveOutYears(file, List.copyOf(taken.tailSet(endYear, false)), "after end_year");
+            files.leaveOutYears(file, List.copyOf(taken.headSet(firstYear)), "before first_year");
+            if (!taken.headSet(firstYear).isEmpty()) {
+                files.warn(files.inputs.display(file) + ": the catches of " + Text.runs(taken.headSet(firstYear))
+                        + " are left out: the stock is taken to be unexploited in first_year, " + firstYear + ".");
+            }
+        }
     }
 
     private SurveyFile surveys(int lastFitted) {
@@ -233,8 +258,11 @@ record BaleenFile(Section root, TableFiles files, Map<String, Double> fixes, Run
                         section,
                         "file",
                         (inputs, name, options) ->
-                                Columns.read(inputs, name, options, List.of("year"), List.of(column), entry -> {
+                                Columns.read(inputs, name, options, Columns.Kind.yearly(column), entry -> {
                                     Columns.requireNew(seen, entry.year(), entry.place(), "the year " + entry.year());
+                                    if (entry.year() > lastFitted) {
+                                        entry.account().leaveOutLine(entry.line(), "after last_year", false);
+                                    }
                                     return Map.entry(entry.year(), entry.positive(column));
                                 }))
                 .ifPresent(entries -> entries.stream()

@@ -32,9 +32,6 @@ record FleetFile(Section root, TableFiles files, int maxAge, int fitAge, int ste
         int firstYear = fleet.year("first_year", 0);
         int lastYear = fleet.integer("last_year", Section.LAST_YEAR, firstYear, Section.LAST_YEAR);
         files.claim(fleet, "catches", firstYear, lastYear);
-        if (catches.stream().anyMatch(table -> table.groups().getFirst().first() == 0)) {
-            files.warn("Catches at age 0 are left out: the model starts at age 1.");
-        }
         if (!fleet.flag("aged", true)) {
             fleet.allow("first_fitted_age", "aged_from", "unaged_years", "numbers_aged", "selectivity");
             return new Fleet(name, catches, firstYear, lastYear, null);
@@ -94,7 +91,7 @@ record FleetFile(Section root, TableFiles files, int maxAge, int fitAge, int ste
                             fleet,
                             "numbers_aged",
                             (inputs, name, options) ->
-                                    Columns.read(inputs, name, options, List.of("year"), List.of("aged"), entry -> {
+                                    Columns.read(inputs, name, options, Columns.Kind.yearly("aged"), entry -> {
                                         Columns.requireNew(
                                                 seen, entry.year(), entry.place(), "the year " + entry.year());
                                         return Map.entry(entry.year(), entry.count("aged"));

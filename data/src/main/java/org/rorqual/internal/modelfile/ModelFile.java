@@ -16,6 +16,7 @@ import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.NoResultException;
 import org.rorqual.internal.model.StockModel;
 import org.rorqual.internal.model.Text;
+import org.rorqual.internal.table.Account;
 import org.rorqual.internal.table.Decoder;
 import org.rorqual.internal.table.Inputs;
 import org.rorqual.internal.table.Problems;
@@ -45,7 +46,7 @@ public final class ModelFile {
     }
 
     /** A study, with what `check` says of the file besides the model's own facts. */
-    public record Loaded(Study study, Map<String, String> understood) {}
+    public record Loaded(Study study, Map<String, String> understood, List<Account.Item> reading) {}
 
     private final Inputs inputs;
     private final String name;
@@ -169,6 +170,15 @@ public final class ModelFile {
         String kind = root.choice("model", VPA, BALEEN, "tanaka");
         root.problems.throwIfAny();
         var files = new TableFiles(inputs, name, root);
+        try {
+            return load(kind, root, files, choices, run, knownElsewhere);
+        } catch (InputException problem) {
+            throw Problems.explained(problem, files.doubts());
+        }
+    }
+
+    private Loaded load(
+            String kind, Section root, TableFiles files, Choices choices, Run run, Predicate<String> knownElsewhere) {
         Map<String, Double> fixes = new LinkedHashMap<>();
         readFixes(root.section("fix"), "", fixes);
         fixes.putAll(choices.fixes());
@@ -195,8 +205,9 @@ public final class ModelFile {
                 .retainAll(known("Not used in admit", catalog, List.copyOf(admitted.keySet()), baseCase, files));
         try {
             return new Loaded(
-                    new Study(model, fixes, reported, new Study.Searching(starts, admitted), files.warnings),
-                    understood);
+                    new Study(model, fixes, reported, new Study.Searching(starts, admitted), files.warnings()),
+                    understood,
+                    files.items());
         } catch (InputException badFix) {
             throw new InputException((root.has("fix")
                             ? root.place("fix") + (choices.fixes().isEmpty() ? "" : " or --fix")

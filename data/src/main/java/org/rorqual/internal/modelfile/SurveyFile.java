@@ -3,29 +3,37 @@ package org.rorqual.internal.modelfile;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.Survey;
 import org.rorqual.internal.model.Text;
+import org.rorqual.internal.table.Account;
 import org.rorqual.internal.table.Columns;
+import org.rorqual.internal.table.Labels;
 
 /** The [surveys] table of a model file: the abundance estimates that it selects, and each series' catchability. */
 final class SurveyFile {
     /** An estimate with its place in the table, and its school size if the table has them. */
-    record Line(Survey survey, String school, String place) {}
+    record Line(Survey survey, String school, String place, int number, Account account) {}
+
+    private static final Columns.Kind KIND =
+            new Columns.Kind(List.of("year"), List.of("estimate", "cv"), List.of("survey", "area", "school"));
 
     private final Section section;
     private final List<Line> all = new ArrayList<>();
     private final Map<String, Double> catchability = new HashMap<>();
+    private final Set<String> estimated = new HashSet<>();
     private List<Line> lines;
 
     /** Reads the estimates in a fixed order, so that the order of the rows changes no result. */
@@ -36,41 +44,30 @@ final class SurveyFile {
         UnaryOperator<String> asFirstSpelt =
                 name -> spellings.computeIfAbsent(name.toLowerCase(Locale.ROOT), _ -> name);
         double scale = section.number("scale", 1, 1e-9, 1e9);
+        Function<Columns.Entry, Line> reader = entry -> {
+            String series = entry.has("survey") ? asFirstSpelt.apply(entry.label("survey")) : "survey";
+            String area = entry.has("area") ? asFirstSpelt.apply(entry.label("area")) : "all";
+            var survey = new Survey(series, area, entry.year(), scale * entry.positive("estimate"), entry.cv());
+            Columns.requireNew(
+                    seen,
+                    List.of(series, area, survey.year(), entry.label("school")),
+                    entry.place(),
+                    "the estimate for " + series + ", " + area + ", " + survey.year());
+            return new Line(survey, entry.label("school"), entry.place(), entry.line(), entry.account());
+        };
+        // A scale of hundreds is itself a change of unit, which a heading must not make a second time.
         files.all(
                         section,
                         "file",
-                        (inputs, name, options) -> Columns.read(
-                                inputs, name, options, List.of("year"), List.of("estimate", "cv"), entry -> {
-                                    String series = entry.label("survey").isEmpty()
-                                            ? "survey"
-                                            : asFirstSpelt.apply(entry.label("survey"));
-                                    String area = entry.label("area").isEmpty()
-                                            ? "all"
-                                            : asFirstSpelt.apply(entry.label("area"));
-                                    var survey = new Survey(
-                                            series,
-                                            area,
-                                            entry.year(),
-                                            scale * entry.positive("estimate"),
-                                            entry.positive("cv"));
-                                    Columns.requireNew(
-                                            seen,
-                                            List.of(series, area, survey.year(), entry.label("school")),
-                                            entry.place(),
-                                            "the estimate for " + series + ", " + area + ", " + survey.year());
-                                    if (survey.cv() > 5) {
-                                        throw new InputException(
-                                                entry.place() + ": the cv is " + Text.number(survey.cv())
-                                                        + "; give it as a proportion, such as 0.2, or with a % sign");
-                                    }
-                                    return new Line(survey, entry.label("school"), entry.place());
-                                }))
+                        (inputs, name, options) ->
+                                Columns.read(inputs, name, scale >= 100 ? options.orUnit(1) : options, KIND, reader))
                 .forEach(all::addAll);
         all.sort(Comparator.comparing((Line line) -> line.survey().series())
                 .thenComparing(line -> line.survey().area())
                 .thenComparingInt(line -> line.survey().year())
                 .thenComparing(Line::school));
         lines = all;
+        warnOfLookalikes(Survey::series, "series");
         leaveOut();
     }
 
@@ -80,6 +77,39 @@ final class SurveyFile {
                 .distinct()
                 .sorted()
                 .toList();
+    }
+
+    /** The rarer of two names that differ only by a mark would otherwise be a series or an area of its own. */
+    private void warnOfLookalikes(Function<Survey, String> field, String what) {
+        Map<String, List<Line>> byName = lines.stream()
+                .collect(Collectors.groupingBy(line -> field.apply(line.survey()), TreeMap::new, Collectors.toList()));
+        byName.forEach((name, own) -> byName.entrySet().stream()
+                .filter(other -> !other.getKey().equals(name)
+                        && other.getValue().size() >= own.size()
+                        && (other.getValue().size() > 1
+                                || name.length() > other.getKey().length())
+                        && Labels.alike(name, other.getKey(), own.size() == 1))
+                .findFirst()
+                .ifPresent(other -> own.getFirst()
+                        .account
+                        .warn(own.getFirst().place + ": the " + what + " '" + name + "' is taken to be another than '"
+                                + other.getKey() + "'. If they are one, spell them alike.")));
+    }
+
+    /** Whether the table has an area, even one that is not in use. */
+    boolean hasArea(String area) {
+        return names(Survey::area).stream().anyMatch(area::equalsIgnoreCase);
+    }
+
+    /** Whether an estimate of this year is not in use. */
+    boolean hasDropped(int year) {
+        return all.stream().anyMatch(line -> line.survey().year() == year && !lines.contains(line));
+    }
+
+    /** Drops some estimates, and lists them in their tables' accounts. */
+    void drop(Predicate<Line> which, String reason, boolean doubtful) {
+        lines.stream().filter(which).forEach(line -> line.account.leaveOutLine(line.number, reason, doubtful));
+        lines = lines.stream().filter(which.negate()).toList();
     }
 
     /** The table's own spelling of a name; records a problem if the table lacks it. */
@@ -108,7 +138,7 @@ final class SurveyFile {
             } else if (!all.isEmpty() && all.stream().noneMatch(matches)) {
                 section.problem("leave_out", "has an item, number " + (i + 1) + ", that matches no estimate");
             }
-            lines = lines.stream().filter(matches.negate()).toList();
+            drop(matches, "as surveys.leave_out asks", false);
         }
     }
 
@@ -120,14 +150,34 @@ final class SurveyFile {
                 .distinct()
                 .toList();
         List<String> areas = listed.isEmpty() ? present : listed;
-        lines = lines.stream()
-                .filter(line -> areas.contains(line.survey().area()))
-                .toList();
+        for (String area :
+                present.stream().filter(name -> !areas.contains(name)).toList()) {
+            Predicate<Line> own = line -> line.survey().area().equals(area);
+            boolean lone = all.stream().filter(own).count() == 1;
+            Optional<String> near = areas.stream()
+                    .filter(kept -> Labels.alike(area, kept, lone))
+                    .findFirst();
+            drop(
+                    own,
+                    "the area '" + area + "', which `" + key + "` does not list"
+                            + near.map(kept -> ". If '" + kept + "' is meant, spell it so")
+                                    .orElse(""),
+                    near.isPresent());
+        }
+        warnOfLookalikes(Survey::area, "area");
+        lines.stream()
+                .filter(line -> areas.size() > 1
+                        && listed.isEmpty()
+                        && Labels.isTotal(line.survey().area()))
+                .findFirst()
+                .ifPresent(line -> line.account.warn(line.place + ": '"
+                        + line.survey().area()
+                        + "' is taken as one more area. If it is the sum of the others, list those in `" + key + "`."));
         return areas;
     }
 
     void keepUpTo(int lastYear) {
-        lines = lines.stream().filter(line -> line.survey().year() <= lastYear).toList();
+        drop(line -> line.survey().year() > lastYear, "after last_year", false);
     }
 
     /** Reads each series' q, which is 1 unless given, or if it is cleared with {@code false}. */
@@ -139,6 +189,9 @@ final class SurveyFile {
             String name = known(q, key, key, series);
             Double fixed = q.fixedOrEstimated(key, 1.0, 1e-9, 1e9);
             catchability.compute(name, (_, _) -> fixed);
+            if (fixed == null) {
+                estimated.add(name);
+            }
         }
     }
 
@@ -170,6 +223,30 @@ final class SurveyFile {
                 .ifPresent(line -> section.problems.add(
                         line.place() + ": this model takes whole estimates, not ones by school size"));
         return lines.stream().map(Line::survey).toList();
+    }
+
+    /** Warns of absolute estimates that are below the catch of their year, as after a slip of unit or column. */
+    void warnIfBelow(IntToDoubleFunction caught, int areas) {
+        List<Line> low = lines.stream()
+                .filter(line -> {
+                    Survey survey = line.survey();
+                    double q = catchability.getOrDefault(
+                            survey.series(), estimated.contains(survey.series()) ? Double.NaN : 1);
+                    // One area of several may well hold less than the catch of all, but not a hundredth of it.
+                    return survey.estimate() / q * (areas > 1 || !line.school.isEmpty() ? 100 : 1)
+                            < caught.applyAsDouble(survey.year());
+                })
+                .toList();
+        if (!low.isEmpty()) {
+            Survey first = low.getFirst().survey();
+            low.getFirst()
+                    .account
+                    .warn(low.getFirst().place + ": the estimate, " + Text.number(first.estimate())
+                            + ", is below the catch of " + first.year() + ", "
+                            + Text.number(caught.applyAsDouble(first.year()))
+                            + (low.size() > 1 ? "; so are " + (low.size() - 1) + " more" : "")
+                            + ". Check its column, and that the estimates and the catches have the same unit.");
+        }
     }
 
     void requireYears(int first, int last) {

@@ -4,15 +4,22 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.Stream;
 import org.rorqual.internal.model.CatchAtAge;
 import org.rorqual.internal.model.InputException;
+import org.rorqual.internal.model.Text;
+import org.rorqual.internal.table.Account;
 import org.rorqual.internal.table.CatchReader;
 import org.rorqual.internal.table.Inputs;
+import org.rorqual.internal.table.Read;
 import org.rorqual.internal.table.TableOptions;
 
 /** Opens the tables that a model file names, each as a path or as a table with {@code file} and reading options. */
@@ -20,14 +27,15 @@ final class TableFiles {
     /** Reads one kind of table. */
     @FunctionalInterface
     interface Reader<T> {
-        T read(Inputs inputs, String name, TableOptions options);
+        Read<T> read(Inputs inputs, String name, TableOptions options);
     }
 
     /** A fleet's use of some tables over some years. */
     private record Claim(String place, Set<Object> tables, int firstYear, int lastYear) {}
 
     final Inputs inputs;
-    final List<String> warnings = new ArrayList<>();
+    private final List<String> warnings = new ArrayList<>();
+    private final Set<Account> accounts = new LinkedHashSet<>();
     private final Map<String, Set<Object>> opened = new HashMap<>();
     private final List<Claim> claims = new ArrayList<>();
     private final String modelFile;
@@ -48,6 +56,7 @@ final class TableFiles {
                 "catch",
                 "estimate",
                 "cv",
+                "se",
                 "aged",
                 "survey",
                 "area",
@@ -74,7 +83,9 @@ final class TableFiles {
                                 List.of("error", "zero"))
                         .equals("zero"),
                 columns,
-                Set.copyOf(headings.keys()));
+                Set.copyOf(headings.keys()),
+                section.number("unit", fallback.unit(), 1e-9, 1e9),
+                section.has("ignore") ? section.texts("ignore") : fallback.ignored());
     }
 
     String resolve(String name) {
@@ -106,7 +117,9 @@ final class TableFiles {
                     throw new InputException(section.place(key) + " names " + file + " twice");
                 }
                 open(section, key, resolve(file));
-                return reader.read(inputs, resolve(file), options);
+                Read<T> read = reader.read(inputs, resolve(file), options);
+                accounts.add(read.account());
+                return read.table();
             });
             if (table != null) {
                 tables.add(table);
@@ -148,15 +161,58 @@ final class TableFiles {
     }
 
     List<CatchAtAge> catches(Section section, String key) {
-        List<CatchReader.Read> tables = all(section, key, CatchReader::read);
-        tables.forEach(
-                read -> read.warnings().forEach(warning -> warn(read.table().source() + ": " + warning)));
-        return tables.stream().map(CatchReader.Read::table).toList();
+        return all(section, key, CatchReader::read);
+    }
+
+    /** Lists a part of a table that the model does not use. */
+    void leaveOut(String file, String part, String reason) {
+        var account = new Account(inputs.display(file));
+        account.leaveOut(part, reason);
+        accounts.add(account);
+    }
+
+    void leaveOutYears(String file, List<Integer> years, String reason) {
+        if (!years.isEmpty()) {
+            leaveOut(file, "the catches of " + Text.runs(years), reason);
+        }
+    }
+
+    /** Lists the years with a catch that no fleet takes. Years between two fleets are more likely a slip than a choice. */
+    void leaveOutUntaken(String file, List<Integer> years, IntPredicate taken) {
+        List<Integer> untaken = years.stream().filter(year -> !taken.test(year)).toList();
+        leaveOutYears(file, untaken, "outside every fleet's first_year and last_year");
+        List<Integer> between = untaken.stream()
+                .filter(year -> years.stream().anyMatch(other -> other < year && taken.test(other))
+                        && years.stream().anyMatch(other -> other > year && taken.test(other)))
+                .toList();
+        if (!between.isEmpty()) {
+            warn(inputs.display(file) + ": the catches of " + Text.runs(between)
+                    + " are left out, since they fall between one fleet's last_year and another's first_year.");
+        }
+    }
+
+    /** What became of every table's rows and columns. Fleets that share a table share its items. */
+    List<Account.Item> items() {
+        Map<String, Set<Account.Item>> bySource = new LinkedHashMap<>();
+        accounts.forEach(account -> bySource.computeIfAbsent(account.source(), _ -> new LinkedHashSet<>())
+                .addAll(account.items()));
+        return bySource.values().stream().flatMap(Set::stream).toList();
+    }
+
+    List<String> doubts() {
+        return accounts.stream()
+                .flatMap(account -> account.doubts().stream())
+                .distinct()
+                .toList();
+    }
+
+    List<String> warnings() {
+        return Stream.concat(accounts.stream().flatMap(account -> account.warnings().stream()), warnings.stream())
+                .distinct()
+                .toList();
     }
 
     void warn(String warning) {
-        if (!warnings.contains(warning)) {
-            warnings.add(warning);
-        }
+        warnings.add(warning);
     }
 }

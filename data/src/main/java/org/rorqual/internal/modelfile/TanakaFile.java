@@ -8,10 +8,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.model.AgeGroup;
 import org.rorqual.internal.model.CatchAtAge;
 import org.rorqual.internal.model.InputException;
@@ -23,12 +25,17 @@ import org.rorqual.internal.model.tanaka.TanakaProblem;
 import org.rorqual.internal.model.tanaka.TanakaProblem.Cell;
 import org.rorqual.internal.model.tanaka.TanakaProblem.Trend;
 import org.rorqual.internal.model.tanaka.TanakaProblem.Variance;
+import org.rorqual.internal.table.Account;
 import org.rorqual.internal.table.Columns;
 
 /** Reads the model file of Tanaka's average mortality. */
 record TanakaFile(Section root, TableFiles files) {
     /** Animals of one age group. An empty stratum, school size or sex means that the table is not split by it. */
-    private record Aged(String stratum, int year, String school, String sex, AgeGroup ages, double animals) {}
+    private record Aged(
+            String stratum, int year, String school, String sex, AgeGroup ages, double animals, Origin origin) {}
+
+    /** The file of some ages, and for a row of age_samples its line in that table's account. */
+    private record Origin(String file, @Nullable Account account, int line) {}
 
     /** Returns what builds the model, once the whole file has been found free of problems. */
     Supplier<StockModel> read() {
@@ -56,9 +63,56 @@ record TanakaFile(Section root, TableFiles files) {
         return () -> {
             List<List<Cell>> rounds = rounds(surveys, strata, interval, aged);
             root.problems.throwIfAny();
+            listUnused(aged, surveys, strata);
+            surveys.warnIfBelow(
+                    year -> aged.stream()
+                            .filter(row -> row.year == year)
+                            .mapToDouble(Aged::animals)
+                            .sum(),
+                    strata.size());
             return ModelFile.placed(
                     root, () -> Tanaka.model(new TanakaProblem(interval, strata, rounds, lowerAges, trends, draws)));
         };
+    }
+
+    /** Only the ages of a surveyed stratum and year count. A catch table has other years by its nature. */
+    private void listUnused(List<Aged> aged, SurveyFile surveys, List<String> strata) {
+        int lastYear = root.year("last_year", Section.LAST_YEAR);
+        Map<String, TreeSet<Integer>> unsurveyed = new LinkedHashMap<>();
+        for (Aged row : aged) {
+            if (row.animals == 0 || surveys.lines().stream().anyMatch(line -> belongs(row, line.survey()))) {
+                continue;
+            }
+            boolean foreign = !row.stratum.isEmpty()
+                    && !strata.equals(List.of("all"))
+                    && strata.stream().noneMatch(row.stratum::equalsIgnoreCase);
+            boolean asked =
+                    foreign ? surveys.hasArea(row.stratum) : row.year > lastYear || surveys.hasDropped(row.year);
+            if (row.origin.account != null) {
+                row.origin.account.leaveOutLine(
+                        row.origin.line,
+                        foreign
+                                ? "the stratum '" + row.stratum + "', which has no survey in use"
+                                : "ages of a year without a survey in use",
+                        !asked);
+            } else if (unsurveyed
+                            .computeIfAbsent(row.origin.file, _ -> new TreeSet<>())
+                            .add(row.year)
+                    && foreign
+                    && !asked) {
+                files.warn(root.section("catches").place(row.stratum) + " is left out: the surveys have no such stratum"
+                        + Text.suggestion(row.stratum, strata));
+            }
+        }
+        unsurveyed.forEach(
+                (file, years) -> files.leaveOutYears(file, List.copyOf(years), "no survey is in use for them"));
+    }
+
+    private static boolean belongs(Aged row, Survey survey) {
+        return row.year == survey.year()
+                && (row.stratum.isEmpty()
+                        || survey.area().equals("all")
+                        || row.stratum.equalsIgnoreCase(survey.area()));
     }
 
     private List<Trend> trends(int strata) {
@@ -89,14 +143,20 @@ record TanakaFile(Section root, TableFiles files) {
                             root,
                             "age_samples",
                             (inputs, name, options) -> Columns.read(
-                                    inputs, name, options, List.of("year", "age"), List.of("catch"), entry -> {
+                                    inputs,
+                                    name,
+                                    options,
+                                    new Columns.Kind(
+                                            List.of("year", "age"), List.of("catch"), List.of("area", "school", "sex")),
+                                    entry -> {
                                         var row = new Aged(
                                                 entry.label("area"),
                                                 entry.year(),
                                                 entry.label("school"),
                                                 entry.label("sex").toLowerCase(Locale.ROOT),
                                                 entry.ages(),
-                                                entry.count("catch"));
+                                                entry.count("catch"),
+                                                new Origin(name, entry.account(), entry.line()));
                                         Columns.requireNew(
                                                 seen,
                                                 List.of(row.stratum(), row.year(), row.school(), row.sex(), row.ages()),
@@ -142,7 +202,8 @@ record TanakaFile(Section root, TableFiles files) {
                                 "",
                                 "",
                                 table.groups().get(g),
-                                table.counts()[y][g]));
+                                table.counts()[y][g],
+                                new Origin(table.source(), null, 0)));
                     }
                 }
             }
@@ -184,10 +245,13 @@ record TanakaFile(Section root, TableFiles files) {
         if (count < 2) {
             throw new InputException(root.place("surveys") + " must have at least two surveys of every stratum");
         }
-        if (byStratum.stream().anyMatch(own -> own.size() > count)) {
-            files.warn("Only the first " + count
-                    + " surveys of each stratum are used, since a round needs every stratum.");
-        }
+        List<SurveyFile.Line> spare = byStratum.stream()
+                .flatMap(own -> own.stream().skip(count).flatMap(List::stream))
+                .toList();
+        surveys.drop(
+                spare::contains,
+                "beyond the first " + count + " surveys of each stratum, since a round needs every stratum",
+                true);
         List<List<Cell>> rounds = new ArrayList<>();
         for (int round = 0; round < count; round++) {
             List<Cell> cells = new ArrayList<>();
@@ -208,12 +272,7 @@ record TanakaFile(Section root, TableFiles files) {
     /** The cells of one survey: by school size if both the estimates and the ages have it, or else pooled. */
     private List<Cell> cells(int stratum, List<SurveyFile.Line> lines, List<Aged> all) {
         Survey first = lines.getFirst().survey();
-        List<Aged> own = all.stream()
-                .filter(row -> row.year() == first.year()
-                        && (row.stratum().isEmpty()
-                                || first.area().equals("all")
-                                || row.stratum().equalsIgnoreCase(first.area())))
-                .toList();
+        List<Aged> own = all.stream().filter(row -> belongs(row, first)).toList();
         List<String> sexes = all.stream().map(Aged::sex).distinct().sorted().toList();
         if (lines.getFirst().school().isEmpty()
                 || own.stream().anyMatch(row -> row.school().isEmpty())) {

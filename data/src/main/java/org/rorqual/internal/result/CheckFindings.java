@@ -7,6 +7,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.rorqual.internal.infer.Measure;
 import org.rorqual.internal.infer.Study;
 import org.rorqual.internal.model.Table;
+import org.rorqual.internal.modelfile.ModelFile;
 import org.rorqual.model.Parameter;
 import org.rorqual.model.Quantity;
 
@@ -14,7 +15,8 @@ import org.rorqual.model.Quantity;
 public final class CheckFindings {
     private CheckFindings() {}
 
-    public static Findings of(Study study, Map<String, String> ofFile, Map<String, String> scenarios) {
+    public static Findings of(ModelFile.Loaded loaded, Map<String, String> scenarios) {
+        Study study = loaded.study();
         double[] start = study.start();
         double[] lower = study.lower();
         double[] upper = study.upper();
@@ -35,7 +37,9 @@ public final class CheckFindings {
                 .toList();
         Map<String, String> understood =
                 new LinkedHashMap<>(study.model().facts().summary());
-        understood.putAll(ofFile);
+        understood.putAll(loaded.understood());
+        Table reading = Table.of("reading", "file", "part", "used", "note");
+        loaded.reading().forEach(item -> reading.add(item.source(), item.part(), item.used(), item.note()));
         return new Findings(
                 Json.object(
                         "understood",
@@ -47,8 +51,10 @@ public final class CheckFindings {
                         "series",
                         series,
                         "scenarios",
-                        scenarios),
-                List.of(parameters),
+                        scenarios,
+                        "reading",
+                        reading.records()),
+                List.of(parameters, reading),
                 study.warnings(),
                 true);
     }

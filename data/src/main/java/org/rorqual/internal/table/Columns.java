@@ -4,37 +4,46 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
-import java.util.function.Predicate;
-import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rorqual.internal.model.AgeGroup;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.Text;
-import org.rorqual.internal.table.Sheet.Line;
 
 /** A table whose columns are found by name, in any order, case or usual spelling. */
 public final class Columns {
-    private static final Map<String, List<String>> SPELLINGS = Map.ofEntries(
-            Map.entry("year", List.of("year", "season", "yr", "years", "\u5e74", "\u5e74\u5ea6")),
-            Map.entry("age", List.of("age", "ages", "agegroup", "ageclass", "\u5e74\u9f62")),
-            Map.entry("catch", List.of("catch", "catches", "number", "numbers", "count", "n", "value", "freq", "aged")),
-            Map.entry("estimate", List.of("estimate", "abundance", "n1plus", "nhat", "index", "value", "n")),
-            Map.entry("aged", List.of("aged", "numberaged", "numbersaged", "n", "samplesize")),
-            Map.entry("survey", List.of("survey", "series", "programme", "program")),
-            Map.entry("area", List.of("area", "stratum")),
-            Map.entry("school", List.of("school", "schoolsize")),
-            Map.entry("unknown", List.of("unknown", "unsexed", "unknownsex", "unk", "u")),
-            Map.entry("male", List.of("male", "males")),
-            Map.entry("female", List.of("female", "females")));
+    private static final Set<String> COUNTS = Set.of("catch", "aged", "female", "male", "unknown");
 
-    private final Body body;
+    /**
+     * The columns of one kind of table.
+     *
+     * @param labels those that hold years or ages; the first is the year
+     * @param numeric those that hold numbers. A standard error may stand for "cv"
+     * @param optional those that it may lack
+     */
+    public record Kind(List<String> labels, List<String> numeric, List<String> optional) {
+        /** A year and one number. */
+        public static Kind yearly(String column) {
+            return new Kind(List.of("year"), List.of(column), List.of());
+        }
+
+        private Stream<String> required() {
+            return Stream.concat(labels.stream(), numeric.stream());
+        }
+    }
+
     private final TableOptions options;
-    private final Numbers numbers;
-    private final Map<String, Integer> indices = new HashMap<>();
+    private final Map<String, Integer> indices = new LinkedHashMap<>();
+    private final Map<String, Unit> units = new HashMap<>();
+    private final Body body;
+    private final Cells cells;
+    private final Account account;
 
     /** One data row. */
     public final class Entry {
@@ -44,20 +53,30 @@ public final class Columns {
             this.line = line;
         }
 
-        public String place() {
-            return body.sheet().place(line);
+        public int line() {
+            return line.number();
         }
 
-        private String place(String column) {
-            return place() + ", column '" + body.heading().cell(index(column)) + "'";
+        public Account account() {
+            return account;
+        }
+
+        public String place() {
+            return body.sheet.place(line);
+        }
+
+        public boolean has(String column) {
+            return indices.containsKey(column);
         }
 
         /** The cell's text; empty if the table has no such column. */
         public String label(String column) {
-            if (has(column) && line.cell(index(column)).isEmpty()) {
-                throw new InputException(place(column) + ": the value is missing");
+            String text = line.cell(index(column));
+            if (has(column) && text.isEmpty()) {
+                throw new InputException(body.place(line, index(column)) + ": the value is missing");
             }
-            return line.cell(index(column));
+            Numbers.requireComputed(text, () -> body.place(line, index(column)));
+            return text;
         }
 
         public int year() {
@@ -66,149 +85,99 @@ public final class Columns {
 
         public AgeGroup ages() {
             return Labels.ages(label("age"))
-                    .orElseThrow(() -> new InputException(place("age") + ": " + Numbers.quote(label("age"))
-                            + " is not an age such as 5, 4-6 or 52+"));
+                    .orElseThrow(() -> new InputException(body.place(line, index("age")) + ": "
+                            + Numbers.quote(label("age")) + " is not an age such as 5, 4-6 or 52+"));
         }
 
+        /** A number of animals that must be above zero. */
         public double positive(String column) {
-            double value = numbers.read(line.cell(index(column)), () -> place(column));
+            return requirePositive(column, cells.animals(line, index(column), unit(column)));
+        }
+
+        /** A number of animals caught or aged. */
+        public double count(String column) {
+            return cells.count(line, index(column), unit(column));
+        }
+
+        /** The estimate's CV as a proportion, from a column of CVs or of standard errors. */
+        public double cv() {
+            String column = has("cv") ? "cv" : "se";
+            int index = index(column);
+            double given = cells.number(line, index);
+            boolean signed = line.cell(index).endsWith("%");
+            Unit unit = unit(column);
+            double cv;
+            if (signed || has("cv") || unit == Unit.PERCENT) {
+                cv = signed ? given : unit.plain(given);
+            } else {
+                // A standard error without a unit of its own has its estimate's.
+                positive("estimate");
+                double estimate = cells.number(line, index("estimate"));
+                cv = unit == Unit.NONE
+                        ? given / estimate
+                        : unit.plain(given)
+                                / Unit.in(body.heading.text(index("estimate"))).plain(estimate);
+            }
+            if (requirePositive(column, cv) > 5 || (!has("cv") && cv < 1e-3)) {
+                throw new InputException(body.place(line, index) + ": the cv is " + Text.number(cv)
+                        + (has("cv")
+                                ? "; give it as a proportion such as 0.2, head a column of percentages 'CV (%)', or one of standard errors 'SE'"
+                                : ", from this standard error over its estimate; they must be in the same unit"));
+            }
+            return cv;
+        }
+
+        private double requirePositive(String column, double value) {
             if (!(value > 0 && value < 1e15)) {
-                throw new InputException(place(column) + ": the " + column
+                throw new InputException(body.place(line, index(column)) + ": the " + column
                         + " must be above zero and below 1e15, but is " + Text.number(value));
             }
             return value;
         }
-
-        /** A number of animals. */
-        public double count(String column) {
-            return Columns.count(numbers, options, line.cell(index(column)), () -> place(column));
-        }
     }
 
-    private Columns(Body body, TableOptions options, List<String> numeric) {
-        this.body = body;
+    private Columns(Sheet sheet, Heading heading, TableOptions options, Kind kind) {
         this.options = options;
-        int[] columns = numeric.stream()
-                .mapToInt(name -> index(body.heading(), name, options))
-                .toArray();
-        numbers = new Numbers(
-                body.sheet(),
-                options,
-                body.rows().stream()
-                        .flatMap(row -> Arrays.stream(columns).mapToObj(row::cell))
-                        .toList());
-    }
-
-    /**
-     * Reads a table with these columns.
-     *
-     * @param labels the required columns that hold years, ages or names
-     * @param numeric the required columns that hold numbers
-     */
-    public static <T> List<T> read(
-            Inputs inputs,
-            String name,
-            TableOptions options,
-            List<String> labels,
-            List<String> numeric,
-            Function<Entry, T> reader) {
-        return Sheet.read(
-                inputs,
-                name,
-                options,
-                sheet -> find(sheet, options, labels, numeric)
-                        .orElseThrow(() -> missing(sheet, options, labels, numeric))
-                        .map(reader));
-    }
-
-    static Optional<Columns> find(Sheet sheet, TableOptions options, List<String> labels, List<String> numeric) {
-        // With spaces as separators a title can name every column too, but no data row is as wide.
-        Predicate<Line> fits = line -> sheet.separator() != ' '
-                || sheet.lines().stream()
-                        .skip(sheet.lines().indexOf(line) + 1L)
-                        .limit(1)
-                        .allMatch(next -> next.cells().stream().anyMatch(Numbers::isNumber));
-        return Body.find(
-                        sheet,
-                        line -> !Numbers.isDigits(line.cell(0))
-                                && Stream.concat(labels.stream(), numeric.stream())
-                                        .allMatch(column -> index(line, column, options) >= 0)
-                                && fits.test(line))
-                .map(body -> new Columns(body, options, numeric));
-    }
-
-    private static InputException missing(
-            Sheet sheet, TableOptions options, List<String> labels, List<String> numeric) {
-        List<String> wanted = Stream.concat(labels.stream(), numeric.stream()).toList();
-        Function<Line, List<String>> lacking = line -> wanted.stream()
-                .filter(column -> index(line, column, options) < 0)
+        account = sheet.account();
+        account.expect();
+        Stream.concat(kind.required(), kind.optional.stream()).forEach(column -> assign(sheet, heading, column));
+        List<String> numeric = indices.keySet().stream()
+                .filter(column -> kind.numeric.contains(column) || COUNTS.contains(column) || column.equals("se"))
                 .toList();
-        Optional<Line> nearest = sheet.lines().stream()
-                .limit(100)
-                .min(Comparator.comparingInt(line -> lacking.apply(line).size()));
-        return new InputException(nearest.map(line -> sheet.place(line) + ": there is no column "
-                        + String.join(
-                                " or ",
-                                lacking.apply(line).stream().map(Numbers::quote).toList()) + " among "
-                        + Text.some(line.cells().stream().map(Numbers::quote).toList()) + "; rename it, or set columns."
-                        + lacking.apply(line).stream().findFirst().orElse("year") + " = \"its heading\"")
-                .orElse(sheet.source() + ": the file is empty"));
+        int[] columns = numeric.stream().mapToInt(this::index).toArray();
+        body = new Body(
+                sheet,
+                heading,
+                new Body.Shape(index("year"), cell -> Labels.year(cell).isPresent(), columns));
+        cells = new Cells(body, options, columns);
+        indices.forEach((column, index) -> account.use(
+                heading.describe(index), column.equals("se") ? "cv, once divided by the estimate" : column));
+        numeric.forEach(column -> units.put(column, unitOf(column)));
+        checkTotals(numeric);
+        // Whoever names a table's column of numbers has passed over the others.
+        boolean chosen = numeric.stream()
+                .anyMatch(column -> options.columns().containsKey(column) || !Spellings.isKnown(column));
+        IntStream.range(0, heading.width())
+                .filter(index -> !indices.containsValue(index))
+                .forEach(index -> leaveOut(index, numeric, chosen));
     }
 
-    private static int index(Line heading, String column, TableOptions options) {
-        String own = options.columns().get(column);
-        List<String> words =
-                heading.cells().stream().limit(1000).map(Labels::word).toList();
-        return (own != null ? List.of(Labels.word(own)) : SPELLINGS.getOrDefault(column, List.of(Labels.word(column))))
-                .stream()
-                        .mapToInt(words::indexOf)
-                        .filter(index -> index >= 0)
-                        .findFirst()
-                        .orElse(-1);
-    }
-
-    private int index(String column) {
-        return indices.computeIfAbsent(column, _ -> {
-            int index = index(body.heading(), column, options);
-            String word = Labels.word(body.heading().cell(index));
-            if (index >= 0
-                    && body.heading().cells().stream()
-                                    .filter(cell -> Labels.word(cell).equals(word))
-                                    .count()
-                            > 1) {
-                throw new InputException(body.sheet().place(body.heading()) + ": the column '"
-                        + body.heading().cell(index) + "' appears twice");
-            }
-            if (index < 0 && options.ownColumns().contains(column)) {
-                throw new InputException(body.sheet().place(body.heading()) + ": columns." + column + " names '"
-                        + options.columns().get(column) + "', which is no heading here");
-            }
-            return index;
+    /** Reads a table of this kind. */
+    public static <T> Read<List<T>> read(
+            Inputs inputs, String name, TableOptions options, Kind kind, Function<Entry, T> reader) {
+        return Sheet.read(inputs, name, options, sheet -> {
+            Heading heading = find(sheet, options, kind).orElseThrow(() -> missing(sheet, options, kind));
+            return read(sheet, heading, options, kind, reader);
         });
     }
 
-    boolean has(String column) {
-        return index(column) >= 0;
-    }
-
-    boolean hasAgeHeadings() {
-        return body.heading().cells().stream()
-                .anyMatch(cell -> Labels.plainAges(cell).isPresent());
-    }
-
-    /** Whether a heading is one of the usual spellings of a column. */
-    static boolean names(String heading, String column) {
-        return SPELLINGS.getOrDefault(column, List.of()).contains(Labels.word(heading));
-    }
-
     /** Reads every row, and reports the problems of all. */
-    <T> List<T> map(Function<Entry, T> reader) {
+    static <T> List<T> read(Sheet sheet, Heading heading, TableOptions options, Kind kind, Function<Entry, T> reader) {
+        var table = new Columns(sheet, heading, options, kind);
         var problems = new Problems();
-        body.checkWidth(problems);
-        problems.throwIfAny();
         List<T> values = new ArrayList<>();
-        for (Line row : body.rows()) {
-            T value = problems.attempt(() -> reader.apply(new Entry(row)));
+        for (Line row : table.body.rows) {
+            T value = problems.attempt(() -> reader.apply(table.new Entry(row)));
             if (value != null) {
                 values.add(value);
             }
@@ -217,21 +186,189 @@ public final class Columns {
         return values;
     }
 
-    static double count(Numbers numbers, TableOptions options, String cell, Supplier<String> place) {
-        if (Numbers.isMissing(cell)) {
-            if (options.emptyIsZero()) {
-                return 0;
-            }
+    static Optional<Heading> find(Sheet sheet, TableOptions options, Kind kind) {
+        // With spaces as separators a title can name every column too, but no number follows it.
+        return Heading.find(
+                sheet,
+                heading -> !Numbers.isDigits(heading.cell(0))
+                        && lacking(heading, options, kind).isEmpty()
+                        && (sheet.separator() != ' '
+                                || sheet.lines().stream()
+                                        .skip(heading.to())
+                                        .filter(next -> !next.isComment())
+                                        .limit(1)
+                                        .allMatch(next -> next.filled().anyMatch(Numbers::isNumber))));
+    }
+
+    private static List<String> lacking(Heading heading, TableOptions options, Kind kind) {
+        return kind.required()
+                .filter(column -> candidates(heading, column, options).length == 0
+                        && !(column.equals("cv") && candidates(heading, "se", options).length > 0))
+                .toList();
+    }
+
+    static InputException missing(Sheet sheet, TableOptions options, Kind kind) {
+        Optional<Heading> nearest = IntStream.range(
+                        0, Math.min(100, sheet.lines().size()))
+                .mapToObj(i -> Heading.of(sheet, i, 1))
+                .min(Comparator.comparingInt(
+                        heading -> lacking(heading, options, kind).size()));
+        if (nearest.isEmpty()) {
+            return new InputException(sheet.source() + ": the file is empty");
+        }
+        List<String> lacking = lacking(nearest.get(), options, kind);
+        String place = sheet.place(nearest.get().main());
+        return new InputException(
+                lacking.isEmpty()
+                        ? place + ": this would be the heading, but it is a comment or has no numbers under it"
+                        : place + ": there is no column "
+                                + String.join(
+                                        " or ",
+                                        lacking.stream().map(Numbers::quote).toList()) + " among "
+                                + Text.some(nearest.get()
+                                        .cells()
+                                        .map(Numbers::quote)
+                                        .toList())
+                                + "; rename it, or set columns." + lacking.getFirst() + " = \"its heading\""
+                                + (lacking.getFirst().equals("cv") ? ", or columns.se for standard errors" : ""));
+    }
+
+    /** The columns that bear the first of a standard column's headings to be found. */
+    private static int[] candidates(Heading heading, String column, TableOptions options) {
+        String own = options.columns().get(column);
+        if (own != null) {
+            int[] exact = IntStream.range(0, heading.width())
+                    .filter(i -> heading.text(i).equalsIgnoreCase(own))
+                    .toArray();
+            return exact.length > 0 ? exact : heading.columnsOf(Labels.word(own));
+        }
+        return Spellings.of(column).stream()
+                .map(word -> Arrays.stream(heading.columnsOf(word))
+                        .filter(i -> !options.ignores(heading.cell(i)))
+                        .toArray())
+                .filter(found -> found.length > 0)
+                .findFirst()
+                .orElse(new int[0]);
+    }
+
+    private void assign(Sheet sheet, Heading heading, String column) {
+        int[] found = candidates(heading, column, options);
+        String place = sheet.place(heading.main());
+        if (column.equals("cv") && (found.length == 0 || options.columns().containsKey("se"))) {
+            assign(sheet, heading, "se");
+            return;
+        }
+        if (found.length > 1) {
+            throw new InputException(place + ": the column " + Numbers.quote(heading.cell(found[0])) + " appears twice"
+                    + (heading.text(found[0]).equalsIgnoreCase(heading.text(found[1]))
+                            ? ""
+                            : ", also as " + Numbers.quote(heading.text(found[1])) + "; choose with columns."
+                                    + column));
+        }
+        if (found.length == 0 && options.ownColumns().contains(column)) {
+            throw new InputException(place + ": columns." + column + " names '"
+                    + options.columns().get(column) + "', which is no heading here");
+        }
+        if (found.length == 1 && column.equals("cv") && Spellings.isOtherPrecision(heading.cell(found[0]))) {
+            throw new InputException(place + ": columns.cv names " + Numbers.quote(heading.cell(found[0]))
+                    + ", which is no CV; add a column of CVs or of standard errors");
+        }
+        if (found.length == 1) {
+            indices.put(column.equals("cv") && Spellings.names(heading.cell(found[0]), "se") ? "se" : column, found[0]);
+        }
+    }
+
+    private int index(String column) {
+        return indices.getOrDefault(column, -1);
+    }
+
+    private Unit unit(String column) {
+        return units.getOrDefault(column, Unit.NONE);
+    }
+
+    private Unit unitOf(String column) {
+        int index = index(column);
+        String words = body.heading.text(index);
+        if (!column.equals("cv") && !column.equals("se")) {
+            return cells.unitOfAnimals(words, index);
+        }
+        Unit unit = Unit.in(body.heading.cell(index));
+        String place = body.sheet.place(body.heading.main(), index) + ": " + Numbers.quote(words);
+        double[] bare = body.rows.stream()
+                .filter(row -> !row.cell(index).endsWith("%"))
+                .mapToDouble(row -> cells.peek(row, index))
+                .toArray();
+        if (unit == Unit.PERCENT && bare.length > 0 && Arrays.stream(bare).allMatch(value -> value < 1)) {
+            throw new InputException(place + " says percent, but every value is under 1. Take the % from the heading"
+                    + " if they are proportions, or write it after each value if they are not");
+        }
+        if (unit == Unit.LOGARITHMS && column.equals("se")) {
             throw new InputException(
-                    place.get() + ": the value is missing" + (cell.isEmpty() ? "" : " ('" + cell + "')")
-                            + "; write 0, or set empty = \"zero\" if such cells mean no catch");
+                    place + " is on the log scale, where a standard error is about the CV; head it 'cv'");
         }
-        double value = numbers.read(cell, place);
-        if (value < 0 || value > 1e15) {
-            throw new InputException(place.get() + ": a catch cannot be " + (value < 0 ? "negative" : "above 1e15")
-                    + ", but this one is " + Text.number(value));
+        if (unit == Unit.NONE
+                && column.equals("cv")
+                && bare.length > 0
+                && Arrays.stream(bare).allMatch(value -> value > 1)) {
+            account.warn(place
+                    + " is over 1 in every row, and is read as a proportion. If it is in percent, head it 'CV (%)'.");
         }
-        return value + 0.0;
+        return unit == Unit.PERCENT || column.equals("se") ? unit : Unit.NONE;
+    }
+
+    private int[] counts(List<String> numeric) {
+        return numeric.stream().filter(COUNTS::contains).mapToInt(this::index).toArray();
+    }
+
+    private void checkTotals(List<String> numeric) {
+        if (indices.containsKey("age")) {
+            leaveOutSubtotals(counts(numeric));
+        }
+        boolean estimates = numeric.contains("estimate");
+        int[] summed = estimates ? new int[] {index("estimate")} : counts(numeric);
+        cells.checkColumnTotals(body.totals, summed);
+    }
+
+    /** In a long table, a row with the age "Total" sums the rows that share its other labels. */
+    private void leaveOutSubtotals(int[] counts) {
+        List<Line> subtotals = body.rows.stream()
+                .filter(row -> Labels.isTotal(row.cell(index("age"))))
+                .toList();
+        body.rows.removeIf(row -> Labels.isTotal(row.cell(index("age"))));
+        int[] others = Stream.of("year", "area", "school", "sex")
+                .filter(indices::containsKey)
+                .mapToInt(this::index)
+                .toArray();
+        List<String> disagreements = new ArrayList<>();
+        for (Line total : subtotals) {
+            account.leaveOutLine(total.number(), "a total", false);
+            List<Line> parts = body.rows.stream()
+                    .filter(row ->
+                            Arrays.stream(others).allMatch(i -> row.cell(i).equals(total.cell(i))))
+                    .toList();
+            disagreements.addAll(cells.disagreements(total, parts, counts));
+        }
+        cells.report(disagreements);
+        if (body.rows.isEmpty()) {
+            throw new InputException(
+                    body.sheet.place(body.heading.main()) + ": there are only totals under this heading");
+        }
+    }
+
+    private void leaveOut(int index, List<String> numeric, boolean chosen) {
+        String heading = body.heading.cell(index);
+        boolean sums = Labels.isTotal(heading) || (numeric.contains("female") && Spellings.names(heading, "catch"));
+        if (sums && counts(numeric).length > 0 && !chosen && !options.ignores(heading)) {
+            cells.checkRowTotals(index, counts(numeric));
+        } else if (numeric.contains("estimate")
+                && (Spellings.isOtherPrecision(heading) || Spellings.names(heading, "se"))) {
+            account.leaveOut(body.heading.describe(index), "it restates the precision");
+        } else if (body.leaveOutColumn(index, options) && !chosen) {
+            account.warn(body.sheet.place(body.heading.main()) + ": " + body.heading.describe(index)
+                    + ", holds numbers and is left out. The " + numeric.getFirst() + " is read from "
+                    + Numbers.quote(body.heading.text(index(numeric.getFirst()))) + ". If that is right, set "
+                    + body.ignoreHint(index) + "; if not, set columns." + numeric.getFirst() + ".");
+        }
     }
 
     /** Fails on a row whose key an earlier row had. */

@@ -15,6 +15,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.model.CatchAtAge;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.Text;
 
@@ -26,7 +27,7 @@ public final class Inputs {
     private final Map<String, byte[]> given;
     private final SortedMap<String, byte[]> read = new TreeMap<>();
 
-    private final Map<List<Object>, CatchReader.Read> catches = new HashMap<>();
+    private final Map<List<Object>, Read<CatchAtAge>> catches = new HashMap<>();
 
     /** Files are looked for among those given, and then in the folder if there is one. */
     public Inputs(@Nullable Path folder, Map<String, byte[]> given) {
@@ -68,7 +69,7 @@ public final class Inputs {
     }
 
     /** Reads catch at age once for each way of reading it, since fleets and scenarios share their tables. */
-    synchronized CatchReader.Read catches(String name, TableOptions options, Supplier<CatchReader.Read> reader) {
+    synchronized Read<CatchAtAge> catches(String name, TableOptions options, Supplier<Read<CatchAtAge>> reader) {
         return catches.computeIfAbsent(List.of(name, options), _ -> reader.get());
     }
 

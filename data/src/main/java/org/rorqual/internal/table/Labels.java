@@ -1,16 +1,20 @@
 package org.rorqual.internal.table;
 
 import java.time.LocalDate;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.rorqual.internal.model.AgeGroup;
+import org.rorqual.internal.model.Text;
 
 /** Recognises years, seasons, ages and totals as people write them. */
-final class Labels {
+public final class Labels {
     static final int OLDEST = 500;
 
     private static final String DASH = "(?:\\s*(?:[-\u2010-\u2015~\u301c:_]|to)\\s*| )";
@@ -18,8 +22,10 @@ final class Labels {
             Pattern.compile("(?:x|y|year[ _]?)?(\\d{1,4})(?:[.,]0+|\u5e74|(?:\\s*[-/\u2013._]\\s*)(\\d{4}|\\d{2}))?");
     private static final Pattern AGE = Pattern.compile("(ages?[ _.]?|a|x)?(\\d{1,3})(?:([.,]0+)|" + DASH
             + "(\\d{1,3})|\\.(\\d{1,3})|\\s*(\\+|_?plus|\\.))?\\s*(?:\u6b73|y|yrs?|years?)?");
+    private static final Pattern OPEN_AGE = Pattern.compile(
+            "(?:ages?[ _]?)?(?:(\u2265|\u2267|>=|>|over)\\s*(\\d{1,3})|(\\d{1,3})\\s*(?:(?:and|or|&) (?:over|older|above|up|more)|\u6b73?\u4ee5\u4e0a))");
     private static final Pattern TOTAL = Pattern.compile(
-            "(grand |row |column )?(totals?|sum|summe|gesamt|all( ages| years)?|\u5408\u8a08|\u8a08)\\b.*|\u5408?\u8a08");
+            "(grand |row |column )?(sub-?totals?|totals?|sum|summe|gesamt|all( ages| years)?|\u5408\u8a08|\u8a08)\\b.*|\u5408?\u8a08");
     private static final List<String> MONTHS =
             List.of("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec");
     private static final Pattern NAMED_DATE = Pattern.compile(
@@ -27,7 +33,10 @@ final class Labels {
     private static final Pattern NUMERIC_DATE =
             Pattern.compile("(?:\\d{4}[-/.])?(\\d{1,2})[-/.\u6708](\\d{1,2})(?:[-/.]\\d{2,4}|\u65e5)?(?:[ t][0:]+)?");
 
-    private static final Pattern NOT_WORD = Pattern.compile("(?<=.)[(\\[].*[)\\]]$|[^\\p{L}\\p{N}]");
+    private static final Pattern NOT_WORD =
+            Pattern.compile("(?<=.)[(\\[].*[)\\]]$|\\^.*|[^\\p{L}\\p{Nd}]|[\u00aa\u00ba\u02b0-\u02e4\u1d2c-\u1dbf]");
+
+    private static final Map<String, String> WORDS = new ConcurrentHashMap<>();
 
     private Labels() {}
 
@@ -55,8 +64,11 @@ final class Labels {
 
     static Optional<AgeGroup> plainAges(String cell) {
         Matcher match = AGE.matcher(cell.toLowerCase(Locale.ROOT));
+        if (!match.matches()) {
+            return openAges(cell);
+        }
         // R writes 4-6 as X4.6 and 52+ as X52., but a bare 4.6 is no age.
-        if (!match.matches() || (match.group(1) == null && (match.group(5) != null || ".".equals(match.group(6))))) {
+        if (match.group(1) == null && (match.group(5) != null || ".".equals(match.group(6)))) {
             return Optional.empty();
         }
         int first = Integer.parseInt(match.group(2));
@@ -65,6 +77,16 @@ final class Labels {
         return last < first || last > OLDEST
                 ? Optional.empty()
                 : Optional.of(new AgeGroup(first, match.group(6) != null ? AgeGroup.OPEN : last));
+    }
+
+    private static Optional<AgeGroup> openAges(String cell) {
+        Matcher open = OPEN_AGE.matcher(cell.toLowerCase(Locale.ROOT));
+        if (!open.matches()) {
+            return Optional.empty();
+        }
+        boolean above = ">".equals(open.group(1)) || "over".equals(open.group(1));
+        int first = Integer.parseInt(open.group(open.group(1) == null ? 3 : 2)) + (above ? 1 : 0);
+        return Optional.of(new AgeGroup(first, AgeGroup.OPEN));
     }
 
     /** A group runs from its lower age to its higher, so it does not matter which became the month. */
@@ -92,15 +114,38 @@ final class Labels {
         return Optional.of(new AgeGroup(Math.min(a, b), Math.max(a, b)));
     }
 
-    static boolean isTotal(String cell) {
+    public static boolean isTotal(String cell) {
         return !Numbers.isDigits(cell)
                 && TOTAL.matcher(cell.toLowerCase(Locale.ROOT)).matches();
     }
 
-    /** A heading without its case, spacing, punctuation or a unit in brackets. */
+    /** A heading without its case, spacing, punctuation, footnote mark, unit, or anything in brackets. */
     static String word(String cell) {
-        return Numbers.isDigits(cell)
-                ? cell
-                : NOT_WORD.matcher(cell.toLowerCase(Locale.ROOT)).replaceAll("");
+        if (Numbers.isDigits(cell)) {
+            return cell;
+        }
+        // Every heading is compared with every spelling, and the patterns would slow each start.
+        if (WORDS.size() > 10_000) {
+            WORDS.clear();
+        }
+        return WORDS.computeIfAbsent(
+                cell, _ -> NOT_WORD.matcher(Unit.without(cell)).replaceAll(""));
+    }
+
+    /**
+     * Whether a name may be a slip for another: it differs only by marks, punctuation or a word such as "Area".
+     *
+     * @param lone whether one row alone bears it, so that a changed letter or an added word counts too
+     */
+    public static boolean alike(String name, String other, boolean lone) {
+        return core(name).equals(core(other))
+                || (lone
+                        && (Text.distance(name, other) == 1
+                                || Arrays.stream(name.split("[^\\p{L}\\p{Nd}]+"))
+                                        .anyMatch(other::equalsIgnoreCase)));
+    }
+
+    private static String core(String name) {
+        return word(name).replaceFirst("^(?:area|stratum|series|survey)(?=.)", "");
     }
 }

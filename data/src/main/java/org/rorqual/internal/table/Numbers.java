@@ -11,11 +11,18 @@ import org.rorqual.internal.model.InputException;
 
 /** Reads the numbers of one table, whose cells together show which mark is the decimal one. */
 final class Numbers {
+    /** What a spreadsheet shows for a formula that failed, in its usual languages, or for a cell that is too narrow. */
+    static final String ERRORS = "(?iu:#(?:N/?[ADV]\\b|[\\p{L}/0_\u00a1\u00bf]{3,12}[!?]|#{3,}(?=[,;\\t|]|$)))";
+
+    private static final Pattern ERROR = Pattern.compile(ERRORS + "|Err:\\d{3}");
     private static final Set<String> MISSING =
-            Set.of("", "na", "n/a", "#n/a", "nan", "null", "none", "-", "--", "\u2013", "\u2014", ".", "?");
+            Set.of("", "na", "n/a", "nan", "null", "none", "-", "--", "\u2013", "\u2014", ".", "?");
     private static final Pattern PLAIN = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
     private static final Pattern GROUPED =
             Pattern.compile("[-+]?[1-9]\\d{0,2}([, '\u2019_])\\d{3}(\\1\\d{3})*(\\.\\d*)?");
+
+    private static final Pattern DIGIT = Pattern.compile("\\d");
+    private static final Pattern WORD = Pattern.compile("\\p{L}{3}");
 
     private final boolean decimalComma;
     private final boolean undecided;
@@ -53,6 +60,30 @@ final class Numbers {
 
     static boolean isMissing(String cell) {
         return MISSING.contains(cell.toLowerCase(Locale.ROOT));
+    }
+
+    static boolean isError(String cell) {
+        return (cell.startsWith("#") || cell.startsWith("Err"))
+                && ERROR.matcher(cell).matches();
+    }
+
+    /** Whether a cell was meant to hold a number, even one that is marked, mistyped or failed to compute. */
+    static boolean isValueLike(String cell) {
+        return isDigits(cell)
+                || isError(cell)
+                || cell.startsWith("=")
+                || (DIGIT.matcher(cell).find() && !WORD.matcher(cell).find());
+    }
+
+    /** Refuses a cell that a spreadsheet has not computed, in any column. */
+    static void requireComputed(String cell, Supplier<String> place) {
+        if (isError(cell)) {
+            throw new InputException(place.get() + ": " + quote(cell) + " is a spreadsheet's error; mend the cell");
+        }
+        if (cell.startsWith("=")) {
+            throw new InputException(place.get() + ": " + quote(cell)
+                    + " is a formula without a stored value; open the file in Excel or LibreOffice and save it");
+        }
     }
 
     /** Whether a cell is a short run of digits. Most are, and skipping the patterns for them shortens every start. */
@@ -102,6 +133,7 @@ final class Numbers {
     double read(String cell, Supplier<String> place) {
         double value = parse(cell, decimalComma);
         if (Double.isNaN(value)) {
+            requireComputed(cell, place);
             throw new InputException(place.get() + ": "
                     + (isMissing(cell)
                             ? "the value is missing" + (cell.isEmpty() ? "" : " ('" + cell + "')")
@@ -109,13 +141,22 @@ final class Numbers {
                                     + (isNumber(cell)
                                             ? " with the decimal " + (decimalComma ? "comma" : "point")
                                                     + " of the rest of the table; see `decimal`"
-                                            : "")));
+                                            : cell.chars()
+                                                            .anyMatch(c ->
+                                                                    Line.isMark(c) || "*^\u2020\u2021".indexOf(c) >= 0)
+                                                    ? "; remove any footnote mark"
+                                                    : "")));
         }
         if (undecided && value != parse(cell, !decimalComma)) {
             throw new InputException(place.get() + ": " + quote(cell)
                     + " may have a decimal mark or a thousands separator; set decimal = \".\" or decimal = \",\"");
         }
         return value;
+    }
+
+    /** A cell's number; NaN if it has none. */
+    double peek(String cell) {
+        return parse(cell, decimalComma);
     }
 
     static String quote(String cell) {

@@ -1,8 +1,11 @@
 package org.rorqual.internal.table;
 
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.model.InputException;
 
@@ -35,5 +38,13 @@ public final class Problems {
         if (!messages.isEmpty()) {
             throw new InputException(String.join("\n", messages));
         }
+    }
+
+    /** Puts first the rows that were left out, since following a hint would otherwise lose them for good. */
+    public static InputException explained(InputException problem, List<String> doubts) {
+        String message = String.valueOf(problem.getMessage());
+        return new InputException(
+                Stream.concat(doubts.stream().filter(doubt -> !message.contains(doubt)), Stream.of(message))
+                        .collect(Collectors.joining("\n")));
     }
 }

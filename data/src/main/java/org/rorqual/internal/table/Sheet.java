@@ -1,57 +1,31 @@
 package org.rorqual.internal.table;
 
-import java.text.Normalizer;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.Text;
 
 /**
- * The non-empty rows of a file or worksheet, as trimmed text.
+ * The non-empty rows of a file or worksheet, with the account that its reader keeps.
  *
  * @param separator the field separator; a comma also stands for a worksheet, whose numbers have a decimal point
  */
-record Sheet(String source, char separator, List<Line> lines) {
+record Sheet(char separator, List<Line> lines, Account account) {
     static final int MOST_CELLS = 2_000_000;
 
-    /** A row, with its line number in the file and without its trailing empty cells. */
-    record Line(int number, List<String> cells) {
-        static Line of(long number, List<String> raw) {
-            List<String> cells = new ArrayList<>(raw.stream().map(Sheet::clean).toList());
-            while (!cells.isEmpty() && cells.getLast().isEmpty()) {
-                cells.removeLast();
-            }
-            return new Line((int) number, cells);
-        }
-
-        String cell(int column) {
-            return column >= 0 && column < cells.size() ? cells.get(column) : "";
-        }
-
-        boolean hasContent() {
-            return !cells.isEmpty() && !cells.getFirst().startsWith("#");
-        }
-    }
-
-    /** Folds full-width digits and special spaces into plain ones. */
-    static String clean(String cell) {
-        boolean plain = true;
-        for (int i = 0; plain && i < cell.length(); i++) {
-            plain = cell.charAt(i) < 128;
-        }
-        return (plain
-                        ? cell
-                        : Normalizer.normalize(cell, Normalizer.Form.NFKC)
-                                .replace("\u200b", "")
-                                .replace('\u2212', '-'))
-                .strip();
+    static Sheet of(String source, char separator, List<Line> lines) {
+        return new Sheet(
+                separator,
+                lines.stream().filter(line -> !line.cells().isEmpty()).toList(),
+                new Account(source));
     }
 
     /** Reads a table from a text file, or from the one worksheet of a workbook that holds such a table. */
-    static <T> T read(Inputs inputs, String name, TableOptions options, Function<Sheet, T> reader) {
+    static <T> Read<T> read(Inputs inputs, String name, TableOptions options, Function<Sheet, T> reader) {
         byte[] bytes = inputs.bytes(name);
         String source = inputs.display(name);
         if (bytes.length > 4 && bytes[0] == (byte) 0xd0 && bytes[1] == (byte) 0xcf) {
@@ -59,29 +33,83 @@ record Sheet(String source, char separator, List<Line> lines) {
                     source + ": this is an old .xls or a password-protected workbook; save it as xlsx or CSV");
         }
         if (bytes.length < 4 || bytes[0] != 'P' || bytes[1] != 'K' || bytes[2] != 3) {
-            return reader.apply(TextSheet.parse(Decoder.decode(bytes, options.encoding(), source), source));
+            Sheet sheet = TextSheet.parse(Decoder.decode(bytes, options.encoding(), source), source);
+            return sheet.readBy(reader);
         }
-        Map<String, T> readable = new LinkedHashMap<>();
-        var problems = new Problems();
-        Workbook.sheets(bytes, source, options.sheet()).forEach((title, sheet) -> {
-            T table = problems.attempt(() -> reader.apply(sheet));
-            if (table != null) {
-                readable.put(title, table);
+        return choose(Workbook.sheets(bytes, source), source, options.sheet(), reader);
+    }
+
+    private <T> Read<T> readBy(Function<Sheet, T> reader) {
+        try {
+            return new Read<>(reader.apply(this), account);
+        } catch (InputException problem) {
+            throw Problems.explained(problem, account.doubts());
+        }
+    }
+
+    private static <T> Read<T> choose(
+            Map<String, Supplier<Sheet>> sheets, String source, String wanted, Function<Sheet, T> reader) {
+        List<String> titles = List.copyOf(sheets.keySet());
+        List<String> chosen = wanted.isEmpty() ? titles : List.of(named(titles, wanted, source));
+        Map<String, Read<T>> readable = new LinkedHashMap<>();
+        // A sheet that has the table's heading and then fails is more likely the one that was meant.
+        Map<String, String> broken = new LinkedHashMap<>();
+        Map<String, String> others = new LinkedHashMap<>();
+        for (String title : chosen) {
+            Sheet sheet = null;
+            try {
+                sheet = Objects.requireNonNull(sheets.get(title)).get();
+                if (!sheet.lines.isEmpty()) {
+                    readable.put(title, sheet.readBy(reader));
+                }
+            } catch (InputException problem) {
+                (sheet == null || sheet.account.isHeaded() ? broken : others)
+                        .put(title, String.valueOf(problem.getMessage()));
             }
-        });
+        }
         if (readable.isEmpty()) {
-            problems.throwIfAny();
-            throw new InputException(source + ": the workbook is empty");
+            String causes = String.join("\n", (broken.isEmpty() ? others : broken).values());
+            throw new InputException(causes.isEmpty() ? source + ": the workbook is empty" : causes);
         }
         if (readable.size() > 1) {
             throw new InputException(source + ": the sheets " + Text.some(List.copyOf(readable.keySet()))
                     + " each hold such a table; choose one with `sheet`");
         }
-        return readable.values().iterator().next();
+        Read<T> read = readable.values().iterator().next();
+        for (String title : titles) {
+            if (!readable.containsKey(title)) {
+                read.account()
+                        .leaveOut(
+                                "sheet '" + title + "'",
+                                !wanted.isEmpty()
+                                        ? "not the one that `sheet` names"
+                                        : broken.containsKey(title) ? "it cannot be read" : "it holds no such table");
+            }
+        }
+        broken.forEach((title, cause) -> read.account()
+                .warn(cause.lines().findFirst().orElse("") + ". That sheet is left out, and "
+                        + read.account().source() + " is used; set `sheet` to say which is meant."));
+        return read;
+    }
+
+    /** The sheet with a name, or else with that number. */
+    private static String named(List<String> titles, String wanted, String source) {
+        return titles.stream()
+                .filter(wanted::equalsIgnoreCase)
+                .findFirst()
+                .or(() -> titles.stream()
+                        .filter(title -> wanted.equals(Integer.toString(titles.indexOf(title) + 1)))
+                        .findFirst())
+                .orElseThrow(() -> new InputException(
+                        source + ": there is no sheet '" + wanted + "'; the sheets are " + Text.some(titles)));
+    }
+
+    String source() {
+        return account.source();
     }
 
     String place(Line line) {
-        return source + ", line " + line.number();
+        return source() + ", line " + line.number();
     }
 
     String place(Line line, int column) {

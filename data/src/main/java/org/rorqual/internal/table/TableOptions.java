@@ -1,5 +1,6 @@
 package org.rorqual.internal.table;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
@@ -8,6 +9,8 @@ import java.util.Set;
  *
  * @param columns for a standard column name, the heading that this table uses
  * @param ownColumns those of them that were set for this very table, so that it must have them
+ * @param unit the animals that one unit of a count or an estimate stands for; 0 to take it from the headings
+ * @param ignored the headings of columns to leave out
  */
 public record TableOptions(
         String sheet,
@@ -17,6 +20,28 @@ public record TableOptions(
         boolean emptyIsZero,
         boolean missingYearsAreZero,
         Map<String, String> columns,
-        Set<String> ownColumns) {
-    public static final TableOptions DEFAULT = new TableOptions("", "", "", false, false, false, Map.of(), Set.of());
+        Set<String> ownColumns,
+        double unit,
+        List<String> ignored) {
+    public static final TableOptions DEFAULT =
+            new TableOptions("", "", "", false, false, false, Map.of(), Set.of(), 0, List.of());
+
+    /** A copy that has this unit, unless it has one already. */
+    public TableOptions orUnit(double fallback) {
+        return new TableOptions(
+                sheet,
+                encoding,
+                decimal,
+                middleAges,
+                emptyIsZero,
+                missingYearsAreZero,
+                columns,
+                ownColumns,
+                unit > 0 ? unit : fallback,
+                ignored);
+    }
+
+    boolean ignores(String heading) {
+        return ignored.stream().anyMatch(heading::equalsIgnoreCase);
+    }
 }

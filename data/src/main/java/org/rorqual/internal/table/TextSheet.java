@@ -12,14 +12,14 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.rorqual.internal.model.InputException;
-import org.rorqual.internal.table.Sheet.Line;
 
 /** Splits delimited or space-aligned text into cells. */
 final class TextSheet {
     private static final int SAMPLE_LINES = 200;
     private static final Pattern WORD = Pattern.compile("\"([^\"]*)\"|[^ \\t]+");
     private static final Pattern QUOTED = Pattern.compile("\"[^\"]*\"");
-    private static final Pattern COMMENT = Pattern.compile("(?m)^[ \\t]*(#|//).*$");
+    private static final Pattern COMMENT =
+            Pattern.compile("(?m)^[ \\t]*(?!" + Numbers.ERRORS + ")(#|//).*$", Pattern.UNIX_LINES);
 
     private TextSheet() {}
 
@@ -30,11 +30,21 @@ final class TextSheet {
             throw tooLarge(source);
         }
         char separator = separator(text);
-        return new Sheet(
-                source,
-                separator,
-                (separator == ' ' ? aligned(text, source) : delimited(text, separator, source))
-                        .stream().filter(Line::hasContent).toList());
+        List<Line> lines =
+                new ArrayList<>(separator == ' ' ? aligned(text, source) : delimited(text, separator, source));
+        // Comments are split apart from the rest, since a quotation mark in one must not run on.
+        if (text.length() < withComments.length()) {
+            int number = 0;
+            for (String line : withComments.lines().toList()) {
+                number++;
+                if (COMMENT.matcher(line).matches()) {
+                    String between = separator == ' ' ? "(?<![#/])\\s+" : Pattern.quote(String.valueOf(separator));
+                    lines.add(Line.of(number, List.of(line.strip().split(between, -1))));
+                }
+            }
+            lines.sort(Comparator.comparingInt(Line::number));
+        }
+        return Sheet.of(source, separator, lines);
     }
 
     private static long count(String text, char character) {

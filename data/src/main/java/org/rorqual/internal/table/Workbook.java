@@ -1,98 +1,170 @@
 package org.rorqual.internal.table;
 
-import java.io.ByteArrayInputStream;
+import static org.rorqual.internal.table.XmlParts.attribute;
+
 import java.io.IOException;
-import java.io.InputStream;
 import java.math.BigDecimal;
+import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
-import org.dhatim.fastexcel.reader.Cell;
-import org.dhatim.fastexcel.reader.CellType;
-import org.dhatim.fastexcel.reader.ReadableWorkbook;
-import org.dhatim.fastexcel.reader.Row;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamReader;
 import org.rorqual.internal.model.InputException;
-import org.rorqual.internal.model.Text;
-import org.rorqual.internal.table.Sheet.Line;
 
-/** Reads the worksheets of an xlsx file as text. A date stays a serial number, which {@link Labels} recognises. */
+/**
+ * Reads an xlsx file (ECMA-376) as the text that its cells show. The small xlsx libraries hide what can make a number
+ * wrong: merged ranges, a raised footnote mark, and a formula without a value.
+ */
 final class Workbook {
-    private static final long MOST_UNPACKED = 128L << 20;
+    /** Lower serial numbers are years or counts that a date format has strayed onto. */
+    private static final int LEAST_DATE = 20_000;
 
-    private Workbook() {}
+    private static final int MOST_DATE = 80_000;
 
-    /** The sheet with the wanted name or number, or else every sheet that is not empty. */
-    static Map<String, Sheet> sheets(byte[] bytes, String source, String wanted) {
-        Map<String, Sheet> sheets = new LinkedHashMap<>();
-        List<String> titles = new ArrayList<>();
-        try {
-            checkSize(bytes, source);
-            try (var workbook = new ReadableWorkbook(new ByteArrayInputStream(bytes))) {
-                workbook.getSheets().forEach(sheet -> titles.add(sheet.getName()));
-                boolean named = titles.stream().anyMatch(wanted::equalsIgnoreCase);
-                for (int i = 0; i < titles.size(); i++) {
-                    if (wanted.isEmpty() || wanted.equalsIgnoreCase(named ? titles.get(i) : Integer.toString(i + 1))) {
-                        try (Stream<Row> rows =
-                                workbook.getSheet(i).orElseThrow().openStream()) {
-                            sheets.put(titles.get(i), sheet(rows, source + ", sheet '" + titles.get(i) + "'"));
-                        }
-                    }
-                }
+    private enum Format {
+        PLAIN,
+        PERCENT,
+        DATE
+    }
+
+    private final XmlParts parts;
+    private final Map<String, String> worksheets = new LinkedHashMap<>();
+    private final List<String> strings = new ArrayList<>();
+    private final List<Format> formats = new ArrayList<>();
+    private LocalDate epoch = LocalDate.of(1899, 12, 30);
+
+    private Workbook(XmlParts parts) throws XMLStreamException {
+        this.parts = parts;
+        String main = targets("", "").getOrDefault("officeDocument", "xl/workbook.xml");
+        String folder = main.substring(0, main.lastIndexOf('/') + 1);
+        Map<String, String> targets = targets(folder, main.substring(folder.length()));
+        parts.visit(main, (tag, xml) -> {
+            if (tag.equals("sheet")) {
+                worksheets.put(attribute(xml, "name"), targets.getOrDefault(attribute(xml, "id"), "its part"));
+            } else if (tag.equals("workbookPr") && attribute(xml, "date1904").matches("1|true")) {
+                epoch = LocalDate.of(1904, 1, 1);
             }
+        });
+        if (parts.has(targets.getOrDefault("sharedStrings", ""))) {
+            parts.visit(targets.getOrDefault("sharedStrings", ""), (tag, xml) -> {
+                if (tag.equals("si")) {
+                    strings.add(richText(xml));
+                }
+            });
+        }
+        if (parts.has(targets.getOrDefault("styles", ""))) {
+            readFormats(targets.getOrDefault("styles", ""));
+        }
+    }
+
+    /** Every worksheet by its name. Each is read when asked for, so that one that is damaged spoils no other. */
+    static Map<String, Supplier<Sheet>> sheets(byte[] bytes, String source) {
+        Workbook book;
+        try {
+            var parts = new XmlParts(bytes, source);
+            if (parts.has("mimetype") || parts.has("xl/workbook.bin") || parts.has("Index/Document.iwa")) {
+                throw new InputException(source + ": this is "
+                        + (parts.has("mimetype")
+                                ? "an OpenDocument (ODS) file"
+                                : parts.has("xl/workbook.bin") ? "a binary (xlsb) workbook" : "a Numbers file")
+                        + "; save it as xlsx or CSV");
+            }
+            book = new Workbook(parts);
         } catch (InputException known) {
             throw known;
-        } catch (IOException | RuntimeException broken) {
-            throw new InputException(source + ": this is not a readable xlsx workbook (" + broken.getMessage() + ")");
+        } catch (IOException | XMLStreamException | RuntimeException broken) {
+            throw new InputException(source + ": this is not a readable xlsx workbook (" + cause(broken) + ")");
         }
-        if (sheets.isEmpty()) {
-            throw new InputException(
-                    source + ": there is no sheet '" + wanted + "'; the sheets are " + Text.some(titles));
-        }
-        sheets.values().removeIf(sheet -> sheet.lines().isEmpty());
+        Map<String, Supplier<Sheet>> sheets = new LinkedHashMap<>();
+        book.worksheets.forEach(
+                (title, part) -> sheets.put(title, () -> book.sheet(part, source + ", sheet '" + title + "'")));
         return sheets;
     }
 
-    private static void checkSize(byte[] bytes, String source) throws IOException {
-        try (var zip = org.apache.commons.compress.archivers.zip.ZipFile.builder()
-                .setByteArray(bytes)
-                .get()) {
-            long left = MOST_UNPACKED;
-            byte[] buffer = new byte[1 << 16];
-            for (var entry : Collections.list(zip.getEntries())) {
-                try (InputStream in = zip.getInputStream(entry)) {
-                    for (int count = 0; count >= 0; count = in.read(buffer)) {
-                        left -= count;
-                        if (left < 0) {
-                            throw new InputException(source + ": the workbook unpacks to more than the limit of "
-                                    + (MOST_UNPACKED >> 20) + " MB");
-                        }
-                    }
-                }
-            }
+    private Sheet sheet(String part, String source) {
+        try {
+            var sheet = new Worksheet(this, source);
+            parts.visit(part, sheet::visit);
+            return Sheet.of(source, ',', sheet.lines());
+        } catch (InputException known) {
+            throw known;
+        } catch (XMLStreamException | RuntimeException broken) {
+            throw new InputException(source + ": this sheet cannot be read (" + cause(broken) + ")");
         }
     }
 
-    private static Sheet sheet(Stream<Row> rows, String source) {
-        List<Line> lines = new ArrayList<>();
-        long[] cells = {0};
-        rows.forEach(row -> {
-            cells[0] += row.getCellCount();
-            if (cells[0] > Sheet.MOST_CELLS) {
-                throw TextSheet.tooLarge(source);
-            }
-            lines.add(Line.of(row.getRowNum(), row.stream().map(Workbook::text).toList()));
+    private static String cause(Exception broken) {
+        return String.valueOf(broken.getMessage()).replaceAll("\\s+", " ");
+    }
+
+    /** The parts that a part refers to, by their id and by the last word of their type. */
+    private Map<String, String> targets(String folder, String name) throws XMLStreamException {
+        Map<String, String> targets = new HashMap<>();
+        parts.visit(folder + "_rels/" + name + ".rels", (_, xml) -> {
+            String target = attribute(xml, "Target");
+            String path = target.startsWith("/") ? target.substring(1) : folder + target;
+            targets.put(attribute(xml, "Id"), path);
+            targets.put(attribute(xml, "Type").replaceFirst(".*/", ""), path);
         });
-        return new Sheet(source, ',', lines.stream().filter(Line::hasContent).toList());
+        return targets;
     }
 
-    private static String text(@Nullable Cell cell) {
-        if (cell == null || cell.getType() == CellType.EMPTY) {
-            return "";
+    private void readFormats(String part) throws XMLStreamException {
+        Map<String, String> codes = new HashMap<>();
+        parts.visit(part, (tag, xml) -> {
+            if (tag.equals("numFmt")) {
+                codes.putIfAbsent(attribute(xml, "numFmtId"), attribute(xml, "formatCode"));
+            } else if (tag.equals("cellXfs")) {
+                XmlParts.within(xml, (inner, style) -> {
+                    if (inner.equals("xf")) {
+                        String id = attribute(style, "numFmtId");
+                        formats.add(format(id, codes.getOrDefault(id, "")));
+                    }
+                });
+            }
+        });
+    }
+
+    private static Format format(String id, String code) {
+        String signs = code.replaceAll("\"[^\"]*\"|\\[[^]]*]|[\\\\_*].", "");
+        if (code.isEmpty() ? id.matches("9|10") : signs.contains("%")) {
+            return Format.PERCENT;
         }
-        return cell.getValue() instanceof BigDecimal number ? Numbers.exact(number.doubleValue()) : cell.getText();
+        boolean date = code.isEmpty() ? id.matches("1[4-7]|2[27-9]|3[014-6]|5[0-8]") : signs.matches("(?i).*[dmy].*");
+        return date ? Format.DATE : Format.PLAIN;
+    }
+
+    /** The text within the tag just opened. A raised run is marked with ^, and a phonetic guide is dropped. */
+    static String richText(XMLStreamReader xml) throws XMLStreamException {
+        var text = new StringBuilder();
+        XmlParts.within(xml, (tag, inner) -> {
+            switch (tag) {
+                case "t" -> text.append(inner.getElementText());
+                case "vertAlign" -> text.append(attribute(inner, "val").equals("baseline") ? "" : "^");
+                case "rPh" -> XmlParts.within(inner, (_, _) -> {});
+                default -> {}
+            }
+        });
+        return text.toString();
+    }
+
+    String string(int index) {
+        return strings.get(index);
+    }
+
+    /** A number as its style shows it, but with all its digits. */
+    String number(String value, int style) {
+        double number = Double.parseDouble(value);
+        Format format = style < formats.size() ? formats.get(style) : Format.PLAIN;
+        if (format == Format.DATE && number >= LEAST_DATE && number < MOST_DATE) {
+            return epoch.plusDays((long) number).toString();
+        }
+        return format == Format.PERCENT && Double.isFinite(number)
+                ? BigDecimal.valueOf(number).movePointRight(2).toPlainString() + "%"
+                : Numbers.exact(number);
     }
 }

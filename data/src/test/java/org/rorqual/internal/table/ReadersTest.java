@@ -24,6 +24,8 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -68,6 +70,12 @@ class ReadersTest {
                 "Catch,Age,Year~1,1-3,1971~1234,4-6,1971~3,7+,1971~0,1-3,1972~5.5,4-6,1972~6,7+,1972",
                 "year,1-Mar,4-Jun,7+~1971,1,1234,3~1972,0,5.5,6",
                 "year,3-Jan,2026-04-06,7+~1971,1,1 234,3~1972,0,5.5,6",
+                "year,1-3,4-6,\u22657~1971,1,1234,3 # checked, twice~1972,0,5.5,6# \"sic",
+                "Year,Age,,,Total~,1-3,4-6,7 and over,~1971,1,1234,3,1238~1972,0,5.5,6,11.5",
+                "Minke whales,1971,1972~year,1-3,4-6,>6~1971,1,1234,3~1972,0,5.5,6",
+                "year 1-3 4-6 7+~1971 1 1234 3 # checked~1972 0 5.5 6~Source: a paper of 2005",
+                "Year ('000),1-3,4-6,7+~1971,0.001,1.234,0.003~1972,0,0.0055,0.006",
+                "year,age,catch~1971,1-3,1~1971,4-6,1234~1971,7+,3~1971,Total,1238~1972,1-3,0~1972,4-6,5.5~1972,7+,6",
                 "year,46082,Apr-06,7+~1971,1,1234,3~1972,0,5.5,6"
             })
     void formsThatPeopleSave(String text) {
@@ -92,6 +100,11 @@ class ReadersTest {
                 "year,age,catch~1971,1,5~1971,2,5~1972,1,5 | no row for age 2 in 1972",
                 "year,7-9,2012-10-01,13+~1971,1,2,3 | dates made by a spreadsheet",
                 "year 1 2 3 Total~1971 1 2 3 6~1972 1   3 4 | line 3: the row lacks a cell",
+                "year,1,2~1971,1,2~1927,1,2~1973,3,4 | line 3, column 1: the year 1927 is out of sequence",
+                "year,1,2~1971,1,2~year,2,1~1972,3,4 | line 3: this is a second heading",
+                "year,1,2~1971,1\u00bd,2 | is not a number",
+                "year (%),1,2~1971,40,60 | says percent",
+                "year,1,2,3~1971,1,2~1972,3,4,5 | any of its cells may be the lost one",
                 "year,1,2 | no data",
                 "just words | no heading row"
             })
@@ -106,10 +119,12 @@ class ReadersTest {
                 COUNTS,
                 read(
                         "year;2;5;9+~1971;1;1,234;3~1972;;5.5;6",
-                        new TableOptions("", "", ".", true, true, false, Map.of(), Set.of())));
+                        new TableOptions("", "", ".", true, true, false, Map.of(), Set.of(), 0, List.of())));
         assertEquals(
                 0,
-                read("year,1,2~1971,1,2~1973,3,4", new TableOptions("", "", "", false, false, true, Map.of(), Set.of()))
+                read(
+                                "year,1,2~1971,1,2~1973,3,4",
+                                new TableOptions("", "", "", false, false, true, Map.of(), Set.of(), 0, List.of()))
                         .total(1972));
     }
 
@@ -125,7 +140,7 @@ class ReadersTest {
         var inputs = new Inputs(null, Map.of("t", text.replace('~', '\n').getBytes(StandardCharsets.UTF_8)));
         assertEquals(
                 List.of(new CatchReader.Yearly(1971, females, females / 2, unsexed)),
-                CatchReader.readYearly(inputs, "t", TableOptions.DEFAULT));
+                CatchReader.readYearly(inputs, "t", TableOptions.DEFAULT).table());
     }
 
     @Test
@@ -215,7 +230,67 @@ class ReadersTest {
                 COUNTS,
                 read(
                         workbook("East", "West"),
-                        new TableOptions("west", "", "", false, false, false, Map.of(), Set.of())));
+                        new TableOptions("west", "", "", false, false, false, Map.of(), Set.of(), 0, List.of())));
+    }
+
+    /** A workbook with a sheet of this XML, a shared string with a raised 1, and the styles plain and percent. */
+    private static byte[] handMade(String cells, String after) throws IOException {
+        Map<String, String> parts = Map.of(
+                "_rels/.rels",
+                "<R><R Id='a' Type='x/officeDocument' Target='xl/workbook.xml'/></R>",
+                "xl/workbook.xml",
+                "<w><sheet name='S' id='b'/></w>",
+                "xl/_rels/workbook.xml.rels",
+                "<R><R Id='b' Target='/s.xml'/><R Type='x/styles' Target='y.xml'/><R Type='x/sharedStrings' Target='t.xml'/></R>",
+                "xl/y.xml",
+                "<y><cellXfs><xf numFmtId='0'/><xf numFmtId='10'/></cellXfs></y>",
+                "xl/t.xml",
+                "<t><si><r><t>130</t></r><r><rPr><vertAlign val='superscript'/></rPr><t>1</t></r></si></t>",
+                "s.xml",
+                "<s><row><c t='str'><v>year</v></c><c t='d'><v>2026-01-03T00:00:00</v></c><c t='str'><v>4+</v></c></row>"
+                        + "<row><c><v>1971</v></c>" + cells + "</row>" + after + "</s>");
+        var bytes = new ByteArrayOutputStream();
+        try (var zip = new ZipOutputStream(bytes)) {
+            for (var part : parts.entrySet()) {
+                zip.putNextEntry(new ZipEntry(part.getKey()));
+                zip.write(part.getValue().getBytes(StandardCharsets.UTF_8));
+            }
+        }
+        return bytes.toByteArray();
+    }
+
+    @Test
+    void aWorksheetIsReadAsItsCellsShow() throws IOException {
+        String five = "<c><v>5</v></c>";
+        assertTable(
+                List.of(new AgeGroup(1, 3), new AgeGroup(4, AgeGroup.OPEN)),
+                new double[][] {{5, 7}},
+                read(handMade(five + "<c><f>B2+2</f><v>7</v></c>", ""), TableOptions.DEFAULT));
+        assertRefused(
+                () -> read(handMade(five + "<c t='s'><v>0</v></c>", ""), TableOptions.DEFAULT), "'130^1'", "footnote");
+        assertRefused(
+                () -> read(handMade(five + "<c s='1'><v>0.024</v></c>", ""), TableOptions.DEFAULT),
+                "'2.4%' is a percentage");
+        assertRefused(
+                () -> read(handMade(five, "<mergeCell ref='B2:C2'/>"), TableOptions.DEFAULT), "would count twice");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "year,1,2,Total~1971,1,2,4 | line 2, column 'Total': the total is 4, but its parts add up to 3",
+                "year,1,2~1971,1,2~1972,3,4~Total,4,7 | line 4, column '2': the total is 7",
+                "year,1,2~1971,1,2~#1972,3,4 | line 3: left out as a comment, although it looks like data",
+                "In thousands~year,1,2~1971,1,2 | line 1: this speaks of thousands",
+                "year,1,2~1971,40,60~1972,25.5,74.5 | adds up to 100",
+                "boats,year,1,2~7,1971,1,2~7,1972,3,4 | 'boats' is not an age"
+            })
+    void whatATableSaysOfItselfIsUsed(String text, String words) {
+        var inputs = new Inputs(null, Map.of("t", text.replace('~', '\n').getBytes(StandardCharsets.UTF_8)));
+        List<String> warnings =
+                CatchReader.read(inputs, "t", TableOptions.DEFAULT).account().warnings();
+        assertTrue(warnings.size() == 1 && warnings.getFirst().contains(words), warnings::toString);
     }
 
     @Test

@@ -2,6 +2,7 @@ package org.rorqual.internal.model;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
@@ -44,7 +45,21 @@ public final class Text {
                 : String.join(", ", items.subList(0, shown)) + " and " + (items.size() - shown) + " more";
     }
 
-    private static int distance(String first, String second) {
+    /** Rising numbers with their runs joined, as in "2-5, 9". */
+    public static String runs(Collection<Integer> numbers) {
+        List<Integer> all = List.copyOf(numbers);
+        List<String> runs = new ArrayList<>();
+        for (int from = 0, to = 0; from < all.size(); from = ++to) {
+            while (to + 1 < all.size() && all.get(to + 1) == all.get(to) + 1) {
+                to++;
+            }
+            runs.add(all.get(from) + (to > from ? "-" + all.get(to) : ""));
+        }
+        return String.join(", ", runs);
+    }
+
+    /** The number of letters to add, drop or change to turn one word into another, whatever their case. */
+    public static int distance(String first, String second) {
         String a = first.toLowerCase(Locale.ROOT);
         String b = second.toLowerCase(Locale.ROOT);
         int[] row = IntStream.rangeClosed(0, b.length()).toArray();

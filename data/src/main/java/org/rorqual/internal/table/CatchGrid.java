@@ -1,0 +1,136 @@
+package org.rorqual.internal.table;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.rorqual.internal.model.AgeGroup;
+import org.rorqual.internal.model.CatchAtAge;
+import org.rorqual.internal.model.InputException;
+
+/** Collects catches by year and age group in any order, and checks that they make a whole table. */
+final class CatchGrid {
+    private final Account account;
+    private final TableOptions options;
+    private final Years years = new Years();
+    private final NavigableMap<Integer, Map<AgeGroup, Double>> counts = new TreeMap<>();
+    // By group, the place of its first label.
+    private final NavigableMap<AgeGroup, String> groups =
+            new TreeMap<>(Comparator.comparingInt(AgeGroup::first).thenComparingInt(AgeGroup::last));
+    private boolean anyDate;
+
+    CatchGrid(Account account, TableOptions options) {
+        this.account = account;
+        this.options = options;
+    }
+
+    void noteYear(int year, String place) {
+        years.add(year, place);
+    }
+
+    void noteAges(AgeGroup ages, String cell, String place) {
+        boolean date = Labels.plainAges(cell).isEmpty();
+        String origin = date ? " (" + Numbers.quote(cell) + ", a label that a spreadsheet turned into a date)" : "";
+        if (groups.putIfAbsent(ages, place + origin) == null && date) {
+            anyDate = true;
+            account.warn(place + ": the label " + Numbers.quote(cell)
+                    + " is a date made by a spreadsheet; it was read as ages " + ages.label() + ".");
+        }
+    }
+
+    void put(int year, AgeGroup ages, double count) {
+        counts.computeIfAbsent(year, _ -> new HashMap<>()).put(ages, count);
+    }
+
+    CatchAtAge finish(String name) {
+        years.check(account, options);
+        List<AgeGroup> labels = List.copyOf(groups.keySet());
+        List<AgeGroup> ages = options.middleAges() ? aroundMiddles(labels) : labels;
+        checkAdjoining(ages, labels);
+        var problems = new Problems();
+        double[][] table = new double[counts.lastKey() - counts.firstKey() + 1][labels.size()];
+        counts.forEach((year, row) -> {
+            for (int g = 0; g < labels.size(); g++) {
+                table[year - counts.firstKey()][g] = row.getOrDefault(labels.get(g), 0.0);
+                if (!row.containsKey(labels.get(g)) && !options.emptyIsZero()) {
+                    problems.add(years.place(year) + ": there is no row for age "
+                            + labels.get(g).label() + " in " + year
+                            + "; add one, or set empty = \"zero\" if absent rows mean no catch");
+                }
+            }
+        });
+        problems.throwIfAny();
+        warnOfShares(table);
+        return new CatchAtAge(name, counts.firstKey(), ages, table);
+    }
+
+    private void warnOfShares(double[][] table) {
+        double[] sums = Arrays.stream(table)
+                .mapToDouble(row -> Arrays.stream(row).sum())
+                .filter(sum -> sum > 0)
+                .toArray();
+        for (int whole : new int[] {1, 100}) {
+            if (sums.length > 1 && Arrays.stream(sums).allMatch(sum -> Math.abs(sum / whole - 1) < 0.015)) {
+                account.warn(
+                        years.place(counts.firstKey()) + ": this and every other year adds up to " + whole
+                                + ", as shares would. They are read as numbers caught; if they are shares, multiply each by its year's catch.");
+            }
+        }
+    }
+
+    private List<AgeGroup> aroundMiddles(List<AgeGroup> labels) {
+        if (labels.size() < 2
+                || labels.stream().anyMatch(label -> label.first() < label.last() && label.last() != AgeGroup.OPEN)) {
+            return labels;
+        }
+        int width = labels.get(1).first() - labels.get(0).first();
+        if (width % 2 == 0 || labels.getFirst().first() < width / 2) {
+            throw new InputException(groups.get(labels.get(1)) + ": middle ages " + width
+                    + " apart do not give whole groups; write the groups out, as in 4-6");
+        }
+        List<AgeGroup> ages = new ArrayList<>();
+        for (AgeGroup label : labels) {
+            ages.add(
+                    label.last() == AgeGroup.OPEN
+                                    && !ages.isEmpty()
+                                    && ages.getLast().last() != AgeGroup.OPEN
+                            ? new AgeGroup(ages.getLast().last() + 1, AgeGroup.OPEN)
+                            : new AgeGroup(label.first() - width / 2, label.first() + width / 2));
+        }
+        return ages;
+    }
+
+    private void checkAdjoining(List<AgeGroup> ages, List<AgeGroup> labels) {
+        for (int g = 1; g < ages.size(); g++) {
+            AgeGroup before = ages.get(g - 1);
+            String pair = groups.get(labels.get(g)) + ": the age groups " + before.label() + " and "
+                    + ages.get(g).label();
+            if (ages.get(g).first() <= before.last()) {
+                throw new InputException(pair + " overlap"
+                        + (!anyDate ? "" : ". Some labels are dates made by a spreadsheet; retype them as text"));
+            }
+            if (ages.get(g).first() > before.last() + 1) {
+                throw new InputException(
+                        pair + " leave a gap; "
+                                + (options.middleAges() || before.first() < before.last() || !isEvenlySpaced(labels)
+                                        ? "add the missing ages"
+                                        : "add the missing ages or, if each label is the middle age of a group, set age_labels = \"middle\""));
+            }
+        }
+    }
+
+    /** Only then can the labels be middle ages; elsewhere that setting would hide a lost column. */
+    private static boolean isEvenlySpaced(List<AgeGroup> labels) {
+        return IntStream.range(1, labels.size())
+                        .filter(g -> labels.get(g).last() != AgeGroup.OPEN)
+                        .map(g -> labels.get(g).first() - labels.get(g - 1).first())
+                        .distinct()
+                        .count()
+                == 1;
+    }
+}

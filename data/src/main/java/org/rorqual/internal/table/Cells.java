@@ -1,0 +1,168 @@
+package org.rorqual.internal.table;
+
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.rorqual.internal.model.InputException;
+import org.rorqual.internal.model.Text;
+
+/** Reads the numeric cells of a body in the units that its headings or the settings give, and checks them against its totals. */
+final class Cells {
+    private final Body body;
+    private final TableOptions options;
+    private final Numbers numbers;
+    private final Account account;
+
+    /** Takes every column that should hold numbers. */
+    Cells(Body body, TableOptions options, int[] columns) {
+        this.body = body;
+        this.options = options;
+        account = body.sheet.account();
+        numbers = new Numbers(
+                body.sheet,
+                options,
+                body.rows.stream()
+                        .flatMap(row -> Arrays.stream(columns).mapToObj(row::cell))
+                        .toList());
+    }
+
+    /**
+     * The unit of some numbers of animals, from the words that head them.
+     *
+     * @throws InputException if those words say that they are not numbers of animals
+     */
+    Unit unitOfAnimals(String words, int column) {
+        Unit unit = Unit.in(words);
+        String said =
+                body.sheet.place(body.heading.main(), column) + ": " + Numbers.quote(words) + " says " + unit.label;
+        if (options.unit() > 0) {
+            return Unit.NONE;
+        }
+        if (unit == Unit.PERCENT || unit == Unit.LOGARITHMS) {
+            throw new InputException(said + ", but numbers of animals are needed here");
+        }
+        if (unit.isMultiple()) {
+            account.warn(said + ", so its numbers are multiplied by " + Text.number(unit.plain(1))
+                    + ". Every other table must then be in single animals too. Set `unit` to confirm or change this.");
+            return unit;
+        }
+        if (unit == Unit.WEIGHT) {
+            account.warn(said + ", but its numbers are read as animals. Set `unit` to the animals that 1 stands for.");
+        }
+        body.doubtUnits();
+        return Unit.NONE;
+    }
+
+    /** A cell's number as it stands. */
+    double number(Line row, int column) {
+        if (row.merged().contains(column)) {
+            throw new InputException(body.place(row, column)
+                    + ": this cell is merged with another, so one number would count twice; give each cell its own");
+        }
+        return numbers.read(row.cell(column), () -> body.place(row, column));
+    }
+
+    double animals(Line row, int column, Unit unit) {
+        if (row.cell(column).endsWith("%")) {
+            throw new InputException(body.place(row, column) + ": " + Numbers.quote(row.cell(column))
+                    + " is a percentage, but numbers of animals are needed here");
+        }
+        return options.unit() > 0 ? options.unit() * number(row, column) : unit.plain(number(row, column));
+    }
+
+    /** A number of animals caught or aged, which may be zero. */
+    double count(Line row, int column, Unit unit) {
+        String cell = row.cell(column);
+        Supplier<String> place = () -> body.place(row, column);
+        if (Numbers.isMissing(cell)) {
+            boolean cutShort = row.fields() < body.heading.width();
+            if (options.emptyIsZero()) {
+                account.useEmpty(row.number());
+                return 0;
+            }
+            throw new InputException(place.get() + ": the value is missing"
+                    + (cutShort
+                            ? ". The row is shorter than the heading, and any of its cells may be the lost one; write 0 for no catch"
+                            : (cell.isEmpty() ? "" : " ('" + cell + "')")
+                                    + "; write 0, or set empty = \"zero\" if such cells mean no catch"));
+        }
+        double value = animals(row, column, unit);
+        if (value < 0 || value > 1e15) {
+            throw new InputException(place.get() + ": a catch cannot be " + (value < 0 ? "negative" : "above 1e15")
+                    + ", but this one is " + Text.number(value));
+        }
+        return value + 0.0;
+    }
+
+    /** A cell's number, or NaN. */
+    double peek(Line row, int column) {
+        return numbers.peek(row.cell(column));
+    }
+
+    /** Checks a column of totals against the sum of some columns in each row. */
+    void checkRowTotals(int total, int[] columns) {
+        account.leaveOut(body.heading.describe(total), "a total, which is checked against its row");
+        report(body.rows.stream()
+                .flatMap(row -> disagreement(
+                        row, total, Arrays.stream(columns).mapToObj(row::cell).toList()))
+                .toList());
+    }
+
+    /** Checks a row of totals against all the rows of data, or those since the total before. */
+    void checkColumnTotals(List<Line> totals, int[] columns) {
+        int since = 0;
+        for (Line total : totals) {
+            int after = since;
+            List<Line> block = body.rows.stream()
+                    .filter(row -> row.number() > after && row.number() < total.number())
+                    .toList();
+            if (!disagreements(total, block, columns).isEmpty()) {
+                report(disagreements(total, body.rows, columns));
+            }
+            since = total.number();
+        }
+    }
+
+    List<String> disagreements(Line total, List<Line> rows, int[] columns) {
+        return Arrays.stream(columns)
+                .boxed()
+                .flatMap(column -> disagreement(
+                        total,
+                        column,
+                        rows.stream().map(row -> row.cell(column)).toList()))
+                .toList();
+    }
+
+    private Stream<String> disagreement(Line row, int column, List<String> parts) {
+        double stated = peek(row, column);
+        double[] values = parts.stream()
+                .mapToDouble(numbers::peek)
+                .filter(Double::isFinite)
+                .toArray();
+        double sum = Arrays.stream(values).sum();
+        // Whole numbers add up exactly; the others were rounded, each by up to half of its last digit.
+        double rounding = Arrays.stream(values).map(Cells::halfDigit).max().orElse(0);
+        double slack =
+                rounding * values.length + (rounding > 0 && stated == Math.rint(stated) ? 0.5 : halfDigit(stated));
+        return Math.abs(stated - sum) > slack + 1e-9 * sum
+                ? Stream.of(body.place(row, column) + ": the total is " + row.cell(column)
+                        + ", but its parts add up to " + Text.number(sum))
+                : Stream.of();
+    }
+
+    private static double halfDigit(double value) {
+        return value == Math.rint(value) || !Double.isFinite(value)
+                ? 0
+                : BigDecimal.valueOf(value).ulp().doubleValue() / 2;
+    }
+
+    void report(List<String> disagreements) {
+        if (!disagreements.isEmpty()) {
+            account.doubt(disagreements.getFirst()
+                    + (disagreements.size() > 1 ? "; " + (disagreements.size() - 1) + " more totals disagree too" : "")
+                    + ". The parts are used. Look for a mistyped, shifted or missing cell.");
+        }
+    }
+}

@@ -1,0 +1,170 @@
+package org.rorqual.internal.table;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.rorqual.internal.model.AgeGroup;
+import org.rorqual.internal.model.InputException;
+
+/** Reads catch at age with the ages across and the years down, or the other way about. */
+final class WideCatches {
+    private final Sheet sheet;
+    private final Heading heading;
+    private final TableOptions options;
+    private final CatchGrid grid;
+    private final boolean yearsAcross;
+    private final int key;
+    private final int[] columns;
+    private final Body body;
+    private final Problems problems = new Problems();
+    private final Map<Object, String> seen = new HashMap<>();
+
+    WideCatches(Sheet sheet, Heading heading, TableOptions options, CatchGrid grid) {
+        this.sheet = sheet;
+        this.heading = heading;
+        this.options = options;
+        this.grid = grid;
+        yearsAcross = heading.cells().anyMatch(Labels::isCalendarYear)
+                || (Spellings.names(heading.cell(0), "age")
+                        && sheet.lines().stream()
+                                .skip(heading.to())
+                                .noneMatch(row -> Labels.isCalendarYear(row.cell(0))));
+        Predicate<String> isYear = cell -> Labels.year(cell).isPresent();
+        Predicate<String> isAge = cell -> Labels.ages(cell).isPresent();
+        columns = IntStream.range(0, heading.width())
+                .filter(i -> (yearsAcross ? isYear : isAge).test(heading.cell(i)) && !options.ignores(heading.cell(i)))
+                .toArray();
+        key = IntStream.range(0, heading.width())
+                .filter(i -> isCorner(heading.cell(i)))
+                .findFirst()
+                .orElse(Math.max(0, Arrays.stream(columns).findFirst().orElse(0) - 1));
+        body = new Body(sheet, heading, new Body.Shape(key, yearsAcross ? isAge : isYear, columns));
+    }
+
+    private static boolean isCorner(String cell) {
+        return Spellings.names(cell, "year") || Spellings.names(cell, "age");
+    }
+
+    /** Mostly ages or mostly years, after a corner that is no number. Only a table from R has no corner. */
+    static Optional<Heading> find(Sheet sheet, TableOptions options) {
+        return Heading.find(sheet, heading -> {
+            List<String> filled = heading.cells()
+                    .filter(cell -> !cell.isEmpty() && !Labels.isTotal(cell) && !options.ignores(cell))
+                    .toList();
+            long most = Math.max(
+                    filled.stream().filter(Labels::isCalendarYear).count(),
+                    filled.stream()
+                            .filter(cell -> Labels.ages(cell).isPresent())
+                            .count());
+            boolean labelled = !filled.isEmpty() && isCorner(filled.getFirst())
+                    ? most >= heading.to() - heading.from() && 2 * most >= filled.size() - 1
+                    : most >= 2 && 3 * most >= 2L * (filled.size() - 1) && isNoTitle(sheet, heading);
+            return labelled
+                    && (!Numbers.isValueLike(heading.cell(0))
+                            || Unit.in(heading.cell(0)) != Unit.NONE
+                            || heading.hasRowNames(sheet));
+        });
+    }
+
+    /** A title with two years in it stands above a row that has a corner. */
+    private static boolean isNoTitle(Sheet sheet, Heading heading) {
+        return sheet.lines().stream()
+                .skip(heading.to())
+                .filter(line -> !line.isComment())
+                .limit(1)
+                .noneMatch(next -> isCorner(next.cell(0)) && next.cells().size() > 1);
+    }
+
+    void read() {
+        var cells = new Cells(body, options, columns);
+        accountForColumns();
+        Unit unit = cells.unitOfAnimals(
+                heading.upper().cells().stream()
+                        .filter(cell -> Unit.in(cell) != Unit.NONE)
+                        .findFirst()
+                        .orElse(heading.text(key)),
+                key);
+        Map<Integer, Object> across = new LinkedHashMap<>();
+        for (int column : columns) {
+            Object label = problems.attempt(() -> label(heading.main(), column, yearsAcross));
+            if (label != null) {
+                across.put(column, label);
+            }
+        }
+        for (Line row : body.rows) {
+            Object down = problems.attempt(() -> label(row, key, !yearsAcross));
+            across.forEach((column, label) -> {
+                Double count = problems.attempt(() -> cells.count(row, column, unit));
+                if (count != null
+                        && (yearsAcross ? label : down) instanceof Integer year
+                        && (yearsAcross ? down : label) instanceof AgeGroup ages) {
+                    grid.put(year, ages, count);
+                }
+            });
+        }
+        problems.throwIfAny();
+        IntStream.range(0, heading.width()).filter(this::isTotal).forEach(i -> cells.checkRowTotals(i, columns));
+        cells.checkColumnTotals(body.totals, columns);
+    }
+
+    private boolean isTotal(int column) {
+        return column != key && Labels.isTotal(heading.cell(column)) && !options.ignores(heading.cell(column));
+    }
+
+    private void accountForColumns() {
+        Account account = sheet.account();
+        if (columns.length == 0) {
+            throw new InputException(sheet.place(heading.main()) + ": no heading here is " + expected());
+        }
+        account.use(heading.describe(key), yearsAcross ? "age" : "year");
+        account.use(
+                "the columns " + Numbers.quote(heading.cell(columns[0])) + " to "
+                        + Numbers.quote(heading.cell(columns[columns.length - 1])),
+                "catch by " + (yearsAcross ? "year" : "age"));
+        for (int i = 0; i < heading.width(); i++) {
+            if (i == key || Arrays.binarySearch(columns, i) >= 0 || isTotal(i) || !body.leaveOutColumn(i, options)) {
+                continue;
+            }
+            String cell = heading.cell(i);
+            String unread = sheet.place(heading.main(), i) + ": " + Numbers.quote(cell) + " is not " + expected();
+            if (i < key && i < columns[0]) {
+                account.warn(
+                        unread + ", so its numbers are left out. If that is right, set " + body.ignoreHint(i) + ".");
+            } else {
+                // A label with a digit in it is most likely a marked or mistyped one, and must not be ignored.
+                problems.add(unread
+                        + (Numbers.isValueLike(cell) || cell.isEmpty() || cell.matches(".*\\d.*")
+                                ? ""
+                                : "; if the column holds no catches, set " + body.ignoreHint(i)));
+            }
+        }
+    }
+
+    private String expected() {
+        return yearsAcross ? "a year" : "an age such as 5, 4-6 or 52+";
+    }
+
+    /** The year or age group in a cell, which must not have been seen before. */
+    private Object label(Line line, int column, boolean isYear) {
+        String place = sheet.place(line, column);
+        if (isYear) {
+            int year = body.year(line, column);
+            Columns.requireNew(seen, year, place, "the year " + year);
+            grid.noteYear(year, place);
+            return year;
+        }
+        String cell = line.cell(column);
+        Numbers.requireComputed(cell, () -> place);
+        AgeGroup ages = Labels.ages(cell)
+                .orElseThrow(() -> new InputException(
+                        place + ": " + Numbers.quote(cell) + " is not an age such as 5, 4-6 or 52+"));
+        Columns.requireNew(seen, ages, place, "age " + ages.label());
+        grid.noteAges(ages, cell, place);
+        return ages;
+    }
+}
