@@ -95,6 +95,9 @@ record VpaFile(Section root, TableFiles files) {
                     walk,
                     adjustment);
             checkYears(problem, surveys);
+            var checks = new CatchChecks(root, files, problem);
+            checks.run();
+            surveys.warnIfBelow(checks::caught, areas.size());
             return ModelFile.placed(root, () -> Vpa.model(problem));
         };
     }
