@@ -220,7 +220,9 @@ public final class Fitted {
         }
         if (measure.whyNotProfiled().isPresent()) {
             double own = at.workspace.ownStandardError(name);
-            return new Estimate(name, value, own, Double.isNaN(own) ? Status.CONSTANT : Status.ESTIMATED);
+            return Double.isInfinite(own)
+                    ? new Estimate(name, value, Double.NaN, Status.UNDETERMINED)
+                    : new Estimate(name, value, own, Double.isNaN(own) ? Status.CONSTANT : Status.ESTIMATED);
         }
         double se = covariance == null ? Double.NaN : covariance.standardError(measure.gradient(at.workspace, at.x));
         return new Estimate(name, value, se, Double.isNaN(se) ? Status.UNDETERMINED : Status.ESTIMATED);

@@ -71,7 +71,7 @@ public abstract class Workspace implements Evaluator {
         throw new UnsupportedOperationException("only a model with walls keeps its predictions");
     }
 
-    /** The standard error of a quantity that lies outside the likelihood; NaN for any other. */
+    /** The standard error of a quantity that lies outside the likelihood, or infinity if it cannot be had; NaN for any other. */
     public double ownStandardError(String quantity) {
         return Double.NaN;
     }

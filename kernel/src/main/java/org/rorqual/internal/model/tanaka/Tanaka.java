@@ -1,11 +1,13 @@
 package org.rorqual.internal.model.tanaka;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.rorqual.internal.infer.Fitted;
 import org.rorqual.internal.infer.Fitter;
 import org.rorqual.internal.infer.Refitter;
@@ -20,6 +22,8 @@ import org.rorqual.internal.model.tanaka.TanakaProblem.Trend;
 
 /** Chooses the model of the trend by c-AIC. The chosen one is the model that the analyses see. */
 public final class Tanaka {
+    private static final double FEWEST_AGED = 3;
+
     private Tanaka() {}
 
     /** Akaike's criterion corrected for small samples; infinite without spare observations. */
@@ -34,9 +38,8 @@ public final class Tanaka {
         var samples = new AgeSamples(problem);
         for (int b : problem.lowerAges()) {
             if (Double.isNaN(samples.x(samples.data, b))) {
-                throw new InputException("X is undefined for the lower age " + b
-                        + ": it needs successive rounds of surveys with ages in every stratum, each with animals aged "
-                        + (b + problem.interval()) + " or over");
+                throw new InputException(
+                        "X is undefined for the lower age " + b + ": " + whyUndefined(problem, samples, b));
             }
         }
         Table models =
@@ -45,9 +48,18 @@ public final class Tanaka {
         problem.rounds().stream()
                 .flatMap(List::stream)
                 .filter(cell -> cell.animals() == 0)
-                .forEach(cell ->
-                        warnings.add("The survey of " + problem.strata().get(cell.stratum()) + " in " + cell.year()
-                                + " lacks aged animals, so its round counts for the trend but not for X."));
+                .forEach(cell -> warnings.add("The survey of " + name(problem, cell)
+                        + " lacks aged animals, so its round counts for the trend but not for X."));
+        problem.rounds().stream()
+                .flatMap(List::stream)
+                .filter(cell -> cell.animals() > 0
+                        && cell.animals() < FEWEST_AGED
+                        && cell.animals() != Math.rint(cell.animals()))
+                .findFirst()
+                .ifPresent(cell -> warnings.add("The age sample of " + name(problem, cell) + " holds only "
+                        + Text.number(cell.animals())
+                        + " animals. If the ages are in thousands, set `unit = 1000` for the"
+                        + " tables: the standard errors and the bootstrap need single animals."));
         int chosen = 0;
         double least = Double.POSITIVE_INFINITY;
         List<Object[]> rows = new ArrayList<>();
@@ -89,6 +101,31 @@ public final class Tanaka {
         rows.get(chosen)[models.columns().size() - 1] = true;
         rows.forEach(models::add);
         return model(problem, problem.trends().get(chosen), List.of(models, compositions(problem)), warnings);
+    }
+
+    private static String name(TanakaProblem problem, Cell cell) {
+        return problem.strata().get(cell.stratum()) + " in " + cell.year();
+    }
+
+    private static String whyUndefined(TanakaProblem problem, AgeSamples samples, int lowerAge) {
+        for (int k = 0; k + 1 < samples.aged.length; k++) {
+            for (int later = 0; later < 2 && samples.aged[k] && samples.aged[k + 1]; later++) {
+                int age = lowerAge + later * problem.interval();
+                List<Cell> round = problem.rounds().get(k + later);
+                if (round.stream()
+                        .flatMap(cell -> Arrays.stream(cell.aged()))
+                        .flatMapToDouble(sex -> Arrays.stream(sex).skip(age))
+                        .allMatch(animals -> animals == 0)) {
+                    return "the ages of " + names(problem, round.stream()) + " have no animal aged " + age + " or over";
+                }
+            }
+        }
+        return "it needs two successive rounds of surveys with ages in every stratum, and there are none for "
+                + names(problem, problem.rounds().stream().flatMap(List::stream).filter(cell -> cell.animals() == 0));
+    }
+
+    private static String names(TanakaProblem problem, Stream<Cell> cells) {
+        return Text.some(cells.map(cell -> name(problem, cell)).distinct().toList());
     }
 
     private static StockModel model(TanakaProblem problem, Trend trend, List<Table> tables, List<String> warnings) {

@@ -206,7 +206,8 @@ final class TanakaWorkspace extends Workspace {
         for (int b : problem.lowerAges()) {
             if (quantity.equals(name("M", b)) || quantity.equals(name("X", b))) {
                 double[] moments = bootstrap(b);
-                return Math.sqrt(quantity.startsWith("X") ? moments[0] : moments[0] + regress() - 2 * moments[1]);
+                double se = Math.sqrt(quantity.startsWith("X") ? moments[0] : moments[0] + regress() - 2 * moments[1]);
+                return Double.isNaN(se) ? Double.POSITIVE_INFINITY : se;
             }
         }
         return Double.NaN;
@@ -243,7 +244,10 @@ final class TanakaWorkspace extends Workspace {
             if (undefined > 0) {
                 warnings.add("In " + undefined + " of the " + problem.draws() + " draws behind the standard error of "
                         + name("M", b)
-                        + ", a round had no animal old enough. The standard error leaves them out and is too small.");
+                        + ", a round had no animal old enough. "
+                        + (undefined < problem.draws() - 1
+                                ? "The standard error leaves them out and is too small."
+                                : "It therefore has none."));
             }
         }
         return warnings;
