@@ -66,6 +66,7 @@ final class WideCatches {
                     : most >= 2 && 3 * most >= 2L * (filled.size() - 1) && isNoTitle(sheet, heading);
             return labelled
                     && (!Numbers.isValueLike(heading.cell(0))
+                            || filled.stream().anyMatch(WideCatches::isCorner)
                             || Unit.in(heading.cell(0)) != Unit.NONE
                             || heading.hasRowNames(sheet));
         });
