@@ -17,6 +17,7 @@
   <modules>
     <module>kernel</module>
     <module>data</module>
+    <module>api</module>
     <module>cli</module>
     <module>bench</module>
     <module>bindings/ffi</module>

@@ -6,8 +6,8 @@
     <artifactId>rorqual-parent</artifactId>
     <version>0.1.0</version>
   </parent>
-  <artifactId>rorqual</artifactId>
-  <description>The Java API: reads tables and model files, runs analyses and writes results</description>
+  <artifactId>rorqual-data</artifactId>
+  <description>The readers of tables and model files</description>
 
   <dependencies>
     <dependency>
@@ -37,24 +37,10 @@
       <version>1.4.0</version>
     </dependency>
     <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-core</artifactId>
-      <version>2.21.4</version>
-    </dependency>
-    <dependency>
       <groupId>org.dhatim</groupId>
       <artifactId>fastexcel</artifactId>
       <version>0.20.2</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
-
-  <build>
-    <resources>
-      <resource>
-        <directory>src/main/resources</directory>
-        <filtering>true</filtering>
-      </resource>
-    </resources>
-  </build>
 </project>

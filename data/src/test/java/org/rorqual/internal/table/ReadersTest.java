@@ -2,8 +2,8 @@ package org.rorqual.internal.table;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.rorqual.Minke.assertRefused;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -28,6 +28,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -308,5 +309,10 @@ class ReadersTest {
         var text = new StringWriter();
         Csv.write(table, text);
         assertEquals("'=name,value\n\"'-2+3, \"\"x\"\"\",-1.5\n", text.toString());
+    }
+
+    private static void assertRefused(Executable work, String... parts) {
+        String message = assertThrows(InputException.class, work).getMessage();
+        assertTrue(Arrays.stream(parts).allMatch(message::contains), message);
     }
 }

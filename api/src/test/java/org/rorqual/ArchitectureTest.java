@@ -29,7 +29,7 @@ class ArchitectureTest {
     /** The text of every main source, by class name. */
     private static Map<String, String> sources() throws IOException {
         Map<String, String> sources = new TreeMap<>();
-        for (String module : List.of("kernel", "data", "cli", "bench", "spark", "bindings/ffi")) {
+        for (String module : List.of("kernel", "data", "api", "cli", "bench", "spark", "bindings/ffi")) {
             Path root = Minke.ROOT.resolve(module + "/src/main/java");
             try (Stream<Path> paths = Files.walk(root)) {
                 for (Path path : paths.filter(
@@ -68,9 +68,9 @@ class ArchitectureTest {
             }
         }
         assertTrue(surface.stream().noneMatch(member -> member.contains(".internal.")));
-        Files.write(Minke.ROOT.resolve("data/target/public-api.txt"), surface);
+        Files.write(Minke.ROOT.resolve("api/target/public-api.txt"), surface);
         assertEquals(
-                Files.readAllLines(Minke.ROOT.resolve("data/src/test/fixtures/public-api.txt")), List.copyOf(surface));
+                Files.readAllLines(Minke.ROOT.resolve("api/src/test/fixtures/public-api.txt")), List.copyOf(surface));
     }
 
     @ParameterizedTest

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 
 /** The small cases in src/test/faults, each of which once gave a wrong answer. */
 final class Faults {
-    static final Path FOLDER = Minke.ROOT.resolve("data/src/test/faults");
+    static final Path FOLDER = Minke.ROOT.resolve("api/src/test/faults");
 
     private Faults() {}
 

@@ -28,7 +28,7 @@ import org.rorqual.internal.store.Manifest;
 /** Checkpoints, shards and the stored formats. */
 class ResultFolderTest {
     private static final Assessment AREA_V = Minke.model("area-v").build();
-    private static final Path FIXTURES = Minke.ROOT.resolve("data/src/test/fixtures/format-1");
+    private static final Path FIXTURES = Minke.ROOT.resolve("api/src/test/fixtures/format-1");
 
     @TempDir
     Path work;

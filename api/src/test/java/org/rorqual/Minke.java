@@ -7,9 +7,9 @@ import java.nio.file.Path;
 import java.util.Arrays;
 
 /** The bundled examples, and shorthands for the tests. */
-public final class Minke {
-    public static final Path ROOT = Path.of(System.getProperty("rorqual.root"));
-    public static final Path FOLDER = ROOT.resolve("data/minke");
+final class Minke {
+    static final Path ROOT = Path.of(System.getProperty("rorqual.root"));
+    static final Path FOLDER = ROOT.resolve("data/minke");
     static final Options DEFAULTS = Options.defaults();
 
     private Minke() {}
@@ -44,7 +44,7 @@ public final class Minke {
     }
 
     /** Asserts that the input is refused with a message that has all these parts. */
-    public static void assertRefused(org.junit.jupiter.api.function.Executable work, String... parts) {
+    static void assertRefused(org.junit.jupiter.api.function.Executable work, String... parts) {
         String message = assertThrows(IllegalArgumentException.class, work).getMessage();
         assertTrue(Arrays.stream(parts).allMatch(message::contains), message);
     }

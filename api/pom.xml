@@ -1,0 +1,33 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.rorqual</groupId>
+    <artifactId>rorqual-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>rorqual</artifactId>
+  <description>The Java API: runs the analyses, and writes result folders with their reports</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.rorqual</groupId>
+      <artifactId>rorqual-data</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+      <version>2.21.4</version>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+        <filtering>true</filtering>
+      </resource>
+    </resources>
+  </build>
+</project>
