@@ -7,7 +7,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>rorqual-cli</artifactId>
-  <description>The command line and the HTML report</description>
+  <description>The command line</description>
 
   <dependencies>
     <dependency>
@@ -19,16 +19,6 @@
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
-    </dependency>
-    <dependency>
-      <groupId>org.knowm.xchart</groupId>
-      <artifactId>xchart</artifactId>
-      <version>4.0.3</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.xmlgraphics</groupId>
-      <artifactId>batik-svggen</artifactId>
-      <version>1.19</version>
     </dependency>
   </dependencies>
 

@@ -1,23 +1,26 @@
 package org.rorqual;
 
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import org.rorqual.internal.job.Job;
-import org.rorqual.internal.job.Merge;
-import org.rorqual.internal.job.Request.Command;
+import org.rorqual.internal.command.BootstrapCommand;
+import org.rorqual.internal.command.CheckCommand;
+import org.rorqual.internal.command.CompareCommand;
+import org.rorqual.internal.command.FitCommand;
+import org.rorqual.internal.command.Merge;
+import org.rorqual.internal.command.ProfileCommand;
+import org.rorqual.internal.command.ReplicateCommand;
+import org.rorqual.internal.command.RetroCommand;
+import org.rorqual.internal.command.SelfTestCommand;
+import org.rorqual.internal.job.Command;
+import org.rorqual.internal.job.ModelSource;
 import org.rorqual.internal.job.Subject;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.modelfile.ModelFile;
-import org.rorqual.internal.simd.Dispatch;
-import org.rorqual.internal.store.ResultFolder;
 import org.rorqual.internal.table.Csv;
 import org.rorqual.internal.table.Inputs;
 import org.rorqual.model.Evaluator;
@@ -43,41 +46,30 @@ public final class Assessment {
      * finds the copies of its tables, and so can resume that folder.
      */
     public static Builder fromFile(Path modelFile) {
-        Optional<ResultFolder.StoredModel> stored = ResultFolder.storedModel(modelFile);
-        if (stored.isPresent()) {
-            var builder = new Builder(null, stored.get().name(), null);
-            builder.files.putAll(stored.get().files());
-            return builder;
-        }
-        Path folder = Objects.requireNonNullElse(modelFile.getParent(), Path.of(""));
-        return new Builder(folder, String.valueOf(modelFile.getFileName()), null);
+        return new Builder(ModelSource.at(modelFile), null);
     }
 
     /** Starts from the text of a model file, whose tables are all given with {@link Builder#table}. */
     public static Builder fromText(String toml) {
-        var builder = new Builder(null, "model.toml", null);
-        builder.files.put(builder.name, toml.getBytes(StandardCharsets.UTF_8));
-        return builder;
+        return new Builder(ModelSource.ofText(toml), null);
     }
 
     /** Starts from a model of your own, which gets fits, profiles and, if it can simulate, bootstraps and self-tests. */
     public static Builder fromModel(Model model) {
-        return new Builder(null, model.name(), model);
+        return new Builder(new ModelSource(null, model.name(), Map.of()), model);
     }
 
     /** Collects the choices that make an assessment. Not thread-safe. */
     public static final class Builder {
-        private final @Nullable Path folder;
-        private final String name;
+        private final ModelSource source;
         private final @Nullable Model model;
         private final Map<String, byte[]> files = new HashMap<>();
         private final Map<String, String> settings = new TreeMap<>();
         private final Map<String, Double> fixes = new TreeMap<>();
         private String scenario = "";
 
-        private Builder(@Nullable Path folder, String name, @Nullable Model model) {
-            this.folder = folder;
-            this.name = name;
+        private Builder(ModelSource source, @Nullable Model model) {
+            this.source = source;
             this.model = model;
         }
 
@@ -93,7 +85,7 @@ public final class Assessment {
 
         /** Gives a table of strings and numbers, in place of the file of that name. */
         public Builder table(String file, List<String> heading, List<? extends List<?>> rows) {
-            files.put(Inputs.resolve(name, file), Csv.ofArrays(heading, rows));
+            files.put(Inputs.resolve(source.name(), file), Csv.ofArrays(heading, rows));
             return this;
         }
 
@@ -119,7 +111,7 @@ public final class Assessment {
         public Assessment build() {
             if (model == null) {
                 return new Assessment(new Subject(
-                        new ModelFile(new Inputs(folder, files), name),
+                        source.read(files),
                         new ModelFile.Choices(scenario, new TreeMap<>(settings), new TreeMap<>(fixes))));
             }
             if (!scenario.isEmpty() || !settings.isEmpty() || !files.isEmpty()) {
@@ -132,37 +124,37 @@ public final class Assessment {
 
     /** What was understood from the input. Also checks every scenario. */
     public Result check(Options options) {
-        return run(Command.CHECK, List.of(), 0, options);
+        return run(new CheckCommand(), options);
     }
 
     /** The best optimum, with standard errors. A fit that did not converge is returned, and is not {@link Result#usable}. */
     public Result fit(Options options) {
-        return run(Command.FIT, List.of(), 0, options);
+        return run(new FitCommand(), options);
     }
 
     /** The likelihood profile of one quantity, or the surface of two. */
     public Result profile(List<String> quantities, Options options) {
-        return run(Command.PROFILE, quantities, 0, options);
+        return run(new ProfileCommand(), options.with(ProfileCommand.OF, quantities));
     }
 
     /** The parametric bootstrap. */
     public Result bootstrap(int replicates, Options options) {
-        return run(Command.BOOTSTRAP, List.of(), replicates, options);
+        return run(new BootstrapCommand(), options.with(ReplicateCommand.N, replicates));
     }
 
     /** Bias, and the coverage of each kind of interval, in data simulated from the fit. */
     public Result selfTest(int simulations, Options options) {
-        return run(Command.SELFTEST, List.of(), simulations, options);
+        return run(new SelfTestCommand(), options.with(ReplicateCommand.N, simulations));
     }
 
     /** Refits with the last years of data peeled away, one more each time. */
     public Result retrospective(int peels, Options options) {
-        return run(Command.RETRO, List.of(), peels, options);
+        return run(new RetroCommand(), options.with(RetroCommand.PEELS, peels));
     }
 
     /** Fits the base case and every scenario of the model file. */
     public Result compare(Options options) {
-        return run(Command.COMPARE, List.of(), 0, options);
+        return run(new CompareCommand(), options);
     }
 
     /** Joins the result folders of all shards of one bootstrap or self-test. Only how to run is taken from the options. */
@@ -170,9 +162,8 @@ public final class Assessment {
         return new Result(Merge.merge(shards, options.folder(), options.run()));
     }
 
-    private Result run(Command command, List<String> of, int count, Options options) {
-        return new Result(new Job(subject, options.request(command, of, count), options.run())
-                .execute(options.folder(), Job.CLUSTER.isBound() ? Job.CLUSTER.get() : null));
+    private Result run(Command command, Options options) {
+        return new Result(options.job(subject, command).execute(options.folder()));
     }
 
     /** The parameters, in the order of an evaluator's vectors, with fixed ones between equal bounds. */
@@ -182,7 +173,7 @@ public final class Assessment {
 
     /** The estimates on the working scale. Fits the model, if that has not been done. */
     public double[] optimum() {
-        return subject.fitted(Options.defaults().run()).best().x().clone();
+        return subject.optimum();
     }
 
     /**
@@ -190,8 +181,6 @@ public final class Assessment {
      * bounds is {@link #optimum}; it does not impose fixes on derived quantities. Fits the model, if that has not been done.
      */
     public Evaluator evaluator() {
-        // Whoever asks for an evaluator will call it many times, and should not meet the warm-up midway.
-        Dispatch.expect(10_000, subject.study().model().parameters().size());
-        return subject.fitted(Options.defaults().run()).refitter().workspace;
+        return subject.evaluator();
     }
 }

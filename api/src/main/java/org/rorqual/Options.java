@@ -1,13 +1,20 @@
 package org.rorqual;
 
 import java.nio.file.Path;
-import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.command.Level;
+import org.rorqual.internal.command.ProfileCommand;
+import org.rorqual.internal.command.ReplicateCommand;
+import org.rorqual.internal.command.SelfTestCommand;
 import org.rorqual.internal.infer.Run;
-import org.rorqual.internal.job.Request;
-import org.rorqual.internal.model.InputException;
+import org.rorqual.internal.job.Arguments;
+import org.rorqual.internal.job.Command;
+import org.rorqual.internal.job.Job;
+import org.rorqual.internal.job.Option;
+import org.rorqual.internal.job.Shard;
+import org.rorqual.internal.job.Subject;
 
 /** How to run an analysis. Immutable: each {@code with} method returns a changed copy. An analysis ignores what it has no use for. */
 public final class Options {
@@ -18,13 +25,8 @@ public final class Options {
     }
 
     private int threads = Runtime.getRuntime().availableProcessors();
-    private long seed = 1;
-    private int points = 21;
-    private double level = 0.95;
-    private int inner = 100;
-    private boolean search;
-    private int shard = 1;
-    private int shards = 1;
+    private Arguments arguments = Arguments.NONE;
+    private Shard shard = Shard.WHOLE;
     private @Nullable Path folder;
     private Progress progress = (_, _, _) -> {};
     private BooleanSupplier cancelled = () -> false;
@@ -39,13 +41,8 @@ public final class Options {
     private Options with(Consumer<Options> change) {
         var copy = new Options();
         copy.threads = threads;
-        copy.seed = seed;
-        copy.points = points;
-        copy.level = level;
-        copy.inner = inner;
-        copy.search = search;
+        copy.arguments = arguments;
         copy.shard = shard;
-        copy.shards = shards;
         copy.folder = folder;
         copy.progress = progress;
         copy.cancelled = cancelled;
@@ -53,47 +50,46 @@ public final class Options {
         return copy;
     }
 
+    Options with(Option option, Object value) {
+        return with(copy -> copy.arguments = arguments.with(option, value));
+    }
+
     /** The number of threads, which changes no result. */
     public Options withThreads(int count) {
-        if (count < 1 || count > 4096) {
-            throw new InputException("threads must be from 1 to 4096, not " + count);
-        }
+        Run.checkThreads(count);
         return with(copy -> copy.threads = count);
     }
 
     public Options withSeed(long value) {
-        return with(copy -> copy.seed = value);
+        return with(ReplicateCommand.SEED, value);
     }
 
     /** The points of a profile, or along each side of a surface. */
     public Options withPoints(int count) {
-        return with(copy -> copy.points = count);
+        return with(ProfileCommand.POINTS, count);
     }
 
     /** The confidence level of profile and bootstrap intervals. */
     public Options withLevel(double proportion) {
-        return with(copy -> copy.level = proportion);
+        return with(Level.OPTION, proportion);
     }
 
     /** The replicates of the bootstrap inside each simulation of a self-test; 0 for none. */
     public Options withInnerReplicates(int count) {
-        return with(copy -> copy.inner = count);
+        return with(SelfTestCommand.INNER, count);
     }
 
     /** Whether each replicate searches for its best optimum, and does not just follow the base fit's. */
     public Options withSearch(boolean inEachReplicate) {
-        return with(copy -> copy.search = inEachReplicate);
+        return with(ReplicateCommand.SEARCH, inEachReplicate);
     }
 
     /** Computes only shard {@code index}, counting from 1, of {@code count}. */
     public Options withShard(int index, int count) {
-        return with(copy -> {
-            copy.shard = index;
-            copy.shards = count;
-        });
+        return with(copy -> copy.shard = new Shard(index, count));
     }
 
-    /** Writes a checkpoint, result.json and the tables to a folder, and resumes from what the same run left there. */
+    /** Writes a checkpoint, result.json, the tables and report.html to a folder, and resumes from what the same run left there. */
     public Options withFolder(Path path) {
         return with(copy -> copy.folder = path);
     }
@@ -107,8 +103,8 @@ public final class Options {
         return with(copy -> copy.cancelled = isCancelled);
     }
 
-    Request request(Request.Command command, List<String> of, int count) {
-        return new Request(command, of, points, level, count, seed, inner, search, shard, shards);
+    Job job(Subject subject, Command command) {
+        return new Job(subject, command, arguments, shard, run());
     }
 
     Run run() {

@@ -71,6 +71,13 @@ class ResultFolderTest {
                 contents("one").get("replicates.csv"), contents("reseeded").get("replicates.csv"));
     }
 
+    @Test
+    void aFolderMadeFromJavaHasItsReport() throws IOException {
+        AREA_V.fit(into("fit"));
+        String page = Files.readString(work.resolve("fit/report.html"));
+        assertTrue(page.contains("<h2>Estimates</h2>") && page.contains("<svg"));
+    }
+
     static Stream<Function<Options, Result>> analyses() {
         return Stream.of(
                 options -> AREA_V.bootstrap(30, options),

@@ -5,21 +5,27 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.infer.Fitted;
 import org.rorqual.internal.infer.Fitter;
 import org.rorqual.internal.infer.Run;
 import org.rorqual.internal.infer.Study;
+import org.rorqual.internal.infer.Variants.Variant;
 import org.rorqual.internal.model.InputException;
+import org.rorqual.internal.model.NoResultException;
 import org.rorqual.internal.model.StockModel;
 import org.rorqual.internal.modelfile.ModelFile;
 import org.rorqual.internal.modelfile.ModelFile.Choices;
 import org.rorqual.internal.result.Json;
+import org.rorqual.internal.simd.Dispatch;
 import org.rorqual.internal.store.Manifest;
 import org.rorqual.internal.store.ResultFolder;
 import org.rorqual.internal.table.Inputs;
+import org.rorqual.model.Evaluator;
 import org.rorqual.model.Model;
 
 /** What is assessed: a study, the model file that it came from if any, and its base fit once there is one. Thread-safe. */
@@ -42,6 +48,7 @@ public final class Subject {
     private final Study study;
     private final ModelFile.Loaded loaded;
     private final SortedMap<String, byte[]> inputs;
+    private final Map<String, Variant> scenarioModels = new ConcurrentHashMap<>();
     private @Nullable Fitted fitted;
 
     public Subject(ModelFile file, Choices choices) {
@@ -61,6 +68,26 @@ public final class Subject {
         inputs = new TreeMap<>();
     }
 
+    /** Reads a model file. The copy in a result folder's {@code inputs} finds the copies of its tables. */
+    public static Subject open(Path modelFile, Choices choices) {
+        return new Subject(ModelSource.at(modelFile).read(Map.of()), choices);
+    }
+
+    /** The estimates on the working scale. */
+    public double[] optimum() {
+        return fitted(Run.quiet(Runtime.getRuntime().availableProcessors()))
+                .best()
+                .x()
+                .clone();
+    }
+
+    /** A new evaluator at the fit's weights, for one thread. */
+    public Evaluator evaluator() {
+        // Whoever asks for an evaluator will call it many times, and should not meet the warm-up midway.
+        Dispatch.expect(10_000, study.model().parameters().size());
+        return fitted(Run.quiet(Runtime.getRuntime().availableProcessors())).refitter().workspace;
+    }
+
     public Study study() {
         return study;
     }
@@ -72,22 +99,36 @@ public final class Subject {
         return fitted;
     }
 
-    ModelFile file(String command) {
+    public ModelFile file(String command) {
         if (file == null) {
             throw new InputException("'" + command + "' needs a model file");
         }
         return file;
     }
 
-    Map<String, String> scenarios() {
+    public Map<String, String> scenarios() {
         return file == null ? Map.of() : file.scenarios();
     }
 
-    ModelFile.Loaded loaded() {
+    /** The subject under one of its file's scenarios, or none if that is empty. It is read once. */
+    public Variant scenario(String name, Run run) {
+        return scenarioModels.computeIfAbsent(name, _ -> variant(name, choices.withScenario(name), run));
+    }
+
+    /** The subject under other choices, or why it cannot be built. */
+    public Variant variant(String name, Choices other, Run run) {
+        try {
+            return new Variant(name, Objects.requireNonNull(file).study(other, run.inner()), "");
+        } catch (InputException | NoResultException failure) {
+            return new Variant(name, null, String.valueOf(failure.getMessage()));
+        }
+    }
+
+    public ModelFile.Loaded loaded() {
         return loaded;
     }
 
-    Choices choices() {
+    public Choices choices() {
         return choices;
     }
 
@@ -129,7 +170,7 @@ public final class Subject {
     }
 
     /** Rebuilds the subject of a stored run from the copies of its inputs. */
-    static Subject of(Path folder, Manifest manifest) {
+    public static Subject of(Path folder, Manifest manifest) {
         Map<String, Object> stored = manifest.settings();
         String model = manifest.modelFile()
                 .orElseThrow(() ->

@@ -6,13 +6,13 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import org.rorqual.Options;
-import org.rorqual.Result;
+import org.rorqual.internal.command.Commands;
+import org.rorqual.internal.infer.Run;
 import org.rorqual.internal.model.NoResultException;
 import org.rorqual.internal.report.Digest;
-import org.rorqual.internal.report.Report;
 import org.rorqual.internal.result.Findings;
 import org.rorqual.internal.result.Json;
+import org.rorqual.internal.result.Outcome;
 import org.rorqual.internal.simd.Dispatch;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -51,16 +51,16 @@ abstract class Analysis implements Callable<Integer> {
             description = "Show this help.")
     boolean help;
 
-    abstract Result analyse(Options options);
+    abstract Outcome analyse(Run run);
 
     @Override
     public final Integer call() {
         PrintWriter out = Objects.requireNonNull(spec).commandLine().getOut();
         PrintWriter err = spec.commandLine().getErr();
-        Result result;
+        Run.checkThreads(threads);
+        Outcome result;
         try (var bar = new ProgressBar(err, folder)) {
-            Options options = Options.defaults().withThreads(threads).withProgress(bar);
-            result = analyse(folder == null ? options : options.withFolder(folder));
+            result = analyse(new Run(threads, bar, () -> false));
         } catch (NoResultException none) {
             if (json) {
                 out.print(Json.write(Json.object(
@@ -74,7 +74,11 @@ abstract class Analysis implements Callable<Integer> {
             }
             throw none;
         }
-        out.print(json ? result.json() : Terminal.render(Digest.of(result)));
+        out.print(
+                json
+                        ? result.json()
+                        : Terminal.render(Digest.of(
+                                result, Commands.named(result.command()).view())));
         out.flush();
         result.warnings().forEach(warning -> err.println("warning: " + Terminal.plain(warning)));
         if (Dispatch.knownObstacle().isPresent()) {
@@ -82,7 +86,6 @@ abstract class Analysis implements Callable<Integer> {
                     + Dispatch.knownObstacle().get());
         }
         if (folder != null) {
-            Report.write(result, folder).ifPresent(problem -> err.println("warning: " + problem));
             err.println("Results are in " + folder + "; open " + folder.resolve("report.html"));
         }
         return result.usable() ? 0 : Main.NO_RESULT;

@@ -7,9 +7,11 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import org.rorqual.internal.command.Commands;
 import org.rorqual.internal.job.Version;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.NoResultException;
@@ -38,17 +40,6 @@ public final class Main implements IVersionProvider {
     /** Asks the launcher, which tried a JVM tuned for short runs, for one with the optimising compiler. */
     private static final int START_AGAIN = 75;
 
-    private static final List<Map.Entry<String, Supplier<Object>>> COMMANDS = List.of(
-            Map.entry("fit", Commands.Fit::new),
-            Map.entry("profile", Commands.Profile::new),
-            Map.entry("bootstrap", Commands.Bootstrap::new),
-            Map.entry("retro", Commands.Retro::new),
-            Map.entry("compare", Commands.Compare::new),
-            Map.entry("selftest", Commands.SelfTest::new),
-            Map.entry("check", Commands.Check::new),
-            Map.entry("merge", Commands.Merge::new),
-            Map.entry("example", ExampleCommand::new));
-
     public static void main(String[] args) {
         if (Boolean.getBoolean("rorqual.quickStart")) {
             Dispatch.beforeLongRun(() -> Runtime.getRuntime().halt(START_AGAIN));
@@ -58,6 +49,7 @@ public final class Main implements IVersionProvider {
 
     /** Runs a command line on the process's own streams, and returns its exit status. */
     public static int run(String[] args) {
+        System.setProperty("java.awt.headless", "true");
         return run(args, writer(FileDescriptor.out), writer(FileDescriptor.err));
     }
 
@@ -92,12 +84,15 @@ public final class Main implements IVersionProvider {
 
     /** Builds only the named command if there is one, since reading the others' annotations slows every start. */
     static CommandLine commandLine(String first) {
+        Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
+        Commands.ALL.forEach(command -> commands.put(command.name(), () -> ModelAnalysis.of(command)));
+        commands.put("merge", MergeCommand::new);
+        commands.put("example", ExampleCommand::new);
+        if (commands.containsKey(first)) {
+            commands.keySet().retainAll(List.of(first));
+        }
         var line = new CommandLine(new Main());
-        boolean known = COMMANDS.stream().anyMatch(command -> command.getKey().equals(first));
-        COMMANDS.stream()
-                .filter(command -> !known || command.getKey().equals(first))
-                .forEach(command ->
-                        line.addSubcommand(command.getKey(), command.getValue().get()));
+        commands.forEach((name, command) -> line.addSubcommand(name, command.get()));
         return line;
     }
 

@@ -2,15 +2,34 @@ package org.rorqual.internal.cli;
 
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import org.rorqual.Assessment;
-import org.rorqual.Options;
-import org.rorqual.Result;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.rorqual.internal.command.ReplicateCommand;
+import org.rorqual.internal.infer.Run;
+import org.rorqual.internal.job.Arguments;
+import org.rorqual.internal.job.Command;
+import org.rorqual.internal.job.Job;
+import org.rorqual.internal.job.Shard;
+import org.rorqual.internal.job.Subject;
+import org.rorqual.internal.model.InputException;
+import org.rorqual.internal.modelfile.ModelFile.Choices;
+import org.rorqual.internal.result.Outcome;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** A command that works on a model file. */
-abstract class ModelAnalysis extends Analysis {
+/** Any command that works on a model file, with the options that it declares. */
+final class ModelAnalysis extends Analysis {
+    private static final String SHARD = "--shard";
+
+    private final Command command;
+
     @Parameters(index = "0", paramLabel = "MODEL.toml", description = "The model file.")
     Path model = Path.of("");
 
@@ -35,13 +54,67 @@ abstract class ModelAnalysis extends Analysis {
             description = "Hold a parameter or derived quantity at a value, as in --fix M=0.07.")
     Map<String, Double> fixes = new LinkedHashMap<>();
 
-    abstract Result analyse(Assessment assessment, Options options);
+    private ModelAnalysis(Command command) {
+        this.command = command;
+    }
+
+    static CommandLine of(Command command) {
+        CommandSpec spec = CommandSpec.forAnnotatedObject(new ModelAnalysis(command));
+        spec.usageMessage()
+                .description(command.help().description())
+                .footer(command.help().examples().stream()
+                        .map(example -> "  rorqual " + example)
+                        .toArray(String[]::new));
+        int order = 0;
+        for (var option : command.options()) {
+            OptionSpec.Builder builder = OptionSpec.builder(flag(option.key()))
+                    .order(order++)
+                    .required(option.required())
+                    .paramLabel(option.label())
+                    .description(option.help());
+            spec.addOption((switch (option.kind()) {
+                        case INT -> builder.type(int.class);
+                        case LONG -> builder.type(long.class);
+                        case NUMBER -> builder.type(double.class);
+                        case FLAG -> builder.type(boolean.class);
+                        case NAMES -> builder.type(List.class).auxiliaryTypes(String.class);
+                    })
+                    .build());
+        }
+        if (command instanceof ReplicateCommand) {
+            spec.addOption(OptionSpec.builder(SHARD)
+                    .order(order)
+                    .type(String.class)
+                    .paramLabel("I/N")
+                    .description("Compute only shard I of N, counting from 1. Join the shards with 'merge'.")
+                    .build());
+        }
+        return new CommandLine(spec);
+    }
+
+    private static String flag(String key) {
+        return (key.length() == 1 ? "-" : "--") + key;
+    }
 
     @Override
-    final Result analyse(Options options) {
-        Assessment.Builder builder = Assessment.fromFile(model).scenario(scenario);
-        settings.forEach(builder::set);
-        fixes.forEach(builder::fix);
-        return analyse(builder.build(), options);
+    Outcome analyse(Run run) {
+        Subject subject = Subject.open(model, new Choices(scenario, new TreeMap<>(settings), new TreeMap<>(fixes)));
+        CommandLine line = Objects.requireNonNull(spec).commandLine();
+        Arguments arguments = Arguments.NONE;
+        for (var option : command.options()) {
+            arguments = arguments.with(
+                    option, line.getParseResult().matchedOptionValue(flag(option.key()), option.fallback()));
+        }
+        Shard shard = shard(line.getParseResult().matchedOptionValue(SHARD, "1/1"));
+        if (folder == null && shard.count() != 1 && !json) {
+            line.getErr().println("note: without --out this shard cannot be merged");
+        }
+        return new Job(subject, command, arguments, shard, run).execute(folder);
+    }
+
+    private static Shard shard(String text) {
+        Matcher parts = Pattern.compile("(\\d{1,9})/(\\d{1,9})").matcher(text);
+        InputException.require(parts.matches(), SHARD + " must be I/N, such as 2/8, not '" + text + "'");
+        return new Shard(Integer.parseInt(parts.group(1)), Integer.parseInt(parts.group(2)));
     }
 }

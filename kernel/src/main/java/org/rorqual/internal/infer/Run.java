@@ -14,6 +14,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.model.InputException;
 
 /** How an analysis runs: its threads, who hears of its progress, and what may cancel it. */
 public record Run(int threads, Listener listener, BooleanSupplier cancelled) {
@@ -27,6 +28,10 @@ public record Run(int threads, Listener listener, BooleanSupplier cancelled) {
     @FunctionalInterface
     public interface Task<S, R> {
         R run(S state, int index);
+    }
+
+    public static void checkThreads(int count) {
+        InputException.require(count >= 1 && count <= 4096, "threads must be from 1 to 4096, not " + count);
     }
 
     public static Run quiet(int threads) {

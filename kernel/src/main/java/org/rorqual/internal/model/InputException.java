@@ -7,4 +7,10 @@ public final class InputException extends IllegalArgumentException {
     public InputException(String message) {
         super(message);
     }
+
+    public static void require(boolean condition, String message) {
+        if (!condition) {
+            throw new InputException(message);
+        }
+    }
 }

@@ -12,11 +12,14 @@ import java.util.function.IntFunction;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.rorqual.internal.cli.Main;
+import org.rorqual.internal.command.Commands;
+import org.rorqual.internal.command.ReplicateCommand;
 import org.rorqual.internal.infer.Replicates;
 import org.rorqual.internal.infer.Row;
 import org.rorqual.internal.infer.Run;
+import org.rorqual.internal.job.Arguments;
 import org.rorqual.internal.job.Job;
-import org.rorqual.internal.job.Request;
+import org.rorqual.internal.job.Shard;
 import org.rorqual.internal.job.Subject;
 
 /**
@@ -36,7 +39,8 @@ public final class SparkMain {
     private SparkMain() {}
 
     public static void main(String[] args) {
-        System.exit(ScopedValue.where(Job.CLUSTER, SparkMain::supply).call(() -> Main.run(args)));
+        System.exit(
+                ScopedValue.where(ReplicateCommand.ELSEWHERE, SparkMain::supply).call(() -> Main.run(args)));
     }
 
     private static void supply(Job job, int[] keys, Consumer<Row> sink) {
@@ -44,15 +48,16 @@ public final class SparkMain {
             return;
         }
         Subject.Portable subject = job.subject().portable();
-        Request request = job.request();
+        String command = job.command().name();
+        Arguments arguments = job.arguments();
         UUID run = UUID.randomUUID();
-        int perTask = Math.max(1, REFITS_PER_TASK / request.refitsPerReplicate());
+        int perTask = Math.max(1, REFITS_PER_TASK / ((ReplicateCommand) job.command()).refitsPerReplicate(arguments));
         try (var spark = new JavaSparkContext(new SparkConf().setIfMissing("spark.app.name", "rorqual"))) {
             for (int from = 0, to; from < keys.length; from = to) {
                 int tasks = TASKS_PER_CORE * spark.defaultParallelism();
                 to = (int) Math.min(keys.length, from + (long) tasks * perTask);
                 spark.parallelize(Arrays.stream(keys, from, to).boxed().toList(), Math.min(tasks, to - from))
-                        .mapPartitions(part -> compute(run, subject, request, part))
+                        .mapPartitions(part -> compute(run, subject, command, arguments, part))
                         .collect()
                         .forEach(sink);
                 job.run().listener().progress("Spark", to, keys.length);
@@ -60,9 +65,13 @@ public final class SparkMain {
         }
     }
 
-    private static Iterator<Row> compute(UUID run, Subject.Portable subject, Request request, Iterator<Integer> keys) {
+    private static Iterator<Row> compute(
+            UUID run, Subject.Portable subject, String name, Arguments arguments, Iterator<Integer> keys) {
+        var command = (ReplicateCommand) Commands.named(name);
         IntFunction<Row> worker = SWEEPS.computeIfAbsent(
-                        run, _ -> new Job(subject.open(), request, Run.quiet(1)).sweep())
+                        run,
+                        _ -> command.simulations(
+                                new Job(subject.open(), command, arguments, Shard.WHOLE, Run.quiet(1))))
                 .worker();
         List<Row> rows = new ArrayList<>();
         keys.forEachRemaining(key -> rows.add(worker.apply(key)));

@@ -47,6 +47,8 @@ public final class Bridge {
 
     /** The address of the upcall stub, which the shim fetches once through JNI. */
     public static long stub() throws ReflectiveOperationException {
+        // Figures need no display, and must not contend with the host for one.
+        System.setProperty("java.awt.headless", "true");
         var descriptor = FunctionDescriptor.of(JAVA_INT, JAVA_INT, JAVA_LONG, JAVA_LONG, JAVA_LONG);
         MethodHandle target = MethodHandles.lookup().findStatic(Bridge.class, "call", descriptor.toMethodType());
         return Linker.nativeLinker()
@@ -140,7 +142,7 @@ public final class Bridge {
                 long out = Memory.require(Memory.argument(arguments, 2), "json");
                 Memory.give(
                         Settings.run(
-                                handle.assessment,
+                                handle.subject,
                                 Memory.string(first, ""),
                                 Memory.string(Memory.argument(arguments, 1), "")),
                         out);

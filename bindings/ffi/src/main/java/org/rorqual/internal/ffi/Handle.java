@@ -6,7 +6,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
-import org.rorqual.Assessment;
+import org.rorqual.internal.job.Subject;
 import org.rorqual.model.Evaluator;
 import org.rorqual.model.Parameter;
 
@@ -14,23 +14,23 @@ import org.rorqual.model.Parameter;
 final class Handle {
     private static final long WARM_UP_NANOS = TimeUnit.SECONDS.toNanos(1);
 
-    final Assessment assessment;
+    final Subject subject;
     final List<Parameter> free;
     private final int[] indices;
     private final ConcurrentLinkedQueue<Buffers> idle = new ConcurrentLinkedQueue<>();
     private final AtomicBoolean warm = new AtomicBoolean();
 
     private final class Buffers {
-        final Evaluator evaluator = assessment.evaluator();
-        final double[] x = assessment.optimum();
+        final Evaluator evaluator = subject.evaluator();
+        final double[] x = subject.optimum();
         final double[] gradient = new double[x.length];
         final double[] packed = new double[indices.length];
         double[] hessian = {};
     }
 
-    Handle(Assessment assessment) {
-        this.assessment = assessment;
-        List<Parameter> all = assessment.parameters();
+    Handle(Subject subject) {
+        this.subject = subject;
+        List<Parameter> all = subject.study().parameters();
         indices = IntStream.range(0, all.size())
                 .filter(i -> all.get(i).lower() < all.get(i).upper())
                 .toArray();
@@ -38,7 +38,7 @@ final class Handle {
     }
 
     double[] optimum() {
-        double[] x = assessment.optimum();
+        double[] x = subject.optimum();
         return Arrays.stream(indices).mapToDouble(i -> x[i]).toArray();
     }
 

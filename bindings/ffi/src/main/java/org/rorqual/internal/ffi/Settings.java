@@ -5,35 +5,47 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.rorqual.Assessment;
-import org.rorqual.Options;
-import org.rorqual.Result;
+import java.util.stream.Stream;
+import org.rorqual.internal.command.Commands;
+import org.rorqual.internal.infer.Run;
+import org.rorqual.internal.job.Arguments;
+import org.rorqual.internal.job.Job;
+import org.rorqual.internal.job.Option;
+import org.rorqual.internal.job.Shard;
+import org.rorqual.internal.job.Subject;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.Text;
+import org.rorqual.internal.modelfile.ModelFile.Choices;
 import org.rorqual.internal.result.Json;
+import org.rorqual.internal.result.Outcome;
 
 /** The JSON options of a call, whose keys must all be known. */
 final class Settings {
+    private static final Option THREADS =
+            Option.count("threads", "N", Runtime.getRuntime().availableProcessors(), "Threads to use.");
+    private static final Option TABLES = Option.flag("tables", "Put each table in the JSON object too.");
+
     private final Map<String, Object> json;
 
-    Settings(String text, String... known) {
+    private Settings(String text, List<String> known) {
         json = Json.read(text.isBlank() ? "{}" : text, "the options");
         for (String key : json.keySet()) {
-            if (!List.of(known).contains(key)) {
-                throw new InputException("unknown option '" + key + "'" + Text.suggestion(key, List.of(known)));
+            if (!known.contains(key)) {
+                throw new InputException("unknown option '" + key + "'" + Text.suggestion(key, known));
             }
         }
     }
 
     /** Opens a model with the options scenario, set and fix. */
-    static Assessment open(String file, String options) {
-        var settings = new Settings(options, "scenario", "set", "fix");
-        Assessment.Builder builder = Assessment.fromFile(Path.of(file)).scenario(settings.text("scenario"));
-        settings.object("set")
-                .forEach((key, value) -> builder.set(key, value instanceof String text ? text : toml(value)));
-        settings.object("fix").forEach((name, value) -> builder.fix(name, Json.asNumber(value)));
-        return builder.build();
+    static Subject open(String file, String options) {
+        var settings = new Settings(options, List.of("scenario", "set", "fix"));
+        Map<String, String> set = new TreeMap<>();
+        settings.object("set").forEach((key, value) -> set.put(key, value instanceof String text ? text : toml(value)));
+        Map<String, Double> fix = new TreeMap<>();
+        settings.object("fix").forEach((name, value) -> fix.put(name, Json.asNumber(value)));
+        return Subject.open(Path.of(file), new Choices(settings.text("scenario"), set, fix));
     }
 
     private static String toml(Object value) {
@@ -47,23 +59,22 @@ final class Settings {
     }
 
     /** Runs an analysis. With the option {@code tables}, the JSON has each table too, as an object of columns. */
-    static String run(Assessment assessment, String command, String text) {
+    static String run(Subject subject, String command, String text) {
+        // A command ignores the options of the others, so that a caller can pass one set to all.
+        List<Option> options = Stream.concat(
+                        Commands.ALL.stream().flatMap(each -> each.options().stream()), Stream.of(THREADS, TABLES))
+                .distinct()
+                .toList();
         var settings = new Settings(
-                text, "of", "n", "peels", "seed", "points", "level", "inner", "search", "threads", "out", "tables");
-        Options options = settings.options();
-        Result result = switch (command) {
-            case "check" -> assessment.check(options);
-            case "fit" -> assessment.fit(options);
-            case "profile" -> assessment.profile(settings.names("of"), options);
-            case "bootstrap" -> assessment.bootstrap(settings.count("n", 0), options);
-            case "selftest" -> assessment.selfTest(settings.count("n", 0), options);
-            case "retro" -> assessment.retrospective(settings.count("peels", 5), options);
-            case "compare" -> assessment.compare(options);
-            default ->
-                throw new InputException("unknown command '" + command
-                        + "'; the commands are check, fit, profile, bootstrap, selftest, retro and compare");
-        };
-        if (!settings.flag("tables")) {
+                text,
+                Stream.concat(options.stream().map(Option::key), Stream.of("out"))
+                        .toList());
+        Arguments arguments = Arguments.read(settings.json, options);
+        Run.checkThreads(arguments.count(THREADS));
+        Outcome result = new Job(
+                        subject, Commands.named(command), arguments, Shard.WHOLE, Run.quiet(arguments.count(THREADS)))
+                .execute(settings.json.containsKey("out") ? Path.of(settings.text("out")) : null);
+        if (!arguments.flag(TABLES)) {
             return result.json();
         }
         Map<String, Object> tables = new LinkedHashMap<>();
@@ -75,35 +86,16 @@ final class Settings {
                                     .add(cell)));
             tables.put(name, columns);
         }
-        Map<String, Object> tree = Json.read(result.json(), "the result");
+        Map<String, Object> tree = result.parsed();
         tree.put("tables", tables);
         return Json.write(tree);
     }
 
-    private Options options() {
-        Options options = Options.defaults().withSearch(flag("search"));
-        options = json.containsKey("seed") ? options.withSeed(whole("seed")) : options;
-        options = json.containsKey("points") ? options.withPoints(count("points", 0)) : options;
-        options = json.containsKey("level") ? options.withLevel(Json.asNumber(json.get("level"))) : options;
-        options = json.containsKey("inner") ? options.withInnerReplicates(count("inner", 0)) : options;
-        options = json.containsKey("threads") ? options.withThreads(count("threads", 0)) : options;
-        return json.containsKey("out") ? options.withFolder(Path.of(text("out"))) : options;
-    }
-
-    private <T> T typed(String key, Class<T> type, T fallback, String expected) {
-        Object value = json.getOrDefault(key, fallback);
-        if (!type.isInstance(value)) {
-            throw new InputException("the option '" + key + "' must be " + expected);
-        }
-        return type.cast(value);
-    }
-
     private String text(String key) {
-        return typed(key, String.class, "", "text");
-    }
-
-    private boolean flag(String key) {
-        return typed(key, Boolean.class, false, "true or false");
+        if (json.getOrDefault(key, "") instanceof String text) {
+            return text;
+        }
+        throw new InputException("the option '" + key + "' must be text");
     }
 
     private Map<String, Object> object(String key) {
@@ -111,23 +103,5 @@ final class Settings {
             throw new InputException("the option '" + key + "' must be an object of names and values");
         }
         return Json.asObject(json.get(key));
-    }
-
-    private List<String> names(String key) {
-        return json.get(key) instanceof String name
-                ? List.of(name)
-                : Json.asList(json.get(key)).stream().map(Object::toString).toList();
-    }
-
-    private long whole(String key) {
-        Number number = typed(key, Number.class, 0, "a whole number");
-        if (number.doubleValue() != Math.rint(number.doubleValue())) {
-            throw new InputException("the option '" + key + "' must be a whole number");
-        }
-        return number.longValue();
-    }
-
-    private int count(String key, int fallback) {
-        return json.containsKey(key) ? Math.clamp(whole(key), Integer.MIN_VALUE, Integer.MAX_VALUE) : fallback;
     }
 }

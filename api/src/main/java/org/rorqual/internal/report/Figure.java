@@ -14,10 +14,10 @@ import org.w3c.dom.Document;
 import org.w3c.dom.Element;
 
 /** Panels in a grid, with a caption. The name becomes that of the SVG file. */
-record Figure(String name, String caption, List<Panel> panels, int columns, int width, int height) {
+public record Figure(String name, String caption, List<Panel> panels, int columns, int width, int height) {
     static final int WIDE = 1080;
 
-    Figure {
+    public Figure {
         panels = panels.stream().filter(panel -> !panel.isEmpty()).toList();
     }
 

@@ -8,14 +8,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.rorqual.Result;
 import org.rorqual.internal.model.Text;
+import org.rorqual.internal.result.Outcome;
 
 /** The figures of a fit. Each follows from a table, so a model gets those for which it has the table. */
-record FitFigures(Result result, Map<String, Rows> series, List<Figure> figures) {
+record FitFigures(Outcome result, Map<String, Rows> series, List<Figure> figures) {
     private static final String BANDS = " Bands are 95% intervals from the Hessian.";
 
-    static List<Figure> of(Result result) {
+    static List<Figure> of(Outcome result) {
         var all = new FitFigures(result, Rows.of(result, "trajectories").by("quantity"), new ArrayList<>());
         all.surveys();
         all.recruitmentSeries();

@@ -1,5 +1,6 @@
 package org.rorqual.internal.report;
 
+import java.awt.AWTError;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -7,9 +8,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.rorqual.Result;
 import org.rorqual.internal.report.Digest.Block;
 import org.rorqual.internal.result.Json;
+import org.rorqual.internal.result.Outcome;
 import org.rorqual.internal.store.ResultFolder;
 
 /** Writes report.html, which needs no other file and runs no script, and each figure as SVG beside it. */
@@ -32,10 +33,9 @@ public final class Report {
     private Report() {}
 
     /** Returns what kept the figures from being drawn, if anything did; the page is written regardless. */
-    public static Optional<String> write(Result result, Path folder) {
-        System.setProperty("java.awt.headless", "true");
-        Map<String, Object> json = Json.read(result.json(), "the result");
-        Digest digest = Digest.of(result);
+    public static Optional<String> write(Outcome result, View view, Path folder) {
+        Map<String, Object> json = result.parsed();
+        Digest digest = Digest.of(result, view);
         var page = new StringBuilder(
                 "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width\">\n");
         page.append(element("title", digest.title()))
@@ -52,10 +52,16 @@ public final class Report {
         table(digest.blocks().getFirst(), page);
         Optional<String> problem = Optional.empty();
         try {
-            page.append(figures(figuresOf(result, json), folder));
-        } catch (LinkageError | InternalError | IllegalStateException noFonts) {
+            List<Figure> figures = result.usable() ? view.figures(result, json) : List.of();
+            page.append(figures(
+                    figures.stream()
+                            .filter(figure -> !figure.panels().isEmpty())
+                            .toList(),
+                    folder));
+        } catch (LinkageError | InternalError | AWTError | IllegalStateException noFonts) {
             problem = Optional.of(
-                    "The figures could not be drawn; Java needs fontconfig and a font for them (" + noFonts + ").");
+                    "The figures could not be drawn; Java needs fontconfig and a font for them, and -Djava.awt.headless=true if the display cannot be reached ("
+                            + noFonts + ").");
             page.append(element("p", problem.get()));
         }
         digest.blocks().stream().skip(1).forEach(block -> table(block, page));
@@ -67,21 +73,6 @@ public final class Report {
         ResultFolder.write(
                 folder.resolve("report.html"), out -> out.append(page).append("</body>\n</html>\n"));
         return problem;
-    }
-
-    private static List<Figure> figuresOf(Result result, Map<String, Object> json) {
-        List<Figure> figures = !result.usable()
-                ? List.of()
-                : switch (Digest.text(json.get("command"))) {
-                    case "fit" -> FitFigures.of(result);
-                    case "profile" -> SweepFigures.profile(result, json);
-                    case "bootstrap" -> SweepFigures.bootstrap(result);
-                    case "selftest" -> SweepFigures.selfTest(result);
-                    case "retro" -> SweepFigures.overlays(result, "peel");
-                    case "compare" -> SweepFigures.overlays(result, "scenario");
-                    default -> List.of();
-                };
-        return figures.stream().filter(figure -> !figure.panels().isEmpty()).toList();
     }
 
     private static String figures(List<Figure> figures, Path folder) {

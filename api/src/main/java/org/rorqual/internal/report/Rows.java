@@ -4,13 +4,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.rorqual.Result;
 import org.rorqual.internal.result.Json;
+import org.rorqual.internal.result.Outcome;
 
 /** A table of a result, by columns. */
 record Rows(List<Map<String, Object>> rows) {
     /** The table; empty if the result has none of that name. */
-    static Rows of(Result result, String name) {
+    static Rows of(Outcome result, String name) {
         return new Rows(result.tableNames().contains(name) ? result.table(name) : List.of());
     }
 

@@ -1,4 +1,4 @@
-package org.rorqual.internal.job;
+package org.rorqual.internal.command;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -15,7 +15,12 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.infer.Row;
 import org.rorqual.internal.infer.Run;
+import org.rorqual.internal.job.Arguments;
+import org.rorqual.internal.job.Job;
+import org.rorqual.internal.job.Shard;
+import org.rorqual.internal.job.Subject;
 import org.rorqual.internal.model.InputException;
+import org.rorqual.internal.result.Outcome;
 import org.rorqual.internal.store.Checkpoint;
 import org.rorqual.internal.store.Manifest;
 import org.rorqual.internal.table.Problems;
@@ -29,7 +34,7 @@ public final class Merge {
      *
      * @throws InputException naming every missing, repeated, foreign or unfinished shard
      */
-    public static Job.Done merge(List<Path> folders, @Nullable Path out, Run run) {
+    public static Outcome merge(List<Path> folders, @Nullable Path out, Run run) {
         var problems = new Problems();
         Map<Path, Manifest> manifests = new LinkedHashMap<>();
         for (Path folder : folders) {
@@ -65,13 +70,26 @@ public final class Merge {
             problems.add("missing shards: " + String.join(", ", missing));
         }
         problems.throwIfAny();
-        var job = new Job(Subject.of(typical.get().getKey(), reference), Request.of(reference, 1, 1), run);
-        Map<Integer, Row> rows = gather(shards, reference, job.sweep().layout());
-        return job.execute(
-                out,
-                (_, keys, sink) -> Arrays.stream(keys)
-                        .mapToObj(key -> Objects.requireNonNull(rows.get(key)))
-                        .forEach(sink));
+        if (!(Commands.named(reference.command()) instanceof ReplicateCommand command)) {
+            throw new InputException("only bootstraps and self-tests can be merged, not '" + reference.command() + "'");
+        }
+        Arguments arguments = stored(reference, command, typical.get().getKey());
+        var job = new Job(Subject.of(typical.get().getKey(), reference), command, arguments, Shard.WHOLE, run);
+        Map<Integer, Row> rows =
+                gather(shards, reference, command.simulations(job).layout());
+        ReplicateCommand.Elsewhere fromShards = (_, keys, sink) -> Arrays.stream(keys)
+                .mapToObj(key -> Objects.requireNonNull(rows.get(key)))
+                .forEach(sink);
+        return ScopedValue.where(ReplicateCommand.ELSEWHERE, fromShards).call(() -> job.execute(out));
+    }
+
+    private static Arguments stored(Manifest manifest, ReplicateCommand command, Path folder) {
+        try {
+            return Arguments.read(manifest.settings(), command.settings())
+                    .with(ReplicateCommand.N, manifest.replicates());
+        } catch (InputException damaged) {
+            throw new InputException(folder + ": its run.json is damaged; " + damaged.getMessage());
+        }
     }
 
     private static Optional<String> foreign(Manifest manifest, Manifest reference) {
@@ -90,8 +108,7 @@ public final class Merge {
             } catch (IOException unreadable) {
                 problems.add(folder + ": its checkpoint cannot be read (" + unreadable.getMessage() + ")");
             }
-            long lacking = Arrays.stream(
-                            Request.of(reference, shard, reference.shards()).keys())
+            long lacking = Arrays.stream(new Shard(shard, reference.shards()).keys(reference.replicates()))
                     .filter(key -> !rows.containsKey(key))
                     .count();
             if (lacking > 0) {

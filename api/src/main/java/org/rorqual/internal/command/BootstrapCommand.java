@@ -1,0 +1,58 @@
+package org.rorqual.internal.command;
+
+import java.util.List;
+import org.rorqual.internal.infer.Bootstrap;
+import org.rorqual.internal.infer.Row;
+import org.rorqual.internal.job.Job;
+import org.rorqual.internal.job.Option;
+import org.rorqual.internal.report.BootstrapView;
+import org.rorqual.internal.report.View;
+import org.rorqual.internal.result.BootstrapFindings;
+import org.rorqual.internal.result.Findings;
+
+/** The parametric bootstrap, with percentile intervals. */
+public final class BootstrapCommand extends ReplicateCommand {
+
+    @Override
+    public String name() {
+        return "bootstrap";
+    }
+
+    @Override
+    public Help help() {
+        return new Help(
+                "Run the parametric bootstrap.", "bootstrap data/minke/i-stock.toml -n 10000 --out results/bootstrap");
+    }
+
+    @Override
+    public List<Option> options() {
+        return List.of(N, SEED, SEARCH, Level.OPTION);
+    }
+
+    @Override
+    public void check(Job job) {
+        Level.check(job.arguments());
+        super.check(job);
+    }
+
+    @Override
+    public Bootstrap simulations(Job job) {
+        return new Bootstrap(
+                job.convergedFit(), job.arguments().whole(SEED), job.arguments().flag(SEARCH));
+    }
+
+    @Override
+    String stage() {
+        return "Bootstrap";
+    }
+
+    @Override
+    Findings findings(Job job, List<Row> rows) {
+        return BootstrapFindings.of(job.convergedFit(), rows, job.arguments().number(Level.OPTION));
+    }
+
+    @Override
+    public View view() {
+        return new BootstrapView();
+    }
+}

@@ -1,0 +1,56 @@
+package org.rorqual.internal.command;
+
+import java.util.List;
+import java.util.function.Function;
+import org.rorqual.internal.infer.Ledger;
+import org.rorqual.internal.job.Command;
+import org.rorqual.internal.job.Job;
+import org.rorqual.internal.report.CheckView;
+import org.rorqual.internal.report.View;
+import org.rorqual.internal.result.CheckFindings;
+import org.rorqual.internal.result.Findings;
+import org.rorqual.internal.table.Problems;
+
+/** Says what was understood from the input, and reads every scenario. */
+public final class CheckCommand implements Command {
+
+    @Override
+    public String name() {
+        return "check";
+    }
+
+    @Override
+    public Help help() {
+        return new Help(
+                "Show what was read, without fitting, and report every problem at once.",
+                "check data/minke/i-stock.toml");
+    }
+
+    @Override
+    public void check(Job job) {
+        var problems = new Problems();
+        for (String name : job.subject().scenarios().keySet()) {
+            job.subject()
+                    .scenario(name, job.run())
+                    .failure()
+                    .lines()
+                    .forEach(line -> problems.add(line + " (in the scenario '" + name + "')"));
+        }
+        problems.throwIfAny();
+    }
+
+    @Override
+    public long minimisations(Job job) {
+        return 0;
+    }
+
+    @Override
+    public Findings run(Job job, Function<List<String>, Ledger> checkpoint) {
+        return CheckFindings.of(job.subject().loaded(), job.subject().scenarios());
+    }
+
+    @Override
+    public View view() {
+        return new CheckView();
+    }
+}

@@ -1,0 +1,42 @@
+package org.rorqual.internal.command;
+
+import java.util.List;
+import java.util.function.Function;
+import org.rorqual.internal.infer.Ledger;
+import org.rorqual.internal.job.Command;
+import org.rorqual.internal.job.Job;
+import org.rorqual.internal.report.FitView;
+import org.rorqual.internal.report.View;
+import org.rorqual.internal.result.Findings;
+import org.rorqual.internal.result.FitFindings;
+
+/** The best optimum, with standard errors. A fit that did not converge is reported as it stands. */
+public final class FitCommand implements Command {
+
+    @Override
+    public String name() {
+        return "fit";
+    }
+
+    @Override
+    public Help help() {
+        return new Help(
+                "Fit a model: estimates with standard errors, and the optima that the search found.",
+                "fit data/minke/i-stock.toml --set ageing_cv=0.066 --out results/fit");
+    }
+
+    @Override
+    public long minimisations(Job job) {
+        return PER_FIT;
+    }
+
+    @Override
+    public Findings run(Job job, Function<List<String>, Ledger> checkpoint) {
+        return FitFindings.of(job.subject().fitted(job.run()));
+    }
+
+    @Override
+    public View view() {
+        return new FitView();
+    }
+}

@@ -1,0 +1,105 @@
+package org.rorqual.internal.command;
+
+import static org.rorqual.internal.model.InputException.require;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.rorqual.internal.infer.Bootstrap;
+import org.rorqual.internal.infer.Ledger;
+import org.rorqual.internal.infer.Replicates;
+import org.rorqual.internal.infer.Row;
+import org.rorqual.internal.infer.Study;
+import org.rorqual.internal.job.Arguments;
+import org.rorqual.internal.job.Command;
+import org.rorqual.internal.job.Job;
+import org.rorqual.internal.job.Option;
+import org.rorqual.internal.result.Findings;
+
+/** A command that refits simulated data sets. It can be sharded, extended, and spread over a cluster. */
+public abstract class ReplicateCommand implements Command {
+    public static final Option N = Option.count(
+                    "n", "N", 0, "The number of replicates. Raising it extends a run in --out.")
+            .asRequired();
+    public static final Option SEED = new Option("seed", "S", Option.Kind.LONG, 1L, false, "The seed (default: 1).");
+    public static final Option SEARCH =
+            Option.flag("search", "Search for the best optimum in every replicate, at some twenty times the cost.");
+
+    /** Bound around a job whose replicates are computed elsewhere: on a cluster, or in shards. */
+    public static final ScopedValue<Elsewhere> ELSEWHERE = ScopedValue.newInstance();
+
+    private static final int MOST_REPLICATES = 100_000_000;
+
+    @FunctionalInterface
+    public interface Elsewhere {
+        /** Passes rows for the wanted keys to the sink, in rising order. */
+        void supply(Job job, int[] keys, Consumer<Row> sink);
+    }
+
+    /** The replicates of a job, for whoever computes some of them. */
+    public abstract Replicates simulations(Job job);
+
+    /** Roughly how many minimisations one replicate takes. */
+    public int refitsPerReplicate(Arguments arguments) {
+        return 1 + (arguments.flag(SEARCH) ? 2 * Study.DEFAULT_STARTS : 0);
+    }
+
+    /** What the progress bar calls the work. */
+    abstract String stage();
+
+    abstract Findings findings(Job job, List<Row> rows);
+
+    @Override
+    public final List<Option> settings() {
+        return options().stream().filter(option -> !option.equals(N)).toList();
+    }
+
+    @Override
+    public final int replicates(Arguments arguments) {
+        return arguments.count(N);
+    }
+
+    @Override
+    public void check(Job job) {
+        int count = replicates(job.arguments());
+        require(
+                count >= 1 && count <= MOST_REPLICATES,
+                "the number of replicates must be from 1 to " + MOST_REPLICATES + ", not " + count);
+        Study study = job.subject().study();
+        require(
+                study.model().observations() > 0,
+                "the model '" + study.model().name() + "' cannot simulate data, so it has no bootstrap or self-test");
+        long megabytes = (Bootstrap.rowBytes(study) * (count / job.shard().count())) >> 20;
+        require(
+                megabytes <= 0.8 * (Runtime.getRuntime().maxMemory() >> 20),
+                count + " replicates need about " + megabytes
+                        + " MB, more than this JVM's heap; ask for fewer, or raise it with RORQUAL_JAVA_OPTS=-Xmx"
+                        + (2 * megabytes) + "m");
+    }
+
+    @Override
+    public final long minimisations(Job job) {
+        return PER_FIT + (long) replicates(job.arguments()) / job.shard().count() * refitsPerReplicate(job.arguments());
+    }
+
+    @Override
+    public final Findings run(Job job, Function<List<String>, Ledger> checkpoint) {
+        Replicates simulations = simulations(job);
+        Ledger ledger = checkpoint.apply(simulations.layout());
+        int[] keys = job.shard().keys(replicates(job.arguments()));
+        if (ELSEWHERE.isBound()) {
+            ELSEWHERE
+                    .get()
+                    .supply(
+                            job,
+                            Arrays.stream(keys)
+                                    .filter(key -> ledger.find(key) == null)
+                                    .toArray(),
+                            ledger::record);
+        }
+        List<String> stale = simulations.recheck(keys, ledger);
+        return findings(job, job.run().sweep(stage(), keys, simulations, ledger))
+                .withWarnings(stale);
+    }
+}

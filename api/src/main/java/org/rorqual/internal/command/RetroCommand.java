@@ -1,0 +1,74 @@
+package org.rorqual.internal.command;
+
+import static org.rorqual.internal.model.InputException.require;
+
+import java.util.List;
+import java.util.function.Function;
+import org.rorqual.internal.infer.Fitted;
+import org.rorqual.internal.infer.Ledger;
+import org.rorqual.internal.infer.Variants;
+import org.rorqual.internal.infer.Variants.Variant;
+import org.rorqual.internal.job.Command;
+import org.rorqual.internal.job.Job;
+import org.rorqual.internal.job.Option;
+import org.rorqual.internal.job.Subject;
+import org.rorqual.internal.report.RetroView;
+import org.rorqual.internal.report.View;
+import org.rorqual.internal.result.Findings;
+import org.rorqual.internal.result.RetroFindings;
+
+/** Refits with the last years of data peeled away, one more each time. */
+public final class RetroCommand implements Command {
+    public static final Option PEELS = Option.count("peels", "N", 5, "The number of peels (default: 5).");
+
+    @Override
+    public String name() {
+        return "retro";
+    }
+
+    @Override
+    public Help help() {
+        return new Help(
+                "Refit with the last years peeled away, and report Mohn's rho.",
+                "retro data/minke/i-stock.toml --peels 5");
+    }
+
+    @Override
+    public List<Option> options() {
+        return List.of(PEELS);
+    }
+
+    @Override
+    public void check(Job job) {
+        int peels = job.arguments().count(PEELS);
+        require(peels >= 1, "the number of peels must be at least 1, not " + peels);
+        String file = job.subject().file(name()).name();
+        int years = job.subject().study().model().facts().dataYears().size();
+        require(
+                peels < years,
+                file + ": " + peels + " peels are too many; the data can be cut at " + (years - 1) + " earlier years");
+    }
+
+    @Override
+    public long minimisations(Job job) {
+        return PER_FIT * (1 + job.arguments().count(PEELS));
+    }
+
+    @Override
+    public Findings run(Job job, Function<List<String>, Ledger> checkpoint) {
+        Subject subject = job.subject();
+        Fitted base = job.convergedFit();
+        List<Variant> peels = base.study().model().facts().dataYears().reversed().stream()
+                .skip(1)
+                .limit(job.arguments().count(PEELS))
+                .map(String::valueOf)
+                .map(year -> subject.variant(year, subject.choices().with("last_year", year), job.run()))
+                .toList();
+        return RetroFindings.of(base, Variants.fit("Fitting peels", peels, base, job.run()));
+    }
+
+    @Override
+    public View view() {
+        return new RetroView();
+    }
+}

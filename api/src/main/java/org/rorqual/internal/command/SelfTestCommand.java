@@ -1,0 +1,74 @@
+package org.rorqual.internal.command;
+
+import static org.rorqual.internal.model.InputException.require;
+
+import java.util.List;
+import org.rorqual.internal.infer.Row;
+import org.rorqual.internal.infer.SelfTest;
+import org.rorqual.internal.job.Arguments;
+import org.rorqual.internal.job.Job;
+import org.rorqual.internal.job.Option;
+import org.rorqual.internal.report.SelfTestView;
+import org.rorqual.internal.report.View;
+import org.rorqual.internal.result.Findings;
+import org.rorqual.internal.result.SelfTestFindings;
+
+/** Bias, and the coverage of each kind of interval, in data simulated from the fit. */
+public final class SelfTestCommand extends ReplicateCommand {
+    public static final Option INNER = Option.count(
+            "inner", "B", 100, "Replicates of the bootstrap inside each simulation (default: 100; 0 for none).");
+
+    private static final int REFITS_FOR_PROFILES = 19;
+
+    @Override
+    public String name() {
+        return "selftest";
+    }
+
+    @Override
+    public Help help() {
+        return new Help(
+                "Simulate from the fit, refit, and report bias and the coverage of each kind of interval.",
+                "selftest data/minke/area-iv.toml -n 200");
+    }
+
+    @Override
+    public List<Option> options() {
+        return List.of(N, SEED, SEARCH, INNER);
+    }
+
+    @Override
+    public void check(Job job) {
+        int inner = job.arguments().count(INNER);
+        require(
+                inner >= 0 && inner <= 100_000,
+                "the nested bootstrap must have from 0 to 100000 replicates, not " + inner);
+        super.check(job);
+    }
+
+    @Override
+    public int refitsPerReplicate(Arguments arguments) {
+        return super.refitsPerReplicate(arguments) + REFITS_FOR_PROFILES + arguments.count(INNER);
+    }
+
+    @Override
+    public SelfTest simulations(Job job) {
+        Arguments given = job.arguments();
+        return new SelfTest(job.convergedFit(), given.whole(SEED), given.count(INNER), given.flag(SEARCH));
+    }
+
+    @Override
+    String stage() {
+        return "Self-test";
+    }
+
+    @Override
+    Findings findings(Job job, List<Row> rows) {
+        return SelfTestFindings.of(job.convergedFit(), simulations(job), rows);
+    }
+
+    @Override
+    public View view() {
+        return new SelfTestView();
+    }
+}

@@ -1,0 +1,56 @@
+package org.rorqual.internal.job;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.rorqual.internal.infer.Ledger;
+import org.rorqual.internal.infer.Study;
+import org.rorqual.internal.report.View;
+import org.rorqual.internal.result.Findings;
+
+/** All that a job or a front end needs to know of one command. A command holds no state. */
+public interface Command {
+    /** Roughly the minimisations of one fit, with its search for optima. */
+    long PER_FIT = 3L * Study.DEFAULT_STARTS;
+
+    /** A line on what the command does, and command lines that show it. */
+    record Help(String description, List<String> examples) {
+        public Help(String description, String... examples) {
+            this(description, List.of(examples));
+        }
+    }
+
+    String name();
+
+    Help help();
+
+    default List<Option> options() {
+        return List.of();
+    }
+
+    /** The options that shape a stored row. A folder is resumed only under the same values. */
+    default List<Option> settings() {
+        return options();
+    }
+
+    /** The replicates over all shards; 0 for a command that cannot be sharded. */
+    default int replicates(Arguments arguments) {
+        return 0;
+    }
+
+    /** Refuses what cannot work, before any folder is touched. */
+    default void check(Job job) {}
+
+    /** Roughly how much work the job is. */
+    long minimisations(Job job);
+
+    /** Every file that the job reads, by name. */
+    default Map<String, byte[]> inputs(Job job) {
+        return job.subject().inputs();
+    }
+
+    /** Does the work. {@code checkpoint} opens the record of finished rows that have the given columns. */
+    Findings run(Job job, Function<List<String>, Ledger> checkpoint);
+
+    View view();
+}

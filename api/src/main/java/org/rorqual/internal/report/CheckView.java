@@ -1,0 +1,68 @@
+package org.rorqual.internal.report;
+
+import static org.rorqual.internal.report.Digest.text;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.rorqual.internal.report.Digest.Block;
+import org.rorqual.internal.result.Json;
+import org.rorqual.internal.result.Outcome;
+
+/** Shows what was understood from the input. */
+public final class CheckView implements View {
+    @Override
+    public void summarise(Outcome result, Map<String, Object> json, Digest digest) {
+        int warnings = result.warnings().size();
+        digest.say(
+                warnings == 0
+                        ? "No problems found in this " + json.get("model") + " model."
+                        : "This " + json.get("model") + " model can be fitted, but first read its "
+                                + (warnings == 1 ? "warning." : warnings + " warnings."));
+        digest.show(Block.pairs("Understood", Json.asObject(json.get("understood"))));
+        result.table("reading").stream()
+                .collect(Collectors.groupingBy(row -> text(row.get("file")), LinkedHashMap::new, Collectors.toList()))
+                .forEach((file, rows) -> {
+                    rows.forEach(row -> row.put("used", Boolean.TRUE.equals(row.get("used")) ? "used as" : "left out"));
+                    digest.show(Block.of(file, rows, "part=", "used=", "note="));
+                });
+        Map<String, List<Map<String, Object>>> families = result.table("parameters").stream()
+                .collect(Collectors.groupingBy(
+                        row -> text(row.get("name")).replaceFirst("\\[.*", "[]"),
+                        LinkedHashMap::new,
+                        Collectors.toList()));
+        families.forEach(
+                (name, members) -> members.getFirst().putAll(Json.object("name", name, "count", members.size())));
+        digest.show(Block.of(
+                "Parameters",
+                families.values().stream().map(List::getFirst).toList(),
+                "name=",
+                "count",
+                "start",
+                "lower",
+                "upper",
+                "estimated"));
+        List<String> series = Json.asList(json.get("series")).stream()
+                .map(name -> text(name).replaceFirst("^age\\d+$", "ageN") + "[]")
+                .distinct()
+                .toList();
+        digest.show(Block.pairs(
+                "Names for --of, --fix and report",
+                Json.object(
+                        "reported",
+                        Json.asList(json.get("reported")).stream()
+                                .map(Digest::text)
+                                .collect(Collectors.joining(", ")),
+                        "series",
+                        String.join(", ", series))));
+        if (!Json.asObject(json.get("scenarios")).isEmpty()) {
+            digest.show(Block.pairs("Scenarios", Json.asObject(json.get("scenarios"))));
+        }
+    }
+
+    @Override
+    public List<Figure> figures(Outcome result, Map<String, Object> json) {
+        return List.of();
+    }
+}

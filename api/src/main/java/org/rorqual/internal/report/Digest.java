@@ -1,0 +1,115 @@
+package org.rorqual.internal.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.model.Text;
+import org.rorqual.internal.result.Json;
+import org.rorqual.internal.result.Outcome;
+
+/** The short readable form of a result: a title, a few lines, and small tables of text. */
+public record Digest(String title, List<String> lead, List<Block> blocks) {
+    /** A table of text, with the columns that hold numbers marked. */
+    public record Block(String heading, List<String> columns, List<Boolean> numeric, List<List<String>> rows) {
+        public boolean hasHeadings() {
+            return columns.stream().anyMatch(column -> !column.isEmpty());
+        }
+
+        /** Picks columns from rows. A column is its key, or {@code key=Heading}. */
+        static Block of(String heading, List<Map<String, Object>> rows, List<String> columns) {
+            List<String> keys =
+                    columns.stream().map(column -> column.split("=", 2)[0]).toList();
+            return new Block(
+                    heading,
+                    columns.stream()
+                            .map(column -> column.substring(column.indexOf('=') + 1))
+                            .toList(),
+                    keys.stream()
+                            .map(key -> rows.stream().anyMatch(row -> row.get(key) instanceof Number)
+                                    && !key.equals(keys.getFirst()))
+                            .toList(),
+                    rows.stream()
+                            .map(row -> keys.stream()
+                                    .map(key -> text(row.getOrDefault(key, Double.NaN)))
+                                    .toList())
+                            .toList());
+        }
+
+        static Block of(String heading, List<Map<String, Object>> rows, String... columns) {
+            return of(heading, rows, List.of(columns));
+        }
+
+        static Block pairs(String heading, Map<String, Object> pairs) {
+            return of(
+                    heading,
+                    pairs.entrySet().stream()
+                            .map(pair -> Json.object("key", pair.getKey(), "value", pair.getValue()))
+                            .toList(),
+                    "key=",
+                    "value=");
+        }
+    }
+
+    static String text(@Nullable Object value) {
+        return value instanceof Double number
+                ? Text.number(number)
+                : value instanceof Boolean flag ? (flag ? "yes" : "no") : String.valueOf(value);
+    }
+
+    public static Digest of(Outcome result, View view) {
+        Map<String, Object> json = result.parsed();
+        var digest = new Digest(text(json.get("title")), new ArrayList<>(), new ArrayList<>());
+        view.summarise(result, json, digest);
+        Map<String, Object> settings = Json.asObject(json.get("settings"));
+        List<String> changes = new ArrayList<>(Stream.of(text(settings.getOrDefault("scenario", "")))
+                .filter(name -> !name.isEmpty())
+                .map(name -> "scenario " + name)
+                .toList());
+        Json.asObject(settings.get("set")).forEach((key, value) -> changes.add(key + " = " + text(value)));
+        Json.asObject(settings.get("fix")).forEach((key, value) -> changes.add(key + " fixed at " + text(value)));
+        if (!changes.isEmpty()) {
+            digest.lead.addFirst("With " + String.join("; ", changes) + ".");
+        }
+        return digest;
+    }
+
+    void say(String line) {
+        lead.add(line);
+    }
+
+    void show(Block block) {
+        blocks.add(block);
+    }
+
+    static List<Map<String, Object>> objects(@Nullable Object list) {
+        return Json.asList(list).stream().map(Json::asObject).toList();
+    }
+
+    static String objective(Map<String, Object> json) {
+        double objective = Json.asNumber(json.get("objective"));
+        return Double.isNaN(objective) ? "none" : String.format(Locale.ROOT, "%.4f", objective);
+    }
+
+    static String percent(Map<String, Object> json) {
+        return Text.number(100 * Json.asNumber(json.get("level"))) + "%";
+    }
+
+    /** Says how many replicates converged, and lists those that failed. */
+    void tally(String what, Map<String, Object> json) {
+        Map<String, Object> tally = Json.asObject(json.get("replicates"));
+        lead.add(what + ": " + tally.get("converged") + " of " + tally.get("requested") + " converged, "
+                + tally.get("failed") + " failed, " + tally.get("on_bound") + " on a bound; seed "
+                + Json.asObject(json.get("settings")).get("seed") + ".");
+        List<Map<String, Object>> failures = objects(tally.get("failures"));
+        if (!failures.isEmpty()) {
+            blocks.add(Block.of(
+                    "Failed replicates" + (failures.size() > 20 ? " (the first 20; --json and --out list all)" : ""),
+                    failures.stream().limit(20).toList(),
+                    "replicate",
+                    "reason"));
+        }
+    }
+}

@@ -1,0 +1,53 @@
+package org.rorqual.internal.report;
+
+import static org.rorqual.internal.report.Digest.objects;
+import static org.rorqual.internal.report.Digest.text;
+
+import java.util.List;
+import java.util.Map;
+import org.rorqual.internal.report.Digest.Block;
+import org.rorqual.internal.result.Json;
+import org.rorqual.internal.result.Outcome;
+
+/** Shows a fit: the estimates, the optima and the diagnostics. */
+public final class FitView implements View {
+    @Override
+    public void summarise(Outcome result, Map<String, Object> json, Digest digest) {
+        digest.say((result.usable() ? "Converged" : "NOT CONVERGED (" + json.get("stop") + ")") + "; objective "
+                + Digest.objective(json) + ".");
+        List<Map<String, Object>> estimates = result.table("estimates").stream()
+                .map(row -> {
+                    row.compute(
+                            "status",
+                            (_, status) -> "estimated".equals(status) || "constant".equals(status)
+                                    ? ""
+                                    : text(status).replace('_', ' '));
+                    return row;
+                })
+                .toList();
+        digest.show(Block.of("Estimates", estimates, "name=", "value", "se=SE", "cv=CV", "status="));
+        digest.show(Block.pairs("Objective by component", Json.asObject(json.get("components"))));
+        optima(digest, "Optima found, at the best one's weights", result.table("optima"), 2);
+        optima(digest, "Optima set aside", result.table("optima-set-aside"), 1);
+        Json.asObject(json.get("diagnostics"))
+                .forEach((name, rows) -> digest.show(Block.of(
+                        Character.toUpperCase(name.charAt(0))
+                                + name.substring(1).replace('-', ' '),
+                        objects(rows),
+                        List.copyOf(objects(rows).getFirst().keySet()))));
+    }
+
+    private static void optima(Digest digest, String heading, List<Map<String, Object>> optima, int least) {
+        if (optima.size() >= least) {
+            digest.show(Block.of(
+                    heading,
+                    optima,
+                    optima.getFirst().keySet().stream().limit(7).toList()));
+        }
+    }
+
+    @Override
+    public List<Figure> figures(Outcome result, Map<String, Object> json) {
+        return FitFigures.of(result);
+    }
+}

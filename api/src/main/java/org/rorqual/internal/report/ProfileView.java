@@ -1,0 +1,120 @@
+package org.rorqual.internal.report;
+
+import static org.rorqual.internal.report.Digest.text;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.rorqual.internal.model.Text;
+import org.rorqual.internal.report.Digest.Block;
+import org.rorqual.internal.result.Json;
+import org.rorqual.internal.result.Outcome;
+
+/** Shows a profile or a surface, with its intervals. */
+public final class ProfileView implements View {
+    @Override
+    public void summarise(Outcome result, Map<String, Object> json, Digest digest) {
+        digest.say("Profile likelihood; best objective " + Digest.objective(json) + ".");
+        List<Map<String, Object>> intervals = new ArrayList<>();
+        Json.asObject(json.get("intervals")).forEach((name, value) -> {
+            Map<String, Object> interval = Json.asObject(value);
+            interval.put("name", name);
+            for (String side : List.of("lower", "upper")) {
+                if (Double.isNaN(Json.asNumber(interval.get(side)))) {
+                    interval.put(
+                            side,
+                            "none (" + interval.get(side + "_end") + " at " + text(interval.get(side + "_reached"))
+                                    + ")");
+                }
+            }
+            intervals.add(interval);
+        });
+        digest.show(Block.of(Digest.percent(json) + " interval", intervals, "name=", "estimate", "lower", "upper"));
+        List<Map<String, Object>> points = result.table("profile");
+        if (intervals.size() == 1 && points.size() <= 50) {
+            digest.show(Block.of(
+                    "Points, with the objective by component",
+                    points,
+                    points.getFirst().keySet().stream()
+                            .filter(key -> !key.equals("converged"))
+                            .toList()));
+        } else {
+            digest.say(points.size() + " points; --json and --out give them all.");
+        }
+    }
+
+    @Override
+    public List<Figure> figures(Outcome result, Map<String, Object> json) {
+        Rows points = Rows.of(result, "profile");
+        List<String> names =
+                Json.asList(json.get("of")).stream().map(Digest::text).toList();
+        return names.size() == 1
+                ? curve(result, points, names.getFirst(), Json.asObject(json.get("components")))
+                : List.of(surface(result, points, names));
+    }
+
+    private static List<Figure> curve(Outcome result, Rows points, String name, Map<String, Object> components) {
+        double[] x = points.get(name);
+        double rise = result.number("rise");
+        double lower = result.number("interval", "lower");
+        double upper = result.number("interval", "upper");
+        Panel total = new Panel("", Axes.scalar(name), "Rise in negative log likelihood")
+                .guide("", x[0], rise, x[x.length - 1], rise)
+                .guide("", lower, 0, lower, rise)
+                .guide("", upper, 0, upper, rise)
+                .line("", x, points.get("rise"), Panel.BLACK);
+        if (x.length <= 60) {
+            total.points("", x, points.get("rise"), Panel.BLACK);
+        }
+        Panel parts = new Panel("", Axes.scalar(name), "Change in negative log likelihood")
+                .line("total", x, points.get("rise"), Panel.BLACK);
+        int colour = 0;
+        for (var component : components.entrySet()) {
+            parts.line(
+                    component.getKey(),
+                    x,
+                    Arrays.stream(points.get(component.getKey()))
+                            .map(value -> value - Json.asNumber(component.getValue()))
+                            .toArray(),
+                    colour++);
+        }
+        return List.of(
+                Figure.of(
+                        "profile",
+                        "The profile of " + name + ". Dashed lines mark the confidence level and the limits.",
+                        total),
+                Figure.wide(
+                        "profile-components",
+                        "Each component's change from its value at the estimates. A component pulls the way that it falls.",
+                        parts,
+                        400));
+    }
+
+    private static Figure surface(Outcome result, Rows points, List<String> names) {
+        var panel = new Panel("", Axes.scalar(names.getFirst()), Axes.scalar(names.getLast()));
+        int colour = 0;
+        for (var level : Rows.of(result, "contours").by("level").entrySet()) {
+            String label = Text.number(100 * Double.parseDouble(level.getKey())) + "%";
+            for (Rows line : level.getValue().by("line").values()) {
+                panel.line(label, line.get("x"), line.get("y"), colour);
+                label = "";
+            }
+            colour++;
+        }
+        panel.points(
+                "Estimate",
+                new double[] {result.number("intervals", names.getFirst(), "estimate")},
+                new double[] {result.number("intervals", names.getLast(), "estimate")},
+                Panel.BLACK);
+        Rows failed = points.by("converged").getOrDefault("no", new Rows(List.of()));
+        panel.points("No fit", failed.get(names.getFirst()), failed.get(names.getLast()), 3);
+        return new Figure(
+                "surface",
+                "Joint confidence regions of " + String.join(" and ", names) + ".",
+                List.of(panel),
+                1,
+                720,
+                540);
+    }
+}

@@ -1,0 +1,60 @@
+package org.rorqual.internal.report;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.rorqual.internal.report.Digest.Block;
+import org.rorqual.internal.result.Outcome;
+
+/** Shows a self-test: bias and coverage. */
+public final class SelfTestView implements View {
+    @Override
+    public void summarise(Outcome result, Map<String, Object> json, Digest digest) {
+        digest.show(Block.of(
+                "Bias, and the coverage of 95% intervals",
+                result.table("summary"),
+                "name=",
+                "truth",
+                "mean",
+                "relative_bias=bias/truth",
+                "sd=SD",
+                "hessian_coverage=Hessian",
+                "profile_coverage=profile",
+                "bootstrap_coverage=bootstrap"));
+        digest.tally("Simulations", json);
+    }
+
+    @Override
+    public List<Figure> figures(Outcome result, Map<String, Object> json) {
+        Rows summary = new Rows(result.table("summary").reversed());
+        List<String> names = List.copyOf(summary.by("name").keySet());
+        double least = summary.columns().stream()
+                .filter(column -> column.endsWith("_coverage"))
+                .flatMapToDouble(column -> Arrays.stream(summary.get(column)))
+                .filter(Double::isFinite)
+                .reduce(0.85, Math::min);
+        Panel panel = new Panel("", "Share of 95% intervals that hold the true value", "")
+                .rows(names, least - 0.01, 1)
+                .guide("", 0.95, -0.5, 0.95, names.size() - 0.5);
+        List<String> methods = List.of("Hessian", "Profile", "Bootstrap");
+        for (int m = 0; m < methods.size(); m++) {
+            double offset = 0.2 * (1 - m);
+            panel.points(
+                    methods.get(m),
+                    summary.get(methods.get(m).toLowerCase(Locale.ROOT) + "_coverage"),
+                    IntStream.range(0, names.size())
+                            .mapToDouble(i -> i + offset)
+                            .toArray(),
+                    m);
+        }
+        double error = Math.sqrt(0.95 * 0.05 / result.number("replicates", "converged"));
+        return List.of(Figure.wide(
+                "coverage",
+                "Coverage in data simulated from the fit. The dashed line is the nominal 0.95, where the Monte Carlo standard error is "
+                        + String.format(Locale.ROOT, "%.3f", error) + ".",
+                panel,
+                140 + 30 * names.size()));
+    }
+}

@@ -1,0 +1,14 @@
+package org.rorqual.internal.report;
+
+import java.util.List;
+import java.util.Map;
+import org.rorqual.internal.result.Outcome;
+
+/** How one command's result is shown. It works from the JSON object and the tables, as a user's own front end would. */
+public interface View {
+    /** Adds the lines and tables of the summary, the main table first. */
+    void summarise(Outcome result, Map<String, Object> json, Digest digest);
+
+    /** The figures of a usable result. */
+    List<Figure> figures(Outcome result, Map<String, Object> json);
+}
