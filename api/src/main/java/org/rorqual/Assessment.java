@@ -168,7 +168,7 @@ public final class Assessment {
 
     /** The parameters, in the order of an evaluator's vectors, with fixed ones between equal bounds. */
     public List<Parameter> parameters() {
-        return subject.study().parameters();
+        return subject.formulation().parameters();
     }
 
     /** The estimates on the working scale. Fits the model, if that has not been done. */

@@ -4,11 +4,11 @@ import java.nio.file.Path;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.analysis.RunControl;
 import org.rorqual.internal.command.Level;
 import org.rorqual.internal.command.ProfileCommand;
 import org.rorqual.internal.command.ReplicateCommand;
 import org.rorqual.internal.command.SelfTestCommand;
-import org.rorqual.internal.infer.Run;
 import org.rorqual.internal.job.Arguments;
 import org.rorqual.internal.job.Command;
 import org.rorqual.internal.job.Job;
@@ -56,7 +56,7 @@ public final class Options {
 
     /** The number of threads, which changes no result. */
     public Options withThreads(int count) {
-        Run.checkThreads(count);
+        RunControl.checkThreads(count);
         return with(copy -> copy.threads = count);
     }
 
@@ -107,8 +107,8 @@ public final class Options {
         return new Job(subject, command, arguments, shard, run());
     }
 
-    Run run() {
-        return new Run(threads, progress::update, cancelled);
+    RunControl run() {
+        return new RunControl(threads, progress::update, cancelled);
     }
 
     @Nullable

@@ -75,9 +75,9 @@ class ArchitectureTest {
 
     @ParameterizedTest
     @CsvSource({
-        "(solve|infer|result|store|job|cli|report), internal.model.(vpa|baleen|tanaka)",
-        "(simd|math|solve), internal.(model.(?!NoResult)|infer)",
-        "(simd|math|solve|infer|model), java.nio.file|System.(out|err)"
+        "(solve|analysis|result|store|job|command|cli|report), internal.model.(vpa|baleen|tanaka)",
+        "(simd|math|solve), internal.(model.(?!NoResult)|analysis)",
+        "(simd|math|solve|analysis|model), java.nio.file|System.(out|err)"
     })
     void layersKeepToThemselves(String packages, String forbidden) throws IOException {
         Map<String, String> sources = sources();

@@ -24,8 +24,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.rorqual.internal.infer.Run;
-import org.rorqual.internal.infer.Study;
+import org.rorqual.internal.analysis.Formulation;
+import org.rorqual.internal.analysis.RunControl;
 import org.rorqual.internal.model.Workspace;
 import org.rorqual.internal.modelfile.ModelFile;
 import org.rorqual.internal.table.Inputs;
@@ -261,7 +261,7 @@ class ChangedTablesTest {
         return column ? line + 1 : rows.size();
     }
 
-    private static Study study(Path folder, Kind kind, List<List<String>> rows) throws IOException {
+    private static Formulation formulation(Path folder, Kind kind, List<List<String>> rows) throws IOException {
         for (Kind other : Kind.values()) {
             Files.writeString(folder.resolve(other.name()), other.text.replace('~', '\n'));
         }
@@ -274,17 +274,18 @@ class ChangedTablesTest {
         Files.writeString(
                 folder.resolve("model"), kind.model.replace(key, "changed").replace("CATCHES", "WIDE"));
         return new ModelFile(new Inputs(folder, Map.of()), "model")
-                .study(new ModelFile.Choices("", Map.of(), Map.of()), Run.quiet(1));
+                .formulation(new ModelFile.Choices("", Map.of(), Map.of()), RunControl.quiet(1));
     }
 
     /** The objective at a fixed point, and every quantity there. */
-    private static double[] numbers(Study study) {
-        double[] x = study.model().parameters().stream()
+    private static double[] numbers(Formulation formulation) {
+        double[] x = formulation.model().parameters().stream()
                 .mapToDouble(parameter -> parameter.isLogarithmic() && parameter.start() > 3 ? 10 : parameter.start())
                 .toArray();
-        Workspace workspace = study.model().evaluator();
+        Workspace workspace = formulation.model().evaluator();
         double objective = workspace.objective(x, new double[x.length]);
-        return Stream.concat(Stream.of(objective), study.reported().stream().map(measure -> measure.at(workspace, x)))
+        return Stream.concat(
+                        Stream.of(objective), formulation.reported().stream().map(measure -> measure.at(workspace, x)))
                 .mapToDouble(number -> (float) (double) number)
                 .toArray();
     }
@@ -298,7 +299,7 @@ class ChangedTablesTest {
     @ParameterizedTest
     @EnumSource(Kind.class)
     void oneChangeGivesTheSameNumbersOrNamesItsLine(Kind kind, @TempDir Path folder) throws IOException {
-        Study clean = study(folder, kind, kind.rows());
+        Formulation clean = formulation(folder, kind, kind.rows());
         assertEquals(List.of(), clean.warnings());
         assertTrue(Double.isFinite(numbers(clean)[0]));
         Map<Outcome, Integer> outcomes = new EnumMap<>(Outcome.class);
@@ -306,10 +307,10 @@ class ChangedTablesTest {
             List<List<String>> rows = kind.rows();
             int line = apply(Change.values()[trial % Change.values().length], kind, rows);
             try {
-                Study study = study(folder, kind, rows);
-                boolean same = Arrays.equals(numbers(clean), numbers(study));
-                if (!same && study.warnings().stream().noneMatch(warning -> names(warning, line))) {
-                    fail("other numbers, and no word of line " + line + " in " + rows + ": " + study.warnings());
+                Formulation formulation = formulation(folder, kind, rows);
+                boolean same = Arrays.equals(numbers(clean), numbers(formulation));
+                if (!same && formulation.warnings().stream().noneMatch(warning -> names(warning, line))) {
+                    fail("other numbers, and no word of line " + line + " in " + rows + ": " + formulation.warnings());
                 }
                 outcomes.merge(same ? Outcome.SAME : Outcome.WARNED, 1, Integer::sum);
             } catch (IllegalArgumentException refused) {

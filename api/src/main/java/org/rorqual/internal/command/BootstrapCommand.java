@@ -1,8 +1,8 @@
 package org.rorqual.internal.command;
 
 import java.util.List;
-import org.rorqual.internal.infer.Bootstrap;
-import org.rorqual.internal.infer.Row;
+import org.rorqual.internal.analysis.Sweep.Row;
+import org.rorqual.internal.analysis.resample.Bootstrap;
 import org.rorqual.internal.job.Job;
 import org.rorqual.internal.job.Option;
 import org.rorqual.internal.report.BootstrapView;

@@ -2,7 +2,7 @@ package org.rorqual.internal.command;
 
 import java.util.List;
 import java.util.function.Function;
-import org.rorqual.internal.infer.Ledger;
+import org.rorqual.internal.analysis.Sweep.Ledger;
 import org.rorqual.internal.job.Command;
 import org.rorqual.internal.job.Job;
 import org.rorqual.internal.report.CheckView;

@@ -5,9 +5,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.rorqual.internal.infer.Ledger;
-import org.rorqual.internal.infer.Variants;
-import org.rorqual.internal.infer.Variants.Variant;
+import org.rorqual.internal.analysis.Sweep.Ledger;
+import org.rorqual.internal.analysis.fit.ScenarioFits;
+import org.rorqual.internal.analysis.fit.ScenarioFits.Variant;
 import org.rorqual.internal.job.Command;
 import org.rorqual.internal.job.Job;
 import org.rorqual.internal.job.Subject;
@@ -52,7 +52,7 @@ public final class CompareCommand implements Command {
     public Findings run(Job job, Function<List<String>, Ledger> checkpoint) {
         Subject subject = job.subject();
         return CompareFindings.of(
-                Variants.fit("Fitting scenarios", scenarios(job), null, job.run()),
+                ScenarioFits.fit("Fitting scenarios", scenarios(job), null, job.run()),
                 subject.scenarios(),
                 subject.file(name()).report(subject.choices()));
     }
@@ -67,7 +67,7 @@ public final class CompareCommand implements Command {
                 .orElseThrow();
         Variant base = subject.scenario("", job.run());
         return Stream.concat(
-                        Stream.of(new Variant(baseName, base.study(), base.failure())),
+                        Stream.of(new Variant(baseName, base.formulation(), base.failure())),
                         all.stream()
                                 .filter(name -> chosen.isEmpty() || name.equals(chosen))
                                 .map(name -> subject.scenario(name, job.run())))

@@ -13,8 +13,8 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.rorqual.internal.infer.Row;
-import org.rorqual.internal.infer.Run;
+import org.rorqual.internal.analysis.RunControl;
+import org.rorqual.internal.analysis.Sweep.Row;
 import org.rorqual.internal.job.Arguments;
 import org.rorqual.internal.job.Job;
 import org.rorqual.internal.job.Shard;
@@ -34,7 +34,7 @@ public final class Merge {
      *
      * @throws InputException naming every missing, repeated, foreign or unfinished shard
      */
-    public static Outcome merge(List<Path> folders, @Nullable Path out, Run run) {
+    public static Outcome merge(List<Path> folders, @Nullable Path out, RunControl run) {
         var problems = new Problems();
         Map<Path, Manifest> manifests = new LinkedHashMap<>();
         for (Path folder : folders) {

@@ -5,9 +5,9 @@ import static org.rorqual.internal.model.InputException.require;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
-import org.rorqual.internal.infer.Fitted;
-import org.rorqual.internal.infer.Ledger;
-import org.rorqual.internal.infer.Profiler;
+import org.rorqual.internal.analysis.Sweep.Ledger;
+import org.rorqual.internal.analysis.fit.Fit;
+import org.rorqual.internal.analysis.profile.Profiler;
 import org.rorqual.internal.job.Arguments;
 import org.rorqual.internal.job.Command;
 import org.rorqual.internal.job.Job;
@@ -54,7 +54,7 @@ public final class ProfileCommand implements Command {
         int most = of.size() == 1 ? 100_000 : 1000;
         require(points >= 3 && points <= most, "points must be from 3 to " + most + ", not " + points);
         Level.check(job.arguments());
-        of.forEach(job.subject().study()::profiled);
+        of.forEach(job.subject().formulation()::profiled);
     }
 
     @Override
@@ -67,10 +67,10 @@ public final class ProfileCommand implements Command {
 
     @Override
     public Findings run(Job job, Function<List<String>, Ledger> checkpoint) {
-        Fitted fitted = job.convergedFit();
+        Fit fitted = job.convergedFit();
         Arguments given = job.arguments();
         var asked = new Profiler.Request(given.names(OF), given.count(POINTS), given.number(Level.OPTION));
-        Ledger ledger = checkpoint.apply(Profiler.layout(fitted.study()));
+        Ledger ledger = checkpoint.apply(Profiler.layout(fitted.formulation()));
         return ProfileFindings.of(Profiler.profile(fitted, asked, job.run(), ledger), asked);
     }
 

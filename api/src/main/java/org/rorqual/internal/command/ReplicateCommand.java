@@ -6,11 +6,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import org.rorqual.internal.infer.Bootstrap;
-import org.rorqual.internal.infer.Ledger;
-import org.rorqual.internal.infer.Replicates;
-import org.rorqual.internal.infer.Row;
-import org.rorqual.internal.infer.Study;
+import org.rorqual.internal.analysis.Formulation;
+import org.rorqual.internal.analysis.Sweep.Ledger;
+import org.rorqual.internal.analysis.Sweep.Row;
+import org.rorqual.internal.analysis.resample.Bootstrap;
+import org.rorqual.internal.analysis.resample.SimulationStudy;
 import org.rorqual.internal.job.Arguments;
 import org.rorqual.internal.job.Command;
 import org.rorqual.internal.job.Job;
@@ -38,11 +38,11 @@ public abstract class ReplicateCommand implements Command {
     }
 
     /** The replicates of a job, for whoever computes some of them. */
-    public abstract Replicates simulations(Job job);
+    public abstract SimulationStudy simulations(Job job);
 
     /** Roughly how many minimisations one replicate takes. */
     public int refitsPerReplicate(Arguments arguments) {
-        return 1 + (arguments.flag(SEARCH) ? 2 * Study.DEFAULT_STARTS : 0);
+        return 1 + (arguments.flag(SEARCH) ? 2 * Formulation.DEFAULT_STARTS : 0);
     }
 
     /** What the progress bar calls the work. */
@@ -66,11 +66,12 @@ public abstract class ReplicateCommand implements Command {
         require(
                 count >= 1 && count <= MOST_REPLICATES,
                 "the number of replicates must be from 1 to " + MOST_REPLICATES + ", not " + count);
-        Study study = job.subject().study();
+        Formulation formulation = job.subject().formulation();
         require(
-                study.model().observations() > 0,
-                "the model '" + study.model().name() + "' cannot simulate data, so it has no bootstrap or self-test");
-        long megabytes = (Bootstrap.rowBytes(study) * (count / job.shard().count())) >> 20;
+                formulation.model().observations() > 0,
+                "the model '" + formulation.model().name()
+                        + "' cannot simulate data, so it has no bootstrap or self-test");
+        long megabytes = (Bootstrap.rowBytes(formulation) * (count / job.shard().count())) >> 20;
         require(
                 megabytes <= 0.8 * (Runtime.getRuntime().maxMemory() >> 20),
                 count + " replicates need about " + megabytes
@@ -85,7 +86,7 @@ public abstract class ReplicateCommand implements Command {
 
     @Override
     public final Findings run(Job job, Function<List<String>, Ledger> checkpoint) {
-        Replicates simulations = simulations(job);
+        SimulationStudy simulations = simulations(job);
         Ledger ledger = checkpoint.apply(simulations.layout());
         int[] keys = job.shard().keys(replicates(job.arguments()));
         if (ELSEWHERE.isBound()) {

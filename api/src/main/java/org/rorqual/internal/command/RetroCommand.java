@@ -4,10 +4,10 @@ import static org.rorqual.internal.model.InputException.require;
 
 import java.util.List;
 import java.util.function.Function;
-import org.rorqual.internal.infer.Fitted;
-import org.rorqual.internal.infer.Ledger;
-import org.rorqual.internal.infer.Variants;
-import org.rorqual.internal.infer.Variants.Variant;
+import org.rorqual.internal.analysis.Sweep.Ledger;
+import org.rorqual.internal.analysis.fit.Fit;
+import org.rorqual.internal.analysis.fit.ScenarioFits;
+import org.rorqual.internal.analysis.fit.ScenarioFits.Variant;
 import org.rorqual.internal.job.Command;
 import org.rorqual.internal.job.Job;
 import org.rorqual.internal.job.Option;
@@ -43,7 +43,7 @@ public final class RetroCommand implements Command {
         int peels = job.arguments().count(PEELS);
         require(peels >= 1, "the number of peels must be at least 1, not " + peels);
         String file = job.subject().file(name()).name();
-        int years = job.subject().study().model().facts().dataYears().size();
+        int years = job.subject().formulation().model().facts().dataYears().size();
         require(
                 peels < years,
                 file + ": " + peels + " peels are too many; the data can be cut at " + (years - 1) + " earlier years");
@@ -57,14 +57,14 @@ public final class RetroCommand implements Command {
     @Override
     public Findings run(Job job, Function<List<String>, Ledger> checkpoint) {
         Subject subject = job.subject();
-        Fitted base = job.convergedFit();
-        List<Variant> peels = base.study().model().facts().dataYears().reversed().stream()
+        Fit base = job.convergedFit();
+        List<Variant> peels = base.formulation().model().facts().dataYears().reversed().stream()
                 .skip(1)
                 .limit(job.arguments().count(PEELS))
                 .map(String::valueOf)
                 .map(year -> subject.variant(year, subject.choices().with("last_year", year), job.run()))
                 .toList();
-        return RetroFindings.of(base, Variants.fit("Fitting peels", peels, base, job.run()));
+        return RetroFindings.of(base, ScenarioFits.fit("Fitting peels", peels, base, job.run()));
     }
 
     @Override

@@ -3,8 +3,8 @@ package org.rorqual.internal.command;
 import static org.rorqual.internal.model.InputException.require;
 
 import java.util.List;
-import org.rorqual.internal.infer.Row;
-import org.rorqual.internal.infer.SelfTest;
+import org.rorqual.internal.analysis.Sweep.Row;
+import org.rorqual.internal.analysis.resample.SelfTest;
 import org.rorqual.internal.job.Arguments;
 import org.rorqual.internal.job.Job;
 import org.rorqual.internal.job.Option;

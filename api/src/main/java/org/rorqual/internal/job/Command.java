@@ -3,15 +3,15 @@ package org.rorqual.internal.job;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import org.rorqual.internal.infer.Ledger;
-import org.rorqual.internal.infer.Study;
+import org.rorqual.internal.analysis.Formulation;
+import org.rorqual.internal.analysis.Sweep.Ledger;
 import org.rorqual.internal.report.View;
 import org.rorqual.internal.result.Findings;
 
 /** All that a job or a front end needs to know of one command. A command holds no state. */
 public interface Command {
     /** Roughly the minimisations of one fit, with its search for optima. */
-    long PER_FIT = 3L * Study.DEFAULT_STARTS;
+    long PER_FIT = 3L * Formulation.DEFAULT_STARTS;
 
     /** A line on what the command does, and command lines that show it. */
     record Help(String description, List<String> examples) {

@@ -6,9 +6,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.rorqual.internal.infer.Fitted;
-import org.rorqual.internal.infer.Ledger;
-import org.rorqual.internal.infer.Run;
+import org.rorqual.internal.analysis.RunControl;
+import org.rorqual.internal.analysis.Sweep.Ledger;
+import org.rorqual.internal.analysis.fit.Fit;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.report.Report;
 import org.rorqual.internal.result.Findings;
@@ -19,14 +19,14 @@ import org.rorqual.internal.store.Manifest;
 import org.rorqual.internal.store.ResultFolder;
 
 /** One command on one subject, from its checks to its folder. */
-public record Job(Subject subject, Command command, Arguments arguments, Shard shard, Run run) {
+public record Job(Subject subject, Command command, Arguments arguments, Shard shard, RunControl run) {
     /** Runs the job, with a checkpoint, the results and their report in {@code folder} unless that is null. */
     public Outcome execute(@Nullable Path folder) {
         checkShard();
         command.check(this);
         Dispatch.expect(
                 command.minimisations(this),
-                subject.study().model().parameters().size());
+                subject.formulation().model().parameters().size());
         Map<String, byte[]> inputs = command.inputs(this);
         Manifest manifest = manifest(inputs);
         if (folder == null) {
@@ -42,8 +42,8 @@ public record Job(Subject subject, Command command, Arguments arguments, Shard s
     }
 
     /** The base fit, which the other analyses need to have converged. */
-    public Fitted convergedFit() {
-        Fitted fitted = subject.fitted(run);
+    public Fit convergedFit() {
+        Fit fitted = subject.fitted(run);
         fitted.requireConverged();
         return fitted;
     }
@@ -77,7 +77,7 @@ public record Job(Subject subject, Command command, Arguments arguments, Shard s
                 "command",
                 command.name(),
                 "model",
-                subject.study().model().name(),
+                subject.formulation().model().name(),
                 "title",
                 subject.title(),
                 "version",

@@ -10,11 +10,11 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
-import org.rorqual.internal.infer.Fitted;
-import org.rorqual.internal.infer.Fitter;
-import org.rorqual.internal.infer.Run;
-import org.rorqual.internal.infer.Study;
-import org.rorqual.internal.infer.Variants.Variant;
+import org.rorqual.internal.analysis.Formulation;
+import org.rorqual.internal.analysis.RunControl;
+import org.rorqual.internal.analysis.fit.Fit;
+import org.rorqual.internal.analysis.fit.Fitter;
+import org.rorqual.internal.analysis.fit.ScenarioFits.Variant;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.NoResultException;
 import org.rorqual.internal.model.StockModel;
@@ -28,7 +28,7 @@ import org.rorqual.internal.table.Inputs;
 import org.rorqual.model.Evaluator;
 import org.rorqual.model.Model;
 
-/** What is assessed: a study, the model file that it came from if any, and its base fit once there is one. Thread-safe. */
+/** What is assessed: a formulation, the model file that it came from if any, and its base fit once there is one. Thread-safe. */
 public final class Subject {
     /** All that another process needs to rebuild a subject. */
     public record Portable(
@@ -45,17 +45,17 @@ public final class Subject {
 
     private final @Nullable ModelFile file;
     private final Choices choices;
-    private final Study study;
+    private final Formulation formulation;
     private final ModelFile.Loaded loaded;
     private final SortedMap<String, byte[]> inputs;
     private final Map<String, Variant> scenarioModels = new ConcurrentHashMap<>();
-    private @Nullable Fitted fitted;
+    private @Nullable Fit fitted;
 
     public Subject(ModelFile file, Choices choices) {
         this.file = file;
         this.choices = choices;
-        loaded = file.load(choices, Run.quiet(1));
-        study = loaded.study();
+        loaded = file.load(choices, RunControl.quiet(1));
+        formulation = loaded.formulation();
         inputs = file.inputs().files();
     }
 
@@ -63,8 +63,8 @@ public final class Subject {
     public Subject(Model model, Map<String, Double> fixes) {
         file = null;
         choices = new Choices("", Map.of(), fixes);
-        study = new Study(StockModel.of(model), fixes, List.of(), Study.Searching.DEFAULT, List.of());
-        loaded = new ModelFile.Loaded(study, Map.of(), List.of());
+        formulation = new Formulation(StockModel.of(model), fixes, List.of(), Formulation.Searching.DEFAULT, List.of());
+        loaded = new ModelFile.Loaded(formulation, Map.of(), List.of());
         inputs = new TreeMap<>();
     }
 
@@ -75,7 +75,7 @@ public final class Subject {
 
     /** The estimates on the working scale. */
     public double[] optimum() {
-        return fitted(Run.quiet(Runtime.getRuntime().availableProcessors()))
+        return fitted(RunControl.quiet(Runtime.getRuntime().availableProcessors()))
                 .best()
                 .x()
                 .clone();
@@ -84,17 +84,19 @@ public final class Subject {
     /** A new evaluator at the fit's weights, for one thread. */
     public Evaluator evaluator() {
         // Whoever asks for an evaluator will call it many times, and should not meet the warm-up midway.
-        Dispatch.expect(10_000, study.model().parameters().size());
-        return fitted(Run.quiet(Runtime.getRuntime().availableProcessors())).refitter().workspace;
+        Dispatch.expect(10_000, formulation.model().parameters().size());
+        return fitted(RunControl.quiet(Runtime.getRuntime().availableProcessors()))
+                .refitter()
+                .workspace;
     }
 
-    public Study study() {
-        return study;
+    public Formulation formulation() {
+        return formulation;
     }
 
-    public synchronized Fitted fitted(Run run) {
+    public synchronized Fit fitted(RunControl run) {
         if (fitted == null) {
-            fitted = Fitter.fit(study, run);
+            fitted = Fitter.fit(formulation, run);
         }
         return fitted;
     }
@@ -111,14 +113,14 @@ public final class Subject {
     }
 
     /** The subject under one of its file's scenarios, or none if that is empty. It is read once. */
-    public Variant scenario(String name, Run run) {
+    public Variant scenario(String name, RunControl run) {
         return scenarioModels.computeIfAbsent(name, _ -> variant(name, choices.withScenario(name), run));
     }
 
     /** The subject under other choices, or why it cannot be built. */
-    public Variant variant(String name, Choices other, Run run) {
+    public Variant variant(String name, Choices other, RunControl run) {
         try {
-            return new Variant(name, Objects.requireNonNull(file).study(other, run.inner()), "");
+            return new Variant(name, Objects.requireNonNull(file).formulation(other, run.inner()), "");
         } catch (InputException | NoResultException failure) {
             return new Variant(name, null, String.valueOf(failure.getMessage()));
         }
@@ -138,7 +140,7 @@ public final class Subject {
     }
 
     String title() {
-        return file == null ? study.model().name() : file.title();
+        return file == null ? formulation.model().name() : file.title();
     }
 
     Map<String, Object> settings() {
@@ -154,12 +156,12 @@ public final class Subject {
                     new TreeMap<>(choices.fixes()));
         }
         // A user's model has no files to hash, so its objective at the start stands for its data.
-        double[] start = study.start();
+        double[] start = formulation.start();
         return Json.object(
                 "model",
-                study.model().name(),
+                formulation.model().name(),
                 "start_objective",
-                study.model().evaluator().objective(start, new double[start.length]),
+                formulation.model().evaluator().objective(start, new double[start.length]),
                 "fix",
                 new TreeMap<>(choices.fixes()));
     }

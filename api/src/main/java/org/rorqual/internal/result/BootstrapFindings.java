@@ -4,12 +4,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.rorqual.internal.infer.Bootstrap;
-import org.rorqual.internal.infer.Fitted;
-import org.rorqual.internal.infer.Measure;
-import org.rorqual.internal.infer.Refitter;
-import org.rorqual.internal.infer.Row;
-import org.rorqual.internal.infer.Sample;
+import org.rorqual.internal.analysis.NamedQuantity;
+import org.rorqual.internal.analysis.Refitter;
+import org.rorqual.internal.analysis.Sweep.Row;
+import org.rorqual.internal.analysis.fit.Fit;
+import org.rorqual.internal.analysis.resample.Bootstrap;
+import org.rorqual.internal.analysis.resample.Spread;
 import org.rorqual.internal.model.Registry.Role;
 import org.rorqual.internal.model.Table;
 import org.rorqual.internal.model.Text;
@@ -21,11 +21,11 @@ public final class BootstrapFindings {
 
     private BootstrapFindings() {}
 
-    public static Findings of(Fitted fitted, List<Row> rows, double level) {
+    public static Findings of(Fit fitted, List<Row> rows, double level) {
         var tally = new Tally(rows);
         List<Row> converged = tally.converged();
         Refitter at = fitted.refitter();
-        List<Measure> measures = fitted.study().reported();
+        List<NamedQuantity> measures = fitted.formulation().reported();
         Table summary = Table.of(
                 "summary", Stream.concat(Stream.of("name"), STATISTICS.stream()).toList());
         for (int i = 0; i < measures.size(); i++) {
@@ -43,10 +43,10 @@ public final class BootstrapFindings {
         Table bands = Table.of(
                 "bands",
                 Stream.concat(Stream.of("quantity", "at"), STATISTICS.stream()).toList());
-        List<Measure.OfQuantity> elements = fitted.study().catalog().elements(Role.TRAJECTORY);
+        List<NamedQuantity.OfQuantity> elements = fitted.formulation().catalog().elements(Role.TRAJECTORY);
         for (int i = 0; i < elements.size(); i++) {
             int column = i;
-            Measure.OfQuantity element = elements.get(i);
+            NamedQuantity.OfQuantity element = elements.get(i);
             bands.add(line(
                     List.of(element.name(), element.label()),
                     at.value(element),
@@ -67,7 +67,7 @@ public final class BootstrapFindings {
                         tally.json(),
                         "summary",
                         byName(summary)),
-                List.of(summary, bands, tally.table(Bootstrap.columns(fitted.study()))),
+                List.of(summary, bands, tally.table(Bootstrap.columns(fitted.formulation()))),
                 Stream.of(fitted.warnings(), undetermined(fitted, "have no summary or interval"), tally.warnings())
                         .flatMap(List::stream)
                         .toList(),
@@ -75,12 +75,13 @@ public final class BootstrapFindings {
     }
 
     /** A warning that names the quantities which the data do not determine, and what follows for them; empty if none. */
-    static List<String> undetermined(Fitted fitted, String consequence) {
+    static List<String> undetermined(Fit fitted, String consequence) {
         Refitter at = fitted.refitter();
         List<String> names = Stream.concat(
-                        fitted.study().reported().stream(), fitted.study().catalog().elements(Role.TRAJECTORY).stream())
+                        fitted.formulation().reported().stream(),
+                        fitted.formulation().catalog().elements(Role.TRAJECTORY).stream())
                 .filter(measure -> !fitted.determines(measure, at))
-                .map(Measure::name)
+                .map(NamedQuantity::name)
                 .distinct()
                 .toList();
         return names.isEmpty()
@@ -91,7 +92,7 @@ public final class BootstrapFindings {
     }
 
     private static Object[] line(List<Object> labels, double estimate, double[] values, double level) {
-        var sample = new Sample(values);
+        var sample = new Spread(values);
         double tail = (1 - level) / 2;
         return Stream.concat(
                         labels.stream(),

@@ -4,8 +4,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
-import org.rorqual.internal.infer.Measure;
-import org.rorqual.internal.infer.Study;
+import org.rorqual.internal.analysis.Formulation;
+import org.rorqual.internal.analysis.NamedQuantity;
 import org.rorqual.internal.model.Table;
 import org.rorqual.internal.modelfile.ModelFile;
 import org.rorqual.model.Parameter;
@@ -16,13 +16,13 @@ public final class CheckFindings {
     private CheckFindings() {}
 
     public static Findings of(ModelFile.Loaded loaded, Map<String, String> scenarios) {
-        Study study = loaded.study();
-        double[] start = study.start();
-        double[] lower = study.lower();
-        double[] upper = study.upper();
+        Formulation formulation = loaded.formulation();
+        double[] start = formulation.start();
+        double[] lower = formulation.lower();
+        double[] upper = formulation.upper();
         Table parameters = Table.of("parameters", "name", "start", "lower", "upper", "estimated");
         for (int i = 0; i < start.length; i++) {
-            Parameter parameter = study.model().parameters().get(i);
+            Parameter parameter = formulation.model().parameters().get(i);
             DoubleUnaryOperator natural = bound -> Double.isFinite(bound) ? parameter.toNatural(bound) : Double.NaN;
             parameters.add(
                     parameter.name(),
@@ -31,12 +31,12 @@ public final class CheckFindings {
                     natural.applyAsDouble(upper[i]),
                     lower[i] < upper[i]);
         }
-        List<String> series = study.model().quantities().stream()
+        List<String> series = formulation.model().quantities().stream()
                 .filter(quantity -> !quantity.labels().isEmpty())
                 .map(Quantity::name)
                 .toList();
         Map<String, String> understood =
-                new LinkedHashMap<>(study.model().facts().summary());
+                new LinkedHashMap<>(formulation.model().facts().summary());
         understood.putAll(loaded.understood());
         Table reading = Table.of("reading", "file", "part", "used", "note");
         loaded.reading().forEach(item -> reading.add(item.source(), item.part(), item.used(), item.note()));
@@ -47,7 +47,7 @@ public final class CheckFindings {
                         "parameters",
                         parameters.records(),
                         "reported",
-                        study.reported().stream().map(Measure::name).toList(),
+                        formulation.reported().stream().map(NamedQuantity::name).toList(),
                         "series",
                         series,
                         "scenarios",
@@ -55,7 +55,7 @@ public final class CheckFindings {
                         "reading",
                         reading.records()),
                 List.of(parameters, reading),
-                study.warnings(),
+                formulation.warnings(),
                 true);
     }
 }

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.rorqual.internal.infer.Fitted;
-import org.rorqual.internal.infer.Variants;
-import org.rorqual.internal.infer.Variants.Outcome;
+import org.rorqual.internal.analysis.fit.Fit;
+import org.rorqual.internal.analysis.fit.ScenarioFits;
+import org.rorqual.internal.analysis.fit.ScenarioFits.Outcome;
 
 /** The findings of a comparison of scenarios. */
 public final class CompareFindings {
@@ -20,20 +20,20 @@ public final class CompareFindings {
      */
     public static Findings of(List<Outcome> outcomes, Map<String, String> descriptions, List<String> report) {
         var variants = new VariantFindings("scenario");
-        List<Fitted> founders = new ArrayList<>();
+        List<Fit> founders = new ArrayList<>();
         for (Outcome outcome : outcomes) {
             Map<String, Object> description = Json.object(
                     "scenario", outcome.name(), "description", descriptions.getOrDefault(outcome.name(), ""));
-            Fitted fitted = outcome.fitted();
+            Fit fitted = outcome.fitted();
             if (fitted != null && outcome.failure().isEmpty()) {
-                if (founders.stream().noneMatch(founder -> Variants.comparable(founder, fitted))) {
+                if (founders.stream().noneMatch(founder -> ScenarioFits.comparable(founder, fitted))) {
                     founders.add(fitted);
                 }
                 description.put(
                         "comparable_group",
                         1
                                 + (int) founders.stream()
-                                        .takeWhile(founder -> !Variants.comparable(founder, fitted))
+                                        .takeWhile(founder -> !ScenarioFits.comparable(founder, fitted))
                                         .count());
             }
             variants.add(outcome, description);

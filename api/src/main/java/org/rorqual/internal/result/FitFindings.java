@@ -7,11 +7,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.rorqual.internal.infer.Fitted;
-import org.rorqual.internal.infer.Fitted.Estimate;
-import org.rorqual.internal.infer.Measure;
-import org.rorqual.internal.infer.Refitter;
-import org.rorqual.internal.infer.Solution;
+import org.rorqual.internal.analysis.NamedQuantity;
+import org.rorqual.internal.analysis.Refitter;
+import org.rorqual.internal.analysis.Solution;
+import org.rorqual.internal.analysis.fit.Fit;
+import org.rorqual.internal.analysis.fit.Fit.Estimate;
 import org.rorqual.internal.model.Registry.Role;
 import org.rorqual.internal.model.Survey;
 import org.rorqual.internal.model.Table;
@@ -21,14 +21,14 @@ import org.rorqual.internal.simd.Elementary;
 public final class FitFindings {
     private FitFindings() {}
 
-    public static Findings of(Fitted fitted) {
+    public static Findings of(Fit fitted) {
         Refitter at = fitted.refitter();
         Map<String, Object> body = summary(fitted, at);
-        List<Table> tables =
-                new ArrayList<>(List.of(estimates("estimates", fitted.study().reported(), fitted, at)));
+        List<Table> tables = new ArrayList<>(
+                List.of(estimates("estimates", fitted.formulation().reported(), fitted, at)));
         if (Double.isFinite(at.objective())) {
-            List<Measure> parameters = fitted.study().model().parameters().stream()
-                    .map(parameter -> fitted.study().catalog().find(parameter.name()))
+            List<NamedQuantity> parameters = fitted.formulation().model().parameters().stream()
+                    .map(parameter -> fitted.formulation().catalog().find(parameter.name()))
                     .toList();
             tables.add(estimates("parameters", parameters, fitted, at));
             tables.add(series(fitted, at));
@@ -47,14 +47,14 @@ public final class FitFindings {
     }
 
     /** The keys that describe one fit. */
-    static Map<String, Object> summary(Fitted fitted, Refitter at) {
-        double[] values = new double[fitted.study().model().components().size()];
+    static Map<String, Object> summary(Fit fitted, Refitter at) {
+        double[] values = new double[fitted.formulation().model().components().size()];
         at.workspace.components(values);
         if (!Double.isFinite(at.objective())) {
             Arrays.fill(values, Double.NaN);
         }
         Map<String, Object> estimates = new LinkedHashMap<>();
-        for (Measure measure : fitted.study().reported()) {
+        for (NamedQuantity measure : fitted.formulation().reported()) {
             Estimate estimate = fitted.estimate(measure, at);
             estimates.put(
                     measure.name(),
@@ -81,10 +81,10 @@ public final class FitFindings {
                 estimates);
     }
 
-    static Map<String, Object> components(Fitted fitted, double[] values) {
+    static Map<String, Object> components(Fit fitted, double[] values) {
         Map<String, Object> components = new LinkedHashMap<>();
         for (int i = 0; i < values.length; i++) {
-            components.put(fitted.study().model().components().get(i), values[i]);
+            components.put(fitted.formulation().model().components().get(i), values[i]);
         }
         return components;
     }
@@ -97,9 +97,9 @@ public final class FitFindings {
         return estimate.status().name().toLowerCase(Locale.ROOT);
     }
 
-    private static Table estimates(String name, List<Measure> measures, Fitted fitted, Refitter at) {
+    private static Table estimates(String name, List<NamedQuantity> measures, Fit fitted, Refitter at) {
         Table table = Table.of(name, "name", "value", "se", "cv", "status");
-        for (Measure measure : measures) {
+        for (NamedQuantity measure : measures) {
             Estimate estimate = fitted.estimate(measure, at);
             table.add(estimate.name(), estimate.value(), estimate.se(), cv(estimate), status(estimate));
         }
@@ -107,10 +107,11 @@ public final class FitFindings {
     }
 
     /** Every series with its 95% interval, which is lognormal where the value is positive. */
-    private static Table series(Fitted fitted, Refitter at) {
+    private static Table series(Fit fitted, Refitter at) {
         Table table = Table.of("trajectories", "quantity", "at", "value", "se", "lower", "upper");
         for (Role role : List.of(Role.TRAJECTORY, Role.DETAIL)) {
-            for (Measure.OfQuantity element : fitted.study().catalog().elements(role)) {
+            for (NamedQuantity.OfQuantity element :
+                    fitted.formulation().catalog().elements(role)) {
                 Estimate estimate = fitted.estimate(element, at);
                 double value = estimate.value();
                 double half = Survey.Z_95 * estimate.se();
@@ -127,8 +128,8 @@ public final class FitFindings {
     }
 
     /** Adds the trajectories of one of several fits to a table of fit, quantity, year and value. */
-    static void addTrajectories(Table table, Object label, Fitted fitted, Refitter at) {
-        fitted.study()
+    static void addTrajectories(Table table, Object label, Fit fitted, Refitter at) {
+        fitted.formulation()
                 .catalog()
                 .elements(Role.TRAJECTORY)
                 .forEach(element -> table.add(label, element.name(), element.label(), at.value(element)));
@@ -136,12 +137,12 @@ public final class FitFindings {
 
     /** A table of optima, which also goes into the body under its name. */
     private static Table optima(String name, List<Solution> optima, Refitter at, Map<String, Object> body) {
-        List<Measure> measures = at.study.reported().stream()
+        List<NamedQuantity> measures = at.formulation.reported().stream()
                 .filter(measure -> measure.whyNotProfiled().isEmpty())
                 .toList();
         Table table = Table.of(
                 name.replace('_', '-'),
-                Stream.concat(Stream.of("objective"), measures.stream().map(Measure::name))
+                Stream.concat(Stream.of("objective"), measures.stream().map(NamedQuantity::name))
                         .toList());
         List<Object> list = new ArrayList<>();
         for (Solution optimum : optima) {

@@ -8,12 +8,12 @@ import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.rorqual.internal.infer.Contours;
-import org.rorqual.internal.infer.Fitted;
-import org.rorqual.internal.infer.Profile;
-import org.rorqual.internal.infer.Profile.Interval;
-import org.rorqual.internal.infer.Profile.Point;
-import org.rorqual.internal.infer.Profiler;
+import org.rorqual.internal.analysis.fit.Fit;
+import org.rorqual.internal.analysis.profile.Contours;
+import org.rorqual.internal.analysis.profile.Profile;
+import org.rorqual.internal.analysis.profile.Profile.Interval;
+import org.rorqual.internal.analysis.profile.Profile.Point;
+import org.rorqual.internal.analysis.profile.Profiler;
 import org.rorqual.internal.model.Table;
 
 /** The findings of a profile or a surface. */
@@ -21,7 +21,7 @@ public final class ProfileFindings {
     private ProfileFindings() {}
 
     public static Findings of(Profile profile, Profiler.Request request) {
-        Fitted fitted = profile.fitted();
+        Fit fitted = profile.fitted();
         double best = fitted.best().objective();
         List<String> names = request.names();
         Table table = Table.of(
@@ -29,7 +29,7 @@ public final class ProfileFindings {
                 Stream.of(
                                 names,
                                 List.of("objective", "rise", "converged"),
-                                fitted.study().model().components())
+                                fitted.formulation().model().components())
                         .flatMap(List::stream)
                         .toList());
         List<Object> points = new ArrayList<>();

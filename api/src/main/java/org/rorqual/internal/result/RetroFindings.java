@@ -6,13 +6,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.rorqual.internal.infer.Fitted;
-import org.rorqual.internal.infer.Fitted.Estimate;
-import org.rorqual.internal.infer.Fitted.Status;
-import org.rorqual.internal.infer.Measure;
-import org.rorqual.internal.infer.Refitter;
-import org.rorqual.internal.infer.Study;
-import org.rorqual.internal.infer.Variants.Outcome;
+import org.rorqual.internal.analysis.Formulation;
+import org.rorqual.internal.analysis.NamedQuantity;
+import org.rorqual.internal.analysis.Refitter;
+import org.rorqual.internal.analysis.fit.Fit;
+import org.rorqual.internal.analysis.fit.Fit.Estimate;
+import org.rorqual.internal.analysis.fit.Fit.Status;
+import org.rorqual.internal.analysis.fit.ScenarioFits.Outcome;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.Registry.Role;
 import org.rorqual.internal.model.Table;
@@ -27,9 +27,9 @@ public final class RetroFindings {
     private RetroFindings() {}
 
     /** Takes the peels, each named by its last year. */
-    public static Findings of(Fitted base, List<Outcome> peels) {
+    public static Findings of(Fit base, List<Outcome> peels) {
         var variants = new VariantFindings("peel");
-        int lastYear = base.study().model().facts().dataYears().getLast();
+        int lastYear = base.formulation().model().facts().dataYears().getLast();
         variants.add(new Outcome(Integer.toString(lastYear), base, ""), Json.object("peel", 0, "last_year", lastYear));
         for (int i = 0; i < peels.size(); i++) {
             variants.add(
@@ -40,27 +40,29 @@ public final class RetroFindings {
                             "last_year",
                             Integer.valueOf(peels.get(i).name())));
         }
-        Study study = base.study();
+        Formulation formulation = base.formulation();
         Refitter at = base.refitter();
         Table terms = Table.of("mohns-rho", "name", "last_year", "peel", "base", "term");
-        List<String> series = study.catalog().elements(Role.TRAJECTORY).stream()
-                .map(Measure::name)
+        List<String> series = formulation.catalog().elements(Role.TRAJECTORY).stream()
+                .map(NamedQuantity::name)
                 .distinct()
                 .toList();
-        List<String> scalars = study.reported().stream()
-                .filter(measure -> study.isEstimand(measure)
+        List<String> scalars = formulation.reported().stream()
+                .filter(measure -> formulation.isEstimand(measure)
                         && !measure.name().contains("[")
                         && base.estimate(measure, at).status() != Status.CONSTANT)
-                .map(Measure::name)
+                .map(NamedQuantity::name)
                 .toList();
         List<String> warnings = new ArrayList<>(variants.warnings);
         for (Outcome peel : peels) {
-            Fitted fitted = peel.fitted();
+            Fit fitted = peel.fitted();
             if (fitted == null || !peel.failure().isEmpty()) {
                 continue;
             }
-            List<String> departures =
-                    fitted.study().model().facts().departuresFrom(study.model().facts());
+            List<String> departures = fitted.formulation()
+                    .model()
+                    .facts()
+                    .departuresFrom(formulation.model().facts());
             Refitter own = fitted.refitter();
             List<String> lost = new ArrayList<>();
             for (String name : Stream.concat(series.stream(), scalars.stream()).toList()) {
@@ -112,9 +114,9 @@ public final class RetroFindings {
     }
 
     /** NaN where a peel has lost the quantity, as it loses q with its last relative estimate. */
-    private static Estimate estimate(String name, Fitted fitted, Refitter at) {
+    private static Estimate estimate(String name, Fit fitted, Refitter at) {
         try {
-            return fitted.estimate(fitted.study().catalog().find(name), at);
+            return fitted.estimate(fitted.formulation().catalog().find(name), at);
         } catch (InputException lost) {
             return new Estimate(name, Double.NaN, Double.NaN, Status.UNDETERMINED);
         }

@@ -3,10 +3,10 @@ package org.rorqual.internal.result;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.rorqual.internal.infer.Fitted;
-import org.rorqual.internal.infer.Row;
-import org.rorqual.internal.infer.Sample;
-import org.rorqual.internal.infer.SelfTest;
+import org.rorqual.internal.analysis.Sweep.Row;
+import org.rorqual.internal.analysis.fit.Fit;
+import org.rorqual.internal.analysis.resample.SelfTest;
+import org.rorqual.internal.analysis.resample.Spread;
 import org.rorqual.internal.model.Table;
 import org.rorqual.internal.model.Text;
 
@@ -14,7 +14,7 @@ import org.rorqual.internal.model.Text;
 public final class SelfTestFindings {
     private SelfTestFindings() {}
 
-    public static Findings of(Fitted fitted, SelfTest test, List<Row> rows) {
+    public static Findings of(Fit fitted, SelfTest test, List<Row> rows) {
         var tally = new Tally(rows);
         List<Row> converged = tally.converged();
         List<String> columns =
@@ -25,7 +25,7 @@ public final class SelfTestFindings {
         List<String> incomplete = new ArrayList<>();
         for (int m = 0; m < test.measures().size(); m++) {
             int first = SelfTest.FIELDS * m;
-            var sample = new Sample(
+            var sample = new Spread(
                     converged.stream().mapToDouble(row -> row.values()[first]).toArray());
             double bias = sample.mean() - test.truth(m);
             List<Object> cells = new ArrayList<>(List.of(

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.rorqual.internal.infer.Row;
+import org.rorqual.internal.analysis.Sweep.Row;
 import org.rorqual.internal.model.Table;
 import org.rorqual.internal.model.Text;
 

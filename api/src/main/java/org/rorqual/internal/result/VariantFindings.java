@@ -5,9 +5,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.rorqual.internal.infer.Fitted;
-import org.rorqual.internal.infer.Refitter;
-import org.rorqual.internal.infer.Variants.Outcome;
+import org.rorqual.internal.analysis.Refitter;
+import org.rorqual.internal.analysis.fit.Fit;
+import org.rorqual.internal.analysis.fit.ScenarioFits.Outcome;
 import org.rorqual.internal.model.Table;
 
 /** Several fits side by side: the common part of a comparison and a retrospective. */
@@ -25,7 +25,7 @@ final class VariantFindings {
 
     /** Adds a fit, or a failure, after the keys that describe it. */
     void add(Outcome outcome, Map<String, Object> description) {
-        Fitted fitted = outcome.fitted();
+        Fit fitted = outcome.fitted();
         Map<String, Object> fit = new LinkedHashMap<>(description);
         fit.putAll(Json.object(
                 "converged",

@@ -17,8 +17,8 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
-import org.rorqual.internal.infer.Ledger;
-import org.rorqual.internal.infer.Row;
+import org.rorqual.internal.analysis.Sweep.Ledger;
+import org.rorqual.internal.analysis.Sweep.Row;
 import org.rorqual.internal.model.InputException;
 
 /**

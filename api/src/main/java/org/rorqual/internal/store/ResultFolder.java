@@ -18,7 +18,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
-import org.rorqual.internal.infer.Ledger;
+import org.rorqual.internal.analysis.Sweep.Ledger;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.Table;
 import org.rorqual.internal.table.Csv;

@@ -18,10 +18,10 @@ import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.VerboseMode;
-import org.rorqual.internal.infer.Bootstrap;
-import org.rorqual.internal.infer.Ledger;
-import org.rorqual.internal.infer.Run;
-import org.rorqual.internal.infer.Sample;
+import org.rorqual.internal.analysis.RunControl;
+import org.rorqual.internal.analysis.Sweep.Ledger;
+import org.rorqual.internal.analysis.resample.Bootstrap;
+import org.rorqual.internal.analysis.resample.Spread;
 
 /**
  * Checks that TMB and rorqual give the same objective, then times both in one sitting and prints the ratios. The machine's
@@ -40,7 +40,7 @@ public final class AgainstTmb {
     public static void main(String[] args) throws IOException, InterruptedException, RunnerException {
         Map<String, Double> objectives = rscript("objectives");
         for (String model : List.of("i-stock", "i-stock:ageing-error")) {
-            double ours = Examples.fit(Examples.study(model)).best().objective();
+            double ours = Examples.fit(Examples.formulation(model)).best().objective();
             double theirs = objectives.getOrDefault(model, Double.NaN);
             System.out.printf(Locale.ROOT, "Objective of %s: TMB %.5f, rorqual %.5f%n", model, theirs, ours);
             if (!(Math.abs(ours - theirs) < 1e-3)) {
@@ -71,12 +71,12 @@ public final class AgainstTmb {
                                     .toList())
                             * 1000);
         }
-        var bootstrap = new Bootstrap(Examples.fit(Examples.study("i-stock")), 1, false);
+        var bootstrap = new Bootstrap(Examples.fit(Examples.formulation("i-stock")), 1, false);
         int[] keys = IntStream.range(0, 3000).toArray();
-        Run.quiet(2).sweep("warm-up", keys, bootstrap, Ledger.inMemory());
+        RunControl.quiet(2).sweep("warm-up", keys, bootstrap, Ledger.inMemory());
         for (int threads = 1; threads <= 2; threads++) {
             long start = System.nanoTime();
-            Run.quiet(threads).sweep("bootstrap", keys, bootstrap, Ledger.inMemory());
+            RunControl.quiet(threads).sweep("bootstrap", keys, bootstrap, Ledger.inMemory());
             note("threads " + threads, (System.nanoTime() - start) / 1e6 / keys.length);
         }
     }
@@ -146,7 +146,7 @@ public final class AgainstTmb {
     }
 
     private double median(String name) {
-        return new Sample(milliseconds.getOrDefault(name, List.of()).stream()
+        return new Spread(milliseconds.getOrDefault(name, List.of()).stream()
                         .mapToDouble(Double::doubleValue)
                         .toArray())
                 .quantile(0.5);

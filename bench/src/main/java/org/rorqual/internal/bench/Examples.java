@@ -8,10 +8,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.rorqual.internal.infer.Fitted;
-import org.rorqual.internal.infer.Fitter;
-import org.rorqual.internal.infer.Run;
-import org.rorqual.internal.infer.Study;
+import org.rorqual.internal.analysis.Formulation;
+import org.rorqual.internal.analysis.RunControl;
+import org.rorqual.internal.analysis.fit.Fit;
+import org.rorqual.internal.analysis.fit.Fitter;
 import org.rorqual.internal.math.Draws;
 import org.rorqual.internal.math.RandomStream;
 import org.rorqual.internal.modelfile.ModelFile;
@@ -26,21 +26,23 @@ final class Examples {
     private Examples() {}
 
     /** Takes {@code model} or {@code model:scenario}. The I-stock gets concentration 12, as the TMB version has. */
-    static Study study(String name) {
+    static Formulation formulation(String name) {
         String[] parts = name.split(":", 2);
         Map<String, String> settings = parts[0].equals("i-stock") ? Map.of("concentration", "12") : Map.of();
         return new ModelFile(new Inputs(FOLDER, Map.of()), parts[0] + ".toml")
-                .study(new ModelFile.Choices(parts.length > 1 ? parts[1] : "", settings, Map.of()), Run.quiet(1));
+                .formulation(
+                        new ModelFile.Choices(parts.length > 1 ? parts[1] : "", settings, Map.of()),
+                        RunControl.quiet(1));
     }
 
     /** The benchmarks measure a long run, which uses the vector kernels. */
-    static Fitted fit(Study study) {
+    static Fit fit(Formulation formulation) {
         Dispatch.warmUp();
-        return Fitter.fit(study, Run.quiet(1));
+        return Fitter.fit(formulation, RunControl.quiet(1));
     }
 
     /** A stock with single ages, stock-recruitment and a survey every other year, over any number of years. */
-    static Study synthetic(int years) {
+    static Formulation synthetic(int years) {
         int ages = 30;
         var random = new RandomStream().seek(1, 0);
         double[] numbers = IntStream.range(0, ages)
@@ -82,6 +84,6 @@ final class Examples {
                                 catches),
                 "surveys.csv", Csv.ofArrays(List.of("year", "estimate", "cv"), surveys));
         return new ModelFile(new Inputs(null, files), "model.toml")
-                .study(new ModelFile.Choices("", Map.of(), Map.of()), Run.quiet(1));
+                .formulation(new ModelFile.Choices("", Map.of(), Map.of()), RunControl.quiet(1));
     }
 }

@@ -4,27 +4,27 @@ import java.util.function.IntFunction;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.Warmup;
-import org.rorqual.internal.infer.Bootstrap;
-import org.rorqual.internal.infer.Fitted;
-import org.rorqual.internal.infer.Refitter;
-import org.rorqual.internal.infer.Row;
-import org.rorqual.internal.infer.Study;
+import org.rorqual.internal.analysis.Formulation;
+import org.rorqual.internal.analysis.Refitter;
+import org.rorqual.internal.analysis.Sweep.Row;
+import org.rorqual.internal.analysis.fit.Fit;
+import org.rorqual.internal.analysis.resample.Bootstrap;
 
-/** The steps of the analyses, on some fitted study. */
+/** The steps of the analyses, on some fitted formulation. */
 @SuppressWarnings("NullAway.Init")
 public abstract class FitBench extends Timed {
-    Fitted fitted;
+    Fit fitted;
     Refitter at;
     private double[] gradient;
     private double[] hessian;
     private IntFunction<Row> replicates;
     private int key;
 
-    abstract Study study();
+    abstract Formulation formulation();
 
     @Setup
     public void fit() {
-        fitted = Examples.fit(study());
+        fitted = Examples.fit(formulation());
         at = fitted.refitter();
         gradient = new double[at.x.length];
         hessian = new double[at.x.length * at.x.length];

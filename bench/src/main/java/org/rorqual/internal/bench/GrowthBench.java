@@ -1,7 +1,7 @@
 package org.rorqual.internal.bench;
 
 import org.openjdk.jmh.annotations.Param;
-import org.rorqual.internal.infer.Study;
+import org.rorqual.internal.analysis.Formulation;
 
 /** How the cost grows with the years, on a synthetic stock. */
 public class GrowthBench extends FitBench {
@@ -9,7 +9,7 @@ public class GrowthBench extends FitBench {
     public int years;
 
     @Override
-    Study study() {
+    Formulation formulation() {
         return Examples.synthetic(years);
     }
 }

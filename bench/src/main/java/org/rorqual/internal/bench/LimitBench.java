@@ -13,7 +13,7 @@ import jdk.incubator.vector.DoubleVector;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Setup;
-import org.rorqual.internal.infer.Refitter;
+import org.rorqual.internal.analysis.Refitter;
 import org.rorqual.internal.solve.Cholesky;
 
 /** Yardsticks: this core's peak rate of fused multiply-adds, and OpenBLAS's Cholesky beside ours on the I-stock's Hessian. */
@@ -73,7 +73,7 @@ public class LimitBench extends Timed {
 
     @Setup
     public void setUp() {
-        Refitter at = Examples.fit(Examples.study("i-stock")).refitter();
+        Refitter at = Examples.fit(Examples.formulation("i-stock")).refitter();
         int n = at.x.length;
         hessian = new double[n * n];
         at.workspace.hessian(at.x, hessian);

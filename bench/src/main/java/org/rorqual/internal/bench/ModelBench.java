@@ -4,10 +4,10 @@ import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Warmup;
-import org.rorqual.internal.infer.Branch;
-import org.rorqual.internal.infer.Measure;
-import org.rorqual.internal.infer.Solution;
-import org.rorqual.internal.infer.Study;
+import org.rorqual.internal.analysis.Formulation;
+import org.rorqual.internal.analysis.NamedQuantity;
+import org.rorqual.internal.analysis.Solution;
+import org.rorqual.internal.analysis.profile.ProfileBranch;
 
 /** The models, and the main formulations of ADAPT-VPA, side by side. */
 @SuppressWarnings("NullAway.Init")
@@ -31,8 +31,8 @@ public class ModelBench extends FitBench {
     public String model;
 
     @Override
-    Study study() {
-        return Examples.study(model);
+    Formulation formulation() {
+        return Examples.formulation(model);
     }
 
     /** As the TMB script does: six steps of 2% outward from the optimum along M, or along the first parameter that is listed. */
@@ -40,8 +40,8 @@ public class ModelBench extends FitBench {
     @OperationsPerInvocation(STEPS)
     @Warmup(iterations = 6, time = 1)
     public double profilePoint() {
-        Measure measure = fitted.study().reported().getFirst();
-        Branch branch = Branch.of(fitted, measure, at);
+        NamedQuantity measure = fitted.formulation().reported().getFirst();
+        ProfileBranch branch = ProfileBranch.of(fitted, measure, at);
         double estimate = at.value(measure);
         double sum = 0;
         for (int step = 1; step <= STEPS; step++) {

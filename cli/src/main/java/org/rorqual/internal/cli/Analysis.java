@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.analysis.RunControl;
 import org.rorqual.internal.command.Commands;
-import org.rorqual.internal.infer.Run;
 import org.rorqual.internal.model.NoResultException;
 import org.rorqual.internal.report.Digest;
 import org.rorqual.internal.result.Findings;
@@ -51,16 +51,16 @@ abstract class Analysis implements Callable<Integer> {
             description = "Show this help.")
     boolean help;
 
-    abstract Outcome analyse(Run run);
+    abstract Outcome analyse(RunControl run);
 
     @Override
     public final Integer call() {
         PrintWriter out = Objects.requireNonNull(spec).commandLine().getOut();
         PrintWriter err = spec.commandLine().getErr();
-        Run.checkThreads(threads);
+        RunControl.checkThreads(threads);
         Outcome result;
         try (var bar = new ProgressBar(err, folder)) {
-            result = analyse(new Run(threads, bar, () -> false));
+            result = analyse(new RunControl(threads, bar, () -> false));
         } catch (NoResultException none) {
             if (json) {
                 out.print(Json.write(Json.object(

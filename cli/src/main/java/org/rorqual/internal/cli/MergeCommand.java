@@ -3,8 +3,8 @@ package org.rorqual.internal.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.rorqual.internal.analysis.RunControl;
 import org.rorqual.internal.command.Merge;
-import org.rorqual.internal.infer.Run;
 import org.rorqual.internal.result.Outcome;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -17,7 +17,7 @@ final class MergeCommand extends Analysis {
     List<Path> shards = new ArrayList<>();
 
     @Override
-    Outcome analyse(Run run) {
+    Outcome analyse(RunControl run) {
         return Merge.merge(shards, folder, run);
     }
 }

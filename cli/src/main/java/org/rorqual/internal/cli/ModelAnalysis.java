@@ -8,8 +8,8 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.rorqual.internal.analysis.RunControl;
 import org.rorqual.internal.command.ReplicateCommand;
-import org.rorqual.internal.infer.Run;
 import org.rorqual.internal.job.Arguments;
 import org.rorqual.internal.job.Command;
 import org.rorqual.internal.job.Job;
@@ -97,7 +97,7 @@ final class ModelAnalysis extends Analysis {
     }
 
     @Override
-    Outcome analyse(Run run) {
+    Outcome analyse(RunControl run) {
         Subject subject = Subject.open(model, new Choices(scenario, new TreeMap<>(settings), new TreeMap<>(fixes)));
         CommandLine line = Objects.requireNonNull(spec).commandLine();
         Arguments arguments = Arguments.NONE;

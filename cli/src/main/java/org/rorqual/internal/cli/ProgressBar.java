@@ -5,10 +5,10 @@ import java.nio.file.Path;
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
-import org.rorqual.internal.infer.Run;
+import org.rorqual.internal.analysis.RunControl;
 
 /** Shows progress on standard error: a bar on a terminal, and an occasional line in a log. Quick stages show nothing. */
-final class ProgressBar implements Run.Listener, AutoCloseable {
+final class ProgressBar implements RunControl.Listener, AutoCloseable {
     private static final int WIDTH = 30;
     private static final boolean TERMINAL = Boolean.getBoolean("rorqual.terminal");
     private static final long INTERVAL = TimeUnit.MILLISECONDS.toNanos(TERMINAL ? 200 : 5000);

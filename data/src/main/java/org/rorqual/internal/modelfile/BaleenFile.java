@@ -13,9 +13,9 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.rorqual.internal.infer.Fitted;
-import org.rorqual.internal.infer.Fitter;
-import org.rorqual.internal.infer.Run;
+import org.rorqual.internal.analysis.RunControl;
+import org.rorqual.internal.analysis.fit.Fit;
+import org.rorqual.internal.analysis.fit.Fitter;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.NoResultException;
 import org.rorqual.internal.model.StockModel;
@@ -36,7 +36,7 @@ import org.rorqual.internal.table.Columns;
 import org.rorqual.internal.table.Read;
 
 /** Reads the model file of BALEEN II. */
-record BaleenFile(Section root, TableFiles files, Map<String, Double> fixes, Run run) {
+record BaleenFile(Section root, TableFiles files, Map<String, Double> fixes, RunControl run) {
     /** One fleet's catch in a year, in the layout of {@link BaleenProblem#catches}. */
     private record Take(String file, int year, int column, double animals, boolean inFleetsYears) {}
 
@@ -107,11 +107,13 @@ record BaleenFile(Section root, TableFiles files, Map<String, Double> fixes, Run
                 surveyFile.warnIfBelow(
                         year -> Arrays.stream(catches[year - firstYear]).sum(), 1);
             }
-            Fitted source = series == null ? null : series.source();
+            Fit source = series == null ? null : series.source();
             Setting rate = source == null
                     ? mortality
                     : new Setting(
-                            source.refitter().value(source.study().catalog().find("M")), Use.CONSTANT);
+                            source.refitter()
+                                    .value(source.formulation().catalog().find("M")),
+                            Use.CONSTANT);
             return Baleen.model(new BaleenProblem(
                     firstYear,
                     end,
@@ -299,7 +301,7 @@ record BaleenFile(Section root, TableFiles files, Map<String, Double> fixes, Run
         if (!file.kind().equals(ModelFile.VPA)) {
             throw new InputException(section.place("from_model") + " must name an ADAPT-VPA model file");
         }
-        Fitted source = Fitter.fit(file.study(new ModelFile.Choices(scenario, Map.of(), Map.of()), run), run);
+        Fit source = Fitter.fit(file.formulation(new ModelFile.Choices(scenario, Map.of(), Map.of()), run), run);
         if (!source.best().converged()) {
             throw new NoResultException("the source model " + name + " did not converge: " + source.reason());
         }

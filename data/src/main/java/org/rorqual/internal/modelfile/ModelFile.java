@@ -9,9 +9,9 @@ import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.rorqual.internal.infer.Catalog;
-import org.rorqual.internal.infer.Run;
-import org.rorqual.internal.infer.Study;
+import org.rorqual.internal.analysis.Formulation;
+import org.rorqual.internal.analysis.QuantityCatalog;
+import org.rorqual.internal.analysis.RunControl;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.NoResultException;
 import org.rorqual.internal.model.StockModel;
@@ -45,8 +45,8 @@ public final class ModelFile {
         }
     }
 
-    /** A study, with what `check` says of the file besides the model's own facts. */
-    public record Loaded(Study study, Map<String, String> understood, List<Account.Item> reading) {}
+    /** A formulation, with what `check` says of the file besides the model's own facts. */
+    public record Loaded(Formulation formulation, Map<String, String> understood, List<Account.Item> reading) {}
 
     private final Inputs inputs;
     private final String name;
@@ -128,21 +128,21 @@ public final class ModelFile {
     }
 
     /**
-     * Builds the study for some choices.
+     * Builds the formulation for some choices.
      *
      * @throws InputException with every problem that the file and its tables have
      */
-    public Study study(Choices choices, Run run) {
-        return load(choices, run).study();
+    public Formulation formulation(Choices choices, RunControl run) {
+        return load(choices, run).formulation();
     }
 
-    /** As {@link #study}, with what was understood. */
-    public Loaded load(Choices choices, Run run) {
+    /** As {@link #formulation}, with what was understood. */
+    public Loaded load(Choices choices, RunControl run) {
         return load(choices, run, parameter -> inAnyScenario(parameter, choices, run));
     }
 
     /** Other scenarios are built only for a prior that the one in hand has no use for. */
-    private boolean inAnyScenario(String parameter, Choices choices, Run run) {
+    private boolean inAnyScenario(String parameter, Choices choices, RunControl run) {
         // Files that only another scenario reads are not inputs of this run.
         var copy = new ModelFile(inputs.unread(), name);
         return Stream.concat(Stream.of(""), scenarioTables().keySet().stream())
@@ -151,8 +151,9 @@ public final class ModelFile {
                 .distinct()
                 .anyMatch(other -> {
                     try {
-                        return Priors.names(
-                                        copy.load(other, run, _ -> true).study().model())
+                        return Priors.names(copy.load(other, run, _ -> true)
+                                        .formulation()
+                                        .model())
                                 .contains(parameter);
                     } catch (InputException | NoResultException unbuilt) {
                         // A stored run holds only the files that it read, and `check` reports a broken scenario.
@@ -161,7 +162,7 @@ public final class ModelFile {
                 });
     }
 
-    private Loaded load(Choices choices, Run run, Predicate<String> knownElsewhere) {
+    private Loaded load(Choices choices, RunControl run, Predicate<String> knownElsewhere) {
         var root = new Section("", merged(choices), new Problems());
         root.allow("format", "description");
         root.text("title", "");
@@ -178,7 +179,12 @@ public final class ModelFile {
     }
 
     private Loaded load(
-            String kind, Section root, TableFiles files, Choices choices, Run run, Predicate<String> knownElsewhere) {
+            String kind,
+            Section root,
+            TableFiles files,
+            Choices choices,
+            RunControl run,
+            Predicate<String> knownElsewhere) {
         Map<String, Double> fixes = new LinkedHashMap<>();
         readFixes(root.section("fix"), "", fixes);
         fixes.putAll(choices.fixes());
@@ -188,7 +194,7 @@ public final class ModelFile {
             default -> new TanakaFile(root, files).read();
         };
         List<String> report = root.texts("report");
-        int starts = root.integer("starts", Study.DEFAULT_STARTS, 0, 10_000);
+        int starts = root.integer("starts", Formulation.DEFAULT_STARTS, 0, 10_000);
         Map<String, double[]> admitted = new LinkedHashMap<>();
         Section admit = root.section("admit");
         admit.keys().stream().filter(admit::has).forEach(key -> admitted.put(key, admit.range(key)));
@@ -197,7 +203,7 @@ public final class ModelFile {
         root.problems.throwIfAny();
         StockModel model = builder.get();
         Map<String, String> understood = priors.check(model, knownElsewhere, root);
-        var catalog = new Catalog(model);
+        var catalog = new QuantityCatalog(model);
         boolean baseCase = choices.scenario().isEmpty() && choices.settings().isEmpty();
         List<String> reported = known("Not reported", catalog, report, baseCase, files);
         // A scenario without stock-recruitment, say, has no use for the base case's limits on K.
@@ -205,7 +211,8 @@ public final class ModelFile {
                 .retainAll(known("Not used in admit", catalog, List.copyOf(admitted.keySet()), baseCase, files));
         try {
             return new Loaded(
-                    new Study(model, fixes, reported, new Study.Searching(starts, admitted), files.warnings()),
+                    new Formulation(
+                            model, fixes, reported, new Formulation.Searching(starts, admitted), files.warnings()),
                     understood,
                     files.items());
         } catch (InputException badFix) {
@@ -229,7 +236,7 @@ public final class ModelFile {
 
     /** A scenario may lack what the base case reports, such as q or a late year, so only the base case warns. */
     private static List<String> known(
-            String otherwise, Catalog catalog, List<String> names, boolean baseCase, TableFiles files) {
+            String otherwise, QuantityCatalog catalog, List<String> names, boolean baseCase, TableFiles files) {
         List<String> found = new ArrayList<>();
         for (String name : names) {
             try {

@@ -9,7 +9,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.rorqual.internal.infer.Catalog;
+import org.rorqual.internal.analysis.QuantityCatalog;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.StockModel;
 import org.rorqual.internal.model.Text;
@@ -117,7 +117,7 @@ final class Priors {
             boolean used = names.contains(name);
             if (standsForK1(name, model)) {
                 try {
-                    new Catalog(model).find(name);
+                    new QuantityCatalog(model).find(name);
                     used = true;
                 } catch (InputException outside) {
                     root.problems.add(prior.place + ": " + outside.getMessage());

@@ -12,11 +12,11 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.rorqual.internal.infer.Fitted;
-import org.rorqual.internal.infer.Fitter;
-import org.rorqual.internal.infer.Replicator;
-import org.rorqual.internal.infer.Run;
-import org.rorqual.internal.infer.Study;
+import org.rorqual.internal.analysis.Formulation;
+import org.rorqual.internal.analysis.RunControl;
+import org.rorqual.internal.analysis.fit.Fit;
+import org.rorqual.internal.analysis.fit.Fitter;
+import org.rorqual.internal.analysis.resample.ReplicateFitter;
 import org.rorqual.internal.math.RandomStream;
 import org.rorqual.internal.model.baleen.Baleen;
 import org.rorqual.internal.model.baleen.RandomBaleen;
@@ -52,9 +52,9 @@ class AllocationTest {
     @ParameterizedTest
     @MethodSource("models")
     void gradientHessianAndReplicate(StockModel model) {
-        var study = new Study(model);
+        var formulation = new Formulation(model);
         Workspace workspace = model.evaluator();
-        double[] x = study.start();
+        double[] x = formulation.start();
         double[] cold = new double[x.length];
         double[] gradient = new double[x.length];
         double[] hessian = new double[x.length * x.length];
@@ -67,9 +67,9 @@ class AllocationTest {
         assertAllocatesNothing(() -> workspace.hessian(x, hessian), 50);
         assertArrayEquals(cold, gradient);
 
-        Fitted fitted = Fitter.fit(study, Run.quiet(1));
+        Fit fitted = Fitter.fit(formulation, RunControl.quiet(1));
         Workspace source = fitted.refitter().workspace;
-        var replicator = new Replicator(fitted, false);
+        var replicator = new ReplicateFitter(fitted, false);
         var random = new RandomStream();
         assertAllocatesNothing(
                 () -> replicator.run(source, fitted.best(), fitted.covariance().factor(), random.seek(1, 0)), 3);

@@ -8,8 +8,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
-import org.rorqual.internal.infer.Catalog;
-import org.rorqual.internal.infer.Measure;
+import org.rorqual.internal.analysis.NamedQuantity;
+import org.rorqual.internal.analysis.QuantityCatalog;
 import org.rorqual.model.Model;
 import org.rorqual.model.Parameter;
 import org.rorqual.model.Quantity;
@@ -47,7 +47,7 @@ public final class Derivatives {
         workspace.hessian(x, hessian);
         double value = workspace.objective(x, gradient);
         assertTrue(Double.isFinite(value));
-        List<Measure> measures = measures(model);
+        List<NamedQuantity> measures = measures(model);
         List<double[]> curvatures = workspace.walls() == null ? List.of() : curvatures(workspace, measures, x);
         List<double[]> gradients =
                 measures.stream().map(measure -> measure.gradient(workspace, x)).toList();
@@ -106,7 +106,7 @@ public final class Derivatives {
     }
 
     /** The outputs of a model with walls have second derivatives too. */
-    private static List<double[]> curvatures(Workspace workspace, List<Measure> measures, double[] x) {
+    private static List<double[]> curvatures(Workspace workspace, List<NamedQuantity> measures, double[] x) {
         workspace.hessian(x, new double[x.length * x.length]);
         return measures.stream()
                 .map(measure -> {
@@ -122,8 +122,8 @@ public final class Derivatives {
         assertEquals(differenced, analytic, 1e-6 * Math.abs(analytic) + 1e-14 * rounding, what);
     }
 
-    private static List<Measure> measures(StockModel model) {
-        var catalog = new Catalog(model);
+    private static List<NamedQuantity> measures(StockModel model) {
+        var catalog = new QuantityCatalog(model);
         List<String> names = new ArrayList<>(List.of("total[last]/total[last-6]", "trend(total[last-9:last])"));
         for (Quantity quantity : model.quantities()) {
             List<Integer> labels = quantity.labels();

@@ -11,12 +11,12 @@ import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.rorqual.internal.analysis.RunControl;
+import org.rorqual.internal.analysis.Sweep.Row;
+import org.rorqual.internal.analysis.resample.SimulationStudy;
 import org.rorqual.internal.cli.Main;
 import org.rorqual.internal.command.Commands;
 import org.rorqual.internal.command.ReplicateCommand;
-import org.rorqual.internal.infer.Replicates;
-import org.rorqual.internal.infer.Row;
-import org.rorqual.internal.infer.Run;
 import org.rorqual.internal.job.Arguments;
 import org.rorqual.internal.job.Job;
 import org.rorqual.internal.job.Shard;
@@ -34,7 +34,7 @@ public final class SparkMain {
     private static final int TASKS_PER_CORE = 3;
 
     // An executor fits the base case once for each run, and its tasks share that fit.
-    private static final Map<UUID, Replicates> SWEEPS = new ConcurrentHashMap<>();
+    private static final Map<UUID, SimulationStudy> SWEEPS = new ConcurrentHashMap<>();
 
     private SparkMain() {}
 
@@ -71,7 +71,7 @@ public final class SparkMain {
         IntFunction<Row> worker = SWEEPS.computeIfAbsent(
                         run,
                         _ -> command.simulations(
-                                new Job(subject.open(), command, arguments, Shard.WHOLE, Run.quiet(1))))
+                                new Job(subject.open(), command, arguments, Shard.WHOLE, RunControl.quiet(1))))
                 .worker();
         List<Row> rows = new ArrayList<>();
         keys.forEachRemaining(key -> rows.add(worker.apply(key)));

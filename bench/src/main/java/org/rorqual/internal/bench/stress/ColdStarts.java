@@ -3,8 +3,8 @@ package org.rorqual.internal.bench.stress;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.random.RandomGenerator;
-import org.rorqual.internal.infer.Fitted;
-import org.rorqual.internal.infer.Measure;
+import org.rorqual.internal.analysis.NamedQuantity;
+import org.rorqual.internal.analysis.fit.Fit;
 import org.rorqual.internal.model.Workspace;
 import org.rorqual.internal.solve.Minimiser;
 import org.rorqual.internal.solve.Objective;
@@ -18,9 +18,9 @@ final class ColdStarts implements Objective {
     /** A minimum, with the value of the quantity there. */
     record Point(double objective, double value) {}
 
-    private final Fitted fitted;
+    private final Fit fitted;
     private final Workspace workspace;
-    private final Measure measure;
+    private final NamedQuantity measure;
     private final RandomGenerator random;
     private final Minimiser minimiser;
     // The quantity is drawn to its target by a multiplier and a penalty.
@@ -30,12 +30,13 @@ final class ColdStarts implements Objective {
     private double gap;
     private double objective;
 
-    ColdStarts(Fitted fitted, String quantity, RandomGenerator random) {
+    ColdStarts(Fit fitted, String quantity, RandomGenerator random) {
         this.fitted = fitted;
         this.random = random;
         workspace = fitted.refitter().workspace;
-        measure = fitted.study().catalog().find(quantity);
-        minimiser = new Minimiser(fitted.study().lower(), fitted.study().upper());
+        measure = fitted.formulation().catalog().find(quantity);
+        minimiser =
+                new Minimiser(fitted.formulation().lower(), fitted.formulation().upper());
     }
 
     /** The minima that are not set aside, unless the fit is too. */
@@ -72,7 +73,7 @@ final class ColdStarts implements Objective {
 
     private double[] draw() {
         double size = 1.5 * random.nextGaussian();
-        return fitted.study().model().parameters().stream()
+        return fitted.formulation().model().parameters().stream()
                 .mapToDouble(parameter -> draw(parameter, size))
                 .toArray();
     }
@@ -103,7 +104,7 @@ final class ColdStarts implements Objective {
         workspace.hessian(x, hessian);
         if (stiffness > 0) {
             double[] slope = measure.gradient(workspace, x);
-            Measure.addProduct(stiffness, slope, slope, hessian);
+            NamedQuantity.addProduct(stiffness, slope, slope, hessian);
         }
     }
 

@@ -3,7 +3,7 @@ package org.rorqual.internal.bench.stress;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.rorqual.internal.infer.Run;
+import org.rorqual.internal.analysis.RunControl;
 
 /** Runs a stress test over a range of seeds. Exits with 1 after a silent miss, or if over 1% of the stocks were flagged. */
 public final class Stress {
@@ -17,7 +17,7 @@ public final class Stress {
                 : IntStream.range(0, Integer.parseInt(args[1]))
                         .map(i -> i + (args.length > 2 ? Integer.parseInt(args[2]) : 0));
         int[] all = seeds.toArray();
-        List<Verdict> verdicts = Run.quiet(Runtime.getRuntime().availableProcessors())
+        List<Verdict> verdicts = RunControl.quiet(Runtime.getRuntime().availableProcessors())
                 .map("Stress", all.length, () -> test, (own, i) -> report(all[i], own.apply(all[i])));
         long missed = verdicts.stream().filter(each -> !each.misses().isEmpty()).count();
         long flagged = verdicts.stream().filter(each -> !each.flags().isEmpty()).count();

@@ -5,24 +5,24 @@ import static org.rorqual.internal.bench.stress.Verdict.TOLERANCE;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
+import org.rorqual.internal.analysis.Formulation;
+import org.rorqual.internal.analysis.RunControl;
+import org.rorqual.internal.analysis.Sweep.Ledger;
+import org.rorqual.internal.analysis.fit.Fit;
+import org.rorqual.internal.analysis.fit.Fitter;
+import org.rorqual.internal.analysis.profile.Profile;
+import org.rorqual.internal.analysis.profile.Profile.End;
+import org.rorqual.internal.analysis.profile.Profile.Side;
+import org.rorqual.internal.analysis.profile.ProfileBranch;
+import org.rorqual.internal.analysis.profile.Profiler;
 import org.rorqual.internal.bench.stress.ColdStarts.Point;
-import org.rorqual.internal.infer.Branch;
-import org.rorqual.internal.infer.Fitted;
-import org.rorqual.internal.infer.Fitter;
-import org.rorqual.internal.infer.Ledger;
-import org.rorqual.internal.infer.Profile;
-import org.rorqual.internal.infer.Profile.End;
-import org.rorqual.internal.infer.Profile.Side;
-import org.rorqual.internal.infer.Profiler;
-import org.rorqual.internal.infer.Run;
-import org.rorqual.internal.infer.Study;
 import org.rorqual.internal.math.RandomStream;
 import org.rorqual.internal.modelfile.ModelFile;
 import org.rorqual.internal.table.Inputs;
 
 /** Fits one aged stock, and profiles M and one derived quantity. Cold starts must find nothing lower, or further out. */
 public final class VpaStress {
-    private static final Run RUN = Run.quiet(1);
+    private static final RunControl RUN = RunControl.quiet(1);
 
     private final Verdict verdict = new Verdict();
     private final RandomStream random;
@@ -38,9 +38,9 @@ public final class VpaStress {
                 "model.toml", stock.toml().getBytes(StandardCharsets.UTF_8),
                 "catch", stock.catches(),
                 "surveys", stock.surveys());
-        Study study = new ModelFile(new Inputs(null, files), "model.toml")
-                .study(new ModelFile.Choices("", Map.of(), Map.of()), RUN);
-        Fitted fitted = Fitter.fit(study, RUN);
+        Formulation formulation = new ModelFile(new Inputs(null, files), "model.toml")
+                .formulation(new ModelFile.Choices("", Map.of(), Map.of()), RUN);
+        Fit fitted = Fitter.fit(formulation, RUN);
         if (stress.verdict.trusts(fitted.warnings())) {
             stress.checkFit(fitted);
             stress.checkProfile(fitted, "M");
@@ -49,21 +49,21 @@ public final class VpaStress {
         return stress.verdict;
     }
 
-    private void checkFit(Fitted fitted) {
+    private void checkFit(Fit fitted) {
         double ours = fitted.best().objective();
         double lowest = new ColdStarts(fitted, "M", random)
                 .free().stream().mapToDouble(Point::objective).min().orElse(Double.NaN);
         verdict.require(Math.abs(ours - lowest) < TOLERANCE, "the fit is not the lowest", ours, lowest);
     }
 
-    private void checkProfile(Fitted first, String name) {
+    private void checkProfile(Fit first, String name) {
         Profile profile =
                 Profiler.profile(first, new Profiler.Request(List.of(name), 11, 0.95), RUN, Ledger.inMemory());
         if (!verdict.trusts(profile.warnings())) {
             return;
         }
         var cold = new ColdStarts(profile.fitted(), name, random);
-        double level = profile.fitted().best().objective() + Fitted.RISE_95;
+        double level = profile.fitted().best().objective() + Fit.RISE_95;
         Profile.Interval interval = profile.intervals().getFirst();
         List<Point> optima = cold.free();
         for (int sign = -1; sign <= 1; sign += 2) {
@@ -85,8 +85,8 @@ public final class VpaStress {
                 double lowest = cold.lowestAt(side.value(), Math.abs(side.value() - interval.estimate()) / 2);
                 if (!Double.isFinite(lowest)) {
                     // No cold start could be drawn to the limit, so it is walked to.
-                    Fitted fitted = profile.fitted();
-                    lowest = Branch.of(fitted, fitted.study().profiled(name), fitted.refitter())
+                    Fit fitted = profile.fitted();
+                    lowest = ProfileBranch.of(fitted, fitted.formulation().profiled(name), fitted.refitter())
                             .at(side.value())
                             .objective();
                 }

@@ -30,7 +30,7 @@ final class Handle {
 
     Handle(Subject subject) {
         this.subject = subject;
-        List<Parameter> all = subject.study().parameters();
+        List<Parameter> all = subject.formulation().parameters();
         indices = IntStream.range(0, all.size())
                 .filter(i -> all.get(i).lower() < all.get(i).upper())
                 .toArray();

@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.rorqual.internal.analysis.RunControl;
 import org.rorqual.internal.command.Commands;
-import org.rorqual.internal.infer.Run;
 import org.rorqual.internal.job.Arguments;
 import org.rorqual.internal.job.Job;
 import org.rorqual.internal.job.Option;
@@ -70,9 +70,13 @@ final class Settings {
                 Stream.concat(options.stream().map(Option::key), Stream.of("out"))
                         .toList());
         Arguments arguments = Arguments.read(settings.json, options);
-        Run.checkThreads(arguments.count(THREADS));
+        RunControl.checkThreads(arguments.count(THREADS));
         Outcome result = new Job(
-                        subject, Commands.named(command), arguments, Shard.WHOLE, Run.quiet(arguments.count(THREADS)))
+                        subject,
+                        Commands.named(command),
+                        arguments,
+                        Shard.WHOLE,
+                        RunControl.quiet(arguments.count(THREADS)))
                 .execute(settings.json.containsKey("out") ? Path.of(settings.text("out")) : null);
         if (!arguments.flag(TABLES)) {
             return result.json();

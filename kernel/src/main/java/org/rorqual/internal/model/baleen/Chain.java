@@ -4,21 +4,21 @@ import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.rorqual.internal.infer.Catalog;
-import org.rorqual.internal.infer.Fitted;
-import org.rorqual.internal.infer.Measure;
-import org.rorqual.internal.infer.Refitter;
-import org.rorqual.internal.infer.Replicator;
+import org.rorqual.internal.analysis.NamedQuantity;
+import org.rorqual.internal.analysis.QuantityCatalog;
+import org.rorqual.internal.analysis.Refitter;
+import org.rorqual.internal.analysis.fit.Fit;
+import org.rorqual.internal.analysis.resample.ReplicateFitter;
 import org.rorqual.internal.model.NoResultException;
 import org.rorqual.internal.model.Workspace;
 import org.rorqual.internal.model.baleen.BaleenProblem.RecruitmentSeries;
 
 /** Reads M and a recruitment series from another model's fit, or from a replicate of its bootstrap. */
 public final class Chain {
-    private final Fitted source;
-    private final Measure mortality;
-    private final Measure[][] cells;
-    private @Nullable Replicator replicator;
+    private final Fit source;
+    private final NamedQuantity mortality;
+    private final NamedQuantity[][] cells;
+    private @Nullable ReplicateFitter replicator;
     private @Nullable Workspace fitted;
 
     /**
@@ -26,15 +26,15 @@ public final class Chain {
      *
      * @throws InputException if the source has no constant M, or lacks a year
      */
-    public Chain(Fitted source, int age, int halfWidth, int[] years) {
+    public Chain(Fit source, int age, int halfWidth, int[] years) {
         this.source = source;
-        Catalog catalog = source.study().catalog();
+        QuantityCatalog catalog = source.formulation().catalog();
         mortality = catalog.find("M");
         cells = Arrays.stream(years)
                 .mapToObj(year -> IntStream.rangeClosed(year - halfWidth, year + halfWidth)
                         .mapToObj(y -> catalog.find("age" + age + "[" + y + "]"))
-                        .toArray(Measure[]::new))
-                .toArray(Measure[][]::new);
+                        .toArray(NamedQuantity[]::new))
+                .toArray(NamedQuantity[][]::new);
     }
 
     static @Nullable Chain of(@Nullable RecruitmentSeries series) {
@@ -47,7 +47,7 @@ public final class Chain {
     public double read(Refitter at, double[] numbers, int offset) {
         for (int i = 0; i < cells.length; i++) {
             numbers[offset + i] = 0;
-            for (Measure cell : cells[i]) {
+            for (NamedQuantity cell : cells[i]) {
                 numbers[offset + i] += at.value(cell);
             }
         }
@@ -57,7 +57,7 @@ public final class Chain {
     /** As {@link #read}, from a new replicate of the source. */
     double redraw(RandomGenerator random, double[] numbers, int offset) {
         if (replicator == null || fitted == null) {
-            replicator = new Replicator(source, false);
+            replicator = new ReplicateFitter(source, false);
             fitted = source.refitter().workspace;
         }
         String failure =

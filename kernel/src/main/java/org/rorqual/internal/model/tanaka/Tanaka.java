@@ -8,11 +8,11 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.rorqual.internal.infer.Fitted;
-import org.rorqual.internal.infer.Fitter;
-import org.rorqual.internal.infer.Refitter;
-import org.rorqual.internal.infer.Run;
-import org.rorqual.internal.infer.Study;
+import org.rorqual.internal.analysis.Formulation;
+import org.rorqual.internal.analysis.Refitter;
+import org.rorqual.internal.analysis.RunControl;
+import org.rorqual.internal.analysis.fit.Fit;
+import org.rorqual.internal.analysis.fit.Fitter;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.StockModel;
 import org.rorqual.internal.model.Table;
@@ -64,10 +64,10 @@ public final class Tanaka {
         double least = Double.POSITIVE_INFINITY;
         List<Object[]> rows = new ArrayList<>();
         for (Trend trend : problem.trends()) {
-            var study = new Study(model(problem, trend, List.of(), List.of()));
-            Fitted fitted = Fitter.fit(study, Run.quiet(1));
+            var formulation = new Formulation(model(problem, trend, List.of(), List.of()));
+            Fit fitted = Fitter.fit(formulation, RunControl.quiet(1));
             Refitter at = fitted.refitter();
-            int free = (int) study.model().parameters().stream()
+            int free = (int) formulation.model().parameters().stream()
                     .filter(parameter -> parameter.lower() < parameter.upper())
                     .count();
             double criterion = correctedAic(-at.objective(), samples.surveys, free);
@@ -77,7 +77,7 @@ public final class Tanaka {
                 least = criterion;
                 chosen = rows.size();
             }
-            String extra = study.reported().stream()
+            String extra = formulation.reported().stream()
                     .filter(measure -> measure.name().startsWith("v2"))
                     .map(measure -> Text.number(Math.sqrt(at.value(measure))))
                     .collect(Collectors.joining(" "));
@@ -87,8 +87,8 @@ public final class Tanaka {
                 -at.objective(),
                 samples.surveys,
                 free,
-                at.value(study.catalog().find("r")),
-                at.value(study.catalog().find("N1")),
+                at.value(formulation.catalog().find("r")),
+                at.value(formulation.catalog().find("N1")),
                 extra,
                 fitted.best().converged(),
                 false

@@ -13,11 +13,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.rorqual.internal.infer.Catalog;
-import org.rorqual.internal.infer.Fitted;
-import org.rorqual.internal.infer.Fitter;
-import org.rorqual.internal.infer.Run;
-import org.rorqual.internal.infer.Study;
+import org.rorqual.internal.analysis.Formulation;
+import org.rorqual.internal.analysis.QuantityCatalog;
+import org.rorqual.internal.analysis.RunControl;
+import org.rorqual.internal.analysis.fit.Fit;
+import org.rorqual.internal.analysis.fit.Fitter;
 import org.rorqual.internal.model.BruteForce;
 import org.rorqual.internal.model.Derivatives;
 import org.rorqual.internal.model.StockModel;
@@ -44,7 +44,7 @@ class BaleenTest {
         }
 
         double value(String name) {
-            return new Catalog(model).find(name).at(workspace, x);
+            return new QuantityCatalog(model).find(name).at(workspace, x);
         }
 
         TextbookBaleen textbook() {
@@ -164,7 +164,7 @@ class BaleenTest {
     void aCatchLargerThanTheStockIsInfeasibleAndTheFitBacksAway() {
         Case run = Case.of(1, 2000, List.of());
         assertEquals(Double.POSITIVE_INFINITY, run.objective);
-        Fitted fitted = Fitter.fit(new Study(run.model), Run.quiet(1));
+        Fit fitted = Fitter.fit(new Formulation(run.model), RunControl.quiet(1));
         assertTrue(Double.isFinite(fitted.best().objective()) && fitted.best().x()[1] > run.x[1]);
     }
 }

@@ -12,13 +12,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.rorqual.internal.infer.Bootstrap;
-import org.rorqual.internal.infer.Catalog;
-import org.rorqual.internal.infer.Fitted;
-import org.rorqual.internal.infer.Fitter;
-import org.rorqual.internal.infer.Run;
-import org.rorqual.internal.infer.Sample;
-import org.rorqual.internal.infer.Study;
+import org.rorqual.internal.analysis.Formulation;
+import org.rorqual.internal.analysis.QuantityCatalog;
+import org.rorqual.internal.analysis.RunControl;
+import org.rorqual.internal.analysis.fit.Fit;
+import org.rorqual.internal.analysis.fit.Fitter;
+import org.rorqual.internal.analysis.resample.Bootstrap;
+import org.rorqual.internal.analysis.resample.Spread;
 import org.rorqual.internal.math.Draws;
 import org.rorqual.internal.math.RandomStream;
 import org.rorqual.internal.model.Derivatives;
@@ -80,38 +80,40 @@ class TanakaTest {
     @Test
     void recoversMortalityWithAStandardErrorThatMatchesTheSpread() {
         var random = new RandomStream().seek(3, 0);
-        List<Fitted.Estimate> estimates = Stream.generate(() -> {
-                    Fitted fitted = Fitter.fit(
-                            new Study(Tanaka.model(simulate(random, new Trend(true, Variance.NONE)))), Run.quiet(1));
-                    return fitted.estimate(fitted.study().catalog().find("M"), fitted.refitter());
+        List<Fit.Estimate> estimates = Stream.generate(() -> {
+                    Fit fitted = Fitter.fit(
+                            new Formulation(Tanaka.model(simulate(random, new Trend(true, Variance.NONE)))),
+                            RunControl.quiet(1));
+                    return fitted.estimate(fitted.formulation().catalog().find("M"), fitted.refitter());
                 })
                 .limit(300)
                 .toList();
-        var spread = new Sample(
-                estimates.stream().mapToDouble(Fitted.Estimate::value).toArray());
+        var spread =
+                new Spread(estimates.stream().mapToDouble(Fit.Estimate::value).toArray());
         assertEquals(MORTALITY, spread.mean(), 3 * spread.sd() / Math.sqrt(300));
         assertEquals(
                 1,
-                estimates.stream().mapToDouble(Fitted.Estimate::se).average().orElseThrow() / spread.sd(),
+                estimates.stream().mapToDouble(Fit.Estimate::se).average().orElseThrow() / spread.sd(),
                 3 / Math.sqrt(2 * 300));
     }
 
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
     void theBootstrapHasTheSpreadOfTheStandardErrorEvenIfRIsZero(boolean freeRate) {
-        Fitted fitted = Fitter.fit(
-                new Study(Tanaka.model(simulate(new RandomStream().seek(4, 0), new Trend(freeRate, Variance.NONE)))),
-                Run.quiet(1));
+        Fit fitted = Fitter.fit(
+                new Formulation(
+                        Tanaka.model(simulate(new RandomStream().seek(4, 0), new Trend(freeRate, Variance.NONE)))),
+                RunControl.quiet(1));
         var bootstrap = new Bootstrap(fitted, 1, false);
         int column = bootstrap.columns().indexOf("M");
-        var spread = new Sample(IntStream.range(0, 2000)
+        var spread = new Spread(IntStream.range(0, 2000)
                 .mapToObj(bootstrap.worker())
                 .mapToDouble(row -> row.values()[column])
                 .toArray());
         assertEquals(
                 1,
                 spread.sd()
-                        / fitted.estimate(fitted.study().catalog().find("M"), fitted.refitter())
+                        / fitted.estimate(fitted.formulation().catalog().find("M"), fitted.refitter())
                                 .se(),
                 0.1);
     }
@@ -151,7 +153,7 @@ class TanakaTest {
                 .mapToDouble(round -> Math.log(older[round][0] / older[round + 1][1]) / 2)
                 .average()
                 .orElseThrow();
-        assertEquals(expected - x[2], new Catalog(model).find("M").at(workspace, x), 1e-12);
+        assertEquals(expected - x[2], new QuantityCatalog(model).find("M").at(workspace, x), 1e-12);
     }
 
     @Test

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.rorqual.internal.infer.Catalog;
+import org.rorqual.internal.analysis.QuantityCatalog;
 import org.rorqual.internal.model.Derivatives;
 import org.rorqual.internal.model.StockModel;
 import org.rorqual.internal.model.Workspace;
@@ -46,7 +46,8 @@ class VpaTest {
         }
         var textbook = new TextbookVpa(problem, parameters, 1950);
         Workspace workspace = model.evaluator();
-        ToDoubleFunction<String> ours = name -> new Catalog(model).find(name).at(workspace, x);
+        ToDoubleFunction<String> ours =
+                name -> new QuantityCatalog(model).find(name).at(workspace, x);
 
         double expected = textbook.objective();
         assertEquals(expected, workspace.objective(x, new double[x.length]), 1e-11 * Math.abs(expected));

@@ -1,0 +1,197 @@
+package org.rorqual.internal.analysis;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.rorqual.internal.model.InputException;
+import org.rorqual.internal.model.Registry.Role;
+import org.rorqual.internal.model.StockModel;
+import org.rorqual.internal.model.Text;
+import org.rorqual.internal.model.Workspace;
+import org.rorqual.model.Parameter;
+
+/** A model with what the user asks of it: the quantities to hold fixed and those to report. Immutable. */
+public final class Formulation {
+    public static final int DEFAULT_STARTS = 16;
+
+    /**
+     * How to search for optima.
+     *
+     * @param admitted by quantity, the least and most that it may be at an optimum that is not set aside
+     */
+    public record Searching(int starts, Map<String, double[]> admitted) {
+        public static final Searching DEFAULT = new Searching(DEFAULT_STARTS, Map.of());
+    }
+
+    /** A derived quantity that is held at a value. */
+    public record Fix(NamedQuantity measure, double value) {}
+
+    private final StockModel model;
+    private final QuantityCatalog catalog;
+    private final double[] lower;
+    private final double[] upper;
+    private final List<Fix> fixes = new ArrayList<>();
+    private final List<NamedQuantity> reported;
+    private final List<String> warnings;
+    private final List<Map.Entry<NamedQuantity, double[]>> admitted = new ArrayList<>();
+    private final int starts;
+
+    /**
+     * @param report names to list besides the model's own estimates
+     * @param notes warnings from reading the input
+     */
+    public Formulation(
+            StockModel model, Map<String, Double> fixed, List<String> report, Searching searching, List<String> notes) {
+        this.model = model;
+        starts = searching.starts();
+        catalog = new QuantityCatalog(model);
+        searching.admitted().forEach((name, range) -> admitted.add(Map.entry(catalog.find(name), range)));
+        lower = model.parameters().stream().mapToDouble(Parameter::lower).toArray();
+        upper = model.parameters().stream().mapToDouble(Parameter::upper).toArray();
+        warnings =
+                Stream.concat(notes.stream(), model.facts().warnings().stream()).toList();
+        Map<String, NamedQuantity> listed = new LinkedHashMap<>();
+        catalog.estimates().forEach(measure -> listed.put(measure.name(), measure));
+        report.forEach(name -> listed.putIfAbsent(name, catalog.find(name)));
+        fixed.forEach((name, value) -> listed.putIfAbsent(name, fix(name, value)));
+        reported = List.copyOf(listed.values());
+    }
+
+    /** A model as it stands. */
+    public Formulation(StockModel model) {
+        this(model, Map.of(), List.of(), Searching.DEFAULT, List.of());
+    }
+
+    private NamedQuantity fix(String name, double value) {
+        NamedQuantity measure = catalog.find(name);
+        measure.whyNotProfiled().ifPresent(reason -> {
+            throw new InputException("'" + name + "' cannot be fixed: " + reason);
+        });
+        if (measure instanceof NamedQuantity.OfParameter(String _, int i, Parameter parameter)) {
+            double working = parameter.toWorking(value);
+            if (!Double.isFinite(working) || (lower[i] < upper[i] && (working < lower[i] || working > upper[i]))) {
+                throw new InputException("'" + name + "' cannot be fixed at " + Text.number(value)
+                        + ": it lies between " + Text.number(natural(parameter, lower[i])) + " and "
+                        + Text.number(natural(parameter, upper[i])));
+            }
+            lower[i] = working;
+            upper[i] = working;
+        } else if (Double.isFinite(value)) {
+            fixes.add(new Fix(measure, value));
+        } else {
+            throw new InputException("'" + name + "' cannot be fixed at " + value);
+        }
+        return measure;
+    }
+
+    private static double natural(Parameter parameter, double bound) {
+        return Double.isFinite(bound) ? parameter.toNatural(bound) : bound < 0 && parameter.isLogarithmic() ? 0 : bound;
+    }
+
+    /** Finds a quantity that is free to vary, or says why it is not. */
+    public NamedQuantity profiled(String name) {
+        NamedQuantity measure = catalog.find(name);
+        Optional<String> reason = isFixed(measure) ? Optional.of("it is fixed") : measure.whyNotProfiled();
+        if (reason.isPresent()) {
+            throw new InputException("'" + name + "' cannot be profiled: " + reason.get());
+        }
+        return measure;
+    }
+
+    public boolean isFixed(NamedQuantity measure) {
+        return measure instanceof NamedQuantity.OfParameter own
+                ? lower[own.index()] == upper[own.index()]
+                : fixes.stream().anyMatch(fix -> fix.measure().name().equals(measure.name()));
+    }
+
+    /** Whether a reported quantity estimates something about the stock, so that it has a true value. */
+    public boolean isEstimand(NamedQuantity measure) {
+        return !isFixed(measure)
+                && !(measure instanceof NamedQuantity.OfQuantity output
+                        && model.role(output.index()) == Role.DIAGNOSTIC);
+    }
+
+    /** The names of the free parameters that lie on a bound at x. */
+    public List<String> onBound(double[] x) {
+        List<String> names = List.of();
+        for (int i = 0; i < x.length; i++) {
+            if (lower[i] < upper[i] && (x[i] == lower[i] || x[i] == upper[i])) {
+                names = names.isEmpty() ? new ArrayList<>() : names;
+                names.add(model.parameters().get(i).name());
+            }
+        }
+        return names;
+    }
+
+    /** Any reason to set aside an optimum at the workspace's point. */
+    Solution.Objection objection(Workspace workspace, double[] x) {
+        String safeguard = workspace.objection();
+        if (!safeguard.isEmpty()) {
+            return new Solution.Objection(2, safeguard);
+        }
+        for (Map.Entry<NamedQuantity, double[]> limit : admitted) {
+            double value = limit.getKey().at(workspace, x);
+            if (value < limit.getValue()[0] || value > limit.getValue()[1]) {
+                return new Solution.Objection(
+                        1,
+                        "its " + limit.getKey().name() + " is " + Text.number(value)
+                                + ", outside what the model file admits");
+            }
+        }
+        return Solution.Objection.NONE;
+    }
+
+    public double[] start() {
+        return IntStream.range(0, lower.length)
+                .mapToDouble(i -> Math.clamp(model.parameters().get(i).start(), lower[i], upper[i]))
+                .toArray();
+    }
+
+    /** The model's parameters, with those that this formulation fixes between equal bounds. */
+    public List<Parameter> parameters() {
+        return IntStream.range(0, lower.length)
+                .mapToObj(i -> {
+                    Parameter parameter = model.parameters().get(i);
+                    return lower[i] == upper[i]
+                            ? parameter.within(parameter.toNatural(lower[i]), parameter.toNatural(lower[i]))
+                            : parameter;
+                })
+                .toList();
+    }
+
+    public StockModel model() {
+        return model;
+    }
+
+    public QuantityCatalog catalog() {
+        return catalog;
+    }
+
+    public double[] lower() {
+        return lower.clone();
+    }
+
+    public double[] upper() {
+        return upper.clone();
+    }
+
+    public List<NamedQuantity> reported() {
+        return reported;
+    }
+
+    public List<String> warnings() {
+        return warnings;
+    }
+
+    public List<Fix> fixes() {
+        return fixes;
+    }
+
+    public int starts() {
+        return starts;
+    }
+}

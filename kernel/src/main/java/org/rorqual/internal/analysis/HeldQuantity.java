@@ -1,0 +1,115 @@
+package org.rorqual.internal.analysis;
+
+import java.util.Arrays;
+import org.rorqual.internal.model.Workspace;
+import org.rorqual.internal.simd.Elementary;
+
+/** Holds a derived quantity at a target by an augmented Lagrangian, whose multiplier is updated as a weight. */
+public final class HeldQuantity {
+    /** The penalty's curvature, over the objective's own along the quantity. */
+    private static final double STIFFNESS = 100;
+
+    private static final double MOST_STIFFNESS = 1e14;
+    /** A penalty of this size that no longer closes the gap never will. */
+    private static final double HOPELESS = 1e4;
+
+    final NamedQuantity measure;
+    boolean logarithmic;
+    double target;
+    /** About one standard error; 0 while the hold is off. */
+    double unit;
+
+    public double multiplier;
+    private final boolean exact;
+    private double stiffness = STIFFNESS;
+    private double gap;
+    private double lastGap = Double.POSITIVE_INFINITY;
+
+    /** An exact hold has the quantity's second derivatives, and is updated only at a minimum. */
+    HeldQuantity(NamedQuantity measure, boolean exact) {
+        this.measure = measure;
+        this.exact = exact;
+    }
+
+    /** Returns the added term. */
+    double value(Workspace workspace, double[] x) {
+        if (unit == 0) {
+            return 0;
+        }
+        setGap(measure.at(workspace, x));
+        return gap * (multiplier + stiffness * gap / 2);
+    }
+
+    private void setGap(double value) {
+        gap = ((logarithmic ? Elementary.log(value) : value) - target) / unit;
+    }
+
+    /** Returns the added term, after adding its gradient. */
+    double evaluate(Workspace workspace, double[] x, double[] gradient, double[] spare) {
+        if (unit == 0) {
+            return 0;
+        }
+        slope(workspace, x, spare);
+        double pull = multiplier + stiffness * gap;
+        for (int i = 0; i < x.length; i++) {
+            gradient[i] += pull * spare[i];
+        }
+        return gap * (multiplier + stiffness * gap / 2);
+    }
+
+    /** Fills the gradient of the distance from the target, in units. */
+    void slope(Workspace workspace, double[] x, double[] into) {
+        Arrays.fill(into, 0);
+        double value = measure.at(workspace, x, 1 / unit, into);
+        setGap(value);
+        for (int i = 0; logarithmic && i < into.length; i++) {
+            into[i] /= value;
+        }
+    }
+
+    /** Adds the penalty's curvature. Unless the hold is exact, the quantity's own is left to the minimiser's secant corrections. */
+    void addHessian(Workspace workspace, double[] x, double[] hessian, double[] spare) {
+        if (unit == 0) {
+            return;
+        }
+        slope(workspace, x, spare);
+        int n = x.length;
+        for (int i = 0; i < n; i++) {
+            for (int j = 0; spare[i] != 0 && j < n; j++) {
+                hessian[i * n + j] += stiffness * spare[i] * spare[j];
+            }
+        }
+        if (exact) {
+            double pull = multiplier + stiffness * gap;
+            measure.addHessian(workspace, x, pull / (unit * (logarithmic ? measure.at(workspace, x) : 1)), hessian);
+            NamedQuantity.addProduct(logarithmic ? -pull * unit : 0, spare, spare, hessian);
+        }
+    }
+
+    /** Updates the multiplier, and returns a measure of the gap; NaN if the target is out of reach. */
+    double reweight() {
+        if (exact && Math.abs(gap) > 0.9 * lastGap && stiffness * gap * gap > HOPELESS) {
+            return Double.NaN;
+        }
+        multiplier += stiffness * gap;
+        // Beside a wall the profile can be far steeper than at the estimate, and the gap then closes too slowly.
+        if (exact && Math.abs(gap) > lastGap / 20) {
+            stiffness = Math.min(MOST_STIFFNESS, 10 * stiffness);
+        }
+        lastGap = Math.abs(gap);
+        // The minimiser cannot resolve a gap much under a millionth of a standard error.
+        return lastGap / 10 * (exact ? Math.max(1, Math.abs(multiplier)) : 1);
+    }
+
+    /** Ends a minimisation, so that the next does not depend on it. */
+    void relax() {
+        stiffness = STIFFNESS;
+        lastGap = Double.POSITIVE_INFINITY;
+    }
+
+    public void release() {
+        unit = 0;
+        gap = 0;
+        multiplier = 0;
+    }
+}

@@ -1,0 +1,262 @@
+package org.rorqual.internal.analysis;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.model.Workspace;
+import org.rorqual.internal.solve.Cholesky;
+import org.rorqual.internal.solve.Covariance;
+import org.rorqual.internal.solve.Minimiser;
+import org.rorqual.internal.solve.Objective;
+import org.rorqual.internal.solve.Solver;
+import org.rorqual.internal.solve.Stop;
+import org.rorqual.internal.solve.WallMinimiser;
+import org.rorqual.internal.solve.Walls;
+
+/**
+ * One thread's workspace and minimiser: the "change something and refit" step that every analysis shares. Refitting
+ * allocates nothing.
+ */
+public final class Refitter implements Objective {
+    private static final int HOLD_STATE = 3;
+    private static final int MOST_RELEASES = 6;
+
+    public final Workspace workspace;
+    /** The current point. */
+    public final double[] x;
+
+    public final Formulation formulation;
+    public final double[] lower;
+    public final double[] upper;
+    /** The formulation's own holds, then any that an analysis has added. */
+    public final List<HeldQuantity> holds = new ArrayList<>();
+
+    /** The model's walls, if it has any. */
+    public final @Nullable Walls walls;
+
+    /** Sees where each minimisation ends. */
+    public Consumer<Refitter> witness = _ -> {};
+
+    private final Solver solver;
+    private final double[] spare;
+    private final double[] gradient;
+    private boolean reweighting;
+    private double value;
+    private Stop stop = Stop.CONVERGED;
+
+    public Refitter(Formulation formulation) {
+        this.formulation = formulation;
+        workspace = formulation.model().evaluator();
+        x = formulation.start();
+        lower = formulation.lower();
+        upper = formulation.upper();
+        spare = new double[x.length];
+        gradient = new double[x.length];
+        walls = workspace.walls();
+        solver = walls == null ? new Minimiser(lower, upper) : new WallMinimiser(walls, lower, upper);
+        formulation.fixes().forEach(fix -> holds.add(new HeldQuantity(fix.measure(), walls != null)));
+    }
+
+    /** Refits from the current point, iterating the model's weights to their fixed point. */
+    public Stop refit(@Nullable Cholesky start) {
+        return run(true, start, Minimiser.TOLERANCE);
+    }
+
+    /** Minimises from the current point at the current weights. */
+    public Stop minimise(@Nullable Cholesky start, double tolerance) {
+        return run(false, start, tolerance);
+    }
+
+    private Stop run(boolean withWeights, @Nullable Cholesky start, double tolerance) {
+        reweighting = withWeights;
+        stop = solver.minimise(this, x, start, tolerance);
+        for (int round = 0; round < MOST_RELEASES && stop == Stop.CONVERGED && workspace.stranded(); round++) {
+            evaluate(x, gradient);
+            if (!workspace.release(x, gradient)) {
+                break;
+            }
+            stop = solver.minimise(this, x, null, tolerance);
+        }
+        for (int i = 0; i < holds.size(); i++) {
+            holds.get(i).relax();
+        }
+        witness.accept(this);
+        return stop;
+    }
+
+    /** Moves to a solution and its weights, without evaluating. */
+    public void moveTo(Solution solution) {
+        System.arraycopy(solution.x(), 0, x, 0, x.length);
+        workspace.setWeights(solution.weights());
+        for (int i = 0; i < solution.holds().length / HOLD_STATE; i++) {
+            HeldQuantity hold = holds.get(i);
+            hold.multiplier = solution.holds()[HOLD_STATE * i];
+            hold.unit = Math.abs(solution.holds()[HOLD_STATE * i + 1]);
+            hold.logarithmic = solution.holds()[HOLD_STATE * i + 1] < 0;
+            hold.target = solution.holds()[HOLD_STATE * i + 2];
+        }
+    }
+
+    /** Moves to a solution and evaluates the model there. */
+    public Refitter standAt(Solution solution) {
+        moveTo(solution);
+        value = workspace.objective(x, spare);
+        stop = solution.stop();
+        return this;
+    }
+
+    /** Moves to a point at the current weights, and evaluates the model there. */
+    public void standAt(double[] point) {
+        System.arraycopy(point, 0, x, 0, x.length);
+        value = workspace.objective(x, spare);
+    }
+
+    public Solution solution() {
+        double[] state = new double[HOLD_STATE * holds.size()];
+        for (int i = 0; i < holds.size(); i++) {
+            HeldQuantity hold = holds.get(i);
+            state[HOLD_STATE * i] = hold.multiplier;
+            state[HOLD_STATE * i + 1] = hold.logarithmic ? -hold.unit : hold.unit;
+            state[HOLD_STATE * i + 2] = hold.target;
+        }
+        return new Solution(
+                x.clone(),
+                value,
+                stop,
+                workspace.weights(),
+                state,
+                Double.isFinite(value) ? formulation.objection(workspace, x) : Solution.Objection.NONE);
+    }
+
+    /** The model's objective at the current point, without the terms of any hold. */
+    public double objective() {
+        return value;
+    }
+
+    public double value(NamedQuantity measure) {
+        return measure.at(workspace, x);
+    }
+
+    /** The factored Hessian that the last minimisation ended with, if another can start from it. */
+    public @Nullable Cholesky factor() {
+        return solver instanceof Minimiser minimiser ? minimiser.factor() : null;
+    }
+
+    /** The names of the free parameters that lie on a bound, and of any wall that the point lies on. */
+    public List<String> onBound() {
+        List<String> names = formulation.onBound(x);
+        int wall = walls == null ? -1 : walls.touched();
+        return walls == null || wall < 0
+                ? names
+                : Stream.concat(names.stream(), Stream.of(walls.name(wall))).toList();
+    }
+
+    /** Holds a quantity at a position on its axis until {@link #release}. */
+    public void hold(QuantityAxis axis, double position) {
+        if (axis.measure() instanceof NamedQuantity.OfParameter own) {
+            lower[own.index()] = position;
+            upper[own.index()] = position;
+            return;
+        }
+        HeldQuantity hold = holds.stream()
+                .filter(each -> each.measure.equals(axis.measure()))
+                .findFirst()
+                .orElseGet(() -> {
+                    holds.add(new HeldQuantity(axis.measure(), walls != null));
+                    return holds.getLast();
+                });
+        hold.logarithmic = axis.logarithmic();
+        hold.unit = axis.unit();
+        hold.target = position;
+    }
+
+    /** Drops every hold but the formulation's own. */
+    public void release() {
+        holds.subList(formulation.fixes().size(), holds.size()).clear();
+        System.arraycopy(formulation.lower(), 0, lower, 0, x.length);
+        System.arraycopy(formulation.upper(), 0, upper, 0, x.length);
+    }
+
+    /** The covariance at the current point, given its bounds and holds. */
+    public Covariance covariance() {
+        List<HeldQuantity> active = holds.stream().filter(hold -> hold.unit > 0).toList();
+        Covariance covariance =
+                solver instanceof WallMinimiser walled ? walled.covariance(this, x) : plainCovariance(active);
+        workspace.objective(x, spare);
+        for (HeldQuantity hold : active) {
+            hold.slope(workspace, x, spare);
+            covariance.constrain(spare);
+        }
+        return covariance;
+    }
+
+    private Covariance plainCovariance(List<HeldQuantity> active) {
+        int n = x.length;
+        double[] hessian = new double[n * n];
+        hessian(x, hessian);
+        active.forEach(hold -> addOwnCurvature(hold, hessian));
+        boolean[] held = new boolean[n];
+        for (int i = 0; i < n; i++) {
+            held[i] = x[i] == lower[i] || x[i] == upper[i];
+        }
+        return new Covariance(hessian, held);
+    }
+
+    // These models give no second derivatives of their outputs, so this one term differences the analytic gradient.
+    private void addOwnCurvature(HeldQuantity hold, double[] hessian) {
+        int n = x.length;
+        double step = 1e-6;
+        for (int i = 0; i < n; i++) {
+            for (int sign = -1; sign <= 1; sign += 2) {
+                double[] moved = x.clone();
+                moved[i] += sign * step;
+                workspace.objective(moved, spare);
+                hold.slope(workspace, moved, spare);
+                for (int j = 0; j < n; j++) {
+                    double half = sign * hold.multiplier * spare[j] / (4 * step);
+                    hessian[i * n + j] += half;
+                    hessian[j * n + i] += half;
+                }
+            }
+        }
+    }
+
+    @Override
+    public double evaluate(double[] at, double[] gradient) {
+        value = workspace.objective(at, gradient);
+        double sum = value;
+        for (int i = 0; i < holds.size() && Double.isFinite(sum); i++) {
+            sum += holds.get(i).evaluate(workspace, at, gradient, spare);
+        }
+        return Double.isNaN(sum) ? Double.POSITIVE_INFINITY : sum;
+    }
+
+    @Override
+    public double value(double[] at) {
+        double sum = Objects.requireNonNull(walls).value(at);
+        for (int i = 0; i < holds.size() && Double.isFinite(sum); i++) {
+            sum += holds.get(i).value(workspace, at);
+        }
+        return Double.isNaN(sum) ? Double.POSITIVE_INFINITY : sum;
+    }
+
+    @Override
+    public void hessian(double[] at, double[] hessian) {
+        workspace.hessian(at, hessian);
+        for (int i = 0; i < holds.size(); i++) {
+            holds.get(i).addHessian(workspace, at, hessian, spare);
+        }
+    }
+
+    @Override
+    public double reweight() {
+        double change = reweighting ? workspace.reweight() : 0;
+        for (int i = 0; i < holds.size(); i++) {
+            change = Math.max(change, holds.get(i).reweight());
+        }
+        return change;
+    }
+}

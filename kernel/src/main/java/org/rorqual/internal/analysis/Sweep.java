@@ -1,0 +1,70 @@
+package org.rorqual.internal.analysis;
+
+import java.io.Serializable;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/** Work in numbered units. A unit's row depends on its key alone, never on the thread or on what ran before it. */
+@FunctionalInterface
+public interface Sweep {
+    /** A new worker, for one thread. */
+    IntFunction<Row> worker();
+
+    /**
+     * The result of one unit of a sweep, as it is checkpointed and sent between processes.
+     *
+     * @param failure why the unit failed; empty if it did not
+     * @param bounds the parameters that ended on a bound
+     * @param series trajectories, in single precision to keep 100,000 replicates in memory
+     */
+    record Row(int key, String failure, String bounds, double[] values, float[] series) implements Serializable {
+        public static final String BETWEEN_BOUNDS = "; ";
+        private static final double[] NO_VALUES = {};
+        private static final float[] NO_SERIES = {};
+
+        public static Row of(int key, double[] values) {
+            return new Row(key, "", "", values, NO_SERIES);
+        }
+
+        public static Row failed(int key, String reason) {
+            return new Row(key, reason, "", NO_VALUES, NO_SERIES);
+        }
+
+        public boolean failed() {
+            return !failure.isEmpty();
+        }
+
+        /** Whether two rows agree in their outcome and first value, to more than any minimiser's tolerance. */
+        public boolean resembles(Row other) {
+            return values.length == other.values.length
+                    && (values.length == 0
+                            || !(Math.abs(values[0] - other.values[0]) > 1e-4 * Math.abs(values[0]) + 1e-6));
+        }
+    }
+
+    /** Remembers finished units. Calls come from one thread at a time. */
+    interface Ledger {
+        @Nullable
+        Row find(int key);
+
+        void record(Row row);
+
+        /** A ledger that lasts as long as the process. */
+        static Ledger inMemory() {
+            Map<Integer, Row> rows = new HashMap<>();
+            return new Ledger() {
+                @Override
+                public @Nullable Row find(int key) {
+                    return rows.get(key);
+                }
+
+                @Override
+                public void record(Row row) {
+                    rows.put(row.key(), row);
+                }
+            };
+        }
+    }
+}

@@ -1,0 +1,235 @@
+package org.rorqual.internal.analysis.fit;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.analysis.Formulation;
+import org.rorqual.internal.analysis.NamedQuantity;
+import org.rorqual.internal.analysis.Refitter;
+import org.rorqual.internal.analysis.Solution;
+import org.rorqual.internal.model.NoResultException;
+import org.rorqual.internal.model.Text;
+import org.rorqual.internal.solve.Covariance;
+
+/** A fitted formulation: its best solution, the rival optima, and the covariance of a converged fit. Immutable. */
+public final class Fit {
+    /** The rise in the objective at the 95% limits of a profile. */
+    public static final double RISE_95 = 1.920729410347062;
+
+    /** A value with its standard error, which is NaN where it has none. */
+    public record Estimate(String name, double value, double se, Status status) {}
+
+    public enum Status {
+        ESTIMATED,
+        FIXED,
+        ON_BOUND,
+        /** Moved by a flat direction of the Hessian, or from a fit that did not converge. */
+        UNDETERMINED,
+        /** Does not vary with the parameters. */
+        CONSTANT
+    }
+
+    private final Formulation formulation;
+    private final Solution best;
+    private final List<Solution> optima;
+    private final List<Solution> setAside;
+    private final List<Solution> ends;
+    private final @Nullable Covariance covariance;
+    private final String reason;
+    private final List<String> warnings;
+    private @Nullable PredictionAtlas atlas;
+
+    /** The refitter must stand at {@code best}. */
+    Fit(
+            Formulation formulation,
+            Solution best,
+            List<Solution> optima,
+            List<Solution> ends,
+            Refitter at,
+            List<String> fromSearch) {
+        this.formulation = formulation;
+        this.best = best;
+        this.ends = ends.stream()
+                .filter(end -> Double.isFinite(end.objective())
+                        && (end.converged() || formulation.fixes().isEmpty())
+                        && end.objection().gravity() <= best.objection().gravity()
+                        && end.weights().length == 0)
+                .toList();
+        this.optima = optima.stream()
+                .filter(other -> other.objection().gravity() <= best.objection().gravity())
+                .toList();
+        setAside = optima.stream()
+                .filter(other -> other.objection().gravity() > best.objection().gravity())
+                .toList();
+        covariance = best.converged() ? at.covariance() : null;
+        List<String> all = new ArrayList<>(formulation.warnings());
+        reason = reason(best, at);
+        if (!best.converged()) {
+            all.add("The fit did not converge: " + reason + ".");
+        }
+        if (!Double.isFinite(best.objective())) {
+            // There is no point to say anything more about.
+            warnings = List.copyOf(all);
+            return;
+        }
+        all.addAll(fromSearch);
+        if (best.converged() && at.walls != null && at.walls.touched() >= 0) {
+            all.add("The optimum lies on a wall: " + at.walls.describe(at.walls.touched())
+                    + ". Standard errors hold it there; use a profile.");
+        }
+        for (String name : formulation.onBound(best.x())) {
+            all.add(name + " is on its bound, "
+                    + Text.number(at.value(formulation.catalog().find(name))) + ". Standard errors hold it there.");
+        }
+        if (covariance != null && covariance.flatParameters().length > 0) {
+            List<String> names = Arrays.stream(covariance.flatParameters())
+                    .mapToObj(i -> formulation.model().parameters().get(i).name())
+                    .toList();
+            all.add("The Hessian is " + (covariance.indefinite() ? "indefinite, so this is no minimum" : "singular")
+                    + ": the objective is flat along " + Text.some(names)
+                    + ". Quantities that move with that direction have no standard error.");
+        }
+        List<String> rivals = this.optima.stream()
+                .filter(other -> !other.equals(best) && other.objective() < best.objective() + RISE_95)
+                .map(other -> Text.number(other.objective()))
+                .toList();
+        if (!rivals.isEmpty()) {
+            all.add("Rival optima lie within 1.92 of the best objective, " + Text.number(best.objective()) + ": at "
+                    + Text.some(rivals) + ". Standard errors describe the best alone; a profile follows them all.");
+        }
+        setAside.stream()
+                .filter(other -> other.objective() < best.objective() + RISE_95)
+                .forEach(other -> all.add("An optimum with objective " + Text.number(other.objective())
+                        + (other.objective() < best.objective() ? ", lower than this fit's," : "")
+                        + " was set aside, because " + other.objection().reason()
+                        + ". Profiles do not start from it."));
+        if (best.setAside()) {
+            all.add("Every optimum found has a fault; in this one, "
+                    + best.objection().reason() + ".");
+        }
+        all.addAll(at.workspace.warnings());
+        warnings = List.copyOf(all);
+    }
+
+    private static String reason(Solution best, Refitter at) {
+        if (!Double.isFinite(best.objective())) {
+            return at.walls == null ? best.stop().reason() : at.walls.breach() + ", whatever the free parameters are";
+        }
+        int wall = at.walls == null ? -1 : at.walls.touched();
+        return at.formulation.fixes().stream()
+                .filter(fix -> !best.converged()
+                        && Math.abs(at.value(fix.measure()) - fix.value()) > 1e-6 * Math.abs(fix.value()))
+                .map(fix -> fix.measure().name() + " = " + Text.number(fix.value())
+                        + " may be out of the model's reach; the fit came to " + Text.number(at.value(fix.measure()))
+                        + (at.walls == null || wall < 0 ? "" : ", where " + at.walls.describe(wall)))
+                .findFirst()
+                .orElse(best.stop().reason());
+    }
+
+    /** Why the fit stopped. */
+    public String reason() {
+        return reason;
+    }
+
+    public Formulation formulation() {
+        return formulation;
+    }
+
+    public Solution best() {
+        return best;
+    }
+
+    /** The distinct optima at the best one's weights, lowest first. */
+    public List<Solution> optima() {
+        return optima;
+    }
+
+    /**
+     * Where each start of the search ended, in a model without weights. Optima are told apart by their objectives, but
+     * two plateaus far from each other can be equally high.
+     */
+    public List<Solution> ends() {
+        return ends;
+    }
+
+    /** The optima that the model objects to. */
+    public List<Solution> setAside() {
+        return setAside;
+    }
+
+    public List<String> warnings() {
+        return warnings;
+    }
+
+    /**
+     * Stops an analysis that needs a converged fit.
+     *
+     * @throws NoResultException if the fit did not converge
+     */
+    public void requireConverged() {
+        if (!best.converged()) {
+            throw new NoResultException("the base fit did not converge: " + reason);
+        }
+    }
+
+    /**
+     * The covariance at the estimates.
+     *
+     * @throws NoResultException if the fit did not converge
+     */
+    public Covariance covariance() {
+        requireConverged();
+        return Objects.requireNonNull(covariance);
+    }
+
+    /** The atlas for replicates of this fit; null unless the model has walls and no derived quantity is fixed. */
+    public synchronized @Nullable PredictionAtlas atlas() {
+        if (atlas == null && formulation.fixes().isEmpty()) {
+            Refitter at = refitter();
+            atlas = at.walls == null ? null : new PredictionAtlas(this, at.walls, at);
+        }
+        return atlas;
+    }
+
+    /** A new refitter that stands at the estimates. */
+    public Refitter refitter() {
+        return new Refitter(formulation).standAt(best);
+    }
+
+    /** Estimates a quantity, with a refitter that stands at the estimates. */
+    public Estimate estimate(NamedQuantity measure, Refitter at) {
+        return estimate(measure, at, covariance);
+    }
+
+    /** Whether the data fix a quantity at all. Replicates of one that they do not only reflect where each refit started. */
+    public boolean determines(NamedQuantity measure, Refitter at) {
+        return covariance().flatParameters().length == 0
+                || estimate(measure, at).status() != Status.UNDETERMINED;
+    }
+
+    public static Estimate estimate(NamedQuantity measure, Refitter at, @Nullable Covariance covariance) {
+        String name = measure.name();
+        double value = at.value(measure);
+        if (!Double.isFinite(at.objective())
+                && !(measure instanceof NamedQuantity.OfParameter && at.formulation.isFixed(measure))) {
+            return new Estimate(name, Double.NaN, Double.NaN, Status.UNDETERMINED);
+        }
+        if (at.formulation.isFixed(measure)) {
+            return new Estimate(name, value, 0, Status.FIXED);
+        }
+        if (measure instanceof NamedQuantity.OfParameter
+                && at.formulation.onBound(at.x).contains(name)) {
+            return new Estimate(name, value, Double.NaN, Status.ON_BOUND);
+        }
+        if (measure.whyNotProfiled().isPresent()) {
+            double own = at.workspace.ownStandardError(name);
+            return Double.isInfinite(own)
+                    ? new Estimate(name, value, Double.NaN, Status.UNDETERMINED)
+                    : new Estimate(name, value, own, Double.isNaN(own) ? Status.CONSTANT : Status.ESTIMATED);
+        }
+        double se = covariance == null ? Double.NaN : covariance.standardError(measure.gradient(at.workspace, at.x));
+        return new Estimate(name, value, se, Double.isNaN(se) ? Status.UNDETERMINED : Status.ESTIMATED);
+    }
+}

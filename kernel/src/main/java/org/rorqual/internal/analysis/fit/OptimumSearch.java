@@ -1,0 +1,159 @@
+package org.rorqual.internal.analysis.fit;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.primes.Primes;
+import org.rorqual.internal.analysis.Formulation;
+import org.rorqual.internal.analysis.HeldQuantity;
+import org.rorqual.internal.analysis.Refitter;
+import org.rorqual.internal.analysis.Solution;
+import org.rorqual.internal.solve.Stop;
+import org.rorqual.model.Parameter;
+
+/**
+ * The search for other optima. Each start moves the parameters that the model gives a range for to a point of a
+ * fixed Halton sequence, lets the others adjust with those held, and then frees them. Without the hold, stiff parameters would pull
+ * every start straight back. A model with walls gets its starts from {@link WallSearch}.
+ */
+public final class OptimumSearch {
+    /** Objectives closer than this belong to one optimum. */
+    public static final double SAME = 1e-5;
+
+    /** Rivals further above the best than this are dropped. */
+    static final double HOPELESS = 10;
+
+    /** A rough minimum this far above the best may still end below it, in a basin beyond some corner. */
+    private static final double PROMISING = 0.5;
+
+    private static final double ROUGH = 1;
+    private static final double NEARLY = 1e-3;
+    private static final double FINE = 1e-11;
+
+    private final Formulation formulation;
+
+    public OptimumSearch(Formulation formulation) {
+        this.formulation = formulation;
+    }
+
+    /** The number of starts; none if the model searches over no free parameter. */
+    int starts(Refitter refitter) {
+        if (refitter.walls != null) {
+            return WallSearch.starts(refitter, refitter.walls);
+        }
+        double[] lower = formulation.lower();
+        double[] upper = formulation.upper();
+        return IntStream.range(0, lower.length)
+                        .anyMatch(i -> lower[i] < upper[i]
+                                && searched(formulation.model().parameters().get(i)))
+                ? formulation.starts()
+                : 0;
+    }
+
+    /** The minima from one start about a solution, at its weights and under the refitter's holds. */
+    List<Solution> from(int start, Solution centre, Refitter refitter) {
+        return from(start, centre, HOPELESS, refitter);
+    }
+
+    private List<Solution> from(int start, Solution centre, double margin, Refitter refitter) {
+        return refitter.walls == null
+                ? List.of(dispersed(start, centre, refitter))
+                : WallSearch.from(start, centre, margin, refitter, refitter.walls);
+    }
+
+    private Solution dispersed(int start, Solution centre, Refitter refitter) {
+        refitter.moveTo(centre);
+        if (centre.setAside() || !centre.converged()) {
+            // Starts near a faulty point would inherit its fault.
+            System.arraycopy(formulation.start(), 0, refitter.x, 0, refitter.x.length);
+        }
+        double[] lower = refitter.lower.clone();
+        double[] upper = refitter.upper.clone();
+        int base = 2;
+        for (int i = 0; i < lower.length; i++) {
+            Parameter parameter = formulation.model().parameters().get(i);
+            if (searched(parameter) && lower[i] < upper[i]) {
+                double low = Math.clamp(parameter.searchLower(), lower[i], upper[i]);
+                double high = Math.clamp(parameter.searchUpper(), lower[i], upper[i]);
+                refitter.lower[i] = low + (high - low) * halton(start, base);
+                refitter.upper[i] = refitter.lower[i];
+                base = Primes.nextPrime(base + 1);
+            }
+        }
+        // Fixed derived quantities may be out of reach while their parameters are held.
+        refitter.holds.forEach(HeldQuantity::release);
+        refitter.minimise(null, ROUGH);
+        double[] dispersed = refitter.x.clone();
+        System.arraycopy(lower, 0, refitter.lower, 0, lower.length);
+        System.arraycopy(upper, 0, refitter.upper, 0, upper.length);
+        refitter.moveTo(centre);
+        if (!centre.converged()) {
+            refitter.holds.forEach(hold -> hold.multiplier = 0);
+        }
+        System.arraycopy(dispersed, 0, refitter.x, 0, dispersed.length);
+        boolean hopeless = refitter.minimise(null, NEARLY) == Stop.CONVERGED
+                && centre.converged()
+                && refitter.objective() > centre.objective() + HOPELESS;
+        if (!hopeless) {
+            refitter.minimise(refitter.factor(), FINE);
+        }
+        return refitter.solution();
+    }
+
+    private static boolean searched(Parameter parameter) {
+        return parameter.searchLower() < parameter.searchUpper();
+    }
+
+    /** A point of the Halton sequence, each of whose first parts covers the ranges evenly. */
+    static double halton(int index, int base) {
+        double point = 0;
+        double digit = 1;
+        for (int rest = index + 1; rest > 0; rest /= base) {
+            digit /= base;
+            point += digit * (rest % base);
+        }
+        return point;
+    }
+
+    /** The lowest converged solution of all starts, or the centre if none is lower. The refitter ends up standing there. */
+    public Solution lowest(Solution centre, Refitter refitter) {
+        Solution best = centre;
+        for (int start = starts(refitter) - 1; start >= 0; start--) {
+            // The first start of a model with walls looks along the lever from its centre, so it comes last.
+            best = lower(best, from(start, refitter.walls == null ? centre : best, PROMISING, refitter));
+        }
+        refitter.standAt(best);
+        return best;
+    }
+
+    /** The lowest solution along the lever of a model with walls; for any other model, the centre. */
+    public Solution lowestAlongLever(Solution centre, Refitter refitter) {
+        if (refitter.walls == null) {
+            return centre;
+        }
+        Solution best = lower(centre, from(0, centre, PROMISING, refitter));
+        refitter.standAt(best);
+        return best;
+    }
+
+    private static Solution lower(Solution known, List<Solution> found) {
+        Solution best = known;
+        for (Solution other : found) {
+            best = other.beats(best, SAME) ? other : best;
+        }
+        return best;
+    }
+
+    /** The converged solutions that differ in their objective, best first; among equals the earliest is kept. */
+    static List<Solution> distinct(List<Solution> solutions) {
+        List<Solution> kept = new ArrayList<>();
+        for (Solution solution : solutions) {
+            if (solution.converged()
+                    && kept.stream().noneMatch(other -> Math.abs(other.objective() - solution.objective()) < SAME)) {
+                kept.add(solution);
+            }
+        }
+        kept.sort(Solution.BEST_FIRST);
+        return kept;
+    }
+}

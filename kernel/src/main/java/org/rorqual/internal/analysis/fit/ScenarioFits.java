@@ -1,0 +1,70 @@
+package org.rorqual.internal.analysis.fit;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.analysis.Formulation;
+import org.rorqual.internal.analysis.RunControl;
+import org.rorqual.internal.model.InputException;
+import org.rorqual.internal.model.NoResultException;
+import org.rorqual.model.Parameter;
+
+/** Fits several versions of a model side by side, as a comparison of scenarios and a retrospective do. */
+public final class ScenarioFits {
+    /** One version: its formulation, or why it could not be built. */
+    public record Variant(String name, @Nullable Formulation formulation, String failure) {}
+
+    /** One version: its fit, or why there is none. A fit that did not converge has both. */
+    public record Outcome(String name, @Nullable Fit fitted, String failure) {}
+
+    private ScenarioFits() {}
+
+    /**
+     * Fits each version on a thread of its own; a failure does not stop the others.
+     *
+     * @param base a fit whose estimates start the parameters of the same name, or null for the default starts
+     */
+    public static List<Outcome> fit(String stage, List<Variant> variants, @Nullable Fit base, RunControl run) {
+
+        return run.map(stage, variants.size(), run::inner, (inner, index) -> {
+            String name = variants.get(index).name();
+            Formulation formulation = variants.get(index).formulation();
+            if (formulation == null) {
+                return new Outcome(name, null, variants.get(index).failure());
+            }
+            try {
+                Fit fitted = Fitter.fit(
+                        formulation, base == null ? formulation.start() : startFrom(base, formulation), inner);
+                return new Outcome(
+                        name, fitted, fitted.best().converged() ? "" : "the fit did not converge: " + fitted.reason());
+            } catch (InputException | NoResultException failure) {
+                return new Outcome(name, null, String.valueOf(failure.getMessage()));
+            }
+        });
+    }
+
+    private static double[] startFrom(Fit base, Formulation formulation) {
+        List<String> names = base.formulation().model().parameters().stream()
+                .map(Parameter::name)
+                .toList();
+        double[] start = formulation.start();
+        for (int i = 0; i < start.length; i++) {
+            int same = names.indexOf(formulation.model().parameters().get(i).name());
+            start[i] = same < 0 ? start[i] : base.best().x()[same];
+        }
+        return start;
+    }
+
+    /** Whether two fits' objectives are the same function of the same data, so that their difference means something. */
+    public static boolean comparable(Fit a, Fit b) {
+        double[] first = a.best().weights();
+        double[] second = b.best().weights();
+        return a.formulation()
+                        .model()
+                        .facts()
+                        .key()
+                        .equals(b.formulation().model().facts().key())
+                && first.length == second.length
+                && IntStream.range(0, first.length).allMatch(i -> Math.abs(first[i] - second[i]) < 1e-5);
+    }
+}

@@ -1,0 +1,145 @@
+package org.rorqual.internal.analysis.profile;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.analysis.NamedQuantity;
+import org.rorqual.internal.analysis.QuantityAxis;
+import org.rorqual.internal.analysis.Refitter;
+import org.rorqual.internal.analysis.Solution;
+import org.rorqual.internal.analysis.fit.Fit;
+import org.rorqual.internal.solve.Minimiser;
+import org.rorqual.internal.solve.Stop;
+
+/** Follows one optimum as quantities are moved. Each point starts from its nearest solved neighbour, never from a failed one. */
+public final class ProfileBranch {
+    /** The longest move between two minimisations, in standard errors. */
+    private static final double STRIDE = 1.5;
+
+    private static final int MOST_STRIDES = 8;
+
+    private record Point(double[] position, Solution solution) {}
+
+    private final List<QuantityAxis> axes;
+    private final Refitter refitter;
+    private final List<Point> solved = new ArrayList<>();
+
+    /** Takes over the refitter, which must hold nothing beyond its formulation's fixes. */
+    public ProfileBranch(List<QuantityAxis> axes, Refitter refitter, Solution origin) {
+        this.axes = axes;
+        this.refitter = refitter;
+        double[] position = new double[axes.size()];
+        axes.forEach(axis -> refitter.hold(axis, axis.centre()));
+        refitter.standAt(origin);
+        Arrays.setAll(position, k -> axes.get(k).position(refitter));
+        solved.add(new Point(position, refitter.solution()));
+    }
+
+    /** A branch along one quantity from a fit's best optimum, on a refitter that it takes over. */
+    public static ProfileBranch of(Fit fitted, NamedQuantity measure, Refitter refitter) {
+        refitter.release();
+        return new ProfileBranch(
+                List.of(QuantityAxis.of(measure, refitter.standAt(fitted.best()), fitted.covariance())),
+                refitter,
+                fitted.best());
+    }
+
+    /** Minimises at a value of a branch's one quantity. */
+    public Solution at(double value) {
+        return solve(axes.getFirst().position(value));
+    }
+
+    Refitter refitter() {
+        return refitter;
+    }
+
+    /** Minimises at a position. Without walls, whose scan is the better remedy, a failure is retried in shorter strides. */
+    Solution solve(double... position) {
+        Solution solution = walk(position, STRIDE, true);
+        return solution.converged() || refitter.walls != null ? solution : creep(position);
+    }
+
+    /** Minimises at a position in short strides, without extrapolation. */
+    Solution creep(double... position) {
+        return walk(position, Math.min(STRIDE, distance(position)) / 3, false);
+    }
+
+    /** How far a position is from the nearest solved point, in standard errors. */
+    double distance(double[] position) {
+        return distance(nearest(position, null).position(), position);
+    }
+
+    /** Goes on from a lower solution that was found elsewhere. */
+    void replace(double[] position, Solution lower) {
+        solved.removeIf(point -> Arrays.equals(point.position(), position));
+        solved.add(new Point(position, lower));
+    }
+
+    private Solution walk(double[] target, double stride, boolean eager) {
+        double[] from = nearest(target, null).position();
+        int strides = Math.clamp((long) Math.ceil(distance(from, target) / stride - 1e-9), 1, MOST_STRIDES);
+        for (int i = 1; ; i++) {
+            double[] position = target.clone();
+            for (int k = 0; i < strides && k < position.length; k++) {
+                position[k] = from[k] + (target[k] - from[k]) * i / strides;
+            }
+            Solution solution = step(position, eager, i < strides ? 1e-4 : Minimiser.TOLERANCE);
+            if (i == strides || !solution.converged()) {
+                return solution;
+            }
+        }
+    }
+
+    private Solution step(double[] position, boolean eager, double tolerance) {
+        Point near = nearest(position, null);
+        refitter.moveTo(near.solution());
+        // A straight line would fall off a knife edge; a model with walls follows its own.
+        if (eager && solved.size() > 1 && refitter.walls == null) {
+            extrapolate(near, nearest(position, near), position);
+        }
+        for (int k = 0; k < position.length; k++) {
+            refitter.hold(axes.get(k), position[k]);
+        }
+        // A fresh Hessian at each point costs less than the steps that it saves.
+        Stop stop = refitter.minimise(null, tolerance);
+
+        Solution solution = refitter.solution();
+        if (stop == Stop.CONVERGED) {
+            solved.add(new Point(position, solution));
+        }
+        return solution;
+    }
+
+    /** Moves the start along the line through two solved points, as far as the new position lies along it. */
+    private void extrapolate(Point near, Point other, double[] position) {
+        double along = 0;
+        double length = 0;
+        for (int k = 0; k < position.length; k++) {
+            double unit = axes.get(k).unit();
+            double side = (near.position()[k] - other.position()[k]) / unit;
+            along += side * (position[k] - near.position()[k]) / unit;
+            length += side * side;
+        }
+        double factor = length > 0 ? Math.clamp(along / length, -1, 2) : 0;
+        for (int i = 0; i < refitter.x.length; i++) {
+            refitter.x[i] += factor * (near.solution().x()[i] - other.solution().x()[i]);
+        }
+    }
+
+    private Point nearest(double[] position, @Nullable Point except) {
+        return solved.reversed().stream()
+                .filter(point -> !point.equals(except))
+                .min(Comparator.comparingDouble(point -> distance(point.position(), position)))
+                .orElseThrow();
+    }
+
+    private double distance(double[] a, double[] b) {
+        double most = 0;
+        for (int k = 0; k < a.length; k++) {
+            most = Math.max(most, Math.abs(a[k] - b[k]) / axes.get(k).unit());
+        }
+        return most;
+    }
+}

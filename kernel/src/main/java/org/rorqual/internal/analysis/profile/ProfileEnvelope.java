@@ -1,0 +1,115 @@
+package org.rorqual.internal.analysis.profile;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.analysis.QuantityAxis;
+import org.rorqual.internal.analysis.Refitter;
+import org.rorqual.internal.analysis.Solution;
+import org.rorqual.internal.analysis.fit.OptimumSearch;
+
+/** The profile itself: the lowest of several branches, with the lowest point met on any of them. */
+final class ProfileEnvelope {
+    private static final int FOLLOWED_WITH_WALLS = 3;
+
+    private final List<QuantityAxis> axes;
+    private final IntFunction<Refitter> refitters;
+    private final List<ProfileBranch> branches = new ArrayList<>();
+    private final OptimumSearch search;
+    // The branch that was last added, or last the lowest.
+    private @Nullable ProfileBranch leader;
+    private Solution lowest;
+    private Consumer<Refitter> witness = _ -> {};
+
+    /** Takes a supply of refitters by number, which a thread keeps from one envelope to the next. */
+    ProfileEnvelope(List<QuantityAxis> axes, List<Solution> origins, IntFunction<Refitter> refitters) {
+        this.axes = axes;
+        this.refitters = refitters;
+        search = new OptimumSearch(refitters.apply(0).formulation);
+        lowest = origins.getFirst();
+        origins.forEach(origin -> branches.add(branch(origin)));
+    }
+
+    /** Shows the end of every minimisation from now on, also of those that fail or lose. */
+    void watch(Consumer<Refitter> watcher) {
+        witness = watcher;
+    }
+
+    void follow(Solution origin) {
+        branches.add(branch(origin));
+        leader = branches.getLast();
+    }
+
+    private ProfileBranch branch(Solution origin) {
+        Refitter refitter = refitters.apply(branches.size());
+        refitter.release();
+        refitter.witness = at -> witness.accept(at);
+        return new ProfileBranch(axes, refitter, origin);
+    }
+
+    /** The lowest converged solution at a position, or a failed one if there is none. */
+    Solution at(double... position) {
+        // Corners cut a valley into many optima, and the scan along the lever finds those that are not followed.
+        List<ProfileBranch> followed = hasWalls()
+                ? branches.stream()
+                        .sorted(Comparator.comparingDouble(
+                                branch -> branch.equals(leader) ? -1 : branch.distance(position)))
+                        .limit(FOLLOWED_WITH_WALLS)
+                        .toList()
+                : branches;
+        ProfileBranch winner = followed.getFirst();
+        Solution best = winner.solve(position);
+        for (ProfileBranch branch : followed.subList(1, followed.size())) {
+            Solution other = branch.solve(position);
+            if (other.converged() && (!best.converged() || other.objective() < best.objective())) {
+                best = other;
+                winner = branch;
+            }
+        }
+        if (hasWalls()) {
+            Solution scanned = search.lowestAlongLever(best, standingAt(best, position));
+            if (!scanned.equals(best)) {
+                best = scanned;
+                winner.replace(position, best);
+            }
+        }
+        leader = winner;
+        return noted(best);
+    }
+
+    /** Whether a search costs little more than a point. */
+    boolean hasWalls() {
+        return branches.getFirst().refitter().walls != null;
+    }
+
+    /** The lowest of a solution at a position and all that the search for optima finds there. */
+    Solution searched(Solution known, double... position) {
+        return noted(search.lowest(known, standingAt(known, position)));
+    }
+
+    /** The solution at a position that is reached from one solution alone, in short strides. */
+    Solution from(Solution neighbour, double... position) {
+        return noted(branch(neighbour).creep(position));
+    }
+
+    private Solution noted(Solution solution) {
+        lowest = solution.beats(lowest, 0) ? solution : lowest;
+        return solution;
+    }
+
+    /** A refitter under this envelope's holds, standing at a solution for a position. */
+    Refitter standingAt(Solution solution, double... position) {
+        Refitter refitter = branches.getFirst().refitter();
+        for (int k = 0; k < position.length; k++) {
+            refitter.hold(axes.get(k), position[k]);
+        }
+        return refitter.standAt(solution);
+    }
+
+    Solution lowest() {
+        return lowest;
+    }
+}

@@ -1,0 +1,297 @@
+package org.rorqual.internal.analysis.profile;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.rorqual.internal.analysis.Formulation;
+import org.rorqual.internal.analysis.QuantityAxis;
+import org.rorqual.internal.analysis.Refitter;
+import org.rorqual.internal.analysis.RunControl;
+import org.rorqual.internal.analysis.Solution;
+import org.rorqual.internal.analysis.Sweep;
+import org.rorqual.internal.analysis.Sweep.Ledger;
+import org.rorqual.internal.analysis.Sweep.Row;
+import org.rorqual.internal.analysis.fit.Fit;
+import org.rorqual.internal.analysis.fit.Fitter;
+import org.rorqual.internal.analysis.profile.LimitFinder.Limit;
+import org.rorqual.internal.analysis.profile.Profile.End;
+import org.rorqual.internal.analysis.profile.Profile.Interval;
+import org.rorqual.internal.analysis.profile.Profile.Point;
+import org.rorqual.internal.analysis.profile.Profile.Side;
+import org.rorqual.internal.model.Text;
+import org.rorqual.internal.solve.Stop;
+import org.rorqual.model.Parameter;
+
+/**
+ * Computes a profile or surface in checkpointed units: first each limit, then the grid in short lines. A point under the
+ * fit, or under the level outside a limit, starts another round.
+ */
+public final class Profiler {
+    private static final int MOST_RESTARTS = 5;
+    /** Lower keys belong to rows of format 1, whose limits were not checked. */
+    private static final int FIRST_KEY = 100_000_000;
+
+    private static final int KEYS_PER_ROUND = 1_000_000;
+    private static final int FIRST_LINE = 4;
+
+    /** What to profile: the quantities, the points along each, and the confidence level. */
+    public record Request(List<String> names, int points, double level) {}
+
+    private final Fit fitted;
+    private final Request request;
+    private final List<QuantityAxis> axes;
+    private final List<Solution> origins = new ArrayList<>();
+    private final double level;
+    private final int firstKey;
+    private List<ProfileRow> limits = List.of();
+    private List<ProfileRow> lines = List.of();
+
+    private Profiler(Fit fitted, Request request, int round, List<double[]> branches) {
+        this.fitted = fitted;
+        this.request = request;
+        Refitter at = fitted.refitter();
+        axes = request.names().stream()
+                .map(name -> QuantityAxis.of(fitted.formulation().profiled(name), at, fitted.covariance()))
+                .toList();
+        origins.add(fitted.best());
+        fitted.optima().stream().filter(other -> !other.equals(fitted.best())).forEach(origins::add);
+        branches.forEach(this::follow);
+        level = fitted.best().objective() + Profile.rise(request.level(), 1);
+        firstKey = FIRST_KEY + round * KEYS_PER_ROUND;
+    }
+
+    public static Profile profile(Fit first, Request request, RunControl run, Ledger ledger) {
+        Fit fitted = first;
+        List<String> warnings = new ArrayList<>();
+        if (ledger.find(0) != null) {
+            warnings.add("This folder held points from a release that did not check its profiles. None was trusted:"
+                    + " the limits and the points were solved again, and may differ from the earlier result.");
+        }
+        List<double[]> branches = new ArrayList<>();
+        for (int round = 0; ; round++) {
+            var profiler = new Profiler(fitted, request, round, branches);
+            boolean last = round == MOST_RESTARTS;
+            profiler.findLimits(run, ledger);
+            if (last || profiler.better().isEmpty()) {
+                profiler.tabulate(run, ledger);
+            }
+            Optional<double[]> better = profiler.better();
+            if (last || (better.isEmpty() && profiler.strays().isEmpty())) {
+                better.ifPresent(
+                        _ -> warnings.add(
+                                "The profile keeps finding points below the fit, whose weights then"
+                                        + " favour another optimum. Some rises are negative, and the limits are measured from the fit."));
+                return profiler.assemble(warnings);
+            }
+            branches.addAll(profiler.strays());
+            if (better.isPresent()) {
+                Fit next = Fitter.refit(fitted, better.get(), run);
+                warnings.add("The profile found a better optimum than the fit's (objective "
+                        + Text.number(fitted.best().objective()) + "). The model was refitted from it (objective "
+                        + Text.number(next.best().objective()) + ") and the profile started again.");
+                fitted = next;
+            }
+        }
+    }
+
+    /** The names of all that a row holds, which a checkpoint must match. */
+    public static List<String> layout(Formulation formulation) {
+        return Stream.concat(
+                        formulation.model().parameters().stream().map(Parameter::name),
+                        formulation.model().components().stream())
+                .toList();
+    }
+
+    private void follow(double[] x) {
+        Solution best = fitted.best();
+        origins.add(new Solution(x, Double.NaN, Stop.CONVERGED, best.weights(), best.holds(), best.objection()));
+    }
+
+    private List<ProfileRow> sweep(String stage, int from, int count, Sweep sweep, RunControl run, Ledger ledger) {
+        int[] keys = IntStream.range(firstKey + from, firstKey + from + count).toArray();
+        return run.sweep(stage, keys, sweep, ledger).stream()
+                .map(row -> ProfileRow.decode(row, fitted.best().x().length))
+                .toList();
+    }
+
+    private void findLimits(RunControl run, Ledger ledger) {
+        limits = sweep("Finding limits", 0, 2 * axes.size(), this::limitWorker, run, ledger);
+    }
+
+    private void tabulate(RunControl run, Ledger ledger) {
+        limits.forEach(limit -> limit.branches().forEach(this::follow));
+        lines = sweep("Profiling", FIRST_LINE, grid().lines(), this::lineWorker, run, ledger);
+    }
+
+    private IntFunction<Refitter> refitters() {
+        Map<Integer, Refitter> kept = new HashMap<>();
+        return number -> kept.computeIfAbsent(number, _ -> new Refitter(fitted.formulation()));
+    }
+
+    private Optional<double[]> better() {
+        return Stream.concat(limits.stream(), lines.stream())
+                .filter(row -> row.lowestObjective() < fitted.best().objective() - 1e-4)
+                .min(Comparator.comparingDouble(ProfileRow::lowestObjective))
+                .map(ProfileRow::lowest);
+    }
+
+    /** The points that lie under the level outside a limit. */
+    private List<double[]> strays() {
+        return lines.stream().flatMap(line -> line.branches().stream()).limit(8).toList();
+    }
+
+    /** Limits are numbered lower then upper, for each axis in turn. */
+    private static int side(int limit) {
+        return limit % 2 == 0 ? -1 : 1;
+    }
+
+    private Limit limit(int index) {
+        double[] numbers = limits.get(index).numbers();
+        return new Limit(End.of(numbers[0]), numbers[1], numbers[2], (int) numbers[3], List.of());
+    }
+
+    private IntFunction<Row> limitWorker() {
+        IntFunction<Refitter> refitters = refitters();
+        double margin = 1.2 * Math.sqrt(Profile.rise(request.level(), axes.size()) / Profile.rise(request.level(), 1));
+        return key -> {
+            int index = key - firstKey;
+            QuantityAxis axis = axes.get(index / 2);
+            var envelope = new ProfileEnvelope(List.of(axis), origins, refitters);
+            Limit limit = new LimitFinder(origins, fitted.ends(), axis, envelope, side(index), level, margin).find();
+            double edge = limit.end() == End.FLAT
+                    ? Math.clamp(limit.edge(), axis.centre() - 8 * axis.unit(), axis.centre() + 8 * axis.unit())
+                    : limit.edge();
+            return ProfileRow.encode(
+                    key,
+                    envelope.lowest(),
+                    new double[] {limit.end().code, limit.position(), edge, limit.gravity()},
+                    limit.branches());
+        };
+    }
+
+    private ProfileGrid grid() {
+        return new ProfileGrid(IntStream.range(0, axes.size())
+                .mapToObj(k -> ProfileGrid.ticks(
+                        axes.get(k), limit(2 * k).edge(), limit(2 * k + 1).edge(), request.points()))
+                .toList());
+    }
+
+    /** Whether a point shows that a limit is too narrow. */
+    private boolean refutes(int index, double[] position, double objective) {
+        return objective < level - LimitFinder.ON_LEVEL
+                && side(index) * (position[index / 2] - limit(index).position()) > 0;
+    }
+
+    /** The objective and its components. */
+    private int width() {
+        return 1 + fitted.formulation().model().components().size();
+    }
+
+    private IntFunction<Row> lineWorker() {
+        IntFunction<Refitter> refitters = refitters();
+        ProfileGrid grid = grid();
+        return key -> {
+            var envelope = new ProfileEnvelope(axes, origins, refitters);
+            List<double[]> positions = grid.positions(key - firstKey - FIRST_LINE);
+            int middle = (int) positions.stream()
+                    .filter(position ->
+                            position[position.length - 1] < axes.getLast().centre())
+                    .count();
+            List<Solution> solutions = ProfileLine.solve(envelope, positions, middle);
+            double[] values = new double[width() * positions.size()];
+            Arrays.fill(values, Double.NaN);
+            double[] components = new double[width() - 1];
+            List<Solution> strays = new ArrayList<>();
+            for (int i = 0; i < positions.size(); i++) {
+                Solution solution = solutions.get(i);
+                double[] position = positions.get(i);
+                if (solution.converged()) {
+                    values[i * width()] = solution.objective();
+                    envelope.standingAt(solution, position).workspace.components(components);
+                    System.arraycopy(components, 0, values, i * width() + 1, components.length);
+                    if (IntStream.range(0, limits.size()).anyMatch(k -> refutes(k, position, solution.objective()))) {
+                        strays.add(solution);
+                    }
+                }
+            }
+            return ProfileRow.encode(
+                    key,
+                    envelope.lowest(),
+                    values,
+                    strays.size() > 2 ? List.of(strays.getFirst(), strays.getLast()) : strays);
+        };
+    }
+
+    private Profile assemble(List<String> warnings) {
+        ProfileGrid grid = grid();
+        Limit[] ends = IntStream.range(0, limits.size()).mapToObj(this::limit).toArray(Limit[]::new);
+        List<Point> points = new ArrayList<>();
+        for (int line = 0; line < lines.size(); line++) {
+            double[] values = lines.get(line).numbers();
+            int at = 0;
+            for (double[] position : grid.positions(line)) {
+                double[] natural = IntStream.range(0, position.length)
+                        .mapToDouble(k -> axes.get(k).value(position[k]))
+                        .toArray();
+                points.add(new Point(natural, values[at], Arrays.copyOfRange(values, at + 1, at + width())));
+                for (int k = 0; k < ends.length; k++) {
+                    if (refutes(k, position, values[at])) {
+                        ends[k] = new Limit(End.CONTRADICTED, position[k / 2], position[k / 2], 0, List.of());
+                    }
+                }
+                at += width();
+            }
+        }
+        List<Interval> intervals = new ArrayList<>();
+        for (int k = 0; k < axes.size(); k++) {
+            QuantityAxis axis = axes.get(k);
+            intervals.add(new Interval(
+                    axis.measure().name(),
+                    axis.value(axis.centre()),
+                    side(axis, ends[2 * k], "lower", warnings),
+                    side(axis, ends[2 * k + 1], "upper", warnings)));
+        }
+        warnOfPoints(points, intervals.getFirst(), warnings);
+        return new Profile(fitted, intervals, points, warnings);
+    }
+
+    private void warnOfPoints(List<Point> points, Interval first, List<String> warnings) {
+        long failed =
+                points.stream().filter(point -> Double.isNaN(point.objective())).count();
+        if (failed > 0) {
+            warnings.add(failed + " of " + points.size() + " points did not converge when retried, or are out of the"
+                    + " model's reach. They are flagged in the table of points.");
+        }
+        if (axes.size() == 1
+                && points.stream()
+                        .anyMatch(point -> point.objective() > level + LimitFinder.ON_LEVEL
+                                && point.values()[0] > first.lower().value()
+                                && point.values()[0] < first.upper().value())) {
+            warnings.add(
+                    "The profile rises above the level between its limits: the confidence set has a gap between optima.");
+        }
+    }
+
+    private static Side side(QuantityAxis axis, Limit limit, String which, List<String> warnings) {
+        var side = new Side(limit.end(), axis.value(limit.position()));
+        if (limit.end() != End.LEVEL) {
+            warnings.add(axis.measure().name() + " has no " + which + " limit: " + side.reason() + ".");
+        }
+        if (limit.gravity() > 0) {
+            warnings.add("The " + which + " limit of " + axis.measure().name()
+                    + " is a point that a fit would set aside: it "
+                    + (limit.gravity() > 1
+                            ? "rests on one of the model's safeguards"
+                            : "lies outside what the model file admits")
+                    + ". --fix at the limit shows why.");
+        }
+        return side;
+    }
+}

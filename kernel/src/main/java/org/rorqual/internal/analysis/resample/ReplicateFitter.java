@@ -1,0 +1,56 @@
+package org.rorqual.internal.analysis.resample;
+
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.analysis.Formulation;
+import org.rorqual.internal.analysis.Refitter;
+import org.rorqual.internal.analysis.Solution;
+import org.rorqual.internal.analysis.fit.Fit;
+import org.rorqual.internal.analysis.fit.OptimumSearch;
+import org.rorqual.internal.analysis.fit.PredictionAtlas;
+import org.rorqual.internal.model.NoResultException;
+import org.rorqual.internal.model.Workspace;
+import org.rorqual.internal.solve.Cholesky;
+import org.rorqual.internal.solve.Stop;
+
+/** Draws data from a fit and refits them in full, on one thread and without allocating. */
+public final class ReplicateFitter {
+    /** Stands at the last replicate's estimates. */
+    public final Refitter refitter;
+
+    private final double[] observations;
+    private final @Nullable OptimumSearch search;
+    private final PredictionAtlas.@Nullable Reader atlas;
+
+    public ReplicateFitter(Fit base, boolean searching) {
+        Formulation formulation = base.formulation();
+        refitter = new Refitter(formulation);
+        observations = new double[formulation.model().observations()];
+        search = searching ? new OptimumSearch(formulation) : null;
+        PredictionAtlas shared = base.atlas();
+        atlas = shared == null ? null : shared.new Reader(refitter);
+    }
+
+    /**
+     * Runs one replicate and returns why it failed, or an empty string.
+     *
+     * @param source a workspace that stands at {@code from}
+     * @param factor the factored Hessian there
+     */
+    public String run(Workspace source, Solution from, Cholesky factor, RandomGenerator random) {
+        try {
+            source.simulate(random, observations);
+        } catch (NoResultException failure) {
+            return String.valueOf(failure.getMessage());
+        }
+        refitter.workspace.observe(observations);
+        refitter.moveTo(from);
+        Stop stop = refitter.refit(factor);
+        stop = atlas == null ? stop : atlas.improve(stop);
+        if (stop == Stop.CONVERGED && search != null) {
+            Solution local = refitter.solution();
+            stop = search.lowest(local, refitter).equals(local) ? stop : refitter.refit(null);
+        }
+        return stop == Stop.CONVERGED ? "" : stop.reason();
+    }
+}

@@ -1,0 +1,138 @@
+package org.rorqual.internal.analysis.resample;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
+import org.rorqual.internal.analysis.NamedQuantity;
+import org.rorqual.internal.analysis.QuantityAxis;
+import org.rorqual.internal.analysis.Refitter;
+import org.rorqual.internal.analysis.Solution;
+import org.rorqual.internal.analysis.Sweep.Row;
+import org.rorqual.internal.analysis.fit.Fit;
+import org.rorqual.internal.analysis.fit.OptimumSearch;
+import org.rorqual.internal.analysis.profile.ProfileBranch;
+import org.rorqual.internal.math.RandomStream;
+import org.rorqual.internal.model.NoResultException;
+import org.rorqual.internal.model.Survey;
+import org.rorqual.internal.model.Workspace;
+import org.rorqual.internal.solve.Covariance;
+
+/**
+ * Simulates from a fit, refits, and records whether each kind of 95% interval holds the true value. A row has
+ * {@link #FIELDS} values for each quantity, then the number of failed replicates of its bootstrap.
+ */
+public final class SelfTest implements SimulationStudy {
+    /** The estimate; then 1, 0 or NaN (no interval) for the Hessian, the profile and the bootstrap. */
+    public static final int FIELDS = 4;
+
+    public static final List<String> METHODS = List.of("hessian", "profile", "bootstrap");
+
+    private final Fit fitted;
+    private final long seed;
+    private final int inner;
+    private final boolean nestable;
+    private final boolean searching;
+    private final List<NamedQuantity> measures;
+    private final double[] truth;
+
+    /** Takes the number of replicates of the bootstrap inside each simulation. */
+    public SelfTest(Fit fitted, long seed, int inner, boolean searching) {
+        this.fitted = fitted;
+        this.seed = seed;
+
+        this.searching = searching;
+        Refitter at = fitted.refitter();
+        nestable = at.workspace.simulatesFromCurrentPoint();
+        this.inner = nestable ? inner : 0;
+        measures = fitted.formulation().reported().stream()
+                .filter(measure -> fitted.formulation().isEstimand(measure)
+                        && fitted.estimate(measure, at).status() != Fit.Status.CONSTANT)
+                .toList();
+        truth = measures.stream().mapToDouble(at::value).toArray();
+    }
+
+    public List<NamedQuantity> measures() {
+        return measures;
+    }
+
+    @Override
+    public List<String> columns() {
+        Stream<String> fields = measures.stream()
+                .flatMap(measure -> Stream.concat(
+                        Stream.of(measure.name()),
+                        METHODS.stream().map(method -> measure.name() + "." + method + "_covers")));
+        return Stream.concat(fields, Stream.of("nested_failed")).toList();
+    }
+
+    public boolean nestable() {
+        return nestable;
+    }
+
+    public double truth(int measure) {
+        return truth[measure];
+    }
+
+    @Override
+    public IntFunction<Row> worker() {
+        Workspace source = fitted.refitter().workspace;
+        var outer = new ReplicateFitter(fitted, searching);
+        var nested = new ReplicateFitter(fitted, false);
+        var random = new RandomStream();
+        return key -> {
+            String failure =
+                    outer.run(source, fitted.best(), fitted.covariance().factor(), random.seek(seed, key));
+            try {
+                return failure.isEmpty() ? assess(key, outer.refitter, nested, random) : Row.failed(key, failure);
+            } catch (NoResultException problem) {
+                return Row.failed(key, String.valueOf(problem.getMessage()));
+            }
+        };
+    }
+
+    private Row assess(int key, Refitter at, ReplicateFitter nested, RandomGenerator random) {
+        Solution solution = at.solution();
+        Covariance covariance = at.covariance();
+        double[] values = new double[FIELDS * measures.size() + 1];
+        double[][] replicates = new double[measures.size()][inner];
+        int converged = 0;
+        for (int b = 0; b < inner; b++) {
+            if (nested.run(at.workspace, solution, covariance.factor(), random).isEmpty()) {
+                for (int m = 0; m < measures.size(); m++) {
+                    replicates[m][converged] = nested.refitter.value(measures.get(m));
+                }
+                converged++;
+            }
+        }
+        values[values.length - 1] = inner - converged;
+        for (int m = 0; m < measures.size(); m++) {
+            Fit.Estimate estimate = Fit.estimate(measures.get(m), at.standAt(solution), covariance);
+            var sample = new Spread(Arrays.copyOf(replicates[m], converged));
+            double half = Survey.Z_95 * estimate.se();
+            values[FIELDS * m] = estimate.value();
+            values[FIELDS * m + 1] = covers(estimate.value() - half, estimate.value() + half, truth[m]);
+            values[FIELDS * m + 2] = measures.get(m).whyNotProfiled().isPresent()
+                    ? Double.NaN
+                    : profileCovers(m, at, solution, covariance);
+            values[FIELDS * m + 3] = covers(sample.quantile(0.025), sample.quantile(0.975), truth[m]);
+        }
+        return new Row(
+                key, "", String.join(Row.BETWEEN_BOUNDS, at.standAt(solution).onBound()), values, new float[0]);
+    }
+
+    private static double covers(double lower, double upper, double value) {
+        return Double.isNaN(lower + upper) ? Double.NaN : lower <= value && value <= upper ? 1 : 0;
+    }
+
+    // The interval holds the truth exactly when the profile at the truth is under the level, so no limit is needed.
+    private double profileCovers(int m, Refitter at, Solution solution, Covariance covariance) {
+        QuantityAxis axis = QuantityAxis.of(measures.get(m), at, covariance);
+        Solution held = new ProfileBranch(List.of(axis), at, solution).at(truth[m]);
+        held = new OptimumSearch(at.formulation).lowestAlongLever(held, at);
+        at.release();
+        return held.converged()
+                ? covers(Double.NEGATIVE_INFINITY, Fit.RISE_95, held.objective() - solution.objective())
+                : Double.NaN;
+    }
+}
