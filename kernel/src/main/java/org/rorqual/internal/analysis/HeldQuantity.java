@@ -4,7 +4,10 @@ import java.util.Arrays;
 import org.rorqual.internal.model.Workspace;
 import org.rorqual.internal.simd.Elementary;
 
-/** Holds a derived quantity at a target by an augmented Lagrangian, whose multiplier is updated as a weight. */
+/**
+ * Holds a derived quantity at a target by an augmented Lagrangian. It adds {@code multiplier gap + stiffness gap^2 / 2},
+ * with {@code gap = (quantity - target) / unit} on the quantity's scale. The multiplier is updated as a weight.
+ */
 public final class HeldQuantity {
     /** The penalty's curvature, over the objective's own along the quantity. */
     private static final double STIFFNESS = 100;
@@ -31,6 +34,20 @@ public final class HeldQuantity {
         this.exact = exact;
     }
 
+    /** What a refit needs to take up a hold where another left it. */
+    public record State(boolean logarithmic, double target, double unit, double multiplier) {}
+
+    State state() {
+        return new State(logarithmic, target, unit, multiplier);
+    }
+
+    void restore(State state) {
+        logarithmic = state.logarithmic;
+        target = state.target;
+        unit = state.unit;
+        multiplier = state.multiplier;
+    }
+
     /** Returns the added term. */
     double value(Workspace workspace, double[] x) {
         if (unit == 0) {
@@ -50,9 +67,9 @@ public final class HeldQuantity {
             return 0;
         }
         slope(workspace, x, spare);
-        double pull = multiplier + stiffness * gap;
+        double byGap = multiplier + stiffness * gap;
         for (int i = 0; i < x.length; i++) {
-            gradient[i] += pull * spare[i];
+            gradient[i] += byGap * spare[i];
         }
         return gap * (multiplier + stiffness * gap / 2);
     }
@@ -80,9 +97,9 @@ public final class HeldQuantity {
             }
         }
         if (exact) {
-            double pull = multiplier + stiffness * gap;
-            measure.addHessian(workspace, x, pull / (unit * (logarithmic ? measure.at(workspace, x) : 1)), hessian);
-            NamedQuantity.addProduct(logarithmic ? -pull * unit : 0, spare, spare, hessian);
+            double byGap = multiplier + stiffness * gap;
+            measure.addHessian(workspace, x, byGap / (unit * (logarithmic ? measure.at(workspace, x) : 1)), hessian);
+            NamedQuantity.addProduct(logarithmic ? -byGap * unit : 0, spare, spare, hessian);
         }
     }
 

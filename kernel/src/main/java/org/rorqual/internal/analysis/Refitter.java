@@ -21,7 +21,6 @@ import org.rorqual.internal.solve.Walls;
  * allocates nothing.
  */
 public final class Refitter implements Objective {
-    private static final int HOLD_STATE = 3;
     private static final int MOST_RELEASES = 6;
 
     public final Workspace workspace;
@@ -91,12 +90,8 @@ public final class Refitter implements Objective {
     public void moveTo(Solution solution) {
         System.arraycopy(solution.x(), 0, x, 0, x.length);
         workspace.setWeights(solution.weights());
-        for (int i = 0; i < solution.holds().length / HOLD_STATE; i++) {
-            HeldQuantity hold = holds.get(i);
-            hold.multiplier = solution.holds()[HOLD_STATE * i];
-            hold.unit = Math.abs(solution.holds()[HOLD_STATE * i + 1]);
-            hold.logarithmic = solution.holds()[HOLD_STATE * i + 1] < 0;
-            hold.target = solution.holds()[HOLD_STATE * i + 2];
+        for (int i = 0; i < solution.holds().size(); i++) {
+            holds.get(i).restore(solution.holds().get(i));
         }
     }
 
@@ -115,19 +110,12 @@ public final class Refitter implements Objective {
     }
 
     public Solution solution() {
-        double[] state = new double[HOLD_STATE * holds.size()];
-        for (int i = 0; i < holds.size(); i++) {
-            HeldQuantity hold = holds.get(i);
-            state[HOLD_STATE * i] = hold.multiplier;
-            state[HOLD_STATE * i + 1] = hold.logarithmic ? -hold.unit : hold.unit;
-            state[HOLD_STATE * i + 2] = hold.target;
-        }
         return new Solution(
                 x.clone(),
                 value,
                 stop,
                 workspace.weights(),
-                state,
+                holds.stream().map(HeldQuantity::state).toList(),
                 Double.isFinite(value) ? formulation.objection(workspace, x) : Solution.Objection.NONE);
     }
 

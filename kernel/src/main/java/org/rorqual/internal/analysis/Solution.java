@@ -1,6 +1,7 @@
 package org.rorqual.internal.analysis;
 
 import java.util.Comparator;
+import java.util.List;
 import org.rorqual.internal.solve.Stop;
 
 /**
@@ -9,7 +10,13 @@ import org.rorqual.internal.solve.Stop;
  * @param holds the state of the constraints on derived quantities
  * @param objection any reason to set this optimum aside
  */
-public record Solution(double[] x, double objective, Stop stop, double[] weights, double[] holds, Objection objection) {
+public record Solution(
+        double[] x,
+        double objective,
+        Stop stop,
+        double[] weights,
+        List<HeldQuantity.State> holds,
+        Objection objection) {
     /** A reason to set an optimum aside. One that rests on a model's safeguard is worse than one that a user does not admit. */
     public record Objection(int gravity, String reason) {
         static final Objection NONE = new Objection(0, "");
@@ -34,7 +41,7 @@ public record Solution(double[] x, double objective, Stop stop, double[] weights
 
     /** This point as one that a branch may start from: a failed hold's multiplier is dropped. */
     public Solution asStart() {
-        return new Solution(x, objective, Stop.CONVERGED, weights, converged() ? holds : new double[0], objection);
+        return new Solution(x, objective, Stop.CONVERGED, weights, converged() ? holds : List.of(), objection);
     }
 
     public boolean converged() {
