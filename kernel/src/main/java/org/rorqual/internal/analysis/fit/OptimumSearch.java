@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.primes.Primes;
+import org.apache.commons.math3.random.HaltonSequenceGenerator;
 import org.rorqual.internal.analysis.Formulation;
 import org.rorqual.internal.analysis.HeldQuantity;
 import org.rorqual.internal.analysis.Refitter;
@@ -106,13 +107,7 @@ public final class OptimumSearch {
 
     /** A point of the Halton sequence, each of whose first parts covers the ranges evenly. */
     static double halton(int index, int base) {
-        double point = 0;
-        double digit = 1;
-        for (int rest = index + 1; rest > 0; rest /= base) {
-            digit /= base;
-            point += digit * (rest % base);
-        }
-        return point;
+        return new HaltonSequenceGenerator(1, new int[] {base}, null).skipTo(index + 1)[0];
     }
 
     /** The lowest converged solution of all starts, or the centre if none is lower. The refitter ends up standing there. */
