@@ -12,7 +12,6 @@ import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.model.AgeGroup;
 import org.rorqual.internal.model.CatchAtAge;
@@ -216,9 +215,7 @@ record TanakaFile(Section root, TableFiles files) {
                 .map(Aged::ages)
                 .sorted(Comparator.comparingInt(AgeGroup::first))
                 .toList();
-        IntStream.range(1, groups.size())
-                .filter(i -> groups.get(i).first() <= groups.get(i - 1).last())
-                .findFirst()
+        AgeGroup.firstOverlap(groups)
                 .ifPresent(i -> root.problem(
                         "age_samples",
                         "has the overlapping ages " + groups.get(i - 1).label() + " and "

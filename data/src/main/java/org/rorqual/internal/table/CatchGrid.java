@@ -106,11 +106,12 @@ final class CatchGrid {
     }
 
     private void checkAdjoining(List<AgeGroup> ages, List<AgeGroup> labels) {
+        int overlap = AgeGroup.firstOverlap(ages).orElse(-1);
         for (int g = 1; g < ages.size(); g++) {
             AgeGroup before = ages.get(g - 1);
             String pair = groups.get(labels.get(g)) + ": the age groups " + before.label() + " and "
                     + ages.get(g).label();
-            if (ages.get(g).first() <= before.last()) {
+            if (g == overlap) {
                 throw new InputException(pair + " overlap"
                         + (!anyDate ? "" : ". Some labels are dates made by a spreadsheet; retype them as text"));
             }
