@@ -76,6 +76,12 @@ class ArchitectureTest {
     @ParameterizedTest
     @CsvSource({
         "(solve|analysis|result|store|job|command|cli|report), internal.model.(vpa|baleen|tanaka)",
+        "model, internal.analysis",
+        "(table|modelfile), internal.(job|command|result|store|report)",
+        "(job|result|store|report), internal.command|org.rorqual.(Assessment|Options|Result)",
+        "(cli|ffi|spark), (Check|Fit|Profile|Bootstrap|SelfTest|Retro|Compare)(Command|View)",
+        "analysis.fit, analysis.(profile|resample)",
+        "analysis.profile, analysis.resample",
         "(simd|math|solve), internal.(model.(?!NoResult)|analysis)",
         "(simd|math|solve|analysis|model), java.nio.file|System.(out|err)"
     })
@@ -85,5 +91,20 @@ class ArchitectureTest {
         assertFalse(sources.isEmpty());
         sources.forEach((name, text) ->
                 assertFalse(Pattern.compile(forbidden).matcher(text).find(), name));
+    }
+
+    @Test
+    void theBaseOfTheAnalysesKnowsNoneOfThemAndNoModelKnowsAnother() throws IOException {
+        sources().forEach((name, text) -> {
+            if (name.matches("org.rorqual.internal.analysis.\\w+")) {
+                assertFalse(
+                        Pattern.compile("internal.analysis.[a-z]").matcher(text).find(), name);
+            }
+            for (String model : List.of("vpa", "baleen", "tanaka")) {
+                if (name.startsWith("org.rorqual.internal.model.") && !name.contains("." + model + ".")) {
+                    assertFalse(text.contains("internal.model." + model), name);
+                }
+            }
+        });
     }
 }

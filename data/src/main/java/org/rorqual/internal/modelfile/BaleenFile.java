@@ -16,8 +16,10 @@ import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.analysis.RunControl;
 import org.rorqual.internal.analysis.fit.Fit;
 import org.rorqual.internal.analysis.fit.Fitter;
+import org.rorqual.internal.analysis.resample.ChainedFit;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.NoResultException;
+import org.rorqual.internal.model.SourceModel;
 import org.rorqual.internal.model.StockModel;
 import org.rorqual.internal.model.Survey;
 import org.rorqual.internal.model.Text;
@@ -29,7 +31,6 @@ import org.rorqual.internal.model.baleen.BaleenProblem.Part;
 import org.rorqual.internal.model.baleen.BaleenProblem.RecruitmentSeries;
 import org.rorqual.internal.model.baleen.BaleenProblem.Setting;
 import org.rorqual.internal.model.baleen.BaleenProblem.Use;
-import org.rorqual.internal.model.baleen.Chain;
 import org.rorqual.internal.table.CatchReader;
 import org.rorqual.internal.table.CatchReader.Yearly;
 import org.rorqual.internal.table.Columns;
@@ -107,13 +108,8 @@ record BaleenFile(Section root, TableFiles files, Map<String, Double> fixes, Run
                 surveyFile.warnIfBelow(
                         year -> Arrays.stream(catches[year - firstYear]).sum(), 1);
             }
-            Fit source = series == null ? null : series.source();
-            Setting rate = source == null
-                    ? mortality
-                    : new Setting(
-                            source.refitter()
-                                    .value(source.formulation().catalog().find("M")),
-                            Use.CONSTANT);
+            SourceModel source = series == null ? null : series.source();
+            Setting rate = source == null ? mortality : new Setting(source.mortality(), Use.CONSTANT);
             return Baleen.model(new BaleenProblem(
                     firstYear,
                     end,
@@ -307,12 +303,13 @@ record BaleenFile(Section root, TableFiles files, Map<String, Double> fixes, Run
         }
         double[] numbers = new double[years.length];
         try {
-            new Chain(source, age, halfWidth, years).read(source.refitter(), numbers, 0);
+            var chained = new ChainedFit(source, age, halfWidth, years);
+            chained.read(source.refitter(), numbers, 0);
+            return new RecruitmentSeries(age, halfWidth, years, numbers, chained);
         } catch (InputException lacking) {
             throw new InputException(section.place("from_model")
                     + " needs a constant M and single ages in every year of the series, but " + lacking.getMessage());
         }
-        return new RecruitmentSeries(age, halfWidth, years, numbers, source);
     }
 
     /** The estimates over any fixed q. */

@@ -13,6 +13,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.analysis.fit.Fitter;
 import org.rorqual.internal.model.AgeGroup;
 import org.rorqual.internal.model.CatchAtAge;
 import org.rorqual.internal.model.InputException;
@@ -70,7 +71,9 @@ record TanakaFile(Section root, TableFiles files) {
                             .sum(),
                     strata.size());
             return ModelFile.placed(
-                    root, () -> Tanaka.model(new TanakaProblem(interval, strata, rounds, lowerAges, trends, draws)));
+                    root,
+                    () -> Tanaka.model(
+                            new TanakaProblem(interval, strata, rounds, lowerAges, trends, draws), Fitter::estimates));
         };
     }
 

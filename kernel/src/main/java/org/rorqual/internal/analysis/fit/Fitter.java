@@ -2,15 +2,19 @@ package org.rorqual.internal.analysis.fit;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.rorqual.internal.analysis.Formulation;
 import org.rorqual.internal.analysis.QuantityAxis;
 import org.rorqual.internal.analysis.Refitter;
 import org.rorqual.internal.analysis.RunControl;
 import org.rorqual.internal.analysis.Solution;
+import org.rorqual.internal.model.Estimates;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.NoResultException;
+import org.rorqual.internal.model.StockModel;
 import org.rorqual.internal.model.Text;
 import org.rorqual.internal.solve.Covariance;
 import org.rorqual.internal.solve.Minimiser;
@@ -208,5 +212,14 @@ public final class Fitter {
             all.add(refitter.solution());
         }
         return OptimumSearch.distinct(all);
+    }
+
+    /** Fits a model as it stands, on this thread. */
+    public static Estimates estimates(StockModel model) {
+        Fit fit = fit(new Formulation(model), RunControl.quiet(1));
+        Refitter at = fit.refitter();
+        Map<String, Double> values = new LinkedHashMap<>();
+        fit.formulation().reported().forEach(quantity -> values.put(quantity.name(), at.value(quantity)));
+        return new Estimates(fit.best().converged(), at.objective(), values);
     }
 }

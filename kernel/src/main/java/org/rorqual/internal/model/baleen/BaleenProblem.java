@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.rorqual.internal.analysis.fit.Fit;
+import org.rorqual.internal.model.SourceModel;
 import org.rorqual.internal.model.Survey;
 
 /**
@@ -103,7 +103,7 @@ public record BaleenProblem(
             int halfWidth,
             int[] years,
             double[] numbers,
-            @Nullable Fit source) {}
+            @Nullable SourceModel source) {}
 
     int years() {
         return endYear - firstYear + 1;

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.math.Jet;
 import org.rorqual.internal.model.Registry.Formula;
 import org.rorqual.internal.model.Registry.Role;
+import org.rorqual.internal.model.SourceModel;
 import org.rorqual.internal.model.Survey;
 import org.rorqual.internal.model.Table;
 import org.rorqual.internal.model.Text;
@@ -44,7 +45,8 @@ final class BaleenWorkspace extends Workspace {
     private final Population population;
     private final @Nullable RecruitmentFit recruitment;
     private final @Nullable AbundanceFit abundance;
-    private final @Nullable Chain chain;
+    private final @Nullable SourceModel chain;
+    private SourceModel.@Nullable Redraws redraws;
     private final int mortalityParameter;
     private final int cvAddParameter;
     private final int seriesLength;
@@ -93,7 +95,7 @@ final class BaleenWorkspace extends Workspace {
         RecruitmentSeries series = problem.recruitment();
         recruitment = series == null ? null : new RecruitmentFit(series, problem.firstYear(), population, space);
         seriesLength = series == null ? 0 : series.years().length;
-        chain = Chain.of(series);
+        chain = series == null ? null : series.source();
         registerEstimates();
         registerSeries();
         abundance = problem.surveys().isEmpty() ? null : new AbundanceFit(problem, population, space, registry);
@@ -277,7 +279,10 @@ final class BaleenWorkspace extends Workspace {
 
     @Override
     public void simulate(RandomGenerator random, double[] observations) {
-        observations[0] = chain == null ? mortality : chain.redraw(random, observations, 1);
+        if (chain != null && redraws == null) {
+            redraws = chain.redraws();
+        }
+        observations[0] = redraws == null ? mortality : redraws.next(random, observations, 1);
         if (chain == null && recruitment != null) {
             recruitment.simulate(random, observations, 1);
         }

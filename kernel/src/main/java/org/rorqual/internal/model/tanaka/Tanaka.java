@@ -6,13 +6,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.rorqual.internal.analysis.Formulation;
-import org.rorqual.internal.analysis.Refitter;
-import org.rorqual.internal.analysis.RunControl;
-import org.rorqual.internal.analysis.fit.Fit;
-import org.rorqual.internal.analysis.fit.Fitter;
+import org.rorqual.internal.model.Estimates;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.StockModel;
 import org.rorqual.internal.model.Table;
@@ -34,7 +31,7 @@ public final class Tanaka {
                 : Double.POSITIVE_INFINITY;
     }
 
-    public static StockModel model(TanakaProblem problem) {
+    public static StockModel model(TanakaProblem problem, Function<StockModel, Estimates> fitter) {
         var samples = new AgeSamples(problem);
         for (int b : problem.lowerAges()) {
             if (Double.isNaN(samples.x(samples.data, b))) {
@@ -64,33 +61,32 @@ public final class Tanaka {
         double least = Double.POSITIVE_INFINITY;
         List<Object[]> rows = new ArrayList<>();
         for (Trend trend : problem.trends()) {
-            var formulation = new Formulation(model(problem, trend, List.of(), List.of()));
-            Fit fitted = Fitter.fit(formulation, RunControl.quiet(1));
-            Refitter at = fitted.refitter();
-            int free = (int) formulation.model().parameters().stream()
+            StockModel form = model(problem, trend, List.of(), List.of());
+            Estimates fit = fitter.apply(form);
+            int free = (int) form.parameters().stream()
                     .filter(parameter -> parameter.lower() < parameter.upper())
                     .count();
-            double criterion = correctedAic(-at.objective(), samples.surveys, free);
-            if (!fitted.best().converged()) {
+            double criterion = correctedAic(-fit.objective(), samples.surveys, free);
+            if (!fit.converged()) {
                 warnings.add("The trend model '" + trend.label() + "' did not converge and was not considered.");
             } else if (criterion < least) {
                 least = criterion;
                 chosen = rows.size();
             }
-            String extra = formulation.reported().stream()
-                    .filter(measure -> measure.name().startsWith("v2"))
-                    .map(measure -> Text.number(Math.sqrt(at.value(measure))))
+            String extra = fit.values().keySet().stream()
+                    .filter(name -> name.startsWith("v2"))
+                    .map(name -> Text.number(Math.sqrt(fit.of(name))))
                     .collect(Collectors.joining(" "));
             rows.add(new Object[] {
                 trend.label(),
                 criterion,
-                -at.objective(),
+                -fit.objective(),
                 samples.surveys,
                 free,
-                at.value(formulation.catalog().find("r")),
-                at.value(formulation.catalog().find("N1")),
+                fit.of("r"),
+                fit.of("N1"),
                 extra,
-                fitted.best().converged(),
+                fit.converged(),
                 false
             });
         }

@@ -82,7 +82,7 @@ class TanakaTest {
         var random = new RandomStream().seek(3, 0);
         List<Fit.Estimate> estimates = Stream.generate(() -> {
                     Fit fitted = Fitter.fit(
-                            new Formulation(Tanaka.model(simulate(random, new Trend(true, Variance.NONE)))),
+                            new Formulation(model(simulate(random, new Trend(true, Variance.NONE)))),
                             RunControl.quiet(1));
                     return fitted.estimate(fitted.formulation().catalog().find("M"), fitted.refitter());
                 })
@@ -101,8 +101,7 @@ class TanakaTest {
     @ValueSource(booleans = {true, false})
     void theBootstrapHasTheSpreadOfTheStandardErrorEvenIfRIsZero(boolean freeRate) {
         Fit fitted = Fitter.fit(
-                new Formulation(
-                        Tanaka.model(simulate(new RandomStream().seek(4, 0), new Trend(freeRate, Variance.NONE)))),
+                new Formulation(model(simulate(new RandomStream().seek(4, 0), new Trend(freeRate, Variance.NONE)))),
                 RunControl.quiet(1));
         var bootstrap = new Bootstrap(fitted, 1, false);
         int column = bootstrap.columns().indexOf("M");
@@ -121,7 +120,7 @@ class TanakaTest {
     @Test
     void matchesTheTextbook() {
         TanakaProblem problem = simulate(new RandomStream().seek(5, 0), new Trend(true, Variance.COMMON));
-        StockModel model = Tanaka.model(problem);
+        StockModel model = model(problem);
         double[] x = {9.9, 10.6, 0.01, 0.04};
         double logLikelihood = 0;
         double[][] older = new double[8][2];
@@ -160,8 +159,12 @@ class TanakaTest {
     void derivativesMatchFiniteDifferences() {
         var random = new RandomStream().seek(6, 0);
         for (Variance variance : Variance.values()) {
-            StockModel model = Tanaka.model(simulate(random, new Trend(true, variance)));
+            StockModel model = model(simulate(random, new Trend(true, variance)));
             Derivatives.check(model, Derivatives.randomPoint(model, random, 0.1));
         }
+    }
+
+    private static StockModel model(TanakaProblem problem) {
+        return Tanaka.model(problem, Fitter::estimates);
     }
 }

@@ -1,32 +1,28 @@
-package org.rorqual.internal.model.baleen;
+package org.rorqual.internal.analysis.resample;
 
 import java.util.Arrays;
-import java.util.random.RandomGenerator;
+import java.util.List;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.analysis.NamedQuantity;
 import org.rorqual.internal.analysis.QuantityCatalog;
 import org.rorqual.internal.analysis.Refitter;
 import org.rorqual.internal.analysis.fit.Fit;
-import org.rorqual.internal.analysis.resample.ReplicateFitter;
 import org.rorqual.internal.model.NoResultException;
+import org.rorqual.internal.model.SourceModel;
 import org.rorqual.internal.model.Workspace;
-import org.rorqual.internal.model.baleen.BaleenProblem.RecruitmentSeries;
 
 /** Reads M and a recruitment series from another model's fit, or from a replicate of its bootstrap. */
-public final class Chain {
+public final class ChainedFit implements SourceModel {
     private final Fit source;
     private final NamedQuantity mortality;
     private final NamedQuantity[][] cells;
-    private @Nullable ReplicateFitter replicator;
-    private @Nullable Workspace fitted;
 
     /**
      * Finds the quantities to read.
      *
      * @throws InputException if the source has no constant M, or lacks a year
      */
-    public Chain(Fit source, int age, int halfWidth, int[] years) {
+    public ChainedFit(Fit source, int age, int halfWidth, int[] years) {
         this.source = source;
         QuantityCatalog catalog = source.formulation().catalog();
         mortality = catalog.find("M");
@@ -35,12 +31,6 @@ public final class Chain {
                         .mapToObj(y -> catalog.find("age" + age + "[" + y + "]"))
                         .toArray(NamedQuantity[]::new))
                 .toArray(NamedQuantity[][]::new);
-    }
-
-    static @Nullable Chain of(@Nullable RecruitmentSeries series) {
-        return series == null || series.source() == null
-                ? null
-                : new Chain(series.source(), series.age(), series.halfWidth(), series.years());
     }
 
     /** Fills the series from {@code offset} and returns M. */
@@ -54,17 +44,27 @@ public final class Chain {
         return at.value(mortality);
     }
 
-    /** As {@link #read}, from a new replicate of the source. */
-    double redraw(RandomGenerator random, double[] numbers, int offset) {
-        if (replicator == null || fitted == null) {
-            replicator = new ReplicateFitter(source, false);
-            fitted = source.refitter().workspace;
-        }
-        String failure =
-                replicator.run(fitted, source.best(), source.covariance().factor(), random);
-        if (!failure.isEmpty()) {
-            throw new NoResultException("in the source model, " + failure);
-        }
-        return read(replicator.refitter, numbers, offset);
+    @Override
+    public double mortality() {
+        return source.refitter().value(mortality);
+    }
+
+    @Override
+    public List<String> warnings() {
+        return source.warnings();
+    }
+
+    @Override
+    public Redraws redraws() {
+        var replicate = new ReplicateFitter(source, false);
+        Workspace fitted = source.refitter().workspace;
+        return (random, numbers, offset) -> {
+            String failure =
+                    replicate.run(fitted, source.best(), source.covariance().factor(), random);
+            if (!failure.isEmpty()) {
+                throw new NoResultException("in the source model, " + failure);
+            }
+            return read(replicate.refitter, numbers, offset);
+        };
     }
 }
