@@ -3,7 +3,9 @@ package org.rorqual.internal.model.baleen;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.random.RandomGenerator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +21,8 @@ import org.rorqual.internal.model.baleen.BaleenProblem.Part;
 import org.rorqual.internal.model.baleen.BaleenProblem.RecruitmentSeries;
 import org.rorqual.internal.model.baleen.BaleenProblem.Setting;
 import org.rorqual.internal.model.baleen.BaleenProblem.Use;
+import org.rorqual.internal.model.survey.SurveyJets;
+import org.rorqual.internal.model.survey.SurveyLikelihood;
 import org.rorqual.internal.simd.Elementary;
 import org.rorqual.internal.solve.Walls;
 import org.rorqual.model.Parameter;
@@ -44,7 +48,7 @@ final class BaleenWorkspace extends Workspace {
     private final Capacity capacity;
     private final Population population;
     private final @Nullable RecruitmentFit recruitment;
-    private final @Nullable AbundanceFit abundance;
+    private final @Nullable SurveyJets abundance;
     private final @Nullable SourceModel chain;
     private SourceModel.@Nullable Redraws redraws;
     private final int mortalityParameter;
@@ -98,11 +102,31 @@ final class BaleenWorkspace extends Workspace {
         chain = series == null ? null : series.source();
         registerEstimates();
         registerSeries();
-        abundance = problem.surveys().isEmpty() ? null : new AbundanceFit(problem, population, space, registry);
+        abundance = problem.surveys().isEmpty() ? null : surveyTerm();
         walls = new BaleenWalls(problem, this, registry.parameters(), productivity, population, space);
         observed = population.observed();
         lastPoint = new double[registry.size()];
         forget();
+    }
+
+    private SurveyJets surveyTerm() {
+        // The estimates of an absolute series are already divided by its q.
+        Map<String, Double> absolute = problem.surveys().stream()
+                .map(Survey::series)
+                .distinct()
+                .filter(name -> !problem.relativeSeries().contains(name))
+                .collect(Collectors.toMap(name -> name, _ -> 1.0));
+        Jet[] totals = problem.surveys().stream()
+                .map(survey -> population.total[survey.year() - problem.firstYear()])
+                .toArray(Jet[]::new);
+        var surveys = new SurveyJets(
+                new SurveyLikelihood(problem.surveys(), absolute),
+                totals,
+                problem.cvAdd().use() == Use.ESTIMATED,
+                space,
+                registry);
+        surveys.setCvAdd(term.set(problem.cvAdd().value()));
+        return surveys;
     }
 
     private int register(Setting setting, Parameter estimated) {
@@ -299,12 +323,7 @@ final class BaleenWorkspace extends Workspace {
             System.arraycopy(observations, 1, recruitment.observed, 0, seriesLength);
         }
         if (abundance != null) {
-            System.arraycopy(
-                    observations,
-                    1 + seriesLength,
-                    abundance.logEstimate,
-                    0,
-                    problem.surveys().size());
+            abundance.observe(observations, 1 + seriesLength);
         }
     }
 
@@ -333,8 +352,8 @@ final class BaleenWorkspace extends Workspace {
                             : "per female keep rising steeply as the stock falls")
                     + ". Try another msyl, or put msy_on and density_dependence on the same part of the stock.");
         }
-        if (abundance != null && abundance.sdsr() > POOR_SDSR) {
-            warnings.add("The survey sdsr is " + Text.number(abundance.sdsr())
+        if (abundance != null && abundance.values().sdsr() > POOR_SDSR) {
+            warnings.add("The survey sdsr is " + Text.number(abundance.values().sdsr())
                     + ", far above 1: the estimates stray from the fit by more than their CVs allow, so intervals are too narrow."
                     + " Set cv_add = \"estimate\", or question the model.");
         }
@@ -361,7 +380,7 @@ final class BaleenWorkspace extends Workspace {
             tables.add(recruitment.table());
         }
         if (abundance != null) {
-            tables.add(abundance.table());
+            tables.add(abundance.values().table());
         }
         return tables;
     }

@@ -7,38 +7,29 @@ import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.model.Registry;
 import org.rorqual.internal.model.Survey;
-import org.rorqual.internal.model.Table;
-import org.rorqual.internal.simd.Elementary;
+import org.rorqual.internal.model.survey.SurveyLikelihood;
 import org.rorqual.internal.simd.Kernels;
 import org.rorqual.internal.simd.Lanes;
 
-/** The lognormal likelihood of the abundance estimates, with a closed-form q for each relative series. */
+/**
+ * The {@link SurveyLikelihood} of {@code q p[y, area] total[y]}. Reads the totals and the log shares, and hands its
+ * derivatives for them back to {@link Cohorts} and {@link AreaShares}.
+ */
 final class Surveys {
-    private final List<Survey> surveys;
+    final SurveyLikelihood likelihood;
     private final Cohorts cohorts;
     private final AreaShares shares;
     private final Sensitivity sensitivity;
     private final Scratch scratch;
     private final int count;
-    // The surveyed steps, and for each estimate its position among them, its share and its series.
+    // The surveyed steps, and for each estimate its position among them and its share.
     private final int[] years;
     private final int[] position;
     private final int[] share;
-    private final int[] series;
-    private final boolean[] relative;
-    private final double[] logQ;
-    private final double[] seriesPrecision;
-    private final double[] logEstimate;
-    private final double[] precision;
-    private final double[] residual;
     private final double[] total;
     private final double[] logTotal;
     private final double[] byLogTotal;
-    // By series, its first estimate.
-    private final int[] starts;
     private final double[] drawnShares;
-    private double cvAdd;
-    private double value;
 
     Surveys(
             VpaProblem problem,
@@ -48,7 +39,7 @@ final class Surveys {
             Sensitivity sensitivity,
             Scratch scratch,
             Registry registry) {
-        surveys = problem.surveys().stream()
+        List<Survey> surveys = problem.surveys().stream()
                 .sorted(Comparator.comparing(Survey::series))
                 .toList();
         this.cohorts = cohorts;
@@ -58,50 +49,21 @@ final class Surveys {
         count = surveys.size();
         int[] surveyed = surveyedSteps(problem, calendar);
         years = surveyed;
-        List<String> names = surveys.stream().map(Survey::series).distinct().toList();
+        likelihood = new SurveyLikelihood(surveys, problem.catchability());
         position = surveys.stream()
                 .mapToInt(survey -> Arrays.binarySearch(surveyed, calendar.index(survey.year())))
-                .toArray();
-        series = surveys.stream()
-                .mapToInt(survey -> names.indexOf(survey.series()))
-                .toArray();
-        logEstimate = surveys.stream()
-                .mapToDouble(survey -> Elementary.log(survey.estimate()))
                 .toArray();
         share = new int[count];
         for (int i = 0; i < count; i++) {
             share[i] = problem.areas().indexOf(surveys.get(i).area()) * shares.width + shares.row(position[i]);
         }
-        relative = new boolean[names.size()];
-        logQ = new double[names.size()];
-        seriesPrecision = new double[names.size()];
-        precision = new double[count];
-        residual = new double[count];
         total = Lanes.ones(years.length);
         byLogTotal = new double[total.length];
-        starts = new int[names.size() + 1];
-        for (int i = 0; i < count; i++) {
-            starts[series[i] + 1] = i + 1;
-        }
         logTotal = new double[total.length];
         drawnShares = new double[shares.logShare.length];
-        long estimated = names.stream()
-                .filter(name -> !problem.catchability().containsKey(name))
-                .count();
-        for (int s = 0; s < names.size(); s++) {
-            int index = s;
-            Double fixed = problem.catchability().get(names.get(s));
-            relative[s] = fixed == null;
-            if (fixed == null) {
-                registry.estimate(
-                        estimated == 1 ? "q" : "q." + names.get(s),
-                        (_, weight, gradient) -> catchability(index, weight, gradient));
-            } else {
-                logQ[s] = Elementary.log(fixed);
-            }
-        }
+        likelihood.registerCatchabilities(registry, s -> (_, weight, gradient) -> catchability(s, weight, gradient));
         registry.diagnostic("sdsr", (_, weight, gradient) -> sdsr(weight, gradient));
-        setCvAdd(problem.cvAdd().quantity() == null ? problem.cvAdd().value() : 0);
+        likelihood.setCvAdd(problem.cvAdd().quantity() == null ? problem.cvAdd().value() : 0);
     }
 
     static int[] surveyedSteps(VpaProblem problem, Calendar calendar) {
@@ -112,55 +74,27 @@ final class Surveys {
                 .toArray();
     }
 
-    int size() {
-        return count;
-    }
-
-    double cvAdd() {
-        return cvAdd;
-    }
-
-    void setCvAdd(double extra) {
-        cvAdd = extra;
-        Arrays.fill(seriesPrecision, 0);
-        for (int i = 0; i < count; i++) {
-            double cv = surveys.get(i).cv();
-            precision[i] = 1 / (cv * cv + extra * extra);
-            seriesPrecision[series[i]] += precision[i];
-        }
-    }
-
     double evaluate(Kernels kernels) {
         for (int i = 0; i < years.length; i++) {
             total[i] = cohorts.total(years[i]);
         }
         kernels.likelihood().log(total, logTotal, total.length);
-        double[] logShare = shares.logShare;
-        double[] byLogShare = shares.byLogShare;
+        for (int i = 0; i < count; i++) {
+            likelihood.predict(i, logTotal[position[i]], shares.logShare[share[i]]);
+        }
+        return likelihood.evaluate();
+    }
+
+    void backward(Kernels kernels) {
         Arrays.fill(byLogTotal, 0);
-        double sum = 0;
-        for (int s = 0; s < relative.length; s++) {
-            double weighted = 0;
-            for (int i = starts[s]; i < starts[s + 1]; i++) {
-                residual[i] = logEstimate[i] - logTotal[position[i]] - logShare[share[i]];
-                weighted += precision[i] * residual[i];
-            }
-            logQ[s] = relative[s] ? weighted / seriesPrecision[s] : logQ[s];
-            // q is at its optimum, so it drops out of the gradient.
-            for (int i = starts[s]; i < starts[s + 1]; i++) {
-                residual[i] -= logQ[s];
-                double pull = precision[i] * residual[i];
-                sum += pull * residual[i];
-                byLogShare[share[i]] -= pull;
-                byLogTotal[position[i]] -= pull;
-            }
+        for (int i = 0; i < count; i++) {
+            shares.byLogShare[share[i]] += likelihood.slope(i);
+            byLogTotal[position[i]] += likelihood.slope(i);
         }
         kernels.algebra().divide(byLogTotal, total, byLogTotal, total.length);
         for (int i = 0; i < years.length; i++) {
             cohorts.setByTotal(years[i], byLogTotal[i]);
         }
-        value = sum / 2;
-        return value;
     }
 
     private GradientRow logTotalRow(int i) {
@@ -173,36 +107,38 @@ final class Surveys {
     }
 
     void addHessian(HessianSum hessian) {
-        for (int s = 0; s < relative.length; s++) {
+        for (int s = 0; s < likelihood.seriesCount(); s++) {
             GradientRow sum = scratch.second.clear();
             for (int i = 0; i < count; i++) {
-                if (series[i] == s) {
+                if (likelihood.series(i) == s) {
                     GradientRow row = logTotalRow(i);
-                    hessian.addSquare(precision[i] * residual[i], row);
-                    hessian.addSquare(precision[i], addLogShare(row, i));
-                    sum.add(precision[i], row);
+                    hessian.addSquare(-likelihood.slope(i), row);
+                    hessian.addSquare(likelihood.precision(i), addLogShare(row, i));
+                    sum.add(likelihood.precision(i), row);
                 }
             }
-            if (relative[s]) {
-                hessian.addSquare(-1 / seriesPrecision[s], sum);
+            if (likelihood.isRelative(s)) {
+                hessian.addSquare(-1 / likelihood.seriesPrecision(s), sum);
             }
         }
     }
 
     private double catchability(int s, double weight, double @Nullable [] gradient) {
-        double q = Elementary.exp(logQ[s]);
+        double q = likelihood.q(s);
         for (int i = 0; gradient != null && i < count; i++) {
-            if (series[i] == s) {
-                addLogShare(logTotalRow(i), i).addTo(-weight * q * precision[i] / seriesPrecision[s], gradient);
+            if (likelihood.series(i) == s) {
+                addLogShare(logTotalRow(i), i)
+                        .addTo(-weight * q * likelihood.precision(i) / likelihood.seriesPrecision(s), gradient);
             }
         }
         return q;
     }
 
     private double sdsr(double weight, double @Nullable [] gradient) {
-        double sdsr = Math.sqrt(2 * value / count);
+        double sdsr = likelihood.sdsr();
         for (int i = 0; gradient != null && i < count; i++) {
-            addLogShare(logTotalRow(i), i).addTo(-weight * precision[i] * residual[i] / (count * sdsr), gradient);
+            addLogShare(logTotalRow(i), i)
+                    .addTo(-weight * likelihood.precision(i) * likelihood.residual(i) / (count * sdsr), gradient);
         }
         return sdsr;
     }
@@ -210,27 +146,7 @@ final class Surveys {
     void simulate(RandomGenerator random, double[] observations) {
         shares.draw(random, drawnShares);
         for (int i = 0; i < count; i++) {
-            observations[i] = logQ[series[i]]
-                    + drawnShares[share[i]]
-                    + logTotal[position[i]]
-                    + random.nextGaussian() / Math.sqrt(precision[i]);
+            observations[i] = likelihood.simulate(i, logTotal[position[i]], drawnShares[share[i]], random);
         }
-    }
-
-    void observe(double[] observations) {
-        System.arraycopy(observations, 0, logEstimate, 0, count);
-    }
-
-    Table table() {
-        Table table = Survey.table();
-        for (int i = 0; i < count; i++) {
-            surveys.get(i)
-                    .tabulate(
-                            table,
-                            Elementary.exp(logQ[series[i]]),
-                            Elementary.exp(logEstimate[i] - residual[i]),
-                            residual[i] * Math.sqrt(precision[i]));
-        }
-        return table;
     }
 }

@@ -170,7 +170,7 @@ final class VpaWorkspace extends Workspace {
             registry.constant(
                     "cv_add",
                     "it is a weight, which a profile holds at the fit's value; use --set",
-                    () -> surveys.cvAdd());
+                    () -> surveys.likelihood.cvAdd());
             registry.calibrate(new Calibration(
                     "cv_add",
                     CV_ADD,
@@ -202,6 +202,7 @@ final class VpaWorkspace extends Workspace {
         double sharePenalty = shares.evaluate(x, kernels);
         int next = 0;
         components[next++] = surveys.evaluate(kernels);
+        surveys.backward(kernels);
         shares.addGradient(gradient, kernels);
         // Fleets with years of their own overwrite their cells in order, which saves clearing them.
         if (fleetsOverlap) {
@@ -266,7 +267,7 @@ final class VpaWorkspace extends Workspace {
     public double[] weights() {
         double[] weights = new double[LAMBDAS + fleets.length + nextRemovals.length];
         weights[CONCENTRATION] = shares.concentration();
-        weights[CV_ADD] = surveys.cvAdd();
+        weights[CV_ADD] = surveys.likelihood.cvAdd();
         for (int f = 0; f < fleets.length; f++) {
             weights[LAMBDAS + f] = fleets[f].lambda;
         }
@@ -277,7 +278,7 @@ final class VpaWorkspace extends Workspace {
     @Override
     public void setWeights(double[] weights) {
         shares.setConcentration(weights[CONCENTRATION]);
-        surveys.setCvAdd(weights[CV_ADD]);
+        surveys.likelihood.setCvAdd(weights[CV_ADD]);
         for (int f = 0; f < fleets.length; f++) {
             fleets[f].lambda = weights[LAMBDAS + f];
         }
@@ -319,14 +320,14 @@ final class VpaWorkspace extends Workspace {
 
     @Override
     public int observations() {
-        return surveys.size()
+        return surveys.likelihood.size()
                 + Arrays.stream(fleets).mapToInt(Compositions::size).sum();
     }
 
     @Override
     public void simulate(RandomGenerator random, double[] observations) {
         surveys.simulate(random, observations);
-        int offset = surveys.size();
+        int offset = surveys.likelihood.size();
         for (Compositions fleet : fleets) {
             fleet.simulate(random, observations, offset);
             offset += fleet.size();
@@ -337,8 +338,8 @@ final class VpaWorkspace extends Workspace {
     public void observe(double[] observations) {
         // A simulated sample says nothing new about what was removed.
         removalsHeld = true;
-        surveys.observe(observations);
-        int offset = surveys.size();
+        surveys.likelihood.observe(observations, 0);
+        int offset = surveys.likelihood.size();
         for (Compositions fleet : fleets) {
             fleet.observe(observations, offset);
             offset += fleet.size();
@@ -348,7 +349,7 @@ final class VpaWorkspace extends Workspace {
     @Override
     public List<Table> tables() {
         List<Table> tables = new ArrayList<>(new VpaTables(model.calendar(), cohorts, List.of(fleets)).all());
-        tables.add(surveys.table());
+        tables.add(surveys.likelihood.table());
         if (recruitment != null) {
             tables.addAll(List.of(recruitment.table(model.calendar()), recruitment.curve()));
         }

@@ -1,0 +1,183 @@
+package org.rorqual.internal.model.survey;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.rorqual.internal.model.Registry;
+import org.rorqual.internal.model.Registry.Formula;
+import org.rorqual.internal.model.Survey;
+import org.rorqual.internal.model.Table;
+import org.rorqual.internal.simd.Elementary;
+
+/**
+ * The lognormal likelihood of abundance estimates, each of a share of the stock:
+ *
+ * <pre>
+ * residual  = ln estimate - ln(q share total)
+ * precision = 1 / (cv^2 + cv_add^2)
+ * term      = sum precision residual^2 / 2
+ * </pre>
+ *
+ * A series is absolute, with a given q, or relative. There ln q is the mean of the log ratios, weighted by precision,
+ * which minimises the term: q then drops out of the gradient, and adds a part of rank one to the Hessian.
+ *
+ * <p>Reads each estimate's ln share and ln total. Gives the term and its {@link #slope} for either.
+ */
+public final class SurveyLikelihood {
+    private final List<Survey> surveys;
+    private final List<String> names;
+    private final int[] series;
+    private final boolean[] relative;
+    private final double[] logEstimate;
+    private final double[] precision;
+    private final double[] residual;
+    private final double[] logQ;
+    private final double[] seriesPrecision;
+    private final double[] weightedRatios;
+    private double cvAdd;
+    private double term;
+
+    /** Takes the q of each absolute series. */
+    public SurveyLikelihood(List<Survey> surveys, Map<String, Double> catchability) {
+        this.surveys = surveys;
+        names = surveys.stream().map(Survey::series).distinct().toList();
+        series = surveys.stream()
+                .mapToInt(survey -> names.indexOf(survey.series()))
+                .toArray();
+        logEstimate = surveys.stream()
+                .mapToDouble(survey -> Elementary.log(survey.estimate()))
+                .toArray();
+        precision = new double[series.length];
+        residual = new double[series.length];
+        relative = new boolean[names.size()];
+        logQ = new double[names.size()];
+        seriesPrecision = new double[names.size()];
+        weightedRatios = new double[names.size()];
+        for (int s = 0; s < relative.length; s++) {
+            relative[s] = !catchability.containsKey(names.get(s));
+            logQ[s] = Elementary.log(catchability.getOrDefault(names.get(s), 1.0));
+        }
+        setCvAdd(0);
+    }
+
+    /** Registers the q of each relative series, with the formula that the model gives for a series. */
+    public void registerCatchabilities(Registry registry, IntFunction<Formula> formula) {
+        int[] estimated =
+                IntStream.range(0, relative.length).filter(s -> relative[s]).toArray();
+        for (int s : estimated) {
+            registry.estimate(estimated.length == 1 ? "q" : "q." + names.get(s), formula.apply(s));
+        }
+    }
+
+    public void setCvAdd(double value) {
+        cvAdd = value;
+        Arrays.fill(seriesPrecision, 0);
+        for (int i = 0; i < series.length; i++) {
+            precision[i] = 1 / (cv(i) * cv(i) + cvAdd * cvAdd);
+            seriesPrecision[series[i]] += precision[i];
+        }
+    }
+
+    /** Sets what an estimate is of. All must be set before each {@link #evaluate}. */
+    public void predict(int i, double logTotal, double logShare) {
+        residual[i] = logEstimate[i] - logTotal - logShare;
+    }
+
+    /** Solves each q and returns the term. */
+    public double evaluate() {
+        Arrays.fill(weightedRatios, 0);
+        for (int i = 0; i < series.length; i++) {
+            weightedRatios[series[i]] += precision[i] * residual[i];
+        }
+        for (int s = 0; s < relative.length; s++) {
+            logQ[s] = relative[s] ? weightedRatios[s] / seriesPrecision[s] : logQ[s];
+        }
+        double squares = 0;
+        for (int i = 0; i < series.length; i++) {
+            residual[i] -= logQ[series[i]];
+            squares += precision[i] * residual[i] * residual[i];
+        }
+        term = squares / 2;
+        return term;
+    }
+
+    /** The term's derivative for an estimate's ln total, and for its ln share. */
+    public double slope(int i) {
+        return -precision[i] * residual[i];
+    }
+
+    /** The root mean square of the standardised residuals. */
+    public double sdsr() {
+        return Math.sqrt(2 * term / series.length);
+    }
+
+    /** Draws the logarithm of an estimate. */
+    public double simulate(int i, double logTotal, double logShare, RandomGenerator random) {
+        return logQ[series[i]] + logShare + logTotal + random.nextGaussian() / Math.sqrt(precision[i]);
+    }
+
+    public void observe(double[] logEstimates, int offset) {
+        System.arraycopy(logEstimates, offset, logEstimate, 0, series.length);
+    }
+
+    /** The estimates beside their fitted values, with lognormal 95% intervals and standardised residuals. */
+    public Table table() {
+        Table table = Survey.table();
+        for (int i = 0; i < series.length; i++) {
+            surveys.get(i)
+                    .tabulate(
+                            table,
+                            q(series[i]),
+                            Elementary.exp(logEstimate[i] - residual[i]),
+                            residual[i] * Math.sqrt(precision[i]));
+        }
+        return table;
+    }
+
+    public int size() {
+        return series.length;
+    }
+
+    public int seriesCount() {
+        return relative.length;
+    }
+
+    public int series(int i) {
+        return series[i];
+    }
+
+    public boolean isRelative(int s) {
+        return relative[s];
+    }
+
+    public double q(int s) {
+        return Elementary.exp(logQ[s]);
+    }
+
+    public double cvAdd() {
+        return cvAdd;
+    }
+
+    public double precision(int i) {
+        return precision[i];
+    }
+
+    public double residual(int i) {
+        return residual[i];
+    }
+
+    public double seriesPrecision(int s) {
+        return seriesPrecision[s];
+    }
+
+    double cv(int i) {
+        return surveys.get(i).cv();
+    }
+
+    double logEstimate(int i) {
+        return logEstimate[i];
+    }
+}

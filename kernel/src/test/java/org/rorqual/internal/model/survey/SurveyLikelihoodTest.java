@@ -1,0 +1,45 @@
+package org.rorqual.internal.model.survey;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.rorqual.internal.math.Jet;
+import org.rorqual.internal.model.Registry;
+import org.rorqual.internal.model.Survey;
+
+class SurveyLikelihoodTest {
+    @Test
+    void theJetsAndTheAdjointAgreeOnSeriesInAnyOrder() {
+        var random = new SplittableRandom(1);
+        for (int trial = 0; trial < 20; trial++) {
+            List<Survey> surveys = IntStream.range(0, 8)
+                    .mapToObj(i -> new Survey(
+                            "s" + random.nextInt(3),
+                            "all",
+                            2000 + i,
+                            random.nextDouble(500, 2000),
+                            random.nextDouble(0.1, 0.5)))
+                    .toList();
+            var space = new Jet.Space(surveys.size());
+            space.setOrder(1);
+            Jet[] totals = space.jets(surveys.size());
+            var jets = new SurveyJets(
+                    new SurveyLikelihood(surveys, Map.of("s0", 1.0)), totals, false, space, new Registry());
+            jets.setCvAdd(space.jet().set(random.nextDouble(0.3)));
+            for (int i = 0; i < totals.length; i++) {
+                totals[i].setVariable(i, random.nextDouble(6, 8)).exp();
+            }
+            Jet objective = space.jet();
+            double term = jets.addTo(objective);
+            SurveyLikelihood plain = jets.values();
+            assertEquals(term, totals.length * plain.sdsr() * plain.sdsr() / 2, 1e-12 * term);
+            for (int i = 0; i < totals.length; i++) {
+                assertEquals(objective.first(i), plain.slope(i), 1e-10);
+            }
+        }
+    }
+}
