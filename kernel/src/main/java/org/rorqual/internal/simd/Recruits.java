@@ -4,31 +4,31 @@ import java.util.function.Supplier;
 
 /** The element-wise steps of the stock-recruitment penalty, on either side of its logarithm. */
 public interface Recruits {
-    /** Fills {@code residual} with recruits over adults and the floored bracket {@code 1 + A (1 - crowding)}. */
+    /** Fills {@code residual} with recruits over adults and the floored response {@code 1 + A (1 - density)}. */
     void predict(Years data, double resilience, double floor);
 
     /**
      * Adds {@code shift} to the residuals, which are now logarithms, and fills the derivatives of half their weighted squares.
      *
-     * @param compensation z, the power in the crowding
+     * @param compensation z, the power in the density
      */
     void differentiate(Years data, double resilience, double compensation, double shift);
 
     /**
      * Padded arrays by the year of the parents.
      *
-     * @param crowding adult females over capacity, to the power z
-     * @param span the bracket, mirrored about the floor: one over the slope of the floored bracket's logarithm
-     * @param pull the precision times the residual
+     * @param density adult females over capacity, to the power z
+     * @param mirrored the response, mirrored about the floor: one over the slope of the floored response's logarithm
+     * @param byResidual the precision times the residual
      */
     record Years(
             double[] adults,
             double[] recruits,
-            double[] crowding,
+            double[] density,
             double[] precision,
-            double[] span,
+            double[] mirrored,
             double[] residual,
-            double[] pull,
+            double[] byResidual,
             double[] byLogResilience,
             double[] byLogCapacity,
             double[] byAdults,

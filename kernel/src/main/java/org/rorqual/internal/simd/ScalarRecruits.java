@@ -6,11 +6,11 @@ final class ScalarRecruits implements Recruits {
     @Override
     public void predict(Years data, double resilience, double floor) {
         for (int y = 0; y < data.residual().length; y++) {
-            double bracket = fma(data.crowding()[y], -resilience, 1 + resilience);
-            double level = Math.max(bracket, floor);
-            double span = level + level - bracket;
-            data.span()[y] = span;
-            data.residual()[y] = data.recruits()[y] * span / (data.adults()[y] * level * level);
+            double response = fma(data.density()[y], -resilience, 1 + resilience);
+            double level = Math.max(response, floor);
+            double mirrored = level + level - response;
+            data.mirrored()[y] = mirrored;
+            data.residual()[y] = data.recruits()[y] * mirrored / (data.adults()[y] * level * level);
         }
     }
 
@@ -18,14 +18,14 @@ final class ScalarRecruits implements Recruits {
     public void differentiate(Years data, double resilience, double compensation, double shift) {
         for (int y = 0; y < data.residual().length; y++) {
             data.residual()[y] += shift;
-            double pull = data.residual()[y] * data.precision()[y];
-            double byBracket = pull * resilience / data.span()[y];
-            double byLogCapacity = byBracket * data.crowding()[y] * -compensation;
-            data.pull()[y] = pull;
-            data.byLogResilience()[y] = byBracket * (data.crowding()[y] - 1);
+            double byResidual = data.residual()[y] * data.precision()[y];
+            double byResponse = byResidual * resilience / data.mirrored()[y];
+            double byLogCapacity = byResponse * data.density()[y] * -compensation;
+            data.byResidual()[y] = byResidual;
+            data.byLogResilience()[y] = byResponse * (data.density()[y] - 1);
             data.byLogCapacity()[y] = byLogCapacity;
-            data.byAdults()[y] = -(pull + byLogCapacity) / data.adults()[y];
-            data.byRecruits()[y] = pull / data.recruits()[y];
+            data.byAdults()[y] = -(byResidual + byLogCapacity) / data.adults()[y];
+            data.byRecruits()[y] = byResidual / data.recruits()[y];
         }
     }
 }

@@ -134,14 +134,14 @@ class TwinsTest {
         assertTwins((kernels, random) -> {
             int length = blocks(random);
             var data = Recruits.Years.of(values(random, length), length);
-            Stream.of(data.recruits(), data.crowding(), data.precision())
+            Stream.of(data.recruits(), data.density(), data.precision())
                     .forEach(row -> System.arraycopy(values(random, length), 0, row, 0, length));
             kernels.recruits().predict(data, 1.5, 0.01);
             kernels.recruits().differentiate(data, 1.5, 2.39, 0.3);
             return List.of(
-                    data.span(),
+                    data.mirrored(),
                     data.residual(),
-                    data.pull(),
+                    data.byResidual(),
                     data.byLogResilience(),
                     data.byLogCapacity(),
                     data.byAdults(),

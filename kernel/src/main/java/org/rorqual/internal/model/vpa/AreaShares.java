@@ -16,8 +16,17 @@ import org.rorqual.internal.simd.Lanes;
 import org.rorqual.internal.simd.Stencil;
 import org.rorqual.model.Parameter;
 
-/** The shares of the stock in each area: constant, or free in each surveyed year under a Dirichlet penalty. */
-final class AreaShares {
+/**
+ * The shares of the stock in each area: constant, or free in each surveyed year under a Dirichlet penalty.
+ *
+ * <pre>
+ * p[y, k] = odds[y, k] / sum of the year's odds, with odds = exp(logit) and the first logit 0
+ * term    = sum over y of ( sum ln Gamma(u[k]) - ln Gamma(sum u) - sum (u[k] - 1) ln p[y, k] )
+ * </pre>
+ *
+ * The first u is the concentration. Gives ln p, and takes back the surveys' derivatives for it.
+ */
+final class AreaShares implements Term {
     static final double MOST_CONCENTRATION = 1e5;
 
     final int areas;
@@ -27,12 +36,11 @@ final class AreaShares {
     final int width;
 
     final double[] logShare;
-    /** The objective's derivatives for the log shares, which the surveys add to. */
-    final double[] byLogShare;
+    private final double[] byLogShare;
 
     final boolean varying;
     private final int firstLogit;
-    private final int firstDirichlet;
+    private final int firstLogU;
     private final double[] odds;
     private final double[] oddsSum;
     // 1 in the rows, and 0 in their padding.
@@ -40,10 +48,10 @@ final class AreaShares {
     private final Stencil overAreas;
     private final double[] work;
     private final double[] byLogSum;
-    private final double[] dirichlet;
-    private final double[] byLogDirichlet;
+    private final double[] u;
+    private final double[] byLogU;
     private final GammaFunctions gamma = new GammaFunctions();
-    private double dirichletSum;
+    private double uSum;
     private double firstLogGamma;
 
     /** Takes the first area's concentration, or null for constant shares, and each area's mean estimate. */
@@ -64,7 +72,7 @@ final class AreaShares {
                         .asNuisance());
             }
         }
-        firstDirichlet = registry.size();
+        firstLogU = registry.size();
         width = Lanes.width(rows);
         odds = new double[areas * width];
         logShare = new double[odds.length];
@@ -79,12 +87,12 @@ final class AreaShares {
         overAreas = Stencil.of(IntStream.range(0, areas)
                 .mapToObj(k -> new Stencil.Term(0, k * width, 0, 1))
                 .toList());
-        dirichlet = new double[areas];
-        byLogDirichlet = new double[areas];
+        u = new double[areas];
+        byLogU = new double[areas];
         setConcentration(concentration == null ? 1 : concentration);
         for (int k = 1; varying && k < areas; k++) {
             // Under 1 the objective falls without limit as a share goes to 0.
-            registry.add(Parameter.positive("u." + names.get(k), dirichlet[0] * sizes[k] / sizes[0])
+            registry.add(Parameter.positive("u." + names.get(k), u[0] * sizes[k] / sizes[0])
                     .within(1, Double.POSITIVE_INFINITY));
         }
         for (int k = 0; areas > 1 && k < areas; k++) {
@@ -100,9 +108,7 @@ final class AreaShares {
         }
         if (varying) {
             registry.constant(
-                    "concentration",
-                    "it is a weight, which a profile holds at the fit's value; use --set",
-                    () -> dirichlet[0]);
+                    "concentration", "it is a weight, which a profile holds at the fit's value; use --set", () -> u[0]);
             registry.estimate("share_cv", (_, weight, gradient) -> firstShareCv(weight, gradient));
             registry.diagnostic("share_sdsr", (_, weight, gradient) -> standardisedSd(weight, gradient));
         }
@@ -110,15 +116,15 @@ final class AreaShares {
 
     /** Whether only the bound on some u keeps the objective from falling without limit. */
     boolean degenerate() {
-        return varying && Arrays.stream(dirichlet).skip(1).anyMatch(u -> u == 1);
+        return varying && Arrays.stream(u).skip(1).anyMatch(each -> each == 1);
     }
 
     double concentration() {
-        return dirichlet[0];
+        return u[0];
     }
 
     void setConcentration(double concentration) {
-        dirichlet[0] = concentration;
+        u[0] = concentration;
         firstLogGamma = gamma.at(concentration).logGamma();
     }
 
@@ -127,8 +133,8 @@ final class AreaShares {
         return varying ? surveyedYear : 0;
     }
 
-    /** Computes the shares and returns their penalty. */
-    double evaluate(double[] x, Kernels kernels) {
+    @Override
+    public double forward(double[] x, Kernels kernels) {
         Algebra algebra = kernels.algebra();
         for (int k = 1; k < areas; k++) {
             System.arraycopy(x, logit(0, k), logShare, k * width, rows);
@@ -139,29 +145,33 @@ final class AreaShares {
         kernels.convolution().apply(overAreas, present, odds, 0, oddsSum, width, false);
         kernels.likelihood().log(oddsSum, work, width);
         double penalty = 0;
-        dirichletSum = 0;
+        uSum = 0;
         for (int k = 0; k < areas; k++) {
             algebra.addScaled(-1, work, 0, logShare, k * width, width);
-            double u = k == 0 || !varying ? dirichlet[0] : Elementary.exp(x[firstDirichlet + k - 1]);
-            algebra.scale(varying ? 1 - u : 0, 0, present, k * width, byLogShare, width);
+            u[k] = k == 0 || !varying ? u[0] : Elementary.exp(x[firstLogU + k - 1]);
+            algebra.scale(varying ? 1 - u[k] : 0, 0, present, k * width, byLogShare, width);
             if (varying) {
                 double sum = algebra.dot(logShare, present, k * width, width);
-                dirichlet[k] = u;
-                dirichletSum += u;
-                penalty += rows * (k == 0 ? firstLogGamma : gamma.at(u).logGamma()) - (u - 1) * sum;
-                byLogDirichlet[k] = u * (rows * gamma.digamma() - sum);
+                uSum += u[k];
+                penalty += rows * (k == 0 ? firstLogGamma : gamma.at(u[k]).logGamma()) - (u[k] - 1) * sum;
+                byLogU[k] = u[k] * (rows * gamma.digamma() - sum);
             }
         }
         if (varying) {
-            penalty -= rows * gamma.at(dirichletSum).logGamma();
+            penalty -= rows * gamma.at(uSum).logGamma();
             for (int k = 1; k < areas; k++) {
-                byLogDirichlet[k] -= dirichlet[k] * rows * gamma.digamma();
+                byLogU[k] -= u[k] * rows * gamma.digamma();
             }
         }
         return penalty;
     }
 
-    void addGradient(double[] gradient, Kernels kernels) {
+    void addByLogShare(int index, double derivative) {
+        byLogShare[index] += derivative;
+    }
+
+    @Override
+    public void backward(double[] gradient, Kernels kernels) {
         kernels.convolution().apply(overAreas, present, byLogShare, 0, byLogSum, width, false);
         kernels.algebra().divide(byLogSum, oddsSum, work, width);
         for (int k = 1; k < areas; k++) {
@@ -172,7 +182,7 @@ final class AreaShares {
             }
         }
         for (int k = 1; varying && k < areas; k++) {
-            gradient[firstDirichlet + k - 1] += byLogDirichlet[k];
+            gradient[firstLogU + k - 1] += byLogU[k];
         }
     }
 
@@ -197,7 +207,8 @@ final class AreaShares {
         return to;
     }
 
-    void addHessian(HessianSum hessian) {
+    @Override
+    public void addHessian(HessianSum hessian) {
         for (int k = 1; k < areas; k++) {
             for (int j = 1; j < areas; j++) {
                 for (int i = 0; i < rows; i++) {
@@ -205,16 +216,15 @@ final class AreaShares {
                         hessian.add(logit(i, k), logit(i, j), -byLogSum[i] * share(i, k) * logSlope(i, k, j));
                     }
                     if (varying) {
-                        hessian.add(firstDirichlet + k - 1, logit(i, j), -dirichlet[k] * logSlope(i, k, j));
+                        hessian.add(firstLogU + k - 1, logit(i, j), -u[k] * logSlope(i, k, j));
                     }
                 }
                 if (varying && j <= k) {
-                    double trigamma = (j == k ? GammaFunctions.trigamma(dirichlet[k]) : 0)
-                            - GammaFunctions.trigamma(dirichletSum);
+                    double trigamma = (j == k ? GammaFunctions.trigamma(u[k]) : 0) - GammaFunctions.trigamma(uSum);
                     hessian.add(
-                            firstDirichlet + k - 1,
-                            firstDirichlet + j - 1,
-                            rows * trigamma * dirichlet[k] * dirichlet[j] + (j == k ? byLogDirichlet[k] : 0));
+                            firstLogU + k - 1,
+                            firstLogU + j - 1,
+                            rows * trigamma * u[k] * u[j] + (j == k ? byLogU[k] : 0));
                 }
             }
         }
@@ -226,7 +236,7 @@ final class AreaShares {
         for (int i = 0; varying && i < rows; i++) {
             double sum = 0;
             for (int k = 0; k < areas; k++) {
-                logShares[k * width + i] = Draws.gamma(random, dirichlet[k]);
+                logShares[k * width + i] = Draws.gamma(random, u[k]);
                 sum += logShares[k * width + i];
             }
             for (int k = 0; k < areas; k++) {
@@ -247,23 +257,23 @@ final class AreaShares {
         if (!varying) {
             return share(0, area, weight, gradient);
         }
-        double mean = dirichlet[area] / dirichletSum;
+        double mean = u[area] / uSum;
         for (int k = 1; gradient != null && k < areas; k++) {
-            gradient[firstDirichlet + k - 1] += weight * mean * ((k == area ? 1 : 0) - dirichlet[k] / dirichletSum);
+            gradient[firstLogU + k - 1] += weight * mean * ((k == area ? 1 : 0) - u[k] / uSum);
         }
         return mean;
     }
 
-    private void addByDirichletSum(double derivative, double @Nullable [] gradient) {
+    private void addByUSum(double derivative, double @Nullable [] gradient) {
         for (int k = 1; gradient != null && k < areas; k++) {
-            gradient[firstDirichlet + k - 1] += derivative * dirichlet[k];
+            gradient[firstLogU + k - 1] += derivative * u[k];
         }
     }
 
     private double firstShareCv(double weight, double @Nullable [] gradient) {
-        double rest = dirichletSum - dirichlet[0];
-        double cv = Math.sqrt(rest / (dirichlet[0] * (dirichletSum + 1)));
-        addByDirichletSum(weight * cv / 2 * (1 / rest - 1 / (dirichletSum + 1)), gradient);
+        double rest = uSum - u[0];
+        double cv = Math.sqrt(rest / (u[0] * (uSum + 1)));
+        addByUSum(weight * cv / 2 * (1 / rest - 1 / (uSum + 1)), gradient);
         return cv;
     }
 
@@ -280,7 +290,7 @@ final class AreaShares {
         double sum = 0;
         for (int k = 0; k < areas; k++) {
             double mean = meanShare(k, 0, null);
-            double precision = (dirichletSum + 1) / (mean * (1 - mean));
+            double precision = (uSum + 1) / (mean * (1 - mean));
             for (int i = 0; i < rows; i++) {
                 double deviation = share(i, k) - mean;
                 double square = precision * deviation * deviation;
@@ -292,7 +302,7 @@ final class AreaShares {
                         gradient);
             }
         }
-        addByDirichletSum(weight * sum / (dirichletSum + 1), gradient);
+        addByUSum(weight * sum / (uSum + 1), gradient);
         return sum;
     }
 }

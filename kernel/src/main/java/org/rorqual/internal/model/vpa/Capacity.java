@@ -11,26 +11,37 @@ import org.rorqual.internal.simd.Kernels;
 import org.rorqual.internal.simd.Lanes;
 import org.rorqual.model.Parameter;
 
-/** Carrying capacity by year: a power curve, then straight lines between change years, times a random walk. */
-final class Capacity {
+/**
+ * Carrying capacity by year, and the penalty on its random walk. With {@code along} the share of a piece that has passed:
+ *
+ * <pre>
+ * curve[y] = K1 + (K2 - K1) along^gamma over the first piece, then straight from level to level, then flat
+ * K[y]     = curve[y] exp(e[y]), with e = 0 in the first year
+ * term     = sum (e[y] - e[y - 1])^2 / (2 sd^2)
+ * </pre>
+ *
+ * Gives the curve and e, and takes back the derivatives for ln K from {@link Recruitment}.
+ */
+final class Capacity implements Term {
     final int firstLevel;
     /** The smooth curve, and the random walk on its logarithm. */
     final double[] curve;
 
-    final double[] deviation;
+    final double[] e;
     private final int years;
-    private final int firstDeviation;
+    private final int firstE;
     private final int shape;
     private final double walkPrecision;
     private final double[] levels;
     // Piece i runs from level i to level i + 1, over the steps from starts[i] to starts[i + 1].
     private final int[] starts;
     private final double[] along;
-    private final double[] logTime;
+    private final double[] logAlong;
     private final double[] power;
     private final int curved;
     private final double[] work;
     private final double[] change;
+    private double[] byLog = {};
     private double gamma = 1;
 
     Capacity(StockRecruitment settings, Calendar calendar, double start, Registry registry) {
@@ -38,7 +49,7 @@ final class Capacity {
         List<Integer> knots = settings.capacityYears();
         walkPrecision =
                 settings.capacitySd() > 0 ? 1 / (settings.capacitySd() * settings.capacitySd() * calendar.step()) : 0;
-        firstDeviation = registry.size();
+        firstE = registry.size();
         for (int y = 1; walkPrecision > 0 && y < years; y++) {
             registry.add(Parameter.real("e[" + calendar.year(y) + "]", 0).asNuisance());
         }
@@ -58,9 +69,9 @@ final class Capacity {
         work = new double[curve.length + Lanes.BLOCK];
         along = new double[work.length];
         change = new double[curve.length];
-        logTime = new double[curve.length];
+        logAlong = new double[curve.length];
         power = new double[curve.length];
-        deviation = new double[curve.length];
+        e = new double[curve.length];
         for (int y = 0, piece = 0; y < years; y++) {
             int year = calendar.year(y);
             while (piece + 1 < pieces && year > knots.get(piece + 1)) {
@@ -70,15 +81,15 @@ final class Capacity {
             if (knots.size() > 1) {
                 along[y] = Math.clamp(
                         (year - knots.get(piece)) / (double) (knots.get(piece + 1) - knots.get(piece)), 0, 1);
-                logTime[y] = piece == 0 && along[y] > 0 ? Elementary.log(along[y]) : 0;
+                logAlong[y] = piece == 0 && along[y] > 0 ? Elementary.log(along[y]) : 0;
             }
         }
         along[0] = 0;
         curved = (int) IntStream.range(0, starts[1]).filter(y -> along[y] == 0).count();
     }
 
-    /** Computes the capacities, and returns the random walk's penalty. */
-    double evaluate(double[] x, Kernels kernels) {
+    @Override
+    public double forward(double[] x, Kernels kernels) {
         Algebra algebra = kernels.algebra();
         for (int i = 0; i < levels.length; i++) {
             levels[i] = Elementary.exp(x[firstLevel + i]);
@@ -86,7 +97,7 @@ final class Capacity {
         if (shape >= 0) {
             gamma = Elementary.exp(x[shape]);
             int length = Lanes.pad(starts[1]);
-            algebra.scale(gamma, 0, logTime, 0, power, length);
+            algebra.scale(gamma, 0, logAlong, 0, power, length);
             kernels.likelihood().exp(power, power, length);
             System.arraycopy(power, curved, along, curved, starts[1] - curved);
         }
@@ -99,15 +110,15 @@ final class Capacity {
         if (walkPrecision == 0) {
             return 0;
         }
-        System.arraycopy(x, firstDeviation, deviation, 1, years - 1);
-        System.arraycopy(deviation, 1, change, 0, years - 1);
-        algebra.addScaled(-1, deviation, 0, change, 0, deviation.length);
+        System.arraycopy(x, firstE, e, 1, years - 1);
+        System.arraycopy(e, 1, change, 0, years - 1);
+        algebra.addScaled(-1, e, 0, change, 0, e.length);
         change[years - 1] = 0;
-        return walkPrecision * algebra.dot(change, change, deviation.length) / 2;
+        return walkPrecision * algebra.dot(change, change, e.length) / 2;
     }
 
     double at(int year) {
-        return curve[year] * Elementary.exp(deviation[year]);
+        return curve[year] * Elementary.exp(e[year]);
     }
 
     private int next(int piece) {
@@ -122,29 +133,35 @@ final class Capacity {
         return piece;
     }
 
-    /** Adds the gradient of the random walk's penalty, and of a term whose derivatives for the log capacities are {@code byLog}. */
-    void addGradient(double[] byLog, double[] gradient, Algebra algebra) {
+    /** Takes the objective's derivatives for ln K, which the next backward pass reads. */
+    void setByLog(double[] derivatives) {
+        byLog = derivatives;
+    }
+
+    @Override
+    public void backward(double[] gradient, Kernels kernels) {
+        Algebra algebra = kernels.algebra();
         algebra.divide(byLog, curve, work, curve.length);
         for (int piece = 0; piece + 1 < starts.length; piece++) {
-            double all = 0;
-            double high = 0;
-            double bent = 0;
+            double byCurve = 0;
+            double byRise = 0;
+            double byExponent = 0;
             for (int y = starts[piece]; y < starts[piece + 1]; y++) {
-                all += work[y];
-                high += work[y] * along[y];
-                bent += work[y] * along[y] * logTime[y];
+                byCurve += work[y];
+                byRise += work[y] * along[y];
+                byExponent += work[y] * along[y] * logAlong[y];
             }
-            gradient[firstLevel + piece] += levels[piece] * (all - high);
-            gradient[firstLevel + next(piece)] += levels[next(piece)] * high;
+            gradient[firstLevel + piece] += levels[piece] * (byCurve - byRise);
+            gradient[firstLevel + next(piece)] += levels[next(piece)] * byRise;
             if (piece == 0 && shape >= 0) {
-                gradient[shape] += (levels[1] - levels[0]) * gamma * bent;
+                gradient[shape] += (levels[1] - levels[0]) * gamma * byExponent;
             }
         }
         if (walkPrecision > 0) {
             System.arraycopy(byLog, 0, work, 0, curve.length);
             algebra.addScaled(-walkPrecision, change, 0, work, 0, curve.length);
             algebra.addScaled(walkPrecision, change, 0, work, 1, curve.length);
-            System.arraycopy(work, 1, gradient, firstDeviation, years - 1);
+            System.arraycopy(work, 1, gradient, firstE, years - 1);
         }
     }
 
@@ -153,17 +170,18 @@ final class Capacity {
         int piece = piece(y);
         row.add(firstLevel + piece, levels[piece] * (1 - along[y]) / curve[y]);
         row.add(firstLevel + next(piece), levels[next(piece)] * along[y] / curve[y]);
-        return piece == 0 && shape >= 0 ? row.add(shape, (levels[1] - levels[0]) * bend(y)) : row;
+        return piece == 0 && shape >= 0 ? row.add(shape, (levels[1] - levels[0]) * gammaSlope(y)) : row;
     }
 
-    private double bend(int y) {
-        return along[y] * gamma * logTime[y] / curve[y];
+    /** The derivative of ln curve for ln gamma, over K2 - K1. */
+    private double gammaSlope(int y) {
+        return along[y] * gamma * logAlong[y] / curve[y];
     }
 
     /** Adds to a row the gradient of a log capacity. */
     GradientRow add(GradientRow row, int y) {
         addCurve(row, y);
-        return y > 0 && walkPrecision > 0 ? row.add(firstDeviation + y - 1, 1) : row;
+        return y > 0 && walkPrecision > 0 ? row.add(firstE + y - 1, 1) : row;
     }
 
     /** Adds {@code weight} times the Hessian of a log capacity. */
@@ -172,19 +190,19 @@ final class Capacity {
         hessian.addSquare(-weight, row);
         for (int i = 0; i < row.count; i++) {
             int index = row.indices[i];
-            hessian.add(index, index, weight * row.others[index] * (index == shape ? 1 + gamma * logTime[y] : 1));
+            hessian.add(index, index, weight * row.others[index] * (index == shape ? 1 + gamma * logAlong[y] : 1));
         }
         if (piece(y) == 0 && shape >= 0) {
-            hessian.add(shape, firstLevel, -weight * levels[0] * bend(y));
-            hessian.add(shape, firstLevel + 1, weight * levels[1] * bend(y));
+            hessian.add(shape, firstLevel, -weight * levels[0] * gammaSlope(y));
+            hessian.add(shape, firstLevel + 1, weight * levels[1] * gammaSlope(y));
         }
     }
 
-    /** Adds the Hessian of the random walk's penalty. */
-    void addHessian(HessianSum hessian) {
-        for (int i = firstDeviation; i < firstLevel; i++) {
+    @Override
+    public void addHessian(HessianSum hessian) {
+        for (int i = firstE; i < firstLevel; i++) {
             hessian.add(i, i, i + 1 < firstLevel ? 2 * walkPrecision : walkPrecision);
-            if (i > firstDeviation) {
+            if (i > firstE) {
                 hessian.add(i, i - 1, -walkPrecision);
             }
         }

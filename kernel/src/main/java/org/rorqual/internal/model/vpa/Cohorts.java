@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.math.Jet;
 import org.rorqual.internal.model.Registry;
+import org.rorqual.internal.simd.Algebra;
 import org.rorqual.internal.simd.CohortGrid;
 import org.rorqual.internal.simd.Kernels;
 import org.rorqual.internal.simd.Lanes;
@@ -13,7 +14,14 @@ import org.rorqual.internal.simd.Stencil;
 import org.rorqual.model.Parameter;
 
 /**
- * Numbers at age, their sums by year, and the adjoint that carries the likelihood's derivatives back to the parameters.
+ * Numbers at age, projected back from each cohort's last survivors:
+ *
+ * <pre>
+ * N[y, a] / l[a] = survivors + sum over the cohort's ages b from a of C[b] / l[b]
+ * </pre>
+ *
+ * Reads the survivorship l and the removals C. Gives the cells, and their sums by year. The terms hand back their
+ * derivatives for these through the {@code addBy} methods, and {@link #backward} carries them to the parameters.
  *
  * <p>Cells hold numbers divided by survivorship. A cohort's parameter is the log of its last survivors on that scale, so
  * numbers always exceed catches, and the parameter is nearly log recruitment.
@@ -37,15 +45,15 @@ final class Cohorts {
     /** Adults by year, then from {@code width} the younger animals. */
     final double[] sums;
     /** The objective's derivatives for cells of {@link #scaled} through the age compositions. */
-    final double[] byComposition;
+    private final double[] byComposition;
     /** The objective's derivatives by year, in the sections that the three offsets mark. */
-    final double[] byYear;
+    private final double[] byYear;
 
     final double[] ones;
-    final int byRecruits;
-    final int byYoung;
-    final int byAdults;
-    final int width;
+    private final int byRecruits;
+    private final int byYoung;
+    private final int byAdults;
+    private final int width;
     private final double[] initialCatches;
     private final double[] estimatedSurvivors;
     private final double[] work;
@@ -54,6 +62,7 @@ final class Cohorts {
     private final Stencil earlySums;
     private final Stencil laterSums;
     private final Projection.Adjoint adjoint;
+    private boolean sharedYears;
 
     /** Takes the index of log K1, or -1 if the model has no initial equilibrium, and the floor on its cohorts. */
     Cohorts(Calendar calendar, Survivorship survivorship, int adultClass, int capacityParameter, double floor) {
@@ -118,7 +127,7 @@ final class Cohorts {
         }
     }
 
-    void project(double[] x, Kernels kernels) {
+    void forward(double[] x, Kernels kernels) {
         survivorship.update(x, kernels);
         int first = grid.cohort(firstEstimated, 0);
         System.arraycopy(x, 0, estimatedSurvivors, 0, estimated);
@@ -135,6 +144,9 @@ final class Cohorts {
         }
         kernels.convolution().apply(laterSums, survivorship.value, scaled, 0, sums, width - firstNeeded, false);
         Arrays.fill(byYear, 0);
+        if (sharedYears) {
+            Arrays.fill(byComposition, 0);
+        }
     }
 
     /** Fills the cells from a year on. */
@@ -167,11 +179,29 @@ final class Cohorts {
         return sums[year] + sums[width + year];
     }
 
-    /** Must come before any other term adds to {@link #byYear}. */
-    void setByTotal(int year, double derivative) {
-        byYear[byRecruits + year] = derivative;
-        byYear[byYoung + year] = derivative;
-        byYear[byAdults + year] = derivative;
+    void addByTotal(int year, double derivative) {
+        byYear[byRecruits + year] += derivative;
+        byYear[byYoung + year] += derivative;
+        byYear[byAdults + year] += derivative;
+    }
+
+    /** Adds a padded row of derivatives, whose first is for {@code firstYear}. */
+    void addByRecruits(int firstYear, double[] derivatives, Algebra algebra) {
+        algebra.addScaled(1, derivatives, 0, byYear, byRecruits + firstYear, derivatives.length);
+    }
+
+    void addByAdults(double[] derivatives, Algebra algebra) {
+        algebra.addScaled(1, derivatives, 0, byYear, byAdults, derivatives.length);
+    }
+
+    /** Says that some year has the samples of two fleets. Otherwise each overwrites its cells, which saves clearing them. */
+    void expectSharedYears() {
+        sharedYears = true;
+    }
+
+    /** Takes a fleet's derivatives for its expected catches back through the transpose of their stencil. */
+    void addByExpected(Stencil transposed, double[] weights, double[] byExpected, int columns, Kernels kernels) {
+        kernels.convolution().apply(transposed, weights, byExpected, 0, byComposition, columns, sharedYears);
     }
 
     /** The objective's derivative for a cell of {@link #scaled}. */
@@ -181,7 +211,7 @@ final class Cohorts {
     }
 
     /** Carries the derivatives that the likelihood's terms have left here back to the parameters. */
-    void addGradient(double[] gradient, Kernels kernels) {
+    void backward(double[] gradient, Kernels kernels) {
         int[] rates = survivorship.parameters;
         for (int k = 0; k < rates.length; k++) {
             kernels.projection().adjoint(grid, adjoint, survivorship.slope[k]);

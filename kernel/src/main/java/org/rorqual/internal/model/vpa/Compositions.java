@@ -10,8 +10,19 @@ import org.rorqual.internal.simd.Kernels;
 import org.rorqual.internal.simd.Likelihood.Multinomial;
 import org.rorqual.internal.simd.Stencil;
 
-/** The likelihood of one fleet's age compositions. */
-final class Compositions {
+/**
+ * The likelihood of one fleet's age compositions, with n animals aged in a year and r their observed shares:
+ *
+ * <pre>
+ * expected[g, y] = sum over true ages a of reading[g, a] S[a] N[y, a]
+ * p[g, y]        = expected[g, y] / sum of the year's expected
+ * term           = -lambda sum n r ln(p / r)
+ * 1 / lambda     = max(1, mean over years of n sum (r - p)^2 / sum p (1 - p))
+ * </pre>
+ *
+ * Reads the numbers at age, and hands its derivatives for them back to {@link Cohorts}. Owns the selectivity S.
+ */
+final class Compositions implements Term {
     final FleetData data;
     final AgeCurve selectivity;
     final Multinomial table;
@@ -20,21 +31,27 @@ final class Compositions {
 
     double lambda = 1;
     private final Cohorts cohorts;
+    private final Sensitivity sensitivity;
+    private final GradientRow yearRow;
+    private final GradientRow groupRow;
     private final int width;
     private final int groups;
-    private final Stencil forward;
-    private final Stencil backward;
-    // By selectivity parameter, the terms of the forward stencil that it acts on.
+    private final Stencil reading;
+    private final Stencil transposed;
+    // By selectivity parameter, the terms of the reading stencil that it acts on.
     private final Stencil[] bySelectivity;
     // By group, and last for all groups: the true ages that can be read into it.
     private final int[] youngest;
     private final int[] end;
     private final double[] available;
     private final double[] weights;
-    private final double[] work;
+    private final double[] logRatio;
     private final double[][] partials;
 
-    Compositions(FleetData data, AgeCurve selectivity, Cohorts cohorts) {
+    Compositions(FleetData data, AgeCurve selectivity, Cohorts cohorts, Sensitivity sensitivity) {
+        this.sensitivity = sensitivity;
+        yearRow = sensitivity.newRow();
+        groupRow = sensitivity.newRow();
         this.data = data;
         this.selectivity = selectivity;
         this.cohorts = cohorts;
@@ -59,8 +76,8 @@ final class Compositions {
                 }
             }
         }
-        forward = Stencil.of(terms);
-        backward = Stencil.transposed(terms);
+        reading = Stencil.of(terms);
+        transposed = Stencil.transposed(terms);
         bySelectivity = IntStream.range(0, selectivity.parameters.length)
                 .mapToObj(k -> Stencil.of(terms.stream()
                         .filter(term -> selectivity.dependsOn(k, term.age()))
@@ -68,7 +85,7 @@ final class Compositions {
                 .toArray(Stencil[]::new);
         available = new double[selectivity.value.length];
         weights = new double[selectivity.value.length];
-        work = new double[groups * width];
+        logRatio = new double[groups * width];
         partials = new double[bySelectivity.length][groups * width];
         observe(data.observed(), 0);
     }
@@ -91,20 +108,24 @@ final class Compositions {
         }
     }
 
-    /** Returns the term, and leaves its derivatives; {@code shared} says that another fleet has the same years. */
-    double evaluate(double[] x, double[] gradient, Kernels kernels, boolean shared) {
+    @Override
+    public double forward(double[] x, Kernels kernels) {
         selectivity.update(x, kernels);
         kernels.algebra().multiply(selectivity.value, cohorts.survivorship.value, available, available.length);
-        kernels.convolution().apply(forward, available, cohorts.scaled, 0, table.expected(), width, false);
+        kernels.convolution().apply(reading, available, cohorts.scaled, 0, table.expected(), width, false);
         kernels.likelihood().multinomial(table, lambda);
-        kernels.likelihood().log(table.ratio(), work, size());
-        kernels.convolution().apply(backward, available, table.byExpected(), 0, cohorts.byComposition, width, shared);
+        kernels.likelihood().log(table.ratio(), logRatio, size());
+        return -lambda * kernels.algebra().dot(table.observed(), logRatio, size());
+    }
+
+    @Override
+    public void backward(double[] gradient, Kernels kernels) {
+        cohorts.addByExpected(transposed, available, table.byExpected(), width, kernels);
         for (int k = 0; k < bySelectivity.length; k++) {
             kernels.algebra().multiply(available, selectivity.slope[k], weights, weights.length);
             kernels.convolution().apply(bySelectivity[k], weights, cohorts.scaled, 0, partials[k], width, false);
             gradient[selectivity.parameters[k]] += kernels.algebra().dot(partials[k], table.byExpected(), size());
         }
-        return -lambda * kernels.algebra().dot(table.observed(), work, size());
     }
 
     double predictedShare(int group, int column) {
@@ -149,17 +170,17 @@ final class Compositions {
         }
     }
 
-    void addHessian(Sensitivity sensitivity, Scratch scratch, HessianSum hessian) {
+    @Override
+    public void addHessian(HessianSum hessian) {
         for (int y : sampled) {
-            GradientRow sum = scratch.first.clear();
+            GradientRow sum = yearRow.clear();
             double expected = 0;
             for (int g = 0; g < groups; g++) {
                 int i = g * width + y;
                 for (int a = youngest[g]; a < end[g]; a++) {
                     weights[a] = data.reading()[g][a] * selectivity.value[a];
                 }
-                GradientRow row =
-                        sensitivity.add(scratch.second.clear(), 1, data.first() + y, weights, youngest[g], end[g]);
+                GradientRow row = sensitivity.add(groupRow.clear(), 1, data.first() + y, weights, youngest[g], end[g]);
                 for (int k = 0; k < partials.length; k++) {
                     row.add(selectivity.parameters[k], partials[k][i]);
                 }
@@ -168,11 +189,11 @@ final class Compositions {
                 expected += table.expected()[i];
             }
             hessian.addSquare(-lambda * table.aged()[y] / (expected * expected), sum);
-            addSelectivityCurvature(y, sensitivity, scratch, hessian);
+            addSelectivityCurvature(y, hessian);
         }
     }
 
-    private void addSelectivityCurvature(int column, Sensitivity sensitivity, Scratch scratch, HessianSum hessian) {
+    private void addSelectivityCurvature(int column, HessianSum hessian) {
         int year = data.first() + column;
         for (int i = 0; i < partials.length; i++) {
             Stencil terms = bySelectivity[i];
@@ -197,7 +218,7 @@ final class Compositions {
                 weights[a] *= selectivity.slope[i][a];
             }
             hessian.addCross(
-                    1, sensitivity.add(scratch.second.clear(), 1, year, weights, from, to), selectivity.parameters[i]);
+                    1, sensitivity.add(groupRow.clear(), 1, year, weights, from, to), selectivity.parameters[i]);
         }
     }
 

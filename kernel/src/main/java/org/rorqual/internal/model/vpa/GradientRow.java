@@ -5,15 +5,15 @@ import org.rorqual.internal.simd.Lanes;
 
 /** The sparse gradient of one intermediate result: a dense band over cohorts, and a few other parameters. */
 final class GradientRow {
-    final double[] band;
-    final int[] indices;
-    final double[] others;
-    private final boolean[] listed;
+    double[] band = {};
+    int[] indices = {};
+    double[] others = {};
+    private boolean[] listed = {};
     int from;
     int to;
     int count;
 
-    GradientRow(int parameters) {
+    void allocate(int parameters) {
         band = new double[parameters + Lanes.BLOCK];
         indices = new int[parameters];
         others = new double[parameters];

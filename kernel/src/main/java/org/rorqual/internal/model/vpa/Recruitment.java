@@ -15,8 +15,21 @@ import org.rorqual.internal.simd.Lanes;
 import org.rorqual.internal.simd.Recruits;
 import org.rorqual.model.Parameter;
 
-/** The penalty that ties recruits to the Pella-Tomlinson curve. Arrays are indexed by the year of the parents. */
-final class Recruitment {
+/**
+ * The penalty that ties recruits to the Pella-Tomlinson curve. F is adult females, half the adults, and phi is F per
+ * recruit without catches. Arrays are indexed by the year of the parents.
+ *
+ * <pre>
+ * density[y]  = (F[y] / K[y])^z
+ * response[y] = 1 + A (1 - density[y]), kept positive by a {@link SoftFloor}
+ * R[y + 1]    = F[y] / phi * response[y]
+ * residual[y] = ln N[y + 1, 1] - ln R[y + 1]
+ * term        = sum precision[y] residual[y]^2 / 2
+ * </pre>
+ *
+ * Reads adults, recruits and phi from {@link Cohorts} and K from {@link Capacity}, and hands its derivatives back to both.
+ */
+final class Recruitment implements Term {
     private static final double FLOOR = 0.01;
     private static final double LOG_2 = StrictMath.log(2);
 
@@ -29,9 +42,13 @@ final class Recruitment {
     private final int count;
     private final double[] precision;
     private final Recruits.Years years;
-    private final double[] crowding;
+    private final double[] density;
     private final double[] residual;
-    private final double[] pull;
+    private final double[] byResidual;
+    private final Sensitivity sensitivity;
+    private final GradientRow femalesRow;
+    private final GradientRow capacityRow;
+    private final GradientRow residualRow;
 
     Recruitment(
             StockRecruitment settings,
@@ -39,6 +56,7 @@ final class Recruitment {
             List<FleetData> fleets,
             Cohorts cohorts,
             Capacity capacity,
+            Sensitivity sensitivity,
             Registry registry) {
         this.cohorts = cohorts;
         this.capacity = capacity;
@@ -48,9 +66,13 @@ final class Recruitment {
         count = calendar.years() - 1;
         years = Recruits.Years.of(cohorts.sums, Lanes.pad(calendar.years()));
         precision = years.precision();
-        crowding = years.crowding();
+        density = years.density();
         residual = years.residual();
-        pull = years.pull();
+        byResidual = years.byResidual();
+        this.sensitivity = sensitivity;
+        femalesRow = sensitivity.newRow();
+        capacityRow = sensitivity.newRow();
+        residualRow = sensitivity.newRow();
         int[] samples = new int[calendar.years()];
         for (int y = 0; y < calendar.years(); y++) {
             int year = y;
@@ -70,77 +92,89 @@ final class Recruitment {
         }
     }
 
-    /** Returns the penalty; the capacities must be up to date. */
-    double evaluate(double[] x, double[] gradient, Kernels kernels) {
+    @Override
+    public double forward(double[] x, Kernels kernels) {
         resilience = Elementary.exp(x[resilienceParameter]);
-        Algebra algebra = kernels.algebra();
+        computeDensity(kernels);
         int length = precision.length;
-        algebra.divide(cohorts.sums, capacity.curve, crowding, length);
-        kernels.likelihood().log(crowding, crowding, length);
-        algebra.addScaled(-1, capacity.deviation, 0, crowding, 0, length);
-        algebra.scale(compensation, -compensation * LOG_2, crowding, 0, crowding, length);
-        Arrays.fill(crowding, count, length, 0);
-        kernels.likelihood().exp(crowding, crowding, length);
         System.arraycopy(cohorts.scaled, cohorts.grid.cell(1, 0), years.recruits(), 0, length);
+        // The residual is ln(recruits / (adults response)) + ln(2 phi).
         kernels.recruits().predict(years, resilience, FLOOR);
         kernels.likelihood().log(residual, residual, length);
         kernels.recruits().differentiate(years, resilience, compensation, initial.logFemalesPerRecruit.value() + LOG_2);
-        algebra.addScaled(1, years.byAdults(), 0, cohorts.byYear, cohorts.byAdults, length);
-        algebra.addScaled(1, years.byRecruits(), 0, cohorts.byYear, cohorts.byRecruits + 1, length);
-        gradient[resilienceParameter] += algebra.dot(years.byLogResilience(), cohorts.ones, length);
-        double byShift = algebra.dot(pull, cohorts.ones, length);
+        return kernels.algebra().dot(byResidual, residual, length) / 2;
+    }
+
+    /** As {@code exp(z (ln(adults / curve) - e - ln 2))}, in place. */
+    private void computeDensity(Kernels kernels) {
+        Algebra algebra = kernels.algebra();
+        int length = precision.length;
+        algebra.divide(cohorts.sums, capacity.curve, density, length);
+        kernels.likelihood().log(density, density, length);
+        algebra.addScaled(-1, capacity.e, 0, density, 0, length);
+        algebra.scale(compensation, -compensation * LOG_2, density, 0, density, length);
+        Arrays.fill(density, count, length, 0);
+        kernels.likelihood().exp(density, density, length);
+    }
+
+    @Override
+    public void backward(double[] gradient, Kernels kernels) {
+        Algebra algebra = kernels.algebra();
+        cohorts.addByAdults(years.byAdults(), algebra);
+        cohorts.addByRecruits(1, years.byRecruits(), algebra);
+        capacity.setByLog(years.byLogCapacity());
+        gradient[resilienceParameter] += algebra.dot(years.byLogResilience(), cohorts.ones, precision.length);
+        double byLogPhi = algebra.dot(byResidual, cohorts.ones, precision.length);
         int[] rates = cohorts.survivorship.parameters;
         for (int k = 0; k < rates.length; k++) {
-            gradient[rates[k]] += byShift * initial.logFemalesPerRecruit.first(k);
+            gradient[rates[k]] += byLogPhi * initial.logFemalesPerRecruit.first(k);
         }
-        capacity.addGradient(years.byLogCapacity(), gradient, algebra);
-        return algebra.dot(pull, residual, length) / 2;
     }
 
-    private double bracket(int y) {
-        return 1 + resilience * (1 - crowding[y]);
+    private double response(int y) {
+        return 1 + resilience * (1 - density[y]);
     }
 
-    /** With t = ln(females / K), the residual is ln(recruits / females) + ln(phi) - psi(t, ln A). */
-    void addHessian(Sensitivity sensitivity, Scratch scratch, HessianSum hessian) {
+    /** With t = ln(females / K), the residual is ln(recruits / females) + ln(phi) - psi(t, ln A), with psi = ln response. */
+    @Override
+    public void addHessian(HessianSum hessian) {
         int[] rates = cohorts.survivorship.parameters;
         Jet logPhi = initial.logFemalesPerRecruit;
         for (int y = 0; y < count; y++) {
-            double slope = SoftFloor.logSlope(bracket(y), FLOOR);
-            double curvature = SoftFloor.logCurvature(bracket(y), FLOOR);
-            double byT = -resilience * compensation * crowding[y];
-            double byA = bracket(y) - 1;
+            double slope = SoftFloor.logSlope(response(y), FLOOR);
+            double curvature = SoftFloor.logCurvature(response(y), FLOOR);
+            double byT = -resilience * compensation * density[y];
+            double byA = response(y) - 1;
             double psiT = slope * byT;
             double psiTt = psiT * compensation + curvature * byT * byT;
             double psiTa = psiT + curvature * byT * byA;
             double psiAa = slope * byA + curvature * byA * byA;
 
             GradientRow females = sensitivity.add(
-                    scratch.first.clear(), 1 / cohorts.sums[y], y, cohorts.adultClass, cohorts.grid.ages());
-            GradientRow limit = capacity.add(scratch.second.clear(), y);
-            GradientRow row = sensitivity.add(scratch.third.clear(), 1 / cohorts.recruits(y + 1), y + 1, 0, 1);
-            hessian.addSquare(-pull[y], row);
-            row.add(-1 - psiT, females).add(psiT, limit).add(resilienceParameter, -slope * byA);
+                    femalesRow.clear(), 1 / cohorts.sums[y], y, cohorts.adultClass, cohorts.grid.ages());
+            GradientRow logK = capacity.add(capacityRow.clear(), y);
+            GradientRow row = sensitivity.add(residualRow.clear(), 1 / cohorts.recruits(y + 1), y + 1, 0, 1);
+            hessian.addSquare(-byResidual[y], row);
+            row.add(-1 - psiT, females).add(psiT, logK).add(resilienceParameter, -slope * byA);
             for (int i = 0; i < rates.length; i++) {
                 row.add(rates[i], logPhi.first(i));
                 for (int j = 0; j <= i; j++) {
-                    hessian.add(rates[i], rates[j], pull[y] * logPhi.second(i, j));
+                    hessian.add(rates[i], rates[j], byResidual[y] * logPhi.second(i, j));
                 }
             }
             hessian.addSquare(precision[y], row);
-            hessian.addSquare(pull[y] * (1 + psiT - psiTt), females);
-            hessian.addCross(pull[y] * psiTt, females, limit);
-            hessian.addSquare(-pull[y] * psiTt, limit);
-            hessian.addCross(-pull[y] * psiTa, females, resilienceParameter);
-            hessian.addCross(pull[y] * psiTa, limit, resilienceParameter);
-            hessian.add(resilienceParameter, resilienceParameter, -pull[y] * psiAa);
-            capacity.addCurvature(pull[y] * psiT, y, scratch.third, hessian);
+            hessian.addSquare(byResidual[y] * (1 + psiT - psiTt), females);
+            hessian.addCross(byResidual[y] * psiTt, females, logK);
+            hessian.addSquare(-byResidual[y] * psiTt, logK);
+            hessian.addCross(-byResidual[y] * psiTa, females, resilienceParameter);
+            hessian.addCross(byResidual[y] * psiTa, logK, resilienceParameter);
+            hessian.add(resilienceParameter, resilienceParameter, -byResidual[y] * psiAa);
+            capacity.addCurvature(byResidual[y] * psiT, y, residualRow, hessian);
         }
-        capacity.addHessian(hessian);
     }
 
     boolean floored() {
-        return IntStream.range(0, count).anyMatch(y -> bracket(y) < FLOOR);
+        return IntStream.range(0, count).anyMatch(y -> response(y) < FLOOR);
     }
 
     Table table(Calendar calendar) {

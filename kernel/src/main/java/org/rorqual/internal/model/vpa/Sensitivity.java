@@ -1,6 +1,8 @@
 package org.rorqual.internal.model.vpa;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.rorqual.internal.math.Jet;
 import org.rorqual.internal.simd.CohortGrid;
 import org.rorqual.internal.simd.Kernels;
@@ -24,6 +26,7 @@ final class Sensitivity {
     private final Jet[] inverse;
     private final double[] byCell;
     private final double[] row;
+    private final List<GradientRow> rows = new ArrayList<>();
     private Kernels kernels = Kernels.SCALAR;
     private boolean current;
 
@@ -43,6 +46,17 @@ final class Sensitivity {
         inverse = cohorts.space.jets(grid.ages());
         byCell = new double[grid.size()];
         row = new double[grid.cohorts()];
+    }
+
+    /** A row for one part's own use, which can be filled after {@link #allocateRows}. */
+    GradientRow newRow() {
+        rows.add(new GradientRow());
+        return rows.getLast();
+    }
+
+    /** Sizes the rows, once every part has registered its parameters. */
+    void allocateRows(int parameterCount) {
+        rows.forEach(each -> each.allocate(parameterCount));
     }
 
     /** Marks the derivatives as stale; they are worked out when next needed. */

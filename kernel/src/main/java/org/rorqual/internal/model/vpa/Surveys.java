@@ -15,12 +15,13 @@ import org.rorqual.internal.simd.Lanes;
  * The {@link SurveyLikelihood} of {@code q p[y, area] total[y]}. Reads the totals and the log shares, and hands its
  * derivatives for them back to {@link Cohorts} and {@link AreaShares}.
  */
-final class Surveys {
+final class Surveys implements Term {
     final SurveyLikelihood likelihood;
     private final Cohorts cohorts;
     private final AreaShares shares;
     private final Sensitivity sensitivity;
-    private final Scratch scratch;
+    private final GradientRow estimateRow;
+    private final GradientRow seriesRow;
     private final int count;
     // The surveyed steps, and for each estimate its position among them and its share.
     private final int[] years;
@@ -37,7 +38,6 @@ final class Surveys {
             Cohorts cohorts,
             AreaShares shares,
             Sensitivity sensitivity,
-            Scratch scratch,
             Registry registry) {
         List<Survey> surveys = problem.surveys().stream()
                 .sorted(Comparator.comparing(Survey::series))
@@ -45,7 +45,8 @@ final class Surveys {
         this.cohorts = cohorts;
         this.shares = shares;
         this.sensitivity = sensitivity;
-        this.scratch = scratch;
+        estimateRow = sensitivity.newRow();
+        seriesRow = sensitivity.newRow();
         count = surveys.size();
         int[] surveyed = surveyedSteps(problem, calendar);
         years = surveyed;
@@ -74,7 +75,8 @@ final class Surveys {
                 .toArray();
     }
 
-    double evaluate(Kernels kernels) {
+    @Override
+    public double forward(double[] x, Kernels kernels) {
         for (int i = 0; i < years.length; i++) {
             total[i] = cohorts.total(years[i]);
         }
@@ -85,30 +87,31 @@ final class Surveys {
         return likelihood.evaluate();
     }
 
-    void backward(Kernels kernels) {
+    @Override
+    public void backward(double[] gradient, Kernels kernels) {
         Arrays.fill(byLogTotal, 0);
         for (int i = 0; i < count; i++) {
-            shares.byLogShare[share[i]] += likelihood.slope(i);
+            shares.addByLogShare(share[i], likelihood.slope(i));
             byLogTotal[position[i]] += likelihood.slope(i);
         }
         kernels.algebra().divide(byLogTotal, total, byLogTotal, total.length);
         for (int i = 0; i < years.length; i++) {
-            cohorts.setByTotal(years[i], byLogTotal[i]);
+            cohorts.addByTotal(years[i], byLogTotal[i]);
         }
     }
 
     private GradientRow logTotalRow(int i) {
-        return sensitivity.add(
-                scratch.first.clear(), 1 / total[position[i]], years[position[i]], 0, cohorts.grid.ages());
+        return sensitivity.add(estimateRow.clear(), 1 / total[position[i]], years[position[i]], 0, cohorts.grid.ages());
     }
 
     private GradientRow addLogShare(GradientRow row, int i) {
         return shares.add(row, 1, share[i] % shares.width, share[i] / shares.width);
     }
 
-    void addHessian(HessianSum hessian) {
+    @Override
+    public void addHessian(HessianSum hessian) {
         for (int s = 0; s < likelihood.seriesCount(); s++) {
-            GradientRow sum = scratch.second.clear();
+            GradientRow sum = seriesRow.clear();
             for (int i = 0; i < count; i++) {
                 if (likelihood.series(i) == s) {
                     GradientRow row = logTotalRow(i);

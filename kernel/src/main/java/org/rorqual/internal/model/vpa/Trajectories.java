@@ -12,13 +12,13 @@ final class Trajectories {
     private final Calendar calendar;
     private final Cohorts cohorts;
     private final Sensitivity sensitivity;
-    private final Scratch scratch;
+    private final GradientRow row;
 
-    Trajectories(Calendar calendar, Cohorts cohorts, Sensitivity sensitivity, Scratch scratch) {
+    Trajectories(Calendar calendar, Cohorts cohorts, Sensitivity sensitivity) {
         this.calendar = calendar;
         this.cohorts = cohorts;
         this.sensitivity = sensitivity;
-        this.scratch = scratch;
+        row = sensitivity.newRow();
     }
 
     void registerNumbers(List<String> areas, AreaShares shares, Registry registry) {
@@ -51,7 +51,7 @@ final class Trajectories {
         registry.series("K", years, Role.TRAJECTORY, (y, weight, gradient) -> {
             double value = capacity.at(y);
             if (gradient != null) {
-                capacity.add(scratch.first.clear(), y).addTo(weight * value, gradient);
+                capacity.add(row.clear(), y).addTo(weight * value, gradient);
             }
             return value;
         });
@@ -85,7 +85,7 @@ final class Trajectories {
 
     private double numbers(double value, int year, int from, int to, double weight, double @Nullable [] gradient) {
         if (gradient != null) {
-            sensitivity.add(scratch.first.clear(), 1, year, from, to).addTo(weight, gradient);
+            sensitivity.add(row.clear(), 1, year, from, to).addTo(weight, gradient);
         }
         return value;
     }

@@ -33,7 +33,6 @@ final class VpaWorkspace extends Workspace {
     private static final double FIRST_CONCENTRATION = 10;
 
     private final Vpa model;
-    private final Scratch scratch = new Scratch();
     private final Cohorts cohorts;
     private final Exhaustion exhaustion;
     private final Sensitivity sensitivity;
@@ -47,7 +46,6 @@ final class VpaWorkspace extends Workspace {
     private final double[] spareGradient;
     private final double[] removals;
     private final double[] nextRemovals;
-    private final boolean fleetsOverlap;
     private @Nullable HessianSum sum;
     private boolean removalsHeld;
 
@@ -80,11 +78,13 @@ final class VpaWorkspace extends Workspace {
         sensitivity = new Sensitivity(cohorts);
         recruitment = settings == null || capacity == null
                 ? null
-                : new Recruitment(settings, calendar, model.fleets(), cohorts, capacity, registry);
-        walk = model.walkSd() > 0 ? new RecruitmentWalk(cohorts, model.walkSd()) : null;
-        fleets = compositions(model, cohorts, registry);
-        fleetsOverlap = IntStream.range(1, fleets.length)
-                .anyMatch(i -> fleets[i].data.first() < fleets[i - 1].data.first() + fleets[i - 1].data.columns());
+                : new Recruitment(settings, calendar, model.fleets(), cohorts, capacity, sensitivity, registry);
+        walk = model.walkSd() > 0 ? new RecruitmentWalk(cohorts, sensitivity, model.walkSd()) : null;
+        fleets = compositions(model, cohorts, sensitivity, registry);
+        if (IntStream.range(1, fleets.length)
+                .anyMatch(i -> fleets[i].data.first() < fleets[i - 1].data.first() + fleets[i - 1].data.columns())) {
+            cohorts.expectSharedYears();
+        }
         if (recruitment != null) {
             new Productivity(calendar, cohorts, recruitment).register(List.of(fleets), registry);
         }
@@ -101,7 +101,7 @@ final class VpaWorkspace extends Workspace {
                         : concentration.quantity() == null ? concentration.value() : FIRST_CONCENTRATION,
                 sizes,
                 registry);
-        surveys = new Surveys(problem, calendar, cohorts, shares, sensitivity, scratch, registry);
+        surveys = new Surveys(problem, calendar, cohorts, shares, sensitivity, registry);
         removals = model.removals().clone();
         nextRemovals = new double[problem.expectedCatches() ? removals.length : 0];
         cohorts.setRemovals(removals);
@@ -120,10 +120,10 @@ final class VpaWorkspace extends Workspace {
         }
         components = new double[componentNames.size()];
         spareGradient = new double[registry.size()];
-        scratch.allocate(registry.size());
+        sensitivity.allocateRows(registry.size());
     }
 
-    private static Compositions[] compositions(Vpa model, Cohorts cohorts, Registry registry) {
+    private static Compositions[] compositions(Vpa model, Cohorts cohorts, Sensitivity sensitivity, Registry registry) {
         Map<String, Integer> lines = new HashMap<>();
         List<Compositions> fleets = new ArrayList<>();
         for (FleetData fleet : model.fleets()) {
@@ -143,7 +143,7 @@ final class VpaWorkspace extends Workspace {
             };
             registry.series(
                     "selectivity." + fleet.name(), model.calendar().ageLabels(), Role.DETAIL, selectivity::report);
-            fleets.add(new Compositions(fleet, selectivity, cohorts));
+            fleets.add(new Compositions(fleet, selectivity, cohorts, sensitivity));
         }
         return fleets.toArray(Compositions[]::new);
     }
@@ -180,7 +180,7 @@ final class VpaWorkspace extends Workspace {
                     problem.cvAdd().value(),
                     false));
         }
-        var trajectories = new Trajectories(model.calendar(), cohorts, sensitivity, scratch);
+        var trajectories = new Trajectories(model.calendar(), cohorts, sensitivity);
         trajectories.registerNumbers(problem.areas(), shares, registry);
         if (recruitment != null) {
             trajectories.registerRecruitment(recruitment.capacity, registry);
@@ -196,37 +196,57 @@ final class VpaWorkspace extends Workspace {
     }
 
     private double evaluate(double[] x, double[] gradient, Kernels kernels) {
-        Arrays.fill(gradient, 0, spareGradient.length, 0);
         sensitivity.invalidate(kernels);
-        cohorts.project(x, kernels);
-        double sharePenalty = shares.evaluate(x, kernels);
+        double total = forward(x, kernels);
+        backward(gradient, kernels);
+        return Double.isFinite(total) ? total : Double.POSITIVE_INFINITY;
+    }
+
+    /** From the parameters to the objective: the cohorts, shares and capacity, then the terms that read them. */
+    private double forward(double[] x, Kernels kernels) {
+        cohorts.forward(x, kernels);
+        double sharePenalty = shares.forward(x, kernels);
+        double capacityPenalty = recruitment == null ? 0 : recruitment.capacity.forward(x, kernels);
+
         int next = 0;
-        components[next++] = surveys.evaluate(kernels);
-        surveys.backward(kernels);
-        shares.addGradient(gradient, kernels);
-        // Fleets with years of their own overwrite their cells in order, which saves clearing them.
-        if (fleetsOverlap) {
-            Arrays.fill(cohorts.byComposition, 0);
-        }
+        components[next++] = surveys.forward(x, kernels);
         for (Compositions fleet : fleets) {
-            components[next++] = fleet.evaluate(x, gradient, kernels, fleetsOverlap);
+            components[next++] = fleet.forward(x, kernels);
         }
         if (shares.varying) {
             components[next++] = sharePenalty;
         }
         if (recruitment != null) {
-            components[next++] = recruitment.capacity.evaluate(x, kernels);
-            components[next++] = recruitment.evaluate(x, gradient, kernels);
+            components[next++] = capacityPenalty;
+            components[next++] = recruitment.forward(x, kernels);
         }
         if (walk != null) {
-            components[next] = walk.evaluate(kernels);
+            components[next] = walk.forward(x, kernels);
         }
-        cohorts.addGradient(gradient, kernels);
         double total = 0;
         for (double component : components) {
             total += component;
         }
-        return Double.isFinite(total) ? total : Double.POSITIVE_INFINITY;
+        return total;
+    }
+
+    /** From the objective to the parameters: the terms, then the parts to which they have handed their derivatives. */
+    private void backward(double[] gradient, Kernels kernels) {
+        Arrays.fill(gradient, 0, spareGradient.length, 0);
+        surveys.backward(gradient, kernels);
+        for (Compositions fleet : fleets) {
+            fleet.backward(gradient, kernels);
+        }
+        if (walk != null) {
+            walk.backward(gradient, kernels);
+        }
+        if (recruitment != null) {
+            recruitment.backward(gradient, kernels);
+            recruitment.capacity.backward(gradient, kernels);
+        }
+
+        shares.backward(gradient, kernels);
+        cohorts.backward(gradient, kernels);
     }
 
     @Override
@@ -242,13 +262,14 @@ final class VpaWorkspace extends Workspace {
         shares.addHessian(sum);
         surveys.addHessian(sum);
         for (Compositions fleet : fleets) {
-            fleet.addHessian(sensitivity, scratch, sum);
+            fleet.addHessian(sum);
         }
         if (recruitment != null) {
-            recruitment.addHessian(sensitivity, scratch, sum);
+            recruitment.addHessian(sum);
+            recruitment.capacity.addHessian(sum);
         }
         if (walk != null) {
-            walk.addHessian(sensitivity, scratch, sum);
+            walk.addHessian(sum);
         }
         sum.copyTo(hessian);
     }
