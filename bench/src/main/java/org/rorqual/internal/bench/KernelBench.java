@@ -74,22 +74,22 @@ public class KernelBench extends Timed {
     /** The projection and its adjoint. */
     @Benchmark
     public void projection() {
-        kernels.projection().project(grid, grid.firstNeeded(), weights, catches, weights, numbers);
-        kernels.projection().adjoint(grid, adjoint, weights);
+        kernels.projection.project(grid, grid.firstNeeded(), weights, catches, weights, numbers);
+        kernels.projection.adjoint(grid, adjoint, weights);
     }
 
     /** The ageing convolution of one fleet and its adjoint. */
     @Benchmark
     public void ageing() {
-        kernels.convolution().apply(reading, weights, numbers, 0, logs, WIDTH, false);
-        kernels.convolution().apply(transposed, weights, table.expected(), 0, byCell, WIDTH, false);
+        kernels.convolution.apply(reading, weights, numbers, 0, logs, WIDTH, false);
+        kernels.convolution.apply(transposed, weights, table.expected(), 0, byCell, WIDTH, false);
     }
 
     /** The multinomial likelihood of one fleet, with its derivatives. */
     @Benchmark
     public double likelihood() {
-        kernels.likelihood().multinomial(table, 0.5);
-        kernels.likelihood().log(table.ratio(), logs, logs.length);
-        return kernels.algebra().dot(table.observed(), logs, logs.length);
+        kernels.likelihood.multinomial(table, 0.5);
+        kernels.likelihood.log(table.ratio(), logs, logs.length);
+        return kernels.algebra.dot(table.observed(), logs, logs.length);
     }
 }

@@ -1,7 +1,11 @@
 package org.rorqual.internal.simd;
 
+import java.util.List;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+
 /** Dense linear algebra on padded, row-major arrays. Lengths are whole blocks. */
-public interface Algebra {
+public interface Algebra extends Kernel {
     /** The inner product of {@code length} elements from {@code from}. */
     double dot(double[] x, double[] y, int from, int length);
 
@@ -32,4 +36,20 @@ public interface Algebra {
      * {@code row + i}, for a block of rows. The columns may be those of that block.
      */
     void substitute(double[] u, int stride, int row, double keep, double[] x, int from, int to);
+
+    @Override
+    default List<IntConsumer> exercises() {
+        double[] ones = Lanes.ones(EXERCISE_LENGTH);
+        double[] zeros = new double[EXERCISE_LENGTH];
+        double[] out = new double[EXERCISE_LENGTH];
+        int[] rows = IntStream.range(0, 24).toArray();
+        return List.of(
+                round -> multiply(ones, ones, out, 8 * (round % 12)),
+                round -> divide(ones, ones, out, 8 * (round % 12)),
+                round -> scale(1, 0, ones, 0, out, 8 * (round % 12)),
+                round -> out[0] = dot(ones, ones, 8 * (round % 16)),
+                round -> addScaled(1, zeros, 0, out, 0, 8 * (round % 8)),
+                round -> eliminate(zeros, 48, 12, rows, round % 10, 0, 16 * (round % 3)),
+                round -> substitute(zeros, 48, 0, 1, out, 8, 8 + 8 * (round % 5)));
+    }
 }

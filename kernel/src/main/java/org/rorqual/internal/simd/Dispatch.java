@@ -62,7 +62,7 @@ public final class Dispatch {
         knownObstacle = obstacle();
         if (knownObstacle.isEmpty()) {
             Kernels vector = Kernels.vector();
-            if (new WarmUp().untilCompiled(vector)) {
+            if (WarmUp.untilCompiled(vector)) {
                 current = vector;
             } else {
                 knownObstacle = Optional.of("this JVM does not compile the vector kernels");

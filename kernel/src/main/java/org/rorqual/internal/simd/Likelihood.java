@@ -1,7 +1,10 @@
 package org.rorqual.internal.simd;
 
+import java.util.List;
+import java.util.function.IntConsumer;
+
 /** The element-wise parts of the likelihood. Lengths are whole blocks, and {@code out} may be {@code in}. */
-public interface Likelihood {
+public interface Likelihood extends Kernel {
     /** As {@link Elementary#exp}. */
     void exp(double[] in, double[] out, int length);
 
@@ -40,5 +43,16 @@ public interface Likelihood {
                     new double[size],
                     new double[size]);
         }
+    }
+
+    @Override
+    default List<IntConsumer> exercises() {
+        double[] ones = Lanes.ones(EXERCISE_LENGTH);
+        double[] out = new double[EXERCISE_LENGTH];
+        var data = new Multinomial(4, 16, ones, ones, ones, ones, out, out);
+        return List.of(
+                round -> exp(ones, out, 8 * (round % 8)),
+                round -> log(ones, out, 8 * (round % 8)),
+                _ -> multinomial(data, 1));
     }
 }

@@ -1,7 +1,11 @@
 package org.rorqual.internal.simd;
 
+import java.util.List;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+
 /** Back-projection of cohorts, on numbers divided by survivorship, where it is a running sum of catches. */
-public interface Projection {
+public interface Projection extends Kernel {
     /**
      * Sets {@code numbers[a][c] = survivors[c] + sum(b >= a) catches[b][c] * perCatch[b]}, for the first age of every
      * cohort and for all ages from {@code firstYear}.
@@ -33,4 +37,14 @@ public interface Projection {
             double[] byCell,
             double[] bySurvivors,
             double[] byMortality) {}
+
+    @Override
+    default List<IntConsumer> exercises() {
+        double[] ones = Lanes.ones(EXERCISE_LENGTH);
+        double[] out = new double[EXERCISE_LENGTH];
+        int[] rows = IntStream.range(0, 24).toArray();
+        var grid = CohortGrid.of(24, 36, 24);
+        var data = new Adjoint(ones, ones, ones, ones, ones, rows, ones, out, out);
+        return List.of(round -> project(grid, round % 24, ones, ones, ones, out), _ -> adjoint(grid, data, ones));
+    }
 }

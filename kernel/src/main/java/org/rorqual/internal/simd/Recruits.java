@@ -1,9 +1,11 @@
 package org.rorqual.internal.simd;
 
+import java.util.List;
+import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 
 /** The element-wise steps of the stock-recruitment penalty, on either side of its logarithm. */
-public interface Recruits {
+public interface Recruits extends Kernel {
     /** Fills {@code residual} with recruits over adults and the floored response {@code 1 + A (1 - density)}. */
     void predict(Years data, double resilience, double floor);
 
@@ -40,5 +42,11 @@ public interface Recruits {
                     adults, row.get(), row.get(), row.get(), row.get(), row.get(), row.get(), row.get(), row.get(),
                     row.get(), row.get());
         }
+    }
+
+    @Override
+    default List<IntConsumer> exercises() {
+        Years years = Years.of(Lanes.ones(32), 32);
+        return List.of(_ -> predict(years, 1, 0.5), _ -> differentiate(years, 1, 1, 0));
     }
 }

@@ -1,10 +1,14 @@
 package org.rorqual.internal.simd;
 
+import java.util.List;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+
 /**
  * A year's survival of numbers at age that carry their derivatives, with lanes across the ages. Each number is multiplied
  * by the jet {@code spared - exposed[a] taken}, one term at a time by the product rule.
  */
-public interface Thinning {
+public interface Thinning extends Kernel {
     /** Thins the value (term 0) or a first derivative, and returns its weighted sum. */
     double first(Rows rows, int from, int t);
 
@@ -16,4 +20,16 @@ public interface Thinning {
      * @param spared by term, as is {@code taken}
      */
     record Rows(double[][] numbers, double[] spared, double[] taken, double[] exposed, double[] weights) {}
+
+    @Override
+    default List<IntConsumer> exercises() {
+        double[] ones = Lanes.ones(EXERCISE_LENGTH);
+        double[] zeros = new double[EXERCISE_LENGTH];
+        Rows[] herds = IntStream.rangeClosed(1, 8)
+                .mapToObj(blocks -> new Rows(
+                        new double[][] {zeros, zeros}, ones, zeros, Lanes.ones(8 * blocks), Lanes.ones(8 * blocks)))
+                .toArray(Rows[]::new);
+        return List.of(
+                round -> first(herds[round / 8], round, round % 2), round -> second(herds[round / 8], round, 1, 0, 0));
+    }
 }

@@ -52,7 +52,7 @@ public final class Cholesky {
 
     /** Factors {@code hessian + shift I} over the free parameters; returns false if that is not positive definite. */
     public boolean factor(double[] hessian, boolean[] hold, double shift) {
-        Algebra algebra = Dispatch.kernelsFor(hessian.length).algebra();
+        Algebra algebra = Dispatch.kernelsFor(hessian.length).algebra;
         load(hessian, hold, shift);
         for (int row = 0; row < padded; row += 4) {
             // Hessians here are largely zero, and so are many rows of the factor above these columns.
@@ -131,7 +131,7 @@ public final class Cholesky {
 
     /** Replaces x by the inverse matrix times x. Elements of held parameters must be zero, and stay so. */
     public void solve(double[] x) {
-        Algebra algebra = Dispatch.kernels().algebra();
+        Algebra algebra = Dispatch.kernels().algebra;
         whiten(x);
         for (int row = Lanes.pad(size) - BLOCK; row >= 0; row -= BLOCK) {
             algebra.substitute(backward, BLOCK, row, 0, x, row, row + BLOCK);
@@ -141,7 +141,7 @@ public final class Cholesky {
 
     /** The first half of {@link #solve}: afterwards the squares of x add up to {@code x' H^-1 x}. */
     public void whiten(double[] x) {
-        Algebra algebra = Dispatch.kernels().algebra();
+        Algebra algebra = Dispatch.kernels().algebra;
         int end = Lanes.pad(size);
         for (int row = 0; row < end; row += BLOCK) {
             algebra.substitute(forward, BLOCK, row, 0, x, row, row + BLOCK);

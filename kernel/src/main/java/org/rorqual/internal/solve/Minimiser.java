@@ -195,7 +195,7 @@ public final class Minimiser implements Solver {
             direction[i] = held[i] ? 0 : -gradient[i];
         }
         memory.solve(factor, direction);
-        return -Dispatch.kernels().algebra().dot(direction, gradient, length);
+        return -Dispatch.kernels().algebra.dot(direction, gradient, length);
     }
 
     // With a pull this strong, the step after a release is sure to point inwards.
@@ -237,7 +237,7 @@ public final class Minimiser implements Solver {
         double t = Math.min(1, longest);
         for (int tries = 0; tries < MOST_TRIES; tries++) {
             double reached = tryStep(objective, t);
-            double slope = Dispatch.kernels().algebra().dot(direction, trialGradient, length);
+            double slope = Dispatch.kernels().algebra.dot(direction, trialGradient, length);
             // Once the fall is lost in rounding, the slope alone shows progress.
             boolean fell = Double.isFinite(slope)
                     && (reached <= value - 1e-4 * t * decrement

@@ -26,7 +26,7 @@ final class SecantMemory {
 
     /** Records a step with its change of gradient; returns false if it is full, or the curvature is not positive. */
     boolean add(double[] step, double[] change) {
-        double curvature = Dispatch.kernels().algebra().dot(step, change, length);
+        double curvature = Dispatch.kernels().algebra.dot(step, change, length);
         if (count == steps.length || !(curvature > 0)) {
             return false;
         }
@@ -38,7 +38,7 @@ final class SecantMemory {
 
     /** Replaces x by the corrected inverse Hessian times x. */
     void solve(Cholesky factor, double[] x) {
-        Algebra algebra = Dispatch.kernels().algebra();
+        Algebra algebra = Dispatch.kernels().algebra;
         for (int i = count - 1; i >= 0; i--) {
             weights[i] = inverseCurvature[i] * algebra.dot(steps[i], x, length);
             algebra.addScaled(-weights[i], changes[i], 0, x, 0, length);

@@ -48,14 +48,8 @@ class TwinsTest {
             var grid = CohortGrid.of(random.nextInt(2, 50), years, random.nextInt(years));
             Supplier<double[]> matrix = () -> values(random, grid.size() + 200);
             double[] numbers = matrix.get();
-            kernels.projection()
-                    .project(
-                            grid,
-                            random.nextInt(grid.firstCatch() + 1),
-                            matrix.get(),
-                            matrix.get(),
-                            matrix.get(),
-                            numbers);
+            kernels.projection.project(
+                    grid, random.nextInt(grid.firstCatch() + 1), matrix.get(), matrix.get(), matrix.get(), numbers);
             var adjoint = new Projection.Adjoint(
                     matrix.get(),
                     matrix.get(),
@@ -66,7 +60,7 @@ class TwinsTest {
                     matrix.get(),
                     matrix.get(),
                     matrix.get());
-            kernels.projection().adjoint(grid, adjoint, matrix.get());
+            kernels.projection.adjoint(grid, adjoint, matrix.get());
             return List.of(numbers, adjoint.bySurvivors(), adjoint.byMortality());
         });
     }
@@ -80,15 +74,14 @@ class TwinsTest {
                             i / 4 * width, random.nextInt(100), random.nextInt(9), random.nextDouble()))
                     .toList());
             double[] out = values(random, 8 * width);
-            kernels.convolution()
-                    .apply(
-                            stencil,
-                            values(random, 9),
-                            values(random, 220),
-                            random.nextInt(9),
-                            out,
-                            width,
-                            random.nextBoolean());
+            kernels.convolution.apply(
+                    stencil,
+                    values(random, 9),
+                    values(random, 220),
+                    random.nextInt(9),
+                    out,
+                    width,
+                    random.nextBoolean());
             return List.of(out);
         });
     }
@@ -110,8 +103,8 @@ class TwinsTest {
                     .toArray();
             double[] exp = new double[in.length];
             double[] log = new double[in.length];
-            kernels.likelihood().exp(in, exp, in.length);
-            kernels.likelihood().log(in, log, in.length);
+            kernels.likelihood.exp(in, exp, in.length);
+            kernels.likelihood.log(in, log, in.length);
             return List.of(exp, log);
         });
     }
@@ -124,7 +117,7 @@ class TwinsTest {
             Supplier<double[]> matrix = () -> values(random, groups * width);
             var data = new Likelihood.Multinomial(
                     groups, width, matrix.get(), matrix.get(), matrix.get(), matrix.get(), matrix.get(), matrix.get());
-            kernels.likelihood().multinomial(data, random.nextDouble());
+            kernels.likelihood.multinomial(data, random.nextDouble());
             return List.of(data.ratio(), data.byExpected());
         });
     }
@@ -136,8 +129,8 @@ class TwinsTest {
             var data = Recruits.Years.of(values(random, length), length);
             Stream.of(data.recruits(), data.density(), data.precision())
                     .forEach(row -> System.arraycopy(values(random, length), 0, row, 0, length));
-            kernels.recruits().predict(data, 1.5, 0.01);
-            kernels.recruits().differentiate(data, 1.5, 2.39, 0.3);
+            kernels.recruits.predict(data, 1.5, 0.01);
+            kernels.recruits.differentiate(data, 1.5, 2.39, 0.3);
             return List.of(
                     data.mirrored(),
                     data.residual(),
@@ -152,7 +145,7 @@ class TwinsTest {
     @Test
     void algebra() {
         assertTwins((kernels, random) -> {
-            Algebra algebra = kernels.algebra();
+            Algebra algebra = kernels.algebra;
             int length = blocks(random);
             double[] x = values(random, 100);
             double[] y = values(random, 100);
@@ -177,9 +170,9 @@ class TwinsTest {
                     numbers, values(random, 4), values(random, 4), values(random, length), values(random, length));
             int from = random.nextInt(9);
             double[] sums = {
-                kernels.thinning().second(rows, from, 3, 2, random.nextInt(1, 3)),
-                kernels.thinning().first(rows, from, 1),
-                kernels.thinning().first(rows, from, 0)
+                kernels.thinning.second(rows, from, 3, 2, random.nextInt(1, 3)),
+                kernels.thinning.first(rows, from, 1),
+                kernels.thinning.first(rows, from, 0)
             };
             return List.of(sums, numbers[0], numbers[1], numbers[3]);
         });

@@ -93,7 +93,7 @@ final class Population {
         reached = 0;
         start();
         // A year's jets cost about as much as a hundred cells of a grid.
-        Thinning thinning = Dispatch.kernelsFor(100 * (lastYear + 1)).thinning();
+        Thinning thinning = Dispatch.kernelsFor(100 * (lastYear + 1)).thinning;
         boolean feasible = true;
         double sexes = 2.0 / herds.length;
         for (int y = 0; y <= lastYear; y++) {

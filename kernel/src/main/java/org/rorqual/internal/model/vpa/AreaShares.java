@@ -135,15 +135,15 @@ final class AreaShares implements Term {
 
     @Override
     public double forward(double[] x, Kernels kernels) {
-        Algebra algebra = kernels.algebra();
+        Algebra algebra = kernels.algebra;
         for (int k = 1; k < areas; k++) {
             System.arraycopy(x, logit(0, k), logShare, k * width, rows);
             Arrays.fill(logShare, k * width + rows, (k + 1) * width, 0);
         }
         Arrays.fill(logShare, 0, width, 0);
-        kernels.likelihood().exp(logShare, odds, odds.length);
-        kernels.convolution().apply(overAreas, present, odds, 0, oddsSum, width, false);
-        kernels.likelihood().log(oddsSum, work, width);
+        kernels.likelihood.exp(logShare, odds, odds.length);
+        kernels.convolution.apply(overAreas, present, odds, 0, oddsSum, width, false);
+        kernels.likelihood.log(oddsSum, work, width);
         double penalty = 0;
         uSum = 0;
         for (int k = 0; k < areas; k++) {
@@ -172,8 +172,8 @@ final class AreaShares implements Term {
 
     @Override
     public void backward(double[] gradient, Kernels kernels) {
-        kernels.convolution().apply(overAreas, present, byLogShare, 0, byLogSum, width, false);
-        kernels.algebra().divide(byLogSum, oddsSum, work, width);
+        kernels.convolution.apply(overAreas, present, byLogShare, 0, byLogSum, width, false);
+        kernels.algebra.divide(byLogSum, oddsSum, work, width);
         for (int k = 1; k < areas; k++) {
             int from = k * width;
             int to = logit(0, k);

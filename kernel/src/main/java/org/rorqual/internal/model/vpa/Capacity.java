@@ -90,7 +90,7 @@ final class Capacity implements Term {
 
     @Override
     public double forward(double[] x, Kernels kernels) {
-        Algebra algebra = kernels.algebra();
+        Algebra algebra = kernels.algebra;
         for (int i = 0; i < levels.length; i++) {
             levels[i] = Elementary.exp(x[firstLevel + i]);
         }
@@ -98,7 +98,7 @@ final class Capacity implements Term {
             gamma = Elementary.exp(x[shape]);
             int length = Lanes.pad(starts[1]);
             algebra.scale(gamma, 0, logAlong, 0, power, length);
-            kernels.likelihood().exp(power, power, length);
+            kernels.likelihood.exp(power, power, length);
             System.arraycopy(power, curved, along, curved, starts[1] - curved);
         }
         // Each piece spills into the next, which then overwrites it.
@@ -140,7 +140,7 @@ final class Capacity implements Term {
 
     @Override
     public void backward(double[] gradient, Kernels kernels) {
-        Algebra algebra = kernels.algebra();
+        Algebra algebra = kernels.algebra;
         algebra.divide(byLog, curve, work, curve.length);
         for (int piece = 0; piece + 1 < starts.length; piece++) {
             double byCurve = 0;

@@ -132,17 +132,17 @@ final class Cohorts {
         int first = grid.cohort(firstEstimated, 0);
         System.arraycopy(x, 0, estimatedSurvivors, 0, estimated);
         Arrays.fill(estimatedSurvivors, estimated, estimatedSurvivors.length, 0);
-        kernels.likelihood().exp(estimatedSurvivors, estimatedSurvivors, estimatedSurvivors.length);
+        kernels.likelihood.exp(estimatedSurvivors, estimatedSurvivors, estimatedSurvivors.length);
         System.arraycopy(estimatedSurvivors, 0, survivors, first, estimated);
         if (initial != null) {
-            initial.update(x, initialCatches, kernels.algebra());
+            initial.update(x, initialCatches, kernels.algebra);
             Arrays.fill(survivors, 0, first, initial.recruits.value());
         }
         fill(firstNeeded, kernels);
         if (firstNeeded > 0) {
-            kernels.convolution().apply(earlySums, survivorship.value, scaled, 0, sums, firstNeeded, false);
+            kernels.convolution.apply(earlySums, survivorship.value, scaled, 0, sums, firstNeeded, false);
         }
-        kernels.convolution().apply(laterSums, survivorship.value, scaled, 0, sums, width - firstNeeded, false);
+        kernels.convolution.apply(laterSums, survivorship.value, scaled, 0, sums, width - firstNeeded, false);
         Arrays.fill(byYear, 0);
         if (sharedYears) {
             Arrays.fill(byComposition, 0);
@@ -151,7 +151,7 @@ final class Cohorts {
 
     /** Fills the cells from a year on. */
     void fill(int firstYear, Kernels kernels) {
-        kernels.projection().project(grid, firstYear, survivors, catches, survivorship.inverse, scaled);
+        kernels.projection.project(grid, firstYear, survivors, catches, survivorship.inverse, scaled);
         if (initial != null) {
             initial.write(0, scaled);
         }
@@ -201,7 +201,7 @@ final class Cohorts {
 
     /** Takes a fleet's derivatives for its expected catches back through the transpose of their stencil. */
     void addByExpected(Stencil transposed, double[] weights, double[] byExpected, int columns, Kernels kernels) {
-        kernels.convolution().apply(transposed, weights, byExpected, 0, byComposition, columns, sharedYears);
+        kernels.convolution.apply(transposed, weights, byExpected, 0, byComposition, columns, sharedYears);
     }
 
     /** The objective's derivative for a cell of {@link #scaled}. */
@@ -214,17 +214,17 @@ final class Cohorts {
     void backward(double[] gradient, Kernels kernels) {
         int[] rates = survivorship.parameters;
         for (int k = 0; k < rates.length; k++) {
-            kernels.projection().adjoint(grid, adjoint, survivorship.slope[k]);
-            gradient[rates[k]] += kernels.algebra().dot(adjoint.byMortality(), ones, grid.cohorts());
+            kernels.projection.adjoint(grid, adjoint, survivorship.slope[k]);
+            gradient[rates[k]] += kernels.algebra.dot(adjoint.byMortality(), ones, grid.cohorts());
         }
         double[] bySurvivors = adjoint.bySurvivors();
         int first = grid.cohort(firstEstimated, 0);
         System.arraycopy(bySurvivors, first, work, 0, estimated);
-        kernels.algebra().multiply(work, estimatedSurvivors, work, work.length);
+        kernels.algebra.multiply(work, estimatedSurvivors, work, work.length);
         System.arraycopy(work, 0, gradient, 0, estimated);
         if (initial != null) {
             Arrays.fill(bySurvivors, first, Lanes.pad(first), 0);
-            double byInitialRecruits = kernels.algebra().dot(bySurvivors, ones, Lanes.pad(first));
+            double byInitialRecruits = kernels.algebra.dot(bySurvivors, ones, Lanes.pad(first));
             for (int k = 0; k < rates.length; k++) {
                 gradient[rates[k]] += byInitialRecruits * initial.recruits.first(k);
             }

@@ -111,20 +111,20 @@ final class Compositions implements Term {
     @Override
     public double forward(double[] x, Kernels kernels) {
         selectivity.update(x, kernels);
-        kernels.algebra().multiply(selectivity.value, cohorts.survivorship.value, available, available.length);
-        kernels.convolution().apply(reading, available, cohorts.scaled, 0, table.expected(), width, false);
-        kernels.likelihood().multinomial(table, lambda);
-        kernels.likelihood().log(table.ratio(), logRatio, size());
-        return -lambda * kernels.algebra().dot(table.observed(), logRatio, size());
+        kernels.algebra.multiply(selectivity.value, cohorts.survivorship.value, available, available.length);
+        kernels.convolution.apply(reading, available, cohorts.scaled, 0, table.expected(), width, false);
+        kernels.likelihood.multinomial(table, lambda);
+        kernels.likelihood.log(table.ratio(), logRatio, size());
+        return -lambda * kernels.algebra.dot(table.observed(), logRatio, size());
     }
 
     @Override
     public void backward(double[] gradient, Kernels kernels) {
         cohorts.addByExpected(transposed, available, table.byExpected(), width, kernels);
         for (int k = 0; k < bySelectivity.length; k++) {
-            kernels.algebra().multiply(available, selectivity.slope[k], weights, weights.length);
-            kernels.convolution().apply(bySelectivity[k], weights, cohorts.scaled, 0, partials[k], width, false);
-            gradient[selectivity.parameters[k]] += kernels.algebra().dot(partials[k], table.byExpected(), size());
+            kernels.algebra.multiply(available, selectivity.slope[k], weights, weights.length);
+            kernels.convolution.apply(bySelectivity[k], weights, cohorts.scaled, 0, partials[k], width, false);
+            gradient[selectivity.parameters[k]] += kernels.algebra.dot(partials[k], table.byExpected(), size());
         }
     }
 

@@ -11,7 +11,7 @@ final class HessianSum {
     private final int stride;
     // Only the lower triangle counts: padded loops spill over the diagonal.
     private final double[] lower;
-    private Algebra algebra = Kernels.SCALAR.algebra();
+    private Algebra algebra = Kernels.SCALAR.algebra;
 
     HessianSum(int size) {
         this.size = size;

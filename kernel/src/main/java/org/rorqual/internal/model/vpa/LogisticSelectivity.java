@@ -65,8 +65,8 @@ final class LogisticSelectivity extends AgeCurve {
         }
         Arrays.fill(value, ages, value.length, 0);
         Arrays.fill(logistic, ages, value.length, 0);
-        kernels.likelihood().exp(logistic, logistic, value.length);
-        kernels.likelihood().exp(value, value, value.length);
+        kernels.likelihood.exp(logistic, logistic, value.length);
+        kernels.likelihood.exp(value, value, value.length);
         for (int a = 0; a < ages; a++) {
             logistic[a] = 1 / (1 + logistic[a]);
             value[a] *= logistic[a];

@@ -99,27 +99,27 @@ final class Recruitment implements Term {
         int length = precision.length;
         System.arraycopy(cohorts.scaled, cohorts.grid.cell(1, 0), years.recruits(), 0, length);
         // The residual is ln(recruits / (adults response)) + ln(2 phi).
-        kernels.recruits().predict(years, resilience, FLOOR);
-        kernels.likelihood().log(residual, residual, length);
-        kernels.recruits().differentiate(years, resilience, compensation, initial.logFemalesPerRecruit.value() + LOG_2);
-        return kernels.algebra().dot(byResidual, residual, length) / 2;
+        kernels.recruits.predict(years, resilience, FLOOR);
+        kernels.likelihood.log(residual, residual, length);
+        kernels.recruits.differentiate(years, resilience, compensation, initial.logFemalesPerRecruit.value() + LOG_2);
+        return kernels.algebra.dot(byResidual, residual, length) / 2;
     }
 
     /** As {@code exp(z (ln(adults / curve) - e - ln 2))}, in place. */
     private void computeDensity(Kernels kernels) {
-        Algebra algebra = kernels.algebra();
+        Algebra algebra = kernels.algebra;
         int length = precision.length;
         algebra.divide(cohorts.sums, capacity.curve, density, length);
-        kernels.likelihood().log(density, density, length);
+        kernels.likelihood.log(density, density, length);
         algebra.addScaled(-1, capacity.e, 0, density, 0, length);
         algebra.scale(compensation, -compensation * LOG_2, density, 0, density, length);
         Arrays.fill(density, count, length, 0);
-        kernels.likelihood().exp(density, density, length);
+        kernels.likelihood.exp(density, density, length);
     }
 
     @Override
     public void backward(double[] gradient, Kernels kernels) {
-        Algebra algebra = kernels.algebra();
+        Algebra algebra = kernels.algebra;
         cohorts.addByAdults(years.byAdults(), algebra);
         cohorts.addByRecruits(1, years.byRecruits(), algebra);
         capacity.setByLog(years.byLogCapacity());

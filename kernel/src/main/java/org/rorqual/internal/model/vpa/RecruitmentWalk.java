@@ -29,7 +29,7 @@ final class RecruitmentWalk implements Term {
     @Override
     public double forward(double[] x, Kernels kernels) {
         System.arraycopy(cohorts.scaled, cohorts.grid.cell(0, 0), logRecruits, 0, logRecruits.length);
-        kernels.likelihood().log(logRecruits, logRecruits, logRecruits.length);
+        kernels.likelihood.log(logRecruits, logRecruits, logRecruits.length);
         double sum = 0;
         double later = 0;
         for (int y = cohorts.grid.years() - 1; y >= 0; y--) {
@@ -46,7 +46,7 @@ final class RecruitmentWalk implements Term {
         for (int y = 0; y < cohorts.grid.years(); y++) {
             byRecruits[y] = byLog[y] / cohorts.recruits(y);
         }
-        cohorts.addByRecruits(0, byRecruits, kernels.algebra());
+        cohorts.addByRecruits(0, byRecruits, kernels.algebra);
     }
 
     @Override

@@ -75,7 +75,7 @@ final class Sensitivity {
             projectTerm(1 + k, tangents[k]);
             for (int a = 0; k < rates && a < grid.ages(); a++) {
                 int from = grid.cell(0, a) & -Lanes.BLOCK;
-                kernels.algebra().addScaled(survivorship.slope[k][a], cohorts.scaled, from, tangents[k], from, span(a));
+                kernels.algebra.addScaled(survivorship.slope[k][a], cohorts.scaled, from, tangents[k], from, span(a));
             }
         }
     }
@@ -93,7 +93,7 @@ final class Sensitivity {
         if (initial != null) {
             Arrays.fill(seeds, 0, grid.ages(), initial.recruits.term(term));
         }
-        kernels.projection().project(grid, 0, seeds, cohorts.catches, perCatch, out);
+        kernels.projection.project(grid, 0, seeds, cohorts.catches, perCatch, out);
         if (initial != null) {
             initial.write(term, out);
         }
@@ -148,7 +148,7 @@ final class Sensitivity {
         for (int k = 0; k < rates; k++) {
             Arrays.fill(row, 0);
             for (int a = 0; a < grid.ages(); a++) {
-                kernels.algebra().addScaled(survivorship.slope[k][a], byCell, a * grid.stride(), row, 0, row.length);
+                kernels.algebra.addScaled(survivorship.slope[k][a], byCell, a * grid.stride(), row, 0, row.length);
             }
             for (int c = 0; c < estimated; c++) {
                 hessian.add(parameters[k], c, row[first + c] * cohorts.survivors[first + c]);
@@ -179,6 +179,6 @@ final class Sensitivity {
     }
 
     private double along(int age, double[] matrix) {
-        return kernels.algebra().dot(byCell, matrix, grid.cell(0, age) & -Lanes.BLOCK, span(age));
+        return kernels.algebra.dot(byCell, matrix, grid.cell(0, age) & -Lanes.BLOCK, span(age));
     }
 }

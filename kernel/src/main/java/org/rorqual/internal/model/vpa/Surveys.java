@@ -80,7 +80,7 @@ final class Surveys implements Term {
         for (int i = 0; i < years.length; i++) {
             total[i] = cohorts.total(years[i]);
         }
-        kernels.likelihood().log(total, logTotal, total.length);
+        kernels.likelihood.log(total, logTotal, total.length);
         for (int i = 0; i < count; i++) {
             likelihood.predict(i, logTotal[position[i]], shares.logShare[share[i]]);
         }
@@ -94,7 +94,7 @@ final class Surveys implements Term {
             shares.addByLogShare(share[i], likelihood.slope(i));
             byLogTotal[position[i]] += likelihood.slope(i);
         }
-        kernels.algebra().divide(byLogTotal, total, byLogTotal, total.length);
+        kernels.algebra.divide(byLogTotal, total, byLogTotal, total.length);
         for (int i = 0; i < years.length; i++) {
             cohorts.addByTotal(years[i], byLogTotal[i]);
         }

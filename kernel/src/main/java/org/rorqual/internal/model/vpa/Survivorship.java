@@ -98,7 +98,7 @@ final class Survivorship extends AgeCurve {
 
     @Override
     void update(double[] x, Kernels kernels) {
-        Algebra algebra = kernels.algebra();
+        Algebra algebra = kernels.algebra;
         for (int k = 0; k < rates.length; k++) {
             rates[k] = logarithmic ? Elementary.exp(x[parameters[k]]) : x[parameters[k]];
             if (k == 0) {
@@ -110,7 +110,7 @@ final class Survivorship extends AgeCurve {
                 algebra.scale(rates[k], 0, exposure[k], 0, slope[k], value.length);
             }
         }
-        kernels.likelihood().exp(value, value, value.length);
+        kernels.likelihood.exp(value, value, value.length);
         algebra.divide(ones, value, inverse, value.length);
     }
 

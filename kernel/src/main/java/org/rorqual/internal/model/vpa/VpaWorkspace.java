@@ -257,7 +257,7 @@ final class VpaWorkspace extends Workspace {
         Kernels kernels = Dispatch.kernelsFor(hessian.length);
         cohorts.space.setOrder(2);
         evaluate(x, spareGradient, kernels);
-        sum.clear(kernels.algebra());
+        sum.clear(kernels.algebra);
         sensitivity.addHessian(spareGradient, sum);
         shares.addHessian(sum);
         surveys.addHessian(sum);
