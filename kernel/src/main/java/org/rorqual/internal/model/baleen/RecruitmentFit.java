@@ -6,7 +6,10 @@ import org.rorqual.internal.model.Table;
 import org.rorqual.internal.model.baleen.BaleenProblem.RecruitmentSeries;
 import org.rorqual.internal.simd.Elementary;
 
-/** The normal likelihood of a recruitment series, with its SD at the closed-form estimate. */
+/**
+ * The normal likelihood of a recruitment series, {@code n ln sigma + n / 2}, with {@code sigma^2} at its closed-form
+ * estimate, the mean of {@code (observed - fitted)^2}.
+ */
 final class RecruitmentFit {
     final double[] observed;
     private final Jet logSigma;

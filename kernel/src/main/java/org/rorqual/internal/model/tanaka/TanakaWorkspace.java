@@ -20,7 +20,8 @@ import org.rorqual.internal.simd.Elementary;
 import org.rorqual.model.Parameter;
 
 /**
- * The likelihood of one model of the trend, and the average mortality that follows. Each stratum has its own level,
+ * The likelihood of one model of the trend, and the average mortality {@code M = X - r} that follows. Each ln estimate is
+ * normal about {@code level[stratum] + r time}, with variance {@code cv^2 + v[stratum]^2}. Each stratum has its own level,
  * which is the same model as a total with a fixed share per stratum. The additional variance is estimated as a variance,
  * so that zero is an ordinary bound.
  */

@@ -5,7 +5,11 @@ import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.vpa.VpaProblem.Adjustment;
 import org.rorqual.internal.simd.Elementary;
 
-/** The total with the cohorts that the model leaves out, whose recruits follow a log-linear trend from an equilibrium. */
+/**
+ * The total with the cohorts that the model leaves out. Their recruits are {@code exp(level + trend time)}, the least-squares
+ * line of log recruitment, held flat before the equilibrium. Each adds {@code l[a] (recruits - sum of earlier C[b] / l[b])}
+ * if that is positive.
+ */
 final class AdjustedTotal {
     /** The step of the equilibrium; negative, as it precedes the first cohort. */
     final int first;

@@ -2,7 +2,9 @@ package org.rorqual.internal.model.vpa;
 
 import org.apache.commons.math3.special.Erf;
 
-/** The ageing-error matrix of readings with a constant CV. */
+/**
+ * The ageing-error matrix: the true age t is read as {@code round(t (1 + e))}, with e normal of SD cv, and at least as 1.
+ */
 public final class AgeingError {
     private AgeingError() {}
 

@@ -8,8 +8,14 @@ import org.rorqual.internal.simd.CohortGrid;
 import org.rorqual.internal.simd.Lanes;
 
 /**
- * The cohorts of the unexploited equilibrium, which run forward under their catches. Their few inputs (the mortality
- * rates, then log K1) are the variables of the jets here.
+ * The cohorts of the unexploited equilibrium, which run forward under their catches:
+ *
+ * <pre>
+ * phi            = sum of the adult l[a] / 2
+ * N[y, a] / l[a] = K1 / phi - sum over the cohort's earlier ages b of C[b] / l[b], kept positive by a {@link SoftFloor}
+ * </pre>
+ *
+ * Their few inputs (the mortality rates, then log K1) are the variables of the jets here.
  */
 final class InitialCohorts {
     /** The logarithm of adult females per recruit. */

@@ -8,7 +8,14 @@ import org.rorqual.internal.simd.Elementary;
 import org.rorqual.internal.simd.Kernels;
 import org.rorqual.model.Parameter;
 
-/** Logistic selectivity in its 50% age and the log of the distance to its 95% age, with an optional old-age trend. */
+/**
+ * Logistic selectivity, with an optional trend at old ages. Its parameters are age50, ln width and the decline.
+ *
+ * <pre>
+ * logit[a] = ln 19 (a - age50) / width, so that age95 = age50 + width
+ * S[a]     = exp(-decline max(0, a - a0)) / (1 + exp(-logit[a]))
+ * </pre>
+ */
 final class LogisticSelectivity extends AgeCurve {
     private static final double LOG_19 = StrictMath.log(19);
 

@@ -11,22 +11,24 @@ import org.rorqual.internal.simd.Elementary;
 import org.rorqual.internal.simd.Kernels;
 import org.rorqual.model.Parameter;
 
-/** Selectivity in steps that rise to 1, optionally with a straight line over older ages. */
+/**
+ * Selectivity in steps, each a parameter on the log scale, and 1 at older ages. With a line through S[at] and S[to] = 1,
+ * those ages have {@code S[a] = 1 + (S[at] - 1) toGo[a]}, where {@code toGo[a] = max(0, to - a) / (to - at)}.
+ */
 final class StepSelectivity extends AgeCurve {
     private static final double LEAST = 1e-6;
     private static final double MOST = 100;
 
     private final int steps;
     private final int[] ends;
-    // By age, how far the line has to go, in units of the distance from its anchor to its end.
-    private final double[] lever;
+    private final double[] toGo;
 
     /** Takes the index of the line's parameter, which fleets may share; it is unused without a line. */
     StepSelectivity(String fleet, Steps form, int lineParameter, Calendar calendar, Registry registry) {
         super(calendar.ages(), register(fleet, form, lineParameter, registry));
         steps = form.lastAges().size();
         ends = new int[steps + 1];
-        lever = new double[ages];
+        toGo = new double[ages];
         Line line = form.line();
         for (int a = 0; a < ages; a++) {
             double age = calendar.age(a);
@@ -35,7 +37,7 @@ final class StepSelectivity extends AgeCurve {
                 slope[step][a] = 1;
                 Arrays.fill(ends, step + 1, steps + 1, a + 1);
             } else if (line != null && age >= line.from()) {
-                lever[a] = Math.max(0, line.to() - age) / (line.to() - line.at());
+                toGo[a] = Math.max(0, line.to() - age) / (line.to() - line.at());
             }
         }
         Arrays.fill(value, 1);
@@ -70,14 +72,14 @@ final class StepSelectivity extends AgeCurve {
             Arrays.fill(value, ends[k], ends[k + 1], Elementary.exp(x[parameters[k]]));
         }
         for (int a = ends[steps]; parameters.length > steps && a < ages; a++) {
-            value[a] = 1 + (x[parameters[steps]] - 1) * lever[a];
-            slope[steps][a] = lever[a] / value[a];
+            value[a] = 1 + (x[parameters[steps]] - 1) * toGo[a];
+            slope[steps][a] = toGo[a] / value[a];
         }
     }
 
     @Override
     boolean dependsOn(int k, int age) {
-        return k < steps ? age >= ends[k] && age < ends[k + 1] : lever[age] > 0;
+        return k < steps ? age >= ends[k] && age < ends[k + 1] : toGo[age] > 0;
     }
 
     @Override

@@ -13,7 +13,10 @@ import org.rorqual.internal.simd.Kernels;
 import org.rorqual.internal.simd.Lanes;
 import org.rorqual.model.Parameter;
 
-/** Survival from the first age class under natural mortality. */
+/**
+ * Survival from the first age class, {@code l[a] = exp(-sum of M over the younger ages)}. M is linear in age between its
+ * knots, so {@code ln l[a] = sum rates[k] exposure[k][a]}.
+ */
 final class Survivorship extends AgeCurve {
     private static final double MOST = 3;
 
