@@ -61,7 +61,7 @@ final class WideCatches {
                     filled.stream()
                             .filter(cell -> Labels.ages(cell).isPresent())
                             .count());
-            boolean labelled = !filled.isEmpty() && isCorner(filled.getFirst())
+            boolean labelled = (!filled.isEmpty() && isCorner(filled.getFirst()))
                     ? most >= heading.to() - heading.from() && 2 * most >= filled.size() - 1
                     : most >= 2 && 3 * most >= 2L * (filled.size() - 1) && isNoTitle(sheet, heading);
             return labelled

@@ -16,6 +16,8 @@ public interface Thinning extends Kernel {
     double second(Rows rows, int from, int t, int i, int j);
 
     /**
+     * The operands.
+     *
      * @param numbers by term; a call works on as many from {@code from} as there are weights, which are padded
      * @param spared by term, as is {@code taken}
      */

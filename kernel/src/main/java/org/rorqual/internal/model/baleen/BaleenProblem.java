@@ -63,6 +63,8 @@ public record BaleenProblem(
     public record Setting(double value, Use use) {}
 
     /**
+     * The maturity ogive, and how it acts.
+     *
      * @param ogive the share mature by age, from calves to the plus group
      * @param byAge whether that share is mature whatever was caught before; if not, maturity is a stage
      */

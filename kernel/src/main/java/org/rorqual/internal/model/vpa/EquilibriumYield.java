@@ -21,7 +21,6 @@ final class EquilibriumYield {
     private double[] survivorship;
     private double[] selectivity;
     private double unfished;
-    private double compensation;
     private double rate;
     private double room;
     private double pressure;
@@ -72,7 +71,6 @@ final class EquilibriumYield {
     double solve(double[] survivorship, double[] selectivity, double resilience, double compensation) {
         this.survivorship = survivorship;
         this.selectivity = selectivity;
-        this.compensation = compensation;
         sums(0);
         unfished = breeding.value;
         double high = Double.POSITIVE_INFINITY;
