@@ -90,4 +90,10 @@ class DepletedStockTest {
         assertEquals(Double.NaN, profile.number("interval", "lower"));
         assertEquals(0, profile.number("interval", "lower_reached"));
     }
+
+    /** The dispersed starts alone end at 4.7106. Brute force reaches 4.6992. */
+    @Test
+    void closeOptimaLeadToTheLowerOneBetweenThem() {
+        assertEquals(4.6991, Minke.fit(Faults.model("rough-valley")).number("objective"), 2e-4);
+    }
 }

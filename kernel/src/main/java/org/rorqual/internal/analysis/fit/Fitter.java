@@ -106,16 +106,7 @@ public final class Fitter {
     private Fit settle(Solution first, List<Solution> known) {
         Solution best = first;
         List<Solution> rivals = new ArrayList<>(known);
-        var search = new OptimumSearch(formulation);
-        List<Solution> found = run
-                .map(
-                        "Searching for optima",
-                        search.starts(refitter),
-                        () -> new Refitter(formulation),
-                        (own, start) -> search.from(start, first, own))
-                .stream()
-                .flatMap(List::stream)
-                .toList();
+        List<Solution> found = new OptimumSearch(formulation).all(first, refitter, run);
         long failed = found.stream().filter(solution -> !solution.converged()).count();
         rivals.addAll(OptimumSearch.distinct(found.stream()
                 .filter(other -> !first.converged() || other.objective() <= first.objective() + OptimumSearch.HOPELESS)

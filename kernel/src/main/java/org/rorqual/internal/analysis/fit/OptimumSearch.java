@@ -1,13 +1,18 @@
 package org.rorqual.internal.analysis.fit;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.primes.Primes;
 import org.apache.commons.math3.random.HaltonSequenceGenerator;
 import org.rorqual.internal.analysis.Formulation;
 import org.rorqual.internal.analysis.HeldQuantity;
 import org.rorqual.internal.analysis.Refitter;
+import org.rorqual.internal.analysis.RunControl;
 import org.rorqual.internal.analysis.Solution;
 import org.rorqual.internal.solve.Stop;
 import org.rorqual.model.Parameter;
@@ -27,6 +32,13 @@ public final class OptimumSearch {
     /** A rough minimum this far above the best may still end below it, in a basin beyond some corner. */
     private static final double PROMISING = 0.5;
 
+    /** A second optimum within this of the best calls for a closer look. */
+    private static final double CROWDED = 1;
+
+    private static final double NEARLY_AS_LOW = 0.02;
+
+    private static final int MOST_CLOSER_LOOKS = 3;
+    private static final String STAGE = "Searching for optima";
     private static final double ROUGH = 1;
     private static final double NEARLY = 1e-3;
     private static final double FINE = 1e-11;
@@ -54,6 +66,48 @@ public final class OptimumSearch {
     /** The minima from one start about a solution, at its weights and under the refitter's holds. */
     List<Solution> from(int start, Solution centre, Refitter refitter) {
         return from(start, centre, HOPELESS, refitter);
+    }
+
+    /**
+     * The minima from every start. Several close optima of a model with walls are a sign of others between them, so more
+     * starts are then made about the lowest few.
+     */
+    List<Solution> all(Solution centre, Refitter refitter, RunControl run) {
+        List<Solution> found = new ArrayList<>();
+        run.map(STAGE, starts(refitter), () -> new Refitter(formulation), (own, start) -> from(start, centre, own))
+                .forEach(found::addAll);
+        double searched = Double.POSITIVE_INFINITY;
+        for (int round = 0; refitter.walls != null && formulation.starts() > 0 && round < MOST_CLOSER_LOOKS; round++) {
+            List<Solution> optima =
+                    distinct(Stream.concat(Stream.of(centre), found.stream()).toList());
+            if (optima.size() < 2
+                    || optima.get(1).objective() > optima.getFirst().objective() + CROWDED
+                    || optima.getFirst().objective() > searched - 1e-3) {
+                break;
+            }
+            searched = optima.getFirst().objective();
+            int about = Math.min(3, optima.size());
+            run
+                    .map(
+                            STAGE,
+                            about * formulation.starts(),
+                            () -> new Refitter(formulation),
+                            (own, start) -> WallSearch.near(
+                                    start / about,
+                                    optima.get(start % about),
+                                    NEARLY_AS_LOW,
+                                    own,
+                                    Objects.requireNonNull(own.walls)))
+                    .stream()
+                    .flatMap(List::stream)
+                    // A profile follows every optimum, and a rough valley has scores that differ by little.
+                    .filter(other -> other.objective() < optima.getFirst().objective() - SAME)
+                    .collect(Collectors.partitioningBy(
+                            Solution::converged, Collectors.minBy(Comparator.comparingDouble(Solution::objective))))
+                    .values()
+                    .forEach(lowest -> lowest.ifPresent(found::add));
+        }
+        return found;
     }
 
     private List<Solution> from(int start, Solution centre, double margin, Refitter refitter) {

@@ -19,6 +19,8 @@ import org.rorqual.internal.solve.Walls;
  * parameter's range, and the rest a Halton sequence.
  */
 final class WallSearch {
+    private static final double[] NEAR = {0.2, 0.03};
+
     private WallSearch() {}
 
     /** The free parameters other than the lever. */
@@ -40,6 +42,24 @@ final class WallSearch {
         if (start > 0) {
             disperse(start, dispersed(refitter, walls), refitter, walls);
         }
+        return fromDips(centre, margin, refitter, walls);
+    }
+
+    /** As {@link #from}, for a start close to the centre: within a fifth of each range, and for later starts less. */
+    static List<Solution> near(int start, Solution centre, double margin, Refitter refitter, Walls walls) {
+        reset(centre, refitter);
+        int base = 2;
+        for (int i : dispersed(refitter, walls)) {
+            double reach = NEAR[start % NEAR.length] * (walls.most(i) - walls.least(i));
+            double least = Math.max(refitter.lower[i], refitter.x[i] - reach);
+            double most = Math.min(refitter.upper[i], refitter.x[i] + reach);
+            refitter.x[i] = least + (most - least) * OptimumSearch.halton(start / NEAR.length, base);
+            base = Primes.nextPrime(base + 1);
+        }
+        return fromDips(centre, margin, refitter, walls);
+    }
+
+    private static List<Solution> fromDips(Solution centre, double margin, Refitter refitter, Walls walls) {
         var scan = new LeverScan(walls, refitter.lower, refitter.upper);
         double[] point = refitter.x.clone();
         List<Solution> found = new ArrayList<>();
