@@ -9,6 +9,7 @@ import java.util.function.IntConsumer;
 
 /** Runs the vector kernels on small inputs until they stop allocating, which is the sign that C2 has compiled them. */
 final class WarmUp {
+    /** In this thread's processor time. A busy machine slows it and the compiler alike. */
     private static final long PATIENCE_SECONDS = 20;
 
     private WarmUp() {}
@@ -16,10 +17,10 @@ final class WarmUp {
     /** Returns false if the kernels never stop allocating, in which case the scalar ones are faster. */
     static boolean untilCompiled(Kernels kernels) {
         var threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-        long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(PATIENCE_SECONDS);
+        long deadline = threads.getCurrentThreadCpuTime() + TimeUnit.SECONDS.toNanos(PATIENCE_SECONDS);
         List<IntConsumer> pending = new ArrayList<>();
         kernels.all.forEach(kernel -> pending.addAll(kernel.exercises()));
-        while (!pending.isEmpty() && System.nanoTime() < deadline) {
+        while (!pending.isEmpty() && threads.getCurrentThreadCpuTime() < deadline) {
             pending.removeIf(exercise -> {
                 long before = threads.getCurrentThreadAllocatedBytes();
                 for (int round = 0; round < Kernel.ROUNDS; round++) {
