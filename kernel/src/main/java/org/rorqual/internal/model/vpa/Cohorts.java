@@ -40,8 +40,6 @@ final class Cohorts {
     final int adultClass;
     final double[] survivors;
     final double[] scaled;
-    /** The catches of estimated cohorts. */
-    final double[] catches;
     /** Adults by year, then from {@code width} the younger animals. */
     final double[] sums;
     /** The objective's derivatives for cells of {@link #scaled} through the age compositions. */
@@ -54,14 +52,15 @@ final class Cohorts {
     private final int byYoung;
     private final int byAdults;
     private final int width;
-    private final double[] initialCatches;
     private final double[] estimatedSurvivors;
     private final double[] work;
     private final int estimated;
     private final int firstNeeded;
     private final Stencil earlySums;
     private final Stencil laterSums;
+    // With the catches of all cohorts, and with those of the estimated ones alone.
     private final Projection.Adjoint adjoint;
+    private final Projection.Adjoint flooredAdjoint;
     private boolean sharedYears;
 
     /** Takes the index of log K1, or -1 if the model has no initial equilibrium, and the floor on its cohorts. */
@@ -84,8 +83,6 @@ final class Cohorts {
         // Lanes beyond the last year are never used, but must stay finite.
         Arrays.fill(survivors, grid.cohort(grid.years(), 0), survivors.length, 1);
         Arrays.fill(scaled, 1);
-        catches = new double[grid.size()];
-        initialCatches = new double[grid.size()];
         byComposition = new double[grid.size()];
         sums = new double[2 * width];
         byRecruits = MARGIN;
@@ -98,9 +95,14 @@ final class Cohorts {
         firstNeeded = grid.firstNeeded();
         earlySums = summingFrom(0);
         laterSums = summingFrom(firstNeeded);
-        adjoint = new Projection.Adjoint(
+        adjoint = adjoint(offsets);
+        flooredAdjoint = adjoint(offsets);
+    }
+
+    private Projection.Adjoint adjoint(int[] offsets) {
+        return new Projection.Adjoint(
                 survivors,
-                catches,
+                new double[grid.size()],
                 survivorship.inverse,
                 survivorship.value,
                 byYear,
@@ -108,6 +110,15 @@ final class Cohorts {
                 byComposition,
                 new double[grid.cohorts()],
                 new double[grid.cohorts()]);
+    }
+
+    private Projection.Adjoint operands() {
+        return initial != null && initial.floored() ? flooredAdjoint : adjoint;
+    }
+
+    /** The catches that the projection kernel takes. */
+    double[] catches() {
+        return operands().catches();
     }
 
     /** Adds the cohorts' parameters, which must be the first. */
@@ -122,8 +133,11 @@ final class Cohorts {
     void setRemovals(double[] removals) {
         int first = grid.cohort(firstEstimated, 0);
         for (int row = 0; row < grid.size(); row += grid.stride()) {
-            System.arraycopy(removals, row, initialCatches, row, first);
-            System.arraycopy(removals, row + first, catches, row + first, grid.stride() - first);
+            System.arraycopy(removals, row + first, flooredAdjoint.catches(), row + first, grid.stride() - first);
+        }
+        System.arraycopy(initial == null ? flooredAdjoint.catches() : removals, 0, adjoint.catches(), 0, grid.size());
+        if (initial != null) {
+            initial.takeCatches(adjoint.catches());
         }
     }
 
@@ -135,8 +149,7 @@ final class Cohorts {
         kernels.likelihood.exp(estimatedSurvivors, estimatedSurvivors, estimatedSurvivors.length);
         System.arraycopy(estimatedSurvivors, 0, survivors, first, estimated);
         if (initial != null) {
-            initial.update(x, initialCatches, kernels.algebra);
-            Arrays.fill(survivors, 0, first, initial.recruits.value());
+            initial.forward(x, survivors, kernels);
         }
         fill(firstNeeded, kernels);
         if (firstNeeded > 0) {
@@ -151,7 +164,7 @@ final class Cohorts {
 
     /** Fills the cells from a year on. */
     void fill(int firstYear, Kernels kernels) {
-        kernels.projection.project(grid, firstYear, survivors, catches, survivorship.inverse, scaled);
+        kernels.projection.project(grid, firstYear, survivors, catches(), survivorship.inverse, scaled);
         if (initial != null) {
             initial.write(0, scaled);
         }
@@ -212,24 +225,20 @@ final class Cohorts {
 
     /** Carries the derivatives that the likelihood's terms have left here back to the parameters. */
     void backward(double[] gradient, Kernels kernels) {
+        Projection.Adjoint operands = operands();
         int[] rates = survivorship.parameters;
         for (int k = 0; k < rates.length; k++) {
-            kernels.projection.adjoint(grid, adjoint, survivorship.slope[k]);
-            gradient[rates[k]] += kernels.algebra.dot(adjoint.byMortality(), ones, grid.cohorts());
+            kernels.projection.adjoint(grid, operands, survivorship.slope[k]);
+            gradient[rates[k]] += kernels.algebra.dot(operands.byMortality(), ones, grid.cohorts());
         }
-        double[] bySurvivors = adjoint.bySurvivors();
+        double[] bySurvivors = operands.bySurvivors();
         int first = grid.cohort(firstEstimated, 0);
         System.arraycopy(bySurvivors, first, work, 0, estimated);
         kernels.algebra.multiply(work, estimatedSurvivors, work, work.length);
         System.arraycopy(work, 0, gradient, 0, estimated);
         if (initial != null) {
             Arrays.fill(bySurvivors, first, Lanes.pad(first), 0);
-            double byInitialRecruits = kernels.algebra.dot(bySurvivors, ones, Lanes.pad(first));
-            for (int k = 0; k < rates.length; k++) {
-                gradient[rates[k]] += byInitialRecruits * initial.recruits.first(k);
-            }
-            gradient[initial.capacityParameter] += byInitialRecruits * initial.recruits.first(rates.length);
-            initial.addCorrection(this, gradient);
+            initial.backward(bySurvivors, this, gradient, kernels);
         }
     }
 }

@@ -1,21 +1,25 @@
 package org.rorqual.internal.model.vpa;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.rorqual.internal.math.Jet;
 import org.rorqual.internal.simd.Algebra;
 import org.rorqual.internal.simd.CohortGrid;
+import org.rorqual.internal.simd.Kernels;
 import org.rorqual.internal.simd.Lanes;
+import org.rorqual.internal.simd.Stencil;
 
 /**
  * The cohorts of the unexploited equilibrium, which run forward under their catches:
  *
  * <pre>
  * phi            = sum of the adult l[a] / 2
- * N[y, a] / l[a] = K1 / phi - sum over the cohort's earlier ages b of C[b] / l[b], kept positive by a {@link SoftFloor}
+ * N[y, a] / l[a] = K1 / phi - sum over the cohort's earlier ages b of C[b] / l[b]
  * </pre>
  *
- * Their few inputs (the mortality rates, then log K1) are the variables of the jets here.
+ * That is the back-projection from {@code survivors = K1 / phi - lost}, with {@code lost} the sum over all of the cohort's
+ * catches, so the projection kernel serves these cohorts too. Only a catch that reaches the floor needs
+ * {@link FlooredCohorts}. Their few inputs (the mortality rates, then log K1) are the variables of the jets here.
  */
 final class InitialCohorts {
     /** The logarithm of adult females per recruit. */
@@ -30,11 +34,13 @@ final class InitialCohorts {
     private final double[] ones;
     private final int adultClass;
     private final double floor;
-    // The cells that a catch has reached, in cohort order, and their numbers over survivorship.
-    private final int[] cellYears;
-    private final int[] cellAges;
-    private final Jet[] cells;
-    private final Jet term;
+    private final FlooredCohorts underFloor;
+    // The catches that some later cell feels, and by cohort the last age that has one, or -1.
+    private final double[] catches;
+    private final int[] lastCaught;
+    private final Stencil overAges;
+    private final double[] lost;
+    private final double[] weights;
     private boolean floored;
 
     InitialCohorts(
@@ -50,23 +56,60 @@ final class InitialCohorts {
         this.adultClass = adultClass;
         this.capacityParameter = capacityParameter;
         this.space = space;
-        List<int[]> reached = new ArrayList<>();
-        for (int firstAge = 0; firstAge < grid.ages(); firstAge++) {
-            for (int y = grid.firstCatch() + 1; y < grid.years() && firstAge + y < grid.ages(); y++) {
-                reached.add(new int[] {y, firstAge + y});
-            }
-        }
-        cellYears = reached.stream().mapToInt(cell -> cell[0]).toArray();
-        cellAges = reached.stream().mapToInt(cell -> cell[1]).toArray();
-        cells = space.jets(reached.size());
+        underFloor = new FlooredCohorts(grid, survivorship, floor, space);
+        catches = new double[grid.size()];
+        lastCaught = new int[grid.ages()];
+        overAges = Stencil.of(IntStream.range(Math.min(grid.firstCatch(), grid.ages() - 1), grid.ages())
+                .mapToObj(a -> new Stencil.Term(0, a * grid.stride(), a, 1))
+                .toList());
+        lost = new double[Lanes.width(grid.ages())];
+        weights = new double[survivorship.value.length];
         adultSurvivorship = new double[survivorship.value.length];
         ones = Lanes.ones(adultSurvivorship.length);
         logFemalesPerRecruit = space.jet();
         recruits = space.jet();
-        term = space.jet();
     }
 
-    void update(double[] x, double[] catches, Algebra algebra) {
+    /** Takes these cohorts' catches from the removals, and clears there those in a cohort's last cell, which no number feels. */
+    void takeCatches(double[] removals) {
+        for (int c = 0; c < grid.ages(); c++) {
+            int firstAge = grid.ages() - 1 - c;
+            int last = Math.min(grid.ages(), firstAge + grid.years()) - 1;
+            removals[last * grid.stride() + c] = 0;
+            lastCaught[c] = -1;
+            for (int a = firstAge; a < last; a++) {
+                catches[a * grid.stride() + c] = removals[a * grid.stride() + c];
+                lastCaught[c] = catches[a * grid.stride() + c] > 0 ? a : lastCaught[c];
+            }
+        }
+    }
+
+    /** Fills these cohorts' survivors. Under the floor they are the recruits, and {@link #write} gives the caught cells. */
+    void forward(double[] x, double[] survivors, Kernels kernels) {
+        updateRecruits(x, kernels.algebra);
+        floored = false;
+        seed(0, survivorship.inverse, survivors, kernels);
+        for (int c = 0; c < grid.ages(); c++) {
+            floored |= lastCaught[c] >= 0 && !(survivors[c] * survivorship.value[lastCaught[c]] >= floor);
+        }
+        if (floored) {
+            underFloor.update(recruits, catches);
+            seed(0, survivorship.inverse, survivors, kernels);
+        }
+    }
+
+    /** Fills one term of the survivors' jets, given that term of {@code 1 / l}. */
+    void seed(int term, double[] perCatch, double[] survivors, Kernels kernels) {
+        if (floored) {
+            Arrays.fill(survivors, 0, grid.ages(), recruits.term(term));
+            return;
+        }
+        kernels.convolution.apply(overAges, perCatch, catches, 0, lost, lost.length, false);
+        kernels.algebra.scale(-1, recruits.term(term), lost, 0, lost, lost.length);
+        System.arraycopy(lost, 0, survivors, 0, grid.ages());
+    }
+
+    private void updateRecruits(double[] x, Algebra algebra) {
         int rates = survivorship.parameters.length;
         int length = adultSurvivorship.length;
         System.arraycopy(survivorship.value, adultClass, adultSurvivorship, adultClass, grid.ages() - adultClass);
@@ -85,41 +128,31 @@ final class InitialCohorts {
         recruits.setVariable(rates, x[capacityParameter])
                 .add(-1, logFemalesPerRecruit)
                 .exp();
-        floored = false;
-        for (int i = 0; i < cells.length; i++) {
-            int age = cellAges[i] - 1;
-            Jet cell = cells[i].set(cellYears[i] == grid.firstCatch() + 1 ? recruits : cells[i - 1]);
-            double caught = catches[grid.cell(cellYears[i] - 1, age)];
-            if (caught > 0) {
-                survivorship.at(age, space, term);
-                if (cell.value() * term.value() - caught >= floor) {
-                    cell.add(-caught, term.invert());
-                } else {
-                    floored = true;
-                    SoftFloor.apply(cell.times(term).add(-caught), floor).times(term.invert());
-                }
-            }
+    }
+
+    /** Under the floor, overwrites the cells that a catch has reached with one term of their jets. */
+    void write(int term, double[] matrix) {
+        if (floored) {
+            underFloor.write(term, matrix);
         }
     }
 
-    /** Overwrites the cells that a catch has reached with one term of their jets. */
-    void write(int index, double[] matrix) {
-        for (int i = 0; i < cells.length; i++) {
-            matrix[grid.cell(cellYears[i], cellAges[i])] = cells[i].term(index);
-        }
-    }
-
-    /** Adds what the projection's adjoint misses by taking these cohorts to be uncaught. */
-    void addCorrection(Cohorts cohorts, double[] gradient) {
-        int rates = survivorship.parameters.length;
-        for (int i = 0; i < cells.length; i++) {
-            double byCell = cohorts.byCell(cellYears[i], cellAges[i]);
-            Jet change = term.set(cells[i]).add(-1, recruits);
-            for (int k = 0; k < rates; k++) {
-                gradient[survivorship.parameters[k]] +=
-                        byCell * (change.first(k) + survivorship.slope[k][cellAges[i]] * change.value());
+    /** Carries the derivatives for these cohorts' survivors, which must be padded with zeros, to the rates and K1. */
+    void backward(double[] bySurvivors, Cohorts cohorts, double[] gradient, Kernels kernels) {
+        int length = Lanes.pad(grid.ages());
+        double byRecruits = kernels.algebra.dot(bySurvivors, ones, length);
+        int[] rates = survivorship.parameters;
+        gradient[capacityParameter] += byRecruits * recruits.first(rates.length);
+        for (int k = 0; k < rates.length; k++) {
+            gradient[rates[k]] += byRecruits * recruits.first(k);
+            if (!floored) {
+                kernels.algebra.multiply(survivorship.inverse, survivorship.slope[k], weights, weights.length);
+                kernels.convolution.apply(overAges, weights, catches, 0, lost, lost.length, false);
+                gradient[rates[k]] += kernels.algebra.dot(bySurvivors, lost, length);
             }
-            gradient[capacityParameter] += byCell * change.first(rates);
+        }
+        if (floored) {
+            underFloor.addCorrection(cohorts, recruits, capacityParameter, gradient);
         }
     }
 

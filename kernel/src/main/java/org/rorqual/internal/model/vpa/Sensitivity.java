@@ -91,9 +91,9 @@ final class Sensitivity {
         }
         InitialCohorts initial = cohorts.initial;
         if (initial != null) {
-            Arrays.fill(seeds, 0, grid.ages(), initial.recruits.term(term));
+            initial.seed(term, perCatch, seeds, kernels);
         }
-        kernels.projection.project(grid, 0, seeds, cohorts.catches, perCatch, out);
+        kernels.projection.project(grid, 0, seeds, cohorts.catches(), perCatch, out);
         if (initial != null) {
             initial.write(term, out);
         }
