@@ -13,6 +13,7 @@ class BadInputTest {
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
+            quoteCharacter = '`',
             value = {
                 "area-iv | fit_agee=30 | unknown key 'fit_agee'; did you mean 'fit_age'?",
                 "area-iv | fleets.commercial.selectivty.steps=[21] | did you mean 'selectivity'?",

@@ -87,6 +87,7 @@ class ReadersTest {
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
+            quoteCharacter = '`',
             value = {
                 "year,1,2~1971,1,~1972,3,4 | line 2, column '2': the value is missing; write 0, or set empty",
                 "year,1,2~1971,NA,2 | the value is missing ('NA')",
@@ -133,6 +134,7 @@ class ReadersTest {
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
+            quoteCharacter = '`',
             value = {
                 "year,male,female,unknown~1971,1,2,30 | 2 | 30",
                 "Year;Catch~1971;30 | 0 | 30",
@@ -280,6 +282,7 @@ class ReadersTest {
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
+            quoteCharacter = '`',
             value = {
                 "year,1,2,Total~1971,1,2,4 | line 2, column 'Total': the total is 4, but its parts add up to 3",
                 "year,1,2~1971,1,2~1972,3,4~Total,4,7 | line 4, column '2': the total is 7",
