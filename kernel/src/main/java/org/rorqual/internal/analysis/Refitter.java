@@ -3,12 +3,15 @@ package org.rorqual.internal.analysis;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.model.Workspace;
-import org.rorqual.internal.solve.Cholesky;
+import org.rorqual.internal.solve.BandMatrix;
+import org.rorqual.internal.solve.BandShape;
 import org.rorqual.internal.solve.Covariance;
+import org.rorqual.internal.solve.Factor;
 import org.rorqual.internal.solve.Minimiser;
 import org.rorqual.internal.solve.Objective;
 import org.rorqual.internal.solve.Solver;
@@ -39,6 +42,7 @@ public final class Refitter implements Objective {
     /** Sees where each minimisation ends. */
     public Consumer<Refitter> witness = _ -> {};
 
+    private final boolean banded;
     private final Solver solver;
     private final double[] spare;
     private final double[] gradient;
@@ -55,21 +59,22 @@ public final class Refitter implements Objective {
         spare = new double[x.length];
         gradient = new double[x.length];
         walls = workspace.walls();
+        banded = workspace.bandShape().filter(BandShape::saves).isPresent();
         solver = walls == null ? new Minimiser(lower, upper) : new WallMinimiser(walls, lower, upper);
         formulation.fixes().forEach(fix -> holds.add(new HeldQuantity(fix.measure(), walls != null)));
     }
 
     /** Refits from the current point, iterating the model's weights to their fixed point. */
-    public Stop refit(@Nullable Cholesky start) {
+    public Stop refit(@Nullable Factor start) {
         return run(true, start, Minimiser.TOLERANCE);
     }
 
     /** Minimises from the current point at the current weights. */
-    public Stop minimise(@Nullable Cholesky start, double tolerance) {
+    public Stop minimise(@Nullable Factor start, double tolerance) {
         return run(false, start, tolerance);
     }
 
-    private Stop run(boolean withWeights, @Nullable Cholesky start, double tolerance) {
+    private Stop run(boolean withWeights, @Nullable Factor start, double tolerance) {
         reweighting = withWeights;
         stop = solver.minimise(this, x, start, tolerance);
         for (int round = 0; round < MOST_RELEASES && stop == Stop.CONVERGED && workspace.stranded(); round++) {
@@ -129,7 +134,7 @@ public final class Refitter implements Objective {
     }
 
     /** The factored Hessian that the last minimisation ended with, if another can start from it. */
-    public @Nullable Cholesky factor() {
+    public @Nullable Factor factor() {
         return solver instanceof Minimiser minimiser ? minimiser.factor() : null;
     }
 
@@ -183,14 +188,18 @@ public final class Refitter implements Objective {
 
     private Covariance plainCovariance(List<HeldQuantity> active) {
         int n = x.length;
-        double[] hessian = new double[n * n];
-        hessian(x, hessian);
-        active.forEach(hold -> addOwnCurvature(hold, hessian));
         boolean[] held = new boolean[n];
         for (int i = 0; i < n; i++) {
             held[i] = x[i] == lower[i] || x[i] == upper[i];
         }
-        return new Covariance(hessian, held);
+        return Optional.ofNullable(bandedHessian(x))
+                .flatMap(band -> Covariance.ofRegular(band, held))
+                .orElseGet(() -> {
+                    double[] hessian = new double[n * n];
+                    hessian(x, hessian);
+                    active.forEach(hold -> addOwnCurvature(hold, hessian));
+                    return new Covariance(hessian, held);
+                });
     }
 
     // These models give no second derivatives of their outputs, so this one term differences the analytic gradient.
@@ -237,6 +246,16 @@ public final class Refitter implements Objective {
         for (int i = 0; i < holds.size(); i++) {
             holds.get(i).addHessian(workspace, at, hessian, spare);
         }
+    }
+
+    /** A held quantity couples all the parameters that it depends on, and so fills the band. */
+    @Override
+    public @Nullable BandMatrix bandedHessian(double[] at) {
+        boolean usable = banded;
+        for (int i = 0; i < holds.size(); i++) {
+            usable &= holds.get(i).unit == 0;
+        }
+        return usable ? workspace.bandedHessian(at) : null;
     }
 
     @Override

@@ -1,8 +1,11 @@
 package org.rorqual.internal.model;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.solve.BandMatrix;
+import org.rorqual.internal.solve.BandShape;
 import org.rorqual.internal.solve.Walls;
 import org.rorqual.model.Evaluator;
 
@@ -44,6 +47,16 @@ public abstract class Workspace implements Evaluator {
     /** Updates the weights from the current point and returns the largest change. Must not allocate. */
     public double reweight() {
         return 0;
+    }
+
+    /** The structure of the Hessian, if the model knows one. */
+    public Optional<BandShape> bandShape() {
+        return Optional.empty();
+    }
+
+    /** The Hessian in that structure, in a matrix that the next call overwrites. */
+    public BandMatrix bandedHessian(double[] x) {
+        throw new UnsupportedOperationException("this model's Hessian is dense");
     }
 
     /** The walls of a model that has any. Its outputs must then have second derivatives. */

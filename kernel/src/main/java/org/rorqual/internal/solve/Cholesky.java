@@ -6,14 +6,17 @@ import org.rorqual.internal.simd.Dispatch;
 import org.rorqual.internal.simd.Lanes;
 
 /**
- * The Cholesky factor of a Hessian in which some parameters are held. Once factored it may be shared by threads. The
- * upper triangle holds U and the lower its transpose, so both solves run along rows and need no sums across lanes.
+ * The Cholesky factor of a dense or banded Hessian. The upper triangle holds U and the lower its transpose, so both solves
+ * run along rows and need no sums across lanes. Row i, column j is at {@code i stride + j} in a band too: its rows are
+ * then closer together than the matrix is wide, and each uses only a window about the diagonal.
  */
-public final class Cholesky {
+public final class Cholesky implements Factor {
     private static final int BLOCK = Lanes.BLOCK;
 
     private final int size;
     private final int padded;
+    private final int reach;
+    private final int window;
     private final int stride;
     private final double[] u;
     private final double[] inverse;
@@ -25,10 +28,17 @@ public final class Cholesky {
     private final int[] earlier;
 
     public Cholesky(int size) {
+        this(size, size);
+    }
+
+    /** For a matrix that is zero further than {@code reach} from its diagonal. */
+    Cholesky(int size, int reach) {
         this.size = size;
+        this.reach = reach;
         padded = padded(size);
-        stride = Lanes.stride(padded + BLOCK);
-        u = new double[padded * stride];
+        window = padded(reach + 2 * BLOCK);
+        stride = Lanes.stride(Math.min(padded, 2 * window) + BLOCK);
+        u = new double[padded * (stride + 1)];
         inverse = new double[padded];
         forward = new double[padded * (BLOCK + 1)];
         backward = new double[forward.length];
@@ -42,27 +52,52 @@ public final class Cholesky {
         return (size + 2 * BLOCK - 1) & -(2 * BLOCK);
     }
 
-    boolean holds(int i) {
+    @Override
+    public int width() {
+        return size;
+    }
+
+    @Override
+    public boolean holds(int i) {
         return held[i];
     }
 
-    double diagonal(int i) {
+    @Override
+    public double diagonal(int i) {
         return diagonal[i];
     }
 
     /** Factors {@code hessian + shift I} over the free parameters; returns false if that is not positive definite. */
     public boolean factor(double[] hessian, boolean[] hold, double shift) {
+        return factor(hessian, size, hold, shift);
+    }
+
+    /** One past the last column that a row of U can fill. */
+    private int end(int row) {
+        return Math.min(padded, (row & -(2 * BLOCK)) + window);
+    }
+
+    /** The first row of U that can fill a column. */
+    private int start(int column) {
+        return Math.max(0, (column & -(2 * BLOCK)) + 2 * BLOCK - window);
+    }
+
+    /** Reads the upper triangle, with row i and column j at {@code i rowStep + j}. */
+    boolean factor(double[] hessian, int rowStep, boolean[] hold, double shift) {
         Algebra algebra = Dispatch.kernelsFor(hessian.length).algebra;
-        load(hessian, hold, shift);
+        load(hessian, rowStep, hold, shift);
         for (int row = 0; row < padded; row += 4) {
             // Hessians here are largely zero, and so are many rows of the factor above these columns.
             int count = 0;
-            for (int k = 0, at = row; k < row; k++, at += stride) {
+            for (int k = start(row), at = k * stride + row; k < row; k++, at += stride) {
                 if (u[at] != 0 || u[at + 1] != 0 || u[at + 2] != 0 || u[at + 3] != 0) {
                     earlier[count++] = k;
                 }
+                if (count > 0 && (k + 1 == row || end(k + 1) > end(k))) {
+                    algebra.eliminate(u, stride, row, earlier, count, row & -(2 * BLOCK), end(k));
+                    count = 0;
+                }
             }
-            algebra.eliminate(u, stride, row, earlier, count, row & -(2 * BLOCK), padded);
             for (int j = row; j < row + 4; j++) {
                 if (!finishRow(j, row, algebra)) {
                     return false;
@@ -71,7 +106,7 @@ public final class Cholesky {
         }
         for (int row = 0; row < size; row += BLOCK) {
             invertBlock(row);
-            for (int j = 0; j < row; j++) {
+            for (int j = start(row); j < row; j++) {
                 for (int i = row; i < row + BLOCK; i++) {
                     u[i * stride + j] = u[j * stride + i];
                 }
@@ -80,20 +115,19 @@ public final class Cholesky {
         return true;
     }
 
-    private void load(double[] hessian, boolean[] hold, double shift) {
+    private void load(double[] hessian, int rowStep, boolean[] hold, double shift) {
         System.arraycopy(hold, 0, held, 0, size);
         for (int i = 0; i < padded; i++) {
             boolean free = i < size && !held[i];
-            int from = i & -(2 * BLOCK);
-            Arrays.fill(u, i * stride + (free ? size : from), i * stride + padded, 0);
-            if (free) {
-                System.arraycopy(hessian, i * size + from, u, i * stride + from, size - from);
-            }
+            int filled = free ? Math.min(size - i, reach + 1) : 0;
+            Arrays.fill(u, i * stride + (i & -(2 * BLOCK)), i * stride + i, 0);
+            System.arraycopy(hessian, free ? i * rowStep + i : 0, u, i * stride + i, filled);
+            Arrays.fill(u, i * stride + i + filled, i * stride + end(i), 0);
             u[i * stride + i] += free ? shift : 1;
         }
         for (int j = 0; j < size; j++) {
-            diagonal[j] = Math.abs(hessian[j * size + j]) + shift;
-            for (int i = 0; held[j] && i < j; i++) {
+            diagonal[j] = Math.abs(hessian[j * rowStep + j]) + shift;
+            for (int i = start(j); held[j] && i < j; i++) {
                 u[i * stride + j] = 0;
             }
         }
@@ -102,7 +136,7 @@ public final class Cholesky {
     private boolean finishRow(int j, int first, Algebra algebra) {
         int from = j & -BLOCK;
         for (int k = first; k < j; k++) {
-            algebra.addScaled(-u[k * stride + j], u, k * stride + from, u, j * stride + from, padded - from);
+            algebra.addScaled(-u[k * stride + j], u, k * stride + from, u, j * stride + from, end(j) - from);
         }
         double pivot = u[j * stride + j];
         if (!(pivot > 0 && pivot < Double.POSITIVE_INFINITY)) {
@@ -110,7 +144,7 @@ public final class Cholesky {
         }
         double scale = 1 / Math.sqrt(pivot);
         inverse[j] = scale;
-        algebra.scale(scale, 0, u, j * stride + from, u, padded - from);
+        algebra.scale(scale, 0, u, j * stride + from, u, end(j) - from);
         return true;
     }
 
@@ -129,23 +163,38 @@ public final class Cholesky {
         }
     }
 
-    /** Replaces x by the inverse matrix times x. Elements of held parameters must be zero, and stay so. */
+    @Override
     public void solve(double[] x) {
-        Algebra algebra = Dispatch.kernels().algebra;
         whiten(x);
-        for (int row = Lanes.pad(size) - BLOCK; row >= 0; row -= BLOCK) {
-            algebra.substitute(backward, BLOCK, row, 0, x, row, row + BLOCK);
-            algebra.substitute(u, stride, row, 1, x, 0, row);
+        unwhiten(x);
+    }
+
+    @Override
+    public double[] whitened(double[] g) {
+        double[] white = new double[padded];
+        for (int i = 0; i < size; i++) {
+            white[i] = held[i] ? 0 : g[i];
+        }
+        whiten(white);
+        return white;
+    }
+
+    /** Replaces x by {@code U'^-1 x}. */
+    void whiten(double[] x) {
+        Algebra algebra = Dispatch.kernels().algebra;
+        int last = Lanes.pad(size);
+        for (int row = 0; row < last; row += BLOCK) {
+            algebra.substitute(forward, BLOCK, row, 0, x, row, row + BLOCK);
+            algebra.substitute(u, stride, row, 1, x, row + BLOCK, Math.min(last, Lanes.pad(row + BLOCK + reach)));
         }
     }
 
-    /** The first half of {@link #solve}: afterwards the squares of x add up to {@code x' H^-1 x}. */
-    public void whiten(double[] x) {
+    /** Replaces x by {@code U^-1 x}. */
+    void unwhiten(double[] x) {
         Algebra algebra = Dispatch.kernels().algebra;
-        int end = Lanes.pad(size);
-        for (int row = 0; row < end; row += BLOCK) {
-            algebra.substitute(forward, BLOCK, row, 0, x, row, row + BLOCK);
-            algebra.substitute(u, stride, row, 1, x, row + BLOCK, end);
+        for (int row = Lanes.pad(size) - BLOCK; row >= 0; row -= BLOCK) {
+            algebra.substitute(backward, BLOCK, row, 0, x, row, row + BLOCK);
+            algebra.substitute(u, stride, row, 1, x, Math.max(0, (row - reach) & -BLOCK), row);
         }
     }
 }

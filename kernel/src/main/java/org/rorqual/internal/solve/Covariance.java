@@ -3,6 +3,7 @@ package org.rorqual.internal.solve;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.EigenDecomposition;
@@ -15,9 +16,8 @@ public final class Covariance {
     private static final double FLAT = 1e-6;
 
     private final int size;
-    private final boolean[] held;
     private final double @Nullable [] basis;
-    private final Cholesky factor;
+    private final Factor factor;
     private final List<double[]> flat = new ArrayList<>();
     private final List<double[]> constraints = new ArrayList<>();
     private boolean indefinite;
@@ -30,15 +30,29 @@ public final class Covariance {
     Covariance(double[] hessian, boolean[] held, double @Nullable [] basis) {
         this.basis = basis;
         size = held.length;
-        this.held = held;
-        factor = new Cholesky(size);
-        double[] regular = factor.factor(hessian, held, -FLAT) ? hessian : withoutFlatDirections(hessian);
-        if (!factor.factor(regular, held, 0)) {
+        var dense = new Cholesky(size);
+        factor = dense;
+        double[] regular = dense.factor(hessian, held, -FLAT) ? hessian : withoutFlatDirections(hessian, held);
+        if (!dense.factor(regular, held, 0)) {
             throw new NoResultException("the Hessian at the estimates is not finite");
         }
     }
 
-    private double[] withoutFlatDirections(double[] hessian) {
+    private Covariance(int size, Factor factor) {
+        this.size = size;
+        this.factor = factor;
+        basis = null;
+    }
+
+    /** Empty if the Hessian has a flat direction, which only the dense form can set aside. */
+    public static Optional<Covariance> ofRegular(BandMatrix hessian, boolean[] held) {
+        var factor = new BandCholesky(hessian.shape);
+        return factor.factor(hessian, held, -FLAT) && factor.factor(hessian, held, 0)
+                ? Optional.of(new Covariance(held.length, factor))
+                : Optional.empty();
+    }
+
+    private double[] withoutFlatDirections(double[] hessian, boolean[] held) {
         if (!Arrays.stream(hessian).allMatch(Double::isFinite)) {
             return hessian;
         }
@@ -96,23 +110,19 @@ public final class Covariance {
     }
 
     private double[] whiten(double[] gradient) {
-        double[] white = new double[Cholesky.padded(size)];
-        for (int i = 0; i < size; i++) {
-            white[i] = held[i] ? 0 : gradient[i];
-        }
-        factor.whiten(white);
+        double[] white = factor.whitened(gradient);
         for (double[] constraint : constraints) {
             double along = dot(constraint, white);
-            for (int i = 0; i < size; i++) {
+            for (int i = 0; i < white.length; i++) {
                 white[i] -= along * constraint[i];
             }
         }
         return white;
     }
 
-    private double dot(double[] a, double[] b) {
+    private static double dot(double[] a, double[] b) {
         double sum = 0;
-        for (int i = 0; i < size; i++) {
+        for (int i = 0; i < a.length; i++) {
             sum += a[i] * b[i];
         }
         return sum;
@@ -137,7 +147,7 @@ public final class Covariance {
     }
 
     /** The factored Hessian, from which refits of similar data start. */
-    public Cholesky factor() {
+    public Factor factor() {
         return factor;
     }
 }

@@ -32,8 +32,7 @@ public final class Minimiser implements Solver {
     private final int length;
     private final double[] lower;
     private final double[] upper;
-    private final double[] hessian;
-    private final Cholesky own;
+    private final Curvature curvature;
     private final SecantMemory memory;
     private final boolean[] held;
     private final double[] direction;
@@ -42,7 +41,7 @@ public final class Minimiser implements Solver {
     private final double[] gradient;
     private final double[] trialGradient;
     private final double[] x;
-    private Cholesky factor;
+    private Factor factor = new Cholesky(0);
     private double value;
     private double shift;
     private int age;
@@ -54,11 +53,8 @@ public final class Minimiser implements Solver {
         this.lower = lower;
         this.upper = upper;
         length = Cholesky.padded(size);
-        hessian = new double[size * size];
-        own = new Cholesky(size);
-        factor = own;
-        // A Hessian and its factor cost about as much as one step for every eight parameters.
-        memory = new SecantMemory(length, Math.clamp(size / 8, 5, 100));
+        curvature = new Curvature(size);
+        memory = new SecantMemory(length, size);
         held = new boolean[size];
         direction = new double[length];
         change = new double[length];
@@ -69,7 +65,7 @@ public final class Minimiser implements Solver {
     }
 
     @Override
-    public Stop minimise(Objective objective, double[] point, @Nullable Cholesky start, double tolerance) {
+    public Stop minimise(Objective objective, double[] point, @Nullable Factor start, double tolerance) {
         hessians = 0;
         shift = 0;
         for (int i = 0; i < size; i++) {
@@ -87,7 +83,7 @@ public final class Minimiser implements Solver {
     }
 
     /** The factor in use at the end of the last call; valid until the next one ends. */
-    public Cholesky factor() {
+    public Factor factor() {
         return factor;
     }
 
@@ -148,7 +144,7 @@ public final class Minimiser implements Solver {
         return (x[i] == lower[i] && way <= 0) || (x[i] == upper[i] && way >= 0);
     }
 
-    private boolean adopt(@Nullable Cholesky start) {
+    private boolean adopt(@Nullable Factor start) {
         if (start == null) {
             return false;
         }
@@ -159,14 +155,14 @@ public final class Minimiser implements Solver {
             }
         }
         factor = start;
-        memory.clear();
+        memory.clear(factor.width());
         age = 1;
         return true;
     }
 
     private boolean renew(Objective objective) {
         hessians++;
-        objective.hessian(x, hessian);
+        curvature.evaluate(objective, x);
         for (int i = 0; i < size; i++) {
             held[i] = blocked(i, -gradient[i]);
         }
@@ -176,16 +172,17 @@ public final class Minimiser implements Solver {
 
     /** Away from a minimum the Hessian may be indefinite; a shift of its diagonal then shortens the step. */
     private boolean refactor() {
-        factor = own;
-        memory.clear();
         double before = shift;
         shift = before > 0.3 ? before / 8 : LEAST_SHIFT;
-        while (!own.factor(hessian, held, shift)) {
+        Factor own;
+        while ((own = curvature.factor(held, shift)) == null) {
             shift = shift == LEAST_SHIFT ? Math.max(0.02, before) : shift * 6;
             if (shift > 1e30) {
                 return false;
             }
         }
+        factor = own;
+        memory.clear(factor.width());
         return true;
     }
 

@@ -1,5 +1,7 @@
 package org.rorqual.internal.solve;
 
+import org.jspecify.annotations.Nullable;
+
 /** What the minimiser works on. Arrays may be longer than the number of parameters. */
 public interface Objective {
     /** Returns the value, or infinity at an infeasible point, and fills the gradient. */
@@ -11,6 +13,11 @@ public interface Objective {
     }
 
     void hessian(double[] x, double[] hessian);
+
+    /** The Hessian in a matrix of the objective's own, which the next call overwrites; null if it is better had dense. */
+    default @Nullable BandMatrix bandedHessian(double[] x) {
+        return null;
+    }
 
     /** Updates the objective's own constants from the point last evaluated, and returns the largest change; NaN if they cannot settle. */
     double reweight();

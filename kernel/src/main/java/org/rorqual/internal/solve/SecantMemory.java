@@ -10,9 +10,11 @@ final class SecantMemory {
     private final double[][] changes;
     private final double[] inverseCurvature;
     private final double[] weights;
+    private int capacity;
     private int count;
 
-    SecantMemory(int length, int capacity) {
+    SecantMemory(int length, int parameters) {
+        capacity = capacity(parameters);
         this.length = length;
         steps = new double[capacity][length];
         changes = new double[capacity][length];
@@ -20,14 +22,21 @@ final class SecantMemory {
         weights = new double[capacity];
     }
 
-    void clear() {
+    /** A Hessian and its factor cost about as much as one step for every eight elements of a row. */
+    private static int capacity(int width) {
+        return Math.clamp(width / 8, 5, 100);
+    }
+
+    /** Starts again, on a factor with rows of this width. */
+    void clear(int width) {
+        capacity = capacity(width);
         count = 0;
     }
 
     /** Records a step with its change of gradient; returns false if it is full, or the curvature is not positive. */
     boolean add(double[] step, double[] change) {
         double curvature = Dispatch.kernels().algebra.dot(step, change, length);
-        if (count == steps.length || !(curvature > 0)) {
+        if (count == capacity || !(curvature > 0)) {
             return false;
         }
         System.arraycopy(step, 0, steps[count], 0, length);
@@ -37,7 +46,7 @@ final class SecantMemory {
     }
 
     /** Replaces x by the corrected inverse Hessian times x. */
-    void solve(Cholesky factor, double[] x) {
+    void solve(Factor factor, double[] x) {
         Algebra algebra = Dispatch.kernels().algebra;
         for (int i = count - 1; i >= 0; i--) {
             weights[i] = inverseCurvature[i] * algebra.dot(steps[i], x, length);

@@ -9,5 +9,5 @@ public sealed interface Solver permits Minimiser, WallMinimiser {
      *
      * @param start a factored Hessian from a similar problem, which may save computing one, or null
      */
-    Stop minimise(Objective objective, double[] point, @Nullable Cholesky start, double tolerance);
+    Stop minimise(Objective objective, double[] point, @Nullable Factor start, double tolerance);
 }

@@ -78,7 +78,7 @@ public final class WallMinimiser implements Solver {
     }
 
     @Override
-    public Stop minimise(Objective objective, double[] point, @Nullable Cholesky start, double tolerance) {
+    public Stop minimise(Objective objective, double[] point, @Nullable Factor start, double tolerance) {
         stepsLeft = tolerance >= ROUGH ? ROUGH_BUDGET : BUDGET;
         Stop stop = enter(objective, point) ? settle(objective, tolerance) : Stop.INFEASIBLE_START;
         objective.evaluate(x, gradient);

@@ -19,6 +19,33 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SolveTest {
+    @ParameterizedTest
+    @CsvSource({"200, 1", "200, 15", "333, 16", "333, 17", "500, 47", "40, 60"})
+    void aLongBandWithABorderIsSolved(int banded, int lag) {
+        var random = new SplittableRandom(banded + lag);
+        int n = banded + 3;
+        int[] times =
+                IntStream.range(0, n).map(i -> i < 3 ? BandShape.ALWAYS : n - i).toArray();
+        var shape = BandShape.byTime(times, lag, 0);
+        var matrix = new BandMatrix(shape);
+        double[] truth = random.doubles(n).toArray();
+        double[] x = new double[Cholesky.padded(n)];
+        for (int i = 0; i < n; i++) {
+            for (int j = i; j < n && (i < 3 || j - i <= lag); j++) {
+                double value = i == j ? n : random.nextDouble(-1, 1);
+                matrix.add(i, j, value);
+                x[i] += value * truth[j];
+                x[j] += i == j ? 0 : value * truth[i];
+            }
+        }
+        var factor = new BandCholesky(shape);
+        for (int again = 0; again < 2; again++) {
+            assertTrue(factor.factor(matrix, new boolean[n], 0));
+        }
+        factor.solve(x);
+        assertArrayEquals(truth, Arrays.copyOf(x, n), 1e-12);
+    }
+
     private static final double FREE = Double.POSITIVE_INFINITY;
 
     private static RealMatrix positiveDefinite(SplittableRandom random, int n) {

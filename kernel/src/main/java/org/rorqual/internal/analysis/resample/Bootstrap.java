@@ -11,7 +11,7 @@ import org.rorqual.internal.analysis.fit.Fit;
 import org.rorqual.internal.math.RandomStream;
 import org.rorqual.internal.model.Registry.Role;
 import org.rorqual.internal.model.Workspace;
-import org.rorqual.internal.solve.Cholesky;
+import org.rorqual.internal.solve.Factor;
 
 /** The parametric bootstrap. A row holds the objective, then the reported quantities, and the trajectories. */
 public final class Bootstrap implements SimulationStudy {
@@ -20,7 +20,7 @@ public final class Bootstrap implements SimulationStudy {
     private final boolean searching;
     private final NamedQuantity[] scalars;
     private final NamedQuantity[] series;
-    private final Cholesky factor;
+    private final Factor factor;
 
     public Bootstrap(Fit fitted, long seed, boolean searching) {
         this.fitted = fitted;

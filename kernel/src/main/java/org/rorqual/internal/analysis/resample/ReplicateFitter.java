@@ -10,7 +10,7 @@ import org.rorqual.internal.analysis.fit.OptimumSearch;
 import org.rorqual.internal.analysis.fit.PredictionAtlas;
 import org.rorqual.internal.model.NoResultException;
 import org.rorqual.internal.model.Workspace;
-import org.rorqual.internal.solve.Cholesky;
+import org.rorqual.internal.solve.Factor;
 import org.rorqual.internal.solve.Stop;
 
 /** Draws data from a fit and refits them in full, on one thread and without allocating. */
@@ -37,7 +37,7 @@ public final class ReplicateFitter {
      * @param source a workspace that stands at {@code from}
      * @param factor the factored Hessian there
      */
-    public String run(Workspace source, Solution from, Cholesky factor, RandomGenerator random) {
+    public String run(Workspace source, Solution from, Factor factor, RandomGenerator random) {
         try {
             source.simulate(random, observations);
         } catch (NoResultException failure) {

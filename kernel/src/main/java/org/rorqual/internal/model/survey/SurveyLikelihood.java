@@ -145,6 +145,11 @@ public final class SurveyLikelihood {
         return relative.length;
     }
 
+    public int relativeCount() {
+        return (int)
+                IntStream.range(0, relative.length).filter(this::isRelative).count();
+    }
+
     public int series(int i) {
         return series[i];
     }

@@ -190,6 +190,13 @@ final class AreaShares implements Term {
         return odds[area * width + row] / oddsSum[row];
     }
 
+    /** Gives the logits of varying shares the steps in which they act, from those that were surveyed. */
+    void date(int[] surveyed, int[] steps) {
+        for (int k = 1; varying && k < areas; k++) {
+            System.arraycopy(surveyed, 0, steps, logit(0, k), rows);
+        }
+    }
+
     private int logit(int row, int area) {
         return firstLogit + (area - 1) * rows + row;
     }

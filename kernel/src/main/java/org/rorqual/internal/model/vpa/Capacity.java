@@ -117,6 +117,13 @@ final class Capacity implements Term {
         return walkPrecision * algebra.dot(change, change, e.length) / 2;
     }
 
+    /** Gives each e the step of the recruits that it acts on. */
+    void date(int[] steps) {
+        for (int i = firstE; i < firstLevel; i++) {
+            steps[i] = i - firstE + 2;
+        }
+    }
+
     double at(int year) {
         return curve[year] * Elementary.exp(e[year]);
     }

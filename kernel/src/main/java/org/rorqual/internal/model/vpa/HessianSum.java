@@ -1,35 +1,20 @@
 package org.rorqual.internal.model.vpa;
 
-import java.util.Arrays;
 import org.rorqual.internal.simd.Algebra;
 import org.rorqual.internal.simd.Kernels;
-import org.rorqual.internal.simd.Lanes;
 
 /** Adds up a Hessian from products of sparse rows. Cohorts come first, so a row's other parameters lie below its band. */
-final class HessianSum {
-    private final int size;
-    private final int stride;
-    // Only the lower triangle counts: padded loops spill over the diagonal.
-    private final double[] lower;
-    private Algebra algebra = Kernels.SCALAR.algebra;
-
-    HessianSum(int size) {
-        this.size = size;
-        stride = Lanes.stride(size + Lanes.BLOCK);
-        lower = new double[size * stride];
-    }
-
-    void clear(Algebra kernels) {
-        algebra = kernels;
-        for (int i = 0; i < size; i++) {
-            Arrays.fill(lower, i * stride, i * stride + i + Lanes.BLOCK, 0);
-        }
-    }
+abstract class HessianSum {
+    Algebra algebra = Kernels.SCALAR.algebra;
 
     /** Adds to the second derivative for two parameters, and so to its mirror image. */
-    void add(int i, int j, double value) {
-        lower[Math.max(i, j) * stride + Math.min(i, j)] += value;
-    }
+    abstract void add(int i, int j, double value);
+
+    /** Adds a multiple of a row's band, up to the cohort before {@code end}, to a parameter's second derivatives. */
+    abstract void addBand(double factor, GradientRow r, int parameter, int end);
+
+    /** Subtracts {@code r r' / curvature}, as eliminating a variable that is solved in closed form does. */
+    abstract void eliminate(int variable, double curvature, GradientRow r);
 
     /** Adds {@code weight r r'}. */
     void addSquare(double weight, GradientRow r) {
@@ -59,19 +44,6 @@ final class HessianSum {
     void addCross(double weight, GradientRow r, GradientRow s) {
         for (int k = 0; k < s.count; k++) {
             addCross(weight * s.others[s.indices[k]], r, s.indices[k]);
-        }
-    }
-
-    private void addBand(double factor, GradientRow r, int row, int end) {
-        algebra.addScaled(factor, r.band, r.from, lower, row * stride + r.from, Lanes.pad(end - r.from));
-    }
-
-    void copyTo(double[] hessian) {
-        for (int i = 0; i < size; i++) {
-            System.arraycopy(lower, i * stride, hessian, i * size, i + 1);
-            for (int j = i + 1; j < size; j++) {
-                hessian[i * size + j] = lower[j * stride + i];
-            }
         }
     }
 }

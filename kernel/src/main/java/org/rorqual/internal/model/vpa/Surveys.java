@@ -110,7 +110,7 @@ final class Surveys implements Term {
 
     @Override
     public void addHessian(HessianSum hessian) {
-        for (int s = 0; s < likelihood.seriesCount(); s++) {
+        for (int s = 0, relative = 0; s < likelihood.seriesCount(); s++) {
             GradientRow sum = seriesRow.clear();
             for (int i = 0; i < count; i++) {
                 if (likelihood.series(i) == s) {
@@ -121,7 +121,7 @@ final class Surveys implements Term {
                 }
             }
             if (likelihood.isRelative(s)) {
-                hessian.addSquare(-1 / likelihood.seriesPrecision(s), sum);
+                hessian.eliminate(relative++, likelihood.seriesPrecision(s), sum);
             }
         }
     }

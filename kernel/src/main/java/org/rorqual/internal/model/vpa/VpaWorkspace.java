@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
@@ -20,9 +21,12 @@ import org.rorqual.internal.model.vpa.VpaProblem.Logistic;
 import org.rorqual.internal.model.vpa.VpaProblem.Steps;
 import org.rorqual.internal.model.vpa.VpaProblem.StockRecruitment;
 import org.rorqual.internal.model.vpa.VpaProblem.Tuning;
+import org.rorqual.internal.simd.Algebra;
 import org.rorqual.internal.simd.Dispatch;
 import org.rorqual.internal.simd.Elementary;
 import org.rorqual.internal.simd.Kernels;
+import org.rorqual.internal.solve.BandMatrix;
+import org.rorqual.internal.solve.BandShape;
 
 /** Assembles the parts of ADAPT-VPA and runs them in order. */
 final class VpaWorkspace extends Workspace {
@@ -46,7 +50,7 @@ final class VpaWorkspace extends Workspace {
     private final double[] spareGradient;
     private final double[] removals;
     private final double[] nextRemovals;
-    private @Nullable HessianSum sum;
+    private final VpaHessian secondDerivatives;
     private boolean removalsHeld;
 
     VpaWorkspace(Vpa model) {
@@ -121,6 +125,23 @@ final class VpaWorkspace extends Workspace {
         components = new double[componentNames.size()];
         spareGradient = new double[registry.size()];
         sensitivity.allocateRows(registry.size());
+        secondDerivatives = secondDerivatives();
+    }
+
+    private VpaHessian secondDerivatives() {
+        int[] steps = new int[registry.size()];
+        Arrays.fill(steps, BandShape.ALWAYS);
+        shares.date(Surveys.surveyedSteps(model.problem(), model.calendar()), steps);
+        List<Term> terms = new ArrayList<>(List.of(shares, surveys));
+        terms.addAll(List.of(fleets));
+        if (recruitment != null) {
+            recruitment.capacity.date(steps);
+            terms.addAll(List.of(recruitment, recruitment.capacity));
+        }
+        if (walk != null) {
+            terms.add(walk);
+        }
+        return new VpaHessian(cohorts, sensitivity, terms, steps, surveys.likelihood.relativeCount());
     }
 
     private static Compositions[] compositions(Vpa model, Cohorts cohorts, Sensitivity sensitivity, Registry registry) {
@@ -251,27 +272,26 @@ final class VpaWorkspace extends Workspace {
 
     @Override
     public void hessian(double[] x, double[] hessian) {
-        if (sum == null) {
-            sum = new HessianSum(spareGradient.length);
-        }
-        Kernels kernels = Dispatch.kernelsFor(hessian.length);
+        secondDerivatives.fill(spareGradient, hessian, evaluateForHessian(x, hessian.length));
+    }
+
+    @Override
+    public Optional<BandShape> bandShape() {
+        return Optional.of(secondDerivatives.shape);
+    }
+
+    @Override
+    public BandMatrix bandedHessian(double[] x) {
+        return secondDerivatives.banded(
+                spareGradient, evaluateForHessian(x, spareGradient.length * secondDerivatives.shape.reach()));
+    }
+
+    /** Evaluates with second derivatives, for a matrix of this many cells. */
+    private Algebra evaluateForHessian(double[] x, int cells) {
+        Kernels kernels = Dispatch.kernelsFor(cells);
         cohorts.space.setOrder(2);
         evaluate(x, spareGradient, kernels);
-        sum.clear(kernels.algebra);
-        sensitivity.addHessian(spareGradient, sum);
-        shares.addHessian(sum);
-        surveys.addHessian(sum);
-        for (Compositions fleet : fleets) {
-            fleet.addHessian(sum);
-        }
-        if (recruitment != null) {
-            recruitment.addHessian(sum);
-            recruitment.capacity.addHessian(sum);
-        }
-        if (walk != null) {
-            walk.addHessian(sum);
-        }
-        sum.copyTo(hessian);
+        return kernels.algebra;
     }
 
     @Override

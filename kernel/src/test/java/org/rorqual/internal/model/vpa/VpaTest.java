@@ -1,7 +1,11 @@
 package org.rorqual.internal.model.vpa;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
@@ -17,6 +21,9 @@ import org.rorqual.internal.analysis.QuantityCatalog;
 import org.rorqual.internal.model.Derivatives;
 import org.rorqual.internal.model.StockModel;
 import org.rorqual.internal.model.Workspace;
+import org.rorqual.internal.solve.BandCholesky;
+import org.rorqual.internal.solve.BandMatrix;
+import org.rorqual.internal.solve.Cholesky;
 
 class VpaTest {
     static IntStream seeds() {
@@ -66,6 +73,43 @@ class VpaTest {
         var random = new SplittableRandom(seed);
         StockModel model = Vpa.model(RandomVpa.problem(random, seed % 4 == 3 ? 3 : 1));
         Derivatives.check(model, point(model, random, seed));
+    }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void theBandSolvesAsTheDenseHessianDoes(int seed) {
+        var random = new SplittableRandom(seed);
+        StockModel model = Vpa.model(RandomVpa.problem(random, seed % 4 == 3 ? 3 : 1));
+        double[] x = point(model, random, seed);
+        int n = x.length;
+        Workspace workspace = model.evaluator();
+        double[] hessian = new double[n * n];
+        workspace.hessian(x, hessian);
+        boolean[] held = new boolean[n];
+        double[] expected = new double[Cholesky.padded(n)];
+        for (int i = 0; i < n; i++) {
+            held[i] = random.nextInt(10) == 0;
+            expected[i] = held[i] ? 0 : random.nextGaussian();
+        }
+        var dense = new Cholesky(n);
+        var band = new BandCholesky(workspace.bandShape().orElseThrow());
+        BandMatrix matrix = workspace.bandedHessian(x);
+        double shift = 1;
+        for (; !dense.factor(hessian, held, shift); shift *= 4) {
+            assertFalse(band.factor(matrix, held, shift));
+        }
+        assertTrue(band.factor(matrix, held, shift));
+        double[] actual = expected.clone();
+        double variance =
+                Arrays.stream(band.whitened(actual)).map(each -> each * each).sum();
+        assertEquals(
+                Arrays.stream(dense.whitened(actual)).map(each -> each * each).sum(), variance, 1e-9 * variance);
+        dense.solve(expected);
+        band.solve(actual);
+        assertArrayEquals(
+                expected,
+                actual,
+                1e-9 * Arrays.stream(expected).map(Math::abs).max().orElseThrow());
     }
 
     @Test

@@ -1,0 +1,45 @@
+package org.rorqual.internal.solve;
+
+import java.util.Arrays;
+
+/** A symmetric matrix of a {@link BandShape}. */
+public final class BandMatrix {
+    final BandShape shape;
+    /** The band's upper half: row i, column j is at {@code i reach + j}. */
+    final double[] band;
+    /** By row of the border, its columns in the band. */
+    final double[][] edge;
+    /** The border's own square, of which the upper half counts. */
+    final double[] corner;
+
+    public BandMatrix(BandShape shape) {
+        this.shape = shape;
+        band = new double[shape.banded() * (shape.reach() + 1)];
+        edge = new double[shape.border()][Cholesky.padded(shape.banded())];
+        corner = new double[shape.border() * shape.border()];
+    }
+
+    public void clear() {
+        Arrays.fill(band, 0);
+        Arrays.fill(corner, 0);
+        for (double[] row : edge) {
+            Arrays.fill(row, 0);
+        }
+    }
+
+    /** Adds to the second derivative for two parameters or auxiliary variables, and so to its mirror image. */
+    public void add(int first, int second, double value) {
+        int i = Math.min(shape.rows()[first], shape.rows()[second]);
+        int j = Math.max(shape.rows()[first], shape.rows()[second]);
+        int banded = shape.banded();
+        if (i >= banded) {
+            corner[(i - banded) * edge.length + j - banded] += value;
+        } else if (j >= banded) {
+            edge[j - banded][i] += value;
+        } else if (j - i <= shape.reach()) {
+            band[i * shape.reach() + j] += value;
+        } else if (value != 0 && Double.isFinite(value)) {
+            throw new IllegalStateException("parameters " + first + " and " + second + " meet outside the band");
+        }
+    }
+}

@@ -1,0 +1,35 @@
+package org.rorqual.internal.solve;
+
+import org.jspecify.annotations.Nullable;
+
+/** An objective's Hessian and its factor: in a band when the objective offers one, and otherwise dense. Each is made when first needed. */
+final class Curvature {
+    private final int size;
+    private double[] dense = {};
+    private @Nullable Cholesky denseFactor;
+    private @Nullable BandMatrix band;
+    private @Nullable BandCholesky bandFactor;
+
+    Curvature(int size) {
+        this.size = size;
+    }
+
+    void evaluate(Objective objective, double[] x) {
+        band = objective.bandedHessian(x);
+        if (band == null) {
+            dense = dense.length == 0 ? new double[size * size] : dense;
+            objective.hessian(x, dense);
+        }
+    }
+
+    /** The factor of {@code hessian + shift I}, which the next call overwrites; null if that is not positive definite. */
+    @Nullable
+    Factor factor(boolean[] held, double shift) {
+        if (band != null) {
+            bandFactor = bandFactor == null ? new BandCholesky(band.shape) : bandFactor;
+            return bandFactor.factor(band, held, shift) ? bandFactor : null;
+        }
+        denseFactor = denseFactor == null ? new Cholesky(size) : denseFactor;
+        return denseFactor.factor(dense, held, shift) ? denseFactor : null;
+    }
+}
