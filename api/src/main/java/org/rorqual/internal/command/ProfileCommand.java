@@ -5,6 +5,7 @@ import static org.rorqual.internal.model.InputException.require;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import org.rorqual.internal.analysis.NamedQuantity;
 import org.rorqual.internal.analysis.Sweep.Ledger;
 import org.rorqual.internal.analysis.fit.Fit;
 import org.rorqual.internal.analysis.profile.Profiler;
@@ -55,6 +56,13 @@ public final class ProfileCommand implements Command {
         require(points >= 3 && points <= most, "points must be from 3 to " + most + ", not " + points);
         Level.check(job.arguments());
         of.forEach(job.subject().formulation()::profiled);
+    }
+
+    @Override
+    public boolean holdsDerived(Job job) {
+        return job.arguments().names(OF).stream()
+                .map(job.subject().formulation()::profiled)
+                .anyMatch(quantity -> !(quantity instanceof NamedQuantity.OfParameter));
     }
 
     @Override

@@ -47,6 +47,11 @@ public final class SelfTestCommand extends ReplicateCommand {
     }
 
     @Override
+    public boolean holdsDerived(Job job) {
+        return true;
+    }
+
+    @Override
     public int refitsPerReplicate(Arguments arguments) {
         return super.refitsPerReplicate(arguments) + REFITS_FOR_PROFILES + arguments.count(INNER);
     }

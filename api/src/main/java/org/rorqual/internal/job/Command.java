@@ -41,6 +41,11 @@ public interface Command {
     /** Refuses what cannot work, before any folder is touched. */
     default void check(Job job) {}
 
+    /** Whether the job may hold a derived quantity at a value, which takes a dense Hessian. */
+    default boolean holdsDerived(Job job) {
+        return false;
+    }
+
     /** Roughly how much work the job is. */
     long minimisations(Job job);
 

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.analysis.Formulation;
 import org.rorqual.internal.analysis.RunControl;
 import org.rorqual.internal.analysis.Sweep.Ledger;
 import org.rorqual.internal.analysis.fit.Fit;
@@ -24,9 +25,12 @@ public record Job(Subject subject, Command command, Arguments arguments, Shard s
     public Outcome execute(@Nullable Path folder) {
         checkShard();
         command.check(this);
+        long minimisations = command.minimisations(this);
+        if (minimisations > 0) {
+            checkHeap(Runtime.getRuntime().maxMemory());
+        }
         Dispatch.expect(
-                command.minimisations(this),
-                subject.formulation().model().parameters().size());
+                minimisations, subject.formulation().model().parameters().size());
         Map<String, byte[]> inputs = command.inputs(this);
         Manifest manifest = manifest(inputs);
         if (folder == null) {
@@ -46,6 +50,19 @@ public record Job(Subject subject, Command command, Arguments arguments, Shard s
         Fit fitted = subject.fitted(run);
         fitted.requireConverged();
         return fitted;
+    }
+
+    /** Counts the Hessians alone, so it refuses nothing that could run. */
+    void checkHeap(long heapBytes) {
+        Formulation formulation = subject.formulation();
+        int workers = Math.min(run.threads(), formulation.starts());
+        long megabytes = ((1 + workers) * formulation.hessianBytes(command.holdsDerived(this))) >> 20;
+        InputException.require(
+                megabytes <= heapBytes >> 20,
+                subject.title() + ": with " + formulation.model().parameters().size() + " parameters, '"
+                        + command.name() + "' needs at least " + megabytes + " MB, and this JVM's heap is "
+                        + (heapBytes >> 20) + " MB; use fewer threads, or raise it with RORQUAL_JAVA_OPTS=-Xmx"
+                        + (2 * megabytes) + "m");
     }
 
     private void checkShard() {

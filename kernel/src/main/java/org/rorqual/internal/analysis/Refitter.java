@@ -9,7 +9,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.model.Workspace;
 import org.rorqual.internal.solve.BandMatrix;
-import org.rorqual.internal.solve.BandShape;
 import org.rorqual.internal.solve.Covariance;
 import org.rorqual.internal.solve.Factor;
 import org.rorqual.internal.solve.Minimiser;
@@ -59,7 +58,7 @@ public final class Refitter implements Objective {
         spare = new double[x.length];
         gradient = new double[x.length];
         walls = workspace.walls();
-        banded = workspace.bandShape().filter(BandShape::saves).isPresent();
+        banded = formulation.model().bandShape().isPresent();
         solver = walls == null ? new Minimiser(lower, upper) : new WallMinimiser(walls, lower, upper);
         formulation.fixes().forEach(fix -> holds.add(new HeldQuantity(fix.measure(), walls != null)));
     }

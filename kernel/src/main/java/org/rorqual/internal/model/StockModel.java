@@ -3,9 +3,11 @@ package org.rorqual.internal.model;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.rorqual.internal.model.Registry.Calibration;
 import org.rorqual.internal.model.Registry.Role;
+import org.rorqual.internal.solve.BandShape;
 import org.rorqual.model.Model;
 import org.rorqual.model.Parameter;
 import org.rorqual.model.Quantity;
@@ -45,6 +47,7 @@ public final class StockModel implements Model {
     private final Registry registry;
     private final List<String> components;
     private final int observations;
+    private final Optional<BandShape> bandShape;
 
     public StockModel(String name, Supplier<Workspace> workspaces, Facts facts) {
         this.name = name;
@@ -54,6 +57,7 @@ public final class StockModel implements Model {
         registry = prototype.registry;
         components = prototype.componentNames();
         observations = prototype.observations();
+        bandShape = prototype.bandShape().filter(BandShape::saves);
     }
 
     /** Adapts a user's own model. */
@@ -94,6 +98,11 @@ public final class StockModel implements Model {
     @Override
     public Workspace evaluator() {
         return workspaces.get();
+    }
+
+    /** The structure of the Hessian, if it is worth using. */
+    public Optional<BandShape> bandShape() {
+        return bandShape;
     }
 
     public Role role(int quantity) {
