@@ -128,6 +128,10 @@ public final class Covariance {
         return sum;
     }
 
+    public boolean isSingular() {
+        return !flat.isEmpty();
+    }
+
     /** The parameters that take part in a flat direction; empty if the Hessian is regular. */
     public int[] flatParameters() {
         return IntStream.range(0, size)

@@ -83,7 +83,7 @@ public final class Fit {
             all.add(name + " is on its bound, "
                     + Text.number(at.value(formulation.catalog().find(name))) + ". Standard errors hold it there.");
         }
-        if (covariance != null && covariance.flatParameters().length > 0) {
+        if (covariance != null && covariance.isSingular()) {
             List<String> names = Arrays.stream(covariance.flatParameters())
                     .mapToObj(i -> formulation.model().parameters().get(i).name())
                     .toList();
@@ -205,8 +205,7 @@ public final class Fit {
 
     /** Whether the data fix a quantity at all. Replicates of one that they do not only reflect where each refit started. */
     public boolean determines(NamedQuantity measure, Refitter at) {
-        return covariance().flatParameters().length == 0
-                || estimate(measure, at).status() != Status.UNDETERMINED;
+        return !covariance().isSingular() || estimate(measure, at).status() != Status.UNDETERMINED;
     }
 
     public static Estimate estimate(NamedQuantity measure, Refitter at, @Nullable Covariance covariance) {
