@@ -151,9 +151,28 @@ public final class Jet {
         return this;
     }
 
+    /** Sets this jet to {@code factor} times {@code other}. */
+    public Jet setScaled(double factor, Jet other) {
+        for (int i = 0; i < space.terms; i++) {
+            terms[i] = factor * other.terms[i];
+        }
+        return this;
+    }
+
+    public Jet setSum(Jet first, double factor, Jet second) {
+        for (int i = 0; i < space.terms; i++) {
+            terms[i] = first.terms[i] + factor * second.terms[i];
+        }
+        return this;
+    }
+
     public Jet times(Jet other) {
-        double[] a = terms;
-        double[] b = other.terms;
+        return setProduct(this, other);
+    }
+
+    public Jet setProduct(Jet first, Jet second) {
+        double[] a = first.terms;
+        double[] b = second.terms;
         double a0 = a[0];
         double b0 = b[0];
         int n = space.slopes;
@@ -161,38 +180,49 @@ public final class Jet {
             int at = n + 1;
             for (int i = 1; i <= n; i++) {
                 for (int j = 1; j <= i; j++, at++) {
-                    a[at] = a[at] * b0 + b[at] * a0 + a[i] * b[j] + a[j] * b[i];
+                    terms[at] = a[at] * b0 + b[at] * a0 + a[i] * b[j] + a[j] * b[i];
                 }
             }
         }
         for (int i = 1; i <= n; i++) {
-            a[i] = a[i] * b0 + b[i] * a0;
+            terms[i] = a[i] * b0 + b[i] * a0;
         }
-        a[0] = a0 * b0;
+        terms[0] = a0 * b0;
         return this;
     }
 
     /** Applies a function, given its value and two derivatives at this jet's value. */
     public Jet apply(double value, double slope, double curvature) {
+        return setFunction(this, value, slope, curvature);
+    }
+
+    /** Sets this jet to a function of another, given its value and two derivatives there. */
+    public Jet setFunction(Jet argument, double value, double slope, double curvature) {
+        double[] a = argument.terms;
         int n = space.slopes;
         if (space.order == 2) {
             int at = n + 1;
             for (int i = 1; i <= n; i++) {
                 for (int j = 1; j <= i; j++, at++) {
-                    terms[at] = slope * terms[at] + curvature * terms[i] * terms[j];
+                    terms[at] = slope * a[at] + curvature * a[i] * a[j];
                 }
             }
         }
         for (int i = 1; i <= n; i++) {
-            terms[i] *= slope;
+            terms[i] = slope * a[i];
         }
         terms[0] = value;
         return this;
     }
 
     public Jet invert() {
-        double inverse = 1 / terms[0];
-        return apply(inverse, -inverse * inverse, 2 * inverse * inverse * inverse);
+        return setRatio(1, this);
+    }
+
+    public Jet setRatio(double numerator, Jet denominator) {
+        double inverse = 1 / denominator.terms[0];
+        double ratio = numerator * inverse;
+        return setFunction(denominator, ratio, -ratio * inverse, 2 * ratio * inverse * inverse);
     }
 
     public Jet exp() {
@@ -201,7 +231,13 @@ public final class Jet {
     }
 
     public Jet log() {
-        double inverse = 1 / terms[0];
-        return apply(Elementary.log(terms[0]), inverse, -inverse * inverse);
+        return setLog(1, this);
+    }
+
+    /** Sets this jet to {@code factor} times the logarithm of another. */
+    public Jet setLog(double factor, Jet argument) {
+        double inverse = 1 / argument.terms[0];
+        return setFunction(
+                argument, factor * Elementary.log(argument.terms[0]), factor * inverse, -factor * inverse * inverse);
     }
 }

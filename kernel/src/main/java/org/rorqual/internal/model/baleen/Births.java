@@ -1,6 +1,7 @@
 package org.rorqual.internal.model.baleen;
 
 import org.rorqual.internal.math.Jet;
+import org.rorqual.internal.simd.Elementary;
 
 /**
  * Calves per mature female, over their number at K, at a depletion d: {@code 1 + A (1 - d^z)}, never negative; if capped,
@@ -29,13 +30,13 @@ final class Births {
      */
     Jet perFemale(Jet room, Jet corner) {
         if (!capped) {
-            corner.set(compensate(response.set(room).log().times(-1)));
+            corner.set(compensate(response.setLog(-1, room)));
             return floored(response);
         }
         corner.set(room).add(width / 2 - 1);
         double excess = 1 / room.value() - 1;
         if (excess <= 0) {
-            return compensate(response.set(room).log().times(-1));
+            return compensate(response.setLog(-1, room));
         }
         if (excess < width) {
             rounded.set(room)
@@ -44,16 +45,15 @@ final class Births {
         } else {
             rounded.set(1 + width / 2);
         }
-        return compensate(response.set(rounded).log()).times(rounded).times(room);
+        return compensate(response.setLog(1, rounded)).times(rounded).times(room);
     }
 
     /** Turns ln d into {@code 1 + A (1 - d^z)}. */
     private Jet compensate(Jet logDepletion) {
+        double power =
+                Elementary.exp(logDepletion.times(productivity.compensation).value());
         return logDepletion
-                .times(productivity.compensation)
-                .exp()
-                .times(-1)
-                .add(1)
+                .apply(1 - power, -power, -power)
                 .times(productivity.resilience)
                 .add(1);
     }

@@ -36,6 +36,7 @@ final class Herd {
     private final Jet taken;
     private final Jet yearlings;
     private int youngest;
+    private boolean hunted;
 
     Herd(Maturity maturity, int years, Jet.Space space) {
         this.space = space;
@@ -67,6 +68,8 @@ final class Herd {
     /** Starts at the unexploited equilibrium with these calves a year, and these mature and aged 1+ per calf. */
     void start(Jet calves, Jet survival, Jet maturePerCalf, Jet allPerCalf) {
         youngest = years;
+        hunted = true;
+        spare(survival);
         for (double[] row : rows.numbers()) {
             Arrays.fill(row, youngest, row.length, 0);
         }
@@ -85,26 +88,39 @@ final class Herd {
         }
     }
 
-    /** Sets a jet to U at an age. Below maturity, that is the number of animals. */
-    Jet at(int age, Jet number) {
+    /** Sets a jet to a multiple of U at an age. Below maturity, that is the number of animals. */
+    Jet at(int age, double factor, Jet number) {
         for (int t = space.terms(space.order()) - 1; t >= 0; t--) {
-            number.setTerm(t, rows.numbers()[t][youngest + age - 1]);
+            number.setTerm(t, factor * rows.numbers()[t][youngest + age - 1]);
         }
         return number;
     }
 
-    /** Takes f and m, then natural mortality, and lets this year's calves, which no catch touches, turn 1. */
-    void advance(Jet fromAll, Jet fromMature, Jet survival, Jet calves, Thinning thinning) {
-        spared.set(1).add(-1, fromAll).times(survival);
-        taken.set(fromMature).times(survival);
-        if (byAge) {
-            pool.add(1, at(plus, yearlings));
-        } else {
-            pool.set(mature);
+    /** Sets the year's f and m. */
+    void hunt(Jet fromAll, Jet fromMature, Jet survival) {
+        spared.setScaled(-1, fromAll).add(1).times(survival);
+        taken.setProduct(fromMature, survival);
+        hunted = true;
+    }
+
+    /** Sets a year without a catch. */
+    void spare(Jet survival) {
+        if (hunted) {
+            spared.set(survival);
+            taken.set(0);
         }
-        pool.times(yearlings.set(spared).add(-1, taken));
-        fromAgeOne.times(spared).add(-1, yearlings.set(mature).times(taken));
-        fromAgeOne.add(1, yearlings.set(calves).times(survival));
+        hunted = false;
+    }
+
+    /** Takes the year's catch, then natural mortality, and lets this year's calves, which no catch touches, turn 1. */
+    void advance(Jet survival, Jet calves, Thinning thinning) {
+        Jet source = byAge ? pool.add(1, at(plus, 1, yearlings)) : mature;
+        pool.setProduct(source, hunted ? yearlings.setSum(spared, -1, taken) : spared);
+        fromAgeOne.times(spared);
+        if (hunted) {
+            fromAgeOne.add(-1, yearlings.setProduct(mature, taken));
+        }
+        fromAgeOne.add(1, yearlings.setProduct(calves, survival));
         // Higher derivatives go first, since the product rule reads the lower ones as they were.
         int n = space.order() == 0 ? 0 : space.variables();
         for (int i = 0; space.order() == 2 && i < n; i++) {

@@ -95,14 +95,14 @@ final class Population {
         // A year's jets cost about as much as a hundred cells of a grid.
         Thinning thinning = Dispatch.kernelsFor(100 * (lastYear + 1)).thinning;
         boolean feasible = true;
-        double sexes = 2.0 / herds.length;
         for (int y = 0; y <= lastYear; y++) {
             females[y].set(herds[FEMALE].mature);
-            total[y].set(0);
-            young[y].set(0);
-            for (Herd herd : herds) {
-                total[y].add(sexes, herd.fromAgeOne);
-                young[y].add(sexes, herd.at(youngAge, calves));
+            if (herds.length == 1) {
+                total[y].setScaled(2, herds[FEMALE].fromAgeOne);
+                herds[FEMALE].at(youngAge, 2, young[y]);
+            } else {
+                total[y].setSum(herds[FEMALE].fromAgeOne, 1, herds[MALE].fromAgeOne);
+                herds[FEMALE].at(youngAge, 1, young[y]).add(1, herds[MALE].at(youngAge, 1, calves));
             }
             if (!(females[y].value() > 0 && total[y].value() > 0)) {
                 return false;
@@ -132,12 +132,11 @@ final class Population {
 
     private void giveBirth(int y) {
         if (problem.densityDependence() == Part.MATURE) {
-            room.set(females[y]).invert();
+            room.setRatio(1, females[y]);
         } else {
-            room.set(total[y]).invert().times(dependentPerK);
+            room.setRatio(1, total[y]).times(dependentPerK);
         }
-        calves.set(births.perFemale(room.times(capacity.byYear[y]), corners[y]))
-                .times(females[y])
+        calves.setProduct(births.perFemale(room.times(capacity.byYear[y]), corners[y]), females[y])
                 .times(calvesPerFemale);
     }
 
@@ -157,19 +156,27 @@ final class Population {
     /** Advances one sex, and returns the share of its most exposed animals that was caught; NaN if there were none. */
     private double takeCatch(int y, int sex, Thinning thinning) {
         Herd herd = herds[sex];
-        share(problem.catches()[y][FROM_ALL + sex], herd.fromAgeOne, fromAll);
-        share(problem.catches()[y][sex], herd.mature, fromMature);
-        double share = fromAll.value() + fromMature.value();
-        if (share > 0) {
-            takes[reached++].share.set(fromAll).add(1, fromMature);
+        double caughtFromAll = problem.catches()[y][FROM_ALL + sex];
+        double caughtMature = problem.catches()[y][sex];
+        double share = 0;
+        if (caughtFromAll + caughtMature > 0) {
+            share(caughtFromAll, herd.fromAgeOne, fromAll);
+            share(caughtMature, herd.mature, fromMature);
+            share = fromAll.value() + fromMature.value();
+            if (share > 0) {
+                takes[reached++].share.setSum(fromAll, 1, fromMature);
+            }
+            herd.hunt(fromAll, fromMature, productivity.survival);
+        } else {
+            herd.spare(productivity.survival);
         }
-        herd.advance(fromAll, fromMature, productivity.survival, calves, thinning);
+        herd.advance(productivity.survival, calves, thinning);
         return share;
     }
 
     private static void share(double caught, Jet stock, Jet share) {
         if (caught > 0 && stock.value() > 0) {
-            share.set(stock).invert().times(caught);
+            share.setRatio(caught, stock);
         } else {
             share.set(caught > 0 ? Double.NaN : 0);
         }
