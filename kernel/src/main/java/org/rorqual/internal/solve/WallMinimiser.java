@@ -17,6 +17,9 @@ public final class WallMinimiser implements Solver {
     /** The steps that may be cut short before a corner is suspected. */
     private static final int PATIENCE = 5;
 
+    /** Under this decrement a whole Newton step is seldom refused. */
+    private static final double SURE = 0.5;
+
     private static final double LEAST_SHIFT = 1e-9;
     /** The accuracy of the chart while landing on a corner, and the corners tried in one step. */
     private static final double TIGHT = 1e-9;
@@ -43,6 +46,7 @@ public final class WallMinimiser implements Solver {
     private final double[] trial;
     private final double[] saved;
     private final double[] beforeHop;
+    private final double[] hessianAhead;
     // In the chart's coordinates.
     private final double[] gradient;
     private final double[] hessian;
@@ -65,6 +69,7 @@ public final class WallMinimiser implements Solver {
         scan = new LeverScan(walls, lower, upper);
         hops = new Hops(walls, chart, lower, upper);
         beforeHop = new double[size];
+        hessianAhead = new double[size * size];
         factor = new Cholesky(size);
         x = new double[size];
         trial = new double[size];
@@ -330,6 +335,15 @@ public final class WallMinimiser implements Solver {
         return chart.locate(step, t, accuracy, trial) ? objective.value(trial) : Double.POSITIVE_INFINITY;
     }
 
+    /** The value after a whole step, from the projection with second derivatives that the next step will ask for. */
+    private double expandedValue(Objective objective) {
+        if (!chart.locate(step, 1, Chart.LOOSE, trial)) {
+            return Double.POSITIVE_INFINITY;
+        }
+        objective.hessian(trial, hessianAhead);
+        return objective.value(trial);
+    }
+
     /** Moves along the step, and returns the share of it that was taken; 0 if none lowers the objective. */
     private double search(Objective objective, double decrement, double noise, boolean exact) {
         for (int i = 0; exact && i < crossings.length; i++) {
@@ -339,7 +353,9 @@ public final class WallMinimiser implements Solver {
         double t = longest();
         double refused = Double.NaN;
         for (int tries = 0; tries < MOST_TRIES && stepsLeft-- > 0; tries++) {
-            double reached = valueAt(objective, t, Chart.LOOSE);
+            double reached = tries == 0 && t == 1 && !exact && decrement < SURE
+                    ? expandedValue(objective)
+                    : valueAt(objective, t, Chart.LOOSE);
             if (reached <= value - 1e-2 * t * decrement + (tries == 0 ? noise : 0)) {
                 System.arraycopy(trial, 0, x, 0, size);
                 lastFall = value - reached;
