@@ -2,6 +2,7 @@ package org.rorqual.internal.analysis.fit;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.primes.Primes;
 import org.rorqual.internal.analysis.Refitter;
@@ -19,7 +20,10 @@ import org.rorqual.internal.solve.Walls;
  * parameter's range, and the rest a Halton sequence.
  */
 final class WallSearch {
+    /** How far the starts of a closer look lie from its centre: in shares of each range, and in the lever's scale. */
     private static final double[] NEAR = {0.2, 0.03};
+
+    private static final double NUDGE = 0.1;
 
     private WallSearch() {}
 
@@ -45,15 +49,20 @@ final class WallSearch {
         return fromDips(centre, margin, refitter, walls);
     }
 
-    /** As {@link #from}, for a start close to the centre: within a fifth of each range, and for later starts less. */
+    /** As {@link #from}, for a start close to the centre: every other one moves the lever alone, by less than a scan's step. */
     static List<Solution> near(int start, Solution centre, double margin, Refitter refitter, Walls walls) {
         reset(centre, refitter);
+        int lever = new LeverScan(walls, refitter.lower, refitter.upper).lever();
+        if (start % 2 == 1 && lever >= 0) {
+            refitter.x[lever] += NUDGE * walls.scale(lever) * (2 * OptimumSearch.halton(1 + start / 2, 2) - 1);
+            return descend(centre, margin, refitter, walls).stream().toList();
+        }
         int base = 2;
         for (int i : dispersed(refitter, walls)) {
-            double reach = NEAR[start % NEAR.length] * (walls.most(i) - walls.least(i));
+            double reach = NEAR[start / 2 % NEAR.length] * (walls.most(i) - walls.least(i));
             double least = Math.max(refitter.lower[i], refitter.x[i] - reach);
             double most = Math.min(refitter.upper[i], refitter.x[i] + reach);
-            refitter.x[i] = least + (most - least) * OptimumSearch.halton(start / NEAR.length, base);
+            refitter.x[i] = least + (most - least) * OptimumSearch.halton(start / 2 / NEAR.length, base);
             base = Primes.nextPrime(base + 1);
         }
         return fromDips(centre, margin, refitter, walls);
@@ -67,25 +76,29 @@ final class WallSearch {
             reset(centre, refitter);
             point[scan.lever()] = scan.position(dip);
             System.arraycopy(point, 0, refitter.x, 0, point.length);
-            if (refitter.minimise(null, WallMinimiser.ROUGH) == Stop.CONVERGED) {
-                double rise = centre.converged() ? refitter.value(refitter.x) - centre.objective() : -1;
-                if (rise > margin || (rise > 0 && rise < 0.02 && isNear(centre.x(), refitter.x, walls))) {
-                    continue;
-                }
-                refitter.minimise(null, Minimiser.TOLERANCE);
-            }
-            // A point that has run out of steps below the centre is worth more of them.
-            for (int more = 0;
-                    more < 4
-                            && refitter.holds.isEmpty()
-                            && !refitter.solution().converged()
-                            && refitter.objective() < centre.objective();
-                    more++) {
-                refitter.minimise(null, Minimiser.TOLERANCE);
-            }
-            found.add(refitter.solution());
+            descend(centre, margin, refitter, walls).ifPresent(found::add);
         }
         return found;
+    }
+
+    private static Optional<Solution> descend(Solution centre, double margin, Refitter refitter, Walls walls) {
+        if (refitter.minimise(null, WallMinimiser.ROUGH) == Stop.CONVERGED) {
+            double rise = centre.converged() ? refitter.value(refitter.x) - centre.objective() : -1;
+            if (rise > margin || (rise > 0 && rise < 0.02 && isNear(centre.x(), refitter.x, walls))) {
+                return Optional.empty();
+            }
+            refitter.minimise(null, Minimiser.TOLERANCE);
+        }
+        // A point that has run out of steps below the centre is worth more of them.
+        for (int more = 0;
+                more < 4
+                        && refitter.holds.isEmpty()
+                        && !refitter.solution().converged()
+                        && refitter.objective() < centre.objective();
+                more++) {
+            refitter.minimise(null, Minimiser.TOLERANCE);
+        }
+        return Optional.of(refitter.solution());
     }
 
     /** Moves some parameters to a start, counted from 1. A range that lies above zero is covered on a log scale. */
