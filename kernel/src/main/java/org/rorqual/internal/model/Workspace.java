@@ -22,7 +22,7 @@ public abstract class Workspace implements Evaluator {
     }
 
     /** After a Hessian, adds {@code weight} times a quantity's second derivatives. Only a model with walls has them. */
-    public final void addQuantityHessian(int index, int element, double weight, double[] hessian) {
+    public void addQuantityHessian(int index, int element, double weight, double[] hessian) {
         registry.formulas.get(index).addHessian(element, weight, hessian);
     }
 

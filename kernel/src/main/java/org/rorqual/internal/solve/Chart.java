@@ -146,7 +146,7 @@ final class Chart {
         for (int i = 1; i < size; i++) {
             column = preference(i) > preference(column) ? i : column;
         }
-        Jet load = walls.load(index);
+        Jet load = walls.curvedLoad(index);
         int k = pivots++;
         wall[k] = index;
         replaced[k] = column;

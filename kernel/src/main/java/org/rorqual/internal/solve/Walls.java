@@ -12,6 +12,9 @@ public interface Walls {
     /** A wall's load at the point last evaluated or probed, with the derivatives that were asked for there. */
     Jet load(int wall);
 
+    /** The same after a Hessian, with its second derivatives, which a model need not carry until they are asked for. */
+    Jet curvedLoad(int wall);
+
     /** Evaluates the loads up to a wall, with their gradients; returns false if the model broke down before it. */
     boolean probe(double[] x, int wall);
 

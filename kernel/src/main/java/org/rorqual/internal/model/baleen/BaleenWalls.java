@@ -93,6 +93,14 @@ final class BaleenWalls implements Walls {
                 : load.invert().times(Productivity.LEAST_COMPENSATION);
     }
 
+    @Override
+    public Jet curvedLoad(int wall) {
+        if (wall >= firstTake) {
+            workspace.curveUntil(population.takes[wall - firstTake].year());
+        }
+        return load(wall);
+    }
+
     /** Whether z is within its walls. */
     boolean allowZ() {
         return firstTake == 0 || (load(0).value() <= 1 && load(1).value() <= 1);

@@ -65,6 +65,8 @@ final class BaleenWorkspace extends Workspace {
     // The last full evaluation. A solver asks for the Hessian and then the gradient at one point.
     private final double[] lastPoint;
     private double lastValue;
+    // The last year that carries second derivatives: that of the data, until a later one has been asked for.
+    private int lastCurved;
 
     /** Takes the highest MSYR that the MSYL allows at the problem's M. */
     BaleenWorkspace(BaleenProblem problem, double mostMsyr) {
@@ -105,6 +107,7 @@ final class BaleenWorkspace extends Workspace {
         abundance = problem.surveys().isEmpty() ? null : surveyTerm();
         walls = new BaleenWalls(problem, this, registry.parameters(), productivity, population, space);
         observed = population.observed();
+        lastCurved = population.lastObserved();
         lastPoint = new double[registry.size()];
         forget();
     }
@@ -205,8 +208,22 @@ final class BaleenWorkspace extends Workspace {
         }
         capacity.set(x, LOG_K1);
         return productivity.set(term.setVariable(MSYR, x[MSYR]), rate)
-                && population.project(lastYear)
+                && population.project(lastYear, lastCurved)
                 && walls.allowZ();
+    }
+
+    /** After a Hessian, makes sure of the second derivatives up to a year, counted from the first. */
+    void curveUntil(int year) {
+        if (year > lastCurved) {
+            lastCurved = year;
+            lastValue = compute(lastPoint, 2);
+        }
+    }
+
+    @Override
+    public void addQuantityHessian(int index, int element, double weight, double[] hessian) {
+        curveUntil(problem.years() - 1);
+        super.addQuantityHessian(index, element, weight, hessian);
     }
 
     /** Makes the next evaluation a new one, even at the same point. */

@@ -87,15 +87,26 @@ final class Population {
      * Projects to a year, counted from the first. A catch that slightly exceeds its stock does not stop it, so that a
      * solver can see both sides of that wall.
      *
+     * @param lastCurved the last year that needs second derivatives
      * @return whether every catch was within its stock
      */
-    boolean project(int lastYear) {
+    boolean project(int lastYear, int lastCurved) {
+        int order = space.order();
+        boolean feasible = run(lastYear, lastCurved);
+        space.setOrder(order);
+        return feasible;
+    }
+
+    private boolean run(int lastYear, int lastCurved) {
         reached = 0;
         start();
         // A year's jets cost about as much as a hundred cells of a grid.
         Thinning thinning = Dispatch.kernelsFor(100 * (lastYear + 1)).thinning;
         boolean feasible = true;
         for (int y = 0; y <= lastYear; y++) {
+            if (y == lastCurved + 1) {
+                space.setOrder(Math.min(1, space.order()));
+            }
             females[y].set(herds[FEMALE].mature);
             if (herds.length == 1) {
                 total[y].setScaled(2, herds[FEMALE].fromAgeOne);
@@ -202,6 +213,15 @@ final class Population {
                         problem.surveys().stream().map(survey -> total[survey.year() - problem.firstYear()]),
                         summed.mapToObj(year -> young[year - problem.firstYear()]))
                 .toArray(Jet[]::new);
+    }
+
+    /** The last year that the likelihood reads, counted from the first. */
+    int lastObserved() {
+        List<Jet> observed = List.of(observed());
+        return IntStream.range(0, total.length)
+                .filter(y -> observed.contains(total[y]) || observed.contains(young[y]))
+                .max()
+                .orElse(0);
     }
 
     /** The animals that a take is from, as in "the mature females". */
