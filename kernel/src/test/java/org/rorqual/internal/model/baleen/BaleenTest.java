@@ -27,6 +27,7 @@ import org.rorqual.internal.model.baleen.BaleenProblem.Part;
 import org.rorqual.internal.model.baleen.BaleenProblem.Setting;
 import org.rorqual.internal.model.baleen.BaleenProblem.Use;
 import org.rorqual.internal.model.baleen.TextbookBaleen.Herd;
+import org.rorqual.internal.solve.Walls;
 
 class BaleenTest {
     private static final List<List<Integer>> CHANGES =
@@ -88,6 +89,29 @@ class BaleenTest {
                     1e-6);
         }
         assertEquals(recruitmentTerm(run.problem.recruitment(), years) + surveyTerm(run, total), run.objective, 1e-4);
+    }
+
+    @Test
+    void wallsAfterTheLastDataGetTheirCurvatureWhenAsked() {
+        int checked = 0;
+        for (int seed = 0; seed < 12; seed++) {
+            Case run = Case.of(seed, 40, List.of());
+            Walls walls = run.workspace.walls();
+            int last = walls.count() - 1;
+            int n = run.x.length;
+            run.workspace.hessian(run.x, new double[n * n]);
+            double curvature = walls.curvedLoad(last).second(1, 1);
+            double difference = 0;
+            for (int sign = -1; sign <= 1; sign += 2) {
+                double[] moved = run.x.clone();
+                moved[1] += sign * 1e-6;
+                run.workspace.objective(moved, new double[n]);
+                difference += sign * walls.load(last).first(1) / 2e-6;
+            }
+            assertEquals(difference, curvature, 1e-6 * (1 + Math.abs(difference)));
+            checked += Math.abs(curvature) > 1e-3 ? 1 : 0;
+        }
+        assertTrue(checked > 6);
     }
 
     private static double recruitmentTerm(BaleenProblem.RecruitmentSeries series, List<Herd[]> years) {
