@@ -33,12 +33,12 @@ public abstract class FitBench extends Timed {
 
     @Benchmark
     public double gradient() {
-        return at.workspace.objective(at.x, gradient);
+        return at.workspace.objective(nextPoint(), gradient);
     }
 
     @Benchmark
     public void hessian() {
-        at.workspace.hessian(at.x, hessian);
+        at.workspace.hessian(nextPoint(), hessian);
     }
 
     /** A whole replicate as the bootstrap runs it: new data, the refit with its weights, and the row of results. */
@@ -46,5 +46,11 @@ public abstract class FitBench extends Timed {
     @Warmup(iterations = 6, time = 1)
     public Row replicate() {
         return replicates.apply(key++);
+    }
+
+    /** The optimum, moved in its last digit each time, since a model may remember its last point. */
+    private double[] nextPoint() {
+        at.x[0] = Double.longBitsToDouble(Double.doubleToRawLongBits(at.x[0]) ^ 1);
+        return at.x;
     }
 }

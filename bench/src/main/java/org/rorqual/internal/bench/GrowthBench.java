@@ -5,7 +5,7 @@ import org.rorqual.internal.analysis.Formulation;
 
 /** How the cost grows with the years, on a synthetic stock. */
 public class GrowthBench extends FitBench {
-    @Param({"60", "600"})
+    @Param({"60", "300", "1200"})
     public int years;
 
     @Override
