@@ -1,6 +1,7 @@
 package org.rorqual.internal.report;
 
 import java.awt.AWTError;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -58,7 +59,9 @@ public final class Report {
                             .filter(figure -> !figure.panels().isEmpty())
                             .toList(),
                     folder));
-        } catch (LinkageError | InternalError | AWTError | IllegalStateException noFonts) {
+        } catch (UncheckedIOException unwritten) {
+            throw unwritten;
+        } catch (LinkageError | InternalError | AWTError | RuntimeException noFonts) {
             problem = Optional.of(
                     "The figures could not be drawn; Java needs fontconfig and a font for them, and -Djava.awt.headless=true if the display cannot be reached ("
                             + noFonts + ").");
