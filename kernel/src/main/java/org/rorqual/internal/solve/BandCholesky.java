@@ -64,6 +64,7 @@ public final class BandCholesky implements Factor {
             for (int i = 0; i < heldInBand.length; i++) {
                 y[j][i] = heldInBand[i] || heldInBorder[j] ? 0 : hessian.edge[j][i];
             }
+            Arrays.fill(y[j], heldInBand.length, length, 0);
             u.whiten(y[j]);
             for (int i = 0; i <= j; i++) {
                 remainder[i * y.length + j] = hessian.corner[i * y.length + j] - algebra.dot(y[i], y[j], length);

@@ -42,6 +42,7 @@ public final class Minimiser implements Solver {
     private final double[] trialGradient;
     private final double[] x;
     private Factor factor = new Cholesky(0);
+    private boolean factored;
     private double value;
     private double shift;
     private int age;
@@ -68,6 +69,7 @@ public final class Minimiser implements Solver {
     public Stop minimise(Objective objective, double[] point, @Nullable Factor start, double tolerance) {
         hessians = 0;
         shift = 0;
+        factored = false;
         for (int i = 0; i < size; i++) {
             x[i] = Math.clamp(point[i], lower[i], upper[i]);
         }
@@ -82,9 +84,9 @@ public final class Minimiser implements Solver {
         return stop;
     }
 
-    /** The factor in use at the end of the last call; valid until the next one ends. */
-    public Factor factor() {
-        return factor;
+    /** The factor in use at the end of the last call, if it had one; valid until the next call ends. */
+    public @Nullable Factor factor() {
+        return factored ? factor : null;
     }
 
     private Stop iterate(Objective objective, double tolerance) {
@@ -155,6 +157,7 @@ public final class Minimiser implements Solver {
             }
         }
         factor = start;
+        factored = true;
         memory.clear(factor.width());
         age = 1;
         return true;
@@ -172,6 +175,7 @@ public final class Minimiser implements Solver {
 
     /** Away from a minimum the Hessian may be indefinite; a shift of its diagonal then shortens the step. */
     private boolean refactor() {
+        factored = false;
         double before = shift;
         shift = before > 0.3 ? before / 8 : LEAST_SHIFT;
         Factor own;
@@ -182,6 +186,7 @@ public final class Minimiser implements Solver {
             }
         }
         factor = own;
+        factored = true;
         memory.clear(factor.width());
         return true;
     }

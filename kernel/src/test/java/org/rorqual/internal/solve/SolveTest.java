@@ -186,4 +186,44 @@ class SolveTest {
         covariance.constrain(new double[] {1, 1});
         assertEquals(Math.sqrt(0.5), covariance.standardError(new double[] {1, 0}), 1e-12);
     }
+
+    @Test
+    void aBandIsFactoredAgainAfterOneThatWasNotFinite() {
+        var shape = BandShape.byTime(new int[] {0, 1, 2, BandShape.ALWAYS}, 1, 0);
+        var matrix = new BandMatrix(shape);
+        var factor = new BandCholesky(shape);
+        for (double edge : new double[] {Double.NaN, 0.5}) {
+            matrix.clear();
+            IntStream.range(0, 4).forEach(i -> matrix.add(i, i, 2));
+            matrix.add(0, 3, edge);
+            assertEquals(edge > 0, factor.factor(matrix, new boolean[4], 0));
+        }
+    }
+
+    @Test
+    void aMinimiserWhoseHessianFailedOffersNoFactor() {
+        var minimiser = new Minimiser(new double[] {-FREE}, new double[] {FREE});
+        for (double curvature : new double[] {2, Double.NaN}) {
+            var bowl = new Objective() {
+                @Override
+                public double evaluate(double[] x, double[] gradient) {
+                    gradient[0] = 2 * x[0];
+                    return x[0] * x[0];
+                }
+
+                @Override
+                public void hessian(double[] x, double[] hessian) {
+                    hessian[0] = curvature;
+                }
+
+                @Override
+                public double reweight() {
+                    return 0;
+                }
+            };
+            Stop stop = minimiser.minimise(bowl, new double[] {1}, null, Minimiser.TOLERANCE);
+            assertEquals(curvature > 0 ? Stop.CONVERGED : Stop.BAD_HESSIAN, stop);
+            assertEquals(curvature > 0, minimiser.factor() != null);
+        }
+    }
 }
