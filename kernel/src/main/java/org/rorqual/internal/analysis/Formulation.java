@@ -12,7 +12,7 @@ import org.rorqual.internal.model.Registry.Role;
 import org.rorqual.internal.model.StockModel;
 import org.rorqual.internal.model.Text;
 import org.rorqual.internal.model.Workspace;
-import org.rorqual.internal.solve.BandShape;
+import org.rorqual.internal.solve.HessianShape;
 import org.rorqual.model.Parameter;
 
 /** A model with what the user asks of it: the quantities to hold fixed and those to report. Immutable. */
@@ -146,12 +146,12 @@ public final class Formulation {
         return Solution.Objection.NONE;
     }
 
-    /** About the memory of one thread's Hessian and factor. They are dense while any derived quantity is held. */
+    /** About the memory of one thread's Hessian and factor. They may be dense while any derived quantity is held. */
     public long hessianBytes(boolean holding) {
         long dense = 3L * Double.BYTES * lower.length * lower.length;
         return holding || !fixes.isEmpty()
                 ? dense
-                : model.bandShape().map(BandShape::bytes).orElse(dense);
+                : model.hessianShape().map(HessianShape::bytes).orElse(dense);
     }
 
     public double[] start() {

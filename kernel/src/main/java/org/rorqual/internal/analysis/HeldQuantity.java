@@ -3,6 +3,7 @@ package org.rorqual.internal.analysis;
 import java.util.Arrays;
 import org.rorqual.internal.model.Workspace;
 import org.rorqual.internal.simd.Elementary;
+import org.rorqual.internal.solve.ShapedHessian;
 
 /**
  * Holds a derived quantity at a target by an augmented Lagrangian. It adds {@code multiplier gap + stiffness gap^2 / 2},
@@ -101,6 +102,15 @@ public final class HeldQuantity {
             measure.addHessian(workspace, x, byGap / (unit * (logarithmic ? measure.at(workspace, x) : 1)), hessian);
             NamedQuantity.addProduct(logarithmic ? -byGap * unit : 0, spare, spare, hessian);
         }
+    }
+
+    /** The same in a shape, for a hold that is not exact; returns false if the shape has no room. */
+    boolean addHessian(Workspace workspace, double[] x, ShapedHessian hessian, double[] spare) {
+        if (unit == 0) {
+            return true;
+        }
+        slope(workspace, x, spare);
+        return hessian.addSquare(stiffness, spare);
     }
 
     /** Updates the multiplier, and returns a measure of the gap; NaN if the target is out of reach. */

@@ -8,11 +8,11 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.model.Workspace;
-import org.rorqual.internal.solve.BandMatrix;
 import org.rorqual.internal.solve.Covariance;
 import org.rorqual.internal.solve.Factor;
 import org.rorqual.internal.solve.Minimiser;
 import org.rorqual.internal.solve.Objective;
+import org.rorqual.internal.solve.ShapedHessian;
 import org.rorqual.internal.solve.Solver;
 import org.rorqual.internal.solve.Stop;
 import org.rorqual.internal.solve.WallMinimiser;
@@ -41,7 +41,7 @@ public final class Refitter implements Objective {
     /** Sees where each minimisation ends. */
     public Consumer<Refitter> witness = _ -> {};
 
-    private final boolean banded;
+    private final boolean shaped;
     private final Solver solver;
     private final double[] spare;
     private final double[] gradient;
@@ -58,7 +58,7 @@ public final class Refitter implements Objective {
         spare = new double[x.length];
         gradient = new double[x.length];
         walls = workspace.walls();
-        banded = formulation.model().bandShape().isPresent();
+        shaped = formulation.model().hessianShape().isPresent();
         solver = walls == null ? new Minimiser(lower, upper) : new WallMinimiser(walls, lower, upper);
         formulation.fixes().forEach(fix -> holds.add(new HeldQuantity(fix.measure(), walls != null)));
     }
@@ -191,8 +191,8 @@ public final class Refitter implements Objective {
         for (int i = 0; i < n; i++) {
             held[i] = x[i] == lower[i] || x[i] == upper[i];
         }
-        return Optional.ofNullable(bandedHessian(x))
-                .flatMap(band -> Covariance.ofRegular(band, held))
+        return Optional.ofNullable(active.isEmpty() ? shapedHessian(x) : null)
+                .flatMap(matrix -> Covariance.ofRegular(matrix, held))
                 .orElseGet(() -> {
                     double[] hessian = new double[n * n];
                     hessian(x, hessian);
@@ -247,14 +247,14 @@ public final class Refitter implements Objective {
         }
     }
 
-    /** A held quantity couples all the parameters that it depends on, and so fills the band. */
+    /** A held quantity couples all the parameters that it depends on, and the shape may have no room for that. */
     @Override
-    public @Nullable BandMatrix bandedHessian(double[] at) {
-        boolean usable = banded;
-        for (int i = 0; i < holds.size(); i++) {
-            usable &= holds.get(i).unit == 0;
+    public @Nullable ShapedHessian shapedHessian(double[] at) {
+        ShapedHessian hessian = shaped ? workspace.shapedHessian(at) : null;
+        for (int i = 0; hessian != null && i < holds.size(); i++) {
+            hessian = holds.get(i).addHessian(workspace, at, hessian, spare) ? hessian : null;
         }
-        return usable ? workspace.bandedHessian(at) : null;
+        return hessian;
     }
 
     @Override

@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.rorqual.internal.model.Registry.Calibration;
 import org.rorqual.internal.model.Registry.Role;
-import org.rorqual.internal.solve.BandShape;
+import org.rorqual.internal.solve.HessianShape;
 import org.rorqual.model.Model;
 import org.rorqual.model.Parameter;
 import org.rorqual.model.Quantity;
@@ -47,7 +47,7 @@ public final class StockModel implements Model {
     private final Registry registry;
     private final List<String> components;
     private final int observations;
-    private final Optional<BandShape> bandShape;
+    private final Optional<HessianShape> hessianShape;
 
     public StockModel(String name, Supplier<Workspace> workspaces, Facts facts) {
         this.name = name;
@@ -57,7 +57,7 @@ public final class StockModel implements Model {
         registry = prototype.registry;
         components = prototype.componentNames();
         observations = prototype.observations();
-        bandShape = prototype.bandShape().filter(BandShape::saves);
+        hessianShape = prototype.hessianShape();
     }
 
     /** Adapts a user's own model. */
@@ -100,9 +100,9 @@ public final class StockModel implements Model {
         return workspaces.get();
     }
 
-    /** The structure of the Hessian, if it is worth using. */
-    public Optional<BandShape> bandShape() {
-        return bandShape;
+    /** The structure of the Hessian, if the model knows one. */
+    public Optional<HessianShape> hessianShape() {
+        return hessianShape;
     }
 
     public Role role(int quantity) {

@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.rorqual.internal.solve.BandMatrix;
-import org.rorqual.internal.solve.BandShape;
+import org.rorqual.internal.solve.HessianShape;
+import org.rorqual.internal.solve.ShapedHessian;
 import org.rorqual.internal.solve.Walls;
 import org.rorqual.model.Evaluator;
 
@@ -50,12 +50,12 @@ public abstract class Workspace implements Evaluator {
     }
 
     /** The structure of the Hessian, if the model knows one. */
-    public Optional<BandShape> bandShape() {
+    public Optional<HessianShape> hessianShape() {
         return Optional.empty();
     }
 
     /** The Hessian in that structure, in a matrix that the next call overwrites. */
-    public BandMatrix bandedHessian(double[] x) {
+    public ShapedHessian shapedHessian(double[] x) {
         throw new UnsupportedOperationException("this model's Hessian is dense");
     }
 

@@ -37,6 +37,15 @@ public interface Algebra extends Kernel {
      */
     void substitute(double[] u, int stride, int row, double keep, double[] x, int from, int to);
 
+    /** From each of {@code x[row]} to {@code x[row + 3]}, subtracts the inner product of that row of u with the start of x. */
+    void subtractDots(double[] u, int stride, int row, double[] x, int length);
+
+    /**
+     * Adds the lower half of {@code weight x x'}, over the elements from {@code from} up to {@code to}. Row i, column j is
+     * at {@code origin[i] + j}, and each row spills over its diagonal to a whole number of blocks.
+     */
+    void addTriangle(double weight, double[] x, int from, int to, double[] out, int[] origin);
+
     @Override
     default List<IntConsumer> exercises() {
         double[] ones = Lanes.ones(EXERCISE_LENGTH);
@@ -49,6 +58,8 @@ public interface Algebra extends Kernel {
                 round -> scale(1, 0, ones, 0, out, 8 * (round % 12)),
                 round -> out[0] = dot(ones, ones, 8 * (round % 16)),
                 round -> addScaled(1, zeros, 0, out, 0, 8 * (round % 8)),
+                round -> subtractDots(zeros, 48, 40, out, 8 * (round % 5)),
+                round -> addTriangle(1, zeros, 0, round % 25, out, rows),
                 round -> eliminate(zeros, 48, 12, rows, round % 10, 0, 16 * (round % 3)),
                 round -> substitute(zeros, 48, 0, 1, out, 8, 8 + 8 * (round % 5)));
     }

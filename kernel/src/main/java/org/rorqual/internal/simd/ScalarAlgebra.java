@@ -113,4 +113,28 @@ final class ScalarAlgebra implements Algebra {
             out[i] = fma(x[i], factor, shift);
         }
     }
+
+    @Override
+    public void subtractDots(double[] u, int stride, int row, double[] x, int length) {
+        for (int k = row; k < row + 4; k++) {
+            double sum = 0;
+            for (int lane = 0; lane < Lanes.BLOCK; lane += 2) {
+                double even = 0;
+                double odd = 0;
+                for (int i = lane; i < length; i += Lanes.BLOCK) {
+                    even = fma(u[k * stride + i], x[i], even);
+                    odd = fma(u[k * stride + i + 1], x[i + 1], odd);
+                }
+                sum += even + odd;
+            }
+            x[k] -= sum;
+        }
+    }
+
+    @Override
+    public void addTriangle(double weight, double[] x, int from, int to, double[] out, int[] origin) {
+        for (int i = from; i < to; i++) {
+            addScaled(weight * x[i], x, from, out, origin[i] + from, Lanes.pad(i + 1 - from));
+        }
+    }
 }

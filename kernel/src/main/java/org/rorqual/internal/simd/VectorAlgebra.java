@@ -117,4 +117,47 @@ final class VectorAlgebra implements Algebra {
             load(x, i).fma(factor, shift).intoArray(out, i);
         }
     }
+
+    @Override
+    public void subtractDots(double[] u, int stride, int row, double[] x, int length) {
+        double first = 0;
+        double second = 0;
+        double third = 0;
+        double fourth = 0;
+        for (int lane = 0; lane < Lanes.BLOCK; lane += LANES) {
+            var a = all(0);
+            var b = a;
+            var c = a;
+            var d = a;
+            for (int i = lane; i < length; i += Lanes.BLOCK) {
+                var factor = load(x, i);
+                int at = row * stride + i;
+                a = load(u, at).fma(factor, a);
+                b = load(u, at + stride).fma(factor, b);
+                c = load(u, at + 2 * stride).fma(factor, c);
+                d = load(u, at + 3 * stride).fma(factor, d);
+            }
+            first = addLanes(first, a);
+            second = addLanes(second, b);
+            third = addLanes(third, c);
+            fourth = addLanes(fourth, d);
+        }
+        x[row] -= first;
+        x[row + 1] -= second;
+        x[row + 2] -= third;
+        x[row + 3] -= fourth;
+    }
+
+    @Override
+    public void addTriangle(double weight, double[] x, int from, int to, double[] out, int[] origin) {
+        for (int column = from; column < to; column += Lanes.BLOCK) {
+            for (int j = column; j < column + Lanes.BLOCK; j += LANES) {
+                var part = load(x, j);
+                for (int i = column; i < to; i++) {
+                    int at = origin[i] + j;
+                    part.fma(all(weight * x[i]), load(out, at)).intoArray(out, at);
+                }
+            }
+        }
+    }
 }

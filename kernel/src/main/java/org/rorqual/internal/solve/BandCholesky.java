@@ -13,10 +13,11 @@ import org.rorqual.internal.simd.Dispatch;
  *
  * An auxiliary variable has a zero on every right-hand side, which eliminates it.
  */
-public final class BandCholesky implements Factor {
+public final class BandCholesky implements ShapedFactor {
     /** A vector in the order of the rows. */
     private record Split(double[] band, double[] border) {}
 
+    private final BandMatrix hessian;
     private final BandShape shape;
     private final Cholesky u;
     private final double[][] y;
@@ -30,10 +31,11 @@ public final class BandCholesky implements Factor {
     @SuppressWarnings("ThreadLocalUsage") // Its size is this factor's, and threads share a factor.
     private final ThreadLocal<Split> work = ThreadLocal.withInitial(this::newSplit);
 
-    public BandCholesky(BandShape shape) {
-        this.shape = shape;
+    BandCholesky(BandMatrix hessian) {
+        this.hessian = hessian;
+        shape = hessian.shape;
         length = Cholesky.padded(shape.banded());
-        u = new Cholesky(shape.banded(), shape.reach());
+        u = new Cholesky(shape.banded(), shape.reach(), 0);
         y = new double[shape.border()][length];
         v = new Cholesky(y.length);
         remainder = new double[y.length * y.length];
@@ -46,8 +48,13 @@ public final class BandCholesky implements Factor {
         return new Split(new double[length], new double[Cholesky.padded(y.length)]);
     }
 
-    /** Factors {@code hessian + shift I} over the free parameters; returns false if that is not positive definite. */
-    public boolean factor(BandMatrix hessian, boolean[] held, double shift) {
+    @Override
+    public double logDeterminant() {
+        return u.logDeterminant() + v.logDeterminant();
+    }
+
+    @Override
+    public boolean factor(boolean[] held, double shift) {
         for (int i = 0; i < shape.parameters(); i++) {
             int row = shape.rows()[i];
             if (row < heldInBand.length) {

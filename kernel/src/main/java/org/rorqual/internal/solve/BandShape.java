@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
  * @param banded the rows in the band, which come first
  * @param reach how far from the diagonal the band extends
  */
-public record BandShape(int[] rows, int parameters, int banded, int reach) {
+public record BandShape(int[] rows, int parameters, int banded, int reach) implements HessianShape {
     /** The time of a parameter that may act together with any other. */
     public static final int ALWAYS = Integer.MAX_VALUE;
 
@@ -40,12 +40,12 @@ public record BandShape(int[] rows, int parameters, int banded, int reach) {
         return rows.length - banded;
     }
 
-    /** Whether the band is narrow enough to be faster than the dense matrix. */
-    public boolean saves() {
-        return parameters > 2 * (reach + border()) + 32;
+    @Override
+    public double work() {
+        return (double) banded * (reach + border() + 16) * (reach + border() + 16) / 2;
     }
 
-    /** About the memory of one matrix and its factor. */
+    @Override
     public long bytes() {
         return 8L * banded * (3L * reach + 2L * border() + 80);
     }

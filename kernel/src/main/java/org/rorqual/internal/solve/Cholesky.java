@@ -3,6 +3,7 @@ package org.rorqual.internal.solve;
 import java.util.Arrays;
 import org.rorqual.internal.simd.Algebra;
 import org.rorqual.internal.simd.Dispatch;
+import org.rorqual.internal.simd.Elementary;
 import org.rorqual.internal.simd.Lanes;
 
 /**
@@ -17,8 +18,9 @@ public final class Cholesky implements Factor {
     private final int padded;
     private final int reach;
     private final int window;
-    private final int stride;
-    private final double[] u;
+    private final int eliminated;
+    final int stride;
+    final double[] u;
     private final double[] inverse;
     // Minus the inverses of the diagonal blocks, and their transposes, laid out as a matrix with a stride of one block.
     private final double[] forward;
@@ -28,23 +30,28 @@ public final class Cholesky implements Factor {
     private final int[] earlier;
 
     public Cholesky(int size) {
-        this(size, size);
+        this(size, size, 0);
     }
 
-    /** For a matrix that is zero further than {@code reach} from its diagonal. */
-    Cholesky(int size, int reach) {
+    /**
+     * For a matrix that is zero further than {@code reach} from its diagonal.
+     *
+     * @param eliminated rows Y after the factor's own in {@link #u}, which the caller fills; Y'Y is taken from the matrix
+     */
+    Cholesky(int size, int reach, int eliminated) {
+        this.eliminated = eliminated;
         this.size = size;
         this.reach = reach;
         padded = padded(size);
         window = padded(reach + 2 * BLOCK);
         stride = Lanes.stride(Math.min(padded, 2 * window) + BLOCK);
-        u = new double[padded * (stride + 1)];
+        u = new double[(padded + eliminated) * (stride + 1)];
         inverse = new double[padded];
         forward = new double[padded * (BLOCK + 1)];
         backward = new double[forward.length];
         diagonal = new double[size];
         held = new boolean[size];
-        earlier = new int[padded];
+        earlier = new int[padded + eliminated];
     }
 
     /** The length of the vectors that {@link #solve} takes. */
@@ -89,8 +96,15 @@ public final class Cholesky implements Factor {
         for (int row = 0; row < padded; row += 4) {
             // Hessians here are largely zero, and so are many rows of the factor above these columns.
             int count = 0;
+            for (int k = padded, at = k * stride + row; row < size && k < padded + eliminated; k++, at += stride) {
+                earlier[count] = k;
+                count += isZero(at) ? 0 : 1;
+            }
+            if (row == 0 && count > 0) {
+                algebra.eliminate(u, stride, row, earlier, count, 0, padded);
+            }
             for (int k = start(row), at = k * stride + row; k < row; k++, at += stride) {
-                if (u[at] != 0 || u[at + 1] != 0 || u[at + 2] != 0 || u[at + 3] != 0) {
+                if (!isZero(at)) {
                     earlier[count++] = k;
                 }
                 if (count > 0 && (k + 1 == row || end(k + 1) > end(k))) {
@@ -113,6 +127,28 @@ public final class Cholesky implements Factor {
             }
         }
         return true;
+    }
+
+    private boolean isZero(int at) {
+        return u[at] == 0 && u[at + 1] == 0 && u[at + 2] == 0 && u[at + 3] == 0;
+    }
+
+    double logDeterminant() {
+        return -2 * logProduct(inverse, 1, size);
+    }
+
+    /** The logarithm of the product of every {@code step}-th number, with a logarithm for each four. */
+    static double logProduct(double[] numbers, int step, int count) {
+        double sum = 0;
+        double product = 1;
+        for (int i = 0; i < count; i++) {
+            product *= numbers[i * step];
+            if (i % 4 == 3 || i == count - 1) {
+                sum += Elementary.log(product);
+                product = 1;
+            }
+        }
+        return sum;
     }
 
     private void load(double[] hessian, int rowStep, boolean[] hold, double shift) {

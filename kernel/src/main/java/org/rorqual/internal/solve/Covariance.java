@@ -45,9 +45,9 @@ public final class Covariance {
     }
 
     /** Empty if the Hessian has a flat direction, which only the dense form can set aside. */
-    public static Optional<Covariance> ofRegular(BandMatrix hessian, boolean[] held) {
-        var factor = new BandCholesky(hessian.shape);
-        return factor.factor(hessian, held, -FLAT) && factor.factor(hessian, held, 0)
+    public static Optional<Covariance> ofRegular(ShapedHessian hessian, boolean[] held) {
+        ShapedFactor factor = hessian.newFactor();
+        return factor.factor(held, -FLAT) && factor.factor(held, 0)
                 ? Optional.of(new Covariance(held.length, factor))
                 : Optional.empty();
     }

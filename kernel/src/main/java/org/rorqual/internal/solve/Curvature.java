@@ -2,21 +2,21 @@ package org.rorqual.internal.solve;
 
 import org.jspecify.annotations.Nullable;
 
-/** An objective's Hessian and its factor: in a band when the objective offers one, and otherwise dense. Each is made when first needed. */
+/** An objective's Hessian and its factor: in a shape when the objective offers one, and otherwise dense. Each is made when first needed. */
 final class Curvature {
     private final int size;
     private double[] dense = {};
     private @Nullable Cholesky denseFactor;
-    private @Nullable BandMatrix band;
-    private @Nullable BandCholesky bandFactor;
+    private @Nullable ShapedHessian shaped;
+    private @Nullable ShapedFactor shapedFactor;
 
     Curvature(int size) {
         this.size = size;
     }
 
     void evaluate(Objective objective, double[] x) {
-        band = objective.bandedHessian(x);
-        if (band == null) {
+        shaped = objective.shapedHessian(x);
+        if (shaped == null) {
             dense = dense.length == 0 ? new double[size * size] : dense;
             objective.hessian(x, dense);
         }
@@ -25,9 +25,9 @@ final class Curvature {
     /** The factor of {@code hessian + shift I}, which the next call overwrites; null if that is not positive definite. */
     @Nullable
     Factor factor(boolean[] held, double shift) {
-        if (band != null) {
-            bandFactor = bandFactor == null ? new BandCholesky(band.shape) : bandFactor;
-            return bandFactor.factor(band, held, shift) ? bandFactor : null;
+        if (shaped != null) {
+            shapedFactor = shapedFactor == null ? shaped.newFactor() : shapedFactor;
+            return shapedFactor.factor(held, shift) ? shapedFactor : null;
         }
         denseFactor = denseFactor == null ? new Cholesky(size) : denseFactor;
         return denseFactor.factor(dense, held, shift) ? denseFactor : null;

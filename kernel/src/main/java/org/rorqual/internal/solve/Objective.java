@@ -14,8 +14,8 @@ public interface Objective {
 
     void hessian(double[] x, double[] hessian);
 
-    /** The Hessian in a matrix of the objective's own, which the next call overwrites; null if it is better had dense. */
-    default @Nullable BandMatrix bandedHessian(double[] x) {
+    /** The Hessian in the objective's one matrix, which the next call overwrites; null if it is better had dense. */
+    default @Nullable ShapedHessian shapedHessian(double[] x) {
         return null;
     }
 

@@ -155,6 +155,14 @@ class TwinsTest {
             algebra.divide(y, x, y, length);
             algebra.scale(0.3, 0.7, y, 1, x, length);
             algebra.eliminate(u, 100, 20, new int[] {1, 4, 7, 19}, random.nextInt(5), 16, 16 * random.nextInt(1, 7));
+            algebra.addTriangle(
+                    0.7,
+                    x,
+                    random.nextInt(5),
+                    random.nextInt(30),
+                    u,
+                    IntStream.range(0, 30).map(i -> 99 * i).toArray());
+            algebra.subtractDots(u, 100, 32, x, 8 * random.nextInt(5));
             algebra.substitute(u, 100, 0, random.nextInt(2), y, 8 * random.nextInt(2), length);
             return List.of(x, y, u, new double[] {algebra.dot(x, y, 3, length)});
         });

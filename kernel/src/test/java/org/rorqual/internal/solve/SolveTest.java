@@ -38,9 +38,9 @@ class SolveTest {
                 x[j] += i == j ? 0 : value * truth[i];
             }
         }
-        var factor = new BandCholesky(shape);
+        var factor = matrix.newFactor();
         for (int again = 0; again < 2; again++) {
-            assertTrue(factor.factor(matrix, new boolean[n], 0));
+            assertTrue(factor.factor(new boolean[n], 0));
         }
         factor.solve(x);
         assertArrayEquals(truth, Arrays.copyOf(x, n), 1e-12);
@@ -191,12 +191,12 @@ class SolveTest {
     void aBandIsFactoredAgainAfterOneThatWasNotFinite() {
         var shape = BandShape.byTime(new int[] {0, 1, 2, BandShape.ALWAYS}, 1, 0);
         var matrix = new BandMatrix(shape);
-        var factor = new BandCholesky(shape);
+        var factor = matrix.newFactor();
         for (double edge : new double[] {Double.NaN, 0.5}) {
             matrix.clear();
             IntStream.range(0, 4).forEach(i -> matrix.add(i, i, 2));
             matrix.add(0, 3, edge);
-            assertEquals(edge > 0, factor.factor(matrix, new boolean[4], 0));
+            assertEquals(edge > 0, factor.factor(new boolean[4], 0));
         }
     }
 

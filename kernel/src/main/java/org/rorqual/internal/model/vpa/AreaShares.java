@@ -39,6 +39,7 @@ final class AreaShares implements Term {
     private final double[] byLogShare;
 
     final boolean varying;
+    private final int[] surveyed;
     private final int firstLogit;
     private final int firstLogU;
     private final double[] odds;
@@ -57,10 +58,14 @@ final class AreaShares implements Term {
     /** Takes the first area's concentration, or null for constant shares, and each area's mean estimate. */
     AreaShares(
             List<String> names,
-            List<Integer> years,
+            Calendar calendar,
+            int[] surveyed,
             @Nullable Double concentration,
             double[] sizes,
             Registry registry) {
+        this.surveyed = surveyed;
+        List<Integer> years =
+                Arrays.stream(surveyed).map(calendar::year).boxed().toList();
         areas = names.size();
         varying = areas > 1 && concentration != null;
         rows = varying ? years.size() : 1;
@@ -190,11 +195,14 @@ final class AreaShares implements Term {
         return odds[area * width + row] / oddsSum[row];
     }
 
-    /** Gives the logits of varying shares the steps in which they act, from those that were surveyed. */
-    void date(int[] surveyed, int[] steps) {
+    /** Gives the logits of varying shares the steps in which they act, and returns their indices year by year. */
+    int[] date(int[] steps) {
         for (int k = 1; varying && k < areas; k++) {
             System.arraycopy(surveyed, 0, steps, logit(0, k), rows);
         }
+        return IntStream.range(0, varying ? rows * (areas - 1) : 0)
+                .map(i -> logit(i / (areas - 1), 1 + i % (areas - 1)))
+                .toArray();
     }
 
     private int logit(int row, int area) {

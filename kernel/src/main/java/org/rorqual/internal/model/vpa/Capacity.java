@@ -117,11 +117,12 @@ final class Capacity implements Term {
         return walkPrecision * algebra.dot(change, change, e.length) / 2;
     }
 
-    /** Gives each e the step of the recruits that it acts on. */
-    void date(int[] steps) {
+    /** Gives each e the step of the recruits that it acts on, and returns their indices. */
+    int[] date(int[] steps) {
         for (int i = firstE; i < firstLevel; i++) {
             steps[i] = i - firstE + 2;
         }
+        return IntStream.range(firstE, firstLevel).toArray();
     }
 
     double at(int year) {

@@ -61,6 +61,16 @@ final class GradientRow {
         return this;
     }
 
+    GradientRow scale(double factor) {
+        for (int i = from; i < to; i++) {
+            band[i] *= factor;
+        }
+        for (int i = 0; i < count; i++) {
+            others[indices[i]] *= factor;
+        }
+        return this;
+    }
+
     void addTo(double factor, double[] gradient) {
         for (int i = from; i < to; i++) {
             gradient[i] += factor * band[i];

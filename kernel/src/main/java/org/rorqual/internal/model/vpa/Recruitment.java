@@ -155,7 +155,9 @@ final class Recruitment implements Term {
             GradientRow logK = capacity.add(capacityRow.clear(), y);
             GradientRow row = sensitivity.add(residualRow.clear(), 1 / cohorts.recruits(y + 1), y + 1, 0, 1);
             hessian.addSquare(-byResidual[y], row);
-            row.add(-1 - psiT, females).add(psiT, logK).add(resilienceParameter, -slope * byA);
+            // The residual's gradient is this row plus byFemales times theirs, which alone is long and is squared once.
+            double byFemales = -1 - psiT;
+            row.add(psiT, logK).add(resilienceParameter, -slope * byA);
             for (int i = 0; i < rates.length; i++) {
                 row.add(rates[i], logPhi.first(i));
                 for (int j = 0; j <= i; j++) {
@@ -163,10 +165,12 @@ final class Recruitment implements Term {
                 }
             }
             hessian.addSquare(precision[y], row);
-            hessian.addSquare(byResidual[y] * (1 + psiT - psiTt), females);
-            hessian.addCross(byResidual[y] * psiTt, females, logK);
+            hessian.addSquare(precision[y] * byFemales * byFemales + byResidual[y] * (1 + psiT - psiTt), females);
+            row.scale(precision[y] * byFemales)
+                    .add(byResidual[y] * psiTt, logK)
+                    .add(resilienceParameter, -byResidual[y] * psiTa);
+            hessian.addCross(1, females, row);
             hessian.addSquare(-byResidual[y] * psiTt, logK);
-            hessian.addCross(-byResidual[y] * psiTa, females, resilienceParameter);
             hessian.addCross(byResidual[y] * psiTa, logK, resilienceParameter);
             hessian.add(resilienceParameter, resilienceParameter, -byResidual[y] * psiAa);
             capacity.addCurvature(byResidual[y] * psiT, y, residualRow, hessian);

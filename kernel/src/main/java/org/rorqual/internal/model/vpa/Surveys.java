@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.model.Registry;
 import org.rorqual.internal.model.Survey;
@@ -21,12 +23,16 @@ final class Surveys implements Term {
     private final AreaShares shares;
     private final Sensitivity sensitivity;
     private final GradientRow estimateRow;
-    private final GradientRow seriesRow;
+    private final GradientRow shareRow;
+    private final GradientRow yearRow;
+    private final GradientRow[] seriesRows;
     private final int count;
     // The surveyed steps, and for each estimate its position among them and its share.
     private final int[] years;
     private final int[] position;
     private final int[] share;
+    // The estimates of each surveyed step.
+    private final int[][] byYear;
     private final double[] total;
     private final double[] logTotal;
     private final double[] byLogTotal;
@@ -46,7 +52,8 @@ final class Surveys implements Term {
         this.shares = shares;
         this.sensitivity = sensitivity;
         estimateRow = sensitivity.newRow();
-        seriesRow = sensitivity.newRow();
+        shareRow = sensitivity.newRow();
+        yearRow = sensitivity.newRow();
         count = surveys.size();
         int[] surveyed = surveyedSteps(problem, calendar);
         years = surveyed;
@@ -54,6 +61,15 @@ final class Surveys implements Term {
         position = surveys.stream()
                 .mapToInt(survey -> Arrays.binarySearch(surveyed, calendar.index(survey.year())))
                 .toArray();
+        int[] positions = position;
+        byYear = IntStream.range(0, surveyed.length)
+                .mapToObj(y -> IntStream.range(0, positions.length)
+                        .filter(i -> positions[i] == y)
+                        .toArray())
+                .toArray(int[][]::new);
+        seriesRows = Stream.generate(sensitivity::newRow)
+                .limit(likelihood.seriesCount())
+                .toArray(GradientRow[]::new);
         share = new int[count];
         for (int i = 0; i < count; i++) {
             share[i] = problem.areas().indexOf(surveys.get(i).area()) * shares.width + shares.row(position[i]);
@@ -110,18 +126,31 @@ final class Surveys implements Term {
 
     @Override
     public void addHessian(HessianSum hessian) {
-        for (int s = 0, relative = 0; s < likelihood.seriesCount(); s++) {
-            GradientRow sum = seriesRow.clear();
-            for (int i = 0; i < count; i++) {
-                if (likelihood.series(i) == s) {
-                    GradientRow row = logTotalRow(i);
-                    hessian.addSquare(-likelihood.slope(i), row);
-                    hessian.addSquare(likelihood.precision(i), addLogShare(row, i));
-                    sum.add(likelihood.precision(i), row);
+        for (GradientRow sum : seriesRows) {
+            sum.clear();
+        }
+        // A year's total has the one long row, which its estimates share.
+        for (int[] estimates : byYear) {
+            GradientRow logTotals = logTotalRow(estimates[0]);
+            GradientRow logShares = yearRow.clear();
+            double byOwnSquare = 0;
+            for (int i : estimates) {
+                GradientRow logShare = addLogShare(shareRow.clear(), i);
+                hessian.addSquare(likelihood.precision(i), logShare);
+                logShares.add(likelihood.precision(i), logShare);
+                byOwnSquare += likelihood.precision(i) - likelihood.slope(i);
+                if (likelihood.isRelative(likelihood.series(i))) {
+                    seriesRows[likelihood.series(i)]
+                            .add(likelihood.precision(i), logTotals)
+                            .add(likelihood.precision(i), logShare);
                 }
             }
+            hessian.addSquare(byOwnSquare, logTotals);
+            hessian.addCross(1, logTotals, logShares);
+        }
+        for (int s = 0, relative = 0; s < seriesRows.length; s++) {
             if (likelihood.isRelative(s)) {
-                hessian.eliminate(relative++, likelihood.seriesPrecision(s), sum);
+                hessian.addAuxiliary(relative++, likelihood.seriesPrecision(s), seriesRows[s]);
             }
         }
     }

@@ -2,55 +2,81 @@ package org.rorqual.internal.model.vpa;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.simd.Algebra;
 import org.rorqual.internal.solve.BandMatrix;
 import org.rorqual.internal.solve.BandShape;
+import org.rorqual.internal.solve.BlockMatrix;
+import org.rorqual.internal.solve.BlockShape;
+import org.rorqual.internal.solve.HessianShape;
 
 /**
- * Sums the terms' second derivatives, into a dense matrix or a band. Cohorts, e and area shares each belong to a year, and
- * meet only within a lifetime; the other parameters, and each closed-form q, are the border.
+ * Sums the terms' second derivatives, in whichever of two shapes is the faster to factor. Cohorts, e and area shares each
+ * belong to a year and meet only within a lifetime, which makes a band; the other parameters, and each closed-form q, are
+ * its border. Among themselves e and the shares meet only their neighbours, which makes them a block of their own.
  */
 final class VpaHessian {
-    final BandShape shape;
+    final BandShape band;
+    final BlockShape blocks;
     private final Sensitivity sensitivity;
     private final List<Term> terms;
     private final int[] newestCohort;
     private final int lag;
     private final int cohortCount;
-    private @Nullable DenseSum dense;
-    private @Nullable BandSum band;
+    private @Nullable BlockSum blockSum;
+    private @Nullable BandSum bandSum;
 
-    /** Takes the step of each parameter that is no cohort's, or {@link BandShape#ALWAYS}. */
-    VpaHessian(Cohorts cohorts, Sensitivity sensitivity, List<Term> terms, int[] steps, int relativeSeries) {
+    VpaHessian(
+            Cohorts cohorts,
+            AreaShares shares,
+            @Nullable Capacity capacity,
+            Sensitivity sensitivity,
+            List<Term> terms,
+            int parameters,
+            int relativeSeries) {
         this.sensitivity = sensitivity;
         this.terms = terms;
         cohortCount = cohorts.grid.years() - cohorts.firstEstimated;
         // Recruits meet their oldest parents, who are a step older than the oldest age by then.
         lag = cohorts.grid.ages();
-        newestCohort = new int[steps.length];
+        int[] steps = new int[parameters];
+        Arrays.fill(steps, BandShape.ALWAYS);
+        int[] walk = capacity == null ? new int[0] : capacity.date(steps);
+        int[] logits = shares.date(steps);
+        newestCohort = new int[parameters];
         Arrays.setAll(
                 newestCohort,
                 i -> i < cohortCount ? i : steps[i] == BandShape.ALWAYS ? steps[i] : steps[i] - cohorts.firstEstimated);
-        shape = BandShape.byTime(newestCohort, lag, relativeSeries);
+        band = BandShape.byTime(newestCohort, lag, relativeSeries);
+        blocks = BlockShape.of(
+                parameters,
+                IntStream.concat(Arrays.stream(walk), Arrays.stream(logits)).toArray(),
+                Math.max(walk.length > 0 ? 1 : 0, logits.length > 0 ? shares.areas - 2 : 0),
+                relativeSeries);
+    }
+
+    HessianShape shape() {
+        // The blocks' loops are longer, which makes up for some more work.
+        return 1.5 * band.work() < blocks.work() ? band : blocks;
     }
 
     /** The model must have been evaluated with second derivatives, and have given this gradient. */
-    void fill(double[] gradient, double[] hessian, Algebra algebra) {
-        dense = dense == null ? new DenseSum(newestCohort.length) : dense;
-        dense.clear(algebra);
-        add(gradient, dense);
-        dense.copyTo(hessian);
+    BlockMatrix inBlocks(double[] gradient, Algebra algebra) {
+        blockSum = blockSum == null ? new BlockSum(blocks) : blockSum;
+        add(gradient, blockSum, algebra);
+        return blockSum.finish();
     }
 
-    BandMatrix banded(double[] gradient, Algebra algebra) {
-        band = band == null ? new BandSum(shape, newestCohort, lag, cohortCount) : band;
-        band.clear(algebra);
-        add(gradient, band);
-        return band.finish();
+    BandMatrix inBand(double[] gradient, Algebra algebra) {
+        bandSum = bandSum == null ? new BandSum(band, newestCohort, lag, cohortCount) : bandSum;
+        add(gradient, bandSum, algebra);
+        return bandSum.finish();
     }
 
-    private void add(double[] gradient, HessianSum sum) {
+    private void add(double[] gradient, HessianSum sum, Algebra algebra) {
+        sum.algebra = algebra;
+        sum.clear();
         sensitivity.addHessian(gradient, sum);
         for (int i = 0; i < terms.size(); i++) {
             terms.get(i).addHessian(sum);

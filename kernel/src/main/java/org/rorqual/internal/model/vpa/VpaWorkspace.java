@@ -27,6 +27,9 @@ import org.rorqual.internal.simd.Elementary;
 import org.rorqual.internal.simd.Kernels;
 import org.rorqual.internal.solve.BandMatrix;
 import org.rorqual.internal.solve.BandShape;
+import org.rorqual.internal.solve.BlockMatrix;
+import org.rorqual.internal.solve.HessianShape;
+import org.rorqual.internal.solve.ShapedHessian;
 
 /** Assembles the parts of ADAPT-VPA and runs them in order. */
 final class VpaWorkspace extends Workspace {
@@ -93,13 +96,10 @@ final class VpaWorkspace extends Workspace {
             new Productivity(calendar, cohorts, recruitment).register(List.of(fleets), registry);
         }
         Tuning concentration = problem.areas().size() > 1 ? problem.concentration() : null;
-        List<Integer> surveyed = Arrays.stream(Surveys.surveyedSteps(problem, calendar))
-                .map(calendar::year)
-                .boxed()
-                .toList();
         shares = new AreaShares(
                 problem.areas(),
-                surveyed,
+                calendar,
+                Surveys.surveyedSteps(problem, calendar),
                 concentration == null
                         ? null
                         : concentration.quantity() == null ? concentration.value() : FIRST_CONCENTRATION,
@@ -129,19 +129,23 @@ final class VpaWorkspace extends Workspace {
     }
 
     private VpaHessian secondDerivatives() {
-        int[] steps = new int[registry.size()];
-        Arrays.fill(steps, BandShape.ALWAYS);
-        shares.date(Surveys.surveyedSteps(model.problem(), model.calendar()), steps);
         List<Term> terms = new ArrayList<>(List.of(shares, surveys));
         terms.addAll(List.of(fleets));
         if (recruitment != null) {
-            recruitment.capacity.date(steps);
+
             terms.addAll(List.of(recruitment, recruitment.capacity));
         }
         if (walk != null) {
             terms.add(walk);
         }
-        return new VpaHessian(cohorts, sensitivity, terms, steps, surveys.likelihood.relativeCount());
+        return new VpaHessian(
+                cohorts,
+                shares,
+                recruitment == null ? null : recruitment.capacity,
+                sensitivity,
+                terms,
+                registry.size(),
+                surveys.likelihood.relativeCount());
     }
 
     private static Compositions[] compositions(Vpa model, Cohorts cohorts, Sensitivity sensitivity, Registry registry) {
@@ -272,23 +276,30 @@ final class VpaWorkspace extends Workspace {
 
     @Override
     public void hessian(double[] x, double[] hessian) {
-        secondDerivatives.fill(spareGradient, hessian, evaluateForHessian(x, hessian.length));
+        blockHessian(x).copyTo(hessian);
     }
 
     @Override
-    public Optional<BandShape> bandShape() {
-        return Optional.of(secondDerivatives.shape);
+    public Optional<HessianShape> hessianShape() {
+        return Optional.of(secondDerivatives.shape());
     }
 
     @Override
-    public BandMatrix bandedHessian(double[] x) {
-        return secondDerivatives.banded(
-                spareGradient, evaluateForHessian(x, spareGradient.length * secondDerivatives.shape.reach()));
+    public ShapedHessian shapedHessian(double[] x) {
+        return secondDerivatives.shape() instanceof BandShape ? bandHessian(x) : blockHessian(x);
     }
 
-    /** Evaluates with second derivatives, for a matrix of this many cells. */
-    private Algebra evaluateForHessian(double[] x, int cells) {
-        Kernels kernels = Dispatch.kernelsFor(cells);
+    BlockMatrix blockHessian(double[] x) {
+        return secondDerivatives.inBlocks(spareGradient, evaluateForHessian(x));
+    }
+
+    BandMatrix bandHessian(double[] x) {
+        return secondDerivatives.inBand(spareGradient, evaluateForHessian(x));
+    }
+
+    private Algebra evaluateForHessian(double[] x) {
+        // A Hessian is about as much work as ten gradients.
+        Kernels kernels = Dispatch.kernelsFor(10 * cohorts.grid.size());
         cohorts.space.setOrder(2);
         evaluate(x, spareGradient, kernels);
         return kernels.algebra;

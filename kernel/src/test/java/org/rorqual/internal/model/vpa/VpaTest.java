@@ -5,9 +5,11 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
@@ -17,13 +19,14 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.rorqual.internal.analysis.NamedQuantity;
 import org.rorqual.internal.analysis.QuantityCatalog;
 import org.rorqual.internal.model.Derivatives;
 import org.rorqual.internal.model.StockModel;
 import org.rorqual.internal.model.Workspace;
-import org.rorqual.internal.solve.BandCholesky;
-import org.rorqual.internal.solve.BandMatrix;
 import org.rorqual.internal.solve.Cholesky;
+import org.rorqual.internal.solve.ShapedFactor;
+import org.rorqual.internal.solve.ShapedHessian;
 
 class VpaTest {
     static IntStream seeds() {
@@ -77,39 +80,52 @@ class VpaTest {
 
     @ParameterizedTest
     @MethodSource("seeds")
-    void theBandSolvesAsTheDenseHessianDoes(int seed) {
+    void eachShapeSolvesAsTheDenseHessianDoes(int seed) {
         var random = new SplittableRandom(seed);
         StockModel model = Vpa.model(RandomVpa.problem(random, seed % 4 == 3 ? 3 : 1));
         double[] x = point(model, random, seed);
         int n = x.length;
-        Workspace workspace = model.evaluator();
+        var workspace = (VpaWorkspace) model.evaluator();
         double[] hessian = new double[n * n];
         workspace.hessian(x, hessian);
+        double[] hold = new QuantityCatalog(model).find("total[last]").gradient(workspace, x);
+        NamedQuantity.addProduct(1e-6, hold, hold, hessian);
         boolean[] held = new boolean[n];
-        double[] expected = new double[Cholesky.padded(n)];
+        double[] right = new double[Cholesky.padded(n)];
         for (int i = 0; i < n; i++) {
             held[i] = random.nextInt(10) == 0;
-            expected[i] = held[i] ? 0 : random.nextGaussian();
+            right[i] = held[i] ? 0 : random.nextGaussian();
         }
         var dense = new Cholesky(n);
-        var band = new BandCholesky(workspace.bandShape().orElseThrow());
-        BandMatrix matrix = workspace.bandedHessian(x);
-        double shift = 1;
-        for (; !dense.factor(hessian, held, shift); shift *= 4) {
-            assertFalse(band.factor(matrix, held, shift));
+        List<Double> determinants = new ArrayList<>();
+        for (ShapedHessian matrix : List.of(workspace.bandHessian(x), workspace.blockHessian(x))) {
+            assertTrue(matrix.addSquare(1e-6, hold));
+            ShapedFactor shaped = matrix.newFactor();
+            double shift = 1;
+            for (; !dense.factor(hessian, held, shift); shift *= 4) {
+                assertFalse(shaped.factor(held, shift));
+            }
+            assertTrue(shaped.factor(held, shift));
+            determinants.add(shaped.logDeterminant());
+            double variance = Arrays.stream(shaped.whitened(right))
+                    .map(each -> each * each)
+                    .sum();
+            assertEquals(
+                    Arrays.stream(dense.whitened(right))
+                            .map(each -> each * each)
+                            .sum(),
+                    variance,
+                    1e-9 * variance);
+            double[] expected = right.clone();
+            double[] actual = right.clone();
+            dense.solve(expected);
+            shaped.solve(actual);
+            assertArrayEquals(
+                    expected,
+                    actual,
+                    1e-9 * Arrays.stream(expected).map(Math::abs).max().orElseThrow());
         }
-        assertTrue(band.factor(matrix, held, shift));
-        double[] actual = expected.clone();
-        double variance =
-                Arrays.stream(band.whitened(actual)).map(each -> each * each).sum();
-        assertEquals(
-                Arrays.stream(dense.whitened(actual)).map(each -> each * each).sum(), variance, 1e-9 * variance);
-        dense.solve(expected);
-        band.solve(actual);
-        assertArrayEquals(
-                expected,
-                actual,
-                1e-9 * Arrays.stream(expected).map(Math::abs).max().orElseThrow());
+        assertEquals(determinants.getFirst(), determinants.getLast(), 1e-8);
     }
 
     @Test

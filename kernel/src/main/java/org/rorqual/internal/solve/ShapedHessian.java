@@ -1,0 +1,13 @@
+package org.rorqual.internal.solve;
+
+/** A symmetric matrix that stores only what its {@link HessianShape} allows. */
+public sealed interface ShapedHessian permits BandMatrix, BlockMatrix {
+    /** A factor that is tied to this matrix, and has not been computed yet. */
+    ShapedFactor newFactor();
+
+    /** The second derivative for two parameters, apart from what eliminating an auxiliary variable adds. */
+    double get(int first, int second);
+
+    /** Adds {@code weight v v'} if the shape has room for it, and says whether it had. */
+    boolean addSquare(double weight, double[] v);
+}
