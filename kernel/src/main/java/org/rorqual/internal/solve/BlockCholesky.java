@@ -23,7 +23,7 @@ public final class BlockCholesky implements ShapedFactor {
     private final int reach;
     private final int padded;
     private final Cholesky v;
-    // As the matrix's narrow band, with the inverse of each diagonal element in its place.
+    // As the matrix's narrow band, with the inverse of each diagonal element in its place, and then a row of zeros.
     private final double[] l;
     private final double[] upper;
     private final boolean[] heldInCore;
@@ -44,7 +44,7 @@ public final class BlockCholesky implements ShapedFactor {
         reach = shape.reach();
         padded = Cholesky.padded(core);
         v = new Cholesky(core, core, Lanes.pad(locals));
-        l = new double[matrix.narrow.length];
+        l = new double[matrix.narrow.length + reach + 1];
         upper = new double[core * core];
         heldInCore = new boolean[core];
         held = new boolean[shape.parameters()];
@@ -162,13 +162,7 @@ public final class BlockCholesky implements ShapedFactor {
         for (int i = 0; i < places.length; i++) {
             z[places[i]] = held[i] ? 0 : x[i];
         }
-        for (int row = 0, at = 0; row < locals; row++, at += reach + 1) {
-            double sum = z[padded + row];
-            for (int d = Math.min(reach, row); d > 0; d--) {
-                sum -= l[at + d] * z[padded + row - d];
-            }
-            z[padded + row] = sum * l[at];
-        }
+        forward(z);
         Algebra algebra = Dispatch.kernels().algebra;
         for (int row = padded; row < z.length; row += BLOCK) {
             algebra.substitute(v.u, v.stride, row, 1, z, 0, Lanes.pad(core));
@@ -183,15 +177,35 @@ public final class BlockCholesky implements ShapedFactor {
         for (int row = padded; row < z.length; row += 4) {
             algebra.subtractDots(v.u, v.stride, row, z, Lanes.pad(core));
         }
-        for (int row = locals - 1; row >= 0; row--) {
-            double value = z[padded + row] * l[row * (reach + 1)];
-            z[padded + row] = value;
-            for (int d = Math.min(reach, row); d > 0; d--) {
-                z[padded + row - d] -= l[row * (reach + 1) + d] * value;
-            }
-        }
+        backward(z);
         for (int i = 0; i < places.length; i++) {
             x[i] = z[places[i]];
+        }
+    }
+
+    /** Solves with L. The nearest neighbour stays in a register, since each row waits for it. */
+    private void forward(double[] z) {
+        double last = 0;
+        for (int row = 0, at = 0; row < locals; row++, at += reach + 1) {
+            double sum = z[padded + row];
+            for (int d = Math.min(reach, row); d > 1; d--) {
+                sum -= l[at + d] * z[padded + row - d];
+            }
+            last = sum * l[at] - l[at + 1] * l[at] * last;
+            z[padded + row] = last;
+        }
+    }
+
+    /** Solves with L'. */
+    private void backward(double[] z) {
+        double last = 0;
+        for (int row = locals - 1, at = row * (reach + 1); row >= 0; row--, at -= reach + 1) {
+            double sum = z[padded + row];
+            for (int d = Math.min(reach, locals - 1 - row); d > 1; d--) {
+                sum -= l[at + d * (reach + 2)] * z[padded + row + d];
+            }
+            last = sum * l[at] - l[at + reach + 2] * l[at] * last;
+            z[padded + row] = last;
         }
     }
 }

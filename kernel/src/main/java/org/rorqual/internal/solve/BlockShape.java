@@ -8,7 +8,7 @@ import java.util.Arrays;
  * variables as the border of a {@link BandShape} does.
  *
  * @param rows the row of each parameter, and then of each auxiliary variable
- * @param reach how far from the diagonal the local parameters' band extends
+ * @param reach how far from the diagonal the local parameters' band extends; at least 1
  */
 public record BlockShape(int[] rows, int parameters, int locals, int reach) implements HessianShape {
     /** Takes the local parameters in the order of their band. The core keeps the order of the others. */

@@ -52,7 +52,7 @@ final class VpaHessian {
         blocks = BlockShape.of(
                 parameters,
                 IntStream.concat(Arrays.stream(walk), Arrays.stream(logits)).toArray(),
-                Math.max(walk.length > 0 ? 1 : 0, logits.length > 0 ? shares.areas - 2 : 0),
+                Math.max(1, logits.length > 0 ? shares.areas - 2 : 0),
                 relativeSeries);
     }
 
