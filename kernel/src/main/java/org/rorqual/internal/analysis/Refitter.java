@@ -1,6 +1,7 @@
 package org.rorqual.internal.analysis;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -163,6 +164,22 @@ public final class Refitter implements Objective {
         hold.logarithmic = axis.logarithmic();
         hold.unit = axis.unit();
         hold.target = position;
+    }
+
+    /**
+     * From a minimum under its holds, moves to the first-order prediction for other positions of the held parameters:
+     * {@code -H^-1 (H's columns times their moves)}. A held derived quantity needs none, as its first Newton step is that.
+     */
+    public void followTangent(List<QuantityAxis> axes, double[] position) {
+        double[] move = new double[x.length];
+        for (int k = 0; k < position.length; k++) {
+            if (axes.get(k).measure() instanceof NamedQuantity.OfParameter own) {
+                move[own.index()] = position[k] - x[own.index()];
+            }
+        }
+        if (solver instanceof Minimiser minimiser && Arrays.stream(move).anyMatch(each -> each != 0)) {
+            minimiser.followTangent(this, x, move);
+        }
     }
 
     /** Drops every hold but the formulation's own. */

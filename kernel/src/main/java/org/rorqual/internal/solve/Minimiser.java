@@ -1,6 +1,8 @@
 package org.rorqual.internal.solve;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.simd.Algebra;
 import org.rorqual.internal.simd.Dispatch;
 
 /**
@@ -25,7 +27,11 @@ public final class Minimiser implements Solver {
     /** Weights are updated at every third step, once the decrement shows that the residuals are near their last values. */
     private static final int EVERY = 3;
 
-    private static final double NEAR = 20;
+    private static final double NEAR = 2;
+
+    /** Under this decrement, the last few steps cost less than a new Hessian. */
+    private static final double ALMOST = 1e-5;
+
     private static final double LEAST_SHIFT = 1e-9;
 
     private final int size;
@@ -35,16 +41,23 @@ public final class Minimiser implements Solver {
     private final Curvature curvature;
     private final SecantMemory memory;
     private final boolean[] held;
+    // The parameters with a finite bound, which are usually few.
+    private final int[] bounded;
+    private int boundedCount;
     private final double[] direction;
     private final double[] change;
     private final double[] trial;
     private final double[] gradient;
     private final double[] trialGradient;
     private final double[] x;
+    // Copies for the kernels: a model is given vectors of its own length.
+    private final double[] paddedTrial;
+    private final double[] paddedX;
     private Factor factor = new Cholesky(0);
     private boolean factored;
     private double value;
     private double shift;
+    private double lastShare;
     private int age;
     private int hessians;
 
@@ -57,9 +70,12 @@ public final class Minimiser implements Solver {
         curvature = new Curvature(size);
         memory = new SecantMemory(length, size);
         held = new boolean[size];
+        bounded = new int[size];
         direction = new double[length];
         change = new double[length];
         trial = new double[size];
+        paddedTrial = new double[length];
+        paddedX = new double[length];
         gradient = new double[length];
         trialGradient = new double[length];
         x = new double[size];
@@ -67,14 +83,7 @@ public final class Minimiser implements Solver {
 
     @Override
     public Stop minimise(Objective objective, double[] point, @Nullable Factor start, double tolerance) {
-        hessians = 0;
-        shift = 0;
-        factored = false;
-        for (int i = 0; i < size; i++) {
-            x[i] = Math.clamp(point[i], lower[i], upper[i]);
-        }
-        value = objective.evaluate(x, gradient);
-        Stop stop = !Double.isFinite(value)
+        Stop stop = !start(objective, point)
                 ? Stop.INFEASIBLE_START
                 : adopt(start) || renew(objective) ? iterate(objective, tolerance) : Stop.BAD_HESSIAN;
         if (stop != Stop.CONVERGED) {
@@ -84,9 +93,39 @@ public final class Minimiser implements Solver {
         return stop;
     }
 
+    /** Returns whether the objective is finite at the point. */
+    private boolean start(Objective objective, double[] point) {
+        hessians = 0;
+        shift = 0;
+        factored = false;
+        boundedCount = 0;
+        for (int i = 0; i < size; i++) {
+            x[i] = Math.clamp(point[i], lower[i], upper[i]);
+            if (Double.isFinite(lower[i]) || Double.isFinite(upper[i])) {
+                bounded[boundedCount++] = i;
+            }
+        }
+        value = objective.evaluate(x, gradient);
+        return Double.isFinite(value);
+    }
+
     /** The factor in use at the end of the last call, if it had one; valid until the next call ends. */
     public @Nullable Factor factor() {
         return factored ? factor : null;
+    }
+
+    /** Moves a minimum to where it will be, to first order, after some fixed parameters have been moved. */
+    public void followTangent(Objective objective, double[] point, double[] move) {
+        double share = 1e-4;
+        if (start(objective, point) && renew(objective) && shift == LEAST_SHIFT) {
+            Arrays.setAll(trial, i -> x[i] + share * move[i]);
+            if (Double.isFinite(objective.evaluate(trial, trialGradient))) {
+                Arrays.setAll(direction, i -> i >= size || held[i] ? 0 : (gradient[i] - trialGradient[i]) / share);
+                factor.solve(direction);
+                double t = Math.min(1, longestStep());
+                Arrays.setAll(point, i -> x[i] + t * direction[i] + move[i]);
+            }
+        }
     }
 
     private Stop iterate(Objective objective, double tolerance) {
@@ -116,7 +155,7 @@ public final class Minimiser implements Solver {
                 if (decrement < NEAR && iteration % EVERY == 0) {
                     reweight(objective);
                 }
-                usable = remembered || renew(objective);
+                usable = (remembered && (decrement < ALMOST || !memory.isSpent())) || renew(objective);
             }
             if (!usable) {
                 return Stop.BAD_HESSIAN;
@@ -160,6 +199,7 @@ public final class Minimiser implements Solver {
         factored = true;
         memory.clear(factor.width());
         age = 1;
+        lastShare = 1;
         return true;
     }
 
@@ -170,6 +210,7 @@ public final class Minimiser implements Solver {
             held[i] = blocked(i, -gradient[i]);
         }
         age = 0;
+        lastShare = 1;
         return refactor();
     }
 
@@ -193,16 +234,16 @@ public final class Minimiser implements Solver {
 
     /** Fills the quasi-Newton direction and returns twice the fall that it promises. */
     private double findDirection() {
-        for (int i = 0; i < size; i++) {
-            direction[i] = held[i] ? 0 : -gradient[i];
-        }
+        Dispatch.kernels().algebra.scale(-1, 0, gradient, 0, direction, length);
+        clearHeld(direction);
         memory.solve(factor, direction);
         return -Dispatch.kernels().algebra.dot(direction, gradient, length);
     }
 
     // With a pull this strong, the step after a release is sure to point inwards.
     private boolean mustRelease(double decrement) {
-        for (int i = 0; i < size; i++) {
+        for (int k = 0; k < boundedCount; k++) {
+            int i = bounded[k];
             if (held[i]
                     && !blocked(i, -gradient[i])
                     && gradient[i] * gradient[i] > 2 * decrement * factor.diagonal(i)) {
@@ -214,7 +255,8 @@ public final class Minimiser implements Solver {
 
     private boolean holdBlocked() {
         boolean any = false;
-        for (int i = 0; i < size; i++) {
+        for (int k = 0; k < boundedCount; k++) {
+            int i = bounded[k];
             if (onBound(i) && direction[i] != 0 && blocked(i, direction[i])) {
                 held[i] = true;
                 any = true;
@@ -225,18 +267,12 @@ public final class Minimiser implements Solver {
 
     /** A line search. On success, leaves the step in {@code direction} and the change of gradient in {@code change}. */
     private boolean step(Objective objective, double decrement) {
-        double longest = Double.POSITIVE_INFINITY;
-        for (int i = 0; i < size; i++) {
-            double room =
-                    Math.min(LONGEST_STEP + Math.abs(x[i]) / 8, direction[i] > 0 ? upper[i] - x[i] : x[i] - lower[i]);
-            if (room < longest * Math.abs(direction[i])) {
-                longest = room / Math.abs(direction[i]);
-            }
-        }
+        double longest = longestStep();
         double noise = 1e-13 * (1000 + Math.abs(value));
         double low = 0;
         double high = Double.POSITIVE_INFINITY;
-        double t = Math.min(1, longest);
+        // In a curved valley, one short step is followed by another.
+        double t = Math.min(Math.min(1, 3 * lastShare), longest);
         for (int tries = 0; tries < MOST_TRIES; tries++) {
             double reached = tryStep(objective, t);
             double slope = Dispatch.kernels().algebra.dot(direction, trialGradient, length);
@@ -255,6 +291,7 @@ public final class Minimiser implements Solver {
                     && (slope > (hessians > STUBBORN ? -0.5 : -0.9) * decrement
                             || t >= longest
                             || (tries >= MOST_TRIES - 10 && reached < value - noise))) {
+                lastShare = Math.max(t, 0.03);
                 accept(reached);
                 return true;
             }
@@ -270,23 +307,53 @@ public final class Minimiser implements Solver {
         return false;
     }
 
-    private double tryStep(Objective objective, double t) {
+    private double longestStep() {
+        double longest = Double.POSITIVE_INFINITY;
         for (int i = 0; i < size; i++) {
-            double to = x[i] + t * direction[i];
+            double room = LONGEST_STEP + Math.abs(x[i]) / 8;
+            if (room < longest * Math.abs(direction[i])) {
+                longest = room / Math.abs(direction[i]);
+            }
+        }
+        for (int k = 0; k < boundedCount; k++) {
+            int i = bounded[k];
+            double room = direction[i] > 0 ? upper[i] - x[i] : x[i] - lower[i];
+            if (room < longest * Math.abs(direction[i])) {
+                longest = room / Math.abs(direction[i]);
+            }
+        }
+        return longest;
+    }
+
+    private double tryStep(Objective objective, double t) {
+        System.arraycopy(x, 0, paddedTrial, 0, size);
+        Dispatch.kernels().algebra.addScaled(t, direction, 0, paddedTrial, 0, length);
+        System.arraycopy(paddedTrial, 0, trial, 0, size);
+        for (int k = 0; k < boundedCount; k++) {
+            int i = bounded[k];
             // A step that was cut at a bound must land on it exactly.
-            double slack = 1e-12 * t * direction[i];
-            trial[i] = to + slack <= lower[i] ? lower[i] : to + slack >= upper[i] ? upper[i] : to;
+            double beyond = trial[i] + 1e-12 * t * direction[i];
+            trial[i] = beyond <= lower[i] ? lower[i] : beyond >= upper[i] ? upper[i] : trial[i];
         }
         return objective.evaluate(trial, trialGradient);
     }
 
     private void accept(double reached) {
+        Algebra algebra = Dispatch.kernels().algebra;
         value = reached;
-        for (int i = 0; i < size; i++) {
-            direction[i] = trial[i] - x[i];
-            change[i] = held[i] ? 0 : trialGradient[i] - gradient[i];
-        }
+        System.arraycopy(trial, 0, direction, 0, size);
+        System.arraycopy(x, 0, paddedX, 0, size);
+        algebra.addScaled(-1, paddedX, 0, direction, 0, length);
+        System.arraycopy(trialGradient, 0, change, 0, size);
+        algebra.addScaled(-1, gradient, 0, change, 0, length);
+        clearHeld(change);
         System.arraycopy(trial, 0, x, 0, size);
         System.arraycopy(trialGradient, 0, gradient, 0, size);
+    }
+
+    private void clearHeld(double[] vector) {
+        for (int k = 0; k < boundedCount; k++) {
+            vector[bounded[k]] = held[bounded[k]] ? 0 : vector[bounded[k]];
+        }
     }
 }

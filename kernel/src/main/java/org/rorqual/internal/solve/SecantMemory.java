@@ -10,11 +10,11 @@ final class SecantMemory {
     private final double[][] changes;
     private final double[] inverseCurvature;
     private final double[] weights;
-    private int capacity;
+    private int worth;
     private int count;
 
     SecantMemory(int length, int parameters) {
-        capacity = capacity(parameters);
+        int capacity = worth(parameters) * 3 / 2;
         this.length = length;
         steps = new double[capacity][length];
         changes = new double[capacity][length];
@@ -22,21 +22,26 @@ final class SecantMemory {
         weights = new double[capacity];
     }
 
-    /** A Hessian and its factor cost about as much as one step for every eight elements of a row. */
-    private static int capacity(int width) {
-        return Math.clamp(width / 8, 5, 100);
+    /** A Hessian and its factor cost about as much as one step for every six elements of a row. */
+    private static int worth(int width) {
+        return Math.clamp(width / 6, 5, 100);
+    }
+
+    /** Whether the corrections have cost about as much as a new Hessian. There is room for half as many again. */
+    boolean isSpent() {
+        return count > worth;
     }
 
     /** Starts again, on a factor with rows of this width. */
     void clear(int width) {
-        capacity = capacity(width);
+        worth = worth(width);
         count = 0;
     }
 
     /** Records a step with its change of gradient; returns false if it is full, or the curvature is not positive. */
     boolean add(double[] step, double[] change) {
         double curvature = Dispatch.kernels().algebra.dot(step, change, length);
-        if (count == capacity || !(curvature > 0)) {
+        if (count == Math.min(steps.length, worth * 3 / 2) || !(curvature > 0)) {
             return false;
         }
         System.arraycopy(step, 0, steps[count], 0, length);

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.analysis.NamedQuantity;
 import org.rorqual.internal.analysis.QuantityAxis;
 import org.rorqual.internal.analysis.Refitter;
@@ -68,7 +67,7 @@ public final class ProfileBranch {
 
     /** How far a position is from the nearest solved point, in standard errors. */
     double distance(double[] position) {
-        return distance(nearest(position, null).position(), position);
+        return distance(nearest(position, List.of()).position(), position);
     }
 
     /** Goes on from a lower solution that was found elsewhere. */
@@ -78,7 +77,7 @@ public final class ProfileBranch {
     }
 
     private Solution walk(double[] target, double stride, boolean eager) {
-        double[] from = nearest(target, null).position();
+        double[] from = nearest(target, List.of()).position();
         int strides = Math.clamp((long) Math.ceil(distance(from, target) / stride - 1e-9), 1, MOST_STRIDES);
         for (int i = 1; ; i++) {
             double[] position = target.clone();
@@ -93,11 +92,11 @@ public final class ProfileBranch {
     }
 
     private Solution step(double[] position, boolean eager, double tolerance) {
-        Point near = nearest(position, null);
+        Point near = nearest(position, List.of());
         refitter.moveTo(near.solution());
         // A straight line would fall off a knife edge; a model with walls follows its own.
-        if (eager && solved.size() > 1 && refitter.walls == null) {
-            extrapolate(near, nearest(position, near), position);
+        if (eager && refitter.walls == null) {
+            predict(near, position);
         }
         for (int k = 0; k < position.length; k++) {
             refitter.hold(axes.get(k), position[k]);
@@ -112,25 +111,51 @@ public final class ProfileBranch {
         return solution;
     }
 
-    /** Moves the start along the line through two solved points, as far as the new position lies along it. */
-    private void extrapolate(Point near, Point other, double[] position) {
+    /**
+     * Moves the start from a solved point to where the profile is heading: along its tangent, a line through two points, or
+     * a parabola through three. Off that curve the Hessian is often indefinite, and the steps back to it are short.
+     */
+    private void predict(Point near, double[] position) {
+        if (solved.size() == 1) {
+            for (int k = 0; k < position.length; k++) {
+                refitter.hold(axes.get(k), near.position()[k]);
+            }
+            refitter.followTangent(axes, position);
+            return;
+        }
+        Point second = nearest(position, List.of(near));
         double along = 0;
         double length = 0;
         for (int k = 0; k < position.length; k++) {
             double unit = axes.get(k).unit();
-            double side = (near.position()[k] - other.position()[k]) / unit;
+            double side = (near.position()[k] - second.position()[k]) / unit;
             along += side * (position[k] - near.position()[k]) / unit;
             length += side * side;
         }
         double factor = length > 0 ? Math.clamp(along / length, -1, 2) : 0;
-        for (int i = 0; i < refitter.x.length; i++) {
-            refitter.x[i] += factor * (near.solution().x()[i] - other.solution().x()[i]);
+        addDifference(factor, near, second);
+        if (solved.size() > 2 && position.length == 1 && factor > -1 && factor < 2) {
+            Point third = nearest(position, List.of(near, second));
+            double a = near.position()[0];
+            double b = second.position()[0];
+            double c = third.position()[0];
+            double bend = (position[0] - a) * (position[0] - b) / (a - c);
+            if (Math.abs(bend / (a - b)) < 3 && Math.abs(bend / (b - c)) < 3) {
+                addDifference(bend / (a - b), near, second);
+                addDifference(-bend / (b - c), second, third);
+            }
         }
     }
 
-    private Point nearest(double[] position, @Nullable Point except) {
+    private void addDifference(double factor, Point to, Point from) {
+        for (int i = 0; i < refitter.x.length; i++) {
+            refitter.x[i] += factor * (to.solution().x()[i] - from.solution().x()[i]);
+        }
+    }
+
+    private Point nearest(double[] position, List<Point> except) {
         return solved.reversed().stream()
-                .filter(point -> !point.equals(except))
+                .filter(point -> !except.contains(point))
                 .min(Comparator.comparingDouble(point -> distance(point.position(), position)))
                 .orElseThrow();
     }
