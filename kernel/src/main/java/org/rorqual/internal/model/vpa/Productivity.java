@@ -39,6 +39,10 @@ final class Productivity {
                 selectivity == null ? uniform : selectivity.value,
                 recruitment.resilience,
                 recruitment.compensation);
+        if (step > 1 && perStep >= 1) {
+            // Under a selectivity that stays below 1, a block's rate may exceed 1, which no yearly rate compounds to.
+            return 1;
+        }
         double yearly = step == 1 ? perStep : 1 - Elementary.exp(Elementary.log(1 - perStep) / step);
         if (gradient != null) {
             double factor = weight * (1 - yearly) / (step * (1 - perStep));
