@@ -32,16 +32,25 @@ public final class ModelFile {
      * What a user lays over the file: first the scenario, then the settings, then the fixes.
      *
      * @param scenario empty for the base case
+     * @param ranked whether the likelihood must be one that can be ranked, whatever the file says
      */
-    public record Choices(String scenario, Map<String, String> settings, Map<String, Double> fixes) {
+    public record Choices(String scenario, Map<String, String> settings, Map<String, Double> fixes, boolean ranked) {
+        public Choices(String scenario, Map<String, String> settings, Map<String, Double> fixes) {
+            this(scenario, settings, fixes, false);
+        }
+
+        public Choices forRanking() {
+            return new Choices(scenario, settings, fixes, true);
+        }
+
         public Choices withScenario(String name) {
-            return new Choices(name, settings, fixes);
+            return new Choices(name, settings, fixes, ranked);
         }
 
         public Choices with(String key, String value) {
             Map<String, String> more = new LinkedHashMap<>(settings);
             more.put(key, value);
-            return new Choices(scenario, more, fixes);
+            return new Choices(scenario, more, fixes, ranked);
         }
     }
 
@@ -189,7 +198,7 @@ public final class ModelFile {
         readFixes(root.section("fix"), "", fixes);
         fixes.putAll(choices.fixes());
         Supplier<StockModel> builder = switch (kind) {
-            case VPA -> new VpaFile(root, files).read();
+            case VPA -> new VpaFile(root, files, choices.ranked()).read();
             case BALEEN -> new BaleenFile(root, files, fixes, run).read();
             default -> new TanakaFile(root, files).read();
         };

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -31,8 +32,26 @@ import org.rorqual.internal.model.vpa.VpaProblem.Tuning;
 import org.rorqual.internal.table.MatrixReader;
 
 /** Reads the model file of ADAPT-VPA. */
-record VpaFile(Section root, TableFiles files) {
+final class VpaFile {
     private static final Pattern TARGET = Pattern.compile("(sdsr|cv)\\s*(?:=\\s*(\\d*\\.?\\d+))?");
+
+    private final Section root;
+    private final TableFiles files;
+    private final boolean ranked;
+    private final boolean marginal;
+    private final Set<String> estimated = new HashSet<>();
+
+    /** A formulation that is to be ranked takes the marginal likelihood, and estimates the weights that the file solves for. */
+    VpaFile(Section root, TableFiles files, boolean ranked) {
+        this.root = root;
+        this.files = files;
+        this.ranked = ranked;
+        // Both spellings, but a message offers one.
+        boolean american =
+                root.isText("likelihood") && root.text("likelihood", "").strip().equalsIgnoreCase("penalized");
+        marginal =
+                (!american && root.choice("likelihood", "penalised", "marginal").equals("marginal")) || ranked;
+    }
 
     /** Returns what builds the model, once the whole file has been found free of problems. */
     Supplier<StockModel> read() {
@@ -57,8 +76,11 @@ record VpaFile(Section root, TableFiles files) {
                 .max(Comparator.naturalOrder())
                 .orElse(0);
         surveys.readCatchability();
-        Tuning cvAdd = Objects.requireNonNullElse(tuning("cv_add", 0, 10, false), new Tuning(0, null));
+        Tuning cvAdd = Objects.requireNonNullElse(tuning("cv_add", 0, 10, false, 0.2), new Tuning(0, null));
         Tuning concentration = concentration(areas.size());
+        if (areas.size() < 2) {
+            estimated.remove("concentration");
+        }
         if (concentration != null && "sdsr".equals(concentration.quantity()) && cvAdd.quantity() != null) {
             root.problem("cv_add", "and concentration cannot both be solved for sdsr; give one a value");
         }
@@ -66,7 +88,7 @@ record VpaFile(Section root, TableFiles files) {
         Mortality mortality = mortality(maxAge);
         boolean expected = root.flag("expected_catches", false);
         StockRecruitment recruitment = stockRecruitment(maxAge, step);
-        Double walk = root.has("recruitment_walk_sd") ? root.number("recruitment_walk_sd", 0, 0, 100) : null;
+        Double walk = root.has("recruitment_walk_sd") ? sd(root, "recruitment_walk_sd", 0.3, 0, 100) : null;
         Adjustment adjustment = adjustment();
         int blockYear = root.year("block_year", -1);
         return () -> {
@@ -93,7 +115,8 @@ record VpaFile(Section root, TableFiles files) {
                     concentration,
                     recruitment,
                     walk,
-                    adjustment);
+                    adjustment,
+                    marginal ? new VpaProblem.Density(Set.copyOf(estimated)) : null);
             checkYears(problem, surveys);
             var checks = new CatchChecks(root, files, problem);
             checks.run();
@@ -157,10 +180,13 @@ record VpaFile(Section root, TableFiles files) {
         }
         return root.isText("concentration") && root.text("concentration", "").equals("constant")
                 ? null
-                : tuning("concentration", 1, 1e5, true);
+                : tuning("concentration", marginal ? 0.01 : 1, 1e5, true, 10);
     }
 
-    private @Nullable Tuning tuning(String key, double least, double most, boolean ofShares) {
+    private @Nullable Tuning tuning(String key, double least, double most, boolean ofShares, double start) {
+        if (isEstimated(root, key)) {
+            return new Tuning(start, null);
+        }
         if (!root.isText(key)) {
             return root.has(key) ? new Tuning(root.number(key, least, least, most), null) : null;
         }
@@ -168,14 +194,39 @@ record VpaFile(Section root, TableFiles files) {
                 TARGET.matcher(root.text(key, "").toLowerCase(Locale.ROOT).strip());
         boolean sdsr = target.matches() && target.group(1).equals("sdsr");
         if (sdsr || (ofShares && target.matches() && target.group(2) != null)) {
+            if (ranked) {
+                estimated.add(key);
+                return new Tuning(start, null);
+            }
             return new Tuning(
                     target.group(2) == null ? 1 : Double.parseDouble(target.group(2)), sdsr ? "sdsr" : "share_cv");
         }
         root.problem(
                 key,
-                "must be a number" + (ofShares ? ", \"sdsr = 1\", \"cv = 0.2\" or \"constant\"" : " or \"sdsr = 1\"")
-                        + ", not \"" + root.text(key, "") + '"');
+                "must be a number, \"estimate\""
+                        + (ofShares ? ", \"sdsr = 1\", \"cv = 0.2\" or \"constant\"" : " or \"sdsr = 1\"") + ", not \""
+                        + root.text(key, "") + '"');
         return null;
+    }
+
+    /** A given SD, or the start of an estimated one. */
+    private double sd(Section section, String key, double usual, double least, double most) {
+        return isEstimated(section, key)
+                ? usual
+                : Objects.requireNonNullElse(section.fixedOrEstimated(key, usual, least, most), usual);
+    }
+
+    private boolean isEstimated(Section section, String key) {
+        if (!section.isText(key) || !section.text(key, "").strip().equalsIgnoreCase("estimate")) {
+            return false;
+        }
+        if (!marginal) {
+            section.problem(
+                    key,
+                    "can be estimated only by the marginal likelihood; set likelihood = \"marginal\", or give it a value");
+        }
+        estimated.add(key);
+        return true;
     }
 
     private double @Nullable [][] ageing(int maxAge, int fitAge) {
@@ -244,9 +295,9 @@ record VpaFile(Section root, TableFiles files) {
                 section.integer("adult_age", maxAge, step + 1, maxAge - step + 1),
                 section.number("compensation", 2.39, 0.01, 100),
                 knots.isEmpty() ? List.of(firstYear) : knots,
-                section.number("capacity_sd", 0.01, 0, 10),
+                sd(section, "capacity_sd", 0.01, 0, 10),
                 section.number("unsampled_sd", 0.01, 1e-6, 100),
-                section.number("sampled_sd", 0.3, 1e-6, 100),
+                sd(section, "sampled_sd", 0.3, 1e-6, 100),
                 section.integer("sampled_after", 15, 1, 1000));
     }
 

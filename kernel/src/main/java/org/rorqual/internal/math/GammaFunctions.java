@@ -11,6 +11,7 @@ public final class GammaFunctions {
     private static final double HALF_LOG_TWO_PI = 0.9189385332046728;
 
     private double logGamma;
+    private double remainder;
     private double digamma;
 
     /** Evaluates log gamma and digamma at {@code argument > 0}. */
@@ -33,6 +34,8 @@ public final class GammaFunctions {
                                                 * (1.0 / 1260
                                                         - s * (1.0 / 1680 - s * (1.0 / 1188 - s * (691.0 / 360360))))));
         logGamma = (x - 0.5) * log - x + HALF_LOG_TWO_PI + tail - (product == 1 ? 0 : Elementary.log(product));
+        remainder =
+                x == argument ? HALF_LOG_TWO_PI - log / 2 + tail : logGamma - argument * (Elementary.log(argument) - 1);
         digamma = log
                 - r / 2
                 - s
@@ -54,6 +57,11 @@ public final class GammaFunctions {
 
     public double logGamma() {
         return logGamma;
+    }
+
+    /** {@code ln Gamma(x) - x ln x + x}, which keeps its digits however large x is. */
+    public double remainder() {
+        return remainder;
     }
 
     public double digamma() {

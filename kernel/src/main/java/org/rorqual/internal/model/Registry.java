@@ -1,6 +1,7 @@
 package org.rorqual.internal.model;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntFunction;
@@ -54,6 +55,7 @@ public final class Registry {
             String name, int weight, double lower, double upper, String quantity, double target, boolean rising) {}
 
     final List<Parameter> parameters = new ArrayList<>();
+    final BitSet random = new BitSet();
     final List<Quantity> quantities = new ArrayList<>();
     final List<Role> roles = new ArrayList<>();
     final List<Formula> formulas = new ArrayList<>();
@@ -63,6 +65,12 @@ public final class Registry {
     public int add(Parameter parameter) {
         parameters.add(parameter);
         return parameters.size() - 1;
+    }
+
+    /** Adds a random effect, which is a nuisance parameter of a penalised likelihood, and returns its index. */
+    public int addRandom(Parameter parameter) {
+        random.set(size());
+        return add(parameter.asNuisance());
     }
 
     /** Adds a parameter, held at {@code fixed} unless that is null. */

@@ -1,10 +1,13 @@
 package org.rorqual.internal.model;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.rorqual.internal.model.Registry.Calibration;
 import org.rorqual.internal.model.Registry.Role;
 import org.rorqual.internal.solve.HessianShape;
@@ -21,15 +24,18 @@ public final class StockModel implements Model {
      * @param dataYears the years at which the data can be cut, in rising order
      * @param summary what was understood, by topic
      * @param assumptions by topic, the choices that the data force on the model, which fewer data may force otherwise
+     * @param likelihood what two models must share for their AICs to compare, each under the words for how it differs; empty
+     *     if the objective is not a likelihood of all the data
      */
     public record Facts(
             String key,
             List<Integer> dataYears,
             Map<String, String> summary,
             List<String> warnings,
-            Map<String, String> assumptions) {
+            Map<String, String> assumptions,
+            Map<String, String> likelihood) {
         public Facts(String key, List<Integer> dataYears, Map<String, String> summary, List<String> warnings) {
-            this(key, dataYears, summary, warnings, Map.of());
+            this(key, dataYears, summary, warnings, Map.of(), Map.of());
         }
 
         /** How these assumptions differ from another model's, on the topics that both have. */
@@ -46,6 +52,7 @@ public final class StockModel implements Model {
     private final Facts facts;
     private final Registry registry;
     private final List<String> components;
+    private final int[] random;
     private final int observations;
     private final Optional<HessianShape> hessianShape;
 
@@ -55,7 +62,11 @@ public final class StockModel implements Model {
         this.facts = facts;
         Workspace prototype = workspaces.get();
         registry = prototype.registry;
-        components = prototype.componentNames();
+        random = prototype.isMarginal() ? registry.random.stream().toArray() : new int[0];
+        components = Stream.concat(
+                        prototype.componentNames().stream(),
+                        Stream.of("laplace").filter(_ -> prototype.isMarginal()))
+                .toList();
         observations = prototype.observations();
         hessianShape = prototype.hessianShape();
     }
@@ -103,6 +114,18 @@ public final class StockModel implements Model {
     /** The structure of the Hessian, if the model knows one. */
     public Optional<HessianShape> hessianShape() {
         return hessianShape;
+    }
+
+    /** Whether the objective is the marginal likelihood. Its last component is then the Laplace approximation's own term. */
+    public boolean isMarginal() {
+        return random.length > 0;
+    }
+
+    /** The parameters that are not integrated out. */
+    public int[] fixedEffects() {
+        return IntStream.range(0, registry.size())
+                .filter(i -> Arrays.binarySearch(random, i) < 0)
+                .toArray();
     }
 
     public Role role(int quantity) {

@@ -14,6 +14,15 @@ public record Survey(String series, String area, int year, double estimate, doub
         return surveys.size() + " estimates, " + years.getMin() + "-" + years.getMax();
     }
 
+    /** Equal for two sets of the same estimates, in whatever order and series. */
+    public static String fingerprint(List<Survey> surveys) {
+        return surveys.stream()
+                .map(survey -> survey.year + " " + survey.estimate + " " + survey.cv)
+                .sorted()
+                .toList()
+                .toString();
+    }
+
     /** An empty table of estimates beside their fitted values. */
     public static Table table() {
         return Table.of(

@@ -49,6 +49,29 @@ public abstract class Workspace implements Evaluator {
         return 0;
     }
 
+    /** Those weights that say how much the data count, such as overdispersion. Likelihoods compare only at equal ones. */
+    public double[] dataWeights() {
+        return new double[0];
+    }
+
+    /** Sets them, and keeps {@link #reweight} from changing them. */
+    public void holdDataWeights(double[] values) {}
+
+    /** Whether the objective is a joint density, whose random effects a fit integrates out. It then has a shaped Hessian. */
+    public boolean isMarginal() {
+        return false;
+    }
+
+    /** How many parameters the objective solves in closed form. */
+    public int closedForms() {
+        return 0;
+    }
+
+    /** What the objective leaves out at the current point, and a comparison with other formulations must put back. */
+    public double omittedTerms() {
+        return 0;
+    }
+
     /** The structure of the Hessian, if the model knows one. */
     public Optional<HessianShape> hessianShape() {
         return Optional.empty();

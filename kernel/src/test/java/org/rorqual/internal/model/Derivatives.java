@@ -77,10 +77,11 @@ public final class Derivatives {
             }
             String name = model.parameters().get(i).name();
             assertSlope(gradient[i], objectiveSlope, (Math.abs(value) + 1000) / step, "objective by " + name);
-            // The floors leave rounding noise in the slope for M, so a pair with M is differenced along M.
+            // The floors leave rounding noise in the slopes for M and K1, so a pair with one of them is differenced
+            // along it.
             for (int j = 0; j < n; j++) {
                 assertEquals(hessian[j * n + i], hessian[i * n + j]);
-                if (name.startsWith("M") || !model.parameters().get(j).name().startsWith("M")) {
+                if (noise(name) >= noise(model.parameters().get(j).name())) {
                     assertSlope(
                             hessian[i * n + j],
                             gradientSlopes[j],
@@ -103,6 +104,10 @@ public final class Derivatives {
                 }
             }
         }
+    }
+
+    private static int noise(String parameter) {
+        return parameter.startsWith("M") ? 2 : parameter.equals("K1") ? 1 : 0;
     }
 
     /** The outputs of a model with walls have second derivatives too. */

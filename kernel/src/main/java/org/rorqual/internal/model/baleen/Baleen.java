@@ -47,6 +47,11 @@ public final class Baleen {
         String key = problem.surveys() + " "
                 + (problem.cvAdd().use() == Use.ESTIMATED ? 0 : problem.cvAdd().value());
         RecruitmentSeries series = problem.recruitment();
+        Map<String, String> likelihood = new LinkedHashMap<>();
+        likelihood.put(
+                "it is fitted to another recruitment series",
+                series == null ? "" : Arrays.toString(series.years()) + Arrays.toString(series.numbers()));
+        likelihood.put("it is fitted to other survey estimates", Survey.fingerprint(problem.surveys()));
         if (series != null) {
             Arrays.stream(series.years()).forEach(years::add);
             summary.put(
@@ -67,6 +72,6 @@ public final class Baleen {
         return new StockModel(
                 "baleen-ii",
                 () -> new BaleenWorkspace(problem, mostMsyr),
-                new StockModel.Facts(key, List.copyOf(years), summary, warnings));
+                new StockModel.Facts(key, List.copyOf(years), summary, warnings, Map.of(), likelihood));
     }
 }

@@ -291,6 +291,17 @@ final class BaleenWorkspace extends Workspace {
     }
 
     @Override
+    public int closedForms() {
+        return (recruitment == null ? 0 : 1)
+                + (abundance == null ? 0 : abundance.values().relativeCount());
+    }
+
+    @Override
+    public double omittedTerms() {
+        return abundance == null ? 0 : abundance.omittedTerms();
+    }
+
+    @Override
     public Walls walls() {
         return walls;
     }

@@ -1,6 +1,7 @@
 package org.rorqual.internal.model.survey;
 
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.rorqual.internal.math.Jet;
 import org.rorqual.internal.model.Registry;
 import org.rorqual.internal.model.Registry.Formula;
@@ -80,6 +81,16 @@ public final class SurveyJets {
         }
         objective.add(0.5, squares).add(1, logSdOverCv);
         return squares.value() / 2 + logSdOverCv.value();
+    }
+
+    /** The sum of {@code ln(sd / cv)}, where cv_add is given and the term therefore lacks it. */
+    public double omittedTerms() {
+        return cvAddEstimated
+                ? 0
+                : likelihood.logSds()
+                        - IntStream.range(0, totals.length)
+                                .mapToDouble(i -> Elementary.log(likelihood.cv(i)))
+                                .sum();
     }
 
     /** The likelihood at the current totals, for all that needs no derivative. */

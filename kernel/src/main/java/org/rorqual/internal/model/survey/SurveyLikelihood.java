@@ -39,6 +39,7 @@ public final class SurveyLikelihood {
     private final double[] weightedRatios;
     private double cvAdd;
     private double term;
+    private boolean solving = true;
 
     /** Takes the q of each absolute series. */
     public SurveyLikelihood(List<Survey> surveys, Map<String, Double> catchability) {
@@ -65,11 +66,28 @@ public final class SurveyLikelihood {
 
     /** Registers the q of each relative series, with the formula that the model gives for a series. */
     public void registerCatchabilities(Registry registry, IntFunction<Formula> formula) {
-        int[] estimated =
-                IntStream.range(0, relative.length).filter(s -> relative[s]).toArray();
-        for (int s : estimated) {
-            registry.estimate(estimated.length == 1 ? "q" : "q." + names.get(s), formula.apply(s));
+        IntStream.range(0, relative.length)
+                .filter(this::isRelative)
+                .forEach(s -> registry.estimate(qName(s), formula.apply(s)));
+    }
+
+    public String qName(int s) {
+        return relativeCount() == 1 ? "q" : "q." + names.get(s);
+    }
+
+    /** For a model in which each relative q is a parameter. None is solved from then on. */
+    public void setLogQ(int s, double value) {
+        solving = false;
+        logQ[s] = value;
+    }
+
+    /** What makes the term a density of the log estimates: {@code sum ln sd}, without the constant. */
+    public double logSds() {
+        double sum = 0;
+        for (double each : precision) {
+            sum -= Elementary.log(each) / 2;
         }
+        return sum;
     }
 
     public void setCvAdd(double value) {
@@ -93,7 +111,7 @@ public final class SurveyLikelihood {
             weightedRatios[series[i]] += precision[i] * residual[i];
         }
         for (int s = 0; s < relative.length; s++) {
-            logQ[s] = relative[s] ? weightedRatios[s] / seriesPrecision[s] : logQ[s];
+            logQ[s] = solving && relative[s] ? weightedRatios[s] / seriesPrecision[s] : logQ[s];
         }
         double squares = 0;
         for (int i = 0; i < series.length; i++) {

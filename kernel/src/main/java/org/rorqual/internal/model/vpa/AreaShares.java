@@ -9,6 +9,7 @@ import org.rorqual.internal.math.Draws;
 import org.rorqual.internal.math.GammaFunctions;
 import org.rorqual.internal.model.Registry;
 import org.rorqual.internal.model.Registry.Role;
+import org.rorqual.internal.model.vpa.VpaProblem.Tuning;
 import org.rorqual.internal.simd.Algebra;
 import org.rorqual.internal.simd.Elementary;
 import org.rorqual.internal.simd.Kernels;
@@ -24,10 +25,19 @@ import org.rorqual.model.Parameter;
  * term    = sum over y of ( sum ln Gamma(u[k]) - ln Gamma(sum u) - sum (u[k] - 1) ln p[y, k] )
  * </pre>
  *
- * The first u is the concentration. Gives ln p, and takes back the surveys' derivatives for it.
+ * In a density of the logits, {@code u[k]} takes the place of {@code u[k] - 1}. The first u is the concentration. Gives ln p,
+ * and takes back the surveys' derivatives for it.
  */
 final class AreaShares implements Term {
     static final double MOST_CONCENTRATION = 1e5;
+    private static final double FIRST_CONCENTRATION = 10;
+    private static final double LEAST_U = 1e-3;
+    private static final Dispersion.Limits LIMITS = new Dispersion.Limits(
+            "concentration",
+            0.01,
+            1e4,
+            "in each year nearly the whole stock is put in one area",
+            "the shares vary no more between years than the surveys' errors explain, so the fit is close to that with concentration = \"constant\"");
 
     final int areas;
     /** One row per surveyed year, or a single row. Arrays hold one padded run of rows for each area. */
@@ -41,7 +51,11 @@ final class AreaShares implements Term {
     final boolean varying;
     private final int[] surveyed;
     private final int firstLogit;
-    private final int firstLogU;
+    final Dispersion concentration;
+    // By area, the parameter for its ln u, or -1.
+    private final int[] logU;
+    // What is taken from each u in the exponent of its share.
+    private final double offset;
     private final double[] odds;
     private final double[] oddsSum;
     // 1 in the rows, and 0 in their padding.
@@ -53,31 +67,32 @@ final class AreaShares implements Term {
     private final double[] byLogU;
     private final GammaFunctions gamma = new GammaFunctions();
     private double uSum;
-    private double firstLogGamma;
 
-    /** Takes the first area's concentration, or null for constant shares, and each area's mean estimate. */
-    AreaShares(
-            List<String> names,
-            Calendar calendar,
-            int[] surveyed,
-            @Nullable Double concentration,
-            double[] sizes,
-            Registry registry) {
+    /** Takes the surveyed steps, and each area's mean estimate. */
+    AreaShares(VpaProblem problem, Calendar calendar, int[] surveyed, double[] sizes, Registry registry) {
+
         this.surveyed = surveyed;
         List<Integer> years =
                 Arrays.stream(surveyed).map(calendar::year).boxed().toList();
+        List<String> names = problem.areas();
+        Tuning given = problem.concentration();
+        offset = problem.density() == null ? 1 : 0;
         areas = names.size();
-        varying = areas > 1 && concentration != null;
+        varying = areas > 1 && given != null;
         rows = varying ? years.size() : 1;
         firstLogit = registry.size();
         for (int k = 1; k < areas; k++) {
             for (int i = 0; i < rows; i++) {
                 String name = "logit." + names.get(k) + (varying ? "[" + years.get(i) + "]" : "");
-                registry.add(Parameter.real(name, Elementary.log(sizes[k] / sizes[0]))
-                        .asNuisance());
+                Parameter logit = Parameter.real(name, Elementary.log(sizes[k] / sizes[0]));
+                if (varying) {
+                    registry.addRandom(logit);
+                } else {
+                    registry.add(logit.asNuisance());
+                }
             }
         }
-        firstLogU = registry.size();
+
         width = Lanes.width(rows);
         odds = new double[areas * width];
         logShare = new double[odds.length];
@@ -94,11 +109,19 @@ final class AreaShares implements Term {
                 .toList());
         u = new double[areas];
         byLogU = new double[areas];
-        setConcentration(concentration == null ? 1 : concentration);
+        concentration = new Dispersion(
+                LIMITS,
+                given == null ? 1 : given.quantity() == null ? given.value() : FIRST_CONCENTRATION,
+                problem,
+                registry);
+        setConcentration(concentration.value);
+        logU = new int[areas];
+        Arrays.fill(logU, -1);
+        logU[0] = concentration.parameter;
         for (int k = 1; varying && k < areas; k++) {
-            // Under 1 the objective falls without limit as a share goes to 0.
-            registry.add(Parameter.positive("u." + names.get(k), u[0] * sizes[k] / sizes[0])
-                    .within(1, Double.POSITIVE_INFINITY));
+            // Under 1 the penalised likelihood falls without limit as a share goes to 0.
+            logU[k] = registry.add(Parameter.positive("u." + names.get(k), u[0] * sizes[k] / sizes[0])
+                    .within(Math.max(offset, LEAST_U), Double.POSITIVE_INFINITY));
         }
         for (int k = 0; areas > 1 && k < areas; k++) {
             int area = k;
@@ -111,9 +134,11 @@ final class AreaShares implements Term {
                         (row, weight, gradient) -> share(row, area, weight, gradient));
             }
         }
-        if (varying) {
+        if (varying && !concentration.estimated()) {
             registry.constant(
                     "concentration", "it is a weight, which a profile holds at the fit's value; use --set", () -> u[0]);
+        }
+        if (varying) {
             registry.estimate("share_cv", (_, weight, gradient) -> firstShareCv(weight, gradient));
             registry.diagnostic("share_sdsr", (_, weight, gradient) -> standardisedSd(weight, gradient));
         }
@@ -121,16 +146,12 @@ final class AreaShares implements Term {
 
     /** Whether only the bound on some u keeps the objective from falling without limit. */
     boolean degenerate() {
-        return varying && Arrays.stream(u).skip(1).anyMatch(each -> each == 1);
+        return varying && offset > 0 && Arrays.stream(u).skip(1).anyMatch(each -> each == 1);
     }
 
-    double concentration() {
-        return u[0];
-    }
-
-    void setConcentration(double concentration) {
-        u[0] = concentration;
-        firstLogGamma = gamma.at(concentration).logGamma();
+    void setConcentration(double value) {
+        concentration.value = value;
+        u[0] = value;
     }
 
     /** The row of the shares in the surveyed year at this position. */
@@ -149,24 +170,27 @@ final class AreaShares implements Term {
         kernels.likelihood.exp(logShare, odds, odds.length);
         kernels.convolution.apply(overAreas, present, odds, 0, oddsSum, width, false);
         kernels.likelihood.log(oddsSum, work, width);
-        double penalty = 0;
+        concentration.update(x);
         uSum = 0;
         for (int k = 0; k < areas; k++) {
             algebra.addScaled(-1, work, 0, logShare, k * width, width);
-            u[k] = k == 0 || !varying ? u[0] : Elementary.exp(x[firstLogU + k - 1]);
-            algebra.scale(varying ? 1 - u[k] : 0, 0, present, k * width, byLogShare, width);
-            if (varying) {
-                double sum = algebra.dot(logShare, present, k * width, width);
-                uSum += u[k];
-                penalty += rows * (k == 0 ? firstLogGamma : gamma.at(u[k]).logGamma()) - (u[k] - 1) * sum;
-                byLogU[k] = u[k] * (rows * gamma.digamma() - sum);
-            }
+            u[k] = logU[k] < 0 ? u[0] : Elementary.exp(x[logU[k]]);
+            uSum += u[k];
+            algebra.scale(varying ? offset - u[k] : 0, 0, present, k * width, byLogShare, width);
         }
-        if (varying) {
-            penalty -= rows * gamma.at(uSum).logGamma();
-            for (int k = 1; k < areas; k++) {
-                byLogU[k] -= u[k] * rows * gamma.digamma();
-            }
+        return varying ? dirichlet(algebra) : 0;
+    }
+
+    /** Takes each ln p about the log of its mean, since the plain terms of a large u cancel to their last digits. */
+    private double dirichlet(Algebra algebra) {
+        double penalty = -rows * gamma.at(uSum).remainder();
+        double digammaOfSum = gamma.digamma();
+        for (int k = 0; k < areas; k++) {
+            double sum = algebra.dot(logShare, present, k * width, width);
+            penalty += rows * gamma.at(u[k]).remainder()
+                    - u[k] * (sum - rows * Elementary.log(u[k] / uSum))
+                    + offset * sum;
+            byLogU[k] = u[k] * (rows * (gamma.digamma() - digammaOfSum) - sum);
         }
         return penalty;
     }
@@ -186,9 +210,14 @@ final class AreaShares implements Term {
                 gradient[to + i] = byLogShare[from + i] - work[i] * odds[from + i];
             }
         }
-        for (int k = 1; varying && k < areas; k++) {
-            gradient[firstLogU + k - 1] += byLogU[k];
+        for (int k = firstFree(); k < areas; k++) {
+            gradient[logU[k]] += byLogU[k];
         }
+    }
+
+    /** The first area whose u is a parameter. */
+    private int firstFree() {
+        return !varying ? areas : concentration.estimated() ? 0 : 1;
     }
 
     private double share(int row, int area) {
@@ -224,23 +253,20 @@ final class AreaShares implements Term {
 
     @Override
     public void addHessian(HessianSum hessian) {
-        for (int k = 1; k < areas; k++) {
+        for (int i = 0; i < rows; i++) {
             for (int j = 1; j < areas; j++) {
-                for (int i = 0; i < rows; i++) {
-                    if (j <= k) {
-                        hessian.add(logit(i, k), logit(i, j), -byLogSum[i] * share(i, k) * logSlope(i, k, j));
-                    }
-                    if (varying) {
-                        hessian.add(firstLogU + k - 1, logit(i, j), -u[k] * logSlope(i, k, j));
-                    }
+                for (int k = j; k < areas; k++) {
+                    hessian.add(logit(i, k), logit(i, j), -byLogSum[i] * share(i, k) * logSlope(i, k, j));
                 }
-                if (varying && j <= k) {
-                    double trigamma = (j == k ? GammaFunctions.trigamma(u[k]) : 0) - GammaFunctions.trigamma(uSum);
-                    hessian.add(
-                            firstLogU + k - 1,
-                            firstLogU + j - 1,
-                            rows * trigamma * u[k] * u[j] + (j == k ? byLogU[k] : 0));
+                for (int k = firstFree(); k < areas; k++) {
+                    hessian.add(logU[k], logit(i, j), -u[k] * logSlope(i, k, j));
                 }
+            }
+        }
+        for (int k = firstFree(); k < areas; k++) {
+            for (int j = firstFree(); j <= k; j++) {
+                double trigamma = (j == k ? GammaFunctions.trigamma(u[k]) : 0) - GammaFunctions.trigamma(uSum);
+                hessian.add(logU[k], logU[j], rows * trigamma * u[k] * u[j] + (j == k ? byLogU[k] : 0));
             }
         }
     }
@@ -273,15 +299,15 @@ final class AreaShares implements Term {
             return share(0, area, weight, gradient);
         }
         double mean = u[area] / uSum;
-        for (int k = 1; gradient != null && k < areas; k++) {
-            gradient[firstLogU + k - 1] += weight * mean * ((k == area ? 1 : 0) - u[k] / uSum);
+        for (int k = firstFree(); gradient != null && k < areas; k++) {
+            gradient[logU[k]] += weight * mean * ((k == area ? 1 : 0) - u[k] / uSum);
         }
         return mean;
     }
 
     private void addByUSum(double derivative, double @Nullable [] gradient) {
-        for (int k = 1; gradient != null && k < areas; k++) {
-            gradient[firstLogU + k - 1] += derivative * u[k];
+        for (int k = firstFree(); gradient != null && k < areas; k++) {
+            gradient[logU[k]] += derivative * u[k];
         }
     }
 
@@ -289,6 +315,9 @@ final class AreaShares implements Term {
         double rest = uSum - u[0];
         double cv = Math.sqrt(rest / (u[0] * (uSum + 1)));
         addByUSum(weight * cv / 2 * (1 / rest - 1 / (uSum + 1)), gradient);
+        if (gradient != null && concentration.estimated()) {
+            gradient[logU[0]] -= weight * cv / 2 * (1 + u[0] / rest);
+        }
         return cv;
     }
 

@@ -20,9 +20,16 @@ import org.rorqual.model.Parameter;
  * term     = sum (e[y] - e[y - 1])^2 / (2 sd^2)
  * </pre>
  *
- * Gives the curve and e, and takes back the derivatives for ln K from {@link Recruitment}.
+ * In a density each step also adds {@code ln sd + ln(2 pi) / 2}. Gives the curve and e, and takes back the derivatives for ln K from {@link Recruitment}.
  */
 final class Capacity implements Term {
+    private static final Dispersion.Limits LIMITS = new Dispersion.Limits(
+            "capacity_sd",
+            1e-4,
+            10,
+            "the data need no variation of K about its curve, so the fit is that with capacity_sd = 0",
+            "nothing ties K in one year to the next, so its curve means little; give capacity_sd a value");
+
     final int firstLevel;
     /** The smooth curve, and the random walk on its logarithm. */
     final double[] curve;
@@ -31,7 +38,11 @@ final class Capacity implements Term {
     private final int years;
     private final int firstE;
     private final int shape;
-    private final double walkPrecision;
+    final Dispersion sd;
+    private final int step;
+    private final boolean normalised;
+    private double walkPrecision;
+    private double squares;
     private final double[] levels;
     // Piece i runs from level i to level i + 1, over the steps from starts[i] to starts[i + 1].
     private final int[] starts;
@@ -44,14 +55,16 @@ final class Capacity implements Term {
     private double[] byLog = {};
     private double gamma = 1;
 
-    Capacity(StockRecruitment settings, Calendar calendar, double start, Registry registry) {
+    Capacity(VpaProblem problem, StockRecruitment settings, Calendar calendar, double start, Registry registry) {
+        step = calendar.step();
+        normalised = problem.density() != null;
         years = calendar.years();
         List<Integer> knots = settings.capacityYears();
         walkPrecision =
                 settings.capacitySd() > 0 ? 1 / (settings.capacitySd() * settings.capacitySd() * calendar.step()) : 0;
         firstE = registry.size();
         for (int y = 1; walkPrecision > 0 && y < years; y++) {
-            registry.add(Parameter.real("e[" + calendar.year(y) + "]", 0).asNuisance());
+            registry.addRandom(Parameter.real("e[" + calendar.year(y) + "]", 0));
         }
         firstLevel = registry.size();
         for (int i = 0; i < knots.size(); i++) {
@@ -62,6 +75,7 @@ final class Capacity implements Term {
         shape = knots.size() < 2
                 ? -1
                 : registry.add(Parameter.positive("gamma", 1).within(0.1, 10).searchedOver(0.4, 10));
+        sd = new Dispersion(LIMITS, settings.capacitySd(), problem, registry);
         levels = new double[knots.size()];
         int pieces = Math.max(1, knots.size() - 1);
         starts = new int[pieces + 1];
@@ -114,7 +128,10 @@ final class Capacity implements Term {
         System.arraycopy(e, 1, change, 0, years - 1);
         algebra.addScaled(-1, e, 0, change, 0, e.length);
         change[years - 1] = 0;
-        return walkPrecision * algebra.dot(change, change, e.length) / 2;
+        walkPrecision = 1 / (sd.update(x) * sd.value * step);
+        squares = walkPrecision * algebra.dot(change, change, e.length);
+        return squares / 2
+                + (normalised ? (years - 1) * (Dispersion.HALF_LOG_TWO_PI - Elementary.log(walkPrecision) / 2) : 0);
     }
 
     /** Gives each e the step of the recruits that it acts on, and returns their indices. */
@@ -171,6 +188,9 @@ final class Capacity implements Term {
             algebra.addScaled(walkPrecision, change, 0, work, 1, curve.length);
             System.arraycopy(work, 1, gradient, firstE, years - 1);
         }
+        if (sd.estimated()) {
+            gradient[sd.parameter] += years - 1 - squares;
+        }
     }
 
     /** Adds to a row the gradient of the log of the smooth curve. */
@@ -213,6 +233,12 @@ final class Capacity implements Term {
             if (i > firstE) {
                 hessian.add(i, i - 1, -walkPrecision);
             }
+            if (sd.estimated()) {
+                hessian.add(i, sd.parameter, -2 * walkPrecision * (change[i - firstE] - change[i - firstE + 1]));
+            }
+        }
+        if (sd.estimated()) {
+            hessian.add(sd.parameter, sd.parameter, 2 * squares);
         }
     }
 }

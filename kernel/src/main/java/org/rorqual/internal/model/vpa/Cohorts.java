@@ -124,8 +124,7 @@ final class Cohorts {
     /** Adds the cohorts' parameters, which must be the first. */
     static void register(Calendar calendar, boolean equilibrium, double recruits, Registry registry) {
         for (int y = equilibrium ? 1 : 0; y < calendar.years(); y++) {
-            registry.add(Parameter.positive("survivors[" + calendar.year(y) + "]", recruits)
-                    .asNuisance());
+            registry.addRandom(Parameter.positive("survivors[" + calendar.year(y) + "]", recruits));
         }
     }
 

@@ -27,12 +27,21 @@ import org.rorqual.model.Parameter;
  * term        = sum precision[y] residual[y]^2 / 2
  * </pre>
  *
- * Reads adults, recruits and phi from {@link Cohorts} and K from {@link Capacity}, and hands its derivatives back to both.
+ * In a density each year also adds {@code ln sd + ln(2 pi) / 2}. Reads adults, recruits and phi
+ * from {@link Cohorts} and K from {@link Capacity}, and hands its derivatives back to both.
  */
 final class Recruitment implements Term {
     private static final double FLOOR = 0.01;
     private static final double LOG_2 = StrictMath.log(2);
 
+    private static final Dispersion.Limits LIMITS = new Dispersion.Limits(
+            "sampled_sd",
+            1e-3,
+            10,
+            "the data are fitted by recruitment that lies on the curve",
+            "the curve says nothing about the sampled cohorts, so A and K rest on the others");
+
+    final Dispersion sampledSd;
     final Capacity capacity;
     final int resilienceParameter;
     final double compensation;
@@ -41,6 +50,13 @@ final class Recruitment implements Term {
     private final InitialCohorts initial;
     private final int count;
     private final double[] precision;
+    // By year: how far its SD has risen from the least to the sampled one, and the derivative of its log for the
+    // latter's.
+    private final double[] sampledShare;
+    private final double[] bySampled;
+    private final double leastSd;
+    private final boolean normalised;
+    private double constant;
     private final Recruits.Years years;
     private final double[] density;
     private final double[] residual;
@@ -51,6 +67,7 @@ final class Recruitment implements Term {
     private final GradientRow residualRow;
 
     Recruitment(
+            VpaProblem problem,
             StockRecruitment settings,
             Calendar calendar,
             List<FleetData> fleets,
@@ -64,6 +81,11 @@ final class Recruitment implements Term {
         compensation = settings.compensation();
         resilienceParameter = registry.add(Parameter.positive("A", 1).searchedOver(0.4, 3));
         count = calendar.years() - 1;
+        sampledSd = new Dispersion(LIMITS, settings.mostSd(), problem, registry);
+        leastSd = settings.leastSd();
+        normalised = problem.density() != null;
+        sampledShare = new double[count];
+        bySampled = new double[count];
         years = Recruits.Years.of(cohorts.sums, Lanes.pad(calendar.years()));
         precision = years.precision();
         density = years.density();
@@ -84,17 +106,28 @@ final class Recruitment implements Term {
             }
         }
         for (int y = 0; y < count; y++) {
-            double sd = settings.leastSd()
-                    + (settings.mostSd() - settings.leastSd())
-                            * Math.min(samples[y + 1], settings.samples())
-                            / settings.samples();
+            sampledShare[y] = Math.min(samples[y + 1], settings.samples()) / (double) settings.samples();
+        }
+        setPrecisions();
+    }
+
+    private void setPrecisions() {
+        constant = 0;
+        for (int y = 0; y < count; y++) {
+            double sd = leastSd + (sampledSd.value - leastSd) * sampledShare[y];
             precision[y] = 1 / (sd * sd);
+            bySampled[y] = sampledShare[y] * sampledSd.value / sd;
+            constant += normalised ? Dispersion.HALF_LOG_TWO_PI + Elementary.log(sd) : 0;
         }
     }
 
     @Override
     public double forward(double[] x, Kernels kernels) {
         resilience = Elementary.exp(x[resilienceParameter]);
+        double before = sampledSd.value;
+        if (sampledSd.update(x) != before) {
+            setPrecisions();
+        }
         computeDensity(kernels);
         int length = precision.length;
         System.arraycopy(cohorts.scaled, cohorts.grid.cell(1, 0), years.recruits(), 0, length);
@@ -102,7 +135,7 @@ final class Recruitment implements Term {
         kernels.recruits.predict(years, resilience, FLOOR);
         kernels.likelihood.log(residual, residual, length);
         kernels.recruits.differentiate(years, resilience, compensation, initial.logFemalesPerRecruit.value() + LOG_2);
-        return kernels.algebra.dot(byResidual, residual, length) / 2;
+        return kernels.algebra.dot(byResidual, residual, length) / 2 + constant;
     }
 
     /** As {@code exp(z (ln(adults / curve) - e - ln 2))}, in place. */
@@ -124,6 +157,9 @@ final class Recruitment implements Term {
         cohorts.addByRecruits(1, years.byRecruits(), algebra);
         capacity.setByLog(years.byLogCapacity());
         gradient[resilienceParameter] += algebra.dot(years.byLogResilience(), cohorts.ones, precision.length);
+        for (int y = 0; sampledSd.estimated() && y < count; y++) {
+            gradient[sampledSd.parameter] += Dispersion.slope(byResidual[y] * residual[y], bySampled[y]);
+        }
         double byLogPhi = algebra.dot(byResidual, cohorts.ones, precision.length);
         int[] rates = cohorts.survivorship.parameters;
         for (int k = 0; k < rates.length; k++) {
@@ -163,6 +199,15 @@ final class Recruitment implements Term {
                 for (int j = 0; j <= i; j++) {
                     hessian.add(rates[i], rates[j], byResidual[y] * logPhi.second(i, j));
                 }
+            }
+            if (sampledSd.estimated()) {
+                double t = bySampled[y];
+                hessian.addCross(-2 * t * byResidual[y], row, sampledSd.parameter);
+                hessian.addCross(-2 * t * byResidual[y] * byFemales, females, sampledSd.parameter);
+                hessian.add(
+                        sampledSd.parameter,
+                        sampledSd.parameter,
+                        Dispersion.curvature(byResidual[y] * residual[y], t, t * (1 - t)));
             }
             hessian.addSquare(precision[y], row);
             hessian.addSquare(precision[y] * byFemales * byFemales + byResidual[y] * (1 + psiT - psiTt), females);

@@ -12,13 +12,27 @@ import org.rorqual.internal.model.Survey;
 import org.rorqual.internal.model.survey.SurveyLikelihood;
 import org.rorqual.internal.simd.Kernels;
 import org.rorqual.internal.simd.Lanes;
+import org.rorqual.model.Parameter;
 
 /**
  * The {@link SurveyLikelihood} of {@code q p[y, area] total[y]}. Reads the totals and the log shares, and hands its
- * derivatives for them back to {@link Cohorts} and {@link AreaShares}.
+ * derivatives for them back to {@link Cohorts} and {@link AreaShares}. In a density each estimate also adds
+ * {@code ln sd + ln(2 pi) / 2}, and a relative q is a parameter.
  */
 final class Surveys implements Term {
+    private static final Dispersion.Limits LIMITS = new Dispersion.Limits(
+            "cv_add",
+            1e-3,
+            10,
+            "the surveys vary no more than their own CVs allow, so the fit is that with cv_add = 0",
+            "the surveys say almost nothing about the size of the stock");
+
     final SurveyLikelihood likelihood;
+    final Dispersion cvAdd;
+    private final boolean normalised;
+    // By series, the parameter for its ln q, or -1.
+    private final int[] logQ;
+    private double constant;
     private final Cohorts cohorts;
     private final AreaShares shares;
     private final Sensitivity sensitivity;
@@ -78,9 +92,41 @@ final class Surveys implements Term {
         byLogTotal = new double[total.length];
         logTotal = new double[total.length];
         drawnShares = new double[shares.logShare.length];
-        likelihood.registerCatchabilities(registry, s -> (_, weight, gradient) -> catchability(s, weight, gradient));
+        normalised = problem.density() != null;
+        logQ = new int[likelihood.seriesCount()];
+        for (int s = 0; s < logQ.length; s++) {
+            logQ[s] = normalised && likelihood.isRelative(s)
+                    ? registry.add(Parameter.positive(likelihood.qName(s), 1))
+                    : -1;
+        }
+        if (!normalised) {
+            likelihood.registerCatchabilities(
+                    registry, s -> (_, weight, gradient) -> catchability(s, weight, gradient));
+        }
         registry.diagnostic("sdsr", (_, weight, gradient) -> sdsr(weight, gradient));
-        likelihood.setCvAdd(problem.cvAdd().quantity() == null ? problem.cvAdd().value() : 0);
+        cvAdd = new Dispersion(
+                LIMITS, problem.cvAdd().quantity() == null ? problem.cvAdd().value() : 0, problem, registry);
+        setCvAdd(cvAdd.value);
+    }
+
+    void setCvAdd(double value) {
+        cvAdd.value = value;
+        likelihood.setCvAdd(value);
+        constant = normalised ? count * Dispersion.HALF_LOG_TWO_PI + likelihood.logSds() : 0;
+    }
+
+    /** The series whose q is solved in closed form. */
+    int closedForms() {
+        return normalised ? 0 : likelihood.relativeCount();
+    }
+
+    private double zSquared(int i) {
+        return -likelihood.slope(i) * likelihood.residual(i);
+    }
+
+    /** The derivative of an estimate's ln sd for ln cv_add. */
+    private double byCvAdd(int i) {
+        return cvAdd.value * cvAdd.value * likelihood.precision(i);
     }
 
     static int[] surveyedSteps(VpaProblem problem, Calendar calendar) {
@@ -96,11 +142,20 @@ final class Surveys implements Term {
         for (int i = 0; i < years.length; i++) {
             total[i] = cohorts.total(years[i]);
         }
+        double before = cvAdd.value;
+        if (cvAdd.update(x) != before) {
+            setCvAdd(cvAdd.value);
+        }
+        for (int s = 0; s < logQ.length; s++) {
+            if (logQ[s] >= 0) {
+                likelihood.setLogQ(s, x[logQ[s]]);
+            }
+        }
         kernels.likelihood.log(total, logTotal, total.length);
         for (int i = 0; i < count; i++) {
             likelihood.predict(i, logTotal[position[i]], shares.logShare[share[i]]);
         }
-        return likelihood.evaluate();
+        return likelihood.evaluate() + constant;
     }
 
     @Override
@@ -109,6 +164,12 @@ final class Surveys implements Term {
         for (int i = 0; i < count; i++) {
             shares.addByLogShare(share[i], likelihood.slope(i));
             byLogTotal[position[i]] += likelihood.slope(i);
+            if (logQ[likelihood.series(i)] >= 0) {
+                gradient[logQ[likelihood.series(i)]] += likelihood.slope(i);
+            }
+            if (cvAdd.estimated()) {
+                gradient[cvAdd.parameter] += Dispersion.slope(zSquared(i), byCvAdd(i));
+            }
         }
         kernels.algebra.divide(byLogTotal, total, byLogTotal, total.length);
         for (int i = 0; i < years.length; i++) {
@@ -120,8 +181,10 @@ final class Surveys implements Term {
         return sensitivity.add(estimateRow.clear(), 1 / total[position[i]], years[position[i]], 0, cohorts.grid.ages());
     }
 
+    /** Adds the gradient of an estimate's log share, and of its ln q if that is a parameter. */
     private GradientRow addLogShare(GradientRow row, int i) {
-        return shares.add(row, 1, share[i] % shares.width, share[i] / shares.width);
+        shares.add(row, 1, share[i] % shares.width, share[i] / shares.width);
+        return logQ[likelihood.series(i)] < 0 ? row : row.add(logQ[likelihood.series(i)], 1);
     }
 
     @Override
@@ -139,7 +202,14 @@ final class Surveys implements Term {
                 hessian.addSquare(likelihood.precision(i), logShare);
                 logShares.add(likelihood.precision(i), logShare);
                 byOwnSquare += likelihood.precision(i) - likelihood.slope(i);
-                if (likelihood.isRelative(likelihood.series(i))) {
+                if (cvAdd.estimated()) {
+                    double t = byCvAdd(i);
+                    logShares.add(cvAdd.parameter, -2 * t * likelihood.slope(i));
+                    hessian.addCross(-2 * t * likelihood.slope(i), logShare, cvAdd.parameter);
+                    hessian.add(
+                            cvAdd.parameter, cvAdd.parameter, Dispersion.curvature(zSquared(i), t, 2 * t * (1 - t)));
+                }
+                if (!normalised && likelihood.isRelative(likelihood.series(i))) {
                     seriesRows[likelihood.series(i)]
                             .add(likelihood.precision(i), logTotals)
                             .add(likelihood.precision(i), logShare);
@@ -149,7 +219,7 @@ final class Surveys implements Term {
             hessian.addCross(1, logTotals, logShares);
         }
         for (int s = 0, relative = 0; s < seriesRows.length; s++) {
-            if (likelihood.isRelative(s)) {
+            if (!normalised && likelihood.isRelative(s)) {
                 hessian.addAuxiliary(relative++, likelihood.seriesPrecision(s), seriesRows[s]);
             }
         }
@@ -171,6 +241,9 @@ final class Surveys implements Term {
         for (int i = 0; gradient != null && i < count; i++) {
             addLogShare(logTotalRow(i), i)
                     .addTo(-weight * likelihood.precision(i) * likelihood.residual(i) / (count * sdsr), gradient);
+            if (cvAdd.estimated()) {
+                gradient[cvAdd.parameter] -= weight * byCvAdd(i) * zSquared(i) / (count * sdsr);
+            }
         }
         return sdsr;
     }

@@ -145,6 +145,7 @@ public record Vpa(VpaProblem problem, Calendar calendar, List<FleetData> fleets,
                     "survey " + series,
                     Survey.describe(own) + "; q " + (q == null ? "estimated" : "= " + Text.number(q)));
         });
+        summary.put("likelihood", problem.density() == null ? "penalised" : "marginal");
         summary.put("areas", String.join(", ", problem.areas()));
         // Penalties are part of the objective, so their settings are part of the key.
         String key = fleets.stream()
@@ -154,9 +155,32 @@ public record Vpa(VpaProblem problem, Calendar calendar, List<FleetData> fleets,
                 + problem.surveys().hashCode()
                 + problem.stockRecruitment()
                 + walkSd
-                + (problem.concentration() == null);
+                + (problem.concentration() == null)
+                + (problem.density() == null);
         return new StockModel.Facts(
-                key, calendar.yearLabels(calendar.firstCatch(), calendar.years()), summary, warnings, assumptions);
+                key,
+                calendar.yearLabels(calendar.firstCatch(), calendar.years()),
+                summary,
+                warnings,
+                assumptions,
+                likelihood());
+    }
+
+    /** Without a density of their own the cohorts are flat in their logs, which is no scale to compare with. */
+    private Map<String, String> likelihood() {
+        Map<String, String> shared = new LinkedHashMap<>();
+        shared.put(
+                "it is fitted to other age compositions",
+                fleets.stream()
+                        .map(fleet -> calendar.year(fleet.first())
+                                + Arrays.toString(fleet.edges())
+                                + Arrays.toString(fleet.observed()))
+                        .toList()
+                        .toString());
+        shared.put("it is fitted to other survey estimates", Survey.fingerprint(problem.surveys()));
+        shared.put("only one of it and the base case has stock-recruitment", "" + (problem.stockRecruitment() != null));
+        shared.put("only one of it and the base case has the random walk on recruitment", "" + (walkSd > 0));
+        return shared;
     }
 
     private String describe(FleetData fleet) {

@@ -33,7 +33,38 @@ public record VpaProblem(
         @Nullable Tuning concentration,
         @Nullable StockRecruitment stockRecruitment,
         @Nullable Double recruitmentWalk,
-        @Nullable Adjustment adjustment) {
+        @Nullable Adjustment adjustment,
+        @Nullable Density density) {
+
+    /**
+     * Makes the objective a joint density of the data and the random effects, in place of a penalised likelihood.
+     *
+     * @param estimated the SDs and the concentration that are parameters; the problem's values for them are their starts
+     */
+    public record Density(Set<String> estimated) {}
+
+    /** The same problem as a joint density. */
+    public VpaProblem asDensity(Set<String> estimated) {
+        return new VpaProblem(
+                maxAge,
+                fitAge,
+                lastYear,
+                step,
+                blockYear,
+                mortality,
+                fleets,
+                expectedCatches,
+                ageing,
+                surveys,
+                catchability,
+                cvAdd,
+                areas,
+                concentration,
+                stockRecruitment,
+                recruitmentWalk,
+                adjustment,
+                new Density(estimated));
+    }
 
     /** Mortality runs in straight lines between knots and is flat outside them. Knots that name one rate share it. */
     public record Mortality(List<Knot> knots, Map<String, Double> fixed) {}

@@ -5,10 +5,12 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.model.Registry;
 import org.rorqual.internal.model.Registry.Calibration;
@@ -37,7 +39,6 @@ final class VpaWorkspace extends Workspace {
     private static final int CONCENTRATION = 0;
     private static final int CV_ADD = 1;
     private static final int LAMBDAS = 2;
-    private static final double FIRST_CONCENTRATION = 10;
 
     private final Vpa model;
     private final Cohorts cohorts;
@@ -48,6 +49,7 @@ final class VpaWorkspace extends Workspace {
     private final Surveys surveys;
     private final @Nullable Recruitment recruitment;
     private final @Nullable RecruitmentWalk walk;
+    private final @Nullable SurvivorsJacobian jacobian;
     private final List<String> componentNames = new ArrayList<>();
     private final double[] components;
     private final double[] spareGradient;
@@ -55,6 +57,7 @@ final class VpaWorkspace extends Workspace {
     private final double[] nextRemovals;
     private final VpaHessian secondDerivatives;
     private boolean removalsHeld;
+    private boolean lambdasHeld;
 
     VpaWorkspace(Vpa model) {
         this.model = model;
@@ -78,15 +81,17 @@ final class VpaWorkspace extends Workspace {
                 registry);
         Capacity capacity = settings == null
                 ? null
-                : new Capacity(settings, calendar, size * Elementary.exp(-rate * adultClass) / 2, registry);
+                : new Capacity(problem, settings, calendar, size * Elementary.exp(-rate * adultClass) / 2, registry);
         cohorts = new Cohorts(
                 calendar, survivorship, adultClass, capacity == null ? -1 : capacity.firstLevel, model.oneAnimal());
         exhaustion = new Exhaustion(calendar, cohorts);
         sensitivity = new Sensitivity(cohorts);
         recruitment = settings == null || capacity == null
                 ? null
-                : new Recruitment(settings, calendar, model.fleets(), cohorts, capacity, sensitivity, registry);
-        walk = model.walkSd() > 0 ? new RecruitmentWalk(cohorts, sensitivity, model.walkSd()) : null;
+                : new Recruitment(
+                        problem, settings, calendar, model.fleets(), cohorts, capacity, sensitivity, registry);
+        walk = model.walkSd() > 0 ? new RecruitmentWalk(cohorts, sensitivity, model, registry) : null;
+        jacobian = problem.density() == null ? null : new SurvivorsJacobian(cohorts, sensitivity);
         fleets = compositions(model, cohorts, sensitivity, registry);
         if (IntStream.range(1, fleets.length)
                 .anyMatch(i -> fleets[i].data.first() < fleets[i - 1].data.first() + fleets[i - 1].data.columns())) {
@@ -96,15 +101,7 @@ final class VpaWorkspace extends Workspace {
             new Productivity(calendar, cohorts, recruitment).register(List.of(fleets), registry);
         }
         Tuning concentration = problem.areas().size() > 1 ? problem.concentration() : null;
-        shares = new AreaShares(
-                problem.areas(),
-                calendar,
-                Surveys.surveyedSteps(problem, calendar),
-                concentration == null
-                        ? null
-                        : concentration.quantity() == null ? concentration.value() : FIRST_CONCENTRATION,
-                sizes,
-                registry);
+        shares = new AreaShares(problem, calendar, Surveys.surveyedSteps(problem, calendar), sizes, registry);
         surveys = new Surveys(problem, calendar, cohorts, shares, sensitivity, registry);
         removals = model.removals().clone();
         nextRemovals = new double[problem.expectedCatches() ? removals.length : 0];
@@ -122,6 +119,9 @@ final class VpaWorkspace extends Workspace {
         if (walk != null) {
             componentNames.add("recruitment_walk");
         }
+        if (jacobian != null) {
+            componentNames.add("survivors_jacobian");
+        }
         components = new double[componentNames.size()];
         spareGradient = new double[registry.size()];
         sensitivity.allocateRows(registry.size());
@@ -138,6 +138,9 @@ final class VpaWorkspace extends Workspace {
         if (walk != null) {
             terms.add(walk);
         }
+        if (jacobian != null) {
+            terms.add(jacobian);
+        }
         return new VpaHessian(
                 cohorts,
                 shares,
@@ -145,7 +148,7 @@ final class VpaWorkspace extends Workspace {
                 sensitivity,
                 terms,
                 registry.size(),
-                surveys.likelihood.relativeCount());
+                surveys.closedForms());
     }
 
     private static Compositions[] compositions(Vpa model, Cohorts cohorts, Sensitivity sensitivity, Registry registry) {
@@ -246,7 +249,10 @@ final class VpaWorkspace extends Workspace {
             components[next++] = recruitment.forward(x, kernels);
         }
         if (walk != null) {
-            components[next] = walk.forward(x, kernels);
+            components[next++] = walk.forward(x, kernels);
+        }
+        if (jacobian != null) {
+            components[next] = jacobian.forward(x, kernels);
         }
         double total = 0;
         for (double component : components) {
@@ -271,7 +277,13 @@ final class VpaWorkspace extends Workspace {
         }
 
         shares.backward(gradient, kernels);
+        if (jacobian != null) {
+            jacobian.backward(gradient, kernels);
+        }
         cohorts.backward(gradient, kernels);
+        if (jacobian != null) {
+            jacobian.addDirect(gradient);
+        }
     }
 
     @Override
@@ -318,8 +330,8 @@ final class VpaWorkspace extends Workspace {
     @Override
     public double[] weights() {
         double[] weights = new double[LAMBDAS + fleets.length + nextRemovals.length];
-        weights[CONCENTRATION] = shares.concentration();
-        weights[CV_ADD] = surveys.likelihood.cvAdd();
+        weights[CONCENTRATION] = shares.concentration.estimated() ? 0 : shares.concentration.value;
+        weights[CV_ADD] = surveys.cvAdd.estimated() ? 0 : surveys.cvAdd.value;
         for (int f = 0; f < fleets.length; f++) {
             weights[LAMBDAS + f] = fleets[f].lambda;
         }
@@ -329,8 +341,12 @@ final class VpaWorkspace extends Workspace {
 
     @Override
     public void setWeights(double[] weights) {
-        shares.setConcentration(weights[CONCENTRATION]);
-        surveys.likelihood.setCvAdd(weights[CV_ADD]);
+        if (!shares.concentration.estimated()) {
+            shares.setConcentration(weights[CONCENTRATION]);
+        }
+        if (!surveys.cvAdd.estimated()) {
+            surveys.setCvAdd(weights[CV_ADD]);
+        }
         for (int f = 0; f < fleets.length; f++) {
             fleets[f].lambda = weights[LAMBDAS + f];
         }
@@ -344,7 +360,7 @@ final class VpaWorkspace extends Workspace {
     public double reweight() {
         double change = 0;
         for (Compositions fleet : fleets) {
-            change = Math.max(change, fleet.reweight());
+            change = lambdasHeld ? 0 : Math.max(change, fleet.reweight());
         }
         if (nextRemovals.length > 0 && !removalsHeld) {
             System.arraycopy(model.removals(), 0, nextRemovals, 0, removals.length);
@@ -361,8 +377,31 @@ final class VpaWorkspace extends Workspace {
     }
 
     @Override
+    public double[] dataWeights() {
+        return Arrays.stream(fleets).mapToDouble(fleet -> fleet.lambda).toArray();
+    }
+
+    @Override
+    public void holdDataWeights(double[] lambdas) {
+        lambdasHeld = true;
+        for (int f = 0; f < fleets.length; f++) {
+            fleets[f].lambda = lambdas[f];
+        }
+    }
+
+    @Override
+    public boolean isMarginal() {
+        return jacobian != null;
+    }
+
+    @Override
+    public int closedForms() {
+        return surveys.closedForms();
+    }
+
+    @Override
     public boolean stranded() {
-        return exhaustion.any();
+        return jacobian == null && exhaustion.any();
     }
 
     @Override
@@ -432,10 +471,18 @@ final class VpaWorkspace extends Workspace {
             warnings.add(
                     "The floor on survivors is active: a catch takes almost all of a cohort of the initial equilibrium, or more. The floor is one animal, so numbers in thousands reach it too soon unless numbers_aged is given.");
         }
-        if (exhaustion.any()) {
+        if (stranded()) {
             warnings.add("The catches take all of the cohorts recruited in " + Text.some(exhaustion.years())
                     + ": their survivors are at the limit of zero, and standard errors hold them there.");
         }
+        Stream.of(
+                        shares.concentration,
+                        surveys.cvAdd,
+                        walk == null ? null : walk.sd,
+                        recruitment == null ? null : recruitment.sampledSd,
+                        recruitment == null ? null : recruitment.capacity.sd)
+                .filter(Objects::nonNull)
+                .forEach(dispersion -> dispersion.warning().ifPresent(warnings::add));
         return warnings;
     }
 }

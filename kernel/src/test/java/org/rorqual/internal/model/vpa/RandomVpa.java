@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.random.RandomGenerator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.rorqual.internal.model.AgeGroup;
 import org.rorqual.internal.model.CatchAtAge;
 import org.rorqual.internal.model.Survey;
@@ -29,6 +31,20 @@ public final class RandomVpa {
 
     private static <T> T pick(RandomGenerator random, List<T> choices) {
         return choices.get(random.nextInt(choices.size()));
+    }
+
+    /** A joint density, in which each SD that is above zero may be estimated. */
+    public static VpaProblem density(RandomGenerator random, int step) {
+        VpaProblem problem = problem(random, step);
+        StockRecruitment recruitment = problem.stockRecruitment();
+        return problem.asDensity(Stream.of(
+                        "recruitment_walk_sd",
+                        "sampled_sd",
+                        problem.areas().size() > 1 && problem.concentration() != null ? "concentration" : "",
+                        problem.cvAdd().value() > 0 ? "cv_add" : "",
+                        recruitment != null && recruitment.capacitySd() > 0 ? "capacity_sd" : "")
+                .filter(_ -> random.nextInt(3) > 0)
+                .collect(Collectors.toSet()));
     }
 
     /** Takes the block size: 1, or 3. */
@@ -126,6 +142,7 @@ public final class RandomVpa {
                 random.nextInt(4) == 0 ? null : new Tuning(8, null),
                 recruitment,
                 null,
-                new Adjustment(1930, first - 5, first + 5));
+                new Adjustment(1930, first - 5, first + 5),
+                null);
     }
 }

@@ -80,6 +80,14 @@ class VpaTest {
 
     @ParameterizedTest
     @MethodSource("seeds")
+    void soDoThoseOfTheJointDensity(int seed) {
+        var random = new SplittableRandom(seed);
+        StockModel model = Vpa.model(RandomVpa.density(random, seed % 4 == 3 ? 3 : 1));
+        Derivatives.check(model, point(model, random, seed));
+    }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
     void eachShapeSolvesAsTheDenseHessianDoes(int seed) {
         var random = new SplittableRandom(seed);
         StockModel model = Vpa.model(RandomVpa.problem(random, seed % 4 == 3 ? 3 : 1));
