@@ -166,7 +166,10 @@ public final class Assessment {
         return new Result(options.job(subject, command).execute(options.folder()));
     }
 
-    /** The parameters, in the order of an evaluator's vectors, with fixed ones between equal bounds. */
+    /**
+     * The parameters, in the order of an evaluator's vectors, with fixed ones between equal bounds. The random effects of a
+     * marginal likelihood are not among them.
+     */
     public List<Parameter> parameters() {
         return subject.formulation().parameters();
     }

@@ -13,6 +13,9 @@ public interface Command {
     /** Roughly the minimisations of one fit, with its search for optima. */
     long PER_FIT = 3L * Formulation.DEFAULT_STARTS;
 
+    /** Roughly the cost of minimising a marginal likelihood, in minimisations of its joint density. */
+    long MARGINAL_COST = 20;
+
     /** A line on what the command does, and command lines that show it. */
     record Help(String description, List<String> examples) {
         public Help(String description, String... examples) {

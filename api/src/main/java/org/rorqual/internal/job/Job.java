@@ -11,6 +11,7 @@ import org.rorqual.internal.analysis.RunControl;
 import org.rorqual.internal.analysis.Sweep.Ledger;
 import org.rorqual.internal.analysis.fit.Fit;
 import org.rorqual.internal.model.InputException;
+import org.rorqual.internal.model.StockModel;
 import org.rorqual.internal.report.Report;
 import org.rorqual.internal.result.Findings;
 import org.rorqual.internal.result.Json;
@@ -29,8 +30,10 @@ public record Job(Subject subject, Command command, Arguments arguments, Shard s
         if (minimisations > 0) {
             checkHeap(Runtime.getRuntime().maxMemory());
         }
+        StockModel model = subject.formulation().model();
         Dispatch.expect(
-                minimisations, subject.formulation().model().parameters().size());
+                minimisations * (model.isMarginal() ? Command.MARGINAL_COST : 1),
+                model.parameters().size());
         Map<String, byte[]> inputs = command.inputs(this);
         Manifest manifest = manifest(inputs);
         if (folder == null) {

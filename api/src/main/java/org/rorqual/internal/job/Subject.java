@@ -2,6 +2,7 @@ package org.rorqual.internal.job;
 
 import java.io.Serializable;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +12,8 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.analysis.Formulation;
+import org.rorqual.internal.analysis.MarginalEvaluator;
+import org.rorqual.internal.analysis.Refitter;
 import org.rorqual.internal.analysis.RunControl;
 import org.rorqual.internal.analysis.fit.Fit;
 import org.rorqual.internal.analysis.fit.Fitter;
@@ -73,21 +76,23 @@ public final class Subject {
         return new Subject(ModelSource.at(modelFile).read(Map.of()), choices);
     }
 
-    /** The estimates on the working scale. */
+    /** The estimates of the fixed effects, on the working scale. */
     public double[] optimum() {
-        return fitted(RunControl.quiet(Runtime.getRuntime().availableProcessors()))
+        double[] x = fitted(RunControl.quiet(Runtime.getRuntime().availableProcessors()))
                 .best()
-                .x()
-                .clone();
+                .x();
+        return Arrays.stream(formulation.model().fixedEffects())
+                .mapToDouble(i -> x[i])
+                .toArray();
     }
 
     /** A new evaluator at the fit's weights, for one thread. */
     public Evaluator evaluator() {
         // Whoever asks for an evaluator will call it many times, and should not meet the warm-up midway.
         Dispatch.expect(10_000, formulation.model().parameters().size());
-        return fitted(RunControl.quiet(Runtime.getRuntime().availableProcessors()))
-                .refitter()
-                .workspace;
+        Refitter at = fitted(RunControl.quiet(Runtime.getRuntime().availableProcessors()))
+                .refitter();
+        return formulation.model().isMarginal() ? new MarginalEvaluator(at) : at.workspace;
     }
 
     public Formulation formulation() {

@@ -48,8 +48,7 @@ public final class FitFindings {
 
     /** The keys that describe one fit. */
     static Map<String, Object> summary(Fit fitted, Refitter at) {
-        double[] values = new double[fitted.formulation().model().components().size()];
-        at.workspace.components(values);
+        double[] values = at.components();
         if (!Double.isFinite(at.objective())) {
             Arrays.fill(values, Double.NaN);
         }

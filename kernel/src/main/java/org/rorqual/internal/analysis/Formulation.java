@@ -1,12 +1,14 @@
 package org.rorqual.internal.analysis;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.Registry.Role;
 import org.rorqual.internal.model.StockModel;
@@ -40,6 +42,7 @@ public final class Formulation {
     private final List<String> warnings;
     private final List<Map.Entry<NamedQuantity, double[]>> admitted = new ArrayList<>();
     private final int starts;
+    private final double @Nullable [] dataWeights;
 
     /**
      * @param report names to list besides the model's own estimates
@@ -48,6 +51,7 @@ public final class Formulation {
     public Formulation(
             StockModel model, Map<String, Double> fixed, List<String> report, Searching searching, List<String> notes) {
         this.model = model;
+        dataWeights = null;
         starts = searching.starts();
         catalog = new QuantityCatalog(model);
         searching.admitted().forEach((name, range) -> admitted.add(Map.entry(catalog.find(name), range)));
@@ -65,6 +69,28 @@ public final class Formulation {
     /** A model as it stands. */
     public Formulation(StockModel model) {
         this(model, Map.of(), List.of(), Searching.DEFAULT, List.of());
+    }
+
+    private Formulation(Formulation other, double[] dataWeights) {
+        model = other.model;
+        catalog = other.catalog;
+        lower = other.lower;
+        upper = other.upper;
+        fixes.addAll(other.fixes);
+        reported = other.reported;
+        warnings = other.warnings;
+        admitted.addAll(other.admitted);
+        starts = other.starts;
+        this.dataWeights = dataWeights;
+    }
+
+    /** The same, with the weights of the data held at those of another fit to them. */
+    public Formulation atDataWeights(double[] values) {
+        return new Formulation(this, values.clone());
+    }
+
+    Optional<double[]> dataWeights() {
+        return Optional.ofNullable(dataWeights);
     }
 
     private NamedQuantity fix(String name, double value) {
@@ -160,9 +186,9 @@ public final class Formulation {
                 .toArray();
     }
 
-    /** The model's parameters, with those that this formulation fixes between equal bounds. */
+    /** The model's parameters but for random effects, with those that this formulation fixes between equal bounds. */
     public List<Parameter> parameters() {
-        return IntStream.range(0, lower.length)
+        return Arrays.stream(model.fixedEffects())
                 .mapToObj(i -> {
                     Parameter parameter = model.parameters().get(i);
                     return lower[i] == upper[i]

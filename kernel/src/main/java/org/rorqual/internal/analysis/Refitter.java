@@ -8,11 +8,15 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.model.NoResultException;
 import org.rorqual.internal.model.Workspace;
 import org.rorqual.internal.solve.Covariance;
 import org.rorqual.internal.solve.Factor;
+import org.rorqual.internal.solve.Laplace;
+import org.rorqual.internal.solve.MarginalMinimiser;
 import org.rorqual.internal.solve.Minimiser;
 import org.rorqual.internal.solve.Objective;
+import org.rorqual.internal.solve.QuadraticTerm;
 import org.rorqual.internal.solve.ShapedHessian;
 import org.rorqual.internal.solve.Solver;
 import org.rorqual.internal.solve.Stop;
@@ -42,12 +46,15 @@ public final class Refitter implements Objective {
     /** Sees where each minimisation ends. */
     public Consumer<Refitter> witness = _ -> {};
 
+    private final @Nullable Laplace laplace;
     private final boolean shaped;
     private final Solver solver;
     private final double[] spare;
     private final double[] gradient;
     private boolean reweighting;
     private double value;
+    // The Laplace term of a marginal likelihood.
+    private double term;
     private Stop stop = Stop.CONVERGED;
 
     public Refitter(Formulation formulation) {
@@ -60,7 +67,16 @@ public final class Refitter implements Objective {
         gradient = new double[x.length];
         walls = workspace.walls();
         shaped = formulation.model().hessianShape().isPresent();
-        solver = walls == null ? new Minimiser(lower, upper) : new WallMinimiser(walls, lower, upper);
+        formulation.dataWeights().ifPresent(workspace::holdDataWeights);
+        laplace = formulation.model().isMarginal()
+                ? new Laplace(
+                        new JointDensity(workspace),
+                        x.length,
+                        formulation.model().fixedEffects())
+                : null;
+        solver = laplace != null
+                ? new MarginalMinimiser(laplace, () -> reweighting ? workspace.reweight() : 0, lower, upper)
+                : walls == null ? new Minimiser(lower, upper) : new WallMinimiser(walls, lower, upper);
         formulation.fixes().forEach(fix -> holds.add(new HeldQuantity(fix.measure(), walls != null)));
     }
 
@@ -84,6 +100,7 @@ public final class Refitter implements Objective {
             }
             stop = solver.minimise(this, x, null, tolerance);
         }
+        term = solver instanceof MarginalMinimiser marginal ? marginal.term() : 0;
         for (int i = 0; i < holds.size(); i++) {
             holds.get(i).relax();
         }
@@ -103,7 +120,7 @@ public final class Refitter implements Objective {
     /** Moves to a solution and evaluates the model there. */
     public Refitter standAt(Solution solution) {
         moveTo(solution);
-        value = workspace.objective(x, spare);
+        standAt(x);
         stop = solution.stop();
         return this;
     }
@@ -111,22 +128,39 @@ public final class Refitter implements Objective {
     /** Moves to a point at the current weights, and evaluates the model there. */
     public void standAt(double[] point) {
         System.arraycopy(point, 0, x, 0, x.length);
+        term = laplace == null ? 0 : laplace.forget().value(x);
+        term = Double.isNaN(term) ? Double.POSITIVE_INFINITY : term;
         value = workspace.objective(x, spare);
     }
 
     public Solution solution() {
         return new Solution(
                 x.clone(),
-                value,
+                objective(),
                 stop,
                 workspace.weights(),
                 holds.stream().map(HeldQuantity::state).toList(),
-                Double.isFinite(value) ? formulation.objection(workspace, x) : Solution.Objection.NONE);
+                Double.isFinite(objective()) ? formulation.objection(workspace, x) : Solution.Objection.NONE);
     }
 
     /** The model's objective at the current point, without the terms of any hold. */
     public double objective() {
-        return value;
+        return value + term;
+    }
+
+    /** The terms of that objective, as the model names them. */
+    public double[] components() {
+        double[] components = new double[formulation.model().components().size()];
+        workspace.components(components);
+        if (laplace != null) {
+            components[components.length - 1] = term;
+        }
+        return components;
+    }
+
+    @Nullable
+    Laplace laplace() {
+        return laplace;
     }
 
     public double value(NamedQuantity measure) {
@@ -135,7 +169,14 @@ public final class Refitter implements Objective {
 
     /** The factored Hessian that the last minimisation ended with, if another can start from it. */
     public @Nullable Factor factor() {
-        return solver instanceof Minimiser minimiser ? minimiser.factor() : null;
+        Minimiser minimiser = minimiser();
+        return minimiser == null ? null : minimiser.factor();
+    }
+
+    private @Nullable Minimiser minimiser() {
+        return solver instanceof MarginalMinimiser marginal
+                ? marginal.inner()
+                : solver instanceof Minimiser plain ? plain : null;
     }
 
     /** The names of the free parameters that lie on a bound, and of any wall that the point lies on. */
@@ -177,7 +218,8 @@ public final class Refitter implements Objective {
                 move[own.index()] = position[k] - x[own.index()];
             }
         }
-        if (solver instanceof Minimiser minimiser && Arrays.stream(move).anyMatch(each -> each != 0)) {
+        Minimiser minimiser = minimiser();
+        if (minimiser != null && Arrays.stream(move).anyMatch(each -> each != 0)) {
             minimiser.followTangent(this, x, move);
         }
     }
@@ -208,11 +250,15 @@ public final class Refitter implements Objective {
         for (int i = 0; i < n; i++) {
             held[i] = x[i] == lower[i] || x[i] == upper[i];
         }
-        return Optional.ofNullable(active.isEmpty() ? shapedHessian(x) : null)
+        Objective whole = laplace == null
+                ? this
+                : QuadraticTerm.withCurvature(this, laplace, x, held)
+                        .orElseThrow(() -> new NoResultException("beside the estimates, " + Stop.NO_MODE.reason()));
+        return Optional.ofNullable(active.isEmpty() ? whole.shapedHessian(x) : null)
                 .flatMap(matrix -> Covariance.ofRegular(matrix, held))
                 .orElseGet(() -> {
                     double[] hessian = new double[n * n];
-                    hessian(x, hessian);
+                    whole.hessian(x, hessian);
                     active.forEach(hold -> addOwnCurvature(hold, hessian));
                     return new Covariance(hessian, held);
                 });
@@ -276,7 +322,7 @@ public final class Refitter implements Objective {
 
     @Override
     public double reweight() {
-        double change = reweighting ? workspace.reweight() : 0;
+        double change = reweighting && laplace == null ? workspace.reweight() : 0;
         for (int i = 0; i < holds.size(); i++) {
             change = Math.max(change, holds.get(i).reweight());
         }

@@ -27,7 +27,7 @@ public final class BandMatrix implements ShapedHessian {
         }
     }
 
-    /** Adds to the second derivative for two parameters or auxiliary variables, and so to its mirror image. */
+    @Override
     public void add(int first, int second, double value) {
         int i = Math.min(shape.rows()[first], shape.rows()[second]);
         int j = Math.max(shape.rows()[first], shape.rows()[second]);

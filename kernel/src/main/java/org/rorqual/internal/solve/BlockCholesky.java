@@ -18,20 +18,20 @@ public final class BlockCholesky implements ShapedFactor {
     private static final int BLOCK = Lanes.BLOCK;
 
     private final BlockMatrix matrix;
-    private final int locals;
-    private final int core;
-    private final int reach;
+    final int locals;
+    final int core;
+    final int reach;
     private final int padded;
     private final Cholesky v;
     // As the matrix's narrow band, with the inverse of each diagonal element in its place, and then a row of zeros.
-    private final double[] l;
+    final double[] l;
     private final double[] upper;
     private final boolean[] heldInCore;
     private final boolean[] held;
     private final double[] diagonal;
     // By parameter its place in a work vector, and by local row its parameter.
     private final int[] places;
-    private final int[] localParameters;
+    final int[] localParameters;
 
     @SuppressWarnings("ThreadLocalUsage") // Its size is this factor's, and threads share a factor.
     private final ThreadLocal<double[]> work = ThreadLocal.withInitial(this::newVector);
@@ -154,6 +154,17 @@ public final class BlockCholesky implements ShapedFactor {
     @Override
     public double[] whitened(double[] g) {
         return whiten(g).clone();
+    }
+
+    /** Fills the column of the inverse factor for a row of the core, unless that is held; says whether it did. */
+    boolean coreRoot(int row, double[] column) {
+        if (!heldInCore[row]) {
+            double[] z = work.get();
+            Arrays.fill(z, 0);
+            z[row] = 1;
+            unwhiten(z, column);
+        }
+        return !heldInCore[row];
     }
 
     private double[] whiten(double[] x) {

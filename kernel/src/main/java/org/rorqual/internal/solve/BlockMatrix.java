@@ -38,7 +38,7 @@ public final class BlockMatrix implements ShapedHessian {
         return rows[variable] * stride;
     }
 
-    /** Adds to the second derivative for two parameters or auxiliary variables, and so to its mirror image. */
+    @Override
     public void add(int first, int second, double value) {
         int i = Math.max(rows[first], rows[second]);
         int j = Math.min(rows[first], rows[second]);

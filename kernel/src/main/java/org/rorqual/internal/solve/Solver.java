@@ -3,7 +3,7 @@ package org.rorqual.internal.solve;
 import org.jspecify.annotations.Nullable;
 
 /** A minimiser within bounds. The bounds are read at each call, so the caller may change them in between. */
-public sealed interface Solver permits Minimiser, WallMinimiser {
+public sealed interface Solver permits Minimiser, MarginalMinimiser, WallMinimiser {
     /**
      * Moves {@code point} to a minimum, and leaves the objective evaluated there.
      *

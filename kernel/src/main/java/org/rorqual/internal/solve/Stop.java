@@ -7,7 +7,9 @@ public enum Stop {
     STALLED("no step lowers the objective, although its gradient is not zero"),
     ITERATION_LIMIT("the iteration limit was reached"),
     WEIGHTS_UNSETTLED("the weights or constraints did not settle"),
-    BAD_HESSIAN("the Hessian is not finite");
+    BAD_HESSIAN("the Hessian is not finite"),
+    NO_MODE(
+            "the random effects have no single most likely value, so they cannot be integrated out; one of them may have neither data nor a penalty to hold it");
 
     private final String reason;
 

@@ -207,14 +207,15 @@ public final class Profiler {
             List<Solution> solutions = ProfileLine.solve(envelope, positions, middle);
             double[] values = new double[width() * positions.size()];
             Arrays.fill(values, Double.NaN);
-            double[] components = new double[width() - 1];
+
             List<Solution> strays = new ArrayList<>();
             for (int i = 0; i < positions.size(); i++) {
                 Solution solution = solutions.get(i);
                 double[] position = positions.get(i);
                 if (solution.converged()) {
                     values[i * width()] = solution.objective();
-                    envelope.standingAt(solution, position).workspace.components(components);
+                    double[] components =
+                            envelope.standingAt(solution, position).components();
                     System.arraycopy(components, 0, values, i * width() + 1, components.length);
                     if (IntStream.range(0, limits.size()).anyMatch(k -> refutes(k, position, solution.objective()))) {
                         strays.add(solution);

@@ -1,0 +1,28 @@
+package org.rorqual.internal.analysis;
+
+import org.rorqual.internal.model.Workspace;
+import org.rorqual.internal.solve.Objective;
+import org.rorqual.internal.solve.ShapedHessian;
+
+/** A model's own objective at its present weights, without any hold. */
+record JointDensity(Workspace workspace) implements Objective {
+    @Override
+    public double evaluate(double[] x, double[] gradient) {
+        return workspace.objective(x, gradient);
+    }
+
+    @Override
+    public void hessian(double[] x, double[] hessian) {
+        workspace.hessian(x, hessian);
+    }
+
+    @Override
+    public ShapedHessian shapedHessian(double[] x) {
+        return workspace.shapedHessian(x);
+    }
+
+    @Override
+    public double reweight() {
+        return 0;
+    }
+}
