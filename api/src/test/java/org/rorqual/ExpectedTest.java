@@ -4,7 +4,6 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.io.IOException;
 import java.nio.file.Files;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,11 +33,10 @@ class ExpectedTest {
     @ParameterizedTest(name = "{0} {1}")
     @MethodSource("cases")
     void matches(String model, String options, Map<String, Double> expected) {
+        List<String> words = List.of(options.split(" "));
         Result fit = Minke.fit(Minke.model(
-                model,
-                Arrays.stream(options.split(" "))
-                        .filter(word -> word.contains("="))
-                        .toArray(String[]::new)));
+                        model, words.stream().filter(word -> word.contains("=")).toArray(String[]::new))
+                .scenario(words.contains("--scenario") ? words.get(words.indexOf("--scenario") + 1) : ""));
         expected.forEach((quantity, value) -> {
             if (quantity.equals("objective")) {
                 assertEquals(value, fit.number("objective"), 0.001);
