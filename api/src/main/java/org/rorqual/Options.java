@@ -5,6 +5,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.analysis.RunControl;
+import org.rorqual.internal.command.CompareCommand;
 import org.rorqual.internal.command.Level;
 import org.rorqual.internal.command.ProfileCommand;
 import org.rorqual.internal.command.ReplicateCommand;
@@ -82,6 +83,11 @@ public final class Options {
     /** Whether each replicate searches for its best optimum, and does not just follow the base fit's. */
     public Options withSearch(boolean inEachReplicate) {
         return with(ReplicateCommand.SEARCH, inEachReplicate);
+    }
+
+    /** Whether a comparison ranks the scenarios by AIC. */
+    public Options withRanking(boolean byAic) {
+        return with(CompareCommand.RANK, byAic);
     }
 
     /** Computes only shard {@code index}, counting from 1, of {@code count}. */

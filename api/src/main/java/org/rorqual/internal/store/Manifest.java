@@ -108,10 +108,11 @@ public record Manifest(
                 .or(() -> differing(inputs, other.inputs).map(keys -> "other inputs (" + keys + ")"));
     }
 
+    /** A flag that a folder does not record was off: it is younger than the folder. */
     private static Optional<String> differing(Map<String, Object> a, Map<String, Object> b) {
         List<String> keys = Stream.concat(a.keySet().stream(), b.keySet().stream())
                 .distinct()
-                .filter(key -> !Json.write(a.getOrDefault(key, "")).equals(Json.write(b.getOrDefault(key, ""))))
+                .filter(key -> !Json.write(a.getOrDefault(key, false)).equals(Json.write(b.getOrDefault(key, false))))
                 .toList();
         return keys.isEmpty() ? Optional.empty() : Optional.of(Text.some(keys));
     }

@@ -26,24 +26,28 @@ public final class ScenarioFits {
      */
     public static List<Outcome> fit(String stage, List<Variant> variants, @Nullable Fit base, RunControl run) {
 
-        return run.map(stage, variants.size(), run::inner, (inner, index) -> {
-            String name = variants.get(index).name();
-            Formulation formulation = variants.get(index).formulation();
-            if (formulation == null) {
-                return new Outcome(name, null, variants.get(index).failure());
-            }
-            try {
-                Fit fitted = Fitter.fit(
-                        formulation, base == null ? formulation.start() : startFrom(base, formulation), inner);
-                return new Outcome(
-                        name, fitted, fitted.best().converged() ? "" : "the fit did not converge: " + fitted.reason());
-            } catch (InputException | NoResultException failure) {
-                return new Outcome(name, null, String.valueOf(failure.getMessage()));
-            }
-        });
+        return run.map(stage, variants.size(), run::inner, (inner, index) -> fit(variants.get(index), base, inner));
     }
 
-    private static double[] startFrom(Fit base, Formulation formulation) {
+    static Outcome fit(Variant variant, @Nullable Fit base, RunControl run) {
+        Formulation formulation = variant.formulation();
+        if (formulation == null) {
+            return new Outcome(variant.name(), null, variant.failure());
+        }
+        try {
+            Fit fitted =
+                    Fitter.fit(formulation, base == null ? formulation.start() : startFrom(base, formulation), run);
+            return new Outcome(
+                    variant.name(),
+                    fitted,
+                    fitted.best().converged() ? "" : "the fit did not converge: " + fitted.reason());
+        } catch (InputException | NoResultException failure) {
+            return new Outcome(variant.name(), null, String.valueOf(failure.getMessage()));
+        }
+    }
+
+    /** The default start, with a fit's estimates for the parameters of the same name. */
+    public static double[] startFrom(Fit base, Formulation formulation) {
         List<String> names = base.formulation().model().parameters().stream()
                 .map(Parameter::name)
                 .toList();

@@ -1,0 +1,94 @@
+package org.rorqual.internal.analysis.fit;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.rorqual.internal.analysis.Formulation;
+import org.rorqual.internal.analysis.RunControl;
+import org.rorqual.internal.analysis.fit.ScenarioFits.Outcome;
+import org.rorqual.internal.analysis.fit.ScenarioFits.Variant;
+
+/**
+ * Ranks formulations by {@code AIC = 2 objective + 2 parameters}. The objective is the marginal likelihood where there are
+ * random effects, which do not count as parameters. All are fitted at the base case's weights for the data.
+ */
+public final class Ranking {
+    /** One version's fit, with its AIC and parameters or the reason why it cannot be ranked. */
+    public record Rank(Outcome outcome, double aic, int parameters, String whyNot) {}
+
+    private static final String STAGE = "Fitting scenarios";
+
+    private Ranking() {}
+
+    /**
+     * Takes each version twice, the base case first: with a likelihood that can be ranked, and as its file has it. One that
+     * cannot be ranked is fitted in the second form.
+     */
+    public static List<Rank> of(List<Variant> rankable, List<Variant> asWritten, RunControl run) {
+        Outcome base = ScenarioFits.fit(rankable.getFirst(), null, run);
+        List<String> reasons =
+                rankable.stream().map(variant -> obstacle(variant, base)).toList();
+        List<Variant> others = IntStream.range(1, rankable.size())
+                .mapToObj(i -> reasons.get(i).isEmpty() ? atWeightsOf(base, rankable.get(i)) : asWritten.get(i))
+                .toList();
+        List<Outcome> outcomes = Stream.concat(Stream.of(base), ScenarioFits.fit(STAGE, others, null, run).stream())
+                .toList();
+        return IntStream.range(0, outcomes.size())
+                .mapToObj(i -> rank(outcomes.get(i), reasons.get(i)))
+                .toList();
+    }
+
+    private static String obstacle(Variant variant, Outcome base) {
+        Fit fitted = base.fitted();
+        Formulation formulation = variant.formulation();
+        if (fitted == null || !base.failure().isEmpty()) {
+            return "the base case failed";
+        }
+        if (formulation == null) {
+            return "it cannot be built: " + variant.failure();
+        }
+        Map<String, String> own = formulation.model().facts().likelihood();
+        Map<String, String> wanted = fitted.formulation().model().facts().likelihood();
+        if (own.isEmpty()) {
+            return "its objective is not a likelihood of all its data";
+        }
+        return !own.keySet().equals(wanted.keySet())
+                ? "it is another kind of model"
+                : own.keySet().stream()
+                        .filter(topic -> !Objects.equals(own.get(topic), wanted.get(topic)))
+                        .collect(Collectors.joining(", and "));
+    }
+
+    private static Variant atWeightsOf(Outcome base, Variant variant) {
+        double[] weights =
+                Objects.requireNonNull(base.fitted()).refitter().workspace.dataWeights();
+        return new Variant(
+                variant.name(), Objects.requireNonNull(variant.formulation()).atDataWeights(weights), "");
+    }
+
+    private static Rank rank(Outcome outcome, String obstacle) {
+        Fit fitted = outcome.fitted();
+        if (!obstacle.isEmpty() || fitted == null || !outcome.failure().isEmpty()) {
+            return new Rank(outcome, Double.NaN, 0, obstacle.isEmpty() ? "its fit failed" : obstacle);
+        }
+        return new Rank(outcome, aic(fitted), parameters(fitted), "");
+    }
+
+    public static double aic(Fit fitted) {
+        return 2 * (fitted.best().objective() + fitted.refitter().workspace.omittedTerms() + parameters(fitted));
+    }
+
+    /** The estimated fixed effects, those in closed form included, less one for each derived quantity that is fixed. */
+    public static int parameters(Fit fitted) {
+        Formulation formulation = fitted.formulation();
+        long free = formulation.parameters().stream()
+                .filter(parameter -> parameter.lower() < parameter.upper())
+                .count();
+        return (int) free
+                + fitted.refitter().workspace.closedForms()
+                - formulation.fixes().size();
+    }
+}
