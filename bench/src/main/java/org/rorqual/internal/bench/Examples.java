@@ -25,10 +25,11 @@ final class Examples {
 
     private Examples() {}
 
-    /** Takes {@code model} or {@code model:scenario}. The I-stock gets concentration 12, as the TMB version has. */
+    /** Takes {@code model} or {@code model:scenario}. The I-stock gets concentration 12 unless that is estimated, as the TMB version has. */
     static Formulation formulation(String name) {
         String[] parts = name.split(":", 2);
-        Map<String, String> settings = parts[0].equals("i-stock") ? Map.of("concentration", "12") : Map.of();
+        Map<String, String> settings =
+                parts[0].equals("i-stock") && !name.endsWith("marginal") ? Map.of("concentration", "12") : Map.of();
         return new ModelFile(new Inputs(FOLDER, Map.of()), parts[0] + ".toml")
                 .formulation(
                         new ModelFile.Choices(parts.length > 1 ? parts[1] : "", settings, Map.of()),
