@@ -9,7 +9,7 @@ import org.rorqual.internal.analysis.Refitter;
 import org.rorqual.internal.analysis.Sweep.Row;
 import org.rorqual.internal.analysis.fit.Fit;
 import org.rorqual.internal.analysis.resample.Bootstrap;
-import org.rorqual.internal.analysis.resample.Spread;
+import org.rorqual.internal.math.Spread;
 import org.rorqual.internal.model.Registry.Role;
 import org.rorqual.internal.model.Table;
 import org.rorqual.internal.model.Text;

@@ -13,9 +13,7 @@ import org.rorqual.internal.analysis.Solution;
 import org.rorqual.internal.analysis.fit.Fit;
 import org.rorqual.internal.analysis.fit.Fit.Estimate;
 import org.rorqual.internal.model.Registry.Role;
-import org.rorqual.internal.model.Survey;
 import org.rorqual.internal.model.Table;
-import org.rorqual.internal.simd.Elementary;
 
 /** The findings of a fit, and the parts of them that other commands repeat. */
 public final class FitFindings {
@@ -112,15 +110,13 @@ public final class FitFindings {
             for (NamedQuantity.OfQuantity element :
                     fitted.formulation().catalog().elements(role)) {
                 Estimate estimate = fitted.estimate(element, at);
-                double value = estimate.value();
-                double half = Survey.Z_95 * estimate.se();
                 table.add(
                         element.name(),
                         element.label(),
-                        value,
+                        estimate.value(),
                         estimate.se(),
-                        value > 0 ? value * Elementary.exp(-half / value) : value - half,
-                        value > 0 ? value * Elementary.exp(half / value) : value + half);
+                        estimate.lower(true),
+                        estimate.upper(true));
             }
         }
         return table;

@@ -6,7 +6,7 @@ import java.util.List;
 import org.rorqual.internal.analysis.Sweep.Row;
 import org.rorqual.internal.analysis.fit.Fit;
 import org.rorqual.internal.analysis.resample.SelfTest;
-import org.rorqual.internal.analysis.resample.Spread;
+import org.rorqual.internal.math.Spread;
 import org.rorqual.internal.model.Table;
 import org.rorqual.internal.model.Text;
 

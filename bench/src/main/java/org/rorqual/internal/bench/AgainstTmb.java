@@ -21,7 +21,7 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 import org.rorqual.internal.analysis.RunControl;
 import org.rorqual.internal.analysis.Sweep.Ledger;
 import org.rorqual.internal.analysis.resample.Bootstrap;
-import org.rorqual.internal.analysis.resample.Spread;
+import org.rorqual.internal.math.Spread;
 
 /**
  * Checks that TMB and rorqual give the same objective, then times both in one sitting and prints the ratios. The machine's

@@ -10,7 +10,9 @@ import org.rorqual.internal.analysis.NamedQuantity;
 import org.rorqual.internal.analysis.Refitter;
 import org.rorqual.internal.analysis.Solution;
 import org.rorqual.internal.model.NoResultException;
+import org.rorqual.internal.model.Survey;
 import org.rorqual.internal.model.Text;
+import org.rorqual.internal.simd.Elementary;
 import org.rorqual.internal.solve.Covariance;
 
 /** A fitted formulation: its best solution, the rival optima, and the covariance of a converged fit. Immutable. */
@@ -19,7 +21,20 @@ public final class Fit {
     public static final double RISE_95 = 1.920729410347062;
 
     /** A value with its standard error, which is NaN where it has none. */
-    public record Estimate(String name, double value, double se, Status status) {}
+    public record Estimate(String name, double value, double se, Status status) {
+        /** The lower 95% limit: lognormal if that is asked for and the value is positive, and otherwise normal. */
+        public double lower(boolean lognormal) {
+            return limit(-Survey.Z_95 * se, lognormal);
+        }
+
+        public double upper(boolean lognormal) {
+            return limit(Survey.Z_95 * se, lognormal);
+        }
+
+        private double limit(double move, boolean lognormal) {
+            return lognormal && value > 0 ? value * Elementary.exp(move / value) : value + move;
+        }
+    }
 
     public enum Status {
         ESTIMATED,

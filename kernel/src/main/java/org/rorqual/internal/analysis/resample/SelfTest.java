@@ -14,8 +14,8 @@ import org.rorqual.internal.analysis.fit.Fit;
 import org.rorqual.internal.analysis.fit.OptimumSearch;
 import org.rorqual.internal.analysis.profile.ProfileBranch;
 import org.rorqual.internal.math.RandomStream;
+import org.rorqual.internal.math.Spread;
 import org.rorqual.internal.model.NoResultException;
-import org.rorqual.internal.model.Survey;
 import org.rorqual.internal.model.Workspace;
 import org.rorqual.internal.solve.Covariance;
 
@@ -109,9 +109,9 @@ public final class SelfTest implements SimulationStudy {
         for (int m = 0; m < measures.size(); m++) {
             Fit.Estimate estimate = Fit.estimate(measures.get(m), at.standAt(solution), covariance);
             var sample = new Spread(Arrays.copyOf(replicates[m], converged));
-            double half = Survey.Z_95 * estimate.se();
+
             values[FIELDS * m] = estimate.value();
-            values[FIELDS * m + 1] = covers(estimate.value() - half, estimate.value() + half, truth[m]);
+            values[FIELDS * m + 1] = hessianCovers(m, estimate);
             values[FIELDS * m + 2] = measures.get(m).whyNotProfiled().isPresent()
                     ? Double.NaN
                     : profileCovers(m, at, solution, covariance);
@@ -123,6 +123,14 @@ public final class SelfTest implements SimulationStudy {
 
     private static double covers(double lower, double upper, double value) {
         return Double.isNaN(lower + upper) ? Double.NaN : lower <= value && value <= upper ? 1 : 0;
+    }
+
+    /** A marginal likelihood's positive parameters get their intervals on the log scale, on which they are estimated. */
+    private double hessianCovers(int m, Fit.Estimate estimate) {
+        if (fitted.formulation().model().isMarginal() && measures.get(m).multiplicative()) {
+            return covers(estimate.lower(true), estimate.upper(true), truth[m]);
+        }
+        return covers(estimate.lower(false), estimate.upper(false), truth[m]);
     }
 
     // The interval holds the truth exactly when the profile at the truth is under the level, so no limit is needed.

@@ -1,4 +1,4 @@
-package org.rorqual.internal.analysis.resample;
+package org.rorqual.internal.math;
 
 import java.util.Arrays;
 
