@@ -62,11 +62,11 @@ public final class Subject {
         inputs = file.inputs().files();
     }
 
-    /** A user's own model, with some quantities fixed. */
-    public Subject(Model model, Map<String, Double> fixes) {
+    /** A user's own model, with some quantities fixed and priors set. */
+    public Subject(Model model, Choices choices) {
         file = null;
-        choices = new Choices("", Map.of(), fixes);
-        formulation = new Formulation(StockModel.of(model), fixes, List.of(), Formulation.Searching.DEFAULT, List.of());
+        this.choices = choices;
+        formulation = ModelFile.ofOwnModel(StockModel.of(model), choices);
         loaded = new ModelFile.Loaded(formulation, Map.of(), List.of());
         inputs = new TreeMap<>();
     }
@@ -144,6 +144,11 @@ public final class Subject {
         return inputs;
     }
 
+    /** What a message calls it: its file, or the name of a user's own model. */
+    public String name() {
+        return file == null ? formulation.model().name() : file.inputs().display(file.name());
+    }
+
     String title() {
         return file == null ? formulation.model().name() : file.title();
     }
@@ -162,13 +167,17 @@ public final class Subject {
         }
         // A user's model has no files to hash, so its objective at the start stands for its data.
         double[] start = formulation.start();
-        return Json.object(
+        Map<String, Object> settings = Json.object(
                 "model",
                 formulation.model().name(),
                 "start_objective",
                 formulation.model().evaluator().objective(start, new double[start.length]),
                 "fix",
                 new TreeMap<>(choices.fixes()));
+        if (!choices.settings().isEmpty()) {
+            settings.put("set", new TreeMap<>(choices.settings()));
+        }
+        return settings;
     }
 
     public Portable portable() {

@@ -33,7 +33,7 @@ public class MarginalBench extends Timed {
         estimates = Arrays.stream(formulation.model().fixedEffects())
                 .mapToDouble(i -> fitted.best().x()[i])
                 .toArray();
-        penalised = ScenarioFits.startFrom(first, formulation);
+        penalised = ScenarioFits.startFrom(first.formulation(), first.best(), formulation);
         penalisedWeights = first.best().weights();
     }
 

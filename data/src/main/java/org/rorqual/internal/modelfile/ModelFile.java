@@ -158,6 +158,7 @@ public final class ModelFile {
                 .flatMap(scenario ->
                         Stream.of(choices.withScenario(scenario), new Choices(scenario, Map.of(), Map.of())))
                 .distinct()
+                .filter(other -> !other.equals(choices))
                 .anyMatch(other -> {
                     try {
                         return Priors.names(copy.load(other, run, _ -> true)
@@ -207,7 +208,7 @@ public final class ModelFile {
         Map<String, double[]> admitted = new LinkedHashMap<>();
         Section admit = root.section("admit");
         admit.keys().stream().filter(admit::has).forEach(key -> admitted.put(key, admit.range(key)));
-        var priors = new Priors(root);
+        var priors = new Priors(root).over(new Priors(new Section("", base, new Problems())));
         root.finish();
         root.problems.throwIfAny();
         StockModel model = builder.get();
@@ -221,7 +222,13 @@ public final class ModelFile {
         try {
             return new Loaded(
                     new Formulation(
-                            model, fixes, reported, new Formulation.Searching(starts, admitted), files.warnings()),
+                            model,
+                            new Formulation.Wishes(
+                                    fixes,
+                                    reported,
+                                    new Formulation.Searching(starts, admitted),
+                                    files.warnings(),
+                                    priors.all())),
                     understood,
                     files.items());
         } catch (InputException badFix) {
@@ -230,6 +237,22 @@ public final class ModelFile {
                             : base.place() + ": --fix")
                     + ": " + badFix.getMessage());
         }
+    }
+
+    /** The formulation of a user's own model, whose only settings are its priors. */
+    public static Formulation ofOwnModel(StockModel model, Choices choices) {
+        Node keys = new Node(new Node.Keys(Map.of()), model.name());
+        for (var setting : choices.settings().entrySet()) {
+            keys = keys.overlay(Node.override(setting.getKey(), setting.getValue()));
+        }
+        var root = new Section("", keys, new Problems());
+        var priors = new Priors(root);
+        root.finish();
+        priors.check(model, _ -> false, root);
+        return new Formulation(
+                model,
+                new Formulation.Wishes(
+                        choices.fixes(), List.of(), Formulation.Searching.DEFAULT, List.of(), priors.all()));
     }
 
     /** TOML reads a bare S26.commercial as nested tables, so those are joined again. */

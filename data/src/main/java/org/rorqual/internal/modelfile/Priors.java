@@ -1,5 +1,6 @@
 package org.rorqual.internal.modelfile;
 
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -8,30 +9,22 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rorqual.internal.analysis.QuantityCatalog;
 import org.rorqual.internal.model.InputException;
+import org.rorqual.internal.model.Prior;
 import org.rorqual.internal.model.StockModel;
 import org.rorqual.internal.model.Text;
-import org.rorqual.model.Parameter;
 import org.rorqual.model.Quantity;
 
 /** The [priors] of a model file, each a density on the natural scale of a parameter. */
 final class Priors {
-    static final List<String> FORMS = List.of("uniform", "log_uniform", "normal", "lognormal");
-
-    /** A form with its two numbers: the least and most, or the centre and SD. */
-    private record Prior(String form, double first, double second, String place) {
-        String describe() {
-            return form.replace('_', '-')
-                    + (form.endsWith("uniform")
-                            ? " from " + Text.number(first) + " to "
-                            : (form.equals("normal") ? ", mean " : ", median ") + Text.number(first) + " and SD ")
-                    + Text.number(second);
-        }
-    }
+    static final List<String> FORMS =
+            Stream.of(Prior.Form.values()).map(Prior.Form::key).toList();
 
     private final Map<String, Prior> priors = new LinkedHashMap<>();
+    private final Map<String, String> places = new HashMap<>();
 
     Priors(Section root) {
         read(root.section("priors"), "");
@@ -84,19 +77,38 @@ final class Priors {
                                     : (logarithmic ? "the median" : "the mean") + " and an SD"
                                             + (logarithmic ? " of the log, both" : "") + " above 0"));
         } else {
-            priors.put(name, new Prior(form, numbers[0], numbers[1], place));
+            priors.put(name, new Prior(Prior.Form.values()[FORMS.indexOf(form)], numbers[0], numbers[1]));
+            places.put(name, place);
         }
+    }
+
+    /** In BALEEN II a scenario's or a setting's prior on the size of the stock replaces that of the base case. */
+    Priors over(Priors base) {
+        List<String> onSize = priors.keySet().stream()
+                .filter(name -> name.matches("K1|total\\[[^/]*]"))
+                .toList();
+        List<String> inherited = onSize.stream()
+                .filter(name -> Objects.equals(places.get(name), base.places.get(name)))
+                .toList();
+        if (inherited.size() < onSize.size()) {
+            inherited.forEach(priors::remove);
+        }
+        return this;
+    }
+
+    Map<String, Prior> all() {
+        return priors;
     }
 
     /** The names that can have a prior: the parameters, and those that a fit solves in closed form. */
     static Set<String> names(StockModel model) {
         return Stream.concat(
-                        model.parameters().stream()
-                                .filter(parameter -> !parameter.isNuisance())
-                                .map(Parameter::name),
+                        IntStream.range(0, model.parameters().size())
+                                .filter(i -> !model.isRandom(i))
+                                .mapToObj(i -> model.parameters().get(i).name()),
                         model.quantities().stream()
                                 .map(Quantity::name)
-                                .filter(name -> name.matches("q(\\..+)?|sigma|concentration|cv_add")))
+                                .filter(name -> name.matches("(q|b|sigma)(\\..+)?|concentration|cv_add")))
                 .collect(Collectors.toCollection(LinkedHashSet::new));
     }
 
@@ -120,11 +132,11 @@ final class Priors {
                     new QuantityCatalog(model).find(name);
                     used = true;
                 } catch (InputException outside) {
-                    root.problems.add(prior.place + ": " + outside.getMessage());
+                    root.problems.add(places.get(name) + ": " + outside.getMessage());
                 }
             } else if (!used && !elsewhere.test(name)) {
                 String hint = Text.suggestion(name, names);
-                root.problems.add(prior.place + " is on no parameter of the base case or of any scenario"
+                root.problems.add(places.get(name) + " is on no parameter of the base case or of any scenario"
                         + (hint.isEmpty() ? "; the parameters here are " + Text.some(List.copyOf(names)) : hint));
             }
             described.put("prior " + name, prior.describe() + (used ? "" : "; unused here"));

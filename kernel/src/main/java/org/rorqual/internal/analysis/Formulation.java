@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.model.InputException;
+import org.rorqual.internal.model.Prior;
 import org.rorqual.internal.model.Registry.Role;
 import org.rorqual.internal.model.StockModel;
 import org.rorqual.internal.model.Text;
@@ -41,52 +42,61 @@ public final class Formulation {
     private final List<NamedQuantity> reported;
     private final List<String> warnings;
     private final List<Map.Entry<NamedQuantity, double[]>> admitted = new ArrayList<>();
-    private final int starts;
+    private final Wishes wishes;
     private final double @Nullable [] dataWeights;
 
     /**
+     * What a user asks of a model.
+     *
      * @param report names to list besides the model's own estimates
      * @param notes warnings from reading the input
+     * @param priors by name; they serve sampling alone
      */
-    public Formulation(
-            StockModel model, Map<String, Double> fixed, List<String> report, Searching searching, List<String> notes) {
+    public record Wishes(
+            Map<String, Double> fixed,
+            List<String> report,
+            Searching searching,
+            List<String> notes,
+            Map<String, Prior> priors) {}
+
+    public Formulation(StockModel model, Wishes wishes) {
+        this(model, wishes, null);
+    }
+
+    private Formulation(StockModel model, Wishes wishes, double @Nullable [] dataWeights) {
         this.model = model;
-        dataWeights = null;
-        starts = searching.starts();
+        this.wishes = wishes;
+        this.dataWeights = dataWeights;
         catalog = new QuantityCatalog(model);
-        searching.admitted().forEach((name, range) -> admitted.add(Map.entry(catalog.find(name), range)));
+        wishes.searching.admitted().forEach((name, range) -> admitted.add(Map.entry(catalog.find(name), range)));
         lower = model.parameters().stream().mapToDouble(Parameter::lower).toArray();
         upper = model.parameters().stream().mapToDouble(Parameter::upper).toArray();
-        warnings =
-                Stream.concat(notes.stream(), model.facts().warnings().stream()).toList();
+        warnings = Stream.concat(wishes.notes.stream(), model.facts().warnings().stream())
+                .toList();
         Map<String, NamedQuantity> listed = new LinkedHashMap<>();
         catalog.estimates().forEach(measure -> listed.put(measure.name(), measure));
-        report.forEach(name -> listed.putIfAbsent(name, catalog.find(name)));
-        fixed.forEach((name, value) -> listed.putIfAbsent(name, fix(name, value)));
+        wishes.report.forEach(name -> listed.putIfAbsent(name, catalog.find(name)));
+        wishes.fixed.forEach((name, value) -> listed.putIfAbsent(name, fix(name, value)));
         reported = List.copyOf(listed.values());
     }
 
     /** A model as it stands. */
     public Formulation(StockModel model) {
-        this(model, Map.of(), List.of(), Searching.DEFAULT, List.of());
+        this(model, new Wishes(Map.of(), List.of(), Searching.DEFAULT, List.of(), Map.of()));
     }
 
-    private Formulation(Formulation other, double[] dataWeights) {
-        model = other.model;
-        catalog = other.catalog;
-        lower = other.lower;
-        upper = other.upper;
-        fixes.addAll(other.fixes);
-        reported = other.reported;
-        warnings = other.warnings;
-        admitted.addAll(other.admitted);
-        starts = other.starts;
-        this.dataWeights = dataWeights;
+    /** The same wishes, of the model's joint density. */
+    public Formulation ofJointDensity() {
+        return new Formulation(model.jointDensity(), wishes, dataWeights);
+    }
+
+    public Map<String, Prior> priors() {
+        return wishes.priors;
     }
 
     /** The same, with the weights of the data held at those of another fit to them. */
     public Formulation atDataWeights(double[] values) {
-        return new Formulation(this, values.clone());
+        return new Formulation(model, wishes, values.clone());
     }
 
     Optional<double[]> dataWeights() {
@@ -172,6 +182,17 @@ public final class Formulation {
         return Solution.Objection.NONE;
     }
 
+    /** Whether the workspace's point lies within all that the user admits. Allocates nothing. */
+    public boolean admits(Workspace workspace, double[] x) {
+        for (int i = 0; i < admitted.size(); i++) {
+            double value = admitted.get(i).getKey().at(workspace, x);
+            if (value < admitted.get(i).getValue()[0] || value > admitted.get(i).getValue()[1]) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     /** About the memory of one thread's Hessian and factor. They may be dense while any derived quantity is held. */
     public long hessianBytes(boolean holding) {
         long dense = 3L * Double.BYTES * lower.length * lower.length;
@@ -227,6 +248,6 @@ public final class Formulation {
     }
 
     public int starts() {
-        return starts;
+        return wishes.searching.starts();
     }
 }

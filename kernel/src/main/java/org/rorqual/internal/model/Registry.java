@@ -56,6 +56,7 @@ public final class Registry {
 
     final List<Parameter> parameters = new ArrayList<>();
     final BitSet random = new BitSet();
+    final BitSet openEnded = new BitSet();
     final List<Quantity> quantities = new ArrayList<>();
     final List<Role> roles = new ArrayList<>();
     final List<Formula> formulas = new ArrayList<>();
@@ -71,6 +72,11 @@ public final class Registry {
     public int addRandom(Parameter parameter) {
         random.set(size());
         return add(parameter.asNuisance());
+    }
+
+    /** Says that a parameter's upper bound only stands for infinity, so that it is no limit for a prior. */
+    public void markOpenEnded(int parameter) {
+        openEnded.set(parameter);
     }
 
     /** Adds a parameter, held at {@code fixed} unless that is null. */

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.model.Registry.Calibration;
 import org.rorqual.internal.model.Registry.Role;
 import org.rorqual.internal.solve.HessianShape;
@@ -50,6 +51,7 @@ public final class StockModel implements Model {
     private final String name;
     private final Supplier<Workspace> workspaces;
     private final Facts facts;
+    private final @Nullable Supplier<StockModel> density;
     private final Registry registry;
     private final List<String> components;
     private final int[] random;
@@ -57,6 +59,13 @@ public final class StockModel implements Model {
     private final Optional<HessianShape> hessianShape;
 
     public StockModel(String name, Supplier<Workspace> workspaces, Facts facts) {
+        this(name, workspaces, facts, null);
+    }
+
+    /** Takes what makes the joint density, for a model whose objective is only a penalised likelihood. */
+    public StockModel(
+            String name, Supplier<Workspace> workspaces, Facts facts, @Nullable Supplier<StockModel> density) {
+        this.density = density;
         this.name = name;
         this.workspaces = workspaces;
         this.facts = facts;
@@ -119,6 +128,21 @@ public final class StockModel implements Model {
     /** Whether the objective is the marginal likelihood. Its last component is then the Laplace approximation's own term. */
     public boolean isMarginal() {
         return random.length > 0;
+    }
+
+    /** The model whose objective is the joint density of this one's data and random effects. It has the same weights. */
+    public StockModel jointDensity() {
+        return density == null ? this : density.get();
+    }
+
+    /** Whether a parameter has its density in the objective, and so takes no prior. */
+    public boolean isRandom(int parameter) {
+        return registry.random.get(parameter);
+    }
+
+    /** Whether a parameter's upper bound only stands for infinity. */
+    public boolean isOpenEnded(int parameter) {
+        return registry.openEnded.get(parameter);
     }
 
     /** The parameters that are not integrated out. */

@@ -5,6 +5,7 @@ import java.util.random.RandomGenerator;
 import org.rorqual.internal.model.Registry.Role;
 import org.rorqual.model.Evaluator;
 import org.rorqual.model.Model;
+import org.rorqual.model.Parameter;
 import org.rorqual.model.Quantity;
 
 /** The workspace of a model that implements only the public interface. */
@@ -16,7 +17,13 @@ final class UserWorkspace extends Workspace {
         this.model = model;
         Evaluator own = model.evaluator();
         evaluator = own;
-        model.parameters().forEach(registry::add);
+        for (Parameter parameter : model.parameters()) {
+            if (parameter.isNuisance()) {
+                registry.addRandom(parameter);
+            } else {
+                registry.add(parameter);
+            }
+        }
         List<Quantity> quantities = model.quantities();
         for (int i = 0; i < quantities.size(); i++) {
             int index = i;

@@ -3,6 +3,7 @@ package org.rorqual.internal.model;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.solve.HessianShape;
 import org.rorqual.internal.solve.ShapedHessian;
@@ -62,10 +63,27 @@ public abstract class Workspace implements Evaluator {
         return false;
     }
 
-    /** How many parameters the objective solves in closed form. */
-    public int closedForms() {
+    public ClosedForms closedForms() {
+        return ClosedForms.NONE;
+    }
+
+    /** Coordinates for sampling about the current point, in which only the free parameters move. */
+    public Coordinates coordinates(boolean[] free) {
+        return Coordinates.plain(this);
+    }
+
+    /** Why the objective does not give a posterior of what the model reports; empty if it does. */
+    public String whyNoPosterior() {
+        return "";
+    }
+
+    /** How many rows the table of surveys has, if {@link #predictSurveys} can draw them. */
+    public int predictedSurveys() {
         return 0;
     }
+
+    /** Draws the logarithm of each estimate anew, at the current point and these values of the closed forms. */
+    public void predictSurveys(RandomGenerator random, double[] closedForms, double[] logEstimates) {}
 
     /** What the objective leaves out at the current point, and a comparison with other formulations must put back. */
     public double omittedTerms() {

@@ -88,7 +88,7 @@ public final class Ranking {
                 .filter(parameter -> parameter.lower() < parameter.upper())
                 .count();
         return (int) free
-                + fitted.refitter().workspace.closedForms()
+                + fitted.refitter().workspace.closedForms().parameters().size()
                 - formulation.fixes().size();
     }
 }

@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.analysis.Formulation;
 import org.rorqual.internal.analysis.RunControl;
+import org.rorqual.internal.analysis.Solution;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.NoResultException;
 import org.rorqual.model.Parameter;
@@ -35,8 +36,10 @@ public final class ScenarioFits {
             return new Outcome(variant.name(), null, variant.failure());
         }
         try {
-            Fit fitted =
-                    Fitter.fit(formulation, base == null ? formulation.start() : startFrom(base, formulation), run);
+            Fit fitted = Fitter.fit(
+                    formulation,
+                    base == null ? formulation.start() : startFrom(base.formulation(), base.best(), formulation),
+                    run);
             return new Outcome(
                     variant.name(),
                     fitted,
@@ -46,15 +49,14 @@ public final class ScenarioFits {
         }
     }
 
-    /** The default start, with a fit's estimates for the parameters of the same name. */
-    public static double[] startFrom(Fit base, Formulation formulation) {
-        List<String> names = base.formulation().model().parameters().stream()
-                .map(Parameter::name)
-                .toList();
+    /** The default start, with a solution's values for the parameters of the same name. */
+    public static double[] startFrom(Formulation base, Solution solution, Formulation formulation) {
+        List<String> names =
+                base.model().parameters().stream().map(Parameter::name).toList();
         double[] start = formulation.start();
         for (int i = 0; i < start.length; i++) {
             int same = names.indexOf(formulation.model().parameters().get(i).name());
-            start[i] = same < 0 ? start[i] : base.best().x()[same];
+            start[i] = same < 0 ? start[i] : solution.x()[same];
         }
         return start;
     }

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.math.Jet;
+import org.rorqual.internal.model.ClosedForms;
 import org.rorqual.internal.model.Registry.Formula;
 import org.rorqual.internal.model.Registry.Role;
 import org.rorqual.internal.model.SourceModel;
@@ -291,9 +292,20 @@ final class BaleenWorkspace extends Workspace {
     }
 
     @Override
-    public int closedForms() {
-        return (recruitment == null ? 0 : 1)
-                + (abundance == null ? 0 : abundance.values().relativeCount());
+    public ClosedForms closedForms() {
+        return new BaleenClosedForms(abundance, recruitment);
+    }
+
+    @Override
+    public int predictedSurveys() {
+        return problem.surveys().size();
+    }
+
+    @Override
+    public void predictSurveys(RandomGenerator random, double[] closedForms, double[] logEstimates) {
+        if (abundance != null) {
+            abundance.predict(random, closedForms, logEstimates);
+        }
     }
 
     @Override

@@ -44,6 +44,15 @@ final class RecruitmentFit {
         return n * (logSigma.value() + 0.5);
     }
 
+    /** What another sigma adds: {@code n (t + (exp(-2 t) - 1) / 2)}, with t its log over the closed form's. */
+    double excess(int index, double[] values, double[] byValues, double[] gradient) {
+        double t = values[index] - logSigma.value();
+        double ratio = Elementary.exp(-2 * t);
+        byValues[index] = observed.length * (1 - ratio);
+        logSigma.report(-byValues[index], gradient);
+        return observed.length * (t + (ratio - 1) / 2);
+    }
+
     double sigma() {
         return Elementary.exp(logSigma.value());
     }

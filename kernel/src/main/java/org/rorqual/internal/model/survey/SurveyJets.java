@@ -1,5 +1,7 @@
 package org.rorqual.internal.model.survey;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.rorqual.internal.math.Jet;
@@ -15,6 +17,7 @@ import org.rorqual.internal.simd.Elementary;
 public final class SurveyJets {
     private final SurveyLikelihood likelihood;
     private final Jet[] totals;
+    private final int[] relative;
     private final boolean cvAddEstimated;
     private final Jet[] precision;
     // By series, one over the sum of its precisions.
@@ -30,6 +33,9 @@ public final class SurveyJets {
             SurveyLikelihood likelihood, Jet[] totals, boolean cvAddEstimated, Jet.Space space, Registry registry) {
         this.likelihood = likelihood;
         this.totals = totals;
+        relative = IntStream.range(0, likelihood.seriesCount())
+                .filter(likelihood::isRelative)
+                .toArray();
         this.cvAddEstimated = cvAddEstimated;
         precision = space.jets(totals.length);
         pooledVariance = space.jets(likelihood.seriesCount());
@@ -91,6 +97,40 @@ public final class SurveyJets {
                         - IntStream.range(0, totals.length)
                                 .mapToDouble(i -> Elementary.log(likelihood.cv(i)))
                                 .sum();
+    }
+
+    public List<String> qNames() {
+        return Arrays.stream(relative).mapToObj(likelihood::qName).toList();
+    }
+
+    /** Fills the ln q of each relative series. */
+    public void solve(double[] logQs) {
+        for (int k = 0; k < relative.length; k++) {
+            logQs[k] = logQ[relative[k]].value();
+        }
+    }
+
+    /** What other values of ln q add: their squared distances from the closed forms, over twice the pooled variances. */
+    public double excess(double[] logQs, double[] byLogQs, double[] gradient) {
+        double sum = 0;
+        for (int k = 0; k < relative.length; k++) {
+            Jet variance = pooledVariance[relative[k]];
+            double distance = logQs[k] - logQ[relative[k]].value();
+            byLogQs[k] = distance / variance.value();
+            logQ[relative[k]].report(-byLogQs[k], gradient);
+            variance.report(-byLogQs[k] * byLogQs[k] / 2, gradient);
+            sum += byLogQs[k] * distance / 2;
+        }
+        return sum;
+    }
+
+    /** Draws the logarithm of each estimate at these values of ln q. */
+    public void predict(RandomGenerator random, double[] logQs, double[] logEstimates) {
+        simulate(random, logEstimates, 0);
+        for (int i = 0; i < totals.length; i++) {
+            int k = Arrays.binarySearch(relative, likelihood.series(i));
+            logEstimates[i] += k < 0 ? 0 : logQs[k] - logQ[relative[k]].value();
+        }
     }
 
     /** The likelihood at the current totals, for all that needs no derivative. */

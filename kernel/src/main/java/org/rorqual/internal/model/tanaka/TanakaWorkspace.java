@@ -312,4 +312,9 @@ final class TanakaWorkspace extends Workspace {
         }
         return Stream.concat(fixedTables.stream(), Stream.of(parts, surveys)).toList();
     }
+
+    @Override
+    public String whyNoPosterior() {
+        return "X, and with it M, lies outside the likelihood of this method; use bootstrap";
+    }
 }

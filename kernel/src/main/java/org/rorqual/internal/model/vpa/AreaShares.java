@@ -118,6 +118,9 @@ final class AreaShares implements Term {
         logU = new int[areas];
         Arrays.fill(logU, -1);
         logU[0] = concentration.parameter;
+        if (concentration.estimated()) {
+            registry.markOpenEnded(logU[0]);
+        }
         for (int k = 1; varying && k < areas; k++) {
             // Under 1 the penalised likelihood falls without limit as a share goes to 0.
             logU[k] = registry.add(Parameter.positive("u." + names.get(k), u[0] * sizes[k] / sizes[0])

@@ -139,6 +139,11 @@ final class Capacity implements Term {
         for (int i = firstE; i < firstLevel; i++) {
             steps[i] = i - firstE + 2;
         }
+        return steps();
+    }
+
+    /** The indices of the e. */
+    int[] steps() {
         return IntStream.range(firstE, firstLevel).toArray();
     }
 

@@ -114,7 +114,7 @@ final class Recruitment implements Term {
     private void setPrecisions() {
         constant = 0;
         for (int y = 0; y < count; y++) {
-            double sd = leastSd + (sampledSd.value - leastSd) * sampledShare[y];
+            double sd = sd(y);
             precision[y] = 1 / (sd * sd);
             bySampled[y] = sampledShare[y] * sampledSd.value / sd;
             constant += normalised ? Dispersion.HALF_LOG_TWO_PI + Elementary.log(sd) : 0;
@@ -123,11 +123,7 @@ final class Recruitment implements Term {
 
     @Override
     public double forward(double[] x, Kernels kernels) {
-        resilience = Elementary.exp(x[resilienceParameter]);
-        double before = sampledSd.value;
-        if (sampledSd.update(x) != before) {
-            setPrecisions();
-        }
+        readParameters(x);
         computeDensity(kernels);
         int length = precision.length;
         System.arraycopy(cohorts.scaled, cohorts.grid.cell(1, 0), years.recruits(), 0, length);
@@ -136,6 +132,50 @@ final class Recruitment implements Term {
         kernels.likelihood.log(residual, residual, length);
         kernels.recruits.differentiate(years, resilience, compensation, initial.logFemalesPerRecruit.value() + LOG_2);
         return kernels.algebra.dot(byResidual, residual, length) / 2 + constant;
+    }
+
+    void readParameters(double[] x) {
+        resilience = Elementary.exp(x[resilienceParameter]);
+        double before = sampledSd.value;
+        if (sampledSd.update(x) != before) {
+            setPrecisions();
+        }
+    }
+
+    double sd(int y) {
+        return leastSd + (sampledSd.value - leastSd) * sampledShare[y];
+    }
+
+    double residual(int y) {
+        return residual[y];
+    }
+
+    /** R for any number of adults in a year, once the cohorts and the capacity have gone forward. */
+    double predicted(int y, double adults) {
+        double own = Elementary.exp(compensation * (Elementary.log(adults / (2 * capacity.curve[y])) - capacity.e[y]));
+        return adults
+                * initial.recruits.value()
+                / (2 * capacity.curve[0])
+                * SoftFloor.of(1 + resilience * (1 - own), FLOOR);
+    }
+
+    /** After the backward pass, adds a multiple of the derivatives of a year's ln R, and returns that for its adults. */
+    double addByLogPredicted(int y, double weight, double[] gradient) {
+        double byResponse = weight * SoftFloor.logSlope(response(y), FLOOR);
+        double byLogCapacity = byResponse * resilience * compensation * density[y];
+        years.byLogCapacity()[y] += byLogCapacity;
+        gradient[resilienceParameter] += byResponse * (response(y) - 1);
+        int[] rates = cohorts.survivorship.parameters;
+        for (int k = 0; k < rates.length; k++) {
+            gradient[rates[k]] -= weight * initial.logFemalesPerRecruit.first(k);
+        }
+        return (weight - byLogCapacity) / cohorts.sums[y];
+    }
+
+    void addByLogSd(int y, double weight, double[] gradient) {
+        if (sampledSd.estimated()) {
+            gradient[sampledSd.parameter] += weight * bySampled[y];
+        }
     }
 
     /** As {@code exp(z (ln(adults / curve) - e - ln 2))}, in place. */

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.StockModel;
@@ -40,7 +41,11 @@ public record Vpa(VpaProblem problem, Calendar calendar, List<FleetData> fleets,
         double walkSd = Objects.requireNonNullElse(
                 problem.recruitmentWalk(), grouped && problem.stockRecruitment() == null ? DEFAULT_WALK_SD : 0);
         var vpa = new Vpa(problem, calendar, fleets, removals(problem, calendar), walkSd);
-        return new StockModel("adapt-vpa", () -> new VpaWorkspace(vpa), vpa.facts());
+        return new StockModel(
+                "adapt-vpa",
+                () -> new VpaWorkspace(vpa),
+                vpa.facts(),
+                problem.density() == null ? () -> model(problem.asDensity(Set.of())) : null);
     }
 
     /** The first year of the model: that of its equilibrium, or in which its oldest cohort is recruited. */

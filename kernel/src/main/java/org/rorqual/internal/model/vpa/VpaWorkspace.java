@@ -12,6 +12,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.model.Coordinates;
 import org.rorqual.internal.model.Registry;
 import org.rorqual.internal.model.Registry.Calibration;
 import org.rorqual.internal.model.Registry.Role;
@@ -224,14 +225,15 @@ final class VpaWorkspace extends Workspace {
     }
 
     private double evaluate(double[] x, double[] gradient, Kernels kernels) {
-        sensitivity.invalidate(kernels);
         double total = forward(x, kernels);
-        backward(gradient, kernels);
+        backwardThroughTerms(gradient, kernels);
+        backwardThroughParts(gradient, kernels);
         return Double.isFinite(total) ? total : Double.POSITIVE_INFINITY;
     }
 
     /** From the parameters to the objective: the cohorts, shares and capacity, then the terms that read them. */
-    private double forward(double[] x, Kernels kernels) {
+    double forward(double[] x, Kernels kernels) {
+        sensitivity.invalidate(kernels);
         cohorts.forward(x, kernels);
         double sharePenalty = shares.forward(x, kernels);
         double capacityPenalty = recruitment == null ? 0 : recruitment.capacity.forward(x, kernels);
@@ -261,8 +263,8 @@ final class VpaWorkspace extends Workspace {
         return total;
     }
 
-    /** From the objective to the parameters: the terms, then the parts to which they have handed their derivatives. */
-    private void backward(double[] gradient, Kernels kernels) {
+    /** From the objective towards the parameters: the terms, which hand their derivatives to the parts that they read. */
+    void backwardThroughTerms(double[] gradient, Kernels kernels) {
         Arrays.fill(gradient, 0, spareGradient.length, 0);
         surveys.backward(gradient, kernels);
         for (Compositions fleet : fleets) {
@@ -273,13 +275,19 @@ final class VpaWorkspace extends Workspace {
         }
         if (recruitment != null) {
             recruitment.backward(gradient, kernels);
-            recruitment.capacity.backward(gradient, kernels);
         }
 
-        shares.backward(gradient, kernels);
         if (jacobian != null) {
             jacobian.backward(gradient, kernels);
         }
+    }
+
+    /** From those parts to the parameters. */
+    void backwardThroughParts(double[] gradient, Kernels kernels) {
+        if (recruitment != null) {
+            recruitment.capacity.backward(gradient, kernels);
+        }
+        shares.backward(gradient, kernels);
         cohorts.backward(gradient, kernels);
         if (jacobian != null) {
             jacobian.addDirect(gradient);
@@ -395,8 +403,20 @@ final class VpaWorkspace extends Workspace {
     }
 
     @Override
-    public int closedForms() {
-        return surveys.closedForms();
+    public Coordinates coordinates(boolean[] free) {
+        return recruitment == null || jacobian == null
+                ? super.coordinates(free)
+                : new ResidualCoordinates(this, cohorts, recruitment, free);
+    }
+
+    @Override
+    public int predictedSurveys() {
+        return surveys.likelihood.size();
+    }
+
+    @Override
+    public void predictSurveys(RandomGenerator random, double[] closedForms, double[] logEstimates) {
+        surveys.simulate(random, logEstimates);
     }
 
     @Override
