@@ -216,7 +216,7 @@ public final class Cholesky implements Factor {
     }
 
     /** Replaces x by {@code U'^-1 x}. */
-    void whiten(double[] x) {
+    public void whiten(double[] x) {
         Algebra algebra = Dispatch.kernels().algebra;
         int last = Lanes.pad(size);
         for (int row = 0; row < last; row += BLOCK) {
@@ -226,7 +226,7 @@ public final class Cholesky implements Factor {
     }
 
     /** Replaces x by {@code U^-1 x}. */
-    void unwhiten(double[] x) {
+    public void unwhiten(double[] x) {
         Algebra algebra = Dispatch.kernels().algebra;
         for (int row = Lanes.pad(size) - BLOCK; row >= 0; row -= BLOCK) {
             algebra.substitute(backward, BLOCK, row, 0, x, row, row + BLOCK);
