@@ -45,6 +45,11 @@ public record RunControl(int threads, Listener listener, BooleanSupplier cancell
         return new RunControl(1, (_, _, _) -> {}, cancelled);
     }
 
+    /** The same threads, for work whose progress is told in other units. */
+    public RunControl silent() {
+        return new RunControl(threads, (_, _, _) -> {}, cancelled);
+    }
+
     public void checkCancelled() {
         if (cancelled.getAsBoolean() || Thread.currentThread().isInterrupted()) {
             throw new CancellationException("the analysis was cancelled");

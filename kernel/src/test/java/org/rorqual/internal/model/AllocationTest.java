@@ -26,9 +26,9 @@ import org.rorqual.internal.simd.Dispatch;
 
 /** Once warm, the hot paths allocate nothing, and give the same bits as before the kernels were compiled. */
 @Tag("widths")
-class AllocationTest {
+public class AllocationTest {
     /** Waits for the JIT compiler, but not for ever: fails unless some batch of calls allocates nothing. */
-    private static void assertAllocatesNothing(Runnable work, int calls) {
+    public static void assertAllocatesNothing(Runnable work, int calls) {
         var threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         long bytes = -1;
         for (int batch = 0, clean = 0; batch < 200 && clean < 3; batch++) {

@@ -1,0 +1,41 @@
+package org.rorqual.internal.analysis.sample;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.rorqual.internal.analysis.Sweep.Row;
+
+/**
+ * The draws of a run, read in place from its rows. They are numbered chain after chain.
+ *
+ * @param warnings of priors that exclude the fit
+ */
+public record Chains(Unknowns unknowns, Sampler.Request request, double step, List<Row> rows, List<String> warnings) {
+    public int size() {
+        return request.chains() * request.draws();
+    }
+
+    private Row row(int draw) {
+        return rows.get(draw % request.draws() / Sampler.BLOCK * request.chains() + draw / request.draws());
+    }
+
+    /** One of the sampler's own fields, or from {@link Sampler#FIELDS} on, a reported quantity. */
+    public double value(int draw, int column) {
+        return row(draw)
+                .values()[
+                draw % request.draws() % Sampler.BLOCK * (Sampler.FIELDS + unknowns.reported.size()) + column];
+    }
+
+    public double[] values(int column) {
+        return IntStream.range(0, size())
+                .mapToDouble(draw -> value(draw, column))
+                .toArray();
+    }
+
+    /** An element of the trajectories, or after those, a predicted survey estimate. */
+    public double[] series(int column) {
+        int width = rows.getFirst().series().length / Sampler.BLOCK;
+        return IntStream.range(0, size())
+                .mapToDouble(draw -> row(draw).series()[draw % request.draws() % Sampler.BLOCK * width + column])
+                .toArray();
+    }
+}

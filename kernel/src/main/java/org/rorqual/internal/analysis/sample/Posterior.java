@@ -1,0 +1,240 @@
+package org.rorqual.internal.analysis.sample;
+
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.analysis.Solution;
+import org.rorqual.internal.model.ClosedForms;
+import org.rorqual.internal.model.Coordinates;
+import org.rorqual.internal.model.Prior;
+import org.rorqual.internal.model.Workspace;
+import org.rorqual.internal.simd.Algebra;
+import org.rorqual.internal.simd.Dispatch;
+import org.rorqual.internal.simd.Elementary;
+import org.rorqual.internal.solve.Cholesky;
+
+/**
+ * The negative log posterior in the sampler's unbounded coordinates, for one thread:
+ *
+ * <pre>
+ * potential = objective + excess of the closed forms - ln priors - ln |d parameters / d coordinates|
+ * </pre>
+ *
+ * Each unknown passes through its {@link SoftBounds}, and random effects through the model's own {@link Coordinates}. The
+ * lever of a model with walls is instead {@code floor + exp(y)}, or a logistic share of the way up to its prior's limit,
+ * with the floor at its {@link Edge}. Where a bound holds an unknown back, the unbounded ones that move with it are held
+ * back too, or their ridge would bend sharply there.
+ */
+final class Posterior implements Potential {
+    /**
+     * What the threads of a run share.
+     *
+     * @param followers by bounded unknown, how the unbounded ones move with it; or empty
+     */
+    record Layout(
+            Unknowns unknowns, Solution centre, double[] softness, Edge.@Nullable Chart chart, double[][] followers) {}
+
+    final Workspace workspace;
+
+    /** The parameters and the closed forms at the last position. */
+    final double[] x;
+
+    final double[] closed;
+
+    private final Layout layout;
+    private final Unknown[] unknowns;
+    private final Coordinates coordinates;
+    private final ClosedForms closedForms;
+    // The positions of the unknowns that have a prior or a bound, but for the lever.
+    private final int[] shaped;
+    private final SoftBounds[] bounds;
+    private final int[] indices;
+    private final @Nullable Edge edge;
+    private final int leverPosition;
+    // On the working scale: the model's coordinates, then the closed forms.
+    private final double[] values;
+    private final double[] gradient;
+    private final double[] byClosed;
+    private final double[] spare;
+    private final double[] second;
+    private final double[] followed;
+    private final double[] byFollowed;
+
+    Posterior(Layout layout) {
+        this.layout = layout;
+        Unknown[] all = layout.unknowns.all.toArray(Unknown[]::new);
+        unknowns = all;
+        workspace = layout.unknowns.formulation.model().evaluator();
+        x = layout.centre.x().clone();
+        workspace.setWeights(layout.centre.weights());
+        closedForms = workspace.closedForms();
+        closed = new double[closedForms.parameters().size()];
+        byClosed = new double[closed.length];
+        values = Arrays.copyOf(x, x.length + closed.length);
+        gradient = new double[values.length];
+        spare = new double[x.length];
+        followed = new double[Cholesky.padded(all.length)];
+        byFollowed = new double[followed.length];
+        second = new double[layout.unknowns.backwards == null ? 0 : x.length * x.length];
+        indices = Arrays.stream(all).mapToInt(Unknown::index).toArray();
+        boolean[] free = new boolean[x.length];
+        Arrays.stream(indices).filter(i -> i < free.length).forEach(i -> free[i] = true);
+        workspace.objective(x, spare);
+        coordinates = workspace.coordinates(free);
+        edge = layout.chart == null ? null : new Edge(Objects.requireNonNull(workspace.walls()), x.length);
+        int lever = edge == null ? -1 : Arrays.binarySearch(indices, edge.lever);
+        leverPosition = lever;
+        shaped = IntStream.range(0, all.length)
+                .filter(k -> k != lever
+                        && (all[k].prior() != null
+                                || Double.isFinite(all[k].lower())
+                                || Double.isFinite(all[k].upper())))
+                .toArray();
+        bounds = Arrays.stream(shaped)
+                .mapToObj(k -> new SoftBounds(all[k].lower(), all[k].upper(), layout.softness[k]))
+                .toArray(SoftBounds[]::new);
+    }
+
+    @Override
+    public int size() {
+        return unknowns.length;
+    }
+
+    /** This layout, with the followers that the curvature at its centre shows. */
+    Layout withFollowers() {
+        double[] y = position(layout.centre.x());
+        if (!Double.isFinite(at(y, new double[y.length]))) {
+            return layout;
+        }
+        double[] slopes =
+                Arrays.stream(bounds).mapToDouble(bound -> bound.slope).toArray();
+        double[][] followers = Metric.at(this, y).regression(shaped);
+        Arrays.setAll(
+                followers,
+                b -> Arrays.stream(followers[b]).map(move -> move / slopes[b]).toArray());
+        return new Layout(layout.unknowns, layout.centre, layout.softness, layout.chart, followers);
+    }
+
+    /** The position of a feasible point, with the closed forms at their solutions, all moved just inside their bounds. */
+    double[] position(double[] point) {
+        double[] own = values.clone();
+        coordinates.fromParameters(point, own);
+        workspace.objective(point, spare);
+        closedForms.solve(closed);
+        System.arraycopy(closed, 0, own, x.length, closed.length);
+        double[] y = Arrays.stream(indices).mapToDouble(i -> own[i]).toArray();
+
+        if (edge != null) {
+            Unknown lever = unknowns[leverPosition];
+            double floor = Math.max(edge.at(point, Objects.requireNonNull(layout.chart)), lever.lower());
+            double distance =
+                    Math.max(Elementary.exp(point[edge.lever]) - Elementary.exp(floor), 1e-7 * Elementary.exp(floor));
+            double room = Elementary.exp(lever.upper()) - Elementary.exp(floor);
+            y[leverPosition] = Elementary.log(
+                    Double.isFinite(lever.upper()) ? distance / Math.max(room - distance, room / 100) : distance);
+        }
+        for (int b = 0; b < shaped.length; b++) {
+            y[shaped[b]] = bounds[b].fromInterval(y[shaped[b]]);
+            double heldBack = own[indices[shaped[b]]] - y[shaped[b]];
+            for (int k = 0; b < layout.followers.length && k < y.length; k++) {
+                y[k] -= heldBack * layout.followers[b][k];
+            }
+        }
+        return y;
+    }
+
+    @Override
+    public double at(double[] y, double[] byY) {
+        Algebra algebra = Dispatch.kernels().algebra;
+        double[][] followers = layout.followers;
+        System.arraycopy(y, 0, followed, 0, indices.length);
+        Arrays.fill(followed, indices.length, followed.length, 0);
+        double sum = 0;
+        for (int b = 0; b < shaped.length; b++) {
+            followed[shaped[b]] = bounds[b].toInterval(y[shaped[b]]);
+            sum += bounds[b].cost;
+            if (b < followers.length) {
+                algebra.addScaled(followed[shaped[b]] - y[shaped[b]], followers[b], 0, followed, 0, followed.length);
+            }
+        }
+        for (int k = 0; k < indices.length; k++) {
+            values[indices[k]] = followed[k];
+        }
+        sum += edge == null ? density() : aboveEdge(edge, followed[leverPosition]);
+        if (!Double.isFinite(sum)) {
+            return Double.POSITIVE_INFINITY;
+        }
+        for (int k = 0; k < indices.length; k++) {
+            byFollowed[k] = gradient[indices[k]];
+        }
+        System.arraycopy(byFollowed, 0, byY, 0, indices.length);
+        for (int b = 0; b < shaped.length; b++) {
+            double byFollowers = b < followers.length ? algebra.dot(followers[b], byFollowed, byFollowed.length) : 0;
+            byY[shaped[b]] =
+                    (byFollowed[shaped[b]] + byFollowers) * bounds[b].slope - byFollowers + bounds[b].costSlope;
+        }
+        return sum;
+    }
+
+    /** The negative log posterior of the values, with its gradient. */
+    private double density() {
+        Unknowns.Backwards backwards = layout.unknowns.backwards;
+        if (backwards != null) {
+            System.arraycopy(values, 0, x, 0, x.length);
+            workspace.hessian(x, second);
+        }
+        double sum = coordinates.objective(values, x, gradient);
+        if (!Double.isFinite(sum)) {
+            return sum;
+        }
+        System.arraycopy(values, x.length, closed, 0, closed.length);
+        sum += closedForms.excess(closed, byClosed, gradient);
+        System.arraycopy(byClosed, 0, gradient, x.length, closed.length);
+        for (int k : shaped) {
+            sum += unknowns[k].cost(values[indices[k]], gradient);
+        }
+        return backwards == null ? sum : sum + backwardsCost(backwards);
+    }
+
+    /** {@code -ln(prior(T) |dT / d lever|)}. */
+    private double backwardsCost(Unknowns.Backwards backwards) {
+        int lever = Objects.requireNonNull(workspace.walls()).levers()[0];
+        Arrays.fill(second, 0);
+        Arrays.fill(spare, 0);
+        backwards.quantity().addHessian(workspace, x, 1, second);
+        double value = backwards.quantity().at(workspace, x, 1, spare);
+        Prior prior = backwards.prior();
+        for (int i = 0; i < x.length; i++) {
+            gradient[i] += prior.slope(value) * spare[i] - second[lever * x.length + i] / spare[lever];
+        }
+        return value < prior.least() || value > prior.most()
+                ? Double.POSITIVE_INFINITY
+                : prior.cost(value) - Elementary.log(Math.abs(spare[lever]));
+    }
+
+    /** The density with the lever set from its coordinate, which takes the lever's place in the gradient. */
+    private double aboveEdge(Edge walls, double y) {
+        Unknown lever = unknowns[leverPosition];
+        double logEdge = walls.at(values, Objects.requireNonNull(layout.chart));
+        double floor = Elementary.exp(Math.max(logEdge, lever.lower()));
+        boolean capped = Double.isFinite(lever.upper());
+        double share = capped ? 1 / (1 + Elementary.exp(-y)) : 0;
+        double room = Elementary.exp(lever.upper()) - floor;
+        double distance = capped ? room * share : Elementary.exp(y);
+        if (!(distance > 0 && floor > 0)) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double size = floor + distance;
+        double stretch = distance * (1 - share);
+        values[walls.lever] = Elementary.log(size);
+        double sum = density() + lever.cost(values[walls.lever], gradient) - Elementary.log(stretch / size);
+        double bySize = (gradient[walls.lever] + 1) / size;
+        double byFloor = bySize * (1 - share) + (capped ? 1 / room : 0);
+        for (int i = 0; logEdge > lever.lower() && i < x.length; i++) {
+            gradient[i] += byFloor * floor * walls.slope[i];
+        }
+        gradient[walls.lever] = bySize * stretch - (1 - 2 * share);
+        return sum;
+    }
+}

@@ -1,0 +1,169 @@
+package org.rorqual.internal.analysis.sample;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.rorqual.internal.analysis.NamedQuantity;
+import org.rorqual.internal.analysis.RunControl;
+import org.rorqual.internal.analysis.Sweep;
+import org.rorqual.internal.analysis.Sweep.Ledger;
+import org.rorqual.internal.analysis.Sweep.Row;
+import org.rorqual.internal.analysis.fit.Fit;
+import org.rorqual.internal.math.RandomStream;
+import org.rorqual.internal.model.Registry.Role;
+import org.rorqual.internal.model.Workspace;
+import org.rorqual.internal.simd.Elementary;
+import org.rorqual.model.Parameter;
+
+/**
+ * Draws from a posterior. After the warm-up each chain runs in blocks, and each block is a row of the checkpoint that ends
+ * with the chain's position. A transition's random numbers depend on the seed, its chain and its number alone.
+ */
+public final class Sampler {
+    static final int BLOCK = 100;
+
+    // What a draw holds before the reported quantities.
+    public static final int LOG_DENSITY = 0;
+    public static final int ACCEPTANCE = 1;
+    public static final int GRADIENTS = 2;
+    public static final int DIVERGENT = 3;
+    public static final int SATURATED = 4;
+    public static final int ADMITTED = 5;
+    public static final int FIELDS = 6;
+
+    /** Draws and warm-up are counted for each chain. A trajectory has at most {@code 2^depth} steps. */
+    public record Request(int chains, int draws, int warmup, long seed, double acceptance, int depth) {
+        void seek(RandomStream random, int chain, int transition) {
+            random.seek(seed, ((long) chain << 32) + transition);
+        }
+    }
+
+    private final Posterior.Layout layout;
+    private final Request request;
+    private final RunControl run;
+    private final NamedQuantity[] scalars;
+    private final NamedQuantity[] series;
+    // By reported quantity, its place among the closed forms, or -1.
+    private final int[] closedForm;
+    private final List<Parameter> closed;
+    private final int surveys;
+
+    private Sampler(Posterior.Layout layout, Request request, RunControl run) {
+        this.layout = layout;
+        this.request = request;
+        this.run = run;
+        Unknowns unknowns = layout.unknowns();
+        scalars = unknowns.reported.toArray(NamedQuantity[]::new);
+        series = unknowns.formulation.catalog().elements(Role.TRAJECTORY).toArray(NamedQuantity[]::new);
+        Workspace workspace = unknowns.formulation.model().evaluator();
+        closed = workspace.closedForms().parameters();
+        List<String> names = closed.stream().map(Parameter::name).toList();
+        closedForm = Arrays.stream(scalars)
+                .mapToInt(quantity -> names.indexOf(quantity.name()))
+                .toArray();
+        surveys = workspace.predictedSurveys();
+    }
+
+    /** The names of all that a row holds, which a checkpoint must match. */
+    public static List<String> layout(Unknowns unknowns) {
+        return Stream.of(
+                        unknowns.all.stream().map(Unknown::name),
+                        unknowns.reported.stream().map(NamedQuantity::name),
+                        unknowns.formulation.catalog().elements(Role.TRAJECTORY).stream()
+                                .map(element -> element.name() + "[" + element.label() + "]"))
+                .flatMap(names -> names)
+                .toList();
+    }
+
+    /** About how much memory one draw takes. */
+    public static long drawBytes(Unknowns unknowns) {
+        return 8L * (FIELDS + unknowns.reported.size() + 10)
+                + 4L
+                        * (unknowns.formulation
+                                        .catalog()
+                                        .elements(Role.TRAJECTORY)
+                                        .size()
+                                + unknowns.formulation.model().evaluator().predictedSurveys());
+    }
+
+    public static Chains sample(Unknowns unknowns, Fit fitted, Request request, RunControl run, Ledger ledger) {
+        Starts starts = Starts.of(unknowns, fitted, run);
+        var sampler = new Sampler(starts.layout(), request, run);
+        var warmup = new Warmup(() -> new Posterior(starts.layout()), request, run);
+        Warmup.State state = warmup.adapt(
+                () -> warmup.disperse(starts.points().stream()
+                        .map(new Posterior(starts.layout())::position)
+                        .toList()),
+                unknowns.all.size(),
+                ledger);
+        return new Chains(unknowns, request, state.step(), sampler.blocks(state, ledger), starts.warnings());
+    }
+
+    /** The rows of all blocks, round after round. */
+    private List<Row> blocks(Warmup.State state, Ledger ledger) {
+        List<Row> rows = new ArrayList<>();
+        int chains = request.chains;
+        for (int round = 0; round * BLOCK < request.draws; round++) {
+            int firstKey = Warmup.WINDOWS + round * chains;
+            int first = request.warmup + round * BLOCK;
+            List<double[]> positions = round == 0
+                    ? state.positions()
+                    : rows.subList(rows.size() - chains, rows.size()).stream()
+                            .map(row -> Arrays.copyOfRange(
+                                    row.values(), BLOCK * (FIELDS + scalars.length), row.values().length))
+                            .toList();
+            Sweep sweep = () -> {
+                var posterior = new Posterior(layout);
+                return key -> block(
+                        key,
+                        key - firstKey,
+                        first,
+                        positions.get(key - firstKey).clone(),
+                        state,
+                        posterior);
+            };
+            rows.addAll(run.silent()
+                    .sweep("", IntStream.range(firstKey, firstKey + chains).toArray(), sweep, ledger));
+            run.listener().progress("Sampling", Math.min(request.draws, (round + 1) * BLOCK), request.draws);
+        }
+        return rows;
+    }
+
+    private Row block(int key, int chain, int first, double[] y, Warmup.State state, Posterior posterior) {
+        var random = new RandomStream();
+        var nuts = new Nuts(posterior, state.metric().factor(), state.leastDepth(), request.depth, random);
+        int width = FIELDS + scalars.length;
+        double[] values = new double[BLOCK * width + y.length];
+        float[] floats = new float[BLOCK * (series.length + surveys)];
+        double[] gradient = new double[y.length];
+        double[] predicted = new double[surveys];
+        for (int draw = 0, next = 0; draw < BLOCK; draw++) {
+            run.checkCancelled();
+            request.seek(random, chain, first + draw);
+            nuts.transition(y, state.step());
+            int at = draw * width;
+            values[at + LOG_DENSITY] = -posterior.at(y, gradient);
+            values[at + ACCEPTANCE] = nuts.acceptance();
+            values[at + GRADIENTS] = nuts.steps();
+            values[at + DIVERGENT] = nuts.divergent() ? 1 : 0;
+            values[at + SATURATED] = nuts.saturated() ? 1 : 0;
+            values[at + ADMITTED] = layout.unknowns().formulation.admits(posterior.workspace, posterior.x) ? 1 : 0;
+            for (int i = 0; i < scalars.length; i++) {
+                values[at + FIELDS + i] = closedForm[i] < 0
+                        ? scalars[i].at(posterior.workspace, posterior.x)
+                        : closed.get(closedForm[i]).toNatural(posterior.closed[closedForm[i]]);
+            }
+            for (NamedQuantity element : series) {
+                floats[next++] = (float) element.at(posterior.workspace, posterior.x);
+            }
+            posterior.workspace.predictSurveys(random, posterior.closed, predicted);
+            for (double logEstimate : predicted) {
+                floats[next++] = (float) Elementary.exp(logEstimate);
+            }
+        }
+        System.arraycopy(y, 0, values, BLOCK * width, y.length);
+        return new Row(key, "", "", values, floats);
+    }
+}
