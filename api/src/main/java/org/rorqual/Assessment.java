@@ -15,6 +15,7 @@ import org.rorqual.internal.command.Merge;
 import org.rorqual.internal.command.ProfileCommand;
 import org.rorqual.internal.command.ReplicateCommand;
 import org.rorqual.internal.command.RetroCommand;
+import org.rorqual.internal.command.SampleCommand;
 import org.rorqual.internal.command.SelfTestCommand;
 import org.rorqual.internal.job.Command;
 import org.rorqual.internal.job.ModelSource;
@@ -54,7 +55,7 @@ public final class Assessment {
         return new Builder(ModelSource.ofText(toml), null);
     }
 
-    /** Starts from a model of your own, which gets fits, profiles and, if it can simulate, bootstraps and self-tests. */
+    /** Starts from a model of your own, which gets fits, profiles, posteriors and, if it can simulate, bootstraps and self-tests. */
     public static Builder fromModel(Model model) {
         return new Builder(new ModelSource(null, model.name(), Map.of()), model);
     }
@@ -95,7 +96,10 @@ public final class Assessment {
             return this;
         }
 
-        /** Overrides a dotted key of the model file with a TOML value, or with plain text. */
+        /**
+         * Overrides a dotted key of the model file with a TOML value, or with plain text. A model of your own takes its priors
+         * so, as in {@code set("priors.mu", "{ normal = [0, 1] }")}.
+         */
         public Builder set(String key, String value) {
             settings.put(key, value);
             return this;
@@ -114,11 +118,14 @@ public final class Assessment {
                         source.read(files),
                         new ModelFile.Choices(scenario, new TreeMap<>(settings), new TreeMap<>(fixes))));
             }
-            if (!scenario.isEmpty() || !settings.isEmpty() || !files.isEmpty()) {
+            if (!scenario.isEmpty()
+                    || !settings.keySet().stream().allMatch(key -> key.matches("priors(\\..*)?"))
+                    || !files.isEmpty()) {
                 throw new InputException(
-                        "scenarios, settings and tables belong to model files; a model of your own takes only fixes");
+                        "scenarios, settings and tables belong to model files; a model of your own takes only fixes and priors");
             }
-            return new Assessment(new Subject(model, new TreeMap<>(fixes)));
+            return new Assessment(
+                    new Subject(model, new ModelFile.Choices("", new TreeMap<>(settings), new TreeMap<>(fixes))));
         }
     }
 
@@ -140,6 +147,11 @@ public final class Assessment {
     /** The parametric bootstrap. */
     public Result bootstrap(int replicates, Options options) {
         return run(new BootstrapCommand(), options.with(ReplicateCommand.N, replicates));
+    }
+
+    /** Draws from the posterior. A run that has not converged is returned, and is not {@link Result#usable}. */
+    public Result sample(Options options) {
+        return run(new SampleCommand(), options);
     }
 
     /** Bias, and the coverage of each kind of interval, in data simulated from the fit. */

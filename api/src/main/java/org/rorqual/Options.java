@@ -9,6 +9,7 @@ import org.rorqual.internal.command.CompareCommand;
 import org.rorqual.internal.command.Level;
 import org.rorqual.internal.command.ProfileCommand;
 import org.rorqual.internal.command.ReplicateCommand;
+import org.rorqual.internal.command.SampleCommand;
 import org.rorqual.internal.command.SelfTestCommand;
 import org.rorqual.internal.job.Arguments;
 import org.rorqual.internal.job.Command;
@@ -83,6 +84,31 @@ public final class Options {
     /** Whether each replicate searches for its best optimum, and does not just follow the base fit's. */
     public Options withSearch(boolean inEachReplicate) {
         return with(ReplicateCommand.SEARCH, inEachReplicate);
+    }
+
+    /** The chains of a posterior; 4 by default. */
+    public Options withChains(int count) {
+        return with(SampleCommand.CHAINS, count);
+    }
+
+    /** The draws of each chain; 1,000 by default. */
+    public Options withDraws(int count) {
+        return with(SampleCommand.DRAWS, count);
+    }
+
+    /** The transitions of each chain that only adapt the sampler; 500 by default. */
+    public Options withWarmup(int count) {
+        return with(SampleCommand.WARMUP, count);
+    }
+
+    /** The acceptance rate that the sampler's step size aims at. A higher one gives fewer divergences, more slowly. */
+    public Options withAcceptance(double proportion) {
+        return with(SampleCommand.ACCEPT, proportion);
+    }
+
+    /** The most doublings of a sampler's trajectory. */
+    public Options withTreeDepth(int most) {
+        return with(SampleCommand.DEPTH, most);
     }
 
     /** Whether a comparison ranks the scenarios by AIC. */

@@ -10,6 +10,7 @@ public final class Commands {
             new FitCommand(),
             new ProfileCommand(),
             new BootstrapCommand(),
+            new SampleCommand(),
             new RetroCommand(),
             new CompareCommand(),
             new SelfTestCommand(),

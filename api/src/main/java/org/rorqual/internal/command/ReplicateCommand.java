@@ -71,12 +71,9 @@ public abstract class ReplicateCommand implements Command {
                 formulation.model().observations() > 0,
                 "the model '" + formulation.model().name()
                         + "' cannot simulate data, so it has no bootstrap or self-test");
-        long megabytes = (Bootstrap.rowBytes(formulation) * (count / job.shard().count())) >> 20;
-        require(
-                megabytes <= 0.8 * (Runtime.getRuntime().maxMemory() >> 20),
-                count + " replicates need about " + megabytes
-                        + " MB, more than this JVM's heap; ask for fewer, or raise it with RORQUAL_JAVA_OPTS=-Xmx"
-                        + (2 * megabytes) + "m");
+        Job.requireHeap(
+                count + " replicates",
+                Bootstrap.rowBytes(formulation) * (count / job.shard().count()));
     }
 
     @Override

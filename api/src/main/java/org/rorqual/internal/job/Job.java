@@ -68,6 +68,16 @@ public record Job(Subject subject, Command command, Arguments arguments, Shard s
                         + (2 * megabytes) + "m");
     }
 
+    /** Refuses results that would not fit in memory. */
+    public static void requireHeap(String what, long bytes) {
+        long megabytes = bytes >> 20;
+        InputException.require(
+                megabytes <= 0.8 * (Runtime.getRuntime().maxMemory() >> 20),
+                what + " need about " + megabytes
+                        + " MB, more than this JVM's heap; ask for fewer, or raise it with RORQUAL_JAVA_OPTS=-Xmx"
+                        + (2 * megabytes) + "m");
+    }
+
     private void checkShard() {
         InputException.require(
                 shard.index() >= 1 && shard.index() <= shard.count(),

@@ -40,4 +40,8 @@ final class Axes {
                                 ? " (adult females)"
                                 : name.matches("(total|recruits|females)\\[[^/]*") ? " (animals)" : "");
     }
+
+    static boolean isMain(String name) {
+        return name.matches("M|MSYR_1plus|K1|gamma");
+    }
 }

@@ -126,6 +126,29 @@ final class Panel {
         return this;
     }
 
+    /** A thin line without dashes, for many that overlap. */
+    Panel hairline(double[] x, double[] y, int colour) {
+        return stroke("", x, y, colour(colour, 200), 0.7f, DASHES[0]);
+    }
+
+    /** Many small pale points. */
+    Panel cloud(double[] x, double[] y) {
+        Marker dot = new Marker() {
+            @Override
+            public void paint(Graphics2D g, double xOffset, double yOffset, int size) {
+                g.fillOval((int) Math.round(xOffset) - 2, (int) Math.round(yOffset) - 2, 4, 4);
+            }
+        };
+        add("", x, y, XYSeriesRenderStyle.Scatter)
+                .ifPresent(series -> series.setMarker(dot).setMarkerColor(colour(0, 110)));
+        return this;
+    }
+
+    Panel withoutYTicks() {
+        style.setYAxisTicksVisible(false);
+        return this;
+    }
+
     Panel errorBars(double[] x, double[] lower, double[] upper, int colour) {
         for (int i = 0; i < x.length; i++) {
             stroke("", new double[] {x[i], x[i]}, new double[] {lower[i], upper[i]}, colour(colour, 255), 1, DASHES[0]);

@@ -53,7 +53,7 @@ public final class Report {
         table(digest.blocks().getFirst(), page);
         Optional<String> problem = Optional.empty();
         try {
-            List<Figure> figures = result.usable() ? view.figures(result, json) : List.of();
+            List<Figure> figures = result.usable() || view.drawsUnusable() ? view.figures(result, json) : List.of();
             page.append(figures(
                     figures.stream()
                             .filter(figure -> !figure.panels().isEmpty())

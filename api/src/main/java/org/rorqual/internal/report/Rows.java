@@ -26,6 +26,18 @@ record Rows(List<Map<String, Object>> rows) {
         return rows.stream().mapToDouble(row -> Json.asNumber(row.get(column))).toArray();
     }
 
+    /** Several columns in one pass, for a long table whose rows are made as they are read. */
+    Map<String, double[]> columns(List<String> names) {
+        Map<String, double[]> columns = new LinkedHashMap<>();
+        names.forEach(name -> columns.put(name, new double[rows.size()]));
+        for (int i = 0; i < rows.size(); i++) {
+            int index = i;
+            Map<String, Object> row = rows.get(i);
+            columns.forEach((name, values) -> values[index] = Json.asNumber(row.get(name)));
+        }
+        return columns;
+    }
+
     /** One column over another. */
     double[] ratio(String above, String below) {
         return rows.stream()

@@ -11,4 +11,9 @@ public interface View {
 
     /** The figures of a usable result. */
     List<Figure> figures(Outcome result, Map<String, Object> json);
+
+    /** Whether a result that is not usable gets its figures too. */
+    default boolean drawsUnusable() {
+        return false;
+    }
 }

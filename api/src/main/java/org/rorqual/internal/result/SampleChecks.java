@@ -1,0 +1,140 @@
+package org.rorqual.internal.result;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
+import org.rorqual.internal.analysis.NamedQuantity;
+import org.rorqual.internal.analysis.sample.Chains;
+import org.rorqual.internal.analysis.sample.Sampler;
+import org.rorqual.internal.analysis.sample.Unknown;
+import org.rorqual.internal.analysis.sample.Unknowns;
+import org.rorqual.internal.model.Prior;
+import org.rorqual.internal.model.Table;
+import org.rorqual.internal.model.Text;
+import org.rorqual.model.Parameter;
+
+/** Whether draws can be trusted, and what to try where they cannot. */
+record SampleChecks(Chains chains, Table summary) {
+    private static final double DOUBTFUL_RHAT = 1.01;
+    private static final double UNCONVERGED_RHAT = 1.05;
+    private static final int ENOUGH_PER_CHAIN = 100;
+
+    /** Draws pile up if this outer share of a flat prior holds half as many again of them. */
+    private static final double RIM = 0.05;
+
+    long count(int field) {
+        return Math.round(Arrays.stream(chains.values(field)).sum());
+    }
+
+    long outsideAdmit() {
+        return chains.size() - count(Sampler.ADMITTED);
+    }
+
+    private DoubleStream column(String name) {
+        return summary.records().stream()
+                .mapToDouble(row -> Json.asNumber(row.get(name)))
+                .filter(value -> !Double.isNaN(value));
+    }
+
+    double highestRhat() {
+        return column("rhat").max().orElse(Double.NaN);
+    }
+
+    double leastEss() {
+        return DoubleStream.concat(column("ess"), column("ess_tail")).min().orElse(Double.NaN);
+    }
+
+    boolean converged() {
+        return highestRhat() <= UNCONVERGED_RHAT;
+    }
+
+    private String names(Predicate<Map<String, Object>> test) {
+        return Text.some(summary.records().stream()
+                .filter(test)
+                .map(row -> String.valueOf(row.get("name")))
+                .toList());
+    }
+
+    List<String> warnings() {
+        List<String> warnings = new ArrayList<>();
+        String of = " of " + chains.size();
+        int enough = ENOUGH_PER_CHAIN * chains.request().chains();
+        if (Double.isNaN(highestRhat())) {
+            warnings.add(
+                    "The chains are too short to be checked, or have not moved, so the run has not converged. Raise --draws and --warmup.");
+        } else if (highestRhat() > DOUBTFUL_RHAT) {
+            warnings.add(
+                    "R-hat is up to " + String.format(Locale.ROOT, "%.3f", highestRhat()) + ", above 1.01, for "
+                            + names(row -> Json.asNumber(row.get("rhat")) > DOUBTFUL_RHAT)
+                            + (converged()
+                                    ? ": the chains differ a little, so those summaries are rough. Raise --draws."
+                                    : ": the chains disagree, so the run has not converged and its summaries cannot be used. Raise --warmup and --draws, and look at the traces for a chain that keeps to one optimum."));
+        }
+        if (leastEss() < enough && converged()) {
+            warnings.add("The draws are worth fewer than " + enough + " independent ones for "
+                    + names(row ->
+                            Json.asNumber(row.get("ess")) < enough || Json.asNumber(row.get("ess_tail")) < enough)
+                    + ", so those limits are rough. Raise --draws.");
+        }
+        if (count(Sampler.DIVERGENT) > 0) {
+            warnings.add(count(Sampler.DIVERGENT) + of
+                    + " transitions diverged, so the draws may miss a narrow part of the posterior"
+                    + (count(Sampler.DIVERGENT) < 0.005 * chains.size() ? ", although so few seldom matter" : "")
+                    + ". Try --accept " + (chains.request().acceptance() < 0.99 ? "0.99" : "nearer 1")
+                    + ", or narrower priors on what the data do not determine.");
+        }
+        if (count(Sampler.SATURATED) > 0) {
+            warnings.add(
+                    count(Sampler.SATURATED) + of
+                            + " trajectories were cut off at the greatest depth. That slows the mixing but does not bias it. Raise --warmup or --depth.");
+        }
+        if (outsideAdmit() > 0) {
+            warnings.add(
+                    outsideAdmit() + of
+                            + " draws lie outside what the model file admits. They are kept, since only priors limit a posterior; the table of transitions marks them.");
+        }
+        chains.unknowns().all.stream().filter(Unknown::given).forEach(unknown -> {
+            Parameter parameter = unknown.parameter();
+            pileUp(
+                    unknown.name(),
+                    Objects.requireNonNull(unknown.prior()),
+                    unknown.lower() > parameter.lower(),
+                    unknown.upper() < parameter.upper(),
+                    warnings);
+        });
+        Unknowns.Backwards backwards = chains.unknowns().backwards;
+        if (backwards != null) {
+            pileUp(backwards.quantity().name(), backwards.prior(), true, true, warnings);
+        }
+        return warnings;
+    }
+
+    /** Takes whether each limit is the prior's own, and not just the parameter's bound. */
+    private void pileUp(String name, Prior prior, boolean ownLower, boolean ownUpper, List<String> warnings) {
+        int column = chains.unknowns().reported.stream()
+                .map(NamedQuantity::name)
+                .toList()
+                .indexOf(name);
+        double[] positions = Arrays.stream(chains.values(Sampler.FIELDS + column))
+                .map(prior::position)
+                .toArray();
+        for (boolean upper : new boolean[] {false, true}) {
+            double share = Arrays.stream(positions)
+                            .filter(position -> (upper ? 1 - position : position) < RIM)
+                            .count()
+                    / (double) positions.length;
+            if (prior.form().isFlat() && (upper ? ownUpper : ownLower) && share > 1.5 * RIM) {
+                warnings.add(
+                        "The draws of " + name + " pile up against its prior's " + (upper ? "upper" : "lower")
+                                + " limit, "
+                                + Text.number(upper ? prior.most() : prior.least()) + ": " + Math.round(100 * share)
+                                + "% lie in the last 5% of its range. That limit shapes the answer; widen it unless you believe it.");
+            }
+        }
+    }
+}

@@ -1,0 +1,175 @@
+package org.rorqual.internal.result;
+
+import java.util.AbstractList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.rorqual.internal.analysis.NamedQuantity;
+import org.rorqual.internal.analysis.RunControl;
+import org.rorqual.internal.analysis.fit.Fit;
+import org.rorqual.internal.analysis.sample.Chains;
+import org.rorqual.internal.analysis.sample.Mixing;
+import org.rorqual.internal.analysis.sample.Sampler;
+import org.rorqual.internal.math.Spread;
+import org.rorqual.internal.model.Registry.Role;
+import org.rorqual.internal.model.Table;
+import org.rorqual.internal.model.Workspace;
+
+/** The findings of a run of the sampler. */
+public final class SampleFindings {
+    private SampleFindings() {}
+
+    public static Findings of(Fit fitted, Chains chains, double level, RunControl run) {
+        List<NamedQuantity> reported = chains.unknowns().reported;
+        Table summary = Table.of(
+                "summary", "name", "mean", "sd", "lower", "median", "upper", "ess", "ess_tail", "rhat", "mean_error");
+        run.silent()
+                .map("", reported.size(), () -> chains, (own, i) -> {
+                    double[] values = own.values(Sampler.FIELDS + i);
+                    Mixing mixing = Mixing.of(values, own.request().chains());
+                    var spread = new Spread(values);
+                    return List.<Object>of(
+                            reported.get(i).name(),
+                            spread.mean(),
+                            spread.sd(),
+                            spread.quantile((1 - level) / 2),
+                            spread.quantile(0.5),
+                            spread.quantile((1 + level) / 2),
+                            mixing.bulk(),
+                            mixing.tail(),
+                            mixing.rhat(),
+                            spread.sd() / Math.sqrt(mixing.bulk()));
+                })
+                .forEach(summary.rows()::add);
+        var checks = new SampleChecks(chains, summary);
+        Table priors = Table.of("priors", "name", "form", "first", "second");
+        chains.unknowns()
+                .priors()
+                .forEach((name, prior) -> priors.add(name, prior.form().key(), prior.first(), prior.second()));
+        Map<String, Object> body = Json.object(
+                "converged", checks.converged(),
+                "level", level,
+                "summary", BootstrapFindings.byName(summary),
+                "priors", BootstrapFindings.byName(priors),
+                "diagnostics",
+                        Json.object(
+                                "chains", chains.request().chains(),
+                                "draws", chains.size(),
+                                "divergent", checks.count(Sampler.DIVERGENT),
+                                "saturated", checks.count(Sampler.SATURATED),
+                                "outside_admit", checks.outsideAdmit(),
+                                "gradients", checks.count(Sampler.GRADIENTS),
+                                "step_size", chains.step(),
+                                "acceptance", new Spread(chains.values(Sampler.ACCEPTANCE)).mean(),
+                                "max_rhat", checks.highestRhat(),
+                                "min_ess", checks.leastEss()));
+        return new Findings(
+                body,
+                List.of(
+                        summary,
+                        priors,
+                        bands(chains, level),
+                        predictions(fitted, chains, level),
+                        byDraw(
+                                "draws",
+                                chains,
+                                Sampler.FIELDS,
+                                reported.stream().map(NamedQuantity::name).toList()),
+                        byDraw(
+                                "transitions",
+                                chains,
+                                0,
+                                List.of(
+                                        "log_density",
+                                        "acceptance",
+                                        "gradients",
+                                        "divergent",
+                                        "saturated",
+                                        "admitted"))),
+                Stream.of(
+                                checks.warnings(),
+                                chains.warnings(),
+                                fitted.formulation().warnings())
+                        .flatMap(List::stream)
+                        .toList(),
+                checks.converged());
+    }
+
+    private static Table bands(Chains chains, double level) {
+        Table bands = Table.of("bands", "quantity", "at", "mean", "sd", "lower", "median", "upper");
+        for (NamedQuantity.OfQuantity element :
+                chains.unknowns().formulation.catalog().elements(Role.TRAJECTORY)) {
+            var spread = new Spread(chains.series(bands.rows().size()));
+            bands.add(
+                    element.name(),
+                    element.label(),
+                    spread.mean(),
+                    spread.sd(),
+                    spread.quantile((1 - level) / 2),
+                    spread.quantile(0.5),
+                    spread.quantile((1 + level) / 2));
+        }
+        return bands;
+    }
+
+    /** Each estimate beside the interval of one drawn anew, and the share of those that lie under it. */
+    private static Table predictions(Fit fitted, Chains chains, double level) {
+        Table table = Table.of(
+                "predicted-surveys", "series", "area", "year", "estimate", "lower", "median", "upper", "share_below");
+        int first = chains.unknowns()
+                .formulation
+                .catalog()
+                .elements(Role.TRAJECTORY)
+                .size();
+        Workspace workspace = fitted.refitter().workspace;
+        workspace.tables().stream()
+                .filter(own -> own.name().equals("surveys"))
+                .flatMap(own -> own.records().stream())
+                .limit(workspace.predictedSurveys())
+                .forEach(survey -> {
+                    double estimate = Json.asNumber(survey.get("estimate"));
+                    double[] drawn = chains.series(first + table.rows().size());
+                    double below = Arrays.stream(drawn)
+                                    .filter(value -> value < estimate)
+                                    .count()
+                            / (double) drawn.length;
+                    var spread = new Spread(drawn);
+                    table.add(
+                            survey.getOrDefault("series", ""),
+                            survey.getOrDefault("area", ""),
+                            survey.getOrDefault("year", ""),
+                            estimate,
+                            spread.quantile((1 - level) / 2),
+                            spread.quantile(0.5),
+                            spread.quantile((1 + level) / 2),
+                            below);
+                });
+        return table;
+    }
+
+    /** A view with one line for each draw, under the three columns by which R's posterior package knows its place. */
+    private static Table byDraw(String name, Chains chains, int firstColumn, List<String> names) {
+        int length = chains.request().draws();
+        return new Table(
+                name,
+                Stream.concat(Stream.of(".chain", ".iteration", ".draw"), names.stream())
+                        .toList(),
+                new AbstractList<>() {
+                    @Override
+                    public List<Object> get(int draw) {
+                        List<Object> cells = new ArrayList<>(List.of(draw / length + 1, draw % length + 1, draw + 1));
+                        for (int i = 0; i < names.size(); i++) {
+                            cells.add(chains.value(draw, firstColumn + i));
+                        }
+                        return cells;
+                    }
+
+                    @Override
+                    public int size() {
+                        return chains.size();
+                    }
+                });
+    }
+}
