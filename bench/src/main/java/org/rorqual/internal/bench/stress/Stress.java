@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.rorqual.internal.analysis.RunControl;
+import org.rorqual.internal.model.NoResultException;
 
 /** Runs a stress test over a range of seeds. Exits with 1 after a silent miss, or if over 1% of the stocks were flagged. */
 public final class Stress {
@@ -18,7 +19,7 @@ public final class Stress {
                         .map(i -> i + (args.length > 2 ? Integer.parseInt(args[2]) : 0));
         int[] all = seeds.toArray();
         List<Verdict> verdicts = RunControl.quiet(Runtime.getRuntime().availableProcessors())
-                .map("Stress", all.length, () -> test, (own, i) -> report(all[i], own.apply(all[i])));
+                .map("Stress", all.length, () -> test, (own, i) -> report(all[i], verdict(own, all[i])));
         long missed = verdicts.stream().filter(each -> !each.misses().isEmpty()).count();
         long flagged = verdicts.stream().filter(each -> !each.flags().isEmpty()).count();
         System.out.println(args[0] + ": " + all.length + " stocks, " + missed + " with a silent miss, " + flagged
@@ -26,6 +27,16 @@ public final class Stress {
                 + verdicts.stream().mapToInt(each -> each.higher().size()).sum()
                 + " replicates or points at a local optimum");
         System.exit(missed > 0 || 100 * flagged > all.length ? 1 : 0);
+    }
+
+    private static Verdict verdict(IntFunction<Verdict> test, int seed) {
+        try {
+            return test.apply(seed);
+        } catch (NoResultException none) {
+            var verdict = new Verdict();
+            verdict.flags().add(String.valueOf(none.getMessage()));
+            return verdict;
+        }
     }
 
     private static Verdict report(int seed, Verdict verdict) {

@@ -83,8 +83,8 @@ public final class VpaStress {
             }
             if (side.end() == End.LEVEL) {
                 double lowest = cold.lowestAt(side.value(), Math.abs(side.value() - interval.estimate()) / 2);
-                if (!Double.isFinite(lowest)) {
-                    // No cold start could be drawn to the limit, so it is walked to.
+                if (lowest > level + TOLERANCE) {
+                    // No cold start could be drawn to the limit's branch, so it is walked to.
                     Fit fitted = profile.fitted();
                     lowest = ProfileBranch.of(fitted, fitted.formulation().profiled(name), fitted.refitter())
                             .at(side.value())
