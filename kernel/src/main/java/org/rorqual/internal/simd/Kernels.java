@@ -13,6 +13,8 @@ public final class Kernels {
     public final Recruits recruits;
     public final Algebra algebra;
     public final Thinning thinning;
+    public final Backcast backcast;
+    public final Indexing indexing;
     final List<Kernel> all = new ArrayList<>();
 
     private Kernels(boolean vector) {
@@ -22,6 +24,8 @@ public final class Kernels {
         recruits = register(Recruits.class, vector);
         algebra = register(Algebra.class, vector);
         thinning = register(Thinning.class, vector);
+        backcast = register(Backcast.class, vector);
+        indexing = register(Indexing.class, vector);
     }
 
     /** The Vector API kernels, compiled or not. They need the module jdk.incubator.vector. */

@@ -2,6 +2,7 @@ package org.rorqual.internal.simd;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
@@ -183,6 +184,35 @@ class TwinsTest {
                 kernels.thinning.first(rows, from, 0)
             };
             return List.of(sums, numbers[0], numbers[1], numbers[3]);
+        });
+    }
+
+    @Test
+    void backcast() {
+        assertTwins((kernels, random) -> {
+            var row = Backcast.Row.of(blocks(random));
+            Stream.of(row.m(), row.escape(), row.catches(), row.lifted(), row.f(), row.byLogN(), row.byF())
+                    .forEach(array -> Arrays.setAll(array, _ -> random.nextDouble(0.1, 3)));
+            double[] older = values(random, row.n().length);
+            kernels.backcast.pope(row, older);
+            double[] pope = DoubleStream.concat(Arrays.stream(row.n()), Arrays.stream(row.thinning()))
+                    .toArray();
+            kernels.backcast.baranov(row, older);
+            kernels.backcast.adjoint(row, older);
+            return List.of(pope, row.n(), row.f(), row.growth(), row.work(), older);
+        });
+    }
+
+    @Test
+    void indexing() {
+        assertTwins((kernels, random) -> {
+            int length = blocks(random);
+            List<double[]> rows =
+                    Stream.generate(() -> values(random, length)).limit(8).toList();
+            kernels.indexing.addPart(rows.get(0), rows.get(1), rows.get(2), rows.get(3), rows.get(4));
+            kernels.indexing.residuals(rows.get(0), rows.get(4), 0.3, 0.7, rows.get(1), rows.get(5), rows.get(6));
+            kernels.indexing.handBack(rows.get(6), rows.get(3), rows.get(0), rows.get(2), rows.get(7));
+            return rows;
         });
     }
 }
