@@ -125,7 +125,7 @@ public final class SampleFindings {
                 .size();
         Workspace workspace = fitted.refitter().workspace;
         workspace.tables().stream()
-                .filter(own -> own.name().equals("surveys"))
+                .filter(own -> own.columns().containsAll(List.of("series", "year", "estimate", "fitted")))
                 .flatMap(own -> own.records().stream())
                 .limit(workspace.predictedSurveys())
                 .forEach(survey -> {
@@ -138,7 +138,7 @@ public final class SampleFindings {
                     var spread = new Spread(drawn);
                     table.add(
                             survey.getOrDefault("series", ""),
-                            survey.getOrDefault("area", ""),
+                            survey.getOrDefault("area", "all"),
                             survey.getOrDefault("year", ""),
                             estimate,
                             spread.quantile((1 - level) / 2),

@@ -72,9 +72,14 @@ public abstract class Workspace implements Evaluator {
         return Coordinates.plain(this);
     }
 
+    /** Why the objective's curvature and rise give no intervals; empty if they do. */
+    public String whyNoLikelihood() {
+        return "";
+    }
+
     /** Why the objective does not give a posterior of what the model reports; empty if it does. */
     public String whyNoPosterior() {
-        return "";
+        return whyNoLikelihood();
     }
 
     /** How many rows the table of surveys has, if {@link #predictSurveys} can draw them. */

@@ -2,8 +2,9 @@ package org.rorqual.internal.analysis.fit;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.analysis.Formulation;
 import org.rorqual.internal.analysis.NamedQuantity;
@@ -78,8 +79,8 @@ public final class Fit {
         setAside = optima.stream()
                 .filter(other -> other.objection().gravity() > best.objection().gravity())
                 .toList();
-        covariance = best.converged() ? at.covariance() : null;
         List<String> all = new ArrayList<>(formulation.warnings());
+        covariance = best.converged() ? covariance(at, all) : null;
         reason = reason(best, at);
         if (!best.converged()) {
             all.add("The fit did not converge: " + reason + ".");
@@ -125,7 +126,23 @@ public final class Fit {
                     + best.objection().reason() + ".");
         }
         all.addAll(at.workspace.warnings());
+        if (!at.workspace.whyNoLikelihood().isEmpty()) {
+            all.add("There are no standard errors or likelihood intervals, since " + at.workspace.whyNoLikelihood()
+                    + "." + (formulation.model().observations() > 0 ? " Use bootstrap for intervals." : ""));
+        }
         warnings = List.copyOf(all);
+    }
+
+    private static @Nullable Covariance covariance(Refitter at, List<String> warnings) {
+        Solution solution = at.solution();
+        try {
+            return at.covariance();
+        } catch (NoResultException none) {
+            warnings.add("The fit may not have converged, and has no standard errors: " + none.getMessage()
+                    + ". Fix a parameter that the data do not determine.");
+            at.standAt(solution);
+            return null;
+        }
     }
 
     private static String reason(Solution best, Refitter at) {
@@ -196,7 +213,10 @@ public final class Fit {
      */
     public Covariance covariance() {
         requireConverged();
-        return Objects.requireNonNull(covariance);
+        if (covariance == null) {
+            throw new NoResultException("the base fit has no finite Hessian, which this analysis starts from");
+        }
+        return covariance;
     }
 
     /** The atlas for replicates of this fit; null unless the model has walls and no derived quantity is fixed. */
@@ -206,6 +226,14 @@ public final class Fit {
             atlas = at.walls == null ? null : new PredictionAtlas(this, at.walls, at);
         }
         return atlas;
+    }
+
+    /** The reported quantities by name, in their order. */
+    public Map<String, Double> values() {
+        Refitter at = refitter();
+        Map<String, Double> values = new LinkedHashMap<>();
+        formulation.reported().forEach(quantity -> values.put(quantity.name(), at.value(quantity)));
+        return values;
     }
 
     /** A new refitter that stands at the estimates. */
@@ -236,6 +264,16 @@ public final class Fit {
         if (measure instanceof NamedQuantity.OfParameter
                 && at.formulation.onBound(at.x).contains(name)) {
             return new Estimate(name, value, Double.NaN, Status.ON_BOUND);
+        }
+        if (measure.whyNotProfiled().isEmpty()
+                && !at.workspace.whyNoLikelihood().isEmpty()) {
+            return new Estimate(
+                    name,
+                    value,
+                    Double.NaN,
+                    covariance == null || Double.isNaN(covariance.standardError(measure.gradient(at.workspace, at.x)))
+                            ? Status.UNDETERMINED
+                            : Status.ESTIMATED);
         }
         if (measure.whyNotProfiled().isPresent()) {
             double own = at.workspace.ownStandardError(name);

@@ -2,9 +2,7 @@ package org.rorqual.internal.analysis.fit;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.rorqual.internal.analysis.Formulation;
 import org.rorqual.internal.analysis.QuantityAxis;
@@ -208,9 +206,6 @@ public final class Fitter {
     /** Fits a model as it stands, on this thread. */
     public static Estimates estimates(StockModel model) {
         Fit fit = fit(new Formulation(model), RunControl.quiet(1));
-        Refitter at = fit.refitter();
-        Map<String, Double> values = new LinkedHashMap<>();
-        fit.formulation().reported().forEach(quantity -> values.put(quantity.name(), at.value(quantity)));
-        return new Estimates(fit.best().converged(), at.objective(), values);
+        return new Estimates(fit.best().converged(), fit.best().objective(), fit.values());
     }
 }

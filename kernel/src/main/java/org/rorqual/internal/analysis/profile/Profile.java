@@ -21,7 +21,11 @@ public record Profile(Fit fitted, List<Interval> intervals, List<Point> points, 
         UNREACHABLE(3, "unreachable", "a bound or the model's own range ends the profile, still under the level, near"),
         FAILED(4, "failed", "a fit failed while the limit was being located, beyond"),
         JUMP(5, "unreachable", "the profile jumps over the level without crossing it, where a branch ends at"),
-        CONTRADICTED(6, "failed", "points under the level keep turning up beyond each crossing, the last of them at");
+        CONTRADICTED(6, "failed", "points under the level keep turning up beyond each crossing, the last of them at"),
+        NO_LIKELIHOOD(
+                7,
+                "no_likelihood",
+                "the objective is not a likelihood, so its rise gives no confidence limit; the table ends at");
 
         public final String label;
         final int code;

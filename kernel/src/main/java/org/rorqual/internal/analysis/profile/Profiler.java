@@ -253,6 +253,9 @@ public final class Profiler {
         List<Interval> intervals = new ArrayList<>();
         for (int k = 0; k < axes.size(); k++) {
             QuantityAxis axis = axes.get(k);
+            for (int end = 2 * k; !fitted.refitter().workspace.whyNoLikelihood().isEmpty() && end <= 2 * k + 1; end++) {
+                ends[end] = new Limit(End.NO_LIKELIHOOD, ends[end].edge(), ends[end].edge(), 0, List.of());
+            }
             intervals.add(new Interval(
                     axis.measure().name(),
                     axis.value(axis.centre()),

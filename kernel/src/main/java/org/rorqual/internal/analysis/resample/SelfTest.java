@@ -113,6 +113,7 @@ public final class SelfTest implements SimulationStudy {
             values[FIELDS * m] = estimate.value();
             values[FIELDS * m + 1] = hessianCovers(m, estimate);
             values[FIELDS * m + 2] = measures.get(m).whyNotProfiled().isPresent()
+                            || !at.workspace.whyNoLikelihood().isEmpty()
                     ? Double.NaN
                     : profileCovers(m, at, solution, covariance);
             values[FIELDS * m + 3] = covers(sample.quantile(0.025), sample.quantile(0.975), truth[m]);

@@ -46,7 +46,8 @@ class PosteriorTest {
                         model.evaluator().closedForms().parameters().stream())
                 .forEach(parameter -> {
                     double start = parameter.toNatural(parameter.start());
-                    Prior.Form form = start > 0 ? Prior.Form.values()[random.nextInt(4)] : Prior.Form.NORMAL;
+                    Prior.Form form =
+                            start > 0 ? List.of(Prior.Form.values()).get(random.nextInt(4)) : Prior.Form.NORMAL;
                     priors.put(
                             parameter.name(),
                             form.isFlat()
