@@ -75,12 +75,12 @@ class ArchitectureTest {
 
     @ParameterizedTest
     @CsvSource({
-        "(solve|analysis|result|store|job|command|cli|report), internal.model.(vpa|baleen|tanaka)",
+        "(solve|analysis|result|store|job|command|cli|report), internal.model.(vpa|baleen|tanaka|tuned)",
         "model, internal.analysis",
-        "(table|modelfile), internal.(job|command|result|store|report)",
+        "(table|fish|modelfile), internal.(job|command|result|store|report)",
         "(job|result|store|report), internal.command|org.rorqual.(Assessment|Options|Result)",
-        "(cli|ffi|spark), (Check|Fit|Profile|Bootstrap|SelfTest|Retro|Compare)(Command|View)",
-        "analysis.fit, analysis.(profile|resample)",
+        "(cli|ffi|spark), (Check|Fit|Profile|Bootstrap|Sample|SelfTest|Retro|Compare)(Command|View)",
+        "analysis.fit, analysis.(profile|resample|sample)",
         "analysis.profile, analysis.resample",
         "(simd|math|solve), internal.(model.(?!NoResult)|analysis)",
         "(simd|math|solve|analysis|model), java.nio.file|System.(out|err)"
@@ -100,7 +100,7 @@ class ArchitectureTest {
                 assertFalse(
                         Pattern.compile("internal.analysis.[a-z]").matcher(text).find(), name);
             }
-            for (String model : List.of("vpa", "baleen", "tanaka")) {
+            for (String model : List.of("vpa", "baleen", "tanaka", "tuned")) {
                 if (name.startsWith("org.rorqual.internal.model.") && !name.contains("." + model + ".")) {
                     assertFalse(text.contains("internal.model." + model), name);
                 }

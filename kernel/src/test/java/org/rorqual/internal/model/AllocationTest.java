@@ -8,6 +8,7 @@ import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -20,6 +21,8 @@ import org.rorqual.internal.analysis.resample.ReplicateFitter;
 import org.rorqual.internal.math.RandomStream;
 import org.rorqual.internal.model.baleen.Baleen;
 import org.rorqual.internal.model.baleen.RandomBaleen;
+import org.rorqual.internal.model.tuned.RandomTuned;
+import org.rorqual.internal.model.tuned.Tuned;
 import org.rorqual.internal.model.vpa.RandomVpa;
 import org.rorqual.internal.model.vpa.Vpa;
 import org.rorqual.internal.simd.Dispatch;
@@ -46,7 +49,10 @@ public class AllocationTest {
         var random = new SplittableRandom(8);
         return Stream.concat(
                 Stream.generate(() -> Vpa.model(RandomVpa.problem(random, 1))).limit(4),
-                Stream.of(Baleen.model(RandomBaleen.problem(random, 40, List.of(1905, 1930)))));
+                Stream.concat(
+                        Stream.of(Baleen.model(RandomBaleen.problem(random, 40, List.of(1905, 1930)))),
+                        IntStream.range(0, 3)
+                                .mapToObj(seed -> Tuned.model(RandomTuned.problem(new SplittableRandom(seed))))));
     }
 
     @ParameterizedTest

@@ -1,0 +1,127 @@
+package org.rorqual.internal.model.tuned;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.simd.Lanes;
+
+/**
+ * A checked tuned VPA. Tables run by age and then by year, both counted from 0, with one more year of biology than of
+ * catches. Null marks a value that is estimated, or a part that is left out.
+ *
+ * @param ratios of F at the oldest age to that at the one before, by the first year of each block
+ * @param recruitment the given numbers of the first age in the last year
+ * @param fbar the ages whose mean F is reported
+ * @param current the years whose mean F is the current one
+ */
+public record TunedProblem(
+        int firstYear,
+        int firstAge,
+        double[][] catches,
+        Biology biology,
+        boolean baranov,
+        boolean plusGroup,
+        List<Ratio> ratios,
+        LastYear lastYear,
+        @Nullable Double recruitment,
+        List<Index> indices,
+        Fitting fitting,
+        Span fbar,
+        Span current,
+        boolean baranovYield) {
+
+    /** The first and the last of some ages or years. */
+    public record Span(int first, int last) {
+        int count() {
+            return last - first + 1;
+        }
+    }
+
+    /** The last two are the shares of F and of M before spawning. */
+    public record Biology(
+            double[][] m,
+            double[][] weight,
+            double[][] catchWeight,
+            double[][] maturity,
+            double[][] fBefore,
+            double[][] mBefore) {}
+
+    public record Ratio(int firstYear, @Nullable Double value, double least, double most) {}
+
+    /** The rule for F in the last year, below the oldest age. */
+    public sealed interface LastYear {}
+
+    /** By age: the free age whose F it follows, at what multiple, and for a free age its bounds. */
+    public record Free(int[] follows, double[] multiple, double[] least, double[] most) implements LastYear {}
+
+    public record Update(Span reference, double least, double most) implements LastYear {}
+
+    public record Untuned(Span reference) implements LastYear {}
+
+    public enum Selectivity {
+        GIVEN,
+        FISHERY,
+        ANNUAL,
+        POOLED
+    }
+
+    /**
+     * An abundance index. Its arrays by year reach one year past the catches.
+     *
+     * @param values NaN where there is none
+     * @param variances c^2
+     * @param unit by age and year: 1, a weight or a mature weight, times any given selectivity
+     * @param share of the catch that is this index's, where its selectivity follows from that
+     * @param timing the share of the year that has passed; null for the year's mean
+     * @param group of the indices that share a sigma
+     */
+    public record Index(
+            String name,
+            double[] values,
+            double[] variances,
+            Span ages,
+            double[][] unit,
+            Selectivity selectivity,
+            double[][] share,
+            @Nullable Double timing,
+            @Nullable Double power,
+            double weight,
+            String group) {
+        public int count() {
+            return (int) Arrays.stream(values).filter(value -> value > 0).count();
+        }
+    }
+
+    /** A penalty on the steps between the last years. */
+    public record Link(int years, double sd, Span ages) {}
+
+    /**
+     * What is minimised.
+     *
+     * @param sigmas those that are given, by group
+     * @param ridge lambda, with its factors by age
+     * @param resampled whether the bootstrap resamples the residuals, and does not draw normal ones
+     */
+    public record Fitting(
+            boolean leastSquares,
+            Map<String, Double> sigmas,
+            double ridge,
+            double[] ridgeFactors,
+            @Nullable Link recruitmentLink,
+            @Nullable Link selectivityLink,
+            boolean resampled) {}
+
+    int ages() {
+        return catches.length;
+    }
+
+    int years() {
+        return catches[0].length;
+    }
+
+    /** The length of a padded row of years. */
+    int width() {
+        return Lanes.pad(years() + 1);
+    }
+}
