@@ -50,11 +50,11 @@ public final class Account {
         return headed;
     }
 
-    void use(String part, String as) {
+    public void use(String part, String as) {
         parts.add(new Item(source, part, true, as));
     }
 
-    void useLine(int line) {
+    public void useLine(int line) {
         usedLines.add(line);
     }
 

@@ -64,6 +64,10 @@ public final class Inputs {
                 : folder.resolve(name).normalize().toString();
     }
 
+    public boolean has(String name) {
+        return given.containsKey(name) || (folder != null && Files.exists(folder.resolve(name)));
+    }
+
     public synchronized byte[] bytes(String name) {
         return read.computeIfAbsent(name, _ -> given.containsKey(name) ? given.get(name) : fromDisk(name));
     }
