@@ -12,6 +12,7 @@ import org.rorqual.internal.job.Command;
 import org.rorqual.internal.job.Job;
 import org.rorqual.internal.job.Option;
 import org.rorqual.internal.job.Subject;
+import org.rorqual.internal.modelfile.ModelFile;
 import org.rorqual.internal.report.RetroView;
 import org.rorqual.internal.report.View;
 import org.rorqual.internal.result.Findings;
@@ -58,11 +59,13 @@ public final class RetroCommand implements Command {
     public Findings run(Job job, Function<List<String>, Ledger> checkpoint) {
         Subject subject = job.subject();
         Fit base = job.convergedFit();
+        var full = new ModelFile.Peeled(
+                base.formulation().model().facts().dataYears().getLast(), base.values());
         List<Variant> peels = base.formulation().model().facts().dataYears().reversed().stream()
                 .skip(1)
                 .limit(job.arguments().count(PEELS))
                 .map(String::valueOf)
-                .map(year -> subject.variant(year, subject.choices().with("last_year", year), job.run()))
+                .map(year -> subject.variant(year, subject.choices().peel(year, full), job.run()))
                 .toList();
         return RetroFindings.of(base, ScenarioFits.fit("Fitting peels", peels, base, job.run()));
     }

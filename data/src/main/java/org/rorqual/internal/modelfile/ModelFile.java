@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.analysis.Formulation;
 import org.rorqual.internal.analysis.QuantityCatalog;
 import org.rorqual.internal.analysis.RunControl;
@@ -25,6 +26,7 @@ import org.rorqual.internal.table.Problems;
 public final class ModelFile {
     static final String VPA = "adapt-vpa";
     static final String BALEEN = "baleen-ii";
+    static final String TUNED = "tuned-vpa";
     static final int MOST_YEARS = 1500;
     private static final int FORMAT = 1;
 
@@ -33,26 +35,36 @@ public final class ModelFile {
      *
      * @param scenario empty for the base case
      * @param ranked whether the likelihood must be one that can be ranked, whatever the file says
+     * @param peeled null unless this is a peel
      */
-    public record Choices(String scenario, Map<String, String> settings, Map<String, Double> fixes, boolean ranked) {
+    public record Choices(
+            String scenario,
+            Map<String, String> settings,
+            Map<String, Double> fixes,
+            boolean ranked,
+            @Nullable Peeled peeled) {
         public Choices(String scenario, Map<String, String> settings, Map<String, Double> fixes) {
-            this(scenario, settings, fixes, false);
+            this(scenario, settings, fixes, false, null);
         }
 
         public Choices forRanking() {
-            return new Choices(scenario, settings, fixes, true);
+            return new Choices(scenario, settings, fixes, true, peeled);
         }
 
         public Choices withScenario(String name) {
-            return new Choices(name, settings, fixes, ranked);
+            return new Choices(name, settings, fixes, ranked, peeled);
         }
 
-        public Choices with(String key, String value) {
+        /** The choices for a peel that ends in a year. */
+        public Choices peel(String lastYear, Peeled full) {
             Map<String, String> more = new LinkedHashMap<>(settings);
-            more.put(key, value);
-            return new Choices(scenario, more, fixes, ranked);
+            more.put("last_year", lastYear);
+            return new Choices(scenario, more, fixes, ranked, full);
         }
     }
+
+    /** The fit that a retrospective peels years from: its last year, and its estimates by name. */
+    public record Peeled(int lastYear, Map<String, Double> estimates) {}
 
     /** A formulation, with what `check` says of the file besides the model's own facts. */
     public record Loaded(Formulation formulation, Map<String, String> understood, List<Account.Item> reading) {}
@@ -108,7 +120,14 @@ public final class ModelFile {
 
     /** The names that the file asks to have reported. */
     public List<String> report(Choices choices) {
-        return new Section("", merged(choices), new Problems()).texts("report");
+        return report(new Section("", merged(choices), new Problems()));
+    }
+
+    private static List<String> report(Section root) {
+        boolean tuned = root.text("model", "").strip().equalsIgnoreCase(TUNED);
+        return Stream.concat(tuned ? TunedFile.REPORT.stream() : Stream.of(), root.texts("report").stream())
+                .distinct()
+                .toList();
     }
 
     private Node merged(Choices choices) {
@@ -177,8 +196,8 @@ public final class ModelFile {
         root.allow("format", "description");
         root.text("title", "");
         root.section("scenarios").allow(scenarioTables().keySet().toArray(String[]::new));
-        root.require("model", "\"adapt-vpa\", \"baleen-ii\" or \"tanaka\"");
-        String kind = root.choice("model", VPA, BALEEN, "tanaka");
+        root.require("model", "\"adapt-vpa\", \"baleen-ii\", \"tanaka\" or \"tuned-vpa\"");
+        String kind = root.choice("model", VPA, BALEEN, "tanaka", TUNED);
         root.problems.throwIfAny();
         var files = new TableFiles(inputs, name, root);
         try {
@@ -198,13 +217,21 @@ public final class ModelFile {
         Map<String, Double> fixes = new LinkedHashMap<>();
         readFixes(root.section("fix"), "", fixes);
         fixes.putAll(choices.fixes());
+        Map<String, String> understood = new LinkedHashMap<>();
         Supplier<StockModel> builder = switch (kind) {
+            case TUNED -> {
+                var file = new TunedFile(root, files, choices.peeled());
+                understood.putAll(file.understood());
+                yield file.read();
+            }
+
             case VPA -> new VpaFile(root, files, choices.ranked()).read();
             case BALEEN -> new BaleenFile(root, files, fixes, run).read();
             default -> new TanakaFile(root, files).read();
         };
-        List<String> report = root.texts("report");
-        int starts = root.integer("starts", Formulation.DEFAULT_STARTS, 0, 10_000);
+        List<String> report = report(root);
+        int starts =
+                root.integer("starts", kind.equals(TUNED) ? TunedFile.STARTS : Formulation.DEFAULT_STARTS, 0, 10_000);
         Map<String, double[]> admitted = new LinkedHashMap<>();
         Section admit = root.section("admit");
         admit.keys().stream().filter(admit::has).forEach(key -> admitted.put(key, admit.range(key)));
@@ -212,7 +239,7 @@ public final class ModelFile {
         root.finish();
         root.problems.throwIfAny();
         StockModel model = builder.get();
-        Map<String, String> understood = priors.check(model, knownElsewhere, root);
+        understood.putAll(priors.check(model, knownElsewhere, root));
         var catalog = new QuantityCatalog(model);
         boolean baseCase = choices.scenario().isEmpty() && choices.settings().isEmpty();
         List<String> reported = known("Not reported", catalog, report, baseCase, files);

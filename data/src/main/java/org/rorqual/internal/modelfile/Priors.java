@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -77,7 +78,7 @@ final class Priors {
                                     : (logarithmic ? "the median" : "the mean") + " and an SD"
                                             + (logarithmic ? " of the log, both" : "") + " above 0"));
         } else {
-            priors.put(name, new Prior(Prior.Form.values()[FORMS.indexOf(form)], numbers[0], numbers[1]));
+            priors.put(name, new Prior(Prior.Form.valueOf(form.toUpperCase(Locale.ROOT)), numbers[0], numbers[1]));
             places.put(name, place);
         }
     }

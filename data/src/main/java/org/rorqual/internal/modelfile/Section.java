@@ -1,5 +1,6 @@
 package org.rorqual.internal.modelfile;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -8,8 +9,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.model.Text;
+import org.rorqual.internal.model.tuned.TunedProblem;
 import org.rorqual.internal.table.Problems;
 
 /**
@@ -208,6 +211,41 @@ final class Section {
                 fallback,
                 "a list of different whole numbers" + range(least, most),
                 value -> whole(value, least, most));
+    }
+
+    /** One number for all of some things, or a list with one for each. */
+    double[] each(String key, int count, double fallback, double least, double most) {
+        double[] values = read(
+                key, new double[] {fallback}, "a number" + range(least, most) + ", or a list of " + count, value -> {
+                    double[] items = new Node(value, "")
+                            .items().stream()
+                                    .mapToDouble(item ->
+                                            number(item.value(), least, most).orElse(Double.NaN))
+                                    .toArray();
+                    return Optional.of(items)
+                            .filter(_ -> (items.length == 1 || items.length == count)
+                                    && Arrays.stream(items).noneMatch(Double::isNaN));
+                });
+        return IntStream.range(0, count)
+                .mapToDouble(i -> values[values.length == 1 ? 0 : i])
+                .toArray();
+    }
+
+    /** The first and the last of some whole numbers, or one alone, counted from {@code least}. */
+    TunedProblem.Span span(String key, TunedProblem.Span fallback, int least, int most) {
+        return read(
+                key, fallback, "the first and the last, as in [" + least + ", " + most + "], within those", value -> {
+                    List<Optional<Integer>> ends = new Node(value, "")
+                            .items().stream()
+                                    .map(item -> whole(item.value(), least, most))
+                                    .toList();
+                    return ends.isEmpty() || ends.size() > 2
+                            ? Optional.empty()
+                            : ends.getFirst()
+                                    .flatMap(first -> ends.getLast()
+                                            .filter(last -> last >= first)
+                                            .map(last -> new TunedProblem.Span(first - least, last - least)));
+                });
     }
 
     /** Two numbers in rising order, which may be infinite. */

@@ -164,9 +164,18 @@ final class TableFiles {
         return all(section, key, CatchReader::read);
     }
 
+    void keep(List<Account> read) {
+        accounts.addAll(read);
+    }
+
     /** Lists a part of a table that the model does not use. */
     void leaveOut(String file, String part, String reason) {
-        var account = new Account(inputs.display(file));
+        keepNote(inputs.display(file), part, reason);
+    }
+
+    /** The same, for a table as messages name it. */
+    void keepNote(String source, String part, String reason) {
+        var account = new Account(source);
         account.leaveOut(part, reason);
         accounts.add(account);
     }

@@ -1,0 +1,209 @@
+package org.rorqual.internal.modelfile;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.model.StockModel;
+import org.rorqual.internal.model.tuned.Tuned;
+import org.rorqual.internal.model.tuned.TunedProblem;
+import org.rorqual.internal.model.tuned.TunedProblem.Biology;
+import org.rorqual.internal.model.tuned.TunedProblem.Fitting;
+import org.rorqual.internal.model.tuned.TunedProblem.Free;
+import org.rorqual.internal.model.tuned.TunedProblem.Index;
+import org.rorqual.internal.model.tuned.TunedProblem.LastYear;
+import org.rorqual.internal.model.tuned.TunedProblem.Link;
+import org.rorqual.internal.model.tuned.TunedProblem.Ratio;
+import org.rorqual.internal.model.tuned.TunedProblem.Span;
+import org.rorqual.internal.model.tuned.TunedProblem.Untuned;
+import org.rorqual.internal.model.tuned.TunedProblem.Update;
+
+/** Reads the model file of a tuned VPA. */
+final class TunedFile {
+    /** Its fits are cheap, and it has many optima. */
+    static final int STARTS = 100;
+
+    static final List<String> REPORT = List.of("SSB[last]", "Fbar[last]", "recruits[last]");
+
+    private final Section root;
+    private final TableFiles files;
+    private final FishStock stock;
+    private final ModelFile.@Nullable Peeled peeled;
+
+    TunedFile(Section root, TableFiles files, ModelFile.@Nullable Peeled peeled) {
+        this.root = root;
+        this.files = files;
+        this.peeled = peeled;
+        stock = new FishStock(root, files);
+    }
+
+    Map<String, String> understood() {
+        return stock.understood();
+    }
+
+    /** Returns what builds the model, once the whole file has been found free of problems. */
+    Supplier<StockModel> read() {
+        double[][] catches = stock.catches();
+        Biology biology = stock.biology();
+        root.problems.throwIfAny();
+        // A given recruitment is that of the full data's last year.
+        Double recruitment =
+                root.has("last_recruitment") ? (Double) root.number("last_recruitment", 1, 1e-9, 1e18) : null;
+        LastYear lastYear = lastYear(recruitment != null && peeled == null);
+        boolean tuned = !(lastYear instanceof Untuned);
+        var indexFile =
+                new IndexFile(root, files, stock, catches, biology, peeled == null ? Map.of() : peeled.estimates());
+        List<Index> indices = indexFile.read(tuned);
+        if (tuned && indices.isEmpty()) {
+            root.problem(
+                    "index_values",
+                    "gives no index that can be used, so nothing tunes the last year's F; give one, or set last_f.rule = \"untuned\"");
+        }
+        List<Ratio> ratios = ratios(tuned);
+        Section points = root.section("reference_points");
+        var problem = new TunedProblem(
+                stock.firstYear,
+                stock.firstAge,
+                catches,
+                biology,
+                root.choice("catch_equation", "pope", "baranov").equals("baranov"),
+                root.flag("plus_group", stock.data.plusGroup),
+                ratios,
+                lastYear,
+                peeled == null ? recruitment : null,
+                indices,
+                fitting(indexFile.sigmas, lastYear instanceof Free),
+                ages(root, "fbar_ages", stock.ages - 1),
+                years(points, "current_years", stock.years - 1),
+                points.choice("yield", "baranov", "pope").equals("baranov"));
+        return () -> ModelFile.placed(root, () -> Tuned.model(problem));
+    }
+
+    private Span ages(Section section, String key, int lastByDefault) {
+        return section.span(key, new Span(0, lastByDefault), stock.firstAge, stock.lastAge());
+    }
+
+    /** Some years up to the latest that they may be, by default three. They move back with a peel. */
+    private Span years(Section section, String key, int latest) {
+        int back = peeled == null ? 0 : peeled.lastYear() - stock.lastYear();
+        Span given = section.span(
+                key,
+                new Span(Math.max(back, latest + back - 2), latest + back),
+                stock.firstYear,
+                stock.firstYear + latest + back);
+        if (given.first() < back) {
+            section.problem(key, "would start before the first catch, once moved back with this peel");
+        }
+        return new Span(given.first() - back, given.last() - back);
+    }
+
+    private LastYear lastYear(boolean recruitsGiven) {
+        Section section = root.section("last_f");
+        section.allow("tied", "reference_years", "least", "most");
+        String rule = section.choice("rule", "free", "update", "untuned");
+        int count = rule.equals("free") ? stock.ages - 1 : 1;
+        if (rule.equals("untuned")) {
+            return new Untuned(years(section, "reference_years", stock.years - 2));
+        }
+        double[] least = section.each("least", count, 1e-6, 1e-9, 20);
+        double[] most = section.each("most", count, 10, 1e-9, 20);
+        if (IntStream.range(0, count).anyMatch(a -> least[a] > most[a])) {
+            section.problem("least", "must not exceed last_f.most");
+        }
+        return rule.equals("free")
+                ? free(section.section("tied"), least, most, recruitsGiven)
+                : new Update(years(section, "reference_years", stock.years - 2), least[0], most[0]);
+    }
+
+    private Free free(Section tied, double[] least, double[] most, boolean recruitsGiven) {
+        int[] follows = IntStream.range(0, least.length).toArray();
+        double[] multiple = new double[least.length];
+        Arrays.fill(multiple, 1);
+        for (int a = 0; a < follows.length; a++) {
+            String key = Integer.toString(stock.firstAge + a);
+            if (tied.has(key)) {
+                Section tie = tied.section(key);
+                tie.require("to", "the free age whose F this one follows");
+                follows[a] = tie.integer(
+                                "to", stock.firstAge + a, stock.firstAge + (recruitsGiven ? 1 : 0), stock.lastAge() - 1)
+                        - stock.firstAge;
+                multiple[a] = tie.number("times", 1, 1e-9, 1e3);
+                if (tie.has("to") && tied.has(Integer.toString(stock.firstAge + follows[a]))) {
+                    tie.problem("to", "must be a free age, and " + (stock.firstAge + follows[a]) + " is tied itself");
+                }
+            }
+        }
+        return new Free(follows, multiple, least, most);
+    }
+
+    /** One value for all years, or a table of them by the first year of each block. */
+    private List<Ratio> ratios(boolean tuned) {
+        double least = root.number("f_ratio_least", 0.1, 1e-3, 100);
+        double most = root.number("f_ratio_most", Math.max(5, least), least, 100);
+        List<Ratio> ratios = new ArrayList<>();
+        if (root.has("f_ratio")
+                && !Objects.requireNonNull(root.get("f_ratio")).keys().isEmpty()) {
+            Section blocks = root.section("f_ratio");
+            for (String key :
+                    blocks.keys().stream().filter(blocks::has).sorted().toList()) {
+                int year = key.matches("\\d{4}") ? Integer.parseInt(key) - stock.firstYear : -1;
+                Double value = blocks.fixedOrEstimated(key, 1.0, 1e-3, 100);
+                if (year < 0 || year > stock.caught.lastYear() - stock.firstYear || (ratios.isEmpty() && year > 0)) {
+                    blocks.problem(
+                            key,
+                            "must be a year of the catches in which a block starts, and the first block starts in "
+                                    + stock.firstYear);
+                } else if (year < stock.years) {
+                    ratios.add(new Ratio(year, value, least, most));
+                }
+            }
+        }
+        if (ratios.isEmpty()) {
+            ratios.add(new Ratio(
+                    0,
+                    root.has("f_ratio")
+                                    && Objects.requireNonNull(root.get("f_ratio"))
+                                            .keys()
+                                            .isEmpty()
+                            ? root.fixedOrEstimated("f_ratio", 1.0, 1e-3, 100)
+                            : (Double) 1.0,
+                    least,
+                    most));
+        }
+        if (!tuned && ratios.stream().anyMatch(ratio -> ratio.value() == null)) {
+            root.problem("f_ratio", "cannot be estimated in an untuned VPA, which is fitted to no data");
+        }
+        return ratios;
+    }
+
+    private Fitting fitting(Map<String, Double> sigmas, boolean byAge) {
+        Section ridge = root.section("ridge");
+        boolean leastSquares =
+                root.choice("objective", "likelihood", "least-squares").equals("least-squares");
+        return new Fitting(
+                leastSquares,
+                leastSquares ? Map.of() : sigmas,
+                ridge.number("lambda", 0, 0, 0.999999),
+                ridge.each("k", byAge ? stock.ages - 1 : 1, 1, 0, 1e9),
+                link("recruitment_link", false),
+                link("selectivity_link", true),
+                root.choice("bootstrap", "residuals", "parametric").equals("residuals"));
+    }
+
+    private @Nullable Link link(String key, boolean byAge) {
+        if (!root.has(key)) {
+            return null;
+        }
+        Section link = root.section(key);
+        link.require("years", "how many of the last years it covers");
+        link.require("sd", "the SD of each step");
+        return new Link(
+                link.integer("years", 2, 2, stock.years),
+                link.number("sd", 1, 1e-6, 100),
+                byAge ? ages(link, "ages", stock.ages - 2) : new Span(0, 0));
+    }
+}
