@@ -1,14 +1,15 @@
 package org.rorqual.internal.cli;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -57,21 +58,23 @@ final class ExampleCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         PrintWriter out = Objects.requireNonNull(spec).commandLine().getOut();
-        Path source = Path.of(System.getProperty("rorqual.examples", "data/minke"));
-        List<String> names = Arrays.stream(
-                        Objects.requireNonNullElse(source.toFile().list(), new String[0]))
-                .filter(file -> file.endsWith(TOML))
-                .map(file -> file.replace(TOML, ""))
-                .sorted()
-                .toList();
+        Map<String, Path> sources = new TreeMap<>();
+        for (String folder :
+                System.getProperty("rorqual.examples", "data/minke").split(File.pathSeparator, -1)) {
+            Arrays.stream(Objects.requireNonNullElse(new File(folder).list(), new String[0]))
+                    .filter(file -> file.endsWith(TOML))
+                    .forEach(file -> sources.put(file.replace(TOML, ""), Path.of(folder)));
+        }
         if (name.isEmpty()) {
-            names.forEach(each ->
+            sources.forEach((each, source) ->
                     out.printf("%-22s %s%n", each, new ModelFile(new Inputs(source, Map.of()), each + TOML).title()));
             return 0;
         }
         String chosen = name.replace(TOML, "");
-        if (!names.contains(chosen)) {
-            throw new InputException("there is no example '" + name + "'; there are " + String.join(", ", names));
+        Path source = sources.get(chosen);
+        if (source == null) {
+            throw new InputException(
+                    "there is no example '" + name + "'; there are " + String.join(", ", sources.keySet()));
         }
         Path folder = Objects.requireNonNullElse(target, Path.of(chosen));
         Map<String, byte[]> files = filesOf(source, chosen + TOML);

@@ -1,0 +1,57 @@
+#!/usr/bin/env python3
+"""Writes the tables of the two simulated stocks beside this file, and prints their true values."""
+import csv
+import math
+import pathlib
+import random
+
+HERE = pathlib.Path(__file__).parent
+
+
+def write(name, rows):
+    with (HERE / name).open("w", newline="") as file:
+        csv.writer(file, lineterminator="\n").writerows(rows)
+
+
+def fish():
+    """Ages 1 to 7+ under Baranov's equation, with M = 0.2 and an F that rises and is then brought down."""
+    draw = random.Random(4)
+    years, m = range(1995, 2025), 0.2
+    weight = [0.2, 0.6, 1.3, 2.2, 3.2, 4.1, 5.4]
+    maturity = [0, 0.1, 0.5, 0.9, 1, 1, 1]
+    selectivity = [0.1, 0.45, 0.85, 1, 1, 1, 1]
+    numbers = [1e5 * math.exp(-0.4 * age) for age in range(7)]
+    catches, indices = [], []
+    for year in years:
+        level = (0.25 + 0.55 * math.exp(-((year - 2008) / 7) ** 2)) * draw.lognormvariate(0, 0.08)
+        f = [level * s for s in selectivity]
+        catches.append([round(n * (1 - math.exp(-x - m)) * x / (x + m)) for n, x in zip(numbers, f)])
+        at = lambda time, ages, unit: sum(numbers[a] * unit[a] * math.exp(-time * (f[a] + m)) for a in ages)
+        seen = [0.002 * at(0, [0], [1] * 7), 0.004 * at(0.25, [1, 2], [1] * 7), 0.01 * at(0.25, range(3, 7), [1] * 7), 1e-5 * at(0.5, range(1, 7), weight)]
+        indices.append([f"{value * draw.lognormvariate(0, sd):.4g}" for value, sd in zip(seen, (0.3, 0.2, 0.2, 0.15))])
+        ssb = sum(n * w * o for n, w, o in zip(numbers, weight, maturity))
+        left = [n * math.exp(-x - m) for n, x in zip(numbers, f)]
+        numbers = [1.4e5 * ssb / (ssb + 3e4) * draw.lognormvariate(0, 0.4), *left[:5], left[5] + left[6]]
+    write("fish-catch.csv", [["age", *years]] + [[label, *row] for label, row in zip([1, 2, 3, 4, 5, 6, "7+"], zip(*catches))])
+    write("fish-indices.csv", [["year", "recruit-survey", "young-survey", "adult-survey", "cpue"]] + [[y, *row] for y, row in zip(years, indices) if y >= 2000])
+    print(f"fish in {year}: SSB {ssb:.0f}, Fbar {sum(f[2:5]) / 3:.3f}")
+
+
+def whale():
+    """A surplus-production stock of 30,000 with an MSYR of 0.04, hunted down to a few percent and then protected."""
+    draw = random.Random(2)
+    total, catches, surveys, least = 30000, [["year", "catch"]], [["year", "estimate", "cv"]], 1e9
+    for year in range(1900, 2026):
+        if year >= 1985 and year % 5 == 0:
+            surveys.append([year, round(total * draw.lognormvariate(0, 0.18)), 0.18])
+        caught = round(total * 0.115 * draw.uniform(0.5, 1.5)) if 1905 <= year <= 1960 else 0
+        catches.append([year, caught])
+        last, least = total, min(least, total)
+        total += 0.04 * 3.39 / 2.39 * total * (1 - (total / 30000) ** 2.39) - caught
+    write("whale-catch.csv", catches)
+    write("whale-surveys.csv", surveys)
+    print(f"whale: least {least:.0f}, in {year} {last:.0f}")
+
+
+fish()
+whale()
