@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -140,5 +141,26 @@ class FishTest {
             })
     void aBadSettingIsNamed(String setting, String cause) {
         assertRefused(() -> stock(setting).build(), cause);
+    }
+
+    @Test
+    void aClosedFormsErrorHoldsItsOwnSamplingError() {
+        Assessment stock =
+                stock("bootstrap=parametric", "indices.cpue.b=estimate").build();
+        Result fit = stock.fit(DEFAULTS);
+        assertEquals(
+                1,
+                fit.number("estimates", "q.recruit-survey", "se")
+                        / stock.bootstrap(2000, DEFAULTS).number("summary", "q.recruit-survey", "sd"),
+                0.1);
+        double b = fit.number("estimates", "b.cpue", "value");
+        double rises = DoubleStream.of(b - 0.002, b + 0.002)
+                .map(held ->
+                        stock("indices.cpue.b=" + held).build().fit(DEFAULTS).number("objective")
+                                - fit.number("objective"))
+                .sum();
+        assertEquals(0.002 / Math.sqrt(rises), fit.number("estimates", "b.cpue", "se"), 1e-4);
+        assertTrue(
+                stock.profile(List.of("b.cpue"), DEFAULTS).warnings().getFirst().contains("too narrow"));
     }
 }

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -56,6 +57,8 @@ public final class StockModel implements Model {
     private final List<String> components;
     private final int[] random;
     private final int observations;
+    private final OptionalInt totalsFrom;
+    private final int step;
     private final Optional<HessianShape> hessianShape;
 
     public StockModel(String name, Supplier<Workspace> workspaces, Facts facts) {
@@ -77,6 +80,8 @@ public final class StockModel implements Model {
                         Stream.of("laplace").filter(_ -> prototype.isMarginal()))
                 .toList();
         observations = prototype.observations();
+        totalsFrom = prototype.totalsFrom();
+        step = prototype.step();
         hessianShape = prototype.hessianShape();
     }
 
@@ -150,6 +155,15 @@ public final class StockModel implements Model {
         return IntStream.range(0, registry.size())
                 .filter(i -> Arrays.binarySearch(random, i) < 0)
                 .toArray();
+    }
+
+    /** See {@link Workspace#totalsFrom}. */
+    public OptionalInt totalsFrom() {
+        return totalsFrom;
+    }
+
+    public int step() {
+        return step;
     }
 
     public Role role(int quantity) {

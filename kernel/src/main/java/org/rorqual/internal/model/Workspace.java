@@ -2,6 +2,7 @@ package org.rorqual.internal.model;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
@@ -65,6 +66,14 @@ public abstract class Workspace implements Evaluator {
 
     public ClosedForms closedForms() {
         return ClosedForms.NONE;
+    }
+
+    /**
+     * The covariance that two parameters in closed form would have if all the others were known; 0 for any other names. The
+     * delta method sees only how their solutions move with those others.
+     */
+    public double conditionalCovariance(String first, String second, int parameters) {
+        return closedForms().covariance(first, second, parameters);
     }
 
     /** Coordinates for sampling about the current point, in which only the free parameters move. */
@@ -133,6 +142,16 @@ public abstract class Workspace implements Evaluator {
     /** The standard error of a quantity that lies outside the likelihood, or infinity if it cannot be had; NaN for any other. */
     public double ownStandardError(String quantity) {
         return Double.NaN;
+    }
+
+    /** The first year whose total has every fitted age, if earlier ones lack some. */
+    public OptionalInt totalsFrom() {
+        return OptionalInt.empty();
+    }
+
+    /** The years, and ages, in one step of the model. */
+    public int step() {
+        return 1;
     }
 
     /** The model's own tables at the current point, such as residuals. */

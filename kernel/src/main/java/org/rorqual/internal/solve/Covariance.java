@@ -87,6 +87,11 @@ public final class Covariance {
         }
     }
 
+    /** The covariance of two quantities that both have a standard error. */
+    public double between(double[] first, double[] second) {
+        return dot(whiten(inBasis(first)), whiten(inBasis(second)));
+    }
+
     /** The standard error of the quantity with this gradient; NaN if a flat direction moves it. */
     public double standardError(double[] byParameters) {
         double[] gradient = inBasis(byParameters);

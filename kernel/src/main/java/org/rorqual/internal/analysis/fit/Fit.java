@@ -25,14 +25,16 @@ public final class Fit {
     public record Estimate(String name, double value, double se, Status status) {
         /** The lower 95% limit: lognormal if that is asked for and the value is positive, and otherwise normal. */
         public double lower(boolean lognormal) {
-            return limit(-Survey.Z_95 * se, lognormal);
+            return limit(-Survey.Z_95, lognormal);
         }
 
         public double upper(boolean lognormal) {
-            return limit(Survey.Z_95 * se, lognormal);
+            return limit(Survey.Z_95, lognormal);
         }
 
-        private double limit(double move, boolean lognormal) {
+        /** The limit so many standard errors away. */
+        public double limit(double errors, boolean lognormal) {
+            double move = errors * se;
             return lognormal && value > 0 ? value * Elementary.exp(move / value) : value + move;
         }
     }
@@ -83,7 +85,8 @@ public final class Fit {
         covariance = best.converged() ? covariance(at, all) : null;
         reason = reason(best, at);
         if (!best.converged()) {
-            all.add("The fit did not converge: " + reason + ".");
+            all.add("The fit did not converge: " + reason
+                    + ". Its estimates cannot be used. Run check, then try more starts or fix a parameter.");
         }
         if (!Double.isFinite(best.objective())) {
             // There is no point to say anything more about.
@@ -97,33 +100,41 @@ public final class Fit {
         }
         for (String name : formulation.onBound(best.x())) {
             all.add(name + " is on its bound, "
-                    + Text.number(at.value(formulation.catalog().find(name))) + ". Standard errors hold it there.");
+                    + Text.number(at.value(formulation.catalog().find(name)))
+                    + ". Standard errors hold it there. Profile it to see what else the data allow.");
         }
         if (covariance != null && covariance.isSingular()) {
             List<String> names = Arrays.stream(covariance.flatParameters())
                     .mapToObj(i -> formulation.model().parameters().get(i).name())
                     .toList();
-            all.add("The Hessian is " + (covariance.indefinite() ? "indefinite, so this is no minimum" : "singular")
-                    + ": the objective is flat along " + Text.some(names)
-                    + ". Quantities that move with that direction have no standard error.");
+            all.add(
+                    "The Hessian is " + (covariance.indefinite() ? "indefinite, so this is no minimum" : "singular")
+                            + ": the objective is flat along " + Text.some(names)
+                            + ". Quantities that move with that direction have no standard error, and their values are arbitrary. Fix one of those parameters, or add data.");
         }
         List<String> rivals = this.optima.stream()
                 .filter(other -> !other.equals(best) && other.objective() < best.objective() + RISE_95)
                 .map(other -> Text.number(other.objective()))
                 .toList();
         if (!rivals.isEmpty()) {
-            all.add("Rival optima lie within 1.92 of the best objective, " + Text.number(best.objective()) + ": at "
-                    + Text.some(rivals) + ". Standard errors describe the best alone; a profile follows them all.");
+            all.add(
+                    "Rival optima lie within 1.92 of the best objective, " + Text.number(best.objective()) + ": at "
+                            + Text.some(rivals)
+                            + ". They fit about as well, so the standard errors, which describe the best alone, are too small. Use profile or sample, which take in all.");
         }
         setAside.stream()
                 .filter(other -> other.objective() < best.objective() + RISE_95)
-                .forEach(other -> all.add("An optimum with objective " + Text.number(other.objective())
-                        + (other.objective() < best.objective() ? ", lower than this fit's," : "")
-                        + " was set aside, because " + other.objection().reason()
-                        + ". Profiles do not start from it."));
+                .forEach(
+                        other -> all.add(
+                                "An optimum with objective " + Text.number(other.objective())
+                                        + (other.objective() < best.objective() ? ", lower than this fit's," : "")
+                                        + " was set aside, because "
+                                        + other.objection().reason()
+                                        + ". Profiles do not start from it, so the results hold only if you rule it out too. See the optima set aside."));
         if (best.setAside()) {
             all.add("Every optimum found has a fault; in this one, "
-                    + best.objection().reason() + ".");
+                    + best.objection().reason()
+                    + ". Do not rely on its estimates until you have checked the data and the model.");
         }
         all.addAll(at.workspace.warnings());
         if (!at.workspace.whyNoLikelihood().isEmpty()) {
@@ -282,6 +293,11 @@ public final class Fit {
                     : new Estimate(name, value, own, Double.isNaN(own) ? Status.CONSTANT : Status.ESTIMATED);
         }
         double se = covariance == null ? Double.NaN : covariance.standardError(measure.gradient(at.workspace, at.x));
-        return new Estimate(name, value, se, Double.isNaN(se) ? Status.UNDETERMINED : Status.ESTIMATED);
+        double own = Double.isNaN(se) ? 0 : at.workspace.conditionalCovariance(name, name, at.x.length);
+        return new Estimate(
+                name,
+                value,
+                own > 0 ? Math.sqrt(se * se + own) : se,
+                Double.isNaN(se) ? Status.UNDETERMINED : Status.ESTIMATED);
     }
 }

@@ -74,6 +74,13 @@ public final class Profiler {
             warnings.add("This folder held points from a release that did not check its profiles. None was trusted:"
                     + " the limits and the points were solved again, and may differ from the earlier result.");
         }
+        Refitter at = first.refitter();
+        request.names().stream()
+                .filter(name -> at.workspace.conditionalCovariance(name, name, at.x.length) > 0)
+                .forEach(
+                        name -> warnings.add(
+                                name
+                                        + " is solved in closed form. Its profile holds that solution and leaves out its own sampling error, so the interval is too narrow. Use its standard error, bootstrap or sample."));
         List<double[]> branches = new ArrayList<>();
         for (int round = 0; ; round++) {
             var profiler = new Profiler(fitted, request, round, branches);
@@ -279,7 +286,7 @@ public final class Profiler {
                                 && point.values()[0] > first.lower().value()
                                 && point.values()[0] < first.upper().value())) {
             warnings.add(
-                    "The profile rises above the level between its limits: the confidence set has a gap between optima.");
+                    "The profile rises above the level between its limits: the confidence set has a gap between optima. The limits span both parts; look at the curve before you quote them.");
         }
     }
 

@@ -180,6 +180,14 @@ public final class SurveyLikelihood {
         return Elementary.exp(logQ[s]);
     }
 
+    /** The variance of the relative q of this name at known totals and shares; 0 if there is none. */
+    public double qVariance(String name) {
+        return IntStream.range(0, relative.length)
+                .filter(s -> relative[s] && qName(s).equals(name))
+                .mapToDouble(s -> q(s) * q(s) / seriesPrecision[s])
+                .sum();
+    }
+
     public double cvAdd() {
         return cvAdd;
     }

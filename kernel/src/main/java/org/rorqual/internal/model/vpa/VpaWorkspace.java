@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
@@ -42,6 +43,7 @@ final class VpaWorkspace extends Workspace {
     private static final int LAMBDAS = 2;
 
     private final Vpa model;
+    private final Calendar calendar;
     private final Cohorts cohorts;
     private final Exhaustion exhaustion;
     private final Sensitivity sensitivity;
@@ -63,7 +65,7 @@ final class VpaWorkspace extends Workspace {
     VpaWorkspace(Vpa model) {
         this.model = model;
         VpaProblem problem = model.problem();
-        Calendar calendar = model.calendar();
+        calendar = model.calendar();
         StockRecruitment settings = problem.stockRecruitment();
         double[] sizes = model.areaSizes();
         double size = Arrays.stream(sizes).sum();
@@ -458,6 +460,21 @@ final class VpaWorkspace extends Workspace {
     }
 
     @Override
+    public OptionalInt totalsFrom() {
+        return recruitment == null ? OptionalInt.of(calendar.year(calendar.firstCatch())) : OptionalInt.empty();
+    }
+
+    @Override
+    public double conditionalCovariance(String first, String second, int parameters) {
+        return first.equals(second) && surveys.closedForms() > 0 ? surveys.likelihood.qVariance(first) : 0;
+    }
+
+    @Override
+    public int step() {
+        return calendar.step();
+    }
+
+    @Override
     public List<Table> tables() {
         List<Table> tables = new ArrayList<>(new VpaTables(model.calendar(), cohorts, List.of(fleets)).all());
         tables.add(surveys.likelihood.table());
@@ -485,7 +502,7 @@ final class VpaWorkspace extends Workspace {
         List<String> warnings = new ArrayList<>();
         if (recruitment != null && recruitment.floored()) {
             warnings.add(
-                    "The floor on predicted recruitment is active: in some year adult females far exceed the carrying capacity.");
+                    "The floor on predicted recruitment is active: in some year adult females far exceed the carrying capacity. K and MSYR then rest on the floor; let the capacity vary more, or add a knot.");
         }
         if (cohorts.initial != null && cohorts.initial.floored()) {
             warnings.add(
