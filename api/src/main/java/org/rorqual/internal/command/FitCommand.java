@@ -5,6 +5,7 @@ import java.util.function.Function;
 import org.rorqual.internal.analysis.Sweep.Ledger;
 import org.rorqual.internal.job.Command;
 import org.rorqual.internal.job.Job;
+import org.rorqual.internal.job.Option;
 import org.rorqual.internal.report.FitView;
 import org.rorqual.internal.report.View;
 import org.rorqual.internal.result.Findings;
@@ -26,13 +27,29 @@ public final class FitCommand implements Command {
     }
 
     @Override
+    public List<Option> options() {
+        return List.of(Level.OPTION);
+    }
+
+    /** A fit stores no rows, so its folder may be written again at another level. */
+    @Override
+    public List<Option> settings() {
+        return List.of();
+    }
+
+    @Override
+    public void check(Job job) {
+        Level.check(job.arguments());
+    }
+
+    @Override
     public long minimisations(Job job) {
         return PER_FIT;
     }
 
     @Override
     public Findings run(Job job, Function<List<String>, Ledger> checkpoint) {
-        return FitFindings.of(job.subject().fitted(job.run()));
+        return FitFindings.of(job.subject().fitted(job.run()), job.arguments().number(Level.OPTION));
     }
 
     @Override

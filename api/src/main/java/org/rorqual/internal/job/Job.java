@@ -14,6 +14,7 @@ import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.StockModel;
 import org.rorqual.internal.report.Report;
 import org.rorqual.internal.result.Findings;
+import org.rorqual.internal.result.FitFindings;
 import org.rorqual.internal.result.Json;
 import org.rorqual.internal.result.Outcome;
 import org.rorqual.internal.simd.Dispatch;
@@ -116,6 +117,7 @@ public record Job(Subject subject, Command command, Arguments arguments, Shard s
                 manifest.settings(),
                 "inputs",
                 manifest.inputs());
+        heading.putAll(FitFindings.coverage(subject.formulation().model()));
         List<String> warnings = new ArrayList<>();
         if (shard.count() > 1) {
             heading.put("shard", shard.toString());

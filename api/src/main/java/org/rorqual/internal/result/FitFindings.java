@@ -1,5 +1,15 @@
 package org.rorqual.internal.result;
 
+import org.rorqual.internal.model.Survey;
+
+import org.apache.commons.math3.special.Erf;
+
+import java.util.HashMap;
+import java.util.stream.IntStream;
+import org.rorqual.internal.analysis.fit.Ranking;
+import org.rorqual.internal.model.StockModel;
+import org.rorqual.model.Parameter;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -19,16 +29,18 @@ import org.rorqual.internal.model.Table;
 public final class FitFindings {
     private FitFindings() {}
 
-    public static Findings of(Fit fitted) {
+    public static Findings of(Fit fitted, double level) {
+double z = level == 0.95 ? Survey.Z_95 : Math.sqrt(2) * Erf.erfInv(level);
         Refitter at = fitted.refitter();
-        Map<String, Object> body = summary(fitted, at);
+        Map<String, Object> body = summary(fitted, at, z);
+body.put("level", level);
         List<Table> tables = new ArrayList<>(
-                List.of(estimates("estimates", fitted.formulation().reported(), fitted, at)));
+                List.of(estimates("estimates", fitted.formulation().reported(), fitted, at, z)));
         if (Double.isFinite(at.objective())) {
             List<NamedQuantity> parameters = fitted.formulation().model().parameters().stream()
                     .map(parameter -> fitted.formulation().catalog().find(parameter.name()))
                     .toList();
-            tables.add(estimates("parameters", parameters, fitted, at));
+            tables.add(estimates("parameters", parameters, fitted, at, z));
             tables.add(series(fitted, at));
             Map<String, Object> diagnostics = new LinkedHashMap<>();
             for (Table table : at.workspace.tables()) {
@@ -38,6 +50,8 @@ public final class FitFindings {
                 }
             }
             body.put("diagnostics", diagnostics);
+body.put("likelihood", likelihood(fitted, at));
+tables.add(covariance(fitted, at));
         }
         tables.add(optima("optima", fitted.optima(), at, body));
         tables.add(optima("optima_set_aside", fitted.setAside(), at, body));
@@ -45,14 +59,14 @@ public final class FitFindings {
     }
 
     /** The keys that describe one fit. */
-    static Map<String, Object> summary(Fit fitted, Refitter at) {
+    static Map<String, Object> summary(Fit fitted, Refitter at) { return summary(fitted, at, Survey.Z_95); }
+
+private static Map<String, Object> summary(Fit fitted, Refitter at, double z) {
         double[] values = at.components();
         if (!Double.isFinite(at.objective())) {
             Arrays.fill(values, Double.NaN);
         }
-        Map<String, Object> estimates = new LinkedHashMap<>();
-        for (NamedQuantity measure : fitted.formulation().reported()) {
-            Estimate estimate = fitted.estimate(measure, at);
+        Map<String, Object> estimates = new LinkedHashMap<>(); for (NamedQuantity measure : fitted.formulation().reported()) { Estimate estimate = fitted.estimate(measure, at);
             estimates.put(
                     measure.name(),
                     Json.object(
@@ -63,7 +77,7 @@ public final class FitFindings {
                             "cv",
                             cv(estimate),
                             "status",
-                            status(estimate)));
+                            status(estimate), "lower", limit(measure, estimate, -z), "upper", limit(measure, estimate, z)));
         }
         return Json.object(
                 "converged",
@@ -86,7 +100,50 @@ public final class FitFindings {
         return components;
     }
 
-    private static double cv(Estimate estimate) {
+    /** The limit z standard errors away: lognormal for sizes and their ratios, and within a parameter's bounds. */
+private static double limit(NamedQuantity measure, Estimate estimate, double z) { double limit = estimate.limit(z, measure.multiplicative());
+    if (measure instanceof NamedQuantity.OfParameter(_, _, Parameter own) && own.lower() < own.upper()) {
+        return Math.clamp(limit, own.toNatural(own.lower()), own.toNatural(own.upper()));
+    }
+    return limit;
+}
+
+/** The keys that tell what a model's series leave out or lump together, where they do. */
+public static Map<String, Object> coverage(StockModel model) {
+    Map<String, Object> keys = new LinkedHashMap<>();
+    model.totalsFrom().ifPresent(year -> keys.put("totals_from", year));
+    if (model.step() > 1) { keys.put("step", model.step()); }
+    return keys;
+}
+
+/** The covariance of the reported quantities. One that lies outside the likelihood has only its variance. */
+private static Table covariance(Fit fitted, Refitter at) {
+    List<NamedQuantity> measures = fitted.formulation().reported();
+    double[] errors = measures.stream().mapToDouble(measure -> fitted.estimate(measure, at).se()).toArray();
+    Map<Integer, double[]> gradients = new HashMap<>();
+    IntStream.range(0, errors.length).filter(i -> errors[i] > 0 && measures.get(i).whyNotProfiled().isEmpty())
+        .forEach(i -> gradients.put(i, measures.get(i).gradient(at.workspace, at.x)));
+    Table table = Table.of("covariance", Stream.concat(Stream.of("name"), measures.stream().map(NamedQuantity::name)).toList());
+    for (int i = 0; i < errors.length; i++) {
+        List<Object> row = new ArrayList<>(List.of(measures.get(i).name()));
+        for (int j = 0; j < errors.length; j++) {
+            double[] first = gradients.get(i);
+            double[] second = gradients.get(j);
+            row.add(i == j || errors[i] * errors[j] == 0 ? errors[i] * errors[j] : first == null || second == null ? Double.NaN : fitted.covariance().between(first, second) + at.workspace.conditionalCovariance(measures.get(i).name(), measures.get(j).name(), at.x.length));
+        }
+        table.add(row.toArray());
+    }
+    return table;
+}
+
+private static Map<String, Object> likelihood(Fit fitted, Refitter at) {
+    StockModel model = fitted.formulation().model();
+    String caveat = !at.workspace.whyNoLikelihood().isEmpty() ? at.workspace.whyNoLikelihood()
+        : model.jointDensity().equals(model) ? "" : "the objective is penalised; set likelihood = \"marginal\", or use compare --rank";
+    return Json.object("log", Ranking.parameters(fitted) - Ranking.aic(fitted) / 2, "parameters", Ranking.parameters(fitted), "caveat", caveat);
+}
+
+private static double cv(Estimate estimate) {
         return estimate.se() / Math.abs(estimate.value());
     }
 
@@ -94,11 +151,11 @@ public final class FitFindings {
         return estimate.status().name().toLowerCase(Locale.ROOT);
     }
 
-    private static Table estimates(String name, List<NamedQuantity> measures, Fit fitted, Refitter at) {
-        Table table = Table.of(name, "name", "value", "se", "cv", "status");
+    private static Table estimates(String name, List<NamedQuantity> measures, Fit fitted, Refitter at, double z) {
+        Table table = Table.of(name, "name", "value", "se", "cv", "status", "lower", "upper");
         for (NamedQuantity measure : measures) {
             Estimate estimate = fitted.estimate(measure, at);
-            table.add(estimate.name(), estimate.value(), estimate.se(), cv(estimate), status(estimate));
+            table.add(estimate.name(), estimate.value(), estimate.se(), cv(estimate), status(estimate), limit(measure, estimate, -z), limit(measure, estimate, z));
         }
         return table;
     }
@@ -115,8 +172,7 @@ public final class FitFindings {
                         element.label(),
                         estimate.value(),
                         estimate.se(),
-                        estimate.lower(true),
-                        estimate.upper(true));
+                        estimate.lower(true), estimate.upper(true));
             }
         }
         return table;

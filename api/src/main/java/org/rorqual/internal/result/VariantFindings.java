@@ -40,6 +40,7 @@ final class VariantFindings {
         } else if (fitted != null) {
             Refitter at = fitted.refitter();
             fit.putAll(FitFindings.summary(fitted, at));
+            fit.putAll(FitFindings.coverage(fitted.formulation().model()));
             FitFindings.addTrajectories(trajectories, outcome.name(), fitted, at);
             fitted.warnings().forEach(warning -> warnings.add(outcome.name() + ": " + warning));
         }
