@@ -53,15 +53,20 @@ record Tally(List<Row> rows) {
                         Row::failure,
                         TreeMap::new,
                         Collectors.mapping(row -> Integer.toString(row.key() + 1), Collectors.toList())))
-                .forEach((reason, numbers) -> warnings.add(numbers.size() + " of " + rows.size()
-                        + " replicates failed and are left out of the summary, because " + reason + ": number "
-                        + Text.some(numbers) + "."));
+                .forEach(
+                        (reason, numbers) -> warnings.add(
+                                numbers.size() + " of " + rows.size()
+                                        + " replicates failed and are left out of the summary, because " + reason
+                                        + ": number "
+                                        + Text.some(numbers)
+                                        + ". If they are more than a few in a thousand, the intervals may be too narrow; check them with a profile."));
         if (!bounds().isEmpty()) {
             warnings.add("Replicates that ended on a bound, which the summary includes: "
                     + Text.some(bounds().entrySet().stream()
                             .map(entry -> entry.getKey() + " in " + entry.getValue())
                             .toList())
-                    + " of " + rows.size() + ".");
+                    + " of " + rows.size()
+                    + ". Where that is over 2.5%, the bound sets a limit of the interval; check that you believe it.");
         }
         return warnings;
     }

@@ -116,14 +116,14 @@ public final class Fitter {
                 round++) {
             if (round == MOST_CHANGES) {
                 warnings.add(
-                        "The optima change places as the weights are iterated: at the reported fit's weights, another optimum is lower.");
+                        "The optima change places as the weights are iterated: at the reported fit's weights, another optimum is lower. The data do not choose between them; compare the optima listed.");
                 break;
             }
             refitter.moveTo(rivals.getFirst());
             Solution moved = converge();
             if (!moved.converged() && round > 0) {
                 warnings.add("A lower optimum was found, but its weights could not be iterated: "
-                        + moved.stop().reason() + ".");
+                        + moved.stop().reason() + ". This fit may not be the best; profile the main quantities.");
                 break;
             }
             best = moved;
@@ -134,7 +134,8 @@ public final class Fitter {
             warnings.add(
                     "Two optima are each the best at their own weights. This fit is the one with the lower objective, "
                             + Text.number(second.get().getFirst().objective()) + " against "
-                            + Text.number(best.objective()) + ", although different weights make that a weak reason.");
+                            + Text.number(best.objective())
+                            + ", although different weights make that a weak reason. Profile the main quantities.");
             rivals = second.get();
             best = rivals.getFirst();
         }
@@ -148,7 +149,9 @@ public final class Fitter {
                                     && other.objective() < reported.objective() - 1e-3);
             warnings.add(failed + " of the " + found.size()
                     + " dispersed starts of the search for optima did not converge."
-                    + (lower ? " One of them stopped below this fit, which is therefore not the lowest point." : ""));
+                    + (lower
+                            ? " One of them stopped below this fit, which is therefore not the lowest point. Profile the main quantities."
+                            : " A better optimum may have been missed; raise starts to be surer."));
         }
         double limit = best.objective() + OptimumSearch.HOPELESS;
         return new Fit(

@@ -68,7 +68,8 @@ public final class Tanaka {
                     .count();
             double criterion = correctedAic(-fit.objective(), samples.surveys, free);
             if (!fit.converged()) {
-                warnings.add("The trend model '" + trend.label() + "' did not converge and was not considered.");
+                warnings.add("The trend model '" + trend.label()
+                        + "' did not converge and was not considered. The best of the others is used.");
             } else if (criterion < least) {
                 least = criterion;
                 chosen = rows.size();
