@@ -75,7 +75,7 @@ class ResultFolderTest {
     void aFolderMadeFromJavaHasItsReport() throws IOException {
         AREA_V.fit(into("fit"));
         String page = Files.readString(work.resolve("fit/report.html"));
-        assertTrue(page.contains("<h2>Estimates</h2>") && page.contains("<svg"));
+        assertTrue(page.contains("<h2>Main results</h2>") && page.contains("<svg"));
     }
 
     static Stream<Function<Options, Result>> analyses() {

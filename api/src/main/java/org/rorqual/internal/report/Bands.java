@@ -11,8 +11,10 @@ final class Bands {
     /** Takes the column of the central line with its name, and what the band is. */
     static List<Figure> of(Outcome result, String column, String label, String band) {
         List<Figure> figures = new ArrayList<>();
-        Rows.of(result, "bands").by("quantity").forEach((name, rows) -> {
-            Panel panel = new Panel("", "Year", Axes.y(name))
+        Glossary glossary = Glossary.of(result);
+        Rows.of(result, "bands").by("quantity").forEach((name, all) -> {
+            Rows rows = Coverage.of(result.tree()).complete(name, all);
+            Panel panel = new Panel("", "Year", glossary.axis(name))
                     .fromZero()
                     .band(rows.get("at"), rows.get("lower"), rows.get("upper"), 0)
                     .line(label, rows.get("at"), rows.get(column), Panel.BLACK);
@@ -20,7 +22,10 @@ final class Bands {
                 panel.line("Median", rows.get("at"), rows.get("median"), 1);
             }
             figures.add(Figure.of(
-                    "band-" + name, Axes.y(name).replaceFirst(" \\(.*", "") + ", with its " + band + ".", panel));
+                    "band-" + name,
+                    glossary.title(name) + ", with its " + band + "."
+                            + Coverage.of(result.tree()).note(name),
+                    panel));
         });
         return figures;
     }

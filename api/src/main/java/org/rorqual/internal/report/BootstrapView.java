@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.rorqual.internal.report.Digest.Block;
 import org.rorqual.internal.result.Json;
 import org.rorqual.internal.result.Outcome;
 
@@ -14,18 +13,24 @@ public final class BootstrapView implements View {
 
     @Override
     public void summarise(Outcome result, Map<String, Object> json, Digest digest) {
-        digest.show(Block.of(
-                Digest.percent(json) + " percentile intervals, with the Monte Carlo error of each limit",
-                result.table("summary"),
-                "name=",
-                "estimate",
-                "mean",
-                "cv=CV",
-                "lower",
-                "upper",
-                "lower_error=+-lower",
-                "upper_error=+-upper"));
+        EstimateTables.show(
+                digest,
+                result,
+                "summary",
+                Rows.of(result, "bands"),
+                "estimate=estimate",
+                Digest.percent(json),
+                "cv=CV");
         digest.tally("Bootstrap replicates", json);
+        result.table("summary").stream()
+                .filter(row -> Json.asNumber(row.get("cv")) > 1e-6)
+                .mapToDouble(
+                        row -> Math.max(Json.asNumber(row.get("lower_error")), Json.asNumber(row.get("upper_error")))
+                                / (Json.asNumber(row.get("upper")) - Json.asNumber(row.get("lower"))))
+                .filter(Double::isFinite)
+                .max()
+                .ifPresent(share -> digest.say("Intervals are percentiles. The Monte Carlo error of a limit is at most "
+                        + Numeral.toDigits(100 * share, 2) + "% of its interval."));
     }
 
     @Override
@@ -43,17 +48,20 @@ public final class BootstrapView implements View {
                 "histograms",
                 "The bootstrap distributions, without their outer 0.5% on each side. The solid line is the estimate; dashed lines are the limits.",
                 summary.stream()
-                        .map(row -> histogram(row, Objects.requireNonNull(values.get(Digest.text(row.get("name"))))))
+                        .map(row -> histogram(
+                                Glossary.of(result),
+                                row,
+                                Objects.requireNonNull(values.get(Digest.text(row.get("name"))))))
                         .toList(),
                 3,
                 230));
         return figures;
     }
 
-    private static Panel histogram(Map<String, Object> summary, double[] values) {
+    private static Panel histogram(Glossary glossary, Map<String, Object> summary, double[] values) {
         Histogram histogram = Histogram.of(values);
         Panel panel = histogram.draw(
-                new Panel("", Axes.scalar(Digest.text(summary.get("name"))), "Replicates").fromZero(), 1);
+                new Panel("", glossary.label(Digest.text(summary.get("name"))), "Replicates").fromZero(), 1);
         Stream.of("lower", "upper")
                 .map(side -> Json.asNumber(summary.get(side)))
                 .forEach(limit -> panel.guide("", limit, 0, limit, histogram.top()));

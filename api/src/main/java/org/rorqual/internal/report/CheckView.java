@@ -32,8 +32,9 @@ public final class CheckView implements View {
                         row -> text(row.get("name")).replaceFirst("\\[.*", "[]"),
                         LinkedHashMap::new,
                         Collectors.toList()));
-        families.forEach(
-                (name, members) -> members.getFirst().putAll(Json.object("name", name, "count", members.size())));
+        Glossary glossary = Glossary.of(result);
+        families.forEach((name, members) -> members.getFirst()
+                .putAll(Json.object("name", name, "count", members.size(), "meaning", glossary.describe(name))));
         digest.show(Block.of(
                 "Parameters",
                 families.values().stream().map(List::getFirst).toList(),
@@ -42,20 +43,19 @@ public final class CheckView implements View {
                 "start",
                 "lower",
                 "upper",
-                "estimated"));
-        List<String> series = Json.asList(json.get("series")).stream()
-                .map(name -> text(name).replaceFirst("^age\\d+$", "ageN") + "[]")
-                .distinct()
-                .toList();
-        digest.show(Block.pairs(
-                "Names for --of, --fix and report",
-                Json.object(
-                        "reported",
-                        Json.asList(json.get("reported")).stream()
-                                .map(Digest::text)
-                                .collect(Collectors.joining(", ")),
-                        "series",
-                        String.join(", ", series))));
+                "estimated",
+                "meaning="));
+        Map<String, Object> reported = new LinkedHashMap<>();
+        Json.asList(json.get("reported")).forEach(name -> reported.put(text(name), glossary.describe(text(name))));
+        digest.show(Block.pairs("Reported quantities, for --of and --fix", reported));
+        Map<String, Object> series = new LinkedHashMap<>();
+        Json.asList(json.get("series")).stream()
+                .map(Digest::text)
+                .forEach(name -> series.putIfAbsent(
+                        name.replaceFirst("^(age|F)\\d+$", "$1N") + "[]",
+                        glossary.describe(name + "[]").replaceFirst("(aged?) \\d+", "$1 N")));
+        digest.show(
+                Block.pairs("Series, as in total[1990], total[last]/total[1990] and trend(total[1990:last])", series));
         if (!Json.asObject(json.get("scenarios")).isEmpty()) {
             digest.show(Block.pairs("Scenarios", Json.asObject(json.get("scenarios"))));
         }

@@ -3,53 +3,137 @@ package org.rorqual.internal.report;
 import static org.rorqual.internal.report.Digest.text;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.rorqual.internal.report.Digest.Block;
 import org.rorqual.internal.result.Json;
 import org.rorqual.internal.result.Outcome;
 
 /** Shows the scenarios side by side. */
 public final class CompareView implements View {
+    private static final int MOST_MAIN = 4;
+
     @Override
     public void summarise(Outcome result, Map<String, Object> json, Digest digest) {
-        List<Map<String, Object>> rows = result.table("comparison");
-        if (rows.getFirst().containsKey("aic")) {
-            ranking(rows, digest);
+        List<Map<String, Object>> fits = Digest.objects(json.get("scenarios"));
+        if (fits.getFirst().containsKey("aic")) {
+            ranking(fits, digest);
         } else {
-            digest.say("Objectives can be compared only within a group.");
+            digest.say("Objectives can be compared only within a group. --rank compares scenarios by AIC.");
         }
+        List<String> main = main(result, json).stream().limit(2).toList();
+        List<String> others = Json.asList(json.get("headline")).stream()
+                .map(Digest::text)
+                .filter(name -> !main.contains(name))
+                .toList();
+        List<Map<String, Object>> rows =
+                fits.stream().map(fit -> row(fit, fits)).toList();
         List<String> columns = new ArrayList<>(List.of("scenario"));
-        for (Object name : Json.asList(json.get("headline"))) {
-            columns.add(text(name));
-            if (text(name).matches("M\\d?")) {
-                columns.add(name + ".cv=CV");
-            }
-        }
+        main.forEach(name -> columns.addAll(List.of(name, name + " interval=95% interval")));
         columns.addAll(List.of("objective", "comparable_group=group"));
-        rows.getFirst().keySet().stream()
-                .filter(key -> key.startsWith("objective."))
-                .forEach(key -> columns.add(key + "=" + key.substring("objective.".length())));
         digest.show(Block.of("Scenarios", rows, columns));
+        if (!others.isEmpty()) {
+            digest.show(Block.of(
+                    "Other estimates",
+                    rows,
+                    Stream.concat(Stream.of("scenario"), others.stream()).toList()));
+        }
+        digest.show(Block.of(
+                "Objective by component",
+                rows,
+                Stream.concat(
+                                Stream.of("scenario"),
+                                fits.stream()
+                                        .flatMap(fit -> Json.asObject(fit.get("components")).keySet().stream())
+                                        .distinct()
+                                        .map(key -> "objective." + key + "=" + key))
+                        .toList()));
+        digest.show(Block.of("What each scenario is", fits.subList(1, fits.size()), "scenario=", "description="));
+        Map<String, Object> meanings = new LinkedHashMap<>();
+        Stream.concat(main.stream(), others.stream())
+                .forEach(name -> meanings.put(name, Glossary.of(result).describe(name)));
+        digest.show(Block.pairs("Quantities", meanings));
     }
 
-    private static void ranking(List<Map<String, Object>> rows, Digest digest) {
+    private static Map<String, Object> row(Map<String, Object> fit, List<Map<String, Object>> all) {
+        Map<String, Object> row = new LinkedHashMap<>(fit);
+        row.put(
+                "objective",
+                Boolean.TRUE.equals(fit.get("converged"))
+                        ? Numeral.toPlaces(Json.asNumber(fit.get("objective")), 2)
+                        : new Numeral("failed"));
+        Json.asObject(fit.get("components"))
+                .forEach((name, value) -> row.put("objective." + name, Numeral.toPlaces(Json.asNumber(value), 2)));
+        for (String name : Json.asObject(fit.get("estimates")).keySet()) {
+            double value = estimate(fit, name, "value");
+            // A column has the places of its first estimate.
+            int places = all.stream()
+                    .filter(each -> Double.isFinite(estimate(each, name, "value")))
+                    .mapToInt(each -> Numeral.places(
+                            estimate(each, name, "value"),
+                            estimate(each, name, "lower"),
+                            estimate(each, name, "upper")))
+                    .findFirst()
+                    .orElse(0);
+            row.put(name, Numeral.limit(value, places));
+            row.put(
+                    name + " interval",
+                    Numeral.between(estimate(fit, name, "lower"), estimate(fit, name, "upper"), places));
+        }
+        return row;
+    }
+
+    private static double estimate(Map<String, Object> fit, String name, String key) {
+        return Json.asNumber(
+                Json.asObject(Json.asObject(fit.get("estimates")).get(name)).get(key));
+    }
+
+    /** The base case's leading quantities, and then the file's own choices. */
+    private static List<String> main(Outcome result, Map<String, Object> json) {
+        Set<String> ofBase = Json.asObject(
+                        Digest.objects(json.get("scenarios")).getFirst().get("estimates"))
+                .keySet();
+        return Stream.concat(
+                        ofBase.stream().filter(Glossary.of(result)::leads),
+                        Json.asList(json.get("headline")).stream()
+                                .map(Digest::text)
+                                .filter(ofBase::contains))
+                .distinct()
+                .limit(MOST_MAIN)
+                .toList();
+    }
+
+    private static void ranking(List<Map<String, Object>> fits, Digest digest) {
         digest.say("The lowest AIC is the best supported. Differences under 2 mean little.");
+        Map<Boolean, List<Map<String, Object>>> ranked = fits.stream()
+                .collect(Collectors.partitioningBy(
+                        fit -> text(fit.get("not_ranked")).isEmpty()));
         digest.show(Block.of(
                 "Ranking",
-                rows.stream()
-                        .filter(row -> text(row.get("not_ranked")).isEmpty())
-                        .sorted(Comparator.comparingDouble(row -> Json.asNumber(row.get("aic"))))
+                ranked.getOrDefault(true, List.of()).stream()
+                        .sorted(Comparator.comparingDouble(fit -> Json.asNumber(fit.get("aic"))))
+                        .map(fit -> {
+                            Map<String, Object> row = new LinkedHashMap<>(fit);
+                            List.of("aic", "delta_aic")
+                                    .forEach(key -> row.put(key, Numeral.toPlaces(Json.asNumber(fit.get(key)), 2)));
+                            return row;
+                        })
                         .toList(),
                 "scenario",
-                "delta_aic=AIC less the base case's",
+                "delta_aic=less the base case's",
                 "aic=AIC",
                 "parameters",
-                "description"));
-        List<Map<String, Object>> others = rows.stream()
-                .filter(row -> !text(row.get("not_ranked")).isEmpty())
-                .toList();
+                "description="));
+        List<Map<String, Object>> others = ranked.getOrDefault(false, List.of());
         if (!others.isEmpty()) {
             digest.show(Block.of("Not ranked", others, "scenario", "not_ranked=because"));
         }
@@ -57,6 +141,61 @@ public final class CompareView implements View {
 
     @Override
     public List<Figure> figures(Outcome result, Map<String, Object> json) {
-        return Overlays.of(result, "scenario");
+        Map<String, Map<String, Object>> fits = new LinkedHashMap<>();
+        Digest.objects(json.get("scenarios")).forEach(fit -> fits.put(text(fit.get("scenario")), fit));
+        List<Figure> figures = new ArrayList<>();
+        figures.add(Figure.grid(
+                "scenarios",
+                "The main estimates by scenario, with 95% intervals from the Hessian. The dashed line is the base case.",
+                main(result, json).stream()
+                        .map(name -> intervals(
+                                List.copyOf(fits.values()).reversed(),
+                                name,
+                                Glossary.of(result).label(name)))
+                        .toList(),
+                2,
+                80 + 19 * fits.size()));
+        figures.addAll(Overlays.of(result, "scenario", name -> Coverage.of(fits.getOrDefault(name, json))));
+        return figures;
+    }
+
+    /** Takes the base case last, at the top. An interval that would dwarf the rest runs off the side. */
+    private static Panel intervals(List<Map<String, Object>> fits, String name, String axis) {
+        Function<String, double[]> column = key ->
+                fits.stream().mapToDouble(fit -> estimate(fit, name, key)).toArray();
+        double[] values = column.apply("value");
+        double[] lower = column.apply("lower");
+        double[] upper = column.apply("upper");
+        double base = values[values.length - 1];
+        var points = Arrays.stream(values).filter(Double::isFinite).summaryStatistics();
+        double room = 3
+                * Math.max(
+                        points.getMax() - points.getMin(),
+                        DoubleStream.of(upper[upper.length - 1] - lower[lower.length - 1], 0.1 * Math.abs(base) + 1e-9)
+                                .filter(Double::isFinite)
+                                .max()
+                                .orElse(1));
+        var all = Stream.of(values, lower, upper)
+                .flatMapToDouble(Arrays::stream)
+                .filter(value -> value > points.getMin() - room && value < points.getMax() + room)
+                .summaryStatistics();
+        var panel = new Panel("", axis, "");
+        if (all.getMax() > all.getMin()) {
+            panel.rows(fits.stream().map(fit -> text(fit.get("scenario"))).toList(), all.getMin(), all.getMax())
+                    .guide("", base, -0.5, base, values.length - 0.5);
+            for (int i = 0; i < values.length; i++) {
+                panel.line(
+                        "",
+                        new double[] {Math.max(lower[i], all.getMin()), Math.min(upper[i], all.getMax())},
+                        new double[] {i, i},
+                        0);
+            }
+            panel.points(
+                    "",
+                    values,
+                    IntStream.range(0, values.length).asDoubleStream().toArray(),
+                    0);
+        }
+        return panel;
     }
 }

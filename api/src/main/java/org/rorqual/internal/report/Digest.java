@@ -1,9 +1,11 @@
 package org.rorqual.internal.report;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.model.Text;
@@ -18,6 +20,41 @@ public record Digest(String title, List<String> lead, List<Block> blocks) {
             return columns.stream().anyMatch(column -> !column.isEmpty());
         }
 
+        /** The characters of a column's longest cell. */
+        int width(int column) {
+            return Stream.concat(Stream.of(columns), rows.stream())
+                    .mapToInt(row -> row.get(column).length())
+                    .max()
+                    .orElse(0);
+        }
+
+        /** The table in parts that fit a width, each with the first column. A last column of text may run over, since it can wrap. */
+        List<Block> within(int characters) {
+            List<Block> parts = new ArrayList<>();
+            for (int from = 1, to; from < columns.size(); from = to) {
+                int used = 2 + width(0) + 2 + width(from);
+                for (to = from + 1;
+                        to < columns.size()
+                                && (used + 2 + width(to) <= characters
+                                        || (to == columns.size() - 1 && !numeric.get(to)));
+                        to++) {
+                    used += 2 + width(to);
+                }
+                int[] kept = IntStream.concat(IntStream.of(0), IntStream.range(from, to))
+                        .toArray();
+                parts.add(new Block(
+                        heading,
+                        pick(columns, kept),
+                        pick(numeric, kept),
+                        rows.stream().map(row -> pick(row, kept)).toList()));
+            }
+            return parts;
+        }
+
+        private static <T> List<T> pick(List<T> cells, int[] kept) {
+            return Arrays.stream(kept).mapToObj(cells::get).toList();
+        }
+
         /** Picks columns from rows. A column is its key, or {@code key=Heading}. */
         static Block of(String heading, List<Map<String, Object>> rows, List<String> columns) {
             List<String> keys =
@@ -28,7 +65,9 @@ public record Digest(String title, List<String> lead, List<Block> blocks) {
                             .map(column -> column.substring(column.indexOf('=') + 1))
                             .toList(),
                     keys.stream()
-                            .map(key -> rows.stream().anyMatch(row -> row.get(key) instanceof Number)
+                            .map(key -> rows.stream()
+                                            .anyMatch(row ->
+                                                    row.get(key) instanceof Number || row.get(key) instanceof Numeral)
                                     && !key.equals(keys.getFirst()))
                             .toList(),
                     rows.stream()
@@ -76,12 +115,19 @@ public record Digest(String title, List<String> lead, List<Block> blocks) {
         return digest;
     }
 
+    /** The lines and the main table alone. */
+    public Digest brief() {
+        return new Digest(title, lead, blocks.stream().limit(1).toList());
+    }
+
     void say(String line) {
         lead.add(line);
     }
 
     void show(Block block) {
-        blocks.add(block);
+        if (blocks.isEmpty() || !block.rows().isEmpty()) {
+            blocks.add(block);
+        }
     }
 
     static List<Map<String, Object>> objects(@Nullable Object list) {

@@ -6,69 +6,44 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-import org.rorqual.internal.model.Text;
 import org.rorqual.internal.result.Outcome;
 
 /** The figures of a fit. Each follows from a table, so a model gets those for which it has the table. */
-record FitFigures(Outcome result, Map<String, Rows> series, List<Figure> figures) {
-    private static final String BANDS = " Bands are 95% intervals from the Hessian.";
+record FitFigures(Outcome result, Glossary glossary, Map<String, Rows> series, List<Figure> figures) {
+    /** What a caption says of its bands, if the fit has any. */
+    static String bands(Outcome result) {
+        return Arrays.stream(Rows.of(result, "trajectories").get("se")).anyMatch(se -> se > 0)
+                ? " Bands are 95% intervals from the Hessian."
+                : "";
+    }
 
     static List<Figure> of(Outcome result) {
-        var all = new FitFigures(result, Rows.of(result, "trajectories").by("quantity"), new ArrayList<>());
-        all.surveys();
+        Map<String, Rows> series = Rows.of(result, "trajectories").by("quantity");
+        series.replaceAll(Coverage.of(result.tree())::complete);
+        var all = new FitFigures(result, Glossary.of(result), series, new ArrayList<>());
+        new SurveyFigures(result, series, all.figures).draw();
         all.recruitmentSeries();
         all.trajectories();
         all.recruitmentCurves();
-        all.compositions();
-        all.rounds();
+        new AgeFigures(result, all.figures).draw();
+        new FishFigures(result, all.figures).draw();
         return all.figures;
     }
 
-    private static Panel withBand(Panel panel, String name, Rows rows, int colour) {
+    static Panel withBand(Panel panel, String name, Rows rows, int colour) {
         return panel.band(rows.get("at"), rows.get("lower"), rows.get("upper"), colour)
                 .line(name, rows.get("at"), rows.get("value"), colour);
-    }
-
-    private void surveys() {
-        Rows surveys = Rows.of(result, "surveys");
-        List<String> names = List.copyOf(surveys.by("series").keySet());
-        List<Panel> panels = new ArrayList<>();
-        surveys.by("area").forEach((area, estimates) -> {
-            var panel = new Panel(area.equals("all") ? "" : area, "Year", Axes.y("total")).fromZero();
-            Rows fitted = series.getOrDefault("total." + area, series.get("total"));
-            if (fitted != null) {
-                withBand(panel, "Model", fitted, Panel.BLACK);
-            }
-            estimates
-                    .by("series")
-                    .forEach((name, rows) -> panel.errorBars(
-                                    rows.get("year"),
-                                    rows.ratio("lower", "q"),
-                                    rows.ratio("upper", "q"),
-                                    names.indexOf(name))
-                            .points(name, rows.get("year"), rows.ratio("estimate", "q"), names.indexOf(name)));
-            panels.add(panel);
-        });
-        figures.add(Figure.grid(
-                "abundance-by-area",
-                "Abundance against the survey estimates, each divided by its q, with their 95% sampling intervals."
-                        + (panels.size() > 1 ? " The model's line is the total times the area's mean share." : "")
-                        + BANDS,
-                panels,
-                2,
-                340));
     }
 
     private void recruitmentSeries() {
         Rows observed = Rows.of(result, "recruitment-series");
         Rows fitted = series.get("recruits");
         if (!observed.isEmpty() && fitted != null) {
-            Panel panel = withBand(new Panel("", "Year", Axes.y("recruits")).fromZero(), "Model", fitted, Panel.BLACK)
-                    .points("Fitted series", observed.get("year"), observed.get("observed"), 0);
+            Panel panel = withBand(
+                            new Panel("", "Year", glossary.axis("recruits")).fromZero(), "Model", fitted, Panel.BLACK)
+                    .points("Series", observed.get("year"), observed.get("observed"), 0);
             figures.add(Figure.of(
-                    "recruitment-series", "The recruitment series and the model's fit to it." + BANDS, panel));
+                    "recruitment-series", "The recruitment series and the model's fit to it." + bands(result), panel));
         }
     }
 
@@ -78,29 +53,33 @@ record FitFigures(Outcome result, Map<String, Rows> series, List<Figure> figures
         Map<String, String> companions = Map.of("adjusted_total", "total", "K", "females");
         series.forEach((name, rows) -> {
             if (name.startsWith("total.")
+                    || (name.equals("mortality")
+                            && Arrays.stream(rows.get("value")).distinct().count() == 1)
                     || (name.equals("recruits") && result.tableNames().contains("recruitment-series"))) {
                 return;
             }
-            String family = companions.getOrDefault(name, Axes.family(name));
+            String family = companions.getOrDefault(name, name.split("\\.", 2)[0]);
             String label = switch (name) {
                 case "K" -> "Carrying capacity";
-                case "females" -> "Adult females";
+                case "females" -> glossary.title(name);
                 case "adjusted_total" -> "Adjusted for the earliest cohorts";
                 case "total" -> series.containsKey("adjusted_total") ? "Estimated" : "";
                 default -> name.substring(Math.min(name.length(), family.length() + 1));
             };
             withBand(
-                    panels.computeIfAbsent(family, _ -> new Panel("", Axes.x(family), Axes.y(family)).fromZero()),
+                    panels.computeIfAbsent(
+                            family, _ -> new Panel("", glossary.along(family), glossary.axis(family)).fromZero()),
                     label,
                     rows,
                     counts.merge(family, 1, Integer::sum) - 1);
         });
+
         panels.forEach((family, panel) -> figures.add(Figure.of(
                 family.replace('_', '-'),
                 (family.equals("females")
-                                ? "Adult females and their carrying capacity"
-                                : Axes.y(family).replaceFirst(" \\(.*", ""))
-                        + "." + BANDS,
+                                ? glossary.title(family) + " and their carrying capacity"
+                                : glossary.title(family))
+                        + "." + Coverage.of(result.tree()).note(family) + bands(result),
                 panel)));
     }
 
@@ -119,7 +98,7 @@ record FitFigures(Outcome result, Map<String, Rows> series, List<Figure> figures
         }
         Rows births = Rows.of(result, "birth-curve");
         if (!births.isEmpty()) {
-            Panel panel = new Panel("", Axes.y("depletion"), "Calves / carrying capacity")
+            Panel panel = new Panel("", glossary.axis("depletion"), "Calves / carrying capacity")
                     .fromZero()
                     .line("", births.get("depletion"), births.get("calves_per_K"), 0);
             figures.add(Figure.of(
@@ -127,72 +106,5 @@ record FitFigures(Outcome result, Map<String, Rows> series, List<Figure> figures
                     "Calves of both sexes against mature females, both over the carrying capacity.",
                     panel));
         }
-    }
-
-    private static double[] middleAges(Rows rows) {
-        double[] first = rows.get("first_age");
-        double[] last = rows.get("last_age");
-        return IntStream.range(0, first.length)
-                .mapToDouble(i -> (first[i] + last[i]) / 2)
-                .toArray();
-    }
-
-    private void compositions() {
-        List<Panel> bubbles = new ArrayList<>();
-        Rows.of(result, "compositions").by("fleet").forEach((fleet, rows) -> {
-            double most = DoubleStream.concat(Arrays.stream(rows.get("observed")), Arrays.stream(rows.get("predicted")))
-                    .max()
-                    .orElse(1);
-            List<Panel> panels = new ArrayList<>();
-            rows.by("year")
-                    .forEach((year, own) -> panels.add(new Panel(year, "Age (years)", "Share")
-                            .yRange(0, most)
-                            .line("", middleAges(own), own.get("predicted"), Panel.BLACK)
-                            .points("", middleAges(own), own.get("observed"), 0)));
-            figures.add(Figure.grid(
-                    "ages-" + fleet,
-                    "Observed (points) and predicted (lines) shares of each age group in the catch of the fleet '"
-                            + fleet + "'.",
-                    panels,
-                    4,
-                    200));
-            var panel = new Panel(fleet, "Year", "Age (years)");
-            double[] years = rows.get("year");
-            double[] ages = middleAges(rows);
-            double[] residuals = rows.get("residual");
-            for (int i = 0; i < residuals.length; i++) {
-                panel.bubble("", years[i], ages[i], 5 * Math.sqrt(Math.abs(residuals[i])), residuals[i] > 0);
-            }
-            bubbles.add(panel);
-        });
-        figures.add(Figure.grid(
-                "residuals",
-                "Standardised residuals of the age compositions. Filled circles are positive and open ones negative; area is proportional to size, and the largest is "
-                        + Text.number(Math.round(10
-                                        * Arrays.stream(Rows.of(result, "compositions")
-                                                        .get("residual"))
-                                                .map(Math::abs)
-                                                .max()
-                                                .orElse(0))
-                                / 10.0)
-                        + ".",
-                bubbles,
-                2,
-                420));
-    }
-
-    private void rounds() {
-        List<Panel> panels = new ArrayList<>();
-        Rows all = Rows.of(result, "age-compositions");
-        all.by("first_year")
-                .forEach((year, rows) -> panels.add(new Panel("From " + year, "Age (years)", "Share")
-                        .yRange(0, Arrays.stream(all.get("share")).max().orElse(1))
-                        .line("", rows.get("age"), rows.get("share"), 0)));
-        figures.add(Figure.grid(
-                "age-compositions",
-                "The age composition of each round of surveys, with the strata weighted by abundance.",
-                panels,
-                4,
-                210));
     }
 }

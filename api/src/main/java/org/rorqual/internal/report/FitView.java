@@ -1,7 +1,6 @@
 package org.rorqual.internal.report;
 
 import static org.rorqual.internal.report.Digest.objects;
-import static org.rorqual.internal.report.Digest.text;
 
 import java.util.List;
 import java.util.Map;
@@ -14,18 +13,17 @@ public final class FitView implements View {
     @Override
     public void summarise(Outcome result, Map<String, Object> json, Digest digest) {
         digest.say((result.usable() ? "Converged" : "NOT CONVERGED (" + json.get("stop") + ")") + "; objective "
-                + Digest.objective(json) + ".");
-        List<Map<String, Object>> estimates = result.table("estimates").stream()
-                .map(row -> {
-                    row.compute(
-                            "status",
-                            (_, status) -> "estimated".equals(status) || "constant".equals(status)
-                                    ? ""
-                                    : text(status).replace('_', ' '));
-                    return row;
-                })
-                .toList();
-        digest.show(Block.of("Estimates", estimates, "name=", "value", "se=SE", "cv=CV", "status="));
+                + Digest.objective(json) + "."
+                + (result.usable() ? " Intervals are from the Hessian; profile gives better ones." : ""));
+        // A trajectory's limits are always at 95%.
+        EstimateTables.show(
+                digest,
+                result,
+                "estimates",
+                Rows.of(result, result.number("level") == 0.95 ? "trajectories" : ""),
+                "value=estimate",
+                Digest.percent(json),
+                "se=SE");
         digest.show(Block.pairs("Objective by component", Json.asObject(json.get("components"))));
         optima(digest, "Optima found, at the best one's weights", result.table("optima"), 2);
         optima(digest, "Optima set aside", result.table("optima-set-aside"), 1);
@@ -34,7 +32,9 @@ public final class FitView implements View {
                         Character.toUpperCase(name.charAt(0))
                                 + name.substring(1).replace('-', ' '),
                         objects(rows),
-                        List.copyOf(objects(rows).getFirst().keySet()))));
+                        objects(rows).getFirst().keySet().stream()
+                                .map(key -> key + "=" + key.replace('_', ' '))
+                                .toList())));
     }
 
     private static void optima(Digest digest, String heading, List<Map<String, Object>> optima, int least) {

@@ -3,7 +3,7 @@ package org.rorqual.internal.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.function.Function;
 import org.rorqual.internal.result.Outcome;
 
 /** The trajectories of several fits in one figure. */
@@ -12,40 +12,61 @@ final class Overlays {
 
     private Overlays() {}
 
-    /** The base fit in black with the others over it, a few at a time so that each can be told apart. */
-    static List<Figure> of(Outcome result, String label) {
+    /**
+     * The base fit in black with the others over it, a few at a time so that each can be told apart.
+     *
+     * @param label the column that names a fit
+     * @param coverages by the name of a fit
+     */
+    static List<Figure> of(Outcome result, String label, Function<String, Coverage> coverages) {
+        Glossary glossary = Glossary.of(result);
         List<Figure> figures = new ArrayList<>();
         Rows.of(result, "trajectories").by("quantity").forEach((quantity, rows) -> {
-            List<Map.Entry<String, Rows>> fits = List.copyOf(rows.by(label).entrySet());
-            if (fits.size() > MOST_OVERLAID + 1 && !Set.of("total", "recruits").contains(quantity)) {
-                return;
+            Map<String, Rows> fits = rows.by(label);
+            Coverage base = coverages.apply(fits.keySet().iterator().next());
+            List<String> unlike = fits.keySet().stream()
+                    .filter(fit ->
+                            quantity.equals("recruits") && coverages.apply(fit).step() != base.step())
+                    .toList();
+            // A fit that is not drawn keeps its place, so that the others keep their colours.
+            fits.replaceAll((fit, own) -> unlike.contains(fit)
+                    ? new Rows(List.of())
+                    : coverages.apply(fit).complete(quantity, own));
+            if (fits.size() <= MOST_OVERLAID + 1 || glossary.leads(quantity) || quantity.equals("recruits")) {
+                boolean cut = fits.keySet().stream()
+                        .anyMatch(fit -> quantity.equals("total")
+                                && !coverages.apply(fit).note(quantity).isEmpty());
+                figures.add(new Figure(
+                        "overlay-" + quantity,
+                        glossary.title(quantity)
+                                + (label.equals("peel") ? ", by the last year of data." : ", by scenario.")
+                                + (cut ? " Years that lack the older cohorts are not drawn." : base.note(quantity))
+                                + (unlike.isEmpty()
+                                        ? ""
+                                        : " Not drawn, since their recruits span other ages: "
+                                                + String.join(", ", unlike) + "."),
+                        panels(List.copyOf(fits.entrySet()), glossary.axis(quantity)),
+                        1,
+                        label.equals("peel") ? Figure.WIDE / 2 : 860,
+                        360));
             }
-            List<Panel> panels = new ArrayList<>();
-            for (int from = 1; from == 1 || from < fits.size(); from += MOST_OVERLAID) {
-                Panel panel = new Panel("", "Year", Axes.y(quantity)).fromZero();
-                panel.line(
-                        fits.getFirst().getKey(),
-                        fits.getFirst().getValue().get("at"),
-                        fits.getFirst().getValue().get("value"),
-                        Panel.BLACK);
-                for (int i = from; i < Math.min(fits.size(), from + MOST_OVERLAID); i++) {
-                    panel.line(
-                            fits.get(i).getKey(),
-                            fits.get(i).getValue().get("at"),
-                            fits.get(i).getValue().get("value"),
-                            i - from);
-                }
-                panels.add(panel);
-            }
-            figures.add(new Figure(
-                    "overlay-" + quantity,
-                    Axes.y(quantity).replaceFirst(" \\(.*", "")
-                            + (label.equals("peel") ? ", by the last year of data." : ", by scenario."),
-                    panels,
-                    1,
-                    label.equals("peel") ? Figure.WIDE / 2 : 860,
-                    360));
         });
         return figures;
+    }
+
+    private static List<Panel> panels(List<Map.Entry<String, Rows>> fits, String axis) {
+        List<Panel> panels = new ArrayList<>();
+        for (int from = 1; from == 1 || from < fits.size(); from += MOST_OVERLAID) {
+            Panel panel = draw(new Panel("", "Year", axis).fromZero(), fits.getFirst(), Panel.BLACK);
+            for (int i = from; i < Math.min(fits.size(), from + MOST_OVERLAID); i++) {
+                draw(panel, fits.get(i), i - from);
+            }
+            panels.add(panel);
+        }
+        return panels;
+    }
+
+    private static Panel draw(Panel panel, Map.Entry<String, Rows> fit, int colour) {
+        return panel.line(fit.getKey(), fit.getValue().get("at"), fit.getValue().get("value"), colour);
     }
 }

@@ -11,7 +11,6 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import org.knowm.xchart.AnnotationText;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.XYSeries.XYSeriesRenderStyle;
@@ -39,6 +38,7 @@ final class Panel {
     private double leastX = Double.POSITIVE_INFINITY;
     private double mostX = Double.NEGATIVE_INFINITY;
     private double someY;
+    private List<String> rowNames = List.of();
     private int layers;
     private int named;
     private int legendLength;
@@ -64,7 +64,8 @@ final class Panel {
                 .setPlotGridLinesVisible(false)
                 .setPlotTicksMarksVisible(false);
         style.setXAxisDecimalPattern(xLabel.startsWith("Year") ? "0.#" : NUMBER).setYAxisDecimalPattern(NUMBER);
-        style.setYAxisLabelAlignment(AxesChartStyler.TextAlignment.Right).setXAxisTickMarkSpacingHint(60);
+        style.setYAxisLabelAlignment(AxesChartStyler.TextAlignment.Right)
+                .setXAxisTickMarkSpacingHint(xLabel.startsWith("Year") ? 85 : 60);
     }
 
     private static Color colour(int index, int alpha) {
@@ -126,6 +127,13 @@ final class Panel {
         return this;
     }
 
+    /** Open circles, for fitted values. */
+    Panel rings(String name, double[] x, double[] y) {
+        add(name, x, y, XYSeriesRenderStyle.Scatter)
+                .ifPresent(series -> series.setMarker(circle(4.5, false)).setMarkerColor(colour(BLACK, 255)));
+        return this;
+    }
+
     /** A thin line without dashes, for many that overlap. */
     Panel hairline(double[] x, double[] y, int colour) {
         return stroke("", x, y, colour(colour, 200), 0.7f, DASHES[0]);
@@ -173,9 +181,9 @@ final class Panel {
         return this;
     }
 
-    /** A circle of a given radius in pixels, filled or open. */
-    Panel bubble(String name, double x, double y, double radius, boolean filled) {
-        Marker marker = new Marker() {
+    /** Takes the radius in pixels. */
+    private static Marker circle(double radius, boolean filled) {
+        return new Marker() {
             @Override
             public void paint(Graphics2D g, double xOffset, double yOffset, int size) {
                 var circle = new Ellipse2D.Double(xOffset - radius, yOffset - radius, 2 * radius, 2 * radius);
@@ -187,8 +195,12 @@ final class Panel {
                 }
             }
         };
-        add(name, new double[] {x}, new double[] {y}, XYSeriesRenderStyle.Scatter)
-                .ifPresent(series -> series.setMarker(marker).setMarkerColor(filled ? colour(0, 190) : colour(1, 255)));
+    }
+
+    Panel bubble(double x, double y, double radius, boolean filled) {
+        add("", new double[] {x}, new double[] {y}, XYSeriesRenderStyle.Scatter)
+                .ifPresent(series -> series.setMarker(circle(radius, filled))
+                        .setMarkerColor(filled ? colour(0, 190) : colour(1, 255)));
         return this;
     }
 
@@ -202,22 +214,12 @@ final class Panel {
         return this;
     }
 
-    /** Turns the whole numbers 0, 1, ... of the vertical axis into rows, named in a margin left of {@code from}. */
+    /** Turns the whole numbers 0, 1, ... of the vertical axis into named rows, and sets the range of the other. */
     Panel rows(List<String> names, double from, double to) {
-        double margin = 0.4 * (to - from);
-        style.setYAxisTicksVisible(false)
-                .setXAxisMin(from - margin)
-                .setXAxisMax(to)
-                .setAnnotationTextFont(style.getLegendFont());
-        for (int i = 0; i < names.size(); i++) {
-            chart.addAnnotation(new AnnotationText(names.get(i), from - margin / 2, i, false));
-            stroke(
-                    "",
-                    new double[] {from - margin, to},
-                    new double[] {i - 0.5, i - 0.5},
-                    Color.LIGHT_GRAY,
-                    0.5f,
-                    DASHES[0]);
+        rowNames = names;
+        style.setYAxisTicksVisible(false).setXAxisMin(from).setXAxisMax(to);
+        for (int i = 1; i < names.size(); i++) {
+            stroke("", new double[] {from, to}, new double[] {i - 0.5, i - 0.5}, Color.LIGHT_GRAY, 0.5f, DASHES[0]);
         }
         return yRange(-0.5, names.size() - 0.5);
     }
@@ -237,6 +239,19 @@ final class Panel {
         style.setLegendVisible(named > 0)
                 .setLegendPosition(below ? Styler.LegendPosition.OutsideS : Styler.LegendPosition.OutsideE)
                 .setLegendLayout(below ? Styler.LegendLayout.Horizontal : Styler.LegendLayout.Vertical);
-        chart.paint(graphics, width, height);
+        var metrics = graphics.getFontMetrics(style.getLegendFont());
+        int margin = rowNames.stream()
+                .mapToInt(name -> Math.min(width / 2, metrics.stringWidth(name) + 8))
+                .max()
+                .orElse(0);
+        chart.paint((Graphics2D) graphics.create(margin, 0, width - margin, height), width - margin, height);
+        graphics.setFont(style.getLegendFont());
+        graphics.setColor(colour(BLACK, 255));
+        for (int i = 0; i < rowNames.size(); i++) {
+            graphics.drawString(
+                    rowNames.get(i),
+                    margin - metrics.stringWidth(rowNames.get(i)) + 4,
+                    (int) chart.getScreenYFromChart(i) + 4);
+        }
     }
 }

@@ -19,18 +19,31 @@ public final class ProfileView implements View {
         List<Map<String, Object>> intervals = new ArrayList<>();
         Json.asObject(json.get("intervals")).forEach((name, value) -> {
             Map<String, Object> interval = Json.asObject(value);
-            interval.put("name", name);
+            double estimate = Json.asNumber(interval.get("estimate"));
+            double lower = Json.asNumber(interval.get("lower"));
+            double upper = Json.asNumber(interval.get("upper"));
+            int places = Numeral.places(estimate, lower, upper);
+            Map<String, Object> row = Json.object(
+                    "name",
+                    name,
+                    "estimate",
+                    Numeral.toPlaces(estimate, places),
+                    "meaning",
+                    Glossary.of(result).describe(name));
             for (String side : List.of("lower", "upper")) {
-                if (Double.isNaN(Json.asNumber(interval.get(side)))) {
-                    interval.put(
-                            side,
-                            "none (" + interval.get(side + "_end") + " at " + text(interval.get(side + "_reached"))
-                                    + ")");
-                }
+                double limit = Json.asNumber(interval.get(side));
+                row.put(
+                        side,
+                        Double.isNaN(limit)
+                                ? new Numeral("none ("
+                                        + text(interval.get(side + "_end")).replace('_', ' ') + " at "
+                                        + Numeral.of(Json.asNumber(interval.get(side + "_reached"))) + ")")
+                                : Numeral.limit(limit, places));
             }
-            intervals.add(interval);
+            intervals.add(row);
         });
-        digest.show(Block.of(Digest.percent(json) + " interval", intervals, "name=", "estimate", "lower", "upper"));
+        digest.show(Block.of(
+                Digest.percent(json) + " interval", intervals, "name=", "estimate", "lower", "upper", "meaning="));
         List<Map<String, Object>> points = result.table("profile");
         if (intervals.size() == 1 && points.size() <= 50) {
             digest.show(Block.of(
@@ -59,7 +72,7 @@ public final class ProfileView implements View {
         double rise = result.number("rise");
         double lower = result.number("interval", "lower");
         double upper = result.number("interval", "upper");
-        Panel total = new Panel("", Axes.scalar(name), "Rise in negative log likelihood")
+        Panel total = new Panel("", Glossary.of(result).label(name), "Rise in negative log likelihood")
                 .guide("", x[0], rise, x[x.length - 1], rise)
                 .guide("", lower, 0, lower, rise)
                 .guide("", upper, 0, upper, rise)
@@ -67,7 +80,7 @@ public final class ProfileView implements View {
         if (x.length <= 60) {
             total.points("", x, points.get("rise"), Panel.BLACK);
         }
-        Panel parts = new Panel("", Axes.scalar(name), "Change in negative log likelihood")
+        Panel parts = new Panel("", Glossary.of(result).label(name), "Change in negative log likelihood")
                 .line("total", x, points.get("rise"), Panel.BLACK);
         int colour = 0;
         for (var component : components.entrySet()) {
@@ -92,7 +105,10 @@ public final class ProfileView implements View {
     }
 
     private static Figure surface(Outcome result, Rows points, List<String> names) {
-        var panel = new Panel("", Axes.scalar(names.getFirst()), Axes.scalar(names.getLast()));
+        var panel = new Panel(
+                "",
+                Glossary.of(result).label(names.getFirst()),
+                Glossary.of(result).label(names.getLast()));
         int colour = 0;
         for (var level : Rows.of(result, "contours").by("level").entrySet()) {
             String label = Text.number(100 * Double.parseDouble(level.getKey())) + "%";

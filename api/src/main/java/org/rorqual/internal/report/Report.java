@@ -16,19 +16,28 @@ import org.rorqual.internal.store.ResultFolder;
 
 /** Writes report.html, which needs no other file and runs no script, and each figure as SVG beside it. */
 public final class Report {
+    /** The characters in a line of a table that fit a printed page. */
+    private static final int WIDTH = 115;
+
     private static final String STYLE = """
             body { font: 15px/1.45 system-ui, sans-serif; color: #222; max-width: 1100px; margin: 2em auto; padding: 0 1em; }
-            h1 { font-size: 1.5em; margin-bottom: .3em; } h2 { font-size: 1.1em; margin: 1.6em 0 .4em; } p { margin: .2em 0; }
-            .scroll { overflow-x: auto; }
+            h1 { font-size: 1.5em; margin-bottom: .3em; } h2 { font-size: 1.1em; margin: 1.6em 0 .4em; break-after: avoid; } p { margin: .2em 0; }
+            .scroll { overflow-x: auto; margin-bottom: .8em; }
             table { border-collapse: collapse; border-block: 1.5px solid #222; font-size: 14px; font-variant-numeric: tabular-nums; }
-            th { border-bottom: 1px solid #222; } th, td { padding: .12em .7em; text-align: left; } td:first-child { white-space: nowrap; }
-            th.n { white-space: normal; overflow-wrap: anywhere; min-width: 4.5em; vertical-align: bottom; }
-            .n { text-align: right; white-space: nowrap; } tbody tr:nth-child(even) { background: #f5f5f5; }
+            th { border-bottom: 1px solid #222; vertical-align: bottom; } td { vertical-align: top; } tr { break-inside: avoid; }
+            th, td { padding: .12em .7em; text-align: left; } td:first-child, .n { white-space: nowrap; }
+            .n { text-align: right; } tbody tr:nth-child(even) { background: #f5f5f5; }
             .warnings { border-left: 4px solid #d55e00; background: #fdf3ec; padding: .5em 1em; margin: 1em 0; max-height: 22em; overflow-y: auto; }
             .warnings h2 { margin: 0; } .warnings ul { margin: .3em 0; padding-left: 1.2em; }
-            .figures { display: flex; flex-wrap: wrap; gap: 1.5em 20px; }
-            figure { margin: 0; width: 540px; max-width: 100%; break-inside: avoid; } figure.wide { width: 1100px; }
+            .figures { display: flex; flex-wrap: wrap; gap: 1.5em 1.8%; }
+            figure { margin: 0; width: 49%; break-inside: avoid; } figure.wide { width: 100%; }
             svg { max-width: 100%; height: auto; } figcaption { font-size: 13.5px; color: #444; }
+            @media screen and (max-width: 700px) { figure { width: 100%; } }
+            @page { margin: 15mm; }
+            @media print {
+              body { font-size: 10pt; margin: 0; padding: 0; } table { font-size: 7.5pt; } figcaption { font-size: 8pt; } th, td { padding: .1em .5em; }
+              .scroll, .warnings { overflow: visible; max-height: none; } .scroll { break-inside: avoid; } svg { max-height: 235mm; }
+            }
             """;
 
     private Report() {}
@@ -95,13 +104,16 @@ public final class Report {
     }
 
     private static void table(Block block, StringBuilder page) {
-        page.append(element("h2", block.heading())).append("<div class=\"scroll\"><table>\n");
-        if (block.hasHeadings()) {
-            page.append("<thead>").append(row(block, "th", block.columns())).append("</thead>");
+        page.append(element("h2", block.heading()));
+        for (Block part : block.within(WIDTH)) {
+            page.append("<div class=\"scroll\"><table>\n");
+            if (part.hasHeadings()) {
+                page.append("<thead>").append(row(part, "th", part.columns())).append("</thead>");
+            }
+            page.append("<tbody>\n");
+            part.rows().forEach(cells -> page.append(row(part, "td", cells)));
+            page.append("</tbody></table></div>\n");
         }
-        page.append("<tbody>\n");
-        block.rows().forEach(cells -> page.append(row(block, "td", cells)));
-        page.append("</tbody></table></div>\n");
     }
 
     private static String row(Block block, String tag, List<String> cells) {

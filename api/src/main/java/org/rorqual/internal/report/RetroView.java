@@ -4,6 +4,7 @@ import static org.rorqual.internal.report.Digest.objects;
 import static org.rorqual.internal.report.Digest.text;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -22,13 +23,17 @@ public final class RetroView implements View {
         List<Map<String, Object>> rows = new ArrayList<>();
         Json.asObject(json.get("mohns_rho")).forEach((name, value) -> {
             Map<String, Object> row = Json.object(
-                    "name", name, "rho", Json.asNumber(Json.asObject(value).get("rho")));
+                    "name",
+                    name,
+                    "rho",
+                    Numeral.toPlaces(Json.asNumber(Json.asObject(value).get("rho")), 3));
             for (Map<String, Object> term : objects(Json.asObject(value).get("terms"))) {
                 columns.add(text(term.get("last_year")));
-                row.put(text(term.get("last_year")), Json.asNumber(term.get("term")));
+                row.put(text(term.get("last_year")), Numeral.toPlaces(Json.asNumber(term.get("term")), 3));
             }
             rows.add(row);
         });
+        rows.sort(Comparator.comparing(row -> !Glossary.of(result).leads(text(row.get("name")))));
         digest.show(Block.of("Mohn's rho, and each peel's term by its last year", rows, List.copyOf(columns)));
         List<Map<String, Object>> peels = result.table("peels");
         Stream<String> estimates = rows.stream()
@@ -44,6 +49,6 @@ public final class RetroView implements View {
 
     @Override
     public List<Figure> figures(Outcome result, Map<String, Object> json) {
-        return Overlays.of(result, "peel");
+        return Overlays.of(result, "peel", _ -> Coverage.of(json));
     }
 }

@@ -27,18 +27,15 @@ public final class SampleView implements View {
         digest.say((result.usable() ? "Converged" : "NOT CONVERGED") + ": " + run.get("draws") + " draws in "
                 + run.get("chains") + " chains, " + run.get("divergent") + " divergent; seed "
                 + Json.asObject(json.get("settings")).get("seed") + ".");
-        digest.show(Block.of(
-                "Posterior, with " + Digest.percent(json) + " intervals",
-                result.table("summary"),
-                "name=",
-                "mean",
-                "sd=SD",
-                "lower",
-                "median",
-                "upper",
+        EstimateTables.show(
+                digest,
+                result,
+                "summary",
+                Rows.of(result, "bands"),
+                "median=median",
+                Digest.percent(json),
                 "ess=ESS",
-                "ess_tail=tail ESS",
-                "rhat=R-hat"));
+                "rhat=R-hat");
         Map<String, Object> priors = new LinkedHashMap<>();
         priors(result).forEach((name, prior) -> priors.put(name, prior.describe()));
         digest.show(Block.pairs("Priors", priors));
@@ -64,13 +61,14 @@ public final class SampleView implements View {
 
     @Override
     public List<Figure> figures(Outcome result, Map<String, Object> json) {
+        Glossary glossary = Glossary.of(result);
         Map<String, Prior> priors = priors(result);
         List<String> varying = result.table("summary").stream()
                 .filter(row -> Json.asNumber(row.get("sd")) > 0)
                 .map(row -> Digest.text(row.get("name")))
                 .toList();
         List<String> main = Stream.of(
-                        varying.stream().filter(Axes::isMain),
+                        varying.stream().filter(glossary::leads),
                         priors.keySet().stream().filter(varying::contains),
                         varying.stream())
                 .flatMap(names -> names)
@@ -90,11 +88,14 @@ public final class SampleView implements View {
                 priors.entrySet().stream()
                         .filter(prior -> varying.contains(prior.getKey()))
                         .map(prior -> againstPrior(
-                                prior.getKey(), prior.getValue(), Objects.requireNonNull(draws.get(prior.getKey()))))
+                                glossary.label(prior.getKey()),
+                                prior.getValue(),
+                                Objects.requireNonNull(draws.get(prior.getKey()))))
                         .toList(),
                 3,
                 230));
         figures.add(pairs(
+                glossary,
                 main.stream().limit(MOST_PAIRED).toList(),
                 draws,
                 Rows.of(result, "transitions").get("divergent")));
@@ -117,9 +118,7 @@ public final class SampleView implements View {
                 .mapToDouble(i -> histogram.least() + (histogram.most() - histogram.least()) * i / 80)
                 .toArray();
         return histogram
-                .draw(
-                        new Panel("", Axes.scalar(name), "Density").fromZero().withoutYTicks(),
-                        1 / (draws.length * histogram.width()))
+                .draw(new Panel("", name, "Density").fromZero().withoutYTicks(), 1 / (draws.length * histogram.width()))
                 .line("", x, Arrays.stream(x).map(prior::density).toArray(), 1);
     }
 
@@ -138,7 +137,8 @@ public final class SampleView implements View {
         return panel;
     }
 
-    private static Figure pairs(List<String> names, Map<String, double[]> draws, double[] divergent) {
+    private static Figure pairs(
+            Glossary glossary, List<String> names, Map<String, double[]> draws, double[] divergent) {
         int[] some = IntStream.iterate(
                         0, i -> i < divergent.length, i -> i + Math.ceilDiv(divergent.length, PAIR_POINTS))
                 .toArray();
@@ -151,7 +151,7 @@ public final class SampleView implements View {
             for (int j = i + 1; j < names.size(); j++) {
                 double[] x = Objects.requireNonNull(draws.get(names.get(i)));
                 double[] y = Objects.requireNonNull(draws.get(names.get(j)));
-                panels.add(new Panel("", Axes.scalar(names.get(i)), Axes.scalar(names.get(j)))
+                panels.add(new Panel("", glossary.label(names.get(i)), glossary.label(names.get(j)))
                         .cloud(pick(x, some), pick(y, some))
                         .points("", pick(x, failed), pick(y, failed), 1));
             }

@@ -1,5 +1,7 @@
 package org.rorqual.internal.cli;
 
+import org.rorqual.internal.report.PlainText;
+
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
@@ -77,10 +79,10 @@ abstract class Analysis implements Callable<Integer> {
         out.print(
                 json
                         ? result.json()
-                        : Terminal.render(Digest.of(
+                        : PlainText.render(Digest.of(
                                 result, Commands.named(result.command()).view())));
         out.flush();
-        result.warnings().forEach(warning -> err.println("warning: " + Terminal.plain(warning)));
+        result.warnings().forEach(warning -> err.println("warning: " + PlainText.plain(warning)));
         if (Dispatch.knownObstacle().isPresent()) {
             err.println("note: this ran on the scalar kernels: "
                     + Dispatch.knownObstacle().get());

@@ -1,5 +1,7 @@
 package org.rorqual.internal.cli;
 
+import org.rorqual.internal.report.PlainText;
+
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
@@ -115,7 +117,7 @@ public final class Main implements IVersionProvider {
                                         .map(String::valueOf)
                                         .orElse("?"))
                 .lines()
-                .forEach(text -> err.println("rorqual: " + Terminal.plain(text)));
+                .forEach(text -> err.println("rorqual: " + PlainText.plain(text)));
         return problem instanceof InputException ? BAD_INPUT : NO_RESULT;
     }
 

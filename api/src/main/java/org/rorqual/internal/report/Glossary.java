@@ -1,0 +1,186 @@
+package org.rorqual.internal.report;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.rorqual.internal.result.Outcome;
+
+/** What a model's quantities mean, from {@code glossary.txt}. A user's own model has no entries. */
+public final class Glossary {
+    /** The headings of a summary, in order. */
+    enum Group {
+        BIOLOGY("Biology"),
+        STOCK("Stock and trends"),
+        FISHING("Fishing"),
+        REFERENCE("Reference points"),
+        SELECTIVITY("Selectivity"),
+        AREAS("Areas"),
+        SURVEYS("Surveys"),
+        DIAGNOSTICS("Diagnostics"),
+        OTHER("Estimates");
+
+        final String heading;
+
+        Group(String heading) {
+            this.heading = heading;
+        }
+    }
+
+    /**
+     * One quantity.
+     *
+     * @param leads whether it is one of the few that a summary starts with
+     * @param along "year" or "age" for a series, and otherwise empty
+     */
+    record Term(String meaning, String unit, Group group, boolean leads, String along) {
+        String withUnit() {
+            return unit.isEmpty() ? meaning : meaning + " (" + unit + ")";
+        }
+    }
+
+    private static final Term UNKNOWN = new Term("", "", Group.OTHER, false, "");
+    private static final List<String> MODELS = List.of("adapt-vpa", "baleen-ii", "tanaka", "tuned-vpa");
+    private static final Pattern ELEMENT = Pattern.compile("([^/(]+)\\[([^]]*)]");
+    private static final Pattern TREND = Pattern.compile("trend\\((.+)\\[(.+):(.+)]\\)");
+    private static final Map<String, Glossary> READ = new ConcurrentHashMap<>();
+
+    private final Map<Pattern, Term> entries = new LinkedHashMap<>();
+
+    private Glossary(String model) {
+        try (InputStream in = Objects.requireNonNull(Glossary.class.getResourceAsStream("glossary.txt"))) {
+            new String(in.readAllBytes(), StandardCharsets.UTF_8)
+                    .lines()
+                    .filter(line -> !line.isEmpty() && !line.startsWith("#"))
+                    .map(line ->
+                            Arrays.stream(line.split(";", 5)).map(String::strip).toList())
+                    .filter(cells -> MODELS.contains(model) && model.matches(cells.getFirst()))
+                    .forEach(cells -> entries.put(
+                            Pattern.compile(cells.get(1)), entry(cells.get(2), cells.get(3), cells.get(4))));
+        } catch (IOException impossible) {
+            throw new UncheckedIOException(impossible);
+        }
+    }
+
+    private static Term entry(String group, String unit, String meaning) {
+        return new Term(
+                meaning,
+                unit,
+                Group.valueOf(group.replaceAll("\\*| .*", "").toUpperCase(Locale.ROOT)),
+                group.startsWith("*"),
+                group.endsWith("[age]") ? "age" : group.endsWith("[year]") ? "year" : "");
+    }
+
+    public static Glossary of(String model) {
+        return READ.computeIfAbsent(model, Glossary::new);
+    }
+
+    public static Glossary of(Outcome result) {
+        return of(String.valueOf(result.tree().get("model")));
+    }
+
+    /** One line on a quantity, with its unit; empty if it is unknown. */
+    public String describe(String name) {
+        return term(name).withUnit();
+    }
+
+    Term term(String name) {
+        for (var entry : entries.entrySet()) {
+            Matcher match = entry.getKey().matcher(name);
+            if (match.matches()) {
+                Term term = entry.getValue();
+                return new Term(match.replaceFirst(term.meaning), term.unit, term.group, term.leads, term.along);
+            }
+        }
+        int slash = name.indexOf('/');
+        Matcher element = ELEMENT.matcher(name);
+        Matcher trend = TREND.matcher(name);
+        return slash > 0
+                ? ratio(
+                        name.substring(0, slash).strip(),
+                        name.substring(slash + 1).strip())
+                : trend.matches()
+                        ? trend(term(trend.group(1)), trend.group(2), trend.group(3))
+                        : element.matches() ? element(term(element.group(1)), element.group(2)) : UNKNOWN;
+    }
+
+    private static Term element(Term series, String label) {
+        return series.equals(UNKNOWN)
+                ? UNKNOWN
+                : new Term(
+                        series.meaning
+                                + (label.isEmpty()
+                                        ? ", by " + series.along
+                                        : series.along.equals("age") ? " at age " + label : " " + when(label)),
+                        series.unit,
+                        series.group,
+                        series.leads && label.equals("last"),
+                        "");
+    }
+
+    private static String when(String label) {
+        return label.equals("last")
+                ? "in the last year"
+                : label.startsWith("last") ? label.substring(5) + " years before the last" : "in " + label;
+    }
+
+    private static Term trend(Term series, String from, String to) {
+        return series.equals(UNKNOWN)
+                ? UNKNOWN
+                : new Term(
+                        series.meaning + ": growth from " + from + (to.equals("last") ? " on" : " to " + to),
+                        "per year",
+                        series.group,
+                        false,
+                        "");
+    }
+
+    private Term ratio(String above, String below) {
+        Term top = term(above);
+        Matcher first = ELEMENT.matcher(above);
+        Matcher second = ELEMENT.matcher(below);
+        boolean oneSeries =
+                first.matches() && second.matches() && first.group(1).equals(second.group(1));
+        return top.equals(UNKNOWN)
+                ? UNKNOWN
+                : new Term(
+                        top.meaning + ", over " + (oneSeries ? second.group(2).replace("last", "the last") : below),
+                        "",
+                        top.group,
+                        false,
+                        "");
+    }
+
+    /** What a series is called in a caption. */
+    String title(String series) {
+        return term(series).meaning.isEmpty() ? series : term(series).meaning;
+    }
+
+    /** The vertical axis of a series. */
+    public String axis(String series) {
+        return describe(series).isEmpty() ? series : describe(series);
+    }
+
+    /** The horizontal axis of a series. */
+    String along(String series) {
+        return term(series).along.equals("age") ? "Age (years)" : "Year";
+    }
+
+    /** The axis of a scalar: its name, with its unit where it has one. */
+    String label(String name) {
+        return term(name).unit.isEmpty() ? name : name + " (" + term(name).unit + ")";
+    }
+
+    boolean leads(String name) {
+        return term(name).leads;
+    }
+}
