@@ -66,7 +66,8 @@ class SummaryTest {
         assertEquals(1971, compared.number("scenarios", "0", "totals_from"));
         assertEquals(3, compared.number("scenarios", "1", "step"));
         String totals = Files.readString(work.resolve("figures/02-overlay-total.svg"));
-        assertTrue(totals.contains(">1980<") && !totals.contains(">1960<") && totals.contains(">blocks<"));
+        assertTrue(totals.matches("(?s).*>\\s*1980<.*") && totals.contains(">blocks<"), totals);
+        assertFalse(totals.matches("(?s).*>\\s*1960<.*"));
         assertFalse(Files.readString(work.resolve("figures/03-overlay-recruits.svg"))
                 .contains(">blocks<"));
     }

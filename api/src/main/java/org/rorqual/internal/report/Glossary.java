@@ -166,13 +166,18 @@ public final class Glossary {
     }
 
     /** The vertical axis of a series. */
-    public String axis(String series) {
+    String axis(String series) {
         return describe(series).isEmpty() ? series : describe(series);
     }
 
     /** The horizontal axis of a series. */
     String along(String series) {
         return term(series).along.equals("age") ? "Age (years)" : "Year";
+    }
+
+    /** Both axes of a series, the horizontal first. */
+    public List<String> axes(String series) {
+        return List.of(along(series), axis(series));
     }
 
     /** The axis of a scalar: its name, with its unit where it has one. */

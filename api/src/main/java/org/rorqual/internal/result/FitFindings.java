@@ -1,39 +1,36 @@
 package org.rorqual.internal.result;
 
-import org.rorqual.internal.model.Survey;
-
-import org.apache.commons.math3.special.Erf;
-
-import java.util.HashMap;
-import java.util.stream.IntStream;
-import org.rorqual.internal.analysis.fit.Ranking;
-import org.rorqual.internal.model.StockModel;
-import org.rorqual.model.Parameter;
-
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.special.Erf;
 import org.rorqual.internal.analysis.NamedQuantity;
 import org.rorqual.internal.analysis.Refitter;
 import org.rorqual.internal.analysis.Solution;
 import org.rorqual.internal.analysis.fit.Fit;
 import org.rorqual.internal.analysis.fit.Fit.Estimate;
+import org.rorqual.internal.analysis.fit.Ranking;
 import org.rorqual.internal.model.Registry.Role;
+import org.rorqual.internal.model.StockModel;
+import org.rorqual.internal.model.Survey;
 import org.rorqual.internal.model.Table;
+import org.rorqual.model.Parameter;
 
 /** The findings of a fit, and the parts of them that other commands repeat. */
 public final class FitFindings {
     private FitFindings() {}
 
     public static Findings of(Fit fitted, double level) {
-double z = level == 0.95 ? Survey.Z_95 : Math.sqrt(2) * Erf.erfInv(level);
+        double z = level == 0.95 ? Survey.Z_95 : Math.sqrt(2) * Erf.erfInv(level);
         Refitter at = fitted.refitter();
         Map<String, Object> body = summary(fitted, at, z);
-body.put("level", level);
+        body.put("level", level);
         List<Table> tables = new ArrayList<>(
                 List.of(estimates("estimates", fitted.formulation().reported(), fitted, at, z)));
         if (Double.isFinite(at.objective())) {
@@ -50,8 +47,8 @@ body.put("level", level);
                 }
             }
             body.put("diagnostics", diagnostics);
-body.put("likelihood", likelihood(fitted, at));
-tables.add(covariance(fitted, at));
+            body.put("likelihood", likelihood(fitted, at));
+            tables.add(covariance(fitted, at));
         }
         tables.add(optima("optima", fitted.optima(), at, body));
         tables.add(optima("optima_set_aside", fitted.setAside(), at, body));
@@ -59,14 +56,18 @@ tables.add(covariance(fitted, at));
     }
 
     /** The keys that describe one fit. */
-    static Map<String, Object> summary(Fit fitted, Refitter at) { return summary(fitted, at, Survey.Z_95); }
+    static Map<String, Object> summary(Fit fitted, Refitter at) {
+        return summary(fitted, at, Survey.Z_95);
+    }
 
-private static Map<String, Object> summary(Fit fitted, Refitter at, double z) {
+    private static Map<String, Object> summary(Fit fitted, Refitter at, double z) {
         double[] values = at.components();
         if (!Double.isFinite(at.objective())) {
             Arrays.fill(values, Double.NaN);
         }
-        Map<String, Object> estimates = new LinkedHashMap<>(); for (NamedQuantity measure : fitted.formulation().reported()) { Estimate estimate = fitted.estimate(measure, at);
+        Map<String, Object> estimates = new LinkedHashMap<>();
+        for (NamedQuantity measure : fitted.formulation().reported()) {
+            Estimate estimate = fitted.estimate(measure, at);
             estimates.put(
                     measure.name(),
                     Json.object(
@@ -77,7 +78,11 @@ private static Map<String, Object> summary(Fit fitted, Refitter at, double z) {
                             "cv",
                             cv(estimate),
                             "status",
-                            status(estimate), "lower", limit(measure, estimate, -z), "upper", limit(measure, estimate, z)));
+                            status(estimate),
+                            "lower",
+                            limit(measure, estimate, -z),
+                            "upper",
+                            limit(measure, estimate, z)));
         }
         return Json.object(
                 "converged",
@@ -101,49 +106,78 @@ private static Map<String, Object> summary(Fit fitted, Refitter at, double z) {
     }
 
     /** The limit z standard errors away: lognormal for sizes and their ratios, and within a parameter's bounds. */
-private static double limit(NamedQuantity measure, Estimate estimate, double z) { double limit = estimate.limit(z, measure.multiplicative());
-    if (measure instanceof NamedQuantity.OfParameter(_, _, Parameter own) && own.lower() < own.upper()) {
-        return Math.clamp(limit, own.toNatural(own.lower()), own.toNatural(own.upper()));
-    }
-    return limit;
-}
-
-/** The keys that tell what a model's series leave out or lump together, where they do. */
-public static Map<String, Object> coverage(StockModel model) {
-    Map<String, Object> keys = new LinkedHashMap<>();
-    model.totalsFrom().ifPresent(year -> keys.put("totals_from", year));
-    if (model.step() > 1) { keys.put("step", model.step()); }
-    return keys;
-}
-
-/** The covariance of the reported quantities. One that lies outside the likelihood has only its variance. */
-private static Table covariance(Fit fitted, Refitter at) {
-    List<NamedQuantity> measures = fitted.formulation().reported();
-    double[] errors = measures.stream().mapToDouble(measure -> fitted.estimate(measure, at).se()).toArray();
-    Map<Integer, double[]> gradients = new HashMap<>();
-    IntStream.range(0, errors.length).filter(i -> errors[i] > 0 && measures.get(i).whyNotProfiled().isEmpty())
-        .forEach(i -> gradients.put(i, measures.get(i).gradient(at.workspace, at.x)));
-    Table table = Table.of("covariance", Stream.concat(Stream.of("name"), measures.stream().map(NamedQuantity::name)).toList());
-    for (int i = 0; i < errors.length; i++) {
-        List<Object> row = new ArrayList<>(List.of(measures.get(i).name()));
-        for (int j = 0; j < errors.length; j++) {
-            double[] first = gradients.get(i);
-            double[] second = gradients.get(j);
-            row.add(i == j || errors[i] * errors[j] == 0 ? errors[i] * errors[j] : first == null || second == null ? Double.NaN : fitted.covariance().between(first, second) + at.workspace.conditionalCovariance(measures.get(i).name(), measures.get(j).name(), at.x.length));
+    private static double limit(NamedQuantity measure, Estimate estimate, double z) {
+        double limit = estimate.limit(z, measure.multiplicative());
+        if (measure instanceof NamedQuantity.OfParameter named
+                && named.parameter().lower() < named.parameter().upper()) {
+            Parameter own = named.parameter();
+            return Math.clamp(limit, own.toNatural(own.lower()), own.toNatural(own.upper()));
         }
-        table.add(row.toArray());
+        return limit;
     }
-    return table;
-}
 
-private static Map<String, Object> likelihood(Fit fitted, Refitter at) {
-    StockModel model = fitted.formulation().model();
-    String caveat = !at.workspace.whyNoLikelihood().isEmpty() ? at.workspace.whyNoLikelihood()
-        : model.jointDensity().equals(model) ? "" : "the objective is penalised; set likelihood = \"marginal\", or use compare --rank";
-    return Json.object("log", Ranking.parameters(fitted) - Ranking.aic(fitted) / 2, "parameters", Ranking.parameters(fitted), "caveat", caveat);
-}
+    /** The keys that tell what a model's series leave out or lump together, where they do. */
+    public static Map<String, Object> coverage(StockModel model) {
+        Map<String, Object> keys = new LinkedHashMap<>();
+        model.totalsFrom().ifPresent(year -> keys.put("totals_from", year));
+        if (model.step() > 1) {
+            keys.put("step", model.step());
+        }
+        return keys;
+    }
 
-private static double cv(Estimate estimate) {
+    /** The covariance of the reported quantities. One that lies outside the likelihood has only its variance. */
+    private static Table covariance(Fit fitted, Refitter at) {
+        List<NamedQuantity> measures = fitted.formulation().reported();
+        double[] errors = measures.stream()
+                .mapToDouble(measure -> fitted.estimate(measure, at).se())
+                .toArray();
+        Map<Integer, double[]> gradients = new HashMap<>();
+        IntStream.range(0, errors.length)
+                .filter(i -> errors[i] > 0 && measures.get(i).whyNotProfiled().isEmpty())
+                .forEach(i -> gradients.put(i, measures.get(i).gradient(at.workspace, at.x)));
+        Table table = Table.of(
+                "covariance",
+                Stream.concat(Stream.of("name"), measures.stream().map(NamedQuantity::name))
+                        .toList());
+        for (int i = 0; i < errors.length; i++) {
+            List<Object> row = new ArrayList<>(List.of(measures.get(i).name()));
+            for (int j = 0; j < errors.length; j++) {
+                double[] first = gradients.get(i);
+                double[] second = gradients.get(j);
+                row.add(
+                        i == j || errors[i] * errors[j] == 0
+                                ? errors[i] * errors[j]
+                                : first == null || second == null
+                                        ? Double.NaN
+                                        : fitted.covariance().between(first, second)
+                                                + at.workspace.conditionalCovariance(
+                                                        measures.get(i).name(),
+                                                        measures.get(j).name(),
+                                                        at.x.length));
+            }
+            table.add(row.toArray());
+        }
+        return table;
+    }
+
+    private static Map<String, Object> likelihood(Fit fitted, Refitter at) {
+        StockModel model = fitted.formulation().model();
+        String caveat = !at.workspace.whyNoLikelihood().isEmpty()
+                ? at.workspace.whyNoLikelihood()
+                : model.jointDensity().equals(model)
+                        ? ""
+                        : "the objective is penalised; set likelihood = \"marginal\", or use compare --rank";
+        return Json.object(
+                "log",
+                Ranking.parameters(fitted) - Ranking.aic(fitted) / 2,
+                "parameters",
+                Ranking.parameters(fitted),
+                "caveat",
+                caveat);
+    }
+
+    private static double cv(Estimate estimate) {
         return estimate.se() / Math.abs(estimate.value());
     }
 
@@ -155,7 +189,14 @@ private static double cv(Estimate estimate) {
         Table table = Table.of(name, "name", "value", "se", "cv", "status", "lower", "upper");
         for (NamedQuantity measure : measures) {
             Estimate estimate = fitted.estimate(measure, at);
-            table.add(estimate.name(), estimate.value(), estimate.se(), cv(estimate), status(estimate), limit(measure, estimate, -z), limit(measure, estimate, z));
+            table.add(
+                    estimate.name(),
+                    estimate.value(),
+                    estimate.se(),
+                    cv(estimate),
+                    status(estimate),
+                    limit(measure, estimate, -z),
+                    limit(measure, estimate, z));
         }
         return table;
     }
@@ -172,7 +213,8 @@ private static double cv(Estimate estimate) {
                         element.label(),
                         estimate.value(),
                         estimate.se(),
-                        estimate.lower(true), estimate.upper(true));
+                        estimate.lower(true),
+                        estimate.upper(true));
             }
         }
         return table;
