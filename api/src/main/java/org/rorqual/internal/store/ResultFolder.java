@@ -162,12 +162,13 @@ public final class ResultFolder implements AutoCloseable {
             try {
                 FileChannel channel =
                         FileChannel.open(folder.resolve(LOCK), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-                if (channel.tryLock() == null) {
+                var opened = new ResultFolder(folder, identity, channel);
+                if (opened.isTaken()) {
                     channel.close();
                     throw busy;
                 }
                 held = true;
-                return new ResultFolder(folder, identity, channel);
+                return opened;
             } finally {
                 if (!held) {
                     OPEN.remove(identity);
@@ -175,6 +176,16 @@ public final class ResultFolder implements AutoCloseable {
             }
         } catch (IOException failed) {
             throw new InputException(folder + ": cannot use this folder (" + reason(failed) + ")");
+        }
+    }
+
+    private boolean isTaken() {
+        try {
+            return lock.tryLock() == null;
+        } catch (IOException noLocks) {
+            warnings.add("This file system has no locks (" + reason(noLocks)
+                    + "), so a second run in this folder would not be noticed. Give each run its own folder.");
+            return false;
         }
     }
 
@@ -242,6 +253,10 @@ public final class ResultFolder implements AutoCloseable {
             Files.createDirectories(path.toAbsolutePath().resolveSibling("."));
             try {
                 filler.fill(partial);
+                // After a crash, a name must not lead to bytes that never reached the disk.
+                try (FileChannel written = FileChannel.open(partial, StandardOpenOption.WRITE)) {
+                    written.force(false);
+                }
                 Files.move(partial, path, StandardCopyOption.ATOMIC_MOVE);
             } finally {
                 Files.deleteIfExists(partial);
