@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
@@ -95,7 +96,10 @@ public final class Json {
      * @throws InputException if the text is not one JSON object
      */
     public static Map<String, Object> read(String text, String source) {
-        try (JsonParser in = new JsonFactory().createParser(text)) {
+        try (JsonParser in = JsonFactory.builder()
+                .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+                .build()
+                .createParser(text)) {
             if (in.nextToken() != JsonToken.START_OBJECT) {
                 throw new InputException(source + ": expected a JSON object");
             }

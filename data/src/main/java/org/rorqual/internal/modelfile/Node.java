@@ -55,7 +55,9 @@ record Node(Object value, String place) {
     /** The table that sets one dotted key. A value that is not TOML is taken as text. */
     static Node override(String key, String value) {
         String place = "--set " + key;
-        TomlParseResult toml = toml("value = " + value, place);
+        // R and Python spell infinity in their own ways.
+        TomlParseResult toml = toml(
+                "value = " + (value.matches("[^\"']*") ? value.replaceAll("\\bInf(inity)?\\b", "inf") : value), place);
         Object parsed =
                 toml.hasErrors() || toml.size() != 1 ? value.strip() : Objects.requireNonNull(toml.get("value"));
         Node node = convert(parsed, place, _ -> place);

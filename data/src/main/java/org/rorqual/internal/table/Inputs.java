@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Supplier;
@@ -44,11 +45,20 @@ public final class Inputs {
         return folder != null;
     }
 
+    /** A path in which a leading ~ is the home folder, since only a shell would expand it. */
+    public static Path expand(String name) {
+        return name.equals("~") || name.startsWith("~/")
+                ? Path.of(
+                        Objects.requireNonNullElse(System.getenv("HOME"), System.getProperty("user.home")),
+                        name.substring(1))
+                : Path.of(name);
+    }
+
     /** The name of a file that another file refers to. */
     public static String resolve(String referrer, String name) {
         try {
             return Path.of(referrer)
-                    .resolveSibling(name.replace('\\', '/'))
+                    .resolveSibling(expand(name.replace('\\', '/')))
                     .normalize()
                     .toString()
                     .replace('\\', '/');
