@@ -65,8 +65,7 @@ public record Job(Subject subject, Command command, Arguments arguments, Shard s
                 megabytes <= heapBytes >> 20,
                 subject.title() + ": with " + formulation.model().parameters().size() + " parameters, '"
                         + command.name() + "' needs at least " + megabytes + " MB, and this JVM's heap is "
-                        + (heapBytes >> 20) + " MB; use fewer threads, or raise it with RORQUAL_JAVA_OPTS=-Xmx"
-                        + (2 * megabytes) + "m");
+                        + (heapBytes >> 20) + " MB; use fewer threads, or " + Heap.advice(2 * megabytes));
     }
 
     /** Refuses results that would not fit in memory. */
@@ -74,9 +73,8 @@ public record Job(Subject subject, Command command, Arguments arguments, Shard s
         long megabytes = bytes >> 20;
         InputException.require(
                 megabytes <= 0.8 * (Runtime.getRuntime().maxMemory() >> 20),
-                what + " need about " + megabytes
-                        + " MB, more than this JVM's heap; ask for fewer, or raise it with RORQUAL_JAVA_OPTS=-Xmx"
-                        + (2 * megabytes) + "m");
+                what + " need about " + megabytes + " MB, more than this JVM's heap; ask for fewer, or "
+                        + Heap.advice(2 * megabytes));
     }
 
     private void checkShard() {

@@ -1,6 +1,9 @@
 package org.rorqual.internal.job;
 
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.rorqual.internal.model.InputException;
 
 /** Part {@code index} of a run in {@code count} parts, counting from 1. */
 public record Shard(int index, int count) {
@@ -15,5 +18,11 @@ public record Shard(int index, int count) {
     @Override
     public String toString() {
         return index + "/" + count;
+    }
+
+    public static Shard parse(String text) {
+        Matcher parts = Pattern.compile("(\\d{1,9})/(\\d{1,9})").matcher(text);
+        InputException.require(parts.matches(), "--shard must be I/N, such as 2/8, not '" + text + "'");
+        return new Shard(Integer.parseInt(parts.group(1)), Integer.parseInt(parts.group(2)));
     }
 }

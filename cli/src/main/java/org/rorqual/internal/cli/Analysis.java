@@ -1,7 +1,5 @@
 package org.rorqual.internal.cli;
 
-import org.rorqual.internal.report.PlainText;
-
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
@@ -12,6 +10,7 @@ import org.rorqual.internal.analysis.RunControl;
 import org.rorqual.internal.command.Commands;
 import org.rorqual.internal.model.NoResultException;
 import org.rorqual.internal.report.Digest;
+import org.rorqual.internal.report.PlainText;
 import org.rorqual.internal.result.Findings;
 import org.rorqual.internal.result.Json;
 import org.rorqual.internal.result.Outcome;

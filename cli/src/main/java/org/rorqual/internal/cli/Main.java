@@ -1,23 +1,25 @@
 package org.rorqual.internal.cli;
 
-import org.rorqual.internal.report.PlainText;
-
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.rorqual.internal.command.Commands;
+import org.rorqual.internal.job.Heap;
 import org.rorqual.internal.job.Version;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.NoResultException;
+import org.rorqual.internal.report.PlainText;
 import org.rorqual.internal.simd.Dispatch;
+import org.rorqual.internal.table.Inputs;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
@@ -39,12 +41,11 @@ import picocli.CommandLine.UnmatchedArgumentException;
 public final class Main implements IVersionProvider {
     static final int NO_RESULT = 1;
     static final int BAD_INPUT = 2;
-    /** Asks the launcher, which tried a JVM tuned for short runs, for one with the optimising compiler. */
-    private static final int START_AGAIN = 75;
 
     public static void main(String[] args) {
-        if (Boolean.getBoolean("rorqual.quickStart")) {
-            Dispatch.beforeLongRun(() -> Runtime.getRuntime().halt(START_AGAIN));
+        String launcher = System.getProperty("rorqual.quickStart");
+        if (launcher != null) {
+            Dispatch.beforeLongRun(() -> Restart.inFullJvm(launcher, args));
         }
         System.exit(run(args));
     }
@@ -64,6 +65,7 @@ public final class Main implements IVersionProvider {
                 .setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
+                .registerConverter(Path.class, Inputs::expand)
                 .setParameterExceptionHandler((problem, _) -> usageError(problem, err))
                 .setExecutionExceptionHandler((problem, _, _) -> failure(problem, err));
         if (args.length == 0) {
@@ -78,8 +80,8 @@ public final class Main implements IVersionProvider {
             }
             return status;
         } catch (OutOfMemoryError full) {
-            err.println(
-                    "rorqual: out of memory; raise the limit with RORQUAL_JAVA_OPTS=-Xmx4g, or use fewer --threads");
+            err.println("rorqual: out of memory; use fewer --threads, or "
+                    + Heap.advice(2 * (Runtime.getRuntime().maxMemory() >> 20)));
             return NO_RESULT;
         }
     }

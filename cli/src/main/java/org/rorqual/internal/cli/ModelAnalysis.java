@@ -6,8 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.rorqual.internal.analysis.RunControl;
 import org.rorqual.internal.command.ReplicateCommand;
 import org.rorqual.internal.job.Arguments;
@@ -15,7 +13,6 @@ import org.rorqual.internal.job.Command;
 import org.rorqual.internal.job.Job;
 import org.rorqual.internal.job.Shard;
 import org.rorqual.internal.job.Subject;
-import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.modelfile.ModelFile.Choices;
 import org.rorqual.internal.result.Outcome;
 import picocli.CommandLine;
@@ -105,16 +102,10 @@ final class ModelAnalysis extends Analysis {
             arguments = arguments.with(
                     option, line.getParseResult().matchedOptionValue(flag(option.key()), option.fallback()));
         }
-        Shard shard = shard(line.getParseResult().matchedOptionValue(SHARD, "1/1"));
+        Shard shard = Shard.parse(line.getParseResult().matchedOptionValue(SHARD, "1/1"));
         if (folder == null && shard.count() != 1 && !json) {
             line.getErr().println("note: without --out this shard cannot be merged");
         }
         return new Job(subject, command, arguments, shard, run).execute(folder);
-    }
-
-    private static Shard shard(String text) {
-        Matcher parts = Pattern.compile("(\\d{1,9})/(\\d{1,9})").matcher(text);
-        InputException.require(parts.matches(), SHARD + " must be I/N, such as 2/8, not '" + text + "'");
-        return new Shard(Integer.parseInt(parts.group(1)), Integer.parseInt(parts.group(2)));
     }
 }
