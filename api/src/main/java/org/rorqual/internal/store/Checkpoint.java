@@ -84,7 +84,7 @@ public final class Checkpoint implements Ledger, AutoCloseable {
         return (int) crc.getValue();
     }
 
-    private static byte[] encode(Row row) {
+    public static byte[] encode(Row row) {
         byte[] failure = row.failure().getBytes(StandardCharsets.UTF_8);
         byte[] bounds = row.bounds().getBytes(StandardCharsets.UTF_8);
         ByteBuffer out = ByteBuffer.allocate(
@@ -106,7 +106,7 @@ public final class Checkpoint implements Ledger, AutoCloseable {
         return out.array();
     }
 
-    private static Row decode(ByteBuffer in) {
+    public static Row decode(ByteBuffer in) {
         int key = in.getInt();
         String failure = text(in);
         String bounds = text(in);

@@ -1,6 +1,5 @@
 package org.rorqual.internal.analysis;
 
-import java.io.Serializable;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.IntFunction;
@@ -19,7 +18,7 @@ public interface Sweep {
      * @param bounds the parameters that ended on a bound
      * @param series trajectories, in single precision to keep 100,000 replicates in memory
      */
-    record Row(int key, String failure, String bounds, double[] values, float[] series) implements Serializable {
+    record Row(int key, String failure, String bounds, double[] values, float[] series) {
         public static final String BETWEEN_BOUNDS = "; ";
         private static final double[] NO_VALUES = {};
         private static final float[] NO_SERIES = {};

@@ -1,5 +1,9 @@
 package org.rorqual.internal.spark;
 
+import java.nio.ByteBuffer;
+import org.rorqual.internal.job.Heap;
+import org.rorqual.internal.store.Checkpoint;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -39,8 +43,12 @@ public final class SparkMain {
     private SparkMain() {}
 
     public static void main(String[] args) {
-        System.exit(
-                ScopedValue.where(ReplicateCommand.ELSEWHERE, SparkMain::supply).call(() -> Main.run(args)));
+        if (new SparkConf().get("spark.submit.deployMode", "client").equals("cluster")) {
+  System.err.println("rorqual: the driver reads the model file and writes the results, so it must run here; use --deploy-mode client");
+  System.exit(2);
+}
+System.setProperty(Heap.OPTION, "--driver-memory ");
+System.exit( ScopedValue.where(ReplicateCommand.ELSEWHERE, SparkMain::supply).call(() -> Main.run(args)));
     }
 
     private static void supply(Job job, int[] keys, Consumer<Row> sink) {
@@ -56,16 +64,17 @@ public final class SparkMain {
             for (int from = 0, to; from < keys.length; from = to) {
                 int tasks = TASKS_PER_CORE * spark.defaultParallelism();
                 to = (int) Math.min(keys.length, from + (long) tasks * perTask);
-                spark.parallelize(Arrays.stream(keys, from, to).boxed().toList(), Math.min(tasks, to - from))
+                // Only numbers and bytes travel, which any serializer can carry.
+spark.parallelize(new ArrayList<>(Arrays.stream(keys, from, to).boxed().toList()), Math.min(tasks, to - from))
                         .mapPartitions(part -> compute(run, subject, command, arguments, part))
                         .collect()
-                        .forEach(sink);
+                        .forEach(bytes -> sink.accept(Checkpoint.decode(ByteBuffer.wrap(bytes))));
                 job.run().listener().progress("Spark", to, keys.length);
             }
         }
     }
 
-    private static Iterator<Row> compute(
+    private static Iterator<byte[]> compute(
             UUID run, Subject.Portable subject, String name, Arguments arguments, Iterator<Integer> keys) {
         var command = (ReplicateCommand) Commands.named(name);
         IntFunction<Row> worker = SWEEPS.computeIfAbsent(
@@ -73,8 +82,8 @@ public final class SparkMain {
                         _ -> command.simulations(
                                 new Job(subject.open(), command, arguments, Shard.WHOLE, RunControl.quiet(1))))
                 .worker();
-        List<Row> rows = new ArrayList<>();
-        keys.forEachRemaining(key -> rows.add(worker.apply(key)));
+        List<byte[]> rows = new ArrayList<>();
+        keys.forEachRemaining(key -> rows.add(Checkpoint.encode(worker.apply(key))));
         return rows.iterator();
     }
 }
