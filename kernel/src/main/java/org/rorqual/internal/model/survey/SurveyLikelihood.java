@@ -40,6 +40,7 @@ public final class SurveyLikelihood {
     private double cvAdd;
     private double term;
     private boolean solving = true;
+    private boolean simulated;
 
     /** Takes the q of each absolute series. */
     public SurveyLikelihood(List<Survey> surveys, Map<String, Double> catchability) {
@@ -138,6 +139,7 @@ public final class SurveyLikelihood {
     }
 
     public void observe(double[] logEstimates, int offset) {
+        simulated = true;
         System.arraycopy(logEstimates, offset, logEstimate, 0, series.length);
     }
 
@@ -145,7 +147,15 @@ public final class SurveyLikelihood {
     public Table table() {
         Table table = Survey.table();
         for (int i = 0; i < series.length; i++) {
-            surveys.get(i)
+            Survey given = surveys.get(i);
+            (simulated
+                            ? new Survey(
+                                    given.series(),
+                                    given.area(),
+                                    given.year(),
+                                    Elementary.exp(logEstimate[i]),
+                                    given.cv())
+                            : given)
                     .tabulate(
                             table,
                             q(series[i]),

@@ -109,6 +109,12 @@ final class Regression {
         return sum;
     }
 
+    /** The index in a year: as given, unless a simulated one has replaced it. */
+    double value(int year) {
+        double given = index.values()[year];
+        return Elementary.log(given) == logIndex[year] ? given : Elementary.exp(logIndex[year]);
+    }
+
     /** A year's c. */
     double scale(int year) {
         return Math.sqrt(index.variances()[year]);

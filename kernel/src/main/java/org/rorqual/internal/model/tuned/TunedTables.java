@@ -21,7 +21,7 @@ record TunedTables(TunedProblem problem, Stock stock, Indices indices, Summaries
                 fits.add(
                         own.index.name(),
                         problem.firstYear() + y,
-                        own.index.values()[y],
+                        own.value(y),
                         Elementary.exp(own.logIndex[y] - own.residual[y]),
                         own.residual[y] / (own.scale(y) * indices.sigmaOf(i)));
                 products += y > 0 && own.index.values()[y - 1] > 0
