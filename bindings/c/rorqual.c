@@ -1,131 +1,22 @@
-/* Starts the JVM that lies beside this library, once, and passes every call to one upcall stub (see Bridge.java). */
-#define _GNU_SOURCE
+/* Passes every call to one upcall stub; see Bridge.java. */
 #include "rorqual.h"
 
-#include <dlfcn.h>
-#include <jni.h>
-#include <limits.h>
-#include <locale.h>
-#include <pthread.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 
-#ifdef __APPLE__
-#define JVM_LIBRARY "runtime/lib/server/libjvm.dylib"
-#else
-#define JVM_LIBRARY "runtime/lib/server/libjvm.so"
-#endif
+#include "jvm.h"
 
-enum { OPEN, CLOSE, COUNT, NAME, BOUNDS, OPTIMUM, EVALUATE, RUN };
-enum { MESSAGE_BYTES = 8192, MOST_OPTIONS = 128 };
+enum { OPEN, CLOSE, COUNT, NAME, BOUNDS, OPTIMUM, EVALUATE, RUN, DEFINE, RESTORE, SAVE, REPORT, SIMULATE, START, WAIT, FINISH, CANCEL };
+enum { MESSAGE_BYTES = 8192 };
 
-static int (*upcall)(int operation, uint64_t model, const uint64_t *arguments, char *message);
-static char start_error[PATH_MAX + 512];
-static pthread_once_t started = PTHREAD_ONCE_INIT;
 static _Thread_local char message[MESSAGE_BYTES];
 
-static void *fail(const char *what, const char *detail) {
-    snprintf(start_error, sizeof start_error, "%s%s", what, detail);
-    return NULL;
-}
-
-static void add_option(JavaVMInitArgs *arguments, const char *option) {
-    if (arguments->nOptions < MOST_OPTIONS) arguments->options[arguments->nOptions++].optionString = strdup(option);
-}
-
-/* The archive's folder: two levels above this library. */
-static int find_home(char *home) {
-    Dl_info self;
-    if (!dladdr((void *)start_error, &self) || !realpath(self.dli_fname, home)) return 0;
-    for (int level = 0; level < 2; level++) {
-        char *slash = strrchr(home, '/');
-        if (slash) *slash = '\0';
-    }
-    return 1;
-}
-
-static int collect_options(const char *home, JavaVMInitArgs *arguments) {
-    char text[PATH_MAX + 64];
-    snprintf(text, sizeof text, "%s/app/jvm.options", home);
-    FILE *file = fopen(text, "r");
-    if (!file) return 0;
-    while (fgets(text, sizeof text, file)) {
-        text[strcspn(text, "\r\n")] = '\0';
-        if (text[0] == '-') add_option(arguments, text);
-    }
-    fclose(file);
-    snprintf(text, sizeof text, "-Djava.class.path=%s/app/lib/rorqual-ffi.jar", home);
-    add_option(arguments, text);
-    /* The host keeps its signals, and the whole of its main thread's stack. */
-    add_option(arguments, "-Xrs");
-    add_option(arguments, "-XX:+UnlockExperimentalVMOptions");
-    add_option(arguments, "-XX:+DisablePrimordialThreadGuardPages");
-    const char *extra = getenv("RORQUAL_JAVA_OPTS");
-    char *words = strdup(extra ? extra : ""), *rest;
-    for (char *word = strtok_r(words, " ", &rest); word; word = strtok_r(NULL, " ", &rest)) add_option(arguments, word);
-    free(words);
-    return 1;
-}
-
-static void *start_jvm(void *unused) {
-    (void)unused;
-    char home[PATH_MAX], path[PATH_MAX + 64];
-    static JavaVMOption options[MOST_OPTIONS];
-    JavaVMInitArgs arguments = {.version = JNI_VERSION_21, .options = options};
-    if (!find_home(home) || !collect_options(home, &arguments))
-        return fail("librorqual must stay in the lib folder of the unpacked rorqual archive", "");
-    snprintf(path, sizeof path, "%s/" JVM_LIBRARY, home);
-    void *library = dlopen(path, RTLD_NOW | RTLD_GLOBAL);
-    if (!library) return fail("cannot load the JVM: ", dlerror());
-    jint (*create)(JavaVM **, JNIEnv **, void *);
-    *(void **)&create = dlsym(library, "JNI_CreateJavaVM");
-    JavaVM *jvm;
-    JNIEnv *env;
-    if (!create || create(&jvm, &env, &arguments) != JNI_OK)
-        return fail("cannot start the JVM: RORQUAL_JAVA_OPTS is wrong, or this process already has one", "");
-    jclass bridge = (*env)->FindClass(env, "org/rorqual/internal/ffi/Bridge");
-    jmethodID stub = bridge ? (*env)->GetStaticMethodID(env, bridge, "stub", "()J") : NULL;
-    jlong address = stub ? (*env)->CallStaticLongMethod(env, bridge, stub) : 0;
-    if ((*env)->ExceptionCheck(env)) {
-        (*env)->ExceptionClear(env);
-        fail("cannot load the jars in ", home);
-    } else {
-        *(void **)&upcall = (void *)(intptr_t)address;
-    }
-    (*jvm)->DetachCurrentThread(jvm);
-    return NULL;
-}
-
-/* A forked child has none of the JVM's threads, so a call there would hang. */
-static void after_fork(void) {
-    upcall = NULL;
-    fail("rorqual cannot be used after fork(); start the worker processes afresh, or use the threads option", "");
-}
-
-static void start(void) {
-    /* The JVM sets the locale from the environment, which would change how the host reads numbers. */
-    char *locale = strdup(setlocale(LC_ALL, NULL));
-    pthread_attr_t attributes;
-    pthread_t thread;
-    pthread_attr_init(&attributes);
-    pthread_attr_setstacksize(&attributes, 8 << 20);
-    if (pthread_create(&thread, &attributes, start_jvm, NULL) == 0) {
-        pthread_join(thread, NULL);
-    } else {
-        fail("cannot start a thread for the JVM", "");
-    }
-    pthread_attr_destroy(&attributes);
-    setlocale(LC_ALL, locale);
-    free(locale);
-    pthread_atfork(NULL, NULL, after_fork);
-}
-
-static int call(int operation, rorqual_model model, const uint64_t *arguments) {
-    pthread_once(&started, start);
+static int call(int operation, uint64_t handle, const uint64_t *arguments) {
+    const char *why_not;
+    upcall_stub upcall = jvm_upcall(&why_not);
     message[0] = '\0';
-    if (upcall) return upcall(operation, model, arguments, message);
-    snprintf(message, sizeof message, "%s", start_error);
+    if (upcall) return upcall(operation, handle, arguments, message);
+    snprintf(message, sizeof message, "%s", why_not);
     return RORQUAL_FAILED;
 }
 
@@ -180,3 +71,44 @@ int rorqual_run(rorqual_model model, const char *command, const char *options, c
     if (json) *json = NULL;
     return CALL(RUN, model, AT(command), AT(options), AT(json));
 }
+
+int rorqual_define(const char *json, const char *options, rorqual_model *model) {
+    if (model) *model = 0;
+    return CALL(DEFINE, 0, AT(json), AT(options), AT(model));
+}
+
+int rorqual_save(rorqual_model model, char **json) {
+    if (json) *json = NULL;
+    return CALL(SAVE, model, AT(json));
+}
+
+int rorqual_restore(const char *json, rorqual_model *model) {
+    if (model) *model = 0;
+    return CALL(RESTORE, 0, AT(json), 0, AT(model));
+}
+
+int rorqual_report(rorqual_model model, const double *x, size_t length, char **json) {
+    if (json) *json = NULL;
+    return CALL(REPORT, model, AT(x), length, AT(json));
+}
+
+int rorqual_simulate(rorqual_model model, int64_t seed, int64_t replicate, char **json) {
+    if (json) *json = NULL;
+    return CALL(SIMULATE, model, seed, replicate, AT(json));
+}
+
+int rorqual_start(rorqual_model model, const char *command, const char *options, rorqual_job *job) {
+    if (job) *job = 0;
+    return CALL(START, model, AT(command), AT(options), AT(job));
+}
+
+int rorqual_wait(rorqual_job job, int milliseconds, rorqual_progress *progress) {
+    return CALL(WAIT, job, milliseconds, AT(progress));
+}
+
+int rorqual_finish(rorqual_job job, char **json) {
+    if (json) *json = NULL;
+    return CALL(FINISH, job, AT(json));
+}
+
+int rorqual_cancel(rorqual_job job) { return CALL(CANCEL, job, 0); }

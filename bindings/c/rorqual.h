@@ -5,7 +5,10 @@
  * survive fork(). RORQUAL_JAVA_OPTS adds JVM options, such as -Xmx2g.
  *
  * Vectors hold the free parameters on their working scale. Each array is passed with its length in doubles, which must
- * be exact. */
+ * be exact. A relative path starts from the working directory of the moment, and ~ is the home folder.
+ *
+ * The JVM handles SIGSEGV, SIGBUS, SIGILL and SIGFPE, and passes on those that are not its own. A host that handles them
+ * too must install its handlers before the first call. */
 #ifndef RORQUAL_H
 #define RORQUAL_H
 
@@ -20,7 +23,7 @@ enum {
     RORQUAL_OK = 0,
     RORQUAL_NO_RESULT = 1,  /* valid input without a usable result, or results that cannot be written */
     RORQUAL_BAD_INPUT = 2,  /* a bad file, option, pointer or length */
-    RORQUAL_BAD_HANDLE = 3, /* a model that is closed or was never opened */
+    RORQUAL_BAD_HANDLE = 3, /* a model that is closed or a job that has ended, or no such thing */
     RORQUAL_FAILED = 4      /* the JVM could not start, ran out of memory, or met a fault of ours */
 };
 
@@ -35,6 +38,15 @@ void rorqual_free(char *text);
 
 /* Reads a model file. options is NULL or a JSON object: {"scenario": NAME, "set": {KEY: VALUE}, "fix": {NAME: VALUE}}. */
 int rorqual_open(const char *model_file, const char *options, rorqual_model *model);
+
+/* The same, from the keys of a model file as a JSON object. There and in "set", {"table": [[heading...], [row...], ...]}
+ * may stand for the name of a file, with null for a missing cell, and Infinity is a number. */
+int rorqual_define(const char *json, const char *options, rorqual_model *model);
+
+/* A text that holds the model with a copy of its inputs, which the caller frees. Any later release can restore it. */
+int rorqual_save(rorqual_model model, char **json);
+
+int rorqual_restore(const char *json, rorqual_model *model);
 
 /* Calls that are under way finish normally. */
 int rorqual_close(rorqual_model model);
@@ -64,10 +76,43 @@ int rorqual_evaluate(rorqual_model model, size_t count, const double *x, size_t 
                      size_t values_length, double *gradients, size_t gradients_length, double *hessians,
                      size_t hessians_length);
 
-/* Runs "check", "fit", "profile", "bootstrap", "selftest", "retro" or "compare", and returns the JSON result, which the
- * caller frees. options is NULL or a JSON object with any of: of, points, level, n, seed, inner, search, peels, threads
- * and out, as on the command line; and tables (true adds every table, as an object of columns). */
+/* Every parameter, on its natural scale, and every quantity at a point:
+ * {"objective": VALUE, "scalars": {NAME: VALUE}, "series": {NAME: {"at": [...], "value": [...]}}}. The caller frees it. */
+int rorqual_report(rorqual_model model, const double *x, size_t length, char **json);
+
+/* The data that a bootstrap with this seed draws for a replicate, counting from 0: {TABLE: {COLUMN: [...]}}. The caller
+ * frees it. */
+int rorqual_simulate(rorqual_model model, int64_t seed, int64_t replicate, char **json);
+
+/* Runs "check", "fit", "profile", "bootstrap", "sample", "selftest", "retro", "compare" or "merge", and returns the JSON
+ * result, which the caller frees. options is NULL or a JSON object with any option of the command line, such as "n", "of",
+ * "rank", "shard" and "out", and these:
+ *   "tables": true     adds every table, as an object of columns
+ *   "text": true       adds the summary, "brief" and "full", and the "axes" of each series
+ *   "default_seed": S  serves unless "seed" is given or the folder "out" has one
+ *   "folders": [...]   the shards of a merge, which needs no model */
 int rorqual_run(rorqual_model model, const char *command, const char *options, char **json);
+
+/* A command that runs in the background. It must be ended by rorqual_finish or rorqual_cancel. */
+typedef uint64_t rorqual_job;
+
+typedef struct {
+    int64_t finished;    /* 1 once rorqual_finish would return at once */
+    int64_t done, total; /* the units of this stage */
+    char stage[64];
+} rorqual_progress;
+
+/* As rorqual_run, but returns at once. */
+int rorqual_start(rorqual_model model, const char *command, const char *options, rorqual_job *job);
+
+/* Waits until the job has finished, but no longer than this. */
+int rorqual_wait(rorqual_job job, int milliseconds, rorqual_progress *progress);
+
+/* Waits for the job, and returns what rorqual_run would have. */
+int rorqual_finish(rorqual_job job, char **json);
+
+/* Stops the job, and returns within half a second. Its folder can be resumed. */
+int rorqual_cancel(rorqual_job job);
 
 #ifdef __cplusplus
 }

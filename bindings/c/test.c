@@ -60,6 +60,34 @@ static void test_errors(void) {
     CHECK(waitpid(child, &status, 0) == child && WEXITSTATUS(status) == RORQUAL_FAILED);
 }
 
+static void test_jobs(void) {
+    rorqual_job job;
+    rorqual_progress progress = {0};
+    char *direct, *json;
+    CHECK(rorqual_run(model, "bootstrap", "{\"n\": 20}", &direct) == RORQUAL_OK);
+    CHECK(rorqual_start(model, "bootstrap", "{\"n\": 20}", &job) == RORQUAL_OK);
+    while (!progress.finished) CHECK(rorqual_wait(job, 10, &progress) == RORQUAL_OK);
+    CHECK(progress.done == 20 && rorqual_finish(job, &json) == RORQUAL_OK && strcmp(json, direct) == 0);
+    CHECK(rorqual_finish(job, &json) == RORQUAL_BAD_HANDLE);
+    CHECK(rorqual_start(model, "bootstrap", "{\"n\": 100000}", &job) == RORQUAL_OK);
+    while (progress.total != 100000) CHECK(rorqual_wait(job, 10, &progress) == RORQUAL_OK && !progress.finished);
+    CHECK(rorqual_cancel(job) == RORQUAL_OK && rorqual_wait(job, 0, &progress) == RORQUAL_BAD_HANDLE);
+    CHECK(rorqual_start(model, "profile", "{\"of\": \"nothing\"}", &job) == RORQUAL_OK);
+    CHECK(rorqual_finish(job, &json) == RORQUAL_BAD_INPUT && strstr(rorqual_last_error(), "nothing"));
+}
+
+static void test_copies(void) {
+    rorqual_model copy;
+    char *saved, *ours, *theirs;
+    CHECK(rorqual_save(model, &saved) == RORQUAL_OK && rorqual_restore(saved, &copy) == RORQUAL_OK);
+    CHECK(rorqual_report(model, best, n, &ours) == RORQUAL_OK && rorqual_report(copy, best, n, &theirs) == RORQUAL_OK);
+    CHECK(strcmp(ours, theirs) == 0 && strstr(ours, "\"M\": 0.08,"));
+    CHECK(rorqual_simulate(model, 1, 0, &ours) == RORQUAL_OK && rorqual_simulate(copy, 1, 1, &theirs) == RORQUAL_OK);
+    CHECK(strcmp(ours, theirs) != 0 && strstr(ours, "\"surveys\""));
+    CHECK(rorqual_restore("{\"format\": 2}", &copy) == RORQUAL_BAD_INPUT);
+    CHECK(rorqual_define("{\"model\": \"baleen-ii\", \"M\": {\"table\": [1]}}", NULL, &copy) == RORQUAL_BAD_INPUT);
+}
+
 int main(int argc, char **argv) {
     CHECK(argc == 2 && rorqual_open(argv[1], "{\"fix\": {\"M\": 0.08}}", &model) == RORQUAL_OK);
     CHECK(rorqual_parameter_count(model, &n) == RORQUAL_OK);
@@ -73,6 +101,8 @@ int main(int argc, char **argv) {
     rorqual_free(json);
     test_derivatives();
     test_errors();
+    test_jobs();
+    test_copies();
     pthread_t threads[4];
     for (size_t i = 0; i < 4; i++) CHECK(pthread_create(&threads[i], NULL, hammer, (void *)i) == 0);
     for (size_t i = 0; i < 4; i++) pthread_join(threads[i], NULL);

@@ -47,6 +47,10 @@ public record Manifest(
      *
      * @throws InputException if the folder has no readable manifest
      */
+    public static boolean isIn(Path folder) {
+        return Files.exists(folder.resolve(FILE));
+    }
+
     public static Manifest read(Path folder) {
         Path path = folder.resolve(FILE);
         Map<String, Object> json;

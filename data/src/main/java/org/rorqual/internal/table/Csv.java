@@ -10,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.rorqual.internal.model.Table;
 
 /** Writes tables as CSV. */
@@ -41,15 +42,15 @@ public final class Csv {
     }
 
     /** The bytes of an input table that a program holds in memory, in a form that reads back exactly. */
-    public static byte[] ofArrays(List<String> heading, List<? extends List<?>> rows) {
+    public static byte[] ofArrays(List<?> heading, List<? extends List<?>> rows) {
         var text = new StringWriter();
         try (CsvWriter csv = CsvWriter.builder().build(text)) {
-            csv.writeRecord(heading);
-            rows.forEach(row -> csv.writeRecord(row.stream()
-                    .map(cell -> cell instanceof Number number
-                            ? Numbers.exact(number.doubleValue())
-                            : Objects.toString(cell, "NA"))
-                    .toList()));
+            Stream.<List<?>>concat(Stream.of(heading), rows.stream())
+                    .forEach(row -> csv.writeRecord(row.stream()
+                            .map(cell -> cell instanceof Number number
+                                    ? Numbers.exact(number.doubleValue())
+                                    : Objects.toString(cell, "NA"))
+                            .toList()));
         } catch (IOException impossible) {
             throw new UncheckedIOException(impossible);
         }

@@ -12,9 +12,12 @@ import java.lang.invoke.MethodHandles;
 import java.nio.file.InvalidPathException;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.job.Subject;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.NoResultException;
 import org.rorqual.model.Parameter;
@@ -33,6 +36,16 @@ public final class Bridge {
     private static final int OPTIMUM = 5;
     private static final int EVALUATE = 6;
     private static final int RUN = 7;
+    private static final int DEFINE = 8;
+    private static final int RESTORE = 9;
+    private static final int SAVE = 10;
+    private static final int REPORT = 11;
+    private static final int SIMULATE = 12;
+    private static final int START = 13;
+    private static final int WAIT = 14;
+    private static final int FINISH = 15;
+    private static final int CANCEL = 16;
+    private static final int STAGE_BYTES = 64;
     private static final int NO_RESULT = 1;
     private static final int BAD_INPUT = 2;
     private static final int BAD_HANDLE = 3;
@@ -42,6 +55,8 @@ public final class Bridge {
     // Numbers are never reused, so a closed handle stays invalid.
     private static final AtomicLong LAST_HANDLE = new AtomicLong();
     private static final Map<Long, Handle> HANDLES = new ConcurrentHashMap<>();
+
+    private static final Map<Long, Background> JOBS = new ConcurrentHashMap<>();
 
     private Bridge() {}
 
@@ -58,8 +73,16 @@ public final class Bridge {
 
     static int call(int operation, long number, long arguments, long message) {
         try {
-            if (operation == OPEN) {
-                open(arguments);
+            if (operation == OPEN || operation == DEFINE || operation == RESTORE) {
+                open(operation, arguments);
+                return 0;
+            }
+            if (operation == WAIT || operation == FINISH || operation == CANCEL) {
+                return attend(operation, number, arguments, message);
+            }
+            if ((operation == RUN || operation == START)
+                    && Memory.string(Memory.argument(arguments, 0), "").equals(Request.MERGE)) {
+                run(operation, null, arguments);
                 return 0;
             }
             Handle handle = operation == CLOSE ? HANDLES.remove(number) : HANDLES.get(number);
@@ -77,14 +100,61 @@ public final class Bridge {
         }
     }
 
-    private static void open(long arguments) {
+    private static void open(int operation, long arguments) {
         long out = Memory.require(Memory.argument(arguments, 2), "model");
-        var handle = new Handle(Settings.open(
-                Memory.string(Memory.require(Memory.argument(arguments, 0), "model_file"), ""),
-                Memory.string(Memory.argument(arguments, 1), "")));
+        String text = Memory.string(
+                Memory.require(Memory.argument(arguments, 0), operation == OPEN ? "model_file" : "json"), "");
+        String options = Memory.string(Memory.argument(arguments, 1), "");
+        var handle = new Handle(
+                switch (operation) {
+                    case OPEN -> Source.ofFile(text, options);
+                    case DEFINE -> Source.ofDefinition(text, options);
+                    default -> Source.restore(text);
+                });
         long number = LAST_HANDLE.incrementAndGet();
         HANDLES.put(number, handle);
         Memory.writeLong(number, out);
+    }
+
+    private static void run(int operation, @Nullable Subject subject, long arguments) throws Throwable {
+        long out = Memory.require(Memory.argument(arguments, 2), operation == RUN ? "json" : "job");
+        var request = new Request(
+                Memory.string(Memory.argument(arguments, 0), ""), Memory.string(Memory.argument(arguments, 1), ""));
+        if (operation == RUN) {
+            Memory.give(request.run(subject, (_, _, _) -> {}, () -> false), out);
+        } else {
+            long number = LAST_HANDLE.incrementAndGet();
+            JOBS.put(number, Background.start(request, subject));
+            Memory.writeLong(number, out);
+        }
+    }
+
+    private static int attend(int operation, long number, long arguments, long message) throws Throwable {
+        Background job = JOBS.get(number);
+        if (job == null) {
+            return fail(BAD_HANDLE, "this job is finished or cancelled, or was never started", message);
+        }
+        if (operation == WAIT) {
+            long out = Memory.require(Memory.argument(arguments, 1), "progress");
+            boolean finished = job.await(Memory.argument(arguments, 0));
+            Background.Progress progress = job.progress();
+            Memory.writeLong(finished ? 1 : 0, out);
+            Memory.writeLong(progress.done(), out + Long.BYTES);
+            Memory.writeLong(progress.total(), out + 2 * Long.BYTES);
+            Memory.write(progress.stage(), out + 3 * Long.BYTES, STAGE_BYTES);
+            return 0;
+        }
+        long out = operation == FINISH ? Memory.require(Memory.argument(arguments, 0), "json") : 0;
+        try {
+            if (operation == FINISH) {
+                Memory.give(job.finish(), out);
+            } else {
+                job.cancel();
+            }
+        } finally {
+            JOBS.remove(number);
+        }
+        return 0;
     }
 
     private static void evaluate(Handle handle, long arguments) {
@@ -138,15 +208,16 @@ public final class Bridge {
                 }
             }
             case OPTIMUM -> Memory.write(handle.optimum(), Memory.require(buffer(arguments, 0, n, "x"), "x"), 0);
-            case RUN -> {
-                long out = Memory.require(Memory.argument(arguments, 2), "json");
+            case RUN, START -> run(operation, handle.subject, arguments);
+            case SAVE -> Memory.give(handle.source.save(handle.subject), Memory.require(first, "json"));
+            case REPORT ->
                 Memory.give(
-                        Settings.run(
-                                handle.subject,
-                                Memory.string(first, ""),
-                                Memory.string(Memory.argument(arguments, 1), "")),
-                        out);
-            }
+                        handle.report(Memory.require(buffer(arguments, 0, n, "x"), "x")),
+                        Memory.require(Memory.argument(arguments, 2), "json"));
+            case SIMULATE ->
+                Memory.give(
+                        handle.simulate(first, Memory.argument(arguments, 1)),
+                        Memory.require(Memory.argument(arguments, 2), "json"));
             default -> {}
         }
     }
@@ -155,7 +226,9 @@ public final class Bridge {
         try {
             int code = thrown instanceof InputException || thrown instanceof InvalidPathException
                     ? BAD_INPUT
-                    : thrown instanceof NoResultException || thrown instanceof UncheckedIOException
+                    : thrown instanceof NoResultException
+                                    || thrown instanceof CancellationException
+                                    || thrown instanceof UncheckedIOException
                             ? NO_RESULT
                             : FAILED;
             return fail(code, code == FAILED ? thrown.toString() : String.valueOf(thrown.getMessage()), message);

@@ -1,19 +1,28 @@
 package org.rorqual.internal.ffi;
 
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
+import org.rorqual.internal.analysis.RunControl;
+import org.rorqual.internal.analysis.fit.Fit;
+import org.rorqual.internal.analysis.resample.SimulatedData;
 import org.rorqual.internal.job.Subject;
+import org.rorqual.internal.model.StockModel;
+import org.rorqual.internal.result.Json;
 import org.rorqual.model.Evaluator;
 import org.rorqual.model.Parameter;
+import org.rorqual.model.Quantity;
 
 /** An open model. Like TMB, it shows its caller the free parameters alone. Each call borrows an evaluator, so threads may share it. */
 final class Handle {
     private static final long WARM_UP_NANOS = TimeUnit.SECONDS.toNanos(1);
 
+    final Source source;
     final Subject subject;
     final List<Parameter> free;
     private final int[] indices;
@@ -28,8 +37,9 @@ final class Handle {
         double[] hessian = {};
     }
 
-    Handle(Subject subject) {
-        this.subject = subject;
+    Handle(Source source) {
+        this.source = source;
+        subject = source.open();
         List<Parameter> all = subject.formulation().parameters();
         indices = IntStream.range(0, all.size())
                 .filter(i -> all.get(i).lower() < all.get(i).upper())
@@ -44,15 +54,10 @@ final class Handle {
 
     /** Evaluates {@code count} points into those outputs whose address is not null. */
     void evaluate(long count, long points, long values, long gradients, long hessians) {
-        Buffers borrowed = idle.poll();
-        Buffers own = borrowed != null ? borrowed : create();
+        Buffers own = borrow();
         int n = indices.length;
         for (long point = 0; point < count; point++) {
-            Memory.read(points, point * n, own.packed);
-            for (int i = 0; i < n; i++) {
-                own.x[indices[i]] = own.packed[i];
-            }
-            double value = own.evaluator.objective(own.x, own.gradient);
+            double value = moveTo(points, point, own);
             if (values != 0) {
                 Memory.write(value, values, point);
             }
@@ -68,6 +73,58 @@ final class Handle {
             }
         }
         idle.add(own);
+    }
+
+    private Buffers borrow() {
+        Buffers borrowed = idle.poll();
+        return borrowed != null ? borrowed : create();
+    }
+
+    private double moveTo(long points, long point, Buffers own) {
+        Memory.read(points, point * indices.length, own.packed);
+        for (int i = 0; i < indices.length; i++) {
+            own.x[indices[i]] = own.packed[i];
+        }
+        return own.evaluator.objective(own.x, own.gradient);
+    }
+
+    /** The objective at a point, with every parameter on its natural scale and every quantity. An infeasible point has no quantities. */
+    String report(long point) {
+        Buffers own = borrow();
+        double objective = moveTo(point, 0, own);
+        StockModel model = subject.formulation().model();
+        Map<String, Object> scalars = new LinkedHashMap<>();
+        Map<String, Object> series = new LinkedHashMap<>();
+        List<Parameter> parameters = subject.formulation().parameters();
+        IntStream.range(0, parameters.size())
+                .forEach(i ->
+                        scalars.put(parameters.get(i).name(), parameters.get(i).toNatural(own.x[i])));
+        for (int i = 0; Double.isFinite(objective) && i < model.quantities().size(); i++) {
+            int index = i;
+            Quantity quantity = model.quantities().get(i);
+            if (quantity.labels().isEmpty()) {
+                scalars.put(quantity.name(), own.evaluator.quantity(i, 0, 0, null));
+            } else {
+                series.put(
+                        quantity.name(),
+                        Json.object(
+                                "at",
+                                quantity.labels(),
+                                "value",
+                                IntStream.range(0, quantity.labels().size())
+                                        .mapToObj(element -> own.evaluator.quantity(index, element, 0, null))
+                                        .toList()));
+            }
+        }
+        idle.add(own);
+        return Json.write(Json.object("objective", objective, "scalars", scalars, "series", series));
+    }
+
+    /** The tables of the data that a bootstrap with this seed draws for one replicate. */
+    String simulate(long seed, long replicate) {
+        Fit fitted = subject.fitted(RunControl.quiet(Runtime.getRuntime().availableProcessors()));
+        fitted.requireConverged();
+        return Json.write(Request.columns(SimulatedData.draw(fitted, seed, replicate)));
     }
 
     private void write(double[] full, int offset, Buffers own, long address, long index) {

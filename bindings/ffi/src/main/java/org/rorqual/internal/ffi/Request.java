@@ -1,0 +1,119 @@
+package org.rorqual.internal.ffi;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.analysis.RunControl;
+import org.rorqual.internal.command.Commands;
+import org.rorqual.internal.command.Merge;
+import org.rorqual.internal.job.Arguments;
+import org.rorqual.internal.job.Job;
+import org.rorqual.internal.job.Option;
+import org.rorqual.internal.job.Shard;
+import org.rorqual.internal.job.Subject;
+import org.rorqual.internal.model.InputException;
+import org.rorqual.internal.model.Table;
+import org.rorqual.internal.report.Digest;
+import org.rorqual.internal.report.Glossary;
+import org.rorqual.internal.report.PlainText;
+import org.rorqual.internal.result.Json;
+import org.rorqual.internal.result.Outcome;
+import org.rorqual.internal.store.Manifest;
+
+/** One command with its options. Paths are resolved at once, since the host may change its folder while the command runs. */
+final class Request {
+    static final String MERGE = "merge";
+
+    private static final Option THREADS =
+            Option.count("threads", "N", Runtime.getRuntime().availableProcessors(), "Threads to use.");
+    private static final Option TABLES = Option.flag("tables", "Put each table in the JSON object too.");
+    private static final Option TEXT =
+            Option.flag("text", "Put the summary and the series' labels in the JSON object too.");
+    private static final Option FOLDERS = Option.names("folders", "DIR", "The shards to merge.");
+
+    private final String command;
+    private final Arguments arguments;
+    private final Shard shard;
+    private final @Nullable Path out;
+    private final List<Path> folders;
+
+    Request(String command, String text) {
+        this.command = command;
+        // A command ignores the options of the others, so that a caller can pass one set to all.
+        List<Option> options = Stream.concat(
+                        Commands.ALL.stream().flatMap(each -> each.options().stream()),
+                        Stream.of(THREADS, TABLES, TEXT, FOLDERS))
+                .distinct()
+                .toList();
+        var settings = new Settings(
+                text,
+                Stream.concat(options.stream().map(Option::key), Stream.of("out", "shard", "default_seed"))
+                        .toList());
+        out = settings.json.containsKey("out") ? HostPaths.of(settings.text("out")) : null;
+        shard = settings.json.containsKey("shard") ? Shard.parse(settings.text("shard")) : Shard.WHOLE;
+        Object seed = settings.json.get("default_seed");
+        if (seed != null) {
+            settings.json.putIfAbsent(
+                    "seed",
+                    out != null && Manifest.isIn(out)
+                            ? Manifest.read(out).settings().getOrDefault("seed", seed)
+                            : seed);
+        }
+        arguments = Arguments.read(settings.json, options);
+        folders = arguments.names(FOLDERS).stream().map(HostPaths::of).toList();
+        RunControl.checkThreads(arguments.count(THREADS));
+    }
+
+    /** Returns the JSON object. Only a merge needs no subject. */
+    String run(@Nullable Subject subject, RunControl.Listener listener, BooleanSupplier cancelled) {
+        var run = new RunControl(arguments.count(THREADS), listener, cancelled);
+        InputException.require(!command.equals(MERGE) || !folders.isEmpty(), "merge needs the option 'folders'");
+        Outcome result = command.equals(MERGE)
+                ? Merge.merge(folders, out, run)
+                : new Job(Objects.requireNonNull(subject), Commands.named(command), arguments, shard, run).execute(out);
+        Map<String, Object> tree = new LinkedHashMap<>(result.tree());
+        tree.put("warnings", result.warnings());
+        if (arguments.flag(TABLES)) {
+            tree.put("tables", columns(result.findings().tables()));
+        }
+        if (arguments.flag(TEXT)) {
+            Digest digest = Digest.of(result, Commands.named(result.command()).view());
+            Map<String, Object> labels = new LinkedHashMap<>();
+            Stream.of("trajectories", "bands")
+                    .filter(result.tableNames()::contains)
+                    .flatMap(name -> result.table(name).stream())
+                    .forEach(row ->
+                            labels.computeIfAbsent(String.valueOf(row.get("quantity")), Glossary.of(result)::axes));
+            tree.put(
+                    "text",
+                    Json.object(
+                            "brief",
+                            PlainText.render(digest.brief()),
+                            "full",
+                            PlainText.render(digest),
+                            "axes",
+                            labels));
+        }
+        return Json.write(tree);
+    }
+
+    /** Each table as an object of columns. */
+    static Map<String, Object> columns(List<Table> tables) {
+        Map<String, Object> all = new LinkedHashMap<>();
+        for (Table table : tables) {
+            Map<String, List<Object>> columns = new LinkedHashMap<>();
+            table.records()
+                    .forEach(
+                            row -> row.forEach((column, cell) -> columns.computeIfAbsent(column, _ -> new ArrayList<>())
+                                    .add(cell)));
+            all.put(table.name(), columns);
+        }
+        return all;
+    }
+}
