@@ -1,9 +1,15 @@
-/* Calls librorqual, which is loaded at run time so that installing the package needs no archive. */
+/* Calls librorqual, which is loaded at run time from wherever the engine is. See rorqual.h. */
 #include <R.h>
 #include <R_ext/Rdynload.h>
 #include <Rinternals.h>
 #include <dlfcn.h>
+#include <math.h>
 #include <stdint.h>
+
+typedef struct {
+    int64_t finished, done, total;
+    char stage[64];
+} progress;
 
 static struct {
     const char *(*last_error)(void);
@@ -17,7 +23,15 @@ static struct {
     int (*objective)(uint64_t, const double *, size_t, double *);
     int (*gradient)(uint64_t, const double *, size_t, double *, double *, size_t);
     int (*hessian)(uint64_t, const double *, size_t, double *, size_t);
-    int (*run)(uint64_t, const char *, const char *, char **);
+    int (*define)(const char *, const char *, uint64_t *);
+    int (*save)(uint64_t, char **);
+    int (*restore)(const char *, uint64_t *);
+    int (*report)(uint64_t, const double *, size_t, char **);
+    int (*simulate)(uint64_t, int64_t, int64_t, char **);
+    int (*start)(uint64_t, const char *, const char *, uint64_t *);
+    int (*wait)(uint64_t, int, progress *);
+    int (*finish)(uint64_t, char **);
+    int (*cancel)(uint64_t);
 } api;
 
 #define BIND(name) \
@@ -28,22 +42,39 @@ static const char *text_of(SEXP value) {
     return Rf_translateCharUTF8(STRING_ELT(value, 0));
 }
 
-static SEXP load_library(SEXP path) {
-    if (api.run) return R_NilValue;
-    void *library = dlopen(text_of(path), RTLD_NOW);
+static void load_library(void) {
+    if (api.cancel) return;
+    SEXP package = PROTECT(R_FindNamespace(PROTECT(Rf_mkString("rorqual"))));
+    SEXP path = PROTECT(Rf_eval(PROTECT(Rf_lang1(Rf_install("library_path"))), package));
+    void *library = dlopen(Rf_translateChar(STRING_ELT(path, 0)), RTLD_NOW);
+    UNPROTECT(4);
     if (!library) Rf_error("%s", dlerror());
     BIND(last_error); BIND(free); BIND(open); BIND(close); BIND(parameter_count); BIND(parameter_name);
-    BIND(parameters); BIND(optimum); BIND(objective); BIND(gradient); BIND(hessian); BIND(run);
-    return R_NilValue;
+    BIND(parameters); BIND(optimum); BIND(objective); BIND(gradient); BIND(hessian); BIND(define); BIND(save);
+    BIND(restore); BIND(report); BIND(simulate); BIND(start); BIND(wait); BIND(finish); BIND(cancel);
 }
 
 static void check(int status) {
     if (status) Rf_errorcall(R_NilValue, "%s", api.last_error());
 }
 
+static void close_model(SEXP handle) { api.close((uintptr_t)R_ExternalPtrAddr(handle)); }
+
+static void own(SEXP handle, uint64_t model) {
+    R_SetExternalPtrAddr(handle, (void *)(uintptr_t)model);
+    R_RegisterCFinalizer(handle, close_model);
+}
+
+/* Saving a handle loses its address, but keeps the text from which the model is opened again. */
 static uint64_t model_of(SEXP handle) {
-    if (TYPEOF(handle) != EXTPTRSXP || !R_ExternalPtrAddr(handle))
-        Rf_errorcall(R_NilValue, "this is no open rorqual model; one that was saved must be opened again");
+    if (TYPEOF(handle) != EXTPTRSXP || !Rf_isString(R_ExternalPtrProtected(handle)))
+        Rf_errorcall(R_NilValue, "this is no open rorqual model; one that an earlier release saved must be opened again");
+    if (!R_ExternalPtrAddr(handle)) {
+        uint64_t model;
+        load_library();
+        check(api.restore(text_of(R_ExternalPtrProtected(handle)), &model));
+        own(handle, model);
+    }
     return (uintptr_t)R_ExternalPtrAddr(handle);
 }
 
@@ -60,13 +91,15 @@ static SEXP take(char *text) {
     return copy;
 }
 
-static void close_model(SEXP handle) { api.close((uintptr_t)R_ExternalPtrAddr(handle)); }
-
-static SEXP open_model(SEXP file, SEXP options) {
+static SEXP open_model(SEXP source, SEXP options, SEXP is_json) {
     uint64_t model;
-    check(api.open(text_of(file), text_of(options), &model));
-    SEXP handle = PROTECT(R_MakeExternalPtr((void *)(uintptr_t)model, R_NilValue, R_NilValue));
-    R_RegisterCFinalizer(handle, close_model);
+    char *saved;
+    load_library();
+    check((Rf_asLogical(is_json) ? api.define : api.open)(text_of(source), text_of(options), &model));
+    SEXP handle = PROTECT(R_MakeExternalPtr(NULL, R_NilValue, R_NilValue));
+    own(handle, model);
+    check(api.save(model, &saved));
+    R_SetExternalPtrProtected(handle, Rf_ScalarString(take(saved)));
     UNPROTECT(1);
     return handle;
 }
@@ -107,18 +140,62 @@ static SEXP evaluate(SEXP handle, SEXP point, SEXP derivative) {
     return out;
 }
 
-static SEXP run(SEXP handle, SEXP command, SEXP options) {
+static SEXP report(SEXP handle, SEXP point) {
     char *json;
     uint64_t model = model_of(handle);
-    check(api.run(model, text_of(command), text_of(options), &json));
+    SEXP x = PROTECT(Rf_coerceVector(point, REALSXP));
+    check(api.report(model, REAL(x), XLENGTH(x), &json));
+    UNPROTECT(1);
     return Rf_ScalarString(take(json));
+}
+
+static SEXP simulate(SEXP handle, SEXP seed, SEXP replicate) {
+    char *json;
+    uint64_t model = model_of(handle);
+    if (!(fabs(Rf_asReal(seed)) < 9e18)) Rf_errorcall(R_NilValue, "the seed must be a whole number");
+    check(api.simulate(model, Rf_asReal(seed), Rf_asReal(replicate), &json));
+    return Rf_ScalarString(take(json));
+}
+
+/* A merge has no model. A job's number is small enough for a double. */
+static SEXP start(SEXP handle, SEXP command, SEXP options) {
+    uint64_t job, model = Rf_isNull(handle) ? 0 : model_of(handle);
+    load_library();
+    check(api.start(model, text_of(command), text_of(options), &job));
+    return Rf_ScalarReal(job);
+}
+
+static SEXP wait(SEXP job) {
+    progress now;
+    R_CheckUserInterrupt();
+    check(api.wait(Rf_asReal(job), 100, &now));
+    SEXP state = PROTECT(Rf_mkNamed(VECSXP, (const char *[]){"finished", "done", "total", "stage", ""}));
+    SET_VECTOR_ELT(state, 0, Rf_ScalarLogical(now.finished));
+    SET_VECTOR_ELT(state, 1, Rf_ScalarReal(now.done));
+    SET_VECTOR_ELT(state, 2, Rf_ScalarReal(now.total));
+    SET_VECTOR_ELT(state, 3, Rf_mkString(now.stage));
+    UNPROTECT(1);
+    return state;
+}
+
+static SEXP finish(SEXP job) {
+    char *json;
+    check(api.finish(Rf_asReal(job), &json));
+    return Rf_ScalarString(take(json));
+}
+
+/* Does nothing to a job that has ended. */
+static SEXP cancel(SEXP job) {
+    api.cancel(Rf_asReal(job));
+    return R_NilValue;
 }
 
 #define ENTRY(name, arguments) {#name, (DL_FUNC)&name, arguments}
 
 void R_init_rorqual(DllInfo *info) {
-    static const R_CallMethodDef entries[] = {ENTRY(load_library, 1), ENTRY(open_model, 2), ENTRY(describe, 1),
-                                              ENTRY(optimum, 1), ENTRY(evaluate, 3), ENTRY(run, 3), {NULL, NULL, 0}};
+    static const R_CallMethodDef entries[] = {ENTRY(open_model, 3), ENTRY(describe, 1), ENTRY(optimum, 1), ENTRY(evaluate, 3),
+                                              ENTRY(report, 2), ENTRY(simulate, 3), ENTRY(start, 3), ENTRY(wait, 1),
+                                              ENTRY(finish, 1), ENTRY(cancel, 1), {NULL, NULL, 0}};
     R_registerRoutines(info, NULL, entries, NULL, NULL);
     R_useDynamicSymbols(info, FALSE);
 }

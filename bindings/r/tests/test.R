@@ -1,5 +1,5 @@
 library(rorqual)
-examples <- file.path(Sys.getenv("RORQUAL_HOME"), "examples")
+examples <- dirname(rorqual_example("area-iv"))
 
 # nlminb reaches our optimum from the default start, with and without the Hessian.
 model <- rorqual_model(file.path(examples, "area-iv.toml"))
@@ -22,6 +22,5 @@ replicates <- suppressWarnings(rorqual_run(model, "bootstrap", n = 20, seed = 3)
 stopifnot(nrow(replicates) == 20, sd(replicates$M) > 0)
 
 fails <- function(code, text) grepl(text, tryCatch(code, error = conditionMessage))
-stopifnot(fails(model$fn(1:3), "length 3"), fails(rorqual_model("absent.toml"), "no such file"),
-          fails(unserialize(serialize(model, NULL))$fn(), "opened again"))
+stopifnot(fails(model$fn(1:3), "length 3"), fails(rorqual_model("absent.toml"), "no such file"))
 cat("R: ok\n")

@@ -1,0 +1,55 @@
+# The engine works on its own threads, so that R is free to draw the bar and to take an interrupt.
+run_job <- function(model, command, options) {
+  job <- .Call(C_start, model$handle, command, json_options(options))
+  drawn <- FALSE
+  on.exit({
+    .Call(C_cancel, job)
+    if (drawn) cat("\r", strrep(" ", 79), "\r", sep = "", file = stderr())
+  })
+  due <- if (isTRUE(getOption("rorqual.progress", interactive()))) Sys.time() + 1 else Inf
+  while (!(state <- .Call(C_wait, job))$finished) {
+    if (Sys.time() > due && state$total > 0) {
+      bar <- strrep("#", floor(30 * state$done / state$total))
+      cat(sprintf("\r%-79s", sprintf("%s [%-30s] %.0f/%.0f", state$stage, bar, state$done, state$total)), file = stderr())
+      drawn <- TRUE
+    }
+  }
+  result <- from_json(.Call(C_finish, job))
+  for (message in result$warnings) warning(message, call. = FALSE)
+  tables <- data_frames(result$tables)
+  result$tables <- NULL
+  c(tables, list(json = result))
+}
+
+rorqual_run <- function(model, command, ...) run_job(model, command, list(..., tables = TRUE))
+
+analyse <- function(model, command, ...) {
+  if (inherits(model, "rorqual_result")) model <- model$model
+  if (command != "merge" && !inherits(model, "rorqual_model")) model <- rorqual_model(model)
+  result <- run_job(model, command, list(..., tables = TRUE, text = TRUE))
+  structure(c(result, list(model = model)), class = paste0("rorqual_", c(result$json$command, "result")))
+}
+
+draw_seed <- function() sample.int(.Machine$integer.max, 1)
+
+seeded <- function(model, command, seed, ...) {
+  analyse(model, command, seed = seed, default_seed = if (is.null(seed)) draw_seed(), ...)
+}
+
+rorqual_fit <- function(model, ...) analyse(model, "fit", ...)
+
+rorqual_profile <- function(model, of, ...) analyse(model, "profile", of = of, ...)
+
+rorqual_bootstrap <- function(model, n = 1000, seed = NULL, ...) seeded(model, "bootstrap", seed, n = n, ...)
+
+rorqual_sample <- function(model, seed = NULL, ...) seeded(model, "sample", seed, ...)
+
+rorqual_selftest <- function(model, n = 100, seed = NULL, ...) seeded(model, "selftest", seed, n = n, ...)
+
+rorqual_retro <- function(model, ...) analyse(model, "retro", ...)
+
+rorqual_compare <- function(model, ...) analyse(model, "compare", ...)
+
+rorqual_check <- function(model, ...) analyse(model, "check", ...)
+
+rorqual_merge <- function(folders, ...) analyse(NULL, "merge", folders = as.list(folders), ...)

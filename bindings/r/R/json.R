@@ -1,0 +1,54 @@
+# In the C locale R does not know the encoding of other characters, which is then UTF-8 in practice.
+as_utf8 <- function(text) {
+  guessed <- Encoding(text) == "unknown" & validUTF8(text) & Sys.getlocale("LC_CTYPE") %in% c("C", "POSIX")
+  Encoding(text)[guessed] <- "UTF-8"
+  enc2utf8(text)
+}
+
+json_scalars <- function(x) {
+  text <- if (is.logical(x)) {
+    tolower(x)
+  } else if (is.numeric(x)) {
+    sub("Inf", "Infinity", sprintf("%.17g", x))
+  } else {
+    vapply(as_utf8(as.character(x)), function(one) as.character(jsonlite::toJSON(one, auto_unbox = TRUE)), "")
+  }
+  text[is.na(x)] <- "null"
+  unname(text)
+}
+
+json_array <- function(items) paste0("[", paste(items, collapse = ","), "]")
+
+# Row names are ages or years unless they are automatic, or a column already holds those.
+json_table <- function(x) {
+  heading <- colnames(x)
+  labelled <- if (is.data.frame(x)) .row_names_info(x) > 0 else !is.null(rownames(x))
+  labelled <- labelled && !any(grepl("^(year|season|age)s?$", heading, ignore.case = TRUE))
+  columns <- lapply(seq_len(ncol(x)), function(j) json_scalars(if (is.data.frame(x)) x[[j]] else x[, j]))
+  if (labelled) {
+    columns <- c(list(json_scalars(rownames(x))), columns)
+    if (length(heading)) heading <- c(c(names(dimnames(x)), "")[[1]], heading)
+  }
+  rows <- sprintf("[%s]", do.call(paste, c(columns, sep = ",")))
+  paste0('{"table":', json_array(c(if (length(heading)) json_array(json_scalars(heading)), rows)), "}")
+}
+
+as_json <- function(x) {
+  if (is.data.frame(x) || is.matrix(x)) return(json_table(x))
+  if (!is.list(x)) return(if (length(x) == 1) json_scalars(x) else json_array(json_scalars(x)))
+  x <- Filter(Negate(is.null), x)
+  items <- vapply(x, as_json, "")
+  if (is.null(names(x))) return(json_array(items))
+  paste0("{", paste(json_scalars(names(x)), items, sep = ":", collapse = ","), "}")
+}
+
+json_options <- function(options) {
+  options <- Filter(length, options)
+  if (length(options)) as_json(options) else "{}"
+}
+
+from_json <- function(text) jsonlite::fromJSON(text, simplifyDataFrame = FALSE, simplifyMatrix = FALSE)
+
+data_frames <- function(tables) {
+  structure(lapply(tables, as.data.frame, check.names = FALSE), names = chartr("-", "_", names(tables)))
+}

@@ -1,0 +1,99 @@
+# Draws a panel for each name, and leaves the layout as it was.
+panels <- function(names, draw) {
+  if (length(names) > 1) {
+    old <- graphics::par(mfrow = grDevices::n2mfrow(length(names)), mar = c(4, 4, 1, 1))
+    on.exit(graphics::par(old))
+  }
+  for (name in names) draw(name)
+}
+
+# An empty plot, in which the caller's arguments override ours.
+frame <- function(x, y, xlab, ylab, given) {
+  ours <- list(x = range(x, finite = TRUE), y = range(y, finite = TRUE), type = "n", xlab = xlab, ylab = ylab)
+  do.call(graphics::plot, c(given, ours[setdiff(names(ours), names(given))]))
+}
+
+# The rows of one series, without the totals that lack the older cohorts.
+series_rows <- function(table, name, json) {
+  from <- if (grepl("^total($|[.])", name) && !is.null(json$totals_from)) json$totals_from else -Inf
+  table[table$quantity == name & table$at >= from, ]
+}
+
+chosen_series <- function(table, series) {
+  known <- unique(table$quantity)
+  if (is.null(series)) known[seq_len(min(4, length(known)))] else match.arg(series, known, several.ok = TRUE)
+}
+
+plot_bands <- function(x, table, centre, series, ...) {
+  panels(chosen_series(table, series), function(name) {
+    rows <- series_rows(table, name, x$json)
+    axes <- x$json$text$axes[[name]]
+    frame(rows$at, c(0, rows[[centre]], rows$upper), axes[[1]], axes[[2]], list(...))
+    graphics::polygon(c(rows$at, rev(rows$at)), c(rows$lower, rev(rows$upper)), col = "grey85", border = NA)
+    graphics::lines(rows$at, rows[[centre]], lwd = 2)
+  })
+  invisible(x)
+}
+
+plot.rorqual_fit <- function(x, series = NULL, ...) plot_bands(x, x$trajectories, "value", series, ...)
+
+plot.rorqual_bootstrap <- function(x, series = NULL, ...) plot_bands(x, x$bands, "estimate", series, ...)
+
+plot.rorqual_sample <- function(x, series = NULL, ...) plot_bands(x, x$bands, "median", series, ...)
+
+# Takes the JSON object of each fit that has a trajectory.
+plot_overlay <- function(x, label, fits, series, ...) {
+  table <- x$trajectories
+  each <- split(table, factor(table[[label]], unique(table[[label]])))
+  colours <- c("black", grDevices::hcl.colors(length(each), "Dark 3"))
+  panels(if (is.null(series)) table$quantity[[1]] else chosen_series(table, series), function(name) {
+    lines <- Map(series_rows, each, name, fits)
+    alike <- name != "recruits" | vapply(fits, function(fit) identical(fit$step, fits[[1]]$step), TRUE)
+    all <- do.call(rbind, lines[alike])
+    frame(all$at, c(0, all$value), "Year", x$json$text$axes[[name]][[2]], list(...))
+    drawn <- which(rep_len(alike, length(lines)))
+    for (i in drawn) graphics::lines(lines[[i]]$at, lines[[i]]$value, col = colours[[i]], lty = i, lwd = 2)
+    graphics::legend("topright", names(each)[drawn], col = colours[drawn], lty = drawn, lwd = 2, bty = "n", cex = 0.8)
+  })
+  invisible(x)
+}
+
+plot.rorqual_retro <- function(x, series = NULL, ...) plot_overlay(x, "peel", list(x$json), series, ...)
+
+plot.rorqual_compare <- function(x, series = NULL, ...) {
+  plot_overlay(x, "scenario", Filter(function(fit) fit$converged, x$json$scenarios), series, ...)
+}
+
+plot.rorqual_profile <- function(x, ...) {
+  of <- x$json$of
+  points <- x$profile
+  if (length(of) == 1) {
+    frame(points[[of]], c(0, x$json$rise, points$rise), of, "Rise in negative log likelihood", list(...))
+    graphics::lines(points[[of]], points$rise, type = "o", pch = 16)
+    graphics::abline(h = x$json$rise, v = confint(x), lty = 2)
+  } else {
+    frame(points[[of[[1]]]], points[[of[[2]]]], of[[1]], of[[2]], list(...))
+    levels <- unique(x$contours$level)
+    for (line in split(x$contours, paste(x$contours$level, x$contours$line))) {
+      graphics::lines(line$x, line$y, lty = match(line$level[[1]], levels))
+    }
+    if (length(levels)) graphics::legend("topright", paste0(100 * levels, "%"), lty = seq_along(levels), bty = "n")
+  }
+  invisible(x)
+}
+
+plot.rorqual_selftest <- function(x, ...) {
+  coverage <- as.matrix(x$summary[paste0(c("hessian", "profile", "bootstrap"), "_coverage")])
+  graphics::dotchart(coverage[, 1], x$summary$name, xlim = range(coverage, 0.9, 1, na.rm = TRUE), xlab = "Coverage", ...)
+  for (method in 2:3) graphics::points(coverage[, method], seq_len(nrow(coverage)), pch = method)
+  graphics::abline(v = 0.95, lty = 2)
+  graphics::legend("topleft", c("Hessian", "Profile", "Bootstrap"), pch = 1:3, bty = "n")
+  invisible(x)
+}
+
+plot.rorqual_check <- function(x, ...) {
+  free <- x$parameters[x$parameters$estimated, ]
+  families <- sub("\\[.*", "[]", free$name)
+  graphics::dotchart(c(table(factor(families, unique(families)))), xlab = "Estimated parameters", ...)
+  invisible(x)
+}

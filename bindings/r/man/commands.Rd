@@ -1,0 +1,48 @@
+\name{rorqual_fit}
+\alias{rorqual_fit}
+\alias{rorqual_profile}
+\alias{rorqual_bootstrap}
+\alias{rorqual_sample}
+\alias{rorqual_retro}
+\alias{rorqual_compare}
+\alias{rorqual_selftest}
+\alias{rorqual_check}
+\alias{rorqual_merge}
+\alias{rorqual_run}
+\title{Analyse a model}
+\description{
+  One function for each command. A long run shows its progress if \code{getOption("rorqual.progress", interactive())} is true,
+  and can be interrupted. With \code{out}, the same call then resumes it. The engine's warnings are R warnings.
+}
+\usage{
+rorqual_fit(model, ...)
+rorqual_profile(model, of, ...)
+rorqual_bootstrap(model, n = 1000, seed = NULL, ...)
+rorqual_sample(model, seed = NULL, ...)
+rorqual_selftest(model, n = 100, seed = NULL, ...)
+rorqual_retro(model, ...)
+rorqual_compare(model, ...)
+rorqual_check(model, ...)
+rorqual_merge(folders, ...)
+rorqual_run(model, command, ...)
+}
+\arguments{
+  \item{model}{What \code{\link{rorqual_model}} takes or returns, or an earlier result. \code{rorqual_run} takes only an open model.}
+  \item{of}{The name of a quantity, or two for a surface.}
+  \item{n}{The number of replicates.}
+  \item{seed}{By default, that of the folder \code{out} if it has one, and otherwise one drawn from R's generator. Shards must
+    be given the same seed.}
+  \item{folders}{The \code{out} folder of each shard.}
+  \item{command}{The name of a command, such as \code{"fit"}.}
+  \item{...}{Options as on the command line: \code{out}, \code{threads}, \code{level}, \code{points}, \code{search},
+    \code{shard}, \code{inner}, \code{chains}, \code{draws}, \code{warmup}, \code{accept}, \code{depth}, \code{peels} and \code{rank}.}
+}
+\value{
+  A list with a data frame for each table, the JSON object as \code{json}, and the \code{model}. See
+  \link{rorqual_result} for its methods. \code{rorqual_run} gives a plain list without the model, and its default seed is 1.
+}
+\examples{
+fit <- rorqual_fit(rorqual_example("depleted-whale"))
+fit
+plot(rorqual_profile(fit, "MSYR_1plus"))
+}

@@ -1,0 +1,56 @@
+\name{rorqual_result}
+\alias{rorqual_result}
+\alias{as.data.frame.rorqual_result}
+\alias{plot.rorqual_fit}
+\alias{coef.rorqual_fit}
+\alias{vcov.rorqual_fit}
+\alias{confint.rorqual_fit}
+\alias{logLik.rorqual_fit}
+\alias{residuals.rorqual_fit}
+\alias{fitted.rorqual_fit}
+\alias{profile.rorqual_fit}
+\alias{simulate.rorqual_fit}
+\title{Methods for results}
+\description{
+  Every result answers \code{print} (the main results), \code{summary} (all of them, with the warnings), \code{plot} and
+  \code{as.data.frame}. A fit also answers the usual questions of a fitted model.
+}
+\usage{
+\method{as.data.frame}{rorqual_result}(x, row.names = NULL, optional = FALSE, ..., table = NULL)
+\method{plot}{rorqual_fit}(x, series = NULL, ...)
+\method{coef}{rorqual_fit}(object, ...)
+\method{vcov}{rorqual_fit}(object, ...)
+\method{confint}{rorqual_fit}(object, parm, level = 0.95, method = c("hessian", "profile"), ...)
+\method{logLik}{rorqual_fit}(object, ...)
+\method{residuals}{rorqual_fit}(object, type = NULL, ...)
+\method{fitted}{rorqual_fit}(object, type = NULL, ...)
+\method{profile}{rorqual_fit}(fitted, of, ...)
+\method{simulate}{rorqual_fit}(object, nsim = 1, seed = NULL, ...)
+}
+\arguments{
+  \item{x, object, fitted}{A result.}
+  \item{row.names, optional}{Not used.}
+  \item{table}{The name of a table. By default the main one: the estimates, the points, the replicates or the draws.}
+  \item{series}{The series to draw, such as \code{"total"}.}
+  \item{parm, of}{Names of quantities.}
+  \item{level}{The confidence level.}
+  \item{method}{A profile takes longer, and is the better interval. A limit that it does not reach is \code{NA}.}
+  \item{type}{\code{"surveys"}, \code{"indices"}, \code{"recruitment_series"} or \code{"compositions"}; by default the first that the fit has.}
+  \item{nsim}{The number of data sets.}
+  \item{seed}{By default drawn from R's generator.}
+  \item{...}{Passed to the plot, or to \code{\link{rorqual_profile}}.}
+}
+\value{
+  \code{coef}, \code{vcov} and \code{confint} cover the reported quantities, on their natural scale. Some are functions of
+  others, so \code{vcov} is singular. The table \code{parameters} has every parameter.
+
+  \code{logLik}, and so \code{AIC}, leaves out constants of the data. It warns if the objective is penalised or is no likelihood.
+
+  \code{residuals} are standardised. \code{simulate} gives a list with the data frames of each data set, which are those of a
+  bootstrap with the same seed.
+}
+\examples{
+fit <- rorqual_fit(rorqual_example("fish"))
+confint(fit, "SSB[last]", method = "profile")
+head(simulate(fit)$sim_1$indices)
+}

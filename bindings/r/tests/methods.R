@@ -1,0 +1,65 @@
+library(rorqual)
+options(warn = -1)
+grDevices::pdf(NULL)
+near <- function(a, b, tolerance = 1e-8) isTRUE(all.equal(as.vector(a), as.vector(b), tolerance = tolerance))
+warns <- function(code, text) grepl(text, tryCatch({ code; "" }, warning = conditionMessage))
+
+# A list with data frames and matrices is the same model as its file.
+folder <- dirname(rorqual_example("fish"))
+catches <- read.csv(file.path(folder, "fish-catch.csv"), row.names = 1)
+indices <- read.csv(file.path(folder, "fish-indices.csv"), check.names = FALSE)
+fish <- rorqual_fit(rorqual_example("fish"))
+by_year <- t(as.matrix(read.csv(file.path(folder, "fish-catch.csv"), row.names = 1, check.names = FALSE)))
+for (table in list(catches, as.matrix(catches), by_year)) {
+  model <- rorqual_model(rorqual_example("fish"), set = list(catches = table, index_values = indices[rev(seq_len(nrow(indices))), ]))
+  stopifnot(identical(coef(rorqual_fit(model)), coef(fish)))
+}
+
+# The usual questions of a fit.
+stopifnot(length(capture.output(print(fish))) < 15, length(capture.output(summary(fish))) > 30,
+          identical(as.data.frame(fish), fish$estimates), near(sqrt(diag(vcov(fish))), fish$estimates$se),
+          near(AIC(fish), 2 * fish$json$objective + 2 * (4 + 4 + 4)),
+          near(residuals(fish)[["cpue 2000"]], log(indices$cpue[[1]] / fitted(fish)[["cpue 2000"]]) / coef(fish)[["sigma.cpue"]]),
+          near(confint(fish, "Fmax", level = 0.8), coef(fish)[["Fmax"]] + qnorm(c(0.1, 0.9)) * sqrt(vcov(fish)["Fmax", "Fmax"])),
+          near(confint(fish, "SSB[last]", method = "profile"), confint(fish, "SSB[last]"), 0.03),
+          warns(logLik(rorqual_fit(rorqual_example("area-v"))), "penalised"))
+model <- fish$model
+stopifnot(near(model$report()$SSB[["2024"]], coef(fish)[["SSB[last]"]]), near(model$report(model$par)$objective, model$fn()),
+          identical(rownames(model$he()), names(model$par)))
+
+# Simulated data are those of the bootstrap.
+drawn <- simulate(fish, 2, seed = 5)$sim_2$indices
+again <- rorqual_fit(rorqual_model(rorqual_example("fish"), set = list(index_values = xtabs(estimate ~ year + series, drawn))))
+stopifnot(near(coef(again)[["SSB[last]"]], rorqual_bootstrap(fish, 2, seed = 5)$replicates[["SSB[last]"]][[2]], 1e-5))
+whale <- rorqual_fit(rorqual_example("depleted-whale"))
+stopifnot(all(simulate(whale)$sim_1$surveys$estimate != whale$surveys$estimate))
+
+# Seeds come from R's generator.
+seed_of <- function(seed, ...) { set.seed(seed); rorqual_bootstrap(fish, 5, ...)$json$settings$seed }
+stopifnot(seed_of(1) == seed_of(1), seed_of(1) != seed_of(2))
+
+# A relative folder follows the working directory, and keeps its seed.
+setwd(tempdir())
+stopifnot(seed_of(1, out = "run") == seed_of(2, out = "run"), file.exists(file.path(tempdir(), "run", "report.html")))
+for (shard in 1:2) rorqual_bootstrap(fish, 6, seed = 3, shard = paste0(shard, "/2"), out = paste0("shard", shard))
+stopifnot(identical(rorqual_merge(c("shard1", "shard2"))$replicates, rorqual_bootstrap(fish, 6, seed = 3)$replicates))
+stopifnot(rorqual_fit(rorqual_model(rorqual_example("fish"), set = list(admit.Fmax = c(-Inf, Inf))))$json$converged)
+
+# Every result prints, plots and is a data frame.
+area <- rorqual_model(rorqual_example("area-iv"), scenario = "blocks")
+for (result in list(fish, whale, profile(fish, "Fmax"), profile(fish, c("Fmax", "SSB[last]"), points = 5), rorqual_bootstrap(fish, 50),
+                    rorqual_sample(fish, draws = 100), rorqual_selftest(fish, 5, inner = 0), rorqual_retro(fish, peels = 2),
+                    rorqual_compare(area), rorqual_check(fish))) {
+  stopifnot(length(capture.output(print(result))) < 40, nrow(as.data.frame(result)) > 0, identical(plot(result), result))
+}
+plot(rorqual_compare(area), c("total", "recruits"), main = "Blocks")
+
+# A model opens itself again, in another process and without its files.
+dir.create("copy")
+file.copy(Sys.glob(file.path(folder, "fish*")), "copy")
+model <- rorqual_model("copy/fish.toml", scenario = "pope")
+unlink("copy", recursive = TRUE)
+cluster <- parallel::makeCluster(1, master = "127.0.0.1")
+stopifnot(identical(parallel::clusterCall(cluster, function(model) model$fn(), model)[[1]], model$fn()),
+          identical(unserialize(serialize(model, NULL))$gr(), model$gr()))
+parallel::stopCluster(cluster)
