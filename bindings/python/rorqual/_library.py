@@ -4,7 +4,7 @@ import ctypes
 import functools
 import os
 import shutil
-from ctypes import POINTER, c_char_p, c_size_t, c_uint64, c_void_p
+from ctypes import POINTER, c_char, c_char_p, c_int, c_int64, c_size_t, c_uint64, c_void_p
 from pathlib import Path
 
 
@@ -14,6 +14,13 @@ class RorqualError(Exception):
     def __init__(self, code: int, message: str) -> None:
         super().__init__(message)
         self.code = code
+
+    def __reduce__(self) -> tuple[type, tuple[int, str]]:
+        return RorqualError, (self.code, str(self))
+
+
+class Progress(ctypes.Structure):
+    _fields_ = [("finished", c_int64), ("done", c_int64), ("total", c_int64), ("stage", c_char * 64)]
 
 
 _BUFFER = [c_void_p, c_size_t]
@@ -25,18 +32,30 @@ _ARGUMENTS = {
     "parameters": [c_uint64, c_void_p, c_void_p, *_BUFFER],
     "optimum": [c_uint64, *_BUFFER],
     "evaluate": [c_uint64, c_size_t, *4 * _BUFFER],
-    "run": [c_uint64, c_char_p, c_char_p, POINTER(c_void_p)],
+    "define": [c_char_p, c_char_p, POINTER(c_uint64)],
+    "save": [c_uint64, POINTER(c_void_p)],
+    "restore": [c_char_p, POINTER(c_uint64)],
+    "report": [c_uint64, *_BUFFER, POINTER(c_void_p)],
+    "simulate": [c_uint64, c_int64, c_int64, POINTER(c_void_p)],
+    "start": [c_uint64, c_char_p, c_char_p, POINTER(c_uint64)],
+    "wait": [c_uint64, c_int, POINTER(Progress)],
+    "finish": [c_uint64, POINTER(c_void_p)],
+    "cancel": [c_uint64],
 }
+
+
+def home() -> Path:
+    """The engine that came with the wheel, or else that of an unpacked archive."""
+    launcher = shutil.which("rorqual")
+    for folder in (Path(__file__).parent / "engine", os.environ.get("RORQUAL_HOME"), launcher and Path(launcher).resolve().parents[1]):
+        if folder and Path(folder, "lib", "librorqual.so").exists():
+            return Path(folder)
+    raise RorqualError(4, "install the wheel that scripts/package builds, or set RORQUAL_HOME to the unpacked rorqual archive")
 
 
 @functools.cache
 def library() -> ctypes.CDLL:
-    launcher = shutil.which("rorqual")
-    home = os.environ.get("RORQUAL_HOME") or (Path(launcher).resolve().parents[1] if launcher else "")
-    path = Path(home, "lib", "librorqual.so")
-    if not home or not path.exists():
-        raise RorqualError(4, "set RORQUAL_HOME to the unpacked rorqual archive")
-    loaded = ctypes.CDLL(str(path))
+    loaded = ctypes.CDLL(str(home() / "lib" / "librorqual.so"))
     loaded.rorqual_last_error.restype = c_char_p
     loaded.rorqual_free.argtypes = [c_void_p]
     loaded.rorqual_free.restype = None

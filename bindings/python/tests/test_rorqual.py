@@ -1,13 +1,18 @@
 import os
+import pickle
+import signal
+import tempfile
 import unittest
 from pathlib import Path
 
 import numpy as np
+import pandas as pd
 from scipy.optimize import Bounds, minimize
 
 import rorqual
 
-EXAMPLES = Path(os.environ["RORQUAL_HOME"], "examples")
+EXAMPLES = rorqual.example("area-iv").parent
+FISH = rorqual.example("fish")
 
 
 class ModelTest(unittest.TestCase):
@@ -38,6 +43,43 @@ class ModelTest(unittest.TestCase):
         model.close()
         with self.assertRaisesRegex(rorqual.RorqualError, "closed"):
             model.fn(model.par)
+
+    def test_a_dict_with_data_frames_is_the_same_model_as_its_file(self):
+        whale = {
+            "model": "baleen-ii", "first_year": 1900, "M": 0.04, "plus_group": 30, "msy_on": "1+", "density_dependence": "1+",
+            "maturity": {"age50": 6, "age95": 8, "form": "by-age"}, "births": "standard", "msyr_max": 0.07,
+            "fleets": {"whaling": {"catches": pd.read_csv(FISH.parent / "whale-catch.csv", index_col="year"), "taken_from": "1+"}},
+            "surveys": {"file": pd.read_csv(FISH.parent / "whale-surveys.csv")},
+            "admit": {"K1": [0, np.inf]},
+        }
+        fit = rorqual.Model(whale).fit()
+        self.assertEqual(fit["objective"], rorqual.Model(rorqual.example("depleted-whale")).fit()["objective"])
+        self.assertIsInstance(fit.estimates, pd.DataFrame)
+        self.assertRegex(repr(fit), "MSYR_1plus +0.0372")
+        self.assertEqual(pickle.loads(pickle.dumps(fit)).summary(), fit.summary())
+        catches = pd.read_csv(FISH.parent / "fish-catch.csv", index_col=0).rename_axis(None)
+        self.assertEqual(rorqual.Model(FISH, set={"catches": catches.T}).report(), rorqual.Model(FISH).report())
+
+    def test_a_saved_model_opens_again(self):
+        model = rorqual.Model(FISH, scenario="pope")
+        self.assertEqual(pickle.loads(pickle.dumps(model)).fn(model.par), model.fn(model.par))
+        released = rorqual.Model.__new__(rorqual.Model)
+        released.__setstate__({"origin": "", "saved": (Path(__file__).parent / "saved-format-1.json").read_text()})
+        self.assertAlmostEqual(released.fit()["estimates"]["SSB[last]"]["value"], 880.175, places=3)
+
+    def test_an_interrupted_run_resumes_in_the_working_directory(self):
+        def interrupt(stage, done, total):
+            if total == 40000 and done < total:
+                signal.raise_signal(signal.SIGINT)
+
+        model = rorqual.Model(FISH)
+        with tempfile.TemporaryDirectory() as folder:
+            self.addCleanup(os.chdir, os.getcwd())
+            os.chdir(folder)
+            with self.assertRaises(KeyboardInterrupt):
+                model.bootstrap(40000, out="run", progress=interrupt)
+            self.assertEqual([Path(folder, "run", name).exists() for name in ("checkpoint.bin", "result.json")], [True, False])
+            self.assertTrue(model.bootstrap(40000, out="run").replicates.equals(model.bootstrap(40000).replicates))
 
 
 if __name__ == "__main__":

@@ -1,0 +1,44 @@
+"""Carries options and tables to and from the engine."""
+
+from __future__ import annotations
+
+import json
+import os
+import re
+from typing import Any
+
+import numpy as np
+
+
+def _table(frame: Any) -> dict[str, Any]:
+    """The index holds ages or years unless it only counts the rows, or a column already holds those."""
+    counts = type(frame.index).__name__ == "RangeIndex" and frame.index.start == 0
+    has_labels = any(re.fullmatch("(year|season|age)s?", str(column), re.IGNORECASE) for column in frame.columns)
+    if any(frame.index.names) or not (counts or has_labels):
+        frame = frame.rename_axis([name or "" for name in frame.index.names]).reset_index()
+    cells = frame.astype(object).where(frame.notna(), None)
+    return {"table": [[str(column) for column in frame.columns], *cells.to_numpy().tolist()]}
+
+
+def _plain(value: Any) -> Any:
+    if hasattr(value, "columns") and hasattr(value, "notna"):
+        return _table(value)
+    return value.tolist() if hasattr(value, "tolist") else list(value) if isinstance(value, range) else os.fspath(value)
+
+
+def encode(keys: dict[str, Any]) -> bytes:
+    given = {key: value for key, value in keys.items() if value is not None}
+    return json.dumps(given, default=_plain, ensure_ascii=False).encode(errors="surrogateescape")
+
+
+def columns(table: dict[str, list[Any]]) -> dict[str, Any]:
+    return {name: np.array([np.nan if cell is None else cell for cell in cells]) for name, cells in table.items()}
+
+
+def frames(tables: dict[str, Any]) -> dict[str, Any]:
+    """Each table as a DataFrame, or without pandas as a dict of NumPy columns."""
+    try:
+        from pandas import DataFrame as make
+    except ImportError:
+        make = dict
+    return {name.replace("-", "_"): make(columns(table)) for name, table in tables.items()}
