@@ -2,6 +2,7 @@ package org.rorqual.internal.report;
 
 import static org.rorqual.internal.report.Digest.objects;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.rorqual.internal.report.Digest.Block;
