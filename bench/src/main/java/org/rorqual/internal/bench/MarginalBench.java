@@ -12,7 +12,7 @@ import org.rorqual.internal.analysis.fit.ScenarioFits;
 import org.rorqual.internal.solve.Stop;
 import org.rorqual.model.Evaluator;
 
-/** The I-stock's marginal likelihood, as bench/tmb/timing-inference.R times TMB's. */
+/** The I-stock's marginal likelihood, as bench/inference/timing.R times TMB's. */
 @SuppressWarnings("NullAway.Init")
 public class MarginalBench extends Timed {
     private static final int POINTS = 20;
