@@ -28,6 +28,9 @@ final class Warmup {
 
     private static final double VERY_SLOW = 0.65;
 
+    /** With no more coordinates than this, a slow one has a say in where a trajectory turns. */
+    private static final int FEW = 10;
+
     static final int WINDOWS = ENDS.length;
 
     /** The sampler between two windows. */
@@ -153,14 +156,13 @@ final class Warmup {
                 .orElseThrow();
     }
 
-    /** None, or one doubling more than the window's trajectories had, or for a very slow coordinate two while they are short. */
+    /** None, or the window's usual depth and, among many coordinates, one doubling more; for a very slow one two, while that is short. */
     private int leastDepth(List<Window> seen, int window) {
         double steps = seen.stream().mapToDouble(Window::steps).sum() / (seen.size() * (end(window) - end(window - 1)));
         int depth = (int) Math.round(Elementary.log(1 + steps) / Elementary.log(2));
         double persistence = persistence(seen);
-        return persistence > SLOW
-                ? Math.min(request.depth() - 2, depth + (persistence > VERY_SLOW && depth < 6 ? 2 : 1))
-                : 0;
+        int more = seen.getFirst().position.length <= FEW ? 0 : persistence > VERY_SLOW && depth < 6 ? 2 : 1;
+        return persistence > SLOW ? Math.min(request.depth() - 2, depth + more) : 0;
     }
 
     private Window walk(Potential potential, State state, int chain, int window) {
