@@ -1,6 +1,8 @@
 package org.rorqual.internal.report;
 
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -14,16 +16,31 @@ public final class SelfTestView implements View {
     public void summarise(Outcome result, Map<String, Object> json, Digest digest) {
         digest.show(Block.of(
                 "Bias, and the coverage of 95% intervals",
-                result.table("summary"),
+                result.table("summary").stream()
+                        .sorted(Comparator.comparing(row -> !Glossary.of(result).leads(Digest.text(row.get("name")))))
+                        .map(SelfTestView::rounded)
+                        .toList(),
                 "name=",
                 "truth",
                 "mean",
-                "relative_bias=bias/truth",
+                "relative_bias=bias %",
                 "sd=SD",
                 "hessian_coverage=Hessian",
                 "profile_coverage=profile",
                 "bootstrap_coverage=bootstrap"));
         digest.tally("Simulations", json);
+    }
+
+    private static Map<String, Object> rounded(Map<String, Object> row) {
+        Map<String, Object> rounded = new LinkedHashMap<>(row);
+        rounded.replaceAll((key, value) -> !(value instanceof Double number)
+                ? value
+                : key.endsWith("_coverage")
+                        ? Numeral.toPlaces(number, 2)
+                        : key.equals("relative_bias")
+                                ? Numeral.toPlaces(100 * number, 1)
+                                : Numeral.toDigits(number, key.equals("sd") ? 2 : 3));
+        return rounded;
     }
 
     @Override
