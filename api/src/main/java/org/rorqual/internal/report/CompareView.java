@@ -113,10 +113,15 @@ public final class CompareView implements View {
     }
 
     private static void ranking(List<Map<String, Object>> fits, Digest digest) {
-        digest.say("The lowest AIC is the best supported. Differences under 2 mean little.");
+
         Map<Boolean, List<Map<String, Object>>> ranked = fits.stream()
                 .collect(Collectors.partitioningBy(
                         fit -> text(fit.get("not_ranked")).isEmpty()));
+        if (ranked.getOrDefault(true, List.of()).isEmpty()) {
+            digest.show(Block.of("Nothing can be ranked", fits, "scenario", "not_ranked=because"));
+            return;
+        }
+        digest.say("The lowest AIC is the best supported. Differences under 2 mean little.");
         digest.show(Block.of(
                 "Ranking",
                 ranked.getOrDefault(true, List.of()).stream()

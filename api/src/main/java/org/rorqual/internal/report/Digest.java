@@ -28,7 +28,7 @@ public record Digest(String title, List<String> lead, List<Block> blocks) {
                     .orElse(0);
         }
 
-        /** The table in parts that fit a width, each with the first column. A last column of text may run over, since it can wrap. */
+        /** The table in parts that fit a width, each with the first column. Later parts leave out their empty rows. A last column of text may run over, since it can wrap. */
         List<Block> within(int characters) {
             List<Block> parts = new ArrayList<>();
             for (int from = 1, to; from < columns.size(); from = to) {
@@ -46,7 +46,11 @@ public record Digest(String title, List<String> lead, List<Block> blocks) {
                         heading,
                         pick(columns, kept),
                         pick(numeric, kept),
-                        rows.stream().map(row -> pick(row, kept)).toList()));
+                        rows.stream()
+                                .map(row -> pick(row, kept))
+                                .filter(row ->
+                                        parts.isEmpty() || !row.stream().skip(1).allMatch("-"::equals))
+                                .toList()));
             }
             return parts;
         }

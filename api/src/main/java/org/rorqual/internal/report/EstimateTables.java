@@ -2,6 +2,7 @@ package org.rorqual.internal.report;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -44,6 +45,9 @@ final class EstimateTables {
         rows.forEach((name, row) -> Objects.requireNonNull(groups.get(
                         glossary.leads(name) ? MAIN : glossary.term(name).group().heading))
                 .add(rounded(name, row, key, glossary)));
+        Objects.requireNonNull(groups.get(MAIN))
+                .sort(Comparator.comparing(
+                        row -> glossary.term(Digest.text(row.get("name"))).group() != Glossary.Group.BIOLOGY));
         List<String> columns = Stream.of(
                         Stream.of("name=", centre, "interval=" + level + " interval"),
                         Stream.of(more),

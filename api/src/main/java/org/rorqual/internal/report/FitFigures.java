@@ -10,11 +10,26 @@ import org.rorqual.internal.result.Outcome;
 
 /** The figures of a fit. Each follows from a table, so a model gets those for which it has the table. */
 record FitFigures(Outcome result, Glossary glossary, Map<String, Rows> series, List<Figure> figures) {
+    /** A band is cut at this multiple of its line's highest point, which it would otherwise flatten. */
+    private static final int MOST_BAND = 5;
+
     /** What a caption says of its bands, if the fit has any. */
     static String bands(Outcome result) {
-        return Arrays.stream(Rows.of(result, "trajectories").get("se")).anyMatch(se -> se > 0)
-                ? " Bands are 95% intervals from the Hessian."
-                : "";
+        Rows all = Rows.of(result, "trajectories");
+        boolean cut = all.by("quantity").values().stream()
+                .anyMatch(rows -> Arrays.stream(rows.get("upper")).anyMatch(upper -> upper > top(rows)));
+        return Arrays.stream(all.get("se")).noneMatch(se -> se > 0)
+                ? ""
+                : " Bands are 95% intervals from the Hessian"
+                        + (cut ? ", cut at " + MOST_BAND + " times the highest estimate." : ".");
+    }
+
+    private static double top(Rows series) {
+        return MOST_BAND
+                * Arrays.stream(series.get("value"))
+                        .filter(Double::isFinite)
+                        .max()
+                        .orElse(0);
     }
 
     static List<Figure> of(Outcome result) {
@@ -31,7 +46,14 @@ record FitFigures(Outcome result, Glossary glossary, Map<String, Rows> series, L
     }
 
     static Panel withBand(Panel panel, String name, Rows rows, int colour) {
-        return panel.band(rows.get("at"), rows.get("lower"), rows.get("upper"), colour)
+        double top = top(rows);
+        return panel.band(
+                        rows.get("at"),
+                        rows.get("lower"),
+                        Arrays.stream(rows.get("upper"))
+                                .map(upper -> Math.min(upper, top))
+                                .toArray(),
+                        colour)
                 .line(name, rows.get("at"), rows.get("value"), colour);
     }
 

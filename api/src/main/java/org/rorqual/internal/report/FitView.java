@@ -15,8 +15,10 @@ public final class FitView implements View {
     public void summarise(Outcome result, Map<String, Object> json, Digest digest) {
         digest.say((result.usable() ? "Converged" : "NOT CONVERGED (" + json.get("stop") + ")") + "; objective "
                 + Digest.objective(json) + "."
-                + (Arrays.stream(Rows.of(result, "estimates").get("se")).anyMatch(se -> se > 0)
-                        ? " Intervals are from the Hessian; profile gives better ones."
+                + (result.usable()
+                                && Arrays.stream(Rows.of(result, "estimates").get("se"))
+                                        .anyMatch(se -> se > 0)
+                        ? " Intervals are from the standard errors; profile and bootstrap check them."
                         : ""));
         // A trajectory's limits are always at 95%.
         EstimateTables.show(

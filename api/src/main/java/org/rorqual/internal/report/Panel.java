@@ -6,8 +6,11 @@ import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.geom.Ellipse2D;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -31,15 +34,19 @@ final class Panel {
     private static final List<Marker> MARKERS =
             List.of(SeriesMarkers.CIRCLE, SeriesMarkers.TRIANGLE_UP, SeriesMarkers.SQUARE, SeriesMarkers.DIAMOND);
 
+    /** XChart never finds the ticks of an axis whose numbers are very large, or whose ends hardly differ. */
+    private static final double HUGE = 1e100;
+
+    private static final double NARROWEST = 1e-5;
+
     private static final String NUMBER = "#,##0.######";
 
     private final XYChart chart = new XYChart(1, 1);
     private final XYStyler style = chart.getStyler();
-    private double leastX = Double.POSITIVE_INFINITY;
-    private double mostX = Double.NEGATIVE_INFINITY;
-    private double someY;
+    private final DoubleSummaryStatistics across = new DoubleSummaryStatistics();
+    private final DoubleSummaryStatistics up = new DoubleSummaryStatistics();
     private List<String> rowNames = List.of();
-    private int layers;
+    private final Map<String, double[][]> data = new LinkedHashMap<>();
     private int named;
     private int legendLength;
 
@@ -74,20 +81,22 @@ final class Panel {
 
     private Optional<XYSeries> add(String name, double[] x, double[] y, XYSeriesRenderStyle render) {
         int[] kept = IntStream.range(0, x.length)
-                .filter(i -> Double.isFinite(x[i] + y[i]))
+                .filter(i -> Math.abs(x[i]) + Math.abs(y[i]) < HUGE)
                 .toArray();
         if (kept.length == 0) {
             return Optional.empty();
         }
         for (int i : kept) {
-            leastX = Math.min(leastX, x[i]);
-            mostX = Math.max(mostX, x[i]);
-            someY = y[i];
+            across.accept(x[i]);
+            up.accept(y[i]);
         }
-        XYSeries series = chart.addSeries(
-                "layer " + layers++,
-                Arrays.stream(kept).mapToDouble(i -> x[i]).toArray(),
-                Arrays.stream(kept).mapToDouble(i -> y[i]).toArray());
+        String layer = "layer " + data.size();
+        double[][] points = {
+            Arrays.stream(kept).mapToDouble(i -> x[i]).toArray(),
+            Arrays.stream(kept).mapToDouble(i -> y[i]).toArray()
+        };
+        data.put(layer, points);
+        XYSeries series = chart.addSeries(layer, points[0], points[1]);
         series.setXYSeriesRenderStyle(render).setMarker(SeriesMarkers.NONE).setShowInLegend(!name.isEmpty());
         if (!name.isEmpty()) {
             series.setLabel(name);
@@ -225,16 +234,46 @@ final class Panel {
     }
 
     boolean isEmpty() {
-        return layers == 0;
+        return data.isEmpty();
+    }
+
+    /** Three points that span a range, or a little more where it has no width. */
+    private static double[] uneven(DoubleSummaryStatistics range) {
+        double size = Math.max(Math.abs(range.getMin()), Math.abs(range.getMax()));
+        double more =
+                range.getMax() - range.getMin() > NARROWEST * size + 1 / HUGE ? 0 : size > 1 / HUGE ? size / 1000 : 1;
+        double least = range.getMin() - more;
+        double most = range.getMax() + more;
+        return new double[] {least, least + (most - least) / Math.PI, most};
+    }
+
+    /** The power of ten that keeps an axis's labels short. */
+    private static int power(DoubleSummaryStatistics range) {
+        double size = Math.max(Math.abs(range.getMin()), Math.abs(range.getMax()));
+        return size >= 1e7 || size < 1e-3 ? 3 * (int) Math.floor(StrictMath.log10(size) / 3) : 0;
+    }
+
+    private void rescale() {
+        double x = StrictMath.pow(10, power(across));
+        double y = StrictMath.pow(10, power(up));
+        data.forEach((name, points) -> chart.updateXYSeries(
+                name,
+                Arrays.stream(points[0]).map(each -> each / x).toArray(),
+                Arrays.stream(points[1]).map(each -> each / y).toArray(),
+                null));
+        chart.setXAxisTitle(chart.getXAxisTitle() + (x == 1 ? "" : ", in units of 1e" + power(across)));
+        chart.setYAxisTitle(
+                chart.getYAxisTitle() + (y == 1 || !style.isYAxisTicksVisible() ? "" : ", in units of 1e" + power(up)));
+        Optional.ofNullable(style.getXAxisMin()).ifPresent(least -> style.setXAxisMin(least / x));
+        Optional.ofNullable(style.getXAxisMax()).ifPresent(most -> style.setXAxisMax(most / x));
+        Optional.ofNullable(style.getYAxisMin()).ifPresent(least -> style.setYAxisMin(least / y));
+        Optional.ofNullable(style.getYAxisMax()).ifPresent(most -> style.setYAxisMax(most / y));
     }
 
     void paint(Graphics2D graphics, int width, int height) {
         // XChart puts ticks at evenly spaced data, not at round numbers, unless some series is uneven.
-        add(
-                "",
-                new double[] {leastX, leastX + (mostX - leastX) / Math.PI, mostX},
-                new double[] {someY, someY, someY},
-                XYSeriesRenderStyle.Scatter);
+        add("", uneven(across), uneven(up), XYSeriesRenderStyle.Scatter);
+        rescale();
         boolean below = legendLength * 6.6 < width - 70;
         style.setLegendVisible(named > 0)
                 .setLegendPosition(below ? Styler.LegendPosition.OutsideS : Styler.LegendPosition.OutsideE)

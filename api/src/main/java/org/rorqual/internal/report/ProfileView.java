@@ -15,7 +15,7 @@ import org.rorqual.internal.result.Outcome;
 public final class ProfileView implements View {
     @Override
     public void summarise(Outcome result, Map<String, Object> json, Digest digest) {
-        digest.say("Profile likelihood; best objective " + Digest.objective(json) + ".");
+        digest.say("Profile of the objective, whose best is " + Digest.objective(json) + ".");
         List<Map<String, Object>> intervals = new ArrayList<>();
         Json.asObject(json.get("intervals")).forEach((name, value) -> {
             Map<String, Object> interval = Json.asObject(value);
@@ -34,11 +34,14 @@ public final class ProfileView implements View {
                 double limit = Json.asNumber(interval.get(side));
                 row.put(
                         side,
-                        Double.isNaN(limit)
-                                ? new Numeral("none ("
-                                        + text(interval.get(side + "_end")).replace('_', ' ') + " at "
-                                        + Numeral.of(Json.asNumber(interval.get(side + "_reached"))) + ")")
-                                : Numeral.limit(limit, places));
+                        "no_likelihood".equals(interval.get(side + "_end"))
+                                ? new Numeral("none")
+                                : Double.isNaN(limit)
+                                        ? new Numeral("none ("
+                                                + text(interval.get(side + "_end"))
+                                                        .replace('_', ' ') + " at "
+                                                + Numeral.of(Json.asNumber(interval.get(side + "_reached"))) + ")")
+                                        : Numeral.limit(limit, places));
             }
             intervals.add(row);
         });
@@ -93,15 +96,16 @@ public final class ProfileView implements View {
                     colour++);
         }
         return List.of(
-                Figure.of(
-                        "profile",
-                        "The profile of " + name + ". Dashed lines mark the confidence level and the limits.",
-                        total),
-                Figure.wide(
-                        "profile-components",
-                        "Each component's change from its value at the estimates. A component pulls the way that it falls.",
-                        parts,
-                        400));
+                        Figure.of(
+                                "profile",
+                                "The profile of " + name + ". Dashed lines mark the confidence level and the limits.",
+                                total),
+                        Figure.wide(
+                                "profile-components",
+                                "Each component's change from its value at the estimates. A component pulls the way that it falls.",
+                                parts,
+                                400))
+                .subList(0, components.size() > 1 ? 2 : 1);
     }
 
     private static Figure surface(Outcome result, Rows points, List<String> names) {

@@ -19,6 +19,9 @@ public final class Report {
     /** The characters in a line of a table that fit a printed page. */
     private static final int WIDTH = 115;
 
+    /** Many warnings would push the result off the first page. */
+    private static final int FIRST_WARNINGS = 4;
+
     private static final String STYLE = """
             body { font: 15px/1.45 system-ui, sans-serif; color: #222; max-width: 1100px; margin: 2em auto; padding: 0 1em; }
             h1 { font-size: 1.5em; margin-bottom: .3em; } h2 { font-size: 1.1em; margin: 1.6em 0 .4em; break-after: avoid; } p { margin: .2em 0; }
@@ -27,7 +30,7 @@ public final class Report {
             th { border-bottom: 1px solid #222; vertical-align: bottom; } td { vertical-align: top; } tr { break-inside: avoid; }
             th, td { padding: .12em .7em; text-align: left; } td:first-child, .n { white-space: nowrap; }
             .n { text-align: right; } tbody tr:nth-child(even) { background: #f5f5f5; }
-            .warnings { border-left: 4px solid #d55e00; background: #fdf3ec; padding: .5em 1em; margin: 1em 0; max-height: 22em; overflow-y: auto; }
+            .warnings { border-left: 4px solid #d55e00; background: #fdf3ec; padding: .5em 1em; margin: 1em 0; }
             .warnings h2 { margin: 0; } .warnings ul { margin: .3em 0; padding-left: 1.2em; }
             .figures { display: flex; flex-wrap: wrap; gap: 1.5em 1.8%; }
             figure { margin: 0; width: 49%; break-inside: avoid; } figure.wide { width: 100%; }
@@ -36,7 +39,7 @@ public final class Report {
             @page { margin: 15mm; }
             @media print {
               body { font-size: 10pt; margin: 0; padding: 0; } table { font-size: 7.5pt; } figcaption { font-size: 8pt; } th, td { padding: .1em .5em; }
-              .scroll, .warnings { overflow: visible; max-height: none; } .scroll { break-inside: avoid; } svg { max-height: 235mm; }
+              .scroll { overflow: visible; break-inside: avoid; } .warnings { font-size: 8.5pt; } svg { max-height: 235mm; }
             }
             """;
 
@@ -54,11 +57,14 @@ public final class Report {
                 .append("</style>\n</head>\n<body>\n")
                 .append(element("h1", digest.title()));
         digest.lead().forEach(line -> page.append(element("p", line)));
-        if (!result.warnings().isEmpty()) {
-            page.append("<div class=\"warnings\">\n<h2>Warnings</h2>\n<ul>\n");
-            result.warnings().forEach(warning -> page.append(element("li", warning)));
-            page.append("</ul>\n</div>\n");
-        }
+        List<String> warnings = result.warnings();
+        int first = warnings.size() > 2 * FIRST_WARNINGS ? FIRST_WARNINGS : warnings.size();
+        warnings(
+                first == warnings.size()
+                        ? "Warnings"
+                        : "The first of " + warnings.size() + " warnings; the rest follow the tables",
+                warnings.subList(0, first),
+                page);
         table(digest.blocks().getFirst(), page);
         Optional<String> problem = Optional.empty();
         try {
@@ -77,6 +83,7 @@ public final class Report {
             page.append(element("p", problem.get()));
         }
         digest.blocks().stream().skip(1).forEach(block -> table(block, page));
+        warnings("The other warnings", warnings.subList(first, warnings.size()), page);
         table(
                 Block.pairs(
                         "Made by rorqual " + json.get("version") + " from these inputs (SHA-256)",
@@ -85,6 +92,16 @@ public final class Report {
         ResultFolder.write(
                 folder.resolve("report.html"), out -> out.append(page).append("</body>\n</html>\n"));
         return problem;
+    }
+
+    private static void warnings(String heading, List<String> warnings, StringBuilder page) {
+        if (!warnings.isEmpty()) {
+            page.append("<div class=\"warnings\">\n")
+                    .append(element("h2", heading))
+                    .append("<ul>\n");
+            warnings.forEach(warning -> page.append(element("li", warning)));
+            page.append("</ul>\n</div>\n");
+        }
     }
 
     private static String figures(List<Figure> figures, Path folder) {

@@ -25,7 +25,8 @@ public final class SampleView implements View {
     public void summarise(Outcome result, Map<String, Object> json, Digest digest) {
         Map<String, Object> run = Json.asObject(json.get("diagnostics"));
         digest.say((result.usable() ? "Converged" : "NOT CONVERGED") + ": " + run.get("draws") + " draws in "
-                + run.get("chains") + " chains, " + run.get("divergent") + " divergent; seed "
+                + run.get("chains") + (result.number("diagnostics", "chains") == 1 ? " chain, " : " chains, ")
+                + run.get("divergent") + " divergent; seed "
                 + Json.asObject(json.get("settings")).get("seed") + ".");
         EstimateTables.show(
                 digest,

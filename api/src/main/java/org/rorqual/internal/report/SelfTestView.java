@@ -38,7 +38,7 @@ public final class SelfTestView implements View {
                 : key.endsWith("_coverage")
                         ? Numeral.toPlaces(number, 2)
                         : key.equals("relative_bias")
-                                ? Numeral.toPlaces(100 * number, 1)
+                                ? Numeral.toPlaces(Double.isFinite(number) ? 100 * number : Double.NaN, 1)
                                 : Numeral.toDigits(number, key.equals("sd") ? 2 : 3));
         return rounded;
     }

@@ -1,0 +1,53 @@
+package org.rorqual.internal.report;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class PanelTest {
+    @ParameterizedTest
+    @CsvSource({
+        "1, 1e300",
+        "1, 1.0000000000000002",
+        "0, 0",
+        "1e-320, 2e-320",
+        "1, 1e26",
+        "-9e17, 9e17",
+        "-4e14, 4e14",
+        "1, 9e14",
+        "0, 9e6",
+        "1, 1.00002",
+        "0.001, 0.00100002",
+        "123456789, 123456789.00000002",
+        "1, Infinity",
+        "1e-17, 3e-17"
+    })
+    @Timeout(value = 20, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+    void anyRangeIsDrawn(double least, double most) {
+        double[] range = {least, most};
+        double[] plain = {1, 2};
+        for (Panel panel : List.of(
+                new Panel("", "x", "y").line("", range, plain, 0),
+                new Panel("", "x", "y").line("", plain, range, 0),
+                new Panel("", "x", "y").fromZero().line("", plain, range, 0))) {
+            assertTrue(Figure.of("any", "", panel).svg("").contains("<path"));
+        }
+    }
+
+    @Test
+    void onlyTheEarlyTotalsAreCut() {
+        var rows = new Rows(List.of(Map.of("at", 1970), Map.of("at", 1971)));
+        Coverage coverage = Coverage.of(Map.of("totals_from", 1971));
+        assertArrayEquals(
+                new double[] {1971}, coverage.complete("total.IV", rows).get("at"));
+        assertEquals(rows, coverage.complete("recruits", rows));
+        assertEquals(rows, Coverage.of(Map.of()).complete("total", rows));
+    }
+}
