@@ -50,6 +50,7 @@ public final class RetroFindings {
         List<String> scalars = formulation.reported().stream()
                 .filter(measure -> formulation.isEstimand(measure)
                         && !measure.name().contains("[")
+                        && at.workspace.asOf(measure.name(), lastYear).isPresent()
                         && base.estimate(measure, at).status() != Status.CONSTANT)
                 .map(NamedQuantity::name)
                 .toList();
@@ -68,7 +69,12 @@ public final class RetroFindings {
             for (String name : Stream.concat(series.stream(), scalars.stream()).toList()) {
                 String element = series.contains(name) ? name + "[" + peel.name() + "]" : name;
                 Estimate peeled = estimate(element, fitted, own);
-                Estimate full = estimate(element, base, at);
+                Estimate full = estimate(
+                        at.workspace
+                                .asOf(element, Integer.parseInt(peel.name()))
+                                .orElseThrow(),
+                        base,
+                        at);
                 double term = (peeled.value() - full.value()) / full.value();
                 boolean counts = Double.isFinite(term)
                         && peeled.status() != Status.UNDETERMINED

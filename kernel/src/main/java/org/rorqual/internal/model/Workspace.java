@@ -149,6 +149,11 @@ public abstract class Workspace implements Evaluator {
         return OptionalInt.empty();
     }
 
+    /** For a retrospective: the quantity that a scalar stands for in a peel that ends in this year; empty if there is none. */
+    public Optional<String> asOf(String scalar, int lastYear) {
+        return Optional.of(scalar);
+    }
+
     /** The years, and ages, in one step of the model. */
     public int step() {
         return 1;

@@ -3,6 +3,7 @@ package org.rorqual.internal.model.tuned;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
@@ -205,6 +206,13 @@ final class TunedWorkspace extends Workspace {
     @Override
     public Set<String> summaryTables() {
         return Set.of("index-fit");
+    }
+
+    @Override
+    public Optional<String> asOf(String scalar, int lastYear) {
+        return scalar.startsWith("F_last.")
+                ? Optional.of("F" + scalar.substring("F_last.".length()) + "[" + lastYear + "]")
+                : Optional.of(scalar).filter(name -> !name.equals("F_last") && !name.equals("Fcurrent"));
     }
 
     private List<String> agesAbove(double limit) {
