@@ -107,11 +107,30 @@ record SampleChecks(Chains chains, Table summary) {
                     unknown.upper() < parameter.upper(),
                     warnings);
         });
+        List<String> vague = chains.unknowns().all.stream()
+                .filter(this::followsItsBounds)
+                .map(Unknown::name)
+                .toList();
+        if (!vague.isEmpty()) {
+            warnings.add(
+                    "The data say little about " + Text.some(vague)
+                            + ", whose draws spread over most of what their bounds allow. With no prior given, those bounds shape the answer. Give each a prior that you believe, or fix it.");
+        }
         Unknowns.Backwards backwards = chains.unknowns().backwards;
         if (backwards != null) {
             pileUp(backwards.quantity().name(), backwards.prior(), true, true, warnings);
         }
         return warnings;
+    }
+
+    private boolean followsItsBounds(Unknown unknown) {
+        double range = unknown.parameter().toNatural(unknown.upper())
+                - unknown.parameter().toNatural(unknown.lower());
+        return !unknown.given()
+                && unknown.prior() != null
+                && summary.records().stream()
+                        .anyMatch(row -> unknown.name().equals(row.get("name"))
+                                && Json.asNumber(row.get("upper")) - Json.asNumber(row.get("lower")) > range / 2);
     }
 
     /** Takes whether each limit is the prior's own, and not just the parameter's bound. */

@@ -91,17 +91,26 @@ public final class SampleFindings {
                 Stream.of(
                                 checks.warnings(),
                                 chains.warnings(),
+                                fitted.refitter().workspace.warnings().stream()
+                                        .map(warning -> "At the best fit: " + warning)
+                                        .toList(),
                                 fitted.formulation().warnings())
                         .flatMap(List::stream)
                         .toList(),
                 checks.converged());
     }
 
+    /** Mixing is measured in each series' last year alone, which a summary shows. */
     private static Table bands(Chains chains, double level) {
-        Table bands = Table.of("bands", "quantity", "at", "mean", "sd", "lower", "median", "upper");
+        Table bands = Table.of(
+                "bands", "quantity", "at", "mean", "sd", "lower", "median", "upper", "ess", "ess_tail", "rhat");
         for (NamedQuantity.OfQuantity element :
                 chains.unknowns().formulation.catalog().elements(Role.TRAJECTORY)) {
-            var spread = new Spread(chains.series(bands.rows().size()));
+            double[] values = chains.series(bands.rows().size());
+            Mixing mixing = element.element() == element.quantity().labels().size() - 1
+                    ? Mixing.of(values, chains.request().chains())
+                    : new Mixing(Double.NaN, Double.NaN, Double.NaN);
+            var spread = new Spread(values);
             bands.add(
                     element.name(),
                     element.label(),
@@ -109,7 +118,10 @@ public final class SampleFindings {
                     spread.sd(),
                     spread.quantile((1 - level) / 2),
                     spread.quantile(0.5),
-                    spread.quantile((1 + level) / 2));
+                    spread.quantile((1 + level) / 2),
+                    mixing.bulk(),
+                    mixing.tail(),
+                    mixing.rhat());
         }
         return bands;
     }
