@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -133,7 +134,7 @@ class FishTest {
             value = {
                 "indices.cpeu.b=1 | did you mean 'cpue'",
                 "maturity=[0, 1] | a list of 7",
-                "fbar_ages=[0, 4] | [1, 7]",
+                "fbar_ages=[0, 4] | from 1 to 7",
                 "last_f.tied.4.to=5 | tied itself",
                 "f_ratio={ 2000 = 1 } | first block starts in 1995",
                 "indices.cpue.selectivity=annual | needs partial catches",
@@ -162,5 +163,62 @@ class FishTest {
         assertEquals(0.002 / Math.sqrt(rises), fit.number("estimates", "b.cpue", "se"), 1e-4);
         assertTrue(
                 stock.profile(List.of("b.cpue"), DEFAULTS).warnings().getFirst().contains("too narrow"));
+    }
+
+    @Test
+    void tablesMayBeLongNumberedOrInAnyOrder() throws IOException {
+        List<List<String>> wide = table("fish-catch.csv");
+        List<List<String>> reversed = new ArrayList<>(
+                List.of(Stream.concat(Stream.of(""), wide.getFirst().stream()).toList()));
+        List<List<String>> tall = new ArrayList<>(List.of(List.of("age", "catch", "year")));
+        for (List<String> row : wide.subList(1, wide.size()).reversed()) {
+            reversed.add(
+                    Stream.concat(Stream.of("" + reversed.size()), row.stream()).toList());
+            IntStream.range(1, row.size())
+                    .forEach(i -> tall.add(
+                            List.of(row.getFirst(), row.get(i), wide.getFirst().get(i))));
+        }
+        for (List<List<String>> rows : List.of(reversed, tall)) {
+            Result fit = withCatches(rows).build().fit(DEFAULTS);
+            assertEquals(stock().build().fit(DEFAULTS).number("objective"), fit.number("objective"));
+            assertEquals(List.of(), fit.warnings());
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "cpue_cv, 0.2, 0, that of a precision",
+        "centred, -0.3, 20, has negative values",
+        "new, NA, 23, too few values for a sigma"
+    })
+    void aDoubtfulIndexGetsAWarning(String name, String early, int earlyYears, String warning) throws IOException {
+        List<List<String>> rows = table("fish-indices.csv");
+        IntStream.range(0, rows.size())
+                .forEach(i -> rows.get(i).add(i == 0 ? name : i <= earlyYears ? early : "0." + i));
+        Result check = stock().table("fish-indices.csv", rows.getFirst(), rows.subList(1, rows.size()))
+                .build()
+                .check(DEFAULTS);
+        assertTrue(
+                check.warnings().stream().anyMatch(text -> text.contains(warning) && text.contains(name)),
+                check.warnings().toString());
+    }
+
+    @Test
+    void aPeelsLastFIsComparedWithTheFullFitsInTheSameYear() {
+        Result retro = stock().build().retrospective(1, DEFAULTS);
+        assertEquals(
+                stock("report=F3[2023]").build().fit(DEFAULTS).number("estimates", "F3[2023]", "value"),
+                retro.number("mohns_rho", "F_last.3", "terms", "0", "base"),
+                1e-9);
+    }
+
+    @Test
+    void aPosteriorThatOnlyTheBoundsHoldSaysSo() {
+        Result posterior = stock("last_f.tied.6=false", "indices.adult-survey.use=false", "indices.cpue.use=false")
+                .build()
+                .sample(DEFAULTS.withChains(2).withDraws(200).withWarmup(200));
+        assertTrue(
+                posterior.warnings().stream().anyMatch(text -> text.startsWith("The data say little about F_last.6")),
+                posterior.warnings().toString());
     }
 }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.fish.Lowestoft;
 import org.rorqual.internal.fish.Vpa2Box;
@@ -21,6 +22,9 @@ import org.rorqual.internal.table.FishTables;
 
 /** A fish stock's tables, from whichever source and with the model file's own laid over it, on the years and ages of its catches. */
 final class FishStock {
+    /** These files mark a missing number by -1, or by nines. */
+    static final Set<Double> MISSING = Set.of(-1.0, -9.0, -99.0, -999.0, -9999.0);
+
     private static final List<String> SOURCES = List.of("lowestoft", "vpa2box", "frasyr");
 
     final FishData data;
@@ -132,17 +136,19 @@ final class FishStock {
                     "the zero or missing catches of " + Text.some(replaced),
                     "each becomes zero_catch, " + Text.number(replacement));
             if (!root.has("zero_catch")) {
-                files.warn(caught.source() + ": " + replaced.size()
-                        + " catches are zero or missing, and each is taken as 1: " + Text.some(replaced)
+                files.warn(caught.source() + ": "
+                        + (replaced.size() == 1
+                                ? "a catch is zero or missing, and is"
+                                : replaced.size() + " catches are zero or missing, and each is")
+                        + " taken as 1: " + Text.some(replaced)
                         + ". That is small only in a table of single fish. Set zero_catch to confirm or change it.");
             }
         }
         return catches;
     }
 
-    /** These files mark a missing number by -1, or by nines. */
     private void checkLacking(double value, boolean needed, int year, int age) {
-        if (value < 0 && !Set.of(-1.0, -9.0, -99.0, -999.0, -9999.0).contains(value)) {
+        if (value < 0 && !MISSING.contains(value)) {
             root.problems.add(caught.place(year, age) + ": a catch cannot be negative, but that of " + year + " at age "
                     + age + " is " + Text.number(value));
         } else if (needed) {
@@ -164,14 +170,32 @@ final class FishStock {
                 table("m_before_spawning", 0.0, 0, 1));
     }
 
+    private double[] byAge(Section section, double least, double most) {
+        return IntStream.rangeClosed(firstAge, lastAge())
+                .mapToObj(Integer::toString)
+                .mapToDouble(age -> {
+                    section.require(age, "the value at that age");
+                    return section.number(age, most, least, most);
+                })
+                .toArray();
+    }
+
     /** The model file's number, list or table, or else the source's. The year after the last has its own values if there are any. */
     private double[][] table(String key, @Nullable Double fallback, double least, double most) {
         ByAge table = data.tables.get(key);
-        if (root.isText(key)
-                || (root.has(key)
-                        && !Objects.requireNonNull(root.get(key)).keys().isEmpty())) {
+        Set<String> keys =
+                root.has(key) ? Objects.requireNonNull(root.get(key)).keys().keySet() : Set.of();
+        if (!keys.isEmpty() && keys.stream().allMatch(age -> age.matches("\\d+"))) {
+            table = ByAge.constant(
+                    root.place(key), firstYear, lastYear(), firstAge, byAge(root.section(key), least, most));
+        } else if (root.isText(key) || !keys.isEmpty()) {
             table = files.one(root, key, FishTables::byAge).orElse(null);
         } else if (root.has(key) || (table == null && fallback != null)) {
+            if (!root.has(key) && root.has("lowestoft")) {
+                files.warn(root.place("lowestoft") + ": the folder has no "
+                        + (key.startsWith("f") ? "pf.dat or fprop.txt" : "pm.dat or mprop.txt") + ", so " + key
+                        + " is taken as 0, which raises SSB. Set " + key + " to confirm or change it.");
+            }
             table = ByAge.constant(
                     root.place(key),
                     firstYear,

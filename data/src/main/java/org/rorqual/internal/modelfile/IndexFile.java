@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.model.Text;
 import org.rorqual.internal.model.tuned.TunedProblem.Biology;
@@ -68,7 +69,14 @@ final class IndexFile {
                     .filter(layer -> layer.get(key) != null)
                     .findFirst()
                     .orElse(layers.getFirst());
-            if (tuned && with.apply("use").flag("use", series.used)) {
+            if (tuned
+                    && !with.apply("use").has("use")
+                    && series.name.matches("(?i)(.*[_-])?(cv|se|sd|lower|upper)([_-].*)?")) {
+                leaveOut(
+                        series,
+                        "its name is that of a precision and not of an index; set indices." + series.name
+                                + ".use to settle it");
+            } else if (tuned && with.apply("use").flag("use", series.used)) {
                 index(series, with).ifPresent(indices::add);
             } else {
                 files.keepNote(
@@ -77,7 +85,27 @@ final class IndexFile {
                         tuned ? "it is switched off" : "an untuned VPA uses no index");
             }
         }
+        if (root.text("objective", "likelihood").equalsIgnoreCase("likelihood")) {
+            warnOfFewValues(indices);
+        }
         return indices;
+    }
+
+    /** The fit can pass through so few values, and the likelihood then has no maximum. */
+    private void warnOfFewValues(List<Index> indices) {
+        indices.stream()
+                .filter(index -> !sigmas.containsKey(index.group()))
+                .collect(Collectors.groupingBy(
+                        Index::group,
+                        TreeMap::new,
+                        Collectors.summingInt(index -> index.count() - (index.power() == null ? 2 : 1))))
+                .forEach((group, spare) -> {
+                    if (spare <= 2) {
+                        files.warn(
+                                "Index " + group
+                                        + " has too few values for a sigma of its own, which can fall to 0 and stop the fit. Give it a sigma or a sigma_group, or set its use to false.");
+                    }
+                });
     }
 
     private static String source(Series series) {
@@ -165,12 +193,22 @@ final class IndexFile {
                         ? series.values.getOrDefault(stock.firstYear + y, 0.0)
                         : Double.NaN);
         note(series, (_, value) -> !(value > 0), "missing, zero or negative");
-        note(
+        if (series.values.values().stream().anyMatch(value -> value < 0 && !FishStock.MISSING.contains(value))) {
+            files.warn(
+                    series.place + ": index " + series.name
+                            + " has negative values, which are left out. If it is centred or on a log scale, give it on its own scale.");
+        }
+        List<Integer> late = note(
                 series,
                 (year, value) -> value > 0 && year > end && year <= stock.caught.lastYear() + 1,
                 stock.lastYear() < stock.caught.lastYear()
                         ? "after last_year"
                         : "the first age has no numbers after the last catch");
+        if (!late.isEmpty() && !root.has("last_year")) {
+            files.warn(series.place + ": the value of index " + series.name + " for " + Text.runs(late)
+                    + " is left out, since the catches end in " + stock.lastYear()
+                    + " and the first age has no numbers after that. Set last_year to confirm it.");
+        }
         List<Integer> outside = note(
                 series,
                 (year, value) -> value > 0 && (year < stock.firstYear || year > stock.caught.lastYear() + 1),

@@ -233,19 +233,18 @@ final class Section {
 
     /** The first and the last of some whole numbers, or one alone, counted from {@code least}. */
     TunedProblem.Span span(String key, TunedProblem.Span fallback, int least, int most) {
-        return read(
-                key, fallback, "the first and the last, as in [" + least + ", " + most + "], within those", value -> {
-                    List<Optional<Integer>> ends = new Node(value, "")
-                            .items().stream()
-                                    .map(item -> whole(item.value(), least, most))
-                                    .toList();
-                    return ends.isEmpty() || ends.size() > 2
-                            ? Optional.empty()
-                            : ends.getFirst()
-                                    .flatMap(first -> ends.getLast()
-                                            .filter(last -> last >= first)
-                                            .map(last -> new TunedProblem.Span(first - least, last - least)));
-                });
+        return read(key, fallback, "two numbers, the first and the last, from " + least + " to " + most, value -> {
+            List<Optional<Integer>> ends = new Node(value, "")
+                    .items().stream()
+                            .map(item -> whole(item.value(), least, most))
+                            .toList();
+            return ends.isEmpty() || ends.size() > 2
+                    ? Optional.empty()
+                    : ends.getFirst()
+                            .flatMap(first -> ends.getLast()
+                                    .filter(last -> last >= first)
+                                    .map(last -> new TunedProblem.Span(first - least, last - least)));
+        });
     }
 
     /** Two numbers in rising order, which may be infinite. */

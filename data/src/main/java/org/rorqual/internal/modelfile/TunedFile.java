@@ -187,7 +187,7 @@ final class TunedFile {
         return new Fitting(
                 leastSquares,
                 leastSquares ? Map.of() : sigmas,
-                ridge.number("lambda", 0, 0, 0.999999),
+                ridge.number("lambda", 0, 0, 0.9999),
                 ridge.each("k", byAge ? stock.ages - 1 : 1, 1, 0, 1e9),
                 link("recruitment_link", false),
                 link("selectivity_link", true),

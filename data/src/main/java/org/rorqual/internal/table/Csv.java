@@ -47,7 +47,7 @@ public final class Csv {
         try (CsvWriter csv = CsvWriter.builder().build(text)) {
             Stream.<List<?>>concat(Stream.of(heading), rows.stream())
                     .forEach(row -> csv.writeRecord(row.stream()
-                            .map(cell -> cell instanceof Number number
+                            .map(cell -> cell instanceof Number number && !Double.isInfinite(number.doubleValue())
                                     ? Numbers.exact(number.doubleValue())
                                     : Objects.toString(cell, "NA"))
                             .toList()));

@@ -2,13 +2,17 @@ package org.rorqual.internal.table;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.ToIntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -17,7 +21,7 @@ import org.rorqual.internal.model.InputException;
 
 /**
  * Reads tables by age and year as frasyr keeps them: one quantity with ages or indices in rows and years in columns, or the
- * other way round; or all of a stock in one long table.
+ * other way round, or long; or all of a stock in one long table.
  */
 public final class FishTables {
     private static final Map<String, String> LABELS =
@@ -104,19 +108,71 @@ public final class FishTables {
         return Integer.parseInt(label.group(1));
     }
 
-    /** The cells with the years along the first row and the other labels down the first column, whichever way they were written. */
-    private List<List<Cell>> grid() {
-        List<Line> lines = Stream.concat(Stream.of(heading), body.stream()).toList();
-        int width = heading.cells().size();
-        boolean across = YEAR.matcher(heading.cell(1)).matches()
-                || !YEAR.matcher(body.getFirst().cell(0)).matches();
-        sheet.account().use(across ? "the columns" : "the rows", "years");
-        InputException.require(width > 1, sheet.place(heading) + ": the table has only one column");
-        return IntStream.range(0, across ? lines.size() : width)
-                .mapToObj(i -> IntStream.range(0, across ? width : lines.size())
-                        .mapToObj(j -> across ? new Cell(lines.get(i), j) : new Cell(lines.get(j), i))
-                        .toList())
+    /** One number, with its year and its age or index. */
+    private record Entry(Cell year, Cell label, Cell value) {}
+
+    /** Every number, whether the years run across or down or the table is long. */
+    private List<Entry> entries() {
+        boolean numbered =
+                heading.cell(0).matches("|X|\\.\\.\\.1") && heading.cell(1).matches("(?i)years?|ages?");
+        if (numbered) {
+            sheet.account().leaveOut("the first column", "row numbers");
+        }
+        List<Integer> columns = IntStream.range(
+                        numbered ? 1 : 0, heading.cells().size())
+                .boxed()
                 .toList();
+        InputException.require(columns.size() > 1, sheet.place(heading) + ": the table has only one column");
+        Function<String, Optional<Integer>> headed = form -> columns.stream()
+                .filter(i -> heading.cell(i).matches("(?i)" + form))
+                .findFirst();
+        Optional<Integer> years = headed.apply("years?");
+        Optional<Integer> labels = headed.apply("ages?|series|survey|fleet|index");
+        if (columns.size() == 3 && years.isPresent() && labels.isPresent() && isLong(years.get(), labels.get())) {
+            int values = columns.stream().mapToInt(i -> i).sum() - years.get() - labels.get();
+            sheet.account()
+                    .use(
+                            "column " + Numbers.quote(heading.cell(values)),
+                            "values, by year and " + heading.cell(labels.get()));
+            return body.stream()
+                    .map(line -> new Entry(
+                            new Cell(line, years.get()), new Cell(line, labels.get()), new Cell(line, values)))
+                    .toList();
+        }
+        int side = columns.getFirst();
+        boolean across = YEAR.matcher(heading.cell(side + 1)).matches()
+                || !YEAR.matcher(body.getFirst().cell(side)).matches();
+        InputException.require(
+                !across
+                        || columns.size() > 2
+                        || YEAR.matcher(heading.cell(side + 1)).matches(),
+                sheet.place(heading)
+                        + ": the table has no years; for the same values in every year, give a list by age");
+        sheet.account().use(across ? "the columns" : "the rows", "years");
+        return body.stream()
+                .flatMap(line -> columns.stream()
+                        .skip(1)
+                        .map(i -> across
+                                ? new Entry(new Cell(heading, i), new Cell(line, side), new Cell(line, i))
+                                : new Entry(new Cell(line, side), new Cell(heading, i), new Cell(line, i))))
+                .toList();
+    }
+
+    /** A column headed "index" or "survey" may also be one of two indices. */
+    private boolean isLong(int years, int labels) {
+        return heading.cell(labels).matches("(?i)ages?")
+                || body.stream().map(line -> line.cell(years)).distinct().count() < body.size()
+                || body.stream().noneMatch(line -> Numbers.isNumber(line.cell(labels)));
+    }
+
+    /** The least of some labels, which may come in any order but must leave no gap. */
+    private int least(Stream<Cell> cells, Pattern form, String what) {
+        Map<Integer, Cell> labels = new LinkedHashMap<>();
+        cells.forEach(cell -> labels.putIfAbsent(label(cell, form, what), cell));
+        int least = Collections.min(labels.keySet());
+        return Collections.max(labels.keySet()) - least + 1 == labels.size()
+                ? least
+                : first(List.copyOf(labels.values()), form, what);
     }
 
     /** The first of some labels, which must rise by one. */
@@ -132,42 +188,53 @@ public final class FishTables {
     }
 
     private ByAge byAge() {
-        List<List<Cell>> grid = grid();
-        int years = grid.getFirst().size() - 1;
-        int firstYear = first(grid.getFirst().subList(1, years + 1), YEAR, "a year");
-        int firstAge = first(grid.stream().skip(1).map(List::getFirst).toList(), AGE, "an age");
-        double[][] values = new double[years][];
-        Arrays.setAll(
-                values,
-                y -> grid.stream()
-                        .skip(1)
-                        .mapToDouble(row -> number(row.get(y + 1)))
-                        .toArray());
+        List<Entry> entries = entries();
+        int firstYear = least(entries.stream().map(Entry::year), YEAR, "a year");
+        int firstAge = least(entries.stream().map(Entry::label), AGE, "an age");
+        Map<List<Integer>, Cell> cells = new HashMap<>();
+        for (Entry entry : entries) {
+            InputException.require(
+                    cells.put(
+                                    List.of(
+                                            label(entry.year, YEAR, "a year") - firstYear,
+                                            label(entry.label, AGE, "an age") - firstAge),
+                                    entry.value)
+                            == null,
+                    place(entry.value) + ": age " + entry.label.text() + " in " + entry.year.text()
+                            + " is given twice");
+        }
+        ToIntFunction<Integer> count = axis ->
+                1 + cells.keySet().stream().mapToInt(key -> key.get(axis)).max().orElseThrow();
+        double[][] values = new double[count.applyAsInt(0)][count.applyAsInt(1)];
+        Arrays.stream(values).forEach(row -> Arrays.fill(row, Double.NaN));
+        entries.forEach(entry ->
+                values[label(entry.year, YEAR, "a year") - firstYear][label(entry.label, AGE, "an age") - firstAge] =
+                        number(entry.value));
         return new ByAge(
                 sheet.source(),
                 firstYear,
                 firstAge,
                 values,
-                (year, age) -> place(grid.get(age + 1).get(year + 1)));
+                (year, age) -> Optional.ofNullable(cells.get(List.of(year, age)))
+                        .map(this::place)
+                        .orElse(sheet.source()));
     }
 
     private List<FishData.Series> indices() {
-        List<List<Cell>> grid = grid();
-        List<FishData.Series> all = new ArrayList<>();
-        for (List<Cell> row : grid.subList(1, grid.size())) {
-            var series = new FishData.Series(row.getFirst().text(), place(row.getFirst()));
-            for (int i = 1; i < row.size(); i++) {
-                put(series, grid.getFirst().get(i), row.get(i));
-            }
-            all.add(series);
+        Map<String, FishData.Series> all = new LinkedHashMap<>();
+        for (Entry entry : entries()) {
+            put(
+                    all.computeIfAbsent(entry.label.text(), name -> new FishData.Series(name, place(entry.label))),
+                    entry.year,
+                    entry.value);
         }
-        return all;
+        return List.copyOf(all.values());
     }
 
     private void put(FishData.Series series, Cell year, Cell value) {
         InputException.require(
                 series.values.put(label(year, YEAR, "a year"), number(value)) == null,
-                place(year) + ": the year " + year.text() + " is given twice");
+                place(year) + ": the year " + year.text() + " is given twice for index " + series.name);
     }
 
     private int column(String name) {
@@ -225,6 +292,11 @@ public final class FishTables {
                 places.computeIfAbsent(key, _ -> new HashMap<>()).put(label(year, YEAR, "a year"), sheet.place(line));
             }
         }
+        rows.forEach((key, own) -> IntStream.range(own.firstKey(), own.lastKey())
+                .forEach(year -> InputException.require(
+                        own.containsKey(year),
+                        sheet.source() + ": there is no row of " + key + " for " + year + ", between " + own.firstKey()
+                                + " and " + own.lastKey())));
         rows.forEach((key, own) ->
                 data.tables.put(key, ByAge.of(sheet.source(), firstAge, own, places.getOrDefault(key, Map.of()))));
         data.indices.addAll(indices.values());
