@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 import os
 import re
+from decimal import Decimal
 from typing import Any
 
 import numpy as np
@@ -22,13 +23,25 @@ def _table(frame: Any) -> dict[str, Any]:
 
 def _plain(value: Any) -> Any:
     if hasattr(value, "columns") and hasattr(value, "notna"):
-        return _table(value)
-    return value.tolist() if hasattr(value, "tolist") else list(value) if isinstance(value, range) else os.fspath(value)
+        value = _table(value)
+    elif hasattr(value, "notna") and hasattr(value, "items") and list(value.index) != list(range(len(value))):
+        value = dict(value.items())
+    if isinstance(value, dict):
+        return {str(key): _plain(item) for key, item in value.items()}
+    if isinstance(value, (list, tuple, range)):
+        return [_plain(item) for item in value]
+    if hasattr(value, "tolist"):
+        return _plain(value.tolist())
+    if isinstance(value, Decimal):
+        return float(value)
+    if isinstance(value, os.PathLike):
+        return os.fspath(value)
+    return value if value is None or isinstance(value, (str, int, float)) else str(value)
 
 
 def encode(keys: dict[str, Any]) -> bytes:
     given = {key: value for key, value in keys.items() if value is not None}
-    return json.dumps(given, default=_plain, ensure_ascii=False).encode(errors="surrogateescape")
+    return json.dumps(_plain(given), ensure_ascii=False).encode(errors="surrogateescape")
 
 
 def columns(table: dict[str, list[Any]]) -> dict[str, Any]:

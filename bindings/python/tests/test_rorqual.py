@@ -60,6 +60,14 @@ class ModelTest(unittest.TestCase):
         catches = pd.read_csv(FISH.parent / "fish-catch.csv", index_col=0).rename_axis(None)
         self.assertEqual(rorqual.Model(FISH, set={"catches": catches.T}).report(), rorqual.Model(FISH).report())
 
+    def test_a_series_is_read_by_its_ages_and_infinity_is_no_catch(self):
+        rates = pd.Series(np.arange(1, 8) / 10, index=range(1, 8))
+        self.assertEqual(rorqual.Model(FISH, set={"M": rates[::-1]}).report(), rorqual.Model(FISH, set={"M": rates.to_numpy()}).report())
+        catches = pd.read_csv(FISH.parent / "fish-catch.csv", dtype=float)
+        catches.iloc[2, 3] = np.inf
+        with self.assertRaisesRegex(rorqual.RorqualError, "line 4.*Infinity"):
+            rorqual.Model(FISH, set={"catches": catches})
+
     def test_a_saved_model_opens_again(self):
         model = rorqual.Model(FISH, scenario="pope")
         self.assertEqual(pickle.loads(pickle.dumps(model)).fn(model.par), model.fn(model.par))

@@ -7,18 +7,18 @@ vcov.rorqual_fit <- function(object, ...) {
 
 confint.rorqual_fit <- function(object, parm, level = 0.95, method = c("hessian", "profile"), ...) {
   known <- object$estimates$name
-  parm <- if (missing(parm)) known else if (is.numeric(parm)) known[parm] else parm
+  named <- !missing(parm)
+  parm <- if (!named) known else if (is.numeric(parm)) known[parm] else parm
   if (match.arg(method) == "profile") {
-    return(do.call(rbind, lapply(parm, function(name) confint(rorqual_profile(object, name, level = level, points = 3, ...)))))
+    one <- function(name) confint(rorqual_profile(object, name, level = level, points = 3, ...))
+    skip <- function(name) function(error) {
+      warning(conditionMessage(error), call. = FALSE)
+      limits(NA_real_, NA_real_, name, level)
+    }
+    return(do.call(rbind, lapply(parm, function(name) if (named) one(name) else tryCatch(one(name), error = skip(name)))))
   }
   if (level != object$json$level) object <- suppressWarnings(rorqual_fit(object, level = level))
-  table <- rbind(object$estimates, object$parameters)
-  rows <- match(parm, table$name)
-  if (anyNA(rows)) {
-    stop("the fit does not report ", toString(parm[is.na(rows)]), "; add it to the model's report, or use method = \"profile\"",
-         call. = FALSE)
-  }
-  limits(table$lower[rows], table$upper[rows], parm, level)
+  limits_of(parm, level, rbind(object$estimates, object$parameters), if (level == 0.95) object$trajectories)
 }
 
 logLik.rorqual_fit <- function(object, ...) {
@@ -30,8 +30,9 @@ logLik.rorqual_fit <- function(object, ...) {
 }
 
 AIC.rorqual_fit <- function(object, ..., k = 2) {
-  if (...length() && object$json$model == "adapt-vpa") {
-    warning("each of these fits weights its ages in its own way; rorqual_compare(rank = TRUE) ranks at equal weights", call. = FALSE)
+  groups <- lapply(list(object, ...), function(fit) fit$json$likelihood$group)
+  if (length(unique(groups)) > 1) {
+    warning("these fits differ in their data or its weights, so their AICs do not compare; see rorqual_compare(rank = TRUE)", call. = FALSE)
   }
   NextMethod()
 }

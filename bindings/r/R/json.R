@@ -35,6 +35,8 @@ json_table <- function(x) {
 
 as_json <- function(x) {
   if (is.data.frame(x) || is.matrix(x)) return(json_table(x))
+  # Names that are ages or years say which value is which. Others come by the way, as from coef(fit)["M"].
+  if (length(names(x)) && all(grepl("^[0-9]+$", names(x)))) x <- as.list(x)
   if (!is.list(x)) return(if (length(x) == 1) json_scalars(x) else json_array(json_scalars(x)))
   x <- Filter(Negate(is.null), x)
   items <- vapply(x, as_json, "")

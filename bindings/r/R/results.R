@@ -26,6 +26,21 @@ limits <- function(lower, upper, names, level) {
   matrix(c(lower, upper), ncol = 2, dimnames = list(names, paste(format(100 * (1 + c(-1, 1) * level) / 2, trim = TRUE), "%")))
 }
 
+# Looks among the rows of a table, and then among the elements of the series.
+limits_of <- function(parm, level, table, series) {
+  last <- series[!duplicated(series$quantity, fromLast = TRUE), ]
+  rows <- match(parm, c(table$name, sprintf("%s[%d]", series$quantity, series$at), sprintf("%s[last]", last$quantity)))
+  if (anyNA(rows)) stop("this result has no interval for ", toString(parm[is.na(rows)]), "; add it to the model's report", call. = FALSE)
+  limits(c(table$lower, series$lower, last$lower)[rows], c(table$upper, series$upper, last$upper)[rows], parm, level)
+}
+
+confint.rorqual_sample <- function(object, parm = object$summary$name, level = object$json$level, ...) {
+  if (level != object$json$level) stop("run it again with this level, or take quantiles of as.data.frame()", call. = FALSE)
+  limits_of(parm, level, object$summary, object$bands)
+}
+
+confint.rorqual_bootstrap <- confint.rorqual_sample
+
 confint.rorqual_profile <- function(object, parm, level, ...) {
   if (!missing(level) && level != object$json$level) stop("profile again with this level", call. = FALSE)
   side <- function(key) vapply(object$json$intervals, function(one) if (is.null(one[[key]])) NA_real_ else one[[key]], 0)

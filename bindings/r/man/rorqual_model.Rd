@@ -12,7 +12,8 @@ rorqual_example(name = NULL)
 }
 \arguments{
   \item{file}{A model file, or a nested list of the same keys. There and in \code{set}, a data frame or matrix may stand for
-    the name of any table. Its row names count as a first column, unless it has a column of years or ages.}
+    the name of any table. Its row names count as a first column, unless it has a column of years or ages. A vector's
+    names count only if they are ages or years; use \code{list} for others. Messages call such a model \code{model.toml}.}
   \item{scenario}{The name of one of its scenarios.}
   \item{set}{A named list of keys to override.}
   \item{fix}{A named list of quantities to hold fixed.}

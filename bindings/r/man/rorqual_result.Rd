@@ -13,7 +13,7 @@
 \title{Methods for results}
 \description{
   Every result answers \code{print} (the main results), \code{summary} (all of them, with the warnings), \code{plot} and
-  \code{as.data.frame}. A fit also answers the usual questions of a fitted model.
+  \code{as.data.frame}. A profile, bootstrap or posterior answers \code{confint}, and a fit the usual questions of a fitted model.
 }
 \usage{
 \method{as.data.frame}{rorqual_result}(x, row.names = NULL, optional = FALSE, ..., table = NULL)

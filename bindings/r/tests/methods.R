@@ -27,9 +27,15 @@ model <- fish$model
 stopifnot(near(model$report()$SSB[["2024"]], coef(fish)[["SSB[last]"]]), near(model$report(model$par)$objective, model$fn()),
           identical(rownames(model$he()), names(model$par)))
 
+with_keys <- function(...) rorqual_fit(rorqual_model(rorqual_example("fish"), set = list(...)))
+stopifnot(identical(coef(with_keys(M = structure(1:7 / 10, names = 7:1))), coef(with_keys(M = 7:1 / 10))),
+          identical(coef(with_keys(M = c(rate = 0.2))), coef(fish)),
+          warns(AIC(fish, with_keys(indices.cpue.use = FALSE)), "do not compare"), !warns(AIC(fish, with_keys(M = 0.3)), "."),
+          near(confint(fish, "SSB[2024]"), confint(fish, "SSB[last]")), all(confint(rorqual_bootstrap(fish, 50), "SSB[2020]") > 0))
+
 # Simulated data are those of the bootstrap.
 drawn <- simulate(fish, 2, seed = 5)$sim_2$indices
-again <- rorqual_fit(rorqual_model(rorqual_example("fish"), set = list(index_values = xtabs(estimate ~ year + series, drawn))))
+again <- rorqual_fit(rorqual_model(rorqual_example("fish"), set = list(index_values = drawn)))
 stopifnot(near(coef(again)[["SSB[last]"]], rorqual_bootstrap(fish, 2, seed = 5)$replicates[["SSB[last]"]][[2]], 1e-5))
 whale <- rorqual_fit(rorqual_example("depleted-whale"))
 stopifnot(all(simulate(whale)$sim_1$surveys$estimate != whale$surveys$estimate))

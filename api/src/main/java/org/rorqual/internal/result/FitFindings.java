@@ -163,8 +163,8 @@ public final class FitFindings {
 
     private static Map<String, Object> likelihood(Fit fitted, Refitter at) {
         StockModel model = fitted.formulation().model();
-        String caveat = !at.workspace.whyNoLikelihood().isEmpty()
-                ? at.workspace.whyNoLikelihood()
+        String caveat = !at.workspace.whyNoPosterior().isEmpty()
+                ? at.workspace.whyNoPosterior()
                 : model.jointDensity().equals(model)
                         ? ""
                         : "the objective is penalised; set likelihood = \"marginal\", or use compare --rank";
@@ -174,7 +174,10 @@ public final class FitFindings {
                 "parameters",
                 Ranking.parameters(fitted),
                 "caveat",
-                caveat);
+                caveat,
+                "group",
+                Integer.toHexString(Arrays.hashCode(at.workspace.dataWeights())
+                        + model.facts().likelihood().hashCode()));
     }
 
     private static double cv(Estimate estimate) {
