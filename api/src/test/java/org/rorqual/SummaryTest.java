@@ -1,7 +1,6 @@
 package org.rorqual;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.rorqual.Minke.DEFAULTS;
 
@@ -65,10 +64,8 @@ class SummaryTest {
                 .compare(DEFAULTS.withFolder(work));
         assertEquals(1971, compared.number("scenarios", "0", "totals_from"));
         assertEquals(3, compared.number("scenarios", "1", "step"));
-        String totals = Files.readString(work.resolve("figures/02-overlay-total.svg"));
-        assertTrue(totals.matches("(?s).*>\\s*1980<.*") && totals.contains(">blocks<"), totals);
-        assertFalse(totals.matches("(?s).*>\\s*1960<.*"));
-        assertFalse(Files.readString(work.resolve("figures/03-overlay-recruits.svg"))
-                .contains(">blocks<"));
+        String page = Files.readString(work.resolve("report.html"));
+        assertTrue(page.contains("Years that lack the older cohorts are not drawn.")
+                && page.contains("their recruits span other ages: blocks."));
     }
 }

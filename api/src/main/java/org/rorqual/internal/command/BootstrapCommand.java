@@ -10,7 +10,7 @@ import org.rorqual.internal.report.View;
 import org.rorqual.internal.result.BootstrapFindings;
 import org.rorqual.internal.result.Findings;
 
-/** The parametric bootstrap, with percentile intervals. */
+/** The bootstrap, with percentile intervals. */
 public final class BootstrapCommand extends ReplicateCommand {
 
     @Override
@@ -21,7 +21,8 @@ public final class BootstrapCommand extends ReplicateCommand {
     @Override
     public Help help() {
         return new Help(
-                "Run the parametric bootstrap.", "bootstrap data/minke/i-stock.toml -n 10000 --out results/bootstrap");
+                "Refit data that are simulated from the fit, for percentile intervals.",
+                "bootstrap data/minke/i-stock.toml -n 10000 --out results/bootstrap");
     }
 
     @Override

@@ -29,7 +29,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 /** The entry point, which turns every failure into a message and an exit status. */
 @Command(
         name = "rorqual",
-        description = "Catch-at-age assessment of whale stocks.",
+        description = "Catch-at-age assessment of whale and fish stocks.",
         synopsisSubcommandLabel = "COMMAND",
         mixinStandardHelpOptions = true,
         versionProvider = Main.class,

@@ -1,9 +1,6 @@
 package org.rorqual.internal.spark;
 
 import java.nio.ByteBuffer;
-import org.rorqual.internal.job.Heap;
-import org.rorqual.internal.store.Checkpoint;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -22,9 +19,11 @@ import org.rorqual.internal.cli.Main;
 import org.rorqual.internal.command.Commands;
 import org.rorqual.internal.command.ReplicateCommand;
 import org.rorqual.internal.job.Arguments;
+import org.rorqual.internal.job.Heap;
 import org.rorqual.internal.job.Job;
 import org.rorqual.internal.job.Shard;
 import org.rorqual.internal.job.Subject;
+import org.rorqual.internal.store.Checkpoint;
 
 /**
  * The command line, with the replicates of a bootstrap or self-test computed on Spark's executors. The driver keeps the
@@ -44,11 +43,13 @@ public final class SparkMain {
 
     public static void main(String[] args) {
         if (new SparkConf().get("spark.submit.deployMode", "client").equals("cluster")) {
-  System.err.println("rorqual: the driver reads the model file and writes the results, so it must run here; use --deploy-mode client");
-  System.exit(2);
-}
-System.setProperty(Heap.OPTION, "--driver-memory ");
-System.exit( ScopedValue.where(ReplicateCommand.ELSEWHERE, SparkMain::supply).call(() -> Main.run(args)));
+            System.err.println(
+                    "rorqual: the driver reads the model file and writes the results, so it must run here; use --deploy-mode client");
+            System.exit(2);
+        }
+        System.setProperty(Heap.OPTION, "--driver-memory ");
+        System.exit(
+                ScopedValue.where(ReplicateCommand.ELSEWHERE, SparkMain::supply).call(() -> Main.run(args)));
     }
 
     private static void supply(Job job, int[] keys, Consumer<Row> sink) {
@@ -65,7 +66,10 @@ System.exit( ScopedValue.where(ReplicateCommand.ELSEWHERE, SparkMain::supply).ca
                 int tasks = TASKS_PER_CORE * spark.defaultParallelism();
                 to = (int) Math.min(keys.length, from + (long) tasks * perTask);
                 // Only numbers and bytes travel, which any serializer can carry.
-spark.parallelize(new ArrayList<>(Arrays.stream(keys, from, to).boxed().toList()), Math.min(tasks, to - from))
+                spark.parallelize(
+                                new ArrayList<>(
+                                        Arrays.stream(keys, from, to).boxed().toList()),
+                                Math.min(tasks, to - from))
                         .mapPartitions(part -> compute(run, subject, command, arguments, part))
                         .collect()
                         .forEach(bytes -> sink.accept(Checkpoint.decode(ByteBuffer.wrap(bytes))));

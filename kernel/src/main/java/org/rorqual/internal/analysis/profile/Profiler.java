@@ -281,6 +281,7 @@ public final class Profiler {
                     + " model's reach. They are flagged in the table of points.");
         }
         if (axes.size() == 1
+                && first.lower().end() != End.NO_LIKELIHOOD
                 && points.stream()
                         .anyMatch(point -> point.objective() > level + LimitFinder.ON_LEVEL
                                 && point.values()[0] > first.lower().value()

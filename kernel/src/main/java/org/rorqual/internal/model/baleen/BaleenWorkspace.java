@@ -388,7 +388,7 @@ final class BaleenWorkspace extends Workspace {
         if (z < LEAST_USUAL_Z || z > MOST_USUAL_Z) {
             warnings.add("z is " + Text.number(z) + ", which is extreme: births "
                     + (z > 1
-                            ? "hardly respond to density until the stock is at K"
+                            ? "hardly respond to density until the stock is at K. The likelihood is then rugged, so a lower optimum or a wider limit may have been missed"
                             : "per female keep rising steeply as the stock falls")
                     + ". Try another msyl, or put msy_on and density_dependence on the same part of the stock.");
         }
