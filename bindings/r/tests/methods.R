@@ -65,6 +65,7 @@ dir.create("copy")
 file.copy(Sys.glob(file.path(folder, "fish*")), "copy")
 model <- rorqual_model("copy/fish.toml", scenario = "pope")
 unlink("copy", recursive = TRUE)
+Sys.unsetenv("R_TESTS")  # R CMD check names a start-up file that a worker cannot find from here.
 cluster <- parallel::makeCluster(1, master = "127.0.0.1")
 stopifnot(identical(parallel::clusterCall(cluster, function(model) model$fn(), model)[[1]], model$fn()),
           identical(unserialize(serialize(model, NULL))$gr(), model$gr()))
