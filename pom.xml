@@ -30,6 +30,8 @@
     <maven.compiler.target>25</maven.compiler.target>
     <!-- Records here carry flat arrays by design, and are never compared. -->
     <errorprone>-Xplugin:ErrorProne -Xep:ArrayRecordComponent:OFF -XepExcludedPaths:.*/generated-sources/.*</errorprone>
+    <!-- .ci/run clears this to run those tests too. -->
+    <tests.excluded>long</tests.excluded>
     <jvm.flags>--add-modules jdk.incubator.vector --enable-native-access=ALL-UNNAMED</jvm.flags>
   </properties>
 
@@ -105,6 +107,7 @@
           <version>3.6.1</version>
           <configuration>
             <argLine>${jvm.flags}</argLine>
+            <excludedGroups>${tests.excluded}</excludedGroups>
             <systemPropertyVariables>
               <rorqual.root>${maven.multiModuleProjectDirectory}</rorqual.root>
             </systemPropertyVariables>

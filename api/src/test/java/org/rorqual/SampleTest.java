@@ -22,6 +22,7 @@ import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.BetaDistribution;
 import org.apache.commons.math3.stat.inference.ChiSquareTest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -118,9 +119,18 @@ class SampleTest {
                 beta.inverseCumulativeProbability(0.975));
     }
 
-    @ParameterizedTest
-    @ValueSource(strings = {"areas-iv-v", "i-stock"})
-    void thePosteriorIsStans(String model) throws IOException {
+    @Test
+    void thePosteriorIsStans() throws IOException {
+        assertStans("areas-iv-v");
+    }
+
+    @Test
+    @Tag("long")
+    void thePosteriorOfRivalOptimaIsStans() throws IOException {
+        assertStans("i-stock");
+    }
+
+    private static void assertStans(String model) throws IOException {
         Result result = Minke.model(model).scenario("marginal").build().sample(DEFAULTS);
         assertTrue(
                 result.number("diagnostics", "max_rhat") < 1.01 && result.number("diagnostics", "min_ess") > 400,
@@ -181,6 +191,7 @@ class SampleTest {
 
     /** Simulation-based calibration: a truth drawn from the prior has a uniform rank among the draws from its own data. */
     @Test
+    @Tag("long")
     void theRanksOfTruthsDrawnFromThePriorAreUniform() {
         var random = new SplittableRandom(3);
         List<String> names = List.of("MSYR_mature", "K1", "q");
