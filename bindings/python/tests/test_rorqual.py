@@ -63,7 +63,7 @@ class ModelTest(unittest.TestCase):
     def test_a_series_is_read_by_its_ages_and_infinity_is_no_catch(self):
         rates = pd.Series(np.arange(1, 8) / 10, index=range(1, 8))
         self.assertEqual(rorqual.Model(FISH, set={"M": rates[::-1]}).report(), rorqual.Model(FISH, set={"M": rates.to_numpy()}).report())
-        catches = pd.read_csv(FISH.parent / "fish-catch.csv", dtype=float)
+        catches = pd.read_csv(FISH.parent / "fish-catch.csv", index_col="age").astype(float)
         catches.iloc[2, 3] = np.inf
         with self.assertRaisesRegex(rorqual.RorqualError, "line 4.*Infinity"):
             rorqual.Model(FISH, set={"catches": catches})
