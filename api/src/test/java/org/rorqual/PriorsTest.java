@@ -19,6 +19,7 @@ class PriorsTest {
                 "baleen-area-iv | priors.MSYR_mature={uniform=[0, 0.1]} | uniform from 0 to 0.1",
                 "baleen-area-iv | priors={'total[1968]'={log_uniform=[1e4, 1e6]}} | log-uniform from 10000 to 1000000",
                 "baleen-area-iv | priors={'K3/K1'={normal=[1, 1]}} | normal, mean 1 and SD 1; unused here",
+                "i-stock | priors.concentration={uniform=[2, 50]} | uniform from 2 to 50; unused here",
                 "i-stock | priors.u.IIIE={lognormal=[5, 0.5]} | lognormal, median 5 and SD 0.5",
                 "i-stock | priors.q={log_uniform=[0.01, 100]} | prior q"
             })

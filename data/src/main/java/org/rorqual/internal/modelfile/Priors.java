@@ -113,6 +113,13 @@ final class Priors {
                 .collect(Collectors.toCollection(LinkedHashSet::new));
     }
 
+    /** A weight that is given or solved for stays at the fit's value in the posterior. */
+    private static boolean isHeldWeight(String name, StockModel model) {
+        return name.matches("concentration|cv_add")
+                && model.parameters().stream()
+                        .noneMatch(parameter -> parameter.name().equals(name));
+    }
+
     /** In BALEEN II a prior on one year's total stands for the prior on K1. */
     private static boolean standsForK1(String name, StockModel model) {
         return model.name().equals(ModelFile.BALEEN) && name.matches("total\\[[^/]*]");
@@ -127,7 +134,7 @@ final class Priors {
         Set<String> names = names(model);
         Map<String, String> described = new LinkedHashMap<>();
         priors.forEach((name, prior) -> {
-            boolean used = names.contains(name);
+            boolean used = names.contains(name) && !isHeldWeight(name, model);
             if (standsForK1(name, model)) {
                 try {
                     new QuantityCatalog(model).find(name);
@@ -135,7 +142,7 @@ final class Priors {
                 } catch (InputException outside) {
                     root.problems.add(places.get(name) + ": " + outside.getMessage());
                 }
-            } else if (!used && !elsewhere.test(name)) {
+            } else if (!names.contains(name) && !elsewhere.test(name)) {
                 String hint = Text.suggestion(name, names);
                 root.problems.add(places.get(name) + " is on no parameter of the base case or of any scenario"
                         + (hint.isEmpty() ? "; the parameters here are " + Text.some(List.copyOf(names)) : hint));
