@@ -82,6 +82,7 @@ class UncertaintyTest {
         "baleen-area-iv, z, msyl",
         "tanaka-i-stock, M, outside the likelihood",
         "area-iv, total[1900], outside",
+        "area-iv, F, no quantity 'F'; it has M",
         "area-iv, sdrs, did you mean 'sdsr'"
     })
     void whatCannotBeProfiledIsExplained(String name, String quantity, String reason) {

@@ -33,6 +33,8 @@ public final class Text {
         return known.stream()
                 .min(Comparator.comparingInt(candidate -> distance(word, candidate)))
                 .filter(nearest -> distance(word, nearest) <= Math.max(2, word.length() / 3))
+                // Any two short words are a few letters apart, even with none in common.
+                .filter(nearest -> distance(word, nearest) < Math.max(word.length(), nearest.length()))
                 .map(nearest -> "; did you mean '" + nearest + "'?")
                 .orElse("");
     }
