@@ -80,6 +80,8 @@ class ModelTest(unittest.TestCase):
             if total == 40000 and done < total:
                 signal.raise_signal(signal.SIGINT)
 
+        # A process that a script starts in the background inherits an ignored SIGINT.
+        self.addCleanup(signal.signal, signal.SIGINT, signal.signal(signal.SIGINT, signal.default_int_handler))
         model = rorqual.Model(FISH)
         with tempfile.TemporaryDirectory() as folder:
             self.addCleanup(os.chdir, os.getcwd())
