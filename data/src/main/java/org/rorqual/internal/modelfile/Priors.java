@@ -23,6 +23,7 @@ import org.rorqual.model.Quantity;
 final class Priors {
     static final List<String> FORMS =
             Stream.of(Prior.Form.values()).map(Prior.Form::key).toList();
+    private static final Set<String> WEIGHTS = Set.of("concentration", "cv_add");
 
     private final Map<String, Prior> priors = new LinkedHashMap<>();
     private final Map<String, String> places = new HashMap<>();
@@ -109,13 +110,13 @@ final class Priors {
                                 .mapToObj(i -> model.parameters().get(i).name()),
                         model.quantities().stream()
                                 .map(Quantity::name)
-                                .filter(name -> name.matches("(q|b|sigma)(\\..+)?|concentration|cv_add")))
+                                .filter(name -> name.matches("(q|b|sigma)(\\..+)?") || WEIGHTS.contains(name)))
                 .collect(Collectors.toCollection(LinkedHashSet::new));
     }
 
     /** A weight that is given or solved for stays at the fit's value in the posterior. */
     private static boolean isHeldWeight(String name, StockModel model) {
-        return name.matches("concentration|cv_add")
+        return WEIGHTS.contains(name)
                 && model.parameters().stream()
                         .noneMatch(parameter -> parameter.name().equals(name));
     }
