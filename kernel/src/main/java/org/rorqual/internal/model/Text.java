@@ -32,11 +32,15 @@ public final class Text {
     public static String suggestion(String word, Collection<String> known) {
         return known.stream()
                 .min(Comparator.comparingInt(candidate -> distance(word, candidate)))
-                .filter(nearest -> distance(word, nearest) <= Math.max(2, word.length() / 3))
-                // Any two short words are a few letters apart, even with none in common.
-                .filter(nearest -> distance(word, nearest) < Math.max(word.length(), nearest.length()))
+                .filter(nearest -> isNear(word, nearest))
                 .map(nearest -> "; did you mean '" + nearest + "'?")
                 .orElse("");
+    }
+
+    private static boolean isNear(String word, String known) {
+        int edits = distance(word, known);
+        // Any two short words are a few letters apart, even with none in common.
+        return edits <= Math.max(2, word.length() / 3) && edits < Math.max(word.length(), known.length());
     }
 
     /** The first few items, and how many more there are. */
