@@ -131,7 +131,7 @@ final class Body {
         boolean keyed = shape.isKey.test(line.cell(shape.key).replaceFirst("^(#+|//)\\s*", ""));
         boolean likeData = keyed ? 2 * numbers >= shape.numeric.length : numbers >= Math.max(2, shape.numeric.length);
         account.leaveOutLine(line.number(), what + (likeData ? ", although it looks like data" : ""), likeData);
-        if (!likeData && Unit.in(String.join(" ", line.cells())).isMultiple()) {
+        if (!likeData && Unit.in(String.join(" ", line.cells())).isFactor()) {
             unitNotes.add(line);
         }
     }

@@ -34,7 +34,7 @@ final class Cells {
      * @throws InputException if those words say that they are not numbers of animals
      */
     Unit unitOfAnimals(String words, int column) {
-        Unit unit = Unit.in(words);
+        Unit unit = Unit.inHeading(words);
         String said =
                 body.sheet.place(body.heading.main(), column) + ": " + Numbers.quote(words) + " says " + unit.label;
         if (options.unit() > 0) {
@@ -42,6 +42,9 @@ final class Cells {
         }
         if (unit == Unit.PERCENT || unit == Unit.LOGARITHMS) {
             throw new InputException(said + ", but numbers of animals are needed here");
+        }
+        if (unit == Unit.UNKNOWN) {
+            throw new InputException(said + " that is not clear. Set `unit` to the animals that 1 stands for");
         }
         if (unit.isMultiple()) {
             account.warn(said + ", so its numbers are multiplied by " + Text.number(unit.plain(1))

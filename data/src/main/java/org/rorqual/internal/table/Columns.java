@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rorqual.internal.model.AgeGroup;
@@ -19,6 +20,7 @@ import org.rorqual.internal.model.Text;
 /** A table whose columns are found by name, in any order, case or usual spelling. */
 public final class Columns {
     private static final Set<String> COUNTS = Set.of("catch", "aged", "female", "male", "unknown");
+    private static final Pattern SQUARED = Pattern.compile("(?i)\u00b2|(\\^|\\*\\*) ?2|squared?\\b");
 
     /**
      * The columns of one kind of table.
@@ -292,8 +294,12 @@ public final class Columns {
         if (!column.equals("cv") && !column.equals("se")) {
             return cells.unitOfAnimals(words, index);
         }
-        Unit unit = Unit.in(body.heading.cell(index));
+        Unit unit = Unit.inHeading(body.heading.cell(index));
         String place = body.sheet.place(body.heading.main(), index) + ": " + Numbers.quote(words);
+        if (SQUARED.matcher(words).find() || unit == Unit.UNKNOWN || (column.equals("cv") && unit.isMultiple())) {
+            throw new InputException(place + " may be a power or a multiple of the " + column + ". Give the " + column
+                    + " itself, under a plain heading; remove any footnote mark");
+        }
         double[] bare = body.rows.stream()
                 .filter(row -> !row.cell(index).endsWith("%"))
                 .mapToDouble(row -> cells.peek(row, index))

@@ -1,51 +1,140 @@
 package org.rorqual.internal.table;
 
 import java.math.BigDecimal;
-import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
+import java.util.function.ToIntFunction;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** What a heading or a title says that its numbers are in. */
-enum Unit {
-    MILLIONS(
-            "millions",
-            6,
-            "millions?|\\bmio\\b|['\u2019]000[,'\u2019 ]?000s?|[x\u00d7*] ?1[,. ]?000[,. ]?000|10(?:\\^6|\u2076)|\\b1e6|\u767e\u4e07"),
-    THOUSANDS(
-            "thousands",
-            3,
-            "thousands?|milliers|tausend|(?<![\\d,.])['\u2019]?000['\u2019]?s?(?!\\d)|(?:[x\u00d7*(\\[_]|\\bin) ?1[,.']?000['\u2019]?s?(?!\\d)|\\b1,?000['\u2019]?s\\b|10(?:\\^3|\u00b3)|\\b1e3|\\(k\\)|\u5343[\u982d\u5c3e]"),
-    HUNDREDS("hundreds", 2, "hundreds|['\u2019]00s?(?!\\d)|[x\u00d7] ?100(?![\\d,.])"),
-    LOGARITHMS("logarithms", 0, "(?<!\\p{L})(?:ln|log(?:10|e)?)(?!\\p{L}|-normal)"),
-    WEIGHT("weight", 0, "\\b(?:tonnes?|tons?|kg|biomass)\\b|[(\\[]m?t[)\\]]"),
-    PERCENT("percent", -2, "(?<!\\d ?)%|per ?cent(?:ages?)?|(?<!\\p{L})pct(?!\\p{L})"),
-    NONE("", 0, "(?!)");
+final class Unit {
+    static final Unit NONE = new Unit("", 0);
+    static final Unit LOGARITHMS = new Unit("logarithms", 0);
+    static final Unit WEIGHT = new Unit("weight", 0);
+    static final Unit PERCENT = new Unit("percent", -2);
+
+    /** A factor that is no power of ten, or that may be meant either way round. */
+    static final Unit UNKNOWN = new Unit("a factor", 0);
+
+    private record Wording(Pattern pattern, ToIntFunction<Matcher> exponent, Unit unit) {
+        static Wording of(String pattern, Unit unit) {
+            return new Wording(Pattern.compile(pattern), _ -> 0, unit);
+        }
+
+        static Wording of(String pattern, int exponent) {
+            return power(pattern, _ -> exponent);
+        }
+
+        static Wording power(String pattern, ToIntFunction<Matcher> exponent) {
+            return new Wording(Pattern.compile(pattern), exponent, NONE);
+        }
+    }
+
+    private static final String RAISED = "\u2070\u00b9\u00b2\u00b3\u2074\u2075\u2076\u2077\u2078\u2079";
+    private static final String TIMES = "(?:(?<!\\d ?)(?:[\u00d7*]|(?<!\\p{L})x) ?|(?<=\\p{L})x(?=1,?000))";
+    private static final String ZEROS = "((?:[,.'\u2019 ]?0)";
+    private static final String END = "(?:['\u2019]?s)?(?![,.]?\\d| ?[%^" + RAISED + "])";
+    private static final String HEADS = "[\u982d\u5c3e\u5339\u500b)]";
+
+    /** The first that is found counts. */
+    private static final List<Wording> WORDINGS = List.of(
+            Wording.of(
+                    "10 ?(?:(?:\\^|\\*\\*) ?\\(?-|\u207b)|\\b1e-\\d|\\bdozens\\b|\\bmultiply by \\d"
+                            + "|\\b(?:multiplied|divided?|scaled) by 1(?:[, ]?0)+(?![.\\d%])",
+                    UNKNOWN),
+            Wording.power(
+                    "(?:" + TIMES + ")?(?:(?<![\\d.])10 ?(?:\\^|\\*\\*) ?\\+?|(?<![\\d.])1e\\+?0?)([1-9])(?!\\d)",
+                    found -> Integer.parseInt(found.group(1))),
+            Wording.power(
+                    "(?:" + TIMES + ")?(?<![\\d.])10([" + RAISED.substring(1) + "])",
+                    found -> RAISED.indexOf(found.group(1))),
+            Wording.of("billions?", 9),
+            Wording.of("\u5104" + HEADS, 8),
+            Wording.of("\u5343\u4e07", 7),
+            Wording.of("millions?|\\bmio\\b|\u767e\u4e07", 6),
+            Wording.of("hundred(?:s of)? thousands?|\u5341\u4e07", 5),
+            Wording.of("\\bten(?:s of)? thousands?|(?<!\\d)\u4e07" + HEADS, 4),
+            Wording.power(TIMES + "1" + ZEROS + "+)" + END, Unit::zeros),
+            Wording.power("(?:[(\\[_]|\\bin |\\bunits? of )1" + ZEROS + "{3,})" + END, Unit::zeros),
+            Wording.power("(?:[(\\[]|\\bunits? of )1(00)(?=[)\\]]|$| (?:animal|whale|fish))", Unit::zeros),
+            Wording.power("(?<![\\d.,])1" + ZEROS + "+)['\u2019]?s\\b", Unit::zeros),
+            Wording.power("(?<![\\d,.]|\\d[ '\u2019])['\u2019]?(000(?:[,'\u2019 ]?0)*)" + END, Unit::zeros),
+            Wording.of("thousands?|milliers|tausend|\\(k\\)|\u5343" + HEADS, 3),
+            Wording.of("hundreds|(?<!\\d)['\u2019]00s?(?!\\d)|\u767e" + HEADS, 2),
+            Wording.of("(?:\\bin |\\()tens\\b", 1),
+            Wording.of("(?:(?<![\\p{L}\\d])(?<!\\d )[x\u00d7] ?|\\bunits? of )(?!1(?![.,]?\\d))\\d[\\d.,]*", UNKNOWN),
+            Wording.of("(?<!\\p{L})(?:ln|log(?:10|e)?)(?!\\p{L}|-normal)", LOGARITHMS),
+            Wording.of("\\b(?:tonnes?|tons?|kg|biomass)\\b|[(\\[]m?t[)\\]]", WEIGHT),
+            Wording.of("(?<!\\d ?)%|per ?cent(?:ages?)?|(?<!\\p{L})pct(?!\\p{L})", PERCENT));
+
+    /** In a heading, where no date or sentence can stand, these are factors too. */
+    private static final Pattern FACTOR = Pattern.compile(
+            "(?<!\\d ?)(?:[/\u00f7]|\\* ?(?=\\d\\d)|\\bper ) ?\\d" + "|[(\\[](?![12]\\d{3}[)\\]])\\d[\\d.,]+s?[)\\]]");
+
+    /** R's label for an age or a year. */
+    private static final Pattern LABEL = Pattern.compile("x(?!1000$)\\d[\\d.]*");
 
     final String label;
-    private final int exponent;
-    private final Pattern pattern;
+    final int exponent;
 
-    Unit(String label, int exponent, String pattern) {
+    private Unit(String label, int exponent) {
         this.label = label;
         this.exponent = exponent;
-        this.pattern = Pattern.compile(pattern);
+    }
+
+    private static int zeros(Matcher found) {
+        return (int) found.group(1).chars().filter(c -> c == '0').count();
+    }
+
+    private static Unit power(int exponent) {
+        return new Unit(
+                switch (exponent) {
+                    case 2 -> "hundreds";
+                    case 3 -> "thousands";
+                    case 6 -> "millions";
+                    default -> "units of " + BigDecimal.TEN.pow(exponent);
+                },
+                exponent);
+    }
+
+    private static Stream<Wording> wordingsIn(String lower) {
+        return lower.length() > 1000
+                        || Numbers.isDigits(lower)
+                        || LABEL.matcher(lower).matches()
+                ? Stream.of()
+                : WORDINGS.stream().filter(each -> each.pattern.matcher(lower).find());
     }
 
     static Unit in(String text) {
         String lower = text.toLowerCase(Locale.ROOT);
-        return Numbers.isDigits(text)
-                ? NONE
-                : Arrays.stream(values())
-                        .filter(unit -> unit.pattern.matcher(lower).find())
-                        .findFirst()
-                        .orElse(NONE);
+        return wordingsIn(lower)
+                .findFirst()
+                .map(wording -> {
+                    Matcher found = wording.pattern.matcher(lower);
+                    return wording.unit == NONE && found.find()
+                            ? power(wording.exponent.applyAsInt(found))
+                            : wording.unit;
+                })
+                .orElse(NONE);
+    }
+
+    static Unit inHeading(String text) {
+        Unit unit = in(text);
+        return unit == NONE && FACTOR.matcher(text.toLowerCase(Locale.ROOT)).find() ? UNKNOWN : unit;
     }
 
     /** A heading in lower case, less the words of its unit. */
     static String without(String heading) {
         String lower = heading.toLowerCase(Locale.ROOT);
-        Unit unit = in(heading);
-        return unit == NONE ? lower : unit.pattern.matcher(lower).replaceAll("").replaceFirst("[ _]in\\W*$", "");
+        return wordingsIn(lower)
+                .findFirst()
+                .map(wording -> wording.pattern
+                        .matcher(lower)
+                        .replaceAll(found -> found.group().replaceAll("[^()\\[\\]]", ""))
+                        .replaceFirst("[ _]in\\W*$", ""))
+                .orElse(lower);
     }
 
     /** Whether this is a multiple of single animals. */
@@ -53,9 +142,14 @@ enum Unit {
         return exponent > 0;
     }
 
+    /** Whether numbers in this unit are other than they seem by some factor, known or not. */
+    boolean isFactor() {
+        return isMultiple() || this == UNKNOWN;
+    }
+
     /** A number in this unit as a plain one, with no rounding error from the change. */
     double plain(double number) {
-        return exponent == 0
+        return exponent == 0 || Double.isNaN(number)
                 ? number
                 : BigDecimal.valueOf(number).movePointRight(exponent).doubleValue();
     }
