@@ -4,14 +4,13 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assertions.fail;
 
-import java.io.IOException;
 import java.math.BigDecimal;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -21,7 +20,6 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.rorqual.internal.analysis.Formulation;
@@ -261,19 +259,19 @@ class ChangedTablesTest {
         return column ? line + 1 : rows.size();
     }
 
-    private static Formulation formulation(Path folder, Kind kind, List<List<String>> rows) throws IOException {
+    private static Formulation formulation(Kind kind, List<List<String>> rows) {
+        Map<String, String> files = new HashMap<>();
         for (Kind other : Kind.values()) {
-            Files.writeString(folder.resolve(other.name()), other.text.replace('~', '\n'));
+            files.put(other.name(), other.text.replace('~', '\n'));
         }
-        Files.write(
-                folder.resolve("changed"),
-                rows.stream().map(row -> String.join(",", row)).toList());
+        files.put("changed", rows.stream().map(row -> String.join(",", row)).collect(Collectors.joining("\n")));
         boolean catches = EnumSet.of(Kind.WIDE, Kind.ACROSS, Kind.LONG, Kind.YEARLY, Kind.BY_SEX)
                 .contains(kind);
         String key = catches ? "CATCHES" : kind == Kind.SAMPLES ? "LONG" : kind.name();
-        Files.writeString(
-                folder.resolve("model"), kind.model.replace(key, "changed").replace("CATCHES", "WIDE"));
-        return new ModelFile(new Inputs(folder, Map.of()), "model")
+        files.put("model", kind.model.replace(key, "changed").replace("CATCHES", "WIDE"));
+        Map<String, byte[]> bytes = new HashMap<>();
+        files.forEach((name, text) -> bytes.put(name, text.getBytes(StandardCharsets.UTF_8)));
+        return new ModelFile(new Inputs(null, bytes), "model")
                 .formulation(new ModelFile.Choices("", Map.of(), Map.of()), RunControl.quiet(1));
     }
 
@@ -298,8 +296,8 @@ class ChangedTablesTest {
 
     @ParameterizedTest
     @EnumSource(Kind.class)
-    void oneChangeGivesTheSameNumbersOrNamesItsLine(Kind kind, @TempDir Path folder) throws IOException {
-        Formulation clean = formulation(folder, kind, kind.rows());
+    void oneChangeGivesTheSameNumbersOrNamesItsLine(Kind kind) {
+        Formulation clean = formulation(kind, kind.rows());
         assertEquals(List.of(), clean.warnings());
         assertTrue(Double.isFinite(numbers(clean)[0]));
         Map<Outcome, Integer> outcomes = new EnumMap<>(Outcome.class);
@@ -307,7 +305,7 @@ class ChangedTablesTest {
             List<List<String>> rows = kind.rows();
             int line = apply(Change.values()[trial % Change.values().length], kind, rows);
             try {
-                Formulation formulation = formulation(folder, kind, rows);
+                Formulation formulation = formulation(kind, rows);
                 boolean same = Arrays.equals(numbers(clean), numbers(formulation));
                 if (!same && formulation.warnings().stream().noneMatch(warning -> names(warning, line))) {
                     fail("other numbers, and no word of line " + line + " in " + rows + ": " + formulation.warnings());

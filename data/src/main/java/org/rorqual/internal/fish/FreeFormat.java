@@ -24,13 +24,14 @@ final class FreeFormat {
 
     /** Takes whether words may follow the numbers on a line. */
     FreeFormat(Inputs inputs, String name, Predicate<String> isComment, boolean notes) {
-        account = new Account(inputs.display(name));
         this.isComment = isComment;
         this.notes = notes;
-        lines = decode(inputs.bytes(name), account.source())
+        lines = decode(inputs.bytes(name), inputs.display(name))
                 .replace("\u001a", "")
                 .lines()
                 .toList();
+        account = Account.ofWords(
+                inputs.display(name), lines.stream().map(List::of).toList());
     }
 
     /** Titles come in any old encoding, and the numbers are the same in all of them. */
@@ -52,7 +53,9 @@ final class FreeFormat {
 
     /** Passes over the first line, even if it is blank. */
     void skipTitle() {
-        account.leaveOutLine(++next, "the title", false);
+        if (next++ < lines.size()) {
+            account.leaveOutLine(next, "the title", false);
+        }
     }
 
     boolean hasMore() {
@@ -77,7 +80,7 @@ final class FreeFormat {
                     + what + " should follow");
         }
         current = ++next;
-        account.useLine(current);
+        account.use(current, 0);
         return lines.get(current - 1).strip();
     }
 

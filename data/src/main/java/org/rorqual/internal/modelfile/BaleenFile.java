@@ -258,10 +258,11 @@ record BaleenFile(Section root, TableFiles files, Map<String, Double> fixes, Run
                         (inputs, name, options) ->
                                 Columns.read(inputs, name, options, Columns.Kind.yearly(column), entry -> {
                                     Columns.requireNew(seen, entry.year(), entry.place(), "the year " + entry.year());
+                                    var row = Map.entry(entry.year(), entry.positive(column));
                                     if (entry.year() > lastFitted) {
                                         entry.account().leaveOutLine(entry.line(), "after last_year", false);
                                     }
-                                    return Map.entry(entry.year(), entry.positive(column));
+                                    return row;
                                 }))
                 .ifPresent(entries -> entries.stream()
                         .filter(entry -> entry.getKey() <= lastFitted)

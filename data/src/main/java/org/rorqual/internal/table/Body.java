@@ -3,20 +3,20 @@ package org.rorqual.internal.table;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.rorqual.internal.model.InputException;
 
 /**
  * The rows of data under a heading. A row is data unless it shows itself to be something else, so a row with a mistake
- * in it gets its error. Every other row goes into the account.
+ * in it gets its error. Every other row is passed over, for the account to judge.
  */
 final class Body {
     private static final Pattern NOTE =
-            Pattern.compile("(?is)(sources?|notes?|nb)\\b.*|.*:|[^\\d\\s]\\S*(\\s+\\S+){2}.*");
+            Pattern.compile("(?is)(sources?|notes?|nb|table)\\b.*|.*:|[^\\d\\s]\\S*(\\s+\\S+){2}.*");
     private static final Pattern COMMENTED = Pattern.compile("(?s)([^#]*[\\d%])\\s*#.*");
 
     /** What makes a row one of this table's: the column with its year or age, and those with its numbers. */
@@ -28,8 +28,6 @@ final class Body {
     final List<Line> totals = new ArrayList<>();
     private final Shape shape;
     private final Account account;
-    // Words outside the table that name a unit.
-    private final List<Line> unitNotes = new ArrayList<>();
 
     Body(Sheet sheet, Heading heading, Shape shape) {
         this.sheet = sheet;
@@ -40,7 +38,10 @@ final class Body {
         account.heading(lines.subList(heading.from(), heading.to()).stream()
                 .map(Line::number)
                 .toList());
-        lines.subList(0, heading.from()).forEach(line -> leaveOut(line, line.isComment() ? "a comment" : "a title"));
+        // The heading may have moved past row names, or taken in the row of units under it.
+        lines.subList(heading.from(), heading.to()).forEach(line -> account.restate(line.with(List.of())));
+        Stream.of(heading.upper(), heading.main()).forEach(account::restate);
+        lines.subList(0, heading.from()).forEach(line -> passOver(line, line.isComment() ? "a comment" : "a title"));
         var problems = new Problems();
         lines.subList(heading.to(), lines.size()).forEach(line -> sort(withoutComment(line), problems));
         if (rows.isEmpty()) {
@@ -52,7 +53,7 @@ final class Body {
     private void sort(Line line, Problems problems) {
         String key = line.cell(shape.key);
         if (line.isComment()) {
-            leaveOut(line, "a comment");
+            passOver(line, "a comment");
         } else if (shape.isKey.test(key)) {
             keep(line, problems);
         } else if (repeatsHeading(line)) {
@@ -63,9 +64,9 @@ final class Body {
                     + heading.main().number() + "; give each table a file or a sheet of its own");
         } else if (Labels.isTotal(key) || line.filled().limit(2).anyMatch(Labels::isTotal)) {
             totals.add(line);
-            account.leaveOutLine(line.number(), "a total", false);
+            account.passOver(line.number(), "a total", false);
         } else if (isNote(line)) {
-            leaveOut(line, "a note");
+            passOver(line, "a note");
         } else {
             keep(line, problems);
         }
@@ -77,6 +78,7 @@ final class Body {
         String words = firstWords(line);
         boolean full = Arrays.stream(shape.numeric).allMatch(i -> Numbers.isValueLike(line.cell(i)));
         return values == 0
+                || (Prose.takesDate(words) && !Prose.isLikeData(line.cells(), sheet.separator() == ' '))
                 || (NOTE.matcher(words).matches()
                         && (sheet.separator() == ' ' || !full || (values == 1 && !words.matches("(?s).*\\d.*"))));
     }
@@ -121,19 +123,27 @@ final class Body {
                     + heading.main().number() + " has " + heading.width());
         }
         rows.add(row);
-        account.useLine(row.number());
     }
 
-    private void leaveOut(Line line, String what) {
+    /** The account cannot know which columns hold the key and the numbers, so a row that fills them is pointed out to it. */
+    private void passOver(Line line, String what) {
         long numbers = Arrays.stream(shape.numeric)
                 .filter(i -> Numbers.isNumber(line.cell(i)))
                 .count();
-        boolean keyed = shape.isKey.test(line.cell(shape.key).replaceFirst("^(#+|//)\\s*", ""));
-        boolean likeData = keyed ? 2 * numbers >= shape.numeric.length : numbers >= Math.max(2, shape.numeric.length);
-        account.leaveOutLine(line.number(), what + (likeData ? ", although it looks like data" : ""), likeData);
-        if (!likeData && Unit.in(String.join(" ", line.cells())).isFactor()) {
-            unitNotes.add(line);
-        }
+        boolean keyed = (sheet.separator() != ' ' || line.cells().size() <= heading.width())
+                && shape.isKey.test(line.cell(shape.key).replaceFirst("^(#+|//)\\s*", ""));
+        String words = String.join(" ", line.cells());
+        boolean dated = Prose.takesDate(words)
+                && Arrays.stream(shape.numeric).allMatch(i -> Labels.isCalendarYear(line.cell(i)));
+        boolean amongRows =
+                line.number() > heading.main().number() && sheet.separator() != ' ' && !Prose.cites(words) && !dated;
+        account.passOver(
+                line.number(),
+                what,
+                numbers > 0
+                        && (keyed
+                                ? 2 * numbers >= shape.numeric.length
+                                : amongRows && numbers >= shape.numeric.length));
     }
 
     /** Cuts a # comment that follows the last number of a row. */
@@ -149,48 +159,84 @@ final class Body {
         }
         List<String> cells = new ArrayList<>(line.cells().subList(0, width));
         cells.set(width - 1, within ? last.group(1) : cells.getLast());
+        List<String> parted = new ArrayList<>(cells);
+        if (within) {
+            parted.add(line.cell(width - 1).substring(line.cell(width - 1).indexOf('#')));
+        }
+        parted.addAll(line.cells().subList(width, line.cells().size()));
+        account.restate(line.with(parted));
         account.leaveOut("the end of line " + line.number(), "a comment");
         return line.with(cells);
     }
 
-    /** Warns if a title or a note speaks of a unit that no heading or setting has applied. */
-    void doubtUnits() {
-        unitNotes.forEach(line -> account.warn(sheet.place(line) + ": this speaks of "
-                + Unit.in(String.join(" ", line.cells())).label
-                + ", but the numbers are read as they stand. Set `unit` to the animals that 1 stands for."));
+    /** Claims what stands over a column. */
+    void claimHeading(int column) {
+        account.claim(heading.upper().number(), column);
+        account.claim(heading.main().number(), column);
     }
 
-    /** Accounts for a column that is not read; returns whether it holds numbers that nothing explains. */
-    boolean leaveOutColumn(int column, TableOptions options) {
-        List<String> cells = rows.stream()
-                .map(row -> row.cell(column))
-                .filter(cell -> !cell.isEmpty())
-                .toList();
+    /** Leaves out a whole column, for a reason that the user gave, that was checked or that a warning gives. */
+    void leaveOutColumn(int column, String reason) {
+        claimHeading(column);
+        Stream.concat(rows.stream(), totals.stream()).forEach(row -> account.claim(row.number(), column));
+        account.leaveOut(heading.describe(column), reason);
+    }
+
+    /**
+     * Accounts for a column that is not read, unless it holds numbers that nothing explains; returns whether it does. A column
+     * of words stays unclaimed, so that a number among them is named.
+     */
+    boolean isUnexplained(int column, TableOptions options) {
+        List<Line> filled = filled(column);
+        List<String> cells = filled.stream().map(row -> row.cell(column)).toList();
         String text = heading.cell(column);
-        Optional<String> reason = Optional.empty();
         if (options.ignores(text)) {
-            reason = Optional.of("as `ignore` asks");
+            leaveOutColumn(column, "as `ignore` asks");
         } else if (cells.isEmpty()) {
-            reason = Optional.of("it is empty");
-        } else if (2
-                        * cells.stream()
-                                .filter(cell -> Numbers.isValueLike(cell) && cell.matches("(?s)[^\\p{L}].*"))
-                                .count()
-                < cells.size()) {
-            reason = Optional.of("it holds words");
-        } else if (Labels.word(text).matches("|x|id|no|row|unnamed0")
+            if (!text.isEmpty()) {
+                account.leaveOut(heading.describe(column), "it is empty");
+            }
+        } else if (holdsWords(column)) {
+            account.leaveOut(heading.describe(column), "it holds words");
+        } else if (Labels.isRowNumbers(text)
                 && cells.stream().allMatch(Numbers::isDigits)
                 && cells.stream().distinct().count() == rows.size()
                 && column < shape.key) {
-            reason = Optional.of("it numbers the rows");
-        } else if (cells.stream().allMatch(Labels::isCalendarYear)
-                && Labels.word(text).matches(".*(year|season).*")) {
-            reason = Optional.of("it is another way to write the year");
+            leaveOutColumn(column, "it numbers the rows");
+        } else if (Labels.word(text).matches(".*(year|season).*")
+                && filled.stream().allMatch(row -> restatesYear(row, column))) {
+            leaveOutColumn(column, "it is another way to write the year");
+        } else {
+            return true;
         }
-        if (!text.isEmpty() || !cells.isEmpty()) {
-            account.leaveOut(heading.describe(column), reason.orElse("no column of this table has such a heading"));
-        }
-        return reason.isEmpty();
+        return false;
+    }
+
+    /** The rows that have anything but a mark of absence in a column. */
+    List<Line> filled(int column) {
+        return rows.stream().filter(row -> !Numbers.isMissing(row.cell(column))).toList();
+    }
+
+    boolean holdsWords(int column) {
+        List<Line> filled = filled(column);
+        return 2
+                        * filled.stream()
+                                .map(row -> row.cell(column))
+                                .filter(cell -> Numbers.isValueLike(cell) && cell.matches("(?s)(?!# )[^\\p{L}].*"))
+                                .count()
+                < filled.size();
+    }
+
+    /** A season's other year, or that of its block of years. */
+    private boolean restatesYear(Line row, int column) {
+        int year = Labels.year(row.cell(shape.key)).orElse(0);
+        return Labels.isCalendarYear(row.cell(column))
+                && Math.abs(Labels.year(row.cell(column)).orElseThrow() - year) <= 5;
+    }
+
+    /** The lines that have something in a column, in words. */
+    String linesOf(int column) {
+        return Account.lines(filled(column).stream().map(Line::number).toList());
     }
 
     /** How to silence the message about a column. */
@@ -203,9 +249,19 @@ final class Body {
                 + (heading.text(column).isEmpty() ? Integer.toString(column + 1) : Numbers.quote(heading.text(column)));
     }
 
+    /** A cell that is used as a label. */
+    String label(Line row, int column) {
+        if (row.number() > heading.main().number()) {
+            account.use(row.number(), column);
+        } else {
+            account.claim(row.number(), column);
+        }
+        return row.cell(column);
+    }
+
     int year(Line row, int column) {
         Numbers.requireComputed(row.cell(column), () -> sheet.place(row, column));
-        return Labels.year(row.cell(column))
+        return Labels.year(label(row, column))
                 .orElseThrow(() -> new InputException(sheet.place(row, column) + ": "
                         + (row.cell(column).isEmpty()
                                 ? "the year is missing"

@@ -10,6 +10,9 @@ import org.rorqual.internal.model.Text;
 
 /** Reads the numeric cells of a body in the units that its headings or the settings give, and checks them against its totals. */
 final class Cells {
+    /** A total that is not the sum of its parts. */
+    record Slip(int line, String message) {}
+
     private final Body body;
     private final TableOptions options;
     private final Numbers numbers;
@@ -37,7 +40,9 @@ final class Cells {
         Unit unit = Unit.inHeading(words);
         String said =
                 body.sheet.place(body.heading.main(), column) + ": " + Numbers.quote(words) + " says " + unit.label;
+        account.countsAnimals();
         if (options.unit() > 0) {
+            account.allowAnyUnit();
             return Unit.NONE;
         }
         if (unit == Unit.PERCENT || unit == Unit.LOGARITHMS) {
@@ -46,6 +51,7 @@ final class Cells {
         if (unit == Unit.UNKNOWN) {
             throw new InputException(said + " that is not clear. Set `unit` to the animals that 1 stands for");
         }
+        account.scaledBy(unit);
         if (unit.isMultiple()) {
             account.warn(said + ", so its numbers are multiplied by " + Text.number(unit.plain(1))
                     + ". Every other table must then be in single animals too. Set `unit` to confirm or change this.");
@@ -54,7 +60,6 @@ final class Cells {
         if (unit == Unit.WEIGHT) {
             account.warn(said + ", but its numbers are read as animals. Set `unit` to the animals that 1 stands for.");
         }
-        body.doubtUnits();
         return Unit.NONE;
     }
 
@@ -64,6 +69,7 @@ final class Cells {
             throw new InputException(body.place(row, column)
                     + ": this cell is merged with another, so one number would count twice; give each cell its own");
         }
+        account.use(row.number(), column);
         return numbers.read(row.cell(column), () -> body.place(row, column));
     }
 
@@ -107,7 +113,7 @@ final class Cells {
     /** Checks a column of totals against the sum of some columns in each row. */
     void checkRowTotals(int total, int[] columns) {
         account.leaveOut(body.heading.describe(total), "a total, which is checked against its row");
-        report(body.rows.stream()
+        report(Stream.concat(body.rows.stream(), body.totals.stream())
                 .flatMap(row -> disagreement(
                         row, total, Arrays.stream(columns).mapToObj(row::cell).toList()))
                 .toList());
@@ -128,7 +134,7 @@ final class Cells {
         }
     }
 
-    List<String> disagreements(Line total, List<Line> rows, int[] columns) {
+    List<Slip> disagreements(Line total, List<Line> rows, int[] columns) {
         return Arrays.stream(columns)
                 .boxed()
                 .flatMap(column -> disagreement(
@@ -138,11 +144,15 @@ final class Cells {
                 .toList();
     }
 
-    private Stream<String> disagreement(Line row, int column, List<String> parts) {
+    /** Claims a total, which from here on is either right or reported. */
+    private Stream<Slip> disagreement(Line row, int column, List<String> parts) {
         double stated = peek(row, column);
+        if (!Double.isNaN(stated)) {
+            account.claim(row.number(), column);
+        }
         double[] values = parts.stream()
                 .mapToDouble(numbers::peek)
-                .filter(Double::isFinite)
+                .filter(value -> value > 0)
                 .toArray();
         double sum = Arrays.stream(values).sum();
         // Whole numbers add up exactly; the others were rounded, each by up to half of its last digit.
@@ -150,8 +160,10 @@ final class Cells {
         double slack =
                 rounding * values.length + (rounding > 0 && stated == Math.rint(stated) ? 0.5 : halfDigit(stated));
         return Math.abs(stated - sum) > slack + 1e-9 * sum
-                ? Stream.of(body.place(row, column) + ": the total is " + row.cell(column)
-                        + ", but its parts add up to " + Text.number(sum))
+                ? Stream.of(new Slip(
+                        row.number(),
+                        body.place(row, column) + ": the total is " + row.cell(column) + ", but its parts add up to "
+                                + Text.number(sum)))
                 : Stream.of();
     }
 
@@ -161,10 +173,18 @@ final class Cells {
                 : BigDecimal.valueOf(value).ulp().doubleValue() / 2;
     }
 
-    void report(List<String> disagreements) {
+    void report(List<Slip> disagreements) {
         if (!disagreements.isEmpty()) {
-            account.doubt(disagreements.getFirst()
-                    + (disagreements.size() > 1 ? "; " + (disagreements.size() - 1) + " more totals disagree too" : "")
+            account.doubt(disagreements.getFirst().message
+                    + (disagreements.size() > 1
+                            ? "; " + (disagreements.size() - 1) + " more totals disagree too, in "
+                                    + Account.lines(disagreements.stream()
+                                            .skip(1)
+                                            .map(Slip::line)
+                                            .distinct()
+                                            .sorted()
+                                            .toList())
+                            : "")
                     + ". The parts are used. Look for a mistyped, shifted or missing cell.");
         }
     }

@@ -20,6 +20,7 @@ import org.rorqual.internal.model.Text;
 /** A table whose columns are found by name, in any order, case or usual spelling. */
 public final class Columns {
     private static final Set<String> COUNTS = Set.of("catch", "aged", "female", "male", "unknown");
+    private static final Set<String> PRECISIONS = Set.of("cv", "se");
     private static final Pattern SQUARED = Pattern.compile("(?i)\u00b2|(\\^|\\*\\*) ?2|squared?\\b");
 
     /**
@@ -73,7 +74,7 @@ public final class Columns {
 
         /** The cell's text; empty if the table has no such column. */
         public String label(String column) {
-            String text = line.cell(index(column));
+            String text = has(column) ? body.label(line, index(column)) : "";
             if (has(column) && text.isEmpty()) {
                 throw new InputException(body.place(line, index(column)) + ": the value is missing");
             }
@@ -154,6 +155,9 @@ public final class Columns {
         cells = new Cells(body, options, columns);
         indices.forEach((column, index) -> account.use(
                 heading.describe(index), column.equals("se") ? "cv, once divided by the estimate" : column));
+        indices.entrySet().stream()
+                .filter(column -> !kind.labels.contains(column.getKey()))
+                .forEach(column -> body.claimHeading(column.getValue()));
         numeric.forEach(column -> units.put(column, unitOf(column)));
         checkTotals(numeric);
         // Whoever names a table's column of numbers has passed over the others.
@@ -291,7 +295,7 @@ public final class Columns {
     private Unit unitOf(String column) {
         int index = index(column);
         String words = body.heading.text(index);
-        if (!column.equals("cv") && !column.equals("se")) {
+        if (!PRECISIONS.contains(column)) {
             return cells.unitOfAnimals(words, index);
         }
         Unit unit = Unit.inHeading(body.heading.cell(index));
@@ -330,9 +334,16 @@ public final class Columns {
         if (indices.containsKey("age")) {
             leaveOutSubtotals(counts(numeric));
         }
-        boolean estimates = numeric.contains("estimate");
-        int[] summed = estimates ? new int[] {index("estimate")} : counts(numeric);
+        int[] summed = numeric.stream()
+                .filter(column -> !PRECISIONS.contains(column))
+                .mapToInt(this::index)
+                .toArray();
         cells.checkColumnTotals(body.totals, summed);
+        // A total's precision goes with it, and so do its labels.
+        body.totals.forEach(total -> indices.values().stream()
+                .filter(index -> Arrays.stream(summed).noneMatch(own -> own == index))
+                .filter(_ -> Arrays.stream(summed).allMatch(own -> Numbers.isNumber(total.cell(own))))
+                .forEach(index -> account.claim(total.number(), index)));
     }
 
     /** In a long table, a row with the age "Total" sums the rows that share its other labels. */
@@ -345,7 +356,7 @@ public final class Columns {
                 .filter(indices::containsKey)
                 .mapToInt(this::index)
                 .toArray();
-        List<String> disagreements = new ArrayList<>();
+        List<Cells.Slip> disagreements = new ArrayList<>();
         for (Line total : subtotals) {
             account.leaveOutLine(total.number(), "a total", false);
             List<Line> parts = body.rows.stream()
@@ -367,13 +378,20 @@ public final class Columns {
         if (sums && counts(numeric).length > 0 && !chosen && !options.ignores(heading)) {
             cells.checkRowTotals(index, counts(numeric));
         } else if (numeric.contains("estimate")
+                && !options.ignores(heading)
                 && (Spellings.isOtherPrecision(heading) || Spellings.names(heading, "se"))) {
-            account.leaveOut(body.heading.describe(index), "it restates the precision");
-        } else if (body.leaveOutColumn(index, options) && !chosen) {
-            account.warn(body.sheet.place(body.heading.main()) + ": " + body.heading.describe(index)
-                    + ", holds numbers and is left out. The " + numeric.getFirst() + " is read from "
-                    + Numbers.quote(body.heading.text(index(numeric.getFirst()))) + ". If that is right, set "
-                    + body.ignoreHint(index) + "; if not, set columns." + numeric.getFirst() + ".");
+            new Restatement(body, cells, index, index("estimate"), index("cv"), index("se")).check();
+        } else if (body.isUnexplained(index, options)) {
+            body.leaveOutColumn(
+                    index,
+                    chosen ? "the model file names another column" : "no column of this table has such a heading");
+            if (!chosen) {
+                account.warn(body.sheet.place(body.heading.main()) + ": " + body.heading.describe(index)
+                        + ", holds numbers and is left out, in " + body.linesOf(index) + ". The " + numeric.getFirst()
+                        + " is read from " + Numbers.quote(body.heading.text(index(numeric.getFirst())))
+                        + ". If that is right, set " + body.ignoreHint(index) + "; if not, set columns."
+                        + numeric.getFirst() + ".");
+            }
         }
     }
 

@@ -62,6 +62,7 @@ public final class FishTables {
         InputException.require(lines.size() > 1, sheet.source() + ": there is no table with a heading and rows");
         heading = lines.getFirst();
         sheet.account().heading(List.of(heading.number()));
+        IntStream.range(0, heading.cells().size()).forEach(i -> sheet.account().claim(heading.number(), i));
         body.addAll(lines.subList(1, lines.size()));
         for (Line line : body) {
             InputException.require(
@@ -69,7 +70,7 @@ public final class FishTables {
                             && line.fields() >= heading.cells().size(),
                     sheet.place(line) + ": the row has " + line.fields() + " cells, and the heading "
                             + heading.cells().size() + "; write NA for a missing number");
-            sheet.account().useLine(line.number());
+            IntStream.range(0, line.cells().size()).forEach(i -> sheet.account().use(line.number(), i));
         }
         numbers = new Numbers(
                 sheet,

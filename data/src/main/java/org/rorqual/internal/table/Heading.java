@@ -54,7 +54,8 @@ record Heading(Line upper, Line main, int from, int to) {
                 && !lines.get(first).isComment()
                 && !lines.get(first + 1).isComment()
                 && lines.get(first).filled().count() > 1
-                && lines.get(first).filled().noneMatch(Numbers::isNumber);
+                && lines.get(first).filled().noneMatch(Numbers::isNumber)
+                && !Prose.isLikeData(lines.get(first).cells(), false);
     }
 
     /** Takes in a row of units below, a row above that heads the empty cells, and the column of R's row names. */

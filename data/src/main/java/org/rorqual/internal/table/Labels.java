@@ -114,6 +114,11 @@ public final class Labels {
         return Optional.of(new AgeGroup(Math.min(a, b), Math.max(a, b)));
     }
 
+    /** Whether a heading is one that R, pandas or a person gives to a column of row numbers. */
+    static boolean isRowNumbers(String heading) {
+        return heading.equals("...1") || word(heading).matches("|x|id|no|row|unnamed0");
+    }
+
     public static boolean isTotal(String cell) {
         return !Numbers.isDigits(cell)
                 && TOTAL.matcher(cell.toLowerCase(Locale.ROOT)).matches();

@@ -39,7 +39,7 @@ public final class MatrixReader {
         sheet.account().use("the columns headed by ages", "probability by true age");
         for (int i = 1; i < heading.width(); i++) {
             if (options.ignores(heading.cell(i))) {
-                body.leaveOutColumn(i, options);
+                body.leaveOutColumn(i, "as `ignore` asks");
             } else if (Labels.isTotal(heading.cell(i))) {
                 cells.checkRowTotals(i, columns);
             }
@@ -60,15 +60,15 @@ public final class MatrixReader {
         for (Line row : body.rows) {
             int age = age(row, 0);
             Columns.requireNew(seen, "read age " + age, sheet.place(row), "read age " + age);
-            if (age > maxAge) {
-                sheet.account().leaveOutLine(row.number(), "read ages above max_age", false);
-            }
         }
         for (int column : columns) {
             int age = age(heading.main(), column);
             Columns.requireNew(seen, "true age " + age, sheet.place(heading.main(), column), "true age " + age);
             readColumn(column, age);
         }
+        body.rows.stream()
+                .filter(row -> age(row, 0) > maxAge)
+                .forEach(row -> sheet.account().leaveOutLine(row.number(), "read ages above max_age", false));
         cells.checkColumnTotals(body.totals, columns);
         var problems = new Problems();
         for (int age = 1; age <= maxAge; age++) {
@@ -117,7 +117,7 @@ public final class MatrixReader {
 
     private int age(Line line, int column) {
         Numbers.requireComputed(line.cell(column), () -> sheet.place(line, column));
-        return Labels.plainAges(line.cell(column))
+        return Labels.plainAges(body.label(line, column))
                 .filter(group -> group.first() >= 1 && (group.last() == group.first() || group.last() == AgeGroup.OPEN))
                 .orElseThrow(() -> new InputException(sheet.place(line, column) + ": "
                         + Numbers.quote(line.cell(column)) + " is not a single age from 1 up"))

@@ -18,10 +18,9 @@ record Sheet(char separator, List<Line> lines, Account account) {
     static final int MOST_CELLS = 2_000_000;
 
     static Sheet of(String source, char separator, List<Line> lines) {
-        return new Sheet(
-                separator,
-                lines.stream().filter(line -> !line.cells().isEmpty()).toList(),
-                new Account(source));
+        List<Line> filled =
+                lines.stream().filter(line -> !line.cells().isEmpty()).toList();
+        return new Sheet(separator, filled, new Account(source, filled, separator == ' '));
     }
 
     /** Reads a table from a text file, or from the one worksheet of a workbook that holds such a table. */

@@ -128,14 +128,15 @@ final class WideCatches {
                         + Numbers.quote(heading.cell(columns[columns.length - 1])),
                 "catch by " + (yearsAcross ? "year" : "age"));
         for (int i = 0; i < heading.width(); i++) {
-            if (i == key || Arrays.binarySearch(columns, i) >= 0 || isTotal(i) || !body.leaveOutColumn(i, options)) {
+            if (i == key || Arrays.binarySearch(columns, i) >= 0 || isTotal(i) || !body.isUnexplained(i, options)) {
                 continue;
             }
             String cell = heading.cell(i);
             String unread = sheet.place(heading.main(), i) + ": " + Numbers.quote(cell) + " is not " + expected();
             if (i < key && i < columns[0]) {
-                account.warn(
-                        unread + ", so its numbers are left out. If that is right, set " + body.ignoreHint(i) + ".");
+                body.leaveOutColumn(i, "no column of this table has such a heading");
+                account.warn(unread + ", so its numbers are left out, in " + body.linesOf(i)
+                        + ". If that is right, set " + body.ignoreHint(i) + ".");
             } else {
                 // A label with a digit in it is most likely a marked or mistyped one, and must not be ignored.
                 problems.add(unread
@@ -159,7 +160,7 @@ final class WideCatches {
             grid.noteYear(year, place);
             return year;
         }
-        String cell = line.cell(column);
+        String cell = body.label(line, column);
         Numbers.requireComputed(cell, () -> place);
         AgeGroup ages = Labels.ages(cell)
                 .orElseThrow(() -> new InputException(
