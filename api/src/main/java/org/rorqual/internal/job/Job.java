@@ -10,6 +10,7 @@ import org.rorqual.internal.analysis.Formulation;
 import org.rorqual.internal.analysis.RunControl;
 import org.rorqual.internal.analysis.Sweep.Ledger;
 import org.rorqual.internal.analysis.fit.Fit;
+import org.rorqual.internal.model.Heap;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.StockModel;
 import org.rorqual.internal.report.Report;

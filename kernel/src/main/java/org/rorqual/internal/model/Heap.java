@@ -1,4 +1,4 @@
-package org.rorqual.internal.job;
+package org.rorqual.internal.model;
 
 /** How a user gives the JVM more memory, which depends on what started it. */
 public final class Heap {
