@@ -75,6 +75,7 @@ final class TunedFile {
                 ratios,
                 lastYear,
                 peeled == null ? recruitment : null,
+                root.choice("next_year_f", "zero", "last").equals("last"),
                 indices,
                 fitting(indexFile.sigmas, lastYear instanceof Free),
                 ages(root, "fbar_ages", stock.ages - 1),
@@ -204,6 +205,7 @@ final class TunedFile {
         return new Link(
                 link.integer("years", 2, 2, stock.years),
                 link.number("sd", 1, 1e-6, 100),
-                byAge ? ages(link, "ages", stock.ages - 2) : new Span(0, 0));
+                byAge ? ages(link, "ages", stock.ages - 2) : new Span(0, 0),
+                List.of());
     }
 }

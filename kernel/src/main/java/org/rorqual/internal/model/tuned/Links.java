@@ -6,6 +6,7 @@ import org.rorqual.internal.simd.Elementary;
 /**
  * Penalties that tie the last years together. Each step d adds {@code ln sd + (d / sd)^2 / 2}. For recruitment d is the step in
  * ln N at the first age. For selectivity it is that in {@code ln(F / max F)}, with the oldest age left out of the maximum.
+ * It steps over a cell whose catch was replaced, from the year before that to the year after.
  * Each method returns its term and hands its derivatives back to the stock.
  */
 final class Links {
@@ -29,23 +30,47 @@ final class Links {
     }
 
     double selectivity(Link link) {
-        int top = stock.ages - 2;
+        int first = stock.last - link.years() + 1;
         double sum = 0;
-        for (int y = stock.last - link.years() + 2; y <= stock.last; y++) {
-            double before = largest.ofYear(stock, y - 1, top);
-            double now = largest.ofYear(stock, y, top);
-            double bySteps = 0;
-            for (int a = link.ages().first(); a <= link.ages().last(); a++) {
-                double z = Elementary.log(stock.f(a, y) / now * before / stock.f(a, y - 1)) / link.sd();
+        for (int y = first + 1; y <= stock.last; y++) {
+            for (int from = y - 1; from >= first; from--) {
+                sum = addSteps(link, from, y, sum);
+            }
+        }
+        return sum;
+    }
+
+    /** Whether an age has both these years, and none between them. */
+    private static boolean steps(Link link, int age, int from, int to) {
+        for (int y = from; y <= to; y++) {
+            if (link.skips(age, y) == (y == from || y == to)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private double addSteps(Link link, int from, int to, double start) {
+        if (to - from - 1 > link.skipped().size()) {
+            return start;
+        }
+        int top = stock.ages - 2;
+        double before = largest.ofYear(stock, from, top);
+        double now = largest.ofYear(stock, to, top);
+        double sum = start;
+        double bySteps = 0;
+        for (int a = link.ages().first(); a <= link.ages().last(); a++) {
+            if (steps(link, a, from, to)) {
+                double z = Elementary.log(stock.f(a, to) / now * before / stock.f(a, from)) / link.sd();
                 sum += Elementary.log(link.sd()) + z * z / 2;
-                stock.rows[a].byF()[y] += z / link.sd() / stock.f(a, y);
-                stock.rows[a].byF()[y - 1] -= z / link.sd() / stock.f(a, y - 1);
+                stock.rows[a].byF()[to] += z / link.sd() / stock.f(a, to);
+                stock.rows[a].byF()[from] -= z / link.sd() / stock.f(a, from);
                 bySteps += z / link.sd();
             }
-            largest.handBack(stock, y, top, -bySteps / now);
-            largest.ofYear(stock, y - 1, top);
-            largest.handBack(stock, y - 1, top, bySteps / before);
         }
+        largest.handBack(stock, to, top, -bySteps / now);
+        largest.ofYear(stock, from, top);
+        largest.handBack(stock, from, top, bySteps / before);
         return sum;
     }
 }

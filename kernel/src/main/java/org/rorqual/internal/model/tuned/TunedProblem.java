@@ -12,6 +12,7 @@ import org.rorqual.internal.simd.Lanes;
  *
  * @param ratios of F at the oldest age to that at the one before, by the first year of each block
  * @param recruitment the given numbers of the first age in the last year
+ * @param carriesF whether the year after the last has the last year's F, and not 0
  * @param fbar the ages whose mean F is reported
  * @param current the years whose mean F is the current one
  */
@@ -25,6 +26,7 @@ public record TunedProblem(
         List<Ratio> ratios,
         LastYear lastYear,
         @Nullable Double recruitment,
+        boolean carriesF,
         List<Index> indices,
         Fitting fitting,
         Span fbar,
@@ -93,8 +95,23 @@ public record TunedProblem(
         }
     }
 
-    /** A penalty on the steps between the last years. */
-    public record Link(int years, double sd, Span ages) {}
+    /**
+     * A penalty on the steps between the last years.
+     *
+     * @param skipped the cells that it steps over, since their catch was replaced
+     */
+    public record Link(int years, double sd, Span ages, List<Cell> skipped) {
+        public record Cell(int age, int year) {}
+
+        boolean skips(int age, int year) {
+            for (int i = 0; i < skipped.size(); i++) {
+                if (skipped.get(i).age == age && skipped.get(i).year == year) {
+                    return true;
+                }
+            }
+            return false;
+        }
+    }
 
     /**
      * What is minimised.

@@ -75,6 +75,11 @@ public final class RandomTuned {
                         new Update(reference, 1e-6, 10),
                         new Untuned(reference))
                 .get(random.nextInt(5) % 3);
+        // Some links step over a cell at the start, in the middle or at the end.
+        List<Link.Cell> skipped = IntStream.range(0, ages - 1)
+                .filter(a -> (a + years) % 4 < 3)
+                .mapToObj(a -> new Link.Cell(a, years - 1 - (a + years) % 4))
+                .toList();
         return new TunedProblem(
                 2000,
                 random.nextInt(3),
@@ -91,14 +96,15 @@ public final class RandomTuned {
                 List.of(new Ratio(0, 0.8, 0.1, 5), new Ratio(5, null, 0.1, 5)),
                 lastYear,
                 random.nextInt(4) == 0 ? (Double) 400.0 : null,
+                years % 2 == 0,
                 indices,
                 new Fitting(
                         random.nextInt(3) == 0,
                         Map.of("g0", 0.4),
                         random.nextBoolean() ? 0 : 0.2,
                         table(random, 1, ages, 0.5, 1)[0],
-                        random.nextBoolean() ? new Link(3, 0.4, new Span(0, 0)) : null,
-                        random.nextBoolean() ? new Link(3, 0.5, new Span(0, ages - 2)) : null,
+                        random.nextBoolean() ? new Link(3, 0.4, new Span(0, 0), List.of()) : null,
+                        random.nextBoolean() ? new Link(3, 0.5, new Span(0, ages - 2), skipped) : null,
                         random.nextBoolean()),
                 new Span(1, 2),
                 new Span(years - 3, years - 1),

@@ -121,6 +121,7 @@ final class TextbookTuned {
         }
         n[top][last + 1] +=
                 set(top, last, parameters.get("f_ratio.2005") * f[top - 1][last]) * (problem.plusGroup() ? 1 : 0);
+        IntStream.rangeClosed(0, top).forEach(a -> f[a][last + 1] = problem.carriesF() ? f[a][last] : 0);
         IntStream.iterate(last - 1, y -> y >= 0, y -> y - 1).forEach(y -> {
             double ratio = parameters.get(y < 5 ? "f_ratio.2000" : "f_ratio.2005");
             IntStream.range(0, top).forEach(a -> set(a, y, root(rate -> set(a, y, rate) - n[a + 1][y + 1])));
@@ -183,10 +184,13 @@ final class TextbookTuned {
         return sum.applyAsDouble(y -> Math.pow(i.applyAsDouble(y) - meanI - b * (x.applyAsDouble(y) - meanX), 2));
     }
 
-    private double link(Link link, IntToDoubleFunction logValue) {
-        return IntStream.rangeClosed(last - link.years() + 2, last)
-                .mapToDouble(y -> Math.log(link.sd())
-                        + Math.pow((logValue.applyAsDouble(y) - logValue.applyAsDouble(y - 1)) / link.sd(), 2) / 2)
+    private double link(Link link, int age, IntToDoubleFunction logValue) {
+        double[] logs = IntStream.rangeClosed(last - link.years() + 1, last)
+                .filter(y -> !link.skipped().contains(new Link.Cell(age, y)))
+                .mapToDouble(logValue)
+                .toArray();
+        return IntStream.range(1, logs.length)
+                .mapToDouble(i -> Math.log(link.sd()) + Math.pow((logs[i] - logs[i - 1]) / link.sd(), 2) / 2)
                 .sum();
     }
 
@@ -213,12 +217,13 @@ final class TextbookTuned {
         }
         return (1 - fitting.ridge()) * fit
                 + fitting.ridge() * ridge
-                + (fitting.recruitmentLink() == null ? 0 : link(fitting.recruitmentLink(), y -> Math.log(n[0][y])))
+                + (fitting.recruitmentLink() == null ? 0 : link(fitting.recruitmentLink(), 0, y -> Math.log(n[0][y])))
                 + (fitting.selectivityLink() == null
                         ? 0
                         : over(fitting.selectivityLink().ages())
                                 .mapToDouble(a -> link(
                                         fitting.selectivityLink(),
+                                        a,
                                         y -> Math.log(f[a][y] / max(byAge(b -> b < top ? f[b][y] : 0)))))
                                 .sum());
     }
