@@ -2,156 +2,189 @@ package org.rorqual.internal.fish;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
+import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.Text;
+import org.rorqual.internal.table.Account;
 import org.rorqual.internal.table.ByAge;
-import org.rorqual.internal.table.FishData;
+import org.rorqual.internal.table.Datum;
+import org.rorqual.internal.table.FishData.Evidence;
 import org.rorqual.internal.table.FishData.Series;
 import org.rorqual.internal.table.Inputs;
-import org.rorqual.internal.table.Problems;
+import org.rorqual.internal.table.Read;
 
-/** Reads a folder of Lowestoft files. Each age of each survey becomes one index. */
+/** Reads one Lowestoft file: a table by age and year, or surveys, each age of which becomes one index. */
 public final class Lowestoft {
-    /** By the key of each table, the names that SAM and that the Lowestoft programs give its file. */
-    private static final List<List<String>> FILES = List.of(
-            List.of("catches", "cn", "canum"),
-            List.of("catch_weights", "cw", "weca"),
-            List.of("weights", "sw", "west"),
-            List.of("maturity", "mo", "matprop"),
-            List.of("M", "nm", "natmor"),
-            List.of("f_before_spawning", "pf", "fprop"),
-            List.of("m_before_spawning", "pm", "mprop"));
+    /**
+     * A table with what its heading says of it.
+     *
+     * @param code that of the quantity, if the file has one
+     */
+    record Table(ByAge values, Account account, Optional<Datum> code, Datum layout) {}
 
     private static final int OLDEST = 200;
+    private static final int HEADING_BYTES = 8192;
 
     private Lowestoft() {}
 
-    /** Only the catches must be there; the model file may give the rest. */
-    public static FishData read(Inputs inputs, String folder) {
-        var data = new FishData();
-        var problems = new Problems();
-        for (List<String> names : FILES) {
-            open(inputs, folder, names.subList(1, 3), data)
-                    .ifPresent(file -> problems.attempt(() -> data.tables.put(names.getFirst(), table(file))));
-        }
-        open(inputs, folder, List.of("survey", "fleet"), data)
-                .ifPresent(file -> problems.attempt(() -> data.indices.addAll(surveys(file))));
-        problems.throwIfAny();
-        InputException.require(
-                data.tables.containsKey("catches"),
-                inputs.display(folder) + ": there is no cn.dat or canum.txt in this folder, or no such folder");
-        return data;
+    private static FreeFormat open(Inputs inputs, String name) {
+        return new FreeFormat(inputs, name, line -> line.stripLeading().startsWith("#"));
     }
 
-    private static Optional<FreeFormat> open(Inputs inputs, String folder, List<String> stems, FishData data) {
-        Optional<FreeFormat> file = stems.stream()
-                .flatMap(stem -> Stream.of(stem + ".dat", stem + ".txt"))
-                .flatMap(name -> Stream.of(name, name.toUpperCase(Locale.ROOT)))
-                .map(name -> Inputs.resolve(folder + "/.", name))
-                .filter(inputs::has)
-                .findFirst()
-                .map(name ->
-                        new FreeFormat(inputs, name, line -> line.stripLeading().startsWith("#"), false));
-        file.ifPresent(found -> data.accounts.add(found.account));
-        return file;
+    /** One letter for each of the first lines after the title: Y for two years, and else how many numbers it starts with. */
+    private static String outline(byte[] bytes) {
+        return FreeFormat.lines(Arrays.copyOf(bytes, Math.min(bytes.length, HEADING_BYTES))).stream()
+                .skip(1)
+                .map(FreeFormat::words)
+                .filter(words -> !words.isEmpty() && !words.getFirst().startsWith("#"))
+                .limit(8)
+                .map(words -> {
+                    int count = FreeFormat.numbersIn(words);
+                    return count == 2 && words.stream().limit(2).allMatch(word -> word.matches("[12]\\d{3}"))
+                            ? "Y"
+                            : Integer.toString(Math.min(count, 9));
+                })
+                .collect(Collectors.joining());
     }
 
-    static ByAge table(FreeFormat file) {
+    public static boolean isTable(byte[] bytes) {
+        return outline(bytes).matches("[0-3]?0*Y21.*");
+    }
+
+    public static boolean isSurveys(byte[] bytes) {
+        return outline(bytes).matches("[0-2]{0,4}Y42.*");
+    }
+
+    /** Reads a file that a key of the model file names. */
+    public static Read<ByAge> read(Inputs inputs, String name, String key) {
+        Table table = table(inputs, name);
+        LowestoftKind.ofKey(key).check(table, _ -> Optional.empty());
+        return new Read<>(table.values, table.account);
+    }
+
+    /** The line after the title, which SAM lets be any comment. Its numbers say nothing that a fit uses. */
+    private static List<Datum> secondLine(FreeFormat file, String what, int most) {
+        List<String> words = file.peek();
+        return FreeFormat.numbersIn(words) == 0 || words.getFirst().matches("[12]\\d{3}")
+                ? List.of()
+                : file.record(what, 1, most);
+    }
+
+    private static String inWords(List<Datum> codes) {
+        return codes.stream().map(code -> Text.number(code.value())).collect(Collectors.joining(" "));
+    }
+
+    static Table table(Inputs inputs, String name) {
+        FreeFormat file = open(inputs, name);
         file.skipTitle();
-        file.numbers("the line of two codes", 2);
+        List<Datum> codes = secondLine(file, "the line of two codes", 2);
+        Datum.leaveOut(codes, "the codes " + inWords(codes), "they are only set against the file's name");
         int[] years = file.range("year", 0, 9999);
         int[] ages = file.range("age", 0, OLDEST);
-        int layout = file.whole(file.numbers("the code of the layout", 1)[0], "the code of the layout", 1, 5);
+        Datum form = file.record("the code of the layout", 1).getFirst();
+        int layout = file.whole(form, "the code of the layout", 1, 5);
         if (layout == 4) {
             throw file.fault(
                     "the layout must be 1 (a row for each year), 2 (one row), 3 (one number) or 5 (one number for each year)");
         }
         int width = ages[1] - ages[0] + 1;
-        SortedMap<Integer, double[]> rows = new TreeMap<>();
-        Map<Integer, String> places = new HashMap<>();
-        double[] row = {};
+        SortedMap<Integer, List<Datum>> rows = new TreeMap<>();
+        List<Datum> row = List.of();
         for (int year = years[0]; year <= years[1]; year++) {
             if (year == years[0] || layout == 1 || layout == 5) {
-                double[] read = file.numbers("the row of " + year, layout <= 2 ? width : 1);
-                row = IntStream.range(0, width)
-                        .mapToDouble(a -> read[layout <= 2 ? a : 0])
-                        .toArray();
+                row = file.record("the row of " + year, layout <= 2 ? width : 1);
+                file.passYear(row.getLast(), year);
             }
-            rows.put(year, row);
-            places.put(year, file.place());
+            rows.put(year, layout <= 2 ? row : Collections.nCopies(width, row.getFirst()));
         }
-        while (file.hasMore()) {
-            boolean data = FreeFormat.isNumber(file.line("").split("[\\s,]+", 2)[0]);
-            file.leaveOutLast(data ? "numbers after the last row that the heading announces" : "a note", data);
-        }
-        return ByAge.of(file.account.source(), ages[0], rows, places);
+        file.skipRest("numbers after the last row that the heading announces");
+        return new Table(
+                ByAge.of(file.account.source(), ages[0], rows),
+                file.account,
+                codes.stream().skip(1).findFirst(),
+                form);
     }
 
-    static List<Series> surveys(FreeFormat file) {
+    public static Read<List<Series>> surveys(Inputs inputs, String name) {
+        FreeFormat file = open(inputs, name);
         file.skipTitle();
-        double announced = file.numbers("the number of surveys plus 100", 1)[0] - 100;
-        String countPlace = file.place();
+        List<Datum> announced = secondLine(file, "the number of surveys plus 100", 1);
         List<Series> all = new ArrayList<>();
         int count = 0;
-        for (; file.hasMore(); count++) {
+        for (file.skipNotes(1); file.hasMore(); file.skipNotes(1)) {
             all.addAll(survey(file));
+            count++;
         }
-        if (announced != count) {
+        for (Datum given : announced) {
+            double surveys = given.value() - 100;
+            String note = "it announces " + Text.number(surveys) + " surveys, and the file has " + count;
+            Datum.leaveOut(
+                    announced, "the count of surveys", surveys == count ? "it is right" : note + "; all are read");
             // Some files have a number here that was never a count.
-            String note =
-                    "it announces " + Text.number(announced) + " surveys, and the file has " + count + "; all are read";
-            file.account.leaveOut("the count of surveys", note);
-            if (announced > 0 && announced < 100) {
-                file.account.warn(countPlace + ": " + note + ". Check that the file is whole.");
+            if (surveys != count && surveys > 0 && surveys < 100) {
+                file.account.warn(given.place() + ": " + note + "; all are read. Check that the file is whole.");
             }
         }
-        return all;
+        return new Read<>(all, file.account);
     }
 
     private static List<Series> survey(FreeFormat file) {
-        String title = file.line("a survey's name");
+        String title = file.text("a survey's name");
         String place = file.place();
-        if (title.matches("[-+.\\deE]+([\\s,]+([-+.\\deE]+|NA))+,*")) {
+        if (title.matches("[-+.\\deE]+([\\s,]+([-+.\\deE]+|NA))+,*(\\s*#.*)?")) {
             throw file.fault(
                     "a survey's name should stand here; the survey before has more rows than its years, or this one has no name");
         }
         int[] years = file.range("year", 0, 9999);
-        double[] dates = file.numbers("the line of two codes and the survey's two dates", 4);
-        if (!(dates[2] >= 0 && dates[2] <= dates[3] && dates[3] <= 1)) {
+        List<Datum> line = file.record("the line of two codes and the survey's two dates", 4);
+        double from = line.get(2).take();
+        double to = line.get(3).take();
+        if (!(from >= 0 && from <= to && to <= 1)) {
             throw file.fault("the dates must be shares of the year, from 0 to 1 and in rising order");
         }
+        Datum.leaveOut(line, "the codes " + inWords(line.subList(0, 2)), "those of sex and effort have no effect");
         int[] ages = file.range("age", -1, OLDEST);
         if (ages[0] < 0 && ages[1] >= 0) {
-            throw file.fault("an index of spawning biomass has the ages -1 -1");
+            throw file.fault("an index of biomass has the ages -1 -1");
         }
-        List<Series> own = new ArrayList<>();
-        for (int age = ages[0]; age <= ages[1]; age++) {
-            var series = new Series(Series.plain(title) + (age < 0 ? "" : "-" + age), place);
-            series.survey = Series.plain(title);
-            series.group = series.survey;
-            series.timing = (dates[2] + dates[3]) / 2;
-            series.ages = age < 0 ? List.of() : List.of(age, age);
-            series.unit = age < 0 ? "ssb" : "numbers";
-            own.add(series);
-        }
+        List<Series> own = IntStream.rangeClosed(ages[0], ages[1])
+                .mapToObj(age -> age < 0 ? ofBiomass(title, place) : Series.ofAge(title, age, place, Evidence.FORMAT))
+                .toList();
+        own.forEach(series -> series.timing = (from + to) / 2);
         for (int year = years[0]; year <= years[1]; year++) {
-            double[] row = file.numbers("the effort and values of " + year, 1 + own.size());
-            if (!(row[0] > 0) && Arrays.stream(row).skip(1).anyMatch(value -> value > 0)) {
-                file.leaveOutLast("values without an effort above 0 to divide them by", true);
+            List<Datum> row = file.record("the effort and values of " + year, 1 + own.size());
+            file.passYear(row.getLast(), year);
+            double effort = row.getFirst().take();
+            if (!(effort > 0) && row.stream().skip(1).anyMatch(value -> value.value() > 0)) {
+                row.stream()
+                        .map(Datum::line)
+                        .distinct()
+                        .forEach(number -> file.account.leaveOutLine(
+                                number, "values without an effort above 0 to divide them by", true));
             }
             for (int i = 0; i < own.size(); i++) {
-                own.get(i).values.put(year, row[0] > 0 ? row[i + 1] / row[0] : Double.NaN);
+                Datum value = row.get(i + 1);
+                // A mark of a gap stays one, whatever the effort.
+                own.get(i)
+                        .values
+                        .put(
+                                year,
+                                value.with(
+                                        !(effort > 0) ? Double.NaN : value.value() / (value.value() < 0 ? 1 : effort)));
             }
         }
         return own;
+    }
+
+    private static Series ofBiomass(String title, String place) {
+        var series = new Series(title, place, Evidence.FORMAT);
+        series.unit = "ssb";
+        series.unitGuessed = true;
+        return series;
     }
 }

@@ -2,30 +2,22 @@ package org.rorqual.internal.modelfile;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
-import org.rorqual.internal.fish.Lowestoft;
-import org.rorqual.internal.fish.Vpa2Box;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.Text;
-import org.rorqual.internal.model.tuned.TunedProblem.Biology;
 import org.rorqual.internal.table.ByAge;
+import org.rorqual.internal.table.Datum;
 import org.rorqual.internal.table.FishData;
-import org.rorqual.internal.table.FishTables;
 
-/** A fish stock's tables, from whichever source and with the model file's own laid over it, on the years and ages of its catches. */
+/** A fish stock as it was read, and the years and ages of it that the model has. */
 final class FishStock {
     /** These files mark a missing number by -1, or by nines. */
     static final Set<Double> MISSING = Set.of(-1.0, -9.0, -99.0, -999.0, -9999.0);
-
-    private static final List<String> SOURCES = List.of("lowestoft", "vpa2box", "frasyr");
 
     final FishData data;
     final ByAge caught;
@@ -35,54 +27,21 @@ final class FishStock {
     final int years;
 
     private final Section root;
-    private final TableFiles files;
 
-    FishStock(Section root, TableFiles files) {
+    FishStock(Section root, FishData data) {
         this.root = root;
-        this.files = files;
-        data = source();
-        files.keep(data.accounts);
-        if (root.has("catches") || !data.tables.containsKey("catches")) {
-            files.one(root, "catches", FishTables::byAge).ifPresent(table -> data.tables.put("catches", table));
-        }
-        if (root.has("index_values")) {
-            files.all(root, "index_values", FishTables::indices).forEach(data.indices::addAll);
-        }
-        root.problems.throwIfAny();
+        this.data = data;
         caught = Objects.requireNonNull(data.tables.get("catches"));
-        firstYear = caught.firstYear();
+        firstYear = Math.max(caught.firstYear(), root.year("first_year", caught.firstYear()));
         firstAge = caught.firstAge();
-        ages = caught.values()[0].length;
+        ages = root.integer("max_age", caught.lastAge(), firstAge, caught.lastAge()) - firstAge + 1;
         int lastYear = Math.min(caught.lastYear(), root.year("last_year", caught.lastYear()));
         years = lastYear - firstYear + 1;
         InputException.require(
                 ages >= 3 && years >= 3 && years <= ModelFile.MOST_YEARS && ages <= Section.OLDEST,
                 caught.source() + ": a tuned VPA needs at least 3 ages and 3 years, and at most " + Section.OLDEST
-                        + " and " + ModelFile.MOST_YEARS + "; up to " + lastYear + " these catches have " + ages
-                        + " and " + Math.max(0, years));
-        if (lastYear < caught.lastYear()) {
-            files.keepNote(caught.source(), "the years after " + lastYear, "after last_year");
-        }
-    }
-
-    private FishData source() {
-        List<String> named = SOURCES.stream().filter(root::has).toList();
-        if (named.size() > 1) {
-            root.problem(named.getLast(), "and " + named.getFirst() + " are alternatives; give one");
-        }
-        String key = named.isEmpty() ? "" : named.getFirst();
-        String name = key.isEmpty() || key.equals("frasyr") ? "" : files.resolve(root.text(key, ""));
-        FishData read = root.problems.attempt(() -> switch (key) {
-            case "lowestoft" -> Lowestoft.read(files.inputs, name.isEmpty() ? "." : name);
-            case "vpa2box" -> {
-                files.open(root, key, name);
-                yield Vpa2Box.read(files.inputs, name);
-            }
-            case "frasyr" -> files.one(root, key, FishTables::stock).orElseGet(FishData::new);
-            default -> new FishData();
-        });
-        root.problems.throwIfAny();
-        return Objects.requireNonNull(read);
+                        + " and " + ModelFile.MOST_YEARS + "; from " + firstYear + " to " + lastYear
+                        + " and up to age " + lastAge() + " these catches have " + ages + " and " + Math.max(0, years));
     }
 
     int lastYear() {
@@ -93,150 +52,80 @@ final class FishStock {
         return firstAge + ages - 1;
     }
 
+    /** Whether max_age adds older ages into the plus group. */
+    boolean isMerged() {
+        return lastAge() < caught.lastAge();
+    }
+
+    /** The ages of the data that one age of the model holds, in a table that goes up to some age. */
+    IntStream agesIn(int age, int oldest) {
+        return IntStream.rangeClosed(age, age == lastAge() ? Math.max(age, oldest) : age);
+    }
+
+    /** What each of those ages counts for in a mean: its catch, or 1 in a year with none. */
+    IntToDoubleFunction weighting(int year, int age, int oldest) {
+        IntToDoubleFunction catches =
+                own -> caught.at(year, own).value() > 0 ? caught.at(year, own).value() : 0;
+        return age == lastAge() && oldest > age && agesIn(age, oldest).anyMatch(own -> catches.applyAsDouble(own) > 0)
+                ? catches
+                : _ -> 1;
+    }
+
+    /** The mean of a value over those ages, by catch. An age that counts for nothing is not asked for. */
+    double mean(int year, int age, int oldest, IntToDoubleFunction value) {
+        if (age < lastAge() || oldest <= age) {
+            return value.applyAsDouble(age);
+        }
+        IntToDoubleFunction weight = weighting(year, age, oldest);
+        return agesIn(age, oldest)
+                        .filter(own -> weight.applyAsDouble(own) > 0)
+                        .mapToDouble(own -> weight.applyAsDouble(own) * value.applyAsDouble(own))
+                        .sum()
+                / agesIn(age, oldest).mapToDouble(weight).sum();
+    }
+
+    /** Leaves out the years of a table that the model file has cut off. */
+    void leaveOutCut(ByAge table, String what) {
+        if (root.has("first_year")) {
+            Datum.leaveOut(
+                    table.where((year, _) -> year < firstYear), what + " before " + firstYear, "before first_year");
+        }
+        if (root.has("last_year")) {
+            Datum.leaveOut(
+                    table.where((year, _) -> year > lastYear()), what + " after " + lastYear(), "after last_year");
+        }
+    }
+
     /** What was read, in the words of `check`. */
     Map<String, String> understood() {
-        double sum = Arrays.stream(caught.values())
-                .flatMapToDouble(Arrays::stream)
+        double sum = caught.all().stream()
+                .mapToDouble(Datum::value)
                 .filter(value -> value > 0)
                 .sum();
         long values = data.indices.stream()
                 .flatMap(series -> series.values.values().stream())
-                .filter(value -> value > 0)
+                .filter(value -> value.value() > 0)
                 .count();
         Map<String, String> read = new LinkedHashMap<>();
         read.put(
                 "catches read",
-                caught.values().length + " years by " + ages + " ages, adding up to "
+                caught.cells().length + " years by " + caught.cells()[0].length + " ages, adding up to "
                         + new BigDecimal(sum)
                                 .round(new MathContext(10))
                                 .stripTrailingZeros()
                                 .toPlainString());
         read.put("indices read", data.indices.size() + ", with " + values + " values above 0");
+        if (isMerged()) {
+            read.put(
+                    "plus group",
+                    "ages " + lastAge() + "-" + caught.lastAge() + ", with their biology averaged by catch");
+        }
+        if (data.weightDivisor != 1 && !root.has("weights")) {
+            read.put(
+                    "weights",
+                    "the file's, divided by " + Text.number(data.weightDivisor)
+                            + " as VPA-2BOX does, so that weights in kg give SSB in tonnes");
+        }
         return read;
-    }
-
-    double[][] catches() {
-        double replacement = root.number("zero_catch", 1, 0, 1e15);
-        double[][] catches = new double[ages][years];
-        List<String> replaced = new ArrayList<>();
-        for (int y = 0; y < years; y++) {
-            for (int a = 0; a < ages; a++) {
-                double value = caught.at(firstYear + y, firstAge + a);
-                catches[a][y] = value > 0 ? value : replacement;
-                if (!(value > 0)) {
-                    replaced.add(firstYear + y + " age " + (firstAge + a));
-                    checkLacking(
-                            value, replacement == 0 && (y == years - 1 || a >= ages - 2), firstYear + y, firstAge + a);
-                }
-            }
-        }
-        if (!replaced.isEmpty()) {
-            files.keepNote(
-                    caught.source(),
-                    "the zero or missing catches of " + Text.some(replaced),
-                    "each becomes zero_catch, " + Text.number(replacement));
-            if (!root.has("zero_catch")) {
-                files.warn(caught.source() + ": "
-                        + (replaced.size() == 1
-                                ? "a catch is zero or missing, and is"
-                                : replaced.size() + " catches are zero or missing, and each is")
-                        + " taken as 1: " + Text.some(replaced)
-                        + ". That is small only in a table of single fish. Set zero_catch to confirm or change it.");
-            }
-        }
-        return catches;
-    }
-
-    private void checkLacking(double value, boolean needed, int year, int age) {
-        if (value < 0 && !MISSING.contains(value)) {
-            root.problems.add(caught.place(year, age) + ": a catch cannot be negative, but that of " + year + " at age "
-                    + age + " is " + Text.number(value));
-        } else if (needed) {
-            root.problems.add(caught.place(year, age) + ": without a catch in " + year + " at age " + age
-                    + ", F gives no numbers there; set zero_catch above 0");
-        }
-    }
-
-    Biology biology() {
-        double[][] weights = table("weights", null, 0, 1e15);
-        return new Biology(
-                table("M", null, 1e-6, 10),
-                weights,
-                root.has("catch_weights") || data.tables.containsKey("catch_weights")
-                        ? table("catch_weights", null, 0, 1e15)
-                        : weights,
-                table("maturity", null, 0, 1),
-                table("f_before_spawning", 0.0, 0, 1),
-                table("m_before_spawning", 0.0, 0, 1));
-    }
-
-    private double[] byAge(Section section, double least, double most) {
-        return IntStream.rangeClosed(firstAge, lastAge())
-                .mapToObj(Integer::toString)
-                .mapToDouble(age -> {
-                    section.require(age, "the value at that age");
-                    return section.number(age, most, least, most);
-                })
-                .toArray();
-    }
-
-    /** The model file's number, list or table, or else the source's. The year after the last has its own values if there are any. */
-    private double[][] table(String key, @Nullable Double fallback, double least, double most) {
-        ByAge table = data.tables.get(key);
-        Set<String> keys =
-                root.has(key) ? Objects.requireNonNull(root.get(key)).keys().keySet() : Set.of();
-        if (!keys.isEmpty() && keys.stream().allMatch(age -> age.matches("\\d+"))) {
-            table = ByAge.constant(
-                    root.place(key), firstYear, lastYear(), firstAge, byAge(root.section(key), least, most));
-        } else if (root.isText(key) || !keys.isEmpty()) {
-            table = files.one(root, key, FishTables::byAge).orElse(null);
-        } else if (root.has(key) || (table == null && fallback != null)) {
-            if (!root.has(key) && root.has("lowestoft")) {
-                files.warn(root.place("lowestoft") + ": the folder has no "
-                        + (key.startsWith("f") ? "pf.dat or fprop.txt" : "pm.dat or mprop.txt") + ", so " + key
-                        + " is taken as 0, which raises SSB. Set " + key + " to confirm or change it.");
-            }
-            table = ByAge.constant(
-                    root.place(key),
-                    firstYear,
-                    lastYear(),
-                    firstAge,
-                    root.each(key, ages, Objects.requireNonNullElse(fallback, most), least, most));
-        } else if (table == null) {
-            root.require(key, "a number, a list with one for each age, or the name of a table");
-        }
-        double[][] values = new double[ages][years + 1];
-        if (table == null) {
-            return values;
-        }
-        if (table.firstAge() != firstAge
-                || table.lastAge() != lastAge()
-                || table.firstYear() > firstYear
-                || table.lastYear() < lastYear()) {
-            root.problems.add(table.source() + ": it has " + key + " for " + table.firstYear() + "-" + table.lastYear()
-                    + " and ages " + table.firstAge() + "-" + table.lastAge() + ", but the catches have " + firstYear
-                    + "-" + lastYear() + " and ages " + firstAge + "-" + lastAge());
-            return values;
-        }
-        if (table.firstYear() < firstYear || table.lastYear() > caught.lastYear() + 1) {
-            files.keepNote(
-                    table.source(),
-                    key + " outside " + firstYear + "-" + (caught.lastYear() + 1),
-                    "those years have no catches");
-        }
-        for (int a = 0; a < ages; a++) {
-            for (int y = 0; y <= years; y++) {
-                double value = table.at(firstYear + y, firstAge + a);
-                boolean valid = value >= least && value <= most;
-                values[a][y] = y == years && !valid ? values[a][y - 1] : value;
-                if (y < years && !valid) {
-                    root.problems.add(
-                            table.place(firstYear + y, firstAge + a) + ": " + key + " at age " + (firstAge + a)
-                                    + " must be from " + Text.number(least) + " to " + Text.number(most) + ", but is "
-                                    + (Double.isNaN(value) ? "missing in " + (firstYear + y) : Text.number(value)));
-                }
-            }
-        }
-        return values;
     }
 }

@@ -3,7 +3,6 @@ package org.rorqual.internal.modelfile;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.model.CatchAtAge;
@@ -84,8 +83,7 @@ record FleetFile(Section root, TableFiles files, int maxAge, int fitAge, int ste
         if (!fleet.has("numbers_aged")) {
             return aged;
         }
-        if (fleet.isText("numbers_aged")
-                || Objects.requireNonNull(fleet.get("numbers_aged")).keys().containsKey("file")) {
+        if (fleet.isText("numbers_aged") || fleet.hasFile("numbers_aged")) {
             Map<Object, String> seen = new HashMap<>();
             files.one(
                             fleet,

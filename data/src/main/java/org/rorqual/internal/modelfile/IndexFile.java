@@ -3,6 +3,7 @@ package org.rorqual.internal.modelfile;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -10,16 +11,18 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.model.AgeGroup;
+import org.rorqual.internal.model.Heap;
+import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.Text;
 import org.rorqual.internal.model.tuned.TunedProblem.Biology;
 import org.rorqual.internal.model.tuned.TunedProblem.Index;
 import org.rorqual.internal.model.tuned.TunedProblem.Selectivity;
 import org.rorqual.internal.model.tuned.TunedProblem.Span;
-import org.rorqual.internal.table.ByAge;
+import org.rorqual.internal.table.Datum;
+import org.rorqual.internal.table.FishData.Evidence;
 import org.rorqual.internal.table.FishData.Series;
 
 /** Lays a model file's settings over the indices that were read: [index_defaults], then a survey's own, then an index's own. */
@@ -27,7 +30,16 @@ final class IndexFile {
     private static final List<String> KEYS =
             List.of("use", "ages", "unit", "timing", "selectivity", "b", "weight", "sigma", "sigma_group", "cv");
 
+    /** Far beyond any survey design, and short of what would take minutes to read. */
+    private static final int MOST_INDICES = 5000;
+
+    /** How far into the year after the catches a survey may be, before that year's F matters. */
+    private static final double EARLY = 0.25;
+
     final Map<String, Double> sigmas = new TreeMap<>();
+
+    /** What each index measures, in words. */
+    final Map<String, String> units = new LinkedHashMap<>();
 
     private final Section root;
     private final TableFiles files;
@@ -52,9 +64,35 @@ final class IndexFile {
         this.held = held;
     }
 
+    /**
+     * Refuses a stock whose indices would not fit in memory. Each has two arrays of all ages by all years, and in each
+     * workspace four more up to its oldest age and about ten by year.
+     */
+    void requireRoom(int workspaces) {
+        String size = root.file() + ": with " + stock.data.indices.size() + " indices, " + stock.ages + " ages and "
+                + stock.years + " years, this stock";
+        long rows = stock.data.indices.stream()
+                .mapToLong(series -> series.ages.isEmpty()
+                        ? stock.ages
+                        : Math.clamp(series.ages.getLast() - stock.firstAge + 1L, 1, stock.ages))
+                .map(ages -> 2L * stock.ages + workspaces * (4 * ages + 10))
+                .sum();
+        long megabytes = rows * (Double.BYTES * (stock.years + 1L) + 32) >> 20;
+        InputException.require(
+                stock.data.indices.size() <= MOST_INDICES,
+                size + " needs about " + megabytes + " MB, and is over the limit of " + MOST_INDICES + " indices");
+        long heap = Runtime.getRuntime().maxMemory() >> 20;
+        InputException.require(
+                megabytes <= 0.9 * heap,
+                size + " needs about " + megabytes + " MB, and this JVM's heap is " + heap
+                        + " MB; use fewer indices or threads, or " + Heap.advice(2 * megabytes));
+    }
+
     List<Index> read(boolean tuned) {
+        var choice = new IndexChoice(root, files, stock.data.indices);
         Set<String> names = new HashSet<>();
         List<Index> indices = new ArrayList<>();
+        List<Series> unweighted = new ArrayList<>();
         for (Series series : stock.data.indices) {
             if (series.name.isEmpty() || !names.add(series.name)) {
                 root.problems.add(
@@ -69,26 +107,63 @@ final class IndexFile {
                     .filter(layer -> layer.get(key) != null)
                     .findFirst()
                     .orElse(layers.getFirst());
-            if (tuned
-                    && !with.apply("use").has("use")
-                    && series.name.matches("(?i)(.*[_-])?(cv|se|sd|lower|upper)([_-].*)?")) {
-                leaveOut(
-                        series,
-                        "its name is that of a precision and not of an index; set indices." + series.name
-                                + ".use to settle it");
-            } else if (tuned && with.apply("use").flag("use", series.used)) {
-                index(series, with).ifPresent(indices::add);
-            } else {
-                files.keepNote(
-                        source(series),
+            Optional<String> doubt =
+                    choice.doubt(series).filter(_ -> with.apply("use").get("use") == null);
+            if (!tuned || !with.apply("use").flag("use", series.used)) {
+                Datum.leaveOut(
+                        series.all(),
                         "index " + series.name,
                         tuned ? "it is switched off" : "an untuned VPA uses no index");
+            } else if (doubt.isPresent()) {
+                leaveOut(series, doubt.get() + "; set indices." + series.name + ".use to settle it");
+            } else {
+                index(series, with).ifPresent(index -> {
+                    indices.add(index);
+                    choice.warnIfUnnamed(series);
+                    if (with.apply("cv").get("cv") == null) {
+                        unweighted.add(series);
+                    }
+                });
             }
         }
+        warnOfUnusedCvs(unweighted);
+        warnOfLateValues(indices);
         if (root.text("objective", "likelihood").equalsIgnoreCase("likelihood")) {
             warnOfFewValues(indices);
         }
         return indices;
+    }
+
+    /** VPA-2BOX wants CVs whether or not they are used, but nobody adds ones that differ to a table for nothing. */
+    private void warnOfUnusedCvs(List<Series> unweighted) {
+        List<Datum> cvs = unweighted.stream()
+                .filter(series -> series.evidence != Evidence.FORMAT)
+                .flatMap(series -> series.cvs.values().stream())
+                .filter(cv -> !Double.isNaN(cv.value()))
+                .toList();
+        if (cvs.stream().map(Datum::value).distinct().count() > 1) {
+            files.warn(Datum.place(cvs) + ": the CVs are not used, so all years count alike. Set index_defaults.cv to"
+                    + " \"file\" to weight by them, or to false to confirm this.");
+        }
+    }
+
+    private void warnOfLateValues(List<Index> indices) {
+        List<String> late = indices.stream()
+                .filter(index -> index.values()[stock.years] > 0 && (index.timing() == null || index.timing() > EARLY))
+                .map(Index::name)
+                .toList();
+        if (late.isEmpty() || root.has("next_year_f")) {
+            return;
+        }
+        int year = stock.lastYear() + 1;
+        files.warn(Datum.place(stock.data.indices.stream()
+                        .filter(series -> late.contains(series.name))
+                        .map(series -> Objects.requireNonNull(series.values.get(year)))
+                        .toList())
+                + ": the survey of " + year + ", for " + Text.some(late)
+                + ", lies late in the year after the catches, and"
+                + " is fitted as if nothing had been caught by then. That makes the stock come out too low. Set next_year_f"
+                + " = \"last\" to carry the F of " + stock.lastYear() + " on, or \"zero\" to confirm it.");
     }
 
     /** The fit can pass through so few values, and the likelihood then has no maximum. */
@@ -108,10 +183,6 @@ final class IndexFile {
                 });
     }
 
-    private static String source(Series series) {
-        return series.place.replaceFirst(", line \\d+(, column \\d+)?$", "");
-    }
-
     private Optional<Index> index(Series series, Function<String, Section> with) {
         if (!series.obstacle.isEmpty() && !with.apply("use").has("use")) {
             root.problems.add(
@@ -119,16 +190,30 @@ final class IndexFile {
                             + "; set indices." + series.name + ".use to false, or to true to take them as lognormal");
         }
         Span own = series.ages.isEmpty()
-                ? new Span(0, stock.ages - 1)
-                : new Span(series.ages.getFirst() - stock.firstAge, series.ages.getLast() - stock.firstAge);
-        Span ages = with.apply("ages").span("ages", own, stock.firstAge, stock.lastAge());
-        if (ages.first() < 0 || ages.last() >= stock.ages) {
+                ? new Span(0, stock.caught.lastAge() - stock.firstAge)
+                : new Span(
+                        series.ages.getFirst() - stock.firstAge,
+                        (series.ages.getLast() == AgeGroup.OPEN ? stock.caught.lastAge() : series.ages.getLast())
+                                - stock.firstAge);
+        Span span = with.apply("ages").span("ages", own, stock.firstAge, stock.caught.lastAge());
+        int oldest = stock.firstAge + span.last();
+        if (span.first() < 0 || oldest > stock.caught.lastAge() || span.first() > span.last()) {
             return leaveOut(series, "its ages lie outside those of the catches");
         }
-        double[] values = values(series, ages);
+        if (span.first() >= stock.ages) {
+            return leaveOut(series, "its ages lie above max_age");
+        }
+        if (oldest >= stock.lastAge()
+                && oldest < stock.caught.lastAge()
+                && !with.apply("ages").has("ages")) {
+            files.warn(series.place + ": index " + series.name + " ends at age " + oldest
+                    + ", but is fitted to the whole" + " plus group that max_age makes. Set indices." + series.name
+                    + ".ages to confirm that, or its use to false.");
+        }
+        var arrays = new IndexArrays(root, files, stock, series, stock.firstAge + span.first(), oldest);
         Double power = with.apply("b").fixedOrEstimated("b", 1.0, -10, 10);
         power = power == null ? held.get("b." + series.name) : power;
-        if (Arrays.stream(values).filter(value -> value > 0).count() < (power == null ? 3 : 2)) {
+        if (Arrays.stream(arrays.values).filter(value -> value > 0).count() < (power == null ? 3 : 2)) {
             return leaveOut(
                     series,
                     "it has too few values in the fitted years to say anything beyond its own q"
@@ -149,14 +234,30 @@ final class IndexFile {
             return Optional.empty();
         }
         var selectivity = Selectivity.valueOf(kind.toUpperCase(Locale.ROOT));
-        double[][] unit = unit(
-                series,
-                with.apply("unit").choice("unit", series.unit, List.of("numbers", "biomass", "ssb")),
-                ages,
-                values);
-        double[] given =
-                listed ? selected.each("selectivity", ages.last() - ages.first() + 1, 1, 0, 1e15) : new double[0];
-        double[][] share = select(series, selectivity, given, ages, values, unit);
+        if (series.unitGuessed && !with.apply("unit").has("unit")) {
+            files.warn(
+                    series.place + ": index " + series.name + " has the ages -1 -1, which stand for any biomass. It is"
+                            + " fitted as spawning biomass; if it holds immature fish, their year classes come out wrong, and SSB"
+                            + " with them. Set indices." + series.name
+                            + ".unit to \"ssb\", or to \"biomass\" with selectivity ="
+                            + " \"fishery\" for what can be fished.");
+        }
+        String unitName = with.apply("unit").choice("unit", series.unit, List.of("numbers", "biomass", "ssb"));
+        arrays.takeValues();
+        double[][] unit = arrays.unit(unitName, biology);
+        if (listed) {
+            arrays.select(selected, unit);
+        } else if (selectivity == Selectivity.GIVEN) {
+            arrays.selectAsFiled(unit);
+        }
+        double[][] share = arrays.share(selectivity, catches, unit);
+        arrays.leaveOutRest();
+        units.put(
+                series.name,
+                unitName.equals("numbers")
+                        ? "numbers"
+                        : (unitName.equals("ssb") ? "spawning biomass" : "biomass")
+                                + (series.weights == null ? "" : ", by its own weights"));
         String group = with.apply("sigma_group").text("sigma_group", series.group);
         Double sigma = with.apply("sigma").fixedOrEstimated("sigma", null, 1e-6, 100);
         if (sigma != null && !sigma.equals(Objects.requireNonNullElse(sigmas.put(Series.plain(group), sigma), sigma))) {
@@ -164,9 +265,9 @@ final class IndexFile {
         }
         return Optional.of(new Index(
                 series.name,
-                values,
-                variances(series, with.apply("cv"), values),
-                ages,
+                arrays.values,
+                arrays.variances(with.apply("cv")),
+                arrays.ages,
                 unit,
                 selectivity,
                 share,
@@ -177,131 +278,10 @@ final class IndexFile {
     }
 
     private Optional<Index> leaveOut(Series series, String reason) {
-        files.keepNote(source(series), "index " + series.name, reason);
-        files.warn(series.place + ": index " + series.name + " is left out, since " + reason + ".");
+        List<Datum> values = List.copyOf(series.values.values());
+        Datum.leaveOut(series.all(), "index " + series.name, reason);
+        files.warn((values.isEmpty() ? series.place : Datum.place(values)) + ": index " + series.name
+                + " is left out, since " + reason + ".");
         return Optional.empty();
-    }
-
-    /** An index keeps a value after the last year only if it has one after the last year of all the catches. */
-    private double[] values(Series series, Span ages) {
-        boolean ahead = ages.first() > 0 && series.values.getOrDefault(stock.caught.lastYear() + 1, 0.0) > 0;
-        int end = stock.lastYear() + (ahead ? 1 : 0);
-        double[] values = new double[stock.years + 1];
-        Arrays.setAll(
-                values,
-                y -> stock.firstYear + y <= end && series.values.getOrDefault(stock.firstYear + y, 0.0) > 0
-                        ? series.values.getOrDefault(stock.firstYear + y, 0.0)
-                        : Double.NaN);
-        note(series, (_, value) -> !(value > 0), "missing, zero or negative");
-        if (series.values.values().stream().anyMatch(value -> value < 0 && !FishStock.MISSING.contains(value))) {
-            files.warn(
-                    series.place + ": index " + series.name
-                            + " has negative values, which are left out. If it is centred or on a log scale, give it on its own scale.");
-        }
-        List<Integer> late = note(
-                series,
-                (year, value) -> value > 0 && year > end && year <= stock.caught.lastYear() + 1,
-                stock.lastYear() < stock.caught.lastYear()
-                        ? "after last_year"
-                        : "the first age has no numbers after the last catch");
-        if (!late.isEmpty() && !root.has("last_year")) {
-            files.warn(series.place + ": the value of index " + series.name + " for " + Text.runs(late)
-                    + " is left out, since the catches end in " + stock.lastYear()
-                    + " and the first age has no numbers after that. Set last_year to confirm it.");
-        }
-        List<Integer> outside = note(
-                series,
-                (year, value) -> value > 0 && (year < stock.firstYear || year > stock.caught.lastYear() + 1),
-                "outside the years of the catches");
-        if (!outside.isEmpty()) {
-            files.warn(series.place + ": the values of index " + series.name + " for " + Text.runs(outside)
-                    + " are left out, since they lie outside the years of the catches.");
-        }
-        return values;
-    }
-
-    private List<Integer> note(Series series, BiPredicate<Integer, Double> test, String reason) {
-        List<Integer> years = series.values.entrySet().stream()
-                .filter(entry -> test.test(entry.getKey(), entry.getValue()))
-                .map(Map.Entry::getKey)
-                .toList();
-        if (!years.isEmpty()) {
-            files.keepNote(source(series), "index " + series.name + " in " + Text.runs(years), reason);
-        }
-        return years;
-    }
-
-    private double[] variances(Series series, Section section, double[] values) {
-        boolean own = section.isText("cv") && section.choice("cv", "file").equals("file");
-        double cv = section.has("cv") && !own ? section.number("cv", 1, 1e-6, 1e6) : Double.NaN;
-        double[] variances = new double[values.length];
-        for (int y = 0; y < values.length; y++) {
-            double each = own ? series.cvs.getOrDefault(stock.firstYear + y, 0.0) : cv;
-            variances[y] = Double.isNaN(each) ? 1 : StrictMath.log1p(each * each);
-            if (own && values[y] > 0 && !(each > 0)) {
-                root.problems.add(series.place + ": index " + series.name + " has no CV above 0 for "
-                        + (stock.firstYear + y) + ", which cv = \"file\" needs");
-            }
-        }
-        return variances;
-    }
-
-    /** A number of an index's own table, which a year with a value must have. The year after the last may borrow the last's. */
-    private double needed(Series series, @Nullable ByAge table, String what, int age, int year) {
-        double value = table == null ? Double.NaN : table.at(stock.firstYear + year, stock.firstAge + age);
-        if (table != null && year == stock.years && !(value >= 0)) {
-            return needed(series, table, what, age, year - 1);
-        }
-        if (!(value >= 0)) {
-            root.problems.add((table == null ? series.place : table.place(stock.firstYear + year, stock.firstAge + age))
-                    + ": index " + series.name + " needs " + what
-                    + (table == null ? ", and has none" : " of 0 or more in " + (stock.firstYear + year)));
-        }
-        return value;
-    }
-
-    private double[][] unit(Series series, String kind, Span ages, double[] values) {
-        double[][] unit = new double[stock.ages][values.length];
-        for (int a = ages.first(); a <= ages.last(); a++) {
-            for (int y = 0; y < values.length; y++) {
-                double weight = kind.equals("numbers") || !(values[y] > 0)
-                        ? 1
-                        : series.weights == null
-                                ? biology.weight()[a][y]
-                                : needed(series, series.weights, "weights", a, y);
-                unit[a][y] = weight * (kind.equals("ssb") ? biology.maturity()[a][y] : 1);
-            }
-        }
-        return unit;
-    }
-
-    /** Puts a given selectivity into the unit, and returns the index's shares of the catch. */
-    private double[][] select(
-            Series series, Selectivity selectivity, double[] given, Span ages, double[] values, double[][] unit) {
-        double[][] share = new double[stock.ages][values.length];
-        Arrays.stream(share).forEach(row -> Arrays.fill(row, 1));
-        ByAge rows = series.selectivity.equals("given") ? series.byAge : null;
-        for (int y = 0; y < values.length; y++) {
-            double sum = 0;
-            for (int a = ages.first(); a <= ages.last() && values[y] > 0; a++) {
-                if (selectivity == Selectivity.GIVEN) {
-                    boolean inFile = rows != null && !Double.isNaN(rows.at(stock.firstYear + y, stock.firstAge + a));
-                    unit[a][y] *= given.length > 0
-                            ? given[a - ages.first()]
-                            : inFile ? needed(series, rows, "a selectivity", a, y) : 1;
-                } else if (selectivity != Selectivity.FISHERY) {
-                    int fished = Math.min(y, stock.years - 1);
-                    share[a][y] = catches[a][fished] > 0
-                            ? needed(series, series.byAge, "partial catches", a, fished) / catches[a][fished]
-                            : 0;
-                }
-                sum += unit[a][y] * (selectivity == Selectivity.POOLED ? 1 : share[a][y]);
-            }
-            if (values[y] > 0 && sum == 0) {
-                root.problems.add(series.place + ": index " + series.name + " has a value in " + (stock.firstYear + y)
-                        + ", but its selectivity or unit is 0 at all its ages");
-            }
-        }
-        return share;
     }
 }

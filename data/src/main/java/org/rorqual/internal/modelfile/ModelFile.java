@@ -220,9 +220,10 @@ public final class ModelFile {
         Map<String, String> understood = new LinkedHashMap<>();
         Supplier<StockModel> builder = switch (kind) {
             case TUNED -> {
-                var file = new TunedFile(root, files, choices.peeled());
+                var file = new TunedFile(root, files, choices.peeled(), run.threads());
+                Supplier<StockModel> model = file.read();
                 understood.putAll(file.understood());
-                yield file.read();
+                yield model;
             }
 
             case VPA -> new VpaFile(root, files, choices.ranked()).read();

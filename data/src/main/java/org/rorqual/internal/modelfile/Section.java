@@ -11,8 +11,10 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.model.AgeGroup;
 import org.rorqual.internal.model.Text;
 import org.rorqual.internal.model.tuned.TunedProblem;
+import org.rorqual.internal.table.Labels;
 import org.rorqual.internal.table.Problems;
 
 /**
@@ -229,6 +231,51 @@ final class Section {
         return IntStream.range(0, count)
                 .mapToDouble(i -> values[values.length == 1 ? 0 : i])
                 .toArray();
+    }
+
+    /** Whether a key's table is that of a file with its reading options. */
+    boolean hasFile(String key) {
+        Node value = get(key);
+        return value != null && value.keys().containsKey("file");
+    }
+
+    /** How many items or keys a key has. */
+    int count(String key) {
+        Node value = get(key);
+        return value == null ? 0 : Math.max(value.items().size(), value.keys().size());
+    }
+
+    /** One number for all of some ages, a list with one for each, or a table whose keys are those ages in any spelling. */
+    double[] byAge(String key, int first, int last, double fallback, double least, double most) {
+        Node value = get(key);
+        if (value == null || value.keys().isEmpty()) {
+            return each(key, last - first + 1, fallback, least, most);
+        }
+        Section table = section(key);
+        double[] values = new double[last - first + 1];
+        Arrays.fill(values, Double.NaN);
+        for (String name : table.keys()) {
+            int age = Labels.plainAges(name)
+                    .filter(group -> group.first() == group.last() || group.first() == last)
+                    .map(AgeGroup::first)
+                    .orElse(-1);
+            double number = table.number(name, fallback, least, most);
+            if (age < first || age > last || !Double.isNaN(values[age - first])) {
+                problem(
+                        key,
+                        "has the name '" + name + "', but its names must be the ages " + first + " to " + last
+                                + ", each once");
+            } else {
+                values[age - first] = number;
+            }
+        }
+        IntStream.rangeClosed(first, last)
+                .filter(age -> Double.isNaN(values[age - first]))
+                .forEach(age -> {
+                    problems.add(place(key) + "." + age + " is missing; give the value at that age");
+                    values[age - first] = fallback;
+                });
+        return values;
     }
 
     /** The first and the last of some whole numbers, or one alone, counted from {@code least}. */

@@ -54,6 +54,7 @@ final class TableFiles {
                 "year",
                 "age",
                 "catch",
+                "value",
                 "estimate",
                 "cv",
                 "se",
@@ -88,6 +89,11 @@ final class TableFiles {
                 section.has("ignore") ? section.texts("ignore") : fallback.ignored());
     }
 
+    /** The animals that 1 stands for in every table; 0 if that is not set. */
+    double unit() {
+        return defaults.unit();
+    }
+
     String resolve(String name) {
         return Inputs.resolve(modelFile, name);
     }
@@ -119,6 +125,10 @@ final class TableFiles {
                 open(section, key, resolve(file));
                 Read<T> read = reader.read(inputs, resolve(file), options);
                 accounts.add(read.account());
+                if (own.has("unit") && options.unit() != 1 && !read.account().hasAnimals()) {
+                    warn(own.place("unit") + " has no effect, since it applies to animals alone. The numbers of "
+                            + read.account().source() + " are read as they stand.");
+                }
                 return read.table();
             });
             if (table != null) {
@@ -219,6 +229,13 @@ final class TableFiles {
         return Stream.concat(accounts.stream().flatMap(account -> account.warnings().stream()), warnings.stream())
                 .distinct()
                 .toList();
+    }
+
+    /** A warning that may also explain an error elsewhere. */
+    void doubt(String warning) {
+        var account = new Account("");
+        account.doubt(warning);
+        accounts.add(account);
     }
 
     void warn(String warning) {

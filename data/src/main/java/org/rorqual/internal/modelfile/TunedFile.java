@@ -2,6 +2,7 @@ package org.rorqual.internal.modelfile;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -33,23 +34,29 @@ final class TunedFile {
     private final TableFiles files;
     private final FishStock stock;
     private final ModelFile.@Nullable Peeled peeled;
+    private final int threads;
+    private final Map<String, String> units = new LinkedHashMap<>();
 
-    TunedFile(Section root, TableFiles files, ModelFile.@Nullable Peeled peeled) {
+    TunedFile(Section root, TableFiles files, ModelFile.@Nullable Peeled peeled, int threads) {
+        this.threads = threads;
         this.root = root;
         this.files = files;
         this.peeled = peeled;
-        stock = new FishStock(root, files);
+        stock = new FishStock(root, new FishSources(root, files).read());
     }
 
+    /** After {@link #read}. */
     Map<String, String> understood() {
-        return stock.understood();
+        Map<String, String> understood = stock.understood();
+        units.forEach((index, unit) -> understood.put("unit of index " + index, unit));
+        return understood;
     }
 
     /** Returns what builds the model, once the whole file has been found free of problems. */
     Supplier<StockModel> read() {
-        double[][] catches = stock.catches();
-        Biology biology = stock.biology();
-        root.problems.throwIfAny();
+        var caught = new FishCatches(root, files, stock);
+        double[][] catches = caught.values;
+        Biology biology = new FishBiology(root, files, stock).read();
         // A given recruitment is that of the full data's last year.
         Double recruitment =
                 root.has("last_recruitment") ? (Double) root.number("last_recruitment", 1, 1e-9, 1e18) : null;
@@ -57,7 +64,16 @@ final class TunedFile {
         boolean tuned = !(lastYear instanceof Untuned);
         var indexFile =
                 new IndexFile(root, files, stock, catches, biology, peeled == null ? Map.of() : peeled.estimates());
+        indexFile.requireRoom(1 + threads);
         List<Index> indices = indexFile.read(tuned);
+        units.putAll(indexFile.units);
+        if (lastYear instanceof Free free) {
+            new FloorCheck(files, stock, catches, biology.m()).run(free, recruitment != null && peeled == null ? 1 : 0);
+        }
+        boolean plusGroup = root.flag("plus_group", stock.data.plusGroup || stock.isMerged());
+        if (stock.isMerged() && !plusGroup) {
+            root.problem("plus_group", "cannot be false, since max_age adds the older ages into one");
+        }
         if (tuned && indices.isEmpty()) {
             root.problem(
                     "index_values",
@@ -71,13 +87,13 @@ final class TunedFile {
                 catches,
                 biology,
                 root.choice("catch_equation", "pope", "baranov").equals("baranov"),
-                root.flag("plus_group", stock.data.plusGroup),
+                plusGroup,
                 ratios,
                 lastYear,
                 peeled == null ? recruitment : null,
                 root.choice("next_year_f", "zero", "last").equals("last"),
                 indices,
-                fitting(indexFile.sigmas, lastYear instanceof Free),
+                fitting(indexFile.sigmas, lastYear instanceof Free, caught.replaced),
                 ages(root, "fbar_ages", stock.ages - 1),
                 years(points, "current_years", stock.years - 1),
                 points.choice("yield", "baranov", "pope").equals("baranov"));
@@ -106,13 +122,12 @@ final class TunedFile {
         Section section = root.section("last_f");
         section.allow("tied", "reference_years", "least", "most");
         String rule = section.choice("rule", "free", "update", "untuned");
-        int count = rule.equals("free") ? stock.ages - 1 : 1;
         if (rule.equals("untuned")) {
             return new Untuned(years(section, "reference_years", stock.years - 2));
         }
-        double[] least = section.each("least", count, 1e-6, 1e-9, 20);
-        double[] most = section.each("most", count, 10, 1e-9, 20);
-        if (IntStream.range(0, count).anyMatch(a -> least[a] > most[a])) {
+        double[] least = perFreeAge(section, "least", rule.equals("free"), 1e-6, 1e-9, 20);
+        double[] most = perFreeAge(section, "most", rule.equals("free"), 10, 1e-9, 20);
+        if (IntStream.range(0, least.length).anyMatch(a -> least[a] > most[a])) {
             section.problem("least", "must not exceed last_f.most");
         }
         return rule.equals("free")
@@ -120,7 +135,18 @@ final class TunedFile {
                 : new Update(years(section, "reference_years", stock.years - 2), least[0], most[0]);
     }
 
+    /** One number, or one for each age below the oldest: of the model, or of the data before max_age. */
+    private double[] perFreeAge(
+            Section section, String key, boolean byAge, double fallback, double least, double most) {
+        int oldest = section.count(key) >= stock.ages ? stock.caught.lastAge() : stock.lastAge();
+        return byAge
+                ? Arrays.copyOf(section.byAge(key, stock.firstAge, oldest - 1, fallback, least, most), stock.ages - 1)
+                : section.each(key, 1, fallback, least, most);
+    }
+
     private Free free(Section tied, double[] least, double[] most, boolean recruitsGiven) {
+        // A scenario that lowers max_age cannot remove the ties of the ages that it merges.
+        IntStream.range(stock.lastAge(), stock.caught.lastAge()).forEach(age -> tied.allow(Integer.toString(age)));
         int[] follows = IntStream.range(0, least.length).toArray();
         double[] multiple = new double[least.length];
         Arrays.fill(multiple, 1);
@@ -153,7 +179,14 @@ final class TunedFile {
                     blocks.keys().stream().filter(blocks::has).sorted().toList()) {
                 int year = key.matches("\\d{4}") ? Integer.parseInt(key) - stock.firstYear : -1;
                 Double value = blocks.fixedOrEstimated(key, 1.0, 1e-3, 100);
-                if (year < 0 || year > stock.caught.lastYear() - stock.firstYear || (ratios.isEmpty() && year > 0)) {
+                // A block that starts before first_year gives way to any other that does.
+                boolean cut = year <= 0 && key.matches("\\d{4}") && Integer.parseInt(key) >= stock.caught.firstYear();
+                if (cut) {
+                    ratios.clear();
+                    ratios.add(new Ratio(0, value, least, most));
+                } else if (year < 0
+                        || year > stock.caught.lastYear() - stock.firstYear
+                        || (ratios.isEmpty() && year > 0)) {
                     blocks.problem(
                             key,
                             "must be a year of the catches in which a block starts, and the first block starts in "
@@ -181,7 +214,7 @@ final class TunedFile {
         return ratios;
     }
 
-    private Fitting fitting(Map<String, Double> sigmas, boolean byAge) {
+    private Fitting fitting(Map<String, Double> sigmas, boolean byAge, boolean[][] replaced) {
         Section ridge = root.section("ridge");
         boolean leastSquares =
                 root.choice("objective", "likelihood", "least-squares").equals("least-squares");
@@ -189,23 +222,29 @@ final class TunedFile {
                 leastSquares,
                 leastSquares ? Map.of() : sigmas,
                 ridge.number("lambda", 0, 0, 0.9999),
-                ridge.each("k", byAge ? stock.ages - 1 : 1, 1, 0, 1e9),
-                link("recruitment_link", false),
-                link("selectivity_link", true),
+                perFreeAge(ridge, "k", byAge, 1, 0, 1e9),
+                link("recruitment_link", false, replaced),
+                link("selectivity_link", true, replaced),
                 root.choice("bootstrap", "residuals", "parametric").equals("residuals"));
     }
 
-    private @Nullable Link link(String key, boolean byAge) {
+    private @Nullable Link link(String key, boolean byAge, boolean[][] replaced) {
         if (!root.has(key)) {
             return null;
         }
         Section link = root.section(key);
         link.require("years", "how many of the last years it covers");
         link.require("sd", "the SD of each step");
-        return new Link(
-                link.integer("years", 2, 2, stock.years),
-                link.number("sd", 1, 1e-6, 100),
-                byAge ? ages(link, "ages", stock.ages - 2) : new Span(0, 0),
-                List.of());
+        int years = link.integer("years", 2, 2, stock.years);
+        Span ages = byAge ? ages(link, "ages", stock.ages - 2) : new Span(0, 0);
+        List<Link.Cell> skipped = new ArrayList<>();
+        for (int a = ages.first(); byAge && a <= ages.last(); a++) {
+            for (int y = stock.years - years; y < stock.years; y++) {
+                if (replaced[a][y]) {
+                    skipped.add(new Link.Cell(a, y));
+                }
+            }
+        }
+        return new Link(years, link.number("sd", 1, 1e-6, 100), ages, skipped);
     }
 }

@@ -8,6 +8,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.model.InputException;
 
 /**
@@ -20,7 +21,29 @@ final class Body {
     private static final Pattern COMMENTED = Pattern.compile("(?s)([^#]*[\\d%])\\s*#.*");
 
     /** What makes a row one of this table's: the column with its year or age, and those with its numbers. */
-    record Shape(int key, Predicate<String> isKey, int[] numeric) {}
+    record Shape(int key, @Nullable Predicate<String> isKey, int[] numeric) {
+        /** Rows that any name may head, so that only their numbers show them. */
+        static Shape named(int key, int[] numeric) {
+            return new Shape(key, null, numeric);
+        }
+
+        private boolean fits(Line line, String label) {
+            return isKey != null
+                    ? isKey.test(label)
+                    : !Prose.cites(label)
+                            && 2
+                                            * Arrays.stream(numeric)
+                                                    .mapToObj(line::cell)
+                                                    .filter(cell -> Numbers.isValueLike(cell)
+                                                            || (Numbers.isMissing(cell)
+                                                                    && line.fields() > numeric.length
+                                                                    && line.cells()
+                                                                                    .size()
+                                                                            > 1))
+                                                    .count()
+                                    > numeric.length;
+        }
+    }
 
     final Sheet sheet;
     final Heading heading;
@@ -54,7 +77,7 @@ final class Body {
         String key = line.cell(shape.key);
         if (line.isComment()) {
             passOver(line, "a comment");
-        } else if (shape.isKey.test(key)) {
+        } else if (shape.fits(line, key) && (shape.isKey != null || !repeatsHeading(line))) {
             keep(line, problems);
         } else if (repeatsHeading(line)) {
             account.leaveOutLine(line.number(), "the heading again", false);
@@ -131,7 +154,7 @@ final class Body {
                 .filter(i -> Numbers.isNumber(line.cell(i)))
                 .count();
         boolean keyed = (sheet.separator() != ' ' || line.cells().size() <= heading.width())
-                && shape.isKey.test(line.cell(shape.key).replaceFirst("^(#+|//)\\s*", ""));
+                && shape.fits(line, line.cell(shape.key).replaceFirst("^(#+|//)\\s*", ""));
         String words = String.join(" ", line.cells());
         boolean dated = Prose.takesDate(words)
                 && Arrays.stream(shape.numeric).allMatch(i -> Labels.isCalendarYear(line.cell(i)));
@@ -212,6 +235,23 @@ final class Body {
         return false;
     }
 
+    /** Deals with numbers under a heading that is not as expected. Those before the table get a warning, and the rest an error. */
+    void refuseColumn(int column, boolean before, String expected, Problems problems) {
+        String cell = heading.cell(column);
+        String unread = sheet.place(heading.main(), column) + ": " + Numbers.quote(cell) + " is not " + expected;
+        if (before) {
+            leaveOutColumn(column, "no column of this table has such a heading");
+            account.warn(unread + ", so its numbers are left out, in " + linesOf(column) + ". If that is right, set "
+                    + ignoreHint(column) + ".");
+        } else {
+            // A label with a digit in it is most likely a marked or mistyped one, and must not be ignored.
+            problems.add(unread
+                    + (Numbers.isValueLike(cell) || cell.isEmpty() || cell.matches(".*\\d.*")
+                            ? ""
+                            : "; if the column holds no data, set " + ignoreHint(column)));
+        }
+    }
+
     /** The rows that have anything but a mark of absence in a column. */
     List<Line> filled(int column) {
         return rows.stream().filter(row -> !Numbers.isMissing(row.cell(column))).toList();
@@ -251,11 +291,7 @@ final class Body {
 
     /** A cell that is used as a label. */
     String label(Line row, int column) {
-        if (row.number() > heading.main().number()) {
-            account.use(row.number(), column);
-        } else {
-            account.claim(row.number(), column);
-        }
+        account.claim(row.number(), column);
         return row.cell(column);
     }
 

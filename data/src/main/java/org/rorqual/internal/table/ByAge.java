@@ -1,62 +1,73 @@
 package org.rorqual.internal.table;
 
 import java.util.Arrays;
-import java.util.Map;
+import java.util.List;
 import java.util.SortedMap;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
-/**
- * Numbers by year and then age, with NaN where one is missing.
- *
- * @param places where each row or cell was read, for messages
- */
-public record ByAge(String source, int firstYear, int firstAge, double[][] values, Places places) {
-    /** Takes a year and an age, counted from 0. */
+/** Numbers by year and then age. */
+public record ByAge(String source, int firstYear, int firstAge, Datum[][] cells) {
+    /** Chooses cells by their year and age. */
     @FunctionalInterface
-    public interface Places {
-        String of(int year, int age);
+    public interface Choice {
+        boolean has(int year, int age);
     }
 
     public int lastYear() {
-        return firstYear + values.length - 1;
+        return firstYear + cells.length - 1;
     }
 
     public int lastAge() {
-        return firstAge + values[0].length - 1;
+        return firstAge + cells[0].length - 1;
     }
 
-    /** NaN outside the table too. */
-    public double at(int year, int age) {
+    /** A missing number outside the table. */
+    public Datum at(int year, int age) {
         return year < firstYear || year > lastYear() || age < firstAge || age > lastAge()
-                ? Double.NaN
-                : values[year - firstYear][age - firstAge];
+                ? Datum.at(source, Double.NaN)
+                : cells[year - firstYear][age - firstAge];
     }
 
-    public String place(int year, int age) {
-        return year < firstYear || year > lastYear() || age < firstAge || age > lastAge()
-                ? source
-                : places.of(year - firstYear, age - firstAge);
+    public List<Datum> where(Choice choice) {
+        return IntStream.rangeClosed(firstYear, lastYear())
+                .boxed()
+                .flatMap(year -> IntStream.rangeClosed(firstAge, lastAge())
+                        .filter(age -> choice.has(year, age))
+                        .mapToObj(age -> at(year, age)))
+                .toList();
+    }
+
+    public List<Datum> all() {
+        return where((_, _) -> true);
+    }
+
+    public ByAge map(DoubleUnaryOperator change) {
+        return new ByAge(
+                source,
+                firstYear,
+                firstAge,
+                Arrays.stream(cells)
+                        .map(row -> Arrays.stream(row)
+                                .map(cell -> cell.with(change.applyAsDouble(cell.value())))
+                                .toArray(Datum[]::new))
+                        .toArray(Datum[][]::new));
     }
 
     /** The same numbers by age in each of some years. */
-    public static ByAge constant(String place, int firstYear, int lastYear, int firstAge, double[] byAge) {
-        double[][] values = new double[lastYear - firstYear + 1][];
-        Arrays.fill(values, byAge);
-        return new ByAge(place, firstYear, firstAge, values, (_, _) -> place);
+    public static ByAge constant(String source, int firstYear, int lastYear, int firstAge, List<Datum> byAge) {
+        Datum[][] cells = new Datum[lastYear - firstYear + 1][];
+        Arrays.fill(cells, byAge.toArray(Datum[]::new));
+        return new ByAge(source, firstYear, firstAge, cells);
     }
 
     /** From rows by year, which may leave gaps. There must be at least one. */
-    public static ByAge of(
-            String source, int firstAge, SortedMap<Integer, double[]> rows, Map<Integer, String> places) {
-        double[] gap = new double[rows.firstEntry().getValue().length];
-        Arrays.fill(gap, Double.NaN);
-        return new ByAge(
-                source,
-                rows.firstKey(),
-                firstAge,
-                IntStream.rangeClosed(rows.firstKey(), rows.lastKey())
-                        .mapToObj(year -> rows.getOrDefault(year, gap))
-                        .toArray(double[][]::new),
-                (year, _) -> places.getOrDefault(rows.firstKey() + year, source));
+    public static ByAge of(String source, int firstAge, SortedMap<Integer, List<Datum>> rows) {
+        Datum[] gap = new Datum[rows.firstEntry().getValue().size()];
+        Arrays.fill(gap, Datum.at(source, Double.NaN));
+        Datum[][] cells = new Datum[rows.lastKey() - rows.firstKey() + 1][];
+        Arrays.fill(cells, gap);
+        rows.forEach((year, row) -> cells[year - rows.firstKey()] = row.toArray(Datum[]::new));
+        return new ByAge(source, rows.firstKey(), firstAge, cells);
     }
 }

@@ -32,21 +32,37 @@ final class Cells {
     }
 
     /**
-     * The unit of some numbers of animals, from the words that head them.
+     * The unit of some numbers, from the words that head them. The setting `unit` overrides those, and multiplies animals alone.
      *
-     * @throws InputException if those words say that they are not numbers of animals
+     * @throws InputException if the words say that the numbers are of another sort
      */
-    Unit unitOfAnimals(String words, int column) {
+    Unit unitOf(Measure measure, String words, int column) {
         Unit unit = Unit.inHeading(words);
         String said =
                 body.sheet.place(body.heading.main(), column) + ": " + Numbers.quote(words) + " says " + unit.label;
-        account.countsAnimals();
+        if (measure.isAnimals()) {
+            account.countsAnimals();
+        }
         if (options.unit() > 0) {
             account.allowAnyUnit();
-            return Unit.NONE;
+            if (measure.isAnimals()) {
+                return Unit.NONE;
+            }
         }
-        if (unit == Unit.PERCENT || unit == Unit.LOGARITHMS) {
-            throw new InputException(said + ", but numbers of animals are needed here");
+        if (measure == Measure.SHARE && unit == Unit.PERCENT) {
+            account.use("the heading " + Numbers.quote(words), "the unit, so its numbers are divided by 100");
+            return unit;
+        }
+        if (unit == Unit.LOGARITHMS || (unit == Unit.PERCENT && measure != Measure.INDEX)) {
+            throw new InputException(said + ", but " + needed(measure) + " are needed here");
+        }
+        if (!measure.isAnimals()) {
+            if (unit.isFactor() && measure != Measure.INDEX && options.unit() == 0) {
+                account.warn(said
+                        + ", but its numbers are read as they stand. If that is right, set unit = 1 for this table.");
+                account.allowAnyUnit();
+            }
+            return Unit.NONE;
         }
         if (unit == Unit.UNKNOWN) {
             throw new InputException(said + " that is not clear. Set `unit` to the animals that 1 stands for");
@@ -63,22 +79,65 @@ final class Cells {
         return Unit.NONE;
     }
 
-    /** A cell's number as it stands. */
-    double number(Line row, int column) {
+    private static String needed(Measure measure) {
+        return measure.isAnimals() ? "numbers of animals" : "plain numbers";
+    }
+
+    private double read(Line row, int column, Supplier<String> place) {
         if (row.merged().contains(column)) {
-            throw new InputException(body.place(row, column)
+            throw new InputException(place.get()
                     + ": this cell is merged with another, so one number would count twice; give each cell its own");
         }
+        return numbers.read(row.cell(column), place);
+    }
+
+    private double read(Line row, int column, Unit unit, Measure measure) {
+        // A cell that the model checks later is named in the same way now as then.
+        Supplier<String> place =
+                () -> measure == Measure.ANIMALS ? body.place(row, column) : body.sheet.place(row, column);
+        boolean signed = row.cell(column).endsWith("%");
+        if (signed && measure != Measure.SHARE && measure != Measure.INDEX) {
+            throw new InputException(place.get() + ": " + Numbers.quote(row.cell(column)) + " is a percentage, but "
+                    + needed(measure) + " are needed here");
+        }
+        double number = read(row, column, place);
+        // Fish tables mark a gap by -1 or by nines, in any unit.
+        if (signed || (measure == Measure.FISH && number < 0)) {
+            return number;
+        }
+        return measure.isAnimals()
+                ? options.unit() > 0 ? options.unit() * number : unit.plain(number)
+                : measure == Measure.SHARE && unit == Unit.PERCENT ? unit.plain(number) : number;
+    }
+
+    /** A cell's number as it stands. */
+    double number(Line row, int column) {
         account.use(row.number(), column);
-        return numbers.read(row.cell(column), () -> body.place(row, column));
+        return read(row, column, () -> body.place(row, column));
     }
 
     double animals(Line row, int column, Unit unit) {
-        if (row.cell(column).endsWith("%")) {
-            throw new InputException(body.place(row, column) + ": " + Numbers.quote(row.cell(column))
-                    + " is a percentage, but numbers of animals are needed here");
+        account.use(row.number(), column);
+        return read(row, column, unit, Measure.ANIMALS);
+    }
+
+    /** A cell's number, which may be missing unless it is of {@link Measure#ANIMALS}. */
+    Datum datum(Line row, int column, Unit unit, Measure measure) {
+        boolean missing = Numbers.isMissing(row.cell(column));
+        if (missing && row.fields() < body.heading.width() && !measure.isAnimals()) {
+            throw new InputException(body.sheet.place(row) + ": the row has " + row.fields()
+                    + " cells, and the heading " + body.heading.width()
+                    + ". Any of them may be the lost one; write NA for a missing number");
         }
-        return options.unit() > 0 ? options.unit() * number(row, column) : unit.plain(number(row, column));
+        boolean counted = measure == Measure.ANIMALS
+                || (measure == Measure.FISH
+                        && missing
+                        && (options.emptyIsZero() || row.fields() < body.heading.width()));
+        return new Datum(
+                counted ? count(row, column, unit) : missing ? Double.NaN : read(row, column, unit, measure),
+                account,
+                row.number(),
+                column);
     }
 
     /** A number of animals caught or aged, which may be zero. */
@@ -150,21 +209,26 @@ final class Cells {
         if (!Double.isNaN(stated)) {
             account.claim(row.number(), column);
         }
-        double[] values = parts.stream()
-                .mapToDouble(numbers::peek)
-                .filter(value -> value > 0)
-                .toArray();
+        double[] values = parts.stream().mapToDouble(numbers::peek).toArray();
+        return addsUp(stated, values)
+                ? Stream.of()
+                : Stream.of(new Slip(
+                        row.number(),
+                        body.place(row, column) + ": the total is " + row.cell(column) + ", but its parts add up to "
+                                + Text.number(Arrays.stream(values)
+                                        .filter(value -> value > 0)
+                                        .sum())));
+    }
+
+    /** Passes over parts that are missing, and passes a total that is. */
+    static boolean addsUp(double stated, double[] parts) {
+        double[] values = Arrays.stream(parts).filter(value -> value >= 0).toArray();
         double sum = Arrays.stream(values).sum();
         // Whole numbers add up exactly; the others were rounded, each by up to half of its last digit.
         double rounding = Arrays.stream(values).map(Cells::halfDigit).max().orElse(0);
         double slack =
                 rounding * values.length + (rounding > 0 && stated == Math.rint(stated) ? 0.5 : halfDigit(stated));
-        return Math.abs(stated - sum) > slack + 1e-9 * sum
-                ? Stream.of(new Slip(
-                        row.number(),
-                        body.place(row, column) + ": the total is " + row.cell(column) + ", but its parts add up to "
-                                + Text.number(sum)))
-                : Stream.of();
+        return !(Math.abs(stated - sum) > slack + 1e-9 * sum);
     }
 
     private static double halfDigit(double value) {

@@ -30,18 +30,23 @@ public final class Columns {
      * @param numeric those that hold numbers. A standard error may stand for "cv"
      * @param optional those that it may lack
      */
-    public record Kind(List<String> labels, List<String> numeric, List<String> optional) {
+    public record Kind(List<String> labels, List<String> numeric, List<String> optional, Measure measure) {
+        public Kind(List<String> labels, List<String> numeric, List<String> optional) {
+            this(labels, numeric, optional, Measure.ANIMALS);
+        }
+
         /** A year and one number. */
         public static Kind yearly(String column) {
             return new Kind(List.of("year"), List.of(column), List.of());
         }
 
-        private Stream<String> required() {
+        Stream<String> required() {
             return Stream.concat(labels.stream(), numeric.stream());
         }
     }
 
     private final TableOptions options;
+    private final Measure measure;
     private final Map<String, Integer> indices = new LinkedHashMap<>();
     private final Map<String, Unit> units = new HashMap<>();
     private final Body body;
@@ -102,6 +107,23 @@ public final class Columns {
             return cells.count(line, index(column), unit(column));
         }
 
+        /** A number that the model file may yet leave out. */
+        Datum datum(String column) {
+            return cells.datum(line, index(column), unit(column), measure);
+        }
+
+        /** The same for the estimate's CV, if the table has a column of CVs or of standard errors. */
+        Optional<Datum> precision() {
+            return Stream.of("cv", "se").filter(this::has).findFirst().map(column -> {
+                Datum given = cells.datum(line, index(column), unit(column), Measure.SHARE);
+                return has("cv")
+                                || unit(column) == Unit.PERCENT
+                                || line.cell(index(column)).endsWith("%")
+                        ? given
+                        : given.with(given.value() / datum("estimate").value());
+            });
+        }
+
         /** The estimate's CV as a proportion, from a column of CVs or of standard errors. */
         public double cv() {
             String column = has("cv") ? "cv" : "se";
@@ -139,13 +161,21 @@ public final class Columns {
         }
     }
 
-    private Columns(Sheet sheet, Heading heading, TableOptions options, Kind kind) {
+    private Columns(Sheet sheet, Heading heading, TableOptions options, Kind kind, Map<String, Integer> placed) {
         this.options = options;
+        measure = kind.measure;
         account = sheet.account();
         account.expect();
-        Stream.concat(kind.required(), kind.optional.stream()).forEach(column -> assign(sheet, heading, column));
+        Stream.concat(kind.required(), kind.optional.stream()).forEach(column -> {
+            if (placed.containsKey(column)) {
+                indices.put(column, placed.get(column));
+            } else if (placed.isEmpty() || kind.labels.contains(column) || PRECISIONS.contains(column)) {
+                assign(sheet, heading, column);
+            }
+        });
         List<String> numeric = indices.keySet().stream()
-                .filter(column -> kind.numeric.contains(column) || COUNTS.contains(column) || column.equals("se"))
+                .filter(column ->
+                        kind.numeric.contains(column) || COUNTS.contains(column) || PRECISIONS.contains(column))
                 .toList();
         int[] columns = numeric.stream().mapToInt(this::index).toArray();
         body = new Body(
@@ -173,13 +203,19 @@ public final class Columns {
             Inputs inputs, String name, TableOptions options, Kind kind, Function<Entry, T> reader) {
         return Sheet.read(inputs, name, options, sheet -> {
             Heading heading = find(sheet, options, kind).orElseThrow(() -> missing(sheet, options, kind));
-            return read(sheet, heading, options, kind, reader);
+            return read(sheet, heading, options, kind, Map.of(), reader);
         });
     }
 
-    /** Reads every row, and reports the problems of all. */
-    static <T> List<T> read(Sheet sheet, Heading heading, TableOptions options, Kind kind, Function<Entry, T> reader) {
-        var table = new Columns(sheet, heading, options, kind);
+    /** Reads every row, and reports the problems of all. Takes the columns that the caller has found by more than their names. */
+    static <T> List<T> read(
+            Sheet sheet,
+            Heading heading,
+            TableOptions options,
+            Kind kind,
+            Map<String, Integer> placed,
+            Function<Entry, T> reader) {
+        var table = new Columns(sheet, heading, options, kind, placed);
         var problems = new Problems();
         List<T> values = new ArrayList<>();
         for (Line row : table.body.rows) {
@@ -240,7 +276,7 @@ public final class Columns {
     }
 
     /** The columns that bear the first of a standard column's headings to be found. */
-    private static int[] candidates(Heading heading, String column, TableOptions options) {
+    static int[] candidates(Heading heading, String column, TableOptions options) {
         String own = options.columns().get(column);
         if (own != null) {
             int[] exact = IntStream.range(0, heading.width())
@@ -255,6 +291,10 @@ public final class Columns {
                 .filter(found -> found.length > 0)
                 .findFirst()
                 .orElse(new int[0]);
+    }
+
+    static boolean heads(Heading heading, int index, String column, TableOptions options) {
+        return Arrays.stream(candidates(heading, column, options)).anyMatch(found -> found == index);
     }
 
     private void assign(Sheet sheet, Heading heading, String column) {
@@ -296,7 +336,7 @@ public final class Columns {
         int index = index(column);
         String words = body.heading.text(index);
         if (!PRECISIONS.contains(column)) {
-            return cells.unitOfAnimals(words, index);
+            return cells.unitOf(measure, words, index);
         }
         Unit unit = Unit.inHeading(body.heading.cell(index));
         String place = body.sheet.place(body.heading.main(), index) + ": " + Numbers.quote(words);
@@ -378,6 +418,7 @@ public final class Columns {
         if (sums && counts(numeric).length > 0 && !chosen && !options.ignores(heading)) {
             cells.checkRowTotals(index, counts(numeric));
         } else if (numeric.contains("estimate")
+                && numeric.stream().anyMatch(PRECISIONS::contains)
                 && !options.ignores(heading)
                 && (Spellings.isOtherPrecision(heading) || Spellings.names(heading, "se"))) {
             new Restatement(body, cells, index, index("estimate"), index("cv"), index("se")).check();

@@ -1,12 +1,12 @@
 package org.rorqual.internal.table;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What one source says of a fish stock, before the model file's settings are laid over it. */
@@ -18,12 +18,26 @@ public final class FishData {
     public final List<Account> accounts = new ArrayList<>();
     public boolean plusGroup = true;
 
+    /** What the format's own program divides its weights by. */
+    public double weightDivisor = 1;
+
+    /** What says that some numbers are an index. */
+    public enum Evidence {
+        /** The format of their file. */
+        FORMAT,
+        /** Their label in a long table. */
+        LABEL,
+        /** Nothing but their place in a wide table. */
+        PLACE
+    }
+
     /** An index as its file has it. Each field starts at the default. */
     public static final class Series {
         public final String name;
         public final String place;
-        public final SortedMap<Integer, Double> values = new TreeMap<>();
-        public final Map<Integer, Double> cvs = new HashMap<>();
+        public final Evidence evidence;
+        public final SortedMap<Integer, Datum> values = new TreeMap<>();
+        public final SortedMap<Integer, Datum> cvs = new TreeMap<>();
 
         /** The survey that it is one age of, or its own name. */
         public String survey;
@@ -35,6 +49,9 @@ public final class FishData {
         public List<Integer> ages = List.of();
 
         public String unit = "numbers";
+
+        /** Whether its file says only that it is of some biomass. */
+        public boolean unitGuessed;
 
         /** Null for the year's mean. */
         public @Nullable Double timing = 0.0;
@@ -50,15 +67,42 @@ public final class FishData {
         public @Nullable ByAge weights;
 
         /** The name is cut down to what can stand in a key and in a quantity's name. */
-        public Series(String name, String place) {
+        public Series(String name, String place, Evidence evidence) {
             this.name = plain(name);
             this.place = place;
+            this.evidence = evidence;
             survey = this.name;
             group = this.name;
         }
 
+        /** One age of a survey. */
+        public static Series ofAge(String survey, int age, String place, Evidence evidence) {
+            var series = new Series(plain(survey) + "-" + age, place, evidence);
+            series.survey = plain(survey);
+            series.group = series.survey;
+            series.ages = List.of(age, age);
+            return series;
+        }
+
         public static String plain(String name) {
             return name.replaceAll("[^\\p{L}\\p{N}_-]+", "_").replaceAll("^_|_$", "");
+        }
+
+        /** NaN in a year without one. */
+        public double value(int year) {
+            Datum value = values.get(year);
+            return value == null ? Double.NaN : value.value();
+        }
+
+        /** Every number that belongs to it. */
+        public List<Datum> all() {
+            return Stream.of(
+                            values.values(),
+                            cvs.values(),
+                            byAge == null ? List.<Datum>of() : byAge.all(),
+                            weights == null ? List.<Datum>of() : weights.all())
+                    .flatMap(part -> part.stream())
+                    .toList();
         }
     }
 }

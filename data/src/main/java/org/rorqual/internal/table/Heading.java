@@ -1,5 +1,6 @@
 package org.rorqual.internal.table;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -20,7 +21,7 @@ record Heading(Line upper, Line main, int from, int to) {
     private static final Line NO_LINE = Line.of(0, List.of());
     private static final Pattern COMMENTED = Pattern.compile("(\\S+)\\s+#\\s.*");
 
-    /** The first row that passes, with any row of units under it; failing that, the first two rows that pass together. */
+    /** The first row that passes, with any row of units under it; failing that, two rows together, or a comment on the first row. */
     static Optional<Heading> find(Sheet sheet, Predicate<Heading> passes) {
         List<Line> lines = sheet.lines();
         List<Integer> candidates = IntStream.range(0, Math.min(lines.size(), MOST_TITLE_LINES))
@@ -34,7 +35,22 @@ record Heading(Line upper, Line main, int from, int to) {
                         .filter(passes)
                         .limit(1))
                 .findFirst()
-                .map(found -> found.completed(sheet, passes));
+                .map(found -> found.completed(sheet, passes))
+                .or(() -> candidates.stream()
+                        .filter(i -> i > 0 && lines.get(i - 1).isComment())
+                        .limit(1)
+                        .filter(i -> lines.get(i).filled().anyMatch(Numbers::isNumber)
+                                && lines.get(i).filled().noneMatch(cell -> Spellings.names(cell, "year")))
+                        .map(i -> uncommented(lines.get(i - 1), i - 1))
+                        .filter(found -> found.width() == lines.get(found.to).fields() && passes.test(found))
+                        .findFirst());
+    }
+
+    /** NumPy writes its heading as a comment. */
+    private static Heading uncommented(Line line, int at) {
+        List<String> cells = new ArrayList<>(line.cells());
+        cells.set(0, cells.getFirst().replaceFirst("^(#+|//)\\s*", ""));
+        return new Heading(NO_LINE, line.with(cells), at, at + 1);
     }
 
     static Heading of(Sheet sheet, int from, int rows) {
@@ -99,12 +115,15 @@ record Heading(Line upper, Line main, int from, int to) {
         List<Line> rows = sheet.lines().subList(to, sheet.lines().size()).stream()
                 .filter(line -> !line.isComment()
                         && Numbers.isValueLike(line.cells().getLast())
-                        && Numbers.isValueLike(line.cell(0)))
+                        && (Numbers.isValueLike(line.cell(0)) || Labels.isCalendarYear(cell(0))))
                 .toList();
         return !rows.isEmpty()
                 && rows.stream().allMatch(row -> row.cells().size() == width() + 1)
                 && (Labels.ages(cell(0)).isPresent()
                         || Labels.isCalendarYear(cell(0))
+                        || (Character.isWhitespace(sheet.separator())
+                                && !Spellings.names(cell(0), "year")
+                                && rows.stream().allMatch(row -> Labels.isCalendarYear(row.cell(0))))
                         || rows.stream().allMatch(row -> row.cell(0).matches("\\d{1,3}")));
     }
 

@@ -15,6 +15,7 @@ import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.model.CatchAtAge;
 import org.rorqual.internal.model.InputException;
@@ -76,6 +77,35 @@ public final class Inputs {
 
     public boolean has(String name) {
         return given.containsKey(name) || (folder != null && Files.exists(folder.resolve(name)));
+    }
+
+    /** Whether a name is that of a file and not of a folder. */
+    public boolean isFile(String name) {
+        return given.containsKey(name) || (folder != null && Files.isRegularFile(folder.resolve(name)));
+    }
+
+    /** The names of the files in a folder, in order. */
+    public List<String> list(String name) {
+        String[] onDisk = folder == null
+                ? null
+                : folder.resolve(name).toAbsolutePath().toFile().list();
+        return Stream.concat(
+                        Arrays.stream(onDisk == null ? new String[0] : onDisk).map(file -> resolve(name + "/.", file)),
+                        given.keySet().stream()
+                                .filter(file -> resolve(file, ".").equals(resolve(name + "/.", "."))))
+                .filter(this::isFile)
+                .distinct()
+                .sorted()
+                .toList();
+    }
+
+    /** A look at a file that does not make it an input; empty if it cannot be read. */
+    public byte[] peek(String name) {
+        try {
+            return given.containsKey(name) ? given.get(name) : fromDisk(name);
+        } catch (InputException unreadable) {
+            return new byte[0];
+        }
     }
 
     public synchronized byte[] bytes(String name) {

@@ -20,7 +20,7 @@ public final class Labels {
     private static final String DASH = "(?:\\s*(?:[-\u2010-\u2015~\u301c:_]|to)\\s*| )";
     private static final Pattern YEAR =
             Pattern.compile("(?:x|y|year[ _]?)?(\\d{1,4})(?:[.,]0+|\u5e74|(?:\\s*[-/\u2013._]\\s*)(\\d{4}|\\d{2}))?");
-    private static final Pattern AGE = Pattern.compile("(ages?[ _.]?|a|x)?(\\d{1,3})(?:([.,]0+)|" + DASH
+    private static final Pattern AGE = Pattern.compile("((?:ages?|a|x)[ _.]?)?(\\d{1,3})(?:([.,]0+)|" + DASH
             + "(\\d{1,3})|\\.(\\d{1,3})|\\s*(\\+|_?plus|\\.))?\\s*(?:\u6b73|y|yrs?|years?)?");
     private static final Pattern OPEN_AGE = Pattern.compile(
             "(?:ages?[ _]?)?(?:(\u2265|\u2267|>=|>|over)\\s*(\\d{1,3})|(\\d{1,3})\\s*(?:(?:and|or|&) (?:over|older|above|up|more)|\u6b73?\u4ee5\u4e0a))");
@@ -62,7 +62,7 @@ public final class Labels {
         return plainAges(cell).or(() -> dateAges(cell));
     }
 
-    static Optional<AgeGroup> plainAges(String cell) {
+    public static Optional<AgeGroup> plainAges(String cell) {
         Matcher match = AGE.matcher(cell.toLowerCase(Locale.ROOT));
         if (!match.matches()) {
             return openAges(cell);

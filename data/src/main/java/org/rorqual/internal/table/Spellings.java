@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 
 /** The usual headings of each standard column, as {@link Labels#word} gives them, the surest first. */
-final class Spellings {
+public final class Spellings {
     private static final Map<String, List<String>> BY_COLUMN = Map.ofEntries(
             Map.entry("year", List.of("year", "season", "yr", "years", "\u5e74", "\u5e74\u5ea6")),
             Map.entry("age", List.of("age", "ages", "agegroup", "ageclass", "\u5e74\u9f62")),
@@ -36,6 +36,12 @@ final class Spellings {
                             "index",
                             "value",
                             "n")),
+            Map.entry("value", List.of("value", "data")),
+            Map.entry("catches", List.of("caa", "canum", "data")),
+            Map.entry("weights", List.of("weights", "weight", "wt", "waa", "stockweight", "west")),
+            Map.entry("catch_weights", List.of("catchweights", "catchweight", "weca")),
+            Map.entry("maturity", List.of("maturity", "mat", "maa")),
+            Map.entry("notes", List.of("notes", "note", "remarks", "remark", "comments", "comment", "source")),
             Map.entry("cv", List.of("cv")),
             Map.entry("se", List.of("se", "stderr", "stderror", "standarderror", "sd")),
             Map.entry("aged", List.of("aged", "numberaged", "numbersaged", "n", "samplesize")),
@@ -45,6 +51,9 @@ final class Spellings {
             Map.entry("unknown", List.of("unknown", "unsexed", "unknownsex", "unk", "u")),
             Map.entry("male", List.of("male", "males")),
             Map.entry("female", List.of("female", "females")));
+    private static final Pattern PRECISION = Pattern.compile(
+            "(?i)(.*[\\W_])?(c_?v|s_?e|s_?d|std|stdev|std_?err(or)?|standard_(error|deviation)|var|variance|[lu]?c[il]|lwr|upr|lower|upper)"
+                    + "(\\d*|[\\W_].*)|.*cv\\d*|cv.*|(?-i:.*[a-z\\d](SE|SD|Se|Sd)|(se|sd)[A-Z].*|(SE|SD)[a-z].*)");
     private static final Pattern OTHER_PRECISION = Pattern.compile(
             "(95|90)?(ci|cl|lcl|ucl|lci|uci|lwr|upr|lower|upper|low|high|var|variance)(95|90)?(ci|cl|limit|bound|lower|upper)?");
 
@@ -61,6 +70,11 @@ final class Spellings {
 
     static boolean isKnown(String heading) {
         return BY_COLUMN.keySet().stream().anyMatch(column -> names(heading, column));
+    }
+
+    /** Whether a name says that its numbers are the precision of others, as S.E. and adultCV do. */
+    public static boolean isPrecision(String name) {
+        return PRECISION.matcher(FishData.Series.plain(name)).matches();
     }
 
     /** Whether a heading is that of a confidence limit or a variance. */

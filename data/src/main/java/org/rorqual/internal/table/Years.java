@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.Text;
 
-/** The years of a catch table in the order of the file, which must leave no gap unless the settings allow one. */
+/** The years of a table in the order of the file, which must leave no gap unless the settings allow one. */
 final class Years {
     private final Map<Integer, String> places = new LinkedHashMap<>();
 
@@ -20,7 +20,7 @@ final class Years {
         return places.getOrDefault(year, "");
     }
 
-    void check(Account account, TableOptions options) {
+    void check(Account account, TableOptions options, boolean ofCatches) {
         var years = new TreeSet<>(places.keySet());
         List<Integer> absent = IntStream.range(years.first(), years.last())
                 .filter(year -> !years.contains(year))
@@ -32,14 +32,17 @@ final class Years {
         int stray = stray();
         String mistyped =
                 stray < 0 ? "" : places.get(stray) + ": the year " + stray + " is out of sequence, and may be mistyped";
-        if (!options.missingYearsAreZero()) {
+        if (!ofCatches || !options.missingYearsAreZero()) {
             throw new InputException(
                     stray >= 0
                             ? mistyped + "; the table lacks " + Text.runs(absent)
                             : places.get(years.higher(absent.getFirst())) + ": the table runs from " + years.first()
                                     + " to "
                                     + years.last() + " but lacks " + Text.runs(absent)
-                                    + "; add those years, or set missing_years = \"zero\" if nothing was caught in them");
+                                    + "; add those years"
+                                    + (ofCatches
+                                            ? ", or set missing_years = \"zero\" if nothing was caught in them"
+                                            : ""));
         }
         account.use("the absent years " + Text.runs(absent), "no catch, as `missing_years` asks");
         if (stray >= 0) {

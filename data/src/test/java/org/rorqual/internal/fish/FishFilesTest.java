@@ -20,6 +20,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.rorqual.internal.model.InputException;
+import org.rorqual.internal.table.Datum;
 import org.rorqual.internal.table.FishData;
 import org.rorqual.internal.table.Inputs;
 
@@ -83,7 +84,11 @@ class FishFilesTest {
         }
 
         void assertIs(FishData data) {
-            assertArrayEquals(catches, data.tables.get("catches").values());
+            assertArrayEquals(
+                    Arrays.stream(catches).flatMapToDouble(Arrays::stream).toArray(),
+                    data.tables.get("catches").all().stream()
+                            .mapToDouble(Datum::value)
+                            .toArray());
             assertEquals(
                     List.of(2001, 1, AGES),
                     List.of(
@@ -94,7 +99,7 @@ class FishFilesTest {
                 FishData.Series series = data.indices.get(a);
                 assertEquals(List.of(List.of(a + 1, a + 1), 0.5), List.of(series.ages, series.timing));
                 for (int y = 0; y < YEARS; y++) {
-                    assertEquals(survey[y][a], series.values.get(2001 + y));
+                    assertEquals(survey[y][a], series.value(2001 + y));
                 }
             }
         }
@@ -105,7 +110,11 @@ class FishFilesTest {
                 null,
                 files.entrySet().stream()
                         .collect(Collectors.toMap(Map.Entry::getKey, file -> saver.apply(file.getValue()))));
-        return files.size() > 1 ? Lowestoft.read(inputs, "stock") : Vpa2Box.read(inputs, "stock");
+        FishData data =
+                files.size() > 1 ? LowestoftSet.read(inputs, "stock", _ -> false) : Vpa2Box.read(inputs, "stock");
+        data.tables.values().forEach(table -> table.all().forEach(Datum::take));
+        data.indices.forEach(series -> series.all().forEach(Datum::take));
+        return data;
     }
 
     static IntStream seeds() {

@@ -13,18 +13,20 @@ import org.rorqual.internal.model.AgeGroup;
 import org.rorqual.internal.model.CatchAtAge;
 import org.rorqual.internal.model.InputException;
 
-/** Collects catches by year and age group in any order, and checks that they make a whole table. */
-final class CatchGrid {
+/** Collects numbers by year and age group in any order, and checks that they make a whole table. */
+final class AgeGrid {
     private final Account account;
     private final TableOptions options;
+    private final Measure measure;
     private final Years years = new Years();
-    private final NavigableMap<Integer, Map<AgeGroup, Double>> counts = new TreeMap<>();
+    private final NavigableMap<Integer, Map<AgeGroup, Datum>> counts = new TreeMap<>();
     // By group, the place of its first label.
     private final NavigableMap<AgeGroup, String> groups =
             new TreeMap<>(Comparator.comparingInt(AgeGroup::first).thenComparingInt(AgeGroup::last));
     private boolean anyDate;
 
-    CatchGrid(Account account, TableOptions options) {
+    AgeGrid(Account account, TableOptions options, Measure measure) {
+        this.measure = measure;
         this.account = account;
         this.options = options;
     }
@@ -43,44 +45,62 @@ final class CatchGrid {
         }
     }
 
-    void put(int year, AgeGroup ages, double count) {
+    void put(int year, AgeGroup ages, Datum count) {
         counts.computeIfAbsent(year, _ -> new HashMap<>()).put(ages, count);
     }
 
-    CatchAtAge finish(String name) {
-        years.check(account, options);
+    CatchAtAge catches(String name) {
+        List<AgeGroup> ages = checkedAges();
+        var problems = new Problems();
+        counts.forEach((year, row) -> groups.keySet().stream()
+                .filter(label -> !row.containsKey(label) && !options.emptyIsZero())
+                .forEach(label -> problems.add(years.place(year) + ": there is no row for age " + label.label() + " in "
+                        + year + "; add one, or set empty = \"zero\" if absent rows mean no catch")));
+        problems.throwIfAny();
+        return new CatchAtAge(
+                name,
+                counts.firstKey(),
+                ages,
+                Arrays.stream(cells())
+                        .map(row -> Arrays.stream(row).mapToDouble(Datum::take).toArray())
+                        .toArray(double[][]::new));
+    }
+
+    ByAge byAge() {
+        List<AgeGroup> ages = checkedAges();
+        List<String> places = List.copyOf(groups.values());
+        for (int g = 0; g < ages.size(); g++) {
+            AgeGroup group = ages.get(g);
+            InputException.require(
+                    group.first() == group.last() || g == ages.size() - 1,
+                    places.get(g) + ": " + group.label()
+                            + " is a group of ages; this model needs each age by itself, up to a plus group");
+        }
+        return new ByAge(account.source(), counts.firstKey(), ages.getFirst().first(), cells());
+    }
+
+    private List<AgeGroup> checkedAges() {
+        years.check(account, options, measure.isAnimals());
         List<AgeGroup> labels = List.copyOf(groups.keySet());
         List<AgeGroup> ages = options.middleAges() ? aroundMiddles(labels) : labels;
         checkAdjoining(ages, labels);
-        var problems = new Problems();
-        double[][] table = new double[counts.lastKey() - counts.firstKey() + 1][labels.size()];
-        counts.forEach((year, row) -> {
-            for (int g = 0; g < labels.size(); g++) {
-                table[year - counts.firstKey()][g] = row.getOrDefault(labels.get(g), 0.0);
-                if (!row.containsKey(labels.get(g)) && !options.emptyIsZero()) {
-                    problems.add(years.place(year) + ": there is no row for age "
-                            + labels.get(g).label() + " in " + year
-                            + "; add one, or set empty = \"zero\" if absent rows mean no catch");
-                }
-            }
-        });
-        problems.throwIfAny();
-        warnOfShares(table);
-        return new CatchAtAge(name, counts.firstKey(), ages, table);
+        return ages;
     }
 
-    private void warnOfShares(double[][] table) {
-        double[] sums = Arrays.stream(table)
-                .mapToDouble(row -> Arrays.stream(row).sum())
-                .filter(sum -> sum > 0)
-                .toArray();
-        for (int whole : new int[] {1, 100}) {
-            if (sums.length > 1 && Arrays.stream(sums).allMatch(sum -> Math.abs(sum / whole - 1) < 0.015)) {
-                account.warn(
-                        years.place(counts.firstKey()) + ": this and every other year adds up to " + whole
-                                + ", as shares would. They are read as numbers caught; if they are shares, multiply each by its year's catch.");
-            }
+    /** An absent year has been confirmed as one without a catch. */
+    private Datum[][] cells() {
+        Datum zero = Datum.at(account.source(), 0);
+        Datum absent = measure.isAnimals() && options.emptyIsZero() ? zero : zero.with(Double.NaN);
+        Datum[][] cells = IntStream.rangeClosed(counts.firstKey(), counts.lastKey())
+                .mapToObj(year -> groups.keySet().stream()
+                        .map(label -> counts.getOrDefault(year, Map.of())
+                                .getOrDefault(label, counts.containsKey(year) ? absent : zero))
+                        .toArray(Datum[]::new))
+                .toArray(Datum[][]::new);
+        if (measure.isAnimals()) {
+            ShareCheck.warn(account, counts.firstKey(), cells, years::place);
         }
+        return cells;
     }
 
     private List<AgeGroup> aroundMiddles(List<AgeGroup> labels) {

@@ -11,12 +11,12 @@ import java.util.stream.IntStream;
 import org.rorqual.internal.model.AgeGroup;
 import org.rorqual.internal.model.InputException;
 
-/** Reads catch at age with the ages across and the years down, or the other way about. */
-final class WideCatches {
+/** Reads numbers with the ages across and the years down, or the other way about. */
+final class WideAges {
     private final Sheet sheet;
     private final Heading heading;
     private final TableOptions options;
-    private final CatchGrid grid;
+    private final AgeGrid grid;
     private final boolean yearsAcross;
     private final int key;
     private final int[] columns;
@@ -24,7 +24,7 @@ final class WideCatches {
     private final Problems problems = new Problems();
     private final Map<Object, String> seen = new HashMap<>();
 
-    WideCatches(Sheet sheet, Heading heading, TableOptions options, CatchGrid grid) {
+    WideAges(Sheet sheet, Heading heading, TableOptions options, AgeGrid grid) {
         this.sheet = sheet;
         this.heading = heading;
         this.options = options;
@@ -66,7 +66,8 @@ final class WideCatches {
                     : most >= 2 && 3 * most >= 2L * (filled.size() - 1) && isNoTitle(sheet, heading);
             return labelled
                     && (!Numbers.isValueLike(heading.cell(0))
-                            || filled.stream().anyMatch(WideCatches::isCorner)
+                            || heading.cell(0).matches("(?i)[b-w]\\d")
+                            || filled.stream().anyMatch(WideAges::isCorner)
                             || Unit.in(heading.cell(0)) != Unit.NONE
                             || heading.hasRowNames(sheet));
         });
@@ -81,10 +82,11 @@ final class WideCatches {
                 .noneMatch(next -> isCorner(next.cell(0)) && next.cells().size() > 1);
     }
 
-    void read() {
+    void read(Measure measure) {
         var cells = new Cells(body, options, columns);
-        accountForColumns();
-        Unit unit = cells.unitOfAnimals(
+        accountForColumns(measure.isAnimals() ? "catch" : "values");
+        Unit unit = cells.unitOf(
+                measure,
                 heading.upper().cells().stream()
                         .filter(cell -> Unit.in(cell) != Unit.NONE)
                         .findFirst()
@@ -100,7 +102,7 @@ final class WideCatches {
         for (Line row : body.rows) {
             Object down = problems.attempt(() -> label(row, key, !yearsAcross));
             across.forEach((column, label) -> {
-                Double count = problems.attempt(() -> cells.count(row, column, unit));
+                Datum count = problems.attempt(() -> cells.datum(row, column, unit, measure));
                 if (count != null
                         && (yearsAcross ? label : down) instanceof Integer year
                         && (yearsAcross ? down : label) instanceof AgeGroup ages) {
@@ -117,32 +119,23 @@ final class WideCatches {
         return column != key && Labels.isTotal(heading.cell(column)) && !options.ignores(heading.cell(column));
     }
 
-    private void accountForColumns() {
+    private void accountForColumns(String what) {
         Account account = sheet.account();
         if (columns.length == 0) {
             throw new InputException(sheet.place(heading.main()) + ": no heading here is " + expected());
         }
+        InputException.require(
+                Arrays.binarySearch(columns, key) < 0,
+                sheet.place(heading.main()) + ": no column says which " + (yearsAcross ? "age" : "year")
+                        + " each row is; add one, or give the rows names");
         account.use(heading.describe(key), yearsAcross ? "age" : "year");
         account.use(
                 "the columns " + Numbers.quote(heading.cell(columns[0])) + " to "
                         + Numbers.quote(heading.cell(columns[columns.length - 1])),
-                "catch by " + (yearsAcross ? "year" : "age"));
+                what + " by " + (yearsAcross ? "year" : "age"));
         for (int i = 0; i < heading.width(); i++) {
-            if (i == key || Arrays.binarySearch(columns, i) >= 0 || isTotal(i) || !body.isUnexplained(i, options)) {
-                continue;
-            }
-            String cell = heading.cell(i);
-            String unread = sheet.place(heading.main(), i) + ": " + Numbers.quote(cell) + " is not " + expected();
-            if (i < key && i < columns[0]) {
-                body.leaveOutColumn(i, "no column of this table has such a heading");
-                account.warn(unread + ", so its numbers are left out, in " + body.linesOf(i)
-                        + ". If that is right, set " + body.ignoreHint(i) + ".");
-            } else {
-                // A label with a digit in it is most likely a marked or mistyped one, and must not be ignored.
-                problems.add(unread
-                        + (Numbers.isValueLike(cell) || cell.isEmpty() || cell.matches(".*\\d.*")
-                                ? ""
-                                : "; if the column holds no catches, set " + body.ignoreHint(i)));
+            if (i != key && Arrays.binarySearch(columns, i) < 0 && !isTotal(i) && body.isUnexplained(i, options)) {
+                body.refuseColumn(i, i < key && i < columns[0], expected(), problems);
             }
         }
     }

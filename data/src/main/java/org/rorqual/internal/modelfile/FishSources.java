@@ -1,0 +1,105 @@
+package org.rorqual.internal.modelfile;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.fish.Lowestoft;
+import org.rorqual.internal.fish.LowestoftSet;
+import org.rorqual.internal.fish.Vpa2Box;
+import org.rorqual.internal.table.AgeReader;
+import org.rorqual.internal.table.ByAge;
+import org.rorqual.internal.table.Datum;
+import org.rorqual.internal.table.FishData;
+import org.rorqual.internal.table.IndexReader;
+import org.rorqual.internal.table.Read;
+import org.rorqual.internal.table.ShareCheck;
+import org.rorqual.internal.table.StockReader;
+
+/** Opens a fish stock's files: a source that holds the whole stock, and the tables that the model file lays over it. */
+record FishSources(Section root, TableFiles files) {
+    private static final List<String> SOURCES = List.of("lowestoft", "vpa2box", "frasyr");
+
+    /** The source, with the model file's own catches and indices. */
+    FishData read() {
+        FishData data = source();
+        if (root.has("catches") || !data.tables.containsKey("catches")) {
+            table("catches").ifPresent(table -> replace(data.tables.put("catches", table), "catches"));
+        }
+        if (root.has("index_values")) {
+            Set<String> named = Set.copyOf(root.section("indices").keys());
+            files.all(root, "index_values", (inputs, name, options) -> {
+                        if (!Lowestoft.isSurveys(inputs.bytes(name))) {
+                            return IndexReader.read(inputs, name, options, named);
+                        }
+                        // A table adds to the source's indices, but one file of surveys takes the place of another.
+                        if (root.has("lowestoft")) {
+                            data.indices.forEach(series -> Datum.leaveOut(
+                                    series.all(), "index " + series.name, "index_values names other surveys"));
+                            data.indices.clear();
+                        }
+                        return Lowestoft.surveys(inputs, name);
+                    })
+                    .forEach(data.indices::addAll);
+        }
+        root.problems.throwIfAny();
+        return data;
+    }
+
+    /** Leaves out what is still open of a source's table. */
+    static void replace(@Nullable ByAge old, String key) {
+        if (old != null) {
+            Datum.leaveOut(old.all(), key, "the model file gives its own");
+        }
+    }
+
+    /** The table that a key names, in any form. */
+    Optional<ByAge> table(String key) {
+        return files.one(root, key, (inputs, name, options) -> {
+            if (!Lowestoft.isTable(inputs.bytes(name))) {
+                return AgeReader.read(inputs, name, options, key);
+            }
+            Read<ByAge> read = Lowestoft.read(inputs, name, key);
+            return key.equals("catches") ? new Read<>(asCatches(read.table(), options.unit()), read.account()) : read;
+        });
+    }
+
+    /** Does for a Lowestoft or VPA-2BOX file what the table reader does for its own catches. */
+    private static ByAge asCatches(ByAge table, double unit) {
+        ByAge catches = table.map(value -> unit > 0 && value > 0 ? unit * value : value);
+        Datum first = catches.cells()[0][0];
+        first.account().countsAnimals();
+        ShareCheck.warn(
+                first.account(),
+                catches.firstYear(),
+                catches.cells(),
+                year -> catches.at(year, catches.firstAge()).place());
+        return catches;
+    }
+
+    private FishData source() {
+        List<String> named = SOURCES.stream().filter(root::has).toList();
+        if (named.size() > 1) {
+            root.problem(named.getLast(), "and " + named.getFirst() + " are alternatives; give one");
+        }
+        String key = named.isEmpty() ? "" : named.getFirst();
+        String name = key.isEmpty() || key.equals("frasyr") ? "" : files.resolve(root.text(key, ""));
+        FishData read = root.problems.attempt(() -> switch (key) {
+            case "lowestoft" -> LowestoftSet.read(files.inputs, name.isEmpty() ? "." : name, root::has);
+            case "vpa2box" -> {
+                files.open(root, key, name);
+                yield Vpa2Box.read(files.inputs, name);
+            }
+            case "frasyr" -> files.one(root, key, StockReader::read).orElseGet(FishData::new);
+            default -> new FishData();
+        });
+        root.problems.throwIfAny();
+        FishData data = Objects.requireNonNull(read);
+        files.keep(data.accounts);
+        if (!key.equals("frasyr")) {
+            data.tables.computeIfPresent("catches", (_, table) -> asCatches(table, files.unit()));
+        }
+        return data;
+    }
+}
