@@ -11,11 +11,22 @@ from typing import Any
 import numpy as np
 
 
+def _only_counts(index: Any) -> bool:
+    """Whether an index is the one that pandas makes when it is given none."""
+    return type(index).__name__ == "RangeIndex" and index.start == 0 and index.step == 1 and index.name is None
+
+
+def _labelled(series: Any) -> dict[Any, Any]:
+    """The engine reads a Series' labels as ages or years, or refuses them."""
+    if series.index.has_duplicates:
+        raise ValueError(f"the label {series.index[series.index.duplicated()][0]!r} is given twice in a Series")
+    return dict(series.items())
+
+
 def _table(frame: Any) -> dict[str, Any]:
     """The index holds ages or years unless it only counts the rows, or a column already holds those."""
-    counts = type(frame.index).__name__ == "RangeIndex" and frame.index.start == 0
     has_labels = any(re.fullmatch("(year|season|age)s?", str(column), re.IGNORECASE) for column in frame.columns)
-    if any(frame.index.names) or not (counts or has_labels):
+    if any(frame.index.names) or not (_only_counts(frame.index) or has_labels):
         frame = frame.rename_axis([name or "" for name in frame.index.names]).reset_index()
     cells = frame.astype(object).where(frame.notna(), None)
     return {"table": [[str(column) for column in frame.columns], *cells.to_numpy().tolist()]}
@@ -24,8 +35,8 @@ def _table(frame: Any) -> dict[str, Any]:
 def _plain(value: Any) -> Any:
     if hasattr(value, "columns") and hasattr(value, "notna"):
         value = _table(value)
-    elif hasattr(value, "notna") and hasattr(value, "items") and list(value.index) != list(range(len(value))):
-        value = dict(value.items())
+    elif hasattr(value, "notna") and hasattr(value, "items") and not _only_counts(value.index):
+        value = _labelled(value)
     if isinstance(value, dict):
         return {str(key): _plain(item) for key, item in value.items()}
     if isinstance(value, (list, tuple, range)):

@@ -63,6 +63,13 @@ class ModelTest(unittest.TestCase):
     def test_a_series_is_read_by_its_ages_and_infinity_is_no_catch(self):
         rates = pd.Series(np.arange(1, 8) / 10, index=range(1, 8))
         self.assertEqual(rorqual.Model(FISH, set={"M": rates[::-1]}).report(), rorqual.Model(FISH, set={"M": rates.to_numpy()}).report())
+        spelt = rates.set_axis([*"123456", "7+"])[::-1]
+        self.assertEqual(rorqual.Model(FISH, set={"M": spelt}).report(), rorqual.Model(FISH, set={"M": rates}).report())
+        for labels in (list(range(7)), list("abcdefg")):
+            with self.assertRaisesRegex(rorqual.RorqualError, "ages 1 to 7"):
+                rorqual.Model(FISH, set={"M": rates.set_axis(labels)})
+        with self.assertRaisesRegex(ValueError, "given twice"):
+            rorqual.Model(FISH, set={"M": rates.set_axis([1, 2, 3, 4, 5, 6, 6])})
         catches = pd.read_csv(FISH.parent / "fish-catch.csv", index_col="age").astype(float)
         catches.iloc[2, 3] = np.inf
         with self.assertRaisesRegex(rorqual.RorqualError, "line 4.*Infinity"):

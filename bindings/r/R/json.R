@@ -33,13 +33,24 @@ json_table <- function(x) {
   paste0('{"table":', json_array(c(if (length(heading)) json_array(json_scalars(heading)), rows)), "}")
 }
 
-as_json <- function(x) {
+# The names of numbers say which is which, so the engine reads them as ages or years, or refuses them. Only those of a lone
+# number, as from coef(fit)["M"], and of a pair such as c(mean = 0.1, sd = 0.02) or two quantiles come by the way.
+has_labels <- function(x, key) {
+  labels <- names(x)
+  if (!length(labels)) return(FALSE)
+  if (all(grepl("^[0-9]+$", labels))) return(TRUE)
+  by_age <- grepl("(^|[.])(selectivity|least|most|k)$", key)
+  is.numeric(x) && (length(x) > 2 || (length(x) == 2 && by_age))
+}
+
+as_json <- function(x, key = "") {
   if (is.data.frame(x) || is.matrix(x)) return(json_table(x))
-  # Names that are ages or years say which value is which. Others come by the way, as from coef(fit)["M"].
-  if (length(names(x)) && all(grepl("^[0-9]+$", names(x)))) x <- as.list(x)
+  if (!is.list(x) && has_labels(x, key)) x <- as.list(x)
   if (!is.list(x)) return(if (length(x) == 1) json_scalars(x) else json_array(json_scalars(x)))
   x <- Filter(Negate(is.null), x)
-  items <- vapply(x, as_json, "")
+  twice <- names(x)[duplicated(names(x))]
+  if (length(twice)) stop(if (nzchar(key)) paste0(key, ": "), "the name '", twice[[1]], "' is given twice", call. = FALSE)
+  items <- vapply(seq_along(x), function(i) as_json(x[[i]], c(names(x)[i], key)[[1]]), "")
   if (is.null(names(x))) return(json_array(items))
   paste0("{", paste(json_scalars(names(x)), items, sep = ":", collapse = ","), "}")
 }

@@ -13,7 +13,8 @@ rorqual_example(name = NULL)
 \arguments{
   \item{file}{A model file, or a nested list of the same keys. There and in \code{set}, a data frame or matrix may stand for
     the name of any table. Its row names count as a first column, unless it has a column of years or ages. A vector's
-    names count only if they are ages or years; use \code{list} for others. Messages call such a model \code{model.toml}.}
+    names are read as ages or years, such as \code{3}, \code{age3} or \code{10+}, or else refused; only those of a lone number
+    or of a pair such as \code{c(mean = , sd = )} are passed over. Messages call such a model \code{model.toml}.}
   \item{scenario}{The name of one of its scenarios.}
   \item{set}{A named list of keys to override.}
   \item{fix}{A named list of quantities to hold fixed.}

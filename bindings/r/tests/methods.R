@@ -33,6 +33,28 @@ stopifnot(identical(coef(with_keys(M = structure(1:7 / 10, names = 7:1))), coef(
           warns(AIC(fish, with_keys(indices.cpue.use = FALSE)), "do not compare"), !warns(AIC(fish, with_keys(M = 0.3)), "."),
           near(confint(fish, "SSB[2024]"), confint(fish, "SSB[last]")), all(confint(rorqual_bootstrap(fish, 50), "SSB[2020]") > 0))
 
+# The names of a vector are ages in any spelling and order, or an error.
+refuses <- function(code, text) grepl(text, tryCatch({ code; "" }, error = conditionMessage))
+kg <- c(0.2, 0.6, 1.3, 2.2, 3.2, 4.1, 5.4)
+for (ages in list(c(1:6, "7+"), paste0("age", 1:7), paste0("X", 1:7))) {
+  stopifnot(identical(coef(with_keys(weights = rev(setNames(kg, ages)))), coef(fish)))
+}
+stopifnot(identical(coef(with_keys(weights = tapply(rev(kg), c("7+", 6:1), mean))), coef(fish)),
+          refuses(with_keys(weights = setNames(kg, c(0:5, "6+"))), "ages 1 to 7"),
+          refuses(with_keys(maturity = setNames(1:7 / 7, letters[1:7])), "the name 'a'"),
+          refuses(with_keys(M = setNames(kg, c(1:6, 6))), "'6' is given twice"),
+          refuses(with_keys(`indices.young-survey.selectivity` = c(old = 1, young = 0.5)), "the name 'old'"),
+          identical(coef(with_keys(`indices.young-survey.selectivity` = c(age3 = 1, age2 = 0.5))),
+                    coef(with_keys(`indices.young-survey.selectivity` = c(0.5, 1)))),
+          identical(coef(with_keys(fbar_ages = c(first = 3, last = 5))), coef(fish)))
+
+# Indices in rows without names are numbered, as in frasyr, and a table without a heading loses no year.
+plain <- function(index) rorqual_check(list(model = "tuned-vpa", catches = catches, index_values = index, M = 0.2, weights = kg,
+                                            maturity = 1))$json$understood
+across <- setNames(as.data.frame(unname(t(indices[-1]))), indices$year)
+stopifnot(identical(plain(across)$`indices read`, plain(indices)$`indices read`), !is.null(plain(across)$`index 4`),
+          refuses(plain(`rownames<-`(unname(as.matrix(indices[-1])), indices$year)), "no heading"))
+
 # Simulated data are those of the bootstrap.
 drawn <- simulate(fish, 2, seed = 5)$sim_2$indices
 again <- rorqual_fit(rorqual_model(rorqual_example("fish"), set = list(index_values = drawn)))
