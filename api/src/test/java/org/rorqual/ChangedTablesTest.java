@@ -120,6 +120,8 @@ class ChangedTablesTest {
         WARNED
     }
 
+    private static final Map<String, ModelFile> PARSED = new HashMap<>();
+
     private final SplittableRandom random = new SplittableRandom(12);
 
     private String pick(String... choices) {
@@ -268,10 +270,13 @@ class ChangedTablesTest {
         boolean catches = EnumSet.of(Kind.WIDE, Kind.ACROSS, Kind.LONG, Kind.YEARLY, Kind.BY_SEX)
                 .contains(kind);
         String key = catches ? "CATCHES" : kind == Kind.SAMPLES ? "LONG" : kind.name();
-        files.put("model", kind.model.replace(key, "changed").replace("CATCHES", "WIDE"));
+        String model = kind.model.replace(key, "changed").replace("CATCHES", "WIDE");
+        files.put("model", model);
         Map<String, byte[]> bytes = new HashMap<>();
         files.forEach((name, text) -> bytes.put(name, text.getBytes(StandardCharsets.UTF_8)));
-        return new ModelFile(new Inputs(null, bytes), "model")
+        var inputs = new Inputs(null, bytes);
+        return PARSED.computeIfAbsent(model, _ -> new ModelFile(inputs, "model"))
+                .over(inputs)
                 .formulation(new ModelFile.Choices("", Map.of(), Map.of()), RunControl.quiet(1));
     }
 
@@ -299,14 +304,15 @@ class ChangedTablesTest {
     void oneChangeGivesTheSameNumbersOrNamesItsLine(Kind kind) {
         Formulation clean = formulation(kind, kind.rows());
         assertEquals(List.of(), clean.warnings());
-        assertTrue(Double.isFinite(numbers(clean)[0]));
+        double[] expected = numbers(clean);
+        assertTrue(Double.isFinite(expected[0]));
         Map<Outcome, Integer> outcomes = new EnumMap<>(Outcome.class);
         for (int trial = 0; trial < 40 * Change.values().length; trial++) {
             List<List<String>> rows = kind.rows();
             int line = apply(Change.values()[trial % Change.values().length], kind, rows);
             try {
                 Formulation formulation = formulation(kind, rows);
-                boolean same = Arrays.equals(numbers(clean), numbers(formulation));
+                boolean same = Arrays.equals(expected, numbers(formulation));
                 if (!same && formulation.warnings().stream().noneMatch(warning -> names(warning, line))) {
                     fail("other numbers, and no word of line " + line + " in " + rows + ": " + formulation.warnings());
                 }

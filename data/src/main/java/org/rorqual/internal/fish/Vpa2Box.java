@@ -52,6 +52,10 @@ public final class Vpa2Box {
                 span,
                 "the expanded plus group, " + Text.number(span.getLast().value()),
                 "the plus group is not expanded");
+        if (span.size() > 3 && span.getLast().value() > Math.max(plusGroup, lastAge)) {
+            file.account.warn(file.place() + ": the plus group is not expanded to age "
+                    + Text.number(span.getLast().value()) + ", so its weight and maturity are those of the file.");
+        }
         ages = lastAge - firstAge + 1;
         data.plusGroup = plusGroup == lastAge;
         int count = file.whole("the number of indices", 0, MOST_INDICES);

@@ -85,6 +85,17 @@ public final class ModelFile {
         }
     }
 
+    private ModelFile(Inputs inputs, String name, Node base) {
+        this.inputs = inputs;
+        this.name = name;
+        this.base = base;
+    }
+
+    /** The same keys, over other files. */
+    public ModelFile over(Inputs other) {
+        return new ModelFile(other, name, base);
+    }
+
     public String name() {
         return name;
     }
@@ -172,7 +183,7 @@ public final class ModelFile {
     /** Other scenarios are built only for a prior that the one in hand has no use for. */
     private boolean inAnyScenario(String parameter, Choices choices, RunControl run) {
         // Files that only another scenario reads are not inputs of this run.
-        var copy = new ModelFile(inputs.unread(), name);
+        ModelFile copy = over(inputs.unread());
         return Stream.concat(Stream.of(""), scenarioTables().keySet().stream())
                 .flatMap(scenario ->
                         Stream.of(choices.withScenario(scenario), new Choices(scenario, Map.of(), Map.of())))
