@@ -65,6 +65,7 @@ class FishTablesTest {
             2001,2002,2003~5.1,4.2,6.3~3,4,5 | 1:3 2:3
             ,year,a,notes~1,2001,5.1,~2,2002,4.2,late~3,2003,6.3, | a:3
             t,1,2~2001,5.1,3~2002,4.2,4~2003,6.3,5 | 1:3 2:3
+            year,a,b~,kg per haul,[-]~2001,5.1,3~2002,4.2,4 | a:2 b:2
             year,Total~2001,5.1~2002,4.2 | Total:2
             """)
     void anIndexTableOfAnyShapeIsReadInSilence(String table, String indices) {

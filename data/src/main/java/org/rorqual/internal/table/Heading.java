@@ -144,6 +144,12 @@ record Heading(Line upper, Line main, int from, int to) {
         return main.cell(column).isEmpty() ? upper.cell(column) : main.cell(column);
     }
 
+    /** The same, without what a row of units under it has added. */
+    String name(int column) {
+        boolean withUnits = upper.cells().isEmpty() && to - from == 2;
+        return withUnits ? cell(column).replaceFirst(" \\([^(]*\\)$", "") : cell(column);
+    }
+
     /** All that stands over a column. */
     String text(int column) {
         return upper.cell(column).isEmpty() || upper.cell(column).equals(cell(column))

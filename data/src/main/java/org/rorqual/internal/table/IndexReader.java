@@ -91,7 +91,17 @@ public final class IndexReader {
 
     /** The column that is headed so; or the first, if years follow under words and small numbers. */
     private OptionalInt yearColumn(Heading found) {
-        Optional<Line> row = firstRow(found).filter(next -> next.filled().anyMatch(Numbers::isValueLike));
+        // A row of units or a note may come first, and must not take the place of a heading that names the year.
+        boolean sure = sheet.separator() != ' '
+                && found.cells().filter(cell -> !cell.isEmpty()).count() > 1
+                && Columns.candidates(found, "year", options).length > 0
+                && found.cells().noneMatch(Labels::isCalendarYear);
+        Optional<Line> row = sheet.lines().stream()
+                .skip(found.to())
+                .filter(line -> !line.isComment())
+                .limit(sure ? 3 : 1)
+                .filter(next -> next.filled().anyMatch(Numbers::isValueLike))
+                .findFirst();
         if (found.width() < 2 || row.isEmpty()) {
             return OptionalInt.empty();
         }

@@ -50,7 +50,7 @@ final class WideIndices {
         body.rows.forEach(row -> problems.attempt(() -> years.put(row, year(body, row, key))));
         for (int column : columns) {
             body.claimHeading(column);
-            Series series = series(heading.cell(column), sheet.place(heading.main(), column), false);
+            Series series = series(heading.name(column), sheet.place(heading.main(), column), false);
             years.forEach((row, year) -> put(series, year, () -> cells.datum(row, column, Unit.NONE, Measure.INDEX)));
         }
         problems.throwIfAny();
