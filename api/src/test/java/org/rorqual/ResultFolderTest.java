@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
@@ -23,12 +24,15 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.rorqual.internal.result.Json;
 import org.rorqual.internal.store.Manifest;
 
 /** Checkpoints, shards and the stored formats. */
 class ResultFolderTest {
     private static final Assessment AREA_V = Minke.model("area-v").build();
     private static final Path FIXTURES = Minke.ROOT.resolve("api/src/test/fixtures/format-1");
+    /** The stages that report progress only for units that the checkpoint lacks. */
+    private static final Set<String> UNITS = Set.of("Bootstrap", "Warming up");
 
     @TempDir
     Path work;
@@ -234,5 +238,107 @@ class ResultFolderTest {
         Result profile =
                 stored.profile(List.of("MSYR_mature"), idle.withPoints(5).withFolder(fixture("checked-profile")));
         assertEquals(0.12083, profile.number("interval", "lower"), 1e-5);
+    }
+
+    /** A stored run of some size, and how to repeat it at any size. */
+    record StoredRun(String name, String modelFile, String scenario, int size, String table, Analysis analysis) {
+        interface Analysis {
+            Result run(Assessment stock, int size, Options options);
+        }
+
+        Result run(int count, Options options) {
+            Path model = FIXTURES.resolve(name).resolve("inputs").resolve(modelFile);
+            return analysis.run(Assessment.fromFile(model).scenario(scenario).build(), count, options);
+        }
+
+        @Override
+        public String toString() {
+            return name;
+        }
+    }
+
+    static Stream<StoredRun> storedRuns() {
+        String areaV = "5968c0e3ee2f-area-v.toml";
+        return Stream.of(
+                new StoredRun(
+                        "fish-bootstrap", "53fcb610245b-fish.toml", "", 3, "replicates.csv", Assessment::bootstrap),
+                new StoredRun("marginal-bootstrap", areaV, "marginal", 3, "replicates.csv", Assessment::bootstrap),
+                new StoredRun(
+                        "posterior",
+                        areaV,
+                        "blocks",
+                        10,
+                        "draws.csv",
+                        (stock, draws, options) -> stock.sample(options.withChains(2)
+                                .withWarmup(60)
+                                .withTreeDepth(6)
+                                .withDraws(draws))));
+    }
+
+    @ParameterizedTest
+    @MethodSource("storedRuns")
+    void aStoredRunOpensWholeWithoutRecomputing(StoredRun stored) throws IOException {
+        Path folder = fixture(stored.name);
+        Path original = FIXTURES.resolve(stored.name);
+        Files.delete(folder.resolve(stored.table));
+        Files.delete(folder.resolve("result.json"));
+        Result opened = stored.run(
+                stored.size,
+                DEFAULTS.withFolder(folder).withProgress((stage, _, _) -> assertFalse(UNITS.contains(stage), stage)));
+        for (String file : List.of(stored.table, "checkpoint.bin")) {
+            assertEquals(-1, Files.mismatch(original.resolve(file), folder.resolve(file)), file);
+        }
+        assertEquals(
+                Json.read(Files.readString(original.resolve("result.json")), "the fixture")
+                        .get("warnings"),
+                opened.warnings());
+    }
+
+    /** Only within a release must the new rows have the stored bytes, so they are counted and not compared. */
+    @ParameterizedTest
+    @MethodSource("storedRuns")
+    void aStoredRunResumesFromACutCheckpoint(StoredRun stored) throws IOException {
+        Path folder = fixture(stored.name);
+        List<String> before = rows(folder.resolve(stored.table));
+        byte[] whole = Files.readAllBytes(folder.resolve("checkpoint.bin"));
+        Files.write(folder.resolve("checkpoint.bin"), Arrays.copyOf(whole, 3 * whole.length / 4));
+        Files.delete(folder.resolve(stored.table));
+        Files.delete(folder.resolve("result.json"));
+        stored.run(stored.size, DEFAULTS.withFolder(folder));
+        List<String> after = rows(folder.resolve(stored.table));
+        assertEquals(before.size(), after.size());
+        assertEquals(before.getFirst(), after.getFirst());
+    }
+
+    @ParameterizedTest
+    @MethodSource("storedRuns")
+    void aStoredRunExtendsWithItsRowsKept(StoredRun stored) throws IOException {
+        Path folder = fixture(stored.name);
+        List<String> before = rows(folder.resolve(stored.table));
+        Result extended = stored.run(2 * stored.size, DEFAULTS.withFolder(folder));
+        List<String> after = rows(folder.resolve(stored.table));
+        assertEquals(2 * before.size(), after.size());
+        assertTrue(after.containsAll(before));
+        assertFalse(before.containsAll(after));
+        assertTrue(
+                extended.warnings().stream().noneMatch(warning -> warning.contains("this release computes")),
+                extended.warnings()::toString);
+    }
+
+    /** The rows of a table, without the running number of a draw, which an extension changes in later chains. */
+    private static List<String> rows(Path table) throws IOException {
+        return Files.readAllLines(table).stream()
+                .skip(1)
+                .map(line -> line.replaceFirst("^(\\d+,\\d+),\\d+,", "$1,"))
+                .toList();
+    }
+
+    @Test
+    void storedShardsOfAFishBootstrapMergeToTheRowsOfTheWholeRun() throws IOException {
+        Assessment.merge(List.of(fixture("fish-shard-2"), fixture("fish-shard-1")), into("merged"));
+        List<String> merged = Files.readAllLines(work.resolve("merged/replicates.csv"));
+        assertEquals(5, merged.size());
+        assertEquals(Files.readAllLines(FIXTURES.resolve("fish-bootstrap/replicates.csv")), merged.subList(0, 4));
+        assertTrue(merged.containsAll(Files.readAllLines(FIXTURES.resolve("fish-shard-2/replicates.csv"))));
     }
 }
