@@ -2,6 +2,7 @@ package org.rorqual.internal.model.vpa;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -160,6 +161,21 @@ final class AreaShares implements Term {
     /** The row of the shares in the surveyed year at this position. */
     int row(int surveyedYear) {
         return varying ? surveyedYear : 0;
+    }
+
+    @Override
+    public Kind kind() {
+        return Kind.PART;
+    }
+
+    @Override
+    public Optional<String> component() {
+        return varying ? Optional.of("area_shares") : Optional.empty();
+    }
+
+    @Override
+    public Optional<Dispersion> dispersion() {
+        return Optional.of(concentration);
     }
 
     @Override

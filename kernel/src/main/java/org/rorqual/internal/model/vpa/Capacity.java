@@ -2,6 +2,7 @@ package org.rorqual.internal.model.vpa;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.rorqual.internal.model.Registry;
 import org.rorqual.internal.model.vpa.VpaProblem.StockRecruitment;
@@ -100,6 +101,21 @@ final class Capacity implements Term {
         }
         along[0] = 0;
         curved = (int) IntStream.range(0, starts[1]).filter(y -> along[y] == 0).count();
+    }
+
+    @Override
+    public Kind kind() {
+        return Kind.PART;
+    }
+
+    @Override
+    public Optional<String> component() {
+        return Optional.of("capacity_walk");
+    }
+
+    @Override
+    public Optional<Dispersion> dispersion() {
+        return Optional.of(sd);
     }
 
     @Override

@@ -3,6 +3,7 @@ package org.rorqual.internal.model.vpa;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.rorqual.internal.math.Draws;
@@ -106,6 +107,21 @@ final class Compositions implements Term {
                 table.inverseShare()[i] = table.observed()[i] > 0 ? aged / table.observed()[i] : 1;
             }
         }
+    }
+
+    @Override
+    public Kind kind() {
+        return Kind.DATA;
+    }
+
+    @Override
+    public Optional<String> component() {
+        return Optional.of("ages." + data.name());
+    }
+
+    @Override
+    public Optional<Dispersion> dispersion() {
+        return Optional.empty();
     }
 
     @Override

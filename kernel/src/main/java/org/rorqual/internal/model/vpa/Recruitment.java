@@ -3,6 +3,7 @@ package org.rorqual.internal.model.vpa;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.rorqual.internal.math.Jet;
 import org.rorqual.internal.model.Registry;
@@ -119,6 +120,21 @@ final class Recruitment implements Term {
             bySampled[y] = sampledShare[y] * sampledSd.value / sd;
             constant += normalised ? Dispersion.HALF_LOG_TWO_PI + Elementary.log(sd) : 0;
         }
+    }
+
+    @Override
+    public Kind kind() {
+        return Kind.STOCK_RECRUITMENT;
+    }
+
+    @Override
+    public Optional<String> component() {
+        return Optional.of("stock_recruitment");
+    }
+
+    @Override
+    public Optional<Dispersion> dispersion() {
+        return Optional.of(sampledSd);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.rorqual.internal.model.vpa;
 
+import java.util.Optional;
 import org.rorqual.internal.model.Registry;
 import org.rorqual.internal.simd.Elementary;
 import org.rorqual.internal.simd.Kernels;
@@ -40,6 +41,21 @@ final class RecruitmentWalk implements Term {
         logRecruits = new double[Lanes.pad(cohorts.grid.years())];
         byLog = new double[logRecruits.length];
         byRecruits = new double[logRecruits.length];
+    }
+
+    @Override
+    public Kind kind() {
+        return Kind.ADDITION;
+    }
+
+    @Override
+    public Optional<String> component() {
+        return Optional.of("recruitment_walk");
+    }
+
+    @Override
+    public Optional<Dispersion> dispersion() {
+        return Optional.of(sd);
     }
 
     @Override

@@ -3,6 +3,7 @@ package org.rorqual.internal.model.vpa;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -135,6 +136,21 @@ final class Surveys implements Term {
                 .distinct()
                 .sorted()
                 .toArray();
+    }
+
+    @Override
+    public Kind kind() {
+        return Kind.DATA;
+    }
+
+    @Override
+    public Optional<String> component() {
+        return Optional.of("surveys");
+    }
+
+    @Override
+    public Optional<Dispersion> dispersion() {
+        return Optional.of(cvAdd);
     }
 
     @Override

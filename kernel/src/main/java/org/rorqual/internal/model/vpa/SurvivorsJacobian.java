@@ -1,6 +1,7 @@
 package org.rorqual.internal.model.vpa;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.rorqual.internal.simd.Kernels;
 import org.rorqual.internal.simd.Lanes;
 
@@ -27,6 +28,21 @@ final class SurvivorsJacobian implements Term {
         present = new double[recruits.length];
         Arrays.fill(present, 0, count, 1);
         work = new double[recruits.length];
+    }
+
+    @Override
+    public Kind kind() {
+        return Kind.ADDITION;
+    }
+
+    @Override
+    public Optional<String> component() {
+        return Optional.of("survivors_jacobian");
+    }
+
+    @Override
+    public Optional<Dispersion> dispersion() {
+        return Optional.empty();
     }
 
     @Override

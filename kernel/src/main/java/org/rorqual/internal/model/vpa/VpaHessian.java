@@ -1,7 +1,6 @@
 package org.rorqual.internal.model.vpa;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.simd.Algebra;
@@ -20,7 +19,7 @@ final class VpaHessian {
     final BandShape band;
     final BlockShape blocks;
     private final Sensitivity sensitivity;
-    private final List<Term> terms;
+    private final Terms terms;
     private final int[] newestCohort;
     private final int lag;
     private final int cohortCount;
@@ -32,7 +31,7 @@ final class VpaHessian {
             AreaShares shares,
             @Nullable Capacity capacity,
             Sensitivity sensitivity,
-            List<Term> terms,
+            Terms terms,
             int parameters,
             int relativeSeries) {
         this.sensitivity = sensitivity;
@@ -78,8 +77,6 @@ final class VpaHessian {
         sum.algebra = algebra;
         sum.clear();
         sensitivity.addHessian(gradient, sum);
-        for (int i = 0; i < terms.size(); i++) {
-            terms.get(i).addHessian(sum);
-        }
+        terms.addHessian(sum);
     }
 }

@@ -51,10 +51,8 @@ final class VpaWorkspace extends Workspace {
     private final AreaShares shares;
     private final Surveys surveys;
     private final @Nullable Recruitment recruitment;
-    private final @Nullable RecruitmentWalk walk;
     private final @Nullable SurvivorsJacobian jacobian;
-    private final List<String> componentNames = new ArrayList<>();
-    private final double[] components;
+    private final Terms terms;
     private final double[] spareGradient;
     private final double[] removals;
     private final double[] nextRemovals;
@@ -93,7 +91,7 @@ final class VpaWorkspace extends Workspace {
                 ? null
                 : new Recruitment(
                         problem, settings, calendar, model.fleets(), cohorts, capacity, sensitivity, registry);
-        walk = model.walkSd() > 0 ? new RecruitmentWalk(cohorts, sensitivity, model, registry) : null;
+        RecruitmentWalk walk = model.walkSd() > 0 ? new RecruitmentWalk(cohorts, sensitivity, model, registry) : null;
         jacobian = problem.density() == null ? null : new SurvivorsJacobian(cohorts, sensitivity);
         fleets = compositions(model, cohorts, sensitivity, registry);
         if (IntStream.range(1, fleets.length)
@@ -111,47 +109,16 @@ final class VpaWorkspace extends Workspace {
         cohorts.setRemovals(removals);
         registerOutputs(concentration);
 
-        componentNames.add("surveys");
-        Arrays.stream(fleets).forEach(fleet -> componentNames.add("ages." + fleet.data.name()));
-        if (concentration != null) {
-            componentNames.add("area_shares");
-        }
-        if (recruitment != null) {
-            componentNames.addAll(List.of("capacity_walk", "stock_recruitment"));
-        }
-        if (walk != null) {
-            componentNames.add("recruitment_walk");
-        }
-        if (jacobian != null) {
-            componentNames.add("survivors_jacobian");
-        }
-        components = new double[componentNames.size()];
+        List<Term> all = new ArrayList<>(List.of(shares, surveys));
+        all.addAll(List.of(fleets));
+        Stream.<@Nullable Term>of(walk, recruitment, capacity, jacobian)
+                .filter(Objects::nonNull)
+                .forEach(all::add);
+        terms = new Terms(all);
         spareGradient = new double[registry.size()];
         sensitivity.allocateRows(registry.size());
-        secondDerivatives = secondDerivatives();
-    }
-
-    private VpaHessian secondDerivatives() {
-        List<Term> terms = new ArrayList<>(List.of(shares, surveys));
-        terms.addAll(List.of(fleets));
-        if (recruitment != null) {
-
-            terms.addAll(List.of(recruitment, recruitment.capacity));
-        }
-        if (walk != null) {
-            terms.add(walk);
-        }
-        if (jacobian != null) {
-            terms.add(jacobian);
-        }
-        return new VpaHessian(
-                cohorts,
-                shares,
-                recruitment == null ? null : recruitment.capacity,
-                sensitivity,
-                terms,
-                registry.size(),
-                surveys.closedForms());
+        secondDerivatives =
+                new VpaHessian(cohorts, shares, capacity, sensitivity, terms, registry.size(), surveys.closedForms());
     }
 
     private static Compositions[] compositions(Vpa model, Cohorts cohorts, Sensitivity sensitivity, Registry registry) {
@@ -237,59 +204,18 @@ final class VpaWorkspace extends Workspace {
     double forward(double[] x, Kernels kernels) {
         sensitivity.invalidate(kernels);
         cohorts.forward(x, kernels);
-        double sharePenalty = shares.forward(x, kernels);
-        double capacityPenalty = recruitment == null ? 0 : recruitment.capacity.forward(x, kernels);
-
-        int next = 0;
-        components[next++] = surveys.forward(x, kernels);
-        for (Compositions fleet : fleets) {
-            components[next++] = fleet.forward(x, kernels);
-        }
-        if (shares.varying) {
-            components[next++] = sharePenalty;
-        }
-        if (recruitment != null) {
-            components[next++] = capacityPenalty;
-            components[next++] = recruitment.forward(x, kernels);
-        }
-        if (walk != null) {
-            components[next++] = walk.forward(x, kernels);
-        }
-        if (jacobian != null) {
-            components[next] = jacobian.forward(x, kernels);
-        }
-        double total = 0;
-        for (double component : components) {
-            total += component;
-        }
-        return total;
+        return terms.forward(x, kernels);
     }
 
     /** From the objective towards the parameters: the terms, which hand their derivatives to the parts that they read. */
     void backwardThroughTerms(double[] gradient, Kernels kernels) {
         Arrays.fill(gradient, 0, spareGradient.length, 0);
-        surveys.backward(gradient, kernels);
-        for (Compositions fleet : fleets) {
-            fleet.backward(gradient, kernels);
-        }
-        if (walk != null) {
-            walk.backward(gradient, kernels);
-        }
-        if (recruitment != null) {
-            recruitment.backward(gradient, kernels);
-        }
-
-        if (jacobian != null) {
-            jacobian.backward(gradient, kernels);
-        }
+        terms.backwardThroughReaders(gradient, kernels);
     }
 
     /** From those parts to the parameters. */
     void backwardThroughParts(double[] gradient, Kernels kernels) {
-        if (recruitment != null) {
-            recruitment.capacity.backward(gradient, kernels);
-        }
-        shares.backward(gradient, kernels);
+        terms.backwardThroughParts(gradient, kernels);
         cohorts.backward(gradient, kernels);
         if (jacobian != null) {
             jacobian.addDirect(gradient);
@@ -329,12 +255,12 @@ final class VpaWorkspace extends Workspace {
 
     @Override
     public List<String> componentNames() {
-        return List.copyOf(componentNames);
+        return terms.componentNames();
     }
 
     @Override
     public void components(double[] values) {
-        System.arraycopy(components, 0, values, 0, components.length);
+        terms.components(values);
     }
 
     @Override
@@ -512,14 +438,7 @@ final class VpaWorkspace extends Workspace {
             warnings.add("The catches take all of the cohorts recruited in " + Text.some(exhaustion.years())
                     + ": their survivors are at the limit of zero, and standard errors hold them there.");
         }
-        Stream.of(
-                        shares.concentration,
-                        surveys.cvAdd,
-                        walk == null ? null : walk.sd,
-                        recruitment == null ? null : recruitment.sampledSd,
-                        recruitment == null ? null : recruitment.capacity.sd)
-                .filter(Objects::nonNull)
-                .forEach(dispersion -> dispersion.warning().ifPresent(warnings::add));
+        warnings.addAll(terms.warnings());
         return warnings;
     }
 }
