@@ -15,7 +15,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.model.Coordinates;
 import org.rorqual.internal.model.Registry;
-import org.rorqual.internal.model.Registry.Calibration;
 import org.rorqual.internal.model.Registry.Role;
 import org.rorqual.internal.model.Table;
 import org.rorqual.internal.model.Text;
@@ -24,7 +23,6 @@ import org.rorqual.internal.model.vpa.VpaProblem.Line;
 import org.rorqual.internal.model.vpa.VpaProblem.Logistic;
 import org.rorqual.internal.model.vpa.VpaProblem.Steps;
 import org.rorqual.internal.model.vpa.VpaProblem.StockRecruitment;
-import org.rorqual.internal.model.vpa.VpaProblem.Tuning;
 import org.rorqual.internal.simd.Algebra;
 import org.rorqual.internal.simd.Dispatch;
 import org.rorqual.internal.simd.Elementary;
@@ -37,11 +35,6 @@ import org.rorqual.internal.solve.ShapedHessian;
 
 /** Assembles the parts of ADAPT-VPA and runs them in order. */
 final class VpaWorkspace extends Workspace {
-    // The weights: these two, a lambda for each fleet, then the removals if they are expected catches.
-    private static final int CONCENTRATION = 0;
-    private static final int CV_ADD = 1;
-    private static final int LAMBDAS = 2;
-
     private final Vpa model;
     private final Calendar calendar;
     private final Cohorts cohorts;
@@ -54,11 +47,8 @@ final class VpaWorkspace extends Workspace {
     private final @Nullable SurvivorsJacobian jacobian;
     private final Terms terms;
     private final double[] spareGradient;
-    private final double[] removals;
-    private final double[] nextRemovals;
+    private final VpaWeights weights;
     private final VpaHessian secondDerivatives;
-    private boolean removalsHeld;
-    private boolean lambdasHeld;
 
     VpaWorkspace(Vpa model) {
         this.model = model;
@@ -101,13 +91,18 @@ final class VpaWorkspace extends Workspace {
         if (recruitment != null) {
             new Productivity(calendar, cohorts, recruitment).register(List.of(fleets), registry);
         }
-        Tuning concentration = problem.areas().size() > 1 ? problem.concentration() : null;
         shares = new AreaShares(problem, calendar, Surveys.surveyedSteps(problem, calendar), sizes, registry);
         surveys = new Surveys(problem, calendar, cohorts, shares, sensitivity, registry);
-        removals = model.removals().clone();
-        nextRemovals = new double[problem.expectedCatches() ? removals.length : 0];
+        double[] removals = model.removals().clone();
         cohorts.setRemovals(removals);
-        registerOutputs(concentration);
+        weights = new VpaWeights(
+                problem,
+                shares,
+                surveys,
+                fleets,
+                problem.expectedCatches() ? new ExpectedCatches(model.removals(), removals, cohorts, fleets) : null,
+                registry);
+        registerTrajectories(removals);
 
         List<Term> all = new ArrayList<>(List.of(shares, surveys));
         all.addAll(List.of(fleets));
@@ -146,38 +141,8 @@ final class VpaWorkspace extends Workspace {
         return fleets.toArray(Compositions[]::new);
     }
 
-    private void registerOutputs(@Nullable Tuning concentration) {
+    private void registerTrajectories(double[] removals) {
         VpaProblem problem = model.problem();
-        for (Compositions fleet : fleets) {
-            registry.constant(
-                    "lambda." + fleet.data.name(),
-                    "overdispersion is a weight, which a profile holds at the fit's value",
-                    () -> fleet.lambda);
-        }
-        if (concentration != null && concentration.quantity() != null) {
-            registry.calibrate(new Calibration(
-                    "concentration",
-                    CONCENTRATION,
-                    1,
-                    AreaShares.MOST_CONCENTRATION,
-                    concentration.quantity(),
-                    concentration.value(),
-                    concentration.quantity().equals("sdsr")));
-        }
-        if (problem.cvAdd().quantity() != null) {
-            registry.constant(
-                    "cv_add",
-                    "it is a weight, which a profile holds at the fit's value; use --set",
-                    () -> surveys.likelihood.cvAdd());
-            registry.calibrate(new Calibration(
-                    "cv_add",
-                    CV_ADD,
-                    0,
-                    10,
-                    problem.cvAdd().quantity(),
-                    problem.cvAdd().value(),
-                    false));
-        }
         var trajectories = new Trajectories(model.calendar(), cohorts, sensitivity);
         trajectories.registerNumbers(problem.areas(), shares, registry);
         if (recruitment != null) {
@@ -265,64 +230,27 @@ final class VpaWorkspace extends Workspace {
 
     @Override
     public double[] weights() {
-        double[] weights = new double[LAMBDAS + fleets.length + nextRemovals.length];
-        weights[CONCENTRATION] = shares.concentration.estimated() ? 0 : shares.concentration.value;
-        weights[CV_ADD] = surveys.cvAdd.estimated() ? 0 : surveys.cvAdd.value;
-        for (int f = 0; f < fleets.length; f++) {
-            weights[LAMBDAS + f] = fleets[f].lambda;
-        }
-        System.arraycopy(removals, 0, weights, LAMBDAS + fleets.length, nextRemovals.length);
-        return weights;
+        return weights.values();
     }
 
     @Override
-    public void setWeights(double[] weights) {
-        if (!shares.concentration.estimated()) {
-            shares.setConcentration(weights[CONCENTRATION]);
-        }
-        if (!surveys.cvAdd.estimated()) {
-            surveys.setCvAdd(weights[CV_ADD]);
-        }
-        for (int f = 0; f < fleets.length; f++) {
-            fleets[f].lambda = weights[LAMBDAS + f];
-        }
-        if (nextRemovals.length > 0) {
-            System.arraycopy(weights, LAMBDAS + fleets.length, removals, 0, removals.length);
-            cohorts.setRemovals(removals);
-        }
+    public void setWeights(double[] values) {
+        weights.set(values);
     }
 
     @Override
     public double reweight() {
-        double change = 0;
-        for (Compositions fleet : fleets) {
-            change = lambdasHeld ? 0 : Math.max(change, fleet.reweight());
-        }
-        if (nextRemovals.length > 0 && !removalsHeld) {
-            System.arraycopy(model.removals(), 0, nextRemovals, 0, removals.length);
-            for (Compositions fleet : fleets) {
-                fleet.substituteExpectedCatches(nextRemovals);
-            }
-            for (int i = 0; i < removals.length; i++) {
-                change = Math.max(change, Math.abs(nextRemovals[i] - removals[i]) / (1 + removals[i]));
-                removals[i] = nextRemovals[i];
-            }
-            cohorts.setRemovals(removals);
-        }
-        return change;
+        return weights.update();
     }
 
     @Override
     public double[] dataWeights() {
-        return Arrays.stream(fleets).mapToDouble(fleet -> fleet.lambda).toArray();
+        return weights.lambdas();
     }
 
     @Override
     public void holdDataWeights(double[] lambdas) {
-        lambdasHeld = true;
-        for (int f = 0; f < fleets.length; f++) {
-            fleets[f].lambda = lambdas[f];
-        }
+        weights.holdLambdas(lambdas);
     }
 
     @Override
@@ -376,7 +304,7 @@ final class VpaWorkspace extends Workspace {
     @Override
     public void observe(double[] observations) {
         // A simulated sample says nothing new about what was removed.
-        removalsHeld = true;
+        weights.holdExpectedCatches();
         surveys.likelihood.observe(observations, 0);
         int offset = surveys.likelihood.size();
         for (Compositions fleet : fleets) {
