@@ -26,22 +26,18 @@ final class VpaHessian {
     private @Nullable BlockSum blockSum;
     private @Nullable BandSum bandSum;
 
-    VpaHessian(
-            Cohorts cohorts,
-            AreaShares shares,
-            @Nullable Capacity capacity,
-            Sensitivity sensitivity,
-            Terms terms,
-            int parameters,
-            int relativeSeries) {
-        this.sensitivity = sensitivity;
-        this.terms = terms;
+    VpaHessian(VpaParts parts, int parameters) {
+        sensitivity = parts.sensitivity;
+        terms = parts.terms;
+        Cohorts cohorts = parts.cohorts;
+        AreaShares shares = parts.shares;
+        int relativeSeries = parts.surveys.closedForms();
         cohortCount = cohorts.grid.years() - cohorts.firstEstimated;
         // Recruits meet their oldest parents, who are a step older than the oldest age by then.
         lag = cohorts.grid.ages();
         int[] steps = new int[parameters];
         Arrays.fill(steps, BandShape.ALWAYS);
-        int[] walk = capacity == null ? new int[0] : capacity.date(steps);
+        int[] walk = parts.recruitment == null ? new int[0] : parts.recruitment.capacity.date(steps);
         int[] logits = shares.date(steps);
         newestCohort = new int[parameters];
         Arrays.setAll(

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.rorqual.internal.model.Table;
 
-/** Numbers at age, and the fit to the age compositions. */
-record VpaTables(Calendar calendar, Cohorts cohorts, List<Compositions> fleets) {
+/** Numbers at age, and the fit to the age compositions, the surveys and the stock-recruitment curve. */
+record VpaTables(VpaParts parts) {
     List<Table> all() {
         Table residuals = Table.of(
                 "compositions", "fleet", "year", "first_age", "last_age", "aged", "observed", "predicted", "residual");
@@ -13,7 +13,7 @@ record VpaTables(Calendar calendar, Cohorts cohorts, List<Compositions> fleets) 
                 Table.of("composition-fit", "fleet", "sum_of_squares", "degrees_of_freedom", "per_degree_of_freedom");
         double allSquares = 0;
         int allCells = 0;
-        for (Compositions fleet : fleets) {
+        for (Compositions fleet : parts.fleets) {
             double squares = addResiduals(fleet, residuals);
             int cells = fleet.sampled.length * (fleet.data.groups() - 1);
             summary.add(fleet.data.name(), squares, cells, squares / cells);
@@ -21,10 +21,16 @@ record VpaTables(Calendar calendar, Cohorts cohorts, List<Compositions> fleets) 
             allCells += cells;
         }
         summary.add("all", allSquares, allCells, allSquares / allCells);
-        return List.of(numbersAtAge(), residuals, summary);
+        List<Table> tables =
+                new ArrayList<>(List.of(numbersAtAge(), residuals, summary, parts.surveys.likelihood.table()));
+        if (parts.recruitment != null) {
+            tables.addAll(List.of(parts.recruitment.table(parts.calendar), parts.recruitment.curve()));
+        }
+        return tables;
     }
 
     private double addResiduals(Compositions fleet, Table table) {
+        Calendar calendar = parts.calendar;
         double squares = 0;
         int[] edges = fleet.data.edges();
         for (int y : fleet.sampled) {
@@ -49,6 +55,7 @@ record VpaTables(Calendar calendar, Cohorts cohorts, List<Compositions> fleets) 
     }
 
     private Table numbersAtAge() {
+        Calendar calendar = parts.calendar;
         List<String> columns = new ArrayList<>(List.of("year"));
         calendar.ageLabels().forEach(age -> columns.add("age" + age));
         Table table = Table.of("numbers-at-age", columns);
@@ -56,7 +63,7 @@ record VpaTables(Calendar calendar, Cohorts cohorts, List<Compositions> fleets) 
             Object[] row = new Object[columns.size()];
             row[0] = calendar.year(y);
             for (int a = 0; a < calendar.ages(); a++) {
-                row[a + 1] = cohorts.number(y, a);
+                row[a + 1] = parts.cohorts.number(y, a);
             }
             table.add(row);
         }

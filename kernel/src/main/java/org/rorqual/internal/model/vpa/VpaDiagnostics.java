@@ -1,0 +1,44 @@
+package org.rorqual.internal.model.vpa;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.rorqual.internal.model.Text;
+
+/** What is amiss at the current point: floors that are active, cohorts that are used up, and spreads on their bounds. */
+record VpaDiagnostics(VpaParts parts) {
+    /** In a density the Jacobian keeps survivors from zero. */
+    boolean stranded() {
+        return parts.jacobian == null && parts.exhaustion.any();
+    }
+
+    private boolean recruitmentFloored() {
+        return parts.recruitment != null && parts.recruitment.floored();
+    }
+
+    String objection() {
+        if (recruitmentFloored()) {
+            return "its curve predicts recruitment under the floor";
+        }
+        return parts.shares.degenerate()
+                ? "an area's u is at its bound of 1, where its share can vanish at no cost"
+                : "";
+    }
+
+    List<String> warnings() {
+        List<String> warnings = new ArrayList<>();
+        if (recruitmentFloored()) {
+            warnings.add(
+                    "The floor on predicted recruitment is active: in some year adult females far exceed the carrying capacity. K and MSYR then rest on the floor; let the capacity vary more, or add a knot.");
+        }
+        if (parts.cohorts.initial != null && parts.cohorts.initial.floored()) {
+            warnings.add(
+                    "The floor on survivors is active: a catch takes almost all of a cohort of the initial equilibrium, or more. The floor is one animal, so numbers in thousands reach it too soon unless numbers_aged is given.");
+        }
+        if (stranded()) {
+            warnings.add("The catches take all of the cohorts recruited in " + Text.some(parts.exhaustion.years())
+                    + ": their survivors are at the limit of zero, and standard errors hold them there.");
+        }
+        warnings.addAll(parts.terms.warnings());
+        return warnings;
+    }
+}

@@ -1,0 +1,130 @@
+package org.rorqual.internal.model.vpa;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.model.Registry;
+import org.rorqual.internal.model.Registry.Role;
+import org.rorqual.internal.model.vpa.VpaProblem.Line;
+import org.rorqual.internal.model.vpa.VpaProblem.Logistic;
+import org.rorqual.internal.model.vpa.VpaProblem.Steps;
+import org.rorqual.internal.model.vpa.VpaProblem.StockRecruitment;
+import org.rorqual.internal.simd.Elementary;
+
+/** Builds the parts of ADAPT-VPA for one thread. The order in which they register is that of the parameters and outputs. */
+final class VpaParts {
+    final Calendar calendar;
+    final Cohorts cohorts;
+    final Exhaustion exhaustion;
+    final Sensitivity sensitivity;
+    final Compositions[] fleets;
+    final AreaShares shares;
+    final Surveys surveys;
+    final @Nullable Recruitment recruitment;
+    final @Nullable SurvivorsJacobian jacobian;
+    final Terms terms;
+    final VpaWeights weights;
+
+    VpaParts(Vpa model, Registry registry) {
+        VpaProblem problem = model.problem();
+        calendar = model.calendar();
+        StockRecruitment settings = problem.stockRecruitment();
+        double[] sizes = model.areaSizes();
+        double size = Arrays.stream(sizes).sum();
+        double rate = Survivorship.startingRate(calendar) * calendar.step();
+        int adultClass = settings == null
+                ? 1
+                : (int) IntStream.range(0, calendar.ages())
+                        .filter(a -> calendar.age(a) < settings.adultAge())
+                        .count();
+
+        Cohorts.register(calendar, settings != null, size * rate, registry);
+        var survivorship = new Survivorship(
+                problem.mortality(),
+                calendar,
+                settings == null || settings.capacityYears().size() < 2,
+                registry);
+        Capacity capacity = settings == null
+                ? null
+                : new Capacity(problem, settings, calendar, size * Elementary.exp(-rate * adultClass) / 2, registry);
+        cohorts = new Cohorts(
+                calendar, survivorship, adultClass, capacity == null ? -1 : capacity.firstLevel, model.oneAnimal());
+        exhaustion = new Exhaustion(calendar, cohorts);
+        sensitivity = new Sensitivity(cohorts);
+        recruitment = settings == null || capacity == null
+                ? null
+                : new Recruitment(
+                        problem, settings, calendar, model.fleets(), cohorts, capacity, sensitivity, registry);
+        RecruitmentWalk walk = model.walkSd() > 0 ? new RecruitmentWalk(cohorts, sensitivity, model, registry) : null;
+        jacobian = problem.density() == null ? null : new SurvivorsJacobian(cohorts, sensitivity);
+        fleets = compositions(model, cohorts, sensitivity, registry);
+        if (IntStream.range(1, fleets.length)
+                .anyMatch(i -> fleets[i].data.first() < fleets[i - 1].data.first() + fleets[i - 1].data.columns())) {
+            cohorts.expectSharedYears();
+        }
+        if (recruitment != null) {
+            new Productivity(calendar, cohorts, recruitment).register(List.of(fleets), registry);
+        }
+        shares = new AreaShares(problem, calendar, Surveys.surveyedSteps(problem, calendar), sizes, registry);
+        surveys = new Surveys(problem, calendar, cohorts, shares, sensitivity, registry);
+        double[] removals = model.removals().clone();
+        cohorts.setRemovals(removals);
+        weights = new VpaWeights(
+                problem,
+                shares,
+                surveys,
+                fleets,
+                problem.expectedCatches() ? new ExpectedCatches(model.removals(), removals, cohorts, fleets) : null,
+                registry);
+        registerTrajectories(problem, removals, registry);
+
+        List<Term> all = new ArrayList<>(List.of(shares, surveys));
+        all.addAll(List.of(fleets));
+        Stream.<@Nullable Term>of(walk, recruitment, capacity, jacobian)
+                .filter(Objects::nonNull)
+                .forEach(all::add);
+        terms = new Terms(all);
+        sensitivity.allocateRows(registry.size());
+    }
+
+    private static Compositions[] compositions(Vpa model, Cohorts cohorts, Sensitivity sensitivity, Registry registry) {
+        Map<String, Integer> lines = new HashMap<>();
+        List<Compositions> fleets = new ArrayList<>();
+        for (FleetData fleet : model.fleets()) {
+            AgeCurve selectivity = switch (fleet.sampling().selectivity()) {
+                case Logistic form ->
+                    new LogisticSelectivity(
+                            fleet.name(), form, fleet.sampling().firstAge(), model.calendar(), registry);
+                case Steps form -> {
+                    Line line = form.line();
+                    int parameter = line == null
+                            ? -1
+                            : lines.computeIfAbsent(
+                                    line.owner(),
+                                    owner -> StepSelectivity.registerLine(line, model.youngestOnLine(owner), registry));
+                    yield new StepSelectivity(fleet.name(), form, parameter, model.calendar(), registry);
+                }
+            };
+            registry.series(
+                    "selectivity." + fleet.name(), model.calendar().ageLabels(), Role.DETAIL, selectivity::report);
+            fleets.add(new Compositions(fleet, selectivity, cohorts, sensitivity));
+        }
+        return fleets.toArray(Compositions[]::new);
+    }
+
+    private void registerTrajectories(VpaProblem problem, double[] removals, Registry registry) {
+        var trajectories = new Trajectories(calendar, cohorts, sensitivity);
+        trajectories.registerNumbers(problem.areas(), shares, registry);
+        if (recruitment != null) {
+            trajectories.registerRecruitment(recruitment.capacity, registry);
+        } else if (problem.adjustment() != null) {
+            trajectories.registerAdjustment(problem.adjustment(), removals, registry);
+        }
+    }
+}
