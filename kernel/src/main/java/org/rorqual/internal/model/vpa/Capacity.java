@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.rorqual.internal.math.Normal;
 import org.rorqual.internal.model.Registry;
 import org.rorqual.internal.model.vpa.VpaProblem.StockRecruitment;
 import org.rorqual.internal.simd.Algebra;
@@ -147,7 +148,7 @@ final class Capacity implements Term {
         walkPrecision = 1 / (sd.update(x) * sd.value * step);
         squares = walkPrecision * algebra.dot(change, change, e.length);
         return squares / 2
-                + (normalised ? (years - 1) * (Dispersion.HALF_LOG_TWO_PI - Elementary.log(walkPrecision) / 2) : 0);
+                + (normalised ? (years - 1) * (Normal.HALF_LOG_TWO_PI - Elementary.log(walkPrecision) / 2) : 0);
     }
 
     /** Gives each e the step of the recruits that it acts on, and returns their indices. */

@@ -10,8 +10,6 @@ import org.rorqual.model.Parameter;
  * {@code term = z^2 / 2 + ln sd + ln(2 pi) / 2}, and {@code t} is the derivative of ln sd for the parameter.
  */
 final class Dispersion {
-    static final double HALF_LOG_TWO_PI = 0.9189385332046728;
-
     /** The bounds that stand for zero and infinity, and what an estimate on each means. */
     record Limits(String name, double least, double most, String atLeast, String atMost) {}
 

@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.rorqual.internal.math.Jet;
+import org.rorqual.internal.math.Normal;
 import org.rorqual.internal.model.Registry;
 import org.rorqual.internal.model.Table;
 import org.rorqual.internal.model.vpa.VpaProblem.StockRecruitment;
@@ -118,7 +119,7 @@ final class Recruitment implements Term {
             double sd = sd(y);
             precision[y] = 1 / (sd * sd);
             bySampled[y] = sampledShare[y] * sampledSd.value / sd;
-            constant += normalised ? Dispersion.HALF_LOG_TWO_PI + Elementary.log(sd) : 0;
+            constant += normalised ? Normal.HALF_LOG_TWO_PI + Elementary.log(sd) : 0;
         }
     }
 

@@ -1,6 +1,7 @@
 package org.rorqual.internal.model.vpa;
 
 import java.util.Optional;
+import org.rorqual.internal.math.Normal;
 import org.rorqual.internal.model.Registry;
 import org.rorqual.internal.simd.Elementary;
 import org.rorqual.internal.simd.Kernels;
@@ -72,7 +73,7 @@ final class RecruitmentWalk implements Term {
             later = change;
         }
         squares = precision * sum;
-        return squares / 2 + (normalised ? steps * (Dispersion.HALF_LOG_TWO_PI + Elementary.log(sd.value)) : 0);
+        return squares / 2 + (normalised ? steps * (Normal.HALF_LOG_TWO_PI + Elementary.log(sd.value)) : 0);
     }
 
     @Override

@@ -8,6 +8,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.math.Normal;
 import org.rorqual.internal.model.Registry;
 import org.rorqual.internal.model.Survey;
 import org.rorqual.internal.model.survey.SurveyLikelihood;
@@ -113,7 +114,7 @@ final class Surveys implements Term {
     void setCvAdd(double value) {
         cvAdd.value = value;
         likelihood.setCvAdd(value);
-        constant = normalised ? count * Dispersion.HALF_LOG_TWO_PI + likelihood.logSds() : 0;
+        constant = normalised ? count * Normal.HALF_LOG_TWO_PI + likelihood.logSds() : 0;
     }
 
     /** The series whose q is solved in closed form. */

@@ -1,0 +1,9 @@
+package org.rorqual.internal.math;
+
+/** The normal distribution, whose negative log density is {@code z^2 / 2 + ln sd + ln(2 pi) / 2}. */
+public final class Normal {
+    /** ln(2 pi) / 2, to the nearest double. */
+    public static final double HALF_LOG_TWO_PI = 0.9189385332046728;
+
+    private Normal() {}
+}
