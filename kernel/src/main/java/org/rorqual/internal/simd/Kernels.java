@@ -5,7 +5,12 @@ import java.util.List;
 
 /** One set of kernels: all scalar, or all on the Vector API. The twins of a kernel X are ScalarX and VectorX. */
 public final class Kernels {
-    public static final Kernels SCALAR = new Kernels(false);
+    /** Gives an implementation of each kernel. */
+    interface Source {
+        <K extends Kernel> K get(Class<K> type);
+    }
+
+    public static final Kernels SCALAR = new Kernels(Kernels::scalarTwin);
 
     public final Projection projection;
     public final Convolution convolution;
@@ -17,32 +22,44 @@ public final class Kernels {
     public final Indexing indexing;
     final List<Kernel> all = new ArrayList<>();
 
-    private Kernels(boolean vector) {
-        projection = register(Projection.class, vector);
-        convolution = register(Convolution.class, vector);
-        likelihood = register(Likelihood.class, vector);
-        recruits = register(Recruits.class, vector);
-        algebra = register(Algebra.class, vector);
-        thinning = register(Thinning.class, vector);
-        backcast = register(Backcast.class, vector);
-        indexing = register(Indexing.class, vector);
+    Kernels(Source source) {
+        projection = register(Projection.class, source);
+        convolution = register(Convolution.class, source);
+        likelihood = register(Likelihood.class, source);
+        recruits = register(Recruits.class, source);
+        algebra = register(Algebra.class, source);
+        thinning = register(Thinning.class, source);
+        backcast = register(Backcast.class, source);
+        indexing = register(Indexing.class, source);
     }
 
     /** The Vector API kernels, compiled or not. They need the module jdk.incubator.vector. */
     public static Kernels vector() {
-        return new Kernels(true);
+        return new Kernels(Kernels::vectorTwin);
     }
 
-    private <K extends Kernel> K register(Class<K> type, boolean vector) {
+    private <K extends Kernel> K register(Class<K> type, Source source) {
+        K kernel = source.get(type);
+        all.add(kernel);
+        return kernel;
+    }
+
+    static <K extends Kernel> K scalarTwin(Class<K> type) {
+        return twin(type, false);
+    }
+
+    private static <K extends Kernel> K vectorTwin(Class<K> type) {
+        return twin(type, true);
+    }
+
+    private static <K extends Kernel> K twin(Class<K> type, boolean vector) {
         String name = type.getPackageName() + (vector ? ".Vector" : ".Scalar") + type.getSimpleName();
         try {
             K twin = Class.forName(name)
                     .asSubclass(type)
                     .getDeclaredConstructor()
                     .newInstance();
-            K kernel = vector && OutOfLine.isNeeded() ? OutOfLine.of(type, twin) : twin;
-            all.add(kernel);
-            return kernel;
+            return vector && OutOfLine.isNeeded() ? OutOfLine.of(type, twin) : twin;
         } catch (ReflectiveOperationException missing) {
             throw new LinkageError(name, missing);
         }
