@@ -8,6 +8,7 @@ import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
@@ -21,6 +22,11 @@ import org.rorqual.internal.analysis.resample.ReplicateFitter;
 import org.rorqual.internal.math.RandomStream;
 import org.rorqual.internal.model.baleen.Baleen;
 import org.rorqual.internal.model.baleen.RandomBaleen;
+import org.rorqual.internal.model.tanaka.Tanaka;
+import org.rorqual.internal.model.tanaka.TanakaProblem;
+import org.rorqual.internal.model.tanaka.TanakaProblem.Cell;
+import org.rorqual.internal.model.tanaka.TanakaProblem.Trend;
+import org.rorqual.internal.model.tanaka.TanakaProblem.Variance;
 import org.rorqual.internal.model.tuned.RandomTuned;
 import org.rorqual.internal.model.tuned.Tuned;
 import org.rorqual.internal.model.vpa.RandomVpa;
@@ -47,12 +53,30 @@ public class AllocationTest {
 
     static Stream<StockModel> models() {
         var random = new SplittableRandom(8);
-        return Stream.concat(
-                Stream.generate(() -> Vpa.model(RandomVpa.problem(random, 1))).limit(4),
-                Stream.concat(
+        return Stream.of(
+                        Stream.generate(() -> Vpa.model(RandomVpa.problem(random, 1)))
+                                .limit(4),
                         Stream.of(Baleen.model(RandomBaleen.problem(random, 40, List.of(1905, 1930)))),
                         IntStream.range(0, 3)
-                                .mapToObj(seed -> Tuned.model(RandomTuned.problem(new SplittableRandom(seed))))));
+                                .mapToObj(seed -> Tuned.model(RandomTuned.problem(new SplittableRandom(seed)))),
+                        Stream.of(Variance.values()).map(variance -> tanaka(random, variance)))
+                .flatMap(models -> models);
+    }
+
+    /** Eight rounds of surveys in two strata, with 30 ages. */
+    private static StockModel tanaka(RandomGenerator random, Variance variance) {
+        List<List<Cell>> rounds = IntStream.range(0, 8)
+                .mapToObj(round -> IntStream.range(0, 2)
+                        .mapToObj(stratum -> new Cell(
+                                stratum, 1990 + 2 * round + stratum, random.nextDouble(1e4, 3e4), 0.2, new double[][] {
+                                    random.ints(30, 1, 9).asDoubleStream().toArray()
+                                }))
+                        .toList())
+                .toList();
+        return Tanaka.model(
+                new TanakaProblem(
+                        2, List.of("east", "west"), rounds, List.of(10), List.of(new Trend(true, variance)), 20),
+                Fitter::estimates);
     }
 
     @ParameterizedTest
@@ -78,6 +102,10 @@ public class AllocationTest {
         var replicator = new ReplicateFitter(fitted, false);
         var random = new RandomStream();
         assertAllocatesNothing(
-                () -> replicator.run(source, fitted.best(), fitted.covariance().factor(), random.seek(1, 0)), 3);
+                () -> assertEquals(
+                        "",
+                        replicator.run(
+                                source, fitted.best(), fitted.covariance().factor(), random.seek(1, 0))),
+                3);
     }
 }
