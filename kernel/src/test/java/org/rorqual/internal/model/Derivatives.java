@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 import org.rorqual.internal.analysis.NamedQuantity;
@@ -22,7 +23,38 @@ public final class Derivatives {
     private static final double[] OFFSETS = {-2, -1, 1, 2};
     private static final double[] WEIGHTS = {1, -8, 8, -1};
 
-    private Derivatives() {}
+    /** How far the closed forms are moved off their solutions, where their excess has no slope. */
+    private static final double OFF_SOLUTION = 0.01;
+
+    /** How exactly a model computes. */
+    public enum Method {
+        /** In closed form, with an analytic Hessian. */
+        ANALYTIC(1),
+        /**
+         * By iteration, which leaves more noise in the outputs, with a Hessian from its own differences of the gradient, which
+         * leave out fixed parameters.
+         */
+        ITERATIVE(40);
+
+        /** The noise in an output, as a multiple of its rounding. */
+        private final double noise;
+
+        Method(double noise) {
+            this.noise = noise;
+        }
+    }
+
+    private final StockModel model;
+    private final Workspace workspace;
+    private final double[] x;
+    private final int n;
+
+    private Derivatives(StockModel model, double[] x) {
+        this.model = model;
+        this.x = x;
+        workspace = model.evaluator();
+        n = x.length;
+    }
 
     private static double scale(Parameter parameter) {
         return parameter.isLogarithmic() || parameter.start() == 0 ? 1 : Math.abs(parameter.start());
@@ -38,88 +70,163 @@ public final class Derivatives {
                 .toArray();
     }
 
-    /** Checks the gradient, the Hessian, and the gradient of every output: both ends and the middle of each series. */
+    /** Checks a model with an analytic Hessian, all of whose outputs must have values. */
     public static void check(StockModel model, double[] x) {
-        Workspace workspace = model.evaluator();
-        int n = x.length;
-        double[] hessian = new double[n * n];
+        assertEquals(List.of(), check(model, x, Method.ANALYTIC), "outputs without a value");
+    }
+
+    /**
+     * Checks the gradient, the Hessian, and the gradients of the closed forms' excess and of every output: both ends and the
+     * middle of each series. Returns the names of the outputs that are NaN at x, and so could not be checked.
+     */
+    public static List<String> check(StockModel model, double[] x, Method method) {
+        var harness = new Derivatives(model, x);
+        harness.checkObjective(method);
+        harness.checkExcess();
+        return harness.checkOutputs(method);
+    }
+
+    private String name(int parameter) {
+        return model.parameters().get(parameter).name();
+    }
+
+    private double step(int parameter) {
+        return STEP * scale(model.parameters().get(parameter));
+    }
+
+    /** The slope along one parameter of each value of a function. */
+    private double[] slopes(int parameter, Function<double[], double[]> function) {
+        double[][] values = Arrays.stream(OFFSETS)
+                .mapToObj(offset -> {
+                    double[] moved = x.clone();
+                    moved[parameter] += offset * step(parameter);
+                    return function.apply(moved);
+                })
+                .toArray(double[][]::new);
+        double[] slopes = new double[values[0].length];
+        for (int point = 0; point < values.length; point++) {
+            for (int k = 0; k < slopes.length; k++) {
+                slopes[k] += WEIGHTS[point] / (12 * step(parameter)) * values[point][k];
+            }
+        }
+        return slopes;
+    }
+
+    /** Moves the model to a point, and returns the gradient there followed by the objective. */
+    private double[] standAt(double[] point) {
         double[] gradient = new double[n];
+        double value = workspace.objective(point, gradient);
+        double[] both = Arrays.copyOf(gradient, n + 1);
+        both[n] = value;
+        return both;
+    }
+
+    private void checkObjective(Method method) {
+        double[] hessian = new double[n * n];
         workspace.hessian(x, hessian);
-        double value = workspace.objective(x, gradient);
+        double[] gradient = standAt(x);
+        double value = gradient[n];
         assertTrue(Double.isFinite(value));
-        List<NamedQuantity> measures = measures(model);
-        List<double[]> curvatures = workspace.walls() == null ? List.of() : curvatures(workspace, measures, x);
-        List<double[]> gradients =
-                measures.stream().map(measure -> measure.gradient(workspace, x)).toList();
-        double[] sizes = measures.stream()
-                .mapToDouble(measure -> 10 * Math.abs(measure.at(workspace, x)) + 1)
-                .toArray();
-        double steepest = Arrays.stream(gradient).map(Math::abs).max().orElseThrow();
+        double steepest = Arrays.stream(gradient, 0, n).map(Math::abs).max().orElseThrow();
         for (int i = 0; i < n; i++) {
-            double step = STEP * scale(model.parameters().get(i));
-            double objectiveSlope = 0;
-            double[] gradientSlopes = new double[n];
-            double[][] outputCurvatures = new double[curvatures.size()][n];
-            double[] outputSlopes = new double[measures.size()];
-            for (int point = 0; point < OFFSETS.length; point++) {
-                double[] moved = x.clone();
-                double[] there = new double[n];
-                double weight = WEIGHTS[point] / (12 * step);
-                moved[i] += OFFSETS[point] * step;
-                objectiveSlope += weight * workspace.objective(moved, there);
-                Arrays.setAll(gradientSlopes, j -> gradientSlopes[j] + weight * there[j]);
-                Arrays.setAll(
-                        outputSlopes,
-                        m -> outputSlopes[m] + weight * measures.get(m).at(workspace, moved));
-                for (int m = 0; m < curvatures.size(); m++) {
-                    measures.get(m).at(workspace, moved, weight, outputCurvatures[m]);
-                }
-            }
-            String name = model.parameters().get(i).name();
-            assertSlope(gradient[i], objectiveSlope, (Math.abs(value) + 1000) / step, "objective by " + name);
-            // The floors leave rounding noise in the slopes for M and K1, so a pair with one of them is differenced
-            // along it.
+            double[] slopes = slopes(i, this::standAt);
+            assertSlope(gradient[i], slopes[n], (Math.abs(value) + 1000) / step(i), "objective by " + name(i));
+            Parameter parameter = model.parameters().get(i);
             for (int j = 0; j < n; j++) {
-                assertEquals(hessian[j * n + i], hessian[i * n + j]);
-                if (noise(name) >= noise(model.parameters().get(j).name())) {
-                    assertSlope(
-                            hessian[i * n + j],
-                            gradientSlopes[j],
-                            10 * steepest / step,
-                            "Hessian " + name + ", " + model.parameters().get(j).name());
-                }
-            }
-            for (int m = 0; m < measures.size(); m++) {
-                assertSlope(
-                        gradients.get(m)[i],
-                        outputSlopes[m],
-                        sizes[m] / step,
-                        measures.get(m).name() + " by " + name);
-                for (int j = 0; m < curvatures.size() && j < n; j++) {
-                    assertSlope(
-                            curvatures.get(m)[i * n + j],
-                            outputCurvatures[m][j],
-                            (10 * Math.abs(gradients.get(m)[j]) + sizes[m]) / step,
-                            "curvature of " + measures.get(m).name() + " by " + name);
+                String what = "Hessian " + name(i) + ", " + name(j);
+                if (method == Method.ANALYTIC) {
+                    assertEquals(hessian[j * n + i], hessian[i * n + j], what);
+                    if (noise(name(i)) >= noise(name(j))) {
+                        assertSlope(hessian[i * n + j], slopes[j], 10 * steepest / step(i), what);
+                    }
+                } else if (parameter.lower() < parameter.upper()) {
+                    assertEquals(slopes[j], hessian[i * n + j], 1e-4 * (1 + Math.abs(slopes[i])), what);
                 }
             }
         }
     }
 
+    /** The floors leave rounding noise in the slopes for M and K1, so a pair with one of them is differenced along it. */
     private static int noise(String parameter) {
         return parameter.startsWith("M") ? 2 : parameter.equals("K1") ? 1 : 0;
     }
 
-    /** The outputs of a model with walls have second derivatives too. */
-    private static List<double[]> curvatures(Workspace workspace, List<NamedQuantity> measures, double[] x) {
-        workspace.hessian(x, new double[x.length * x.length]);
-        return measures.stream()
-                .map(measure -> {
-                    double[] curvature = new double[x.length * x.length];
-                    measure.addHessian(workspace, x, 1, curvature);
-                    return curvature;
-                })
+    private void checkExcess() {
+        ClosedForms forms = workspace.closedForms();
+        double[] closed = new double[forms.parameters().size()];
+        if (closed.length == 0 || !workspace.whyNoLikelihood().isEmpty()) {
+            return;
+        }
+        double size = Math.abs(standAt(x)[n]) + 1;
+        forms.solve(closed);
+        Arrays.setAll(closed, k -> closed[k] + (k % 2 == 0 ? OFF_SOLUTION : -OFF_SOLUTION));
+        double[] gradient = new double[n];
+        forms.excess(closed, new double[closed.length], gradient);
+        for (int i = 0; i < n; i++) {
+            double[] slope = slopes(i, moved -> {
+                standAt(moved);
+                return new double[] {forms.excess(closed, new double[closed.length], new double[n])};
+            });
+            assertSlope(gradient[i], slope[0], size / step(i), "excess by " + name(i));
+        }
+    }
+
+    private List<String> checkOutputs(Method method) {
+        List<NamedQuantity> all = outputs();
+        standAt(x);
+        List<NamedQuantity> undefined = all.stream()
+                .filter(output -> Double.isNaN(output.at(workspace, x)))
                 .toList();
+        List<NamedQuantity> outputs =
+                all.stream().filter(output -> !undefined.contains(output)).toList();
+        double[] values = values(outputs, x);
+        List<double[]> gradients =
+                outputs.stream().map(output -> output.gradient(workspace, x)).toList();
+        for (int i = 0; i < n; i++) {
+            double[] slopes = slopes(i, moved -> values(outputs, moved));
+            for (int m = 0; m < slopes.length; m++) {
+                assertSlope(
+                        gradients.get(m)[i],
+                        slopes[m],
+                        method.noise * size(values[m]) / step(i),
+                        outputs.get(m).name() + " by " + name(i));
+            }
+        }
+        // The outputs of a model with walls have second derivatives too.
+        for (int m = 0; workspace.walls() != null && m < outputs.size(); m++) {
+            checkCurvature(outputs.get(m), values[m], gradients.get(m));
+        }
+        return undefined.stream().map(NamedQuantity::name).toList();
+    }
+
+    private double[] values(List<NamedQuantity> outputs, double[] point) {
+        standAt(point);
+        return outputs.stream()
+                .mapToDouble(output -> output.at(workspace, point))
+                .toArray();
+    }
+
+    private static double size(double output) {
+        return 10 * Math.abs(output) + 1;
+    }
+
+    private void checkCurvature(NamedQuantity output, double value, double[] gradient) {
+        double[] curvature = new double[n * n];
+        workspace.hessian(x, new double[n * n]);
+        output.addHessian(workspace, x, 1, curvature);
+        for (int i = 0; i < n; i++) {
+            double[] slopes = slopes(i, moved -> {
+                standAt(moved);
+                return output.gradient(workspace, moved);
+            });
+            for (int j = 0; j < n; j++) {
+                assertSlope(
+                        curvature[i * n + j],
+                        slopes[j],
+                        (10 * Math.abs(gradient[j]) + size(value)) / step(i),
+                        "curvature of " + output.name() + " by " + name(i));
+            }
+        }
     }
 
     /** The tolerance is the difference's own error: its truncation, and the rounding of its terms, given as their size over the step. */
@@ -127,9 +234,10 @@ public final class Derivatives {
         assertEquals(differenced, analytic, 1e-6 * Math.abs(analytic) + 1e-14 * rounding, what);
     }
 
-    private static List<NamedQuantity> measures(StockModel model) {
-        var catalog = new QuantityCatalog(model);
-        List<String> names = new ArrayList<>(List.of("total[last]/total[last-6]", "trend(total[last-9:last])"));
+    private List<NamedQuantity> outputs() {
+        String stock = model.quantities().stream().anyMatch(each -> each.name().equals("total")) ? "total" : "SSB";
+        List<String> names =
+                new ArrayList<>(List.of(stock + "[last]/" + stock + "[last-6]", "trend(" + stock + "[last-9:last])"));
         for (Quantity quantity : model.quantities()) {
             List<Integer> labels = quantity.labels();
             if (quantity.whyNotProfiled().isEmpty()) {
@@ -141,6 +249,6 @@ public final class Derivatives {
                                         .toList());
             }
         }
-        return names.stream().map(catalog::find).toList();
+        return names.stream().map(new QuantityCatalog(model)::find).toList();
     }
 }
