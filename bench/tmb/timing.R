@@ -1,11 +1,9 @@
-# TMB on the I-stock at concentration 12. Run from the project's root: Rscript bench/tmb/timing.R objectives|times|from-r
+# TMB on the I-stock at concentration 12. Run from the project's root: Rscript bench/tmb/timing.R objectives|times|once|from-r
 source("bench/tmb/vpa.R")
 load_template()
 options(warn = -1)
 set.seed(1)
 
-ms <- function(code) 1000 * system.time(code)[["elapsed"]]
-say <- function(name, value) cat(sprintf("%s,%.8g\n", name, value))
 gradient_ms <- function(gr, x, calls = 5000) ms(for (i in seq_len(calls)) gr(x + i * 1e-12)) / calls
 
 objectives <- function() {
@@ -50,4 +48,4 @@ from_r <- function() {
   cat(sprintf("Gradient from R: TMB %.1f us, rorqual %.2f us, %.1f times faster\n", each[1], each[2], each[1] / each[2]))
 }
 
-switch(commandArgs(TRUE)[1], objectives = objectives(), times = times(), "from-r" = from_r())
+switch(commandArgs(TRUE)[1], objectives = objectives(), times = times(), once = times(replicates = 1), "from-r" = from_r())

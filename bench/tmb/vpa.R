@@ -17,6 +17,9 @@ load_template <- function() {
   dyn.load(compiled)
 }
 
+ms <- function(code) 1000 * system.time(code)[["elapsed"]]
+say <- function(name, value) cat(sprintf("%s,%.8g\n", name, value))
+
 # A nation's catches in all three areas, by year and age group up to the oldest age.
 read_catch <- function(nation) {
   catch <- matrix(0, length(YEARS), AGES / 3, dimnames = list(YEARS))
@@ -34,7 +37,7 @@ ageing_matrix <- function(cv) {
 }
 
 tape <- function(data, parameters) {
-  obj <- MakeADFun(data, parameters, DLL = "vpa", silent = TRUE)
+  obj <- MakeADFun(data, parameters, map = list(logConcentration = factor(NA), logFreeQ = factor(NA)), DLL = "vpa", silent = TRUE)
   list(obj = obj, data = data, free = names(obj$par) != "lambda")
 }
 
@@ -56,9 +59,9 @@ i_stock <- function(concentration = 12, ageing_cv = 0) {
     surveys = with(surveys, cbind(row(year), match(area, AREAS) - 1, survey == "JARPA", match(year, surveyed) - 1)),
     logEstimate = log(surveys$estimate),
     surveySd = surveys$cv,
-    concentration = concentration,
     recruitSd = 0.01 + 0.29 * pmin(times_sampled, 15) / 15,
-    knots = row(c(1930, 1960, 2000))
+    knots = row(c(1930, 1960, 2000)),
+    density = 0L
   )
   size <- sum(tapply(surveys$estimate, surveys$area, mean))
   tape(data, list(
@@ -67,7 +70,8 @@ i_stock <- function(concentration = 12, ageing_cv = 0) {
     logSelectivity = rep(log(0.7), 2),
     logitShare = matrix(0, length(surveyed), length(AREAS) - 1),
     logU = rep(log(concentration), length(AREAS) - 1),
-    logA = 0, logK = rep(log(0.35 * size), 3), logGamma = 0, e = rep(0, length(YEARS) - 1), lambda = c(1, 1)
+    logA = 0, logK = rep(log(0.35 * size), 3), logGamma = 0, e = rep(0, length(YEARS) - 1),
+    logConcentration = log(concentration), logFreeQ = 0, lambda = c(1, 1)
   ))
 }
 
@@ -85,8 +89,7 @@ minimise <- function(model, x, free = model$free, newton = TRUE) {
   list(x = full(found$par), objective = found$objective)
 }
 
-overdispersion <- function(model, x) {
-  predicted <- model$obj$report(x)$predicted
+overdispersion <- function(model, predicted) {
   ratio <- sapply(seq_len(nrow(predicted)), function(i) {
     fitted <- predicted[i, ] > 0
     aged <- model$data$aged[i, fitted]
@@ -100,7 +103,7 @@ overdispersion <- function(model, x) {
 fit <- function(model, x = model$obj$par, minimiser = minimise) {
   for (round in 1:100) {
     found <- minimiser(model, x)
-    lambda <- overdispersion(model, found$x)
+    lambda <- overdispersion(model, model$obj$report(found$x)$predicted)
     if (max(abs(lambda - x[!model$free])) < 1e-7) break
     x <- replace(found$x, !model$free, lambda)
   }
@@ -134,10 +137,11 @@ resample <- function(model, x) {
     draws <- max(1, round(n * x[!model$free][data$samples[i, 2] + 1]))
     data$aged[i, fitted] <- rmultinom(1, draws, report$predicted[i, fitted]) * n / draws
   }
-  u <- c(data$concentration, exp(x[names(x) == "logU"]))
+  parameters <- model$obj$env$parList(x)
+  u <- exp(c(parameters$logConcentration, parameters$logU))
   surveys <- data$surveys
   shares <- prop.table(t(matrix(rgamma(length(u) * (max(surveys[, 4]) + 1), u), length(u))), 1)
   data$logEstimate <- log(report$total[surveys[, 1] + 1] * shares[surveys[, c(4, 2)] + 1]) +
     report$logQ * surveys[, 3] + rnorm(nrow(surveys), 0, data$surveySd)
-  tape(data, model$obj$env$parList(x))
+  tape(data, parameters)
 }

@@ -1,4 +1,5 @@
 // ADAPT-VPA with stock-recruitment in TMB, as docs/models.md defines it: an independent answer and the speed baseline.
+// It gives the penalised objective, or the joint density for the marginal likelihood.
 // Years and ages count from 0. Row 0 is the unexploited equilibrium.
 #define TMB_LIB_INIT R_init_vpa
 #include <TMB.hpp>
@@ -7,6 +8,7 @@ const int ADULT = 6;             // the first adult age
 const int GROUP = 3;             // ages in a catch column
 const double COMPENSATION = 2.39;
 const double CAPACITY_SD = 0.01;
+const double HALF_LOG_TWO_PI = 0.5 * std::log(2 * M_PI);
 
 // Equal to x above the floor; below it, stays positive and keeps its first derivative.
 template <class Type> Type softFloor(Type x, double floor) {
@@ -43,9 +45,9 @@ template <class Type> Type objective_function<Type>::operator()() {
   DATA_IMATRIX(surveys);      // year, area, whether relative, row of the area shares
   DATA_VECTOR(logEstimate);
   DATA_VECTOR(surveySd);
-  DATA_SCALAR(concentration);
   DATA_VECTOR(recruitSd);
   DATA_IVECTOR(knots);
+  DATA_INTEGER(density);      // 1 for the joint density, 0 for the penalised objective
   PARAMETER(logM);
   PARAMETER_VECTOR(logSurvivors);
   PARAMETER_VECTOR(logSelectivity);
@@ -55,6 +57,8 @@ template <class Type> Type objective_function<Type>::operator()() {
   PARAMETER_VECTOR(logK);
   PARAMETER(logGamma);
   PARAMETER_VECTOR(e);
+  PARAMETER(logConcentration); // these two are free only in the density
+  PARAMETER(logFreeQ);
   PARAMETER_VECTOR(lambda);   // never optimised: a parameter, so that reweighting needs no new tape
 
   int years = C.rows(), ages = C.cols();
@@ -88,11 +92,11 @@ template <class Type> Type objective_function<Type>::operator()() {
     }
   }
 
-  // Area shares.
+  // Area shares. The density is that of their logits.
   int areas = logitShare.cols() + 1;
   matrix<Type> logShare(logitShare.rows(), areas);
   vector<Type> u(areas);
-  u(0) = concentration;
+  u(0) = exp(logConcentration);
   u.tail(areas - 1) = exp(logU);
   Type logBeta = -lgamma(u.sum());
   for (int k = 0; k < areas; k++) logBeta += lgamma(u(k));
@@ -103,11 +107,11 @@ template <class Type> Type objective_function<Type>::operator()() {
     nll += logBeta;
     for (int k = 0; k < areas; k++) {
       logShare(i, k) = (k ? logitShare(i, k - 1) : Type(0)) - logOdds;
-      nll -= (u(k) - 1) * logShare(i, k);
+      nll -= (density ? u(k) : u(k) - 1) * logShare(i, k);
     }
   }
 
-  // Surveys, with the closed-form q of the relative series.
+  // Surveys. The penalised objective has the q of the relative series in closed form.
   vector<Type> residual(surveys.rows());
   Type logQ = 0, weight = 0;
   for (int i = 0; i < surveys.rows(); i++) {
@@ -117,7 +121,7 @@ template <class Type> Type objective_function<Type>::operator()() {
       weight += 1 / (surveySd(i) * surveySd(i));
     }
   }
-  logQ /= weight;
+  logQ = density ? logFreeQ : logQ / weight;
   for (int i = 0; i < surveys.rows(); i++) {
     Type z = (residual(i) - (surveys(i, 2) ? logQ : Type(0))) / surveySd(i);
     nll += z * z / 2;
@@ -134,6 +138,15 @@ template <class Type> Type objective_function<Type>::operator()() {
     capacity = exp(e(y - 1)) * (y <= knots(1)
         ? levels(0) + (levels(1) - levels(0)) * exp(exp(logGamma) * log(double(y) / knots(1)))
         : levels(1) + (levels(2) - levels(1)) * std::min(1.0, double(y - knots(1)) / (knots(2) - knots(1))));
+  }
+
+  // The normal terms' constants, and the Jacobian from log recruits to log survivors.
+  if (density) {
+    nll += (log(surveySd) + Type(HALF_LOG_TWO_PI)).sum();
+    for (int y = 1; y < years; y++) {
+      nll += log(recruitSd(y)) + std::log(CAPACITY_SD) + 2 * HALF_LOG_TWO_PI;
+      nll += log(N(y, 0) * survivorship(std::min(ages - 1, years - 1 - y))) - logSurvivors(y - 1);
+    }
   }
 
   REPORT(total);
