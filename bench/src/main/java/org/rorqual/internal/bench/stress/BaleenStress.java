@@ -39,8 +39,12 @@ public final class BaleenStress {
         otherMsyr = stock.biology().msyOnAll() ? "MSYR_mature" : "MSYR_1plus";
     }
 
+    static HuntedStock stock(int seed) {
+        return HuntedStock.draw(new RandomStream().seek(11, seed));
+    }
+
     public static Verdict run(int seed) {
-        var stress = new BaleenStress(HuntedStock.draw(new RandomStream().seek(11, seed)));
+        var stress = new BaleenStress(stock(seed));
         if (stress.checkFit()) {
             stress.checkProfile(stress.msyr);
             stress.checkProfile(List.of(
@@ -126,7 +130,7 @@ public final class BaleenStress {
             if (inside.length > 0 && !end.equals("failed") && !end.equals("flat")) {
                 double outermost = inside[side.equals("lower") ? 0 : inside.length - 1];
                 double beyond = side.equals("lower") ? limit - outermost : outermost - limit;
-                verdict.require(beyond < 1e-6 + 2e-5 * limit, what + " is too narrow", limit, outermost);
+                verdict.require(beyond < 1e-6 * Math.max(1, limit), what + " is too narrow", limit, outermost);
             }
             if (end.equals("level")) {
                 checkPoint(what, name, limit, level);

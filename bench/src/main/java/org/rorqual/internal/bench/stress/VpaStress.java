@@ -6,6 +6,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import org.rorqual.internal.analysis.Formulation;
+import org.rorqual.internal.analysis.NamedQuantity;
 import org.rorqual.internal.analysis.RunControl;
 import org.rorqual.internal.analysis.Sweep.Ledger;
 import org.rorqual.internal.analysis.fit.Fit;
@@ -17,6 +18,7 @@ import org.rorqual.internal.analysis.profile.ProfileBranch;
 import org.rorqual.internal.analysis.profile.Profiler;
 import org.rorqual.internal.bench.stress.ColdStarts.Point;
 import org.rorqual.internal.math.RandomStream;
+import org.rorqual.internal.model.Workspace;
 import org.rorqual.internal.modelfile.ModelFile;
 import org.rorqual.internal.table.Inputs;
 
@@ -26,27 +28,37 @@ public final class VpaStress {
 
     private final Verdict verdict = new Verdict();
     private final RandomStream random;
+    private final AgedStock stock;
 
-    private VpaStress(RandomStream random) {
-        this.random = random;
+    VpaStress(int seed) {
+        random = new RandomStream().seek(12, seed);
+        stock = AgedStock.draw(random);
     }
 
     public static Verdict run(int seed) {
-        var stress = new VpaStress(new RandomStream().seek(12, seed));
-        AgedStock stock = AgedStock.draw(stress.random);
+        var stress = new VpaStress(seed);
+        Fit fitted = stress.fit();
+        if (stress.verdict.trusts(fitted.warnings())) {
+            stress.checkFit(fitted);
+            stress.checkProfile(fitted, "M");
+            stress.checkProfile(
+                    fitted, stress.stock.stockRecruitment() && seed % 2 == 0 ? "MSYR_1plus" : "total[last]");
+        }
+        return stress.verdict;
+    }
+
+    Fit fit() {
         Map<String, byte[]> files = Map.of(
                 "model.toml", stock.toml().getBytes(StandardCharsets.UTF_8),
                 "catch", stock.catches(),
                 "surveys", stock.surveys());
         Formulation formulation = new ModelFile(new Inputs(null, files), "model.toml")
                 .formulation(new ModelFile.Choices("", Map.of(), Map.of()), RUN);
-        Fit fitted = Fitter.fit(formulation, RUN);
-        if (stress.verdict.trusts(fitted.warnings())) {
-            stress.checkFit(fitted);
-            stress.checkProfile(fitted, "M");
-            stress.checkProfile(fitted, stock.stockRecruitment() && seed % 2 == 0 ? "MSYR_1plus" : "total[last]");
-        }
-        return stress.verdict;
+        return Fitter.fit(formulation, RUN);
+    }
+
+    static Profile profile(Fit fitted, String name) {
+        return Profiler.profile(fitted, new Profiler.Request(List.of(name), 11, 0.95), RUN, Ledger.inMemory());
     }
 
     private void checkFit(Fit fitted) {
@@ -57,8 +69,7 @@ public final class VpaStress {
     }
 
     private void checkProfile(Fit first, String name) {
-        Profile profile =
-                Profiler.profile(first, new Profiler.Request(List.of(name), 11, 0.95), RUN, Ledger.inMemory());
+        Profile profile = profile(first, name);
         if (!verdict.trusts(profile.warnings())) {
             return;
         }
@@ -84,11 +95,7 @@ public final class VpaStress {
             if (side.end() == End.LEVEL) {
                 double lowest = cold.lowestAt(side.value(), Math.abs(side.value() - interval.estimate()) / 2);
                 if (lowest > level + TOLERANCE) {
-                    // No cold start could be drawn to the limit's branch, so it is walked to.
-                    Fit fitted = profile.fitted();
-                    lowest = ProfileBranch.of(fitted, fitted.formulation().profiled(name), fitted.refitter())
-                            .at(side.value())
-                            .objective();
+                    lowest = Math.min(lowest, witnessed(profile.fitted(), name, side.value()));
                 }
                 verdict.require(Math.abs(lowest - level) < TOLERANCE, what + " is off the level", level, lowest);
             } else if (side.end() == End.UNREACHABLE) {
@@ -97,5 +104,21 @@ public final class VpaStress {
                 verdict.require(!Double.isFinite(lowest), what + " can be passed", level, lowest);
             }
         }
+    }
+
+    /**
+     * The objective at a point with the quantity at a limit; infinity if there is none. Cold starts can miss a narrow branch,
+     * and then cannot show that the limit is not too wide. Any such point shows it, so the profiler may propose one, but its
+     * objective and its quantity are computed here. Whether a limit is too narrow rests on the cold starts alone.
+     */
+    private static double witnessed(Fit fitted, String name, double limit) {
+        NamedQuantity quantity = fitted.formulation().profiled(name);
+        double[] x =
+                ProfileBranch.of(fitted, quantity, fitted.refitter()).at(limit).x();
+        Workspace workspace = fitted.refitter().workspace;
+        double objective = workspace.objective(x, new double[x.length]);
+        return Math.abs(quantity.at(workspace, x) - limit) < 1e-6 * Math.max(1, limit)
+                ? objective
+                : Double.POSITIVE_INFINITY;
     }
 }

@@ -1,17 +1,22 @@
 package org.rorqual.internal.bench.stress;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.rorqual.Options;
+import org.rorqual.Result;
 
-/** The first few stocks of `bench/run stress`, and some that once failed. */
+/** The first few stocks of `bench/run stress`, some that once failed, and those that are known to be missed. */
 class StressTest {
     private static final Verdict CLEAN = new Verdict(List.of(), List.of(), List.of());
 
     @ParameterizedTest
-    @ValueSource(ints = {0, 2, 3, 4, 30})
+    @ValueSource(ints = {0, 1, 2, 3, 4, 30})
     void aHuntedStockMatchesBruteForce(int seed) {
         assertEquals(CLEAN, BaleenStress.run(seed));
     }
@@ -20,5 +25,35 @@ class StressTest {
     @ValueSource(ints = {0, 1, 2, 3, 6, 43, 49})
     void anAgedStockMatchesColdStarts(int seed) {
         assertEquals(CLEAN, VpaStress.run(seed));
+    }
+
+    /** Brute force disputes the first two fits, and the third's lower limit of its first total. */
+    @ParameterizedTest
+    @Tag("long")
+    @ValueSource(ints = {264, 267, 286})
+    void aNearlyChaoticStockWarnsThatItMayBeMissed(int seed) {
+        assertWarnsOfAMiss(BaleenStress.stock(seed).builder().build().fit(Options.defaults()));
+    }
+
+    @Test
+    void soDoesTheProfileWhoseLimitIsMissed() {
+        assertWarnsOfAMiss(BaleenStress.stock(286)
+                .builder()
+                .build()
+                .profile(List.of("total[1800]"), Options.defaults().withPoints(3)));
+    }
+
+    private static void assertWarnsOfAMiss(Result result) {
+        assertTrue(
+                result.warnings().stream().anyMatch(warning -> warning.contains("may have been missed")),
+                result.warnings()::toString);
+    }
+
+    @Test
+    @Tag("long")
+    void anAgedStockWhoseWeightsFavourAnotherOptimumWarnsInItsProfile() {
+        List<String> warnings = VpaStress.profile(new VpaStress(206).fit(), "M").warnings();
+        assertTrue(
+                warnings.stream().anyMatch(warning -> warning.contains("Some rises are negative")), warnings::toString);
     }
 }
