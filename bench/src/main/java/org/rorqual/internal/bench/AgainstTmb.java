@@ -24,7 +24,7 @@ public final class AgainstTmb {
 
     private AgainstTmb() {}
 
-    /** Takes the number of rounds (default 3). */
+    /** Takes the number of rounds (default 3). With none, it only compares the objectives. */
     public static void main(String[] args) throws IOException, InterruptedException, RunnerException {
         Map<String, Double> objectives = Sitting.rscript(TMB, "objectives");
         for (String model : List.of("i-stock", "i-stock:ageing-error")) {
@@ -35,11 +35,14 @@ public final class AgainstTmb {
                 throw new IllegalStateException("the objectives differ, so the times would not compare like with like");
             }
         }
+        int rounds = args.length > 0 ? Integer.parseInt(args[0]) : 3;
         var comparison = new AgainstTmb();
-        for (int round = 0; round < (args.length > 0 ? Integer.parseInt(args[0]) : 3); round++) {
+        for (int round = 0; round < rounds; round++) {
             comparison.measure();
         }
-        comparison.print();
+        if (rounds > 0) {
+            comparison.print();
+        }
     }
 
     private void measure() throws IOException, InterruptedException, RunnerException {
