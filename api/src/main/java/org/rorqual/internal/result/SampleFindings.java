@@ -40,10 +40,14 @@ public final class SampleFindings {
                             mixing.bulk(),
                             mixing.tail(),
                             mixing.rhat(),
-                            spread.sd() / Math.sqrt(mixing.bulk()));
+                            spread.sd() / Math.sqrt(mixing.ofMean()));
                 })
                 .forEach(summary.rows()::add);
-        var checks = new SampleChecks(chains, summary);
+        List<Visits> visits = Visits.of(fitted, chains);
+        Table optima = Table.of("optima", "objective", "set_aside", "share", "expected_share", "arrivals");
+        visits.forEach(own ->
+                optima.add(own.optimum().objective(), own.setAside(), own.share(), own.expected(), own.arrivals()));
+        var checks = new SampleChecks(chains, summary, visits);
         Table priors = Table.of("priors", "name", "form", "first", "second");
         chains.unknowns()
                 .priors()
@@ -109,7 +113,7 @@ public final class SampleFindings {
             double[] values = chains.series(bands.rows().size());
             Mixing mixing = element.element() == element.quantity().labels().size() - 1
                     ? Mixing.of(values, chains.request().chains())
-                    : new Mixing(Double.NaN, Double.NaN, Double.NaN);
+                    : Mixing.UNKNOWN;
             var spread = new Spread(values);
             bands.add(
                     element.name(),

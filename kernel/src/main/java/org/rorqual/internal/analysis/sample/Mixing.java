@@ -12,20 +12,23 @@ import org.rorqual.internal.math.Spread;
 
 /**
  * How well chains have mixed, as Vehtari, Gelman, Simpson, Carpenter and Buerkner (2021) define it and R's posterior package
- * computes it. Each chain is split in two. All three are NaN for a constant.
+ * computes it. Each chain is split in two. All are NaN for a constant.
  *
  * @param rhat the larger R-hat of the normal scores of the draws, and of those of their distances from the median
  * @param bulk the effective sample size of the normal scores
  * @param tail the smaller effective sample size of the indicators of the 5% and the 95% quantile
+ * @param ofMean the effective sample size of the draws themselves, which sets the error of their mean
  */
-public record Mixing(double rhat, double bulk, double tail) {
+public record Mixing(double rhat, double bulk, double tail, double ofMean) {
+    public static final Mixing UNKNOWN = new Mixing(Double.NaN, Double.NaN, Double.NaN, Double.NaN);
+
     /** Takes the draws chain after chain. */
     public static Mixing of(double[] draws, int chains) {
         var spread = new Spread(draws.clone());
         if (draws.length < 2 * chains
                 || !Double.isFinite(spread.sd())
                 || !(spread.quantile(1) - spread.quantile(0) >= Math.ulp(1.0))) {
-            return new Mixing(Double.NaN, Double.NaN, Double.NaN);
+            return UNKNOWN;
         }
         double median = spread.quantile(0.5);
         double[] halves = split(draws, chains);
@@ -41,7 +44,10 @@ public record Mixing(double rhat, double bulk, double tail) {
                 .min()
                 .orElseThrow();
         return new Mixing(
-                Math.max(rhat(scores, 2 * chains), rhat(folded, 2 * chains)), effectiveSize(scores, 2 * chains), tail);
+                Math.max(rhat(scores, 2 * chains), rhat(folded, 2 * chains)),
+                effectiveSize(scores, 2 * chains),
+                tail,
+                effectiveSize(halves, 2 * chains));
     }
 
     /** A chain of odd length loses its middle draw. */

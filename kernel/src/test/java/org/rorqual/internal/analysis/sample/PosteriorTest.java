@@ -182,4 +182,24 @@ class PosteriorTest {
         assertEquals(bulk, mixing.bulk(), 1e-6);
         assertEquals(tail, mixing.tail(), 1e-6);
     }
+
+    /** The exponential of a unit normal with memory r has the correlation (exp(r^lag) - 1) / (e - 1), and its ranks r^lag. */
+    @Test
+    void theErrorOfAMeanComesFromTheDrawsAndNotTheirRanks() {
+        var random = new RandomStream().seek(1, 0);
+        double[] draws = new double[200_000];
+        double normal = 0;
+        for (int i = 0; i < draws.length; i++) {
+            normal = 0.8 * normal + 0.6 * random.nextGaussian();
+            draws[i] = Math.exp(normal);
+        }
+        double time = 1
+                + 2
+                        * IntStream.range(1, 100)
+                                .mapToDouble(lag -> Math.expm1(Math.pow(0.8, lag)) / Math.expm1(1))
+                                .sum();
+        Mixing mixing = Mixing.of(draws, 4);
+        assertEquals(time, draws.length / mixing.ofMean(), 0.5);
+        assertEquals(9, draws.length / mixing.bulk(), 0.5);
+    }
 }
