@@ -35,7 +35,7 @@ class SampleTest {
     private static final Options SHORT = DEFAULTS.withChains(2).withWarmup(100).withDraws(150);
 
     /** A model of a user's own, whose Hessian differences its gradient. */
-    private record Target(String name, List<Parameter> parameters, ToDoubleBiFunction<double[], double[]> objective)
+    record Target(String name, List<Parameter> parameters, ToDoubleBiFunction<double[], double[]> objective)
             implements Model {
         @Override
         public Evaluator evaluator() {

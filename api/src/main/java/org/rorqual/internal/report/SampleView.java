@@ -37,9 +37,34 @@ public final class SampleView implements View {
                 Digest.percent(json),
                 "ess=ESS",
                 "rhat=R-hat");
+        List<Map<String, Object>> optima = result.table("optima");
+        if (optima.size() > 1) {
+            digest.show(Block.of(
+                    "Draws by the nearest optimum of the fit; chains crossed " + run.get("crossings") + " times",
+                    optima.stream().map(SampleView::rounded).toList(),
+                    "objective",
+                    "share",
+                    "expected",
+                    "arrivals",
+                    "note="));
+        }
         Map<String, Object> priors = new LinkedHashMap<>();
         priors(result).forEach((name, prior) -> priors.put(name, prior.describe()));
         digest.show(Block.pairs("Priors", priors));
+    }
+
+    private static Map<String, Object> rounded(Map<String, Object> optimum) {
+        return Json.object(
+                "objective",
+                optimum.get("objective"),
+                "share",
+                Numeral.toPlaces(Json.asNumber(optimum.get("share")), 3),
+                "expected",
+                Numeral.toPlaces(Json.asNumber(optimum.get("expected_share")), 3),
+                "arrivals",
+                Numeral.toPlaces(Json.asNumber(optimum.get("arrivals")), 0),
+                "note",
+                Boolean.TRUE.equals(optimum.get("set_aside")) ? "set aside by the fit" : "");
     }
 
     private static Map<String, Prior> priors(Outcome result) {

@@ -13,19 +13,26 @@ import org.rorqual.internal.analysis.sample.Chains;
 import org.rorqual.internal.analysis.sample.Sampler;
 import org.rorqual.internal.analysis.sample.Unknown;
 import org.rorqual.internal.analysis.sample.Unknowns;
+import org.rorqual.internal.analysis.sample.Visits;
 import org.rorqual.internal.model.Prior;
 import org.rorqual.internal.model.Table;
 import org.rorqual.internal.model.Text;
 import org.rorqual.model.Parameter;
 
 /** Whether draws can be trusted, and what to try where they cannot. */
-record SampleChecks(Chains chains, Table summary) {
+record SampleChecks(Chains chains, Table summary, List<Visits> visits) {
     private static final double DOUBTFUL_RHAT = 1.01;
     private static final double UNCONVERGED_RHAT = 1.05;
     private static final int ENOUGH_PER_CHAIN = 100;
 
     /** Draws pile up if this outer share of a flat prior holds half as many again of them. */
     private static final double RIM = 0.05;
+
+    /** An optimum with this share of the mass can move a limit of a 95% interval. */
+    private static final double REAL_SHARE = 0.02;
+
+    /** With fewer arrivals than this, an optimum's share is uncertain by a third of itself or more. */
+    private static final int FEW_ARRIVALS = 10;
 
     long count(int field) {
         return Math.round(Arrays.stream(chains.values(field)).sum());
@@ -50,7 +57,33 @@ record SampleChecks(Chains chains, Table summary) {
     }
 
     boolean converged() {
+        return chainsAgree() && neglected().isEmpty();
+    }
+
+    private boolean chainsAgree() {
         return highestRhat() <= UNCONVERGED_RHAT;
+    }
+
+    /** The optima of real mass that the chains seldom came to, or that fall far short of an importance sample's share. */
+    private List<Visits> neglected() {
+        List<Visits> real = visits.stream()
+                .filter(own -> own.share() >= REAL_SHARE || own.expected() >= REAL_SHARE)
+                .toList();
+        return real.stream()
+                .filter(own -> real.size() > 1
+                        && (own.arrivals() < FEW_ARRIVALS
+                                || (chains.modes().weighed() && own.share() < own.expected() / 4)))
+                .toList();
+    }
+
+    private static String describe(Visits own) {
+        return "that at " + Text.number(own.optimum().objective()) + " has " + percent(own.share()) + " of the draws"
+                + (Double.isNaN(own.expected()) ? "" : ", where about " + percent(own.expected()) + " was expected,")
+                + " from " + own.arrivals() + (own.arrivals() == 1 ? " arrival" : " arrivals");
+    }
+
+    private static String percent(double share) {
+        return String.format(Locale.ROOT, "%.1f%%", 100 * share);
     }
 
     private String names(Predicate<Map<String, Object>> test) {
@@ -71,9 +104,19 @@ record SampleChecks(Chains chains, Table summary) {
             warnings.add(
                     "R-hat is up to " + String.format(Locale.ROOT, "%.3f", highestRhat()) + ", above 1.01, for "
                             + names(row -> Json.asNumber(row.get("rhat")) > DOUBTFUL_RHAT)
-                            + (converged()
+                            + (chainsAgree()
                                     ? ": the chains differ a little, so those summaries are rough. Raise --draws."
                                     : ": the chains disagree, so the run has not converged and its summaries cannot be used. Raise --warmup and --draws, and look at the traces for a chain that keeps to one optimum."));
+        }
+        if (!neglected().isEmpty()) {
+            warnings.add("The chains seldom or never cross between the optima, so the run has not converged: "
+                    + String.join(
+                            "; ",
+                            neglected().stream()
+                                    .limit(3)
+                                    .map(SampleChecks::describe)
+                                    .toList())
+                    + ". Raise --draws, or rule out an optimum with a prior.");
         }
         if (leastEss() < enough && converged()) {
             warnings.add("The draws are worth fewer than " + enough + " independent ones for "
@@ -84,7 +127,9 @@ record SampleChecks(Chains chains, Table summary) {
         if (count(Sampler.DIVERGENT) > 0) {
             warnings.add(count(Sampler.DIVERGENT) + of
                     + " transitions diverged, so the draws may miss a narrow part of the posterior"
-                    + (count(Sampler.DIVERGENT) < 0.005 * chains.size() ? ", although so few seldom matter" : "")
+                    + (count(Sampler.DIVERGENT) < 0.005 * chains.size() && visits.size() == 1
+                            ? ", although so few seldom matter"
+                            : "")
                     + ". Try --accept " + (chains.request().acceptance() < 0.99 ? "0.99" : "nearer 1")
                     + ", or narrower priors on what the data do not determine.");
         }

@@ -12,6 +12,7 @@ import org.rorqual.internal.analysis.fit.Fit;
 import org.rorqual.internal.analysis.sample.Chains;
 import org.rorqual.internal.analysis.sample.Mixing;
 import org.rorqual.internal.analysis.sample.Sampler;
+import org.rorqual.internal.analysis.sample.Visits;
 import org.rorqual.internal.math.Spread;
 import org.rorqual.internal.model.Registry.Role;
 import org.rorqual.internal.model.Table;
@@ -57,23 +58,37 @@ public final class SampleFindings {
                 "level", level,
                 "summary", BootstrapFindings.byName(summary),
                 "priors", BootstrapFindings.byName(priors),
+                "optima", optima.records(),
                 "diagnostics",
                         Json.object(
-                                "chains", chains.request().chains(),
-                                "draws", chains.size(),
-                                "divergent", checks.count(Sampler.DIVERGENT),
-                                "saturated", checks.count(Sampler.SATURATED),
-                                "outside_admit", checks.outsideAdmit(),
-                                "gradients", checks.count(Sampler.GRADIENTS),
-                                "step_size", chains.step(),
-                                "acceptance", new Spread(chains.values(Sampler.ACCEPTANCE)).mean(),
-                                "max_rhat", checks.highestRhat(),
-                                "min_ess", checks.leastEss()));
+                                "chains",
+                                chains.request().chains(),
+                                "draws",
+                                chains.size(),
+                                "divergent",
+                                checks.count(Sampler.DIVERGENT),
+                                "saturated",
+                                checks.count(Sampler.SATURATED),
+                                "crossings",
+                                visits.stream().mapToInt(Visits::arrivals).sum(),
+                                "outside_admit",
+                                checks.outsideAdmit(),
+                                "gradients",
+                                checks.count(Sampler.GRADIENTS),
+                                "step_size",
+                                chains.step(),
+                                "acceptance",
+                                new Spread(chains.values(Sampler.ACCEPTANCE)).mean(),
+                                "max_rhat",
+                                checks.highestRhat(),
+                                "min_ess",
+                                checks.leastEss()));
         return new Findings(
                 body,
                 List.of(
                         summary,
                         priors,
+                        optima,
                         bands(chains, level),
                         predictions(fitted, chains, level),
                         byDraw(

@@ -60,6 +60,12 @@ final class ProgressBar implements RunControl.Listener, AutoCloseable {
     }
 
     @Override
+    public void notice(String text) {
+        err.println((drawn ? "\r\033[K" : "") + "note: " + text);
+        err.flush();
+    }
+
+    @Override
     public void close() {
         if (drawn) {
             err.print("\r\033[K");

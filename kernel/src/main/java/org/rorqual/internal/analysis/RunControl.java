@@ -24,6 +24,11 @@ public record RunControl(int threads, Listener listener, BooleanSupplier cancell
     @FunctionalInterface
     public interface Listener {
         void progress(String stage, int done, int total);
+
+        /** What a user would want to know before the run ends. It is no part of the result. */
+        default void notice(String text) {
+            progress(text, 0, 1);
+        }
     }
 
     /** One task, with a state that belongs to the thread. */

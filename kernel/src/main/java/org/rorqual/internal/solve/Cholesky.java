@@ -133,7 +133,7 @@ public final class Cholesky implements Factor {
         return u[at] == 0 && u[at + 1] == 0 && u[at + 2] == 0 && u[at + 3] == 0;
     }
 
-    double logDeterminant() {
+    public double logDeterminant() {
         return -2 * logProduct(inverse, 1, size);
     }
 

@@ -9,7 +9,8 @@ import org.rorqual.internal.analysis.Sweep.Row;
  *
  * @param warnings of priors that exclude the fit
  */
-public record Chains(Unknowns unknowns, Sampler.Request request, double step, List<Row> rows, List<String> warnings) {
+public record Chains(
+        Unknowns unknowns, Sampler.Request request, double step, List<Row> rows, Modes modes, List<String> warnings) {
     public int size() {
         return request.chains() * request.draws();
     }

@@ -53,6 +53,10 @@ record Metric(int size, double[] precision, Cholesky factor) {
 
     /** The Hessian at a point, by differences of the gradient. It only sets the scale of the first steps. */
     static Metric at(Potential potential, double[] y) {
+        return of(hessian(potential, y), potential.size());
+    }
+
+    static double[] hessian(Potential potential, double[] y) {
         int n = potential.size();
         double[] hessian = new double[n * n];
         double[] gradient = new double[n];
@@ -70,7 +74,19 @@ record Metric(int size, double[] precision, Cholesky factor) {
                 }
             }
         }
-        return of(hessian, n);
+        return hessian;
+    }
+
+    /** The covariance, row after row. */
+    double[] inverse() {
+        double[] inverse = new double[size * size];
+        for (int i = 0; i < size; i++) {
+            double[] column = new double[Cholesky.padded(size)];
+            column[i] = 1;
+            factor.solve(column);
+            System.arraycopy(column, 0, inverse, i * size, size);
+        }
+        return inverse;
     }
 
     /** The mean move of the other coordinates as each of some rises by 1 and the rest of those stay. */
@@ -103,12 +119,10 @@ record Metric(int size, double[] precision, Cholesky factor) {
         double weight = WEIGHT + size / 10.0;
         double[][] a = squares(positions);
         double[][] b = squares(gradients);
+        double[] variances = inverse();
         for (int i = 0; i < size; i++) {
-            double[] variances = new double[Cholesky.padded(size)];
-            variances[i] = 1;
-            factor.solve(variances);
             for (int j = 0; j < size; j++) {
-                a[i][j] += weight * variances[j];
+                a[i][j] += weight * variances[i * size + j];
                 b[i][j] += weight * precision[i * size + j];
             }
         }

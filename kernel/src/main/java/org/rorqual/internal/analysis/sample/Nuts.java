@@ -20,17 +20,22 @@ import org.rorqual.internal.solve.Cholesky;
  *
  * A trajectory doubles, forwards or backwards, until the sum of its momenta points against the momentum at either end. Each
  * half is also tested together with the first point of the other. Runs of fewer than {@code 2^leastDepth} points are
- * not tested: where most coordinates turn soon, a few slow ones would otherwise crawl. Allocates nothing once made.
+ * not tested: where most coordinates turn soon, a few slow ones would otherwise crawl. A point's weight is
+ * {@code exp(-energy - correction)}, so the draws are exact whatever smooth potential leads to them. Allocates nothing once made.
  */
 public final class Nuts {
     /** A rise in energy beyond this is a divergence. */
     private static final double DIVERGENT = 1000;
+
+    /** A correction that leaves a point no weight, and the sums of weights finite. */
+    private static final double WEIGHTLESS = 1e6;
 
     /** A point with its whitened gradient. */
     private static final class Point {
         final double[] y;
         final double[] slope;
         double potential;
+        double correction;
 
         Point(int length) {
             y = new double[length];
@@ -41,6 +46,7 @@ public final class Nuts {
             System.arraycopy(other.y, 0, y, 0, y.length);
             System.arraycopy(other.slope, 0, slope, 0, y.length);
             potential = other.potential;
+            correction = other.correction;
         }
     }
 
@@ -147,7 +153,7 @@ public final class Nuts {
         System.arraycopy(momenta[end], 0, run.last, 0, length);
         System.arraycopy(momenta[end], 0, run.sum, 0, length);
         System.arraycopy(ends[end].y, 0, run.chosen, 0, length);
-        run.logWeight = logWeight;
+        run.logWeight = logWeight - ends[end].correction;
     }
 
     /** Appends a run, takes its point with the given log chance, and returns false if the two have turned back. */
@@ -189,6 +195,7 @@ public final class Nuts {
         // The padding must stay zero, whatever a divergent point has.
         if (Double.isFinite(point.potential + algebra.dot(point.slope, point.slope, length))) {
             metric.whiten(point.slope);
+            point.correction = Math.min(potential.correction(), WEIGHTLESS);
         } else {
             point.potential = Double.POSITIVE_INFINITY;
             Arrays.fill(point.slope, 0);

@@ -2,11 +2,13 @@ package org.rorqual.internal.analysis.sample;
 
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.analysis.Solution;
 import org.rorqual.internal.model.ClosedForms;
 import org.rorqual.internal.model.Coordinates;
+import org.rorqual.internal.model.NoResultException;
 import org.rorqual.internal.model.Prior;
 import org.rorqual.internal.model.Workspace;
 import org.rorqual.internal.simd.Algebra;
@@ -27,6 +29,9 @@ import org.rorqual.internal.solve.Cholesky;
  * back too, or their ridge would bend sharply there.
  */
 final class Posterior implements Potential {
+    /** About how far, in its logarithm, a trajectory may take a total beyond its prior's range. */
+    private static final double FRINGE = 0.1;
+
     /**
      * What the threads of a run share.
      *
@@ -60,6 +65,7 @@ final class Posterior implements Potential {
     private final double[] second;
     private final double[] followed;
     private final double[] byFollowed;
+    private double correction;
 
     Posterior(Layout layout) {
         this.layout = layout;
@@ -197,7 +203,11 @@ final class Posterior implements Potential {
         return backwards == null ? sum : sum + backwardsCost(backwards);
     }
 
-    /** {@code -ln(prior(T) |dT / d lever|)}. */
+    /**
+     * The true cost is {@code -ln(prior(T) T |D|)}, with {@code D = d ln T / d lever}. It is infinite outside the prior's
+     * range, and where a stock that overshoots makes D zero. No step is short enough for either, so trajectories follow
+     * {@code sqrt(D^2 + 1)} for {@code |D|}, and a parabola outside the range. The rest is the correction.
+     */
     private double backwardsCost(Unknowns.Backwards backwards) {
         int lever = Objects.requireNonNull(workspace.walls()).levers()[0];
         Arrays.fill(second, 0);
@@ -205,12 +215,42 @@ final class Posterior implements Potential {
         backwards.quantity().addHessian(workspace, x, 1, second);
         double value = backwards.quantity().at(workspace, x, 1, spare);
         Prior prior = backwards.prior();
+        double squares = spare[lever] * spare[lever] + value * value;
+        double outside = Elementary.log(value / Math.clamp(value, prior.least(), prior.most())) / FRINGE;
+        double byValue = prior.slope(value) - value / squares + outside / (FRINGE * value);
         for (int i = 0; i < x.length; i++) {
-            gradient[i] += prior.slope(value) * spare[i] - second[lever * x.length + i] / spare[lever];
+            gradient[i] += byValue * spare[i] - second[lever * x.length + i] * spare[lever] / squares;
         }
-        return value < prior.least() || value > prior.most()
+        correction = value < prior.least() || value > prior.most()
                 ? Double.POSITIVE_INFINITY
-                : prior.cost(value) - Elementary.log(Math.abs(spare[lever]));
+                : Elementary.log(squares / (spare[lever] * spare[lever])) / 2;
+        return prior.cost(value) + (outside * outside - Elementary.log(squares)) / 2;
+    }
+
+    @Override
+    public double correction() {
+        return correction;
+    }
+
+    /** A large change in a coordinate. */
+    double scale(int k) {
+        return k == leverPosition ? 2 : Math.min(2, (unknowns[k].upper() - unknowns[k].lower()) / 3);
+    }
+
+    /** The local shape at a position, no wider than the bounds allow; empty where the density is zero. */
+    Optional<Bell> bellAt(double[] position) {
+        int n = size();
+        double[] y = Arrays.copyOf(position, n);
+        try {
+            double[] hessian = Metric.hessian(this, y);
+            for (int k = 0; k < n; k++) {
+                boolean open = edge == null && Double.isInfinite(unknowns[k].upper() - unknowns[k].lower());
+                hessian[k * n + k] += open ? 0 : 1 / (scale(k) * scale(k));
+            }
+            return Optional.of(new Bell(y, Metric.of(hessian, n)));
+        } catch (NoResultException zero) {
+            return Optional.empty();
+        }
     }
 
     /** The density with the lever set from its coordinate, which takes the lever's place in the gradient. */

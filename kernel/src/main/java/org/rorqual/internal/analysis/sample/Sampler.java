@@ -41,6 +41,8 @@ public final class Sampler {
     }
 
     private final Posterior.Layout layout;
+    private final Modes modes;
+    private final Pace pace;
     private final Request request;
     private final RunControl run;
     private final NamedQuantity[] scalars;
@@ -50,8 +52,10 @@ public final class Sampler {
     private final List<Parameter> closed;
     private final int surveys;
 
-    private Sampler(Posterior.Layout layout, Request request, RunControl run) {
+    private Sampler(Posterior.Layout layout, Modes modes, Request request, RunControl run) {
         this.layout = layout;
+        this.modes = modes;
+        pace = new Pace(request, run);
         this.request = request;
         this.run = run;
         Unknowns unknowns = layout.unknowns();
@@ -90,15 +94,16 @@ public final class Sampler {
 
     public static Chains sample(Unknowns unknowns, Fit fitted, Request request, RunControl run, Ledger ledger) {
         Starts starts = Starts.of(unknowns, fitted, run);
-        var sampler = new Sampler(starts.layout(), request, run);
-        var warmup = new Warmup(() -> new Posterior(starts.layout()), request, run);
+        Modes modes = Modes.of(starts, request.seed, run);
+        var sampler = new Sampler(starts.layout(), modes, request, run);
+        var warmup = new Warmup(() -> new Posterior(starts.layout()), modes, sampler.pace, request, run);
         Warmup.State state = warmup.adapt(
                 () -> warmup.disperse(starts.points().stream()
                         .map(new Posterior(starts.layout())::position)
                         .toList()),
                 unknowns.all.size(),
                 ledger);
-        return new Chains(unknowns, request, state.step(), sampler.blocks(state, ledger), starts.warnings());
+        return new Chains(unknowns, request, state.step(), sampler.blocks(state, ledger), modes, starts.warnings());
     }
 
     /** The rows of all blocks, round after round. */
@@ -134,6 +139,7 @@ public final class Sampler {
     private Row block(int key, int chain, int first, double[] y, Warmup.State state, Posterior posterior) {
         var random = new RandomStream();
         var nuts = new Nuts(posterior, state.metric().factor(), state.leastDepth(), request.depth, random);
+        Jump jump = modes.jumps().apply(posterior);
         int width = FIELDS + scalars.length;
         double[] values = new double[BLOCK * width + y.length];
         float[] floats = new float[BLOCK * (series.length + surveys)];
@@ -142,9 +148,11 @@ public final class Sampler {
         for (int draw = 0, next = 0; draw < BLOCK; draw++) {
             run.checkCancelled();
             request.seek(random, chain, first + draw);
+            jump.move(y, random);
             nuts.transition(y, state.step());
+            pace.record(nuts, first + draw);
             int at = draw * width;
-            values[at + LOG_DENSITY] = -posterior.at(y, gradient);
+            values[at + LOG_DENSITY] = -posterior.exact(y, gradient);
             values[at + ACCEPTANCE] = nuts.acceptance();
             values[at + GRADIENTS] = nuts.steps();
             values[at + DIVERGENT] = nuts.divergent() ? 1 : 0;

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 import org.rorqual.internal.analysis.Refitter;
 import org.rorqual.internal.analysis.RunControl;
 import org.rorqual.internal.analysis.Solution;
@@ -17,33 +18,32 @@ import org.rorqual.internal.solve.Walls;
  * Where the chains start: the admitted optima of the fit, found again for the joint density within the priors' ranges.
  *
  * @param points the best first
+ * @param optima those and all the others that the fit found, however high and whether admitted or not
  * @param warnings of priors that exclude the fit
  */
-record Starts(Posterior.Layout layout, List<double[]> points, List<String> warnings) {
+record Starts(Posterior.Layout layout, List<double[]> points, List<double[]> optima, List<String> warnings) {
     private static final double FAR_FROM_PRIOR = 4;
 
     static Starts of(Unknowns unknowns, Fit fitted, RunControl run) {
-        var refitter = new Refitter(unknowns.formulation);
+        Refitter refitter = withinPriors(unknowns);
         int size = refitter.x.length;
-        List<Unknown> own =
-                unknowns.all.stream().filter(unknown -> unknown.index() < size).toList();
-        for (Unknown unknown : own) {
-            refitter.lower[unknown.index()] = unknown.lower();
-            refitter.upper[unknown.index()] = unknown.upper();
-        }
         List<Solution> found = new ArrayList<>();
-        for (Solution optimum : fitted.optima()) {
+        List<double[]> optima = new ArrayList<>();
+        for (Solution optimum : Stream.concat(fitted.optima().stream(), fitted.setAside().stream())
+                .toList()) {
             run.checkCancelled();
-            if (optimum.objective() < fitted.best().objective() + 2 * Fit.RISE_95) {
-                refitter.workspace.setWeights(fitted.best().weights());
-                System.arraycopy(
-                        ScenarioFits.startFrom(fitted.formulation(), optimum, unknowns.formulation),
-                        0,
-                        refitter.x,
-                        0,
-                        size);
-                refitter.minimise(null, 1e-6);
-                if (Double.isFinite(refitter.workspace.objective(refitter.x, new double[size]))) {
+            refitter.workspace.setWeights(fitted.best().weights());
+            System.arraycopy(
+                    ScenarioFits.startFrom(fitted.formulation(), optimum, unknowns.formulation),
+                    0,
+                    refitter.x,
+                    0,
+                    size);
+            refitter.minimise(null, 1e-6);
+            if (Double.isFinite(refitter.workspace.objective(refitter.x, new double[size]))) {
+                optima.add(refitter.x.clone());
+                if (fitted.optima().contains(optimum)
+                        && optimum.objective() < fitted.best().objective() + 2 * Fit.RISE_95) {
                     found.add(refitter.solution());
                 }
             }
@@ -54,7 +54,8 @@ record Starts(Posterior.Layout layout, List<double[]> points, List<String> warni
         found.sort(Comparator.comparingDouble(Solution::objective));
         Solution centre = found.getFirst();
         Walls walls = refitter.walls;
-        boolean edged = walls != null && own.stream().anyMatch(unknown -> unknown.index() == walls.levers()[0]);
+        boolean edged =
+                walls != null && unknowns.all.stream().anyMatch(unknown -> unknown.index() == walls.levers()[0]);
         Edge.Chart chart = walls != null && edged && walls.count() > 0
                 ? new Edge(walls, size).chart(centre.x(), refitter.lower, refitter.upper)
                 : null;
@@ -64,7 +65,20 @@ record Starts(Posterior.Layout layout, List<double[]> points, List<String> warni
                                 unknowns, centre, softness(unknowns, fitted), charted ? chart : null, new double[0][]))
                         .withFollowers(),
                 found.stream().map(Solution::x).toList(),
+                optima,
                 exclusions(unknowns, fitted));
+    }
+
+    /** A refitter of the joint density that keeps to the priors' ranges. */
+    static Refitter withinPriors(Unknowns unknowns) {
+        var refitter = new Refitter(unknowns.formulation);
+        for (Unknown unknown : unknowns.all) {
+            if (unknown.index() < refitter.x.length) {
+                refitter.lower[unknown.index()] = unknown.lower();
+                refitter.upper[unknown.index()] = unknown.upper();
+            }
+        }
+        return refitter;
     }
 
     /** How gradually each bound sets in: over half a standard error, or a small part of the range. */

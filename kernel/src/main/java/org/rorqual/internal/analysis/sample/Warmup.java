@@ -61,10 +61,14 @@ final class Warmup {
             double[] position, double logStep, int steps, List<double[]> positions, List<double[]> gradients) {}
 
     private final Supplier<? extends Potential> potentials;
+    private final Modes modes;
+    private final Pace pace;
     private final Sampler.Request request;
     private final RunControl run;
 
-    Warmup(Supplier<? extends Potential> potentials, Sampler.Request request, RunControl run) {
+    Warmup(Supplier<? extends Potential> potentials, Modes modes, Pace pace, Sampler.Request request, RunControl run) {
+        this.modes = modes;
+        this.pace = pace;
         this.potentials = potentials;
         this.request = request;
         this.run = run;
@@ -168,6 +172,7 @@ final class Warmup {
     private Window walk(Potential potential, State state, int chain, int window) {
         var random = new RandomStream();
         var nuts = new Nuts(potential, state.metric.factor(), state.leastDepth, request.depth(), random);
+        Jump jump = modes.jumps().apply(potential);
         var step = new StepSize(state.step, request.acceptance());
         double[] y = state.positions.get(chain).clone();
         List<double[]> positions = new ArrayList<>();
@@ -177,7 +182,9 @@ final class Warmup {
         for (int i = from; i < end(window); i++) {
             run.checkCancelled();
             request.seek(random, chain, i);
+            jump.move(y, random);
             nuts.transition(y, step.next());
+            pace.record(nuts, i);
             step.record(nuts.acceptance());
             steps += nuts.steps();
             // The first window begins away from the bulk, and a long one need not keep every draw.

@@ -1,0 +1,111 @@
+package org.rorqual;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.rorqual.Minke.DEFAULTS;
+import static org.rorqual.Minke.assertWarns;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.rorqual.model.Parameter;
+
+/** Posteriors with several modes. The whales' figures are from grids on a separate program's dynamics. */
+class ModesTest {
+    private static final Options BRIEF = DEFAULTS.withChains(2).withWarmup(150);
+
+    /** Two normals, 20 SDs apart in the first parameter. The second has a quarter of the mass, and is narrower in all. */
+    private static Assessment twoNormals(int size) {
+        List<Parameter> parameters = IntStream.range(0, size)
+                .mapToObj(i -> i == 0
+                        ? Parameter.real("x0", 0).within(-10, 30).searchedOver(-5, 25)
+                        : Parameter.real("x" + i, 0).within(-10, 10))
+                .toList();
+        double narrow = 0.9;
+        return Assessment.fromModel(new SampleTest.Target("two normals", parameters, (x, gradient) -> {
+                    boolean second = x[0] > 10;
+                    double sd = second ? narrow : 1;
+                    double sum = size * Math.log(sd) - Math.log(second ? 0.25 : 0.75);
+                    for (int i = 0; i < size; i++) {
+                        double z = (x[i] - (second && i == 0 ? 20 : 0)) / sd;
+                        gradient[i] = z / sd;
+                        sum += z * z / 2;
+                    }
+                    return sum;
+                }))
+                .build();
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 5, 20})
+    void distantModesGetTheirSharesInFewDimensionsAndInMany(int size) {
+        Result result = twoNormals(size).sample(BRIEF.withDraws(2000));
+        assertTrue(result.usable(), result.warnings()::toString);
+        assertEquals(5, result.number("summary", "x0", "mean"), 0.5);
+        Map<String, Object> lesser = result.table("optima").stream()
+                .filter(optimum -> (double) optimum.get("share") < 0.5)
+                .findFirst()
+                .orElseThrow();
+        assertEquals(0.25, (double) lesser.get("share"), 0.025);
+        assertEquals(0.25, (double) lesser.get("expected_share"), 0.05);
+        assertTrue(result.number("diagnostics", "crossings") > 500);
+    }
+
+    @Test
+    void chainsThatSeldomCrossHaveNotConverged() {
+        Result result = twoNormals(2).sample(BRIEF.withChains(1).withDraws(20));
+        assertFalse(result.usable());
+        assertWarns(result, "seldom or never cross", "has not converged", "was expected");
+    }
+
+    private static void assertBothModes(Result result) {
+        assertTrue(result.usable(), result.warnings()::toString);
+        assertEquals(0.118, result.number("summary", "MSYR_mature", "mean"), 0.003);
+        assertTrue(result.number("summary", "MSYR_mature", "lower") < 0.02);
+        assertEquals(7540, result.number("summary", "K1", "upper"), 400);
+        assertTrue(result.warnings().stream().noneMatch(warning -> warning.contains("seldom matter")));
+    }
+
+    @Test
+    void aWhaleStockKeepsItsLesserMode() {
+        assertBothModes(Faults.model("sample-misses-mode").build().sample(BRIEF));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 4, 5})
+    @Tag("long")
+    void andDoesSoForEverySeed(int seed) {
+        assertBothModes(Faults.model("sample-misses-mode").build().sample(DEFAULTS.withSeed(seed)));
+    }
+
+    @Test
+    void aBackwardsPriorOnAStockThatOvershootsTakesShortTrajectories() {
+        Result result = Faults.model("backwards-prior-crawls").build().sample(BRIEF);
+        assertTrue(result.usable(), result.warnings()::toString);
+        assertEquals(0.0177, result.number("summary", "MSYR_mature", "mean"), 0.002);
+        assertEquals(8190, result.number("summary", "K1", "mean"), 100);
+        assertEquals(1060, result.number("summary", "K1", "sd"), 150);
+        assertTrue(result.number("diagnostics", "gradients") < 30 * result.number("diagnostics", "draws"));
+    }
+
+    @Test
+    void trajectoriesThatKeepReachingTheDepthAreToldOfOnceAndEarly() {
+        List<String> stages = new ArrayList<>();
+        twoNormals(2)
+                .sample(BRIEF.withWarmup(500)
+                        .withDraws(100)
+                        .withTreeDepth(1)
+                        .withProgress((stage, _, _) -> stages.add(stage)));
+        List<String> notices = stages.stream()
+                .filter(stage -> stage.matches(".*greatest depth.*another \\d+ min \\d+ s.*"))
+                .toList();
+        assertEquals(1, notices.size());
+        assertTrue(stages.indexOf(notices.getFirst()) < stages.indexOf("Warming up"));
+    }
+}
