@@ -25,7 +25,9 @@ public final class BootstrapFindings {
         var tally = new Tally(rows);
         List<Row> converged = tally.converged();
         Refitter at = fitted.refitter();
-        List<NamedQuantity> measures = fitted.formulation().reported();
+        List<NamedQuantity> measures = fitted.formulation().reported().stream()
+                .limit(tally.width() - 1)
+                .toList();
         Table summary = Table.of(
                 "summary", Stream.concat(Stream.of("name"), STATISTICS.stream()).toList());
         for (int i = 0; i < measures.size(); i++) {

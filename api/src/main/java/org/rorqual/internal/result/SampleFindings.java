@@ -23,7 +23,7 @@ public final class SampleFindings {
     private SampleFindings() {}
 
     public static Findings of(Fit fitted, Chains chains, double level, RunControl run) {
-        List<NamedQuantity> reported = chains.unknowns().reported;
+        List<NamedQuantity> reported = chains.reported();
         Table summary = Table.of(
                 "summary", "name", "mean", "sd", "lower", "median", "upper", "ess", "ess_tail", "rhat", "mean_error");
         run.silent()

@@ -23,8 +23,8 @@ public final class SelfTestFindings {
                 columns.addAll(List.of(method + "_coverage", method + "_coverage_error", method + "_intervals")));
         Table summary = Table.of("summary", columns);
         List<String> incomplete = new ArrayList<>();
-        for (int m = 0; m < test.measures().size(); m++) {
-            int first = SelfTest.FIELDS * m;
+        for (int m = 0; m < test.measures().size() && test.first(m) < tally.width(); m++) {
+            int first = test.first(m);
             var sample = new Spread(
                     converged.stream().mapToDouble(row -> row.values()[first]).toArray());
             double bias = sample.mean() - test.truth(m);
@@ -64,7 +64,7 @@ public final class SelfTestFindings {
                     "This model draws its data from another model's fit, so a bootstrap cannot be nested in each simulation and has no coverage here.");
         }
         long nestedFailures = Math.round(converged.stream()
-                .mapToDouble(row -> row.values()[row.values().length - 1])
+                .mapToDouble(row -> row.values()[test.nestedFailures()])
                 .sum());
         if (nestedFailures > 0) {
             warnings.add(nestedFailures

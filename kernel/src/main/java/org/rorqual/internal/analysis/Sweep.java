@@ -37,7 +37,7 @@ public interface Sweep {
 
         /** Whether two rows agree in their outcome and first value, to more than any minimiser's tolerance. */
         public boolean resembles(Row other) {
-            return values.length == other.values.length
+            return (values.length == 0) == (other.values.length == 0)
                     && (values.length == 0
                             || !(Math.abs(values[0] - other.values[0]) > 1e-4 * Math.abs(values[0]) + 1e-6));
         }

@@ -28,6 +28,8 @@ public final class StockModel implements Model {
      * @param assumptions by topic, the choices that the data force on the model, which fewer data may force otherwise
      * @param likelihood what two models must share for their AICs to compare, each under the words for how it differs; empty
      *     if the objective is not a likelihood of all the data
+     * @param mainResults the elements and ratios that every analysis lists besides the estimates. Stored rows end with
+     *     them, so names may be added at the end but never moved or removed
      */
     public record Facts(
             String key,
@@ -35,9 +37,10 @@ public final class StockModel implements Model {
             Map<String, String> summary,
             List<String> warnings,
             Map<String, String> assumptions,
-            Map<String, String> likelihood) {
+            Map<String, String> likelihood,
+            List<String> mainResults) {
         public Facts(String key, List<Integer> dataYears, Map<String, String> summary, List<String> warnings) {
-            this(key, dataYears, summary, warnings, Map.of(), Map.of());
+            this(key, dataYears, summary, warnings, Map.of(), Map.of(), List.of());
         }
 
         /** How these assumptions differ from another model's, on the topics that both have. */

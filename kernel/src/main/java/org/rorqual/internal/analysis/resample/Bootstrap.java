@@ -53,7 +53,11 @@ public final class Bootstrap implements SimulationStudy {
     public List<String> layout() {
         Stream<String> elements = fitted.formulation().catalog().elements(Role.TRAJECTORY).stream()
                 .map(element -> element.name() + "[" + element.label() + "]");
-        return Stream.concat(columns().stream(), elements).toList();
+        return Stream.concat(
+                        columns().stream()
+                                .limit(1 + fitted.formulation().named().size()),
+                        elements)
+                .toList();
     }
 
     @Override

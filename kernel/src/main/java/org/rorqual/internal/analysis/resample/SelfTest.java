@@ -1,9 +1,11 @@
 package org.rorqual.internal.analysis.resample;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.random.RandomGenerator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.rorqual.internal.analysis.NamedQuantity;
 import org.rorqual.internal.analysis.QuantityAxis;
@@ -21,7 +23,8 @@ import org.rorqual.internal.solve.Covariance;
 
 /**
  * Simulates from a fit, refits, and records whether each kind of 95% interval holds the true value. A row has
- * {@link #FIELDS} values for each quantity, then the number of failed replicates of its bootstrap.
+ * {@link #FIELDS} values for each named quantity, the number of failed replicates of its bootstrap, and then the values
+ * of the other main results.
  */
 public final class SelfTest implements SimulationStudy {
     /** The estimate; then 1, 0 or NaN (no interval) for the Hessian, the profile and the bootstrap. */
@@ -35,6 +38,7 @@ public final class SelfTest implements SimulationStudy {
     private final boolean nestable;
     private final boolean searching;
     private final List<NamedQuantity> measures;
+    private final int named;
     private final double[] truth;
 
     /** Takes the number of replicates of the bootstrap inside each simulation. */
@@ -50,6 +54,8 @@ public final class SelfTest implements SimulationStudy {
                 .filter(measure -> fitted.formulation().isEstimand(measure)
                         && fitted.estimate(measure, at).status() != Fit.Status.CONSTANT)
                 .toList();
+        named = (int)
+                measures.stream().filter(fitted.formulation().named()::contains).count();
         truth = measures.stream().mapToDouble(at::value).toArray();
     }
 
@@ -59,11 +65,28 @@ public final class SelfTest implements SimulationStudy {
 
     @Override
     public List<String> columns() {
-        Stream<String> fields = measures.stream()
+        List<String> columns = measures.stream()
                 .flatMap(measure -> Stream.concat(
                         Stream.of(measure.name()),
-                        METHODS.stream().map(method -> measure.name() + "." + method + "_covers")));
-        return Stream.concat(fields, Stream.of("nested_failed")).toList();
+                        METHODS.stream().map(method -> measure.name() + "." + method + "_covers")))
+                .collect(Collectors.toCollection(ArrayList::new));
+        columns.add(nestedFailures(), "nested_failed");
+        return columns;
+    }
+
+    @Override
+    public List<String> layout() {
+        return columns().subList(0, nestedFailures() + 1);
+    }
+
+    /** Where a row has its count of failed replicates. */
+    public int nestedFailures() {
+        return FIELDS * named;
+    }
+
+    /** Where a quantity's values begin. */
+    public int first(int measure) {
+        return FIELDS * measure + (measure < named ? 0 : 1);
     }
 
     public boolean nestable() {
@@ -105,18 +128,18 @@ public final class SelfTest implements SimulationStudy {
                 converged++;
             }
         }
-        values[values.length - 1] = inner - converged;
+        values[nestedFailures()] = inner - converged;
         for (int m = 0; m < measures.size(); m++) {
             Fit.Estimate estimate = Fit.estimate(measures.get(m), at.standAt(solution), covariance);
             var sample = new Spread(Arrays.copyOf(replicates[m], converged));
 
-            values[FIELDS * m] = estimate.value();
-            values[FIELDS * m + 1] = hessianCovers(m, estimate);
-            values[FIELDS * m + 2] = measures.get(m).whyNotProfiled().isPresent()
+            values[first(m)] = estimate.value();
+            values[first(m) + 1] = hessianCovers(m, estimate);
+            values[first(m) + 2] = measures.get(m).whyNotProfiled().isPresent()
                             || !at.workspace.whyNoLikelihood().isEmpty()
                     ? Double.NaN
                     : profileCovers(m, at, solution, covariance);
-            values[FIELDS * m + 3] = covers(sample.quantile(0.025), sample.quantile(0.975), truth[m]);
+            values[first(m) + 3] = covers(sample.quantile(0.025), sample.quantile(0.975), truth[m]);
         }
         return new Row(
                 key, "", String.join(Row.BETWEEN_BOUNDS, at.standAt(solution).onBound()), values, new float[0]);

@@ -13,10 +13,8 @@ public interface SimulationStudy extends Sweep {
     /** The names of a row's values. */
     List<String> columns();
 
-    /** The names of all that a row holds, which a checkpoint must match. */
-    default List<String> layout() {
-        return columns();
-    }
+    /** The names of all that every row holds, which a checkpoint must match. Main results may follow its values. */
+    List<String> layout();
 
     /** Computes the first stored replicates again, and warns if a correction since they were stored has changed them. */
     default List<String> recheck(int[] keys, Ledger ledger) {

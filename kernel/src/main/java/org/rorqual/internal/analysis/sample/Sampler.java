@@ -18,12 +18,10 @@ import org.rorqual.internal.simd.Elementary;
 import org.rorqual.model.Parameter;
 
 /**
- * Draws from a posterior. After the warm-up each chain runs in blocks, and each block is a row of the checkpoint that ends
- * with the chain's position. A transition's random numbers depend on the seed, its chain and its number alone.
+ * Draws from a posterior. After the warm-up each chain runs in blocks, and each block is a row of the checkpoint that holds
+ * the chain's position. A transition's random numbers depend on the seed, its chain and its number alone.
  */
 public final class Sampler {
-    static final int BLOCK = 100;
-
     // What a draw holds before the reported quantities.
     public static final int LOG_DENSITY = 0;
     public static final int ACCEPTANCE = 1;
@@ -41,6 +39,7 @@ public final class Sampler {
     }
 
     private final Posterior.Layout layout;
+    private final Block places;
     private final Modes modes;
     private final Pace pace;
     private final Request request;
@@ -59,6 +58,7 @@ public final class Sampler {
         this.request = request;
         this.run = run;
         Unknowns unknowns = layout.unknowns();
+        places = new Block(unknowns);
         scalars = unknowns.reported.toArray(NamedQuantity[]::new);
         series = unknowns.formulation.catalog().elements(Role.TRAJECTORY).toArray(NamedQuantity[]::new);
         Workspace workspace = unknowns.formulation.model().evaluator();
@@ -70,11 +70,11 @@ public final class Sampler {
         surveys = workspace.predictedSurveys();
     }
 
-    /** The names of all that a row holds, which a checkpoint must match. */
+    /** The names of all that every row holds, which a checkpoint must match. */
     public static List<String> layout(Unknowns unknowns) {
         return Stream.of(
                         unknowns.all.stream().map(Unknown::name),
-                        unknowns.reported.stream().map(NamedQuantity::name),
+                        unknowns.reported.stream().limit(unknowns.named).map(NamedQuantity::name),
                         unknowns.formulation.catalog().elements(Role.TRAJECTORY).stream()
                                 .map(element -> element.name() + "[" + element.label() + "]"))
                 .flatMap(names -> names)
@@ -110,14 +110,14 @@ public final class Sampler {
     private List<Row> blocks(Warmup.State state, Ledger ledger) {
         List<Row> rows = new ArrayList<>();
         int chains = request.chains;
-        for (int round = 0; round * BLOCK < request.draws; round++) {
+        for (int round = 0; round * Block.DRAWS < request.draws; round++) {
             int firstKey = Warmup.WINDOWS + round * chains;
-            int first = request.warmup + round * BLOCK;
+            int first = request.warmup + round * Block.DRAWS;
             List<double[]> positions = round == 0
                     ? state.positions()
                     : rows.subList(rows.size() - chains, rows.size()).stream()
                             .map(row -> Arrays.copyOfRange(
-                                    row.values(), BLOCK * (FIELDS + scalars.length), row.values().length))
+                                    row.values(), places.position(), places.position() + places.size()))
                             .toList();
             Sweep sweep = () -> {
                 var posterior = new Posterior(layout);
@@ -131,7 +131,7 @@ public final class Sampler {
             };
             rows.addAll(run.silent()
                     .sweep("", IntStream.range(firstKey, firstKey + chains).toArray(), sweep, ledger));
-            run.listener().progress("Sampling", Math.min(request.draws, (round + 1) * BLOCK), request.draws);
+            run.listener().progress("Sampling", Math.min(request.draws, (round + 1) * Block.DRAWS), request.draws);
         }
         return rows;
     }
@@ -140,18 +140,17 @@ public final class Sampler {
         var random = new RandomStream();
         var nuts = new Nuts(posterior, state.metric().factor(), state.leastDepth(), request.depth, random);
         Jump jump = modes.jumps().apply(posterior);
-        int width = FIELDS + scalars.length;
-        double[] values = new double[BLOCK * width + y.length];
-        float[] floats = new float[BLOCK * (series.length + surveys)];
+        double[] values = new double[places.length()];
+        float[] floats = new float[Block.DRAWS * (series.length + surveys)];
         double[] gradient = new double[y.length];
         double[] predicted = new double[surveys];
-        for (int draw = 0, next = 0; draw < BLOCK; draw++) {
+        for (int draw = 0, next = 0; draw < Block.DRAWS; draw++) {
             run.checkCancelled();
             request.seek(random, chain, first + draw);
             jump.move(y, random);
             nuts.transition(y, state.step());
             pace.record(nuts, first + draw);
-            int at = draw * width;
+            int at = places.place(draw, 0);
             values[at + LOG_DENSITY] = -posterior.exact(y, gradient);
             values[at + ACCEPTANCE] = nuts.acceptance();
             values[at + GRADIENTS] = nuts.steps();
@@ -159,7 +158,7 @@ public final class Sampler {
             values[at + SATURATED] = nuts.saturated() ? 1 : 0;
             values[at + ADMITTED] = layout.unknowns().formulation.admits(posterior.workspace, posterior.x) ? 1 : 0;
             for (int i = 0; i < scalars.length; i++) {
-                values[at + FIELDS + i] = closedForm[i] < 0
+                values[places.place(draw, FIELDS + i)] = closedForm[i] < 0
                         ? scalars[i].at(posterior.workspace, posterior.x)
                         : closed.get(closedForm[i]).toNatural(posterior.closed[closedForm[i]]);
             }
@@ -171,7 +170,7 @@ public final class Sampler {
                 floats[next++] = (float) Elementary.exp(logEstimate);
             }
         }
-        System.arraycopy(y, 0, values, BLOCK * width, y.length);
+        System.arraycopy(y, 0, values, places.position(), y.length);
         return new Row(key, "", "", values, floats);
     }
 }

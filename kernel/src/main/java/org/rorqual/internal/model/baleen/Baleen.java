@@ -72,6 +72,13 @@ public final class Baleen {
         return new StockModel(
                 "baleen-ii",
                 () -> new BaleenWorkspace(problem, mostMsyr),
-                new StockModel.Facts(key, List.copyOf(years), summary, warnings, Map.of(), likelihood));
+                new StockModel.Facts(
+                        key,
+                        List.copyOf(years),
+                        summary,
+                        warnings,
+                        Map.of(),
+                        likelihood,
+                        List.of("total[last]", "depletion[last]")));
     }
 }

@@ -147,7 +147,7 @@ public final class Tanaka {
         return new StockModel(
                 "tanaka",
                 () -> new TanakaWorkspace(problem, trend, tables),
-                new StockModel.Facts(key, ends, summary, warnings));
+                new StockModel.Facts(key, ends, summary, warnings, Map.of(), Map.of(), List.of("total[last]")));
     }
 
     /** The abundance-weighted age composition of each round. */

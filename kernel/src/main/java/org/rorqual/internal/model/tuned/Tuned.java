@@ -80,7 +80,8 @@ public final class Tuned {
                         summary,
                         List.of(),
                         Map.of(),
-                        likelihood));
+                        likelihood,
+                        List.of("SSB[last]", "Fbar[last]", "recruits[last]")));
     }
 
     private static String ages(TunedProblem problem, Span span) {

@@ -168,7 +168,8 @@ public record Vpa(VpaProblem problem, Calendar calendar, List<FleetData> fleets,
                 summary,
                 warnings,
                 assumptions,
-                likelihood());
+                likelihood(),
+                List.of("total[last]"));
     }
 
     /** Without a density of their own the cohorts are flat in their logs, which is no scale to compare with. */
