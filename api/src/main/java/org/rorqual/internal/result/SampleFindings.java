@@ -110,7 +110,7 @@ public final class SampleFindings {
                 Stream.of(
                                 checks.warnings(),
                                 chains.warnings(),
-                                fitted.refitter().workspace.warnings().stream()
+                                fitted.refitter().workspace.allWarnings().stream()
                                         .map(warning -> "At the best fit: " + warning)
                                         .toList(),
                                 fitted.formulation().warnings())

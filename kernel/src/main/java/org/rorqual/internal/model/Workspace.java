@@ -1,5 +1,6 @@
 package org.rorqual.internal.model;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -10,12 +11,15 @@ import org.rorqual.internal.solve.HessianShape;
 import org.rorqual.internal.solve.ShapedHessian;
 import org.rorqual.internal.solve.Walls;
 import org.rorqual.model.Evaluator;
+import org.rorqual.model.Quantity;
 
 /**
  * An evaluator with what the analyses need besides: weights and diagnostics. Weights, such as overdispersion, are
  * constants of the objective that a fit iterates to a fixed point.
  */
 public abstract class Workspace implements Evaluator {
+    private static final double POOR_SDSR = 1.5;
+
     protected final Registry registry = new Registry();
 
     @Override
@@ -174,8 +178,32 @@ public abstract class Workspace implements Evaluator {
         return "";
     }
 
-    /** What a user must know about the current point. */
+    /** What a user must know about the current point, that only this model can tell. */
     public List<String> warnings() {
         return List.of();
+    }
+
+    /** The root mean square of the standardised residuals of the data whose errors are given; NaN if there are none. */
+    protected double sdsr() {
+        int index = registry.quantities.stream().map(Quantity::name).toList().indexOf("sdsr");
+        return index < 0 || registry.roles.get(index) != Registry.Role.DIAGNOSTIC
+                ? Double.NaN
+                : quantity(index, 0, 0, null);
+    }
+
+    /** How a model file allows for more error than the data state. */
+    protected String howToWidenErrors() {
+        return isMarginal() ? "Set cv_add = \"estimate\"" : "Set cv_add = \"sdsr = 1\"";
+    }
+
+    /** The model's own warnings, and those that serve every model. */
+    public final List<String> allWarnings() {
+        List<String> all = new ArrayList<>(warnings());
+        if (sdsr() > POOR_SDSR) {
+            all.add("The survey sdsr is " + Text.number(sdsr())
+                    + ", far above 1: the estimates stray from the fit by more than their CVs allow, so intervals are too narrow. "
+                    + howToWidenErrors() + ", or question the model.");
+        }
+        return all;
     }
 }

@@ -45,7 +45,7 @@ public final class Fit {
         ON_BOUND,
         /** Moved by a flat direction of the Hessian, or from a fit that did not converge. */
         UNDETERMINED,
-        /** Does not vary with the parameters. */
+        /** Does not vary with the parameters, or only describes the fit. */
         CONSTANT
     }
 
@@ -136,7 +136,7 @@ public final class Fit {
                     + best.objection().reason()
                     + ". Do not rely on its estimates until you have checked the data and the model.");
         }
-        all.addAll(at.workspace.warnings());
+        all.addAll(at.workspace.allWarnings());
         if (!at.workspace.whyNoLikelihood().isEmpty()) {
             all.add("There are no standard errors or likelihood intervals, since " + at.workspace.whyNoLikelihood()
                     + "." + (formulation.model().observations() > 0 ? " Use bootstrap for intervals." : ""));
@@ -275,6 +275,10 @@ public final class Fit {
         if (measure instanceof NamedQuantity.OfParameter
                 && at.formulation.onBound(at.x).contains(name)) {
             return new Estimate(name, value, Double.NaN, Status.ON_BOUND);
+        }
+        if (measure.whyNotProfiled().isEmpty() && !at.formulation.isEstimand(measure)) {
+            // A diagnostic has no true value for an interval to hold.
+            return new Estimate(name, value, Double.NaN, Status.CONSTANT);
         }
         if (measure.whyNotProfiled().isEmpty()
                 && !at.workspace.whyNoLikelihood().isEmpty()) {

@@ -41,7 +41,6 @@ final class BaleenWorkspace extends Workspace {
     private static final double LEAST_USUAL_Z = 0.25;
 
     private static final double MOST_USUAL_Z = 20;
-    private static final double POOR_SDSR = 1.5;
 
     private final BaleenProblem problem;
     private final Jet.Space space;
@@ -376,6 +375,11 @@ final class BaleenWorkspace extends Workspace {
     }
 
     @Override
+    protected String howToWidenErrors() {
+        return "Set cv_add = \"estimate\"";
+    }
+
+    @Override
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>();
         if (population.cornerYear() >= 0) {
@@ -391,11 +395,6 @@ final class BaleenWorkspace extends Workspace {
                             ? "hardly respond to density until the stock is at K. The likelihood is then rugged, so a lower optimum or a wider limit may have been missed"
                             : "per female keep rising steeply as the stock falls")
                     + ". Try another msyl, or put msy_on and density_dependence on the same part of the stock.");
-        }
-        if (abundance != null && abundance.values().sdsr() > POOR_SDSR) {
-            warnings.add("The survey sdsr is " + Text.number(abundance.values().sdsr())
-                    + ", far above 1: the estimates stray from the fit by more than their CVs allow, so intervals are too narrow."
-                    + " Set cv_add = \"estimate\", or question the model.");
         }
         return warnings;
     }

@@ -238,6 +238,19 @@ final class TanakaWorkspace extends Workspace {
     }
 
     @Override
+    protected double sdsr() {
+        return Math.sqrt(IntStream.range(0, residual.length)
+                        .mapToDouble(i -> residual[i] * residual[i] / variance[i])
+                        .sum()
+                / residual.length);
+    }
+
+    @Override
+    protected String howToWidenErrors() {
+        return "Choose a trend model with additional variance";
+    }
+
+    @Override
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>();
         for (int b : problem.lowerAges()) {

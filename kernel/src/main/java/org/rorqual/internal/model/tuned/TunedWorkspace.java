@@ -227,6 +227,25 @@ final class TunedWorkspace extends Workspace {
         return agesAbove(RUNAWAY_F).isEmpty() ? "" : "the last year's F has run away to 5 or more";
     }
 
+    /** An estimated sigma makes its own residuals' sdsr 1, so only the indices with a given one count. */
+    @Override
+    protected double sdsr() {
+        double squares = 0;
+        int count = 0;
+        for (int i = 0; i < indices.all.length && !fitting.leastSquares(); i++) {
+            if (fitting.sigmas().containsKey(indices.all[i].index.group())) {
+                squares += indices.all[i].squares / (indices.sigmaOf(i) * indices.sigmaOf(i));
+                count += indices.all[i].years.length;
+            }
+        }
+        return Math.sqrt(squares / count);
+    }
+
+    @Override
+    protected String howToWidenErrors() {
+        return "Raise the given sigma, or leave it to be estimated";
+    }
+
     @Override
     public List<String> warnings() {
         if (!settled) {

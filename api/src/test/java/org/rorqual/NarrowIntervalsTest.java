@@ -1,0 +1,30 @@
+package org.rorqual;
+
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.rorqual.Minke.assertWarns;
+import static org.rorqual.Minke.fit;
+
+import org.junit.jupiter.api.Test;
+
+/** An interval that is known to be too narrow is widened, withheld or warned of. */
+class NarrowIntervalsTest {
+    private static Assessment.Builder fish(String... settings) {
+        return Minke.with(Assessment.fromFile(Minke.ROOT.resolve("data/simulated/fish.toml")), settings);
+    }
+
+    private static boolean mentions(Result result, String words) {
+        return result.warnings().stream().anyMatch(warning -> warning.contains(words));
+    }
+
+    @Test
+    void surveysThatStrayAreWarnedOfInEveryModelAndTheRemedyWorks() {
+        Result strays = fit(Faults.model("no-sdsr-warning-vpa"));
+        assertWarns(strays, "sdsr is 4.589", "too narrow", "cv_add = \"sdsr = 1\"");
+        assertTrue(Double.isNaN(strays.number("estimates", "sdsr", "lower")));
+        assertFalse(mentions(fit(Faults.model("no-sdsr-warning-vpa", "cv_add='sdsr = 1'")), "too narrow"));
+        assertWarns(fit(Minke.model("area-iv", "starts=0").scenario("marginal")), "sdsr", "cv_add = \"estimate\"");
+        assertWarns(fit(fish("indices.cpue.sigma=0.02")), "sdsr", "given sigma");
+        assertFalse(mentions(fit(fish()), "sdsr"));
+    }
+}
