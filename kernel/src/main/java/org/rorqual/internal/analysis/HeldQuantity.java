@@ -1,13 +1,18 @@
 package org.rorqual.internal.analysis;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.model.Workspace;
 import org.rorqual.internal.simd.Elementary;
 import org.rorqual.internal.solve.ShapedHessian;
+import org.rorqual.model.Parameter;
 
 /**
  * Holds a derived quantity at a target by an augmented Lagrangian. It adds {@code multiplier gap + stiffness gap^2 / 2},
  * with {@code gap = (quantity - target) / unit} on the quantity's scale. The multiplier is updated as a weight.
+ *
+ * <p>A q or b that is solved in closed form is a parameter in all but name. To hold its solution would leave out its own
+ * sampling error, so the model holds the value itself, and nothing is added.
  */
 public final class HeldQuantity {
     /** The penalty's curvature, over the objective's own along the quantity. */
@@ -18,10 +23,12 @@ public final class HeldQuantity {
     private static final double HOPELESS = 1e4;
 
     final NamedQuantity measure;
-    boolean logarithmic;
-    double target;
+    private final Workspace owner;
+    private final @Nullable Parameter solved;
+    private boolean logarithmic;
+    private double target;
     /** About one standard error; 0 while the hold is off. */
-    double unit;
+    private double unit;
 
     public double multiplier;
     private final boolean exact;
@@ -30,9 +37,11 @@ public final class HeldQuantity {
     private double lastGap = Double.POSITIVE_INFINITY;
 
     /** An exact hold has the quantity's second derivatives, and is updated only at a minimum. */
-    HeldQuantity(NamedQuantity measure, boolean exact) {
+    HeldQuantity(NamedQuantity measure, Workspace owner) {
         this.measure = measure;
-        this.exact = exact;
+        this.owner = owner;
+        exact = owner.walls() != null;
+        solved = owner.solved(measure.name()).orElse(null);
     }
 
     /** What a refit needs to take up a hold where another left it. */
@@ -43,15 +52,32 @@ public final class HeldQuantity {
     }
 
     void restore(State state) {
-        logarithmic = state.logarithmic;
-        target = state.target;
-        unit = state.unit;
+        aim(state.logarithmic, state.target, state.unit);
         multiplier = state.multiplier;
+    }
+
+    /** The axis of a closed form is its working scale. */
+    void aim(boolean onLogScale, double position, double standardError) {
+        logarithmic = onLogScale;
+        target = position;
+        unit = standardError;
+        if (solved != null) {
+            owner.holdSolved(solved.name(), unit == 0 ? Double.NaN : target);
+        }
+    }
+
+    boolean isClosedForm() {
+        return solved != null;
+    }
+
+    /** Whether it adds a term to the objective. */
+    boolean penalises() {
+        return unit > 0 && solved == null;
     }
 
     /** Returns the added term. */
     double value(Workspace workspace, double[] x) {
-        if (unit == 0) {
+        if (!penalises()) {
             return 0;
         }
         setGap(measure.at(workspace, x));
@@ -64,7 +90,7 @@ public final class HeldQuantity {
 
     /** Returns the added term, after adding its gradient. */
     double evaluate(Workspace workspace, double[] x, double[] gradient, double[] spare) {
-        if (unit == 0) {
+        if (!penalises()) {
             return 0;
         }
         slope(workspace, x, spare);
@@ -87,7 +113,7 @@ public final class HeldQuantity {
 
     /** Adds the penalty's curvature. Unless the hold is exact, the quantity's own is left to the minimiser's secant corrections. */
     void addHessian(Workspace workspace, double[] x, double[] hessian, double[] spare) {
-        if (unit == 0) {
+        if (!penalises()) {
             return;
         }
         slope(workspace, x, spare);
@@ -106,7 +132,7 @@ public final class HeldQuantity {
 
     /** The same in a shape, for a hold that is not exact; returns false if the shape has no room. */
     boolean addHessian(Workspace workspace, double[] x, ShapedHessian hessian, double[] spare) {
-        if (unit == 0) {
+        if (!penalises()) {
             return true;
         }
         slope(workspace, x, spare);
@@ -135,7 +161,7 @@ public final class HeldQuantity {
     }
 
     public void release() {
-        unit = 0;
+        aim(logarithmic, target, 0);
         gap = 0;
         multiplier = 0;
     }

@@ -2,6 +2,7 @@ package org.rorqual.internal.analysis;
 
 import org.rorqual.internal.simd.Elementary;
 import org.rorqual.internal.solve.Covariance;
+import org.rorqual.model.Parameter;
 
 /**
  * A quantity on the scale along which it is moved: its logarithm, or itself.
@@ -14,8 +15,11 @@ public record QuantityAxis(
     /** The refitter must stand at the point that the covariance belongs to. */
     public static QuantityAxis of(NamedQuantity measure, Refitter at, Covariance covariance) {
         double value = at.value(measure);
-        boolean logarithmic = measure.multiplicative() && value > 0;
-        double error = covariance.standardError(measure.gradient(at.workspace, at.x)) / (logarithmic ? value : 1);
+        boolean logarithmic = at.workspace
+                .solved(measure.name())
+                .map(Parameter::isLogarithmic)
+                .orElse(measure.multiplicative() && value > 0);
+        double error = at.standardError(measure, covariance) / (logarithmic ? value : 1);
         // A quantity on a bound or a flat ridge has no standard error to go by.
         double size = logarithmic ? 1 : Math.abs(value) > 1e-9 ? Math.abs(value) : 0.1;
         // On a wall or a corner the standard error says nothing of the profile's width.

@@ -77,7 +77,7 @@ public final class Refitter implements Objective {
         solver = laplace != null
                 ? new MarginalMinimiser(laplace, () -> reweighting ? workspace.reweight() : 0, lower, upper)
                 : walls == null ? new Minimiser(lower, upper) : new WallMinimiser(walls, lower, upper);
-        formulation.fixes().forEach(fix -> holds.add(new HeldQuantity(fix.measure(), walls != null)));
+        formulation.fixes().forEach(fix -> holds.add(new HeldQuantity(fix.measure(), workspace)));
     }
 
     /** Refits from the current point, iterating the model's weights to their fixed point. */
@@ -112,8 +112,13 @@ public final class Refitter implements Objective {
     public void moveTo(Solution solution) {
         System.arraycopy(solution.x(), 0, x, 0, x.length);
         workspace.setWeights(solution.weights());
-        for (int i = 0; i < solution.holds().size(); i++) {
-            holds.get(i).restore(solution.holds().get(i));
+        for (int i = 0; i < holds.size(); i++) {
+            if (i < solution.holds().size()) {
+                holds.get(i).restore(solution.holds().get(i));
+            } else if (holds.get(i).isClosedForm()) {
+                // Its value is part of the point, and this point had it solved.
+                holds.get(i).release();
+            }
         }
     }
 
@@ -199,12 +204,10 @@ public final class Refitter implements Objective {
                 .filter(each -> each.measure.equals(axis.measure()))
                 .findFirst()
                 .orElseGet(() -> {
-                    holds.add(new HeldQuantity(axis.measure(), walls != null));
+                    holds.add(new HeldQuantity(axis.measure(), workspace));
                     return holds.getLast();
                 });
-        hold.logarithmic = axis.logarithmic();
-        hold.unit = axis.unit();
-        hold.target = position;
+        hold.aim(axis.logarithmic(), position, axis.unit());
     }
 
     /**
@@ -226,14 +229,17 @@ public final class Refitter implements Objective {
 
     /** Drops every hold but the formulation's own. */
     public void release() {
-        holds.subList(formulation.fixes().size(), holds.size()).clear();
+        while (holds.size() > formulation.fixes().size()) {
+            holds.removeLast().release();
+        }
         System.arraycopy(formulation.lower(), 0, lower, 0, x.length);
         System.arraycopy(formulation.upper(), 0, upper, 0, x.length);
     }
 
     /** The covariance at the current point, given its bounds and holds. */
     public Covariance covariance() {
-        List<HeldQuantity> active = holds.stream().filter(hold -> hold.unit > 0).toList();
+        List<HeldQuantity> active =
+                holds.stream().filter(HeldQuantity::penalises).toList();
         Covariance covariance =
                 solver instanceof WallMinimiser walled ? walled.covariance(this, x) : plainCovariance(active);
         workspace.objective(x, spare);
@@ -242,6 +248,13 @@ public final class Refitter implements Objective {
             covariance.constrain(spare);
         }
         return covariance;
+    }
+
+    /** By the delta method, with a closed form's own sampling error; NaN if a flat direction moves the quantity. */
+    public double standardError(NamedQuantity measure, Covariance covariance) {
+        double se = covariance.standardError(measure.gradient(workspace, x));
+        double own = Double.isNaN(se) ? 0 : workspace.conditionalCovariance(measure.name(), measure.name(), x.length);
+        return own > 0 ? Math.sqrt(se * se + own) : se;
     }
 
     private Covariance plainCovariance(List<HeldQuantity> active) {

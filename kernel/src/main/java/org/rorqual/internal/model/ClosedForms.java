@@ -1,6 +1,7 @@
 package org.rorqual.internal.model;
 
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.rorqual.internal.simd.Elementary;
@@ -35,10 +36,10 @@ public interface ClosedForms {
     /** Returns how much higher the objective is at these values. Fills its gradient for them, and adds that for the model's parameters. */
     double excess(double[] values, double[] byValues, double[] gradient);
 
-    /** On the natural scale, from the curvature of the excess. Takes the number of the model's own parameters. */
-    default double covariance(String first, String second, int others) {
+    /** On the natural scale, from the curvature of the excess. Takes the number of the model's own parameters, and the names of any that are held. */
+    default double covariance(String first, String second, int others, Set<String> held) {
         List<String> names = parameters().stream().map(Parameter::name).toList();
-        if (!names.contains(first) || !names.contains(second)) {
+        if (!names.contains(first) || !names.contains(second) || held.contains(first) || held.contains(second)) {
             return 0;
         }
         int n = names.size();
@@ -61,6 +62,8 @@ public interface ClosedForms {
                         ? 0
                         : parameters().get(i).isLogarithmic() ? Elementary.exp(values[i]) : 1)
                 .toArray();
-        return new Covariance(hessian, new boolean[n]).between(gradient.apply(first), gradient.apply(second));
+        boolean[] known = new boolean[n];
+        held.forEach(name -> known[names.indexOf(name)] = true);
+        return new Covariance(hessian, known).between(gradient.apply(first), gradient.apply(second));
     }
 }

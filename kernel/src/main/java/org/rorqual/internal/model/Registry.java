@@ -2,7 +2,10 @@ package org.rorqual.internal.model;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleConsumer;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -54,6 +57,10 @@ public final class Registry {
     public record Calibration(
             String name, int weight, double lower, double upper, String quantity, double target, boolean rising) {}
 
+    /** An output that the objective solves for, such as q. {@code hold} sets it on its working scale, and NaN frees it. */
+    record Solved(Parameter parameter, DoubleConsumer hold) {}
+
+    final Map<String, Solved> solved = new HashMap<>();
     final List<Parameter> parameters = new ArrayList<>();
     final BitSet random = new BitSet();
     final BitSet openEnded = new BitSet();
@@ -122,6 +129,11 @@ public final class Registry {
         quantities.add(quantity);
         roles.add(role);
         formulas.add(formula);
+    }
+
+    /** Says how an output that is solved in closed form can be held at another value, as a parameter can. */
+    public void holdable(Parameter parameter, DoubleConsumer hold) {
+        solved.put(parameter.name(), new Solved(parameter, hold));
     }
 
     public void calibrate(Calibration calibration) {

@@ -1,7 +1,9 @@
 package org.rorqual.internal.model;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
@@ -11,6 +13,7 @@ import org.rorqual.internal.solve.HessianShape;
 import org.rorqual.internal.solve.ShapedHessian;
 import org.rorqual.internal.solve.Walls;
 import org.rorqual.model.Evaluator;
+import org.rorqual.model.Parameter;
 import org.rorqual.model.Quantity;
 
 /**
@@ -21,6 +24,7 @@ public abstract class Workspace implements Evaluator {
     private static final double POOR_SDSR = 1.5;
 
     protected final Registry registry = new Registry();
+    private final Set<String> held = new HashSet<>();
 
     @Override
     public final double quantity(int index, int element, double weight, double @Nullable [] gradient) {
@@ -77,8 +81,27 @@ public abstract class Workspace implements Evaluator {
      * delta method sees only how their solutions move with those others.
      */
     public double conditionalCovariance(String first, String second, int parameters) {
-        return closedForms().covariance(first, second, parameters);
+        return closedForms().covariance(first, second, parameters, held);
     }
+
+    /** The parameter that an output stands for, if it is solved in closed form and can be held instead. */
+    public final Optional<Parameter> solved(String name) {
+        return Optional.ofNullable(registry.solved.get(name)).map(Registry.Solved::parameter);
+    }
+
+    /** Holds such an output at a value on its working scale, from the next evaluation on. NaN has it solved again. */
+    public final void holdSolved(String name, double value) {
+        Objects.requireNonNull(registry.solved.get(name)).hold().accept(value);
+        if (Double.isNaN(value)) {
+            held.remove(name);
+        } else {
+            held.add(name);
+        }
+        forget();
+    }
+
+    /** Makes the next evaluation a new one, even at the same point. */
+    protected void forget() {}
 
     /** Coordinates for sampling about the current point, in which only the free parameters move. */
     public Coordinates coordinates(boolean[] free) {

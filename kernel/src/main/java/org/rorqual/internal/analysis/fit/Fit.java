@@ -286,7 +286,7 @@ public final class Fit {
                     name,
                     value,
                     Double.NaN,
-                    covariance == null || Double.isNaN(covariance.standardError(measure.gradient(at.workspace, at.x)))
+                    covariance == null || Double.isNaN(at.standardError(measure, covariance))
                             ? Status.UNDETERMINED
                             : Status.ESTIMATED);
         }
@@ -296,12 +296,7 @@ public final class Fit {
                     ? new Estimate(name, value, Double.NaN, Status.UNDETERMINED)
                     : new Estimate(name, value, own, Double.isNaN(own) ? Status.CONSTANT : Status.ESTIMATED);
         }
-        double se = covariance == null ? Double.NaN : covariance.standardError(measure.gradient(at.workspace, at.x));
-        double own = Double.isNaN(se) ? 0 : at.workspace.conditionalCovariance(name, name, at.x.length);
-        return new Estimate(
-                name,
-                value,
-                own > 0 ? Math.sqrt(se * se + own) : se,
-                Double.isNaN(se) ? Status.UNDETERMINED : Status.ESTIMATED);
+        double se = covariance == null ? Double.NaN : at.standardError(measure, covariance);
+        return new Estimate(name, value, se, Double.isNaN(se) ? Status.UNDETERMINED : Status.ESTIMATED);
     }
 }

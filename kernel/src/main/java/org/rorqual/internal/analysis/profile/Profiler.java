@@ -26,6 +26,7 @@ import org.rorqual.internal.analysis.profile.Profile.Interval;
 import org.rorqual.internal.analysis.profile.Profile.Point;
 import org.rorqual.internal.analysis.profile.Profile.Side;
 import org.rorqual.internal.model.Text;
+import org.rorqual.internal.model.Workspace;
 import org.rorqual.internal.solve.Stop;
 import org.rorqual.model.Parameter;
 
@@ -64,7 +65,15 @@ public final class Profiler {
         fitted.optima().stream().filter(other -> !other.equals(fitted.best())).forEach(origins::add);
         branches.forEach(this::follow);
         level = fitted.best().objective() + Profile.rise(request.level(), 1);
-        firstKey = FIRST_KEY + round * KEYS_PER_ROUND;
+        firstKey = firstKey(fitted, request) + round * KEYS_PER_ROUND;
+    }
+
+    /** The first release's rows for a closed form held its solution and not its value, so those are passed over too. */
+    private static int firstKey(Fit fitted, Request request) {
+        Workspace workspace = fitted.formulation().model().evaluator();
+        return request.names().stream().anyMatch(name -> workspace.solved(name).isPresent())
+                ? 2 * FIRST_KEY
+                : FIRST_KEY;
     }
 
     public static Profile profile(Fit first, Request request, RunControl run, Ledger ledger) {
@@ -74,13 +83,10 @@ public final class Profiler {
             warnings.add("This folder held points from a release that did not check its profiles. None was trusted:"
                     + " the limits and the points were solved again, and may differ from the earlier result.");
         }
-        Refitter at = first.refitter();
-        request.names().stream()
-                .filter(name -> at.workspace.conditionalCovariance(name, name, at.x.length) > 0)
-                .forEach(
-                        name -> warnings.add(
-                                name
-                                        + " is solved in closed form. Its profile holds that solution and leaves out its own sampling error, so the interval is too narrow. Use its standard error, bootstrap or sample."));
+        if (firstKey(first, request) > FIRST_KEY && ledger.find(FIRST_KEY) != null) {
+            warnings.add("This folder held a profile that left out the sampling error of a q or b in closed form."
+                    + " It was solved again, and its interval is wider than the earlier result's.");
+        }
         List<double[]> branches = new ArrayList<>();
         for (int round = 0; ; round++) {
             var profiler = new Profiler(fitted, request, round, branches);

@@ -226,8 +226,8 @@ final class BaleenWorkspace extends Workspace {
         super.addQuantityHessian(index, element, weight, hessian);
     }
 
-    /** Makes the next evaluation a new one, even at the same point. */
-    void forget() {
+    @Override
+    protected void forget() {
         lastValue = Double.NaN;
     }
 

@@ -70,13 +70,13 @@ public final class SurveyJets {
 
     /** Adds the term to the objective and returns its value. */
     public double addTo(Jet objective) {
-        for (Jet q : logQ) {
-            q.set(0);
+        for (int s = 0; s < logQ.length; s++) {
+            logQ[s].set(likelihood.isHeld(s) ? likelihood.heldLogQ(s) : 0);
         }
         for (int i = 0; i < totals.length; i++) {
             int s = likelihood.series(i);
             residual[i].set(totals[i]).log().times(-1).add(likelihood.logEstimate(i));
-            if (likelihood.isRelative(s)) {
+            if (likelihood.isRelative(s) && !likelihood.isHeld(s)) {
                 logQ[s].add(1, term.set(residual[i]).times(precision[i]).times(pooledVariance[s]));
             }
         }

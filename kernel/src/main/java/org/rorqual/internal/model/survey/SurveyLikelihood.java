@@ -11,6 +11,7 @@ import org.rorqual.internal.model.Registry.Formula;
 import org.rorqual.internal.model.Survey;
 import org.rorqual.internal.model.Table;
 import org.rorqual.internal.simd.Elementary;
+import org.rorqual.model.Parameter;
 
 /**
  * The lognormal likelihood of abundance estimates, each of a share of the stock:
@@ -27,6 +28,9 @@ import org.rorqual.internal.simd.Elementary;
  * <p>Reads each estimate's ln share and ln total. Gives the term and its {@link #slope} for either.
  */
 public final class SurveyLikelihood {
+    /** An infinite precision that a Hessian's factor can still hold. */
+    private static final double IMMOVABLE = 1e30;
+
     private final List<Survey> surveys;
     private final List<String> names;
     private final int[] series;
@@ -35,6 +39,8 @@ public final class SurveyLikelihood {
     private final double[] precision;
     private final double[] residual;
     private final double[] logQ;
+    // NaN unless a profile or a fix holds a relative q.
+    private final double[] heldLogQ;
     private final double[] seriesPrecision;
     private final double[] weightedRatios;
     private double cvAdd;
@@ -56,6 +62,8 @@ public final class SurveyLikelihood {
         residual = new double[series.length];
         relative = new boolean[names.size()];
         logQ = new double[names.size()];
+        heldLogQ = new double[names.size()];
+        Arrays.fill(heldLogQ, Double.NaN);
         seriesPrecision = new double[names.size()];
         weightedRatios = new double[names.size()];
         for (int s = 0; s < relative.length; s++) {
@@ -67,9 +75,10 @@ public final class SurveyLikelihood {
 
     /** Registers the q of each relative series, with the formula that the model gives for a series. */
     public void registerCatchabilities(Registry registry, IntFunction<Formula> formula) {
-        IntStream.range(0, relative.length)
-                .filter(this::isRelative)
-                .forEach(s -> registry.estimate(qName(s), formula.apply(s)));
+        IntStream.range(0, relative.length).filter(this::isRelative).forEach(s -> {
+            registry.estimate(qName(s), formula.apply(s));
+            registry.holdable(Parameter.positive(qName(s), 1), value -> heldLogQ[s] = value);
+        });
     }
 
     public String qName(int s) {
@@ -112,7 +121,8 @@ public final class SurveyLikelihood {
             weightedRatios[series[i]] += precision[i] * residual[i];
         }
         for (int s = 0; s < relative.length; s++) {
-            logQ[s] = solving && relative[s] ? weightedRatios[s] / seriesPrecision[s] : logQ[s];
+            logQ[s] =
+                    isHeld(s) ? heldLogQ[s] : solving && relative[s] ? weightedRatios[s] / seriesPrecision[s] : logQ[s];
         }
         double squares = 0;
         for (int i = 0; i < series.length; i++) {
@@ -210,8 +220,17 @@ public final class SurveyLikelihood {
         return residual[i];
     }
 
+    /** How firmly a series' ln q is known at given totals. One that is held does not move with them. */
     public double seriesPrecision(int s) {
-        return seriesPrecision[s];
+        return isHeld(s) ? IMMOVABLE : seriesPrecision[s];
+    }
+
+    boolean isHeld(int s) {
+        return !Double.isNaN(heldLogQ[s]);
+    }
+
+    double heldLogQ(int s) {
+        return heldLogQ[s];
     }
 
     double cv(int i) {

@@ -1,11 +1,14 @@
 package org.rorqual.internal.model.tuned;
 
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.stream.IntStream;
+import org.rorqual.internal.model.Registry;
 import org.rorqual.internal.model.tuned.TunedProblem.Index;
 import org.rorqual.internal.simd.Algebra;
 import org.rorqual.internal.simd.Elementary;
 import org.rorqual.internal.simd.Kernels;
+import org.rorqual.model.Parameter;
 
 /**
  * One index against what it measures, with weights {@code w = 1 / c^2}:
@@ -15,7 +18,8 @@ import org.rorqual.internal.simd.Kernels;
  * squares  = sum w residual^2
  * </pre>
  *
- * ln q, and b unless it is given, minimise the squares, and so drop out of their gradient.
+ * ln q, and b unless it is given, minimise the squares, and so drop out of their gradient. Either may be held, and
+ * the other then minimises them alone.
  */
 final class Regression {
     final Index index;
@@ -37,9 +41,13 @@ final class Regression {
     private final double totalPrecision;
     private double meanLogSum;
     private double spread;
+    // NaN where it is solved for.
+    private double heldLogQ = Double.NaN;
+    private double heldPower;
 
     Regression(Stock stock, Index index, int width) {
         this.index = index;
+        heldPower = Objects.requireNonNullElse(index.power(), Double.NaN);
         years = IntStream.range(0, index.values().length)
                 .filter(y -> index.values()[y] > 0)
                 .toArray();
@@ -59,19 +67,28 @@ final class Regression {
                 .sum();
     }
 
+    void registerHolds(Registry registry) {
+        registry.holdable(Parameter.positive("q." + index.name(), 1), value -> heldLogQ = value);
+        if (index.power() == null) {
+            registry.holdable(Parameter.real("b." + index.name(), 1), value -> heldPower = value);
+        }
+    }
+
     void forward(Kernels kernels) {
         Algebra algebra = kernels.algebra;
         vulnerable.forward(kernels);
         double[] logSum = vulnerable.logSum;
-        meanLogSum = algebra.dot(precision, logSum, logSum.length) / totalPrecision;
-        double meanLogIndex = algebra.dot(precision, logIndex, logSum.length) / totalPrecision;
-        Double given = index.power();
-        if (given == null) {
+        // The line passes through the means, or through a held ln q at ln X = 0.
+        boolean held = !Double.isNaN(heldLogQ);
+        meanLogSum = held ? 0 : algebra.dot(precision, logSum, logSum.length) / totalPrecision;
+        double meanLogIndex = held ? heldLogQ : algebra.dot(precision, logIndex, logSum.length) / totalPrecision;
+        if (Double.isNaN(heldPower)) {
             kernels.indexing.residuals(logSum, logSum, meanLogSum, 0, precision, residual, weighted);
             spread = algebra.dot(residual, weighted, logSum.length);
-            power = algebra.dot(weighted, logIndex, logSum.length) / spread;
+            double throughQ = held ? heldLogQ * algebra.dot(precision, logSum, logSum.length) : 0;
+            power = (algebra.dot(weighted, logIndex, logSum.length) - throughQ) / spread;
         } else {
-            power = given;
+            power = heldPower;
         }
         logQ = meanLogIndex - power * meanLogSum;
         kernels.indexing.residuals(logIndex, logSum, logQ, power, precision, residual, weighted);
@@ -85,11 +102,11 @@ final class Regression {
     /** Hands back derivatives for ln q and b themselves. */
     void addBySolution(double byLogQ, double byPower, Kernels kernels) {
         double[] logSum = vulnerable.logSum;
-        double throughPower = index.power() == null ? (byPower - byLogQ * meanLogSum) / spread : 0;
+        double throughPower = Double.isNaN(heldPower) ? (byPower - byLogQ * meanLogSum) / spread : 0;
         for (int y : years) {
             work[y] = precision[y]
                     * (throughPower * (residual[y] - power * (logSum[y] - meanLogSum))
-                            - byLogQ * power / totalPrecision);
+                            - (Double.isNaN(heldLogQ) ? byLogQ * power / totalPrecision : 0));
         }
         vulnerable.backward(1, work, kernels);
     }

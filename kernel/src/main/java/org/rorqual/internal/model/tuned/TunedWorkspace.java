@@ -61,6 +61,7 @@ final class TunedWorkspace extends Workspace {
         referencePoints = new ReferencePoints(problem, stock, summaries);
         referencePoints.register(fishing, registry);
         indices = new Indices(problem, stock, fishing, registry);
+        Arrays.stream(indices.all).forEach(own -> own.registerHolds(registry));
         summaries.register(fishing, registry);
         links = new Links(stock);
         names = Stream.of(
