@@ -27,4 +27,14 @@ class NarrowIntervalsTest {
         assertWarns(fit(fish("indices.cpue.sigma=0.02")), "sdsr", "given sigma");
         assertFalse(mentions(fit(fish()), "sdsr"));
     }
+
+    @Test
+    void aQuantityThatMovesOnlyFarAlongAFlatDirectionHasNoStandardError() {
+        Result flat = fit(Faults.model("se-despite-flat-age", "zero_catch=1"));
+        assertWarns(flat, "flat along F_last.2");
+        assertTrue(Double.isNaN(flat.number("estimates", "SSB[last]", "se")));
+        assertTrue(flat.number("estimates", "F_last.3", "se") > 0);
+        Result earlier = fit(Faults.model("se-despite-flat-age", "zero_catch=1", "report=['SSB[last-1]']"));
+        assertTrue(earlier.number("estimates", "SSB[last-1]", "se") > 0);
+    }
 }

@@ -242,6 +242,7 @@ public final class Refitter implements Objective {
                 holds.stream().filter(HeldQuantity::penalises).toList();
         Covariance covariance =
                 solver instanceof WallMinimiser walled ? walled.covariance(this, x) : plainCovariance(active);
+        covariance.reach(FlatReach.ends(this, covariance.flatDirections()));
         workspace.objective(x, spare);
         for (HeldQuantity hold : active) {
             hold.slope(workspace, x, spare);
@@ -254,7 +255,10 @@ public final class Refitter implements Objective {
     public double standardError(NamedQuantity measure, Covariance covariance) {
         double se = covariance.standardError(measure.gradient(workspace, x));
         double own = Double.isNaN(se) ? 0 : workspace.conditionalCovariance(measure.name(), measure.name(), x.length);
-        return own > 0 ? Math.sqrt(se * se + own) : se;
+        double whole = own > 0 ? Math.sqrt(se * se + own) : se;
+        return covariance.isSingular() && whole >= 0 && FlatReach.moves(measure, whole, this, covariance.flatEnds())
+                ? Double.NaN
+                : whole;
     }
 
     private Covariance plainCovariance(List<HeldQuantity> active) {

@@ -20,6 +20,7 @@ public final class Covariance {
     private final Factor factor;
     private final List<double[]> flat = new ArrayList<>();
     private final List<double[]> constraints = new ArrayList<>();
+    private List<double[]> flatEnds = List.of();
     private boolean indefinite;
 
     public Covariance(double[] hessian, boolean[] held) {
@@ -131,6 +132,31 @@ public final class Covariance {
             sum += a[i] * b[i];
         }
         return sum;
+    }
+
+    /** The flat directions, in the parameters. */
+    public List<double[]> flatDirections() {
+        return flat.stream().map(this::inParameters).toList();
+    }
+
+    private double[] inParameters(double[] direction) {
+        if (basis == null) {
+            return direction;
+        }
+        double[] moved = new double[size];
+        for (int i = 0; i < size * size; i++) {
+            moved[i / size] += direction[i % size] * basis[i];
+        }
+        return moved;
+    }
+
+    /** Records points far along the flat directions that fit as well as the estimates. */
+    public void reach(List<double[]> points) {
+        flatEnds = List.copyOf(points);
+    }
+
+    public List<double[]> flatEnds() {
+        return flatEnds;
     }
 
     public boolean isSingular() {
