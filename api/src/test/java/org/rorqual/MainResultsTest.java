@@ -9,6 +9,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.rorqual.internal.report.Glossary;
 
 /** What a summary leads with is in every table, whether or not the model file reports it. */
 class MainResultsTest {
@@ -65,5 +66,25 @@ class MainResultsTest {
                 .mapToDouble(row -> (double) row.get(column))
                 .average()
                 .orElseThrow();
+    }
+
+    /** Fbar over the youngest ages is 58% of F0.1, which is on another scale. */
+    @Test
+    void currentFIsGivenOverEachReferencePointWhoseScaleIsNamed() {
+        Result fit = Minke.fit(Faults.model("reference-points-scale", "fbar_ages=[1,3]"));
+        assertEquals(1.57, Minke.value(fit, "Fcurrent/F0.1"), 0.01);
+        Glossary glossary = Glossary.of("tuned-vpa");
+        for (String point : List.of("Fmax", "F0.1", "F30%", "F40%", "Fmed")) {
+            assertEquals(Minke.value(fit, "Fcurrent") / Minke.value(fit, point), Minke.value(fit, "Fcurrent/" + point));
+            assertTrue(fit.number("estimates", "Fcurrent/" + point, "se") > 0);
+            assertTrue(glossary.describe(point).startsWith("Highest F at age"));
+        }
+    }
+
+    @Test
+    void theLastYearsFAtAgeIsNotCalledCurrent() {
+        Result fit = Minke.fit(Faults.model("reference-points-scale", "report=['F_at_age[3]', 'F3[last]']"));
+        assertEquals(Minke.value(fit, "F3[last]"), Minke.value(fit, "F_at_age[3]"));
+        assertEquals("F in the last year (per year)", Glossary.of("tuned-vpa").describe("F_at_age"));
     }
 }

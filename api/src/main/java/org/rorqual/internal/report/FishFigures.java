@@ -55,7 +55,10 @@ record FishFigures(Outcome result, List<Figure> figures) {
                     new double[] {0, 1},
                     name.equals("Fcurrent") ? Panel.BLACK : colour++);
         }
-        return Figure.of("per-recruit", "Yield and spawning biomass per recruit, at the current selectivity.", panel);
+        return Figure.of(
+                "per-recruit",
+                "Yield and spawning biomass per recruit, at the current selectivity. The reference points and Fcurrent are the highest F at age, and not Fbar.",
+                panel);
     }
 
     private static Panel bubbles(String title, Rows table) {

@@ -22,7 +22,7 @@ public final class Glossary {
         BIOLOGY("Biology"),
         STOCK("Stock and trends"),
         FISHING("Fishing"),
-        REFERENCE("Reference points"),
+        REFERENCE("Reference points, on the scale of Fcurrent and not of Fbar"),
         SELECTIVITY("Selectivity"),
         AREAS("Areas"),
         SURVEYS("Surveys"),

@@ -17,6 +17,17 @@ import org.rorqual.internal.model.tuned.TunedProblem.Update;
 
 /** Makes the tuned VPA from a problem, and says what it understood. */
 public final class Tuned {
+    /** Reference points are on the scale of Fcurrent and not of Fbar, so their ratios to it are what a reader needs. */
+    private static final List<String> MAIN_RESULTS = List.of(
+            "SSB[last]",
+            "Fbar[last]",
+            "recruits[last]",
+            "Fcurrent/Fmax",
+            "Fcurrent/F0.1",
+            "Fcurrent/F30%",
+            "Fcurrent/F40%",
+            "Fcurrent/Fmed");
+
     private Tuned() {}
 
     public static StockModel model(TunedProblem problem) {
@@ -81,7 +92,7 @@ public final class Tuned {
                         List.of(),
                         Map.of(),
                         likelihood,
-                        List.of("SSB[last]", "Fbar[last]", "recruits[last]")));
+                        MAIN_RESULTS));
     }
 
     private static String ages(TunedProblem problem, Span span) {
