@@ -14,6 +14,11 @@ import org.rorqual.internal.model.Text;
 
 /** How the replicates of a bootstrap or self-test ended. Replicates are numbered from 1. */
 record Tally(List<Row> rows) {
+    /** Up to these shares, failures and bounds are counted and listed but not warned of. */
+    private static final double MANY_FAILED = 0.005;
+
+    private static final double OFTEN_ON_BOUND = 0.025;
+
     List<Row> converged() {
         return rows.stream().filter(row -> !row.failed()).toList();
     }
@@ -56,8 +61,9 @@ record Tally(List<Row> rows) {
 
     List<String> warnings() {
         List<String> warnings = new ArrayList<>();
+        boolean many = rows.size() - converged().size() > MANY_FAILED * rows.size();
         rows.stream()
-                .filter(Row::failed)
+                .filter(row -> many && row.failed())
                 .collect(Collectors.groupingBy(
                         Row::failure,
                         TreeMap::new,
@@ -69,11 +75,13 @@ record Tally(List<Row> rows) {
                                         + ": number "
                                         + Text.some(numbers)
                                         + ". If they are more than a few in a thousand, the intervals may be too narrow; check them with a profile."));
-        if (!bounds().isEmpty()) {
+        List<String> often = bounds().entrySet().stream()
+                .filter(entry -> entry.getValue() > OFTEN_ON_BOUND * rows.size())
+                .map(entry -> entry.getKey() + " in " + entry.getValue())
+                .toList();
+        if (!often.isEmpty()) {
             warnings.add("Replicates that ended on a bound, which the summary includes: "
-                    + Text.some(bounds().entrySet().stream()
-                            .map(entry -> entry.getKey() + " in " + entry.getValue())
-                            .toList())
+                    + Text.some(often)
                     + " of " + rows.size()
                     + ". Where that is over 2.5%, the bound sets a limit of the interval; check that you believe it.");
         }
