@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.rorqual.Minke.assertWarns;
 import static org.rorqual.Minke.fit;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** An interval that is known to be too narrow is widened, withheld or warned of. */
@@ -36,5 +37,12 @@ class NarrowIntervalsTest {
         assertTrue(flat.number("estimates", "F_last.3", "se") > 0);
         Result earlier = fit(Faults.model("se-despite-flat-age", "zero_catch=1", "report=['SSB[last-1]']"));
         assertTrue(earlier.number("estimates", "SSB[last-1]", "se") > 0);
+    }
+
+    @Test
+    void aLimitThatAFitWouldSetAsideSaysWhy() {
+        Result profile =
+                fish("admit.'F_last.2'=[0, 0.13]").build().profile(List.of("F_last.2"), DEFAULTS.withPoints(3));
+        assertWarns(profile, "upper limit of F_last.2", "set aside, because its F_last.2 is");
     }
 }

@@ -19,7 +19,7 @@ public record Solution(
         Objection objection) {
     /** A reason to set an optimum aside. One that rests on a model's safeguard is worse than one that a user does not admit. */
     public record Objection(int gravity, String reason) {
-        static final Objection NONE = new Objection(0, "");
+        public static final Objection NONE = new Objection(0, "");
     }
 
     /** The lighter objection comes first, then the lower objective. */

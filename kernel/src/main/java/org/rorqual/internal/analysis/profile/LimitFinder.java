@@ -36,10 +36,10 @@ final class LimitFinder {
     /**
      * @param position where the profile crosses the level, or else as far as it could be followed
      * @param edge the outermost position to tabulate, which the quantity is known to reach
-     * @param gravity that of any objection to the point at the limit
+     * @param objection any to the point at the limit
      * @param branches points of branches that only the checks revealed
      */
-    record Limit(End end, double position, double edge, int gravity, List<Solution> branches) {}
+    record Limit(End end, double position, double edge, Solution.Objection objection, List<Solution> branches) {}
 
     private record Point(double position, Solution solution) {}
 
@@ -137,12 +137,7 @@ final class LimitFinder {
             resumeFrom(lowest);
             return null;
         }
-        return new Limit(
-                End.LEVEL,
-                crossing.position,
-                lowest.position,
-                crossing.solution.objection().gravity(),
-                revealed);
+        return new Limit(End.LEVEL, crossing.position, lowest.position, crossing.solution.objection(), revealed);
     }
 
     /** The same for a branch that ends under the level. */
@@ -171,7 +166,7 @@ final class LimitFinder {
                 end,
                 position,
                 position,
-                0,
+                Solution.Objection.NONE,
                 Stream.concat(revealed.stream(), Stream.of(inside.solution)).toList());
     }
 

@@ -9,16 +9,16 @@ import org.rorqual.internal.analysis.Sweep.Row;
 
 /**
  * One unit of a profile, as a checkpoint stores it: the lowest point that it met, so that a better optimum survives a
- * restart; its own numbers; and points that later units must follow.
+ * restart; its own numbers; points that later units must follow; and why a fit would set its limit aside.
  */
-record ProfileRow(double lowestObjective, double[] lowest, double[] numbers, List<double[]> branches) {
-    static Row encode(int key, Solution lowest, double[] numbers, List<Solution> branches) {
+record ProfileRow(double lowestObjective, double[] lowest, double[] numbers, List<double[]> branches, String note) {
+    static Row encode(int key, Solution lowest, double[] numbers, List<Solution> branches, String note) {
         DoubleStream.Builder values = DoubleStream.builder().add(lowest.objective());
         Arrays.stream(lowest.x()).forEach(values);
         values.add(numbers.length);
         Arrays.stream(numbers).forEach(values);
         branches.forEach(branch -> Arrays.stream(branch.x()).forEach(values));
-        return Row.of(key, values.build().toArray());
+        return new Row(key, "", note, values.build().toArray(), new float[0]);
     }
 
     /** Takes the number of parameters. */
@@ -31,6 +31,7 @@ record ProfileRow(double lowestObjective, double[] lowest, double[] numbers, Lis
                 Arrays.copyOfRange(values, 2 + size, end),
                 IntStream.iterate(end, at -> at < values.length, at -> at + size)
                         .mapToObj(at -> Arrays.copyOfRange(values, at, at + size))
-                        .toList());
+                        .toList(),
+                row.bounds());
     }
 }

@@ -15,6 +15,7 @@ import org.rorqual.internal.analysis.QuantityAxis;
 import org.rorqual.internal.analysis.Refitter;
 import org.rorqual.internal.analysis.RunControl;
 import org.rorqual.internal.analysis.Solution;
+import org.rorqual.internal.analysis.Solution.Objection;
 import org.rorqual.internal.analysis.Sweep;
 import org.rorqual.internal.analysis.Sweep.Ledger;
 import org.rorqual.internal.analysis.Sweep.Row;
@@ -167,7 +168,12 @@ public final class Profiler {
 
     private Limit limit(int index) {
         double[] numbers = limits.get(index).numbers();
-        return new Limit(End.of(numbers[0]), numbers[1], numbers[2], (int) numbers[3], List.of());
+        return new Limit(
+                End.of(numbers[0]),
+                numbers[1],
+                numbers[2],
+                new Objection((int) numbers[3], limits.get(index).note()),
+                List.of());
     }
 
     private IntFunction<Row> limitWorker() {
@@ -184,8 +190,14 @@ public final class Profiler {
             return ProfileRow.encode(
                     key,
                     envelope.lowest(),
-                    new double[] {limit.end().code, limit.position(), edge, limit.gravity()},
-                    limit.branches());
+                    new double[] {
+                        limit.end().code,
+                        limit.position(),
+                        edge,
+                        limit.objection().gravity()
+                    },
+                    limit.branches(),
+                    limit.objection().reason());
         };
     }
 
@@ -239,7 +251,8 @@ public final class Profiler {
                     key,
                     envelope.lowest(),
                     values,
-                    strays.size() > 2 ? List.of(strays.getFirst(), strays.getLast()) : strays);
+                    strays.size() > 2 ? List.of(strays.getFirst(), strays.getLast()) : strays,
+                    "");
         };
     }
 
@@ -257,7 +270,8 @@ public final class Profiler {
                 points.add(new Point(natural, values[at], Arrays.copyOfRange(values, at + 1, at + width())));
                 for (int k = 0; k < ends.length; k++) {
                     if (refutes(k, position, values[at])) {
-                        ends[k] = new Limit(End.CONTRADICTED, position[k / 2], position[k / 2], 0, List.of());
+                        ends[k] = new Limit(
+                                End.CONTRADICTED, position[k / 2], position[k / 2], Objection.NONE, List.of());
                     }
                 }
                 at += width();
@@ -267,7 +281,7 @@ public final class Profiler {
         for (int k = 0; k < axes.size(); k++) {
             QuantityAxis axis = axes.get(k);
             for (int end = 2 * k; !fitted.refitter().workspace.whyNoLikelihood().isEmpty() && end <= 2 * k + 1; end++) {
-                ends[end] = new Limit(End.NO_LIKELIHOOD, ends[end].edge(), ends[end].edge(), 0, List.of());
+                ends[end] = new Limit(End.NO_LIKELIHOOD, ends[end].edge(), ends[end].edge(), Objection.NONE, List.of());
             }
             intervals.add(new Interval(
                     axis.measure().name(),
@@ -302,13 +316,14 @@ public final class Profiler {
         if (limit.end() != End.LEVEL) {
             warnings.add(axis.measure().name() + " has no " + which + " limit: " + side.reason() + ".");
         }
-        if (limit.gravity() > 0) {
+        Objection objection = limit.objection();
+        if (objection.gravity() > 0) {
             warnings.add("The " + which + " limit of " + axis.measure().name()
-                    + " is a point that a fit would set aside: it "
-                    + (limit.gravity() > 1
-                            ? "rests on one of the model's safeguards"
-                            : "lies outside what the model file admits")
-                    + ". --fix at the limit shows why.");
+                    + " is a point that a fit would set aside"
+                    // The first release stored no reason.
+                    + (objection.reason().isEmpty()
+                            ? ". --fix at the limit shows why."
+                            : ", because " + objection.reason() + "."));
         }
         return side;
     }
