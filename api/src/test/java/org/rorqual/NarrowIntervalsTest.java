@@ -45,4 +45,13 @@ class NarrowIntervalsTest {
                 fish("admit.'F_last.2'=[0, 0.13]").build().profile(List.of("F_last.2"), DEFAULTS.withPoints(3));
         assertWarns(profile, "upper limit of F_last.2", "set aside, because its F_last.2 is");
     }
+
+    /** A stock that is held far larger than the indices suggest meets little F. */
+    @Test
+    void fishingTooLightForThePastToConvergeIsWarnedOf() {
+        Assessment.Builder light = fish();
+        List.of(1, 2, 3, 4).forEach(age -> light.fix("F_last." + age, 1e-4));
+        assertWarns(fit(light), "very light", "does not converge", "too narrow");
+        assertFalse(mentions(fit(fish()), "very light"));
+    }
 }

@@ -32,6 +32,9 @@ final class TunedWorkspace extends Workspace {
     /** Well inside the rounding of a {@link Largest}. */
     private static final double STEP = 3e-7;
 
+    /** Self-tests show a bias from a lifetime F of 0.2 down, and such a stock's own estimate may be nearly twice that. */
+    private static final double LIGHT_F = 0.35;
+
     private static final double HIGH_F = 3;
     private static final double RUNAWAY_F = 5 * (1 - 1e-9);
 
@@ -223,6 +226,17 @@ final class TunedWorkspace extends Workspace {
                 .toList();
     }
 
+    /** The mean over the years of the sum of F over all ages but the oldest. An error in a cohort's survivors shrinks by exp of it. */
+    private double lifetimeF() {
+        double sum = 0;
+        for (int y = 0; y <= stock.last; y++) {
+            for (int a = 0; a < stock.ages - 1; a++) {
+                sum += stock.f(a, y);
+            }
+        }
+        return sum / (stock.last + 1);
+    }
+
     @Override
     public String objection() {
         return agesAbove(RUNAWAY_F).isEmpty() ? "" : "the last year's F has run away to 5 or more";
@@ -254,6 +268,12 @@ final class TunedWorkspace extends Workspace {
                     "The rule for the last year's F does not settle: each round takes F further towards 0 or infinity. Tune F to an index, or change f_ratio or last_f.reference_years.");
         }
         List<String> warnings = new ArrayList<>(referencePoints.warnings());
+        if (lifetimeF() < LIGHT_F) {
+            warnings.add(
+                    "Fishing is very light: a cohort meets an F of only " + Text.number(lifetimeF())
+                            + " in all before the oldest age. The past then does not converge, so the catches say little about"
+                            + " the size of the stock. Estimates of it may be biased, and their intervals too narrow. Rely on trends, and run selftest.");
+        }
         if (!agesAbove(HIGH_F).isEmpty()) {
             warnings.add(
                     "The last year's F has run away, to over 3 at age " + Text.some(agesAbove(HIGH_F))
