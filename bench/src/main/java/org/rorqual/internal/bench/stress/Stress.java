@@ -1,18 +1,29 @@
 package org.rorqual.internal.bench.stress;
 
 import java.util.List;
+import java.util.concurrent.atomic.DoubleAccumulator;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.rorqual.internal.analysis.RunControl;
 import org.rorqual.internal.model.NoResultException;
 
-/** Runs a stress test over a range of seeds. Exits with 1 after a silent miss, or if over 1% of the stocks were flagged. */
+/**
+ * Runs a stress test over a range of seeds. Exits with 1 after a silent miss, if over 1% of the stocks were flagged (5% of
+ * posteriors), or if a posterior was slow.
+ */
 public final class Stress {
     private Stress() {}
 
-    /** Takes "baleen" or "vpa", the number of stocks, and the first seed; or the model and then each seed after "at". */
+    /** Takes "baleen", "vpa" or "posterior", the number of stocks, and the first seed; or the model and then each seed after "at". */
     public static void main(String[] args) {
-        IntFunction<Verdict> test = args[0].equals("vpa") ? VpaStress::run : BaleenStress::run;
+        boolean sampling = args[0].equals("posterior");
+        var slowest = new DoubleAccumulator(Math::max, 0);
+        IntFunction<Verdict> posterior = seed -> {
+            PosteriorStress.Timed timed = PosteriorStress.run(seed);
+            slowest.accumulate(timed.seconds());
+            return timed.verdict();
+        };
+        IntFunction<Verdict> test = sampling ? posterior : args[0].equals("vpa") ? VpaStress::run : BaleenStress::run;
         IntStream seeds = args[1].equals("at")
                 ? IntStream.range(2, args.length).map(i -> Integer.parseInt(args[i]))
                 : IntStream.range(0, Integer.parseInt(args[1]))
@@ -24,9 +35,13 @@ public final class Stress {
         long flagged = verdicts.stream().filter(each -> !each.flags().isEmpty()).count();
         System.out.println(args[0] + ": " + all.length + " stocks, " + missed + " with a silent miss, " + flagged
                 + " flagged; "
-                + verdicts.stream().mapToInt(each -> each.higher().size()).sum()
-                + " replicates or points at a local optimum");
-        System.exit(missed > 0 || 100 * flagged > all.length ? 1 : 0);
+                + (sampling
+                        ? "the slowest took " + Math.round(10 * slowest.get()) / 10.0 + " s of a processor"
+                        : verdicts.stream()
+                                        .mapToInt(each -> each.higher().size())
+                                        .sum() + " replicates or points at a local optimum"));
+        boolean doubtful = (sampling ? 20 : 100) * flagged > all.length;
+        System.exit(missed > 0 || doubtful || !PosteriorStress.isQuick(slowest.get()) ? 1 : 0);
     }
 
     private static Verdict verdict(IntFunction<Verdict> test, int seed) {
