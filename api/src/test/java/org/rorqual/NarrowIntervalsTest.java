@@ -2,6 +2,7 @@ package org.rorqual;
 
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.rorqual.Minke.DEFAULTS;
 import static org.rorqual.Minke.assertWarns;
 import static org.rorqual.Minke.fit;
 
