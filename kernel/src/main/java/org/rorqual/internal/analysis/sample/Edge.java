@@ -106,12 +106,19 @@ final class Edge {
         return -1;
     }
 
+    /** A light load is passed over: late in a stock that oscillates, its slope can be huge and yet lead nowhere. */
     private int nearest() {
+        double heaviest = 0;
+        for (int wall = 0; wall < walls.count(); wall++) {
+            heaviest = Double.isNaN(newtonStep(wall))
+                    ? heaviest
+                    : Math.max(heaviest, walls.load(wall).value());
+        }
         int nearest = -1;
         double shortest = Double.NEGATIVE_INFINITY;
         for (int wall = 0; wall < walls.count(); wall++) {
             double step = newtonStep(wall);
-            if (step > shortest) {
+            if (step > shortest && walls.load(wall).value() > heaviest / 4) {
                 shortest = step;
                 nearest = wall;
             }
