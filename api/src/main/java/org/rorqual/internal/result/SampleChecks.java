@@ -34,6 +34,9 @@ record SampleChecks(Chains chains, Table summary, List<Visits> visits) {
     /** With fewer arrivals than this, an optimum's share is uncertain by a third of itself or more. */
     private static final int FEW_ARRIVALS = 10;
 
+    /** An importance sample with a lower effective share than this has not covered the posterior. */
+    private static final double RUGGED = 0.02;
+
     long count(int field) {
         return Math.round(Arrays.stream(chains.values(field)).sum());
     }
@@ -72,7 +75,7 @@ record SampleChecks(Chains chains, Table summary, List<Visits> visits) {
         return real.stream()
                 .filter(own -> real.size() > 1
                         && (own.arrivals() < FEW_ARRIVALS
-                                || (chains.modes().weighed() && own.share() < own.expected() / 4)))
+                                || (chains.modes().efficiency() >= RUGGED && own.share() < own.expected() / 4)))
                 .toList();
     }
 
@@ -117,6 +120,11 @@ record SampleChecks(Chains chains, Table summary, List<Visits> visits) {
                                     .map(SampleChecks::describe)
                                     .toList())
                     + ". Raise --draws, or rule out an optimum with a prior.");
+        }
+        if (chains.modes().efficiency() < RUGGED) {
+            warnings.add(
+                    "The posterior is too rugged for the jumps between its modes to work well, so the draws may miss some and"
+                            + " the summaries are rough. Compare other seeds, and narrow the priors if the fit warns of extreme dynamics.");
         }
         if (leastEss() < enough && converged()) {
             warnings.add("The draws are worth fewer than " + enough + " independent ones for "

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.rorqual.internal.analysis.Refitter;
 import org.rorqual.internal.analysis.RunControl;
 import org.rorqual.internal.analysis.sample.Mixture.Part;
@@ -17,14 +18,21 @@ import org.rorqual.internal.solve.Cholesky;
  *
  * @param jumps makes a chain's jump
  * @param expected empty where there is one mode
- * @param weighed whether that is an importance sample, and not just Laplace's approximation
+ * @param efficiency the effective share of those points, if they are an importance sample; NaN if they are only Laplace's
+ *     approximation
+ * @param depth the most doublings that a trajectory needs beside the jumps. On the rugged likelihood of a model with walls,
+ *     longer ones cost minutes and go nowhere
  */
-public record Modes(Function<Potential, Jump> jumps, List<Point> expected, boolean weighed) {
-    private static final Modes ONE = new Modes(_ -> Jump.NONE, List.of(), false);
+public record Modes(Function<Potential, Jump> jumps, List<Point> expected, double efficiency, int depth) {
+    private static final Modes ONE = new Modes(_ -> Jump.NONE, List.of(), Double.NaN, Integer.MAX_VALUE);
 
     /** With more unknowns than this, importance sampling fails. */
     private static final int FEW = 12;
 
+    /** The proposals before each trajectory: enough for about two to be accepted. */
+    private static final int LEAST_TRIES = 3;
+
+    private static final int MOST_TRIES = 8;
     private static final int POINTS_PER_MODE = 200;
 
     /** A model's parameters, with their weight. */
@@ -46,11 +54,20 @@ public record Modes(Function<Potential, Jump> jumps, List<Point> expected, boole
         var random = new RandomStream().seek(seed, -2);
         if (!few) {
             List<Bell> bells = seeds.stream().map(Part::bell).toList();
-            return new Modes(own -> new Transfer(own, bells), normalPoints(seeds, posterior, random), false);
+            return new Modes(
+                    own -> new Transfer(own, bells), normalPoints(seeds, posterior, random), Double.NaN, ONE.depth);
         }
         var pilot = new Pilot(posterior, random, run);
         Mixture mixture = pilot.fit(seeds);
-        return new Modes(own -> new Redraw(own, mixture), pilot.sample(), true);
+        int tries = Math.clamp((long) (2 / pilot.efficiency()), LEAST_TRIES, MOST_TRIES);
+        long free = IntStream.range(0, within.x.length)
+                .filter(i -> within.lower[i] < within.upper[i])
+                .count();
+        return new Modes(
+                own -> new Redraw(own, mixture, tries),
+                pilot.sample(),
+                pilot.efficiency(),
+                scanned ? 2 + (int) free : ONE.depth);
     }
 
     private static List<Point> normalPoints(List<Part> modes, Posterior posterior, RandomGenerator random) {

@@ -21,7 +21,7 @@ final class Pace {
 
     /** Takes a transition that has just ended, and its number in its chain. */
     synchronized void record(Nuts nuts, int transition) {
-        saturated += nuts.saturated() ? 1 : 0;
+        saturated += request.cutOff(nuts) ? 1 : 0;
         if (told || ++seen < BATCH) {
             return;
         }

@@ -57,6 +57,15 @@ final class Pilot {
         return mixture.with(defence, DEFENCE);
     }
 
+    /** The effective share of the last round's points. */
+    double efficiency() {
+        double sum = Arrays.stream(weights).reduce(0, Double::sum);
+        return sum
+                * sum
+                / (weights.length
+                        * Arrays.stream(weights).map(weight -> weight * weight).reduce(0, Double::sum));
+    }
+
     /** The last round's points. */
     List<Modes.Point> sample() {
         return IntStream.range(0, weights.length)

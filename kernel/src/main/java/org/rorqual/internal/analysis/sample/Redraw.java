@@ -12,14 +12,14 @@ import org.rorqual.internal.solve.Cholesky;
  * </pre>
  */
 final class Redraw implements Jump {
-    private static final int TRIES = 4;
-
     private final Potential potential;
     private final Mixture mixture;
+    private final int tries;
     private final double[] proposed;
     private final double[] spare;
 
-    Redraw(Potential potential, Mixture mixture) {
+    Redraw(Potential potential, Mixture mixture, int tries) {
+        this.tries = tries;
         this.potential = potential;
         this.mixture = mixture;
         proposed = new double[Cholesky.padded(potential.size())];
@@ -33,7 +33,7 @@ final class Redraw implements Jump {
     @Override
     public void move(double[] y, RandomGenerator random) {
         double here = logWeight(y);
-        for (int i = 0; i < TRIES; i++) {
+        for (int i = 0; i < tries; i++) {
             mixture.draw(random, proposed);
             double there = logWeight(proposed);
             if (Elementary.log(random.nextDouble()) < there - here) {

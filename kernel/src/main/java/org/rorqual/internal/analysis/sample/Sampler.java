@@ -33,6 +33,11 @@ public final class Sampler {
 
     /** Draws and warm-up are counted for each chain. A trajectory has at most {@code 2^depth} steps. */
     public record Request(int chains, int draws, int warmup, long seed, double acceptance, int depth) {
+        /** Whether a trajectory was stopped by this request's depth, and not by a lower one that the jumps allow. */
+        boolean cutOff(Nuts nuts) {
+            return nuts.saturated() && nuts.steps() + 1 == 1 << depth;
+        }
+
         void seek(RandomStream random, int chain, int transition) {
             random.seek(seed, ((long) chain << 32) + transition);
         }
@@ -138,7 +143,8 @@ public final class Sampler {
 
     private Row block(int key, int chain, int first, double[] y, Warmup.State state, Posterior posterior) {
         var random = new RandomStream();
-        var nuts = new Nuts(posterior, state.metric().factor(), state.leastDepth(), request.depth, random);
+        var nuts = new Nuts(
+                posterior, state.metric().factor(), state.leastDepth(), Math.min(request.depth, modes.depth()), random);
         Jump jump = modes.jumps().apply(posterior);
         double[] values = new double[places.length()];
         float[] floats = new float[Block.DRAWS * (series.length + surveys)];
@@ -155,7 +161,7 @@ public final class Sampler {
             values[at + ACCEPTANCE] = nuts.acceptance();
             values[at + GRADIENTS] = nuts.steps();
             values[at + DIVERGENT] = nuts.divergent() ? 1 : 0;
-            values[at + SATURATED] = nuts.saturated() ? 1 : 0;
+            values[at + SATURATED] = request.cutOff(nuts) ? 1 : 0;
             values[at + ADMITTED] = layout.unknowns().formulation.admits(posterior.workspace, posterior.x) ? 1 : 0;
             for (int i = 0; i < scalars.length; i++) {
                 values[places.place(draw, FIELDS + i)] = closedForm[i] < 0

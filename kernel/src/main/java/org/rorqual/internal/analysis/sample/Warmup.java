@@ -171,7 +171,8 @@ final class Warmup {
 
     private Window walk(Potential potential, State state, int chain, int window) {
         var random = new RandomStream();
-        var nuts = new Nuts(potential, state.metric.factor(), state.leastDepth, request.depth(), random);
+        var nuts = new Nuts(
+                potential, state.metric.factor(), state.leastDepth, Math.min(request.depth(), modes.depth()), random);
         Jump jump = modes.jumps().apply(potential);
         var step = new StepSize(state.step, request.acceptance());
         double[] y = state.positions.get(chain).clone();
