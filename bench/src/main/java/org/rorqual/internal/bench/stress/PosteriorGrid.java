@@ -9,17 +9,17 @@ import org.rorqual.internal.model.Prior;
  * The posterior of a hunted stock by the midpoint rule, in MSYR and in the log of K1's distance from the least that survives:
  *
  * <pre>
- * forwards:  mass = likelihood |d ln K1|
- * backwards: mass = likelihood |d ln total[year]|
+ * forwards:  mass = likelihood prior(K1) |d K1|
+ * backwards: mass = likelihood prior(total[year]) |d total[year]|
  * </pre>
  *
- * each within its log-uniform prior. A q that is flat in its log only scales the likelihood.
+ * A q that is flat in its log only scales the likelihood.
  */
 final class PosteriorGrid {
-    private static final int RATES = 90;
-    private static final int SIZES = 1000;
+    private static final int RATES = 80;
+    private static final int SIZES = 800;
     private static final double NEAREST = 1e-8;
-    private static final double FURTHEST = 1e4;
+    private static final double FURTHEST = 1e3;
 
     /** The weighted sums of MSYR, K1 and the last total, and of their squares. */
     static final class Moments {
@@ -49,25 +49,25 @@ final class PosteriorGrid {
 
     /** Takes the year of the backwards prior, counted from the first. */
     PosteriorGrid(HuntedStock stock, Prior onCapacity, int year, Prior onTotal) {
+        double highest = 0;
         for (int r = 0; r < RATES; r++) {
             double rate = stock.biology().mostMsyr() * (r + 0.5) / RATES;
             var model = new PlainBaleen(stock, rate, 0);
             double edge = exp(edge(model));
-            double lastSize = Double.NaN;
-            double[] last = {};
-            for (int k = 0; k <= SIZES; k++) {
-                double size = edge * (1 + NEAREST * StrictMath.pow(FURTHEST / NEAREST, k / (double) SIZES));
+            for (int k = SIZES - 1; k >= 0; k--) {
+                double distance = edge * NEAREST * StrictMath.pow(FURTHEST / NEAREST, (k + 0.5) / SIZES);
+                double size = edge + distance;
                 double[] total = model.totals(log(size));
-                if (total.length > 0 && last.length > 0) {
-                    double likelihood = (exp(-model.objective(total)) + exp(-model.objective(last))) / 2;
-                    double[] middle = {
-                        rate, (size + lastSize) / 2, (total[total.length - 1] + last[last.length - 1]) / 2
-                    };
-                    forwards.add(likelihood * span(onCapacity, lastSize, size), middle);
-                    backwards.add(likelihood * span(onTotal, last[year], total[year]), middle);
+                double likelihood = exp(-model.objective(total));
+                highest = Math.max(highest, likelihood);
+                // Neighbours on the grid are too far apart to give the slope of a stock that oscillates.
+                double[] beside = likelihood > 1e-12 * highest ? model.totals(log(size + 1e-5 * distance)) : total;
+                if (total.length > 0 && beside.length > 0) {
+                    double slope = Math.abs(beside[year] - total[year]) / 1e-5;
+                    double last = total[total.length - 1];
+                    forwards.add(likelihood * onCapacity.density(size) * distance, rate, size, last);
+                    backwards.add(likelihood * onTotal.density(total[year]) * slope, rate, size, last);
                 }
-                lastSize = size;
-                last = total;
             }
         }
     }
@@ -82,10 +82,5 @@ final class PosteriorGrid {
             high = survives ? middle : high;
         }
         return high;
-    }
-
-    /** The prior's mass between two values. */
-    private static double span(Prior prior, double from, double to) {
-        return Math.abs(Math.clamp(prior.position(to), 0, 1) - Math.clamp(prior.position(from), 0, 1));
     }
 }
