@@ -234,7 +234,8 @@ final class Posterior implements Potential {
 
     /** A large change in a coordinate. */
     double scale(int k) {
-        return k == leverPosition ? 2 : Math.min(2, (unknowns[k].upper() - unknowns[k].lower()) / 3);
+        double range = unknowns[k].upper() - unknowns[k].lower();
+        return k == leverPosition || Double.isInfinite(range) ? 2 : range / 3;
     }
 
     /** The local shape at a position, no wider than the bounds allow; empty where the density is zero. */
