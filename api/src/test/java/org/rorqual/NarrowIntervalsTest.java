@@ -7,6 +7,8 @@ import static org.rorqual.Minke.assertWarns;
 import static org.rorqual.Minke.fit;
 
 import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** An interval that is known to be too narrow is widened, withheld or warned of. */
@@ -47,12 +49,21 @@ class NarrowIntervalsTest {
         assertWarns(profile, "upper limit of F_last.2", "set aside, because its F_last.2 is");
     }
 
-    /** A stock that is held far larger than the indices suggest meets little F. */
+    /** The catches are those of an equilibrium at F = 0.01, which six ages sum to 0.06. */
     @Test
     void fishingTooLightForThePastToConvergeIsWarnedOf() {
-        Assessment.Builder light = fish();
-        List.of(1, 2, 3, 4).forEach(age -> light.fix("F_last." + age, 1e-4));
-        assertWarns(fit(light), "very light", "does not converge", "too narrow");
+        double[] catches = IntStream.rangeClosed(1, 7)
+                .mapToDouble(age -> 1000 * Math.exp(-0.21 * age) / (age == 7 ? 1 - Math.exp(-0.21) : 1))
+                .toArray();
+        Assessment.Builder light = fish().table(
+                        "fish-catch.csv",
+                        List.of("year", "1", "2", "3", "4", "5", "6", "7"),
+                        IntStream.rangeClosed(1995, 2024)
+                                .mapToObj(year -> DoubleStream.concat(DoubleStream.of(year), DoubleStream.of(catches))
+                                        .toArray())
+                                .toArray(double[][]::new));
+        List.of(1, 2, 3, 4).forEach(age -> light.fix("F_last." + age, 0.01));
+        assertWarns(fit(light), "very light", "only 0.06", "does not converge", "too narrow");
         assertFalse(mentions(fit(fish()), "very light"));
     }
 }
