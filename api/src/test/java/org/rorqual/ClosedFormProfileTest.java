@@ -6,10 +6,14 @@ import static org.rorqual.Minke.DEFAULTS;
 import static org.rorqual.Minke.fit;
 import static org.rorqual.Minke.value;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.rorqual.internal.analysis.fit.Fit;
 
 /** A q or b in closed form is profiled as the parameter that it is: a model file that gives it the limit's value is on the level. */
@@ -75,5 +79,17 @@ class ClosedFormProfileTest {
         double half = (profile.number("interval", "upper") - profile.number("interval", "lower")) / 2;
         assertEquals(2e-5, value(held, "q.cpue"), 1e-15);
         assertEquals(half, 1.96 * held.number("estimates", "b.cpue", "se"), 0.1 * half);
+    }
+
+    @Test
+    void aStoredProfileThatWasTooNarrowIsSolvedAgain(@TempDir Path folder) throws IOException {
+        for (String file : List.of("checkpoint.bin", "run.json")) {
+            Files.copy(Faults.FOLDER.resolve("stored-profile-of-q").resolve(file), folder.resolve(file));
+        }
+        Result again = Faults.model("reference-points-scale")
+                .build()
+                .profile(List.of("q.cpue"), DEFAULTS.withPoints(3).withFolder(folder));
+        Minke.assertWarns(again, "sampling error", "solved again");
+        assertTrue(again.number("interval", "lower") < 0.98e-5);
     }
 }
