@@ -2,6 +2,7 @@ package org.rorqual;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.rorqual.Minke.DEFAULTS;
 import static org.rorqual.Minke.assertWarns;
@@ -107,5 +108,18 @@ class ModesTest {
                 .toList();
         assertEquals(1, notices.size());
         assertTrue(stages.indexOf(notices.getFirst()) < stages.indexOf("Warming up"));
+    }
+
+    /** The first year's total must bear all the catches, so it cannot be so small. */
+    @Test
+    void aBackwardsPriorThatNoStockCanMeetGivesNoDraws() {
+        Assessment stock = Faults.model(
+                        "backwards-prior-crawls", "starts=0", "priors.'total[1900]'={ uniform = [10, 20] }")
+                .build();
+        String message = assertThrows(
+                        RuntimeException.class,
+                        () -> stock.sample(BRIEF.withWarmup(10).withDraws(10)))
+                .getMessage();
+        assertTrue(message.contains("widen"), message);
     }
 }

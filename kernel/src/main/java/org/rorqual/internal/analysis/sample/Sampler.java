@@ -12,6 +12,7 @@ import org.rorqual.internal.analysis.Sweep.Ledger;
 import org.rorqual.internal.analysis.Sweep.Row;
 import org.rorqual.internal.analysis.fit.Fit;
 import org.rorqual.internal.math.RandomStream;
+import org.rorqual.internal.model.NoResultException;
 import org.rorqual.internal.model.Registry.Role;
 import org.rorqual.internal.model.Workspace;
 import org.rorqual.internal.simd.Elementary;
@@ -158,6 +159,10 @@ public final class Sampler {
             pace.record(nuts, first + draw);
             int at = places.place(draw, 0);
             values[at + LOG_DENSITY] = -posterior.exact(y, gradient);
+            if (!Double.isFinite(values[at + LOG_DENSITY])) {
+                throw new NoResultException(
+                        "a chain has found no point within the priors' ranges that the catches allow; widen them");
+            }
             values[at + ACCEPTANCE] = nuts.acceptance();
             values[at + GRADIENTS] = nuts.steps();
             values[at + DIVERGENT] = nuts.divergent() ? 1 : 0;
