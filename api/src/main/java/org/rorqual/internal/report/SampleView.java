@@ -56,7 +56,7 @@ public final class SampleView implements View {
     private static Map<String, Object> rounded(Map<String, Object> optimum) {
         return Json.object(
                 "objective",
-                optimum.get("objective"),
+                Json.asNumber(optimum.get("objective")),
                 "share",
                 Numeral.toPlaces(Json.asNumber(optimum.get("share")), 3),
                 "expected",
