@@ -122,4 +122,19 @@ class ModesTest {
                 .getMessage();
         assertTrue(message.contains("widen"), message);
     }
+
+    /** With so low an M and this MSYL, z is over 20 at a high MSYR, and the stock never settles at K. */
+    @Test
+    void aBackwardsPriorThatIsFoldedOverIsWarnedOf() {
+        Result result = Faults.model(
+                        "sample-misses-mode",
+                        "starts=0",
+                        "M=0.02",
+                        "msyl=0.5",
+                        "density_dependence='1+'",
+                        "priors.'total[2002]'={ log_uniform = [1000, 100000] }")
+                .build()
+                .sample(BRIEF.withWarmup(20).withDraws(20));
+        assertWarns(result, "total[2002] falls as K1 rises", "prior on K1");
+    }
 }

@@ -37,6 +37,9 @@ record SampleChecks(Chains chains, Table summary, List<Visits> visits) {
     /** An importance sample with a lower effective share than this has not covered the posterior. */
     private static final double RUGGED = 0.02;
 
+    /** Where a backwards prior is folded over, about half of the mass lies on falling stretches. */
+    private static final double FOLDED = 0.1;
+
     long count(int field) {
         return Math.round(Arrays.stream(chains.values(field)).sum());
     }
@@ -172,6 +175,13 @@ record SampleChecks(Chains chains, Table summary, List<Visits> visits) {
         Unknowns.Backwards backwards = chains.unknowns().backwards;
         if (backwards != null) {
             pileUp(backwards.quantity().name(), backwards.prior(), true, true, warnings);
+            if (chains.modes().foldedShare() > FOLDED) {
+                warnings.add(
+                        "In about " + percent(chains.modes().foldedShare()) + " of the posterior, "
+                                + backwards.quantity().name()
+                                + " falls as K1 rises, since the stock overshoots or oscillates. Its prior then counts once for each K1 that gives"
+                                + " the same total, which draws the posterior towards those dynamics. Compare with a prior on K1.");
+            }
         }
         return warnings;
     }

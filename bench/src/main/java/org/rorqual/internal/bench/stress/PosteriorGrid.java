@@ -16,7 +16,7 @@ import org.rorqual.internal.model.Prior;
  * A q that is flat in its log only scales the likelihood.
  */
 final class PosteriorGrid {
-    private static final int RATES = 80;
+    private static final int RATES = 100;
     private static final int SIZES = 800;
     private static final double NEAREST = 1e-8;
     private static final double FURTHEST = 1e3;
@@ -51,7 +51,10 @@ final class PosteriorGrid {
     PosteriorGrid(HuntedStock stock, Prior onCapacity, int year, Prior onTotal) {
         double highest = 0;
         for (int r = 0; r < RATES; r++) {
-            double rate = stock.biology().mostMsyr() * (r + 0.5) / RATES;
+            // The nodes crowd towards both bounds, against which the mass may pile up.
+            double angle = Math.PI * (r + 0.5) / RATES;
+            double rate = stock.biology().mostMsyr() * (1 - StrictMath.cos(angle)) / 2;
+            double width = StrictMath.sin(angle);
             var model = new PlainBaleen(stock, rate, 0);
             double edge = exp(edge(model));
             for (int k = SIZES - 1; k >= 0; k--) {
@@ -65,8 +68,8 @@ final class PosteriorGrid {
                 if (total.length > 0 && beside.length > 0) {
                     double slope = Math.abs(beside[year] - total[year]) / 1e-5;
                     double last = total[total.length - 1];
-                    forwards.add(likelihood * onCapacity.density(size) * distance, rate, size, last);
-                    backwards.add(likelihood * onTotal.density(total[year]) * slope, rate, size, last);
+                    forwards.add(width * likelihood * onCapacity.density(size) * distance, rate, size, last);
+                    backwards.add(width * likelihood * onTotal.density(total[year]) * slope, rate, size, last);
                 }
             }
         }

@@ -60,7 +60,7 @@ public final class PosteriorStress {
                 .sample(Options.defaults().withThreads(1));
         slowest = Math.max(slowest, (ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - start) / 1e9);
         List<String> doubts = posterior.warnings().stream()
-                .filter(warning -> warning.matches(".*(has not converged|are rough).*"))
+                .filter(warning -> warning.matches(".*(has not converged|are rough|falls as K1 rises).*"))
                 .toList();
         if (!posterior.usable()) {
             verdict.flags().add("prior on " + size + ": " + doubts);

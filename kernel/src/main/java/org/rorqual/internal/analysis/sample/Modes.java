@@ -35,8 +35,17 @@ public record Modes(Function<Potential, Jump> jumps, List<Point> expected, doubl
     private static final int MOST_TRIES = 8;
     private static final int POINTS_PER_MODE = 200;
 
-    /** A model's parameters, with their weight. */
-    record Point(double[] x, double weight) {}
+    /** A model's parameters, with their weight, and whether a backwards prior is {@link Posterior#folded} there. */
+    record Point(double[] x, double weight, boolean folded) {}
+
+    /** The expected share of the mass at which the total of a backwards prior falls as the lever rises. */
+    public double foldedShare() {
+        return expected.stream()
+                        .filter(Point::folded)
+                        .mapToDouble(Point::weight)
+                        .reduce(0, Double::sum)
+                / expected.stream().mapToDouble(Point::weight).reduce(0, Double::sum);
+    }
 
     /** A model with walls is always weighed, since much of its mass can lie along a valley and far from any optimum. */
     static Modes of(Starts starts, long seed, RunControl run) {
@@ -81,7 +90,7 @@ public record Modes(Function<Potential, Jump> jumps, List<Point> expected, doubl
                 if (!Double.isFinite(posterior.at(y, gradient))) {
                     posterior.at(mode.bell().centre(), gradient);
                 }
-                points.add(new Point(posterior.x.clone(), mode.share()));
+                points.add(new Point(posterior.x.clone(), mode.share(), posterior.folded));
             }
         }
         return points;

@@ -29,7 +29,7 @@ final class Pilot {
     private final RunControl run;
     private final double[] spare;
     private final List<double[]> points = new ArrayList<>();
-    private final List<double[]> parameters = new ArrayList<>();
+    private final List<Modes.Point> unweighted = new ArrayList<>();
     private double[] weights = {};
 
     Pilot(Posterior posterior, RandomGenerator random, RunControl run) {
@@ -69,7 +69,8 @@ final class Pilot {
     /** The last round's points. */
     List<Modes.Point> sample() {
         return IntStream.range(0, weights.length)
-                .mapToObj(i -> new Modes.Point(parameters.get(i), weights[i]))
+                .mapToObj(i -> new Modes.Point(
+                        unweighted.get(i).x(), weights[i], unweighted.get(i).folded()))
                 .toList();
     }
 
@@ -91,14 +92,14 @@ final class Pilot {
     /** Returns false if no point has any weight. */
     private boolean weigh(Mixture mixture) {
         points.clear();
-        parameters.clear();
+        unweighted.clear();
         double[] logWeights = new double[POINTS_PER_DIMENSION * posterior.size()];
         for (int i = 0; i < logWeights.length; i++) {
             double[] y = new double[spare.length];
             mixture.draw(random, y);
             logWeights[i] = -posterior.exact(y, spare) - Elementary.log(mixture.density(y, spare));
             points.add(y);
-            parameters.add(posterior.x.clone());
+            unweighted.add(new Modes.Point(posterior.x.clone(), 1, posterior.folded));
         }
         double most = Arrays.stream(logWeights).filter(Double::isFinite).max().orElse(Double.NaN);
         weights = Arrays.stream(logWeights)

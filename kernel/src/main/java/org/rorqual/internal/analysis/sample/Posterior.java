@@ -67,6 +67,9 @@ final class Posterior implements Potential {
     private final double[] byFollowed;
     private double correction;
 
+    /** Whether, at the last position, the total of a backwards prior fell as the lever rose. */
+    boolean folded;
+
     Posterior(Layout layout) {
         this.layout = layout;
         Unknown[] all = layout.unknowns.all.toArray(Unknown[]::new);
@@ -221,6 +224,7 @@ final class Posterior implements Potential {
         for (int i = 0; i < x.length; i++) {
             gradient[i] += byValue * spare[i] - second[lever * x.length + i] * spare[lever] / squares;
         }
+        folded = spare[lever] < 0;
         correction = value < prior.least() || value > prior.most()
                 ? Double.POSITIVE_INFINITY
                 : Elementary.log(squares / (spare[lever] * spare[lever])) / 2;
