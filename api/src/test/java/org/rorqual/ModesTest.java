@@ -137,4 +137,19 @@ class ModesTest {
                 .sample(BRIEF.withWarmup(20).withDraws(20));
         assertWarns(result, "total[2002] falls as K1 rises", "prior on K1");
     }
+
+    /** So short a warm-up once ended in an internal error. */
+    @Test
+    @Tag("long")
+    void optimaThatLeadToOneModeAreListedWithNoExpectedShare() {
+        Result result = Minke.model("i-stock")
+                .scenario("marginal")
+                .build()
+                .sample(DEFAULTS.withChains(1).withWarmup(30).withDraws(20));
+        List<Map<String, Object>> optima = result.table("optima");
+        assertTrue(
+                optima.size() > 2 && optima.stream().allMatch(row -> Double.isNaN((double) row.get("expected_share"))));
+        assertEquals(
+                1, optima.stream().mapToDouble(row -> (double) row.get("share")).sum(), 1e-12);
+    }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.exception.MaxCountExceededException;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
@@ -126,7 +127,12 @@ record Metric(int size, double[] precision, Cholesky factor) {
                 b[i][j] += weight * precision[i * size + j];
             }
         }
-        return solved(a, b, weight + positions.size());
+        try {
+            return solved(a, b, weight + positions.size());
+        } catch (MaxCountExceededException unsolved) {
+            // Far fewer draws than dimensions leave most eigenvalues equal, which can defeat their solver.
+            return this;
+        }
     }
 
     private Metric solved(double[][] a, double[][] b, double count) {
