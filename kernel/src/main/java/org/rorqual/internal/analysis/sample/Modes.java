@@ -33,6 +33,10 @@ public record Modes(Function<Potential, Jump> jumps, List<Point> expected, doubl
     private static final int LEAST_TRIES = 3;
 
     private static final int MOST_TRIES = 8;
+
+    /** An importance sample with so low an effective share shows chaotic dynamics, where still shorter trajectories do as well. */
+    private static final double HOPELESS = 0.005;
+
     private static final int POINTS_PER_MODE = 200;
 
     /** A model's parameters, with their weight, and whether a backwards prior is {@link Posterior#folded} there. */
@@ -72,11 +76,12 @@ public record Modes(Function<Potential, Jump> jumps, List<Point> expected, doubl
         long free = IntStream.range(0, within.x.length)
                 .filter(i -> within.lower[i] < within.upper[i])
                 .count();
+        int depth = (int) free + (pilot.efficiency() < HOPELESS ? 1 : 2);
         return new Modes(
                 own -> new Redraw(own, mixture, tries),
                 pilot.sample(),
                 pilot.efficiency(),
-                scanned ? 2 + (int) free : ONE.depth);
+                scanned ? depth : ONE.depth);
     }
 
     private static List<Point> normalPoints(List<Part> modes, Posterior posterior, RandomGenerator random) {
