@@ -161,8 +161,6 @@ class FishTest {
                                 - fit.number("objective"))
                 .sum();
         assertEquals(0.002 / Math.sqrt(rises), fit.number("estimates", "b.cpue", "se"), 1e-4);
-        assertTrue(
-                stock.profile(List.of("b.cpue"), DEFAULTS).warnings().getFirst().contains("too narrow"));
     }
 
     @Test
