@@ -23,9 +23,9 @@ import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.rorqual.internal.analysis.Formulation;
-import org.rorqual.internal.analysis.RunControl;
 import org.rorqual.internal.model.Workspace;
 import org.rorqual.internal.modelfile.ModelFile;
+import org.rorqual.internal.study.Study;
 import org.rorqual.internal.table.Inputs;
 
 /**
@@ -275,9 +275,9 @@ class ChangedTablesTest {
         Map<String, byte[]> bytes = new HashMap<>();
         files.forEach((name, text) -> bytes.put(name, text.getBytes(StandardCharsets.UTF_8)));
         var inputs = new Inputs(null, bytes);
-        return PARSED.computeIfAbsent(model, _ -> new ModelFile(inputs, "model"))
-                .over(inputs)
-                .formulation(new ModelFile.Choices("", Map.of(), Map.of()), RunControl.quiet(1));
+        return Study.of(PARSED.computeIfAbsent(model, _ -> new ModelFile(inputs, "model"))
+                        .over(inputs))
+                .formulation();
     }
 
     /** The objective at a fixed point, and every quantity there. */

@@ -6,8 +6,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.lang.reflect.Field;
-import java.lang.reflect.Modifier;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,7 +14,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,10 +28,12 @@ import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.rorqual.internal.analysis.RunControl;
 import org.rorqual.internal.model.InputException;
+import org.rorqual.internal.model.Specification;
+import org.rorqual.internal.model.tuned.TunedSpecification;
+import org.rorqual.internal.model.vpa.VpaSpecification;
 import org.rorqual.internal.modelfile.ModelFile;
-import org.rorqual.internal.modelfile.ModelFile.Loaded;
+import org.rorqual.internal.study.Study;
 import org.rorqual.internal.table.Inputs;
 
 /**
@@ -94,21 +93,17 @@ class EveryNumberTest {
                 outcomes::toString);
     }
 
-    private static Loaded load(ModelFile file) {
-        return file.load(new ModelFile.Choices("", Map.of(), Map.of()), RunControl.quiet(1));
-    }
-
     private void changeEachFile(Path path, int most) throws IOException {
         var inputs = new Inputs(path.getParent(), Map.of());
         var model = new ModelFile(inputs, path.getFileName().toString());
-        Loaded clean;
+        Study clean;
         try {
-            clean = load(model);
+            clean = Study.of(model);
         } catch (InputException refusedAsItIs) {
             return;
         }
         Map<String, byte[]> files = inputs.files();
-        long before = data(clean);
+        List<Object> before = data(Study.of(model.over(new Inputs(null, files))));
         for (var file : files.entrySet()) {
             String name = file.getKey();
             if (name.endsWith(".toml")
@@ -120,12 +115,12 @@ class EveryNumberTest {
                 changed.put(name, change.bytes);
                 String outcome;
                 try {
-                    Loaded loaded = load(model.over(new Inputs(null, changed)));
+                    Study loaded = Study.of(model.over(new Inputs(null, changed)));
                     outcome = loaded.formulation().warnings().stream()
                                     .anyMatch(warning ->
                                             warning.contains(name) && (names(warning, change.line) || isLayout(change)))
                             ? "named"
-                            : data(loaded) != before && change.kind.equals("number")
+                            : !data(loaded).equals(before) && change.kind.equals("number")
                                     ? "changed"
                                     : isExcused(loaded, name, change) ? "excused" : "silent";
                 } catch (InputException refused) {
@@ -153,10 +148,10 @@ class EveryNumberTest {
     }
 
     /** A part that names no lines is a column, or some years or ages. */
-    private static boolean isExcused(Loaded loaded, String file, Change change) {
+    private static boolean isExcused(Study loaded, String file, Change change) {
         // A Lowestoft file of one row says the same for any span of years that holds those of the catches.
         return change.what.matches("\\d{4} \\d{4} -> \\d{4} \\d{4}")
-                || loaded.reading().stream()
+                || loaded.items().stream()
                         .filter(item -> !item.used() && item.source().contains(file))
                         .filter(item -> names(item.part(), change.line)
                                 || (!LINES.matcher(item.part()).find() && change.kind.equals("number")))
@@ -254,45 +249,15 @@ class EveryNumberTest {
         return bytes.toByteArray();
     }
 
-    /** A hash of every number that the model holds. */
-    private static long data(Loaded loaded) {
-        try {
-            Field workspaces = loaded.formulation().model().getClass().getDeclaredField("workspaces");
-            workspaces.setAccessible(true);
-            return hash(
-                    workspaces.get(loaded.formulation().model()), Collections.newSetFromMap(new IdentityHashMap<>()));
-        } catch (ReflectiveOperationException impossible) {
-            throw new LinkageError("the model has no such field", impossible);
-        }
-    }
-
-    private static long hash(Object value, Set<Object> seen) throws IllegalAccessException {
-        List<Object> parts = new ArrayList<>();
-        switch (value) {
-            case null -> {}
-            case double[] numbers -> {
-                return Arrays.hashCode(numbers);
-            }
-            case int[] numbers -> {
-                return Arrays.hashCode(numbers);
-            }
-            case Number _, String _, Boolean _, Enum<?> _, Set<?> _, Map<?, ?> _ -> {
-                return value.hashCode();
-            }
-            case Object[] items -> parts.addAll(Arrays.asList(items));
-            case List<?> items -> parts.addAll(items);
-            default -> {
-                boolean ours = value.getClass().getName().startsWith("org.rorqual") && seen.add(value);
-                for (Field field : ours ? value.getClass().getDeclaredFields() : new Field[0]) {
-                    field.setAccessible(true);
-                    parts.add(Modifier.isStatic(field.getModifiers()) ? null : field.get(value));
-                }
-            }
-        }
-        long hash = 1;
-        for (Object part : parts) {
-            hash = 1_000_003 * hash + hash(part, seen);
-        }
-        return hash;
+    /** All that was read: the data, and the settings, since an ageing matrix and an index's ages are among those. */
+    private static List<Object> data(Study study) {
+        Specification settings = study.asRead().specification();
+        return List.of(
+                study.asRead().data(),
+                switch (settings) {
+                    case VpaSpecification vpa -> Arrays.deepToString(vpa.ageing());
+                    case TunedSpecification tuned -> List.of(tuned.indices(), tuned.plusGroup());
+                    default -> "";
+                });
     }
 }

@@ -46,7 +46,10 @@ public final class CheckCommand implements Command {
 
     @Override
     public Findings run(Job job, Function<List<String>, Ledger> checkpoint) {
-        return CheckFindings.of(job.subject().loaded(), job.subject().scenarios());
+        return CheckFindings.of(
+                job.subject().formulation(),
+                job.subject().study(),
+                job.subject().scenarios());
     }
 
     @Override

@@ -3,6 +3,7 @@ package org.rorqual.internal.command;
 import static org.rorqual.internal.model.InputException.require;
 
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import org.rorqual.internal.analysis.Sweep.Ledger;
 import org.rorqual.internal.analysis.fit.Fit;
@@ -12,7 +13,6 @@ import org.rorqual.internal.job.Command;
 import org.rorqual.internal.job.Job;
 import org.rorqual.internal.job.Option;
 import org.rorqual.internal.job.Subject;
-import org.rorqual.internal.modelfile.ModelFile;
 import org.rorqual.internal.report.RetroView;
 import org.rorqual.internal.report.View;
 import org.rorqual.internal.result.Findings;
@@ -59,13 +59,11 @@ public final class RetroCommand implements Command {
     public Findings run(Job job, Function<List<String>, Ledger> checkpoint) {
         Subject subject = job.subject();
         Fit base = job.convergedFit();
-        var full = new ModelFile.Peeled(
-                base.formulation().model().facts().dataYears().getLast(), base.values());
+        Map<String, Double> estimates = base.values();
         List<Variant> peels = base.formulation().model().facts().dataYears().reversed().stream()
                 .skip(1)
                 .limit(job.arguments().count(PEELS))
-                .map(String::valueOf)
-                .map(year -> subject.variant(year, subject.choices().peel(year, full), job.run()))
+                .map(year -> subject.peel(year, estimates))
                 .toList();
         return RetroFindings.of(base, ScenarioFits.fit("Fitting peels", peels, base, job.run()));
     }

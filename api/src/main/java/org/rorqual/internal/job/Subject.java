@@ -4,12 +4,13 @@ import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.analysis.Formulation;
 import org.rorqual.internal.analysis.MarginalEvaluator;
@@ -27,6 +28,7 @@ import org.rorqual.internal.result.Json;
 import org.rorqual.internal.simd.Dispatch;
 import org.rorqual.internal.store.Manifest;
 import org.rorqual.internal.store.ResultFolder;
+import org.rorqual.internal.study.Study;
 import org.rorqual.internal.table.Inputs;
 import org.rorqual.model.Evaluator;
 import org.rorqual.model.Model;
@@ -49,7 +51,7 @@ public final class Subject {
     private final @Nullable ModelFile file;
     private final Choices choices;
     private final Formulation formulation;
-    private final ModelFile.Loaded loaded;
+    private final @Nullable Study study;
     private final SortedMap<String, byte[]> inputs;
     private final Map<String, Variant> scenarioModels = new ConcurrentHashMap<>();
     private @Nullable Fit fitted;
@@ -57,8 +59,8 @@ public final class Subject {
     public Subject(ModelFile file, Choices choices) {
         this.file = file;
         this.choices = choices;
-        loaded = file.load(choices, RunControl.quiet(1));
-        formulation = loaded.formulation();
+        study = Study.of(file, choices, RunControl.quiet(1));
+        formulation = study.formulation();
         inputs = file.inputs().files();
     }
 
@@ -67,7 +69,7 @@ public final class Subject {
         file = null;
         this.choices = choices;
         formulation = ModelFile.ofOwnModel(StockModel.of(model), choices);
-        loaded = new ModelFile.Loaded(formulation, Map.of(), List.of());
+        study = null;
         inputs = new TreeMap<>();
     }
 
@@ -124,15 +126,28 @@ public final class Subject {
 
     /** The subject under other choices, or why it cannot be built. */
     public Variant variant(String name, Choices other, RunControl run) {
+        return variant(
+                name,
+                () -> Study.of(Objects.requireNonNull(file), other, run.inner()).formulation());
+    }
+
+    /** The subject with its data cut at a year, or why it cannot be. Takes the estimates from all the data. */
+    public Variant peel(int year, Map<String, Double> estimates) {
+        return variant(
+                Integer.toString(year), () -> Objects.requireNonNull(study).peel(year, estimates));
+    }
+
+    private static Variant variant(String name, Supplier<Formulation> build) {
         try {
-            return new Variant(name, Objects.requireNonNull(file).formulation(other, run.inner()), "");
+            return new Variant(name, build.get(), "");
         } catch (InputException | NoResultException failure) {
             return new Variant(name, null, String.valueOf(failure.getMessage()));
         }
     }
 
-    public ModelFile.Loaded loaded() {
-        return loaded;
+    /** Empty for a user's own model. */
+    public Optional<Study> study() {
+        return Optional.ofNullable(study);
     }
 
     public Choices choices() {

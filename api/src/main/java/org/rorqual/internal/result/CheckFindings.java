@@ -3,11 +3,12 @@ package org.rorqual.internal.result;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import org.rorqual.internal.analysis.Formulation;
 import org.rorqual.internal.analysis.NamedQuantity;
 import org.rorqual.internal.model.Table;
-import org.rorqual.internal.modelfile.ModelFile;
+import org.rorqual.internal.study.Study;
 import org.rorqual.model.Parameter;
 import org.rorqual.model.Quantity;
 
@@ -15,8 +16,7 @@ import org.rorqual.model.Quantity;
 public final class CheckFindings {
     private CheckFindings() {}
 
-    public static Findings of(ModelFile.Loaded loaded, Map<String, String> scenarios) {
-        Formulation formulation = loaded.formulation();
+    public static Findings of(Formulation formulation, Optional<Study> study, Map<String, String> scenarios) {
         double[] start = formulation.start();
         double[] lower = formulation.lower();
         double[] upper = formulation.upper();
@@ -37,9 +37,11 @@ public final class CheckFindings {
                 .toList();
         Map<String, String> understood =
                 new LinkedHashMap<>(formulation.model().facts().summary());
-        understood.putAll(loaded.understood());
+        study.map(Study::understood).ifPresent(understood::putAll);
         Table reading = Table.of("reading", "file", "part", "used", "note");
-        loaded.reading().forEach(item -> reading.add(item.source(), item.part(), item.used(), item.note()));
+        study.map(Study::items)
+                .orElse(List.of())
+                .forEach(item -> reading.add(item.source(), item.part(), item.used(), item.note()));
         return new Findings(
                 Json.object(
                         "understood",

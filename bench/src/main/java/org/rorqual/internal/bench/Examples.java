@@ -16,6 +16,7 @@ import org.rorqual.internal.math.Draws;
 import org.rorqual.internal.math.RandomStream;
 import org.rorqual.internal.modelfile.ModelFile;
 import org.rorqual.internal.simd.Dispatch;
+import org.rorqual.internal.study.Study;
 import org.rorqual.internal.table.Csv;
 import org.rorqual.internal.table.Inputs;
 
@@ -30,10 +31,11 @@ final class Examples {
         String[] parts = name.split(":", 2);
         Map<String, String> settings =
                 parts[0].equals("i-stock") && !name.endsWith("marginal") ? Map.of("concentration", "12") : Map.of();
-        return new ModelFile(new Inputs(FOLDER, Map.of()), parts[0] + ".toml")
-                .formulation(
+        return Study.of(
+                        new ModelFile(new Inputs(FOLDER, Map.of()), parts[0] + ".toml"),
                         new ModelFile.Choices(parts.length > 1 ? parts[1] : "", settings, Map.of()),
-                        RunControl.quiet(1));
+                        RunControl.quiet(1))
+                .formulation();
     }
 
     /** The benchmarks measure a long run, which uses the vector kernels. */
@@ -84,7 +86,6 @@ final class Examples {
                                         .toList(),
                                 catches),
                 "surveys.csv", Csv.ofArrays(List.of("year", "estimate", "cv"), surveys));
-        return new ModelFile(new Inputs(null, files), "model.toml")
-                .formulation(new ModelFile.Choices("", Map.of(), Map.of()), RunControl.quiet(1));
+        return Study.of(new ModelFile(new Inputs(null, files), "model.toml")).formulation();
     }
 }

@@ -13,7 +13,6 @@ import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.rorqual.internal.analysis.RunControl;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.modelfile.ModelFile;
 import org.rorqual.internal.table.Inputs;
@@ -96,8 +95,7 @@ final class ExampleCommand implements Callable<Integer> {
         var inputs = new Inputs(source, Map.of());
         var model = new ModelFile(inputs, modelFile);
         Stream.concat(Stream.of(""), model.scenarios().keySet().stream())
-                .forEach(scenario ->
-                        model.formulation(new ModelFile.Choices(scenario, Map.of(), Map.of()), RunControl.quiet(1)));
+                .forEach(scenario -> model.read(new ModelFile.Choices(scenario, Map.of(), Map.of()), 1));
         inputs.bytes("SOURCES.md");
         return inputs.files();
     }

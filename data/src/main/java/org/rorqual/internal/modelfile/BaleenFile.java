@@ -1,53 +1,56 @@
 package org.rorqual.internal.modelfile;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-import org.rorqual.internal.analysis.RunControl;
-import org.rorqual.internal.analysis.fit.Fit;
-import org.rorqual.internal.analysis.fit.Fitter;
-import org.rorqual.internal.analysis.resample.ChainedFit;
 import org.rorqual.internal.model.InputException;
-import org.rorqual.internal.model.NoResultException;
-import org.rorqual.internal.model.SourceModel;
 import org.rorqual.internal.model.StockModel;
-import org.rorqual.internal.model.Survey;
 import org.rorqual.internal.model.Text;
-import org.rorqual.internal.model.baleen.Baleen;
-import org.rorqual.internal.model.baleen.BaleenProblem;
-import org.rorqual.internal.model.baleen.BaleenProblem.Maturity;
-import org.rorqual.internal.model.baleen.BaleenProblem.Msy;
-import org.rorqual.internal.model.baleen.BaleenProblem.Part;
-import org.rorqual.internal.model.baleen.BaleenProblem.RecruitmentSeries;
-import org.rorqual.internal.model.baleen.BaleenProblem.Setting;
-import org.rorqual.internal.model.baleen.BaleenProblem.Use;
+import org.rorqual.internal.model.baleen.BaleenSpecification;
+import org.rorqual.internal.model.baleen.BaleenSpecification.FleetUse;
+import org.rorqual.internal.model.baleen.BaleenSpecification.Maturity;
+import org.rorqual.internal.model.baleen.BaleenSpecification.Msy;
+import org.rorqual.internal.model.baleen.BaleenSpecification.Part;
+import org.rorqual.internal.model.baleen.BaleenSpecification.Recruits;
+import org.rorqual.internal.model.baleen.BaleenSpecification.Setting;
+import org.rorqual.internal.model.baleen.BaleenSpecification.Use;
+import org.rorqual.internal.modelfile.ModelKind.Contents;
+import org.rorqual.internal.stock.FleetCatch;
+import org.rorqual.internal.stock.IndexSeries;
+import org.rorqual.internal.stock.StockData;
+import org.rorqual.internal.stock.YearlyCatch;
 import org.rorqual.internal.table.CatchReader;
-import org.rorqual.internal.table.CatchReader.Yearly;
 import org.rorqual.internal.table.Columns;
 import org.rorqual.internal.table.Read;
 
 /** Reads the model file of BALEEN II. */
-record BaleenFile(Section root, TableFiles files, Map<String, Double> fixes, RunControl run) {
-    /** One fleet's catch in a year, in the layout of {@link BaleenProblem#catches}. */
-    private record Take(String file, int year, int column, double animals, boolean inFleetsYears) {}
+record BaleenFile(Section root, TableFiles files, Map<String, Double> fixes, int threads) {
+    /** A fleet's settings, and its rows by the file that they are in. */
+    private record Fleet(FleetUse use, Map<String, List<YearlyCatch>> files) {
+        FleetCatch data() {
+            return new FleetCatch(
+                    use.name(),
+                    List.of(),
+                    files.values().stream().flatMap(List::stream).toList(),
+                    Map.of());
+        }
 
-    /** Returns what builds the model, once the whole file has been found free of problems. */
-    Supplier<StockModel> read() {
+        double animals(YearlyCatch row) {
+            return use.scale() * (row.females() + row.males() + row.unsexed());
+        }
+    }
+
+    Contents read() {
         root.require("first_year", "the year of the unexploited equilibrium");
         root.require("plus_group", "the age of the oldest class");
         int firstYear = root.year("first_year", 0);
         int lastFitted = root.year("last_year", Section.LAST_YEAR);
-        int endYear = root.integer("end_year", -1, firstYear + 1, firstYear + ModelFile.MOST_YEARS);
+        int endYear = root.integer("end_year", -1, firstYear + 1, firstYear + StockModel.MOST_YEARS);
         int plusGroup = root.integer("plus_group", Section.OLDEST, 3, Section.OLDEST);
         root.require("maturity", "a table with age50, age95 and first_age");
         Section maturity = root.section("maturity");
@@ -73,7 +76,7 @@ record BaleenFile(Section root, TableFiles files, Map<String, Double> fixes, Run
         if (cvAdd.use() != Use.CONSTANT && !root.has("surveys")) {
             root.problem("cv_add", "belongs to [surveys], which this model lacks");
         }
-        List<Take> takes = catches();
+        List<Fleet> fleets = fleets();
         boolean chained = root.has("recruitment") && root.section("recruitment").has("from_model");
         if (!chained) {
             root.require("M", "the rate of natural mortality");
@@ -81,52 +84,40 @@ record BaleenFile(Section root, TableFiles files, Map<String, Double> fixes, Run
             root.problem("M", "comes from recruitment.from_model; remove it here");
         }
         Setting mortality = setting("M", 0.1, 0.05, 1e-4, 3);
-        Supplier<RecruitmentSeries> recruitment = root.has("recruitment") ? recruitment(firstMature, lastFitted) : null;
+        Recruits recruits = root.has("recruitment") ? recruits(firstMature, lastFitted) : null;
+        List<IndexSeries> series = recruits == null || chained ? List.of() : List.of(series(lastFitted));
         SurveyFile surveyFile = root.has("surveys") ? surveys(lastFitted) : null;
-        if (recruitment == null && surveyFile == null) {
+        if (recruits == null && surveyFile == null) {
             root.problem("recruitment", "and surveys are both missing; give at least one to fit to");
         }
         root.allow("areas");
-        return () -> {
-            RecruitmentSeries series = recruitment == null ? null : recruitment.get();
-            List<Survey> surveys = surveyFile == null ? List.of() : absolute(surveyFile);
-            int lastData = Stream.of(
-                            takes.stream().filter(Take::inFleetsYears).map(Take::year),
-                            surveys.stream().map(Survey::year),
-                            Stream.of(
-                                    series == null
-                                            ? 0
-                                            : series.years()[series.years().length - 1] + series.halfWidth()))
-                    .flatMap(years -> years)
-                    .max(Comparator.naturalOrder())
-                    .orElseThrow();
-            int end = endYear < 0 ? Math.clamp(lastData, firstYear + 1, firstYear + ModelFile.MOST_YEARS) : endYear;
-            checkYears(series, surveyFile, firstYear, end);
-            listUnused(takes, firstYear, end);
-            double[][] catches = byYear(takes, firstYear, end);
-            if (surveyFile != null) {
-                surveyFile.warnIfBelow(
-                        year -> Arrays.stream(catches[year - firstYear]).sum(), 1);
-            }
-            SourceModel source = series == null ? null : series.source();
-            Setting rate = source == null ? mortality : new Setting(source.mortality(), Use.CONSTANT);
-            return Baleen.model(new BaleenProblem(
-                    firstYear,
-                    end,
-                    rate,
-                    Maturity.logistic(age50, age95, firstMature, plusGroup, byAge),
-                    catches,
-                    capped,
-                    dependent,
-                    msy,
-                    knots,
-                    beta,
-                    mostRatio,
-                    series,
-                    surveys,
-                    surveyFile == null ? Set.of() : surveyFile.relative(),
-                    cvAdd));
-        };
+        int end = endYear < 0 ? firstYear + StockModel.MOST_YEARS : endYear;
+        listUnused(fleets, firstYear, end);
+        if (surveyFile != null) {
+            surveyFile.warnIfBelow(year -> caught(fleets, year), 1);
+        }
+        return new Contents(
+                new BaleenSpecification(
+                        firstYear,
+                        endYear < 0 ? null : endYear,
+                        mortality,
+                        Maturity.logistic(age50, age95, firstMature, plusGroup, byAge),
+                        fleets.stream().map(Fleet::use).toList(),
+                        capped,
+                        dependent,
+                        msy,
+                        knots,
+                        beta,
+                        mostRatio,
+                        recruits,
+                        surveyFile == null ? null : surveyFile.catchability(),
+                        cvAdd),
+                StockData.EMPTY
+                        .withFleets(fleets.stream().map(Fleet::data).toList())
+                        .withIndices(series)
+                        .withEstimates(surveyFile == null ? List.of() : surveyFile.estimates()),
+                Map.of(),
+                chained ? root.problems.attempt(this::source) : null);
     }
 
     private static Part part(Section section, String key) {
@@ -149,69 +140,56 @@ record BaleenFile(Section root, TableFiles files, Map<String, Double> fixes, Run
         return new Setting(fixed, Use.HELD);
     }
 
-    private void checkYears(
-            @Nullable RecruitmentSeries series, @Nullable SurveyFile surveys, int firstYear, int endYear) {
-        if (surveys != null) {
-            surveys.requireYears(firstYear, endYear);
-            if (series == null && surveys.lines().isEmpty()) {
-                root.problem("surveys", "has no estimate left after leave_out and last_year");
-            }
-        }
-        if (series != null
-                && (series.years()[0] - series.halfWidth() < firstYear
-                        || series.years()[series.years().length - 1] + series.halfWidth() > endYear)) {
-            root.problem("recruitment", "covers years outside the model's, " + firstYear + " to " + endYear);
-        }
-        root.problems.throwIfAny();
-    }
-
-    private List<Take> catches() {
-        Section fleets = root.section("fleets");
-        List<Take> takes = new ArrayList<>();
-        for (String name : fleets.keys().stream().filter(fleets::has).toList()) {
-            Section fleet = fleets.section(name);
+    private List<Fleet> fleets() {
+        Section section = root.section("fleets");
+        List<Fleet> fleets = new ArrayList<>();
+        for (String name : section.keys().stream().filter(section::has).toList()) {
+            Section fleet = section.section(name);
             int first = fleet.year("first_year", 0);
-            int last = fleet.integer("last_year", Section.LAST_YEAR, first, Section.LAST_YEAR);
-            int column = part(fleet, "taken_from") == Part.AGES_1_PLUS ? BaleenProblem.FROM_ALL : 0;
-            double female = fleet.number("female_share", 0.5, 0, 1);
-            double scale = fleet.number("scale", 1, 0, 1e9);
-            TableFiles.Reader<List<Take>> reader = (inputs, file, options) -> {
-                Read<List<Yearly>> read = CatchReader.readYearly(inputs, file, options);
-                List<Take> own = new ArrayList<>();
-                for (Yearly row : read.table()) {
-                    boolean within = row.year() >= first && row.year() <= last;
-                    double females = scale * (row.females() + female * row.unsexed());
-                    double males = scale * (row.males() + (1 - female) * row.unsexed());
-                    own.add(new Take(file, row.year(), column + BaleenProblem.FEMALE, females, within));
-                    own.add(new Take(file, row.year(), column + BaleenProblem.MALE, males, within));
-                }
-                return new Read<>(own, read.account());
-            };
-            files.all(fleet, "catches", reader).forEach(takes::addAll);
-            files.claim(fleet, "catches", first, last);
+            var use = new FleetUse(
+                    name,
+                    first,
+                    fleet.integer("last_year", Section.LAST_YEAR, first, Section.LAST_YEAR),
+                    part(fleet, "taken_from"),
+                    fleet.number("female_share", 0.5, 0, 1),
+                    fleet.number("scale", 1, 0, 1e9));
+            Map<String, List<YearlyCatch>> rows = new LinkedHashMap<>();
+            files.all(fleet, "catches", (inputs, file, options) -> {
+                Read<List<YearlyCatch>> read = CatchReader.readYearly(inputs, file, options);
+                rows.computeIfAbsent(file, _ -> new ArrayList<>()).addAll(read.table());
+                return read;
+            });
+            files.claim(fleet, "catches", first, use.lastYear());
+            fleets.add(new Fleet(use, rows));
         }
-        return takes;
+        return fleets;
     }
 
-    private double[][] byYear(List<Take> takes, int firstYear, int endYear) {
-        double[][] catches = new double[endYear - firstYear + 1][2 * BaleenProblem.FROM_ALL];
-        for (Take take : takes) {
-            if (take.inFleetsYears && take.year >= firstYear && take.year <= endYear) {
-                catches[take.year - firstYear][take.column] += take.animals;
+    private static double caught(List<Fleet> fleets, int year) {
+        return fleets.stream()
+                .filter(fleet -> fleet.use.takes(year))
+                .flatMapToDouble(fleet -> fleet.data().yearly().stream()
+                        .filter(row -> row.year() == year)
+                        .mapToDouble(fleet::animals))
+                .sum();
+    }
+
+    private void listUnused(List<Fleet> fleets, int firstYear, int endYear) {
+        for (String file : fleets.stream()
+                .flatMap(fleet -> fleet.files.keySet().stream())
+                .distinct()
+                .toList()) {
+            var years = new TreeSet<Integer>();
+            var taken = new TreeSet<Integer>();
+            for (Fleet fleet : fleets) {
+                List<Integer> own = fleet.files.getOrDefault(file, List.of()).stream()
+                        .filter(row -> fleet.animals(row) > 0)
+                        .map(YearlyCatch::year)
+                        .toList();
+                years.addAll(own);
+                taken.addAll(own.stream().filter(fleet.use::takes).toList());
             }
-        }
-        return catches;
-    }
-
-    private void listUnused(List<Take> takes, int firstYear, int endYear) {
-        for (String file : takes.stream().map(Take::file).distinct().toList()) {
-            List<Take> own = takes.stream()
-                    .filter(take -> take.file.equals(file) && take.animals > 0)
-                    .toList();
-            var taken = new TreeSet<>(
-                    own.stream().filter(Take::inFleetsYears).map(Take::year).toList());
-            files.leaveOutUntaken(
-                    file, own.stream().map(Take::year).distinct().sorted().toList(), taken::contains);
+            files.leaveOutUntaken(file, List.copyOf(years), taken::contains);
             files.leaveOutYears(file, List.copyOf(taken.tailSet(endYear, false)), "after end_year");
             files.leaveOutYears(file, List.copyOf(taken.headSet(firstYear)), "before first_year");
             if (!taken.headSet(firstYear).isEmpty()) {
@@ -231,7 +209,7 @@ record BaleenFile(Section root, TableFiles files, Map<String, Double> fixes, Run
         return surveys;
     }
 
-    private Supplier<RecruitmentSeries> recruitment(int firstMature, int lastFitted) {
+    private Recruits recruits(int firstMature, int lastFitted) {
         Section section = root.section("recruitment");
         section.require("age", "the age of the animals in the series");
         int age = section.integer("age", 1, 1, firstMature - 1);
@@ -242,13 +220,18 @@ record BaleenFile(Section root, TableFiles files, Map<String, Double> fixes, Run
         if (section.has("from_model")) {
             section.require("first_year", "the first year of the series");
             root.require("last_year", "the last year of the series to take from the source model");
-            int[] years = IntStream.iterate(
-                            section.year("first_year", 0), year -> year <= lastFitted, year -> year + width)
-                    .toArray();
-            String name = section.text("from_model", "");
-            String scenario = section.text("scenario", "");
-            return () -> chain(section, files.resolve(name), scenario, age, width / 2, requireEnough(years));
+            return new Recruits(
+                    age,
+                    width / 2,
+                    IntStream.iterate(section.year("first_year", 0), year -> year <= lastFitted, year -> year + width)
+                            .boxed()
+                            .toList());
         }
+        return new Recruits(age, width / 2, null);
+    }
+
+    private IndexSeries series(int lastFitted) {
+        Section section = root.section("recruitment");
         String column = section.text("column", "estimate");
         Map<Object, String> seen = new HashMap<>();
         var numbers = new TreeMap<Integer, Double>();
@@ -267,61 +250,19 @@ record BaleenFile(Section root, TableFiles files, Map<String, Double> fixes, Run
                 .ifPresent(entries -> entries.stream()
                         .filter(entry -> entry.getKey() <= lastFitted)
                         .forEach(entry -> numbers.put(entry.getKey(), entry.getValue())));
-        return () -> new RecruitmentSeries(
-                age,
-                width / 2,
-                requireEnough(
-                        numbers.keySet().stream().mapToInt(Integer::intValue).toArray()),
-                numbers.values().stream().mapToDouble(Double::doubleValue).toArray(),
-                null);
+        return IndexSeries.of(BaleenSpecification.RECRUITS, section.place("file"), numbers);
     }
 
-    // With as many parameters as values the fit is exact, and the likelihood infinite.
-    private int[] requireEnough(int[] years) {
-        int needed = 2
-                + Math.max(
-                        1,
-                        root.integers("capacity_years", List.of(), 0, Section.LAST_YEAR)
-                                .size())
-                + (root.isText("M") ? 1 : 0);
-        if (years.length < needed) {
-            throw new InputException(root.place("recruitment") + " has " + years.length
-                    + " values up to last_year; this model needs at least " + needed);
-        }
-        return years;
-    }
-
-    private RecruitmentSeries chain(
-            Section section, String name, String scenario, int age, int halfWidth, int[] years) {
+    /** Reads the model whose fit will give the series and M. */
+    private Reading source() {
+        Section section = root.section("recruitment");
+        String name = files.resolve(section.text("from_model", ""));
+        String scenario = section.text("scenario", "");
         files.open(section, "from_model", name);
         var file = new ModelFile(files.inputs, name);
-        if (!file.kind().equals(ModelFile.VPA)) {
+        if (!file.isOf(ModelKind.VPA)) {
             throw new InputException(section.place("from_model") + " must name an ADAPT-VPA model file");
         }
-        Fit source = Fitter.fit(file.formulation(new ModelFile.Choices(scenario, Map.of(), Map.of()), run), run);
-        if (!source.best().converged()) {
-            throw new NoResultException("the source model " + name + " did not converge: " + source.reason());
-        }
-        double[] numbers = new double[years.length];
-        try {
-            var chained = new ChainedFit(source, age, halfWidth, years);
-            chained.read(source.refitter(), numbers, 0);
-            return new RecruitmentSeries(age, halfWidth, years, numbers, chained);
-        } catch (InputException lacking) {
-            throw new InputException(section.place("from_model")
-                    + " needs a constant M and single ages in every year of the series, but " + lacking.getMessage());
-        }
-    }
-
-    /** The estimates over any fixed q. */
-    private static List<Survey> absolute(SurveyFile file) {
-        return file.surveys().stream()
-                .map(survey -> new Survey(
-                        survey.series(),
-                        survey.area(),
-                        survey.year(),
-                        survey.estimate() / file.catchability().getOrDefault(survey.series(), 1.0),
-                        survey.cv()))
-                .toList();
+        return file.read(new ModelFile.Choices(scenario, Map.of(), Map.of()), threads);
     }
 }

@@ -7,15 +7,15 @@ import java.util.Map;
 import java.util.TreeSet;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.rorqual.internal.model.AgeGroup;
-import org.rorqual.internal.model.CatchAtAge;
 import org.rorqual.internal.model.Text;
 import org.rorqual.internal.model.vpa.VpaProblem;
 import org.rorqual.internal.model.vpa.VpaProblem.Fleet;
-import org.rorqual.internal.model.vpa.VpaProblem.Sampling;
+import org.rorqual.internal.model.vpa.VpaSpecification.Sampling;
+import org.rorqual.internal.stock.AgeGroup;
+import org.rorqual.internal.stock.CatchAtAge;
 
-/** Sets the catch tables of ADAPT-VPA against its model file: what the model leaves out of them, and what makes no sense. */
-record CatchChecks(Section root, TableFiles files, VpaProblem problem) {
+/** Sets the catch tables of ADAPT-VPA against its model file: what the model leaves out of them, and what makes no sense. The problem has all the tables' years, and the limit is last_year. */
+record CatchChecks(Section root, TableFiles files, VpaProblem problem, int limit) {
     /** Fewer aged animals a year than this are more likely thousands of them. */
     private static final double LEAST_AGED = 3;
 
@@ -53,7 +53,6 @@ record CatchChecks(Section root, TableFiles files, VpaProblem problem) {
         IntPredicate taken = year -> problem.fleets().stream()
                 .anyMatch(fleet -> takes(fleet, year)
                         && fleet.catches().stream().anyMatch(own -> own.source().equals(table.source())));
-        int limit = root.year("last_year", Section.LAST_YEAR);
         List<Integer> years = IntStream.rangeClosed(table.firstYear(), table.lastYear())
                 .filter(year -> table.total(year) > 0)
                 .boxed()
@@ -63,8 +62,9 @@ record CatchChecks(Section root, TableFiles files, VpaProblem problem) {
         files.leaveOutUntaken(
                 table.source(), years.stream().filter(year -> year <= limit).toList(), taken);
         AgeGroup oldest = table.groups().getLast();
-        if (oldest.first() > problem.maxAge() || (oldest.last() > problem.maxAge() && oldest.last() != AgeGroup.OPEN)) {
-            files.leaveOut(table.source(), "ages from " + (problem.maxAge() + 1), "above max_age");
+        if (oldest.first() > problem.settings().maxAge()
+                || (oldest.last() > problem.settings().maxAge() && oldest.last() != AgeGroup.OPEN)) {
+            files.leaveOut(table.source(), "ages from " + (problem.settings().maxAge() + 1), "above max_age");
         }
         if (table.groups().getFirst().first() == 0) {
             files.leaveOut(table.source(), "age 0", "the model starts at age 1");
@@ -85,7 +85,7 @@ record CatchChecks(Section root, TableFiles files, VpaProblem problem) {
         warnOfYears(
                 section,
                 "numbers_aged",
-                sampling.numbersAged().entrySet().stream()
+                fleet.numbersAged().entrySet().stream()
                         .filter(aged ->
                                 aged.getValue() > 0 ? caught(fleet, aged.getKey()) == 0 : !listed.test(aged.getKey()))
                         .map(Map.Entry::getKey)
@@ -105,11 +105,11 @@ record CatchChecks(Section root, TableFiles files, VpaProblem problem) {
                                 .mapToInt(CatchAtAge::firstYear)
                                 .min()
                                 .orElse(1),
-                        problem.lastYear())
+                        Math.min(limit, problem.lastYear()))
                 .filter(year -> takes(fleet, year)
                         && year >= sampling.firstYear()
                         && !sampling.unagedYears().contains(year))
-                .mapToDouble(year -> sampling.numbersAged().getOrDefault(year, caught(fleet, year)))
+                .mapToDouble(year -> fleet.numbersAged().getOrDefault(year, caught(fleet, year)))
                 .filter(number -> number > 0)
                 .sorted()
                 .toArray();
@@ -124,14 +124,14 @@ record CatchChecks(Section root, TableFiles files, VpaProblem problem) {
     private void checkOpenGroup(CatchAtAge table) {
         AgeGroup oldest = table.groups().getLast();
         if (oldest.last() == AgeGroup.OPEN
-                && oldest.first() == problem.maxAge()
-                && problem.fitAge() == problem.maxAge()) {
-            files.warn(
-                    root.place("max_age") + " is " + problem.maxAge() + ", so the open group " + oldest.label() + " of "
-                            + table.source()
-                            + " is fitted as that one age, which biases M low: the model has no plus group. Raise"
-                            + " max_age to the oldest age that the animals reach, or set fit_age = "
-                            + (oldest.first() - 1) + ".");
+                && oldest.first() == problem.settings().maxAge()
+                && problem.settings().fitAge() == problem.settings().maxAge()) {
+            files.warn(root.place("max_age") + " is " + problem.settings().maxAge() + ", so the open group "
+                    + oldest.label() + " of "
+                    + table.source()
+                    + " is fitted as that one age, which biases M low: the model has no plus group. Raise"
+                    + " max_age to the oldest age that the animals reach, or set fit_age = "
+                    + (oldest.first() - 1) + ".");
         }
     }
 }

@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.model.Text;
-import org.rorqual.internal.model.tuned.TunedProblem.Biology;
+import org.rorqual.internal.stock.AgeTable;
 import org.rorqual.internal.table.ByAge;
 import org.rorqual.internal.table.Datum;
 
@@ -27,16 +27,19 @@ final class FishBiology {
         this.stock = stock;
     }
 
-    Biology read() {
+    /** By key. The year after the last has NaN where it has no values of its own. */
+    Map<String, AgeTable> read() {
         boolean ownCatchWeights = root.has("catch_weights") || stock.data.tables.containsKey("catch_weights");
-        double[][] weights = values("weights", null, 0, 1e15);
-        var biology = new Biology(
-                values("M", null, 1e-6, 10),
-                weights,
-                ownCatchWeights ? values("catch_weights", null, 0, 1e15) : weights,
-                values("maturity", null, 0, 1),
-                values("f_before_spawning", 0.0, 0, 1),
-                values("m_before_spawning", 0.0, 0, 1));
+        Map<String, AgeTable> biology = new HashMap<>();
+        AgeTable weights = values("weights", null, 0, 1e15);
+        biology.put("weights", weights);
+        biology.put("M", values("M", null, 1e-6, 10));
+        if (ownCatchWeights) {
+            biology.put("catch_weights", values("catch_weights", null, 0, 1e15));
+        }
+        AgeTable maturity = values("maturity", null, 0, 1);
+        biology.put("maturity", maturity);
+        List.of("f_before_spawning", "m_before_spawning").forEach(key -> biology.put(key, values(key, 0.0, 0, 1)));
         root.problems.throwIfAny();
         // One month of a VPA-2BOX file gives both shares, so nothing is left out before all has been taken.
         stock.data.tables.forEach((key, table) -> {
@@ -47,18 +50,18 @@ final class FishBiology {
         warnOfZeros(
                 "weights",
                 weights,
-                (year, age) -> biology.maturity()[age - stock.firstAge][year - stock.firstYear] > 0,
+                (year, age) -> maturity.at(year, age) > 0,
                 "fish are mature. They add nothing to SSB, which comes out too low; in the last year that also raises F30%, F40% and Fmed");
         warnOfZeros(
                 ownCatchWeights ? "catch_weights" : "weights",
-                biology.catchWeight(),
-                (year, age) -> stock.caught.at(year, age).value() > 0
-                        && (ownCatchWeights || biology.maturity()[age - stock.firstAge][year - stock.firstYear] == 0),
+                biology.getOrDefault("catch_weights", weights),
+                (year, age) ->
+                        stock.caught.at(year, age).value() > 0 && (ownCatchWeights || maturity.at(year, age) == 0),
                 "fish were caught. They add nothing to the yield, which comes out too low; in the last year that also moves Fmax and F0.1");
         return biology;
     }
 
-    private void warnOfZeros(String key, double[][] weights, ByAge.Choice matters, String effect) {
+    private void warnOfZeros(String key, AgeTable weights, ByAge.Choice matters, String effect) {
         ByAge table = Objects.requireNonNull(inUse.get(key));
         List<Datum> cells = new ArrayList<>();
         List<String> names = new ArrayList<>();
@@ -66,8 +69,7 @@ final class FishBiology {
             for (int age = stock.firstAge; age <= table.lastAge(); age++) {
                 int own = Math.min(age, stock.lastAge());
                 boolean counts = stock.weighting(year, own, table.lastAge()).applyAsDouble(age) > 0;
-                boolean zero = weights[own - stock.firstAge][year - stock.firstYear] == 0
-                        || table.at(year, age).value() == 0;
+                boolean zero = weights.at(year, own) == 0 || table.at(year, age).value() == 0;
                 if (zero && counts && matters.has(year, own)) {
                     cells.add(table.at(year, age));
                     names.add(year + " age " + age);
@@ -110,24 +112,16 @@ final class FishBiology {
                         .toList()));
     }
 
-    /** By age and year. The year after the last has its own values if there are any. */
-    private double[][] values(String key, @Nullable Double fallback, double least, double most) {
-        double[][] values = new double[stock.ages][stock.years + 1];
+    private AgeTable values(String key, @Nullable Double fallback, double least, double most) {
         ByAge table = table(key, fallback, least, most)
                 .filter(found -> covers(found, key))
                 .orElse(null);
         if (table == null) {
-            return values;
+            return stock.table((_, _) -> Double.NaN);
         }
         inUse.put(key, table);
-        for (int a = 0; a < stock.ages; a++) {
-            for (int y = 0; y <= stock.years; y++) {
-                int year = stock.firstYear + y;
-                double value = stock.mean(
-                        year, stock.firstAge + a, table.lastAge(), age -> take(table, key, year, age, least, most));
-                values[a][y] = y == stock.years && Double.isNaN(value) ? values[a][y - 1] : value;
-            }
-        }
+        AgeTable values = stock.table(
+                (year, own) -> stock.mean(year, own, table.lastAge(), age -> take(table, key, year, age, least, most)));
         stock.leaveOutCut(table, key);
         int next = stock.lastYear() + 1;
         Datum.leaveOut(

@@ -3,12 +3,17 @@ package org.rorqual.internal.modelfile;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.rorqual.internal.model.Text;
+import org.rorqual.internal.model.tuned.TunedSpecification;
+import org.rorqual.internal.stock.AgeGroup;
+import org.rorqual.internal.stock.CatchAtAge;
+import org.rorqual.internal.stock.FleetCatch;
 import org.rorqual.internal.table.ByAge;
 import org.rorqual.internal.table.Datum;
 
@@ -22,13 +27,13 @@ final class FishCatches {
     /** By age and year. */
     final double[][] values;
 
-    final boolean[][] replaced;
+    final double replacement;
 
     private final Section root;
     private final TableFiles files;
     private final FishStock stock;
     private final ByAge caught;
-    private final double replacement;
+    private final boolean[][] replaced;
     private final boolean missingIsZero;
     // The cells that a warning has named, or the model file confirmed, as a year and an age.
     private final Set<List<Integer>> dealtWith = new HashSet<>();
@@ -62,6 +67,24 @@ final class FishCatches {
         warnOfMissing();
         warnOfOldestAges();
         warnOfZeros();
+    }
+
+    /** The catches as they were, with 0 for any that is missing. */
+    FleetCatch asData() {
+        double[][] counts = new double[stock.years][stock.ages];
+        for (int y = 0; y < stock.years; y++) {
+            for (int a = 0; a < stock.ages; a++) {
+                counts[y][a] = replaced[a][y] ? 0 : values[a][y];
+            }
+        }
+        List<AgeGroup> groups = IntStream.rangeClosed(stock.firstAge, stock.lastAge())
+                .mapToObj(age -> new AgeGroup(age, age))
+                .toList();
+        return new FleetCatch(
+                TunedSpecification.FLEET,
+                List.of(new CatchAtAge(caught.source(), stock.firstYear, groups, counts)),
+                List.of(),
+                Map.of());
     }
 
     private double take(int year, int age) {

@@ -9,7 +9,9 @@ import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.rorqual.internal.model.InputException;
+import org.rorqual.internal.model.StockModel;
 import org.rorqual.internal.model.Text;
+import org.rorqual.internal.stock.AgeTable;
 import org.rorqual.internal.table.ByAge;
 import org.rorqual.internal.table.Datum;
 import org.rorqual.internal.table.FishData;
@@ -38,9 +40,9 @@ final class FishStock {
         int lastYear = Math.min(caught.lastYear(), root.year("last_year", caught.lastYear()));
         years = lastYear - firstYear + 1;
         InputException.require(
-                ages >= 3 && years >= 3 && years <= ModelFile.MOST_YEARS && ages <= Section.OLDEST,
+                ages >= 3 && years >= 3 && years <= StockModel.MOST_YEARS && ages <= Section.OLDEST,
                 caught.source() + ": a tuned VPA needs at least 3 ages and 3 years, and at most " + Section.OLDEST
-                        + " and " + ModelFile.MOST_YEARS + "; from " + firstYear + " to " + lastYear
+                        + " and " + StockModel.MOST_YEARS + "; from " + firstYear + " to " + lastYear
                         + " and up to age " + lastAge() + " these catches have " + ages + " and " + Math.max(0, years));
     }
 
@@ -82,6 +84,11 @@ final class FishStock {
                         .mapToDouble(own -> weight.applyAsDouble(own) * value.applyAsDouble(own))
                         .sum()
                 / agesIn(age, oldest).mapToDouble(weight).sum();
+    }
+
+    /** A table of the model's ages and years, and the year after. */
+    AgeTable table(AgeTable.Cells cells) {
+        return AgeTable.of(firstYear, lastYear() + 1, firstAge, lastAge(), cells);
     }
 
     /** Leaves out the years of a table that the model file has cut off. */

@@ -5,18 +5,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.rorqual.internal.model.CatchAtAge;
-import org.rorqual.internal.model.vpa.VpaProblem.Decline;
-import org.rorqual.internal.model.vpa.VpaProblem.Fleet;
-import org.rorqual.internal.model.vpa.VpaProblem.Line;
-import org.rorqual.internal.model.vpa.VpaProblem.Logistic;
-import org.rorqual.internal.model.vpa.VpaProblem.Sampling;
-import org.rorqual.internal.model.vpa.VpaProblem.SelectivityForm;
-import org.rorqual.internal.model.vpa.VpaProblem.Steps;
+import org.rorqual.internal.model.vpa.VpaSpecification.Decline;
+import org.rorqual.internal.model.vpa.VpaSpecification.FleetUse;
+import org.rorqual.internal.model.vpa.VpaSpecification.Line;
+import org.rorqual.internal.model.vpa.VpaSpecification.Logistic;
+import org.rorqual.internal.model.vpa.VpaSpecification.Sampling;
+import org.rorqual.internal.model.vpa.VpaSpecification.SelectivityForm;
+import org.rorqual.internal.model.vpa.VpaSpecification.Steps;
+import org.rorqual.internal.stock.CatchAtAge;
+import org.rorqual.internal.stock.FleetCatch;
 import org.rorqual.internal.table.Columns;
 
 /** Reads the [fleets] of an ADAPT-VPA model file. */
 record FleetFile(Section root, TableFiles files, int maxAge, int fitAge, int step) {
+    record Fleet(FleetUse use, FleetCatch data) {}
+
     List<Fleet> read() {
         root.require("fleets", "at least one table such as [fleets.commercial]");
         Section fleets = root.section("fleets");
@@ -33,7 +36,8 @@ record FleetFile(Section root, TableFiles files, int maxAge, int fitAge, int ste
         files.claim(fleet, "catches", firstYear, lastYear);
         if (!fleet.flag("aged", true)) {
             fleet.allow("first_fitted_age", "aged_from", "unaged_years", "numbers_aged", "selectivity");
-            return new Fleet(name, catches, firstYear, lastYear, null);
+            return new Fleet(
+                    new FleetUse(name, firstYear, lastYear, null), new FleetCatch(name, catches, List.of(), Map.of()));
         }
         int firstAge = fleet.integer("first_fitted_age", 1, 1, Section.OLDEST);
         if (firstAge >= fitAge) {
@@ -64,9 +68,10 @@ record FleetFile(Section root, TableFiles files, int maxAge, int fitAge, int ste
                 firstAge,
                 fleet.year("aged_from", 0),
                 Set.copyOf(fleet.integers("unaged_years", List.of(), 0, Section.LAST_YEAR)),
-                numbersAged(fleet),
                 selectivity(name, fleet.section("selectivity"), firstAge));
-        return new Fleet(name, catches, firstYear, lastYear, sampling);
+        return new Fleet(
+                new FleetUse(name, firstYear, lastYear, sampling),
+                new FleetCatch(name, catches, List.of(), numbersAged(fleet)));
     }
 
     private void requireBoundary(CatchAtAge table, int lastBelow, Section section, String key, int value) {

@@ -1,9 +1,7 @@
 package org.rorqual.internal.modelfile;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -12,15 +10,17 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.stream.Collectors;
-import org.rorqual.internal.model.AgeGroup;
+import java.util.stream.IntStream;
 import org.rorqual.internal.model.Heap;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.Text;
-import org.rorqual.internal.model.tuned.TunedProblem.Biology;
-import org.rorqual.internal.model.tuned.TunedProblem.Index;
 import org.rorqual.internal.model.tuned.TunedProblem.Selectivity;
 import org.rorqual.internal.model.tuned.TunedProblem.Span;
+import org.rorqual.internal.model.tuned.TunedSpecification.IndexUse;
+import org.rorqual.internal.model.tuned.TunedSpecification.Unit;
+import org.rorqual.internal.stock.AgeGroup;
+import org.rorqual.internal.stock.AgeTable;
+import org.rorqual.internal.stock.IndexSeries;
 import org.rorqual.internal.table.Datum;
 import org.rorqual.internal.table.FishData.Evidence;
 import org.rorqual.internal.table.FishData.Series;
@@ -38,30 +38,21 @@ final class IndexFile {
 
     final Map<String, Double> sigmas = new TreeMap<>();
 
-    /** What each index measures, in words. */
-    final Map<String, String> units = new LinkedHashMap<>();
+    final List<IndexUse> uses = new ArrayList<>();
+    final List<IndexSeries> data = new ArrayList<>();
 
     private final Section root;
     private final TableFiles files;
     private final FishStock stock;
     private final double[][] catches;
-    private final Biology biology;
-    private final Map<String, Double> held;
+    private final Map<String, AgeTable> biology;
 
-    /** Takes the estimates of the full data, for a peel. */
-    IndexFile(
-            Section root,
-            TableFiles files,
-            FishStock stock,
-            double[][] catches,
-            Biology biology,
-            Map<String, Double> held) {
+    IndexFile(Section root, TableFiles files, FishStock stock, double[][] catches, Map<String, AgeTable> biology) {
         this.root = root;
         this.files = files;
         this.stock = stock;
         this.catches = catches;
         this.biology = biology;
-        this.held = held;
     }
 
     /**
@@ -88,10 +79,9 @@ final class IndexFile {
                         + " MB; use fewer indices or threads, or " + Heap.advice(2 * megabytes));
     }
 
-    List<Index> read(boolean tuned) {
+    void read(boolean tuned) {
         var choice = new IndexChoice(root, files, stock.data.indices);
         Set<String> names = new HashSet<>();
-        List<Index> indices = new ArrayList<>();
         List<Series> unweighted = new ArrayList<>();
         for (Series series : stock.data.indices) {
             if (series.name.isEmpty() || !names.add(series.name)) {
@@ -118,7 +108,7 @@ final class IndexFile {
                 leaveOut(series, doubt.get() + "; set indices." + series.name + ".use to settle it");
             } else {
                 index(series, with).ifPresent(index -> {
-                    indices.add(index);
+                    uses.add(index);
                     choice.warnIfUnnamed(series);
                     if (with.apply("cv").get("cv") == null) {
                         unweighted.add(series);
@@ -127,11 +117,7 @@ final class IndexFile {
             }
         }
         warnOfUnusedCvs(unweighted);
-        warnOfLateValues(indices);
-        if (root.text("objective", "likelihood").equalsIgnoreCase("likelihood")) {
-            warnOfFewValues(indices);
-        }
-        return indices;
+        warnOfLateValues();
     }
 
     /** VPA-2BOX wants CVs whether or not they are used, but nobody adds ones that differ to a table for nothing. */
@@ -147,15 +133,17 @@ final class IndexFile {
         }
     }
 
-    private void warnOfLateValues(List<Index> indices) {
-        List<String> late = indices.stream()
-                .filter(index -> index.values()[stock.years] > 0 && (index.timing() == null || index.timing() > EARLY))
-                .map(Index::name)
+    private void warnOfLateValues() {
+        int year = stock.lastYear() + 1;
+        List<String> late = IntStream.range(0, uses.size())
+                .filter(i -> data.get(i).values().containsKey(year))
+                .mapToObj(uses::get)
+                .filter(use -> use.timing() == null || use.timing() > EARLY)
+                .map(IndexUse::name)
                 .toList();
         if (late.isEmpty() || root.has("next_year_f")) {
             return;
         }
-        int year = stock.lastYear() + 1;
         files.warn(Datum.place(stock.data.indices.stream()
                         .filter(series -> late.contains(series.name))
                         .map(series -> Objects.requireNonNull(series.values.get(year)))
@@ -166,24 +154,7 @@ final class IndexFile {
                 + " = \"last\" to carry the F of " + stock.lastYear() + " on, or \"zero\" to confirm it.");
     }
 
-    /** The fit can pass through so few values, and the likelihood then has no maximum. */
-    private void warnOfFewValues(List<Index> indices) {
-        indices.stream()
-                .filter(index -> !sigmas.containsKey(index.group()))
-                .collect(Collectors.groupingBy(
-                        Index::group,
-                        TreeMap::new,
-                        Collectors.summingInt(index -> index.count() - (index.power() == null ? 2 : 1))))
-                .forEach((group, spare) -> {
-                    if (spare <= 2) {
-                        files.warn(
-                                "Index " + group
-                                        + " has too few values for a sigma of its own, which can fall to 0 and stop the fit. Give it a sigma or a sigma_group, or set its use to false.");
-                    }
-                });
-    }
-
-    private Optional<Index> index(Series series, Function<String, Section> with) {
+    private Optional<IndexUse> index(Series series, Function<String, Section> with) {
         if (!series.obstacle.isEmpty() && !with.apply("use").has("use")) {
             root.problems.add(
                     series.place + ": index " + series.name + " cannot be used as it stands, since " + series.obstacle
@@ -210,14 +181,10 @@ final class IndexFile {
                     + ", but is fitted to the whole" + " plus group that max_age makes. Set indices." + series.name
                     + ".ages to confirm that, or its use to false.");
         }
-        var arrays = new IndexArrays(root, files, stock, series, stock.firstAge + span.first(), oldest);
+        var numbers = new IndexNumbers(root, files, stock, series, stock.firstAge + span.first(), oldest);
         Double power = with.apply("b").fixedOrEstimated("b", 1.0, -10, 10);
-        power = power == null ? held.get("b." + series.name) : power;
-        if (Arrays.stream(arrays.values).filter(value -> value > 0).count() < (power == null ? 3 : 2)) {
-            return leaveOut(
-                    series,
-                    "it has too few values in the fitted years to say anything beyond its own q"
-                            + (power == null ? " and b" : ""));
+        if (numbers.values.size() < IndexUse.fewestValues(power)) {
+            return leaveOut(series, IndexUse.whyTooFew(power));
         }
         Section timed = with.apply("timing");
         Double timing = timed.isText("timing") && timed.choice("timing", "mean").equals("mean")
@@ -242,42 +209,43 @@ final class IndexFile {
                             + ".unit to \"ssb\", or to \"biomass\" with selectivity ="
                             + " \"fishery\" for what can be fished.");
         }
-        String unitName = with.apply("unit").choice("unit", series.unit, List.of("numbers", "biomass", "ssb"));
-        arrays.takeValues();
-        double[][] unit = arrays.unit(unitName, biology);
-        if (listed) {
-            arrays.select(selected, unit);
-        } else if (selectivity == Selectivity.GIVEN) {
-            arrays.selectAsFiled(unit);
+        var unit = Unit.valueOf(with.apply("unit")
+                .choice("unit", series.unit, List.of("numbers", "biomass", "ssb"))
+                .toUpperCase(Locale.ROOT));
+        numbers.takeValues();
+        if (unit != Unit.NUMBERS) {
+            numbers.takeWeights(
+                    Objects.requireNonNull(biology.get("weights")), Objects.requireNonNull(biology.get("maturity")));
         }
-        double[][] share = arrays.share(selectivity, catches, unit);
-        arrays.leaveOutRest();
-        units.put(
-                series.name,
-                unitName.equals("numbers")
-                        ? "numbers"
-                        : (unitName.equals("ssb") ? "spawning biomass" : "biomass")
-                                + (series.weights == null ? "" : ", by its own weights"));
+        if (listed) {
+            numbers.select(selected);
+        } else if (selectivity == Selectivity.GIVEN) {
+            numbers.selectAsFiled();
+        } else if (selectivity != Selectivity.FISHERY) {
+            numbers.takePartialCatches(catches);
+        }
+        numbers.leaveOutRest();
         String group = with.apply("sigma_group").text("sigma_group", series.group);
         Double sigma = with.apply("sigma").fixedOrEstimated("sigma", null, 1e-6, 100);
         if (sigma != null && !sigma.equals(Objects.requireNonNullElse(sigmas.put(Series.plain(group), sigma), sigma))) {
             with.apply("sigma").problem("sigma", "differs from that of another index in the group '" + group + "'");
         }
-        return Optional.of(new Index(
+        Double cv = numbers.takeCvs(with.apply("cv"));
+        data.add(numbers.asData());
+        return Optional.of(new IndexUse(
                 series.name,
-                arrays.values,
-                arrays.variances(with.apply("cv")),
-                arrays.ages,
+                numbers.ages,
                 unit,
                 selectivity,
-                share,
                 timing,
                 power,
+                cv,
                 with.apply("weight").number("weight", 1, 1e-9, 1e9),
+                numbers.runsAhead,
                 Series.plain(group)));
     }
 
-    private Optional<Index> leaveOut(Series series, String reason) {
+    private Optional<IndexUse> leaveOut(Series series, String reason) {
         List<Datum> values = List.copyOf(series.values.values());
         Datum.leaveOut(series.all(), "index " + series.name, reason);
         files.warn((values.isEmpty() ? series.place : Datum.place(values)) + ": index " + series.name

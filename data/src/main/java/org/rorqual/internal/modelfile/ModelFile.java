@@ -1,33 +1,19 @@
 package org.rorqual.internal.modelfile;
 
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
-import java.util.function.Predicate;
-import java.util.function.Supplier;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
 import org.rorqual.internal.analysis.Formulation;
-import org.rorqual.internal.analysis.QuantityCatalog;
-import org.rorqual.internal.analysis.RunControl;
 import org.rorqual.internal.model.InputException;
-import org.rorqual.internal.model.NoResultException;
 import org.rorqual.internal.model.StockModel;
 import org.rorqual.internal.model.Text;
-import org.rorqual.internal.table.Account;
 import org.rorqual.internal.table.Decoder;
 import org.rorqual.internal.table.Inputs;
 import org.rorqual.internal.table.Problems;
 
-/** A parsed model file, from which studies are built with a scenario and overrides. Thread-safe. */
+/** A parsed model file, which is read with a scenario and overrides. Thread-safe. */
 public final class ModelFile {
-    static final String VPA = "adapt-vpa";
-    static final String BALEEN = "baleen-ii";
-    static final String TUNED = "tuned-vpa";
-    static final int MOST_YEARS = 1500;
     private static final int FORMAT = 1;
 
     /**
@@ -35,39 +21,20 @@ public final class ModelFile {
      *
      * @param scenario empty for the base case
      * @param ranked whether the likelihood must be one that can be ranked, whatever the file says
-     * @param peeled null unless this is a peel
      */
-    public record Choices(
-            String scenario,
-            Map<String, String> settings,
-            Map<String, Double> fixes,
-            boolean ranked,
-            @Nullable Peeled peeled) {
+    public record Choices(String scenario, Map<String, String> settings, Map<String, Double> fixes, boolean ranked) {
         public Choices(String scenario, Map<String, String> settings, Map<String, Double> fixes) {
-            this(scenario, settings, fixes, false, null);
+            this(scenario, settings, fixes, false);
         }
 
         public Choices forRanking() {
-            return new Choices(scenario, settings, fixes, true, peeled);
+            return new Choices(scenario, settings, fixes, true);
         }
 
         public Choices withScenario(String name) {
-            return new Choices(name, settings, fixes, ranked, peeled);
-        }
-
-        /** The choices for a peel that ends in a year. */
-        public Choices peel(String lastYear, Peeled full) {
-            Map<String, String> more = new LinkedHashMap<>(settings);
-            more.put("last_year", lastYear);
-            return new Choices(scenario, more, fixes, ranked, full);
+            return new Choices(name, settings, fixes, ranked);
         }
     }
-
-    /** The fit that a retrospective peels years from: its last year, and its estimates by name. */
-    public record Peeled(int lastYear, Map<String, Double> estimates) {}
-
-    /** A formulation, with what `check` says of the file besides the model's own facts. */
-    public record Loaded(Formulation formulation, Map<String, String> understood, List<Account.Item> reading) {}
 
     private final Inputs inputs;
     private final String name;
@@ -104,8 +71,8 @@ public final class ModelFile {
         return inputs;
     }
 
-    String kind() {
-        return text(base, "model").strip().toLowerCase(Locale.ROOT);
+    boolean isOf(ModelKind kind) {
+        return ModelKind.named(text(base, "model")).equals(Optional.of(kind));
     }
 
     public String title() {
@@ -131,14 +98,7 @@ public final class ModelFile {
 
     /** The names that the file asks to have reported. */
     public List<String> report(Choices choices) {
-        return report(new Section("", merged(choices), new Problems()));
-    }
-
-    private static List<String> report(Section root) {
-        boolean tuned = root.text("model", "").strip().equalsIgnoreCase(TUNED);
-        return Stream.concat(tuned ? TunedFile.REPORT.stream() : Stream.of(), root.texts("report").stream())
-                .distinct()
-                .toList();
+        return Reading.report(new Section("", merged(choices), new Problems()));
     }
 
     private Node merged(Choices choices) {
@@ -167,115 +127,12 @@ public final class ModelFile {
     }
 
     /**
-     * Builds the formulation for some choices.
+     * Reads the settings and the tables for some choices. Takes the threads that will each need a workspace.
      *
      * @throws InputException with every problem that the file and its tables have
      */
-    public Formulation formulation(Choices choices, RunControl run) {
-        return load(choices, run).formulation();
-    }
-
-    /** As {@link #formulation}, with what was understood. */
-    public Loaded load(Choices choices, RunControl run) {
-        return load(choices, run, parameter -> inAnyScenario(parameter, choices, run));
-    }
-
-    /** Other scenarios are built only for a prior that the one in hand has no use for. */
-    private boolean inAnyScenario(String parameter, Choices choices, RunControl run) {
-        // Files that only another scenario reads are not inputs of this run.
-        ModelFile copy = over(inputs.unread());
-        return Stream.concat(Stream.of(""), scenarioTables().keySet().stream())
-                .flatMap(scenario ->
-                        Stream.of(choices.withScenario(scenario), new Choices(scenario, Map.of(), Map.of())))
-                .distinct()
-                .filter(other -> !other.equals(choices))
-                .anyMatch(other -> {
-                    try {
-                        return Priors.names(copy.load(other, run, _ -> true)
-                                        .formulation()
-                                        .model())
-                                .contains(parameter);
-                    } catch (InputException | NoResultException unbuilt) {
-                        // A stored run holds only the files that it read, and `check` reports a broken scenario.
-                        return !inputs.hasFolder();
-                    }
-                });
-    }
-
-    private Loaded load(Choices choices, RunControl run, Predicate<String> knownElsewhere) {
-        var root = new Section("", merged(choices), new Problems());
-        root.allow("format", "description");
-        root.text("title", "");
-        root.section("scenarios").allow(scenarioTables().keySet().toArray(String[]::new));
-        root.require("model", "\"adapt-vpa\", \"baleen-ii\", \"tanaka\" or \"tuned-vpa\"");
-        String kind = root.choice("model", VPA, BALEEN, "tanaka", TUNED);
-        root.problems.throwIfAny();
-        var files = new TableFiles(inputs, name, root);
-        try {
-            return load(kind, root, files, choices, run, knownElsewhere);
-        } catch (InputException problem) {
-            throw Problems.explained(problem, files.doubts());
-        }
-    }
-
-    private Loaded load(
-            String kind,
-            Section root,
-            TableFiles files,
-            Choices choices,
-            RunControl run,
-            Predicate<String> knownElsewhere) {
-        Map<String, Double> fixes = new LinkedHashMap<>();
-        readFixes(root.section("fix"), "", fixes);
-        fixes.putAll(choices.fixes());
-        Map<String, String> understood = new LinkedHashMap<>();
-        Supplier<StockModel> builder = switch (kind) {
-            case TUNED -> {
-                var file = new TunedFile(root, files, choices.peeled(), run.threads());
-                Supplier<StockModel> model = file.read();
-                understood.putAll(file.understood());
-                yield model;
-            }
-
-            case VPA -> new VpaFile(root, files, choices.ranked()).read();
-            case BALEEN -> new BaleenFile(root, files, fixes, run).read();
-            default -> new TanakaFile(root, files).read();
-        };
-        List<String> report = report(root);
-        int starts =
-                root.integer("starts", kind.equals(TUNED) ? TunedFile.STARTS : Formulation.DEFAULT_STARTS, 0, 10_000);
-        Map<String, double[]> admitted = new LinkedHashMap<>();
-        Section admit = root.section("admit");
-        admit.keys().stream().filter(admit::has).forEach(key -> admitted.put(key, admit.range(key)));
-        var priors = new Priors(root).over(new Priors(new Section("", base, new Problems())));
-        root.finish();
-        root.problems.throwIfAny();
-        StockModel model = builder.get();
-        understood.putAll(priors.check(model, knownElsewhere, root));
-        var catalog = new QuantityCatalog(model);
-        boolean baseCase = choices.scenario().isEmpty() && choices.settings().isEmpty();
-        List<String> reported = known("Not reported", catalog, report, baseCase, files);
-        // A scenario without stock-recruitment, say, has no use for the base case's limits on K.
-        admitted.keySet()
-                .retainAll(known("Not used in admit", catalog, List.copyOf(admitted.keySet()), baseCase, files));
-        try {
-            return new Loaded(
-                    new Formulation(
-                            model,
-                            new Formulation.Wishes(
-                                    fixes,
-                                    reported,
-                                    new Formulation.Searching(starts, admitted),
-                                    files.warnings(),
-                                    priors.all())),
-                    understood,
-                    files.items());
-        } catch (InputException badFix) {
-            throw new InputException((root.has("fix")
-                            ? root.place("fix") + (choices.fixes().isEmpty() ? "" : " or --fix")
-                            : base.place() + ": --fix")
-                    + ": " + badFix.getMessage());
-        }
+    public Reading read(Choices choices, int threads) {
+        return new Reading(this, base, merged(choices), choices, threads);
     }
 
     /** The formulation of a user's own model, whose only settings are its priors. */
@@ -292,41 +149,5 @@ public final class ModelFile {
                 model,
                 new Formulation.Wishes(
                         choices.fixes(), List.of(), Formulation.Searching.DEFAULT, List.of(), priors.all()));
-    }
-
-    /** TOML reads a bare S26.commercial as nested tables, so those are joined again. */
-    private static void readFixes(Section section, String prefix, Map<String, Double> fixes) {
-        for (String key : section.keys().stream().filter(section::has).toList()) {
-            if (Objects.requireNonNull(section.get(key)).value() instanceof Node.Keys) {
-                readFixes(section.section(key), prefix + key + ".", fixes);
-            } else {
-                fixes.put(prefix + key, section.number(key, 1, -1e15, 1e15));
-            }
-        }
-    }
-
-    /** A scenario may lack what the base case reports, such as q or a late year, so only the base case warns. */
-    private static List<String> known(
-            String otherwise, QuantityCatalog catalog, List<String> names, boolean baseCase, TableFiles files) {
-        List<String> found = new ArrayList<>();
-        for (String name : names) {
-            try {
-                found.add(catalog.find(name).name());
-            } catch (InputException absent) {
-                if (baseCase) {
-                    files.warn(otherwise + ": " + absent.getMessage());
-                }
-            }
-        }
-        return found;
-    }
-
-    /** Adds the file's name to a complaint from a model, which knows no files. */
-    static <T> T placed(Section root, Supplier<T> step) {
-        try {
-            return step.get();
-        } catch (InputException problem) {
-            throw new InputException(root.file() + ": " + problem.getMessage());
-        }
     }
 }

@@ -123,7 +123,7 @@ final class Priors {
 
     /** In BALEEN II a prior on one year's total stands for the prior on K1. */
     private static boolean standsForK1(String name, StockModel model) {
-        return model.name().equals(ModelFile.BALEEN) && name.matches("total\\[[^/]*]");
+        return model.name().equals(ModelKind.BALEEN.word) && name.matches("total\\[[^/]*]");
     }
 
     /**
@@ -152,7 +152,7 @@ final class Priors {
         });
         List<String> onSize = priors.keySet().stream()
                 .filter(name -> standsForK1(name, model)
-                        || (name.equals("K1") && model.name().equals(ModelFile.BALEEN)))
+                        || (name.equals("K1") && model.name().equals(ModelKind.BALEEN.word)))
                 .toList();
         if (onSize.size() > 1) {
             root.problem(

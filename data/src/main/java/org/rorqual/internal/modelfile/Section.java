@@ -11,9 +11,9 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.rorqual.internal.model.AgeGroup;
 import org.rorqual.internal.model.Text;
 import org.rorqual.internal.model.tuned.TunedProblem;
+import org.rorqual.internal.stock.AgeGroup;
 import org.rorqual.internal.table.Labels;
 import org.rorqual.internal.table.Problems;
 

@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
@@ -18,6 +17,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.rorqual.internal.model.Survey;
 import org.rorqual.internal.model.Text;
+import org.rorqual.internal.stock.Abundance;
 import org.rorqual.internal.table.Account;
 import org.rorqual.internal.table.Columns;
 import org.rorqual.internal.table.Labels;
@@ -25,7 +25,11 @@ import org.rorqual.internal.table.Labels;
 /** The [surveys] table of a model file: the abundance estimates that it selects, and each series' catchability. */
 final class SurveyFile {
     /** An estimate with its place in the table, and its school size if the table has them. */
-    record Line(Survey survey, String school, String place, int number, Account account) {}
+    record Line(Survey survey, String school, String place, int number, Account account) {
+        Abundance estimate() {
+            return new Abundance(survey, school, place);
+        }
+    }
 
     private static final Columns.Kind KIND =
             new Columns.Kind(List.of("year"), List.of("estimate", "cv"), List.of("survey", "area", "school"));
@@ -62,10 +66,7 @@ final class SurveyFile {
                         (inputs, name, options) ->
                                 Columns.read(inputs, name, scale >= 100 ? options.orUnit(1) : options, KIND, reader))
                 .forEach(all::addAll);
-        all.sort(Comparator.comparing((Line line) -> line.survey().series())
-                .thenComparing(line -> line.survey().area())
-                .thenComparingInt(line -> line.survey().year())
-                .thenComparing(Line::school));
+        all.sort(Comparator.comparing(Line::estimate, Abundance.ORDER));
         lines = all;
         warnOfLookalikes(Survey::series, "series");
         leaveOut();
@@ -195,34 +196,16 @@ final class SurveyFile {
         }
     }
 
-    /** The series in use whose q is estimated. */
-    Set<String> relative() {
-        return lines.stream()
-                .map(line -> line.survey().series())
-                .filter(series -> !catchability.containsKey(series))
-                .collect(Collectors.toCollection(TreeSet::new));
-    }
-
     Map<String, Double> catchability() {
-        return catchability;
-    }
-
-    Section section() {
-        return section;
+        return Map.copyOf(catchability);
     }
 
     List<Line> lines() {
         return lines;
     }
 
-    /** The estimates, for a model that has no school sizes. */
-    List<Survey> surveys() {
-        lines.stream()
-                .filter(line -> !line.school().isEmpty())
-                .findFirst()
-                .ifPresent(line -> section.problems.add(
-                        line.place() + ": this model takes whole estimates, not ones by school size"));
-        return lines.stream().map(Line::survey).toList();
+    List<Abundance> estimates() {
+        return lines.stream().map(Line::estimate).toList();
     }
 
     /** Warns of absolute estimates that are below the catch of their year, as after a slip of unit or column. */
@@ -246,18 +229,6 @@ final class SurveyFile {
                             + Text.number(caught.applyAsDouble(first.year()))
                             + (low.size() > 1 ? "; so are " + (low.size() - 1) + " more" : "")
                             + ". Check its column, and that the estimates and the catches have the same unit.");
-        }
-    }
-
-    void requireYears(int first, int last) {
-        for (Line line : lines) {
-            int year = line.survey().year();
-            if (year < first || year > last) {
-                section.problems.add(line.place() + ": the survey of " + year + " is "
-                        + (year < first
-                                ? "before the model's first year, " + first
-                                : "after the model's last year, " + last));
-            }
         }
     }
 }

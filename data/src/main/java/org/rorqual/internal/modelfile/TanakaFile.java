@@ -7,24 +7,20 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.rorqual.internal.analysis.fit.Fitter;
-import org.rorqual.internal.model.AgeGroup;
-import org.rorqual.internal.model.CatchAtAge;
-import org.rorqual.internal.model.InputException;
-import org.rorqual.internal.model.StockModel;
-import org.rorqual.internal.model.Survey;
 import org.rorqual.internal.model.Text;
-import org.rorqual.internal.model.tanaka.Tanaka;
-import org.rorqual.internal.model.tanaka.TanakaProblem;
-import org.rorqual.internal.model.tanaka.TanakaProblem.Cell;
-import org.rorqual.internal.model.tanaka.TanakaProblem.Trend;
-import org.rorqual.internal.model.tanaka.TanakaProblem.Variance;
+import org.rorqual.internal.model.tanaka.Rounds;
+import org.rorqual.internal.model.tanaka.TanakaSpecification;
+import org.rorqual.internal.model.tanaka.TanakaSpecification.Trend;
+import org.rorqual.internal.model.tanaka.TanakaSpecification.Variance;
+import org.rorqual.internal.modelfile.ModelKind.Contents;
+import org.rorqual.internal.stock.Abundance;
+import org.rorqual.internal.stock.AgeGroup;
+import org.rorqual.internal.stock.AgeSample;
+import org.rorqual.internal.stock.CatchAtAge;
+import org.rorqual.internal.stock.StockData;
 import org.rorqual.internal.table.Account;
 import org.rorqual.internal.table.Columns;
 
@@ -32,13 +28,16 @@ import org.rorqual.internal.table.Columns;
 record TanakaFile(Section root, TableFiles files) {
     /** Animals of one age group. An empty stratum, school size or sex means that the table is not split by it. */
     private record Aged(
-            String stratum, int year, String school, String sex, AgeGroup ages, double animals, Origin origin) {}
+            String stratum, int year, String school, String sex, AgeGroup ages, double animals, Origin origin) {
+        AgeSample sample() {
+            return new AgeSample(stratum, year, school, sex, ages, animals);
+        }
+    }
 
     /** The file of some ages, and for a row of age_samples its line in that table's account. */
     private record Origin(String file, @Nullable Account account, int line) {}
 
-    /** Returns what builds the model, once the whole file has been found free of problems. */
-    Supplier<StockModel> read() {
+    Contents read() {
         root.require("interval", "the years between two surveys of a stratum");
         int interval = root.integer("interval", 1, 1, 50);
         List<Integer> lowerAges = root.integers("lower_ages", List.of(), 0, Section.OLDEST);
@@ -60,21 +59,27 @@ record TanakaFile(Section root, TableFiles files) {
                                 + ages.label()));
         List<Trend> trends = trends(strata.size());
         int draws = root.integer("variance_draws", 1000, 10, 1_000_000);
-        return () -> {
-            List<List<Cell>> rounds = rounds(surveys, strata, interval, aged);
-            root.problems.throwIfAny();
-            listUnused(aged, surveys, strata);
-            surveys.warnIfBelow(
-                    year -> aged.stream()
-                            .filter(row -> row.year == year)
-                            .mapToDouble(Aged::animals)
-                            .sum(),
-                    strata.size());
-            return ModelFile.placed(
-                    root,
-                    () -> Tanaka.model(
-                            new TanakaProblem(interval, strata, rounds, lowerAges, trends, draws), Fitter::estimates));
-        };
+        var settings = new TanakaSpecification(interval, strata, lowerAges, trends, draws);
+        StockData ages =
+                StockData.EMPTY.withSamples(aged.stream().map(Aged::sample).toList());
+        var rounds = new Rounds(settings, ages.withEstimates(surveys.estimates()));
+        List<Abundance> spare = rounds.spare();
+        // With a second series, binding says so and nothing is spare.
+        if (surveys.lines().stream()
+                        .map(line -> line.survey().series())
+                        .distinct()
+                        .count()
+                == 1) {
+            surveys.drop(line -> spare.contains(line.estimate()), rounds.whySpare(), true);
+        }
+        listUnused(aged, surveys, strata);
+        surveys.warnIfBelow(
+                year -> aged.stream()
+                        .filter(row -> row.year == year)
+                        .mapToDouble(Aged::animals)
+                        .sum(),
+                strata.size());
+        return new Contents(settings, ages.withEstimates(surveys.estimates()));
     }
 
     /** Only the ages of a surveyed stratum and year count. A catch table has other years by its nature. */
@@ -82,7 +87,8 @@ record TanakaFile(Section root, TableFiles files) {
         int lastYear = root.year("last_year", Section.LAST_YEAR);
         Map<String, TreeSet<Integer>> unsurveyed = new LinkedHashMap<>();
         for (Aged row : aged) {
-            if (row.animals == 0 || surveys.lines().stream().anyMatch(line -> belongs(row, line.survey()))) {
+            if (row.animals == 0
+                    || surveys.lines().stream().anyMatch(line -> Rounds.belongs(row.sample(), line.survey()))) {
                 continue;
             }
             boolean foreign = !row.stratum.isEmpty()
@@ -108,13 +114,6 @@ record TanakaFile(Section root, TableFiles files) {
         }
         unsurveyed.forEach(
                 (file, years) -> files.leaveOutYears(file, List.copyOf(years), "no survey is in use for them"));
-    }
-
-    private static boolean belongs(Aged row, Survey survey) {
-        return row.year == survey.year()
-                && (row.stratum.isEmpty()
-                        || survey.area().equals("all")
-                        || row.stratum.equalsIgnoreCase(survey.area()));
     }
 
     private List<Trend> trends(int strata) {
@@ -224,104 +223,5 @@ record TanakaFile(Section root, TableFiles files) {
                         "has the overlapping ages " + groups.get(i - 1).label() + " and "
                                 + groups.get(i).label() + " in "
                                 + sample.getFirst().year()));
-    }
-
-    private List<List<Cell>> rounds(SurveyFile surveys, List<String> strata, int interval, List<Aged> aged) {
-        List<String> series = surveys.lines().stream()
-                .map(line -> line.survey().series())
-                .distinct()
-                .toList();
-        if (series.size() > 1) {
-            throw new InputException(
-                    root.place("surveys") + " has the series " + Text.some(series) + "; keep one with leave_out");
-        }
-        List<List<List<SurveyFile.Line>>> byStratum = strata.stream()
-                .map(stratum -> List.copyOf(surveys.lines().stream()
-                        .filter(line -> line.survey().area().equals(stratum))
-                        .collect(Collectors.groupingBy(line -> line.survey().year(), TreeMap::new, Collectors.toList()))
-                        .values()))
-                .toList();
-        int count = byStratum.stream().mapToInt(List::size).min().orElse(0);
-        if (count < 2) {
-            throw new InputException(root.place("surveys") + " must have at least two surveys of every stratum");
-        }
-        List<SurveyFile.Line> spare = byStratum.stream()
-                .flatMap(own -> own.stream().skip(count).flatMap(List::stream))
-                .toList();
-        surveys.drop(
-                spare::contains,
-                "beyond the first " + count + " surveys of each stratum, since a round needs every stratum",
-                true);
-        List<List<Cell>> rounds = new ArrayList<>();
-        for (int round = 0; round < count; round++) {
-            List<Cell> cells = new ArrayList<>();
-            for (int k = 0; k < strata.size(); k++) {
-                SurveyFile.Line line = byStratum.get(k).get(round).getFirst();
-                int due = byStratum.get(k).getFirst().getFirst().survey().year() + round * interval;
-                if (line.survey().year() != due) {
-                    root.problems.add(line.place() + ": the surveys of " + strata.get(k) + " must be " + interval
-                            + " years apart, so this one should be in " + due);
-                }
-                cells.addAll(cells(k, byStratum.get(k).get(round), aged));
-            }
-            rounds.add(cells);
-        }
-        return rounds;
-    }
-
-    /** The cells of one survey: by school size if both the estimates and the ages have it, or else pooled. */
-    private List<Cell> cells(int stratum, List<SurveyFile.Line> lines, List<Aged> all) {
-        Survey first = lines.getFirst().survey();
-        List<Aged> own = all.stream().filter(row -> belongs(row, first)).toList();
-        List<String> sexes = all.stream().map(Aged::sex).distinct().sorted().toList();
-        if (lines.getFirst().school().isEmpty()
-                || own.stream().anyMatch(row -> row.school().isEmpty())) {
-            double estimate =
-                    lines.stream().mapToDouble(line -> line.survey().estimate()).sum();
-            double variance = lines.stream()
-                    .mapToDouble(
-                            line -> line.survey().estimate() * line.survey().cv())
-                    .map(sd -> sd * sd)
-                    .sum();
-            return List.of(
-                    new Cell(stratum, first.year(), estimate, Math.sqrt(variance) / estimate, counts(own, sexes)));
-        }
-        own.stream()
-                .filter(row -> lines.stream().noneMatch(line -> line.school().equalsIgnoreCase(row.school())))
-                .findFirst()
-                .ifPresent(row -> root.problem(
-                        "age_samples",
-                        "has the school size '" + row.school() + "' in " + first.area() + ", " + first.year()
-                                + ", which the surveys lack"));
-        return lines.stream()
-                .map(line -> new Cell(
-                        stratum,
-                        first.year(),
-                        line.survey().estimate(),
-                        line.survey().cv(),
-                        counts(
-                                own.stream()
-                                        .filter(row -> row.school().equalsIgnoreCase(line.school()))
-                                        .toList(),
-                                sexes)))
-                .toList();
-    }
-
-    private static double[][] counts(List<Aged> rows, List<String> sexes) {
-        Function<AgeGroup, Integer> last = ages -> ages.last() == AgeGroup.OPEN ? ages.first() : ages.last();
-        double[][] counts = new double[Math.max(1, sexes.size())]
-                [rows.stream()
-                                .map(Aged::ages)
-                                .map(last)
-                                .max(Comparator.naturalOrder())
-                                .orElse(0)
-                        + 1];
-        for (Aged row : rows) {
-            for (int age = row.ages().first(); age <= last.apply(row.ages()); age++) {
-                counts[sexes.indexOf(row.sex())][age] +=
-                        row.animals() / (last.apply(row.ages()) - row.ages().first() + 1);
-            }
-        }
-        return counts;
     }
 }

@@ -2,120 +2,91 @@ package org.rorqual.internal.modelfile;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.rorqual.internal.model.StockModel;
-import org.rorqual.internal.model.tuned.Tuned;
-import org.rorqual.internal.model.tuned.TunedProblem;
-import org.rorqual.internal.model.tuned.TunedProblem.Biology;
 import org.rorqual.internal.model.tuned.TunedProblem.Fitting;
 import org.rorqual.internal.model.tuned.TunedProblem.Free;
-import org.rorqual.internal.model.tuned.TunedProblem.Index;
 import org.rorqual.internal.model.tuned.TunedProblem.LastYear;
 import org.rorqual.internal.model.tuned.TunedProblem.Link;
 import org.rorqual.internal.model.tuned.TunedProblem.Ratio;
 import org.rorqual.internal.model.tuned.TunedProblem.Span;
 import org.rorqual.internal.model.tuned.TunedProblem.Untuned;
 import org.rorqual.internal.model.tuned.TunedProblem.Update;
+import org.rorqual.internal.model.tuned.TunedSpecification;
+import org.rorqual.internal.modelfile.ModelKind.Contents;
+import org.rorqual.internal.stock.AgeTable;
+import org.rorqual.internal.stock.StockData;
 
 /** Reads the model file of a tuned VPA. */
 final class TunedFile {
-    /** Its fits are cheap, and it has many optima. */
-    static final int STARTS = 100;
-
-    static final List<String> REPORT = List.of("SSB[last]", "Fbar[last]", "recruits[last]");
-
     private final Section root;
     private final TableFiles files;
     private final FishStock stock;
-    private final ModelFile.@Nullable Peeled peeled;
     private final int threads;
-    private final Map<String, String> units = new LinkedHashMap<>();
 
-    TunedFile(Section root, TableFiles files, ModelFile.@Nullable Peeled peeled, int threads) {
-        this.threads = threads;
+    TunedFile(Section root, TableFiles files, int threads) {
         this.root = root;
         this.files = files;
-        this.peeled = peeled;
+        this.threads = threads;
         stock = new FishStock(root, new FishSources(root, files).read());
     }
 
-    /** After {@link #read}. */
-    Map<String, String> understood() {
-        Map<String, String> understood = stock.understood();
-        units.forEach((index, unit) -> understood.put("unit of index " + index, unit));
-        return understood;
-    }
-
-    /** Returns what builds the model, once the whole file has been found free of problems. */
-    Supplier<StockModel> read() {
+    Contents read() {
         var caught = new FishCatches(root, files, stock);
-        double[][] catches = caught.values;
-        Biology biology = new FishBiology(root, files, stock).read();
-        // A given recruitment is that of the full data's last year.
+        Map<String, AgeTable> biology = new FishBiology(root, files, stock).read();
         Double recruitment =
                 root.has("last_recruitment") ? (Double) root.number("last_recruitment", 1, 1e-9, 1e18) : null;
-        LastYear lastYear = lastYear(recruitment != null && peeled == null);
+        LastYear lastYear = lastYear(recruitment != null);
         boolean tuned = !(lastYear instanceof Untuned);
-        var indexFile =
-                new IndexFile(root, files, stock, catches, biology, peeled == null ? Map.of() : peeled.estimates());
-        indexFile.requireRoom(1 + threads);
-        List<Index> indices = indexFile.read(tuned);
-        units.putAll(indexFile.units);
+        var indices = new IndexFile(root, files, stock, caught.values, biology);
+        indices.requireRoom(1 + threads);
+        indices.read(tuned);
         if (lastYear instanceof Free free) {
-            new FloorCheck(files, stock, catches, biology.m()).run(free, recruitment != null && peeled == null ? 1 : 0);
+            new FloorCheck(files, stock, caught.values, Objects.requireNonNull(biology.get("M")))
+                    .run(free, recruitment != null ? 1 : 0);
         }
         boolean plusGroup = root.flag("plus_group", stock.data.plusGroup || stock.isMerged());
         if (stock.isMerged() && !plusGroup) {
             root.problem("plus_group", "cannot be false, since max_age adds the older ages into one");
         }
-        if (tuned && indices.isEmpty()) {
-            root.problem(
-                    "index_values",
-                    "gives no index that can be used, so nothing tunes the last year's F; give one, or set last_f.rule = \"untuned\"");
-        }
         List<Ratio> ratios = ratios(tuned);
         Section points = root.section("reference_points");
-        var problem = new TunedProblem(
-                stock.firstYear,
-                stock.firstAge,
-                catches,
-                biology,
+        var settings = new TunedSpecification(
+                caught.replacement,
                 root.choice("catch_equation", "pope", "baranov").equals("baranov"),
                 plusGroup,
                 ratios,
                 lastYear,
-                peeled == null ? recruitment : null,
+                recruitment,
                 root.choice("next_year_f", "zero", "last").equals("last"),
-                indices,
-                fitting(indexFile.sigmas, lastYear instanceof Free, caught.replaced),
+                List.copyOf(indices.uses),
+                fitting(indices.sigmas, lastYear instanceof Free),
                 ages(root, "fbar_ages", stock.ages - 1),
                 years(points, "current_years", stock.years - 1),
                 points.choice("yield", "baranov", "pope").equals("baranov"));
-        return () -> ModelFile.placed(root, () -> Tuned.model(problem));
+        return new Contents(
+                settings,
+                StockData.EMPTY
+                        .withFleets(List.of(caught.asData()))
+                        .withIndices(indices.data)
+                        .withBiology(biology),
+                stock.understood(),
+                null);
     }
 
     private Span ages(Section section, String key, int lastByDefault) {
         return section.span(key, new Span(0, lastByDefault), stock.firstAge, stock.lastAge());
     }
 
-    /** Some years up to the latest that they may be, by default three. They move back with a peel. */
+    /** Some years up to the latest that they may be, counted from the last. */
     private Span years(Section section, String key, int latest) {
-        int back = peeled == null ? 0 : peeled.lastYear() - stock.lastYear();
-        Span given = section.span(
-                key,
-                new Span(Math.max(back, latest + back - 2), latest + back),
-                stock.firstYear,
-                stock.firstYear + latest + back);
-        if (given.first() < back) {
-            section.problem(key, "would start before the first catch, once moved back with this peel");
-        }
-        return new Span(given.first() - back, given.last() - back);
+        Span given = section.span(key, new Span(latest, latest), stock.firstYear, stock.firstYear + latest);
+        return section.get(key) == null
+                ? TunedSpecification.LATEST
+                : new Span(given.first() - stock.years + 1, given.last() - stock.years + 1);
     }
 
     private LastYear lastYear(boolean recruitsGiven) {
@@ -214,7 +185,7 @@ final class TunedFile {
         return ratios;
     }
 
-    private Fitting fitting(Map<String, Double> sigmas, boolean byAge, boolean[][] replaced) {
+    private Fitting fitting(Map<String, Double> sigmas, boolean byAge) {
         Section ridge = root.section("ridge");
         boolean leastSquares =
                 root.choice("objective", "likelihood", "least-squares").equals("least-squares");
@@ -223,12 +194,12 @@ final class TunedFile {
                 leastSquares ? Map.of() : sigmas,
                 ridge.number("lambda", 0, 0, 0.9999),
                 perFreeAge(ridge, "k", byAge, 1, 0, 1e9),
-                link("recruitment_link", false, replaced),
-                link("selectivity_link", true, replaced),
+                link("recruitment_link", false),
+                link("selectivity_link", true),
                 root.choice("bootstrap", "residuals", "parametric").equals("residuals"));
     }
 
-    private @Nullable Link link(String key, boolean byAge, boolean[][] replaced) {
+    private @Nullable Link link(String key, boolean byAge) {
         if (!root.has(key)) {
             return null;
         }
@@ -237,14 +208,6 @@ final class TunedFile {
         link.require("sd", "the SD of each step");
         int years = link.integer("years", 2, 2, stock.years);
         Span ages = byAge ? ages(link, "ages", stock.ages - 2) : new Span(0, 0);
-        List<Link.Cell> skipped = new ArrayList<>();
-        for (int a = ages.first(); byAge && a <= ages.last(); a++) {
-            for (int y = stock.years - years; y < stock.years; y++) {
-                if (replaced[a][y]) {
-                    skipped.add(new Link.Cell(a, y));
-                }
-            }
-        }
-        return new Link(years, link.number("sd", 1, 1e-6, 100), ages, skipped);
+        return new Link(years, link.number("sd", 1, 1e-6, 100), ages, List.of());
     }
 }

@@ -2,7 +2,6 @@ package org.rorqual.internal.modelfile;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -11,24 +10,21 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.rorqual.internal.model.CatchAtAge;
 import org.rorqual.internal.model.StockModel;
-import org.rorqual.internal.model.Survey;
 import org.rorqual.internal.model.vpa.AgeingError;
-import org.rorqual.internal.model.vpa.Vpa;
 import org.rorqual.internal.model.vpa.VpaProblem;
-import org.rorqual.internal.model.vpa.VpaProblem.Adjustment;
-import org.rorqual.internal.model.vpa.VpaProblem.Fleet;
-import org.rorqual.internal.model.vpa.VpaProblem.Knot;
-import org.rorqual.internal.model.vpa.VpaProblem.Mortality;
-import org.rorqual.internal.model.vpa.VpaProblem.StockRecruitment;
-import org.rorqual.internal.model.vpa.VpaProblem.Tuning;
+import org.rorqual.internal.model.vpa.VpaSpecification;
+import org.rorqual.internal.model.vpa.VpaSpecification.Adjustment;
+import org.rorqual.internal.model.vpa.VpaSpecification.Knot;
+import org.rorqual.internal.model.vpa.VpaSpecification.Mortality;
+import org.rorqual.internal.model.vpa.VpaSpecification.StockRecruitment;
+import org.rorqual.internal.model.vpa.VpaSpecification.Tuning;
+import org.rorqual.internal.modelfile.ModelKind.Contents;
+import org.rorqual.internal.stock.StockData;
 import org.rorqual.internal.table.MatrixReader;
 
 /** Reads the model file of ADAPT-VPA. */
@@ -53,8 +49,7 @@ final class VpaFile {
                 (!american && root.choice("likelihood", "penalised", "marginal").equals("marginal")) || ranked;
     }
 
-    /** Returns what builds the model, once the whole file has been found free of problems. */
-    Supplier<StockModel> read() {
+    Contents read() {
         root.require("max_age", "the oldest age in the model");
         int maxAge = root.integer("max_age", Section.OLDEST, 2, Section.OLDEST);
         int fitAge = root.integer("fit_age", maxAge, 2, maxAge);
@@ -62,19 +57,11 @@ final class VpaFile {
         if (maxAge % step != 0 || fitAge % step != 0) {
             root.problem("block_size", "must divide both max_age and fit_age");
         }
-        List<Fleet> fleets = new FleetFile(root, files, maxAge, fitAge, step).read();
+        List<FleetFile.Fleet> fleets = new FleetFile(root, files, maxAge, fitAge, step).read();
         var surveys = new SurveyFile(root, files);
         List<String> areas = surveys.keepAreas(root, "areas");
         int limit = root.year("last_year", Section.LAST_YEAR);
         surveys.keepUpTo(limit);
-        int lastYear = Stream.concat(
-                        surveys.lines().stream().map(line -> line.survey().year()),
-                        fleets.stream()
-                                .flatMap(fleet -> fleet.catches().stream()
-                                        .filter(table -> table.firstYear() <= limit)
-                                        .map(table -> Math.min(table.lastYear(), Math.min(limit, fleet.lastYear())))))
-                .max(Comparator.naturalOrder())
-                .orElse(0);
         surveys.readCatchability();
         Tuning cvAdd = Objects.requireNonNullElse(tuning("cv_add", 0, 10, false, 0.2), new Tuning(0, null));
         Tuning concentration = concentration(areas.size());
@@ -91,85 +78,30 @@ final class VpaFile {
         Double walk = root.has("recruitment_walk_sd") ? sd(root, "recruitment_walk_sd", 0.3, 0, 100) : null;
         Adjustment adjustment = adjustment();
         int blockYear = root.year("block_year", -1);
-        return () -> {
-            checkSurveys(surveys, areas);
-            int firstListed = fleets.stream()
-                    .flatMap(fleet -> fleet.catches().stream())
-                    .mapToInt(CatchAtAge::firstYear)
-                    .min()
-                    .orElse(0);
-            var problem = new VpaProblem(
-                    maxAge,
-                    fitAge,
-                    lastYear,
-                    step,
-                    blockYear < 0 ? firstListed : blockYear,
-                    mortality,
-                    fleets,
-                    expected,
-                    ageing,
-                    surveys.surveys(),
-                    surveys.catchability(),
-                    cvAdd,
-                    areas,
-                    concentration,
-                    recruitment,
-                    walk,
-                    adjustment,
-                    marginal ? new VpaProblem.Density(Set.copyOf(estimated)) : null);
-            checkYears(problem, surveys);
-            var checks = new CatchChecks(root, files, problem);
-            checks.run();
-            surveys.warnIfBelow(checks::caught, areas.size());
-            return ModelFile.placed(root, () -> Vpa.model(problem));
-        };
-    }
-
-    private void checkSurveys(SurveyFile surveys, List<String> areas) {
-        List<Survey> estimates = surveys.surveys();
-        for (String area : areas) {
-            if (estimates.stream().noneMatch(survey -> survey.area().equals(area))) {
-                root.problem(
-                        "areas", "includes " + area + ", which has no estimate left after leave_out and last_year");
-            }
-        }
-        Set<String> relative = surveys.relative();
-        if (!relative.isEmpty() && estimates.stream().allMatch(survey -> relative.contains(survey.series()))) {
-            if (relative.size() > 1) {
-                surveys.section()
-                        .problem("q", "is estimated for every series; fix one, or nothing sets the size of the stock");
-            }
-            relative.forEach(series -> surveys.catchability().put(series, 1.0));
-            files.warn(relative.iterator().next() + " is the only survey series, so it is taken as absolute (q = 1).");
-        }
-        root.problems.throwIfAny();
-    }
-
-    private void checkYears(VpaProblem problem, SurveyFile surveys) {
-        int firstCatch = ModelFile.placed(root, () -> Vpa.firstCatchYear(problem));
-        StockRecruitment recruitment = problem.stockRecruitment();
-        if (recruitment != null
-                && (recruitment.firstYear() > firstCatch
-                        || recruitment.firstYear() + problem.step() > problem.lastYear())) {
-            root.section("stock_recruitment")
-                    .problem(
-                            "first_year",
-                            "must be unexploited, so no later than the first catch in " + firstCatch
-                                    + ", and before the last year");
-            root.problems.throwIfAny();
-        }
-        int firstYear = Vpa.firstYear(problem);
-        surveys.requireYears(firstYear, problem.lastYear());
-        long surveyed = problem.surveys().stream().map(Survey::year).distinct().count();
-        if (problem.lastYear() - firstYear >= ModelFile.MOST_YEARS
-                || surveyed * problem.areas().size() > 3000) {
-            root.problem(
-                    "last_year",
-                    "gives a model of " + (problem.lastYear() - firstYear + 1) + " years and "
-                            + surveyed * problem.areas().size() + " area shares; the limits are " + ModelFile.MOST_YEARS
-                            + " and 3000");
-        }
-        root.problems.throwIfAny();
+        var settings = new VpaSpecification(
+                maxAge,
+                fitAge,
+                step,
+                blockYear < 0 ? null : blockYear,
+                mortality,
+                fleets.stream().map(FleetFile.Fleet::use).toList(),
+                expected,
+                ageing,
+                surveys.catchability(),
+                cvAdd,
+                areas,
+                concentration,
+                recruitment,
+                walk,
+                adjustment,
+                marginal ? new VpaSpecification.Density(Set.copyOf(estimated)) : null);
+        StockData data = StockData.EMPTY
+                .withFleets(fleets.stream().map(FleetFile.Fleet::data).toList())
+                .withEstimates(surveys.estimates());
+        var checks = new CatchChecks(root, files, VpaProblem.of(settings, data), limit);
+        checks.run();
+        surveys.warnIfBelow(checks::caught, areas.size());
+        return new Contents(settings, data.upTo(limit));
     }
 
     private @Nullable Tuning concentration(int areas) {
@@ -310,7 +242,7 @@ final class VpaFile {
         section.require("trend_years", "the first and last year of the trend in recruitment");
         List<Integer> years = section.rising("trend_years", List.of(0, 1), 2, 0, Section.LAST_YEAR);
         return new Adjustment(
-                section.integer("equilibrium_year", 0, years.getFirst() - ModelFile.MOST_YEARS, years.getFirst()),
+                section.integer("equilibrium_year", 0, years.getFirst() - StockModel.MOST_YEARS, years.getFirst()),
                 years.getFirst(),
                 years.getLast());
     }

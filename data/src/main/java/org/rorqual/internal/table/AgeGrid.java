@@ -9,9 +9,9 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.rorqual.internal.model.AgeGroup;
-import org.rorqual.internal.model.CatchAtAge;
 import org.rorqual.internal.model.InputException;
+import org.rorqual.internal.stock.AgeGroup;
+import org.rorqual.internal.stock.CatchAtAge;
 
 /** Collects numbers by year and age group in any order, and checks that they make a whole table. */
 final class AgeGrid {

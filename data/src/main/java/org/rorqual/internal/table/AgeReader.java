@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.rorqual.internal.model.AgeGroup;
 import org.rorqual.internal.model.InputException;
+import org.rorqual.internal.stock.AgeGroup;
 import org.rorqual.internal.table.Columns.Kind;
 
 /** Reads any numbers by age and year: with the years down, the years across, or in long form. */

@@ -5,14 +5,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.rorqual.internal.model.CatchAtAge;
+import org.rorqual.internal.stock.CatchAtAge;
+import org.rorqual.internal.stock.YearlyCatch;
 import org.rorqual.internal.table.Columns.Kind;
 
 /** Tells the kinds of catch table apart by their headings, and reads them. */
 public final class CatchReader {
-    /** The catches of one year, by sex where the table has them so. */
-    public record Yearly(int year, double females, double males, double unsexed) {}
-
     private static final Kind BY_SEX = new Kind(List.of("year"), List.of("female", "male"), List.of("unknown"));
     private static final Kind WHOLE = Kind.yearly("catch");
 
@@ -32,7 +30,7 @@ public final class CatchReader {
     }
 
     /** Reads yearly catches: by sex, as one column, or as the totals of catch at age. */
-    public static Read<List<Yearly>> readYearly(Inputs inputs, String name, TableOptions options) {
+    public static Read<List<YearlyCatch>> readYearly(Inputs inputs, String name, TableOptions options) {
         return Sheet.read(
                 inputs,
                 name,
@@ -40,12 +38,12 @@ public final class CatchReader {
                 sheet -> plain(sheet, options)
                         .or(() -> atAge(sheet, name, options)
                                 .map(table -> IntStream.rangeClosed(table.firstYear(), table.lastYear())
-                                        .mapToObj(year -> new Yearly(year, 0, 0, table.total(year)))
+                                        .mapToObj(year -> new YearlyCatch(year, 0, 0, table.total(year)))
                                         .toList()))
                         .orElseThrow(() -> Columns.missing(sheet, options, WHOLE)));
     }
 
-    private static Optional<List<Yearly>> plain(Sheet sheet, TableOptions options) {
+    private static Optional<List<YearlyCatch>> plain(Sheet sheet, TableOptions options) {
         if (AgeReader.isLong(sheet, options)) {
             return Optional.empty();
         }
@@ -55,12 +53,12 @@ public final class CatchReader {
             if (heading.isPresent()) {
                 var years = new Years();
                 Map<Object, String> seen = new HashMap<>();
-                List<Yearly> rows = Columns.read(sheet, heading.get(), options, kind, Map.of(), entry -> {
+                List<YearlyCatch> rows = Columns.read(sheet, heading.get(), options, kind, Map.of(), entry -> {
                     Columns.requireNew(seen, entry.year(), entry.place(), "the year " + entry.year());
                     years.add(entry.year(), entry.place());
                     return entry.has("catch")
-                            ? new Yearly(entry.year(), 0, 0, entry.count("catch"))
-                            : new Yearly(
+                            ? new YearlyCatch(entry.year(), 0, 0, entry.count("catch"))
+                            : new YearlyCatch(
                                     entry.year(),
                                     entry.count("female"),
                                     entry.count("male"),

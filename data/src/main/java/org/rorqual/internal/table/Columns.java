@@ -13,9 +13,9 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.rorqual.internal.model.AgeGroup;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.Text;
+import org.rorqual.internal.stock.AgeGroup;
 
 /** A table whose columns are found by name, in any order, case or usual spelling. */
 public final class Columns {

@@ -17,9 +17,9 @@ import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.rorqual.internal.model.CatchAtAge;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.Text;
+import org.rorqual.internal.stock.CatchAtAge;
 
 /** The files of one assessment, by their path from the model file's folder. Remembers every file that it has read. */
 public final class Inputs {

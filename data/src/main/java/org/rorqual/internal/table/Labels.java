@@ -10,8 +10,8 @@ import java.util.OptionalInt;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.rorqual.internal.model.AgeGroup;
 import org.rorqual.internal.model.Text;
+import org.rorqual.internal.stock.AgeGroup;
 
 /** Recognises years, seasons, ages and totals as people write them. */
 public final class Labels {

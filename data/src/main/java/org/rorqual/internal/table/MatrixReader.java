@@ -4,9 +4,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.rorqual.internal.model.AgeGroup;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.Text;
+import org.rorqual.internal.stock.AgeGroup;
 
 /** Reads an ageing-error matrix: a row for each read age, a column for each true age, both labelled. */
 public final class MatrixReader {

@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import org.rorqual.internal.model.AgeGroup;
 import org.rorqual.internal.model.InputException;
+import org.rorqual.internal.stock.AgeGroup;
 
 /** Reads numbers with the ages across and the years down, or the other way about. */
 final class WideAges {

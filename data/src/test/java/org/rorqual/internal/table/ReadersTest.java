@@ -33,10 +33,11 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.rorqual.internal.model.AgeGroup;
-import org.rorqual.internal.model.CatchAtAge;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.Table;
+import org.rorqual.internal.stock.AgeGroup;
+import org.rorqual.internal.stock.CatchAtAge;
+import org.rorqual.internal.stock.YearlyCatch;
 
 class ReadersTest {
     private static final List<AgeGroup> GROUPS =
@@ -143,7 +144,7 @@ class ReadersTest {
     void yearlyCatchesComeBySexWholeOrByAge(String text, double females, double unsexed) {
         var inputs = new Inputs(null, Map.of("t", text.replace('~', '\n').getBytes(StandardCharsets.UTF_8)));
         assertEquals(
-                List.of(new CatchReader.Yearly(1971, females, females / 2, unsexed)),
+                List.of(new YearlyCatch(1971, females, females / 2, unsexed)),
                 CatchReader.readYearly(inputs, "t", TableOptions.DEFAULT).table());
     }
 

@@ -7,6 +7,9 @@ import java.util.random.RandomGenerator;
 public interface SourceModel {
     double mortality();
 
+    /** The series, from the source's best fit. */
+    double[] numbers();
+
     List<String> warnings();
 
     /** A new bootstrap of the source, for one thread. */

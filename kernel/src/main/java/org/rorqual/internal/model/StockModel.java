@@ -19,6 +19,8 @@ import org.rorqual.model.Quantity;
 
 /** A model as the analyses see it: a source of workspaces, and the description that they all share. */
 public final class StockModel implements Model {
+    public static final int MOST_YEARS = 1500;
+
     /**
      * What a model says about its data.
      *

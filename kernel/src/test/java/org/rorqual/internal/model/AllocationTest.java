@@ -25,8 +25,9 @@ import org.rorqual.internal.model.baleen.RandomBaleen;
 import org.rorqual.internal.model.tanaka.Tanaka;
 import org.rorqual.internal.model.tanaka.TanakaProblem;
 import org.rorqual.internal.model.tanaka.TanakaProblem.Cell;
-import org.rorqual.internal.model.tanaka.TanakaProblem.Trend;
-import org.rorqual.internal.model.tanaka.TanakaProblem.Variance;
+import org.rorqual.internal.model.tanaka.TanakaSpecification;
+import org.rorqual.internal.model.tanaka.TanakaSpecification.Trend;
+import org.rorqual.internal.model.tanaka.TanakaSpecification.Variance;
 import org.rorqual.internal.model.tuned.RandomTuned;
 import org.rorqual.internal.model.tuned.Tuned;
 import org.rorqual.internal.model.vpa.RandomVpa;
@@ -75,7 +76,9 @@ public class AllocationTest {
                 .toList();
         return Tanaka.model(
                 new TanakaProblem(
-                        2, List.of("east", "west"), rounds, List.of(10), List.of(new Trend(true, variance)), 20),
+                        new TanakaSpecification(
+                                2, List.of("east", "west"), List.of(10), List.of(new Trend(true, variance)), 20),
+                        rounds),
                 Fitter::estimates);
     }
 

@@ -20,6 +20,7 @@ import org.rorqual.internal.bench.stress.ColdStarts.Point;
 import org.rorqual.internal.math.RandomStream;
 import org.rorqual.internal.model.Workspace;
 import org.rorqual.internal.modelfile.ModelFile;
+import org.rorqual.internal.study.Study;
 import org.rorqual.internal.table.Inputs;
 
 /** Fits one aged stock, and profiles M and one derived quantity. Cold starts must find nothing lower, or further out. */
@@ -52,8 +53,8 @@ public final class VpaStress {
                 "model.toml", stock.toml().getBytes(StandardCharsets.UTF_8),
                 "catch", stock.catches(),
                 "surveys", stock.surveys());
-        Formulation formulation = new ModelFile(new Inputs(null, files), "model.toml")
-                .formulation(new ModelFile.Choices("", Map.of(), Map.of()), RUN);
+        Formulation formulation =
+                Study.of(new ModelFile(new Inputs(null, files), "model.toml")).formulation();
         return Fitter.fit(formulation, RUN);
     }
 

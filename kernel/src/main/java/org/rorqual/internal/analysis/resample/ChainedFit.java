@@ -1,6 +1,5 @@
 package org.rorqual.internal.analysis.resample;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.rorqual.internal.analysis.NamedQuantity;
@@ -22,19 +21,19 @@ public final class ChainedFit implements SourceModel {
      *
      * @throws InputException if the source has no constant M, or lacks a year
      */
-    public ChainedFit(Fit source, int age, int halfWidth, int[] years) {
+    public ChainedFit(Fit source, int age, int halfWidth, List<Integer> years) {
         this.source = source;
         QuantityCatalog catalog = source.formulation().catalog();
         mortality = catalog.find("M");
-        cells = Arrays.stream(years)
-                .mapToObj(year -> IntStream.rangeClosed(year - halfWidth, year + halfWidth)
+        cells = years.stream()
+                .map(year -> IntStream.rangeClosed(year - halfWidth, year + halfWidth)
                         .mapToObj(y -> catalog.find("age" + age + "[" + y + "]"))
                         .toArray(NamedQuantity[]::new))
                 .toArray(NamedQuantity[][]::new);
     }
 
     /** Fills the series from {@code offset} and returns M. */
-    public double read(Refitter at, double[] numbers, int offset) {
+    private double read(Refitter at, double[] numbers, int offset) {
         for (int i = 0; i < cells.length; i++) {
             numbers[offset + i] = 0;
             for (NamedQuantity cell : cells[i]) {
@@ -47,6 +46,13 @@ public final class ChainedFit implements SourceModel {
     @Override
     public double mortality() {
         return source.refitter().value(mortality);
+    }
+
+    @Override
+    public double[] numbers() {
+        double[] numbers = new double[cells.length];
+        read(source.refitter(), numbers, 0);
+        return numbers;
     }
 
     @Override

@@ -12,7 +12,7 @@ import org.rorqual.internal.model.StockModel;
 import org.rorqual.internal.model.Survey;
 import org.rorqual.internal.model.Text;
 import org.rorqual.internal.model.baleen.BaleenProblem.RecruitmentSeries;
-import org.rorqual.internal.model.baleen.BaleenProblem.Use;
+import org.rorqual.internal.model.baleen.BaleenSpecification.Use;
 
 /** Makes BALEEN II from a problem, and says what it understood. */
 public final class Baleen {
@@ -20,20 +20,20 @@ public final class Baleen {
 
     public static StockModel model(BaleenProblem problem) {
         Map<String, String> summary = new LinkedHashMap<>();
-        summary.put("years", problem.firstYear() + "-" + problem.endYear());
+        summary.put("years", problem.settings().firstYear() + "-" + problem.endYear());
         summary.put(
                 "ages",
-                "0-" + problem.maturity().plusGroup() + "+, M "
+                "0-" + problem.settings().maturity().plusGroup() + "+, M "
                         + (problem.mortality().use() == Use.ESTIMATED
                                 ? "estimated"
                                 : "= " + Text.number(problem.mortality().value()))
-                        + ", maturity " + (problem.maturity().byAge() ? "by age" : "as a stage"));
+                        + ", maturity " + (problem.settings().maturity().byAge() ? "by age" : "as a stage"));
         double mostMsyr = Productivity.highestMsyr(problem);
         summary.put(
                 "productivity",
-                "MSYR and MSYL on " + problem.msy().on().label + ", density dependence on "
-                        + problem.densityDependence().label
-                        + (mostMsyr < problem.msy().mostRate()
+                "MSYR and MSYL on " + problem.settings().msy().on().label + ", density dependence on "
+                        + problem.settings().densityDependence().label
+                        + (mostMsyr < problem.settings().msy().mostRate()
                                         && problem.mortality().use() != Use.ESTIMATED
                                 ? "; the MSYL allows an MSYR up to " + Text.number(mostMsyr)
                                 : ""));
@@ -45,7 +45,9 @@ public final class Baleen {
         List<String> warnings = new ArrayList<>();
         // An estimated cv_add keeps the terms that make its objective comparable with that at 0.
         String key = problem.surveys() + " "
-                + (problem.cvAdd().use() == Use.ESTIMATED ? 0 : problem.cvAdd().value());
+                + (problem.settings().cvAdd().use() == Use.ESTIMATED
+                        ? 0
+                        : problem.settings().cvAdd().value());
         RecruitmentSeries series = problem.recruitment();
         Map<String, String> likelihood = new LinkedHashMap<>();
         likelihood.put(

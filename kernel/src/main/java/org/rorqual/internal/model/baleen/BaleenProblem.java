@@ -1,99 +1,148 @@
 package org.rorqual.internal.model.baleen;
 
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.model.SourceModel;
+import org.rorqual.internal.model.Specification.Fits;
+import org.rorqual.internal.model.Specification.Notes;
+import org.rorqual.internal.model.StockModel;
 import org.rorqual.internal.model.Survey;
+import org.rorqual.internal.model.baleen.BaleenSpecification.FleetUse;
+import org.rorqual.internal.model.baleen.BaleenSpecification.Part;
+import org.rorqual.internal.model.baleen.BaleenSpecification.Recruits;
+import org.rorqual.internal.model.baleen.BaleenSpecification.Setting;
+import org.rorqual.internal.model.baleen.BaleenSpecification.Use;
+import org.rorqual.internal.model.survey.SurveyChecks;
+import org.rorqual.internal.stock.IndexSeries;
+import org.rorqual.internal.stock.StockData;
+import org.rorqual.internal.stock.YearlyCatch;
 
 /**
- * A checked BALEEN II problem.
+ * BALEEN II's settings bound to data.
  *
- * @param catches by year from {@code firstYear}, then by {@link #FEMALE} or {@link #MALE} plus {@link #FROM_ALL} if they
+ * @param mortality that of the settings, or of the model that this one is chained to
+ * @param catches by year from the first, then by {@link #FEMALE} or {@link #MALE} plus {@link #FROM_ALL} if they
  *     come from all aged 1 and over and not from the mature
+ * @param surveys the estimates over any fixed q
  * @param relativeSeries the abundance series with an estimated q
  */
 public record BaleenProblem(
-        int firstYear,
+        BaleenSpecification settings,
         int endYear,
         Setting mortality,
-        Maturity maturity,
         double[][] catches,
-        boolean cappedBirths,
-        Part densityDependence,
-        Msy msy,
-        List<Integer> capacityYears,
-        double beta,
-        double mostRatio,
         @Nullable RecruitmentSeries recruitment,
         List<Survey> surveys,
-        Set<String> relativeSeries,
-        Setting cvAdd) {
+        Set<String> relativeSeries) {
     public static final int FEMALE = 0;
     public static final int MALE = 1;
     public static final int FROM_ALL = 2;
 
-    /** A part of the stock. */
-    public enum Part {
-        MATURE("the mature", "MSYR_mature"),
-        AGES_1_PLUS("ages 1+", "MSYR_1plus");
-
-        final String label;
-        final String msyrName;
-
-        Part(String label, String msyrName) {
-            this.label = label;
-            this.msyrName = msyrName;
+    static BaleenProblem of(BaleenSpecification settings, StockData data, Notes notes, Fits fits) {
+        Recruits recruits = settings.recruits();
+        RecruitmentSeries series = recruits == null ? null : series(settings, recruits, data, notes, fits);
+        List<Survey> surveys = SurveyChecks.whole(data.estimates(), notes).stream()
+                .map(each -> new Survey(
+                        each.series(),
+                        each.area(),
+                        each.year(),
+                        each.estimate() / settings.fixedQ(each.series()),
+                        each.cv()))
+                .toList();
+        int first = settings.firstYear();
+        int lastRecruits = series == null ? 0 : series.years[series.years.length - 1] + series.halfWidth;
+        int lastData = Stream.of(
+                        settings.fleets().stream()
+                                .flatMapToInt(fleet -> data.fleet(fleet.name()).yearly().stream()
+                                        .mapToInt(YearlyCatch::year)
+                                        .filter(fleet::takes)),
+                        surveys.stream().mapToInt(Survey::year),
+                        IntStream.of(lastRecruits))
+                .flatMapToInt(years -> years)
+                .max()
+                .orElseThrow();
+        int end = Objects.requireNonNullElse(
+                settings.endYear(), Math.clamp(lastData, first + 1, first + StockModel.MOST_YEARS));
+        SurveyChecks.requireYears(data.estimates(), first, end, notes);
+        if (series == null && surveys.isEmpty()) {
+            notes.problem(notes.place("surveys") + " has no estimate left after leave_out and last_year");
         }
-
-        Part other() {
-            return this == MATURE ? AGES_1_PLUS : MATURE;
+        if (series != null && (series.years[0] - series.halfWidth < first || lastRecruits > end)) {
+            notes.problem(notes.place("recruitment") + " covers years outside the model's, " + first + " to " + end);
         }
+        notes.stopAtProblems();
+        Setting mortality = settings.mortality();
+        if (recruits != null && recruits.chainedYears() != null) {
+            SourceModel source = Objects.requireNonNull(series).source;
+            mortality = new Setting(
+                    source != null
+                            ? source.mortality()
+                            : Objects.requireNonNull(data.biology().get("M")).at(first, 0),
+                    Use.CONSTANT);
+        }
+        Map<String, Double> fixed = Objects.requireNonNullElse(settings.catchability(), Map.of());
+        return new BaleenProblem(
+                settings,
+                end,
+                mortality,
+                catches(settings, data, end),
+                series,
+                surveys,
+                surveys.stream()
+                        .map(Survey::series)
+                        .filter(name -> !fixed.containsKey(name))
+                        .collect(Collectors.toCollection(TreeSet::new)));
     }
 
-    /** How a setting enters the model. A held one is a parameter between equal bounds. */
-    public enum Use {
-        CONSTANT,
-        HELD,
-        ESTIMATED
+    /** A chained model's series comes from its source, unless the data hold a simulated one. */
+    private static RecruitmentSeries series(
+            BaleenSpecification settings, Recruits recruits, StockData data, Notes notes, Fits fits) {
+        List<Integer> years = recruits.years(data);
+        // With as many parameters as values the fit is exact, and the likelihood infinite.
+        int needed = 2
+                + Math.max(1, settings.capacityYears().size())
+                + (settings.mortality().use() == Use.ESTIMATED ? 1 : 0);
+        if (years.size() < needed) {
+            notes.problem(notes.place("recruitment") + " has " + years.size()
+                    + " values up to last_year; this model needs at least " + needed);
+            notes.stopAtProblems();
+        }
+        Optional<IndexSeries> given = data.index(BaleenSpecification.RECRUITS);
+        SourceModel source = given.isPresent() ? null : fits.source(recruits.age(), recruits.halfWidth(), years);
+        return new RecruitmentSeries(
+                recruits.age(),
+                recruits.halfWidth(),
+                years.stream().mapToInt(Integer::intValue).toArray(),
+                source != null
+                        ? source.numbers()
+                        : given.orElseThrow().values().values().stream()
+                                .mapToDouble(Double::doubleValue)
+                                .toArray(),
+                source);
     }
 
-    /** M or the additional CV. The value of an estimated one is its start. */
-    public record Setting(double value, Use use) {}
-
-    /**
-     * The maturity ogive, and how it acts.
-     *
-     * @param ogive the share mature by age, from calves to the plus group
-     * @param byAge whether that share is mature whatever was caught before; if not, maturity is a stage
-     */
-    public record Maturity(double[] ogive, boolean byAge) {
-        /** The logistic ogive: nothing mature below {@code firstAge}, everything in the plus group. */
-        public static Maturity logistic(double age50, double age95, int firstAge, int plusGroup, boolean byAge) {
-            return new Maturity(
-                    IntStream.rangeClosed(0, plusGroup)
-                            .mapToDouble(age -> age < firstAge
-                                    ? 0
-                                    : age == plusGroup
-                                            ? 1
-                                            : 1 / (1 + StrictMath.pow(19, (age50 - age) / (age95 - age50))))
-                            .toArray(),
-                    byAge);
+    private static double[][] catches(BaleenSpecification settings, StockData data, int end) {
+        double[][] catches = new double[end - settings.firstYear() + 1][2 * FROM_ALL];
+        for (FleetUse fleet : settings.fleets()) {
+            int column = fleet.takenFrom() == Part.AGES_1_PLUS ? FROM_ALL : 0;
+            for (YearlyCatch row : data.fleet(fleet.name()).yearly()) {
+                if (fleet.takes(row.year()) && row.year() >= settings.firstYear() && row.year() <= end) {
+                    double[] own = catches[row.year() - settings.firstYear()];
+                    own[column + FEMALE] += fleet.scale() * (row.females() + fleet.femaleShare() * row.unsexed());
+                    own[column + MALE] += fleet.scale() * (row.males() + (1 - fleet.femaleShare()) * row.unsexed());
+                }
+            }
         }
-
-        int plusGroup() {
-            return ogive.length - 1;
-        }
+        return catches;
     }
-
-    /**
-     * The point of highest yield from one part of the stock.
-     *
-     * @param level MSYL
-     * @param rate a fixed MSYR, or null to estimate it up to {@code mostRate}
-     */
-    public record Msy(Part on, double level, @Nullable Double rate, double mostRate) {}
 
     /**
      * Numbers at one age, summed over the years from {@code halfWidth} before each listed year to as many after it.
@@ -108,11 +157,11 @@ public record BaleenProblem(
             @Nullable SourceModel source) {}
 
     int years() {
-        return endYear - firstYear + 1;
+        return endYear - settings.firstYear() + 1;
     }
 
     /** The levels of K: K1, then one for each ratio. */
     int levels() {
-        return Math.max(1, capacityYears.size());
+        return Math.max(1, settings.capacityYears().size());
     }
 }

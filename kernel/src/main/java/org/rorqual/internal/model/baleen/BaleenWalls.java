@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.rorqual.internal.math.Jet;
 import org.rorqual.internal.model.Text;
-import org.rorqual.internal.model.baleen.BaleenProblem.Use;
+import org.rorqual.internal.model.baleen.BaleenSpecification.Use;
 import org.rorqual.internal.model.baleen.Population.Take;
 import org.rorqual.internal.simd.Elementary;
 import org.rorqual.internal.solve.Walls;
@@ -43,8 +43,10 @@ final class BaleenWalls implements Walls {
         this.workspace = workspace;
         this.productivity = productivity;
         this.population = population;
-        firstTake =
-                problem.mortality().use() == Use.ESTIMATED && problem.msy().on() != problem.densityDependence() ? 2 : 0;
+        firstTake = problem.mortality().use() == Use.ESTIMATED
+                        && problem.settings().msy().on() != problem.settings().densityDependence()
+                ? 2
+                : 0;
         spans = IntStream.range(0, parameters.size())
                 .mapToObj(i -> span(i, parameters.get(i)))
                 .toArray(Span[]::new);
@@ -74,7 +76,7 @@ final class BaleenWalls implements Walls {
     }
 
     private int year(int wall) {
-        return problem.firstYear() + population.takes[wall - firstTake].year();
+        return problem.settings().firstYear() + population.takes[wall - firstTake].year();
     }
 
     @Override
@@ -169,7 +171,8 @@ final class BaleenWalls implements Walls {
     @Override
     public String breach() {
         if (!Double.isFinite(productivity.resilience.value()) || !allowZ()) {
-            return "no z gives an MSYL of " + Text.number(problem.msy().level()) + " at this MSYR and M";
+            return "no z gives an MSYL of "
+                    + Text.number(problem.settings().msy().level()) + " at this MSYR and M";
         }
         for (int i = 0; i < population.takes.length; i++) {
             Take take = population.takes[i];

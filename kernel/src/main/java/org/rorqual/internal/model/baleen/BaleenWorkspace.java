@@ -18,10 +18,10 @@ import org.rorqual.internal.model.Survey;
 import org.rorqual.internal.model.Table;
 import org.rorqual.internal.model.Text;
 import org.rorqual.internal.model.Workspace;
-import org.rorqual.internal.model.baleen.BaleenProblem.Part;
 import org.rorqual.internal.model.baleen.BaleenProblem.RecruitmentSeries;
-import org.rorqual.internal.model.baleen.BaleenProblem.Setting;
-import org.rorqual.internal.model.baleen.BaleenProblem.Use;
+import org.rorqual.internal.model.baleen.BaleenSpecification.Part;
+import org.rorqual.internal.model.baleen.BaleenSpecification.Setting;
+import org.rorqual.internal.model.baleen.BaleenSpecification.Use;
 import org.rorqual.internal.model.survey.SurveyJets;
 import org.rorqual.internal.model.survey.SurveyLikelihood;
 import org.rorqual.internal.simd.Elementary;
@@ -73,23 +73,25 @@ final class BaleenWorkspace extends Workspace {
         this.problem = problem;
         mortality = problem.mortality().value();
         // What the MSYL allows moves with M.
-        double bound =
-                problem.mortality().use() == Use.ESTIMATED ? problem.msy().mostRate() : mostMsyr;
+        double bound = problem.mortality().use() == Use.ESTIMATED
+                ? problem.settings().msy().mostRate()
+                : mostMsyr;
         registry.add(
-                Parameter.real(problem.msy().on().msyrName, mostMsyr / 2)
+                Parameter.real(problem.settings().msy().on().msyrName, mostMsyr / 2)
                         .within(0, bound)
                         .searchedOver(0, bound),
-                problem.msy().rate());
+                problem.settings().msy().rate());
         double size = startingCapacity(problem);
         registry.add(Parameter.positive("K1", size).searchedOver(size / 12, 2 * size));
         for (int i = 1; i < problem.levels(); i++) {
-            registry.add(Parameter.real("K" + (i + 1) + "/K1", 1).within(0, problem.mostRatio()));
+            registry.add(Parameter.real("K" + (i + 1) + "/K1", 1)
+                    .within(0, problem.settings().mostRatio()));
         }
         mortalityParameter =
                 register(problem.mortality(), Parameter.real("M", mortality).within(0.005, 0.3));
         cvAddParameter = register(
-                problem.cvAdd(),
-                Parameter.real("cv_add", problem.cvAdd().value()).within(0, 2));
+                problem.settings().cvAdd(),
+                Parameter.real("cv_add", problem.settings().cvAdd().value()).within(0, 2));
 
         space = new Jet.Space(registry.size());
         productivity = new Productivity(problem, space);
@@ -99,7 +101,9 @@ final class BaleenWorkspace extends Workspace {
         rate = space.jet();
         term = space.jet();
         RecruitmentSeries series = problem.recruitment();
-        recruitment = series == null ? null : new RecruitmentFit(series, problem.firstYear(), population, space);
+        recruitment = series == null
+                ? null
+                : new RecruitmentFit(series, problem.settings().firstYear(), population, space);
         seriesLength = series == null ? 0 : series.years().length;
         chain = series == null ? null : series.source();
         registerEstimates();
@@ -120,15 +124,16 @@ final class BaleenWorkspace extends Workspace {
                 .filter(name -> !problem.relativeSeries().contains(name))
                 .collect(Collectors.toMap(name -> name, _ -> 1.0));
         Jet[] totals = problem.surveys().stream()
-                .map(survey -> population.total[survey.year() - problem.firstYear()])
+                .map(survey ->
+                        population.total[survey.year() - problem.settings().firstYear()])
                 .toArray(Jet[]::new);
         var surveys = new SurveyJets(
                 new SurveyLikelihood(problem.surveys(), absolute),
                 totals,
-                problem.cvAdd().use() == Use.ESTIMATED,
+                problem.settings().cvAdd().use() == Use.ESTIMATED,
                 space,
                 registry);
-        surveys.setCvAdd(term.set(problem.cvAdd().value()));
+        surveys.setCvAdd(term.set(problem.settings().cvAdd().value()));
         return surveys;
     }
 
@@ -155,9 +160,9 @@ final class BaleenWorkspace extends Workspace {
     }
 
     private void registerEstimates() {
-        registry.estimate(problem.msy().on().other().msyrName, Formula.of(_ -> productivity.otherMsyr()));
+        registry.estimate(problem.settings().msy().on().other().msyrName, Formula.of(_ -> productivity.otherMsyr()));
         registry.estimate("A", Formula.of(_ -> productivity.resilience));
-        if (problem.densityDependence() != problem.msy().on()) {
+        if (problem.settings().densityDependence() != problem.settings().msy().on()) {
             registry.estimate("z", Formula.of(_ -> productivity.compensation));
         } else {
             registry.constant(
@@ -178,7 +183,7 @@ final class BaleenWorkspace extends Workspace {
     }
 
     private void registerSeries() {
-        List<Integer> years = IntStream.rangeClosed(problem.firstYear(), problem.endYear())
+        List<Integer> years = IntStream.rangeClosed(problem.settings().firstYear(), problem.endYear())
                 .boxed()
                 .toList();
         int half = problem.recruitment() == null ? 0 : problem.recruitment().halfWidth();
@@ -384,8 +389,8 @@ final class BaleenWorkspace extends Workspace {
         List<String> warnings = new ArrayList<>();
         if (population.cornerYear() >= 0) {
             warnings.add("The optimum lies on the corner of the birth function: in "
-                    + (problem.firstYear() + population.cornerYear())
-                    + (problem.cappedBirths() ? " the stock is exactly at K" : " births just reach zero")
+                    + (problem.settings().firstYear() + population.cornerYear())
+                    + (problem.settings().cappedBirths() ? " the stock is exactly at K" : " births just reach zero")
                     + ". Standard errors hold it there and are too small; use a profile or the bootstrap.");
         }
         double z = productivity.compensation.value();

@@ -17,16 +17,20 @@ final class Capacity {
     private final int[] piece;
 
     Capacity(BaleenProblem problem, Jet.Space space) {
-        List<Integer> knots = problem.capacityYears();
+        List<Integer> knots = problem.settings().capacityYears();
         levels = space.jets(problem.levels());
         byYear = new Jet[problem.years()];
         along = new double[byYear.length];
         piece = new int[byYear.length];
         for (int y = 0; y < byYear.length; y++) {
             if (knots.size() > 1) {
-                int year = Math.clamp((long) problem.firstYear() + y, knots.getFirst(), knots.getLast());
+                int year = Math.clamp((long) problem.settings().firstYear() + y, knots.getFirst(), knots.getLast());
                 int i = (int) knots.stream().skip(1).filter(knot -> knot < year).count();
-                DoubleUnaryOperator time = at -> i == 0 ? StrictMath.pow(at - problem.firstYear(), problem.beta()) : at;
+                DoubleUnaryOperator time = at -> i == 0
+                        ? StrictMath.pow(
+                                at - problem.settings().firstYear(),
+                                problem.settings().beta())
+                        : at;
                 piece[y] = i;
                 along[y] = (time.applyAsDouble(year) - time.applyAsDouble(knots.get(i)))
                         / (time.applyAsDouble(knots.get(i + 1)) - time.applyAsDouble(knots.get(i)));

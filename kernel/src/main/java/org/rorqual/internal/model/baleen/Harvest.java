@@ -1,7 +1,7 @@
 package org.rorqual.internal.model.baleen;
 
 import org.rorqual.internal.math.Jet;
-import org.rorqual.internal.model.baleen.BaleenProblem.Part;
+import org.rorqual.internal.model.baleen.BaleenSpecification.Part;
 import org.rorqual.internal.model.baleen.PerCalf.Size;
 
 /**
@@ -31,9 +31,9 @@ final class Harvest {
     private final Jet excess;
 
     Harvest(BaleenProblem problem, Jet.Space space) {
-        dependent = problem.densityDependence();
-        unharvested = new PerCalf(problem.maturity(), space);
-        harvested = new PerCalf(problem.maturity(), space);
+        dependent = problem.settings().densityDependence();
+        unharvested = new PerCalf(problem.settings().maturity(), space);
+        harvested = new PerCalf(problem.settings().maturity(), space);
         extraPerRate = space.jet();
         extraSlope = space.jet();
         elasticity = space.jet();

@@ -2,7 +2,7 @@ package org.rorqual.internal.model.baleen;
 
 import java.util.Arrays;
 import org.rorqual.internal.math.Jet;
-import org.rorqual.internal.model.baleen.BaleenProblem.Maturity;
+import org.rorqual.internal.model.baleen.BaleenSpecification.Maturity;
 import org.rorqual.internal.simd.Lanes;
 import org.rorqual.internal.simd.Thinning;
 

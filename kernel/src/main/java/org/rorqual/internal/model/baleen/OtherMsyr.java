@@ -1,7 +1,7 @@
 package org.rorqual.internal.model.baleen;
 
 import org.rorqual.internal.math.Jet;
-import org.rorqual.internal.model.baleen.BaleenProblem.Part;
+import org.rorqual.internal.model.baleen.BaleenSpecification.Part;
 
 /**
  * The harvest rate of the other part of the stock that gives the highest yield at a given A and z: the root of
@@ -21,7 +21,7 @@ final class OtherMsyr {
 
     OtherMsyr(BaleenProblem problem, Jet.Space space) {
         this.space = space;
-        part = problem.msy().on().other();
+        part = problem.settings().msy().on().other();
         harvest = new Harvest(problem, space);
         rate = space.jet();
         var line = new Jet.Space(1);

@@ -1,8 +1,8 @@
 package org.rorqual.internal.model.baleen;
 
 import org.rorqual.internal.math.Jet;
-import org.rorqual.internal.model.baleen.BaleenProblem.Maturity;
-import org.rorqual.internal.model.baleen.BaleenProblem.Part;
+import org.rorqual.internal.model.baleen.BaleenSpecification.Maturity;
+import org.rorqual.internal.model.baleen.BaleenSpecification.Part;
 
 /**
  * The equilibrium per calf under a harvest rate F of one part of the stock, with survival s and ogive o.

@@ -10,8 +10,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rorqual.internal.math.Jet;
-import org.rorqual.internal.model.baleen.BaleenProblem.Part;
 import org.rorqual.internal.model.baleen.BaleenProblem.RecruitmentSeries;
+import org.rorqual.internal.model.baleen.BaleenSpecification.Part;
 import org.rorqual.internal.simd.Dispatch;
 import org.rorqual.internal.simd.Thinning;
 
@@ -56,11 +56,11 @@ final class Population {
         this.productivity = productivity;
         this.capacity = capacity;
         this.space = space;
-        births = new Births(problem.cappedBirths(), productivity, space);
+        births = new Births(problem.settings().cappedBirths(), productivity, space);
         boolean alike = Arrays.stream(problem.catches())
                 .allMatch(row -> row[FEMALE] == row[MALE] && row[FROM_ALL + FEMALE] == row[FROM_ALL + MALE]);
         herds = new Herd[alike ? 1 : 2];
-        Arrays.setAll(herds, _ -> new Herd(problem.maturity(), problem.years(), space));
+        Arrays.setAll(herds, _ -> new Herd(problem.settings().maturity(), problem.years(), space));
         List<Take> listed = new ArrayList<>();
         for (int y = 0; y < problem.years(); y++) {
             for (int sex = 0; sex < herds.length; sex++) {
@@ -142,7 +142,7 @@ final class Population {
     }
 
     private void giveBirth(int y) {
-        if (problem.densityDependence() == Part.MATURE) {
+        if (problem.settings().densityDependence() == Part.MATURE) {
             room.setRatio(1, females[y]);
         } else {
             room.setRatio(1, total[y]).times(dependentPerK);
@@ -210,8 +210,10 @@ final class Population {
                 : Arrays.stream(series.years())
                         .flatMap(year -> IntStream.rangeClosed(year - series.halfWidth(), year + series.halfWidth()));
         return Stream.concat(
-                        problem.surveys().stream().map(survey -> total[survey.year() - problem.firstYear()]),
-                        summed.mapToObj(year -> young[year - problem.firstYear()]))
+                        problem.surveys().stream()
+                                .map(survey ->
+                                        total[survey.year() - problem.settings().firstYear()]),
+                        summed.mapToObj(year -> young[year - problem.settings().firstYear()]))
                 .toArray(Jet[]::new);
     }
 

@@ -1,7 +1,7 @@
 package org.rorqual.internal.model.baleen;
 
 import org.rorqual.internal.math.Jet;
-import org.rorqual.internal.model.baleen.BaleenProblem.Part;
+import org.rorqual.internal.model.baleen.BaleenSpecification.Part;
 import org.rorqual.internal.simd.Elementary;
 
 /**
@@ -70,11 +70,11 @@ final class Productivity {
     }
 
     private void solve(Jet msyr) {
-        Part on = problem.msy().on();
+        Part on = problem.settings().msy().on();
         atMsy.setRate(on, msyr);
         k.set(atMsy.extraSlope).invert().times(atMsy.extraPerRate).times(atMsy.elasticity);
-        logDepletion.set(Elementary.log(problem.msy().level()));
-        if (on != problem.densityDependence()) {
+        logDepletion.set(Elementary.log(problem.settings().msy().level()));
+        if (on != problem.settings().densityDependence()) {
             logDepletion.add(1, logThinning(on.other())).add(-1, logThinning(on));
         }
         double z = compensationFor(logDepletion.value(), k.value());
@@ -128,7 +128,7 @@ final class Productivity {
 
     /** The highest MSYR up to its bound at which z is within its range, at the problem's M. */
     static double highestMsyr(BaleenProblem problem) {
-        double most = problem.msy().mostRate();
+        double most = problem.settings().msy().mostRate();
         if (allows(problem, most) || !allows(problem, 0)) {
             return most;
         }

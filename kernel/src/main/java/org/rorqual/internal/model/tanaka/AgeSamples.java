@@ -1,12 +1,18 @@
 package org.rorqual.internal.model.tanaka;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.rorqual.internal.math.Draws;
+import org.rorqual.internal.model.Survey;
 import org.rorqual.internal.model.tanaka.TanakaProblem.Cell;
 import org.rorqual.internal.simd.Elementary;
+import org.rorqual.internal.stock.Abundance;
+import org.rorqual.internal.stock.AgeGroup;
+import org.rorqual.internal.stock.AgeSample;
+import org.rorqual.internal.stock.StockData;
 
 /**
  * The data of the average mortality as one flat array: the log estimate of each stratum in each round, then for each
@@ -33,12 +39,14 @@ final class AgeSamples {
 
     AgeSamples(TanakaProblem problem) {
         this.problem = problem;
-        int strata = problem.strata().size();
+        int strata = problem.settings().strata().size();
         surveys = strata * problem.rounds().size();
         cells = problem.rounds().stream().flatMap(List::stream).toArray(Cell[]::new);
         edges = IntStream.concat(
                         IntStream.of(0),
-                        problem.lowerAges().stream().flatMapToInt(b -> IntStream.of(b, b + problem.interval())))
+                        problem.settings().lowerAges().stream()
+                                .flatMapToInt(b ->
+                                        IntStream.of(b, b + problem.settings().interval())))
                 .distinct()
                 .sorted()
                 .toArray();
@@ -76,6 +84,35 @@ final class AgeSamples {
         }
     }
 
+    /** The data with the estimates and ages of such an array. The cells of a survey are numbered as its school sizes. */
+    StockData asData(StockData recorded, double[] from) {
+        double[] sums = new double[surveys];
+        IntStream.range(0, cells.length).forEach(c -> sums[surveyOf[c]] += from[at(c)]);
+        String series = recorded.estimates().getFirst().survey().series();
+        List<Abundance> estimates = new ArrayList<>();
+        List<AgeSample> samples = new ArrayList<>();
+        for (int c = 0; c < cells.length; c++) {
+            String stratum = problem.settings().strata().get(cells[c].stratum());
+            String school = cells.length > surveys ? Integer.toString(c) : "";
+            double estimate = from[at(c)] / sums[surveyOf[c]] * StrictMath.exp(from[surveyOf[c]]);
+            estimates.add(new Abundance(
+                    new Survey(series, stratum, cells[c].year(), estimate, cells[c].cv()),
+                    school,
+                    "the simulated surveys"));
+            for (int i = 0; i < stride - 1; i++) {
+                int band = i % edges.length;
+                samples.add(new AgeSample(
+                        stratum,
+                        cells[c].year(),
+                        school,
+                        sexes > 1 ? Integer.toString(i / edges.length) : "",
+                        new AgeGroup(edges[band], band + 1 < edges.length ? edges[band + 1] - 1 : AgeGroup.OPEN),
+                        from[at(c) + 1 + i]));
+            }
+        }
+        return recorded.withEstimates(estimates).withSamples(samples);
+    }
+
     private int at(int cell) {
         return surveys + cell * stride;
     }
@@ -94,13 +131,13 @@ final class AgeSamples {
         Arrays.fill(older, 0);
         for (int c = 0; c < cells.length; c++) {
             double weight = from[at(c)] / sum(from, at(c) + 1, stride - 1);
-            int round = surveyOf[c] / problem.strata().size();
+            int round = surveyOf[c] / problem.settings().strata().size();
             for (int i = 0; i < stride - 1; i++) {
                 older[round * bands + i % bands] += weight * from[at(c) + 1 + i];
             }
         }
         int earlier = Arrays.binarySearch(edges, lowerAge);
-        int later = Arrays.binarySearch(edges, lowerAge + problem.interval());
+        int later = Arrays.binarySearch(edges, lowerAge + problem.settings().interval());
         int pairs = 0;
         double sum = 0;
         for (int k = 0; k + 1 < aged.length; k++) {
@@ -109,7 +146,7 @@ final class AgeSamples {
                 pairs++;
             }
         }
-        return sum / (pairs * problem.interval());
+        return sum / (pairs * problem.settings().interval());
     }
 
     private double shareFrom(int round, int band) {

@@ -15,7 +15,7 @@ import org.rorqual.internal.model.StockModel;
 import org.rorqual.internal.model.Table;
 import org.rorqual.internal.model.Text;
 import org.rorqual.internal.model.tanaka.TanakaProblem.Cell;
-import org.rorqual.internal.model.tanaka.TanakaProblem.Trend;
+import org.rorqual.internal.model.tanaka.TanakaSpecification.Trend;
 
 /** Chooses the model of the trend by c-AIC. The chosen one is the model that the analyses see. */
 public final class Tanaka {
@@ -33,7 +33,7 @@ public final class Tanaka {
 
     public static StockModel model(TanakaProblem problem, Function<StockModel, Estimates> fitter) {
         var samples = new AgeSamples(problem);
-        for (int b : problem.lowerAges()) {
+        for (int b : problem.settings().lowerAges()) {
             if (Double.isNaN(samples.x(samples.data, b))) {
                 throw new InputException(
                         "X is undefined for the lower age " + b + ": " + whyUndefined(problem, samples, b));
@@ -60,7 +60,7 @@ public final class Tanaka {
         int chosen = 0;
         double least = Double.POSITIVE_INFINITY;
         List<Object[]> rows = new ArrayList<>();
-        for (Trend trend : problem.trends()) {
+        for (Trend trend : problem.settings().trends()) {
             StockModel form = model(problem, trend, List.of(), List.of());
             Estimates fit = fitter.apply(form);
             int free = (int) form.parameters().stream()
@@ -97,17 +97,18 @@ public final class Tanaka {
         }
         rows.get(chosen)[models.columns().size() - 1] = true;
         rows.forEach(models::add);
-        return model(problem, problem.trends().get(chosen), List.of(models, compositions(problem)), warnings);
+        return model(
+                problem, problem.settings().trends().get(chosen), List.of(models, compositions(problem)), warnings);
     }
 
     private static String name(TanakaProblem problem, Cell cell) {
-        return problem.strata().get(cell.stratum()) + " in " + cell.year();
+        return problem.settings().strata().get(cell.stratum()) + " in " + cell.year();
     }
 
     private static String whyUndefined(TanakaProblem problem, AgeSamples samples, int lowerAge) {
         for (int k = 0; k + 1 < samples.aged.length; k++) {
             for (int later = 0; later < 2 && samples.aged[k] && samples.aged[k + 1]; later++) {
-                int age = lowerAge + later * problem.interval();
+                int age = lowerAge + later * problem.settings().interval();
                 List<Cell> round = problem.rounds().get(k + later);
                 if (round.stream()
                         .flatMap(cell -> Arrays.stream(cell.aged()))
@@ -133,8 +134,9 @@ public final class Tanaka {
         Map<String, String> summary = new LinkedHashMap<>();
         summary.put(
                 "surveys",
-                ends.size() + " rounds, " + problem.interval() + " years apart, ending in " + ends.getLast());
-        summary.put("strata", String.join(", ", problem.strata()));
+                ends.size() + " rounds, " + problem.settings().interval() + " years apart, ending in "
+                        + ends.getLast());
+        summary.put("strata", String.join(", ", problem.settings().strata()));
         summary.put(
                 "aged",
                 Text.number(cells.stream().mapToDouble(Cell::animals).sum()) + " animals in " + cells.size()

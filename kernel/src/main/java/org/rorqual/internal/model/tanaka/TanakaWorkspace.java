@@ -14,8 +14,8 @@ import org.rorqual.internal.model.Registry.Role;
 import org.rorqual.internal.model.Survey;
 import org.rorqual.internal.model.Table;
 import org.rorqual.internal.model.Workspace;
-import org.rorqual.internal.model.tanaka.TanakaProblem.Trend;
-import org.rorqual.internal.model.tanaka.TanakaProblem.Variance;
+import org.rorqual.internal.model.tanaka.TanakaSpecification.Trend;
+import org.rorqual.internal.model.tanaka.TanakaSpecification.Variance;
 import org.rorqual.internal.simd.Elementary;
 import org.rorqual.model.Parameter;
 
@@ -50,16 +50,17 @@ final class TanakaWorkspace extends Workspace {
         this.trend = trend;
         this.fixedTables = fixedTables;
         samples = new AgeSamples(problem);
-        strata = problem.strata().size();
+        strata = problem.settings().strata().size();
         firstYear = Arrays.stream(samples.years).min().orElseThrow();
         for (int k = 0; k < strata; k++) {
-            registry.add(Parameter.positive("N." + problem.strata().get(k), Elementary.exp(samples.data[k])));
+            registry.add(
+                    Parameter.positive("N." + problem.settings().strata().get(k), Elementary.exp(samples.data[k])));
         }
         rate = registry.add(Parameter.real("r", 0), trend.freeRate() ? null : 0.0);
         extra = new int[strata];
         for (int k = 0; k < strata; k++) {
             String name = trend.variance() == Variance.SEPARATE
-                    ? "v2." + problem.strata().get(k)
+                    ? "v2." + problem.settings().strata().get(k)
                     : "v2";
             extra[k] = k > 0 && trend.variance() != Variance.SEPARATE
                     ? extra[0]
@@ -76,14 +77,14 @@ final class TanakaWorkspace extends Workspace {
     }
 
     private void registerOutputs() {
-        for (int b : problem.lowerAges()) {
+        for (int b : problem.settings().lowerAges()) {
             registry.constant(name("M", b), OUTSIDE, () -> samples.x(samples.data, b) - rate());
             registry.constant(name("X", b), OUTSIDE, () -> samples.x(samples.data, b));
         }
         registry.estimate("N1", (_, weight, gradient) -> total(0, weight, gradient));
         for (int k = 0; strata > 1 && k < strata; k++) {
             int stratum = k;
-            registry.estimate("share." + problem.strata().get(k), (_, weight, gradient) -> {
+            registry.estimate("share." + problem.settings().strata().get(k), (_, weight, gradient) -> {
                 double total = total(0, 0, null);
                 double share = abundance(stratum, 0, weight / total, gradient) / total;
                 total(0, -weight * share / total, gradient);
@@ -98,7 +99,7 @@ final class TanakaWorkspace extends Workspace {
         for (int k = 0; strata > 1 && k < strata; k++) {
             int stratum = k;
             registry.series(
-                    "total." + problem.strata().get(k),
+                    "total." + problem.settings().strata().get(k),
                     years,
                     Role.DETAIL,
                     (time, weight, gradient) -> abundance(stratum, time, weight, gradient));
@@ -106,7 +107,7 @@ final class TanakaWorkspace extends Workspace {
     }
 
     private String name(String quantity, int lowerAge) {
-        return lowerAge == problem.lowerAges().getFirst() ? quantity : quantity + "." + lowerAge;
+        return lowerAge == problem.settings().lowerAges().getFirst() ? quantity : quantity + "." + lowerAge;
     }
 
     private double abundance(int stratum, int time, double weight, double @Nullable [] gradient) {
@@ -204,7 +205,7 @@ final class TanakaWorkspace extends Workspace {
 
     @Override
     public double ownStandardError(String quantity) {
-        for (int b : problem.lowerAges()) {
+        for (int b : problem.settings().lowerAges()) {
             if (quantity.equals(name("M", b)) || quantity.equals(name("X", b))) {
                 double[] moments = bootstrap(b);
                 double se = Math.sqrt(quantity.startsWith("X") ? moments[0] : moments[0] + regress() - 2 * moments[1]);
@@ -219,17 +220,19 @@ final class TanakaWorkspace extends Workspace {
         var random = new RandomStream().seek(SEED, 0);
         double[] drawn = new double[samples.data.length];
         List<double[]> pairs = new ArrayList<>();
-        for (int i = 0; i < problem.draws(); i++) {
+        for (int i = 0; i < problem.settings().draws(); i++) {
             samples.resample(random, drawn);
             pairs.add(new double[] {samples.x(drawn, lowerAge), slope(drawn)});
         }
         pairs.removeIf(pair -> Double.isNaN(pair[0]));
         if (pairs.size() < 2) {
-            return new double[] {Double.NaN, Double.NaN, problem.draws() - pairs.size()};
+            return new double[] {Double.NaN, Double.NaN, problem.settings().draws() - pairs.size()};
         }
         var matrix = new org.apache.commons.math3.stat.correlation.Covariance(pairs.toArray(double[][]::new))
                 .getCovarianceMatrix();
-        return new double[] {matrix.getEntry(0, 0), matrix.getEntry(0, 1), problem.draws() - pairs.size()};
+        return new double[] {
+            matrix.getEntry(0, 0), matrix.getEntry(0, 1), problem.settings().draws() - pairs.size()
+        };
     }
 
     @Override
@@ -253,13 +256,14 @@ final class TanakaWorkspace extends Workspace {
     @Override
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>();
-        for (int b : problem.lowerAges()) {
+        for (int b : problem.settings().lowerAges()) {
             int undefined = (int) bootstrap(b)[2];
             if (undefined > 0) {
-                warnings.add("In " + undefined + " of the " + problem.draws() + " draws behind the standard error of "
+                warnings.add("In " + undefined + " of the " + problem.settings().draws()
+                        + " draws behind the standard error of "
                         + name("M", b)
                         + ", a round had no animal old enough. "
-                        + (undefined < problem.draws() - 1
+                        + (undefined < problem.settings().draws() - 1
                                 ? "The standard error leaves them out and is too small."
                                 : "It therefore has none."));
             }
@@ -289,8 +293,9 @@ final class TanakaWorkspace extends Workspace {
         for (int i = 0; i < residual.length; i++) {
             observations[i] += Math.sqrt(point[extra[i % strata]]) * random.nextGaussian() - residual[i];
         }
-        for (int i = 0; i < problem.lowerAges().size(); i++) {
-            if (Double.isNaN(samples.x(observations, problem.lowerAges().get(i)))) {
+        for (int i = 0; i < problem.settings().lowerAges().size(); i++) {
+            if (Double.isNaN(
+                    samples.x(observations, problem.settings().lowerAges().get(i)))) {
                 throw new NoResultException("a round of the resampled data has no animal old enough for X");
             }
         }
@@ -308,7 +313,7 @@ final class TanakaWorkspace extends Workspace {
         for (int i = 0; i < residual.length; i++) {
             new Survey(
                             "survey",
-                            problem.strata().get(i % strata),
+                            problem.settings().strata().get(i % strata),
                             samples.years[i],
                             Elementary.exp(samples.data[i]),
                             Math.sqrt(samples.samplingVariance[i]))
@@ -319,7 +324,7 @@ final class TanakaWorkspace extends Workspace {
                             residual[i] / Math.sqrt(variance[i]));
         }
         Table parts = Table.of("mortality-variance", "lower_age", "variance_X", "variance_r", "covariance");
-        for (int b : problem.lowerAges()) {
+        for (int b : problem.settings().lowerAges()) {
             double[] moments = bootstrap(b);
             parts.add(b, moments[0], regress(), moments[1]);
         }

@@ -54,7 +54,7 @@ public final class Tuned {
         for (Index index : problem.indices()) {
             summary.put(
                     "index " + index.name(),
-                    index.count() + " values; ages " + ages(problem, index.ages()) + "; "
+                    index.count() + " values; ages " + ages(problem, index.ages()) + "; unit " + index.measures() + "; "
                             + (index.timing() == null
                                     ? "the year's mean"
                                     : "at " + Text.number(index.timing()) + " of the year")

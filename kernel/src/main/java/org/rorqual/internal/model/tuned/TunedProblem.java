@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.simd.Lanes;
 
 /**
- * A checked tuned VPA. Tables run by age and then by year, both counted from 0, with one more year of biology than of
+ * A tuned VPA's settings bound to data. Tables run by age and then by year, both counted from 0, with one more year of biology than of
  * catches. Null marks a value that is estimated, or a part that is left out.
  *
  * @param ratios of F at the oldest age to that at the one before, by the first year of each block
@@ -73,6 +73,7 @@ public record TunedProblem(
      *
      * @param values NaN where there is none
      * @param variances c^2
+     * @param measures its unit, in words
      * @param unit by age and year: 1, a weight or a mature weight, times any given selectivity
      * @param share of the catch that is this index's, where its selectivity follows from that
      * @param timing the share of the year that has passed; null for the year's mean
@@ -83,6 +84,7 @@ public record TunedProblem(
             double[] values,
             double[] variances,
             Span ages,
+            String measures,
             double[][] unit,
             Selectivity selectivity,
             double[][] share,

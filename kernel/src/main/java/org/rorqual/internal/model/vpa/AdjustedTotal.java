@@ -2,7 +2,7 @@ package org.rorqual.internal.model.vpa;
 
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.model.InputException;
-import org.rorqual.internal.model.vpa.VpaProblem.Adjustment;
+import org.rorqual.internal.model.vpa.VpaSpecification.Adjustment;
 import org.rorqual.internal.simd.Elementary;
 
 /**

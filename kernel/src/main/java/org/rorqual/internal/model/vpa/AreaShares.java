@@ -10,7 +10,7 @@ import org.rorqual.internal.math.Draws;
 import org.rorqual.internal.math.GammaFunctions;
 import org.rorqual.internal.model.Registry;
 import org.rorqual.internal.model.Registry.Role;
-import org.rorqual.internal.model.vpa.VpaProblem.Tuning;
+import org.rorqual.internal.model.vpa.VpaSpecification.Tuning;
 import org.rorqual.internal.simd.Algebra;
 import org.rorqual.internal.simd.Elementary;
 import org.rorqual.internal.simd.Kernels;
@@ -75,9 +75,9 @@ final class AreaShares implements Term {
         this.surveyed = surveyed;
         List<Integer> years =
                 Arrays.stream(surveyed).map(calendar::year).boxed().toList();
-        List<String> names = problem.areas();
-        Tuning given = problem.concentration();
-        offset = problem.density() == null ? 1 : 0;
+        List<String> names = problem.settings().areas();
+        Tuning given = problem.settings().concentration();
+        offset = problem.settings().density() == null ? 1 : 0;
         areas = names.size();
         varying = areas > 1 && given != null;
         rows = varying ? years.size() : 1;

@@ -4,21 +4,22 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import org.rorqual.internal.model.CatchAtAge;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.simd.CohortGrid;
+import org.rorqual.internal.stock.CatchAtAge;
 
 /** Maps years and ages to the model's time steps and age classes, which count from 0. */
 record Calendar(int firstYear, int step, int years, int ages, int firstCatch) {
     static Calendar of(VpaProblem problem) {
-        int step = problem.step();
+        int step = problem.settings().step();
         IntUnaryOperator block = year -> year + Math.floorMod(problem.blockYear() - year, step);
         int firstCatch = block.applyAsInt(firstCatchYear(problem));
-        var recruitment = problem.stockRecruitment();
-        int first =
-                recruitment == null ? firstCatch - problem.fitAge() + step : block.applyAsInt(recruitment.firstYear());
+        var recruitment = problem.settings().stockRecruitment();
+        int first = recruitment == null
+                ? firstCatch - problem.settings().fitAge() + step
+                : block.applyAsInt(recruitment.firstYear());
         int years = (block.applyAsInt(problem.lastYear()) - first) / step + 1;
-        return new Calendar(first, step, years, problem.maxAge() / step, (firstCatch - first) / step);
+        return new Calendar(first, step, years, problem.settings().maxAge() / step, (firstCatch - first) / step);
     }
 
     /** The first year in which an animal of a modelled age was caught. */
@@ -30,7 +31,8 @@ record Calendar(int firstYear, int step, int years, int ages, int firstCatch) {
                 .orElseThrow();
         return IntStream.rangeClosed(earliest, problem.lastYear())
                 .filter(year -> problem.fleets().stream()
-                        .anyMatch(fleet -> Arrays.stream(FleetData.byAge(fleet, year, problem.maxAge()))
+                        .anyMatch(fleet -> Arrays.stream(FleetData.byAge(
+                                                fleet, year, problem.settings().maxAge()))
                                         .skip(1)
                                         .sum()
                                 > 0))

@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.rorqual.internal.math.Normal;
 import org.rorqual.internal.model.Registry;
-import org.rorqual.internal.model.vpa.VpaProblem.StockRecruitment;
+import org.rorqual.internal.model.vpa.VpaSpecification.StockRecruitment;
 import org.rorqual.internal.simd.Algebra;
 import org.rorqual.internal.simd.Elementary;
 import org.rorqual.internal.simd.Kernels;
@@ -59,7 +59,7 @@ final class Capacity implements Term {
 
     Capacity(VpaProblem problem, StockRecruitment settings, Calendar calendar, double start, Registry registry) {
         step = calendar.step();
-        normalised = problem.density() != null;
+        normalised = problem.settings().density() != null;
         years = calendar.years();
         List<Integer> knots = settings.capacityYears();
         walkPrecision =

@@ -23,7 +23,7 @@ final class Dispersion {
     Dispersion(Limits limits, double value, VpaProblem problem, Registry registry) {
         this.limits = limits;
         this.value = value;
-        VpaProblem.Density density = problem.density();
+        VpaSpecification.Density density = problem.settings().density();
         parameter = density != null && density.estimated().contains(limits.name)
                 ? registry.add(Parameter.positive(limits.name, value).within(limits.least, limits.most))
                 : -1;

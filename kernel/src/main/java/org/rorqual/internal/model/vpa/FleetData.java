@@ -1,12 +1,16 @@
 package org.rorqual.internal.model.vpa;
 
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.vpa.VpaProblem.Fleet;
-import org.rorqual.internal.model.vpa.VpaProblem.Sampling;
+import org.rorqual.internal.model.vpa.VpaSpecification.Sampling;
 import org.rorqual.internal.simd.Lanes;
+import org.rorqual.internal.stock.AgeGroup;
+import org.rorqual.internal.stock.AgeSample;
 
 /**
  * An aged fleet's compositions on the model's calendar; immutable and shared by threads.
@@ -29,8 +33,16 @@ record FleetData(
     // Smaller probabilities cannot change a sum of doubles.
     private static final double NEGLIGIBLE = 1e-16;
 
+    /** The fleets that have compositions, in order of their first sample. */
+    static List<FleetData> all(VpaProblem problem, Calendar calendar) {
+        return problem.fleets().stream()
+                .flatMap(fleet -> of(fleet, problem, calendar).stream())
+                .sorted(Comparator.comparingInt(FleetData::first))
+                .toList();
+    }
+
     /** The compositions of a fleet; empty if it has none in the model's years. */
-    static Optional<FleetData> of(Fleet fleet, VpaProblem problem, Calendar calendar) {
+    private static Optional<FleetData> of(Fleet fleet, VpaProblem problem, Calendar calendar) {
         Sampling sampling = fleet.sampling();
         if (sampling == null) {
             return Optional.empty();
@@ -45,7 +57,7 @@ record FleetData(
             if (fitted > 0
                     && year >= sampling.firstYear()
                     && !sampling.unagedYears().contains(year)) {
-                double scale = sampling.numbersAged().getOrDefault(year, fitted) / fitted;
+                double scale = fleet.numbersAged().getOrDefault(year, fitted) / fitted;
                 for (int g = 0; g + 1 < edges.length; g++) {
                     for (int a = edges[g]; a < edges[g + 1]; a++) {
                         aged[calendar.index(year)][g] += scale * classes[a];
@@ -53,6 +65,9 @@ record FleetData(
                     }
                 }
             }
+        }
+        if (!fleet.samples().isEmpty()) {
+            replaceBySamples(aged, fleet, edges, calendar);
         }
         int[] sampled = IntStream.range(0, aged.length)
                 .filter(y -> Arrays.stream(aged[y]).sum() > 0)
@@ -80,6 +95,48 @@ record FleetData(
                 reading(edges, problem)));
     }
 
+    /** Each group that is fitted must be made of whole groups of the samples. */
+    private static void replaceBySamples(double[][] aged, Fleet fleet, int[] edges, Calendar calendar) {
+        for (int y = 0; y < aged.length; y++) {
+            int step = y;
+            boolean fitted = Arrays.stream(aged[y]).sum() > 0;
+            for (int g = 0; fitted && g + 1 < edges.length; g++) {
+                var group = new AgeGroup(edges[g] * calendar.step() + 1, edges[g + 1] * calendar.step());
+                List<AgeSample> within = fleet.samples().stream()
+                        .filter(sample -> calendar.index(sample.year()) == step
+                                && sample.ages().first() >= group.first()
+                                && sample.ages().last() <= group.last())
+                        .toList();
+                InputException.require(
+                        within.stream()
+                                        .map(AgeSample::ages)
+                                        .distinct()
+                                        .mapToInt(ages -> ages.last() - ages.first() + 1)
+                                        .sum()
+                                == group.last() - group.first() + 1,
+                        "the age samples of fleet '" + fleet.name() + "' do not give the ages " + group.label() + " in "
+                                + calendar.year(y));
+                aged[y][g] = within.stream().mapToDouble(AgeSample::animals).sum();
+            }
+        }
+    }
+
+    /** A padded table of numbers aged, as samples. */
+    List<AgeSample> samples(double[] table, int offset, Calendar calendar) {
+        return IntStream.range(first, first + columns)
+                .filter(this::sampled)
+                .boxed()
+                .flatMap(y -> IntStream.range(0, groups())
+                        .mapToObj(g -> new AgeSample(
+                                name,
+                                calendar.year(y),
+                                "",
+                                "",
+                                new AgeGroup(edges[g] * calendar.step() + 1, edges[g + 1] * calendar.step()),
+                                table[offset + g * width() + y - first])))
+                .toList();
+    }
+
     /** A fleet's catch in a year, indexed by age. */
     static double[] byAge(Fleet fleet, int year, int maxAge) {
         double[] byAge = new double[maxAge + 1];
@@ -101,27 +158,31 @@ record FleetData(
 
     /** Cuts the fitted ages wherever all of the fleet's tables and the blocks agree on a boundary. */
     private static int[] edges(Fleet fleet, Sampling sampling, VpaProblem problem) {
-        int[] edges = IntStream.rangeClosed(sampling.firstAge() - 1, problem.fitAge())
-                .filter(age -> age % problem.step() == 0)
+        int[] edges = IntStream.rangeClosed(
+                        sampling.firstAge() - 1, problem.settings().fitAge())
+                .filter(age -> age % problem.settings().step() == 0)
                 .filter(age -> fleet.catches().stream()
                         .flatMap(table -> table.groups().stream())
-                        .noneMatch(group -> group.first() <= age && age < Math.min(group.last(), problem.maxAge())))
-                .map(age -> age / problem.step())
+                        .noneMatch(group -> group.first() <= age
+                                && age
+                                        < Math.min(
+                                                group.last(), problem.settings().maxAge())))
+                .map(age -> age / problem.settings().step())
                 .toArray();
         if (edges.length < 3) {
             throw new InputException("fleet '" + fleet.name() + "' has fewer than two age groups in its fitted ages, "
-                    + sampling.firstAge() + " to " + problem.fitAge());
+                    + sampling.firstAge() + " to " + problem.settings().fitAge());
         }
         return edges;
     }
 
     private static double[][] reading(int[] edges, VpaProblem problem) {
-        int step = problem.step();
-        double[][] ageing = problem.ageing();
-        double[][] reading = new double[edges.length - 1][problem.maxAge() / step];
+        int step = problem.settings().step();
+        double[][] ageing = problem.settings().ageing();
+        double[][] reading = new double[edges.length - 1][problem.settings().maxAge() / step];
         for (int g = 0; g < reading.length; g++) {
             for (int read = edges[g] * step; read < edges[g + 1] * step; read++) {
-                for (int age = 0; age < problem.maxAge(); age++) {
+                for (int age = 0; age < problem.settings().maxAge(); age++) {
                     double probability = ageing == null ? (read == age ? 1 : 0) : ageing[read][age];
                     reading[g][age / step] += probability > NEGLIGIBLE ? probability / step : 0;
                 }

@@ -2,8 +2,8 @@ package org.rorqual.internal.model.vpa;
 
 import java.util.Arrays;
 import org.rorqual.internal.model.Registry;
-import org.rorqual.internal.model.vpa.VpaProblem.Decline;
-import org.rorqual.internal.model.vpa.VpaProblem.Logistic;
+import org.rorqual.internal.model.vpa.VpaSpecification.Decline;
+import org.rorqual.internal.model.vpa.VpaSpecification.Logistic;
 import org.rorqual.internal.simd.Elementary;
 import org.rorqual.internal.simd.Kernels;
 import org.rorqual.model.Parameter;

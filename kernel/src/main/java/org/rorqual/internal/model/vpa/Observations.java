@@ -1,10 +1,34 @@
 package org.rorqual.internal.model.vpa;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.rorqual.internal.stock.Abundance;
+import org.rorqual.internal.stock.AgeSample;
+import org.rorqual.internal.stock.StockData;
 
 /** The data that a bootstrap draws anew, as one flat array: the log survey estimates, then each fleet's padded table. */
 record Observations(Surveys surveys, Compositions[] fleets) {
+    /** The data with such an array's estimates and ages in place of their own. The removals stay. */
+    static StockData asData(VpaProblem problem, StockData data, double[] values) {
+        List<Abundance> estimates = new ArrayList<>(data.estimates());
+        estimates.sort(Comparator.comparing(each -> each.survey().series()));
+        int offset = estimates.size();
+        Calendar calendar = Calendar.of(problem);
+        List<AgeSample> samples = new ArrayList<>();
+        for (FleetData fleet : FleetData.all(problem, calendar)) {
+            samples.addAll(fleet.samples(values, offset, calendar));
+            offset += fleet.observed().length;
+        }
+        return data.withSamples(samples)
+                .withEstimates(IntStream.range(0, estimates.size())
+                        .mapToObj(i -> estimates.get(i).of(StrictMath.exp(values[i])))
+                        .toList());
+    }
+
     int size() {
         return surveys.likelihood.size()
                 + Arrays.stream(fleets).mapToInt(Compositions::size).sum();

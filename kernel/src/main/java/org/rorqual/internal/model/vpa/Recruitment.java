@@ -9,7 +9,7 @@ import org.rorqual.internal.math.Jet;
 import org.rorqual.internal.math.Normal;
 import org.rorqual.internal.model.Registry;
 import org.rorqual.internal.model.Table;
-import org.rorqual.internal.model.vpa.VpaProblem.StockRecruitment;
+import org.rorqual.internal.model.vpa.VpaSpecification.StockRecruitment;
 import org.rorqual.internal.simd.Algebra;
 import org.rorqual.internal.simd.Elementary;
 import org.rorqual.internal.simd.Kernels;
@@ -85,7 +85,7 @@ final class Recruitment implements Term {
         count = calendar.years() - 1;
         sampledSd = new Dispersion(LIMITS, settings.mostSd(), problem, registry);
         leastSd = settings.leastSd();
-        normalised = problem.density() != null;
+        normalised = problem.settings().density() != null;
         sampledShare = new double[count];
         bySampled = new double[count];
         years = Recruits.Years.of(cohorts.sums, Lanes.pad(calendar.years()));

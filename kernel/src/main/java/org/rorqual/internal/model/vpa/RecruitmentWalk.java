@@ -37,7 +37,7 @@ final class RecruitmentWalk implements Term {
         row = sensitivity.newRow();
         this.cohorts = cohorts;
         sd = new Dispersion(LIMITS, model.walkSd(), model.problem(), registry);
-        normalised = model.problem().density() != null;
+        normalised = model.problem().settings().density() != null;
         steps = cohorts.grid.years() - cohorts.firstEstimated - 1;
         logRecruits = new double[Lanes.pad(cohorts.grid.years())];
         byLog = new double[logRecruits.length];

@@ -3,12 +3,12 @@ package org.rorqual.internal.model.vpa;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.rorqual.internal.model.AgeGroup;
 import org.rorqual.internal.model.Registry;
-import org.rorqual.internal.model.vpa.VpaProblem.Line;
-import org.rorqual.internal.model.vpa.VpaProblem.Steps;
+import org.rorqual.internal.model.vpa.VpaSpecification.Line;
+import org.rorqual.internal.model.vpa.VpaSpecification.Steps;
 import org.rorqual.internal.simd.Elementary;
 import org.rorqual.internal.simd.Kernels;
+import org.rorqual.internal.stock.AgeGroup;
 import org.rorqual.model.Parameter;
 
 /**

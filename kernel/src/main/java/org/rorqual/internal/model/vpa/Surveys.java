@@ -88,13 +88,14 @@ final class Surveys implements Term {
                 .toArray(GradientRow[]::new);
         share = new int[count];
         for (int i = 0; i < count; i++) {
-            share[i] = problem.areas().indexOf(surveys.get(i).area()) * shares.width + shares.row(position[i]);
+            share[i] =
+                    problem.settings().areas().indexOf(surveys.get(i).area()) * shares.width + shares.row(position[i]);
         }
         total = Lanes.ones(years.length);
         byLogTotal = new double[total.length];
         logTotal = new double[total.length];
         drawnShares = new double[shares.logShare.length];
-        normalised = problem.density() != null;
+        normalised = problem.settings().density() != null;
         logQ = new int[likelihood.seriesCount()];
         for (int s = 0; s < logQ.length; s++) {
             logQ[s] = normalised && likelihood.isRelative(s)
@@ -107,7 +108,12 @@ final class Surveys implements Term {
         }
         registry.diagnostic("sdsr", (_, weight, gradient) -> sdsr(weight, gradient));
         cvAdd = new Dispersion(
-                LIMITS, problem.cvAdd().quantity() == null ? problem.cvAdd().value() : 0, problem, registry);
+                LIMITS,
+                problem.settings().cvAdd().quantity() == null
+                        ? problem.settings().cvAdd().value()
+                        : 0,
+                problem,
+                registry);
         setCvAdd(cvAdd.value);
     }
 

@@ -4,7 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.model.Registry;
 import org.rorqual.internal.model.Registry.Role;
-import org.rorqual.internal.model.vpa.VpaProblem.Adjustment;
+import org.rorqual.internal.model.vpa.VpaSpecification.Adjustment;
 import org.rorqual.model.Quantity;
 
 /** The outputs that follow from the numbers at age, with their gradients. */

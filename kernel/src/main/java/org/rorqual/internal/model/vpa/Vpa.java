@@ -2,7 +2,6 @@ package org.rorqual.internal.model.vpa;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,7 +14,7 @@ import org.rorqual.internal.model.StockModel;
 import org.rorqual.internal.model.Survey;
 import org.rorqual.internal.model.Text;
 import org.rorqual.internal.model.vpa.VpaProblem.Fleet;
-import org.rorqual.internal.model.vpa.VpaProblem.Steps;
+import org.rorqual.internal.model.vpa.VpaSpecification.Steps;
 import org.rorqual.internal.simd.CohortGrid;
 
 /**
@@ -29,33 +28,21 @@ public record Vpa(VpaProblem problem, Calendar calendar, List<FleetData> fleets,
 
     public static StockModel model(VpaProblem problem) {
         Calendar calendar = Calendar.of(problem);
-        List<FleetData> fleets = problem.fleets().stream()
-                .flatMap(fleet -> FleetData.of(fleet, problem, calendar).stream())
-                .sorted(Comparator.comparingInt(FleetData::first))
-                .toList();
+        List<FleetData> fleets = FleetData.all(problem, calendar);
         if (fleets.isEmpty()) {
             throw new InputException("no aged fleet has a catch in its fitted ages up to " + problem.lastYear());
         }
         boolean grouped =
                 fleets.stream().anyMatch(fleet -> fleet.edges()[fleet.groups()] - fleet.edges()[0] > fleet.groups());
         double walkSd = Objects.requireNonNullElse(
-                problem.recruitmentWalk(), grouped && problem.stockRecruitment() == null ? DEFAULT_WALK_SD : 0);
+                problem.settings().recruitmentWalk(),
+                grouped && problem.settings().stockRecruitment() == null ? DEFAULT_WALK_SD : 0);
         var vpa = new Vpa(problem, calendar, fleets, removals(problem, calendar), walkSd);
         return new StockModel(
                 "adapt-vpa",
                 () -> new VpaWorkspace(vpa),
                 vpa.facts(),
-                problem.density() == null ? () -> model(problem.asDensity(Set.of())) : null);
-    }
-
-    /** The first year of the model: that of its equilibrium, or in which its oldest cohort is recruited. */
-    public static int firstYear(VpaProblem problem) {
-        return Calendar.of(problem).year(-1) + 1;
-    }
-
-    /** The first year with a catch of a modelled age. */
-    public static int firstCatchYear(VpaProblem problem) {
-        return Calendar.firstCatchYear(problem);
+                problem.settings().density() == null ? () -> model(problem.asDensity(Set.of())) : null);
     }
 
     private static double[] removals(VpaProblem problem, Calendar calendar) {
@@ -74,7 +61,7 @@ public record Vpa(VpaProblem problem, Calendar calendar, List<FleetData> fleets,
 
     /** Each area's mean estimate, which sets the scale of the starting values. */
     double[] areaSizes() {
-        return problem.areas().stream()
+        return problem.settings().areas().stream()
                 .mapToDouble(area -> problem.surveys().stream()
                         .filter(survey -> survey.area().equals(area))
                         .mapToDouble(survey ->
@@ -114,12 +101,15 @@ public record Vpa(VpaProblem problem, Calendar calendar, List<FleetData> fleets,
         summary.put(
                 "years",
                 calendar.firstYear() + "-" + calendar.year(calendar.years() - 1)
-                        + (problem.step() > 1 ? " in blocks of " + problem.step() : "") + ", catches from "
+                        + (problem.settings().step() > 1
+                                ? " in blocks of " + problem.settings().step()
+                                : "") + ", catches from "
                         + calendar.year(calendar.firstCatch()));
         summary.put(
                 "ages",
-                "1-" + problem.maxAge() + ", fitted to " + problem.fitAge()
-                        + (problem.ageing() == null ? "" : ", with ageing error"));
+                "1-" + problem.settings().maxAge() + ", fitted to "
+                        + problem.settings().fitAge()
+                        + (problem.settings().ageing() == null ? "" : ", with ageing error"));
         List<String> warnings = new ArrayList<>();
         for (Fleet fleet : problem.fleets()) {
             double caught = IntStream.rangeClosed(calendar.year(-1) + 1, problem.lastYear())
@@ -150,18 +140,18 @@ public record Vpa(VpaProblem problem, Calendar calendar, List<FleetData> fleets,
                     "survey " + series,
                     Survey.describe(own) + "; q " + (q == null ? "estimated" : "= " + Text.number(q)));
         });
-        summary.put("likelihood", problem.density() == null ? "penalised" : "marginal");
-        summary.put("areas", String.join(", ", problem.areas()));
+        summary.put("likelihood", problem.settings().density() == null ? "penalised" : "marginal");
+        summary.put("areas", String.join(", ", problem.settings().areas()));
         // Penalties are part of the objective, so their settings are part of the key.
         String key = fleets.stream()
                         .map(fleet -> Arrays.hashCode(fleet.observed()))
                         .toList()
                         .toString()
                 + problem.surveys().hashCode()
-                + problem.stockRecruitment()
+                + problem.settings().stockRecruitment()
                 + walkSd
-                + (problem.concentration() == null)
-                + (problem.density() == null);
+                + (problem.settings().concentration() == null)
+                + (problem.settings().density() == null);
         return new StockModel.Facts(
                 key,
                 calendar.yearLabels(calendar.firstCatch(), calendar.years()),
@@ -184,7 +174,9 @@ public record Vpa(VpaProblem problem, Calendar calendar, List<FleetData> fleets,
                         .toList()
                         .toString());
         shared.put("it is fitted to other survey estimates", Survey.fingerprint(problem.surveys()));
-        shared.put("only one of it and the base case has stock-recruitment", "" + (problem.stockRecruitment() != null));
+        shared.put(
+                "only one of it and the base case has stock-recruitment",
+                "" + (problem.settings().stockRecruitment() != null));
         shared.put("only one of it and the base case has the random walk on recruitment", "" + (walkSd > 0));
         return shared;
     }
@@ -192,6 +184,6 @@ public record Vpa(VpaProblem problem, Calendar calendar, List<FleetData> fleets,
     private String describe(FleetData fleet) {
         return IntStream.range(0, calendar.years()).filter(fleet::sampled).count() + " compositions, "
                 + calendar.year(fleet.first()) + "-" + calendar.year(fleet.first() + fleet.columns() - 1) + ", ages "
-                + fleet.sampling().firstAge() + "-" + problem.fitAge() + " in " + fleet.groups() + " groups";
+                + fleet.sampling().firstAge() + "-" + problem.settings().fitAge() + " in " + fleet.groups() + " groups";
     }
 }

@@ -11,10 +11,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.model.Registry;
 import org.rorqual.internal.model.Registry.Role;
-import org.rorqual.internal.model.vpa.VpaProblem.Line;
-import org.rorqual.internal.model.vpa.VpaProblem.Logistic;
-import org.rorqual.internal.model.vpa.VpaProblem.Steps;
-import org.rorqual.internal.model.vpa.VpaProblem.StockRecruitment;
+import org.rorqual.internal.model.vpa.VpaSpecification.Line;
+import org.rorqual.internal.model.vpa.VpaSpecification.Logistic;
+import org.rorqual.internal.model.vpa.VpaSpecification.Steps;
+import org.rorqual.internal.model.vpa.VpaSpecification.StockRecruitment;
 import org.rorqual.internal.simd.Elementary;
 
 /** Builds the parts of ADAPT-VPA for one thread. The order in which they register is that of the parameters and outputs. */
@@ -34,7 +34,7 @@ final class VpaParts {
     VpaParts(Vpa model, Registry registry) {
         VpaProblem problem = model.problem();
         calendar = model.calendar();
-        StockRecruitment settings = problem.stockRecruitment();
+        StockRecruitment settings = problem.settings().stockRecruitment();
         double[] sizes = model.areaSizes();
         double size = Arrays.stream(sizes).sum();
         double rate = Survivorship.startingRate(calendar) * calendar.step();
@@ -46,7 +46,7 @@ final class VpaParts {
 
         Cohorts.register(calendar, settings != null, size * rate, registry);
         var survivorship = new Survivorship(
-                problem.mortality(),
+                problem.settings().mortality(),
                 calendar,
                 settings == null || settings.capacityYears().size() < 2,
                 registry);
@@ -62,7 +62,7 @@ final class VpaParts {
                 : new Recruitment(
                         problem, settings, calendar, model.fleets(), cohorts, capacity, sensitivity, registry);
         RecruitmentWalk walk = model.walkSd() > 0 ? new RecruitmentWalk(cohorts, sensitivity, model, registry) : null;
-        jacobian = problem.density() == null ? null : new SurvivorsJacobian(cohorts, sensitivity);
+        jacobian = problem.settings().density() == null ? null : new SurvivorsJacobian(cohorts, sensitivity);
         fleets = compositions(model, cohorts, sensitivity, registry);
         if (IntStream.range(1, fleets.length)
                 .anyMatch(i -> fleets[i].data.first() < fleets[i - 1].data.first() + fleets[i - 1].data.columns())) {
@@ -80,7 +80,9 @@ final class VpaParts {
                 shares,
                 surveys,
                 fleets,
-                problem.expectedCatches() ? new ExpectedCatches(model.removals(), removals, cohorts, fleets) : null,
+                problem.settings().expectedCatches()
+                        ? new ExpectedCatches(model.removals(), removals, cohorts, fleets)
+                        : null,
                 registry);
         registerTrajectories(problem, removals, registry);
 
@@ -120,11 +122,11 @@ final class VpaParts {
 
     private void registerTrajectories(VpaProblem problem, double[] removals, Registry registry) {
         var trajectories = new Trajectories(calendar, cohorts, sensitivity);
-        trajectories.registerNumbers(problem.areas(), shares, registry);
+        trajectories.registerNumbers(problem.settings().areas(), shares, registry);
         if (recruitment != null) {
             trajectories.registerRecruitment(recruitment.capacity, registry);
-        } else if (problem.adjustment() != null) {
-            trajectories.registerAdjustment(problem.adjustment(), removals, registry);
+        } else if (problem.settings().adjustment() != null) {
+            trajectories.registerAdjustment(problem.settings().adjustment(), removals, registry);
         }
     }
 }

@@ -1,126 +1,143 @@
 package org.rorqual.internal.model.vpa;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.rorqual.internal.model.CatchAtAge;
+import org.rorqual.internal.model.Specification.Notes;
+import org.rorqual.internal.model.StockModel;
 import org.rorqual.internal.model.Survey;
+import org.rorqual.internal.model.survey.SurveyChecks;
+import org.rorqual.internal.model.vpa.VpaSpecification.Sampling;
+import org.rorqual.internal.model.vpa.VpaSpecification.StockRecruitment;
+import org.rorqual.internal.stock.Abundance;
+import org.rorqual.internal.stock.AgeSample;
+import org.rorqual.internal.stock.CatchAtAge;
+import org.rorqual.internal.stock.FleetCatch;
+import org.rorqual.internal.stock.StockData;
 
 /**
- * A checked ADAPT-VPA problem. Null marks a value that is estimated, or a part that is left out.
+ * ADAPT-VPA's settings bound to data.
  *
- * @param step years and ages in a block: 1 for the ordinary model
- * @param blockYear a year in which a block ends
- * @param recruitmentWalk the SD of the random walk on log recruitment; 0 for none, null to decide from the age groups
- * @param catchability by survey series, its fixed q; a series that is absent here is relative
- * @param ageing the probability of each read age (row) for each true age (column), indexed from age 1
+ * @param catchability that of the settings, but 1 for a relative series that is the only one
  */
 public record VpaProblem(
-        int maxAge,
-        int fitAge,
+        VpaSpecification settings,
         int lastYear,
-        int step,
         int blockYear,
-        Mortality mortality,
         List<Fleet> fleets,
-        boolean expectedCatches,
-        double @Nullable [][] ageing,
         List<Survey> surveys,
-        Map<String, Double> catchability,
-        Tuning cvAdd,
-        List<String> areas,
-        @Nullable Tuning concentration,
-        @Nullable StockRecruitment stockRecruitment,
-        @Nullable Double recruitmentWalk,
-        @Nullable Adjustment adjustment,
-        @Nullable Density density) {
+        Map<String, Double> catchability) {
+    private static final int MOST_SHARES = 3000;
 
-    /**
-     * Makes the objective a joint density of the data and the random effects, in place of a penalised likelihood.
-     *
-     * @param estimated the SDs and the concentration that are parameters; the problem's values for them are their starts
-     */
-    public record Density(Set<String> estimated) {}
-
-    /** The same problem as a joint density. */
-    public VpaProblem asDensity(Set<String> estimated) {
-        return new VpaProblem(
-                maxAge,
-                fitAge,
-                lastYear,
-                step,
-                blockYear,
-                mortality,
-                fleets,
-                expectedCatches,
-                ageing,
-                surveys,
-                catchability,
-                cvAdd,
-                areas,
-                concentration,
-                stockRecruitment,
-                recruitmentWalk,
-                adjustment,
-                new Density(estimated));
-    }
-
-    /** Mortality runs in straight lines between knots and is flat outside them. Knots that name one rate share it. */
-    public record Mortality(List<Knot> knots, Map<String, Double> fixed) {}
-
-    public record Knot(int age, String rate) {}
-
-    /** A fleet takes the catches of its tables within its years. Without sampling they are removals only. */
+    /** One fleet's settings with its data. Without samples, its ages are in proportion to its catches. */
     public record Fleet(
             String name,
             List<CatchAtAge> catches,
             int firstYear,
             int lastYear,
-            @Nullable Sampling sampling) {}
-
-    /** How a fleet's age compositions enter the likelihood. */
-    public record Sampling(
-            int firstAge,
-            int firstYear,
-            Set<Integer> unagedYears,
+            @Nullable Sampling sampling,
             Map<Integer, Double> numbersAged,
-            SelectivityForm selectivity) {}
+            List<AgeSample> samples) {}
 
-    public sealed interface SelectivityForm {}
+    /** The model ends with the last catch or survey. */
+    public static VpaProblem of(VpaSpecification settings, StockData data) {
+        List<Fleet> fleets = settings.fleets().stream()
+                .map(use -> {
+                    FleetCatch own = data.fleet(use.name());
+                    return new Fleet(
+                            use.name(),
+                            own.atAge(),
+                            use.firstYear(),
+                            use.lastYear(),
+                            use.sampling(),
+                            own.numbersAged(),
+                            data.samples().stream()
+                                    .filter(sample -> sample.origin().equals(use.name()))
+                                    .toList());
+                })
+                .toList();
+        List<Survey> surveys = data.estimates().stream().map(Abundance::survey).toList();
+        int lastYear = IntStream.concat(
+                        surveys.stream().mapToInt(Survey::year),
+                        fleets.stream()
+                                .flatMapToInt(fleet -> fleet.catches.stream()
+                                        .filter(table -> table.counts().length > 0)
+                                        .mapToInt(table -> Math.min(table.lastYear(), fleet.lastYear))))
+                .max()
+                .orElse(0);
+        int firstListed = fleets.stream()
+                .flatMap(fleet -> fleet.catches.stream())
+                .mapToInt(CatchAtAge::firstYear)
+                .min()
+                .orElse(0);
+        Map<String, Double> catchability = new HashMap<>(settings.catchability());
+        unanchored(settings, surveys).forEach(series -> catchability.put(series, 1.0));
+        return new VpaProblem(
+                settings,
+                lastYear,
+                Objects.requireNonNullElse(settings.blockYear(), firstListed),
+                fleets,
+                surveys,
+                catchability);
+    }
 
-    /** One estimated value up to each of the given ages, then 1, apart from the ages on the line. */
-    public record Steps(List<Integer> lastAges, @Nullable Line line) implements SelectivityForm {}
+    /** The series, if all of them are relative. */
+    private static List<String> unanchored(VpaSpecification settings, List<Survey> surveys) {
+        List<String> series = surveys.stream().map(Survey::series).distinct().toList();
+        return series.stream().anyMatch(settings.catchability()::containsKey) ? List.of() : series;
+    }
 
-    /** A straight line from age {@code from}, through a value at age {@code at} that belongs to a fleet, to 1 at {@code to}. */
-    public record Line(
-            int from,
-            int at,
-            int to,
-            String owner,
-            @Nullable Double value) {}
+    /** The same problem as a joint density. */
+    public VpaProblem asDensity(Set<String> estimated) {
+        return new VpaProblem(settings.asDensity(estimated), lastYear, blockYear, fleets, surveys, catchability);
+    }
 
-    public record Logistic(
-            @Nullable Double age50,
-            @Nullable Double width,
-            @Nullable Decline decline) implements SelectivityForm {}
+    void check(StockData data, Notes notes) {
+        SurveyChecks.whole(data.estimates(), notes);
+        for (String area : settings.areas()) {
+            if (surveys.stream().noneMatch(survey -> survey.area().equals(area))) {
+                notes.problem(notes.place("areas") + " includes " + area
+                        + ", which has no estimate left after leave_out and last_year");
+            }
+        }
+        surveys.stream()
+                .map(Survey::area)
+                .filter(area -> !settings.areas().contains(area))
+                .forEach(area -> notes.problem(notes.place("areas") + " lacks " + area + ", which has estimates"));
+        List<String> relative = unanchored(settings, surveys);
+        if (relative.size() > 1) {
+            notes.problem(notes.place("surveys", "q")
+                    + " is estimated for every series; fix one, or nothing sets the size of the stock");
+        } else if (relative.size() == 1) {
+            notes.warn(relative.getFirst() + " is the only survey series, so it is taken as absolute (q = 1).");
+        }
+        notes.stopAtProblems();
+        checkYears(data, notes);
+    }
 
-    public record Decline(int from, @Nullable Double rate) {}
-
-    /** A setting that is given, or is solved so that the named quantity has the value. */
-    public record Tuning(double value, @Nullable String quantity) {}
-
-    /** The recruitment SD runs from {@code leastSd} for an unsampled cohort to {@code mostSd} after {@code samples}. */
-    public record StockRecruitment(
-            int firstYear,
-            int adultAge,
-            double compensation,
-            List<Integer> capacityYears,
-            double capacitySd,
-            double leastSd,
-            double mostSd,
-            int samples) {}
-
-    /** Extends the trend of recruitment over some years back to an equilibrium. */
-    public record Adjustment(int equilibriumYear, int trendFrom, int trendTo) {}
+    private void checkYears(StockData data, Notes notes) {
+        int firstCatch = notes.placed(() -> Calendar.firstCatchYear(this));
+        StockRecruitment recruitment = settings.stockRecruitment();
+        if (recruitment != null
+                && (recruitment.firstYear() > firstCatch || recruitment.firstYear() + settings.step() > lastYear)) {
+            notes.problem(notes.place("stock_recruitment", "first_year")
+                    + " must be unexploited, so no later than the first catch in " + firstCatch
+                    + ", and before the last year");
+            notes.stopAtProblems();
+        }
+        // That of the equilibrium, or in which the oldest cohort is recruited.
+        int firstYear = Calendar.of(this).year(-1) + 1;
+        SurveyChecks.requireYears(data.estimates(), firstYear, lastYear, notes);
+        long shares = surveys.stream().map(Survey::year).distinct().count()
+                * settings.areas().size();
+        if (lastYear - firstYear >= StockModel.MOST_YEARS || shares > MOST_SHARES) {
+            notes.problem(notes.place("last_year") + " gives a model of " + (lastYear - firstYear + 1) + " years and "
+                    + shares + " area shares; the limits are " + StockModel.MOST_YEARS + " and " + MOST_SHARES);
+        }
+        notes.stopAtProblems();
+    }
 }

@@ -8,7 +8,7 @@ import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.model.Registry;
 import org.rorqual.internal.model.Registry.Calibration;
-import org.rorqual.internal.model.vpa.VpaProblem.Tuning;
+import org.rorqual.internal.model.vpa.VpaSpecification.Tuning;
 
 /**
  * The constants of the objective that a fit iterates or solves for: the concentration, cv_add, each fleet's lambda, and any
@@ -52,7 +52,7 @@ final class VpaWeights {
             registry.constant(
                     lambda.name, "overdispersion is a weight, which a profile holds at the fit's value", lambda.getter);
         }
-        Tuning concentration = shares.varying ? problem.concentration() : null;
+        Tuning concentration = shares.varying ? problem.settings().concentration() : null;
         if (concentration != null && concentration.quantity() != null) {
             registry.calibrate(new Calibration(
                     CONCENTRATION,
@@ -63,7 +63,7 @@ final class VpaWeights {
                     concentration.value(),
                     concentration.quantity().equals("sdsr")));
         }
-        Tuning cvAdd = problem.cvAdd();
+        Tuning cvAdd = problem.settings().cvAdd();
         if (cvAdd.quantity() != null) {
             registry.constant(
                     CV_ADD,

@@ -23,9 +23,9 @@ import org.rorqual.internal.model.Derivatives;
 import org.rorqual.internal.model.StockModel;
 import org.rorqual.internal.model.Survey;
 import org.rorqual.internal.model.Workspace;
-import org.rorqual.internal.model.baleen.BaleenProblem.Part;
-import org.rorqual.internal.model.baleen.BaleenProblem.Setting;
-import org.rorqual.internal.model.baleen.BaleenProblem.Use;
+import org.rorqual.internal.model.baleen.BaleenSpecification.Part;
+import org.rorqual.internal.model.baleen.BaleenSpecification.Setting;
+import org.rorqual.internal.model.baleen.BaleenSpecification.Use;
 import org.rorqual.internal.model.baleen.TextbookBaleen.Herd;
 import org.rorqual.internal.solve.Walls;
 
@@ -65,12 +65,12 @@ class BaleenTest {
     @MethodSource("seeds")
     void matchesTheTextbook(int seed) {
         Case run = Case.of(seed, 40, CHANGES.get(seed % 3));
-        List<Integer> knots = run.problem.capacityYears();
+        List<Integer> knots = run.problem.settings().capacityYears();
         double[] capacity = new double[51];
         for (int y = 0; y <= 50; y++) {
             capacity[y] = run.value("K1");
             for (int i = 1; i < knots.size(); i++) {
-                double power = i == 1 ? run.problem.beta() : 1;
+                double power = i == 1 ? run.problem.settings().beta() : 1;
                 double from = Math.pow(knots.get(i - 1) - 1900, power);
                 capacity[y] += (run.value("K" + (i + 1)) - run.value("K" + i))
                         * Math.clamp((Math.pow(y, power) - from) / (Math.pow(knots.get(i) - 1900, power) - from), 0, 1);
@@ -135,8 +135,9 @@ class BaleenTest {
 
     private static double surveyTerm(Case run, ToDoubleFunction<Integer> total) {
         List<Survey> surveys = run.problem.surveys();
-        double variance = 0.04 + Math.pow(run.setting(run.problem.cvAdd(), "cv_add"), 2);
-        double widening = run.problem.cvAdd().use() == Use.ESTIMATED ? Math.log(Math.sqrt(variance) / 0.2) : 0;
+        double variance = 0.04 + Math.pow(run.setting(run.problem.settings().cvAdd(), "cv_add"), 2);
+        double widening =
+                run.problem.settings().cvAdd().use() == Use.ESTIMATED ? Math.log(Math.sqrt(variance) / 0.2) : 0;
         ToDoubleFunction<Survey> logRatio = survey -> Math.log(survey.estimate() / total.applyAsDouble(survey.year()));
         double logQ = surveys.stream().skip(3).mapToDouble(logRatio).average().orElse(0);
         return surveys.stream()
@@ -172,8 +173,8 @@ class BaleenTest {
             };
             double msyr = BruteForce.maximum(rate -> rate * level.applyAsDouble(rate), 0.3);
             assertEquals(run.value(part.msyrName), msyr, 1e-6);
-            if (part == run.problem.msy().on()) {
-                assertEquals(run.problem.msy().level(), level.applyAsDouble(msyr), 1e-5);
+            if (part == run.problem.settings().msy().on()) {
+                assertEquals(run.problem.settings().msy().level(), level.applyAsDouble(msyr), 1e-5);
             }
         }
     }

@@ -6,12 +6,12 @@ import java.util.Set;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.rorqual.internal.model.Survey;
-import org.rorqual.internal.model.baleen.BaleenProblem.Maturity;
-import org.rorqual.internal.model.baleen.BaleenProblem.Msy;
-import org.rorqual.internal.model.baleen.BaleenProblem.Part;
 import org.rorqual.internal.model.baleen.BaleenProblem.RecruitmentSeries;
-import org.rorqual.internal.model.baleen.BaleenProblem.Setting;
-import org.rorqual.internal.model.baleen.BaleenProblem.Use;
+import org.rorqual.internal.model.baleen.BaleenSpecification.Maturity;
+import org.rorqual.internal.model.baleen.BaleenSpecification.Msy;
+import org.rorqual.internal.model.baleen.BaleenSpecification.Part;
+import org.rorqual.internal.model.baleen.BaleenSpecification.Setting;
+import org.rorqual.internal.model.baleen.BaleenSpecification.Use;
 
 /** Problems with random data, in which every option is drawn independently of the others. */
 public final class RandomBaleen {
@@ -44,12 +44,12 @@ public final class RandomBaleen {
                 .mapToObj(i -> new Survey(
                         i < 3 ? "absolute" : "relative", "all", years[i], random.nextDouble(15_000, 25_000), 0.2))
                 .toList();
-        return new BaleenProblem(
+        var settings = new BaleenSpecification(
                 1900,
                 1950,
                 new Setting(random.nextDouble(0.05, 0.1), random.nextBoolean() ? Use.CONSTANT : Use.ESTIMATED),
                 Maturity.logistic(7, 10, 3, random.nextInt(12, 25), random.nextBoolean()),
-                catches,
+                List.of(),
                 random.nextBoolean(),
                 random.nextBoolean() ? Part.MATURE : Part.AGES_1_PLUS,
                 random.nextBoolean()
@@ -58,9 +58,9 @@ public final class RandomBaleen {
                 capacityYears,
                 random.nextDouble(0.5, 2),
                 15,
-                series,
-                surveys,
-                Set.of("relative"),
+                null,
+                null,
                 new Setting(0.1, surveys.isEmpty() || random.nextBoolean() ? Use.CONSTANT : Use.ESTIMATED));
+        return new BaleenProblem(settings, 1950, settings.mortality(), catches, series, surveys, Set.of("relative"));
     }
 }

@@ -22,7 +22,7 @@ record TextbookBaleen(BaleenProblem problem, double mortality, double resilience
 
     /** A year on, without calves, after these shares of the mature and of all aged 1+ are caught. */
     private Herd next(Herd herd, double ofMature, double ofAll) {
-        double[] ogive = problem.maturity().ogive();
+        double[] ogive = problem.settings().maturity().ogive();
         int plus = ogive.length - 1;
         var next = new Herd(new double[plus + 1], new double[plus + 1]);
         for (int a = 0; a <= plus; a++) {
@@ -32,7 +32,7 @@ record TextbookBaleen(BaleenProblem problem, double mortality, double resilience
             next.immature[older] += young * (1 - maturing);
             next.mature[older] += young * maturing + herd.mature[a] * (1 - ofAll - ofMature) * exp(-mortality);
         }
-        for (int a = 0; problem.maturity().byAge() && a <= plus; a++) {
+        for (int a = 0; problem.settings().maturity().byAge() && a <= plus; a++) {
             double all = next.immature[a] + next.mature[a];
             next.mature[a] = ogive[a] * all;
             next.immature[a] = (1 - ogive[a]) * all;
@@ -43,8 +43,8 @@ record TextbookBaleen(BaleenProblem problem, double mortality, double resilience
     /** The equilibrium with this many calves a year. */
     Herd steady(double calves, double ofMature, double ofAll) {
         var herd = new Herd(
-                new double[problem.maturity().ogive().length],
-                new double[problem.maturity().ogive().length]);
+                new double[problem.settings().maturity().ogive().length],
+                new double[problem.settings().maturity().ogive().length]);
         for (int year = 0; year < 1200; year++) {
             herd = next(herd, ofMature, ofAll);
             herd.immature[0] = calves;
@@ -57,7 +57,7 @@ record TextbookBaleen(BaleenProblem problem, double mortality, double resilience
         double depletion =
                 pow(Math.max(0, 1 - (unfished.adults() / fished.adults() - 1) / resilience), 1 / compensation);
         return depletion
-                * (problem.densityDependence() == BaleenProblem.Part.AGES_1_PLUS
+                * (problem.settings().densityDependence() == BaleenSpecification.Part.AGES_1_PLUS
                         ? unfished.fromAgeOne() / fished.fromAgeOne()
                         : unfished.adults() / fished.adults());
     }
@@ -69,11 +69,11 @@ record TextbookBaleen(BaleenProblem problem, double mortality, double resilience
         List<Herd[]> years = new ArrayList<>();
         for (int y = 0; y < capacity.length; y++) {
             double mothers = sexes[0].adults();
-            double depletion = problem.densityDependence() == BaleenProblem.Part.AGES_1_PLUS
+            double depletion = problem.settings().densityDependence() == BaleenSpecification.Part.AGES_1_PLUS
                     ? (sexes[0].fromAgeOne() + sexes[1].fromAgeOne())
                             / (2 * capacity[y] * unit.fromAgeOne() / unit.adults())
                     : mothers / capacity[y];
-            double perMother = problem.cappedBirths() && depletion >= 1
+            double perMother = problem.settings().cappedBirths() && depletion >= 1
                     ? 1 / depletion
                     : Math.max(0, 1 + resilience * (1 - pow(depletion, compensation)));
             years.add(sexes.clone());

@@ -25,8 +25,8 @@ import org.rorqual.internal.model.Derivatives;
 import org.rorqual.internal.model.StockModel;
 import org.rorqual.internal.model.Workspace;
 import org.rorqual.internal.model.tanaka.TanakaProblem.Cell;
-import org.rorqual.internal.model.tanaka.TanakaProblem.Trend;
-import org.rorqual.internal.model.tanaka.TanakaProblem.Variance;
+import org.rorqual.internal.model.tanaka.TanakaSpecification.Trend;
+import org.rorqual.internal.model.tanaka.TanakaSpecification.Variance;
 
 class TanakaTest {
     private static final double MORTALITY = 0.06;
@@ -74,7 +74,8 @@ class TanakaTest {
             }
             rounds.add(cells);
         }
-        return new TanakaProblem(2, List.of("east", "west"), rounds, List.of(10), List.of(trend), 200);
+        return new TanakaProblem(
+                new TanakaSpecification(2, List.of("east", "west"), List.of(10), List.of(trend), 200), rounds);
     }
 
     @Test

@@ -52,6 +52,7 @@ public final class RandomTuned {
                     values,
                     random.doubles(years + 1, 0.5, 1).toArray(),
                     new Span(first, random.nextInt(first, ages)),
+                    "numbers",
                     shares.get(),
                     List.of(Selectivity.values()).get(random.nextInt(4)),
                     shares.get(),

@@ -9,21 +9,21 @@ import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.rorqual.internal.model.AgeGroup;
-import org.rorqual.internal.model.CatchAtAge;
 import org.rorqual.internal.model.Survey;
-import org.rorqual.internal.model.vpa.VpaProblem.Adjustment;
-import org.rorqual.internal.model.vpa.VpaProblem.Decline;
 import org.rorqual.internal.model.vpa.VpaProblem.Fleet;
-import org.rorqual.internal.model.vpa.VpaProblem.Knot;
-import org.rorqual.internal.model.vpa.VpaProblem.Line;
-import org.rorqual.internal.model.vpa.VpaProblem.Logistic;
-import org.rorqual.internal.model.vpa.VpaProblem.Mortality;
-import org.rorqual.internal.model.vpa.VpaProblem.Sampling;
-import org.rorqual.internal.model.vpa.VpaProblem.SelectivityForm;
-import org.rorqual.internal.model.vpa.VpaProblem.Steps;
-import org.rorqual.internal.model.vpa.VpaProblem.StockRecruitment;
-import org.rorqual.internal.model.vpa.VpaProblem.Tuning;
+import org.rorqual.internal.model.vpa.VpaSpecification.Adjustment;
+import org.rorqual.internal.model.vpa.VpaSpecification.Decline;
+import org.rorqual.internal.model.vpa.VpaSpecification.Knot;
+import org.rorqual.internal.model.vpa.VpaSpecification.Line;
+import org.rorqual.internal.model.vpa.VpaSpecification.Logistic;
+import org.rorqual.internal.model.vpa.VpaSpecification.Mortality;
+import org.rorqual.internal.model.vpa.VpaSpecification.Sampling;
+import org.rorqual.internal.model.vpa.VpaSpecification.SelectivityForm;
+import org.rorqual.internal.model.vpa.VpaSpecification.Steps;
+import org.rorqual.internal.model.vpa.VpaSpecification.StockRecruitment;
+import org.rorqual.internal.model.vpa.VpaSpecification.Tuning;
+import org.rorqual.internal.stock.AgeGroup;
+import org.rorqual.internal.stock.CatchAtAge;
 
 /** Problems with random data, in which every option is drawn independently of the others. */
 public final class RandomVpa {
@@ -36,12 +36,15 @@ public final class RandomVpa {
     /** A joint density, in which each SD that is above zero may be estimated. */
     public static VpaProblem density(RandomGenerator random, int step) {
         VpaProblem problem = problem(random, step);
-        StockRecruitment recruitment = problem.stockRecruitment();
+        StockRecruitment recruitment = problem.settings().stockRecruitment();
         return problem.asDensity(Stream.of(
                         "recruitment_walk_sd",
                         "sampled_sd",
-                        problem.areas().size() > 1 && problem.concentration() != null ? "concentration" : "",
-                        problem.cvAdd().value() > 0 ? "cv_add" : "",
+                        problem.settings().areas().size() > 1
+                                        && problem.settings().concentration() != null
+                                ? "concentration"
+                                : "",
+                        problem.settings().cvAdd().value() > 0 ? "cv_add" : "",
                         recruitment != null && recruitment.capacitySd() > 0 ? "capacity_sd" : "")
                 .filter(_ -> random.nextInt(3) > 0)
                 .collect(Collectors.toSet()));
@@ -77,18 +80,16 @@ public final class RandomVpa {
                             new Logistic(null, null, null),
                             new Logistic(null, null, new Decline(8, null))));
             var sampling = new Sampling(
-                    pick(random, List.of(1, 4)),
-                    pick(random, List.of(0, first + 2)),
-                    Set.of(first + 5),
-                    Map.of(first + 6, 40.0, first + 11, 25.0),
-                    form);
+                    pick(random, List.of(1, 4)), pick(random, List.of(0, first + 2)), Set.of(first + 5), form);
             // The first two fleets follow each other; a third overlaps both, or is removals only.
             fleets.add(new Fleet(
                     "fleet" + f,
                     List.of(new CatchAtAge("table", first, groups, counts)),
                     f == 1 ? split + 1 : 0,
                     f == 0 ? split : 9999,
-                    f == 2 && random.nextBoolean() ? null : sampling));
+                    f == 2 && random.nextBoolean() ? null : sampling,
+                    Map.of(first + 6, 40.0, first + 11, 25.0),
+                    List.of()));
         }
         List<String> areas = List.of("a", "b", "c").subList(0, random.nextInt(1, 4));
         List<Survey> surveys = new ArrayList<>();
@@ -125,17 +126,15 @@ public final class RandomVpa {
                         0.05,
                         0.3,
                         6);
-        return new VpaProblem(
+        var settings = new VpaSpecification(
                 maxAge,
                 fitAge,
-                last,
                 step,
                 first,
                 mortality,
-                fleets,
+                List.of(),
                 random.nextBoolean(),
                 random.nextBoolean() ? AgeingError.matrix(0.1, maxAge) : null,
-                surveys,
                 random.nextBoolean() ? Map.of("absolute", 0.8) : Map.of("absolute", 1.0, "other", 1.0),
                 new Tuning(pick(random, List.of(0.0, 0.2)), null),
                 areas,
@@ -144,5 +143,6 @@ public final class RandomVpa {
                 null,
                 new Adjustment(1930, first - 5, first + 5),
                 null);
+        return new VpaProblem(settings, last, first, fleets, surveys, settings.catchability());
     }
 }

@@ -16,14 +16,14 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Gamma;
 import org.rorqual.internal.model.BruteForce;
-import org.rorqual.internal.model.CatchAtAge;
 import org.rorqual.internal.model.Survey;
 import org.rorqual.internal.model.vpa.VpaProblem.Fleet;
-import org.rorqual.internal.model.vpa.VpaProblem.Knot;
-import org.rorqual.internal.model.vpa.VpaProblem.Line;
-import org.rorqual.internal.model.vpa.VpaProblem.Logistic;
-import org.rorqual.internal.model.vpa.VpaProblem.Steps;
-import org.rorqual.internal.model.vpa.VpaProblem.StockRecruitment;
+import org.rorqual.internal.model.vpa.VpaSpecification.Knot;
+import org.rorqual.internal.model.vpa.VpaSpecification.Line;
+import org.rorqual.internal.model.vpa.VpaSpecification.Logistic;
+import org.rorqual.internal.model.vpa.VpaSpecification.Steps;
+import org.rorqual.internal.model.vpa.VpaSpecification.StockRecruitment;
+import org.rorqual.internal.stock.CatchAtAge;
 
 /** ADAPT-VPA as docs/models.md writes it, by year and age, sharing no code with the engine. Parameters go by name. */
 final class TextbookVpa {
@@ -40,9 +40,9 @@ final class TextbookVpa {
     TextbookVpa(VpaProblem problem, Map<String, Double> parameters, int firstCatch) {
         this.problem = problem;
         value = parameters;
-        ages = problem.maxAge();
-        StockRecruitment settings = problem.stockRecruitment();
-        first = settings == null ? firstCatch - problem.fitAge() + 1 : settings.firstYear();
+        ages = problem.settings().maxAge();
+        StockRecruitment settings = problem.settings().stockRecruitment();
+        first = settings == null ? firstCatch - problem.settings().fitAge() + 1 : settings.firstYear();
         numbers = new double[problem.lastYear() + 1][ages + 1];
         for (int born = settings == null ? first : first + 1; born <= problem.lastYear(); born++) {
             int oldest = Math.min(ages, problem.lastYear() - born + 1);
@@ -66,7 +66,7 @@ final class TextbookVpa {
     }
 
     private double mortality(int age) {
-        List<Knot> knots = problem.mortality().knots();
+        List<Knot> knots = problem.settings().mortality().knots();
         double rate = value.get(knots.getFirst().rate());
         for (int i = 1; i < knots.size(); i++) {
             double along = Math.clamp(
@@ -87,7 +87,7 @@ final class TextbookVpa {
 
     private double phi() {
         return 0.5
-                * IntStream.rangeClosed(problem.stockRecruitment().adultAge(), ages)
+                * IntStream.rangeClosed(problem.settings().stockRecruitment().adultAge(), ages)
                         .mapToDouble(this::survivorship)
                         .sum();
     }
@@ -144,8 +144,8 @@ final class TextbookVpa {
                         .filter(fleet -> fleet.sampling() != null)
                         .mapToDouble(this::compositions)
                         .sum();
-        if (problem.stockRecruitment() != null) {
-            return sum + stockRecruitment(problem.stockRecruitment());
+        if (problem.settings().stockRecruitment() != null) {
+            return sum + stockRecruitment(problem.settings().stockRecruitment());
         }
         boolean grouped = problem.fleets()
                         .getFirst()
@@ -168,20 +168,21 @@ final class TextbookVpa {
         for (int y = Math.max(first, fleet.sampling().firstYear()); y <= problem.lastYear(); y++) {
             double[] observed = new double[ages];
             double[] expected = new double[ages];
-            for (int a = fleet.sampling().firstAge(); a <= problem.fitAge(); a++) {
+            for (int a = fleet.sampling().firstAge(); a <= problem.settings().fitAge(); a++) {
                 observed[(a - 1) / width] += caught(fleet, y, a);
                 for (int t = 1; t <= ages; t++) {
-                    expected[(a - 1) / width] +=
-                            (problem.ageing() == null ? (a == t ? 1 : 0) : problem.ageing()[a - 1][t - 1])
-                                    * selectivity(fleet, t)
-                                    * numbers[y][t];
+                    expected[(a - 1) / width] += (problem.settings().ageing() == null
+                                    ? (a == t ? 1 : 0)
+                                    : problem.settings().ageing()[a - 1][t - 1])
+                            * selectivity(fleet, t)
+                            * numbers[y][t];
                 }
             }
             double catchTotal = Arrays.stream(observed).sum();
             if (catchTotal == 0 || fleet.sampling().unagedYears().contains(y)) {
                 continue;
             }
-            double n = fleet.sampling().numbersAged().getOrDefault(y, catchTotal);
+            double n = fleet.numbersAged().getOrDefault(y, catchTotal);
             double squares = 0;
             double variance = 0;
             for (int g = 0; g < ages; g++) {
@@ -192,7 +193,7 @@ final class TextbookVpa {
                 variance += p * (1 - p);
             }
             dispersion.add(n * squares / variance);
-            for (int a = fleet.sampling().firstAge(); a <= problem.fitAge(); a++) {
+            for (int a = fleet.sampling().firstAge(); a <= problem.settings().fitAge(); a++) {
                 sampled.computeIfAbsent(y - a + 1, _ -> new HashSet<>()).add(y);
             }
         }
@@ -209,17 +210,17 @@ final class TextbookVpa {
     }
 
     private double share(int year, String area) {
-        ToDoubleFunction<String> odds = name -> exp(
-                value.getOrDefault("logit." + name + (problem.concentration() == null ? "" : "[" + year + "]"), 0.0));
+        ToDoubleFunction<String> odds = name -> exp(value.getOrDefault(
+                "logit." + name + (problem.settings().concentration() == null ? "" : "[" + year + "]"), 0.0));
         return odds.applyAsDouble(area)
-                / problem.areas().stream().mapToDouble(odds).sum();
+                / problem.settings().areas().stream().mapToDouble(odds).sum();
     }
 
     private double surveys() {
         ToDoubleFunction<Survey> logRatio =
                 survey -> log(survey.estimate() / (share(survey.year(), survey.area()) * total(survey.year())));
-        ToDoubleFunction<Survey> precision =
-                survey -> 1 / (pow(survey.cv(), 2) + pow(problem.cvAdd().value(), 2));
+        ToDoubleFunction<Survey> precision = survey ->
+                1 / (pow(survey.cv(), 2) + pow(problem.settings().cvAdd().value(), 2));
         double sum = 0;
         for (Survey survey : problem.surveys()) {
             List<Survey> series = problem.surveys().stream()
@@ -234,13 +235,14 @@ final class TextbookVpa {
                             / series.stream().mapToDouble(precision).sum();
             sum += pow(logRatio.applyAsDouble(survey) - logQ, 2) * precision.applyAsDouble(survey) / 2;
         }
-        if (problem.areas().size() > 1 && problem.concentration() != null) {
-            ToDoubleFunction<String> u = area ->
-                    value.getOrDefault("u." + area, problem.concentration().value());
+        if (problem.settings().areas().size() > 1 && problem.settings().concentration() != null) {
+            ToDoubleFunction<String> u = area -> value.getOrDefault(
+                    "u." + area, problem.settings().concentration().value());
             for (int year :
                     problem.surveys().stream().map(Survey::year).distinct().toList()) {
-                sum -= Gamma.logGamma(problem.areas().stream().mapToDouble(u).sum());
-                sum += problem.areas().stream()
+                sum -= Gamma.logGamma(
+                        problem.settings().areas().stream().mapToDouble(u).sum());
+                sum += problem.settings().areas().stream()
                         .mapToDouble(area -> Gamma.logGamma(u.applyAsDouble(area))
                                 - (u.applyAsDouble(area) - 1) * log(share(year, area)))
                         .sum();
@@ -286,7 +288,7 @@ final class TextbookVpa {
 
     /** The harvest rate with the highest equilibrium yield, by brute force; uniform if the fleet is null. */
     double msyr(Fleet fleet) {
-        StockRecruitment settings = problem.stockRecruitment();
+        StockRecruitment settings = problem.settings().stockRecruitment();
         double[] selected = IntStream.rangeClosed(0, ages)
                 .mapToDouble(a -> fleet == null ? 1 : a == 0 ? 0 : selectivity(fleet, a))
                 .toArray();

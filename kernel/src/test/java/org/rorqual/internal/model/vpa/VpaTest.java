@@ -62,7 +62,7 @@ class VpaTest {
         double expected = textbook.objective();
         assertEquals(expected, workspace.objective(x, new double[x.length]), 1e-11 * Math.abs(expected));
         assertEquals(textbook.total(1951), ours.applyAsDouble("total[1951]"), 1e-8);
-        if (problem.stockRecruitment() != null) {
+        if (problem.settings().stockRecruitment() != null) {
             assertEquals(textbook.msyr(null), ours.applyAsDouble("MSYR_1plus"), 1e-6);
             assertEquals(textbook.msyr(problem.fleets().getFirst()), ours.applyAsDouble("MSYR.fleet0"), 1e-6);
         }

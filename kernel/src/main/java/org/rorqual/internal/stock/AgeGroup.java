@@ -1,4 +1,4 @@
-package org.rorqual.internal.model;
+package org.rorqual.internal.stock;
 
 import java.util.List;
 import java.util.OptionalInt;

@@ -1,26 +1,32 @@
 package org.rorqual.internal.modelfile;
 
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.SortedSet;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.BiPredicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.model.Text;
-import org.rorqual.internal.model.tuned.TunedProblem.Biology;
-import org.rorqual.internal.model.tuned.TunedProblem.Selectivity;
 import org.rorqual.internal.model.tuned.TunedProblem.Span;
+import org.rorqual.internal.stock.AgeTable;
+import org.rorqual.internal.stock.IndexSeries;
+import org.rorqual.internal.stock.IndexSeries.Own;
 import org.rorqual.internal.table.ByAge;
 import org.rorqual.internal.table.Datum;
 import org.rorqual.internal.table.FishData.Series;
 
-/** Takes one index's numbers into arrays on the model's years and ages, and accounts for the rest of them. */
-final class IndexArrays {
-    /** By year, up to the one after the catches; NaN where there is none. */
-    final double[] values;
+/** Takes one index's numbers for the model's years and ages, and accounts for the rest of them. */
+final class IndexNumbers {
+    /** Whether it has a value after the last year of all the catches. Only then does it keep one after last_year. */
+    final boolean runsAhead;
+
+    final NavigableMap<Integer, Double> values = new TreeMap<>();
 
     /** The model's ages that it covers, counted from the first. */
     final Span ages;
@@ -31,34 +37,34 @@ final class IndexArrays {
     private final Series series;
     private final int oldest;
     private final int end;
+    private final NavigableMap<Integer, Double> cvs = new TreeMap<>();
+    private final Map<Own, AgeTable> tables = new EnumMap<>(Own.class);
 
     /** Takes the first and last of its ages in the data. */
-    IndexArrays(Section root, TableFiles files, FishStock stock, Series series, int youngest, int oldest) {
+    IndexNumbers(Section root, TableFiles files, FishStock stock, Series series, int youngest, int oldest) {
         this.root = root;
         this.files = files;
         this.stock = stock;
         this.series = series;
         this.oldest = oldest;
         ages = new Span(youngest - stock.firstAge, Math.min(oldest, stock.lastAge()) - stock.firstAge);
-        // An index keeps a value after the last year only if it has one after the last year of all the catches.
-        boolean ahead = ages.first() > 0 && series.value(stock.caught.lastYear() + 1) > 0;
-        end = stock.lastYear() + (ahead ? 1 : 0);
-        values = new double[stock.years + 1];
-        Arrays.setAll(
-                values,
-                y -> stock.firstYear + y <= end && series.value(stock.firstYear + y) > 0
-                        ? series.value(stock.firstYear + y)
-                        : Double.NaN);
+        runsAhead = ages.first() > 0 && series.value(stock.caught.lastYear() + 1) > 0;
+        end = stock.lastYear() + (runsAhead ? 1 : 0);
+        series.values.forEach((year, value) -> {
+            if (year >= stock.firstYear && year <= end && value.value() > 0) {
+                values.put(year, value.value());
+            }
+        });
     }
 
-    private boolean isFitted(int year) {
-        return year >= stock.firstYear && year <= end && values[year - stock.firstYear] > 0;
+    IndexSeries asData() {
+        return new IndexSeries(series.name, series.place, values, cvs, tables);
     }
 
     /** Takes the values, and says why any other is left out. */
     void takeValues() {
         series.values.forEach((year, value) -> {
-            if (isFitted(year)) {
+            if (values.containsKey(year)) {
                 value.take();
             }
         });
@@ -96,24 +102,20 @@ final class IndexArrays {
         }
     }
 
-    double[] variances(Section section) {
+    /** Returns the CV of every year: NaN for none, and null for its own. */
+    @Nullable
+    Double takeCvs(Section section) {
         boolean own = section.isText("cv") && section.choice("cv", "file").equals("file");
-        double cv = section.has("cv") && !own ? section.number("cv", 1, 1e-6, 1e6) : Double.NaN;
-        double[] variances = new double[values.length];
-        for (int y = 0; y < values.length; y++) {
-            Datum given = series.cvs.getOrDefault(stock.firstYear + y, Datum.at(series.place, 0));
-            double each = !own ? cv : values[y] > 0 ? given.take() : given.value();
-            variances[y] = Double.isNaN(each) ? 1 : StrictMath.log1p(each * each);
-            if (own && values[y] > 0 && !(each > 0)) {
-                root.problems.add(given.place() + ": index " + series.name + " has no CV above 0 for "
-                        + (stock.firstYear + y) + ", which cv = \"file\" needs");
+        series.cvs.forEach((year, cv) -> {
+            if (own && values.containsKey(year)) {
+                cvs.put(year, cv.take());
             }
-        }
+        });
         Datum.leaveOut(
                 series.cvs.values(),
                 (own ? "some" : "the") + " CVs of index " + series.name,
                 own ? "they have no fitted value" : "its cv is not \"file\"");
-        return variances;
+        return own ? null : (Double) (section.has("cv") ? section.number("cv", 1, 1e-6, 1e6) : Double.NaN);
     }
 
     /** A number of an index's own table, which a year with a value must have. The year after the last may borrow the last's. */
@@ -129,100 +131,84 @@ final class IndexArrays {
         return cell.take();
     }
 
-    /** By age and year: 1, a weight or a mature weight. */
-    double[][] unit(String kind, Biology biology) {
-        double[][] unit = new double[stock.ages][values.length];
-        for (int a = ages.first(); a <= ages.last(); a++) {
-            for (int y = 0; y < values.length; y++) {
-                int year = stock.firstYear + y;
-                double weight = kind.equals("numbers") || !(values[y] > 0)
-                        ? 1
-                        : series.weights == null
-                                ? biology.weight()[a][y]
-                                : stock.mean(
-                                        year,
-                                        stock.firstAge + a,
-                                        oldest,
-                                        age -> needed(series.weights, "weights", year, age));
-                unit[a][y] = weight * (kind.equals("ssb") ? biology.maturity()[a][y] : 1);
-                if (weight == 0 && y == stock.years && biology.maturity()[a][y] > 0) {
-                    files.warn(series.place + ": index " + series.name + " has a value in " + year + ", when the weight"
-                            + " at age " + (stock.firstAge + a) + " is 0. The other ages then come out too high.");
-                }
-            }
-        }
-        return unit;
+    /** Keeps one of its own tables, on its own ages. */
+    private void keep(Own own, AgeTable.Cells cells) {
+        tables.put(
+                own,
+                AgeTable.of(stock.firstYear, end, stock.firstAge + ages.first(), stock.firstAge + ages.last(), cells));
     }
 
-    /** Puts into the unit a selectivity from the model file: by the model's ages, or by those of the data. */
-    void select(Section section, double[][] unit) {
+    /** The same for a mean over the ages of the data, in the years with a value. */
+    private void keepMean(Own own, int last, AgeTable.Cells cells) {
+        keep(
+                own,
+                (year, age) -> values.containsKey(year)
+                        ? stock.mean(year, age, last, each -> cells.at(year, each))
+                        : Double.NaN);
+    }
+
+    /** For an index of biomass. Takes the stock's weights and maturity. */
+    void takeWeights(AgeTable weights, AgeTable maturity) {
+        if (series.weights != null) {
+            keepMean(Own.WEIGHTS, oldest, (year, age) -> needed(series.weights, Own.WEIGHTS.words, year, age));
+        }
+        int next = stock.lastYear() + 1;
+        for (int age = stock.firstAge + ages.first();
+                values.containsKey(next) && age <= stock.firstAge + ages.last();
+                age++) {
+            if (tables.getOrDefault(Own.WEIGHTS, weights).at(next, age) == 0
+                    && maturity.at(stock.lastYear(), age) > 0) {
+                files.warn(series.place + ": index " + series.name + " has a value in " + next + ", when the weight"
+                        + " at age " + age + " is 0. The other ages then come out too high.");
+            }
+        }
+    }
+
+    /** Takes a selectivity from the model file: by the model's ages, or by those of the data. */
+    void select(Section section) {
         int youngest = stock.firstAge + ages.first();
         int last =
                 section.count("selectivity") > ages.last() - ages.first() + 1 ? oldest : stock.firstAge + ages.last();
         double[] given = section.byAge("selectivity", youngest, last, 1, 0, 1e15);
-        multiply(unit, last, (_, age) -> given[age - youngest]);
+        keepMean(Own.SELECTIVITY, last, (_, age) -> given[age - youngest]);
     }
 
-    /** The same for the selectivity of its own file, which is 1 if that has no rows for it at all. */
-    void selectAsFiled(double[][] unit) {
+    /** Takes the selectivity of its own file, which is 1 if that has no rows for it at all. */
+    void selectAsFiled() {
         ByAge rows = series.selectivity.equals("given") ? series.byAge : null;
+        if (rows == null) {
+            return;
+        }
         SortedSet<Integer> lacking = new TreeSet<>();
-        multiply(unit, oldest, (year, age) -> {
-            if (rows == null
-                    || (Double.isNaN(rows.at(year, age).value())
-                            && Double.isNaN(rows.at(Math.min(year, stock.lastYear()), age)
-                                    .value()))) {
+        keepMean(Own.SELECTIVITY, oldest, (year, age) -> {
+            if (Double.isNaN(rows.at(year, age).value())
+                    && Double.isNaN(
+                            rows.at(Math.min(year, stock.lastYear()), age).value())) {
                 lacking.add(year);
                 return 1;
             }
-            return needed(rows, "a selectivity", year, age);
+            return needed(rows, Own.SELECTIVITY.words, year, age);
         });
-        if (rows != null && !lacking.isEmpty()) {
+        if (!lacking.isEmpty()) {
             files.warn(series.place + ": index " + series.name + " has no selectivity for " + Text.runs(lacking)
                     + ", so it is taken as 1 at every age then. Add those rows, or set indices." + series.name
                     + ".selectivity to a list by age.");
         }
     }
 
-    @FunctionalInterface
-    private interface Factor {
-        double at(int year, int age);
-    }
-
-    private void multiply(double[][] unit, int last, Factor factor) {
-        for (int y = 0; y < values.length; y++) {
-            int year = stock.firstYear + y;
-            for (int a = ages.first(); a <= ages.last() && values[y] > 0; a++) {
-                unit[a][y] *= stock.mean(year, stock.firstAge + a, last, age -> factor.at(year, age));
-            }
-        }
-    }
-
-    /** By age and year, its share of the catch where its selectivity follows from that, and else 1. */
-    double[][] share(Selectivity selectivity, double[][] catches, double[][] unit) {
-        double[][] share = new double[stock.ages][values.length];
-        Arrays.stream(share).forEach(row -> Arrays.fill(row, 1));
-        for (int y = 0; y < values.length; y++) {
-            double sum = 0;
-            int fished = Math.min(y, stock.years - 1);
-            for (int a = ages.first(); a <= ages.last() && values[y] > 0; a++) {
-                if (selectivity == Selectivity.ANNUAL || selectivity == Selectivity.POOLED) {
-                    share[a][y] = catches[a][fished] > 0
-                            ? stock.agesIn(stock.firstAge + a, oldest)
-                                            .mapToDouble(age -> needed(
-                                                    series.byAge, "partial catches", stock.firstYear + fished, age))
-                                            .sum()
-                                    / catches[a][fished]
-                            : 0;
-                }
-                sum += unit[a][y] * (selectivity == Selectivity.POOLED ? 1 : share[a][y]);
-            }
-            if (values[y] > 0 && sum == 0) {
-                root.problems.add(series.place + ": index " + series.name + " has a value in " + (stock.firstYear + y)
-                        + ", but its selectivity or unit is 0 at all its ages");
-            }
-        }
-        return share;
+    /** A value in the year after the catches has the last year's. Other years are kept unclaimed, since a peel may end in one. */
+    void takePartialCatches(double[][] catches) {
+        ByAge rows = series.byAge;
+        keep(Own.PARTIAL_CATCHES, (year, own) -> {
+            boolean used = year <= stock.lastYear()
+                    && (values.containsKey(year) || (year == stock.lastYear() && values.containsKey(year + 1)))
+                    && catches[own - stock.firstAge][year - stock.firstYear] > 0;
+            return stock.agesIn(own, oldest)
+                    .mapToDouble(age -> used
+                            ? needed(rows, Own.PARTIAL_CATCHES.words, year, age)
+                            : rows == null ? Double.NaN : rows.at(year, age).value())
+                    .sum();
+        });
     }
 
     /** Accounts for what is left of its own tables. A row for a year that the stock does not have is more likely a slip. */

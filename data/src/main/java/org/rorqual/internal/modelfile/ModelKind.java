@@ -1,0 +1,76 @@
+package org.rorqual.internal.modelfile;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.analysis.Formulation;
+import org.rorqual.internal.model.Specification;
+import org.rorqual.internal.stock.StockData;
+
+/** The models that a file can name. A new one is listed here, and nowhere else. */
+enum ModelKind {
+    VPA("adapt-vpa", from -> new VpaFile(from.root, from.files, from.choices.ranked()).read()),
+    BALEEN("baleen-ii", from -> new BaleenFile(from.root, from.files, from.fixes, from.threads).read()),
+    TANAKA("tanaka", from -> new TanakaFile(from.root, from.files).read()),
+    /** Its fits are cheap, and it has many optima. */
+    TUNED(
+            "tuned-vpa",
+            from -> new TunedFile(from.root, from.files, from.threads).read(),
+            100,
+            "SSB[last]",
+            "Fbar[last]",
+            "recruits[last]");
+
+    /** What a model's reader reads from. */
+    record Source(Section root, TableFiles files, ModelFile.Choices choices, Map<String, Double> fixes, int threads) {}
+
+    /**
+     * What it returns.
+     *
+     * @param understood what `check` says of the files besides the model's own facts
+     * @param chained the model whose fit gives this one some of its data
+     */
+    record Contents(
+            Specification specification,
+            StockData data,
+            Map<String, String> understood,
+            @Nullable Reading chained) {
+        Contents(Specification specification, StockData data) {
+            this(specification, data, Map.of(), null);
+        }
+    }
+
+    final String word;
+    final int starts;
+
+    @SuppressWarnings("ImmutableEnumChecker")
+    final Function<Source, Contents> reader;
+
+    /** What is always reported, besides the model's own estimates. */
+    @SuppressWarnings("ImmutableEnumChecker")
+    final List<String> report;
+
+    ModelKind(String word, Function<Source, Contents> reader) {
+        this(word, reader, Formulation.DEFAULT_STARTS);
+    }
+
+    ModelKind(String word, Function<Source, Contents> reader, int starts, String... report) {
+        this.word = word;
+        this.reader = reader;
+        this.starts = starts;
+        this.report = List.of(report);
+    }
+
+    static Optional<ModelKind> named(String word) {
+        return Arrays.stream(values())
+                .filter(kind -> kind.word.equalsIgnoreCase(word.strip()))
+                .findFirst();
+    }
+
+    static List<String> words() {
+        return Arrays.stream(values()).map(kind -> kind.word).toList();
+    }
+}

@@ -1,0 +1,136 @@
+package org.rorqual.internal.study;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.analysis.Formulation;
+import org.rorqual.internal.analysis.RunControl;
+import org.rorqual.internal.analysis.fit.Fit;
+import org.rorqual.internal.analysis.fit.Fitter;
+import org.rorqual.internal.analysis.resample.ChainedFit;
+import org.rorqual.internal.model.Estimates;
+import org.rorqual.internal.model.InputException;
+import org.rorqual.internal.model.NoResultException;
+import org.rorqual.internal.model.SourceModel;
+import org.rorqual.internal.model.Specification;
+import org.rorqual.internal.model.Specification.Case;
+import org.rorqual.internal.model.StockModel;
+import org.rorqual.internal.modelfile.ModelFile;
+import org.rorqual.internal.modelfile.ModelFile.Choices;
+import org.rorqual.internal.modelfile.Reading;
+import org.rorqual.internal.table.Account;
+
+/** A model file's settings bound to its data. The same settings can be bound to other data without reading again. Thread-safe. */
+public final class Study {
+    private final Reading reading;
+    private final @Nullable Fit source;
+    private final Formulation formulation;
+    private final Map<String, String> understood;
+
+    private Study(Reading reading, RunControl run, Predicate<String> elsewhere) {
+        this.reading = reading;
+        source = reading.chained().map(chained -> fitSource(chained, run)).orElse(null);
+        formulation = bind(reading.asRead(), true);
+        understood = reading.understood(formulation.model(), elsewhere);
+    }
+
+    /** @throws InputException with every problem that the file and its tables have */
+    public static Study of(ModelFile file, Choices choices, RunControl run) {
+        return new Study(file.read(choices, run.threads()), run, name -> inAnyScenario(file, name, choices, run));
+    }
+
+    /** The file as it stands, on one thread. */
+    public static Study of(ModelFile file) {
+        return of(file, new Choices("", Map.of(), Map.of()), RunControl.quiet(1));
+    }
+
+    private static Fit fitSource(Reading chained, RunControl run) {
+        Fit fit = Fitter.fit(new Study(chained, run, _ -> true).formulation, run);
+        if (!fit.best().converged()) {
+            throw new NoResultException("the source model " + chained.name() + " did not converge: " + fit.reason());
+        }
+        return fit;
+    }
+
+    /** Other scenarios are built only for a prior that the one in hand has no use for. */
+    private static boolean inAnyScenario(ModelFile file, String parameter, Choices choices, RunControl run) {
+        // Files that only another scenario reads are not inputs of this run.
+        ModelFile copy = file.over(file.inputs().unread());
+        return Stream.concat(Stream.of(""), file.scenarios().keySet().stream())
+                .flatMap(scenario ->
+                        Stream.of(choices.withScenario(scenario), new Choices(scenario, Map.of(), Map.of())))
+                .distinct()
+                .filter(other -> !other.equals(choices))
+                .anyMatch(other -> {
+                    try {
+                        return Reading.takesPrior(
+                                new Study(copy.read(other, run.threads()), run, _ -> true).formulation.model(),
+                                parameter);
+                    } catch (InputException | NoResultException unbuilt) {
+                        // A stored run holds only the files that it read, and `check` reports a broken scenario.
+                        return !file.inputs().hasFolder();
+                    }
+                });
+    }
+
+    public Formulation formulation() {
+        return formulation;
+    }
+
+    /** Its settings and its data. */
+    public Case asRead() {
+        return reading.asRead();
+    }
+
+    /** What `check` says of the file besides the model's own facts. */
+    public Map<String, String> understood() {
+        return understood;
+    }
+
+    /** What became of each part of each table. */
+    public List<Account.Item> items() {
+        return reading.items();
+    }
+
+    /**
+     * The same wishes, of other data or settings.
+     *
+     * @throws InputException if those do not go together
+     */
+    public Formulation bind(Case other) {
+        return bind(other, false);
+    }
+
+    /** The formulation of a retrospective's peel that ends in a year. Takes the estimates from all the data. */
+    public Formulation peel(int year, Map<String, Double> estimates) {
+        return bind(asRead().specification().peel(asRead().data(), year, estimates));
+    }
+
+    private Formulation bind(Case given, boolean asRead) {
+        return reading.formulation(notes -> given.specification().bind(given.data(), notes, fits(notes)), asRead);
+    }
+
+    private Specification.Fits fits(Specification.Notes notes) {
+        return new Specification.Fits() {
+            @Override
+            public Estimates of(StockModel form) {
+                return Fitter.estimates(form);
+            }
+
+            @Override
+            public SourceModel source(int age, int halfWidth, List<Integer> years) {
+                Fit fitted = Objects.requireNonNull(source, "only a chained model has a source");
+                try {
+                    return new ChainedFit(fitted, age, halfWidth, years);
+                } catch (InputException lacking) {
+                    throw new InputException(notes.place("recruitment", "from_model")
+                            + " needs a constant M and single ages in every year of the series, but "
+                            + lacking.getMessage());
+                }
+            }
+        };
+    }
+}

@@ -1,0 +1,182 @@
+package org.rorqual.internal.model.baleen;
+
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.model.Specification;
+import org.rorqual.internal.model.StockModel;
+import org.rorqual.internal.stock.Abundance;
+import org.rorqual.internal.stock.AgeTable;
+import org.rorqual.internal.stock.IndexSeries;
+import org.rorqual.internal.stock.StockData;
+
+/**
+ * The settings of BALEEN II.
+ *
+ * @param endYear null for the last year with any data
+ * @param catchability by survey series, its fixed q; a series that is absent here is relative. Null for a model without surveys
+ */
+public record BaleenSpecification(
+        int firstYear,
+        @Nullable Integer endYear,
+        Setting mortality,
+        Maturity maturity,
+        List<FleetUse> fleets,
+        boolean cappedBirths,
+        Part densityDependence,
+        Msy msy,
+        List<Integer> capacityYears,
+        double beta,
+        double mostRatio,
+        @Nullable Recruits recruits,
+        @Nullable Map<String, Double> catchability,
+        Setting cvAdd)
+        implements Specification {
+    /** The name of the series of recruits among a stock's indices. */
+    public static final String RECRUITS = "recruitment";
+
+    @Override
+    public StockModel bind(StockData data, Notes notes, Fits fits) {
+        return Baleen.model(BaleenProblem.of(this, data, notes, fits));
+    }
+
+    /** Later catches stay, since they are no observations and the stock must survive them. */
+    @Override
+    public Case peel(StockData data, int year, Map<String, Double> estimates) {
+        Recruits fewer = recruits == null || recruits.chainedYears == null
+                ? recruits
+                : new Recruits(
+                        recruits.age,
+                        recruits.halfWidth,
+                        recruits.chainedYears.stream()
+                                .filter(own -> own <= year)
+                                .toList());
+        return new Case(
+                new BaleenSpecification(
+                        firstYear,
+                        endYear,
+                        mortality,
+                        maturity,
+                        fleets,
+                        cappedBirths,
+                        densityDependence,
+                        msy,
+                        capacityYears,
+                        beta,
+                        mostRatio,
+                        fewer,
+                        catchability,
+                        cvAdd),
+                data.upTo(year).withFleets(data.fleets()));
+    }
+
+    /** The observations are M, which only a chained model redraws, then the recruits, then the log estimates over their fixed q. */
+    @Override
+    public StockData observed(StockData data, double[] observations) {
+        List<Integer> years = recruits == null ? List.of() : recruits.years(data);
+        Map<Integer, Double> numbers = new TreeMap<>();
+        IntStream.range(0, years.size()).forEach(i -> numbers.put(years.get(i), observations[1 + i]));
+        List<Abundance> estimates = IntStream.range(0, data.estimates().size())
+                .mapToObj(i -> data.estimates()
+                        .get(i)
+                        .of(fixedQ(data.estimates().get(i).survey().series())
+                                * StrictMath.exp(observations[1 + years.size() + i])))
+                .toList();
+        return data.withEstimates(estimates)
+                .withIndices(
+                        recruits == null
+                                ? List.of()
+                                : List.of(IndexSeries.of(RECRUITS, "the simulated recruits", numbers)))
+                .withBiology(
+                        recruits == null || recruits.chainedYears == null
+                                ? data.biology()
+                                : Map.of("M", AgeTable.of(firstYear, firstYear, 0, 0, (_, _) -> observations[0])));
+    }
+
+    double fixedQ(String series) {
+        return catchability == null ? 1 : catchability.getOrDefault(series, 1.0);
+    }
+
+    /** A fleet takes its catches within its years, times a scale, with a share of females among those of unknown sex. */
+    public record FleetUse(String name, int firstYear, int lastYear, Part takenFrom, double femaleShare, double scale) {
+        public boolean takes(int year) {
+            return year >= firstYear && year <= lastYear;
+        }
+    }
+
+    /**
+     * A series of numbers at one age, each summed over {@code halfWidth} years either side.
+     *
+     * @param chainedYears the years in which another model's fit gives the series, and M; null if the data do
+     */
+    public record Recruits(int age, int halfWidth, @Nullable List<Integer> chainedYears) {
+        List<Integer> years(StockData data) {
+            return data.index(RECRUITS)
+                    .map(series -> List.copyOf(series.values().keySet()))
+                    .orElse(chainedYears == null ? List.of() : chainedYears);
+        }
+    }
+
+    /** A part of the stock. */
+    public enum Part {
+        MATURE("the mature", "MSYR_mature"),
+        AGES_1_PLUS("ages 1+", "MSYR_1plus");
+
+        final String label;
+        final String msyrName;
+
+        Part(String label, String msyrName) {
+            this.label = label;
+            this.msyrName = msyrName;
+        }
+
+        Part other() {
+            return this == MATURE ? AGES_1_PLUS : MATURE;
+        }
+    }
+
+    /** How a setting enters the model. A held one is a parameter between equal bounds. */
+    public enum Use {
+        CONSTANT,
+        HELD,
+        ESTIMATED
+    }
+
+    /** M or the additional CV. The value of an estimated one is its start. */
+    public record Setting(double value, Use use) {}
+
+    /**
+     * The maturity ogive, and how it acts.
+     *
+     * @param ogive the share mature by age, from calves to the plus group
+     * @param byAge whether that share is mature whatever was caught before; if not, maturity is a stage
+     */
+    public record Maturity(double[] ogive, boolean byAge) {
+        /** The logistic ogive: nothing mature below {@code firstAge}, everything in the plus group. */
+        public static Maturity logistic(double age50, double age95, int firstAge, int plusGroup, boolean byAge) {
+            return new Maturity(
+                    IntStream.rangeClosed(0, plusGroup)
+                            .mapToDouble(age -> age < firstAge
+                                    ? 0
+                                    : age == plusGroup
+                                            ? 1
+                                            : 1 / (1 + StrictMath.pow(19, (age50 - age) / (age95 - age50))))
+                            .toArray(),
+                    byAge);
+        }
+
+        int plusGroup() {
+            return ogive.length - 1;
+        }
+    }
+
+    /**
+     * The point of highest yield from one part of the stock.
+     *
+     * @param level MSYL
+     * @param rate a fixed MSYR, or null to estimate it up to {@code mostRate}
+     */
+    public record Msy(Part on, double level, @Nullable Double rate, double mostRate) {}
+}

@@ -1,0 +1,108 @@
+package org.rorqual.internal.stock;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.BinaryOperator;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/**
+ * All that is known of a stock. Immutable. Each model takes the parts that it has a use for.
+ *
+ * @param estimates of abundance
+ * @param indices of relative abundance, and any series of recruits
+ * @param samples of ages. A fleet without any is taken to have been aged in proportion to its catch at age
+ * @param biology such as M, weights and maturity, by the key that names each in a model file
+ */
+public record StockData(
+        List<FleetCatch> fleets,
+        List<Abundance> estimates,
+        List<IndexSeries> indices,
+        List<AgeSample> samples,
+        Map<String, AgeTable> biology) {
+    public static final StockData EMPTY = new StockData(List.of(), List.of(), List.of(), List.of(), Map.of());
+
+    public StockData {
+        fleets = List.copyOf(fleets);
+        estimates = List.copyOf(estimates);
+        indices = List.copyOf(indices);
+        samples = List.copyOf(samples);
+        biology = Collections.unmodifiableMap(new TreeMap<>(biology));
+    }
+
+    /** The data of some years. A fleet or an index that has none there stays, empty. */
+    public StockData between(int first, int last) {
+        Map<String, AgeTable> cut = new TreeMap<>(biology);
+        cut.replaceAll((_, table) -> table.between(first, last));
+        return new StockData(
+                fleets.stream().map(fleet -> fleet.between(first, last)).toList(),
+                estimates.stream()
+                        .filter(each -> each.year() >= first && each.year() <= last)
+                        .toList(),
+                indices.stream().map(index -> index.between(first, last)).toList(),
+                samples.stream()
+                        .filter(each -> each.year() >= first && each.year() <= last)
+                        .toList(),
+                cut);
+    }
+
+    public StockData upTo(int year) {
+        return between(0, year);
+    }
+
+    /** These data with those of later years. Fleets, indices and biology are matched by name. */
+    public StockData plus(StockData later) {
+        Map<String, AgeTable> both = new TreeMap<>(biology);
+        later.biology.forEach((key, table) -> both.merge(key, table, AgeTable::plus));
+        return new StockData(
+                merged(fleets, later.fleets, FleetCatch::name, FleetCatch::plus),
+                Stream.concat(estimates.stream(), later.estimates.stream())
+                        .sorted(Abundance.ORDER)
+                        .toList(),
+                merged(indices, later.indices, IndexSeries::name, IndexSeries::plus),
+                Stream.concat(samples.stream(), later.samples.stream()).toList(),
+                both);
+    }
+
+    private static <T> List<T> merged(List<T> own, List<T> later, Function<T, String> name, BinaryOperator<T> plus) {
+        Map<String, T> byName = new LinkedHashMap<>();
+        Stream.concat(own.stream(), later.stream()).forEach(each -> byName.merge(name.apply(each), each, plus));
+        return new ArrayList<>(byName.values());
+    }
+
+    public FleetCatch fleet(String name) {
+        return fleets.stream()
+                .filter(fleet -> fleet.name().equals(name))
+                .findFirst()
+                .orElseGet(() -> new FleetCatch(name, List.of(), List.of(), Map.of()));
+    }
+
+    public Optional<IndexSeries> index(String name) {
+        return indices.stream().filter(index -> index.name().equals(name)).findFirst();
+    }
+
+    public StockData withFleets(List<FleetCatch> others) {
+        return new StockData(others, estimates, indices, samples, biology);
+    }
+
+    public StockData withEstimates(List<Abundance> others) {
+        return new StockData(fleets, others, indices, samples, biology);
+    }
+
+    public StockData withIndices(List<IndexSeries> others) {
+        return new StockData(fleets, estimates, others, samples, biology);
+    }
+
+    public StockData withSamples(List<AgeSample> others) {
+        return new StockData(fleets, estimates, indices, others, biology);
+    }
+
+    public StockData withBiology(Map<String, AgeTable> other) {
+        return new StockData(fleets, estimates, indices, samples, other);
+    }
+}
