@@ -11,7 +11,9 @@ import static org.rorqual.Minke.value;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -198,6 +200,38 @@ class FaultyFishTest {
     @CsvSource({"weights, cn, catch numbers", "maturity, nm, natural mortality", "M, sw, stock weights"})
     void aFileUnderTheWrongKeyIsNamed(String key, String file, String says) {
         assertWarns(check("lowestoft-file-names/clean", key + "=s/" + file + ".dat"), "line 2", "says " + says);
+    }
+
+    private static double ssb(Path folder, String lowestoft) throws IOException {
+        Path model = Files.writeString(
+                folder.resolve("model.toml"), "model = 'tuned-vpa'\nstarts = 3\nlowestoft = '" + lowestoft + "'");
+        Result fit = fit(Assessment.fromFile(model));
+        assertEquals(List.of(), fit.warnings());
+        return value(fit, "SSB[last]");
+    }
+
+    private static void edit(Path file, UnaryOperator<String> change) throws IOException {
+        Files.writeString(file, change.apply(Files.readString(file)));
+    }
+
+    @Test
+    void theFilesMayLieBesideTheModelFileAndHaveYearsNotesAndOddNames(@TempDir Path folder) throws IOException {
+        copy("lowestoft-names/d", folder);
+        double ssb = ssb(folder, ".");
+        assertEquals(ssb, ssb(folder, "SOLECN.DAT"));
+        List<String> lines = new ArrayList<>(Files.readAllLines(folder.resolve("SOLECN.DAT")));
+        IntStream.range(5, lines.size()).forEach(i -> lines.set(i, (1996 + i) + " " + lines.get(i)));
+        lines.add(8, "2004 is preliminary");
+        lines.add(1, "A second title");
+        Files.write(folder.resolve("SOLECN.DAT"), lines);
+        Files.copy(folder.resolve("SOLENM.DAT"), folder.resolve("natmo.txt"));
+        edit(folder.resolve("SOLEIND.DAT"), text -> text.replace("SOLENM.DAT", "natmo.txt"));
+        assertEquals(ssb, ssb(folder, "SOLEIND.DAT"));
+        assertWarns(check("lowestoft-names", "lowestoft=" + folder), "SOLEIND.DAT lists natmo.txt");
+        edit(
+                folder.resolve("SOLETUN.DAT"),
+                text -> text + "1 100 200 300 late\nNext\n2001 2002\n1 1 0 0\n1 1\n1 5\n1 6\n");
+        assertRefused(() -> ssb(folder, "SOLEIND.DAT"), "a survey's name should stand here");
     }
 
     @Test

@@ -66,6 +66,12 @@ class FishTablesTest {
             ,year,a,notes~1,2001,5.1,~2,2002,4.2,late~3,2003,6.3, | a:3
             t,1,2~2001,5.1,3~2002,4.2,4~2003,6.3,5 | 1:3 2:3
             year,a,b~,kg per haul,[-]~2001,5.1,3~2002,4.2,4 | a:2 b:2
+            year,vessel,cpue~2001,Old,5.1~2002,Old,4.2~2003,New,6.3~2004,New,5.4 | Old:2 New:2
+            year,fleet_id,cpue~2001,1,5.1~2002,1,4.2~2003,2,6.3~2004,2,5.4 | 1:2 2:2
+            year,survey,cpue~2001,3,5.1~2002,5,4.2~2003,3,6.3~2004,5,5.4 | survey:4 cpue:4
+            year,Age (1),cpue~2001,3.1,5.1~2002,5.2,4.2 | Age_1:2 cpue:2
+            ,101,102~2001,3.1,5.1~2002,5.2,4.2 | 101:2 102:2
+            year,a,unit~2.001e+03,5.1,thousands~2.002e+03,4.2,thousands | a:2
             year,Total~2001,5.1~2002,4.2 | Total:2
             """)
     void anIndexTableOfAnyShapeIsReadInSilence(String table, String indices) {
@@ -75,12 +81,64 @@ class FishTablesTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"adultCV, 1", "cv_a, 1", "S.E., 1", "Std. error, 1", "aSE, 1", "upper 95%, 1", "hauls, 1", "code, 0"})
+    @CsvSource({
+        "adultCV, 1",
+        "cv_a, 1",
+        "S.E., 1",
+        "Std. error, 1",
+        "aSE, 1",
+        "upper 95%, 1",
+        "hauls, 1",
+        "n, 2",
+        "high, 2",
+        "97.5%, 2",
+        "log_est, 2",
+        "code, 0"
+    })
     void aColumnThatIsNoIndexIsLeftOutAloud(String heading, int step) {
         Result check =
                 check("year,a," + heading + "~2001,5.1,7~2002,4.2," + (7 + step) + "~2003,6.3," + (7 + 2 * step));
         assertEquals(List.of("a:3"), fitted(check));
         assertWarns(check, "index, lines 2-4", "is left out");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            index,year,a~0,2001,5.1~1,2002,4.2~2,2003,6.3~3,2004,5~4,2005,6 | counts the rows
+            year,a,err~,(thousands),(CV %)~2001,5.1,20~2002,4.2,30 | index err is left out
+            year,a,unit~2001,5.1,fish~2002,4.2,fish~2003,0.006,thousands | line 4: this speaks of thousands
+            year,survey,value~2001,IBTS,5.1~2002,IBTS,4.2~2003,ibts,6.3~2004,ibts,5 | spell them alike
+            year,age1,age2~2001,5.1,3~2002,4.2,5 | named as one age
+            year,boat,a~1999,A,4~2000,A,3~2001,A,5.1~2002,B,4.2~2003,B,6.3~2004,B,5 | parts the years into blocks
+            """)
+    void anIndexTableThatMayMeanSomethingElseIsNamed(String table, String words) {
+        assertWarns(check(table), words);
+    }
+
+    @Test
+    void aLongTableSaysWhichColumnItsValuesAreIn() {
+        assertRefused(() -> check("year,survey,mean,median~2001,A,5.1,5~2002,A,4.2,4"), "line 1", "columns.estimate");
+        var table = new StringBuilder("year,age,maturity");
+        for (int i = 0; i < 20; i++) {
+            table.append("~%d,%d,0.5".formatted(2001 + i / 5, 1 + i % 5));
+        }
+        assertWarns(stock(Map.of("b", table.toString()), "M=b").build().check(DEFAULTS), "'maturity' is read as M");
+    }
+
+    @Test
+    void aConfirmedGapIsNotAskedAboutAgain() {
+        assertEquals(
+                List.of(),
+                stock(Map.of("catches", CATCHES.replace(",75,", ",NA,")), "missing_catch=zero")
+                        .build()
+                        .check(DEFAULTS)
+                        .warnings());
+        assertEquals(
+                List.of(),
+                stock(Map.of("catches", CATCHES.replaceFirst("~2002[^~]*", "")), "tables.missing_years=zero")
+                        .build()
+                        .check(DEFAULTS)
+                        .warnings());
     }
 
     @Test

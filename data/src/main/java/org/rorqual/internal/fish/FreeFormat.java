@@ -110,7 +110,11 @@ final class FreeFormat {
 
     /** A row whose first number is mistyped is no note. */
     private static boolean isNote(List<String> line) {
-        return numbersIn(line) == 0
+        return (numbersIn(line) == 0
+                        || (numbersIn(line) == 1
+                                && line.size() > 2
+                                && line.getFirst().matches("(19|20)\\d\\d")
+                                && line.get(1).matches("is|was|are|were|data|values|catch(es)?")))
                 && !Prose.isLikeData(line, true)
                 && line.stream()
                         .anyMatch(word -> word.matches("(?s).*\\p{L}.*") && !word.matches(".?[\\d.]+.?[\\d.]*"));
@@ -119,7 +123,8 @@ final class FreeFormat {
     /** Passes over the rest of the file, in which numbers get a warning. */
     void skipRest(String numbers) {
         while (hasMore()) {
-            if (numbersIn(line("")) > 0) {
+            List<String> rest = line("");
+            if (numbersIn(rest) > 0 && !isNote(rest)) {
                 account.leaveOutLine(current, numbers, true);
             } else {
                 account.passOver(current, "a note", false);
@@ -197,12 +202,21 @@ final class FreeFormat {
         return numbers;
     }
 
-    /** Claims the next word after a row if it is only that row's year. */
-    void passYear(Datum last, int year) {
+    /** One year's record. A surplus number before or after it that is only that year is passed over. */
+    List<Datum> row(String what, int count, int year) {
+        skipNotes(0);
+        List<String> first = peek();
+        String label = Integer.toString(year);
+        boolean leads = numbersIn(first) > count && first.getFirst().equals(label);
+        List<Datum> row = record(what, leads ? count + 1 : count);
+        Datum last = row.getLast();
         List<String> own = words.get(last.line() - 1);
-        if (last.column() + 1 < own.size() && own.get(last.column() + 1).equals(Integer.toString(year))) {
+        if (leads) {
+            account.claim(last.line(), 0);
+        } else if (last.column() + 1 < own.size() && own.get(last.column() + 1).equals(label)) {
             account.claim(last.line(), last.column() + 1);
         }
+        return row.subList(row.size() - count, row.size());
     }
 
     int whole(Datum given, String what, int least, int most) {

@@ -9,6 +9,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.Text;
 import org.rorqual.internal.table.Account;
 import org.rorqual.internal.table.ByAge;
@@ -53,7 +54,7 @@ public final class Lowestoft {
     }
 
     public static boolean isTable(byte[] bytes) {
-        return outline(bytes).matches("[0-3]?0*Y21.*");
+        return outline(bytes).matches("0*[0-3]?0*Y21.*");
     }
 
     public static boolean isSurveys(byte[] bytes) {
@@ -82,6 +83,7 @@ public final class Lowestoft {
     static Table table(Inputs inputs, String name) {
         FreeFormat file = open(inputs, name);
         file.skipTitle();
+        file.skipNotes(0);
         List<Datum> codes = secondLine(file, "the line of two codes", 2);
         Datum.leaveOut(codes, "the codes " + inWords(codes), "they are only set against the file's name");
         int[] years = file.range("year", 0, 9999);
@@ -97,8 +99,12 @@ public final class Lowestoft {
         List<Datum> row = List.of();
         for (int year = years[0]; year <= years[1]; year++) {
             if (year == years[0] || layout == 1 || layout == 5) {
-                row = file.record("the row of " + year, layout <= 2 ? width : 1);
-                file.passYear(row.getLast(), year);
+                if (layout > 2 && width > 2 && FreeFormat.numbersIn(file.peek()) >= width) {
+                    throw new InputException(form.place() + ": the layout " + layout
+                            + " has one number to a row, but the rows have one for each age; write "
+                            + (layout == 3 ? 2 : 1));
+                }
+                row = file.row("the row of " + year, layout <= 2 ? width : 1, year);
             }
             rows.put(year, layout <= 2 ? row : Collections.nCopies(width, row.getFirst()));
         }
@@ -134,9 +140,11 @@ public final class Lowestoft {
     }
 
     private static List<Series> survey(FreeFormat file) {
+        List<String> words = file.peek();
+        int numbers = FreeFormat.numbersIn(words);
         String title = file.text("a survey's name");
         String place = file.place();
-        if (title.matches("[-+.\\deE]+([\\s,]+([-+.\\deE]+|NA))+,*(\\s*#.*)?")) {
+        if (numbers > 2 || (numbers == 2 && (words.size() == 2 || words.get(2).startsWith("#")))) {
             throw file.fault(
                     "a survey's name should stand here; the survey before has more rows than its years, or this one has no name");
         }
@@ -157,8 +165,7 @@ public final class Lowestoft {
                 .toList();
         own.forEach(series -> series.timing = (from + to) / 2);
         for (int year = years[0]; year <= years[1]; year++) {
-            List<Datum> row = file.record("the effort and values of " + year, 1 + own.size());
-            file.passYear(row.getLast(), year);
+            List<Datum> row = file.row("the effort and values of " + year, 1 + own.size(), year);
             double effort = row.getFirst().take();
             if (!(effort > 0) && row.stream().skip(1).anyMatch(value -> value.value() > 0)) {
                 row.stream()

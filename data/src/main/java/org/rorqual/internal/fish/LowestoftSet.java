@@ -71,6 +71,7 @@ public final class LowestoftSet {
         List<String> prefixes = catches.stream().map(Name::prefix).distinct().toList();
         if (prefixes.size() == 1 || prefixes.contains("")) {
             chooseByPrefix(prefixes.size() == 1 ? prefixes.getFirst() : "", true);
+            warnOfIndexFiles();
             return;
         }
         InputException.require(
@@ -80,10 +81,7 @@ public final class LowestoftSet {
                                 .map(name -> Name.base(name.file()))
                                 .toList())
                         + "; set lowestoft to one of those files, or to an index file");
-        List<String> indexFiles = files.stream()
-                .filter(file -> Name.base(file).matches("(?i).*(ind|idx).*")
-                        && !listed(file, inputs.peek(file)).isEmpty())
-                .toList();
+        List<String> indexFiles = indexFiles();
         if (indexFiles.size() == 1) {
             chooseByIndex(indexFiles.getFirst());
         } else if (given.test("catches") && !files.isEmpty()) {
@@ -105,20 +103,52 @@ public final class LowestoftSet {
                     .toList();
             if (kind.key.isEmpty()) {
                 known.addAll(own);
-            } else if (!own.isEmpty() && chosen.putIfAbsent(kind, own.getFirst()) == null) {
-                List<String> rivals = Stream.concat(
-                                own.stream().skip(1),
-                                names.stream()
-                                        .filter(name -> alone && name.kind() == kind && !own.contains(name.file()))
-                                        .map(Name::file)
-                                        .filter(this::isLowestoft))
-                        .map(Name::base)
-                        .toList();
-                if (!rivals.isEmpty() && !given.test(kind.key)) {
-                    ofFolder.warn(ofFolder.source() + ": " + Name.base(own.getFirst()) + " is read as " + kind.words
-                            + ", and " + Text.some(rivals) + " is not, although its name says the same. Set " + kind.key
-                            + " to the file that is meant.");
-                }
+            } else {
+                choose(kind, own, alone);
+            }
+        }
+    }
+
+    /** Takes the first of some files for a table that has none yet, and names its rivals. */
+    private void choose(LowestoftKind kind, List<String> own, boolean alone) {
+        if (own.isEmpty() || chosen.putIfAbsent(kind, own.getFirst()) != null || given.test(kind.key)) {
+            return;
+        }
+        List<String> rivals = Stream.concat(
+                        own.stream().skip(1),
+                        names.stream()
+                                .filter(name -> alone && name.kind() == kind && !own.contains(name.file()))
+                                .map(Name::file)
+                                .filter(this::isLowestoft))
+                .map(Name::base)
+                .toList();
+        if (!rivals.isEmpty()) {
+            ofFolder.warn(ofFolder.source() + ": " + Name.base(own.getFirst()) + " is read as " + kind.words
+                    + ", and " + Text.some(rivals) + " is not, although its name says the same. Set " + kind.key
+                    + " to the file that is meant.");
+        }
+    }
+
+    private List<String> indexFiles() {
+        return files.stream()
+                .filter(file -> Name.base(file).matches("(?i).*(ind|idx).*")
+                        && !listed(file, inputs.peek(file)).isEmpty())
+                .toList();
+    }
+
+    /** The names decide, but an index file that says otherwise must not go unheard. */
+    private void warnOfIndexFiles() {
+        for (String index : indexFiles()) {
+            List<String> others = listed(index, inputs.peek(index)).stream()
+                    .limit(8)
+                    .skip(1)
+                    .filter(file -> !chosen.containsValue(file) && !known.contains(file) && isLowestoft(file))
+                    .map(Name::base)
+                    .toList();
+            if (!others.isEmpty()) {
+                ofFolder.warn(
+                        inputs.display(index) + " lists " + Text.some(others) + ", which is not read, since the files"
+                                + " are chosen by their names. If the index file is right, set lowestoft to it.");
             }
         }
     }
@@ -162,6 +192,13 @@ public final class LowestoftSet {
             file.line("");
             file.leaveOutLast("the code of sex, which has no effect");
         }
+        // A name overrules its place in the list only if it has the prefix of the catches.
+        String prefix = listed(index, inputs.bytes(index)).stream()
+                .flatMap(name -> Name.of(name).stream())
+                .filter(name -> name.kind() == LowestoftKind.CATCHES)
+                .map(Name::prefix)
+                .findFirst()
+                .orElse("");
         var problems = new Problems();
         for (int code = 1; file.hasMore(); code++) {
             String line = file.text("");
@@ -169,7 +206,9 @@ public final class LowestoftSet {
             Optional<LowestoftKind> byPlace = LowestoftKind.ofCode(code);
             LowestoftKind kind = found.filter(name -> Lowestoft.isSurveys(inputs.peek(name)))
                     .map(_ -> LowestoftKind.SURVEYS)
-                    .or(() -> Name.of(found.orElse(line)).map(Name::kind))
+                    .or(() -> Name.of(found.orElse(line))
+                            .filter(name -> byPlace.isEmpty() || name.prefix().equals(prefix))
+                            .map(Name::kind))
                     .or(() -> byPlace)
                     .orElse(LowestoftKind.OTHER);
             if (kind.key.isEmpty()) {
@@ -191,15 +230,14 @@ public final class LowestoftSet {
         List<Name> surveys = names.stream()
                 .filter(name -> name.kind() == LowestoftKind.SURVEYS)
                 .toList();
-        String prefix = Optional.ofNullable(chosen.get(LowestoftKind.CATCHES))
-                .flatMap(Name::of)
-                .map(Name::prefix)
-                .orElse("");
-        surveys.stream()
-                .filter(name -> name.prefix().equals(prefix)
-                        || (surveys.size() == 1 && name.prefix().isEmpty()))
-                .findFirst()
-                .ifPresent(name -> chosen.putIfAbsent(LowestoftKind.SURVEYS, name.file()));
+        choose(
+                LowestoftKind.SURVEYS,
+                surveys.stream()
+                        .filter(name -> name.prefix().equals(prefix)
+                                || (surveys.size() == 1 && name.prefix().isEmpty()))
+                        .map(Name::file)
+                        .toList(),
+                false);
     }
 
     private FishData read() {

@@ -19,8 +19,10 @@ import org.rorqual.internal.table.Datum;
 
 /** The catches of a tuned VPA. Replaces those that are zero or missing, and warns of those that cannot be meant. */
 final class FishCatches {
-    /** How many times its replacement the catches around a zero must be, for it to stand out. */
-    private static final double FAR = 100;
+    /** How many times its replacement the catches around a zero must be, for it to stand out: if it is the only one there, and among others. */
+    private static final double FAR = 10;
+
+    private static final double FAR_AMONG_ZEROS = 100;
 
     private static final int NEIGHBOURS = 3;
 
@@ -147,6 +149,9 @@ final class FishCatches {
                     + " last_year = " + end + ".");
         }
         dealtWith.addAll(late);
+        // A year that the table lacks is there only as `missing_years` asks.
+        dealtWith.addAll(
+                cells((year, age) -> isEmpty(year) && caught.at(year, age).line() == 0 && !isMissing(year, age)));
         List<List<Integer>> earlier = cells((year, _) -> isEmpty(year));
         if (!earlier.isEmpty() && !missingIsZero) {
             files.warn(place(earlier) + ": every catch of " + yearsOf(earlier) + " is "
@@ -208,7 +213,10 @@ final class FishCatches {
                 files.doubt(place(past) + ": the catches of " + yearsOf(past) + " end at age " + top
                         + ", which looks like"
                         + " a plus group that changes. The older ages are taken as all but uncaught, so the stock of those"
-                        + " years comes out too low. Set max_age = " + top + " to have one plus group throughout.");
+                        + " years comes out too low. "
+                        + (top >= stock.firstAge + 2
+                                ? "Set max_age = " + top + " to have one plus group throughout."
+                                : "Give the catches, or cut those years off."));
                 dealtWith.addAll(past);
             }
         }
@@ -240,11 +248,16 @@ final class FishCatches {
                 .toArray());
     }
 
+    private boolean isAlone(int year, int age) {
+        return years().noneMatch(
+                        other -> other != year && Math.abs(other - year) <= NEIGHBOURS && isReplaced(other, age));
+    }
+
     private void warnOfOldestAges() {
         List<List<Integer>> low = cells((year, age) -> age >= stock.lastAge() - 1
                 && age <= stock.lastAge()
                 && isReplaced(year, age)
-                && around(year, age) > FAR * replacement);
+                && around(year, age) > (isAlone(year, age) ? FAR : FAR_AMONG_ZEROS) * replacement);
         if (!low.isEmpty()) {
             files.warn(place(low) + ": there is no catch in " + inWords(low) + ", although the years around have about "
                     + Text.number(
@@ -257,7 +270,8 @@ final class FishCatches {
     }
 
     private void warnOfZeros() {
-        List<List<Integer>> zeros = cells((year, age) -> age <= stock.lastAge() && isReplaced(year, age));
+        List<List<Integer>> zeros =
+                cells((year, age) -> age <= stock.lastAge() && isReplaced(year, age) && !isMissing(year, age));
         if (!zeros.isEmpty() && !root.has("zero_catch")) {
             files.warn(place(zeros) + ": "
                     + (zeros.size() == 1 ? "a catch is zero, and is" : zeros.size() + " catches are zero, and each is")

@@ -3,6 +3,7 @@ package org.rorqual.internal.modelfile;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.rorqual.internal.table.Datum;
 import org.rorqual.internal.table.FishData.Evidence;
 import org.rorqual.internal.table.FishData.Series;
@@ -12,7 +13,7 @@ import org.rorqual.internal.table.Spellings;
 record IndexChoice(Section root, TableFiles files, List<Series> all) {
     private static final Pattern OF_SAMPLING = Pattern.compile(
             "(?i)(n_?|no_|number_of_)?(hauls?|tows?|stations?|sets|trips|samples?|sample_?size|effort|days|hours"
-                    + "|months?|quarter|timing|area|stratum|gear|fleet|vessel|id|row)");
+                    + "|months?|quarter|timing|area|stratum|gear|fleet|vessel|id|row|source|(?-i:n))");
 
     private boolean isNamed(Series series) {
         return root.section("indices").keys().contains(series.name);
@@ -23,6 +24,9 @@ record IndexChoice(Section root, TableFiles files, List<Series> all) {
         if (series.evidence != Evidence.FORMAT && Spellings.isPrecision(series.name)) {
             return Optional.of("its name is that of a precision and not of an index");
         }
+        if (Spellings.headsLogarithms(series.heading)) {
+            return Optional.of("its heading says logarithms, and an index must be on its own scale");
+        }
         if (series.evidence != Evidence.PLACE || isNamed(series) || all.size() == 1) {
             return Optional.empty();
         }
@@ -30,16 +34,30 @@ record IndexChoice(Section root, TableFiles files, List<Series> all) {
                 .map(Datum::value)
                 .filter(value -> value > 0)
                 .toList();
-        return OF_SAMPLING.matcher(series.name).matches()
-                ? Optional.of("its name says how the survey was made, and not what it found")
-                : Optional.of("it is the same in every year, as a code is")
-                        .filter(_ ->
-                                values.size() > 2 && values.stream().distinct().count() == 1);
+        if (Spellings.headsPrecision(series.heading)) {
+            return Optional.of("its heading is that of a precision or a limit");
+        }
+        if (OF_SAMPLING.matcher(series.name).matches()) {
+            return Optional.of("its name says how the survey was made, and not what it found");
+        }
+        if (values.size() > 3
+                && IntStream.range(1, values.size()).allMatch(i -> Math.abs(values.get(i) - values.getFirst()) == i)) {
+            return Optional.of("it counts the rows");
+        }
+        return Optional.of("it is the same in every year, as a code is")
+                .filter(_ -> values.size() > 2 && values.stream().distinct().count() == 1);
     }
 
     /** Once [indices] describes some columns, another may be no index. It is fitted all the same, since an index needs no keys. */
     void warnIfUnnamed(Series series) {
         Section indices = root.section("indices");
+        if (series.heading.matches("(?i)age[ _.]?\\d+\\+?")
+                && !indices.section(series.name).has("ages")
+                && !root.section("index_defaults").has("ages")) {
+            files.warn(series.place + ": index " + series.name
+                    + " is named as one age, but is fitted to all. Set indices." + series.name + ".ages.");
+            return;
+        }
         if (series.evidence == Evidence.PLACE
                 && !isNamed(series)
                 && all.stream()

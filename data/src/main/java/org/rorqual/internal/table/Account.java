@@ -45,6 +45,7 @@ public final class Account {
     // The powers of ten by which its numbers were multiplied.
     private final Set<Integer> scales = new HashSet<>();
     private boolean anyUnit;
+    private boolean oneUnit;
     private boolean animals;
     private boolean headed;
 
@@ -156,6 +157,11 @@ public final class Account {
         anyUnit = true;
     }
 
+    /** For numbers whose unit has no effect, so long as all rows have the same. */
+    void allowOneUnit() {
+        oneUnit = true;
+    }
+
     /** Notes that some of its numbers are animals. */
     public void countsAnimals() {
         animals = true;
@@ -212,7 +218,14 @@ public final class Account {
                 .forEach(line -> Prose.strayIn(unclaimed(line), spaced)
                         .ifPresent(column -> strays.put(
                                 line.number(),
-                                Numbers.quote(line.cell(column)) + (spaced ? "" : " in column " + (column + 1)))));
+                                spaced
+                                        ? Numbers.quote(String.join(
+                                                " ",
+                                                line.cells()
+                                                        .subList(
+                                                                column,
+                                                                line.cells().size())))
+                                        : Numbers.quote(line.cell(column)) + " in column " + (column + 1))));
         return strays;
     }
 
@@ -256,17 +269,29 @@ public final class Account {
                             + (strays.size() > 1 ? ", and more like it, are" : " is")
                             + " left out, since nothing is read from there. Look for a cell that is shifted, surplus or split in two.");
         }
-        unfinished().filter(_ -> !anyUnit).forEach(line -> {
-            Unit unit = Unit.in(String.join(" ", unclaimed(line)).strip());
-            if (unit.isFactor() && !(unit.isMultiple() && scales.equals(Set.of(unit.exponent)))) {
-                all.add(place(List.of(line.number())) + ": this speaks of " + unit.label + ", but the numbers are "
+        all.addAll(ofUnits());
+        return all;
+    }
+
+    /** Words that no reader claimed, and that speak of a unit in which the numbers were not read. */
+    private List<String> ofUnits() {
+        Map<String, SortedSet<Integer>> byUnit = new LinkedHashMap<>();
+        unfinished()
+                .filter(line -> !anyUnit && (!oneUnit || usedLines.contains(line.number())))
+                .forEach(line -> {
+                    Unit unit = Unit.in(String.join(" ", unclaimed(line)).strip());
+                    if (unit.isFactor() && !(unit.isMultiple() && scales.equals(Set.of(unit.exponent)))) {
+                        byUnit.computeIfAbsent(unit.label, _ -> new TreeSet<>()).add(line.number());
+                    }
+                });
+        return byUnit.entrySet().stream()
+                .filter(unit -> !(oneUnit && unit.getValue().equals(usedLines)))
+                .map(unit -> place(unit.getValue()) + ": this speaks of " + unit.getKey() + ", but the numbers are "
                         + (scales.stream().allMatch(exponent -> exponent == 0) ? "read as they stand" : "not read so")
                         + (animals
                                 ? ". Set `unit` to the animals that 1 stands for."
-                                : ". If that is right, set unit = 1 for this table."));
-            }
-        });
-        return all;
+                                : ". If that is right, set unit = 1 for this table."))
+                .toList();
     }
 
     /** The file and some rising line numbers. */

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.stock.AgeGroup;
 import org.rorqual.internal.table.Columns.Kind;
@@ -80,10 +81,23 @@ public final class AgeReader {
                 .findFirst();
     }
 
+    private static void warnOfOtherName(Sheet sheet, Heading heading, int column, String key) {
+        String own = key.equals("catch_weights") ? "weights" : key;
+        if (Stream.of("catch", "weights", "maturity", "M")
+                        .anyMatch(other -> !other.equals(own) && Spellings.names(heading.cell(column), other))
+                && !Spellings.names(heading.cell(column), own)) {
+            sheet.account()
+                    .warn(sheet.place(heading.main(), column) + ": " + Numbers.quote(heading.cell(column))
+                            + " is read as " + key + ". Check that this is the right table; if it is, head the column '"
+                            + (key.equals("catches") ? "catch" : "value") + "'.");
+        }
+    }
+
     static Optional<AgeGrid> grid(Sheet sheet, TableOptions options, Measure measure, String key) {
         var grid = new AgeGrid(sheet.account(), options, measure);
         Optional<LongForm> form = longForm(sheet, options, measure, key);
         if (form.isPresent()) {
+            form.get().placed.values().forEach(i -> warnOfOtherName(sheet, form.get().heading, i, key));
             Map<Object, String> seen = new HashMap<>();
             Columns.read(sheet, form.get().heading, options, kind(measure), form.get().placed, entry -> {
                 AgeGroup ages = entry.ages();

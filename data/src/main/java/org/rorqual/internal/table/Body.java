@@ -158,8 +158,11 @@ final class Body {
         String words = String.join(" ", line.cells());
         boolean dated = Prose.takesDate(words)
                 && Arrays.stream(shape.numeric).allMatch(i -> Labels.isCalendarYear(line.cell(i)));
-        boolean amongRows =
-                line.number() > heading.main().number() && sheet.separator() != ' ' && !Prose.cites(words) && !dated;
+        // A reference has its year among its numbers, or more parts than the table has columns.
+        boolean cited = Prose.cites(words)
+                && (line.cells().size() != heading.width()
+                        || Arrays.stream(shape.numeric).anyMatch(i -> Labels.isCalendarYear(line.cell(i))));
+        boolean amongRows = line.number() > heading.main().number() && sheet.separator() != ' ' && !cited && !dated;
         account.passOver(
                 line.number(),
                 what,

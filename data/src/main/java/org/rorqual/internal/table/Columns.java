@@ -120,7 +120,12 @@ public final class Columns {
                                 || unit(column) == Unit.PERCENT
                                 || line.cell(index(column)).endsWith("%")
                         ? given
-                        : given.with(given.value() / datum("estimate").value());
+                        : given.with(
+                                unit(column) == Unit.NONE
+                                        ? given.value() / datum("estimate").value()
+                                        : unit(column).plain(given.value())
+                                                / Unit.in(body.heading.text(index("estimate")))
+                                                        .plain(datum("estimate").value()));
             });
         }
 

@@ -42,6 +42,9 @@ public final class FishData {
         /** The survey that it is one age of, or its own name. */
         public String survey;
 
+        /** All that stands over its column, in a wide table. */
+        public String heading = "";
+
         public String group;
         public boolean used = true;
 

@@ -2,13 +2,16 @@ package org.rorqual.internal.table;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.stock.AgeGroup;
@@ -18,7 +21,8 @@ import org.rorqual.internal.table.FishData.Series;
 
 /** Reads indices of abundance by year: one to a column, one to a row, or in long form. */
 public final class IndexReader {
-    private static final Set<String> SURE_LABELS = Set.of("fleet", "series", "fishery", "name", "label", "gear");
+    private static final Pattern SURE_LABEL = Pattern.compile(
+            "fleet|series|fishery|name|label|gear|vessel|ship|(fleet|series|survey|index|gear|vessel|ship)(name|id|no|code|label)");
     private static final Set<String> LABELS_OR_INDICES = Set.of("survey", "index", "id");
     private static final List<String> VALUES =
             List.of("value", "index", "estimate", "cpue", "abundance", "obs", "observed", "data");
@@ -113,12 +117,17 @@ public final class IndexReader {
         boolean unheaded = Labels.isCalendarYear(row.get().cell(0))
                 && !Numbers.isValueLike(found.cell(0))
                 && row.get().cells().size() <= found.width() + (found.hasRowNames(sheet) ? 1 : 0)
-                && found.cells().noneMatch(cell -> Numbers.isNumber(cell) && !cell.matches("\\d{1,2}"));
+                && found.cells()
+                        .noneMatch(cell -> Numbers.isNumber(cell)
+                                && !cell.matches(found.cell(0).isEmpty() ? "\\d+" : "\\d{1,2}"));
         return headed.isPresent() || !unheaded ? headed : OptionalInt.of(0);
     }
 
     private List<Series> read() {
-        sheet.account().allowAnyUnit();
+        if (options.unit() > 0) {
+            sheet.account().allowAnyUnit();
+        }
+        sheet.account().allowOneUnit();
         if (hasYearsAcross(heading) || (heading.cell(0).isEmpty() && Labels.isCalendarYear(heading.cell(1)))) {
             return new WideIndices(sheet, heading, options, named).inRows();
         }
@@ -142,6 +151,13 @@ public final class IndexReader {
         Map<String, Integer> placed = new LinkedHashMap<>(Map.of("year", year));
         others.stream()
                 .filter(i -> Columns.heads(heading, i, "age", options))
+                .filter(i -> 2
+                                * rows.stream()
+                                        .filter(row ->
+                                                Labels.plainAges(row.cell(i)).isPresent())
+                                        .count()
+                        > rows.size())
+                .filter(i -> !named.contains(Series.plain(heading.cell(i))))
                 .findFirst()
                 .ifPresent(i -> placed.put("age", i));
         others.stream()
@@ -159,9 +175,40 @@ public final class IndexReader {
                         .flatMap(word -> others.stream().filter(i -> word.equals(Labels.word(heading.cell(i)))))
                         .findFirst()
                         .or(() -> others.stream().findFirst().filter(_ -> others.size() == 1));
-        return value.filter(_ -> placed.size() > 1).map(column -> {
-            placed.put("estimate", column);
-            return placed;
+        if (placed.size() == 1) {
+            IntStream.range(0, heading.width())
+                    .filter(i -> i != year && !options.ignores(heading.cell(i)))
+                    .forEach(i -> warnOfBlocks(i, rows));
+            return Optional.empty();
+        }
+        placed.put(
+                "estimate",
+                value.orElseThrow(() -> new InputException(sheet.place(heading.main()) + ": "
+                        + Numbers.quote(heading.cell(placed.getOrDefault("survey", placed.getOrDefault("age", 0))))
+                        + " says whose each row is, but it is not clear which column holds the values. Set columns.estimate to its"
+                        + " heading or, if each column is an index, set ignore for the labels")));
+        return Optional.of(placed);
+    }
+
+    /** Words that change once in a while may name two series, or only their status. */
+    private void warnOfBlocks(int column, List<Line> rows) {
+        List<String> cells = rows.stream().map(row -> row.cell(column)).toList();
+        if (cells.stream().noneMatch(cell -> Numbers.isMissing(cell) || Numbers.isNumber(cell))
+                && !Spellings.names(heading.cell(column), "notes")
+                && cells.stream().distinct().count() > 1
+                && comeInBlocks(cells, 3)) {
+            sheet.account()
+                    .warn(sheet.place(heading.main(), column) + ": " + Numbers.quote(heading.cell(column))
+                            + " parts the years into blocks, which are read as one series. If each is an index of its own, set columns.survey"
+                            + " to that heading; if not, set ignore for it.");
+        }
+    }
+
+    /** Whether each label's rows stand together, at least so many of them. */
+    private static boolean comeInBlocks(List<String> cells, int least) {
+        return cells.stream().distinct().allMatch(label -> {
+            int count = Collections.frequency(cells, label);
+            return count >= least && cells.lastIndexOf(label) - cells.indexOf(label) + 1 == count;
         });
     }
 
@@ -180,11 +227,14 @@ public final class IndexReader {
                 .filter(cell -> !Numbers.isMissing(cell))
                 .toList();
         boolean words = !cells.isEmpty() && cells.stream().noneMatch(Numbers::isNumber);
-        boolean codes = cells.size() == rows.size()
-                && cells.stream().allMatch(Numbers::isDigits)
-                && 2 * cells.stream().distinct().count() <= cells.size();
+        boolean whole = cells.size() == rows.size() && cells.stream().allMatch(Numbers::isDigits);
         boolean stacked = !byAge && repeats(rows, year);
-        return SURE_LABELS.contains(word) || LABELS_OR_INDICES.contains(word)
+        boolean codes = whole
+                && (stacked || byAge ? 2 * cells.stream().distinct().count() <= cells.size() : comeInBlocks(cells, 2));
+        if (named.contains(Series.plain(heading.cell(column))) && !words && !stacked) {
+            return false;
+        }
+        return SURE_LABEL.matcher(word).matches() || LABELS_OR_INDICES.contains(word)
                 ? words || codes || (stacked && cells.stream().noneMatch(cell -> cell.matches("\\d*[.,]\\d+")))
                 : stacked && (words || codes) && !Spellings.names(word, "notes");
     }
@@ -193,8 +243,16 @@ public final class IndexReader {
         var kind = new Kind(List.of("year"), List.of("estimate"), List.of("survey", "age", "cv"), Measure.INDEX);
         Map<List<Object>, Series> all = new LinkedHashMap<>();
         Map<Object, String> seen = new HashMap<>();
+        Map<String, String> spellings = new HashMap<>();
         Columns.read(sheet, heading, options, kind, placed, entry -> {
             String survey = placed.containsKey("survey") ? entry.label("survey") : "";
+            String first = spellings.computeIfAbsent(
+                    survey.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}]", ""), _ -> survey);
+            if (!first.equals(survey) && spellings.putIfAbsent("'" + survey, survey) == null) {
+                sheet.account()
+                        .warn(entry.place() + ": the series '" + survey + "' is taken to be another than '" + first
+                                + "'. If they are one, spell them alike.");
+            }
             Optional<AgeGroup> ages =
                     Optional.of(entry).filter(_ -> entry.has("age")).map(Columns.Entry::ages);
             Series series = all.computeIfAbsent(

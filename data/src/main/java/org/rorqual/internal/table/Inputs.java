@@ -85,7 +85,8 @@ public final class Inputs {
     }
 
     /** The names of the files in a folder, in order. */
-    public List<String> list(String name) {
+    public List<String> list(String path) {
+        String name = path.isEmpty() ? "." : path;
         String[] onDisk = folder == null
                 ? null
                 : folder.resolve(name).toAbsolutePath().toFile().list();

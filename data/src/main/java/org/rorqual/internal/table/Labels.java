@@ -1,5 +1,6 @@
 package org.rorqual.internal.table;
 
+import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
@@ -33,6 +34,7 @@ public final class Labels {
     private static final Pattern NUMERIC_DATE =
             Pattern.compile("(?:\\d{4}[-/.])?(\\d{1,2})[-/.\u6708](\\d{1,2})(?:[-/.]\\d{2,4}|\u65e5)?(?:[ t][0:]+)?");
 
+    private static final Pattern EXPONENT = Pattern.compile("\\d(\\.\\d{1,20})?e\\+0[0-3]");
     private static final Pattern NOT_WORD =
             Pattern.compile("(?<=.)[(\\[].*[)\\]]$|\\^.*|[^\\p{L}\\p{Nd}]|[\u00aa\u00ba\u02b0-\u02e4\u1d2c-\u1dbf]");
 
@@ -40,9 +42,17 @@ public final class Labels {
 
     private Labels() {}
 
+    /** In lower case, and without the exponent that NumPy gives even to a year. */
+    private static String plain(String cell) {
+        String lower = cell.toLowerCase(Locale.ROOT);
+        return lower.contains("e+0") && EXPONENT.matcher(lower).matches()
+                ? new BigDecimal(lower).stripTrailingZeros().toPlainString()
+                : lower;
+    }
+
     /** A year, or the first year of a season such as 1971/72. */
     static OptionalInt year(String cell) {
-        Matcher match = YEAR.matcher(cell.toLowerCase(Locale.ROOT));
+        Matcher match = YEAR.matcher(plain(cell));
         if (!match.matches()) {
             return OptionalInt.empty();
         }
@@ -63,7 +73,7 @@ public final class Labels {
     }
 
     public static Optional<AgeGroup> plainAges(String cell) {
-        Matcher match = AGE.matcher(cell.toLowerCase(Locale.ROOT));
+        Matcher match = AGE.matcher(plain(cell));
         if (!match.matches()) {
             return openAges(cell);
         }

@@ -5,7 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -14,7 +16,7 @@ import java.util.stream.IntStream;
  */
 public final class Prose {
     private static final Pattern CITATION = Pattern.compile(
-            "(?is)\\W*(?:sources?|references?|refs?(?!!)|see|credits?|citation|doi|(?:\\w+ )?from)\\b.*|.*\\bet al\\b.*");
+            "(?is)\\W*(?:sources?|references?|refs?(?!!)|see|credits?|citation|doi|(?:data|table|taken|adapted|copied|reproduced|compiled) from|from(?= +\\p{L}))\\b.*|.*\\bet al\\b.*");
     private static final String MONTH =
             "(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)" + "(?:uary|ruary|ch|il|e|y|ust|t|tember|ober|ember)?";
     private static final Pattern DATED = Pattern.compile("(?is).*\\b(?:" + MONTH
@@ -65,6 +67,10 @@ public final class Prose {
         for (int i = 0; i < cells.size(); i++) {
             String cell = cells.get(i);
             List<String> rest = cells.subList(i, cells.size());
+            if (spaced && cell.matches("'\\p{L}.*")) {
+                // A quoted name, as VPA-2BOX gives its indices.
+                return OptionalInt.empty();
+            }
             if (isComment(cell) || (spaced && !cell.isEmpty() && !cell.equals("NA"))) {
                 boolean leads = !isComment(cell)
                         && Numbers.isNumber(bare(cell))
@@ -113,19 +119,16 @@ public final class Prose {
         List<String> fields = spaced
                 ? wholeLine && !comment ? List.of(cells.getFirst(), cells.getLast()) : List.of()
                 : cells.stream().flatMap(BETWEEN_FIELDS::splitAsStream).toList();
-        return fields.stream()
-                .map(Prose::bare)
-                .anyMatch(field -> IntStream.range(0, words.size())
-                        .anyMatch(i -> endsWith(words.get(i), field)
-                                && ((sorts.get(i) == Sort.VALUE && !(spaced && citation))
-                                        || (sorts.get(i) == Sort.SMALL
-                                                && !citation
-                                                && (wordCount > 0 || !comment)
-                                                && (spaced || i == 0 || sorts.get(i - 1) != Sort.SMALL)))));
-    }
-
-    private static boolean endsWith(String word, String field) {
-        return word.equals(field) || (Numbers.isNumber(field) && word.endsWith("," + field));
+        Set<String> alone =
+                fields.stream().map(Prose::bare).filter(Numbers::isNumber).collect(Collectors.toSet());
+        return IntStream.range(0, words.size())
+                .filter(i -> alone.contains(words.get(i))
+                        || alone.contains(words.get(i).substring(words.get(i).lastIndexOf(',') + 1)))
+                .anyMatch(i -> (sorts.get(i) == Sort.VALUE && !(spaced && citation))
+                        || (sorts.get(i) == Sort.SMALL
+                                && !citation
+                                && (wordCount > 0 || !comment)
+                                && (spaced || i == 0 || sorts.get(i - 1) != Sort.SMALL)));
     }
 
     private static List<String> words(String text) {

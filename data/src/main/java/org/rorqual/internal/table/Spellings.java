@@ -77,6 +77,18 @@ public final class Spellings {
         return PRECISION.matcher(FishData.Series.plain(name)).matches();
     }
 
+    /** Whether all that stands over a column says so, or that it is a limit or a quantile. */
+    public static boolean headsPrecision(String heading) {
+        return isPrecision(heading)
+                || isOtherPrecision(heading)
+                || heading.matches(
+                        "(?i)(.*[\\W_])?(lo|hi|low|high|min|max)|[xqp]?[\\d.]+ ?%|[qp]_?0?\\.?(025|05|95|975|2\\.5|97\\.5)");
+    }
+
+    public static boolean headsLogarithms(String heading) {
+        return Unit.in(heading) == Unit.LOGARITHMS;
+    }
+
     /** Whether a heading is that of a confidence limit or a variance. */
     static boolean isOtherPrecision(String heading) {
         return OTHER_PRECISION.matcher(Labels.word(heading)).matches();

@@ -51,6 +51,7 @@ final class WideIndices {
         for (int column : columns) {
             body.claimHeading(column);
             Series series = series(heading.name(column), sheet.place(heading.main(), column), false);
+            series.heading = heading.text(column);
             years.forEach((row, year) -> put(series, year, () -> cells.datum(row, column, Unit.NONE, Measure.INDEX)));
         }
         problems.throwIfAny();
@@ -107,6 +108,7 @@ final class WideIndices {
                 .filter(_ -> isAge)
                 .map(ages -> IndexReader.ofAges("", label, ages, place))
                 .orElseGet(() -> new Series(label, place, Evidence.PLACE));
+        series.heading = label;
         labels.put(series, label);
         return series;
     }

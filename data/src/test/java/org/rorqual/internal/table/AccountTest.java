@@ -117,6 +117,8 @@ class AccountTest {
                 "year,catch~1971,5 # 1972 800~1972,9 | line 2: '# 1972 800'",
                 "year,catch~1971,5~Year not known,5000 | line 3: left out as a note",
                 "year,catch~1971,5~Year not known,2000 | line 3: left out as a note",
+                "year,catch~1971,5~Estimated from logbooks,450 | line 3: left out as a note",
+                "year,catch~1971,5~From old logbooks,45 | line 3: left out as a note",
                 "year,catch~1971,5~Unknown:,7 | line 3: left out as a note",
                 "year catch~1971 5~1972 6~Date not known 5000 | line 4: left out as a note",
                 "year,female,male,rest~1971,5,5,NA~1972,5,5,-~1973,5,5,40 | 'rest', holds numbers and is left out, in line 4",
