@@ -30,6 +30,7 @@ enum LowestoftKind {
     final String words;
 
     /** The ends of its names in SAM and in the Lowestoft programs. */
+    @SuppressWarnings("ImmutableEnumChecker")
     final List<String> stems;
 
     LowestoftKind(String key, String words, String... stems) {

@@ -23,7 +23,6 @@ public final class LowestoftSet {
 
     private final Inputs inputs;
     private final Predicate<String> given;
-    private final String folder;
     private final List<String> files;
     private final List<Name> names;
     private final Map<LowestoftKind, String> chosen = new EnumMap<>(LowestoftKind.class);
@@ -33,7 +32,6 @@ public final class LowestoftSet {
 
     private LowestoftSet(Inputs inputs, String folder, Predicate<String> given) {
         this.inputs = inputs;
-        this.folder = folder;
         this.given = given;
         files = inputs.list(folder);
         names = files.stream()

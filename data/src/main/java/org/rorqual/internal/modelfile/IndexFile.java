@@ -68,7 +68,7 @@ final class IndexFile {
                         : Math.clamp(series.ages.getLast() - stock.firstAge + 1L, 1, stock.ages))
                 .map(ages -> 2L * stock.ages + workspaces * (4 * ages + 10))
                 .sum();
-        long megabytes = rows * (Double.BYTES * (stock.years + 1L) + 32) >> 20;
+        long megabytes = (rows * (Double.BYTES * (stock.years + 1L) + 32)) >> 20;
         InputException.require(
                 stock.data.indices.size() <= MOST_INDICES,
                 size + " needs about " + megabytes + " MB, and is over the limit of " + MOST_INDICES + " indices");

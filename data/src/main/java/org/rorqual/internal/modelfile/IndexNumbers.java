@@ -215,7 +215,7 @@ final class IndexNumbers {
     void leaveOutRest() {
         for (ByAge table :
                 Stream.of(series.byAge, series.weights).filter(Objects::nonNull).toList()) {
-            String what = "some " + (table == series.weights ? "weights" : "selectivities or partial catches")
+            String what = "some " + (table.equals(series.weights) ? "weights" : "selectivities or partial catches")
                     + " of index " + series.name;
             stock.leaveOutCut(table, what);
             List<Datum> outside =

@@ -37,7 +37,7 @@ public final class Study {
         understood = reading.understood(formulation.model(), elsewhere);
     }
 
-    /** @throws InputException with every problem that the file and its tables have */
+    /** Throws an {@link InputException} with every problem that the file and its tables have. */
     public static Study of(ModelFile file, Choices choices, RunControl run) {
         return new Study(file.read(choices, run.threads()), run, name -> inAnyScenario(file, name, choices, run));
     }

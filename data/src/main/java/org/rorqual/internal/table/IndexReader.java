@@ -230,11 +230,11 @@ public final class IndexReader {
         boolean whole = cells.size() == rows.size() && cells.stream().allMatch(Numbers::isDigits);
         boolean stacked = !byAge && repeats(rows, year);
         boolean codes = whole
-                && (stacked || byAge ? 2 * cells.stream().distinct().count() <= cells.size() : comeInBlocks(cells, 2));
+                && ((stacked || byAge) ? 2 * cells.stream().distinct().count() <= cells.size() : comeInBlocks(cells, 2));
         if (named.contains(Series.plain(heading.cell(column))) && !words && !stacked) {
             return false;
         }
-        return SURE_LABEL.matcher(word).matches() || LABELS_OR_INDICES.contains(word)
+        return (SURE_LABEL.matcher(word).matches() || LABELS_OR_INDICES.contains(word))
                 ? words || codes || (stacked && cells.stream().noneMatch(cell -> cell.matches("\\d*[.,]\\d+")))
                 : stacked && (words || codes) && !Spellings.names(word, "notes");
     }

@@ -20,7 +20,7 @@ public interface Specification {
 
         void warn(String warning);
 
-        /** @throws InputException with every problem so far, if there is one */
+        /** Throws an {@link InputException} with every problem so far, if there is one. */
         void stopAtProblems();
 
         /** Adds the model file's name to a complaint from a model, which knows no files. */
