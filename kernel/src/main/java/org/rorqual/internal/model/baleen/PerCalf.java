@@ -1,6 +1,7 @@
 package org.rorqual.internal.model.baleen;
 
 import org.rorqual.internal.math.Jet;
+import org.rorqual.internal.model.PlusGroup;
 import org.rorqual.internal.model.baleen.BaleenSpecification.Maturity;
 import org.rorqual.internal.model.baleen.BaleenSpecification.Part;
 
@@ -58,7 +59,7 @@ final class PerCalf {
             all.value.add(1, number);
             number.times(survival);
         }
-        number.times(term.set(1).add(-1, survival).invert());
+        number.times(PlusGroup.perEntrant(survival, term));
         mature.value.add(1, number);
         all.value.add(1, number);
     }
@@ -89,7 +90,7 @@ final class PerCalf {
         number.times(pooled);
         term.set(number).times(survival);
         slope.add(-1, term).times(pooled);
-        lost.add(1, term).times(spared.set(1).add(-1, survival).invert());
+        lost.add(1, term).times(PlusGroup.perEntrant(survival, spared));
         addAge(1);
     }
 
@@ -103,7 +104,7 @@ final class PerCalf {
 
     /** {@code 1 / (1 - s (1 - F))}: the size of a harvested pool for each animal that enters it. */
     private Jet pooling(Jet rate, Jet survival) {
-        return spared.set(rate).add(-1).times(survival).add(1).invert();
+        return PlusGroup.perEntrant(spared.set(1).add(-1, rate).times(survival), spared);
     }
 
     private void harvestStage(Jet rate, Jet survival, PerCalf unharvested) {

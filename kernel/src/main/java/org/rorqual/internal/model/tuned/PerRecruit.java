@@ -1,6 +1,7 @@
 package org.rorqual.internal.model.tuned;
 
 import org.rorqual.internal.math.Jet;
+import org.rorqual.internal.model.PlusGroup;
 import org.rorqual.internal.model.tuned.TunedProblem.Biology;
 import org.rorqual.internal.simd.Elementary;
 
@@ -47,7 +48,7 @@ final class PerRecruit {
                     .times(a == varied ? term.setVariable(SELECTIVITY, selectivity[a]) : term.set(selectivity[a]));
             survival.setScaled(-1, fished).add(-m).exp();
             if (a == selectivity.length - 1 && problem.plusGroup()) {
-                alive.times(term.setScaled(-1, survival).add(1).invert());
+                alive.times(PlusGroup.perEntrant(survival, term));
             }
             if (withYield) {
                 landed.add(biology.catchWeight()[a][y], caught(m).times(alive));
