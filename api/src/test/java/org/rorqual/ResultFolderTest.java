@@ -115,7 +115,7 @@ class ResultFolderTest {
         AREA_V.bootstrap(10, into("run"));
         Map<String, String> before = contents("run");
         assertRefused(() -> AREA_V.bootstrap(10, into("run").withSeed(2)), "other settings (seed)");
-        assertRefused(() -> AREA_V.bootstrap(5, into("run")), "not lowered");
+        assertRefused(() -> AREA_V.bootstrap(5, into("run")), "-n 10, which can be raised but not lowered");
         assertRefused(() -> AREA_V.fit(into("run")), "the command 'bootstrap'");
         assertRefused(() -> AREA_V.bootstrap(10, into("run").withShard(1, 2)), "shard 1/1");
         assertRefused(
@@ -129,6 +129,13 @@ class ResultFolderTest {
                 "other inputs (2005/abundance.csv)");
         assertRefused(() -> AREA_V.fit(into("")), "holds other files");
         assertEquals(before, contents("run"));
+    }
+
+    @Test
+    void aRefusalToShortenARunNamesTheCommandsOwnOption() throws IOException {
+        StoredRun posterior = storedRuns().toList().getLast();
+        Options options = DEFAULTS.withFolder(fixture(posterior.name));
+        assertRefused(() -> posterior.run(5, options), "--draws 10, which can be raised but not lowered");
     }
 
     @Test

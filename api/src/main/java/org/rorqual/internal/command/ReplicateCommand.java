@@ -4,6 +4,7 @@ import static org.rorqual.internal.model.InputException.require;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.rorqual.internal.analysis.Formulation;
@@ -51,13 +52,8 @@ public abstract class ReplicateCommand implements Command {
     abstract Findings findings(Job job, List<Row> rows);
 
     @Override
-    public final List<Option> settings() {
-        return options().stream().filter(option -> !option.equals(N)).toList();
-    }
-
-    @Override
-    public final int replicates(Arguments arguments) {
-        return arguments.count(N);
+    public final Optional<Option> extent() {
+        return Optional.of(N);
     }
 
     @Override

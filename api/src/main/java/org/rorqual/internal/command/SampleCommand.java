@@ -3,6 +3,7 @@ package org.rorqual.internal.command;
 import static org.rorqual.internal.model.InputException.require;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.rorqual.internal.analysis.Sweep.Ledger;
 import org.rorqual.internal.analysis.fit.Fit;
@@ -50,16 +51,11 @@ public final class SampleCommand implements Command {
     }
 
     @Override
-    public List<Option> settings() {
-        return options().stream().filter(option -> !option.equals(DRAWS)).toList();
+    public Optional<Option> extent() {
+        return Optional.of(DRAWS);
     }
 
-    @Override
-    public int replicates(Arguments arguments) {
-        return arguments.count(DRAWS);
-    }
-
-    private static Sampler.Request request(Arguments given) {
+    static Sampler.Request request(Arguments given) {
         return new Sampler.Request(
                 given.count(CHAINS),
                 given.count(DRAWS),

@@ -2,6 +2,7 @@ package org.rorqual.internal.job;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import org.rorqual.internal.analysis.Formulation;
 import org.rorqual.internal.analysis.Sweep.Ledger;
@@ -31,14 +32,19 @@ public interface Command {
         return List.of();
     }
 
-    /** The options that shape a stored row. A folder is resumed only under the same values. */
-    default List<Option> settings() {
-        return options();
+    /** The option that counts the replicates, if there is one. Raising it extends a stored run. */
+    default Optional<Option> extent() {
+        return Optional.empty();
     }
 
-    /** The replicates over all shards; 0 for a command that cannot be sharded. */
+    /** The options that shape a stored row. A folder is resumed only under the same values. */
+    default List<Option> settings() {
+        return options().stream().filter(option -> !extent().equals(Optional.of(option))).toList();
+    }
+
+    /** The replicates over all shards; 0 for a command without any. */
     default int replicates(Arguments arguments) {
-        return 0;
+        return extent().map(arguments::count).orElse(0);
     }
 
     /** Refuses what cannot work, before any folder is touched. */

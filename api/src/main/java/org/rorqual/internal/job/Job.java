@@ -41,7 +41,8 @@ public record Job(Subject subject, Command command, Arguments arguments, Shard s
         if (folder == null) {
             return outcome(manifest, command.run(this, _ -> Ledger.inMemory()), List.of());
         }
-        try (ResultFolder store = ResultFolder.open(folder, manifest, inputs)) {
+        String extent = command.extent().map(Option::spelling).orElse("replicates");
+        try (ResultFolder store = ResultFolder.open(folder, manifest, extent, inputs)) {
             Outcome outcome = outcome(manifest, command.run(this, store::ledger), store.warnings());
             store.finish(outcome.findings().tables(), outcome.json());
             return Report.write(outcome, command.view(), folder)

@@ -36,6 +36,11 @@ public record Option(String key, String label, Kind kind, Object fallback, boole
         return new Option(key, "", Kind.FLAG, false, false, help);
     }
 
+    /** How the command line spells it. */
+    public String spelling() {
+        return (key.length() == 1 ? "-" : "--") + key;
+    }
+
     public Option asRequired() {
         return new Option(key, label, kind, fallback, true, help);
     }

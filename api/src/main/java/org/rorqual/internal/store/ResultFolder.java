@@ -55,13 +55,14 @@ public final class ResultFolder implements AutoCloseable {
     /**
      * Locks a new folder, or one that the same run has used, and records the run and its inputs there.
      *
+     * @param extent what a message calls the number of replicates
      * @throws InputException if the folder is another run's or in use, which leaves it untouched
      */
-    public static ResultFolder open(Path folder, Manifest manifest, Map<String, byte[]> inputs) {
-        requireOwn(folder, manifest);
+    public static ResultFolder open(Path folder, Manifest manifest, String extent, Map<String, byte[]> inputs) {
+        requireOwn(folder, manifest, extent);
         ResultFolder opened = lock(folder);
         try {
-            requireOwn(folder, manifest).ifPresent(earlier -> opened.takeOver(earlier, manifest));
+            requireOwn(folder, manifest, extent).ifPresent(earlier -> opened.takeOver(earlier, manifest));
             write(folder.resolve(Manifest.FILE), out -> out.write(manifest.json()));
             inputs.forEach((name, bytes) ->
                     replace(copyOf(folder, Manifest.hash(bytes), name), path -> Files.write(path, bytes)));
@@ -86,7 +87,7 @@ public final class ResultFolder implements AutoCloseable {
         }
     }
 
-    private static Optional<Manifest> requireOwn(Path folder, Manifest manifest) {
+    private static Optional<Manifest> requireOwn(Path folder, Manifest manifest, String extent) {
         if (!Files.exists(folder.resolve(Manifest.FILE))) {
             String[] files =
                     folder.toFile().list((_, name) -> !name.equals(LOCK) && !name.equals(Manifest.FILE + PARTIAL));
@@ -106,7 +107,7 @@ public final class ResultFolder implements AutoCloseable {
                         : Optional.of("shard " + earlier.shard() + "/" + earlier.shards()))
                 .or(() -> earlier.replicates() <= manifest.replicates()
                         ? Optional.empty()
-                        : Optional.of((earlier.command().equals("sample") ? "--draws " : "-n ") + earlier.replicates()
+                        : Optional.of(extent + " " + earlier.replicates()
                                 + ", which can be raised but not lowered"));
         if (difference.isPresent()) {
             throw new InputException(folder + ": this folder was made with " + difference.get()

@@ -64,7 +64,7 @@ final class ModelAnalysis extends Analysis {
                         .toArray(String[]::new));
         int order = 0;
         for (var option : command.options()) {
-            OptionSpec.Builder builder = OptionSpec.builder(flag(option.key()))
+            OptionSpec.Builder builder = OptionSpec.builder(option.spelling())
                     .order(order++)
                     .required(option.required())
                     .paramLabel(option.label())
@@ -89,10 +89,6 @@ final class ModelAnalysis extends Analysis {
         return new CommandLine(spec);
     }
 
-    private static String flag(String key) {
-        return (key.length() == 1 ? "-" : "--") + key;
-    }
-
     @Override
     Outcome analyse(RunControl run) {
         Subject subject = Subject.open(model, new Choices(scenario, new TreeMap<>(settings), new TreeMap<>(fixes)));
@@ -100,7 +96,7 @@ final class ModelAnalysis extends Analysis {
         Arguments arguments = Arguments.NONE;
         for (var option : command.options()) {
             arguments = arguments.with(
-                    option, line.getParseResult().matchedOptionValue(flag(option.key()), option.fallback()));
+                    option, line.getParseResult().matchedOptionValue(option.spelling(), option.fallback()));
         }
         Shard shard = Shard.parse(line.getParseResult().matchedOptionValue(SHARD, "1/1"));
         if (folder == null && shard.count() != 1 && !json) {
