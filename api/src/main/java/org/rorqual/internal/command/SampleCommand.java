@@ -105,17 +105,22 @@ public final class SampleCommand implements Command {
     /** A transition costs about as much as a minimisation. */
     @Override
     public long minimisations(Job job) {
-        Sampler.Request request = request(job.arguments());
-        return PER_FIT + (long) request.chains() * (request.draws() + request.warmup());
+        return PER_FIT + request(job.arguments()).transitions();
+    }
+
+    /** The draws of a job, for whoever starts from them. Those that the checkpoint lacks are computed. */
+    public static Chains chains(Job job, Function<List<String>, Ledger> checkpoint) {
+        Unknowns unknowns = unknowns(job);
+        Fit fitted = job.convergedFit();
+        Ledger ledger = checkpoint.apply(Sampler.layout(unknowns));
+        Ledger states = ledger.states(Sampler.stateLayout(unknowns)).orElse(null);
+        return Sampler.sample(unknowns, fitted, request(job.arguments()), job.run(), ledger, states);
     }
 
     @Override
     public Findings run(Job job, Function<List<String>, Ledger> checkpoint) {
-        Unknowns unknowns = unknowns(job);
-        Fit fitted = job.convergedFit();
-        Chains chains = Sampler.sample(
-                unknowns, fitted, request(job.arguments()), job.run(), checkpoint.apply(Sampler.layout(unknowns)));
-        return SampleFindings.of(fitted, chains, job.arguments().number(Level.OPTION), job.run());
+        Chains chains = chains(job, checkpoint);
+        return SampleFindings.of(job.convergedFit(), chains, job.arguments().number(Level.OPTION), job.run());
     }
 
     @Override

@@ -1,7 +1,9 @@
 package org.rorqual.internal.analysis;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -49,6 +51,11 @@ public interface Sweep {
         Row find(int key);
 
         void record(Row row);
+
+        /** Opens the record of the fitted states behind these rows. Empty unless the ledger outlasts the process. */
+        default Optional<Ledger> states(List<String> layout) {
+            return Optional.empty();
+        }
 
         /** A ledger that lasts as long as the process. */
         static Ledger inMemory() {

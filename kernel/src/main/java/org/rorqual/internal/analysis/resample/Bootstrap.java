@@ -3,8 +3,10 @@ package org.rorqual.internal.analysis.resample;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
+import org.rorqual.internal.analysis.Ensemble;
 import org.rorqual.internal.analysis.Formulation;
 import org.rorqual.internal.analysis.NamedQuantity;
+import org.rorqual.internal.analysis.RefitCursor;
 import org.rorqual.internal.analysis.Refitter;
 import org.rorqual.internal.analysis.Sweep.Row;
 import org.rorqual.internal.analysis.fit.Fit;
@@ -62,13 +64,41 @@ public final class Bootstrap implements SimulationStudy {
 
     @Override
     public IntFunction<Row> worker() {
+        RefitCursor cursor = refits(Integer.MAX_VALUE);
+        return key -> {
+            String failure = cursor.moveTo(key);
+            return failure.isEmpty() ? row(key, cursor.refitter()) : Row.failed(key, failure);
+        };
+    }
+
+    /** The first so many replicates. Nothing is stored: a move draws that replicate's data and refits them. */
+    public Ensemble ensemble(int replicates) {
+        return new Ensemble() {
+            @Override
+            public Formulation formulation() {
+                return fitted.formulation();
+            }
+
+            @Override
+            public int size() {
+                return replicates;
+            }
+
+            @Override
+            public Cursor cursor() {
+                return refits(replicates);
+            }
+        };
+    }
+
+    private RefitCursor refits(int replicates) {
         Workspace source = fitted.refitter().workspace;
         var replicator = new ReplicateFitter(fitted, searching);
         var random = new RandomStream();
-        return key -> {
-            String failure = replicator.run(source, fitted.best(), factor, random.seek(seed, key));
-            return failure.isEmpty() ? row(key, replicator.refitter) : Row.failed(key, failure);
-        };
+        return new RefitCursor(
+                replicator.refitter,
+                replicates,
+                key -> replicator.run(source, fitted.best(), factor, random.seek(seed, key)));
     }
 
     private Row row(int key, Refitter at) {

@@ -1,7 +1,9 @@
 package org.rorqual.internal.analysis.sample;
 
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.rorqual.internal.analysis.Ensemble;
 import org.rorqual.internal.analysis.NamedQuantity;
 import org.rorqual.internal.analysis.Sweep.Row;
 
@@ -9,20 +11,28 @@ import org.rorqual.internal.analysis.Sweep.Row;
  * The draws of a run, read in place from its rows. They are numbered chain after chain.
  *
  * @param warnings of priors that exclude the fit
+ * @param ensemble gathers the state of every draw, while the run's ledgers are open. It runs again any block whose states were
+ *     not kept, and the draws of a block that then comes out otherwise are failed members
  */
 public record Chains(
-        Unknowns unknowns, Sampler.Request request, double step, List<Row> rows, Modes modes, List<String> warnings) {
+        Unknowns unknowns,
+        Sampler.Request request,
+        double step,
+        List<Row> rows,
+        Modes modes,
+        List<String> warnings,
+        Supplier<Ensemble> ensemble) {
     public int size() {
         return request.chains() * request.draws();
     }
 
     private Row row(int draw) {
-        return rows.get(draw % request.draws() / Block.DRAWS * request.chains() + draw / request.draws());
+        return rows.get(request.blockOf(draw));
     }
 
     /** One of the sampler's own fields, or from {@link Sampler#FIELDS} on, a reported quantity. */
     public double value(int draw, int column) {
-        return row(draw).values()[new Block(unknowns).place(draw % request.draws() % Block.DRAWS, column)];
+        return row(draw).values()[new Block(unknowns).place(request.placeInBlock(draw), column)];
     }
 
     /** The quantities that every draw has. */
@@ -43,7 +53,7 @@ public record Chains(
     public double[] series(int column) {
         int width = rows.getFirst().series().length / Block.DRAWS;
         return IntStream.range(0, size())
-                .mapToDouble(draw -> row(draw).series()[draw % request.draws() % Block.DRAWS * width + column])
+                .mapToDouble(draw -> row(draw).series()[request.placeInBlock(draw) * width + column])
                 .toArray();
     }
 }

@@ -3,8 +3,16 @@ package org.rorqual.internal.analysis.sample;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.analysis.Ensemble;
 import org.rorqual.internal.analysis.NamedQuantity;
 import org.rorqual.internal.analysis.RunControl;
 import org.rorqual.internal.analysis.Sweep;
@@ -39,13 +47,30 @@ public final class Sampler {
             return nuts.saturated() && nuts.steps() + 1 == 1 << depth;
         }
 
+        public long transitions() {
+            return (long) chains * (draws + warmup);
+        }
+
+        /** The block of a draw. Draws are numbered chain after chain, and blocks round after round. */
+        int blockOf(int draw) {
+            return draw % draws / Block.DRAWS * chains + draw / draws;
+        }
+
+        int placeInBlock(int draw) {
+            return draw % draws % Block.DRAWS;
+        }
+
         void seek(RandomStream random, int chain, int transition) {
             random.seek(seed, ((long) chain << 32) + transition);
         }
     }
 
+    private record Drawn(Row row, Row states) {}
+
     private final Posterior.Layout layout;
     private final Block places;
+    private final BlockStates statePlaces;
+    private final @Nullable Ledger states;
     private final Modes modes;
     private final Pace pace;
     private final Request request;
@@ -57,18 +82,20 @@ public final class Sampler {
     private final List<Parameter> closed;
     private final int surveys;
 
-    private Sampler(Posterior.Layout layout, Modes modes, Request request, RunControl run) {
+    private Sampler(Posterior.Layout layout, Modes modes, Request request, RunControl run, @Nullable Ledger states) {
         this.layout = layout;
+        this.states = states;
         this.modes = modes;
         pace = new Pace(request, run);
         this.request = request;
         this.run = run;
         Unknowns unknowns = layout.unknowns();
         places = new Block(unknowns);
+        statePlaces = BlockStates.of(unknowns);
         scalars = unknowns.reported.toArray(NamedQuantity[]::new);
         series = unknowns.formulation.catalog().elements(Role.TRAJECTORY).toArray(NamedQuantity[]::new);
         Workspace workspace = unknowns.formulation.model().evaluator();
-        closed = workspace.closedForms().parameters();
+        closed = statePlaces.closed();
         List<String> names = closed.stream().map(Parameter::name).toList();
         closedForm = Arrays.stream(scalars)
                 .mapToInt(quantity -> names.indexOf(quantity.name()))
@@ -98,10 +125,17 @@ public final class Sampler {
                                 + unknowns.formulation.model().evaluator().predictedSurveys());
     }
 
-    public static Chains sample(Unknowns unknowns, Fit fitted, Request request, RunControl run, Ledger ledger) {
+    /** The names of what each draw's state holds. */
+    public static List<String> stateLayout(Unknowns unknowns) {
+        return BlockStates.of(unknowns).names();
+    }
+
+    /** Records the draws in {@code ledger}, and their states in {@code states} unless that is null. */
+    public static Chains sample(
+            Unknowns unknowns, Fit fitted, Request request, RunControl run, Ledger ledger, @Nullable Ledger states) {
         Starts starts = Starts.of(unknowns, fitted, run);
         Modes modes = Modes.of(starts, request.seed, run);
-        var sampler = new Sampler(starts.layout(), modes, request, run);
+        var sampler = new Sampler(starts.layout(), modes, request, run, states);
         var warmup = new Warmup(() -> new Posterior(starts.layout()), modes, sampler.pace, request, run);
         Warmup.State state = warmup.adapt(
                 () -> warmup.disperse(starts.points().stream()
@@ -109,45 +143,108 @@ public final class Sampler {
                         .toList()),
                 unknowns.all.size(),
                 ledger);
-        return new Chains(unknowns, request, state.step(), sampler.blocks(state, ledger), modes, starts.warnings());
+        List<Row> rows = sampler.blocks(state, ledger);
+        return new Chains(
+                unknowns, request, state.step(), rows, modes, starts.warnings(), () -> sampler.ensemble(state, rows));
     }
 
     /** The rows of all blocks, round after round. */
     private List<Row> blocks(Warmup.State state, Ledger ledger) {
         List<Row> rows = new ArrayList<>();
-        int chains = request.chains;
-        for (int round = 0; round * Block.DRAWS < request.draws; round++) {
-            int firstKey = Warmup.WINDOWS + round * chains;
-            int first = request.warmup + round * Block.DRAWS;
-            List<double[]> positions = round == 0
-                    ? state.positions()
-                    : rows.subList(rows.size() - chains, rows.size()).stream()
-                            .map(row -> Arrays.copyOfRange(
-                                    row.values(), places.position(), places.position() + places.size()))
-                            .toList();
-            Sweep sweep = () -> {
-                var posterior = new Posterior(layout);
-                return key -> block(
-                        key,
-                        key - firstKey,
-                        first,
-                        positions.get(key - firstKey).clone(),
-                        state,
-                        posterior);
+        Map<Integer, Row> unrecorded = new ConcurrentHashMap<>();
+        Sweep sweep = () -> {
+            var posterior = new Posterior(layout);
+            return key -> {
+                Drawn drawn = block(key, rows, state, posterior);
+                unrecorded.put(key, drawn.states);
+                return drawn.row;
             };
+        };
+        Ledger both = new Ledger() {
+            @Override
+            public @Nullable Row find(int key) {
+                return ledger.find(key);
+            }
+
+            // The states go first, so that a kill between the two leaves no row without them.
+            @Override
+            public void record(Row row) {
+                keep(Objects.requireNonNull(unrecorded.remove(row.key())), row);
+                ledger.record(row);
+            }
+        };
+        for (int round = 0; round * Block.DRAWS < request.draws; round++) {
+            int firstKey = Warmup.WINDOWS + round * request.chains;
             rows.addAll(run.silent()
-                    .sweep("", IntStream.range(firstKey, firstKey + chains).toArray(), sweep, ledger));
+                    .sweep(
+                            "",
+                            IntStream.range(firstKey, firstKey + request.chains).toArray(),
+                            sweep,
+                            both));
             run.listener().progress("Sampling", Math.min(request.draws, (round + 1) * Block.DRAWS), request.draws);
         }
         return rows;
     }
 
-    private Row block(int key, int chain, int first, double[] y, Warmup.State state, Posterior posterior) {
+    private Optional<Row> keptStates(Row row) {
+        return Optional.ofNullable(states == null ? null : states.find(row.key()))
+                .filter(kept -> statePlaces.belong(kept, row));
+    }
+
+    private void keep(Row blockStates, Row row) {
+        if (states != null && keptStates(row).isEmpty()) {
+            states.record(blockStates);
+        }
+    }
+
+    private Ensemble ensemble(Warmup.State state, List<Row> rows) {
+        SortedMap<Integer, Row> found = new TreeMap<>();
+        rows.forEach(row -> keptStates(row).ifPresent(kept -> found.put(row.key(), kept)));
+        List<Row> lacking =
+                rows.stream().filter(row -> !found.containsKey(row.key())).toList();
+        List<Row> recovered = run.map(
+                "Recovering draws",
+                lacking.size(),
+                () -> new Posterior(layout),
+                (posterior, i) -> recover(lacking.get(i), rows, state, posterior));
+        for (int i = 0; i < lacking.size(); i++) {
+            found.put(lacking.get(i).key(), recovered.get(i));
+            if (!recovered.get(i).failed()) {
+                keep(recovered.get(i), lacking.get(i));
+            }
+        }
+        return new Draws(layout.unknowns().formulation, request, statePlaces, List.copyOf(found.values()));
+    }
+
+    /** Runs a stored block again. Its states count only if it gives the stored draws, to the bit. */
+    private Row recover(Row stored, List<Row> rows, Warmup.State state, Posterior posterior) {
+        Drawn again = block(stored.key(), rows, state, posterior);
+        int shared = places.position() + places.size();
+        return Arrays.equals(stored.values(), 0, shared, again.row.values(), 0, shared)
+                ? again.states
+                : Row.failed(
+                        stored.key(),
+                        "this draw was stored without its parameters, and this release does not compute the same draw;"
+                                + " sample again in a new folder");
+    }
+
+    /** Runs a block from where its chain stood after the warm-up, or after its block among the earlier rows. */
+    private Drawn block(int key, List<Row> earlier, Warmup.State state, Posterior posterior) {
+        int index = key - Warmup.WINDOWS;
+        int chain = index % request.chains;
+        int first = request.warmup + index / request.chains * Block.DRAWS;
+        double[] y = index < request.chains
+                ? state.positions().get(chain).clone()
+                : Arrays.copyOfRange(
+                        earlier.get(index - request.chains).values(),
+                        places.position(),
+                        places.position() + places.size());
         var random = new RandomStream();
         var nuts = new Nuts(
                 posterior, state.metric().factor(), state.leastDepth(), Math.min(request.depth, modes.depth()), random);
         Jump jump = modes.jumps().apply(posterior);
         double[] values = new double[places.length()];
+        double[] blockStates = statePlaces.blank(layout.centre().weights());
         float[] floats = new float[Block.DRAWS * (series.length + surveys)];
         double[] gradient = new double[y.length];
         double[] predicted = new double[surveys];
@@ -163,6 +260,7 @@ public final class Sampler {
                 throw new NoResultException(
                         "a chain has found no point within the priors' ranges that the catches allow; widen them");
             }
+            statePlaces.write(blockStates, draw, posterior.x, posterior.closed);
             values[at + ACCEPTANCE] = nuts.acceptance();
             values[at + GRADIENTS] = nuts.steps();
             values[at + DIVERGENT] = nuts.divergent() ? 1 : 0;
@@ -182,6 +280,6 @@ public final class Sampler {
             }
         }
         System.arraycopy(y, 0, values, places.position(), y.length);
-        return new Row(key, "", "", values, floats);
+        return new Drawn(new Row(key, "", "", values, floats), statePlaces.finish(key, blockStates, y));
     }
 }

@@ -1,0 +1,56 @@
+package org.rorqual.internal.store;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.analysis.Sweep.Ledger;
+import org.rorqual.internal.analysis.Sweep.Row;
+
+/**
+ * The fitted states behind a checkpoint's rows. The run that writes them does not need them, so they stay on disk until they
+ * are asked for. The last record of a key counts.
+ */
+final class StateFile implements Ledger, AutoCloseable {
+    static final String FILE = "states.bin";
+    private static final String FORMAT = "rorqual states 1\n";
+
+    private final Path path;
+    private final RecordFile file;
+    private final Map<Integer, Long> offsets = new HashMap<>();
+
+    StateFile(Path path, List<String> layout) throws IOException {
+        this.path = path;
+        file = new RecordFile(
+                path,
+                FORMAT + String.join("\n", layout),
+                (bytes, offset) -> offsets.put(Checkpoint.decode(bytes).key(), offset));
+    }
+
+    @Override
+    public @Nullable Row find(int key) {
+        Long offset = offsets.get(key);
+        try {
+            return offset == null ? null : Checkpoint.decode(file.recordAt(offset));
+        } catch (IOException failed) {
+            throw new UncheckedIOException(path + ": cannot be read (" + failed.getMessage() + ")", failed);
+        }
+    }
+
+    @Override
+    public void record(Row row) {
+        try {
+            offsets.put(row.key(), file.append(Checkpoint.encode(row)));
+        } catch (IOException failed) {
+            throw ResultFolder.cannotWrite(path, failed);
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        file.close();
+    }
+}
