@@ -63,13 +63,17 @@ public abstract class ReplicateCommand implements Command {
                 count >= 1 && count <= MOST_REPLICATES,
                 "the number of replicates must be from 1 to " + MOST_REPLICATES + ", not " + count);
         Formulation formulation = job.subject().formulation();
+        requireSimulation(formulation);
+        Job.requireHeap(
+                count + " replicates",
+                Bootstrap.rowBytes(formulation) * (count / job.shard().count()));
+    }
+
+    static void requireSimulation(Formulation formulation) {
         require(
                 formulation.model().observations() > 0,
                 "the model '" + formulation.model().name()
                         + "' cannot simulate data, so it has no bootstrap or self-test");
-        Job.requireHeap(
-                count + " replicates",
-                Bootstrap.rowBytes(formulation) * (count / job.shard().count()));
     }
 
     @Override

@@ -39,7 +39,9 @@ public interface Command {
 
     /** The options that shape a stored row. A folder is resumed only under the same values. */
     default List<Option> settings() {
-        return options().stream().filter(option -> !extent().equals(Optional.of(option))).toList();
+        return options().stream()
+                .filter(option -> !extent().equals(Optional.of(option)))
+                .toList();
     }
 
     /** The replicates over all shards; 0 for a command without any. */

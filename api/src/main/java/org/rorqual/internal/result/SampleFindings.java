@@ -22,7 +22,18 @@ import org.rorqual.internal.model.Workspace;
 public final class SampleFindings {
     private SampleFindings() {}
 
-    public static Findings of(Fit fitted, Chains chains, double level, RunControl run) {
+    /** Whether draws can be trusted, and the warnings about them alone. */
+    public record Verdict(boolean converged, List<String> warnings) {}
+
+    public static Verdict verdict(Fit fitted, Chains chains, RunControl run) {
+        var checks = new SampleChecks(chains, summary(chains, 0.95, run), Visits.of(fitted, chains));
+        return new Verdict(
+                checks.converged(),
+                Stream.concat(checks.warnings().stream(), chains.warnings().stream())
+                        .toList());
+    }
+
+    private static Table summary(Chains chains, double level, RunControl run) {
         List<NamedQuantity> reported = chains.reported();
         Table summary = Table.of(
                 "summary", "name", "mean", "sd", "lower", "median", "upper", "ess", "ess_tail", "rhat", "mean_error");
@@ -44,6 +55,12 @@ public final class SampleFindings {
                             spread.sd() / Math.sqrt(mixing.ofMean()));
                 })
                 .forEach(summary.rows()::add);
+        return summary;
+    }
+
+    public static Findings of(Fit fitted, Chains chains, double level, RunControl run) {
+        List<NamedQuantity> reported = chains.reported();
+        Table summary = summary(chains, level, run);
         List<Visits> visits = Visits.of(fitted, chains);
         Table optima = Table.of("optima", "objective", "set_aside", "share", "expected_share", "arrivals");
         visits.forEach(own ->

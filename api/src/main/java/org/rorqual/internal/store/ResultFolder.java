@@ -107,8 +107,7 @@ public final class ResultFolder implements AutoCloseable {
                         : Optional.of("shard " + earlier.shard() + "/" + earlier.shards()))
                 .or(() -> earlier.replicates() <= manifest.replicates()
                         ? Optional.empty()
-                        : Optional.of(extent + " " + earlier.replicates()
-                                + ", which can be raised but not lowered"));
+                        : Optional.of(extent + " " + earlier.replicates() + ", which can be raised but not lowered"));
         if (difference.isPresent()) {
             throw new InputException(folder + ": this folder was made with " + difference.get()
                     + ". It is left as it was; choose another" + howToResume(folder, earlier, manifest));

@@ -230,7 +230,9 @@ public final class IndexReader {
         boolean whole = cells.size() == rows.size() && cells.stream().allMatch(Numbers::isDigits);
         boolean stacked = !byAge && repeats(rows, year);
         boolean codes = whole
-                && ((stacked || byAge) ? 2 * cells.stream().distinct().count() <= cells.size() : comeInBlocks(cells, 2));
+                && ((stacked || byAge)
+                        ? 2 * cells.stream().distinct().count() <= cells.size()
+                        : comeInBlocks(cells, 2));
         if (named.contains(Series.plain(heading.cell(column))) && !words && !stacked) {
             return false;
         }

@@ -1,0 +1,94 @@
+package org.rorqual.internal.command;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.rorqual.internal.analysis.Ensemble;
+import org.rorqual.internal.analysis.Formulation;
+import org.rorqual.internal.analysis.RunControl;
+import org.rorqual.internal.analysis.Sweep.Ledger;
+import org.rorqual.internal.analysis.fit.BestFit;
+import org.rorqual.internal.analysis.fit.Fit;
+import org.rorqual.internal.analysis.resample.Bootstrap;
+import org.rorqual.internal.analysis.sample.Chains;
+import org.rorqual.internal.analysis.sample.Sampler;
+import org.rorqual.internal.analysis.sample.Thinned;
+import org.rorqual.internal.analysis.sample.Unknowns;
+import org.rorqual.internal.job.Arguments;
+import org.rorqual.internal.model.InputException;
+import org.rorqual.internal.result.SampleFindings;
+
+/** Where a command's fitted states come from. Member k follows from the fit, the seed and k, however many are asked for. */
+public enum Uncertainty {
+    /** Every member is the best fit. */
+    FIT,
+    /** Member k is replicate k of {@code bootstrap} with that seed. */
+    BOOTSTRAP,
+    /** Members are spread over the draws of {@code sample} with that seed and its defaults. */
+    POSTERIOR;
+
+    /**
+     * The members, and what must be said of them. The fit's own warnings are not among these.
+     *
+     * @param converged false if they are draws of a sampler that has not converged
+     */
+    public record Members(Ensemble ensemble, List<String> warnings, boolean converged) {}
+
+    public String key() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    public static Uncertainty named(String key) {
+        return Arrays.stream(values())
+                .filter(kind -> kind.key().equals(key))
+                .findFirst()
+                .orElseThrow(() -> new InputException("'" + key + "' is not fit, bootstrap or posterior"));
+    }
+
+    /** Refuses a formulation that cannot give such members, without fitting it. */
+    public void check(Formulation formulation) {
+        if (this == BOOTSTRAP) {
+            ReplicateCommand.requireSimulation(formulation);
+        } else if (this == POSTERIOR) {
+            var _ = new Unknowns(formulation);
+        }
+    }
+
+    /** Roughly the work of so many members, after the fit. */
+    public long minimisations(int size) {
+        return switch (this) {
+            case FIT -> 0;
+            case BOOTSTRAP -> size;
+            case POSTERIOR -> request(size, 0).transitions();
+        };
+    }
+
+    /** Takes a fit that has converged. A posterior is sampled now; a bootstrap refits at each move of a cursor. */
+    public Members members(Fit fitted, int size, long seed, RunControl run) {
+        check(fitted.formulation());
+        return switch (this) {
+            case FIT -> new Members(new BestFit(fitted, size), List.of(), true);
+            case BOOTSTRAP -> new Members(new Bootstrap(fitted, seed, false).ensemble(size), List.of(), true);
+            case POSTERIOR -> posterior(fitted, size, request(size, seed), run);
+        };
+    }
+
+    private static Sampler.Request request(int size, long seed) {
+        Arguments defaults = Arguments.NONE.with(ReplicateCommand.SEED, seed);
+        return SampleCommand.request(
+                defaults.with(SampleCommand.DRAWS, Thinned.draws(size, defaults.count(SampleCommand.CHAINS))));
+    }
+
+    private static Members posterior(Fit fitted, int size, Sampler.Request request, RunControl run) {
+        Chains chains = Sampler.sample(
+                new Unknowns(fitted.formulation()), fitted, request, run, Ledger.inMemory(), Ledger.inMemory());
+        SampleFindings.Verdict verdict = SampleFindings.verdict(fitted, chains, run);
+        return new Members(
+                new Thinned(chains.ensemble().get(), request.chains(), size),
+                verdict.warnings().stream()
+                        .map(warning ->
+                                "In the posterior, as 'sample --seed " + request.seed() + "' draws it: " + warning)
+                        .toList(),
+                verdict.converged());
+    }
+}

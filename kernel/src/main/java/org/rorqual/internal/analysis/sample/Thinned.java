@@ -1,0 +1,60 @@
+package org.rorqual.internal.analysis.sample;
+
+import java.util.Objects;
+import org.rorqual.internal.analysis.Ensemble;
+import org.rorqual.internal.analysis.Formulation;
+import org.rorqual.internal.analysis.NamedQuantity;
+import org.rorqual.internal.model.Workspace;
+
+/**
+ * Some of a posterior's draws, none twice. Members take the chains in turn, and stride through each thousand of a chain's draws
+ * by the golden section. The first n are then spread evenly for any n, and asking for more moves none.
+ *
+ * @param all chains of {@link #draws} draws each
+ */
+public record Thinned(Ensemble all, int chains, int size) implements Ensemble {
+    private static final int LAP = 1000;
+    private static final int STRIDE = 619;
+
+    /** The length that each chain needs for so many members. */
+    public static int draws(int size, int chains) {
+        return LAP * Math.max(1, Math.ceilDiv(size, LAP * chains));
+    }
+
+    /** Which of all the draws a member is. */
+    public int draw(int member) {
+        int turn = Objects.checkIndex(member, size) / chains;
+        return member % chains * (all.size() / chains) + turn / LAP * LAP + turn % LAP * STRIDE % LAP;
+    }
+
+    @Override
+    public Formulation formulation() {
+        return all.formulation();
+    }
+
+    @Override
+    public Cursor cursor() {
+        Cursor at = all.cursor();
+        return new Cursor() {
+            @Override
+            public String moveTo(int member) {
+                return at.moveTo(draw(member));
+            }
+
+            @Override
+            public Workspace workspace() {
+                return at.workspace();
+            }
+
+            @Override
+            public double[] parameters() {
+                return at.parameters();
+            }
+
+            @Override
+            public double value(NamedQuantity quantity) {
+                return at.value(quantity);
+            }
+        };
+    }
+}
