@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -30,6 +31,7 @@ public final class Reading {
     private final Map<String, double[]> admitted = new LinkedHashMap<>();
     private final List<String> report;
     private final int starts;
+    private final Set<String> topKeys;
     private final Priors priors;
     private final List<String> warnings;
     private final List<String> doubts;
@@ -65,6 +67,7 @@ public final class Reading {
         } catch (InputException problem) {
             throw Problems.explained(problem, files.doubts());
         }
+        topKeys = root.known();
         warnings = files.warnings();
         doubts = files.doubts();
         items = files.items();
@@ -91,6 +94,11 @@ public final class Reading {
 
     public String name() {
         return name;
+    }
+
+    /** Whether a dotted key starts with one that this kind of model file can have. */
+    public boolean hasKey(String key) {
+        return topKeys.contains(key.replaceFirst("\\..*", ""));
     }
 
     public Specification.Case asRead() {

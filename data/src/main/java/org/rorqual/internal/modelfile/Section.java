@@ -317,6 +317,11 @@ final class Section {
         return values;
     }
 
+    /** The keys that have been asked for, present or not. */
+    Set<String> known() {
+        return Set.copyOf(asked);
+    }
+
     /** Reports the unknown keys of this table and all that were opened from it. */
     void finish() {
         node.keys().forEach((key, value) -> {

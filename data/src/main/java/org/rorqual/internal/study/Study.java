@@ -80,6 +80,11 @@ public final class Study {
         return formulation;
     }
 
+    /** See {@link Reading#hasKey}. */
+    public boolean hasKey(String key) {
+        return reading.hasKey(key);
+    }
+
     /** Its settings and its data. */
     public Case asRead() {
         return reading.asRead();

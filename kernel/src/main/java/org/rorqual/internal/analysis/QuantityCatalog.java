@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.rorqual.internal.model.InputException;
@@ -106,6 +107,15 @@ public final class QuantityCatalog {
                                         .map(NamedQuantity::name)
                                         .toList())
                         : hint));
+    }
+
+    /** The quantity of this name, if the model has one. */
+    public Optional<NamedQuantity> lookUp(String name) {
+        try {
+            return Optional.of(find(name));
+        } catch (InputException absent) {
+            return Optional.empty();
+        }
     }
 
     private int seriesIndex(String name) {
