@@ -8,7 +8,6 @@ import org.rorqual.internal.simd.Elementary;
  */
 public final class GammaFunctions {
     private static final double SERIES_FROM = 12;
-    private static final double HALF_LOG_TWO_PI = 0.9189385332046728;
 
     private double logGamma;
     private double remainder;
@@ -33,9 +32,10 @@ public final class GammaFunctions {
                                         - s
                                                 * (1.0 / 1260
                                                         - s * (1.0 / 1680 - s * (1.0 / 1188 - s * (691.0 / 360360))))));
-        logGamma = (x - 0.5) * log - x + HALF_LOG_TWO_PI + tail - (product == 1 ? 0 : Elementary.log(product));
-        remainder =
-                x == argument ? HALF_LOG_TWO_PI - log / 2 + tail : logGamma - argument * (Elementary.log(argument) - 1);
+        logGamma = (x - 0.5) * log - x + Normal.HALF_LOG_TWO_PI + tail - (product == 1 ? 0 : Elementary.log(product));
+        remainder = x == argument
+                ? Normal.HALF_LOG_TWO_PI - log / 2 + tail
+                : logGamma - argument * (Elementary.log(argument) - 1);
         digamma = log
                 - r / 2
                 - s

@@ -1,6 +1,7 @@
 package org.rorqual.internal.model;
 
 import java.util.Locale;
+import org.rorqual.internal.math.Normal;
 import org.rorqual.internal.simd.Elementary;
 
 /**
@@ -10,7 +11,6 @@ import org.rorqual.internal.simd.Elementary;
  * @param second the most, or the SD: of the logarithm in a lognormal
  */
 public record Prior(Form form, double first, double second) {
-    private static final double HALF_LOG_TWO_PI = 0.9189385332046728;
 
     public enum Form {
         UNIFORM,
@@ -66,7 +66,7 @@ public record Prior(Form form, double first, double second) {
         double logScale = switch (form) {
             case UNIFORM -> Elementary.log(second - first);
             case LOG_UNIFORM -> Elementary.log(Elementary.log(second / first));
-            case NORMAL, LOGNORMAL -> Elementary.log(second) + HALF_LOG_TWO_PI;
+            case NORMAL, LOGNORMAL -> Elementary.log(second) + Normal.HALF_LOG_TWO_PI;
         };
         return value >= least() && value <= most() ? Elementary.exp(-cost(value) - logScale) : 0;
     }

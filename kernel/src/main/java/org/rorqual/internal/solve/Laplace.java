@@ -3,6 +3,7 @@ package org.rorqual.internal.solve;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.math.Normal;
 import org.rorqual.internal.simd.Algebra;
 import org.rorqual.internal.simd.Dispatch;
 
@@ -30,8 +31,6 @@ public final class Laplace {
 
     /** The decrement at the mode. D is not stationary there, so it needs far more digits than a fit does. */
     private static final double AT_MODE = 1e-19;
-
-    private static final double HALF_LOG_TWO_PI = 0.9189385332046728;
 
     /** The indices of the fixed effects. */
     public final int[] fixed;
@@ -117,7 +116,7 @@ public final class Laplace {
             polish(factor);
             logDeterminant = logDeterminant(mode);
         }
-        return logDeterminant / 2 - (size - fixed.length) * HALF_LOG_TWO_PI;
+        return logDeterminant / 2 - (size - fixed.length) * Normal.HALF_LOG_TWO_PI;
     }
 
     /** The joint density at the mode. */

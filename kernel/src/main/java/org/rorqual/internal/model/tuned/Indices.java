@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import org.rorqual.internal.math.Normal;
 import org.rorqual.internal.model.ClosedForms;
 import org.rorqual.internal.model.Registry;
 import org.rorqual.internal.model.Registry.Role;
@@ -25,7 +26,6 @@ import org.rorqual.model.Quantity;
  * A group's sigma is given, or {@code sigma^2} is the mean of its squares, whatever the weights.
  */
 final class Indices implements ClosedForms {
-    private static final double HALF_LOG_TWO_PI = 0.9189385332046728;
 
     final Regression[] all;
     private final Stock stock;
@@ -145,7 +145,7 @@ final class Indices implements ClosedForms {
                 value += weightedSquares[g];
             } else {
                 variance[g] = Double.isNaN(given[g]) ? variance[g] : given[g];
-                value += weightedCount[g] * (HALF_LOG_TWO_PI + Elementary.log(variance[g]) / 2)
+                value += weightedCount[g] * (Normal.HALF_LOG_TWO_PI + Elementary.log(variance[g]) / 2)
                         + weightedSquares[g] / (2 * variance[g]);
             }
         }
@@ -209,7 +209,9 @@ final class Indices implements ClosedForms {
             double misfit =
                     factor * all[i].squaresAt(values[qPlace[i]], powerAt(i, values), factor, pair, fishing.kernels());
             sum += misfit
-                    + weight * (all[i].years.length * (HALF_LOG_TWO_PI + Elementary.log(sigma)) + all[i].logScales);
+                    + weight
+                            * (all[i].years.length * (Normal.HALF_LOG_TWO_PI + Elementary.log(sigma))
+                                    + all[i].logScales);
             byValues[qPlace[i]] = pair[0];
             if (powerPlace[i] >= 0) {
                 byValues[powerPlace[i]] = pair[1];
