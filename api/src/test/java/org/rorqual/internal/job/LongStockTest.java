@@ -20,6 +20,7 @@ import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.modelfile.ModelFile.Choices;
 import org.rorqual.internal.solve.BandCholesky;
 import org.rorqual.internal.solve.Covariance;
+import org.rorqual.internal.solve.NoCovarianceException;
 
 /** A stock long enough for its Hessian to be kept as a band. */
 class LongStockTest {
@@ -67,7 +68,7 @@ class LongStockTest {
     }
 
     @Test
-    void itsFitIsAMinimumWithTheDenseHessiansStandardErrors() {
+    void itsFitIsAMinimumWithTheDenseHessiansStandardErrors() throws NoCovarianceException {
         Fit fit = STOCK.fitted(RunControl.quiet(2));
         assertTrue(fit.covariance().factor() instanceof BandCholesky);
         Refitter at = fit.refitter();

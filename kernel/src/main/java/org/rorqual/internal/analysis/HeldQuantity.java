@@ -66,6 +66,11 @@ public final class HeldQuantity {
         }
     }
 
+    /** Whether its Hessian has the quantity's own second derivatives. */
+    boolean isExact() {
+        return exact;
+    }
+
     boolean isClosedForm() {
         return solved != null;
     }

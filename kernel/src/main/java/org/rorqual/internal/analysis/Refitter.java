@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -15,8 +14,8 @@ import org.rorqual.internal.solve.Factor;
 import org.rorqual.internal.solve.Laplace;
 import org.rorqual.internal.solve.MarginalMinimiser;
 import org.rorqual.internal.solve.Minimiser;
+import org.rorqual.internal.solve.NoCovarianceException;
 import org.rorqual.internal.solve.Objective;
-import org.rorqual.internal.solve.QuadraticTerm;
 import org.rorqual.internal.solve.ShapedHessian;
 import org.rorqual.internal.solve.Solver;
 import org.rorqual.internal.solve.Stop;
@@ -100,7 +99,7 @@ public final class Refitter implements Objective {
             }
             stop = solver.minimise(this, x, null, tolerance);
         }
-        term = solver instanceof MarginalMinimiser marginal ? marginal.term() : 0;
+        term = solver.term();
         for (int i = 0; i < holds.size(); i++) {
             holds.get(i).relax();
         }
@@ -133,8 +132,7 @@ public final class Refitter implements Objective {
     /** Moves to a point at the current weights, and evaluates the model there. */
     public void standAt(double[] point) {
         System.arraycopy(point, 0, x, 0, x.length);
-        term = laplace == null ? 0 : laplace.forget().value(x);
-        term = Double.isNaN(term) ? Double.POSITIVE_INFINITY : term;
+        term = solver.termAt(x);
         value = workspace.objective(x, spare);
     }
 
@@ -174,14 +172,7 @@ public final class Refitter implements Objective {
 
     /** The factored Hessian that the last minimisation ended with, if another can start from it. */
     public @Nullable Factor factor() {
-        Minimiser minimiser = minimiser();
-        return minimiser == null ? null : minimiser.factor();
-    }
-
-    private @Nullable Minimiser minimiser() {
-        return solver instanceof MarginalMinimiser marginal
-                ? marginal.inner()
-                : solver instanceof Minimiser plain ? plain : null;
+        return solver.factor();
     }
 
     /** The names of the free parameters that lie on a bound, and of any wall that the point lies on. */
@@ -221,9 +212,8 @@ public final class Refitter implements Objective {
                 move[own.index()] = position[k] - x[own.index()];
             }
         }
-        Minimiser minimiser = minimiser();
-        if (minimiser != null && Arrays.stream(move).anyMatch(each -> each != 0)) {
-            minimiser.followTangent(this, x, move);
+        if (Arrays.stream(move).anyMatch(each -> each != 0)) {
+            solver.followTangent(this, x, move);
         }
     }
 
@@ -240,8 +230,16 @@ public final class Refitter implements Objective {
     public Covariance covariance() {
         List<HeldQuantity> active =
                 holds.stream().filter(HeldQuantity::penalises).toList();
-        Covariance covariance =
-                solver instanceof WallMinimiser walled ? walled.covariance(this, x) : plainCovariance(active);
+        List<Consumer<double[]>> omitted = active.stream()
+                .filter(hold -> !hold.isExact())
+                .<Consumer<double[]>>map(hold -> hessian -> addOwnCurvature(hold, hessian))
+                .toList();
+        Covariance covariance;
+        try {
+            covariance = solver.covariance(this, x, omitted);
+        } catch (NoCovarianceException none) {
+            throw new NoResultException(none);
+        }
         covariance.reach(FlatReach.ends(this, covariance.flatDirections()));
         workspace.objective(x, spare);
         for (HeldQuantity hold : active) {
@@ -259,26 +257,6 @@ public final class Refitter implements Objective {
         return covariance.isSingular() && whole >= 0 && FlatReach.moves(measure, whole, this, covariance.flatEnds())
                 ? Double.NaN
                 : whole;
-    }
-
-    private Covariance plainCovariance(List<HeldQuantity> active) {
-        int n = x.length;
-        boolean[] held = new boolean[n];
-        for (int i = 0; i < n; i++) {
-            held[i] = x[i] == lower[i] || x[i] == upper[i];
-        }
-        Objective whole = laplace == null
-                ? this
-                : QuadraticTerm.withCurvature(this, laplace, x, held)
-                        .orElseThrow(() -> new NoResultException("beside the estimates, " + Stop.NO_MODE.reason()));
-        return Optional.ofNullable(active.isEmpty() ? whole.shapedHessian(x) : null)
-                .flatMap(matrix -> Covariance.ofRegular(matrix, held))
-                .orElseGet(() -> {
-                    double[] hessian = new double[n * n];
-                    whole.hessian(x, hessian);
-                    active.forEach(hold -> addOwnCurvature(hold, hessian));
-                    return new Covariance(hessian, held);
-                });
     }
 
     // These models give no second derivatives of their outputs, so this one term differences the analytic gradient.

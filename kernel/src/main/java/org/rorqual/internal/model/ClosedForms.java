@@ -6,6 +6,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.rorqual.internal.simd.Elementary;
 import org.rorqual.internal.solve.Covariance;
+import org.rorqual.internal.solve.NoCovarianceException;
 import org.rorqual.model.Parameter;
 
 /**
@@ -64,6 +65,10 @@ public interface ClosedForms {
                 .toArray();
         boolean[] known = new boolean[n];
         held.forEach(name -> known[names.indexOf(name)] = true);
-        return new Covariance(hessian, known).between(gradient.apply(first), gradient.apply(second));
+        try {
+            return new Covariance(hessian, known).between(gradient.apply(first), gradient.apply(second));
+        } catch (NoCovarianceException none) {
+            throw new NoResultException(none);
+        }
     }
 }

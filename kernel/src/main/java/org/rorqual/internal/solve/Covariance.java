@@ -8,7 +8,6 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.jspecify.annotations.Nullable;
-import org.rorqual.internal.model.NoResultException;
 
 /** Delta-method variances from a Hessian, with some parameters held, some quantities fixed and flat directions set aside. */
 public final class Covariance {
@@ -23,19 +22,19 @@ public final class Covariance {
     private List<double[]> flatEnds = List.of();
     private boolean indefinite;
 
-    public Covariance(double[] hessian, boolean[] held) {
+    public Covariance(double[] hessian, boolean[] held) throws NoCovarianceException {
         this(hessian, held, null);
     }
 
     /** Takes the Hessian and the held coordinates in a {@link Chart} with this basis. Gradients are still given in x. */
-    Covariance(double[] hessian, boolean[] held, double @Nullable [] basis) {
+    Covariance(double[] hessian, boolean[] held, double @Nullable [] basis) throws NoCovarianceException {
         this.basis = basis;
         size = held.length;
         var dense = new Cholesky(size);
         factor = dense;
         double[] regular = dense.factor(hessian, held, -FLAT) ? hessian : withoutFlatDirections(hessian, held);
         if (!dense.factor(regular, held, 0)) {
-            throw new NoResultException("the Hessian at the estimates is not finite");
+            throw new NoCovarianceException("the Hessian at the estimates is not finite");
         }
     }
 
@@ -46,7 +45,7 @@ public final class Covariance {
     }
 
     /** Empty if the Hessian has a flat direction, which only the dense form can set aside. */
-    public static Optional<Covariance> ofRegular(ShapedHessian hessian, boolean[] held) {
+    static Optional<Covariance> ofRegular(ShapedHessian hessian, boolean[] held) {
         ShapedFactor factor = hessian.newFactor();
         return factor.factor(held, -FLAT) && factor.factor(held, 0)
                 ? Optional.of(new Covariance(held.length, factor))

@@ -1,6 +1,8 @@
 package org.rorqual.internal.solve;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -63,15 +65,36 @@ public final class MarginalMinimiser implements Solver {
         change = new double[slope.length];
     }
 
-    /** D where the last minimisation ended; infinity if it has none. */
+    @Override
     public double term() {
         return Double.isNaN(term) ? Double.POSITIVE_INFINITY : term;
     }
 
-    /** The minimiser of the steps, within the bounds alone. It serves for a tangent of f. */
-    public Minimiser inner() {
-        confine(trial, Double.POSITIVE_INFINITY);
-        return minimiser;
+    @Override
+    public double termAt(double[] x) {
+        double value = laplace.forget().value(x);
+        return Double.isNaN(value) ? Double.POSITIVE_INFINITY : value;
+    }
+
+    @Override
+    public @Nullable Factor factor() {
+        return minimiser.factor();
+    }
+
+    /** Follows the tangent of f alone. */
+    @Override
+    public void followTangent(Objective objective, double[] x, double[] move) {
+        confine(x, Double.POSITIVE_INFINITY);
+        minimiser.followTangent(objective, x, move);
+    }
+
+    @Override
+    public Covariance covariance(Objective objective, double[] x, List<Consumer<double[]>> omitted)
+            throws NoCovarianceException {
+        confine(x, Double.POSITIVE_INFINITY);
+        Objective whole = QuadraticTerm.withCurvature(objective, laplace, x, minimiser.onBounds(x))
+                .orElseThrow(() -> new NoCovarianceException("beside the estimates, " + Stop.NO_MODE.reason()));
+        return minimiser.covariance(whole, x, omitted);
     }
 
     private void confine(double[] x, double reach) {

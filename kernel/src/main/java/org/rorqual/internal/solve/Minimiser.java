@@ -1,6 +1,9 @@
 package org.rorqual.internal.solve;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.simd.Algebra;
 import org.rorqual.internal.simd.Dispatch;
@@ -109,12 +112,46 @@ public final class Minimiser implements Solver {
         return Double.isFinite(value);
     }
 
-    /** The factor in use at the end of the last call, if it had one; valid until the next call ends. */
+    @Override
+    public double term() {
+        return 0;
+    }
+
+    @Override
+    public double termAt(double[] point) {
+        return 0;
+    }
+
+    @Override
     public @Nullable Factor factor() {
         return factored ? factor : null;
     }
 
-    /** Moves a minimum to where it will be, to first order, after some fixed parameters have been moved. */
+    @Override
+    public Covariance covariance(Objective objective, double[] point, List<Consumer<double[]>> omitted)
+            throws NoCovarianceException {
+        boolean[] resting = onBounds(point);
+        Optional<Covariance> regular = Optional.ofNullable(omitted.isEmpty() ? objective.shapedHessian(point) : null)
+                .flatMap(matrix -> Covariance.ofRegular(matrix, resting));
+        if (regular.isPresent()) {
+            return regular.get();
+        }
+        double[] dense = new double[size * size];
+        objective.hessian(point, dense);
+        omitted.forEach(term -> term.accept(dense));
+        return new Covariance(dense, resting);
+    }
+
+    boolean[] onBounds(double[] point) {
+        boolean[] resting = new boolean[size];
+        for (int i = 0; i < size; i++) {
+            resting[i] = point[i] == lower[i] || point[i] == upper[i];
+        }
+        return resting;
+    }
+
+    /** Moves a minimum to where it will be, to first order. */
+    @Override
     public void followTangent(Objective objective, double[] point, double[] move) {
         double share = 1e-4;
         if (start(objective, point) && renew(objective) && shift == LEAST_SHIFT) {

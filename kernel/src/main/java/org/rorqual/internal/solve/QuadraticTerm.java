@@ -139,8 +139,7 @@ public final class QuadraticTerm implements Objective {
     }
 
     /** An objective plus the curvature of a Laplace term at x, for its Hessian there; empty if that is not finite. */
-    public static Optional<Objective> withCurvature(
-            Objective objective, Laplace laplace, double[] x, boolean[] skipped) {
+    static Optional<Objective> withCurvature(Objective objective, Laplace laplace, double[] x, boolean[] skipped) {
         var term = new QuadraticTerm(laplace.fixed, x.length);
         term.start(objective, x, new double[laplace.fixed.length], 0);
         return laplace.forget().curvature(x, skipped, false, term.curvature) ? Optional.of(term) : Optional.empty();

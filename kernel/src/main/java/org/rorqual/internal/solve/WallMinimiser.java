@@ -1,6 +1,8 @@
 package org.rorqual.internal.solve;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -91,8 +93,33 @@ public final class WallMinimiser implements Solver {
         return stop;
     }
 
-    /** The covariance at a minimum, with bounds and walls held. */
-    public Covariance covariance(Objective objective, double[] point) {
+    @Override
+    public double term() {
+        return 0;
+    }
+
+    @Override
+    public double termAt(double[] point) {
+        return 0;
+    }
+
+    /** A factor belongs to one chart, and each step has its own. */
+    @Override
+    public @Nullable Factor factor() {
+        return null;
+    }
+
+    /** A straight line would fall off a knife edge. The minimum is the best start as it is, since it follows the moved bounds. */
+    @Override
+    public void followTangent(Objective objective, double[] point, double[] move) {}
+
+    /** Holds walls as it does bounds. */
+    @Override
+    public Covariance covariance(Objective objective, double[] point, List<Consumer<double[]>> omitted)
+            throws NoCovarianceException {
+        if (!omitted.isEmpty()) {
+            throw new IllegalArgumentException("an objective with walls must give its whole Hessian");
+        }
         System.arraycopy(point, 0, x, 0, size);
         expand(objective);
         boolean[] resting = new boolean[size];

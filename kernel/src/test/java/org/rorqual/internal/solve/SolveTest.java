@@ -172,7 +172,7 @@ class SolveTest {
     }
 
     @Test
-    void aFlatDirectionIsNamedAndSparesTheOtherErrors() {
+    void aFlatDirectionIsNamedAndSparesTheOtherErrors() throws NoCovarianceException {
         var covariance = new Covariance(new double[] {1, 1, 0, 1, 1, 0, 0, 0, 4}, new boolean[3]);
         assertArrayEquals(new int[] {0, 1}, covariance.flatParameters());
         assertEquals(Double.NaN, covariance.standardError(new double[] {1, 0, 0}));
@@ -181,7 +181,7 @@ class SolveTest {
     }
 
     @Test
-    void aConstraintConditionsTheVariance() {
+    void aConstraintConditionsTheVariance() throws NoCovarianceException {
         var covariance = new Covariance(new double[] {1, 0, 0, 1}, new boolean[2]);
         covariance.constrain(new double[] {1, 1});
         assertEquals(Math.sqrt(0.5), covariance.standardError(new double[] {1, 0}), 1e-12);
