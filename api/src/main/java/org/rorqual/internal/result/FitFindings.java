@@ -17,6 +17,7 @@ import org.rorqual.internal.analysis.fit.Fit;
 import org.rorqual.internal.analysis.fit.Fit.Estimate;
 import org.rorqual.internal.analysis.fit.Ranking;
 import org.rorqual.internal.model.Registry.Role;
+import org.rorqual.internal.model.SolvedOutputs;
 import org.rorqual.internal.model.StockModel;
 import org.rorqual.internal.model.Survey;
 import org.rorqual.internal.model.Table;
@@ -40,12 +41,14 @@ public final class FitFindings {
             tables.add(estimates("parameters", parameters, fitted, at, z));
             tables.add(series(fitted, at));
             Map<String, Object> diagnostics = new LinkedHashMap<>();
-            for (Table table : at.workspace.tables()) {
-                tables.add(table);
-                if (at.workspace.summaryTables().contains(table.name())) {
-                    diagnostics.put(table.name(), table.records());
+            at.capabilities.tabulated().ifPresent(own -> {
+                for (Table table : own.tables()) {
+                    tables.add(table);
+                    if (own.summaryTables().contains(table.name())) {
+                        diagnostics.put(table.name(), table.records());
+                    }
                 }
-            }
+            });
             body.put("diagnostics", diagnostics);
             body.put("likelihood", likelihood(fitted, at));
             tables.add(covariance(fitted, at));
@@ -119,9 +122,9 @@ public final class FitFindings {
     /** The keys that tell what a model's series leave out or lump together, where they do. */
     public static Map<String, Object> coverage(StockModel model) {
         Map<String, Object> keys = new LinkedHashMap<>();
-        model.totalsFrom().ifPresent(year -> keys.put("totals_from", year));
-        if (model.step() > 1) {
-            keys.put("step", model.step());
+        model.coverage().totalsFrom().ifPresent(year -> keys.put("totals_from", year));
+        if (model.coverage().step() > 1) {
+            keys.put("step", model.coverage().step());
         }
         return keys;
     }
@@ -132,6 +135,7 @@ public final class FitFindings {
         double[] errors = measures.stream()
                 .mapToDouble(measure -> fitted.estimate(measure, at).se())
                 .toArray();
+        SolvedOutputs solved = at.capabilities.solvedOutputs();
         Map<Integer, double[]> gradients = new HashMap<>();
         IntStream.range(0, errors.length)
                 .filter(i -> errors[i] > 0 && measures.get(i).whyNotProfiled().isEmpty())
@@ -151,10 +155,9 @@ public final class FitFindings {
                                 : first == null || second == null
                                         ? Double.NaN
                                         : fitted.covariance().between(first, second)
-                                                + at.workspace.conditionalCovariance(
+                                                + solved.conditionalCovariance(
                                                         measures.get(i).name(),
-                                                        measures.get(j).name(),
-                                                        at.x.length));
+                                                        measures.get(j).name()));
             }
             table.add(row.toArray());
         }
@@ -163,8 +166,9 @@ public final class FitFindings {
 
     private static Map<String, Object> likelihood(Fit fitted, Refitter at) {
         StockModel model = fitted.formulation().model();
-        String caveat = !at.workspace.whyNoPosterior().isEmpty()
-                ? at.workspace.whyNoPosterior()
+        String whyNoPosterior = at.capabilities.caveats().whyNoPosterior();
+        String caveat = !whyNoPosterior.isEmpty()
+                ? whyNoPosterior
                 : model.jointDensity().equals(model)
                         ? ""
                         : "the objective is penalised; set likelihood = \"marginal\", or use compare --rank";
@@ -176,7 +180,7 @@ public final class FitFindings {
                 "caveat",
                 caveat,
                 "group",
-                Integer.toHexString(Arrays.hashCode(at.workspace.dataWeights())
+                Integer.toHexString(Arrays.hashCode(at.weights.ofData())
                         + model.facts().likelihood().hashCode()));
     }
 

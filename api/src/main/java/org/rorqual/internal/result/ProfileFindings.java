@@ -70,7 +70,8 @@ public final class ProfileFindings {
         body.putAll(FitFindings.summary(fitted, fitted.refitter()));
         body.put("points", points);
         List<Table> tables = new ArrayList<>(List.of(table));
-        if (names.size() == 2 && fitted.refitter().workspace.whyNoLikelihood().isEmpty()) {
+        if (names.size() == 2
+                && fitted.refitter().capabilities.caveats().whyNoLikelihood().isEmpty()) {
             Table contours = contours(profile, request);
             tables.add(contours);
             body.put("contours", contours.records());

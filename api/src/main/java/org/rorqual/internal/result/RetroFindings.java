@@ -50,7 +50,7 @@ public final class RetroFindings {
         List<String> scalars = formulation.named().stream()
                 .filter(measure -> formulation.isEstimand(measure)
                         && !measure.name().contains("[")
-                        && at.workspace.asOf(measure.name(), lastYear).isPresent()
+                        && at.capabilities.asOf(measure.name(), lastYear).isPresent()
                         && base.estimate(measure, at).status() != Status.CONSTANT)
                 .map(NamedQuantity::name)
                 .toList();
@@ -70,7 +70,7 @@ public final class RetroFindings {
                 String element = series.contains(name) ? name + "[" + peel.name() + "]" : name;
                 Estimate peeled = estimate(element, fitted, own);
                 Estimate full = estimate(
-                        at.workspace
+                        at.capabilities
                                 .asOf(element, Integer.parseInt(peel.name()))
                                 .orElseThrow(),
                         base,

@@ -16,7 +16,6 @@ import org.rorqual.internal.analysis.sample.Visits;
 import org.rorqual.internal.math.Spread;
 import org.rorqual.internal.model.Registry.Role;
 import org.rorqual.internal.model.Table;
-import org.rorqual.internal.model.Workspace;
 
 /** The findings of a run of the sampler. */
 public final class SampleFindings {
@@ -127,7 +126,7 @@ public final class SampleFindings {
                 Stream.of(
                                 checks.warnings(),
                                 chains.warnings(),
-                                fitted.refitter().workspace.allWarnings().stream()
+                                fitted.refitter().capabilities.warnings().stream()
                                         .map(warning -> "At the best fit: " + warning)
                                         .toList(),
                                 fitted.formulation().warnings())
@@ -171,11 +170,8 @@ public final class SampleFindings {
                 .catalog()
                 .elements(Role.TRAJECTORY)
                 .size();
-        Workspace workspace = fitted.refitter().workspace;
-        workspace.tables().stream()
-                .filter(own -> own.columns().containsAll(List.of("series", "year", "estimate", "fitted")))
-                .flatMap(own -> own.records().stream())
-                .limit(workspace.predictedSurveys())
+        fitted.refitter().capabilities.predictedSurveys().stream()
+                .flatMap(own -> own.table().records().stream())
                 .forEach(survey -> {
                     double estimate = Json.asNumber(survey.get("estimate"));
                     double[] drawn = chains.series(first + table.rows().size());

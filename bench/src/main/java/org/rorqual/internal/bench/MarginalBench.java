@@ -55,7 +55,7 @@ public class MarginalBench extends Timed {
     @Benchmark
     public double marginalFit() {
         System.arraycopy(penalised, 0, at.x, 0, penalised.length);
-        at.workspace.setWeights(penalisedWeights);
+        at.weights.set(penalisedWeights);
         if (at.refit(null) != Stop.CONVERGED || Math.abs(at.objective() - 181.382) > 1e-3) {
             throw new IllegalStateException("the fit ended at " + at.objective());
         }

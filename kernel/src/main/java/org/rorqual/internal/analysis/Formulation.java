@@ -15,6 +15,7 @@ import org.rorqual.internal.model.Registry.Role;
 import org.rorqual.internal.model.StockModel;
 import org.rorqual.internal.model.Text;
 import org.rorqual.internal.model.Workspace;
+import org.rorqual.internal.model.capability.Diagnostics;
 import org.rorqual.internal.solve.HessianShape;
 import org.rorqual.model.Parameter;
 
@@ -169,7 +170,11 @@ public final class Formulation {
 
     /** Any reason to set aside an optimum at the workspace's point. */
     Solution.Objection objection(Workspace workspace, double[] x) {
-        String safeguard = workspace.objection();
+        String safeguard = workspace
+                .capabilities()
+                .diagnostics()
+                .map(Diagnostics::objection)
+                .orElse("");
         if (!safeguard.isEmpty()) {
             return new Solution.Objection(2, safeguard);
         }

@@ -2,10 +2,12 @@ package org.rorqual.internal.analysis;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.model.Capabilities;
+import org.rorqual.internal.model.SolvedOutputs;
 import org.rorqual.internal.model.Workspace;
+import org.rorqual.internal.model.capability.CurvedOutputs;
 import org.rorqual.internal.simd.Elementary;
 import org.rorqual.internal.solve.ShapedHessian;
-import org.rorqual.model.Parameter;
 
 /**
  * Holds a derived quantity at a target by an augmented Lagrangian. It adds {@code multiplier gap + stiffness gap^2 / 2},
@@ -23,8 +25,8 @@ public final class HeldQuantity {
     private static final double HOPELESS = 1e4;
 
     final NamedQuantity measure;
-    private final Workspace owner;
-    private final @Nullable Parameter solved;
+    private final SolvedOutputs.@Nullable Output solved;
+    private final @Nullable CurvedOutputs curved;
     private boolean logarithmic;
     private double target;
     /** About one standard error; 0 while the hold is off. */
@@ -37,11 +39,11 @@ public final class HeldQuantity {
     private double lastGap = Double.POSITIVE_INFINITY;
 
     /** An exact hold has the quantity's second derivatives, and is updated only at a minimum. */
-    HeldQuantity(NamedQuantity measure, Workspace owner) {
+    HeldQuantity(NamedQuantity measure, Capabilities capabilities) {
         this.measure = measure;
-        this.owner = owner;
-        exact = owner.walls() != null;
-        solved = owner.solved(measure.name()).orElse(null);
+        curved = capabilities.curvedOutputs().orElse(null);
+        exact = curved != null;
+        solved = capabilities.solvedOutputs().find(measure.name()).orElse(null);
     }
 
     /** What a refit needs to take up a hold where another left it. */
@@ -62,7 +64,7 @@ public final class HeldQuantity {
         target = position;
         unit = standardError;
         if (solved != null) {
-            owner.holdSolved(solved.name(), unit == 0 ? Double.NaN : target);
+            solved.hold(unit == 0 ? Double.NaN : target);
         }
     }
 
@@ -128,9 +130,10 @@ public final class HeldQuantity {
                 hessian[i * n + j] += stiffness * spare[i] * spare[j];
             }
         }
-        if (exact) {
+        if (curved != null) {
             double byGap = multiplier + stiffness * gap;
-            measure.addHessian(workspace, x, byGap / (unit * (logarithmic ? measure.at(workspace, x) : 1)), hessian);
+            measure.addHessian(
+                    workspace, curved, x, byGap / (unit * (logarithmic ? measure.at(workspace, x) : 1)), hessian);
             NamedQuantity.addProduct(logarithmic ? -byGap * unit : 0, spare, spare, hessian);
         }
     }

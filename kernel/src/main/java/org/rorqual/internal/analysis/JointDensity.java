@@ -1,11 +1,12 @@
 package org.rorqual.internal.analysis;
 
 import org.rorqual.internal.model.Workspace;
+import org.rorqual.internal.model.capability.Marginal;
 import org.rorqual.internal.solve.Objective;
 import org.rorqual.internal.solve.ShapedHessian;
 
 /** A model's own objective at its present weights, without any hold. */
-record JointDensity(Workspace workspace) implements Objective {
+record JointDensity(Workspace workspace, Marginal marginal) implements Objective {
     @Override
     public double evaluate(double[] x, double[] gradient) {
         return workspace.objective(x, gradient);
@@ -18,7 +19,7 @@ record JointDensity(Workspace workspace) implements Objective {
 
     @Override
     public ShapedHessian shapedHessian(double[] x) {
-        return workspace.shapedHessian(x);
+        return marginal.shapedHessian(x);
     }
 
     @Override

@@ -3,6 +3,7 @@ package org.rorqual.internal.analysis;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.model.Workspace;
+import org.rorqual.internal.model.capability.CurvedOutputs;
 import org.rorqual.internal.simd.Elementary;
 import org.rorqual.model.Parameter;
 import org.rorqual.model.Quantity;
@@ -24,8 +25,8 @@ public sealed interface NamedQuantity {
         return gradient;
     }
 
-    /** After a Hessian of a model with walls, adds {@code weight} times the second derivatives. */
-    void addHessian(Workspace workspace, double[] x, double weight, double[] hessian);
+    /** After a Hessian, adds {@code weight} times the second derivatives. */
+    void addHessian(Workspace workspace, CurvedOutputs outputs, double[] x, double weight, double[] hessian);
 
     /** Adds {@code weight} times the outer product of two gradients, made symmetric. */
     static void addProduct(double weight, double[] a, double[] b, double[] hessian) {
@@ -51,7 +52,8 @@ public sealed interface NamedQuantity {
         }
 
         @Override
-        public void addHessian(Workspace workspace, double[] x, double weight, double[] hessian) {
+        public void addHessian(
+                Workspace workspace, CurvedOutputs outputs, double[] x, double weight, double[] hessian) {
             hessian[index * x.length + index] += parameter.isLogarithmic() ? weight * at(workspace, x) : 0;
         }
 
@@ -78,8 +80,9 @@ public sealed interface NamedQuantity {
         }
 
         @Override
-        public void addHessian(Workspace workspace, double[] x, double weight, double[] hessian) {
-            workspace.addQuantityHessian(index, element, weight, hessian);
+        public void addHessian(
+                Workspace workspace, CurvedOutputs outputs, double[] x, double weight, double[] hessian) {
+            outputs.addQuantityHessian(index, element, weight, hessian);
         }
 
         @Override
@@ -105,10 +108,11 @@ public sealed interface NamedQuantity {
         }
 
         @Override
-        public void addHessian(Workspace workspace, double[] x, double weight, double[] hessian) {
+        public void addHessian(
+                Workspace workspace, CurvedOutputs outputs, double[] x, double weight, double[] hessian) {
             double share = weight / below.at(workspace, x);
-            above.addHessian(workspace, x, share, hessian);
-            below.addHessian(workspace, x, -share * at(workspace, x), hessian);
+            above.addHessian(workspace, outputs, x, share, hessian);
+            below.addHessian(workspace, outputs, x, -share * at(workspace, x), hessian);
             addProduct(-2 * share, gradient(workspace, x), below.gradient(workspace, x), hessian);
         }
 
@@ -139,11 +143,12 @@ public sealed interface NamedQuantity {
         }
 
         @Override
-        public void addHessian(Workspace workspace, double[] x, double weight, double[] hessian) {
+        public void addHessian(
+                Workspace workspace, CurvedOutputs outputs, double[] x, double weight, double[] hessian) {
             for (int i = 0; i < weights.length; i++) {
                 double[] gradient = new double[x.length];
                 double value = workspace.quantity(index, first + i, 1, gradient);
-                workspace.addQuantityHessian(index, first + i, weight * weights[i] / value, hessian);
+                outputs.addQuantityHessian(index, first + i, weight * weights[i] / value, hessian);
                 addProduct(-weight * weights[i] / (value * value), gradient, gradient, hessian);
             }
         }

@@ -2,7 +2,6 @@ package org.rorqual.internal.analysis;
 
 import org.rorqual.internal.simd.Elementary;
 import org.rorqual.internal.solve.Covariance;
-import org.rorqual.model.Parameter;
 
 /**
  * A quantity on the scale along which it is moved: its logarithm, or itself.
@@ -15,9 +14,10 @@ public record QuantityAxis(
     /** The refitter must stand at the point that the covariance belongs to. */
     public static QuantityAxis of(NamedQuantity measure, Refitter at, Covariance covariance) {
         double value = at.value(measure);
-        boolean logarithmic = at.workspace
-                .solved(measure.name())
-                .map(Parameter::isLogarithmic)
+        boolean logarithmic = at.capabilities
+                .solvedOutputs()
+                .find(measure.name())
+                .map(solved -> solved.parameter().isLogarithmic())
                 .orElse(measure.multiplicative() && value > 0);
         double error = at.standardError(measure, covariance) / (logarithmic ? value : 1);
         // A quantity on a bound or a flat ridge has no standard error to go by.

@@ -7,8 +7,13 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.model.Capabilities;
 import org.rorqual.internal.model.NoResultException;
 import org.rorqual.internal.model.Workspace;
+import org.rorqual.internal.model.capability.Shaped;
+import org.rorqual.internal.model.capability.Stranding;
+import org.rorqual.internal.model.capability.Walled;
+import org.rorqual.internal.model.capability.Weights;
 import org.rorqual.internal.solve.Covariance;
 import org.rorqual.internal.solve.Factor;
 import org.rorqual.internal.solve.Laplace;
@@ -30,6 +35,8 @@ public final class Refitter implements Objective {
     private static final int MOST_RELEASES = 6;
 
     public final Workspace workspace;
+    public final Capabilities capabilities;
+    public final Weights weights;
     /** The current point. */
     public final double[] x;
 
@@ -46,7 +53,8 @@ public final class Refitter implements Objective {
     public Consumer<Refitter> witness = _ -> {};
 
     private final @Nullable Laplace laplace;
-    private final boolean shaped;
+    private final @Nullable Shaped shaped;
+    private final @Nullable Stranding stranding;
     private final Solver solver;
     private final double[] spare;
     private final double[] gradient;
@@ -64,19 +72,23 @@ public final class Refitter implements Objective {
         upper = formulation.upper();
         spare = new double[x.length];
         gradient = new double[x.length];
-        walls = workspace.walls();
-        shaped = formulation.model().hessianShape().isPresent();
-        formulation.dataWeights().ifPresent(workspace::holdDataWeights);
-        laplace = formulation.model().isMarginal()
-                ? new Laplace(
-                        new JointDensity(workspace),
+        capabilities = workspace.capabilities();
+        weights = capabilities.weights();
+        walls = capabilities.walled().map(Walled::walls).orElse(null);
+        shaped = capabilities.shaped().orElse(null);
+        stranding = capabilities.stranding().orElse(null);
+        formulation.dataWeights().ifPresent(weights::holdOfData);
+        laplace = capabilities
+                .marginal()
+                .map(marginal -> new Laplace(
+                        new JointDensity(workspace, marginal),
                         x.length,
-                        formulation.model().fixedEffects())
-                : null;
+                        formulation.model().fixedEffects()))
+                .orElse(null);
         solver = laplace != null
-                ? new MarginalMinimiser(laplace, () -> reweighting ? workspace.reweight() : 0, lower, upper)
+                ? new MarginalMinimiser(laplace, () -> reweighting ? weights.update() : 0, lower, upper)
                 : walls == null ? new Minimiser(lower, upper) : new WallMinimiser(walls, lower, upper);
-        formulation.fixes().forEach(fix -> holds.add(new HeldQuantity(fix.measure(), workspace)));
+        formulation.fixes().forEach(fix -> holds.add(new HeldQuantity(fix.measure(), capabilities)));
     }
 
     /** Refits from the current point, iterating the model's weights to their fixed point. */
@@ -92,9 +104,11 @@ public final class Refitter implements Objective {
     private Stop run(boolean withWeights, @Nullable Factor start, double tolerance) {
         reweighting = withWeights;
         stop = solver.minimise(this, x, start, tolerance);
-        for (int round = 0; round < MOST_RELEASES && stop == Stop.CONVERGED && workspace.stranded(); round++) {
+        for (int round = 0;
+                round < MOST_RELEASES && stop == Stop.CONVERGED && stranding != null && stranding.any();
+                round++) {
             evaluate(x, gradient);
-            if (!workspace.release(x, gradient)) {
+            if (!stranding.revive(x, gradient)) {
                 break;
             }
             stop = solver.minimise(this, x, null, tolerance);
@@ -110,7 +124,7 @@ public final class Refitter implements Objective {
     /** Moves to a solution and its weights, without evaluating. */
     public void moveTo(Solution solution) {
         System.arraycopy(solution.x(), 0, x, 0, x.length);
-        workspace.setWeights(solution.weights());
+        weights.set(solution.weights());
         for (int i = 0; i < holds.size(); i++) {
             if (i < solution.holds().size()) {
                 holds.get(i).restore(solution.holds().get(i));
@@ -141,7 +155,7 @@ public final class Refitter implements Objective {
                 x.clone(),
                 objective(),
                 stop,
-                workspace.weights(),
+                weights.values(),
                 holds.stream().map(HeldQuantity::state).toList(),
                 Double.isFinite(objective()) ? formulation.objection(workspace, x) : Solution.Objection.NONE);
     }
@@ -195,7 +209,7 @@ public final class Refitter implements Objective {
                 .filter(each -> each.measure.equals(axis.measure()))
                 .findFirst()
                 .orElseGet(() -> {
-                    holds.add(new HeldQuantity(axis.measure(), workspace));
+                    holds.add(new HeldQuantity(axis.measure(), capabilities));
                     return holds.getLast();
                 });
         hold.aim(axis.logarithmic(), position, axis.unit());
@@ -252,7 +266,9 @@ public final class Refitter implements Objective {
     /** By the delta method, with a closed form's own sampling error; NaN if a flat direction moves the quantity. */
     public double standardError(NamedQuantity measure, Covariance covariance) {
         double se = covariance.standardError(measure.gradient(workspace, x));
-        double own = Double.isNaN(se) ? 0 : workspace.conditionalCovariance(measure.name(), measure.name(), x.length);
+        double own = Double.isNaN(se)
+                ? 0
+                : capabilities.solvedOutputs().conditionalCovariance(measure.name(), measure.name());
         double whole = own > 0 ? Math.sqrt(se * se + own) : se;
         return covariance.isSingular() && whole >= 0 && FlatReach.moves(measure, whole, this, covariance.flatEnds())
                 ? Double.NaN
@@ -308,7 +324,7 @@ public final class Refitter implements Objective {
     /** A held quantity couples all the parameters that it depends on, and the shape may have no room for that. */
     @Override
     public @Nullable ShapedHessian shapedHessian(double[] at) {
-        ShapedHessian hessian = shaped ? workspace.shapedHessian(at) : null;
+        ShapedHessian hessian = shaped == null ? null : shaped.shapedHessian(at);
         for (int i = 0; hessian != null && i < holds.size(); i++) {
             hessian = holds.get(i).addHessian(workspace, at, hessian, spare) ? hessian : null;
         }
@@ -317,7 +333,7 @@ public final class Refitter implements Objective {
 
     @Override
     public double reweight() {
-        double change = reweighting && laplace == null ? workspace.reweight() : 0;
+        double change = reweighting && laplace == null ? weights.update() : 0;
         for (int i = 0; i < holds.size(); i++) {
             change = Math.max(change, holds.get(i).reweight());
         }

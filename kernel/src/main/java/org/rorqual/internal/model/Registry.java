@@ -10,6 +10,7 @@ import java.util.function.DoubleSupplier;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.math.Jet;
+import org.rorqual.internal.model.capability.CurvedOutputs;
 import org.rorqual.model.Parameter;
 import org.rorqual.model.Quantity;
 
@@ -20,12 +21,9 @@ public final class Registry {
     public interface Formula {
         double at(int element, double weight, double @Nullable [] gradient);
 
-        /** After a Hessian, adds {@code weight} times the output's second derivatives, if the model has them. */
-        default void addHessian(int element, double weight, double[] hessian) {}
-
         /** An output that is a jet in all of the parameters. */
-        static Formula of(IntFunction<Jet> output) {
-            return new Formula() {
+        static CurvedFormula of(IntFunction<Jet> output) {
+            return new CurvedFormula() {
                 @Override
                 public double at(int element, double weight, double @Nullable [] gradient) {
                     return output.apply(element).report(weight, gradient);
@@ -37,6 +35,23 @@ public final class Registry {
                 }
             };
         }
+    }
+
+    /** One that has second derivatives too. */
+    public interface CurvedFormula extends Formula {
+        /** After a Hessian, adds {@code weight} times them. */
+        void addHessian(int element, double weight, double[] hessian);
+    }
+
+    /** An output that counts as a constant, and so has neither slope nor curvature. */
+    private record Flat(DoubleSupplier value) implements CurvedFormula {
+        @Override
+        public double at(int element, double weight, double @Nullable [] gradient) {
+            return value.getAsDouble();
+        }
+
+        @Override
+        public void addHessian(int element, double weight, double[] hessian) {}
     }
 
     /** Where an output is shown. */
@@ -113,12 +128,12 @@ public final class Registry {
         output(
                 Quantity.scalar(name).notProfiled("it restates a term of the objective"),
                 Role.DIAGNOSTIC,
-                (_, _, _) -> value.getAsDouble());
+                new Flat(value));
     }
 
     /** An estimate that does not vary with the parameters. */
     public void constant(String name, String reason, DoubleSupplier value) {
-        output(Quantity.scalar(name).notProfiled(reason), Role.ESTIMATE, (_, _, _) -> value.getAsDouble());
+        output(Quantity.scalar(name).notProfiled(reason), Role.ESTIMATE, new Flat(value));
     }
 
     public void series(String name, List<Integer> labels, Role role, Formula formula) {
@@ -131,9 +146,25 @@ public final class Registry {
         formulas.add(formula);
     }
 
-    /** Says how an output that is solved in closed form can be held at another value, as a parameter can. */
+    /** Says how an output that is solved in closed form can be held at another value. The model then offers {@link SolvedOutputs}. */
     public void holdable(Parameter parameter, DoubleConsumer hold) {
         solved.put(parameter.name(), new Solved(parameter, hold));
+    }
+
+    /**
+     * The second derivatives of the outputs, once all are registered.
+     *
+     * @throws IllegalStateException if one has none
+     */
+    public CurvedOutputs curvedOutputs() {
+        var curved = new CurvedFormula[formulas.size()];
+        for (int i = 0; i < curved.length; i++) {
+            if (!(formulas.get(i) instanceof CurvedFormula formula)) {
+                throw new IllegalStateException(quantities.get(i).name() + " has no second derivatives");
+            }
+            curved[i] = formula;
+        }
+        return (index, element, weight, hessian) -> curved[index].addHessian(element, weight, hessian);
     }
 
     public void calibrate(Calibration calibration) {

@@ -5,13 +5,14 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.model.Registry.Calibration;
 import org.rorqual.internal.model.Registry.Role;
+import org.rorqual.internal.model.capability.Coverage;
+import org.rorqual.internal.model.capability.Shaped;
 import org.rorqual.internal.solve.HessianShape;
 import org.rorqual.model.Model;
 import org.rorqual.model.Parameter;
@@ -62,8 +63,7 @@ public final class StockModel implements Model {
     private final List<String> components;
     private final int[] random;
     private final int observations;
-    private final OptionalInt totalsFrom;
-    private final int step;
+    private final Coverage coverage;
     private final Optional<HessianShape> hessianShape;
 
     public StockModel(String name, Supplier<Workspace> workspaces, Facts facts) {
@@ -79,15 +79,20 @@ public final class StockModel implements Model {
         this.facts = facts;
         Workspace prototype = workspaces.get();
         registry = prototype.registry;
-        random = prototype.isMarginal() ? registry.random.stream().toArray() : new int[0];
+        Capabilities capabilities = prototype.capabilities();
+        if (!registry.solved.keySet().stream()
+                .allMatch(solved -> capabilities.solvedOutputs().find(solved).isPresent())) {
+            throw new IllegalStateException(name + " registers outputs that can be held, but does not offer them");
+        }
+        boolean marginal = capabilities.marginal().isPresent();
+        random = marginal ? registry.random.stream().toArray() : new int[0];
         components = Stream.concat(
                         prototype.componentNames().stream(),
-                        Stream.of("laplace").filter(_ -> prototype.isMarginal()))
+                        Stream.of("laplace").filter(_ -> marginal))
                 .toList();
         observations = prototype.observations();
-        totalsFrom = prototype.totalsFrom();
-        step = prototype.step();
-        hessianShape = prototype.hessianShape();
+        coverage = capabilities.coverage();
+        hessianShape = capabilities.shaped().map(Shaped::hessianShape);
     }
 
     /** Adapts a user's own model. */
@@ -162,13 +167,8 @@ public final class StockModel implements Model {
                 .toArray();
     }
 
-    /** See {@link Workspace#totalsFrom}. */
-    public OptionalInt totalsFrom() {
-        return totalsFrom;
-    }
-
-    public int step() {
-        return step;
+    public Coverage coverage() {
+        return coverage;
     }
 
     public Role role(int quantity) {

@@ -8,6 +8,9 @@ public record Survey(String series, String area, int year, double estimate, doub
     /** The normal quantile of a two-sided 95% interval. */
     public static final double Z_95 = 1.959963984540054;
 
+    /** The name of the {@link #table}. */
+    public static final String TABLE = "surveys";
+
     /** How many estimates there are, and over which years. */
     public static String describe(List<Survey> surveys) {
         var years = surveys.stream().mapToInt(Survey::year).summaryStatistics();
@@ -25,8 +28,7 @@ public record Survey(String series, String area, int year, double estimate, doub
 
     /** An empty table of estimates beside their fitted values. */
     public static Table table() {
-        return Table.of(
-                "surveys", "series", "area", "year", "estimate", "cv", "lower", "upper", "q", "fitted", "residual");
+        return Table.of(TABLE, "series", "area", "year", "estimate", "cv", "lower", "upper", "q", "fitted", "residual");
     }
 
     /** Adds this estimate to such a table, with its lognormal 95% interval and standardised residual. */

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** A named table of results. Cells are strings, numbers or booleans; NaN marks a missing number. */
 public record Table(String name, List<String> columns, List<List<Object>> rows) {
@@ -21,6 +22,15 @@ public record Table(String name, List<String> columns, List<List<Object>> rows) 
             throw new IllegalArgumentException("table " + name + " has " + columns.size() + " columns");
         }
         rows.add(List.of(cells));
+    }
+
+    /** A copy without some columns. */
+    public Table without(Set<String> dropped) {
+        Table rest = of(
+                name,
+                columns.stream().filter(column -> !dropped.contains(column)).toList());
+        records().forEach(row -> rest.add(rest.columns.stream().map(row::get).toArray()));
+        return rest;
     }
 
     /** The rows as maps from column to cell. */

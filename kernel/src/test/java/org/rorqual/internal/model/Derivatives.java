@@ -11,6 +11,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 import org.rorqual.internal.analysis.NamedQuantity;
 import org.rorqual.internal.analysis.QuantityCatalog;
+import org.rorqual.internal.model.capability.CurvedOutputs;
 import org.rorqual.model.Model;
 import org.rorqual.model.Parameter;
 import org.rorqual.model.Quantity;
@@ -152,9 +153,10 @@ public final class Derivatives {
     }
 
     private void checkExcess() {
-        ClosedForms forms = workspace.closedForms();
+        ClosedForms forms = workspace.capabilities().closedForms();
         double[] closed = new double[forms.parameters().size()];
-        if (closed.length == 0 || !workspace.whyNoLikelihood().isEmpty()) {
+        if (closed.length == 0
+                || !workspace.capabilities().caveats().whyNoLikelihood().isEmpty()) {
             return;
         }
         double size = Math.abs(standAt(x)[n]) + 1;
@@ -192,10 +194,11 @@ public final class Derivatives {
                         outputs.get(m).name() + " by " + name(i));
             }
         }
-        // The outputs of a model with walls have second derivatives too.
-        for (int m = 0; workspace.walls() != null && m < outputs.size(); m++) {
-            checkCurvature(outputs.get(m), values[m], gradients.get(m));
-        }
+        workspace.capabilities().curvedOutputs().ifPresent(curved -> {
+            for (int m = 0; m < outputs.size(); m++) {
+                checkCurvature(curved, outputs.get(m), values[m], gradients.get(m));
+            }
+        });
         return undefined.stream().map(NamedQuantity::name).toList();
     }
 
@@ -210,10 +213,10 @@ public final class Derivatives {
         return 10 * Math.abs(output) + 1;
     }
 
-    private void checkCurvature(NamedQuantity output, double value, double[] gradient) {
+    private void checkCurvature(CurvedOutputs curved, NamedQuantity output, double value, double[] gradient) {
         double[] curvature = new double[n * n];
         workspace.hessian(x, new double[n * n]);
-        output.addHessian(workspace, x, 1, curvature);
+        output.addHessian(workspace, curved, x, 1, curvature);
         for (int i = 0; i < n; i++) {
             double[] slopes = slopes(i, moved -> {
                 standAt(moved);

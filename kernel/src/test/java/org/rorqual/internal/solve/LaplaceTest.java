@@ -175,8 +175,10 @@ class LaplaceTest {
         var refitter = new Refitter(new Formulation(model));
         assertEquals(Stop.CONVERGED, refitter.minimise(null, 1e-3));
         double[] x = refitter.x;
-        var laplace =
-                new Laplace(shaped(workspace::objective, workspace::shapedHessian), x.length, model.fixedEffects());
+        var laplace = new Laplace(
+                shaped(workspace::objective, workspace.capabilities().marginal().orElseThrow()::shapedHessian),
+                x.length,
+                model.fixedEffects());
         assertTrue(Double.isFinite(laplace.value(x)) && laplace.differentiate());
         double[] slopes = laplace.slope.clone();
         double[] mode = laplace.mode.clone();

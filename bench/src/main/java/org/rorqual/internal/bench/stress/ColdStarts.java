@@ -63,7 +63,8 @@ final class ColdStarts implements Objective {
             multiplier = 0;
             if (minimiser.minimise(this, x, null, 1e-10) == Stop.CONVERGED
                     && (start == 0
-                            || workspace.objection().isEmpty()
+                            || workspace.capabilities().diagnostics().stream()
+                                    .allMatch(own -> own.objection().isEmpty())
                             || fitted.best().setAside())) {
                 found.add(new Point(objective, measure.at(workspace, x)));
             }

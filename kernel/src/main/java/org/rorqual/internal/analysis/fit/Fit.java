@@ -136,10 +136,11 @@ public final class Fit {
                     + best.objection().reason()
                     + ". Do not rely on its estimates until you have checked the data and the model.");
         }
-        all.addAll(at.workspace.allWarnings());
-        if (!at.workspace.whyNoLikelihood().isEmpty()) {
-            all.add("There are no standard errors or likelihood intervals, since " + at.workspace.whyNoLikelihood()
-                    + "." + (formulation.model().observations() > 0 ? " Use bootstrap for intervals." : ""));
+        all.addAll(at.capabilities.warnings());
+        String whyNoLikelihood = at.capabilities.caveats().whyNoLikelihood();
+        if (!whyNoLikelihood.isEmpty()) {
+            all.add("There are no standard errors or likelihood intervals, since " + whyNoLikelihood + "."
+                    + (formulation.model().observations() > 0 ? " Use bootstrap for intervals." : ""));
         }
         warnings = List.copyOf(all);
     }
@@ -234,7 +235,10 @@ public final class Fit {
     public synchronized @Nullable PredictionAtlas atlas() {
         if (atlas == null && formulation.fixes().isEmpty()) {
             Refitter at = refitter();
-            atlas = at.walls == null ? null : new PredictionAtlas(this, at.walls, at);
+            atlas = at.capabilities
+                    .walled()
+                    .map(walled -> new PredictionAtlas(this, walled, at))
+                    .orElse(null);
         }
         return atlas;
     }
@@ -281,7 +285,7 @@ public final class Fit {
             return new Estimate(name, value, Double.NaN, Status.CONSTANT);
         }
         if (measure.whyNotProfiled().isEmpty()
-                && !at.workspace.whyNoLikelihood().isEmpty()) {
+                && !at.capabilities.caveats().whyNoLikelihood().isEmpty()) {
             return new Estimate(
                     name,
                     value,
@@ -291,7 +295,7 @@ public final class Fit {
                             : Status.ESTIMATED);
         }
         if (measure.whyNotProfiled().isPresent()) {
-            double own = at.workspace.ownStandardError(name);
+            double own = at.capabilities.ownStandardError(name);
             return Double.isInfinite(own)
                     ? new Estimate(name, value, Double.NaN, Status.UNDETERMINED)
                     : new Estimate(name, value, own, Double.isNaN(own) ? Status.CONSTANT : Status.ESTIMATED);

@@ -199,7 +199,7 @@ public final class Fitter {
                 continue;
             }
             refitter.moveTo(rival);
-            refitter.workspace.setWeights(best.weights());
+            refitter.weights.set(best.weights());
             refitter.minimise(null, Minimiser.TOLERANCE);
             all.add(refitter.solution());
         }

@@ -8,6 +8,7 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.rorqual.internal.analysis.Refitter;
 import org.rorqual.internal.analysis.Solution;
+import org.rorqual.internal.model.capability.Walled;
 import org.rorqual.internal.solve.LeverScan;
 import org.rorqual.internal.solve.Minimiser;
 import org.rorqual.internal.solve.Stop;
@@ -34,7 +35,8 @@ public final class PredictionAtlas {
     private final int[] dispersed;
     private final boolean rugged;
 
-    PredictionAtlas(Fit fitted, Walls walls, Refitter at) {
+    PredictionAtlas(Fit fitted, Walled model, Refitter at) {
+        Walls walls = model.walls();
         var scan = new LeverScan(walls, at.lower, at.upper);
         lever = scan.lever();
         dispersed = Arrays.stream(WallSearch.dispersed(at, walls))
@@ -44,23 +46,23 @@ public final class PredictionAtlas {
         int count = dispersed.length == 0 ? 0 : dispersed.length == 1 ? LINES : 3 * LINES;
         for (Solution optimum : fitted.optima()) {
             at.moveTo(optimum);
-            chart(scan, at, fitted.best().objective() + REACH);
+            chart(scan, model, at, fitted.best().objective() + REACH);
         }
         for (int start = 1; start <= count; start++) {
             at.moveTo(fitted.best());
             WallSearch.disperse(start, dispersed, at, walls);
-            chart(scan, at, fitted.best().objective() + REACH);
+            chart(scan, model, at, fitted.best().objective() + REACH);
         }
     }
 
-    private void chart(LeverScan scan, Refitter at, double limit) {
+    private void chart(LeverScan scan, Walled model, Refitter at, double limit) {
         Map<Double, double[]> predictions = new TreeMap<>();
         Map<Double, Double> values = new TreeMap<>();
         scan.scan(
                 x -> {
                     double value = at.value(x);
                     if (Double.isFinite(value)) {
-                        predictions.put(x[lever], at.workspace.predictions());
+                        predictions.put(x[lever], model.predictions());
                         values.put(x[lever], value);
                     }
                     return value;
@@ -87,6 +89,7 @@ public final class PredictionAtlas {
     /** One thread's use of the atlas. Allocates nothing. */
     public final class Reader {
         private final Refitter refitter;
+        private final Walled model;
         private final double[] best;
         private final double[] heights;
         // The lowest dips: their lines, the lever's values and the objectives expected there.
@@ -94,8 +97,10 @@ public final class PredictionAtlas {
         private final double[] positions = new double[CANDIDATES];
         private final double[] expected = new double[CANDIDATES];
 
+        /** Takes a refitter of the formulation that was charted. */
         public Reader(Refitter refitter) {
             this.refitter = refitter;
+            model = refitter.capabilities.walled().orElseThrow();
             best = new double[refitter.x.length];
             heights = new double
                     [lines.stream()
@@ -137,7 +142,7 @@ public final class PredictionAtlas {
         private void findDips(Line line) {
             double[] at = line.positions;
             for (int i = 0; i < at.length; i++) {
-                heights[i] = refitter.workspace.objectiveFor(line.predictions[i], best);
+                heights[i] = model.objectiveFor(line.predictions[i], best);
             }
             for (int i = 0; i < at.length; i++) {
                 boolean inner = i > 0 && i < at.length - 1;

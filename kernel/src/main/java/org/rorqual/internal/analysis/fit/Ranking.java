@@ -64,7 +64,7 @@ public final class Ranking {
 
     private static Variant atWeightsOf(Outcome base, Variant variant) {
         double[] weights =
-                Objects.requireNonNull(base.fitted()).refitter().workspace.dataWeights();
+                Objects.requireNonNull(base.fitted()).refitter().weights.ofData();
         return new Variant(
                 variant.name(), Objects.requireNonNull(variant.formulation()).atDataWeights(weights), "");
     }
@@ -78,7 +78,7 @@ public final class Ranking {
     }
 
     public static double aic(Fit fitted) {
-        return 2 * (fitted.best().objective() + fitted.refitter().workspace.omittedTerms() + parameters(fitted));
+        return 2 * (fitted.best().objective() + fitted.refitter().capabilities.omittedTerms() + parameters(fitted));
     }
 
     /** The estimated fixed effects, those in closed form included, less one for each derived quantity that is fixed. */
@@ -88,7 +88,7 @@ public final class Ranking {
                 .filter(parameter -> parameter.lower() < parameter.upper())
                 .count();
         return (int) free
-                + fitted.refitter().workspace.closedForms().parameters().size()
+                + fitted.refitter().capabilities.closedForms().parameters().size()
                 - formulation.fixes().size();
     }
 }

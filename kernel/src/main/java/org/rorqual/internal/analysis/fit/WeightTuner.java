@@ -45,10 +45,10 @@ final class WeightTuner {
     }
 
     private double refit(Calibration calibration, double position) {
-        double[] weights = refitter.workspace.weights();
+        double[] weights = refitter.weights.values();
         double weight = Math.clamp(Elementary.exp(position) - ORIGIN, calibration.lower(), calibration.upper());
         weights[calibration.weight()] = weight;
-        refitter.workspace.setWeights(weights);
+        refitter.weights.set(weights);
         Stop stop = refitter.refit(refitter.factor());
         if (stop != Stop.CONVERGED) {
             throw new NoResultException(failure(calibration) + "the fit at " + Text.number(weight)
@@ -60,7 +60,7 @@ final class WeightTuner {
     private void solve(Calibration calibration) {
         double least = Elementary.log(calibration.lower() + ORIGIN);
         double most = Elementary.log(calibration.upper() + ORIGIN);
-        double from = Elementary.log(refitter.workspace.weights()[calibration.weight()] + ORIGIN);
+        double from = Elementary.log(refitter.weights.values()[calibration.weight()] + ORIGIN);
         double fromGap = gap(calibration);
         double step = 0.3 * (fromGap < 0 == calibration.rising() ? 1 : -1);
         while (Math.abs(fromGap) > TOLERANCE) {

@@ -72,7 +72,12 @@ public final class Profiler {
     /** The first release's rows for a closed form held its solution and not its value, so those are passed over too. */
     private static int firstKey(Fit fitted, Request request) {
         Workspace workspace = fitted.formulation().model().evaluator();
-        return request.names().stream().anyMatch(name -> workspace.solved(name).isPresent())
+        return request.names().stream()
+                        .anyMatch(name -> workspace
+                                .capabilities()
+                                .solvedOutputs()
+                                .find(name)
+                                .isPresent())
                 ? 2 * FIRST_KEY
                 : FIRST_KEY;
     }
@@ -280,7 +285,9 @@ public final class Profiler {
         List<Interval> intervals = new ArrayList<>();
         for (int k = 0; k < axes.size(); k++) {
             QuantityAxis axis = axes.get(k);
-            for (int end = 2 * k; !fitted.refitter().workspace.whyNoLikelihood().isEmpty() && end <= 2 * k + 1; end++) {
+            for (int end = 2 * k;
+                    !fitted.refitter().capabilities.caveats().whyNoLikelihood().isEmpty() && end <= 2 * k + 1;
+                    end++) {
                 ends[end] = new Limit(End.NO_LIKELIHOOD, ends[end].edge(), ends[end].edge(), Objection.NONE, List.of());
             }
             intervals.add(new Interval(

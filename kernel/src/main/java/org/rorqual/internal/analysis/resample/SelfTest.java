@@ -48,7 +48,7 @@ public final class SelfTest implements SimulationStudy {
 
         this.searching = searching;
         Refitter at = fitted.refitter();
-        nestable = at.workspace.simulatesFromCurrentPoint();
+        nestable = at.capabilities.caveats().simulatesFromCurrentPoint();
         this.inner = nestable ? inner : 0;
         measures = fitted.formulation().reported().stream()
                 .filter(measure -> fitted.formulation().isEstimand(measure)
@@ -136,7 +136,7 @@ public final class SelfTest implements SimulationStudy {
             values[first(m)] = estimate.value();
             values[first(m) + 1] = hessianCovers(m, estimate);
             values[first(m) + 2] = measures.get(m).whyNotProfiled().isPresent()
-                            || !at.workspace.whyNoLikelihood().isEmpty()
+                            || !at.capabilities.caveats().whyNoLikelihood().isEmpty()
                     ? Double.NaN
                     : profileCovers(m, at, solution, covariance);
             values[first(m) + 3] = covers(sample.quantile(0.025), sample.quantile(0.975), truth[m]);

@@ -17,7 +17,7 @@ record BlockStates(Block block, List<Parameter> parameters, List<Parameter> clos
         return new BlockStates(
                 new Block(unknowns),
                 model.parameters(),
-                model.evaluator().closedForms().parameters());
+                model.evaluator().capabilities().closedForms().parameters());
     }
 
     List<String> names() {

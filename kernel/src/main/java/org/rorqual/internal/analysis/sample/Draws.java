@@ -31,14 +31,14 @@ record Draws(Formulation formulation, Sampler.Request request, BlockStates place
         private final double[] x = new double[places.parameters().size()];
         private final double[] gradient = new double[x.length];
         private final double[] closed = new double[places.closed().size()];
-        private final double[] weights = workspace.weights();
+        private final double[] weights = workspace.capabilities().weights().values();
 
         @Override
         public String moveTo(int member) {
             Row states = blocks.get(request.blockOf(Objects.checkIndex(member, size())));
             if (!states.failed()) {
                 places.read(states, request.placeInBlock(member), x, closed, weights);
-                workspace.setWeights(weights);
+                workspace.capabilities().weights().set(weights);
                 workspace.objective(x, gradient);
             }
             return states.failure();

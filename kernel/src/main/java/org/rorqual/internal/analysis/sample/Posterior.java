@@ -3,14 +3,18 @@ package org.rorqual.internal.analysis.sample;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.analysis.Solution;
+import org.rorqual.internal.model.Capabilities;
 import org.rorqual.internal.model.ClosedForms;
 import org.rorqual.internal.model.Coordinates;
 import org.rorqual.internal.model.NoResultException;
 import org.rorqual.internal.model.Prior;
 import org.rorqual.internal.model.Workspace;
+import org.rorqual.internal.model.capability.CurvedOutputs;
+import org.rorqual.internal.model.capability.PredictedSurveys;
 import org.rorqual.internal.simd.Algebra;
 import org.rorqual.internal.simd.Dispatch;
 import org.rorqual.internal.simd.Elementary;
@@ -51,6 +55,8 @@ final class Posterior implements Potential {
     private final Unknown[] unknowns;
     private final Coordinates coordinates;
     private final ClosedForms closedForms;
+    private final @Nullable PredictedSurveys surveys;
+    private final @Nullable CurvedOutputs curved;
     // The positions of the unknowns that have a prior or a bound, but for the lever.
     private final int[] shaped;
     private final SoftBounds[] bounds;
@@ -76,8 +82,11 @@ final class Posterior implements Potential {
         unknowns = all;
         workspace = layout.unknowns.formulation.model().evaluator();
         x = layout.centre.x().clone();
-        workspace.setWeights(layout.centre.weights());
-        closedForms = workspace.closedForms();
+        Capabilities capabilities = workspace.capabilities();
+        capabilities.weights().set(layout.centre.weights());
+        closedForms = capabilities.closedForms();
+        surveys = capabilities.predictedSurveys().orElse(null);
+        curved = capabilities.curvedOutputs().orElse(null);
         closed = new double[closedForms.parameters().size()];
         byClosed = new double[closed.length];
         values = Arrays.copyOf(x, x.length + closed.length);
@@ -90,8 +99,11 @@ final class Posterior implements Potential {
         boolean[] free = new boolean[x.length];
         Arrays.stream(indices).filter(i -> i < free.length).forEach(i -> free[i] = true);
         workspace.objective(x, spare);
-        coordinates = workspace.coordinates(free);
-        edge = layout.chart == null ? null : new Edge(Objects.requireNonNull(workspace.walls()), x.length);
+        coordinates =
+                capabilities.otherCoordinates().map(other -> other.about(free)).orElse(Coordinates.plain(workspace));
+        edge = layout.chart == null
+                ? null
+                : new Edge(capabilities.walled().orElseThrow().walls(), x.length);
         int lever = edge == null ? -1 : Arrays.binarySearch(indices, edge.lever);
         leverPosition = lever;
         shaped = IntStream.range(0, all.length)
@@ -212,10 +224,10 @@ final class Posterior implements Potential {
      * {@code sqrt(D^2 + 1)} for {@code |D|}, and a parabola outside the range. The rest is the correction.
      */
     private double backwardsCost(Unknowns.Backwards backwards) {
-        int lever = Objects.requireNonNull(workspace.walls()).levers()[0];
+        int lever = layout.unknowns.lever;
         Arrays.fill(second, 0);
         Arrays.fill(spare, 0);
-        backwards.quantity().addHessian(workspace, x, 1, second);
+        backwards.quantity().addHessian(workspace, Objects.requireNonNull(curved), x, 1, second);
         double value = backwards.quantity().at(workspace, x, 1, spare);
         Prior prior = backwards.prior();
         double squares = spare[lever] * spare[lever] + value * value;
@@ -281,5 +293,12 @@ final class Posterior implements Potential {
         }
         gradient[walls.lever] = bySize * stretch - (1 - 2 * share);
         return sum;
+    }
+
+    /** Draws the logarithm of each estimate of abundance that the model predicts, at the point last evaluated. */
+    void predictSurveys(RandomGenerator random, double[] logEstimates) {
+        if (surveys != null && logEstimates.length > 0) {
+            surveys.predict(random, closed, logEstimates);
+        }
     }
 }

@@ -100,7 +100,7 @@ public final class Sampler {
         closedForm = Arrays.stream(scalars)
                 .mapToInt(quantity -> names.indexOf(quantity.name()))
                 .toArray();
-        surveys = workspace.predictedSurveys();
+        surveys = workspace.capabilities().surveyCount();
     }
 
     /** The names of all that every row holds, which a checkpoint must match. */
@@ -122,7 +122,11 @@ public final class Sampler {
                                         .catalog()
                                         .elements(Role.TRAJECTORY)
                                         .size()
-                                + unknowns.formulation.model().evaluator().predictedSurveys());
+                                + unknowns.formulation
+                                        .model()
+                                        .evaluator()
+                                        .capabilities()
+                                        .surveyCount());
     }
 
     /** The names of what each draw's state holds. */
@@ -274,7 +278,7 @@ public final class Sampler {
             for (NamedQuantity element : series) {
                 floats[next++] = (float) element.at(posterior.workspace, posterior.x);
             }
-            posterior.workspace.predictSurveys(random, posterior.closed, predicted);
+            posterior.predictSurveys(random, predicted);
             for (double logEstimate : predicted) {
                 floats[next++] = (float) Elementary.exp(logEstimate);
             }

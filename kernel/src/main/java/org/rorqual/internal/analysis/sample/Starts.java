@@ -32,7 +32,7 @@ record Starts(Posterior.Layout layout, List<double[]> points, List<double[]> opt
         for (Solution optimum : Stream.concat(fitted.optima().stream(), fitted.setAside().stream())
                 .toList()) {
             run.checkCancelled();
-            refitter.workspace.setWeights(fitted.best().weights());
+            refitter.weights.set(fitted.best().weights());
             System.arraycopy(
                     ScenarioFits.startFrom(fitted.formulation(), optimum, unknowns.formulation),
                     0,

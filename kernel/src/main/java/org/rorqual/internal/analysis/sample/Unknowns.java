@@ -8,12 +8,11 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.analysis.Formulation;
 import org.rorqual.internal.analysis.NamedQuantity;
+import org.rorqual.internal.model.Capabilities;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.Prior;
 import org.rorqual.internal.model.StockModel;
 import org.rorqual.internal.model.Text;
-import org.rorqual.internal.model.Workspace;
-import org.rorqual.internal.solve.Walls;
 import org.rorqual.model.Parameter;
 
 /** What a posterior is over: a formulation's joint density, with a prior for each of its free parameters. Immutable. */
@@ -31,6 +30,9 @@ public final class Unknowns {
     /** How many of those come before the main results. */
     final int named;
 
+    /** The lever of a model with walls, or -1. */
+    final int lever;
+
     /**
      * Finds the priors.
      *
@@ -39,17 +41,17 @@ public final class Unknowns {
     public Unknowns(Formulation fitted) {
         formulation = fitted.ofJointDensity();
         StockModel model = formulation.model();
-        Workspace workspace = model.evaluator();
-        InputException.require(
-                workspace.whyNoPosterior().isEmpty(), "this model has no posterior: " + workspace.whyNoPosterior());
+        Capabilities capabilities = model.evaluator().capabilities();
+        String whyNot = capabilities.caveats().whyNoPosterior();
+        InputException.require(whyNot.isEmpty(), "this model has no posterior: " + whyNot);
         formulation.fixes().forEach(fix -> {
             throw new InputException("a posterior cannot hold '" + fix.measure().name()
                     + "' fixed, since it is derived; fix a parameter, or give one a narrow prior");
         });
-        Walls walls = workspace.walls();
+
         double[] lower = formulation.lower();
         double[] upper = formulation.upper();
-        int lever = walls == null ? -1 : walls.levers()[0];
+        lever = capabilities.walled().map(walled -> walled.walls().levers()[0]).orElse(-1);
         backwards = lever < 0 || lower[lever] == upper[lever]
                 ? null
                 : formulation.priors().entrySet().stream()
@@ -82,7 +84,7 @@ public final class Unknowns {
         if (!missing.isEmpty()) {
             throw new InputException(request(missing));
         }
-        List<Parameter> closed = workspace.closedForms().parameters();
+        List<Parameter> closed = capabilities.closedForms().parameters();
         for (int k = 0; k < closed.size(); k++) {
             Prior given = formulation.priors().get(closed.get(k).name());
             found.add(Unknown.of(lower.length + k, closed.get(k), given, given != null));

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -13,6 +14,7 @@ import org.rorqual.internal.math.Jet;
 import org.rorqual.internal.model.ClosedForms;
 import org.rorqual.internal.model.Registry.Formula;
 import org.rorqual.internal.model.Registry.Role;
+import org.rorqual.internal.model.SolvedOutputs;
 import org.rorqual.internal.model.SourceModel;
 import org.rorqual.internal.model.Survey;
 import org.rorqual.internal.model.Table;
@@ -22,6 +24,14 @@ import org.rorqual.internal.model.baleen.BaleenProblem.RecruitmentSeries;
 import org.rorqual.internal.model.baleen.BaleenSpecification.Part;
 import org.rorqual.internal.model.baleen.BaleenSpecification.Setting;
 import org.rorqual.internal.model.baleen.BaleenSpecification.Use;
+import org.rorqual.internal.model.capability.Caveats;
+import org.rorqual.internal.model.capability.CurvedOutputs;
+import org.rorqual.internal.model.capability.Diagnostics;
+import org.rorqual.internal.model.capability.OmittedTerms;
+import org.rorqual.internal.model.capability.OwnErrors;
+import org.rorqual.internal.model.capability.PredictedSurveys;
+import org.rorqual.internal.model.capability.Tabulated;
+import org.rorqual.internal.model.capability.Walled;
 import org.rorqual.internal.model.survey.SurveyJets;
 import org.rorqual.internal.model.survey.SurveyLikelihood;
 import org.rorqual.internal.simd.Elementary;
@@ -33,7 +43,7 @@ import org.rorqual.model.Quantity;
  * Assembles BALEEN II. Its parameters are MSYR, ln K1, the ratios Ki / K1, and then M and cv_add if they are not
  * constants. Its data are M, the series and the estimates.
  */
-final class BaleenWorkspace extends Workspace {
+final class BaleenWorkspace extends Workspace implements Walled, Diagnostics, Tabulated, OwnErrors {
     static final int MSYR = 0;
     static final int LOG_K1 = 1;
     private static final int NONE = -1;
@@ -59,6 +69,7 @@ final class BaleenWorkspace extends Workspace {
     private final Jet rate;
     private final Jet term;
     private final BaleenWalls walls;
+    private final CurvedOutputs outputs;
     // The results of the projection that the likelihood reads.
     private final Jet[] observed;
     private double mortality;
@@ -113,7 +124,32 @@ final class BaleenWorkspace extends Workspace {
         observed = population.observed();
         lastCurved = population.lastObserved();
         lastPoint = new double[registry.size()];
+        outputs = registry.curvedOutputs();
         forget();
+        offerCapabilities();
+    }
+
+    private void offerCapabilities() {
+        var closedForms = new BaleenClosedForms(abundance, recruitment);
+        offer(Walled.class, this);
+        offer(Diagnostics.class, this);
+        offer(Tabulated.class, this);
+        offer(OwnErrors.class, this);
+        offer(ClosedForms.class, closedForms);
+        offer(
+                SolvedOutputs.class,
+                new SolvedOutputs(
+                        registry,
+                        (first, second, held) -> closedForms.covariance(first, second, registry.size(), held),
+                        this::forget));
+        if (abundance != null) {
+            offer(PredictedSurveys.class, abundance);
+            offer(OmittedTerms.class, abundance);
+        }
+        if (chain != null) {
+            // A chain always redraws from its source's base fit.
+            offer(Caveats.class, Caveats.FIXED_SOURCE);
+        }
     }
 
     private SurveyJets surveyTerm() {
@@ -228,11 +264,11 @@ final class BaleenWorkspace extends Workspace {
     @Override
     public void addQuantityHessian(int index, int element, double weight, double[] hessian) {
         curveUntil(problem.years() - 1);
-        super.addQuantityHessian(index, element, weight, hessian);
+        outputs.addQuantityHessian(index, element, weight, hessian);
     }
 
-    @Override
-    protected void forget() {
+    /** Makes the next evaluation a new one, even at the same point. */
+    void forget() {
         lastValue = Double.NaN;
     }
 
@@ -296,28 +332,6 @@ final class BaleenWorkspace extends Workspace {
     }
 
     @Override
-    public ClosedForms closedForms() {
-        return new BaleenClosedForms(abundance, recruitment);
-    }
-
-    @Override
-    public int predictedSurveys() {
-        return problem.surveys().size();
-    }
-
-    @Override
-    public void predictSurveys(RandomGenerator random, double[] closedForms, double[] logEstimates) {
-        if (abundance != null) {
-            abundance.predict(random, closedForms, logEstimates);
-        }
-    }
-
-    @Override
-    public double omittedTerms() {
-        return abundance == null ? 0 : abundance.omittedTerms();
-    }
-
-    @Override
     public Walls walls() {
         return walls;
     }
@@ -337,12 +351,6 @@ final class BaleenWorkspace extends Workspace {
     @Override
     public int observations() {
         return 1 + seriesLength + problem.surveys().size();
-    }
-
-    /** A chain always redraws from its source's base fit. */
-    @Override
-    public boolean simulatesFromCurrentPoint() {
-        return chain == null;
     }
 
     @Override
@@ -380,7 +388,17 @@ final class BaleenWorkspace extends Workspace {
     }
 
     @Override
-    protected String howToWidenErrors() {
+    public String objection() {
+        return "";
+    }
+
+    @Override
+    public double sdsr() {
+        return abundance == null ? Double.NaN : abundance.values().sdsr();
+    }
+
+    @Override
+    public String howToWidenErrors() {
         return "Set cv_add = \"estimate\"";
     }
 
@@ -405,6 +423,16 @@ final class BaleenWorkspace extends Workspace {
     }
 
     @Override
+    public Set<String> summaryTables() {
+        return Set.of();
+    }
+
+    @Override
+    public Set<String> dataTables() {
+        return Set.of(RecruitmentFit.TABLE, Survey.TABLE);
+    }
+
+    @Override
     public List<Table> tables() {
         Table curve = Table.of("birth-curve", "depletion", "calves_per_K");
         for (int i = 1; i <= 130; i++) {
@@ -424,7 +452,7 @@ final class BaleenWorkspace extends Workspace {
             tables.add(recruitment.table());
         }
         if (abundance != null) {
-            tables.add(abundance.values().table());
+            tables.add(abundance.table());
         }
         return tables;
     }

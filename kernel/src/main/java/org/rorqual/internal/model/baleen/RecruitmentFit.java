@@ -11,6 +11,8 @@ import org.rorqual.internal.simd.Elementary;
  * estimate, the mean of {@code (observed - fitted)^2}.
  */
 final class RecruitmentFit {
+    static final String TABLE = "recruitment-series";
+
     final double[] observed;
     private final Jet logSigma;
     private final RecruitmentSeries series;
@@ -64,7 +66,7 @@ final class RecruitmentFit {
     }
 
     Table table() {
-        Table table = Table.of("recruitment-series", "year", "observed", "fitted", "residual");
+        Table table = Table.of(TABLE, "year", "observed", "fitted", "residual");
         for (int i = 0; i < fitted.length; i++) {
             table.add(series.years()[i], observed[i], fitted[i], (observed[i] - fitted[i]) / sigma());
         }

@@ -7,6 +7,9 @@ import java.util.stream.IntStream;
 import org.rorqual.internal.math.Jet;
 import org.rorqual.internal.model.Registry;
 import org.rorqual.internal.model.Registry.Formula;
+import org.rorqual.internal.model.Table;
+import org.rorqual.internal.model.capability.OmittedTerms;
+import org.rorqual.internal.model.capability.PredictedSurveys;
 import org.rorqual.internal.simd.Elementary;
 
 /**
@@ -14,7 +17,7 @@ import org.rorqual.internal.simd.Elementary;
  * and every given q equal to 1. If cv_add is estimated, the term gains {@code sum ln(sd / cv)}, with
  * {@code sd^2 = 1 / precision}.
  */
-public final class SurveyJets {
+public final class SurveyJets implements PredictedSurveys, OmittedTerms {
     private final SurveyLikelihood likelihood;
     private final Jet[] totals;
     private final int[] relative;
@@ -90,6 +93,7 @@ public final class SurveyJets {
     }
 
     /** The sum of {@code ln(sd / cv)}, where cv_add is given and the term therefore lacks it. */
+    @Override
     public double omittedTerms() {
         return cvAddEstimated
                 ? 0
@@ -124,7 +128,18 @@ public final class SurveyJets {
         return sum;
     }
 
+    @Override
+    public int size() {
+        return totals.length;
+    }
+
+    @Override
+    public Table table() {
+        return values().table();
+    }
+
     /** Draws the logarithm of each estimate at these values of ln q. */
+    @Override
     public void predict(RandomGenerator random, double[] logQs, double[] logEstimates) {
         simulate(random, logEstimates, 0);
         for (int i = 0; i < totals.length; i++) {

@@ -14,6 +14,10 @@ import org.rorqual.internal.model.Registry.Role;
 import org.rorqual.internal.model.Survey;
 import org.rorqual.internal.model.Table;
 import org.rorqual.internal.model.Workspace;
+import org.rorqual.internal.model.capability.Caveats;
+import org.rorqual.internal.model.capability.Diagnostics;
+import org.rorqual.internal.model.capability.OwnErrors;
+import org.rorqual.internal.model.capability.Tabulated;
 import org.rorqual.internal.model.tanaka.TanakaSpecification.Trend;
 import org.rorqual.internal.model.tanaka.TanakaSpecification.Variance;
 import org.rorqual.internal.simd.Elementary;
@@ -25,7 +29,7 @@ import org.rorqual.model.Parameter;
  * which is the same model as a total with a fixed share per stratum. The additional variance is estimated as a variance,
  * so that zero is an ordinary bound.
  */
-final class TanakaWorkspace extends Workspace {
+final class TanakaWorkspace extends Workspace implements Diagnostics, Tabulated, OwnErrors {
     private static final long SEED = 2006;
     private static final String OUTSIDE = "X lies outside the likelihood; use the standard error or a bootstrap";
 
@@ -74,6 +78,12 @@ final class TanakaWorkspace extends Workspace {
         variance = new double[samples.surveys];
         slopeWeights = new double[samples.surveys];
         registerOutputs();
+        offer(Diagnostics.class, this);
+        offer(Tabulated.class, this);
+        offer(OwnErrors.class, this);
+        offer(
+                Caveats.class,
+                Caveats.noPosterior("X, and with it M, lies outside the likelihood of this method; use bootstrap"));
     }
 
     private void registerOutputs() {
@@ -236,12 +246,12 @@ final class TanakaWorkspace extends Workspace {
     }
 
     @Override
-    public Set<String> summaryTables() {
-        return Set.of("trend-models", "mortality-variance");
+    public String objection() {
+        return "";
     }
 
     @Override
-    protected double sdsr() {
+    public double sdsr() {
         return Math.sqrt(IntStream.range(0, residual.length)
                         .mapToDouble(i -> residual[i] * residual[i] / variance[i])
                         .sum()
@@ -249,7 +259,7 @@ final class TanakaWorkspace extends Workspace {
     }
 
     @Override
-    protected String howToWidenErrors() {
+    public String howToWidenErrors() {
         return "Choose a trend model with additional variance";
     }
 
@@ -308,6 +318,16 @@ final class TanakaWorkspace extends Workspace {
     }
 
     @Override
+    public Set<String> summaryTables() {
+        return Set.of("trend-models", "mortality-variance");
+    }
+
+    @Override
+    public Set<String> dataTables() {
+        return Set.of(Survey.TABLE);
+    }
+
+    @Override
     public List<Table> tables() {
         Table surveys = Survey.table();
         for (int i = 0; i < residual.length; i++) {
@@ -329,10 +349,5 @@ final class TanakaWorkspace extends Workspace {
             parts.add(b, moments[0], regress(), moments[1]);
         }
         return Stream.concat(fixedTables.stream(), Stream.of(parts, surveys)).toList();
-    }
-
-    @Override
-    public String whyNoPosterior() {
-        return "X, and with it M, lies outside the likelihood of this method; use bootstrap";
     }
 }

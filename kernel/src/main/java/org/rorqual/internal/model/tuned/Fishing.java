@@ -27,6 +27,7 @@ final class Fishing {
     private final double[] logMultiple;
     private final int[] ratioOf;
     private Kernels kernels = Kernels.SCALAR;
+    private boolean settled;
 
     Fishing(TunedProblem problem, Stock stock, Registry registry) {
         this.stock = stock;
@@ -80,13 +81,20 @@ final class Fishing {
             stock.ratio[y] = y > 0 && ratioOf[y] == ratioOf[y - 1] ? stock.ratio[y - 1] : Elementary.exp(x[ratioOf[y]]);
         }
         if (rule != null) {
-            return rule.solve(freeAges.length > 0 ? x[0] : 0, kernels);
+            settled = rule.solve(freeAges.length > 0 ? x[0] : 0, kernels);
+            return settled;
         }
         for (int a = 0; a < follows.length; a++) {
             stock.logF[a] = follows[a] < 0 ? 0 : x[follows[a]] + logMultiple[a];
         }
         stock.forward(kernels);
+        settled = true;
         return true;
+    }
+
+    /** What the last forward pass returned. */
+    boolean settled() {
+        return settled;
     }
 
     /** The kernels of the last forward pass. */

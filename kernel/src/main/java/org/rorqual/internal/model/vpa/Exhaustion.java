@@ -2,13 +2,14 @@ package org.rorqual.internal.model.vpa;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.rorqual.internal.model.capability.Stranding;
 import org.rorqual.internal.simd.Elementary;
 
 /**
  * Cohorts that their catches use up. Their log survivors run to minus infinity, where every slope vanishes, so a
  * minimiser leaves them there even when other data or a held quantity would have some survive.
  */
-record Exhaustion(Calendar calendar, Cohorts cohorts) {
+record Exhaustion(Calendar calendar, Cohorts cohorts) implements Stranding {
     /** Survivors under this share of the recruits count as none. */
     private static final double NONE = 1e-4;
 
@@ -20,7 +21,8 @@ record Exhaustion(Calendar calendar, Cohorts cohorts) {
         return cohorts.survivors[cohorts.grid.cohort(year, 0)] / cohorts.recruits(year);
     }
 
-    boolean any() {
+    @Override
+    public boolean any() {
         for (int y = cohorts.firstEstimated; y < calendar.years(); y++) {
             if (share(y) < NONE) {
                 return true;
@@ -30,7 +32,8 @@ record Exhaustion(Calendar calendar, Cohorts cohorts) {
     }
 
     /** Gives survivors back to each exhausted cohort whose slope in plain numbers asks for them. */
-    boolean revive(double[] x, double[] gradient) {
+    @Override
+    public boolean revive(double[] x, double[] gradient) {
         boolean revived = false;
         for (int y = cohorts.firstEstimated; y < calendar.years(); y++) {
             int parameter = y - cohorts.firstEstimated;

@@ -3,11 +3,12 @@ package org.rorqual.internal.model.vpa;
 import java.util.ArrayList;
 import java.util.List;
 import org.rorqual.internal.model.Text;
+import org.rorqual.internal.model.capability.Diagnostics;
 
 /** What is amiss at the current point: floors that are active, cohorts that are used up, and spreads on their bounds. */
-record VpaDiagnostics(VpaParts parts) {
+record VpaDiagnostics(VpaParts parts) implements Diagnostics {
     /** In a density the Jacobian keeps survivors from zero. */
-    boolean stranded() {
+    private boolean stranded() {
         return parts.jacobian == null && parts.exhaustion.any();
     }
 
@@ -15,7 +16,8 @@ record VpaDiagnostics(VpaParts parts) {
         return parts.recruitment != null && parts.recruitment.floored();
     }
 
-    String objection() {
+    @Override
+    public String objection() {
         if (recruitmentFloored()) {
             return "its curve predicts recruitment under the floor";
         }
@@ -24,7 +26,18 @@ record VpaDiagnostics(VpaParts parts) {
                 : "";
     }
 
-    List<String> warnings() {
+    @Override
+    public double sdsr() {
+        return parts.surveys.likelihood.sdsr();
+    }
+
+    @Override
+    public String howToWidenErrors() {
+        return parts.jacobian != null ? "Set cv_add = \"estimate\"" : "Set cv_add = \"sdsr = 1\"";
+    }
+
+    @Override
+    public List<String> warnings() {
         List<String> warnings = new ArrayList<>();
         if (recruitmentFloored()) {
             warnings.add(

@@ -2,11 +2,25 @@ package org.rorqual.internal.model.vpa;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import org.rorqual.internal.model.Survey;
 import org.rorqual.internal.model.Table;
+import org.rorqual.internal.model.capability.Tabulated;
 
 /** Numbers at age, and the fit to the age compositions, the surveys and the stock-recruitment curve. */
-record VpaTables(VpaParts parts) {
-    List<Table> all() {
+record VpaTables(VpaParts parts) implements Tabulated {
+    @Override
+    public Set<String> summaryTables() {
+        return Set.of("composition-fit");
+    }
+
+    @Override
+    public Set<String> dataTables() {
+        return Set.of("compositions", Survey.TABLE);
+    }
+
+    @Override
+    public List<Table> tables() {
         Table residuals = Table.of(
                 "compositions", "fleet", "year", "first_age", "last_age", "aged", "observed", "predicted", "residual");
         Table summary =

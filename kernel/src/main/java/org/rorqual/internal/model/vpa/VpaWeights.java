@@ -8,13 +8,14 @@ import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.model.Registry;
 import org.rorqual.internal.model.Registry.Calibration;
+import org.rorqual.internal.model.capability.Weights;
 import org.rorqual.internal.model.vpa.VpaSpecification.Tuning;
 
 /**
  * The constants of the objective that a fit iterates or solves for: the concentration, cv_add, each fleet's lambda, and any
  * expected catches. Analyses see them as one array, whose layout only this class knows.
  */
-final class VpaWeights {
+final class VpaWeights implements Weights {
     private static final String CONCENTRATION = "concentration";
     private static final String CV_ADD = "cv_add";
     private static final double MOST_CV_ADD = 10;
@@ -78,7 +79,8 @@ final class VpaWeights {
         return scalars.stream().map(Weight::name).toList().indexOf(name);
     }
 
-    double[] values() {
+    @Override
+    public double[] values() {
         double[] values = new double[scalars.size() + (catches == null ? 0 : catches.removals.length)];
         for (int i = 0; i < scalars.size(); i++) {
             values[i] = scalars.get(i).getter.getAsDouble();
@@ -89,7 +91,8 @@ final class VpaWeights {
         return values;
     }
 
-    void set(double[] values) {
+    @Override
+    public void set(double[] values) {
         for (int i = 0; i < scalars.size(); i++) {
             scalars.get(i).setter.accept(values[i]);
         }
@@ -99,7 +102,8 @@ final class VpaWeights {
     }
 
     /** Updates those that are iterated and not held, and returns the largest change. */
-    double update() {
+    @Override
+    public double update() {
         double change = 0;
         for (int f = 0; !lambdasHeld && f < fleets.length; f++) {
             change = Math.max(change, fleets[f].reweight());
@@ -107,11 +111,13 @@ final class VpaWeights {
         return catches == null || catchesHeld ? change : Math.max(change, catches.update());
     }
 
-    double[] lambdas() {
+    @Override
+    public double[] ofData() {
         return Arrays.stream(fleets).mapToDouble(fleet -> fleet.lambda).toArray();
     }
 
-    void holdLambdas(double[] lambdas) {
+    @Override
+    public void holdOfData(double[] lambdas) {
         lambdasHeld = true;
         for (int f = 0; f < fleets.length; f++) {
             fleets[f].lambda = lambdas[f];

@@ -2,13 +2,19 @@ package org.rorqual.internal.model.vpa;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.Set;
 import java.util.random.RandomGenerator;
-import org.rorqual.internal.model.Coordinates;
-import org.rorqual.internal.model.Table;
+import org.rorqual.internal.model.SolvedOutputs;
 import org.rorqual.internal.model.Workspace;
+import org.rorqual.internal.model.capability.Coverage;
+import org.rorqual.internal.model.capability.Diagnostics;
+import org.rorqual.internal.model.capability.Marginal;
+import org.rorqual.internal.model.capability.OtherCoordinates;
+import org.rorqual.internal.model.capability.PredictedSurveys;
+import org.rorqual.internal.model.capability.Shaped;
+import org.rorqual.internal.model.capability.Stranding;
+import org.rorqual.internal.model.capability.Tabulated;
+import org.rorqual.internal.model.capability.Weights;
 import org.rorqual.internal.simd.Algebra;
 import org.rorqual.internal.simd.Dispatch;
 import org.rorqual.internal.simd.Kernels;
@@ -18,14 +24,14 @@ import org.rorqual.internal.solve.BlockMatrix;
 import org.rorqual.internal.solve.HessianShape;
 import org.rorqual.internal.solve.ShapedHessian;
 
-/** ADAPT-VPA as the analyses see it. Runs the passes over its parts, and hands each other request to the class for it. */
-final class VpaWorkspace extends Workspace {
+/** ADAPT-VPA as the analyses see it. Runs the passes over its parts, and offers the class for each other job. */
+final class VpaWorkspace extends Workspace implements Marginal {
     private final VpaParts parts;
     private final Cohorts cohorts;
     private final Terms terms;
     private final VpaWeights weights;
     private final Observations observations;
-    private final VpaDiagnostics diagnostics;
+
     private final VpaHessian secondDerivatives;
     private final double[] spareGradient;
 
@@ -35,9 +41,44 @@ final class VpaWorkspace extends Workspace {
         terms = parts.terms;
         weights = parts.weights;
         observations = new Observations(parts.surveys, parts.fleets);
-        diagnostics = new VpaDiagnostics(parts);
+
         secondDerivatives = new VpaHessian(parts, registry.size());
         spareGradient = new double[registry.size()];
+        offerCapabilities();
+    }
+
+    private void offerCapabilities() {
+        Recruitment recruitment = parts.recruitment;
+        Surveys surveys = parts.surveys;
+        Calendar calendar = parts.calendar;
+        offer(Weights.class, weights);
+        offer(Shaped.class, this);
+        offer(Diagnostics.class, new VpaDiagnostics(parts));
+        offer(Tabulated.class, new VpaTables(parts));
+        offer(PredictedSurveys.class, new SurveyPredictions(surveys));
+        offer(
+                Coverage.class,
+                new Coverage(
+                        recruitment == null
+                                ? OptionalInt.of(calendar.year(calendar.firstCatch()))
+                                : OptionalInt.empty(),
+                        calendar.step()));
+        if (surveys.closedForms() > 0) {
+            offer(
+                    SolvedOutputs.class,
+                    new SolvedOutputs(
+                            registry,
+                            (first, second, _) -> first.equals(second) ? surveys.likelihood.qVariance(first) : 0,
+                            () -> {}));
+        }
+        if (parts.jacobian == null) {
+            offer(Stranding.class, parts.exhaustion);
+        } else {
+            offer(Marginal.class, this);
+            if (recruitment != null) {
+                offer(OtherCoordinates.class, free -> new ResidualCoordinates(this, cohorts, recruitment, free));
+            }
+        }
     }
 
     @Override
@@ -81,8 +122,8 @@ final class VpaWorkspace extends Workspace {
     }
 
     @Override
-    public Optional<HessianShape> hessianShape() {
-        return Optional.of(secondDerivatives.shape());
+    public HessianShape hessianShape() {
+        return secondDerivatives.shape();
     }
 
     @Override
@@ -117,63 +158,6 @@ final class VpaWorkspace extends Workspace {
     }
 
     @Override
-    public double[] weights() {
-        return weights.values();
-    }
-
-    @Override
-    public void setWeights(double[] values) {
-        weights.set(values);
-    }
-
-    @Override
-    public double reweight() {
-        return weights.update();
-    }
-
-    @Override
-    public double[] dataWeights() {
-        return weights.lambdas();
-    }
-
-    @Override
-    public void holdDataWeights(double[] lambdas) {
-        weights.holdLambdas(lambdas);
-    }
-
-    @Override
-    public boolean isMarginal() {
-        return parts.jacobian != null;
-    }
-
-    @Override
-    public Coordinates coordinates(boolean[] free) {
-        return parts.recruitment == null || parts.jacobian == null
-                ? super.coordinates(free)
-                : new ResidualCoordinates(this, cohorts, parts.recruitment, free);
-    }
-
-    @Override
-    public int predictedSurveys() {
-        return parts.surveys.likelihood.size();
-    }
-
-    @Override
-    public void predictSurveys(RandomGenerator random, double[] closedForms, double[] logEstimates) {
-        parts.surveys.simulate(random, logEstimates);
-    }
-
-    @Override
-    public boolean stranded() {
-        return diagnostics.stranded();
-    }
-
-    @Override
-    public boolean release(double[] x, double[] gradient) {
-        return parts.exhaustion.revive(x, gradient);
-    }
-
-    @Override
     public int observations() {
         return observations.size();
     }
@@ -188,42 +172,5 @@ final class VpaWorkspace extends Workspace {
         // A simulated sample says nothing new about what was removed.
         weights.holdExpectedCatches();
         observations.observe(values);
-    }
-
-    @Override
-    public OptionalInt totalsFrom() {
-        return parts.recruitment == null
-                ? OptionalInt.of(parts.calendar.year(parts.calendar.firstCatch()))
-                : OptionalInt.empty();
-    }
-
-    @Override
-    public double conditionalCovariance(String first, String second, int parameters) {
-        return first.equals(second) && parts.surveys.closedForms() > 0 ? parts.surveys.likelihood.qVariance(first) : 0;
-    }
-
-    @Override
-    public int step() {
-        return parts.calendar.step();
-    }
-
-    @Override
-    public List<Table> tables() {
-        return new VpaTables(parts).all();
-    }
-
-    @Override
-    public Set<String> summaryTables() {
-        return Set.of("composition-fit");
-    }
-
-    @Override
-    public String objection() {
-        return diagnostics.objection();
-    }
-
-    @Override
-    public List<String> warnings() {
-        return diagnostics.warnings();
     }
 }

@@ -43,7 +43,7 @@ class PosteriorTest {
                         IntStream.range(0, model.parameters().size())
                                 .filter(i -> !model.isRandom(i))
                                 .mapToObj(model.parameters()::get),
-                        model.evaluator().closedForms().parameters().stream())
+                        model.evaluator().capabilities().closedForms().parameters().stream())
                 .forEach(parameter -> {
                     double start = parameter.toNatural(parameter.start());
                     Prior.Form form =
@@ -106,7 +106,11 @@ class PosteriorTest {
         double objective = workspace.objective(point, new double[n]);
         boolean[] free = new boolean[n];
         Arrays.fill(free, true);
-        Coordinates coordinates = workspace.coordinates(free);
+        Coordinates coordinates = workspace
+                .capabilities()
+                .otherCoordinates()
+                .map(other -> other.about(free))
+                .orElse(Coordinates.plain(workspace));
         double[] y = new double[n];
         double[] x = new double[n];
         coordinates.fromParameters(point, y);

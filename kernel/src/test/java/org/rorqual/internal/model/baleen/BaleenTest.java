@@ -96,7 +96,7 @@ class BaleenTest {
         int checked = 0;
         for (int seed = 0; seed < 12; seed++) {
             Case run = Case.of(seed, 40, List.of());
-            Walls walls = run.workspace.walls();
+            Walls walls = run.workspace.capabilities().walled().orElseThrow().walls();
             int last = walls.count() - 1;
             int n = run.x.length;
             run.workspace.hessian(run.x, new double[n * n]);

@@ -46,7 +46,13 @@ class TunedTest {
         if (textbook.ssb(3) > 1e9) {
             // The rule has no fixed point, and the textbook has followed F down to nothing.
             assertEquals(Double.POSITIVE_INFINITY, workspace.objective(x, new double[x.length]));
-            assertTrue(workspace.warnings().getFirst().contains("does not settle"));
+            assertTrue(workspace
+                    .capabilities()
+                    .diagnostics()
+                    .orElseThrow()
+                    .warnings()
+                    .getFirst()
+                    .contains("does not settle"));
             return;
         }
         assertEquals(textbook.objective(), workspace.objective(x, new double[x.length]), 1e-5);

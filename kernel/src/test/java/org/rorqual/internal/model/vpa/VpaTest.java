@@ -66,7 +66,7 @@ class VpaTest {
             assertEquals(textbook.msyr(null), ours.applyAsDouble("MSYR_1plus"), 1e-6);
             assertEquals(textbook.msyr(problem.fleets().getFirst()), ours.applyAsDouble("MSYR.fleet0"), 1e-6);
         }
-        workspace.reweight();
+        workspace.capabilities().weights().update();
         textbook.lambda.forEach((fleet, lambda) -> assertEquals(lambda, ours.applyAsDouble("lambda." + fleet), 1e-12));
     }
 
@@ -145,7 +145,7 @@ class VpaTest {
             Workspace workspace = model.evaluator();
             workspace.objective(
                     point(model, random, seed), new double[model.parameters().size()]);
-            warnings.addAll(workspace.warnings());
+            warnings.addAll(workspace.capabilities().diagnostics().orElseThrow().warnings());
         });
         assertEquals(2, warnings.size());
     }

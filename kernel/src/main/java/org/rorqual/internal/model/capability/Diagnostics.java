@@ -1,0 +1,32 @@
+package org.rorqual.internal.model.capability;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.rorqual.internal.model.Text;
+
+/** What is amiss at the current point, that only the model can tell. */
+public interface Diagnostics {
+    double POOR_SDSR = 1.5;
+
+    /** Why an optimum here should yield to any optimum without such a fault; empty if there is none. */
+    String objection();
+
+    List<String> warnings();
+
+    /** The root mean square of the standardised residuals of the data whose errors are given; NaN if there are none. */
+    double sdsr();
+
+    /** How a model file allows for more error than the data state. */
+    String howToWidenErrors();
+
+    /** The model's own warnings, and that of a poor sdsr. */
+    default List<String> allWarnings() {
+        List<String> all = new ArrayList<>(warnings());
+        if (sdsr() > POOR_SDSR) {
+            all.add("The survey sdsr is " + Text.number(sdsr())
+                    + ", far above 1: the estimates stray from the fit by more than their CVs allow, so intervals are too narrow. "
+                    + howToWidenErrors() + ", or question the model.");
+        }
+        return all;
+    }
+}
