@@ -1,7 +1,6 @@
 package org.rorqual.internal.analysis;
 
 import java.util.Arrays;
-import java.util.Objects;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.model.NoResultException;
@@ -32,7 +31,7 @@ public final class MarginalEvaluator implements Evaluator {
         x = at.x.clone();
         spare = new double[x.length];
         noneSkipped = new boolean[x.length];
-        laplace = Objects.requireNonNull(at.laplace());
+        laplace = at.terrain.integral().orElseThrow();
         atEstimates = laplace.copy();
         fixed = laplace.fixed;
         if (Double.isNaN(atEstimates.value(x)) || !atEstimates.differentiate()) {

@@ -23,7 +23,7 @@ public record QuantityAxis(
         // A quantity on a bound or a flat ridge has no standard error to go by.
         double size = logarithmic ? 1 : Math.abs(value) > 1e-9 ? Math.abs(value) : 0.1;
         // On a wall or a corner the standard error says nothing of the profile's width.
-        double least = (at.walls == null ? 1e-4 : 0.02) * size;
+        double least = (at.terrain.isRugged() ? 0.02 : 1e-4) * size;
         double unit = error > 1e-6 * size ? Math.max(logarithmic ? Math.min(error, 1) : error, least) : 0.1 * size;
         if (measure instanceof NamedQuantity.OfParameter own) {
             double lower = at.lower[own.index()];

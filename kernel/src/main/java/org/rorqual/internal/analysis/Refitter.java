@@ -3,7 +3,7 @@ package org.rorqual.internal.analysis;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -12,20 +12,15 @@ import org.rorqual.internal.model.NoResultException;
 import org.rorqual.internal.model.Workspace;
 import org.rorqual.internal.model.capability.Shaped;
 import org.rorqual.internal.model.capability.Stranding;
-import org.rorqual.internal.model.capability.Walled;
 import org.rorqual.internal.model.capability.Weights;
 import org.rorqual.internal.solve.Covariance;
 import org.rorqual.internal.solve.Factor;
-import org.rorqual.internal.solve.Laplace;
-import org.rorqual.internal.solve.MarginalMinimiser;
 import org.rorqual.internal.solve.Minimiser;
 import org.rorqual.internal.solve.NoCovarianceException;
 import org.rorqual.internal.solve.Objective;
 import org.rorqual.internal.solve.ShapedHessian;
 import org.rorqual.internal.solve.Solver;
 import org.rorqual.internal.solve.Stop;
-import org.rorqual.internal.solve.WallMinimiser;
-import org.rorqual.internal.solve.Walls;
 
 /**
  * One thread's workspace and minimiser: the "change something and refit" step that every analysis shares. Refitting
@@ -46,13 +41,12 @@ public final class Refitter implements Objective {
     /** The formulation's own holds, then any that an analysis has added. */
     public final List<HeldQuantity> holds = new ArrayList<>();
 
-    /** The model's walls, if it has any. */
-    public final @Nullable Walls walls;
+    public final Terrain terrain;
 
     /** Sees where each minimisation ends. */
     public Consumer<Refitter> witness = _ -> {};
 
-    private final @Nullable Laplace laplace;
+    private final boolean integrated;
     private final @Nullable Shaped shaped;
     private final @Nullable Stranding stranding;
     private final Solver solver;
@@ -74,20 +68,12 @@ public final class Refitter implements Objective {
         gradient = new double[x.length];
         capabilities = workspace.capabilities();
         weights = capabilities.weights();
-        walls = capabilities.walled().map(Walled::walls).orElse(null);
         shaped = capabilities.shaped().orElse(null);
         stranding = capabilities.stranding().orElse(null);
         formulation.dataWeights().ifPresent(weights::holdOfData);
-        laplace = capabilities
-                .marginal()
-                .map(marginal -> new Laplace(
-                        new JointDensity(workspace, marginal),
-                        x.length,
-                        formulation.model().fixedEffects()))
-                .orElse(null);
-        solver = laplace != null
-                ? new MarginalMinimiser(laplace, () -> reweighting ? weights.update() : 0, lower, upper)
-                : walls == null ? new Minimiser(lower, upper) : new WallMinimiser(walls, lower, upper);
+        terrain = Terrain.of(workspace, formulation);
+        integrated = terrain.integral().isPresent();
+        solver = terrain.solver(lower, upper, () -> reweighting ? weights.update() : 0);
         formulation.fixes().forEach(fix -> holds.add(new HeldQuantity(fix.measure(), capabilities)));
     }
 
@@ -169,15 +155,14 @@ public final class Refitter implements Objective {
     public double[] components() {
         double[] components = new double[formulation.model().components().size()];
         workspace.components(components);
-        if (laplace != null) {
+        if (integrated) {
             components[components.length - 1] = term;
         }
         return components;
     }
 
-    @Nullable
-    Laplace laplace() {
-        return laplace;
+    public OptimumSearch search() {
+        return terrain.search(this);
     }
 
     public double value(NamedQuantity measure) {
@@ -192,10 +177,10 @@ public final class Refitter implements Objective {
     /** The names of the free parameters that lie on a bound, and of any wall that the point lies on. */
     public List<String> onBound() {
         List<String> names = formulation.onBound(x);
-        int wall = walls == null ? -1 : walls.touched();
-        return walls == null || wall < 0
+        Optional<Terrain.Wall> wall = terrain.touched();
+        return wall.isEmpty()
                 ? names
-                : Stream.concat(names.stream(), Stream.of(walls.name(wall))).toList();
+                : Stream.concat(names.stream(), Stream.of(wall.get().name())).toList();
     }
 
     /** Holds a quantity at a position on its axis until {@link #release}. */
@@ -306,7 +291,7 @@ public final class Refitter implements Objective {
 
     @Override
     public double value(double[] at) {
-        double sum = Objects.requireNonNull(walls).value(at);
+        double sum = terrain.value(workspace, at, spare);
         for (int i = 0; i < holds.size() && Double.isFinite(sum); i++) {
             sum += holds.get(i).value(workspace, at);
         }
@@ -333,7 +318,7 @@ public final class Refitter implements Objective {
 
     @Override
     public double reweight() {
-        double change = reweighting && laplace == null ? weights.update() : 0;
+        double change = reweighting && !integrated ? weights.update() : 0;
         for (int i = 0; i < holds.size(); i++) {
             change = Math.max(change, holds.get(i).reweight());
         }

@@ -94,8 +94,9 @@ public final class Fit {
             return;
         }
         all.addAll(fromSearch);
-        if (best.converged() && at.walls != null && at.walls.touched() >= 0) {
-            all.add("The optimum lies on a wall: " + at.walls.describe(at.walls.touched())
+        if (best.converged() && at.terrain.touched().isPresent()) {
+            all.add("The optimum lies on a wall: "
+                    + at.terrain.touched().orElseThrow().description()
                     + ". Standard errors hold it there; use a profile.");
         }
         for (String name : formulation.onBound(best.x())) {
@@ -159,15 +160,21 @@ public final class Fit {
 
     private static String reason(Solution best, Refitter at) {
         if (!Double.isFinite(best.objective())) {
-            return at.walls == null ? best.stop().reason() : at.walls.breach() + ", whatever the free parameters are";
+            return at.terrain
+                    .breach()
+                    .map(breach -> breach + ", whatever the free parameters are")
+                    .orElse(best.stop().reason());
         }
-        int wall = at.walls == null ? -1 : at.walls.touched();
+        String where = at.terrain
+                .touched()
+                .map(wall -> ", where " + wall.description())
+                .orElse("");
         return at.formulation.fixes().stream()
                 .filter(fix -> !best.converged()
                         && Math.abs(at.value(fix.measure()) - fix.value()) > 1e-6 * Math.abs(fix.value()))
                 .map(fix -> fix.measure().name() + " = " + Text.number(fix.value())
                         + " may be out of the model's reach; the fit came to " + Text.number(at.value(fix.measure()))
-                        + (at.walls == null || wall < 0 ? "" : ", where " + at.walls.describe(wall)))
+                        + where)
                 .findFirst()
                 .orElse(best.stop().reason());
     }

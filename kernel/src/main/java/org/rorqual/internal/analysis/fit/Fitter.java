@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.rorqual.internal.analysis.Formulation;
+import org.rorqual.internal.analysis.OptimumSearch;
 import org.rorqual.internal.analysis.QuantityAxis;
 import org.rorqual.internal.analysis.Refitter;
 import org.rorqual.internal.analysis.RunControl;
@@ -104,7 +105,7 @@ public final class Fitter {
     private Fit settle(Solution first, List<Solution> known) {
         Solution best = first;
         List<Solution> rivals = new ArrayList<>(known);
-        List<Solution> found = new OptimumSearch(formulation).all(first, refitter, run);
+        List<Solution> found = refitter.search().all(first, run);
         long failed = found.stream().filter(solution -> !solution.converged()).count();
         rivals.addAll(OptimumSearch.distinct(found.stream()
                 .filter(other -> !first.converged() || other.objective() <= first.objective() + OptimumSearch.HOPELESS)

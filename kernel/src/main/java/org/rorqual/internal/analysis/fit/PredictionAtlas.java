@@ -6,8 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.rorqual.internal.analysis.OptimumSearch;
 import org.rorqual.internal.analysis.Refitter;
 import org.rorqual.internal.analysis.Solution;
+import org.rorqual.internal.analysis.WallSearch;
 import org.rorqual.internal.model.capability.Walled;
 import org.rorqual.internal.solve.LeverScan;
 import org.rorqual.internal.solve.Minimiser;
@@ -37,9 +39,10 @@ public final class PredictionAtlas {
 
     PredictionAtlas(Fit fitted, Walled model, Refitter at) {
         Walls walls = model.walls();
+        var search = new WallSearch(at);
         var scan = new LeverScan(walls, at.lower, at.upper);
         lever = scan.lever();
-        dispersed = Arrays.stream(WallSearch.dispersed(at, walls))
+        dispersed = Arrays.stream(search.dispersed())
                 .filter(i -> IntStream.of(walls.levers()).anyMatch(other -> other == i))
                 .toArray();
         rugged = dispersed.length > 1 || fitted.optima().size() > 1;
@@ -50,7 +53,7 @@ public final class PredictionAtlas {
         }
         for (int start = 1; start <= count; start++) {
             at.moveTo(fitted.best());
-            WallSearch.disperse(start, dispersed, at, walls);
+            search.disperse(start, dispersed);
             chart(scan, model, at, fitted.best().objective() + REACH);
         }
     }

@@ -57,7 +57,7 @@ public final class ProfileBranch {
     /** Minimises at a position. Without walls, whose scan is the better remedy, a failure is retried in shorter strides. */
     Solution solve(double... position) {
         Solution solution = walk(position, STRIDE, true);
-        return solution.converged() || refitter.walls != null ? solution : creep(position);
+        return solution.converged() || refitter.terrain.isRugged() ? solution : creep(position);
     }
 
     /** Minimises at a position in short strides, without extrapolation. */
@@ -95,7 +95,7 @@ public final class ProfileBranch {
         Point near = nearest(position, List.of());
         refitter.moveTo(near.solution());
         // A straight line would fall off a knife edge; a model with walls follows its own.
-        if (eager && refitter.walls == null) {
+        if (eager && !refitter.terrain.isRugged()) {
             predict(near, position);
         }
         for (int k = 0; k < position.length; k++) {

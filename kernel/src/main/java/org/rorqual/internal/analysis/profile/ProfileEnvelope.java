@@ -9,7 +9,6 @@ import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.analysis.QuantityAxis;
 import org.rorqual.internal.analysis.Refitter;
 import org.rorqual.internal.analysis.Solution;
-import org.rorqual.internal.analysis.fit.OptimumSearch;
 
 /** The profile itself: the lowest of several branches, with the lowest point met on any of them. */
 final class ProfileEnvelope {
@@ -18,7 +17,6 @@ final class ProfileEnvelope {
     private final List<QuantityAxis> axes;
     private final IntFunction<Refitter> refitters;
     private final List<ProfileBranch> branches = new ArrayList<>();
-    private final OptimumSearch search;
     // The branch that was last added, or last the lowest.
     private @Nullable ProfileBranch leader;
     private Solution lowest;
@@ -28,7 +26,6 @@ final class ProfileEnvelope {
     ProfileEnvelope(List<QuantityAxis> axes, List<Solution> origins, IntFunction<Refitter> refitters) {
         this.axes = axes;
         this.refitters = refitters;
-        search = new OptimumSearch(refitters.apply(0).formulation);
         lowest = origins.getFirst();
         origins.forEach(origin -> branches.add(branch(origin)));
     }
@@ -70,7 +67,7 @@ final class ProfileEnvelope {
             }
         }
         if (hasWalls()) {
-            Solution scanned = search.lowestAlongLever(best, standingAt(best, position));
+            Solution scanned = standingAt(best, position).search().lowestNearby(best);
             if (!scanned.equals(best)) {
                 best = scanned;
                 winner.replace(position, best);
@@ -82,12 +79,12 @@ final class ProfileEnvelope {
 
     /** Whether a search costs little more than a point. */
     boolean hasWalls() {
-        return branches.getFirst().refitter().walls != null;
+        return branches.getFirst().refitter().terrain.isRugged();
     }
 
     /** The lowest of a solution at a position and all that the search for optima finds there. */
     Solution searched(Solution known, double... position) {
-        return noted(search.lowest(known, standingAt(known, position)));
+        return noted(standingAt(known, position).search().lowest(known));
     }
 
     /** The solution at a position that is reached from one solution alone, in short strides. */

@@ -1,8 +1,8 @@
 package org.rorqual.internal.analysis.profile;
 
 import java.util.List;
+import org.rorqual.internal.analysis.OptimumSearch;
 import org.rorqual.internal.analysis.Solution;
-import org.rorqual.internal.analysis.fit.OptimumSearch;
 
 /** The points of a profile along one line, each checked against its neighbours. */
 final class ProfileLine {

@@ -3,10 +3,10 @@ package org.rorqual.internal.analysis.resample;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.analysis.Formulation;
+import org.rorqual.internal.analysis.OptimumSearch;
 import org.rorqual.internal.analysis.Refitter;
 import org.rorqual.internal.analysis.Solution;
 import org.rorqual.internal.analysis.fit.Fit;
-import org.rorqual.internal.analysis.fit.OptimumSearch;
 import org.rorqual.internal.analysis.fit.PredictionAtlas;
 import org.rorqual.internal.model.NoResultException;
 import org.rorqual.internal.model.Workspace;
@@ -26,7 +26,7 @@ public final class ReplicateFitter {
         Formulation formulation = base.formulation();
         refitter = new Refitter(formulation);
         observations = new double[formulation.model().observations()];
-        search = searching ? new OptimumSearch(formulation) : null;
+        search = searching ? refitter.search() : null;
         PredictionAtlas shared = base.atlas();
         atlas = shared == null ? null : shared.new Reader(refitter);
     }
@@ -49,7 +49,7 @@ public final class ReplicateFitter {
         stop = atlas == null ? stop : atlas.improve(stop);
         if (stop == Stop.CONVERGED && search != null) {
             Solution local = refitter.solution();
-            stop = search.lowest(local, refitter).equals(local) ? stop : refitter.refit(null);
+            stop = search.lowest(local).equals(local) ? stop : refitter.refit(null);
         }
         return stop == Stop.CONVERGED ? "" : stop.reason();
     }

@@ -13,7 +13,6 @@ import org.rorqual.internal.analysis.Refitter;
 import org.rorqual.internal.analysis.Solution;
 import org.rorqual.internal.analysis.Sweep.Row;
 import org.rorqual.internal.analysis.fit.Fit;
-import org.rorqual.internal.analysis.fit.OptimumSearch;
 import org.rorqual.internal.analysis.profile.ProfileBranch;
 import org.rorqual.internal.math.RandomStream;
 import org.rorqual.internal.math.Spread;
@@ -161,7 +160,7 @@ public final class SelfTest implements SimulationStudy {
     private double profileCovers(int m, Refitter at, Solution solution, Covariance covariance) {
         QuantityAxis axis = QuantityAxis.of(measures.get(m), at, covariance);
         Solution held = new ProfileBranch(List.of(axis), at, solution).at(truth[m]);
-        held = new OptimumSearch(at.formulation).lowestAlongLever(held, at);
+        held = at.search().lowestNearby(held);
         at.release();
         return held.converged()
                 ? covers(Double.NEGATIVE_INFINITY, Fit.RISE_95, held.objective() - solution.objective())

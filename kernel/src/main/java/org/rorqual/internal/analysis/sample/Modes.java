@@ -3,6 +3,7 @@ package org.rorqual.internal.analysis.sample;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
@@ -10,6 +11,7 @@ import org.rorqual.internal.analysis.Refitter;
 import org.rorqual.internal.analysis.RunControl;
 import org.rorqual.internal.analysis.sample.Mixture.Part;
 import org.rorqual.internal.math.RandomStream;
+import org.rorqual.internal.model.capability.Walled;
 import org.rorqual.internal.solve.Cholesky;
 
 /**
@@ -56,10 +58,11 @@ public record Modes(Function<Potential, Jump> jumps, List<Point> expected, doubl
         var posterior = new Posterior(starts.layout());
         Refitter within = Starts.withinPriors(starts.layout().unknowns());
         boolean few = posterior.size() <= FEW;
-        boolean scanned = within.walls != null && few;
+        Optional<Walled> walled = within.capabilities.walled();
+        boolean scanned = walled.isPresent() && few;
         var search = new Seeds(posterior, run);
-        List<Part> seeds = within.walls != null && few
-                ? search.dips(starts.optima(), within, within.walls)
+        List<Part> seeds = scanned
+                ? search.dips(starts.optima(), within, walled.orElseThrow().walls())
                 : starts.optima().size() > 1 ? search.modesFrom(starts.optima()) : List.of();
         if (seeds.size() < (scanned ? 1 : 2)) {
             return ONE;

@@ -12,7 +12,7 @@ import org.rorqual.internal.analysis.fit.Fit;
 import org.rorqual.internal.analysis.fit.ScenarioFits;
 import org.rorqual.internal.model.NoResultException;
 import org.rorqual.internal.model.Text;
-import org.rorqual.internal.solve.Walls;
+import org.rorqual.internal.model.capability.Walled;
 
 /**
  * Where the chains start: the admitted optima of the fit, found again for the joint density within the priors' ranges.
@@ -53,12 +53,14 @@ record Starts(Posterior.Layout layout, List<double[]> points, List<double[]> opt
         }
         found.sort(Comparator.comparingDouble(Solution::objective));
         Solution centre = found.getFirst();
-        Walls walls = refitter.walls;
         boolean edged =
-                walls != null && unknowns.all.stream().anyMatch(unknown -> unknown.index() == walls.levers()[0]);
-        Edge.Chart chart = walls != null && edged && walls.count() > 0
-                ? new Edge(walls, size).chart(centre.x(), refitter.lower, refitter.upper)
-                : null;
+                unknowns.lever >= 0 && unknowns.all.stream().anyMatch(unknown -> unknown.index() == unknowns.lever);
+        Edge.Chart chart = refitter.capabilities
+                .walled()
+                .map(Walled::walls)
+                .filter(walls -> edged && walls.count() > 0)
+                .map(walls -> new Edge(walls, size).chart(centre.x(), refitter.lower, refitter.upper))
+                .orElse(null);
         boolean charted = chart != null && Arrays.stream(chart.edges()).anyMatch(Double::isFinite);
         return new Starts(
                 new Posterior(new Posterior.Layout(

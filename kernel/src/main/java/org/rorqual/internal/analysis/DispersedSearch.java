@@ -1,0 +1,99 @@
+package org.rorqual.internal.analysis;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.primes.Primes;
+import org.rorqual.internal.solve.Stop;
+import org.rorqual.model.Parameter;
+
+/**
+ * The search of a model without walls. Each start moves the parameters that the model gives a range for to a point of a
+ * fixed Halton sequence, lets the others adjust with those held, and then frees them. Without the hold, stiff parameters would pull
+ * every start straight back.
+ */
+final class DispersedSearch extends OptimumSearch {
+    private static final double ROUGH = 1;
+    private static final double NEARLY = 1e-3;
+    private static final double FINE = 1e-11;
+
+    private final Formulation formulation;
+
+    DispersedSearch(Refitter refitter) {
+        super(refitter);
+        formulation = refitter.formulation;
+    }
+
+    @Override
+    int starts() {
+        double[] lower = formulation.lower();
+        double[] upper = formulation.upper();
+        return IntStream.range(0, lower.length)
+                        .anyMatch(i -> lower[i] < upper[i]
+                                && searched(formulation.model().parameters().get(i)))
+                ? formulation.starts()
+                : 0;
+    }
+
+    @Override
+    List<Solution> from(int start, Solution centre, double margin) {
+        return List.of(dispersed(start, centre));
+    }
+
+    @Override
+    public Solution lowest(Solution centre) {
+        Solution best = centre;
+        for (int start = starts() - 1; start >= 0; start--) {
+            best = lower(best, dispersed(start, centre));
+        }
+        refitter.standAt(best);
+        return best;
+    }
+
+    @Override
+    public Solution lowestNearby(Solution centre) {
+        return centre;
+    }
+
+    private Solution dispersed(int start, Solution centre) {
+        refitter.moveTo(centre);
+        if (centre.setAside() || !centre.converged()) {
+            // Starts near a faulty point would inherit its fault.
+            System.arraycopy(formulation.start(), 0, refitter.x, 0, refitter.x.length);
+        }
+        double[] lower = refitter.lower.clone();
+        double[] upper = refitter.upper.clone();
+        int base = 2;
+        for (int i = 0; i < lower.length; i++) {
+            Parameter parameter = formulation.model().parameters().get(i);
+            if (searched(parameter) && lower[i] < upper[i]) {
+                double low = Math.clamp(parameter.searchLower(), lower[i], upper[i]);
+                double high = Math.clamp(parameter.searchUpper(), lower[i], upper[i]);
+                refitter.lower[i] = low + (high - low) * halton(start, base);
+                refitter.upper[i] = refitter.lower[i];
+                base = Primes.nextPrime(base + 1);
+            }
+        }
+        // Fixed derived quantities may be out of reach while their parameters are held.
+        refitter.holds.forEach(HeldQuantity::release);
+        refitter.minimise(null, ROUGH);
+        double[] dispersed = refitter.x.clone();
+        System.arraycopy(lower, 0, refitter.lower, 0, lower.length);
+        System.arraycopy(upper, 0, refitter.upper, 0, upper.length);
+        refitter.moveTo(centre);
+        if (!centre.converged()) {
+            refitter.holds.forEach(hold -> hold.multiplier = 0);
+        }
+        System.arraycopy(dispersed, 0, refitter.x, 0, dispersed.length);
+        boolean hopeless = refitter.minimise(null, NEARLY) == Stop.CONVERGED
+                && centre.converged()
+                && refitter.objective() > centre.objective() + HOPELESS;
+        if (!hopeless) {
+            refitter.minimise(refitter.factor(), FINE);
+        }
+        return refitter.solution();
+    }
+
+    private static boolean searched(Parameter parameter) {
+        return parameter.searchLower() < parameter.searchUpper();
+    }
+}

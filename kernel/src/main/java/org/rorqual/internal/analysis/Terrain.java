@@ -1,0 +1,126 @@
+package org.rorqual.internal.analysis;
+
+import java.util.Optional;
+import java.util.function.DoubleSupplier;
+import org.rorqual.internal.model.Capabilities;
+import org.rorqual.internal.model.Workspace;
+import org.rorqual.internal.solve.Laplace;
+import org.rorqual.internal.solve.MarginalMinimiser;
+import org.rorqual.internal.solve.Minimiser;
+import org.rorqual.internal.solve.Solver;
+import org.rorqual.internal.solve.WallMinimiser;
+import org.rorqual.internal.solve.Walls;
+
+/** The kind of surface that one workspace's objective is. This alone picks the solver and the search. */
+public sealed interface Terrain {
+    /**
+     * A wall that a point lies on.
+     *
+     * @param name as in "the catch of 1958"
+     * @param description what holds there
+     */
+    record Wall(String name, String description) {}
+
+    static Terrain of(Workspace workspace, Formulation formulation) {
+        Capabilities capabilities = workspace.capabilities();
+        return capabilities
+                .marginal()
+                .<Terrain>map(marginal -> new Integrated(new Laplace(
+                        new JointDensity(workspace, marginal),
+                        formulation.model().parameters().size(),
+                        formulation.model().fixedEffects())))
+                .or(() -> capabilities.walled().map(walled -> new Rugged(walled.walls())))
+                .orElseGet(Smooth::new);
+    }
+
+    /**
+     * A solver that reads these bounds at each call.
+     *
+     * @param weights updates the model's weights, if the solver must do that itself, and returns the largest change
+     */
+    Solver solver(double[] lower, double[] upper, DoubleSupplier weights);
+
+    default OptimumSearch search(Refitter refitter) {
+        return new DispersedSearch(refitter);
+    }
+
+    /** Whether it has knife edges and corners. Straight lines then predict little, and standard errors say little. */
+    default boolean isRugged() {
+        return false;
+    }
+
+    /** The wall on which the point last evaluated lies. */
+    default Optional<Wall> touched() {
+        return Optional.empty();
+    }
+
+    /** Why the point last evaluated is infeasible, if the model can tell. */
+    default Optional<String> breach() {
+        return Optional.empty();
+    }
+
+    /** The approximation that integrates out the random effects, if there are any. */
+    default Optional<Laplace> integral() {
+        return Optional.empty();
+    }
+
+    /** The model's objective alone, by the cheapest way. May overwrite {@code spare}. */
+    default double value(Workspace workspace, double[] x, double[] spare) {
+        return workspace.objective(x, spare);
+    }
+
+    /** Smooth within its bounds. */
+    record Smooth() implements Terrain {
+        @Override
+        public Solver solver(double[] lower, double[] upper, DoubleSupplier weights) {
+            return new Minimiser(lower, upper);
+        }
+    }
+
+    /** A marginal likelihood. */
+    record Integrated(Laplace laplace) implements Terrain {
+        @Override
+        public Solver solver(double[] lower, double[] upper, DoubleSupplier weights) {
+            return new MarginalMinimiser(laplace, weights, lower, upper);
+        }
+
+        @Override
+        public Optional<Laplace> integral() {
+            return Optional.of(laplace);
+        }
+    }
+
+    /** Cut off by walls. */
+    record Rugged(Walls walls) implements Terrain {
+        @Override
+        public Solver solver(double[] lower, double[] upper, DoubleSupplier weights) {
+            return new WallMinimiser(walls, lower, upper);
+        }
+
+        @Override
+        public OptimumSearch search(Refitter refitter) {
+            return new WallSearch(refitter);
+        }
+
+        @Override
+        public boolean isRugged() {
+            return true;
+        }
+
+        @Override
+        public Optional<Wall> touched() {
+            int wall = walls.touched();
+            return wall < 0 ? Optional.empty() : Optional.of(new Wall(walls.name(wall), walls.describe(wall)));
+        }
+
+        @Override
+        public Optional<String> breach() {
+            return Optional.of(walls.breach());
+        }
+
+        @Override
+        public double value(Workspace workspace, double[] x, double[] spare) {
+            return walls.value(x);
+        }
+    }
+}
