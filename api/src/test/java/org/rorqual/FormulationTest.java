@@ -26,7 +26,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.rorqual.internal.model.vpa.AgeingError;
+import org.rorqual.internal.model.vpa.terms.AgeingError;
 
 /** The formulations and diagnostics, on the minke data. */
 class FormulationTest {

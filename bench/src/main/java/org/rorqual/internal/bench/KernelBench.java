@@ -9,7 +9,7 @@ import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.Warmup;
-import org.rorqual.internal.model.vpa.AgeingError;
+import org.rorqual.internal.model.vpa.terms.AgeingError;
 import org.rorqual.internal.simd.CohortGrid;
 import org.rorqual.internal.simd.Dispatch;
 import org.rorqual.internal.simd.Kernels;

@@ -9,7 +9,7 @@ import org.rorqual.internal.simd.CohortGrid;
 import org.rorqual.internal.stock.CatchAtAge;
 
 /** Maps years and ages to the model's time steps and age classes, which count from 0. */
-record Calendar(int firstYear, int step, int years, int ages, int firstCatch) {
+public record Calendar(int firstYear, int step, int years, int ages, int firstCatch) {
     static Calendar of(VpaProblem problem) {
         int step = problem.settings().step();
         IntUnaryOperator block = year -> year + Math.floorMod(problem.blockYear() - year, step);
@@ -42,33 +42,33 @@ record Calendar(int firstYear, int step, int years, int ages, int firstCatch) {
     }
 
     /** The step that holds a year. */
-    int index(int year) {
+    public int index(int year) {
         return Math.ceilDiv(year - firstYear, step);
     }
 
     /** The year that labels a step: its last. */
-    int year(int index) {
+    public int year(int index) {
         return firstYear + index * step;
     }
 
     /** The middle age of a class. */
-    double age(int ageClass) {
+    public double age(int ageClass) {
         return ageClass * step + (step + 1) / 2.0;
     }
 
-    List<Integer> yearLabels(int from, int to) {
+    public List<Integer> yearLabels(int from, int to) {
         return IntStream.range(from, to).map(this::year).boxed().toList();
     }
 
-    List<Integer> yearLabels() {
+    public List<Integer> yearLabels() {
         return yearLabels(0, years);
     }
 
-    List<Integer> ageLabels() {
+    public List<Integer> ageLabels() {
         return IntStream.range(0, ages).map(a -> (int) age(a)).boxed().toList();
     }
 
-    CohortGrid grid() {
+    public CohortGrid grid() {
         return CohortGrid.of(ages, years, firstCatch);
     }
 }

@@ -21,7 +21,7 @@ import org.rorqual.internal.stock.AgeSample;
  * @param caught the fleet's catches by column and age class
  * @param reading the probability that an animal of each true class is read into each group
  */
-record FleetData(
+public record FleetData(
         String name,
         Sampling sampling,
         int[] edges,
@@ -191,21 +191,21 @@ record FleetData(
         return reading;
     }
 
-    int groups() {
+    public int groups() {
         return edges.length - 1;
     }
 
-    int width() {
+    public int width() {
         return Lanes.width(columns);
     }
 
-    boolean sampled(int year) {
+    public boolean sampled(int year) {
         return year >= first
                 && year < first + columns
                 && IntStream.range(0, groups()).anyMatch(g -> observed[g * width() + year - first] > 0);
     }
 
-    boolean fits(int ageClass) {
+    public boolean fits(int ageClass) {
         return ageClass >= edges[0] && ageClass < edges[groups()];
     }
 }

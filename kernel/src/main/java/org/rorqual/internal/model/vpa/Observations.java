@@ -6,6 +6,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import org.rorqual.internal.model.vpa.terms.Compositions;
+import org.rorqual.internal.model.vpa.terms.Surveys;
 import org.rorqual.internal.stock.Abundance;
 import org.rorqual.internal.stock.AgeSample;
 import org.rorqual.internal.stock.StockData;

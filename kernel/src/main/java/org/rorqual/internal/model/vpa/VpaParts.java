@@ -15,20 +15,39 @@ import org.rorqual.internal.model.vpa.VpaSpecification.Line;
 import org.rorqual.internal.model.vpa.VpaSpecification.Logistic;
 import org.rorqual.internal.model.vpa.VpaSpecification.Steps;
 import org.rorqual.internal.model.vpa.VpaSpecification.StockRecruitment;
+import org.rorqual.internal.model.vpa.hessian.Sensitivity;
+import org.rorqual.internal.model.vpa.outputs.Productivity;
+import org.rorqual.internal.model.vpa.outputs.Trajectories;
+import org.rorqual.internal.model.vpa.state.AgeCurve;
+import org.rorqual.internal.model.vpa.state.Cohorts;
+import org.rorqual.internal.model.vpa.state.Exhaustion;
+import org.rorqual.internal.model.vpa.state.LogisticSelectivity;
+import org.rorqual.internal.model.vpa.state.StepSelectivity;
+import org.rorqual.internal.model.vpa.state.Survivorship;
+import org.rorqual.internal.model.vpa.terms.AreaShares;
+import org.rorqual.internal.model.vpa.terms.Capacity;
+import org.rorqual.internal.model.vpa.terms.Compositions;
+import org.rorqual.internal.model.vpa.terms.ExpectedCatches;
+import org.rorqual.internal.model.vpa.terms.Recruitment;
+import org.rorqual.internal.model.vpa.terms.RecruitmentWalk;
+import org.rorqual.internal.model.vpa.terms.Surveys;
+import org.rorqual.internal.model.vpa.terms.SurvivorsJacobian;
+import org.rorqual.internal.model.vpa.terms.Term;
+import org.rorqual.internal.model.vpa.terms.Terms;
 import org.rorqual.internal.simd.Elementary;
 
 /** Builds the parts of ADAPT-VPA for one thread. The order in which they register is that of the parameters and outputs. */
-final class VpaParts {
-    final Calendar calendar;
-    final Cohorts cohorts;
-    final Exhaustion exhaustion;
-    final Sensitivity sensitivity;
-    final Compositions[] fleets;
-    final AreaShares shares;
-    final Surveys surveys;
-    final @Nullable Recruitment recruitment;
-    final @Nullable SurvivorsJacobian jacobian;
-    final Terms terms;
+public final class VpaParts {
+    public final Calendar calendar;
+    public final Cohorts cohorts;
+    public final Exhaustion exhaustion;
+    public final Sensitivity sensitivity;
+    public final Compositions[] fleets;
+    public final AreaShares shares;
+    public final Surveys surveys;
+    public final @Nullable Recruitment recruitment;
+    public final @Nullable SurvivorsJacobian jacobian;
+    public final Terms terms;
     final VpaWeights weights;
 
     VpaParts(Vpa model, Registry registry) {

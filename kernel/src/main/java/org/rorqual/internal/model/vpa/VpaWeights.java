@@ -10,6 +10,11 @@ import org.rorqual.internal.model.Registry;
 import org.rorqual.internal.model.Registry.Calibration;
 import org.rorqual.internal.model.capability.Weights;
 import org.rorqual.internal.model.vpa.VpaSpecification.Tuning;
+import org.rorqual.internal.model.vpa.terms.AreaShares;
+import org.rorqual.internal.model.vpa.terms.Compositions;
+import org.rorqual.internal.model.vpa.terms.Dispersion;
+import org.rorqual.internal.model.vpa.terms.ExpectedCatches;
+import org.rorqual.internal.model.vpa.terms.Surveys;
 
 /**
  * The constants of the objective that a fit iterates or solves for: the concentration, cv_add, each fleet's lambda, and any

@@ -22,6 +22,7 @@ import org.rorqual.internal.model.vpa.VpaSpecification.SelectivityForm;
 import org.rorqual.internal.model.vpa.VpaSpecification.Steps;
 import org.rorqual.internal.model.vpa.VpaSpecification.StockRecruitment;
 import org.rorqual.internal.model.vpa.VpaSpecification.Tuning;
+import org.rorqual.internal.model.vpa.terms.AgeingError;
 import org.rorqual.internal.stock.AgeGroup;
 import org.rorqual.internal.stock.CatchAtAge;
 

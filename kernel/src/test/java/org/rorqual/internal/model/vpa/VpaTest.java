@@ -24,6 +24,7 @@ import org.rorqual.internal.analysis.QuantityCatalog;
 import org.rorqual.internal.model.Derivatives;
 import org.rorqual.internal.model.StockModel;
 import org.rorqual.internal.model.Workspace;
+import org.rorqual.internal.model.vpa.terms.AgeingError;
 import org.rorqual.internal.solve.Cholesky;
 import org.rorqual.internal.solve.ShapedFactor;
 import org.rorqual.internal.solve.ShapedHessian;

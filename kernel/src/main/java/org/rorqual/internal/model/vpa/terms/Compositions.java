@@ -1,0 +1,265 @@
+package org.rorqual.internal.model.vpa.terms;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.rorqual.internal.math.Draws;
+import org.rorqual.internal.model.vpa.FleetData;
+import org.rorqual.internal.model.vpa.hessian.GradientRow;
+import org.rorqual.internal.model.vpa.hessian.HessianSum;
+import org.rorqual.internal.model.vpa.hessian.Sensitivity;
+import org.rorqual.internal.model.vpa.state.AgeCurve;
+import org.rorqual.internal.model.vpa.state.Cohorts;
+import org.rorqual.internal.simd.Kernels;
+import org.rorqual.internal.simd.Likelihood.Multinomial;
+import org.rorqual.internal.simd.Stencil;
+
+/**
+ * The likelihood of one fleet's age compositions, with n animals aged in a year and r their observed shares:
+ *
+ * <pre>
+ * expected[g, y] = sum over true ages a of reading[g, a] S[a] N[y, a]
+ * p[g, y]        = expected[g, y] / sum of the year's expected
+ * term           = -lambda sum n r ln(p / r)
+ * 1 / lambda     = max(1, mean over years of n sum (r - p)^2 / sum p (1 - p))
+ * </pre>
+ *
+ * Reads the numbers at age, and hands its derivatives for them back to {@link Cohorts}. Owns the selectivity S.
+ */
+public final class Compositions implements Term {
+    public final FleetData data;
+    public final AgeCurve selectivity;
+    public final Multinomial table;
+    /** The columns that hold a sample. */
+    public final int[] sampled;
+
+    public double lambda = 1;
+    private final Cohorts cohorts;
+    private final Sensitivity sensitivity;
+    private final GradientRow yearRow;
+    private final GradientRow groupRow;
+    private final int width;
+    private final int groups;
+    private final Stencil reading;
+    private final Stencil transposed;
+    // By selectivity parameter, the terms of the reading stencil that it acts on.
+    private final Stencil[] bySelectivity;
+    // By group, and last for all groups: the true ages that can be read into it.
+    private final int[] youngest;
+    private final int[] end;
+    private final double[] available;
+    private final double[] weights;
+    private final double[] logRatio;
+    private final double[][] partials;
+
+    public Compositions(FleetData data, AgeCurve selectivity, Cohorts cohorts, Sensitivity sensitivity) {
+        this.sensitivity = sensitivity;
+        yearRow = sensitivity.newRow();
+        groupRow = sensitivity.newRow();
+        this.data = data;
+        this.selectivity = selectivity;
+        this.cohorts = cohorts;
+        width = data.width();
+        groups = data.groups();
+        table = Multinomial.of(groups, width);
+        sampled = IntStream.range(0, data.columns())
+                .filter(y -> data.sampled(data.first() + y))
+                .toArray();
+        youngest = new int[groups + 1];
+        end = new int[groups + 1];
+        Arrays.fill(youngest, selectivity.ages);
+        List<Stencil.Term> terms = new ArrayList<>();
+        for (int g = 0; g < groups; g++) {
+            for (int a = 0; a < selectivity.ages; a++) {
+                if (data.reading()[g][a] > 0) {
+                    terms.add(new Stencil.Term(g * width, cohorts.grid.cell(data.first(), a), a, data.reading()[g][a]));
+                    for (int group : new int[] {g, groups}) {
+                        youngest[group] = Math.min(youngest[group], a);
+                        end[group] = Math.max(end[group], a + 1);
+                    }
+                }
+            }
+        }
+        reading = Stencil.of(terms);
+        transposed = Stencil.transposed(terms);
+        bySelectivity = IntStream.range(0, selectivity.parameters.length)
+                .mapToObj(k -> Stencil.of(terms.stream()
+                        .filter(term -> selectivity.dependsOn(k, term.age()))
+                        .toList()))
+                .toArray(Stencil[]::new);
+        available = new double[selectivity.value.length];
+        weights = new double[selectivity.value.length];
+        logRatio = new double[groups * width];
+        partials = new double[bySelectivity.length][groups * width];
+        observe(data.observed(), 0);
+    }
+
+    public int size() {
+        return groups * width;
+    }
+
+    public void observe(double[] observations, int offset) {
+        System.arraycopy(observations, offset, table.observed(), 0, size());
+        for (int y = 0; y < width; y++) {
+            double aged = 0;
+            for (int i = y; i < size(); i += width) {
+                aged += table.observed()[i];
+            }
+            table.aged()[y] = aged;
+            for (int i = y; i < size(); i += width) {
+                table.inverseShare()[i] = table.observed()[i] > 0 ? aged / table.observed()[i] : 1;
+            }
+        }
+    }
+
+    @Override
+    public Kind kind() {
+        return Kind.DATA;
+    }
+
+    @Override
+    public Optional<String> component() {
+        return Optional.of("ages." + data.name());
+    }
+
+    @Override
+    public Optional<Dispersion> dispersion() {
+        return Optional.empty();
+    }
+
+    @Override
+    public double forward(double[] x, Kernels kernels) {
+        selectivity.update(x, kernels);
+        kernels.algebra.multiply(selectivity.value, cohorts.survivorship.value, available, available.length);
+        kernels.convolution.apply(reading, available, cohorts.scaled, 0, table.expected(), width, false);
+        kernels.likelihood.multinomial(table, lambda);
+        kernels.likelihood.log(table.ratio(), logRatio, size());
+        return -lambda * kernels.algebra.dot(table.observed(), logRatio, size());
+    }
+
+    @Override
+    public void backward(double[] gradient, Kernels kernels) {
+        cohorts.addByExpected(transposed, available, table.byExpected(), width, kernels);
+        for (int k = 0; k < bySelectivity.length; k++) {
+            kernels.algebra.multiply(available, selectivity.slope[k], weights, weights.length);
+            kernels.convolution.apply(bySelectivity[k], weights, cohorts.scaled, 0, partials[k], width, false);
+            gradient[selectivity.parameters[k]] += kernels.algebra.dot(partials[k], table.byExpected(), size());
+        }
+    }
+
+    public double predictedShare(int group, int column) {
+        return table.ratio()[group * width + column] / table.inverseShare()[group * width + column];
+    }
+
+    public double observedShare(int group, int column) {
+        return table.observed()[group * width + column] / table.aged()[column];
+    }
+
+    /** Sets lambda from the current residuals and returns its change. */
+    public double reweight() {
+        double sum = 0;
+        for (int y : sampled) {
+            double squares = 0;
+            double variance = 0;
+            for (int g = 0; g < groups; g++) {
+                double p = predictedShare(g, y);
+                double difference = observedShare(g, y) - p;
+                squares += difference * difference;
+                variance += p * (1 - p);
+            }
+            sum += table.aged()[y] * squares / variance;
+        }
+        double before = lambda;
+        lambda = Math.min(1, sampled.length / sum);
+        return Math.abs(lambda - before);
+    }
+
+    public void simulate(RandomGenerator random, double[] observations, int offset) {
+        Arrays.fill(observations, offset, offset + size(), 0);
+        for (int y : sampled) {
+            double aged = table.aged()[y];
+            long draws = Math.max(1, Math.round(lambda * aged));
+            for (int i = y; i < size(); i += width) {
+                observations[offset + i] = table.expected()[i];
+            }
+            Draws.multinomial(random, draws, observations, offset + y, width, groups);
+            for (int i = y; i < size(); i += width) {
+                observations[offset + i] *= aged / (double) draws;
+            }
+        }
+    }
+
+    @Override
+    public void addHessian(HessianSum hessian) {
+        for (int y : sampled) {
+            GradientRow sum = yearRow.clear();
+            double expected = 0;
+            for (int g = 0; g < groups; g++) {
+                int i = g * width + y;
+                for (int a = youngest[g]; a < end[g]; a++) {
+                    weights[a] = data.reading()[g][a] * selectivity.value[a];
+                }
+                GradientRow row = sensitivity.add(groupRow.clear(), 1, data.first() + y, weights, youngest[g], end[g]);
+                for (int k = 0; k < partials.length; k++) {
+                    row.add(selectivity.parameters[k], partials[k][i]);
+                }
+                hessian.addSquare(lambda * table.observed()[i] / (table.expected()[i] * table.expected()[i]), row);
+                sum.add(1, row);
+                expected += table.expected()[i];
+            }
+            hessian.addSquare(-lambda * table.aged()[y] / (expected * expected), sum);
+            addSelectivityCurvature(y, hessian);
+        }
+    }
+
+    private void addSelectivityCurvature(int column, HessianSum hessian) {
+        int year = data.first() + column;
+        for (int i = 0; i < partials.length; i++) {
+            Stencil terms = bySelectivity[i];
+            Arrays.fill(weights, 0);
+            int from = weights.length;
+            int to = 0;
+            for (int t = terms.age().length - 1, target = 0; t >= 0; t--) {
+                target = terms.target()[t] >= 0 ? terms.target()[t] : target;
+                int a = terms.age()[t];
+                weights[a] += terms.share()[t] * selectivity.value[a] * table.byExpected()[target + column];
+                from = Math.min(from, a);
+                to = Math.max(to, a + 1);
+            }
+            for (int j = 0; j <= i; j++) {
+                double second = 0;
+                for (int a = from; a < to; a++) {
+                    second += weights[a] * cohorts.number(year, a) * selectivity.relativeSecond(i, j, a);
+                }
+                hessian.add(selectivity.parameters[i], selectivity.parameters[j], second);
+            }
+            for (int a = from; a < to; a++) {
+                weights[a] *= selectivity.slope[i][a];
+            }
+            hessian.addCross(
+                    1, sensitivity.add(groupRow.clear(), 1, year, weights, from, to), selectivity.parameters[i]);
+        }
+    }
+
+    /** Replaces the fleet's observed catches in the fitted ages by their total times the predicted shares. */
+    void substituteExpectedCatches(double[] removals) {
+        int from = data.edges()[0];
+        int to = data.edges()[groups];
+        for (int y : sampled) {
+            int year = data.first() + y;
+            double caught = 0;
+            double exposed = 0;
+            for (int a = from; a < to; a++) {
+                caught += data.caught()[y][a];
+                exposed += selectivity.value[a] * cohorts.number(year, a);
+            }
+            for (int a = from; a < to; a++) {
+                removals[cohorts.grid.cell(year, a)] +=
+                        caught * selectivity.value[a] * cohorts.number(year, a) / exposed - data.caught()[y][a];
+            }
+        }
+    }
+}
