@@ -18,9 +18,9 @@ import org.rorqual.internal.command.Commands;
 import org.rorqual.internal.command.ProfileCommand;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.modelfile.ModelFile.Choices;
-import org.rorqual.internal.solve.BandCholesky;
 import org.rorqual.internal.solve.Covariance;
 import org.rorqual.internal.solve.NoCovarianceException;
+import org.rorqual.internal.solve.linear.BandCholesky;
 
 /** A stock long enough for its Hessian to be kept as a band. */
 class LongStockTest {

@@ -14,7 +14,7 @@ import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Setup;
 import org.rorqual.internal.analysis.Refitter;
-import org.rorqual.internal.solve.Cholesky;
+import org.rorqual.internal.solve.linear.Cholesky;
 
 /** Yardsticks: this core's peak rate of fused multiply-adds, and OpenBLAS's Cholesky beside ours on the I-stock's Hessian. */
 @SuppressWarnings("NullAway.Init")

@@ -16,7 +16,7 @@ import org.rorqual.internal.model.StockModel;
 import org.rorqual.internal.model.Text;
 import org.rorqual.internal.model.Workspace;
 import org.rorqual.internal.model.capability.Diagnostics;
-import org.rorqual.internal.solve.HessianShape;
+import org.rorqual.internal.solve.linear.HessianShape;
 import org.rorqual.model.Parameter;
 
 /** A model with what the user asks of it: the quantities to hold fixed and those to report. Immutable. */

@@ -7,7 +7,7 @@ import org.rorqual.internal.model.SolvedOutputs;
 import org.rorqual.internal.model.Workspace;
 import org.rorqual.internal.model.capability.CurvedOutputs;
 import org.rorqual.internal.simd.Elementary;
-import org.rorqual.internal.solve.ShapedHessian;
+import org.rorqual.internal.solve.linear.ShapedHessian;
 
 /**
  * Holds a derived quantity at a target by an augmented Lagrangian. It adds {@code multiplier gap + stiffness gap^2 / 2},

@@ -3,7 +3,7 @@ package org.rorqual.internal.analysis;
 import org.rorqual.internal.model.Workspace;
 import org.rorqual.internal.model.capability.Marginal;
 import org.rorqual.internal.solve.Objective;
-import org.rorqual.internal.solve.ShapedHessian;
+import org.rorqual.internal.solve.linear.ShapedHessian;
 
 /** A model's own objective at its present weights, without any hold. */
 record JointDensity(Workspace workspace, Marginal marginal) implements Objective {

@@ -5,8 +5,8 @@ import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.model.NoResultException;
 import org.rorqual.internal.model.Workspace;
-import org.rorqual.internal.solve.Laplace;
 import org.rorqual.internal.solve.Stop;
+import org.rorqual.internal.solve.marginal.Laplace;
 import org.rorqual.model.Evaluator;
 
 /**

@@ -14,13 +14,13 @@ import org.rorqual.internal.model.capability.Shaped;
 import org.rorqual.internal.model.capability.Stranding;
 import org.rorqual.internal.model.capability.Weights;
 import org.rorqual.internal.solve.Covariance;
-import org.rorqual.internal.solve.Factor;
 import org.rorqual.internal.solve.Minimiser;
 import org.rorqual.internal.solve.NoCovarianceException;
 import org.rorqual.internal.solve.Objective;
-import org.rorqual.internal.solve.ShapedHessian;
 import org.rorqual.internal.solve.Solver;
 import org.rorqual.internal.solve.Stop;
+import org.rorqual.internal.solve.linear.Factor;
+import org.rorqual.internal.solve.linear.ShapedHessian;
 
 /**
  * One thread's workspace and minimiser: the "change something and refit" step that every analysis shares. Refitting

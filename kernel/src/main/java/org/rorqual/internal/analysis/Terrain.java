@@ -4,12 +4,12 @@ import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import org.rorqual.internal.model.Capabilities;
 import org.rorqual.internal.model.Workspace;
-import org.rorqual.internal.solve.Laplace;
-import org.rorqual.internal.solve.MarginalMinimiser;
 import org.rorqual.internal.solve.Minimiser;
 import org.rorqual.internal.solve.Solver;
-import org.rorqual.internal.solve.WallMinimiser;
-import org.rorqual.internal.solve.Walls;
+import org.rorqual.internal.solve.marginal.Laplace;
+import org.rorqual.internal.solve.marginal.MarginalMinimiser;
+import org.rorqual.internal.solve.walls.WallMinimiser;
+import org.rorqual.internal.solve.walls.Walls;
 
 /** The kind of surface that one workspace's objective is. This alone picks the solver and the search. */
 public sealed interface Terrain {

@@ -9,11 +9,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.primes.Primes;
 import org.rorqual.internal.simd.Elementary;
-import org.rorqual.internal.solve.LeverScan;
 import org.rorqual.internal.solve.Minimiser;
 import org.rorqual.internal.solve.Stop;
-import org.rorqual.internal.solve.WallMinimiser;
-import org.rorqual.internal.solve.Walls;
+import org.rorqual.internal.solve.walls.LeverScan;
+import org.rorqual.internal.solve.walls.WallMinimiser;
+import org.rorqual.internal.solve.walls.Walls;
 
 /**
  * The search of a model with walls. Each start sets all free parameters but the lever, scans the lever down to

@@ -13,7 +13,7 @@ import org.rorqual.internal.model.Registry.Calibration;
 import org.rorqual.internal.model.Registry.Role;
 import org.rorqual.internal.model.capability.Coverage;
 import org.rorqual.internal.model.capability.Shaped;
-import org.rorqual.internal.solve.HessianShape;
+import org.rorqual.internal.solve.linear.HessianShape;
 import org.rorqual.model.Model;
 import org.rorqual.model.Parameter;
 import org.rorqual.model.Quantity;

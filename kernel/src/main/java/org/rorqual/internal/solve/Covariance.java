@@ -8,6 +8,10 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.solve.linear.Cholesky;
+import org.rorqual.internal.solve.linear.Factor;
+import org.rorqual.internal.solve.linear.ShapedFactor;
+import org.rorqual.internal.solve.linear.ShapedHessian;
 
 /** Delta-method variances from a Hessian, with some parameters held, some quantities fixed and flat directions set aside. */
 public final class Covariance {
@@ -27,7 +31,7 @@ public final class Covariance {
     }
 
     /** Takes the Hessian and the held coordinates in a {@link Chart} with this basis. Gradients are still given in x. */
-    Covariance(double[] hessian, boolean[] held, double @Nullable [] basis) throws NoCovarianceException {
+    public Covariance(double[] hessian, boolean[] held, double @Nullable [] basis) throws NoCovarianceException {
         this.basis = basis;
         size = held.length;
         var dense = new Cholesky(size);

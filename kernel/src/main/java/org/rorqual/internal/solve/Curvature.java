@@ -1,6 +1,10 @@
 package org.rorqual.internal.solve;
 
 import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.solve.linear.Cholesky;
+import org.rorqual.internal.solve.linear.Factor;
+import org.rorqual.internal.solve.linear.ShapedFactor;
+import org.rorqual.internal.solve.linear.ShapedHessian;
 
 /** An objective's Hessian and its factor: in a shape when the objective offers one, and otherwise dense. Each is made when first needed. */
 final class Curvature {

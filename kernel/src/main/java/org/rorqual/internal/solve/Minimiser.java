@@ -7,6 +7,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.simd.Algebra;
 import org.rorqual.internal.simd.Dispatch;
+import org.rorqual.internal.solve.linear.Cholesky;
+import org.rorqual.internal.solve.linear.Factor;
 
 /**
  * A bounded minimiser that allocates nothing once made. It runs BFGS on top of a factored exact Hessian, which it renews
@@ -142,7 +144,7 @@ public final class Minimiser implements Solver {
         return new Covariance(dense, resting);
     }
 
-    boolean[] onBounds(double[] point) {
+    public boolean[] onBounds(double[] point) {
         boolean[] resting = new boolean[size];
         for (int i = 0; i < size; i++) {
             resting[i] = point[i] == lower[i] || point[i] == upper[i];
@@ -201,7 +203,7 @@ public final class Minimiser implements Solver {
         return Stop.ITERATION_LIMIT;
     }
 
-    static boolean settled(double change, double tolerance) {
+    public static boolean settled(double change, double tolerance) {
         return change < Math.sqrt(tolerance / TOLERANCE) * WEIGHT_TOLERANCE;
     }
 

@@ -4,7 +4,7 @@ package org.rorqual.internal.solve;
 public final class NoCovarianceException extends Exception {
     private static final long serialVersionUID = 1;
 
-    NoCovarianceException(String message) {
+    public NoCovarianceException(String message) {
         super(message);
     }
 }

@@ -1,6 +1,8 @@
 package org.rorqual.internal.solve;
 
 import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.solve.linear.ShapedHessian;
+import org.rorqual.internal.solve.walls.Walls;
 
 /** What the minimiser works on. Arrays may be longer than the number of parameters. */
 public interface Objective {

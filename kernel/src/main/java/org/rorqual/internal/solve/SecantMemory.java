@@ -2,6 +2,7 @@ package org.rorqual.internal.solve;
 
 import org.rorqual.internal.simd.Algebra;
 import org.rorqual.internal.simd.Dispatch;
+import org.rorqual.internal.solve.linear.Factor;
 
 /** The limited-memory BFGS corrections to a factored Hessian. */
 final class SecantMemory {

@@ -3,6 +3,7 @@ package org.rorqual.internal.solve;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.solve.linear.Factor;
 
 /** A minimiser within bounds. The bounds are read at each call, so the caller may change them in between. */
 public interface Solver {

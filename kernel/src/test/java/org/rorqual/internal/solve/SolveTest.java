@@ -17,6 +17,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.rorqual.internal.solve.linear.BandMatrix;
+import org.rorqual.internal.solve.linear.BandShape;
+import org.rorqual.internal.solve.linear.Cholesky;
 
 class SolveTest {
     @ParameterizedTest

@@ -11,11 +11,11 @@ import org.rorqual.internal.analysis.Refitter;
 import org.rorqual.internal.analysis.Solution;
 import org.rorqual.internal.analysis.WallSearch;
 import org.rorqual.internal.model.capability.Walled;
-import org.rorqual.internal.solve.LeverScan;
 import org.rorqual.internal.solve.Minimiser;
 import org.rorqual.internal.solve.Stop;
-import org.rorqual.internal.solve.WallMinimiser;
-import org.rorqual.internal.solve.Walls;
+import org.rorqual.internal.solve.walls.LeverScan;
+import org.rorqual.internal.solve.walls.WallMinimiser;
+import org.rorqual.internal.solve.walls.Walls;
 
 /**
  * The predictions of a model with walls along many scans of its lever. They do not depend on the data, so a replicate can

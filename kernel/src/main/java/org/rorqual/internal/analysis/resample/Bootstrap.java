@@ -13,7 +13,7 @@ import org.rorqual.internal.analysis.fit.Fit;
 import org.rorqual.internal.math.RandomStream;
 import org.rorqual.internal.model.Registry.Role;
 import org.rorqual.internal.model.Workspace;
-import org.rorqual.internal.solve.Factor;
+import org.rorqual.internal.solve.linear.Factor;
 
 /** The parametric bootstrap. A row holds the objective, then the reported quantities, and the trajectories. */
 public final class Bootstrap implements SimulationStudy {

@@ -10,8 +10,8 @@ import org.rorqual.internal.analysis.fit.Fit;
 import org.rorqual.internal.analysis.fit.PredictionAtlas;
 import org.rorqual.internal.model.NoResultException;
 import org.rorqual.internal.model.Workspace;
-import org.rorqual.internal.solve.Factor;
 import org.rorqual.internal.solve.Stop;
+import org.rorqual.internal.solve.linear.Factor;
 
 /** Draws data from a fit and refits them in full, on one thread and without allocating. */
 public final class ReplicateFitter {

@@ -1,7 +1,7 @@
 package org.rorqual.internal.analysis.sample;
 
 import org.rorqual.internal.math.Jet;
-import org.rorqual.internal.solve.Walls;
+import org.rorqual.internal.solve.walls.Walls;
 
 /**
  * The least value of a model's lever that clears all its walls, as a function of the other parameters. For a depleted stock

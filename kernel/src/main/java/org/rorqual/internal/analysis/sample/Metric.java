@@ -12,7 +12,7 @@ import org.rorqual.internal.model.NoResultException;
 import org.rorqual.internal.simd.Algebra;
 import org.rorqual.internal.simd.Dispatch;
 import org.rorqual.internal.simd.Lanes;
-import org.rorqual.internal.solve.Cholesky;
+import org.rorqual.internal.solve.linear.Cholesky;
 
 /**
  * The sampler's guess at the posterior's precision P. It starts as a Hessian, and is then adapted to draws y and their

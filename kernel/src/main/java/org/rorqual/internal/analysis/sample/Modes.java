@@ -12,7 +12,7 @@ import org.rorqual.internal.analysis.RunControl;
 import org.rorqual.internal.analysis.sample.Mixture.Part;
 import org.rorqual.internal.math.RandomStream;
 import org.rorqual.internal.model.capability.Walled;
-import org.rorqual.internal.solve.Cholesky;
+import org.rorqual.internal.solve.linear.Cholesky;
 
 /**
  * How chains are to cross between the modes of a posterior, and where its mass is expected without them. It follows from the

@@ -7,7 +7,7 @@ import org.rorqual.internal.simd.Algebra;
 import org.rorqual.internal.simd.Dispatch;
 import org.rorqual.internal.simd.Elementary;
 import org.rorqual.internal.simd.Kernels;
-import org.rorqual.internal.solve.Cholesky;
+import org.rorqual.internal.solve.linear.Cholesky;
 
 /**
  * The No-U-Turn sampler (Hoffman and Gelman 2014), with multinomial choice along the trajectory (Betancourt 2017). The

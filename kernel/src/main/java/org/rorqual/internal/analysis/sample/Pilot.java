@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.rorqual.internal.analysis.RunControl;
 import org.rorqual.internal.analysis.sample.Mixture.Part;
 import org.rorqual.internal.simd.Elementary;
-import org.rorqual.internal.solve.Cholesky;
+import org.rorqual.internal.solve.linear.Cholesky;
 
 /**
  * Fits a mixture to a posterior of few dimensions by importance sampling, before the chains run. Each round draws from the

@@ -18,7 +18,7 @@ import org.rorqual.internal.model.capability.PredictedSurveys;
 import org.rorqual.internal.simd.Algebra;
 import org.rorqual.internal.simd.Dispatch;
 import org.rorqual.internal.simd.Elementary;
-import org.rorqual.internal.solve.Cholesky;
+import org.rorqual.internal.solve.linear.Cholesky;
 
 /**
  * The negative log posterior in the sampler's unbounded coordinates, for one thread:

@@ -2,7 +2,7 @@ package org.rorqual.internal.analysis.sample;
 
 import java.util.random.RandomGenerator;
 import org.rorqual.internal.simd.Elementary;
-import org.rorqual.internal.solve.Cholesky;
+import org.rorqual.internal.solve.linear.Cholesky;
 
 /**
  * Proposes points from a fixed mixture, wherever the chain is:

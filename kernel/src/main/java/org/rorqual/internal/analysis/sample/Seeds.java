@@ -9,10 +9,10 @@ import org.rorqual.internal.analysis.RunControl;
 import org.rorqual.internal.analysis.sample.Mixture.Part;
 import org.rorqual.internal.model.NoResultException;
 import org.rorqual.internal.simd.Elementary;
-import org.rorqual.internal.solve.LeverScan;
 import org.rorqual.internal.solve.Minimiser;
 import org.rorqual.internal.solve.Objective;
-import org.rorqual.internal.solve.Walls;
+import org.rorqual.internal.solve.walls.LeverScan;
+import org.rorqual.internal.solve.walls.Walls;
 
 /**
  * Finds where a posterior's mass may lie. Each place gets a bell, and a share by Laplace's approximation:

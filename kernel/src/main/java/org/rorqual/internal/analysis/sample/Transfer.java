@@ -3,7 +3,7 @@ package org.rorqual.internal.analysis.sample;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import org.rorqual.internal.simd.Elementary;
-import org.rorqual.internal.solve.Cholesky;
+import org.rorqual.internal.solve.linear.Cholesky;
 
 /**
  * Carries a point from its own mode i to the like place in another, j. In many dimensions no fixed density is close enough to

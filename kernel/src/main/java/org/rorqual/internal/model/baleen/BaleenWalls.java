@@ -11,7 +11,7 @@ import org.rorqual.internal.model.Text;
 import org.rorqual.internal.model.baleen.BaleenSpecification.Use;
 import org.rorqual.internal.model.baleen.Population.Take;
 import org.rorqual.internal.simd.Elementary;
-import org.rorqual.internal.solve.Walls;
+import org.rorqual.internal.solve.walls.Walls;
 import org.rorqual.model.Parameter;
 
 /**

@@ -35,7 +35,7 @@ import org.rorqual.internal.model.capability.Walled;
 import org.rorqual.internal.model.survey.SurveyJets;
 import org.rorqual.internal.model.survey.SurveyLikelihood;
 import org.rorqual.internal.simd.Elementary;
-import org.rorqual.internal.solve.Walls;
+import org.rorqual.internal.solve.walls.Walls;
 import org.rorqual.model.Parameter;
 import org.rorqual.model.Quantity;
 

@@ -1,7 +1,7 @@
 package org.rorqual.internal.model.capability;
 
-import org.rorqual.internal.solve.HessianShape;
-import org.rorqual.internal.solve.ShapedHessian;
+import org.rorqual.internal.solve.linear.HessianShape;
+import org.rorqual.internal.solve.linear.ShapedHessian;
 
 /** A Hessian whose structure makes it cheaper to factor than a dense one. */
 public interface Shaped {

@@ -1,6 +1,6 @@
 package org.rorqual.internal.model.capability;
 
-import org.rorqual.internal.solve.Walls;
+import org.rorqual.internal.solve.walls.Walls;
 
 /** A feasible region with {@link Walls}. Newton's method beside them needs the second derivatives of any output that is held. */
 public interface Walled extends CurvedOutputs {

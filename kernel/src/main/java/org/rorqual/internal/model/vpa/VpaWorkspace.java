@@ -26,11 +26,11 @@ import org.rorqual.internal.model.vpa.terms.Terms;
 import org.rorqual.internal.simd.Algebra;
 import org.rorqual.internal.simd.Dispatch;
 import org.rorqual.internal.simd.Kernels;
-import org.rorqual.internal.solve.BandMatrix;
-import org.rorqual.internal.solve.BandShape;
-import org.rorqual.internal.solve.BlockMatrix;
-import org.rorqual.internal.solve.HessianShape;
-import org.rorqual.internal.solve.ShapedHessian;
+import org.rorqual.internal.solve.linear.BandMatrix;
+import org.rorqual.internal.solve.linear.BandShape;
+import org.rorqual.internal.solve.linear.BlockMatrix;
+import org.rorqual.internal.solve.linear.HessianShape;
+import org.rorqual.internal.solve.linear.ShapedHessian;
 
 /** ADAPT-VPA as the analyses see it. Runs the passes over its parts, and offers the class for each other job. */
 final class VpaWorkspace extends Workspace implements Marginal {

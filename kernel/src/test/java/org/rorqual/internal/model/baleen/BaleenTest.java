@@ -27,7 +27,7 @@ import org.rorqual.internal.model.baleen.BaleenSpecification.Part;
 import org.rorqual.internal.model.baleen.BaleenSpecification.Setting;
 import org.rorqual.internal.model.baleen.BaleenSpecification.Use;
 import org.rorqual.internal.model.baleen.TextbookBaleen.Herd;
-import org.rorqual.internal.solve.Walls;
+import org.rorqual.internal.solve.walls.Walls;
 
 class BaleenTest {
     private static final List<List<Integer>> CHANGES =

@@ -25,9 +25,9 @@ import org.rorqual.internal.model.Derivatives;
 import org.rorqual.internal.model.StockModel;
 import org.rorqual.internal.model.Workspace;
 import org.rorqual.internal.model.vpa.terms.AgeingError;
-import org.rorqual.internal.solve.Cholesky;
-import org.rorqual.internal.solve.ShapedFactor;
-import org.rorqual.internal.solve.ShapedHessian;
+import org.rorqual.internal.solve.linear.Cholesky;
+import org.rorqual.internal.solve.linear.ShapedFactor;
+import org.rorqual.internal.solve.linear.ShapedHessian;
 
 class VpaTest {
     static IntStream seeds() {

@@ -2,8 +2,8 @@ package org.rorqual.internal.model.vpa.hessian;
 
 import java.util.Arrays;
 import org.rorqual.internal.simd.Lanes;
-import org.rorqual.internal.solve.BandMatrix;
-import org.rorqual.internal.solve.BandShape;
+import org.rorqual.internal.solve.linear.BandMatrix;
+import org.rorqual.internal.solve.linear.BandShape;
 
 /**
  * A {@link HessianSum} for a band. A parameter of one year meets only the cohorts alive about then. Its derivatives with

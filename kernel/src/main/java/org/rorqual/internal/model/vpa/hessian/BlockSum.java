@@ -1,8 +1,8 @@
 package org.rorqual.internal.model.vpa.hessian;
 
 import java.util.stream.IntStream;
-import org.rorqual.internal.solve.BlockMatrix;
-import org.rorqual.internal.solve.BlockShape;
+import org.rorqual.internal.solve.linear.BlockMatrix;
+import org.rorqual.internal.solve.linear.BlockShape;
 
 /** A {@link HessianSum} for blocks. The cohorts head the core, so the sums are the matrix's own cells. */
 final class BlockSum extends HessianSum {

@@ -3,7 +3,7 @@ package org.rorqual.internal.model.vpa.hessian;
 import org.rorqual.internal.simd.Algebra;
 import org.rorqual.internal.simd.Kernels;
 import org.rorqual.internal.simd.Lanes;
-import org.rorqual.internal.solve.ShapedHessian;
+import org.rorqual.internal.solve.linear.ShapedHessian;
 
 /** Adds up a Hessian from products of sparse rows. Cohorts come first, so a row's other parameters lie below its band. */
 public abstract class HessianSum {

@@ -8,11 +8,11 @@ import org.rorqual.internal.model.vpa.state.Cohorts;
 import org.rorqual.internal.model.vpa.terms.AreaShares;
 import org.rorqual.internal.model.vpa.terms.Terms;
 import org.rorqual.internal.simd.Algebra;
-import org.rorqual.internal.solve.BandMatrix;
-import org.rorqual.internal.solve.BandShape;
-import org.rorqual.internal.solve.BlockMatrix;
-import org.rorqual.internal.solve.BlockShape;
-import org.rorqual.internal.solve.HessianShape;
+import org.rorqual.internal.solve.linear.BandMatrix;
+import org.rorqual.internal.solve.linear.BandShape;
+import org.rorqual.internal.solve.linear.BlockMatrix;
+import org.rorqual.internal.solve.linear.BlockShape;
+import org.rorqual.internal.solve.linear.HessianShape;
 
 /**
  * Sums the terms' second derivatives, in whichever of two shapes is the faster to factor. Cohorts, e and area shares each

@@ -1,4 +1,4 @@
-package org.rorqual.internal.solve;
+package org.rorqual.internal.solve.marginal;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -17,6 +17,14 @@ import org.rorqual.internal.model.StockModel;
 import org.rorqual.internal.model.Workspace;
 import org.rorqual.internal.model.vpa.RandomVpa;
 import org.rorqual.internal.model.vpa.Vpa;
+import org.rorqual.internal.solve.Minimiser;
+import org.rorqual.internal.solve.Objective;
+import org.rorqual.internal.solve.Stop;
+import org.rorqual.internal.solve.linear.BandMatrix;
+import org.rorqual.internal.solve.linear.BandShape;
+import org.rorqual.internal.solve.linear.BlockMatrix;
+import org.rorqual.internal.solve.linear.BlockShape;
+import org.rorqual.internal.solve.linear.ShapedHessian;
 
 class LaplaceTest {
     /**

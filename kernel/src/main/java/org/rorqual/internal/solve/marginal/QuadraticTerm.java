@@ -1,9 +1,11 @@
-package org.rorqual.internal.solve;
+package org.rorqual.internal.solve.marginal;
 
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.solve.Objective;
+import org.rorqual.internal.solve.linear.ShapedHessian;
 
 /**
  * An objective plus {@code slope' s + s' (curvature + damping) s / 2}, with s the move of some of its parameters from a

@@ -1,4 +1,4 @@
-package org.rorqual.internal.solve;
+package org.rorqual.internal.solve.linear;
 
 /** A symmetric matrix that stores only what its {@link HessianShape} allows. */
 public sealed interface ShapedHessian permits BandMatrix, BlockMatrix {

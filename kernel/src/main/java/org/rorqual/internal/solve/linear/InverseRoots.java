@@ -1,4 +1,4 @@
-package org.rorqual.internal.solve;
+package org.rorqual.internal.solve.linear;
 
 import java.util.Arrays;
 
@@ -7,7 +7,7 @@ import java.util.Arrays;
  * {@code trace(H^-1 dH) = sum v' dH v}. There is one for each free row of the core. The local parameters, however many, need
  * only {@code reach + 1} between them: those too far apart to meet may share a direction.
  */
-final class InverseRoots {
+public final class InverseRoots {
     private final BlockCholesky factor;
     private final int colours;
     // By local row, its element in each of the shared directions.
@@ -15,7 +15,7 @@ final class InverseRoots {
     private final double[][] neighbours;
     private final double[] candidate;
 
-    InverseRoots(BlockCholesky factor) {
+    public InverseRoots(BlockCholesky factor) {
         this.factor = factor;
         colours = factor.locals == 0 ? 0 : factor.reach + 1;
         shared = new double[factor.locals][colours];
@@ -23,7 +23,7 @@ final class InverseRoots {
         candidate = new double[colours];
     }
 
-    int count() {
+    public int count() {
         return factor.core + colours;
     }
 
@@ -31,7 +31,7 @@ final class InverseRoots {
      * Solves {@code L' V = E} row by row from the last. Each row of E is a unit vector at right angles to the rows of V
      * that it can meet, which is all that independent noise would have to be.
      */
-    void update() {
+    public void update() {
         int reach = factor.reach;
         for (int row = factor.locals - 1; row >= 0; row--) {
             int count = Math.min(reach, factor.locals - 1 - row);
@@ -83,7 +83,7 @@ final class InverseRoots {
     }
 
     /** Fills a direction, and returns false if it is that of a held parameter. No local parameter may be held. */
-    boolean fill(int index, double[] direction) {
+    public boolean fill(int index, double[] direction) {
         if (index < factor.core) {
             return factor.coreRoot(index, direction);
         }

@@ -1,4 +1,4 @@
-package org.rorqual.internal.solve;
+package org.rorqual.internal.solve.linear;
 
 import java.util.Arrays;
 import org.rorqual.internal.simd.Lanes;

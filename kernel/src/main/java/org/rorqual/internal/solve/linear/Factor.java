@@ -1,4 +1,4 @@
-package org.rorqual.internal.solve;
+package org.rorqual.internal.solve.linear;
 
 /** A factored Hessian in which some parameters are held. Once factored it may be shared by threads. */
 public interface Factor {

@@ -1,4 +1,4 @@
-package org.rorqual.internal.solve;
+package org.rorqual.internal.solve.marginal;
 
 import java.util.Arrays;
 import java.util.Objects;
@@ -6,6 +6,15 @@ import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.math.Normal;
 import org.rorqual.internal.simd.Algebra;
 import org.rorqual.internal.simd.Dispatch;
+import org.rorqual.internal.solve.Minimiser;
+import org.rorqual.internal.solve.Objective;
+import org.rorqual.internal.solve.Stop;
+import org.rorqual.internal.solve.linear.BlockCholesky;
+import org.rorqual.internal.solve.linear.Cholesky;
+import org.rorqual.internal.solve.linear.Factor;
+import org.rorqual.internal.solve.linear.InverseRoots;
+import org.rorqual.internal.solve.linear.ShapedFactor;
+import org.rorqual.internal.solve.linear.ShapedHessian;
 
 /**
  * The Laplace approximation's own term. With f the joint density, H its Hessian in the n random effects at their mode, and

@@ -1,9 +1,11 @@
-package org.rorqual.internal.solve;
+package org.rorqual.internal.solve.walls;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.rorqual.internal.math.Jet;
 import org.rorqual.internal.simd.Elementary;
+import org.rorqual.internal.solve.Objective;
+import org.rorqual.internal.solve.linear.Cholesky;
 
 /**
  * Starts on the far side of the corners near a minimum. Each year in which a stock may pass K is a corner, and together

@@ -1,4 +1,4 @@
-package org.rorqual.internal.solve;
+package org.rorqual.internal.solve.linear;
 
 /** The factor of one {@link ShapedHessian}. */
 public interface ShapedFactor extends Factor {

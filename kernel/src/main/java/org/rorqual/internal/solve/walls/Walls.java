@@ -1,4 +1,4 @@
-package org.rorqual.internal.solve;
+package org.rorqual.internal.solve.walls;
 
 import org.rorqual.internal.math.Jet;
 

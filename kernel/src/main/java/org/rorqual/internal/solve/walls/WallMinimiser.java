@@ -1,9 +1,17 @@
-package org.rorqual.internal.solve;
+package org.rorqual.internal.solve.walls;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.solve.Covariance;
+import org.rorqual.internal.solve.Minimiser;
+import org.rorqual.internal.solve.NoCovarianceException;
+import org.rorqual.internal.solve.Objective;
+import org.rorqual.internal.solve.Solver;
+import org.rorqual.internal.solve.Stop;
+import org.rorqual.internal.solve.linear.Cholesky;
+import org.rorqual.internal.solve.linear.Factor;
 
 /**
  * Newton's method for a small model with {@link Walls} and exact second derivatives. Each step is taken in a

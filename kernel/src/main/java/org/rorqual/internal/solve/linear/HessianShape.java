@@ -1,4 +1,4 @@
-package org.rorqual.internal.solve;
+package org.rorqual.internal.solve.linear;
 
 /** Where a model's Hessian can be other than zero. */
 public sealed interface HessianShape permits BandShape, BlockShape {

@@ -1,4 +1,4 @@
-package org.rorqual.internal.solve;
+package org.rorqual.internal.solve.walls;
 
 import java.util.function.ToDoubleFunction;
 import org.rorqual.internal.simd.Elementary;

@@ -1,10 +1,18 @@
-package org.rorqual.internal.solve;
+package org.rorqual.internal.solve.marginal;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.solve.Covariance;
+import org.rorqual.internal.solve.Minimiser;
+import org.rorqual.internal.solve.NoCovarianceException;
+import org.rorqual.internal.solve.Objective;
+import org.rorqual.internal.solve.Solver;
+import org.rorqual.internal.solve.Stop;
+import org.rorqual.internal.solve.linear.Cholesky;
+import org.rorqual.internal.solve.linear.Factor;
 
 /**
  * Minimises {@code f(theta, u) + D(theta)} over the fixed and the random effects together, with D the {@link Laplace} term.
