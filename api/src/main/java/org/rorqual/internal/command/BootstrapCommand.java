@@ -5,8 +5,8 @@ import org.rorqual.internal.analysis.Sweep.Row;
 import org.rorqual.internal.analysis.resample.Bootstrap;
 import org.rorqual.internal.job.Job;
 import org.rorqual.internal.job.Option;
-import org.rorqual.internal.report.BootstrapView;
 import org.rorqual.internal.report.View;
+import org.rorqual.internal.report.views.BootstrapView;
 import org.rorqual.internal.result.BootstrapFindings;
 import org.rorqual.internal.result.Findings;
 

@@ -13,8 +13,8 @@ import org.rorqual.internal.job.Command;
 import org.rorqual.internal.job.Job;
 import org.rorqual.internal.job.Option;
 import org.rorqual.internal.job.Subject;
-import org.rorqual.internal.report.CompareView;
 import org.rorqual.internal.report.View;
+import org.rorqual.internal.report.views.CompareView;
 import org.rorqual.internal.result.CompareFindings;
 import org.rorqual.internal.result.Findings;
 

@@ -6,8 +6,8 @@ import org.rorqual.internal.analysis.Sweep.Ledger;
 import org.rorqual.internal.job.Command;
 import org.rorqual.internal.job.Job;
 import org.rorqual.internal.job.Option;
-import org.rorqual.internal.report.FitView;
 import org.rorqual.internal.report.View;
+import org.rorqual.internal.report.views.FitView;
 import org.rorqual.internal.result.Findings;
 import org.rorqual.internal.result.FitFindings;
 

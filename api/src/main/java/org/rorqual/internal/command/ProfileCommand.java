@@ -13,8 +13,8 @@ import org.rorqual.internal.job.Arguments;
 import org.rorqual.internal.job.Command;
 import org.rorqual.internal.job.Job;
 import org.rorqual.internal.job.Option;
-import org.rorqual.internal.report.ProfileView;
 import org.rorqual.internal.report.View;
+import org.rorqual.internal.report.views.ProfileView;
 import org.rorqual.internal.result.Findings;
 import org.rorqual.internal.result.ProfileFindings;
 

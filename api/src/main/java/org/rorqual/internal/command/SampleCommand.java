@@ -16,8 +16,8 @@ import org.rorqual.internal.job.Job;
 import org.rorqual.internal.job.Option;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.Text;
-import org.rorqual.internal.report.SampleView;
 import org.rorqual.internal.report.View;
+import org.rorqual.internal.report.views.SampleView;
 import org.rorqual.internal.result.Findings;
 import org.rorqual.internal.result.SampleFindings;
 

@@ -8,8 +8,8 @@ import org.rorqual.internal.analysis.resample.SelfTest;
 import org.rorqual.internal.job.Arguments;
 import org.rorqual.internal.job.Job;
 import org.rorqual.internal.job.Option;
-import org.rorqual.internal.report.SelfTestView;
 import org.rorqual.internal.report.View;
+import org.rorqual.internal.report.views.SelfTestView;
 import org.rorqual.internal.result.Findings;
 import org.rorqual.internal.result.SelfTestFindings;
 

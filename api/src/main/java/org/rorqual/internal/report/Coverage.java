@@ -9,9 +9,9 @@ import org.rorqual.internal.result.Json;
  * @param completeFrom the first year whose total has every fitted age, or NaN if all do
  * @param step the years, and ages, in a step of the model
  */
-record Coverage(double completeFrom, int step) {
+public record Coverage(double completeFrom, int step) {
     /** From a result's JSON object, or from that of one of its fits. */
-    static Coverage of(Map<String, Object> json) {
+    public static Coverage of(Map<String, Object> json) {
         return new Coverage(Json.asNumber(json.get("totals_from")), (int) Json.asNumber(json.getOrDefault("step", 1)));
     }
 
@@ -20,7 +20,7 @@ record Coverage(double completeFrom, int step) {
     }
 
     /** A series without the years in which it would only seem to rise. */
-    Rows complete(String series, Rows rows) {
+    public Rows complete(String series, Rows rows) {
         return cuts(series)
                 ? new Rows(rows.rows().stream()
                         .filter(row -> Json.asNumber(row.get("at")) >= completeFrom)
@@ -29,7 +29,7 @@ record Coverage(double completeFrom, int step) {
     }
 
     /** What a caption must add. */
-    String note(String series) {
+    public String note(String series) {
         return cuts(series)
                 ? " Totals before " + (int) completeFrom + " lack the older cohorts and are not drawn."
                 : step > 1 && series.equals("recruits") ? " Recruits are the first " + step + " ages together." : "";

@@ -18,7 +18,7 @@ import org.rorqual.internal.result.Outcome;
 /** What a model's quantities mean, from {@code glossary.txt}. A user's own model has no entries. */
 public final class Glossary {
     /** The headings of a summary, in order. */
-    enum Group {
+    public enum Group {
         BIOLOGY("Biology"),
         STOCK("Stock and trends"),
         FISHING("Fishing"),
@@ -29,7 +29,7 @@ public final class Glossary {
         DIAGNOSTICS("Diagnostics"),
         OTHER("Estimates");
 
-        final String heading;
+        public final String heading;
 
         Group(String heading) {
             this.heading = heading;
@@ -42,7 +42,7 @@ public final class Glossary {
      * @param leads whether it is one of the few that a summary starts with
      * @param along "year" or "age" for a series, and otherwise empty
      */
-    record Term(String meaning, String unit, Group group, boolean leads, String along) {
+    public record Term(String meaning, String unit, Group group, boolean leads, String along) {
         String withUnit() {
             return unit.isEmpty() ? meaning : meaning + " (" + unit + ")";
         }
@@ -93,7 +93,7 @@ public final class Glossary {
         return term(name).withUnit();
     }
 
-    Term term(String name) {
+    public Term term(String name) {
         for (var entry : entries.entrySet()) {
             Matcher match = entry.getKey().matcher(name);
             if (match.matches()) {
@@ -161,17 +161,17 @@ public final class Glossary {
     }
 
     /** What a series is called in a caption. */
-    String title(String series) {
+    public String title(String series) {
         return term(series).meaning.isEmpty() ? series : term(series).meaning;
     }
 
     /** The vertical axis of a series. */
-    String axis(String series) {
+    public String axis(String series) {
         return describe(series).isEmpty() ? series : describe(series);
     }
 
     /** The horizontal axis of a series. */
-    String along(String series) {
+    public String along(String series) {
         return term(series).along.equals("age") ? "Age (years)" : "Year";
     }
 
@@ -181,11 +181,11 @@ public final class Glossary {
     }
 
     /** The axis of a scalar: its name, with its unit where it has one. */
-    String label(String name) {
+    public String label(String name) {
         return term(name).unit.isEmpty() ? name : name + " (" + term(name).unit + ")";
     }
 
-    boolean leads(String name) {
+    public boolean leads(String name) {
         return term(name).leads;
     }
 }

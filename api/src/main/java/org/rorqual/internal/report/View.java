@@ -2,6 +2,8 @@ package org.rorqual.internal.report;
 
 import java.util.List;
 import java.util.Map;
+import org.rorqual.internal.report.figures.Figure;
+import org.rorqual.internal.report.text.Digest;
 import org.rorqual.internal.result.Outcome;
 
 /** How one command's result is shown. It works from the JSON object and the tables, as a user's own front end would. */

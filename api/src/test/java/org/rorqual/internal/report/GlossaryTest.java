@@ -19,6 +19,7 @@ import org.rorqual.internal.analysis.RunControl;
 import org.rorqual.internal.job.Subject;
 import org.rorqual.internal.model.StockModel;
 import org.rorqual.internal.modelfile.ModelFile.Choices;
+import org.rorqual.internal.report.text.Numeral;
 import org.rorqual.model.Parameter;
 import org.rorqual.model.Quantity;
 

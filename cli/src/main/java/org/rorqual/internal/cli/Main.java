@@ -17,7 +17,7 @@ import org.rorqual.internal.job.Version;
 import org.rorqual.internal.model.Heap;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.NoResultException;
-import org.rorqual.internal.report.PlainText;
+import org.rorqual.internal.report.text.PlainText;
 import org.rorqual.internal.simd.Dispatch;
 import org.rorqual.internal.table.Inputs;
 import picocli.CommandLine;

@@ -1,10 +1,10 @@
-package org.rorqual.internal.report;
+package org.rorqual.internal.report.text;
 
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.rorqual.internal.report.Digest.Block;
+import org.rorqual.internal.report.text.Digest.Block;
 
 /** Lays a digest out for a terminal. */
 public final class PlainText {

@@ -1,8 +1,10 @@
-package org.rorqual.internal.report;
+package org.rorqual.internal.report.figures;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import org.rorqual.internal.report.Glossary;
+import org.rorqual.internal.report.Rows;
 import org.rorqual.internal.result.Outcome;
 
 /** The figures that only a fish stock has. */

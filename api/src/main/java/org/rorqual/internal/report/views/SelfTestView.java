@@ -1,4 +1,4 @@
-package org.rorqual.internal.report;
+package org.rorqual.internal.report.views;
 
 import java.util.Arrays;
 import java.util.Comparator;
@@ -7,7 +7,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.rorqual.internal.report.Digest.Block;
+import org.rorqual.internal.report.Glossary;
+import org.rorqual.internal.report.Rows;
+import org.rorqual.internal.report.View;
+import org.rorqual.internal.report.figures.Figure;
+import org.rorqual.internal.report.figures.Panel;
+import org.rorqual.internal.report.text.Digest;
+import org.rorqual.internal.report.text.Digest.Block;
+import org.rorqual.internal.report.text.Numeral;
 import org.rorqual.internal.result.Outcome;
 
 /** Shows a self-test: bias and coverage. */

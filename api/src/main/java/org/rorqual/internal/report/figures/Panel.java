@@ -1,4 +1,4 @@
-package org.rorqual.internal.report;
+package org.rorqual.internal.report.figures;
 
 import java.awt.BasicStroke;
 import java.awt.Color;
@@ -24,9 +24,9 @@ import org.knowm.xchart.style.markers.Marker;
 import org.knowm.xchart.style.markers.SeriesMarkers;
 
 /** One chart in the house style. A layer with an empty name stays out of the legend; points that are not finite are skipped. */
-final class Panel {
+public final class Panel {
     /** The colour index of neutral layers. */
-    static final int BLACK = -1;
+    public static final int BLACK = -1;
 
     // Okabe and Ito's colour-blind-safe palette, without its yellow. Dashes and markers repeat the distinction.
     private static final int[] PALETTE = {0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0xe69f00, 0x56b4e9};
@@ -50,7 +50,7 @@ final class Panel {
     private int named;
     private int legendLength;
 
-    Panel(String title, String xLabel, String yLabel) {
+    public Panel(String title, String xLabel, String yLabel) {
         chart.setTitle(title);
         chart.setXAxisTitle(xLabel);
         chart.setYAxisTitle(yLabel);
@@ -114,7 +114,7 @@ final class Panel {
         return this;
     }
 
-    Panel line(String name, double[] x, double[] y, int colour) {
+    public Panel line(String name, double[] x, double[] y, int colour) {
         return stroke(
                 name,
                 x,
@@ -125,11 +125,11 @@ final class Panel {
     }
 
     /** A thin dashed line that marks a level or a limit. */
-    Panel guide(String name, double x0, double y0, double x1, double y1) {
+    public Panel guide(String name, double x0, double y0, double x1, double y1) {
         return stroke(name, new double[] {x0, x1}, new double[] {y0, y1}, Color.GRAY, 1, new float[] {4, 3});
     }
 
-    Panel points(String name, double[] x, double[] y, int colour) {
+    public Panel points(String name, double[] x, double[] y, int colour) {
         add(name, x, y, XYSeriesRenderStyle.Scatter)
                 .ifPresent(series -> series.setMarker(MARKERS.get(Math.max(0, colour) % MARKERS.size()))
                         .setMarkerColor(colour(colour, 255)));
@@ -144,12 +144,12 @@ final class Panel {
     }
 
     /** A thin line without dashes, for many that overlap. */
-    Panel hairline(double[] x, double[] y, int colour) {
+    public Panel hairline(double[] x, double[] y, int colour) {
         return stroke("", x, y, colour(colour, 200), 0.7f, DASHES[0]);
     }
 
     /** Many small pale points. */
-    Panel cloud(double[] x, double[] y) {
+    public Panel cloud(double[] x, double[] y) {
         Marker dot = new Marker() {
             @Override
             public void paint(Graphics2D g, double xOffset, double yOffset, int size) {
@@ -161,12 +161,12 @@ final class Panel {
         return this;
     }
 
-    Panel withoutYTicks() {
+    public Panel withoutYTicks() {
         style.setYAxisTicksVisible(false);
         return this;
     }
 
-    Panel errorBars(double[] x, double[] lower, double[] upper, int colour) {
+    public Panel errorBars(double[] x, double[] lower, double[] upper, int colour) {
         for (int i = 0; i < x.length; i++) {
             stroke("", new double[] {x[i], x[i]}, new double[] {lower[i], upper[i]}, colour(colour, 255), 1, DASHES[0]);
         }
@@ -213,7 +213,7 @@ final class Panel {
         return this;
     }
 
-    Panel fromZero() {
+    public Panel fromZero() {
         style.setYAxisMin(0.0);
         return this;
     }
@@ -224,7 +224,7 @@ final class Panel {
     }
 
     /** Turns the whole numbers 0, 1, ... of the vertical axis into named rows, and sets the range of the other. */
-    Panel rows(List<String> names, double from, double to) {
+    public Panel rows(List<String> names, double from, double to) {
         rowNames = names;
         style.setYAxisTicksVisible(false).setXAxisMin(from).setXAxisMax(to);
         for (int i = 1; i < names.size(); i++) {

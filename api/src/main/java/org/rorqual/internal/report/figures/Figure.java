@@ -1,4 +1,4 @@
-package org.rorqual.internal.report;
+package org.rorqual.internal.report.figures;
 
 import java.awt.Dimension;
 import java.awt.Graphics2D;
@@ -21,25 +21,25 @@ public record Figure(String name, String caption, List<Panel> panels, int column
         panels = panels.stream().filter(panel -> !panel.isEmpty()).toList();
     }
 
-    static Figure of(String name, String caption, Panel panel) {
+    public static Figure of(String name, String caption, Panel panel) {
         return new Figure(name, caption, List.of(panel), 1, WIDE / 2, 360);
     }
 
-    static Figure wide(String name, String caption, Panel panel, int height) {
+    public static Figure wide(String name, String caption, Panel panel, int height) {
         return new Figure(name, caption, List.of(panel), 1, WIDE, height);
     }
 
-    static Figure grid(String name, String caption, List<Panel> panels, int mostColumns, int height) {
+    public static Figure grid(String name, String caption, List<Panel> panels, int mostColumns, int height) {
         int columns = Math.clamp(panels.size(), 1, mostColumns);
         return new Figure(name, caption, panels, columns, WIDE / Math.max(2, columns), height);
     }
 
-    boolean isWide() {
+    public boolean isWide() {
         return columns * width > WIDE / 2;
     }
 
     /** The SVG element, with ids that start with {@code prefix} so that several can share a page. */
-    String svg(String prefix) {
+    public String svg(String prefix) {
         try {
             Document document = DocumentBuilderFactory.newDefaultInstance()
                     .newDocumentBuilder()

@@ -1,6 +1,6 @@
-package org.rorqual.internal.report;
+package org.rorqual.internal.report.views;
 
-import static org.rorqual.internal.report.Digest.text;
+import static org.rorqual.internal.report.text.Digest.text;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,7 +14,15 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.rorqual.internal.report.Digest.Block;
+import org.rorqual.internal.report.Coverage;
+import org.rorqual.internal.report.Glossary;
+import org.rorqual.internal.report.View;
+import org.rorqual.internal.report.figures.Figure;
+import org.rorqual.internal.report.figures.Overlays;
+import org.rorqual.internal.report.figures.Panel;
+import org.rorqual.internal.report.text.Digest;
+import org.rorqual.internal.report.text.Digest.Block;
+import org.rorqual.internal.report.text.Numeral;
 import org.rorqual.internal.result.Json;
 import org.rorqual.internal.result.Outcome;
 

@@ -1,11 +1,17 @@
-package org.rorqual.internal.report;
+package org.rorqual.internal.report.views;
 
-import static org.rorqual.internal.report.Digest.objects;
+import static org.rorqual.internal.report.text.Digest.objects;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import org.rorqual.internal.report.Digest.Block;
+import org.rorqual.internal.report.Rows;
+import org.rorqual.internal.report.View;
+import org.rorqual.internal.report.figures.Figure;
+import org.rorqual.internal.report.figures.FitFigures;
+import org.rorqual.internal.report.text.Digest;
+import org.rorqual.internal.report.text.Digest.Block;
+import org.rorqual.internal.report.text.EstimateTables;
 import org.rorqual.internal.result.Json;
 import org.rorqual.internal.result.Outcome;
 

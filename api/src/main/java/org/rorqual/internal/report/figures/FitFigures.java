@@ -1,4 +1,4 @@
-package org.rorqual.internal.report;
+package org.rorqual.internal.report.figures;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -6,10 +6,13 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.rorqual.internal.report.Coverage;
+import org.rorqual.internal.report.Glossary;
+import org.rorqual.internal.report.Rows;
 import org.rorqual.internal.result.Outcome;
 
 /** The figures of a fit. Each follows from a table, so a model gets those for which it has the table. */
-record FitFigures(Outcome result, Glossary glossary, Map<String, Rows> series, List<Figure> figures) {
+public record FitFigures(Outcome result, Glossary glossary, Map<String, Rows> series, List<Figure> figures) {
     /** A band is cut at this multiple of its line's highest point, which it would otherwise flatten. */
     private static final int MOST_BAND = 5;
 
@@ -32,7 +35,7 @@ record FitFigures(Outcome result, Glossary glossary, Map<String, Rows> series, L
                         .orElse(0);
     }
 
-    static List<Figure> of(Outcome result) {
+    public static List<Figure> of(Outcome result) {
         Map<String, Rows> series = Rows.of(result, "trajectories").by("quantity");
         series.replaceAll(Coverage.of(result.tree())::complete);
         var all = new FitFigures(result, Glossary.of(result), series, new ArrayList<>());

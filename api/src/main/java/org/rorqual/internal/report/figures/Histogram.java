@@ -1,13 +1,13 @@
-package org.rorqual.internal.report;
+package org.rorqual.internal.report.figures;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** Counts in equal bins, without the outer 0.5% of the values on each side. */
-record Histogram(double least, double most, double[] counts) {
+public record Histogram(double least, double most, double[] counts) {
     private static final int MOST_BINS = 40;
 
-    static Histogram of(double[] values) {
+    public static Histogram of(double[] values) {
         double[] sorted =
                 Arrays.stream(values).filter(Double::isFinite).sorted().toArray();
         if (sorted.length == 0) {
@@ -26,16 +26,16 @@ record Histogram(double least, double most, double[] counts) {
         return histogram;
     }
 
-    double width() {
+    public double width() {
         return (most - least) / counts.length;
     }
 
-    double top() {
+    public double top() {
         return Arrays.stream(counts).max().orElseThrow();
     }
 
     /** Takes the height of one count. */
-    Panel draw(Panel panel, double unit) {
+    public Panel draw(Panel panel, double unit) {
         double[] x = IntStream.range(0, 2 * counts.length)
                 .mapToDouble(i -> least + width() * Math.ceilDiv(i, 2))
                 .toArray();

@@ -1,13 +1,20 @@
-package org.rorqual.internal.report;
+package org.rorqual.internal.report.views;
 
-import static org.rorqual.internal.report.Digest.text;
+import static org.rorqual.internal.report.text.Digest.text;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.rorqual.internal.model.Text;
-import org.rorqual.internal.report.Digest.Block;
+import org.rorqual.internal.report.Glossary;
+import org.rorqual.internal.report.Rows;
+import org.rorqual.internal.report.View;
+import org.rorqual.internal.report.figures.Figure;
+import org.rorqual.internal.report.figures.Panel;
+import org.rorqual.internal.report.text.Digest;
+import org.rorqual.internal.report.text.Digest.Block;
+import org.rorqual.internal.report.text.Numeral;
 import org.rorqual.internal.result.Json;
 import org.rorqual.internal.result.Outcome;
 

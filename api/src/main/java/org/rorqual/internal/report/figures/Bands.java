@@ -1,15 +1,18 @@
-package org.rorqual.internal.report;
+package org.rorqual.internal.report.figures;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.rorqual.internal.report.Coverage;
+import org.rorqual.internal.report.Glossary;
+import org.rorqual.internal.report.Rows;
 import org.rorqual.internal.result.Outcome;
 
 /** The trajectories of a bootstrap or a posterior, each within its band. */
-final class Bands {
+public final class Bands {
     private Bands() {}
 
     /** Takes the column of the central line with its name, and what the band is. */
-    static List<Figure> of(Outcome result, String column, String label, String band) {
+    public static List<Figure> of(Outcome result, String column, String label, String band) {
         List<Figure> figures = new ArrayList<>();
         Glossary glossary = Glossary.of(result);
         Rows.of(result, "bands").by("quantity").forEach((name, all) -> {

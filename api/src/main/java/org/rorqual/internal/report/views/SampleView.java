@@ -1,4 +1,4 @@
-package org.rorqual.internal.report;
+package org.rorqual.internal.report.views;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,7 +10,17 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rorqual.internal.model.Prior;
-import org.rorqual.internal.report.Digest.Block;
+import org.rorqual.internal.report.Glossary;
+import org.rorqual.internal.report.Rows;
+import org.rorqual.internal.report.View;
+import org.rorqual.internal.report.figures.Bands;
+import org.rorqual.internal.report.figures.Figure;
+import org.rorqual.internal.report.figures.Histogram;
+import org.rorqual.internal.report.figures.Panel;
+import org.rorqual.internal.report.text.Digest;
+import org.rorqual.internal.report.text.Digest.Block;
+import org.rorqual.internal.report.text.EstimateTables;
+import org.rorqual.internal.report.text.Numeral;
 import org.rorqual.internal.result.Json;
 import org.rorqual.internal.result.Outcome;
 

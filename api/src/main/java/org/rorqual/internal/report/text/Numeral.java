@@ -1,4 +1,4 @@
-package org.rorqual.internal.report;
+package org.rorqual.internal.report.text;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -7,39 +7,39 @@ import java.util.stream.DoubleStream;
 import org.rorqual.internal.model.Text;
 
 /** A number, or an interval, written with the digits that it deserves. */
-record Numeral(String text) {
+public record Numeral(String text) {
     private static final int PLAIN_DIGITS = 3;
 
     /** To three significant digits. */
-    static Numeral of(double value) {
+    public static Numeral of(double value) {
         return within(value, Double.NaN, Double.NaN);
     }
 
-    static Numeral toDigits(double value, int digits) {
+    public static Numeral toDigits(double value, int digits) {
         return toPlaces(value, digits - 1 - magnitude(value));
     }
 
     /** To the place of the second digit of its distance from the nearer limit. */
-    static Numeral within(double value, double lower, double upper) {
+    public static Numeral within(double value, double lower, double upper) {
         return upper > lower || value != Math.rint(value)
                 ? toPlaces(value, places(value, lower, upper))
                 : toPlaces(value, 0);
     }
 
-    static Numeral interval(double value, double lower, double upper) {
+    public static Numeral interval(double value, double lower, double upper) {
         return between(lower, upper, places(value, lower, upper));
     }
 
-    static Numeral between(double lower, double upper, int places) {
+    public static Numeral between(double lower, double upper, int places) {
         return new Numeral(upper > lower ? limit(lower, places) + " to " + limit(upper, places) : "-");
     }
 
     /** A positive limit far below its estimate must not read as 0. */
-    static Numeral limit(double value, int places) {
+    public static Numeral limit(double value, int places) {
         return toPlaces(value, value > 0 ? Math.max(places, -magnitude(value)) : places);
     }
 
-    static int places(double value, double lower, double upper) {
+    public static int places(double value, double lower, double upper) {
         double distance = DoubleStream.of(value - lower, upper - value)
                 .filter(each -> each > 1e-9 * Math.abs(value))
                 .min()
@@ -58,7 +58,7 @@ record Numeral(String text) {
         return value == 0 ? 0 : (int) Math.floor(StrictMath.log10(Math.abs(value)));
     }
 
-    static Numeral toPlaces(double value, int places) {
+    public static Numeral toPlaces(double value, int places) {
         if (!Double.isFinite(value) || Math.abs(value) >= 1e12 || places > 9) {
             return new Numeral(Double.isFinite(value) ? String.format(Locale.ROOT, "%.2e", value) : Text.number(value));
         }

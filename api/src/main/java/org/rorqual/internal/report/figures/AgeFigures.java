@@ -1,4 +1,4 @@
-package org.rorqual.internal.report;
+package org.rorqual.internal.report.figures;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.rorqual.internal.model.Text;
+import org.rorqual.internal.report.Rows;
 import org.rorqual.internal.result.Outcome;
 
 /** The figures of a fit's age compositions. */

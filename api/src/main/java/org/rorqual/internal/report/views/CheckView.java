@@ -1,12 +1,16 @@
-package org.rorqual.internal.report;
+package org.rorqual.internal.report.views;
 
-import static org.rorqual.internal.report.Digest.text;
+import static org.rorqual.internal.report.text.Digest.text;
 
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.rorqual.internal.report.Digest.Block;
+import org.rorqual.internal.report.Glossary;
+import org.rorqual.internal.report.View;
+import org.rorqual.internal.report.figures.Figure;
+import org.rorqual.internal.report.text.Digest;
+import org.rorqual.internal.report.text.Digest.Block;
 import org.rorqual.internal.result.Json;
 import org.rorqual.internal.result.Outcome;
 

@@ -1,7 +1,7 @@
-package org.rorqual.internal.report;
+package org.rorqual.internal.report.views;
 
-import static org.rorqual.internal.report.Digest.objects;
-import static org.rorqual.internal.report.Digest.text;
+import static org.rorqual.internal.report.text.Digest.objects;
+import static org.rorqual.internal.report.text.Digest.text;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -10,7 +10,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.rorqual.internal.report.Digest.Block;
+import org.rorqual.internal.report.Coverage;
+import org.rorqual.internal.report.Glossary;
+import org.rorqual.internal.report.View;
+import org.rorqual.internal.report.figures.Figure;
+import org.rorqual.internal.report.figures.Overlays;
+import org.rorqual.internal.report.text.Digest;
+import org.rorqual.internal.report.text.Digest.Block;
+import org.rorqual.internal.report.text.Numeral;
 import org.rorqual.internal.result.Json;
 import org.rorqual.internal.result.Outcome;
 

@@ -1,4 +1,4 @@
-package org.rorqual.internal.report;
+package org.rorqual.internal.report.text;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,12 +10,14 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.rorqual.internal.report.Digest.Block;
+import org.rorqual.internal.report.Glossary;
+import org.rorqual.internal.report.Rows;
+import org.rorqual.internal.report.text.Digest.Block;
 import org.rorqual.internal.result.Json;
 import org.rorqual.internal.result.Outcome;
 
 /** The tables that a summary starts with: the few quantities that matter, then the rest in groups. */
-final class EstimateTables {
+public final class EstimateTables {
     private static final String MAIN = "Main results";
 
     private EstimateTables() {}
@@ -27,7 +29,7 @@ final class EstimateTables {
      * @param centre the column of the central value, as {@code key=Heading}
      * @param more further columns
      */
-    static void show(
+    public static void show(
             Digest digest, Outcome result, String table, Rows series, String centre, String level, String... more) {
         Glossary glossary = Glossary.of(result);
         String key = centre.substring(0, centre.indexOf('='));

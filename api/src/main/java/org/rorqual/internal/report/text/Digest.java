@@ -1,4 +1,4 @@
-package org.rorqual.internal.report;
+package org.rorqual.internal.report.text;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.model.Text;
+import org.rorqual.internal.report.View;
 import org.rorqual.internal.result.Json;
 import org.rorqual.internal.result.Outcome;
 
@@ -29,7 +30,7 @@ public record Digest(String title, List<String> lead, List<Block> blocks) {
         }
 
         /** The table in parts that fit a width, each with the first column. Later parts leave out their empty rows. A last column of text may run over, since it can wrap. */
-        List<Block> within(int characters) {
+        public List<Block> within(int characters) {
             List<Block> parts = new ArrayList<>();
             for (int from = 1, to; from < columns.size(); from = to) {
                 int used = 2 + width(0) + 2 + width(from);
@@ -60,7 +61,7 @@ public record Digest(String title, List<String> lead, List<Block> blocks) {
         }
 
         /** Picks columns from rows. A column is its key, or {@code key=Heading}. */
-        static Block of(String heading, List<Map<String, Object>> rows, List<String> columns) {
+        public static Block of(String heading, List<Map<String, Object>> rows, List<String> columns) {
             List<String> keys =
                     columns.stream().map(column -> column.split("=", 2)[0]).toList();
             return new Block(
@@ -81,11 +82,11 @@ public record Digest(String title, List<String> lead, List<Block> blocks) {
                             .toList());
         }
 
-        static Block of(String heading, List<Map<String, Object>> rows, String... columns) {
+        public static Block of(String heading, List<Map<String, Object>> rows, String... columns) {
             return of(heading, rows, List.of(columns));
         }
 
-        static Block pairs(String heading, Map<String, Object> pairs) {
+        public static Block pairs(String heading, Map<String, Object> pairs) {
             return of(
                     heading,
                     pairs.entrySet().stream()
@@ -96,7 +97,7 @@ public record Digest(String title, List<String> lead, List<Block> blocks) {
         }
     }
 
-    static String text(@Nullable Object value) {
+    public static String text(@Nullable Object value) {
         return value instanceof Double number
                 ? Text.number(number)
                 : value instanceof Boolean flag ? (flag ? "yes" : "no") : String.valueOf(value);
@@ -124,31 +125,31 @@ public record Digest(String title, List<String> lead, List<Block> blocks) {
         return new Digest(title, lead, blocks.stream().limit(1).toList());
     }
 
-    void say(String line) {
+    public void say(String line) {
         lead.add(line);
     }
 
-    void show(Block block) {
+    public void show(Block block) {
         if (blocks.isEmpty() || !block.rows().isEmpty()) {
             blocks.add(block);
         }
     }
 
-    static List<Map<String, Object>> objects(@Nullable Object list) {
+    public static List<Map<String, Object>> objects(@Nullable Object list) {
         return Json.asList(list).stream().map(Json::asObject).toList();
     }
 
-    static String objective(Map<String, Object> json) {
+    public static String objective(Map<String, Object> json) {
         double objective = Json.asNumber(json.get("objective"));
         return Double.isNaN(objective) ? "none" : String.format(Locale.ROOT, "%.4f", objective);
     }
 
-    static String percent(Map<String, Object> json) {
+    public static String percent(Map<String, Object> json) {
         return Text.number(100 * Json.asNumber(json.get("level"))) + "%";
     }
 
     /** Says how many replicates converged, and lists those that failed. */
-    void tally(String what, Map<String, Object> json) {
+    public void tally(String what, Map<String, Object> json) {
         Map<String, Object> tally = Json.asObject(json.get("replicates"));
         lead.add(what + ": " + tally.get("converged") + " of " + tally.get("requested") + " converged, "
                 + tally.get("failed") + " failed, " + tally.get("on_bound") + " on a bound; seed "

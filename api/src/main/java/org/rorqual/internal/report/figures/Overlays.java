@@ -1,13 +1,16 @@
-package org.rorqual.internal.report;
+package org.rorqual.internal.report.figures;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import org.rorqual.internal.report.Coverage;
+import org.rorqual.internal.report.Glossary;
+import org.rorqual.internal.report.Rows;
 import org.rorqual.internal.result.Outcome;
 
 /** The trajectories of several fits in one figure. */
-final class Overlays {
+public final class Overlays {
     private static final int MOST_OVERLAID = 7;
 
     private Overlays() {}
@@ -18,7 +21,7 @@ final class Overlays {
      * @param label the column that names a fit
      * @param coverages by the name of a fit
      */
-    static List<Figure> of(Outcome result, String label, Function<String, Coverage> coverages) {
+    public static List<Figure> of(Outcome result, String label, Function<String, Coverage> coverages) {
         Glossary glossary = Glossary.of(result);
         List<Figure> figures = new ArrayList<>();
         Rows.of(result, "trajectories").by("quantity").forEach((quantity, rows) -> {
