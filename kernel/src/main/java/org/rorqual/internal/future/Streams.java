@@ -1,0 +1,98 @@
+package org.rorqual.internal.future;
+
+import java.util.Arrays;
+import java.util.random.RandomGenerator;
+import org.rorqual.internal.math.RandomStream;
+import org.rorqual.internal.simd.Dispatch;
+
+/**
+ * The random numbers of a batch of simulations. Each depends on the seed, the simulation, the year and the purpose alone, so that
+ * every option meets the same future. Rows are drawn once and kept.
+ */
+public final class Streams {
+    /** Stored results depend on this order. */
+    public enum Purpose {
+        RECRUITMENT(0),
+        CAPACITY(1),
+        FISHING(2),
+        SURVEY(3);
+
+        private final int code;
+
+        Purpose(int code) {
+            this.code = code;
+        }
+    }
+
+    private static final int PURPOSES = Purpose.values().length;
+
+    private final long seed;
+    private final int width;
+    private final int firstYear;
+    private final RandomStream random = new RandomStream();
+    private final double[][] rows;
+    // The first simulation of the batch that each row was drawn for, from 1.
+    private final int[] drawnFor;
+    private final double[] zeros;
+    private final double[] squares;
+    private int first = -1;
+
+    /** Starts as the deterministic run. The width is padded. */
+    public Streams(long seed, int width, int firstYear, int lastYear) {
+        this.seed = seed;
+        this.width = width;
+        this.firstYear = firstYear;
+        rows = new double[PURPOSES * (lastYear - firstYear + 1)][0];
+        drawnFor = new int[rows.length];
+        zeros = new double[width];
+        squares = new double[width];
+    }
+
+    /** Lane 0 becomes this simulation, counted from 0, and the other lanes the next ones. */
+    public void moveTo(int simulation) {
+        first = simulation;
+    }
+
+    /** Whether this is the run without deviations or errors. */
+    public boolean deterministic() {
+        return first < 0;
+    }
+
+    /** One lane's stream for any year, at its start. There is one generator, which the next call moves. */
+    public RandomGenerator of(int lane, int year, Purpose purpose) {
+        // Negative indices keep clear of the streams of bootstrap replicates, which have the same seed.
+        return random.seek(seed, ~((long) (first + lane) << 24 | (year & 0xfffffL) << 4 | purpose.code));
+    }
+
+    /** Each lane's first standard normal, for a projected year; zeros in the deterministic run. Not to be written to. */
+    public double[] normals(int year, Purpose purpose) {
+        if (deterministic()) {
+            return zeros;
+        }
+        int index = (year - firstYear) * PURPOSES + purpose.code;
+        if (drawnFor[index] != first + 1) {
+            rows[index] = rows[index].length == 0 ? new double[width] : rows[index];
+            draw(rows[index], year, purpose);
+            drawnFor[index] = first + 1;
+        }
+        return rows[index];
+    }
+
+    /** The polar method of {@link RandomStream#nextGaussian}, with the logarithms taken together. */
+    private void draw(double[] row, int year, Purpose purpose) {
+        for (int lane = 0; lane < width; lane++) {
+            of(lane, year, purpose);
+            do {
+                double u = 2 * random.nextDouble() - 1;
+                double v = 2 * random.nextDouble() - 1;
+                row[lane] = u;
+                squares[lane] = u * u + v * v;
+            } while (squares[lane] >= 1);
+        }
+        Dispatch.kernels().likelihood.log(squares, zeros, width);
+        for (int lane = 0; lane < width; lane++) {
+            row[lane] *= Math.sqrt(-2 * zeros[lane] / squares[lane]);
+        }
+        Arrays.fill(zeros, 0);
+    }
+}
