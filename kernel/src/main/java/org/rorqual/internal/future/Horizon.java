@@ -1,0 +1,25 @@
+package org.rorqual.internal.future;
+
+import java.util.List;
+
+/**
+ * The table {@code [projection]}, as far as all stocks share it.
+ *
+ * @param start where each simulation takes its stock from: "fit", "bootstrap" or "posterior"
+ * @param percentiles from 0 to 100
+ */
+public record Horizon(
+        int adviceYear,
+        int lastYear,
+        int simulations,
+        String start,
+        List<Double> percentiles,
+        Amount limit,
+        Amount target) {
+    public static final String FIT = "fit";
+    public static final int MOST_SIMULATIONS = 10_000_000;
+
+    public Horizon {
+        percentiles = List.copyOf(percentiles);
+    }
+}

@@ -1,0 +1,22 @@
+package org.rorqual.internal.future;
+
+import java.util.List;
+
+/** The one loop over the years, for a batch of simulations on one thread. Projections, long runs and trials all go through it. */
+public record Projector<M extends OperatingModel>(M stock, Streams streams, Paths paths, int lastYear) {
+    public static <M extends OperatingModel> Projector<M> of(
+            M stock, int width, List<Series> series, int lastYear, long seed) {
+        return new Projector<>(
+                stock, new Streams(seed, width, stock.firstYear(), lastYear), new Paths(series, width), lastYear);
+    }
+
+    public Paths run(Rule<M> rule) {
+        stock.restart();
+        for (int year = stock.firstYear(); year <= lastYear; year++) {
+            stock.open(year, streams);
+            rule.order(stock, year, streams, paths);
+            stock.close(year, paths);
+        }
+        return paths;
+    }
+}
