@@ -18,6 +18,7 @@ public final class Kernels {
     public final Recruits recruits;
     public final Algebra algebra;
     public final Thinning thinning;
+    public final LimitGrid limitGrid;
     public final Backcast backcast;
     public final Indexing indexing;
     final List<Kernel> all = new ArrayList<>();
@@ -29,6 +30,7 @@ public final class Kernels {
         recruits = register(Recruits.class, source);
         algebra = register(Algebra.class, source);
         thinning = register(Thinning.class, source);
+        limitGrid = register(LimitGrid.class, source);
         backcast = register(Backcast.class, source);
         indexing = register(Indexing.class, source);
     }

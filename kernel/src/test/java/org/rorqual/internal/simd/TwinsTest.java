@@ -42,6 +42,7 @@ class TwinsTest {
                 Named.of("recruitsAboveAndBelowTheFloor", TwinsTest::recruitsAboveAndBelowTheFloor),
                 Named.of("algebra", TwinsTest::algebra),
                 Named.of("thinning", TwinsTest::thinning),
+                Named.of("limitGrid", TwinsTest::limitGrid),
                 Named.of("backcast", TwinsTest::backcast),
                 Named.of("indexing", TwinsTest::indexing));
     }
@@ -185,6 +186,19 @@ class TwinsTest {
             kernels.thinning.first(rows, from, 0)
         };
         return List.of(sums, numbers[0], numbers[1], numbers[3]);
+    }
+
+    private static List<double[]> limitGrid(Kernels kernels, SplittableRandom random) {
+        int length = blocks(random);
+        var rows = LimitGrid.Rows.of(length);
+        Arrays.setAll(rows.odds(), _ -> random.nextDouble(0.01, 9));
+        double[] row = values(random, length);
+        kernels.limitGrid.start(rows, length, 4, 0.05);
+        kernels.limitGrid.grow(rows, length, values(random, 20), random.nextInt(3), random.nextInt(21));
+        kernels.limitGrid.observe(rows, length, row, -0.7, 1.1, 1.3);
+        kernels.limitGrid.standardise(rows, length, 1.7, 0.1);
+        kernels.limitGrid.weigh(rows, length);
+        return List.of(row, rows.stock(), rows.slope(), rows.sum(), rows.squares(), rows.tail(), rows.weight());
     }
 
     private static List<double[]> backcast(Kernels kernels, SplittableRandom random) {
