@@ -1,0 +1,173 @@
+package org.rorqual.internal.future.limits;
+
+import java.util.Arrays;
+import org.rorqual.internal.simd.Elementary;
+import org.rorqual.internal.simd.Lanes;
+
+/**
+ * The nominal limit of the Catch Limit Algorithm: a posterior percentile of {@code L = slope mu max(0, D - 0.54) P}. The
+ * priors are uniform in the productivity mu (0 to 0.05), the depletion D and the surveys' bias. For one thread; a limit
+ * depends on its arguments alone, and allocates nothing.
+ *
+ * <p>The integral takes 32 Gauss-Legendre nodes t, with {@code mu = 0.05 t^2}. At each, {@code K = K0 (1 + exp(v))}, where the
+ * catches just exhaust K0. v runs from D = 1e-7 to far above the estimates, in 256 steps or finer. A coarse pass first
+ * finds the part of that range that has any mass, which is about a third.
+ */
+public final class ClaCalculator {
+    private static final int NODES = 32;
+    private static final int COARSE_POINTS = 32;
+    private static final int FINE_STEPS = 255;
+    private static final double MOST_PRODUCTIVITY = 0.05;
+    private static final double RATE_PER_PRODUCTIVITY = 1.4184;
+    private static final double LEAST_DEPLETION = 1e-7;
+
+    /** How far the log density falls below a slice's highest before the rest is left out. */
+    private static final double NEGLIGIBLE = 14;
+
+    /** Beyond this {@code -x dD/dx}, neighbouring doubles of K differ by over 0.002 in D. */
+    private static final double MOST_STEEPNESS = 1e13;
+
+    private static final double[] PRODUCTIVITY = new double[NODES];
+    private static final double[] RATE = new double[NODES];
+    private static final double[] WEIGHT = new double[NODES];
+
+    static {
+        for (int i = 0; i < NODES; i++) {
+            // Newton's method on the Legendre polynomial, which takes microseconds where a library's takes
+            // milliseconds.
+            double root = -StrictMath.cos(Math.PI * (i + 0.75) / (NODES + 0.5));
+            double slope = 0;
+            for (int step = 0; step < 6; step++) {
+                double value = 1;
+                double lower = 0;
+                for (int n = 1; n <= NODES; n++) {
+                    double next = ((2 * n - 1) * root * value - (n - 1) * lower) / n;
+                    lower = value;
+                    value = next;
+                }
+                slope = NODES * (root * value - lower) / (root * root - 1);
+                root -= value / slope;
+            }
+            double t = (1 + root) / 2;
+            PRODUCTIVITY[i] = MOST_PRODUCTIVITY * t * t;
+            RATE[i] = RATE_PER_PRODUCTIVITY * PRODUCTIVITY[i];
+            WEIGHT[i] = t / ((1 - root * root) * slope * slope);
+        }
+    }
+
+    private final GridStocks stocks = new GridStocks();
+    private final Slice[] slices = new Slice[NODES];
+    private final double[] least = new double[NODES];
+    private final double[] steepness = new double[NODES];
+    private final double[] steps = new double[NODES];
+    private double total;
+    private double protectedShare;
+    private double rise;
+
+    public ClaCalculator() {
+        Arrays.setAll(slices, _ -> new Slice());
+    }
+
+    /** The nominal limit for a year, from the catches and estimates before it, of which there must be one. NaN if it fails. */
+    public double nominal(History history, int year, Cla cla) {
+        if (history.estimatesBefore(year) == 0) {
+            throw new IllegalArgumentException("no estimate before " + year);
+        }
+        stocks.load(history, year, NODES * FINE_STEPS / 2);
+        stocks.exhaust(RATE, least, steepness);
+        double highest = GridStocks.NOTHING;
+        for (int node = 0; node < NODES; node++) {
+            highest = Math.max(highest, lay(node));
+        }
+        total = 0;
+        for (int node = 0; node < NODES; node++) {
+            double[] density = slices[node].density;
+            int points = slices[node].points;
+            stocks.kernels().algebra.scale(1, -highest, density, 0, density, points);
+            stocks.kernels().likelihood.exp(density, density, points);
+            total += slices[node].integrate(WEIGHT[node] * steps[node]);
+        }
+        if (!(highest > GridStocks.NOTHING && total > 0)) {
+            protectedShare = Double.NaN;
+            return Double.NaN;
+        }
+        protectedShare = shareBelow(0);
+        return protectedShare >= cla.percentile() ? 0 : cla.slope() * percentile(cla.percentile());
+    }
+
+    /** After a limit, the probability that the stock is below the protection level. */
+    public double protectedShare() {
+        return protectedShare;
+    }
+
+    /** After a limit, the probability that L is at most a value. */
+    public double probabilityOf(double limit, Cla cla) {
+        return shareBelow(limit / cla.slope());
+    }
+
+    /** After a limit, false if its catches go back so many centuries that doubles cannot tell the productive stocks apart. */
+    public boolean isResolved() {
+        return steepness[NODES - 1] < MOST_STEEPNESS;
+    }
+
+    /** Lays one node's slice over the v that matter, and returns its highest log density. */
+    private double lay(int node) {
+        Slice slice = slices[node];
+        double width = 1 / Math.sqrt(stocks.precision());
+        double from = Elementary.log(LEAST_DEPLETION / Math.min(steepness[node], 1e9 / LEAST_DEPLETION));
+        double range = Elementary.log(1 + stocks.largestEstimate() / least[node]) + 9 + 3 * width - from;
+        double coarse = range / (COARSE_POINTS - 1);
+        slice.points = COARSE_POINTS;
+        double floor = stocks.evaluate(slice, RATE[node], least[node], from, coarse) - NEGLIGIBLE;
+        int first = 0;
+        int last = COARSE_POINTS - 1;
+        while (first < last - 1 && slice.density[first] < floor && slice.density[first + 1] < floor) {
+            first++;
+        }
+        while (last > first + 1 && slice.density[last] < floor && slice.density[last - 1] < floor) {
+            last--;
+        }
+        double kept = (last - first) * coarse;
+        // Very precise surveys make the upper bound of the bias a sharp edge.
+        double fine = Math.min(range / FINE_STEPS, 0.75 * width);
+        slice.points = Lanes.pad(Math.clamp((long) (kept / fine + 2), COARSE_POINTS, Slice.MOST_POINTS));
+        steps[node] = kept / (slice.points - 1);
+        return stocks.evaluate(slice, RATE[node], least[node], from + first * coarse, steps[node]);
+    }
+
+    /** The probability that {@code mu (D - 0.54) P} is at most a value. Leaves its derivative in {@code rise}. */
+    private double shareBelow(double value) {
+        double mass = 0;
+        rise = 0;
+        for (int node = 0; node < NODES; node++) {
+            mass += slices[node].massBelow(value / PRODUCTIVITY[node]);
+            rise += slices[node].rise() / PRODUCTIVITY[node];
+        }
+        rise /= total;
+        return Math.min(Math.max(mass / total, 0), 1);
+    }
+
+    /** Newton's method within a bracket, from about the limit of a lightly caught stock of the estimated size. */
+    private double percentile(double share) {
+        double low = 0;
+        double high = 0;
+        for (int node = 0; node < NODES; node++) {
+            high = Math.max(high, PRODUCTIVITY[node] * slices[node].mostSurplus());
+        }
+        double value = Math.min(0.003 * stocks.largestEstimate(), high / 2);
+        for (int step = 0; step < 200; step++) {
+            double excess = shareBelow(value) - share;
+            if (excess > 0) {
+                high = value;
+            } else {
+                low = value;
+            }
+            double next = value - excess / rise;
+            if (Math.abs(next - value) <= 1e-7 * value) {
+                return next;
+            }
+            value = next > low && next < high ? next : low > 0 ? Math.sqrt(low * high) : high / 8;
+        }
+        return value;
+    }
+}
