@@ -13,6 +13,7 @@ import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.rorqual.internal.modelfile.ModelKind;
 import org.rorqual.internal.result.Outcome;
 
 /** What a model's quantities mean, from {@code glossary.txt}. A user's own model has no entries. */
@@ -49,7 +50,6 @@ public final class Glossary {
     }
 
     private static final Term UNKNOWN = new Term("", "", Group.OTHER, false, "");
-    private static final List<String> MODELS = List.of("adapt-vpa", "baleen-ii", "tanaka", "tuned-vpa");
     private static final Pattern ELEMENT = Pattern.compile("([^/(]+)\\[([^]]*)]");
     private static final Pattern TREND = Pattern.compile("trend\\((.+)\\[(.+):(.+)]\\)");
     private static final Map<String, Glossary> READ = new ConcurrentHashMap<>();
@@ -63,7 +63,7 @@ public final class Glossary {
                     .filter(line -> !line.isEmpty() && !line.startsWith("#"))
                     .map(line ->
                             Arrays.stream(line.split(";", 5)).map(String::strip).toList())
-                    .filter(cells -> MODELS.contains(model) && model.matches(cells.getFirst()))
+                    .filter(cells -> ModelKind.words().contains(model) && model.matches(cells.getFirst()))
                     .forEach(cells -> entries.put(
                             Pattern.compile(cells.get(1)), entry(cells.get(2), cells.get(3), cells.get(4))));
         } catch (IOException impossible) {

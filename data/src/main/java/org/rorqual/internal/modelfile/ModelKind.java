@@ -11,7 +11,7 @@ import org.rorqual.internal.model.Specification;
 import org.rorqual.internal.stock.StockData;
 
 /** The models that a file can name. A new one is listed here, and nowhere else. */
-enum ModelKind {
+public enum ModelKind {
     VPA("adapt-vpa", from -> new VpaFile(from.root, from.files, from.choices.ranked()).read()),
     BALEEN("baleen-ii", from -> new BaleenFile(from.root, from.files, from.fixes, from.threads).read()),
     TANAKA("tanaka", from -> new TanakaFile(from.root, from.files).read()),
@@ -70,7 +70,7 @@ enum ModelKind {
                 .findFirst();
     }
 
-    static List<String> words() {
+    public static List<String> words() {
         return Arrays.stream(values()).map(kind -> kind.word).toList();
     }
 }
