@@ -16,11 +16,13 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.rorqual.internal.modelfile.ModelKind;
 
 /** Keeps the public surface to what was promised, and the layers in order. */
 class ArchitectureTest {
@@ -73,17 +75,39 @@ class ArchitectureTest {
                 Files.readAllLines(Minke.ROOT.resolve("api/src/test/fixtures/public-api.txt")), List.copyOf(surface));
     }
 
+    /** The packages of the models: each holds a {@code Specification}, directly under {@code model}. */
+    private static Set<String> models(Map<String, String> sources) {
+        Set<String> models = new TreeSet<>();
+        sources.forEach((name, text) -> {
+            Matcher home = Pattern.compile("org.rorqual.internal.model\\.([a-z]+)\\.\\w+")
+                    .matcher(name);
+            if (home.matches()
+                    && Pattern.compile("implements\\s+Specification\\b")
+                            .matcher(text)
+                            .find()) {
+                models.add(home.group(1));
+            }
+        });
+        return models;
+    }
+
     @ParameterizedTest
     @CsvSource({
-        "(solve|analysis|result|store|job|command|cli|report), internal.model.(vpa|baleen|tanaka|tuned)",
-        "model, internal.analysis",
-        "(table|fish|modelfile), internal.(job|command|result|store|report)",
+        "(model|stock|future), internal.(analysis|table|fish|modelfile|study)",
+        "stock, internal.(solve|future|model.(?!Survey;|InputException|Text))",
+        "(table|fish), internal.(modelfile|study|analysis)",
+        "modelfile, internal.(study|analysis.[a-z])",
+        "(table|fish|modelfile|study), internal.(job|command|result|store|report)",
         "(job|result|store|report), internal.command|org.rorqual.(Assessment|Options|Result)",
+        "store, analysis.sample",
         "(cli|ffi|spark), (Check|Fit|Profile|Bootstrap|Sample|SelfTest|Retro|Compare)(Command|View)",
-        "analysis.fit, analysis.(profile|resample|sample)",
-        "analysis.profile, analysis.resample",
-        "(simd|math|solve), internal.(model.(?!NoResult)|analysis)",
-        "(simd|math|solve|analysis|model), java.nio.file|System.(out|err)"
+        "analysis, instanceof \\w*(Minimiser|Solver)",
+        "analysis.fit, analysis.(profile|resample|sample|project)",
+        "analysis.profile, analysis.(resample|sample|project)",
+        "(simd|math|solve), rorqual.(internal.)?(model|stock|future|analysis)",
+        "solve.linear, internal.solve.(?!linear)",
+        "report.(text|figures), report.views",
+        "(simd|math|solve|analysis|model|stock|future), java.nio.file|System.(out|err)"
     })
     void layersKeepToThemselves(String packages, String forbidden) throws IOException {
         Map<String, String> sources = sources();
@@ -94,17 +118,26 @@ class ArchitectureTest {
     }
 
     @Test
-    void theBaseOfTheAnalysesKnowsNoneOfThemAndNoModelKnowsAnother() throws IOException {
+    void theBaseOfTheAnalysesKnowsNoneOfThem() throws IOException {
         sources().forEach((name, text) -> {
             if (name.matches("org.rorqual.internal.analysis.\\w+")) {
                 assertFalse(
                         Pattern.compile("internal.analysis.[a-z]").matcher(text).find(), name);
             }
-            for (String model : List.of("vpa", "baleen", "tanaka", "tuned")) {
-                if (name.startsWith("org.rorqual.internal.model.") && !name.contains("." + model + ".")) {
-                    assertFalse(text.contains("internal.model." + model), name);
-                }
-            }
         });
+    }
+
+    @Test
+    void onlyReadersAndBenchmarksKnowAParticularModel() throws IOException {
+        Map<String, String> sources = sources();
+        Set<String> models = models(sources);
+        assertEquals(ModelKind.words().size(), models.size(), models::toString);
+        for (String model : models) {
+            sources.forEach((name, text) -> {
+                if (!name.matches("org.rorqual.internal.(modelfile|bench|model." + model + ")\\..*")) {
+                    assertFalse(text.contains("internal.model." + model + "."), name + " knows " + model);
+                }
+            });
+        }
     }
 }
