@@ -14,7 +14,7 @@ import org.w3c.dom.Document;
 import org.w3c.dom.Element;
 
 /** Panels in a grid, with a caption. The name becomes that of the SVG file. */
-public record Figure(String name, String caption, List<Panel> panels, int columns, int width, int height) {
+public record Figure(String name, String caption, List<? extends Drawing> panels, int columns, int width, int height) {
     static final int WIDE = 1080;
 
     public Figure {
@@ -29,7 +29,8 @@ public record Figure(String name, String caption, List<Panel> panels, int column
         return new Figure(name, caption, List.of(panel), 1, WIDE, height);
     }
 
-    public static Figure grid(String name, String caption, List<Panel> panels, int mostColumns, int height) {
+    public static Figure grid(
+            String name, String caption, List<? extends Drawing> panels, int mostColumns, int height) {
         int columns = Math.clamp(panels.size(), 1, mostColumns);
         return new Figure(name, caption, panels, columns, WIDE / Math.max(2, columns), height);
     }

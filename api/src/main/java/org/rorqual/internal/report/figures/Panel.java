@@ -24,7 +24,7 @@ import org.knowm.xchart.style.markers.Marker;
 import org.knowm.xchart.style.markers.SeriesMarkers;
 
 /** One chart in the house style. A layer with an empty name stays out of the legend; points that are not finite are skipped. */
-public final class Panel {
+public final class Panel implements Drawing {
     /** The colour index of neutral layers. */
     public static final int BLACK = -1;
 
@@ -173,7 +173,7 @@ public final class Panel {
         return this;
     }
 
-    Panel band(double[] x, double[] lower, double[] upper, int colour) {
+    public Panel band(double[] x, double[] lower, double[] upper, int colour) {
         int[] kept = IntStream.range(0, x.length)
                 .filter(i -> Double.isFinite(lower[i] + upper[i]))
                 .toArray();
@@ -233,7 +233,8 @@ public final class Panel {
         return yRange(-0.5, names.size() - 0.5);
     }
 
-    boolean isEmpty() {
+    @Override
+    public boolean isEmpty() {
         return data.isEmpty();
     }
 
@@ -270,7 +271,8 @@ public final class Panel {
         Optional.ofNullable(style.getYAxisMax()).ifPresent(most -> style.setYAxisMax(most / y));
     }
 
-    void paint(Graphics2D graphics, int width, int height) {
+    @Override
+    public void paint(Graphics2D graphics, int width, int height) {
         // XChart puts ticks at evenly spaced data, not at round numbers, unless some series is uneven.
         add("", uneven(across), uneven(up), XYSeriesRenderStyle.Scatter);
         rescale();

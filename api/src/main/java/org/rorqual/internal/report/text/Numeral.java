@@ -3,6 +3,7 @@ package org.rorqual.internal.report.text;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Locale;
+import java.util.function.DoubleFunction;
 import java.util.stream.DoubleStream;
 import org.rorqual.internal.model.Text;
 
@@ -17,6 +18,14 @@ public record Numeral(String text) {
 
     public static Numeral toDigits(double value, int digits) {
         return toPlaces(value, digits - 1 - magnitude(value));
+    }
+
+    /** Writes numbers to the same place: that which gives the largest of these so many digits. */
+    public static DoubleFunction<Numeral> alike(DoubleStream values, int digits) {
+        int places = digits
+                - 1
+                - magnitude(values.map(Math::abs).filter(Double::isFinite).max().orElse(0));
+        return value -> toPlaces(value, places);
     }
 
     /** To the place of the second digit of its distance from the nearer limit. */
