@@ -114,6 +114,11 @@ public final class Study {
         return bind(asRead().specification().peel(asRead().data(), year, estimates));
     }
 
+    /** The formulation without one index or series of surveys. */
+    public Formulation without(String series) {
+        return bind(asRead().specification().without(asRead().data(), series));
+    }
+
     private Formulation bind(Case given, boolean asRead) {
         return reading.formulation(notes -> given.specification().bind(given.data(), notes, fits(notes)), asRead);
     }

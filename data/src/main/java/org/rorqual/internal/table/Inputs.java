@@ -42,6 +42,13 @@ public final class Inputs {
         return new Inputs(folder, given);
     }
 
+    /** The same, but a file that has been read keeps those bytes, whatever has happened to it since. */
+    public Inputs again() {
+        Map<String, byte[]> known = new HashMap<>(given);
+        known.putAll(files());
+        return new Inputs(folder, known);
+    }
+
     public boolean hasFolder() {
         return folder != null;
     }

@@ -45,6 +45,11 @@ public interface Specification {
     /** What a retrospective fits when it ends in a year. Takes the estimates from all the data. */
     Case peel(StockData data, int year, Map<String, Double> estimates);
 
+    /** What is fitted when one of the data's {@link StockData#series} is left out. */
+    default Case without(StockData data, String series) {
+        return new Case(this, data.without(series));
+    }
+
     /** The data that a workspace's flat observations stand for, where the workspace is of these settings and data. */
     StockData observed(StockData data, double[] observations);
 }

@@ -75,6 +75,26 @@ public record StockData(
         return new ArrayList<>(byName.values());
     }
 
+    /** The names of the series of estimates, and of the indices that have values. */
+    public List<String> series() {
+        return Stream.concat(
+                        estimates.stream().map(each -> each.survey().series()),
+                        indices.stream()
+                                .filter(index -> !index.values().isEmpty())
+                                .map(IndexSeries::name))
+                .distinct()
+                .toList();
+    }
+
+    public StockData without(String series) {
+        return withEstimates(estimates.stream()
+                        .filter(each -> !each.survey().series().equals(series))
+                        .toList())
+                .withIndices(indices.stream()
+                        .filter(index -> !index.name().equals(series))
+                        .toList());
+    }
+
     public FleetCatch fleet(String name) {
         return fleets.stream()
                 .filter(fleet -> fleet.name().equals(name))

@@ -53,23 +53,32 @@ public record BaleenSpecification(
                         recruits.chainedYears.stream()
                                 .filter(own -> own <= year)
                                 .toList());
+        return new Case(withRecruits(fewer), data.upTo(year).withFleets(data.fleets()));
+    }
+
+    @Override
+    public Case without(StockData data, String series) {
         return new Case(
-                new BaleenSpecification(
-                        firstYear,
-                        endYear,
-                        mortality,
-                        maturity,
-                        fleets,
-                        cappedBirths,
-                        densityDependence,
-                        msy,
-                        capacityYears,
-                        beta,
-                        mostRatio,
-                        fewer,
-                        catchability,
-                        cvAdd),
-                data.upTo(year).withFleets(data.fleets()));
+                series.equals(RECRUITS) && data.index(series).isPresent() ? withRecruits(null) : this,
+                data.without(series));
+    }
+
+    private BaleenSpecification withRecruits(@Nullable Recruits others) {
+        return new BaleenSpecification(
+                firstYear,
+                endYear,
+                mortality,
+                maturity,
+                fleets,
+                cappedBirths,
+                densityDependence,
+                msy,
+                capacityYears,
+                beta,
+                mostRatio,
+                others,
+                catchability,
+                cvAdd);
     }
 
     /** The observations are M, which only a chained model redraws, then the recruits, then the log estimates over their fixed q. */

@@ -112,21 +112,32 @@ public record TunedSpecification(
                         use.runsAhead,
                         use.group))
                 .toList();
+        return new Case(with(null, held), data.upTo(year).plus(next.withIndices(ahead)));
+    }
+
+    @Override
+    public Case without(StockData data, String series) {
         return new Case(
-                new TunedSpecification(
-                        zeroCatch,
-                        baranov,
-                        plusGroup,
-                        ratios,
-                        lastYear,
-                        null,
-                        carriesF,
-                        held,
-                        fitting,
-                        fbar,
-                        current,
-                        baranovYield),
-                data.upTo(year).plus(next.withIndices(ahead)));
+                with(
+                        recruitment,
+                        indices.stream().filter(use -> !use.name.equals(series)).toList()),
+                data.without(series));
+    }
+
+    private TunedSpecification with(@Nullable Double lastRecruitment, List<IndexUse> uses) {
+        return new TunedSpecification(
+                zeroCatch,
+                baranov,
+                plusGroup,
+                ratios,
+                lastYear,
+                lastRecruitment,
+                carriesF,
+                uses,
+                fitting,
+                fbar,
+                current,
+                baranovYield);
     }
 
     /** The observations are the logs of the values, index by index. */
