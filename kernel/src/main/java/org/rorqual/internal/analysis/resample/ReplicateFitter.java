@@ -43,7 +43,12 @@ public final class ReplicateFitter {
         } catch (NoResultException failure) {
             return String.valueOf(failure.getMessage());
         }
-        refitter.workspace.observe(observations);
+        return refit(observations, from, factor);
+    }
+
+    /** Fits data that were drawn elsewhere, and returns why that failed, or an empty string. */
+    public String refit(double[] data, Solution from, Factor factor) {
+        refitter.workspace.observe(data);
         refitter.moveTo(from);
         Stop stop = refitter.refit(factor);
         stop = atlas == null ? stop : atlas.improve(stop);
