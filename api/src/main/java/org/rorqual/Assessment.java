@@ -164,7 +164,7 @@ public final class Assessment {
         return run(new RetroCommand(), options.with(RetroCommand.PEELS, peels));
     }
 
-    /** Fits the base case and every scenario of the model file. */
+    /** Fits the base case and every scenario of the model file, or the files, grid and series that the options name. */
     public Result compare(Options options) {
         return run(new CompareCommand(), options);
     }

@@ -1,6 +1,7 @@
 package org.rorqual;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,7 @@ import org.rorqual.internal.command.SampleCommand;
 import org.rorqual.internal.command.SelfTestCommand;
 import org.rorqual.internal.job.Arguments;
 import org.rorqual.internal.job.Command;
+import org.rorqual.internal.job.Grid;
 import org.rorqual.internal.job.Job;
 import org.rorqual.internal.job.Option;
 import org.rorqual.internal.job.Shard;
@@ -114,6 +116,31 @@ public final class Options {
     /** Whether a comparison ranks the scenarios by AIC. */
     public Options withRanking(boolean byAic) {
         return with(CompareCommand.RANK, byAic);
+    }
+
+    /**
+     * Makes a comparison fit every combination of some values, the last key changing fastest.
+     *
+     * @param axes each {@code "KEY=A,B,..."} or {@code "KEY=FROM:TO:COUNT"}, with a key of the model file or a quantity to fix
+     */
+    public Options withGrid(List<String> axes) {
+        return with(Grid.VARY, axes);
+    }
+
+    /** Further model files for a comparison. Each takes the assessment's scenario, settings and fixes. */
+    public Options withOtherModels(List<Path> modelFiles) {
+        return with(
+                CompareCommand.FILES, modelFiles.stream().map(Path::toString).toList());
+    }
+
+    /** The quantities that get 95% profile limits in every row of a comparison. */
+    public Options withProfiles(List<String> quantities) {
+        return with(CompareCommand.PROFILE, quantities);
+    }
+
+    /** Whether a comparison drops each index or survey series in turn. */
+    public Options withLeaveOneOut(boolean eachSeries) {
+        return with(CompareCommand.LEAVE_ONE_OUT, eachSeries);
     }
 
     /** Computes only shard {@code index}, counting from 1, of {@code count}. */

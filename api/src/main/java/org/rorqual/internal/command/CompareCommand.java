@@ -2,26 +2,48 @@ package org.rorqual.internal.command;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.Stream;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.analysis.Formulation;
+import org.rorqual.internal.analysis.RunControl;
 import org.rorqual.internal.analysis.Sweep.Ledger;
+import org.rorqual.internal.analysis.Sweep.Row;
+import org.rorqual.internal.analysis.fit.Fit;
 import org.rorqual.internal.analysis.fit.Ranking;
 import org.rorqual.internal.analysis.fit.ScenarioFits;
+import org.rorqual.internal.analysis.fit.ScenarioFits.Outcome;
 import org.rorqual.internal.analysis.fit.ScenarioFits.Variant;
+import org.rorqual.internal.analysis.profile.Profiler;
+import org.rorqual.internal.command.Lineup.Entry;
+import org.rorqual.internal.job.Arguments;
 import org.rorqual.internal.job.Command;
+import org.rorqual.internal.job.Grid;
 import org.rorqual.internal.job.Job;
 import org.rorqual.internal.job.Option;
-import org.rorqual.internal.job.Subject;
+import org.rorqual.internal.model.InputException;
+import org.rorqual.internal.model.NoResultException;
 import org.rorqual.internal.report.View;
 import org.rorqual.internal.report.views.CompareView;
 import org.rorqual.internal.result.CompareFindings;
 import org.rorqual.internal.result.Findings;
+import org.rorqual.internal.result.FitRecord;
 
-/** Fits the base case and every scenario. With a scenario chosen, that one alone is set beside the base case. */
+/** Fits each row of a {@link Lineup} as {@code fit} would, and sets them side by side. */
 public final class CompareCommand implements Command {
     public static final Option RANK =
             Option.flag("rank", "Rank the scenarios by AIC, with the marginal likelihood at the base case's lambda.");
+    public static final Option FILES = new Option(
+            "files", "OTHER.toml", Option.Kind.PATHS, List.of(), false, "More model files, to set beside the first.");
+    public static final Option PROFILE =
+            Option.names("profile", "NAME", "Give this quantity's 95% profile limits in every row. May be repeated.");
+    public static final Option LEAVE_ONE_OUT =
+            Option.flag("leave-one-out", "Drop each index or survey series in turn.");
+
+    /** A larger grid's trajectories would outweigh all else, and no figure could show them. */
+    private static final int MOST_WITH_TRAJECTORIES = 200;
 
     @Override
     public String name() {
@@ -31,68 +53,135 @@ public final class CompareCommand implements Command {
     @Override
     public Help help() {
         return new Help(
-                "Fit the base case and every scenario of the model file, as one table.",
+                "Fit the scenarios of a model file, several files, or a grid of values, as one table.",
                 "compare data/minke/i-stock.toml --out results/compare",
-                "compare data/minke/area-iv.toml --rank");
+                "compare data/minke/area-iv.toml --rank",
+                "compare data/minke/area-iv.toml data/minke/area-v.toml --profile M",
+                "compare data/minke/i-stock.toml --vary fit_age=30,45 --vary M=0.03:0.09:7");
     }
 
     @Override
     public List<Option> options() {
-        return List.of(RANK);
+        return List.of(RANK, Grid.VARY, PROFILE, LEAVE_ONE_OUT, FILES);
+    }
+
+    /** The further files are known by their hashes, wherever they lie. */
+    @Override
+    public List<Option> settings() {
+        return List.of(RANK, Grid.VARY, PROFILE, LEAVE_ONE_OUT);
+    }
+
+    /** A row that cannot be built is listed as failed. An option that no row can follow is bad input. */
+    @Override
+    public void check(Job job) {
+        Lineup lineup = Lineup.of(job);
+        int rows = lineup.entries().size();
+        Job.requireHeap(
+                rows + " fits",
+                rows * (20_000 + 2_500L * job.subject().formulation().reported().size()));
+        requireSome(lineup, _ -> true, _ -> {}, job.run());
+        if (job.arguments().flag(LEAVE_ONE_OUT)) {
+            try {
+                requireSome(lineup, entry -> !entry.leftOut().isEmpty(), _ -> {}, job.run());
+            } catch (InputException none) {
+                throw new InputException("--leave-one-out leaves no model that can be fitted:\n" + none.getMessage());
+            }
+        }
+        for (String name : job.arguments().names(PROFILE)) {
+            requireSome(lineup, _ -> true, formulation -> formulation.profiled(name), job.run());
+        }
+    }
+
+    /** Throws the first row's problem, unless some row can be built and passes a test. */
+    private static void requireSome(Lineup lineup, Predicate<Entry> among, Consumer<Formulation> test, RunControl run) {
+        String first = "";
+        for (Entry entry : lineup.entries().stream().filter(among).toList()) {
+            run.checkCancelled();
+            Variant variant = lineup.variant(entry, false, run);
+            try {
+                if (variant.formulation() != null) {
+                    test.accept(variant.formulation());
+                    return;
+                }
+                first = first.isEmpty() ? variant.failure() : first;
+            } catch (InputException problem) {
+                first = first.isEmpty() ? entry.subject().name() + ": " + problem.getMessage() : first;
+            }
+        }
+        throw new InputException(first);
     }
 
     @Override
-    public void check(Job job) {
-        job.subject().file(name());
+    public boolean holdsDerived(Job job) {
+        return !job.arguments().names(PROFILE).isEmpty();
     }
 
     @Override
     public long minimisations(Job job) {
         return PER_FIT
-                * (1 + job.subject().scenarios().size())
+                * Lineup.of(job).entries().size()
+                * (1 + 4L * job.arguments().names(PROFILE).size())
                 * (job.arguments().flag(RANK) ? MARGINAL_COST : 1);
     }
 
     @Override
     public Map<String, byte[]> inputs(Job job) {
-        // Scenarios may read files of their own.
-        scenarios(job, false);
-        return job.subject().file(name()).inputs().files();
+        return Lineup.of(job).inputs(job.run());
     }
 
     @Override
     public Findings run(Job job, Function<List<String>, Ledger> checkpoint) {
-        Subject subject = job.subject();
-        List<Ranking.Rank> ranks = job.arguments().flag(RANK)
-                ? Ranking.of(scenarios(job, true), scenarios(job, false), job.run())
-                : List.of();
-        return CompareFindings.of(
-                ranks.isEmpty()
-                        ? ScenarioFits.fit("Fitting scenarios", scenarios(job, false), null, job.run())
-                        : ranks.stream().map(Ranking.Rank::outcome).toList(),
-                ranks,
-                subject.scenarios(),
-                subject.file(name()).report(subject.choices()));
+        Lineup lineup = Lineup.of(job);
+        List<Entry> entries = lineup.entries();
+        Ranking ranking = job.arguments().flag(RANK)
+                ? new Ranking(lineup.variant(entries.getFirst(), true, job.run()), job.run())
+                : null;
+        List<Row> rows = job.run()
+                .sweep(
+                        "Fitting",
+                        IntStream.range(0, entries.size()).toArray(),
+                        () -> key -> fit(job, lineup, key, ranking).toRow(key),
+                        checkpoint.apply(FitRecord.LAYOUT));
+        List<CompareFindings.Line> lines = IntStream.range(0, rows.size())
+                .mapToObj(i -> new CompareFindings.Line(
+                        entries.get(i).name(), entries.get(i).keys(), FitRecord.of(rows.get(i))))
+                .toList();
+        List<String> report = lineup.subjects().stream()
+                .flatMap(subject -> subject.file(name()).report(subject.choices()).stream())
+                .distinct()
+                .toList();
+        return CompareFindings.of(lines, report, job.arguments().names(PROFILE));
     }
 
-    private static List<Variant> scenarios(Job job, boolean ranked) {
-        Subject subject = job.subject();
-        String chosen = subject.choices().scenario();
-        Set<String> all = subject.scenarios().keySet();
-        String baseName = Stream.iterate("base", name -> name + "'")
-                .filter(name -> !all.contains(name))
-                .findFirst()
-                .orElseThrow();
-        Function<String, Variant> variant = name -> ranked
-                ? subject.variant(name, subject.choices().withScenario(name).forRanking(), job.run())
-                : subject.scenario(name, job.run());
-        Variant base = variant.apply("");
-        return Stream.concat(
-                        Stream.of(new Variant(baseName, base.formulation(), base.failure())),
-                        all.stream()
-                                .filter(name -> chosen.isEmpty() || name.equals(chosen))
-                                .map(variant))
-                .toList();
+    private static FitRecord fit(Job job, Lineup lineup, int key, @Nullable Ranking ranking) {
+        RunControl run = job.run().inner();
+        Entry entry = lineup.entries().get(key);
+        Ranking.Rank rank = ranking == null
+                ? null
+                : key == 0
+                        ? ranking.first()
+                        : ranking.rank(lineup.variant(entry, true, run), () -> lineup.variant(entry, false, run), run);
+        Outcome outcome =
+                rank == null ? ScenarioFits.fit(lineup.variant(entry, false, run), null, run) : rank.outcome();
+        FitRecord record = FitRecord.of(
+                outcome, lineup.grid().axes().isEmpty() || lineup.entries().size() <= MOST_WITH_TRAJECTORIES);
+        record = rank == null ? record : record.ranked(rank);
+        Fit fitted = outcome.fitted();
+        for (String name : job.arguments().names(PROFILE)) {
+            record = fitted == null || !outcome.failure().isEmpty() ? record : profiled(record, fitted, name, run);
+        }
+        return record;
+    }
+
+    /** With the defaults of {@code profile}, whose table is part of the check of its limits. */
+    private static FitRecord profiled(FitRecord record, Fit fitted, String name, RunControl run) {
+        var request = new Profiler.Request(
+                List.of(name), Arguments.NONE.count(ProfileCommand.POINTS), Arguments.NONE.number(Level.OPTION));
+        try {
+            return record.profiled(name, Profiler.profile(fitted, request, run, Ledger.inMemory()));
+        } catch (InputException | NoResultException none) {
+            return record.unprofiled(name, String.valueOf(none.getMessage()));
+        }
     }
 
     @Override

@@ -1,6 +1,7 @@
 package org.rorqual.internal.job;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -34,7 +35,13 @@ public record Arguments(Map<String, Object> given) implements Serializable {
     }
 
     private Object value(Option option) {
-        return given.getOrDefault(option.key(), option.fallback());
+        Object value = given.getOrDefault(option.key(), option.fallback());
+        return option.kind() != Option.Kind.LIST
+                ? value
+                : Json.asList(value).stream()
+                        .flatMap(names -> Arrays.stream(names.toString().split(",", -1)))
+                        .map(String::strip)
+                        .toList();
     }
 
     public int count(Option option) {

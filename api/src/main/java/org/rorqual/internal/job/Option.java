@@ -17,7 +17,11 @@ public record Option(String key, String label, Kind kind, Object fallback, boole
         LONG,
         NUMBER,
         FLAG,
-        NAMES
+        NAMES,
+        /** Names that may also be joined by commas. */
+        LIST,
+        /** Files, which the command line takes after the model file. */
+        PATHS
     }
 
     public static Option count(String key, String label, int fallback, String help) {
@@ -55,7 +59,7 @@ public record Option(String key, String label, Kind kind, Object fallback, boole
                 InputException.require(json instanceof Boolean, "the option '" + key + "' must be true or false");
                 yield json;
             }
-            case NAMES -> json instanceof String name ? List.of(name) : Json.asList(json);
+            case NAMES, LIST, PATHS -> json instanceof String name ? List.of(name) : Json.asList(json);
         };
     }
 

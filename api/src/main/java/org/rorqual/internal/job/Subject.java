@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -11,6 +12,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.analysis.Formulation;
 import org.rorqual.internal.analysis.MarginalEvaluator;
@@ -131,6 +133,31 @@ public final class Subject {
                 () -> Study.of(Objects.requireNonNull(file), other, run.inner()).formulation());
     }
 
+    /** The same, without one index or series of surveys. */
+    public Variant without(String series, String name, Choices other, RunControl run) {
+        return variant(
+                name,
+                () -> Study.of(Objects.requireNonNull(file), other, run.inner()).without(series));
+    }
+
+    /**
+     * The base case and each scenario, or only the chosen one: by the name that a table gives it, the scenario to apply. The base
+     * case comes first, and has none.
+     */
+    public Map<String, String> formulations() {
+        Map<String, String> all = new LinkedHashMap<>();
+        all.put(
+                Stream.iterate("base", name -> name + "'")
+                        .filter(name -> !scenarios().containsKey(name))
+                        .findFirst()
+                        .orElseThrow(),
+                "");
+        scenarios().keySet().stream()
+                .filter(name -> choices.scenario().isEmpty() || name.equals(choices.scenario()))
+                .forEach(name -> all.put(name, name));
+        return all;
+    }
+
     /** The subject with its data cut at a year, or why it cannot be. Takes the estimates from all the data. */
     public Variant peel(int year, Map<String, Double> estimates) {
         return variant(
@@ -159,12 +186,36 @@ public final class Subject {
         return inputs;
     }
 
+    /** Those, and the files that other choices read. What earlier commands have read does not count. */
+    public SortedMap<String, byte[]> inputs(List<Choices> others, RunControl run) {
+        ModelFile own = Objects.requireNonNull(file);
+        ModelFile copy = own.over(own.inputs().again());
+        List<Choices> distinct = others.stream()
+                .map(other -> new Choices(other.scenario(), other.settings(), Map.of()))
+                .distinct()
+                .toList();
+        run.map("Reading", distinct.size(), () -> copy, (each, i) -> {
+            try {
+                each.read(distinct.get(i), 1);
+            } catch (InputException unread) {
+                // Whoever builds that formulation reports it.
+            }
+            return i;
+        });
+        SortedMap<String, byte[]> all = new TreeMap<>(inputs);
+        copy.inputs()
+                .files()
+                .keySet()
+                .forEach(name -> all.put(name, own.inputs().bytes(name)));
+        return all;
+    }
+
     /** What a message calls it: its file, or the name of a user's own model. */
     public String name() {
         return file == null ? formulation.model().name() : file.inputs().display(file.name());
     }
 
-    String title() {
+    public String title() {
         return file == null ? formulation.model().name() : file.title();
     }
 

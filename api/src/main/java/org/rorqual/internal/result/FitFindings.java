@@ -227,14 +227,6 @@ public final class FitFindings {
         return table;
     }
 
-    /** Adds the trajectories of one of several fits to a table of fit, quantity, year and value. */
-    static void addTrajectories(Table table, Object label, Fit fitted, Refitter at) {
-        fitted.formulation()
-                .catalog()
-                .elements(Role.TRAJECTORY)
-                .forEach(element -> table.add(label, element.name(), element.label(), at.value(element)));
-    }
-
     /** A table of optima, which also goes into the body under its name. */
     private static Table optima(String name, List<Solution> optima, Refitter at, Map<String, Object> body) {
         List<NamedQuantity> measures = at.formulation.reported().stream()

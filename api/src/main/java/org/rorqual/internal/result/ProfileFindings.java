@@ -84,7 +84,7 @@ public final class ProfileFindings {
                 true);
     }
 
-    private static Map<String, Object> interval(Interval interval) {
+    static Map<String, Object> interval(Interval interval) {
         return Json.object(
                 "estimate",
                 interval.estimate(),

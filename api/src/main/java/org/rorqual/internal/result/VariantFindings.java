@@ -5,8 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.rorqual.internal.analysis.Refitter;
-import org.rorqual.internal.analysis.fit.Fit;
 import org.rorqual.internal.analysis.fit.ScenarioFits.Outcome;
 import org.rorqual.internal.model.Table;
 
@@ -16,6 +14,7 @@ final class VariantFindings {
     final List<String> warnings = new ArrayList<>();
     final Table trajectories;
     private final String label;
+    private final List<Map<String, Object>> tableCells = new ArrayList<>();
 
     /** Takes the name of the column that tells the fits apart. */
     VariantFindings(String label) {
@@ -25,26 +24,22 @@ final class VariantFindings {
 
     /** Adds a fit, or a failure, after the keys that describe it. */
     void add(Outcome outcome, Map<String, Object> description) {
-        Fit fitted = outcome.fitted();
+        add(outcome.name(), FitRecord.of(outcome, true), description, Map.of());
+    }
+
+    /** Also takes cells that the table has and the JSON object does not. */
+    void add(String name, FitRecord record, Map<String, Object> description, Map<String, Object> cells) {
         Map<String, Object> fit = new LinkedHashMap<>(description);
-        fit.putAll(Json.object(
-                "converged",
-                false,
-                "failure",
-                outcome.failure(),
-                "warnings",
-                fitted == null ? List.of() : fitted.warnings()));
-        if (!outcome.failure().isEmpty()) {
-            warnings.add("The " + label + " '" + outcome.name() + "' failed: "
-                    + outcome.failure().replace("\n", "; "));
-        } else if (fitted != null) {
-            Refitter at = fitted.refitter();
-            fit.putAll(FitFindings.summary(fitted, at));
-            fit.putAll(FitFindings.coverage(fitted.formulation().model()));
-            FitFindings.addTrajectories(trajectories, outcome.name(), fitted, at);
-            fitted.warnings().forEach(warning -> warnings.add(outcome.name() + ": " + warning));
+        fit.putAll(record.json());
+        if (record.failure().isEmpty()) {
+            record.trajectories().forEach(point -> trajectories.add(name, point.quantity(), point.at(), point.value()));
+            record.warnings().forEach(warning -> warnings.add(name + ": " + warning));
+        } else {
+            warnings.add("The " + label + " '" + name + "' failed: "
+                    + record.failure().replace("\n", "; "));
         }
         fits.add(fit);
+        tableCells.add(cells);
     }
 
     /** One row per fit: its own keys, the objective by component, then each estimate with its CV. */
@@ -56,7 +51,9 @@ final class VariantFindings {
         components.forEach(component -> columns.add("objective." + component));
         estimates.forEach(estimate -> columns.addAll(List.of(estimate, estimate + ".cv")));
         Table table = Table.of(name, columns);
-        for (Map<String, Object> fit : fits) {
+        for (int i = 0; i < fits.size(); i++) {
+            Map<String, Object> fit = new LinkedHashMap<>(fits.get(i));
+            fit.putAll(tableCells.get(i));
             List<Object> cells = new ArrayList<>(columns.subList(0, keys.size() + 3).stream()
                     .map(key -> fit.getOrDefault(key, Double.NaN))
                     .toList());

@@ -112,11 +112,16 @@ public record Manifest(
                 .or(() -> differing(inputs, other.inputs).map(keys -> "other inputs (" + keys + ")"));
     }
 
-    /** A flag that a folder does not record was off: it is younger than the folder. */
+    /** A flag or list that a folder does not record was off or empty: it is younger than the folder. */
+    private static String written(Map<String, Object> values, String key) {
+        Object value = values.getOrDefault(key, false);
+        return Json.write(value.equals(List.of()) ? false : value);
+    }
+
     private static Optional<String> differing(Map<String, Object> a, Map<String, Object> b) {
         List<String> keys = Stream.concat(a.keySet().stream(), b.keySet().stream())
                 .distinct()
-                .filter(key -> !Json.write(a.getOrDefault(key, false)).equals(Json.write(b.getOrDefault(key, false))))
+                .filter(key -> !written(a, key).equals(written(b, key)))
                 .toList();
         return keys.isEmpty() ? Optional.empty() : Optional.of(Text.some(keys));
     }

@@ -11,6 +11,7 @@ import org.rorqual.internal.command.ReplicateCommand;
 import org.rorqual.internal.job.Arguments;
 import org.rorqual.internal.job.Command;
 import org.rorqual.internal.job.Job;
+import org.rorqual.internal.job.Option.Kind;
 import org.rorqual.internal.job.Shard;
 import org.rorqual.internal.job.Subject;
 import org.rorqual.internal.modelfile.ModelFile.Choices;
@@ -18,8 +19,10 @@ import org.rorqual.internal.result.Outcome;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Model.PositionalParamSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParseResult;
 
 /** Any command that works on a model file, with the options that it declares. */
 final class ModelAnalysis extends Analysis {
@@ -64,17 +67,28 @@ final class ModelAnalysis extends Analysis {
                         .toArray(String[]::new));
         int order = 0;
         for (var option : command.options()) {
+            if (option.kind() == Kind.PATHS) {
+                spec.addPositional(PositionalParamSpec.builder()
+                        .index("1..*")
+                        .arity("0..*")
+                        .type(List.class)
+                        .auxiliaryTypes(String.class)
+                        .paramLabel(option.label())
+                        .description(option.help())
+                        .build());
+                continue;
+            }
             OptionSpec.Builder builder = OptionSpec.builder(option.spelling())
                     .order(order++)
                     .required(option.required())
                     .paramLabel(option.label())
-                    .description(option.help());
+                    .description(option.help().replace("%", "%%"));
             spec.addOption((switch (option.kind()) {
                         case INT -> builder.type(int.class);
                         case LONG -> builder.type(long.class);
                         case NUMBER -> builder.type(double.class);
                         case FLAG -> builder.type(boolean.class);
-                        case NAMES -> builder.type(List.class).auxiliaryTypes(String.class);
+                        case NAMES, LIST, PATHS -> builder.type(List.class).auxiliaryTypes(String.class);
                     })
                     .build());
         }
@@ -95,8 +109,12 @@ final class ModelAnalysis extends Analysis {
         CommandLine line = Objects.requireNonNull(spec).commandLine();
         Arguments arguments = Arguments.NONE;
         for (var option : command.options()) {
+            ParseResult given = line.getParseResult();
             arguments = arguments.with(
-                    option, line.getParseResult().matchedOptionValue(option.spelling(), option.fallback()));
+                    option,
+                    option.kind() == Kind.PATHS
+                            ? given.matchedPositionalValue(1, option.fallback())
+                            : given.matchedOptionValue(option.spelling(), option.fallback()));
         }
         Shard shard = Shard.parse(line.getParseResult().matchedOptionValue(SHARD, "1/1"));
         if (folder == null && shard.count() != 1 && !json) {

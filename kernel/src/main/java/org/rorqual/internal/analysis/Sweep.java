@@ -33,6 +33,15 @@ public interface Sweep {
             return new Row(key, reason, "", NO_VALUES, NO_SERIES);
         }
 
+        /** A row whose unit has more to say than numbers. The text takes the place of the bounds. */
+        public static Row ofText(int key, String text, double[] values) {
+            return new Row(key, "", text, values, NO_SERIES);
+        }
+
+        public String text() {
+            return bounds;
+        }
+
         public boolean failed() {
             return !failure.isEmpty();
         }

@@ -1,11 +1,9 @@
 package org.rorqual.internal.analysis.fit;
 
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.rorqual.internal.analysis.Formulation;
 import org.rorqual.internal.analysis.RunControl;
 import org.rorqual.internal.analysis.fit.ScenarioFits.Outcome;
@@ -19,26 +17,28 @@ public final class Ranking {
     /** One version's fit, with its AIC and parameters or the reason why it cannot be ranked. */
     public record Rank(Outcome outcome, double aic, int parameters, String whyNot) {}
 
-    private static final String STAGE = "Fitting scenarios";
+    private final Rank first;
 
-    private Ranking() {}
+    /** Fits the base case, which must have a likelihood that can be ranked. */
+    public Ranking(Variant base, RunControl run) {
+        Outcome outcome = ScenarioFits.fit(base, null, run);
+        first = rank(outcome, obstacle(base, outcome));
+    }
+
+    /** The base case. */
+    public Rank first() {
+        return first;
+    }
 
     /**
-     * Takes each version twice, the base case first: with a likelihood that can be ranked, and as its file has it. One that
-     * cannot be ranked is fitted in the second form.
+     * Takes another version twice: with a likelihood that can be ranked, and as its file has it. One that cannot be ranked is
+     * fitted in the second form.
      */
-    public static List<Rank> of(List<Variant> rankable, List<Variant> asWritten, RunControl run) {
-        Outcome base = ScenarioFits.fit(rankable.getFirst(), null, run);
-        List<String> reasons =
-                rankable.stream().map(variant -> obstacle(variant, base)).toList();
-        List<Variant> others = IntStream.range(1, rankable.size())
-                .mapToObj(i -> reasons.get(i).isEmpty() ? atWeightsOf(base, rankable.get(i)) : asWritten.get(i))
-                .toList();
-        List<Outcome> outcomes = Stream.concat(Stream.of(base), ScenarioFits.fit(STAGE, others, null, run).stream())
-                .toList();
-        return IntStream.range(0, outcomes.size())
-                .mapToObj(i -> rank(outcomes.get(i), reasons.get(i)))
-                .toList();
+    public Rank rank(Variant rankable, Supplier<Variant> asWritten, RunControl run) {
+        String reason = obstacle(rankable, first.outcome);
+        return rank(
+                ScenarioFits.fit(reason.isEmpty() ? atWeightsOf(first.outcome, rankable) : asWritten.get(), null, run),
+                reason);
     }
 
     private static String obstacle(Variant variant, Outcome base) {

@@ -1,7 +1,6 @@
 package org.rorqual.internal.analysis.fit;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.analysis.Formulation;
 import org.rorqual.internal.analysis.RunControl;
@@ -30,7 +29,8 @@ public final class ScenarioFits {
         return run.map(stage, variants.size(), run::inner, (inner, index) -> fit(variants.get(index), base, inner));
     }
 
-    static Outcome fit(Variant variant, @Nullable Fit base, RunControl run) {
+    /** Fits one version, on the run's threads. */
+    public static Outcome fit(Variant variant, @Nullable Fit base, RunControl run) {
         Formulation formulation = variant.formulation();
         if (formulation == null) {
             return new Outcome(variant.name(), null, variant.failure());
@@ -59,18 +59,5 @@ public final class ScenarioFits {
             start[i] = same < 0 ? start[i] : solution.x()[same];
         }
         return start;
-    }
-
-    /** Whether two fits' objectives are the same function of the same data, so that their difference means something. */
-    public static boolean comparable(Fit a, Fit b) {
-        double[] first = a.best().weights();
-        double[] second = b.best().weights();
-        return a.formulation()
-                        .model()
-                        .facts()
-                        .key()
-                        .equals(b.formulation().model().facts().key())
-                && first.length == second.length
-                && IntStream.range(0, first.length).allMatch(i -> Math.abs(first[i] - second[i]) < 1e-5);
     }
 }

@@ -1,0 +1,135 @@
+package org.rorqual.internal.command;
+
+import static org.rorqual.internal.model.InputException.require;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.rorqual.internal.analysis.RunControl;
+import org.rorqual.internal.analysis.fit.ScenarioFits.Variant;
+import org.rorqual.internal.job.Grid;
+import org.rorqual.internal.job.Job;
+import org.rorqual.internal.job.Subject;
+import org.rorqual.internal.modelfile.ModelFile.Choices;
+import org.rorqual.internal.result.Json;
+
+/**
+ * The rows of a comparison, the one that the others are measured from first. They are one file's scenarios, or else every
+ * combination of a file, a series to leave out, and a cell of the grid.
+ */
+record Lineup(List<Subject> subjects, Grid grid, List<Entry> entries) {
+    /**
+     * One row, whose model is built only when it is wanted.
+     *
+     * @param leftOut a series of the data, or empty
+     * @param keys what the result says of it besides its name
+     */
+    record Entry(String name, Subject subject, Choices choices, String leftOut, Map<String, Object> keys) {}
+
+    static Lineup of(Job job) {
+        Subject first = job.subject();
+        first.file(job.command().name());
+        Grid grid = Grid.parse(job.arguments().names(Grid.VARY));
+        List<Path> paths = job.arguments().names(CompareCommand.FILES).stream()
+                .map(Path::of)
+                .toList();
+        boolean leaving = job.arguments().flag(CompareCommand.LEAVE_ONE_OUT);
+        if (paths.isEmpty() && grid.axes().isEmpty() && !leaving) {
+            return new Lineup(List.of(first), grid, scenarios(first));
+        }
+        List<Subject> subjects = Stream.concat(
+                        Stream.of(first), paths.stream().map(path -> Subject.open(path, first.choices())))
+                .toList();
+        List<String> labels = labels(subjects);
+        List<Entry> entries = new ArrayList<>();
+        for (int i = 0; i < subjects.size(); i++) {
+            Subject subject = subjects.get(i);
+            for (String series : leaving ? leftOut(subject) : List.of("")) {
+                for (int cell = 0; cell < grid.size(); cell++) {
+                    Map<String, Object> keys = Json.object("description", paths.isEmpty() ? "" : subject.title());
+                    List<String> words = new ArrayList<>();
+                    if (!paths.isEmpty()) {
+                        keys.put("file", labels.get(i));
+                        words.add(labels.get(i));
+                    }
+                    if (leaving) {
+                        keys.put("left_out", series);
+                        words.add(series.isEmpty() ? "all data" : "without " + series);
+                    }
+                    if (!grid.axes().isEmpty()) {
+                        keys.put("values", grid.values(cell));
+                        words.add(grid.name(cell));
+                    }
+                    entries.add(
+                            new Entry(String.join(", ", words), subject, grid.choices(subject, cell), series, keys));
+                }
+            }
+        }
+        return new Lineup(subjects, grid, entries);
+    }
+
+    /** With a scenario chosen, that one alone is set beside the base case. */
+    private static List<Entry> scenarios(Subject subject) {
+        return subject.formulations().entrySet().stream()
+                .map(each -> new Entry(
+                        each.getKey(),
+                        subject,
+                        subject.choices().withScenario(each.getValue()),
+                        "",
+                        Json.object("description", subject.scenarios().getOrDefault(each.getValue(), ""))))
+                .toList();
+    }
+
+    private static List<String> leftOut(Subject subject) {
+        List<String> series = subject.study().orElseThrow().asRead().data().series();
+        require(!series.isEmpty(), subject.name() + ": --leave-one-out finds no index or survey series in its tables");
+        return Stream.concat(Stream.of(""), series.stream()).toList();
+    }
+
+    /** The files' names, with as many of their folders as it takes to tell them apart. */
+    private static List<String> labels(List<Subject> subjects) {
+        List<Path> paths = subjects.stream()
+                .map(subject -> Path.of(subject.name()).toAbsolutePath().normalize())
+                .toList();
+        paths.forEach(path ->
+                require(paths.indexOf(path) == paths.lastIndexOf(path), path + ": this model file is named twice"));
+        for (int parts = 1; ; parts++) {
+            int kept = parts;
+            List<String> labels = paths.stream()
+                    .map(path -> path.subpath(Math.max(0, path.getNameCount() - kept), path.getNameCount())
+                            .toString())
+                    .toList();
+            if (labels.stream().distinct().count() == labels.size()) {
+                return labels;
+            }
+        }
+    }
+
+    /** Takes whether the likelihood must be one that can be ranked. */
+    Variant variant(Entry entry, boolean ranked, RunControl run) {
+        Choices choices = ranked ? entry.choices.forRanking() : entry.choices;
+        Variant built = entry.leftOut.isEmpty()
+                ? entry.subject.variant(entry.name, choices, run)
+                : entry.subject.without(entry.leftOut, entry.name, choices, run);
+        return new Variant(entry.name, built.formulation(), grid.placed(built.failure()));
+    }
+
+    /** Every file that any row reads. Those of a further model file are named after its place among them. */
+    Map<String, byte[]> inputs(RunControl run) {
+        Map<Subject, List<Choices>> wanted = entries.stream()
+                .collect(Collectors.groupingBy(
+                        Entry::subject, LinkedHashMap::new, Collectors.mapping(Entry::choices, Collectors.toList())));
+        Map<String, byte[]> all = new TreeMap<>();
+        IntStream.range(0, subjects.size())
+                .forEach(i -> subjects.get(i)
+                        .inputs(wanted.getOrDefault(subjects.get(i), List.of()), run)
+                        .forEach((name, bytes) -> all.put(i == 0 ? name : "(" + (i + 1) + ")/" + name, bytes)));
+        return all;
+    }
+}
