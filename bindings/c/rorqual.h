@@ -90,6 +90,8 @@ int rorqual_simulate(rorqual_model model, int64_t seed, int64_t replicate, char 
  *   "tables": true     adds every table, as an object of columns
  *   "text": true       adds the summary, "brief" and "full", and the "axes" of each series
  *   "default_seed": S  serves unless "seed" is given or the folder "out" has one
+ *   "files": [...]     the further model files of a comparison
+ *   "vary": {...}      by key, a list of values or "FROM:TO:COUNT"; or a list of texts as on the command line
  *   "folders": [...]   the shards of a merge, which needs no model */
 int rorqual_run(rorqual_model model, const char *command, const char *options, char **json);
 

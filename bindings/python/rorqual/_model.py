@@ -127,9 +127,12 @@ class Model:
         """Fits without the last years, and Mohn's rho."""
         return _analyse(self._handle, "retro", **options)
 
-    def compare(self, **options: Any) -> Result:
-        """Every scenario, side by side."""
-        return _analyse(self._handle, "compare", **options)
+    def compare(self, *files: str | os.PathLike[str], **options: Any) -> Result:
+        """Every scenario, side by side; or this model beside other files, on a grid, or with `leave_one_out`.
+
+        `vary` is a dict, as in {"fit_age": [30, 45], "M": "0.03:0.09:7"}. `profile` names quantities that get profile limits.
+        """
+        return _analyse(self._handle, "compare", **{"files": files, **options})
 
     def check(self, **options: Any) -> Result:
         """What was read."""

@@ -75,6 +75,14 @@ class ModelTest(unittest.TestCase):
         with self.assertRaisesRegex(rorqual.RorqualError, "line 4.*Infinity"):
             rorqual.Model(FISH, set={"catches": catches})
 
+    def test_a_grid_is_a_dict_and_files_stand_side_by_side(self):
+        model = rorqual.Model(FISH)
+        grid = model.compare(vary={"fbar_ages": [[2, 4], [3, 5]], "M": np.arange(1, 4) * 0.1}).comparison
+        self.assertEqual(list(grid["vary.M"]), 2 * [0.1, 0.2, 0.3])
+        self.assertEqual(grid["Fbar[last]"][4], model.fit()["estimates"]["Fbar[last]"]["value"])
+        self.assertEqual(len(model.compare(leave_one_out=True).comparison), 5)
+        self.assertEqual(list(model.compare(rorqual.example("depleted-whale")).comparison["file"]), ["fish.toml", "depleted-whale.toml"])
+
     def test_a_saved_model_opens_again(self):
         model = rorqual.Model(FISH, scenario="pope")
         self.assertEqual(pickle.loads(pickle.dumps(model)).fn(model.par), model.fn(model.par))

@@ -48,7 +48,13 @@ rorqual_selftest <- function(model, n = 100, seed = NULL, ...) seeded(model, "se
 
 rorqual_retro <- function(model, ...) analyse(model, "retro", ...)
 
-rorqual_compare <- function(model, ...) analyse(model, "compare", ...)
+rorqual_compare <- function(model, ..., files = NULL, vary = NULL) {
+  if (is.character(model)) {
+    files <- c(model[-1], files)
+    model <- model[[1]]
+  }
+  analyse(model, "compare", ..., files = unname(files), vary = if (!is.null(names(vary))) lapply(vary, unname) else vary)
+}
 
 rorqual_check <- function(model, ...) analyse(model, "check", ...)
 

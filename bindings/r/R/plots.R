@@ -60,7 +60,31 @@ plot_overlay <- function(x, label, fits, series, ...) {
 
 plot.rorqual_retro <- function(x, series = NULL, ...) plot_overlay(x, "peel", list(x$json), series, ...)
 
-plot.rorqual_compare <- function(x, series = NULL, ...) {
+# Lines along the last key of a grid, one for each setting of all else. Values that are not numbers are spaced evenly.
+plot_grid <- function(x, of, ...) {
+  table <- x$comparison
+  keys <- grep("^(vary[.]|file$|left_out$)", names(table), value = TRUE)
+  key <- keys[[length(keys)]]
+  at <- if (is.numeric(table[[key]])) table[[key]] else match(table[[key]], unique(table[[key]]))
+  others <- setdiff(keys, key)
+  sets <- do.call(paste, c(list(character(nrow(table))), lapply(others, function(one) paste(sub("^vary[.]", "", one), table[[one]]))))
+  rows <- split(seq_along(at), factor(sets, unique(sets)))
+  colours <- grDevices::hcl.colors(length(rows), "Dark 3")
+  panels(of, function(name) {
+    if (!is.numeric(table[[name]])) stop("this comparison has no estimate of ", name, call. = FALSE)
+    frame(at, table[[name]], sub("^vary[.]", "", key), name, c(list(...), if (!is.numeric(table[[key]])) list(xaxt = "n")))
+    if (!is.numeric(table[[key]])) graphics::axis(1, unique(at), unique(table[[key]]))
+    for (i in seq_along(rows)) graphics::lines(at[rows[[i]]], table[[name]][rows[[i]]], type = "o", col = colours[[i]], lty = i, pch = 16)
+    if (length(others) && length(rows) <= 12) graphics::legend("topright", names(rows), col = colours, lty = seq_along(rows), bty = "n", cex = 0.8)
+  })
+  invisible(x)
+}
+
+plot.rorqual_compare <- function(x, series = NULL, ..., of = NULL) {
+  varied <- sub("^fix[.]", "", names(x$json$scenarios[[1]]$values))
+  main <- setdiff(unlist(x$json$headline), varied)
+  if (length(varied) && is.null(series)) return(plot_grid(x, if (is.null(of)) main[seq_len(min(4, length(main)))] else of, ...))
+  if (!NROW(x$trajectories)) stop("a grid of this size keeps no trajectories", call. = FALSE)
   plot_overlay(x, "scenario", Filter(function(fit) fit$converged, x$json$scenarios), series, ...)
 }
 

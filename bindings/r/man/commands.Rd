@@ -21,7 +21,7 @@ rorqual_bootstrap(model, n = 1000, seed = NULL, ...)
 rorqual_sample(model, seed = NULL, ...)
 rorqual_selftest(model, n = 100, seed = NULL, ...)
 rorqual_retro(model, ...)
-rorqual_compare(model, ...)
+rorqual_compare(model, ..., files = NULL, vary = NULL)
 rorqual_check(model, ...)
 rorqual_merge(folders, ...)
 rorqual_run(model, command, ...)
@@ -32,10 +32,13 @@ rorqual_run(model, command, ...)
   \item{n}{The number of replicates.}
   \item{seed}{By default, that of the folder \code{out} if it has one, and otherwise one drawn from R's generator. Shards must
     be given the same seed.}
+  \item{files}{Further model files to set beside the first. \code{model} may also name several.}
+  \item{vary}{A named list of the values of each key, or of each quantity to fix, as in \code{list(fit_age = c(30, 45), M = 3:9 / 100)}.}
   \item{folders}{The \code{out} folder of each shard.}
   \item{command}{The name of a command, such as \code{"fit"}.}
   \item{...}{Options as on the command line: \code{out}, \code{threads}, \code{level}, \code{points}, \code{search},
-    \code{shard}, \code{inner}, \code{chains}, \code{draws}, \code{warmup}, \code{accept}, \code{depth}, \code{peels} and \code{rank}.}
+    \code{shard}, \code{inner}, \code{chains}, \code{draws}, \code{warmup}, \code{accept}, \code{depth}, \code{peels}, \code{rank},
+    \code{profile} and \code{leave_one_out}.}
 }
 \value{
   A list with a data frame for each table, the JSON object as \code{json}, and the \code{model}. See

@@ -2,6 +2,7 @@
 \alias{rorqual_result}
 \alias{as.data.frame.rorqual_result}
 \alias{plot.rorqual_fit}
+\alias{plot.rorqual_compare}
 \alias{coef.rorqual_fit}
 \alias{vcov.rorqual_fit}
 \alias{confint.rorqual_fit}
@@ -18,6 +19,7 @@
 \usage{
 \method{as.data.frame}{rorqual_result}(x, row.names = NULL, optional = FALSE, ..., table = NULL)
 \method{plot}{rorqual_fit}(x, series = NULL, ...)
+\method{plot}{rorqual_compare}(x, series = NULL, ..., of = NULL)
 \method{coef}{rorqual_fit}(object, ...)
 \method{vcov}{rorqual_fit}(object, ...)
 \method{confint}{rorqual_fit}(object, parm, level = 0.95, method = c("hessian", "profile"), ...)
@@ -31,6 +33,7 @@
   \item{x, object, fitted}{A result.}
   \item{row.names, optional}{Not used.}
   \item{table}{The name of a table. By default the main one: the estimates, the points, the replicates or the draws.}
+  \item{of}{The quantities to draw for a grid.}
   \item{series}{The series to draw, such as \code{"total"}.}
   \item{parm, of}{Names of quantities.}
   \item{level}{The confidence level.}

@@ -1,18 +1,23 @@
 package org.rorqual.internal.ffi;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.analysis.RunControl;
 import org.rorqual.internal.command.Commands;
 import org.rorqual.internal.command.Merge;
 import org.rorqual.internal.job.Arguments;
+import org.rorqual.internal.job.Grid;
 import org.rorqual.internal.job.Job;
 import org.rorqual.internal.job.Option;
 import org.rorqual.internal.job.Shard;
@@ -65,9 +70,41 @@ final class Request {
                             ? Manifest.read(out).settings().getOrDefault("seed", seed)
                             : seed);
         }
+        settings.json.computeIfPresent(Grid.VARY.key(), (_, axes) -> axes instanceof Map<?, ?> ? axes(axes) : axes);
+        for (Option option : options) {
+            if (option.kind() == Option.Kind.PATHS) {
+                settings.json.put(
+                        option.key(),
+                        Arguments.read(settings.json, List.of(option)).names(option).stream()
+                                .map(name -> HostPaths.of(name).toString())
+                                .toList());
+            }
+        }
         arguments = Arguments.read(settings.json, options);
         folders = arguments.names(FOLDERS).stream().map(HostPaths::of).toList();
         RunControl.checkThreads(arguments.count(THREADS));
+    }
+
+    /** An object of keys, each with a list of values or the text of one, as the command line has them. */
+    private static List<String> axes(Object object) {
+        return Json.asObject(object).entrySet().stream()
+                .map(axis -> axis.getKey() + "="
+                        + (axis.getValue() instanceof List<?> ? Json.asList(axis.getValue()) : List.of(axis.getValue()))
+                                .stream().map(Request::value).collect(Collectors.joining(",")))
+                .toList();
+    }
+
+    /** A host's sequences carry rounding in their last digits, which a name should not show. */
+    private static String value(Object value) {
+        if (value instanceof Double number && Double.isFinite(number)) {
+            return new BigDecimal(number, new MathContext(15))
+                    .stripTrailingZeros()
+                    .toPlainString();
+        }
+        Map<String, byte[]> tables = new HashMap<>();
+        String text = value instanceof String plain ? plain : Source.toml(value, Grid.VARY.key(), tables);
+        InputException.require(tables.isEmpty(), "the option 'vary' takes the names of files, and no tables");
+        return text;
     }
 
     /** Returns the JSON object. Only a merge needs no subject. */

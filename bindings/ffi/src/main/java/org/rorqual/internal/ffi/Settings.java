@@ -2,6 +2,7 @@ package org.rorqual.internal.ffi;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.Text;
 import org.rorqual.internal.result.Json;
@@ -12,6 +13,10 @@ final class Settings {
 
     Settings(String text, List<String> known) {
         json = Json.read(text.isBlank() ? "{}" : text, "the options");
+        // A name in R or Python cannot have a hyphen.
+        known.stream()
+                .filter(key -> key.contains("-") && json.containsKey(key.replace('-', '_')))
+                .forEach(key -> json.put(key, Objects.requireNonNull(json.remove(key.replace('-', '_')))));
         for (String key : json.keySet()) {
             if (!known.contains(key)) {
                 throw new InputException("unknown option '" + key + "'" + Text.suggestion(key, known));

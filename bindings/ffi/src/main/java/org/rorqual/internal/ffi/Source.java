@@ -53,7 +53,7 @@ record Source(ModelSource model, Choices choices) {
                 new ModelSource(model.folder(), model.name(), files), new Choices(settings.text("scenario"), set, fix));
     }
 
-    private static String toml(Object value, String key, Map<String, byte[]> files) {
+    static String toml(Object value, String key, Map<String, byte[]> files) {
         Map<String, Object> keys = Json.asObject(value);
         if (keys.size() == 1 && keys.get("table") instanceof List<?> rows) {
             String file = Stream.iterate(key.replaceAll("[^\\p{L}\\p{N}.-]", "_") + ".csv", name -> "_" + name)
