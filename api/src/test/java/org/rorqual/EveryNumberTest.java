@@ -1,5 +1,6 @@
 package org.rorqual;
 
+import java.util.Objects;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -255,7 +256,7 @@ class EveryNumberTest {
         return List.of(
                 study.asRead().data(),
                 switch (settings) {
-                    case VpaSpecification vpa -> Arrays.deepToString(vpa.ageing());
+                    case VpaSpecification vpa -> vpa.fleets().stream().map(VpaSpecification.FleetUse::sampling).filter(Objects::nonNull).flatMap(sampling -> sampling.ageing().blocks().stream()).map(block -> Arrays.deepToString(block.matrix())).toList();
                     case TunedSpecification tuned -> List.of(tuned.indices(), tuned.plusGroup());
                     default -> "";
                 });

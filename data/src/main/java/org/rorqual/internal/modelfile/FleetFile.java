@@ -17,7 +17,7 @@ import org.rorqual.internal.stock.FleetCatch;
 import org.rorqual.internal.table.Columns;
 
 /** Reads the [fleets] of an ADAPT-VPA model file. */
-record FleetFile(Section root, TableFiles files, int maxAge, int fitAge, int step) {
+record FleetFile(Section root, TableFiles files, AgeingFile ageing, int maxAge, int fitAge, int step) {
     record Fleet(FleetUse use, FleetCatch data) {}
 
     List<Fleet> read() {
@@ -35,7 +35,7 @@ record FleetFile(Section root, TableFiles files, int maxAge, int fitAge, int ste
         int lastYear = fleet.integer("last_year", Section.LAST_YEAR, firstYear, Section.LAST_YEAR);
         files.claim(fleet, "catches", firstYear, lastYear);
         if (!fleet.flag("aged", true)) {
-            fleet.allow("first_fitted_age", "aged_from", "unaged_years", "numbers_aged", "selectivity");
+            fleet.allow("first_fitted_age", "aged_from", "unaged_years", "numbers_aged", "selectivity", "ageing_cv", "ageing_matrix");
             return new Fleet(
                     new FleetUse(name, firstYear, lastYear, null), new FleetCatch(name, catches, List.of(), Map.of()));
         }
@@ -64,11 +64,11 @@ record FleetFile(Section root, TableFiles files, int maxAge, int fitAge, int ste
         if ((firstAge - 1) % step != 0) {
             fleet.problem("first_fitted_age", "is " + firstAge + ", which cuts through a block of " + step + " ages");
         }
-        var sampling = new Sampling(
-                firstAge,
-                fleet.year("aged_from", 0),
+        int agedFrom = fleet.year("aged_from", 0);
+int firstListed = catches.stream().mapToInt(CatchAtAge::firstYear).min().orElse(Section.LAST_YEAR);
+var sampling = new Sampling(firstAge, agedFrom,
                 Set.copyOf(fleet.integers("unaged_years", List.of(), 0, Section.LAST_YEAR)),
-                selectivity(name, fleet.section("selectivity"), firstAge));
+                selectivity(name, fleet.section("selectivity"), firstAge), ageing.of(name, fleet, Math.max(firstListed, Math.max(firstYear, agedFrom))));
         return new Fleet(
                 new FleetUse(name, firstYear, lastYear, sampling),
                 new FleetCatch(name, catches, List.of(), numbersAged(fleet)));

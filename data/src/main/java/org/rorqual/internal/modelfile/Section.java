@@ -1,5 +1,8 @@
 package org.rorqual.internal.modelfile;
 
+import java.util.function.BiFunction;
+import java.util.TreeMap;
+import java.util.NavigableMap;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -275,6 +278,40 @@ final class Section {
                     problems.add(place(key) + "." + age + " is missing; give the value at that age");
                     values[age - first] = fallback;
                 });
+        return values;
+    }
+
+    /** Whether a key holds a table, other than that of a file with its reading options. */
+    boolean isByYear(String key) {
+        Node value = get(key);
+        return value != null && value.value() instanceof Node.Keys && !hasFile(key);
+    }
+
+    /**
+     * A setting that may change over time: one value, which is put at the year 0, or a table whose keys are years. A year
+     * may be switched off with {@code false}, since a scenario cannot remove it. Never empty.
+     */
+    <T> NavigableMap<Integer, T> byYear(String key, T fallback, BiFunction<Section, String, T> read) {
+        NavigableMap<Integer, T> values = new TreeMap<>();
+        if (!isByYear(key)) {
+            values.put(0, read.apply(this, key));
+            return values;
+        }
+        Section table = section(key);
+        List<String> names = table.keys().stream().filter(table::has).toList();
+        if (names.isEmpty()) {
+            problem(key, "has no year; give one value, or a value for each of some years");
+        }
+        for (String name : names) {
+            if (name.matches("[1-9]\\d{0,3}")) {
+                values.put(Integer.valueOf(name), read.apply(table, name));
+            } else {
+                problem(key, "has the name '" + name + "', but its names must be single years, such as 1987");
+            }
+        }
+        if (values.isEmpty()) {
+            values.put(0, fallback);
+        }
         return values;
     }
 

@@ -57,7 +57,9 @@ final class VpaFile {
         if (maxAge % step != 0 || fitAge % step != 0) {
             root.problem("block_size", "must divide both max_age and fit_age");
         }
-        List<FleetFile.Fleet> fleets = new FleetFile(root, files, maxAge, fitAge, step).read();
+        var ageing = new AgeingFile(root, files, maxAge, fitAge);
+List<FleetFile.Fleet> fleets = new FleetFile(root, files, ageing, maxAge, fitAge, step).read();
+ageing.warnIfUnused();
         var surveys = new SurveyFile(root, files);
         List<String> areas = surveys.keepAreas(root, "areas");
         int limit = root.year("last_year", Section.LAST_YEAR);
@@ -71,7 +73,7 @@ final class VpaFile {
         if (concentration != null && "sdsr".equals(concentration.quantity()) && cvAdd.quantity() != null) {
             root.problem("cv_add", "and concentration cannot both be solved for sdsr; give one a value");
         }
-        double[][] ageing = ageing(maxAge, fitAge);
+        
         Mortality mortality = mortality(maxAge);
         boolean expected = root.flag("expected_catches", false);
         StockRecruitment recruitment = stockRecruitment(maxAge, step);
@@ -86,7 +88,6 @@ final class VpaFile {
                 mortality,
                 fleets.stream().map(FleetFile.Fleet::use).toList(),
                 expected,
-                ageing,
                 surveys.catchability(),
                 cvAdd,
                 areas,
@@ -159,27 +160,6 @@ final class VpaFile {
         }
         estimated.add(key);
         return true;
-    }
-
-    private double @Nullable [][] ageing(int maxAge, int fitAge) {
-        double cv = root.number("ageing_cv", 0, 0, 1);
-        if (!root.has("ageing_matrix")) {
-            return cv > 0 ? AgeingError.matrix(cv, maxAge) : null;
-        }
-        if (cv > 0) {
-            root.problem("ageing_matrix", "and ageing_cv are alternatives; give one");
-        }
-        double[][] matrix = files.one(
-                        root,
-                        "ageing_matrix",
-                        (inputs, name, options) -> MatrixReader.read(inputs, name, options, maxAge))
-                .orElse(null);
-        for (int age = 1; matrix != null && age <= fitAge; age++) {
-            if (Arrays.stream(matrix[age - 1]).allMatch(probability -> probability < 1e-15)) {
-                root.problem("ageing_matrix", "never gives the reading " + age + ", which is a fitted age");
-            }
-        }
-        return matrix;
     }
 
     private Mortality mortality(int maxAge) {

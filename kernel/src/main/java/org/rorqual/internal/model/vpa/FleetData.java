@@ -1,5 +1,6 @@
 package org.rorqual.internal.model.vpa;
 
+import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -19,7 +20,8 @@ import org.rorqual.internal.stock.AgeSample;
  * @param first the step of the first column
  * @param observed numbers aged, with a row per group and a column per step
  * @param caught the fleet's catches by column and age class
- * @param reading the probability that an animal of each true class is read into each group
+ * @param ageing the blocks of ageing error that hold a sample
+ * @param readings one for each of those blocks
  */
 public record FleetData(
         String name,
@@ -29,7 +31,10 @@ public record FleetData(
         int columns,
         double[] observed,
         double[][] caught,
-        double[][] reading) {
+        Ageing ageing, List<Reading> readings) {
+    /** From a column on, the probability that an animal of each true class is read into each group. */
+    public record Reading(int firstColumn, double[][] shares) {}
+
     // Smaller probabilities cannot change a sum of doubles.
     private static final double NEGLIGIBLE = 1e-16;
 
@@ -84,7 +89,8 @@ public record FleetData(
                 observed[g * width + y - first] = aged[y][g];
             }
         }
-        return Optional.of(new FleetData(
+        Ageing ageing = sampling.ageing().over(Arrays.stream(sampled).map(calendar::year).boxed().toList());
+return Optional.of(new FleetData(
                 fleet.name(),
                 sampling,
                 edges,
@@ -92,7 +98,7 @@ public record FleetData(
                 columns,
                 observed,
                 Arrays.copyOfRange(caught, first, first + columns),
-                reading(edges, problem)));
+                ageing, ageing.blocks().stream().map(block -> new Reading(calendar.index(block.firstYear()) - first, reading(edges, block.matrix(), problem))).toList()));
     }
 
     /** Each group that is fitted must be made of whole groups of the samples. */
@@ -176,9 +182,9 @@ public record FleetData(
         return edges;
     }
 
-    private static double[][] reading(int[] edges, VpaProblem problem) {
+    private static double[][] reading(int[] edges, double @Nullable [][] ageing, VpaProblem problem) {
         int step = problem.settings().step();
-        double[][] ageing = problem.settings().ageing();
+        
         double[][] reading = new double[edges.length - 1][problem.settings().maxAge() / step];
         for (int g = 0; g < reading.length; g++) {
             for (int read = edges[g] * step; read < edges[g + 1] * step; read++) {

@@ -98,6 +98,7 @@ public record Vpa(VpaProblem problem, Calendar calendar, List<FleetData> fleets,
 
     private StockModel.Facts facts() {
         Map<String, String> summary = new LinkedHashMap<>();
+boolean misread = fleets.stream().anyMatch(fleet -> !fleet.ageing().exact());
         summary.put(
                 "years",
                 calendar.firstYear() + "-" + calendar.year(calendar.years() - 1)
@@ -109,7 +110,7 @@ public record Vpa(VpaProblem problem, Calendar calendar, List<FleetData> fleets,
                 "ages",
                 "1-" + problem.settings().maxAge() + ", fitted to "
                         + problem.settings().fitAge()
-                        + (problem.settings().ageing() == null ? "" : ", with ageing error"));
+                        + (misread ? ", with ageing error" : ""));
         List<String> warnings = new ArrayList<>();
         for (Fleet fleet : problem.fleets()) {
             double caught = IntStream.rangeClosed(calendar.year(-1) + 1, problem.lastYear())
@@ -184,6 +185,6 @@ public record Vpa(VpaProblem problem, Calendar calendar, List<FleetData> fleets,
     private String describe(FleetData fleet) {
         return IntStream.range(0, calendar.years()).filter(fleet::sampled).count() + " compositions, "
                 + calendar.year(fleet.first()) + "-" + calendar.year(fleet.first() + fleet.columns() - 1) + ", ages "
-                + fleet.sampling().firstAge() + "-" + problem.settings().fitAge() + " in " + fleet.groups() + " groups";
+                + fleet.sampling().firstAge() + "-" + problem.settings().fitAge() + " in " + fleet.groups() + " groups" + (fleet.ageing().exact() ? "" : "; ageing error: " + fleet.ageing().describe());
     }
 }

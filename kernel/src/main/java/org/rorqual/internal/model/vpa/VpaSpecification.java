@@ -13,7 +13,6 @@ import org.rorqual.internal.stock.StockData;
  *
  * @param step years and ages in a block: 1 for the ordinary model
  * @param blockYear a year in which a block ends; null for the first of the catch tables
- * @param ageing the probability of each read age (row) for each true age (column), indexed from age 1
  * @param catchability by survey series, its fixed q; a series that is absent here is relative
  * @param recruitmentWalk the SD of the random walk on log recruitment; 0 for none, null to decide from the age groups
  */
@@ -25,7 +24,7 @@ public record VpaSpecification(
         Mortality mortality,
         List<FleetUse> fleets,
         boolean expectedCatches,
-        double @Nullable [][] ageing,
+        
         Map<String, Double> catchability,
         Tuning cvAdd,
         List<String> areas,
@@ -62,7 +61,6 @@ public record VpaSpecification(
                 mortality,
                 fleets,
                 expectedCatches,
-                ageing,
                 catchability,
                 cvAdd,
                 areas,
@@ -93,7 +91,7 @@ public record VpaSpecification(
             @Nullable Sampling sampling) {}
 
     /** How a fleet's age compositions enter the likelihood. */
-    public record Sampling(int firstAge, int firstYear, Set<Integer> unagedYears, SelectivityForm selectivity) {}
+    public record Sampling(int firstAge, int firstYear, Set<Integer> unagedYears, SelectivityForm selectivity, Ageing ageing) {}
 
     public sealed interface SelectivityForm {}
 

@@ -34,6 +34,18 @@ public final class RandomVpa {
         return choices.get(random.nextInt(choices.size()));
     }
 
+    /** None, the same in all years, or blocks that may be short, exact, or outside the samples. */
+    private static Ageing ageing(RandomGenerator random, int first, int maxAge) {
+        return random.nextInt(3) == 0
+                ? Ageing.EXACT
+                : new Ageing(random.ints(pick(random, List.of(1, 2, 5)), first - 2, first + 28)
+                        .distinct()
+                        .sorted()
+                        .mapToObj(year -> new Ageing.Block(
+                                year, "", random.nextInt(5) == 0 ? null : AgeingError.matrix(random.nextDouble(0.03, 0.15), maxAge)))
+                        .toList());
+    }
+
     /** A joint density, in which each SD that is above zero may be estimated. */
     public static VpaProblem density(RandomGenerator random, int step) {
         VpaProblem problem = problem(random, step);
@@ -81,7 +93,7 @@ public final class RandomVpa {
                             new Logistic(null, null, null),
                             new Logistic(null, null, new Decline(8, null))));
             var sampling = new Sampling(
-                    pick(random, List.of(1, 4)), pick(random, List.of(0, first + 2)), Set.of(first + 5), form);
+                    pick(random, List.of(1, 4)), pick(random, List.of(0, first + 2)), Set.of(first + 5), form, ageing(random, first, maxAge));
             // The first two fleets follow each other; a third overlaps both, or is removals only.
             fleets.add(new Fleet(
                     "fleet" + f,
@@ -135,7 +147,7 @@ public final class RandomVpa {
                 mortality,
                 List.of(),
                 random.nextBoolean(),
-                random.nextBoolean() ? AgeingError.matrix(0.1, maxAge) : null,
+                
                 random.nextBoolean() ? Map.of("absolute", 0.8) : Map.of("absolute", 1.0, "other", 1.0),
                 new Tuning(pick(random, List.of(0.0, 0.2)), null),
                 areas,

@@ -161,6 +161,15 @@ final class TextbookVpa {
         return sum;
     }
 
+    private static double readAs(Fleet fleet, int year, int read, int age) {
+        List<Ageing.Block> blocks = fleet.sampling().ageing().blocks();
+        double[][] matrix = blocks.getFirst().matrix();
+        for (Ageing.Block block : blocks) {
+            matrix = block.firstYear() <= year ? block.matrix() : matrix;
+        }
+        return matrix == null ? (read == age ? 1 : 0) : matrix[read - 1][age - 1];
+    }
+
     private double compositions(Fleet fleet) {
         int width = fleet.catches().getFirst().groups().getFirst().last();
         double sum = 0;
@@ -171,9 +180,7 @@ final class TextbookVpa {
             for (int a = fleet.sampling().firstAge(); a <= problem.settings().fitAge(); a++) {
                 observed[(a - 1) / width] += caught(fleet, y, a);
                 for (int t = 1; t <= ages; t++) {
-                    expected[(a - 1) / width] += (problem.settings().ageing() == null
-                                    ? (a == t ? 1 : 0)
-                                    : problem.settings().ageing()[a - 1][t - 1])
+                    expected[(a - 1) / width] += readAs(fleet, y, a, t)
                             * selectivity(fleet, t)
                             * numbers[y][t];
                 }

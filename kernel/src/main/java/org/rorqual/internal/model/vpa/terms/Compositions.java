@@ -21,7 +21,7 @@ import org.rorqual.internal.simd.Stencil;
  * The likelihood of one fleet's age compositions, with n animals aged in a year and r their observed shares:
  *
  * <pre>
- * expected[g, y] = sum over true ages a of reading[g, a] S[a] N[y, a]
+ * expected[g, y] = sum over true ages a of reading[y][g, a] S[a] N[y, a]
  * p[g, y]        = expected[g, y] / sum of the year's expected
  * term           = -lambda sum n r ln(p / r)
  * 1 / lambda     = max(1, mean over years of n sum (r - p)^2 / sum p (1 - p))
@@ -43,13 +43,7 @@ public final class Compositions implements Term {
     private final GradientRow groupRow;
     private final int width;
     private final int groups;
-    private final Stencil reading;
-    private final Stencil transposed;
-    // By selectivity parameter, the terms of the reading stencil that it acts on.
-    private final Stencil[] bySelectivity;
-    // By group, and last for all groups: the true ages that can be read into it.
-    private final int[] youngest;
-    private final int[] end;
+    private final AgeReading[] readings;
     private final double[] available;
     private final double[] weights;
     private final double[] logRatio;
@@ -68,32 +62,11 @@ public final class Compositions implements Term {
         sampled = IntStream.range(0, data.columns())
                 .filter(y -> data.sampled(data.first() + y))
                 .toArray();
-        youngest = new int[groups + 1];
-        end = new int[groups + 1];
-        Arrays.fill(youngest, selectivity.ages);
-        List<Stencil.Term> terms = new ArrayList<>();
-        for (int g = 0; g < groups; g++) {
-            for (int a = 0; a < selectivity.ages; a++) {
-                if (data.reading()[g][a] > 0) {
-                    terms.add(new Stencil.Term(g * width, cohorts.grid.cell(data.first(), a), a, data.reading()[g][a]));
-                    for (int group : new int[] {g, groups}) {
-                        youngest[group] = Math.min(youngest[group], a);
-                        end[group] = Math.max(end[group], a + 1);
-                    }
-                }
-            }
-        }
-        reading = Stencil.of(terms);
-        transposed = Stencil.transposed(terms);
-        bySelectivity = IntStream.range(0, selectivity.parameters.length)
-                .mapToObj(k -> Stencil.of(terms.stream()
-                        .filter(term -> selectivity.dependsOn(k, term.age()))
-                        .toList()))
-                .toArray(Stencil[]::new);
+        readings = AgeReading.of(data, selectivity, cohorts);
         available = new double[selectivity.value.length];
         weights = new double[selectivity.value.length];
         logRatio = new double[groups * width];
-        partials = new double[bySelectivity.length][groups * width];
+        partials = new double[selectivity.parameters.length][groups * width];
         observe(data.observed(), 0);
     }
 
@@ -134,7 +107,7 @@ public final class Compositions implements Term {
     public double forward(double[] x, Kernels kernels) {
         selectivity.update(x, kernels);
         kernels.algebra.multiply(selectivity.value, cohorts.survivorship.value, available, available.length);
-        kernels.convolution.apply(reading, available, cohorts.scaled, 0, table.expected(), width, false);
+        for (AgeReading reading : readings) { reading.apply(reading.all, available, table.expected(), kernels); }
         kernels.likelihood.multinomial(table, lambda);
         kernels.likelihood.log(table.ratio(), logRatio, size());
         return -lambda * kernels.algebra.dot(table.observed(), logRatio, size());
@@ -142,10 +115,10 @@ public final class Compositions implements Term {
 
     @Override
     public void backward(double[] gradient, Kernels kernels) {
-        cohorts.addByExpected(transposed, available, table.byExpected(), width, kernels);
-        for (int k = 0; k < bySelectivity.length; k++) {
+        for (AgeReading reading : readings) { reading.handBack(available, table.byExpected(), kernels); }
+for (int k = 0; k < partials.length; k++) {
             kernels.algebra.multiply(available, selectivity.slope[k], weights, weights.length);
-            kernels.convolution.apply(bySelectivity[k], weights, cohorts.scaled, 0, partials[k], width, false);
+            for (AgeReading reading : readings) { reading.apply(reading.bySelectivity[k], weights, partials[k], kernels); }
             gradient[selectivity.parameters[k]] += kernels.algebra.dot(partials[k], table.byExpected(), size());
         }
     }
@@ -194,13 +167,18 @@ public final class Compositions implements Term {
 
     @Override
     public void addHessian(HessianSum hessian) {
-        for (int y : sampled) {
-            GradientRow sum = yearRow.clear();
+        int block = 0;
+for (int y : sampled) {
+while (!readings[block].holds(y)) { block++; }
+AgeReading reading = readings[block];
+int[] youngest = reading.youngest;
+int[] end = reading.end;
+ GradientRow sum = yearRow.clear();
             double expected = 0;
             for (int g = 0; g < groups; g++) {
                 int i = g * width + y;
                 for (int a = youngest[g]; a < end[g]; a++) {
-                    weights[a] = data.reading()[g][a] * selectivity.value[a];
+                    weights[a] = reading.shares[g][a] * selectivity.value[a];
                 }
                 GradientRow row = sensitivity.add(groupRow.clear(), 1, data.first() + y, weights, youngest[g], end[g]);
                 for (int k = 0; k < partials.length; k++) {
@@ -211,14 +189,14 @@ public final class Compositions implements Term {
                 expected += table.expected()[i];
             }
             hessian.addSquare(-lambda * table.aged()[y] / (expected * expected), sum);
-            addSelectivityCurvature(y, hessian);
+            addSelectivityCurvature(y, reading, hessian);
         }
     }
 
-    private void addSelectivityCurvature(int column, HessianSum hessian) {
+    private void addSelectivityCurvature(int column, AgeReading reading, HessianSum hessian) {
         int year = data.first() + column;
         for (int i = 0; i < partials.length; i++) {
-            Stencil terms = bySelectivity[i];
+            Stencil terms = reading.bySelectivity[i];
             Arrays.fill(weights, 0);
             int from = weights.length;
             int to = 0;

@@ -1,0 +1,93 @@
+package org.rorqual.internal.modelfile;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.NavigableMap;
+import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.model.Text;
+import org.rorqual.internal.model.vpa.Ageing;
+import org.rorqual.internal.model.vpa.terms.AgeingError;
+import org.rorqual.internal.table.MatrixReader;
+
+/** Reads ADAPT-VPA's {@code ageing_cv} and {@code ageing_matrix}: a fleet's own, or else those of the whole file. */
+final class AgeingFile {
+    private static final String CV = "ageing_cv";
+    private static final String MATRIX = "ageing_matrix";
+    private static final Misreading NONE = new Misreading("none", null);
+
+    private record Misreading(String label, double @Nullable [][] matrix) {}
+
+    /** What a key says, and where. */
+    private record Given(Ageing ageing, String place) {}
+
+    private final TableFiles files;
+    private final int maxAge;
+    private final int fitAge;
+    private final Given shared;
+    private boolean sharedIsUsed;
+    private boolean anyHasOwn;
+
+    AgeingFile(Section root, TableFiles files, int maxAge, int fitAge) {
+        this.files = files;
+        this.maxAge = maxAge;
+        this.fitAge = fitAge;
+        shared = read(root);
+    }
+
+    /** Takes the first year in which the fleet may have samples. */
+    Ageing of(String name, Section fleet, int firstYear) {
+        boolean hasCv = fleet.has(CV);
+        boolean own = fleet.has(MATRIX) || hasCv;
+        anyHasOwn |= own;
+        sharedIsUsed |= !own;
+        Given given = own ? read(fleet) : shared;
+        Ageing.Block first = given.ageing.blocks().getFirst();
+        if (first.firstYear() > firstYear) {
+            files.warn(given.place + " starts in " + first.firstYear() + ", but fleet '" + name + "' is aged from "
+                    + firstYear + ". Its earlier years take the first block's error (" + first.label() + ").");
+        }
+        return given.ageing;
+    }
+
+    void warnIfUnused() {
+        if (anyHasOwn && !sharedIsUsed && !shared.ageing.exact()) {
+            files.warn(shared.place + " has no effect, since every aged fleet has its own ageing error.");
+        }
+    }
+
+    private Given read(Section section) {
+        Ageing ofCv = section.has(CV) ? blocks(section.byYear(CV, NONE, this::ofCv)) : Ageing.EXACT;
+        if (!section.has(MATRIX)) {
+            return new Given(ofCv, section.place(CV));
+        }
+        if (!ofCv.exact()) {
+            section.problem(MATRIX, "and ageing_cv are alternatives; give one");
+        }
+        return new Given(blocks(section.byYear(MATRIX, NONE, this::ofMatrix)), section.place(MATRIX));
+    }
+
+    private static Ageing blocks(NavigableMap<Integer, Misreading> byYear) {
+        List<Ageing.Block> blocks = byYear.entrySet().stream()
+                .map(year -> new Ageing.Block(year.getKey(), year.getValue().label, year.getValue().matrix))
+                .toList();
+        return new Ageing(blocks);
+    }
+
+    private Misreading ofCv(Section section, String key) {
+        double cv = section.number(key, 0, 0, 1);
+        return cv > 0 ? new Misreading("CV " + Text.number(cv), AgeingError.matrix(cv, maxAge)) : NONE;
+    }
+
+    private Misreading ofMatrix(Section section, String key) {
+        double[][] matrix = files.one(
+                        section, key, (inputs, name, options) -> MatrixReader.read(inputs, name, options, maxAge))
+                .orElse(null);
+        for (int age = 1; matrix != null && age <= fitAge; age++) {
+            if (Arrays.stream(matrix[age - 1]).allMatch(probability -> probability < 1e-15)) {
+                section.problem(key, "never gives the reading " + age + ", which is a fitted age");
+            }
+        }
+        String file = section.hasFile(key) ? section.section(key).text("file", "") : section.isText(key) ? section.text(key, "") : "";
+        return new Misreading(file.isEmpty() ? "a matrix" : "the matrix " + file, matrix);
+    }
+}

@@ -1,0 +1,53 @@
+package org.rorqual.internal.model.vpa;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** How a fleet's ages are read, by blocks of years. Each lasts until the next, and the first also covers earlier years. */
+public record Ageing(List<Block> blocks) {
+    public static final Ageing EXACT = new Ageing(List.of(new Block(0, "none", null)));
+
+    /**
+     * One way of reading ages.
+     *
+     * @param matrix the probability of each read age (row) for each true age (column), from age 1; null for no error
+     */
+    public record Block(int firstYear, String label, double @Nullable [][] matrix) {}
+
+    /** Takes blocks in order of time, and joins neighbours that are alike. */
+    public Ageing {
+        List<Block> distinct = new ArrayList<>();
+        for (Block block : blocks) {
+            if (distinct.isEmpty() || !Arrays.deepEquals(distinct.getLast().matrix, block.matrix)) {
+                distinct.add(block);
+            }
+        }
+        blocks = List.copyOf(distinct);
+    }
+
+    /** The blocks that hold any of some rising years, each from the first of them that it holds. */
+    Ageing over(List<Integer> years) {
+        return new Ageing(years.stream()
+                .map(year -> {
+                    Block block = blocks.reversed().stream()
+                            .filter(each -> each.firstYear <= year)
+                            .findFirst()
+                            .orElse(blocks.getFirst());
+                    return new Block(year, block.label, block.matrix);
+                })
+                .toList());
+    }
+
+    public boolean exact() {
+        return blocks.stream().allMatch(block -> block.matrix == null);
+    }
+
+    String describe() {
+        return blocks.stream()
+                .map(block -> block.label + (blocks.size() > 1 ? " from " + block.firstYear : ""))
+                .collect(Collectors.joining(", "));
+    }
+}
