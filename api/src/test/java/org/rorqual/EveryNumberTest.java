@@ -1,6 +1,5 @@
 package org.rorqual;
 
-import java.util.Objects;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -18,6 +17,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.UnaryOperator;
@@ -256,7 +256,13 @@ class EveryNumberTest {
         return List.of(
                 study.asRead().data(),
                 switch (settings) {
-                    case VpaSpecification vpa -> vpa.fleets().stream().map(VpaSpecification.FleetUse::sampling).filter(Objects::nonNull).flatMap(sampling -> sampling.ageing().blocks().stream()).map(block -> Arrays.deepToString(block.matrix())).toList();
+                    case VpaSpecification vpa ->
+                        vpa.fleets().stream()
+                                .map(VpaSpecification.FleetUse::sampling)
+                                .filter(Objects::nonNull)
+                                .flatMap(sampling -> sampling.ageing().blocks().stream())
+                                .map(block -> Arrays.deepToString(block.matrix()))
+                                .toList();
                     case TunedSpecification tuned -> List.of(tuned.indices(), tuned.plusGroup());
                     default -> "";
                 });

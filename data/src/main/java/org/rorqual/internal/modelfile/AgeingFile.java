@@ -87,7 +87,9 @@ final class AgeingFile {
                 section.problem(key, "never gives the reading " + age + ", which is a fitted age");
             }
         }
-        String file = section.hasFile(key) ? section.section(key).text("file", "") : section.isText(key) ? section.text(key, "") : "";
+        String file = section.hasFile(key)
+                ? section.section(key).text("file", "")
+                : section.isText(key) ? section.text(key, "") : "";
         return new Misreading(file.isEmpty() ? "a matrix" : "the matrix " + file, matrix);
     }
 }

@@ -35,7 +35,14 @@ record FleetFile(Section root, TableFiles files, AgeingFile ageing, int maxAge, 
         int lastYear = fleet.integer("last_year", Section.LAST_YEAR, firstYear, Section.LAST_YEAR);
         files.claim(fleet, "catches", firstYear, lastYear);
         if (!fleet.flag("aged", true)) {
-            fleet.allow("first_fitted_age", "aged_from", "unaged_years", "numbers_aged", "selectivity", "ageing_cv", "ageing_matrix");
+            fleet.allow(
+                    "first_fitted_age",
+                    "aged_from",
+                    "unaged_years",
+                    "numbers_aged",
+                    "selectivity",
+                    "ageing_cv",
+                    "ageing_matrix");
             return new Fleet(
                     new FleetUse(name, firstYear, lastYear, null), new FleetCatch(name, catches, List.of(), Map.of()));
         }
@@ -65,10 +72,13 @@ record FleetFile(Section root, TableFiles files, AgeingFile ageing, int maxAge, 
             fleet.problem("first_fitted_age", "is " + firstAge + ", which cuts through a block of " + step + " ages");
         }
         int agedFrom = fleet.year("aged_from", 0);
-int firstListed = catches.stream().mapToInt(CatchAtAge::firstYear).min().orElse(Section.LAST_YEAR);
-var sampling = new Sampling(firstAge, agedFrom,
+        int firstListed = catches.stream().mapToInt(CatchAtAge::firstYear).min().orElse(Section.LAST_YEAR);
+        var sampling = new Sampling(
+                firstAge,
+                agedFrom,
                 Set.copyOf(fleet.integers("unaged_years", List.of(), 0, Section.LAST_YEAR)),
-                selectivity(name, fleet.section("selectivity"), firstAge), ageing.of(name, fleet, Math.max(firstListed, Math.max(firstYear, agedFrom))));
+                selectivity(name, fleet.section("selectivity"), firstAge),
+                ageing.of(name, fleet, Math.max(firstListed, Math.max(firstYear, agedFrom))));
         return new Fleet(
                 new FleetUse(name, firstYear, lastYear, sampling),
                 new FleetCatch(name, catches, List.of(), numbersAged(fleet)));

@@ -1,15 +1,15 @@
 package org.rorqual.internal.modelfile;
 
-import java.util.function.BiFunction;
-import java.util.TreeMap;
-import java.util.NavigableMap;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;

@@ -1,7 +1,6 @@
 package org.rorqual.internal.modelfile;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -15,6 +14,8 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.model.StockModel;
+import org.rorqual.internal.model.Text;
+import org.rorqual.internal.model.vpa.AdultAge;
 import org.rorqual.internal.model.vpa.VpaProblem;
 import org.rorqual.internal.model.vpa.VpaSpecification;
 import org.rorqual.internal.model.vpa.VpaSpecification.Adjustment;
@@ -22,10 +23,8 @@ import org.rorqual.internal.model.vpa.VpaSpecification.Knot;
 import org.rorqual.internal.model.vpa.VpaSpecification.Mortality;
 import org.rorqual.internal.model.vpa.VpaSpecification.StockRecruitment;
 import org.rorqual.internal.model.vpa.VpaSpecification.Tuning;
-import org.rorqual.internal.model.vpa.terms.AgeingError;
 import org.rorqual.internal.modelfile.ModelKind.Contents;
 import org.rorqual.internal.stock.StockData;
-import org.rorqual.internal.table.MatrixReader;
 
 /** Reads the model file of ADAPT-VPA. */
 final class VpaFile {
@@ -58,8 +57,8 @@ final class VpaFile {
             root.problem("block_size", "must divide both max_age and fit_age");
         }
         var ageing = new AgeingFile(root, files, maxAge, fitAge);
-List<FleetFile.Fleet> fleets = new FleetFile(root, files, ageing, maxAge, fitAge, step).read();
-ageing.warnIfUnused();
+        List<FleetFile.Fleet> fleets = new FleetFile(root, files, ageing, maxAge, fitAge, step).read();
+        ageing.warnIfUnused();
         var surveys = new SurveyFile(root, files);
         List<String> areas = surveys.keepAreas(root, "areas");
         int limit = root.year("last_year", Section.LAST_YEAR);
@@ -73,7 +72,7 @@ ageing.warnIfUnused();
         if (concentration != null && "sdsr".equals(concentration.quantity()) && cvAdd.quantity() != null) {
             root.problem("cv_add", "and concentration cannot both be solved for sdsr; give one a value");
         }
-        
+
         Mortality mortality = mortality(maxAge);
         boolean expected = root.flag("expected_catches", false);
         StockRecruitment recruitment = stockRecruitment(maxAge, step);
@@ -204,13 +203,24 @@ ageing.warnIfUnused();
         List<Integer> knots = section.rising("capacity_years", List.of(firstYear), 0, firstYear, Section.LAST_YEAR);
         return new StockRecruitment(
                 firstYear,
-                section.integer("adult_age", maxAge, step + 1, maxAge - step + 1),
+                adultAge(section, firstYear, maxAge, step),
                 section.number("compensation", 2.39, 0.01, 100),
                 knots.isEmpty() ? List.of(firstYear) : knots,
                 sd(section, "capacity_sd", 0.01, 0, 10),
                 section.number("unsampled_sd", 0.01, 1e-6, 100),
                 sd(section, "sampled_sd", 0.3, 1e-6, 100),
                 section.integer("sampled_after", 15, 1, 1000));
+    }
+
+    private AdultAge adultAge(Section section, int firstYear, int maxAge, int step) {
+        var age = new AdultAge(section.byYear(
+                "adult_age", (double) maxAge, (table, key) -> table.number(key, maxAge, step + 1, maxAge - step + 1)));
+        if (age.changes() && age.knots().lastKey() <= firstYear) {
+            files.warn(section.place("adult_age") + " stops changing in "
+                    + age.knots().lastKey() + ", and the model starts in " + firstYear + ", so the age is "
+                    + Text.number(age.in(firstYear)) + " throughout.");
+        }
+        return age;
     }
 
     private @Nullable Adjustment adjustment() {

@@ -118,7 +118,10 @@ public record FitFigures(Outcome result, Glossary glossary, Map<String, Rows> se
                     .points("Years", years.ratio("females", "K"), years.ratio("recruits", "K"), 0);
             figures.add(Figure.of(
                     "stock-recruitment",
-                    "Recruits against adult females in the year before, both over that year's carrying capacity.",
+                    "Recruits against adult females in the year before, both over that year's carrying capacity."
+                            + (years.columns().contains("adult_age")
+                                    ? " The curve is that of the last year's age at first birth; years with a later one lie above it."
+                                    : ""),
                     panel));
         }
         Rows births = Rows.of(result, "birth-curve");

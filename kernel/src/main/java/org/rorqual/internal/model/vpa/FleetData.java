@@ -1,11 +1,11 @@
 package org.rorqual.internal.model.vpa;
 
-import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.vpa.VpaProblem.Fleet;
 import org.rorqual.internal.model.vpa.VpaSpecification.Sampling;
@@ -31,7 +31,8 @@ public record FleetData(
         int columns,
         double[] observed,
         double[][] caught,
-        Ageing ageing, List<Reading> readings) {
+        Ageing ageing,
+        List<Reading> readings) {
     /** From a column on, the probability that an animal of each true class is read into each group. */
     public record Reading(int firstColumn, double[][] shares) {}
 
@@ -89,8 +90,9 @@ public record FleetData(
                 observed[g * width + y - first] = aged[y][g];
             }
         }
-        Ageing ageing = sampling.ageing().over(Arrays.stream(sampled).map(calendar::year).boxed().toList());
-return Optional.of(new FleetData(
+        Ageing ageing = sampling.ageing()
+                .over(Arrays.stream(sampled).map(calendar::year).boxed().toList());
+        return Optional.of(new FleetData(
                 fleet.name(),
                 sampling,
                 edges,
@@ -98,7 +100,11 @@ return Optional.of(new FleetData(
                 columns,
                 observed,
                 Arrays.copyOfRange(caught, first, first + columns),
-                ageing, ageing.blocks().stream().map(block -> new Reading(calendar.index(block.firstYear()) - first, reading(edges, block.matrix(), problem))).toList()));
+                ageing,
+                ageing.blocks().stream()
+                        .map(block -> new Reading(
+                                calendar.index(block.firstYear()) - first, reading(edges, block.matrix(), problem)))
+                        .toList()));
     }
 
     /** Each group that is fitted must be made of whole groups of the samples. */
@@ -184,7 +190,7 @@ return Optional.of(new FleetData(
 
     private static double[][] reading(int[] edges, double @Nullable [][] ageing, VpaProblem problem) {
         int step = problem.settings().step();
-        
+
         double[][] reading = new double[edges.length - 1][problem.settings().maxAge() / step];
         for (int g = 0; g < reading.length; g++) {
             for (int read = edges[g] * step; read < edges[g + 1] * step; read++) {

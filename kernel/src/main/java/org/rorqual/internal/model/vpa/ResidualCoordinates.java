@@ -112,7 +112,7 @@ final class ResidualCoordinates implements Coordinates {
         cohorts.forward(x, kernels);
         capacity.forward(x, kernels);
         recruitment.readParameters(x);
-        int from = cohorts.adultClass;
+        int from = cohorts.maturity.wholeClass;
         System.arraycopy(cohorts.sums, 0, adults, 0, cohorts.grid.years());
         System.arraycopy(cohorts.survivorship.value, from, adultSurvivorship, from, cohorts.grid.ages() - from);
         for (int k = 0; k < tight.length; k++) {
@@ -122,10 +122,18 @@ final class ResidualCoordinates implements Coordinates {
             survivors[k] = recruits - (cohorts.recruits(year + 1) - 1);
             x[year] = Elementary.log(survivors[k]);
             logJacobian += Elementary.log(recruitment.sd(year) * recruits) - x[year];
+            followCohort(year + 1);
             kernels.algebra.addScaled(
                     survivors[k] - 1, adultSurvivorship, 0, adults, year + 1, adultSurvivorship.length);
         }
         return logJacobian;
+    }
+
+    /** Sets the adult survivorship of the classes that are adult in part to that of the cohort recruited in a year. */
+    private void followCohort(int year) {
+        for (int a = cohorts.maturity.firstClass; a < cohorts.maturity.wholeClass; a++) {
+            adultSurvivorship[a] = cohorts.maturity.shares(year + a)[a] * cohorts.survivorship.value[a];
+        }
     }
 
     /** Adds {@code -byResidual[k]} times the derivatives of each tight residual, so that none is left for its survivors. */
@@ -137,6 +145,7 @@ final class ResidualCoordinates implements Coordinates {
             double recruits = cohorts.recruits(year + 1);
             // The Jacobian here cancels the density's own, whose direct part is not yet in the gradient.
             double bySurvivors = spare[year] / survivors[k] - 1 / recruits;
+            followCohort(year + 1);
             for (int later = k + 1; later < tight.length && tight[later] - year - 1 < cohorts.grid.ages(); later++) {
                 bySurvivors += byAdults[tight[later]] * adultSurvivorship[tight[later] - year - 1];
             }

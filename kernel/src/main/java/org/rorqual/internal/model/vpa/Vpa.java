@@ -98,7 +98,7 @@ public record Vpa(VpaProblem problem, Calendar calendar, List<FleetData> fleets,
 
     private StockModel.Facts facts() {
         Map<String, String> summary = new LinkedHashMap<>();
-boolean misread = fleets.stream().anyMatch(fleet -> !fleet.ageing().exact());
+        boolean misread = fleets.stream().anyMatch(fleet -> !fleet.ageing().exact());
         summary.put(
                 "years",
                 calendar.firstYear() + "-" + calendar.year(calendar.years() - 1)
@@ -111,6 +111,10 @@ boolean misread = fleets.stream().anyMatch(fleet -> !fleet.ageing().exact());
                 "1-" + problem.settings().maxAge() + ", fitted to "
                         + problem.settings().fitAge()
                         + (misread ? ", with ageing error" : ""));
+        var recruitment = problem.settings().stockRecruitment();
+        if (recruitment != null && recruitment.adultAge().changes()) {
+            summary.put("adult age", recruitment.adultAge().describe());
+        }
         List<String> warnings = new ArrayList<>();
         for (Fleet fleet : problem.fleets()) {
             double caught = IntStream.rangeClosed(calendar.year(-1) + 1, problem.lastYear())
@@ -185,6 +189,9 @@ boolean misread = fleets.stream().anyMatch(fleet -> !fleet.ageing().exact());
     private String describe(FleetData fleet) {
         return IntStream.range(0, calendar.years()).filter(fleet::sampled).count() + " compositions, "
                 + calendar.year(fleet.first()) + "-" + calendar.year(fleet.first() + fleet.columns() - 1) + ", ages "
-                + fleet.sampling().firstAge() + "-" + problem.settings().fitAge() + " in " + fleet.groups() + " groups" + (fleet.ageing().exact() ? "" : "; ageing error: " + fleet.ageing().describe());
+                + fleet.sampling().firstAge() + "-" + problem.settings().fitAge() + " in " + fleet.groups() + " groups"
+                + (fleet.ageing().exact()
+                        ? ""
+                        : "; ageing error: " + fleet.ageing().describe());
     }
 }

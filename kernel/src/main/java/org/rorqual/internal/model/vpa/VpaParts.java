@@ -22,6 +22,7 @@ import org.rorqual.internal.model.vpa.state.AgeCurve;
 import org.rorqual.internal.model.vpa.state.Cohorts;
 import org.rorqual.internal.model.vpa.state.Exhaustion;
 import org.rorqual.internal.model.vpa.state.LogisticSelectivity;
+import org.rorqual.internal.model.vpa.state.Maturity;
 import org.rorqual.internal.model.vpa.state.StepSelectivity;
 import org.rorqual.internal.model.vpa.state.Survivorship;
 import org.rorqual.internal.model.vpa.terms.AreaShares;
@@ -57,11 +58,9 @@ public final class VpaParts {
         double[] sizes = model.areaSizes();
         double size = Arrays.stream(sizes).sum();
         double rate = Survivorship.startingRate(calendar) * calendar.step();
-        int adultClass = settings == null
-                ? 1
-                : (int) IntStream.range(0, calendar.ages())
-                        .filter(a -> calendar.age(a) < settings.adultAge())
-                        .count();
+        // Without a curve nothing reads the adults, and the recruits alone are kept apart.
+        var maturity =
+                new Maturity(settings == null ? AdultAge.constant(calendar.step() + 1) : settings.adultAge(), calendar);
 
         Cohorts.register(calendar, settings != null, size * rate, registry);
         var survivorship = new Survivorship(
@@ -71,9 +70,10 @@ public final class VpaParts {
                 registry);
         Capacity capacity = settings == null
                 ? null
-                : new Capacity(problem, settings, calendar, size * Elementary.exp(-rate * adultClass) / 2, registry);
+                : new Capacity(
+                        problem, settings, calendar, size * Elementary.exp(-rate * maturity.wholeClass) / 2, registry);
         cohorts = new Cohorts(
-                calendar, survivorship, adultClass, capacity == null ? -1 : capacity.firstLevel, model.oneAnimal());
+                calendar, survivorship, maturity, capacity == null ? -1 : capacity.firstLevel, model.oneAnimal());
         exhaustion = new Exhaustion(calendar, cohorts);
         sensitivity = new Sensitivity(cohorts);
         recruitment = settings == null || capacity == null

@@ -24,7 +24,7 @@ public record VpaSpecification(
         Mortality mortality,
         List<FleetUse> fleets,
         boolean expectedCatches,
-        
+
         Map<String, Double> catchability,
         Tuning cvAdd,
         List<String> areas,
@@ -91,7 +91,8 @@ public record VpaSpecification(
             @Nullable Sampling sampling) {}
 
     /** How a fleet's age compositions enter the likelihood. */
-    public record Sampling(int firstAge, int firstYear, Set<Integer> unagedYears, SelectivityForm selectivity, Ageing ageing) {}
+    public record Sampling(
+            int firstAge, int firstYear, Set<Integer> unagedYears, SelectivityForm selectivity, Ageing ageing) {}
 
     public sealed interface SelectivityForm {}
 
@@ -119,7 +120,7 @@ public record VpaSpecification(
     /** The recruitment SD runs from {@code leastSd} for an unsampled cohort to {@code mostSd} after {@code samples}. */
     public record StockRecruitment(
             int firstYear,
-            int adultAge,
+            AdultAge adultAge,
             double compensation,
             List<Integer> capacityYears,
             double capacitySd,

@@ -82,7 +82,8 @@ class PosteriorTest {
     @ValueSource(ints = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15})
     void theGradientOfARandomStockMatchesDifferences(int seed) {
         var random = new SplittableRandom(seed);
-        StockModel model = Vpa.model(RandomVpa.density(random, seed % 4 == 3 ? 3 : 1));
+        StockModel model = Vpa.model(
+                RandomVpa.density(random, seed % 4 == 3 ? 3 : 1, seed % 2 == 0 ? new SplittableRandom(~seed) : null));
         Unknowns unknowns = unknowns(model, priors(model, random));
         var refitter = new Refitter(unknowns.formulation);
         refitter.standAt(Derivatives.randomPoint(model, random, 0.02));
@@ -96,10 +97,21 @@ class PosteriorTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {0, 1, 2, 4, 5})
-    void residualCoordinatesGiveBackThePointWithTheJacobianOfDifferences(int seed) {
+    @CsvSource({
+        "0, false",
+        "1, false",
+        "2, false",
+        "4, false",
+        "5, false",
+        "0, true",
+        "1, true",
+        "2, true",
+        "4, true",
+        "5, true"
+    })
+    void residualCoordinatesGiveBackThePointWithTheJacobianOfDifferences(int seed, boolean changing) {
         var random = new SplittableRandom(seed);
-        StockModel model = Vpa.model(RandomVpa.density(random, 1));
+        StockModel model = Vpa.model(RandomVpa.density(random, 1, changing ? new SplittableRandom(~seed) : null));
         Workspace workspace = model.evaluator();
         double[] point = Derivatives.randomPoint(model, random, 0.02);
         int n = point.length;

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -34,21 +35,54 @@ public final class RandomVpa {
         return choices.get(random.nextInt(choices.size()));
     }
 
+    private static Fleet readBy(Fleet fleet, Ageing ageing) {
+        Sampling own = fleet.sampling();
+        return new Fleet(
+                fleet.name(),
+                fleet.catches(),
+                fleet.firstYear(),
+                fleet.lastYear(),
+                own == null
+                        ? null
+                        : new Sampling(own.firstAge(), own.firstYear(), own.unagedYears(), own.selectivity(), ageing),
+                fleet.numbersAged(),
+                fleet.samples());
+    }
+
     /** None, the same in all years, or blocks that may be short, exact, or outside the samples. */
     private static Ageing ageing(RandomGenerator random, int first, int maxAge) {
-        return random.nextInt(3) == 0
+        return random.nextInt(5) == 0
                 ? Ageing.EXACT
                 : new Ageing(random.ints(pick(random, List.of(1, 2, 5)), first - 2, first + 28)
                         .distinct()
                         .sorted()
                         .mapToObj(year -> new Ageing.Block(
-                                year, "", random.nextInt(5) == 0 ? null : AgeingError.matrix(random.nextDouble(0.03, 0.15), maxAge)))
+                                year,
+                                "",
+                                random.nextInt(5) == 0
+                                        ? null
+                                        : AgeingError.matrix(random.nextDouble(0.03, 0.15), maxAge)))
                         .toList());
+    }
+
+    /** Whole, fractional, falling, or rising and falling to a year after the last. */
+    private static AdultAge adultAge(RandomGenerator random, int first) {
+        return new AdultAge(new TreeMap<>(pick(
+                random,
+                List.of(
+                        Map.of(0, 5.0),
+                        Map.of(0, 4.3),
+                        Map.of(first - 2, 8.0, first + 9, 5.0),
+                        Map.of(first - 30, 4.0, first + 4, 7.5, first + 40, 4.0)))));
     }
 
     /** A joint density, in which each SD that is above zero may be estimated. */
     public static VpaProblem density(RandomGenerator random, int step) {
-        VpaProblem problem = problem(random, step);
+        return density(random, step, null);
+    }
+
+    public static VpaProblem density(RandomGenerator random, int step, RandomGenerator changes) {
+        VpaProblem problem = problem(random, step, changes);
         StockRecruitment recruitment = problem.settings().stockRecruitment();
         return problem.asDensity(Stream.of(
                         "recruitment_walk_sd",
@@ -65,6 +99,11 @@ public final class RandomVpa {
 
     /** Takes the block size: 1, or 3. */
     public static VpaProblem problem(RandomGenerator random, int step) {
+        return problem(random, step, null);
+    }
+
+    /** A second generator draws what changes over time, each fleet's ageing error and the adult age, and leaves the rest alone. */
+    public static VpaProblem problem(RandomGenerator random, int step, RandomGenerator changes) {
         int maxAge = pick(random, List.of(15, 21));
         int fitAge = pick(random, List.of(12, maxAge));
         int first = 1950;
@@ -93,7 +132,11 @@ public final class RandomVpa {
                             new Logistic(null, null, null),
                             new Logistic(null, null, new Decline(8, null))));
             var sampling = new Sampling(
-                    pick(random, List.of(1, 4)), pick(random, List.of(0, first + 2)), Set.of(first + 5), form, ageing(random, first, maxAge));
+                    pick(random, List.of(1, 4)),
+                    pick(random, List.of(0, first + 2)),
+                    Set.of(first + 5),
+                    form,
+                    Ageing.EXACT);
             // The first two fleets follow each other; a third overlaps both, or is removals only.
             fleets.add(new Fleet(
                     "fleet" + f,
@@ -127,7 +170,7 @@ public final class RandomVpa {
                 ? null
                 : new StockRecruitment(
                         start,
-                        5,
+                        changes == null ? AdultAge.constant(5) : adultAge(changes, first),
                         2.39,
                         pick(
                                 random,
@@ -139,6 +182,11 @@ public final class RandomVpa {
                         0.05,
                         0.3,
                         6);
+        boolean expectedCatches = random.nextBoolean();
+        Ageing shared = random.nextBoolean()
+                ? new Ageing(List.of(new Ageing.Block(0, "", AgeingError.matrix(0.1, maxAge))))
+                : Ageing.EXACT;
+        fleets.replaceAll(fleet -> readBy(fleet, changes == null ? shared : ageing(changes, first, maxAge)));
         var settings = new VpaSpecification(
                 maxAge,
                 fitAge,
@@ -146,8 +194,7 @@ public final class RandomVpa {
                 first,
                 mortality,
                 List.of(),
-                random.nextBoolean(),
-                
+                expectedCatches,
                 random.nextBoolean() ? Map.of("absolute", 0.8) : Map.of("absolute", 1.0, "other", 1.0),
                 new Tuning(pick(random, List.of(0.0, 0.2)), null),
                 areas,

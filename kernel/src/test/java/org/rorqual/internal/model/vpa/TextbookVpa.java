@@ -53,7 +53,7 @@ final class TextbookVpa {
             }
         }
         for (int start = 1; settings != null && start <= ages; start++) {
-            numbers[first][start] = survivorship(start) * value.get("K1") / phi();
+            numbers[first][start] = survivorship(start) * value.get("K1") / phi(first);
             for (int a = start, y = first; a < ages && y < problem.lastYear(); a++, y++) {
                 numbers[y + 1][a + 1] = (removed(y, a) > 0 ? floor(numbers[y][a] - removed(y, a), 1) : numbers[y][a])
                         * exp(-mortality(a));
@@ -85,10 +85,30 @@ final class TextbookVpa {
         return exp(-IntStream.range(1, age).mapToDouble(this::mortality).sum());
     }
 
-    private double phi() {
+    private double adult(int year, int age) {
+        var knots = List.copyOf(
+                problem.settings().stockRecruitment().adultAge().knots().entrySet());
+        double firstBirth = knots.getFirst().getValue();
+        for (int i = 1; i < knots.size(); i++) {
+            double along = (year - knots.get(i - 1).getKey())
+                    / (double) (knots.get(i).getKey() - knots.get(i - 1).getKey());
+            firstBirth += Math.clamp(along, 0, 1)
+                    * (knots.get(i).getValue() - knots.get(i - 1).getValue());
+        }
+        return Math.clamp(age + 1 - firstBirth, 0, 1);
+    }
+
+    private double phi(int year) {
         return 0.5
-                * IntStream.rangeClosed(problem.settings().stockRecruitment().adultAge(), ages)
-                        .mapToDouble(this::survivorship)
+                * IntStream.rangeClosed(1, ages)
+                        .mapToDouble(a -> adult(year, a) * survivorship(a))
+                        .sum();
+    }
+
+    double females(int year) {
+        return 0.5
+                * IntStream.rangeClosed(1, ages)
+                        .mapToDouble(a -> adult(year, a) * numbers[year][a])
                         .sum();
     }
 
@@ -180,9 +200,7 @@ final class TextbookVpa {
             for (int a = fleet.sampling().firstAge(); a <= problem.settings().fitAge(); a++) {
                 observed[(a - 1) / width] += caught(fleet, y, a);
                 for (int t = 1; t <= ages; t++) {
-                    expected[(a - 1) / width] += readAs(fleet, y, a, t)
-                            * selectivity(fleet, t)
-                            * numbers[y][t];
+                    expected[(a - 1) / width] += readAs(fleet, y, a, t) * selectivity(fleet, t) * numbers[y][t];
                 }
             }
             double catchTotal = Arrays.stream(observed).sum();
@@ -269,10 +287,9 @@ final class TextbookVpa {
                 capacity +=
                         (value.get("K" + (i + 1)) - value.get("K" + i)) * pow(along, i == 1 ? value.get("gamma") : 1);
             }
-            double females = 0.5
-                    * Arrays.stream(numbers[y], settings.adultAge(), ages + 1).sum();
+            double females = females(y);
             double predicted = females
-                    / phi()
+                    / phi(y)
                     * floor(
                             1
                                     + value.get("A")
@@ -302,7 +319,7 @@ final class TextbookVpa {
         double[] survival = IntStream.rangeClosed(0, ages)
                 .mapToDouble(a -> exp(-mortality(a)))
                 .toArray();
-        double unfished = 2 * phi();
+        double unfished = 2 * phi(problem.lastYear());
         double most = 1 / Arrays.stream(selected).max().orElseThrow();
         return BruteForce.maximum(
                 rate -> {
@@ -310,7 +327,7 @@ final class TextbookVpa {
                     double adults = 0;
                     double yield = 0;
                     for (int a = 1; a <= ages; a++) {
-                        adults += a >= settings.adultAge() ? alive : 0;
+                        adults += adult(problem.lastYear(), a) * alive;
                         yield += rate * selected[a] * alive;
                         alive *= (1 - rate * selected[a]) * survival[a];
                     }

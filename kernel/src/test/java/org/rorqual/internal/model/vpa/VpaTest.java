@@ -34,6 +34,11 @@ class VpaTest {
         return IntStream.range(0, 60);
     }
 
+    /** In three problems of five, the ageing error and the adult age may change over time. */
+    private static RandomGenerator changes(int seed) {
+        return seed % 5 < 3 ? new SplittableRandom(~seed) : null;
+    }
+
     /** Every third point has so small a K1 that both floors come into play. */
     private static double[] point(StockModel model, RandomGenerator random, int seed) {
         double[] x = Derivatives.randomPoint(model, random, 0.1);
@@ -47,7 +52,7 @@ class VpaTest {
     @MethodSource("seeds")
     void matchesTheTextbook(int seed) {
         var random = new SplittableRandom(seed);
-        VpaProblem problem = RandomVpa.problem(random, 1);
+        VpaProblem problem = RandomVpa.problem(random, 1, changes(seed));
         StockModel model = Vpa.model(problem);
         double[] x = point(model, random, seed);
         Map<String, Double> parameters = new HashMap<>();
@@ -64,6 +69,7 @@ class VpaTest {
         assertEquals(expected, workspace.objective(x, new double[x.length]), 1e-11 * Math.abs(expected));
         assertEquals(textbook.total(1951), ours.applyAsDouble("total[1951]"), 1e-8);
         if (problem.settings().stockRecruitment() != null) {
+            assertEquals(textbook.females(1957), ours.applyAsDouble("females[1957]"), 1e-8);
             assertEquals(textbook.msyr(null), ours.applyAsDouble("MSYR_1plus"), 1e-6);
             assertEquals(textbook.msyr(problem.fleets().getFirst()), ours.applyAsDouble("MSYR.fleet0"), 1e-6);
         }
@@ -75,7 +81,7 @@ class VpaTest {
     @MethodSource("seeds")
     void derivativesMatchFiniteDifferences(int seed) {
         var random = new SplittableRandom(seed);
-        StockModel model = Vpa.model(RandomVpa.problem(random, seed % 4 == 3 ? 3 : 1));
+        StockModel model = Vpa.model(RandomVpa.problem(random, seed % 4 == 3 ? 3 : 1, changes(seed)));
         Derivatives.check(model, point(model, random, seed));
     }
 
@@ -83,7 +89,7 @@ class VpaTest {
     @MethodSource("seeds")
     void soDoThoseOfTheJointDensity(int seed) {
         var random = new SplittableRandom(seed);
-        StockModel model = Vpa.model(RandomVpa.density(random, seed % 4 == 3 ? 3 : 1));
+        StockModel model = Vpa.model(RandomVpa.density(random, seed % 4 == 3 ? 3 : 1, changes(seed)));
         Derivatives.check(model, point(model, random, seed));
     }
 
@@ -91,7 +97,7 @@ class VpaTest {
     @MethodSource("seeds")
     void eachShapeSolvesAsTheDenseHessianDoes(int seed) {
         var random = new SplittableRandom(seed);
-        StockModel model = Vpa.model(RandomVpa.problem(random, seed % 4 == 3 ? 3 : 1));
+        StockModel model = Vpa.model(RandomVpa.problem(random, seed % 4 == 3 ? 3 : 1, changes(seed)));
         double[] x = point(model, random, seed);
         int n = x.length;
         var workspace = (VpaWorkspace) model.evaluator();

@@ -133,6 +133,11 @@ public final class Sensitivity {
         return add(to, factor, year, cohorts.ones, from, end);
     }
 
+    /** Adds to a row the gradient of {@code factor} times a year's adults. */
+    public GradientRow addAdults(GradientRow to, double factor, int year) {
+        return add(to, factor, year, cohorts.maturity.shares(year), cohorts.maturity.firstClass, grid.ages());
+    }
+
     /** Adds the second derivatives of the numbers at age, each times the objective's derivative for it. */
     void addHessian(double[] gradient, HessianSum hessian) {
         if (!current) {

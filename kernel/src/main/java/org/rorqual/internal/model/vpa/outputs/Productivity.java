@@ -12,7 +12,7 @@ import org.rorqual.internal.model.vpa.terms.Compositions;
 import org.rorqual.internal.model.vpa.terms.Recruitment;
 import org.rorqual.internal.simd.Elementary;
 
-/** MSYR under a uniform harvest of all ages, and under each fleet's selectivity. */
+/** MSYR under a uniform harvest of all ages, and under each fleet's selectivity, at the last year's age at first birth. */
 public final class Productivity {
     private final Recruitment recruitment;
     private final Survivorship survivorship;
@@ -26,9 +26,7 @@ public final class Productivity {
         step = calendar.step();
         uniform = new double[calendar.ages()];
         Arrays.fill(uniform, 1);
-        double[] adult = uniform.clone();
-        Arrays.fill(adult, 0, cohorts.adultClass, 0);
-        equilibrium = new EquilibriumYield(adult);
+        equilibrium = new EquilibriumYield(Arrays.copyOf(cohorts.maturity.lastShares(), calendar.ages()));
     }
 
     public void register(List<Compositions> fleets, Registry registry) {

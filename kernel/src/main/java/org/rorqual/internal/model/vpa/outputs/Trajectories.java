@@ -86,7 +86,10 @@ public final class Trajectories {
     }
 
     private double females(int year, double weight, double @Nullable [] gradient) {
-        return numbers(cohorts.sums[year], year, cohorts.adultClass, calendar.ages(), weight / 2, gradient) / 2;
+        if (gradient != null) {
+            sensitivity.addAdults(row.clear(), 1, year).addTo(weight / 2, gradient);
+        }
+        return cohorts.sums[year] / 2;
     }
 
     private double numbers(double value, int year, int from, int to, double weight, double @Nullable [] gradient) {

@@ -38,14 +38,14 @@ public final class Cohorts {
     /** The first year whose recruits are estimated; their parameter is the first of all. */
     public final int firstEstimated;
 
-    public final int adultClass;
+    public final Maturity maturity;
     public final double[] survivors;
     public final double[] scaled;
     /** Adults by year, then from {@code width} the younger animals. */
     public final double[] sums;
     /** The objective's derivatives for cells of {@link #scaled} through the age compositions. */
     private final double[] byComposition;
-    /** The objective's derivatives by year, in the sections that the three offsets mark. */
+    /** The objective's derivatives by year, in the sections that the three offsets mark, then one for each class that is adult in part. */
     private final double[] byYear;
 
     public final double[] ones;
@@ -65,14 +65,15 @@ public final class Cohorts {
     private boolean sharedYears;
 
     /** Takes the index of log K1, or -1 if the model has no initial equilibrium, and the floor on its cohorts. */
-    public Cohorts(Calendar calendar, Survivorship survivorship, int adultClass, int capacityParameter, double floor) {
+    public Cohorts(
+            Calendar calendar, Survivorship survivorship, Maturity maturity, int capacityParameter, double floor) {
         grid = calendar.grid();
         this.survivorship = survivorship;
-        this.adultClass = adultClass;
+        this.maturity = maturity;
         space = new Jet.Space(survivorship.parameters.length + (capacityParameter < 0 ? 0 : 1));
         initial = capacityParameter < 0
                 ? null
-                : new InitialCohorts(grid, survivorship, adultClass, capacityParameter, floor, space);
+                : new InitialCohorts(grid, survivorship, maturity, capacityParameter, floor, space);
         firstEstimated = initial == null ? 0 : 1;
         estimated = grid.years() - firstEstimated;
         width = Lanes.width(grid.years());
@@ -89,15 +90,26 @@ public final class Cohorts {
         byRecruits = MARGIN;
         byYoung = byRecruits + width + MARGIN;
         byAdults = byYoung + width + MARGIN;
-        byYear = new double[byAdults + width + MARGIN];
+        byYear = new double[byMaturing(maturity.wholeClass)];
         int[] offsets = IntStream.range(0, grid.ages())
-                .map(a -> (a == 0 ? byRecruits : a < adultClass ? byYoung : byAdults) - grid.cohort(0, a))
+                .map(a -> section(a) - grid.cohort(0, a))
                 .toArray();
         firstNeeded = grid.firstNeeded();
         earlySums = summingFrom(0);
         laterSums = summingFrom(firstNeeded);
         adjoint = adjoint(offsets);
         flooredAdjoint = adjoint(offsets);
+    }
+
+    private int section(int age) {
+        if (age < maturity.firstClass) {
+            return age == 0 ? byRecruits : byYoung;
+        }
+        return age < maturity.wholeClass ? byMaturing(age) : byAdults;
+    }
+
+    private int byMaturing(int age) {
+        return byAdults + (1 + age - maturity.firstClass) * (width + MARGIN);
     }
 
     private Projection.Adjoint adjoint(int[] offsets) {
@@ -156,9 +168,31 @@ public final class Cohorts {
             kernels.convolution.apply(earlySums, survivorship.value, scaled, 0, sums, firstNeeded, false);
         }
         kernels.convolution.apply(laterSums, survivorship.value, scaled, 0, sums, width - firstNeeded, false);
+        moveMaturing();
         Arrays.fill(byYear, 0);
         if (sharedYears) {
             Arrays.fill(byComposition, 0);
+        }
+    }
+
+    /** The sums count the classes that are adult in part as young. Moves their adult shares. */
+    private void moveMaturing() {
+        for (int a = maturity.firstClass; a < maturity.wholeClass; a++) {
+            for (int y = 0; y < grid.years(); y++) {
+                double adults = maturity.shares(y)[a] * number(y, a);
+                sums[y] += adults;
+                sums[width + y] -= adults;
+            }
+        }
+    }
+
+    private void mixByMaturing() {
+        for (int a = maturity.firstClass; a < maturity.wholeClass; a++) {
+            int section = byMaturing(a);
+            for (int y = 0; y < grid.years(); y++) {
+                double young = byYear[byYoung + y];
+                byYear[section + y] = young + maturity.shares(y)[a] * (byYear[byAdults + y] - young);
+            }
         }
     }
 
@@ -176,7 +210,8 @@ public final class Cohorts {
 
     private Stencil summingFrom(int year) {
         return Stencil.of(IntStream.range(0, grid.ages())
-                .mapToObj(a -> new Stencil.Term(year + (a < adultClass ? width : 0), filledCell(year, a), a, 1))
+                .mapToObj(
+                        a -> new Stencil.Term(year + (a < maturity.wholeClass ? width : 0), filledCell(year, a), a, 1))
                 .toList());
     }
 
@@ -225,6 +260,7 @@ public final class Cohorts {
 
     /** Carries the derivatives that the likelihood's terms have left here back to the parameters. */
     public void backward(double[] gradient, Kernels kernels) {
+        mixByMaturing();
         Projection.Adjoint operands = operands();
         int[] rates = survivorship.parameters;
         for (int k = 0; k < rates.length; k++) {

@@ -13,8 +13,7 @@ import org.rorqual.internal.simd.Stencil;
  * The cohorts of the unexploited equilibrium, which run forward under their catches:
  *
  * <pre>
- * phi            = sum of the adult l[a] / 2
- * N[y, a] / l[a] = K1 / phi - sum over the cohort's earlier ages b of C[b] / l[b]
+ * N[y, a] / l[a] = K1 / phi[first year] - sum over the cohort's earlier ages b of C[b] / l[b]
  * </pre>
  *
  * That is the back-projection from {@code survivors = K1 / phi - lost}, with {@code lost} the sum over all of the cohort's
@@ -22,17 +21,15 @@ import org.rorqual.internal.simd.Stencil;
  * {@link FlooredCohorts}. Their few inputs (the mortality rates, then log K1) are the variables of the jets here.
  */
 public final class InitialCohorts {
-    /** The logarithm of adult females per recruit. */
-    public final Jet logFemalesPerRecruit;
+    public final FemalesPerRecruit femalesPerRecruit;
 
     public final Jet recruits;
     public final int capacityParameter;
     private final CohortGrid grid;
     private final Survivorship survivorship;
-    private final Jet.Space space;
-    private final double[] adultSurvivorship;
+
     private final double[] ones;
-    private final int adultClass;
+
     private final double floor;
     private final FlooredCohorts underFloor;
     // The catches that some later cell feels, and by cohort the last age that has one, or -1.
@@ -46,16 +43,16 @@ public final class InitialCohorts {
     InitialCohorts(
             CohortGrid grid,
             Survivorship survivorship,
-            int adultClass,
+            Maturity maturity,
             int capacityParameter,
             double floor,
             Jet.Space space) {
         this.floor = floor;
         this.grid = grid;
         this.survivorship = survivorship;
-        this.adultClass = adultClass;
+
         this.capacityParameter = capacityParameter;
-        this.space = space;
+
         underFloor = new FlooredCohorts(grid, survivorship, floor, space);
         catches = new double[grid.size()];
         lastCaught = new int[grid.ages()];
@@ -64,9 +61,8 @@ public final class InitialCohorts {
                 .toList());
         lost = new double[Lanes.width(grid.ages())];
         weights = new double[survivorship.value.length];
-        adultSurvivorship = new double[survivorship.value.length];
-        ones = Lanes.ones(adultSurvivorship.length);
-        logFemalesPerRecruit = space.jet();
+        ones = Lanes.ones(weights.length);
+        femalesPerRecruit = new FemalesPerRecruit(maturity, survivorship, space);
         recruits = space.jet();
     }
 
@@ -110,23 +106,9 @@ public final class InitialCohorts {
     }
 
     private void updateRecruits(double[] x, Algebra algebra) {
-        int rates = survivorship.parameters.length;
-        int length = adultSurvivorship.length;
-        System.arraycopy(survivorship.value, adultClass, adultSurvivorship, adultClass, grid.ages() - adultClass);
-        Jet adults = logFemalesPerRecruit.set(algebra.dot(adultSurvivorship, ones, length));
-        for (int i = 0; i < rates; i++) {
-            adults.setTerm(1 + i, algebra.dot(adultSurvivorship, survivorship.slope[i], length));
-            for (int j = 0; space.order() == 2 && j <= i; j++) {
-                double second = 0;
-                for (int a = adultClass; a < grid.ages(); a++) {
-                    second += adultSurvivorship[a] * survivorship.relativeSecond(i, j, a);
-                }
-                adults.setTerm(space.term(i, j), second);
-            }
-        }
-        adults.times(0.5).log();
-        recruits.setVariable(rates, x[capacityParameter])
-                .add(-1, logFemalesPerRecruit)
+        femalesPerRecruit.update(algebra);
+        recruits.setVariable(survivorship.parameters.length, x[capacityParameter])
+                .add(-1, femalesPerRecruit.log(0))
                 .exp();
     }
 

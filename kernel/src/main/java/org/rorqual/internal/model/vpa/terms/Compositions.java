@@ -1,8 +1,6 @@
 package org.rorqual.internal.model.vpa.terms;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
@@ -107,7 +105,9 @@ public final class Compositions implements Term {
     public double forward(double[] x, Kernels kernels) {
         selectivity.update(x, kernels);
         kernels.algebra.multiply(selectivity.value, cohorts.survivorship.value, available, available.length);
-        for (AgeReading reading : readings) { reading.apply(reading.all, available, table.expected(), kernels); }
+        for (AgeReading reading : readings) {
+            reading.apply(reading.all, available, table.expected(), kernels);
+        }
         kernels.likelihood.multinomial(table, lambda);
         kernels.likelihood.log(table.ratio(), logRatio, size());
         return -lambda * kernels.algebra.dot(table.observed(), logRatio, size());
@@ -115,10 +115,14 @@ public final class Compositions implements Term {
 
     @Override
     public void backward(double[] gradient, Kernels kernels) {
-        for (AgeReading reading : readings) { reading.handBack(available, table.byExpected(), kernels); }
-for (int k = 0; k < partials.length; k++) {
+        for (AgeReading reading : readings) {
+            reading.handBack(available, table.byExpected(), kernels);
+        }
+        for (int k = 0; k < partials.length; k++) {
             kernels.algebra.multiply(available, selectivity.slope[k], weights, weights.length);
-            for (AgeReading reading : readings) { reading.apply(reading.bySelectivity[k], weights, partials[k], kernels); }
+            for (AgeReading reading : readings) {
+                reading.apply(reading.bySelectivity[k], weights, partials[k], kernels);
+            }
             gradient[selectivity.parameters[k]] += kernels.algebra.dot(partials[k], table.byExpected(), size());
         }
     }
@@ -168,12 +172,14 @@ for (int k = 0; k < partials.length; k++) {
     @Override
     public void addHessian(HessianSum hessian) {
         int block = 0;
-for (int y : sampled) {
-while (!readings[block].holds(y)) { block++; }
-AgeReading reading = readings[block];
-int[] youngest = reading.youngest;
-int[] end = reading.end;
- GradientRow sum = yearRow.clear();
+        for (int y : sampled) {
+            while (!readings[block].holds(y)) {
+                block++;
+            }
+            AgeReading reading = readings[block];
+            int[] youngest = reading.youngest;
+            int[] end = reading.end;
+            GradientRow sum = yearRow.clear();
             double expected = 0;
             for (int g = 0; g < groups; g++) {
                 int i = g * width + y;

@@ -9,6 +9,7 @@ import org.rorqual.internal.math.Jet;
 import org.rorqual.internal.math.Normal;
 import org.rorqual.internal.model.Registry;
 import org.rorqual.internal.model.Table;
+import org.rorqual.internal.model.vpa.AdultAge;
 import org.rorqual.internal.model.vpa.Calendar;
 import org.rorqual.internal.model.vpa.FleetData;
 import org.rorqual.internal.model.vpa.VpaProblem;
@@ -17,6 +18,7 @@ import org.rorqual.internal.model.vpa.hessian.GradientRow;
 import org.rorqual.internal.model.vpa.hessian.HessianSum;
 import org.rorqual.internal.model.vpa.hessian.Sensitivity;
 import org.rorqual.internal.model.vpa.state.Cohorts;
+import org.rorqual.internal.model.vpa.state.FemalesPerRecruit;
 import org.rorqual.internal.model.vpa.state.InitialCohorts;
 import org.rorqual.internal.model.vpa.state.SoftFloor;
 import org.rorqual.internal.simd.Algebra;
@@ -33,7 +35,7 @@ import org.rorqual.model.Parameter;
  * <pre>
  * density[y]  = (F[y] / K[y])^z
  * response[y] = 1 + A (1 - density[y]), kept positive by a {@link SoftFloor}
- * R[y + 1]    = F[y] / phi * response[y]
+ * R[y + 1]    = F[y] / phi[y] * response[y]
  * residual[y] = ln N[y + 1, 1] - ln R[y + 1]
  * term        = sum precision[y] residual[y]^2 / 2
  * </pre>
@@ -44,6 +46,7 @@ import org.rorqual.model.Parameter;
 public final class Recruitment implements Term {
     private static final double FLOOR = 0.01;
     private static final double LOG_2 = StrictMath.log(2);
+    private static final String[] COLUMNS = {"year", "females", "K", "recruits", "predicted", "residual", "adult_age"};
 
     private static final Dispersion.Limits LIMITS = new Dispersion.Limits(
             "sampled_sd",
@@ -59,6 +62,8 @@ public final class Recruitment implements Term {
     public double resilience;
     private final Cohorts cohorts;
     private final InitialCohorts initial;
+    private final FemalesPerRecruit phi;
+    private final AdultAge adultAge;
     private final int count;
     private final double[] precision;
     // By year: how far its SD has risen from the least to the sampled one, and the derivative of its log for the
@@ -89,6 +94,8 @@ public final class Recruitment implements Term {
         this.cohorts = cohorts;
         this.capacity = capacity;
         initial = Objects.requireNonNull(cohorts.initial);
+        phi = initial.femalesPerRecruit;
+        adultAge = settings.adultAge();
         compensation = settings.compensation();
         resilienceParameter = registry.add(Parameter.positive("A", 1).searchedOver(0.4, 3));
         count = calendar.years() - 1;
@@ -156,8 +163,16 @@ public final class Recruitment implements Term {
         // The residual is ln(recruits / (adults response)) + ln(2 phi).
         kernels.recruits.predict(years, resilience, FLOOR);
         kernels.likelihood.log(residual, residual, length);
-        kernels.recruits.differentiate(years, resilience, compensation, initial.logFemalesPerRecruit.value() + LOG_2);
+        for (int y = 0; cohorts.maturity.changes() && y < count; y++) {
+            residual[y] += logPhiChange(y);
+        }
+        kernels.recruits.differentiate(
+                years, resilience, compensation, phi.log(0).value() + LOG_2);
         return kernels.algebra.dot(byResidual, residual, length) / 2 + constant;
+    }
+
+    private double logPhiChange(int y) {
+        return phi.log(y).value() - phi.log(0).value();
     }
 
     public void readParameters(double[] x) {
@@ -179,7 +194,7 @@ public final class Recruitment implements Term {
     /** R for any number of adults in a year, once the cohorts and the capacity have gone forward. */
     public double predicted(int y, double adults) {
         double own = Elementary.exp(compensation * (Elementary.log(adults / (2 * capacity.curve[y])) - capacity.e[y]));
-        return adults
+        return (cohorts.maturity.changes() ? adults * Elementary.exp(-logPhiChange(y)) : adults)
                 * initial.recruits.value()
                 / (2 * capacity.curve[0])
                 * SoftFloor.of(1 + resilience * (1 - own), FLOOR);
@@ -193,7 +208,7 @@ public final class Recruitment implements Term {
         gradient[resilienceParameter] += byResponse * (response(y) - 1);
         int[] rates = cohorts.survivorship.parameters;
         for (int k = 0; k < rates.length; k++) {
-            gradient[rates[k]] -= weight * initial.logFemalesPerRecruit.first(k);
+            gradient[rates[k]] -= weight * phi.log(y).first(k);
         }
         return (weight - byLogCapacity) / cohorts.sums[y];
     }
@@ -229,7 +244,11 @@ public final class Recruitment implements Term {
         double byLogPhi = algebra.dot(byResidual, cohorts.ones, precision.length);
         int[] rates = cohorts.survivorship.parameters;
         for (int k = 0; k < rates.length; k++) {
-            gradient[rates[k]] += byLogPhi * initial.logFemalesPerRecruit.first(k);
+            gradient[rates[k]] += byLogPhi * phi.log(0).first(k);
+            for (int y = 0; cohorts.maturity.changes() && y < count; y++) {
+                gradient[rates[k]] +=
+                        byResidual[y] * (phi.log(y).first(k) - phi.log(0).first(k));
+            }
         }
     }
 
@@ -241,8 +260,8 @@ public final class Recruitment implements Term {
     @Override
     public void addHessian(HessianSum hessian) {
         int[] rates = cohorts.survivorship.parameters;
-        Jet logPhi = initial.logFemalesPerRecruit;
         for (int y = 0; y < count; y++) {
+            Jet logPhi = phi.log(y);
             double slope = SoftFloor.logSlope(response(y), FLOOR);
             double curvature = SoftFloor.logCurvature(response(y), FLOOR);
             double byT = -resilience * compensation * density[y];
@@ -252,8 +271,7 @@ public final class Recruitment implements Term {
             double psiTa = psiT + curvature * byT * byA;
             double psiAa = slope * byA + curvature * byA * byA;
 
-            GradientRow females = sensitivity.add(
-                    femalesRow.clear(), 1 / cohorts.sums[y], y, cohorts.adultClass, cohorts.grid.ages());
+            GradientRow females = sensitivity.addAdults(femalesRow.clear(), 1 / cohorts.sums[y], y);
             GradientRow logK = capacity.add(capacityRow.clear(), y);
             GradientRow row = sensitivity.add(residualRow.clear(), 1 / cohorts.recruits(y + 1), y + 1, 0, 1);
             hessian.addSquare(-byResidual[y], row);
@@ -293,24 +311,28 @@ public final class Recruitment implements Term {
     }
 
     public Table table(Calendar calendar) {
-        Table table = Table.of("stock-recruitment", "year", "females", "K", "recruits", "predicted", "residual");
+        int columns = cohorts.maturity.changes() ? COLUMNS.length : COLUMNS.length - 1;
+        Table table = Table.of("stock-recruitment", Arrays.copyOf(COLUMNS, columns));
         for (int y = 0; y < count; y++) {
             double recruits = cohorts.recruits(y + 1);
-            table.add(
-                    calendar.year(y + 1),
-                    cohorts.sums[y] / 2,
-                    capacity.at(y),
-                    recruits,
-                    recruits * Elementary.exp(-residual[y]),
-                    residual[y] * Math.sqrt(precision[y]));
+            Object[] row = {
+                calendar.year(y + 1),
+                cohorts.sums[y] / 2,
+                capacity.at(y),
+                recruits,
+                recruits * Elementary.exp(-residual[y]),
+                residual[y] * Math.sqrt(precision[y]),
+                adultAge.in(calendar.year(y))
+            };
+            table.add(Arrays.copyOf(row, columns));
         }
         return table;
     }
 
-    /** Recruits against adult females, both as shares of the capacity. */
+    /** Recruits against adult females, both as shares of the capacity, at the last year's age at first birth. */
     public Table curve() {
         Table table = Table.of("recruitment-curve", "depletion", "recruits_per_K");
-        double perFemale = Elementary.exp(-initial.logFemalesPerRecruit.value());
+        double perFemale = Elementary.exp(-phi.log(count).value());
         for (int i = 1; i <= 130; i++) {
             double depletion = i / 100.0;
             double response = 1 + resilience * (1 - StrictMath.pow(depletion, compensation));
