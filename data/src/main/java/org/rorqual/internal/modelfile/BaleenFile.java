@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
@@ -84,8 +85,14 @@ record BaleenFile(Section root, TableFiles files, Map<String, Double> fixes, int
             root.problem("M", "comes from recruitment.from_model; remove it here");
         }
         Setting mortality = setting("M", 0.1, 0.05, 1e-4, 3);
-        Recruits recruits = root.has("recruitment") ? recruits(firstMature, lastFitted) : null;
-        List<IndexSeries> series = recruits == null || chained ? List.of() : List.of(series(lastFitted));
+        var numbers = new TreeMap<Integer, Double>();
+        Recruits recruits = root.has("recruitment") ? recruits(firstMature, lastFitted, numbers) : null;
+        List<IndexSeries> series = recruits == null || chained
+                ? List.of()
+                : List.of(IndexSeries.of(
+                        BaleenSpecification.RECRUITS,
+                        root.section("recruitment").place("file"),
+                        numbers.headMap(lastFitted, true)));
         SurveyFile surveyFile = root.has("surveys") ? surveys(lastFitted) : null;
         if (recruits == null && surveyFile == null) {
             root.problem("recruitment", "and surveys are both missing; give at least one to fit to");
@@ -209,7 +216,8 @@ record BaleenFile(Section root, TableFiles files, Map<String, Double> fixes, int
         return surveys;
     }
 
-    private Recruits recruits(int firstMature, int lastFitted) {
+    /** Also fills in the numbers of a table, in all of its years. */
+    private Recruits recruits(int firstMature, int lastFitted, NavigableMap<Integer, Double> numbers) {
         Section section = root.section("recruitment");
         section.require("age", "the age of the animals in the series");
         int age = section.integer("age", 1, 1, firstMature - 1);
@@ -225,12 +233,14 @@ record BaleenFile(Section root, TableFiles files, Map<String, Double> fixes, int
                     width / 2,
                     IntStream.iterate(section.year("first_year", 0), year -> year <= lastFitted, year -> year + width)
                             .boxed()
-                            .toList());
+                            .toList(),
+                    new TreeMap<>());
         }
-        return new Recruits(age, width / 2, null);
+        numbers.putAll(series(lastFitted));
+        return new Recruits(age, width / 2, null, new TreeMap<>(numbers.tailMap(lastFitted, false)));
     }
 
-    private IndexSeries series(int lastFitted) {
+    private Map<Integer, Double> series(int lastFitted) {
         Section section = root.section("recruitment");
         String column = section.text("column", "estimate");
         Map<Object, String> seen = new HashMap<>();
@@ -247,10 +257,8 @@ record BaleenFile(Section root, TableFiles files, Map<String, Double> fixes, int
                                     }
                                     return row;
                                 }))
-                .ifPresent(entries -> entries.stream()
-                        .filter(entry -> entry.getKey() <= lastFitted)
-                        .forEach(entry -> numbers.put(entry.getKey(), entry.getValue())));
-        return IndexSeries.of(BaleenSpecification.RECRUITS, section.place("file"), numbers);
+                .ifPresent(entries -> entries.forEach(entry -> numbers.put(entry.getKey(), entry.getValue())));
+        return numbers;
     }
 
     /** Reads the model whose fit will give the series and M. */

@@ -1,6 +1,7 @@
 package org.rorqual.internal.model;
 
 import java.util.List;
+import java.util.SortedMap;
 import java.util.random.RandomGenerator;
 
 /** A fitted model whose M and numbers at age are another model's data. */
@@ -9,6 +10,9 @@ public interface SourceModel {
 
     /** The series, from the source's best fit. */
     double[] numbers();
+
+    /** The series continued beyond its last year, for as long as the source has it. */
+    SortedMap<Integer, Double> later();
 
     List<String> warnings();
 

@@ -62,13 +62,21 @@ public record FitFigures(Outcome result, Glossary glossary, Map<String, Rows> se
 
     private void recruitmentSeries() {
         Rows observed = Rows.of(result, "recruitment-series");
+        Rows later = Rows.of(result, "later-recruitment");
         Rows fitted = series.get("recruits");
         if (!observed.isEmpty() && fitted != null) {
             Panel panel = withBand(
                             new Panel("", "Year", glossary.axis("recruits")).fromZero(), "Model", fitted, Panel.BLACK)
-                    .points("Series", observed.get("year"), observed.get("observed"), 0);
+                    .points(later.isEmpty() ? "Series" : "Fitted", observed.get("year"), observed.get("observed"), 0)
+                    .rings("Not fitted", later.get("year"), later.get("observed"));
             figures.add(Figure.of(
-                    "recruitment-series", "The recruitment series and the model's fit to it." + bands(result), panel));
+                    "recruitment-series",
+                    "The recruitment series and the model's fit to it."
+                            + (later.isEmpty()
+                                    ? ""
+                                    : " Open circles lie after last_year and were not fitted, so there the line is a prediction.")
+                            + bands(result),
+                    panel));
         }
     }
 

@@ -136,7 +136,7 @@ public final class Panel implements Drawing {
         return this;
     }
 
-    /** Open circles, for fitted values. */
+    /** Open circles, to set values apart from the points. */
     Panel rings(String name, double[] x, double[] y) {
         add(name, x, y, XYSeriesRenderStyle.Scatter)
                 .ifPresent(series -> series.setMarker(circle(4.5, false)).setMarkerColor(colour(BLACK, 255)));

@@ -1,6 +1,10 @@
 package org.rorqual.internal.analysis.resample;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.rorqual.internal.analysis.NamedQuantity;
 import org.rorqual.internal.analysis.QuantityCatalog;
@@ -15,6 +19,7 @@ public final class ChainedFit implements SourceModel {
     private final Fit source;
     private final NamedQuantity mortality;
     private final NamedQuantity[][] cells;
+    private final SortedMap<Integer, NamedQuantity[]> laterCells = new TreeMap<>();
 
     /**
      * Finds the quantities to read.
@@ -25,11 +30,18 @@ public final class ChainedFit implements SourceModel {
         this.source = source;
         QuantityCatalog catalog = source.formulation().catalog();
         mortality = catalog.find("M");
-        cells = years.stream()
-                .map(year -> IntStream.rangeClosed(year - halfWidth, year + halfWidth)
-                        .mapToObj(y -> catalog.find("age" + age + "[" + y + "]"))
-                        .toArray(NamedQuantity[]::new))
-                .toArray(NamedQuantity[][]::new);
+        IntFunction<String> name = year -> "age" + age + "[" + year + "]";
+        IntFunction<NamedQuantity[]> summed = year -> IntStream.rangeClosed(year - halfWidth, year + halfWidth)
+                .mapToObj(name)
+                .map(catalog::find)
+                .toArray(NamedQuantity[]::new);
+        cells = years.stream().map(summed::apply).toArray(NamedQuantity[][]::new);
+        int step = 2 * halfWidth + 1;
+        for (int year = years.getLast() + step;
+                catalog.lookUp(name.apply(year + halfWidth)).isPresent();
+                year += step) {
+            laterCells.put(year, summed.apply(year));
+        }
     }
 
     /** Fills the series from {@code offset} and returns M. */
@@ -52,6 +64,15 @@ public final class ChainedFit implements SourceModel {
     public double[] numbers() {
         double[] numbers = new double[cells.length];
         read(source.refitter(), numbers, 0);
+        return numbers;
+    }
+
+    @Override
+    public SortedMap<Integer, Double> later() {
+        Refitter at = source.refitter();
+        SortedMap<Integer, Double> numbers = new TreeMap<>();
+        laterCells.forEach((year, summed) ->
+                numbers.put(year, Arrays.stream(summed).mapToDouble(at::value).sum()));
         return numbers;
     }
 

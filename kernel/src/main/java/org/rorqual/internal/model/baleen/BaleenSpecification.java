@@ -2,6 +2,7 @@ package org.rorqual.internal.model.baleen;
 
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -52,7 +53,8 @@ public record BaleenSpecification(
                         recruits.halfWidth,
                         recruits.chainedYears.stream()
                                 .filter(own -> own <= year)
-                                .toList());
+                                .toList(),
+                        recruits.later);
         return new Case(withRecruits(fewer), data.upTo(year).withFleets(data.fleets()));
     }
 
@@ -119,8 +121,10 @@ public record BaleenSpecification(
      * A series of numbers at one age, each summed over {@code halfWidth} years either side.
      *
      * @param chainedYears the years in which another model's fit gives the series, and M; null if the data do
+     * @param later the values of a table after the last year that is fitted, which are only shown
      */
-    public record Recruits(int age, int halfWidth, @Nullable List<Integer> chainedYears) {
+    public record Recruits(
+            int age, int halfWidth, @Nullable List<Integer> chainedYears, SortedMap<Integer, Double> later) {
         List<Integer> years(StockData data) {
             return data.index(RECRUITS)
                     .map(series -> List.copyOf(series.values().keySet()))

@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -450,6 +452,12 @@ final class BaleenWorkspace extends Workspace implements Walled, Diagnostics, Ta
         List<Table> tables = new ArrayList<>(List.of(curve));
         if (recruitment != null) {
             tables.add(recruitment.table());
+            var recruits = problem.settings().recruits();
+            SortedMap<Integer, Double> later =
+                    chain != null ? chain.later() : recruits != null ? recruits.later() : new TreeMap<>();
+            if (!later.isEmpty()) {
+                tables.add(recruitment.laterTable(later, problem.endYear()));
+            }
         }
         if (abundance != null) {
             tables.add(abundance.table());

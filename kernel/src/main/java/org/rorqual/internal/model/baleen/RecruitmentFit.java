@@ -1,5 +1,6 @@
 package org.rorqual.internal.model.baleen;
 
+import java.util.SortedMap;
 import java.util.random.RandomGenerator;
 import org.rorqual.internal.math.Jet;
 import org.rorqual.internal.model.Table;
@@ -63,6 +64,21 @@ final class RecruitmentFit {
         for (int i = 0; i < fitted.length; i++) {
             observations[offset + i] = fitted[i] + sigma() * random.nextGaussian();
         }
+    }
+
+    /** Values that were not fitted, beside the prediction for them where the projection reaches that far. */
+    Table laterTable(SortedMap<Integer, Double> later, int endYear) {
+        Table table = Table.of("later-recruitment", "year", "observed", "predicted", "residual");
+        later.forEach((year, value) -> {
+            int y = year - firstYear;
+            double predicted = year + series.halfWidth() > endYear
+                    ? Double.NaN
+                    : population
+                            .young(y - series.halfWidth(), y + series.halfWidth(), term)
+                            .value();
+            table.add(year, value, predicted, (value - predicted) / sigma());
+        });
+        return table;
     }
 
     Table table() {
