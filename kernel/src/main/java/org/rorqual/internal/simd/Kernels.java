@@ -21,6 +21,7 @@ public final class Kernels {
     public final LimitGrid limitGrid;
     public final Backcast backcast;
     public final Indexing indexing;
+    public final Catching catching;
     final List<Kernel> all = new ArrayList<>();
 
     Kernels(Source source) {
@@ -33,6 +34,7 @@ public final class Kernels {
         limitGrid = register(LimitGrid.class, source);
         backcast = register(Backcast.class, source);
         indexing = register(Indexing.class, source);
+        catching = register(Catching.class, source);
     }
 
     /** The Vector API kernels, compiled or not. They need the module jdk.incubator.vector. */

@@ -41,6 +41,7 @@ class TwinsTest {
                 Named.of("multinomial", TwinsTest::multinomial),
                 Named.of("recruitsAboveAndBelowTheFloor", TwinsTest::recruitsAboveAndBelowTheFloor),
                 Named.of("algebra", TwinsTest::algebra),
+                Named.of("catching", TwinsTest::catching),
                 Named.of("thinning", TwinsTest::thinning),
                 Named.of("limitGrid", TwinsTest::limitGrid),
                 Named.of("backcast", TwinsTest::backcast),
@@ -69,6 +70,26 @@ class TwinsTest {
         var calls = new KernelCalls();
         cases().forEach(each -> each.getPayload().run(calls.kernels, new SplittableRandom(0)));
         assertEquals(Set.of(), calls.missing());
+    }
+
+    private static List<double[]> catching(Kernels kernels, SplittableRandom random) {
+        int width = blocks(random);
+        int ages = random.nextInt(2, 15);
+        var batch = new Catching.Batch(
+                width,
+                values(random, ages * width),
+                values(random, ages * width),
+                values(random, ages),
+                values(random, ages));
+        double[] f = values(random, width);
+        double[] escape = new double[ages * width];
+        var weighed = new Catching.Total(width);
+        var caught = new Catching.Total(width);
+        kernels.catching.exponents(batch, f, values(random, ages), escape);
+        kernels.catching.weigh(batch, values(random, ages), values(random, ages), 1, -1, escape, weighed);
+        kernels.catching.baranov(batch, f, values(random, ages), escape, caught);
+        kernels.catching.survive(batch, escape, random.nextInt(2));
+        return List.of(escape, weighed.sum(), weighed.slope(), caught.sum(), caught.slope(), batch.numbers());
     }
 
     private static List<double[]> projection(Kernels kernels, SplittableRandom random) {
