@@ -1,13 +1,15 @@
 package org.rorqual.internal.model.tuned;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.rorqual.internal.future.fish.PerRecruit;
 import org.rorqual.internal.model.Registry;
 import org.rorqual.internal.model.Table;
 import org.rorqual.internal.model.tuned.TunedProblem.Span;
 
 /**
- * Rates of the most selected age, under the current selectivity: the mean F of some years, over its largest.
+ * Rates under the current selectivity: the mean F of some years, over its largest or its Fbar.
  *
  * <pre>
  * Fmax: YPR' = 0          F0.1: YPR' = YPR'(0) / 10
@@ -32,7 +34,7 @@ final class ReferencePoints {
         this.problem = problem;
         this.stock = stock;
         this.summaries = summaries;
-        perRecruit = new PerRecruit(problem);
+        perRecruit = new PerRecruit(problem.lifeHistory());
         largest = new Largest(stock.ages);
         selectivity = new double[stock.ages];
         perSpawner = new double[Math.max(0, problem.years() - problem.firstAge())];
@@ -42,22 +44,25 @@ final class ReferencePoints {
         registry.estimate("Fcurrent", fishing.formula((_, weight) -> current(weight)));
         registry.estimate("Fmax", fishing.formula((_, weight) -> root(true, 0, 0, weight)));
         registry.estimate("F0.1", fishing.formula((_, weight) -> root(true, 0.1, 0, weight)));
-        registry.estimate("F30%", fishing.formula((_, weight) -> root(false, 0.3, 0, weight)));
-        registry.estimate("F40%", fishing.formula((_, weight) -> root(false, 0.4, 0, weight)));
+        for (double percent : problem.reference().percents()) {
+            registry.estimate(
+                    TunedProblem.Reference.name(percent),
+                    fishing.formula((_, weight) -> root(false, percent / 100, 0, weight)));
+        }
         registry.estimate("Fmed", fishing.formula((_, weight) -> replacement(weight)));
         registry.constant("SPR0", "it follows from the biology alone", () -> height(false, 0, -1));
     }
 
     /** Also sets the selectivity. */
     private double current(double weight) {
-        Span years = problem.current();
+        Span years = problem.reference().current();
         for (int a = 0; a < stock.ages; a++) {
             largest.values[a] = 0;
             for (int y = years.first(); y <= years.last(); y++) {
                 largest.values[a] += stock.f(a, y) / years.count();
             }
         }
-        current = largest.of(0, stock.ages - 1);
+        current = inUnit();
         for (int a = 0; a < stock.ages; a++) {
             selectivity[a] = largest.values[a] / current;
             addByMeanF(a, weight * largest.slopes[a]);
@@ -65,9 +70,36 @@ final class ReferencePoints {
         return current;
     }
 
+    /** The rate of the F at age in {@link #largest}, which also gets its slopes. */
+    private double inUnit() {
+        if (!problem.reference().byFbar()) {
+            return largest.of(0, stock.ages - 1);
+        }
+        Span ages = problem.fbar();
+        double mean = 0;
+        for (int a = 0; a < stock.ages; a++) {
+            largest.slopes[a] = a >= ages.first() && a <= ages.last() ? 1.0 / ages.count() : 0;
+            mean += largest.slopes[a] * largest.values[a];
+        }
+        return mean;
+    }
+
+    double rateIn(int year) {
+        Arrays.setAll(largest.values, a -> stock.f(a, year));
+        return inUnit();
+    }
+
+    void readSelectivity(double[] out) {
+        current(0);
+        System.arraycopy(selectivity, 0, out, 0, stock.ages);
+    }
+
     private void addByMeanF(int age, double derivative) {
-        for (int y = problem.current().first(); y <= problem.current().last(); y++) {
-            stock.rows[age].byF()[y] += derivative / problem.current().count();
+        for (int y = problem.reference().current().first();
+                y <= problem.reference().current().last();
+                y++) {
+            stock.rows[age].byF()[y] +=
+                    derivative / problem.reference().current().count();
         }
     }
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.rorqual.internal.model.StockModel;
 import org.rorqual.internal.model.Text;
 import org.rorqual.internal.model.tuned.TunedProblem.Fitting;
@@ -17,17 +18,6 @@ import org.rorqual.internal.model.tuned.TunedProblem.Update;
 
 /** Makes the tuned VPA from a problem, and says what it understood. */
 public final class Tuned {
-    /** Reference points are on the scale of Fcurrent and not of Fbar, so their ratios to it are what a reader needs. */
-    private static final List<String> MAIN_RESULTS = List.of(
-            "SSB[last]",
-            "Fbar[last]",
-            "recruits[last]",
-            "Fcurrent/Fmax",
-            "Fcurrent/F0.1",
-            "Fcurrent/F30%",
-            "Fcurrent/F40%",
-            "Fcurrent/Fmed");
-
     private Tuned() {}
 
     public static StockModel model(TunedProblem problem) {
@@ -46,7 +36,8 @@ public final class Tuned {
                     case Update update -> "selectivity updated from " + years(problem, update.reference());
                     case Untuned untuned -> "the mean of " + years(problem, untuned.reference());
                 });
-        summary.put("current F", "the mean of " + years(problem, problem.current()));
+        summary.put(
+                "current F", "the mean of " + years(problem, problem.reference().current()));
         summary.put(
                 "index values fitted",
                 Integer.toString(
@@ -92,14 +83,22 @@ public final class Tuned {
                         List.of(),
                         Map.of(),
                         likelihood,
-                        MAIN_RESULTS));
+                        mainResults(problem)));
     }
 
-    private static String ages(TunedProblem problem, Span span) {
+    /** Reference points are on the scale of Fcurrent, which need not be that of Fbar, so their ratios to it are what a reader needs. */
+    private static List<String> mainResults(TunedProblem problem) {
+        return Stream.concat(
+                        Stream.of("SSB[last]", "Fbar[last]", "recruits[last]"),
+                        problem.reference().rates().stream().map(rate -> "Fcurrent/" + rate))
+                .toList();
+    }
+
+    static String ages(TunedProblem problem, Span span) {
         return (problem.firstAge() + span.first()) + (span.count() > 1 ? "-" + (problem.firstAge() + span.last()) : "");
     }
 
-    private static String years(TunedProblem problem, Span span) {
+    static String years(TunedProblem problem, Span span) {
         return (problem.firstYear() + span.first()) + "-" + (problem.firstYear() + span.last());
     }
 }

@@ -15,6 +15,7 @@ import org.rorqual.internal.model.tuned.TunedProblem.Free;
 import org.rorqual.internal.model.tuned.TunedProblem.Index;
 import org.rorqual.internal.model.tuned.TunedProblem.LastYear;
 import org.rorqual.internal.model.tuned.TunedProblem.Link;
+import org.rorqual.internal.model.tuned.TunedProblem.Reference;
 import org.rorqual.internal.model.tuned.TunedProblem.Selectivity;
 import org.rorqual.internal.model.tuned.TunedProblem.Span;
 import org.rorqual.internal.model.tuned.TunedProblem.Untuned;
@@ -126,10 +127,18 @@ final class TunedBinding {
                         link(fitting.selectivityLink(), "selectivity_link", true),
                         fitting.resampled()),
                 settings.fbar(),
-                years(settings.current(), 0, "reference_points", "current_years"),
-                settings.baranovYield());
+                reference(settings.reference()));
         notes.stopAtProblems();
         return problem;
+    }
+
+    private Reference reference(Reference given) {
+        return new Reference(
+                years(given.current(), 0, "reference_points", "current_years"),
+                years(given.biology(), 0, "reference_points", "biology_years"),
+                given.byFbar(),
+                given.baranov(),
+                given.percents());
     }
 
     private double[][] catches() {

@@ -1,9 +1,12 @@
 package org.rorqual.internal.model.tuned;
 
+import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.future.fish.LifeHistory;
 import org.rorqual.internal.simd.Lanes;
 
 /**
@@ -14,7 +17,6 @@ import org.rorqual.internal.simd.Lanes;
  * @param recruitment the given numbers of the first age in the last year
  * @param carriesF whether the year after the last has the last year's F, and not 0
  * @param fbar the ages whose mean F is reported
- * @param current the years whose mean F is the current one
  */
 public record TunedProblem(
         int firstYear,
@@ -30,8 +32,29 @@ public record TunedProblem(
         List<Index> indices,
         Fitting fitting,
         Span fbar,
-        Span current,
-        boolean baranovYield) {
+        Reference reference) {
+
+    /**
+     * What the reference points and the future rest on.
+     *
+     * @param current the years whose mean F is the current one
+     * @param biology the years whose mean biology holds after the data
+     * @param byFbar whether a rate is an Fbar, and not the largest F at age
+     * @param baranov whether yield follows Baranov's equation, and not Pope's
+     * @param percents of the unfished spawners per recruit, each of which has a reference point
+     */
+    public record Reference(Span current, Span biology, boolean byFbar, boolean baranov, List<Double> percents) {
+        /** The rates that a fit reports, and compares Fcurrent with. */
+        List<String> rates() {
+            return Stream.of(Stream.of("Fmax", "F0.1"), percents.stream().map(Reference::name), Stream.of("Fmed"))
+                    .flatMap(names -> names)
+                    .toList();
+        }
+
+        static String name(double percent) {
+            return "F" + BigDecimal.valueOf(percent).stripTrailingZeros().toPlainString() + "%";
+        }
+    }
 
     /** The first and the last of some ages or years. */
     public record Span(int first, int last) {
@@ -130,6 +153,26 @@ public record TunedProblem(
             @Nullable Link recruitmentLink,
             @Nullable Link selectivityLink,
             boolean resampled) {}
+
+    LifeHistory lifeHistory() {
+        return new LifeHistory(
+                future(biology.m),
+                future(biology.weight),
+                future(biology.catchWeight),
+                future(biology.maturity),
+                future(biology.fBefore),
+                future(biology.mBefore),
+                plusGroup,
+                reference.baranov);
+    }
+
+    private double[] future(double[][] table) {
+        Span years = reference.biology;
+        return Arrays.stream(table)
+                .mapToDouble(
+                        row -> Arrays.stream(row, years.first, years.last + 1).sum() / years.count())
+                .toArray();
+    }
 
     int ages() {
         return catches.length;

@@ -9,6 +9,7 @@ import org.rorqual.internal.model.StockModel;
 import org.rorqual.internal.model.tuned.TunedProblem.Fitting;
 import org.rorqual.internal.model.tuned.TunedProblem.LastYear;
 import org.rorqual.internal.model.tuned.TunedProblem.Ratio;
+import org.rorqual.internal.model.tuned.TunedProblem.Reference;
 import org.rorqual.internal.model.tuned.TunedProblem.Selectivity;
 import org.rorqual.internal.model.tuned.TunedProblem.Span;
 import org.rorqual.internal.stock.IndexSeries;
@@ -22,7 +23,6 @@ import org.rorqual.internal.stock.StockData;
  * @param recruitment the given numbers of the first age in the last year
  * @param carriesF whether the year after the last has the last year's F, and not 0
  * @param fbar the ages whose mean F is reported
- * @param current the years whose mean F is the current one
  */
 public record TunedSpecification(
         double zeroCatch,
@@ -35,8 +35,7 @@ public record TunedSpecification(
         List<IndexUse> indices,
         Fitting fitting,
         Span fbar,
-        Span current,
-        boolean baranovYield)
+        Reference reference)
         implements Specification {
     /** The one fleet of its data. */
     public static final String FLEET = "all";
@@ -124,7 +123,7 @@ public record TunedSpecification(
                 data.without(series));
     }
 
-    private TunedSpecification with(@Nullable Double lastRecruitment, List<IndexUse> uses) {
+    TunedSpecification with(@Nullable Double lastRecruitment, List<IndexUse> uses) {
         return new TunedSpecification(
                 zeroCatch,
                 baranov,
@@ -136,8 +135,7 @@ public record TunedSpecification(
                 uses,
                 fitting,
                 fbar,
-                current,
-                baranovYield);
+                reference);
     }
 
     /** The observations are the logs of the values, index by index. */

@@ -15,6 +15,7 @@ import org.rorqual.internal.model.tuned.TunedProblem.Index;
 import org.rorqual.internal.model.tuned.TunedProblem.LastYear;
 import org.rorqual.internal.model.tuned.TunedProblem.Link;
 import org.rorqual.internal.model.tuned.TunedProblem.Ratio;
+import org.rorqual.internal.model.tuned.TunedProblem.Reference;
 import org.rorqual.internal.model.tuned.TunedProblem.Selectivity;
 import org.rorqual.internal.model.tuned.TunedProblem.Span;
 import org.rorqual.internal.model.tuned.TunedProblem.Untuned;
@@ -108,7 +109,11 @@ public final class RandomTuned {
                         random.nextBoolean() ? new Link(3, 0.5, new Span(0, ages - 2), skipped) : null,
                         random.nextBoolean()),
                 new Span(1, 2),
-                new Span(years - 3, years - 1),
-                random.nextBoolean());
+                new Reference(
+                        new Span(years - 3, years - 1),
+                        new Span(years - 1 - years % 3, years - 1),
+                        ages % 2 == 0,
+                        random.nextBoolean(),
+                        List.of(30.0, 40.0)));
     }
 }

@@ -239,19 +239,34 @@ final class TextbookTuned {
         return Arrays.stream(byAge(a -> n[a][y] * spawners(a, y, f[a][y]))).sum();
     }
 
+    private double future(double[][] table, int a) {
+        return over(problem.reference().biology())
+                .mapToDouble(y -> table[a][y])
+                .average()
+                .orElseThrow();
+    }
+
     private double perRecruit(double rate, boolean ofYield) {
+        var reference = problem.reference();
+        var life = problem.biology();
         double[] s =
-                byAge(a -> over(problem.current()).mapToDouble(y -> f[a][y]).sum());
+                byAge(a -> over(reference.current()).mapToDouble(y -> f[a][y]).sum());
+        double unit = reference.byFbar()
+                ? over(problem.fbar()).mapToDouble(a -> s[a]).average().orElseThrow()
+                : max(s);
         double alive = 1;
         double sum = 0;
         for (int a = 0; a <= top; a++) {
-            double own = rate * s[a] / max(s);
-            alive /= a == top && problem.plusGroup() ? 1 - Math.exp(-own - m[a][last]) : 1;
+            double own = rate * s[a] / unit;
+            double natural = future(m, a);
+            alive /= a == top && problem.plusGroup() ? 1 - Math.exp(-own - natural) : 1;
             sum += alive
                     * (ofYield
-                            ? problem.biology().catchWeight()[a][last] * caught(problem.baranovYield(), own, m[a][last])
-                            : spawners(a, last, own));
-            alive *= Math.exp(-own - m[a][last]);
+                            ? future(life.catchWeight(), a) * caught(reference.baranov(), own, natural)
+                            : future(life.weight(), a)
+                                    * future(life.maturity(), a)
+                                    * Math.exp(-own * future(life.fBefore(), a) - natural * future(life.mBefore(), a)));
+            alive *= Math.exp(-own - natural);
         }
         return sum;
     }

@@ -1,30 +1,29 @@
-package org.rorqual.internal.model.tuned;
+package org.rorqual.internal.future.fish;
 
 import org.rorqual.internal.math.Jet;
 import org.rorqual.internal.model.PlusGroup;
-import org.rorqual.internal.model.tuned.TunedProblem.Biology;
 import org.rorqual.internal.simd.Elementary;
 
 /**
- * The lifetime yield and spawning biomass of one recruit, with the last year's biology and {@code F[a] = F s[a]}. A plus group's
+ * The lifetime yield and spawning biomass of one recruit, with {@code F[a] = F s[a]}. A plus group's
  * number is divided by {@code 1 - exp(-Z)}. Both are jets in F and in the selectivity of one age.
  */
-final class PerRecruit {
-    static final int F = 0;
-    static final int SELECTIVITY = 1;
+public final class PerRecruit {
+    public static final int F = 0;
+    public static final int SELECTIVITY = 1;
 
-    final Jet landed;
-    final Jet spawners;
+    public final Jet landed;
+    public final Jet spawners;
 
-    private final TunedProblem problem;
+    private final LifeHistory life;
     private final Jet alive;
     private final Jet fished;
     private final Jet survival;
     private final Jet term;
     private final Jet spare;
 
-    PerRecruit(TunedProblem problem) {
-        this.problem = problem;
+    public PerRecruit(LifeHistory life) {
+        this.life = life;
         var space = new Jet.Space(2);
         landed = space.jet();
         spawners = space.jet();
@@ -36,34 +35,32 @@ final class PerRecruit {
     }
 
     /** Takes the age whose selectivity is the second variable, or -1. Computes the yield, or else the spawners. */
-    void at(double f, double[] selectivity, int varied, boolean withYield) {
-        Biology biology = problem.biology();
-        int y = problem.years() - 1;
+    public void at(double f, double[] selectivity, int varied, boolean withYield) {
         landed.set(0);
         spawners.set(0);
         alive.set(1);
         for (int a = 0; a < selectivity.length; a++) {
-            double m = biology.m()[a][y];
+            double m = life.m()[a];
             fished.setVariable(F, f)
                     .times(a == varied ? term.setVariable(SELECTIVITY, selectivity[a]) : term.set(selectivity[a]));
             survival.setScaled(-1, fished).add(-m).exp();
-            if (a == selectivity.length - 1 && problem.plusGroup()) {
+            if (a == selectivity.length - 1 && life.plusGroup()) {
                 alive.times(PlusGroup.perEntrant(survival, term));
             }
             if (withYield) {
-                landed.add(biology.catchWeight()[a][y], caught(m).times(alive));
+                landed.add(life.catchWeight()[a], caught(m).times(alive));
             } else {
-                term.setScaled(-biology.fBefore()[a][y], fished)
-                        .add(-m * biology.mBefore()[a][y])
+                term.setScaled(-life.fBefore()[a], fished)
+                        .add(-m * life.mBefore()[a])
                         .exp();
-                spawners.add(biology.weight()[a][y] * biology.maturity()[a][y], term.times(alive));
+                spawners.add(life.weight()[a] * life.maturity()[a], term.times(alive));
             }
             alive.times(survival);
         }
     }
 
     private Jet caught(double m) {
-        return problem.baranovYield()
+        return life.baranov()
                 ? term.setScaled(-1, survival)
                         .add(1)
                         .times(fished)
