@@ -33,7 +33,8 @@ public final class Capabilities {
         offered.put(kind, capability);
     }
 
-    private <C> Optional<C> find(Class<C> kind) {
+    /** For a capability that this package does not know, such as a kind of dynamics. */
+    public <C> Optional<C> find(Class<C> kind) {
         return Optional.ofNullable(offered.get(kind)).map(kind::cast);
     }
 

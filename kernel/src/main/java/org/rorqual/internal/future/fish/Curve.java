@@ -1,0 +1,37 @@
+package org.rorqual.internal.future.fish;
+
+import org.rorqual.internal.simd.Elementary;
+
+/** A stock-recruitment curve {@code g(S) = a shape(S)}. */
+public enum Curve {
+    HOCKEY_STICK("hockey-stick"),
+    BEVERTON_HOLT("beverton-holt"),
+    RICKER("ricker"),
+    MEAN("mean");
+
+    public final String word;
+
+    Curve(String word) {
+        this.word = word;
+    }
+
+    /** {@code min(S, b)}, {@code S / (1 + b S)}, {@code S exp(-b S)} or 1. */
+    double shape(double b, double ssb) {
+        return switch (this) {
+            case HOCKEY_STICK -> Math.min(ssb, b);
+            case BEVERTON_HOLT -> ssb / (1 + b * ssb);
+            case RICKER -> ssb * Elementary.exp(-b * ssb);
+            case MEAN -> 1;
+        };
+    }
+
+    /** The SSB that replaces itself, where {@code gain = a SPR} is at least 1. */
+    double equilibrium(double b, double gain) {
+        return switch (this) {
+            case HOCKEY_STICK -> b * gain;
+            case BEVERTON_HOLT -> (gain - 1) / b;
+            case RICKER -> StrictMath.log(gain) / b;
+            case MEAN -> gain;
+        };
+    }
+}

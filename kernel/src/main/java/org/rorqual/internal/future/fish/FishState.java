@@ -1,0 +1,42 @@
+package org.rorqual.internal.future.fish;
+
+/** A fish stock at the end of a year: all that a projection starts from. It is filled in place. */
+public final class FishState {
+    /** By age in the next year. The first age is not used. */
+    public final double[] survivors;
+
+    public final double[] selectivity;
+
+    /** Of the last year, and then of each before it. */
+    public final double[] ssb;
+
+    public int lastYear;
+    public double lastRecruits;
+
+    /** In weight. */
+    public double lastCatch;
+
+    /** Takes how many years of SSB the lags reach back. */
+    FishState(int ages, int memory) {
+        survivors = new double[ages];
+        selectivity = new double[ages];
+        ssb = new double[memory];
+    }
+
+    void copy(FishState other) {
+        System.arraycopy(other.survivors, 0, survivors, 0, survivors.length);
+        System.arraycopy(other.selectivity, 0, selectivity, 0, selectivity.length);
+        System.arraycopy(other.ssb, 0, ssb, 0, ssb.length);
+        lastYear = other.lastYear;
+        lastRecruits = other.lastRecruits;
+        lastCatch = other.lastCatch;
+    }
+
+    boolean isFinite() {
+        double sum = lastRecruits + lastCatch + ssb[0];
+        for (int a = 0; a < survivors.length; a++) {
+            sum += survivors[a] + selectivity[a];
+        }
+        return Double.isFinite(sum);
+    }
+}

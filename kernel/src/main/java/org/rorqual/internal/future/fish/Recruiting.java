@@ -1,0 +1,57 @@
+package org.rorqual.internal.future.fish;
+
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.rorqual.internal.model.Text;
+
+/**
+ * The table {@code [recruitment]}. NaN marks what is estimated.
+ *
+ * @param firstYear of the recruits that are fitted, and likewise the last
+ * @param lag the years from spawning to the first age
+ * @param resampled whether deviations are drawn from the residuals, and not from a normal
+ * @param given recruitments that are known, by year
+ */
+public record Recruiting(
+        Curve curve,
+        int firstYear,
+        int lastYear,
+        int lag,
+        double b,
+        double sigma,
+        double rho,
+        boolean resampled,
+        boolean biasCorrected,
+        Map<Integer, Double> given) {
+    public Recruiting {
+        given = Map.copyOf(given);
+    }
+
+    /** Fits the curve to a stock's past. */
+    StockRecruit fit(FishDynamics stock) {
+        return new CurveFit(
+                        this,
+                        IntStream.rangeClosed(firstYear, lastYear)
+                                .mapToDouble(year -> stock.ssb(year - lag))
+                                .toArray(),
+                        IntStream.rangeClosed(firstYear, lastYear)
+                                .mapToDouble(stock::recruits)
+                                .toArray())
+                .result();
+    }
+
+    String words() {
+        return curve.word + ", fitted to the recruits of " + firstYear + "-" + lastYear
+                + (curve == Curve.MEAN ? "" : " with a lag of " + lag)
+                + (Double.isNaN(b) ? "" : ", b given") + "; "
+                + (resampled ? "resampled residuals" : "lognormal deviations")
+                + (Double.isNaN(rho) ? ", rho estimated" : rho == 0 ? "" : ", rho " + Text.number(rho))
+                + (biasCorrected ? ", bias corrected" : ", no bias correction")
+                + new TreeMap<>(given)
+                        .entrySet().stream()
+                                .map(each -> "; " + Text.number(each.getValue()) + " given for " + each.getKey())
+                                .collect(Collectors.joining());
+    }
+}
