@@ -11,12 +11,20 @@ public record Projector<M extends OperatingModel>(M stock, Streams streams, Path
     }
 
     public Paths run(Rule<M> rule) {
+        reach(lastYear, rule);
+        rule.order(stock, lastYear, streams, paths);
+        stock.close(lastYear, paths);
+        return paths;
+    }
+
+    /** Runs from the start, and leaves a year open and without orders. */
+    public void reach(int end, Rule<M> rule) {
         stock.restart();
-        for (int year = stock.firstYear(); year <= lastYear; year++) {
+        for (int year = stock.firstYear(); year < end; year++) {
             stock.open(year, streams);
             rule.order(stock, year, streams, paths);
             stock.close(year, paths);
         }
-        return paths;
+        stock.open(end, streams);
     }
 }

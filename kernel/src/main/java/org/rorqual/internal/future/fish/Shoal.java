@@ -1,0 +1,289 @@
+package org.rorqual.internal.future.fish;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.future.OperatingModel;
+import org.rorqual.internal.future.Paths;
+import org.rorqual.internal.future.Series;
+import org.rorqual.internal.future.Streams;
+import org.rorqual.internal.model.Workspace;
+import org.rorqual.internal.simd.Catching;
+import org.rorqual.internal.simd.Dispatch;
+import org.rorqual.internal.simd.Elementary;
+import org.rorqual.internal.simd.Kernels;
+import org.rorqual.internal.simd.Lanes;
+
+/**
+ * A fish stock's dynamics, in a batch of simulations. A rate f gives {@code F = f s}, and
+ *
+ * <pre>
+ * SSB = sum N weight maturity exp(-F fBefore - M mBefore)
+ * N[a + 1] = N[a] exp(-F - M) in the next year
+ * </pre>
+ *
+ * Its orders are a rate or a catch. A rule may give several in a year, to see what they would do; the last one holds.
+ */
+public final class Shoal implements OperatingModel {
+    static final String SSB = "SSB";
+
+    /** Keeps Baranov's F / Z defined in a year without any death. */
+    private static final double LEAST_M = 1e-12;
+
+    /** What every stock of one assessment shares. Takes the state and curve that each lane has at first. */
+    record Origin(
+            int firstAge, LifeHistory life, Recruiting recruiting, double mostF, FishState state, StockRecruit curve) {
+        FishState newState() {
+            return new FishState(life.ages(), state.ssb.length);
+        }
+    }
+
+    /** Under the last order, by lane. */
+    final double[] f;
+
+    final Catching.Total spawning;
+    final Catching.Total landed;
+    final double[] lastCatch;
+
+    private final Origin origin;
+    private final int width;
+    private final boolean spawnsLate;
+    private final boolean recruitsLate;
+    private final Catching.Batch batch;
+    private final Recruitments recruitments;
+    private final LaneRoots roots;
+    private final LaneRoots.Gap catchGap = this::catchGap;
+    private final FishState loaded;
+    private final double[] ones;
+    private final double[] escape;
+    private final double[] beforeSpawning;
+    private final double[] capped;
+    private final double[] wanted;
+    // By age: the weights of SSB and of its slope, and those of the catch.
+    private final double[] fecundity;
+    private final double[] fecundityByF;
+    private final double[] catchWeight;
+    // The SSB of the year before, and of each before that; then all that a restart returns to.
+    private final double[][] past;
+    private final double[][] firstPast;
+    private final double[] firstNumbers;
+    private final double[] firstCatch;
+    private @Nullable Workspace member;
+    private int firstYear;
+    private Kernels kernels = Kernels.SCALAR;
+
+    Shoal(Origin origin, int width) {
+        this.origin = origin;
+        this.width = width;
+        LifeHistory life = origin.life;
+        int cells = life.ages() * width;
+        spawnsLate = life.spawnsAfterFishing();
+        recruitsLate = origin.recruiting.lag() == 0 && origin.recruiting.curve() != Curve.MEAN;
+        batch = new Catching.Batch(
+                width,
+                new double[cells],
+                new double[cells],
+                byAge(life, a -> Math.max(LEAST_M, life.m()[a])),
+                byAge(life, a -> Elementary.exp(-life.m()[a])));
+        fecundity = byAge(
+                life, a -> life.weight()[a] * life.maturity()[a] * Elementary.exp(-life.m()[a] * life.mBefore()[a]));
+        fecundityByF = byAge(life, a -> -fecundity[a] * life.fBefore()[a]);
+        catchWeight = byAge(life, a -> life.catchWeight()[a] * (life.baranov() ? 1 : Elementary.exp(-life.m()[a] / 2)));
+        recruitments = new Recruitments(origin.recruiting, origin.curve, width);
+        roots = new LaneRoots(width);
+        loaded = origin.newState();
+        loaded.copy(origin.state);
+        ones = Lanes.ones(cells);
+        escape = new double[cells];
+        beforeSpawning = Lanes.ones(cells);
+        f = new double[width];
+        spawning = new Catching.Total(width);
+        landed = new Catching.Total(width);
+        lastCatch = new double[width];
+        capped = new double[width];
+        wanted = new double[width];
+        past = new double[loaded.ssb.length][width];
+        firstPast = new double[past.length][width];
+        firstNumbers = new double[cells];
+        firstCatch = new double[width];
+        for (int lane = 0; lane < width; lane++) {
+            set(lane, origin.state, origin.curve);
+        }
+    }
+
+    private static double[] byAge(LifeHistory life, IntToDoubleFunction value) {
+        return IntStream.range(0, life.ages()).mapToDouble(value).toArray();
+    }
+
+    /** What {@link #close} records, for some years. */
+    static List<Series> series(int from, int to) {
+        return List.of(
+                Series.amount(SSB, from, to),
+                Series.amount(Series.CATCH, from, to),
+                Series.amount("F", from, to),
+                Series.amount("recruits", from, to),
+                new Series("capped", Series.Kind.SHORTFALL, from, to));
+    }
+
+    /** All lanes start in the year after this state's last. */
+    void set(int lane, FishState state, StockRecruit curve) {
+        firstYear = state.lastYear + 1;
+        for (int a = 0; a < fecundity.length; a++) {
+            firstNumbers[a * width + lane] = a == 0 ? 0 : state.survivors[a];
+            batch.selectivity()[a * width + lane] = state.selectivity[a];
+        }
+        for (int back = 0; back < past.length; back++) {
+            firstPast[back][lane] = state.ssb[back];
+        }
+        firstCatch[lane] = state.lastCatch;
+        recruitments.set(lane, curve, state);
+    }
+
+    @Override
+    public String load(int lane, Workspace member) {
+        this.member = member;
+        FishDynamics fitted = FishDynamics.of(member);
+        fitted.read(loaded);
+        StockRecruit curve = loaded.isFinite() ? origin.recruiting.fit(fitted) : null;
+        if (curve == null || !curve.isFinite()) {
+            return "its numbers or its recruitment curve are not finite";
+        }
+        set(lane, loaded, curve);
+        return "";
+    }
+
+    /** The workspace that was last loaded, if one was. */
+    @Nullable
+    Workspace member() {
+        return member;
+    }
+
+    /** Its state, or else the best fit's. */
+    FishState loaded() {
+        return loaded;
+    }
+
+    @Override
+    public int firstYear() {
+        return firstYear;
+    }
+
+    @Override
+    public void restart() {
+        System.arraycopy(firstNumbers, 0, batch.numbers(), 0, firstNumbers.length);
+        System.arraycopy(firstCatch, 0, lastCatch, 0, width);
+        for (int back = 0; back < past.length; back++) {
+            System.arraycopy(firstPast[back], 0, past[back], 0, width);
+        }
+        Arrays.fill(f, 0);
+        recruitments.restart();
+    }
+
+    @Override
+    public void open(int year, Streams streams) {
+        kernels = Dispatch.kernelsFor(4 * escape.length);
+        recruitments.draw(year, streams);
+        if (!recruitsLate) {
+            recruitments.recruit(past[Math.max(0, origin.recruiting.lag() - 1)], batch.numbers(), kernels);
+        }
+        if (!spawnsLate) {
+            spawn();
+        }
+    }
+
+    private void spawn() {
+        kernels.catching.weigh(batch, fecundity, fecundityByF, 0, 1, beforeSpawning, spawning);
+        if (recruitsLate) {
+            recruitments.recruit(spawning.sum(), batch.numbers(), kernels);
+        }
+    }
+
+    /** Whether this year's SSB depends on its rate. */
+    boolean spawnsLate() {
+        return spawnsLate;
+    }
+
+    /** The SSB some years ago, or for 0 this year's as it was last computed. */
+    double[] ssb(int lag) {
+        return lag == 0 ? spawning.sum() : past[lag - 1];
+    }
+
+    /** Computes this year's SSB at some rates, without ordering them. */
+    void spawnAt(double[] rates) {
+        if (spawnsLate) {
+            kernels.catching.exponents(batch, rates, origin.life.fBefore(), beforeSpawning);
+            kernels.likelihood.exp(beforeSpawning, beforeSpawning, beforeSpawning.length);
+            spawn();
+        }
+    }
+
+    /** Orders a rate for each lane. */
+    void fish(double[] rates) {
+        System.arraycopy(rates, 0, f, 0, width);
+        Arrays.fill(capped, 0);
+        spawnAt(f);
+        kernels.catching.exponents(batch, f, ones, escape);
+        kernels.likelihood.exp(escape, escape, escape.length);
+        if (origin.life.baranov()) {
+            kernels.catching.baranov(batch, f, catchWeight, escape, landed);
+        } else {
+            kernels.catching.weigh(batch, catchWeight, catchWeight, 1, -1, escape, landed);
+        }
+    }
+
+    /** Orders a catch for each lane. Where the highest rate falls short, it is used and the year is capped. */
+    void take(double[] catches) {
+        System.arraycopy(catches, 0, wanted, 0, width);
+        for (int lane = 0; lane < width; lane++) {
+            f[lane] = wanted[lane] > 0 ? f[lane] : 0;
+        }
+        roots.solve(catchGap, f, origin.mostF);
+        for (int lane = 0; lane < width; lane++) {
+            capped[lane] = f[lane] >= origin.mostF && LaneRoots.fallsShort(roots.gap[lane]) ? 1 : 0;
+        }
+    }
+
+    private void catchGap(double[] rates, double[] gap, double[] slope) {
+        fish(rates);
+        for (int lane = 0; lane < width; lane++) {
+            double scale = 1 / Math.max(wanted[lane], Double.MIN_NORMAL);
+            gap[lane] = (landed.sum()[lane] - wanted[lane]) * scale;
+            slope[lane] = landed.slope()[lane] * scale;
+        }
+    }
+
+    @Override
+    public void close(int year, Paths paths) {
+        System.arraycopy(spawning.sum(), 0, paths.row(0, year), 0, width);
+        System.arraycopy(landed.sum(), 0, paths.row(1, year), 0, width);
+        System.arraycopy(f, 0, paths.row(2, year), 0, width);
+        System.arraycopy(batch.numbers(), 0, paths.row(3, year), 0, width);
+        System.arraycopy(capped, 0, paths.row(4, year), 0, width);
+        System.arraycopy(landed.sum(), 0, lastCatch, 0, width);
+        double[] oldest = past[past.length - 1];
+        System.arraycopy(past, 0, past, 1, past.length - 1);
+        System.arraycopy(spawning.sum(), 0, oldest, 0, width);
+        past[0] = oldest;
+        kernels.catching.survive(batch, escape, origin.life.plusGroup() ? 1 : 0);
+    }
+
+    @Override
+    public int firstAge() {
+        return origin.firstAge;
+    }
+
+    @Override
+    public double[] numbers(int lane) {
+        return byAge(origin.life, a -> numbers(lane, a));
+    }
+
+    double numbers(int lane, int age) {
+        return batch.numbers()[age * width + lane];
+    }
+
+    double selectivity(int lane, int age) {
+        return batch.selectivity()[age * width + lane];
+    }
+}
