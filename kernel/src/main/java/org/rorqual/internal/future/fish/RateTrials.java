@@ -1,0 +1,126 @@
+package org.rorqual.internal.future.fish;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.rorqual.internal.future.Basis;
+import org.rorqual.internal.future.Paths;
+import org.rorqual.internal.future.Projector;
+import org.rorqual.internal.future.Rule;
+import org.rorqual.internal.future.Series;
+import org.rorqual.internal.future.Streams;
+import org.rorqual.internal.math.Spread;
+import org.rorqual.internal.simd.Dispatch;
+
+/** The long run's simulations, run at one rate after another on the same draws. */
+final class RateTrials {
+    /** The simulations fall into this many groups, whose differences give the Monte Carlo errors. */
+    static final int GROUPS = 20;
+
+    private static final int BATCH = 128;
+
+    private final LongRun settings;
+    private final Basis basis;
+    private final List<Projector<Shoal>> batches = new ArrayList<>();
+    private final int from;
+
+    RateTrials(Shoal.Origin origin, LongRun settings, Basis basis) {
+        this.settings = settings;
+        this.basis = basis;
+        int last = origin.state().lastYear + settings.years();
+        from = last - settings.keep() + 1;
+        // SSB and catch alone are kept.
+        List<Series> kept = Stream.concat(
+                        Shoal.series(from, last).stream().limit(2),
+                        Shoal.series(1, 0).stream().skip(2))
+                .toList();
+        for (int first = 0; first < settings.simulations(); first += BATCH) {
+            var batch = Projector.of(new Shoal(origin, BATCH), BATCH, kept, last, basis.seed());
+            batch.streams().moveTo(first);
+            batches.add(batch);
+        }
+    }
+
+    /** Runs them all. What follows reads this run. */
+    RateTrials at(double rate, double trigger) {
+        var shape = new ControlRule.Shape(rate, trigger, 0, 0, Double.POSITIVE_INFINITY);
+        basis.each(batches.size(), index -> batches.get(index).run(withErrors(new ControlRule(shape, BATCH))));
+        return this;
+    }
+
+    private Rule<Shoal> withErrors(ControlRule rule) {
+        if (settings.fSigma() == 0) {
+            return rule;
+        }
+        double[] error = new double[BATCH];
+        double[] factor = new double[BATCH];
+        double rho = settings.fRho();
+        return (stock, year, streams, _) -> {
+            double[] normals = streams.normals(year, Streams.Purpose.FISHING);
+            double sd = settings.fSigma() / (year == stock.firstYear() ? Math.sqrt(1 - rho * rho) : 1);
+            for (int lane = 0; lane < BATCH; lane++) {
+                error[lane] = rho * error[lane] + sd * normals[lane];
+            }
+            Dispatch.kernels().likelihood.exp(error, factor, BATCH);
+            double[] rates = rule.rates(stock);
+            for (int lane = 0; lane < BATCH; lane++) {
+                rates[lane] *= factor[lane];
+            }
+            stock.fish(rates);
+        };
+    }
+
+    /** What is asked of the kept years of some simulations. */
+    record Measure(String series, ToDoubleFunction<double[]> statistic) {}
+
+    Measure typical(String series) {
+        return new Measure(series, values -> settings.median() ? new Spread(values).quantile(0.5) : mean(values));
+    }
+
+    private static double mean(double[] values) {
+        double sum = 0;
+        for (double value : values) {
+            sum += value;
+        }
+        return sum / values.length;
+    }
+
+    static Measure shareBelow(double limit) {
+        return new Measure(Shoal.SSB, values -> {
+            int below = 0;
+            for (double value : values) {
+                below += value < limit ? 1 : 0;
+            }
+            return (double) below / values.length;
+        });
+    }
+
+    double of(Measure measure) {
+        return of(measure, 0, settings.simulations());
+    }
+
+    /** Each group's value. */
+    double[] byGroup(Measure measure) {
+        long all = settings.simulations();
+        int groups = (int) Math.min(GROUPS, all);
+        return IntStream.range(0, groups)
+                .mapToDouble(g -> of(measure, (int) (g * all / groups), (int) ((g + 1) * all / groups)))
+                .toArray();
+    }
+
+    private double of(Measure measure, int first, int end) {
+        double[] values = new double[(end - first) * settings.keep()];
+        int next = 0;
+        for (int simulation = first, count; simulation < end; simulation += count) {
+            Paths paths = batches.get(simulation / BATCH).paths();
+            int index = paths.indexOf(measure.series);
+            count = Math.min(end - simulation, BATCH - simulation % BATCH);
+            for (int year = from; year < from + settings.keep(); year++, next += count) {
+                System.arraycopy(paths.row(index, year), simulation % BATCH, values, next, count);
+            }
+        }
+        return measure.statistic.applyAsDouble(values);
+    }
+}
