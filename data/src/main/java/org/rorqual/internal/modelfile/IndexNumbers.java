@@ -57,8 +57,14 @@ final class IndexNumbers {
         });
     }
 
+    /** The first age's value after the catches is not fitted, but a trial's later assessments have it. */
     IndexSeries asData() {
-        return new IndexSeries(series.name, series.place, values, cvs, tables);
+        var all = new TreeMap<>(values);
+        int next = stock.lastYear() + 1;
+        if (next > stock.caught.lastYear() && series.value(next) > 0) {
+            all.put(next, series.value(next));
+        }
+        return new IndexSeries(series.name, series.place, all, cvs, tables);
     }
 
     /** Takes the values, and says why any other is left out. */

@@ -45,7 +45,7 @@ public record IndexSeries(
         return new IndexSeries(name, place, new TreeMap<>(others), cvs, tables);
     }
 
-    IndexSeries between(int first, int last) {
+    public IndexSeries between(int first, int last) {
         Map<Own, AgeTable> cut = new TreeMap<>(tables);
         cut.replaceAll((_, table) -> table.between(first, last));
         return new IndexSeries(

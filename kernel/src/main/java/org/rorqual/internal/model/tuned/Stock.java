@@ -1,6 +1,7 @@
 package org.rorqual.internal.model.tuned;
 
 import java.util.Arrays;
+import org.rorqual.internal.future.fish.CatchEquation;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.simd.Backcast.Row;
 import org.rorqual.internal.simd.Elementary;
@@ -40,11 +41,12 @@ final class Stock {
         for (int a = 0; a < ages; a++) {
             Row row = Row.of(problem.width());
             System.arraycopy(problem.biology().m()[a], 0, row.m(), 0, last + 2);
-            System.arraycopy(problem.catches()[a], 0, row.catches(), 0, last + 1);
             Arrays.setAll(row.escape(), y -> Elementary.exp(row.m()[y]));
-            Arrays.setAll(row.lifted(), y -> row.catches()[y] * Elementary.exp(row.m()[y] / 2));
             Arrays.fill(row.growth(), 1);
             rows[a] = row;
+            for (int y = 0; y <= last; y++) {
+                setCatch(a, y, problem.catches()[a][y]);
+            }
         }
         oldest = new OldestAges(problem, rows[ages - 2], rows[ages - 1]);
         Double recruits = problem.recruitment();
@@ -59,6 +61,11 @@ final class Stock {
         logF = new double[ages - 1];
         byLogF = new double[ages - 1];
         survivors = new double[ages];
+    }
+
+    void setCatch(int age, int year, double caught) {
+        rows[age].catches()[year] = caught;
+        rows[age].lifted()[year] = caught * Elementary.exp(rows[age].m()[year] / 2);
     }
 
     double n(int age, int year) {

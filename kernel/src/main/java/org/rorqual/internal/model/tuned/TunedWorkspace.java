@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
+import org.rorqual.internal.future.fish.FishDynamics;
+import org.rorqual.internal.future.fish.Reassessment;
 import org.rorqual.internal.model.ClosedForms;
 import org.rorqual.internal.model.SolvedOutputs;
 import org.rorqual.internal.model.Workspace;
@@ -84,6 +86,8 @@ final class TunedWorkspace extends Workspace {
         offer(PredictedSurveys.class, new IndexPredictions(indices, tables));
         offer(Diagnostics.class, new TunedDiagnostics(problem, stock, fishing, indices, referencePoints));
         offer(ClosedForms.class, indices);
+        offer(Reassessment.class, new TunedReassessment(problem, stock, indices));
+        offer(FishDynamics.class, new TunedDynamics(problem, stock, summaries, referencePoints));
         offer(
                 SolvedOutputs.class,
                 new SolvedOutputs(

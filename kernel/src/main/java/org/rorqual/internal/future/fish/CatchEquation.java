@@ -1,4 +1,4 @@
-package org.rorqual.internal.model.tuned;
+package org.rorqual.internal.future.fish;
 
 import org.rorqual.internal.simd.Elementary;
 
@@ -10,26 +10,26 @@ import org.rorqual.internal.simd.Elementary;
  * Pope:    C = N (1 - exp(-F)) exp(-M / 2)
  * </pre>
  */
-record CatchEquation(boolean baranov) {
+public record CatchEquation(boolean baranov) {
     /** C / N. */
-    double caught(double f, double m) {
+    public double caught(double f, double m) {
         return baranov ? dying(f + m) * f / (f + m) : dying(f) * Elementary.exp(-m / 2);
     }
 
     /** At a given catch, minus the derivative of F for the log of the survivors. That of ln N for F is then {@code 1 - 1 / thinning}. */
-    double thinning(double f, double m) {
+    public double thinning(double f, double m) {
         return baranov ? f / (1 + f * (1 / dying(f + m) - 1 / (f + m))) : dying(f);
     }
 
     /** {@code 1 - exp(-z)}, to full precision for a small z. */
-    static double dying(double z) {
+    public static double dying(double z) {
         return z < 0.01
                 ? z * (1 - z / 2 * (1 - z / 3 * (1 - z / 4 * (1 - z / 5 * (1 - z / 6)))))
                 : 1 - Elementary.exp(-z);
     }
 
     /** The F that takes a share of N, by halving; NaN if none does. */
-    double solve(double share, double m) {
+    public double solve(double share, double m) {
         double low = 0;
         double high = 30;
         for (int i = 0; i < 80; i++) {

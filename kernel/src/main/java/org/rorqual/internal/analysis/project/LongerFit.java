@@ -1,0 +1,61 @@
+package org.rorqual.internal.analysis.project;
+
+import java.util.List;
+import java.util.function.Supplier;
+import org.rorqual.internal.analysis.Formulation;
+import org.rorqual.internal.analysis.Refitter;
+import org.rorqual.internal.analysis.Solution;
+import org.rorqual.internal.analysis.fit.Fit;
+import org.rorqual.internal.future.Assessor;
+import org.rorqual.internal.model.Workspace;
+import org.rorqual.internal.solve.Stop;
+import org.rorqual.model.Parameter;
+
+/** A trial's fit to longer data than were recorded. It fails unless it converges to a point that the model does not object to. */
+public final class LongerFit implements Assessor.Refit {
+    private final Refitter refitter;
+    private final double[] start;
+    private final Solution fresh;
+
+    private LongerFit(Formulation formulation, double[] start) {
+        refitter = new Refitter(formulation);
+        this.start = start;
+        refitter.standAt(start);
+        fresh = refitter.solution();
+    }
+
+    /** Parameters that the recorded fit lacks keep their own starts. */
+    public static Supplier<Assessor.Refit> of(Formulation longer, Fit recorded) {
+        List<String> known = recorded.formulation().model().parameters().stream()
+                .map(Parameter::name)
+                .toList();
+        double[] start = longer.start();
+        for (int i = 0; i < start.length; i++) {
+            int place = known.indexOf(longer.model().parameters().get(i).name());
+            start[i] = place < 0 ? start[i] : recorded.best().x()[place];
+        }
+        return () -> new LongerFit(longer, start);
+    }
+
+    @Override
+    public Workspace workspace() {
+        return refitter.workspace;
+    }
+
+    @Override
+    public double[] start() {
+        return start.clone();
+    }
+
+    @Override
+    public boolean from(double[] parameters) {
+        // What an earlier simulation left in the holds must not reach this one.
+        refitter.moveTo(fresh);
+        System.arraycopy(parameters, 0, refitter.x, 0, parameters.length);
+        if (refitter.refit(null) != Stop.CONVERGED) {
+            return false;
+        }
+        System.arraycopy(refitter.x, 0, parameters, 0, parameters.length);
+        return refitter.solution().objection().equals(Solution.Objection.NONE);
+    }
+}

@@ -1,0 +1,41 @@
+package org.rorqual.internal.future.fish;
+
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.rorqual.internal.model.Specification;
+import org.rorqual.internal.model.Workspace;
+
+/** The capability of a fish assessment to take part in a trial: as the truth that is observed, or as the estimator. */
+public interface Reassessment {
+    /**
+     * How an index goes on: {@code X = sum unit N T}, where T is the survival to its time, or the year's mean of that.
+     *
+     * @param unit by age, 0 outside the index's own
+     * @param byFishery whether the unit is also multiplied by F over its largest
+     * @param timing the share of the year that has passed; NaN for the year's mean
+     * @param scale c, which multiplies sigma
+     */
+    record Survey(String name, double[] unit, boolean byFishery, double timing, double scale) {}
+
+    /** An index is {@code q X^power exp(sigma c z)}. */
+    record Calibration(double logQ, double power, double sigma) {}
+
+    /** The indices that go on, of the settings and data that this workspace has. Warns of those that must stop. */
+    List<Survey> surveys(Specification.Case recorded, Consumer<String> warn);
+
+    Calibration calibration(String index);
+
+    /** Those settings and data up to a later year, with stand-ins for its catches and for the indices that go on. */
+    Specification.Case lengthened(Specification.Case recorded, int lastYear, Set<String> surveys);
+
+    /** Replaces a year's catch at age. Older ages than this model has join its last. */
+    void replaceCatch(int year, double[] byAge);
+
+    /** Replaces a value, if this model fits that index. */
+    void replaceIndex(String index, int year, double logValue);
+
+    static Reassessment of(Workspace workspace) {
+        return workspace.capabilities().find(Reassessment.class).orElseThrow();
+    }
+}

@@ -1,0 +1,185 @@
+package org.rorqual.internal.model.tuned;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.rorqual.internal.future.fish.LifeHistory;
+import org.rorqual.internal.future.fish.Reassessment;
+import org.rorqual.internal.model.Specification.Case;
+import org.rorqual.internal.model.Survey;
+import org.rorqual.internal.model.tuned.TunedProblem.Selectivity;
+import org.rorqual.internal.model.tuned.TunedSpecification.IndexUse;
+import org.rorqual.internal.model.tuned.TunedSpecification.Unit;
+import org.rorqual.internal.stock.AgeTable;
+import org.rorqual.internal.stock.CatchAtAge;
+import org.rorqual.internal.stock.FleetCatch;
+import org.rorqual.internal.stock.IndexSeries;
+import org.rorqual.internal.stock.IndexSeries.Own;
+import org.rorqual.internal.stock.StockData;
+
+/** Carries a tuned VPA's indices and biology past its data, and takes a trial's simulated data in place of stand-ins. */
+record TunedReassessment(TunedProblem problem, Stock stock, Indices indices) implements Reassessment {
+    /** An index goes on if it has a value in so many last years, or in the next. */
+    private static final int RECENT_YEARS = 3;
+
+    /** A VPA cannot start from a catch of 0, which a collapsed stock may give. */
+    private static final double LEAST_CATCH = 1e-100;
+
+    private int lastYear() {
+        return problem.firstYear() + stock.last;
+    }
+
+    private int placeOf(String name) {
+        for (int i = 0; i < indices.all.length; i++) {
+            if (indices.all[i].index.name().equals(name)) {
+                return i;
+            }
+        }
+        return -1;
+    }
+
+    private static boolean isFromPartialCatches(IndexUse use) {
+        return use.selectivity() == Selectivity.ANNUAL || use.selectivity() == Selectivity.POOLED;
+    }
+
+    @Override
+    public List<Survey> surveys(Case recorded, Consumer<String> warn) {
+        List<Survey> surveys = new ArrayList<>();
+        for (IndexUse use : ((TunedSpecification) recorded.specification()).indices()) {
+            if (placeOf(use.name()) < 0) {
+                continue;
+            }
+            Regression own = indices.all[placeOf(use.name())];
+            int latest = own.years[own.years.length - 1];
+            IndexSeries series = recorded.data().index(use.name()).orElseThrow();
+            boolean recent = series.values().lastKey() > lastYear() - RECENT_YEARS;
+            if (recent && isFromPartialCatches(use)) {
+                warn.accept(
+                        "Index " + use.name() + " stops in the trial, since its partial catches are not simulated.");
+            } else if (recent) {
+                surveys.add(new Survey(
+                        use.name(),
+                        unit(use, series, problem.firstYear() + latest),
+                        use.selectivity() == Selectivity.FISHERY,
+                        Objects.requireNonNullElse(use.timing(), Double.NaN),
+                        own.scale(latest)));
+            }
+        }
+        return surveys;
+    }
+
+    private double[] unit(IndexUse use, IndexSeries series, int latest) {
+        LifeHistory life = problem.lifeHistory();
+        AgeTable weights = series.tables().get(Own.WEIGHTS);
+        AgeTable given =
+                use.selectivity() == Selectivity.GIVEN ? series.tables().get(Own.SELECTIVITY) : null;
+        double[] unit = new double[stock.ages];
+        for (int a = use.ages().first(); a <= use.ages().last(); a++) {
+            int age = problem.firstAge() + a;
+            double weight = weights == null ? life.weight()[a] : carried(weights, latest, age);
+            unit[a] = (use.unit() == Unit.NUMBERS ? 1 : weight)
+                    * (use.unit() == Unit.SSB ? life.maturity()[a] : 1)
+                    * (given == null ? 1 : carried(given, latest, age));
+        }
+        return unit;
+    }
+
+    /** The year after the catches borrows the last's, if it has none of its own. */
+    private double carried(AgeTable table, int year, int age) {
+        return year > lastYear() && !(table.at(year, age) >= 0) ? table.at(lastYear(), age) : table.at(year, age);
+    }
+
+    @Override
+    public Calibration calibration(String index) {
+        int place = placeOf(index);
+        return new Calibration(indices.all[place].logQ, indices.all[place].power, indices.sigmaOf(place));
+    }
+
+    @Override
+    public Case lengthened(Case recorded, int end, Set<String> surveys) {
+        var settings = (TunedSpecification) recorded.specification();
+        StockData data = recorded.data().upTo(lastYear() + 1);
+        CatchAtAge caught = data.fleet(TunedSpecification.FLEET).atAge().getFirst();
+        double[][] counts = Arrays.copyOf(caught.counts(), end - caught.firstYear() + 1);
+        double[] standIn = Arrays.stream(caught.counts()[stock.last])
+                .map(each -> each > 0 ? each : 1)
+                .toArray();
+        Arrays.fill(counts, stock.last + 1, counts.length, standIn);
+        LifeHistory life = problem.lifeHistory();
+        Map<String, double[]> future = Map.of(
+                "M", life.m(),
+                "weights", life.weight(),
+                "catch_weights", life.catchWeight(),
+                "maturity", life.maturity(),
+                "f_before_spawning", life.fBefore(),
+                "m_before_spawning", life.mBefore());
+        Map<String, AgeTable> biology = new TreeMap<>(data.biology());
+        biology.replaceAll((key, table) -> table(
+                end,
+                (year, age) -> year <= lastYear()
+                        ? table.at(year, age)
+                        : Objects.requireNonNull(future.get(key))[age - problem.firstAge()]));
+        Set<String> going = settings.indices().stream()
+                .filter(use -> surveys.contains(use.name()) && placeOf(use.name()) >= 0 && !isFromPartialCatches(use))
+                .map(IndexUse::name)
+                .collect(Collectors.toSet());
+        return new Case(
+                settings.with(null, settings.indices()),
+                data.withBiology(biology)
+                        .withFleets(List.of(new FleetCatch(
+                                TunedSpecification.FLEET,
+                                List.of(new CatchAtAge(caught.source(), caught.firstYear(), caught.groups(), counts)),
+                                List.of(),
+                                Map.of())))
+                        .withIndices(data.indices().stream()
+                                .map(series -> placeOf(series.name()) < 0
+                                        ? series.between(0, lastYear())
+                                        : lengthened(series, end, going.contains(series.name())))
+                                .toList()));
+    }
+
+    private AgeTable table(int end, AgeTable.Cells cells) {
+        return AgeTable.of(problem.firstYear(), end, problem.firstAge(), problem.firstAge() + stock.ages - 1, cells);
+    }
+
+    private IndexSeries lengthened(IndexSeries series, int end, boolean goesOn) {
+        int[] fitted = indices.all[placeOf(series.name())].years;
+        int latest = problem.firstYear() + fitted[fitted.length - 1];
+        var values = new TreeMap<>(series.values());
+        var cvs = new TreeMap<>(series.cvs());
+        for (int year = lastYear() + 1; year <= end; year++) {
+            if (goesOn) {
+                values.putIfAbsent(year, 1.0);
+            }
+            cvs.putIfAbsent(year, series.cvs().getOrDefault(latest, 0.0));
+        }
+        Map<Own, AgeTable> tables = new TreeMap<>(series.tables());
+        tables.replaceAll((_, own) -> table(end, (year, age) -> carried(own, year <= lastYear() ? year : latest, age)));
+        return new IndexSeries(series.name(), series.place(), values, cvs, tables);
+    }
+
+    @Override
+    public void replaceCatch(int year, double[] byAge) {
+        for (int a = 0; a < stock.ages; a++) {
+            double sum = byAge[a];
+            for (int older = a + 1; a == stock.ages - 1 && older < byAge.length; older++) {
+                sum += byAge[older];
+            }
+            stock.setCatch(a, year - problem.firstYear(), Math.max(LEAST_CATCH, sum));
+        }
+    }
+
+    @Override
+    public void replaceIndex(String index, int year, double logValue) {
+        int place = placeOf(index);
+        if (place >= 0 && indices.all[place].index.values()[year - problem.firstYear()] > 0) {
+            indices.all[place].logIndex[year - problem.firstYear()] = logValue;
+        }
+    }
+}
