@@ -34,6 +34,13 @@ public record Outlook<M extends OperatingModel>(
      */
     public record Yardstick(String size, String watched, double limit, double target) {}
 
+    /** With one of its options alone. */
+    public Outlook<M> only(String option) {
+        List<Policy<M>> kept =
+                options.stream().filter(each -> each.name.equals(option)).toList();
+        return new Outlook<>(horizon, yardstick, stocks, series, kept, statistics);
+    }
+
     public Projector<M> projector(int width, long seed) {
         return Projector.of(stocks.apply(width), width, series, horizon.lastYear(), seed);
     }

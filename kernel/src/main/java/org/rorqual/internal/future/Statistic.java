@@ -1,5 +1,7 @@
 package org.rorqual.internal.future;
 
+import java.util.List;
+
 /** One number for each simulated path, such as its mean catch. It is NaN for a path that has none. */
 public record Statistic(String name, Formula formula) {
     @FunctionalInterface
@@ -25,6 +27,13 @@ public record Statistic(String name, Formula formula) {
             sum += Math.abs(paths.row(index, year + 1)[lane] - paths.row(index, year)[lane]);
         }
         return sum;
+    }
+
+    /** What every trial reports over the years of its advice. Takes the series of the stock's size. */
+    public static List<Statistic> ofTrial(String size, Horizon horizon) {
+        int from = horizon.adviceYear();
+        int to = horizon.lastYear();
+        return List.of(meanCatch(from, to), variation(from, to), last(size, to), lowest(size, from, to));
     }
 
     public static Statistic meanCatch(int from, int to) {

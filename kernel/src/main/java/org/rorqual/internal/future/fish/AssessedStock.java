@@ -1,0 +1,141 @@
+package org.rorqual.internal.future.fish;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.rorqual.internal.future.Basis;
+import org.rorqual.internal.future.Groundwork;
+import org.rorqual.internal.future.Horizon;
+import org.rorqual.internal.future.Outlook;
+import org.rorqual.internal.future.Series;
+import org.rorqual.internal.future.Statistic;
+import org.rorqual.internal.future.Value;
+import org.rorqual.internal.model.InputException;
+import org.rorqual.internal.model.NoResultException;
+import org.rorqual.internal.model.Table;
+import org.rorqual.internal.model.Text;
+
+/** What the best fit gives advice: its state, its recruitment curve, and the value of every name that an option may use. */
+final class AssessedStock {
+    final Groundwork found = new Groundwork();
+    final Shoal.Origin origin;
+
+    private final FishAdvice advice;
+    private final Basis basis;
+
+    AssessedStock(FishAdvice advice, Basis basis) {
+        this.advice = advice;
+        this.basis = basis;
+        FishDynamics fitted = FishDynamics.of(basis.best());
+        LifeHistory life = fitted.lifeHistory();
+        var state = new FishState(life.ages(), advice.memory());
+        fitted.read(state);
+        StockRecruit curve = advice.recruiting().fit(fitted);
+        if (!state.isFinite() || !curve.isFinite()) {
+            throw new NoResultException("no recruitment curve can be fitted, since a year has no SSB or no recruits;"
+                    + " leave it out of recruitment.years");
+        }
+        origin = new Shoal.Origin(fitted.firstAge(), life, advice.recruiting(), advice.mostF(), state, curve);
+        var equilibrium = new Equilibrium(life, state.selectivity, curve, advice.mostF());
+        equilibrium.report(found);
+        fitted.referencePoints().forEach(name -> found.put(name, basis.quantity(name)));
+        double current = basis.quantity("Fcurrent");
+        found.put("YPRcurrent", equilibrium.yieldPerRecruit(current));
+        found.put("SPRcurrent%", 100 * equilibrium.spawnersPerRecruit(current) / equilibrium.spawnersPerRecruit(0));
+        reportCurve(curve);
+        found.tables.add(fitted.past());
+        found.assumptions.put("recruitment", advice.recruiting().words());
+        found.assumptions.putAll(fitted.assumptions());
+        if (advice.longRun() != null) {
+            runLong(advice.longRun(), equilibrium);
+        }
+    }
+
+    /** A result of the advice so far, or else a quantity of the fit. */
+    double quantity(String name) {
+        Value own = found.estimates.get(name);
+        if (own != null) {
+            return own.value();
+        }
+        InputException.require(
+                advice.longRun() != null || !name.startsWith("long."), "'" + name + "' needs a table [long_run]");
+        try {
+            return basis.quantity(name);
+        } catch (InputException unknown) {
+            String hint = Text.suggestion(name, found.estimates.keySet());
+            throw hint.isEmpty() ? unknown : new InputException("there is no quantity '" + name + "'" + hint);
+        }
+    }
+
+    private void reportCurve(StockRecruit curve) {
+        found.put("recruitment.a", curve.a());
+        found.put("recruitment.b", curve.b());
+        found.put("recruitment.sigma", curve.sigma());
+        found.put("recruitment.rho", curve.rho());
+        found.put("recruitment.AICc", curve.aicc());
+        if (curve.bound() != StockRecruit.Bound.NONE) {
+            found.warnings.add("The recruitment curve's b is on its "
+                    + curve.bound().name().toLowerCase(Locale.ROOT)
+                    + " bound: the data do not show where the curve bends. Give recruitment.b, or try another curve.");
+        }
+        if (Double.isNaN(advice.recruiting().rho()) && CurveFit.isOnBound(curve.rho())) {
+            found.warnings.add(
+                    "recruitment.rho is on its bound: the residuals drift, and the curve does not describe them.");
+        }
+        Table data = Table.of("recruitment", "year", "SSB", "recruits", "predicted", "residual");
+        for (int i = 0; i < curve.ssb().length; i++) {
+            double predicted = curve.recruits(curve.ssb()[i]);
+            double residual = curve.residuals()[i];
+            data.add(
+                    advice.recruiting().firstYear() + i,
+                    curve.ssb()[i],
+                    predicted * StrictMath.exp(residual),
+                    predicted,
+                    residual);
+        }
+        Table line = Table.of("recruitment-curve", "SSB", "recruits");
+        double reach = 1.2 * Arrays.stream(curve.ssb()).max().orElseThrow();
+        IntStream.rangeClosed(0, 120).forEach(i -> line.add(reach * i / 120, curve.recruits(reach * i / 120)));
+        found.tables.addAll(List.of(data, line));
+    }
+
+    private void runLong(LongRun settings, Equilibrium equilibrium) {
+        found.assumptions.put("long run", settings.words());
+        StochasticMsy.withhold(found);
+        if (equilibrium.objection.isEmpty()) {
+            var search = new StochasticMsy(new RateTrials(origin, settings, basis), advice.mostF(), found);
+            search.findYields();
+            if (advice.horizon().limit().isGiven()) {
+                search.findSafeRate(
+                        advice.horizon().limit().resolve(this::quantity),
+                        settings.trigger().isGiven() ? settings.trigger().resolve(this::quantity) : 0);
+            }
+        }
+    }
+
+    /** Takes the series that the rules record besides the stock's. */
+    Outlook<Shoal> outlook(List<Series> more, List<Outlook.Policy<Shoal>> policies, List<Statistic> statistics) {
+        Horizon horizon = advice.horizon();
+        int first = origin.state().lastYear + 1;
+        if (horizon.adviceYear() > first) {
+            found.assumptions.put(
+                    "intermediate year",
+                    advice.intermediate().words(this::quantity) + " in " + first
+                            + (horizon.adviceYear() > first + 1 ? "-" + (horizon.adviceYear() - 1) : ""));
+        }
+        return new Outlook<>(
+                horizon,
+                new Outlook.Yardstick(
+                        Shoal.SSB,
+                        Shoal.SSB,
+                        horizon.limit().resolve(this::quantity),
+                        horizon.target().resolve(this::quantity)),
+                width -> new Shoal(origin, width),
+                Stream.concat(Shoal.series(first, horizon.lastYear()).stream(), more.stream())
+                        .toList(),
+                policies,
+                statistics);
+    }
+}

@@ -1,0 +1,89 @@
+package org.rorqual.internal.future.fish;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.future.Advice;
+import org.rorqual.internal.future.Basis;
+import org.rorqual.internal.future.Groundwork;
+import org.rorqual.internal.future.Horizon;
+import org.rorqual.internal.future.Outlook;
+import org.rorqual.internal.future.Projector;
+import org.rorqual.internal.future.Rule;
+import org.rorqual.internal.model.Text;
+import org.rorqual.internal.simd.Lanes;
+
+/**
+ * All that a model file asks about a fish stock's future.
+ *
+ * @param mostF the highest rate that is searched, or used to meet a catch
+ */
+public record FishAdvice(
+        Horizon horizon,
+        Recruiting recruiting,
+        double mostF,
+        @Nullable LongRun longRun,
+        FishOption intermediate,
+        Map<String, FishOption> options,
+        FishTrial trial)
+        implements Advice {
+    public FishAdvice {
+        options = Collections.unmodifiableMap(new LinkedHashMap<>(options));
+    }
+
+    /** How many years of SSB the lags reach back. */
+    int memory() {
+        return Stream.concat(Stream.of(intermediate), options.values().stream())
+                .mapToInt(FishOption::lag)
+                .reduce(recruiting.lag() + 1, Math::max);
+    }
+
+    @Override
+    public Groundwork advise(Basis basis) {
+        var stock = new AssessedStock(this, basis);
+        List<Outlook.Policy<Shoal>> policies = new ArrayList<>();
+        FishOption.Resolved before = intermediate.resolve(stock::quantity);
+        options.forEach((name, option) -> {
+            FishOption.Resolved given = option.resolve(stock::quantity);
+            FishOption.Resolved own =
+                    given instanceof FishOption.Rebuilding aim ? rebuilding(name, aim, before, stock) : given;
+            policies.add(new Outlook.Policy<>(name, option.words(stock::quantity), width -> rule(own, before, width)));
+        });
+        if (!policies.isEmpty()) {
+            stock.found.outlook = stock.outlook(List.of(), policies, List.of());
+        }
+        return stock.found;
+    }
+
+    private Rule<Shoal> rule(FishOption.Resolved option, FishOption.Resolved before, int width) {
+        return FishOption.rule(option, width).from(horizon.adviceYear(), FishOption.rule(before, width));
+    }
+
+    private FishOption.Rate rebuilding(
+            String name, FishOption.Rebuilding aim, FishOption.Resolved before, AssessedStock stock) {
+        int year = horizon.adviceYear() + 1;
+        var projector =
+                Projector.of(new Shoal(stock.origin, Lanes.BLOCK), Lanes.BLOCK, Shoal.series(year, year), year, 0);
+        DoubleUnaryOperator left = f -> projector
+                .run(rule(new FishOption.Rate(ControlRule.Shape.constant(f)), before, Lanes.BLOCK))
+                .at(Shoal.SSB, year, 0);
+        double rate = FishOption.rebuildingRate(left, aim.ssb(), mostF);
+        if (rate == 0 || rate == mostF) {
+            stock.found.warnings.add(
+                    "Option " + name + " cannot reach an SSB of " + Text.number(aim.ssb()) + " in " + year + ": "
+                            + (rate == 0 ? "without fishing" : "at reference_points.most_f") + " it is "
+                            + Text.number(left.applyAsDouble(rate)) + ". That rate is used.");
+        }
+        return new FishOption.Rate(ControlRule.Shape.constant(rate));
+    }
+
+    @Override
+    public Groundwork trial(Basis basis) {
+        return trial.prepare(this, basis);
+    }
+}

@@ -1,0 +1,159 @@
+package org.rorqual.internal.future.fish;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+import org.rorqual.internal.future.Assessor;
+import org.rorqual.internal.future.Basis;
+import org.rorqual.internal.future.ClosedLoop;
+import org.rorqual.internal.future.Groundwork;
+import org.rorqual.internal.future.Horizon;
+import org.rorqual.internal.future.Outlook;
+import org.rorqual.internal.future.Rule;
+import org.rorqual.internal.future.Series;
+import org.rorqual.internal.future.Statistic;
+import org.rorqual.internal.model.InputException;
+import org.rorqual.internal.model.Text;
+
+/**
+ * The table {@code [trial]}, and the closed loops that it makes of a fish stock's options.
+ *
+ * @param estimator the scenario that assesses, {@link #PERFECT}, or empty for the true formulation
+ * @param place where that was written
+ * @param unreported the catch that is taken besides the one that is set and reported, as a share of it
+ * @param leastF of the true stock, since a VPA needs catches
+ */
+public record FishTrial(String estimator, String place, double unreported, double leastF) {
+    public static final String PERFECT = "perfect";
+
+    Groundwork prepare(FishAdvice advice, Basis basis) {
+        var truth = new AssessedStock(advice, basis);
+        boolean perfect = estimator.equals(PERFECT);
+        Assessor assessor = assessor(basis, perfect ? "" : estimator);
+        AssessedStock advisor = perfect || estimator.isEmpty() ? truth : advisor(advice, assessor, truth);
+        Horizon horizon = advice.horizon();
+        int lastYear = truth.origin.state().lastYear;
+        int lag = horizon.adviceYear() - lastYear;
+        Supplier<Monitoring> monitors = Monitoring.of(
+                truth.origin,
+                basis,
+                perfect
+                        ? List.of()
+                        : Reassessment.of(basis.best())
+                                .surveys(basis.assessor("").recorded(), truth.found.warnings::add),
+                horizon,
+                unreported);
+        Function<Monitoring, Assessments> assessments = perfect
+                ? monitoring -> (year, state) -> {
+                    state.copy(monitoring.trueState(year));
+                    return true;
+                }
+                : Refits.of(assessor, advisor.origin.state(), monitors.get().surveyNames(), horizon.lastYear() - lag);
+        FishOption.Resolved before = advice.intermediate().resolve(truth::quantity);
+        FishOption.Resolved assumed = advice.intermediate().resolve(advisor::quantity);
+        BiFunction<Supplier<ToDoubleFunction<? super Perception>>, Integer, Rule<Shoal>> loop = (rule, width) -> {
+            Monitoring monitoring = monitors.get();
+            double[] lanes = new double[width];
+            Rule<Shoal> intermediate = FishOption.rule(before, width);
+            return new ClosedLoop<Shoal, Perception>(
+                    horizon.adviceYear(),
+                    (stock, year, streams, paths) -> {
+                        intermediate.order(stock, year, streams, paths);
+                        keepFishing(stock, lanes);
+                    },
+                    monitoring,
+                    new Perception(advisor.origin, assessments.apply(monitoring), monitoring, assumed, horizon),
+                    rule.get(),
+                    (stock, _, caught) -> {
+                        Arrays.fill(lanes, caught * (1 + unreported));
+                        stock.take(lanes);
+                        keepFishing(stock, lanes);
+                    });
+        };
+        List<Outlook.Policy<Shoal>> policies = new ArrayList<>();
+        advice.options().forEach((name, option) -> {
+            FishOption.Resolved own = option.resolve(advisor::quantity);
+            policies.add(new Outlook.Policy<>(
+                    name, option.words(advisor::quantity), width -> loop.apply(() -> Perception.rule(own), width)));
+        });
+        basis.ownRules()
+                .forEach((name, rule) -> policies.add(new Outlook.Policy<>(
+                        name, "a rule of your own", width -> loop.apply(() -> ClosedLoop.checked(name, rule), width))));
+        describe(truth.found, lag, monitors.get().surveyNames());
+        List<Series> series = new ArrayList<>(ClosedLoop.series(horizon));
+        series.add(Series.amount(Perception.ERROR, lastYear, horizon.lastYear() - lag));
+        truth.found.outlook = truth.outlook(series, policies, Statistic.ofTrial(Shoal.SSB, horizon));
+        return truth.found;
+    }
+
+    /** Lane 0 alone matters in a trial. */
+    private void keepFishing(Shoal stock, double[] lanes) {
+        if (stock.f[0] < leastF) {
+            Arrays.fill(lanes, leastF);
+            stock.fish(lanes);
+        }
+    }
+
+    private Assessor assessor(Basis basis, String scenario) {
+        try {
+            return basis.assessor(scenario);
+        } catch (InputException unknown) {
+            throw new InputException(
+                    place + " must be \"" + PERFECT + "\" or a scenario that can assess: " + unknown.getMessage());
+        }
+    }
+
+    /** The estimator advises with its own biology, curve and reference points, on the options of the truth's file. */
+    private AssessedStock advisor(FishAdvice advice, Assessor assessor, AssessedStock truth) {
+        if (!(assessor.advice() instanceof FishAdvice own)) {
+            throw new InputException(place + " names a scenario that is not a fish assessment");
+        }
+        FishDynamics one = FishDynamics.of(assessor.basis().best());
+        Shoal.Origin other = truth.origin;
+        InputException.require(
+                one.lastYear() == other.state().lastYear
+                        && one.firstAge() == other.firstAge()
+                        && one.lifeHistory().ages() <= other.life().ages(),
+                place
+                        + " names a scenario whose last year or first age differs from the truth's, or that has more ages");
+        var advisor = new AssessedStock(
+                new FishAdvice(
+                        advice.horizon(),
+                        own.recruiting(),
+                        own.mostF(),
+                        own.longRun(),
+                        advice.intermediate(),
+                        advice.options(),
+                        this),
+                assessor.basis());
+        advisor.found.warnings.forEach(
+                warning -> truth.found.warnings.add("In the estimator " + estimator + ": " + warning));
+        return advisor;
+    }
+
+    private void describe(Groundwork found, int lag, Set<String> surveys) {
+        String delay = " the data up to " + lag + (lag == 1 ? " year" : " years") + " before each catch";
+        if (estimator.equals(PERFECT)) {
+            found.assumptions.put("assessment", "none: the true state, in place of a fit to" + delay);
+        } else {
+            found.assumptions.put(
+                    "assessment",
+                    (estimator.isEmpty() ? "the true formulation" : "scenario " + estimator) + ", refitted to" + delay);
+            found.assumptions.put("indices that go on", surveys.isEmpty() ? "none" : Text.some(List.copyOf(surveys)));
+            if (surveys.isEmpty()) {
+                found.warnings.add(
+                        "No index goes on past the data, so the trial's assessments learn of the stock from its catches alone.");
+            }
+        }
+        if (unreported != 0) {
+            found.assumptions.put("unreported catch", Text.number(100 * unreported) + "% of the catch that is set");
+        }
+        found.assumptions.put(
+                "least F", Text.number(leastF) + ", which the true stock bears even where a rule sets less");
+    }
+}
