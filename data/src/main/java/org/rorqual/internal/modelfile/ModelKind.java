@@ -5,8 +5,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.analysis.Formulation;
+import org.rorqual.internal.future.Advice;
+import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.Specification;
 import org.rorqual.internal.stock.StockData;
 
@@ -32,16 +35,32 @@ public enum ModelKind {
      *
      * @param understood what `check` says of the files besides the model's own facts
      * @param chained the model whose fit gives this one some of its data
+     * @param advice gives what the file asks about the future, or throws why it cannot
      */
     record Contents(
             Specification specification,
             StockData data,
             Map<String, String> understood,
-            @Nullable Reading chained) {
+            @Nullable Reading chained,
+            Supplier<Advice> advice) {
         Contents(Specification specification, StockData data) {
             this(specification, data, Map.of(), null);
         }
+
+        /** Of a model without dynamics. */
+        Contents(
+                Specification specification,
+                StockData data,
+                Map<String, String> understood,
+                @Nullable Reading chained) {
+            this(specification, data, understood, chained, NO_DYNAMICS);
+        }
     }
+
+    static final Supplier<Advice> NO_DYNAMICS = () -> {
+        throw new InputException(
+                "this model cannot be projected, since it does not follow the stock from year to year");
+    };
 
     final String word;
     final int starts;

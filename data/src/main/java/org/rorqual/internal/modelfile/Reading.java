@@ -13,6 +13,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.rorqual.internal.analysis.Formulation;
 import org.rorqual.internal.analysis.QuantityCatalog;
+import org.rorqual.internal.future.Advice;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.Specification;
 import org.rorqual.internal.model.StockModel;
@@ -108,6 +109,27 @@ public final class Reading {
     /** The model whose fit gives this one its M and recruits. */
     public Optional<Reading> chained() {
         return Optional.ofNullable(contents.chained());
+    }
+
+    /** What the file asks about the stock's future. Throws an {@link InputException} if that cannot be done. */
+    public Advice advice() {
+        try {
+            return contents.advice().get();
+        } catch (InputException refused) {
+            String message = String.valueOf(refused.getMessage());
+            throw contents.advice().equals(ModelKind.NO_DYNAMICS)
+                    ? new InputException(keys.place() + ": " + message)
+                    : refused;
+        }
+    }
+
+    /** A key's number or text, as the choices leave it. */
+    public Optional<Object> setting(List<String> path) {
+        Optional<Node> node = Optional.of(keys);
+        for (String key : path) {
+            node = node.map(table -> table.keys().get(key));
+        }
+        return node.map(Node::value).filter(value -> value instanceof Number || value instanceof String);
     }
 
     /** What became of each part of each table. */

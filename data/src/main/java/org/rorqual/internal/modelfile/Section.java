@@ -14,6 +14,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.future.Amount;
 import org.rorqual.internal.model.Text;
 import org.rorqual.internal.model.tuned.TunedProblem;
 import org.rorqual.internal.stock.AgeGroup;
@@ -216,6 +217,20 @@ final class Section {
                 fallback,
                 "a list of different whole numbers" + range(least, most),
                 value -> whole(value, least, most));
+    }
+
+    List<Double> numbers(String key, List<Double> fallback, double least, double most) {
+        return list(
+                key, fallback, "a list of different numbers" + range(least, most), value -> number(value, least, most));
+    }
+
+    /** A number from 0 up, or the name of a quantity. */
+    Amount amount(String key, double most) {
+        return !has(key)
+                ? Amount.NONE
+                : isText(key) && !text(key, "").isBlank()
+                        ? new Amount(Double.NaN, text(key, "").strip(), place(key))
+                        : new Amount(number(key, 0, 0, most), "", place(key));
     }
 
     /** One number for all of some things, or a list with one for each. */

@@ -12,6 +12,7 @@ import org.rorqual.internal.model.tuned.TunedProblem.Free;
 import org.rorqual.internal.model.tuned.TunedProblem.LastYear;
 import org.rorqual.internal.model.tuned.TunedProblem.Link;
 import org.rorqual.internal.model.tuned.TunedProblem.Ratio;
+import org.rorqual.internal.model.tuned.TunedProblem.Reference;
 import org.rorqual.internal.model.tuned.TunedProblem.Span;
 import org.rorqual.internal.model.tuned.TunedProblem.Untuned;
 import org.rorqual.internal.model.tuned.TunedProblem.Update;
@@ -53,10 +54,10 @@ final class TunedFile {
             root.problem("plus_group", "cannot be false, since max_age adds the older ages into one");
         }
         List<Ratio> ratios = ratios(tuned);
-        Section points = root.section("reference_points");
+        boolean baranov = root.choice("catch_equation", "pope", "baranov").equals("baranov");
         var settings = new TunedSpecification(
                 caught.replacement,
-                root.choice("catch_equation", "pope", "baranov").equals("baranov"),
+                baranov,
                 plusGroup,
                 ratios,
                 lastYear,
@@ -65,8 +66,7 @@ final class TunedFile {
                 List.copyOf(indices.uses),
                 fitting(indices.sigmas, lastYear instanceof Free),
                 ages(root, "fbar_ages", stock.ages - 1),
-                years(points, "current_years", stock.years - 1),
-                points.choice("yield", "baranov", "pope").equals("baranov"));
+                reference(baranov));
         return new Contents(
                 settings,
                 StockData.EMPTY
@@ -74,7 +74,20 @@ final class TunedFile {
                         .withIndices(indices.data)
                         .withBiology(biology),
                 stock.understood(),
-                null);
+                null,
+                new FishAdviceFile(root, stock, biology.get("maturity")).read());
+    }
+
+    private Reference reference(boolean baranov) {
+        Section points = root.section("reference_points");
+        // Files without [recruitment] keep the default that they were written for.
+        String equation = baranov || !root.has("recruitment") ? "baranov" : "pope";
+        return new Reference(
+                years(points, "current_years", stock.years - 1),
+                points.get("biology_years") == null ? new Span(0, 0) : years(points, "biology_years", stock.years - 1),
+                points.choice("f_unit", "largest", "fbar").equals("fbar"),
+                points.choice("yield", equation, List.of("baranov", "pope")).equals("baranov"),
+                points.numbers("spr", List.of(30.0, 40.0), 1, 99));
     }
 
     private Span ages(Section section, String key, int lastByDefault) {

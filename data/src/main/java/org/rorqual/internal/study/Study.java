@@ -3,6 +3,7 @@ package org.rorqual.internal.study;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +12,7 @@ import org.rorqual.internal.analysis.RunControl;
 import org.rorqual.internal.analysis.fit.Fit;
 import org.rorqual.internal.analysis.fit.Fitter;
 import org.rorqual.internal.analysis.resample.ChainedFit;
+import org.rorqual.internal.future.Advice;
 import org.rorqual.internal.model.Estimates;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.NoResultException;
@@ -93,6 +95,16 @@ public final class Study {
     /** What `check` says of the file besides the model's own facts. */
     public Map<String, String> understood() {
         return understood;
+    }
+
+    /** See {@link Reading#advice}. */
+    public Advice advice() {
+        return reading.advice();
+    }
+
+    /** See {@link Reading#setting}. */
+    public Optional<Object> setting(List<String> path) {
+        return reading.setting(path);
     }
 
     /** What became of each part of each table. */

@@ -1,0 +1,199 @@
+package org.rorqual.internal.modelfile;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.future.Advice;
+import org.rorqual.internal.future.Amount;
+import org.rorqual.internal.future.Horizon;
+import org.rorqual.internal.future.fish.Curve;
+import org.rorqual.internal.future.fish.FishAdvice;
+import org.rorqual.internal.future.fish.FishOption;
+import org.rorqual.internal.future.fish.FishTrial;
+import org.rorqual.internal.future.fish.LongRun;
+import org.rorqual.internal.future.fish.Recruiting;
+import org.rorqual.internal.model.tuned.TunedProblem;
+import org.rorqual.internal.stock.AgeTable;
+
+/** Reads the tables of a tuned VPA's file that concern its future. */
+final class FishAdviceFile {
+    private static final double MOST_RATE = 20;
+    private static final double MOST_WEIGHT = 1e18;
+    private static final int FEWEST_RECRUITMENTS = 3;
+
+    private final Section root;
+    private final FishStock stock;
+    private final @Nullable AgeTable maturity;
+    private final ProjectionFile shared;
+    private final int lastYear;
+
+    FishAdviceFile(Section root, FishStock stock, @Nullable AgeTable maturity) {
+        this.root = root;
+        this.stock = stock;
+        this.maturity = maturity;
+        shared = new ProjectionFile(root);
+        lastYear = stock.firstYear + stock.years - 1;
+    }
+
+    Supplier<Advice> read() {
+        Horizon horizon =
+                shared.horizon(new ProjectionFile.Defaults(lastYear + 1, lastYear + 2, 10, Horizon.FIT, MOST_WEIGHT));
+        FishOption intermediate = shared.projection.has("intermediate")
+                ? option(shared.projection.section("intermediate"), false)
+                : FishOption.ofRate(new Amount(Double.NaN, "Fcurrent", shared.projection.place("intermediate")));
+        double mostF = root.section("reference_points").number("most_f", 3, 1e-3, MOST_RATE);
+        Section trial = root.section("trial");
+        return shared.unlessInConflict(new FishAdvice(
+                horizon,
+                recruiting(root.section("recruitment"), horizon),
+                mostF,
+                root.has("long_run") ? longRun(root.section("long_run"), horizon) : null,
+                intermediate,
+                shared.options(option -> option(option, true)),
+                new FishTrial(
+                        trial.has("estimator") ? trial.text("estimator", "") : "",
+                        trial.place("estimator"),
+                        trial.number("unreported", 0, -0.99, 100),
+                        trial.number("least_f", Math.min(0.01, mostF), 0, mostF))));
+    }
+
+    private Recruiting recruiting(Section section, Horizon horizon) {
+        List<String> words =
+                Arrays.stream(Curve.values()).map(curve -> curve.word).toList();
+        String choices = "\"hockey-stick\", \"beverton-holt\", \"ricker\" or \"mean\"";
+        if (root.has("recruitment")) {
+            section.require("curve", choices);
+        } else {
+            shared.conflict(
+                    root, "recruitment", "is missing; advice needs a table [recruitment] with a curve: " + choices);
+        }
+        String word = section.choice("curve", words.getFirst(), words);
+        Curve curve = Arrays.stream(Curve.values())
+                .filter(each -> each.word.equals(word))
+                .findFirst()
+                .orElseThrow();
+        int lag = section.integer("lag", stock.firstAge, 0, Section.OLDEST);
+        if (lag == 0 && curve != Curve.MEAN && hasMatureRecruits()) {
+            shared.conflict(
+                    section,
+                    "lag",
+                    "is 0, but fish of the first age are mature, so that they would be their own parents; give a lag of 1 or more");
+        }
+        int earliest = stock.firstYear + lag;
+        TunedProblem.Span years =
+                section.span("years", new TunedProblem.Span(earliest, lastYear), 0, Section.LAST_YEAR);
+        if (years.first() < earliest
+                || years.last() > lastYear
+                || years.last() - years.first() + 1 < FEWEST_RECRUITMENTS) {
+            shared.conflict(
+                    section,
+                    "years",
+                    "must be at least " + FEWEST_RECRUITMENTS
+                            + " years whose recruits and parents are in the data, which with a lag of " + lag + " are "
+                            + earliest + " to " + lastYear);
+        }
+        double rho = estimable(section, "rho", 0, -0.99, 0.99);
+        double sigma = estimable(section, "sigma", Double.NaN, 0, 10);
+        boolean resampled = section.choice("errors", "lognormal", "resample").equals("resample");
+        if (resampled && rho != 0) {
+            section.problem("rho", "must be 0 where errors = \"resample\", since residuals are drawn independently");
+        }
+        if (resampled && !Double.isNaN(sigma)) {
+            section.problem(
+                    "sigma", "has no effect where errors = \"resample\"; leave it out, or set it to \"estimate\"");
+        }
+        return new Recruiting(
+                curve,
+                years.first(),
+                years.last(),
+                lag,
+                estimable(section, "b", Double.NaN, 1e-30, MOST_WEIGHT),
+                sigma,
+                rho,
+                resampled,
+                section.flag("bias_correction", true),
+                given(section.section("given"), horizon));
+    }
+
+    private boolean hasMatureRecruits() {
+        return maturity != null
+                && IntStream.rangeClosed(stock.firstYear, lastYear)
+                        .anyMatch(year -> maturity.at(year, stock.firstAge) > 0);
+    }
+
+    /** NaN for an estimate. */
+    private static double estimable(Section section, String key, double fallback, double least, double most) {
+        return section.has(key)
+                ? Objects.requireNonNullElse(section.fixedOrEstimated(key, null, least, most), Double.NaN)
+                : fallback;
+    }
+
+    private Map<Integer, Double> given(Section section, Horizon horizon) {
+        Map<Integer, Double> given = new TreeMap<>();
+        for (String key : section.keys().stream().filter(section::has).toList()) {
+            double recruits = section.number(key, 1, 1e-9, MOST_WEIGHT);
+            if (!key.matches("\\d{1,4}")) {
+                section.problem(key, "must be a year, as in recruitment.given." + (lastYear + 1));
+            } else if (Integer.parseInt(key) <= lastYear || Integer.parseInt(key) > horizon.lastYear()) {
+                shared.conflict(
+                        section,
+                        key,
+                        "must be a projected year, " + (lastYear + 1) + " to " + horizon.lastYear()
+                                + "; last_recruitment replaces the recruits of " + lastYear);
+            } else {
+                given.put(Integer.valueOf(key), recruits);
+            }
+        }
+        return given;
+    }
+
+    private LongRun longRun(Section section, Horizon horizon) {
+        int years = section.integer("years", 200, 1, 2000);
+        if (section.has("trigger") && !horizon.limit().isGiven()) {
+            shared.conflict(section, "trigger", "serves long.Fp05 alone, which needs projection.limit");
+        }
+        return new LongRun(
+                years,
+                section.integer("keep", Math.min(50, years), 1, years),
+                section.integer("simulations", 1000, 1, 1_000_000),
+                section.choice("statistic", "mean", "median").equals("median"),
+                section.number("f_sigma", 0, 0, 5),
+                section.number("f_rho", 0, -0.99, 0.99),
+                section.amount("trigger", MOST_WEIGHT));
+    }
+
+    private FishOption option(Section section, boolean mayRebuild) {
+        List<String> kinds = mayRebuild ? List.of("f", "catch", "ssb") : List.of("f", "catch");
+        List<String> given = kinds.stream().filter(section::has).toList();
+        if (given.isEmpty()) {
+            section.problem("f", "is missing; give f, " + (mayRebuild ? "catch or ssb" : "or catch"));
+        } else if (given.size() > 1) {
+            section.problem(
+                    given.getLast(),
+                    "cannot stand beside " + given.getFirst() + "; give one, or set the other to false");
+        }
+        for (String key : List.of("times", "trigger", "ban", "lag", "max_change")) {
+            if (section.has(key) && !given.isEmpty() && !section.has("f")) {
+                section.problem(key, "goes with f, and not with " + given.getFirst());
+            } else if (section.has(key)
+                    && !section.has("trigger")
+                    && List.of("ban", "lag").contains(key)) {
+                section.problem(key, "needs a trigger");
+            }
+        }
+        return new FishOption(
+                section.amount("f", MOST_RATE),
+                section.has("times") ? section.number("times", 1, 0, 100) : 1,
+                section.amount("trigger", MOST_WEIGHT),
+                section.amount("ban", MOST_WEIGHT),
+                section.has("lag") ? section.integer("lag", 0, 0, stock.years) : 0,
+                section.has("max_change") ? section.number("max_change", 0, 0, 1) : Double.POSITIVE_INFINITY,
+                section.amount("catch", MOST_WEIGHT),
+                mayRebuild ? section.amount("ssb", MOST_WEIGHT) : Amount.NONE);
+    }
+}
