@@ -11,7 +11,7 @@ import org.rorqual.internal.result.BootstrapFindings;
 import org.rorqual.internal.result.Findings;
 
 /** The bootstrap, with percentile intervals. */
-public final class BootstrapCommand extends ReplicateCommand {
+public final class BootstrapCommand extends ReplicateCommand<Bootstrap> {
 
     @Override
     public String name() {
@@ -48,7 +48,7 @@ public final class BootstrapCommand extends ReplicateCommand {
     }
 
     @Override
-    Findings findings(Job job, List<Row> rows) {
+    Findings findings(Job job, Bootstrap simulations, List<Row> rows) {
         return BootstrapFindings.of(job.convergedFit(), rows, job.arguments().number(Level.OPTION));
     }
 

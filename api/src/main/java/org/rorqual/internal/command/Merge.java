@@ -70,7 +70,7 @@ public final class Merge {
             problems.add("missing shards: " + String.join(", ", missing));
         }
         problems.throwIfAny();
-        if (!(Commands.named(reference.command()) instanceof ReplicateCommand command)) {
+        if (!(Commands.named(reference.command()) instanceof ReplicateCommand<?> command)) {
             throw new InputException("only bootstraps and self-tests can be merged, not '" + reference.command() + "'");
         }
         Arguments arguments = stored(reference, command, typical.get().getKey());
@@ -83,7 +83,7 @@ public final class Merge {
         return ScopedValue.where(ReplicateCommand.ELSEWHERE, fromShards).call(() -> job.execute(out));
     }
 
-    private static Arguments stored(Manifest manifest, ReplicateCommand command, Path folder) {
+    private static Arguments stored(Manifest manifest, ReplicateCommand<?> command, Path folder) {
         try {
             return Arguments.read(manifest.settings(), command.settings())
                     .with(ReplicateCommand.N, manifest.replicates());

@@ -19,7 +19,7 @@ import org.rorqual.internal.job.Option;
 import org.rorqual.internal.result.Findings;
 
 /** A command that refits simulated data sets. It can be sharded, extended, and spread over a cluster. */
-public abstract class ReplicateCommand implements Command {
+public abstract class ReplicateCommand<S extends SimulationStudy> implements Command {
     public static final Option N = Option.count(
                     "n", "N", 0, "The number of replicates. Raising it extends a run in --out.")
             .asRequired();
@@ -39,7 +39,7 @@ public abstract class ReplicateCommand implements Command {
     }
 
     /** The replicates of a job, for whoever computes some of them. */
-    public abstract SimulationStudy simulations(Job job);
+    public abstract S simulations(Job job);
 
     /** Roughly how many minimisations one replicate takes. */
     public int refitsPerReplicate(Arguments arguments) {
@@ -49,10 +49,10 @@ public abstract class ReplicateCommand implements Command {
     /** What the progress bar calls the work. */
     abstract String stage();
 
-    abstract Findings findings(Job job, List<Row> rows);
+    abstract Findings findings(Job job, S simulations, List<Row> rows);
 
     @Override
-    public final Optional<Option> extent() {
+    public Optional<Option> extent() {
         return Optional.of(N);
     }
 
@@ -83,7 +83,7 @@ public abstract class ReplicateCommand implements Command {
 
     @Override
     public final Findings run(Job job, Function<List<String>, Ledger> checkpoint) {
-        SimulationStudy simulations = simulations(job);
+        S simulations = simulations(job);
         Ledger ledger = checkpoint.apply(simulations.layout());
         int[] keys = job.shard().keys(replicates(job.arguments()));
         if (ELSEWHERE.isBound()) {
@@ -97,7 +97,7 @@ public abstract class ReplicateCommand implements Command {
                             ledger::record);
         }
         List<String> stale = simulations.recheck(keys, ledger);
-        return findings(job, job.run().sweep(stage(), keys, simulations, ledger))
+        return findings(job, simulations, job.run().sweep(stage(), keys, simulations, ledger))
                 .withWarnings(stale);
     }
 }

@@ -14,7 +14,7 @@ import org.rorqual.internal.result.Findings;
 import org.rorqual.internal.result.SelfTestFindings;
 
 /** Bias, and the coverage of each kind of interval, in data simulated from the fit. */
-public final class SelfTestCommand extends ReplicateCommand {
+public final class SelfTestCommand extends ReplicateCommand<SelfTest> {
     public static final Option INNER = Option.count(
             "inner", "B", 100, "Replicates of the bootstrap inside each simulation (default: 100; 0 for none).");
 
@@ -68,8 +68,8 @@ public final class SelfTestCommand extends ReplicateCommand {
     }
 
     @Override
-    Findings findings(Job job, List<Row> rows) {
-        return SelfTestFindings.of(job.convergedFit(), simulations(job), rows);
+    Findings findings(Job job, SelfTest simulations, List<Row> rows) {
+        return SelfTestFindings.of(job.convergedFit(), simulations, rows);
     }
 
     @Override

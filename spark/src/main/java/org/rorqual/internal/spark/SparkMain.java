@@ -60,7 +60,7 @@ public final class SparkMain {
         String command = job.command().name();
         Arguments arguments = job.arguments();
         UUID run = UUID.randomUUID();
-        int perTask = Math.max(1, REFITS_PER_TASK / ((ReplicateCommand) job.command()).refitsPerReplicate(arguments));
+        int perTask = Math.max(1, REFITS_PER_TASK / ((ReplicateCommand<?>) job.command()).refitsPerReplicate(arguments));
         try (var spark = new JavaSparkContext(new SparkConf().setIfMissing("spark.app.name", "rorqual"))) {
             for (int from = 0, to; from < keys.length; from = to) {
                 int tasks = TASKS_PER_CORE * spark.defaultParallelism();
@@ -80,7 +80,7 @@ public final class SparkMain {
 
     private static Iterator<byte[]> compute(
             UUID run, Subject.Portable subject, String name, Arguments arguments, Iterator<Integer> keys) {
-        var command = (ReplicateCommand) Commands.named(name);
+        var command = (ReplicateCommand<?>) Commands.named(name);
         IntFunction<Row> worker = SWEEPS.computeIfAbsent(
                         run,
                         _ -> command.simulations(
