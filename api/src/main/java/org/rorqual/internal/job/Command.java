@@ -49,6 +49,11 @@ public interface Command {
         return extent().map(arguments::count).orElse(0);
     }
 
+    /** The arguments, with what the model file gives for those that were left out. */
+    default Arguments completed(Subject subject, Arguments given) {
+        return given;
+    }
+
     /** Refuses what cannot work, before any folder is touched. */
     default void check(Job job) {}
 

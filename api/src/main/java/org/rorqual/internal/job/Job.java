@@ -24,6 +24,10 @@ import org.rorqual.internal.store.ResultFolder;
 
 /** One command on one subject, from its checks to its folder. */
 public record Job(Subject subject, Command command, Arguments arguments, Shard shard, RunControl run) {
+    public Job {
+        arguments = command.completed(subject, arguments);
+    }
+
     /** Runs the job, with a checkpoint, the results and their report in {@code folder} unless that is null. */
     public Outcome execute(@Nullable Path folder) {
         checkShard();

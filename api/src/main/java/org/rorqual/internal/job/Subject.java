@@ -21,6 +21,7 @@ import org.rorqual.internal.analysis.RunControl;
 import org.rorqual.internal.analysis.fit.Fit;
 import org.rorqual.internal.analysis.fit.Fitter;
 import org.rorqual.internal.analysis.fit.ScenarioFits.Variant;
+import org.rorqual.internal.future.Advice;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.NoResultException;
 import org.rorqual.internal.model.StockModel;
@@ -175,6 +176,22 @@ public final class Subject {
     /** Empty for a user's own model. */
     public Optional<Study> study() {
         return Optional.ofNullable(study);
+    }
+
+    /** What its file asks about the future. */
+    public Advice advice(String command) {
+        file(command);
+        return Objects.requireNonNull(study).advice();
+    }
+
+    /** What reading it warned of, which a fit's warnings include. */
+    List<String> inputWarnings() {
+        return formulation.warnings();
+    }
+
+    /** "base" is the file without a scenario, unless it has one of that name. */
+    String scenarioOrBase(String name) {
+        return name.equals("base") && !scenarios().containsKey(name) ? "" : name;
     }
 
     public Choices choices() {

@@ -1,6 +1,6 @@
 package org.rorqual.internal.analysis.project;
 
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,9 +20,10 @@ import org.rorqual.internal.simd.Lanes;
 /**
  * Runs every option on the same simulations, in batches with a lane for each.
  *
+ * @param simulations the number of each lane of the paths, from 1
  * @param dropped by simulation from 1, why its bootstrap replicate or posterior draw could not be used
  */
-public record Projection(List<Futures> options, NavigableMap<Integer, String> dropped) {
+public record Projection(List<Futures> options, int[] simulations, NavigableMap<Integer, String> dropped) {
     /** Wide enough to hide the latency of a step, and narrow enough that its rows stay in the first cache. */
     public static final int BATCH = 128;
 
@@ -41,32 +42,27 @@ public record Projection(List<Futures> options, NavigableMap<Integer, String> dr
                         () -> new Batch<>(outlook, starts, width, seed),
                         (batch, index) -> batch.run(index * width, Math.min(width, simulations - index * width), all))
                 .forEach(dropped::putAll);
-        return of(outlook, all, dropped);
-    }
-
-    /** Takes each option's paths, with a lane for every simulation, and leaves out those that were dropped. */
-    static <M extends OperatingModel> Projection of(
-            Outlook<M> outlook, List<Paths> all, NavigableMap<Integer, String> dropped) {
-        List<Futures> options = new ArrayList<>();
-        for (int i = 0; i < all.size(); i++) {
-            Paths paths = all.get(i);
-            options.add(Futures.of(
-                    outlook,
-                    outlook.options().get(i),
-                    dropped.isEmpty() ? paths : paths.only(kept(paths.width(), dropped))));
-        }
-        return new Projection(options, dropped);
-    }
-
-    private static int[] kept(int simulations, Map<Integer, String> dropped) {
-        return IntStream.range(0, simulations)
+        int[] kept = IntStream.range(0, simulations)
                 .filter(lane -> !dropped.containsKey(lane + 1))
                 .toArray();
+        return of(
+                outlook,
+                dropped.isEmpty()
+                        ? all
+                        : all.stream().map(paths -> paths.only(kept)).toList(),
+                Arrays.stream(kept).map(lane -> lane + 1).toArray(),
+                dropped);
     }
 
-    /** Whether some simulation, counted from 1, is in the paths. */
-    public boolean ran(int simulation) {
-        return !dropped.containsKey(simulation);
+    /** Takes each option's paths, and adds its deterministic run. */
+    static <M extends OperatingModel> Projection of(
+            Outlook<M> outlook, List<Paths> all, int[] simulations, NavigableMap<Integer, String> dropped) {
+        return new Projection(
+                IntStream.range(0, all.size())
+                        .mapToObj(i -> Futures.of(outlook, outlook.options().get(i), all.get(i)))
+                        .toList(),
+                simulations,
+                dropped);
     }
 
     private static final class Batch<M extends OperatingModel> {

@@ -1,0 +1,88 @@
+package org.rorqual.internal.command;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.rorqual.internal.analysis.Ensemble;
+import org.rorqual.internal.analysis.Sweep.Ledger;
+import org.rorqual.internal.analysis.project.Projection;
+import org.rorqual.internal.future.Advice;
+import org.rorqual.internal.future.Groundwork;
+import org.rorqual.internal.future.Horizon;
+import org.rorqual.internal.future.Outlook;
+import org.rorqual.internal.job.Arguments;
+import org.rorqual.internal.job.Command;
+import org.rorqual.internal.job.Job;
+import org.rorqual.internal.job.JobBasis;
+import org.rorqual.internal.job.Option;
+import org.rorqual.internal.job.Subject;
+import org.rorqual.internal.report.View;
+import org.rorqual.internal.report.views.AdviceView;
+import org.rorqual.internal.result.AdviceFindings;
+import org.rorqual.internal.result.Findings;
+
+/** Reference points, projections under each option, and catch limits. */
+public final class AdviseCommand implements Command {
+    public static final Option PATHS = Option.flag("paths", "Also give each simulated path, as the table 'paths'.");
+
+    @Override
+    public String name() {
+        return "advise";
+    }
+
+    @Override
+    public Help help() {
+        return new Help(
+                "Give reference points, catch limits, and the catch and risk of each option.",
+                "advise data/simulated/fish.toml --out results/advice");
+    }
+
+    @Override
+    public List<Option> options() {
+        return List.of(Outlooks.SIMULATIONS, ReplicateCommand.SEED, PATHS);
+    }
+
+    @Override
+    public Arguments completed(Subject subject, Arguments given) {
+        return Outlooks.withSimulations(subject, given, name());
+    }
+
+    @Override
+    public void check(Job job) {
+        Outlooks.check(job.subject(), job.arguments().count(Outlooks.SIMULATIONS), name());
+    }
+
+    @Override
+    public long minimisations(Job job) {
+        Horizon horizon = job.subject().advice(name()).horizon();
+        return PER_FIT
+                + Uncertainty.named(horizon.start())
+                        .minimisations(job.arguments().count(Outlooks.SIMULATIONS));
+    }
+
+    @Override
+    public Findings run(Job job, Function<List<String>, Ledger> checkpoint) {
+        long seed = job.arguments().whole(ReplicateCommand.SEED);
+        int simulations = job.arguments().count(Outlooks.SIMULATIONS);
+        Advice advice = job.subject().advice(name());
+        var basis = new JobBasis(job.subject(), job.run(), seed, Map.of());
+        Groundwork found = advice.advise(basis);
+        Outlook<?> outlook = found.outlook;
+        Projection projection = null;
+        if (outlook != null) {
+            Outlooks.requireRoom(Outlooks.cells(outlook), simulations);
+            Ensemble starts = Outlooks.starts(basis, outlook.horizon(), simulations, job.run(), found.warnings);
+            projection = Projection.run(outlook, starts, simulations, seed, job.run());
+        }
+        found.warnings.addAll(0, basis.warnings());
+        return AdviceFindings.of(
+                new AdviceFindings.Part("", Map.of(), found, projection),
+                advice.horizon(),
+                job.arguments().flag(PATHS));
+    }
+
+    @Override
+    public View view() {
+        return new AdviceView();
+    }
+}

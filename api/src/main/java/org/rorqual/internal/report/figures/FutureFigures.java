@@ -1,0 +1,137 @@
+package org.rorqual.internal.report.figures;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.rorqual.internal.report.Glossary;
+import org.rorqual.internal.report.Rows;
+import org.rorqual.internal.result.Json;
+import org.rorqual.internal.result.Outcome;
+
+/** The figures of some options' paths: fans that join the past to the future, and risk by year. */
+public record FutureFigures(Outcome result, Map<String, Object> json) {
+    private static final int MOST_PANELS = 12;
+    private static final int LEAST_PAST = 25;
+
+    /** Takes whether a few single paths are drawn into each fan. */
+    public List<Figure> all(boolean withPaths) {
+        List<Figure> figures = new ArrayList<>();
+        Rows.of(result, "projection").by("series").forEach((series, rows) -> {
+            if (!series.equals("advice")) {
+                figures.add(fans(series, rows, withPaths));
+            }
+        });
+        if (!figures.isEmpty()) {
+            figures.add(1, risk());
+        }
+        return figures;
+    }
+
+    private double level(String series, String key) {
+        Map<String, Object> judged = Json.asObject(json.get("judged_by"));
+        return series.equals(judged.get("series")) ? Json.asNumber(judged.get(key)) : Double.NaN;
+    }
+
+    private Figure fans(String series, Rows rows, boolean withPaths) {
+        Glossary glossary = Glossary.of(result);
+        List<String> percentiles = rows.columns().stream()
+                .filter(column -> column.matches("p[\\d.]+"))
+                .toList();
+        boolean simulated = Arrays.stream(rows.get("mean")).anyMatch(Double::isFinite);
+        double[] years = rows.get("year");
+        double first = years[0];
+        double last = years[years.length - 1];
+        Rows past = new Rows(Rows.of(result, "past").rows().stream()
+                .filter(row -> row.containsKey(series)
+                        && Json.asNumber(row.get("year")) >= first - Math.max(LEAST_PAST, 2 * (last - first)))
+                .toList());
+        double from = past.isEmpty() ? first : past.get("year")[0];
+        // All panels share a scale, which single paths may leave.
+        var range = Stream.concat(
+                        Stream.concat(Stream.of("deterministic", "mean"), percentiles.stream())
+                                .map(rows::get),
+                        Stream.of(past.get(series), new double[] {0, level(series, "limit"), level(series, "target")}))
+                .flatMapToDouble(Arrays::stream)
+                .filter(Double::isFinite)
+                .summaryStatistics();
+        Map<String, Rows> paths = withPaths ? Rows.of(result, "sample-paths").by("option") : Map.of();
+        Map<String, Rows> options = rows.by("option");
+        List<Panel> panels = new ArrayList<>();
+        options.entrySet().stream().limit(MOST_PANELS).forEach(option -> {
+            Rows own = option.getValue();
+            var panel = new Panel(option.getKey(), "Year", glossary.axis(series));
+            if (range.getMax() > range.getMin()) {
+                panel.yRange(1.08 * range.getMin(), 1.08 * range.getMax());
+            }
+            double[] at = joined(past, "year", own.get("year"));
+            for (int i = 0; i < percentiles.size() / 2; i++) {
+                panel.band(
+                        at,
+                        joined(past, series, own.get(percentiles.get(i))),
+                        joined(past, series, own.get(percentiles.get(percentiles.size() - 1 - i))),
+                        0);
+            }
+            paths.getOrDefault(option.getKey(), new Rows(List.of()))
+                    .by("simulation")
+                    .values()
+                    .forEach(path -> panel.hairline(path.get("year"), path.get(series), 2));
+            for (String key : List.of("limit", "target")) {
+                panel.guide("", from, level(series, key), last, level(series, key));
+            }
+            panel.line("", past.get("year"), past.get(series), Panel.BLACK)
+                    .line(
+                            percentiles.contains("p50") ? "Median" : "Mean",
+                            at,
+                            joined(past, series, own.get(percentiles.contains("p50") ? "p50" : "mean")),
+                            0)
+                    .line("Deterministic", at, joined(past, series, own.get("deterministic")), 1);
+            panels.add(panel);
+        });
+        return Figure.grid(
+                "fan-" + series,
+                glossary.title(series) + " under "
+                        + (options.size() > MOST_PANELS ? "the first " + MOST_PANELS + " options." : "each option.")
+                        + (past.isEmpty() ? "" : " The past is in black.")
+                        + (simulated && percentiles.size() > 1
+                                ? " The fan runs from percentile "
+                                        + percentiles.getFirst().substring(1) + " to "
+                                        + percentiles.getLast().substring(1) + " of the simulations."
+                                : "")
+                        + (paths.isEmpty() ? "" : " Thin lines are the first few of them.")
+                        + (Double.isNaN(level(series, "limit")) ? "" : " The lowest dashed level is the limit.")
+                        + (Double.isNaN(level(series, "target")) ? "" : " The highest is the target."),
+                panels,
+                panels.size() == 4 ? 2 : 3,
+                300);
+    }
+
+    /** Some future values, after the past's last if there are any. */
+    private static double[] joined(Rows past, String column, double[] future) {
+        double[] before = past.get(column);
+        if (before.length == 0) {
+            return future;
+        }
+        boolean any = Arrays.stream(future).anyMatch(Double::isFinite);
+        return DoubleStream.concat(DoubleStream.of(any ? before[before.length - 1] : Double.NaN), Arrays.stream(future))
+                .toArray();
+    }
+
+    private Figure risk() {
+        var panel = new Panel("", "Year", "Share of simulations below the limit").fromZero();
+        List<Map.Entry<String, Rows>> options = Rows.of(result, "risk").by("option").entrySet().stream()
+                .limit(MOST_PANELS)
+                .toList();
+        for (int i = 0; i < options.size(); i++) {
+            Rows own = options.get(i).getValue();
+            panel.line(options.get(i).getKey(), own.get("year"), own.get("below_limit"), i);
+        }
+        if (!panel.isEmpty()) {
+            double[] years = options.getFirst().getValue().get("year");
+            panel.guide("", years[0], 0.05, years[years.length - 1], 0.05);
+        }
+        return Figure.wide("risk", "The risk in each year. The dashed level is 5%.", panel, 320);
+    }
+}

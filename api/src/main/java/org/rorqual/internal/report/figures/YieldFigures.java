@@ -1,0 +1,93 @@
+package org.rorqual.internal.report.figures;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.rorqual.internal.report.Glossary;
+import org.rorqual.internal.report.Rows;
+import org.rorqual.internal.report.text.Digest;
+import org.rorqual.internal.result.Json;
+import org.rorqual.internal.result.Outcome;
+
+/** The figures behind a fish stock's reference points: its recruitment curve, its yield curve, and the Kobe plot. */
+public record YieldFigures(Outcome result) {
+    public List<Figure> all() {
+        if (Rows.of(result, "recruitment").isEmpty()) {
+            return List.of();
+        }
+        return Rows.of(result, "yield-curve").isEmpty()
+                ? List.of(recruitment())
+                : List.of(recruitment(), yields(), kobe());
+    }
+
+    private double point(String name) {
+        return Rows.of(result, "reference-points")
+                .by("name")
+                .getOrDefault(name, new Rows(List.of(Map.of())))
+                .get("value")[0];
+    }
+
+    private Figure recruitment() {
+        Glossary glossary = Glossary.of(result);
+        Rows data = Rows.of(result, "recruitment");
+        Rows curve = Rows.of(result, "recruitment-curve");
+        return Figure.of(
+                "recruitment",
+                "The recruitment curve, with the years that it was fitted to.",
+                new Panel("", glossary.axis("SSB"), glossary.axis("recruits"))
+                        .fromZero()
+                        .points("", data.get("SSB"), data.get("recruits"), 0)
+                        .line("", curve.get("SSB"), curve.get("recruits"), Panel.BLACK));
+    }
+
+    private Figure yields() {
+        Rows curve = Rows.of(result, "yield-curve");
+        double reach = Arrays.stream(curve.get("F")).max().orElseThrow();
+        Rows simulated = new Rows(Rows.of(result, "long-run").rows().stream()
+                .filter(row -> Json.asNumber(row.get("F")) <= reach)
+                .toList());
+        return Figure.of(
+                "yield",
+                "The catch that each constant F gives in the long run.",
+                new Panel("", Glossary.of(result).axis("F"), Glossary.of(result).axis("catch"))
+                        .fromZero()
+                        .line("Equilibrium", curve.get("F"), curve.get("catch"), Panel.BLACK)
+                        .points("Simulated", simulated.get("F"), simulated.get("catch"), 0)
+                        .line("Fmsy", new double[] {point("Fmsy"), point("Fmsy")}, new double[] {0, point("MSY")}, 1)
+                        .line(
+                                "Fcurrent",
+                                new double[] {point("Fcurrent"), point("Fcurrent")},
+                                new double[] {0, point("MSY")},
+                                2));
+    }
+
+    private Figure kobe() {
+        Rows past = Rows.of(result, "past");
+        double[] x =
+                Arrays.stream(past.get("SSB")).map(ssb -> ssb / point("Bmsy")).toArray();
+        double[] y = Arrays.stream(past.get("F")).map(f -> f / point("Fmsy")).toArray();
+        double right = 1.1 * Math.max(1.5, Arrays.stream(x).max().orElseThrow());
+        double top = 1.1 * Math.max(1.5, Arrays.stream(y).max().orElseThrow());
+        int last = x.length - 1;
+        return Figure.of(
+                "kobe",
+                "The Kobe plot, on the deterministic Fmsy and Bmsy. At the upper left the stock is too small and fished too hard; at the lower right it is neither.",
+                new Panel("", "SSB over Bmsy", "F over Fmsy")
+                        .yRange(0, top)
+                        .band(new double[] {0, 1}, new double[] {1, 1}, new double[] {top, top}, 1)
+                        .band(new double[] {0, 1}, new double[] {0, 0}, new double[] {1, 1}, 4)
+                        .band(new double[] {1, right}, new double[] {1, 1}, new double[] {top, top}, 4)
+                        .band(new double[] {1, right}, new double[] {0, 0}, new double[] {1, 1}, 2)
+                        .hairline(x, y, Panel.BLACK)
+                        .points(
+                                Digest.text(past.rows().getFirst().get("year")),
+                                new double[] {x[0]},
+                                new double[] {y[0]},
+                                0)
+                        .points(
+                                Digest.text(past.rows().getLast().get("year")),
+                                new double[] {x[last]},
+                                new double[] {y[last]},
+                                1));
+    }
+}

@@ -1,0 +1,160 @@
+package org.rorqual.internal.result;
+
+import java.util.AbstractList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.rorqual.internal.analysis.project.Futures;
+import org.rorqual.internal.analysis.project.PathSummary;
+import org.rorqual.internal.future.Outlook;
+import org.rorqual.internal.future.Paths;
+import org.rorqual.internal.future.Series;
+import org.rorqual.internal.math.Spread;
+import org.rorqual.internal.model.Table;
+import org.rorqual.internal.result.AdviceFindings.Run;
+
+/** The tables of some options' paths. All the options have the same series. */
+final class PathTables {
+    private PathTables() {}
+
+    /** The advice year's catch and F, and the next year's stock: of the deterministic run, then the mean and the median. */
+    static Table catchOptions(List<Run> runs) {
+        Outlook<?> outlook = runs.getFirst().outlook();
+        int year = outlook.horizon().adviceYear();
+        String size = outlook.yardstick().size();
+        List<String> series = Stream.of(
+                        Series.CATCH, "F", size, outlook.yardstick().watched())
+                .distinct()
+                .filter(name -> runs.getFirst().futures().simulated().indexOf(name) >= 0)
+                .toList();
+        List<String> columns = new ArrayList<>(List.of("option", "rule"));
+        series.forEach(name -> columns.addAll(List.of(name, name + "_mean", name + "_median")));
+        columns.addAll(List.of(size + "_change%", PathSummary.BELOW, PathSummary.EVER_BELOW));
+        Table table = Table.of("options", columns);
+        for (Run run : runs) {
+            List<Object> cells =
+                    new ArrayList<>(List.of(run.label(), run.futures().words()));
+            for (String name : series) {
+                int own = name.equals(Series.CATCH) || name.equals("F") ? year : year + 1;
+                Paths paths = run.futures().simulated();
+                var spread = new Spread(IntStream.range(0, paths.width())
+                        .mapToDouble(lane -> paths.at(name, own, lane))
+                        .toArray());
+                cells.addAll(List.of(run.get(PathSummary.at(name, own)).value(), spread.mean(), spread.quantile(0.5)));
+            }
+            Stream.of(size + "_change%", PathSummary.at(PathSummary.BELOW, year + 1), PathSummary.EVER_BELOW)
+                    .forEach(name -> cells.add(run.get(name).value()));
+            table.add(cells.toArray());
+        }
+        return table;
+    }
+
+    private static List<Series> series(Run run, boolean amounts) {
+        return run.futures().simulated().series().stream()
+                .filter(series -> (series.kind() == Series.Kind.AMOUNT) == amounts)
+                .toList();
+    }
+
+    static Table projection(List<Run> runs) {
+        List<String> statistics = Stream.concat(
+                        Stream.of("mean"),
+                        runs.getFirst().outlook().horizon().percentiles().stream()
+                                .map(PathSummary::label))
+                .toList();
+        Table table = Table.of(
+                "projection",
+                Stream.concat(Stream.of("option", "series", "year", "deterministic"), statistics.stream())
+                        .toList());
+        for (Run run : runs) {
+            for (Series series : series(run, true)) {
+                for (int year = series.firstYear(); year <= series.lastYear(); year++) {
+                    String name = PathSummary.at(series.name(), year);
+                    List<Object> cells = new ArrayList<>(List.of(
+                            run.label(), series.name(), year, run.get(name).value()));
+                    statistics.forEach(statistic ->
+                            cells.add(run.get(name + "." + statistic).value()));
+                    table.add(cells.toArray());
+                }
+            }
+        }
+        return table;
+    }
+
+    static Table risk(List<Run> runs) {
+        List<String> shares = Stream.concat(
+                        Stream.of(PathSummary.BELOW, PathSummary.ABOVE),
+                        series(runs.getFirst(), false).stream().map(Series::name))
+                .toList();
+        Table table = Table.of(
+                "risk",
+                Stream.concat(Stream.of("option", "year"), shares.stream()).toList());
+        for (Run run : runs) {
+            for (int year : years(run)) {
+                List<Object> cells = new ArrayList<>(List.of(run.label(), year));
+                shares.forEach(
+                        share -> cells.add(run.get(PathSummary.at(share, year)).value()));
+                table.add(cells.toArray());
+            }
+        }
+        return table;
+    }
+
+    private static int[] years(Run run) {
+        return run.futures().numbers().stream()
+                .mapToInt(Futures.NumbersAtAge::year)
+                .toArray();
+    }
+
+    /** Of the deterministic runs. */
+    static Table numbers(List<Run> runs) {
+        Table table = Table.of("numbers-at-age", "option", "year", "age", "numbers");
+        for (Run run : runs) {
+            for (Futures.NumbersAtAge year : run.futures().numbers()) {
+                for (int a = 0; a < year.numbers().length; a++) {
+                    table.add(run.label(), year.year(), year.firstAge() + a, year.numbers()[a]);
+                }
+            }
+        }
+        return table;
+    }
+
+    /** A line for each option, year and one of the first simulations. It is a view, so that it takes no more memory. */
+    static Table paths(String name, List<Run> runs, int most) {
+        List<String> series = runs.getFirst().futures().simulated().series().stream()
+                .map(Series::name)
+                .toList();
+        List<int[]> years = runs.stream().map(PathTables::years).toList();
+        int[] lines = IntStream.range(0, runs.size())
+                .map(i -> Math.multiplyExact(
+                        years.get(i).length, Math.min(most, runs.get(i).simulations().length)))
+                .toArray();
+        return new Table(
+                name,
+                Stream.concat(Stream.of("option", "simulation", "year"), series.stream())
+                        .toList(),
+                new AbstractList<>() {
+                    @Override
+                    public List<Object> get(int index) {
+                        int option = 0;
+                        int rest = index;
+                        while (rest >= lines[option]) {
+                            rest -= lines[option++];
+                        }
+                        Run run = runs.get(option);
+                        int lane = rest / years.get(option).length;
+                        int year = years.get(option)[rest % years.get(option).length];
+                        List<Object> cells = new ArrayList<>(List.of(run.label(), run.simulations()[lane], year));
+                        series.forEach(
+                                each -> cells.add(run.futures().simulated().at(each, year, lane)));
+                        return cells;
+                    }
+
+                    @Override
+                    public int size() {
+                        return Arrays.stream(lines).sum();
+                    }
+                });
+    }
+}
