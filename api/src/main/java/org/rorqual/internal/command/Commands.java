@@ -14,6 +14,8 @@ public final class Commands {
             new RetroCommand(),
             new CompareCommand(),
             new SelfTestCommand(),
+            new AdviseCommand(),
+            new TrialCommand(),
             new CheckCommand());
 
     private Commands() {}

@@ -1,0 +1,196 @@
+package org.rorqual.internal.command;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.analysis.Ensemble;
+import org.rorqual.internal.analysis.Sweep.Row;
+import org.rorqual.internal.analysis.project.Projection;
+import org.rorqual.internal.analysis.project.Trial;
+import org.rorqual.internal.analysis.resample.SimulationStudy;
+import org.rorqual.internal.future.Groundwork;
+import org.rorqual.internal.future.Outlook;
+import org.rorqual.internal.job.Arguments;
+import org.rorqual.internal.job.Grid;
+import org.rorqual.internal.job.Job;
+import org.rorqual.internal.job.JobBasis;
+import org.rorqual.internal.job.Option;
+import org.rorqual.internal.job.Subject;
+import org.rorqual.internal.model.InputException;
+import org.rorqual.internal.report.View;
+import org.rorqual.internal.report.views.TrialView;
+import org.rorqual.internal.result.Findings;
+import org.rorqual.internal.result.Json;
+import org.rorqual.internal.result.TrialFindings;
+import org.rorqual.model.CatchRule;
+
+/** Each option in a closed loop: a true stock yields data, an assessment reads them, and a rule sets the catch. */
+public final class TrialCommand extends ReplicateCommand<TrialCommand.Prepared> {
+    /** Holds a map of a Java program's own rules by name. No other front end offers it. */
+    public static final Option RULES = new Option("rules", "", Option.Kind.NAMES, Map.of(), false, "");
+
+    public static final Option TUNE = Tuning.TUNE;
+    public static final Option TO = Tuning.TO;
+
+    /** Roughly the refits of one simulation. */
+    private static final int REFITS = 20;
+
+    /** A trial, with what was found on the way to each of its arms. */
+    public record Prepared(Trial trial, List<TrialFindings.Cell> cells) implements SimulationStudy {
+        @Override
+        public List<String> columns() {
+            return trial.columns();
+        }
+
+        @Override
+        public List<String> layout() {
+            return trial.layout();
+        }
+
+        @Override
+        public IntFunction<Row> worker() {
+            return trial.worker();
+        }
+    }
+
+    @Override
+    public String name() {
+        return "trial";
+    }
+
+    @Override
+    public Help help() {
+        return new Help(
+                "Try each option in a closed loop, in which the rule sees noisy data and not the truth.",
+                "trial data/simulated/fish.toml --out results/trial",
+                "trial data/simulated/fish.toml --tune rule.f --to rule.ever_below_limit=0.05");
+    }
+
+    @Override
+    public List<Option> options() {
+        return List.of(Outlooks.SIMULATIONS, SEED, Grid.VARY, TUNE, TO, AdviseCommand.PATHS);
+    }
+
+    @Override
+    public List<Option> settings() {
+        return List.of(SEED, Grid.VARY, TUNE, TO);
+    }
+
+    @Override
+    public Optional<Option> extent() {
+        return Optional.of(Outlooks.SIMULATIONS);
+    }
+
+    @Override
+    public Arguments completed(Subject subject, Arguments given) {
+        return Outlooks.withSimulations(subject, given, name());
+    }
+
+    @Override
+    public int refitsPerReplicate(Arguments arguments) {
+        return REFITS * Grid.parse(arguments.names(Grid.VARY)).size();
+    }
+
+    @Override
+    public void check(Job job) {
+        Grid grid = Grid.parse(job.arguments().names(Grid.VARY));
+        InputException.require(
+                grid.axes().stream().noneMatch(axis -> axis.key().matches("projection\\.(simulations|percentiles)")),
+                "--vary cannot change the simulations or the percentiles, which all its cells share");
+        for (int cell = 0; cell < grid.size(); cell++) {
+            Outlooks.check(subject(job, grid, cell), replicates(job.arguments()), name());
+        }
+        InputException.require(
+                Tuning.of(job.arguments()).isEmpty() || (job.shard().count() == 1 && !ELSEWHERE.isBound()),
+                "--tune needs all the simulations in one process; tune first, and give the result with --set");
+    }
+
+    private Subject subject(Job job, Grid grid, int cell) {
+        Subject base = job.subject();
+        try {
+            Subject own = grid.axes().isEmpty() ? base : new Subject(base.file(name()), grid.choices(base, cell));
+            own.advice(name());
+            return own;
+        } catch (InputException refused) {
+            throw new InputException(grid.placed(String.valueOf(refused.getMessage())));
+        }
+    }
+
+    /** The estimator's scenario and the cells may read files that the base case does not. */
+    @Override
+    public Map<String, byte[]> inputs(Job job) {
+        Subject subject = job.subject();
+        subject.scenarios().keySet().forEach(name -> subject.scenario(name, job.run()));
+        return subject.file(name()).inputs().files();
+    }
+
+    @Override
+    public Prepared simulations(Job job) {
+        Grid grid = Grid.parse(job.arguments().names(Grid.VARY));
+        long seed = job.arguments().whole(SEED);
+        int simulations = replicates(job.arguments());
+        Map<String, CatchRule> rules = new TreeMap<>();
+        Json.asObject(job.arguments().given().get(RULES.key()))
+                .forEach((name, rule) -> rules.put(name, (CatchRule) rule));
+        List<Trial.Arm> arms = new ArrayList<>();
+        List<TrialFindings.Cell> cells = new ArrayList<>();
+        for (int cell = 0; cell < grid.size(); cell++) {
+            Subject subject = subject(job, grid, cell);
+            var basis = new JobBasis(subject, job.run(), seed, rules);
+            Groundwork found = subject.advice(name()).trial(basis);
+            checkOptions(subject, found.outlook, rules.keySet());
+            Outlooks.requireRoom(
+                    grid.size() * Outlooks.cells(Objects.requireNonNull(found.outlook)),
+                    simulations / job.shard().count());
+            List<String> warnings = new ArrayList<>(basis.warnings());
+            Ensemble starts = Outlooks.starts(basis, found.outlook.horizon(), simulations, job.run(), warnings);
+            Map<String, Object> tuned = Map.of();
+            Optional<Tuning> tuning = Tuning.of(job.arguments());
+            if (tuning.isPresent()) {
+                Tuning.Solved solved = tuning.get().solve(job, subject, basis, found, starts);
+                found = solved.advice().trial(basis);
+                found.estimates.put(tuning.get().name(), solved.setting());
+                found.warnings.addAll(solved.warnings());
+                tuned = solved.json();
+            }
+            found.warnings.addAll(0, warnings);
+            arms.add(new Trial.Arm(Objects.requireNonNull(found.outlook), starts));
+            cells.add(new TrialFindings.Cell(grid.name(cell), grid.values(cell), found, tuned));
+        }
+        return new Prepared(new Trial(arms, seed), cells);
+    }
+
+    private static void checkOptions(Subject subject, @Nullable Outlook<?> outlook, Set<String> own) {
+        List<String> names = outlook == null
+                ? List.of()
+                : outlook.options().stream().map(Outlook.Policy::name).toList();
+        InputException.require(
+                !names.isEmpty(), subject.name() + ": a trial needs a table [options.NAME] with a rule to try");
+        own.forEach(name -> InputException.require(
+                Collections.frequency(names, name) == 1,
+                subject.name() + " has an option '" + name + "' already; give your own rule another name"));
+    }
+
+    @Override
+    String stage() {
+        return "Trial";
+    }
+
+    @Override
+    Findings findings(Job job, Prepared prepared, List<Row> rows) {
+        List<Projection> projections = prepared.trial.projections(rows);
+        return TrialFindings.of(prepared.cells, projections, job.arguments().flag(AdviseCommand.PATHS));
+    }
+
+    @Override
+    public View view() {
+        return new TrialView();
+    }
+}

@@ -1,0 +1,197 @@
+package org.rorqual.internal.command;
+
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.analysis.Ensemble;
+import org.rorqual.internal.analysis.Sweep.Ledger;
+import org.rorqual.internal.analysis.project.Trial;
+import org.rorqual.internal.analysis.project.TrialSummary;
+import org.rorqual.internal.analysis.project.Tuner;
+import org.rorqual.internal.future.Advice;
+import org.rorqual.internal.future.Basis;
+import org.rorqual.internal.future.Groundwork;
+import org.rorqual.internal.future.Outlook;
+import org.rorqual.internal.future.Value;
+import org.rorqual.internal.job.Arguments;
+import org.rorqual.internal.job.Job;
+import org.rorqual.internal.job.Option;
+import org.rorqual.internal.job.Subject;
+import org.rorqual.internal.model.InputException;
+import org.rorqual.internal.model.Text;
+import org.rorqual.internal.modelfile.ModelFile;
+import org.rorqual.internal.result.Json;
+
+/**
+ * {@code --tune OPTION.KEY --to QUANTITY=VALUE}: runs one option again and again on the same stocks and random numbers, with its key
+ * at other values.
+ */
+record Tuning(String option, String key, String quantity, double target) {
+    static final Option TUNE = Option.names(
+            "tune",
+            "OPTION.KEY",
+            "Find the value of this key of an option at which the statistic of --to meets its target.");
+    static final Option TO = Option.names("to", "QUANTITY=VALUE", "That target, as in rule.ever_below_limit=0.05.");
+
+    /** Where a search starts if the file gives its key no number. */
+    private static final double START = 0.5;
+
+    /** The advice with the key at its solution, and what is reported of the search. */
+    record Solved(Advice advice, Value setting, Map<String, Object> json, List<String> warnings) {}
+
+    static Optional<Tuning> of(Arguments arguments) {
+        List<String> keys = arguments.names(TUNE);
+        List<String> targets = arguments.names(TO);
+        if (keys.isEmpty() && targets.isEmpty()) {
+            return Optional.empty();
+        }
+        InputException.require(
+                keys.size() == 1 && targets.size() == 1,
+                "tuning takes one --tune OPTION.KEY and one --to QUANTITY=VALUE");
+        String name = keys.getFirst().strip().replaceFirst("^options\\.(?=.+\\.)", "");
+        int dot = name.lastIndexOf('.');
+        InputException.require(dot > 0, "--tune must be OPTION.KEY, as in rule.f, not '" + name + "'");
+        String[] goal = targets.getFirst().strip().split("\\s*=\\s*", -1);
+        InputException.require(
+                goal.length == 2
+                        && !goal[0].isEmpty()
+                        && goal[1].matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,2})?"),
+                "--to must be QUANTITY=VALUE with a number, as in rule.ever_below_limit=0.05, not '"
+                        + targets.getFirst() + "'");
+        String option = name.substring(0, dot);
+        return Optional.of(new Tuning(
+                option,
+                name.substring(dot + 1),
+                goal[0].startsWith(option + ".") ? goal[0].substring(option.length() + 1) : goal[0],
+                Double.parseDouble(goal[1])));
+    }
+
+    String name() {
+        return option + "." + key;
+    }
+
+    private List<String> path() {
+        return List.of("options", option, key);
+    }
+
+    /** Takes the trial as the file has it, and the stocks of its simulations. */
+    Solved solve(Job job, Subject subject, Basis basis, Groundwork untuned, @Nullable Ensemble starts) {
+        List<String> names = Objects.requireNonNull(untuned.outlook).options().stream()
+                .map(Outlook.Policy::name)
+                .toList();
+        InputException.require(
+                names.contains(option), "--tune: there is no option '" + option + "'; there are " + Text.some(names));
+        double start = start(subject, untuned);
+        Map<Double, Value> found = new HashMap<>();
+        var tuner = new Tuner(
+                setting -> {
+                    Groundwork groundwork;
+                    try {
+                        groundwork = advice(subject, setting).trial(basis);
+                    } catch (InputException barred) {
+                        if (setting == start) {
+                            throw barred;
+                        }
+                        return Double.NaN;
+                    }
+                    Value value =
+                            statistic(job, Objects.requireNonNull(groundwork.outlook), starts, basis.seed(), setting);
+                    InputException.require(
+                            setting != start || !Double.isNaN(value.value()),
+                            "--to: " + option + "." + quantity
+                                    + " has no value in this trial; a risk needs projection.limit and simulations");
+                    found.put(setting, value);
+                    return value.value();
+                },
+                target);
+        double setting = tuner.solve(start);
+        tuner.tried.values().removeIf(value -> value.isNaN());
+        InputException.require(
+                !Double.isNaN(setting),
+                "--to: " + option + "." + quantity + " = " + Text.number(target) + " is out of reach. With " + name()
+                        + " from "
+                        + Text.number(tuner.tried.firstKey()) + " to " + Text.number(tuner.tried.lastKey())
+                        + ", it ranged from "
+                        + Text.number(Collections.min(tuner.tried.values())) + " to "
+                        + Text.number(Collections.max(tuner.tried.values())));
+        return solved(subject, setting, Objects.requireNonNull(found.get(setting)), tuner);
+    }
+
+    private Solved solved(Subject subject, double setting, Value reached, Tuner tuner) {
+        double error = Math.abs(reached.error() / tuner.slope());
+        boolean jumps = Math.abs(reached.value() - target)
+                > (reached.error() > 0 ? reached.error() : 0) + 2e-3 * Math.abs(target);
+        return new Solved(
+                advice(subject, setting),
+                new Value(setting, reached.simulated(), error),
+                Json.object(
+                        "key",
+                        name(),
+                        "value",
+                        setting,
+                        "error",
+                        error,
+                        "quantity",
+                        option + "." + quantity,
+                        "target",
+                        target,
+                        "reached",
+                        reached.value(),
+                        "runs",
+                        tuner.tried.size()),
+                jumps
+                        ? List.of(option + "." + quantity + " jumps over " + Text.number(target) + " at " + name()
+                                + " = " + Text.number(setting) + ", where it is " + Text.number(reached.value())
+                                + ". More simulations make its steps smaller.")
+                        : List.of());
+    }
+
+    private double start(Subject subject, Groundwork untuned) {
+        Object given = subject.study().orElseThrow().setting(path()).orElse(START);
+        double start = given instanceof Number number
+                ? number.doubleValue()
+                : untuned.estimates
+                        .getOrDefault(given.toString(), Value.exact(START))
+                        .value();
+        return start > 0 ? start : START;
+    }
+
+    private Advice advice(Subject subject, double setting) {
+        // Settings apply in order, and this one must come last.
+        Map<String, String> settings = new LinkedHashMap<>(subject.choices().settings());
+        String dotted = "options.\"" + option.replace("\\", "\\\\").replace("\"", "\\\"") + "\"." + key;
+        settings.remove(dotted);
+        settings.put(dotted, Double.toString(setting));
+        var own = subject.choices();
+        try {
+            return subject.file("trial")
+                    .read(new ModelFile.Choices(own.scenario(), settings, own.fixes()), 1)
+                    .advice();
+        } catch (InputException refused) {
+            throw new InputException(
+                    String.valueOf(refused.getMessage()).replace("--set " + dotted, "--tune " + name()));
+        }
+    }
+
+    private Value statistic(Job job, Outlook<?> outlook, @Nullable Ensemble starts, long seed, double setting) {
+        Outlook<?> alone = outlook.only(option);
+        var trial = new Trial(List.of(new Trial.Arm(alone, starts)), seed);
+        int[] keys =
+                IntStream.range(0, job.arguments().count(Outlooks.SIMULATIONS)).toArray();
+        var rows = job.run().sweep("Tuning, at " + Text.number(setting), keys, trial, Ledger.inMemory());
+        Map<String, Value> values = TrialSummary.of(
+                alone, trial.projections(rows).getFirst().options().getFirst());
+        Value value = values.get(quantity);
+        if (value == null) {
+            throw new InputException("--to: the option " + option + " has no quantity '" + quantity + "'"
+                    + Text.suggestion(quantity, values.keySet()));
+        }
+        return value;
+    }
+}

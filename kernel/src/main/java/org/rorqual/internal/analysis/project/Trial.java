@@ -1,0 +1,128 @@
+package org.rorqual.internal.analysis.project;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.analysis.Ensemble;
+import org.rorqual.internal.analysis.Sweep.Row;
+import org.rorqual.internal.analysis.resample.SimulationStudy;
+import org.rorqual.internal.future.OperatingModel;
+import org.rorqual.internal.future.Outlook;
+import org.rorqual.internal.future.Paths;
+import org.rorqual.internal.future.Projector;
+import org.rorqual.internal.future.Rule;
+import org.rorqual.internal.future.Series;
+import org.rorqual.internal.future.Statistic;
+import org.rorqual.internal.simd.Lanes;
+
+/**
+ * Closed loops, one simulation to a row: its total catch, by which a stored row is known again, and then the paths of every option
+ * of every arm. A simulation that cannot start in one arm is left out of all, so that they stay comparable.
+ */
+public record Trial(List<Arm> arms, long seed) implements SimulationStudy {
+    /**
+     * One true stock with its options.
+     *
+     * @param starts null if every simulation has the best fit
+     */
+    public record Arm(Outlook<?> outlook, @Nullable Ensemble starts) {
+        int cells() {
+            return Paths.cells(outlook.series()) * outlook.options().size();
+        }
+    }
+
+    @Override
+    public List<String> columns() {
+        List<String> names = new ArrayList<>(List.of("total catch"));
+        for (Arm arm : arms) {
+            for (Outlook.Policy<?> option : arm.outlook.options()) {
+                arm.outlook
+                        .series()
+                        .forEach(series -> IntStream.rangeClosed(series.firstYear(), series.lastYear())
+                                .forEach(year -> names.add(option.name() + "." + PathSummary.at(series.name(), year))));
+            }
+        }
+        return names;
+    }
+
+    @Override
+    public List<String> layout() {
+        return columns();
+    }
+
+    @Override
+    public IntFunction<Row> worker() {
+        List<Loop<?>> loops = arms.stream()
+                .<Loop<?>>map(arm -> new Loop<>(arm.outlook, arm.starts, seed))
+                .toList();
+        int size = 1 + arms.stream().mapToInt(Arm::cells).sum();
+        return key -> {
+            double[] values = new double[size];
+            for (int i = 0, offset = 1;
+                    i < loops.size();
+                    offset += arms.get(i++).cells()) {
+                String failure = loops.get(i).run(key, values, offset);
+                if (!failure.isEmpty()) {
+                    return Row.failed(key, failure);
+                }
+            }
+            return Row.of(key, values);
+        };
+    }
+
+    private static final class Loop<M extends OperatingModel> {
+        private final Projector<M> projector;
+        private final List<Rule<M>> rules;
+        private final Ensemble.@Nullable Cursor cursor;
+
+        Loop(Outlook<M> outlook, @Nullable Ensemble starts, long seed) {
+            projector = outlook.projector(Lanes.BLOCK, seed);
+            rules = outlook.options().stream()
+                    .map(option -> option.rules().apply(Lanes.BLOCK))
+                    .toList();
+            cursor = starts == null ? null : starts.cursor();
+        }
+
+        String run(int simulation, double[] values, int offset) {
+            String failure = cursor == null ? "" : Projection.start(projector.stock(), 0, cursor, simulation);
+            projector.streams().moveTo(simulation);
+            for (int i = 0; failure.isEmpty() && i < rules.size(); i++) {
+                Paths paths = projector.run(rules.get(i));
+                paths.pack(0, values, offset + i * Paths.cells(paths.series()));
+                values[0] +=
+                        Statistic.sum(paths, Series.CATCH, projector.stock().firstYear(), projector.lastYear(), 0);
+            }
+            return failure;
+        }
+    }
+
+    /** Each arm's paths in some rows, beside its deterministic runs. */
+    public List<Projection> projections(List<Row> rows) {
+        List<Row> ran = rows.stream().filter(row -> !row.failed()).toList();
+        NavigableMap<Integer, String> dropped = new TreeMap<>();
+        rows.stream().filter(Row::failed).forEach(row -> dropped.put(row.key() + 1, row.failure()));
+        List<Projection> projections = new ArrayList<>();
+        int offset = 1;
+        for (Arm arm : arms) {
+            List<Paths> all = new ArrayList<>();
+            while (all.size() < arm.outlook.options().size()) {
+                var paths = new Paths(arm.outlook.series(), ran.size());
+                for (int lane = 0; lane < ran.size(); lane++) {
+                    paths.unpack(lane, ran.get(lane).values(), offset);
+                }
+                offset += Paths.cells(paths.series());
+                all.add(paths);
+            }
+            projections.add(Projection.of(
+                    arm.outlook,
+                    all,
+                    ran.stream().mapToInt(row -> row.key() + 1).toArray(),
+                    dropped));
+        }
+        return projections;
+    }
+}
