@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.command.AdviseCommand;
 import org.rorqual.internal.command.BootstrapCommand;
 import org.rorqual.internal.command.CheckCommand;
 import org.rorqual.internal.command.CompareCommand;
@@ -17,6 +18,7 @@ import org.rorqual.internal.command.ReplicateCommand;
 import org.rorqual.internal.command.RetroCommand;
 import org.rorqual.internal.command.SampleCommand;
 import org.rorqual.internal.command.SelfTestCommand;
+import org.rorqual.internal.command.TrialCommand;
 import org.rorqual.internal.job.Command;
 import org.rorqual.internal.job.ModelSource;
 import org.rorqual.internal.job.Subject;
@@ -167,6 +169,16 @@ public final class Assessment {
     /** Fits the base case and every scenario of the model file, or the files, grid and series that the options name. */
     public Result compare(Options options) {
         return run(new CompareCommand(), options);
+    }
+
+    /** Reference points, catch limits, and a projection under each option of the model file. */
+    public Result advise(Options options) {
+        return run(new AdviseCommand(), options);
+    }
+
+    /** Each option of the model file, and each of {@link Options#withRule}, in a closed loop. */
+    public Result trial(Options options) {
+        return run(new TrialCommand(), options);
     }
 
     /** Joins the result folders of all shards of one bootstrap or self-test. Only how to run is taken from the options. */

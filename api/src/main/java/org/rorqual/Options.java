@@ -2,16 +2,21 @@ package org.rorqual;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.analysis.RunControl;
+import org.rorqual.internal.command.AdviseCommand;
 import org.rorqual.internal.command.CompareCommand;
 import org.rorqual.internal.command.Level;
+import org.rorqual.internal.command.Outlooks;
 import org.rorqual.internal.command.ProfileCommand;
 import org.rorqual.internal.command.ReplicateCommand;
 import org.rorqual.internal.command.SampleCommand;
 import org.rorqual.internal.command.SelfTestCommand;
+import org.rorqual.internal.command.TrialCommand;
 import org.rorqual.internal.job.Arguments;
 import org.rorqual.internal.job.Command;
 import org.rorqual.internal.job.Grid;
@@ -19,6 +24,8 @@ import org.rorqual.internal.job.Job;
 import org.rorqual.internal.job.Option;
 import org.rorqual.internal.job.Shard;
 import org.rorqual.internal.job.Subject;
+import org.rorqual.internal.result.Json;
+import org.rorqual.model.CatchRule;
 
 /** How to run an analysis. Immutable: each {@code with} method returns a changed copy. An analysis ignores what it has no use for. */
 public final class Options {
@@ -119,7 +126,7 @@ public final class Options {
     }
 
     /**
-     * Makes a comparison fit every combination of some values, the last key changing fastest.
+     * Makes a comparison or a trial take every combination of some values, the last key changing fastest.
      *
      * @param axes each {@code "KEY=A,B,..."} or {@code "KEY=FROM:TO:COUNT"}, with a key of the model file or a quantity to fix
      */
@@ -141,6 +148,29 @@ public final class Options {
     /** Whether a comparison drops each index or survey series in turn. */
     public Options withLeaveOneOut(boolean eachSeries) {
         return with(CompareCommand.LEAVE_ONE_OUT, eachSeries);
+    }
+
+    /** The simulations of advice or of a trial, in place of the model file's; 0 gives the deterministic run alone. */
+    public Options withSimulations(int count) {
+        return with(Outlooks.SIMULATIONS, count);
+    }
+
+    /** Whether advice or a trial also gives each simulated path, as the table "paths". */
+    public Options withPaths(boolean everyPath) {
+        return with(AdviseCommand.PATHS, everyPath);
+    }
+
+    /** Adds a rule of your own to the options of a trial. */
+    public Options withRule(String name, CatchRule rule) {
+        Map<String, Object> rules =
+                new TreeMap<>(Json.asObject(arguments.given().get(TrialCommand.RULES.key())));
+        rules.put(name, rule);
+        return with(TrialCommand.RULES, rules);
+    }
+
+    /** Makes a trial find the value of an option's key, such as "rule.f", at which a quantity meets a target. */
+    public Options withTuning(String key, String quantity, double target) {
+        return with(TrialCommand.TUNE, List.of(key)).with(TrialCommand.TO, List.of(quantity + "=" + target));
     }
 
     /** Computes only shard {@code index}, counting from 1, of {@code count}. */
