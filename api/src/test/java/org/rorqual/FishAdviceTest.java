@@ -9,10 +9,10 @@ import static org.rorqual.Minke.value;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -169,14 +169,23 @@ class FishAdviceTest {
         Options options = DEFAULTS.withSimulations(50).withSeed(3).withPaths(true);
         Result advice = fish.advise(options.withThreads(1));
         assertEquals(advice.json(), fish.advise(options.withThreads(3)).json());
-        double[] last = fish.bootstrap(50, options).table("replicates").stream()
-                .mapToDouble(row -> (Double) row.get("SSB[last]"))
-                .toArray();
-        double[] next = advice.table("paths").stream()
-                .filter(row -> row.get("year").equals(2025))
-                .mapToDouble(row -> (Double) row.get("SSB"))
-                .toArray();
-        assertTrue(new PearsonsCorrelation().correlation(last, next) > 0.9);
+        Map<String, Object> caught = fish.fit(DEFAULTS).table("catch-at-age").getLast();
+        List<Map<String, Object>> replicates = fish.bootstrap(50, options).table("replicates");
+        for (int i = 0; i < 50; i++) {
+            double ssb = 0;
+            for (int age = 1; age <= 7; age++) {
+                double f = (Double) replicates.get(i).get("F_last." + Math.min(4, age));
+                double z = f + TextbookFish.M;
+                int next = Math.min(6, age);
+                ssb += (Double) caught.get("age" + age)
+                        * z
+                        / f
+                        / Math.expm1(z)
+                        * TextbookFish.WEIGHT[next]
+                        * TextbookFish.MATURITY[next];
+            }
+            assertEquals(ssb, (Double) advice.table("paths").get(12 * i).get("SSB"), 1e-8 * ssb);
+        }
     }
 
     @Test
