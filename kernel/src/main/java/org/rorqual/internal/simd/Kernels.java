@@ -19,6 +19,7 @@ public final class Kernels {
     public final Algebra algebra;
     public final Thinning thinning;
     public final LimitGrid limitGrid;
+    public final Herding herding;
     public final Backcast backcast;
     public final Indexing indexing;
     public final Catching catching;
@@ -32,6 +33,7 @@ public final class Kernels {
         algebra = register(Algebra.class, source);
         thinning = register(Thinning.class, source);
         limitGrid = register(LimitGrid.class, source);
+        herding = register(Herding.class, source);
         backcast = register(Backcast.class, source);
         indexing = register(Indexing.class, source);
         catching = register(Catching.class, source);

@@ -44,6 +44,7 @@ class TwinsTest {
                 Named.of("catching", TwinsTest::catching),
                 Named.of("thinning", TwinsTest::thinning),
                 Named.of("limitGrid", TwinsTest::limitGrid),
+                Named.of("herding", TwinsTest::herding),
                 Named.of("backcast", TwinsTest::backcast),
                 Named.of("indexing", TwinsTest::indexing));
     }
@@ -220,6 +221,25 @@ class TwinsTest {
         kernels.limitGrid.standardise(rows, length, 1.7, 0.1);
         kernels.limitGrid.weigh(rows, length);
         return List.of(row, rows.stock(), rows.slope(), rows.sum(), rows.squares(), rows.tail(), rows.weight());
+    }
+
+    private static List<double[]> herding(Kernels kernels, SplittableRandom random) {
+        int width = blocks(random);
+        int ages = random.nextInt(2, 40);
+        Supplier<double[]> matrix = () -> values(random, ages * width);
+        var herd = Herding.Stages.of(width, values(random, ages), matrix.get(), matrix.get(), matrix.get());
+        Stream.of(herd.outside(), herd.inside(), herd.fromAll(), herd.fromStage())
+                .forEach(array -> Arrays.setAll(array, _ -> random.nextDouble()));
+        kernels.herding.advance(herd);
+        double[] numbers = matrix.get();
+        double[] loss = matrix.get();
+        double[] sums = new double[width];
+        double[] most = new double[width];
+        kernels.herding.sum(matrix.get(), numbers, sums, ages, width);
+        kernels.herding.expose(matrix.get(), values(random, width), loss, most, ages, width);
+        kernels.herding.survive(numbers, loss, values(random, width), matrix.get(), ages, width);
+        return List.of(
+                herd.outside(), herd.inside(), herd.total(), herd.staged(), herd.adults(), numbers, loss, sums, most);
     }
 
     private static List<double[]> backcast(Kernels kernels, SplittableRandom random) {
