@@ -1,6 +1,7 @@
 package org.rorqual.internal.model.baleen;
 
 import org.rorqual.internal.math.Jet;
+import org.rorqual.internal.math.PellaTomlinson;
 import org.rorqual.internal.model.baleen.BaleenSpecification.Part;
 import org.rorqual.internal.simd.Elementary;
 
@@ -77,7 +78,7 @@ final class Productivity {
         if (on != problem.settings().densityDependence()) {
             logDepletion.add(1, logThinning(on.other())).add(-1, logThinning(on));
         }
-        double z = compensationFor(logDepletion.value(), k.value());
+        double z = PellaTomlinson.compensation(logDepletion.value(), k.value());
         compensation.set(z);
         double slope = k.value() / (1 + k.value() * z) + logDepletion.value();
         // Each Newton step from the root makes one more order of derivatives exact.
@@ -98,23 +99,6 @@ final class Productivity {
                 .invert()
                 .times(atMsy.harvested.of(part).value())
                 .log();
-    }
-
-    /** The positive z with {@code (1 + k z) d^z = 1}; NaN if there is none. */
-    private static double compensationFor(double logDepletion, double k) {
-        if (!(logDepletion < 0 && k > -logDepletion)) {
-            return Double.NaN;
-        }
-        // ln(1 + k z) + z ln d is concave, so Newton's method descends to the root from any point beyond it.
-        double z = k / (logDepletion * logDepletion);
-        for (int i = 0; i < 200; i++) {
-            double next = z - (Elementary.log(1 + k * z) + z * logDepletion) / (k / (1 + k * z) + logDepletion);
-            if (!(next < z)) {
-                break;
-            }
-            z = next;
-        }
-        return z;
     }
 
     /** The MSYR of the part that {@code msy_on} does not name. */
