@@ -55,6 +55,18 @@ public final class Draws {
         return count;
     }
 
+    /** A Poisson variate, by inversion of one uniform. The mean must be under 700. */
+    public static int poisson(RandomGenerator random, double mean) {
+        double mass = Elementary.exp(-mean);
+        double left = random.nextDouble() - mass;
+        int count = 0;
+        while (left > 0 && (count < mean || mass > 1e-18)) {
+            mass *= mean / ++count;
+            left -= mass;
+        }
+        return count;
+    }
+
     /** Replaces {@code count} weights, {@code step} apart from {@code offset}, by a multinomial draw of {@code size}. */
     public static void multinomial(
             RandomGenerator random, long size, double[] values, int offset, int step, int count) {

@@ -7,13 +7,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.model.SourceModel;
 import org.rorqual.internal.model.Specification.Fits;
 import org.rorqual.internal.model.Specification.Notes;
-import org.rorqual.internal.model.StockModel;
 import org.rorqual.internal.model.Survey;
 import org.rorqual.internal.model.baleen.BaleenSpecification.FleetUse;
 import org.rorqual.internal.model.baleen.BaleenSpecification.Part;
@@ -59,18 +56,7 @@ public record BaleenProblem(
                 .toList();
         int first = settings.firstYear();
         int lastRecruits = series == null ? 0 : series.years[series.years.length - 1] + series.halfWidth;
-        int lastData = Stream.of(
-                        settings.fleets().stream()
-                                .flatMapToInt(fleet -> data.fleet(fleet.name()).yearly().stream()
-                                        .mapToInt(YearlyCatch::year)
-                                        .filter(fleet::takes)),
-                        surveys.stream().mapToInt(Survey::year),
-                        IntStream.of(lastRecruits))
-                .flatMapToInt(years -> years)
-                .max()
-                .orElseThrow();
-        int end = Objects.requireNonNullElse(
-                settings.endYear(), Math.clamp(lastData, first + 1, first + StockModel.MOST_YEARS));
+        int end = settings.end(data);
         SurveyChecks.requireYears(data.estimates(), first, end, notes);
         if (series == null && surveys.isEmpty()) {
             notes.problem(notes.place("surveys") + " has no estimate left after leave_out and last_year");
@@ -129,7 +115,8 @@ public record BaleenProblem(
                 source);
     }
 
-    private static double[][] catches(BaleenSpecification settings, StockData data, int end) {
+    /** The recorded catches up to a year, laid out as a problem's. */
+    public static double[][] catches(BaleenSpecification settings, StockData data, int end) {
         double[][] catches = new double[end - settings.firstYear() + 1][2 * FROM_ALL];
         for (FleetUse fleet : settings.fleets()) {
             int column = fleet.takenFrom() == Part.AGES_1_PLUS ? FROM_ALL : 0;

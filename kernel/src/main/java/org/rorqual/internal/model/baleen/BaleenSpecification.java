@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.model.Specification;
 import org.rorqual.internal.model.StockModel;
@@ -12,6 +13,7 @@ import org.rorqual.internal.stock.Abundance;
 import org.rorqual.internal.stock.AgeTable;
 import org.rorqual.internal.stock.IndexSeries;
 import org.rorqual.internal.stock.StockData;
+import org.rorqual.internal.stock.YearlyCatch;
 
 /**
  * The settings of BALEEN II.
@@ -104,6 +106,26 @@ public record BaleenSpecification(
                         recruits == null || recruits.chainedYears == null
                                 ? data.biology()
                                 : Map.of("M", AgeTable.of(firstYear, firstYear, 0, 0, (_, _) -> observations[0])));
+    }
+
+    /** The last year of any catch, estimate or recruitment that it takes from some data. */
+    public int lastData(StockData data) {
+        return Stream.of(
+                        fleets.stream()
+                                .flatMapToInt(fleet -> data.fleet(fleet.name).yearly().stream()
+                                        .mapToInt(YearlyCatch::year)
+                                        .filter(fleet::takes)),
+                        data.estimates().stream().mapToInt(Abundance::year),
+                        Stream.ofNullable(recruits)
+                                .flatMapToInt(own -> own.years(data).stream().mapToInt(year -> year + own.halfWidth)))
+                .flatMapToInt(years -> years)
+                .max()
+                .orElse(0);
+    }
+
+    /** The last year of the model of some data. */
+    public int end(StockData data) {
+        return endYear != null ? endYear : Math.clamp(lastData(data), firstYear + 1, firstYear + StockModel.MOST_YEARS);
     }
 
     double fixedQ(String series) {

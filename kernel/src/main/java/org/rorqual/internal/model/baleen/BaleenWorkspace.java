@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.future.whale.BaleenStock;
 import org.rorqual.internal.math.Jet;
 import org.rorqual.internal.model.ClosedForms;
 import org.rorqual.internal.model.Registry.Formula;
@@ -137,6 +138,7 @@ final class BaleenWorkspace extends Workspace implements Walled, Diagnostics, Ta
         offer(Diagnostics.class, this);
         offer(Tabulated.class, this);
         offer(OwnErrors.class, this);
+        offer(BaleenStock.Dynamics.class, new BaleenDynamics(productivity, capacity));
         offer(ClosedForms.class, closedForms);
         offer(
                 SolvedOutputs.class,

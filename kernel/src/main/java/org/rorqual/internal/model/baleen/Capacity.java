@@ -13,30 +13,54 @@ final class Capacity {
     final Jet[] levels;
 
     final Jet[] byYear;
+    private final BaleenSpecification settings;
     private final double[] along;
     private final int[] piece;
 
     Capacity(BaleenProblem problem, Jet.Space space) {
-        List<Integer> knots = problem.settings().capacityYears();
+        settings = problem.settings();
         levels = space.jets(problem.levels());
         byYear = new Jet[problem.years()];
         along = new double[byYear.length];
         piece = new int[byYear.length];
         for (int y = 0; y < byYear.length; y++) {
-            if (knots.size() > 1) {
-                int year = Math.clamp((long) problem.settings().firstYear() + y, knots.getFirst(), knots.getLast());
-                int i = (int) knots.stream().skip(1).filter(knot -> knot < year).count();
-                DoubleUnaryOperator time = at -> i == 0
-                        ? StrictMath.pow(
-                                at - problem.settings().firstYear(),
-                                problem.settings().beta())
-                        : at;
-                piece[y] = i;
-                along[y] = (time.applyAsDouble(year) - time.applyAsDouble(knots.get(i)))
-                        / (time.applyAsDouble(knots.get(i + 1)) - time.applyAsDouble(knots.get(i)));
-            }
+            piece[y] = piece(settings.firstYear() + y);
+            along[y] = along(settings.firstYear() + y);
             byYear[y] = changing(y) ? space.jet() : levels[piece[y] + (int) along[y]];
         }
+    }
+
+    /** The interval between capacity years that a year is in, or nearest to. */
+    private int piece(int year) {
+        List<Integer> knots = settings.capacityYears();
+        int i = 0;
+        while (i + 2 < knots.size() && knots.get(i + 1) < year) {
+            i++;
+        }
+        return i;
+    }
+
+    /** The share of that interval's change that has come about. */
+    private double along(int year) {
+        List<Integer> knots = settings.capacityYears();
+        if (knots.size() < 2) {
+            return 0;
+        }
+        int i = piece(year);
+        DoubleUnaryOperator time = at -> i == 0 ? StrictMath.pow(at - settings.firstYear(), settings.beta()) : at;
+        return (time.applyAsDouble(Math.clamp(year, knots.getFirst(), knots.getLast()))
+                        - time.applyAsDouble(knots.get(i)))
+                / (time.applyAsDouble(knots.get(i + 1)) - time.applyAsDouble(knots.get(i)));
+    }
+
+    /** K in any year from the first, also after the model's last. */
+    double in(int year) {
+        int y = year - settings.firstYear();
+        if (y < byYear.length || levels.length == 1) {
+            return byYear[Math.min(y, byYear.length - 1)].value();
+        }
+        double share = along(year);
+        return levels[piece(year)].value() * (1 - share) + share * levels[piece(year) + 1].value();
     }
 
     private boolean changing(int y) {

@@ -158,6 +158,16 @@ public record FleetData(
         return byAge;
     }
 
+    /** The catch of all fleets in a year, by age from 1. */
+    public static double[] removals(VpaProblem problem, int year) {
+        double[] removals = new double[problem.settings().maxAge()];
+        for (Fleet fleet : problem.fleets()) {
+            double[] own = byAge(fleet, year, removals.length);
+            Arrays.setAll(removals, a -> removals[a] + own[a + 1]);
+        }
+        return removals;
+    }
+
     /** A fleet's catch in a year, indexed by age class. */
     static double[] byClass(Fleet fleet, int year, Calendar calendar) {
         double[] byAge = byAge(fleet, year, calendar.ages() * calendar.step());

@@ -49,6 +49,9 @@ public final class VpaParts {
     public final @Nullable Recruitment recruitment;
     public final @Nullable SurvivorsJacobian jacobian;
     public final Terms terms;
+    /** On the cohort grid: those recorded, or the expected ones that stand for them. */
+    public final double[] removals;
+
     final VpaWeights weights;
 
     VpaParts(Vpa model, Registry registry) {
@@ -92,7 +95,7 @@ public final class VpaParts {
         }
         shares = new AreaShares(problem, calendar, Surveys.surveyedSteps(problem, calendar), sizes, registry);
         surveys = new Surveys(problem, calendar, cohorts, shares, sensitivity, registry);
-        double[] removals = model.removals().clone();
+        removals = model.removals().clone();
         cohorts.setRemovals(removals);
         weights = new VpaWeights(
                 problem,
@@ -103,7 +106,7 @@ public final class VpaParts {
                         ? new ExpectedCatches(model.removals(), removals, cohorts, fleets)
                         : null,
                 registry);
-        registerTrajectories(problem, removals, registry);
+        registerTrajectories(problem, registry);
 
         List<Term> all = new ArrayList<>(List.of(shares, surveys));
         all.addAll(List.of(fleets));
@@ -139,7 +142,7 @@ public final class VpaParts {
         return fleets.toArray(Compositions[]::new);
     }
 
-    private void registerTrajectories(VpaProblem problem, double[] removals, Registry registry) {
+    private void registerTrajectories(VpaProblem problem, Registry registry) {
         var trajectories = new Trajectories(calendar, cohorts, sensitivity);
         trajectories.registerNumbers(problem.settings().areas(), shares, registry);
         if (recruitment != null) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.random.RandomGenerator;
+import org.rorqual.internal.future.whale.AgedStock;
 import org.rorqual.internal.model.SolvedOutputs;
 import org.rorqual.internal.model.Workspace;
 import org.rorqual.internal.model.capability.Coverage;
@@ -18,6 +19,7 @@ import org.rorqual.internal.model.capability.Weights;
 import org.rorqual.internal.model.vpa.hessian.VpaHessian;
 import org.rorqual.internal.model.vpa.outputs.SurveyPredictions;
 import org.rorqual.internal.model.vpa.outputs.VpaDiagnostics;
+import org.rorqual.internal.model.vpa.outputs.VpaDynamics;
 import org.rorqual.internal.model.vpa.outputs.VpaTables;
 import org.rorqual.internal.model.vpa.state.Cohorts;
 import org.rorqual.internal.model.vpa.terms.Recruitment;
@@ -71,6 +73,9 @@ final class VpaWorkspace extends Workspace implements Marginal {
                                 ? OptionalInt.of(calendar.year(calendar.firstCatch()))
                                 : OptionalInt.empty(),
                         calendar.step()));
+        if (recruitment != null) {
+            offer(AgedStock.Dynamics.class, new VpaDynamics(parts, recruitment));
+        }
         if (surveys.closedForms() > 0) {
             offer(
                     SolvedOutputs.class,

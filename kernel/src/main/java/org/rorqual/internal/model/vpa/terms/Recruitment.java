@@ -44,7 +44,7 @@ import org.rorqual.model.Parameter;
  * from {@link Cohorts} and K from {@link Capacity}, and hands its derivatives back to both.
  */
 public final class Recruitment implements Term {
-    private static final double FLOOR = 0.01;
+    public static final double FLOOR = 0.01;
     private static final double LOG_2 = StrictMath.log(2);
     private static final String[] COLUMNS = {"year", "females", "K", "recruits", "predicted", "residual", "adult_age"};
 
@@ -55,7 +55,7 @@ public final class Recruitment implements Term {
             "the data are fitted by recruitment that lies on the curve",
             "the curve says nothing about the sampled cohorts, so A and K rest on the others");
 
-    final Dispersion sampledSd;
+    public final Dispersion sampledSd;
     public final Capacity capacity;
     public final int resilienceParameter;
     public final double compensation;

@@ -1,0 +1,125 @@
+package org.rorqual.internal.future.whale;
+
+import java.util.Arrays;
+import java.util.List;
+import org.rorqual.internal.future.OperatingModel;
+import org.rorqual.internal.future.Paths;
+import org.rorqual.internal.future.Series;
+import org.rorqual.internal.future.Streams;
+
+/**
+ * A true whale stock. Its orders are numbers of whales by fleet, the same in every lane. Before the advice year it takes the
+ * recorded catches, and needs no orders.
+ */
+public abstract class Pod implements OperatingModel {
+    public static final String TOTAL = "total";
+    public static final String DEPLETION = "depletion";
+    public static final String CAPPED = "capped";
+    public static final String REPLACEMENT = "replacement_yield";
+
+    /** The most that a future catch takes of any age. */
+    static final double MOST_TAKEN = 0.95;
+
+    /** Stands for a stock of zero, where that would be a divisor. */
+    static final double LEAST = 1e-200;
+
+    // The places in series().
+    static final int TOTAL_ROW = 0;
+    static final int DEPLETION_ROW = 1;
+    private static final int CATCH_ROW = 2;
+    private static final int CAPPED_ROW = 3;
+    static final int REPLACEMENT_ROW = 4;
+
+    final int width;
+
+    // By lane. The stock is that before the catch, and `totalBefore` that of the year before the first.
+    final double[] total;
+    final double[] totalBefore;
+    final double[] depletion;
+    final double[] caught;
+    final double[] femalesCaught;
+    final double[] capped;
+
+    // By fleet.
+    final double[] ordered;
+    final double[] femaleShare;
+    final boolean[] named;
+
+    private final int firstYear;
+    private int year;
+    private boolean settled;
+
+    Pod(int width, int fleets, int firstYear) {
+        this.width = width;
+        this.firstYear = firstYear;
+        total = new double[width];
+        totalBefore = new double[width];
+        depletion = new double[width];
+        caught = new double[width];
+        femalesCaught = new double[width];
+        capped = new double[width];
+        ordered = new double[fleets];
+        femaleShare = new double[fleets];
+        named = new boolean[fleets];
+    }
+
+    static List<Series> series(int first, int last) {
+        return List.of(
+                Series.amount(TOTAL, first, last),
+                Series.amount(DEPLETION, first, last),
+                Series.amount(Series.CATCH, first, last),
+                new Series(CAPPED, Series.Kind.SHORTFALL, first, last),
+                Series.amount(REPLACEMENT, first, last));
+    }
+
+    /** Fills the total and the depletion at the start of a year. */
+    abstract void count(int year, Streams streams);
+
+    /** Works out what the orders take: fills what is caught, and whether it is capped. */
+    abstract void take(int year);
+
+    /** Records any series of its own, and moves on a year. */
+    abstract void advance(int year, Paths paths);
+
+    @Override
+    public final int firstYear() {
+        return firstYear;
+    }
+
+    @Override
+    public final void open(int opened, Streams streams) {
+        year = opened;
+        settled = false;
+        Arrays.fill(ordered, 0);
+        Arrays.fill(named, false);
+        count(year, streams);
+    }
+
+    final void order(int fleet, double whales, double females) {
+        ordered[fleet] = whales;
+        femaleShare[fleet] = females;
+        named[fleet] = true;
+    }
+
+    /** Ends the year's orders, so that what they take can be read. */
+    final void settle() {
+        if (!settled) {
+            take(year);
+        }
+        settled = true;
+    }
+
+    @Override
+    public final void close(int closed, Paths paths) {
+        settle();
+        record(total, TOTAL_ROW, closed, paths);
+        record(depletion, DEPLETION_ROW, closed, paths);
+        record(caught, CATCH_ROW, closed, paths);
+        record(capped, CAPPED_ROW, closed, paths);
+        advance(closed, paths);
+    }
+
+    final void record(double[] values, int series, int at, Paths paths) {
+        System.arraycopy(values, 0, paths.row(series, at), 0, width);
+    }
+}

@@ -1,0 +1,26 @@
+package org.rorqual.internal.model.baleen;
+
+import org.rorqual.internal.future.whale.BaleenStock;
+
+/** What a projection needs of a workspace's current point. */
+record BaleenDynamics(Productivity productivity, Capacity room) implements BaleenStock.Dynamics {
+    @Override
+    public double survival() {
+        return productivity.survival.value();
+    }
+
+    @Override
+    public double resilience() {
+        return productivity.resilience.value();
+    }
+
+    @Override
+    public double compensation() {
+        return productivity.compensation.value();
+    }
+
+    @Override
+    public double capacity(int year) {
+        return room.in(year);
+    }
+}

@@ -1,0 +1,59 @@
+package org.rorqual.internal.model.vpa.outputs;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.rorqual.internal.future.whale.AgedStock;
+import org.rorqual.internal.model.vpa.FleetData;
+import org.rorqual.internal.model.vpa.VpaParts;
+import org.rorqual.internal.model.vpa.state.Cohorts;
+import org.rorqual.internal.model.vpa.terms.Compositions;
+import org.rorqual.internal.model.vpa.terms.Recruitment;
+
+/** What a projection needs of a workspace's current point. The model must go by single years. */
+public record VpaDynamics(VpaParts parts, Recruitment recruitment) implements AgedStock.Dynamics {
+    @Override
+    public AgedStock.Fitted inLastYear() {
+        Cohorts cohorts = parts.cohorts;
+        int last = parts.calendar.years() - 1;
+        int ages = parts.calendar.ages();
+        double[] survivorship = cohorts.survivorship.value;
+        Map<String, AgedStock.Selectivity> selectivity = new LinkedHashMap<>();
+        for (Compositions fleet : parts.fleets) {
+            FleetData data = fleet.data;
+            selectivity.put(
+                    data.name(),
+                    new AgedStock.Selectivity(
+                            fleet.selectivity.value.clone(),
+                            data.edges()[0] + 1,
+                            data.edges()[data.groups()],
+                            data.first() + data.columns()));
+        }
+        double[] numbers = new double[ages];
+        double[] removals = new double[ages];
+        double[] survival = new double[ages];
+        double[] mothers = new double[ages];
+        for (int a = 0; a < ages; a++) {
+            numbers[a] = cohorts.number(last, a);
+            removals[a] = parts.removals[cohorts.grid.cell(last, a)];
+            survival[a] = a + 1 < ages ? survivorship[a + 1] / survivorship[a] : 0;
+            mothers[a] = cohorts.maturity.shares(last)[a] / 2;
+        }
+        return new AgedStock.Fitted(
+                numbers,
+                removals,
+                survival,
+                mothers,
+                selectivity,
+                recruitment.capacity.at(last),
+                recruitment.resilience,
+                recruitment.compensation,
+                1
+                        / IntStream.range(0, ages)
+                                .mapToDouble(a -> mothers[a] * survivorship[a])
+                                .sum(),
+                Recruitment.FLOOR,
+                recruitment.sampledSd.value,
+                recruitment.capacity.sd.value);
+    }
+}
