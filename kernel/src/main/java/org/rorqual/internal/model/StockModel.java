@@ -60,6 +60,7 @@ public final class StockModel implements Model {
     private final Facts facts;
     private final @Nullable Supplier<StockModel> density;
     private final Registry registry;
+    private final String refusal;
     private final List<String> components;
     private final int[] random;
     private final int observations;
@@ -79,6 +80,7 @@ public final class StockModel implements Model {
         this.facts = facts;
         Workspace prototype = workspaces.get();
         registry = prototype.registry;
+        refusal = prototype instanceof Unfitted.Blank blank ? blank.refusal : "";
         Capabilities capabilities = prototype.capabilities();
         if (!registry.solved.keySet().stream()
                 .allMatch(solved -> capabilities.solvedOutputs().find(solved).isPresent())) {
@@ -103,6 +105,11 @@ public final class StockModel implements Model {
                         model.name(),
                         () -> new UserWorkspace(model),
                         new Facts(model.name(), List.of(), Map.of(), List.of()));
+    }
+
+    /** Refuses a model that has nothing to fit, and says what it is for. */
+    public void requireFit() {
+        InputException.require(refusal.isEmpty(), refusal);
     }
 
     @Override

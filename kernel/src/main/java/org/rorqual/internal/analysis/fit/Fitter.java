@@ -44,6 +44,7 @@ public final class Fitter {
      * @throws NoResultException if a weight that must be solved has no solution
      */
     public static Fit fit(Formulation formulation, double[] start, RunControl run) {
+        formulation.model().requireFit();
         var fitter = new Fitter(formulation, run);
         return fitter.settle(fitter.first(start), List.of());
     }
