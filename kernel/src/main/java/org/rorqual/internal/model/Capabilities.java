@@ -8,6 +8,7 @@ import org.rorqual.internal.model.capability.Caveats;
 import org.rorqual.internal.model.capability.Coverage;
 import org.rorqual.internal.model.capability.CurvedOutputs;
 import org.rorqual.internal.model.capability.Diagnostics;
+import org.rorqual.internal.model.capability.LabelledData;
 import org.rorqual.internal.model.capability.LastYearOutputs;
 import org.rorqual.internal.model.capability.Marginal;
 import org.rorqual.internal.model.capability.OmittedTerms;
@@ -81,6 +82,10 @@ public final class Capabilities {
     /** How many estimates {@link PredictedSurveys} draws. */
     public int surveyCount() {
         return predictedSurveys().map(PredictedSurveys::size).orElse(0);
+    }
+
+    public Optional<LabelledData> labelledData() {
+        return find(LabelledData.class);
     }
 
     public Optional<Tabulated> tabulated() {

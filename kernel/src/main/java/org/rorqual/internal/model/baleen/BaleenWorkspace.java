@@ -30,6 +30,9 @@ import org.rorqual.internal.model.baleen.BaleenSpecification.Use;
 import org.rorqual.internal.model.capability.Caveats;
 import org.rorqual.internal.model.capability.CurvedOutputs;
 import org.rorqual.internal.model.capability.Diagnostics;
+import org.rorqual.internal.model.capability.LabelledData;
+import org.rorqual.internal.model.capability.LabelledData.Datum;
+import org.rorqual.internal.model.capability.LabelledData.Kind;
 import org.rorqual.internal.model.capability.OmittedTerms;
 import org.rorqual.internal.model.capability.OwnErrors;
 import org.rorqual.internal.model.capability.PredictedSurveys;
@@ -140,6 +143,7 @@ final class BaleenWorkspace extends Workspace implements Walled, Diagnostics, Ta
         offer(OwnErrors.class, this);
         offer(BaleenStock.Dynamics.class, new BaleenDynamics(productivity, capacity));
         offer(ClosedForms.class, closedForms);
+        offer(LabelledData.class, this::labelled);
         offer(
                 SolvedOutputs.class,
                 new SolvedOutputs(
@@ -355,6 +359,25 @@ final class BaleenWorkspace extends Workspace implements Walled, Diagnostics, Ta
     @Override
     public int observations() {
         return 1 + seriesLength + problem.surveys().size();
+    }
+
+    private List<Datum> labelled() {
+        List<Datum> all = new ArrayList<>();
+        all.add(Datum.of(
+                0,
+                chain == null ? Kind.SETTING : Kind.AMOUNT,
+                "a source model's M",
+                0,
+                problem.mortality().value()));
+        RecruitmentSeries series = problem.recruitment();
+        for (int i = 0; series != null && i < seriesLength; i++) {
+            String name = "the " + (1 + 2 * series.halfWidth()) + "-year sum of recruits at age " + series.age();
+            all.add(Datum.of(1 + i, Kind.AMOUNT, name, series.years()[i], series.numbers()[i]));
+        }
+        if (abundance != null) {
+            all.addAll(abundance.data(1 + seriesLength));
+        }
+        return all;
     }
 
     @Override

@@ -8,6 +8,7 @@ import org.rorqual.internal.math.Jet;
 import org.rorqual.internal.model.Registry;
 import org.rorqual.internal.model.Registry.Formula;
 import org.rorqual.internal.model.Table;
+import org.rorqual.internal.model.capability.LabelledData.Datum;
 import org.rorqual.internal.model.capability.OmittedTerms;
 import org.rorqual.internal.model.capability.PredictedSurveys;
 import org.rorqual.internal.simd.Elementary;
@@ -162,6 +163,10 @@ public final class SurveyJets implements PredictedSurveys, OmittedTerms {
         for (int i = 0; i < totals.length; i++) {
             observations[offset + i] = fitted.simulate(i, Elementary.log(totals[i].value()), 0, random);
         }
+    }
+
+    public List<Datum> data(int offset) {
+        return likelihood.data(offset);
     }
 
     public void observe(double[] observations, int offset) {

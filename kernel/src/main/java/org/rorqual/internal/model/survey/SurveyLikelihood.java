@@ -10,6 +10,8 @@ import org.rorqual.internal.model.Registry;
 import org.rorqual.internal.model.Registry.Formula;
 import org.rorqual.internal.model.Survey;
 import org.rorqual.internal.model.Table;
+import org.rorqual.internal.model.capability.LabelledData.Datum;
+import org.rorqual.internal.model.capability.LabelledData.Kind;
 import org.rorqual.internal.simd.Elementary;
 import org.rorqual.model.Parameter;
 
@@ -146,6 +148,17 @@ public final class SurveyLikelihood {
     /** Draws the logarithm of an estimate. */
     public double simulate(int i, double logTotal, double logShare, RandomGenerator random) {
         return logQ[series[i]] + logShare + logTotal + random.nextGaussian() / Math.sqrt(precision[i]);
+    }
+
+    /** What the places from {@code offset} on stand for, in simulated data. */
+    public List<Datum> data(int offset) {
+        return IntStream.range(0, surveys.size())
+                .mapToObj(i -> {
+                    Survey own = surveys.get(i);
+                    String name = "the survey " + own.series() + (own.area().equals("all") ? "" : " of " + own.area());
+                    return Datum.of(offset + i, Kind.LOGARITHM, name, own.year(), own.estimate());
+                })
+                .toList();
     }
 
     public void observe(double[] logEstimates, int offset) {

@@ -7,6 +7,8 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.rorqual.internal.math.Draws;
 import org.rorqual.internal.model.Survey;
+import org.rorqual.internal.model.capability.LabelledData.Datum;
+import org.rorqual.internal.model.capability.LabelledData.Kind;
 import org.rorqual.internal.model.tanaka.TanakaProblem.Cell;
 import org.rorqual.internal.simd.Elementary;
 import org.rorqual.internal.stock.Abundance;
@@ -100,17 +102,51 @@ final class AgeSamples {
                     school,
                     "the simulated surveys"));
             for (int i = 0; i < stride - 1; i++) {
-                int band = i % edges.length;
                 samples.add(new AgeSample(
                         stratum,
                         cells[c].year(),
                         school,
                         sexes > 1 ? Integer.toString(i / edges.length) : "",
-                        new AgeGroup(edges[band], band + 1 < edges.length ? edges[band + 1] - 1 : AgeGroup.OPEN),
+                        band(i % edges.length),
                         from[at(c) + 1 + i]));
             }
         }
         return recorded.withEstimates(estimates).withSamples(samples);
+    }
+
+    /** What each place stands for. The values must still be the recorded ones. */
+    List<Datum> labelled() {
+        List<Datum> all = new ArrayList<>();
+        List<String> strata = problem.settings().strata();
+        for (int i = 0; i < surveys; i++) {
+            all.add(Datum.of(
+                    i,
+                    Kind.LOGARITHM,
+                    "the survey of " + strata.get(i % strata.size()),
+                    years[i],
+                    StrictMath.exp(data[i])));
+        }
+        int[] schools = new int[surveys];
+        for (int c = 0; c < cells.length; c++) {
+            int school = ++schools[surveyOf[c]];
+            String name = "stratum " + strata.get(cells[c].stratum())
+                    + (cells.length > surveys ? ", school size " + school : "");
+            all.add(Datum.of(at(c), Kind.AMOUNT, "the abundance of " + name, cells[c].year(), data[at(c)]));
+            for (int i = 0; i < stride - 1; i++) {
+                all.add(new Datum(
+                        at(c) + 1 + i,
+                        Kind.COUNT,
+                        name + (sexes > 1 ? ", sex " + (1 + i / edges.length) : ""),
+                        List.of(cells[c].year()),
+                        band(i % edges.length),
+                        data[at(c) + 1 + i]));
+            }
+        }
+        return all;
+    }
+
+    private AgeGroup band(int band) {
+        return new AgeGroup(edges[band], band + 1 < edges.length ? edges[band + 1] - 1 : AgeGroup.OPEN);
     }
 
     private int at(int cell) {

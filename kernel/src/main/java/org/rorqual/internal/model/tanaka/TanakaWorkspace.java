@@ -16,6 +16,7 @@ import org.rorqual.internal.model.Table;
 import org.rorqual.internal.model.Workspace;
 import org.rorqual.internal.model.capability.Caveats;
 import org.rorqual.internal.model.capability.Diagnostics;
+import org.rorqual.internal.model.capability.LabelledData;
 import org.rorqual.internal.model.capability.OwnErrors;
 import org.rorqual.internal.model.capability.Tabulated;
 import org.rorqual.internal.model.tanaka.TanakaSpecification.Trend;
@@ -81,6 +82,7 @@ final class TanakaWorkspace extends Workspace implements Diagnostics, Tabulated,
         offer(Diagnostics.class, this);
         offer(Tabulated.class, this);
         offer(OwnErrors.class, this);
+        offer(LabelledData.class, () -> new AgeSamples(problem).labelled());
         offer(
                 Caveats.class,
                 Caveats.noPosterior("X, and with it M, lies outside the likelihood of this method; use bootstrap"));

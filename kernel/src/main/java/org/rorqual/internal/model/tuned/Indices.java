@@ -9,6 +9,8 @@ import org.rorqual.internal.math.Normal;
 import org.rorqual.internal.model.ClosedForms;
 import org.rorqual.internal.model.Registry;
 import org.rorqual.internal.model.Registry.Role;
+import org.rorqual.internal.model.capability.LabelledData.Datum;
+import org.rorqual.internal.model.capability.LabelledData.Kind;
 import org.rorqual.internal.model.tuned.TunedProblem.Fitting;
 import org.rorqual.internal.simd.Elementary;
 import org.rorqual.internal.simd.Kernels;
@@ -250,6 +252,21 @@ final class Indices implements ClosedForms {
                         + sigmaAt(i, values) * all[i].scale(y) * random.nextGaussian();
             }
         }
+    }
+
+    List<Datum> data(int firstYear) {
+        List<Datum> data = new ArrayList<>();
+        for (Regression own : all) {
+            for (int y : own.years) {
+                data.add(Datum.of(
+                        data.size(),
+                        Kind.LOGARITHM,
+                        "the index " + own.index.name(),
+                        firstYear + y,
+                        own.index.values()[y]));
+            }
+        }
+        return data;
     }
 
     void observe(double[] logIndices) {

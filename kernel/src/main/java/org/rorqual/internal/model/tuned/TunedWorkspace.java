@@ -12,6 +12,7 @@ import org.rorqual.internal.model.SolvedOutputs;
 import org.rorqual.internal.model.Workspace;
 import org.rorqual.internal.model.capability.Caveats;
 import org.rorqual.internal.model.capability.Diagnostics;
+import org.rorqual.internal.model.capability.LabelledData;
 import org.rorqual.internal.model.capability.LastYearOutputs;
 import org.rorqual.internal.model.capability.OwnErrors;
 import org.rorqual.internal.model.capability.PredictedSurveys;
@@ -88,6 +89,7 @@ final class TunedWorkspace extends Workspace {
         offer(ClosedForms.class, indices);
         offer(Reassessment.class, new TunedReassessment(problem, stock, indices));
         offer(FishDynamics.class, new TunedDynamics(problem, stock, summaries, referencePoints));
+        offer(LabelledData.class, () -> indices.data(problem.firstYear()));
         offer(
                 SolvedOutputs.class,
                 new SolvedOutputs(

@@ -1,5 +1,6 @@
 package org.rorqual.internal.model.vpa;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -7,6 +8,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.model.InputException;
+import org.rorqual.internal.model.capability.LabelledData.Datum;
+import org.rorqual.internal.model.capability.LabelledData.Kind;
 import org.rorqual.internal.model.vpa.VpaProblem.Fleet;
 import org.rorqual.internal.model.vpa.VpaSpecification.Sampling;
 import org.rorqual.internal.simd.Lanes;
@@ -58,11 +61,8 @@ public record FleetData(
         double[][] aged = new double[calendar.years()][edges.length - 1];
         for (int year = calendar.year(-1) + 1; year <= problem.lastYear(); year++) {
             double[] classes = byClass(fleet, year, calendar);
-            double fitted =
-                    Arrays.stream(classes, edges[0], edges[edges.length - 1]).sum();
-            if (fitted > 0
-                    && year >= sampling.firstYear()
-                    && !sampling.unagedYears().contains(year)) {
+            double fitted = agedCatch(classes, edges, sampling, year);
+            if (fitted > 0) {
                 double scale = fleet.numbersAged().getOrDefault(year, fitted) / fitted;
                 for (int g = 0; g + 1 < edges.length; g++) {
                     for (int a = edges[g]; a < edges[g + 1]; a++) {
@@ -105,6 +105,35 @@ public record FleetData(
                         .map(block -> new Reading(
                                 calendar.index(block.firstYear()) - first, reading(edges, block.matrix(), problem)))
                         .toList()));
+    }
+
+    /** A year's catch in the fitted ages, or 0 if its ages are not fitted. */
+    private static double agedCatch(double[] classes, int[] edges, Sampling sampling, int year) {
+        return year >= sampling.firstYear() && !sampling.unagedYears().contains(year)
+                ? Arrays.stream(classes, edges[0], edges[edges.length - 1]).sum()
+                : 0;
+    }
+
+    /** What the places of its padded table stand for, from {@code offset} on. */
+    List<Datum> data(int offset, VpaProblem problem, Calendar calendar) {
+        Fleet fleet = problem.fleets().stream()
+                .filter(own -> own.name().equals(name))
+                .findFirst()
+                .orElseThrow();
+        List<Datum> all = new ArrayList<>();
+        for (int y = first; y < first + columns; y++) {
+            List<Integer> years = IntStream.rangeClosed(
+                            calendar.year(y - 1) + 1, Math.min(calendar.year(y), problem.lastYear()))
+                    .filter(year -> agedCatch(byClass(fleet, year, calendar), edges, sampling, year) > 0)
+                    .boxed()
+                    .toList();
+            for (int g = 0; sampled(y) && g < groups(); g++) {
+                int place = g * width() + y - first;
+                var ages = new AgeGroup(edges[g] * calendar.step() + 1, edges[g + 1] * calendar.step());
+                all.add(new Datum(offset + place, Kind.COUNT, "fleet '" + name + "'", years, ages, observed[place]));
+            }
+        }
+        return all;
     }
 
     /** Each group that is fitted must be made of whole groups of the samples. */

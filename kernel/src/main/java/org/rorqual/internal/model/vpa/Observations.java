@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import org.rorqual.internal.model.capability.LabelledData.Datum;
 import org.rorqual.internal.model.vpa.terms.Compositions;
 import org.rorqual.internal.model.vpa.terms.Surveys;
 import org.rorqual.internal.stock.Abundance;
@@ -29,6 +30,16 @@ record Observations(Surveys surveys, Compositions[] fleets) {
                 .withEstimates(IntStream.range(0, estimates.size())
                         .mapToObj(i -> estimates.get(i).of(StrictMath.exp(values[i])))
                         .toList());
+    }
+
+    List<Datum> data(Vpa model) {
+        List<Datum> all = new ArrayList<>(surveys.likelihood.data(0));
+        int offset = all.size();
+        for (FleetData fleet : model.fleets()) {
+            all.addAll(fleet.data(offset, model.problem(), model.calendar()));
+            offset += fleet.observed().length;
+        }
+        return all;
     }
 
     int size() {

@@ -9,6 +9,7 @@ import org.rorqual.internal.model.SolvedOutputs;
 import org.rorqual.internal.model.Workspace;
 import org.rorqual.internal.model.capability.Coverage;
 import org.rorqual.internal.model.capability.Diagnostics;
+import org.rorqual.internal.model.capability.LabelledData;
 import org.rorqual.internal.model.capability.Marginal;
 import org.rorqual.internal.model.capability.OtherCoordinates;
 import org.rorqual.internal.model.capability.PredictedSurveys;
@@ -55,6 +56,7 @@ final class VpaWorkspace extends Workspace implements Marginal {
         secondDerivatives = new VpaHessian(parts, registry.size());
         spareGradient = new double[registry.size()];
         offerCapabilities();
+        offer(LabelledData.class, () -> observations.data(model));
     }
 
     private void offerCapabilities() {

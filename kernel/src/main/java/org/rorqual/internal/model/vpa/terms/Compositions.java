@@ -138,7 +138,13 @@ public final class Compositions implements Term {
     /** Sets lambda from the current residuals and returns its change. */
     public double reweight() {
         double sum = 0;
+        int samples = 0;
         for (int y : sampled) {
+            // Data that were drawn over more ages may have no animal in these.
+            if (table.aged()[y] == 0) {
+                continue;
+            }
+            samples++;
             double squares = 0;
             double variance = 0;
             for (int g = 0; g < groups; g++) {
@@ -150,7 +156,7 @@ public final class Compositions implements Term {
             sum += table.aged()[y] * squares / variance;
         }
         double before = lambda;
-        lambda = Math.min(1, sampled.length / sum);
+        lambda = Math.min(1, samples / sum);
         return Math.abs(lambda - before);
     }
 
