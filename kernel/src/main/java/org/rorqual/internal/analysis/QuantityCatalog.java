@@ -21,6 +21,9 @@ public final class QuantityCatalog {
     private static final Pattern ELEMENT = Pattern.compile("(.+)\\[" + LABEL + "]");
     private static final Pattern TREND = Pattern.compile("trend\\((.+)\\[" + LABEL + ":" + LABEL + "]\\)");
 
+    private static final Pattern ELEMENTS = Pattern.compile("([^/(\\[]+)(\\[[^]]*])");
+    private static final Pattern LAST = Pattern.compile("last(-\\d{1,9})?");
+
     private final StockModel model;
     private final Map<String, NamedQuantity> scalars = new LinkedHashMap<>();
     private final Map<String, Integer> series = new LinkedHashMap<>();
@@ -116,6 +119,21 @@ public final class QuantityCatalog {
         } catch (InputException absent) {
             return Optional.empty();
         }
+    }
+
+    /** A name with this model's years in place of "last", so that it means the same in a model that ends later. */
+    public String dated(String name) {
+        return ELEMENTS.matcher(name).replaceAll(match -> {
+            Integer index = series.get(match.group(1).strip());
+            return Matcher.quoteReplacement(
+                    index == null
+                            ? match.group()
+                            : match.group(1)
+                                    + LAST.matcher(match.group(2))
+                                            .replaceAll(last -> Integer.toString(label(
+                                                    last.group(),
+                                                    model.quantities().get(index)))));
+        });
     }
 
     private int seriesIndex(String name) {

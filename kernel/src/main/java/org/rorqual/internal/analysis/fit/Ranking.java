@@ -5,6 +5,7 @@ import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.rorqual.internal.analysis.Formulation;
+import org.rorqual.internal.analysis.Refitter;
 import org.rorqual.internal.analysis.RunControl;
 import org.rorqual.internal.analysis.fit.ScenarioFits.Outcome;
 import org.rorqual.internal.analysis.fit.ScenarioFits.Variant;
@@ -78,7 +79,12 @@ public final class Ranking {
     }
 
     public static double aic(Fit fitted) {
-        return 2 * (fitted.best().objective() + fitted.refitter().capabilities.omittedTerms() + parameters(fitted));
+        return aic(fitted.best().objective(), fitted.refitter(), parameters(fitted));
+    }
+
+    /** Takes a refitter that stands at the minimum with this objective. */
+    public static double aic(double objective, Refitter at, int parameters) {
+        return 2 * (objective + at.capabilities.omittedTerms() + parameters);
     }
 
     /** The estimated fixed effects, those in closed form included, less one for each derived quantity that is fixed. */

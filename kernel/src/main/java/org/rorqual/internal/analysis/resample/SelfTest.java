@@ -7,6 +7,7 @@ import java.util.function.IntFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.rorqual.internal.analysis.Formulation;
 import org.rorqual.internal.analysis.NamedQuantity;
 import org.rorqual.internal.analysis.QuantityAxis;
 import org.rorqual.internal.analysis.Refitter;
@@ -133,7 +134,7 @@ public final class SelfTest implements SimulationStudy {
             var sample = new Spread(Arrays.copyOf(replicates[m], converged));
 
             values[first(m)] = estimate.value();
-            values[first(m) + 1] = hessianCovers(m, estimate);
+            values[first(m) + 1] = hessianCovers(measures.get(m), estimate, fitted.formulation(), truth[m]);
             values[first(m) + 2] = measures.get(m).whyNotProfiled().isPresent()
                             || !at.capabilities.caveats().whyNoLikelihood().isEmpty()
                     ? Double.NaN
@@ -149,11 +150,9 @@ public final class SelfTest implements SimulationStudy {
     }
 
     /** A marginal likelihood's positive parameters get their intervals on the log scale, on which they are estimated. */
-    private double hessianCovers(int m, Fit.Estimate estimate) {
-        if (fitted.formulation().model().isMarginal() && measures.get(m).multiplicative()) {
-            return covers(estimate.lower(true), estimate.upper(true), truth[m]);
-        }
-        return covers(estimate.lower(false), estimate.upper(false), truth[m]);
+    static double hessianCovers(NamedQuantity measure, Fit.Estimate estimate, Formulation fitted, double truth) {
+        boolean lognormal = fitted.model().isMarginal() && measure.multiplicative();
+        return covers(estimate.lower(lognormal), estimate.upper(lognormal), truth);
     }
 
     // The interval holds the truth exactly when the profile at the truth is under the level, so no limit is needed.

@@ -1,0 +1,165 @@
+package org.rorqual.internal.analysis.resample;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.rorqual.internal.analysis.Formulation;
+import org.rorqual.internal.analysis.NamedQuantity;
+import org.rorqual.internal.analysis.RunControl;
+import org.rorqual.internal.analysis.Sweep.Row;
+import org.rorqual.internal.analysis.resample.CrossDesign.Pair;
+import org.rorqual.internal.math.RandomStream;
+import org.rorqual.internal.model.NoResultException;
+import org.rorqual.internal.model.Workspace;
+
+/**
+ * Draws each truth's data as its bootstrap does, and fits every formulation to them. A replicate's row is a {@link Bundle} of one
+ * part for each tested pair. A part has the objective, the AIC or NaN, and then what the fitted formulation reports. Beside each
+ * value, its series holds 1 if the Hessian's 95% interval covers the true value, 0 if it does not, and NaN without one.
+ */
+public final class CrossTest implements SimulationStudy {
+    public static final int OBJECTIVE = 0;
+    public static final int AIC = 1;
+    public static final int FIELDS = 2;
+
+    private final CrossDesign design;
+    private final AicContest contest;
+    private final long seed;
+    private final boolean searching;
+    private final RunControl run;
+
+    /** A replicate of many pairs is long, so it asks the run between truths whether it has been cancelled. */
+    public CrossTest(CrossDesign design, AicContest contest, long seed, boolean searching, RunControl run) {
+        this.design = design;
+        this.contest = contest;
+        this.seed = seed;
+        this.searching = searching;
+        this.run = run;
+    }
+
+    /** About how much memory one pair takes in a row, and again while it is summarised. */
+    public static long pairBytes(Formulation fitted) {
+        return 80 + 12L * (FIELDS + fitted.reported().size());
+    }
+
+    public CrossDesign design() {
+        return design;
+    }
+
+    public AicContest contest() {
+        return contest;
+    }
+
+    /** The pairs that have a part in each row, in its order. */
+    public List<Pair> tested() {
+        return design.pairs().stream().filter(Pair::tested).toList();
+    }
+
+    /** All that any of the fitted formulations reports. */
+    @Override
+    public List<String> columns() {
+        return Stream.concat(
+                        Stream.of("objective", "aic"),
+                        tested().stream()
+                                .flatMap(pair -> design.fit(pair.fitted()).formulation().reported().stream())
+                                .map(NamedQuantity::name))
+                .distinct()
+                .toList();
+    }
+
+    @Override
+    public List<String> layout() {
+        List<String> layout = new ArrayList<>(List.of("cross-test 1"));
+        for (Pair pair : tested()) {
+            layout.add(design.outcomes().get(pair.truth()).name() + " by "
+                    + design.outcomes().get(pair.fitted()).name());
+            design.fit(pair.fitted()).formulation().named().forEach(quantity -> layout.add(quantity.name()));
+        }
+        return layout;
+    }
+
+    @Override
+    public IntFunction<Row> worker() {
+        var worker = new Worker();
+        return key -> Bundle.pack(
+                key,
+                IntStream.range(0, design.size())
+                        .filter(truth -> design.pair(truth, truth).tested())
+                        .boxed()
+                        .flatMap(truth -> worker.under(truth, key).stream())
+                        .toList());
+    }
+
+    private final class Worker {
+        private final RandomStream random = new RandomStream();
+        private final Map<Integer, Workspace> sources = new HashMap<>();
+        private final Map<Integer, PairFitter> fitters = new HashMap<>();
+        private final Map<Integer, PairFitter> rankers = new HashMap<>();
+        private final List<List<Integer>> entrants =
+                IntStream.range(0, design.size()).mapToObj(contest::entrants).toList();
+
+        /** The parts of one truth. */
+        List<Row> under(int truth, int key) {
+            run.checkCancelled();
+            Workspace source =
+                    sources.computeIfAbsent(truth, _ -> design.fit(truth).refitter().workspace);
+            double[] simulated = new double[source.observations()];
+            String failure = "";
+            try {
+                source.simulate(random.seek(seed, key), simulated);
+            } catch (NoResultException none) {
+                failure = String.valueOf(none.getMessage());
+            }
+            Map<Integer, Row> parts = new TreeMap<>();
+            for (int fitted = 0; fitted < design.size(); fitted++) {
+                Pair pair = design.pair(truth, fitted);
+                if (pair.tested()) {
+                    parts.put(fitted, failure.isEmpty() ? fit(pair, simulated, key) : Row.failed(key, failure));
+                }
+            }
+            if (failure.isEmpty()) {
+                rank(entrants.get(truth), parts);
+            }
+            return List.copyOf(parts.values());
+        }
+
+        private PairFitter fitter(int fitted) {
+            return fitters.computeIfAbsent(fitted, _ -> new PairFitter(design.fit(fitted), searching));
+        }
+
+        private Row fit(Pair pair, double[] simulated, int key) {
+            PairFitter fitter = fitter(pair.fitted());
+            design.transfer(pair).apply(simulated, fitter.data);
+            return fitter.fit(key, pair.targets());
+        }
+
+        /** Leaves each part with an AIC that compares with the others', or none. */
+        private void rank(List<Integer> ranked, Map<Integer, Row> parts) {
+            Map<Integer, Double> again = new HashMap<>();
+            double[] dataWeights = {};
+            for (int entrant : ranked) {
+                if (contest.fit(entrant).equals(design.fit(entrant))) {
+                    continue;
+                }
+                PairFitter ranker =
+                        rankers.computeIfAbsent(entrant, _ -> new PairFitter(contest.fit(entrant), searching));
+                boolean leads = again.isEmpty();
+                boolean led = leads
+                        || !again.getOrDefault(ranked.getFirst(), Double.NaN).isNaN();
+                again.put(entrant, led ? ranker.aic(fitter(entrant).data, dataWeights) : Double.NaN);
+                dataWeights = leads ? ranker.dataWeights() : dataWeights;
+            }
+            parts.forEach((fitted, part) -> {
+                if (!part.failed()) {
+                    part.values()[AIC] =
+                            ranked.contains(fitted) ? again.getOrDefault(fitted, part.values()[AIC]) : Double.NaN;
+                }
+            });
+        }
+    }
+}
