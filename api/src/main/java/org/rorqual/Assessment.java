@@ -11,6 +11,7 @@ import org.rorqual.internal.command.AdviseCommand;
 import org.rorqual.internal.command.BootstrapCommand;
 import org.rorqual.internal.command.CheckCommand;
 import org.rorqual.internal.command.CompareCommand;
+import org.rorqual.internal.command.CrossTestCommand;
 import org.rorqual.internal.command.FitCommand;
 import org.rorqual.internal.command.Merge;
 import org.rorqual.internal.command.ProfileCommand;
@@ -161,6 +162,17 @@ public final class Assessment {
         return run(new SelfTestCommand(), options.with(ReplicateCommand.N, simulations));
     }
 
+    /**
+     * The bias and error of each formulation when each is the truth.
+     *
+     * @param among "base" and the names of scenarios; empty for all
+     */
+    public Result crossTest(int replicates, List<String> among, Options options) {
+        return run(
+                new CrossTestCommand(),
+                options.with(ReplicateCommand.N, replicates).with(CrossTestCommand.AMONG, among));
+    }
+
     /** Refits with the last years of data peeled away, one more each time. */
     public Result retrospective(int peels, Options options) {
         return run(new RetroCommand(), options.with(RetroCommand.PEELS, peels));
@@ -181,7 +193,7 @@ public final class Assessment {
         return run(new TrialCommand(), options);
     }
 
-    /** Joins the result folders of all shards of one bootstrap or self-test. Only how to run is taken from the options. */
+    /** Joins the result folders of all shards of one run of replicates. Only how to run is taken from the options. */
     public static Result merge(List<Path> shards, Options options) {
         return new Result(Merge.merge(shards, options.folder(), options.run()));
     }

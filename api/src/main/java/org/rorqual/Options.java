@@ -120,7 +120,7 @@ public final class Options {
         return with(SampleCommand.DEPTH, most);
     }
 
-    /** Whether a comparison ranks the scenarios by AIC. */
+    /** Whether a comparison ranks the scenarios by AIC, and a cross-test ranks those with a penalised likelihood too. */
     public Options withRanking(boolean byAic) {
         return with(CompareCommand.RANK, byAic);
     }

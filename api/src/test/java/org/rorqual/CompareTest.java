@@ -75,6 +75,7 @@ class CompareTest {
     }
 
     @Test
+    @Tag("long")
     void aStoppedGridResumesToTheSameBytesWithoutFittingAgain() throws IOException {
         Options ranked = GRID.withRanking(true);
         Result whole = fish().build().compare(ranked.withThreads(3).withFolder(work.resolve("whole")));
@@ -101,6 +102,7 @@ class CompareTest {
     }
 
     @Test
+    @Tag("long")
     void aFolderFromBeforeTheseOptionsOpens() throws IOException {
         Options options = DEFAULTS.withFolder(work);
         String first = fish().scenario("pope").build().compare(options).json();
@@ -126,6 +128,7 @@ class CompareTest {
     }
 
     @Test
+    @Tag("long")
     void aRowThatCannotProfileSaysSo() {
         Result rows = fish().build()
                 .compare(DEFAULTS.withGrid(List.of("f_ratio=1,estimate")).withProfiles(List.of("f_ratio")));
@@ -153,6 +156,7 @@ class CompareTest {
     }
 
     @Test
+    @Tag("long")
     void filesOfOneNameAndOfOtherModelsStandSideBySide() throws IOException {
         Path copy = Files.createDirectory(work.resolve("copy"));
         for (String name : List.of("fish-catch.csv", "fish-indices.csv")) {

@@ -14,6 +14,7 @@ public final class Commands {
             new RetroCommand(),
             new CompareCommand(),
             new SelfTestCommand(),
+            new CrossTestCommand(),
             new AdviseCommand(),
             new TrialCommand(),
             new CheckCommand());

@@ -34,7 +34,7 @@ import org.rorqual.internal.result.FitRecord;
 /** Fits each row of a {@link Lineup} as {@code fit} would, and sets them side by side. */
 public final class CompareCommand implements Command {
     public static final Option RANK =
-            Option.flag("rank", "Rank the scenarios by AIC, with the marginal likelihood at the base case's lambda.");
+            Option.flag("rank", "Rank the scenarios by AIC, with the marginal likelihood at the first one's lambda.");
     public static final Option FILES = new Option(
             "files", "OTHER.toml", Option.Kind.PATHS, List.of(), false, "More model files, to set beside the first.");
     public static final Option PROFILE =

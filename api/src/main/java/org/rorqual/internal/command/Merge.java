@@ -71,7 +71,8 @@ public final class Merge {
         }
         problems.throwIfAny();
         if (!(Commands.named(reference.command()) instanceof ReplicateCommand<?> command)) {
-            throw new InputException("only bootstraps and self-tests can be merged, not '" + reference.command() + "'");
+            throw new InputException(
+                    "only runs of replicates, such as bootstraps, can be merged, not '" + reference.command() + "'");
         }
         Arguments arguments = stored(reference, command, typical.get().getKey());
         var job = new Job(Subject.of(typical.get().getKey(), reference), command, arguments, Shard.WHOLE, run);

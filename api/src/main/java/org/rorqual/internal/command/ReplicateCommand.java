@@ -12,7 +12,6 @@ import org.rorqual.internal.analysis.Sweep.Ledger;
 import org.rorqual.internal.analysis.Sweep.Row;
 import org.rorqual.internal.analysis.resample.Bootstrap;
 import org.rorqual.internal.analysis.resample.SimulationStudy;
-import org.rorqual.internal.job.Arguments;
 import org.rorqual.internal.job.Command;
 import org.rorqual.internal.job.Job;
 import org.rorqual.internal.job.Option;
@@ -42,8 +41,8 @@ public abstract class ReplicateCommand<S extends SimulationStudy> implements Com
     public abstract S simulations(Job job);
 
     /** Roughly how many minimisations one replicate takes. */
-    public int refitsPerReplicate(Arguments arguments) {
-        return 1 + (arguments.flag(SEARCH) ? 2 * Formulation.DEFAULT_STARTS : 0);
+    public int refitsPerReplicate(Job job) {
+        return 1 + (job.arguments().flag(SEARCH) ? 2 * Formulation.DEFAULT_STARTS : 0);
     }
 
     /** What the progress bar calls the work. */
@@ -62,11 +61,14 @@ public abstract class ReplicateCommand<S extends SimulationStudy> implements Com
         require(
                 count >= 1 && count <= MOST_REPLICATES,
                 "the number of replicates must be from 1 to " + MOST_REPLICATES + ", not " + count);
+        checkModel(job, Math.ceilDiv(count, job.shard().count()));
+    }
+
+    /** Refuses what cannot be simulated, or would not fit in memory. Takes this shard's replicates. */
+    void checkModel(Job job, int replicates) {
         Formulation formulation = job.subject().formulation();
         requireSimulation(formulation);
-        Job.requireHeap(
-                count + " replicates",
-                Bootstrap.rowBytes(formulation) * (count / job.shard().count()));
+        Job.requireHeap(replicates + " replicates", Bootstrap.rowBytes(formulation) * replicates);
     }
 
     static void requireSimulation(Formulation formulation) {
@@ -78,7 +80,7 @@ public abstract class ReplicateCommand<S extends SimulationStudy> implements Com
 
     @Override
     public final long minimisations(Job job) {
-        return PER_FIT + (long) replicates(job.arguments()) / job.shard().count() * refitsPerReplicate(job.arguments());
+        return PER_FIT + (long) replicates(job.arguments()) / job.shard().count() * refitsPerReplicate(job);
     }
 
     @Override

@@ -75,7 +75,7 @@ public final class SampleCommand implements Command {
     @Override
     public void check(Job job) {
         Arguments given = job.arguments();
-        require(job.shard().count() == 1, "only a bootstrap or a self-test can be sharded");
+        require(job.shard().count() == 1, "only a run of replicates, such as a bootstrap, can be sharded");
         requireWithin(given, CHAINS, 1, 256);
         requireWithin(given, DRAWS, 1, 5_000_000);
         requireWithin(given, WARMUP, 0, 1_000_000);

@@ -52,8 +52,10 @@ public final class SelfTestCommand extends ReplicateCommand<SelfTest> {
     }
 
     @Override
-    public int refitsPerReplicate(Arguments arguments) {
-        return super.refitsPerReplicate(arguments) + REFITS_FOR_PROFILES + arguments.count(INNER);
+    public int refitsPerReplicate(Job job) {
+        return super.refitsPerReplicate(job)
+                + REFITS_FOR_PROFILES
+                + job.arguments().count(INNER);
     }
 
     @Override

@@ -94,8 +94,8 @@ public final class TrialCommand extends ReplicateCommand<TrialCommand.Prepared> 
     }
 
     @Override
-    public int refitsPerReplicate(Arguments arguments) {
-        return REFITS * Grid.parse(arguments.names(Grid.VARY)).size();
+    public int refitsPerReplicate(Job job) {
+        return REFITS * Grid.parse(job.arguments().names(Grid.VARY)).size();
     }
 
     @Override

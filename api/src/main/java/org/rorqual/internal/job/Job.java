@@ -89,7 +89,7 @@ public record Job(Subject subject, Command command, Arguments arguments, Shard s
                 "a shard is I/N with I from 1 to N, not " + shard);
         InputException.require(
                 shard.count() == 1 || shard.count() <= command.replicates(arguments),
-                "only a bootstrap or a self-test can be sharded, into at most as many shards as replicates");
+                "only a run of replicates, such as a bootstrap, can be sharded, into at most as many shards as replicates");
     }
 
     private Manifest manifest(Map<String, byte[]> inputs) {

@@ -57,6 +57,7 @@ public final class Subject {
     private final @Nullable Study study;
     private final SortedMap<String, byte[]> inputs;
     private final Map<String, Variant> scenarioModels = new ConcurrentHashMap<>();
+    private final Map<Class<?>, Map.Entry<Object, Object>> kept = new ConcurrentHashMap<>();
     private @Nullable Fit fitted;
 
     public Subject(ModelFile file, Choices choices) {
@@ -109,6 +110,16 @@ public final class Subject {
             fitted = Fitter.fit(formulation, run);
         }
         return fitted;
+    }
+
+    /** What several steps of a command share, such as the fits of its scenarios. Only the latest of each type is kept. */
+    public <T> T kept(Class<T> type, Object key, Supplier<T> compute) {
+        Map.Entry<Object, Object> known = kept.get(type);
+        if (known == null || !known.getKey().equals(key)) {
+            known = Map.entry(key, compute.get());
+            kept.put(type, known);
+        }
+        return type.cast(known.getValue());
     }
 
     public ModelFile file(String command) {
@@ -211,7 +222,7 @@ public final class Subject {
                 .map(other -> new Choices(other.scenario(), other.settings(), Map.of()))
                 .distinct()
                 .toList();
-        run.map("Reading", distinct.size(), () -> copy, (each, i) -> {
+        run.silent().map("", distinct.size(), () -> copy, (each, i) -> {
             try {
                 each.read(distinct.get(i), 1);
             } catch (InputException unread) {
@@ -263,9 +274,10 @@ public final class Subject {
         return settings;
     }
 
-    public Portable portable() {
+    /** Takes every file that the other process will read. */
+    public Portable portable(Map<String, byte[]> files) {
         return new Portable(
-                file("a cluster run").name(), inputs, choices.scenario(), choices.settings(), choices.fixes());
+                file("a cluster run").name(), files, choices.scenario(), choices.settings(), choices.fixes());
     }
 
     /** Rebuilds the subject of a stored run from the copies of its inputs. */

@@ -32,7 +32,7 @@ record Tally(List<Row> rows) {
                 .orElse(Integer.MAX_VALUE);
     }
 
-    private Map<String, Long> bounds() {
+    Map<String, Long> bounds() {
         return rows.stream()
                 .filter(row -> !row.bounds().isEmpty())
                 .flatMap(row -> Arrays.stream(row.bounds().split(Row.BETWEEN_BOUNDS)))

@@ -10,7 +10,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
 @Command(
-        description = "Join the shards of a bootstrap or self-test.",
+        description = "Join the shards of a bootstrap, self-test, cross-test or trial.",
         footer = "  rorqual merge results/shard-* --out results/all")
 final class MergeCommand extends Analysis {
     @Parameters(arity = "1..*", paramLabel = "DIR", description = "The --out folder of each shard.")

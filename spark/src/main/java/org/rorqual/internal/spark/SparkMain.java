@@ -26,7 +26,7 @@ import org.rorqual.internal.job.Subject;
 import org.rorqual.internal.store.Checkpoint;
 
 /**
- * The command line, with the replicates of a bootstrap or self-test computed on Spark's executors. The driver keeps the
+ * The command line, with the replicates of a bootstrap, self-test or cross-test computed on Spark's executors. The driver keeps the
  * checkpoint and writes the results, so the folder is the one that a single machine would make.
  */
 public final class SparkMain {
@@ -56,11 +56,11 @@ public final class SparkMain {
         if (keys.length == 0) {
             return;
         }
-        Subject.Portable subject = job.subject().portable();
+        Subject.Portable subject = job.subject().portable(job.command().inputs(job));
         String command = job.command().name();
         Arguments arguments = job.arguments();
         UUID run = UUID.randomUUID();
-        int perTask = Math.max(1, REFITS_PER_TASK / ((ReplicateCommand<?>) job.command()).refitsPerReplicate(arguments));
+        int perTask = Math.max(1, REFITS_PER_TASK / ((ReplicateCommand<?>) job.command()).refitsPerReplicate(job));
         try (var spark = new JavaSparkContext(new SparkConf().setIfMissing("spark.app.name", "rorqual"))) {
             for (int from = 0, to; from < keys.length; from = to) {
                 int tasks = TASKS_PER_CORE * spark.defaultParallelism();

@@ -15,7 +15,7 @@ import org.w3c.dom.Element;
 
 /** Panels in a grid, with a caption. The name becomes that of the SVG file. */
 public record Figure(String name, String caption, List<? extends Drawing> panels, int columns, int width, int height) {
-    static final int WIDE = 1080;
+    public static final int WIDE = 1080;
 
     public Figure {
         panels = panels.stream().filter(panel -> !panel.isEmpty()).toList();

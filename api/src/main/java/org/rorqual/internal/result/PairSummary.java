@@ -1,0 +1,72 @@
+package org.rorqual.internal.result;
+
+import java.util.Arrays;
+import java.util.List;
+import org.rorqual.internal.analysis.Sweep.Row;
+import org.rorqual.internal.analysis.resample.CrossDesign.Target;
+import org.rorqual.internal.analysis.resample.CrossTest;
+import org.rorqual.internal.math.Spread;
+
+/**
+ * How one quantity fared in one pair of a cross-test, over the n replicates that gave it a value:
+ *
+ * <pre>
+ * bias = mean - truth                        with error  sd / sqrt(n)
+ * rmse = sqrt(mean of (estimate - truth)^2)  with error  sd of those squares / (2 rmse sqrt(n))
+ * </pre>
+ */
+final class PairSummary {
+    static final List<String> KEYS = List.of(
+            "truth",
+            "mean",
+            "bias",
+            "relative_bias",
+            "bias_error",
+            "sd",
+            "rmse",
+            "rmse_error",
+            "values",
+            "hessian_coverage",
+            "hessian_coverage_error",
+            "hessian_intervals");
+
+    private PairSummary() {}
+
+    /** The value of each of {@link #KEYS}. */
+    static List<Object> of(Target target, List<Row> converged) {
+        int column = CrossTest.FIELDS + target.column();
+        List<Row> rows = converged.stream()
+                .filter(row -> column < row.values().length && Double.isFinite(row.values()[column]))
+                .toList();
+        double truth = target.truth();
+        double[] values = rows.stream().mapToDouble(row -> row.values()[column]).toArray();
+        var squares = new Spread(Arrays.stream(values)
+                .map(value -> (value - truth) * (value - truth))
+                .toArray());
+        var sample = new Spread(values);
+        double rmse = Math.sqrt(squares.mean());
+        double root = Math.sqrt(values.length);
+        var covered = rows.stream()
+                .mapToDouble(row -> row.series()[column])
+                .filter(value -> !Double.isNaN(value))
+                .summaryStatistics();
+        double share = covered.getSum() / covered.getCount();
+        return List.of(
+                truth,
+                sample.mean(),
+                sample.mean() - truth,
+                (sample.mean() - truth) / Math.abs(truth),
+                sample.sd() / root,
+                sample.sd(),
+                rmse,
+                rmse == 0 ? 0.0 : squares.sd() / (2 * rmse * root),
+                values.length,
+                share,
+                shareError(share, covered.getCount()),
+                (int) covered.getCount());
+    }
+
+    static double shareError(double share, long count) {
+        return Math.sqrt(share * (1 - share) / count);
+    }
+}
