@@ -123,6 +123,10 @@ class Model:
         """Bias, and the coverage of intervals."""
         return _analyse(self._handle, "selftest", n=n, **options)
 
+    def crosstest(self, n: int = 1000, among: str | Sequence[str] | None = None, **options: Any) -> Result:
+        """The bias and error of each formulation when each is the truth. By default, among "base" and every scenario."""
+        return _analyse(self._handle, "crosstest", n=n, among=among, **options)
+
     def retro(self, **options: Any) -> Result:
         """Fits without the last years, and Mohn's rho."""
         return _analyse(self._handle, "retro", **options)
@@ -149,7 +153,7 @@ class Model:
 
 
 def merge(folders: Iterable[str | os.PathLike[str]], **options: Any) -> Result:
-    """Joins the shards of a bootstrap or self-test."""
+    """Joins the shards of a bootstrap, self-test or cross-test."""
     return _analyse(0, "merge", folders=list(folders), **options)
 
 

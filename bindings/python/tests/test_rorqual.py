@@ -83,6 +83,12 @@ class ModelTest(unittest.TestCase):
         self.assertEqual(len(model.compare(leave_one_out=True).comparison), 5)
         self.assertEqual(list(model.compare(rorqual.example("depleted-whale")).comparison["file"]), ["fish.toml", "depleted-whale.toml"])
 
+    def test_a_cross_test_starts_with_the_bootstrap(self):
+        model = rorqual.Model(FISH)
+        crossed = model.crosstest(20, ["base", "m-03"], seed=3)
+        self.assertEqual(list(crossed.replicates["objective"][:20]), list(model.bootstrap(20, seed=3).replicates["objective"]))
+        self.assertEqual(list(crossed.pairs["fitted"]), 2 * ["base", "m-03"])
+
     def test_a_saved_model_opens_again(self):
         model = rorqual.Model(FISH, scenario="pope")
         self.assertEqual(pickle.loads(pickle.dumps(model)).fn(model.par), model.fn(model.par))

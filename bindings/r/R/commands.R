@@ -46,6 +46,10 @@ rorqual_sample <- function(model, seed = NULL, ...) seeded(model, "sample", seed
 
 rorqual_selftest <- function(model, n = 100, seed = NULL, ...) seeded(model, "selftest", seed, n = n, ...)
 
+rorqual_crosstest <- function(model, n = 1000, among = NULL, seed = NULL, ...) {
+  seeded(model, "crosstest", seed, n = n, among = unname(among), ...)
+}
+
 rorqual_retro <- function(model, ...) analyse(model, "retro", ...)
 
 rorqual_compare <- function(model, ..., files = NULL, vary = NULL) {

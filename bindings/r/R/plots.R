@@ -115,6 +115,24 @@ plot.rorqual_selftest <- function(x, ...) {
   invisible(x)
 }
 
+# Truths down and fitted formulations across, shaded by the RMSE and labelled with the bias.
+plot.rorqual_crosstest <- function(x, of = x$summary$name[[1]], ...) {
+  all <- unique(x$pairs$truth)
+  panels(match.arg(of, unique(x$summary$name), several.ok = TRUE), function(name) {
+    rows <- x$summary[x$summary$name == name, ]
+    at <- cbind(match(rows$fitted, all), match(rows$truth, rev(all)))
+    rmse <- matrix(NA_real_, length(all), length(all))
+    rmse[at] <- rows$rmse
+    edges <- 0:length(all) + 0.5
+    frame(edges, edges, paste0("Fitted: bias (RMSE) of ", name), "Truth", list(..., axes = FALSE))
+    graphics::image(edges, edges, rmse, col = grDevices::hcl.colors(20, "Blues 3", rev = TRUE)[2:13], add = TRUE)
+    graphics::axis(1, seq_along(all), all, tick = FALSE)
+    graphics::axis(2, seq_along(all), rev(all), tick = FALSE)
+    if (length(all) <= 8) graphics::text(at, sprintf("%s\n(%s)", signif(rows$bias, 2), signif(rows$rmse, 2)), cex = 0.8)
+  })
+  invisible(x)
+}
+
 plot.rorqual_check <- function(x, ...) {
   free <- x$parameters[x$parameters$estimated, ]
   families <- sub("\\[.*", "[]", free$name)

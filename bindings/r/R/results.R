@@ -16,7 +16,7 @@ print.rorqual_summary <- function(x, ...) {
 }
 
 main_tables <- c(fit = "estimates", profile = "profile", bootstrap = "replicates", sample = "draws", selftest = "summary",
-                 retro = "peels", compare = "comparison", check = "parameters")
+                 retro = "peels", compare = "comparison", crosstest = "summary", check = "parameters")
 
 as.data.frame.rorqual_result <- function(x, row.names = NULL, optional = FALSE, ..., table = NULL) {
   x[[if (is.null(table)) main_tables[[x$json$command]] else match.arg(table, names(Filter(is.data.frame, unclass(x))))]]

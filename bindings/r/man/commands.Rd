@@ -6,6 +6,7 @@
 \alias{rorqual_retro}
 \alias{rorqual_compare}
 \alias{rorqual_selftest}
+\alias{rorqual_crosstest}
 \alias{rorqual_check}
 \alias{rorqual_merge}
 \alias{rorqual_run}
@@ -20,6 +21,7 @@ rorqual_profile(model, of, ...)
 rorqual_bootstrap(model, n = 1000, seed = NULL, ...)
 rorqual_sample(model, seed = NULL, ...)
 rorqual_selftest(model, n = 100, seed = NULL, ...)
+rorqual_crosstest(model, n = 1000, among = NULL, seed = NULL, ...)
 rorqual_retro(model, ...)
 rorqual_compare(model, ..., files = NULL, vary = NULL)
 rorqual_check(model, ...)
@@ -32,6 +34,7 @@ rorqual_run(model, command, ...)
   \item{n}{The number of replicates.}
   \item{seed}{By default, that of the folder \code{out} if it has one, and otherwise one drawn from R's generator. Shards must
     be given the same seed.}
+  \item{among}{\code{"base"} and the names of scenarios. By default, all.}
   \item{files}{Further model files to set beside the first. \code{model} may also name several.}
   \item{vary}{A named list of the values of each key, or of each quantity to fix, as in \code{list(fit_age = c(30, 45), M = 3:9 / 100)}.}
   \item{folders}{The \code{out} folder of each shard.}

@@ -3,6 +3,7 @@
 \alias{as.data.frame.rorqual_result}
 \alias{plot.rorqual_fit}
 \alias{plot.rorqual_compare}
+\alias{plot.rorqual_crosstest}
 \alias{coef.rorqual_fit}
 \alias{vcov.rorqual_fit}
 \alias{confint.rorqual_fit}
@@ -20,6 +21,7 @@
 \method{as.data.frame}{rorqual_result}(x, row.names = NULL, optional = FALSE, ..., table = NULL)
 \method{plot}{rorqual_fit}(x, series = NULL, ...)
 \method{plot}{rorqual_compare}(x, series = NULL, ..., of = NULL)
+\method{plot}{rorqual_crosstest}(x, of = x$summary$name[[1]], ...)
 \method{coef}{rorqual_fit}(object, ...)
 \method{vcov}{rorqual_fit}(object, ...)
 \method{confint}{rorqual_fit}(object, parm, level = 0.95, method = c("hessian", "profile"), ...)
@@ -33,7 +35,7 @@
   \item{x, object, fitted}{A result.}
   \item{row.names, optional}{Not used.}
   \item{table}{The name of a table. By default the main one: the estimates, the points, the replicates or the draws.}
-  \item{of}{The quantities to draw for a grid.}
+  \item{of}{The quantities to draw for a grid or a cross-test.}
   \item{series}{The series to draw, such as \code{"total"}.}
   \item{parm, of}{Names of quantities.}
   \item{level}{The confidence level.}

@@ -75,12 +75,14 @@ stopifnot(rorqual_fit(rorqual_model(rorqual_example("fish"), set = list(admit.Fm
 
 # Every result prints, plots and is a data frame.
 area <- rorqual_model(rorqual_example("area-iv"), scenario = "blocks")
+crossed <- rorqual_crosstest(fish, 20, c("base", "m-03"), seed = 3)
+stopifnot(identical(crossed$replicates$objective[1:20], rorqual_bootstrap(fish, 20, seed = 3)$replicates$objective))
 grid <- rorqual_compare(fish, vary = list(f_ratio = "0.5:1.5:2", M = seq(0.1, 0.3, 0.1)), profile = "SSB[last]")
 stopifnot(identical(grid$comparison$vary.M, rep(c(0.1, 0.2, 0.3), 2)), !anyNA(grid$comparison$`SSB[last].profile_lower`),
           nrow(rorqual_compare(c(rorqual_example("fish"), rorqual_example("depleted-whale")))$comparison) == 2)
 for (result in list(fish, whale, profile(fish, "Fmax"), profile(fish, c("Fmax", "SSB[last]"), points = 5), rorqual_bootstrap(fish, 50),
                     rorqual_sample(fish, draws = 100), rorqual_selftest(fish, 5, inner = 0), rorqual_retro(fish, peels = 2),
-                    rorqual_compare(area), rorqual_check(fish), grid, rorqual_compare(fish, leave_one_out = TRUE),
+                    rorqual_compare(area), rorqual_check(fish), grid, crossed, rorqual_compare(fish, leave_one_out = TRUE),
                     rorqual_compare(fish, vary = list(catch_equation = c("pope", "baranov"))))) {
   stopifnot(length(capture.output(print(result))) < 40, nrow(as.data.frame(result)) > 0, identical(plot(result), result))
 }
