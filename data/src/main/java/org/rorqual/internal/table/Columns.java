@@ -88,7 +88,17 @@ public final class Columns {
         }
 
         public int year() {
-            return body.year(line, index("year"));
+            return year("year");
+        }
+
+        public int year(String column) {
+            return body.year(line, index(column));
+        }
+
+        /** A number of either sign, as a proportion if its heading says percent. */
+        public double number(String column) {
+            double given = cells.number(line, index(column));
+            return line.cell(index(column)).endsWith("%") ? given : unit(column).plain(given);
         }
 
         public AgeGroup ages() {
@@ -186,7 +196,10 @@ public final class Columns {
         body = new Body(
                 sheet,
                 heading,
-                new Body.Shape(index("year"), cell -> Labels.year(cell).isPresent(), columns));
+                new Body.Shape(
+                        index(indices.containsKey("year") ? "year" : kind.labels.getFirst()),
+                        cell -> Labels.year(cell).isPresent(),
+                        columns));
         cells = new Cells(body, options, columns);
         indices.forEach((column, index) -> account.use(
                 heading.describe(index), column.equals("se") ? "cv, once divided by the estimate" : column));
