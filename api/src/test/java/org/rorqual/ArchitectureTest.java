@@ -131,7 +131,7 @@ class ArchitectureTest {
     void onlyReadersAndBenchmarksKnowAParticularModel() throws IOException {
         Map<String, String> sources = sources();
         Set<String> models = models(sources);
-        assertEquals(ModelKind.words().size(), models.size(), models::toString);
+        assertEquals(ModelKind.fittedWords().size(), models.size(), models::toString);
         for (String model : models) {
             sources.forEach((name, text) -> {
                 if (!name.matches("org.rorqual.internal.(modelfile|bench|model." + model + ")\\..*")) {

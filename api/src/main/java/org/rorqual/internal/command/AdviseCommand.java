@@ -48,6 +48,11 @@ public final class AdviseCommand implements Command {
     }
 
     @Override
+    public boolean needsFit() {
+        return false;
+    }
+
+    @Override
     public void check(Job job) {
         Outlooks.check(job.subject(), job.arguments().count(Outlooks.SIMULATIONS), name());
     }

@@ -27,6 +27,11 @@ public final class CheckCommand implements Command {
     }
 
     @Override
+    public boolean needsFit() {
+        return false;
+    }
+
+    @Override
     public void check(Job job) {
         var problems = new Problems();
         for (String name : job.subject().scenarios().keySet()) {

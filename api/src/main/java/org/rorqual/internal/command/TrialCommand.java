@@ -99,6 +99,11 @@ public final class TrialCommand extends ReplicateCommand<TrialCommand.Prepared> 
     }
 
     @Override
+    public boolean needsFit() {
+        return false;
+    }
+
+    @Override
     public void check(Job job) {
         Grid grid = Grid.parse(job.arguments().names(Grid.VARY));
         InputException.require(

@@ -54,6 +54,11 @@ public interface Command {
         return given;
     }
 
+    /** False if it also serves a model that has nothing to fit. */
+    default boolean needsFit() {
+        return true;
+    }
+
     /** Refuses what cannot work, before any folder is touched. */
     default void check(Job job) {}
 

@@ -30,6 +30,9 @@ public record Job(Subject subject, Command command, Arguments arguments, Shard s
 
     /** Runs the job, with a checkpoint, the results and their report in {@code folder} unless that is null. */
     public Outcome execute(@Nullable Path folder) {
+        if (command.needsFit()) {
+            subject.formulation().model().requireFit();
+        }
         checkShard();
         command.check(this);
         long minimisations = command.minimisations(this);

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
 import org.rorqual.internal.analysis.Formulation;
 import org.rorqual.internal.analysis.NamedQuantity;
 import org.rorqual.internal.model.Table;
@@ -57,7 +58,12 @@ public final class CheckFindings {
                         "reading",
                         reading.records()),
                 List.of(parameters, reading),
-                formulation.warnings(),
+                Stream.concat(
+                                formulation.warnings().stream(),
+                                study.stream()
+                                        .flatMap(own -> own.adviceConflicts().stream())
+                                        .map(conflict -> conflict + ". This stops 'advise' and 'trial' alone."))
+                        .toList(),
                 true);
     }
 }

@@ -61,6 +61,8 @@ public final class TrialFindings {
     private static Table performance(List<Run> runs) {
         List<String> statistics = runs.getFirst().outlook().statistics().stream()
                 .map(Statistic::name)
+                // Few simulations have one, and a warning counts them.
+                .filter(name -> !name.equals(Statistic.FIRST_SHORTFALL))
                 .toList();
         List<String> shares = List.of(PathSummary.EVER_BELOW, TrialSummary.FAILED_SHARE);
         List<String> columns = new ArrayList<>(List.of("option", "rule"));

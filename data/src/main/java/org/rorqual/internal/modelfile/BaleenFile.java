@@ -1,19 +1,15 @@
 package org.rorqual.internal.modelfile;
 
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.StockModel;
 import org.rorqual.internal.model.Text;
 import org.rorqual.internal.model.baleen.BaleenSpecification;
-import org.rorqual.internal.model.baleen.BaleenSpecification.FleetUse;
 import org.rorqual.internal.model.baleen.BaleenSpecification.Maturity;
 import org.rorqual.internal.model.baleen.BaleenSpecification.Msy;
 import org.rorqual.internal.model.baleen.BaleenSpecification.Part;
@@ -21,31 +17,12 @@ import org.rorqual.internal.model.baleen.BaleenSpecification.Recruits;
 import org.rorqual.internal.model.baleen.BaleenSpecification.Setting;
 import org.rorqual.internal.model.baleen.BaleenSpecification.Use;
 import org.rorqual.internal.modelfile.ModelKind.Contents;
-import org.rorqual.internal.stock.FleetCatch;
 import org.rorqual.internal.stock.IndexSeries;
 import org.rorqual.internal.stock.StockData;
-import org.rorqual.internal.stock.YearlyCatch;
-import org.rorqual.internal.table.CatchReader;
 import org.rorqual.internal.table.Columns;
-import org.rorqual.internal.table.Read;
 
 /** Reads the model file of BALEEN II. */
 record BaleenFile(Section root, TableFiles files, Map<String, Double> fixes, int threads) {
-    /** A fleet's settings, and its rows by the file that they are in. */
-    private record Fleet(FleetUse use, Map<String, List<YearlyCatch>> files) {
-        FleetCatch data() {
-            return new FleetCatch(
-                    use.name(),
-                    List.of(),
-                    files.values().stream().flatMap(List::stream).toList(),
-                    Map.of());
-        }
-
-        double animals(YearlyCatch row) {
-            return use.scale() * (row.females() + row.males() + row.unsexed());
-        }
-    }
-
     Contents read() {
         root.require("first_year", "the year of the unexploited equilibrium");
         root.require("plus_group", "the age of the oldest class");
@@ -61,9 +38,9 @@ record BaleenFile(Section root, TableFiles files, Map<String, Double> fixes, int
         int firstMature = maturity.integer("first_age", 2, 2, plusGroup);
         boolean capped = root.choice("births", "capped", "standard").equals("capped");
         boolean byAge = maturity.choice("form", "stage", "by-age").equals("by-age");
-        Part dependent = part(root, "density_dependence");
+        Part dependent = YearlyFleets.part(root, "density_dependence");
         var msy = new Msy(
-                part(root, "msy_on"),
+                YearlyFleets.part(root, "msy_on"),
                 root.number("msyl", 0.6, 0.37, 0.99),
                 root.fixedOrEstimated("msyr", null, 0, 0.9),
                 root.number("msyr_max", 0.15, 1e-3, 0.9));
@@ -77,7 +54,7 @@ record BaleenFile(Section root, TableFiles files, Map<String, Double> fixes, int
         if (cvAdd.use() != Use.CONSTANT && !root.has("surveys")) {
             root.problem("cv_add", "belongs to [surveys], which this model lacks");
         }
-        List<Fleet> fleets = fleets();
+        var fleets = new YearlyFleets(root, files);
         boolean chained = root.has("recruitment") && root.section("recruitment").has("from_model");
         if (!chained) {
             root.require("M", "the rate of natural mortality");
@@ -99,36 +76,35 @@ record BaleenFile(Section root, TableFiles files, Map<String, Double> fixes, int
         }
         root.allow("areas");
         int end = endYear < 0 ? firstYear + StockModel.MOST_YEARS : endYear;
-        listUnused(fleets, firstYear, end);
+        fleets.listUnused(firstYear, end);
         if (surveyFile != null) {
-            surveyFile.warnIfBelow(year -> caught(fleets, year), 1);
+            fleets.check(surveyFile);
         }
+        var settings = new BaleenSpecification(
+                firstYear,
+                endYear < 0 ? null : endYear,
+                mortality,
+                Maturity.logistic(age50, age95, firstMature, plusGroup, byAge),
+                fleets.uses(),
+                capped,
+                dependent,
+                msy,
+                knots,
+                beta,
+                mostRatio,
+                recruits,
+                surveyFile == null ? null : surveyFile.catchability(),
+                cvAdd);
+        StockData data = StockData.EMPTY
+                .withFleets(fleets.data())
+                .withIndices(series)
+                .withEstimates(surveyFile == null ? List.of() : surveyFile.estimates());
         return new Contents(
-                new BaleenSpecification(
-                        firstYear,
-                        endYear < 0 ? null : endYear,
-                        mortality,
-                        Maturity.logistic(age50, age95, firstMature, plusGroup, byAge),
-                        fleets.stream().map(Fleet::use).toList(),
-                        capped,
-                        dependent,
-                        msy,
-                        knots,
-                        beta,
-                        mostRatio,
-                        recruits,
-                        surveyFile == null ? null : surveyFile.catchability(),
-                        cvAdd),
-                StockData.EMPTY
-                        .withFleets(fleets.stream().map(Fleet::data).toList())
-                        .withIndices(series)
-                        .withEstimates(surveyFile == null ? List.of() : surveyFile.estimates()),
+                settings,
+                data,
                 Map.of(),
-                chained ? root.problems.attempt(this::source) : null);
-    }
-
-    private static Part part(Section section, String key) {
-        return section.choice(key, "mature", "1+").equals("1+") ? Part.AGES_1_PLUS : Part.MATURE;
+                chained ? root.problems.attempt(this::source) : null,
+                new FittedWhaleFile(root, files).baleen(settings, data, fleets, surveyFile));
     }
 
     /** A number in the file is a constant, and becomes a parameter only if a fix names it. */
@@ -147,70 +123,9 @@ record BaleenFile(Section root, TableFiles files, Map<String, Double> fixes, int
         return new Setting(fixed, Use.HELD);
     }
 
-    private List<Fleet> fleets() {
-        Section section = root.section("fleets");
-        List<Fleet> fleets = new ArrayList<>();
-        for (String name : section.keys().stream().filter(section::has).toList()) {
-            Section fleet = section.section(name);
-            int first = fleet.year("first_year", 0);
-            var use = new FleetUse(
-                    name,
-                    first,
-                    fleet.integer("last_year", Section.LAST_YEAR, first, Section.LAST_YEAR),
-                    part(fleet, "taken_from"),
-                    fleet.number("female_share", 0.5, 0, 1),
-                    fleet.number("scale", 1, 0, 1e9));
-            Map<String, List<YearlyCatch>> rows = new LinkedHashMap<>();
-            files.all(fleet, "catches", (inputs, file, options) -> {
-                Read<List<YearlyCatch>> read = CatchReader.readYearly(inputs, file, options);
-                rows.computeIfAbsent(file, _ -> new ArrayList<>()).addAll(read.table());
-                return read;
-            });
-            files.claim(fleet, "catches", first, use.lastYear());
-            fleets.add(new Fleet(use, rows));
-        }
-        return fleets;
-    }
-
-    private static double caught(List<Fleet> fleets, int year) {
-        return fleets.stream()
-                .filter(fleet -> fleet.use.takes(year))
-                .flatMapToDouble(fleet -> fleet.data().yearly().stream()
-                        .filter(row -> row.year() == year)
-                        .mapToDouble(fleet::animals))
-                .sum();
-    }
-
-    private void listUnused(List<Fleet> fleets, int firstYear, int endYear) {
-        for (String file : fleets.stream()
-                .flatMap(fleet -> fleet.files.keySet().stream())
-                .distinct()
-                .toList()) {
-            var years = new TreeSet<Integer>();
-            var taken = new TreeSet<Integer>();
-            for (Fleet fleet : fleets) {
-                List<Integer> own = fleet.files.getOrDefault(file, List.of()).stream()
-                        .filter(row -> fleet.animals(row) > 0)
-                        .map(YearlyCatch::year)
-                        .toList();
-                years.addAll(own);
-                taken.addAll(own.stream().filter(fleet.use::takes).toList());
-            }
-            files.leaveOutUntaken(file, List.copyOf(years), taken::contains);
-            files.leaveOutYears(file, List.copyOf(taken.tailSet(endYear, false)), "after end_year");
-            files.leaveOutYears(file, List.copyOf(taken.headSet(firstYear)), "before first_year");
-            if (!taken.headSet(firstYear).isEmpty()) {
-                files.warn(files.inputs.display(file) + ": the catches of " + Text.runs(taken.headSet(firstYear))
-                        + " are left out: the stock is taken to be unexploited in first_year, " + firstYear + ".");
-            }
-        }
-    }
-
     private SurveyFile surveys(int lastFitted) {
         var surveys = new SurveyFile(root, files);
-        if (surveys.keepAreas(root, "areas").size() > 1) {
-            root.problem("areas", "must name the one area of the survey table that holds the whole stock");
-        }
+        surveys.keepWholeStock(root);
         surveys.keepUpTo(lastFitted);
         surveys.readCatchability();
         return surveys;

@@ -41,14 +41,14 @@ final class FishAdviceFile {
     }
 
     Supplier<Advice> read() {
-        Horizon horizon =
-                shared.horizon(new ProjectionFile.Defaults(lastYear + 1, lastYear + 2, 10, Horizon.FIT, MOST_WEIGHT));
+        Horizon horizon = shared.horizon(
+                new ProjectionFile.Defaults(lastYear + 1, "the data", lastYear + 2, 10, Horizon.FIT, MOST_WEIGHT));
         FishOption intermediate = shared.projection.has("intermediate")
                 ? option(shared.projection.section("intermediate"), false)
                 : FishOption.ofRate(new Amount(Double.NaN, "Fcurrent", shared.projection.place("intermediate")));
         double mostF = root.section("reference_points").number("most_f", 3, 1e-3, MOST_RATE);
         Section trial = root.section("trial");
-        return shared.unlessInConflict(new FishAdvice(
+        var advice = new FishAdvice(
                 horizon,
                 recruiting(root.section("recruitment"), horizon),
                 mostF,
@@ -59,7 +59,8 @@ final class FishAdviceFile {
                         trial.has("estimator") ? trial.text("estimator", "") : "",
                         trial.place("estimator"),
                         trial.number("unreported", 0, -0.99, 100),
-                        trial.number("least_f", Math.min(0.01, mostF), 0, mostF))));
+                        trial.number("least_f", Math.min(0.01, mostF), 0, mostF)));
+        return shared.unlessInConflict(() -> advice);
     }
 
     private Recruiting recruiting(Section section, Horizon horizon) {

@@ -25,7 +25,9 @@ public enum ModelKind {
             100,
             "SSB[last]",
             "Fbar[last]",
-            "recruits[last]");
+            "recruits[last]"),
+    CATCH_LIMIT(CatchLimitFile.MODEL, from -> new CatchLimitFile(from.root, from.files).read(), 0),
+    TRIAL_STOCK(TrialStockFile.MODEL, from -> new TrialStockFile(from.root).read(), 0);
 
     /** What a model's reader reads from. */
     record Source(Section root, TableFiles files, ModelFile.Choices choices, Map<String, Double> fixes, int threads) {}
@@ -63,6 +65,8 @@ public enum ModelKind {
     };
 
     final String word;
+
+    /** 0 for a model that has nothing to fit. */
     final int starts;
 
     @SuppressWarnings("ImmutableEnumChecker")
@@ -91,5 +95,13 @@ public enum ModelKind {
 
     public static List<String> words() {
         return Arrays.stream(values()).map(kind -> kind.word).toList();
+    }
+
+    /** Those that have a fit, and so a package of their own under {@code model}. */
+    public static List<String> fittedWords() {
+        return Arrays.stream(values())
+                .filter(kind -> kind.starts > 0)
+                .map(kind -> kind.word)
+                .toList();
     }
 }

@@ -33,10 +33,11 @@ final class ProjectionFile {
      * The defaults of one kind of stock.
      *
      * @param earliest the first year that advice can be for
+     * @param after what that year follows
      * @param years from the advice year to the last
      * @param mostSize the highest limit or target
      */
-    record Defaults(int earliest, int adviceYear, int years, String start, double mostSize) {}
+    record Defaults(int earliest, String after, int adviceYear, int years, String start, double mostSize) {}
 
     Horizon horizon(Defaults defaults) {
         int adviceYear = projection.year("advice_year", defaults.adviceYear);
@@ -45,7 +46,7 @@ final class ProjectionFile {
             conflict(
                     projection,
                     "advice_year",
-                    "must be after the data, so " + defaults.earliest + " or later, not " + adviceYear);
+                    "must be after " + defaults.after + ", so " + defaults.earliest + " or later, not " + adviceYear);
         } else if (lastYear < adviceYear || lastYear - defaults.earliest > MOST_YEARS) {
             conflict(
                     projection,
@@ -74,10 +75,10 @@ final class ProjectionFile {
     }
 
     /** Gives the advice, or throws the conflicts. */
-    Supplier<Advice> unlessInConflict(Advice advice) {
+    Supplier<Advice> unlessInConflict(Supplier<Advice> advice) {
         return () -> {
             conflicts.throwIfAny();
-            return advice;
+            return advice.get();
         };
     }
 }

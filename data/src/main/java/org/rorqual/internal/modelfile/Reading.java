@@ -123,6 +123,18 @@ public final class Reading {
         }
     }
 
+    /** What would stop the advice that the file asks for, though not its fit. */
+    public List<String> adviceConflicts() {
+        try {
+            if (Stream.of("projection", "options").anyMatch(new Section("", keys, new Problems())::has)) {
+                advice();
+            }
+            return List.of();
+        } catch (InputException refused) {
+            return String.valueOf(refused.getMessage()).lines().toList();
+        }
+    }
+
     /** A key's number or text, as the choices leave it. */
     public Optional<Object> setting(List<String> path) {
         Optional<Node> node = Optional.of(keys);

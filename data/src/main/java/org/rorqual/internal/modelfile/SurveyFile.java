@@ -177,6 +177,13 @@ final class SurveyFile {
         return areas;
     }
 
+    /** For a model without areas. */
+    void keepWholeStock(Section root) {
+        if (keepAreas(root, "areas").size() > 1) {
+            root.problem("areas", "must name the one area of the survey table that holds the whole stock");
+        }
+    }
+
     void keepUpTo(int lastYear) {
         drop(line -> line.survey().year() > lastYear, "after last_year", false);
     }

@@ -65,7 +65,10 @@ final class TableFiles {
                 "sex",
                 "male",
                 "female",
-                "unknown")) {
+                "unknown",
+                "year1",
+                "year2",
+                "correlation")) {
             if (headings.has(column)) {
                 columns.put(column, headings.text(column, column));
             }

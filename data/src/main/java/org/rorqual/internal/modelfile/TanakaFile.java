@@ -45,6 +45,7 @@ record TanakaFile(Section root, TableFiles files) {
             root.problem("lower_ages", "is missing; give the youngest age to average over, or several");
         }
         var surveys = new SurveyFile(root, files);
+        RecordsFile.warnOfCorrelations(root, files);
         List<String> strata = surveys.keepAreas(root, "strata");
         surveys.keepUpTo(root.year("last_year", Section.LAST_YEAR));
         List<Aged> aged = ages(strata);

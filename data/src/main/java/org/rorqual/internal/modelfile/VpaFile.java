@@ -101,7 +101,12 @@ final class VpaFile {
         var checks = new CatchChecks(root, files, VpaProblem.of(settings, data), limit);
         checks.run();
         surveys.warnIfBelow(checks::caught, areas.size());
-        return new Contents(settings, data.upTo(limit));
+        return new Contents(
+                settings,
+                data.upTo(limit),
+                Map.of(),
+                null,
+                new FittedWhaleFile(root, files).vpa(settings, data, limit, surveys));
     }
 
     private @Nullable Tuning concentration(int areas) {

@@ -102,6 +102,11 @@ public final class Study {
         return reading.advice();
     }
 
+    /** See {@link Reading#adviceConflicts}. */
+    public List<String> adviceConflicts() {
+        return reading.adviceConflicts();
+    }
+
     /** See {@link Reading#setting}. */
     public Optional<Object> setting(List<String> path) {
         return reading.setting(path);

@@ -4,6 +4,8 @@ import java.util.List;
 
 /** One number for each simulated path, such as its mean catch. It is NaN for a path that has none. */
 public record Statistic(String name, Formula formula) {
+    public static final String FIRST_SHORTFALL = "first_shortfall";
+
     @FunctionalInterface
     public interface Formula {
         double of(Paths paths, int lane);
@@ -61,6 +63,19 @@ public record Statistic(String name, Formula formula) {
                 lowest = Math.min(lowest, paths.row(index, year)[lane]);
             }
             return lowest;
+        });
+    }
+
+    /** The first year in which a series of shortfalls has one. */
+    public static Statistic firstShortfall(String series, int from, int to) {
+        return new Statistic(FIRST_SHORTFALL, (paths, lane) -> {
+            int index = paths.indexOf(series);
+            for (int year = from; year <= to; year++) {
+                if (paths.row(index, year)[lane] > 0) {
+                    return year;
+                }
+            }
+            return Double.NaN;
         });
     }
 }

@@ -22,7 +22,8 @@ public final class CheckView implements View {
         digest.say(
                 warnings == 0
                         ? "No problems found in this " + json.get("model") + " model."
-                        : "This " + json.get("model") + " model can be fitted, but first read its "
+                        : "This " + json.get("model") + " model can be "
+                                + (result.table("parameters").isEmpty() ? "used" : "fitted") + ", but first read its "
                                 + (warnings == 1 ? "warning." : warnings + " warnings."));
         digest.show(Block.pairs("Understood", Json.asObject(json.get("understood"))));
         result.table("reading").stream()

@@ -16,9 +16,6 @@ import org.rorqual.internal.model.Text;
  * @param place where the estimates are named, for messages
  */
 public record CatchLimits(Cla cla, Pbr pbr, String place) {
-    /** The age, in years, beyond which the guidelines for PBR no longer rely on an estimate. */
-    private static final int OLD_FOR_PBR = 8;
-
     /** Why there are no limits for a year, or an empty string. */
     String obstacle(Records records, int year) {
         return records.estimates().stream().anyMatch(survey -> survey.year() < year)
@@ -52,9 +49,9 @@ public record CatchLimits(Cla cla, Pbr pbr, String place) {
                 "PBR",
                 words(pbr) + ", from the estimate of " + history.year(last) + ": " + Text.number(history.estimate(last))
                         + " with a CV of " + Text.number(history.cv(last)));
-        if (year - history.year(last) > OLD_FOR_PBR) {
+        if (year - history.year(last) > cla.phaseOut()) {
             found.warnings.add("The last absolute estimate is " + (year - history.year(last)) + " years old in " + year
-                    + ". PBR takes no account of that.");
+                    + ". The CLA's limit is phased out, but PBR takes no account of that.");
         }
         found.assumptions.put(
                 "data for the limits",

@@ -22,6 +22,8 @@ public sealed interface Sightings {
 
     /** {@code bias total exp(cv z)}, reported with that CV. */
     record Lognormal(int interval, double cv, double bias) implements Sightings {
+        public static final Lognormal DEFAULT = new Lognormal(6, 0.25, 1);
+
         @Override
         public String words() {
             return "of the whole stock every " + interval + " years, with a CV of " + Text.number(cv)

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
@@ -28,19 +29,17 @@ import org.rorqual.internal.model.InputException;
 /**
  * All that a model file asks about a whale stock's future.
  *
- * @param stock null if there is none to project, and then {@code obstacle} says why
  * @param limits null unless {@code advise} is to give them
  * @param ownFleet the fleet that takes the catch of a rule from Java
  */
 public record WhaleAdvice(
         Horizon horizon,
-        @Nullable WhaleStock stock,
-        String obstacle,
+        WhaleStock stock,
         Map<String, WhaleOption> options,
         Records records,
         @Nullable CatchLimits limits,
         Sightings sightings,
-        Fleet.@Nullable Use ownFleet)
+        Optional<Fleet.Use> ownFleet)
         implements Advice {
     private static final Rule<Pod> AS_RECORDED = (_, _, _, _) -> {};
 
@@ -61,7 +60,7 @@ public record WhaleAdvice(
         });
         if (limits != null) {
             String lacking = limits.obstacle(records, horizon.adviceYear());
-            InputException.require(lacking.isEmpty() || (stock != null && !options.isEmpty()), lacking);
+            InputException.require(lacking.isEmpty() || !options.isEmpty(), lacking);
             limits.report(records, horizon.adviceYear(), found);
         }
         if (plans.isEmpty() && (limits == null || found.tables.isEmpty())) {
@@ -83,7 +82,7 @@ public record WhaleAdvice(
     @Override
     public Groundwork trial(Basis basis) {
         var found = new Groundwork();
-        Stream<Fleet.Use> own = Stream.ofNullable(basis.ownRules().isEmpty() ? null : ownFleet);
+        Stream<Fleet.Use> own = ownFleet.stream().filter(_ -> !basis.ownRules().isEmpty());
         WhaleStock.Start start = start(
                 basis,
                 Stream.concat(options.values().stream().flatMap(option -> option.fleets().stream()), own),
@@ -105,12 +104,10 @@ public record WhaleAdvice(
                         policy(name, by.words(), recorded, () -> Managers.rule(by.pbr()), fishery(by.use()));
                 }));
         basis.ownRules().forEach((name, rule) -> {
-            if (ownFleet == null) {
-                throw new InputException(
-                        "the rule '" + name + "' needs a fleet to take its catch, and this stock has none");
-            }
-            String words = "your own rule, for " + ownFleet.fleet().name();
-            policies.add(policy(name, words, recorded, () -> ClosedLoop.checked(name, rule), fishery(ownFleet)));
+            Fleet.Use use = ownFleet.orElseThrow(() -> new InputException(
+                    "the rule '" + name + "' needs a fleet to take its catch, and this stock has none"));
+            String words = "your own rule, for " + use.fleet().name();
+            policies.add(policy(name, words, recorded, () -> ClosedLoop.checked(name, rule), fishery(use)));
         });
         int earlier = recorded.estimatesBefore(horizon.adviceYear());
         found.assumptions.put(
@@ -124,9 +121,6 @@ public record WhaleAdvice(
     }
 
     private WhaleStock.Start start(Basis basis, Stream<Fleet.Use> fleets, Groundwork found) {
-        if (stock == null) {
-            throw new InputException(obstacle);
-        }
         return stock.start(basis, horizon, fleets.toList(), found);
     }
 
@@ -153,15 +147,7 @@ public record WhaleAdvice(
             List<Policy<Pod>> policies,
             List<Statistic> statistics) {
         int first = start.series().getFirst().firstYear();
-        var shortfall = new Statistic("first_shortfall", (paths, lane) -> {
-            int index = paths.indexOf(Pod.CAPPED);
-            for (int year = first; year <= horizon.lastYear(); year++) {
-                if (paths.row(index, year)[lane] > 0) {
-                    return year;
-                }
-            }
-            return Double.NaN;
-        });
+        Statistic shortfall = Statistic.firstShortfall(Pod.CAPPED, first, horizon.lastYear());
         return new Outlook<>(
                 horizon,
                 new Outlook.Yardstick(

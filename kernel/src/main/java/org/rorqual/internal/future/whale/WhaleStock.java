@@ -18,16 +18,8 @@ public interface WhaleStock {
     record Start(IntFunction<Pod> pods, List<Series> series, List<Statistic> statistics) {
         /** That of a fitted stock, which steps through the years from the first. */
         static Start of(IntFunction<Pod> pods, int firstYear, Horizon horizon) {
-            int from = horizon.adviceYear();
-            int to = horizon.lastYear();
             return new Start(
-                    pods,
-                    Pod.series(firstYear, to),
-                    List.of(
-                            Statistic.meanCatch(from, to),
-                            Statistic.variation(from, to),
-                            Statistic.last(Pod.DEPLETION, to),
-                            Statistic.lowest(Pod.DEPLETION, from, to)));
+                    pods, Pod.series(firstYear, horizon.lastYear()), Statistic.ofTrial(Pod.DEPLETION, horizon));
         }
     }
 

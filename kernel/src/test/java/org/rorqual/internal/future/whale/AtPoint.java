@@ -3,6 +3,7 @@ package org.rorqual.internal.future.whale;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntConsumer;
 import org.rorqual.internal.analysis.QuantityCatalog;
@@ -29,12 +30,11 @@ public record AtPoint(StockModel model, double[] x, Workspace best, QuantityCata
         var advice = new WhaleAdvice(
                 new Horizon(adviceYear, lastYear, 0, Horizon.FIT, List.of(), Amount.NONE, Amount.NONE),
                 stock,
-                "",
                 Map.of("a", option),
                 new Records(new TreeMap<>(), List.of(), Map.of()),
                 null,
-                new Sightings.Lognormal(6, 0.25, 1),
-                null);
+                Sightings.Lognormal.DEFAULT,
+                Optional.empty());
         return (Outlook<Pod>) Objects.requireNonNull(advice.advise(this).outlook);
     }
 

@@ -1,0 +1,110 @@
+package org.rorqual.internal.modelfile;
+
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.future.whale.Records;
+import org.rorqual.internal.model.InputException;
+import org.rorqual.internal.model.Survey;
+import org.rorqual.internal.model.Text;
+import org.rorqual.internal.table.Columns;
+import org.rorqual.internal.table.Measure;
+
+/** Reads what a catch limit may use of {@code [surveys]}: the absolute estimates of the whole stock, and their correlations. */
+final class RecordsFile {
+    private static final String KEY = "correlations";
+    private static final Columns.Kind KIND =
+            new Columns.Kind(List.of("year1", "year2"), List.of("correlation"), List.of(), Measure.SHARE);
+
+    private final List<Survey> all;
+    private final @Nullable SurveyFile surveys;
+    private final List<Survey> absolute;
+    private final Map<List<Integer>, Double> correlations = new HashMap<>();
+
+    /**
+     * Takes the fixed q of each series that is an absolute estimate of the whole stock.
+     *
+     * @param surveys null if the file has none
+     */
+    RecordsFile(Section root, TableFiles files, @Nullable SurveyFile surveys, Map<String, Double> catchability) {
+        this.surveys = surveys;
+        all = surveys == null
+                ? List.of()
+                : surveys.lines().stream().map(SurveyFile.Line::survey).toList();
+        absolute = all.stream()
+                .filter(each -> catchability.containsKey(each.series()))
+                .map(each -> new Survey(
+                        each.series(),
+                        each.area(),
+                        each.year(),
+                        each.estimate() / catchability.getOrDefault(each.series(), 1.0),
+                        each.cv()))
+                .sorted(Comparator.comparingInt(Survey::year).thenComparingDouble(each -> -each.cv()))
+                .toList();
+        Section section = root.section("surveys");
+        if (surveys != null && section.has(KEY)) {
+            files.one(section, KEY, (inputs, name, options) -> Columns.read(inputs, name, options, KIND, this::read))
+                    .filter(_ -> !records(new TreeMap<>()).isPositiveDefinite())
+                    .ifPresent(_ -> section.problem(
+                            KEY, "cannot all hold at once: the covariance of the estimates is not positive definite"));
+        }
+    }
+
+    /** For a model whose fit takes the estimates to be independent. */
+    static void warnOfCorrelations(Section root, TableFiles files) {
+        Section section = root.section("surveys");
+        if (section.has(KEY)) {
+            files.warn(
+                    section.place(KEY)
+                            + " is not used by the fit, which takes the estimates to be independent. Only the Catch Limit Algorithm uses it.");
+        }
+    }
+
+    private Double read(Columns.Entry entry) {
+        int first = entry.year("year1");
+        int second = entry.year("year2");
+        double correlation = entry.number("correlation");
+        if (first == second && correlation == 1) {
+            entry.account().leaveOutLine(entry.line(), "an estimate's correlation with itself", false);
+            return correlation;
+        }
+        InputException.require(first != second, entry.place() + ": the two years must differ, but both are " + first);
+        InputException.require(
+                Math.abs(correlation) < 1,
+                entry.place() + ": the correlation must lie between -1 and 1, but is " + Text.number(correlation));
+        boolean firstUsed = isUsed(first, entry);
+        if (!isUsed(second, entry) || !firstUsed) {
+            entry.account().leaveOutLine(entry.line(), "of an estimate that no catch limit uses", false);
+            return correlation;
+        }
+        Double earlier =
+                correlations.putIfAbsent(List.of(Math.min(first, second), Math.max(first, second)), correlation);
+        InputException.require(
+                earlier == null || earlier == correlation,
+                entry.place() + ": an earlier line gives " + first + " and " + second + " another correlation");
+        return correlation;
+    }
+
+    private boolean isUsed(int year, Columns.Entry entry) {
+        long count = absolute.stream().filter(each -> each.year() == year).count();
+        InputException.require(
+                count < 2,
+                entry.place() + ": " + year + " has " + count
+                        + " absolute estimates, so a year cannot name one of them");
+        // A survey table that could not be read has been reported already.
+        InputException.require(
+                all.isEmpty()
+                        || all.stream().anyMatch(each -> each.year() == year)
+                        || (surveys != null && surveys.hasDropped(year)),
+                entry.place() + ": the survey table has no estimate of " + year);
+        return count == 1;
+    }
+
+    Records records(NavigableMap<Integer, Records.Caught> catches) {
+        return new Records(catches, absolute, Map.copyOf(correlations));
+    }
+}
