@@ -11,6 +11,7 @@ import org.rorqual.internal.report.Rows;
 import org.rorqual.internal.report.View;
 import org.rorqual.internal.report.figures.Figure;
 import org.rorqual.internal.report.figures.FutureFigures;
+import org.rorqual.internal.report.figures.LimitFigures;
 import org.rorqual.internal.report.figures.YieldFigures;
 import org.rorqual.internal.report.text.Digest;
 import org.rorqual.internal.report.text.Digest.Block;
@@ -22,6 +23,7 @@ import org.rorqual.internal.result.Outcome;
 public final class AdviceView implements View {
     @Override
     public void summarise(Outcome result, Map<String, Object> json, Digest digest) {
+        new WhaleLead(result, json).sayTo(digest);
         if (!Rows.of(result, "options").isEmpty()) {
             int year = (int) Json.asNumber(json.get("advice_year"));
             describeRun(json, "", digest);
@@ -148,8 +150,11 @@ public final class AdviceView implements View {
 
     @Override
     public List<Figure> figures(Outcome result, Map<String, Object> json) {
-        return Stream.concat(
-                        new FutureFigures(result, json).all(false).stream(), new YieldFigures(result).all().stream())
+        return Stream.of(
+                        new FutureFigures(result, json).all(false),
+                        new YieldFigures(result).all(),
+                        new LimitFigures(result).all())
+                .flatMap(List::stream)
                 .toList();
     }
 }
