@@ -79,7 +79,11 @@ public final class Refitter implements Objective {
 
     /** Refits from the current point, iterating the model's weights to their fixed point. */
     public Stop refit(@Nullable Factor start) {
-        return run(true, start, Minimiser.TOLERANCE);
+        return refit(start, Minimiser.TOLERANCE);
+    }
+
+    public Stop refit(@Nullable Factor start, double tolerance) {
+        return run(true, start, tolerance);
     }
 
     /** Minimises from the current point at the current weights. */
