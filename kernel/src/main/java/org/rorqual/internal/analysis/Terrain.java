@@ -6,6 +6,8 @@ import org.rorqual.internal.model.Capabilities;
 import org.rorqual.internal.model.Workspace;
 import org.rorqual.internal.solve.Minimiser;
 import org.rorqual.internal.solve.Solver;
+import org.rorqual.internal.solve.StraightMinimiser;
+import org.rorqual.internal.solve.Straightening;
 import org.rorqual.internal.solve.marginal.Laplace;
 import org.rorqual.internal.solve.marginal.MarginalMinimiser;
 import org.rorqual.internal.solve.walls.WallMinimiser;
@@ -30,7 +32,7 @@ public sealed interface Terrain {
                         formulation.model().parameters().size(),
                         formulation.model().fixedEffects())))
                 .or(() -> capabilities.walled().map(walled -> new Rugged(walled.walls())))
-                .orElseGet(Smooth::new);
+                .orElseGet(() -> new Smooth(capabilities.straightening()));
     }
 
     /**
@@ -70,10 +72,12 @@ public sealed interface Terrain {
     }
 
     /** Smooth within its bounds. */
-    record Smooth() implements Terrain {
+    record Smooth(Optional<Straightening> straightening) implements Terrain {
         @Override
         public Solver solver(double[] lower, double[] upper, DoubleSupplier weights) {
-            return new Minimiser(lower, upper);
+            return straightening
+                    .<Solver>map(own -> new StraightMinimiser(own, lower, upper))
+                    .orElseGet(() -> new Minimiser(lower, upper));
         }
     }
 

@@ -20,6 +20,7 @@ import org.rorqual.internal.model.capability.Stranding;
 import org.rorqual.internal.model.capability.Tabulated;
 import org.rorqual.internal.model.capability.Walled;
 import org.rorqual.internal.model.capability.Weights;
+import org.rorqual.internal.solve.Straightening;
 
 /**
  * What one workspace has beyond the core contract. Where the lack of a capability has a true answer, such as no weights or
@@ -61,6 +62,10 @@ public final class Capabilities {
 
     public Optional<OtherCoordinates> otherCoordinates() {
         return find(OtherCoordinates.class);
+    }
+
+    public Optional<Straightening> straightening() {
+        return find(Straightening.class);
     }
 
     public Optional<Stranding> stranding() {

@@ -68,12 +68,17 @@ public final class Minimiser implements Solver {
 
     /** Equal bounds fix a parameter. */
     public Minimiser(double[] lower, double[] upper) {
+        this(lower, upper, 6);
+    }
+
+    /** Renews the Hessian after one step for every {@code perStep} elements of its rows. */
+    Minimiser(double[] lower, double[] upper, int perStep) {
         size = lower.length;
         this.lower = lower;
         this.upper = upper;
         length = Cholesky.padded(size);
         curvature = new Curvature(size);
-        memory = new SecantMemory(length, size);
+        memory = new SecantMemory(length, size, perStep);
         held = new boolean[size];
         bounded = new int[size];
         direction = new double[length];
@@ -90,7 +95,7 @@ public final class Minimiser implements Solver {
     public Stop minimise(Objective objective, double[] point, @Nullable Factor start, double tolerance) {
         Stop stop = !start(objective, point)
                 ? Stop.INFEASIBLE_START
-                : adopt(start) || renew(objective) ? iterate(objective, tolerance) : Stop.BAD_HESSIAN;
+                : adopt(objective, start) || renew(objective) ? iterate(objective, tolerance) : Stop.BAD_HESSIAN;
         if (stop != Stop.CONVERGED) {
             value = objective.evaluate(x, gradient);
         }
@@ -224,7 +229,7 @@ public final class Minimiser implements Solver {
         return (x[i] == lower[i] && way <= 0) || (x[i] == upper[i] && way >= 0);
     }
 
-    private boolean adopt(@Nullable Factor start) {
+    private boolean adopt(Objective objective, @Nullable Factor start) {
         if (start == null) {
             return false;
         }
@@ -234,6 +239,7 @@ public final class Minimiser implements Solver {
                 return false;
             }
         }
+        objective.centre(x, gradient);
         factor = start;
         factored = true;
         memory.clear(factor.width());
@@ -244,6 +250,7 @@ public final class Minimiser implements Solver {
 
     private boolean renew(Objective objective) {
         hessians++;
+        objective.centre(x, gradient);
         curvature.evaluate(objective, x);
         for (int i = 0; i < size; i++) {
             held[i] = blocked(i, -gradient[i]);

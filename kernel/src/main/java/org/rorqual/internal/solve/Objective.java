@@ -21,6 +21,12 @@ public interface Objective {
         return null;
     }
 
+    /**
+     * Hears that the Hessian in use is that of this point. An objective in a {@link Straightening} then rewrites the point and its
+     * gradient in new coordinates.
+     */
+    default void centre(double[] x, double[] gradient) {}
+
     /** Updates the objective's own constants from the point last evaluated, and returns the largest change; NaN if they cannot settle. */
     double reweight();
 }

@@ -7,6 +7,7 @@ import org.rorqual.internal.solve.linear.Factor;
 /** The limited-memory BFGS corrections to a factored Hessian. */
 final class SecantMemory {
     private final int length;
+    private final int perStep;
     private final double[][] steps;
     private final double[][] changes;
     private final double[] inverseCurvature;
@@ -14,7 +15,8 @@ final class SecantMemory {
     private int worth;
     private int count;
 
-    SecantMemory(int length, int parameters) {
+    SecantMemory(int length, int parameters, int perStep) {
+this.perStep = perStep;
         int capacity = worth(parameters) * 3 / 2;
         this.length = length;
         steps = new double[capacity][length];
@@ -23,9 +25,9 @@ final class SecantMemory {
         weights = new double[capacity];
     }
 
-    /** A Hessian and its factor cost about as much as one step for every six elements of a row. */
-    private static int worth(int width) {
-        return Math.clamp(width / 6, 5, 100);
+    /** A Hessian and its factor cost about as much as one step for every few elements of a row. */
+    private int worth(int width) {
+        return Math.clamp(width / perStep, 5, 100);
     }
 
     /** Whether the corrections have cost about as much as a new Hessian. There is room for half as many again. */

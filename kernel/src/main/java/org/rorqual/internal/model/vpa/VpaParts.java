@@ -53,6 +53,7 @@ public final class VpaParts {
     public final double[] removals;
 
     final VpaWeights weights;
+    final @Nullable ResidualStraightening straightening;
 
     VpaParts(Vpa model, Registry registry) {
         VpaProblem problem = model.problem();
@@ -114,6 +115,9 @@ public final class VpaParts {
                 .filter(Objects::nonNull)
                 .forEach(all::add);
         terms = new Terms(all);
+        straightening = recruitment == null
+                ? null
+                : new ResidualStraightening(cohorts, recruitment, sensitivity.newRow(), registry.size());
         sensitivity.allocateRows(registry.size());
     }
 

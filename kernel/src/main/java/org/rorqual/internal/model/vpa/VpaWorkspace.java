@@ -29,6 +29,7 @@ import org.rorqual.internal.model.vpa.terms.Terms;
 import org.rorqual.internal.simd.Algebra;
 import org.rorqual.internal.simd.Dispatch;
 import org.rorqual.internal.simd.Kernels;
+import org.rorqual.internal.solve.Straightening;
 import org.rorqual.internal.solve.linear.BandMatrix;
 import org.rorqual.internal.solve.linear.BandShape;
 import org.rorqual.internal.solve.linear.BlockMatrix;
@@ -85,6 +86,9 @@ final class VpaWorkspace extends Workspace implements Marginal {
                             registry,
                             (first, second, _) -> first.equals(second) ? surveys.likelihood.qVariance(first) : 0,
                             () -> {}));
+        }
+        if (parts.straightening != null) {
+            offer(Straightening.class, parts.straightening);
         }
         if (parts.jacobian == null) {
             offer(Stranding.class, parts.exhaustion);
@@ -158,7 +162,12 @@ final class VpaWorkspace extends Workspace implements Marginal {
         // A Hessian is about as much work as ten gradients.
         Kernels kernels = Dispatch.kernelsFor(10 * cohorts.grid.size());
         cohorts.space.setOrder(2);
-        evaluate(x, spareGradient, kernels);
+        forward(x, kernels);
+        if (parts.straightening != null) {
+            parts.straightening.beforeHessian();
+        }
+        backwardThroughTerms(spareGradient, kernels);
+        backwardThroughParts(spareGradient, kernels);
         return kernels.algebra;
     }
 

@@ -227,6 +227,12 @@ public final class Cohorts {
         return sums[year] + sums[width + year];
     }
 
+    /** Drops all that the terms have handed back, so that {@link #backward} can serve another function of the numbers. */
+    public void clearDerivatives() {
+        Arrays.fill(byYear, 0);
+        Arrays.fill(byComposition, 0);
+    }
+
     public void addByTotal(int year, double derivative) {
         byYear[byRecruits + year] += derivative;
         byYear[byYoung + year] += derivative;

@@ -192,6 +192,27 @@ public final class Capacity implements Term {
     @Override
     public void backward(double[] gradient, Kernels kernels) {
         Algebra algebra = kernels.algebra;
+        backwardThroughCurve(gradient, algebra);
+        if (walkPrecision > 0) {
+            System.arraycopy(byLog, 0, work, 0, curve.length);
+            algebra.addScaled(-walkPrecision, change, 0, work, 0, curve.length);
+            algebra.addScaled(walkPrecision, change, 0, work, 1, curve.length);
+            System.arraycopy(work, 1, gradient, firstE, years - 1);
+        }
+        if (sd.estimated()) {
+            gradient[sd.parameter] += years - 1 - squares;
+        }
+    }
+
+    /** Adds what the derivatives for ln K give, and nothing for the walk's penalty. */
+    public void backwardWithoutPenalty(double[] gradient, Kernels kernels) {
+        backwardThroughCurve(gradient, kernels.algebra);
+        for (int i = firstE; i < firstLevel; i++) {
+            gradient[i] += byLog[1 + i - firstE];
+        }
+    }
+
+    private void backwardThroughCurve(double[] gradient, Algebra algebra) {
         algebra.divide(byLog, curve, work, curve.length);
         for (int piece = 0; piece + 1 < starts.length; piece++) {
             double byCurve = 0;
@@ -207,15 +228,6 @@ public final class Capacity implements Term {
             if (piece == 0 && shape >= 0) {
                 gradient[shape] += (levels[1] - levels[0]) * gamma * byExponent;
             }
-        }
-        if (walkPrecision > 0) {
-            System.arraycopy(byLog, 0, work, 0, curve.length);
-            algebra.addScaled(-walkPrecision, change, 0, work, 0, curve.length);
-            algebra.addScaled(walkPrecision, change, 0, work, 1, curve.length);
-            System.arraycopy(work, 1, gradient, firstE, years - 1);
-        }
-        if (sd.estimated()) {
-            gradient[sd.parameter] += years - 1 - squares;
         }
     }
 

@@ -213,6 +213,33 @@ public final class Recruitment implements Term {
         return (weight - byLogCapacity) / cohorts.sums[y];
     }
 
+    /** After the forward pass, has the derivatives be those of the term less {@code weight} times a year's residual. */
+    public void subtractResidual(int y, double weight, double[] spare) {
+        byResidual[y] -= weight;
+        years.byRecruits()[y] -= weight / cohorts.recruits(y + 1);
+        years.byAdults()[y] += addByLogPredicted(y, weight, spare);
+    }
+
+    /** Drops the derivatives for ln K, so that those of {@link #addByLogPredicted} stand alone. */
+    public void clearDerivatives() {
+        Arrays.fill(years.byLogCapacity(), 0);
+    }
+
+    /** Adds to a row the gradient of a year's residual. */
+    public GradientRow addResidual(GradientRow row, int y) {
+        double slope = SoftFloor.logSlope(response(y), FLOOR);
+        double byLogCapacity = -slope * resilience * compensation * density[y];
+        sensitivity.add(row, 1 / cohorts.recruits(y + 1), y + 1, 0, 1);
+        sensitivity.addAdults(row, (-1 - byLogCapacity) / cohorts.sums[y], y);
+        row.add(byLogCapacity, capacity.add(capacityRow.clear(), y))
+                .add(resilienceParameter, -slope * (response(y) - 1));
+        int[] rates = cohorts.survivorship.parameters;
+        for (int k = 0; k < rates.length; k++) {
+            row.add(rates[k], phi.log(y).first(k));
+        }
+        return row;
+    }
+
     public void addByLogSd(int y, double weight, double[] gradient) {
         if (sampledSd.estimated()) {
             gradient[sampledSd.parameter] += weight * bySampled[y];
@@ -286,12 +313,13 @@ public final class Recruitment implements Term {
             }
             if (sampledSd.estimated()) {
                 double t = bySampled[y];
-                hessian.addCross(-2 * t * byResidual[y], row, sampledSd.parameter);
-                hessian.addCross(-2 * t * byResidual[y] * byFemales, females, sampledSd.parameter);
+                double own = precision[y] * residual[y];
+                hessian.addCross(-2 * t * own, row, sampledSd.parameter);
+                hessian.addCross(-2 * t * own * byFemales, females, sampledSd.parameter);
                 hessian.add(
                         sampledSd.parameter,
                         sampledSd.parameter,
-                        Dispersion.curvature(byResidual[y] * residual[y], t, t * (1 - t)));
+                        Dispersion.curvature(own * residual[y], t, t * (1 - t)));
             }
             hessian.addSquare(precision[y], row);
             hessian.addSquare(precision[y] * byFemales * byFemales + byResidual[y] * (1 + psiT - psiTt), females);
