@@ -96,6 +96,16 @@ public final class Covariance {
         return dot(whiten(inBasis(first)), whiten(inBasis(second)));
     }
 
+    /** The same for every pair of several quantities. */
+    public double[][] among(double[][] gradients) {
+        List<double[]> white =
+                Arrays.stream(gradients).map(each -> whiten(inBasis(each))).toList();
+        return white.stream()
+                .map(first ->
+                        white.stream().mapToDouble(second -> dot(first, second)).toArray())
+                .toArray(double[][]::new);
+    }
+
     /** The standard error of the quantity with this gradient; NaN if a flat direction moves it. */
     public double standardError(double[] byParameters) {
         double[] gradient = inBasis(byParameters);

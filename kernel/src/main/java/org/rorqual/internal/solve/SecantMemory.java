@@ -16,7 +16,7 @@ final class SecantMemory {
     private int count;
 
     SecantMemory(int length, int parameters, int perStep) {
-this.perStep = perStep;
+        this.perStep = perStep;
         int capacity = worth(parameters) * 3 / 2;
         this.length = length;
         steps = new double[capacity][length];

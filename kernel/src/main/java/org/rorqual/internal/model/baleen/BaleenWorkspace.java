@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.future.whale.BaleenStock;
 import org.rorqual.internal.math.Jet;
+import org.rorqual.internal.model.ClosedFormCovariance;
 import org.rorqual.internal.model.ClosedForms;
 import org.rorqual.internal.model.Registry.Formula;
 import org.rorqual.internal.model.Registry.Role;
@@ -146,10 +147,7 @@ final class BaleenWorkspace extends Workspace implements Walled, Diagnostics, Ta
         offer(LabelledData.class, this::labelled);
         offer(
                 SolvedOutputs.class,
-                new SolvedOutputs(
-                        registry,
-                        (first, second, held) -> closedForms.covariance(first, second, registry.size(), held),
-                        this::forget));
+                new SolvedOutputs(registry, new ClosedFormCovariance(closedForms, registry.size()), this::forget));
         if (abundance != null) {
             offer(PredictedSurveys.class, abundance);
             offer(OmittedTerms.class, abundance);

@@ -7,6 +7,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 import org.rorqual.internal.future.fish.FishDynamics;
 import org.rorqual.internal.future.fish.Reassessment;
+import org.rorqual.internal.model.ClosedFormCovariance;
 import org.rorqual.internal.model.ClosedForms;
 import org.rorqual.internal.model.SolvedOutputs;
 import org.rorqual.internal.model.Workspace;
@@ -92,10 +93,7 @@ final class TunedWorkspace extends Workspace {
         offer(LabelledData.class, () -> indices.data(problem.firstYear()));
         offer(
                 SolvedOutputs.class,
-                new SolvedOutputs(
-                        registry,
-                        (first, second, held) -> indices.covariance(first, second, registry.size(), held),
-                        () -> {}));
+                new SolvedOutputs(registry, new ClosedFormCovariance(indices, registry.size()), () -> {}));
         // A sigma's is what the Hessian would give, had it not been replaced by its closed form.
         offer(OwnErrors.class, indices::sigmaError);
         offer(LastYearOutputs.class, TunedWorkspace::asOf);
