@@ -11,7 +11,7 @@ import org.rorqual.model.Parameter;
  * fixed Halton sequence, lets the others adjust with those held, and then frees them. Without the hold, stiff parameters would pull
  * every start straight back.
  */
-final class DispersedSearch extends OptimumSearch {
+sealed class DispersedSearch extends OptimumSearch permits MarginalSearch {
     private static final double ROUGH = 1;
     private static final double NEARLY = 1e-3;
     private static final double FINE = 1e-11;
@@ -54,7 +54,7 @@ final class DispersedSearch extends OptimumSearch {
         return centre;
     }
 
-    private Solution dispersed(int start, Solution centre) {
+    final Solution dispersed(int start, Solution centre) {
         refitter.moveTo(centre);
         if (centre.setAside() || !centre.converged()) {
             // Starts near a faulty point would inherit its fault.
@@ -83,7 +83,12 @@ final class DispersedSearch extends OptimumSearch {
         if (!centre.converged()) {
             refitter.holds.forEach(hold -> hold.multiplier = 0);
         }
-        System.arraycopy(dispersed, 0, refitter.x, 0, dispersed.length);
+        return descend(dispersed, centre);
+    }
+
+    /** Minimises from a point at the refitter's weights, and only roughly if that ends far above the centre. */
+    final Solution descend(double[] from, Solution centre) {
+        System.arraycopy(from, 0, refitter.x, 0, from.length);
         boolean hopeless = refitter.minimise(null, NEARLY) == Stop.CONVERGED
                 && centre.converged()
                 && refitter.objective() > centre.objective() + HOPELESS;

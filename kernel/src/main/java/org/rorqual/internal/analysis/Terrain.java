@@ -89,6 +89,11 @@ public sealed interface Terrain {
         }
 
         @Override
+        public OptimumSearch search(Refitter refitter) {
+            return new MarginalSearch(refitter);
+        }
+
+        @Override
         public Optional<Laplace> integral() {
             return Optional.of(laplace);
         }

@@ -78,6 +78,7 @@ public final class Registry {
     final Map<String, Solved> solved = new HashMap<>();
     final List<Parameter> parameters = new ArrayList<>();
     final BitSet random = new BitSet();
+    final BitSet dispersions = new BitSet();
     final BitSet openEnded = new BitSet();
     final List<Quantity> quantities = new ArrayList<>();
     final List<Role> roles = new ArrayList<>();
@@ -94,6 +95,12 @@ public final class Registry {
     public int addRandom(Parameter parameter) {
         random.set(size());
         return add(parameter.asNuisance());
+    }
+
+    /** Adds an SD or a concentration, which the joint density alone would run to a limit. */
+    public int addDispersion(Parameter parameter) {
+        dispersions.set(size());
+        return add(parameter);
     }
 
     /** Says that a parameter's upper bound only stands for infinity, so that it is no limit for a prior. */

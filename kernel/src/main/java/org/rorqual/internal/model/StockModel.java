@@ -162,6 +162,11 @@ public final class StockModel implements Model {
         return registry.random.get(parameter);
     }
 
+    /** Whether only the marginal likelihood can estimate a parameter. */
+    public boolean isDispersion(int parameter) {
+        return registry.dispersions.get(parameter);
+    }
+
     /** Whether a parameter's upper bound only stands for infinity. */
     public boolean isOpenEnded(int parameter) {
         return registry.openEnded.get(parameter);

@@ -27,7 +27,7 @@ public final class Dispersion {
         this.value = value;
         VpaSpecification.Density density = problem.settings().density();
         parameter = density != null && density.estimated().contains(limits.name)
-                ? registry.add(Parameter.positive(limits.name, value).within(limits.least, limits.most))
+                ? registry.addDispersion(Parameter.positive(limits.name, value).within(limits.least, limits.most))
                 : -1;
     }
 
