@@ -16,10 +16,9 @@ import org.rorqual.internal.report.text.Numeral;
  * A matrix as coloured cells, each with its number where that fits. A cell without a number is grey, with a dash.
  *
  * @param values by row from the top, and then by column
- * @param signed whether the colours part at 0
  */
 public record Heatmap(
-        String title, Axis rows, Axis columns, double[][] values, boolean signed, DoubleFunction<Numeral> format)
+        String title, Axis rows, Axis columns, double[][] values, Scale scale, DoubleFunction<Numeral> format)
         implements Drawing {
     private static final Color INK = new Color(0x222222);
     private static final Color MISSING = new Color(0xdddddd);
@@ -30,6 +29,16 @@ public record Heatmap(
     private static final int LINE = 15;
     private static final int STEPS = 32;
     private static final int LONGEST_NAME = 30;
+
+    /** What the colours span. */
+    public enum Scale {
+        /** From the least value to the most. */
+        RANGE,
+        /** From 0, so that small differences look small. */
+        SIZE,
+        /** Either side of 0, in two colours. */
+        SIGNED
+    }
 
     public record Axis(String label, List<String> names) {
         public Axis {
@@ -58,8 +67,12 @@ public record Heatmap(
     @Override
     public void paint(Graphics2D graphics, int width, int height) {
         DoubleSummaryStatistics range = range();
-        double most = signed ? Math.max(range.getMax(), -range.getMin()) : range.getMax();
-        double least = signed ? -most : range.getMin();
+        double most = scale == Scale.SIGNED ? Math.max(range.getMax(), -range.getMin()) : range.getMax();
+        double least = switch (scale) {
+            case RANGE -> range.getMin();
+            case SIZE -> 0;
+            case SIGNED -> -most;
+        };
         FontMetrics metrics = graphics.getFontMetrics(FONT);
         int left = 2 * LINE + rows.widest(metrics) + 6;
         int right = 44
@@ -152,6 +165,7 @@ public record Heatmap(
     }
 
     private Color colour(double share) {
+        boolean signed = scale == Scale.SIGNED;
         Color end = signed && share > 0.5 ? ORANGE : BLUE;
         double depth = Math.clamp(signed ? Math.abs(2 * share - 1) : share, 0, 1);
         return new Color(

@@ -18,6 +18,7 @@ import org.rorqual.internal.report.Glossary;
 import org.rorqual.internal.report.View;
 import org.rorqual.internal.report.figures.Figure;
 import org.rorqual.internal.report.figures.Heatmap;
+import org.rorqual.internal.report.figures.Heatmap.Scale;
 import org.rorqual.internal.report.text.Digest;
 import org.rorqual.internal.report.text.Digest.Block;
 import org.rorqual.internal.report.text.Numeral;
@@ -62,10 +63,7 @@ public final class CrossTestView implements View {
         }
 
         Heatmap map(
-                String title,
-                ToDoubleFunction<Map<String, Object>> cell,
-                boolean signed,
-                DoubleFunction<Numeral> format) {
+                String title, ToDoubleFunction<Map<String, Object>> cell, Scale scale, DoubleFunction<Numeral> format) {
             return new Heatmap(
                     title,
                     new Heatmap.Axis("Truth", names),
@@ -74,7 +72,7 @@ public final class CrossTestView implements View {
                             .mapToObj(truth ->
                                     under(truth).stream().mapToDouble(cell).toArray())
                             .toArray(double[][]::new),
-                    signed,
+                    scale,
                     format);
         }
 
@@ -241,8 +239,16 @@ public final class CrossTestView implements View {
                     "The bias and the root mean square error of " + name
                             + " for each truth and fitted formulation. A grey pair is not tested, or lacks the quantity.",
                     matrix,
-                    matrix.map("Bias of " + label, pair -> Matrix.of(pair, name, "bias"), true, matrix.format(name)),
-                    matrix.map("RMSE of " + label, pair -> Matrix.of(pair, name, "rmse"), false, matrix.format(name))));
+                    matrix.map(
+                            "Bias of " + label,
+                            pair -> Matrix.of(pair, name, "bias"),
+                            Scale.SIGNED,
+                            matrix.format(name)),
+                    matrix.map(
+                            "RMSE of " + label,
+                            pair -> Matrix.of(pair, name, "rmse"),
+                            Scale.SIZE,
+                            matrix.format(name))));
         }
         figures.add(figure(
                 "aic",
@@ -251,7 +257,7 @@ public final class CrossTestView implements View {
                 matrix.map(
                         "Share of AIC wins",
                         pair -> Json.asNumber(pair.get("aic_wins")),
-                        false,
+                        Scale.SIZE,
                         share -> Numeral.toPlaces(share, 2))));
         return figures;
     }

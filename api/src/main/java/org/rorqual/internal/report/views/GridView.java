@@ -173,7 +173,13 @@ final class GridView {
         DoubleFunction<Numeral> format = each.name.isEmpty()
                 ? value -> Numeral.toPlaces(value, 1)
                 : Numeral.alike(slice.stream().mapToDouble(each.value), 3);
-        return new Heatmap(each.axis, axis(keys.getFirst(), down), axis(keys.getLast(), across), cells, false, format);
+        return new Heatmap(
+                each.axis,
+                axis(keys.getFirst(), down),
+                axis(keys.getLast(), across),
+                cells,
+                Heatmap.Scale.RANGE,
+                format);
     }
 
     private static Heatmap.Axis axis(String key, List<Object> values) {
