@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.rorqual.Assessment;
@@ -21,23 +22,31 @@ import org.rorqual.internal.result.Json;
 public final class Published {
     private static final Path FOLDER = Path.of("bench", "published");
     private static final Pattern TABLE = Pattern.compile("(?m)^\\{\\{(\\S+) (\\S+)}}$");
+    private static final Pattern LIMIT = Pattern.compile("(.+)\\.profile_(lower|upper)");
+
+    /** Marks a profile that ends short of its level. */
+    private static final String SHORT = " (bound)";
 
     private Published() {}
 
     public static void main(String[] args) throws IOException {
-        Map<String, Result> comparisons = new HashMap<>();
+        Map<List<Object>, Result> comparisons = new HashMap<>();
         System.out.print(TABLE.matcher(Files.readString(FOLDER.resolve("page.md")))
                 .replaceAll(match -> Matcher.quoteReplacement(table(
                         match.group(1),
-                        comparisons.computeIfAbsent(
-                                match.group(2),
-                                model -> Assessment.fromFile(Examples.FOLDER.resolve(model + ".toml"))
+                        profiled -> comparisons.computeIfAbsent(
+                                List.of(match.group(2), profiled),
+                                _ -> Assessment.fromFile(Examples.FOLDER.resolve(match.group(2) + ".toml"))
                                         .build()
-                                        .compare(Options.defaults()))))));
+                                        .compare(Options.defaults().withProfiles(profiled)))))));
     }
 
-    /** A file has a line of headings, a line of our columns for them, and a line for each scenario. */
-    private static String table(String file, Result ours) {
+    /**
+     * A file has a line of headings, a line of our columns for them, and a line for each scenario.
+     *
+     * @param comparison gives our results, with profile limits of some quantities
+     */
+    private static String table(String file, Function<List<String>, Result> comparison) {
         List<List<String>> lines;
         try {
             lines = Files.readAllLines(FOLDER.resolve(file + ".csv")).stream()
@@ -47,30 +56,45 @@ public final class Published {
             throw new UncheckedIOException(unreadable);
         }
         List<String> columns = lines.get(1);
+        Result ours = comparison.apply(columns.stream()
+                .map(LIMIT::matcher)
+                .filter(Matcher::matches)
+                .map(limit -> limit.group(1))
+                .distinct()
+                .toList());
+        List<Object> scenarios = ours.table("comparison").stream()
+                .map(row -> row.getOrDefault("scenario", ""))
+                .toList();
         var text = new StringBuilder(row(lines.getFirst())).append("\n|---|").append("--:|".repeat(columns.size() - 1));
         for (List<String> published : lines.subList(2, lines.size())) {
-            Map<String, Object> own = ours.table("comparison").stream()
-                    .filter(row -> published.getFirst().equals(row.get("scenario")))
-                    .findFirst()
-                    .orElseThrow();
+            int index = scenarios.indexOf(published.getFirst());
             List<String> cells = new ArrayList<>(List.of("`" + published.getFirst() + "`"
-                    + (Objects.equals(own.get("converged"), true) ? "" : " (no fit)")));
+                    + (Objects.equals(ours.table("comparison").get(index).get("converged"), true) ? "" : " (no fit)")));
             for (int i = 1; i < columns.size(); i++) {
                 String printed = published.get(i);
-                int decimals = printed.contains(".") ? printed.length() - printed.indexOf('.') - 1 : 0;
-                double value = Json.asNumber(own.get(columns.get(i)));
+                int decimals = printed.replaceAll("^[^.]*\\.?|\\*", "").length();
                 cells.add(
                         printed.isEmpty()
                                 ? ""
-                                : printed + "<br>**"
-                                        + (Double.isNaN(value)
-                                                ? "-"
-                                                : String.format(Locale.ROOT, "%." + decimals + "f", value))
+                                : printed.replace("*", SHORT) + "<br>**" + cell(ours, index, columns.get(i), decimals)
                                         + "**");
             }
             text.append('\n').append(row(cells));
         }
         return text.toString();
+    }
+
+    private static String cell(Result ours, int index, String column, int decimals) {
+        double value = Json.asNumber(ours.table("comparison").get(index).get(column));
+        Matcher limit = LIMIT.matcher(column);
+        boolean open = Double.isNaN(value) && limit.matches();
+        double shown = open
+                ? ours.number(
+                        "scenarios", Integer.toString(index), "profiles", limit.group(1), limit.group(2) + "_reached")
+                : value;
+        return Double.isNaN(shown)
+                ? "-"
+                : String.format(Locale.ROOT, "%." + decimals + "f", shown) + (open ? SHORT : "");
     }
 
     private static String row(List<String> cells) {
