@@ -82,12 +82,15 @@ public final class Streams {
     private void draw(double[] row, int year, Purpose purpose) {
         for (int lane = 0; lane < width; lane++) {
             of(lane, year, purpose);
+            double u;
+            double square;
             do {
-                double u = 2 * random.nextDouble() - 1;
+                u = 2 * random.nextDouble() - 1;
                 double v = 2 * random.nextDouble() - 1;
-                row[lane] = u;
-                squares[lane] = u * u + v * v;
-            } while (squares[lane] >= 1);
+                square = u * u + v * v;
+            } while (square >= 1);
+            row[lane] = u;
+            squares[lane] = square;
         }
         Dispatch.kernels().likelihood.log(squares, zeros, width);
         for (int lane = 0; lane < width; lane++) {

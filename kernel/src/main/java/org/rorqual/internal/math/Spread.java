@@ -1,18 +1,19 @@
 package org.rorqual.internal.math;
 
-import java.util.Arrays;
-
-/** The spread of one quantity over replicates. Every statistic of an empty sample is NaN. */
+/** The spread of one quantity over replicates. Every statistic of an empty sample is NaN. Not thread-safe. */
 public final class Spread {
-    private final double[] sorted;
+    private final OrderStatistics ranked;
     private final double mean;
     private final double sd;
 
-    /** Takes over the array. */
     public Spread(double[] values) {
         double sum = 0;
+        double least = Double.POSITIVE_INFINITY;
+        double most = Double.NEGATIVE_INFINITY;
         for (double value : values) {
             sum += value - values[0];
+            least = value < least ? value : least;
+            most = value > most ? value : most;
         }
         mean = values.length == 0 ? Double.NaN : values[0] + sum / values.length;
         double squares = 0;
@@ -20,8 +21,11 @@ public final class Spread {
             squares += (value - mean) * (value - mean);
         }
         sd = values.length < 2 ? Double.NaN : Math.sqrt(squares / (values.length - 1));
-        Arrays.sort(values);
-        sorted = values;
+        ranked = Double.isNaN(mean) ? new OrderStatistics(values, 0, 0) : new OrderStatistics(values, least, most);
+    }
+
+    public int size() {
+        return ranked.size();
     }
 
     public double mean() {
@@ -37,15 +41,16 @@ public final class Spread {
         if (Double.isNaN(mean)) {
             return Double.NaN;
         }
-        double position = Math.clamp(probability, 0, 1) * (sorted.length - 1);
+        double position = Math.clamp(probability, 0, 1) * (ranked.size() - 1);
         int below = (int) position;
-        int above = Math.min(below + 1, sorted.length - 1);
-        return sorted[below] + (position - below) * (sorted[above] - sorted[below]);
+        int above = Math.min(below + 1, ranked.size() - 1);
+        double lower = ranked.at(below);
+        return lower + (position - below) * (ranked.at(above) - lower);
     }
 
     /** The Monte Carlo standard error of a quantile: half the distance between those one binomial SD either side. */
     public double quantileError(double probability) {
-        double spread = Math.sqrt(probability * (1 - probability) / sorted.length);
-        return sorted.length < 2 ? Double.NaN : (quantile(probability + spread) - quantile(probability - spread)) / 2;
+        double spread = Math.sqrt(probability * (1 - probability) / ranked.size());
+        return ranked.size() < 2 ? Double.NaN : (quantile(probability + spread) - quantile(probability - spread)) / 2;
     }
 }

@@ -76,15 +76,12 @@ public final class PathSummary {
 
     /** Over the simulations that have a value. */
     private void addSpread(String name, double[] row) {
-        double[] present = row.clone();
-        int size = 0;
-        for (double value : row) {
-            if (!Double.isNaN(value)) {
-                present[size++] = value;
-            }
+        var spread = new Spread(row);
+        if (Double.isNaN(spread.mean())) {
+            spread = new Spread(
+                    Arrays.stream(row).filter(value -> !Double.isNaN(value)).toArray());
         }
-        var spread = new Spread(size == row.length ? present : Arrays.copyOf(present, size));
-        values.put(name + ".mean", Value.simulated(spread.mean(), spread.sd() / Math.sqrt(size)));
+        values.put(name + ".mean", Value.simulated(spread.mean(), spread.sd() / Math.sqrt(spread.size())));
         for (int i = 0; i < percentiles.size(); i++) {
             double probability = horizon.percentiles().get(i) / 100;
             values.put(

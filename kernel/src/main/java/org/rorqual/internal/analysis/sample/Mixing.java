@@ -24,7 +24,7 @@ public record Mixing(double rhat, double bulk, double tail, double ofMean) {
 
     /** Takes the draws chain after chain. */
     public static Mixing of(double[] draws, int chains) {
-        var spread = new Spread(draws.clone());
+        var spread = new Spread(draws);
         if (draws.length < 2 * chains
                 || !Double.isFinite(spread.sd())
                 || !(spread.quantile(1) - spread.quantile(0) >= Math.ulp(1.0))) {

@@ -71,7 +71,7 @@ public record Visits(Solution optimum, boolean setAside, double share, double ex
                     double[] draws = Arrays.stream(chains.values(Sampler.FIELDS + names.indexOf(unknown.name())))
                             .map(unknown.parameter()::toWorking)
                             .toArray();
-                    return new Axis(unknown, draws, new Spread(draws.clone()).sd());
+                    return new Axis(unknown, draws, new Spread(draws).sd());
                 })
                 .filter(axis -> axis.sd > 0)
                 .toList();

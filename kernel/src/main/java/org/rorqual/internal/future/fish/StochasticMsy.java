@@ -38,7 +38,7 @@ final class StochasticMsy {
         static final Grouped NONE = new Grouped(Double.NaN, new double[0]);
 
         Value result() {
-            return Value.simulated(value, new Spread(groups.clone()).sd() / Math.sqrt(groups.length));
+            return Value.simulated(value, new Spread(groups).sd() / Math.sqrt(groups.length));
         }
 
         Grouped plus(double factor, Grouped other) {
