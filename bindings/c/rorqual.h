@@ -84,7 +84,7 @@ int rorqual_report(rorqual_model model, const double *x, size_t length, char **j
  * frees it. */
 int rorqual_simulate(rorqual_model model, int64_t seed, int64_t replicate, char **json);
 
-/* Runs "check", "fit", "profile", "bootstrap", "sample", "selftest", "retro", "compare", "crosstest" or "merge", and returns
+/* Runs "check", "fit", "profile", "bootstrap", "sample", "selftest", "retro", "compare", "crosstest", "advise", "trial" or "merge", and returns
  * the JSON result, which the caller frees. options is NULL or a JSON object with any option of the command line, such as "n", "of",
  * "rank", "shard" and "out", and these:
  *   "tables": true     adds every table, as an object of columns

@@ -4,7 +4,7 @@ import ctypes
 import json
 import os
 import weakref
-from typing import Any, Iterable, Sequence
+from typing import Any, Iterable, Mapping, Sequence
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -137,6 +137,15 @@ class Model:
         `vary` is a dict, as in {"fit_age": [30, 45], "M": "0.03:0.09:7"}. `profile` names quantities that get profile limits.
         """
         return _analyse(self._handle, "compare", **{"files": files, **options})
+
+    def advise(self, n: int | None = None, **options: Any) -> Result:
+        """Reference points, catch limits and projections. `n` is by default the model's `projection.simulations`."""
+        return _analyse(self._handle, "advise", n=n, **options)
+
+    def trial(self, n: int | None = None, *, to: Mapping[str, float] | str | None = None, **options: Any) -> Result:
+        """Each option in a closed loop. It takes `vary` as `compare` does, and `tune="rule.f"` with `to={"rule.ever_below_limit": 0.05}`."""
+        targets = [f"{name}={float(value)}" for name, value in to.items()] if isinstance(to, Mapping) else to
+        return _analyse(self._handle, "trial", n=n, to=targets, **options)
 
     def check(self, **options: Any) -> Result:
         """What was read."""

@@ -75,6 +75,16 @@ class ModelTest(unittest.TestCase):
         with self.assertRaisesRegex(rorqual.RorqualError, "line 4.*Infinity"):
             rorqual.Model(FISH, set={"catches": catches})
 
+    def test_advice_and_a_tuned_trial_come_back_as_frames(self):
+        model = rorqual.Model(FISH, set={"projection.start": "fit", "trial.estimator": "perfect"})
+        advice = model.advise(paths=True, n=20)
+        self.assertEqual(list(advice.options["option"]), ["none", "current", "rule", "quota"])
+        self.assertEqual(advice.options["catch"][3], advice["estimates"]["quota.catch[2026]"]["value"])
+        self.assertEqual(len(advice.paths), 4 * 20 * 12)
+        self.assertEqual(model.advise()["simulations"]["run"], 1000)
+        trial = model.trial(50, tune="current.f", to={"current.final.mean": 5e5})
+        self.assertAlmostEqual(trial.options["final"][1] / 5e5, 1, 3)
+
     def test_a_grid_is_a_dict_and_files_stand_side_by_side(self):
         model = rorqual.Model(FISH)
         grid = model.compare(vary={"fbar_ages": [[2, 4], [3, 5]], "M": np.arange(1, 4) * 0.1}).comparison

@@ -52,12 +52,21 @@ rorqual_crosstest <- function(model, n = 1000, among = NULL, seed = NULL, ...) {
 
 rorqual_retro <- function(model, ...) analyse(model, "retro", ...)
 
+grid_axes <- function(vary) if (!is.null(names(vary))) lapply(vary, unname) else vary
+
 rorqual_compare <- function(model, ..., files = NULL, vary = NULL) {
   if (is.character(model)) {
     files <- c(model[-1], files)
     model <- model[[1]]
   }
-  analyse(model, "compare", ..., files = unname(files), vary = if (!is.null(names(vary))) lapply(vary, unname) else vary)
+  analyse(model, "compare", ..., files = unname(files), vary = grid_axes(vary))
+}
+
+rorqual_advise <- function(model, n = NULL, seed = NULL, ...) seeded(model, "advise", seed, n = n, ...)
+
+rorqual_trial <- function(model, n = NULL, seed = NULL, ..., vary = NULL, tune = NULL, to = NULL) {
+  if (is.numeric(to)) to <- paste0(names(to), "=", format(to, digits = 15))
+  seeded(model, "trial", seed, n = n, ..., vary = grid_axes(vary), tune = tune, to = to)
 }
 
 rorqual_check <- function(model, ...) analyse(model, "check", ...)

@@ -139,3 +139,23 @@ plot.rorqual_check <- function(x, ...) {
   graphics::dotchart(c(table(factor(families, unique(families)))), xlab = "Estimated parameters", ...)
   invisible(x)
 }
+
+# A fan for each option, joined to the past and on one scale.
+plot.rorqual_advise <- function(x, series = x$json$judged_by$series, ...) {
+  if (is.null(x[["projection"]])) stop("this result has no options to draw", call. = FALSE)
+  series <- match.arg(series, unique(x$projection$series))
+  rows <- x$projection[x$projection$series == series, ]
+  past <- if (!is.null(x[["past"]][[series]])) x$past[x$past$year >= min(rows$year) - 30, ]
+  fan <- grep("^p[0-9.]+$", names(rows), value = TRUE)
+  limit <- if (series == x$json$judged_by$series) x$json$judged_by$limit
+  panels(unique(rows$option), function(name) {
+    own <- rows[rows$option == name, ]
+    frame(c(past$year, rows$year), c(0, past[[series]], unlist(rows[c("deterministic", fan)])), "Year", paste0(series, ", ", name), list(...))
+    if (length(fan)) graphics::polygon(c(own$year, rev(own$year)), c(own[[fan[[1]]]], rev(own[[fan[[length(fan)]]]])), col = "grey85", border = NA)
+    graphics::lines(c(past$year, own$year), c(past[[series]], own$deterministic), lwd = 2)
+    graphics::abline(h = limit, lty = 2)
+  })
+  invisible(x)
+}
+
+plot.rorqual_trial <- plot.rorqual_advise

@@ -16,10 +16,11 @@ print.rorqual_summary <- function(x, ...) {
 }
 
 main_tables <- c(fit = "estimates", profile = "profile", bootstrap = "replicates", sample = "draws", selftest = "summary",
-                 retro = "peels", compare = "comparison", crosstest = "summary", check = "parameters")
+                 retro = "peels", compare = "comparison", crosstest = "summary", check = "parameters", advise = "options", trial = "options")
 
 as.data.frame.rorqual_result <- function(x, row.names = NULL, optional = FALSE, ..., table = NULL) {
-  x[[if (is.null(table)) main_tables[[x$json$command]] else match.arg(table, names(Filter(is.data.frame, unclass(x))))]]
+  main <- main_tables[[x$json$command]]
+  x[[if (is.null(table)) (if (is.null(x[[main]])) "estimates" else main) else match.arg(table, names(Filter(is.data.frame, unclass(x))))]]
 }
 
 limits <- function(lower, upper, names, level) {

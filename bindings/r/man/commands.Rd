@@ -7,6 +7,8 @@
 \alias{rorqual_compare}
 \alias{rorqual_selftest}
 \alias{rorqual_crosstest}
+\alias{rorqual_advise}
+\alias{rorqual_trial}
 \alias{rorqual_check}
 \alias{rorqual_merge}
 \alias{rorqual_run}
@@ -24,6 +26,8 @@ rorqual_selftest(model, n = 100, seed = NULL, ...)
 rorqual_crosstest(model, n = 1000, among = NULL, seed = NULL, ...)
 rorqual_retro(model, ...)
 rorqual_compare(model, ..., files = NULL, vary = NULL)
+rorqual_advise(model, n = NULL, seed = NULL, ...)
+rorqual_trial(model, n = NULL, seed = NULL, ..., vary = NULL, tune = NULL, to = NULL)
 rorqual_check(model, ...)
 rorqual_merge(folders, ...)
 rorqual_run(model, command, ...)
@@ -31,17 +35,18 @@ rorqual_run(model, command, ...)
 \arguments{
   \item{model}{What \code{\link{rorqual_model}} takes or returns, or an earlier result. \code{rorqual_run} takes only an open model.}
   \item{of}{The name of a quantity, or two for a surface.}
-  \item{n}{The number of replicates.}
+  \item{n}{The number of replicates. For advice or a trial it is by default the model's \code{projection.simulations}.}
   \item{seed}{By default, that of the folder \code{out} if it has one, and otherwise one drawn from R's generator. Shards must
     be given the same seed.}
   \item{among}{\code{"base"} and the names of scenarios. By default, all.}
   \item{files}{Further model files to set beside the first. \code{model} may also name several.}
   \item{vary}{A named list of the values of each key, or of each quantity to fix, as in \code{list(fit_age = c(30, 45), M = 3:9 / 100)}.}
+  \item{tune, to}{An option's key, and the target that it is to meet, as in \code{tune = "rule.f", to = c(rule.ever_below_limit = 0.05)}.}
   \item{folders}{The \code{out} folder of each shard.}
   \item{command}{The name of a command, such as \code{"fit"}.}
   \item{...}{Options as on the command line: \code{out}, \code{threads}, \code{level}, \code{points}, \code{search},
     \code{shard}, \code{inner}, \code{chains}, \code{draws}, \code{warmup}, \code{accept}, \code{depth}, \code{peels}, \code{rank},
-    \code{profile} and \code{leave_one_out}.}
+    \code{paths}, \code{profile} and \code{leave_one_out}.}
 }
 \value{
   A list with a data frame for each table, the JSON object as \code{json}, and the \code{model}. See

@@ -4,6 +4,8 @@
 \alias{plot.rorqual_fit}
 \alias{plot.rorqual_compare}
 \alias{plot.rorqual_crosstest}
+\alias{plot.rorqual_advise}
+\alias{plot.rorqual_trial}
 \alias{coef.rorqual_fit}
 \alias{vcov.rorqual_fit}
 \alias{confint.rorqual_fit}
@@ -20,6 +22,8 @@
 \usage{
 \method{as.data.frame}{rorqual_result}(x, row.names = NULL, optional = FALSE, ..., table = NULL)
 \method{plot}{rorqual_fit}(x, series = NULL, ...)
+\method{plot}{rorqual_advise}(x, series = x$json$judged_by$series, ...)
+\method{plot}{rorqual_trial}(x, series = x$json$judged_by$series, ...)
 \method{plot}{rorqual_compare}(x, series = NULL, ..., of = NULL)
 \method{plot}{rorqual_crosstest}(x, of = x$summary$name[[1]], ...)
 \method{coef}{rorqual_fit}(object, ...)

@@ -98,3 +98,13 @@ cluster <- parallel::makeCluster(1, master = "127.0.0.1")
 stopifnot(identical(parallel::clusterCall(cluster, function(model) model$fn(), model)[[1]], model$fn()),
           identical(unserialize(serialize(model, NULL))$gr(), model$gr()))
 parallel::stopCluster(cluster)
+
+# Advice and trials
+shortcut <- rorqual_model(rorqual_example("fish"), set = list(projection.start = "fit", trial.estimator = "perfect"))
+advice <- rorqual_advise(shortcut, seed = 1)
+trial <- rorqual_trial(shortcut, n = 50, tune = "current.f", to = c(current.final.mean = 5e5))
+stopifnot(identical(as.data.frame(advice)$option, c("none", "current", "rule", "quota")), advice$json$simulations$run == 1000,
+          abs(trial$options$final[[2]] / 5e5 - 1) < 1e-3,
+          nrow(rorqual_trial(shortcut, n = 0, vary = list(trial.unreported = c(0, 0.2)))$options) == 8)
+plot(advice)
+plot(trial, "catch")

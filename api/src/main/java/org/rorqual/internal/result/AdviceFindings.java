@@ -82,7 +82,9 @@ public final class AdviceFindings {
                         .map(run -> Json.object("name", run.label, "rule", run.futures.words()))
                         .toList());
         if (first.name.isEmpty()) {
-            body.put("estimates", Json.asObject(cells.getFirst().get("estimates")));
+            Map<String, Object> estimates = Json.asObject(cells.getFirst().get("estimates"));
+            body.put("estimates", estimates);
+            tables.add(table(estimates));
         } else {
             body.put("scenarios", cells);
         }
@@ -108,6 +110,15 @@ public final class AdviceFindings {
         }
         tables.removeIf(table -> table.rows().isEmpty());
         return new Findings(body, tables, List.copyOf(warnings), usable);
+    }
+
+    private static Table table(Map<String, Object> estimates) {
+        Table table = Table.of("estimates", "name", "value", "error");
+        estimates.forEach((name, each) -> table.add(
+                name,
+                Json.asNumber(Json.asObject(each).get("value")),
+                Json.asNumber(Json.asObject(each).get("error"))));
+        return table;
     }
 
     private static Map<String, Object> json(Value value) {
