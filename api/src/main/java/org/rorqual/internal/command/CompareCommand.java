@@ -23,6 +23,7 @@ import org.rorqual.internal.job.Command;
 import org.rorqual.internal.job.Grid;
 import org.rorqual.internal.job.Job;
 import org.rorqual.internal.job.Option;
+import org.rorqual.internal.model.Heap;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.NoResultException;
 import org.rorqual.internal.report.View;
@@ -76,7 +77,7 @@ public final class CompareCommand implements Command {
     public void check(Job job) {
         Lineup lineup = Lineup.of(job);
         int rows = lineup.entries().size();
-        Job.requireHeap(
+        Heap.require(
                 rows + " fits",
                 rows * (20_000 + 2_500L * job.subject().formulation().reported().size()));
         requireSome(lineup, _ -> true, _ -> {}, job.run());

@@ -1,5 +1,7 @@
 package org.rorqual.internal.command;
 
+import org.rorqual.internal.model.Heap;
+
 import static org.rorqual.internal.model.InputException.require;
 
 import java.util.LinkedHashMap;
@@ -103,7 +105,7 @@ public final class CrossTestCommand extends ReplicateCommand<CrossTest> {
         if (refitted.isEmpty()) {
             throw new InputException(job.subject().name() + ": no pair can be tested, since " + pairing.firstRefusal());
         }
-        Job.requireHeap(
+        Heap.require(
                 replicates + " replicates of " + refitted.size() + " pairs",
                 replicates * refitted.stream().mapToLong(CrossTest::pairBytes).sum());
         if (job.arguments().names(AMONG).isEmpty() && !ELSEWHERE.isBound()) {

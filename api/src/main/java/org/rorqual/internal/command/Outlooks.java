@@ -8,10 +8,10 @@ import org.rorqual.internal.future.Horizon;
 import org.rorqual.internal.future.Outlook;
 import org.rorqual.internal.future.Paths;
 import org.rorqual.internal.job.Arguments;
-import org.rorqual.internal.job.Job;
 import org.rorqual.internal.job.JobBasis;
 import org.rorqual.internal.job.Option;
 import org.rorqual.internal.job.Subject;
+import org.rorqual.internal.model.Heap;
 import org.rorqual.internal.model.InputException;
 
 /** What {@code advise} and {@code trial} share: how many simulations there are, and where each starts. */
@@ -53,7 +53,7 @@ public final class Outlooks {
     }
 
     static void requireRoom(long cells, int simulations) {
-        Job.requireHeap(simulations + " simulations", 2 * Double.BYTES * cells * simulations);
+        Heap.require(simulations + " simulations", 2 * Double.BYTES * cells * simulations);
     }
 
     /** The simulations' own stocks, or null if they all have the best fit. Adds to the warnings what must be said of them. */

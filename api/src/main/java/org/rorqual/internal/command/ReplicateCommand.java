@@ -15,6 +15,7 @@ import org.rorqual.internal.analysis.resample.SimulationStudy;
 import org.rorqual.internal.job.Command;
 import org.rorqual.internal.job.Job;
 import org.rorqual.internal.job.Option;
+import org.rorqual.internal.model.Heap;
 import org.rorqual.internal.result.Findings;
 
 /** A command that refits simulated data sets. It can be sharded, extended, and spread over a cluster. */
@@ -68,7 +69,7 @@ public abstract class ReplicateCommand<S extends SimulationStudy> implements Com
     void checkModel(Job job, int replicates) {
         Formulation formulation = job.subject().formulation();
         requireSimulation(formulation);
-        Job.requireHeap(replicates + " replicates", Bootstrap.rowBytes(formulation) * replicates);
+        Heap.require(replicates + " replicates", Bootstrap.rowBytes(formulation) * replicates);
     }
 
     static void requireSimulation(Formulation formulation) {

@@ -14,6 +14,7 @@ import org.rorqual.internal.job.Arguments;
 import org.rorqual.internal.job.Command;
 import org.rorqual.internal.job.Job;
 import org.rorqual.internal.job.Option;
+import org.rorqual.internal.model.Heap;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.Text;
 import org.rorqual.internal.report.View;
@@ -85,7 +86,7 @@ public final class SampleCommand implements Command {
                 "accept must be a proportion between 0 and 1, such as 0.99, not " + Text.number(given.number(ACCEPT)));
         Level.check(given);
         long draws = (long) given.count(CHAINS) * given.count(DRAWS);
-        Job.requireHeap(draws + " draws", Sampler.drawBytes(unknowns(job)) * draws);
+        Heap.require(draws + " draws", Sampler.drawBytes(unknowns(job)) * draws);
     }
 
     private static Unknowns unknowns(Job job) {

@@ -77,15 +77,6 @@ public record Job(Subject subject, Command command, Arguments arguments, Shard s
                         + (heapBytes >> 20) + " MB; use fewer threads, or " + Heap.advice(2 * megabytes));
     }
 
-    /** Refuses results that would not fit in memory. */
-    public static void requireHeap(String what, long bytes) {
-        long megabytes = bytes >> 20;
-        InputException.require(
-                megabytes <= 0.8 * (Runtime.getRuntime().maxMemory() >> 20),
-                what + " need about " + megabytes + " MB, more than this JVM's heap; ask for fewer, or "
-                        + Heap.advice(2 * megabytes));
-    }
-
     private void checkShard() {
         InputException.require(
                 shard.index() >= 1 && shard.index() <= shard.count(),

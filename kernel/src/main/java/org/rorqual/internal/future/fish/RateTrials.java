@@ -12,6 +12,7 @@ import org.rorqual.internal.future.Rule;
 import org.rorqual.internal.future.Series;
 import org.rorqual.internal.future.Streams;
 import org.rorqual.internal.math.Spread;
+import org.rorqual.internal.model.Heap;
 import org.rorqual.internal.simd.Dispatch;
 
 /** The long run's simulations, run at one rate after another on the same draws. */
@@ -31,6 +32,12 @@ final class RateTrials {
         this.basis = basis;
         int last = origin.state().lastYear + settings.years();
         from = last - settings.keep() + 1;
+        long bytes = Double.BYTES
+                * (2L * settings.years()
+                        + 6L * settings.keep()
+                        + 8L * origin.life().ages()
+                        + 40);
+        Heap.require("long_run's " + settings.simulations() + " simulations", bytes * settings.simulations());
         // SSB and catch alone are kept.
         List<Series> kept = Stream.concat(
                         Shoal.series(from, last).stream().limit(2),
