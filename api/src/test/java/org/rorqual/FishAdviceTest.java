@@ -247,6 +247,13 @@ class FishAdviceTest {
     }
 
     @Test
+    void aConflictWithTheDataStopsAdviceButNotAFit() {
+        Assessment peeled = fish("options.a.f=0.2", "recruitment.years=[2000, 2024]", "last_year=2020");
+        assertTrue(peeled.fit(DEFAULTS).usable());
+        assertWarns(peeled.check(DEFAULTS), "stops 'advise'", "recruitment.years");
+    }
+
+    @Test
     void recruitsCannotBeTheirOwnParentsAndTanakaHasNoFuture() {
         assertRefused(() -> fish("recruitment.lag=0", "maturity=1").advise(NO_SIMULATIONS), "recruitment.lag is 0");
         assertRefused(
