@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.analysis.Ensemble;
 import org.rorqual.internal.analysis.Sweep.Row;
@@ -51,7 +52,13 @@ public final class TrialCommand extends ReplicateCommand<TrialCommand.Prepared> 
 
         @Override
         public List<String> layout() {
-            return trial.layout();
+            // Rows of another tuned setting must not join these.
+            return Stream.concat(
+                            trial.layout().stream(),
+                            cells.stream()
+                                    .filter(cell -> !cell.tuned().isEmpty())
+                                    .map(cell -> "tuned to " + cell.tuned().get("value")))
+                    .toList();
         }
 
         @Override

@@ -13,7 +13,6 @@ import org.rorqual.internal.future.ClosedLoop;
 import org.rorqual.internal.future.Groundwork;
 import org.rorqual.internal.future.Statistic;
 import org.rorqual.internal.model.Table;
-import org.rorqual.internal.model.Text;
 import org.rorqual.internal.result.AdviceFindings.Run;
 
 /** The JSON and tables of {@code trial}. */
@@ -49,9 +48,9 @@ public final class TrialFindings {
         for (Run run : findings.runs) {
             double failed = run.get(ClosedLoop.FAILED).value();
             if (failed > 0) {
-                findings.warnings.add("Under option " + run.label() + ", " + (long) failed + " assessments ("
-                        + Text.number(100 * run.get(TrialSummary.FAILED_SHARE).value())
-                        + "%) failed or ran away. Each repeated the last catch, and its simulation is kept.");
+                findings.warnings.add("Under option " + run.label() + ", " + (long) failed + " of "
+                        + Math.round(failed / run.get(TrialSummary.FAILED_SHARE).value())
+                        + " assessments failed or ran away. Each repeated the last catch, and its simulation is kept.");
             }
         }
         return findings.finish(performance(findings.runs), everyPath);
