@@ -1,0 +1,73 @@
+package org.rorqual.internal.future.fish;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.rorqual.internal.future.Paths;
+import org.rorqual.internal.future.Projector;
+import org.rorqual.internal.future.Rule;
+import org.rorqual.internal.model.AllocationTest;
+import org.rorqual.internal.simd.Dispatch;
+
+@Tag("widths")
+class ShoalTest {
+    private static Shoal.Origin origin(boolean baranov) {
+        double[] rising = {0, 0.4, 0.9, 1};
+        double[] share = {0.3, 0.3, 0.3, 0.3};
+        var life =
+                new LifeHistory(new double[] {0.4, 0.3, 0.2, 0}, rising, rising, rising, share, share, false, baranov);
+        var state = new FishState(4, 2);
+        System.arraycopy(new double[] {0, 70, 40, 20}, 0, state.survivors, 0, 4);
+        System.arraycopy(rising, 0, state.selectivity, 0, 4);
+        Arrays.fill(state.ssb, 50);
+        state.lastYear = 2000;
+        state.lastRecruits = 100;
+        state.lastCatch = 30;
+        var recruiting = new Recruiting(Curve.RICKER, 0, 0, 0, 0.01, 0.8, 0.3, false, true, Map.of(2003, 50.0));
+        var curve = new StockRecruit(
+                Curve.RICKER, 4, 0.01, StockRecruit.Bound.NONE, 0.8, 0.3, 0.35, 0, new double[0], new double[0]);
+        return new Shoal.Origin(0, life, recruiting, 3, state, curve);
+    }
+
+    private static Rule<Shoal> rule(int width) {
+        return FishOption.quota(45, width)
+                .from(2015, new ControlRule(new ControlRule.Shape(0.9, 70, 10, 0, 0.2), width));
+    }
+
+    private static Projector<Shoal> projector(boolean baranov, int width, int first) {
+        var projector = Projector.of(new Shoal(origin(baranov), width), width, Shoal.series(2001, 2030), 2030, 4);
+        projector.streams().moveTo(first);
+        return projector;
+    }
+
+    private static double[] cells(Paths paths, int lane) {
+        double[] cells = new double[Paths.cells(paths.series())];
+        paths.pack(lane, cells, 0);
+        return cells;
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aPathHasTheSameBitsInAnyBatchAndOnceCompiledAllocatesNothing(boolean baranov) {
+        Paths wide = projector(baranov, 64, 0).run(rule(64));
+        assertTrue(IntStream.range(0, 64)
+                        .map(lane -> (int) wide.at("capped", 2030, lane))
+                        .distinct()
+                        .count()
+                == 2);
+        Dispatch.warmUp();
+        Projector<Shoal> narrow = projector(baranov, 8, 0);
+        Rule<Shoal> rule = rule(8);
+        for (int simulation = 0; simulation < 64; simulation++) {
+            narrow.streams().moveTo(simulation);
+            assertArrayEquals(cells(wide, simulation), cells(narrow.run(rule), 0));
+        }
+        AllocationTest.assertAllocatesNothing(() -> narrow.run(rule), 20);
+    }
+}
