@@ -1,7 +1,5 @@
 package org.rorqual.internal.command;
 
-import org.rorqual.internal.model.Heap;
-
 import static org.rorqual.internal.model.InputException.require;
 
 import java.util.LinkedHashMap;
@@ -17,6 +15,7 @@ import org.rorqual.internal.analysis.resample.Pairing;
 import org.rorqual.internal.job.Job;
 import org.rorqual.internal.job.Option;
 import org.rorqual.internal.job.Subject;
+import org.rorqual.internal.model.Heap;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.Text;
 import org.rorqual.internal.modelfile.ModelFile.Choices;
