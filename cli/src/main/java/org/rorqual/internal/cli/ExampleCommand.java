@@ -1,15 +1,12 @@
 package org.rorqual.internal.cli;
 
-import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
-import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +24,7 @@ import picocli.CommandLine.Spec;
         footer = {"%nExample:", "  rorqual example area-iv my-stock"},
         usageHelpWidth = 100)
 final class ExampleCommand implements Callable<Integer> {
-    private static final String TOML = ".toml";
+    private static final String TOML = Examples.TOML;
 
     @Spec
     @Nullable
@@ -57,13 +54,7 @@ final class ExampleCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         PrintWriter out = Objects.requireNonNull(spec).commandLine().getOut();
-        Map<String, Path> sources = new TreeMap<>();
-        for (String folder :
-                System.getProperty("rorqual.examples", "data/minke").split(File.pathSeparator, -1)) {
-            Arrays.stream(Objects.requireNonNullElse(new File(folder).list(), new String[0]))
-                    .filter(file -> file.endsWith(TOML))
-                    .forEach(file -> sources.put(file.replace(TOML, ""), Path.of(folder)));
-        }
+        Map<String, Path> sources = Examples.folders();
         if (name.isEmpty()) {
             sources.forEach((each, source) ->
                     out.printf("%-22s %s%n", each, new ModelFile(new Inputs(source, Map.of()), each + TOML).title()));

@@ -35,7 +35,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         versionProvider = Main.class,
         footer = {
             "%nExample:",
-            "  rorqual fit data/minke/i-stock.toml",
+            "  rorqual fit i-stock",
             "%nExit status: 0 done; 1 no usable result; 2 bad input or usage."
         })
 public final class Main implements IVersionProvider {

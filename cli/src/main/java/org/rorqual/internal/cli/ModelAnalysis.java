@@ -30,7 +30,10 @@ final class ModelAnalysis extends Analysis {
 
     private final Command command;
 
-    @Parameters(index = "0", paramLabel = "MODEL.toml", description = "The model file.")
+    @Parameters(
+            index = "0",
+            paramLabel = "MODEL.toml",
+            description = "The model file, or the name of a bundled example.")
     Path model = Path.of("");
 
     @Option(
@@ -105,7 +108,8 @@ final class ModelAnalysis extends Analysis {
 
     @Override
     Outcome analyse(RunControl run) {
-        Subject subject = Subject.open(model, new Choices(scenario, new TreeMap<>(settings), new TreeMap<>(fixes)));
+        Subject subject = Subject.open(
+                Examples.orFile(model), new Choices(scenario, new TreeMap<>(settings), new TreeMap<>(fixes)));
         CommandLine line = Objects.requireNonNull(spec).commandLine();
         Arguments arguments = Arguments.NONE;
         for (var option : command.options()) {
@@ -113,7 +117,9 @@ final class ModelAnalysis extends Analysis {
             arguments = arguments.with(
                     option,
                     option.kind() == Kind.PATHS
-                            ? given.matchedPositionalValue(1, option.fallback())
+                            ? given.<List<String>>matchedPositionalValue(1, List.of()).stream()
+                                    .map(file -> Examples.orFile(Path.of(file)).toString())
+                                    .toList()
                             : given.matchedOptionValue(option.spelling(), option.fallback()));
         }
         Shard shard = Shard.parse(line.getParseResult().matchedOptionValue(SHARD, "1/1"));

@@ -40,6 +40,14 @@ class CommandLineTest {
         return new Outcome(Main.run(args, new PrintWriter(out), new PrintWriter(err)), out.toString(), err.toString());
     }
 
+    @Test
+    void commandsTakeAnExampleByItsBareName() {
+        System.setProperty("rorqual.examples", MINKE.toString());
+        assertEquals(run("check @area-iv").out, run("check area-iv").out);
+        assertTrue(run("compare area-iv area-v").out.contains("Beside area-v.toml"));
+        assertTrue(run("check area-iv.toml").err.contains("no such file"));
+    }
+
     @ParameterizedTest
     @CsvSource({
         "fit @i-stock --set concentration=12, Optima found, stock-recruitment",
