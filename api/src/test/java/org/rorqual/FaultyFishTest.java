@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -156,6 +157,17 @@ class FaultyFishTest {
         double recruits = value(fit(model("link-fits-zero-catch", "")), "recruits[last]");
         assertEquals(112_000, recruits, 20_000);
         assertEquals(recruits, value(fit(model("link-fits-zero-catch", "zero_catch=0.1")), "recruits[last]"), 50);
+    }
+
+    @Test
+    @Tag("long")
+    void aFitLabelsWhatRestsOnDividedWeights(@TempDir Path folder) throws IOException {
+        Result fit = model("vpa2box-ssb-unit", "catch_weights=1").build().fit(Minke.DEFAULTS.withFolder(folder));
+        String page = Files.readString(folder.resolve("report.html"));
+        assertTrue(page.contains("Spawning biomass in the last year (numbers times weight / 1000)"));
+        assertTrue(!fit.json().matches("(?s).*\"weights_divided_by\"[^}]*catch_weights.*"));
+        assertEquals(1000, fit.number("weights_divided_by", "weights"));
+        assertTrue(!fit(model("vpa2box-ssb-unit", "weights=1")).json().contains("weights_divided_by"));
     }
 
     @Test

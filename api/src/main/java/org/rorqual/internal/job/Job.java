@@ -116,6 +116,10 @@ public record Job(Subject subject, Command command, Arguments arguments, Shard s
                 "inputs",
                 manifest.inputs());
         heading.putAll(FitFindings.coverage(subject.formulation().model()));
+        subject.study()
+                .map(study -> study.weightDivisors())
+                .filter(divisors -> !divisors.isEmpty())
+                .ifPresent(divisors -> heading.put("weights_divided_by", divisors));
         List<String> warnings = new ArrayList<>();
         if (shard.count() > 1) {
             heading.put("shard", shard.toString());

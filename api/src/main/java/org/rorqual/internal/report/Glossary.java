@@ -13,7 +13,9 @@ import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.rorqual.internal.model.Text;
 import org.rorqual.internal.modelfile.ModelKind;
+import org.rorqual.internal.result.Json;
 import org.rorqual.internal.result.Outcome;
 
 /** What a model's quantities mean, from {@code glossary.txt}. A user's own model has no entries. */
@@ -51,12 +53,13 @@ public final class Glossary {
 
     private static final Term UNKNOWN = new Term("", "", Group.OTHER, false, "");
     private static final Pattern ELEMENT = Pattern.compile("([^/(]+)\\[([^]]*)]");
+    private static final Pattern WEIGHT = Pattern.compile("\\{(\\w*weights)}");
     private static final Pattern TREND = Pattern.compile("trend\\((.+)\\[(.+):(.+)]\\)");
-    private static final Map<String, Glossary> READ = new ConcurrentHashMap<>();
+    private static final Map<List<Object>, Glossary> READ = new ConcurrentHashMap<>();
 
     private final Map<Pattern, Term> entries = new LinkedHashMap<>();
 
-    private Glossary(String model) {
+    private Glossary(String model, Map<String, Object> divisors) {
         try (InputStream in = Objects.requireNonNull(Glossary.class.getResourceAsStream("glossary.txt"))) {
             new String(in.readAllBytes(), StandardCharsets.UTF_8)
                     .lines()
@@ -65,10 +68,19 @@ public final class Glossary {
                             Arrays.stream(line.split(";", 5)).map(String::strip).toList())
                     .filter(cells -> ModelKind.words().contains(model) && model.matches(cells.getFirst()))
                     .forEach(cells -> entries.put(
-                            Pattern.compile(cells.get(1)), entry(cells.get(2), cells.get(3), cells.get(4))));
+                            Pattern.compile(cells.get(1)),
+                            entry(cells.get(2), unit(cells.get(3), divisors), cells.get(4))));
         } catch (IOException impossible) {
             throw new UncheckedIOException(impossible);
         }
+    }
+
+    /** In a unit, {weights} and {catch_weights} stand for a weight as the user wrote it, over what it was divided by. */
+    private static String unit(String written, Map<String, Object> divisors) {
+        return WEIGHT.matcher(written)
+                .replaceAll(found -> divisors.containsKey(found.group(1))
+                        ? "weight / " + Text.number(Json.asNumber(divisors.get(found.group(1))))
+                        : "weight");
     }
 
     private static Term entry(String group, String unit, String meaning) {
@@ -81,11 +93,17 @@ public final class Glossary {
     }
 
     public static Glossary of(String model) {
-        return READ.computeIfAbsent(model, Glossary::new);
+        return of(model, Map.of());
+    }
+
+    private static Glossary of(String model, Map<String, Object> divisors) {
+        return READ.computeIfAbsent(List.of(model, divisors), _ -> new Glossary(model, divisors));
     }
 
     public static Glossary of(Outcome result) {
-        return of(String.valueOf(result.tree().get("model")));
+        return of(
+                String.valueOf(result.tree().get("model")),
+                Json.asObject(result.tree().getOrDefault("weights_divided_by", Map.of())));
     }
 
     /** One line on a quantity, with its unit; empty if it is unknown. */

@@ -127,12 +127,24 @@ final class FishStock {
                     "plus group",
                     "ages " + lastAge() + "-" + caught.lastAge() + ", with their biology averaged by catch");
         }
-        if (data.weightDivisor != 1 && !root.has("weights")) {
+        if (!weightDivisors().isEmpty()) {
             read.put(
                     "weights",
                     "the file's, divided by " + Text.number(data.weightDivisor)
                             + " as VPA-2BOX does, so that weights in kg give SSB in tonnes");
         }
         return read;
+    }
+
+    /** The source's weights serve for the catch too, unless the model file has its own. */
+    Map<String, Double> weightDivisors() {
+        Map<String, Double> divisors = new LinkedHashMap<>();
+        if (data.weightDivisor != 1 && !root.has("weights")) {
+            divisors.put("weights", data.weightDivisor);
+            if (!root.has("catch_weights")) {
+                divisors.put("catch_weights", data.weightDivisor);
+            }
+        }
+        return divisors;
     }
 }

@@ -38,13 +38,24 @@ public enum ModelKind {
      * @param understood what `check` says of the files besides the model's own facts
      * @param chained the model whose fit gives this one some of its data
      * @param advice gives what the file asks about the future, or throws why it cannot
+     * @param weightDivisors see {@link Reading#weightDivisors}
      */
     record Contents(
             Specification specification,
             StockData data,
             Map<String, String> understood,
             @Nullable Reading chained,
-            Supplier<Advice> advice) {
+            Supplier<Advice> advice,
+            Map<String, Double> weightDivisors) {
+        Contents(
+                Specification specification,
+                StockData data,
+                Map<String, String> understood,
+                @Nullable Reading chained,
+                Supplier<Advice> advice) {
+            this(specification, data, understood, chained, advice, Map.of());
+        }
+
         Contents(Specification specification, StockData data) {
             this(specification, data, Map.of(), null);
         }

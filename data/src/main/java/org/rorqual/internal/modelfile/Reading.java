@@ -135,6 +135,11 @@ public final class Reading {
         }
     }
 
+    /** By key, what the weights were divided by as their format asks. Those that stand as written are absent. */
+    public Map<String, Double> weightDivisors() {
+        return contents.weightDivisors();
+    }
+
     /** A key's number or text, as the choices leave it. */
     public Optional<Object> setting(List<String> path) {
         Optional<Node> node = Optional.of(keys);

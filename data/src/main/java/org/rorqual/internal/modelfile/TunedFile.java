@@ -75,7 +75,8 @@ final class TunedFile {
                         .withBiology(biology),
                 stock.understood(),
                 null,
-                new FishAdviceFile(root, stock, biology.get("maturity")).read());
+                new FishAdviceFile(root, stock, biology.get("maturity")).read(),
+                stock.weightDivisors());
     }
 
     private Reference reference(boolean baranov) {

@@ -107,6 +107,11 @@ public final class Study {
         return reading.adviceConflicts();
     }
 
+    /** See {@link Reading#weightDivisors}. */
+    public Map<String, Double> weightDivisors() {
+        return reading.weightDivisors();
+    }
+
     /** See {@link Reading#setting}. */
     public Optional<Object> setting(List<String> path) {
         return reading.setting(path);
