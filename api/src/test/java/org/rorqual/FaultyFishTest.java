@@ -152,6 +152,21 @@ class FaultyFishTest {
         assertTrue(merged.warnings().stream().noneMatch(warning -> warning.contains("cn.dat")));
     }
 
+    /** The cap here is above a usual year's numbers, so only the fit can tell. */
+    @Test
+    void aFitThatEndsOnTheFloorOfFSaysThatItCapsTheNumbers() {
+        assertEquals(List.of(), check("f-floor-caps-numbers", "zero_catch=0.08").warnings());
+        Minke.assertWarns(
+                fit(model("f-floor-caps-numbers", "zero_catch=0.08")),
+                "floor at age 1",
+                "caps",
+                "last_f.least",
+                "zero_catch");
+        assertEquals(
+                List.of(),
+                fit(model("f-floor-caps-numbers", "last_f.least=1e-9")).warnings());
+    }
+
     @Test
     void theLinkDoesNotFitAReplacedCatch() {
         double recruits = value(fit(model("link-fits-zero-catch", "")), "recruits[last]");

@@ -5,8 +5,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.rorqual.internal.model.Text;
 import org.rorqual.internal.model.capability.Diagnostics;
+import org.rorqual.internal.model.tuned.TunedProblem.Free;
 
-/** What is amiss at the current point: a rule for F that does not settle, F that is too light or has run away, and a poor fit. */
+/** What is amiss at the current point: a rule for F that does not settle, F that is too light, on its floor or has run away, and a poor fit. */
 record TunedDiagnostics(
         TunedProblem problem, Stock stock, Fishing fishing, Indices indices, ReferencePoints referencePoints)
         implements Diagnostics {
@@ -19,6 +20,17 @@ record TunedDiagnostics(
     private List<String> agesAbove(double limit) {
         return IntStream.range(0, stock.ages)
                 .filter(a -> stock.f(a, stock.last) > limit)
+                .mapToObj(a -> Integer.toString(problem.firstAge() + a))
+                .toList();
+    }
+
+    /** The ages whose last F is a parameter, and lies on its floor. */
+    private List<String> agesOnFloor() {
+        if (!(problem.lastYear() instanceof Free free)) {
+            return List.of();
+        }
+        return IntStream.range(problem.recruitment() == null ? 0 : 1, stock.ages - 1)
+                .filter(a -> free.follows()[a] == a && stock.f(a, stock.last) <= free.least()[a] * (1 + 1e-9))
                 .mapToObj(a -> Integer.toString(problem.firstAge() + a))
                 .toList();
     }
@@ -70,6 +82,11 @@ record TunedDiagnostics(
                     "Fishing is very light: a cohort meets an F of only " + Text.number(lifetimeF())
                             + " in all before the oldest age. The past then does not converge, so the catches say little about"
                             + " the size of the stock. Estimates of it may be biased, and their intervals too narrow. Rely on trends, and run selftest.");
+        }
+        if (!agesOnFloor().isEmpty()) {
+            warnings.add("The last year's F ends on its floor at age " + Text.some(agesOnFloor())
+                    + ". The numbers there are about the catch over that F, so the floor caps them, and they may be too low."
+                    + " Lower last_f.least, or raise zero_catch if it stands for that catch.");
         }
         if (!agesAbove(HIGH_F).isEmpty()) {
             warnings.add(
