@@ -10,7 +10,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Function;
+import java.util.function.BiFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.rorqual.Assessment;
@@ -29,24 +30,62 @@ public final class Published {
 
     private Published() {}
 
+    /** Our results in one scenario, by column. Where a profile has no limit, {@code reached} gives its end. */
+    private record Own(boolean converged, ToDoubleFunction<String> value, ToDoubleFunction<String> reached) {}
+
     public static void main(String[] args) throws IOException {
         Map<List<Object>, Result> comparisons = new HashMap<>();
         System.out.print(TABLE.matcher(Files.readString(FOLDER.resolve("page.md")))
-                .replaceAll(match -> Matcher.quoteReplacement(table(
-                        match.group(1),
-                        profiled -> comparisons.computeIfAbsent(
-                                List.of(match.group(2), profiled),
-                                _ -> Assessment.fromFile(Examples.FOLDER.resolve(match.group(2) + ".toml"))
-                                        .build()
-                                        .compare(Options.defaults().withProfiles(profiled)))))));
+                .replaceAll(match -> Matcher.quoteReplacement(table(match.group(1), (scenario, profiled) -> {
+                    String model = match.group(2);
+                    return model.equals("single-stock")
+                            ? tried(scenario)
+                            : compared(
+                                    comparisons.computeIfAbsent(
+                                            List.of(model, profiled),
+                                            _ -> Assessment.fromFile(Examples.FOLDER.resolve(model + ".toml"))
+                                                    .build()
+                                                    .compare(Options.defaults().withProfiles(profiled))),
+                                    scenario);
+                }))));
+    }
+
+    private static Own compared(Result comparison, String scenario) {
+        List<Map<String, Object>> rows = comparison.table("comparison");
+        int index = rows.stream()
+                .map(row -> row.getOrDefault("scenario", ""))
+                .toList()
+                .indexOf(scenario);
+        return new Own(
+                Objects.equals(rows.get(index).get("converged"), true),
+                column -> Json.asNumber(rows.get(index).get(column)),
+                column -> {
+                    Matcher limit = LIMIT.matcher(column);
+                    return limit.matches()
+                            ? comparison.number(
+                                    "scenarios",
+                                    Integer.toString(index),
+                                    "profiles",
+                                    limit.group(1),
+                                    limit.group(2) + "_reached")
+                            : Double.NaN;
+                });
+    }
+
+    private static Own tried(String scenario) {
+        Result trial = Assessment.fromFile(Path.of("data/trials/single-stock.toml"))
+                .scenario(scenario)
+                .build()
+                .trial(Options.defaults().withSimulations(2000));
+        return new Own(trial.usable(), name -> trial.number("estimates", name, "value"), _ -> Double.NaN);
     }
 
     /**
      * A file has a line of headings, a line of our columns for them, and a line for each scenario.
      *
-     * @param comparison gives our results, with profile limits of some quantities
+     * @param ours gives our results in a scenario, with profile limits of some quantities
      */
-    private static String table(String file, Function<List<String>, Result> comparison) {
+    private static String table(String file, BiFunction<String, List<String>, Own> ours) {
         List<List<String>> lines;
         try {
             lines = Files.readAllLines(FOLDER.resolve(file + ".csv")).stream()
@@ -56,42 +95,34 @@ public final class Published {
             throw new UncheckedIOException(unreadable);
         }
         List<String> columns = lines.get(1);
-        Result ours = comparison.apply(columns.stream()
+        List<String> profiled = columns.stream()
                 .map(LIMIT::matcher)
                 .filter(Matcher::matches)
                 .map(limit -> limit.group(1))
                 .distinct()
-                .toList());
-        List<Object> scenarios = ours.table("comparison").stream()
-                .map(row -> row.getOrDefault("scenario", ""))
                 .toList();
         var text = new StringBuilder(row(lines.getFirst())).append("\n|---|").append("--:|".repeat(columns.size() - 1));
         for (List<String> published : lines.subList(2, lines.size())) {
-            int index = scenarios.indexOf(published.getFirst());
-            List<String> cells = new ArrayList<>(List.of("`" + published.getFirst() + "`"
-                    + (Objects.equals(ours.table("comparison").get(index).get("converged"), true) ? "" : " (no fit)")));
+            Own own = ours.apply(published.getFirst(), profiled);
+            List<String> cells =
+                    new ArrayList<>(List.of("`" + published.getFirst() + "`" + (own.converged() ? "" : " (no fit)")));
             for (int i = 1; i < columns.size(); i++) {
                 String printed = published.get(i);
                 int decimals = printed.replaceAll("^[^.]*\\.?|\\*", "").length();
                 cells.add(
                         printed.isEmpty()
                                 ? ""
-                                : printed.replace("*", SHORT) + "<br>**" + cell(ours, index, columns.get(i), decimals)
-                                        + "**");
+                                : printed.replace("*", SHORT) + "<br>**" + cell(own, columns.get(i), decimals) + "**");
             }
             text.append('\n').append(row(cells));
         }
         return text.toString();
     }
 
-    private static String cell(Result ours, int index, String column, int decimals) {
-        double value = Json.asNumber(ours.table("comparison").get(index).get(column));
-        Matcher limit = LIMIT.matcher(column);
-        boolean open = Double.isNaN(value) && limit.matches();
-        double shown = open
-                ? ours.number(
-                        "scenarios", Integer.toString(index), "profiles", limit.group(1), limit.group(2) + "_reached")
-                : value;
+    private static String cell(Own own, String column, int decimals) {
+        double value = own.value().applyAsDouble(column);
+        boolean open = Double.isNaN(value);
+        double shown = open ? own.reached().applyAsDouble(column) : value;
         return Double.isNaN(shown)
                 ? "-"
                 : String.format(Locale.ROOT, "%." + decimals + "f", shown) + (open ? SHORT : "");
