@@ -5,8 +5,11 @@ import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 
-/** The stocks on the grid of the Catch Limit Algorithm, with lanes across their capacities. Lengths are whole blocks. */
+/** The stocks on the grid of the Catch Limit Algorithm, with lanes across their capacities. Lengths are whole groups. */
 public interface LimitGrid extends Kernel {
+    /** Four vectors of the widest kind. */
+    int GROUP = 4 * Lanes.BLOCK;
+
     /**
      * Puts each stock at its capacity {@code K = least (1 + odds)}, with no survey seen.
      *
@@ -20,8 +23,11 @@ public interface LimitGrid extends Kernel {
      */
     void grow(Rows rows, int length, double[] catches, int from, int to);
 
-    /** Turns {@code row} into the residuals {@code u = scale row + shift}, and adds {@code unit u} and {@code u^2} to the sums. */
-    void observe(Rows rows, int length, double[] row, double scale, double shift, double unit);
+    /**
+     * Fills {@code row} with the residuals {@code u = scale (ln P + earlier) + shift}, and adds {@code unit u} and {@code u^2} to
+     * the sums. The logarithm is that of {@link Elementary} cut to within 3e-8, and means nothing unless P is positive.
+     */
+    void observe(Rows rows, int length, double[] earlier, double[] row, double scale, double shift, double unit);
 
     /**
      * With {@code m = sum / h} and {@code z = sqrt(h) (bound - m)}, the likelihood is {@code exp(m - (squares - h m^2) / 2) Phi(z)}.
@@ -65,11 +71,12 @@ public interface LimitGrid extends Kernel {
         Rows weighed = Rows.of(ROUNDS * 2);
         Arrays.fill(rows.odds(), 1);
         double[] zeros = new double[ROUNDS * 2];
+        double[] row = new double[ROUNDS * 2];
         return List.of(
-                round -> start(rows, Lanes.pad(2 * round), 1, 0.01),
-                round -> grow(weighed, Lanes.pad(2 * round), zeros, 0, round % 7),
-                round -> observe(weighed, Lanes.pad(2 * round), zeros, 1, 0, 1),
-                round -> standardise(rows, Lanes.pad(2 * round), 1, 0),
-                round -> weigh(weighed, Lanes.pad(2 * round)));
+                round -> start(rows, GROUP * (round % 5), 1, 0.01),
+                round -> grow(weighed, GROUP * (round % 5), zeros, 0, round % 7),
+                round -> observe(weighed, GROUP * (round % 5), zeros, row, 0, 0, 1),
+                round -> standardise(rows, GROUP * (round % 5), 1, 0),
+                round -> weigh(weighed, GROUP * (round % 5)));
     }
 }

@@ -37,9 +37,16 @@ final class ScalarLimitGrid implements LimitGrid {
     }
 
     @Override
-    public void observe(Rows rows, int length, double[] row, double scale, double shift, double unit) {
+    public void observe(
+            Rows rows, int length, double[] earlier, double[] row, double scale, double shift, double unit) {
         for (int i = 0; i < length; i++) {
-            double residual = fma(row[i], scale, shift);
+            long bits = Double.doubleToRawLongBits(rows.stock()[i]) + Elementary.TO_ONE;
+            double k = Double.longBitsToDouble((bits >>> 52) | Elementary.TWO_52) - Elementary.EXPONENT_OFFSET;
+            double m = Double.longBitsToDouble((bits & Elementary.MANTISSA) + Elementary.ROOT_HALF);
+            double s = (m - 1) / (m + 1);
+            double z = s * s;
+            double series = fma(fma(fma(z, 2.0 / 7, 2.0 / 5), z, 2.0 / 3), z, 2);
+            double residual = fma(fma(series, s, fma(k, Elementary.LN2, earlier[i])), scale, shift);
             row[i] = residual;
             rows.sum()[i] = fma(residual, unit, rows.sum()[i]);
             rows.squares()[i] = fma(residual, residual, rows.squares()[i]);

@@ -4,6 +4,9 @@ import static org.rorqual.internal.simd.Species.LANES;
 import static org.rorqual.internal.simd.Species.all;
 import static org.rorqual.internal.simd.Species.load;
 
+import jdk.incubator.vector.LongVector;
+import jdk.incubator.vector.VectorOperators;
+
 /** Uses no masks, which x86 does not compile at two lanes. */
 final class VectorLimitGrid implements LimitGrid {
     private static final long HALF = Double.doubleToRawLongBits(0.5);
@@ -25,32 +28,73 @@ final class VectorLimitGrid implements LimitGrid {
         }
     }
 
-    /** The years are the outer loop: each stock's year waits for its last, but the stocks overlap. */
+    /** Each stock's year waits for its last, so four vectors go through the years together, in registers. */
     @Override
     public void grow(Rows rows, int length, double[] catches, int from, int to) {
         double[] stocks = rows.stock();
         double[] slopes = rows.slope();
         double[] growths = rows.growth();
         double[] crowding = rows.crowding();
-        for (int t = from; t < to; t++) {
-            var change = all(-catches[t]);
-            for (int i = 0; i < length; i += LANES) {
-                var stock = load(stocks, i);
+        for (int i = 0; i < length; i += 4 * LANES) {
+            var p0 = load(stocks, i);
+            var p1 = load(stocks, i + LANES);
+            var p2 = load(stocks, i + 2 * LANES);
+            var p3 = load(stocks, i + 3 * LANES);
+            var g0 = load(slopes, i);
+            var g1 = load(slopes, i + LANES);
+            var g2 = load(slopes, i + 2 * LANES);
+            var g3 = load(slopes, i + 3 * LANES);
+            for (int t = from; t < to; t++) {
+                var change = all(-catches[t]);
                 var growth = load(growths, i);
-                var loss = stock.mul(load(crowding, i)).mul(stock.add(stock.abs()));
-                stock.fma(growth.sub(loss), change).intoArray(stocks, i);
-                load(slopes, i).fma(loss.fma(all(-3), growth), change).intoArray(slopes, i);
+                var loss = p0.mul(load(crowding, i)).mul(p0.add(p0.abs()));
+                p0 = p0.fma(growth.sub(loss), change);
+                g0 = g0.fma(loss.fma(all(-3), growth), change);
+                growth = load(growths, i + LANES);
+                loss = p1.mul(load(crowding, i + LANES)).mul(p1.add(p1.abs()));
+                p1 = p1.fma(growth.sub(loss), change);
+                g1 = g1.fma(loss.fma(all(-3), growth), change);
+                growth = load(growths, i + 2 * LANES);
+                loss = p2.mul(load(crowding, i + 2 * LANES)).mul(p2.add(p2.abs()));
+                p2 = p2.fma(growth.sub(loss), change);
+                g2 = g2.fma(loss.fma(all(-3), growth), change);
+                growth = load(growths, i + 3 * LANES);
+                loss = p3.mul(load(crowding, i + 3 * LANES)).mul(p3.add(p3.abs()));
+                p3 = p3.fma(growth.sub(loss), change);
+                g3 = g3.fma(loss.fma(all(-3), growth), change);
             }
+            p0.intoArray(stocks, i);
+            p1.intoArray(stocks, i + LANES);
+            p2.intoArray(stocks, i + 2 * LANES);
+            p3.intoArray(stocks, i + 3 * LANES);
+            g0.intoArray(slopes, i);
+            g1.intoArray(slopes, i + LANES);
+            g2.intoArray(slopes, i + 2 * LANES);
+            g3.intoArray(slopes, i + 3 * LANES);
         }
     }
 
     @Override
-    public void observe(Rows rows, int length, double[] row, double scale, double shift, double unit) {
+    public void observe(
+            Rows rows, int length, double[] earlier, double[] row, double scale, double shift, double unit) {
+        double[] stocks = rows.stock();
+        double[] sums = rows.sum();
+        double[] squares = rows.squares();
         for (int i = 0; i < length; i += LANES) {
-            var residual = load(row, i).fma(scale, shift);
+            LongVector bits = load(stocks, i).reinterpretAsLongs().add(Elementary.TO_ONE);
+            var k = bits.lanewise(VectorOperators.LSHR, 52)
+                    .or(Elementary.TWO_52)
+                    .reinterpretAsDoubles()
+                    .sub(Elementary.EXPONENT_OFFSET);
+            var m = bits.and(Elementary.MANTISSA).add(Elementary.ROOT_HALF).reinterpretAsDoubles();
+            var s = m.sub(1).div(m.add(1));
+            var z = s.mul(s);
+            var series = z.fma(2.0 / 7, 2.0 / 5).fma(z, all(2.0 / 3)).fma(z, all(2));
+            var residual =
+                    series.fma(s, k.fma(all(Elementary.LN2), load(earlier, i))).fma(scale, shift);
             residual.intoArray(row, i);
-            residual.fma(all(unit), load(rows.sum(), i)).intoArray(rows.sum(), i);
-            residual.fma(residual, load(rows.squares(), i)).intoArray(rows.squares(), i);
+            residual.fma(all(unit), load(sums, i)).intoArray(sums, i);
+            residual.fma(residual, load(squares, i)).intoArray(squares, i);
         }
     }
 

@@ -211,13 +211,13 @@ class TwinsTest {
     }
 
     private static List<double[]> limitGrid(Kernels kernels, SplittableRandom random) {
-        int length = blocks(random);
+        int length = LimitGrid.GROUP * random.nextInt(1, 5);
         var rows = LimitGrid.Rows.of(length);
         Arrays.setAll(rows.odds(), _ -> random.nextDouble(0.01, 9));
         double[] row = values(random, length);
         kernels.limitGrid.start(rows, length, 4, 0.05);
         kernels.limitGrid.grow(rows, length, values(random, 20), random.nextInt(3), random.nextInt(21));
-        kernels.limitGrid.observe(rows, length, row, -0.7, 1.1, 1.3);
+        kernels.limitGrid.observe(rows, length, values(random, length), row, -0.7, 1.1, 1.3);
         kernels.limitGrid.standardise(rows, length, 1.7, 0.1);
         kernels.limitGrid.weigh(rows, length);
         return List.of(row, rows.stock(), rows.slope(), rows.sum(), rows.squares(), rows.tail(), rows.weight());

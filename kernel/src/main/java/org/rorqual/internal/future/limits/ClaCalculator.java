@@ -1,8 +1,7 @@
 package org.rorqual.internal.future.limits;
 
-import java.util.Arrays;
 import org.rorqual.internal.simd.Elementary;
-import org.rorqual.internal.simd.Lanes;
+import org.rorqual.internal.simd.LimitGrid;
 
 /**
  * The nominal limit of the Catch Limit Algorithm: a posterior percentile of {@code L = slope mu max(0, D - 0.54) P}. The
@@ -10,13 +9,14 @@ import org.rorqual.internal.simd.Lanes;
  * depends on its arguments alone, and allocates nothing.
  *
  * <p>The integral takes 32 Gauss-Legendre nodes t, with {@code mu = 0.05 t^2}. At each, {@code K = K0 (1 + exp(v))}, where the
- * catches just exhaust K0. v runs from D = 1e-7 to far above the estimates, in 256 steps or finer. A coarse pass first
+ * catches just exhaust K0. v runs from D = 1e-7 to far above the estimates, in steps of at most 1/220 of that. A coarse pass first
  * finds the part of that range that has any mass, which is about a third.
  */
 public final class ClaCalculator {
+    private static final int GROUP = LimitGrid.GROUP;
     private static final int NODES = 32;
     private static final int COARSE_POINTS = 32;
-    private static final int FINE_STEPS = 255;
+    private static final int FINE_STEPS = 220;
     private static final double MOST_PRODUCTIVITY = 0.05;
     private static final double RATE_PER_PRODUCTIVITY = 1.4184;
     private static final double LEAST_DEPLETION = 1e-7;
@@ -27,45 +27,62 @@ public final class ClaCalculator {
     /** Beyond this {@code -x dD/dx}, neighbouring doubles of K differ by over 0.002 in D. */
     private static final double MOST_STEEPNESS = 1e13;
 
-    private static final double[] PRODUCTIVITY = new double[NODES];
-    private static final double[] RATE = new double[NODES];
-    private static final double[] WEIGHT = new double[NODES];
-
-    static {
-        for (int i = 0; i < NODES; i++) {
-            // Newton's method on the Legendre polynomial, which takes microseconds where a library's takes
-            // milliseconds.
-            double root = -StrictMath.cos(Math.PI * (i + 0.75) / (NODES + 0.5));
-            double slope = 0;
-            for (int step = 0; step < 6; step++) {
-                double value = 1;
-                double lower = 0;
-                for (int n = 1; n <= NODES; n++) {
-                    double next = ((2 * n - 1) * root * value - (n - 1) * lower) / n;
-                    lower = value;
-                    value = next;
-                }
-                slope = NODES * (root * value - lower) / (root * root - 1);
-                root -= value / slope;
-            }
-            double t = (1 + root) / 2;
-            PRODUCTIVITY[i] = MOST_PRODUCTIVITY * t * t;
-            RATE[i] = RATE_PER_PRODUCTIVITY * PRODUCTIVITY[i];
-            WEIGHT[i] = t / ((1 - root * root) * slope * slope);
-        }
-    }
-
+    private final int nodes;
+    private final double[] productivity;
+    private final double[] rate;
+    private final double[] weight;
     private final GridStocks stocks = new GridStocks();
-    private final Slice[] slices = new Slice[NODES];
-    private final double[] least = new double[NODES];
-    private final double[] steepness = new double[NODES];
-    private final double[] steps = new double[NODES];
+    private final Slice[] slices;
+    private final double[] least;
+    private final double[] steepness;
+    private final double[] steps;
     private double total;
     private double protectedShare;
     private double rise;
 
     public ClaCalculator() {
-        Arrays.setAll(slices, _ -> new Slice());
+        this(NODES);
+    }
+
+    /** One with three times the nodes, which shows whether the usual ones are enough. */
+    public static ClaCalculator finer() {
+        return new ClaCalculator(3 * NODES);
+    }
+
+    private ClaCalculator(int nodes) {
+        this.nodes = nodes;
+        productivity = new double[nodes];
+        rate = new double[nodes];
+        weight = new double[nodes];
+        slices = new Slice[nodes];
+        least = new double[nodes];
+        steepness = new double[nodes];
+        steps = new double[nodes];
+        for (int i = 0; i < nodes; i++) {
+            slices[i] = new Slice();
+            placeNode(i);
+        }
+    }
+
+    /** Newton's method on the Legendre polynomial. */
+    private void placeNode(int i) {
+        double root = -StrictMath.cos(Math.PI * (i + 0.75) / (nodes + 0.5));
+        double slope = 0;
+        for (int step = 0; step < 6; step++) {
+            double value = 1;
+            double lower = 0;
+            for (int n = 1; n <= nodes; n++) {
+                double next = ((2 * n - 1) * root * value - (n - 1) * lower) / n;
+                lower = value;
+                value = next;
+            }
+            slope = nodes * (root * value - lower) / (root * root - 1);
+            root -= value / slope;
+        }
+        double t = (1 + root) / 2;
+        productivity[i] = MOST_PRODUCTIVITY * t * t;
+        rate[i] = RATE_PER_PRODUCTIVITY * productivity[i];
+        weight[i] = t / ((1 - root * root) * slope * slope);
     }
 
     /** The nominal limit for a year, from the catches and estimates before it, of which there must be one. NaN if it fails. */
@@ -73,19 +90,19 @@ public final class ClaCalculator {
         if (history.estimatesBefore(year) == 0) {
             throw new IllegalArgumentException("no estimate before " + year);
         }
-        stocks.load(history, year, NODES * FINE_STEPS / 2);
-        stocks.exhaust(RATE, least, steepness);
+        stocks.load(history, year, nodes * FINE_STEPS / 2);
+        stocks.exhaust(rate, least, steepness);
         double highest = GridStocks.NOTHING;
-        for (int node = 0; node < NODES; node++) {
+        for (int node = 0; node < nodes; node++) {
             highest = Math.max(highest, lay(node));
         }
         total = 0;
-        for (int node = 0; node < NODES; node++) {
+        for (int node = 0; node < nodes; node++) {
             double[] density = slices[node].density;
             int points = slices[node].points;
             stocks.kernels().algebra.scale(1, -highest, density, 0, density, points);
             stocks.kernels().likelihood.exp(density, density, points);
-            total += slices[node].integrate(WEIGHT[node] * steps[node]);
+            total += slices[node].integrate(weight[node] * steps[node]);
         }
         if (!(highest > GridStocks.NOTHING && total > 0)) {
             protectedShare = Double.NaN;
@@ -107,7 +124,7 @@ public final class ClaCalculator {
 
     /** After a limit, false if its catches go back so many centuries that doubles cannot tell the productive stocks apart. */
     public boolean isResolved() {
-        return steepness[NODES - 1] < MOST_STEEPNESS;
+        return steepness[nodes - 1] < MOST_STEEPNESS;
     }
 
     /** Lays one node's slice over the v that matter, and returns its highest log density. */
@@ -118,7 +135,7 @@ public final class ClaCalculator {
         double range = Elementary.log(1 + stocks.largestEstimate() / least[node]) + 9 + 3 * width - from;
         double coarse = range / (COARSE_POINTS - 1);
         slice.points = COARSE_POINTS;
-        double floor = stocks.evaluate(slice, RATE[node], least[node], from, coarse) - NEGLIGIBLE;
+        double floor = stocks.evaluate(slice, rate[node], least[node], from, coarse) - NEGLIGIBLE;
         int first = 0;
         int last = COARSE_POINTS - 1;
         while (first < last - 1 && slice.density[first] < floor && slice.density[first + 1] < floor) {
@@ -130,18 +147,18 @@ public final class ClaCalculator {
         double kept = (last - first) * coarse;
         // Very precise surveys make the upper bound of the bias a sharp edge.
         double fine = Math.min(range / FINE_STEPS, 0.75 * width);
-        slice.points = Lanes.pad(Math.clamp((long) (kept / fine + 2), COARSE_POINTS, Slice.MOST_POINTS));
+        slice.points = Math.clamp(GROUP * (long) Math.ceil(kept / fine / GROUP), GROUP, Slice.MOST_POINTS);
         steps[node] = kept / (slice.points - 1);
-        return stocks.evaluate(slice, RATE[node], least[node], from + first * coarse, steps[node]);
+        return stocks.evaluate(slice, rate[node], least[node], from + first * coarse, steps[node]);
     }
 
     /** The probability that {@code mu (D - 0.54) P} is at most a value. Leaves its derivative in {@code rise}. */
     private double shareBelow(double value) {
         double mass = 0;
         rise = 0;
-        for (int node = 0; node < NODES; node++) {
-            mass += slices[node].massBelow(value / PRODUCTIVITY[node]);
-            rise += slices[node].rise() / PRODUCTIVITY[node];
+        for (int node = 0; node < nodes; node++) {
+            mass += slices[node].massBelow(value / productivity[node]);
+            rise += slices[node].rise() / productivity[node];
         }
         rise /= total;
         return Math.min(Math.max(mass / total, 0), 1);
@@ -151,8 +168,8 @@ public final class ClaCalculator {
     private double percentile(double share) {
         double low = 0;
         double high = 0;
-        for (int node = 0; node < NODES; node++) {
-            high = Math.max(high, PRODUCTIVITY[node] * slices[node].mostSurplus());
+        for (int node = 0; node < nodes; node++) {
+            high = Math.max(high, productivity[node] * slices[node].mostSurplus());
         }
         double value = Math.min(0.003 * stocks.largestEstimate(), high / 2);
         for (int step = 0; step < 200; step++) {

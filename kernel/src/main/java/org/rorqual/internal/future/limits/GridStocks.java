@@ -17,6 +17,7 @@ final class GridStocks {
 
     private static final double LOG_MOST_BIAS = Elementary.log(5.0 / 3);
     private static final int MOST_NEWTON_STEPS = 200;
+    private static final double[] ZEROS = new double[Slice.MOST_POINTS];
 
     /** Stands for the log of a density of zero. */
     static final double NOTHING = -1e300;
@@ -172,11 +173,15 @@ final class GridStocks {
     private void observe(int i, int n) {
         double[] row = residuals[correlated ? i : 0];
         double sd = WIDENING * history.cv(i);
-        kernels.likelihood.log(rows.stock(), row, n);
-        for (int j = 0; j < i && history.isCorrelated(i); j++) {
-            kernels.algebra.addScaled(sd * history.factor(i, j), residuals[j], 0, row, 0, n);
+        double[] earlier = ZEROS;
+        if (history.isCorrelated(i)) {
+            earlier = row;
+            Arrays.fill(earlier, 0, n, 0);
+            for (int j = 0; j < i; j++) {
+                kernels.algebra.addScaled(sd * history.factor(i, j), residuals[j], 0, earlier, 0, n);
+            }
         }
         double scale = 1 / (sd * history.factor(i, i));
-        kernels.limitGrid.observe(rows, n, row, -scale, scale * history.logEstimate(i), units[i]);
+        kernels.limitGrid.observe(rows, n, earlier, row, -scale, scale * history.logEstimate(i), units[i]);
     }
 }
