@@ -119,6 +119,17 @@ class CatchLimitTest {
     }
 
     @Test
+    void surveysSoPreciseThatTheyPinTheProductivityAreFlagged() throws IOException {
+        String file = table("year,estimate,cv/1990,16000,0.001/2005,22000,0.001/2019,26000,0.001");
+        String catches = "fleets.all.catches=" + Minke.ROOT.resolve("data/simulated/whale-catch.csv");
+        Minke.assertWarns(
+                stock(catches, "surveys.file=" + file, "surveys.correlations=false")
+                        .build()
+                        .advise(DEFAULTS),
+                "is not exact");
+    }
+
+    @Test
     void aZeroEstimateIsRefused() throws IOException {
         String file = table("year,estimate,cv/2010,0,0.2");
         assertRefused(

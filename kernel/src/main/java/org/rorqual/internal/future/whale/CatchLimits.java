@@ -88,6 +88,13 @@ public record CatchLimits(Cla cla, Pbr pbr, String place) {
                     "The catches go back " + (year - history.firstYear()) + " years, which is too long for the Catch"
                             + " Limit Algorithm's most productive stocks to be computed exactly. Its limit may be wrong.");
         }
+        double finer = ClaCalculator.finer().nominal(history, year, cla);
+        if (Math.abs(finer - nominal) > 0.005 * nominal + 0.005) {
+            found.warnings.add(
+                    "The Catch Limit Algorithm's integral is not exact for these data: with three times the nodes of"
+                            + " productivity its nominal limit is " + Text.number(finer) + ", and not "
+                            + Text.number(nominal) + ".");
+        }
         found.put("cla.nominal_limit", nominal);
         found.put("cla.protected", calculator.protectedShare());
         found.assumptions.put("Catch Limit Algorithm", words(cla) + "; not the IWC's validated program");
