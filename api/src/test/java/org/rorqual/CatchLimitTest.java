@@ -130,6 +130,17 @@ class CatchLimitTest {
     }
 
     @Test
+    void aLimitThatNoSurveyedStockCouldGiveIsFlagged() throws IOException {
+        String file = table("year,estimate,cv/1990,16000,0.01/2005,16500,0.01/2019,19000,0.01");
+        Minke.assertWarns(
+                stock("surveys.file=" + file, "surveys.correlations=false")
+                        .build()
+                        .advise(DEFAULTS),
+                "surveys missed much of the stock");
+        assertEquals(List.of(), stock().build().advise(DEFAULTS).warnings());
+    }
+
+    @Test
     void aZeroEstimateIsRefused() throws IOException {
         String file = table("year,estimate,cv/2010,0,0.2");
         assertRefused(

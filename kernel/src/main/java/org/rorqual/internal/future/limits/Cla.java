@@ -21,7 +21,15 @@ public record Cla(double percentile, double slope, int phaseOut, int block) {
     /** The years before a limit whose catches give the sex ratio. */
     public static final int SEX_RATIO_YEARS = 5;
 
+    /** The upper end of the prior on mu. */
+    static final double MOST_PRODUCTIVITY = 0.05;
+
     private static final int PHASE_OUT_YEARS = 5;
+
+    /** The control law's limit for a stock of this size that is undepleted and as productive as can be. */
+    public double mostFrom(double stock) {
+        return slope * MOST_PRODUCTIVITY * (1 - PROTECTION) * stock;
+    }
 
     /** What is left in {@code year} of a limit set for {@code first}: a fifth less for each year that the survey is too old. */
     public double phaseOutFactor(History history, int first, int year) {

@@ -17,7 +17,6 @@ public final class ClaCalculator {
     private static final int NODES = 32;
     private static final int COARSE_POINTS = 32;
     private static final int FINE_STEPS = 220;
-    private static final double MOST_PRODUCTIVITY = 0.05;
     private static final double RATE_PER_PRODUCTIVITY = 1.4184;
     private static final double LEAST_DEPLETION = 1e-7;
 
@@ -80,7 +79,7 @@ public final class ClaCalculator {
             root -= value / slope;
         }
         double t = (1 + root) / 2;
-        productivity[i] = MOST_PRODUCTIVITY * t * t;
+        productivity[i] = Cla.MOST_PRODUCTIVITY * t * t;
         rate[i] = RATE_PER_PRODUCTIVITY * productivity[i];
         weight[i] = t / ((1 - root * root) * slope * slope);
     }

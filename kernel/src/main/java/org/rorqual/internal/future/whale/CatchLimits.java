@@ -95,6 +95,16 @@ public record CatchLimits(Cla cla, Pbr pbr, String place) {
                             + " productivity its nominal limit is " + Text.number(finer) + ", and not "
                             + Text.number(nominal) + ".");
         }
+        double largest = IntStream.range(0, history.estimatesBefore(year))
+                .mapToDouble(history::estimate)
+                .max()
+                .orElseThrow();
+        if (nominal > cla.mostFrom(largest)) {
+            found.warnings.add(
+                    "The Catch Limit Algorithm's limit is more than its control law allows from the largest estimate, "
+                            + Text.number(largest)
+                            + ". It holds only if the surveys missed much of the stock; check the catches and the CVs.");
+        }
         found.put("cla.nominal_limit", nominal);
         found.put("cla.protected", calculator.protectedShare());
         found.assumptions.put("Catch Limit Algorithm", words(cla) + "; not the IWC's validated program");
