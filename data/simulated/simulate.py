@@ -13,6 +13,26 @@ def write(name, rows):
         csv.writer(file, lineterminator="\n").writerows(rows)
 
 
+def lowestoft(years, catches, weight, maturity, m, survey):
+    """The same stock as Lowestoft files, with one survey by age."""
+    def save(name, lines):
+        (HERE / "lowestoft" / name).write_text("".join(" ".join(map(str, line)) + "\n" for line in lines))
+
+    (HERE / "lowestoft").mkdir(exist_ok=True)
+    for name, title, code, form, rows in [
+        ("cn.dat", "catch in thousands", 2, 1, catches),
+        ("cw.dat", "catch weights in kg", 3, 2, [weight]),
+        ("sw.dat", "stock weights in kg", 4, 2, [weight]),
+        ("nm.dat", "natural mortality", 5, 3, [[m]]),
+        ("mo.dat", "maturity", 6, 2, [maturity]),
+        ("pf.dat", "share of F before spawning", 7, 3, [[0]]),
+        ("pm.dat", "share of M before spawning", 8, 3, [[0]]),
+    ]:
+        save(name, [["A simulated fish stock:", title], [1, code], [years[0], years[-1]], [1, 7], [form], *rows])
+    heading = [["A simulated fish stock: surveys"], [101], ["spring"], [years[-len(survey)], years[-1]], [1, 1, 0.2, 0.3], [1, 5]]
+    save("survey.dat", heading + [[1, *row] for row in survey])
+
+
 def fish():
     """Ages 1 to 7+ under Baranov's equation, with M = 0.2 and an F that rises and is then brought down."""
     draw = random.Random(4)
@@ -21,7 +41,8 @@ def fish():
     maturity = [0, 0.1, 0.5, 0.9, 1, 1, 1]
     selectivity = [0.1, 0.45, 0.85, 1, 1, 1, 1]
     numbers = [1e5 * math.exp(-0.4 * age) for age in range(7)]
-    catches, indices = [], []
+    catches, indices, by_age = [], [], []
+    survey_draw = random.Random(5)
     for year in years:
         level = (0.25 + 0.55 * math.exp(-((year - 2008) / 7) ** 2)) * draw.lognormvariate(0, 0.08)
         f = [level * s for s in selectivity]
@@ -29,11 +50,13 @@ def fish():
         at = lambda time, ages, unit: sum(numbers[a] * unit[a] * math.exp(-time * (f[a] + m)) for a in ages)
         seen = [0.002 * at(0, [0], [1] * 7), 0.004 * at(0.25, [1, 2], [1] * 7), 0.01 * at(0.25, range(3, 7), [1] * 7), 1e-5 * at(0.5, range(1, 7), weight)]
         indices.append([f"{value * draw.lognormvariate(0, sd):.4g}" for value, sd in zip(seen, (0.3, 0.2, 0.2, 0.15))])
+        by_age.append([round(0.005 * at(0.25, [a], [1] * 7) * survey_draw.lognormvariate(0, 0.2), 1) for a in range(5)])
         ssb = sum(n * w * o for n, w, o in zip(numbers, weight, maturity))
         left = [n * math.exp(-x - m) for n, x in zip(numbers, f)]
         numbers = [1.4e5 * ssb / (ssb + 3e4) * draw.lognormvariate(0, 0.4), *left[:5], left[5] + left[6]]
     write("fish-catch.csv", [["age", *years]] + [[label, *row] for label, row in zip([1, 2, 3, 4, 5, 6, "7+"], zip(*catches))])
     write("fish-indices.csv", [["year", "recruit-survey", "young-survey", "adult-survey", "cpue"]] + [[y, *row] for y, row in zip(years, indices) if y >= 2000])
+    lowestoft(years, catches, weight, maturity, m, by_age[5:])
     print(f"fish in {year}: SSB {ssb:.0f}, Fbar {sum(f[2:5]) / 3:.3f}")
 
 
