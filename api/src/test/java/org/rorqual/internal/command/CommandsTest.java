@@ -20,11 +20,15 @@ class CommandsTest {
             .distinct()
             .toList();
 
-    /** The C interface reads the options of all commands from one object. */
+    /** The C interface reads the options of all commands from one object, by key and kind. Each command has its own fallback. */
     @Test
-    void aKeyMeansOneThingInEveryCommand() {
+    void aKeyIsOfOneKindInEveryCommand() {
         assertEquals(
-                OPTIONS.size(), OPTIONS.stream().map(Option::key).distinct().count());
+                OPTIONS.stream()
+                        .map(option -> List.of(option.key(), option.kind()))
+                        .distinct()
+                        .count(),
+                OPTIONS.stream().map(Option::key).distinct().count());
     }
 
     @Test
