@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Stored grids and cross-tests open without a refit, and give their tables. The fixtures must never be regenerated. */
+/** Stored grids, cross-tests and trials open without a refit, and give their tables. The fixtures must never be regenerated. */
 @Tag("long")
 class StoredComparisonsTest {
     @TempDir
@@ -55,6 +55,11 @@ class StoredComparisonsTest {
                 "comparison.csv",
                 "Fitting",
                 (stock, options) -> stock.compare(options.withGrid(List.of("M=0.2,0.3"))));
+    }
+
+    @Test
+    void aTrial() throws IOException {
+        assertOpens("trial-1", "options.csv", "Trial", (stock, options) -> stock.trial(options.withSimulations(2)));
     }
 
     @Test
