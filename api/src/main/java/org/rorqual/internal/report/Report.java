@@ -1,6 +1,7 @@
 package org.rorqual.internal.report;
 
-import java.awt.AWTError;
+import static org.rorqual.internal.report.text.Markup.escape;
+
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -78,10 +79,8 @@ public final class Report {
                     folder));
         } catch (UncheckedIOException unwritten) {
             throw unwritten;
-        } catch (LinkageError | InternalError | AWTError | RuntimeException noFonts) {
-            problem = Optional.of(
-                    "The figures could not be drawn; Java needs fontconfig and a font for them, and -Djava.awt.headless=true if the display cannot be reached ("
-                            + noFonts + ").");
+        } catch (RuntimeException fault) {
+            problem = Optional.of("The figures could not be drawn (" + fault + ").");
             page.append(element("p", problem.get()));
         }
         digest.blocks().stream().skip(1).forEach(block -> table(block, page));
@@ -112,7 +111,7 @@ public final class Report {
             Figure figure = figures.get(i);
             String file = String.format(
                     Locale.ROOT, "%02d-%.60s.svg", i + 1, figure.name().replaceAll("[^A-Za-z0-9_-]", "_"));
-            String svg = figure.svg("f" + i + "-");
+            String svg = figure.svg();
             ResultFolder.write(folder.resolve("figures").resolve(file), out -> out.write(svg));
             html.append(figure.isWide() ? "<figure class=\"wide\">\n" : "<figure>\n")
                     .append(svg)
@@ -144,12 +143,5 @@ public final class Report {
 
     private static String element(String tag, String text) {
         return "<" + tag + ">" + escape(text) + "</" + tag + ">\n";
-    }
-
-    private static String escape(String text) {
-        return text.replace("&", "&amp;")
-                .replace("<", "&lt;")
-                .replace(">", "&gt;")
-                .replace("\"", "&quot;");
     }
 }

@@ -52,7 +52,6 @@ public final class Main implements IVersionProvider {
 
     /** Runs a command line on the process's own streams, and returns its exit status. */
     public static int run(String[] args) {
-        System.setProperty("java.awt.headless", "true");
         return run(args, writer(FileDescriptor.out), writer(FileDescriptor.err));
     }
 

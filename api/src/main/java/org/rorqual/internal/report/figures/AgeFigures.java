@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.rorqual.internal.model.Text;
 import org.rorqual.internal.report.Rows;
 import org.rorqual.internal.result.Outcome;
 
@@ -26,6 +25,11 @@ record AgeFigures(Outcome result, List<Figure> figures) {
 
     private void compositions() {
         List<Panel> bubbles = new ArrayList<>();
+        double largest = Arrays.stream(Rows.of(result, "compositions").get("residual"))
+                .map(Math::abs)
+                .filter(Double::isFinite)
+                .max()
+                .orElse(0);
         Rows.of(result, "compositions").by("fleet").forEach((fleet, rows) -> {
             double most = DoubleStream.concat(Arrays.stream(rows.get("observed")), Arrays.stream(rows.get("predicted")))
                     .max()
@@ -43,26 +47,17 @@ record AgeFigures(Outcome result, List<Figure> figures) {
                     panels,
                     4,
                     200));
-            var panel = new Panel(fleet, "Year", "Age (years)");
-            double[] years = rows.get("year");
-            double[] ages = middleAges(rows);
-            double[] residuals = rows.get("residual");
-            for (int i = 0; i < residuals.length; i++) {
-                panel.bubble(years[i], ages[i], 5 * Math.sqrt(Math.abs(residuals[i])), residuals[i] > 0);
-            }
-            bubbles.add(panel);
+            bubbles.add(new Panel(fleet, "Year", "Age (years)")
+                    .bubbles(
+                            rows.get("year"),
+                            middleAges(rows),
+                            rows.get("residual"),
+                            largest,
+                            Math.min(12, 5 * Math.sqrt(largest))));
         });
         figures.add(Figure.grid(
                 "residuals",
-                "Standardised residuals of the age compositions. Filled circles are positive and open ones negative; area is proportional to size, and the largest is "
-                        + Text.number(Math.round(10
-                                        * Arrays.stream(Rows.of(result, "compositions")
-                                                        .get("residual"))
-                                                .map(Math::abs)
-                                                .max()
-                                                .orElse(0))
-                                / 10.0)
-                        + ".",
+                "Standardised residuals of the age compositions. Filled circles are positive and open ones negative; area is proportional to size.",
                 bubbles,
                 2,
                 420));

@@ -3,6 +3,7 @@ package org.rorqual.internal.report.figures;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.rorqual.internal.report.Glossary;
 import org.rorqual.internal.report.Rows;
 import org.rorqual.internal.result.Outcome;
@@ -71,13 +72,16 @@ record FishFigures(Outcome result, List<Figure> figures) {
                 .orElseThrow();
         double[] years = table.get("year");
         int first = Integer.parseInt(ages.getFirst().substring(3));
-        Panel panel = new Panel(title, "Year", "Age (years)").yRange(first - 0.4, first + ages.size() - 0.6);
-        for (int a = 0; a < ages.size(); a++) {
-            double[] values = table.get(ages.get(a));
-            for (int y = 0; y < years.length; y++) {
-                panel.bubble(years[y], first + a, LARGEST_BUBBLE * Math.sqrt(values[y] / most), true);
-            }
-        }
-        return panel;
+        double[] x = ages.stream().flatMapToDouble(_ -> Arrays.stream(years)).toArray();
+        double[] y = IntStream.range(0, x.length)
+                .map(i -> first + i / years.length)
+                .asDoubleStream()
+                .toArray();
+        double[] values = ages.stream()
+                .flatMapToDouble(age -> Arrays.stream(table.get(age)))
+                .toArray();
+        return new Panel(title, "Year", "Age (years)")
+                .yRange(first - 0.4, first + ages.size() - 0.6)
+                .bubbles(x, y, values, most, LARGEST_BUBBLE);
     }
 }

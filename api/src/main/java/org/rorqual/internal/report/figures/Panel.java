@@ -1,298 +1,231 @@
 package org.rorqual.internal.report.figures;
 
-import java.awt.BasicStroke;
-import java.awt.Color;
-import java.awt.Font;
-import java.awt.Graphics2D;
-import java.awt.geom.Ellipse2D;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import org.knowm.xchart.XYChart;
-import org.knowm.xchart.XYSeries;
-import org.knowm.xchart.XYSeries.XYSeriesRenderStyle;
-import org.knowm.xchart.style.AxesChartStyler;
-import org.knowm.xchart.style.Styler;
-import org.knowm.xchart.style.XYStyler;
-import org.knowm.xchart.style.markers.Marker;
-import org.knowm.xchart.style.markers.SeriesMarkers;
+import org.rorqual.internal.report.figures.Layer.Kind;
+import org.rorqual.internal.report.figures.Layer.Style;
+import org.rorqual.internal.report.text.Numeral;
 
-/** One chart in the house style. A layer with an empty name stays out of the legend; points that are not finite are skipped. */
+/** Builds one chart in the house style. A layer with an empty name stays out of the legend; points that are not finite are skipped. */
 public final class Panel implements Drawing {
     /** The colour index of neutral layers. */
     public static final int BLACK = -1;
 
+    static final int INK = 0x222222;
+
     // Okabe and Ito's colour-blind-safe palette, without its yellow. Dashes and markers repeat the distinction.
     private static final int[] PALETTE = {0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0xe69f00, 0x56b4e9};
-    private static final float[][] DASHES = {{}, {7, 4}, {2, 3}, {9, 3, 2, 3}};
-    private static final List<Marker> MARKERS =
-            List.of(SeriesMarkers.CIRCLE, SeriesMarkers.TRIANGLE_UP, SeriesMarkers.SQUARE, SeriesMarkers.DIAMOND);
+    private static final List<List<Integer>> DASHES =
+            List.of(List.of(), List.of(7, 4), List.of(2, 3), List.of(9, 3, 2, 3));
+    private static final List<Kind> MARKERS = List.of(Kind.CIRCLES, Kind.TRIANGLES, Kind.SQUARES, Kind.DIAMONDS);
+    private static final double[] NONE = {};
 
-    /** XChart never finds the ticks of an axis whose numbers are very large, or whose ends hardly differ. */
-    private static final double HUGE = 1e100;
-
-    private static final double NARROWEST = 1e-5;
-
-    private static final String NUMBER = "#,##0.######";
-
-    private final XYChart chart = new XYChart(1, 1);
-    private final XYStyler style = chart.getStyler();
+    private final String title;
+    private final String xLabel;
+    private final String yLabel;
+    private final List<Layer> layers = new ArrayList<>();
     private final DoubleSummaryStatistics across = new DoubleSummaryStatistics();
     private final DoubleSummaryStatistics up = new DoubleSummaryStatistics();
+    private double[] xEnds = NONE;
+    private double[] yEnds = NONE;
     private List<String> rowNames = List.of();
-    private final Map<String, double[][]> data = new LinkedHashMap<>();
-    private int named;
-    private int legendLength;
+    private boolean xFromZero;
+    private boolean yFromZero;
+    private boolean yTicks = true;
 
     public Panel(String title, String xLabel, String yLabel) {
-        chart.setTitle(title);
-        chart.setXAxisTitle(xLabel);
-        chart.setYAxisTitle(yLabel);
-        var font = new Font(Font.SANS_SERIF, Font.PLAIN, 12);
-        style.setChartBackgroundColor(Color.WHITE)
-                .setPlotBackgroundColor(Color.WHITE)
-                .setPlotBorderColor(Color.DARK_GRAY)
-                .setLegendBorderColor(Color.WHITE)
-                .setChartTitleVisible(!title.isEmpty())
-                .setChartTitleFont(font.deriveFont(Font.BOLD, 13))
-                .setLegendFont(font)
-                .setLegendPadding(6)
-                .setMarkerSize(7)
-                .setPlotContentSize(0.95)
-                .setLocale(Locale.US);
-        style.setAxisTitleFont(font.deriveFont(13f))
-                .setAxisTickLabelsFont(font)
-                .setPlotGridLinesVisible(false)
-                .setPlotTicksMarksVisible(false);
-        style.setXAxisDecimalPattern(xLabel.startsWith("Year") ? "0.#" : NUMBER).setYAxisDecimalPattern(NUMBER);
-        style.setYAxisLabelAlignment(AxesChartStyler.TextAlignment.Right)
-                .setXAxisTickMarkSpacingHint(xLabel.startsWith("Year") ? 85 : 60);
+        this.title = title;
+        this.xLabel = xLabel;
+        this.yLabel = yLabel;
     }
 
-    private static Color colour(int index, int alpha) {
-        return new Color((index < 0 ? 0x222222 : PALETTE[index % PALETTE.length]) | alpha << 24, true);
+    private static int rgb(int colour) {
+        return colour < 0 ? INK : PALETTE[colour % PALETTE.length];
     }
 
-    private Optional<XYSeries> add(String name, double[] x, double[] y, XYSeriesRenderStyle render) {
-        int[] kept = IntStream.range(0, x.length)
-                .filter(i -> Math.abs(x[i]) + Math.abs(y[i]) < HUGE)
+    private static int[] drawable(double[] x, double[] y, double[] other) {
+        return IntStream.range(0, x.length)
+                .filter(i -> Math.abs(x[i]) + Math.abs(y[i]) + Math.abs(other[i]) < Ruler.HUGE)
                 .toArray();
-        if (kept.length == 0) {
-            return Optional.empty();
-        }
-        for (int i : kept) {
-            across.accept(x[i]);
-            up.accept(y[i]);
-        }
-        String layer = "layer " + data.size();
-        double[][] points = {
-            Arrays.stream(kept).mapToDouble(i -> x[i]).toArray(),
-            Arrays.stream(kept).mapToDouble(i -> y[i]).toArray()
-        };
-        data.put(layer, points);
-        XYSeries series = chart.addSeries(layer, points[0], points[1]);
-        series.setXYSeriesRenderStyle(render).setMarker(SeriesMarkers.NONE).setShowInLegend(!name.isEmpty());
-        if (!name.isEmpty()) {
-            series.setLabel(name);
-            named++;
-            legendLength += name.length() + 7;
-        }
-        return Optional.of(series);
     }
 
-    private Panel stroke(String name, double[] x, double[] y, Color colour, float width, float[] dashes) {
-        var stroke = new BasicStroke(
-                width, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 10, dashes.length == 0 ? null : dashes, 0);
-        add(name, x, y, XYSeriesRenderStyle.Line)
-                .ifPresent(series -> series.setLineStyle(stroke).setLineColor(colour));
+    private static double[] pick(double[] values, int[] kept) {
+        double[] picked = new double[kept.length];
+        Arrays.setAll(picked, i -> values[kept[i]]);
+        return picked;
+    }
+
+    private Panel add(Kind kind, String name, Style style, double[] x, double[] y, double size) {
+        int[] kept = drawable(x, y, y);
+        return add(new Layer(kind, name, style, pick(x, kept), pick(y, kept), new double[] {size}, List.of()));
+    }
+
+    private Panel add(Layer layer) {
+        if (layer.x().length > 0) {
+            Arrays.stream(layer.x()).forEach(across);
+            Arrays.stream(layer.y()).forEach(up);
+            layers.add(layer);
+        }
         return this;
     }
 
+    /** Adds marks that run from a lower to an upper value, and reach {@code half} to each side. */
+    private Panel spans(Kind kind, String name, Style style, double[] x, double half, double[] lower, double[] upper) {
+        int[] kept = drawable(x, lower, upper);
+        double[] xs = new double[2 * kept.length];
+        double[] ys = new double[xs.length];
+        Arrays.setAll(xs, i -> x[kept[i / 2]] + (i % 2 == 0 ? -half : half));
+        Arrays.setAll(ys, i -> (i % 2 == 0 ? lower : upper)[kept[i / 2]]);
+        return add(kind, name, style, xs, ys, 1);
+    }
+
     public Panel line(String name, double[] x, double[] y, int colour) {
-        return stroke(
-                name,
-                x,
-                y,
-                colour(colour, 255),
-                colour == BLACK ? 2.2f : 1.8f,
-                DASHES[Math.max(0, colour) % DASHES.length]);
+        var style = new Style(rgb(colour), 1, DASHES.get(Math.max(0, colour) % DASHES.size()));
+        return add(Kind.LINE, name, style, x, y, colour == BLACK ? 2.2 : 1.8);
     }
 
     /** A thin dashed line that marks a level or a limit. */
     public Panel guide(String name, double x0, double y0, double x1, double y1) {
-        return stroke(name, new double[] {x0, x1}, new double[] {y0, y1}, Color.GRAY, 1, new float[] {4, 3});
+        var style = new Style(0x777777, 1, List.of(4, 3));
+        return add(Kind.LINE, name, style, new double[] {x0, x1}, new double[] {y0, y1}, 1);
+    }
+
+    /** A reference line across all that has been drawn so far. */
+    Panel level(String name, double y, int colour) {
+        return line(name, new double[] {across.getMin(), across.getMax()}, new double[] {y, y}, colour);
     }
 
     public Panel points(String name, double[] x, double[] y, int colour) {
-        add(name, x, y, XYSeriesRenderStyle.Scatter)
-                .ifPresent(series -> series.setMarker(MARKERS.get(Math.max(0, colour) % MARKERS.size()))
-                        .setMarkerColor(colour(colour, 255)));
-        return this;
+        return add(MARKERS.get(Math.max(0, colour) % MARKERS.size()), name, new Style(rgb(colour), 1), x, y, 3.5);
     }
 
     /** Open circles, to set values apart from the points. */
     Panel rings(String name, double[] x, double[] y) {
-        add(name, x, y, XYSeriesRenderStyle.Scatter)
-                .ifPresent(series -> series.setMarker(circle(4.5, false)).setMarkerColor(colour(BLACK, 255)));
-        return this;
+        return add(Kind.RINGS, name, new Style(INK, 1), x, y, 4.5);
     }
 
     /** A thin line without dashes, for many that overlap. */
     public Panel hairline(double[] x, double[] y, int colour) {
-        return stroke("", x, y, colour(colour, 200), 0.7f, DASHES[0]);
+        return add(Kind.LINE, "", new Style(rgb(colour), 0.8), x, y, 0.7);
     }
 
     /** Many small pale points. */
     public Panel cloud(double[] x, double[] y) {
-        Marker dot = new Marker() {
-            @Override
-            public void paint(Graphics2D g, double xOffset, double yOffset, int size) {
-                g.fillOval((int) Math.round(xOffset) - 2, (int) Math.round(yOffset) - 2, 4, 4);
-            }
-        };
-        add("", x, y, XYSeriesRenderStyle.Scatter)
-                .ifPresent(series -> series.setMarker(dot).setMarkerColor(colour(0, 110)));
-        return this;
+        return add(Kind.CIRCLES, "", new Style(rgb(0), 0.4), x, y, 2);
+    }
+
+    /** Writes each point's year above it where there is room, the last and the first before the others. */
+    Panel years(double[] x, double[] y, double[] years) {
+        int[] all = drawable(x, y, years);
+        int[] kept = IntStream.range(0, all.length)
+                .map(i -> all[(i + all.length - 1) % all.length])
+                .toArray();
+        List<String> texts = Arrays.stream(kept)
+                .mapToObj(i -> Long.toString((long) years[i]))
+                .toList();
+        return add(new Layer(Kind.LABELS, "", new Style(0x555555, 1), pick(x, kept), pick(y, kept), NONE, texts));
     }
 
     public Panel withoutYTicks() {
-        style.setYAxisTicksVisible(false);
+        yTicks = false;
         return this;
     }
 
     public Panel errorBars(double[] x, double[] lower, double[] upper, int colour) {
-        for (int i = 0; i < x.length; i++) {
-            stroke("", new double[] {x[i], x[i]}, new double[] {lower[i], upper[i]}, colour(colour, 255), 1, DASHES[0]);
+        return spans(Kind.SEGMENTS, "", new Style(rgb(colour), 1), x, 0, lower, upper);
+    }
+
+    /** Takes the distance between neighbouring bars. */
+    public Panel bars(String name, double[] x, double apart, double[] lower, double[] upper, int colour) {
+        return spans(Kind.BOXES, name, new Style(rgb(colour), 0.75), x, 0.42 * apart, lower, upper);
+    }
+
+    public Panel band(double[] x, double[] lower, double[] upper, int colour) {
+        int[] kept = drawable(x, lower, upper);
+        int n = kept.length;
+        IntUnaryOperator around = i -> kept[i < n ? i : 2 * n - 1 - i];
+        double[] xs = new double[2 * n];
+        double[] ys = new double[2 * n];
+        Arrays.setAll(xs, i -> x[around.applyAsInt(i)]);
+        Arrays.setAll(ys, i -> (i < n ? lower : upper)[around.applyAsInt(i)]);
+        return add(Kind.AREA, "", new Style(rgb(colour), colour == BLACK ? 0.15 : 0.22), xs, ys, 0);
+    }
+
+    /** Circles whose areas show values, filled if those are positive, with a key. Takes the radius of the value {@code most}. */
+    Panel bubbles(double[] x, double[] y, double[] values, double most, double radius) {
+        double round = most > 0 ? StrictMath.pow(10, Math.floor(StrictMath.log10(most))) : Double.NaN;
+        double top = round * (most >= 5 * round ? 5 : most >= 2 * round ? 2 : 1);
+        for (int sign : new int[] {1, -1}) {
+            Kind kind = sign > 0 ? Kind.CIRCLES : Kind.RINGS;
+            Style style = sign > 0 ? new Style(rgb(0), 0.75) : new Style(rgb(1), 1);
+            int[] kept = Arrays.stream(drawable(x, y, values))
+                    .filter(i -> sign * values[i] > 0)
+                    .toArray();
+            double[] radii = Arrays.stream(pick(values, kept))
+                    .map(value -> radius * Math.sqrt(sign * value / most))
+                    .toArray();
+            add(new Layer(kind, "", style, pick(x, kept), pick(y, kept), radii, List.of()));
+            for (double shown : kept.length == 0 ? NONE : new double[] {top / 5, top}) {
+                double[] size = {radius * Math.sqrt(shown / most)};
+                String text = Numeral.toDigits(sign * shown, 1).text();
+                layers.add(new Layer(kind, text, style, NONE, NONE, size, List.of()));
+            }
         }
         return this;
     }
 
-    public Panel band(double[] x, double[] lower, double[] upper, int colour) {
-        int[] kept = IntStream.range(0, x.length)
-                .filter(i -> Double.isFinite(lower[i] + upper[i]))
-                .toArray();
-        int n = kept.length;
-        IntUnaryOperator around = i -> kept[i < n ? i : 2 * n - 1 - i];
-        double[] xs = IntStream.range(0, 2 * n)
-                .mapToDouble(i -> x[around.applyAsInt(i)])
-                .toArray();
-        double[] ys = IntStream.range(0, 2 * n)
-                .mapToDouble(i -> (i < n ? lower : upper)[around.applyAsInt(i)])
-                .toArray();
-        add("", xs, ys, XYSeriesRenderStyle.PolygonArea)
-                .ifPresent(series -> series.setLineColor(colour(colour, 0)).setFillColor(colour(colour, 55)));
-        return this;
-    }
-
-    /** Takes the radius in pixels. */
-    private static Marker circle(double radius, boolean filled) {
-        return new Marker() {
-            @Override
-            public void paint(Graphics2D g, double xOffset, double yOffset, int size) {
-                var circle = new Ellipse2D.Double(xOffset - radius, yOffset - radius, 2 * radius, 2 * radius);
-                g.setStroke(new BasicStroke(1.2f));
-                if (filled) {
-                    g.fill(circle);
-                } else {
-                    g.draw(circle);
-                }
-            }
-        };
-    }
-
-    Panel bubble(double x, double y, double radius, boolean filled) {
-        add("", new double[] {x}, new double[] {y}, XYSeriesRenderStyle.Scatter)
-                .ifPresent(series -> series.setMarker(circle(radius, filled))
-                        .setMarkerColor(filled ? colour(0, 190) : colour(1, 255)));
-        return this;
-    }
-
     public Panel fromZero() {
-        style.setYAxisMin(0.0);
+        yFromZero = true;
         return this;
+    }
+
+    /** Starts both axes at 0. */
+    Panel fromOrigin() {
+        xFromZero = true;
+        return fromZero();
     }
 
     Panel yRange(double least, double most) {
-        style.setYAxisMin(least).setYAxisMax(most);
+        yEnds = Math.abs(least) + Math.abs(most) < Ruler.HUGE ? new double[] {least, most} : NONE;
         return this;
     }
 
     /** Turns the whole numbers 0, 1, ... of the vertical axis into named rows, and sets the range of the other. */
     public Panel rows(List<String> names, double from, double to) {
         rowNames = names;
-        style.setYAxisTicksVisible(false).setXAxisMin(from).setXAxisMax(to);
+        xEnds = Math.abs(from) + Math.abs(to) < Ruler.HUGE ? new double[] {from, to} : NONE;
         for (int i = 1; i < names.size(); i++) {
-            stroke("", new double[] {from, to}, new double[] {i - 0.5, i - 0.5}, Color.LIGHT_GRAY, 0.5f, DASHES[0]);
+            add(Kind.LINE, "", new Style(0xcccccc, 1), new double[] {from, to}, new double[] {i - 0.5, i - 0.5}, 0.5);
         }
-        return yRange(-0.5, names.size() - 0.5);
+        return this;
     }
 
     @Override
     public boolean isEmpty() {
-        return data.isEmpty();
+        return layers.isEmpty();
     }
 
-    /** Three points that span a range, or a little more where it has no width. */
-    private static double[] uneven(DoubleSummaryStatistics range) {
-        double size = Math.max(Math.abs(range.getMin()), Math.abs(range.getMax()));
-        double more =
-                range.getMax() - range.getMin() > NARROWEST * size + 1 / HUGE ? 0 : size > 1 / HUGE ? size / 1000 : 1;
-        double least = range.getMin() - more;
-        double most = range.getMax() + more;
-        return new double[] {least, least + (most - least) / Math.PI, most};
-    }
-
-    /** The power of ten that keeps an axis's labels short. */
-    private static int power(DoubleSummaryStatistics range) {
-        double size = Math.max(Math.abs(range.getMin()), Math.abs(range.getMax()));
-        return size >= 1e7 || size < 1e-3 ? 3 * (int) Math.floor(StrictMath.log10(size) / 3) : 0;
-    }
-
-    private void rescale() {
-        double x = StrictMath.pow(10, power(across));
-        double y = StrictMath.pow(10, power(up));
-        data.forEach((name, points) -> chart.updateXYSeries(
-                name,
-                Arrays.stream(points[0]).map(each -> each / x).toArray(),
-                Arrays.stream(points[1]).map(each -> each / y).toArray(),
-                null));
-        chart.setXAxisTitle(chart.getXAxisTitle() + (x == 1 ? "" : ", in units of 1e" + power(across)));
-        chart.setYAxisTitle(
-                chart.getYAxisTitle() + (y == 1 || !style.isYAxisTicksVisible() ? "" : ", in units of 1e" + power(up)));
-        Optional.ofNullable(style.getXAxisMin()).ifPresent(least -> style.setXAxisMin(least / x));
-        Optional.ofNullable(style.getXAxisMax()).ifPresent(most -> style.setXAxisMax(most / x));
-        Optional.ofNullable(style.getYAxisMin()).ifPresent(least -> style.setYAxisMin(least / y));
-        Optional.ofNullable(style.getYAxisMax()).ifPresent(most -> style.setYAxisMax(most / y));
+    private static Ruler ruler(String label, DoubleSummaryStatistics data, double[] ends, boolean fromZero) {
+        return ends.length > 0
+                ? Ruler.over(label, ends[0], ends[1], true)
+                : Ruler.over(
+                        label,
+                        fromZero ? Math.min(0, data.getMin()) : data.getMin(),
+                        fromZero ? Math.max(0, data.getMax()) : data.getMax(),
+                        fromZero);
     }
 
     @Override
-    public void paint(Graphics2D graphics, int width, int height) {
-        // XChart puts ticks at evenly spaced data, not at round numbers, unless some series is uneven.
-        add("", uneven(across), uneven(up), XYSeriesRenderStyle.Scatter);
-        rescale();
-        boolean below = legendLength * 6.6 < width - 70;
-        style.setLegendVisible(named > 0)
-                .setLegendPosition(below ? Styler.LegendPosition.OutsideS : Styler.LegendPosition.OutsideE)
-                .setLegendLayout(below ? Styler.LegendLayout.Horizontal : Styler.LegendLayout.Vertical);
-        var metrics = graphics.getFontMetrics(style.getLegendFont());
-        int margin = rowNames.stream()
-                .mapToInt(name -> Math.min(width / 2, metrics.stringWidth(name) + 8))
-                .max()
-                .orElse(0);
-        chart.paint((Graphics2D) graphics.create(margin, 0, width - margin, height), width - margin, height);
-        graphics.setFont(style.getLegendFont());
-        graphics.setColor(colour(BLACK, 255));
-        for (int i = 0; i < rowNames.size(); i++) {
-            graphics.drawString(
-                    rowNames.get(i),
-                    margin - metrics.stringWidth(rowNames.get(i)) + 4,
-                    (int) chart.getScreenYFromChart(i) + 4);
-        }
+    public Chart chart() {
+        Ruler y = rowNames.isEmpty() ? ruler(yLabel, up, yEnds, yFromZero) : Ruler.named(yLabel, rowNames);
+        return new Chart(
+                title,
+                ruler(xLabel, across, xEnds, xFromZero),
+                yTicks ? y : new Ruler(yLabel, y.from(), y.to(), List.of(), List.of()),
+                List.copyOf(layers));
     }
 }

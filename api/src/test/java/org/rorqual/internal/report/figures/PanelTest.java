@@ -39,7 +39,19 @@ class PanelTest {
                 new Panel("", "x", "y").line("", range, plain, 0),
                 new Panel("", "x", "y").line("", plain, range, 0),
                 new Panel("", "x", "y").fromZero().line("", plain, range, 0))) {
-            assertTrue(Figure.of("any", "", panel).svg("").contains("<path"));
+            String svg = Figure.of("any", "", panel).svg();
+            assertTrue(svg.contains("<path") && !svg.contains("NaN"));
+            for (Ruler axis : List.of(panel.chart().x(), panel.chart().y())) {
+                assertTrue(axis.ticks().size() >= 2 && axis.ticks().size() <= 8, axis.toString());
+                assertTrue(axis.ticks().stream().allMatch(axis::holds), axis.toString());
+                assertEquals(
+                        axis.ticks().size(),
+                        axis.texts().stream()
+                                .filter(text -> text.matches("[-\\d,.]{1,10}"))
+                                .distinct()
+                                .count(),
+                        axis.toString());
+            }
         }
     }
 

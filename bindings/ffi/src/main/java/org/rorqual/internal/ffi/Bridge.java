@@ -62,8 +62,6 @@ public final class Bridge {
 
     /** The address of the upcall stub, which the shim fetches once through JNI. */
     public static long stub() throws ReflectiveOperationException {
-        // Figures need no display, and must not contend with the host for one.
-        System.setProperty("java.awt.headless", "true");
         var descriptor = FunctionDescriptor.of(JAVA_INT, JAVA_INT, JAVA_LONG, JAVA_LONG, JAVA_LONG);
         MethodHandle target = MethodHandles.lookup().findStatic(Bridge.class, "call", descriptor.toMethodType());
         return Linker.nativeLinker()
