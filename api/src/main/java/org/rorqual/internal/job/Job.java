@@ -17,6 +17,7 @@ import org.rorqual.internal.report.Report;
 import org.rorqual.internal.result.Findings;
 import org.rorqual.internal.result.FitFindings;
 import org.rorqual.internal.result.Json;
+import org.rorqual.internal.result.Labels;
 import org.rorqual.internal.result.Outcome;
 import org.rorqual.internal.simd.Dispatch;
 import org.rorqual.internal.store.Manifest;
@@ -120,6 +121,7 @@ public record Job(Subject subject, Command command, Arguments arguments, Shard s
                 .map(study -> study.weightDivisors())
                 .filter(divisors -> !divisors.isEmpty())
                 .ifPresent(divisors -> heading.put("weights_divided_by", divisors));
+        heading.put(Labels.KEY, Labels.of(subject.formulation().model(), subject.study()));
         List<String> warnings = new ArrayList<>();
         if (shard.count() > 1) {
             heading.put("shard", shard.toString());

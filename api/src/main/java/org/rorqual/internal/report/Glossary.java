@@ -5,17 +5,17 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.rorqual.internal.model.Text;
 import org.rorqual.internal.modelfile.ModelKind;
-import org.rorqual.internal.result.Json;
 import org.rorqual.internal.result.Outcome;
 
 /** What a model's quantities mean, from {@code glossary.txt}. A user's own model has no entries. */
@@ -32,7 +32,7 @@ public final class Glossary {
         DIAGNOSTICS("Diagnostics"),
         OTHER("Estimates");
 
-        public final String heading;
+        private final String heading;
 
         Group(String heading) {
             this.heading = heading;
@@ -53,13 +53,20 @@ public final class Glossary {
 
     private static final Term UNKNOWN = new Term("", "", Group.OTHER, false, "");
     private static final Pattern ELEMENT = Pattern.compile("([^/(]+)\\[([^]]*)]");
-    private static final Pattern WEIGHT = Pattern.compile("\\{(\\w*weights)}");
     private static final Pattern TREND = Pattern.compile("trend\\((.+)\\[(.+):(.+)]\\)");
-    private static final Map<List<Object>, Glossary> READ = new ConcurrentHashMap<>();
+    private static final Pattern SLOT = Pattern.compile("\\{([^}:]+):?([^}]*)}");
+    private static final Map<String, Map<Pattern, Term>> READ = new ConcurrentHashMap<>();
 
-    private final Map<Pattern, Term> entries = new LinkedHashMap<>();
+    private final Map<Pattern, Term> entries;
+    private final Context context;
 
-    private Glossary(String model, Map<String, Object> divisors) {
+    private Glossary(String model, Context context) {
+        entries = READ.computeIfAbsent(model, Glossary::read);
+        this.context = context;
+    }
+
+    private static Map<Pattern, Term> read(String model) {
+        Map<Pattern, Term> entries = new LinkedHashMap<>();
         try (InputStream in = Objects.requireNonNull(Glossary.class.getResourceAsStream("glossary.txt"))) {
             new String(in.readAllBytes(), StandardCharsets.UTF_8)
                     .lines()
@@ -69,18 +76,11 @@ public final class Glossary {
                     .filter(cells -> ModelKind.words().contains(model) && model.matches(cells.getFirst()))
                     .forEach(cells -> entries.put(
                             Pattern.compile(cells.get(1)),
-                            entry(cells.get(2), unit(cells.get(3), divisors), cells.get(4))));
+                            entry(cells.get(2), cells.get(3), cells.get(4))));
         } catch (IOException impossible) {
             throw new UncheckedIOException(impossible);
         }
-    }
-
-    /** In a unit, {weights} and {catch_weights} stand for a weight as the user wrote it, over what it was divided by. */
-    private static String unit(String written, Map<String, Object> divisors) {
-        return WEIGHT.matcher(written)
-                .replaceAll(found -> divisors.containsKey(found.group(1))
-                        ? "weight / " + Text.number(Json.asNumber(divisors.get(found.group(1))))
-                        : "weight");
+        return entries;
     }
 
     private static Term entry(String group, String unit, String meaning) {
@@ -93,17 +93,31 @@ public final class Glossary {
     }
 
     public static Glossary of(String model) {
-        return of(model, Map.of());
-    }
-
-    private static Glossary of(String model, Map<String, Object> divisors) {
-        return READ.computeIfAbsent(List.of(model, divisors), _ -> new Glossary(model, divisors));
+        return new Glossary(model, Context.NONE);
     }
 
     public static Glossary of(Outcome result) {
-        return of(
-                String.valueOf(result.tree().get("model")),
-                Json.asObject(result.tree().getOrDefault("weights_divided_by", Map.of())));
+        return new Glossary(String.valueOf(result.tree().get("model")), Context.of(result.tree()));
+    }
+
+    public String heading(Group group) {
+        return group == Group.REFERENCE && context.byFbar() ? "Reference points, as " + context.rate() : group.heading;
+    }
+
+    /** Fills the slots of an entry, which glossary.txt lists. */
+    private String filled(String text) {
+        return SLOT.matcher(text)
+                .replaceAll(slot -> Matcher.quoteReplacement(
+                        switch (slot.group(1)) {
+                            case "F" -> context.rate();
+                            case "ages" -> context.fbarAges();
+                            case "last" -> context.last("").orElse("the last year");
+                            case "in" -> context.unit("numbers").map(unit -> ", in " + unit).orElse("");
+                            case "weights", "catch_weights" -> context.weight(slot.group(1));
+                            case "biomass" -> context.biomass("weights");
+                            case "yield" -> context.biomass("catch_weights");
+                            default -> context.unit(slot.group(1)).orElse(slot.group(2));
+                        }));
     }
 
     /** One line on a quantity, with its unit; empty if it is unknown. */
@@ -116,7 +130,7 @@ public final class Glossary {
             Matcher match = entry.getKey().matcher(name);
             if (match.matches()) {
                 Term term = entry.getValue();
-                return new Term(match.replaceFirst(term.meaning), term.unit, term.group, term.leads, term.along);
+                return new Term(match.replaceFirst(filled(term.meaning)), filled(term.unit), term.group, term.leads, term.along);
             }
         }
         int slash = name.indexOf('/');
@@ -127,31 +141,41 @@ public final class Glossary {
                         name.substring(0, slash).strip(),
                         name.substring(slash + 1).strip())
                 : trend.matches()
-                        ? trend(term(trend.group(1)), trend.group(2), trend.group(3))
-                        : element.matches() ? element(term(element.group(1)), element.group(2)) : UNKNOWN;
+                        ? trend(trend.group(1), trend.group(2), trend.group(3))
+                        : element.matches() ? element(element.group(1), element.group(2)) : UNKNOWN;
     }
 
-    private static Term element(Term series, String label) {
+    private Term element(String name, String label) {
+        Term series = term(name);
         return series.equals(UNKNOWN)
                 ? UNKNOWN
                 : new Term(
                         series.meaning
                                 + (label.isEmpty()
                                         ? ", by " + series.along
-                                        : series.along.equals("age") ? " at age " + label : " " + when(label)),
+                                        : series.along.equals("age") ? " at age " + spelt(name, label) : " " + when(name, label)),
                         series.unit,
                         series.group,
                         series.leads && label.equals("last"),
                         "");
     }
 
-    private static String when(String label) {
-        return label.equals("last")
-                ? "in the last year"
-                : label.startsWith("last") ? label.substring(5) + " years before the last" : "in " + label;
+    /** A year or age, with the number for "last" where that is known. */
+    private String spelt(String series, String label) {
+        return label.equals("last") ? context.last(series).orElse(label) : label;
     }
 
-    private static Term trend(Term series, String from, String to) {
+    private String when(String series, String label) {
+        return label.equals("last")
+                ? "in " + context.last(series).orElse("the last year")
+                : label.startsWith("last")
+                        ? label.substring(5) + " years before " + context.last(series).orElse("the last")
+                        : "in " + label;
+    }
+
+    private Term trend(String name, String from, String until) {
+        Term series = term(name);
+        String to = spelt(name, until);
         return series.equals(UNKNOWN)
                 ? UNKNOWN
                 : new Term(
@@ -171,7 +195,7 @@ public final class Glossary {
         return top.equals(UNKNOWN)
                 ? UNKNOWN
                 : new Term(
-                        top.meaning + ", over " + (oneSeries ? second.group(2).replace("last", "the last") : below),
+                        top.meaning + ", over " + (oneSeries ? spelt(second.group(1), second.group(2)).replace("last", "the last") : below),
                         "",
                         top.group,
                         false,
@@ -205,5 +229,10 @@ public final class Glossary {
 
     public boolean leads(String name) {
         return term(name).leads;
+    }
+
+    /** Puts the main results before the rest. */
+    public <T> Comparator<T> mainFirst(Function<T, String> name) {
+        return Comparator.comparing(each -> !leads(name.apply(each)));
     }
 }

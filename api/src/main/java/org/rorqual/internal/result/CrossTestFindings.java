@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
@@ -70,6 +71,14 @@ public final class CrossTestFindings {
         return new CrossTestFindings(test, rows).findings(descriptions);
     }
 
+    private static Map<String, Object> formulation(Outcome outcome, String description) {
+        Map<String, Object> keys =
+                Json.object("scenario", outcome.name(), "description", description, "failure", outcome.failure());
+        Optional.ofNullable(outcome.fitted())
+                .ifPresent(fitted -> keys.put(Labels.KEY, Labels.of(fitted.formulation().model())));
+        return keys;
+    }
+
     private Findings findings(Map<String, String> descriptions) {
         List<Map<String, Object>> pairs = new ArrayList<>();
         IntStream.range(0, design.size()).forEach(truth -> pairs.addAll(under(truth)));
@@ -83,13 +92,7 @@ public final class CrossTestFindings {
                         Json.object("requested", bundles.size()),
                         "formulations",
                         design.outcomes().stream()
-                                .map(outcome -> Json.object(
-                                        "scenario",
-                                        outcome.name(),
-                                        "description",
-                                        descriptions.getOrDefault(outcome.name(), ""),
-                                        "failure",
-                                        outcome.failure()))
+                                .map(outcome -> formulation(outcome, descriptions.getOrDefault(outcome.name(), "")))
                                 .toList(),
                         "worst_case",
                         WorstCase.byQuantity(

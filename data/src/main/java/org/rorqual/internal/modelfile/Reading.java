@@ -1,6 +1,7 @@
 package org.rorqual.internal.modelfile;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,6 +31,7 @@ public final class Reading {
     private final Contents contents;
     private final Map<String, Double> fixes = new LinkedHashMap<>();
     private final Map<String, double[]> admitted = new LinkedHashMap<>();
+    private final Map<String, String> units = new LinkedHashMap<>();
     private final List<String> report;
     private final int starts;
     private final Set<String> topKeys;
@@ -59,6 +61,7 @@ public final class Reading {
             fixes.putAll(choices.fixes());
             contents = kind.reader.apply(new ModelKind.Source(root, files, choices, fixes, threads));
             report = report(root);
+            readUnits(root.section("units"));
             starts = root.integer("starts", kind.starts, 0, 10_000);
             Section admit = root.section("admit");
             admit.keys().stream().filter(admit::has).forEach(key -> admitted.put(key, admit.range(key)));
@@ -80,6 +83,20 @@ public final class Reading {
                         root.texts("report").stream())
                 .distinct()
                 .toList();
+    }
+
+    private void readUnits(Section section) {
+        for (String key : List.of("numbers", "weight", "biomass")) {
+            String unit = section.text(key, "").strip();
+            if (!unit.isEmpty()) {
+                units.put(key, unit);
+            }
+        }
+    }
+
+    /** The words that the file gives for its units. They change no number. */
+    public Map<String, String> units() {
+        return Collections.unmodifiableMap(units);
     }
 
     /** TOML reads a bare S26.commercial as nested tables, so those are joined again. */

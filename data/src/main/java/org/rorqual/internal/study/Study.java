@@ -112,6 +112,11 @@ public final class Study {
         return reading.weightDivisors();
     }
 
+    /** See {@link Reading#units}. */
+    public Map<String, String> units() {
+        return reading.units();
+    }
+
     /** See {@link Reading#setting}. */
     public Optional<Object> setting(List<String> path) {
         return reading.setting(path);

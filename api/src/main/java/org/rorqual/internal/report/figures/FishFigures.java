@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.rorqual.internal.report.Context;
 import org.rorqual.internal.report.Glossary;
 import org.rorqual.internal.report.Rows;
 import org.rorqual.internal.result.Outcome;
@@ -38,7 +39,7 @@ record FishFigures(Outcome result, List<Figure> figures) {
     private Figure perRecruit() {
         Rows curves = Rows.of(result, "per-recruit");
         double most = Arrays.stream(curves.get("yield")).max().orElse(1);
-        Panel panel = new Panel("", "Highest F at age (per year)", "Share of the greatest")
+        Panel panel = new Panel("", Glossary.of(result).axis("F"), "Share of the greatest")
                 .yRange(0, 1)
                 .line(
                         "Yield",
@@ -60,7 +61,7 @@ record FishFigures(Outcome result, List<Figure> figures) {
         }
         return Figure.of(
                 "per-recruit",
-                "Yield and spawning biomass per recruit, at the current selectivity. The reference points and Fcurrent are the highest F at age, and not Fbar.",
+                "Yield and spawning biomass per recruit, at the current selectivity." + (Context.of(result.tree()).byFbar() ? "" : " The reference points and Fcurrent are the highest F at age, and not Fbar."),
                 panel);
     }
 

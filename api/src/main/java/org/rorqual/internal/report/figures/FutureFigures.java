@@ -62,7 +62,7 @@ public record FutureFigures(Outcome result, Map<String, Object> json) {
         List<Panel> panels = new ArrayList<>();
         options.entrySet().stream().limit(MOST_PANELS).forEach(option -> {
             Rows own = option.getValue();
-            var panel = new Panel(option.getKey(), "Year", glossary.label(series));
+            var panel = new Panel(option.getKey(), "Year", glossary.axis(series));
             if (range.getMax() > range.getMin()) {
                 panel.yRange(1.08 * range.getMin(), 1.08 * range.getMax());
             }

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.rorqual.internal.report.Context;
 import org.rorqual.internal.report.Glossary;
 import org.rorqual.internal.report.Rows;
 import org.rorqual.internal.report.View;
@@ -27,6 +28,7 @@ public final class AdviceView implements View {
         if (!Rows.of(result, "options").isEmpty()) {
             int year = (int) Json.asNumber(json.get("advice_year"));
             describeRun(json, "", digest);
+            sayUnits(result, digest);
             digest.show(options(result, json, year));
             digest.show(simulated(result, json, year));
             digest.show(Block.of("The options", result.table("options"), "option=", "rule="));
@@ -65,8 +67,17 @@ public final class AdviceView implements View {
         return Json.asNumber(Json.asObject(json.get("simulations")).get("run")) > 0;
     }
 
-    private static String shown(String name, int year) {
-        return name + " " + (name.equals("catch") || name.equals("F") ? year : year + 1);
+    /** A fish stock's tables have several units, and no room for them. */
+    static void sayUnits(Outcome result, Digest digest) {
+        Context context = Context.of(result.tree());
+        if (Rows.of(result, "past").rows().stream().anyMatch(row -> row.containsKey("F"))) {
+            digest.say(context.unit("biomass").map(unit -> "Catch and SSB are in " + unit + ". ").orElse("")
+                    + "The unit of F: " + context.rate().replace("Highest", "the highest") + ".");
+        }
+    }
+
+    private static String shown(Map<String, Object> json, String name, int year) {
+        return (name.equals("F") && Context.of(json).byFbar() ? "Fbar" : name) + " " + (name.equals("catch") || name.equals("F") ? year : year + 1);
     }
 
     private static List<String> series(Outcome result) {
@@ -83,7 +94,7 @@ public final class AdviceView implements View {
     private static Block options(Outcome result, Map<String, Object> json, int year) {
         String change = Json.asObject(json.get("judged_by")).get("size") + "_change%";
         List<String> columns = new ArrayList<>(List.of("option="));
-        series(result).forEach(name -> columns.add(name + "=" + shown(name, year)));
+        series(result).forEach(name -> columns.add(name + "=" + shown(json, name, year)));
         columns.add("change");
         if (Arrays.stream(Rows.of(result, "options").get("below_limit")).anyMatch(Double::isFinite)) {
             columns.addAll(
@@ -104,7 +115,7 @@ public final class AdviceView implements View {
         List<String> columns = new ArrayList<>(List.of("option="));
         series(result)
                 .forEach(name -> columns.addAll(
-                        List.of(name + "_mean=" + shown(name, year) + ": mean", name + "_median=median")));
+                        List.of(name + "_mean=" + shown(json, name, year) + ": mean", name + "_median=median")));
         return Block.of(
                 "The same in the simulations",
                 isSimulated(json) ? rounded(result.table("options")) : List.of(),

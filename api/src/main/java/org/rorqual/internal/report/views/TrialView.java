@@ -41,6 +41,7 @@ public final class TrialView implements View {
                     + tuned.get("quantity") + " = " + Numeral.of(Json.asNumber(tuned.get("reached"))) + ".");
         }
         AdviceView.describeRun(json, " in some year", digest);
+        AdviceView.sayUnits(result, digest);
         List<String> statistics = Rows.of(result, "options").columns().stream()
                 .filter(column -> column.endsWith("_error"))
                 .map(column -> column.substring(0, column.length() - "_error".length()))

@@ -4,9 +4,12 @@ import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.future.fish.LifeHistory;
+import org.rorqual.internal.model.capability.Coverage;
 import org.rorqual.internal.simd.Lanes;
 
 /**
@@ -153,6 +156,14 @@ public record TunedProblem(
             @Nullable Link recruitmentLink,
             @Nullable Link selectivityLink,
             boolean resampled) {}
+
+    Coverage coverage() {
+        var fishing = new Coverage.Fishing(
+                List.of(firstAge + fbar.first, firstAge + fbar.last),
+                List.of(firstYear + reference.current.first, firstYear + reference.current.last),
+                reference.byFbar);
+        return new Coverage(OptionalInt.empty(), 1, Optional.of(fishing));
+    }
 
     LifeHistory lifeHistory() {
         return new LifeHistory(

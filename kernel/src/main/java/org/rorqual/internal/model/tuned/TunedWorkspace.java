@@ -12,6 +12,7 @@ import org.rorqual.internal.model.ClosedForms;
 import org.rorqual.internal.model.SolvedOutputs;
 import org.rorqual.internal.model.Workspace;
 import org.rorqual.internal.model.capability.Caveats;
+import org.rorqual.internal.model.capability.Coverage;
 import org.rorqual.internal.model.capability.Diagnostics;
 import org.rorqual.internal.model.capability.LabelledData;
 import org.rorqual.internal.model.capability.LastYearOutputs;
@@ -85,6 +86,7 @@ final class TunedWorkspace extends Workspace {
     private void offerCapabilities(Summaries summaries, ReferencePoints referencePoints) {
         var tables = new TunedTables(problem, stock, indices, summaries, referencePoints);
         offer(Tabulated.class, tables);
+        offer(Coverage.class, problem.coverage());
         offer(PredictedSurveys.class, new IndexPredictions(indices, tables));
         offer(Diagnostics.class, new TunedDiagnostics(problem, stock, fishing, indices, referencePoints));
         offer(ClosedForms.class, indices);
