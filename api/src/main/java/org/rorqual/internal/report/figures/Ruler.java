@@ -3,9 +3,9 @@ package org.rorqual.internal.report.figures;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.rorqual.internal.report.text.Numeral;
 import org.rorqual.internal.result.Json;
 
 /** An axis: its label, its ends, and its ticks with their texts. */
@@ -47,8 +47,7 @@ public record Ruler(String label, double from, double to, List<Double> ticks, Li
             texts.add(
                     years
                             ? tick.toBigInteger().toString()
-                            : Numeral.toPlaces(tick.scaleByPowerOfTen(-power).doubleValue(), step.scale() + power)
-                                    .text());
+                            : String.format(Locale.ROOT, "%,." + Math.max(0, step.scale() + power) + "f", tick.scaleByPowerOfTen(-power)));
         }
         return new Ruler(
                 label + (power == 0 ? "" : (label.isEmpty() ? "In " : ", in ") + multiple(power)),

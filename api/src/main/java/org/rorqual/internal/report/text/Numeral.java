@@ -67,7 +67,11 @@ public record Numeral(String text) {
         return value == 0 ? 0 : (int) Math.floor(StrictMath.log10(Math.abs(value)));
     }
 
+    /** A small number takes an exponent, since a row of zeros cannot be counted at a glance. */
     public static Numeral toPlaces(double value, int places) {
+        if (value != 0 && Math.abs(value) < 1e-4 && places > 6 && places + magnitude(value) >= 0) {
+            return new Numeral(String.format(Locale.ROOT, "%." + Math.min(5, places + magnitude(value)) + "e", value));
+        }
         if (!Double.isFinite(value) || Math.abs(value) >= 1e12 || places > 9) {
             return new Numeral(Double.isFinite(value) ? String.format(Locale.ROOT, "%.2e", value) : Text.number(value));
         }

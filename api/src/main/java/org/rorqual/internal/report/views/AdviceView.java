@@ -2,7 +2,6 @@ package org.rorqual.internal.report.views;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -17,6 +16,7 @@ import org.rorqual.internal.report.figures.YieldFigures;
 import org.rorqual.internal.report.text.Digest;
 import org.rorqual.internal.report.text.Digest.Block;
 import org.rorqual.internal.report.text.Numeral;
+import org.rorqual.internal.report.text.Rounding;
 import org.rorqual.internal.result.Json;
 import org.rorqual.internal.result.Outcome;
 
@@ -100,7 +100,7 @@ public final class AdviceView implements View {
             columns.addAll(
                     List.of("below_limit=risk " + (year + 1), "ever_below_limit=risk to " + json.get("last_year")));
         }
-        List<Map<String, Object>> rows = rounded(result.table("options"));
+        List<Map<String, Object>> rows = Rounding.byCell(result.table("options"));
         for (int i = 0; i < rows.size(); i++) {
             Map<String, Object> exact = result.table("options").get(i);
             rows.get(i).put("change", percent(Json.asNumber(exact.get(change)) / 100));
@@ -118,18 +118,8 @@ public final class AdviceView implements View {
                         List.of(name + "_mean=" + shown(json, name, year) + ": mean", name + "_median=median")));
         return Block.of(
                 "The same in the simulations",
-                isSimulated(json) ? rounded(result.table("options")) : List.of(),
+                isSimulated(json) ? Rounding.byCell(result.table("options")) : List.of(),
                 columns);
-    }
-
-    private static List<Map<String, Object>> rounded(List<Map<String, Object>> rows) {
-        List<Map<String, Object>> rounded = new ArrayList<>();
-        for (Map<String, Object> row : rows) {
-            Map<String, Object> copy = new LinkedHashMap<>(row);
-            copy.replaceAll((_, cell) -> cell instanceof Double number ? Numeral.of(number) : cell);
-            rounded.add(copy);
-        }
-        return rounded;
     }
 
     /** A value to the digits that its Monte Carlo error leaves. */

@@ -11,6 +11,7 @@ import org.rorqual.internal.report.View;
 import org.rorqual.internal.report.figures.Figure;
 import org.rorqual.internal.report.text.Digest;
 import org.rorqual.internal.report.text.Digest.Block;
+import org.rorqual.internal.report.text.Rounding;
 import org.rorqual.internal.result.Json;
 import org.rorqual.internal.result.Outcome;
 
@@ -42,7 +43,7 @@ public final class CheckView implements View {
                 .putAll(Json.object("name", name, "count", members.size(), "meaning", glossary.describe(name))));
         digest.show(Block.of(
                 "Parameters",
-                families.values().stream().map(List::getFirst).toList(),
+                Rounding.byCell(families.values().stream().map(List::getFirst).toList()),
                 "name=",
                 "count",
                 "start",

@@ -12,6 +12,7 @@ import org.rorqual.internal.report.figures.FitFigures;
 import org.rorqual.internal.report.text.Digest;
 import org.rorqual.internal.report.text.Digest.Block;
 import org.rorqual.internal.report.text.EstimateTables;
+import org.rorqual.internal.report.text.Rounding;
 import org.rorqual.internal.result.Json;
 import org.rorqual.internal.result.Outcome;
 
@@ -35,14 +36,16 @@ public final class FitView implements View {
                 "value=estimate",
                 Digest.percent(json),
                 "se=SE");
-        digest.show(Block.pairs("Objective by component", Json.asObject(json.get("components"))));
+        Map<String, Object> components = Json.asObject(json.get("components"));
+        components.replaceAll((_, value) -> Rounding.likelihood(Json.asNumber(value)));
+        digest.show(Block.pairs("Objective by component", components));
         optima(digest, "Optima found, at the best one's weights", result.table("optima"), 2);
         optima(digest, "Optima set aside", result.table("optima-set-aside"), 1);
         Json.asObject(json.get("diagnostics"))
                 .forEach((name, rows) -> digest.show(Block.of(
                         Character.toUpperCase(name.charAt(0))
                                 + name.substring(1).replace('-', ' '),
-                        objects(rows),
+                        Rounding.byColumn(objects(rows)),
                         objects(rows).getFirst().keySet().stream()
                                 .map(key -> key + "=" + key.replace('_', ' '))
                                 .toList())));
@@ -52,7 +55,7 @@ public final class FitView implements View {
         if (optima.size() >= least) {
             digest.show(Block.of(
                     heading,
-                    optima,
+                    Rounding.byCell(optima),
                     optima.getFirst().keySet().stream().limit(7).toList()));
         }
     }

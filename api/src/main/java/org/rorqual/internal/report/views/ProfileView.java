@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.rorqual.internal.model.Text;
 import org.rorqual.internal.report.Glossary;
 import org.rorqual.internal.report.Rows;
@@ -15,6 +16,7 @@ import org.rorqual.internal.report.figures.Panel;
 import org.rorqual.internal.report.text.Digest;
 import org.rorqual.internal.report.text.Digest.Block;
 import org.rorqual.internal.report.text.Numeral;
+import org.rorqual.internal.report.text.Rounding;
 import org.rorqual.internal.result.Json;
 import org.rorqual.internal.result.Outcome;
 
@@ -58,13 +60,26 @@ public final class ProfileView implements View {
         if (intervals.size() == 1 && points.size() <= 50) {
             digest.show(Block.of(
                     "Points, with the objective by component",
-                    points,
+                    rounded(points, Digest.text(intervals.getFirst().get("name"))),
                     points.getFirst().keySet().stream()
                             .filter(key -> !key.equals("converged"))
                             .toList()));
         } else {
             digest.say(points.size() + " points; --json and --out give them all.");
         }
+    }
+
+    /** The quantity gets the places that tell its nearest points apart. */
+    private static List<Map<String, Object>> rounded(List<Map<String, Object>> points, String name) {
+        double[] x = new Rows(points).get(name);
+        double step = IntStream.range(1, x.length)
+                .mapToDouble(i -> Math.abs(x[i] - x[i - 1]))
+                .filter(gap -> gap > 0)
+                .min()
+                .orElse(Double.NaN);
+        return Rounding.by(points, (key, value) -> key.equals(name)
+                ? Numeral.toPlaces(value, Math.max(Numeral.places(value, value - step, value + step) - 1, Numeral.places(value, Double.NaN, Double.NaN)))
+                : Rounding.likelihood(value));
     }
 
     @Override

@@ -4,7 +4,6 @@ import static org.rorqual.internal.report.text.Digest.objects;
 import static org.rorqual.internal.report.text.Digest.text;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +17,7 @@ import org.rorqual.internal.report.figures.Overlays;
 import org.rorqual.internal.report.text.Digest;
 import org.rorqual.internal.report.text.Digest.Block;
 import org.rorqual.internal.report.text.Numeral;
+import org.rorqual.internal.report.text.Rounding;
 import org.rorqual.internal.result.Json;
 import org.rorqual.internal.result.Outcome;
 
@@ -40,16 +40,17 @@ public final class RetroView implements View {
             }
             rows.add(row);
         });
-        rows.sort(Comparator.comparing(row -> !Glossary.of(result).leads(text(row.get("name")))));
+        rows.sort(Glossary.of(result).mainFirst(row -> text(row.get("name"))));
         digest.show(Block.of("Mohn's rho, and each peel's term by its last year", rows, List.copyOf(columns)));
         List<Map<String, Object>> peels = result.table("peels");
         Stream<String> estimates = rows.stream()
                 .map(row -> text(row.get("name")))
+                .flatMap(name -> Stream.of(name, name + "[last]"))
                 .filter(peels.getFirst()::containsKey)
                 .limit(6);
         digest.show(Block.of(
                 "Peels",
-                peels,
+                Rounding.byCell(peels),
                 Stream.concat(Stream.of("last_year=last year", "converged", "objective"), estimates)
                         .toList()));
     }

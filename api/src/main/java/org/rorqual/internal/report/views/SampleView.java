@@ -21,6 +21,7 @@ import org.rorqual.internal.report.text.Digest;
 import org.rorqual.internal.report.text.Digest.Block;
 import org.rorqual.internal.report.text.EstimateTables;
 import org.rorqual.internal.report.text.Numeral;
+import org.rorqual.internal.report.text.Rounding;
 import org.rorqual.internal.result.Json;
 import org.rorqual.internal.result.Outcome;
 
@@ -66,7 +67,7 @@ public final class SampleView implements View {
     private static Map<String, Object> rounded(Map<String, Object> optimum) {
         return Json.object(
                 "objective",
-                Json.asNumber(optimum.get("objective")),
+                Rounding.likelihood(Json.asNumber(optimum.get("objective"))),
                 "share",
                 Numeral.toPlaces(Json.asNumber(optimum.get("share")), 3),
                 "expected",
