@@ -71,12 +71,9 @@ public final class Report {
         table(digest.blocks().getFirst(), page);
         Optional<String> problem = Optional.empty();
         try {
-            List<Figure> figures = result.usable() || view.drawsUnusable() ? view.figures(result, json) : List.of();
-            page.append(figures(
-                    figures.stream()
-                            .filter(figure -> !figure.panels().isEmpty())
-                            .toList(),
-                    folder));
+            List<Figure> figures = result.usable() || view.drawsUnusable() ? Figures.of(result, view) : List.of();
+            page.append(figures(figures.stream().filter(Figure::inReport).toList(), folder));
+            view.pageTables(result).forEach(block -> table(block, page));
         } catch (UncheckedIOException unwritten) {
             throw unwritten;
         } catch (RuntimeException fault) {

@@ -14,6 +14,11 @@ public interface View {
     /** The figures of a usable result. */
     List<Figure> figures(Outcome result, Map<String, Object> json);
 
+    /** Tables that are too long for a terminal, and follow the figures. */
+    default List<Digest.Block> pageTables(Outcome result) {
+        return List.of();
+    }
+
     /** Whether a result that is not usable gets its figures too. */
     default boolean drawsUnusable() {
         return false;

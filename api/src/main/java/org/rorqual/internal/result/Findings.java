@@ -3,6 +3,7 @@ package org.rorqual.internal.result;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.rorqual.internal.model.Specification;
 import org.rorqual.internal.model.Table;
 
 /**
@@ -17,6 +18,15 @@ public record Findings(Map<String, Object> body, List<Table> tables, List<String
     public Findings withWarnings(List<String> more) {
         return new Findings(
                 body, tables, Stream.concat(warnings.stream(), more.stream()).toList(), usable);
+    }
+
+    /** Adds the catch by year and fleet, if the model takes any. */
+    public Findings withCatches(Specification.Case stock) {
+        Table catches = Table.of("catch-by-year", "year", "fleet", "catch");
+        stock.specification().listCatches(stock.data(), catches::add);
+        return catches.rows().isEmpty()
+                ? this
+                : new Findings(body, Stream.concat(tables.stream(), Stream.of(catches)).toList(), warnings, usable);
     }
 
     /** The whole JSON object: the heading keys, the warnings, then the body. */

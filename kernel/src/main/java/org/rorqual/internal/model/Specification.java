@@ -42,6 +42,15 @@ public interface Specification {
      */
     StockModel bind(StockData data, Notes notes, Fits fits);
 
+    /** Hears one fleet's catch in one year. */
+    @FunctionalInterface
+    interface Catches {
+        void add(int year, String fleet, double caught);
+    }
+
+    /** Lists the catches that it takes from some data: in weight for a stock that has weights, and otherwise in animals. */
+    default void listCatches(StockData data, Catches catches) {}
+
     /** What a retrospective fits when it ends in a year. Takes the estimates from all the data. */
     Case peel(StockData data, int year, Map<String, Double> estimates);
 

@@ -3,7 +3,9 @@ package org.rorqual.internal.stock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -27,6 +29,16 @@ public record FleetCatch(
                         .filter(row -> row.year() >= first && row.year() <= last)
                         .toList(),
                 new TreeMap<>(numbersAged).subMap(first, true, last, true));
+    }
+
+    /** The animals of all ages and both sexes, in those of some years that have a record. */
+    public NavigableMap<Integer, Double> totals(int first, int last) {
+        NavigableMap<Integer, Double> totals = new TreeMap<>();
+        atAge.forEach(table -> IntStream.rangeClosed(table.firstYear(), table.lastYear())
+                .forEach(year -> totals.merge(year, table.total(year), Double::sum)));
+        yearly.forEach(row -> totals.merge(row.year(), row.females() + row.males() + row.unsexed(), Double::sum));
+        totals.keySet().removeIf(year -> year < first || year > last);
+        return totals;
     }
 
     /** A later table joins the one that it goes on from, if there is one. */

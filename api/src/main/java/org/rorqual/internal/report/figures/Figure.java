@@ -4,14 +4,32 @@ import java.util.List;
 import java.util.Map;
 import org.rorqual.internal.result.Json;
 
-/** Panels in a grid, with a caption. The name becomes that of the SVG file. */
-public record Figure(String name, String caption, List<? extends Drawing> panels, int columns, int width, int height) {
+/**
+ * Panels in a grid, with a caption. R and Python ask for it by its name, which is also that of the SVG file.
+ *
+ * @param width of a panel, in pixels
+ * @param inReport false for one that is only drawn on request
+ */
+public record Figure(String name, String caption, List<? extends Drawing> panels, int columns, int width, int height, boolean inReport) {
     public static final int WIDE = 1080;
 
     private static final int NARROW = 360;
 
     public Figure {
         panels = panels.stream().filter(panel -> !panel.isEmpty()).toList();
+    }
+
+    public Figure(String name, String caption, List<? extends Drawing> panels, int columns, int width, int height) {
+        this(name, caption, panels, columns, width, height, true);
+    }
+
+    public Figure named(String other) {
+        return new Figure(other, caption, panels, columns, width, height, inReport);
+    }
+
+    /** Takes whether the report leaves it out, as it does when another figure shows the same. */
+    public Figure onRequestIf(boolean leftOut) {
+        return new Figure(name, caption, panels, columns, width, height, inReport && !leftOut);
     }
 
     public static Figure of(String name, String caption, Panel panel) {

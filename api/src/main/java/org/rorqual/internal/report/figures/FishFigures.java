@@ -21,10 +21,11 @@ record FishFigures(Outcome result, List<Figure> figures) {
         Glossary glossary = Glossary.of(result);
         figures.add(Figure.of(
                 "ssb-recruits",
-                "Recruits against the spawning biomass that bore them.",
+                "Recruits against the spawning biomass that bore them, labelled with the year of spawning.",
                 new Panel("", glossary.axis("SSB"), glossary.axis("recruits"))
-                        .fromZero()
-                        .points("", pairs.get("SSB"), pairs.get("recruits"), 0)));
+                        .fromOrigin()
+                        .points("", pairs.get("SSB"), pairs.get("recruits"), 0)
+                        .years(pairs.get("SSB"), pairs.get("recruits"), pairs.get("year"))));
         figures.add(perRecruit());
         figures.add(Figure.grid(
                 "at-age",

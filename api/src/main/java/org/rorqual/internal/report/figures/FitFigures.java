@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.rorqual.internal.report.Coverage;
 import org.rorqual.internal.report.Glossary;
 import org.rorqual.internal.report.Rows;
@@ -13,51 +14,64 @@ import org.rorqual.internal.result.Outcome;
 
 /** The figures of a fit. Each follows from a table, so a model gets those for which it has the table. */
 public record FitFigures(Outcome result, Glossary glossary, Map<String, Rows> series, List<Figure> figures) {
-    /** A band is cut at this multiple of its line's highest point, which it would otherwise flatten. */
-    private static final int MOST_BAND = 5;
-
     /** What a caption says of its bands, if the fit has any. */
     static String bands(Outcome result) {
-        Rows all = Rows.of(result, "trajectories");
-        boolean cut = all.by("quantity").values().stream()
-                .anyMatch(rows -> Arrays.stream(rows.get("upper")).anyMatch(upper -> upper > top(rows)));
+        return bands(Rows.of(result, "trajectories"));
+    }
+
+    static String bands(Rows all) {
         return Arrays.stream(all.get("se")).noneMatch(se -> se > 0)
                 ? ""
-                : " Bands are 95% intervals from the Hessian"
-                        + (cut ? ", cut at " + MOST_BAND + " times the highest estimate." : ".");
+                : " Bands are 95% intervals from the Hessian" + Bands.cutNote(all.by("quantity").values(), "value");
     }
 
-    private static double top(Rows series) {
-        return MOST_BAND
-                * Arrays.stream(series.get("value"))
-                        .filter(Double::isFinite)
-                        .max()
-                        .orElse(0);
+    public static Optional<FishSummary> fishSummary(Outcome result) {
+        return FishSummary.of(result, "trajectories", "estimates", "value");
     }
 
+    /** The main results and the fit to the data come first, and the diagnostics after them. */
     public static List<Figure> of(Outcome result) {
         Map<String, Rows> series = Rows.of(result, "trajectories").by("quantity");
         series.replaceAll(Coverage.of(result.tree())::complete);
         var all = new FitFigures(result, Glossary.of(result), series, new ArrayList<>());
-        new SurveyFigures(result, series, all.figures).draw();
+        Optional<FishSummary> fish = fishSummary(result);
+        fish.ifPresent(summary -> all.figures.addAll(summary.figures(bands(result).replace("Bands", "Bands and whiskers"))));
+        var surveys = new SurveyFigures(result, series);
+        all.figures.addAll(surveys.fits());
         all.recruitmentSeries();
-        all.trajectories();
+        List<Figure> trajectories = all.trajectories();
+        trajectories.stream()
+                .filter(figure -> all.glossary.leads(figure.name()))
+                .forEach(figure -> all.figures.add(figure.onRequestIf(fish.isPresent())));
+        if (fish.isEmpty()) {
+            all.figures.add(CatchFigure.of(result));
+        }
+        all.figures.add(surveys.residuals());
+        fish.flatMap(FishSummary::kobe).ifPresent(all.figures::add);
+        trajectories.stream().filter(figure -> !all.glossary.leads(figure.name())).forEach(all.figures::add);
         all.recruitmentCurves();
         new AgeFigures(result, all.figures).draw();
         new FishFigures(result, all.figures).draw();
+        all.singleSeries();
         return all.figures;
     }
 
     static Panel withBand(Panel panel, String name, Rows rows, int colour) {
-        double top = top(rows);
-        return panel.band(
-                        rows.get("at"),
-                        rows.get("lower"),
-                        Arrays.stream(rows.get("upper"))
-                                .map(upper -> Math.min(upper, top))
-                                .toArray(),
-                        colour)
+        return panel.band(rows.get("at"), rows.get("lower"), Bands.cutUpper(rows, "value"), colour)
                 .line(name, rows.get("at"), rows.get("value"), colour);
+    }
+
+    /** Any series can be asked for by its name, though the report draws it beside others or not at all. */
+    private void singleSeries() {
+        series.forEach((name, rows) -> {
+            if (figures.stream().noneMatch(figure -> figure.name().equals(name))) {
+                figures.add(Figure.of(
+                                name,
+                                glossary.title(name) + "." + bands(result),
+                                withBand(new Panel("", glossary.along(name), glossary.axis(name)).fromZero(), "", rows, 0))
+                        .onRequestIf(true));
+            }
+        });
     }
 
     private void recruitmentSeries() {
@@ -80,7 +94,7 @@ public record FitFigures(Outcome result, Glossary glossary, Map<String, Rows> se
         }
     }
 
-    private void trajectories() {
+    private List<Figure> trajectories() {
         Map<String, Panel> panels = new LinkedHashMap<>();
         Map<String, Integer> counts = new HashMap<>();
         Map<String, String> companions = Map.of("adjusted_total", "total", "K", "females");
@@ -106,14 +120,15 @@ public record FitFigures(Outcome result, Glossary glossary, Map<String, Rows> se
                     rows,
                     counts.merge(family, 1, Integer::sum) - 1);
         });
-
-        panels.forEach((family, panel) -> figures.add(Figure.of(
+        List<Figure> drawn = new ArrayList<>();
+        panels.forEach((family, panel) -> drawn.add(Figure.of(
                 family.replace('_', '-'),
                 (family.equals("females")
                                 ? glossary.title(family) + " and their carrying capacity"
                                 : glossary.title(family))
                         + "." + Coverage.of(result.tree()).note(family) + bands(result),
                 panel)));
+        return drawn;
     }
 
     private void recruitmentCurves() {
@@ -121,9 +136,10 @@ public record FitFigures(Outcome result, Glossary glossary, Map<String, Rows> se
         Rows years = Rows.of(result, "stock-recruitment");
         if (!curve.isEmpty()) {
             Panel panel = new Panel("", "Adult females / carrying capacity", "Recruits / carrying capacity")
-                    .fromZero()
+                    .fromOrigin()
                     .line("Curve", curve.get("depletion"), curve.get("recruits_per_K"), Panel.BLACK)
-                    .points("Years", years.ratio("females", "K"), years.ratio("recruits", "K"), 0);
+                    .points("Years", years.ratio("females", "K"), years.ratio("recruits", "K"), 0)
+                    .years(years.ratio("females", "K"), years.ratio("recruits", "K"), years.get("year"));
             figures.add(Figure.of(
                     "stock-recruitment",
                     "Recruits against adult females in the year before, both over that year's carrying capacity."

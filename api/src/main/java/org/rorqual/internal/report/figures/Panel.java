@@ -36,6 +36,7 @@ public final class Panel implements Drawing {
     private boolean xFromZero;
     private boolean yFromZero;
     private boolean yTicks = true;
+    private boolean filled;
 
     public Panel(String title, String xLabel, String yLabel) {
         this.title = title;
@@ -189,6 +190,13 @@ public final class Panel implements Drawing {
         return fromZero();
     }
 
+    /** Runs both axes from 0 to exactly these ends, for a background that fills the frame. */
+    Panel filling(double right, double top) {
+        xEnds = new double[] {0, right};
+        filled = true;
+        return yRange(0, top);
+    }
+
     Panel yRange(double least, double most) {
         yEnds = Math.abs(least) + Math.abs(most) < Ruler.HUGE ? new double[] {least, most} : NONE;
         return this;
@@ -209,7 +217,10 @@ public final class Panel implements Drawing {
         return layers.isEmpty();
     }
 
-    private static Ruler ruler(String label, DoubleSummaryStatistics data, double[] ends, boolean fromZero) {
+    private Ruler ruler(String label, DoubleSummaryStatistics data, double[] ends, boolean fromZero) {
+        if (filled && ends.length > 0) {
+            return Ruler.over(label, 0, ends[1] / (1 + Ruler.MARGIN), true);
+        }
         return ends.length > 0
                 ? Ruler.over(label, ends[0], ends[1], true)
                 : Ruler.over(

@@ -13,8 +13,9 @@ public record Ruler(String label, double from, double to, List<Double> ticks, Li
     /** Places beyond this are left out, and a range below its inverse is none. */
     static final double HUGE = 1e100;
 
+    static final double MARGIN = 0.035;
+
     private static final double NARROWEST = 1e-5;
-    private static final double MARGIN = 0.035;
     private static final int MOST_STEPS = 7;
     private static final int LONGEST_NAME = 40;
 

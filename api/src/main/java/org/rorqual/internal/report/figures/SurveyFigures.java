@@ -11,49 +11,62 @@ import org.rorqual.internal.result.Json;
 import org.rorqual.internal.result.Outcome;
 
 /** The fit to the surveys, or to a fish stock's indices, and its residuals. */
-record SurveyFigures(Outcome result, Map<String, Rows> series, List<Figure> figures) {
-    void draw() {
+record SurveyFigures(Outcome result, Map<String, Rows> series) {
+    private List<String> names() {
+        return List.copyOf(Rows.of(result, "surveys").by("series").keySet());
+    }
+
+    private int columns() {
+        return Rows.of(result, "indices").by("series").size() > 4 ? 3 : 2;
+    }
+
+    List<Figure> fits() {
+        List<Panel> areas = new ArrayList<>();
+        Rows.of(result, "surveys").by("area").forEach((area, estimates) -> areas.add(abundance(area, estimates, names())));
+        List<Panel> indices = new ArrayList<>();
+        Rows.of(result, "indices")
+                .by("series")
+                .forEach((name, rows) -> indices.add(new Panel(name, "Year", "Index")
+                        .fromZero()
+                        .line("", rows.get("year"), rows.get("fitted"), Panel.BLACK)
+                        .points("", rows.get("year"), rows.get("estimate"), 0)));
+        return List.of(
+                Figure.grid(
+                        "abundance-by-area",
+                        "The survey estimates with their 95% sampling intervals, and the fitted value of each, all divided by q."
+                                + (areas.size() > 1
+                                        ? " The line is the area's abundance at its mean share; a fitted value has its own year's share where the model has one."
+                                        : "")
+                                + Coverage.of(result.tree()).note("total") + FitFigures.bands(result),
+                        areas,
+                        areas.size() == 3 ? 3 : 2,
+                        areas.size() > 1 ? 320 : 360),
+                Figure.grid("indices", "Each index (points) and the fit to it (line).", indices, columns(), 260));
+    }
+
+    Figure residuals() {
         Rows surveys = Rows.of(result, "surveys");
         Rows indices = Rows.of(result, "indices");
-        List<String> names = List.copyOf(surveys.by("series").keySet());
-        List<Panel> fits = new ArrayList<>();
-        List<Panel> residuals = new ArrayList<>();
+        List<String> names = names();
+        List<Panel> panels = new ArrayList<>();
         surveys.by("area").forEach((area, estimates) -> {
-            fits.add(abundance(area, estimates, names));
             Panel panel = residuals(area.equals("all") ? "" : area, surveys);
             estimates
                     .by("series")
                     .forEach((name, rows) ->
                             panel.points(name, rows.get("year"), rows.get("residual"), names.indexOf(name)));
-            residuals.add(panel);
+            panels.add(panel);
         });
-        figures.add(Figure.grid(
-                "abundance-by-area",
-                "The survey estimates with their 95% sampling intervals, and the fitted value of each, all divided by q."
-                        + (fits.size() > 1
-                                ? " The line is the area's abundance at its mean share; a fitted value has its own year's share where the model has one."
-                                : "")
-                        + Coverage.of(result.tree()).note("total") + FitFigures.bands(result),
-                fits,
-                2,
-                340));
-        List<Panel> tuning = new ArrayList<>();
-        indices.by("series").forEach((name, rows) -> {
-            tuning.add(new Panel(name, "Year", "Index")
-                    .fromZero()
-                    .line("", rows.get("year"), rows.get("fitted"), Panel.BLACK)
-                    .points("", rows.get("year"), rows.get("estimate"), 0));
-            residuals.add(residuals(name, indices).points("", rows.get("year"), rows.get("residual"), 0));
-        });
-        int columns = tuning.size() > 4 ? 3 : 2;
-        figures.add(Figure.grid("indices", "Each index (points) and the fit to it (line).", tuning, columns, 260));
-        figures.add(Figure.grid(
+        indices.by("series")
+                .forEach((name, rows) ->
+                        panels.add(residuals(name, indices).points("", rows.get("year"), rows.get("residual"), 0)));
+        return Figure.grid(
                 "survey-residuals",
-                "Standardised log residuals of the " + (tuning.isEmpty() ? "surveys" : "indices")
+                "Standardised log residuals of the " + (indices.isEmpty() ? "surveys" : "indices")
                         + ". About 95% should lie between the dashed lines, with no runs of one sign.",
-                residuals,
-                columns,
-                residuals.size() > 1 ? 260 : 340));
+                panels,
+                panels.size() == 3 ? 3 : columns(),
+                panels.size() > 1 ? 260 : 360);
     }
 
     private Panel abundance(String area, Rows estimates, List<String> names) {

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import org.rorqual.internal.report.Glossary;
 import org.rorqual.internal.report.Rows;
-import org.rorqual.internal.report.text.Digest;
 import org.rorqual.internal.result.Json;
 import org.rorqual.internal.result.Outcome;
 
@@ -33,11 +32,12 @@ public record YieldFigures(Outcome result) {
         Rows curve = Rows.of(result, "recruitment-curve");
         return Figure.of(
                 "recruitment",
-                "The recruitment curve, with the years that it was fitted to.",
+                "The recruitment curve, with the years of recruitment that it was fitted to.",
                 new Panel("", glossary.axis("SSB"), glossary.axis("recruits"))
-                        .fromZero()
+                        .fromOrigin()
                         .points("", data.get("SSB"), data.get("recruits"), 0)
-                        .line("", curve.get("SSB"), curve.get("recruits"), Panel.BLACK));
+                        .line("", curve.get("SSB"), curve.get("recruits"), Panel.BLACK)
+                        .years(data.get("SSB"), data.get("recruits"), data.get("year")));
     }
 
     private Figure yields() {
@@ -63,31 +63,7 @@ public record YieldFigures(Outcome result) {
 
     private Figure kobe() {
         Rows past = Rows.of(result, "past");
-        double[] x =
-                Arrays.stream(past.get("SSB")).map(ssb -> ssb / point("Bmsy")).toArray();
-        double[] y = Arrays.stream(past.get("F")).map(f -> f / point("Fmsy")).toArray();
-        double right = 1.1 * Math.max(1.5, Arrays.stream(x).max().orElseThrow());
-        double top = 1.1 * Math.max(1.5, Arrays.stream(y).max().orElseThrow());
-        int last = x.length - 1;
-        return Figure.of(
-                "kobe",
-                "The Kobe plot, on the deterministic Fmsy and Bmsy. At the upper left the stock is too small and fished too hard; at the lower right it is neither.",
-                new Panel("", "SSB over Bmsy", "F over Fmsy")
-                        .yRange(0, top)
-                        .band(new double[] {0, 1}, new double[] {1, 1}, new double[] {top, top}, 1)
-                        .band(new double[] {0, 1}, new double[] {0, 0}, new double[] {1, 1}, 4)
-                        .band(new double[] {1, right}, new double[] {1, 1}, new double[] {top, top}, 4)
-                        .band(new double[] {1, right}, new double[] {0, 0}, new double[] {1, 1}, 2)
-                        .hairline(x, y, Panel.BLACK)
-                        .points(
-                                Digest.text(past.rows().getFirst().get("year")),
-                                new double[] {x[0]},
-                                new double[] {y[0]},
-                                0)
-                        .points(
-                                Digest.text(past.rows().getLast().get("year")),
-                                new double[] {x[last]},
-                                new double[] {y[last]},
-                                1));
+        return new Kobe(past.get("year"), past.get("SSB"), past.get("F"))
+                .over("Bmsy", point("Bmsy"), "Fmsy", point("Fmsy"), "the deterministic Fmsy and Bmsy");
     }
 }

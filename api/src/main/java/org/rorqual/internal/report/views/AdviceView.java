@@ -10,6 +10,7 @@ import org.rorqual.internal.report.Glossary;
 import org.rorqual.internal.report.Rows;
 import org.rorqual.internal.report.View;
 import org.rorqual.internal.report.figures.Figure;
+import org.rorqual.internal.report.figures.FishSummary;
 import org.rorqual.internal.report.figures.FutureFigures;
 import org.rorqual.internal.report.figures.LimitFigures;
 import org.rorqual.internal.report.figures.YieldFigures;
@@ -150,8 +151,14 @@ public final class AdviceView implements View {
     }
 
     @Override
+    public List<Block> pageTables(Outcome result) {
+        return FishSummary.ofAdvice(result).map(fish -> fish.table("")).stream().toList();
+    }
+
+    @Override
     public List<Figure> figures(Outcome result, Map<String, Object> json) {
         return Stream.of(
+                        FishSummary.ofAdvice(result).map(fish -> fish.figures("")).orElse(List.of()),
                         new FutureFigures(result, json).all(false),
                         new YieldFigures(result).all(),
                         new LimitFigures(result).all())

@@ -10,9 +10,11 @@ import org.rorqual.internal.report.Rows;
 import org.rorqual.internal.report.View;
 import org.rorqual.internal.report.figures.Bands;
 import org.rorqual.internal.report.figures.Figure;
+import org.rorqual.internal.report.figures.FishSummary;
 import org.rorqual.internal.report.figures.Histogram;
 import org.rorqual.internal.report.figures.Panel;
 import org.rorqual.internal.report.text.Digest;
+import org.rorqual.internal.report.text.Digest.Block;
 import org.rorqual.internal.report.text.EstimateTables;
 import org.rorqual.internal.report.text.Numeral;
 import org.rorqual.internal.result.Json;
@@ -44,9 +46,15 @@ public final class BootstrapView implements View {
     }
 
     @Override
+    public List<Block> pageTables(Outcome result) {
+        return FishSummary.of(result, "bands", "summary", "estimate").map(fish -> fish.table(Digest.percent(result.tree()))).stream().toList();
+    }
+
+    @Override
     public List<Figure> figures(Outcome result, Map<String, Object> json) {
         List<Map<String, Object>> summary = result.table("summary").stream()
                 .filter(row -> Json.asNumber(row.get("cv")) > 1e-6)
+                .sorted(Glossary.of(result).mainFirst(row -> Digest.text(row.get("name"))))
                 .toList();
         Map<String, double[]> values = Rows.of(result, "replicates")
                 .columns(summary.stream()

@@ -61,6 +61,11 @@ public final class FitView implements View {
     }
 
     @Override
+    public List<Block> pageTables(Outcome result) {
+        return FitFigures.fishSummary(result).map(fish -> fish.table("95%")).stream().toList();
+    }
+
+    @Override
     public List<Figure> figures(Outcome result, Map<String, Object> json) {
         return FitFigures.of(result);
     }

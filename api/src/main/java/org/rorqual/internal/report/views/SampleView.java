@@ -15,6 +15,7 @@ import org.rorqual.internal.report.Rows;
 import org.rorqual.internal.report.View;
 import org.rorqual.internal.report.figures.Bands;
 import org.rorqual.internal.report.figures.Figure;
+import org.rorqual.internal.report.figures.FishSummary;
 import org.rorqual.internal.report.figures.Histogram;
 import org.rorqual.internal.report.figures.Panel;
 import org.rorqual.internal.report.text.Digest;
@@ -97,6 +98,11 @@ public final class SampleView implements View {
     }
 
     @Override
+    public List<Block> pageTables(Outcome result) {
+        return FishSummary.of(result, "bands", "summary", "median").map(fish -> fish.table(Digest.percent(result.tree()))).stream().toList();
+    }
+
+    @Override
     public List<Figure> figures(Outcome result, Map<String, Object> json) {
         Glossary glossary = Glossary.of(result);
         Map<String, Prior> priors = priors(result);
@@ -124,6 +130,7 @@ public final class SampleView implements View {
                 "Posteriors (bars) against their priors (dashed lines). A prior is drawn only over the range of the draws.",
                 priors.entrySet().stream()
                         .filter(prior -> varying.contains(prior.getKey()))
+                        .sorted(glossary.mainFirst(Map.Entry::getKey))
                         .map(prior -> againstPrior(
                                 glossary.label(prior.getKey()),
                                 prior.getValue(),

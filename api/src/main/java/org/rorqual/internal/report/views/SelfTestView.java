@@ -1,7 +1,6 @@
 package org.rorqual.internal.report.views;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -23,8 +22,7 @@ public final class SelfTestView implements View {
     public void summarise(Outcome result, Map<String, Object> json, Digest digest) {
         digest.show(Block.of(
                 "Bias, and the coverage of 95% intervals",
-                result.table("summary").stream()
-                        .sorted(Comparator.comparing(row -> !Glossary.of(result).leads(Digest.text(row.get("name")))))
+                mainFirst(result).stream()
                         .map(SelfTestView::rounded)
                         .toList(),
                 "name=",
@@ -36,6 +34,12 @@ public final class SelfTestView implements View {
                 "profile_coverage=profile",
                 "bootstrap_coverage=bootstrap"));
         digest.tally("Simulations", json);
+    }
+
+    private static List<Map<String, Object>> mainFirst(Outcome result) {
+        return result.table("summary").stream()
+                .sorted(Glossary.of(result).mainFirst(row -> Digest.text(row.get("name"))))
+                .toList();
     }
 
     private static Map<String, Object> rounded(Map<String, Object> row) {
@@ -52,7 +56,7 @@ public final class SelfTestView implements View {
 
     @Override
     public List<Figure> figures(Outcome result, Map<String, Object> json) {
-        Rows summary = new Rows(result.table("summary").reversed());
+        Rows summary = new Rows(mainFirst(result).reversed());
         List<String> names = List.copyOf(summary.by("name").keySet());
         double least = summary.columns().stream()
                 .filter(column -> column.endsWith("_coverage"))

@@ -6,9 +6,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.rorqual.internal.report.Glossary;
 import org.rorqual.internal.report.Rows;
 import org.rorqual.internal.report.View;
 import org.rorqual.internal.report.figures.Figure;
+import org.rorqual.internal.report.figures.FishSummary;
 import org.rorqual.internal.report.figures.FutureFigures;
 import org.rorqual.internal.report.figures.Panel;
 import org.rorqual.internal.report.text.Digest;
@@ -77,7 +79,11 @@ public final class TrialView implements View {
 
     @Override
     public List<Figure> figures(Outcome result, Map<String, Object> json) {
-        return Stream.concat(Stream.of(tradeOff(result)), new FutureFigures(result, json).all(true).stream())
+        return Stream.of(
+                        List.of(tradeOff(result)),
+                        new FutureFigures(result, json).all(true),
+                        FishSummary.ofAdvice(result).map(fish -> fish.figures("")).orElse(List.of()))
+                .flatMap(List::stream)
                 .toList();
     }
 
@@ -89,7 +95,7 @@ public final class TrialView implements View {
         var panel = new Panel(
                         "",
                         hasRisk ? "Share of simulations that fall below the limit" : "Lowest stock",
-                        caught.equals("mean_catch") ? "Mean catch" : "Total catch")
+                        (caught.equals("mean_catch") ? "Mean catch" : "Total catch") + " (" + Glossary.of(result).term("catch").unit() + ")")
                 .fromZero();
         for (int i = 0; i < options.rows().size(); i++) {
             Rows own = new Rows(List.of(options.rows().get(i)));

@@ -45,6 +45,13 @@ public record BaleenSpecification(
         return Baleen.model(BaleenProblem.of(this, data, notes, fits));
     }
 
+    @Override
+    public void listCatches(StockData data, Catches catches) {
+        fleets.forEach(fleet -> data.fleet(fleet.name)
+                .totals(Math.max(firstYear, fleet.firstYear), Math.min(end(data), fleet.lastYear))
+                .forEach((year, animals) -> catches.add(year, fleet.name, fleet.scale * animals)));
+    }
+
     /** Later catches stay, since they are no observations and the stock must survive them. */
     @Override
     public Case peel(StockData data, int year, Map<String, Double> estimates) {

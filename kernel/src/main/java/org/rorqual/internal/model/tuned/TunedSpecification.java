@@ -2,6 +2,7 @@ package org.rorqual.internal.model.tuned;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.model.Specification;
@@ -12,6 +13,8 @@ import org.rorqual.internal.model.tuned.TunedProblem.Ratio;
 import org.rorqual.internal.model.tuned.TunedProblem.Reference;
 import org.rorqual.internal.model.tuned.TunedProblem.Selectivity;
 import org.rorqual.internal.model.tuned.TunedProblem.Span;
+import org.rorqual.internal.stock.AgeTable;
+import org.rorqual.internal.stock.CatchAtAge;
 import org.rorqual.internal.stock.IndexSeries;
 import org.rorqual.internal.stock.StockData;
 
@@ -89,6 +92,21 @@ public record TunedSpecification(
     public StockModel bind(StockData data, Notes notes, Fits fits) {
         TunedProblem problem = new TunedBinding(this, data, notes).problem();
         return notes.placed(() -> Tuned.model(problem));
+    }
+
+    @Override
+    public void listCatches(StockData data, Catches catches) {
+        CatchAtAge caught = data.fleet(FLEET).atAge().getFirst();
+        AgeTable weights = Objects.requireNonNull(
+                data.biology().getOrDefault("catch_weights", data.biology().get("weights")));
+        for (int year = caught.firstYear(); year <= caught.lastYear(); year++) {
+            double[] counts = caught.counts()[year - caught.firstYear()];
+            double sum = 0;
+            for (int a = 0; a < counts.length; a++) {
+                sum += counts[a] * weights.at(year, caught.groups().get(a).first());
+            }
+            catches.add(year, FLEET, sum);
+        }
     }
 
     /** A peel keeps each estimated b, and the next year's biology. A given recruitment is that of the full data's last year. */

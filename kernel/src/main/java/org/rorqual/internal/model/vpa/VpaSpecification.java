@@ -43,6 +43,13 @@ public record VpaSpecification(
     }
 
     @Override
+    public void listCatches(StockData data, Catches catches) {
+        fleets.forEach(fleet -> data.fleet(fleet.name)
+                .totals(fleet.firstYear, fleet.lastYear)
+                .forEach((year, animals) -> catches.add(year, fleet.name, animals)));
+    }
+
+    @Override
     public Case peel(StockData data, int year, Map<String, Double> estimates) {
         return new Case(this, data.upTo(year));
     }
