@@ -39,7 +39,7 @@ public final class FitFindings {
                     .map(parameter -> fitted.formulation().catalog().find(parameter.name()))
                     .toList();
             tables.add(estimates("parameters", parameters, fitted, at, z));
-            tables.add(series(fitted, at));
+            tables.add(series("trajectories", fitted, at));
             Map<String, Object> diagnostics = new LinkedHashMap<>();
             at.capabilities.tabulated().ifPresent(own -> {
                 for (Table table : own.tables()) {
@@ -209,8 +209,8 @@ public final class FitFindings {
     }
 
     /** Every series with its 95% interval, which is lognormal where the value is positive. */
-    private static Table series(Fit fitted, Refitter at) {
-        Table table = Table.of("trajectories", "quantity", "at", "value", "se", "lower", "upper");
+    static Table series(String name, Fit fitted, Refitter at) {
+        Table table = Table.of(name, "quantity", "at", "value", "se", "lower", "upper");
         for (Role role : List.of(Role.TRAJECTORY, Role.DETAIL)) {
             for (NamedQuantity.OfQuantity element :
                     fitted.formulation().catalog().elements(role)) {

@@ -18,43 +18,39 @@ public final class Overlays {
     /**
      * The base fit in black with the others over it, a few at a time so that each can be told apart.
      *
-     * @param label the column that names a fit
      * @param coverages by the name of a fit
      */
-    public static List<Figure> of(Outcome result, String label, Function<String, Coverage> coverages) {
+    public static List<Figure> of(Outcome result, Function<String, Coverage> coverages) {
         Glossary glossary = Glossary.of(result);
-        List<Figure> figures = new ArrayList<>();
-        Rows.of(result, "trajectories").by("quantity").forEach((quantity, rows) -> {
-            Map<String, Rows> fits = rows.by(label);
-            Coverage base = coverages.apply(fits.keySet().iterator().next());
-            List<String> unlike = fits.keySet().stream()
-                    .filter(fit ->
-                            quantity.equals("recruits") && coverages.apply(fit).step() != base.step())
-                    .toList();
-            // A fit that is not drawn keeps its place, so that the others keep their colours.
-            fits.replaceAll((fit, own) -> unlike.contains(fit)
-                    ? new Rows(List.of())
-                    : coverages.apply(fit).complete(quantity, own));
-            if (fits.size() <= MOST_OVERLAID + 1 || glossary.leads(quantity) || quantity.equals("recruits")) {
-                boolean cut = fits.keySet().stream()
-                        .anyMatch(fit -> quantity.equals("total")
-                                && !coverages.apply(fit).note(quantity).isEmpty());
-                figures.add(new Figure(
+        return Rows.of(result, "trajectories").by("quantity").entrySet().stream()
+                .sorted(glossary.mainFirst(Map.Entry::getKey))
+                .map(each -> figure(each.getKey(), each.getValue().by("scenario"), glossary, coverages))
+                .toList();
+    }
+
+    private static Figure figure(
+            String quantity, Map<String, Rows> fits, Glossary glossary, Function<String, Coverage> coverages) {
+        Coverage base = coverages.apply(fits.keySet().iterator().next());
+        List<String> unlike = fits.keySet().stream()
+                .filter(fit -> quantity.equals("recruits") && coverages.apply(fit).step() != base.step())
+                .toList();
+        // A fit that is not drawn keeps its place, so that the others keep their colours.
+        fits.replaceAll((fit, own) ->
+                unlike.contains(fit) ? new Rows(List.of()) : coverages.apply(fit).complete(quantity, own));
+        boolean cut = fits.keySet().stream()
+                .anyMatch(fit -> quantity.equals("total") && !coverages.apply(fit).note(quantity).isEmpty());
+        return Figure.grid(
                         "overlay-" + quantity,
-                        glossary.title(quantity)
-                                + (label.equals("peel") ? ", by the last year of data." : ", by scenario.")
+                        glossary.title(quantity) + ", by scenario."
                                 + (cut ? " Years that lack the older cohorts are not drawn." : base.note(quantity))
                                 + (unlike.isEmpty()
                                         ? ""
                                         : " Not drawn, since their recruits span other ages: "
                                                 + String.join(", ", unlike) + "."),
                         panels(List.copyOf(fits.entrySet()), glossary.axis(quantity)),
-                        1,
-                        label.equals("peel") ? Figure.WIDE / 2 : 860,
-                        360));
-            }
-        });
-        return figures;
+                        2,
+                        360)
+                .onRequestIf(fits.size() > MOST_OVERLAID + 1 && !glossary.leads(quantity) && !quantity.equals("recruits"));
     }
 
     private static List<Panel> panels(List<Map.Entry<String, Rows>> fits, String axis) {

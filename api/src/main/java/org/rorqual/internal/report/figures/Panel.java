@@ -104,6 +104,11 @@ public final class Panel implements Drawing {
         return add(MARKERS.get(Math.max(0, colour) % MARKERS.size()), name, new Style(rgb(colour), 1), x, y, 3.5);
     }
 
+    /** Circles in any colour, for the ends of lines. */
+    Panel dots(double[] x, double[] y, int colour) {
+        return add(Kind.CIRCLES, "", new Style(rgb(colour), 1), x, y, 4);
+    }
+
     /** Open circles, to set values apart from the points. */
     Panel rings(String name, double[] x, double[] y) {
         return add(Kind.RINGS, name, new Style(INK, 1), x, y, 4.5);

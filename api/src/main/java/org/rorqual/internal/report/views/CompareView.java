@@ -246,7 +246,7 @@ public final class CompareView implements View {
             figures.add(byRow(result, json, listed(all)));
         }
         if (!isGrid(all) || all.size() <= MOST_OVERLAID_CELLS) {
-            figures.addAll(Overlays.of(result, "scenario", name -> Coverage.of(fits.getOrDefault(name, json))));
+            figures.addAll(Overlays.of(result, name -> Coverage.of(fits.getOrDefault(name, json))));
         }
         return figures;
     }

@@ -9,11 +9,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.rorqual.internal.report.Coverage;
 import org.rorqual.internal.report.Glossary;
 import org.rorqual.internal.report.View;
 import org.rorqual.internal.report.figures.Figure;
-import org.rorqual.internal.report.figures.Overlays;
+import org.rorqual.internal.report.figures.PeelFigures;
 import org.rorqual.internal.report.text.Digest;
 import org.rorqual.internal.report.text.Digest.Block;
 import org.rorqual.internal.report.text.Numeral;
@@ -57,6 +56,6 @@ public final class RetroView implements View {
 
     @Override
     public List<Figure> figures(Outcome result, Map<String, Object> json) {
-        return Overlays.of(result, "peel", _ -> Coverage.of(json));
+        return new PeelFigures(result, json).all();
     }
 }

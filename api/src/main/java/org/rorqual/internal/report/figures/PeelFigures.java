@@ -1,0 +1,63 @@
+package org.rorqual.internal.report.figures;
+
+import java.util.List;
+import java.util.Map;
+import org.rorqual.internal.report.Coverage;
+import org.rorqual.internal.report.Glossary;
+import org.rorqual.internal.report.Rows;
+import org.rorqual.internal.report.text.Numeral;
+import org.rorqual.internal.result.Json;
+import org.rorqual.internal.result.Outcome;
+
+/** The figures of a retrospective: each peel up to its end point, over the band of the fit to all the data. */
+public record PeelFigures(Outcome result, Map<String, Object> json) {
+    /** With more peels than this, their end points name them better than a legend. */
+    private static final int MOST_NAMED = 8;
+
+    public List<Figure> all() {
+        return Rows.of(result, "trajectories").by("quantity").entrySet().stream()
+                .sorted(Glossary.of(result).mainFirst(Map.Entry::getKey))
+                .map(each -> figure(each.getKey(), each.getValue()))
+                .toList();
+    }
+
+    private Figure figure(String series, Rows rows) {
+        Glossary glossary = Glossary.of(result);
+        Coverage coverage = Coverage.of(json);
+        List<Map.Entry<String, Rows>> fits =
+                List.copyOf(coverage.complete(series, rows).by("peel").entrySet());
+        Rows band = coverage.complete(
+                series, Rows.of(result, "base-trajectories").by("quantity").getOrDefault(series, new Rows(List.of())));
+        double rho = Json.asNumber(
+                Json.asObject(Json.asObject(json.get("mohns_rho")).get(series)).get("rho"));
+        Panel panel = new Panel(
+                        Double.isNaN(rho) ? "No Mohn's rho" : "Mohn's rho = " + Numeral.toPlaces(rho, 3),
+                        "Year",
+                        glossary.axis(series))
+                .fromZero()
+                .band(band.get("at"), band.get("lower"), Bands.cutUpper(band, "value"), Panel.BLACK);
+        // The fit to all the data is drawn last, so that no peel hides it.
+        for (int i = fits.size() - 1; i >= 0; i--) {
+            String year = fits.get(i).getKey();
+            Rows own = i == 0 ? fits.get(i).getValue() : upTo(fits.get(i).getValue(), Double.parseDouble(year));
+            int colour = i == 0 ? Panel.BLACK : i - 1;
+            panel.line(i == 0 || fits.size() <= MOST_NAMED + 1 ? year : "", own.get("at"), own.get("value"), colour);
+            if (i > 0 && !own.isEmpty()) {
+                Rows end = new Rows(List.of(own.rows().getLast()));
+                panel.dots(end.get("at"), end.get("value"), colour);
+            }
+        }
+        return Figure.of(
+                "overlay-" + series,
+                glossary.title(series) + ", by the last year of data. Each peel ends in a point, and the fit to all the data is black."
+                        + coverage.note(series) + FitFigures.bands(band).replace("Bands are 95% intervals", "The band is its 95% interval"),
+                panel);
+    }
+
+    /** A model that goes on under later catches is only projecting there. */
+    private static Rows upTo(Rows rows, double year) {
+        return new Rows(rows.rows().stream()
+                .filter(row -> Json.asNumber(row.get("at")) <= year)
+                .toList());
+    }
+}
