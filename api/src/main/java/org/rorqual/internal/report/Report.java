@@ -25,6 +25,9 @@ public final class Report {
     /** Many warnings would push the result off the first page. */
     private static final int FIRST_WARNINGS = 4;
 
+    /** The characters of a cell that still fits beside the numbers on a phone. */
+    private static final int SHORT_CELL = 12;
+
     private static final String STYLE = """
             body { font: 15px/1.45 system-ui, sans-serif; color: #222; max-width: 1100px; margin: 2em auto; padding: 0 1em; }
             h1 { font-size: 1.5em; margin-bottom: .3em; } h2 { font-size: 1.1em; margin: 1.6em 0 .4em; break-after: avoid; } p { margin: .2em 0; }
@@ -38,7 +41,18 @@ public final class Report {
             .figures { display: flex; flex-wrap: wrap; gap: 1.5em 1.8%; }
             figure { margin: 0; width: 49%; break-inside: avoid; } figure.wide { width: 100%; }
             svg { max-width: 100%; height: auto; } figcaption { font-size: 13.5px; color: #444; }
-            @media screen and (max-width: 700px) { figure { width: 100%; } }
+            .narrow { display: none; } h1, p, li, figcaption, .note { overflow-wrap: anywhere; }
+            @media screen and (max-width: 760px) {
+              body { margin: 1em auto; } figure { width: 100%; } .broad { display: none; } .narrow { display: block; } .narrow svg { width: 480px; }
+              table { font-size: 12.5px; } th, td { padding: .12em .4em; } .warnings { padding: .5em .6em; font-size: 14px; }
+              tr { background: #fff; } tr > :first-child { position: sticky; left: 0; background: inherit; }
+              td:first-child { white-space: normal; overflow-wrap: break-word; max-width: 45vw; }
+              /* A last column of words gets a line of its own. */
+              .noted { display: grid; grid-template-columns: repeat(var(--columns), auto); min-width: min-content; }
+              .noted thead, .noted tbody, .noted tr { display: contents; } .noted td { background: inherit; }
+              .noted td.note { grid-column: 1 / -1; color: #555; padding: 0 .4em .3em 1.2em; }
+              .noted th.note, .noted td.note:empty { display: none; } .noted:not(:has(.n)) td:first-child { max-width: none; }
+            }
             @page { margin: 15mm; }
             @media print {
               body { font-size: 10pt; margin: 0; padding: 0; } table { font-size: 7.5pt; } figcaption { font-size: 8pt; } th, td { padding: .1em .5em; }
@@ -111,7 +125,11 @@ public final class Report {
             String svg = figure.svg();
             ResultFolder.write(folder.resolve("figures").resolve(file), out -> out.write(svg));
             html.append(figure.isWide() ? "<figure class=\"wide\">\n" : "<figure>\n")
+                    .append("<div class=\"broad\">\n")
                     .append(svg)
+                    .append("</div>\n<div class=\"narrow\">\n")
+                    .append(figure.narrowSvg())
+                    .append("</div>\n")
                     .append(element("figcaption", "Figure " + (i + 1) + ". " + figure.caption()))
                     .append("</figure>\n");
         }
@@ -121,20 +139,28 @@ public final class Report {
     private static void table(Block block, StringBuilder page) {
         page.append(element("h2", block.heading()));
         for (Block part : block.within(WIDTH)) {
-            page.append("<div class=\"scroll\"><table>\n");
+            boolean noted = endsInWords(part);
+            page.append("<div class=\"scroll\"><table")
+                    .append(noted ? " class=\"noted\" style=\"--columns: " + (part.columns().size() - 1) + "\">\n" : ">\n");
             if (part.hasHeadings()) {
-                page.append("<thead>").append(row(part, "th", part.columns())).append("</thead>");
+                page.append("<thead>").append(row(part, "th", part.columns(), noted)).append("</thead>");
             }
             page.append("<tbody>\n");
-            part.rows().forEach(cells -> page.append(row(part, "td", cells)));
+            part.rows().forEach(cells -> page.append(row(part, "td", cells, noted)));
             page.append("</tbody></table></div>\n");
         }
     }
 
-    private static String row(Block block, String tag, List<String> cells) {
+    private static boolean endsInWords(Block block) {
+        return !block.numeric().getLast()
+                && block.rows().stream().anyMatch(cells -> cells.getLast().length() > SHORT_CELL);
+    }
+
+    private static String row(Block block, String tag, List<String> cells, boolean noted) {
         return IntStream.range(0, cells.size())
-                .mapToObj(i -> "<" + tag + (block.numeric().get(i) ? " class=\"n\">" : ">") + escape(cells.get(i))
-                        + "</" + tag + ">")
+                .mapToObj(i -> "<" + tag
+                        + (block.numeric().get(i) ? " class=\"n\">" : noted && i == cells.size() - 1 ? " class=\"note\">" : ">")
+                        + escape(cells.get(i)) + "</" + tag + ">")
                 .collect(Collectors.joining("", "<tr>", "</tr>\n"));
     }
 

@@ -61,9 +61,11 @@ public record Figure(String name, String caption, List<? extends Drawing> panels
 
     /** The same for a phone, with its panels one below the other, or in twos if they are small. */
     public String narrowSvg() {
+        List<Chart> charts = charts();
+        boolean hasRows = charts.stream().anyMatch(chart -> chart.y().isNamed());
         return width <= WIDE / 4
-                ? Svg.of(caption, charts(), 2, NARROW / 2, height * 4 / 5)
-                : Svg.of(caption, charts(), 1, NARROW, height > 420 ? height : Math.min(height, 300));
+                ? Svg.of(caption, charts, 2, NARROW / 2, height * 4 / 5)
+                : Svg.of(caption, charts, 1, NARROW, hasRows ? height : Math.min(height, 280));
     }
 
     /** The description that other front ends draw. */

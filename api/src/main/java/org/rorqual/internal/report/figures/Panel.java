@@ -241,7 +241,7 @@ public final class Panel implements Drawing {
         return new Chart(
                 title,
                 ruler(xLabel, across, xEnds, xFromZero),
-                yTicks ? y : new Ruler(yLabel, y.from(), y.to(), List.of(), List.of()),
+                yTicks ? y : new Ruler(yLabel, y.from(), y.to(), List.of(), List.of(), 1),
                 List.copyOf(layers));
     }
 }

@@ -8,8 +8,12 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.rorqual.internal.result.Json;
 
-/** An axis: its label, its ends, and its ticks with their texts. */
-public record Ruler(String label, double from, double to, List<Double> ticks, List<String> texts) {
+/**
+ * An axis: its label, its ends, and its ticks with their texts.
+ *
+ * @param unit what a text of 1 stands for, such as a million, which the label then says; NaN if the texts are names
+ */
+public record Ruler(String label, double from, double to, List<Double> ticks, List<String> texts, double unit) {
     /** Places beyond this are left out, and a range below its inverse is none. */
     static final double HUGE = 1e100;
 
@@ -55,7 +59,8 @@ public record Ruler(String label, double from, double to, List<Double> ticks, Li
                 from,
                 to,
                 ticks,
-                texts);
+                texts,
+                StrictMath.pow(10, power));
     }
 
     private static String multiple(int power) {
@@ -78,7 +83,12 @@ public record Ruler(String label, double from, double to, List<Double> ticks, Li
                         .map(name -> name.codePointCount(0, name.length()) > LONGEST_NAME
                                 ? name.substring(0, name.offsetByCodePoints(0, LONGEST_NAME - 3)) + "..."
                                 : name)
-                        .toList());
+                        .toList(),
+                Double.NaN);
+    }
+
+    boolean isNamed() {
+        return Double.isNaN(unit);
     }
 
     boolean holds(double value) {
@@ -91,6 +101,6 @@ public record Ruler(String label, double from, double to, List<Double> ticks, Li
     }
 
     Map<String, Object> json() {
-        return Json.object("label", label, "from", from, "to", to, "ticks", ticks, "texts", texts);
+        return Json.object("label", label, "from", from, "to", to, "ticks", ticks, "texts", texts, "unit", unit);
     }
 }
