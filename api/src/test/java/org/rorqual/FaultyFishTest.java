@@ -179,7 +179,7 @@ class FaultyFishTest {
     void aFitLabelsWhatRestsOnDividedWeights(@TempDir Path folder) throws IOException {
         Result fit = model("vpa2box-ssb-unit", "catch_weights=1").build().fit(Minke.DEFAULTS.withFolder(folder));
         String page = Files.readString(folder.resolve("report.html"));
-        assertTrue(page.contains("Spawning biomass in the last year (numbers times weight / 1000)"));
+        assertTrue(page.matches("(?s).*Spawning biomass in \\d{4} \\(numbers times weight / 1000\\).*"));
         assertTrue(!fit.json().matches("(?s).*\"weights_divided_by\"[^}]*catch_weights.*"));
         assertEquals(1000, fit.number("weights_divided_by", "weights"));
         assertTrue(!fit(model("vpa2box-ssb-unit", "weights=1")).json().contains("weights_divided_by"));
