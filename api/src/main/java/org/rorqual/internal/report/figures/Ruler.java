@@ -19,7 +19,7 @@ public record Ruler(String label, double from, double to, List<Double> ticks, Li
 
     static final double MARGIN = 0.035;
 
-    private static final double NARROWEST = 1e-5;
+    private static final double NARROWEST = 1e-4;
     private static final int MOST_STEPS = 7;
     private static final int LONGEST_NAME = 40;
 
@@ -52,7 +52,10 @@ public record Ruler(String label, double from, double to, List<Double> ticks, Li
             texts.add(
                     years
                             ? tick.toBigInteger().toString()
-                            : String.format(Locale.ROOT, "%,." + Math.max(0, step.scale() + power) + "f", tick.scaleByPowerOfTen(-power)));
+                            : String.format(
+                                    Locale.ROOT,
+                                    "%,." + Math.max(0, step.scale() + power) + "f",
+                                    tick.scaleByPowerOfTen(-power)));
         }
         return new Ruler(
                 label + (power == 0 ? "" : (label.isEmpty() ? "In " : ", in ") + multiple(power)),
