@@ -129,7 +129,10 @@ public record Job(Subject subject, Command command, Arguments arguments, Shard s
                     + ". Its summary covers its own replicates; merge the shards for the whole.");
         }
         warnings.addAll(folderWarnings);
-        Findings findings = subject.study().map(study -> found.withCatches(study.asRead())).orElse(found).withWarnings(warnings);
+        Findings findings = subject.study()
+                .map(study -> found.withCatches(study.asRead()))
+                .orElse(found)
+                .withWarnings(warnings);
         return new Outcome(findings.tree(heading), findings);
     }
 }

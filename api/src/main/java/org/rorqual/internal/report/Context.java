@@ -46,7 +46,8 @@ public final class Context {
 
     /** The year or age that {@code [last]} stands for in a series. */
     Optional<String> last(String series) {
-        return Optional.ofNullable(Json.asObject(labels.get("other_ends")).getOrDefault(series, labels.get("last_year")))
+        return Optional.ofNullable(
+                        Json.asObject(labels.get("other_ends")).getOrDefault(series, labels.get("last_year")))
                 .filter(end -> end instanceof Number && !Objects.equals(labels.get("other_ends"), DIFFERS))
                 .map(Digest::text);
     }
@@ -73,7 +74,9 @@ public final class Context {
                 .map(Digest::text)
                 .distinct()
                 .toList();
-        return ages.isEmpty() ? "" : ages.stream().collect(Collectors.joining("-", ages.size() > 1 ? " of ages " : " of age ", ""));
+        return ages.isEmpty()
+                ? ""
+                : ages.stream().collect(Collectors.joining("-", ages.size() > 1 ? " of ages " : " of age ", ""));
     }
 
     /** Whether reference points and advice are an Fbar. */
@@ -83,7 +86,9 @@ public final class Context {
 
     /** What their F is. */
     public String rate() {
-        return byFbar() ? "Fbar" + fbarAges() : DIFFERS.equals(labels.get("f_unit")) ? "F in each fit's unit" : "Highest F at age";
+        return byFbar()
+                ? "Fbar" + fbarAges()
+                : DIFFERS.equals(labels.get("f_unit")) ? "F in each fit's unit" : "Highest F at age";
     }
 
     /** Whether a year is one of those whose mean F is Fcurrent. */

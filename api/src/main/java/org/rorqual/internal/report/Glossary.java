@@ -75,8 +75,7 @@ public final class Glossary {
                             Arrays.stream(line.split(";", 5)).map(String::strip).toList())
                     .filter(cells -> ModelKind.words().contains(model) && model.matches(cells.getFirst()))
                     .forEach(cells -> entries.put(
-                            Pattern.compile(cells.get(1)),
-                            entry(cells.get(2), cells.get(3), cells.get(4))));
+                            Pattern.compile(cells.get(1)), entry(cells.get(2), cells.get(3), cells.get(4))));
         } catch (IOException impossible) {
             throw new UncheckedIOException(impossible);
         }
@@ -112,7 +111,10 @@ public final class Glossary {
                             case "F" -> context.rate();
                             case "ages" -> context.fbarAges();
                             case "last" -> context.last("").orElse("the last year");
-                            case "in" -> context.unit("numbers").map(unit -> ", in " + unit).orElse("");
+                            case "in" ->
+                                context.unit("numbers")
+                                        .map(unit -> ", in " + unit)
+                                        .orElse("");
                             case "weights", "catch_weights" -> context.weight(slot.group(1));
                             case "biomass" -> context.biomass("weights");
                             case "yield" -> context.biomass("catch_weights");
@@ -130,7 +132,12 @@ public final class Glossary {
             Matcher match = entry.getKey().matcher(name);
             if (match.matches()) {
                 Term term = entry.getValue();
-                return new Term(match.replaceFirst(filled(term.meaning)), filled(term.unit), term.group, term.leads, term.along);
+                return new Term(
+                        match.replaceFirst(filled(term.meaning)),
+                        filled(term.unit),
+                        term.group,
+                        term.leads,
+                        term.along);
             }
         }
         int slash = name.indexOf('/');
@@ -153,7 +160,9 @@ public final class Glossary {
                         series.meaning
                                 + (label.isEmpty()
                                         ? ", by " + series.along
-                                        : series.along.equals("age") ? " at age " + spelt(name, label) : " " + when(name, label)),
+                                        : series.along.equals("age")
+                                                ? " at age " + spelt(name, label)
+                                                : " " + when(name, label)),
                         series.unit,
                         series.group,
                         series.leads && label.equals("last"),
@@ -169,7 +178,8 @@ public final class Glossary {
         return label.equals("last")
                 ? "in " + context.last(series).orElse("the last year")
                 : label.startsWith("last")
-                        ? label.substring(5) + " years before " + context.last(series).orElse("the last")
+                        ? label.substring(5) + " years before "
+                                + context.last(series).orElse("the last")
                         : "in " + label;
     }
 
@@ -195,7 +205,11 @@ public final class Glossary {
         return top.equals(UNKNOWN)
                 ? UNKNOWN
                 : new Term(
-                        top.meaning + ", over " + (oneSeries ? spelt(second.group(1), second.group(2)).replace("last", "the last") : below),
+                        top.meaning + ", over "
+                                + (oneSeries
+                                        ? spelt(second.group(1), second.group(2))
+                                                .replace("last", "the last")
+                                        : below),
                         "",
                         top.group,
                         false,

@@ -141,9 +141,15 @@ public final class Report {
         for (Block part : block.within(WIDTH)) {
             boolean noted = endsInWords(part);
             page.append("<div class=\"scroll\"><table")
-                    .append(noted ? " class=\"noted\" style=\"--columns: " + (part.columns().size() - 1) + "\">\n" : ">\n");
+                    .append(
+                            noted
+                                    ? " class=\"noted\" style=\"--columns: "
+                                            + (part.columns().size() - 1) + "\">\n"
+                                    : ">\n");
             if (part.hasHeadings()) {
-                page.append("<thead>").append(row(part, "th", part.columns(), noted)).append("</thead>");
+                page.append("<thead>")
+                        .append(row(part, "th", part.columns(), noted))
+                        .append("</thead>");
             }
             page.append("<tbody>\n");
             part.rows().forEach(cells -> page.append(row(part, "td", cells, noted)));
@@ -159,7 +165,9 @@ public final class Report {
     private static String row(Block block, String tag, List<String> cells, boolean noted) {
         return IntStream.range(0, cells.size())
                 .mapToObj(i -> "<" + tag
-                        + (block.numeric().get(i) ? " class=\"n\">" : noted && i == cells.size() - 1 ? " class=\"note\">" : ">")
+                        + (block.numeric().get(i)
+                                ? " class=\"n\">"
+                                : noted && i == cells.size() - 1 ? " class=\"note\">" : ">")
                         + escape(cells.get(i)) + "</" + tag + ">")
                 .collect(Collectors.joining("", "<tr>", "</tr>\n"));
     }

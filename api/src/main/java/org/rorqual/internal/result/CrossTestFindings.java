@@ -75,7 +75,8 @@ public final class CrossTestFindings {
         Map<String, Object> keys =
                 Json.object("scenario", outcome.name(), "description", description, "failure", outcome.failure());
         Optional.ofNullable(outcome.fitted())
-                .ifPresent(fitted -> keys.put(Labels.KEY, Labels.of(fitted.formulation().model())));
+                .ifPresent(fitted ->
+                        keys.put(Labels.KEY, Labels.of(fitted.formulation().model())));
         return keys;
     }
 

@@ -26,7 +26,8 @@ public record Findings(Map<String, Object> body, List<Table> tables, List<String
         stock.specification().listCatches(stock.data(), catches::add);
         return catches.rows().isEmpty()
                 ? this
-                : new Findings(body, Stream.concat(tables.stream(), Stream.of(catches)).toList(), warnings, usable);
+                : new Findings(
+                        body, Stream.concat(tables.stream(), Stream.of(catches)).toList(), warnings, usable);
     }
 
     /** The whole JSON object: the heading keys, the warnings, then the body. */

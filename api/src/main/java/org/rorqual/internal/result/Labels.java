@@ -21,14 +21,17 @@ public final class Labels {
         Map<String, Object> labels = new LinkedHashMap<>();
         List<Quantity> all = model.quantities();
         IntStream.range(0, all.size())
-                .filter(i -> model.role(i) == Role.TRAJECTORY && !all.get(i).labels().isEmpty())
+                .filter(i ->
+                        model.role(i) == Role.TRAJECTORY && !all.get(i).labels().isEmpty())
                 .mapToObj(i -> all.get(i).labels().getLast())
                 .findFirst()
                 .ifPresent(year -> {
                     Map<String, Object> others = new LinkedHashMap<>();
                     all.stream()
-                            .filter(each -> !each.labels().isEmpty() && !year.equals(each.labels().getLast()))
-                            .forEach(each -> others.put(each.name(), each.labels().getLast()));
+                            .filter(each -> !each.labels().isEmpty()
+                                    && !year.equals(each.labels().getLast()))
+                            .forEach(each ->
+                                    others.put(each.name(), each.labels().getLast()));
                     labels.putAll(Json.object("last_year", year, "other_ends", others));
                 });
         model.coverage()

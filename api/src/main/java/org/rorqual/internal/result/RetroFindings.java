@@ -114,7 +114,11 @@ public final class RetroFindings {
                                 rows)));
         return new Findings(
                 Json.object("definition", DEFINITION, "mohns_rho", rho, "peels", variants.fits),
-                List.of(variants.table("peels", List.of("peel", "last_year"), List.of()), terms, variants.trajectories, FitFindings.series("base-trajectories", base, at)),
+                List.of(
+                        variants.table("peels", List.of("peel", "last_year"), List.of()),
+                        terms,
+                        variants.trajectories,
+                        FitFindings.series("base-trajectories", base, at)),
                 warnings,
                 !rho.isEmpty());
     }

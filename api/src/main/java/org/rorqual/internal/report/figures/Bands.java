@@ -19,8 +19,11 @@ public final class Bands {
     private Bands() {}
 
     static double[] cutUpper(Rows rows, String centre) {
-        double top = MOST * Arrays.stream(rows.get(centre)).filter(Double::isFinite).max().orElse(0);
-        return Arrays.stream(rows.get("upper")).map(upper -> Math.min(upper, top)).toArray();
+        double top = MOST
+                * Arrays.stream(rows.get(centre)).filter(Double::isFinite).max().orElse(0);
+        return Arrays.stream(rows.get("upper"))
+                .map(upper -> Math.min(upper, top))
+                .toArray();
     }
 
     /** The end of a caption's sentence on the bands of some series. */
@@ -36,7 +39,8 @@ public final class Bands {
         Map<String, Rows> series = Rows.of(result, "bands").by("quantity");
         Optional<FishSummary> fish = FishSummary.of(result, "bands", "summary", column);
         List<Figure> figures = new ArrayList<>();
-        fish.ifPresent(summary -> figures.addAll(summary.figures(" Bands and whiskers are the " + band + cutNote(series.values(), column))));
+        fish.ifPresent(summary -> figures.addAll(
+                summary.figures(" Bands and whiskers are the " + band + cutNote(series.values(), column))));
         series.entrySet().stream().sorted(glossary.mainFirst(Map.Entry::getKey)).forEach(each -> {
             String name = each.getKey();
             Rows rows = Coverage.of(result.tree()).complete(name, each.getValue());

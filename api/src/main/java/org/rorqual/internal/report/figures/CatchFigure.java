@@ -15,7 +15,8 @@ public final class CatchFigure {
     private CatchFigure() {}
 
     public static Figure of(Outcome result) {
-        boolean several = result.tree().containsKey("formulations") || result.command().equals("compare");
+        boolean several =
+                result.tree().containsKey("formulations") || result.command().equals("compare");
         return Figure.of(
                 NAME,
                 "The catch in each year" + (several ? ", as the first formulation has it." : "."),
@@ -30,7 +31,9 @@ public final class CatchFigure {
         for (var fleet : fleets.entrySet()) {
             double[] years = fleet.getValue().get("year");
             double[] caught = fleet.getValue().get("catch");
-            double[] below = Arrays.stream(years).map(year -> stacked.getOrDefault(year, 0.0)).toArray();
+            double[] below = Arrays.stream(years)
+                    .map(year -> stacked.getOrDefault(year, 0.0))
+                    .toArray();
             double[] above = IntStream.range(0, years.length)
                     .mapToDouble(i -> stacked.merge(years[i], caught[i], Double::sum))
                     .toArray();

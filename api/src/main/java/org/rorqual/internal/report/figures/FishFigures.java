@@ -62,7 +62,10 @@ record FishFigures(Outcome result, List<Figure> figures) {
         }
         return Figure.of(
                 "per-recruit",
-                "Yield and spawning biomass per recruit, at the current selectivity." + (Context.of(result.tree()).byFbar() ? "" : " The reference points and Fcurrent are the highest F at age, and not Fbar."),
+                "Yield and spawning biomass per recruit, at the current selectivity."
+                        + (Context.of(result.tree()).byFbar()
+                                ? ""
+                                : " The reference points and Fcurrent are the highest F at age, and not Fbar."),
                 panel);
     }
 

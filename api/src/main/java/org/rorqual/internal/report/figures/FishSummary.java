@@ -67,9 +67,12 @@ public final class FishSummary {
         }
         Map<String, Rows> series = new LinkedHashMap<>();
         for (String name : List.of("recruits", "F", "SSB")) {
-            series.put(name, new Rows(result.table("past").stream()
-                    .map(row -> Json.object("at", Json.asNumber(row.get("year")), "value", Json.asNumber(row.get(name))))
-                    .toList()));
+            series.put(
+                    name,
+                    new Rows(result.table("past").stream()
+                            .map(row -> Json.object(
+                                    "at", Json.asNumber(row.get("year")), "value", Json.asNumber(row.get(name))))
+                            .toList()));
         }
         var summary = new FishSummary(result, series, "value", "reference-points");
         Stream.of("Fmsy", "long.Fmsy", "F0.1").forEach(name -> summary.rates.put(name, summary.point(name)));
@@ -113,7 +116,8 @@ public final class FishSummary {
                         / point("Fcurrent");
         Stream.of(proxy, "F0.1", "Fmax").forEach(name -> rates.put(name, scale * point(name)));
         if (!proxy.isEmpty()) {
-            double recruits = Arrays.stream(rows("recruits").get(centre)).average().orElse(Double.NaN);
+            double recruits =
+                    Arrays.stream(rows("recruits").get(centre)).average().orElse(Double.NaN);
             sizes.put(proxySize(), percent(proxy) / 100 * point("SPR0") * recruits);
         }
         sizes.put("Limit", context.limit());
@@ -132,7 +136,9 @@ public final class FishSummary {
     }
 
     private String axisOf(String name) {
-        return unitOf(name).isEmpty() ? "" : Character.toUpperCase(unitOf(name).charAt(0)) + unitOf(name).substring(1);
+        return unitOf(name).isEmpty()
+                ? ""
+                : Character.toUpperCase(unitOf(name).charAt(0)) + unitOf(name).substring(1);
     }
 
     /** The four panels, and the catch alone on request. Takes what the caption says of the intervals. */
@@ -149,12 +155,18 @@ public final class FishSummary {
                 withLevels(rate, rates, omitted),
                 withLevels("SSB", sizes, omitted));
         String caption = "The stock's history, with its reference points." + intervals
-                + (rate.equals("Fbar") && !context.byFbar() && rates.values().stream().anyMatch(Double::isFinite)
+                + (rate.equals("Fbar")
+                                && !context.byFbar()
+                                && rates.values().stream().anyMatch(Double::isFinite)
                         ? " Those of F are converted to Fbar at the current selectivity."
                         : "")
-                + (hasProxies() ? " " + proxySize() + " is the SSB that " + proxy + " gives at the mean recruitment." : "")
+                + (hasProxies()
+                        ? " " + proxySize() + " is the SSB that " + proxy + " gives at the mean recruitment."
+                        : "")
                 + (omitted.isEmpty() ? "" : " Too high to draw: " + String.join(", ", omitted) + ".");
-        return List.of(Figure.grid("summary", caption, panels, 2, 280), CatchFigure.of(result).onRequestIf(true));
+        return List.of(
+                Figure.grid("summary", caption, panels, 2, 280),
+                CatchFigure.of(result).onRequestIf(true));
     }
 
     private Panel withLevels(String name, Map<String, Double> levels, List<String> omitted) {
@@ -180,7 +192,10 @@ public final class FishSummary {
     Optional<Figure> kobe() {
         return !hasProxies()
                 ? Optional.empty()
-                : Optional.of(new Kobe(rows("SSB").get("at"), rows("SSB").get(centre), rows(rate).get(centre))
+                : Optional.of(new Kobe(
+                                rows("SSB").get("at"),
+                                rows("SSB").get(centre),
+                                rows(rate).get(centre))
                         .over(
                                 proxySize(),
                                 sizes.getOrDefault(proxySize(), 0.0),
@@ -207,7 +222,9 @@ public final class FishSummary {
         }
         return Block.of(
                 "By year: recruits in " + unitOf("recruits") + ", SSB and catch in " + unitOf("SSB") + ", and "
-                        + (rate.equals("Fbar") ? "Fbar" + context.fbarAges() : context.rate().replace("Highest", "the highest"))
+                        + (rate.equals("Fbar")
+                                ? "Fbar" + context.fbarAges()
+                                : context.rate().replace("Highest", "the highest"))
                         + (columns.size() > 5 ? ", with " + level + " limits" : ""),
                 List.copyOf(years.values()),
                 columns);

@@ -22,7 +22,8 @@ public record FitFigures(Outcome result, Glossary glossary, Map<String, Rows> se
     static String bands(Rows all) {
         return Arrays.stream(all.get("se")).noneMatch(se -> se > 0)
                 ? ""
-                : " Bands are 95% intervals from the Hessian" + Bands.cutNote(all.by("quantity").values(), "value");
+                : " Bands are 95% intervals from the Hessian"
+                        + Bands.cutNote(all.by("quantity").values(), "value");
     }
 
     public static Optional<FishSummary> fishSummary(Outcome result) {
@@ -35,7 +36,8 @@ public record FitFigures(Outcome result, Glossary glossary, Map<String, Rows> se
         series.replaceAll(Coverage.of(result.tree())::complete);
         var all = new FitFigures(result, Glossary.of(result), series, new ArrayList<>());
         Optional<FishSummary> fish = fishSummary(result);
-        fish.ifPresent(summary -> all.figures.addAll(summary.figures(bands(result).replace("Bands", "Bands and whiskers"))));
+        fish.ifPresent(
+                summary -> all.figures.addAll(summary.figures(bands(result).replace("Bands", "Bands and whiskers"))));
         var surveys = new SurveyFigures(result, series);
         all.figures.addAll(surveys.fits());
         all.recruitmentSeries();
@@ -48,7 +50,9 @@ public record FitFigures(Outcome result, Glossary glossary, Map<String, Rows> se
         }
         all.figures.add(surveys.residuals());
         fish.flatMap(FishSummary::kobe).ifPresent(all.figures::add);
-        trajectories.stream().filter(figure -> !all.glossary.leads(figure.name())).forEach(all.figures::add);
+        trajectories.stream()
+                .filter(figure -> !all.glossary.leads(figure.name()))
+                .forEach(all.figures::add);
         all.recruitmentCurves();
         new AgeFigures(result, all.figures).draw();
         new FishFigures(result, all.figures).draw();
@@ -68,7 +72,11 @@ public record FitFigures(Outcome result, Glossary glossary, Map<String, Rows> se
                 figures.add(Figure.of(
                                 name,
                                 glossary.title(name) + "." + bands(result),
-                                withBand(new Panel("", glossary.along(name), glossary.axis(name)).fromZero(), "", rows, 0))
+                                withBand(
+                                        new Panel("", glossary.along(name), glossary.axis(name)).fromZero(),
+                                        "",
+                                        rows,
+                                        0))
                         .onRequestIf(true));
             }
         });

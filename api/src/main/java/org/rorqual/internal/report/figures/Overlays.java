@@ -32,13 +32,16 @@ public final class Overlays {
             String quantity, Map<String, Rows> fits, Glossary glossary, Function<String, Coverage> coverages) {
         Coverage base = coverages.apply(fits.keySet().iterator().next());
         List<String> unlike = fits.keySet().stream()
-                .filter(fit -> quantity.equals("recruits") && coverages.apply(fit).step() != base.step())
+                .filter(fit ->
+                        quantity.equals("recruits") && coverages.apply(fit).step() != base.step())
                 .toList();
         // A fit that is not drawn keeps its place, so that the others keep their colours.
-        fits.replaceAll((fit, own) ->
-                unlike.contains(fit) ? new Rows(List.of()) : coverages.apply(fit).complete(quantity, own));
+        fits.replaceAll((fit, own) -> unlike.contains(fit)
+                ? new Rows(List.of())
+                : coverages.apply(fit).complete(quantity, own));
         boolean cut = fits.keySet().stream()
-                .anyMatch(fit -> quantity.equals("total") && !coverages.apply(fit).note(quantity).isEmpty());
+                .anyMatch(fit -> quantity.equals("total")
+                        && !coverages.apply(fit).note(quantity).isEmpty());
         return Figure.grid(
                         "overlay-" + quantity,
                         glossary.title(quantity) + ", by scenario."
@@ -50,7 +53,8 @@ public final class Overlays {
                         panels(List.copyOf(fits.entrySet()), glossary.axis(quantity)),
                         2,
                         360)
-                .onRequestIf(fits.size() > MOST_OVERLAID + 1 && !glossary.leads(quantity) && !quantity.equals("recruits"));
+                .onRequestIf(
+                        fits.size() > MOST_OVERLAID + 1 && !glossary.leads(quantity) && !quantity.equals("recruits"));
     }
 
     private static List<Panel> panels(List<Map.Entry<String, Rows>> fits, String axis) {

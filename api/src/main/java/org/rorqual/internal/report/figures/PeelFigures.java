@@ -49,8 +49,10 @@ public record PeelFigures(Outcome result, Map<String, Object> json) {
         }
         return Figure.of(
                 "overlay-" + series,
-                glossary.title(series) + ", by the last year of data. Each peel ends in a point, and the fit to all the data is black."
-                        + coverage.note(series) + FitFigures.bands(band).replace("Bands are 95% intervals", "The band is its 95% interval"),
+                glossary.title(series)
+                        + ", by the last year of data. Each peel ends in a point, and the fit to all the data is black."
+                        + coverage.note(series)
+                        + FitFigures.bands(band).replace("Bands are 95% intervals", "The band is its 95% interval"),
                 panel);
     }
 

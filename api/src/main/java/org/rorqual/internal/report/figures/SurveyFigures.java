@@ -22,7 +22,9 @@ record SurveyFigures(Outcome result, Map<String, Rows> series) {
 
     List<Figure> fits() {
         List<Panel> areas = new ArrayList<>();
-        Rows.of(result, "surveys").by("area").forEach((area, estimates) -> areas.add(abundance(area, estimates, names())));
+        Rows.of(result, "surveys")
+                .by("area")
+                .forEach((area, estimates) -> areas.add(abundance(area, estimates, names())));
         List<Panel> indices = new ArrayList<>();
         Rows.of(result, "indices")
                 .by("series")

@@ -45,7 +45,9 @@ public final class EstimateTables {
         groups.put(MAIN, new ArrayList<>());
         Arrays.stream(Glossary.Group.values()).forEach(group -> groups.put(glossary.heading(group), new ArrayList<>()));
         rows.forEach((name, row) -> Objects.requireNonNull(groups.get(
-                        glossary.leads(name) ? MAIN : glossary.heading(glossary.term(name).group())))
+                        glossary.leads(name)
+                                ? MAIN
+                                : glossary.heading(glossary.term(name).group())))
                 .add(rounded(name, row, key, glossary)));
         Objects.requireNonNull(groups.get(MAIN))
                 .sort(Comparator.comparing(

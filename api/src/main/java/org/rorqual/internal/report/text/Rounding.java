@@ -37,10 +37,15 @@ public final class Rounding {
     /** Each column to the place of its largest number's third digit. */
     public static List<Map<String, Object>> byColumn(List<Map<String, Object>> rows) {
         Map<String, DoubleFunction<Numeral>> formats = new HashMap<>();
-        return by(rows, (key, value) -> formats.computeIfAbsent(key, _ -> isLikelihood(key)
-                        ? Rounding::likelihood
-                        : Numeral.alike(rows.stream().mapToDouble(row -> Json.asNumber(row.get(key))), 3))
-                .apply(value));
+        return by(
+                rows,
+                (key, value) -> formats.computeIfAbsent(
+                                key,
+                                _ -> isLikelihood(key)
+                                        ? Rounding::likelihood
+                                        : Numeral.alike(
+                                                rows.stream().mapToDouble(row -> Json.asNumber(row.get(key))), 3))
+                        .apply(value));
     }
 
     private static boolean isLikelihood(String column) {

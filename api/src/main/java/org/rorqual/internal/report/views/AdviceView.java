@@ -72,13 +72,15 @@ public final class AdviceView implements View {
     static void sayUnits(Outcome result, Digest digest) {
         Context context = Context.of(result.tree());
         if (Rows.of(result, "past").rows().stream().anyMatch(row -> row.containsKey("F"))) {
-            digest.say(context.unit("biomass").map(unit -> "Catch and SSB are in " + unit + ". ").orElse("")
-                    + "The unit of F: " + context.rate().replace("Highest", "the highest") + ".");
+            digest.say(context.unit("biomass")
+                            .map(unit -> "Catch and SSB are in " + unit + ". ")
+                            .orElse("") + "The unit of F: " + context.rate().replace("Highest", "the highest") + ".");
         }
     }
 
     private static String shown(Map<String, Object> json, String name, int year) {
-        return (name.equals("F") && Context.of(json).byFbar() ? "Fbar" : name) + " " + (name.equals("catch") || name.equals("F") ? year : year + 1);
+        return (name.equals("F") && Context.of(json).byFbar() ? "Fbar" : name) + " "
+                + (name.equals("catch") || name.equals("F") ? year : year + 1);
     }
 
     private static List<String> series(Outcome result) {
@@ -158,7 +160,9 @@ public final class AdviceView implements View {
     @Override
     public List<Figure> figures(Outcome result, Map<String, Object> json) {
         return Stream.of(
-                        FishSummary.ofAdvice(result).map(fish -> fish.figures("")).orElse(List.of()),
+                        FishSummary.ofAdvice(result)
+                                .map(fish -> fish.figures(""))
+                                .orElse(List.of()),
                         new FutureFigures(result, json).all(false),
                         new YieldFigures(result).all(),
                         new LimitFigures(result).all())

@@ -47,7 +47,10 @@ public final class BootstrapView implements View {
 
     @Override
     public List<Block> pageTables(Outcome result) {
-        return FishSummary.of(result, "bands", "summary", "estimate").map(fish -> fish.table(Digest.percent(result.tree()))).stream().toList();
+        return FishSummary.of(result, "bands", "summary", "estimate")
+                .map(fish -> fish.table(Digest.percent(result.tree())))
+                .stream()
+                .toList();
     }
 
     @Override

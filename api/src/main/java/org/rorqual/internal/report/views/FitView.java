@@ -62,7 +62,8 @@ public final class FitView implements View {
 
     @Override
     public List<Block> pageTables(Outcome result) {
-        return FitFigures.fishSummary(result).map(fish -> fish.table("95%")).stream().toList();
+        return FitFigures.fishSummary(result).map(fish -> fish.table("95%")).stream()
+                .toList();
     }
 
     @Override

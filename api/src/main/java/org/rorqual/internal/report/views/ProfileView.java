@@ -77,9 +77,15 @@ public final class ProfileView implements View {
                 .filter(gap -> gap > 0)
                 .min()
                 .orElse(Double.NaN);
-        return Rounding.by(points, (key, value) -> key.equals(name)
-                ? Numeral.toPlaces(value, Math.max(Numeral.places(value, value - step, value + step) - 1, Numeral.places(value, Double.NaN, Double.NaN)))
-                : Rounding.likelihood(value));
+        return Rounding.by(
+                points,
+                (key, value) -> key.equals(name)
+                        ? Numeral.toPlaces(
+                                value,
+                                Math.max(
+                                        Numeral.places(value, value - step, value + step) - 1,
+                                        Numeral.places(value, Double.NaN, Double.NaN)))
+                        : Rounding.likelihood(value));
     }
 
     @Override

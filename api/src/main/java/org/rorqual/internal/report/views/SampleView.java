@@ -99,7 +99,10 @@ public final class SampleView implements View {
 
     @Override
     public List<Block> pageTables(Outcome result) {
-        return FishSummary.of(result, "bands", "summary", "median").map(fish -> fish.table(Digest.percent(result.tree()))).stream().toList();
+        return FishSummary.of(result, "bands", "summary", "median")
+                .map(fish -> fish.table(Digest.percent(result.tree())))
+                .stream()
+                .toList();
     }
 
     @Override

@@ -22,9 +22,7 @@ public final class SelfTestView implements View {
     public void summarise(Outcome result, Map<String, Object> json, Digest digest) {
         digest.show(Block.of(
                 "Bias, and the coverage of 95% intervals",
-                mainFirst(result).stream()
-                        .map(SelfTestView::rounded)
-                        .toList(),
+                mainFirst(result).stream().map(SelfTestView::rounded).toList(),
                 "name=",
                 "truth",
                 "mean",

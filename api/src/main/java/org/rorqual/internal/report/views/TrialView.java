@@ -82,7 +82,9 @@ public final class TrialView implements View {
         return Stream.of(
                         List.of(tradeOff(result)),
                         new FutureFigures(result, json).all(true),
-                        FishSummary.ofAdvice(result).map(fish -> fish.figures("")).orElse(List.of()))
+                        FishSummary.ofAdvice(result)
+                                .map(fish -> fish.figures(""))
+                                .orElse(List.of()))
                 .flatMap(List::stream)
                 .toList();
     }
@@ -95,7 +97,8 @@ public final class TrialView implements View {
         var panel = new Panel(
                         "",
                         hasRisk ? "Share of simulations that fall below the limit" : "Lowest stock",
-                        (caught.equals("mean_catch") ? "Mean catch" : "Total catch") + " (" + Glossary.of(result).term("catch").unit() + ")")
+                        (caught.equals("mean_catch") ? "Mean catch" : "Total catch") + " ("
+                                + Glossary.of(result).term("catch").unit() + ")")
                 .fromZero();
         for (int i = 0; i < options.rows().size(); i++) {
             Rows own = new Rows(List.of(options.rows().get(i)));
