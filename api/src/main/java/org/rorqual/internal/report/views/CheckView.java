@@ -2,13 +2,17 @@ package org.rorqual.internal.report.views;
 
 import static org.rorqual.internal.report.text.Digest.text;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.rorqual.internal.report.Glossary;
 import org.rorqual.internal.report.View;
 import org.rorqual.internal.report.figures.Figure;
+import org.rorqual.internal.report.figures.Panel;
 import org.rorqual.internal.report.text.Digest;
 import org.rorqual.internal.report.text.Digest.Block;
 import org.rorqual.internal.report.text.Rounding;
@@ -33,11 +37,7 @@ public final class CheckView implements View {
                     rows.forEach(row -> row.put("used", Boolean.TRUE.equals(row.get("used")) ? "used as" : "left out"));
                     digest.show(Block.of(file, rows, "part=", "used=", "note="));
                 });
-        Map<String, List<Map<String, Object>>> families = result.table("parameters").stream()
-                .collect(Collectors.groupingBy(
-                        row -> text(row.get("name")).replaceFirst("\\[.*", "[]"),
-                        LinkedHashMap::new,
-                        Collectors.toList()));
+        Map<String, List<Map<String, Object>>> families = families(result.table("parameters").stream());
         Glossary glossary = Glossary.of(result);
         families.forEach((name, members) -> members.getFirst()
                 .putAll(Json.object("name", name, "count", members.size(), "meaning", glossary.describe(name))));
@@ -67,8 +67,35 @@ public final class CheckView implements View {
         }
     }
 
+    /** The parameters by name, with those of a series together. */
+    private static Map<String, List<Map<String, Object>>> families(Stream<Map<String, Object>> parameters) {
+        return parameters.collect(Collectors.groupingBy(
+                row -> text(row.get("name")).replaceFirst("\\[.*", "[]"), LinkedHashMap::new, Collectors.toList()));
+    }
+
     @Override
     public List<Figure> figures(Outcome result, Map<String, Object> json) {
-        return List.of();
+        var families =
+                families(result.table("parameters").stream().filter(row -> Boolean.TRUE.equals(row.get("estimated"))));
+        double[] counts = List.copyOf(families.values()).reversed().stream()
+                .mapToDouble(List::size)
+                .toArray();
+        Panel panel = new Panel("", "Estimated parameters", "")
+                .rows(
+                        List.copyOf(families.keySet()).reversed(),
+                        0,
+                        Arrays.stream(counts).reduce(5, Math::max))
+                .points(
+                        "",
+                        counts,
+                        IntStream.range(0, counts.length).asDoubleStream().toArray(),
+                        0);
+        return List.of(new Figure(
+                "parameters",
+                "How many parameters of each kind are estimated.",
+                List.of(panel),
+                1,
+                Figure.WIDE / 2,
+                Math.max(200, 80 + 19 * counts.length)));
     }
 }
