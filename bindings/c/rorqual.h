@@ -89,10 +89,13 @@ int rorqual_simulate(rorqual_model model, int64_t seed, int64_t replicate, char 
  * "rank", "shard" and "out", and these:
  *   "tables": true     adds every table, as an object of columns
  *   "text": true       adds the summary, "brief" and "full", and the "axes" of each series
+ *   "figures": true    adds the text that the command "figures" would return, for a host to parse when it draws
  *   "default_seed": S  serves unless "seed" is given or the folder "out" has one
  *   "files": [...]     the further model files of a comparison
  *   "vary": {...}      by key, a list of values or "FROM:TO:COUNT"; or a list of texts as on the command line
- *   "folders": [...]   the shards of a merge, which needs no model */
+ *   "folders": [...]   the shards of a merge, which needs no model
+ * The command "figures" needs no model either. It describes the figures of the option "result", a result with its tables, as
+ * docs/results.md sets out; "svg": true adds each one's SVG. */
 int rorqual_run(rorqual_model model, const char *command, const char *options, char **json);
 
 /* A command that runs in the background. It must be ended by rorqual_finish or rorqual_cancel. */

@@ -53,15 +53,26 @@ public final class Json {
     }
 
     public static String write(Object tree) {
+        var separators = Separators.createDefaultInstance()
+                .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
+                .withArrayEmptySeparator("")
+                .withObjectEmptySeparator("");
+        return text(
+                tree,
+                new DefaultPrettyPrinter(separators)
+                        .withObjectIndenter(new DefaultIndenter("  ", "\n"))
+                        .withArrayIndenter(new DefaultIndenter("  ", "\n")));
+    }
+
+    /** Without spaces, for a large tree that only a program reads. */
+    public static String compact(Object tree) {
+        return text(tree, null);
+    }
+
+    private static String text(Object tree, @Nullable DefaultPrettyPrinter layout) {
         var text = new StringWriter();
         try (JsonGenerator out = new JsonFactory().createGenerator(text)) {
-            var separators = Separators.createDefaultInstance()
-                    .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
-                    .withArrayEmptySeparator("")
-                    .withObjectEmptySeparator("");
-            out.setPrettyPrinter(new DefaultPrettyPrinter(separators)
-                    .withObjectIndenter(new DefaultIndenter("  ", "\n"))
-                    .withArrayIndenter(new DefaultIndenter("  ", "\n")));
+            out.setPrettyPrinter(layout);
             write(tree, out);
         } catch (IOException impossible) {
             throw new UncheckedIOException(impossible);

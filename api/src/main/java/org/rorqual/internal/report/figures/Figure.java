@@ -10,7 +10,14 @@ import org.rorqual.internal.result.Json;
  * @param width of a panel, in pixels
  * @param inReport false for one that is only drawn on request
  */
-public record Figure(String name, String caption, List<? extends Drawing> panels, int columns, int width, int height, boolean inReport) {
+public record Figure(
+        String name,
+        String caption,
+        List<? extends Drawing> panels,
+        int columns,
+        int width,
+        int height,
+        boolean inReport) {
     public static final int WIDE = 1080;
 
     private static final int NARROW = 360;
@@ -68,16 +75,16 @@ public record Figure(String name, String caption, List<? extends Drawing> panels
                 : Svg.of(caption, charts, 1, NARROW, hasRows ? height : Math.min(height, 280));
     }
 
-    /** The description that other front ends draw. */
+    /** The description that other front ends draw. They also know the figure of one quantity by that quantity's name. */
     public Map<String, Object> json() {
         return Json.object(
-                "columns",
-                columns,
-                "width",
-                width,
-                "height",
-                height,
-                "panels",
-                charts().stream().map(Chart::json).toList());
+                "name", name,
+                "of", name.replaceFirst("^(band|overlay|fan|errors)-", ""),
+                "caption", caption,
+                "in_report", inReport,
+                "columns", columns,
+                "width", width,
+                "height", height,
+                "panels", charts().stream().map(Chart::json).toList());
     }
 }

@@ -13,7 +13,7 @@ import org.rorqual.internal.result.Json;
  * @param sizes in pixels: the width of a line, or the radius of all points or of each
  */
 public record Layer(Kind kind, String name, Style style, double[] x, double[] y, double[] sizes, List<String> texts) {
-    /** R draws these too, so a new one needs a case in its plots.R. */
+    /** R and Python draw these too, so a new one needs a case in marks.R and in _drawing.py. */
     public enum Kind {
         LINE,
         /** Each two places are the ends of a line. */

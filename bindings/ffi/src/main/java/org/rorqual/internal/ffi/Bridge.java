@@ -79,7 +79,7 @@ public final class Bridge {
                 return attend(operation, number, arguments, message);
             }
             if ((operation == RUN || operation == START)
-                    && Memory.string(Memory.argument(arguments, 0), "").equals(Request.MERGE)) {
+                    && !Request.needsModel(Memory.string(Memory.argument(arguments, 0), ""))) {
                 run(operation, null, arguments);
                 return 0;
             }

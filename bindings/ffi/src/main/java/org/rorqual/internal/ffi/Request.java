@@ -40,6 +40,8 @@ final class Request {
     private static final Option TABLES = Option.flag("tables", "Put each table in the JSON object too.");
     private static final Option TEXT =
             Option.flag("text", "Put the summary and the series' labels in the JSON object too.");
+    private static final Option FIGURES = Option.flag(Descriptions.FIGURES, "Put the figures' descriptions there too.");
+    private static final Option SVG = Option.flag("svg", "Give each figure of a kept result as SVG too.");
     private static final Option FOLDERS = Option.names("folders", "DIR", "The shards to merge.");
 
     private final String command;
@@ -47,18 +49,21 @@ final class Request {
     private final Shard shard;
     private final @Nullable Path out;
     private final List<Path> folders;
+    private final Map<String, Object> kept;
 
     Request(String command, String text) {
         this.command = command;
         // A command ignores the options of the others, so that a caller can pass one set to all.
         List<Option> options = Stream.concat(
                         Commands.ALL.stream().flatMap(each -> each.options().stream()),
-                        Stream.of(THREADS, TABLES, TEXT, FOLDERS))
+                        Stream.of(THREADS, TABLES, TEXT, FIGURES, SVG, FOLDERS))
                 .distinct()
                 .toList();
         var settings = new Settings(
                 text,
-                Stream.concat(options.stream().map(Option::key), Stream.of("out", "shard", "default_seed"))
+                Stream.concat(
+                                options.stream().map(Option::key),
+                                Stream.of("out", "shard", "default_seed", Descriptions.RESULT))
                         .toList());
         out = settings.json.containsKey("out") ? HostPaths.of(settings.text("out")) : null;
         shard = settings.json.containsKey("shard") ? Shard.parse(settings.text("shard")) : Shard.WHOLE;
@@ -82,7 +87,12 @@ final class Request {
         }
         arguments = Arguments.read(settings.json, options);
         folders = arguments.names(FOLDERS).stream().map(HostPaths::of).toList();
+        kept = settings.object(Descriptions.RESULT);
         RunControl.checkThreads(arguments.count(THREADS));
+    }
+
+    static boolean needsModel(String command) {
+        return !command.equals(MERGE) && !command.equals(Descriptions.FIGURES);
     }
 
     /** An object of keys, each with a list of values or the text of one, as the command line has them. */
@@ -107,9 +117,12 @@ final class Request {
         return text;
     }
 
-    /** Returns the JSON object. Only a merge needs no subject. */
+    /** Returns the JSON object. Only some commands need no subject. */
     String run(@Nullable Subject subject, RunControl.Listener listener, BooleanSupplier cancelled) {
         var run = new RunControl(arguments.count(THREADS), listener, cancelled);
+        if (command.equals(Descriptions.FIGURES)) {
+            return Descriptions.ofKept(kept, arguments.flag(SVG));
+        }
         InputException.require(!command.equals(MERGE) || !folders.isEmpty(), "merge needs the option 'folders'");
         Outcome result = command.equals(MERGE)
                 ? Merge.merge(folders, out, run)
@@ -136,6 +149,9 @@ final class Request {
                             PlainText.render(digest),
                             "axes",
                             labels));
+        }
+        if (arguments.flag(FIGURES)) {
+            Descriptions.ofNew(result).ifPresent(text -> tree.put(Descriptions.FIGURES, text));
         }
         return Json.write(tree);
     }
