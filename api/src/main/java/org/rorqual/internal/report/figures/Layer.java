@@ -32,7 +32,7 @@ public record Layer(Kind kind, String name, Style style, double[] x, double[] y,
         VALUES
     }
 
-    /** @param dashes the lengths of dashes and gaps in pixels; none for a solid line */
+    /** The dashes are the lengths of dashes and gaps in pixels, and a solid line has none. */
     public record Style(int rgb, double opacity, List<Integer> dashes) {
         Style(int rgb, double opacity) {
             this(rgb, opacity, List.of());
