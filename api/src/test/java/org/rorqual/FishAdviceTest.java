@@ -191,7 +191,7 @@ class FishAdviceTest {
     @Test
     @Tag("long")
     void aPosteriorStartCarriesThePosteriorsSpread() {
-        Assessment fish = fish("options.a.f=0", "projection={start='posterior', advice_year=2025}");
+        Assessment fish = fish("options.a.f=0", "projection.start=posterior", "projection.advice_year=2025");
         Result advice = fish.advise(DEFAULTS);
         Result sample = fish.sample(DEFAULTS.withLevel(0.9));
         assertEquals(
