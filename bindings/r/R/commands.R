@@ -26,7 +26,7 @@ rorqual_run <- function(model, command, ...) run_job(model, command, list(..., t
 analyse <- function(model, command, ...) {
   if (inherits(model, "rorqual_result")) model <- model$model
   if (command != "merge" && !inherits(model, "rorqual_model")) model <- rorqual_model(model)
-  result <- run_job(model, command, list(..., tables = TRUE, text = TRUE))
+  result <- run_job(model, command, list(..., tables = TRUE, text = TRUE, figures = TRUE))
   structure(c(result, list(model = model)), class = paste0("rorqual_", c(result$json$command, "result")))
 }
 

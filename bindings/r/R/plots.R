@@ -1,161 +1,116 @@
-# Draws a panel for each name, and leaves the layout as it was.
-panels <- function(names, draw) {
-  if (length(names) > 1) {
-    old <- graphics::par(mfrow = grDevices::n2mfrow(length(names)), mar = c(4, 4, 1, 1))
-    on.exit(graphics::par(old))
-  }
-  for (name in names) draw(name)
+# Chooses among the figures that the engine describes, and lays them out on pages. Nothing here knows a particular figure.
+
+MOST_ON_PAGE <- 16
+
+# A result of an earlier release has no descriptions, but the engine can make them from its tables.
+describe_again <- function(x) {
+  tables <- vapply(Filter(function(part) is.data.frame(part) && nrow(part) > 0, unclass(x)), function(table) {
+    columns <- vapply(table, function(column) json_array(json_scalars(column)), "")
+    paste0("{", paste(json_scalars(names(table)), columns, sep = ":", collapse = ","), "}")
+  }, "")
+  json <- x$json
+  for (key in intersect(c("of", "headline"), names(json))) json[[key]] <- as.list(json[[key]])
+  json$tables <- lapply(tables, structure, class = "json")
+  options <- jsonlite::toJSON(list(result = json), auto_unbox = TRUE, null = "null", na = "null", digits = NA, json_verbatim = TRUE)
+  job <- .Call(C_start, NULL, "figures", as.character(options))
+  on.exit(.Call(C_cancel, job))
+  .Call(C_finish, job)
 }
 
-# An empty plot, in which the caller's arguments override ours.
-frame <- function(x, y, xlab, ylab, given) {
-  ours <- list(x = range(x, finite = TRUE), y = range(y, finite = TRUE), type = "n", xlab = xlab, ylab = ylab)
-  do.call(graphics::plot, c(given, ours[setdiff(names(ours), names(given))]))
+rorqual_figures <- function(x) {
+  if (!inherits(x, "rorqual_result")) stop("`x` must be a result, such as a fit", call. = FALSE)
+  text <- x$json[["figures"]]
+  figures <- vectors(jsonlite::parse_json(if (is.null(text)) describe_again(x) else text))$figures
+  structure(as.list(figures), names = field(figures, "name", ""), class = "rorqual_figures")
 }
 
-# The rows of one series, without the totals that lack the older cohorts.
-series_rows <- function(table, name, json) {
-  from <- if (grepl("^total($|[.])", name) && !is.null(json$totals_from)) json$totals_from else -Inf
-  table[table$quantity == name & table$at >= from, ]
+# jsonlite's own simplification is slow, and would take a scenario called "NA" for a missing value.
+vectors <- function(node) {
+  if (!is.list(node)) return(node)
+  if (is.null(names(node)) && !(length(node) && is.list(node[[1]]))) unlist(node) else lapply(node, vectors)
 }
 
-chosen_series <- function(table, series) {
-  known <- unique(table$quantity)
-  if (is.null(series)) known[seq_len(min(4, length(known)))] else match.arg(series, known, several.ok = TRUE)
-}
+field <- function(items, name, type) unname(vapply(items, `[[`, type, name))
 
-plot_bands <- function(x, table, centre, series, ...) {
-  panels(chosen_series(table, series), function(name) {
-    rows <- series_rows(table, name, x$json)
-    axes <- x$json$text$axes[[name]]
-    frame(rows$at, c(0, rows[[centre]], rows$upper), axes[[1]], axes[[2]], list(...))
-    graphics::polygon(c(rows$at, rev(rows$at)), c(rows$lower, rev(rows$upper)), col = "grey85", border = NA)
-    graphics::lines(rows$at, rows[[centre]], lwd = 2)
-  })
-  invisible(x)
-}
-
-plot.rorqual_fit <- function(x, series = NULL, ...) plot_bands(x, x$trajectories, "value", series, ...)
-
-plot.rorqual_bootstrap <- function(x, series = NULL, ...) plot_bands(x, x$bands, "estimate", series, ...)
-
-plot.rorqual_sample <- function(x, series = NULL, ...) plot_bands(x, x$bands, "median", series, ...)
-
-# Takes the JSON object of each fit that has a trajectory.
-plot_overlay <- function(x, label, fits, series, ...) {
-  table <- x$trajectories
-  each <- split(table, factor(table[[label]], unique(table[[label]])))
-  colours <- c("black", grDevices::hcl.colors(length(each), "Dark 3"))
-  panels(if (is.null(series)) table$quantity[[1]] else chosen_series(table, series), function(name) {
-    lines <- Map(series_rows, each, name, fits)
-    alike <- name != "recruits" | vapply(fits, function(fit) identical(fit$step, fits[[1]]$step), TRUE)
-    all <- do.call(rbind, lines[alike])
-    frame(all$at, c(0, all$value), "Year", x$json$text$axes[[name]][[2]], list(...))
-    drawn <- which(rep_len(alike, length(lines)))
-    for (i in drawn) graphics::lines(lines[[i]]$at, lines[[i]]$value, col = colours[[i]], lty = i, lwd = 2)
-    graphics::legend("topright", names(each)[drawn], col = colours[drawn], lty = drawn, lwd = 2, bty = "n", cex = 0.8)
-  })
-  invisible(x)
-}
-
-plot.rorqual_retro <- function(x, series = NULL, ...) plot_overlay(x, "peel", list(x$json), series, ...)
-
-# Lines along the last key of a grid, one for each setting of all else. Values that are not numbers are spaced evenly.
-plot_grid <- function(x, of, ...) {
-  table <- x$comparison
-  keys <- grep("^(vary[.]|file$|left_out$)", names(table), value = TRUE)
-  key <- keys[[length(keys)]]
-  at <- if (is.numeric(table[[key]])) table[[key]] else match(table[[key]], unique(table[[key]]))
-  others <- setdiff(keys, key)
-  sets <- do.call(paste, c(list(character(nrow(table))), lapply(others, function(one) paste(sub("^vary[.]", "", one), table[[one]]))))
-  rows <- split(seq_along(at), factor(sets, unique(sets)))
-  colours <- grDevices::hcl.colors(length(rows), "Dark 3")
-  panels(of, function(name) {
-    if (!is.numeric(table[[name]])) stop("this comparison has no estimate of ", name, call. = FALSE)
-    frame(at, table[[name]], sub("^vary[.]", "", key), name, c(list(...), if (!is.numeric(table[[key]])) list(xaxt = "n")))
-    if (!is.numeric(table[[key]])) graphics::axis(1, unique(at), unique(table[[key]]))
-    for (i in seq_along(rows)) graphics::lines(at[rows[[i]]], table[[name]][rows[[i]]], type = "o", col = colours[[i]], lty = i, pch = 16)
-    if (length(others) && length(rows) <= 12) graphics::legend("topright", names(rows), col = colours, lty = seq_along(rows), bty = "n", cex = 0.8)
-  })
-  invisible(x)
-}
-
-plot.rorqual_compare <- function(x, series = NULL, ..., of = NULL) {
-  varied <- sub("^fix[.]", "", names(x$json$scenarios[[1]]$values))
-  main <- setdiff(unlist(x$json$headline), varied)
-  if (length(varied) && is.null(series)) return(plot_grid(x, if (is.null(of)) main[seq_len(min(4, length(main)))] else of, ...))
-  if (!NROW(x$trajectories)) stop("a grid of this size keeps no trajectories", call. = FALSE)
-  plot_overlay(x, "scenario", Filter(function(fit) fit$converged, x$json$scenarios), series, ...)
-}
-
-plot.rorqual_profile <- function(x, ...) {
-  of <- x$json$of
-  points <- x$profile
-  if (length(of) == 1) {
-    frame(points[[of]], c(0, x$json$rise, points$rise), of, "Rise in negative log likelihood", list(...))
-    graphics::lines(points[[of]], points$rise, type = "o", pch = 16)
-    graphics::abline(h = x$json$rise, v = confint(x), lty = 2)
-  } else {
-    frame(points[[of[[1]]]], points[[of[[2]]]], of[[1]], of[[2]], list(...))
-    levels <- unique(x$contours$level)
-    for (line in split(x$contours, paste(x$contours$level, x$contours$line))) {
-      graphics::lines(line$x, line$y, lty = match(line$level[[1]], levels))
-    }
-    if (length(levels)) graphics::legend("topright", paste0(100 * levels, "%"), lty = seq_along(levels), bty = "n")
+print.rorqual_figures <- function(x, ...) {
+  width <- max(0, nchar(names(x))) + 2
+  for (figure in x) {
+    cat(strwrap(figure$caption, getOption("width") - width, initial = format(figure$name, width = width), prefix = strrep(" ", width)), sep = "\n")
   }
   invisible(x)
 }
 
-plot.rorqual_selftest <- function(x, ...) {
-  coverage <- as.matrix(x$summary[paste0(c("hessian", "profile", "bootstrap"), "_coverage")])
-  graphics::dotchart(coverage[, 1], x$summary$name, xlim = range(coverage, 0.9, 1, na.rm = TRUE), xlab = "Coverage", ...)
-  for (method in 2:3) graphics::points(coverage[, method], seq_len(nrow(coverage)), pch = method)
-  graphics::abline(v = 0.95, lty = 2)
-  graphics::legend("topleft", c("Hessian", "Profile", "Bootstrap"), pch = 1:3, bty = "n")
-  invisible(x)
+# By a figure's name or by its quantity's, and else by the start of either.
+choose_figures <- function(figures, wanted) {
+  if (is.numeric(wanted) && all(wanted %in% seq_along(figures))) return(figures[wanted])
+  known <- c(names(figures), field(figures, "of", ""))
+  figures[vapply(as.character(wanted), function(name) {
+    starting <- which(startsWith(known, name))
+    found <- if (name %in% known) match(name, known) else starting[!duplicated((starting - 1) %% length(figures))]
+    # Among several, a series wins, as it would in match.arg().
+    if (length(found) > 1) found <- found[known[found] %in% attr(figures, "series")]
+    if (length(found) != 1) stop("there is no figure '", name, "'; there are ", toString(names(figures)), call. = FALSE)
+    (found - 1) %% length(figures) + 1
+  }, 0)]
 }
 
-# Truths down and fitted formulations across, shaded by the RMSE and labelled with the bias.
-plot.rorqual_crosstest <- function(x, of = x$summary$name[[1]], ...) {
-  all <- unique(x$pairs$truth)
-  panels(match.arg(of, unique(x$summary$name), several.ok = TRUE), function(name) {
-    rows <- x$summary[x$summary$name == name, ]
-    at <- cbind(match(rows$fitted, all), match(rows$truth, rev(all)))
-    rmse <- matrix(NA_real_, length(all), length(all))
-    rmse[at] <- rows$rmse
-    edges <- 0:length(all) + 0.5
-    frame(edges, edges, paste0("Fitted: bias (RMSE) of ", name), "Truth", list(..., axes = FALSE))
-    graphics::image(edges, edges, rmse, col = grDevices::hcl.colors(20, "Blues 3", rev = TRUE)[2:13], add = TRUE)
-    graphics::axis(1, seq_along(all), all, tick = FALSE)
-    graphics::axis(2, seq_along(all), rev(all), tick = FALSE)
-    if (length(all) <= 8) graphics::text(at, sprintf("%s\n(%s)", signif(rows$bias, 2), signif(rows$rmse, 2)), cex = 0.8)
-  })
-  invisible(x)
+# Whether a new page would overwrite the last, as in png("fit.png").
+holds_one_page <- function() {
+  file <- attr(.Device, "filepath")
+  grepl("^(png|jpeg|tiff|bmp|svg)$", .Device) && length(file) == 1 && !grepl("%", file, fixed = TRUE)
 }
 
-plot.rorqual_check <- function(x, ...) {
-  free <- x$parameters[x$parameters$estimated, ]
-  families <- sub("\\[.*", "[]", free$name)
-  graphics::dotchart(c(table(factor(families, unique(families)))), xlab = "Estimated parameters", ...)
-  invisible(x)
+# The figures share a page.
+page_of <- function(figures) {
+  list(panels = unlist(lapply(unname(figures), `[[`, "panels"), recursive = FALSE), width = figures[[1]]$width)
 }
 
-# A fan for each option, joined to the past and on one scale.
-plot.rorqual_advise <- function(x, series = x$json$judged_by$series, ...) {
-  if (is.null(x[["projection"]])) stop("this result has no options to draw", call. = FALSE)
-  series <- match.arg(series, unique(x$projection$series))
-  rows <- x$projection[x$projection$series == series, ]
-  past <- if (!is.null(x[["past"]][[series]])) x$past[x$past$year >= min(rows$year) - 30, ]
-  fan <- grep("^p[0-9.]+$", names(rows), value = TRUE)
-  limit <- if (series == x$json$judged_by$series) x$json$judged_by$limit
-  panels(unique(rows$option), function(name) {
-    own <- rows[rows$option == name, ]
-    frame(c(past$year, rows$year), c(0, past[[series]], unlist(rows[c("deterministic", fan)])), "Year", paste0(series, ", ", name), list(...))
-    if (length(fan)) graphics::polygon(c(own$year, rev(own$year)), c(own[[fan[[1]]]], rev(own[[fan[[length(fan)]]]])), col = "grey85", border = NA)
-    graphics::lines(c(past$year, own$year), c(past[[series]], own$deterministic), lwd = 2)
-    graphics::abline(h = limit, lty = 2)
-  })
-  invisible(x)
+pages_of <- function(figures, chosen) {
+  counts <- vapply(figures, function(figure) length(figure$panels), 0)
+  if (holds_one_page() && !chosen) {
+    kept <- cumsum(counts) <= pmax(6, c(Inf, 9, 0)[pmin(seq_along(counts), 3)])
+    if (!all(kept)) message("This file holds one page, so these figures are left out: ", toString(names(figures)[!kept]), ".")
+    figures <- figures[kept]
+  }
+  if (holds_one_page() || (chosen && all(counts == 1) && sum(counts) <= MOST_ON_PAGE)) return(list(page_of(figures)))
+  unlist(lapply(unname(figures), function(figure) {
+    parts <- split(figure$panels, ceiling(seq_along(figure$panels) / MOST_ON_PAGE))
+    lapply(parts, function(panels) list(panels = panels, width = figure$width))
+  }), recursive = FALSE)
 }
 
-plot.rorqual_trial <- plot.rorqual_advise
+# One panel goes where the caller's layout puts it. Several get the grid in which they are largest.
+draw_page <- function(page, given) {
+  count <- length(page$panels)
+  old <- graphics::par()[c(if (count > 1) c("mfrow", "cex"), "mar")]
+  on.exit(graphics::par(old))
+  if (count > 1) {
+    size <- graphics::par("din")
+    columns <- which.max(pmin(size[[1]] / seq_len(count) / 1.3, size[[2]] / ceiling(count / seq_len(count))))
+    graphics::par(mfrow = c(ceiling(count / columns), columns))
+    graphics::par(cex = max(0.5, min(0.9, graphics::par("fin") / c(4.5, 2.6))))
+  }
+  frames <- lapply(page$panels, lay_out, given)
+  margins <- do.call(pmax, lapply(frames, `[[`, "margins"))
+  spans <- rep(c(margins[[1]] + margins[[3]], margins[[2]] + margins[[4]]), 2)
+  graphics::par(mai = margins * pmin(1, 0.85 * rep(rev(graphics::par("fin")), 2) / spans))
+  for (frame in frames) draw_panel(frame, given, max(0.55, min(1, 96 * graphics::par("fin")[[1]] / page$width)))
+  # The caller's margins would otherwise cut off what is added to the panel.
+  ends <- c(graphics::grconvertX(0:1, "npc"), graphics::grconvertY(0:1, "npc"))
+  if (count == 1) on.exit(do.call(graphics::clip, as.list(ends)), add = TRUE)
+}
+
+plot.rorqual_result <- function(x, series = NULL, ..., which = series, ask = grDevices::dev.interactive(orNone = TRUE)) {
+  figures <- unclass(rorqual_figures(x))
+  if (!length(figures)) stop("this result has no figures", call. = FALSE)
+  attr(figures, "series") <- unique(c(x[["trajectories"]]$quantity, x[["bands"]]$quantity))
+  figures <- if (length(which)) choose_figures(figures, which) else figures[field(figures, "in_report", NA)]
+  if (grDevices::dev.cur() == 1) grDevices::dev.new()
+  pages <- pages_of(figures, length(which) > 0)
+  if (ask && length(pages) > 1) {
+    old <- grDevices::devAskNewPage(TRUE)
+    on.exit(grDevices::devAskNewPage(old))
+  }
+  for (page in pages) draw_page(page, list(...))
+  invisible(x)
+}

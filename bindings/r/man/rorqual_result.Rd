@@ -1,11 +1,6 @@
 \name{rorqual_result}
 \alias{rorqual_result}
 \alias{as.data.frame.rorqual_result}
-\alias{plot.rorqual_fit}
-\alias{plot.rorqual_compare}
-\alias{plot.rorqual_crosstest}
-\alias{plot.rorqual_advise}
-\alias{plot.rorqual_trial}
 \alias{coef.rorqual_fit}
 \alias{vcov.rorqual_fit}
 \alias{confint.rorqual_fit}
@@ -16,16 +11,11 @@
 \alias{simulate.rorqual_fit}
 \title{Methods for results}
 \description{
-  Every result answers \code{print} (the main results), \code{summary} (all of them, with the warnings), \code{plot} and
+  Every result answers \code{print} (the main results), \code{summary} (all of them, with the warnings), \code{\link[=rorqual_figures]{plot}} and
   \code{as.data.frame}. A profile, bootstrap or posterior answers \code{confint}, and a fit the usual questions of a fitted model.
 }
 \usage{
 \method{as.data.frame}{rorqual_result}(x, row.names = NULL, optional = FALSE, ..., table = NULL)
-\method{plot}{rorqual_fit}(x, series = NULL, ...)
-\method{plot}{rorqual_advise}(x, series = x$json$judged_by$series, ...)
-\method{plot}{rorqual_trial}(x, series = x$json$judged_by$series, ...)
-\method{plot}{rorqual_compare}(x, series = NULL, ..., of = NULL)
-\method{plot}{rorqual_crosstest}(x, of = x$summary$name[[1]], ...)
 \method{coef}{rorqual_fit}(object, ...)
 \method{vcov}{rorqual_fit}(object, ...)
 \method{confint}{rorqual_fit}(object, parm, level = 0.95, method = c("hessian", "profile"), ...)
@@ -39,15 +29,13 @@
   \item{x, object, fitted}{A result.}
   \item{row.names, optional}{Not used.}
   \item{table}{The name of a table. By default the main one: the estimates, the points, the replicates or the draws.}
-  \item{of}{The quantities to draw for a grid or a cross-test.}
-  \item{series}{The series to draw, such as \code{"total"}.}
   \item{parm, of}{Names of quantities.}
   \item{level}{The confidence level.}
   \item{method}{A profile takes longer, and is the better interval. A limit that it does not reach is \code{NA}.}
   \item{type}{\code{"surveys"}, \code{"indices"}, \code{"recruitment_series"} or \code{"compositions"}; by default the first that the fit has.}
   \item{nsim}{The number of data sets.}
   \item{seed}{By default drawn from R's generator.}
-  \item{...}{Passed to the plot, or to \code{\link{rorqual_profile}}.}
+  \item{...}{Passed to \code{\link{rorqual_profile}}.}
 }
 \value{
   \code{coef}, \code{vcov} and \code{confint} cover the reported quantities, on their natural scale. Some are functions of
