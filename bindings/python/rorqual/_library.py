@@ -37,6 +37,7 @@ _ARGUMENTS = {
     "restore": [c_char_p, POINTER(c_uint64)],
     "report": [c_uint64, *_BUFFER, POINTER(c_void_p)],
     "simulate": [c_uint64, c_int64, c_int64, POINTER(c_void_p)],
+    "run": [c_uint64, c_char_p, c_char_p, POINTER(c_void_p)],
     "start": [c_uint64, c_char_p, c_char_p, POINTER(c_uint64)],
     "wait": [c_uint64, c_int, POINTER(Progress)],
     "finish": [c_uint64, POINTER(c_void_p)],

@@ -1,7 +1,11 @@
 from __future__ import annotations
 
+from functools import cached_property
+from html import escape
+from importlib.util import find_spec
 from typing import Any
 
+from ._figures import Figures, describe
 from ._json import frames
 
 
@@ -33,3 +37,23 @@ class Result:
     def summary(self) -> str:
         """All that the command line would print."""
         return self._text["full"] + "".join(f"\nWarning: {warning}" for warning in self.warnings)
+
+    @cached_property
+    def figures(self) -> Figures:
+        """The report's figures by name, and each series alone. A notebook shows one, or all."""
+        return describe(self.json, self.tables)
+
+    def plot(self, name: str | None = None, axes: Any = None) -> Any:
+        """Draws a figure with matplotlib and returns it, or by default a dict of all the report's.
+
+        Without matplotlib it returns the same from `figures`, which a notebook shows and `savefig` writes as SVG.
+        """
+        if axes is None and find_spec("matplotlib") is None:
+            return self.figures.reported() if name is None else self.figures[name]
+        if name is None and axes is None:
+            return {each: figure.plot() for each, figure in self.figures.reported().items()}
+        return self.figures[name or next(iter(self.figures), "")].plot(axes)
+
+    def _repr_html_(self) -> str:
+        first = "".join(figure._repr_html_() for figure in list(self.figures.values())[:1])
+        return f"<pre>{escape(repr(self))}\nFigures: {escape(', '.join(self.figures))}.</pre>{first}"
