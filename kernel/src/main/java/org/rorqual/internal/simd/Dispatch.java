@@ -1,11 +1,15 @@
 package org.rorqual.internal.simd;
 
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * Chooses the kernels. Vector code is very slow until C2 has compiled it, so work starts on the scalar twins, and a long
- * run pauses once to warm the vector kernels. The twins give the same bits, so the change does not show in any result.
+ * run pauses to warm those of its {@link Workload}. The twins give the same bits, so the change does not show in any result.
  * Warming up in the background is far slower: the busy threads' own methods keep the compiler occupied.
  *
  * <p>RORQUAL_KERNELS, or the property rorqual.kernels, may force {@code scalar}.
@@ -19,9 +23,13 @@ public final class Dispatch {
     private static volatile Kernels current = Kernels.SCALAR;
     private static volatile Optional<String> knownObstacle = Optional.empty();
     private static volatile Runnable beforeLongRun = () -> {};
-    private static volatile boolean settled;
-    // Unsynchronised: a lost update only delays the warm-up.
-    private static long work;
+    private static volatile long shortRun = LONG_RUN;
+    private static volatile boolean isLong;
+    private static volatile boolean expected;
+    private static final Set<Class<? extends Kernel>> WARM = new HashSet<>();
+    // By workload, and unsynchronised: a lost update only delays the warm-up, and a stale flag only asks for it again.
+    private static final boolean[] SETTLED = new boolean[Workload.values().length];
+    private static final long[] WORK = new long[SETTLED.length];
 
     private Dispatch() {}
 
@@ -30,48 +38,82 @@ public final class Dispatch {
     }
 
     /** The kernels for an evaluation of this many cells, which counts towards a long run. */
-    public static Kernels kernelsFor(int cells) {
-        if (!settled) {
-            work += cells;
-            if (work >= LONG_RUN) {
-                warmUp();
-            }
+    public static Kernels kernelsFor(Workload workload, int cells) {
+        if (!SETTLED[workload.ordinal()]) {
+            count(workload, cells);
         }
         return current;
     }
 
-    /** Warms up now if this many minimisations of a model would make a long run, which saves compiling the scalar twins. */
+    private static void count(Workload workload, int cells) {
+        WORK[workload.ordinal()] += cells;
+        long done = WORK[workload.ordinal()];
+        if (done >= shortRun) {
+            turnLong();
+        }
+        if (expected || done >= workload.patience() * shortRun) {
+            warmUp(workload);
+        }
+    }
+
+    /** If this many minimisations of a model would make a long run, has each workload warmed at its first use, which saves compiling the scalar twins. */
     public static void expect(long minimisations, int parameters) {
         // A minimisation touches about as many cells as fifteen Hessians have.
-        if (15.0 * minimisations * parameters * parameters >= LONG_RUN) {
-            warmUp();
+        if (15.0 * minimisations * parameters * parameters >= shortRun) {
+            turnLong();
+            expected = true;
         }
     }
 
-    /** Sets what happens when a run turns out to be long, before any warm-up. */
-    public static void beforeLongRun(Runnable action) {
+    /**
+     * Sets what happens once, when a run turns out to be long.
+     *
+     * @param patience how many times the usual work still counts as a short run
+     */
+    public static void beforeLongRun(Runnable action, int patience) {
         beforeLongRun = action;
+        shortRun = patience * LONG_RUN;
     }
 
-    /** Returns once the best kernels for this machine are compiled and in use. */
-    public static synchronized void warmUp() {
-        if (settled) {
+    private static void turnLong() {
+        if (!isLong) {
+            synchronized (Dispatch.class) {
+                if (!isLong) {
+                    beforeLongRun.run();
+                    isLong = true;
+                }
+            }
+        }
+    }
+
+    /** Returns once the best kernels for this machine are all compiled and in use. */
+    public static void warmUp() {
+        turnLong();
+        Arrays.stream(Workload.values()).forEach(Dispatch::warmUp);
+    }
+
+    private static synchronized void warmUp(Workload workload) {
+        if (SETTLED[workload.ordinal()]) {
             return;
         }
-        beforeLongRun.run();
-        knownObstacle = obstacle();
+        knownObstacle = knownObstacle.or(Dispatch::obstacle);
         if (knownObstacle.isEmpty()) {
-            Kernels vector = Kernels.vector();
+            List<Kernel> vector = workload.kernels().stream()
+                    .filter(WARM::add)
+                    .<Kernel>map(Kernels::vectorTwin)
+                    .toList();
             if (WarmUp.untilCompiled(vector)) {
-                current = vector;
+                current = current.with(vector);
             } else {
                 knownObstacle = Optional.of("this JVM does not compile the vector kernels");
             }
         }
-        settled = true;
+        for (Workload each : Workload.values()) {
+            SETTLED[each.ordinal()] = knownObstacle.isPresent() || WARM.containsAll(each.kernels());
+        }
     }
 
-    /** Whether the vector kernels are in use at this moment. */
+    /** Whether any vector kernels are in use at this moment. */
     public static boolean isVector() {
         return !current.equals(Kernels.SCALAR);
     }

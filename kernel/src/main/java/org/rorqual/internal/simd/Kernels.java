@@ -2,8 +2,9 @@ package org.rorqual.internal.simd;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
-/** One set of kernels: all scalar, or all on the Vector API. The twins of a kernel X are ScalarX and VectorX. */
+/** One set of kernels, each scalar or on the Vector API. The twins of a kernel X are ScalarX and VectorX. */
 public final class Kernels {
     /** Gives an implementation of each kernel. */
     interface Source {
@@ -44,6 +45,20 @@ public final class Kernels {
         return new Kernels(Kernels::vectorTwin);
     }
 
+    /** These, with some in place of their twins. */
+    Kernels with(List<Kernel> others) {
+        return new Kernels(new Source() {
+            @Override
+            public <K extends Kernel> K get(Class<K> type) {
+                return Stream.concat(others.stream(), all.stream())
+                        .filter(type::isInstance)
+                        .map(type::cast)
+                        .findFirst()
+                        .orElseThrow();
+            }
+        });
+    }
+
     private <K extends Kernel> K register(Class<K> type, Source source) {
         K kernel = source.get(type);
         all.add(kernel);
@@ -54,7 +69,7 @@ public final class Kernels {
         return twin(type, false);
     }
 
-    private static <K extends Kernel> K vectorTwin(Class<K> type) {
+    static <K extends Kernel> K vectorTwin(Class<K> type) {
         return twin(type, true);
     }
 

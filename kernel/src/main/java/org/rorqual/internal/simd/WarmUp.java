@@ -15,11 +15,11 @@ final class WarmUp {
     private WarmUp() {}
 
     /** Returns false if the kernels never stop allocating, in which case the scalar ones are faster. */
-    static boolean untilCompiled(Kernels kernels) {
+    static boolean untilCompiled(List<Kernel> kernels) {
         var threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         long deadline = threads.getCurrentThreadCpuTime() + TimeUnit.SECONDS.toNanos(PATIENCE_SECONDS);
         List<IntConsumer> pending = new ArrayList<>();
-        kernels.all.forEach(kernel -> pending.addAll(kernel.exercises()));
+        kernels.forEach(kernel -> pending.addAll(kernel.exercises()));
         while (!pending.isEmpty() && threads.getCurrentThreadCpuTime() < deadline) {
             pending.removeIf(exercise -> {
                 long before = threads.getCurrentThreadAllocatedBytes();

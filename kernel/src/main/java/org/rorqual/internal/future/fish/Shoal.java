@@ -15,6 +15,7 @@ import org.rorqual.internal.simd.Dispatch;
 import org.rorqual.internal.simd.Elementary;
 import org.rorqual.internal.simd.Kernels;
 import org.rorqual.internal.simd.Lanes;
+import org.rorqual.internal.simd.Workload;
 
 /**
  * A fish stock's dynamics, in a batch of simulations. A rate f gives {@code F = f s}, and
@@ -183,7 +184,7 @@ public final class Shoal implements OperatingModel {
 
     @Override
     public void open(int year, Streams streams) {
-        kernels = Dispatch.kernelsFor(4 * escape.length);
+        kernels = Dispatch.kernelsFor(Workload.SHOALS, 4 * escape.length);
         recruitments.draw(year, streams);
         if (!recruitsLate) {
             recruitments.recruit(past[Math.max(0, origin.recruiting.lag() - 1)], batch.numbers(), kernels);

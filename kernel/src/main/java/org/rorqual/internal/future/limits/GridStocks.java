@@ -5,6 +5,7 @@ import org.rorqual.internal.simd.Dispatch;
 import org.rorqual.internal.simd.Elementary;
 import org.rorqual.internal.simd.Kernels;
 import org.rorqual.internal.simd.LimitGrid;
+import org.rorqual.internal.simd.Workload;
 
 /**
  * Runs the algorithm's own model over a history, for many stocks at once. P is K up to the first catch, and then
@@ -53,7 +54,7 @@ final class GridStocks {
             catches[0] = 1;
         }
         loadSurveys(known.estimatesBefore(year));
-        kernels = Dispatch.kernelsFor(points * years);
+        kernels = Dispatch.kernelsFor(Workload.LIMITS, points * years);
     }
 
     private void loadSurveys(int count) {

@@ -9,6 +9,7 @@ import org.rorqual.internal.future.whale.AgedStock.Fitted;
 import org.rorqual.internal.model.Workspace;
 import org.rorqual.internal.simd.Dispatch;
 import org.rorqual.internal.simd.Kernels;
+import org.rorqual.internal.simd.Workload;
 
 /**
  * ADAPT-VPA with a fit in each lane. With F adult females and survival s:
@@ -135,7 +136,7 @@ final class AgedPod extends Pod {
 
     @Override
     void count(int year, Streams streams) {
-        kernels = Dispatch.kernelsFor(4 * numbers.length);
+        kernels = Dispatch.kernelsFor(Workload.PODS, 4 * numbers.length);
         vary(predicted, recruitmentSd, streams.normals(year, Purpose.RECRUITMENT), numbers);
         vary(capacity, capacitySd, streams.normals(year, Purpose.CAPACITY), capacity);
         breed();

@@ -7,6 +7,7 @@ import org.rorqual.internal.future.Streams;
 import org.rorqual.internal.model.Workspace;
 import org.rorqual.internal.simd.Dispatch;
 import org.rorqual.internal.simd.Kernels;
+import org.rorqual.internal.simd.Workload;
 
 /**
  * BALEEN II with a fit in each lane. P mature females bear {@code P / w(0)} times the {@link Response} calves of each sex, never
@@ -110,7 +111,7 @@ final class BaleenPod extends Pod {
     }
 
     private void giveBirth(int year) {
-        kernels = Dispatch.kernelsFor(2 * survival.length);
+        kernels = Dispatch.kernelsFor(Workload.PODS, 2 * survival.length);
         double[] mothers = herds[0].rows.staged();
         double[] room = capacity[year - stock.equilibriumYear()];
         for (int lane = 0; lane < width; lane++) {

@@ -9,6 +9,7 @@ import org.rorqual.internal.model.Table;
 import org.rorqual.internal.model.Workspace;
 import org.rorqual.internal.simd.Dispatch;
 import org.rorqual.internal.simd.Kernels;
+import org.rorqual.internal.simd.Workload;
 
 /**
  * The {@link TrialStock}, the same in every lane. P mature whales bear {@code P / w(0)} times the {@link Response} calves, never
@@ -86,7 +87,7 @@ final class TrialPod extends Pod {
 
     @Override
     void count(int year, Streams streams) {
-        kernels = Dispatch.kernelsFor(biology.ogive().length * width);
+        kernels = Dispatch.kernelsFor(Workload.PODS, biology.ogive().length * width);
         giveBirth();
     }
 

@@ -23,6 +23,7 @@ import org.rorqual.internal.model.tuned.TunedProblem.Fitting;
 import org.rorqual.internal.simd.Dispatch;
 import org.rorqual.internal.simd.Elementary;
 import org.rorqual.internal.simd.Kernels;
+import org.rorqual.internal.simd.Workload;
 import org.rorqual.model.Parameter;
 
 /**
@@ -106,7 +107,8 @@ final class TunedWorkspace extends Workspace {
 
     @Override
     public double objective(double[] x, double[] gradient) {
-        Kernels kernels = Dispatch.kernelsFor(4 * (stock.ages + indices.all.length) * problem.width());
+        Kernels kernels =
+                Dispatch.kernelsFor(Workload.BACKCASTS, 4 * (stock.ages + indices.all.length) * problem.width());
         Arrays.fill(gradient, 0, moved.length, 0);
         if (!fishing.forward(x, kernels)) {
             return Double.POSITIVE_INFINITY;

@@ -10,6 +10,7 @@ import org.rorqual.internal.simd.Dispatch;
 import org.rorqual.internal.simd.Elementary;
 import org.rorqual.internal.simd.Kernels;
 import org.rorqual.internal.simd.Lanes;
+import org.rorqual.internal.simd.Workload;
 
 /**
  * Cohorts that the recruitment curve all but fixes lie on a thin curved sheet, which a sampler cannot follow. Each is
@@ -77,7 +78,7 @@ final class ResidualCoordinates implements Coordinates {
     @Override
     public double objective(double[] y, double[] x, double[] gradient) {
         cohorts.space.setOrder(1);
-        Kernels kernels = Dispatch.kernelsFor(2 * cohorts.grid.size());
+        Kernels kernels = Dispatch.kernelsFor(Workload.COHORTS, 2 * cohorts.grid.size());
         double logJacobian = toParameters(y, x, kernels);
         double value = Double.isNaN(logJacobian) ? Double.NaN : workspace.forward(x, kernels) - logJacobian;
         if (!Double.isFinite(value)) {

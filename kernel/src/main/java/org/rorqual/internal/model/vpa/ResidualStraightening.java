@@ -9,6 +9,7 @@ import org.rorqual.internal.simd.Dispatch;
 import org.rorqual.internal.simd.Elementary;
 import org.rorqual.internal.simd.Kernels;
 import org.rorqual.internal.simd.Lanes;
+import org.rorqual.internal.simd.Workload;
 import org.rorqual.internal.solve.Straightening;
 
 /**
@@ -91,7 +92,7 @@ final class ResidualStraightening implements Straightening {
 
     @Override
     public boolean toParameters(double[] y, double[] x) {
-        Kernels kernels = Dispatch.kernelsFor(cohorts.grid.size());
+        Kernels kernels = Dispatch.kernelsFor(Workload.COHORTS, cohorts.grid.size());
         System.arraycopy(y, 0, x, 0, x.length);
         cohorts.space.setOrder(1);
         cohorts.forward(y, kernels);

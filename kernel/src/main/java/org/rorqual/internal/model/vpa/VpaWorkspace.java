@@ -29,6 +29,7 @@ import org.rorqual.internal.model.vpa.terms.Terms;
 import org.rorqual.internal.simd.Algebra;
 import org.rorqual.internal.simd.Dispatch;
 import org.rorqual.internal.simd.Kernels;
+import org.rorqual.internal.simd.Workload;
 import org.rorqual.internal.solve.Straightening;
 import org.rorqual.internal.solve.linear.BandMatrix;
 import org.rorqual.internal.solve.linear.BandShape;
@@ -103,7 +104,7 @@ final class VpaWorkspace extends Workspace implements Marginal {
     @Override
     public double objective(double[] x, double[] gradient) {
         cohorts.space.setOrder(1);
-        return evaluate(x, gradient, Dispatch.kernelsFor(cohorts.grid.size()));
+        return evaluate(x, gradient, Dispatch.kernelsFor(Workload.COHORTS, cohorts.grid.size()));
     }
 
     private double evaluate(double[] x, double[] gradient, Kernels kernels) {
@@ -160,7 +161,7 @@ final class VpaWorkspace extends Workspace implements Marginal {
 
     private Algebra evaluateForHessian(double[] x) {
         // A Hessian is about as much work as ten gradients.
-        Kernels kernels = Dispatch.kernelsFor(10 * cohorts.grid.size());
+        Kernels kernels = Dispatch.kernelsFor(Workload.COHORTS, 10 * cohorts.grid.size());
         cohorts.space.setOrder(2);
         forward(x, kernels);
         if (parts.straightening != null) {

@@ -5,6 +5,7 @@ import org.rorqual.internal.simd.Algebra;
 import org.rorqual.internal.simd.Dispatch;
 import org.rorqual.internal.simd.Elementary;
 import org.rorqual.internal.simd.Lanes;
+import org.rorqual.internal.simd.Workload;
 
 /**
  * The Cholesky factor of a dense or banded Hessian. The upper triangle holds U and the lower its transpose, so both solves
@@ -91,7 +92,7 @@ public final class Cholesky implements Factor {
 
     /** Reads the upper triangle, with row i and column j at {@code i rowStep + j}. */
     boolean factor(double[] hessian, int rowStep, boolean[] hold, double shift) {
-        Algebra algebra = Dispatch.kernelsFor(hessian.length).algebra;
+        Algebra algebra = Dispatch.kernelsFor(Workload.FACTORS, hessian.length).algebra;
         load(hessian, rowStep, hold, shift);
         for (int row = 0; row < padded; row += 4) {
             // Hessians here are largely zero, and so are many rows of the factor above these columns.
