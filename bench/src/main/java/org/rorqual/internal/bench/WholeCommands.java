@@ -1,0 +1,40 @@
+package org.rorqual.internal.bench;
+
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Times whole commands from start to exit, each round beside one cold fit of the I-stock by TMB. */
+public final class WholeCommands {
+    private static final String TMB = "tmb fit";
+
+    private WholeCommands() {}
+
+    private static Map<String, String> commands() {
+        Map<String, String> commands = new LinkedHashMap<>();
+        commands.put("`fit`, I-stock", "fit data/minke/i-stock.toml");
+        commands.put("`profile --of MSYR_1plus`, I-stock", "profile data/minke/i-stock.toml --of MSYR_1plus");
+        commands.put("`bootstrap -n 10000`, I-stock", "bootstrap data/minke/i-stock.toml -n 10000");
+        commands.put("The same, BALEEN II", "bootstrap data/minke/baleen-area-iv.toml -n 10000");
+        commands.put("The same, fish", "bootstrap data/simulated/fish.toml -n 10000");
+        commands.put("`compare --rank`, I-stock", "compare data/minke/i-stock.toml --rank");
+        return commands;
+    }
+
+    /** Takes the number of rounds (default 3). */
+    public static void main(String[] args) throws IOException, InterruptedException {
+        var sitting = new Sitting();
+        for (int round = args.length > 0 ? Integer.parseInt(args[0]) : 3; round > 0; round--) {
+            sitting.note(TMB, Sitting.rscript("bench/tmb/timing.R", "fit").getOrDefault("fit", Double.NaN));
+            for (Map.Entry<String, String> command : commands().entrySet()) {
+                List<String> words = Stream.of(("./rorqual " + command.getValue()).split(" ", -1))
+                        .toList();
+                sitting.note(command.getKey(), 1000 * Sitting.seconds(words));
+            }
+        }
+        sitting.heading();
+        commands().keySet().forEach(name -> sitting.row(name, "TMB's single cold fit", TMB, name));
+    }
+}
