@@ -16,10 +16,21 @@ public final class Jet {
         private int terms;
         // The first derivatives carried: all, or none at order 0.
         private int slopes;
+        // By second-order term, the terms of its two first derivatives, so that one flat loop serves.
+        private final int[] rows;
+        private final int[] columns;
 
         public Space(int variables) {
             this.variables = variables;
             setOrder(2);
+            rows = new int[terms];
+            columns = new int[terms];
+            for (int i = 0; i < variables; i++) {
+                for (int j = 0; j <= i; j++) {
+                    rows[term(i, j)] = 1 + i;
+                    columns[term(i, j)] = 1 + j;
+                }
+            }
         }
 
         /** Carries derivatives up to this order, from 0 to 2, from now on. */
@@ -49,7 +60,12 @@ public final class Jet {
         }
 
         public Jet jet() {
-            return new Jet(this);
+            return new Jet(this, false);
+        }
+
+        /** A jet whose owner promises, if {@code constant}, that it depends on no variable. A product with it is then a scaling. */
+        public Jet jet(boolean constant) {
+            return new Jet(this, constant);
         }
 
         public Jet[] jets(int count) {
@@ -61,10 +77,16 @@ public final class Jet {
 
     private final Space space;
     private final double[] terms;
+    private final boolean constant;
 
-    private Jet(Space space) {
+    private Jet(Space space, boolean constant) {
+        this.constant = constant;
         this.space = space;
         this.terms = new double[space.terms(2)];
+    }
+
+    public boolean isConstant() {
+        return constant;
     }
 
     public double value() {
@@ -171,17 +193,20 @@ public final class Jet {
     }
 
     public Jet setProduct(Jet first, Jet second) {
+        return second.constant ? setScaled(second.terms[0], first) : setFullProduct(first, second);
+    }
+
+    private Jet setFullProduct(Jet first, Jet second) {
         double[] a = first.terms;
         double[] b = second.terms;
         double a0 = a[0];
         double b0 = b[0];
         int n = space.slopes;
         if (space.order == 2) {
-            int at = n + 1;
-            for (int i = 1; i <= n; i++) {
-                for (int j = 1; j <= i; j++, at++) {
-                    terms[at] = a[at] * b0 + b[at] * a0 + a[i] * b[j] + a[j] * b[i];
-                }
+            for (int at = n + 1; at < terms.length; at++) {
+                int i = space.rows[at];
+                int j = space.columns[at];
+                terms[at] = a[at] * b0 + b[at] * a0 + a[i] * b[j] + a[j] * b[i];
             }
         }
         for (int i = 1; i <= n; i++) {
@@ -201,11 +226,10 @@ public final class Jet {
         double[] a = argument.terms;
         int n = space.slopes;
         if (space.order == 2) {
-            int at = n + 1;
-            for (int i = 1; i <= n; i++) {
-                for (int j = 1; j <= i; j++, at++) {
-                    terms[at] = slope * a[at] + curvature * a[i] * a[j];
-                }
+            for (int at = n + 1; at < terms.length; at++) {
+                int i = space.rows[at];
+                int j = space.columns[at];
+                terms[at] = slope * a[at] + curvature * a[i] * a[j];
             }
         }
         for (int i = 1; i <= n; i++) {

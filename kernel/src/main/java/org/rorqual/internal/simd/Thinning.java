@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
  * by the jet {@code spared - exposed[a] taken}, one term at a time by the product rule.
  */
 public interface Thinning extends Kernel {
-    /** Thins the value (term 0) or a first derivative, and returns its weighted sum. */
+    /** Thins the value (term 0), a first derivative, or any term if the jet is a constant, and returns its weighted sum. */
     double first(Rows rows, int from, int t);
 
     /** Thins the second derivative at term t, whose first derivatives are the terms i and j, and returns its weighted sum. */

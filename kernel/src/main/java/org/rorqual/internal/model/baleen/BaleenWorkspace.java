@@ -9,6 +9,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -77,8 +78,8 @@ final class BaleenWorkspace extends Workspace implements Walled, Diagnostics, Ta
     private final Jet term;
     private final BaleenWalls walls;
     private final CurvedOutputs outputs;
-    // The results of the projection that the likelihood reads.
-    private final Jet[] observed;
+    // The total of each survey's year.
+    private final Jet[] surveyed;
     private double mortality;
     // The last full evaluation. A solver asks for the Hessian and then the gradient at one point.
     private final double[] lastPoint;
@@ -126,9 +127,12 @@ final class BaleenWorkspace extends Workspace implements Walled, Diagnostics, Ta
         chain = series == null ? null : series.source();
         registerEstimates();
         registerSeries();
+        surveyed = problem.surveys().stream()
+                .map(survey ->
+                        population.total[survey.year() - problem.settings().firstYear()])
+                .toArray(Jet[]::new);
         abundance = problem.surveys().isEmpty() ? null : surveyTerm();
         walls = new BaleenWalls(problem, this, registry.parameters(), productivity, population, space);
-        observed = population.observed();
         lastCurved = population.lastObserved();
         lastPoint = new double[registry.size()];
         outputs = registry.curvedOutputs();
@@ -165,13 +169,9 @@ final class BaleenWorkspace extends Workspace implements Walled, Diagnostics, Ta
                 .distinct()
                 .filter(name -> !problem.relativeSeries().contains(name))
                 .collect(Collectors.toMap(name -> name, _ -> 1.0));
-        Jet[] totals = problem.surveys().stream()
-                .map(survey ->
-                        population.total[survey.year() - problem.settings().firstYear()])
-                .toArray(Jet[]::new);
         var surveys = new SurveyJets(
                 new SurveyLikelihood(problem.surveys(), absolute),
-                totals,
+                surveyed,
                 problem.settings().cvAdd().use() == Use.ESTIMATED,
                 space,
                 registry);
@@ -293,15 +293,18 @@ final class BaleenWorkspace extends Workspace implements Walled, Diagnostics, Ta
 
     private double likelihood(double[] x) {
         objective.set(0);
-        int next = 0;
         if (recruitment != null) {
-            components[next++] = recruitment.addTo(objective);
+            components[0] = recruitment.addTo(objective);
         }
+        return withSurveys(x);
+    }
+
+    private double withSurveys(double[] x) {
         if (abundance != null) {
             if (cvAddParameter != NONE) {
                 abundance.setCvAdd(term.setVariable(cvAddParameter, x[cvAddParameter]));
             }
-            components[next] = abundance.addTo(objective);
+            components[recruitment == null ? 0 : 1] = abundance.addTo(objective);
         }
         return Double.isFinite(objective.value()) ? objective.value() : Double.POSITIVE_INFINITY;
     }
@@ -324,17 +327,21 @@ final class BaleenWorkspace extends Workspace implements Walled, Diagnostics, Ta
 
     @Override
     public double[] predictions() {
-        return Arrays.stream(observed).mapToDouble(Jet::value).toArray();
+        return DoubleStream.concat(
+                        recruitment == null ? DoubleStream.empty() : Arrays.stream(recruitment.fitted),
+                        Arrays.stream(surveyed).mapToDouble(Jet::value))
+                .toArray();
     }
 
     @Override
     public double objectiveFor(double[] predictions, double[] x) {
         forget();
         space.setOrder(0);
-        for (int i = 0; i < observed.length; i++) {
-            observed[i].set(predictions[i]);
+        for (int i = 0; i < surveyed.length; i++) {
+            surveyed[i].set(predictions[seriesLength + i]);
         }
-        return likelihood(x);
+        objective.set(recruitment == null ? 0 : recruitment.valueFor(predictions));
+        return withSurveys(x);
     }
 
     @Override

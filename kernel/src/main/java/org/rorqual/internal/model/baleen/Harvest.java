@@ -30,21 +30,24 @@ final class Harvest {
     private final Jet term;
     private final Jet excess;
 
-    Harvest(BaleenProblem problem, Jet.Space space) {
+    /** Takes whether the survival depends on none of the space's variables. */
+    Harvest(BaleenProblem problem, Jet.Space space, boolean knownSurvival) {
         dependent = problem.settings().densityDependence();
         unharvested = new PerCalf(problem.settings().maturity(), space);
         harvested = new PerCalf(problem.settings().maturity(), space);
         extraPerRate = space.jet();
         extraSlope = space.jet();
         elasticity = space.jet();
-        survival = space.jet();
+        survival = space.jet(knownSurvival);
         rate = space.jet();
         term = space.jet();
         excess = space.jet();
     }
 
     void setSurvival(Jet yearly) {
-        unharvested.setUnharvested(survival.set(yearly));
+        if (!survival.isConstant() || survival.value() != yearly.value()) {
+            unharvested.setUnharvested(survival.set(yearly));
+        }
     }
 
     void setRate(Part part, Jet harvestRate) {

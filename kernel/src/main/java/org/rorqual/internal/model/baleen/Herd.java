@@ -114,6 +114,10 @@ final class Herd {
 
     /** Takes the year's catch, then natural mortality, and lets this year's calves, which no catch touches, turn 1. */
     void advance(Jet survival, Jet calves, Thinning thinning) {
+        if (!hunted && survival.isConstant()) {
+            age(survival.value(), calves, thinning);
+            return;
+        }
         Jet source = byAge ? pool.add(1, at(plus, 1, yearlings)) : mature;
         pool.setProduct(source, hunted ? yearlings.setSum(spared, -1, taken) : spared);
         fromAgeOne.times(spared);
@@ -134,5 +138,19 @@ final class Herd {
         }
         youngest--;
         put(1, yearlings);
+    }
+
+    /** The same where every animal survives by one known number, so that no term depends on another. */
+    private void age(double survival, Jet calves, Thinning thinning) {
+        for (int t = space.terms(space.order()) - 1; t >= 0; t--) {
+            double[] numbers = rows.numbers()[t];
+            double pooled = survival * (byAge ? pool.term(t) + numbers[youngest + plus - 1] : mature.term(t));
+            double entering = survival * calves.term(t);
+            pool.setTerm(t, pooled);
+            fromAgeOne.setTerm(t, survival * fromAgeOne.term(t) + entering);
+            mature.setTerm(t, pooled + thinning.first(rows, youngest, t));
+            numbers[youngest - 1] = entering;
+        }
+        youngest--;
     }
 }

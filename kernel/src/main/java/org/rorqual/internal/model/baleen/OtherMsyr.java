@@ -19,14 +19,14 @@ final class OtherMsyr {
     private final Jet givenCompensation;
     private int order;
 
-    OtherMsyr(BaleenProblem problem, Jet.Space space) {
+    OtherMsyr(BaleenProblem problem, Jet.Space space, boolean knownSurvival) {
         this.space = space;
         part = problem.settings().msy().on().other();
-        harvest = new Harvest(problem, space);
+        harvest = new Harvest(problem, space, knownSurvival);
         rate = space.jet();
         var line = new Jet.Space(1);
         line.setOrder(1);
-        alongRate = new Harvest(problem, line);
+        alongRate = new Harvest(problem, line, true);
         trial = line.jet();
         givenResilience = line.jet();
         givenCompensation = line.jet();

@@ -8,12 +8,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.rorqual.internal.math.Jet;
+import org.rorqual.internal.model.Survey;
 import org.rorqual.internal.model.baleen.BaleenProblem.RecruitmentSeries;
 import org.rorqual.internal.model.baleen.BaleenSpecification.Part;
 import org.rorqual.internal.simd.Dispatch;
 import org.rorqual.internal.simd.Thinning;
+import org.rorqual.internal.simd.Workload;
 
 /**
  * The two-sex projection from an equilibrium at K1. Each year, P mature females give birth to {@code P / w(0)} times
@@ -42,6 +43,8 @@ final class Population {
     private final Jet.Space space;
     // Sexes with the same catches are the same, and are projected once.
     private final Herd[] herds;
+    // The years before the first catch or change of K, which leave the equilibrium as it is.
+    private final int atRest;
     private final int youngAge;
     private final Jet[] young;
     private final Jet calvesPerFemale;
@@ -70,13 +73,16 @@ final class Population {
             }
         }
         takes = listed.toArray(Take[]::new);
+        atRest = (int) IntStream.range(0, takes.length == 0 ? problem.years() : takes[0].year())
+                .takeWhile(y -> capacity.byYear[y].equals(capacity.levels[0]))
+                .count();
         youngAge = problem.recruitment() == null ? 1 : problem.recruitment().age();
         females = space.jets(problem.years());
         total = space.jets(problem.years());
         corners = space.jets(problem.years());
         young = space.jets(problem.years());
-        calvesPerFemale = space.jet();
-        dependentPerK = space.jet();
+        calvesPerFemale = space.jet(productivity.survival.isConstant());
+        dependentPerK = space.jet(productivity.survival.isConstant());
         room = space.jet();
         calves = space.jet();
         fromAll = space.jet();
@@ -101,11 +107,18 @@ final class Population {
         reached = 0;
         start();
         // A year's jets cost about as much as a hundred cells of a grid.
-        Thinning thinning = Dispatch.kernelsFor(100 * (lastYear + 1)).thinning;
+        Thinning thinning = Dispatch.kernelsFor(Workload.HERDS, 100 * (lastYear + 1)).thinning;
         boolean feasible = true;
         for (int y = 0; y <= lastYear; y++) {
             if (y == lastCurved + 1) {
                 space.setOrder(Math.min(1, space.order()));
+            }
+            if (y > 0 && y < atRest) {
+                females[y].set(females[0]);
+                total[y].set(total[0]);
+                young[y].set(young[0]);
+                corners[y].set(corners[0]);
+                continue;
             }
             females[y].set(herds[FEMALE].mature);
             if (herds.length == 1) {
@@ -119,7 +132,7 @@ final class Population {
                 return false;
             }
             giveBirth(y);
-            for (int sex = 0; sex < herds.length; sex++) {
+            for (int sex = 0; y >= atRest && sex < herds.length; sex++) {
                 double share = takeCatch(y, sex, thinning);
                 if (!(share >= 0 && share < 1.2)) {
                     return false;
@@ -202,28 +215,17 @@ final class Population {
         return sum;
     }
 
-    /** The totals of the surveyed years, and the young of the years that the recruitment series sums. */
-    Jet[] observed() {
+    /** The last year that the likelihood reads, counted from the first. */
+    int lastObserved() {
         RecruitmentSeries series = problem.recruitment();
         IntStream summed = series == null
                 ? IntStream.empty()
-                : Arrays.stream(series.years())
-                        .flatMap(year -> IntStream.rangeClosed(year - series.halfWidth(), year + series.halfWidth()));
-        return Stream.concat(
-                        problem.surveys().stream()
-                                .map(survey ->
-                                        total[survey.year() - problem.settings().firstYear()]),
-                        summed.mapToObj(year -> young[year - problem.settings().firstYear()]))
-                .toArray(Jet[]::new);
-    }
-
-    /** The last year that the likelihood reads, counted from the first. */
-    int lastObserved() {
-        List<Jet> observed = List.of(observed());
-        return IntStream.range(0, total.length)
-                .filter(y -> observed.contains(total[y]) || observed.contains(young[y]))
-                .max()
-                .orElse(0);
+                : Arrays.stream(series.years()).map(year -> year + series.halfWidth());
+        int first = problem.settings().firstYear();
+        return IntStream.concat(problem.surveys().stream().mapToInt(Survey::year), summed)
+                        .max()
+                        .orElse(first)
+                - first;
     }
 
     /** The animals that a take is from, as in "the mature females". */

@@ -3,6 +3,7 @@ package org.rorqual.internal.model.baleen;
 import org.rorqual.internal.math.Jet;
 import org.rorqual.internal.math.PellaTomlinson;
 import org.rorqual.internal.model.baleen.BaleenSpecification.Part;
+import org.rorqual.internal.model.baleen.BaleenSpecification.Use;
 import org.rorqual.internal.simd.Elementary;
 
 /**
@@ -41,9 +42,9 @@ final class Productivity {
     Productivity(BaleenProblem problem, Jet.Space space) {
         this.problem = problem;
         this.space = space;
-        atMsy = new Harvest(problem, space);
-        other = new OtherMsyr(problem, space);
-        survival = space.jet();
+        survival = space.jet(problem.mortality().use() == Use.CONSTANT);
+        atMsy = new Harvest(problem, space, survival.isConstant());
+        other = new OtherMsyr(problem, space, survival.isConstant());
         resilience = space.jet();
         compensation = space.jet();
         k = space.jet();

@@ -15,11 +15,11 @@ final class RecruitmentFit {
     static final String TABLE = "recruitment-series";
 
     final double[] observed;
+    final double[] fitted;
     private final Jet logSigma;
     private final RecruitmentSeries series;
     private final Population population;
     private final int firstYear;
-    private final double[] fitted;
     private final Jet term;
 
     RecruitmentFit(RecruitmentSeries series, int firstYear, Population population, Jet.Space space) {
@@ -45,6 +45,15 @@ final class RecruitmentFit {
         }
         objective.add(n, logSigma.log().times(0.5)).add(n / 2.0);
         return n * (logSigma.value() + 0.5);
+    }
+
+    /** The term's value for other fitted values, which head an array. */
+    double valueFor(double[] predicted) {
+        double squares = 0;
+        for (int i = 0; i < observed.length; i++) {
+            squares += (predicted[i] - observed[i]) * (predicted[i] - observed[i]);
+        }
+        return observed.length * (Elementary.log(squares / observed.length) + 1) / 2;
     }
 
     /** What another sigma adds: {@code n (t + (exp(-2 t) - 1) / 2)}, with t its log over the closed form's. */

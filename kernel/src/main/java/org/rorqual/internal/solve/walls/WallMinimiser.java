@@ -151,7 +151,8 @@ public final class WallMinimiser implements Solver {
         for (int i = 0; i < size; i++) {
             x[i] = Math.clamp(x[i], lower[i], upper[i]);
         }
-        return Double.isFinite(objective.value(x)) || scan.rescue(objective::value, x);
+        // A start that has not moved is seldom infeasible, and the first step needs its Hessian in any case.
+        return (outside ? Double.isFinite(objective.value(x)) : expand(objective)) || scan.rescue(objective::value, x);
     }
 
     private Stop settle(Objective objective, double tolerance) {
