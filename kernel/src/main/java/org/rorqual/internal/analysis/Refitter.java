@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.model.Capabilities;
@@ -29,6 +31,9 @@ import org.rorqual.internal.solve.linear.ShapedHessian;
 public final class Refitter implements Objective {
     private static final int MOST_RELEASES = 6;
 
+    /** The decrement at which a fit to simulated data stops: about a thousandth of a standard error from its optimum. */
+    private static final double SIMULATED_TOLERANCE = 1e-6;
+
     public final Workspace workspace;
     public final Capabilities capabilities;
     public final Weights weights;
@@ -49,9 +54,10 @@ public final class Refitter implements Objective {
     private final boolean integrated;
     private final @Nullable Shaped shaped;
     private final @Nullable Stranding stranding;
-    private final Solver solver;
+    private final double simulatedTolerance;
     private final double[] spare;
     private final double[] gradient;
+    private Solver solver;
     private boolean reweighting;
     private double value;
     // The Laplace term of a marginal likelihood.
@@ -59,6 +65,11 @@ public final class Refitter implements Objective {
     private Stop stop = Stop.CONVERGED;
 
     public Refitter(Formulation formulation) {
+        this(formulation, workspace -> Terrain.of(workspace, formulation));
+    }
+
+    /** Takes another view of the objective than the formulation's own. */
+    Refitter(Formulation formulation, Function<Workspace, Terrain> view) {
         this.formulation = formulation;
         workspace = formulation.model().evaluator();
         x = formulation.start();
@@ -68,22 +79,43 @@ public final class Refitter implements Objective {
         gradient = new double[x.length];
         capabilities = workspace.capabilities();
         weights = capabilities.weights();
+        // Only in a likelihood is the decrement a distance in standard errors.
+        simulatedTolerance =
+                capabilities.caveats().whyNoLikelihood().isEmpty() ? SIMULATED_TOLERANCE : Minimiser.TOLERANCE;
         shaped = capabilities.shaped().orElse(null);
         stranding = capabilities.stranding().orElse(null);
         formulation.dataWeights().ifPresent(weights::holdOfData);
-        terrain = Terrain.of(workspace, formulation);
+        terrain = view.apply(workspace);
         integrated = terrain.integral().isPresent();
-        solver = terrain.solver(lower, upper, () -> reweighting ? weights.update() : 0);
+        solver = solverOn(terrain);
         formulation.fixes().forEach(fix -> holds.add(new HeldQuantity(fix.measure(), capabilities)));
+    }
+
+    private Solver solverOn(Terrain surface) {
+        return surface.solver(lower, upper, () -> reweighting ? weights.update() : 0);
+    }
+
+    /** Does some work with a solver that steps in the model's own parameters; empty if the usual one does. */
+    Optional<Solution> unstraightened(Supplier<Solution> work) {
+        Solver usual = solver;
+        try {
+            return terrain.unstraightened().map(plain -> {
+                solver = solverOn(plain);
+                return work.get();
+            });
+        } finally {
+            solver = usual;
+        }
     }
 
     /** Refits from the current point, iterating the model's weights to their fixed point. */
     public Stop refit(@Nullable Factor start) {
-        return refit(start, Minimiser.TOLERANCE);
+        return run(true, start, Minimiser.TOLERANCE);
     }
 
-    public Stop refit(@Nullable Factor start, double tolerance) {
-        return run(true, start, tolerance);
+    /** The same for simulated data, whose Monte Carlo error hides the last digits. */
+    public Stop refitSimulated(@Nullable Factor start) {
+        return run(true, start, simulatedTolerance);
     }
 
     /** Minimises from the current point at the current weights. */

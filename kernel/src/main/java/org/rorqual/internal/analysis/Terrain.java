@@ -32,7 +32,12 @@ public sealed interface Terrain {
                         formulation.model().parameters().size(),
                         formulation.model().fixedEffects())))
                 .or(() -> capabilities.walled().map(walled -> new Rugged(walled.walls())))
-                .orElseGet(() -> new Smooth(capabilities.straightening()));
+                .orElseGet(() -> smooth(workspace));
+    }
+
+    /** The workspace's objective as it is, with any random effects as plain parameters. */
+    static Terrain smooth(Workspace workspace) {
+        return new Smooth(workspace.capabilities().straightening());
     }
 
     /**
@@ -41,6 +46,11 @@ public sealed interface Terrain {
      * @param weights updates the model's weights, if the solver must do that itself, and returns the largest change
      */
     Solver solver(double[] lower, double[] upper, DoubleSupplier weights);
+
+    /** The same surface in the model's own parameters, if the solver steps in other coordinates. */
+    default Optional<Terrain> unstraightened() {
+        return Optional.empty();
+    }
 
     default OptimumSearch search(Refitter refitter) {
         return new DispersedSearch(refitter);
@@ -78,6 +88,11 @@ public sealed interface Terrain {
             return straightening
                     .<Solver>map(own -> new StraightMinimiser(own, lower, upper))
                     .orElseGet(() -> new Minimiser(lower, upper));
+        }
+
+        @Override
+        public Optional<Terrain> unstraightened() {
+            return straightening.map(_ -> new Smooth(Optional.empty()));
         }
     }
 

@@ -52,7 +52,7 @@ public final class LongerFit implements Assessor.Refit {
         // What an earlier simulation left in the holds must not reach this one.
         refitter.moveTo(fresh);
         System.arraycopy(parameters, 0, refitter.x, 0, parameters.length);
-        if (refitter.refit(null) != Stop.CONVERGED) {
+        if (refitter.refitSimulated(null) != Stop.CONVERGED) {
             return false;
         }
         System.arraycopy(refitter.x, 0, parameters, 0, parameters.length);

@@ -10,28 +10,21 @@ import org.rorqual.internal.analysis.fit.Fit;
 import org.rorqual.internal.analysis.fit.PredictionAtlas;
 import org.rorqual.internal.model.NoResultException;
 import org.rorqual.internal.model.Workspace;
-import org.rorqual.internal.solve.Minimiser;
 import org.rorqual.internal.solve.Stop;
 import org.rorqual.internal.solve.linear.Factor;
 
 /** Draws data from a fit and refits them in full, on one thread and without allocating. */
 public final class ReplicateFitter {
-    /** The decrement at which a replicate stops: about a thousandth of a standard error from its optimum. */
-    private static final double TOLERANCE = 1e-6;
-
     /** Stands at the last replicate's estimates. */
     public final Refitter refitter;
 
     private final double[] observations;
-    private final double tolerance;
     private final @Nullable OptimumSearch search;
     private final PredictionAtlas.@Nullable Reader atlas;
 
     public ReplicateFitter(Fit base, boolean searching) {
         Formulation formulation = base.formulation();
         refitter = new Refitter(formulation);
-        // Only in a likelihood is the decrement a distance in standard errors.
-        tolerance = refitter.capabilities.caveats().whyNoLikelihood().isEmpty() ? TOLERANCE : Minimiser.TOLERANCE;
         observations = new double[formulation.model().observations()];
         search = searching ? refitter.search() : null;
         PredictionAtlas shared = base.atlas();
@@ -57,7 +50,7 @@ public final class ReplicateFitter {
     public String refit(double[] data, Solution from, Factor factor) {
         refitter.workspace.observe(data);
         refitter.moveTo(from);
-        Stop stop = refitter.refit(factor, tolerance);
+        Stop stop = refitter.refitSimulated(factor);
         stop = atlas == null ? stop : atlas.improve(stop);
         if (stop == Stop.CONVERGED && search != null) {
             Solution local = refitter.solution();
