@@ -22,8 +22,7 @@ final class MarginalSearch extends DispersedSearch {
         if (starts() == 0 || !centre.converged()) {
             return super.all(centre, run);
         }
-        Formulation joint = refitter.formulation.ofJointDensity();
-        Refitter first = withSpreadsOf(centre, joint);
+        Refitter first = onJointDensity(centre);
         first.minimise(null, Minimiser.TOLERANCE);
         Solution home = first.solution();
         if (!home.converged()) {
@@ -32,7 +31,7 @@ final class MarginalSearch extends DispersedSearch {
         List<Solution> ends = run.map(
                 STAGE,
                 starts(),
-                () -> new DispersedSearch(withSpreadsOf(centre, joint)),
+                () -> new DispersedSearch(onJointDensity(centre)),
                 (own, start) -> own.dispersed(start, home));
         List<Integer> distinct = new ArrayList<>();
         int[] leadsTo = IntStream.range(0, ends.size())
@@ -48,11 +47,11 @@ final class MarginalSearch extends DispersedSearch {
                 .toList();
     }
 
-    private static Refitter withSpreadsOf(Solution centre, Formulation joint) {
-        var own = new Refitter(joint);
+    Refitter onJointDensity(Solution centre) {
+        var own = new Refitter(refitter.formulation, Terrain::smooth);
         own.moveTo(centre);
         for (int i = 0; i < own.x.length; i++) {
-            if (joint.model().isDispersion(i)) {
+            if (own.formulation.model().isDispersion(i)) {
                 own.lower[i] = own.x[i];
                 own.upper[i] = own.x[i];
             }
