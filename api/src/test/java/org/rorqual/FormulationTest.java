@@ -73,10 +73,18 @@ class FormulationTest {
 
     @Test
     void aSingularHessianStillGivesTheEstimatesAndNamesTheFlatParameter() {
-        Result fit = fit(iStock().scenario("m-piecewise"));
+        // The first optimum has the oldest not dying at all.
+        Result fit = fit(iStock().scenario("m-piecewise").set("mortality.ages", "[3, 10, 40, 45]").set("starts", "0"));
         assertWarns(fit, "singular", "M2");
         assertEquals(Double.NaN, fit.number("estimates", "M2", "se"));
         assertTrue(fit.number("estimates", "M1", "se") > 0);
+    }
+
+    @Test
+    void theSearchFindsTheLowerOptimumOfPiecewiseMortality() {
+        Result fit = fit(iStock().scenario("m-piecewise"));
+        assertEquals(84.246, fit.number("objective"), 0.001);
+        assertWarns(fit, "take all of the cohorts recruited in 1937");
     }
 
     @Test

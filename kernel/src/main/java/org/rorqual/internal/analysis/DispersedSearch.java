@@ -1,6 +1,7 @@
 package org.rorqual.internal.analysis;
 
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.primes.Primes;
 import org.rorqual.internal.solve.Stop;
@@ -15,6 +16,7 @@ sealed class DispersedSearch extends OptimumSearch permits MarginalSearch {
     private static final double ROUGH = 1;
     private static final double NEARLY = 1e-3;
     private static final double FINE = 1e-11;
+    private static final double FAR = 3 * HOPELESS;
 
     private final Formulation formulation;
 
@@ -54,7 +56,28 @@ sealed class DispersedSearch extends OptimumSearch permits MarginalSearch {
         return centre;
     }
 
+    /**
+     * Straightened coordinates follow a valley. Far above one their long steps exhaust cohorts, so a start that lands there, or
+     * fails, is made in the model's own parameters.
+     */
     final Solution dispersed(int start, Solution centre) {
+        Supplier<Solution> whole = () -> descend(disperse(start, centre).x(), centre);
+        Landing landing = disperse(start, centre);
+        if (landing.objective() > centre.objective() + FAR) {
+            return refitter.unstraightened(whole).orElseGet(() -> descend(landing.x(), centre));
+        }
+        Solution first = descend(landing.x(), centre);
+        return first.converged()
+                ? first
+                : refitter.unstraightened(whole)
+                        .filter(second -> second.converged() || second.objective() < first.objective())
+                        .orElse(first);
+    }
+
+    private record Landing(double[] x, double objective) {}
+
+    /** The rough minimum with a start's parameters held. The refitter is left at the centre, with them free. */
+    private Landing disperse(int start, Solution centre) {
         refitter.moveTo(centre);
         if (centre.setAside() || !centre.converged()) {
             // Starts near a faulty point would inherit its fault.
@@ -76,14 +99,14 @@ sealed class DispersedSearch extends OptimumSearch permits MarginalSearch {
         // Fixed derived quantities may be out of reach while their parameters are held.
         refitter.holds.forEach(HeldQuantity::release);
         refitter.minimise(null, ROUGH);
-        double[] dispersed = refitter.x.clone();
+        var landing = new Landing(refitter.x.clone(), refitter.objective());
         System.arraycopy(lower, 0, refitter.lower, 0, lower.length);
         System.arraycopy(upper, 0, refitter.upper, 0, upper.length);
         refitter.moveTo(centre);
         if (!centre.converged()) {
             refitter.holds.forEach(hold -> hold.multiplier = 0);
         }
-        return descend(dispersed, centre);
+        return landing;
     }
 
     /** Minimises from a point at the refitter's weights, and only roughly if that ends far above the centre. */
