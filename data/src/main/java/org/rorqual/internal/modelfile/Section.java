@@ -330,20 +330,33 @@ final class Section {
         return values;
     }
 
-    /** The first and the last of some whole numbers, or one alone, counted from {@code least}. */
+    private static boolean isRun(List<Optional<Integer>> numbers) {
+        return numbers.stream().allMatch(Optional::isPresent)
+                && IntStream.range(1, numbers.size())
+                        .allMatch(i -> numbers.get(i).orElseThrow()
+                                == numbers.getFirst().orElseThrow() + i);
+    }
+
+    /** The first and the last of some whole numbers, or all of them, or one alone, counted from {@code least}. */
     TunedProblem.Span span(String key, TunedProblem.Span fallback, int least, int most) {
         return read(key, fallback, "two numbers, the first and the last, from " + least + " to " + most, value -> {
             List<Optional<Integer>> ends = new Node(value, "")
                     .items().stream()
                             .map(item -> whole(item.value(), least, most))
                             .toList();
-            return ends.isEmpty() || ends.size() > 2
+            return ends.isEmpty() || (ends.size() > 2 && !isRun(ends))
                     ? Optional.empty()
                     : ends.getFirst()
                             .flatMap(first -> ends.getLast()
                                     .filter(last -> last >= first)
                                     .map(last -> new TunedProblem.Span(first - least, last - least)));
         });
+    }
+
+    /** The two ends of a span. */
+    List<Integer> ends(String key, int least, int most) {
+        TunedProblem.Span span = span(key, new TunedProblem.Span(0, 1), least, most);
+        return List.of(least + span.first(), least + span.last());
     }
 
     /** Two numbers in rising order, which may be infinite. */

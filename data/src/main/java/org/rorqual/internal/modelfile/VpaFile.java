@@ -235,7 +235,9 @@ final class VpaFile {
         Section section = root.section("adjusted_total");
         section.require("equilibrium_year", "the year of the unexploited equilibrium");
         section.require("trend_years", "the first and last year of the trend in recruitment");
-        List<Integer> years = section.rising("trend_years", List.of(0, 1), 2, 0, Section.LAST_YEAR);
+        List<Integer> years = section.count("trend_years") > 2
+                ? section.ends("trend_years", 0, Section.LAST_YEAR)
+                : section.rising("trend_years", List.of(0, 1), 2, 0, Section.LAST_YEAR);
         return new Adjustment(
                 section.integer("equilibrium_year", 0, years.getFirst() - StockModel.MOST_YEARS, years.getFirst()),
                 years.getFirst(),
