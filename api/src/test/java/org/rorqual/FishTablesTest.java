@@ -153,6 +153,14 @@ class FishTablesTest {
     }
 
     @Test
+    void anIndexHasItsKeysUnderItsHeadingOrItsName() {
+        String table = "year,a,young.survey~2001,5.1,7~2002,4.2,8~2003,6.3,9";
+        assertEquals(List.of("a:3", "young_survey:3"), fitted(check(table)));
+        assertEquals(List.of("a:3"), fitted(check(table, "indices.young_survey.use=false")));
+        assertEquals(List.of("a:3"), fitted(check(table, "indices.\"young.survey\".use=false")));
+    }
+
+    @Test
     void aTotalIsCheckedAndCvsThatDifferAreNotDroppedInSilence() {
         assertWarns(check("year,a,b,Sum~2001,5,1,6~2002,4,2,6~2003,6,3,19"), "line 4", "not the sum");
         String table = "year,index,value,cv~2001,a,5.1,0.2~2002,a,4.2,0.3~2003,a,6.3,0.2";

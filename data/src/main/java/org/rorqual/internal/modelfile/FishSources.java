@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.fish.Lowestoft;
 import org.rorqual.internal.fish.LowestoftSet;
@@ -28,7 +29,9 @@ record FishSources(Section root, TableFiles files) {
             table("catches").ifPresent(table -> replace(data.tables.put("catches", table), "catches"));
         }
         if (root.has("index_values")) {
-            Set<String> named = Set.copyOf(root.section("indices").keys());
+            Set<String> named = root.section("indices").keys().stream()
+                    .map(FishData.Series::plain)
+                    .collect(Collectors.toSet());
             files.all(root, "index_values", (inputs, name, options) -> {
                         if (!Lowestoft.isSurveys(inputs.bytes(name))) {
                             return IndexReader.read(inputs, name, options, named);

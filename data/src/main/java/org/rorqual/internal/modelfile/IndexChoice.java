@@ -15,8 +15,20 @@ record IndexChoice(Section root, TableFiles files, List<Series> all) {
             "(?i)(n_?|no_|number_of_)?(hauls?|tows?|stations?|sets|trips|samples?|sample_?size|effort|days|hours"
                     + "|months?|quarter|timing|area|stratum|gear|fleet|vessel|id|row|source|(?-i:n))");
 
+    /** An index's own keys. They may stand under its heading as written, whose dots and spaces its name has lost. */
+    Section keysOf(String name) {
+        return root.section("indices").section(key(name).orElse(name));
+    }
+
+    private Optional<String> key(String name) {
+        var keys = root.section("indices").keys();
+        return keys.contains(name)
+                ? Optional.of(name)
+                : keys.stream().filter(key -> Series.plain(key).equals(name)).findFirst();
+    }
+
     private boolean isNamed(Series series) {
-        return root.section("indices").keys().contains(series.name);
+        return key(series.name).isPresent();
     }
 
     /** Why a column is taken for something else, unless `use` settles it. */
@@ -50,9 +62,8 @@ record IndexChoice(Section root, TableFiles files, List<Series> all) {
 
     /** Once [indices] describes some columns, another may be no index. It is fitted all the same, since an index needs no keys. */
     void warnIfUnnamed(Series series) {
-        Section indices = root.section("indices");
         if (series.heading.matches("(?i)age[ _.]?\\d+\\+?")
-                && !indices.section(series.name).has("ages")
+                && !keysOf(series.name).has("ages")
                 && !root.section("index_defaults").has("ages")) {
             files.warn(series.place + ": index " + series.name
                     + " is named as one age, but is fitted to all. Set indices." + series.name + ".ages.");
@@ -63,7 +74,7 @@ record IndexChoice(Section root, TableFiles files, List<Series> all) {
                 && all.stream()
                         .anyMatch(other -> other.evidence == Evidence.PLACE
                                 && isNamed(other)
-                                && indices.section(other.name).flag("use", true))) {
+                                && keysOf(other.name).flag("use", true))) {
             files.warn(series.place + ": [indices] does not name '" + series.name + "', although it names others. It is"
                     + " fitted as an index" + (root.section("index_defaults").has("ages") ? "" : " of all ages")
                     + ". Set indices."

@@ -88,10 +88,8 @@ final class IndexFile {
                 root.problems.add(
                         series.place + ": each index needs a name of its own, and '" + series.name + "' is not one");
             }
-            List<Section> layers = List.of(
-                    root.section("indices").section(series.name),
-                    root.section("indices").section(series.survey),
-                    root.section("index_defaults"));
+            List<Section> layers =
+                    List.of(choice.keysOf(series.name), choice.keysOf(series.survey), root.section("index_defaults"));
             layers.forEach(layer -> layer.allow(KEYS.toArray(String[]::new)));
             Function<String, Section> with = key -> layers.stream()
                     .filter(layer -> layer.get(key) != null)
