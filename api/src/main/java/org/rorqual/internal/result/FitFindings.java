@@ -177,6 +177,11 @@ public final class FitFindings {
                 Ranking.parameters(fitted) - Ranking.aic(fitted) / 2,
                 "parameters",
                 Ranking.parameters(fitted),
+                "observations",
+                at.capabilities.tabulated().stream()
+                        .flatMap(own -> own.data().stream())
+                        .mapToInt(table -> table.rows().size())
+                        .sum(),
                 "caveat",
                 caveat,
                 "group",
