@@ -15,15 +15,16 @@ import org.rorqual.internal.analysis.RunControl;
 import org.rorqual.internal.analysis.fit.ScenarioFits.Variant;
 import org.rorqual.internal.job.Grid;
 import org.rorqual.internal.job.Job;
+import org.rorqual.internal.job.Rival;
 import org.rorqual.internal.job.Subject;
 import org.rorqual.internal.modelfile.ModelFile.Choices;
 import org.rorqual.internal.result.Json;
 
 /**
  * The rows of a comparison, the one that the others are measured from first. They are one file's scenarios, or else every
- * combination of a file, a series to leave out, and a cell of the grid.
+ * combination of a file or open model, a series to leave out, and a cell of the grid.
  */
-record Lineup(List<Subject> subjects, Grid grid, List<Entry> entries) {
+record Lineup(List<Subject> subjects, Grid grid, List<Entry> entries, List<Rival> rivals) {
     /**
      * One row, whose model is built only when it is wanted.
      *
@@ -40,21 +41,29 @@ record Lineup(List<Subject> subjects, Grid grid, List<Entry> entries) {
                 .map(Path::of)
                 .toList();
         boolean leaving = job.arguments().flag(CompareCommand.LEAVE_ONE_OUT);
-        if (paths.isEmpty() && grid.axes().isEmpty() && !leaving) {
-            return new Lineup(List.of(first), grid, scenarios(first));
+        List<Rival> rivals = Rival.of(job.arguments());
+        require(rivals.isEmpty() || paths.isEmpty(), "a comparison takes open models or further files, but not both");
+        boolean alone = paths.isEmpty() && rivals.isEmpty();
+        if (alone && grid.axes().isEmpty() && !leaving) {
+            return new Lineup(List.of(first), grid, scenarios(first), rivals);
         }
-        List<Subject> subjects = Stream.concat(
-                        Stream.of(first), paths.stream().map(path -> Subject.open(path, first.choices())))
-                .toList();
-        List<String> labels = labels(subjects);
+        List<Subject> subjects = !rivals.isEmpty()
+                ? rivals.stream().map(Rival::subject).toList()
+                : Stream.concat(Stream.of(first), paths.stream().map(path -> Subject.open(path, first.choices())))
+                        .toList();
+        List<String> labels = rivals.isEmpty()
+                ? labels(subjects)
+                : rivals.stream().map(Rival::name).toList();
+        labels.forEach(label ->
+                require(labels.indexOf(label) == labels.lastIndexOf(label), "two models are named '" + label + "'"));
         List<Entry> entries = new ArrayList<>();
         for (int i = 0; i < subjects.size(); i++) {
             Subject subject = subjects.get(i);
             for (String series : leaving ? leftOut(subject) : List.of("")) {
                 for (int cell = 0; cell < grid.size(); cell++) {
-                    Map<String, Object> keys = Json.object("description", paths.isEmpty() ? "" : subject.title());
+                    Map<String, Object> keys = Json.object("description", alone ? "" : subject.title());
                     List<String> words = new ArrayList<>();
-                    if (!paths.isEmpty()) {
+                    if (!alone) {
                         keys.put("file", labels.get(i));
                         words.add(labels.get(i));
                     }
@@ -71,7 +80,7 @@ record Lineup(List<Subject> subjects, Grid grid, List<Entry> entries) {
                 }
             }
         }
-        return new Lineup(subjects, grid, entries);
+        return new Lineup(subjects, grid, entries, rivals);
     }
 
     /** With a scenario chosen, that one alone is set beside the base case. */
@@ -130,6 +139,9 @@ record Lineup(List<Subject> subjects, Grid grid, List<Entry> entries) {
                 .forEach(i -> subjects.get(i)
                         .inputs(wanted.getOrDefault(subjects.get(i), List.of()), run)
                         .forEach((name, bytes) -> all.put(i == 0 ? name : "(" + (i + 1) + ")/" + name, bytes)));
+        IntStream.range(0, rivals.size())
+                .forEach(i ->
+                        all.put("(" + (i + 1) + ")/choices.json", rivals.get(i).identity()));
         return all;
     }
 }
