@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.analysis.Formulation;
 import org.rorqual.internal.analysis.RunControl;
@@ -31,6 +32,11 @@ public record Job(Subject subject, Command command, Arguments arguments, Shard s
 
     /** Runs the job, with a checkpoint, the results and their report in {@code folder} unless that is null. */
     public Outcome execute(@Nullable Path folder) {
+        return execute(folder, UnaryOperator.identity());
+    }
+
+    /** The same, for a front end that puts the messages in its own words before they are stored. */
+    public Outcome execute(@Nullable Path folder, UnaryOperator<Outcome> wording) {
         if (command.needsFit()) {
             subject.formulation().model().requireFit();
         }
@@ -47,11 +53,11 @@ public record Job(Subject subject, Command command, Arguments arguments, Shard s
         Map<String, byte[]> inputs = command.inputs(this);
         Manifest manifest = manifest(inputs);
         if (folder == null) {
-            return outcome(manifest, command.run(this, _ -> Ledger.inMemory()), List.of());
+            return wording.apply(outcome(manifest, command.run(this, _ -> Ledger.inMemory()), List.of()));
         }
         String extent = command.extent().map(Option::spelling).orElse("replicates");
         try (ResultFolder store = ResultFolder.open(folder, manifest, extent, inputs)) {
-            Outcome outcome = outcome(manifest, command.run(this, store::ledger), store.warnings());
+            Outcome outcome = wording.apply(outcome(manifest, command.run(this, store::ledger), store.warnings()));
             store.finish(outcome.findings().tables(), outcome.json());
             return Report.write(outcome, command.view(), folder)
                     .map(outcome::withWarning)

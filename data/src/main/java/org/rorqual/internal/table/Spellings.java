@@ -64,7 +64,7 @@ public final class Spellings {
     }
 
     /** Whether a heading is one of the usual spellings of a column. */
-    static boolean names(String heading, String column) {
+    public static boolean names(String heading, String column) {
         return of(column).contains(Labels.word(heading));
     }
 
