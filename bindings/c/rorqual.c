@@ -6,7 +6,7 @@
 
 #include "jvm.h"
 
-enum { OPEN, CLOSE, COUNT, NAME, BOUNDS, OPTIMUM, EVALUATE, RUN, DEFINE, RESTORE, SAVE, REPORT, SIMULATE, START, WAIT, FINISH, CANCEL };
+enum { OPEN, CLOSE, COUNT, NAME, BOUNDS, OPTIMUM, EVALUATE, RUN, DEFINE, RESTORE, SAVE, REPORT, SIMULATE, START, WAIT, FINISH, CANCEL, REVISE };
 enum { MESSAGE_BYTES = 8192 };
 
 static _Thread_local char message[MESSAGE_BYTES];
@@ -30,6 +30,11 @@ void rorqual_free(char *text) { free(text); }
 int rorqual_open(const char *model_file, const char *options, rorqual_model *model) {
     if (model) *model = 0;
     return CALL(OPEN, 0, AT(model_file), AT(options), AT(model));
+}
+
+int rorqual_revise(rorqual_model model, const char *options, rorqual_model *revised) {
+    if (revised) *revised = 0;
+    return CALL(REVISE, model, 0, AT(options), AT(revised));
 }
 
 int rorqual_close(rorqual_model model) { return CALL(CLOSE, model, 0); }

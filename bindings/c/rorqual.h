@@ -36,12 +36,18 @@ const char *rorqual_last_error(void);
 /* Frees a string that this library returned. */
 void rorqual_free(char *text);
 
-/* Reads a model file. options is NULL or a JSON object: {"scenario": NAME, "set": {KEY: VALUE}, "fix": {NAME: VALUE}}. */
+/* Reads a model file. options is NULL or a JSON object: {"scenario": NAME, "set": {KEY: VALUE}, "fix": {NAME: VALUE}}.
+ * Here and in every other call with options, "host": "r" or "python" words the messages for that language. */
 int rorqual_open(const char *model_file, const char *options, rorqual_model *model);
 
 /* The same, from the keys of a model file as a JSON object. There and in "set", {"table": [[heading...], [row...], ...]}
- * may stand for the name of a file, with null for a missing cell, and Infinity is a number. */
+ * may stand for the name of a file, with null for a missing cell, and Infinity is a number. With
+ * "row_names": true beside "table", the first column is dropped if another holds the years or ages. */
 int rorqual_define(const char *json, const char *options, rorqual_model *model);
+
+/* Opens a second model, with the first's inputs as they were read. The options are those of rorqual_open, and are laid
+ * over the first's own. The scenario "base" is none, and a fix of null frees a quantity again. */
+int rorqual_revise(rorqual_model model, const char *options, rorqual_model *revised);
 
 /* A text that holds the model with a copy of its inputs, which the caller frees. Any later release can restore it. */
 int rorqual_save(rorqual_model model, char **json);
@@ -92,7 +98,9 @@ int rorqual_simulate(rorqual_model model, int64_t seed, int64_t replicate, char 
  *   "figures": true    adds the text that the command "figures" would return, for a host to parse when it draws
  *   "default_seed": S  serves unless "seed" is given or the folder "out" has one
  *   "files": [...]     the further model files of a comparison
+ *   "models": {...}    or all the open models of a comparison, each a number, by name, with this one first
  *   "vary": {...}      by key, a list of values or "FROM:TO:COUNT"; or a list of texts as on the command line
+ *   "to": {...}        the quantity that a trial is tuned by, with its target; or that as a text
  *   "folders": [...]   the shards of a merge, which needs no model
  * The command "figures" needs no model either. It describes the figures of the option "result", a result with its tables, as
  * docs/results.md sets out; "svg": true adds each one's SVG. */

@@ -1,4 +1,4 @@
-/* Tests librorqual on the model file in argv[1]: its answers, its errors, threads and fork. */
+/* Tests librorqual on the bundled area-iv, fish and depleted-whale, whose files are its arguments: answers, errors, threads and fork. */
 #include <math.h>
 #include <pthread.h>
 #include <rorqual.h>
@@ -88,8 +88,35 @@ static void test_copies(void) {
     CHECK(rorqual_define("{\"model\": \"baleen-ii\", \"M\": {\"table\": [1]}}", NULL, &copy) == RORQUAL_BAD_INPUT);
 }
 
+/* The number after a key, in the JSON of an object with this name. */
+static double number(const char *json, const char *object, const char *key) {
+    CHECK((json = strstr(json, object)) && (json = strstr(json, key)));
+    return atof(json + strlen(key));
+}
+
+static void test_advice(const char *fish_file, const char *whale_file) {
+    rorqual_model fish, high, whale;
+    char *json, options[100];
+    CHECK(rorqual_open(fish_file, NULL, &fish) == RORQUAL_OK && rorqual_revise(fish, "{\"set\": {\"M\": 0.3}}", &high) == RORQUAL_OK);
+    snprintf(options, sizeof options, "{\"models\": {\"low\": %lu, \"high\": %lu}}", (unsigned long)fish, (unsigned long)high);
+    CHECK(rorqual_run(fish, "compare", options, &json) == RORQUAL_OK && strstr(json, "\"high\""));
+    CHECK(rorqual_run(high, "compare", options, &json) == RORQUAL_BAD_INPUT);
+    CHECK(rorqual_close(high) == RORQUAL_OK && rorqual_run(fish, "compare", options, &json) == RORQUAL_BAD_HANDLE);
+    CHECK(rorqual_revise(high, NULL, &whale) == RORQUAL_BAD_HANDLE && whale == 0);
+
+    CHECK(rorqual_run(fish, "advise", "{\"n\": 10, \"tables\": true}", &json) == RORQUAL_OK && strstr(json, "\"yield-curve\""));
+    CHECK(fabs(number(json, "\"quota.catch[2026]\"", "\"value\":") - 150000) < 1e-3);
+    CHECK(rorqual_run(fish, "trial", "{\"n\": 5, \"tune\": \"rule.f\", \"to\": {\"rule.final.mean\": 6e5}}", &json) == RORQUAL_OK);
+    CHECK(strstr(json, "\"rule.f\""));
+    CHECK(rorqual_open(whale_file, "{\"set\": {\"options.cla\": false}}", &whale) == RORQUAL_OK);
+    CHECK(rorqual_run(whale, "advise", "{\"n\": 5}", &json) == RORQUAL_OK);
+    CHECK(fabs(number(json, "\"steady.catch[2026]\"", "\"value\":") - 300) < 1e-6);
+    CHECK(rorqual_run(whale, "trial", "{\"n\": 2, \"vary\": {\"options.steady.catches.whaling\": [50, 100]}}", &json) == RORQUAL_OK);
+    CHECK(strstr(json, "options.steady.catches.whaling=100"));
+}
+
 int main(int argc, char **argv) {
-    CHECK(argc == 2 && rorqual_open(argv[1], "{\"fix\": {\"M\": 0.08}}", &model) == RORQUAL_OK);
+    CHECK(argc == 4 && rorqual_open(argv[1], "{\"fix\": {\"M\": 0.08}}", &model) == RORQUAL_OK);
     CHECK(rorqual_parameter_count(model, &n) == RORQUAL_OK);
     best = doubles(n);
     CHECK(rorqual_optimum(model, best, n) == RORQUAL_OK);
@@ -103,6 +130,7 @@ int main(int argc, char **argv) {
     test_errors();
     test_jobs();
     test_copies();
+    test_advice(argv[2], argv[3]);
     pthread_t threads[4];
     for (size_t i = 0; i < 4; i++) CHECK(pthread_create(&threads[i], NULL, hammer, (void *)i) == 0);
     for (size_t i = 0; i < 4; i++) pthread_join(threads[i], NULL);

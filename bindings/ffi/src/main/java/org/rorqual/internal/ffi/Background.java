@@ -6,7 +6,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
-import org.rorqual.internal.job.Subject;
 
 /** A command that runs on its own thread, so that the host can show its progress and take an interrupt. */
 final class Background {
@@ -23,20 +22,19 @@ final class Background {
     private volatile String json = "";
     private volatile @Nullable Throwable failure;
 
-    static Background start(Request request, @Nullable Subject subject) {
+    static Background start(Request request) {
         var job = new Background();
         List<Background> earlier = List.copyOf(STOPPING);
-        Thread.ofPlatform().daemon().name("rorqual").stackSize(8 << 20).start(() -> job.run(request, subject, earlier));
+        Thread.ofPlatform().daemon().name("rorqual").stackSize(8 << 20).start(() -> job.run(request, earlier));
         return job;
     }
 
-    private void run(Request request, @Nullable Subject subject, List<Background> earlier) {
+    private void run(Request request, List<Background> earlier) {
         try {
             for (Background other : earlier) {
                 other.ended.await();
             }
-            json = request.run(
-                    subject, (stage, done, total) -> progress = new Progress(stage, done, total), () -> cancelled);
+            json = request.run((stage, done, total) -> progress = new Progress(stage, done, total), () -> cancelled);
         } catch (Throwable thrown) {
             failure = thrown;
         } finally {

@@ -17,7 +17,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
-import org.rorqual.internal.job.Subject;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.NoResultException;
 import org.rorqual.model.Parameter;
@@ -45,6 +44,7 @@ public final class Bridge {
     private static final int WAIT = 14;
     private static final int FINISH = 15;
     private static final int CANCEL = 16;
+    private static final int REVISE = 17;
     private static final int STAGE_BYTES = 64;
     private static final int NO_RESULT = 1;
     private static final int BAD_INPUT = 2;
@@ -58,7 +58,23 @@ public final class Bridge {
 
     private static final Map<Long, Background> JOBS = new ConcurrentHashMap<>();
 
+    private static final class Closed extends RuntimeException {
+        private static final long serialVersionUID = 1;
+
+        Closed() {
+            super("this model is closed, or was never opened");
+        }
+    }
+
     private Bridge() {}
+
+    static Handle handle(long number) {
+        Handle handle = HANDLES.get(number);
+        if (handle == null) {
+            throw new Closed();
+        }
+        return handle;
+    }
 
     /** The address of the upcall stub, which the shim fetches once through JNI. */
     public static long stub() throws ReflectiveOperationException {
@@ -71,8 +87,8 @@ public final class Bridge {
 
     static int call(int operation, long number, long arguments, long message) {
         try {
-            if (operation == OPEN || operation == DEFINE || operation == RESTORE) {
-                open(operation, arguments);
+            if (operation == OPEN || operation == DEFINE || operation == RESTORE || operation == REVISE) {
+                open(operation, number, arguments);
                 return 0;
             }
             if (operation == WAIT || operation == FINISH || operation == CANCEL) {
@@ -85,7 +101,7 @@ public final class Bridge {
             }
             Handle handle = operation == CLOSE ? HANDLES.remove(number) : HANDLES.get(number);
             if (handle == null) {
-                return fail(BAD_HANDLE, "this model is closed, or was never opened", message);
+                throw new Closed();
             }
             if (operation == EVALUATE) {
                 evaluate(handle, arguments);
@@ -93,20 +109,25 @@ public final class Bridge {
                 serve(operation, handle, arguments);
             }
             return 0;
+        } catch (Closed closed) {
+            return fail(BAD_HANDLE, String.valueOf(closed.getMessage()), message);
         } catch (Throwable thrown) {
             return fail(thrown, message);
         }
     }
 
-    private static void open(int operation, long arguments) {
+    private static void open(int operation, long earlier, long arguments) {
         long out = Memory.require(Memory.argument(arguments, 2), "model");
-        String text = Memory.string(
-                Memory.require(Memory.argument(arguments, 0), operation == OPEN ? "model_file" : "json"), "");
+        String text = operation == REVISE
+                ? ""
+                : Memory.string(
+                        Memory.require(Memory.argument(arguments, 0), operation == OPEN ? "model_file" : "json"), "");
         String options = Memory.string(Memory.argument(arguments, 1), "");
         var handle = new Handle(
                 switch (operation) {
                     case OPEN -> Source.ofFile(text, options);
                     case DEFINE -> Source.ofDefinition(text, options);
+                    case REVISE -> handle(earlier).revised(options);
                     default -> Source.restore(text);
                 });
         long number = LAST_HANDLE.incrementAndGet();
@@ -114,15 +135,17 @@ public final class Bridge {
         Memory.writeLong(number, out);
     }
 
-    private static void run(int operation, @Nullable Subject subject, long arguments) throws Throwable {
+    private static void run(int operation, @Nullable Handle handle, long arguments) throws Throwable {
         long out = Memory.require(Memory.argument(arguments, 2), operation == RUN ? "json" : "job");
         var request = new Request(
-                Memory.string(Memory.argument(arguments, 0), ""), Memory.string(Memory.argument(arguments, 1), ""));
+                handle,
+                Memory.string(Memory.argument(arguments, 0), ""),
+                Memory.string(Memory.argument(arguments, 1), ""));
         if (operation == RUN) {
-            Memory.give(request.run(subject, (_, _, _) -> {}, () -> false), out);
+            Memory.give(request.run((_, _, _) -> {}, () -> false), out);
         } else {
             long number = LAST_HANDLE.incrementAndGet();
-            JOBS.put(number, Background.start(request, subject));
+            JOBS.put(number, Background.start(request));
             Memory.writeLong(number, out);
         }
     }
@@ -206,7 +229,7 @@ public final class Bridge {
                 }
             }
             case OPTIMUM -> Memory.write(handle.optimum(), Memory.require(buffer(arguments, 0, n, "x"), "x"), 0);
-            case RUN, START -> run(operation, handle.subject, arguments);
+            case RUN, START -> run(operation, handle, arguments);
             case SAVE -> Memory.give(handle.source.save(handle.subject), Memory.require(first, "json"));
             case REPORT ->
                 Memory.give(

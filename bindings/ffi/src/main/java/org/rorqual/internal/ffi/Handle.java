@@ -47,6 +47,10 @@ final class Handle {
         free = Arrays.stream(indices).mapToObj(all::get).toList();
     }
 
+    Source revised(String options) {
+        return source.revised(subject, options);
+    }
+
     double[] optimum() {
         double[] x = subject.optimum();
         return Arrays.stream(indices).mapToDouble(i -> x[i]).toArray();

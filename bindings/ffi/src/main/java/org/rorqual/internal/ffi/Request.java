@@ -1,7 +1,5 @@
 package org.rorqual.internal.ffi;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -10,16 +8,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.analysis.RunControl;
 import org.rorqual.internal.command.Commands;
 import org.rorqual.internal.command.Merge;
 import org.rorqual.internal.job.Arguments;
-import org.rorqual.internal.job.Grid;
 import org.rorqual.internal.job.Job;
 import org.rorqual.internal.job.Option;
+import org.rorqual.internal.job.Rival;
 import org.rorqual.internal.job.Shard;
 import org.rorqual.internal.job.Subject;
 import org.rorqual.internal.model.InputException;
@@ -51,7 +48,13 @@ final class Request {
     private final List<Path> folders;
     private final Map<String, Object> kept;
 
-    Request(String command, String text) {
+    private final @Nullable Subject subject;
+    private final Wording wording;
+    private final List<String> ignored;
+
+    /** Takes no handle if the command needs no model. */
+    Request(@Nullable Handle handle, String command, String text) {
+        subject = handle == null ? null : handle.subject;
         this.command = command;
         // A command ignores the options of the others, so that a caller can pass one set to all.
         List<Option> options = Stream.concat(
@@ -63,10 +66,18 @@ final class Request {
                 text,
                 Stream.concat(
                                 options.stream().map(Option::key),
-                                Stream.of("out", "shard", "default_seed", Descriptions.RESULT))
+                                Stream.of("out", "shard", "default_seed", Descriptions.RESULT, Rival.OPTION.key()))
                         .toList());
+        ignored = ignored(command, settings);
+        Map<String, Handle> rivals = rivals(settings, handle);
+        Map<String, Origin> origins = new HashMap<>();
+        Stream.concat(Stream.ofNullable(handle), rivals.values().stream())
+                .forEach(each -> each.source.origins().forEach(origins::putIfAbsent));
+        wording = new Wording(settings.host(), origins);
         out = settings.json.containsKey("out") ? HostPaths.of(settings.text("out")) : null;
-        shard = settings.json.containsKey("shard") ? Shard.parse(settings.text("shard")) : Shard.WHOLE;
+        shard = settings.json.containsKey("shard")
+                ? wording.of(() -> Shard.parse(settings.text("shard")))
+                : Shard.WHOLE;
         Object seed = settings.json.get("default_seed");
         if (seed != null) {
             settings.json.putIfAbsent(
@@ -75,7 +86,7 @@ final class Request {
                             ? Manifest.read(out).settings().getOrDefault("seed", seed)
                             : seed);
         }
-        settings.json.computeIfPresent(Grid.VARY.key(), (_, axes) -> axes instanceof Map<?, ?> ? axes(axes) : axes);
+        Assignments.spell(settings.json);
         for (Option option : options) {
             if (option.kind() == Option.Kind.PATHS) {
                 settings.json.put(
@@ -85,7 +96,12 @@ final class Request {
                                 .toList());
             }
         }
-        arguments = Arguments.read(settings.json, options);
+        arguments = Arguments.read(settings.json, options)
+                .with(
+                        Rival.OPTION,
+                        rivals.entrySet().stream()
+                                .map(each -> new Rival(each.getKey(), each.getValue().subject))
+                                .toList());
         folders = arguments.names(FOLDERS).stream().map(HostPaths::of).toList();
         kept = settings.object(Descriptions.RESULT);
         RunControl.checkThreads(arguments.count(THREADS));
@@ -95,40 +111,58 @@ final class Request {
         return !command.equals(MERGE) && !command.equals(Descriptions.FIGURES);
     }
 
-    /** An object of keys, each with a list of values or the text of one, as the command line has them. */
-    private static List<String> axes(Object object) {
-        return Json.asObject(object).entrySet().stream()
-                .map(axis -> axis.getKey() + "="
-                        + (axis.getValue() instanceof List<?> ? Json.asList(axis.getValue()) : List.of(axis.getValue()))
-                                .stream().map(Request::value).collect(Collectors.joining(",")))
+    /** The open models of a comparison, by name. */
+    private static Map<String, Handle> rivals(Settings settings, @Nullable Handle handle) {
+        Map<String, Handle> rivals = new LinkedHashMap<>();
+        settings.object(Rival.OPTION.key())
+                .forEach((name, number) -> rivals.put(name, Bridge.handle((long) Json.asNumber(number))));
+        InputException.require(
+                rivals.isEmpty() || Objects.equals(rivals.values().iterator().next(), handle),
+                "the option 'models' must start with the model of the call");
+        return rivals;
+    }
+
+    /** A program in C may pass one set of options to every command, but a person who writes one expects it to act. */
+    private static List<String> ignored(String command, Settings settings) {
+        if (settings.host() == Host.C || !needsModel(command)) {
+            return List.of();
+        }
+        List<String> own =
+                Commands.named(command).options().stream().map(Option::key).toList();
+        return settings.json.keySet().stream()
+                .filter(key -> !own.contains(key))
+                .flatMap(key -> {
+                    List<String> takers = Commands.ALL.stream()
+                            .filter(each -> each.options().stream()
+                                    .anyMatch(option -> option.key().equals(key)))
+                            .map(each -> settings.host().prefix + each.name() + "()")
+                            .toList();
+                    return takers.isEmpty()
+                            ? Stream.empty()
+                            : Stream.of("`" + key.replace('-', '_') + "` has no effect here. It is an argument of "
+                                    + String.join(", ", takers) + ".");
+                })
                 .toList();
     }
 
-    /** A host's sequences carry rounding in their last digits, which a name should not show. */
-    private static String value(Object value) {
-        if (value instanceof Double number && Double.isFinite(number)) {
-            return new BigDecimal(number, new MathContext(15))
-                    .stripTrailingZeros()
-                    .toPlainString();
-        }
-        Map<String, byte[]> tables = new HashMap<>();
-        String text = value instanceof String plain ? plain : Source.toml(value, Grid.VARY.key(), tables);
-        InputException.require(tables.isEmpty(), "the option 'vary' takes the names of files, and no tables");
-        return text;
+    /** Returns the JSON object. */
+    String run(RunControl.Listener listener, BooleanSupplier cancelled) {
+        return wording.of(() -> run(new RunControl(arguments.count(THREADS), listener, cancelled)));
     }
 
-    /** Returns the JSON object. Only some commands need no subject. */
-    String run(@Nullable Subject subject, RunControl.Listener listener, BooleanSupplier cancelled) {
-        var run = new RunControl(arguments.count(THREADS), listener, cancelled);
+    private String run(RunControl run) {
         if (command.equals(Descriptions.FIGURES)) {
             return Descriptions.ofKept(kept, arguments.flag(SVG));
         }
         InputException.require(!command.equals(MERGE) || !folders.isEmpty(), "merge needs the option 'folders'");
         Outcome result = command.equals(MERGE)
-                ? Merge.merge(folders, out, run)
-                : new Job(Objects.requireNonNull(subject), Commands.named(command), arguments, shard, run).execute(out);
+                ? wording.outcome(Merge.merge(folders, out, run))
+                : new Job(Objects.requireNonNull(subject), Commands.named(command), arguments, shard, run)
+                        .execute(out, wording::outcome);
         Map<String, Object> tree = new LinkedHashMap<>(result.tree());
-        tree.put("warnings", result.warnings());
+        tree.put(
+                "warnings",
+                Stream.concat(ignored.stream(), result.warnings().stream()).toList());
         if (arguments.flag(TABLES)) {
             tree.put("tables", columns(result.findings().tables()));
         }
@@ -144,9 +178,9 @@ final class Request {
                     "text",
                     Json.object(
                             "brief",
-                            PlainText.render(digest.brief()),
+                            wording.summary(PlainText.render(digest.brief())),
                             "full",
-                            PlainText.render(digest),
+                            wording.summary(PlainText.render(digest)),
                             "axes",
                             labels));
         }

@@ -18,10 +18,17 @@ final class Settings {
                 .filter(key -> key.contains("-") && json.containsKey(key.replace('-', '_')))
                 .forEach(key -> json.put(key, Objects.requireNonNull(json.remove(key.replace('-', '_')))));
         for (String key : json.keySet()) {
-            if (!known.contains(key)) {
-                throw new InputException("unknown option '" + key + "'" + Text.suggestion(key, known));
+            if (!known.contains(key) && !key.equals("host")) {
+                String near = Text.suggestion(key, known);
+                throw new InputException("unknown option '" + key + "'"
+                        + (near.isEmpty() ? "; a key of the model goes in 'set'" : near));
             }
         }
+    }
+
+    /** The language whose terms the messages take. */
+    Host host() {
+        return Host.named(text("host"));
     }
 
     String text(String key) {

@@ -1,6 +1,5 @@
 package org.rorqual.internal.ffi;
 
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Base64;
 import java.util.HashMap;
@@ -9,97 +8,100 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.rorqual.internal.job.ModelSource;
 import org.rorqual.internal.job.Subject;
 import org.rorqual.internal.model.InputException;
+import org.rorqual.internal.modelfile.ModelFile;
 import org.rorqual.internal.modelfile.ModelFile.Choices;
 import org.rorqual.internal.result.Json;
-import org.rorqual.internal.table.Csv;
 
 /**
- * All that it takes to open a model, which a host describes in JSON. A table {@code {"table": [heading, row, ...]}} may stand
- * wherever a file name can, and becomes a CSV file named after its key.
+ * All that it takes to open a model, which a host describes in JSON.
+ *
+ * @param origins by name, the files that stand for something in the host's memory
  */
-record Source(ModelSource model, Choices choices) {
-    private static final String DEFINITION = "model.toml";
+record Source(ModelSource model, Choices choices, Map<String, Origin> origins, Host host) {
     private static final int FORMAT = 1;
+    private static final Choices NONE = new Choices("", Map.of(), Map.of());
 
     static Source ofFile(String file, String options) {
-        return withOptions(ModelSource.at(HostPaths.of(file)), options);
+        return new Source(ModelSource.at(HostPaths.of(file)), NONE, Map.of(), Host.C).with(options);
     }
 
     /** Takes the keys of a model file as a JSON object. */
     static Source ofDefinition(String json, String options) {
-        Map<String, byte[]> files = new HashMap<>();
-        String text = Json.read(json, "the model").entrySet().stream()
-                .map(key -> toml(key.getKey(), "", files) + " = " + toml(key.getValue(), key.getKey(), files) + "\n")
-                .collect(Collectors.joining());
-        files.put(DEFINITION, text.getBytes(StandardCharsets.UTF_8));
-        return withOptions(new ModelSource(HostPaths.of(""), DEFINITION, files), options);
-    }
-
-    private static Source withOptions(ModelSource model, String options) {
-        var settings = new Settings(options, List.of("scenario", "set", "fix"));
-        Map<String, byte[]> files = new HashMap<>(model.files());
-        Map<String, String> set = new TreeMap<>();
-        settings.object("set")
-                .forEach((key, value) -> set.put(key, value instanceof String text ? text : toml(value, key, files)));
-        Map<String, Double> fix = new TreeMap<>();
-        settings.object("fix").forEach((name, value) -> fix.put(name, Json.asNumber(value)));
+        var definition = new Definition(Map.of(), Map.of());
+        definition.model(Json.read(json, "the model"));
         return new Source(
-                new ModelSource(model.folder(), model.name(), files), new Choices(settings.text("scenario"), set, fix));
+                        new ModelSource(HostPaths.of(""), Definition.MODEL, definition.files),
+                        NONE,
+                        definition.origins,
+                        Host.C)
+                .with(options);
     }
 
-    static String toml(Object value, String key, Map<String, byte[]> files) {
-        Map<String, Object> keys = Json.asObject(value);
-        if (keys.size() == 1 && keys.get("table") instanceof List<?> rows) {
-            String file = Stream.iterate(key.replaceAll("[^\\p{L}\\p{N}.-]", "_") + ".csv", name -> "_" + name)
-                    .filter(name -> !files.containsKey(name))
-                    .findFirst()
-                    .orElseThrow();
-            files.put(file, csv(Json.asList(rows), key));
-            return toml(file, key, files);
-        }
-        return switch (value) {
-            case Map<?, ?> _ ->
-                keys.entrySet().stream()
-                        .map(entry -> toml(entry.getKey(), "", files) + " = "
-                                + toml(entry.getValue(), key + "." + entry.getKey(), files))
-                        .collect(Collectors.joining(", ", "{", "}"));
-            case List<?> items ->
-                IntStream.range(0, items.size())
-                        .mapToObj(i -> toml(items.get(i), key + "." + (i + 1), files))
-                        .collect(Collectors.joining(", ", "[", "]"));
-            case Double number when !Double.isFinite(number) -> number.isNaN() ? "nan" : number > 0 ? "inf" : "-inf";
-            default -> Json.write(value).strip();
-        };
+    /** Further choices, over the inputs as this source's subject has read them. */
+    Source revised(Subject subject, String options) {
+        return new Source(new ModelSource(model.folder(), model.name(), filesOf(subject)), choices, origins, host)
+                .with(options);
     }
 
-    private static byte[] csv(List<Object> rows, String key) {
-        InputException.require(
-                !rows.isEmpty() && rows.stream().allMatch(List.class::isInstance),
-                key + ": a table must be a list of rows");
-        List<List<Object>> cells = rows.stream()
-                .map(row -> Json.asList(row).stream()
-                        .map(cell -> cell instanceof Double number && number.isNaN() ? "NA" : cell)
-                        .toList())
-                .toList();
-        return Csv.ofArrays(cells.getFirst(), cells.subList(1, cells.size()));
+    private Source with(String options) {
+        var settings = new Settings(options, List.of("scenario", "set", "fix"));
+        var definition = new Definition(model.files(), origins);
+        definition.noteHeadings("", settings.object("set"));
+        Map<String, String> set = new TreeMap<>(choices.settings());
+        settings.object("set").forEach((key, value) -> set.keySet().removeIf(earlier -> replaces(key, value, earlier)));
+        settings.object("set")
+                .forEach((key, value) ->
+                        set.put(key, value instanceof String text ? text : definition.toml(value, key)));
+        Map<String, Double> fix = new TreeMap<>(choices.fixes());
+        settings.object("fix").forEach((name, value) -> {
+            InputException.require(value instanceof Number, "fix: " + name + " must be one number");
+            if (!Double.isNaN(Json.asNumber(value)) || fix.remove(name) == null) {
+                fix.put(name, Json.asNumber(value));
+            }
+        });
+        return new Source(
+                new ModelSource(model.folder(), model.name(), definition.files),
+                new Choices(
+                        settings.json.containsKey("scenario") ? settings.text("scenario") : choices.scenario(),
+                        set,
+                        fix),
+                definition.origins,
+                settings.host());
+    }
+
+    /** Whether a setting covers an earlier one, whose longer key would otherwise be applied after it. */
+    private static boolean replaces(String key, Object value, String earlier) {
+        return value instanceof Map<?, ?> && !(Json.asObject(value).get("table") instanceof List<?>)
+                ? Json.asObject(value).entrySet().stream()
+                        .anyMatch(inner -> replaces(key + "." + inner.getKey(), inner.getValue(), earlier))
+                : (earlier + ".").startsWith(key + ".");
     }
 
     Subject open() {
-        return new Subject(model.read(Map.of()), choices);
+        return new Wording(host, origins).of(() -> {
+            ModelFile file = model.read(Map.of());
+            boolean base =
+                    choices.scenario().equals("base") && !file.scenarios().containsKey("base");
+            return new Subject(file, base ? choices.withScenario("") : choices);
+        });
+    }
+
+    private Map<String, byte[]> filesOf(Subject subject) {
+        Map<String, byte[]> all = new TreeMap<>(model.files());
+        all.putAll(subject.file("saving").inputs().files());
+        return all;
     }
 
     /** With a copy of every file that has been read, so that it is the same model on any machine. */
     String save(Subject subject) {
-        Map<String, byte[]> all = new TreeMap<>(model.files());
-        all.putAll(subject.file("saving").inputs().files());
         Map<String, Object> files = new LinkedHashMap<>();
-        all.forEach((name, bytes) -> files.put(name, Base64.getEncoder().encodeToString(bytes)));
+        filesOf(subject)
+                .forEach((name, bytes) -> files.put(name, Base64.getEncoder().encodeToString(bytes)));
+        Map<String, Object> described = new TreeMap<>();
+        origins.forEach((name, origin) -> described.put(name, origin.json()));
         return Json.write(Json.object(
                 "format",
                 FORMAT,
@@ -109,6 +111,8 @@ record Source(ModelSource model, Choices choices) {
                 model.name(),
                 "files",
                 files,
+                "origins",
+                described,
                 "options",
                 Json.object("scenario", choices.scenario(), "set", choices.settings(), "fix", choices.fixes())));
     }
@@ -126,9 +130,16 @@ record Source(ModelSource model, Choices choices) {
             throw new InputException("the saved model's copy of a file is damaged");
         }
         String folder = json.getOrDefault("folder", "").toString();
-        return withOptions(
-                new ModelSource(
-                        folder.isEmpty() ? null : Path.of(folder), String.valueOf(json.get("model_file")), files),
-                Json.write(Json.asObject(json.get("options"))));
+        Map<String, Origin> origins = new HashMap<>();
+        Json.asObject(json.get("origins")).forEach((name, origin) -> origins.put(name, Origin.of(origin)));
+        return new Source(
+                        new ModelSource(
+                                folder.isEmpty() ? null : Path.of(folder),
+                                String.valueOf(json.get("model_file")),
+                                files),
+                        NONE,
+                        origins,
+                        Host.C)
+                .with(Json.write(Json.asObject(json.get("options"))));
     }
 }
