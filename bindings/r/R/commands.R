@@ -21,13 +21,45 @@ run_job <- function(model, command, options) {
   c(tables, list(json = result))
 }
 
-rorqual_run <- function(model, command, ...) run_job(model, command, list(..., tables = TRUE))
+rorqual_run <- function(model, command, ..., scenario = NULL, set = list(), fix = list()) {
+  run_job(if (!is.null(model)) rorqual_model(model, scenario, set, fix), command, list(..., tables = TRUE))
+}
 
-analyse <- function(model, command, ...) {
-  if (inherits(model, "rorqual_result")) model <- model$model
-  if (command != "merge" && !inherits(model, "rorqual_model")) model <- rorqual_model(model)
-  result <- run_job(model, command, list(..., tables = TRUE, text = TRUE, figures = TRUE))
-  structure(c(result, list(model = model)), class = paste0("rorqual_", c(result$json$command, "result")))
+# Takes the models of a comparison as `rivals`, by name. The result keeps what update() needs to repeat the call.
+analyse <- function(model, command, ..., scenario = NULL, set = list(), fix = list(), rivals = list()) {
+  rivals <- lapply(rivals, rorqual_model, scenario, set, fix)
+  if (command == "merge" && length(c(scenario, set, fix))) stop("a merge takes its model from the folders", call. = FALSE)
+  if (command != "merge") model <- if (length(rivals)) rivals[[1]] else rorqual_model(model, scenario, set, fix)
+  given <- list(...)
+  options <- c(given, list(tables = TRUE, text = TRUE, figures = TRUE, models = lapply(rivals, function(one) .Call(C_number, one$handle))))
+  options$vary <- assignments(given[["vary"]], "vary = list(M = c(0.1, 0.2))")
+  options$to <- assignments(given[["to"]], "to = c(rule.ever_below_limit = 0.05)")
+  if (xor(is.null(given[["tune"]]), is.null(given[["to"]]))) {
+    stop("`tune` and `to` go together, as in tune = \"rule.f\", to = c(rule.ever_below_limit = 0.05)", call. = FALSE)
+  }
+  result <- run_job(model, command, options)
+  structure(c(result, list(model = model)), class = paste0("rorqual_", c(result$json$command, "result")),
+            arguments = c(given, list(rivals = rivals)))
+}
+
+# Values by name. Texts as on the command line pass as they are.
+assignments <- function(values, example) {
+  if (is.null(names(values)) && all(vapply(values, is.character, NA))) return(values)
+  if (is.null(names(values)) || !all(nzchar(names(values)))) stop("each value needs a name, as in ", example, call. = FALSE)
+  lapply(values, unname)
+}
+
+# The folder holds the first run, so it is not reused. The seed is, so that a change shows only its own effect.
+update.rorqual_result <- function(object, ...) {
+  changes <- list(...)
+  if (length(changes) && (is.null(names(changes)) || !all(nzchar(names(changes))))) {
+    stop("name each change, as in update(fit, set = list(M = 0.3))", call. = FALSE)
+  }
+  arguments <- as.list(attr(object, "arguments"))
+  arguments[c("out", "default_seed")] <- NULL
+  if (is.null(arguments[["seed"]])) arguments$seed <- object$json$settings$seed
+  arguments[names(changes)] <- changes
+  do.call(analyse, c(list(rorqual_model(object), object$json$command), arguments))
 }
 
 draw_seed <- function() sample.int(.Machine$integer.max, 1)
@@ -52,21 +84,10 @@ rorqual_crosstest <- function(model, n = 1000, among = NULL, seed = NULL, ...) {
 
 rorqual_retro <- function(model, ...) analyse(model, "retro", ...)
 
-grid_axes <- function(vary) if (!is.null(names(vary))) lapply(vary, unname) else vary
-
-rorqual_compare <- function(model, ..., files = NULL, vary = NULL) {
-  if (is.character(model)) {
-    files <- c(model[-1], files)
-    model <- model[[1]]
-  }
-  analyse(model, "compare", ..., files = unname(files), vary = grid_axes(vary))
-}
-
 rorqual_advise <- function(model, n = NULL, seed = NULL, ...) seeded(model, "advise", seed, n = n, ...)
 
 rorqual_trial <- function(model, n = NULL, seed = NULL, ..., vary = NULL, tune = NULL, to = NULL) {
-  if (is.numeric(to)) to <- paste0(names(to), "=", format(to, digits = 15))
-  seeded(model, "trial", seed, n = n, ..., vary = grid_axes(vary), tune = tune, to = to)
+  seeded(model, "trial", seed, n = n, ..., vary = vary, tune = tune, to = to)
 }
 
 rorqual_check <- function(model, ...) analyse(model, "check", ...)

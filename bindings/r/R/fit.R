@@ -1,14 +1,13 @@
-coef.rorqual_fit <- function(object, ...) structure(object$estimates$value, names = object$estimates$name)
-
 vcov.rorqual_fit <- function(object, ...) {
   if (is.null(object$covariance)) stop("this fit has no estimates", call. = FALSE)
   structure(as.matrix(object$covariance[-1]) + 0, dimnames = list(object$covariance$name, object$covariance$name))
 }
 
 confint.rorqual_fit <- function(object, parm, level = 0.95, method = c("hessian", "profile"), ...) {
+  check_level(level)
   known <- object$estimates$name
   named <- !missing(parm)
-  parm <- if (!named) known else if (is.numeric(parm)) known[parm] else parm
+  parm <- if (named) by_name_or_number(parm, known) else known
   if (match.arg(method) == "profile") {
     one <- function(name) confint(rorqual_profile(object, name, level = level, points = 3, ...))
     skip <- function(name) function(error) {
@@ -18,7 +17,7 @@ confint.rorqual_fit <- function(object, parm, level = 0.95, method = c("hessian"
     return(do.call(rbind, lapply(parm, function(name) if (named) one(name) else tryCatch(one(name), error = skip(name)))))
   }
   if (level != object$json$level) object <- suppressWarnings(rorqual_fit(object, level = level))
-  limits_of(parm, level, rbind(object$estimates, object$parameters), if (level == 0.95) object$trajectories)
+  limits_of(parm, level, rbind(object$estimates, object$parameters), if (!is.null(object$trajectories)) predict(object, level = level))
 }
 
 logLik.rorqual_fit <- function(object, ...) {
@@ -26,15 +25,41 @@ logLik.rorqual_fit <- function(object, ...) {
   if (!object$json$converged) warning("this fit did not converge", call. = FALSE)
   if (is.null(likelihood)) return(structure(NA_real_, df = NA_integer_, class = "logLik"))
   if (nzchar(likelihood$caveat)) warning("this is no likelihood to compare models by: ", likelihood$caveat, call. = FALSE)
-  structure(likelihood$log, df = likelihood$parameters, class = "logLik")
+  structure(likelihood$log, df = likelihood$parameters, nobs = likelihood$observations, class = "logLik")
+}
+
+nobs.rorqual_fit <- function(object, ...) c(object$json$likelihood$observations, NA_integer_)[[1]]
+
+warn_if_unlike <- function(criteria, ...) {
+  groups <- lapply(list(...), function(fit) fit$json$likelihood$group)
+  if (length(unique(groups)) > 1) {
+    warning("these fits differ in their data or its weights, so their ", criteria, " do not compare; see rorqual_compare(rank = TRUE)", call. = FALSE)
+  }
 }
 
 AIC.rorqual_fit <- function(object, ..., k = 2) {
-  groups <- lapply(list(object, ...), function(fit) fit$json$likelihood$group)
-  if (length(unique(groups)) > 1) {
-    warning("these fits differ in their data or its weights, so their AICs do not compare; see rorqual_compare(rank = TRUE)", call. = FALSE)
-  }
+  warn_if_unlike("AICs", object, ...)
   NextMethod()
+}
+
+BIC.rorqual_fit <- function(object, ...) {
+  warn_if_unlike("BICs", object, ...)
+  NextMethod()
+}
+
+# The limits are the engine's, at any level: value * exp(z * se / value) where the value is positive, and otherwise value + z * se.
+predict.rorqual_fit <- function(object, series = NULL, level = 0.95, ...) {
+  if (...length()) stop("predict() takes `series` and `level`; for years to come, call rorqual_advise()", call. = FALSE)
+  check_level(level)
+  rows <- object$trajectories
+  if (is.null(rows)) stop("this fit has no estimates", call. = FALSE)
+  if (!is.null(series) && !(is.character(series) && all(series %in% rows$quantity))) {
+    stop("`series` must be among ", toString(unique(rows$quantity)), call. = FALSE)
+  }
+  if (!is.null(series)) rows <- `rownames<-`(rows[rows$quantity %in% series, ], NULL)
+  limit <- function(move) ifelse(rows$value > 0, rows$value * exp(move / rows$value), rows$value + move)
+  if (level != 0.95) rows[c("lower", "upper")] <- lapply(stats::qnorm(tails(level)), function(z) limit(z * rows$se))
+  rows
 }
 
 # One column of a table of data, named by what tells its rows apart.
@@ -54,6 +79,7 @@ profile.rorqual_fit <- function(fitted, of, ...) rorqual_profile(fitted, of, ...
 
 simulate.rorqual_fit <- function(object, nsim = 1, seed = NULL, ...) {
   if (is.null(seed)) seed <- draw_seed()
-  draws <- lapply(seq_len(nsim), function(i) data_frames(from_json(.Call(C_simulate, object$model$handle, seed, i - 1))))
+  model <- rorqual_model(object, ...)
+  draws <- lapply(seq_len(nsim), function(i) data_frames(from_json(.Call(C_simulate, model$handle, seed, i - 1))))
   structure(draws, names = sprintf("sim_%d", seq_len(nsim)), seed = seed)
 }

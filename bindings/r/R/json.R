@@ -6,6 +6,7 @@ as_utf8 <- function(text) {
 }
 
 json_scalars <- function(x) {
+  if (!length(x)) return(character())
   text <- if (is.logical(x)) {
     tolower(x)
   } else if (is.numeric(x)) {
@@ -19,18 +20,18 @@ json_scalars <- function(x) {
 
 json_array <- function(items) paste0("[", paste(items, collapse = ","), "]")
 
-# Row names are ages or years unless they are automatic, or a column already holds those.
+# Row names are ages or years unless they are automatic, or the engine finds a column that holds those.
 json_table <- function(x) {
   heading <- colnames(x)
   labelled <- if (is.data.frame(x)) .row_names_info(x) > 0 else !is.null(rownames(x))
-  labelled <- labelled && !any(grepl("^(year|season|age)s?$", heading, ignore.case = TRUE))
   columns <- lapply(seq_len(ncol(x)), function(j) json_scalars(if (is.data.frame(x)) x[[j]] else x[, j]))
   if (labelled) {
     columns <- c(list(json_scalars(rownames(x))), columns)
     if (length(heading)) heading <- c(c(names(dimnames(x)), "")[[1]], heading)
   }
   rows <- sprintf("[%s]", do.call(paste, c(columns, sep = ",")))
-  paste0('{"table":', json_array(c(if (length(heading)) json_array(json_scalars(heading)), rows)), "}")
+  paste0('{"table":', json_array(c(if (length(heading)) json_array(json_scalars(heading)), rows)),
+         if (labelled && length(heading)) ',"row_names":true', "}")
 }
 
 # The names of numbers say which is which, so the engine reads them as ages or years, or refuses them. Only those of a lone
@@ -45,6 +46,7 @@ has_labels <- function(x, key) {
 
 as_json <- function(x, key = "") {
   if (is.data.frame(x) || is.matrix(x)) return(json_table(x))
+  if (!is.list(x) && !is.atomic(x)) stop(key, " must be numbers, text, a list or a table, not a ", class(x)[[1]], call. = FALSE)
   if (!is.list(x) && has_labels(x, key)) x <- as.list(x)
   if (!is.list(x)) return(if (length(x) == 1) json_scalars(x) else json_array(json_scalars(x)))
   x <- Filter(Negate(is.null), x)
@@ -57,7 +59,10 @@ as_json <- function(x, key = "") {
 
 json_options <- function(options) {
   options <- Filter(length, options)
-  if (length(options)) as_json(options) else "{}"
+  if (length(options) && (is.null(names(options)) || !all(nzchar(names(options))))) {
+    stop("further arguments must be named, as in level = 0.9", call. = FALSE)
+  }
+  as_json(c(options, host = "r"))
 }
 
 from_json <- function(text) jsonlite::fromJSON(text, simplifyDataFrame = FALSE, simplifyMatrix = FALSE)

@@ -1,11 +1,31 @@
 rorqual_model <- function(file, scenario = NULL, set = list(), fix = list()) {
-  options <- json_options(list(scenario = scenario, set = as.list(set), fix = as.list(fix)))
-  if (is.list(file)) {
+  options <- json_options(list(scenario = scenario, set = named_list(set, "set"), fix = named_list(fix, "fix")))
+  if (inherits(file, "rorqual_result")) {
+    if (is.null(file[["model"]])) stop("a merged result has no model; give the model itself", call. = FALSE)
+    file <- file[["model"]]
+  }
+  if (inherits(file, "rorqual_model")) {
+    if (!length(c(scenario, set, fix))) return(file)
+    model_object(.Call(C_open_model, file$handle, options, FALSE), file$file)
+  } else if (is.list(file) && !is.data.frame(file) && length(names(file))) {
     model_object(.Call(C_open_model, as_json(file), options, TRUE), "a list")
+  } else if (is.character(file) && length(file) == 1) {
+    model_object(.Call(C_open_model, as_utf8(path.expand(example_or_file(file))), options, FALSE), file)
   } else {
-    model_object(.Call(C_open_model, as_utf8(path.expand(file)), options, FALSE), file)
+    stop("a model is one file's name, a named list of its keys, an open model or a result", call. = FALSE)
   }
 }
+
+named_list <- function(values, argument) {
+  if (length(values) && (is.null(names(values)) || !all(nzchar(names(values))))) {
+    stop("`", argument, "` must be a named list, as in ", argument, " = list(M = 0.1)", call. = FALSE)
+  }
+  as.list(values)
+}
+
+is_open <- function(x) inherits(x, c("rorqual_model", "rorqual_result"))
+
+update.rorqual_model <- function(object, ...) rorqual_model(object, ...)
 
 # A function of its own, so that a saved model does not drag the caller's data along.
 model_object <- function(handle, file) {

@@ -30,10 +30,11 @@ rorqual_advise(model, n = NULL, seed = NULL, ...)
 rorqual_trial(model, n = NULL, seed = NULL, ..., vary = NULL, tune = NULL, to = NULL)
 rorqual_check(model, ...)
 rorqual_merge(folders, ...)
-rorqual_run(model, command, ...)
+rorqual_run(model, command, ..., scenario = NULL, set = list(), fix = list())
 }
 \arguments{
-  \item{model}{What \code{\link{rorqual_model}} takes or returns, or an earlier result. \code{rorqual_run} takes only an open model.}
+  \item{model}{What \code{\link{rorqual_model}} takes or returns, or an earlier result.}
+  \item{scenario, set, fix}{As in \code{\link{rorqual_model}}. Every function here takes them, except a merge.}
   \item{of}{The name of a quantity, or two for a surface.}
   \item{n}{The number of replicates. For advice or a trial it is by default the model's \code{projection.simulations}.}
   \item{seed}{By default, that of the folder \code{out} if it has one, and otherwise one drawn from R's generator. Shards must
@@ -44,9 +45,26 @@ rorqual_run(model, command, ...)
   \item{tune, to}{An option's key, and the target that it is to meet, as in \code{tune = "rule.f", to = c(rule.ever_below_limit = 0.05)}.}
   \item{folders}{The \code{out} folder of each shard.}
   \item{command}{The name of a command, such as \code{"fit"}.}
-  \item{...}{Options as on the command line: \code{out}, \code{threads}, \code{level}, \code{points}, \code{search},
-    \code{shard}, \code{inner}, \code{chains}, \code{draws}, \code{warmup}, \code{accept}, \code{depth}, \code{peels}, \code{rank},
-    \code{paths}, \code{profile} and \code{leave_one_out}.}
+  \item{...}{\code{scenario}, \code{set} and \code{fix}; \code{out}, a folder for the tables and a report; \code{threads}; and the
+    arguments below.}
+}
+\details{
+  \tabular{lll}{
+    \code{level} \tab fit, profile, bootstrap, sample \tab The level of the intervals \cr
+    \code{points} \tab profile \tab The points on the curve \cr
+    \code{search} \tab bootstrap, selftest, crosstest \tab Whether each refit searches for other optima \cr
+    \code{shard} \tab The same, and trial \tab A part of the replicates, such as \code{"2/8"} \cr
+    \code{inner} \tab selftest \tab The bootstrap replicates within each \cr
+    \code{chains}, \code{draws}, \code{warmup} \tab sample \tab The length of the run \cr
+    \code{accept}, \code{depth} \tab sample \tab As Stan's \code{adapt_delta} and \code{max_treedepth} \cr
+    \code{peels} \tab retro \tab The years to drop \cr
+    \code{rank} \tab compare, crosstest \tab Whether to rank by AIC \cr
+    \code{profile} \tab compare \tab Quantities that get profile limits \cr
+    \code{leave_one_out} \tab compare \tab Whether to refit without each series \cr
+    \code{paths} \tab advise, trial \tab Whether to keep every simulation
+  }
+  Given one model, \code{rorqual_compare} fits its scenarios. Given several fits, models or files, or a list of them, it sets
+  them side by side under their names, each with its own choices.
 }
 \value{
   A list with a data frame for each table, the JSON object as \code{json}, and the \code{model}. See
@@ -56,4 +74,5 @@ rorqual_run(model, command, ...)
 fit <- rorqual_fit(rorqual_example("depleted-whale"))
 fit
 plot(rorqual_profile(fit, "MSYR_1plus"))
+rorqual_compare(fit, lost = update(fit, scenario = "struck-and-lost"))
 }

@@ -1,6 +1,7 @@
 \name{rorqual_model}
 \alias{rorqual_model}
 \alias{rorqual_example}
+\alias{update.rorqual_model}
 \title{Open a model}
 \description{
   Reads a model and its tables. The result can be saved with \code{saveRDS} or sent to a cluster: it carries a copy of its
@@ -11,13 +12,14 @@ rorqual_model(file, scenario = NULL, set = list(), fix = list())
 rorqual_example(name = NULL)
 }
 \arguments{
-  \item{file}{A model file, or a nested list of the same keys. There and in \code{set}, a data frame or matrix may stand for
+  \item{file}{A model file, a bundled example's name, or a nested list of a file's keys; or an open model or a result, over whose own
+    choices the others are laid, as they are by \code{update}. In a list and in \code{set}, a data frame or matrix may stand for
     the name of any table. Its row names count as a first column, unless it has a column of years or ages. A vector's
     names are read as ages or years, such as \code{3}, \code{age3} or \code{10+}, or else refused; only those of a lone number
-    or of a pair such as \code{c(mean = , sd = )} are passed over. Messages call such a model \code{model.toml}.}
-  \item{scenario}{The name of one of its scenarios.}
-  \item{set}{A named list of keys to override.}
-  \item{fix}{A named list of quantities to hold fixed.}
+    or of a pair such as \code{c(mean = , sd = )} are passed over. A message counts a table's rows by position, not by their names.}
+  \item{scenario}{The name of one of its scenarios, or \code{"base"} for none.}
+  \item{set}{A named list of keys to override. A dot reaches inside a key, as in \code{list(indices.cpue.use = FALSE)}.}
+  \item{fix}{A named list of quantities to hold fixed. \code{NA} frees one that an earlier \code{fix} held.}
   \item{name}{A bundled model. With none, their names are returned.}
 }
 \value{

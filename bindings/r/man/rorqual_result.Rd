@@ -9,10 +9,15 @@
 \alias{fitted.rorqual_fit}
 \alias{profile.rorqual_fit}
 \alias{simulate.rorqual_fit}
+\alias{update.rorqual_result}
+\alias{nobs.rorqual_fit}
+\alias{confint.rorqual_bootstrap}
+\alias{confint.rorqual_sample}
 \title{Methods for results}
 \description{
   Every result answers \code{print} (the main results), \code{summary} (all of them, with the warnings), \code{\link[=rorqual_figures]{plot}} and
-  \code{as.data.frame}. A profile, bootstrap or posterior answers \code{confint}, and a fit the usual questions of a fitted model.
+  \code{as.data.frame}. A profile answers \code{confint}; a bootstrap or posterior also \code{coef} and \code{vcov}; advice or a
+  trial \code{coef}; and a fit the usual questions of a fitted model. \code{posterior::as_draws_df} takes a posterior.
 }
 \usage{
 \method{as.data.frame}{rorqual_result}(x, row.names = NULL, optional = FALSE, ..., table = NULL)
@@ -24,6 +29,8 @@
 \method{fitted}{rorqual_fit}(object, type = NULL, ...)
 \method{profile}{rorqual_fit}(fitted, of, ...)
 \method{simulate}{rorqual_fit}(object, nsim = 1, seed = NULL, ...)
+\method{nobs}{rorqual_fit}(object, ...)
+\method{update}{rorqual_result}(object, ...)
 }
 \arguments{
   \item{x, object, fitted}{A result.}
@@ -35,13 +42,17 @@
   \item{type}{\code{"surveys"}, \code{"indices"}, \code{"recruitment_series"} or \code{"compositions"}; by default the first that the fit has.}
   \item{nsim}{The number of data sets.}
   \item{seed}{By default drawn from R's generator.}
-  \item{...}{Passed to \code{\link{rorqual_profile}}.}
+  \item{...}{Passed to \code{\link{rorqual_profile}}. For \code{update}, the arguments to change.}
 }
 \value{
   \code{coef}, \code{vcov} and \code{confint} cover the reported quantities, on their natural scale. Some are functions of
   others, so \code{vcov} is singular. The table \code{parameters} has every parameter.
 
-  \code{logLik}, and so \code{AIC}, leaves out constants of the data. It warns if the objective is penalised or is no likelihood.
+  \code{update} repeats the call with the arguments that it is given, and the same seed. Its \code{scenario}, \code{set} and
+  \code{fix} are laid over the earlier ones. \code{out} is not kept.
+
+  \code{nobs} counts the surveys, index values, recruitments and age groups that were fitted.
+  \code{logLik}, and so \code{AIC} and \code{BIC}, leaves out constants of the data. It warns if the objective is penalised or is no likelihood.
 
   \code{residuals} are standardised. \code{simulate} gives a list with the data frames of each data set, which are those of a
   bootstrap with the same seed.
@@ -49,5 +60,6 @@
 \examples{
 fit <- rorqual_fit(rorqual_example("fish"))
 confint(fit, "SSB[last]", method = "profile")
+BIC(fit, update(fit, set = list(M = 0.3)))
 head(simulate(fit)$sim_1$indices)
 }

@@ -26,6 +26,7 @@ static struct {
     int (*define)(const char *, const char *, uint64_t *);
     int (*save)(uint64_t, char **);
     int (*restore)(const char *, uint64_t *);
+    int (*revise)(uint64_t, const char *, uint64_t *);
     int (*report)(uint64_t, const double *, size_t, char **);
     int (*simulate)(uint64_t, int64_t, int64_t, char **);
     int (*start)(uint64_t, const char *, const char *, uint64_t *);
@@ -51,7 +52,7 @@ static void load_library(void) {
     if (!library) Rf_error("%s", dlerror());
     BIND(last_error); BIND(free); BIND(open); BIND(close); BIND(parameter_count); BIND(parameter_name);
     BIND(parameters); BIND(optimum); BIND(objective); BIND(gradient); BIND(hessian); BIND(define); BIND(save);
-    BIND(restore); BIND(report); BIND(simulate); BIND(start); BIND(wait); BIND(finish); BIND(cancel);
+    BIND(restore); BIND(revise); BIND(report); BIND(simulate); BIND(start); BIND(wait); BIND(finish); BIND(cancel);
 }
 
 static void check(int status) {
@@ -91,11 +92,13 @@ static SEXP take(char *text) {
     return copy;
 }
 
+/* The source is a file's name, a definition, or an open model to revise. */
 static SEXP open_model(SEXP source, SEXP options, SEXP is_json) {
     uint64_t model;
     char *saved;
     load_library();
-    check((Rf_asLogical(is_json) ? api.define : api.open)(text_of(source), text_of(options), &model));
+    check(TYPEOF(source) == EXTPTRSXP ? api.revise(model_of(source), text_of(options), &model)
+                                      : (Rf_asLogical(is_json) ? api.define : api.open)(text_of(source), text_of(options), &model));
     SEXP handle = PROTECT(R_MakeExternalPtr(NULL, R_NilValue, R_NilValue));
     own(handle, model);
     check(api.save(model, &saved));
@@ -103,6 +106,9 @@ static SEXP open_model(SEXP source, SEXP options, SEXP is_json) {
     UNPROTECT(1);
     return handle;
 }
+
+/* How an option names an open model. */
+static SEXP number(SEXP handle) { return Rf_ScalarReal(model_of(handle)); }
 
 /* The names, starting values, lower bounds and upper bounds. */
 static SEXP describe(SEXP handle) {
@@ -195,7 +201,7 @@ static SEXP cancel(SEXP job) {
 void R_init_rorqual(DllInfo *info) {
     static const R_CallMethodDef entries[] = {ENTRY(open_model, 3), ENTRY(describe, 1), ENTRY(optimum, 1), ENTRY(evaluate, 3),
                                               ENTRY(report, 2), ENTRY(simulate, 3), ENTRY(start, 3), ENTRY(wait, 1),
-                                              ENTRY(finish, 1), ENTRY(cancel, 1), {NULL, NULL, 0}};
+                                              ENTRY(finish, 1), ENTRY(cancel, 1), ENTRY(number, 1), {NULL, NULL, 0}};
     R_registerRoutines(info, NULL, entries, NULL, NULL);
     R_useDynamicSymbols(info, FALSE);
 }
