@@ -4,16 +4,18 @@ from __future__ import annotations
 
 from pathlib import Path
 
-from ._library import RorqualError, home
-from ._model import Model, merge
+from ._fit import Fit, Replicates
+from ._library import RorqualError, examples
+from ._model import Model, compare, merge
 from ._result import Result
 
-__all__ = ["Model", "Result", "RorqualError", "example", "merge"]
+__version__ = "0.1.0"
+__all__ = ["Fit", "Model", "Replicates", "Result", "RorqualError", "compare", "example", "merge"]
 
 
 def example(name: str) -> Path:
     """The path of a bundled model file, such as "area-iv" or "fish"."""
-    files = {file.stem: file for file in sorted((home() / "examples").rglob("*.toml"))}
+    files = examples()
     if name not in files:
         raise RorqualError(2, f"there is no example {name!r}; there are {', '.join(files)}")
     return files[name]

@@ -9,7 +9,7 @@ import time
 import warnings
 from typing import Any
 
-from ._json import encode
+from ._json import encode_options
 from ._library import Progress, call, call_for_text, library
 
 
@@ -36,7 +36,7 @@ def run(handle: int, command: str, options: dict[str, Any], stacklevel: int) -> 
     listener = bar if progress is True else progress
     job, state = ctypes.c_uint64(), Progress()
     try:
-        call("start", handle, command.encode(), encode({**options, "tables": True}), ctypes.byref(job))
+        call("start", handle, command.encode(), encode_options({**options, "tables": True}), ctypes.byref(job))
         while not state.finished:
             call("wait", job, 100, ctypes.byref(state))
             if listener and state.total:

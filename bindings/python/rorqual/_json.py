@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import json
 import os
-import re
 from decimal import Decimal
 from typing import Any
 
@@ -24,12 +23,14 @@ def _labelled(series: Any) -> dict[Any, Any]:
 
 
 def _table(frame: Any) -> dict[str, Any]:
-    """The index holds ages or years unless it only counts the rows, or a column already holds those."""
-    has_labels = any(re.fullmatch("(year|season|age)s?", str(column), re.IGNORECASE) for column in frame.columns)
-    if any(frame.index.names) or not (_only_counts(frame.index) or has_labels):
+    """The index holds ages or years unless it only counts the rows, or the engine finds a column that holds those."""
+    unnamed = not any(frame.index.names) and not _only_counts(frame.index)
+    if unnamed and frame.index.nlevels > 1:
+        frame = frame.set_axis([" ".join(map(str, labels)) for labels in frame.index])
+    if unnamed or any(frame.index.names):
         frame = frame.rename_axis([name or "" for name in frame.index.names]).reset_index()
     cells = frame.astype(object).where(frame.notna(), None)
-    return {"table": [[str(column) for column in frame.columns], *cells.to_numpy().tolist()]}
+    return {"table": [[str(column) for column in frame.columns], *cells.to_numpy().tolist()], "row_names": unnamed}
 
 
 def _plain(value: Any) -> Any:
@@ -53,6 +54,10 @@ def _plain(value: Any) -> Any:
 def encode(keys: dict[str, Any]) -> bytes:
     given = {key: value for key, value in keys.items() if value is not None}
     return json.dumps(_plain(given), ensure_ascii=False).encode(errors="surrogateescape")
+
+
+def encode_options(options: dict[str, Any]) -> bytes:
+    return encode({**options, "host": "python"})
 
 
 def columns(table: dict[str, list[Any]]) -> dict[str, Any]:

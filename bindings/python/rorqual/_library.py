@@ -35,6 +35,7 @@ _ARGUMENTS = {
     "define": [c_char_p, c_char_p, POINTER(c_uint64)],
     "save": [c_uint64, POINTER(c_void_p)],
     "restore": [c_char_p, POINTER(c_uint64)],
+    "revise": [c_uint64, c_char_p, POINTER(c_uint64)],
     "report": [c_uint64, *_BUFFER, POINTER(c_void_p)],
     "simulate": [c_uint64, c_int64, c_int64, POINTER(c_void_p)],
     "run": [c_uint64, c_char_p, c_char_p, POINTER(c_void_p)],
@@ -51,7 +52,16 @@ def home() -> Path:
     for folder in (Path(__file__).parent / "engine", os.environ.get("RORQUAL_HOME"), launcher and Path(launcher).resolve().parents[1]):
         if folder and Path(folder, "lib", "librorqual.so").exists():
             return Path(folder)
-    raise RorqualError(4, "install the wheel that scripts/package builds, or set RORQUAL_HOME to the unpacked rorqual archive")
+    raise RorqualError(4, "this copy has no engine; install it with pip from git or from a wheel, or set RORQUAL_HOME to the unpacked rorqual archive")
+
+
+def examples() -> dict[str, Path]:
+    return {file.stem: file for file in sorted((home() / "examples").rglob("*.toml"))}
+
+
+def example_or_file(name: str) -> str:
+    """Bundled data never stand in for a file or folder of the user's own."""
+    return name if os.path.exists(name) or os.path.exists(name + ".toml") else str(examples().get(name, name))
 
 
 @functools.cache

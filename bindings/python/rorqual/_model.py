@@ -10,56 +10,70 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _job
-from ._json import columns, encode, frames
-from ._library import call, call_for_text, library
+from ._call import Call
+from ._fit import Estimates, Fit, Replicates
+from ._json import columns, encode, encode_options, frames
+from ._library import call, call_for_text, example_or_file, library
 from ._result import Result
+
+_KINDS = {"fit": Fit, "bootstrap": Replicates, "sample": Replicates, "advise": Estimates, "trial": Estimates}
 
 
 class Model:
-    """An open model: a model file, or a dict of its keys. There and in `set`, a DataFrame may stand for any table's file.
+    """An open model: a model file, a bundled example's name, or a dict of a file's keys. There and in `set`, a DataFrame may
+    stand for any table's file. Given an open model or a result, it lays `scenario`, `set` and `fix` over that one's own.
 
     `par`, `lower` and `upper` hold the starting values and bounds of the free parameters, which `names` lists. `fn`, `gr`
     and `he` take one point, or a matrix with a point in each row; the objective has the fit's weights.
 
-    Each command is a method, with options named as on the command line. `progress` may be True, False or a function of the
-    stage, the units done and their total; by default a terminal or notebook gets a bar. KeyboardInterrupt stops a run, and
-    with `out` the same call resumes it.
+    Each command is a method, with options named as on the command line, `scenario`, `set` and `fix` among them.
+    `progress` may be True, False or a function of the stage, the units done and their total; by default a terminal or
+    notebook gets a bar. KeyboardInterrupt stops a run, and with `out` the same call resumes it.
 
     Threads may share a model. It can be pickled, with a copy of its inputs, for processes that are spawned and not forked.
     """
 
     def __init__(
         self,
-        file: str | os.PathLike[str] | dict[str, Any],
+        file: str | os.PathLike[str] | dict[str, Any] | Model | Result,
         scenario: str | None = None,
         set: dict[str, Any] | None = None,
-        fix: dict[str, float] | None = None,
+        fix: dict[str, float | None] | None = None,
     ) -> None:
-        options = encode({"scenario": scenario, "set": set, "fix": fix})
-        if isinstance(file, dict):
+        options = encode_options({"scenario": scenario, "set": set, "fix": fix})
+        if isinstance(file, Result):
+            file = file.model
+        if isinstance(file, Model):
+            self._open(file._origin, "revise", file._handle, options)
+        elif isinstance(file, dict):
             self._open("a dict", "define", encode(file), options)
         else:
-            self._open(os.fsdecode(file), "open", os.fsdecode(file).encode(errors="surrogateescape"), options)
+            self._open(os.fsdecode(file), "open", example_or_file(os.fsdecode(file)).encode(errors="surrogateescape"), options)
 
-    def _open(self, origin: str, how: str, *arguments: bytes) -> None:
+    def _open(self, origin: str, how: str, *arguments: bytes | int) -> None:
         handle, count = ctypes.c_uint64(), ctypes.c_size_t()
         call(how, *arguments, ctypes.byref(handle))
         self._origin = origin
         self._handle = handle.value
         self._close = weakref.finalize(self, library().rorqual_close, self._handle)
+        self._saved = call_for_text("save", self._handle)
         call("parameter_count", self._handle, ctypes.byref(count))
         self.names = [call_for_text("parameter_name", self._handle, i) for i in range(count.value)]
         self.par, self.lower, self.upper = (np.empty(count.value) for _ in range(3))
         call("parameters", self._handle, self.par.ctypes.data, self.lower.ctypes.data, self.upper.ctypes.data, count)
 
     def __getstate__(self) -> dict[str, str]:
-        return {"origin": self._origin, "saved": call_for_text("save", self._handle)}
+        return {"origin": self._origin, "saved": self._saved}
 
     def __setstate__(self, state: dict[str, str]) -> None:
         self._open(state["origin"], "restore", state["saved"].encode())
 
     def __repr__(self) -> str:
         return f"<rorqual model from {self._origin} with {len(self.names)} free parameters>"
+
+    def update(self, scenario: str | None = None, set: dict[str, Any] | None = None, fix: dict[str, float | None] | None = None) -> Model:
+        """This model with further choices. The scenario "base" is none, and a fix of None frees a quantity again."""
+        return self if scenario is None and not set and not fix else Model(self, scenario, set, fix)
 
     def _evaluate(self, x: ArrayLike, order: int) -> NDArray[np.float64]:
         points = np.ascontiguousarray(x, dtype=np.float64)
@@ -93,63 +107,66 @@ class Model:
         series = {name: dict(zip(one["at"], one["value"])) for name, one in found["series"].items()}
         return {"objective": np.inf if found["objective"] is None else found["objective"], **found["scalars"], **series}
 
-    def simulate(self, seed: int = 1, replicate: int = 0) -> dict[str, Any]:
+    def simulate(self, seed: int = 1, replicate: int = 0, **choices: Any) -> dict[str, Any]:
         """The tables of data that a bootstrap with this seed draws for a replicate."""
-        return frames(json.loads(call_for_text("simulate", self._handle, seed, replicate)))
+        model = self.update(**choices)
+        return frames(json.loads(call_for_text("simulate", model._handle, seed, replicate)))
 
     def run(self, command: str, **options: Any) -> dict[str, Any]:
         """Runs a command and returns its JSON object, whose key "tables" holds each table as a dict of NumPy columns."""
-        result = _job.run(self._handle, command, options, stacklevel=3)
+        model = self.update(**_take_choices(options))
+        result = _job.run(model._handle, command, options, stacklevel=3)
         result["tables"] = {name: columns(table) for name, table in result["tables"].items()}
         return result
 
-    def fit(self, **options: Any) -> Result:
+    def fit(self, **options: Any) -> Fit:
         """The best optimum, with standard errors."""
-        return _analyse(self._handle, "fit", **options)
+        return _analyse(self, "fit", options)
 
     def profile(self, of: str | Sequence[str], **options: Any) -> Result:
         """The likelihood interval of a quantity, or the surface of two."""
-        return _analyse(self._handle, "profile", of=of, **options)
+        return _analyse(self, "profile", dict(options, of=of))
 
-    def bootstrap(self, n: int = 1000, **options: Any) -> Result:
+    def bootstrap(self, n: int = 1000, **options: Any) -> Replicates:
         """Percentile intervals from refits to simulated data."""
-        return _analyse(self._handle, "bootstrap", n=n, **options)
+        return _analyse(self, "bootstrap", dict(options, n=n))
 
-    def sample(self, **options: Any) -> Result:
+    def sample(self, **options: Any) -> Replicates:
         """The posterior."""
-        return _analyse(self._handle, "sample", **options)
+        return _analyse(self, "sample", options)
 
     def selftest(self, n: int = 100, **options: Any) -> Result:
         """Bias, and the coverage of intervals."""
-        return _analyse(self._handle, "selftest", n=n, **options)
+        return _analyse(self, "selftest", dict(options, n=n))
 
     def crosstest(self, n: int = 1000, among: str | Sequence[str] | None = None, **options: Any) -> Result:
         """The bias and error of each formulation when each is the truth. By default, among "base" and every scenario."""
-        return _analyse(self._handle, "crosstest", n=n, among=among, **options)
+        return _analyse(self, "crosstest", dict(options, n=n, among=among))
 
     def retro(self, **options: Any) -> Result:
         """Fits without the last years, and Mohn's rho."""
-        return _analyse(self._handle, "retro", **options)
+        return _analyse(self, "retro", options)
 
-    def compare(self, *files: str | os.PathLike[str], **options: Any) -> Result:
-        """Every scenario, side by side; or this model beside other files, on a grid, or with `leave_one_out`.
+    def compare(self, *files: Any, **options: Any) -> Result:
+        """Every scenario, side by side; or this model beside other files, models or fits, on a grid, or with `leave_one_out`.
 
         `vary` is a dict, as in {"fit_age": [30, 45], "M": "0.03:0.09:7"}. `profile` names quantities that get profile limits.
         """
-        return _analyse(self._handle, "compare", **{"files": files, **options})
+        if all(map(_is_path, files)):
+            return _analyse(self, "compare", {"files": [example_or_file(os.fsdecode(file)) for file in files], **options})
+        return _analyse(self, "compare", options, _named([self, *files]))
 
-    def advise(self, n: int | None = None, **options: Any) -> Result:
+    def advise(self, n: int | None = None, **options: Any) -> Estimates:
         """Reference points, catch limits and projections. `n` is by default the model's `projection.simulations`."""
-        return _analyse(self._handle, "advise", n=n, **options)
+        return _analyse(self, "advise", dict(options, n=n))
 
-    def trial(self, n: int | None = None, *, to: Mapping[str, float] | str | None = None, **options: Any) -> Result:
+    def trial(self, n: int | None = None, *, to: Mapping[str, float] | str | None = None, **options: Any) -> Estimates:
         """Each option in a closed loop. It takes `vary` as `compare` does, and `tune="rule.f"` with `to={"rule.ever_below_limit": 0.05}`."""
-        targets = [f"{name}={float(value)}" for name, value in to.items()] if isinstance(to, Mapping) else to
-        return _analyse(self._handle, "trial", n=n, to=targets, **options)
+        return _analyse(self, "trial", dict(options, n=n, to=to))
 
     def check(self, **options: Any) -> Result:
         """What was read."""
-        return _analyse(self._handle, "check", **options)
+        return _analyse(self, "check", options)
 
     def close(self) -> None:
         self._close()
@@ -161,10 +178,54 @@ class Model:
         self.close()
 
 
+def compare(*models: Any, **options: Any) -> Result:
+    """Sets fits, models or files side by side, each with its own choices. They may come as one list, or as a dict by name."""
+    if len(models) == 1 and isinstance(models[0], (list, tuple)):
+        models = tuple(models[0])
+    if not models:
+        raise TypeError("give the models or fits to compare")
+    if len(models) > 1 and all(map(_is_path, models)):
+        return Model(models[0], **_take_choices(options)).compare(*models[1:], **options)
+    if len(models) > 1:
+        return _analyse(None, "compare", options, _named(models))
+    if isinstance(models[0], dict) and models[0] and not isinstance(models[0].get("model"), str):
+        return _analyse(None, "compare", options, models[0])
+    return _analyse(models[0], "compare", options)
+
+
 def merge(folders: Iterable[str | os.PathLike[str]], **options: Any) -> Result:
-    """Joins the shards of a bootstrap, self-test or cross-test."""
-    return _analyse(0, "merge", folders=list(folders), **options)
+    """Joins the shards of a bootstrap, self-test, cross-test or trial."""
+    return _analyse(None, "merge", {"folders": list(folders), **options})
 
 
-def _analyse(handle: int, command: str, **options: Any) -> Result:
-    return Result(_job.run(handle, command, {**options, "text": True}, stacklevel=4))
+def _is_path(value: Any) -> bool:
+    return isinstance(value, (str, bytes, os.PathLike))
+
+
+def _named(models: Iterable[Any]) -> dict[str, Any]:
+    return {f"model {i}": model for i, model in enumerate(models, 1)}
+
+
+def _take_choices(options: dict[str, Any]) -> dict[str, Any]:
+    return {key: options.pop(key) for key in ("scenario", "set", "fix") if key in options}
+
+
+def _opened(model: Any, choices: dict[str, Any]) -> Model:
+    model = model.model if isinstance(model, Result) else model
+    return model.update(**choices) if isinstance(model, Model) else Model(model, **choices)
+
+
+def _analyse(model: Any, command: str, options: dict[str, Any], rivals: Mapping[str, Any] | None = None) -> Any:
+    """Takes the models of a comparison as `rivals`, by name. The result keeps what `update` needs to repeat the call."""
+    choices = _take_choices(options)
+    if command == "merge" and choices:
+        raise TypeError("a merge takes its model from the folders")
+    if (options.get("tune") is None) != (options.get("to") is None):
+        raise TypeError('`tune` and `to` go together, as in tune="rule.f", to={"rule.ever_below_limit": 0.05}')
+    opened = {name: _opened(each, choices) for name, each in (rivals or {}).items()}
+    model = next(iter(opened.values())) if opened else None if command == "merge" else _opened(model, choices)
+    sent = {**options, "text": True, "models": {name: each._handle for name, each in opened.items()}}
+    found = _job.run(model._handle if model else 0, command, sent, stacklevel=4)
+    result = _KINDS.get(found["command"], Result)(found)
+    result._call = Call(model, opened, options)
+    return result

@@ -3,20 +3,40 @@ from __future__ import annotations
 from functools import cached_property
 from html import escape
 from importlib.util import find_spec
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ._figures import Figures, describe
 from ._json import frames
 
+if TYPE_CHECKING:
+    from ._call import Call
+    from ._model import Model
+
 
 class Result:
     """What a command found. Each table is an attribute, as in `fit.estimates`, and `fit["objective"]` reads the JSON object."""
+
+    _call: Call | None = None
 
     def __init__(self, json: dict[str, Any]) -> None:
         self.tables = frames(json.pop("tables"))
         self._text = json.pop("text")
         self.json = json
         self.warnings: list[str] = json["warnings"]
+
+    @property
+    def model(self) -> Model:
+        """The model of this result, which opens again if it was closed."""
+        return self._made_by().model()
+
+    def update(self, **changes: Any) -> Any:
+        """The same call with other options, or with a further `scenario`, `set` or `fix`. It keeps the seed, but not `out`."""
+        return self._made_by().again(self.json["command"], self.json["settings"].get("seed"), changes)
+
+    def _made_by(self) -> Call:
+        if self._call is None or not self._call.has_model:
+            raise ValueError("this result has no model: it was merged, or saved by an earlier release")
+        return self._call
 
     def __getattr__(self, name: str) -> Any:
         tables = vars(self).get("tables", {})

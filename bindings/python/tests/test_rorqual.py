@@ -72,7 +72,7 @@ class ModelTest(unittest.TestCase):
             rorqual.Model(FISH, set={"M": rates.set_axis([1, 2, 3, 4, 5, 6, 6])})
         catches = pd.read_csv(FISH.parent / "fish-catch.csv", index_col="age").astype(float)
         catches.iloc[2, 3] = np.inf
-        with self.assertRaisesRegex(rorqual.RorqualError, "line 4.*Infinity"):
+        with self.assertRaisesRegex(rorqual.RorqualError, "row 2, column '1998'.*Infinity"):
             rorqual.Model(FISH, set={"catches": catches})
 
     def test_advice_and_a_tuned_trial_come_back_as_frames(self):
