@@ -1,0 +1,25 @@
+\name{rorqual-package}
+\alias{rorqual-package}
+\alias{rorqual}
+\docType{package}
+\title{Catch-at-age assessment of whale and fish stocks}
+\description{
+  Fits ADAPT-VPA, BALEEN II, Tanaka's average mortality and tuned VPAs. From a fit it gives intervals, diagnostics, catch advice and
+  closed-loop trials.
+}
+\details{
+  \tabular{ll}{
+    \code{\link{rorqual_model}} \tab A model from a file, a bundled example, or a list with data frames \cr
+    \code{\link{rorqual_fit}} \tab The fit, and every other analysis \cr
+    \link{rorqual_result} \tab \code{coef}, \code{confint}, \code{update} and the other methods \cr
+    \code{vignette("rorqual")} \tab A fish stock, from data frames to advice and a trial \cr
+    \code{vignette("whales", "rorqual")} \tab A whale stock, from data frames to a posterior
+  }
+  An install from git has the vignettes if it was given \code{build_vignettes = TRUE}. The manual, in the folder \code{docs} of
+  the repository, lists every key of a model.
+}
+\examples{
+fit <- rorqual_fit("fish")
+fit
+rorqual_advise(fit, n = 100)
+}
