@@ -74,7 +74,8 @@ record Source(ModelSource model, Choices choices, Map<String, Origin> origins, H
 
     /** Whether a setting covers an earlier one, whose longer key would otherwise be applied after it. */
     private static boolean replaces(String key, Object value, String earlier) {
-        return value instanceof Map<?, ?> && !(Json.asObject(value).get("table") instanceof List<?>)
+        boolean hasKeys = value instanceof Map<?, ?> && !(Json.asObject(value).get("table") instanceof List<?>);
+        return hasKeys
                 ? Json.asObject(value).entrySet().stream()
                         .anyMatch(inner -> replaces(key + "." + inner.getKey(), inner.getValue(), earlier))
                 : (earlier + ".").startsWith(key + ".");
