@@ -74,7 +74,9 @@ class FormulationTest {
     @Test
     void aSingularHessianStillGivesTheEstimatesAndNamesTheFlatParameter() {
         // The first optimum has the oldest not dying at all.
-        Result fit = fit(iStock().scenario("m-piecewise").set("mortality.ages", "[3, 10, 40, 45]").set("starts", "0"));
+        Result fit = fit(iStock().scenario("m-piecewise")
+                .set("mortality.ages", "[3, 10, 40, 45]")
+                .set("starts", "0"));
         assertWarns(fit, "singular", "M2");
         assertEquals(Double.NaN, fit.number("estimates", "M2", "se"));
         assertTrue(fit.number("estimates", "M1", "se") > 0);
