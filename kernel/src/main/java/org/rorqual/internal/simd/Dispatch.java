@@ -14,6 +14,7 @@ import java.util.Set;
  *
  * <p>RORQUAL_KERNELS, or the property rorqual.kernels, may force {@code scalar}.
  */
+@SuppressWarnings("EnumOrdinal") // Every evaluation looks up its workload, and no ordinal is stored.
 public final class Dispatch {
     /** Cells evaluated, some three fits of the I-stock, after which a run counts as long. */
     private static final long LONG_RUN = 100_000_000;
