@@ -299,6 +299,7 @@ class ResultFolderTest {
                 Json.read(Files.readString(original.resolve("result.json")), "the fixture")
                         .get("warnings"),
                 opened.warnings());
+        assertTrue(Files.readString(folder.resolve("report.html")).contains("<svg"));
     }
 
     /** Only within a release must the new rows have the stored bytes, so they are counted and not compared. */

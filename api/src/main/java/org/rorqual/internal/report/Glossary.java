@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -11,6 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.regex.Matcher;
@@ -53,6 +55,7 @@ public final class Glossary {
 
     private static final Term UNKNOWN = new Term("", "", Group.OTHER, false, "");
     private static final Pattern ELEMENT = Pattern.compile("([^/(]+)\\[([^]]*)]");
+    private static final Pattern LAST = Pattern.compile("([^\\s/(\\[]+)\\[last]");
     private static final Pattern TREND = Pattern.compile("trend\\((.+)\\[(.+):(.+)]\\)");
     private static final Pattern SLOT = Pattern.compile("\\{([^}:]+):?([^}]*)}");
     private static final Map<String, Map<Pattern, Term>> READ = new ConcurrentHashMap<>();
@@ -236,9 +239,30 @@ public final class Glossary {
         return List.of(along(series), axis(series));
     }
 
-    /** The axis of a scalar: its name, with its unit where it has one. */
+    /** The axis of a scalar: its name with the year for {@code [last]}, and its unit where it has one. */
     public String label(String name) {
-        return term(name).unit.isEmpty() ? name : name + " (" + term(name).unit + ")";
+        return dated(name) + (term(name).unit.isEmpty() ? "" : " (" + term(name).unit + ")");
+    }
+
+    private String dated(String name) {
+        return LAST.matcher(name).replaceAll(found -> "$1[" + spelt(found.group(1), "last") + "]");
+    }
+
+    /** What "[last]" and "Fbar" stand for among some names, for a summary whose tables have no room to describe them. */
+    public Optional<String> key(List<String> names) {
+        List<String> ends = names.stream()
+                .flatMap(name -> LAST.matcher(name).results())
+                .map(found -> context.last(found.group(1)).orElse("each fit's own last year"))
+                .distinct()
+                .toList();
+        List<String> parts = new ArrayList<>();
+        if (ends.size() == 1) {
+            parts.add("[last] is " + ends.getFirst());
+        }
+        if (!context.fbarAges().isEmpty() && names.stream().anyMatch(name -> name.startsWith("Fbar"))) {
+            parts.add("Fbar is the mean F" + context.fbarAges());
+        }
+        return parts.isEmpty() ? Optional.empty() : Optional.of(String.join(", and ", parts) + ".");
     }
 
     public boolean leads(String name) {

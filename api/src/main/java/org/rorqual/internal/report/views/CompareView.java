@@ -58,6 +58,7 @@ public final class CompareView implements View {
         List<String> profiled = profiled(json);
         List<String> main =
                 main(result, json).stream().limit(Math.max(2, profiled.size())).toList();
+        Glossary.of(result).key(main).ifPresent(digest::say);
         List<String> others = Json.asList(json.get("headline")).stream()
                 .map(Digest::text)
                 .filter(name -> !main.contains(name))

@@ -125,6 +125,7 @@ public final class CrossTestView implements View {
                 + Json.asObject(json.get("settings")).get("seed")
                 + ". Truths are down, and fitted formulations across.");
         List<String> main = main(result, json, matrix);
+        Glossary.of(result).key(main).ifPresent(digest::say);
         for (String name : main) {
             Map<String, Object> worst =
                     Json.asObject(Json.asObject(json.get("worst_case")).get(name));

@@ -32,6 +32,9 @@ public final class SelfTestView implements View {
                 "profile_coverage=profile",
                 "bootstrap_coverage=bootstrap"));
         digest.tally("Simulations", json);
+        Glossary.of(result)
+                .key(List.copyOf(Rows.of(result, "summary").by("name").keySet()))
+                .ifPresent(digest::say);
     }
 
     private static List<Map<String, Object>> mainFirst(Outcome result) {
