@@ -31,7 +31,12 @@ record FishFigures(Outcome result, List<Figure> figures) {
                 "at-age",
                 "Catch and fishing mortality by age and year. The area of a circle is proportional to the value.",
                 List.of(
-                        bubbles("Catch", Rows.of(result, "catch-at-age")),
+                        bubbles(
+                                "Catch ("
+                                        + Context.of(result.tree())
+                                                .unit("numbers")
+                                                .orElse("numbers") + ")",
+                                Rows.of(result, "catch-at-age")),
                         bubbles("Fishing mortality", Rows.of(result, "f-at-age"))),
                 2,
                 360));

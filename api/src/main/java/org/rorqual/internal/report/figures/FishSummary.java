@@ -212,7 +212,8 @@ public final class FishSummary {
             boolean caught = name.equals("catch");
             Rows own = caught ? Rows.of(result, "catch-by-year") : rows(name);
             boolean limited = Arrays.stream(own.get("upper")).anyMatch(Double::isFinite);
-            columns.addAll(limited ? List.of(name, name + ".lower=low", name + ".upper=high") : List.of(name));
+            columns.add(name.equals(rate) && context.byFbar() ? name + "=Fbar" : name);
+            columns.addAll(limited ? List.of(name + ".lower=low", name + ".upper=high") : List.of());
             for (Map<String, Object> row : own.rows()) {
                 Map<String, Object> cells = years.computeIfAbsent(
                         Json.asNumber(row.get(caught ? "year" : "at")), year -> Json.object("year", year));
@@ -221,7 +222,9 @@ public final class FishSummary {
             }
         }
         return Block.of(
-                "By year: recruits in " + unitOf("recruits") + ", SSB and catch in " + unitOf("SSB") + ", and "
+                "By year: recruits in " + unitOf("recruits")
+                        + (unitOf("SSB").equals(unitOf("catch")) ? ", SSB and" : ", SSB in " + unitOf("SSB") + ",")
+                        + " catch in " + unitOf("catch") + ", and "
                         + (rate.equals("Fbar")
                                 ? "Fbar" + context.fbarAges()
                                 : context.rate().replace("Highest", "the highest"))
