@@ -190,7 +190,7 @@ public final class Panel implements Drawing {
     }
 
     /** Starts both axes at 0. */
-    Panel fromOrigin() {
+    public Panel fromOrigin() {
         xFromZero = true;
         return fromZero();
     }

@@ -53,11 +53,13 @@ public final class TrialView implements View {
             Map<String, Object> row = new LinkedHashMap<>(option);
             for (String name : statistics) {
                 double scale = HEADINGS.getOrDefault(name, "").endsWith("%") ? 100 : 1;
+                double value = scale * Json.asNumber(option.get(name));
+                // A constant quota varies by the solver's tolerance.
                 row.put(
                         name,
-                        AdviceView.withError(
-                                scale * Json.asNumber(option.get(name)),
-                                scale * Json.asNumber(option.get(name + "_error"))));
+                        scale == 100 && Math.abs(value) < 1e-6
+                                ? Numeral.of(0)
+                                : AdviceView.withError(value, scale * Json.asNumber(option.get(name + "_error"))));
             }
             rows.add(row);
         }
@@ -99,7 +101,7 @@ public final class TrialView implements View {
                         hasRisk ? "Share of simulations that fall below the limit" : "Lowest stock",
                         (caught.equals("mean_catch") ? "Mean catch" : "Total catch") + " ("
                                 + Glossary.of(result).term("catch").unit() + ")")
-                .fromZero();
+                .fromOrigin();
         for (int i = 0; i < options.rows().size(); i++) {
             Rows own = new Rows(List.of(options.rows().get(i)));
             panel.points(
