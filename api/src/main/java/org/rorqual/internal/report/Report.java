@@ -43,9 +43,12 @@ public final class Report {
             svg { max-width: 100%; height: auto; } figcaption { font-size: 13.5px; color: #444; }
             .narrow { display: none; } h1, p, li, figcaption, .note { overflow-wrap: anywhere; }
             @media screen and (max-width: 760px) {
-              body { margin: 1em auto; } figure { width: 100%; } .broad { display: none; } .narrow { display: block; } .narrow svg { width: 480px; }
-              table { font-size: 12.5px; } th, td { padding: .12em .4em; } .warnings { padding: .5em .6em; font-size: 14px; }
-              tr { background: #fff; } tr > :first-child { position: sticky; left: 0; background: inherit; }
+              body { margin: 1em auto; padding: 0 .7em; } figure { width: 100%; } .broad { display: none; } .narrow { display: block; } .narrow svg { width: 480px; }
+              table { font-size: 12.5px; } th, td { padding: .12em .3em; } .n { white-space: normal; } .warnings { padding: .5em .6em; font-size: 14px; }
+              tr > :first-child { position: sticky; left: 0; background: #fff; } tbody tr:nth-child(even) { background: #0000000a; }
+              tbody tr:nth-child(even) > :first-child { background: #f5f5f5; }
+              /* A shadow marks a table that goes on to the right, until the white that moves with it covers that. */
+              .scroll { background: linear-gradient(#fff, #fff) right / 16px 100% no-repeat local, linear-gradient(to left, #0006, #0000) right / 16px 100% no-repeat; }
               td:first-child { white-space: normal; overflow-wrap: break-word; max-width: 45vw; }
               /* A last column of words gets a line of its own. */
               .noted { display: grid; grid-template-columns: repeat(var(--columns), auto); min-width: min-content; }
