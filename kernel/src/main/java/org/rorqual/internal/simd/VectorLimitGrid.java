@@ -1,5 +1,8 @@
 package org.rorqual.internal.simd;
 
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
+import static org.rorqual.internal.simd.Species.DOUBLES;
 import static org.rorqual.internal.simd.Species.LANES;
 import static org.rorqual.internal.simd.Species.all;
 import static org.rorqual.internal.simd.Species.load;
@@ -28,13 +31,17 @@ final class VectorLimitGrid implements LimitGrid {
         }
     }
 
-    /** Each stock's year waits for its last, so four vectors go through the years together, in registers. */
+    /**
+     * Each stock's year waits for its last, so four vectors go through the years together, in registers. So deep in a method, C2
+     * inlines only the Vector API's own methods, and a helper of ours would box its vector.
+     */
     @Override
     public void grow(Rows rows, int length, double[] catches, int from, int to) {
         double[] stocks = rows.stock();
         double[] slopes = rows.slope();
         double[] growths = rows.growth();
         double[] crowding = rows.crowding();
+        var minusThree = all(-3);
         for (int i = 0; i < length; i += 4 * LANES) {
             var p0 = load(stocks, i);
             var p1 = load(stocks, i + LANES);
@@ -45,23 +52,23 @@ final class VectorLimitGrid implements LimitGrid {
             var g2 = load(slopes, i + 2 * LANES);
             var g3 = load(slopes, i + 3 * LANES);
             for (int t = from; t < to; t++) {
-                var change = all(-catches[t]);
-                var growth = load(growths, i);
-                var loss = p0.mul(load(crowding, i)).mul(p0.add(p0.abs()));
+                var change = broadcast(DOUBLES, -catches[t]);
+                var growth = fromArray(DOUBLES, growths, i);
+                var loss = p0.mul(fromArray(DOUBLES, crowding, i)).mul(p0.add(p0.abs()));
                 p0 = p0.fma(growth.sub(loss), change);
-                g0 = g0.fma(loss.fma(all(-3), growth), change);
-                growth = load(growths, i + LANES);
-                loss = p1.mul(load(crowding, i + LANES)).mul(p1.add(p1.abs()));
+                g0 = g0.fma(loss.fma(minusThree, growth), change);
+                growth = fromArray(DOUBLES, growths, i + LANES);
+                loss = p1.mul(fromArray(DOUBLES, crowding, i + LANES)).mul(p1.add(p1.abs()));
                 p1 = p1.fma(growth.sub(loss), change);
-                g1 = g1.fma(loss.fma(all(-3), growth), change);
-                growth = load(growths, i + 2 * LANES);
-                loss = p2.mul(load(crowding, i + 2 * LANES)).mul(p2.add(p2.abs()));
+                g1 = g1.fma(loss.fma(minusThree, growth), change);
+                growth = fromArray(DOUBLES, growths, i + 2 * LANES);
+                loss = p2.mul(fromArray(DOUBLES, crowding, i + 2 * LANES)).mul(p2.add(p2.abs()));
                 p2 = p2.fma(growth.sub(loss), change);
-                g2 = g2.fma(loss.fma(all(-3), growth), change);
-                growth = load(growths, i + 3 * LANES);
-                loss = p3.mul(load(crowding, i + 3 * LANES)).mul(p3.add(p3.abs()));
+                g2 = g2.fma(loss.fma(minusThree, growth), change);
+                growth = fromArray(DOUBLES, growths, i + 3 * LANES);
+                loss = p3.mul(fromArray(DOUBLES, crowding, i + 3 * LANES)).mul(p3.add(p3.abs()));
                 p3 = p3.fma(growth.sub(loss), change);
-                g3 = g3.fma(loss.fma(all(-3), growth), change);
+                g3 = g3.fma(loss.fma(minusThree, growth), change);
             }
             p0.intoArray(stocks, i);
             p1.intoArray(stocks, i + LANES);
