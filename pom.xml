@@ -107,6 +107,7 @@
           <version>3.6.1</version>
           <configuration>
             <argLine>${jvm.flags}</argLine>
+            <forkCount>2</forkCount>
             <excludedGroups>${tests.excluded}</excludedGroups>
             <systemPropertyVariables>
               <rorqual.root>${maven.multiModuleProjectDirectory}</rorqual.root>

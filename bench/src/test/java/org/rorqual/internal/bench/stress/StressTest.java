@@ -15,14 +15,22 @@ import org.rorqual.Result;
 class StressTest {
     private static final Verdict CLEAN = new Verdict(List.of(), List.of(), List.of());
 
+    @Test
+    void theFirstStockOfEachKindIsRight() {
+        assertEquals(CLEAN, BaleenStress.run(0));
+        assertEquals(CLEAN, VpaStress.run(0));
+    }
+
     @ParameterizedTest
-    @ValueSource(ints = {0, 1, 2, 3, 4, 30})
+    @Tag("long")
+    @ValueSource(ints = {1, 2, 3, 4, 30})
     void aHuntedStockMatchesBruteForce(int seed) {
         assertEquals(CLEAN, BaleenStress.run(seed));
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {0, 1, 2, 3, 6, 43, 49})
+    @Tag("long")
+    @ValueSource(ints = {1, 2, 3, 6, 43, 49})
     void anAgedStockMatchesColdStarts(int seed) {
         assertEquals(CLEAN, VpaStress.run(seed));
     }
