@@ -17,36 +17,41 @@
     </dependency>
   </dependencies>
 
-  <build>
-    <plugins>
-      <plugin>
-        <!-- The tests tagged "widths" run again with the vectors of AVX2 and of NEON. -->
-        <artifactId>maven-surefire-plugin</artifactId>
-        <executions>
-          <execution>
-            <id>avx2</id>
-            <goals>
-              <goal>test</goal>
-            </goals>
-            <configuration>
-              <groups>widths</groups>
-              <reportNameSuffix>avx2</reportNameSuffix>
-              <argLine>${jvm.flags} -XX:+IgnoreUnrecognizedVMOptions -XX:UseAVX=2</argLine>
-            </configuration>
-          </execution>
-          <execution>
-            <id>128-bit</id>
-            <goals>
-              <goal>test</goal>
-            </goals>
-            <configuration>
-              <groups>widths</groups>
-              <reportNameSuffix>128-bit</reportNameSuffix>
-              <argLine>${jvm.flags} -XX:+IgnoreUnrecognizedVMOptions -XX:MaxVectorSize=16</argLine>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-    </plugins>
-  </build>
+  <profiles>
+    <!-- The tests tagged "widths" run again with the vectors of AVX2 and of NEON. -->
+    <profile>
+      <id>widths</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>avx2</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <groups>widths</groups>
+                  <reportNameSuffix>avx2</reportNameSuffix>
+                  <argLine>${jvm.flags} -XX:+IgnoreUnrecognizedVMOptions -XX:UseAVX=2</argLine>
+                </configuration>
+              </execution>
+              <execution>
+                <id>128-bit</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <groups>widths</groups>
+                  <reportNameSuffix>128-bit</reportNameSuffix>
+                  <argLine>${jvm.flags} -XX:+IgnoreUnrecognizedVMOptions -XX:MaxVectorSize=16</argLine>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -9,6 +9,7 @@ import static org.rorqual.Minke.fit;
 import static org.rorqual.Minke.value;
 
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -85,6 +86,7 @@ class DepletedStockTest {
 
     /** A stock that has long recovered and one that never grows both fit level estimates, and equally well. */
     @Test
+    @Tag("long")
     void aPlateauAsHighAsAnotherOptimumIsStillPartOfTheInterval() {
         Result profile = Faults.model("equal-plateaus").build().profile(List.of("MSYR_mature"), DEFAULTS.withPoints(5));
         assertEquals(Double.NaN, profile.number("interval", "lower"));

@@ -18,6 +18,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -58,6 +59,7 @@ class FishTest {
     }
 
     @Test
+    @Tag("long")
     void itsIntervalsCoverInASelfTest() {
         Result test = stock("bootstrap=parametric").build().selfTest(150, DEFAULTS.withInnerReplicates(0));
         for (String name : List.of("SSB[last]", "F40%")) {

@@ -23,6 +23,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -48,6 +49,7 @@ class FormulationTest {
     }
 
     @Test
+    @Tag("long")
     void thePStockSaysThatLowerOptimaWereSetAside() {
         assertWarns(fit(model("p-stock", "concentration=20")), "lower than this fit's", "set aside");
         assertEquals(
@@ -192,6 +194,7 @@ class FormulationTest {
         "areas-iv-v, base .068 .12",
         "i-stock, base .056 .162 fit-age-45 .052 .184 ageing-error .057 .155 retro-2001 .062 .135 retro-1998 .067 .132 retro-1995 .057 .205"
     })
+    @Tag("long")
     void everyScenarioFitsAndMIsWithinOnePublishedStandardError(String name, String published) {
         Result comparison = model(name).build().compare(DEFAULTS);
         Map<Object, Map<String, Object>> rows = comparison.table("comparison").stream()

@@ -74,6 +74,7 @@ class ModesTest {
     }
 
     @Test
+    @Tag("long")
     void aWhaleStockKeepsItsLesserMode() {
         assertBothModes(Faults.model("sample-misses-mode").build().sample(BRIEF));
     }

@@ -13,6 +13,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -103,6 +104,7 @@ class UncertaintyTest {
     }
 
     @Test
+    @Tag("long")
     void searchingInEachReplicateFindsOtherOptima() {
         List<Map<String, Object>> plain = I_STOCK.bootstrap(50, DEFAULTS).table("replicates");
         List<Map<String, Object>> searched =

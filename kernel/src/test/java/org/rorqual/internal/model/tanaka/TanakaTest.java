@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -79,6 +80,7 @@ class TanakaTest {
     }
 
     @Test
+    @Tag("long")
     void recoversMortalityWithAStandardErrorThatMatchesTheSpread() {
         var random = new RandomStream().seek(3, 0);
         List<Fit.Estimate> estimates = Stream.generate(() -> {
