@@ -22,7 +22,7 @@ class ModesTest {
     private static final Options BRIEF = DEFAULTS.withChains(2).withWarmup(150);
 
     /** Two normals, 20 SDs apart in the first parameter. The second has a quarter of the mass, and is narrower in all. */
-    private static Assessment twoNormals(int size) {
+    private static Assessment.Builder twoNormals(int size) {
         List<Parameter> parameters = IntStream.range(0, size)
                 .mapToObj(i -> i == 0
                         ? Parameter.real("x0", 0).within(-10, 30).searchedOver(-5, 25)
@@ -30,23 +30,22 @@ class ModesTest {
                 .toList();
         double narrow = 0.9;
         return Assessment.fromModel(new SampleTest.Target("two normals", parameters, (x, gradient) -> {
-                    boolean second = x[0] > 10;
-                    double sd = second ? narrow : 1;
-                    double sum = size * Math.log(sd) - Math.log(second ? 0.25 : 0.75);
-                    for (int i = 0; i < size; i++) {
-                        double z = (x[i] - (second && i == 0 ? 20 : 0)) / sd;
-                        gradient[i] = z / sd;
-                        sum += z * z / 2;
-                    }
-                    return sum;
-                }))
-                .build();
+            boolean second = x[0] > 10;
+            double sd = second ? narrow : 1;
+            double sum = size * Math.log(sd) - Math.log(second ? 0.25 : 0.75);
+            for (int i = 0; i < size; i++) {
+                double z = (x[i] - (second && i == 0 ? 20 : 0)) / sd;
+                gradient[i] = z / sd;
+                sum += z * z / 2;
+            }
+            return sum;
+        }));
     }
 
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 5, 20})
     void distantModesGetTheirSharesInFewDimensionsAndInMany(int size) {
-        Result result = twoNormals(size).sample(BRIEF.withDraws(2000));
+        Result result = twoNormals(size).build().sample(BRIEF.withDraws(2000));
         assertTrue(result.usable(), result.warnings()::toString);
         assertEquals(5, result.number("summary", "x0", "mean"), 0.5);
         Map<String, Object> lesser = result.table("optima").stream()
@@ -60,7 +59,7 @@ class ModesTest {
 
     @Test
     void chainsThatSeldomCrossHaveNotConverged() {
-        Result result = twoNormals(2).sample(BRIEF.withChains(1).withDraws(20));
+        Result result = twoNormals(2).build().sample(BRIEF.withChains(1).withDraws(20));
         assertFalse(result.usable());
         assertWarns(result, "seldom or never cross", "has not converged", "was expected");
     }
@@ -100,6 +99,7 @@ class ModesTest {
     void trajectoriesThatKeepReachingTheDepthAreToldOfOnceAndEarly() {
         List<String> stages = new ArrayList<>();
         twoNormals(2)
+                .build()
                 .sample(BRIEF.withWarmup(500)
                         .withDraws(100)
                         .withTreeDepth(1)
@@ -139,17 +139,27 @@ class ModesTest {
         assertWarns(result, "total[2002] falls as K1 rises", "prior on K1");
     }
 
-    /** So short a warm-up once ended in an internal error. */
+    @Test
+    void optimaThatLeadToOneModeAreListedWithNoExpectedShare() {
+        Result result =
+                twoNormals(20).set("priors.x0", "{ uniform = [-5, 5] }").build().sample(BRIEF.withDraws(100));
+        List<Map<String, Object>> optima = result.table("optima");
+        // The narrower normal has the lower optimum, and the prior leaves only the other.
+        assertEquals(2, optima.size());
+        assertTrue((double) optima.getLast().get("share") > 0.95);
+        assertTrue(optima.stream().allMatch(row -> Double.isNaN((double) row.get("expected_share"))));
+    }
+
+    /** Far fewer draws than dimensions can defeat the solver of the metric's eigenvalues. */
     @Test
     @Tag("long")
-    void optimaThatLeadToOneModeAreListedWithNoExpectedShare() {
+    void aVeryShortWarmUpStillDealsEveryDrawToAnOptimum() {
         Result result = Minke.model("i-stock")
                 .scenario("marginal")
                 .build()
                 .sample(DEFAULTS.withChains(1).withWarmup(30).withDraws(20));
         List<Map<String, Object>> optima = result.table("optima");
-        assertTrue(
-                optima.size() > 2 && optima.stream().allMatch(row -> Double.isNaN((double) row.get("expected_share"))));
+        assertTrue(optima.size() > 2);
         assertEquals(
                 1, optima.stream().mapToDouble(row -> (double) row.get("share")).sum(), 1e-12);
     }
