@@ -16,9 +16,11 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.rorqual.internal.result.Json;
 
 class BundledScenariosTest {
+    /** The trial stocks are given and not fitted. {@link WhaleExpectedTest} runs their scenarios. */
     static List<Path> bundled() throws IOException {
         try (Stream<Path> files = Files.walk(Minke.ROOT.resolve("data"), 2)) {
             return files.filter(file -> file.toString().endsWith(".toml"))
+                    .filter(file -> !file.getParent().endsWith("trials"))
                     .sorted()
                     .toList();
         }
