@@ -19,10 +19,10 @@ import org.rorqual.internal.cli.Main;
 import org.rorqual.internal.command.Commands;
 import org.rorqual.internal.command.ReplicateCommand;
 import org.rorqual.internal.job.Arguments;
-import org.rorqual.internal.model.Heap;
 import org.rorqual.internal.job.Job;
 import org.rorqual.internal.job.Shard;
 import org.rorqual.internal.job.Subject;
+import org.rorqual.internal.model.Heap;
 import org.rorqual.internal.store.Checkpoint;
 
 /**
