@@ -61,6 +61,12 @@ class CompareTest {
     }
 
     @Test
+    void aCellOverridesWhatTheModelSetsOrFixes() {
+        Result grid = fish("M=0.25").fix("F_last.4", 0.5).build().compare(GRID);
+        assertIsFit(fish("M=0.3").fix("F_last.4", 0.2), grid, 4);
+    }
+
+    @Test
     void aCellThatFailsDoesNotStopTheRestButAKeyThatNoneTakesIsRefused() {
         Assessment stock = fish().build();
         Result grid = stock.compare(DEFAULTS.withGrid(List.of("catch_equation=gulland,pope")));

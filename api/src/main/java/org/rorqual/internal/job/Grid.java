@@ -164,16 +164,15 @@ public record Grid(List<Axis> axes) {
      * The subject's choices with a cell's laid over them. A key is set if the model file has such a key. Otherwise a quantity
      * of that name is fixed, as one always is after "fix.".
      *
-     * @throws InputException if the subject sets or fixes a key already, or a quantity's value is not a number
+     * @throws InputException if a quantity's value is not a number
      */
     public Choices choices(Subject subject, int cell) {
         Choices own = subject.choices();
         Map<String, String> settings = new TreeMap<>(own.settings());
         Map<String, Double> fixes = new TreeMap<>(own.fixes());
         texts(cell).forEach((key, text) -> {
-            require(
-                    !own.settings().containsKey(key) && !own.fixes().containsKey(bare(key)),
-                    "--vary " + key + " is also given by --set or --fix; leave one out");
+            // A fix of the same name would otherwise outrank a cell's setting.
+            fixes.remove(bare(key));
             if (key.startsWith(FIX) || isQuantity(subject, key)) {
                 require(
                         text.matches(NUMBER),
