@@ -1,6 +1,8 @@
 package org.rorqual.internal.bench;
 
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +11,7 @@ import java.util.stream.Stream;
 /** Times whole commands from start to exit, each round beside one cold fit of the I-stock by TMB. */
 public final class WholeCommands {
     private static final String TMB = "tmb fit";
+    private static final String MANY_INDICES = "bench/many-indices/";
 
     private WholeCommands() {}
 
@@ -20,6 +23,18 @@ public final class WholeCommands {
         commands.put("The same, BALEEN II", "bootstrap data/minke/baleen-area-iv.toml -n 10000");
         commands.put("The same, fish", "bootstrap data/simulated/fish.toml -n 10000");
         commands.put("`compare --rank`, I-stock", "compare data/minke/i-stock.toml --rank");
+        commands.put(
+                "`crosstest -n 1000`, three I-stock formulations",
+                "crosstest i-stock -n 1000 --among base,ageing-error,adult-age-falling");
+        commands.put("`advise`, fish", "advise fish");
+        for (int indices : List.of(20, 80)) {
+            commands.put("`fit`, a fish with " + indices + " indices", "fit " + MANY_INDICES + indices + "/m.toml");
+        }
+        if (Files.isDirectory(Path.of("../shared/fish/nscod"))) {
+            commands.put(
+                    "`trial`, North Sea cod, 1,000 simulations of 20 years",
+                    "trial .ci/fish-cases/nscod-advice.toml --set long_run=false --set options.quota=false");
+        }
         return commands;
     }
 
