@@ -55,6 +55,14 @@ class WhaleAdviceTest {
     }
 
     @Test
+    void theBundledOptionsAreCalledIllustrationsAboveTheirResults(@TempDir Path work) throws IOException {
+        depleted().advise(EXACT.withFolder(work.resolve("advice")));
+        depleted("projection.note='<b>Draft'").trial(EXACT.withFolder(work.resolve("trial")));
+        assertTrue(Files.readString(work.resolve("advice/report.html")).contains("illustrations, and not advice"));
+        assertTrue(Files.readString(work.resolve("trial/report.html")).contains("&lt;b&gt;Draft"));
+    }
+
+    @Test
     void aShortfallIsReported() {
         Result advice = depleted("options.steady.catches.whaling=5000").advise(DEFAULTS.withSimulations(8));
         int year = (int) value(advice, "steady.first_shortfall");

@@ -62,6 +62,7 @@ public final class AdviceFindings {
     AdviceFindings(List<Part> parts, Horizon horizon, BiFunction<Outlook<?>, Futures, Map<String, Value>> summary) {
         Part first = parts.getFirst();
         body.put("advice_year", horizon.adviceYear());
+        body.put("note", horizon.note());
         body.put("assumptions", first.found.assumptions);
         describe(first);
         List<Map<String, Object>> cells = new ArrayList<>();

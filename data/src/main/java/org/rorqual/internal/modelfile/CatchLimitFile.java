@@ -40,7 +40,14 @@ record CatchLimitFile(Section root, TableFiles files) {
                 records.catches().isEmpty() ? 0 : records.catches().lastKey());
         Horizon read = advice.horizon(first + 1, "the first estimate", last);
         var horizon = new Horizon(
-                read.adviceYear(), read.lastYear(), 0, Horizon.FIT, read.percentiles(), read.limit(), read.target());
+                read.adviceYear(),
+                read.lastYear(),
+                0,
+                Horizon.FIT,
+                read.percentiles(),
+                read.limit(),
+                read.target(),
+                read.note());
         if (!records.catches().isEmpty()
                 && horizon.adviceYear() - records.catches().firstKey() > StockModel.MOST_YEARS) {
             advice.file.conflict(

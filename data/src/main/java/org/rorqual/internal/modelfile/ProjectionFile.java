@@ -63,7 +63,8 @@ final class ProjectionFile {
                         .sorted()
                         .toList(),
                 projection.amount("limit", defaults.mostSize),
-                projection.amount("target", defaults.mostSize));
+                projection.amount("target", defaults.mostSize),
+                projection.text("note", ""));
     }
 
     /** The options that are not switched off, in the file's order. */

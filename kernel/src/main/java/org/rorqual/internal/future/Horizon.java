@@ -7,6 +7,7 @@ import java.util.List;
  *
  * @param start where each simulation takes its stock from: "fit", "bootstrap" or "posterior"
  * @param percentiles from 0 to 100
+ * @param note what the user wants said above the results; may be empty
  */
 public record Horizon(
         int adviceYear,
@@ -15,7 +16,8 @@ public record Horizon(
         String start,
         List<Double> percentiles,
         Amount limit,
-        Amount target) {
+        Amount target,
+        String note) {
     public static final String FIT = "fit";
     public static final int MOST_SIMULATIONS = 10_000_000;
 

@@ -25,6 +25,7 @@ import org.rorqual.internal.result.Outcome;
 public final class AdviceView implements View {
     @Override
     public void summarise(Outcome result, Map<String, Object> json, Digest digest) {
+        sayNote(json, digest);
         new WhaleLead(result, json).sayTo(digest);
         if (!Rows.of(result, "options").isEmpty()) {
             int year = (int) Json.asNumber(json.get("advice_year"));
@@ -35,6 +36,12 @@ public final class AdviceView implements View {
             digest.show(Block.of("The options", result.table("options"), "option=", "rule="));
         }
         showGrounds(result, json, digest);
+    }
+
+    static void sayNote(Map<String, Object> json, Digest digest) {
+        if (json.get("note") instanceof String note && !note.isEmpty()) {
+            digest.say(note);
+        }
     }
 
     /** Says how the simulations began, and what the risks refer to. */
@@ -120,7 +127,7 @@ public final class AdviceView implements View {
                 .forEach(name -> columns.addAll(
                         List.of(name + "_mean=" + shown(json, name, year) + ": mean", name + "_median=median")));
         return Block.of(
-                "The same in the simulations",
+                "Catch options for " + year + ", in the simulations",
                 isSimulated(json) ? Rounding.byCell(result.table("options")) : List.of(),
                 columns);
     }

@@ -35,6 +35,7 @@ public final class TrialView implements View {
 
     @Override
     public void summarise(Outcome result, Map<String, Object> json, Digest digest) {
+        AdviceView.sayNote(json, digest);
         for (Map<String, Object> tuned : Digest.objects(json.get("tuning"))) {
             String cell = Digest.text(tuned.get("scenario"));
             digest.say("Tuned" + (cell.isEmpty() ? "" : " at " + cell) + ": " + tuned.get("key") + " = "

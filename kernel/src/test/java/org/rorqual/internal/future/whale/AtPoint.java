@@ -28,7 +28,7 @@ public record AtPoint(StockModel model, double[] x, Workspace best, QuantityCata
     @SuppressWarnings("unchecked")
     public Outlook<Pod> outlook(WhaleStock stock, WhaleOption option, int adviceYear, int lastYear) {
         var advice = new WhaleAdvice(
-                new Horizon(adviceYear, lastYear, 0, Horizon.FIT, List.of(), Amount.NONE, Amount.NONE),
+                new Horizon(adviceYear, lastYear, 0, Horizon.FIT, List.of(), Amount.NONE, Amount.NONE, ""),
                 stock,
                 Map.of("a", option),
                 new Records(new TreeMap<>(), List.of(), Map.of()),
