@@ -1,4 +1,4 @@
-# TMB on the I-stock at concentration 12. Run from the project's root: Rscript bench/tmb/timing.R objectives|times|once|from-r
+# TMB on the I-stock at concentration 12. Run from the project's root: Rscript bench/tmb/timing.R objectives|times|once|fit|from-r
 source("bench/tmb/vpa.R")
 load_template()
 options(warn = -1)
@@ -11,9 +11,15 @@ objectives <- function() {
   say("i-stock:ageing-error", best_fit(i_stock(ageing_cv = 0.066))$objective)
 }
 
+cold_fit <- function(model = i_stock()) {
+  force(model)
+  say("fit", ms(x <- fit(model)$x))
+  invisible(x)
+}
+
 times <- function(replicates = 10) {
   model <- i_stock()
-  say("fit", ms(x <- fit(model)$x))
+  x <- cold_fit(model)
   say("gradient", gradient_ms(model$obj$gr, x))
   say("gradient_ageing", gradient_ms(i_stock(ageing_cv = 0.066)$obj$gr, x))
 
@@ -48,4 +54,5 @@ from_r <- function() {
   cat(sprintf("Gradient from R: TMB %.1f us, rorqual %.2f us, %.1f times faster\n", each[1], each[2], each[1] / each[2]))
 }
 
-switch(commandArgs(TRUE)[1], objectives = objectives(), times = times(), once = times(replicates = 1), "from-r" = from_r())
+switch(commandArgs(TRUE)[1], objectives = objectives(), times = times(), once = times(replicates = 1),
+       fit = cold_fit(), "from-r" = from_r())
