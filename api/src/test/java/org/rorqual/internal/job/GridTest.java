@@ -79,8 +79,8 @@ class GridTest {
                 new Choices("", Map.of("M", "0.06"), Map.of()),
                 Grid.parse(List.of("M=0.06")).choices(subject("minke/baleen-area-iv", Map.of()), 0));
         assertThrows(InputException.class, () -> Grid.parse(List.of("M=low")).choices(whale, 0));
-        assertThrows(
-                InputException.class,
-                () -> Grid.parse(List.of("M=0.06")).choices(subject("minke/area-iv", Map.of("M", 0.07)), 0));
+        assertEquals(
+                new Choices("", Map.of(), Map.of("M", 0.06)),
+                Grid.parse(List.of("M=0.06")).choices(subject("minke/area-iv", Map.of("M", 0.07)), 0));
     }
 }
