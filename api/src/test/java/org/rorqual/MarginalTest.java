@@ -38,6 +38,17 @@ class MarginalTest {
         assertEquals(0.087622, profile.number("interval", "upper"), 2e-6);
     }
 
+    /** The joint density's optima have M2 at zero. Starts on the marginal likelihood itself find 181.20 and not 181.49. */
+    @Test
+    void theSearchBringsBackARateThatThePenalisedLikelihoodSendsToZero() {
+        Result fit = Minke.model("i-stock", "likelihood=marginal", "concentration=estimate")
+                .scenario("m-piecewise")
+                .build()
+                .fit(DEFAULTS);
+        assertEquals(181.20, fit.number("objective"), 0.01);
+        assertEquals(0.0485, fit.number("estimates", "M2", "value"), 0.001);
+    }
+
     /** One cohort hardly moves with the fixed effects, so its spread is nearly all its own. */
     @Test
     void aProfileAndAStandardErrorAgreeOnTheRandomEffectsVariance() {

@@ -1,6 +1,7 @@
 package org.rorqual.internal.analysis;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.rorqual.internal.solve.Minimiser;
@@ -12,6 +13,9 @@ import org.rorqual.internal.solve.Minimiser;
 final class MarginalSearch extends DispersedSearch {
     /** Hopeless minima are only rough, so they count as one within this. */
     private static final double ROUGHLY_SAME = 0.01;
+
+    /** How far under its start a parameter's logarithm must be for it to count as zero. */
+    private static final double VANISHED = 8;
 
     MarginalSearch(Refitter refitter) {
         super(refitter);
@@ -81,10 +85,30 @@ final class MarginalSearch extends DispersedSearch {
         if (end.converged()) {
             refitter.moveTo(end);
             Solution reached = descend(end.x(), centre);
+            double[] revived = revived(end.x());
+            if (!Arrays.equals(revived, end.x())) {
+                refitter.moveTo(end);
+                reached = lower(reached, descend(revived, centre));
+            }
             if (reached.converged()) {
                 return reached;
             }
         }
         return dispersed(start, centre);
+    }
+
+    /**
+     * The point with each positive fixed effect that has run to zero back at its start. Its slope has vanished with it, so it
+     * could not leave zero even where the marginal likelihood is lower inside.
+     */
+    private double[] revived(double[] x) {
+        double[] start = refitter.formulation.start();
+        double[] revived = x.clone();
+        for (int i : refitter.formulation.model().fixedEffects()) {
+            if (refitter.formulation.model().parameters().get(i).isLogarithmic() && x[i] < start[i] - VANISHED) {
+                revived[i] = start[i];
+            }
+        }
+        return revived;
     }
 }
