@@ -239,17 +239,21 @@ public final class Refitter implements Objective {
     /**
      * From a minimum under its holds, moves to the first-order prediction for other positions of the held parameters:
      * {@code -H^-1 (H's columns times their moves)}. A held derived quantity needs none, as its first Newton step is that.
+     *
+     * @return the factor that the prediction took, if it took one
      */
-    public void followTangent(List<QuantityAxis> axes, double[] position) {
+    public @Nullable Factor followTangent(List<QuantityAxis> axes, double[] position) {
         double[] move = new double[x.length];
         for (int k = 0; k < position.length; k++) {
             if (axes.get(k).measure() instanceof NamedQuantity.OfParameter own) {
                 move[own.index()] = position[k] - x[own.index()];
             }
         }
-        if (Arrays.stream(move).anyMatch(each -> each != 0)) {
-            solver.followTangent(this, x, move);
+        if (Arrays.stream(move).allMatch(each -> each == 0)) {
+            return null;
         }
+        solver.followTangent(this, x, move);
+        return solver.factor();
     }
 
     /** Drops every hold but the formulation's own. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.analysis.NamedQuantity;
 import org.rorqual.internal.analysis.QuantityAxis;
 import org.rorqual.internal.analysis.Refitter;
@@ -11,6 +12,7 @@ import org.rorqual.internal.analysis.Solution;
 import org.rorqual.internal.analysis.fit.Fit;
 import org.rorqual.internal.solve.Minimiser;
 import org.rorqual.internal.solve.Stop;
+import org.rorqual.internal.solve.linear.Factor;
 
 /** Follows one optimum as quantities are moved. Each point starts from its nearest solved neighbour, never from a failed one. */
 public final class ProfileBranch {
@@ -19,11 +21,15 @@ public final class ProfileBranch {
 
     private static final int MOST_STRIDES = 8;
 
+    /** Beyond so many neighbouring points, an old Hessian costs more in steps than a new one does. */
+    private static final int POINTS_PER_HESSIAN = 3;
+
     private record Point(double[] position, Solution solution) {}
 
     private final List<QuantityAxis> axes;
     private final Refitter refitter;
     private final List<Point> solved = new ArrayList<>();
+    private @Nullable Factor factor;
 
     /** Takes over the refitter, which must hold nothing beyond its formulation's fixes. */
     public ProfileBranch(List<QuantityAxis> axes, Refitter refitter, Solution origin) {
@@ -50,14 +56,20 @@ public final class ProfileBranch {
         return solve(axes.getFirst().position(value));
     }
 
-    Refitter refitter() {
+    boolean hasWalls() {
+        return refitter.terrain.isRugged();
+    }
+
+    /** The refitter, for other work, which may overwrite its Hessian. */
+    Refitter lend() {
+        factor = null;
         return refitter;
     }
 
     /** Minimises at a position. Without walls, whose scan is the better remedy, a failure is retried in shorter strides. */
     Solution solve(double... position) {
         Solution solution = walk(position, STRIDE, true);
-        return solution.converged() || refitter.terrain.isRugged() ? solution : creep(position);
+        return solution.converged() || hasWalls() ? solution : creep(position);
     }
 
     /** Minimises at a position in short strides, without extrapolation. */
@@ -94,15 +106,16 @@ public final class ProfileBranch {
     private Solution step(double[] position, boolean eager, double tolerance) {
         Point near = nearest(position, List.of());
         refitter.moveTo(near.solution());
+        factor = eager && near.equals(solved.getLast()) && solved.size() % POINTS_PER_HESSIAN != 1 ? factor : null;
         // A straight line would fall off a knife edge; a model with walls follows its own.
-        if (eager && !refitter.terrain.isRugged()) {
+        if (eager && !hasWalls()) {
             predict(near, position);
         }
         for (int k = 0; k < position.length; k++) {
             refitter.hold(axes.get(k), position[k]);
         }
-        // A fresh Hessian at each point costs less than the steps that it saves.
-        Stop stop = refitter.minimise(null, tolerance);
+        Stop stop = refitter.minimise(factor, tolerance);
+        factor = stop == Stop.CONVERGED ? refitter.factor() : null;
 
         Solution solution = refitter.solution();
         if (stop == Stop.CONVERGED) {
@@ -120,7 +133,7 @@ public final class ProfileBranch {
             for (int k = 0; k < position.length; k++) {
                 refitter.hold(axes.get(k), near.position()[k]);
             }
-            refitter.followTangent(axes, position);
+            factor = refitter.followTangent(axes, position);
             return;
         }
         Point second = nearest(position, List.of(near));

@@ -79,7 +79,7 @@ final class ProfileEnvelope {
 
     /** Whether a search costs little more than a point. */
     boolean hasWalls() {
-        return branches.getFirst().refitter().terrain.isRugged();
+        return branches.getFirst().hasWalls();
     }
 
     /** The lowest of a solution at a position and all that the search for optima finds there. */
@@ -99,7 +99,7 @@ final class ProfileEnvelope {
 
     /** A refitter under this envelope's holds, standing at a solution for a position. */
     Refitter standingAt(Solution solution, double... position) {
-        Refitter refitter = branches.getFirst().refitter();
+        Refitter refitter = branches.getFirst().lend();
         for (int k = 0; k < position.length; k++) {
             refitter.hold(axes.get(k), position[k]);
         }

@@ -160,7 +160,7 @@ final class VpaWorkspace extends Workspace implements Marginal {
     }
 
     private Algebra evaluateForHessian(double[] x) {
-        // A Hessian is about as much work as ten gradients.
+        // A Hessian spends about as long in the kernels as ten gradients do.
         Kernels kernels = Dispatch.kernelsFor(Workload.COHORTS, 10 * cohorts.grid.size());
         cohorts.space.setOrder(2);
         forward(x, kernels);
