@@ -63,10 +63,11 @@ final class PosteriorGrid {
                 double[] total = model.totals(log(size));
                 double likelihood = exp(-model.objective(total));
                 highest = Math.max(highest, likelihood);
-                // Neighbours on the grid are too far apart to give the slope of a stock that oscillates.
-                double[] beside = likelihood > 1e-12 * highest ? model.totals(log(size + 1e-5 * distance)) : total;
+                // The slope of a stock that oscillates changes within a millionth of the distance, so the step is near rounding.
+                double step = Math.max(1e-9 * distance, 1e-13 * size);
+                double[] beside = likelihood > 1e-12 * highest ? model.totals(log(size + step)) : total;
                 if (total.length > 0 && beside.length > 0) {
-                    double slope = Math.abs(beside[year] - total[year]) / 1e-5;
+                    double slope = Math.abs(beside[year] - total[year]) / step * distance;
                     double last = total[total.length - 1];
                     forwards.add(width * likelihood * onCapacity.density(size) * distance, rate, size, last);
                     backwards.add(width * likelihood * onTotal.density(total[year]) * slope, rate, size, last);
