@@ -18,7 +18,7 @@ import org.rorqual.internal.solve.walls.Walls;
 /**
  * The search of a model with walls. Each start sets all free parameters but the lever, scans the lever down to
  * the wall, and minimises from every dip. Start 0 keeps the centre's values. The next two take the ends of the first
- * parameter's range, and the rest a Halton sequence.
+ * parameter's range, and the rest a Halton sequence. With a third lever, two more put that at its ends.
  */
 public final class WallSearch extends OptimumSearch {
     /** How far the starts of a closer look lie from its centre: in shares of each range, and in the lever's scale. */
@@ -111,14 +111,36 @@ public final class WallSearch extends OptimumSearch {
     /** The scan along the lever is part of solving such a model, so there is one start even if the formulation wants none. */
     @Override
     int starts() {
-        return 1 + refitter.formulation.starts() * Math.min(2, dispersed().length);
+        return 1 + spread() + (spread() > 0 && dispersedLevers().length > 1 ? 2 : 0);
+    }
+
+    private int spread() {
+        return refitter.formulation.starts() * Math.min(2, dispersed().length);
+    }
+
+    /** Those of them that move the walls. */
+    public int[] dispersedLevers() {
+        return IntStream.of(dispersed())
+                .filter(i -> IntStream.of(walls.levers()).anyMatch(lever -> lever == i))
+                .toArray();
+    }
+
+    /** Without productivity the other levers have no slope, so whether it pays to leave zero depends on where they stand. */
+    private void toCorner(boolean high) {
+        int[] levers = dispersedLevers();
+        for (int i : levers) {
+            double end = high && i != levers[0] ? walls.most(i) : walls.least(i);
+            refitter.x[i] = Math.clamp(end, refitter.lower[i], refitter.upper[i]);
+        }
     }
 
     /** Leaves out the minima that are more than {@code margin} above the centre, and those that are the centre again. */
     @Override
     List<Solution> from(int start, Solution centre, double margin) {
         reset(centre);
-        if (start > 0) {
+        if (start > spread()) {
+            toCorner(start == spread() + 2);
+        } else if (start > 0) {
             disperse(start, dispersed());
         }
         return fromDips(centre, margin);

@@ -63,7 +63,8 @@ final class PosteriorGrid {
                 double[] total = model.totals(log(size));
                 double likelihood = exp(-model.objective(total));
                 highest = Math.max(highest, likelihood);
-                // The slope of a stock that oscillates changes within a millionth of the distance, so the step is near rounding.
+                // The slope of a stock that oscillates changes within a millionth of the distance, so the step is near
+                // rounding.
                 double step = Math.max(1e-9 * distance, 1e-13 * size);
                 double[] beside = likelihood > 1e-12 * highest ? model.totals(log(size + step)) : total;
                 if (total.length > 0 && beside.length > 0) {

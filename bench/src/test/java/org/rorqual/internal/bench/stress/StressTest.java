@@ -35,6 +35,16 @@ class StressTest {
         assertEquals(CLEAN, VpaStress.run(seed));
     }
 
+    /** The limit, which brute force confirms, lies on a branch with K2 at zero and hardly any productivity. */
+    @Test
+    void aLimitInACornerOfTheParametersIsFound() {
+        Result profile = BaleenStress.stock(143)
+                .builder()
+                .build()
+                .profile(List.of("total[last]"), Options.defaults().withPoints(3));
+        assertEquals(12_487.3, profile.number("interval", "lower"), 0.5);
+    }
+
     /** Brute force disputes the first two fits, and the third's lower limit of its first total. */
     @ParameterizedTest
     @Tag("long")

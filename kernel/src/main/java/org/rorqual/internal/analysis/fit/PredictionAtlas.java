@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import org.rorqual.internal.analysis.OptimumSearch;
 import org.rorqual.internal.analysis.Refitter;
 import org.rorqual.internal.analysis.Solution;
@@ -42,9 +41,7 @@ public final class PredictionAtlas {
         var search = new WallSearch(at);
         var scan = new LeverScan(walls, at.lower, at.upper);
         lever = scan.lever();
-        dispersed = Arrays.stream(search.dispersed())
-                .filter(i -> IntStream.of(walls.levers()).anyMatch(other -> other == i))
-                .toArray();
+        dispersed = search.dispersedLevers();
         rugged = dispersed.length > 1 || fitted.optima().size() > 1;
         int count = dispersed.length == 0 ? 0 : dispersed.length == 1 ? LINES : 3 * LINES;
         for (Solution optimum : fitted.optima()) {
