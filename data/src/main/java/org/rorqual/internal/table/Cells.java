@@ -17,6 +17,7 @@ final class Cells {
     private final TableOptions options;
     private final Numbers numbers;
     private final Account account;
+    private boolean pointDoubted;
 
     /** Takes every column that should hold numbers. */
     Cells(Body body, TableOptions options, int[] columns) {
@@ -88,7 +89,15 @@ final class Cells {
             throw new InputException(place.get()
                     + ": this cell is merged with another, so one number would count twice; give each cell its own");
         }
-        return numbers.read(row.cell(column), place);
+        double number = numbers.read(row.cell(column), place);
+        if (!pointDoubted && numbers.assumesPoint(row.cell(column))) {
+            pointDoubted = true;
+            account.doubt(place.get() + ": " + Numbers.quote(row.cell(column))
+                    + " and every number with it have three digits after a point, which are read as decimals."
+                    + " If the points part thousands, the numbers are 1000 times too small: set decimal = \",\"."
+                    + " If not, set decimal = \".\".");
+        }
+        return number;
     }
 
     private double read(Line row, int column, Unit unit, Measure measure) {

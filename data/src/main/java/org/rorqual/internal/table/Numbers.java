@@ -26,6 +26,7 @@ final class Numbers {
 
     private final boolean decimalComma;
     private final boolean undecided;
+    private final boolean pointAssumed;
 
     /** Takes every cell that should hold a number. */
     Numbers(Sheet sheet, TableOptions options, List<String> cells) {
@@ -44,11 +45,16 @@ final class Numbers {
         decimalComma = options.decimal().isEmpty()
                 ? forComma > forPoint
                 : options.decimal().equals(",");
-        // Where commas separate the fields, or every number has three decimals, 1.234 is what it seems.
-        undecided = options.decimal().isEmpty()
-                && forPoint + forComma == 0
-                && sheet.separator() != ','
-                && (anyWhole || anyComma);
+        // Where commas separate the fields, 1.234 is what it seems. Elsewhere it probably is, if every number is like
+        // it.
+        boolean unshown = options.decimal().isEmpty() && forPoint + forComma == 0 && sheet.separator() != ',';
+        undecided = unshown && (anyWhole || anyComma);
+        pointAssumed = unshown && !undecided;
+    }
+
+    /** Whether a cell's point is read as a decimal one, although nothing shows that it does not part thousands. */
+    boolean assumesPoint(String cell) {
+        return pointAssumed && cell.indexOf('.') >= 0;
     }
 
     /** Text that reads back as this number, and cannot be taken for one with a thousands separator. */

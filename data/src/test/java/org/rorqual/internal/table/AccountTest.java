@@ -55,6 +55,17 @@ class AccountTest {
                 "t, lines 2-3: '0.2' in column 3");
     }
 
+    @Test
+    void pointsThatMayAllPartThousandsAreNamed() {
+        for (String separator : List.of(";", "\t", " ")) {
+            assertOne(
+                    ofCatches("year,catch~1971,2.300~1972,12.565".replace(",", separator)),
+                    "t, line 2, column 'catch': '2.300' and every number with it");
+        }
+        assertEquals(List.of(), ofCatches("year,catch~1971,2.300~1972,12.565"));
+        assertEquals(List.of(), ofCatches("year;catch~1971;2.300~1972;0.565"));
+    }
+
     @ParameterizedTest
     @ValueSource(
             strings = {
