@@ -8,6 +8,10 @@ import static org.rorqual.Minke.assertWarns;
 import static org.rorqual.Minke.fit;
 import static org.rorqual.Minke.value;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -60,6 +64,38 @@ class DepletedStockTest {
         Result bootstrap = low.bootstrap(20, DEFAULTS);
         assertEquals(0, bootstrap.number("replicates", "failed"));
         assertTrue(bootstrap.number("replicates", "bounds", "the catch of 1964") > 0);
+    }
+
+    /** A replicate is first fitted without the years after the data. A search always fits them all. */
+    @Test
+    void aCatchAfterTheDataStillStopsTheReplicatesThatCannotBearIt() throws IOException {
+        Path folder = Minke.ROOT.resolve("data/simulated");
+        double[][] catches = Files.readAllLines(folder.resolve("whale-catch.csv")).stream()
+                .skip(1)
+                .map(line -> Arrays.stream(line.split(","))
+                        .mapToDouble(Double::parseDouble)
+                        .toArray())
+                .toArray(double[][]::new);
+        assertEquals(2025, catches[catches.length - 1][0]);
+        catches[catches.length - 1][1] = 4500;
+        Assessment stock = Assessment.fromFile(folder.resolve("depleted-whale.toml"))
+                .table("whale-catch.csv", List.of("year", "catch"), catches)
+                .table("whale-surveys.csv", List.of("year", "estimate", "cv"), new double[][] {
+                    {1985, 2363, 0.3}, {1990, 3218, 0.3}, {1995, 3728, 0.3}, {2000, 4775, 0.3}
+                })
+                .build();
+        Result quick = stock.bootstrap(60, DEFAULTS);
+        Result searched = stock.bootstrap(60, DEFAULTS.withSearch(true));
+        assertEquals(0, quick.number("replicates", "failed"));
+        double stopped = quick.number("replicates", "bounds", "the catch of 2025");
+        assertTrue(stopped > 0 && stopped < 30, quick.json());
+        assertEquals(searched.number("replicates", "bounds", "the catch of 2025"), stopped);
+        for (int i = 0; i < 60; i++) {
+            assertEquals(
+                    (Double) searched.table("replicates").get(i).get("objective"),
+                    (Double) quick.table("replicates").get(i).get("objective"),
+                    1e-4);
+        }
     }
 
     @ParameterizedTest

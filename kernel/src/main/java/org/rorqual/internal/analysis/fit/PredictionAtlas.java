@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.rorqual.internal.analysis.OptimumSearch;
 import org.rorqual.internal.analysis.Refitter;
 import org.rorqual.internal.analysis.Solution;
@@ -28,6 +29,9 @@ public final class PredictionAtlas {
 
     private static final int CANDIDATES = 8;
 
+    /** A wall with less than this load at the base fit seldom stops a replicate. */
+    private static final double FAR = 0.5;
+
     /** One scan: its parameters, and by rising value of the lever, the predictions. */
     private record Line(double[] x, double[] positions, double[][] predictions) {}
 
@@ -35,6 +39,7 @@ public final class PredictionAtlas {
     private final int lever;
     private final int[] dispersed;
     private final boolean rugged;
+    private final boolean laterWallsAreFar;
 
     PredictionAtlas(Fit fitted, Walled model, Refitter at) {
         Walls walls = model.walls();
@@ -43,6 +48,8 @@ public final class PredictionAtlas {
         lever = scan.lever();
         dispersed = search.dispersedLevers();
         rugged = dispersed.length > 1 || fitted.optima().size() > 1;
+        at.standAt(fitted.best());
+        laterWallsAreFar = laterWallsAreFar(walls);
         int count = dispersed.length == 0 ? 0 : dispersed.length == 1 ? LINES : 3 * LINES;
         for (Solution optimum : fitted.optima()) {
             at.moveTo(optimum);
@@ -53,6 +60,14 @@ public final class PredictionAtlas {
             search.disperse(start, dispersed);
             chart(scan, model, at, fitted.best().objective() + REACH);
         }
+    }
+
+    private static boolean laterWallsAreFar(Walls walls) {
+        walls.endWithData(true);
+        int first = walls.count();
+        walls.endWithData(false);
+        return IntStream.range(first, walls.count())
+                .allMatch(wall -> walls.load(wall).value() < FAR);
     }
 
     private void chart(LeverScan scan, Walled model, Refitter at, double limit) {
@@ -109,8 +124,29 @@ public final class PredictionAtlas {
                             .orElse(0)];
         }
 
-        /** Moves the refitter from a minimum to any lower one that the atlas leads to, and returns how that ended. */
-        public Stop improve(Stop local) {
+        /**
+         * Refits the simulated data that the refitter has observed, and leaves it at the lowest minimum found. The years after
+         * the data matter only as walls, so a minimum found without them stands if it survives them.
+         */
+        public Stop refit(Solution from) {
+            if (laterWallsAreFar) {
+                model.walls().endWithData(true);
+                Stop stop = descend(from);
+                model.walls().endWithData(false);
+                refitter.standAt(best);
+                if (stop == Stop.CONVERGED && Double.isFinite(refitter.objective())) {
+                    return stop;
+                }
+            }
+            Stop stop = descend(from);
+            refitter.standAt(best);
+            return stop;
+        }
+
+        /** Finds the minimum near a start, then any lower one that the atlas leads to. */
+        private Stop descend(Solution from) {
+            refitter.moveTo(from);
+            Stop local = refitter.refitSimulated(null);
             // Between sparse scans, or among many basins, a lower optimum shows only as a dip that is nearly as low.
             double margin = rugged ? 1.5 : 0.05;
             boolean solved = local == Stop.CONVERGED;
@@ -135,7 +171,6 @@ public final class PredictionAtlas {
                     System.arraycopy(refitter.x, 0, best, 0, best.length);
                 }
             }
-            refitter.standAt(best);
             return solved ? Stop.CONVERGED : local;
         }
 

@@ -49,13 +49,16 @@ public final class ReplicateFitter {
     /** Fits data that were drawn elsewhere, and returns why that failed, or an empty string. */
     public String refit(double[] data, Solution from, Factor factor) {
         refitter.workspace.observe(data);
-        refitter.moveTo(from);
-        Stop stop = refitter.refitSimulated(factor);
-        stop = atlas == null ? stop : atlas.improve(stop);
+        Stop stop = atlas == null ? refitNear(from, factor) : atlas.refit(from);
         if (stop == Stop.CONVERGED && search != null) {
             Solution local = refitter.solution();
             stop = search.lowest(local).equals(local) ? stop : refitter.refit(null);
         }
         return stop == Stop.CONVERGED ? "" : stop.reason();
+    }
+
+    private Stop refitNear(Solution from, Factor factor) {
+        refitter.moveTo(from);
+        return refitter.refitSimulated(factor);
     }
 }

@@ -31,6 +31,9 @@ final class BaleenWalls implements Walls {
     private final int[] levers;
     private final String[] names;
     private final Jet load;
+    private final int lastObserved;
+    private final int countWithData;
+    private boolean early;
 
     BaleenWalls(
             BaleenProblem problem,
@@ -57,6 +60,11 @@ final class BaleenWalls implements Walls {
                 .mapToObj(wall -> wall < firstTake ? "z" : "the catch of " + year(wall))
                 .toArray(String[]::new);
         load = space.jet();
+        lastObserved = population.lastObserved();
+        countWithData = firstTake
+                + (int) Arrays.stream(population.takes)
+                        .filter(take -> take.year() <= lastObserved)
+                        .count();
     }
 
     private Span span(int index, Parameter parameter) {
@@ -81,7 +89,18 @@ final class BaleenWalls implements Walls {
 
     @Override
     public int count() {
-        return names.length;
+        return early ? countWithData : names.length;
+    }
+
+    @Override
+    public void endWithData(boolean early) {
+        this.early = early;
+        workspace.forget();
+    }
+
+    /** The last year to project, counted from the first. */
+    int lastYear() {
+        return early ? lastObserved : problem.years() - 1;
     }
 
     @Override
@@ -141,7 +160,7 @@ final class BaleenWalls implements Walls {
 
     @Override
     public int corners() {
-        return population.corners.length;
+        return lastYear() + 1;
     }
 
     @Override

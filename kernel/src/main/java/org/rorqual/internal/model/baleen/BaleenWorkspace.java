@@ -288,7 +288,7 @@ final class BaleenWorkspace extends Workspace implements Walled, Diagnostics, Ta
     }
 
     private double compute(double[] x, int order) {
-        return project(x, order, problem.years() - 1) ? likelihood(x) : Double.POSITIVE_INFINITY;
+        return project(x, order, walls.lastYear()) ? likelihood(x) : Double.POSITIVE_INFINITY;
     }
 
     private double likelihood(double[] x) {

@@ -126,7 +126,7 @@ public final class LeverScan {
 
     private double change() {
         double ratio = 1;
-        for (int wall = 0; wall < loads.length; wall++) {
+        for (int wall = 0; wall < walls.count(); wall++) {
             double load = walls.load(wall).value();
             ratio = Math.max(ratio, load > loads[wall] ? load / loads[wall] : loads[wall] / load);
         }
@@ -134,7 +134,7 @@ public final class LeverScan {
     }
 
     private void keepLoads() {
-        for (int wall = 0; wall < loads.length; wall++) {
+        for (int wall = 0; wall < walls.count(); wall++) {
             loads[wall] = walls.load(wall).value();
         }
     }

@@ -382,7 +382,7 @@ public final class WallMinimiser implements Solver {
 
     /** Moves along the step, and returns the share of it that was taken; 0 if none lowers the objective. */
     private double search(Objective objective, double decrement, double noise, boolean exact) {
-        for (int i = 0; exact && i < crossings.length; i++) {
+        for (int i = 0; exact && i < walls.corners(); i++) {
             cornerValues[i] = walls.corner(i).value();
             crossings[i] = -cornerValues[i] / chart.slopeAlong(walls.corner(i), step);
         }
@@ -410,7 +410,7 @@ public final class WallMinimiser implements Solver {
         double best = accepted;
         for (int landings = 0; landings < MOST_LANDINGS; landings++) {
             int corner = -1;
-            for (int i = 0; i < crossings.length; i++) {
+            for (int i = 0; i < walls.corners(); i++) {
                 boolean passed = crossings[i] > 0 && crossings[i] < 1.2 * refused && Math.abs(cornerValues[i]) > 5e-8;
                 if (passed
                         && (corner < 0 || Math.abs(crossings[i] - accepted) < Math.abs(crossings[corner] - accepted))) {

@@ -41,6 +41,12 @@ public interface Walls {
     /** Rounds the objective's corners over this width; 0 restores the model as defined. */
     void roundCorners(double width);
 
+    /**
+     * Ends the model with its last data, which leaves the objective as it is but drops the later walls and corners, and
+     * their cost. Later outputs then mean nothing. False restores the model as defined.
+     */
+    void endWithData(boolean early);
+
     /** A wall's short name, as in "the catch of 1958". */
     String name(int wall);
 
