@@ -8,6 +8,7 @@ import static org.rorqual.Minke.fit;
 import static org.rorqual.Minke.value;
 
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -58,6 +59,7 @@ class BaleenOptionsTest {
     }
 
     @Test
+    @Tag("long")
     void anEstimatedMIsAtLeastAsGoodAsAnyHeld() {
         double free = fit(stock("M=estimate")).number("objective");
         for (double rate : new double[] {0.01, 0.05, 0.2}) {

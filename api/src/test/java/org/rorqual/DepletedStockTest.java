@@ -68,6 +68,7 @@ class DepletedStockTest {
 
     /** A replicate is first fitted without the years after the data. A search always fits them all. */
     @Test
+    @Tag("long")
     void aCatchAfterTheDataStillStopsTheReplicatesThatCannotBearIt() throws IOException {
         Path folder = Minke.ROOT.resolve("data/simulated");
         double[][] catches = Files.readAllLines(folder.resolve("whale-catch.csv")).stream()

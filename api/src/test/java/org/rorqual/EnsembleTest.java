@@ -216,6 +216,7 @@ class EnsembleTest {
     }
 
     @Test
+    @Tag("long")
     void theStatesHaveTheSameBytesAfterAnExtensionACutOrTheirLoss() throws IOException {
         Assessment stock = stock(FISH, "");
         stock.sample(SHORT.withDraws(110).withThreads(1).withFolder(work.resolve("whole")));

@@ -213,6 +213,7 @@ class FormulationTest {
     }
 
     @Test
+    @Tag("long")
     void baleenScenariosOnTheSameSeriesAreComparable() {
         List<Map<String, Object>> rows =
                 model("baleen-area-iv").build().compare(DEFAULTS).table("comparison");

@@ -15,6 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.linear.MatrixUtils;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -40,6 +41,7 @@ class MarginalTest {
 
     /** The joint density's optima have M2 at zero. Starts on the marginal likelihood itself find 181.20 and not 181.49. */
     @Test
+    @Tag("long")
     void theSearchBringsBackARateThatThePenalisedLikelihoodSendsToZero() {
         Result fit = Minke.model("i-stock", "likelihood=marginal", "concentration=estimate")
                 .scenario("m-piecewise")

@@ -34,6 +34,7 @@ class UncertaintyTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"lower", "upper"})
+    @Tag("long")
     void theLimitsOfAnImageAreTheImagesOfTheLimits(String side) {
         Result atLimit = Minke.fit(model("baleen-area-iv")
                 .fix(
@@ -61,6 +62,7 @@ class UncertaintyTest {
     }
 
     @Test
+    @Tag("long")
     void aSurfaceIsCompleteAndTheSameOnAnyThreads() {
         Result surface = I_STOCK.profile(
                 List.of("M", "MSYR_1plus"), DEFAULTS.withPoints(7).withThreads(1));
