@@ -106,7 +106,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>${jvm.flags}</argLine>
+            <!-- The launchers' options, with the index checks back on. The other widths run on a JVM's own defaults. -->
+            <argLine>"@${maven.multiModuleProjectDirectory}/scripts/jvm.options" -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=2 -XX:+UseSerialGC -Xms512m ${jvm.flags}</argLine>
             <forkCount>2</forkCount>
             <excludedGroups>${tests.excluded}</excludedGroups>
             <systemPropertyVariables>
