@@ -17,6 +17,7 @@ public final class BlockMatrix implements ShapedHessian {
     private final int[] rows;
     private final int locals;
     private final int[] listed;
+    private final double[] column;
 
     public BlockMatrix(BlockShape shape) {
         this.shape = shape;
@@ -26,6 +27,7 @@ public final class BlockMatrix implements ShapedHessian {
         cells = new double[rows.length * stride];
         narrow = new double[locals * (shape.reach() + 1)];
         listed = new int[shape.parameters()];
+        column = new double[shape.parameters()];
     }
 
     public void clear() {
@@ -95,10 +97,12 @@ public final class BlockMatrix implements ShapedHessian {
             }
         }
         for (int variable = n; variable < rows.length; variable++) {
+            double pivot = get(variable, variable);
             for (int i = 0; i < n; i++) {
-                double factor = get(variable, i) / get(variable, variable);
+                column[i] = get(variable, i);
+                double factor = column[i] / pivot;
                 for (int j = 0; factor != 0 && j <= i; j++) {
-                    hessian[i * n + j] -= factor * get(variable, j);
+                    hessian[i * n + j] -= factor * column[j];
                 }
             }
         }
