@@ -45,10 +45,10 @@ class StressTest {
         assertEquals(12_487.3, profile.number("interval", "lower"), 0.5);
     }
 
-    /** Brute force disputes the first two fits, and the third's lower limit of its first total. */
+    /** Brute force disputes the first three fits, and the last one's lower limit of its first total. */
     @ParameterizedTest
     @Tag("long")
-    @ValueSource(ints = {264, 267, 286})
+    @ValueSource(ints = {252, 264, 267, 286})
     void aNearlyChaoticStockWarnsThatItMayBeMissed(int seed) {
         assertWarnsOfAMiss(BaleenStress.stock(seed).builder().build().fit(Options.defaults()));
     }
