@@ -2,6 +2,7 @@ package org.rorqual;
 
 import java.util.List;
 import java.util.Map;
+import org.rorqual.internal.result.Json;
 import org.rorqual.internal.result.Outcome;
 
 /** The outcome of an analysis: a JSON object and some tables, as docs/results.md describes them. Safe to read from any thread. */
@@ -20,6 +21,13 @@ public final class Result {
     /** What a reader of these results must know: bounds, rival optima, failed replicates. */
     public List<String> warnings() {
         return outcome.warnings();
+    }
+
+    /** How the data or the field's convention settled each doubt about the input. */
+    public List<String> assumed() {
+        return Json.asList(outcome.tree().get("assumed")).stream()
+                .map(Object::toString)
+                .toList();
     }
 
     /** The JSON object, as the command line prints it. */

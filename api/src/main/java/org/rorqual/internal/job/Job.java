@@ -11,6 +11,7 @@ import org.rorqual.internal.analysis.Formulation;
 import org.rorqual.internal.analysis.RunControl;
 import org.rorqual.internal.analysis.Sweep.Ledger;
 import org.rorqual.internal.analysis.fit.Fit;
+import org.rorqual.internal.model.Doubt;
 import org.rorqual.internal.model.Heap;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.StockModel;
@@ -128,6 +129,9 @@ public record Job(Subject subject, Command command, Arguments arguments, Shard s
                 .filter(divisors -> !divisors.isEmpty())
                 .ifPresent(divisors -> heading.put("weights_divided_by", divisors));
         heading.put(Labels.KEY, Labels.of(subject.formulation().model(), subject.study()));
+        heading.put(
+                "assumed",
+                subject.study().map(study -> study.doubts(Doubt.End.ASSUMED)).orElse(List.of()));
         List<String> warnings = new ArrayList<>();
         if (shard.count() > 1) {
             heading.put("shard", shard.toString());

@@ -8,6 +8,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.rorqual.internal.analysis.Formulation;
 import org.rorqual.internal.analysis.NamedQuantity;
+import org.rorqual.internal.model.Doubt;
 import org.rorqual.internal.model.Table;
 import org.rorqual.internal.study.Study;
 import org.rorqual.model.Parameter;
@@ -47,6 +48,8 @@ public final class CheckFindings {
                 Json.object(
                         "understood",
                         understood,
+                        "harmless",
+                        study.map(own -> own.doubts(Doubt.End.HARMLESS)).orElse(List.of()),
                         "parameters",
                         parameters.records(),
                         "reported",

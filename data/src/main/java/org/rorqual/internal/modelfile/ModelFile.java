@@ -39,12 +39,15 @@ public final class ModelFile {
     private final Inputs inputs;
     private final String name;
     private final Node base;
+    final Settlement settlement;
 
     public ModelFile(Inputs inputs, String name) {
         this.inputs = inputs;
         this.name = name;
         String shown = inputs.display(name);
-        base = Node.parse(Decoder.decode(inputs.bytes(name), "", shown), shown);
+        String text = Decoder.decode(inputs.bytes(name), "", shown);
+        base = Node.parse(text, shown);
+        settlement = new Settlement(text, base);
         Node format = base.keys().get("format");
         if (format != null && !format.value().toString().equals(Integer.toString(FORMAT))) {
             throw new InputException(format.place() + ": this is a model file of format " + format.value()
@@ -52,15 +55,16 @@ public final class ModelFile {
         }
     }
 
-    private ModelFile(Inputs inputs, String name, Node base) {
+    private ModelFile(Inputs inputs, String name, Node base, Settlement settlement) {
         this.inputs = inputs;
         this.name = name;
         this.base = base;
+        this.settlement = settlement;
     }
 
     /** The same keys, over other files. */
     public ModelFile over(Inputs other) {
-        return new ModelFile(other, name, base);
+        return new ModelFile(other, name, base, settlement);
     }
 
     public String name() {

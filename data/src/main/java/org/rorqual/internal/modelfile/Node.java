@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import org.rorqual.internal.model.InputException;
+import org.rorqual.internal.model.Text;
 import org.rorqual.internal.table.Problems;
 import org.tomlj.Toml;
 import org.tomlj.TomlArray;
@@ -112,6 +114,25 @@ record Node(Object value, String place) {
         return keys().size() == 1
                 && keys().entrySet().stream()
                         .allMatch(key -> Priors.FORMS.contains(key.getKey()) && key.getValue().value instanceof Items);
+    }
+
+    static String dotted(List<String> path) {
+        return path.stream().map(Text::key).collect(Collectors.joining("."));
+    }
+
+    /** As it is written on one line. */
+    String toml() {
+        return switch (value) {
+            case String text -> Text.quoted(text);
+            case Double number when number.isInfinite() -> number > 0 ? "inf" : "-inf";
+            case Items(List<Node> items) -> items.stream().map(Node::toml).collect(Collectors.joining(", ", "[", "]"));
+            case Keys(Map<String, Node> keys) ->
+                keys.entrySet().stream()
+                        .map(key ->
+                                Text.key(key.getKey()) + " = " + key.getValue().toml())
+                        .collect(Collectors.joining(", ", "{ ", " }"));
+            default -> value.toString();
+        };
     }
 
     Map<String, Node> keys() {

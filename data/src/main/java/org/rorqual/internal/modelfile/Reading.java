@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.rorqual.internal.analysis.Formulation;
 import org.rorqual.internal.analysis.QuantityCatalog;
 import org.rorqual.internal.future.Advice;
+import org.rorqual.internal.model.Doubt;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.Specification;
 import org.rorqual.internal.model.StockModel;
@@ -38,6 +39,8 @@ public final class Reading {
     private final Priors priors;
     private final List<String> warnings;
     private final List<String> doubts;
+    private final List<Doubt> raised;
+    private final Settlement settlement;
     private final List<Account.Item> items;
 
     /** Takes the keys as the file has them, and as the choices leave them. */
@@ -45,6 +48,7 @@ public final class Reading {
         this.keys = keys;
         this.choices = choices;
         name = file.name();
+        settlement = file.settlement;
         var root = new Section("", keys, new Problems());
         root.allow("format", "description");
         root.text("title", "");
@@ -69,12 +73,19 @@ public final class Reading {
             root.finish();
             root.problems.throwIfAny();
         } catch (InputException problem) {
-            throw Problems.explained(problem, files.doubts());
+            throw withRefusals(Problems.explained(problem, files.doubts()), files.raised());
         }
         topKeys = root.known();
         warnings = files.warnings();
         doubts = files.doubts();
+        raised = files.raised();
         items = files.items();
+    }
+
+    /** Puts the refused doubts first, since they may explain the problem. */
+    private InputException withRefusals(InputException problem, List<Doubt> found) {
+        String refusal = settlement.refusal(found);
+        return refusal.isEmpty() ? problem : new InputException(refusal + "\n" + problem.getMessage());
     }
 
     static List<String> report(Section root) {
@@ -171,13 +182,17 @@ public final class Reading {
         return items;
     }
 
+    /** A formulation, with the doubts about its input. None of them is refused. */
+    public record Bound(Formulation formulation, List<Doubt> doubts) {}
+
     /**
      * Lays the user's wishes over a model that is bound with notes of this file.
      *
      * @param asRead whether the data are the file's own. Other data may lack what it reports, such as q or a late year
      */
-    public Formulation formulation(Function<Specification.Notes, StockModel> binding, boolean asRead) {
+    public Bound formulation(Function<Specification.Notes, StockModel> binding, boolean asRead) {
         var notes = new FileNotes();
+        Formulation formulation;
         try {
             StockModel model = binding.apply(notes);
             var catalog = new QuantityCatalog(model);
@@ -187,7 +202,7 @@ public final class Reading {
             List<String> reported = known("Not reported", catalog, report, strict, notes);
             Map<String, double[]> limits = new LinkedHashMap<>(admitted);
             limits.keySet().retainAll(known("Not used in admit", catalog, List.copyOf(limits.keySet()), strict, notes));
-            return withFixes(
+            formulation = withFixes(
                     model,
                     new Formulation.Wishes(
                             fixes,
@@ -198,8 +213,11 @@ public final class Reading {
                                     .toList(),
                             priors.all()));
         } catch (InputException problem) {
-            throw Problems.explained(problem, doubts);
+            throw withRefusals(Problems.explained(problem, doubts), notes.all);
         }
+        String refusal = settlement.refusal(notes.all);
+        InputException.require(refusal.isEmpty(), refusal);
+        return new Bound(formulation, List.copyOf(notes.all));
     }
 
     private Formulation withFixes(StockModel model, Formulation.Wishes wishes) {
@@ -249,6 +267,7 @@ public final class Reading {
     private final class FileNotes implements Specification.Notes {
         private final Section root = new Section("", keys, new Problems());
         private final List<String> own = new ArrayList<>();
+        private final List<Doubt> all = new ArrayList<>(raised);
 
         @Override
         public String place(String... path) {
@@ -262,6 +281,11 @@ public final class Reading {
         @Override
         public void problem(String message) {
             root.problems.add(message);
+        }
+
+        @Override
+        public void raise(Doubt doubt) {
+            all.add(doubt);
         }
 
         @Override

@@ -32,12 +32,18 @@ final class Section {
 
     final Problems problems;
     private final String path;
+    private final String dotted;
     private final Node node;
     private final Set<String> asked = new LinkedHashSet<>();
     private final Map<String, Section> children = new LinkedHashMap<>();
 
     Section(String path, Node node, Problems problems) {
+        this(path, path, node, problems);
+    }
+
+    private Section(String path, String dotted, Node node, Problems problems) {
         this.path = path;
+        this.dotted = dotted;
         this.node = node;
         this.problems = problems;
     }
@@ -72,6 +78,11 @@ final class Section {
         return node.place();
     }
 
+    /** A key of this table, from the top of the file. */
+    String dotted(String key) {
+        return dotted + Text.key(key);
+    }
+
     /** The file, line and key. */
     String place(String key) {
         return node.keys().getOrDefault(key, node).place() + ": " + path + key;
@@ -97,7 +108,7 @@ final class Section {
     }
 
     Section child(String key, Node value) {
-        return children.computeIfAbsent(key, _ -> new Section(path + key + ".", value, problems));
+        return children.computeIfAbsent(key, _ -> new Section(path + key + ".", dotted(key) + ".", value, problems));
     }
 
     private <T> T read(String key, T fallback, String expected, Function<Object, Optional<T>> convert) {

@@ -12,7 +12,9 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.rorqual.internal.model.Doubt;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.Text;
 import org.rorqual.internal.stock.CatchAtAge;
@@ -36,6 +38,8 @@ final class TableFiles {
     final Inputs inputs;
     private final List<String> warnings = new ArrayList<>();
     private final Set<Account> accounts = new LinkedHashSet<>();
+    private final Map<Account, UnaryOperator<Doubt.Way>> asOptions = new HashMap<>();
+    private final List<Doubt> raised = new ArrayList<>();
     private final Map<String, Set<Object>> opened = new HashMap<>();
     private final List<Claim> claims = new ArrayList<>();
     private final String modelFile;
@@ -121,6 +125,7 @@ final class TableFiles {
                         key, "must name a file, as \"table.csv\" or { file = \"book.xlsx\", sheet = \"name\" }");
                 continue;
             }
+            int item = i;
             T table = section.problems.attempt(() -> {
                 if (!seen.add(List.of(resolve(file), options.sheet(), options.columns()))) {
                     throw new InputException(section.place(key) + " names " + file + " twice");
@@ -128,6 +133,7 @@ final class TableFiles {
                 open(section, key, resolve(file));
                 Read<T> read = reader.read(inputs, resolve(file), options);
                 accounts.add(read.account());
+                asOptions.put(read.account(), way -> asOption(way, section.dotted(key), items, item));
                 if (own.has("unit") && options.unit() != 1 && !read.account().hasAnimals()) {
                     warn(own.place("unit") + " has no effect, since it applies to animals alone. The numbers of "
                             + read.account().source() + " are read as they stand.");
@@ -139,6 +145,20 @@ final class TableFiles {
             }
         }
         return tables;
+    }
+
+    /** A reading option of one of the tables at a key, as a new value of that key. */
+    private static Doubt.Way asOption(Doubt.Way way, String key, List<Node> items, int item) {
+        Node table = items.get(item);
+        List<Node> changed = new ArrayList<>(items);
+        changed.set(
+                item,
+                (table.value() instanceof String ? new Node(new Node.Keys(Map.of("file", table)), "") : table)
+                        .overlay(Node.override(way.key(), way.value())));
+        return new Doubt.Way(
+                way.meaning(),
+                key,
+                (items.size() == 1 ? changed.getFirst() : new Node(new Node.Items(changed), "")).toml());
     }
 
     /** Records that the tables just read at a key are caught in these years, which no other fleet may also say. */
@@ -219,6 +239,21 @@ final class TableFiles {
         accounts.forEach(account -> bySource.computeIfAbsent(account.source(), _ -> new LinkedHashSet<>())
                 .addAll(account.items()));
         return bySource.values().stream().flatMap(Set::stream).toList();
+    }
+
+    /** The keys of its ways are from the top of the model file; see {@link Section#dotted}. */
+    void raise(Doubt doubt) {
+        raised.add(doubt);
+    }
+
+    List<Doubt> raised() {
+        return Stream.concat(
+                        accounts.stream()
+                                .flatMap(account -> account.raised().stream()
+                                        .map(doubt -> doubt.withWays(asOptions.getOrDefault(account, way -> way)))),
+                        raised.stream())
+                .distinct()
+                .toList();
     }
 
     List<String> doubts() {

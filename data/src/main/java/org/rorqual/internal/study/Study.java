@@ -13,6 +13,7 @@ import org.rorqual.internal.analysis.fit.Fit;
 import org.rorqual.internal.analysis.fit.Fitter;
 import org.rorqual.internal.analysis.resample.ChainedFit;
 import org.rorqual.internal.future.Advice;
+import org.rorqual.internal.model.Doubt;
 import org.rorqual.internal.model.Estimates;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.NoResultException;
@@ -30,12 +31,15 @@ public final class Study {
     private final Reading reading;
     private final @Nullable Fit source;
     private final Formulation formulation;
+    private final List<Doubt> doubts;
     private final Map<String, String> understood;
 
     private Study(Reading reading, RunControl run, Predicate<String> elsewhere) {
         this.reading = reading;
         source = reading.chained().map(chained -> fitSource(chained, run)).orElse(null);
-        formulation = bind(reading.asRead(), true);
+        Reading.Bound bound = bind(reading.asRead(), true);
+        formulation = bound.formulation();
+        doubts = bound.doubts();
         understood = reading.understood(formulation.model(), elsewhere);
     }
 
@@ -80,6 +84,11 @@ public final class Study {
 
     public Formulation formulation() {
         return formulation;
+    }
+
+    /** What was in doubt in its input, and ended this way. */
+    public List<String> doubts(Doubt.End end) {
+        return Doubt.texts(doubts, end);
     }
 
     /** See {@link Reading#hasKey}. */
@@ -133,7 +142,7 @@ public final class Study {
      * @throws InputException if those do not go together
      */
     public Formulation bind(Case other) {
-        return bind(other, false);
+        return bind(other, false).formulation();
     }
 
     /** The formulation of a retrospective's peel that ends in a year. Takes the estimates from all the data. */
@@ -146,7 +155,7 @@ public final class Study {
         return bind(asRead().specification().without(asRead().data(), series));
     }
 
-    private Formulation bind(Case given, boolean asRead) {
+    private Reading.Bound bind(Case given, boolean asRead) {
         return reading.formulation(notes -> given.specification().bind(given.data(), notes, fits(notes)), asRead);
     }
 

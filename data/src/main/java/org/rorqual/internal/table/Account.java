@@ -17,6 +17,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.rorqual.internal.model.Doubt;
 import org.rorqual.internal.model.Text;
 
 /**
@@ -41,6 +42,7 @@ public final class Account {
     private final Map<String, SortedSet<Integer>> leftOut = new LinkedHashMap<>();
     private final Set<String> doubtful = new LinkedHashSet<>();
     private final Set<String> warnings = new LinkedHashSet<>();
+    private final Set<Doubt> raised = new LinkedHashSet<>();
     private final List<String> doubts = new ArrayList<>();
     // The powers of ten by which its numbers were multiplied.
     private final Set<Integer> scales = new HashSet<>();
@@ -169,6 +171,15 @@ public final class Account {
 
     public boolean hasAnimals() {
         return animals;
+    }
+
+    /** The keys of its ways are this table's reading options, if the model file names the table itself. */
+    public void raise(Doubt doubt) {
+        raised.add(doubt);
+    }
+
+    public List<Doubt> raised() {
+        return List.copyOf(raised);
     }
 
     /** Takes a whole message, which begins with its place. */

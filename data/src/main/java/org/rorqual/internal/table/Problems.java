@@ -17,7 +17,8 @@ public final class Problems {
 
     /** Adds a problem; past the limit, reading stops. */
     public void add(String message) {
-        messages.addAll(message.lines().toList());
+        // An indented line belongs to the one above it.
+        messages.addAll(List.of(message.split("\n(?! )", -1)));
         if (messages.size() > MOST) {
             throw new InputException(
                     String.join("\n", messages.stream().limit(MOST).toList()) + "\n(and more problems)");

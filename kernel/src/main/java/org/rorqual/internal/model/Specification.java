@@ -18,6 +18,8 @@ public interface Specification {
         /** Takes a whole message, which begins with its place. Binding goes on, so that all problems are told at once. */
         void problem(String message);
 
+        void raise(Doubt doubt);
+
         void warn(String warning);
 
         /** Throws an {@link InputException} with every problem so far, if there is one. */

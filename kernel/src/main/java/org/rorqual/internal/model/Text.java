@@ -14,6 +14,16 @@ import org.apache.commons.math3.util.Precision;
 public final class Text {
     private Text() {}
 
+    /** As a TOML string. */
+    public static String quoted(String text) {
+        return '"' + text.replace("\\", "\\\\").replace("\"", "\\\"").replace("\n", "\\n") + '"';
+    }
+
+    /** As one part of a dotted TOML key. */
+    public static String key(String name) {
+        return name.matches("[\\w-]+") ? name : quoted(name);
+    }
+
     /** A number to five significant digits, without an exponent in the everyday range. */
     public static String number(double value) {
         if (!Double.isFinite(value)) {

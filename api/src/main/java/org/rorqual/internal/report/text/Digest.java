@@ -86,6 +86,17 @@ public record Digest(String title, List<String> lead, List<Block> blocks) {
             return of(heading, rows, List.of(columns));
         }
 
+        /** Sentences, each after a mark. */
+        public static Block list(String heading, String mark, List<Object> sentences) {
+            return of(
+                    heading,
+                    sentences.stream()
+                            .map(each -> Json.object("key", mark, "value", each))
+                            .toList(),
+                    "key=",
+                    "value=");
+        }
+
         public static Block pairs(String heading, Map<String, Object> pairs) {
             return of(
                     heading,
@@ -107,6 +118,7 @@ public record Digest(String title, List<String> lead, List<Block> blocks) {
         Map<String, Object> json = result.parsed();
         var digest = new Digest(text(json.get("title")), new ArrayList<>(), new ArrayList<>());
         view.summarise(result, json, digest);
+        digest.showAssumed(json);
         Map<String, Object> settings = Json.asObject(json.get("settings"));
         List<String> changes = new ArrayList<>(Stream.of(text(settings.getOrDefault("scenario", "")))
                 .filter(name -> !name.isEmpty())
@@ -118,6 +130,21 @@ public record Digest(String title, List<String> lead, List<Block> blocks) {
             digest.lead.addFirst("With " + String.join("; ", changes) + ".");
         }
         return digest;
+    }
+
+    /** How doubts about the input were settled, and then what advice or a trial assumes. */
+    private void showAssumed(Map<String, Object> json) {
+        Map<String, Object> assumptions = Json.asObject(json.get("assumptions"));
+        String heading =
+                "Assumed" + (!assumptions.isEmpty() && json.containsKey("scenarios") ? ", in the first cell" : "");
+        List<List<String>> rows = new ArrayList<>(
+                Block.list(heading, assumptions.isEmpty() ? "-" : "input", Json.asList(json.get("assumed")))
+                        .rows());
+        Block own = Block.pairs(heading, assumptions);
+        rows.addAll(own.rows());
+        if (!rows.isEmpty()) {
+            blocks.add(new Block(heading, own.columns(), own.numeric(), rows));
+        }
     }
 
     /** The lines and the main table alone. */

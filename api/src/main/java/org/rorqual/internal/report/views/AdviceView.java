@@ -35,7 +35,7 @@ public final class AdviceView implements View {
             digest.show(simulated(result, json, year));
             digest.show(Block.of("The options", result.table("options"), "option=", "rule="));
         }
-        showGrounds(result, json, digest);
+        showGrounds(result, digest);
     }
 
     static void sayNote(Map<String, Object> json, Digest digest) {
@@ -141,7 +141,7 @@ public final class AdviceView implements View {
         return new Numeral(Numeral.toPlaces(value, places) + " (" + Numeral.toPlaces(error, places) + ")");
     }
 
-    private static void showGrounds(Outcome result, Map<String, Object> json, Digest digest) {
+    private static void showGrounds(Outcome result, Digest digest) {
         Glossary glossary = Glossary.of(result);
         List<Map<String, Object>> points = Rows.of(result, "reference-points").rows();
         boolean simulated = points.stream().anyMatch(row -> Json.asNumber(row.get("error")) > 0);
@@ -156,7 +156,6 @@ public final class AdviceView implements View {
                 "name=",
                 "value",
                 "meaning="));
-        digest.show(Block.pairs("Assumed", Json.asObject(json.get("assumptions"))));
     }
 
     @Override

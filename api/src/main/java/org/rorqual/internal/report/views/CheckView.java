@@ -31,6 +31,7 @@ public final class CheckView implements View {
                                 + (result.table("parameters").isEmpty() ? "used" : "fitted") + ", but first read its "
                                 + (warnings == 1 ? "warning." : warnings + " warnings."));
         digest.show(Block.pairs("Understood", Json.asObject(json.get("understood"))));
+        digest.show(Block.list("Noticed, and of no consequence", "-", Json.asList(json.get("harmless"))));
         result.table("reading").stream()
                 .collect(Collectors.groupingBy(row -> text(row.get("file")), LinkedHashMap::new, Collectors.toList()))
                 .forEach((file, rows) -> {

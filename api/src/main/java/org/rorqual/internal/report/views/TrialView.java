@@ -75,9 +75,6 @@ public final class TrialView implements View {
                                 statistics.stream().map(name -> name + "=" + HEADINGS.getOrDefault(name, name)))
                         .toList()));
         digest.show(Block.of("The options", result.table("options"), "option=", "rule="));
-        digest.show(Block.pairs(
-                "Assumed" + (json.containsKey("scenarios") ? ", in the first cell" : ""),
-                Json.asObject(json.get("assumptions"))));
     }
 
     @Override

@@ -1,0 +1,79 @@
+package org.rorqual.internal.modelfile;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.rorqual.internal.model.Doubt;
+import org.tomlj.Toml;
+
+/** Says where in a model file the line goes that settles a doubt, since TOML lets no key or table be written twice. */
+final class Settlement {
+    private static final String KEY = "((?:[\\w-]+|\"[^\"]*\"|'[^']*'|[. \\t])+)";
+    private static final Pattern HEADER = Pattern.compile("\\s*\\[" + KEY + "]\\s*(#.*)?");
+    private static final Pattern ASSIGNMENT = Pattern.compile(KEY + "=.*");
+
+    private final List<String> lines;
+    private final Node base;
+
+    Settlement(String text, Node base) {
+        lines = text.lines().toList();
+        this.base = base;
+    }
+
+    /** The refused doubts, each followed by a line for each of its ways. */
+    String refusal(List<Doubt> doubts) {
+        return doubts.stream()
+                .filter(doubt -> doubt.end() == Doubt.End.REFUSED)
+                .distinct()
+                .flatMap(doubt -> Stream.concat(
+                        Stream.of(doubt.text()), doubt.ways().stream().map(way -> "  " + instruction(way))))
+                .collect(Collectors.joining("\n"));
+    }
+
+    private String instruction(Doubt.Way way) {
+        List<String> path = Toml.parseDottedKey(way.key());
+        List<String> table = List.of();
+        List<String> deepest = List.of();
+        for (int i = 0; i < lines.size(); i++) {
+            Optional<List<String>> header = key(HEADER, lines.get(i));
+            table = header.orElse(table);
+            if (table.size() < path.size() && startsWith(path, table)) {
+                deepest = table.size() > deepest.size() ? table : deepest;
+                List<String> written = key(ASSIGNMENT, lines.get(i)).orElse(List.of());
+                if (!written.isEmpty() && startsWith(path.subList(table.size(), path.size()), written)) {
+                    return way.meaning() + ", change line " + (i + 1) + " to: " + Node.dotted(written) + " = "
+                            + changed(path.subList(0, table.size() + written.size()), way);
+                }
+            }
+        }
+        return way.meaning() + ", add " + (deepest.isEmpty() ? "at the top" : "under [" + Node.dotted(deepest) + "]")
+                + ": " + Node.dotted(path.subList(deepest.size(), path.size())) + " = " + way.value();
+    }
+
+    /** The value at a path, once the way is laid over the file. */
+    private String changed(List<String> path, Doubt.Way way) {
+        Node node = base.overlay(Node.override(way.key(), way.value()));
+        for (String key : path) {
+            node = node.keys().getOrDefault(key, node);
+        }
+        return node.toml();
+    }
+
+    private static Optional<List<String>> key(Pattern form, String line) {
+        Matcher found = form.matcher(line);
+        try {
+            return found.matches() ? Optional.of(Toml.parseDottedKey(found.group(1))) : Optional.empty();
+        } catch (IllegalArgumentException partOfValue) {
+            return Optional.empty();
+        }
+    }
+
+    private static boolean startsWith(List<String> path, List<String> start) {
+        return start.size() <= path.size()
+                && IntStream.range(0, start.size()).allMatch(i -> start.get(i).equals(path.get(i)));
+    }
+}
