@@ -139,7 +139,7 @@ public final class ModelFile {
         return new Reading(this, base, merged(choices), choices, threads);
     }
 
-    /** The formulation of a user's own model, whose only settings are its priors. */
+    /** The formulation of a user's own model, whose only settings are its priors and {@code calibrate}. */
     public static Formulation ofOwnModel(StockModel model, Choices choices) {
         Node keys = new Node(new Node.Keys(Map.of()), model.name());
         for (var setting : choices.settings().entrySet()) {
@@ -147,11 +147,17 @@ public final class ModelFile {
         }
         var root = new Section("", keys, new Problems());
         var priors = new Priors(root);
+        boolean calibrated = root.flag("calibrate", true);
         root.finish();
         priors.check(model, _ -> false, root);
         return new Formulation(
                 model,
                 new Formulation.Wishes(
-                        choices.fixes(), List.of(), Formulation.Searching.DEFAULT, List.of(), priors.all()));
+                        choices.fixes(),
+                        List.of(),
+                        Formulation.Searching.DEFAULT,
+                        List.of(),
+                        priors.all(),
+                        calibrated));
     }
 }

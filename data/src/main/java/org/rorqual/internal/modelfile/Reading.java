@@ -35,6 +35,7 @@ public final class Reading {
     private final Map<String, String> units = new LinkedHashMap<>();
     private final List<String> report;
     private final int starts;
+    private final boolean calibrated;
     private final Set<String> topKeys;
     private final Priors priors;
     private final List<String> warnings;
@@ -67,6 +68,7 @@ public final class Reading {
             report = report(root);
             readUnits(root.section("units"));
             starts = root.integer("starts", kind.starts, 0, 10_000);
+            calibrated = root.flag("calibrate", true);
             Section admit = root.section("admit");
             admit.keys().stream().filter(admit::has).forEach(key -> admitted.put(key, admit.range(key)));
             priors = new Priors(root).over(new Priors(new Section("", base, new Problems())));
@@ -211,7 +213,8 @@ public final class Reading {
                             Stream.concat(warnings.stream(), notes.own.stream())
                                     .distinct()
                                     .toList(),
-                            priors.all()));
+                            priors.all(),
+                            calibrated));
         } catch (InputException problem) {
             throw withRefusals(Problems.explained(problem, doubts), notes.all);
         }

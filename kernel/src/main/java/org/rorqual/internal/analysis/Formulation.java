@@ -53,13 +53,15 @@ public final class Formulation {
      * @param report names to list besides the model's own estimates
      * @param notes warnings from reading the input
      * @param priors by name; they serve sampling alone
+     * @param calibrated false for the textbook limits
      */
     public record Wishes(
             Map<String, Double> fixed,
             List<String> report,
             Searching searching,
             List<String> notes,
-            Map<String, Prior> priors) {}
+            Map<String, Prior> priors,
+            boolean calibrated) {}
 
     public Formulation(StockModel model, Wishes wishes) {
         this(model, wishes, null);
@@ -86,12 +88,22 @@ public final class Formulation {
 
     /** A model as it stands. */
     public Formulation(StockModel model) {
-        this(model, new Wishes(Map.of(), List.of(), Searching.DEFAULT, List.of(), Map.of()));
+        this(model, new Wishes(Map.of(), List.of(), Searching.DEFAULT, List.of(), Map.of(), true));
     }
 
     /** The same wishes, of the model's joint density. */
     public Formulation ofJointDensity() {
         return new Formulation(model.jointDensity(), wishes, dataWeights);
+    }
+
+    /** The same wishes, of data that were simulated. */
+    public Formulation observing(double[] observations) {
+        return new Formulation(model.observing(observations.clone()), wishes, dataWeights);
+    }
+
+    /** Whether limits allow for what makes the textbook ones too narrow. */
+    public boolean isCalibrated() {
+        return wishes.calibrated;
     }
 
     public Map<String, Prior> priors() {

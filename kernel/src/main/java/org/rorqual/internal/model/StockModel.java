@@ -107,6 +107,20 @@ public final class StockModel implements Model {
                         new Facts(model.name(), List.of(), Map.of(), List.of()));
     }
 
+    /** The same model of data that were simulated. Weights that a fit solves for stay where they are set. */
+    public StockModel observing(double[] observations) {
+        var other = new StockModel(
+                name,
+                () -> {
+                    Workspace workspace = workspaces.get();
+                    workspace.observe(observations);
+                    return workspace;
+                },
+                facts);
+        other.registry.calibrations.clear();
+        return other;
+    }
+
     /** Refuses a model that has nothing to fit, and says what it is for. */
     public void requireFit() {
         InputException.require(refusal.isEmpty(), refusal);

@@ -38,6 +38,7 @@ import org.rorqual.internal.model.capability.LabelledData.Kind;
 import org.rorqual.internal.model.capability.OmittedTerms;
 import org.rorqual.internal.model.capability.OwnErrors;
 import org.rorqual.internal.model.capability.PredictedSurveys;
+import org.rorqual.internal.model.capability.Scatter;
 import org.rorqual.internal.model.capability.Tabulated;
 import org.rorqual.internal.model.capability.Walled;
 import org.rorqual.internal.model.survey.SurveyJets;
@@ -427,6 +428,19 @@ final class BaleenWorkspace extends Workspace implements Walled, Diagnostics, Ta
     @Override
     public double sdsr() {
         return abundance == null ? Double.NaN : abundance.values().sdsr();
+    }
+
+    @Override
+    public Scatter scatter() {
+        int surveys = problem.surveys().size();
+        boolean added = surveys > 0 && problem.settings().cvAdd().use() == Use.ESTIMATED;
+        int values = seriesLength + (added ? surveys : 0);
+        return new Scatter(
+                (recruitment == null ? 0 : 1) + (added ? 1 : 0),
+                values,
+                added ? problem.relativeSeries().size() : 0,
+                (double) values / (seriesLength + surveys),
+                Set.of("cv_add"));
     }
 
     @Override

@@ -16,6 +16,13 @@ public interface Diagnostics {
     /** The root mean square of the standardised residuals of the data whose errors are given; NaN if there are none. */
     double sdsr();
 
+    Scatter scatter();
+
+    /** The corner of the objective on which the current point lies, as in "the stock is exactly at K"; empty if there is none. */
+    default String corner() {
+        return "";
+    }
+
     /** How a model file allows for more error than the data state. */
     String howToWidenErrors();
 

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.random.RandomGenerator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +19,7 @@ import org.rorqual.internal.model.capability.Caveats;
 import org.rorqual.internal.model.capability.Diagnostics;
 import org.rorqual.internal.model.capability.LabelledData;
 import org.rorqual.internal.model.capability.OwnErrors;
+import org.rorqual.internal.model.capability.Scatter;
 import org.rorqual.internal.model.capability.Tabulated;
 import org.rorqual.internal.model.tanaka.TanakaSpecification.Trend;
 import org.rorqual.internal.model.tanaka.TanakaSpecification.Variance;
@@ -258,6 +260,17 @@ final class TanakaWorkspace extends Workspace implements Diagnostics, Tabulated,
                         .mapToDouble(i -> residual[i] * residual[i] / variance[i])
                         .sum()
                 / residual.length);
+    }
+
+    @Override
+    public Scatter scatter() {
+        Set<String> names = Arrays.stream(extra)
+                .mapToObj(registry.parameters()::get)
+                .map(Parameter::name)
+                .collect(Collectors.toSet());
+        return trend.variance() == Variance.NONE
+                ? Scatter.NONE
+                : new Scatter(names.size(), residual.length, 0, 1, names);
     }
 
     @Override

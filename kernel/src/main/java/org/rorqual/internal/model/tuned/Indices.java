@@ -3,6 +3,7 @@ package org.rorqual.internal.model.tuned;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.rorqual.internal.math.Normal;
@@ -11,6 +12,7 @@ import org.rorqual.internal.model.Registry;
 import org.rorqual.internal.model.Registry.Role;
 import org.rorqual.internal.model.capability.LabelledData.Datum;
 import org.rorqual.internal.model.capability.LabelledData.Kind;
+import org.rorqual.internal.model.capability.Scatter;
 import org.rorqual.internal.model.tuned.TunedProblem.Fitting;
 import org.rorqual.internal.simd.Elementary;
 import org.rorqual.internal.simd.Kernels;
@@ -126,6 +128,20 @@ final class Indices implements ClosedForms {
                 .mapToDouble(g -> Math.sqrt(variance[g] / (2 * count[g])))
                 .findFirst()
                 .orElse(Double.NaN);
+    }
+
+    /** The indices whose sigma is estimated. */
+    Scatter scatter() {
+        int values = 0;
+        int taken = 0;
+        for (int i = 0; i < all.length; i++) {
+            if (sigmaPlace[group[i]] >= 0) {
+                values += all[i].years.length;
+                taken += powerPlace[i] < 0 ? 1 : 2;
+            }
+        }
+        int sigmas = (int) Arrays.stream(sigmaPlace).filter(place -> place >= 0).count();
+        return new Scatter(sigmas, values, taken, (double) values / size(), Set.of());
     }
 
     double sigmaOf(int index) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.rorqual.internal.model.Text;
 import org.rorqual.internal.model.capability.Diagnostics;
+import org.rorqual.internal.model.capability.Scatter;
 import org.rorqual.internal.model.tuned.TunedProblem.Free;
 
 /** What is amiss at the current point: a rule for F that does not settle, F that is too light, on its floor or has run away, and a poor fit. */
@@ -63,6 +64,11 @@ record TunedDiagnostics(
             }
         }
         return Math.sqrt(squares / count);
+    }
+
+    @Override
+    public Scatter scatter() {
+        return indices.scatter();
     }
 
     @Override

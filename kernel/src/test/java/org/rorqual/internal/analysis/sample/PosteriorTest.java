@@ -61,7 +61,7 @@ class PosteriorTest {
         return new Unknowns(new Formulation(
                 model,
                 new Formulation.Wishes(
-                        Map.of(), List.of(), new Formulation.Searching(0, Map.of()), List.of(), priors)));
+                        Map.of(), List.of(), new Formulation.Searching(0, Map.of()), List.of(), priors, true)));
     }
 
     private static void assertGradient(Posterior posterior, double[] y, double step) {

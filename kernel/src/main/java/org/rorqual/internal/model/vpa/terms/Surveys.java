@@ -37,6 +37,9 @@ public final class Surveys implements Term {
 
     public final SurveyLikelihood likelihood;
     public final Dispersion cvAdd;
+    /** Whether cv_add is estimated or solved for. */
+    public final boolean cvAddIsFitted;
+
     private final boolean normalised;
     // By series, the parameter for its ln q, or -1.
     private final int[] logQ;
@@ -120,6 +123,7 @@ public final class Surveys implements Term {
                         : 0,
                 problem,
                 registry);
+        cvAddIsFitted = cvAdd.estimated() || problem.settings().cvAdd().quantity() != null;
         setCvAdd(cvAdd.value);
     }
 

@@ -1,0 +1,91 @@
+package org.rorqual.internal.analysis;
+
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.commons.math3.distribution.TDistribution;
+import org.apache.commons.math3.special.Erf;
+import org.rorqual.internal.model.Survey;
+import org.rorqual.internal.model.capability.Diagnostics;
+import org.rorqual.internal.model.capability.Scatter;
+
+/**
+ * What calibrated limits allow for. With a sigma from n values and p parameters, and s the surveys' sdsr if it is over 1:
+ *
+ * <pre>
+ * errors = s sqrt(n / (n - p)) t
+ * rise   = s^2 (n / 2) ln(1 + t^2 / (n - p))
+ * </pre>
+ *
+ * where t is Student's on n - p degrees of freedom. Several sigmas share the values and the parameters equally.
+ *
+ * @param values n; infinite if no sigma is estimated
+ * @param freedom n - p
+ */
+public record Widening(double sdsr, double values, double freedom) {
+    /** The textbook limits. */
+    public static final Widening NONE = new Widening(1, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
+
+    /** An sdsr that was solved to be 1 is no further from it than this. */
+    private static final double SOLVED = 1e-5;
+
+    // A quantile costs more than a refit of a small model, and replicates all ask for the same one.
+    private static final Map<List<Double>, Double> QUANTILES = new ConcurrentHashMap<>();
+
+    /** The refitter must stand at an optimum. */
+    public static Widening of(Refitter at) {
+        Diagnostics own = at.capabilities.diagnostics().orElse(null);
+        if (own == null
+                || !at.formulation.isCalibrated()
+                || !Double.isFinite(at.objective())
+                || !at.capabilities.caveats().whyNoLikelihood().isEmpty()) {
+            return NONE;
+        }
+        double sdsr = own.sdsr() > 1 + SOLVED ? own.sdsr() : 1;
+        Scatter scatter = own.scatter();
+        if (scatter.sigmas() == 0) {
+            return new Widening(sdsr, NONE.values, NONE.freedom);
+        }
+        long free = at.formulation.parameters().stream()
+                .filter(each ->
+                        each.lower() < each.upper() && !scatter.variances().contains(each.name()))
+                .count();
+        double taken = scatter.taken()
+                + scatter.share() * (free - at.formulation.fixes().size());
+        double values = (double) scatter.values() / scatter.sigmas();
+        return new Widening(sdsr, values, Math.max(1, values - taken / scatter.sigmas()));
+    }
+
+    /** The factor on a standard error that makes it the scale of Student's t on {@link #freedom} degrees. */
+    public double scale() {
+        return Double.isInfinite(values) ? sdsr : sdsr * Math.sqrt(values / freedom);
+    }
+
+    /** How many standard errors a limit lies from its estimate. */
+    public double errors(double level) {
+        return scale() * quantile(level);
+    }
+
+    /** How much wider an interval is than the textbook's. */
+    public double factor(double level) {
+        return errors(level) / NONE.errors(level);
+    }
+
+    /** The rise in the objective at the edge of a confidence region for one or two quantities. */
+    public double rise(double level, int quantities) {
+        if (quantities == 2) {
+            return -scale() * scale() * StrictMath.log1p(-level);
+        }
+        double t = quantile(level);
+        return sdsr * sdsr * (Double.isInfinite(values) ? t * t / 2 : values / 2 * StrictMath.log1p(t * t / freedom));
+    }
+
+    private double quantile(double level) {
+        if (Double.isInfinite(freedom)) {
+            return level == 0.95 ? Survey.Z_95 : Math.sqrt(2) * Erf.erfInv(level);
+        }
+        return QUANTILES.computeIfAbsent(
+                List.of(freedom, level),
+                _ -> new TDistribution(null, freedom, 1e-12).inverseCumulativeProbability((1 + level) / 2));
+    }
+}
