@@ -43,7 +43,8 @@ record TrialStockFile(Section root) {
                     "is " + Text.number(depletion) + ", which " + TrialStock.YEARS_CAUGHT
                             + " equal catches cannot leave without exhausting the stage that is caught; raise it");
         }
-        var advice = new WhaleAdviceFile(root, List.of(FLEET), false);
+        int interval = WhaleAdviceFile.interval(root, 5);
+        var advice = new WhaleAdviceFile(root, List.of(FLEET), false, interval);
         Horizon horizon =
                 advice.file.horizon(new ProjectionFile.Defaults(0, "the early catches", 0, 99, Horizon.FIT, 10));
         if (horizon.adviceYear() != 0) {
@@ -53,7 +54,7 @@ record TrialStockFile(Section root) {
             advice.file.projection.problem("start", "has no use for a trial stock, which is given and not fitted");
         }
         Map<String, WhaleOption> options = advice.options();
-        var sightings = new Sightings.Iwc(advice.interval(5), stock.totalCapacity());
+        var sightings = new Sightings.Iwc(interval, stock.totalCapacity());
         NavigableMap<Integer, Records.Caught> early = new TreeMap<>();
         IntStream.range(-TrialStock.YEARS_CAUGHT, 0).forEach(year -> early.put(year, new Records.Caught(1, 0.5)));
         Map<String, String> summary = new LinkedHashMap<>();

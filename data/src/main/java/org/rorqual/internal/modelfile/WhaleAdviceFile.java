@@ -39,11 +39,16 @@ final class WhaleAdviceFile {
 
     /** Takes whether the stock has two sexes. */
     WhaleAdviceFile(Section root, List<Fleet> fleets, boolean bySex) {
+        this(root, fleets, bySex, Cla.DEFAULT.block());
+    }
+
+    /** Also takes the default of {@code cla.block}. */
+    WhaleAdviceFile(Section root, List<Fleet> fleets, boolean bySex, int block) {
         this.root = root;
         this.fleets = fleets;
         this.bySex = bySex;
         file = new ProjectionFile(root);
-        cla = cla(root.section("cla"), Cla.DEFAULT);
+        cla = cla(root.section("cla"), Cla.DEFAULT.withBlock(block));
         pbr = pbr(root.section("pbr"), Pbr.DEFAULT);
     }
 
@@ -58,7 +63,7 @@ final class WhaleAdviceFile {
         Section trial = root.section("trial");
         var usual = Sightings.Lognormal.DEFAULT;
         var sightings = new Sightings.Lognormal(
-                interval(usual.interval()),
+                interval(root, usual.interval()),
                 trial.number("survey_cv", usual.cv(), 1e-3, 5),
                 trial.number("survey_bias", usual.bias(), 0.01, 100));
         Optional<Fleet> own = trial.has("fleet")
@@ -71,7 +76,7 @@ final class WhaleAdviceFile {
                 () -> new WhaleAdvice(horizon, stock.get(), options, records.get(), limits, sightings, use));
     }
 
-    int interval(int usual) {
+    static int interval(Section root, int usual) {
         return root.section("trial").integer("interval", usual, 1, 100);
     }
 
@@ -179,7 +184,14 @@ final class WhaleAdviceFile {
     /** A stock with one fleet may leave out its name. */
     private boolean isBare(Section section, String key) {
         Node node = section.get(key);
-        return fleets.size() == 1 && node != null && node.value() instanceof Number;
+        return fleets.size() == 1
+                && node != null
+                && (node.value() instanceof Number || (key.equals("catches") && isBlocks(node)));
+    }
+
+    private boolean isBlocks(Node node) {
+        return !node.keys().containsKey(fleets.getFirst().name())
+                && node.keys().keySet().stream().anyMatch(name -> name.matches("\\d+"));
     }
 
     /** The fleets that a key has a value for. */
@@ -209,12 +221,14 @@ final class WhaleAdviceFile {
     private NavigableMap<Integer, Double> blocks(Section option, String fleet) {
         NavigableMap<Integer, Double> blocks = new TreeMap<>();
         Node all = option.get("catches");
-        Node given = all == null ? null : all.keys().get(fleet);
+        boolean bare = isBare(option, "catches");
+        Node given = all == null || bare ? all : all.keys().get(fleet);
         if (given == null || given.keys().isEmpty()) {
             blocks.put(Integer.MIN_VALUE, number(option, "catches", fleet, 0, MOST_CATCH));
             return blocks;
         }
-        Section years = option.section("catches").section(fleet);
+        Section years =
+                bare ? option.section("catches") : option.section("catches").section(fleet);
         for (String year : years.keys()) {
             double whales = years.has(year) ? years.number(year, 0, 0, MOST_CATCH) : Double.NaN;
             if (!year.matches("0|[1-9]\\d{0,3}")) {

@@ -26,6 +26,10 @@ public record Cla(double percentile, double slope, int phaseOut, int block) {
 
     private static final int PHASE_OUT_YEARS = 5;
 
+    public Cla withBlock(int years) {
+        return new Cla(percentile, slope, phaseOut, years);
+    }
+
     /** The control law's limit for a stock of this size that is undepleted and as productive as can be. */
     public double mostFrom(double stock) {
         return slope * MOST_PRODUCTIVITY * (1 - PROTECTION) * stock;

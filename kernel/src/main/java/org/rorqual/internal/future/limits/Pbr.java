@@ -8,6 +8,10 @@ import org.rorqual.internal.simd.Elementary;
  */
 public record Pbr(double rmax, double recovery) {
     public static final Pbr DEFAULT = new Pbr(0.04, 0.5);
+
+    /** The years after which an estimate says little of the present stock. The formula has no phase-out of its own. */
+    public static final int FRESH_YEARS = 8;
+
     private static final double Z_80 = 0.842;
 
     /** Nmin, from the last estimate before a year. There must be one. */

@@ -1,6 +1,7 @@
 package org.rorqual.internal.future.whale;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import org.rorqual.internal.future.Horizon;
 import org.rorqual.internal.future.Paths;
 import org.rorqual.internal.future.Streams;
@@ -15,7 +16,7 @@ import org.rorqual.internal.simd.Workload;
  * ADAPT-VPA with a fit in each lane. With F adult females and survival s:
  *
  * <pre>
- * R[y+1]  = F / phi * the {@link Response} to F / K, kept above a floor f as f / (2 - x / f)
+ * R[y+1]  = F / phi[y] * the {@link Response} to F / K, kept above a floor f as f / (2 - x / f)
  * N[y, 1] = R[y] exp(sd z),  and ln K takes a normal step
  * a fleet takes C S[a] N[a] / sum S N;  all are scaled down together if an age would lose over 0.95
  * replacement yield = (sum s N + R[y+1] - total) sum S N / sum s S N
@@ -31,15 +32,20 @@ final class AgedPod extends Pod {
     private final double[] lastNumbers;
     private final double[] lastLoss;
     private final double[] survival;
-    private final double[] mothers;
+    private final double[] survivorship;
     private final double[][] selectivity;
     private final double[][] selectedSurvival;
     private final double[] lastCapacity;
-    private final double[] recruitsPerFemale;
     private final double[] recruitmentSd;
     private final double[] capacitySd;
     private final double floor;
     private final Response response;
+
+    private final IntToDoubleFunction adultAge;
+    // The adult females of each age, as a share, and those that a recruit yields, both under this age at first birth.
+    private double ageOfMothers;
+    private final double[] mothers;
+    private final double[] phi;
 
     private final double[] ones;
     private final double[] numbers;
@@ -66,6 +72,8 @@ final class AgedPod extends Pod {
         lastNumbers = new double[ages * width];
         lastLoss = new double[ages * width];
         survival = new double[ages * width];
+        survivorship = new double[ages * width];
+        adultAge = best.adultAge();
         mothers = new double[ages * width];
         selectivity = new double[stock.fleets().size()][ages * width];
         selectedSurvival = new double[stock.fleets().size()][ages * width];
@@ -75,7 +83,7 @@ final class AgedPod extends Pod {
         Arrays.fill(ones, 1);
         response = new Response(width);
         lastCapacity = new double[width];
-        recruitsPerFemale = new double[width];
+        phi = new double[width];
         recruitmentSd = new double[width];
         capacitySd = new double[width];
         capacity = new double[width];
@@ -107,7 +115,7 @@ final class AgedPod extends Pod {
             lastNumbers[i] = fit.numbers()[a];
             lastLoss[i] = Math.min(1, fit.removals()[a] / Math.max(fit.numbers()[a], LEAST));
             survival[i] = fit.survival()[a];
-            mothers[i] = fit.mothers()[a];
+            survivorship[i] = fit.survivorship()[a];
         }
         for (Fleet fleet : stock.fleets()) {
             AgedStock.Selectivity own = fit.selectivity().get(fleet.name());
@@ -117,7 +125,6 @@ final class AgedPod extends Pod {
             }
         }
         lastCapacity[lane] = fit.capacity();
-        recruitsPerFemale[lane] = fit.recruitsPerFemale();
         recruitmentSd[lane] = fit.recruitmentSd();
         capacitySd[lane] = fit.capacitySd();
         response.resilience[lane] = fit.resilience();
@@ -129,7 +136,8 @@ final class AgedPod extends Pod {
         kernels = Dispatch.kernels();
         System.arraycopy(lastNumbers, 0, numbers, 0, numbers.length);
         System.arraycopy(lastCapacity, 0, capacity, 0, width);
-        breed();
+        ageOfMothers = Double.NaN;
+        breed(stock.lastYear());
         System.arraycopy(total, 0, totalBefore, 0, width);
         kernels.herding.survive(numbers, lastLoss, ones, survival, ages, width);
     }
@@ -139,7 +147,7 @@ final class AgedPod extends Pod {
         kernels = Dispatch.kernelsFor(Workload.PODS, 4 * numbers.length);
         vary(predicted, recruitmentSd, streams.normals(year, Purpose.RECRUITMENT), numbers);
         vary(capacity, capacitySd, streams.normals(year, Purpose.CAPACITY), capacity);
-        breed();
+        breed(year);
     }
 
     private void vary(double[] median, double[] sd, double[] normals, double[] out) {
@@ -149,16 +157,21 @@ final class AgedPod extends Pod {
     }
 
     /** Counts the stock, and predicts next year's recruits. */
-    private void breed() {
+    private void breed(int year) {
+        if (adultAge.applyAsDouble(year) != ageOfMothers) {
+            ageOfMothers = adultAge.applyAsDouble(year);
+            for (int a = 0; a < ages; a++) {
+                Arrays.fill(mothers, a * width, (a + 1) * width, Math.clamp(a + 2 - ageOfMothers, 0, 1) / 2);
+            }
+            kernels.herding.sum(mothers, survivorship, phi, ages, width);
+        }
         kernels.herding.sum(ones, numbers, total, ages, width);
         kernels.herding.sum(mothers, numbers, females, ages, width);
         kernels.algebra.divide(females, capacity, depletion, width);
         response.at(depletion, predicted, kernels);
         for (int lane = 0; lane < width; lane++) {
             double each = predicted[lane];
-            predicted[lane] = females[lane]
-                    * recruitsPerFemale[lane]
-                    * (each >= floor ? each : floor * floor / (2 * floor - each));
+            predicted[lane] = females[lane] / phi[lane] * (each >= floor ? each : floor * floor / (2 * floor - each));
         }
     }
 

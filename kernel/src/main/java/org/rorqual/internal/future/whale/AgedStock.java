@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntToDoubleFunction;
 import org.rorqual.internal.future.Basis;
 import org.rorqual.internal.future.Groundwork;
 import org.rorqual.internal.future.Horizon;
@@ -34,21 +35,21 @@ public record AgedStock(int equilibriumYear, int lastYear, List<Fleet> fleets, d
      * One fit in its last year. Arrays are by age from 1.
      *
      * @param survival to the next age; 0 at the last
-     * @param mothers the share of each age that are adult females
+     * @param survivorship from the first age, without catches
+     * @param adultAge the age at first birth in any year, which all fits share
      * @param selectivity by aged fleet
-     * @param recruitsPerFemale without catches, 1 / phi
      * @param floor that of the response of recruitment
      */
     public record Fitted(
             double[] numbers,
             double[] removals,
             double[] survival,
-            double[] mothers,
+            double[] survivorship,
+            IntToDoubleFunction adultAge,
             Map<String, Selectivity> selectivity,
             double capacity,
             double resilience,
             double compensation,
-            double recruitsPerFemale,
             double floor,
             double recruitmentSd,
             double capacitySd) {}

@@ -49,9 +49,10 @@ public record CatchLimits(Cla cla, Pbr pbr, String place) {
                 "PBR",
                 words(pbr) + ", from the estimate of " + history.year(last) + ": " + Text.number(history.estimate(last))
                         + " with a CV of " + Text.number(history.cv(last)));
-        if (year - history.year(last) > cla.phaseOut()) {
+        if (year - history.year(last) > Pbr.FRESH_YEARS) {
             found.warnings.add("The last absolute estimate is " + (year - history.year(last)) + " years old in " + year
-                    + ". The CLA's limit is phased out, but PBR takes no account of that.");
+                    + (cla.phaseOutFactor(history, year, year) < 1 ? ". The CLA's limit is phased out, but" : ", and")
+                    + " PBR takes no account of that.");
         }
         found.assumptions.put(
                 "data for the limits",

@@ -62,11 +62,6 @@ final class Managers implements ClosedLoop.Observer<Pod>, ClosedLoop.Estimator<M
         return this;
     }
 
-    /** The first year of those whose catch the last survey sets. */
-    private int blockStart() {
-        return year - (year - adviceYear) % sightings.interval();
-    }
-
     static ToDoubleFunction<Managers> rule(Pbr pbr) {
         return now -> now.stopped ? 0 : pbr.limit(now.history, now.year);
     }
@@ -79,14 +74,15 @@ final class Managers implements ClosedLoop.Observer<Pod>, ClosedLoop.Estimator<M
             if (now.stopped) {
                 return 0;
             }
-            if (now.year == now.blockStart()) {
+            int blockStart = now.year - (now.year - now.adviceYear) % cla.block();
+            if (now.year == blockStart) {
                 nominal[0] = calculator.nominal(now.history, now.year, cla);
                 if (Double.isNaN(nominal[0])) {
                     throw new NoResultException("in " + now.year
                             + " the Catch Limit Algorithm finds no stock that fits the catches and estimates");
                 }
             }
-            return cla.adjusted(nominal[0], now.history, now.blockStart(), now.year);
+            return cla.adjusted(nominal[0], now.history, blockStart, now.year);
         };
     }
 

@@ -89,7 +89,8 @@ public sealed interface WhaleOption {
 
         @Override
         public String words() {
-            return "the CLA for " + use.fleet().name() + female(use) + ": " + CatchLimits.words(cla);
+            return "the CLA for " + use.fleet().name() + female(use) + ": " + CatchLimits.words(cla)
+                    + ", a new limit every " + cla.block() + " years";
         }
     }
 

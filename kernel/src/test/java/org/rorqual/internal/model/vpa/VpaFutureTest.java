@@ -76,9 +76,6 @@ class VpaFutureTest {
         double[] s = IntStream.rangeClosed(1, ages)
                 .mapToDouble(a -> a == ages ? 0 : Math.exp(-fit.quantity("mortality[" + a + "]")))
                 .toArray();
-        IntToDoubleFunction mothers = a -> Math.clamp(a + 2 - curve.adultAge().in(last), 0, 1) / 2;
-        double phi =
-                sum(ages, a -> mothers.applyAsDouble(a) * Arrays.stream(s, 0, a).reduce(1, (x, y) -> x * y));
         double capacity = fit.quantity("K[last]");
         double resilience = fit.quantity("A");
         List<double[]> selectivities = aged.stream()
@@ -92,6 +89,10 @@ class VpaFutureTest {
         var streams = new Streams(7, 8, last + 1, last + 20);
         streams.moveTo(0);
         for (int year = last; year <= last + 20; year++) {
+            double adultAge = curve.adultAge().in(year);
+            IntToDoubleFunction mothers = a -> Math.clamp(a + 2 - adultAge, 0, 1) / 2;
+            double phi = sum(
+                    ages, a -> mothers.applyAsDouble(a) * Arrays.stream(s, 0, a).reduce(1, (x, y) -> x * y));
             double females = sum(ages, a -> mothers.applyAsDouble(a) * n[a]);
             double response = 1 + resilience * (1 - Math.pow(females / capacity, curve.compensation()));
             double recruits = females / phi * (response >= 0.01 ? response : 0.01 / (2 - response / 0.01));

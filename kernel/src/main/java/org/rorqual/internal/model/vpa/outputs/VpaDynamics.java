@@ -1,8 +1,8 @@
 package org.rorqual.internal.model.vpa.outputs;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.rorqual.internal.future.whale.AgedStock;
 import org.rorqual.internal.model.vpa.FleetData;
 import org.rorqual.internal.model.vpa.VpaParts;
@@ -32,26 +32,21 @@ public record VpaDynamics(VpaParts parts, Recruitment recruitment) implements Ag
         double[] numbers = new double[ages];
         double[] removals = new double[ages];
         double[] survival = new double[ages];
-        double[] mothers = new double[ages];
         for (int a = 0; a < ages; a++) {
             numbers[a] = cohorts.number(last, a);
             removals[a] = parts.removals[cohorts.grid.cell(last, a)];
             survival[a] = a + 1 < ages ? survivorship[a + 1] / survivorship[a] : 0;
-            mothers[a] = cohorts.maturity.shares(last)[a] / 2;
         }
         return new AgedStock.Fitted(
                 numbers,
                 removals,
                 survival,
-                mothers,
+                Arrays.copyOf(survivorship, ages),
+                cohorts.maturity.adultAge::in,
                 selectivity,
                 recruitment.capacity.at(last),
                 recruitment.resilience,
                 recruitment.compensation,
-                1
-                        / IntStream.range(0, ages)
-                                .mapToDouble(a -> mothers[a] * survivorship[a])
-                                .sum(),
                 Recruitment.FLOOR,
                 recruitment.sampledSd.value,
                 recruitment.capacity.sd.value);

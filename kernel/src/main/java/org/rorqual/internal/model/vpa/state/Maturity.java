@@ -18,10 +18,13 @@ public final class Maturity {
     /** The youngest class that is always adult. Under one whole age for all years, it is {@link #firstClass}. */
     public final int wholeClass;
 
+    public final AdultAge adultAge;
+
     private final double[][] shares;
     private final int[] periods;
 
     public Maturity(AdultAge adultAge, Calendar calendar) {
+        this.adultAge = adultAge;
         periods = new int[calendar.years()];
         List<double[]> distinct = new ArrayList<>();
         for (int y = 0; y < periods.length; y++) {
