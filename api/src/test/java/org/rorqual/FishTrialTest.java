@@ -52,9 +52,11 @@ class FishTrialTest {
     }
 
     /** The trial's data are made again by hand, given to a new assessment as tables, and advised on. */
-    @Test
-    void aYearsCatchIsWhatAFreshAssessmentOfItsDataAdvises() throws IOException {
-        Assessment fish = fish(RULE, SHORT, "trial={estimator='m-03', unreported=0.25}");
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2})
+    void aYearsCatchIsWhatAFreshAssessmentOfItsDataAdvises(int interval) throws IOException {
+        String schedule = "trial.interval.cpue=" + interval;
+        Assessment fish = fish(RULE, SHORT, schedule, "trial={estimator='m-03', unreported=0.25}");
         Result trial = fish.trial(NO_SIMULATIONS);
         Result fit = fish.fit(DEFAULTS);
         var textbook = new TextbookFish(fit, true, 0, false);
@@ -90,7 +92,9 @@ class FishTrialTest {
                                     .mapToDouble(a -> n[a] * TextbookFish.WEIGHT[a] * Math.exp(-z[a] / 2))
                                     .sum());
             for (var index : measured.entrySet()) {
-                indices.add(List.of(index.getKey(), year, value(fit, "q." + index.getKey()) * index.getValue()));
+                if (year % interval == 0 || !index.getKey().equals("cpue")) {
+                    indices.add(List.of(index.getKey(), year, value(fit, "q." + index.getKey()) * index.getValue()));
+                }
             }
         }
         Assessment fresh = Assessment.fromText(Files.readString(FOLDER.resolve("fish.toml")))
@@ -112,6 +116,7 @@ class FishTrialTest {
         Result given = fish(
                         RULE,
                         SHORT,
+                        schedule,
                         "trial={estimator='m-03', unreported=0.25}",
                         "recruitment.given={2029=1e5, 2030=1e5}")
                 .trial(NO_SIMULATIONS);

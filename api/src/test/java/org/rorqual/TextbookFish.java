@@ -145,7 +145,7 @@ final class TextbookFish {
                                                 1),
                         option.f);
             }
-            double quota = option.maxChange > 0 && last > 0
+            double quota = option.maxChange > 0 && last > 0 && f > 1e-9
                     ? Math.clamp(landed.applyAsDouble(f), last * (1 - option.maxChange), last * (1 + option.maxChange))
                     : option.quota;
             if (i > 0 && quota >= 0) {

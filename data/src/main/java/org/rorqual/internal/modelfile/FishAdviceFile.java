@@ -1,5 +1,6 @@
 package org.rorqual.internal.modelfile;
 
+import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +18,8 @@ import org.rorqual.internal.future.fish.FishOption;
 import org.rorqual.internal.future.fish.FishTrial;
 import org.rorqual.internal.future.fish.LongRun;
 import org.rorqual.internal.future.fish.Recruiting;
+import org.rorqual.internal.future.fish.SurveyPlan;
+import org.rorqual.internal.model.Doubt;
 import org.rorqual.internal.model.tuned.TunedProblem;
 import org.rorqual.internal.stock.AgeTable;
 
@@ -25,15 +28,18 @@ final class FishAdviceFile {
     private static final double MOST_RATE = 20;
     private static final double MOST_WEIGHT = 1e18;
     private static final int FEWEST_RECRUITMENTS = 3;
+    private static final int MOST_INTERVAL = 100;
 
     private final Section root;
+    private final TableFiles files;
     private final FishStock stock;
     private final @Nullable AgeTable maturity;
     private final ProjectionFile shared;
     private final int lastYear;
 
-    FishAdviceFile(Section root, FishStock stock, @Nullable AgeTable maturity) {
+    FishAdviceFile(Section root, TableFiles files, FishStock stock, @Nullable AgeTable maturity) {
         this.root = root;
+        this.files = files;
         this.stock = stock;
         this.maturity = maturity;
         shared = new ProjectionFile(root);
@@ -47,7 +53,6 @@ final class FishAdviceFile {
                 ? option(shared.projection.section("intermediate"), false)
                 : FishOption.ofRate(new Amount(Double.NaN, "Fcurrent", shared.projection.place("intermediate")));
         double mostF = root.section("reference_points").number("most_f", 3, 1e-3, MOST_RATE);
-        Section trial = root.section("trial");
         var advice = new FishAdvice(
                 horizon,
                 recruiting(root.section("recruitment"), horizon),
@@ -55,12 +60,43 @@ final class FishAdviceFile {
                 root.has("long_run") ? longRun(root.section("long_run"), horizon) : null,
                 intermediate,
                 shared.options(option -> option(option, true)),
-                new FishTrial(
-                        trial.has("estimator") ? trial.text("estimator", "") : "",
-                        trial.place("estimator"),
-                        trial.number("unreported", 0, -0.99, 100),
-                        trial.number("least_f", Math.min(0.01, mostF), 0, mostF)));
+                trial(root.section("trial"), mostF));
         return shared.unlessInConflict(() -> advice);
+    }
+
+    private FishTrial trial(Section trial, double mostF) {
+        String estimator = trial.has("estimator") ? trial.text("estimator", "") : "";
+        double leastF = trial.number("least_f", Math.min(0.01, mostF), 0, mostF);
+        if (leastF < FishTrial.LEAST_ASSESSED && !estimator.equals(FishTrial.PERFECT)) {
+            String least = BigDecimal.valueOf(FishTrial.LEAST_ASSESSED)
+                    .stripTrailingZeros()
+                    .toPlainString();
+            files.raise(Doubt.refused(
+                    trial.place("least_f") + " must be at least " + least
+                            + " where a VPA is refitted, since it takes a year without catches for a year without fish.",
+                    new Doubt.Way("For a closure in all but name", trial.dotted("least_f"), least),
+                    Doubt.Way.text("To do without the assessment", trial.dotted("estimator"), FishTrial.PERFECT)));
+        }
+        return new FishTrial(
+                estimator,
+                trial.place("estimator"),
+                trial.number("unreported", 0, -0.99, 100),
+                leastF,
+                surveyPlan(trial));
+    }
+
+    private static SurveyPlan surveyPlan(Section trial) {
+        Node given = trial.get("interval");
+        if (given == null || !(given.value() instanceof Node.Keys)) {
+            return new SurveyPlan(
+                    trial.has("interval") ? trial.integer("interval", 1, 1, MOST_INTERVAL) : 0, Map.of(), "");
+        }
+        Section each = trial.section("interval");
+        Map<String, Integer> intervals = new TreeMap<>();
+        each.keys().stream()
+                .filter(each::has)
+                .forEach(name -> intervals.put(name, each.integer(name, 1, 1, MOST_INTERVAL)));
+        return new SurveyPlan(0, intervals, trial.place("interval"));
     }
 
     private Recruiting recruiting(Section section, Horizon horizon) {
@@ -154,12 +190,15 @@ final class FishAdviceFile {
     }
 
     private LongRun longRun(Section section, Horizon horizon) {
-        int years = section.integer("years", 200, 1, 2000);
+        boolean settles = !section.has("years");
+        int years =
+                settles ? LongRun.FIRST_YEARS : section.integer("years", LongRun.FIRST_YEARS, 1, LongRun.MOST_YEARS);
         if (section.has("trigger") && !horizon.limit().isGiven()) {
             shared.conflict(section, "trigger", "serves long.Fp05 alone, which needs projection.limit");
         }
         return new LongRun(
                 years,
+                settles,
                 section.integer("keep", Math.min(50, years), 1, years),
                 section.integer("simulations", 1000, 1, 1_000_000),
                 section.choice("statistic", "mean", "median").equals("median"),
@@ -178,13 +217,15 @@ final class FishAdviceFile {
                     given.getLast(),
                     "cannot stand beside " + given.getFirst() + "; give one, or set the other to false");
         }
-        for (String key : List.of("times", "trigger", "ban", "lag", "max_change")) {
+        for (String key : List.of("times", "trigger", "ban", "lag", "max_change", "free_below")) {
             if (section.has(key) && !given.isEmpty() && !section.has("f")) {
                 section.problem(key, "goes with f, and not with " + given.getFirst());
             } else if (section.has(key)
                     && !section.has("trigger")
-                    && List.of("ban", "lag").contains(key)) {
+                    && (key.equals("ban") || (key.equals("lag") && !section.has("free_below")))) {
                 section.problem(key, "needs a trigger");
+            } else if (section.has(key) && key.equals("free_below") && !section.has("max_change")) {
+                section.problem(key, "lifts max_change, which this option lacks");
             }
         }
         return new FishOption(
@@ -194,6 +235,7 @@ final class FishAdviceFile {
                 section.amount("ban", MOST_WEIGHT),
                 section.has("lag") ? section.integer("lag", 0, 0, stock.years) : 0,
                 section.has("max_change") ? section.number("max_change", 0, 0, 1) : Double.POSITIVE_INFINITY,
+                section.amount("free_below", MOST_WEIGHT),
                 section.amount("catch", MOST_WEIGHT),
                 mayRebuild ? section.amount("ssb", MOST_WEIGHT) : Amount.NONE);
     }

@@ -75,7 +75,7 @@ final class TunedFile {
                         .withBiology(biology),
                 stock.understood(),
                 null,
-                new FishAdviceFile(root, stock, biology.get("maturity")).read(),
+                new FishAdviceFile(root, files, stock, biology.get("maturity")).read(),
                 stock.weightDivisors());
     }
 

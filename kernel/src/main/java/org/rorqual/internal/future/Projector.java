@@ -11,7 +11,13 @@ public record Projector<M extends OperatingModel>(M stock, Streams streams, Path
     }
 
     public Paths run(Rule<M> rule) {
-        reach(lastYear, rule);
+        stock.restart();
+        return again(rule);
+    }
+
+    /** Runs through the same years and draws, from the stock as it stands. */
+    public Paths again(Rule<M> rule) {
+        advance(lastYear, rule);
         rule.order(stock, lastYear, streams, paths);
         stock.close(lastYear, paths);
         return paths;
@@ -20,6 +26,10 @@ public record Projector<M extends OperatingModel>(M stock, Streams streams, Path
     /** Runs from the start, and leaves a year open and without orders. */
     public void reach(int end, Rule<M> rule) {
         stock.restart();
+        advance(end, rule);
+    }
+
+    private void advance(int end, Rule<M> rule) {
         for (int year = stock.firstYear(); year < end; year++) {
             stock.open(year, streams);
             rule.order(stock, year, streams, paths);

@@ -102,16 +102,10 @@ final class AssessedStock {
     }
 
     private void runLong(LongRun settings, Equilibrium equilibrium) {
-        found.assumptions.put("long run", settings.words());
-        StochasticMsy.withhold(found);
         if (equilibrium.objection.isEmpty()) {
-            var search = new StochasticMsy(new RateTrials(origin, settings, basis), advice.mostF(), found);
-            search.findYields();
-            if (advice.horizon().limit().isGiven()) {
-                search.findSafeRate(
-                        advice.horizon().limit().resolve(this::quantity),
-                        settings.trigger().isGiven() ? settings.trigger().resolve(this::quantity) : 0);
-            }
+            StochasticMsy.report(origin, settings, advice.horizon().limit(), this::quantity, basis, found);
+        } else {
+            StochasticMsy.withhold(found);
         }
     }
 

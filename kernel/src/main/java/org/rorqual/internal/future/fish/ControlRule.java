@@ -14,22 +14,31 @@ import org.rorqual.internal.future.Streams;
  * f = rate * clip((B - ban) / (trigger - ban), 0, 1)
  * </pre>
  *
- * Without a lag, B may depend on f, and the two are solved together. The catch of that f may then be kept within a share of the last.
+ * Without a lag, B may depend on f, and the two are solved together. The catch of that f may then be kept within a share of the last,
+ * unless B is down to the ban or under {@code freeBelow}.
  */
 final class ControlRule implements Rule<Shoal> {
     /** A trigger of 0 gives a constant rate, and an infinite change is no limit. */
-    record Shape(double rate, double trigger, double ban, int lag, double mostChange) {
+    record Shape(double rate, double trigger, double ban, int lag, double mostChange, double freeBelow) {
         static Shape constant(double rate) {
-            return new Shape(rate, 0, 0, 0, Double.POSITIVE_INFINITY);
+            return triggered(rate, 0);
+        }
+
+        static Shape triggered(double rate, double trigger) {
+            return new Shape(rate, trigger, 0, 0, Double.POSITIVE_INFINITY, 0);
         }
 
         double at(double ssb) {
             return ssb >= trigger ? rate : ssb > ban ? rate * (ssb - ban) / (trigger - ban) : 0;
         }
 
-        /** A catch kept near the last, unless that was 0. */
-        double limited(double advice, double last) {
-            return last > 0 ? Math.max(last * (1 - mostChange), Math.min(advice, last * (1 + mostChange))) : advice;
+        /** The catch that a lane has just been ordered to give, kept near the last unless that was 0. */
+        double limited(Shoal stock, int lane, double last) {
+            double advice = stock.landed.sum()[lane];
+            double ssb = stock.ssb(lag)[lane];
+            return last > 0 && ssb > ban && ssb >= freeBelow
+                    ? Math.max(last * (1 - mostChange), Math.min(advice, last * (1 + mostChange)))
+                    : advice;
         }
     }
 
@@ -80,7 +89,7 @@ final class ControlRule implements Rule<Shoal> {
         stock.fish(rates(stock));
         if (Double.isFinite(shape.mostChange)) {
             for (int lane = 0; lane < catches.length; lane++) {
-                catches[lane] = shape.limited(stock.landed.sum()[lane], stock.lastCatch[lane]);
+                catches[lane] = shape.limited(stock, lane, stock.lastCatch[lane]);
             }
             stock.take(catches);
         }

@@ -14,9 +14,18 @@ import org.rorqual.internal.model.Text;
  * not given.
  *
  * @param mostChange of the catch from one year to the next, as a share; infinite for no limit
+ * @param freeBelow the SSB under which that limit is lifted
  */
 public record FishOption(
-        Amount f, double times, Amount trigger, Amount ban, int lag, double mostChange, Amount catches, Amount ssb) {
+        Amount f,
+        double times,
+        Amount trigger,
+        Amount ban,
+        int lag,
+        double mostChange,
+        Amount freeBelow,
+        Amount catches,
+        Amount ssb) {
     /** An option whose names have their values. */
     sealed interface Resolved {}
 
@@ -27,7 +36,8 @@ public record FishOption(
     record Rebuilding(double ssb) implements Resolved {}
 
     public static FishOption ofRate(Amount f) {
-        return new FishOption(f, 1, Amount.NONE, Amount.NONE, 0, Double.POSITIVE_INFINITY, Amount.NONE, Amount.NONE);
+        return new FishOption(
+                f, 1, Amount.NONE, Amount.NONE, 0, Double.POSITIVE_INFINITY, Amount.NONE, Amount.NONE, Amount.NONE);
     }
 
     Resolved resolve(ToDoubleFunction<String> names) {
@@ -39,7 +49,13 @@ public record FishOption(
         InputException.require(
                 lower == 0 || lower < upper,
                 ban.place() + " (" + Text.number(lower) + ") must be below the trigger (" + Text.number(upper) + ")");
-        return new Rate(new ControlRule.Shape(f.resolve(names) * times, upper, lower, lag, mostChange));
+        return new Rate(new ControlRule.Shape(
+                f.resolve(names) * times,
+                upper,
+                lower,
+                lag,
+                mostChange,
+                freeBelow.isGiven() ? freeBelow.resolve(names) : 0));
     }
 
     String words(ToDoubleFunction<String> names) {
@@ -53,8 +69,15 @@ public record FishOption(
                 + (ban.isGiven() ? ", none below " + words(ban, names) : "")
                 + (lag > 0 ? ", with a lag of " + lag : "")
                 + (Double.isFinite(mostChange)
-                        ? "; the catch changes by at most " + Text.number(100 * mostChange) + "%"
+                        ? "; the catch changes by at most " + Text.number(100 * mostChange) + "%" + exceptions(names)
                         : "");
+    }
+
+    private String exceptions(ToDoubleFunction<String> names) {
+        if (freeBelow.isGiven() && !(ban.isGiven() && ban.resolve(names) >= freeBelow.resolve(names))) {
+            return ", except below an SSB of " + words(freeBelow, names);
+        }
+        return ban.isGiven() ? ", except below the ban" : "";
     }
 
     private static String words(Amount amount, ToDoubleFunction<String> names) {

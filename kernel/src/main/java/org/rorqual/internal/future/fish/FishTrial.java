@@ -3,7 +3,6 @@ package org.rorqual.internal.future.fish;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -28,8 +27,11 @@ import org.rorqual.internal.model.Text;
  * @param unreported the catch that is taken besides the one that is set and reported, as a share of it
  * @param leastF of the true stock, since a VPA needs catches
  */
-public record FishTrial(String estimator, String place, double unreported, double leastF) {
+public record FishTrial(String estimator, String place, double unreported, double leastF, SurveyPlan plan) {
     public static final String PERFECT = "perfect";
+
+    /** The lowest F from whose catches a VPA still finds the stock. */
+    public static final double LEAST_ASSESSED = 1e-4;
 
     Groundwork prepare(FishAdvice advice, Basis basis) {
         var truth = new AssessedStock(advice, basis);
@@ -39,21 +41,18 @@ public record FishTrial(String estimator, String place, double unreported, doubl
         Horizon horizon = advice.horizon();
         int lastYear = truth.origin.state().lastYear;
         int lag = horizon.adviceYear() - lastYear;
-        Supplier<Monitoring> monitors = Monitoring.of(
-                truth.origin,
-                basis,
-                perfect
-                        ? List.of()
-                        : Reassessment.of(basis.best())
-                                .surveys(basis.assessor("").recorded(), truth.found.warnings::add),
-                horizon,
-                unreported);
+        describe(truth.found, lag);
+        List<Reassessment.Survey> surveys = perfect
+                ? List.of()
+                : plan.going(
+                        Reassessment.of(basis.best()).surveys(basis.assessor("").recorded()), lastYear, truth.found);
+        Supplier<Monitoring> monitors = Monitoring.of(truth.origin, basis, surveys, horizon, unreported);
         Function<Monitoring, Assessments> assessments = perfect
                 ? monitoring -> (year, state) -> {
                     state.copy(monitoring.trueState(year));
                     return true;
                 }
-                : Refits.of(assessor, advisor.origin.state(), monitors.get().surveyNames(), horizon.lastYear() - lag);
+                : Refits.of(assessor, advisor.origin.state(), surveys, horizon.lastYear() - lag);
         FishOption.Resolved before = advice.intermediate().resolve(truth::quantity);
         FishOption.Resolved assumed = advice.intermediate().resolve(advisor::quantity);
         BiFunction<Supplier<ToDoubleFunction<? super Perception>>, Integer, Rule<Shoal>> loop = (rule, width) -> {
@@ -84,7 +83,6 @@ public record FishTrial(String estimator, String place, double unreported, doubl
         basis.ownRules()
                 .forEach((name, rule) -> policies.add(new Outlook.Policy<>(
                         name, "a rule of your own", width -> loop.apply(() -> ClosedLoop.checked(name, rule), width))));
-        describe(truth.found, lag, monitors.get().surveyNames());
         List<Series> series = new ArrayList<>(ClosedLoop.series(horizon));
         series.add(Series.amount(Perception.ERROR, lastYear, horizon.lastYear() - lag));
         truth.found.outlook = truth.outlook(series, policies, Statistic.ofTrial(Shoal.SSB, horizon));
@@ -136,7 +134,7 @@ public record FishTrial(String estimator, String place, double unreported, doubl
         return advisor;
     }
 
-    private void describe(Groundwork found, int lag, Set<String> surveys) {
+    private void describe(Groundwork found, int lag) {
         String delay = " the data up to " + lag + (lag == 1 ? " year" : " years") + " before each catch";
         if (estimator.equals(PERFECT)) {
             found.assumptions.put("assessment", "none: the true state, in place of a fit to" + delay);
@@ -144,11 +142,6 @@ public record FishTrial(String estimator, String place, double unreported, doubl
             found.assumptions.put(
                     "assessment",
                     (estimator.isEmpty() ? "the true formulation" : "scenario " + estimator) + ", refitted to" + delay);
-            found.assumptions.put("indices that go on", surveys.isEmpty() ? "none" : Text.some(List.copyOf(surveys)));
-            if (surveys.isEmpty()) {
-                found.warnings.add(
-                        "No index goes on past the data, so the trial's assessments learn of the stock from its catches alone.");
-            }
         }
         if (unreported != 0) {
             found.assumptions.put("unreported catch", Text.number(100 * unreported) + "% of the catch that is set");

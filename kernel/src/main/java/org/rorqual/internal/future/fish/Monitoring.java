@@ -1,12 +1,9 @@
 package org.rorqual.internal.future.fish;
 
 import java.util.Arrays;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.rorqual.internal.future.Basis;
 import org.rorqual.internal.future.ClosedLoop;
@@ -60,10 +57,6 @@ final class Monitoring implements ClosedLoop.Observer<Shoal> {
         return surveys.stream()
                 .map(survey -> Reassessment.of(fitted).calibration(survey.name()))
                 .toList();
-    }
-
-    Set<String> surveyNames() {
-        return surveys.stream().map(Survey::name).collect(Collectors.toCollection(LinkedHashSet::new));
     }
 
     private int place(int year) {

@@ -107,7 +107,10 @@ final class Perception implements ClosedLoop.Estimator<Perception>, CatchRule.Si
             case FishOption.Rebuilding aim -> now -> now.rebuildingCatch(aim.ssb());
             case FishOption.Rate rate -> {
                 var rule = new ControlRule(rate.shape(), WIDTH);
-                yield now -> rate.shape().limited(now.catchAt(rule.rates(now.stock)[0]), now.lastCatch);
+                yield now -> {
+                    now.stock.fish(now.all(rule.rates(now.stock)[0]));
+                    return rate.shape().limited(now.stock, 0, now.lastCatch);
+                };
             }
         };
     }

@@ -14,6 +14,7 @@ import org.rorqual.internal.future.Streams;
 import org.rorqual.internal.math.Spread;
 import org.rorqual.internal.model.Heap;
 import org.rorqual.internal.simd.Dispatch;
+import org.rorqual.internal.simd.Lanes;
 
 /** The long run's simulations, run at one rate after another on the same draws. */
 final class RateTrials {
@@ -26,10 +27,13 @@ final class RateTrials {
     private final Basis basis;
     private final List<Projector<Shoal>> batches = new ArrayList<>();
     private final int from;
+    private final int width;
+    private ControlRule.Shape shape = ControlRule.Shape.constant(0);
 
     RateTrials(Shoal.Origin origin, LongRun settings, Basis basis) {
         this.settings = settings;
         this.basis = basis;
+        width = Math.min(BATCH, Lanes.pad(settings.simulations()));
         int last = origin.state().lastYear + settings.years();
         from = last - settings.keep() + 1;
         long bytes = Double.BYTES
@@ -43,8 +47,8 @@ final class RateTrials {
                         Shoal.series(from, last).stream().limit(2),
                         Shoal.series(1, 0).stream().skip(2))
                 .toList();
-        for (int first = 0; first < settings.simulations(); first += BATCH) {
-            var batch = Projector.of(new Shoal(origin, BATCH), BATCH, kept, last, basis.seed());
+        for (int first = 0; first < settings.simulations(); first += width) {
+            var batch = Projector.of(new Shoal(origin, width), width, kept, last, basis.seed());
             batch.streams().moveTo(first);
             batches.add(batch);
         }
@@ -52,8 +56,14 @@ final class RateTrials {
 
     /** Runs them all. What follows reads this run. */
     RateTrials at(double rate, double trigger) {
-        var shape = new ControlRule.Shape(rate, trigger, 0, 0, Double.POSITIVE_INFINITY);
-        basis.each(batches.size(), index -> batches.get(index).run(withErrors(new ControlRule(shape, BATCH))));
+        shape = ControlRule.Shape.triggered(rate, trigger);
+        basis.each(batches.size(), index -> batches.get(index).run(withErrors(new ControlRule(shape, width))));
+        return this;
+    }
+
+    /** Goes on from the end of the last run, with its rate and draws, so that any change is what that run owed to its start. */
+    RateTrials again() {
+        basis.each(batches.size(), index -> batches.get(index).again(withErrors(new ControlRule(shape, width))));
         return this;
     }
 
@@ -61,18 +71,18 @@ final class RateTrials {
         if (settings.fSigma() == 0) {
             return rule;
         }
-        double[] error = new double[BATCH];
-        double[] factor = new double[BATCH];
+        double[] error = new double[width];
+        double[] factor = new double[width];
         double rho = settings.fRho();
         return (stock, year, streams, _) -> {
             double[] normals = streams.normals(year, Streams.Purpose.FISHING);
             double sd = settings.fSigma() / (year == stock.firstYear() ? Math.sqrt(1 - rho * rho) : 1);
-            for (int lane = 0; lane < BATCH; lane++) {
+            for (int lane = 0; lane < width; lane++) {
                 error[lane] = rho * error[lane] + sd * normals[lane];
             }
-            Dispatch.kernels().likelihood.exp(error, factor, BATCH);
+            Dispatch.kernels().likelihood.exp(error, factor, width);
             double[] rates = rule.rates(stock);
-            for (int lane = 0; lane < BATCH; lane++) {
+            for (int lane = 0; lane < width; lane++) {
                 rates[lane] *= factor[lane];
             }
             stock.fish(rates);
@@ -121,11 +131,11 @@ final class RateTrials {
         double[] values = new double[(end - first) * settings.keep()];
         int next = 0;
         for (int simulation = first, count; simulation < end; simulation += count) {
-            Paths paths = batches.get(simulation / BATCH).paths();
+            Paths paths = batches.get(simulation / width).paths();
             int index = paths.indexOf(measure.series);
-            count = Math.min(end - simulation, BATCH - simulation % BATCH);
+            count = Math.min(end - simulation, width - simulation % width);
             for (int year = from; year < from + settings.keep(); year++, next += count) {
-                System.arraycopy(paths.row(index, year), simulation % BATCH, values, next, count);
+                System.arraycopy(paths.row(index, year), simulation % width, values, next, count);
             }
         }
         return measure.statistic.applyAsDouble(values);

@@ -1,13 +1,14 @@
 package org.rorqual.internal.future.fish;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.rorqual.internal.future.Assessor;
-import org.rorqual.internal.stock.IndexSeries;
+import org.rorqual.internal.future.fish.Reassessment.Survey;
 
 /** Assesses by refitting to the data so far, from the last solution. Each last year has a workspace of its own, which is kept. */
 final class Refits implements Assessments {
@@ -31,14 +32,16 @@ final class Refits implements Assessments {
 
     /** Binds the longer data once, for all threads. Takes the assessor's fit of the recorded data. */
     static Function<Monitoring, Assessments> of(
-            Assessor assessor, FishState recorded, Set<String> surveys, int lastYear) {
+            Assessor assessor, FishState recorded, List<Survey> surveys, int lastYear) {
+        Map<String, Schedule> schedules = surveys.stream().collect(Collectors.toMap(Survey::name, Survey::schedule));
         Reassessment first = Reassessment.of(assessor.basis().best());
         List<Supplier<Assessor.Refit>> bound = IntStream.rangeClosed(recorded.lastYear + 1, lastYear)
-                .mapToObj(year -> assessor.refits(first.lengthened(assessor.recorded(), year, surveys)))
+                .mapToObj(year -> assessor.refits(first.lengthened(assessor.recorded(), year, schedules)))
                 .toList();
-        Set<String> ahead = assessor.recorded().data().indices().stream()
-                .filter(series -> series.values().containsKey(recorded.lastYear + 1))
-                .map(IndexSeries::name)
+        // A recorded value of the next year stays only if the fit used it.
+        Set<String> ahead = surveys.stream()
+                .map(Survey::name)
+                .filter(name -> first.fits(name, recorded.lastYear + 1))
                 .collect(Collectors.toSet());
         return monitoring -> new Refits(
                 recorded, monitoring, ahead, bound.stream().map(Supplier::get).toList());

@@ -1,5 +1,6 @@
 package org.rorqual.internal.future.fish;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -8,9 +9,12 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
+import org.rorqual.internal.future.Amount;
+import org.rorqual.internal.future.Basis;
 import org.rorqual.internal.future.Groundwork;
 import org.rorqual.internal.future.Series;
 import org.rorqual.internal.future.Value;
@@ -21,6 +25,7 @@ import org.rorqual.internal.model.Text;
 /**
  * The reference points of the long run: the rate of the highest yield, and those at which the yield or the risk has some level.
  * For a Monte Carlo error, each group of simulations moves the rate by one Newton step, and the error is that of their mean.
+ * The same step carries the drift: what a second pass through the years would change.
  */
 final class StochasticMsy {
     private static final List<String> NAMES =
@@ -33,12 +38,19 @@ final class StochasticMsy {
 
     private static final double WIDE = 0.1;
 
+    /** A value has settled once its drift is within this share of its size, or within its Monte Carlo error. */
+    private static final double SETTLED = 2e-3;
+
     /** A value, and what each group would make of it, apart from a constant. */
-    private record Grouped(double value, double[] groups) {
-        static final Grouped NONE = new Grouped(Double.NaN, new double[0]);
+    private record Grouped(double value, double[] groups, double drift) {
+        static final Grouped NONE = new Grouped(Double.NaN, new double[0], 0);
 
         Value result() {
             return Value.simulated(value, new Spread(groups).sd() / Math.sqrt(groups.length));
+        }
+
+        boolean drifts(double size) {
+            return Math.abs(drift) > SETTLED * size && !(Math.abs(drift) <= result().error());
         }
 
         Grouped plus(double factor, Grouped other) {
@@ -46,12 +58,13 @@ final class StochasticMsy {
                     value + factor * other.value,
                     IntStream.range(0, Math.min(groups.length, other.groups.length))
                             .mapToDouble(g -> groups[g] + factor * other.groups[g])
-                            .toArray());
+                            .toArray(),
+                    drift + factor * other.drift);
         }
 
         Grouped scaled(double value, double factor) {
             return new Grouped(
-                    value, Arrays.stream(groups).map(each -> factor * each).toArray());
+                    value, Arrays.stream(groups).map(each -> factor * each).toArray(), factor * drift);
         }
     }
 
@@ -60,14 +73,49 @@ final class StochasticMsy {
     private final RateTrials.Measure spawners;
     private final double mostF;
     private final Groundwork found;
+    private final Table curve = Table.of("long-run", "F", "catch", "SSB");
+    private final List<String> warnings = new ArrayList<>();
+    private final List<String> drifting = new ArrayList<>();
     private final NavigableMap<Double, Double> yields = new TreeMap<>();
 
-    StochasticMsy(RateTrials trials, double mostF, Groundwork found) {
+    private StochasticMsy(RateTrials trials, double mostF, Groundwork found) {
         this.trials = trials;
         this.mostF = mostF;
         this.found = found;
         landed = trials.typical(Series.CATCH);
         spawners = trials.typical(Shoal.SSB);
+    }
+
+    /** Runs for as long as the settings allow and the results need. The limit and the trigger may name those of the yield. */
+    static void report(
+            Shoal.Origin origin,
+            LongRun settings,
+            Amount limit,
+            ToDoubleFunction<String> names,
+            Basis basis,
+            Groundwork found) {
+        withhold(found);
+        var search = new StochasticMsy(new RateTrials(origin, settings, basis), origin.mostF(), found);
+        search.findYields();
+        if (limit.isGiven()) {
+            search.findSafeRate(
+                    limit.resolve(names),
+                    settings.trigger().isGiven() ? settings.trigger().resolve(names) : 0);
+        }
+        if (!search.drifting.isEmpty() && settings.mayGoOn()) {
+            report(origin, settings.doubled(), limit, names, basis, found);
+            return;
+        }
+        found.assumptions.put("long run", settings.words());
+        found.tables.add(search.curve);
+        found.warnings.addAll(search.warnings);
+        if (!search.drifting.isEmpty()) {
+            found.warnings.add("After " + settings.years() + " years the long run has not settled in "
+                    + String.join(", ", search.drifting) + ". "
+                    + (settings.settles()
+                            ? "The stock is still changing at those rates."
+                            : "Without long_run.years it goes on until it has."));
+        }
     }
 
     /** Lists every name, without a value. */
@@ -76,16 +124,20 @@ final class StochasticMsy {
     }
 
     private void put(String name, Grouped value) {
+        put(name, value, value.value);
+    }
+
+    private void put(String name, Grouped value, double size) {
         found.estimates.put("long." + name, value.result());
+        if (value.drifts(size)) {
+            drifting.add("long." + name);
+        }
     }
 
     private Grouped measured(RateTrials.Measure measure, double rate, double trigger) {
-        trials.at(rate, trigger);
-        return read(measure);
-    }
-
-    private Grouped read(RateTrials.Measure measure) {
-        return new Grouped(trials.of(measure), trials.byGroup(measure));
+        double value = trials.at(rate, trigger).of(measure);
+        double[] groups = trials.byGroup(measure);
+        return new Grouped(value, groups, trials.again().of(measure) - value);
     }
 
     private double yieldAt(double rate) {
@@ -97,9 +149,8 @@ final class StochasticMsy {
     }
 
     /** All but Fp05, whose limit may name one of these. */
-    void findYields() {
+    private void findYields() {
         put("B0", measured(spawners, 0, 0));
-        Table curve = Table.of("long-run", "F", "catch", "SSB");
         int best = 0;
         for (int step = 0;
                 step <= STEPS && (step == 0 || yieldAt(rateOf(step - 1)) >= 0.02 * yieldAt(rateOf(best)));
@@ -107,7 +158,6 @@ final class StochasticMsy {
             curve.add(rateOf(step), yieldAt(rateOf(step)), trials.of(spawners));
             best = yieldAt(rateOf(step)) > yieldAt(rateOf(best)) ? step : best;
         }
-        found.tables.add(curve);
         double inner = Extremum.between(
                 f -> -yieldAt(f), rateOf(Math.max(0, best - 1)), rateOf(best), rateOf(Math.min(STEPS, best + 1)), 1e-3);
         double peak = yieldAt(inner) > yieldAt(rateOf(best)) ? inner : rateOf(best);
@@ -118,13 +168,15 @@ final class StochasticMsy {
         Grouped rate = above.plus(-1, below).scaled(peak, peak == mostF ? 0 : -WIDE * peak / (2 * bend));
         put("Fmsy", rate);
         put("MSY", most);
-        put("Bmsy", ssbAt(rate));
+        Grouped biomass = ssbAt(rate);
+        put("Bmsy", biomass);
         put("Flower", withShare(0.95, most, yields.headMap(peak, true).descendingMap()));
         put("Fupper", withShare(0.95, most, yields.tailMap(peak, true)));
-        put("B60%MSY", ssbAt(withShare(0.6, most, yields.tailMap(peak, true))));
-        put("B10%MSY", ssbAt(withShare(0.1, most, yields.tailMap(peak, true))));
+        // Near collapse a stock never stops falling, so these are judged beside Bmsy.
+        put("B60%MSY", ssbAt(withShare(0.6, most, yields.tailMap(peak, true))), biomass.value);
+        put("B10%MSY", ssbAt(withShare(0.1, most, yields.tailMap(peak, true))), biomass.value);
         if (peak == mostF) {
-            found.warnings.add(
+            warnings.add(
                     "long.Fmsy is at reference_points.most_f: yield still rises there, so it is a bound and not an estimate.");
         }
         List<String> absent = Stream.of("long.Fupper", "long.B60%MSY", "long.B10%MSY")
@@ -132,7 +184,7 @@ final class StochasticMsy {
                         Objects.requireNonNull(found.estimates.get(name)).value()))
                 .toList();
         if (!absent.isEmpty()) {
-            found.warnings.add("Up to reference_points.most_f the long-run yield does not fall far enough to give "
+            warnings.add("Up to reference_points.most_f the long-run yield does not fall far enough to give "
                     + String.join(", ", absent) + ".");
         }
     }
@@ -168,7 +220,7 @@ final class StochasticMsy {
     }
 
     /** The rate that leaves 5% of the kept SSB below a limit. A trigger of 0 is none. */
-    void findSafeRate(double limit, double trigger) {
+    private void findSafeRate(double limit, double trigger) {
         RateTrials.Measure risk = RateTrials.shareBelow(limit);
         Map<Double, Double> gaps = new HashMap<>();
         DoubleUnaryOperator gap =
@@ -178,7 +230,7 @@ final class StochasticMsy {
             step += 2;
         }
         if (step == 0 || step > STEPS) {
-            found.warnings.add("long.Fp05 does not exist: the risk of an SSB below the limit is "
+            warnings.add("long.Fp05 does not exist: the risk of an SSB below the limit is "
                     + (step == 0 ? "over 5% even without fishing." : "under 5% up to reference_points.most_f."));
             return;
         }
@@ -186,7 +238,7 @@ final class StochasticMsy {
         put("Fp05", measured(risk, root, trigger).scaled(root, -1 / slope(risk, root, trigger)));
         double peak = Objects.requireNonNull(found.estimates.get("long.Fmsy")).value();
         if (peak > root) {
-            found.warnings.add("long.Fmsy (" + Text.number(peak) + ") is above long.Fp05 (" + Text.number(root)
+            warnings.add("long.Fmsy (" + Text.number(peak) + ") is above long.Fp05 (" + Text.number(root)
                     + "), so it leaves SSB below the limit in over 5% of years.");
         }
     }

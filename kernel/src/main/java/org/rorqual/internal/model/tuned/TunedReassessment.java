@@ -5,12 +5,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Consumer;
-import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.future.fish.LifeHistory;
 import org.rorqual.internal.future.fish.Reassessment;
+import org.rorqual.internal.future.fish.Schedule;
 import org.rorqual.internal.model.Specification.Case;
 import org.rorqual.internal.model.Survey;
 import org.rorqual.internal.model.tuned.TunedProblem.Selectivity;
@@ -25,9 +24,6 @@ import org.rorqual.internal.stock.StockData;
 
 /** Carries a tuned VPA's indices and biology past its data, and takes a trial's simulated data in place of stand-ins. */
 record TunedReassessment(TunedProblem problem, Stock stock, Indices indices) implements Reassessment {
-    /** An index goes on if it has a value in so many last years, or in the next. */
-    private static final int RECENT_YEARS = 3;
-
     /** A VPA cannot start from a catch of 0, which a collapsed stock may give. */
     private static final double LEAST_CATCH = 1e-100;
 
@@ -49,7 +45,7 @@ record TunedReassessment(TunedProblem problem, Stock stock, Indices indices) imp
     }
 
     @Override
-    public List<Survey> surveys(Case recorded, Consumer<String> warn) {
+    public List<Survey> surveys(Case recorded) {
         List<Survey> surveys = new ArrayList<>();
         for (IndexUse use : ((TunedSpecification) recorded.specification()).indices()) {
             if (placeOf(use.name()) < 0) {
@@ -58,20 +54,22 @@ record TunedReassessment(TunedProblem problem, Stock stock, Indices indices) imp
             Regression own = indices.all[placeOf(use.name())];
             int latest = own.years[own.years.length - 1];
             IndexSeries series = recorded.data().index(use.name()).orElseThrow();
-            boolean recent = series.values().lastKey() > lastYear() - RECENT_YEARS;
-            if (recent && isFromPartialCatches(use)) {
-                warn.accept(
-                        "Index " + use.name() + " stops in the trial, since its partial catches are not simulated.");
-            } else if (recent) {
-                surveys.add(new Survey(
-                        use.name(),
-                        unit(use, series, problem.firstYear() + latest),
-                        use.selectivity() == Selectivity.FISHERY,
-                        Objects.requireNonNullElse(use.timing(), Double.NaN),
-                        own.scale(latest)));
-            }
+            surveys.add(new Survey(
+                    use.name(),
+                    unit(use, series, problem.firstYear() + latest),
+                    use.selectivity() == Selectivity.FISHERY,
+                    Objects.requireNonNullElse(use.timing(), Double.NaN),
+                    own.scale(latest),
+                    Schedule.of(series.values().headMap(lastYear() + 1, true).keySet()),
+                    isFromPartialCatches(use)));
         }
         return surveys;
+    }
+
+    @Override
+    public boolean fits(String index, int year) {
+        int place = placeOf(index);
+        return place >= 0 && indices.all[place].index.values()[year - problem.firstYear()] > 0;
     }
 
     private double[] unit(IndexUse use, IndexSeries series, int latest) {
@@ -102,7 +100,7 @@ record TunedReassessment(TunedProblem problem, Stock stock, Indices indices) imp
     }
 
     @Override
-    public Case lengthened(Case recorded, int end, Set<String> surveys) {
+    public Case lengthened(Case recorded, int end, Map<String, Schedule> surveys) {
         var settings = (TunedSpecification) recorded.specification();
         StockData data = recorded.data().upTo(lastYear() + 1);
         CatchAtAge caught = data.fleet(TunedSpecification.FLEET).atAge().getFirst();
@@ -125,10 +123,11 @@ record TunedReassessment(TunedProblem problem, Stock stock, Indices indices) imp
                 (year, age) -> year <= lastYear()
                         ? table.at(year, age)
                         : Objects.requireNonNull(future.get(key))[age - problem.firstAge()]));
-        Set<String> going = settings.indices().stream()
-                .filter(use -> surveys.contains(use.name()) && placeOf(use.name()) >= 0 && !isFromPartialCatches(use))
+        Map<String, Schedule> going = new TreeMap<>(surveys);
+        settings.indices().stream()
+                .filter(TunedReassessment::isFromPartialCatches)
                 .map(IndexUse::name)
-                .collect(Collectors.toSet());
+                .forEach(going::remove);
         return new Case(
                 settings.with(null, settings.indices()),
                 data.withBiology(biology)
@@ -140,7 +139,7 @@ record TunedReassessment(TunedProblem problem, Stock stock, Indices indices) imp
                         .withIndices(data.indices().stream()
                                 .map(series -> placeOf(series.name()) < 0
                                         ? series.between(0, lastYear())
-                                        : lengthened(series, end, going.contains(series.name())))
+                                        : lengthened(series, end, going.get(series.name())))
                                 .toList()));
     }
 
@@ -148,13 +147,14 @@ record TunedReassessment(TunedProblem problem, Stock stock, Indices indices) imp
         return AgeTable.of(problem.firstYear(), end, problem.firstAge(), problem.firstAge() + stock.ages - 1, cells);
     }
 
-    private IndexSeries lengthened(IndexSeries series, int end, boolean goesOn) {
+    /** Keeps the values that were fitted, and no later ones. Takes null for an index that stops. */
+    private IndexSeries lengthened(IndexSeries series, int end, @Nullable Schedule schedule) {
         int[] fitted = indices.all[placeOf(series.name())].years;
         int latest = problem.firstYear() + fitted[fitted.length - 1];
-        var values = new TreeMap<>(series.values());
-        var cvs = new TreeMap<>(series.cvs());
+        var values = new TreeMap<>(series.values().headMap(latest, true));
+        var cvs = new TreeMap<>(series.cvs().headMap(latest, true));
         for (int year = lastYear() + 1; year <= end; year++) {
-            if (goesOn) {
+            if (schedule != null && schedule.has(year)) {
                 values.putIfAbsent(year, 1.0);
             }
             cvs.putIfAbsent(year, series.cvs().getOrDefault(latest, 0.0));
@@ -177,9 +177,8 @@ record TunedReassessment(TunedProblem problem, Stock stock, Indices indices) imp
 
     @Override
     public void replaceIndex(String index, int year, double logValue) {
-        int place = placeOf(index);
-        if (place >= 0 && indices.all[place].index.values()[year - problem.firstYear()] > 0) {
-            indices.all[place].logIndex[year - problem.firstYear()] = logValue;
+        if (fits(index, year)) {
+            indices.all[placeOf(index)].logIndex[year - problem.firstYear()] = logValue;
         }
     }
 }

@@ -37,7 +37,7 @@ class ShoalTest {
 
     private static Rule<Shoal> rule(int width) {
         return FishOption.quota(45, width)
-                .from(2015, new ControlRule(new ControlRule.Shape(0.9, 70, 10, 0, 0.2), width));
+                .from(2015, new ControlRule(new ControlRule.Shape(0.9, 70, 10, 0, 0.2, 0), width));
     }
 
     private static Projector<Shoal> projector(boolean baranov, int width, int first) {
