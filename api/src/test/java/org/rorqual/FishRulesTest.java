@@ -15,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -84,6 +85,25 @@ class FishRulesTest {
             assertEquals(0.8 * value(result, "held.catch[2025]"), value(result, "held" + set), 1e-3);
         }
         assertRefused(() -> fish("options.a={f=0.3, free_below=1}"), "lifts max_change");
+    }
+
+    @Test
+    void risksOneAndThreeAreTheMeanAndTheHighestOfTheYearsAndCanBeTunedTo() {
+        Assessment fish = fish("options.a.f=0.45", "trial.estimator=perfect");
+        Options options = DEFAULTS.withSimulations(100);
+        for (Result result : List.of(fish.advise(options), fish.trial(options))) {
+            var years = IntStream.rangeClosed(2027, 2036)
+                    .mapToDouble(year -> value(result, "a.below_limit[" + year + "]"))
+                    .summaryStatistics();
+            assertTrue(years.getAverage() > 0.02 && years.getMax() < value(result, "a.ever_below_limit"));
+            assertEquals(years.getAverage(), value(result, "a.mean_risk"), 1e-12);
+            assertEquals(years.getMax(), value(result, "a.highest_risk"));
+            assertEquals(years.getMax(), result.table("options").getFirst().get("highest_risk"));
+        }
+        for (String risk : List.of("a.mean_risk", "a.highest_risk")) {
+            assertEquals(0.05, value(fish.trial(options.withTuning("a.f", risk, 0.05)), risk), 0.0101);
+        }
+        assertTrue(Double.isNaN(value(fish.advise(NO_SIMULATIONS), "a.mean_risk")));
     }
 
     @Test

@@ -123,8 +123,36 @@ class WhaleAdviceTest {
         for (String name : new String[] {"rising.total[2040].mean", "steady.depletion[2035].p5"}) {
             assertEquals(value(advice, name), value(trial, name));
         }
-        assertEquals(value(trial, "pbr.mean_catch.mean"), value(trial, "own.mean_catch.mean"), 1e-9);
+        assertEquals(value(trial, "pbr.mean_catch"), value(trial, "own.mean_catch"), 1e-9);
         assertEquals(1.5 * share * value(trial, "own.total[2031]"), value(trial, "own.catch[2037]"), 1e-9);
+    }
+
+    @Test
+    void aRulesLimitIsOfAllRemovalsWhateverTheFleetsScale() {
+        Result trial = depleted("fleets.whaling.scale=1.2").trial(EXACT.withRule("own", _ -> 100));
+        for (String rule : List.of("pbr", "cla", "own")) {
+            assertTrue(value(trial, rule + ".advice[2070]") > 50);
+            assertEquals(value(trial, rule + ".advice[2070]"), value(trial, rule + ".catch[2070]"), 1e-9);
+        }
+    }
+
+    /** Wade's (1998) equation 3, on the draws that the other rules' surveys have about their median. */
+    @Test
+    void pbrsSurveysHaveAnUnbiasedMean() {
+        Result trial = depleted(
+                        "options={none=false, steady=false, rising=false, cla=false}",
+                        "projection={start='fit', last_year=2026}",
+                        "trial.survey_cv=0.8")
+                .trial(DEFAULTS.withSimulations(3001).withRule("seen", now -> now.stock() / 1000));
+        double s = Math.sqrt(Math.log(1.64));
+        double total = 1000 * value(trial, "seen.advice[2026]");
+        double limit = 0.01 * total * Math.exp(-0.842 * s);
+        assertEquals(
+                limit,
+                value(trial, "pbr.advice[2026].mean"),
+                3 * trial.number("estimates", "pbr.advice[2026].mean", "error"));
+        double z = Math.log(1000 * value(trial, "seen.advice[2026].p95") / total) / 0.8;
+        assertEquals(limit * Math.exp(s * z - s * s / 2), value(trial, "pbr.advice[2026].p95"), 1e-6);
     }
 
     @Test

@@ -17,6 +17,9 @@ import org.rorqual.internal.result.AdviceFindings.Run;
 
 /** The tables of some options' paths. All the options have the same series. */
 final class PathTables {
+    private static final List<String> RISKS =
+            List.of(PathSummary.EVER_BELOW, PathSummary.MEAN_RISK, PathSummary.HIGHEST_RISK);
+
     private PathTables() {}
 
     /** The advice year's catch and F, and the next year's stock: of the deterministic run, then the mean and the median. */
@@ -31,7 +34,8 @@ final class PathTables {
                 .toList();
         List<String> columns = new ArrayList<>(List.of("option", "rule"));
         series.forEach(name -> columns.addAll(List.of(name, name + "_mean", name + "_median")));
-        columns.addAll(List.of(size + "_change%", PathSummary.BELOW, PathSummary.EVER_BELOW));
+        columns.addAll(List.of(size + "_change%", PathSummary.BELOW));
+        RISKS.forEach(name -> columns.addAll(List.of(name, name + "_error")));
         Table table = Table.of("options", columns);
         for (Run run : runs) {
             List<Object> cells =
@@ -44,8 +48,9 @@ final class PathTables {
                         .toArray());
                 cells.addAll(List.of(run.get(PathSummary.at(name, own)).value(), spread.mean(), spread.quantile(0.5)));
             }
-            Stream.of(size + "_change%", PathSummary.at(PathSummary.BELOW, year + 1), PathSummary.EVER_BELOW)
+            Stream.of(size + "_change%", PathSummary.at(PathSummary.BELOW, year + 1))
                     .forEach(name -> cells.add(run.get(name).value()));
+            RISKS.stream().map(run::get).forEach(risk -> cells.addAll(List.of(risk.value(), risk.error())));
             table.add(cells.toArray());
         }
         return table;

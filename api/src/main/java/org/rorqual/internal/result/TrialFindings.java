@@ -63,9 +63,12 @@ public final class TrialFindings {
                 // Few simulations have one, and a warning counts them.
                 .filter(name -> !name.equals(Statistic.FIRST_SHORTFALL))
                 .toList();
-        List<String> shares = List.of(PathSummary.EVER_BELOW, TrialSummary.FAILED_SHARE);
+        List<String> shares = List.of(
+                PathSummary.EVER_BELOW, TrialSummary.FAILED_SHARE, PathSummary.MEAN_RISK, PathSummary.HIGHEST_RISK);
         List<String> columns = new ArrayList<>(List.of("option", "rule"));
-        Stream.concat(statistics.stream(), Stream.of(PathSummary.EVER_BELOW, ClosedLoop.FAILED))
+        Stream.concat(
+                        statistics.stream(),
+                        shares.stream().map(name -> name.equals(TrialSummary.FAILED_SHARE) ? ClosedLoop.FAILED : name))
                 .forEach(name -> columns.addAll(List.of(name, name + "_error")));
         Table table = Table.of("options", columns);
         for (Run run : runs) {

@@ -48,6 +48,7 @@ public final class TrialView implements View {
         List<String> statistics = Rows.of(result, "options").columns().stream()
                 .filter(column -> column.endsWith("_error"))
                 .map(column -> column.substring(0, column.length() - "_error".length()))
+                .filter(name -> !name.endsWith("_risk"))
                 .toList();
         List<Map<String, Object>> rows = new ArrayList<>();
         for (Map<String, Object> option : result.table("options")) {
@@ -74,6 +75,7 @@ public final class TrialView implements View {
                                 Stream.of("option="),
                                 statistics.stream().map(name -> name + "=" + HEADINGS.getOrDefault(name, name)))
                         .toList()));
+        digest.show(Risks.of(result, json));
         digest.show(Block.of("The options", result.table("options"), "option=", "rule="));
     }
 

@@ -23,6 +23,8 @@ public final class PathSummary {
     public static final String BELOW = "below_limit";
     public static final String ABOVE = "above_target";
     public static final String EVER_BELOW = "ever_below_limit";
+    public static final String MEAN_RISK = "mean_risk";
+    public static final String HIGHEST_RISK = "highest_risk";
 
     private final Map<String, Value> values = new LinkedHashMap<>();
     private final Horizon horizon;
@@ -105,18 +107,27 @@ public final class PathSummary {
         double limit = yardstick.limit();
         double target = yardstick.target();
         Value none = Value.simulated(Double.NaN, Double.NaN);
-        double[] lowest = new double[count];
-        Arrays.fill(lowest, Double.POSITIVE_INFINITY);
+        // Each simulation's years below the limit, of those after the advice year.
+        double[] below = new double[count];
+        Value highest = none;
         for (int year = watched.firstYear(); year <= watched.lastYear(); year++) {
             double[] row = simulated.row(index, year);
-            values.put(at(BELOW, year), Double.isNaN(limit) ? none : share(row, size -> size < limit));
+            Value risk = Double.isNaN(limit) ? none : share(row, size -> size < limit);
+            values.put(at(BELOW, year), risk);
             values.put(at(ABOVE, year), Double.isNaN(target) ? none : share(row, size -> size > target));
-            for (int lane = 0; year > horizon.adviceYear() && lane < count; lane++) {
-                lowest[lane] = Math.min(lowest[lane], row[lane]);
+            if (year > horizon.adviceYear()) {
+                highest = highest.value() >= risk.value() ? highest : risk;
+                for (int lane = 0; lane < count; lane++) {
+                    below[lane] += row[lane] < limit ? 1 : 0;
+                }
             }
         }
-        boolean exists = !Double.isNaN(limit) && watched.lastYear() > horizon.adviceYear();
-        values.put(EVER_BELOW, exists ? share(lowest, size -> size < limit) : none);
+        boolean exists = !Double.isNaN(highest.value());
+        var years = new Spread(below);
+        double all = watched.lastYear() - horizon.adviceYear();
+        values.put(EVER_BELOW, exists ? share(below, some -> some > 0) : none);
+        values.put(MEAN_RISK, exists ? Value.simulated(years.mean() / all, years.sd() / all / Math.sqrt(count)) : none);
+        values.put(HIGHEST_RISK, highest);
         double next = deterministic.at(yardstick.size(), horizon.adviceYear() + 1, 0);
         values.put(
                 yardstick.size() + "_change%",

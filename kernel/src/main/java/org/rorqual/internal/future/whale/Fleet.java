@@ -17,5 +17,10 @@ public record Fleet(int index, String name, boolean fromAll, double femaleShare,
         void order(Pod stock, double whales) {
             stock.order(fleet.index, fleet.scale * whales, femaleShare);
         }
+
+        /** A rule's limit is of all removals, so the scale does not raise it. */
+        void remove(Pod stock, double whales) {
+            stock.order(fleet.index, whales, femaleShare);
+        }
     }
 }

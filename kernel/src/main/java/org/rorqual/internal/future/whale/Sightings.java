@@ -13,6 +13,11 @@ public sealed interface Sightings {
 
     String words();
 
+    /** As PBR's trials have them. */
+    default Sightings forPbr() {
+        return this;
+    }
+
     /**
      * Adds an estimate of a total to a history. Returns false if the estimate is zero, which is not added.
      *
@@ -20,9 +25,26 @@ public sealed interface Sightings {
      */
     boolean survey(History history, int year, double total, @Nullable RandomGenerator random);
 
-    /** {@code bias total exp(cv z)}, reported with that CV. */
-    record Lognormal(int interval, double cv, double bias) implements Sightings {
+    /**
+     * {@code bias total exp(cv z)}, reported with that CV. With an unbiased mean in place of that median (Wade 1998), the log error
+     * is {@code s z - s^2 / 2}, where {@code s^2 = ln(1 + cv^2)}.
+     */
+    record Lognormal(int interval, double cv, double bias, boolean byMean) implements Sightings {
         public static final Lognormal DEFAULT = new Lognormal(6, 0.25, 1);
+
+        public Lognormal(int interval, double cv, double bias) {
+            this(interval, cv, bias, false);
+        }
+
+        @Override
+        public Sightings forPbr() {
+            return new Lognormal(interval, cv, bias, true);
+        }
+
+        private double logError(double z) {
+            double variance = Elementary.log(1 + cv * cv);
+            return byMean ? Math.sqrt(variance) * z - variance / 2 : cv * z;
+        }
 
         @Override
         public String words() {
@@ -32,7 +54,7 @@ public sealed interface Sightings {
 
         @Override
         public boolean survey(History history, int year, double total, @Nullable RandomGenerator random) {
-            double estimate = bias * total * (random == null ? 1 : Elementary.exp(cv * random.nextGaussian()));
+            double estimate = bias * total * (random == null ? 1 : Elementary.exp(logError(random.nextGaussian())));
             // A stock that has collapsed is still estimated, as next to nothing.
             history.addEstimate(year, Math.max(estimate, 1e-6), cv);
             return true;

@@ -96,24 +96,37 @@ public record WhaleAdvice(
                                 name,
                                 plan.words(),
                                 recorded,
+                                sightings,
                                 () -> now -> plan.total(now.year()),
                                 (pod, year, _) -> plan.order(pod, year));
                     case ByCla by ->
-                        policy(name, by.words(), recorded, () -> Managers.rule(by.cla()), fishery(by.use()));
+                        policy(name, by.words(), recorded, sightings, () -> Managers.rule(by.cla()), fishery(by.use()));
                     case ByPbr by ->
-                        policy(name, by.words(), recorded, () -> Managers.rule(by.pbr()), fishery(by.use()));
+                        policy(
+                                name,
+                                by.words(),
+                                recorded,
+                                sightings.forPbr(),
+                                () -> Managers.rule(by.pbr()),
+                                fishery(by.use()));
                 }));
         basis.ownRules().forEach((name, rule) -> {
             Fleet.Use use = ownFleet.orElseThrow(() -> new InputException(
                     "the rule '" + name + "' needs a fleet to take its catch, and this stock has none"));
             String words = "your own rule, for " + use.fleet().name();
-            policies.add(policy(name, words, recorded, () -> ClosedLoop.checked(name, rule), fishery(use)));
+            policies.add(policy(name, words, recorded, sightings, () -> ClosedLoop.checked(name, rule), fishery(use)));
         });
         int earlier = recorded.estimatesBefore(horizon.adviceYear());
         found.assumptions.put(
                 "surveys",
-                sightings.words() + ", from " + (horizon.adviceYear() - 1)
-                        + (earlier == 0 ? "" : "; the rules also see " + earlier + " recorded before"));
+                sightings.words() + ", from " + (horizon.adviceYear() - 1) + "; the rules "
+                        + (earlier == 0 ? "see no recorded estimate" : "also see " + earlier + " recorded before"));
+        if (sightings instanceof Sightings.Lognormal
+                && options.values().stream().anyMatch(ByPbr.class::isInstance)) {
+            found.assumptions.put(
+                    "survey errors",
+                    "lognormal: for PBR about their mean, as in Wade's trials, and otherwise about their median");
+        }
         if (!policies.isEmpty()) {
             found.outlook = outlook(basis, start, ClosedLoop.series(horizon), policies, start.statistics());
         }
@@ -125,17 +138,18 @@ public record WhaleAdvice(
     }
 
     private static ClosedLoop.Fishery<Pod> fishery(Fleet.Use use) {
-        return (pod, _, advice) -> use.order(pod, advice);
+        return (pod, _, advice) -> use.remove(pod, advice);
     }
 
     private Policy<Pod> policy(
             String name,
             String words,
             History recorded,
+            Sightings surveys,
             Supplier<ToDoubleFunction<? super Managers>> rule,
             ClosedLoop.Fishery<Pod> fishery) {
         return new Policy<>(name, words, _ -> {
-            var managers = new Managers(recorded, sightings, horizon.adviceYear());
+            var managers = new Managers(recorded, surveys, horizon.adviceYear());
             return new ClosedLoop<>(horizon.adviceYear(), AS_RECORDED, managers, managers, rule.get(), fishery);
         });
     }

@@ -40,15 +40,16 @@ public sealed interface WhaleOption {
                 words.append(i == 0 ? " " : ", ").append(Text.number(whales[i]));
                 words.append(years[i] == Integer.MIN_VALUE ? " a year" : " from " + years[i]);
             }
-            return words + female(use);
+            return words
+                    + female(use)
+                    + (use.fleet().scale() == 1
+                            ? ""
+                            : ", times " + Text.number(use.fleet().scale()));
         }
     }
 
     private static String female(Fleet.Use use) {
-        return (use.femaleShare() == 0.5 ? "" : ", " + Text.number(100 * use.femaleShare()) + "% female")
-                + (use.fleet().scale() == 1
-                        ? ""
-                        : ", times " + Text.number(use.fleet().scale()));
+        return use.femaleShare() == 0.5 ? "" : ", " + Text.number(100 * use.femaleShare()) + "% female";
     }
 
     /** Catches that are given in advance. */
