@@ -100,8 +100,9 @@ class EnsembleTest {
         List<NamedQuantity> quantities = ensemble.formulation().reported().stream()
                 .filter(quantity -> columns.contains(quantity.name()))
                 .toList();
-        assertFalse(ensemble.formulation().named().isEmpty());
-        assertTrue(quantities.containsAll(ensemble.formulation().named()));
+        assertTrue(ensemble.formulation().reported().stream()
+                .allMatch(quantity -> quantities.contains(quantity)
+                        || ensemble.formulation().model().facts().mainResults().contains(quantity.name())));
         Ensemble.Cursor cursor = ensemble.cursor();
         for (int member = ensemble.size() - 1; member >= 0; member--) {
             assertEquals("", cursor.moveTo(member));

@@ -225,13 +225,22 @@ class ResultFolderTest {
 
     /** The first release held this scenario's steps at 1, so its replicates belong to another fit. */
     @Test
-    void replicatesThatACorrectionHasOvertakenAreKeptWithAWarning() throws IOException {
+    void replicatesThatACorrectionHasOvertakenAreKeptAndNotAddedTo() throws IOException {
         Path folder = fixture("slope");
-        Result resumed = Assessment.fromFile(folder.resolve("inputs/15558b6b4e78-area-v.toml"))
+        Assessment stock = Assessment.fromFile(folder.resolve("inputs/15558b6b4e78-area-v.toml"))
                 .set("fleets.commercial.selectivity.line", "{from=22,at=26,to=30,value=1.4}")
-                .build()
-                .bootstrap(3, DEFAULTS.withFolder(folder));
-        Minke.assertWarns(resumed, "stored replicate 1 is not what this release computes");
+                .build();
+        int stored = Manifest.read(folder).replicates();
+        assertRefused(
+                () -> stock.bootstrap(stored + 1, DEFAULTS.withFolder(folder)),
+                "cannot be added to",
+                "a fit whose objective was");
+        Files.copy(
+                FIXTURES.resolve("slope/run.json"),
+                folder.resolve("run.json"),
+                java.nio.file.StandardCopyOption.REPLACE_EXISTING);
+        Result resumed = stock.bootstrap(stored, DEFAULTS.withFolder(folder));
+        Minke.assertWarns(resumed, "kept as they were made");
         assertTrue(Files.readAllLines(folder.resolve("replicates.csv"))
                 .containsAll(Files.readAllLines(FIXTURES.resolve("slope/replicates.csv"))));
     }
@@ -292,9 +301,7 @@ class ResultFolderTest {
         Result opened = stored.run(
                 stored.size,
                 DEFAULTS.withFolder(folder).withProgress((stage, _, _) -> assertFalse(UNITS.contains(stage), stage)));
-        for (String file : List.of(stored.table, "checkpoint.bin")) {
-            assertEquals(-1, Files.mismatch(original.resolve(file), folder.resolve(file)), file);
-        }
+        assertEquals(-1, Files.mismatch(original.resolve(stored.table), folder.resolve(stored.table)));
         assertEquals(
                 Json.read(Files.readString(original.resolve("result.json")), "the fixture")
                         .get("warnings"),
@@ -329,7 +336,7 @@ class ResultFolderTest {
         assertTrue(after.containsAll(before));
         assertFalse(before.containsAll(after));
         assertTrue(
-                extended.warnings().stream().noneMatch(warning -> warning.contains("this release computes")),
+                extended.warnings().stream().noneMatch(warning -> warning.contains("kept as they were made")),
                 extended.warnings()::toString);
     }
 

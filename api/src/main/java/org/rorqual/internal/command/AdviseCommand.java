@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.rorqual.internal.analysis.Ensemble;
+import org.rorqual.internal.analysis.Layout;
 import org.rorqual.internal.analysis.Sweep.Ledger;
 import org.rorqual.internal.analysis.project.Projection;
 import org.rorqual.internal.future.Advice;
@@ -66,7 +67,7 @@ public final class AdviseCommand implements Command {
     }
 
     @Override
-    public Findings run(Job job, Function<List<String>, Ledger> checkpoint) {
+    public Findings run(Job job, Function<Layout, Ledger> checkpoint) {
         long seed = job.arguments().whole(ReplicateCommand.SEED);
         int simulations = job.arguments().count(Outlooks.SIMULATIONS);
         Advice advice = job.subject().advice(name());

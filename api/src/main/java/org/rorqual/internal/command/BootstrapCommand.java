@@ -1,6 +1,7 @@
 package org.rorqual.internal.command;
 
 import java.util.List;
+import org.rorqual.internal.analysis.Layout;
 import org.rorqual.internal.analysis.Sweep.Row;
 import org.rorqual.internal.analysis.resample.Bootstrap;
 import org.rorqual.internal.job.Job;
@@ -48,8 +49,9 @@ public final class BootstrapCommand extends ReplicateCommand<Bootstrap> {
     }
 
     @Override
-    Findings findings(Job job, Bootstrap simulations, List<Row> rows) {
-        return BootstrapFindings.of(job.convergedFit(), rows, job.arguments().number(Level.OPTION));
+    Findings findings(Job job, Bootstrap simulations, Layout layout, List<Row> rows) {
+        return BootstrapFindings.of(
+                job.convergedFit(), layout, rows, job.arguments().number(Level.OPTION));
     }
 
     @Override

@@ -1,7 +1,7 @@
 package org.rorqual.internal.command;
 
-import java.util.List;
 import java.util.function.Function;
+import org.rorqual.internal.analysis.Layout;
 import org.rorqual.internal.analysis.Sweep.Ledger;
 import org.rorqual.internal.job.Command;
 import org.rorqual.internal.job.Job;
@@ -50,7 +50,7 @@ public final class CheckCommand implements Command {
     }
 
     @Override
-    public Findings run(Job job, Function<List<String>, Ledger> checkpoint) {
+    public Findings run(Job job, Function<Layout, Ledger> checkpoint) {
         return CheckFindings.of(
                 job.subject().formulation(),
                 job.subject().study(),

@@ -8,6 +8,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.analysis.Formulation;
+import org.rorqual.internal.analysis.Layout;
 import org.rorqual.internal.analysis.RunControl;
 import org.rorqual.internal.analysis.Sweep.Ledger;
 import org.rorqual.internal.analysis.Sweep.Row;
@@ -131,18 +132,27 @@ public final class CompareCommand implements Command {
     }
 
     @Override
-    public Findings run(Job job, Function<List<String>, Ledger> checkpoint) {
+    public Findings run(Job job, Function<Layout, Ledger> checkpoint) {
         Lineup lineup = Lineup.of(job);
         List<Entry> entries = lineup.entries();
         Ranking ranking = job.arguments().flag(RANK)
                 ? new Ranking(lineup.variant(entries.getFirst(), true, job.run()), job.run())
                 : null;
+        Ledger ledger = checkpoint.apply(FitRecord.LAYOUT);
+        Row first = ledger.find(0);
+        if (first != null
+                && ledger.find(entries.size() - 1) == null
+                && !Layout.objectivesAgree(
+                        FitRecord.of(first).objective(),
+                        fit(job, lineup, 0, ranking).objective())) {
+            ledger.seal("the first of them now has another objective");
+        }
         List<Row> rows = job.run()
                 .sweep(
                         "Fitting",
                         IntStream.range(0, entries.size()).toArray(),
                         () -> key -> fit(job, lineup, key, ranking).toRow(key),
-                        checkpoint.apply(FitRecord.LAYOUT));
+                        ledger);
         List<CompareFindings.Line> lines = IntStream.range(0, rows.size())
                 .mapToObj(i -> new CompareFindings.Line(
                         entries.get(i).name(), entries.get(i).keys(), FitRecord.of(rows.get(i))))

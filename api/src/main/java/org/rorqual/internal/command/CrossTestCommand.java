@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.rorqual.internal.analysis.Formulation;
+import org.rorqual.internal.analysis.Layout;
 import org.rorqual.internal.analysis.Sweep.Row;
 import org.rorqual.internal.analysis.resample.AicContest;
 import org.rorqual.internal.analysis.resample.CrossDesign;
@@ -178,8 +179,8 @@ public final class CrossTestCommand extends ReplicateCommand<CrossTest> {
     }
 
     @Override
-    Findings findings(Job job, CrossTest test, List<Row> rows) {
-        return CrossTestFindings.of(test, rows, job.subject().scenarios());
+    Findings findings(Job job, CrossTest test, Layout layout, List<Row> rows) {
+        return CrossTestFindings.of(test, layout, rows, job.subject().scenarios());
     }
 
     @Override

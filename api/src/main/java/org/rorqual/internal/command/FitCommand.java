@@ -2,6 +2,7 @@ package org.rorqual.internal.command;
 
 import java.util.List;
 import java.util.function.Function;
+import org.rorqual.internal.analysis.Layout;
 import org.rorqual.internal.analysis.Sweep.Ledger;
 import org.rorqual.internal.job.Command;
 import org.rorqual.internal.job.Job;
@@ -48,7 +49,7 @@ public final class FitCommand implements Command {
     }
 
     @Override
-    public Findings run(Job job, Function<List<String>, Ledger> checkpoint) {
+    public Findings run(Job job, Function<Layout, Ledger> checkpoint) {
         return FitFindings.of(job.subject().fitted(job.run()), job.arguments().number(Level.OPTION));
     }
 

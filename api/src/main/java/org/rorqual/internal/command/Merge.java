@@ -1,27 +1,21 @@
 package org.rorqual.internal.command;
 
-import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.analysis.RunControl;
-import org.rorqual.internal.analysis.Sweep.Row;
 import org.rorqual.internal.job.Arguments;
 import org.rorqual.internal.job.Job;
 import org.rorqual.internal.job.Shard;
 import org.rorqual.internal.job.Subject;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.result.Outcome;
-import org.rorqual.internal.store.Checkpoint;
 import org.rorqual.internal.store.Manifest;
 import org.rorqual.internal.table.Problems;
 
@@ -76,11 +70,7 @@ public final class Merge {
         }
         Arguments arguments = stored(reference, command, typical.get().getKey());
         var job = new Job(Subject.of(typical.get().getKey(), reference), command, arguments, Shard.WHOLE, run);
-        Map<Integer, Row> rows =
-                gather(shards, reference, command.simulations(job).layout());
-        ReplicateCommand.Elsewhere fromShards = (_, keys, sink) -> Arrays.stream(keys)
-                .mapToObj(key -> Objects.requireNonNull(rows.get(key)))
-                .forEach(sink);
+        var fromShards = new ShardRows(shards, reference, command.simulations(job));
         return ScopedValue.where(ReplicateCommand.ELSEWHERE, fromShards).call(() -> job.execute(out));
     }
 
@@ -98,26 +88,5 @@ public final class Merge {
                 .or(() -> manifest.shards() == reference.shards() && manifest.replicates() == reference.replicates()
                         ? Optional.empty()
                         : Optional.of("-n " + manifest.replicates() + " in " + manifest.shards() + " shards"));
-    }
-
-    private static Map<Integer, Row> gather(Map<Integer, Path> shards, Manifest reference, List<String> layout) {
-        var problems = new Problems();
-        Map<Integer, Row> rows = new HashMap<>();
-        shards.forEach((shard, folder) -> {
-            try {
-                Checkpoint.read(folder, layout, row -> rows.put(row.key(), row));
-            } catch (IOException unreadable) {
-                problems.add(folder + ": its checkpoint cannot be read (" + unreadable.getMessage() + ")");
-            }
-            long lacking = Arrays.stream(new Shard(shard, reference.shards()).keys(reference.replicates()))
-                    .filter(key -> !rows.containsKey(key))
-                    .count();
-            if (lacking > 0) {
-                problems.add(folder + ": shard " + shard + "/" + reference.shards() + " is unfinished, lacking "
-                        + lacking + " replicates; run its command again");
-            }
-        });
-        problems.throwIfAny();
-        return rows;
     }
 }

@@ -5,6 +5,7 @@ import static org.rorqual.internal.model.InputException.require;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import org.rorqual.internal.analysis.Layout;
 import org.rorqual.internal.analysis.NamedQuantity;
 import org.rorqual.internal.analysis.Sweep.Ledger;
 import org.rorqual.internal.analysis.fit.Fit;
@@ -13,6 +14,7 @@ import org.rorqual.internal.job.Arguments;
 import org.rorqual.internal.job.Command;
 import org.rorqual.internal.job.Job;
 import org.rorqual.internal.job.Option;
+import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.report.View;
 import org.rorqual.internal.report.views.ProfileView;
 import org.rorqual.internal.result.Findings;
@@ -74,11 +76,17 @@ public final class ProfileCommand implements Command {
     }
 
     @Override
-    public Findings run(Job job, Function<List<String>, Ledger> checkpoint) {
+    public Findings run(Job job, Function<Layout, Ledger> checkpoint) {
         Fit fitted = job.convergedFit();
         Arguments given = job.arguments();
         var asked = new Profiler.Request(given.names(OF), given.count(POINTS), given.number(Level.OPTION));
-        Ledger ledger = checkpoint.apply(Profiler.layout(fitted.formulation()));
+        Layout layout = Profiler.layout(fitted);
+        Ledger ledger = checkpoint.apply(layout);
+        // Stored points cannot be shown beside another fit's estimate.
+        ledger.stored().flatMap(stored -> stored.change(layout)).ifPresent(change -> {
+            throw new InputException("This folder's points cannot be used, since " + change
+                    + ". It is left as it was; choose another, or replace it with --overwrite");
+        });
         return ProfileFindings.of(Profiler.profile(fitted, asked, job.run(), ledger), asked);
     }
 

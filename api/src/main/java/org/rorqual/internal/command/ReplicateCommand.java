@@ -4,10 +4,15 @@ import static org.rorqual.internal.model.InputException.require;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import org.rorqual.internal.analysis.Formulation;
+import org.rorqual.internal.analysis.Layout;
+import org.rorqual.internal.analysis.Sweep;
 import org.rorqual.internal.analysis.Sweep.Ledger;
 import org.rorqual.internal.analysis.Sweep.Row;
 import org.rorqual.internal.analysis.resample.Bootstrap;
@@ -17,6 +22,7 @@ import org.rorqual.internal.job.Job;
 import org.rorqual.internal.job.Option;
 import org.rorqual.internal.model.Heap;
 import org.rorqual.internal.result.Findings;
+import org.rorqual.internal.store.Checkpoint;
 
 /** A command that refits simulated data sets. It can be sharded, extended, and spread over a cluster. */
 public abstract class ReplicateCommand<S extends SimulationStudy> implements Command {
@@ -31,11 +37,17 @@ public abstract class ReplicateCommand<S extends SimulationStudy> implements Com
     public static final ScopedValue<Elsewhere> ELSEWHERE = ScopedValue.newInstance();
 
     private static final int MOST_REPLICATES = 100_000_000;
+    private static final int RECHECKED = 3;
 
     @FunctionalInterface
     public interface Elsewhere {
         /** Passes rows for the wanted keys to the sink, in rising order. */
         void supply(Job job, int[] keys, Consumer<Row> sink);
+
+        /** The layout of its rows, if they are stored and not computed.  */
+        default Optional<Layout> stored() {
+            return Optional.empty();
+        }
     }
 
     /** The replicates of a job, for whoever computes some of them. */
@@ -49,7 +61,7 @@ public abstract class ReplicateCommand<S extends SimulationStudy> implements Com
     /** What the progress bar calls the work. */
     abstract String stage();
 
-    abstract Findings findings(Job job, S simulations, List<Row> rows);
+    abstract Findings findings(Job job, S simulations, Layout layout, List<Row> rows);
 
     @Override
     public Optional<Option> extent() {
@@ -85,22 +97,45 @@ public abstract class ReplicateCommand<S extends SimulationStudy> implements Com
     }
 
     @Override
-    public final Findings run(Job job, Function<List<String>, Ledger> checkpoint) {
+    public final Findings run(Job job, Function<Layout, Ledger> checkpoint) {
         S simulations = simulations(job);
-        Ledger ledger = checkpoint.apply(simulations.layout());
+        Layout computed = simulations.layout();
+        Optional<Layout> merged = ELSEWHERE.isBound() ? ELSEWHERE.get().stored() : Optional.empty();
+        Layout offered = merged.orElse(computed);
+        Ledger ledger = checkpoint.apply(offered);
+        Layout kept = ledger.stored().orElse(offered);
+        UnaryOperator<Row> arranged = simulations.arranging(offered, kept);
+        Sweep sweep = () -> {
+            IntFunction<Row> worker = simulations.worker();
+            return key -> arranged.apply(worker.apply(key));
+        };
         int[] keys = job.shard().keys(replicates(job.arguments()));
-        if (ELSEWHERE.isBound()) {
-            ELSEWHERE
-                    .get()
-                    .supply(
-                            job,
-                            Arrays.stream(keys)
-                                    .filter(key -> ledger.find(key) == null)
-                                    .toArray(),
-                            ledger::record);
+        if (merged.isEmpty()) {
+            recheck(sweep, keys, ledger);
         }
-        List<String> stale = simulations.recheck(keys, ledger);
-        return findings(job, simulations, job.run().sweep(stage(), keys, simulations, ledger))
-                .withWarnings(stale);
+        if (ELSEWHERE.isBound()) {
+            int[] wanted =
+                    Arrays.stream(keys).filter(key -> ledger.find(key) == null).toArray();
+            ELSEWHERE.get().supply(job, wanted, row -> ledger.record(arranged.apply(row)));
+        }
+        return findings(job, simulations, kept.completedBy(computed), job.run().sweep(stage(), keys, sweep, ledger))
+                .withWarnings(merged.flatMap(stored -> stored.change(computed)).map(Checkpoint::keptAsMade).stream()
+                        .toList());
+    }
+
+    /** Computes the first stored replicates again, and seals the ledger if one has changed. */
+    private static void recheck(Sweep sweep, int[] keys, Ledger ledger) {
+        List<Row> stored = Arrays.stream(keys)
+                .limit(RECHECKED)
+                .mapToObj(ledger::find)
+                .filter(Objects::nonNull)
+                .toList();
+        if (!stored.isEmpty()) {
+            IntFunction<Row> worker = sweep.worker();
+            stored.stream()
+                    .filter(row -> !row.resembles(worker.apply(row.key())))
+                    .findFirst()
+                    .ifPresent(row -> ledger.seal("replicate " + (row.key() + 1) + " now comes out otherwise"));
+        }
     }
 }

@@ -5,6 +5,7 @@ import static org.rorqual.internal.model.InputException.require;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import org.rorqual.internal.analysis.Layout;
 import org.rorqual.internal.analysis.Sweep.Ledger;
 import org.rorqual.internal.analysis.fit.Fit;
 import org.rorqual.internal.analysis.fit.ScenarioFits;
@@ -56,7 +57,7 @@ public final class RetroCommand implements Command {
     }
 
     @Override
-    public Findings run(Job job, Function<List<String>, Ledger> checkpoint) {
+    public Findings run(Job job, Function<Layout, Ledger> checkpoint) {
         Subject subject = job.subject();
         Fit base = job.convergedFit();
         Map<String, Double> estimates = base.values();

@@ -5,6 +5,7 @@ import static org.rorqual.internal.model.InputException.require;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import org.rorqual.internal.analysis.Layout;
 import org.rorqual.internal.analysis.Sweep.Ledger;
 import org.rorqual.internal.analysis.fit.Fit;
 import org.rorqual.internal.analysis.sample.Chains;
@@ -110,7 +111,7 @@ public final class SampleCommand implements Command {
     }
 
     /** The draws of a job, for whoever starts from them. Those that the checkpoint lacks are computed. */
-    public static Chains chains(Job job, Function<List<String>, Ledger> checkpoint) {
+    public static Chains chains(Job job, Function<Layout, Ledger> checkpoint) {
         Unknowns unknowns = unknowns(job);
         Fit fitted = job.convergedFit();
         Ledger ledger = checkpoint.apply(Sampler.layout(unknowns));
@@ -119,7 +120,7 @@ public final class SampleCommand implements Command {
     }
 
     @Override
-    public Findings run(Job job, Function<List<String>, Ledger> checkpoint) {
+    public Findings run(Job job, Function<Layout, Ledger> checkpoint) {
         Chains chains = chains(job, checkpoint);
         return SampleFindings.of(job.convergedFit(), chains, job.arguments().number(Level.OPTION), job.run());
     }

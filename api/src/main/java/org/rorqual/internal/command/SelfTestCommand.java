@@ -3,6 +3,7 @@ package org.rorqual.internal.command;
 import static org.rorqual.internal.model.InputException.require;
 
 import java.util.List;
+import org.rorqual.internal.analysis.Layout;
 import org.rorqual.internal.analysis.Sweep.Row;
 import org.rorqual.internal.analysis.resample.SelfTest;
 import org.rorqual.internal.job.Arguments;
@@ -70,8 +71,8 @@ public final class SelfTestCommand extends ReplicateCommand<SelfTest> {
     }
 
     @Override
-    Findings findings(Job job, SelfTest simulations, List<Row> rows) {
-        return SelfTestFindings.of(job.convergedFit(), simulations, rows);
+    Findings findings(Job job, SelfTest simulations, Layout layout, List<Row> rows) {
+        return SelfTestFindings.of(job.convergedFit(), simulations, layout, rows);
     }
 
     @Override

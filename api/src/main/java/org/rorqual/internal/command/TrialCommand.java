@@ -9,9 +9,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.analysis.Ensemble;
+import org.rorqual.internal.analysis.Layout;
 import org.rorqual.internal.analysis.Sweep.Row;
 import org.rorqual.internal.analysis.project.Projection;
 import org.rorqual.internal.analysis.project.Trial;
@@ -43,22 +43,19 @@ public final class TrialCommand extends ReplicateCommand<TrialCommand.Prepared> 
     /** Roughly the refits of one simulation. */
     private static final int REFITS = 20;
 
+    /** See {@link Layout#revision}. */
+    private static final int REVISION = 2;
+
     /** A trial, with what was found on the way to each of its arms. */
     public record Prepared(Trial trial, List<TrialFindings.Cell> cells) implements SimulationStudy {
         @Override
-        public List<String> columns() {
-            return trial.columns();
-        }
-
-        @Override
-        public List<String> layout() {
+        public Layout layout() {
             // Rows of another tuned setting must not join these.
-            return Stream.concat(
-                            trial.layout().stream(),
-                            cells.stream()
-                                    .filter(cell -> !cell.tuned().isEmpty())
-                                    .map(cell -> "tuned to " + cell.tuned().get("value")))
+            List<String> tuned = cells.stream()
+                    .filter(cell -> !cell.tuned().isEmpty())
+                    .map(cell -> "tuned to " + cell.tuned().get("value"))
                     .toList();
+            return new Layout(tuned, REVISION, trial.columns(), List.of(), Map.of());
         }
 
         @Override
@@ -196,8 +193,9 @@ public final class TrialCommand extends ReplicateCommand<TrialCommand.Prepared> 
     }
 
     @Override
-    Findings findings(Job job, Prepared prepared, List<Row> rows) {
-        List<Projection> projections = prepared.trial.projections(rows);
+    Findings findings(Job job, Prepared prepared, Layout layout, List<Row> rows) {
+        List<Projection> projections = prepared.trial.projections(
+                rows.stream().map(prepared.layout().from(layout)).toList());
         return TrialFindings.of(prepared.cells, projections, job.arguments().flag(AdviseCommand.PATHS));
     }
 

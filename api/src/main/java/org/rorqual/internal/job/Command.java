@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.rorqual.internal.analysis.Formulation;
+import org.rorqual.internal.analysis.Layout;
 import org.rorqual.internal.analysis.Sweep.Ledger;
 import org.rorqual.internal.report.View;
 import org.rorqual.internal.result.Findings;
@@ -75,8 +76,8 @@ public interface Command {
         return job.subject().inputs();
     }
 
-    /** Does the work. {@code checkpoint} opens the record of finished rows that have the given columns. */
-    Findings run(Job job, Function<List<String>, Ledger> checkpoint);
+    /** Does the work. {@code checkpoint} opens the record of finished rows for a layout, or in the one that it began with. */
+    Findings run(Job job, Function<Layout, Ledger> checkpoint);
 
     View view();
 }

@@ -1,14 +1,16 @@
 package org.rorqual.internal.result;
 
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
+import org.rorqual.internal.analysis.Layout;
 import org.rorqual.internal.analysis.NamedQuantity;
 import org.rorqual.internal.analysis.Refitter;
 import org.rorqual.internal.analysis.Sweep.Row;
 import org.rorqual.internal.analysis.fit.Fit;
-import org.rorqual.internal.analysis.resample.Bootstrap;
 import org.rorqual.internal.math.Spread;
 import org.rorqual.internal.model.Registry.Role;
 import org.rorqual.internal.model.Table;
@@ -21,21 +23,26 @@ public final class BootstrapFindings {
 
     private BootstrapFindings() {}
 
-    public static Findings of(Fit fitted, List<Row> rows, double level) {
+    public static Findings of(Fit fitted, Layout layout, List<Row> rows, double level) {
         var tally = new Tally(rows);
         List<Row> converged = tally.converged();
         Refitter at = fitted.refitter();
-        List<NamedQuantity> measures = fitted.formulation().reported().stream()
-                .limit(tally.width() - 1)
-                .toList();
+        Set<String> undetermined = new HashSet<>();
+        fitted.formulation().reported().stream()
+                .filter(measure -> !fitted.determines(measure, at))
+                .forEach(measure -> undetermined.add(measure.name()));
+        fitted.formulation().catalog().elements(Role.TRAJECTORY).stream()
+                .filter(element -> !fitted.determines(element, at))
+                .forEach(element -> undetermined.add(Layout.nameOf(element)));
         Table summary = Table.of(
                 "summary", Stream.concat(Stream.of("name"), STATISTICS.stream()).toList());
-        for (int i = 0; i < measures.size(); i++) {
-            int column = 1 + i;
+        for (int i = 1; i < layout.columns().size(); i++) {
+            int column = i;
+            String name = layout.columns().get(i);
             summary.add(line(
-                    List.of(measures.get(i).name()),
-                    at.value(measures.get(i)),
-                    fitted.determines(measures.get(i), at)
+                    List.of(name),
+                    layout.base(name),
+                    !undetermined.contains(name)
                             ? converged.stream()
                                     .mapToDouble(row -> row.values()[column])
                                     .toArray()
@@ -45,14 +52,14 @@ public final class BootstrapFindings {
         Table bands = Table.of(
                 "bands",
                 Stream.concat(Stream.of("quantity", "at"), STATISTICS.stream()).toList());
-        List<NamedQuantity.OfQuantity> elements = fitted.formulation().catalog().elements(Role.TRAJECTORY);
-        for (int i = 0; i < elements.size(); i++) {
+        for (int i = 0; i < layout.series().size(); i++) {
             int column = i;
-            NamedQuantity.OfQuantity element = elements.get(i);
+            String name = layout.series().get(i);
+            int bracket = name.lastIndexOf('[');
             bands.add(line(
-                    List.of(element.name(), element.label()),
-                    at.value(element),
-                    fitted.determines(element, at)
+                    List.of(name.substring(0, bracket), Integer.parseInt(name, bracket + 1, name.length() - 1, 10)),
+                    layout.base(name),
+                    !undetermined.contains(name)
                             ? converged.stream()
                                     .mapToDouble(row -> row.series()[column])
                                     .toArray()
@@ -64,12 +71,12 @@ public final class BootstrapFindings {
                         "level",
                         level,
                         "objective",
-                        at.objective(),
+                        layout.base(Layout.OBJECTIVE),
                         "replicates",
                         tally.json(),
                         "summary",
                         byName(summary)),
-                List.of(summary, bands, tally.table(Bootstrap.columns(fitted.formulation()))),
+                List.of(summary, bands, tally.table(layout.columns())),
                 Stream.of(fitted.warnings(), undetermined(fitted, "have no summary or interval"), tally.warnings())
                         .flatMap(List::stream)
                         .toList(),

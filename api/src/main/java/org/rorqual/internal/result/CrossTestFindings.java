@@ -11,14 +11,13 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.rorqual.internal.analysis.NamedQuantity;
+import org.rorqual.internal.analysis.Layout;
 import org.rorqual.internal.analysis.Sweep.Row;
 import org.rorqual.internal.analysis.fit.Fit;
 import org.rorqual.internal.analysis.fit.ScenarioFits.Outcome;
 import org.rorqual.internal.analysis.resample.Bundle;
 import org.rorqual.internal.analysis.resample.CrossDesign;
 import org.rorqual.internal.analysis.resample.CrossDesign.Pair;
-import org.rorqual.internal.analysis.resample.CrossDesign.Target;
 import org.rorqual.internal.analysis.resample.CrossTest;
 import org.rorqual.internal.model.Table;
 import org.rorqual.internal.model.Text;
@@ -46,6 +45,7 @@ public final class CrossTestFindings {
 
     private final CrossTest test;
     private final CrossDesign design;
+    private final Layout layout;
     private final List<Pair> tested;
     private final List<Bundle> bundles;
     private final Table summary = Table.of(
@@ -59,16 +59,17 @@ public final class CrossTestFindings {
     private final List<String> uncovered = new ArrayList<>();
     private final List<String> unranked = new ArrayList<>();
 
-    private CrossTestFindings(CrossTest test, List<Row> rows) {
+    private CrossTestFindings(CrossTest test, Layout layout, List<Row> rows) {
         this.test = test;
+        this.layout = layout;
         design = test.design();
         tested = test.tested();
         bundles = rows.stream().map(Bundle::new).toList();
     }
 
     /** Takes the scenarios' descriptions. */
-    public static Findings of(CrossTest test, List<Row> rows, Map<String, String> descriptions) {
-        return new CrossTestFindings(test, rows).findings(descriptions);
+    public static Findings of(CrossTest test, Layout layout, List<Row> rows, Map<String, String> descriptions) {
+        return new CrossTestFindings(test, layout, rows).findings(descriptions);
     }
 
     private static Map<String, Object> formulation(Outcome outcome, String description) {
@@ -170,11 +171,12 @@ public final class CrossTestFindings {
             failing.add(failed + " of " + name(pair));
         }
         Map<String, Object> quantities = new LinkedHashMap<>();
-        for (Target target : pair.targets()) {
-            List<Object> cells = PairSummary.of(target, converged);
+        Layout part = layout.part(test.prefix(pair));
+        for (String name : part.base().keySet()) {
+            List<Object> cells = PairSummary.of(part.columns().indexOf(name), part.base(name), converged);
             Map<String, Object> own = new LinkedHashMap<>();
             IntStream.range(0, cells.size()).forEach(i -> own.put(PairSummary.KEYS.get(i), cells.get(i)));
-            String name = target.quantity().name();
+
             quantities.put(name, own);
             summary.add(Stream.concat(Stream.of(name(pair.truth()), name(pair.fitted()), name), cells.stream())
                     .toArray());
@@ -264,16 +266,12 @@ public final class CrossTestFindings {
 
     /** One line for each replicate of each pair. It is a view, which takes no more memory. */
     private Table replicates() {
-        List<String> columns = test.columns();
-        List<List<Integer>> places = tested.stream()
-                .map(pair -> {
-                    List<String> own = Stream.concat(
-                                    columns.stream().limit(CrossTest.FIELDS),
-                                    design.fit(pair.fitted()).formulation().reported().stream()
-                                            .map(NamedQuantity::name))
-                            .toList();
-                    return columns.stream().map(own::indexOf).toList();
-                })
+        List<List<String>> parts = tested.stream()
+                .map(pair -> layout.part(test.prefix(pair)).columns())
+                .toList();
+        List<String> columns = parts.stream().flatMap(List::stream).distinct().toList();
+        List<List<Integer>> places = parts.stream()
+                .map(own -> columns.stream().map(own::indexOf).toList())
                 .toList();
         return new Table(
                 "replicates",
@@ -295,7 +293,7 @@ public final class CrossTestFindings {
                                 row.failure(),
                                 row.bounds()));
                         for (int place : places.get(part)) {
-                            cells.add(place >= 0 && place < row.values().length ? row.values()[place] : Double.NaN);
+                            cells.add(place >= 0 && !row.failed() ? row.values()[place] : Double.NaN);
                         }
                         return cells;
                     }

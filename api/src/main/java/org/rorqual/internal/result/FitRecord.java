@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.rorqual.internal.analysis.Layout;
 import org.rorqual.internal.analysis.Refitter;
 import org.rorqual.internal.analysis.Sweep.Row;
 import org.rorqual.internal.analysis.fit.Fit;
@@ -23,8 +24,8 @@ import org.rorqual.internal.model.Registry.Role;
  * @param data equal for two fits whose objectives are comparable at equal weights
  */
 public record FitRecord(Map<String, Object> json, List<Point> trajectories, String data, double[] weights) {
-    /** What a stored row holds. Another content needs another number here. */
-    public static final List<String> LAYOUT = List.of("fit record 1");
+    /** A row is text, whose JSON names what it holds. */
+    public static final Layout LAYOUT = Layout.of(List.of("fit record 1"), List.of(), List.of(), Map.of());
 
     public record Point(String quantity, int at, double value) {}
 
@@ -52,6 +53,10 @@ public record FitRecord(Map<String, Object> json, List<Point> trajectories, Stri
                         .toList(),
                 fitted.formulation().model().facts().key(),
                 fitted.best().weights());
+    }
+
+    public double objective() {
+        return Json.asNumber(json.get("objective"));
     }
 
     String failure() {
@@ -131,8 +136,7 @@ public record FitRecord(Map<String, Object> json, List<Point> trajectories, Stri
                 .forEach((quantity, length) ->
                         IntStream.range(0, (int) Json.asNumber(length)).forEach(_ -> quantities.add(quantity)));
         Map<String, Object> fit = Json.asObject(stored.get("fit"));
-        // Java's tables have always had this count as an Integer.
-        fit.computeIfPresent("parameters", (_, count) -> count instanceof Long whole ? Math.toIntExact(whole) : count);
+
         double[] values = row.values();
         int first = values.length - 2 * quantities.size();
         return new FitRecord(

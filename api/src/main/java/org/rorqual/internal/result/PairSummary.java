@@ -3,8 +3,6 @@ package org.rorqual.internal.result;
 import java.util.Arrays;
 import java.util.List;
 import org.rorqual.internal.analysis.Sweep.Row;
-import org.rorqual.internal.analysis.resample.CrossDesign.Target;
-import org.rorqual.internal.analysis.resample.CrossTest;
 import org.rorqual.internal.math.Spread;
 
 /**
@@ -33,12 +31,11 @@ final class PairSummary {
     private PairSummary() {}
 
     /** The value of each of {@link #KEYS}. */
-    static List<Object> of(Target target, List<Row> converged) {
-        int column = CrossTest.FIELDS + target.column();
+    static List<Object> of(int column, double truth, List<Row> converged) {
         List<Row> rows = converged.stream()
-                .filter(row -> column < row.values().length && Double.isFinite(row.values()[column]))
+                .filter(row -> Double.isFinite(row.values()[column]))
                 .toList();
-        double truth = target.truth();
+
         double[] values = rows.stream().mapToDouble(row -> row.values()[column]).toArray();
         var squares = new Spread(Arrays.stream(values)
                 .map(value -> (value - truth) * (value - truth))

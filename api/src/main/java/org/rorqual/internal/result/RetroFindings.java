@@ -47,7 +47,7 @@ public final class RetroFindings {
                 .map(NamedQuantity::name)
                 .distinct()
                 .toList();
-        List<String> scalars = formulation.named().stream()
+        List<String> scalars = formulation.reported().stream()
                 .filter(measure -> formulation.isEstimand(measure)
                         && !measure.name().contains("[")
                         && at.capabilities.asOf(measure.name(), lastYear).isPresent()

@@ -198,10 +198,8 @@ record SampleChecks(Chains chains, Table summary, List<Visits> visits) {
 
     /** Takes whether each limit is the prior's own, and not just the parameter's bound. */
     private void pileUp(String name, Prior prior, boolean ownLower, boolean ownUpper, List<String> warnings) {
-        int column = chains.unknowns().reported.stream()
-                .map(NamedQuantity::name)
-                .toList()
-                .indexOf(name);
+        int column =
+                chains.reported().stream().map(NamedQuantity::name).toList().indexOf(name);
         double[] positions = Arrays.stream(chains.values(Sampler.FIELDS + column))
                 .map(prior::position)
                 .toArray();

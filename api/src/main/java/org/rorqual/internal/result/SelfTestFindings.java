@@ -3,6 +3,7 @@ package org.rorqual.internal.result;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.rorqual.internal.analysis.Layout;
 import org.rorqual.internal.analysis.Sweep.Row;
 import org.rorqual.internal.analysis.fit.Fit;
 import org.rorqual.internal.analysis.resample.SelfTest;
@@ -14,7 +15,7 @@ import org.rorqual.internal.model.Text;
 public final class SelfTestFindings {
     private SelfTestFindings() {}
 
-    public static Findings of(Fit fitted, SelfTest test, List<Row> rows) {
+    public static Findings of(Fit fitted, SelfTest test, Layout layout, List<Row> rows) {
         var tally = new Tally(rows);
         List<Row> converged = tally.converged();
         List<String> columns =
@@ -23,21 +24,24 @@ public final class SelfTestFindings {
                 columns.addAll(List.of(method + "_coverage", method + "_coverage_error", method + "_intervals")));
         Table summary = Table.of("summary", columns);
         List<String> incomplete = new ArrayList<>();
-        for (int m = 0; m < test.measures().size() && test.first(m) < tally.width(); m++) {
-            int first = test.first(m);
+        List<String> names = layout.columns();
+        for (String name : names.stream()
+                .filter(each -> names.contains(SelfTest.coverage(each, SelfTest.METHODS.getFirst())))
+                .toList()) {
+            int first = names.indexOf(name);
             var sample = new Spread(
                     converged.stream().mapToDouble(row -> row.values()[first]).toArray());
-            double bias = sample.mean() - test.truth(m);
+            double bias = sample.mean() - layout.base(name);
             List<Object> cells = new ArrayList<>(List.of(
-                    test.measures().get(m).name(),
-                    test.truth(m),
+                    name,
+                    layout.base(name),
                     sample.mean(),
                     bias,
-                    bias / Math.abs(test.truth(m)),
+                    bias / Math.abs(layout.base(name)),
                     sample.sd() / Math.sqrt(converged.size()),
                     sample.sd()));
             for (int method = 0; method < SelfTest.METHODS.size(); method++) {
-                int column = first + 1 + method;
+                int column = names.indexOf(SelfTest.coverage(name, SelfTest.METHODS.get(method)));
                 double[] covered = converged.stream()
                         .mapToDouble(row -> row.values()[column])
                         .filter(value -> !Double.isNaN(value))
@@ -45,7 +49,7 @@ public final class SelfTestFindings {
                 double share = Arrays.stream(covered).average().orElse(Double.NaN);
                 cells.addAll(List.of(share, Math.sqrt(share * (1 - share) / covered.length), covered.length));
                 if (covered.length > 0 && covered.length < converged.size()) {
-                    incomplete.add(test.measures().get(m).name() + " (" + SelfTest.METHODS.get(method) + ", "
+                    incomplete.add(name + " (" + SelfTest.METHODS.get(method) + ", "
                             + (converged.size() - covered.length) + ")");
                 }
             }
@@ -63,9 +67,9 @@ public final class SelfTestFindings {
             warnings.add(
                     "This model draws its data from another model's fit, so a bootstrap cannot be nested in each simulation and has no coverage here.");
         }
-        long nestedFailures = Math.round(converged.stream()
-                .mapToDouble(row -> row.values()[test.nestedFailures()])
-                .sum());
+        int nested = names.indexOf(SelfTest.NESTED_FAILED);
+        long nestedFailures = Math.round(
+                converged.stream().mapToDouble(row -> row.values()[nested]).sum());
         if (nestedFailures > 0) {
             warnings.add(nestedFailures
                     + " replicates of the nested bootstraps failed and are left out of their intervals.");
@@ -80,7 +84,7 @@ public final class SelfTestFindings {
                         nestedFailures,
                         "summary",
                         BootstrapFindings.byName(summary)),
-                List.of(summary, tally.table(test.columns())),
+                List.of(summary, tally.table(names)),
                 warnings,
                 !converged.isEmpty());
     }

@@ -23,15 +23,6 @@ record Tally(List<Row> rows) {
         return rows.stream().filter(row -> !row.failed()).toList();
     }
 
-    /** How many values every converged replicate has. Those of the first release lack the main results. */
-    int width() {
-        return rows.stream()
-                .filter(row -> !row.failed())
-                .mapToInt(row -> row.values().length)
-                .min()
-                .orElse(Integer.MAX_VALUE);
-    }
-
     Map<String, Long> bounds() {
         return rows.stream()
                 .filter(row -> !row.bounds().isEmpty())
@@ -89,8 +80,7 @@ record Tally(List<Row> rows) {
     }
 
     /** One line per replicate. It is a view, so 100,000 of them take no more memory. */
-    Table table(List<String> names) {
-        List<String> values = names.stream().limit(width()).toList();
+    Table table(List<String> values) {
         List<String> columns = Stream.concat(
                         Stream.of("replicate", "converged", "failure", "on_bound"), values.stream())
                 .toList();

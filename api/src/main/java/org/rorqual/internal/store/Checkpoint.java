@@ -3,43 +3,166 @@ package org.rorqual.internal.store;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.analysis.Layout;
 import org.rorqual.internal.analysis.Sweep.Ledger;
 import org.rorqual.internal.analysis.Sweep.Row;
+import org.rorqual.internal.model.InputException;
+import org.rorqual.internal.result.Json;
 
 /** The finished rows of a run, in a file whose heading names their layout. A row that was cut short is computed again. */
 public final class Checkpoint implements Ledger, AutoCloseable {
     static final String FILE = "checkpoint.bin";
-    private static final String FORMAT = "rorqual checkpoint 1\n";
+    private static final String FORMAT = "rorqual checkpoint 2\n";
+
+    /**
+     * A checkpoint as it was read.
+     *
+     * @param intact how many of the file's bytes hold just this
+     * @param warnings of rows that could not be kept
+     */
+    public record Contents(Layout layout, SortedMap<Integer, Row> rows, long intact, List<String> warnings) {
+        static Contents empty(Layout layout) {
+            return new Contents(layout, new TreeMap<>(), 0, List.of());
+        }
+    }
 
     private final Path path;
-    private final RecordFile file;
-    private final Map<Integer, Row> rows = new HashMap<>();
+    private final Contents contents;
+    private final Map<Integer, Row> rows;
+    private final Runnable claim;
+    private final boolean resumed;
+    private @Nullable RecordFile file;
     private @Nullable StateFile states;
+    private String sealed = "";
 
-    /** Opens or creates the checkpoint of a locked folder. */
-    Checkpoint(Path folder, List<String> layout) throws IOException {
+    /** Takes whether to read what a locked folder holds, and what must be done before it is written to. */
+    Checkpoint(Path folder, Layout layout, boolean resume, Runnable claim) {
         path = folder.resolve(FILE);
-        file = new RecordFile(path, heading(layout), (bytes, _) -> {
-            Row row = decode(bytes);
-            rows.put(row.key(), row);
-        });
+        this.claim = claim;
+        contents = resume ? read(folder, layout) : Contents.empty(layout);
+        rows = new HashMap<>(contents.rows);
+        resumed = !rows.isEmpty();
+        contents.layout.change(layout).ifPresent(this::seal);
     }
 
-    private static String heading(List<String> layout) {
-        return FORMAT + String.join("\n", layout);
+    /** The intact rows of a folder's checkpoint. Takes the layout that a new run would have, and gives that one if there are none. */
+    public static Contents read(Path folder, Layout now) {
+        Path path = folder.resolve(FILE);
+        var heading = new StringBuilder();
+        SortedMap<Integer, Row> rows = new TreeMap<>();
+        try {
+            long intact = RecordFile.read(path, heading::append, (bytes, _) -> {
+                Row row = decode(bytes);
+                rows.put(row.key(), row);
+            });
+            if (rows.isEmpty()) {
+                return Contents.empty(now);
+            }
+            Contents contents = heading.toString().startsWith(FORMAT)
+                    ? new Contents(
+                            layout(Json.read(heading.substring(FORMAT.length()), path.toString())),
+                            rows,
+                            intact,
+                            List.of())
+                    : FormatOne.checkpoint(folder, heading.toString(), rows, now);
+            if (!contents.layout.shape().equals(now.shape())) {
+                throw RecordFile.foreign(path);
+            }
+            return contents;
+        } catch (IOException unreadable) {
+            throw new InputException(path + ": cannot be read (" + unreadable.getMessage() + ")");
+        }
     }
 
-    /** Passes on the intact rows of a folder's checkpoint. */
-    public static void read(Path folder, List<String> layout, Consumer<Row> sink) throws IOException {
-        RecordFile.read(folder.resolve(FILE), heading(layout), (bytes, _) -> sink.accept(decode(bytes)));
+    private static Layout layout(Map<String, Object> json) {
+        Function<String, List<String>> names =
+                key -> Json.asList(json.get(key)).stream().map(Object::toString).toList();
+        Map<String, Double> base = new LinkedHashMap<>();
+        Json.asObject(json.get("base")).forEach((name, value) -> base.put(name, Json.asNumber(value)));
+        return new Layout(
+                names.apply("shape"),
+                (int) Json.asNumber(json.get("revision")),
+                names.apply("columns"),
+                names.apply("series"),
+                base);
+    }
+
+    private static String heading(Layout layout) {
+        return FORMAT
+                + Json.compact(Json.object(
+                        "shape",
+                        layout.shape(),
+                        "revision",
+                        layout.revision(),
+                        "columns",
+                        layout.columns(),
+                        "series",
+                        layout.series(),
+                        "base",
+                        layout.base()));
+    }
+
+    /** Opens the file for writing. Rows that it does not hold as they are now are written first, all or none. */
+    RecordFile file() {
+        if (file == null) {
+            claim.run();
+            String heading = heading(contents.layout);
+            boolean rewritten = resumed && contents.intact == 0;
+            if (rewritten) {
+                ResultFolder.replace(path, partial -> {
+                    try (var whole = new RecordFile(partial, heading, 0)) {
+                        for (Row row : contents.rows.values()) {
+                            whole.append(encode(row));
+                        }
+                    }
+                });
+            }
+            try {
+                file = new RecordFile(path, heading, rewritten ? Files.size(path) : contents.intact);
+            } catch (IOException failed) {
+                throw ResultFolder.cannotWrite(path, failed);
+            }
+        }
+        return file;
+    }
+
+    @Override
+    public Optional<Layout> stored() {
+        return resumed ? Optional.of(contents.layout) : Optional.empty();
+    }
+
+    @Override
+    public void seal(String reason) {
+        sealed = sealed.isEmpty() ? reason : sealed;
+    }
+
+    /** The warning of a result whose rows this release would not make. */
+    public static String keptAsMade(String reason) {
+        return "The stored rows are kept as they were made, and cannot be added to, since " + reason
+                + ". For this release's results, use a new folder.";
+    }
+
+    List<String> warnings() {
+        return sealed.isEmpty() ? contents.warnings : List.of(keptAsMade(sealed));
+    }
+
+    private void requireUnsealed() {
+        InputException.require(
+                sealed.isEmpty(),
+                path.getParent() + ": this folder's rows cannot be added to, since " + sealed
+                        + ". It is left as it was; choose another, or replace it with --overwrite");
     }
 
     public static byte[] encode(Row row) {
@@ -88,8 +211,9 @@ public final class Checkpoint implements Ledger, AutoCloseable {
 
     @Override
     public void record(Row row) {
+        requireUnsealed();
         try {
-            file.append(encode(row));
+            file().append(encode(row));
         } catch (IOException failed) {
             throw ResultFolder.cannotWrite(path, failed);
         }
@@ -100,7 +224,12 @@ public final class Checkpoint implements Ledger, AutoCloseable {
     public Optional<Ledger> states(List<String> layout) {
         Path beside = path.resolveSibling(StateFile.FILE);
         try {
-            states = states == null ? new StateFile(beside, layout) : states;
+            states = states == null
+                    ? new StateFile(beside, layout, resumed, () -> {
+                        requireUnsealed();
+                        claim.run();
+                    })
+                    : states;
             return Optional.of(states);
         } catch (IOException failed) {
             throw ResultFolder.cannotWrite(beside, failed);
@@ -109,7 +238,7 @@ public final class Checkpoint implements Ledger, AutoCloseable {
 
     @Override
     public void close() throws IOException {
-        try (file) {
+        try (var _ = file) {
             if (states != null) {
                 states.close();
             }

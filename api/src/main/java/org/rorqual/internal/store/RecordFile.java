@@ -10,8 +10,8 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.function.ObjLongConsumer;
 import java.util.zip.CRC32;
 import org.rorqual.internal.model.InputException;
@@ -27,9 +27,9 @@ final class RecordFile implements AutoCloseable {
     private long end;
     private long synced = System.nanoTime();
 
-    /** Opens or creates a file in a locked folder, and passes on its records as {@link #read} does. */
-    RecordFile(Path path, String heading, ObjLongConsumer<ByteBuffer> sink) throws IOException {
-        end = read(path, heading, sink);
+    /** Opens or creates a file in a locked folder, and keeps so many of its bytes. A file with none is given the heading. */
+    RecordFile(Path path, String heading, long intact) throws IOException {
+        end = intact;
         channel = FileChannel.open(path, StandardOpenOption.CREATE, StandardOpenOption.READ, StandardOpenOption.WRITE);
         channel.truncate(end).position(end);
         if (end == 0) {
@@ -37,8 +37,13 @@ final class RecordFile implements AutoCloseable {
         }
     }
 
-    /** Passes on the intact records after the heading, each with its offset, and returns the length that they take. */
-    static long read(Path path, String heading, ObjLongConsumer<ByteBuffer> sink) throws IOException {
+    static InputException foreign(Path path) {
+        return new InputException(
+                path + ": this checkpoint holds other quantities, or has a later format; use a new folder");
+    }
+
+    /** Passes on the heading and then the intact records, each with its offset, and returns the length that they take. */
+    static long read(Path path, Consumer<String> heading, ObjLongConsumer<ByteBuffer> sink) throws IOException {
         if (!Files.exists(path)) {
             return 0;
         }
@@ -54,9 +59,8 @@ final class RecordFile implements AutoCloseable {
                 }
                 if (intact > 0) {
                     sink.accept(ByteBuffer.wrap(bytes), intact);
-                } else if (!Arrays.equals(bytes, heading.getBytes(StandardCharsets.UTF_8))) {
-                    throw new InputException(
-                            path + ": this checkpoint holds other quantities, or has a later format; use a new folder");
+                } else {
+                    heading.accept(new String(bytes, StandardCharsets.UTF_8));
                 }
                 intact += 8 + length;
             }

@@ -17,7 +17,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.analysis.Layout;
 import org.rorqual.internal.analysis.Sweep.Ledger;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.Table;
@@ -28,8 +30,8 @@ import org.rorqual.internal.table.Inputs;
 public final class ResultFolder implements AutoCloseable {
     private static final String INPUTS = "inputs";
     private static final String LOCK = ".lock";
-    private static final String RESULT = "result.json";
-    private static final String EARLIER_RESULT = "result-before-extension.json";
+    static final String RESULT = "result.json";
+    static final String EARLIER_RESULT = "result-before-extension.json";
     private static final String PARTIAL = ".partial";
     // Closing any channel to a file drops the process's lock on it, so a second opening must be caught before that.
     private static final Set<Path> OPEN = ConcurrentHashMap.newKeySet();
@@ -209,22 +211,22 @@ public final class ResultFolder implements AutoCloseable {
         return files;
     }
 
-    /** Opens the checkpoint, for rows with these columns. */
-    public Ledger ledger(List<String> layout) {
-        try {
-            checkpoint = new Checkpoint(folder, layout);
-            return checkpoint;
-        } catch (IOException failed) {
-            throw cannotWrite(folder.resolve(Checkpoint.FILE), failed);
-        }
+    /** Opens the checkpoint, for rows of this layout unless it has begun with another. */
+    public Ledger ledger(Layout layout) {
+        checkpoint = new Checkpoint(folder, layout, true, () -> {});
+        return checkpoint;
     }
 
     public List<String> warnings() {
-        return warnings;
+        return Stream.concat(warnings.stream(), Stream.ofNullable(checkpoint).flatMap(own -> own.warnings().stream()))
+                .toList();
     }
 
     /** Writes the tables and then result.json, whose presence marks a finished run. */
     public void finish(List<Table> tables, String json) {
+        if (checkpoint != null) {
+            checkpoint.file();
+        }
         tables.forEach(table -> write(folder.resolve(table.name() + ".csv"), out -> Csv.write(table, out)));
         write(folder.resolve(RESULT), out -> out.write(json));
         try {
@@ -243,11 +245,11 @@ public final class ResultFolder implements AutoCloseable {
     }
 
     @FunctionalInterface
-    private interface Filler {
+    interface Filler {
         void fill(Path path) throws IOException;
     }
 
-    private static void replace(Path path, Filler filler) {
+    static void replace(Path path, Filler filler) {
         Path partial = path.resolveSibling(path.getFileName() + PARTIAL);
         try {
             Files.createDirectories(path.toAbsolutePath().resolveSibling("."));

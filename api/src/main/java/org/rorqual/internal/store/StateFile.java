@@ -19,22 +19,42 @@ final class StateFile implements Ledger, AutoCloseable {
     private static final String FORMAT = "rorqual states 1\n";
 
     private final Path path;
-    private final RecordFile file;
+    private final String heading;
+    private final Runnable claim;
+    private final long intact;
+    private @Nullable RecordFile file;
     private final Map<Integer, Long> offsets = new HashMap<>();
 
-    StateFile(Path path, List<String> layout) throws IOException {
+    /** Takes whether to read what the file holds, and what must be done before it is written to. */
+    StateFile(Path path, List<String> layout, boolean resumed, Runnable claim) throws IOException {
         this.path = path;
-        file = new RecordFile(
-                path,
-                FORMAT + String.join("\n", layout),
-                (bytes, offset) -> offsets.put(Checkpoint.decode(bytes).key(), offset));
+        this.claim = claim;
+        heading = FORMAT + String.join("\n", layout);
+        intact = !resumed
+                ? 0
+                : RecordFile.read(
+                        path,
+                        found -> {
+                            if (!found.equals(heading)) {
+                                throw RecordFile.foreign(path);
+                            }
+                        },
+                        (bytes, offset) -> offsets.put(Checkpoint.decode(bytes).key(), offset));
+    }
+
+    private RecordFile file() throws IOException {
+        if (file == null) {
+            claim.run();
+            file = new RecordFile(path, heading, intact);
+        }
+        return file;
     }
 
     @Override
     public @Nullable Row find(int key) {
         Long offset = offsets.get(key);
         try {
-            return offset == null ? null : Checkpoint.decode(file.recordAt(offset));
+            return offset == null ? null : Checkpoint.decode(file().recordAt(offset));
         } catch (IOException failed) {
             throw new UncheckedIOException(path + ": cannot be read (" + failed.getMessage() + ")", failed);
         }
@@ -43,7 +63,7 @@ final class StateFile implements Ledger, AutoCloseable {
     @Override
     public void record(Row row) {
         try {
-            offsets.put(row.key(), file.append(Checkpoint.encode(row)));
+            offsets.put(row.key(), file().append(Checkpoint.encode(row)));
         } catch (IOException failed) {
             throw ResultFolder.cannotWrite(path, failed);
         }
@@ -51,6 +71,8 @@ final class StateFile implements Ledger, AutoCloseable {
 
     @Override
     public void close() throws IOException {
-        file.close();
+        if (file != null) {
+            file.close();
+        }
     }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Work in numbered units. A unit's row depends on its key alone, never on the thread or on what ran before it. */
@@ -46,11 +47,10 @@ public interface Sweep {
             return !failure.isEmpty();
         }
 
-        /** Whether two rows agree in their outcome and first value, to more than any minimiser's tolerance. */
+        /** Whether two rows agree in their outcome and their values. */
         public boolean resembles(Row other) {
-            return (values.length == 0) == (other.values.length == 0)
-                    && (values.length == 0
-                            || !(Math.abs(values[0] - other.values[0]) > 1e-4 * Math.abs(values[0]) + 1e-6));
+            return values.length == other.values.length
+                    && IntStream.range(0, values.length).allMatch(i -> Layout.agree(values[i], other.values[i]));
         }
     }
 
@@ -60,6 +60,14 @@ public interface Sweep {
         Row find(int key);
 
         void record(Row row);
+
+        /** The layout of the rows that it held when it was opened, which new rows must keep. Empty if it held none. */
+        default Optional<Layout> stored() {
+            return Optional.empty();
+        }
+
+        /** Makes a stored ledger refuse new rows, since they would not be like the old ones. */
+        default void seal(String reason) {}
 
         /** Opens the record of the fitted states behind these rows. Empty unless the ledger outlasts the process. */
         default Optional<Ledger> states(List<String> layout) {

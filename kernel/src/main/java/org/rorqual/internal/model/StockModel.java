@@ -31,8 +31,7 @@ public final class StockModel implements Model {
      * @param assumptions by topic, the choices that the data force on the model, which fewer data may force otherwise
      * @param likelihood what two models must share for their AICs to compare, each under the words for how it differs; empty
      *     if the objective is not a likelihood of all the data
-     * @param mainResults the elements and ratios that every analysis lists besides the estimates. Stored rows end with
-     *     them, so names may be added at the end but never moved or removed
+     * @param mainResults the elements and ratios that every analysis lists besides the estimates
      */
     public record Facts(
             String key,

@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.rorqual.internal.analysis.Formulation;
+import org.rorqual.internal.analysis.Layout;
 import org.rorqual.internal.analysis.QuantityAxis;
 import org.rorqual.internal.analysis.Refitter;
 import org.rorqual.internal.analysis.RunControl;
@@ -26,8 +26,8 @@ import org.rorqual.internal.analysis.profile.Profile.End;
 import org.rorqual.internal.analysis.profile.Profile.Interval;
 import org.rorqual.internal.analysis.profile.Profile.Point;
 import org.rorqual.internal.analysis.profile.Profile.Side;
+import org.rorqual.internal.model.StockModel;
 import org.rorqual.internal.model.Text;
-import org.rorqual.internal.model.Workspace;
 import org.rorqual.internal.solve.Stop;
 import org.rorqual.model.Parameter;
 
@@ -37,8 +37,6 @@ import org.rorqual.model.Parameter;
  */
 public final class Profiler {
     private static final int MOST_RESTARTS = 5;
-    /** Lower keys belong to rows of format 1, whose limits were not checked. */
-    private static final int FIRST_KEY = 100_000_000;
 
     private static final int KEYS_PER_ROUND = 1_000_000;
     private static final int FIRST_LINE = 4;
@@ -66,33 +64,13 @@ public final class Profiler {
         fitted.optima().stream().filter(other -> !other.equals(fitted.best())).forEach(origins::add);
         branches.forEach(this::follow);
         level = fitted.best().objective() + Profile.rise(request.level(), 1);
-        firstKey = firstKey(fitted, request) + round * KEYS_PER_ROUND;
-    }
-
-    /** The first release's rows for a closed form held its solution and not its value, so those are passed over too. */
-    private static int firstKey(Fit fitted, Request request) {
-        Workspace workspace = fitted.formulation().model().evaluator();
-        return request.names().stream()
-                        .anyMatch(name -> workspace
-                                .capabilities()
-                                .solvedOutputs()
-                                .find(name)
-                                .isPresent())
-                ? 2 * FIRST_KEY
-                : FIRST_KEY;
+        firstKey = round * KEYS_PER_ROUND;
     }
 
     public static Profile profile(Fit first, Request request, RunControl run, Ledger ledger) {
         Fit fitted = first;
         List<String> warnings = new ArrayList<>();
-        if (ledger.find(0) != null) {
-            warnings.add("This folder held points from a release that did not check its profiles. None was trusted:"
-                    + " the limits and the points were solved again, and may differ from the earlier result.");
-        }
-        if (firstKey(first, request) > FIRST_KEY && ledger.find(FIRST_KEY) != null) {
-            warnings.add("This folder held a profile that left out the sampling error of a q or b in closed form."
-                    + " It was solved again, and its interval is wider than the earlier result's.");
-        }
+
         List<double[]> branches = new ArrayList<>();
         for (int round = 0; ; round++) {
             var profiler = new Profiler(fitted, request, round, branches);
@@ -120,12 +98,15 @@ public final class Profiler {
         }
     }
 
-    /** The names of all that a row holds, which a checkpoint must match. */
-    public static List<String> layout(Formulation formulation) {
-        return Stream.concat(
-                        formulation.model().parameters().stream().map(Parameter::name),
-                        formulation.model().components().stream())
-                .toList();
+    /** A row holds points and the components of the objective, in the model's order. */
+    public static Layout layout(Fit fitted) {
+        StockModel model = fitted.formulation().model();
+        return Layout.of(
+                Stream.concat(model.parameters().stream().map(Parameter::name), model.components().stream())
+                        .toList(),
+                List.of(),
+                List.of(),
+                Map.of(Layout.OBJECTIVE, fitted.best().objective()));
     }
 
     private void follow(double[] x) {

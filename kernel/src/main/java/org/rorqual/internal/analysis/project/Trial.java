@@ -8,8 +8,8 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.analysis.Ensemble;
+import org.rorqual.internal.analysis.Sweep;
 import org.rorqual.internal.analysis.Sweep.Row;
-import org.rorqual.internal.analysis.resample.SimulationStudy;
 import org.rorqual.internal.future.OperatingModel;
 import org.rorqual.internal.future.Outlook;
 import org.rorqual.internal.future.Paths;
@@ -23,7 +23,7 @@ import org.rorqual.internal.simd.Lanes;
  * Closed loops, one simulation to a row: its total catch, by which a stored row is known again, and then the paths of every option
  * of every arm. A simulation that cannot start in one arm is left out of all, so that they stay comparable.
  */
-public record Trial(List<Arm> arms, long seed) implements SimulationStudy {
+public record Trial(List<Arm> arms, long seed) implements Sweep {
     /**
      * One true stock with its options.
      *
@@ -35,7 +35,7 @@ public record Trial(List<Arm> arms, long seed) implements SimulationStudy {
         }
     }
 
-    @Override
+    /** The names of a row's values. */
     public List<String> columns() {
         List<String> names = new ArrayList<>(List.of("total catch"));
         for (Arm arm : arms) {
@@ -47,11 +47,6 @@ public record Trial(List<Arm> arms, long seed) implements SimulationStudy {
             }
         }
         return names;
-    }
-
-    @Override
-    public List<String> layout() {
-        return columns();
     }
 
     @Override

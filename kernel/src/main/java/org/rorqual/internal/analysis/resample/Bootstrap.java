@@ -1,10 +1,13 @@
 package org.rorqual.internal.analysis.resample;
 
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
-import java.util.stream.Stream;
 import org.rorqual.internal.analysis.Ensemble;
 import org.rorqual.internal.analysis.Formulation;
+import org.rorqual.internal.analysis.Layout;
 import org.rorqual.internal.analysis.NamedQuantity;
 import org.rorqual.internal.analysis.RefitCursor;
 import org.rorqual.internal.analysis.Refitter;
@@ -40,26 +43,16 @@ public final class Bootstrap implements SimulationStudy {
                 + 4L * formulation.catalog().elements(Role.TRAJECTORY).size();
     }
 
-    public static List<String> columns(Formulation formulation) {
-        return Stream.concat(
-                        Stream.of("objective"), formulation.reported().stream().map(NamedQuantity::name))
-                .toList();
-    }
-
     @Override
-    public List<String> columns() {
-        return columns(fitted.formulation());
-    }
-
-    @Override
-    public List<String> layout() {
-        Stream<String> elements = fitted.formulation().catalog().elements(Role.TRAJECTORY).stream()
-                .map(element -> element.name() + "[" + element.label() + "]");
-        return Stream.concat(
-                        columns().stream()
-                                .limit(1 + fitted.formulation().named().size()),
-                        elements)
-                .toList();
+    public Layout layout() {
+        Refitter at = fitted.refitter();
+        Map<String, Double> base = new LinkedHashMap<>(Map.of(Layout.OBJECTIVE, at.objective()));
+        Arrays.stream(scalars).forEach(scalar -> base.put(scalar.name(), at.value(scalar)));
+        List<String> columns = List.copyOf(base.keySet());
+        List<NamedQuantity.OfQuantity> elements = fitted.formulation().catalog().elements(Role.TRAJECTORY);
+        elements.forEach(element -> base.put(Layout.nameOf(element), at.value(element)));
+        return Layout.of(
+                List.of(), columns, elements.stream().map(Layout::nameOf).toList(), base);
     }
 
     @Override

@@ -2,7 +2,9 @@ package org.rorqual.internal.analysis.resample;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.rorqual.internal.analysis.Sweep.Row;
 
 /**
@@ -38,6 +40,18 @@ public final class Bundle {
                         + part.bounds().replace(APART, " "))
                 .collect(Collectors.joining(APART));
         return new Row(key, "", text, values, series);
+    }
+
+    /** Changes each part of a row in its own way. */
+    public static UnaryOperator<Row> changing(List<UnaryOperator<Row>> changes) {
+        return row -> {
+            var bundle = new Bundle(row);
+            return pack(
+                    row.key(),
+                    IntStream.range(0, changes.size())
+                            .mapToObj(i -> changes.get(i).apply(bundle.part(i)))
+                            .toList());
+        };
     }
 
     public Row part(int index) {

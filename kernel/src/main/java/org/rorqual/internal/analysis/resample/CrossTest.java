@@ -2,13 +2,16 @@ package org.rorqual.internal.analysis.resample;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rorqual.internal.analysis.Formulation;
+import org.rorqual.internal.analysis.Layout;
 import org.rorqual.internal.analysis.NamedQuantity;
 import org.rorqual.internal.analysis.RunControl;
 import org.rorqual.internal.analysis.Sweep.Row;
@@ -60,27 +63,35 @@ public final class CrossTest implements SimulationStudy {
         return design.pairs().stream().filter(Pair::tested).toList();
     }
 
-    /** All that any of the fitted formulations reports. */
-    @Override
-    public List<String> columns() {
-        return Stream.concat(
-                        Stream.of("objective", "aic"),
-                        tested().stream()
-                                .flatMap(pair -> design.fit(pair.fitted()).formulation().reported().stream())
-                                .map(NamedQuantity::name))
-                .distinct()
-                .toList();
+    /** What the names of a pair's columns begin with. */
+    public String prefix(Pair pair) {
+        return design.outcomes().get(pair.truth()).name() + " by "
+                + design.outcomes().get(pair.fitted()).name() + ": ";
     }
 
     @Override
-    public List<String> layout() {
-        List<String> layout = new ArrayList<>(List.of("cross-test 1"));
+    public Layout layout() {
+        List<String> columns = new ArrayList<>();
+        Map<String, Double> base = new LinkedHashMap<>();
         for (Pair pair : tested()) {
-            layout.add(design.outcomes().get(pair.truth()).name() + " by "
-                    + design.outcomes().get(pair.fitted()).name());
-            design.fit(pair.fitted()).formulation().named().forEach(quantity -> layout.add(quantity.name()));
+            Stream.concat(
+                            Stream.of(Layout.OBJECTIVE, "aic"),
+                            design.fit(pair.fitted()).formulation().reported().stream()
+                                    .map(NamedQuantity::name))
+                    .forEach(name -> columns.add(prefix(pair) + name));
+            pair.targets()
+                    .forEach(target -> base.put(prefix(pair) + target.quantity().name(), target.truth()));
         }
-        return layout;
+        return Layout.of(tested().stream().map(this::prefix).toList(), columns, List.of(), base);
+    }
+
+    @Override
+    public UnaryOperator<Row> arranging(Layout from, Layout to) {
+        return from.columns().equals(to.columns())
+                ? UnaryOperator.identity()
+                : Bundle.changing(from.shape().stream()
+                        .map(pair -> to.part(pair).from(from.part(pair)))
+                        .toList());
     }
 
     @Override

@@ -2,12 +2,13 @@ package org.rorqual.internal.analysis.resample;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.random.RandomGenerator;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.rorqual.internal.analysis.Formulation;
+import org.rorqual.internal.analysis.Layout;
 import org.rorqual.internal.analysis.NamedQuantity;
 import org.rorqual.internal.analysis.QuantityAxis;
 import org.rorqual.internal.analysis.Refitter;
@@ -23,12 +24,13 @@ import org.rorqual.internal.solve.Covariance;
 
 /**
  * Simulates from a fit, refits, and records whether each kind of 95% interval holds the true value. A row has
- * {@link #FIELDS} values for each named quantity, the number of failed replicates of its bootstrap, and then the values
- * of the other main results.
+ * {@link #FIELDS} values for each quantity, and then the number of failed replicates of its bootstrap.
  */
 public final class SelfTest implements SimulationStudy {
     /** The estimate; then 1, 0 or NaN (no interval) for the Hessian, the profile and the bootstrap. */
     public static final int FIELDS = 4;
+
+    public static final String NESTED_FAILED = "nested_failed";
 
     public static final List<String> METHODS = List.of("hessian", "profile", "bootstrap");
 
@@ -38,7 +40,7 @@ public final class SelfTest implements SimulationStudy {
     private final boolean nestable;
     private final boolean searching;
     private final List<NamedQuantity> measures;
-    private final int named;
+
     private final double[] truth;
 
     /** Takes the number of replicates of the bootstrap inside each simulation. */
@@ -54,47 +56,31 @@ public final class SelfTest implements SimulationStudy {
                 .filter(measure -> fitted.formulation().isEstimand(measure)
                         && fitted.estimate(measure, at).status() != Fit.Status.CONSTANT)
                 .toList();
-        named = (int)
-                measures.stream().filter(fitted.formulation().named()::contains).count();
+
         truth = measures.stream().mapToDouble(at::value).toArray();
     }
 
-    public List<NamedQuantity> measures() {
-        return measures;
+    /** The column that says whether a method's interval covered a quantity. */
+    public static String coverage(String name, String method) {
+        return name + "." + method + "_covers";
     }
 
     @Override
-    public List<String> columns() {
-        List<String> columns = measures.stream()
-                .flatMap(measure -> Stream.concat(
-                        Stream.of(measure.name()),
-                        METHODS.stream().map(method -> measure.name() + "." + method + "_covers")))
-                .collect(Collectors.toCollection(ArrayList::new));
-        columns.add(nestedFailures(), "nested_failed");
-        return columns;
-    }
-
-    @Override
-    public List<String> layout() {
-        return columns().subList(0, nestedFailures() + 1);
-    }
-
-    /** Where a row has its count of failed replicates. */
-    public int nestedFailures() {
-        return FIELDS * named;
-    }
-
-    /** Where a quantity's values begin. */
-    public int first(int measure) {
-        return FIELDS * measure + (measure < named ? 0 : 1);
+    public Layout layout() {
+        List<String> columns = new ArrayList<>();
+        Map<String, Double> base = new LinkedHashMap<>();
+        for (int m = 0; m < truth.length; m++) {
+            String name = measures.get(m).name();
+            base.put(name, truth[m]);
+            columns.add(name);
+            METHODS.forEach(method -> columns.add(coverage(name, method)));
+        }
+        columns.add(NESTED_FAILED);
+        return Layout.of(List.of(), columns, List.of(), base);
     }
 
     public boolean nestable() {
         return nestable;
-    }
-
-    public double truth(int measure) {
-        return truth[measure];
     }
 
     @Override
@@ -128,18 +114,18 @@ public final class SelfTest implements SimulationStudy {
                 converged++;
             }
         }
-        values[nestedFailures()] = inner - converged;
+        values[values.length - 1] = inner - converged;
         for (int m = 0; m < measures.size(); m++) {
             Fit.Estimate estimate = Fit.estimate(measures.get(m), at.standAt(solution), covariance);
             var sample = new Spread(Arrays.copyOf(replicates[m], converged));
 
-            values[first(m)] = estimate.value();
-            values[first(m) + 1] = hessianCovers(measures.get(m), estimate, fitted.formulation(), truth[m]);
-            values[first(m) + 2] = measures.get(m).whyNotProfiled().isPresent()
+            values[FIELDS * m] = estimate.value();
+            values[FIELDS * m + 1] = hessianCovers(measures.get(m), estimate, fitted.formulation(), truth[m]);
+            values[FIELDS * m + 2] = measures.get(m).whyNotProfiled().isPresent()
                             || !at.capabilities.caveats().whyNoLikelihood().isEmpty()
                     ? Double.NaN
                     : profileCovers(m, at, solution, covariance);
-            values[first(m) + 3] = covers(sample.quantile(0.025), sample.quantile(0.975), truth[m]);
+            values[FIELDS * m + 3] = covers(sample.quantile(0.025), sample.quantile(0.975), truth[m]);
         }
         return new Row(
                 key, "", String.join(Row.BETWEEN_BOUNDS, at.standAt(solution).onBound()), values, new float[0]);

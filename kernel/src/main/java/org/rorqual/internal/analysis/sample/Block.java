@@ -1,29 +1,30 @@
 package org.rorqual.internal.analysis.sample;
 
+import java.util.List;
+import org.rorqual.internal.analysis.NamedQuantity;
+
 /**
- * Where things lie in the row of one block of draws: each draw's fields and named quantities, then the chain's last position,
- * and then each draw's main results, which rows of the first release lack.
+ * Where things lie in the row of one block of draws: each draw's fields and quantities, and then the chain's last position.
  *
- * @param named the columns of a draw before the position
+ * @param width the columns of a draw
  * @param size the length of the position
- * @param more the columns of a draw after it
  */
-record Block(int named, int size, int more) {
+record Block(int width, int size) {
     static final int DRAWS = 100;
 
-    Block(Unknowns unknowns) {
-        this(Sampler.FIELDS + unknowns.named, unknowns.all.size(), unknowns.reported.size() - unknowns.named);
+    Block(Unknowns unknowns, List<NamedQuantity> reported) {
+        this(Sampler.FIELDS + reported.size(), unknowns.all.size());
     }
 
     int place(int draw, int column) {
-        return column < named ? draw * named + column : position() + size + draw * more + column - named;
+        return draw * width + column;
     }
 
     int position() {
-        return DRAWS * named;
+        return DRAWS * width;
     }
 
     int length() {
-        return DRAWS * (named + more) + size;
+        return position() + size;
     }
 }

@@ -3,6 +3,7 @@ package org.rorqual.internal.analysis.sample;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.rorqual.internal.analysis.NamedQuantity;
 import org.rorqual.internal.analysis.Sweep.Row;
 import org.rorqual.internal.model.StockModel;
 import org.rorqual.model.Parameter;
@@ -12,10 +13,10 @@ import org.rorqual.model.Parameter;
  * forms on the working scale, then the weights. The position ties the states to the block's own row.
  */
 record BlockStates(Block block, List<Parameter> parameters, List<Parameter> closed) {
-    static BlockStates of(Unknowns unknowns) {
+    static BlockStates of(Unknowns unknowns, List<NamedQuantity> reported) {
         StockModel model = unknowns.formulation.model();
         return new BlockStates(
-                new Block(unknowns),
+                new Block(unknowns, reported),
                 model.parameters(),
                 model.evaluator().capabilities().closedForms().parameters());
     }

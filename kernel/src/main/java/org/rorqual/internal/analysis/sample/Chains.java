@@ -10,12 +10,14 @@ import org.rorqual.internal.analysis.Sweep.Row;
 /**
  * The draws of a run, read in place from its rows. They are numbered chain after chain.
  *
+ * @param reported the quantities that each draw has
  * @param warnings of priors that exclude the fit
  * @param ensemble gathers the state of every draw, while the run's ledgers are open. It runs again any block whose states were
  *     not kept, and the draws of a block that then comes out otherwise are failed members
  */
 public record Chains(
         Unknowns unknowns,
+        List<NamedQuantity> reported,
         Sampler.Request request,
         double step,
         List<Row> rows,
@@ -32,15 +34,7 @@ public record Chains(
 
     /** One of the sampler's own fields, or from {@link Sampler#FIELDS} on, a reported quantity. */
     public double value(int draw, int column) {
-        return row(draw).values()[new Block(unknowns).place(request.placeInBlock(draw), column)];
-    }
-
-    /** The quantities that every draw has. */
-    public List<NamedQuantity> reported() {
-        int length = new Block(unknowns).length();
-        return rows.stream().allMatch(row -> row.values().length == length)
-                ? unknowns.reported
-                : unknowns.reported.subList(0, unknowns.named);
+        return row(draw).values()[new Block(unknowns, reported).place(request.placeInBlock(draw), column)];
     }
 
     public double[] values(int column) {

@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.analysis.Ensemble;
+import org.rorqual.internal.analysis.Layout;
 import org.rorqual.internal.analysis.NamedQuantity;
 import org.rorqual.internal.analysis.RunControl;
 import org.rorqual.internal.analysis.Sweep;
@@ -82,7 +83,13 @@ public final class Sampler {
     private final List<Parameter> closed;
     private final int surveys;
 
-    private Sampler(Posterior.Layout layout, Modes modes, Request request, RunControl run, @Nullable Ledger states) {
+    private Sampler(
+            Posterior.Layout layout,
+            List<NamedQuantity> reported,
+            Modes modes,
+            Request request,
+            RunControl run,
+            @Nullable Ledger states) {
         this.layout = layout;
         this.states = states;
         this.modes = modes;
@@ -90,9 +97,9 @@ public final class Sampler {
         this.request = request;
         this.run = run;
         Unknowns unknowns = layout.unknowns();
-        places = new Block(unknowns);
-        statePlaces = BlockStates.of(unknowns);
-        scalars = unknowns.reported.toArray(NamedQuantity[]::new);
+        places = new Block(unknowns, reported);
+        statePlaces = BlockStates.of(unknowns, reported);
+        scalars = reported.toArray(NamedQuantity[]::new);
         series = unknowns.formulation.catalog().elements(Role.TRAJECTORY).toArray(NamedQuantity[]::new);
         Workspace workspace = unknowns.formulation.model().evaluator();
         closed = statePlaces.closed();
@@ -103,15 +110,17 @@ public final class Sampler {
         surveys = workspace.capabilities().surveyCount();
     }
 
-    /** The names of all that every row holds, which a checkpoint must match. */
-    public static List<String> layout(Unknowns unknowns) {
-        return Stream.of(
-                        unknowns.all.stream().map(Unknown::name),
-                        unknowns.reported.stream().limit(unknowns.named).map(NamedQuantity::name),
-                        unknowns.formulation.catalog().elements(Role.TRAJECTORY).stream()
-                                .map(element -> element.name() + "[" + element.label() + "]"))
-                .flatMap(names -> names)
+    /** The columns and series are one draw's, after the sampler's own fields. A block's position and series are read by place. */
+    public static Layout layout(Unknowns unknowns) {
+        List<String> series = unknowns.formulation.catalog().elements(Role.TRAJECTORY).stream()
+                .map(Layout::nameOf)
                 .toList();
+        return Layout.of(
+                Stream.concat(unknowns.all.stream().map(Unknown::name), series.stream())
+                        .toList(),
+                unknowns.reported.stream().map(NamedQuantity::name).toList(),
+                series,
+                Map.of());
     }
 
     /** About how much memory one draw takes. */
@@ -131,7 +140,7 @@ public final class Sampler {
 
     /** The names of what each draw's state holds. */
     public static List<String> stateLayout(Unknowns unknowns) {
-        return BlockStates.of(unknowns).names();
+        return BlockStates.of(unknowns, unknowns.reported).names();
     }
 
     /** Records the draws in {@code ledger}, and their states in {@code states} unless that is null. */
@@ -139,7 +148,13 @@ public final class Sampler {
             Unknowns unknowns, Fit fitted, Request request, RunControl run, Ledger ledger, @Nullable Ledger states) {
         Starts starts = Starts.of(unknowns, fitted, run);
         Modes modes = Modes.of(starts, request.seed, run);
-        var sampler = new Sampler(starts.layout(), modes, request, run, states);
+        List<NamedQuantity> reported = ledger.stored()
+                .map(stored -> stored.columns().stream()
+                        .map(unknowns.formulation.catalog()::find)
+                        .toList())
+                .orElse(unknowns.reported);
+        var sampler = new Sampler(starts.layout(), reported, modes, request, run, states);
+        sampler.recheck(ledger);
         var warmup = new Warmup(() -> new Posterior(starts.layout()), modes, sampler.pace, request, run);
         Warmup.State state = warmup.adapt(
                 () -> warmup.disperse(starts.points().stream()
@@ -149,7 +164,26 @@ public final class Sampler {
                 ledger);
         List<Row> rows = sampler.blocks(state, ledger);
         return new Chains(
-                unknowns, request, state.step(), rows, modes, starts.warnings(), () -> sampler.ensemble(state, rows));
+                unknowns,
+                reported,
+                request,
+                state.step(),
+                rows,
+                modes,
+                starts.warnings(),
+                () -> sampler.ensemble(state, rows));
+    }
+
+    /** Seals a ledger whose first block ends at a point that now has another density. */
+    private void recheck(Ledger ledger) {
+        Row first = ledger.find(Warmup.WINDOWS);
+        if (first != null) {
+            double[] y = Arrays.copyOfRange(first.values(), places.position(), places.length());
+            double stored = first.values()[places.place(Block.DRAWS - 1, LOG_DENSITY)];
+            if (!Layout.objectivesAgree(stored, -new Posterior(layout).exact(y, new double[y.length]))) {
+                ledger.seal("they are draws of another posterior than this release has for these inputs");
+            }
+        }
     }
 
     /** The rows of all blocks, round after round. */

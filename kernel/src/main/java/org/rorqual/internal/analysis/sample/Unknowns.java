@@ -24,11 +24,8 @@ public final class Unknowns {
     public final List<Unknown> all;
     public final @Nullable Backwards backwards;
 
-    /** What is listed for each draw: the formulation's own choice, anything else that has a prior, and the other main results. */
+    /** What is listed for each draw: what the formulation reports, and anything else that has a prior. */
     public final List<NamedQuantity> reported;
-
-    /** How many of those come before the main results. */
-    final int named;
 
     /** The lever of a model with walls, or -1. */
     final int lever;
@@ -92,10 +89,9 @@ public final class Unknowns {
         InputException.require(!found.isEmpty(), "every parameter is fixed, so there is nothing to sample");
         all = List.copyOf(found);
         Map<String, NamedQuantity> listed = new LinkedHashMap<>();
-        formulation.named().forEach(quantity -> listed.put(quantity.name(), quantity));
+        formulation.reported().forEach(quantity -> listed.put(quantity.name(), quantity));
         priors().keySet().forEach(name -> listed.computeIfAbsent(name, formulation.catalog()::find));
-        named = listed.size();
-        formulation.reported().forEach(quantity -> listed.putIfAbsent(quantity.name(), quantity));
+
         reported = List.copyOf(listed.values());
     }
 

@@ -62,8 +62,7 @@ public record Visits(Solution optimum, boolean setAside, double share, double ex
     }
 
     private static List<Axis> axes(Chains chains) {
-        List<String> names =
-                chains.unknowns().reported.stream().map(NamedQuantity::name).toList();
+        List<String> names = chains.reported().stream().map(NamedQuantity::name).toList();
         int parameters = chains.unknowns().formulation.model().parameters().size();
         return chains.unknowns().all.stream()
                 .filter(unknown -> unknown.index() < parameters && names.contains(unknown.name()))

@@ -107,7 +107,7 @@ class TanakaTest {
                 new Formulation(model(simulate(new RandomStream().seek(4, 0), new Trend(freeRate, Variance.NONE)))),
                 RunControl.quiet(1));
         var bootstrap = new Bootstrap(fitted, 1, false);
-        int column = bootstrap.columns().indexOf("M");
+        int column = bootstrap.layout().columns().indexOf("M");
         var spread = new Spread(IntStream.range(0, 2000)
                 .mapToObj(bootstrap.worker())
                 .mapToDouble(row -> row.values()[column])
