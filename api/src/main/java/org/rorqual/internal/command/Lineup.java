@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.rorqual.internal.analysis.Formulation;
 import org.rorqual.internal.analysis.RunControl;
 import org.rorqual.internal.analysis.fit.ScenarioFits.Variant;
 import org.rorqual.internal.job.Grid;
@@ -126,7 +127,11 @@ record Lineup(List<Subject> subjects, Grid grid, List<Entry> entries, List<Rival
         Variant built = entry.leftOut.isEmpty()
                 ? entry.subject.variant(entry.name, choices, run)
                 : entry.subject.without(entry.leftOut, entry.name, choices, run);
-        return new Variant(entry.name, built.formulation(), grid.placed(built.failure()));
+        Formulation own = built.formulation();
+        return new Variant(
+                entry.name,
+                own == null ? null : own.following(entry.subject.settled(run)),
+                grid.placed(built.failure()));
     }
 
     /** Every file that any row reads. Those of a further model file are named after its place among them. */

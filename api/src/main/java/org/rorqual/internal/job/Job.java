@@ -129,6 +129,10 @@ public record Job(Subject subject, Command command, Arguments arguments, Shard s
                 .filter(divisors -> !divisors.isEmpty())
                 .ifPresent(divisors -> heading.put("weights_divided_by", divisors));
         heading.put(Labels.KEY, Labels.of(subject.formulation().model(), subject.study()));
+        String steadying = subject.asFitted().steadying();
+        if (!steadying.isEmpty()) {
+            heading.put("refitted", steadying);
+        }
         heading.put(
                 "assumed",
                 subject.study().map(study -> study.doubts(Doubt.End.ASSUMED)).orElse(List.of()));

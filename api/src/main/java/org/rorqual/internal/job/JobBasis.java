@@ -112,7 +112,7 @@ public final class JobBasis implements Basis {
 
         @Override
         public Supplier<Refit> refits(Specification.Case longer) {
-            return LongerFit.of(study.bind(longer), basis.fitted());
+            return LongerFit.of(study.bind(longer).following(basis.fitted().formulation()), basis.fitted());
         }
     }
 }

@@ -173,7 +173,25 @@ public final class Subject {
     /** The subject with its data cut at a year, or why it cannot be. Takes the estimates from all the data. */
     public Variant peel(int year, Map<String, Double> estimates) {
         return variant(
-                Integer.toString(year), () -> Objects.requireNonNull(study).peel(year, estimates));
+                Integer.toString(year),
+                () -> Objects.requireNonNull(study).peel(year, estimates).following(asFitted()));
+    }
+
+    /** The formulation of its fit, which may be a steadier one than was written; before any fit, the one that was written. */
+    public synchronized Formulation asFitted() {
+        return fitted == null ? formulation : fitted.formulation();
+    }
+
+    /** The same, after a fit if that could change it. */
+    public Formulation settled(RunControl run) {
+        return kept(Formulation.class, "settled", () -> {
+            try {
+                return formulation.steadied("").isPresent() ? fitted(run).formulation() : formulation;
+            } catch (NoResultException none) {
+                // Whoever fits it reports that.
+                return formulation;
+            }
+        });
     }
 
     private static Variant variant(String name, Supplier<Formulation> build) {

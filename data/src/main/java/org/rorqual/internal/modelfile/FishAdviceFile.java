@@ -27,7 +27,6 @@ import org.rorqual.internal.stock.AgeTable;
 final class FishAdviceFile {
     private static final double MOST_RATE = 20;
     private static final double MOST_WEIGHT = 1e18;
-    private static final int FEWEST_RECRUITMENTS = 3;
     private static final int MOST_INTERVAL = 100;
 
     private final Section root;
@@ -126,11 +125,11 @@ final class FishAdviceFile {
                 section.span("years", new TunedProblem.Span(earliest, lastYear), 0, Section.LAST_YEAR);
         if (years.first() < earliest
                 || years.last() > lastYear
-                || years.last() - years.first() + 1 < FEWEST_RECRUITMENTS) {
+                || years.last() - years.first() + 1 < Recruiting.FEWEST_YEARS) {
             shared.conflict(
                     section,
                     "years",
-                    "must be at least " + FEWEST_RECRUITMENTS
+                    "must be at least " + Recruiting.FEWEST_YEARS
                             + " years whose recruits and parents are in the data, which with a lag of " + lag + " are "
                             + earliest + " to " + lastYear);
         }

@@ -3,6 +3,7 @@ package org.rorqual.internal.modelfile;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -11,8 +12,10 @@ import org.rorqual.internal.model.tuned.TunedProblem.Fitting;
 import org.rorqual.internal.model.tuned.TunedProblem.Free;
 import org.rorqual.internal.model.tuned.TunedProblem.LastYear;
 import org.rorqual.internal.model.tuned.TunedProblem.Link;
+import org.rorqual.internal.model.tuned.TunedProblem.OnRunaway;
 import org.rorqual.internal.model.tuned.TunedProblem.Ratio;
 import org.rorqual.internal.model.tuned.TunedProblem.Reference;
+import org.rorqual.internal.model.tuned.TunedProblem.Safeguards;
 import org.rorqual.internal.model.tuned.TunedProblem.Span;
 import org.rorqual.internal.model.tuned.TunedProblem.Untuned;
 import org.rorqual.internal.model.tuned.TunedProblem.Update;
@@ -210,7 +213,18 @@ final class TunedFile {
                 perFreeAge(ridge, "k", byAge, 1, 0, 1e9),
                 link("recruitment_link", false),
                 link("selectivity_link", true),
-                root.choice("bootstrap", "residuals", "parametric").equals("residuals"));
+                root.choice("bootstrap", "residuals", "parametric").equals("residuals"),
+                safeguards());
+    }
+
+    private Safeguards safeguards() {
+        Section section = root.section("last_f");
+        boolean forbidden = root.get("selectivity_link") != null && !root.has("selectivity_link");
+        String runaway = section.choice("runaway", forbidden ? "stop" : "link", List.of("link", "stop", "keep"));
+        return Safeguards.of(
+                OnRunaway.valueOf(runaway.toUpperCase(Locale.ROOT)),
+                stock.ages,
+                section.choice("unseen", "mean", "free").equals("mean"));
     }
 
     private @Nullable Link link(String key, boolean byAge) {

@@ -16,6 +16,7 @@ import org.rorqual.internal.model.StockModel;
 import org.rorqual.internal.model.Text;
 import org.rorqual.internal.model.Workspace;
 import org.rorqual.internal.model.capability.Diagnostics;
+import org.rorqual.internal.model.capability.Runaway;
 import org.rorqual.internal.solve.linear.HessianShape;
 import org.rorqual.model.Parameter;
 
@@ -46,6 +47,8 @@ public final class Formulation {
     private final List<Map.Entry<NamedQuantity, double[]>> admitted = new ArrayList<>();
     private final Wishes wishes;
     private final double @Nullable [] dataWeights;
+    private final double @Nullable [] simulated;
+    private final String steadying;
 
     /**
      * What a user asks of a model.
@@ -64,18 +67,27 @@ public final class Formulation {
             boolean calibrated) {}
 
     public Formulation(StockModel model, Wishes wishes) {
-        this(model, wishes, null);
+        this(model, wishes, null, null, "");
     }
 
-    private Formulation(StockModel model, Wishes wishes, double @Nullable [] dataWeights) {
+    private Formulation(
+            StockModel model,
+            Wishes wishes,
+            double @Nullable [] dataWeights,
+            double @Nullable [] simulated,
+            String steadying) {
         this.model = model;
         this.wishes = wishes;
         this.dataWeights = dataWeights;
+        this.simulated = simulated;
+        this.steadying = steadying;
         catalog = new QuantityCatalog(model);
         wishes.searching.admitted().forEach((name, range) -> admitted.add(Map.entry(catalog.find(name), range)));
         lower = model.parameters().stream().mapToDouble(Parameter::lower).toArray();
         upper = model.parameters().stream().mapToDouble(Parameter::upper).toArray();
-        warnings = Stream.concat(wishes.notes.stream(), model.facts().warnings().stream())
+        warnings = Stream.of(List.of(steadying), wishes.notes, model.facts().warnings())
+                .flatMap(List::stream)
+                .filter(warning -> !warning.isEmpty())
                 .toList();
         Map<String, NamedQuantity> listed = new LinkedHashMap<>();
         catalog.estimates().forEach(measure -> listed.put(measure.name(), measure));
@@ -93,12 +105,44 @@ public final class Formulation {
 
     /** The same wishes, of the model's joint density. */
     public Formulation ofJointDensity() {
-        return new Formulation(model.jointDensity(), wishes, dataWeights);
+        return new Formulation(model.jointDensity(), wishes, dataWeights, simulated, steadying);
     }
 
     /** The same wishes, of data that were simulated. */
     public Formulation observing(double[] observations) {
-        return new Formulation(model.observing(observations.clone()), wishes, dataWeights);
+        double[] own = observations.clone();
+        return new Formulation(model.observing(own), wishes, dataWeights, own, steadying);
+    }
+
+    /** The same wishes and data, of the model's {@link Runaway#steadier} form if it has one. Takes what to tell the user. */
+    public Optional<Formulation> steadied(String why) {
+        return model.evaluator()
+                .capabilities()
+                .find(Runaway.class)
+                .flatMap(Runaway::steadier)
+                .map(form -> new Formulation(
+                        simulated == null ? form : form.observing(simulated), wishes, dataWeights, simulated, why));
+    }
+
+    /** Why this stands in for the formulation that was asked for; empty if it does not, or only follows another. */
+    public String steadying() {
+        return steadying;
+    }
+
+    /** This, in its steadier form if that of another took the other's place, so that the two compare. */
+    public Formulation following(Formulation other) {
+        return other.steadying.isEmpty() ? this : steadied("").orElse(this);
+    }
+
+    /** Whether the user fixes anything. */
+    public boolean isForced() {
+        return !wishes.fixed.isEmpty();
+    }
+
+    public Formulation unforced() {
+        var free =
+                new Wishes(Map.of(), wishes.report, wishes.searching, wishes.notes, wishes.priors, wishes.calibrated);
+        return new Formulation(model, free, dataWeights, simulated, steadying);
     }
 
     /** Whether limits allow for what makes the textbook ones too narrow. */
@@ -112,7 +156,7 @@ public final class Formulation {
 
     /** The same, with the weights of the data held at those of another fit to them. */
     public Formulation atDataWeights(double[] values) {
-        return new Formulation(model, wishes, values.clone());
+        return new Formulation(model, wishes, values.clone(), simulated, steadying);
     }
 
     Optional<double[]> dataWeights() {

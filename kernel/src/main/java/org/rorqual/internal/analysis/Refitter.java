@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.model.Capabilities;
 import org.rorqual.internal.model.NoResultException;
 import org.rorqual.internal.model.Workspace;
+import org.rorqual.internal.model.capability.Eased;
 import org.rorqual.internal.model.capability.Shaped;
 import org.rorqual.internal.model.capability.Stranding;
 import org.rorqual.internal.model.capability.Weights;
@@ -273,11 +274,15 @@ public final class Refitter implements Objective {
                 .filter(hold -> !hold.isExact())
                 .<Consumer<double[]>>map(hold -> hessian -> addOwnCurvature(hold, hessian))
                 .toList();
+        Optional<Eased> corners = capabilities.find(Eased.class);
+        corners.ifPresent(own -> own.ease(x));
         Covariance covariance;
         try {
             covariance = solver.covariance(this, x, omitted);
         } catch (NoCovarianceException none) {
             throw new NoResultException(none);
+        } finally {
+            corners.ifPresent(Eased::sharpen);
         }
         covariance.reach(FlatReach.ends(this, covariance.flatDirections()));
         workspace.objective(x, spare);

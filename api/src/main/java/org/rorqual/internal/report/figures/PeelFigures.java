@@ -5,11 +5,12 @@ import java.util.Map;
 import org.rorqual.internal.report.Coverage;
 import org.rorqual.internal.report.Glossary;
 import org.rorqual.internal.report.Rows;
+import org.rorqual.internal.report.text.Digest;
 import org.rorqual.internal.report.text.Numeral;
 import org.rorqual.internal.result.Json;
 import org.rorqual.internal.result.Outcome;
 
-/** The figures of a retrospective: each peel up to its end point, over the band of the fit to all the data. */
+/** The figures of a retrospective: each peel of Mohn's rho up to its end point, over the band of the fit to all the data. */
 public record PeelFigures(Outcome result, Map<String, Object> json) {
     /** With more peels than this, their end points name them better than a legend. */
     private static final int MOST_NAMED = 8;
@@ -24,12 +25,18 @@ public record PeelFigures(Outcome result, Map<String, Object> json) {
     private Figure figure(String series, Rows rows) {
         Glossary glossary = Glossary.of(result);
         Coverage coverage = Coverage.of(json);
-        List<Map.Entry<String, Rows>> fits =
-                List.copyOf(coverage.complete(series, rows).by("peel").entrySet());
+        Map<String, Object> mohns =
+                Json.asObject(Json.asObject(json.get("mohns_rho")).get(series));
+        double rho = Json.asNumber(mohns.get("rho"));
+        List<Double> termless = Digest.objects(mohns.get("terms")).stream()
+                .filter(term -> !Double.isNaN(rho) && Double.isNaN(Json.asNumber(term.get("term"))))
+                .map(term -> Json.asNumber(term.get("last_year")))
+                .toList();
+        List<Map.Entry<String, Rows>> fits = coverage.complete(series, rows).by("peel").entrySet().stream()
+                .filter(peel -> !termless.contains(Double.valueOf(peel.getKey())))
+                .toList();
         Rows band = coverage.complete(
                 series, Rows.of(result, "base-trajectories").by("quantity").getOrDefault(series, new Rows(List.of())));
-        double rho = Json.asNumber(
-                Json.asObject(Json.asObject(json.get("mohns_rho")).get(series)).get("rho"));
         Panel panel = new Panel(
                         Double.isNaN(rho) ? "No Mohn's rho" : "Mohn's rho = " + Numeral.toPlaces(rho, 3),
                         "Year",
@@ -51,6 +58,7 @@ public record PeelFigures(Outcome result, Map<String, Object> json) {
                 "overlay-" + series,
                 glossary.title(series)
                         + ", by the last year of data. Each peel ends in a point, and the fit to all the data is black."
+                        + (termless.isEmpty() ? "" : " Peels that have no term in Mohn's rho are not drawn.")
                         + coverage.note(series)
                         + FitFigures.bands(band).replace("Bands are 95% intervals", "The band is its 95% interval"),
                 panel);

@@ -129,6 +129,9 @@ public record Digest(String title, List<String> lead, List<Block> blocks) {
         if (!changes.isEmpty()) {
             digest.lead.addFirst("With " + String.join("; ", changes) + ".");
         }
+        if (json.containsKey("refitted")) {
+            digest.lead.addFirst(text(json.get("refitted")));
+        }
         return digest;
     }
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.rorqual.internal.analysis.Formulation;
 import org.rorqual.internal.analysis.OptimumSearch;
 import org.rorqual.internal.analysis.QuantityAxis;
@@ -15,6 +16,7 @@ import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.NoResultException;
 import org.rorqual.internal.model.StockModel;
 import org.rorqual.internal.model.Text;
+import org.rorqual.internal.model.capability.Runaway;
 import org.rorqual.internal.solve.Covariance;
 import org.rorqual.internal.solve.Minimiser;
 import org.rorqual.internal.solve.Stop;
@@ -39,14 +41,25 @@ public final class Fitter {
     }
 
     /**
-     * Fits from a given start.
+     * Fits from a given start. The fit may be of a {@link Steadying steadier} formulation.
      *
-     * @throws NoResultException if a weight that must be solved has no solution
+     * @throws NoResultException if a weight that must be solved has no solution, or the fit runs away and cannot be steadied
      */
     public static Fit fit(Formulation formulation, double[] start, RunControl run) {
         formulation.model().requireFit();
         var fitter = new Fitter(formulation, run);
-        return fitter.settle(fitter.first(start), List.of());
+        Supplier<Fit> own = () -> fitter.settle(fitter.first(start), List.of());
+        return fitter.refitter
+                .capabilities
+                .find(Runaway.class)
+                .map(runaway -> Steadying.of(formulation, runaway, own, run))
+                .orElseGet(own);
+    }
+
+    /** Whatever comes of it. */
+    static Fit asGiven(Formulation formulation, RunControl run) {
+        var fitter = new Fitter(formulation, run);
+        return fitter.settle(fitter.first(formulation.start()), List.of());
     }
 
     /** Fits again from a point that is better than an earlier fit, keeping that fit's optima as rivals. */

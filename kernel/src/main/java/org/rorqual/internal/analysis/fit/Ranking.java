@@ -37,9 +37,15 @@ public final class Ranking {
      */
     public Rank rank(Variant rankable, Supplier<Variant> asWritten, RunControl run) {
         String reason = obstacle(rankable, first.outcome);
+        Outcome outcome =
+                ScenarioFits.fit(reason.isEmpty() ? atWeightsOf(first.outcome, rankable) : asWritten.get(), null, run);
+        Fit fitted = outcome.fitted();
+        // A fit that ran away has become another formulation.
         return rank(
-                ScenarioFits.fit(reason.isEmpty() ? atWeightsOf(first.outcome, rankable) : asWritten.get(), null, run),
-                reason);
+                outcome,
+                reason.isEmpty() && fitted != null
+                        ? obstacle(new Variant(outcome.name(), fitted.formulation(), ""), first.outcome)
+                        : reason);
     }
 
     private static String obstacle(Variant variant, Outcome base) {

@@ -32,6 +32,10 @@ final class AssessedStock {
         LifeHistory life = fitted.lifeHistory();
         var state = new FishState(life.ages(), advice.memory());
         fitted.read(state);
+        int[] years = advice.recruiting().years(fitted).toArray();
+        InputException.require(
+                years.length >= Recruiting.FEWEST_YEARS,
+                "recruitment.years has fewer than " + Recruiting.FEWEST_YEARS + " years whose recruits an index sees");
         StockRecruit curve = advice.recruiting().fit(fitted);
         if (!state.isFinite() || !curve.isFinite()) {
             throw new NoResultException("no recruitment curve can be fitted, since a year has no SSB or no recruits;"
@@ -44,9 +48,9 @@ final class AssessedStock {
         double current = basis.quantity("Fcurrent");
         found.put("YPRcurrent", equilibrium.yieldPerRecruit(current));
         found.put("SPRcurrent%", 100 * equilibrium.spawnersPerRecruit(current) / equilibrium.spawnersPerRecruit(0));
-        reportCurve(curve);
+        reportCurve(curve, years);
         found.tables.add(fitted.past());
-        found.assumptions.put("recruitment", advice.recruiting().words());
+        found.assumptions.put("recruitment", advice.recruiting().words(years));
         found.assumptions.putAll(fitted.assumptions());
         if (advice.longRun() != null) {
             runLong(advice.longRun(), equilibrium);
@@ -69,7 +73,7 @@ final class AssessedStock {
         }
     }
 
-    private void reportCurve(StockRecruit curve) {
+    private void reportCurve(StockRecruit curve, int[] years) {
         found.put("recruitment.a", curve.a());
         found.put("recruitment.b", curve.b());
         found.put("recruitment.sigma", curve.sigma());
@@ -88,12 +92,7 @@ final class AssessedStock {
         for (int i = 0; i < curve.ssb().length; i++) {
             double predicted = curve.recruits(curve.ssb()[i]);
             double residual = curve.residuals()[i];
-            data.add(
-                    advice.recruiting().firstYear() + i,
-                    curve.ssb()[i],
-                    predicted * StrictMath.exp(residual),
-                    predicted,
-                    residual);
+            data.add(years[i], curve.ssb()[i], predicted * StrictMath.exp(residual), predicted, residual);
         }
         Table line = Table.of("recruitment-curve", "SSB", "recruits");
         double reach = 1.2 * Arrays.stream(curve.ssb()).max().orElseThrow();

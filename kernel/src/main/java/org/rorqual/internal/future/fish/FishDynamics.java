@@ -17,6 +17,9 @@ public interface FishDynamics {
 
     double recruits(int year);
 
+    /** Whether a year's recruits are no estimate, since nothing has seen them. */
+    boolean isAssumed(int year);
+
     /** Allocates nothing. */
     void read(FishState state);
 

@@ -25,25 +25,32 @@ public record Recruiting(
         boolean resampled,
         boolean biasCorrected,
         Map<Integer, Double> given) {
+    public static final int FEWEST_YEARS = 3;
+
     public Recruiting {
         given = Map.copyOf(given);
+    }
+
+    /** Those whose recruits are fitted. */
+    IntStream years(FishDynamics stock) {
+        return IntStream.rangeClosed(firstYear, lastYear).filter(year -> !stock.isAssumed(year));
     }
 
     /** Fits the curve to a stock's past. */
     StockRecruit fit(FishDynamics stock) {
         return new CurveFit(
                         this,
-                        IntStream.rangeClosed(firstYear, lastYear)
-                                .mapToDouble(year -> stock.ssb(year - lag))
-                                .toArray(),
-                        IntStream.rangeClosed(firstYear, lastYear)
-                                .mapToDouble(stock::recruits)
-                                .toArray())
+                        years(stock).mapToDouble(year -> stock.ssb(year - lag)).toArray(),
+                        years(stock).mapToDouble(stock::recruits).toArray())
                 .result();
     }
 
-    String words() {
-        return curve.word + ", fitted to the recruits of " + firstYear + "-" + lastYear
+    /** Takes the years that were fitted. */
+    String words(int[] years) {
+        int first = years[0];
+        int last = years[years.length - 1];
+        return curve.word + ", fitted to the recruits of "
+                + (years.length > last - first ? "" : years.length + " years in ") + first + "-" + last
                 + (curve == Curve.MEAN ? "" : " with a lag of " + lag)
                 + (Double.isNaN(b) ? "" : ", b given") + "; "
                 + (resampled ? "resampled residuals" : "lognormal deviations")

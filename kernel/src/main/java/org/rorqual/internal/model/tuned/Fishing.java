@@ -92,6 +92,11 @@ final class Fishing {
         return true;
     }
 
+    /** The parameter that sets an age's last F, below the oldest; -1 if none does. */
+    int parameterOf(int age) {
+        return rule == null ? follows[age] : freeAges.length - 1;
+    }
+
     /** What the last forward pass returned. */
     boolean settled() {
         return settled;

@@ -1,24 +1,40 @@
 package org.rorqual.internal.model.tuned;
 
+import org.rorqual.internal.simd.Elementary;
+
 /**
  * The largest of some numbers that are not negative, with its derivatives. An optimum can lie where two are equal, so that
- * corner is rounded over a few millionths of their size.
+ * corner is rounded over a few millionths of their size. Eased at numbers u, whose largest is L with elasticities w, it is
+ * {@code L (sum w (v / u)^p)^(1 / p)}: the same value and slopes, with a gentle curvature.
  */
 final class Largest {
     private static final double WIDTH = 2e-6;
+
+    /** The eased form rises as much as the corner does once two numbers differ by about 4 / p in their logs. */
+    private static final double POWER = 6;
 
     /** The numbers, which the caller fills. */
     final double[] values;
 
     final double[] slopes;
 
+    // u and L w, while it is eased.
+    private final double[] anchors;
+    private final double[] parts;
+    private boolean eased;
+
     Largest(int size) {
+        anchors = new double[size];
+        parts = new double[size];
         values = new double[size];
         slopes = new double[size];
     }
 
     /** Over the numbers from {@code first} to {@code last}. */
     double of(int first, int last) {
+        if (eased) {
+            return easedOf(first, last);
+        }
         double largest = values[first];
         slopes[first] = 1;
         for (int i = first + 1; i <= last; i++) {
@@ -32,6 +48,36 @@ final class Largest {
                 slopes[j] *= 1 - share + widening;
             }
             slopes[i] = share + widening;
+        }
+        return largest;
+    }
+
+    /** At the numbers that it last had, if several of them share the largest. */
+    void ease() {
+        int tied = 0;
+        for (int i = 0; i < values.length; i++) {
+            anchors[i] = values[i];
+            parts[i] = slopes[i] * values[i];
+            tied += parts[i] > 0 ? 1 : 0;
+        }
+        eased = tied > 1;
+    }
+
+    void sharpen() {
+        eased = false;
+    }
+
+    private double easedOf(int first, int last) {
+        double whole = 0;
+        double sum = 0;
+        for (int i = first; i <= last; i++) {
+            slopes[i] = parts[i] > 0 ? parts[i] * Elementary.exp(POWER * Elementary.log(values[i] / anchors[i])) : 0;
+            whole += parts[i];
+            sum += slopes[i];
+        }
+        double largest = whole * Elementary.exp(Elementary.log(sum / whole) / POWER);
+        for (int i = first; i <= last; i++) {
+            slopes[i] *= parts[i] > 0 ? largest / (sum * values[i]) : 0;
         }
         return largest;
     }

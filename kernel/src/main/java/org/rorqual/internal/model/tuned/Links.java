@@ -11,11 +11,13 @@ import org.rorqual.internal.simd.Elementary;
  */
 final class Links {
     private final Stock stock;
-    private final Largest largest;
+    // By the years before the last.
+    private final Largest[] largest;
 
-    Links(Stock stock) {
+    /** Takes the years that the selectivity link covers. */
+    Links(Stock stock, int years) {
         this.stock = stock;
-        largest = new Largest(stock.ages);
+        largest = stock.newMaxima(years);
     }
 
     double recruitment(Link link) {
@@ -55,8 +57,8 @@ final class Links {
             return start;
         }
         int top = stock.ages - 2;
-        double before = largest.ofYear(stock, from, top);
-        double now = largest.ofYear(stock, to, top);
+        double before = largest[stock.last - from].ofYear(stock, from, top);
+        double now = largest[stock.last - to].ofYear(stock, to, top);
         double sum = start;
         double bySteps = 0;
         for (int a = link.ages().first(); a <= link.ages().last(); a++) {
@@ -68,9 +70,8 @@ final class Links {
                 bySteps += z / link.sd();
             }
         }
-        largest.handBack(stock, to, top, -bySteps / now);
-        largest.ofYear(stock, from, top);
-        largest.handBack(stock, from, top, bySteps / before);
+        largest[stock.last - to].handBack(stock, to, top, -bySteps / now);
+        largest[stock.last - from].handBack(stock, from, top, bySteps / before);
         return sum;
     }
 }

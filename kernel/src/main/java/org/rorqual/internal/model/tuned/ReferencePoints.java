@@ -2,6 +2,7 @@ package org.rorqual.internal.model.tuned;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rorqual.internal.future.fish.PerRecruit;
 import org.rorqual.internal.model.Registry;
@@ -27,17 +28,22 @@ final class ReferencePoints {
     private final PerRecruit perRecruit;
     private final Largest largest;
     private final double[] selectivity;
+    // The years of spawning whose recruits are estimated, and the recruits per spawner of each.
+    private final int[] spawned;
     private final double[] perSpawner;
     private double current;
 
-    ReferencePoints(TunedProblem problem, Stock stock, Summaries summaries) {
+    ReferencePoints(TunedProblem problem, Stock stock, Summaries summaries, UnseenCohorts unseen) {
         this.problem = problem;
         this.stock = stock;
         this.summaries = summaries;
         perRecruit = new PerRecruit(problem.lifeHistory());
         largest = new Largest(stock.ages);
         selectivity = new double[stock.ages];
-        perSpawner = new double[Math.max(0, problem.years() - problem.firstAge())];
+        spawned = IntStream.range(0, problem.years() - problem.firstAge())
+                .filter(y -> !unseen.has(y + problem.firstAge()))
+                .toArray();
+        perSpawner = new double[spawned.length];
     }
 
     void register(Fishing fishing, Registry registry) {
@@ -153,8 +159,8 @@ final class ReferencePoints {
 
     private double replacement(double weight) {
         int n = perSpawner.length;
-        for (int y = 0; y < n; y++) {
-            perSpawner[y] = stock.n(0, y + problem.firstAge()) / summaries.spawningBiomass(y, 0);
+        for (int i = 0; i < n; i++) {
+            perSpawner[i] = stock.n(0, spawned[i] + problem.firstAge()) / summaries.spawningBiomass(spawned[i], 0);
         }
         if (n == 0) {
             return Double.NaN;
@@ -172,13 +178,14 @@ final class ReferencePoints {
         return f;
     }
 
-    private void addByPerSpawner(int year, double derivative) {
+    private void addByPerSpawner(int place, double derivative) {
+        int year = spawned[place];
         double spawners = summaries.spawningBiomass(year, 0);
         summaries.numbers(0, year + problem.firstAge(), derivative / spawners);
-        summaries.spawningBiomass(year, -derivative * perSpawner[year] / spawners);
+        summaries.spawningBiomass(year, -derivative * perSpawner[place] / spawners);
     }
 
-    /** The year with so many lower recruits per spawner. */
+    /** The place with so many lower recruits per spawner. */
     private int ranked(int rank) {
         for (int y = 1; y < perSpawner.length; y++) {
             int below = 0;

@@ -26,7 +26,7 @@ final class ReferenceRule {
     private final Span years;
     private final boolean scaled;
     private final int size;
-    private final Largest ofYear;
+    private final Largest[] ofYear;
     private final Largest ofMeans;
     private final double[] bySelectivity;
     private final double[] gap;
@@ -41,8 +41,8 @@ final class ReferenceRule {
         this.years = years;
         this.scaled = scaled;
         size = stock.ages - 1;
-        ofYear = new Largest(stock.ages);
-        ofMeans = new Largest(stock.ages);
+        ofYear = stock.newMaxima(stock.last + 1);
+        ofMeans = stock.newMaxima(1)[0];
         bySelectivity = new double[stock.ages];
         gap = new double[size];
         inverse = new double[size][size];
@@ -55,7 +55,7 @@ final class ReferenceRule {
         for (int round = 0; round < MOST_ROUNDS; round++) {
             stock.forward(kernels);
             double distance = measureGaps(logScale);
-            if (!(distance < 100) || (!scaled && ofYear.ofYear(stock, stock.last, size) < LEAST_F)) {
+            if (!(distance < 100) || (!scaled && ofYear[stock.last].ofYear(stock, stock.last, size) < LEAST_F)) {
                 return false;
             }
             if (distance < NEAR) {
@@ -90,7 +90,7 @@ final class ReferenceRule {
         double[] means = ofMeans.values;
         Arrays.fill(means, 0);
         for (int y = years.first(); y <= years.last(); y++) {
-            double unit = years.count() * (scaled ? ofYear.ofYear(stock, y, size) : 1);
+            double unit = years.count() * (scaled ? ofYear[y].ofYear(stock, y, size) : 1);
             for (int a = 0; a <= size; a++) {
                 means[a] += stock.f(a, y) / unit;
             }
@@ -111,13 +111,13 @@ final class ReferenceRule {
             }
             stock.clear();
             for (int y = years.first(); y <= years.last(); y++) {
-                double most = scaled ? ofYear.ofYear(stock, y, size) : 1;
+                double most = scaled ? ofYear[y].ofYear(stock, y, size) : 1;
                 double byMost = 0;
                 for (int b = 0; b <= size; b++) {
                     stock.rows[b].byF()[y] += bySelectivity[b] / (years.count() * most);
                     byMost -= bySelectivity[b] * stock.f(b, y) / (years.count() * most * most);
                 }
-                ofYear.handBack(stock, y, size, scaled ? byMost : 0);
+                ofYear[y].handBack(stock, y, size, scaled ? byMost : 0);
             }
             stock.backward(kernels);
             System.arraycopy(stock.byLogRatio, 0, byLogRatio[a], 0, stock.last + 1);

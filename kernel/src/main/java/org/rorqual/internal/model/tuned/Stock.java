@@ -1,6 +1,9 @@
 package org.rorqual.internal.model.tuned;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
 import org.rorqual.internal.future.fish.CatchEquation;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.simd.Backcast.Row;
@@ -26,6 +29,9 @@ final class Stock {
     final double[] logF;
 
     final double[] byLogF;
+
+    /** Every maximum that the objective takes. */
+    final List<Largest> maxima = new ArrayList<>();
 
     private final TunedProblem problem;
     private final OldestAges oldest;
@@ -61,6 +67,13 @@ final class Stock {
         logF = new double[ages - 1];
         byLogF = new double[ages - 1];
         survivors = new double[ages];
+    }
+
+    /** So many new {@link #maxima} over the ages. Each must serve one place in the objective. */
+    Largest[] newMaxima(int count) {
+        Largest[] own = Stream.generate(() -> new Largest(ages)).limit(count).toArray(Largest[]::new);
+        maxima.addAll(List.of(own));
+        return own;
     }
 
     void setCatch(int age, int year, double caught) {

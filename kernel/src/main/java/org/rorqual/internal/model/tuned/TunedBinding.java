@@ -4,10 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.model.Doubt;
 import org.rorqual.internal.model.Specification.Notes;
 import org.rorqual.internal.model.tuned.TunedProblem.Biology;
 import org.rorqual.internal.model.tuned.TunedProblem.Fitting;
@@ -118,17 +120,18 @@ final class TunedBinding {
                 settings.recruitment(),
                 settings.carriesF(),
                 indices,
-                new Fitting(
-                        fitting.leastSquares(),
-                        fitting.sigmas(),
-                        fitting.ridge(),
-                        fitting.ridgeFactors(),
+                fitting.with(
                         link(fitting.recruitmentLink(), "recruitment_link", false),
                         link(fitting.selectivityLink(), "selectivity_link", true),
-                        fitting.resampled()),
+                        fitting.safeguards().runaway(),
+                        Objects.requireNonNull(link(fitting.safeguards().link(), "selectivity_link", true))),
                 settings.fbar(),
                 reference(settings.reference()));
         notes.stopAtProblems();
+        UnseenCohorts unseen = UnseenCohorts.of(problem);
+        if (unseen.years().length > 0) {
+            notes.raise(Doubt.assumed(notes.place("indices") + ": " + unseen.words(firstYear)));
+        }
         return problem;
     }
 

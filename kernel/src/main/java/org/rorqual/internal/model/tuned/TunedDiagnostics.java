@@ -15,16 +15,6 @@ record TunedDiagnostics(
     /** Self-tests show a bias from a lifetime F of 0.2 down, and such a stock's own estimate may be nearly twice that. */
     private static final double LIGHT_F = 0.35;
 
-    private static final double HIGH_F = 3;
-    private static final double RUNAWAY_F = 5 * (1 - 1e-9);
-
-    private List<String> agesAbove(double limit) {
-        return IntStream.range(0, stock.ages)
-                .filter(a -> stock.f(a, stock.last) > limit)
-                .mapToObj(a -> Integer.toString(problem.firstAge() + a))
-                .toList();
-    }
-
     /** The ages whose last F is a parameter, and lies on its floor. */
     private List<String> agesOnFloor() {
         if (!(problem.lastYear() instanceof Free free)) {
@@ -49,7 +39,9 @@ record TunedDiagnostics(
 
     @Override
     public String objection() {
-        return agesAbove(RUNAWAY_F).isEmpty() ? "" : "the last year's F has run away to 5 or more";
+        return IntStream.range(0, stock.ages).anyMatch(a -> stock.f(a, stock.last) > LastF.RUNAWAY)
+                ? "the last year's F has run away to 5 or more"
+                : "";
     }
 
     /** An estimated sigma makes its own residuals' sdsr 1, so only the indices with a given one count. */
@@ -94,12 +86,7 @@ record TunedDiagnostics(
                     + ". The numbers there are about the catch over that F, so the floor caps them, and they may be too low."
                     + " Lower last_f.least, or raise zero_catch if it stands for that catch.");
         }
-        if (!agesAbove(HIGH_F).isEmpty()) {
-            warnings.add(
-                    "The last year's F has run away, to over 3 at age " + Text.some(agesAbove(HIGH_F))
-                            + ", so that the catch takes nearly all of those fish. The recent"
-                            + " numbers cannot be trusted. Tie such ages to another with last_f.tied, or add a link or a ridge.");
-        }
+        new LastF(problem, stock, fishing).warning().ifPresent(warnings::add);
         return warnings;
     }
 }

@@ -10,7 +10,8 @@ import org.rorqual.internal.future.fish.LifeHistory;
 import org.rorqual.internal.model.Table;
 
 /** What the tuned VPA hands to a projection. */
-record TunedDynamics(TunedProblem problem, Stock stock, Summaries summaries, ReferencePoints points)
+record TunedDynamics(
+        TunedProblem problem, Stock stock, Summaries summaries, ReferencePoints points, UnseenCohorts unseen)
         implements FishDynamics {
     @Override
     public int firstAge() {
@@ -35,6 +36,11 @@ record TunedDynamics(TunedProblem problem, Stock stock, Summaries summaries, Ref
     @Override
     public double recruits(int year) {
         return stock.n(0, year - problem.firstYear());
+    }
+
+    @Override
+    public boolean isAssumed(int year) {
+        return unseen.has(year - problem.firstYear());
     }
 
     private double landed(int y) {

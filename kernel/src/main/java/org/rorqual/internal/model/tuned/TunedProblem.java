@@ -141,6 +141,28 @@ public record TunedProblem(
         }
     }
 
+    /** What follows when the last year's F runs away. */
+    public enum OnRunaway {
+        LINK,
+        STOP,
+        KEEP,
+        /** It has, and the selectivity link is the safeguards' own. */
+        LINKED
+    }
+
+    /**
+     * What keeps the last year's F from being arbitrary.
+     *
+     * @param link the selectivity link to refit with
+     * @param assumesUnseen whether a cohort that no index sees is held to the recent mean
+     */
+    public record Safeguards(OnRunaway runaway, Link link, boolean assumesUnseen) {
+        /** Takes the number of ages. */
+        public static Safeguards of(OnRunaway runaway, int ages, boolean assumesUnseen) {
+            return new Safeguards(runaway, new Link(3, 0.5, new Span(0, ages - 2), List.of()), assumesUnseen);
+        }
+    }
+
     /**
      * What is minimised.
      *
@@ -155,7 +177,40 @@ public record TunedProblem(
             double[] ridgeFactors,
             @Nullable Link recruitmentLink,
             @Nullable Link selectivityLink,
-            boolean resampled) {}
+            boolean resampled,
+            Safeguards safeguards) {
+        Fitting with(@Nullable Link recruitment, @Nullable Link selectivity, OnRunaway runaway, Link spare) {
+            return new Fitting(
+                    leastSquares,
+                    sigmas,
+                    ridge,
+                    ridgeFactors,
+                    recruitment,
+                    selectivity,
+                    resampled,
+                    new Safeguards(runaway, spare, safeguards.assumesUnseen));
+        }
+    }
+
+    /** The same, with the safeguards' selectivity link. */
+    TunedProblem linked() {
+        Link link = fitting.safeguards.link;
+        return new TunedProblem(
+                firstYear,
+                firstAge,
+                catches,
+                biology,
+                baranov,
+                plusGroup,
+                ratios,
+                lastYear,
+                recruitment,
+                carriesF,
+                indices,
+                fitting.with(fitting.recruitmentLink, link, OnRunaway.LINKED, link),
+                fbar,
+                reference);
+    }
 
     Coverage coverage() {
         var fishing = new Coverage.Fishing(

@@ -14,10 +14,12 @@ import org.rorqual.internal.model.Workspace;
 import org.rorqual.internal.model.capability.Caveats;
 import org.rorqual.internal.model.capability.Coverage;
 import org.rorqual.internal.model.capability.Diagnostics;
+import org.rorqual.internal.model.capability.Eased;
 import org.rorqual.internal.model.capability.LabelledData;
 import org.rorqual.internal.model.capability.LastYearOutputs;
 import org.rorqual.internal.model.capability.OwnErrors;
 import org.rorqual.internal.model.capability.PredictedSurveys;
+import org.rorqual.internal.model.capability.Runaway;
 import org.rorqual.internal.model.capability.Tabulated;
 import org.rorqual.internal.model.tuned.TunedProblem.Fitting;
 import org.rorqual.internal.simd.Dispatch;
@@ -30,13 +32,13 @@ import org.rorqual.model.Parameter;
  * Assembles the tuned VPA. With J the fit to the {@link Indices}:
  *
  * <pre>
- * objective = (1 - lambda) J + lambda sum k F^2 + links
+ * objective = (1 - lambda) J + lambda sum k F^2 + links + unseen cohorts
  * </pre>
  *
- * The ridge's sum is over the parameters for F. The gradient is an adjoint. With so few parameters, the Hessian is had from
+ * The ridge's sum is over the parameters for F, but for those of {@link MeanRecruits}. The gradient is an adjoint. With so few parameters, the Hessian is had from
  * central differences of it.
  */
-final class TunedWorkspace extends Workspace {
+final class TunedWorkspace extends Workspace implements Eased {
     /** Well inside the rounding of a {@link Largest}. */
     private static final double STEP = 3e-7;
 
@@ -46,7 +48,10 @@ final class TunedWorkspace extends Workspace {
     private final Fishing fishing;
 
     private final Indices indices;
+    private final int indexValues;
     private final Links links;
+    private final UnseenCohorts unseen;
+    private final MeanRecruits meanRecruits;
     private final List<String> names;
     private final double[] components;
     private final double[] moved;
@@ -60,17 +65,25 @@ final class TunedWorkspace extends Workspace {
         stock = new Stock(problem);
         fishing = new Fishing(problem, stock, registry);
         var summaries = new Summaries(problem, stock);
-        var referencePoints = new ReferencePoints(problem, stock, summaries);
+        unseen = UnseenCohorts.of(problem);
+        meanRecruits = new MeanRecruits(stock, unseen);
+        var referencePoints = new ReferencePoints(problem, stock, summaries, unseen);
         referencePoints.register(fishing, registry);
         indices = new Indices(problem, stock, fishing, registry);
         Arrays.stream(indices.all).forEach(own -> own.registerHolds(registry));
+        indexValues = indices.size();
         summaries.register(fishing, registry);
-        links = new Links(stock);
+        links = new Links(
+                stock,
+                fitting.selectivityLink() == null
+                        ? 0
+                        : fitting.selectivityLink().years());
         names = Stream.of(
                         "indices",
                         fitting.ridge() > 0 ? "ridge" : "",
                         fitting.recruitmentLink() == null ? "" : "recruitment_link",
-                        fitting.selectivityLink() == null ? "" : "selectivity_link")
+                        fitting.selectivityLink() == null ? "" : "selectivity_link",
+                        meanRecruits.size() == 0 ? "" : "unseen_cohorts")
                 .filter(name -> !name.isEmpty())
                 .toList();
         components = new double[names.size()];
@@ -90,9 +103,11 @@ final class TunedWorkspace extends Workspace {
         offer(Coverage.class, problem.coverage());
         offer(PredictedSurveys.class, new IndexPredictions(indices, tables));
         offer(Diagnostics.class, new TunedDiagnostics(problem, stock, fishing, indices, referencePoints));
+        offer(Runaway.class, new LastF(problem, stock, fishing));
+        offer(Eased.class, this);
         offer(ClosedForms.class, indices);
         offer(Reassessment.class, new TunedReassessment(problem, stock, indices));
-        offer(FishDynamics.class, new TunedDynamics(problem, stock, summaries, referencePoints));
+        offer(FishDynamics.class, new TunedDynamics(problem, stock, summaries, referencePoints, unseen));
         offer(LabelledData.class, () -> indices.data(problem.firstYear()));
         offer(
                 SolvedOutputs.class,
@@ -124,7 +139,10 @@ final class TunedWorkspace extends Workspace {
             components[next++] = links.recruitment(fitting.recruitmentLink());
         }
         if (fitting.selectivityLink() != null) {
-            components[next] = links.selectivity(fitting.selectivityLink());
+            components[next++] = links.selectivity(fitting.selectivityLink());
+        }
+        if (meanRecruits.size() > 0) {
+            components[next] = meanRecruits.terms();
         }
         fishing.backward(gradient);
         double total = 0;
@@ -138,6 +156,9 @@ final class TunedWorkspace extends Workspace {
     private double ridge(double[] x, double[] gradient) {
         double sum = 0;
         for (int i = 0; i < fishing.freeAges.length; i++) {
+            if (unseen.has(stock.last - fishing.freeAges[i])) {
+                continue;
+            }
             double term = fitting.ridge() * fitting.ridgeFactors()[fishing.freeAges[i]] * Elementary.exp(2 * x[i]);
             gradient[i] += 2 * term;
             sum += term;
@@ -165,6 +186,17 @@ final class TunedWorkspace extends Workspace {
     }
 
     @Override
+    public void ease(double[] x) {
+        objective(x, spare);
+        stock.maxima.forEach(Largest::ease);
+    }
+
+    @Override
+    public void sharpen() {
+        stock.maxima.forEach(Largest::sharpen);
+    }
+
+    @Override
     public List<String> componentNames() {
         return names;
     }
@@ -185,17 +217,19 @@ final class TunedWorkspace extends Workspace {
 
     @Override
     public int observations() {
-        return indices.size();
+        return indexValues + meanRecruits.size();
     }
 
     @Override
     public void simulate(RandomGenerator random, double[] observations) {
         indices.simulate(random, observations);
+        meanRecruits.simulate(random, observations, indexValues);
     }
 
     @Override
     public void observe(double[] observations) {
         indices.observe(observations);
+        meanRecruits.observe(observations, indexValues);
     }
 
     private static Optional<String> asOf(String scalar, int lastYear) {

@@ -25,7 +25,8 @@ final class Vulnerable {
     // The ages over which the largest selectivity is taken.
     private final int from;
     private final int to;
-    private final Largest largest;
+    // By year, and none for a given selectivity.
+    private final Largest[] largest;
     private final double[] pooled;
     private final double[] byPooled;
     private final double[] absent;
@@ -45,7 +46,7 @@ final class Vulnerable {
         last = index.ages().last();
         from = index.selectivity() == Selectivity.FISHERY ? 0 : first;
         to = index.selectivity() == Selectivity.FISHERY ? stock.ages - 1 : last;
-        largest = new Largest(stock.ages);
+        largest = stock.newMaxima(index.selectivity() == Selectivity.GIVEN ? 0 : stock.last + 2);
         pooled = new double[stock.ages];
         byPooled = new double[stock.ages];
         absent = Lanes.ones(width);
@@ -103,11 +104,11 @@ final class Vulnerable {
 
     private double largestIn(int year) {
         for (int a = from; a <= to; a++) {
-            largest.values[a] = index.selectivity() == Selectivity.POOLED
+            largest[year].values[a] = index.selectivity() == Selectivity.POOLED
                     ? pooled[a]
                     : stock.f(a, fished(year)) * index.share()[a][year];
         }
-        return largest.of(from, to);
+        return largest[year].of(from, to);
     }
 
     private void select() {
@@ -120,7 +121,7 @@ final class Vulnerable {
         for (int y : years) {
             double most = largestIn(y);
             for (int a = first; a <= last; a++) {
-                weight[a][y] = index.unit()[a][y] * largest.values[a] / most;
+                weight[a][y] = index.unit()[a][y] * largest[y].values[a] / most;
             }
         }
     }
@@ -144,7 +145,7 @@ final class Vulnerable {
             double most = largestIn(y);
             for (int a = from; a <= to; a++) {
                 double own = a < first || a > last ? 0 : index.unit()[a][y] * surviving[a][y] * stock.n(a, y);
-                double byRaw = bySum[y] * (own - sum[y] * largest.slopes[a]) / most;
+                double byRaw = bySum[y] * (own - sum[y] * largest[y].slopes[a]) / most;
                 byPooled[a] += byRaw;
                 stock.rows[a].byF()[fished(y)] += isPooled ? 0 : byRaw * index.share()[a][y];
             }

@@ -14,8 +14,10 @@ import org.rorqual.internal.model.tuned.TunedProblem.Free;
 import org.rorqual.internal.model.tuned.TunedProblem.Index;
 import org.rorqual.internal.model.tuned.TunedProblem.LastYear;
 import org.rorqual.internal.model.tuned.TunedProblem.Link;
+import org.rorqual.internal.model.tuned.TunedProblem.OnRunaway;
 import org.rorqual.internal.model.tuned.TunedProblem.Ratio;
 import org.rorqual.internal.model.tuned.TunedProblem.Reference;
+import org.rorqual.internal.model.tuned.TunedProblem.Safeguards;
 import org.rorqual.internal.model.tuned.TunedProblem.Selectivity;
 import org.rorqual.internal.model.tuned.TunedProblem.Span;
 import org.rorqual.internal.model.tuned.TunedProblem.Untuned;
@@ -107,7 +109,8 @@ public final class RandomTuned {
                         table(random, 1, ages, 0.5, 1)[0],
                         random.nextBoolean() ? new Link(3, 0.4, new Span(0, 0), List.of()) : null,
                         random.nextBoolean() ? new Link(3, 0.5, new Span(0, ages - 2), skipped) : null,
-                        random.nextBoolean()),
+                        random.nextBoolean(),
+                        Safeguards.of(OnRunaway.LINK, ages, true)),
                 new Span(1, 2),
                 new Reference(
                         new Span(years - 3, years - 1),

@@ -8,6 +8,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.rorqual.internal.model.tuned.TunedProblem.Biology;
 import org.rorqual.internal.model.tuned.TunedProblem.Fitting;
 import org.rorqual.internal.model.tuned.TunedProblem.Free;
@@ -44,6 +45,7 @@ final class TextbookTuned {
                 backcast(a -> free.multiple()[a]
                         * parameters.getOrDefault("F_last." + (problem.firstAge() + free.follows()[a]), 1.0));
                 IntStream.range(0, top)
+                        .filter(a -> !UnseenCohorts.of(problem).has(last - a))
                         .forEach(a -> ridge += problem.fitting().ridgeFactors()[a]
                                 * Math.pow(parameters.getOrDefault("F_last." + (problem.firstAge() + a), 0.0), 2));
             }
@@ -194,6 +196,16 @@ final class TextbookTuned {
                 .sum();
     }
 
+    private double unseen() {
+        UnseenCohorts unseen = UnseenCohorts.of(problem);
+        var logs = new SummaryStatistics();
+        Arrays.stream(unseen.recent()).forEach(y -> logs.addValue(Math.log(n[0][y])));
+        return Arrays.stream(unseen.freeAges())
+                .mapToDouble(a -> Math.pow(Math.log(n[0][last - a]) - logs.getMean(), 2)
+                        / (2 * (logs.getVariance() * (1 + 1.0 / logs.getN()) + 1e-4)))
+                .sum();
+    }
+
     double objective() {
         Fitting fitting = problem.fitting();
         double fit = 0;
@@ -217,6 +229,7 @@ final class TextbookTuned {
         }
         return (1 - fitting.ridge()) * fit
                 + fitting.ridge() * ridge
+                + unseen()
                 + (fitting.recruitmentLink() == null ? 0 : link(fitting.recruitmentLink(), 0, y -> Math.log(n[0][y])))
                 + (fitting.selectivityLink() == null
                         ? 0
