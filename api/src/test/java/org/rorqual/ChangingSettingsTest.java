@@ -116,8 +116,7 @@ class ChangingSettingsTest {
             delimiter = '|',
             value = {
                 "ageing_cv={1987=0.05} | '' | fleet 'commercial' is aged from 1971",
-                "ageing_cv=0.066 | ageing-error-by-fleet | every aged fleet has its own",
-                "stock_recruitment.adult_age={45=11, 70=7} | '' | the age is 7 throughout"
+                "ageing_cv=0.066 | ageing-error-by-fleet | every aged fleet has its own"
             })
     void doubtfulSettingsWarn(String setting, String scenario, String warning) {
         assertWarns(model("i-stock", setting).scenario(scenario).build().check(Minke.DEFAULTS), warning);

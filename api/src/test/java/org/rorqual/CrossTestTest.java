@@ -127,7 +127,7 @@ class CrossTestTest {
 
     private static Subject subject(String model, String scenario, boolean ranked) {
         return Subject.open(
-                file(model), new Choices(scenario.equals("base") ? "" : scenario, Map.of(), Map.of(), ranked));
+                file(model), new Choices(scenario.equals("base") ? "" : scenario, Map.of(), Map.of(), false, ranked));
     }
 
     /** The first replicate of seed 1, as a stock's data. */

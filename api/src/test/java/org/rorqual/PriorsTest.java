@@ -40,12 +40,12 @@ class PriorsTest {
                 "priors.K1={normal=[1, 0]} | an SD above 0",
                 "priors.K1={normal=[1, 1], uniform=[0, 1]} | must be one of",
                 "priors.MSYR_matur={uniform=[0, 1]} | did you mean 'MSYR_mature'?",
-                "priors.MSYR_1plus={uniform=[0, 1]} | on no parameter of the base case or of any scenario",
+                "priors.MSYR_1plus={uniform=[0, 1]} | has no effect in this run: it is on no parameter",
                 "priors={'total[1800]'={uniform=[0, 1]}} | lies outside the series",
                 "priors={'total[1968]'={uniform=[0, 1]}, K1={uniform=[0, 1]}} | keep one"
             })
     void aBadPriorIsRefused(String setting, String cause) {
-        assertRefused(() -> model("baleen-area-iv", setting).build(), "priors", cause);
+        assertRefused(() -> model("baleen-area-iv", setting).build().check(DEFAULTS), "priors", cause);
     }
 
     @Test

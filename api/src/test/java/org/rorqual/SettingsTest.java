@@ -1,17 +1,31 @@
 package org.rorqual;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.rorqual.Minke.DEFAULTS;
 import static org.rorqual.Minke.assertRefused;
 import static org.rorqual.Minke.value;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Settings that were once accepted and then ignored or misapplied. */
 class SettingsTest {
     private static final Options DETERMINISTIC = DEFAULTS.withSimulations(0);
+
+    @TempDir
+    @SuppressWarnings("NullAway.Init")
+    private static Path scratch;
 
     private static Assessment.Builder simulated(String name, String... settings) {
         return Minke.with(Assessment.fromFile(Minke.ROOT.resolve("data/simulated/" + name + ".toml")), settings);
@@ -77,5 +91,119 @@ class SettingsTest {
                     year > 2025,
                     advice.warnings().toString().contains((year - 2017) + " years old in " + year + ", and PBR"));
         }
+    }
+
+    private static Assessment.Builder fish(String... settings) {
+        return simulated("fish", settings).set("starts", "0");
+    }
+
+    private static double ssb(Assessment.Builder model) {
+        return value(Minke.fit(model), "SSB[last]");
+    }
+
+    @Test
+    void aScenariosKeyCanBeSet() {
+        assertEquals(ssb(fish("M=0.1")), ssb(fish("scenarios.m-03.M=0.1").scenario("m-03")));
+        assertEquals(
+                ssb(fish("M=0.1")), ssb(fish("M=0.4", "scenarios.m-03.M=0.1").scenario("m-03")));
+        assertRefused(() -> ssb(fish("scenarios.m-03.M=0.1")), "no effect", "nothing runs the scenario 'm-03'");
+        assertRefused(() -> ssb(fish("scenarios.m-04.M=0.1")), "unknown key");
+        String compared = fish("scenarios.pope=false", "title=Other")
+                .build()
+                .compare(DEFAULTS)
+                .json();
+        assertFalse(compared.contains("Pope's") || compared.contains("A simulated fish"), compared);
+    }
+
+    @Test
+    void aSettingOfTheChosenScenarioSaysWhatItReplaces() {
+        Result fit = Minke.fit(fish("M=0.15").scenario("m-03"));
+        assertEquals(ssb(fish("M=0.15")), value(fit, "SSB[last]"));
+        assertTrue(fit.assumed().toString().contains("'m-03' gives up its own M = 0.3"), fit.assumed()::toString);
+    }
+
+    @Test
+    void aScenarioBesideTheBaseCaseKeepsItsOwnKeys() {
+        Assessment lower = fish("M=0.15").build();
+        Result compared = lower.compare(DEFAULTS);
+        assertEquals(ssb(fish("M=0.15")), compared.number("scenarios", "0", "estimates", "SSB[last]", "value"), 1);
+        assertEquals(ssb(fish("M=0.3")), compared.number("scenarios", "2", "estimates", "SSB[last]", "value"), 1);
+        assertTrue(compared.assumed().toString().contains("'m-03' keeps its own M = 0.3"));
+        List<String> among = List.of("base", "m-03");
+        assertEquals(
+                edited("M = 0.2 ", "M = 0.15 ").crossTest(1, among, DEFAULTS).table("replicates"),
+                lower.crossTest(1, among, DEFAULTS).table("replicates"));
+    }
+
+    @Test
+    void aFixOrATableSwitchedOffMeetsAScenarioInTheOpen() {
+        Result compared = simulated("depleted-whale", "scenarios.struck-and-lost.M=0.06", "starts=0")
+                .fix("M", 0.05)
+                .build()
+                .check(DEFAULTS);
+        assertTrue(compared.assumed().toString().contains("keeps its own M = 0.06"), compared.assumed()::toString);
+        Result off = fish("last_f=false").build().check(DEFAULTS);
+        assertTrue(off.assumed().toString().contains("'update' gives up its own last_f.rule"), off.assumed()::toString);
+    }
+
+    /** The fish stock, with some of its file's text replaced. */
+    private static Assessment edited(String from, String to, String... settings) {
+        try {
+            Path folder = Minke.ROOT.resolve("data/simulated");
+            byte[] text = Files.readString(folder.resolve("fish.toml"))
+                    .replace("\"fish-", "\"" + folder + "/fish-")
+                    .replace(from, to)
+                    .getBytes(StandardCharsets.UTF_8);
+            return Minke.with(Assessment.fromFile(Files.write(scratch.resolve("fish.toml"), text)), settings)
+                    .set("starts", "0")
+                    .build();
+        } catch (IOException failed) {
+            throw new UncheckedIOException(failed);
+        }
+    }
+
+    @Test
+    void aGridChangesTheTruthOrTheEstimatorAsItsKeySays() {
+        String[] few = {
+            "options={none=false, current=false, quota=false}", "projection.last_year=2029", "trial.estimator=m-03"
+        };
+        Result truths = fish(few).build().trial(DETERMINISTIC.withGrid(List.of("M=0.15,0.2")));
+        assertEquals(
+                value(edited("M = 0.2 ", "M = 0.15 ", few).trial(DETERMINISTIC), "rule.final"),
+                truths.number("scenarios", "0", "estimates", "rule.final", "value"));
+        Options assessors = DETERMINISTIC.withGrid(List.of("scenarios.m-03.M=0.1,0.4"));
+        assertEquals(
+                value(edited("\nM = 0.3", "\nM = 0.4", few).trial(DETERMINISTIC), "rule.final"),
+                fish(few).build().trial(assessors).number("scenarios", "1", "estimates", "rule.final", "value"));
+        assertRefused(() -> fish().build().trial(assessors), "--vary scenarios.m-03.M", "no effect");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        report=["MSYR_1plsu"] | did you mean 'MSYR_1plus'
+        report=["totl[1961]"] | did you mean 'total[1961]'
+        report=["total[1800]"] | lies outside
+        admit.K2=[1, inf] | admit.K2 has no effect
+        beta=2 | K is constant
+        format=2 | must be 1
+        """)
+    void aSettingWithoutEffectIsRefused(String setting, String cause) {
+        assertRefused(() -> whale(setting).check(DEFAULTS), cause);
+        assertRefused(() -> whale(setting).fit(DEFAULTS), cause);
+    }
+
+    @Test
+    void aKeyOfTheFileMustServeSomeCase() {
+        assertRefused(
+                () -> edited("M = 0.2 ", "report = ['SBB[2000]']\nM = 0.2 ").fit(DEFAULTS),
+                "line 8: report's \"SBB[2000]\" has no effect in the base case or any scenario");
+        assertTrue(edited("M = 0.2 ", "report = ['b.cpue']\nM = 0.2 ")
+                .fit(DEFAULTS)
+                .usable());
+        assertRefused(
+                () -> Minke.model("i-stock", "stock_recruitment.adult_age={45=11, 70=7}")
+                        .build()
+                        .fit(DEFAULTS),
+                "stops changing in 70");
     }
 }

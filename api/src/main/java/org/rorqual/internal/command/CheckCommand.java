@@ -1,10 +1,12 @@
 package org.rorqual.internal.command;
 
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.rorqual.internal.analysis.Layout;
 import org.rorqual.internal.analysis.Sweep.Ledger;
 import org.rorqual.internal.job.Command;
 import org.rorqual.internal.job.Job;
+import org.rorqual.internal.modelfile.ModelFile.Choices;
 import org.rorqual.internal.report.View;
 import org.rorqual.internal.report.views.CheckView;
 import org.rorqual.internal.result.CheckFindings;
@@ -29,6 +31,13 @@ public final class CheckCommand implements Command {
     @Override
     public boolean needsFit() {
         return false;
+    }
+
+    @Override
+    public Stream<Choices> cases(Job job) {
+        Choices own = job.subject().choices();
+        return Stream.concat(
+                Stream.of(own), job.subject().scenarios().keySet().stream().map(own::withScenario));
     }
 
     @Override

@@ -6,6 +6,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.analysis.Formulation;
 import org.rorqual.internal.analysis.Layout;
@@ -27,6 +28,7 @@ import org.rorqual.internal.job.Option;
 import org.rorqual.internal.model.Heap;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.NoResultException;
+import org.rorqual.internal.modelfile.ModelFile.Choices;
 import org.rorqual.internal.report.View;
 import org.rorqual.internal.report.views.CompareView;
 import org.rorqual.internal.result.CompareFindings;
@@ -71,6 +73,13 @@ public final class CompareCommand implements Command {
     @Override
     public List<Option> settings() {
         return List.of(RANK, Grid.VARY, PROFILE, LEAVE_ONE_OUT);
+    }
+
+    @Override
+    public Stream<Choices> cases(Job job) {
+        return Lineup.of(job).entries().stream()
+                .filter(entry -> entry.subject().equals(job.subject()))
+                .map(Entry::choices);
     }
 
     /** A row that cannot be built is listed as failed. An option that no row can follow is bad input. */

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.rorqual.internal.analysis.Formulation;
 import org.rorqual.internal.analysis.Layout;
 import org.rorqual.internal.analysis.Sweep.Row;
@@ -78,6 +79,11 @@ public final class CrossTestCommand extends ReplicateCommand<CrossTest> {
             chosen.put(name, subject.choices().withScenario(all.getOrDefault(name, "")));
         }
         return chosen;
+    }
+
+    @Override
+    public Stream<Choices> cases(Job job) {
+        return chosen(job).values().stream();
     }
 
     private Pairing pairing(Job job) {

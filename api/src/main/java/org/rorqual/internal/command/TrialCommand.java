@@ -9,6 +9,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.analysis.Ensemble;
 import org.rorqual.internal.analysis.Layout;
@@ -25,6 +27,7 @@ import org.rorqual.internal.job.JobBasis;
 import org.rorqual.internal.job.Option;
 import org.rorqual.internal.job.Subject;
 import org.rorqual.internal.model.InputException;
+import org.rorqual.internal.modelfile.ModelFile.Choices;
 import org.rorqual.internal.report.View;
 import org.rorqual.internal.report.views.TrialView;
 import org.rorqual.internal.result.Findings;
@@ -105,6 +108,22 @@ public final class TrialCommand extends ReplicateCommand<TrialCommand.Prepared> 
     @Override
     public boolean needsFit() {
         return false;
+    }
+
+    /** Each cell's truth, and then any scenario that assesses it. */
+    @Override
+    public Stream<Choices> cases(Job job) {
+        Subject subject = job.subject();
+        Grid grid = Grid.parse(job.arguments().names(Grid.VARY));
+        return IntStream.range(0, grid.size())
+                .mapToObj(cell -> grid.axes().isEmpty() ? subject.choices() : grid.choices(subject, cell))
+                .flatMap(truth -> Stream.concat(
+                        Stream.of(truth),
+                        subject.file(name()).setting(truth, List.of("trial", "estimator")).stream()
+                                .map(estimator -> subject.scenarioOrBase(estimator.toString()))
+                                .filter(name ->
+                                        name.isEmpty() || subject.scenarios().containsKey(name))
+                                .map(truth::beside)));
     }
 
     @Override

@@ -4,9 +4,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.rorqual.internal.analysis.Formulation;
 import org.rorqual.internal.analysis.Layout;
 import org.rorqual.internal.analysis.Sweep.Ledger;
+import org.rorqual.internal.modelfile.ModelFile.Choices;
 import org.rorqual.internal.report.View;
 import org.rorqual.internal.result.Findings;
 
@@ -58,6 +60,11 @@ public interface Command {
     /** False if it also serves a model that has nothing to fit. */
     default boolean needsFit() {
         return true;
+    }
+
+    /** Every case of the subject's file that the job runs. A setting that none of them uses is refused. */
+    default Stream<Choices> cases(Job job) {
+        return Stream.of(job.subject().choices());
     }
 
     /** Refuses what cannot work, before any folder is touched. */

@@ -187,7 +187,7 @@ public record Grid(List<Axis> axes) {
                                 : text);
             }
         });
-        return new Choices(own.scenario(), settings, fixes, own.ranked());
+        return own.with(settings, fixes);
     }
 
     private static boolean isQuantity(Subject subject, String key) {

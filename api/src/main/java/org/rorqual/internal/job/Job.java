@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.analysis.Formulation;
 import org.rorqual.internal.analysis.RunControl;
@@ -43,6 +44,9 @@ public record Job(Subject subject, Command command, Arguments arguments, Shard s
         }
         checkShard();
         command.check(this);
+        if (!subject.isStored()) {
+            new Cases(this).requireEffect();
+        }
         long minimisations = command.minimisations(this);
         if (minimisations > 0) {
             checkHeap(Runtime.getRuntime().maxMemory());
@@ -135,7 +139,10 @@ public record Job(Subject subject, Command command, Arguments arguments, Shard s
         }
         heading.put(
                 "assumed",
-                subject.study().map(study -> study.doubts(Doubt.End.ASSUMED)).orElse(List.of()));
+                Stream.concat(
+                                subject.study().stream().flatMap(study -> study.doubts(Doubt.End.ASSUMED).stream()),
+                                new Cases(this).clashes().stream())
+                        .toList());
         List<String> warnings = new ArrayList<>();
         if (shard.count() > 1) {
             heading.put("shard", shard.toString());

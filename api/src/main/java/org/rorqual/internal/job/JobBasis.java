@@ -92,7 +92,7 @@ public final class JobBasis implements Basis {
                         _ -> new JobBasis(
                                 new Subject(
                                         subject.file("trial"),
-                                        subject.choices().withScenario(subject.scenarioOrBase(scenario))),
+                                        subject.choices().beside(subject.scenarioOrBase(scenario))),
                                 run,
                                 seed,
                                 Map.of()));

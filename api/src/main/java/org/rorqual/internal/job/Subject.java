@@ -59,6 +59,7 @@ public final class Subject {
     private final Map<String, Variant> scenarioModels = new ConcurrentHashMap<>();
     private final Map<Class<?>, Map.Entry<Object, Object>> kept = new ConcurrentHashMap<>();
     private @Nullable Fit fitted;
+    private boolean stored;
 
     public Subject(ModelFile file, Choices choices) {
         this.file = file;
@@ -130,7 +131,7 @@ public final class Subject {
     }
 
     public Map<String, String> scenarios() {
-        return file == null ? Map.of() : file.scenarios();
+        return file == null ? Map.of() : file.scenarios(choices);
     }
 
     /** The subject under one of its file's scenarios, or none if that is empty. It is read once. */
@@ -219,7 +220,7 @@ public final class Subject {
     }
 
     /** "base" is the file without a scenario, unless it has one of that name. */
-    String scenarioOrBase(String name) {
+    public String scenarioOrBase(String name) {
         return name.equals("base") && !scenarios().containsKey(name) ? "" : name;
     }
 
@@ -237,7 +238,7 @@ public final class Subject {
         ModelFile own = Objects.requireNonNull(file);
         ModelFile copy = own.over(own.inputs().again());
         List<Choices> distinct = others.stream()
-                .map(other -> new Choices(other.scenario(), other.settings(), Map.of()))
+                .map(other -> other.with(other.settings(), Map.of()))
                 .distinct()
                 .toList();
         run.silent().map("", distinct.size(), () -> copy, (each, i) -> {
@@ -262,7 +263,7 @@ public final class Subject {
     }
 
     public String title() {
-        return file == null ? formulation.model().name() : file.title();
+        return file == null ? formulation.model().name() : file.title(choices);
     }
 
     Map<String, Object> settings() {
@@ -308,12 +309,19 @@ public final class Subject {
         Json.asObject(stored.get("set")).forEach((key, value) -> settings.put(key, value.toString()));
         Map<String, Double> fixes = new LinkedHashMap<>();
         Json.asObject(stored.get("fix")).forEach((key, value) -> fixes.put(key, Json.asNumber(value)));
-        return new Portable(
+        Subject subject = new Portable(
                         model,
                         ResultFolder.inputs(folder, manifest),
                         String.valueOf(stored.get("scenario")),
                         settings,
                         fixes)
                 .open();
+        subject.stored = true;
+        return subject;
+    }
+
+    /** Whether it is that of a run that has been made, whose settings are past refusing. */
+    boolean isStored() {
+        return stored;
     }
 }

@@ -74,7 +74,15 @@ record BaleenFile(Section root, TableFiles files, Map<String, Double> fixes, int
         if (recruits == null && surveyFile == null) {
             root.problem("recruitment", "and surveys are both missing; give at least one to fit to");
         }
-        root.allow("areas");
+        if (surveyFile == null) {
+            root.idle("it belongs to [surveys], which this model lacks", "areas");
+        }
+        if (knots.isEmpty()) {
+            root.idle("K is constant without capacity_years", "beta", "capacity_ratio_max");
+        }
+        if (msy.rate() != null) {
+            root.idle("msyr is given", "msyr_max");
+        }
         int end = endYear < 0 ? firstYear + StockModel.MOST_YEARS : endYear;
         fleets.listUnused(firstYear, end);
         if (surveyFile != null) {

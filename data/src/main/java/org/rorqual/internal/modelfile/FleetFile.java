@@ -35,7 +35,8 @@ record FleetFile(Section root, TableFiles files, AgeingFile ageing, int maxAge, 
         int lastYear = fleet.integer("last_year", Section.LAST_YEAR, firstYear, Section.LAST_YEAR);
         files.claim(fleet, "catches", firstYear, lastYear);
         if (!fleet.flag("aged", true)) {
-            fleet.allow(
+            fleet.idle(
+                    "the fleet is not aged",
                     "first_fitted_age",
                     "aged_from",
                     "unaged_years",
@@ -120,8 +121,8 @@ record FleetFile(Section root, TableFiles files, AgeingFile ageing, int maxAge, 
     }
 
     private SelectivityForm selectivity(String fleet, Section section, int firstAge) {
-        section.allow("steps", "line", "age50", "width", "decline_from", "decline");
         if (section.choice("form", "steps", "logistic").equals("logistic")) {
+            section.idle("the form is \"logistic\"", "steps", "line");
             if (section.has("decline")) {
                 section.require("decline_from", "the age at which the decline starts");
             }
@@ -135,6 +136,7 @@ record FleetFile(Section root, TableFiles files, AgeingFile ageing, int maxAge, 
                     section.fixedOrEstimated("width", null, 0.01, 10.0 * maxAge),
                     decline);
         }
+        section.idle("the form is \"steps\"", "age50", "width", "decline_from", "decline");
         List<Integer> steps = section.rising("steps", List.of(), 0, firstAge, maxAge);
         if (!steps.isEmpty() && steps.getLast() >= fitAge) {
             section.problem(

@@ -7,32 +7,44 @@ import java.util.Optional;
 import org.rorqual.internal.analysis.Formulation;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.StockModel;
-import org.rorqual.internal.model.Text;
 import org.rorqual.internal.table.Decoder;
 import org.rorqual.internal.table.Inputs;
 import org.rorqual.internal.table.Problems;
 
 /** A parsed model file, which is read with a scenario and overrides. Thread-safe. */
 public final class ModelFile {
-    private static final int FORMAT = 1;
+    static final int FORMAT = 1;
 
     /**
-     * What a user lays over the file: first the scenario, then the settings, then the fixes.
+     * What is laid over the file; see {@link Layers}.
      *
      * @param scenario empty for the base case
+     * @param beside whether a command sets the scenario beside the case that the settings and fixes were given for
      * @param ranked whether the likelihood must be one that can be ranked, whatever the file says
      */
-    public record Choices(String scenario, Map<String, String> settings, Map<String, Double> fixes, boolean ranked) {
+    public record Choices(
+            String scenario, Map<String, String> settings, Map<String, Double> fixes, boolean beside, boolean ranked) {
+        public static final Choices NONE = new Choices("", Map.of(), Map.of());
+
         public Choices(String scenario, Map<String, String> settings, Map<String, Double> fixes) {
-            this(scenario, settings, fixes, false);
+            this(scenario, settings, fixes, false, false);
         }
 
         public Choices forRanking() {
-            return new Choices(scenario, settings, fixes, true);
+            return new Choices(scenario, settings, fixes, beside, true);
         }
 
+        public Choices with(Map<String, String> otherSettings, Map<String, Double> otherFixes) {
+            return new Choices(scenario, otherSettings, otherFixes, beside, ranked);
+        }
+
+        /** This case if it is of that scenario, and otherwise one beside it. */
         public Choices withScenario(String name) {
-            return new Choices(name, settings, fixes, ranked);
+            return name.equals(scenario) ? this : beside(name);
+        }
+
+        public Choices beside(String name) {
+            return new Choices(name, settings, fixes, !name.isEmpty(), ranked);
         }
     }
 
@@ -80,7 +92,12 @@ public final class ModelFile {
     }
 
     public String title() {
-        return text(base, "title").isEmpty() ? name : text(base, "title");
+        return title(Choices.NONE);
+    }
+
+    public String title(Choices choices) {
+        String title = text(new Layers(base, choices).keys, "title");
+        return title.isEmpty() ? name : title;
     }
 
     private static String text(Node table, String key) {
@@ -88,46 +105,32 @@ public final class ModelFile {
         return value != null && value.value() instanceof String text ? text : "";
     }
 
-    private Map<String, Node> scenarioTables() {
-        Node scenarios = base.keys().get("scenarios");
-        return scenarios == null ? Map.of() : scenarios.keys();
-    }
-
     /** The scenarios' descriptions by name, in the file's order. */
     public Map<String, String> scenarios() {
+        return scenarios(Choices.NONE);
+    }
+
+    /** The same, as some settings leave them. */
+    public Map<String, String> scenarios(Choices choices) {
         Map<String, String> descriptions = new LinkedHashMap<>();
-        scenarioTables().forEach((key, node) -> descriptions.put(key, text(node, "description")));
+        Layers.scenarios(new Layers(base, choices).keys)
+                .forEach((key, node) -> descriptions.put(key, text(node, "description")));
         return descriptions;
     }
 
     /** The names that the file asks to have reported. */
     public List<String> report(Choices choices) {
-        return Reading.report(new Section("", merged(choices), new Problems()));
+        return Reading.report(new Section("", new Layers(base, choices).keys, new Problems()));
     }
 
-    private Node merged(Choices choices) {
-        Node merged = base;
-        if (!choices.scenario().isEmpty()) {
-            Node scenario = scenarioTables().get(choices.scenario());
-            if (scenario == null) {
-                String hint =
-                        Text.suggestion(choices.scenario(), scenarioTables().keySet());
-                throw new InputException(base.place() + ": there is no scenario '" + choices.scenario() + "'"
-                        + (hint.isEmpty() && !scenarioTables().isEmpty()
-                                ? "; there are "
-                                        + String.join(", ", scenarioTables().keySet())
-                                : hint));
-            }
-            if (!(scenario.value() instanceof Node.Keys)) {
-                throw new InputException(scenario.place() + ": scenarios." + choices.scenario()
-                        + " must be a table of the keys that it changes");
-            }
-            merged = merged.overlay(scenario);
-        }
-        for (var setting : choices.settings().entrySet()) {
-            merged = merged.overlay(Node.override(setting.getKey(), setting.getValue()));
-        }
-        return merged;
+    /** A key's number or text, as the choices leave it. */
+    public Optional<Object> setting(Choices choices, List<String> path) {
+        return new Layers(base, choices).keys.setting(path);
+    }
+
+    /** See {@link Layers#clashes}. */
+    public List<String> clashes(Choices choices) {
+        return new Layers(base, choices).clashes();
     }
 
     /**
@@ -136,20 +139,21 @@ public final class ModelFile {
      * @throws InputException with every problem that the file and its tables have
      */
     public Reading read(Choices choices, int threads) {
-        return new Reading(this, base, merged(choices), choices, threads);
+        return new Reading(this, base, new Layers(base, choices), choices, threads);
     }
 
     /** The formulation of a user's own model, whose only settings are its priors and {@code calibrate}. */
     public static Formulation ofOwnModel(StockModel model, Choices choices) {
-        Node keys = new Node(new Node.Keys(Map.of()), model.name());
-        for (var setting : choices.settings().entrySet()) {
-            keys = keys.overlay(Node.override(setting.getKey(), setting.getValue()));
-        }
-        var root = new Section("", keys, new Problems());
+        var root = new Section("", new Layers(new Node(Node.NONE.value(), model.name()), choices).keys, new Problems());
         var priors = new Priors(root);
         boolean calibrated = root.flag("calibrate", true);
         root.finish();
-        priors.check(model, _ -> false, root);
+        priors.uses(model).forEach((place, why) -> {
+            if (!why.isEmpty()) {
+                root.problems.add(place + " has no effect: " + why);
+            }
+        });
+        priors.check(model, root);
         return new Formulation(
                 model,
                 new Formulation.Wishes(

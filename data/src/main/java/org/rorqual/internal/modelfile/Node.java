@@ -4,8 +4,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.Text;
 import org.rorqual.internal.table.Problems;
@@ -21,6 +23,9 @@ import org.tomlj.TomlTable;
  */
 record Node(Object value, String place) {
     private static final int MOST_CHARACTERS = 1 << 20;
+
+    /** A table without keys. */
+    static final Node NONE = new Node(new Keys(Map.of()), "");
 
     record Items(List<Node> items) {}
 
@@ -137,6 +142,36 @@ record Node(Object value, String place) {
 
     Map<String, Node> keys() {
         return value instanceof Keys(Map<String, Node> keys) ? keys : Map.of();
+    }
+
+    boolean isOff() {
+        return value.equals(false);
+    }
+
+    Optional<Node> at(List<String> path) {
+        Optional<Node> node = Optional.of(this);
+        for (String key : path) {
+            node = node.map(table -> table.keys().get(key));
+        }
+        return node;
+    }
+
+    /** The number or text at a path. */
+    Optional<Object> setting(List<String> path) {
+        return at(path).map(Node::value).filter(own -> own instanceof Number || own instanceof String);
+    }
+
+    /** By path, every value below this table that is not itself a table. */
+    Map<List<String>, Node> leaves() {
+        Map<List<String>, Node> leaves = new LinkedHashMap<>();
+        keys().forEach((key, node) -> (node.value instanceof Keys ? node.leaves() : Map.of(List.<String>of(), node))
+                .forEach((path, leaf) ->
+                        leaves.put(Stream.concat(Stream.of(key), path.stream()).toList(), leaf)));
+        return leaves;
+    }
+
+    static boolean startsWith(List<String> path, List<String> start) {
+        return start.size() <= path.size() && path.subList(0, start.size()).equals(start);
     }
 
     /** The items of a list; a lone value is a list of one. */

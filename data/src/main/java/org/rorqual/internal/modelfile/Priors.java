@@ -8,7 +8,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -103,7 +102,7 @@ final class Priors {
     }
 
     /** The names that can have a prior: the parameters, and those that a fit solves in closed form. */
-    static Set<String> names(StockModel model) {
+    private static Set<String> names(StockModel model) {
         return Stream.concat(
                         IntStream.range(0, model.parameters().size())
                                 .filter(i -> !model.isRandom(i))
@@ -126,12 +125,26 @@ final class Priors {
         return model.name().equals(ModelKind.BALEEN.word) && name.matches("total\\[[^/]*]");
     }
 
-    /**
-     * Checks the names against a model, and returns each prior in words.
-     *
-     * @param elsewhere whether the base case or a scenario has a parameter of this name
-     */
-    Map<String, String> check(StockModel model, Predicate<String> elsewhere, Section root) {
+    /** By its place, why each prior is on nothing in this model, or an empty string. */
+    Map<String, String> uses(StockModel model) {
+        Set<String> names = names(model);
+        Map<String, String> uses = new LinkedHashMap<>();
+        priors.keySet().forEach(name -> {
+            String hint = Text.suggestion(name, names);
+            uses.put(
+                    places.get(name),
+                    names.contains(name) || standsForK1(name, model)
+                            ? ""
+                            : "it is on no parameter"
+                                    + (hint.isEmpty()
+                                            ? "; the parameters here are " + Text.some(List.copyOf(names))
+                                            : hint));
+        });
+        return uses;
+    }
+
+    /** Checks the priors on the size of the stock against a model, and returns each prior in words. */
+    Map<String, String> check(StockModel model, Section root) {
         Set<String> names = names(model);
         Map<String, String> described = new LinkedHashMap<>();
         priors.forEach((name, prior) -> {
@@ -143,10 +156,6 @@ final class Priors {
                 } catch (InputException outside) {
                     root.problems.add(places.get(name) + ": " + outside.getMessage());
                 }
-            } else if (!names.contains(name) && !elsewhere.test(name)) {
-                String hint = Text.suggestion(name, names);
-                root.problems.add(places.get(name) + " is on no parameter of the base case or of any scenario"
-                        + (hint.isEmpty() ? "; the parameters here are " + Text.some(List.copyOf(names)) : hint));
             }
             described.put("prior " + name, prior.describe() + (used ? "" : "; unused here"));
         });

@@ -7,18 +7,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.rorqual.internal.analysis.Formulation;
+import org.rorqual.internal.analysis.NamedQuantity;
 import org.rorqual.internal.analysis.QuantityCatalog;
 import org.rorqual.internal.future.Advice;
 import org.rorqual.internal.model.Doubt;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.Specification;
 import org.rorqual.internal.model.StockModel;
+import org.rorqual.internal.model.Text;
 import org.rorqual.internal.modelfile.ModelFile.Choices;
 import org.rorqual.internal.modelfile.ModelKind.Contents;
 import org.rorqual.internal.table.Account;
@@ -36,7 +36,7 @@ public final class Reading {
     private final List<String> report;
     private final int starts;
     private final boolean calibrated;
-    private final Set<String> topKeys;
+    private final Section root;
     private final Priors priors;
     private final List<String> warnings;
     private final List<String> doubts;
@@ -44,16 +44,25 @@ public final class Reading {
     private final Settlement settlement;
     private final List<Account.Item> items;
 
-    /** Takes the keys as the file has them, and as the choices leave them. */
-    Reading(ModelFile file, Node base, Node keys, Choices choices, int threads) {
-        this.keys = keys;
+    /** Takes the keys as the file has them. */
+    Reading(ModelFile file, Node base, Layers layers, Choices choices, int threads) {
+        keys = layers.keys;
         this.choices = choices;
         name = file.name();
         settlement = file.settlement;
-        var root = new Section("", keys, new Problems());
-        root.allow("format", "description");
+        root = new Section("", keys, new Problems());
+        String format = Integer.toString(ModelFile.FORMAT);
+        if (!root.text("format", format).equals(format)) {
+            root.problem("format", "must be " + format + ", the format that this release reads");
+        }
+        root.text("description", "");
         root.text("title", "");
-        root.section("scenarios").allow(file.scenarios().keySet().toArray(String[]::new));
+        root.section(Layers.SCENARIOS)
+                .allow(base.keys()
+                        .getOrDefault(Layers.SCENARIOS, Node.NONE)
+                        .keys()
+                        .keySet()
+                        .toArray(String[]::new));
         List<String> quoted =
                 ModelKind.words().stream().map(word -> '"' + word + '"').toList();
         root.require("model", String.join(", ", quoted.subList(0, quoted.size() - 1)) + " or " + quoted.getLast());
@@ -63,7 +72,7 @@ public final class Reading {
         var files = new TableFiles(file.inputs(), name, root);
         try {
             readFixes(root.section("fix"), "");
-            fixes.putAll(choices.fixes());
+            fixes.putAll(layers.fixes);
             contents = kind.reader.apply(new ModelKind.Source(root, files, choices, fixes, threads));
             report = report(root);
             readUnits(root.section("units"));
@@ -77,7 +86,6 @@ public final class Reading {
         } catch (InputException problem) {
             throw withRefusals(Problems.explained(problem, files.doubts()), files.raised());
         }
-        topKeys = root.known();
         warnings = files.warnings();
         doubts = files.doubts();
         raised = files.raised();
@@ -129,7 +137,7 @@ public final class Reading {
 
     /** Whether a dotted key starts with one that this kind of model file can have. */
     public boolean hasKey(String key) {
-        return topKeys.contains(key.replaceFirst("\\..*", ""));
+        return root.known().contains(key.replaceFirst("\\..*", ""));
     }
 
     public Specification.Case asRead() {
@@ -172,11 +180,7 @@ public final class Reading {
 
     /** A key's number or text, as the choices leave it. */
     public Optional<Object> setting(List<String> path) {
-        Optional<Node> node = Optional.of(keys);
-        for (String key : path) {
-            node = node.map(table -> table.keys().get(key));
-        }
-        return node.map(Node::value).filter(value -> value instanceof Number || value instanceof String);
+        return keys.setting(path);
     }
 
     /** What became of each part of each table. */
@@ -188,22 +192,21 @@ public final class Reading {
     public record Bound(Formulation formulation, List<Doubt> doubts) {}
 
     /**
-     * Lays the user's wishes over a model that is bound with notes of this file.
-     *
-     * @param asRead whether the data are the file's own. Other data may lack what it reports, such as q or a late year
+     * Lays the user's wishes over a model that is bound with notes of this file. A scenario or other data may lack what the file
+     * reports or admits, such as q or a late year; {@link #uses} says so.
      */
-    public Bound formulation(Function<Specification.Notes, StockModel> binding, boolean asRead) {
+    public Bound formulation(Function<Specification.Notes, StockModel> binding) {
         var notes = new FileNotes();
         Formulation formulation;
         try {
             StockModel model = binding.apply(notes);
             var catalog = new QuantityCatalog(model);
-            // So may a scenario. One without stock-recruitment, say, has no use for the base case's limits on K.
-            boolean strict =
-                    asRead && choices.scenario().isEmpty() && choices.settings().isEmpty();
-            List<String> reported = known("Not reported", catalog, report, strict, notes);
+            List<String> reported = report.stream()
+                    .flatMap(each -> catalog.lookUp(each).stream())
+                    .map(NamedQuantity::name)
+                    .toList();
             Map<String, double[]> limits = new LinkedHashMap<>(admitted);
-            limits.keySet().retainAll(known("Not used in admit", catalog, List.copyOf(limits.keySet()), strict, notes));
+            limits.keySet().removeIf(each -> catalog.lookUp(each).isEmpty());
             formulation = withFixes(
                     model,
                     new Formulation.Wishes(
@@ -227,43 +230,56 @@ public final class Reading {
         try {
             return new Formulation(model, wishes);
         } catch (InputException badFix) {
-            var root = new Section("", keys, new Problems());
-            throw new InputException((root.has("fix")
+            throw new InputException((keys.keys().containsKey("fix")
                             ? root.place("fix") + (choices.fixes().isEmpty() ? "" : " or --fix")
                             : root.file() + ": --fix")
                     + ": " + badFix.getMessage());
         }
     }
 
-    private static List<String> known(
-            String otherwise, QuantityCatalog catalog, List<String> names, boolean strict, FileNotes notes) {
-        List<String> found = new ArrayList<>();
-        for (String each : names) {
-            try {
-                found.add(catalog.find(each).name());
-            } catch (InputException absent) {
-                if (strict) {
-                    notes.warn(otherwise + ": " + absent.getMessage());
-                }
-            }
-        }
-        return found;
-    }
-
     /**
-     * Checks the priors against the model, and returns what `check` says of the file besides the model's own facts.
-     *
-     * @param elsewhere whether the base case or a scenario has a parameter of a name
+     * By its place and key, each setting of this case, with why it has no effect on this formulation or an empty string. The same
+     * setting has the same place and key in every case.
      */
-    public Map<String, String> understood(StockModel model, Predicate<String> elsewhere) {
-        Map<String, String> understood = new LinkedHashMap<>(contents.understood());
-        understood.putAll(priors.check(model, elsewhere, new Section("", keys, new Problems())));
-        return understood;
+    public Map<String, String> uses(Formulation formulation) {
+        Map<String, String> uses = new LinkedHashMap<>();
+        keys.leaves().forEach((path, leaf) -> {
+            if (!path.getFirst().equals(Layers.SCENARIOS)) {
+                uses.put(leaf.place() + ": " + Node.dotted(path), leaf.isOff() ? "" : root.whyIdle(path));
+            } else if (path.size() > 2 && isOfRun(leaf.place()) && !path.get(1).equals(choices.scenario())) {
+                uses.put(
+                        leaf.place() + ": " + Node.dotted(path.subList(2, path.size())),
+                        "nothing runs the scenario '" + path.get(1) + "'");
+            }
+        });
+        QuantityCatalog catalog = formulation.catalog();
+        var again = new Section("", keys, new Problems());
+        admitted.keySet().forEach(each -> uses.put(again.section("admit").place(each), whyAbsent(catalog, each)));
+        again.texts("report")
+                .forEach(each -> uses.put(root.place("report") + "'s " + Text.quoted(each), whyAbsent(catalog, each)));
+        uses.putAll(priors.uses(formulation.model()));
+        return uses;
     }
 
-    /** Whether a model has a parameter that a prior of this name could be on. */
-    public static boolean takesPrior(StockModel model, String name) {
-        return Priors.names(model).contains(name);
+    /** Whether a place is that of a setting that was given for the run, and not in the file. */
+    public static boolean isOfRun(String place) {
+        return place.startsWith("--");
+    }
+
+    private static String whyAbsent(QuantityCatalog catalog, String name) {
+        try {
+            catalog.find(name);
+            return "";
+        } catch (InputException absent) {
+            return String.valueOf(absent.getMessage());
+        }
+    }
+
+    /** Checks the priors against the model, and returns what `check` says of the file besides the model's own facts. */
+    public Map<String, String> understood(StockModel model) {
+        Map<String, String> understood = new LinkedHashMap<>(contents.understood());
+        understood.putAll(priors.check(model, new Section("", keys, new Problems())));
+        return understood;
     }
 
     /** The notes of one binding. */

@@ -13,6 +13,7 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.future.Amount;
 import org.rorqual.internal.model.Text;
@@ -35,6 +36,8 @@ final class Section {
     private final String dotted;
     private final Node node;
     private final Set<String> asked = new LinkedHashSet<>();
+    private final Set<String> allowed = new LinkedHashSet<>();
+    private final Map<String, String> idle = new LinkedHashMap<>();
     private final Map<String, Section> children = new LinkedHashMap<>();
 
     Section(String path, Node node, Problems problems) {
@@ -69,9 +72,25 @@ final class Section {
         return List.copyOf(node.keys().keySet());
     }
 
-    /** Accepts keys that the chosen form does not use, since a scenario cannot remove them. */
+    /** Accepts keys that may not come to be read. Those that do not are {@link #idle}. */
     void allow(String... keys) {
-        asked.addAll(List.of(keys));
+        allowed.addAll(List.of(keys));
+    }
+
+    /** Accepts keys that have no effect in this case, since a scenario cannot remove them. Some other case must use them. */
+    void idle(String why, String... keys) {
+        allow(keys);
+        Stream.of(keys).forEach(key -> idle.put(key, why));
+    }
+
+    /** Why the value at a path below this table has no effect, or an empty string. */
+    String whyIdle(List<String> below) {
+        String key = below.getFirst();
+        if (idle.containsKey(key) || !asked.contains(key)) {
+            return idle.getOrDefault(key, "what it belongs to is not in use, or has a value of its own");
+        }
+        Section child = children.get(key);
+        return child == null || below.size() == 1 ? "" : child.whyIdle(below.subList(1, below.size()));
     }
 
     String file() {
@@ -395,17 +414,20 @@ final class Section {
 
     /** The keys that have been asked for, present or not. */
     Set<String> known() {
-        return Set.copyOf(asked);
+        Set<String> known = new LinkedHashSet<>(asked);
+        known.addAll(allowed);
+        return known;
     }
 
     /** Reports the unknown keys of this table and all that were opened from it. */
     void finish() {
+        Set<String> known = known();
         node.keys().forEach((key, value) -> {
-            if (!asked.contains(key)) {
-                String hint = Text.suggestion(key, asked);
+            if (!known.contains(key)) {
+                String hint = Text.suggestion(key, known);
                 problems.add(value.place() + ": unknown key '" + path + key + "'"
-                        + (hint.isEmpty() && !asked.isEmpty()
-                                ? "; the keys here are " + String.join(", ", asked)
+                        + (hint.isEmpty() && !known.isEmpty()
+                                ? "; the keys here are " + String.join(", ", known)
                                 : hint));
             }
         });

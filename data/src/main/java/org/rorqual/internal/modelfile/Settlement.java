@@ -5,7 +5,6 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rorqual.internal.model.Doubt;
 import org.tomlj.Toml;
@@ -41,10 +40,10 @@ final class Settlement {
         for (int i = 0; i < lines.size(); i++) {
             Optional<List<String>> header = key(HEADER, lines.get(i));
             table = header.orElse(table);
-            if (table.size() < path.size() && startsWith(path, table)) {
+            if (table.size() < path.size() && Node.startsWith(path, table)) {
                 deepest = table.size() > deepest.size() ? table : deepest;
                 List<String> written = key(ASSIGNMENT, lines.get(i)).orElse(List.of());
-                if (!written.isEmpty() && startsWith(path.subList(table.size(), path.size()), written)) {
+                if (!written.isEmpty() && Node.startsWith(path.subList(table.size(), path.size()), written)) {
                     return way.meaning() + ", change line " + (i + 1) + " to: " + Node.dotted(written) + " = "
                             + changed(path.subList(0, table.size() + written.size()), way);
                 }
@@ -70,10 +69,5 @@ final class Settlement {
         } catch (IllegalArgumentException partOfValue) {
             return Optional.empty();
         }
-    }
-
-    private static boolean startsWith(List<String> path, List<String> start) {
-        return start.size() <= path.size()
-                && IntStream.range(0, start.size()).allMatch(i -> start.get(i).equals(path.get(i)));
     }
 }

@@ -14,7 +14,6 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.model.StockModel;
-import org.rorqual.internal.model.Text;
 import org.rorqual.internal.model.vpa.AdultAge;
 import org.rorqual.internal.model.vpa.VpaProblem;
 import org.rorqual.internal.model.vpa.VpaSpecification;
@@ -68,6 +67,7 @@ final class VpaFile {
         Tuning concentration = concentration(areas.size());
         if (areas.size() < 2) {
             estimated.remove("concentration");
+            root.idle("the stock has one area", "concentration");
         }
         if (concentration != null && "sdsr".equals(concentration.quantity()) && cvAdd.quantity() != null) {
             root.problem("cv_add", "and concentration cannot both be solved for sdsr; give one a value");
@@ -78,6 +78,12 @@ final class VpaFile {
         StockRecruitment recruitment = stockRecruitment(maxAge, step);
         Double walk = root.has("recruitment_walk_sd") ? sd(root, "recruitment_walk_sd", 0.3, 0, 100) : null;
         Adjustment adjustment = adjustment();
+        if (recruitment != null) {
+            root.idle("stock-recruitment gives the earliest cohorts", "adjusted_total");
+        }
+        if (step == 1) {
+            root.idle("block_size is 1", "block_year");
+        }
         int blockYear = root.year("block_year", -1);
         var settings = new VpaSpecification(
                 maxAge,
@@ -168,7 +174,6 @@ final class VpaFile {
 
     private Mortality mortality(int maxAge) {
         Section section = root.section("mortality");
-        section.allow("ages", "M", "M0", "M1", "M2");
         String form = section.choice("form", "constant", "linear", "piecewise");
         List<String> rates = form.equals("constant")
                 ? List.of("M")
@@ -177,6 +182,9 @@ final class VpaFile {
         if (rates.size() > 1) {
             section.require("ages", rates.size() + " ages, at which the rate is " + String.join(", ", rates));
             ages = section.rising("ages", ages, rates.size(), 1, maxAge);
+        }
+        if (rates.size() == 1) {
+            section.idle("mortality.form is \"constant\"", "ages");
         }
         List<Knot> knots = new ArrayList<>();
         Map<String, Double> fixed = new HashMap<>();
@@ -188,10 +196,12 @@ final class VpaFile {
             }
         }
         for (String rate : List.of("M", "M0", "M1", "M2")) {
+            String why = "is not a rate of the " + form + " form, which has " + String.join(", ", new TreeSet<>(rates));
             if (!rates.contains(rate) && section.has(rate) && !section.isText(rate)) {
-                section.problem(
-                        rate,
-                        "is not a rate of the " + form + " form, which has " + String.join(", ", new TreeSet<>(rates)));
+                // Passing over a fixed rate would free it in silence.
+                section.problem(rate, why);
+            } else if (!rates.contains(rate)) {
+                section.idle("it " + why, rate);
             }
         }
         return new Mortality(knots, fixed);
@@ -221,9 +231,13 @@ final class VpaFile {
         var age = new AdultAge(section.byYear(
                 "adult_age", (double) maxAge, (table, key) -> table.number(key, maxAge, step + 1, maxAge - step + 1)));
         if (age.changes() && age.knots().lastKey() <= firstYear) {
-            files.warn(section.place("adult_age") + " stops changing in "
-                    + age.knots().lastKey() + ", and the model starts in " + firstYear + ", so the age is "
-                    + Text.number(age.in(firstYear)) + " throughout.");
+            section.section("adult_age")
+                    .idle(
+                            "the age stops changing in " + age.knots().lastKey() + ", and the model starts in "
+                                    + firstYear,
+                            age.knots().headMap(age.knots().lastKey()).keySet().stream()
+                                    .map(String::valueOf)
+                                    .toArray(String[]::new));
         }
         return age;
     }

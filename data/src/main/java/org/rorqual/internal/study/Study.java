@@ -4,8 +4,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.analysis.Formulation;
 import org.rorqual.internal.analysis.RunControl;
@@ -34,52 +32,36 @@ public final class Study {
     private final List<Doubt> doubts;
     private final Map<String, String> understood;
 
-    private Study(Reading reading, RunControl run, Predicate<String> elsewhere) {
+    private Study(Reading reading, RunControl run) {
         this.reading = reading;
         source = reading.chained().map(chained -> fitSource(chained, run)).orElse(null);
-        Reading.Bound bound = bind(reading.asRead(), true);
+        Reading.Bound bound = bound(reading.asRead());
         formulation = bound.formulation();
         doubts = bound.doubts();
-        understood = reading.understood(formulation.model(), elsewhere);
+        understood = reading.understood(formulation.model());
     }
 
     /** Throws an {@link InputException} with every problem that the file and its tables have. */
     public static Study of(ModelFile file, Choices choices, RunControl run) {
-        return new Study(file.read(choices, run.threads()), run, name -> inAnyScenario(file, name, choices, run));
+        return new Study(file.read(choices, run.threads()), run);
     }
 
     /** The file as it stands, on one thread. */
     public static Study of(ModelFile file) {
-        return of(file, new Choices("", Map.of(), Map.of()), RunControl.quiet(1));
+        return of(file, Choices.NONE, RunControl.quiet(1));
     }
 
     private static Fit fitSource(Reading chained, RunControl run) {
-        Fit fit = Fitter.fit(new Study(chained, run, _ -> true).formulation, run);
+        Fit fit = Fitter.fit(new Study(chained, run).formulation, run);
         if (!fit.best().converged()) {
             throw new NoResultException("the source model " + chained.name() + " did not converge: " + fit.reason());
         }
         return fit;
     }
 
-    /** Other scenarios are built only for a prior that the one in hand has no use for. */
-    private static boolean inAnyScenario(ModelFile file, String parameter, Choices choices, RunControl run) {
-        // Files that only another scenario reads are not inputs of this run.
-        ModelFile copy = file.over(file.inputs().unread());
-        return Stream.concat(Stream.of(""), file.scenarios().keySet().stream())
-                .flatMap(scenario ->
-                        Stream.of(choices.withScenario(scenario), new Choices(scenario, Map.of(), Map.of())))
-                .distinct()
-                .filter(other -> !other.equals(choices))
-                .anyMatch(other -> {
-                    try {
-                        return Reading.takesPrior(
-                                new Study(copy.read(other, run.threads()), run, _ -> true).formulation.model(),
-                                parameter);
-                    } catch (InputException | NoResultException unbuilt) {
-                        // A stored run holds only the files that it read, and `check` reports a broken scenario.
-                        return !file.inputs().hasFolder();
-                    }
-                });
+    /** See {@link Reading#uses}. */
+    Map<String, String> uses() {
+        return reading.uses(formulation);
     }
 
     public Formulation formulation() {
@@ -142,7 +124,7 @@ public final class Study {
      * @throws InputException if those do not go together
      */
     public Formulation bind(Case other) {
-        return bind(other, false).formulation();
+        return bound(other).formulation();
     }
 
     /** The formulation of a retrospective's peel that ends in a year. Takes the estimates from all the data. */
@@ -155,8 +137,8 @@ public final class Study {
         return bind(asRead().specification().without(asRead().data(), series));
     }
 
-    private Reading.Bound bind(Case given, boolean asRead) {
-        return reading.formulation(notes -> given.specification().bind(given.data(), notes, fits(notes)), asRead);
+    private Reading.Bound bound(Case given) {
+        return reading.formulation(notes -> given.specification().bind(given.data(), notes, fits(notes)));
     }
 
     private Specification.Fits fits(Specification.Notes notes) {
