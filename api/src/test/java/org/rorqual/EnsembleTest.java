@@ -170,7 +170,7 @@ class EnsembleTest {
                     draws.get(thinned.draw(member)).get("K1"),
                     cursor.value(fitted.formulation().catalog().find("K1")));
         }
-        assertRefused(() -> Uncertainty.named("prior"), "'prior' is not fit, bootstrap or posterior");
+        assertRefused(() -> Uncertainty.named("prior"), "'prior' is not fit, normal, bootstrap or posterior");
     }
 
     @Test

@@ -9,6 +9,7 @@ import org.rorqual.internal.analysis.RunControl;
 import org.rorqual.internal.analysis.Sweep.Ledger;
 import org.rorqual.internal.analysis.fit.BestFit;
 import org.rorqual.internal.analysis.fit.Fit;
+import org.rorqual.internal.analysis.normal.NormalDraws;
 import org.rorqual.internal.analysis.resample.Bootstrap;
 import org.rorqual.internal.analysis.sample.Chains;
 import org.rorqual.internal.analysis.sample.Sampler;
@@ -22,6 +23,8 @@ import org.rorqual.internal.result.SampleFindings;
 public enum Uncertainty {
     /** Every member is the best fit. */
     FIT,
+    /** Members are drawn about the fit, as widely as its limits lie. */
+    NORMAL,
     /** Member k is replicate k of {@code bootstrap} with that seed. */
     BOOTSTRAP,
     /** Members are spread over the draws of {@code sample} with that seed and its defaults. */
@@ -42,12 +45,16 @@ public enum Uncertainty {
         return Arrays.stream(values())
                 .filter(kind -> kind.key().equals(key))
                 .findFirst()
-                .orElseThrow(() -> new InputException("'" + key + "' is not fit, bootstrap or posterior"));
+                .orElseThrow(() -> new InputException("'" + key + "' is not fit, normal, bootstrap or posterior"));
     }
 
     /** Refuses a formulation that cannot give such members, without fitting it. */
     public void check(Formulation formulation) {
-        if (this == BOOTSTRAP) {
+        if (this == NORMAL) {
+            String whyNot =
+                    formulation.model().evaluator().capabilities().caveats().whyNoLikelihood();
+            InputException.require(whyNot.isEmpty(), "there are no standard errors to draw by, since " + whyNot);
+        } else if (this == BOOTSTRAP) {
             ReplicateCommand.requireSimulation(formulation);
         } else if (this == POSTERIOR) {
             var _ = new Unknowns(formulation);
@@ -58,7 +65,7 @@ public enum Uncertainty {
     public long minimisations(int size) {
         return switch (this) {
             case FIT -> 0;
-            case BOOTSTRAP -> size;
+            case NORMAL, BOOTSTRAP -> size;
             case POSTERIOR -> request(size, 0).transitions();
         };
     }
@@ -68,6 +75,7 @@ public enum Uncertainty {
         check(fitted.formulation());
         return switch (this) {
             case FIT -> new Members(new BestFit(fitted, size), List.of(), true);
+            case NORMAL -> new Members(new NormalDraws(fitted, seed, size), List.of(), true);
             case BOOTSTRAP -> new Members(new Bootstrap(fitted, seed, false).ensemble(size), List.of(), true);
             case POSTERIOR -> posterior(fitted, size, request(size, seed), run);
         };

@@ -21,6 +21,7 @@ import org.rorqual.internal.future.fish.Recruiting;
 import org.rorqual.internal.future.fish.SurveyPlan;
 import org.rorqual.internal.model.Doubt;
 import org.rorqual.internal.model.tuned.TunedProblem;
+import org.rorqual.internal.model.tuned.TunedProblem.Fitting;
 import org.rorqual.internal.stock.AgeTable;
 
 /** Reads the tables of a tuned VPA's file that concern its future. */
@@ -45,9 +46,13 @@ final class FishAdviceFile {
         lastYear = stock.firstYear + stock.years - 1;
     }
 
-    Supplier<Advice> read() {
+    Supplier<Advice> read(boolean tuned, Fitting fitting) {
+        // Normal draws need a likelihood, and a bootstrap needs data.
+        String start = !tuned
+                ? Horizon.FIT
+                : fitting.leastSquares() || fitting.ridge() > 0 ? Horizon.BOOTSTRAP : Horizon.NORMAL;
         Horizon horizon = shared.horizon(
-                new ProjectionFile.Defaults(lastYear + 1, "the data", lastYear + 2, 10, Horizon.FIT, MOST_WEIGHT));
+                new ProjectionFile.Defaults(lastYear + 1, "the data", lastYear + 2, 10, start, MOST_WEIGHT));
         FishOption intermediate = shared.projection.has("intermediate")
                 ? option(shared.projection.section("intermediate"), false)
                 : FishOption.ofRate(new Amount(Double.NaN, "Fcurrent", shared.projection.place("intermediate")));

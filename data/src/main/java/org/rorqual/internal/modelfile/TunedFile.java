@@ -58,6 +58,7 @@ final class TunedFile {
         }
         List<Ratio> ratios = ratios(tuned);
         boolean baranov = root.choice("catch_equation", "pope", "baranov").equals("baranov");
+        Fitting fitting = fitting(indices.sigmas, lastYear instanceof Free);
         var settings = new TunedSpecification(
                 caught.replacement,
                 baranov,
@@ -67,7 +68,7 @@ final class TunedFile {
                 recruitment,
                 root.choice("next_year_f", "zero", "last").equals("last"),
                 List.copyOf(indices.uses),
-                fitting(indices.sigmas, lastYear instanceof Free),
+                fitting,
                 ages(root, "fbar_ages", stock.ages - 1),
                 reference(baranov));
         return new Contents(
@@ -78,7 +79,7 @@ final class TunedFile {
                         .withBiology(biology),
                 stock.understood(),
                 null,
-                new FishAdviceFile(root, files, stock, biology.get("maturity")).read(),
+                new FishAdviceFile(root, files, stock, biology.get("maturity")).read(tuned, fitting),
                 stock.weightDivisors());
     }
 

@@ -3,7 +3,7 @@ package org.rorqual.internal.analysis;
 import org.rorqual.internal.model.Workspace;
 
 /**
- * A numbered set of fitted states: the best fit, the refits of a bootstrap, or the draws of a posterior. A member depends on the
+ * A numbered set of fitted states: the best fit, the refits of a bootstrap, or normal or posterior draws. A member depends on the
  * run's seed and its own number alone, never on the thread or on the members visited before it. Thread-safe.
  */
 public interface Ensemble {

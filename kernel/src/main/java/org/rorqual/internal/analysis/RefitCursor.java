@@ -5,7 +5,7 @@ import java.util.function.IntFunction;
 import org.rorqual.internal.model.Workspace;
 
 /**
- * A cursor over members that are minima.
+ * A cursor over members that a refitter finds.
  *
  * @param move takes the refitter to a member, and returns why it failed, or an empty string
  */

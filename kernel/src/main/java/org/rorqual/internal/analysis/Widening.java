@@ -3,8 +3,10 @@ package org.rorqual.internal.analysis;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.random.RandomGenerator;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.special.Erf;
+import org.rorqual.internal.math.Draws;
 import org.rorqual.internal.model.Survey;
 import org.rorqual.internal.model.capability.Diagnostics;
 import org.rorqual.internal.model.capability.Scatter;
@@ -76,8 +78,21 @@ public record Widening(double sdsr, double values, double freedom) {
         if (quantities == 2) {
             return -scale() * scale() * StrictMath.log1p(-level);
         }
-        double t = quantile(level);
+        return riseAt(quantile(level));
+    }
+
+    private double riseAt(double t) {
         return sdsr * sdsr * (Double.isInfinite(values) ? t * t / 2 : values / 2 * StrictMath.log1p(t * t / freedom));
+    }
+
+    /** The signed root of twice the rise that goes with so many standard errors. */
+    public double root(double errors) {
+        return Math.copySign(Math.sqrt(2 * riseAt(errors / scale())), errors);
+    }
+
+    /** Draws the factor that turns standard normals into numbers of standard errors, with Student's tails. */
+    public double stretch(RandomGenerator random) {
+        return Double.isInfinite(freedom) ? sdsr : scale() / Math.sqrt(2 * Draws.gamma(random, freedom / 2) / freedom);
     }
 
     private double quantile(double level) {

@@ -5,7 +5,7 @@ import java.util.List;
 /**
  * The table {@code [projection]}, as far as all stocks share it.
  *
- * @param start where each simulation takes its stock from: "fit", "bootstrap" or "posterior"
+ * @param start where each simulation takes its stock from: "fit", "normal", "bootstrap" or "posterior"
  * @param percentiles from 0 to 100
  * @param note what the user wants said above the results; may be empty
  */
@@ -19,6 +19,8 @@ public record Horizon(
         Amount target,
         String note) {
     public static final String FIT = "fit";
+    public static final String NORMAL = "normal";
+    public static final String BOOTSTRAP = "bootstrap";
     public static final int MOST_SIMULATIONS = 10_000_000;
 
     public Horizon {

@@ -106,6 +106,22 @@ public final class Covariance {
                 .toArray(double[][]::new);
     }
 
+    /** Moves of the parameters whose outer products add up to the covariance. */
+    public double[][] roots() {
+        double[][] byParameter = new double[size][];
+        for (int i = 0; i < size; i++) {
+            double[] own = new double[size];
+            own[i] = 1;
+            byParameter[i] = whiten(inBasis(own));
+        }
+        return IntStream.range(0, size == 0 ? 0 : byParameter[0].length)
+                .mapToObj(k -> Arrays.stream(byParameter)
+                        .mapToDouble(white -> white[k])
+                        .toArray())
+                .filter(root -> dot(root, root) > 0)
+                .toArray(double[][]::new);
+    }
+
     /** The standard error of the quantity with this gradient; NaN if a flat direction moves it. */
     public double standardError(double[] byParameters) {
         double[] gradient = inBasis(byParameters);

@@ -49,6 +49,7 @@ public final class AdviceView implements View {
         Map<String, Object> tally = Json.asObject(json.get("simulations"));
         Map<String, Object> judged = Json.asObject(json.get("judged_by"));
         String start = switch (Digest.text(json.get("start"))) {
+            case "normal" -> ", each from its own normal draw about the fit";
             case "bootstrap" -> ", each from its own bootstrap replicate";
             case "posterior" -> ", each from its own posterior draw";
             default -> ", all from the same stock, whose own uncertainty is not in the risks";

@@ -70,7 +70,7 @@ public record BaleenStock(
         if (horizon.simulations() > 0 && horizon.start().equals(Horizon.FIT)) {
             found.warnings.add(
                     "With projection.start = \"fit\" every simulation has the same stock, since BALEEN II has no random"
-                            + " variation. The risks leave out the uncertainty of the fit; \"bootstrap\" or \"posterior\" has it.");
+                            + " variation. The risks leave out the uncertainty of the fit; any other start has it.");
         }
         return Start.of(width -> new BaleenPod(this, best, horizon, first, width), first, horizon);
     }
