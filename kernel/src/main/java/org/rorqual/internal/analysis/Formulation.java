@@ -36,6 +36,13 @@ public final class Formulation {
     /** A derived quantity that is held at a value. */
     public record Fix(NamedQuantity measure, double value) {}
 
+    /** How often a steadier form took the model's place, what the last one added, and the fault that began it. */
+    private record Steps(int steps, String remedy, String fault) {
+        Steps next(String added, String found) {
+            return new Steps(steps + 1, added, fault.isEmpty() ? found : fault);
+        }
+    }
+
     private final StockModel model;
     private final QuantityCatalog catalog;
     private final double[] lower;
@@ -48,7 +55,7 @@ public final class Formulation {
     private final Wishes wishes;
     private final double @Nullable [] dataWeights;
     private final double @Nullable [] simulated;
-    private final String steadying;
+    private final Steps steadying;
 
     /**
      * What a user asks of a model.
@@ -67,7 +74,7 @@ public final class Formulation {
             boolean calibrated) {}
 
     public Formulation(StockModel model, Wishes wishes) {
-        this(model, wishes, null, null, "");
+        this(model, wishes, null, null, new Steps(0, "", ""));
     }
 
     private Formulation(
@@ -75,7 +82,7 @@ public final class Formulation {
             Wishes wishes,
             double @Nullable [] dataWeights,
             double @Nullable [] simulated,
-            String steadying) {
+            Steps steadying) {
         this.model = model;
         this.wishes = wishes;
         this.dataWeights = dataWeights;
@@ -85,7 +92,7 @@ public final class Formulation {
         wishes.searching.admitted().forEach((name, range) -> admitted.add(Map.entry(catalog.find(name), range)));
         lower = model.parameters().stream().mapToDouble(Parameter::lower).toArray();
         upper = model.parameters().stream().mapToDouble(Parameter::upper).toArray();
-        warnings = Stream.of(List.of(steadying), wishes.notes, model.facts().warnings())
+        warnings = Stream.of(List.of(steadying()), wishes.notes, model.facts().warnings())
                 .flatMap(List::stream)
                 .filter(warning -> !warning.isEmpty())
                 .toList();
@@ -114,24 +121,34 @@ public final class Formulation {
         return new Formulation(model.observing(own), wishes, dataWeights, own, steadying);
     }
 
-    /** The same wishes and data, of the model's {@link Runaway#steadier} form if it has one. Takes what to tell the user. */
-    public Optional<Formulation> steadied(String why) {
+    /** The same wishes and data, of the model's {@link Runaway#steadier} form if it has one. Takes the fault to tell of, or none. */
+    public Optional<Formulation> steadied(String fault) {
         return model.evaluator()
                 .capabilities()
                 .find(Runaway.class)
-                .flatMap(Runaway::steadier)
-                .map(form -> new Formulation(
-                        simulated == null ? form : form.observing(simulated), wishes, dataWeights, simulated, why));
+                .flatMap(runaway -> runaway.steadier()
+                        .map(form -> new Formulation(
+                                simulated == null ? form : form.observing(simulated),
+                                wishes,
+                                dataWeights,
+                                simulated,
+                                steadying.next(runaway.remedy(), fault))));
     }
 
     /** Why this stands in for the formulation that was asked for; empty if it does not, or only follows another. */
     public String steadying() {
-        return steadying;
+        return steadying.fault.isEmpty()
+                ? ""
+                : "Refitted with " + steadying.remedy + ": without it, " + steadying.fault + ".";
     }
 
-    /** This, in its steadier form if that of another took the other's place, so that the two compare. */
+    /** This, made as much steadier as another was, so that the two compare. */
     public Formulation following(Formulation other) {
-        return other.steadying.isEmpty() ? this : steadied("").orElse(this);
+        Formulation own = this;
+        for (int step = 0; step < other.steadying.steps; step++) {
+            own = own.steadied("").orElse(own);
+        }
+        return own;
     }
 
     /** Whether the user fixes anything. */

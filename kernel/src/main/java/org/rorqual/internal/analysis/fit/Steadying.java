@@ -1,6 +1,5 @@
 package org.rorqual.internal.analysis.fit;
 
-import java.util.Optional;
 import java.util.function.Supplier;
 import org.rorqual.internal.analysis.Formulation;
 import org.rorqual.internal.analysis.Refitter;
@@ -31,11 +30,11 @@ final class Steadying {
     }
 
     private static Fit instead(Formulation formulation, Runaway runaway, String fault, RunControl run) {
-        Optional<Formulation> steadier =
-                formulation.steadied("Refitted with " + runaway.remedy() + ": without it, " + fault + ".");
         return Fitter.fit(
-                steadier.orElseThrow(
-                        () -> new NoResultException("the fit is no answer: " + fault + ". " + runaway.remedy())),
+                formulation
+                        .steadied(fault)
+                        .orElseThrow(() ->
+                                new NoResultException("the fit is no answer: " + fault + ". " + runaway.remedy())),
                 run);
     }
 

@@ -3,6 +3,7 @@ package org.rorqual.internal.model.tuned;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.rorqual.internal.model.StockModel;
@@ -11,6 +12,7 @@ import org.rorqual.internal.model.capability.Runaway;
 import org.rorqual.internal.model.tuned.TunedProblem.Free;
 import org.rorqual.internal.model.tuned.TunedProblem.Link;
 import org.rorqual.internal.model.tuned.TunedProblem.OnRunaway;
+import org.rorqual.internal.model.tuned.TunedProblem.Safeguards;
 
 /**
  * Judges the last year's F. An age's rise is its last F over its mean of the five years before.
@@ -22,7 +24,8 @@ import org.rorqual.internal.model.tuned.TunedProblem.OnRunaway;
  * collapse: the rise is under a twentieth, and under a twentieth of that median, and N is over 10 times any before
  * </pre>
  *
- * A selectivity link answers all three. Where the model has one already, or no free ages, only the first is a fault.
+ * A selectivity link answers all three, and then a tighter one. After that, with a link of the user's own or without free ages, only
+ * the first is a fault.
  */
 record LastF(TunedProblem problem, Stock stock, Fishing fishing) implements Runaway {
     /** An optimum with an F this high yields to any other. */
@@ -32,6 +35,7 @@ record LastF(TunedProblem problem, Stock stock, Fishing fishing) implements Runa
     private static final int RECENT_YEARS = 5;
     private static final double SPIKE = 3;
     private static final double COLLAPSE = 20;
+    private static final double LEAST_SD = 0.25;
 
     private double f(int age) {
         return stock.f(age, stock.last);
@@ -74,7 +78,10 @@ record LastF(TunedProblem problem, Stock stock, Fishing fishing) implements Runa
     }
 
     private boolean canBeLinked() {
-        return problem.lastYear() instanceof Free && problem.fitting().selectivityLink() == null;
+        Safeguards safeguards = problem.fitting().safeguards();
+        return safeguards.runaway() == OnRunaway.LINKED
+                ? safeguards.link().sd() >= LEAST_SD
+                : problem.lastYear() instanceof Free && problem.fitting().selectivityLink() == null;
     }
 
     /** The first kind of fault that some ages have. Takes whether to look beyond a runaway. */
@@ -113,7 +120,9 @@ record LastF(TunedProblem problem, Stock stock, Fishing fishing) implements Runa
     }
 
     private boolean mayBeLinked() {
-        return canBeLinked() && problem.fitting().safeguards().runaway() == OnRunaway.LINK;
+        return canBeLinked()
+                && Set.of(OnRunaway.LINK, OnRunaway.LINKED)
+                        .contains(problem.fitting().safeguards().runaway());
     }
 
     @Override

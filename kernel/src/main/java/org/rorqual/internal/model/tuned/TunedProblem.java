@@ -192,7 +192,7 @@ public record TunedProblem(
         }
     }
 
-    /** The same, with the safeguards' selectivity link. */
+    /** The same, with the safeguards' selectivity link. Their next has half its sd. */
     TunedProblem linked() {
         Link link = fitting.safeguards.link;
         return new TunedProblem(
@@ -207,7 +207,11 @@ public record TunedProblem(
                 recruitment,
                 carriesF,
                 indices,
-                fitting.with(fitting.recruitmentLink, link, OnRunaway.LINKED, link),
+                fitting.with(
+                        fitting.recruitmentLink,
+                        link,
+                        OnRunaway.LINKED,
+                        new Link(link.years, link.sd / 2, link.ages, link.skipped)),
                 fbar,
                 reference);
     }
