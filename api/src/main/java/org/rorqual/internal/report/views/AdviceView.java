@@ -33,6 +33,7 @@ public final class AdviceView implements View {
             sayUnits(result, digest);
             digest.show(options(result, json, year));
             digest.show(simulated(result, json, year));
+            digest.show(Risks.of(result, json));
             digest.show(Block.of("The options", result.table("options"), "option=", "rule="));
         }
         showGrounds(result, digest);

@@ -24,7 +24,7 @@ public record CatchLimits(Cla cla, Pbr pbr, String place) {
                         + ": the Catch Limit Algorithm and PBR need an absolute estimate of the whole stock from before "
                         + year + ", and "
                         + (records.estimates().isEmpty()
-                                ? "there is none"
+                                ? "there is none, nor one of each of several areas within trial.combine_years"
                                 : "the first is of "
                                         + records.estimates().getFirst().year());
     }
@@ -59,6 +59,7 @@ public record CatchLimits(Cla cla, Pbr pbr, String place) {
                 describeCatches(records, year) + "; " + surveys
                         + (surveys == 1 ? " absolute estimate, of " : " absolute estimates, the last of ")
                         + history.year(last) + (records.correlations().isEmpty() ? "" : ", with correlations"));
+        AreaTotals.describe(records.estimates(), year, found);
         Table used = Table.of("limit-estimates", "year", "estimate", "cv");
         IntStream.range(0, surveys).forEach(i -> used.add(history.year(i), history.estimate(i), history.cv(i)));
         Table caught = Table.of("limit-catches", "year", "catch");

@@ -121,6 +121,7 @@ public record WhaleAdvice(
                 "surveys",
                 sightings.words() + ", from " + (horizon.adviceYear() - 1) + "; the rules "
                         + (earlier == 0 ? "see no recorded estimate" : "also see " + earlier + " recorded before"));
+        AreaTotals.describe(records.estimates(), horizon.adviceYear(), found);
         if (sightings instanceof Sightings.Lognormal
                 && options.values().stream().anyMatch(ByPbr.class::isInstance)) {
             found.assumptions.put(
