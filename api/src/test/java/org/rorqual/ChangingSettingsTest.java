@@ -114,10 +114,7 @@ class ChangingSettingsTest {
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
-            value = {
-                "ageing_cv={1987=0.05} | '' | fleet 'commercial' is aged from 1971",
-                "ageing_cv=0.066 | ageing-error-by-fleet | every aged fleet has its own"
-            })
+            value = {"ageing_cv=0.066 | ageing-error-by-fleet | every aged fleet has its own"})
     void doubtfulSettingsWarn(String setting, String scenario, String warning) {
         assertWarns(model("i-stock", setting).scenario(scenario).build().check(Minke.DEFAULTS), warning);
     }

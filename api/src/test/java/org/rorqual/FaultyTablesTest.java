@@ -63,6 +63,11 @@ class FaultyTablesTest {
                 "ordinary-rejections | catch-formula-uncached.xlsx | a formula without a stored value",
                 "ordinary-rejections | catch-calc.ods | (ODS) file; save it as xlsx or CSV",
                 "ordinary-rejections | catch-footnote-value.csv | '130*' is not a number",
+                "area-label-drops-row | `` | survey.csv, line 14 & 'V*' & looks like 'V'",
+                "catch-in-thousands | `` | aged animals & unit = 1000",
+                "tanaka-in-thousands | `` | aged animals & unit = 1000",
+                "plus-group-as-one-age | `` | max_age is 11 & 11+ & fit_age = 10",
+                "aged-year-typo | `` | numbers_aged names 1909 & unaged_years names 2090",
                 "tanaka-round-not-named | `` | in 1999 have no animal aged 6"
             })
     void isRefusedWithItsPlaceWhateverEmptyCellsMean(String fault, String file, String words) {
@@ -75,15 +80,9 @@ class FaultyTablesTest {
             delimiter = '|',
             quoteCharacter = '`',
             value = {
-                "area-label-drops-row | `` | survey.csv, line 14 & 'V*' & If 'V' is meant",
                 "wrong-column-guess | `` | column 4, 'n' & is read from 'Pop. size'",
                 "wrong-column-guess | thousands.csv | says thousands & multiplied by 1000",
-                "catch-in-thousands | `` | aged animals & numbers_aged",
-                "tanaka-in-thousands | `` | holds only & unit = 1000",
-                "plus-group-as-one-age | `` | max_age is 11 & 11+ & fit_age = 10",
-                "ageing-matrix-short-column | `` | true age 5 add up to 0.1",
-                "aged-year-typo | `` | numbers_aged names 1909",
-                "aged-year-typo | `` | unaged_years names 2090"
+                "ageing-matrix-short-column | `` | true age 5 add up to 0.1"
             })
     void isWarnedOfInEveryCommand(String fault, String file, String words) {
         Assessment assessment = with(fault, file).build();
@@ -93,9 +92,6 @@ class FaultyTablesTest {
 
     @Test
     void followingAHintGivesTheRightAnswerAndSilence() {
-        Result tanaka = fit(Faults.model("tanaka-in-thousands", "tables.unit=1000"));
-        assertEquals(0.01497, tanaka.number("estimates", "M", "se"), 1e-5);
-        assertEquals(0.14443, value(fit(Faults.model("plus-group-as-one-age", "fit_age=10")), "M"), 1e-5);
         assertEquals(
                 List.of(),
                 Faults.model("wrong-column-guess", "tables.ignore=['n']")
@@ -117,18 +113,17 @@ class FaultyTablesTest {
     }
 
     @Test
-    void anEstimateBelowItsYearsCatchIsWarnedOf() {
-        assertWarns(
-                Faults.model("wrong-column-guess", "tables.columns.estimate=n")
-                        .build()
-                        .check(DEFAULTS),
+    void anEstimateBelowItsYearsCatchIsRefused() {
+        assertRefused(
+                () -> Faults.model("wrong-column-guess", "tables.columns.estimate=n")
+                        .build(),
                 "line 13",
                 "below the catch of 1980");
     }
 
     @Test
     void anMWithoutAStandardErrorIsNoConstant() {
-        assertTrue(fit(Faults.model("tanaka-in-thousands")).table("estimates").stream()
+        assertTrue(fit(Faults.model("tanaka-in-thousands", "tables.unit=1")).table("estimates").stream()
                 .anyMatch(
                         row -> row.get("name").equals("M") && row.get("status").equals("undetermined")));
     }

@@ -155,10 +155,12 @@ class FormulationTest {
     }
 
     @Test
-    void aLoneSeriesIsAbsolute() {
-        Result fit = fit(model("area-v", "surveys.leave_out=IDCR").scenario("q-estimated"));
-        assertWarns(fit, "JARPA is the only survey series");
-        assertEquals(fit(model("area-v", "surveys.leave_out=IDCR")).number("objective"), fit.number("objective"), 1e-9);
+    void aLoneSeriesCannotBeRelative() {
+        Minke.assertRefused(
+                () -> model("area-v", "surveys.leave_out=IDCR")
+                        .scenario("q-estimated")
+                        .build(),
+                "JARPA, the only series");
     }
 
     @Test
@@ -249,7 +251,9 @@ class FormulationTest {
         String report = "report=[\"total[2002]\", \"total[2001]\"]";
         Result base = fit(model("area-iv", report));
         double expected = Stream.of(2002, 2001)
-                .mapToDouble(year -> value(fit(model("area-iv", report, "last_year=" + year)), "total[" + year + "]")
+                .mapToDouble(year -> value(
+                                        fit(model("area-iv", "report=['total[" + year + "]']", "last_year=" + year)),
+                                        "total[" + year + "]")
                                 / value(base, "total[" + year + "]")
                         - 1)
                 .average()

@@ -28,7 +28,7 @@ class OtherStocksTest {
         assertEquals(0.009, retro.number("mohns_rho", "total", "rho"), 0.0005);
         assertEquals(-0.092, retro.number("mohns_rho", "M", "rho"), 0.0005);
         assertEquals(retro.number("mohns_rho", "q", "terms", "0", "term"), retro.number("mohns_rho", "q", "rho"));
-        assertWarns(retro, "peel to 2007 is left out", "air is absolute");
+        assertWarns(retro, "peel '2007' failed", "air, the only series in use");
     }
 
     @Test

@@ -107,7 +107,7 @@ class WhaleAdviceTest {
     void aFitSaysThatItCannotUseCorrelations(@TempDir Path folder) throws IOException {
         Path file = Files.writeString(folder.resolve("r.csv"), "year1,year2,correlation\n2020,2025,0.7\n");
         Assessment stock = depleted("surveys.correlations=" + file, "options=false");
-        assertWarns(stock.check(DEFAULTS), "surveys.correlations is not used by the fit");
+        assertTrue(stock.check(DEFAULTS).assumed().toString().contains("takes the estimates to be independent"));
         assertNotEquals(
                 value(depleted("options=false").advise(EXACT), "cla.protected"),
                 value(stock.advise(EXACT), "cla.protected"));
@@ -167,7 +167,7 @@ class WhaleAdviceTest {
                 .build()
                 .advise(EXACT);
         assertTrue(value(advice, "none.catch[2003]") > 300);
-        assertWarns(advice, "No catch is recorded for 2005");
+        assertTrue(advice.json().contains("no catch in 2005"));
         assertWarns(advice, "'commercial' was fitted from age 16");
     }
 

@@ -1,9 +1,13 @@
 package org.rorqual.internal.modelfile;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.model.Doubt;
+import org.rorqual.internal.model.Doubt.Way;
 import org.rorqual.internal.model.Text;
 import org.rorqual.internal.model.vpa.Ageing;
 import org.rorqual.internal.model.vpa.terms.AgeingError;
@@ -18,7 +22,11 @@ final class AgeingFile {
     private record Misreading(String label, double @Nullable [][] matrix) {}
 
     /** What a key says, and where. */
-    private record Given(Ageing ageing, String place) {}
+    private record Given(Ageing ageing, Section section, String key) {
+        String place() {
+            return section.place(key);
+        }
+    }
 
     private final TableFiles files;
     private final int maxAge;
@@ -43,27 +51,37 @@ final class AgeingFile {
         Given given = own ? read(fleet) : shared;
         Ageing.Block first = given.ageing.blocks().getFirst();
         if (first.firstYear() > firstYear) {
-            files.warn(given.place + " starts in " + first.firstYear() + ", but fleet '" + name + "' is aged from "
-                    + firstYear + ". Its earlier years take the first block's error (" + first.label() + ").");
+            Section blocks = given.section.section(given.key);
+            String earlier = blocks.dotted(Integer.toString(firstYear));
+            Node same = Objects.requireNonNull(blocks.get(Integer.toString(first.firstYear())));
+            List<Way> ways =
+                    new ArrayList<>(List.of(new Way("If the error was the same before", earlier, same.toml())));
+            if (given.key.equals(CV) && first.matrix() != null) {
+                ways.add(new Way("If those ages are exact", earlier, 0));
+            }
+            files.raise(Doubt.refused(
+                    given.place() + " starts in " + first.firstYear() + ", but fleet '" + name + "' is aged from "
+                            + firstYear + ".",
+                    ways.toArray(Way[]::new)));
         }
         return given.ageing;
     }
 
     void warnIfUnused() {
         if (anyHasOwn && !sharedIsUsed && !shared.ageing.exact()) {
-            files.warn(shared.place + " has no effect, since every aged fleet has its own ageing error.");
+            files.warn(shared.place() + " has no effect, since every aged fleet has its own ageing error.");
         }
     }
 
     private Given read(Section section) {
         Ageing ofCv = section.has(CV) ? blocks(section.byYear(CV, NONE, this::ofCv)) : Ageing.EXACT;
         if (!section.has(MATRIX)) {
-            return new Given(ofCv, section.place(CV));
+            return new Given(ofCv, section, CV);
         }
         if (!ofCv.exact()) {
             section.problem(MATRIX, "and ageing_cv are alternatives; give one");
         }
-        return new Given(blocks(section.byYear(MATRIX, NONE, this::ofMatrix)), section.place(MATRIX));
+        return new Given(blocks(section.byYear(MATRIX, NONE, this::ofMatrix)), section, MATRIX);
     }
 
     private static Ageing blocks(NavigableMap<Integer, Misreading> byYear) {

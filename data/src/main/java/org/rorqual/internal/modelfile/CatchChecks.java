@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.TreeSet;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.rorqual.internal.model.Doubt;
+import org.rorqual.internal.model.Doubt.Way;
 import org.rorqual.internal.model.Text;
 import org.rorqual.internal.model.vpa.VpaProblem;
 import org.rorqual.internal.model.vpa.VpaProblem.Fleet;
@@ -16,9 +18,6 @@ import org.rorqual.internal.stock.CatchAtAge;
 
 /** Sets the catch tables of ADAPT-VPA against its model file: what the model leaves out of them, and what makes no sense. The problem has all the tables' years, and the limit is last_year. */
 record CatchChecks(Section root, TableFiles files, VpaProblem problem, int limit) {
-    /** Fewer aged animals a year than this are more likely thousands of them. */
-    private static final double LEAST_AGED = 3;
-
     void run() {
         Map<String, CatchAtAge> tables = new LinkedHashMap<>();
         problem.fleets().forEach(fleet -> fleet.catches().forEach(table -> tables.putIfAbsent(table.source(), table)));
@@ -68,39 +67,39 @@ record CatchChecks(Section root, TableFiles files, VpaProblem problem, int limit
         }
         if (table.groups().getFirst().first() == 0) {
             files.leaveOut(table.source(), "age 0", "the model starts at age 1");
-            files.warn(files.inputs.display(table.source())
-                    + ": catches at age 0 are left out: the model starts at age 1.");
+            files.raise(Doubt.assumed(files.inputs.display(table.source())
+                    + ": catches at age 0 are left out, since the model starts at age 1."));
         }
     }
 
     private void checkYears(Section section, Fleet fleet, Sampling sampling) {
         IntPredicate listed = year ->
                 fleet.catches().stream().anyMatch(table -> year >= table.firstYear() && year <= table.lastYear());
-        warnOfYears(
-                section,
-                "unaged_years",
-                sampling.unagedYears().stream()
-                        .filter(year -> !listed.test(year))
-                        .toList());
-        warnOfYears(
-                section,
-                "numbers_aged",
-                fleet.numbersAged().entrySet().stream()
-                        .filter(aged ->
-                                aged.getValue() > 0 ? caught(fleet, aged.getKey()) == 0 : !listed.test(aged.getKey()))
-                        .map(Map.Entry::getKey)
-                        .toList());
-    }
-
-    private void warnOfYears(Section section, String key, List<Integer> years) {
-        if (!years.isEmpty()) {
-            files.warn(section.place(key) + " names " + Text.runs(new TreeSet<>(years))
-                    + ", when this fleet's tables have no catch. That has no effect; is a year mistyped?");
+        var unaged = new TreeSet<>(sampling.unagedYears());
+        unaged.removeIf(listed::test);
+        if (!unaged.isEmpty()) {
+            section.problem("unaged_years", "names " + Text.runs(unaged) + ", which this fleet's tables lack");
+        }
+        var stray = new TreeSet<>(fleet.numbersAged().entrySet().stream()
+                .filter(aged -> aged.getValue() > 0 ? caught(fleet, aged.getKey()) == 0 : !listed.test(aged.getKey()))
+                .map(Map.Entry::getKey)
+                .toList());
+        if (!stray.isEmpty()) {
+            // A mistyped year leaves the true one without its number.
+            List<Integer> lacking = yearsAgedWhole(fleet, sampling).boxed().toList();
+            String text = section.place("numbers_aged") + " names " + Text.runs(stray)
+                    + ", when this fleet's tables have no catch";
+            files.raise(
+                    lacking.isEmpty()
+                            ? Doubt.harmless(text + ".")
+                            : Doubt.refused(
+                                    text + ", and lacks " + Text.runs(lacking) + ". Correct the year, or remove it."));
         }
     }
 
-    private void checkNumbersAged(Section section, Fleet fleet, Sampling sampling) {
-        double[] aged = IntStream.rangeClosed(
+    /** The fitted years without a number aged, in which the whole catch counts as aged. */
+    private IntStream yearsAgedWhole(Fleet fleet, Sampling sampling) {
+        return IntStream.rangeClosed(
                         fleet.catches().stream()
                                 .mapToInt(CatchAtAge::firstYear)
                                 .min()
@@ -108,30 +107,56 @@ record CatchChecks(Section root, TableFiles files, VpaProblem problem, int limit
                         Math.min(limit, problem.lastYear()))
                 .filter(year -> takes(fleet, year)
                         && year >= sampling.firstYear()
-                        && !sampling.unagedYears().contains(year))
-                .mapToDouble(year -> fleet.numbersAged().getOrDefault(year, caught(fleet, year)))
-                .filter(number -> number > 0)
-                .sorted()
-                .toArray();
-        boolean whole = Arrays.stream(aged).allMatch(number -> Math.abs(number - Math.rint(number)) < 1e-9);
-        if (aged.length > 0 && aged[aged.length / 2] < LEAST_AGED && !whole) {
-            files.warn(section.place("catches") + " implies only " + Text.number(aged[aged.length / 2])
-                    + " aged animals in a typical year, so the ages count for almost nothing. If the catches are in"
-                    + " thousands, give numbers_aged in single animals.");
+                        && !sampling.unagedYears().contains(year)
+                        && !fleet.numbersAged().containsKey(year)
+                        && caught(fleet, year) > 0);
+    }
+
+    private void checkNumbersAged(Section section, Fleet fleet, Sampling sampling) {
+        SampleSizes.check(
+                files,
+                new TableKey(section, "catches"),
+                yearsAgedWhole(fleet, sampling).mapToDouble(year -> caught(fleet, year)));
+    }
+
+    /** The model has no plus group, so an open group can be neither fitted nor put at one age. */
+    private void checkOpenGroup(CatchAtAge table) {
+        List<AgeGroup> groups = table.groups();
+        AgeGroup open = groups.getLast();
+        int maxAge = problem.settings().maxAge();
+        int step = problem.settings().step();
+        if (open.last() != AgeGroup.OPEN || open.first() > maxAge || groups.size() < 2) {
+            return;
+        }
+        double older = caught(table, groups.size() - 1);
+        double share = older
+                / IntStream.range(0, groups.size())
+                        .mapToDouble(g -> caught(table, g))
+                        .sum();
+        String group = "the open group " + open.label() + " of " + files.inputs.display(table.source());
+        if (older > 0 && problem.settings().fitAge() >= open.first()) {
+            files.raise(Doubt.ofShare(
+                    share,
+                    root.place("fit_age") + " is " + problem.settings().fitAge() + ", so " + group
+                            + " is fitted, although the model has no animal older than " + maxAge
+                            + ". That biases M low.",
+                    new Way("To fit the younger ages", "fit_age", open.first() - 1L - (open.first() - 1) % step)));
+        }
+        if (older > 0 && open.first() == maxAge) {
+            AgeGroup before = groups.get(groups.size() - 2);
+            // At the survival that the last two groups imply, a twentieth of the open one reaches this age.
+            double survival = older / (older + caught(table, groups.size() - 2) / (before.last() - before.first() + 1));
+            int span = (int) Math.clamp(StrictMath.log(0.05) / StrictMath.log(Math.min(survival, 0.99)), 1, maxAge);
+            int oldest = Math.min(Math.ceilDiv(maxAge + span, step), Section.OLDEST / step) * step;
+            files.raise(Doubt.ofShare(
+                    share,
+                    root.place("max_age") + " is " + maxAge + ", so " + group
+                            + " is taken as that one age. Give the oldest age that the animals reach.",
+                    new Way("If that is " + oldest + ", as the catches suggest", "max_age", oldest)));
         }
     }
 
-    private void checkOpenGroup(CatchAtAge table) {
-        AgeGroup oldest = table.groups().getLast();
-        if (oldest.last() == AgeGroup.OPEN
-                && oldest.first() == problem.settings().maxAge()
-                && problem.settings().fitAge() == problem.settings().maxAge()) {
-            files.warn(root.place("max_age") + " is " + problem.settings().maxAge() + ", so the open group "
-                    + oldest.label() + " of "
-                    + table.source()
-                    + " is fitted as that one age, which biases M low: the model has no plus group. Raise"
-                    + " max_age to the oldest age that the animals reach, or set fit_age = "
-                    + (oldest.first() - 1) + ".");
-        }
+    private static double caught(CatchAtAge table, int group) {
+        return Arrays.stream(table.counts()).mapToDouble(year -> year[group]).sum();
     }
 }

@@ -10,6 +10,7 @@ import org.rorqual.internal.future.whale.Records;
 import org.rorqual.internal.future.whale.Sightings;
 import org.rorqual.internal.future.whale.WhaleAdvice;
 import org.rorqual.internal.future.whale.WhaleStock;
+import org.rorqual.internal.model.Doubt;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.StockModel;
 import org.rorqual.internal.model.Survey;
@@ -26,8 +27,7 @@ record CatchLimitFile(Section root, TableFiles files) {
         var fleets = new YearlyFleets(root, files);
         fleets.listUnused(0, Section.LAST_YEAR);
         if (fleets.uses().isEmpty()) {
-            files.warn(root.file()
-                    + " has no [fleets], so the Catch Limit Algorithm takes the stock to have never been hunted.");
+            files.raise(Doubt.assumed(root.file() + " has no [fleets], so the stock has never been hunted."));
         }
         SurveyFile surveys = surveys();
         fleets.check(surveys);
@@ -85,8 +85,7 @@ record CatchLimitFile(Section root, TableFiles files) {
         surveys.readCatchability();
         surveys.drop(
                 line -> !surveys.catchability().containsKey(line.survey().series()),
-                "a relative series, and catch limits need absolute estimates",
-                false);
+                "a relative series, and catch limits need absolute estimates");
         surveys.lines().stream()
                 .filter(line -> !line.school().isEmpty())
                 .findFirst()

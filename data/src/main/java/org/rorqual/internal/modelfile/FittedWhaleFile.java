@@ -28,7 +28,7 @@ record FittedWhaleFile(Section root, TableFiles files) {
             BaleenSpecification settings, StockData data, YearlyFleets fleets, @Nullable SurveyFile surveys) {
         var records =
                 new RecordsFile(root, files, surveys, Objects.requireNonNullElse(settings.catchability(), Map.of()));
-        RecordsFile.warnOfCorrelations(root, files);
+        RecordsFile.noteCorrelations(root, files);
         var advice = new WhaleAdviceFile(root, fleets.forFuture(), true);
         int first = settings.firstYear();
         Horizon horizon = advice.horizon(first + 1, "first_year", settings.lastData(data));
@@ -58,7 +58,7 @@ record FittedWhaleFile(Section root, TableFiles files) {
         VpaProblem whole = VpaProblem.of(settings, data);
         var records =
                 new RecordsFile(root, files, surveys, settings.areas().size() == 1 ? fitted.catchability() : Map.of());
-        RecordsFile.warnOfCorrelations(root, files);
+        RecordsFile.noteCorrelations(root, files);
         List<Fleet> fleets = IntStream.range(0, settings.fleets().size())
                 .mapToObj(i -> new Fleet(i, settings.fleets().get(i).name(), true, 0.5, 1))
                 .toList();

@@ -49,7 +49,7 @@ public final class Reading {
         keys = layers.keys;
         this.choices = choices;
         name = file.name();
-        settlement = file.settlement;
+        settlement = file.settlement.under(choices);
         root = new Section("", keys, new Problems());
         String format = Integer.toString(ModelFile.FORMAT);
         if (!root.text("format", format).equals(format)) {

@@ -8,6 +8,7 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.future.whale.Records;
+import org.rorqual.internal.model.Doubt;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.Survey;
 import org.rorqual.internal.model.Text;
@@ -55,12 +56,11 @@ final class RecordsFile {
     }
 
     /** For a model whose fit takes the estimates to be independent. */
-    static void warnOfCorrelations(Section root, TableFiles files) {
+    static void noteCorrelations(Section root, TableFiles files) {
         Section section = root.section("surveys");
         if (section.has(KEY)) {
-            files.warn(
-                    section.place(KEY)
-                            + " is not used by the fit, which takes the estimates to be independent. Only the Catch Limit Algorithm uses it.");
+            files.raise(Doubt.assumed(section.place(KEY)
+                    + " serves the Catch Limit Algorithm alone. The fit takes the estimates to be independent."));
         }
     }
 

@@ -1,6 +1,7 @@
 package org.rorqual.internal.modelfile;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -17,10 +18,20 @@ final class Settlement {
 
     private final List<String> lines;
     private final Node base;
+    private final ModelFile.Choices choices;
 
     Settlement(String text, Node base) {
-        lines = text.lines().toList();
+        this(text.lines().toList(), base, new ModelFile.Choices("", Map.of(), Map.of()));
+    }
+
+    private Settlement(List<String> lines, Node base, ModelFile.Choices choices) {
+        this.lines = lines;
         this.base = base;
+        this.choices = choices;
+    }
+
+    Settlement under(ModelFile.Choices chosen) {
+        return new Settlement(lines, base, chosen);
     }
 
     /** The refused doubts, each followed by a line for each of its ways. */
@@ -29,8 +40,42 @@ final class Settlement {
                 .filter(doubt -> doubt.end() == Doubt.End.REFUSED)
                 .distinct()
                 .flatMap(doubt -> Stream.concat(
-                        Stream.of(doubt.text()), doubt.ways().stream().map(way -> "  " + instruction(way))))
+                        Stream.of(doubt.text()),
+                        doubt.ways().stream()
+                                .map(way -> "  " + (isSet(way) ? asSetting(way) : instruction(placed(way))))))
                 .collect(Collectors.joining("\n"));
+    }
+
+    /** Whether the command's own settings would override the file there. */
+    private boolean isSet(Doubt.Way way) {
+        return choices.settings().keySet().stream().anyMatch(key -> (way.key() + ".").startsWith(key + "."));
+    }
+
+    private static String asSetting(Doubt.Way way) {
+        return way.meaning() + ", also set: " + way.key() + " = " + way.value();
+    }
+
+    /** A key that the scenario touches goes into the scenario, which might otherwise override it. */
+    private Doubt.Way placed(Doubt.Way way) {
+        String scenario = choices.scenario();
+        return at(
+                                base,
+                                List.of(
+                                        "scenarios",
+                                        scenario,
+                                        Toml.parseDottedKey(way.key()).getFirst()))
+                        .isPresent()
+                ? new Doubt.Way(
+                        way.meaning(), Node.dotted(List.of("scenarios", scenario)) + "." + way.key(), way.value())
+                : way;
+    }
+
+    private static Optional<Node> at(Node top, List<String> path) {
+        Optional<Node> node = Optional.of(top);
+        for (String key : path) {
+            node = node.map(table -> table.keys().get(key));
+        }
+        return node;
     }
 
     private String instruction(Doubt.Way way) {
@@ -55,11 +100,9 @@ final class Settlement {
 
     /** The value at a path, once the way is laid over the file. */
     private String changed(List<String> path, Doubt.Way way) {
-        Node node = base.overlay(Node.override(way.key(), way.value()));
-        for (String key : path) {
-            node = node.keys().getOrDefault(key, node);
-        }
-        return node.toml();
+        return at(base.overlay(Node.override(way.key(), way.value())), path)
+                .map(Node::toml)
+                .orElse(way.value());
     }
 
     private static Optional<List<String>> key(Pattern form, String line) {

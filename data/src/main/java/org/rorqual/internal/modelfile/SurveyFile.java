@@ -5,16 +5,16 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.rorqual.internal.model.Doubt;
+import org.rorqual.internal.model.Doubt.Way;
 import org.rorqual.internal.model.Survey;
 import org.rorqual.internal.model.Text;
 import org.rorqual.internal.stock.Abundance;
@@ -35,6 +35,8 @@ final class SurveyFile {
             new Columns.Kind(List.of("year"), List.of("estimate", "cv"), List.of("survey", "area", "school"));
 
     private final Section section;
+    private final TableFiles files;
+    private final SurveyNames spelling;
     private final List<Line> all = new ArrayList<>();
     private final Map<String, Double> catchability = new HashMap<>();
     private final Set<String> estimated = new HashSet<>();
@@ -44,13 +46,12 @@ final class SurveyFile {
     SurveyFile(Section root, TableFiles files) {
         section = root.section("surveys");
         Map<Object, String> seen = new HashMap<>();
-        Map<String, String> spellings = new HashMap<>();
-        UnaryOperator<String> asFirstSpelt =
-                name -> spellings.computeIfAbsent(name.toLowerCase(Locale.ROOT), _ -> name);
+        this.files = files;
+        spelling = new SurveyNames(section);
         double scale = section.number("scale", 1, 1e-9, 1e9);
         Function<Columns.Entry, Line> reader = entry -> {
-            String series = entry.has("survey") ? asFirstSpelt.apply(entry.label("survey")) : "survey";
-            String area = entry.has("area") ? asFirstSpelt.apply(entry.label("area")) : "all";
+            String series = entry.has("survey") ? spelling.of(entry.label("survey")) : "survey";
+            String area = entry.has("area") ? spelling.of(entry.label("area")) : "all";
             var survey = new Survey(series, area, entry.year(), scale * entry.positive("estimate"), entry.cv());
             Columns.requireNew(
                     seen,
@@ -68,7 +69,7 @@ final class SurveyFile {
                 .forEach(all::addAll);
         all.sort(Comparator.comparing(Line::estimate, Abundance.ORDER));
         lines = all;
-        warnOfLookalikes(Survey::series, "series");
+        spelling.finish();
         leaveOut();
     }
 
@@ -80,21 +81,25 @@ final class SurveyFile {
                 .toList();
     }
 
-    /** The rarer of two names that differ only by a mark would otherwise be a series or an area of its own. */
-    private void warnOfLookalikes(Function<Survey, String> field, String what) {
-        Map<String, List<Line>> byName = lines.stream()
-                .collect(Collectors.groupingBy(line -> field.apply(line.survey()), TreeMap::new, Collectors.toList()));
-        byName.forEach((name, own) -> byName.entrySet().stream()
-                .filter(other -> !other.getKey().equals(name)
-                        && other.getValue().size() >= own.size()
-                        && (other.getValue().size() > 1
-                                || name.length() > other.getKey().length())
-                        && Labels.alike(name, other.getKey(), own.size() == 1))
-                .findFirst()
-                .ifPresent(other -> own.getFirst()
-                        .account
-                        .warn(own.getFirst().place + ": the " + what + " '" + name + "' is taken to be another than '"
-                                + other.getKey() + "'. If they are one, spell them alike.")));
+    private Optional<Line> firstInUse(Function<Survey, String> field, String name) {
+        return lines.stream()
+                .filter(line -> field.apply(line.survey()).equals(name))
+                .findFirst();
+    }
+
+    private Optional<String> lookalike(Function<Survey, String> field, String name) {
+        return SurveyNames.lookalike(
+                name, all.stream().map(line -> field.apply(line.survey())).toList());
+    }
+
+    /** One more item of leave_out. */
+    private Way leavingOut(String meaning, String... items) {
+        Node given = section.get("leave_out");
+        Stream<Node> others = given == null || !section.has("leave_out") ? Stream.empty() : given.items().stream();
+        return new Way(
+                meaning,
+                section.dotted("leave_out"),
+                Stream.concat(others.map(Node::toml), Stream.of(items)).collect(Collectors.joining(", ", "[", "]")));
     }
 
     /** Whether the table has an area, even one that is not in use. */
@@ -108,8 +113,8 @@ final class SurveyFile {
     }
 
     /** Drops some estimates, and lists them in their tables' accounts. */
-    void drop(Predicate<Line> which, String reason, boolean doubtful) {
-        lines.stream().filter(which).forEach(line -> line.account.leaveOutLine(line.number, reason, doubtful));
+    void drop(Predicate<Line> which, String reason) {
+        lines.stream().filter(which).forEach(line -> line.account.leaveOutLine(line.number, reason, false));
         lines = lines.stream().filter(which.negate()).toList();
     }
 
@@ -139,7 +144,7 @@ final class SurveyFile {
             } else if (!all.isEmpty() && all.stream().noneMatch(matches)) {
                 section.problem("leave_out", "has an item, number " + (i + 1) + ", that matches no estimate");
             }
-            drop(matches, "as surveys.leave_out asks", false);
+            drop(matches, "as surveys.leave_out asks");
         }
     }
 
@@ -150,31 +155,71 @@ final class SurveyFile {
                 .map(area -> known(root, key, area, present))
                 .distinct()
                 .toList();
-        List<String> areas = listed.isEmpty() ? present : listed;
+        List<String> areas = listed.isEmpty() ? unlisted(root.dotted(key), present) : listed;
         for (String area :
                 present.stream().filter(name -> !areas.contains(name)).toList()) {
             Predicate<Line> own = line -> line.survey().area().equals(area);
             boolean lone = all.stream().filter(own).count() == 1;
-            Optional<String> near = areas.stream()
-                    .filter(kept -> Labels.alike(area, kept, lone))
-                    .findFirst();
+            firstInUse(Survey::area, area)
+                    .ifPresent(line -> areas.stream()
+                            .filter(kept -> Labels.alike(area, kept, lone))
+                            .findFirst()
+                            .ifPresent(kept -> files.raise(Doubt.refused(
+                                    line.place + ": the area '" + area + "' is not in `" + key + "`, but looks like '"
+                                            + kept + "'.",
+                                    spelling.same(area, kept),
+                                    leavingOut("If it is another", "{ area = " + Text.quoted(area) + " }")))));
             drop(
                     own,
-                    "the area '" + area + "', which `" + key + "` does not list"
-                            + near.map(kept -> ". If '" + kept + "' is meant, spell it so")
-                                    .orElse(""),
-                    near.isPresent());
+                    "the area '" + area
+                            + (listed.isEmpty() ? "', the sum of the others" : "', which `" + key + "` does not list"));
         }
-        warnOfLookalikes(Survey::area, "area");
-        lines.stream()
-                .filter(line -> areas.size() > 1
-                        && listed.isEmpty()
-                        && Labels.isTotal(line.survey().area()))
-                .findFirst()
-                .ifPresent(line -> line.account.warn(line.place + ": '"
-                        + line.survey().area()
-                        + "' is taken as one more area. If it is the sum of the others, list those in `" + key + "`."));
         return areas;
+    }
+
+    /** The areas of a file that lists none: all those of the table, but for their sum. */
+    private List<String> unlisted(String key, List<String> present) {
+        List<String> areas = new ArrayList<>(present);
+        for (String area : present.size() > 1 ? present : List.<String>of()) {
+            String place = firstInUse(Survey::area, area).map(Line::place).orElse("");
+            List<String> others =
+                    present.stream().filter(name -> !name.equals(area)).toList();
+            Optional<String> near = lookalike(Survey::area, area);
+            if (place.isEmpty()) {
+                continue;
+            }
+            if (Labels.isTotal(area) && isSum(area)) {
+                areas.remove(area);
+                files.raise(Doubt.assumed(place + ": '" + area + "' is the sum of the other areas, and is left out."));
+            } else if (Labels.isTotal(area)) {
+                files.raise(Doubt.refused(
+                        place + ": '" + area + "' sounds like the whole stock, but is not the sum of the other areas.",
+                        new Way("To fit the others", key, SurveyNames.list(others)),
+                        new Way("To fit it alone", key, SurveyNames.list(List.of(area))),
+                        new Way("If it is one more area", key, SurveyNames.list(present))));
+            } else if (near.isPresent()) {
+                files.raise(Doubt.refused(
+                        place + ": the area '" + area + "' looks like '" + near.get() + "'.",
+                        spelling.same(area, near.get()),
+                        new Way("If it is another", key, SurveyNames.list(present))));
+            }
+        }
+        return areas;
+    }
+
+    private boolean isSum(String area) {
+        return all.stream()
+                .map(Line::survey)
+                .filter(total -> total.area().equals(area))
+                .allMatch(total -> {
+                    Map<Boolean, Double> sums = all.stream()
+                            .map(Line::survey)
+                            .filter(part ->
+                                    part.year() == total.year() && part.series().equals(total.series()))
+                            .collect(Collectors.partitioningBy(
+                                    part -> part.area().equals(area), Collectors.summingDouble(Survey::estimate)));
+                    return Math.abs(sums.getOrDefault(false, 0.0) / sums.getOrDefault(true, 0.0) - 1) < Doubt.MATTERS;
+                });
     }
 
     /** For a model without areas. */
@@ -185,7 +230,7 @@ final class SurveyFile {
     }
 
     void keepUpTo(int lastYear) {
-        drop(line -> line.survey().year() > lastYear, "after last_year", false);
+        drop(line -> line.survey().year() > lastYear, "after last_year");
     }
 
     /** Reads each series' q, which is 1 unless given, or if it is cleared with {@code false}. */
@@ -201,6 +246,25 @@ final class SurveyFile {
                 estimated.add(name);
             }
         }
+        series.stream()
+                .filter(name -> q.keys().stream().noneMatch(name::equalsIgnoreCase))
+                .forEach(name -> firstInUse(Survey::series, name)
+                        .ifPresent(line ->
+                                lookalike(Survey::series, name).ifPresent(other -> doubtSeries(line, other, q))));
+    }
+
+    /** A name makes no difference between two series that are both in use and absolute. */
+    private void doubtSeries(Line line, String other, Section q) {
+        String name = line.survey().series();
+        String text = line.place + ": the series '" + name + "' looks like '" + other + "'";
+        files.raise(
+                catchability.getOrDefault(other, 0.0) == 1
+                                && firstInUse(Survey::series, other).isPresent()
+                        ? Doubt.harmless(text + ". Both are absolute.")
+                        : Doubt.refused(
+                                text + ", which is fitted otherwise.",
+                                spelling.same(name, other),
+                                new Way("If it is another, and absolute", q.dotted(name), 1)));
     }
 
     Map<String, Double> catchability() {
@@ -215,8 +279,8 @@ final class SurveyFile {
         return lines.stream().map(Line::estimate).toList();
     }
 
-    /** Warns of absolute estimates that are below the catch of their year, as after a slip of unit or column. */
-    void warnIfBelow(IntToDoubleFunction caught, int areas) {
+    /** Refuses absolute estimates that are below the catch of their year, as after a slip of unit or column. */
+    void refuseBelow(IntToDoubleFunction caught, int areas) {
         List<Line> low = lines.stream()
                 .filter(line -> {
                     Survey survey = line.survey();
@@ -229,13 +293,31 @@ final class SurveyFile {
                 .toList();
         if (!low.isEmpty()) {
             Survey first = low.getFirst().survey();
-            low.getFirst()
-                    .account
-                    .warn(low.getFirst().place + ": the estimate, " + Text.number(first.estimate())
+            files.raise(Doubt.refused(
+                    low.getFirst().place + ": the estimate, " + Text.number(first.estimate())
                             + ", is below the catch of " + first.year() + ", "
                             + Text.number(caught.applyAsDouble(first.year()))
                             + (low.size() > 1 ? "; so are " + (low.size() - 1) + " more" : "")
-                            + ". Check its column, and that the estimates and the catches have the same unit.");
+                            + ". Check its column, and that the estimates and the catches have the same unit.",
+                    Stream.of(
+                                    new Way(
+                                            "If all the estimates are in thousands",
+                                            section.dotted("scale"),
+                                            Text.number(1000 * section.number("scale", 1, 1e-9, 1e9))),
+                                    leavingOut(
+                                            "To leave out what is too low",
+                                            low.stream()
+                                                    .map(Line::survey)
+                                                    .map(SurveyFile::rule)
+                                                    .distinct()
+                                                    .toArray(String[]::new)))
+                            .limit(2 * low.size() > lines.size() ? 1 : 2)
+                            .toArray(Way[]::new)));
         }
+    }
+
+    private static String rule(Survey survey) {
+        return "{ series = " + Text.quoted(survey.series()) + ", area = " + Text.quoted(survey.area()) + ", year = "
+                + survey.year() + " }";
     }
 }

@@ -23,6 +23,7 @@ import org.rorqual.internal.stock.CatchAtAge;
 import org.rorqual.internal.stock.StockData;
 import org.rorqual.internal.table.Account;
 import org.rorqual.internal.table.Columns;
+import org.rorqual.internal.table.Labels;
 
 /** Reads the model file of Tanaka's average mortality. */
 record TanakaFile(Section root, TableFiles files) {
@@ -35,7 +36,8 @@ record TanakaFile(Section root, TableFiles files) {
     }
 
     /** The file of some ages, and for a row of age_samples its line in that table's account. */
-    private record Origin(String file, @Nullable Account account, int line) {}
+    private record Origin(
+            TableKey tables, String file, @Nullable Account account, int line) {}
 
     Contents read() {
         root.require("interval", "the years between two surveys of a stratum");
@@ -45,7 +47,6 @@ record TanakaFile(Section root, TableFiles files) {
             root.problem("lower_ages", "is missing; give the youngest age to average over, or several");
         }
         var surveys = new SurveyFile(root, files);
-        RecordsFile.warnOfCorrelations(root, files);
         List<String> strata = surveys.keepAreas(root, "strata");
         surveys.keepUpTo(root.year("last_year", Section.LAST_YEAR));
         List<Aged> aged = ages(strata);
@@ -71,10 +72,12 @@ record TanakaFile(Section root, TableFiles files) {
                         .distinct()
                         .count()
                 == 1) {
-            surveys.drop(line -> spare.contains(line.estimate()), rounds.whySpare(), true);
+            spare.forEach(each -> files.raise(rounds.leftOut(each)));
+            surveys.drop(line -> spare.contains(line.estimate()), rounds.whySpare());
         }
         listUnused(aged, surveys, strata);
-        surveys.warnIfBelow(
+        checkSampleSizes(aged, surveys);
+        surveys.refuseBelow(
                 year -> aged.stream()
                         .filter(row -> row.year == year)
                         .mapToDouble(Aged::animals)
@@ -83,10 +86,26 @@ record TanakaFile(Section root, TableFiles files) {
         return new Contents(settings, ages.withEstimates(surveys.estimates()));
     }
 
+    private void checkSampleSizes(List<Aged> aged, SurveyFile surveys) {
+        aged.stream()
+                .collect(Collectors.groupingBy(row -> row.origin.tables, LinkedHashMap::new, Collectors.toList()))
+                .forEach((tables, rows) -> SampleSizes.check(
+                        files, tables, surveys.lines().stream().mapToDouble(line -> animals(rows, line))));
+    }
+
+    private static double animals(List<Aged> aged, SurveyFile.Line survey) {
+        return aged.stream()
+                .filter(row -> Rounds.belongs(row.sample(), survey.survey()))
+                .mapToDouble(Aged::animals)
+                .sum();
+    }
+
     /** Only the ages of a surveyed stratum and year count. A catch table has other years by its nature. */
     private void listUnused(List<Aged> aged, SurveyFile surveys, List<String> strata) {
         int lastYear = root.year("last_year", Section.LAST_YEAR);
         Map<String, TreeSet<Integer>> unsurveyed = new LinkedHashMap<>();
+        // Ages that nothing takes may be those that a survey lacks.
+        boolean lacking = surveys.lines().stream().anyMatch(line -> animals(aged, line) == 0);
         for (Aged row : aged) {
             if (row.animals == 0
                     || surveys.lines().stream().anyMatch(line -> Rounds.belongs(row.sample(), line.survey()))) {
@@ -97,20 +116,23 @@ record TanakaFile(Section root, TableFiles files) {
                     && strata.stream().noneMatch(row.stratum::equalsIgnoreCase);
             boolean asked =
                     foreign ? surveys.hasArea(row.stratum) : row.year > lastYear || surveys.hasDropped(row.year);
+            boolean slip = !asked
+                    && (lacking
+                            || (foreign && strata.stream().anyMatch(name -> Labels.alike(row.stratum, name, true))));
             if (row.origin.account != null) {
                 row.origin.account.leaveOutLine(
                         row.origin.line,
                         foreign
                                 ? "the stratum '" + row.stratum + "', which has no survey in use"
                                 : "ages of a year without a survey in use",
-                        !asked);
+                        slip);
             } else if (unsurveyed
                             .computeIfAbsent(row.origin.file, _ -> new TreeSet<>())
                             .add(row.year)
                     && foreign
                     && !asked) {
-                files.warn(root.section("catches").place(row.stratum) + " is left out: the surveys have no such stratum"
-                        + Text.suggestion(row.stratum, strata));
+                root.section("catches")
+                        .problem(row.stratum, "is no stratum of the surveys" + Text.suggestion(row.stratum, strata));
             }
         }
         unsurveyed.forEach(
@@ -158,7 +180,11 @@ record TanakaFile(Section root, TableFiles files) {
                                                 entry.label("sex").toLowerCase(Locale.ROOT),
                                                 entry.ages(),
                                                 entry.count("catch"),
-                                                new Origin(name, entry.account(), entry.line()));
+                                                new Origin(
+                                                        new TableKey(root, "age_samples"),
+                                                        name,
+                                                        entry.account(),
+                                                        entry.line()));
                                         Columns.requireNew(
                                                 seen,
                                                 List.of(row.stratum(), row.year(), row.school(), row.sex(), row.ages()),
@@ -193,9 +219,9 @@ record TanakaFile(Section root, TableFiles files) {
                         .filter(root.section("catches")::has)
                         .toList()
                 : List.of("")) {
-            for (CatchAtAge table : byStratum
-                    ? files.catches(root.section("catches"), stratum)
-                    : given == null ? List.<CatchAtAge>of() : files.catches(root, "catches")) {
+            var tables = byStratum ? new TableKey(root.section("catches"), stratum) : new TableKey(root, "catches");
+            for (CatchAtAge table :
+                    given == null ? List.<CatchAtAge>of() : files.catches(tables.section(), tables.key())) {
                 for (int y = 0; y < table.counts().length; y++) {
                     for (int g = 0; g < table.groups().size(); g++) {
                         aged.add(new Aged(
@@ -205,7 +231,7 @@ record TanakaFile(Section root, TableFiles files) {
                                 "",
                                 table.groups().get(g),
                                 table.counts()[y][g],
-                                new Origin(table.source(), null, 0)));
+                                new Origin(tables, table.source(), null, 0)));
                     }
                 }
             }

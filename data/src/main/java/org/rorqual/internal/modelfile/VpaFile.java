@@ -106,7 +106,7 @@ final class VpaFile {
                 .withEstimates(surveys.estimates());
         var checks = new CatchChecks(root, files, VpaProblem.of(settings, data), limit);
         checks.run();
-        surveys.warnIfBelow(checks::caught, areas.size());
+        surveys.refuseBelow(checks::caught, areas.size());
         return new Contents(
                 settings,
                 data.upTo(limit),

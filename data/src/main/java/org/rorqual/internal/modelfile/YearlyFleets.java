@@ -10,6 +10,8 @@ import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.rorqual.internal.future.whale.Fleet;
 import org.rorqual.internal.future.whale.Records.Caught;
+import org.rorqual.internal.model.Doubt;
+import org.rorqual.internal.model.Doubt.Way;
 import org.rorqual.internal.model.Text;
 import org.rorqual.internal.model.baleen.BaleenSpecification.FleetUse;
 import org.rorqual.internal.model.baleen.BaleenSpecification.Part;
@@ -35,10 +37,12 @@ final class YearlyFleets {
         }
     }
 
+    private final Section root;
     private final TableFiles files;
     private final List<Own> fleets = new ArrayList<>();
 
     YearlyFleets(Section root, TableFiles files) {
+        this.root = root;
         this.files = files;
         Section section = root.section("fleets");
         for (String name : section.keys().stream().filter(section::has).toList()) {
@@ -115,10 +119,18 @@ final class YearlyFleets {
         return caught;
     }
 
-    /** Warns of absolute estimates below the catch of their year. */
+    /** Sets the catches against the estimates of abundance. */
     void check(SurveyFile surveys) {
-        Map<Integer, Caught> caught = byYear();
-        surveys.warnIfBelow(year -> caught.getOrDefault(year, new Caught(0, 0)).whales(), 1);
+        NavigableMap<Integer, Caught> caught = byYear();
+        surveys.refuseBelow(year -> caught.getOrDefault(year, new Caught(0, 0)).whales(), 1);
+        int surveyed = surveys.lines().stream()
+                .mapToInt(line -> line.survey().year())
+                .max()
+                .orElse(0);
+        if (!caught.isEmpty() && caught.lastEntry().getValue().whales() > 0 && caught.lastKey() + 1 < surveyed) {
+            files.raise(Doubt.assumed(root.place("fleets") + " have no record after " + caught.lastKey()
+                    + ", so nothing is caught from then to the survey of " + surveyed + "."));
+        }
     }
 
     /** Lists the catches that no fleet takes, or that lie outside a model's years. */
@@ -140,10 +152,36 @@ final class YearlyFleets {
             files.leaveOutUntaken(file, List.copyOf(years), taken::contains);
             files.leaveOutYears(file, List.copyOf(taken.tailSet(endYear, false)), "after end_year");
             files.leaveOutYears(file, List.copyOf(taken.headSet(firstYear)), "before first_year");
-            if (!taken.headSet(firstYear).isEmpty()) {
-                files.warn(files.inputs.display(file) + ": the catches of " + Text.runs(taken.headSet(firstYear))
-                        + " are left out: the stock is taken to be unexploited in first_year, " + firstYear + ".");
-            }
         }
+        fleets.forEach(fleet -> doubtEarlier(fleet, firstYear));
+    }
+
+    /** Catches before the unexploited equilibrium contradict it. */
+    private void doubtEarlier(Own fleet, int firstYear) {
+        List<YearlyCatch> earlier = fleet.data().yearly().stream()
+                .filter(row -> row.year() < firstYear && fleet.use.takes(row.year()) && fleet.animals(row) > 0)
+                .toList();
+        if (earlier.isEmpty()) {
+            return;
+        }
+        var years = new TreeSet<>(earlier.stream().map(YearlyCatch::year).toList());
+        double whales = earlier.stream().mapToDouble(fleet::animals).sum();
+        int firstCatch = byYear().entrySet().stream()
+                .filter(year -> year.getValue().whales() > 0)
+                .mapToInt(Map.Entry::getKey)
+                .min()
+                .orElseThrow();
+        Section own = root.section("fleets").section(fleet.use.name());
+        files.raise(Doubt.ofShare(
+                whales / byYear().values().stream().mapToDouble(Caught::whales).sum(),
+                String.join(
+                                ", ",
+                                fleet.files.keySet().stream()
+                                        .map(files.inputs::display)
+                                        .toList()) + ": "
+                        + Text.number(whales) + " animals were caught in " + Text.runs(years)
+                        + ", but the stock is taken to be unexploited in first_year, " + firstYear + ".",
+                new Way("To start before the first catch", "first_year", firstCatch),
+                new Way("If the stock had recovered from them", own.dotted("first_year"), firstYear)));
     }
 }

@@ -43,7 +43,7 @@ public record Cla(double percentile, double slope, int phaseOut, int block) {
 
     /** {@code 0.5 / p} if the share p of females in the recent catches exceeds a half. */
     public static double sexRatioFactor(History history, int first) {
-        double share = history.femaleShare(first - SEX_RATIO_YEARS, first);
+        double share = history.femaleShare(SEX_RATIO_YEARS, first);
         return share > 0.5 ? 0.5 / share : 1;
     }
 

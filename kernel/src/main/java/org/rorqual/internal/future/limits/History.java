@@ -17,6 +17,7 @@ public final class History {
     private final int firstYear;
     private double[] catches = new double[0];
     private double[] females = new double[0];
+    private int recordedYears;
     private int count;
     private int[] years = new int[0];
     private double[] estimates = new double[0];
@@ -44,6 +45,7 @@ public final class History {
         Arrays.fill(females, 0);
         System.arraycopy(other.catches, 0, catches, 0, other.catches.length);
         System.arraycopy(other.females, 0, females, 0, other.females.length);
+        recordedYears = other.recordedYears;
         count = other.count;
         reserveEstimates(count);
         System.arraycopy(other.years, 0, years, 0, count);
@@ -56,6 +58,7 @@ public final class History {
     /** Adds to the catch of a year. */
     public void addCatch(int year, double whales, double femalesAmongThem) {
         reserveYears(year - firstYear + 1);
+        recordedYears = Math.max(recordedYears, year - firstYear + 1);
         catches[year - firstYear] += whales;
         females[year - firstYear] += femalesAmongThem;
     }
@@ -122,11 +125,12 @@ public final class History {
         return year < firstYear || year - firstYear >= catches.length ? 0 : catches[year - firstYear];
     }
 
-    /** The share of females in the catches from one year up to another; NaN if there were none. */
-    public double femaleShare(int from, int to) {
+    /** The share of females in the catches of the last years with a record before some year; NaN if there were none. */
+    public double femaleShare(int years, int before) {
+        int end = Math.min(before - firstYear, recordedYears);
         double all = 0;
         double female = 0;
-        for (int y = Math.max(from - firstYear, 0); y < Math.min(to - firstYear, catches.length); y++) {
+        for (int y = Math.max(end - years, 0); y < end; y++) {
             all += catches[y];
             female += females[y];
         }

@@ -43,8 +43,10 @@ final class Past {
                     "the recorded catches, in " + years(firstYear, Math.min(last, lastRecorded)));
         }
         if (Math.max(firstYear, lastRecorded + 1) <= last) {
-            found.warnings.add("No catch is recorded for " + years(Math.max(firstYear, lastRecorded + 1), last)
-                    + ", before projection.advice_year, so none is taken then.");
+            found.assumptions.put(
+                    "years without a record",
+                    "no catch in " + years(Math.max(firstYear, lastRecorded + 1), last)
+                            + ", before projection.advice_year");
         }
     }
 

@@ -6,6 +6,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.rorqual.internal.model.Doubt;
 import org.rorqual.internal.model.Specification.Notes;
 import org.rorqual.internal.model.Survey;
 import org.rorqual.internal.model.Text;
@@ -54,6 +55,10 @@ public final class Rounds {
         return "beyond the first " + count + " surveys of each stratum, since a round needs every stratum";
     }
 
+    public Doubt leftOut(Abundance spare) {
+        return Doubt.assumed(spare.place() + ": left out as " + whySpare() + ".");
+    }
+
     void check(Notes notes) {
         List<String> series = data.estimates().stream()
                 .map(each -> each.survey().series())
@@ -66,7 +71,7 @@ public final class Rounds {
             notes.problem(notes.place("surveys") + " must have at least two surveys of every stratum");
         }
         notes.stopAtProblems();
-        spare().forEach(each -> notes.warn(each.place() + ": left out as " + whySpare() + "."));
+        spare().forEach(each -> notes.raise(leftOut(each)));
         for (int round = 0; round < count; round++) {
             for (int k = 0; k < byStratum.size(); k++) {
                 List<Abundance> schools = byStratum.get(k).get(round);
@@ -76,6 +81,11 @@ public final class Rounds {
                     notes.problem(first.place() + ": the surveys of "
                             + settings.strata().get(k) + " must be " + settings.interval()
                             + " years apart, so this one should be in " + due);
+                }
+                if (cells(k, schools, sexes()).stream().anyMatch(cell -> cell.animals() == 0)) {
+                    notes.raise(Doubt.assumed(first.place() + ": the survey of "
+                            + settings.strata().get(k) + " in " + first.year()
+                            + " lacks aged animals, so its round counts for the trend but not for X."));
                 }
                 agesOf(schools).stream()
                         .filter(row -> isBySchool(schools)
@@ -90,9 +100,12 @@ public final class Rounds {
         notes.stopAtProblems();
     }
 
+    private List<String> sexes() {
+        return data.samples().stream().map(AgeSample::sex).distinct().sorted().toList();
+    }
+
     TanakaProblem problem() {
-        List<String> sexes =
-                data.samples().stream().map(AgeSample::sex).distinct().sorted().toList();
+        List<String> sexes = sexes();
         return new TanakaProblem(
                 settings,
                 IntStream.range(0, count)

@@ -19,8 +19,6 @@ import org.rorqual.internal.model.tanaka.TanakaSpecification.Trend;
 
 /** Chooses the model of the trend by c-AIC. The chosen one is the model that the analyses see. */
 public final class Tanaka {
-    private static final double FEWEST_AGED = 3;
-
     private Tanaka() {}
 
     /** Akaike's criterion corrected for small samples; infinite without spare observations. */
@@ -42,21 +40,6 @@ public final class Tanaka {
         Table models =
                 Table.of("trend-models", "model", "c_AIC", "LL", "n", "p", "r", "N1", "v", "converged", "chosen");
         List<String> warnings = new ArrayList<>();
-        problem.rounds().stream()
-                .flatMap(List::stream)
-                .filter(cell -> cell.animals() == 0)
-                .forEach(cell -> warnings.add("The survey of " + name(problem, cell)
-                        + " lacks aged animals, so its round counts for the trend but not for X."));
-        problem.rounds().stream()
-                .flatMap(List::stream)
-                .filter(cell -> cell.animals() > 0
-                        && cell.animals() < FEWEST_AGED
-                        && cell.animals() != Math.rint(cell.animals()))
-                .findFirst()
-                .ifPresent(cell -> warnings.add("The age sample of " + name(problem, cell) + " holds only "
-                        + Text.number(cell.animals())
-                        + " animals. If the ages are in thousands, set `unit = 1000` for the"
-                        + " tables: the standard errors and the bootstrap need single animals."));
         int chosen = 0;
         double least = Double.POSITIVE_INFINITY;
         List<Object[]> rows = new ArrayList<>();

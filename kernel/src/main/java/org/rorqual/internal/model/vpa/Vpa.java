@@ -1,6 +1,5 @@
 package org.rorqual.internal.model.vpa;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -8,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.StockModel;
@@ -27,11 +27,20 @@ public record Vpa(VpaProblem problem, Calendar calendar, List<FleetData> fleets,
     private static final double DEFAULT_WALK_SD = 0.3;
 
     public static StockModel model(VpaProblem problem) {
+        return model(problem, _ -> {});
+    }
+
+    /** Tells of each fleet that was to be aged, and has no ages to fit. */
+    static StockModel model(VpaProblem problem, Consumer<Fleet> unaged) {
         Calendar calendar = Calendar.of(problem);
         List<FleetData> fleets = FleetData.all(problem, calendar);
         if (fleets.isEmpty()) {
             throw new InputException("no aged fleet has a catch in its fitted ages up to " + problem.lastYear());
         }
+        problem.fleets().stream()
+                .filter(fleet -> fleet.sampling() != null
+                        && fleets.stream().noneMatch(own -> own.name().equals(fleet.name())))
+                .forEach(unaged);
         boolean grouped =
                 fleets.stream().anyMatch(fleet -> fleet.edges()[fleet.groups()] - fleet.edges()[0] > fleet.groups());
         double walkSd = Objects.requireNonNullElse(
@@ -115,7 +124,6 @@ public record Vpa(VpaProblem problem, Calendar calendar, List<FleetData> fleets,
         if (recruitment != null && recruitment.adultAge().changes()) {
             summary.put("adult age", recruitment.adultAge().describe());
         }
-        List<String> warnings = new ArrayList<>();
         for (Fleet fleet : problem.fleets()) {
             double caught = IntStream.rangeClosed(calendar.year(-1) + 1, problem.lastYear())
                     .mapToDouble(year -> Arrays.stream(FleetData.byClass(fleet, year, calendar))
@@ -128,10 +136,6 @@ public record Vpa(VpaProblem problem, Calendar calendar, List<FleetData> fleets,
                     "fleet " + fleet.name(),
                     Text.number(caught) + " caught at modelled ages; "
                             + aged.map(this::describe).orElse("removals only"));
-            if (aged.isEmpty() && fleet.sampling() != null) {
-                warnings.add("Fleet '" + fleet.name()
-                        + "' has no age composition in the fitted years and ages, so its catches are removals only.");
-            }
         }
         Map<String, String> assumptions = new LinkedHashMap<>();
         assumptions.put("the random walk on recruitment", walkSd > 0 ? "on" : "off");
@@ -140,7 +144,6 @@ public record Vpa(VpaProblem problem, Calendar calendar, List<FleetData> fleets,
                     .filter(survey -> survey.series().equals(series))
                     .toList();
             Double q = problem.catchability().get(series);
-            assumptions.put("the series " + series, q == null ? "relative" : "absolute");
             summary.put(
                     "survey " + series,
                     Survey.describe(own) + "; q " + (q == null ? "estimated" : "= " + Text.number(q)));
@@ -161,7 +164,7 @@ public record Vpa(VpaProblem problem, Calendar calendar, List<FleetData> fleets,
                 key,
                 calendar.yearLabels(calendar.firstCatch(), calendar.years()),
                 summary,
-                warnings,
+                List.of(),
                 assumptions,
                 likelihood(),
                 List.of("total[last]"));

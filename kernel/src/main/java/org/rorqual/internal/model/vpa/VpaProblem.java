@@ -7,9 +7,11 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.model.Doubt;
 import org.rorqual.internal.model.Specification.Notes;
 import org.rorqual.internal.model.StockModel;
 import org.rorqual.internal.model.Survey;
+import org.rorqual.internal.model.Text;
 import org.rorqual.internal.model.survey.SurveyChecks;
 import org.rorqual.internal.model.vpa.VpaSpecification.Sampling;
 import org.rorqual.internal.model.vpa.VpaSpecification.StockRecruitment;
@@ -113,7 +115,10 @@ public record VpaProblem(
             notes.problem(notes.place("surveys", "q")
                     + " is estimated for every series; fix one, or nothing sets the size of the stock");
         } else if (relative.size() == 1) {
-            notes.warn(relative.getFirst() + " is the only survey series, so it is taken as absolute (q = 1).");
+            notes.raise(Doubt.refused(
+                    notes.place("surveys", "q") + " is estimated for " + relative.getFirst()
+                            + ", the only series in use, so nothing sets the size of the stock.",
+                    new Doubt.Way("If it is absolute", "surveys.q." + Text.key(relative.getFirst()), 1)));
         }
         notes.stopAtProblems();
         checkYears(data, notes);

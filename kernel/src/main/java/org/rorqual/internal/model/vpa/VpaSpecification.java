@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.model.Doubt;
 import org.rorqual.internal.model.Specification;
 import org.rorqual.internal.model.StockModel;
 import org.rorqual.internal.stock.StockData;
@@ -39,7 +40,10 @@ public record VpaSpecification(
     public StockModel bind(StockData data, Notes notes, Fits fits) {
         VpaProblem problem = VpaProblem.of(this, data);
         problem.check(data, notes);
-        return notes.placed(() -> Vpa.model(problem));
+        return notes.placed(() -> Vpa.model(
+                problem,
+                fleet -> notes.raise(Doubt.assumed(notes.place("fleets", fleet.name())
+                        + " has no age composition in the fitted years and ages, so its catches are removals only."))));
     }
 
     @Override

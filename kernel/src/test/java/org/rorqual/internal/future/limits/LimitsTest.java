@@ -150,6 +150,8 @@ class LimitsTest {
         history.addEstimate(2011, 10_000, 0.2);
         history.addCatch(2014, 100, 0);
         history.addCatch(2015, 100, 80);
+        assertEquals(100, Cla.DEFAULT.adjusted(100, history, 2020, 2021), "the last five years with a record");
+        history.addCatch(2020, 0, 0);
         assertEquals(62.5, Cla.DEFAULT.adjusted(100, history, 2020, 2021), 1e-12);
         assertEquals(50, Cla.DEFAULT.adjusted(100, history, 2020, 2022), 1e-12);
         assertEquals(0, Cla.DEFAULT.adjusted(100, history, 2020, 2027));
