@@ -74,8 +74,11 @@ class WhaleAdviceTest {
 
     @Test
     void eachSimulationIsItsOwnBootstrapReplicateOnAnyThreads() {
-        Assessment stock =
-                depleted("projection.advice_year=2020", "projection.last_year=2030", "report=['total[2020]']");
+        Assessment stock = depleted(
+                "projection.start=bootstrap",
+                "projection.advice_year=2020",
+                "projection.last_year=2030",
+                "report=['total[2020]']");
         Result advice = stock.advise(DEFAULTS.withSimulations(40).withThreads(1));
         double mean = stock.bootstrap(40, DEFAULTS).number("summary", "total[2020]", "mean");
         assertEquals(mean, value(advice, "none.total[2020].mean"), 1e-6 * mean);
@@ -155,6 +158,29 @@ class WhaleAdviceTest {
         assertEquals(limit * Math.exp(s * z - s * s / 2), value(trial, "pbr.advice[2026].p95"), 1e-6);
     }
 
+    /** The I-stock's three areas were all surveyed in 1978-1980 and in 1985-1988, and never again within three years. */
+    @Test
+    void theLimitsSeeTheSumsOfTheAreasEstimates() {
+        String[] quick = {"concentration=12", "starts=0", "cla.phase_out=30", "projection.last_year=2005"};
+        Assessment stock = model("i-stock", quick).build();
+        Result advice = stock.advise(EXACT);
+        List<Map<String, Object>> seen = advice.table("limit-estimates");
+        assertEquals(
+                List.of(1979, 1987), seen.stream().map(row -> row.get("year")).toList());
+        assertEquals(130333.0 + 80551 + 78093, seen.getFirst().get("estimate"));
+        double sd = Math.hypot(Math.hypot(0.426 * 37428, 0.288 * 84815), 0.249 * 77194);
+        assertEquals(sd / (37428 + 84815 + 77194), (Double) seen.getLast().get("cv"), 1e-12);
+        assertTrue(value(advice, "cla.limit[2005]") > 0);
+
+        Result trial = stock.trial(EXACT);
+        Result blind =
+                model("i-stock", quick).set("trial.combine_years", "1").build().trial(EXACT);
+        assertTrue(trial.json().contains("VW 1985 + IIIE 1987 + IV 1988 for 1987"));
+        assertTrue(blind.json().contains("see no recorded estimate"));
+        assertEquals(416, value(blind, "cla.advice[2005]"), 20);
+        assertNotEquals(value(blind, "cla.advice[2005]"), value(trial, "cla.advice[2005]"), 20);
+    }
+
     @Test
     void catchesRecordedAfterTheFitOfAVpaAreTaken() {
         Result advice = model(
@@ -184,6 +210,7 @@ class WhaleAdviceTest {
         depleted-whale | options.a.rule=rmp                 | must be "cla" or "pbr"
         depleted-whale | projection.advice_year=1900        | after first_year
         depleted-whale | projection.limit=Blim              | projection.limit
+        depleted-whale | trial.combine_years=2              | a stock with one area
         baleen-area-iv | options.a.catches=5                | must name its fleet
         baleen-area-iv | options.a.rule=pbr                 | fleet is missing
         i-stock        | options.a.female_share.scientific=1 | does not tell the sexes apart

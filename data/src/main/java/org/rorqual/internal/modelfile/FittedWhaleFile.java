@@ -56,8 +56,7 @@ record FittedWhaleFile(Section root, TableFiles files) {
     Supplier<Advice> vpa(VpaSpecification settings, StockData data, int limit, SurveyFile surveys) {
         VpaProblem fitted = VpaProblem.of(settings, data.upTo(limit));
         VpaProblem whole = VpaProblem.of(settings, data);
-        var records =
-                new RecordsFile(root, files, surveys, settings.areas().size() == 1 ? fitted.catchability() : Map.of());
+        var records = new RecordsFile(root, files, surveys, settings.catchability(), settings.areas());
         RecordsFile.noteCorrelations(root, files);
         List<Fleet> fleets = IntStream.range(0, settings.fleets().size())
                 .mapToObj(i -> new Fleet(i, settings.fleets().get(i).name(), true, 0.5, 1))

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.future.whale.AreaTotals;
 import org.rorqual.internal.future.whale.Records;
 import org.rorqual.internal.model.Doubt;
 import org.rorqual.internal.model.InputException;
@@ -18,6 +19,7 @@ import org.rorqual.internal.table.Measure;
 /** Reads what a catch limit may use of {@code [surveys]}: the absolute estimates of the whole stock, and their correlations. */
 final class RecordsFile {
     private static final String KEY = "correlations";
+    private static final String COMBINE = "combine_years";
     private static final Columns.Kind KIND =
             new Columns.Kind(List.of("year1", "year2"), List.of("correlation"), List.of(), Measure.SHARE);
 
@@ -26,17 +28,27 @@ final class RecordsFile {
     private final List<Survey> absolute;
     private final Map<List<Integer>, Double> correlations = new HashMap<>();
 
+    /** For a stock without areas. */
+    RecordsFile(Section root, TableFiles files, @Nullable SurveyFile surveys, Map<String, Double> catchability) {
+        this(root, files, surveys, catchability, List.of());
+    }
+
     /**
-     * Takes the fixed q of each series that is an absolute estimate of the whole stock.
+     * Takes the fixed q of each series that is absolute, and the areas that make up the stock.
      *
      * @param surveys null if the file has none
      */
-    RecordsFile(Section root, TableFiles files, @Nullable SurveyFile surveys, Map<String, Double> catchability) {
+    RecordsFile(
+            Section root,
+            TableFiles files,
+            @Nullable SurveyFile surveys,
+            Map<String, Double> catchability,
+            List<String> areas) {
         this.surveys = surveys;
         all = surveys == null
                 ? List.of()
                 : surveys.lines().stream().map(SurveyFile.Line::survey).toList();
-        absolute = all.stream()
+        List<Survey> byArea = all.stream()
                 .filter(each -> catchability.containsKey(each.series()))
                 .map(each -> new Survey(
                         each.series(),
@@ -46,6 +58,15 @@ final class RecordsFile {
                         each.cv()))
                 .sorted(Comparator.comparingInt(Survey::year).thenComparingDouble(each -> -each.cv()))
                 .toList();
+        Section trial = root.section("trial");
+        if (areas.size() > 1) {
+            absolute = AreaTotals.of(byArea, areas, trial.integer(COMBINE, AreaTotals.USUAL_YEARS, 0, 100));
+        } else {
+            absolute = byArea;
+            if (trial.has(COMBINE)) {
+                trial.problem(COMBINE, "has no use for a stock with one area");
+            }
+        }
         Section section = root.section("surveys");
         if (surveys != null && section.has(KEY)) {
             files.one(section, KEY, (inputs, name, options) -> Columns.read(inputs, name, options, KIND, this::read))
@@ -97,7 +118,8 @@ final class RecordsFile {
                         + " absolute estimates, so a year cannot name one of them");
         // A survey table that could not be read has been reported already.
         InputException.require(
-                all.isEmpty()
+                count == 1
+                        || all.isEmpty()
                         || all.stream().anyMatch(each -> each.year() == year)
                         || (surveys != null && surveys.hasDropped(year)),
                 entry.place() + ": the survey table has no estimate of " + year);

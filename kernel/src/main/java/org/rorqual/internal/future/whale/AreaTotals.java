@@ -46,7 +46,9 @@ public final class AreaTotals {
                 totals.add(sum(byYear.stream().map(Deque::removeLast).toList()));
             }
         }
-        return totals.reversed();
+        return totals.reversed().stream()
+                .sorted(Comparator.comparingInt(Survey::year))
+                .toList();
     }
 
     private static Survey sum(List<Survey> parts) {
