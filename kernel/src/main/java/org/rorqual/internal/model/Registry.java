@@ -138,6 +138,11 @@ public final class Registry {
                 new Flat(value));
     }
 
+    /** A weight of the objective. It describes the fit, and does not vary with the parameters. */
+    public void weight(String name, String reason, DoubleSupplier value) {
+        output(Quantity.scalar(name).notProfiled(reason), Role.DIAGNOSTIC, new Flat(value));
+    }
+
     /** An estimate that does not vary with the parameters. */
     public void constant(String name, String reason, DoubleSupplier value) {
         output(Quantity.scalar(name).notProfiled(reason), Role.ESTIMATE, new Flat(value));

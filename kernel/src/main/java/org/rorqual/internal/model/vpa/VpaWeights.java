@@ -55,7 +55,7 @@ final class VpaWeights implements Weights {
         for (Compositions fleet : fleets) {
             var lambda = new Weight("lambda." + fleet.data.name(), () -> fleet.lambda, value -> fleet.lambda = value);
             scalars.add(lambda);
-            registry.constant(
+            registry.weight(
                     lambda.name, "overdispersion is a weight, which a profile holds at the fit's value", lambda.getter);
         }
         Tuning concentration = shares.varying ? problem.settings().concentration() : null;
@@ -71,7 +71,7 @@ final class VpaWeights implements Weights {
         }
         Tuning cvAdd = problem.settings().cvAdd();
         if (cvAdd.quantity() != null) {
-            registry.constant(
+            registry.weight(
                     CV_ADD,
                     "it is a weight, which a profile holds at the fit's value; use --set",
                     surveys.likelihood::cvAdd);

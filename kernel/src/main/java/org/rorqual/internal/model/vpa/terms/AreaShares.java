@@ -143,7 +143,7 @@ public final class AreaShares implements Term {
             }
         }
         if (varying && !concentration.estimated()) {
-            registry.constant(
+            registry.weight(
                     "concentration", "it is a weight, which a profile holds at the fit's value; use --set", () -> u[0]);
         }
         if (varying) {
