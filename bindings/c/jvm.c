@@ -40,6 +40,8 @@ static pthread_once_t once = PTHREAD_ONCE_INIT;
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
 static pthread_cond_t changed = PTHREAD_COND_INITIALIZER;
 static int starting = 1;
+static const int FAULTS[] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL};
+static struct sigaction fault_handlers[4]; /* the JVM's */
 static char said[1024]; /* what the JVM printed while it started */
 
 /* Ends the start, with a failure unless what is NULL. */
@@ -195,6 +197,13 @@ static void share_signals(const struct sigaction *hosts) {
     }
 }
 
+/* The JVM raises SIGSEGV in its normal work, so a handler that the host has set since, or taken away, would end the process. */
+static void reclaim_faults(void) {
+    struct sigaction now;
+    if (sigaction(SIGSEGV, NULL, &now) || now.sa_handler == fault_handlers[0].sa_handler) return;
+    for (int i = 0; i < 4; i++) sigaction(FAULTS[i], &fault_handlers[i], NULL);
+}
+
 static void start(void) {
     /* The JVM sets the locale from the environment, which would change how the host reads numbers. */
     char *locale = strdup(setlocale(LC_ALL, NULL));
@@ -214,6 +223,7 @@ static void start(void) {
     while (starting) pthread_cond_wait(&changed, &lock);
     pthread_mutex_unlock(&lock);
     share_signals(hosts);
+    for (int i = 0; i < 4; i++) sigaction(FAULTS[i], NULL, &fault_handlers[i]);
     setlocale(LC_ALL, locale);
     free(locale);
     pthread_atfork(NULL, NULL, after_fork);
@@ -221,6 +231,7 @@ static void start(void) {
 
 upcall_stub jvm_upcall(const char **why_not) {
     pthread_once(&once, start);
+    if (upcall) reclaim_faults();
     *why_not = failure;
     return upcall;
 }

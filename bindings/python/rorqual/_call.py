@@ -34,8 +34,8 @@ class Call:
         if model is not None:
             self.model = _Kept(model)
         self._rivals = {name: _Kept(each) for name, each in rivals.items()}
-        # The folder holds the first run, and a function cannot always be pickled.
-        self._options = {key: value for key, value in options.items() if key != "out" and not callable(value)}
+        # The folder holds the first run, a path is of this machine, and a function cannot always be pickled.
+        self._options = {key: value for key, value in options.items() if key not in ("out", "overwrite", "files", "folders") and not callable(value)}
 
     def again(self, command: str, seed: int | None, changes: dict[str, Any]) -> Any:
         from ._model import _analyse

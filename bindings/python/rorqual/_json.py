@@ -4,10 +4,14 @@ from __future__ import annotations
 
 import json
 import os
+from datetime import date
 from decimal import Decimal
 from typing import Any
 
 import numpy as np
+
+# Lower whole numbers may be those of rows.
+_FIRST_YEAR = 1000
 
 
 def _only_counts(index: Any) -> bool:
@@ -22,28 +26,48 @@ def _labelled(series: Any) -> dict[Any, Any]:
     return dict(series.items())
 
 
+def _by_year(labels: Any) -> Any:
+    """Dates and periods as their years."""
+    if labels.nlevels > 1:
+        return type(labels).from_arrays([_by_year(labels.get_level_values(level)) for level in range(labels.nlevels)])
+    dated = len(labels) and all(hasattr(label, "year") for label in labels)
+    return labels.map(lambda label: label.year).rename(labels.name or "year") if dated else labels
+
+
+def _headings(columns: Any) -> list[str]:
+    """A pivot table's headings, without the levels that only name its values."""
+    levels = [columns.get_level_values(level) for level in range(columns.nlevels)]
+    # After reset_index, the name of the former index is in the first level, and the others are blank.
+    levels = [level for level in levels if len({label for label, last in zip(level, levels[-1]) if last != ""}) > 1] or levels[-1:]
+    return [" ".join(map(str, parts)) if parts[-1] != "" else str(columns.get_level_values(0)[i]) for i, parts in enumerate(zip(*levels))]
+
+
 def _table(frame: Any) -> dict[str, Any]:
     """The index holds ages or years unless it only counts the rows, or the engine finds a column that holds those."""
+    frame = frame.set_axis(_by_year(frame.index)).set_axis(_headings(_by_year(frame.columns)), axis=1)
     unnamed = not any(frame.index.names) and not _only_counts(frame.index)
+    numbered = unnamed and frame.index.dtype.kind in "iu" and bool((frame.index < _FIRST_YEAR).all())
     if unnamed and frame.index.nlevels > 1:
         frame = frame.set_axis([" ".join(map(str, labels)) for labels in frame.index])
     if unnamed or any(frame.index.names):
         frame = frame.rename_axis([name or "" for name in frame.index.names]).reset_index()
     cells = frame.astype(object).where(frame.notna(), None)
-    return {"table": [[str(column) for column in frame.columns], *cells.to_numpy().tolist()], "row_names": unnamed}
+    return {"table": [list(frame.columns), *cells.to_numpy().tolist()], "row_names": unnamed, "row_numbers": numbered}
 
 
 def _plain(value: Any) -> Any:
     if hasattr(value, "columns") and hasattr(value, "notna"):
         value = _table(value)
     elif hasattr(value, "notna") and hasattr(value, "items") and not _only_counts(value.index):
-        value = _labelled(value)
+        value = _table(value.to_frame()) if value.index.nlevels > 1 else _labelled(value.set_axis(_by_year(value.index)))
     if isinstance(value, dict):
         return {str(key): _plain(item) for key, item in value.items()}
     if isinstance(value, (list, tuple, range)):
         return [_plain(item) for item in value]
     if hasattr(value, "tolist"):
         return _plain(value.tolist())
+    if isinstance(value, date):
+        return value.isoformat()[:10]
     if isinstance(value, Decimal):
         return float(value)
     if isinstance(value, os.PathLike):

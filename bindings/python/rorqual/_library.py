@@ -7,6 +7,8 @@ import shutil
 from ctypes import POINTER, c_char, c_char_p, c_int, c_int64, c_size_t, c_uint64, c_void_p
 from pathlib import Path
 
+from ._faults import hold_faulthandler
+
 
 class RorqualError(Exception):
     """A failure in the engine. `code` is the status of rorqual.h."""
@@ -67,6 +69,7 @@ def example_or_file(name: str) -> str:
 @functools.cache
 def library() -> ctypes.CDLL:
     loaded = ctypes.CDLL(str(home() / "lib" / "librorqual.so"))
+    hold_faulthandler()
     loaded.rorqual_last_error.restype = c_char_p
     loaded.rorqual_free.argtypes = [c_void_p]
     loaded.rorqual_free.restype = None

@@ -48,7 +48,7 @@ class Model:
         elif isinstance(file, dict):
             self._open("a dict", "define", encode(file), options)
         else:
-            self._open(os.fsdecode(file), "open", example_or_file(os.fsdecode(file)).encode(errors="surrogateescape"), options)
+            self._open(os.path.basename(os.fsdecode(file)), "open", example_or_file(os.fsdecode(file)).encode(errors="surrogateescape"), options)
 
     def _open(self, origin: str, how: str, *arguments: bytes | int) -> None:
         handle, count = ctypes.c_uint64(), ctypes.c_size_t()
@@ -215,6 +215,15 @@ def _opened(model: Any, choices: dict[str, Any]) -> Model:
     return model.update(**choices) if isinstance(model, Model) else Model(model, **choices)
 
 
+def _files_opened(model: Model, options: dict[str, Any], found: dict[str, Any]) -> dict[str, Model]:
+    """The models of a comparison of files, by their names in it, so that its result needs no path."""
+    if not options.get("files"):
+        return {}
+    choices = {key: found["settings"][key] or None for key in ("scenario", "set", "fix")}
+    names = dict.fromkeys(row["file"] for row in found["scenarios"])
+    return dict(zip(names, [model, *(Model(file, **choices) for file in options["files"])]))
+
+
 def _analyse(model: Any, command: str, options: dict[str, Any], rivals: Mapping[str, Any] | None = None) -> Any:
     """Takes the models of a comparison as `rivals`, by name. The result keeps what `update` needs to repeat the call."""
     choices = _take_choices(options)
@@ -227,5 +236,5 @@ def _analyse(model: Any, command: str, options: dict[str, Any], rivals: Mapping[
     sent = {**options, "text": True, "models": {name: each._handle for name, each in opened.items()}}
     found = _job.run(model._handle if model else 0, command, sent, stacklevel=4)
     result = _KINDS.get(found["command"], Result)(found)
-    result._call = Call(model, opened, options)
+    result._call = Call(model, opened or _files_opened(model, options, found), options)
     return result

@@ -25,6 +25,11 @@ class Result:
         self.warnings: list[str] = json["warnings"]
 
     @property
+    def assumed(self) -> list[str]:
+        """How each doubt about the input was settled."""
+        return self.json.get("assumed", [])
+
+    @property
     def model(self) -> Model:
         """The model of this result, which opens again if it was closed."""
         return self._made_by().model()
@@ -51,7 +56,7 @@ class Result:
         return self.json[key]
 
     def __repr__(self) -> str:
-        warned = f" Warnings: {len(self.warnings)}." if self.warnings else ""
+        warned = "".join(f" {name}: {len(each)}." for name, each in (("Assumed", self.assumed), ("Warnings", self.warnings)) if each)
         return f"{self._text['brief']}\nTables: {', '.join(self.tables)}.{warned} summary() has the rest."
 
     def summary(self) -> str:

@@ -38,6 +38,13 @@ analyse <- function(model, command, ..., scenario = NULL, set = list(), fix = li
     stop("`tune` and `to` go together, as in tune = \"rule.f\", to = c(rule.ever_below_limit = 0.05)", call. = FALSE)
   }
   result <- run_job(model, command, options)
+  # A result keeps no path, so the files of a comparison are kept as open models.
+  if (length(given[["files"]])) {
+    choices <- result$json$settings
+    rivals <- c(list(model), lapply(given[["files"]], rorqual_model, choices$scenario, choices$set, choices$fix))
+    names(rivals) <- unique(vapply(result$json$scenarios, `[[`, "", "file"))
+  }
+  given[c("out", "overwrite", "files", "folders")] <- NULL
   structure(c(result, list(model = model)), class = paste0("rorqual_", c(result$json$command, "result")),
             arguments = c(given, list(rivals = rivals)))
 }

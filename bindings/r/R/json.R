@@ -12,7 +12,7 @@ json_scalars <- function(x) {
   } else if (is.numeric(x)) {
     sub("Inf", "Infinity", sprintf("%.17g", x))
   } else {
-    vapply(as_utf8(as.character(x)), function(one) as.character(jsonlite::toJSON(one, auto_unbox = TRUE)), "")
+    vapply(as_utf8(if (inherits(x, "POSIXt")) format(x, "%Y-%m-%d") else as.character(x)), function(one) as.character(jsonlite::toJSON(one, auto_unbox = TRUE)), "")
   }
   text[is.na(x)] <- "null"
   unname(text)
@@ -20,8 +20,11 @@ json_scalars <- function(x) {
 
 json_array <- function(items) paste0("[", paste(items, collapse = ","), "]")
 
-# Row names are ages or years unless they are automatic, or the engine finds a column that holds those.
+# Row names are ages or years unless they are automatic, or the engine finds a column that holds those. Whole numbers that
+# subsetting could have left are flagged, since they may be neither.
 json_table <- function(x) {
+  numbers <- if (is.data.frame(x)) attr(x, "row.names")
+  numbered <- is.integer(numbers) && all(numbers > 0 & numbers < 1000)
   heading <- colnames(x)
   labelled <- if (is.data.frame(x)) .row_names_info(x) > 0 else !is.null(rownames(x))
   columns <- lapply(seq_len(ncol(x)), function(j) json_scalars(if (is.data.frame(x)) x[[j]] else x[, j]))
@@ -31,7 +34,14 @@ json_table <- function(x) {
   }
   rows <- sprintf("[%s]", do.call(paste, c(columns, sep = ",")))
   paste0('{"table":', json_array(c(if (length(heading)) json_array(json_scalars(heading)), rows)),
-         if (labelled && length(heading)) ',"row_names":true', "}")
+         if (labelled && length(heading)) ',"row_names":true', if (labelled && numbered) ',"row_numbers":true', "}")
+}
+
+# A time series as a table by year.
+by_year <- function(x, key) {
+  if (stats::frequency(x) != 1) stop(key, " must be a time series with one value a year", call. = FALSE)
+  values <- if (is.matrix(x)) as.data.frame(x) else structure(list(as.vector(x)), names = if (grepl("catches$", key)) "catch" else "value")
+  data.frame(year = floor(as.vector(stats::time(x))), values, check.names = FALSE)
 }
 
 # The names of numbers say which is which, so the engine reads them as ages or years, or refuses them. Only those of a lone
@@ -45,6 +55,7 @@ has_labels <- function(x, key) {
 }
 
 as_json <- function(x, key = "") {
+  if (stats::is.ts(x)) x <- by_year(x, key)
   if (is.data.frame(x) || is.matrix(x)) return(json_table(x))
   if (!is.list(x) && !is.atomic(x)) stop(key, " must be numbers, text, a list or a table, not a ", class(x)[[1]], call. = FALSE)
   if (!is.list(x) && has_labels(x, key)) x <- as.list(x)

@@ -10,7 +10,7 @@ rorqual_model <- function(file, scenario = NULL, set = list(), fix = list()) {
   } else if (is.list(file) && !is.data.frame(file) && length(names(file))) {
     model_object(.Call(C_open_model, as_json(file), options, TRUE), "a list")
   } else if (is.character(file) && length(file) == 1) {
-    model_object(.Call(C_open_model, as_utf8(path.expand(example_or_file(file))), options, FALSE), file)
+    model_object(.Call(C_open_model, as_utf8(path.expand(example_or_file(file))), options, FALSE), basename(file))
   } else {
     stop("a model is one file's name, a named list of its keys, an open model or a result", call. = FALSE)
   }

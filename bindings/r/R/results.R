@@ -1,7 +1,8 @@
 print.rorqual_result <- function(x, ...) {
   cat(x$json$text$brief)
-  count <- length(x$json$warnings)
-  cat("\nsummary() has the rest", if (count) sprintf(", with %d warning%s", count, if (count > 1) "s" else ""), ".\n", sep = "")
+  counts <- c(assumption = length(x$json[["assumed"]]), warning = length(x$json$warnings))
+  counted <- paste0(counts, " ", names(counts), ifelse(counts > 1, "s", ""))[counts > 0]
+  cat("\nsummary() has the rest", if (length(counted)) paste(", with", paste(counted, collapse = " and ")), ".\n", sep = "")
   invisible(x)
 }
 
@@ -11,7 +12,8 @@ summary.rorqual_result <- function(object, ...) {
   if (inherits(object, "rorqual_fit")) {
     numbers <- cbind(Estimate = coef(object), `Std. Error` = table$se, CV = table$cv, limits(table$lower, table$upper, table$name, object$json$level))
   }
-  structure(list(text = object$json$text$full, warnings = unlist(object$json$warnings), coefficients = numbers), class = "rorqual_summary")
+  structure(list(text = object$json$text$full, assumed = unlist(object$json[["assumed"]]), warnings = unlist(object$json$warnings),
+                 coefficients = numbers), class = "rorqual_summary")
 }
 
 print.rorqual_summary <- function(x, ...) {

@@ -45,8 +45,8 @@ rorqual_run(model, command, ..., scenario = NULL, set = list(), fix = list())
   \item{tune, to}{An option's key, and the target that it is to meet, as in \code{tune = "rule.f", to = c(rule.ever_below_limit = 0.05)}.}
   \item{folders}{The \code{out} folder of each shard.}
   \item{command}{The name of a command, such as \code{"fit"}.}
-  \item{...}{\code{scenario}, \code{set} and \code{fix}; \code{out}, a folder for the tables and a report; \code{threads}; and the
-    arguments below.}
+  \item{...}{\code{scenario}, \code{set} and \code{fix}; \code{out}, a folder for the tables and a report; \code{overwrite}, whether to
+    replace the run that it holds; \code{threads}; and the arguments below.}
 }
 \details{
   \tabular{lll}{

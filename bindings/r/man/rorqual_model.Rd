@@ -14,7 +14,8 @@ rorqual_example(name = NULL)
 \arguments{
   \item{file}{A model file, a bundled example's name, or a nested list of a file's keys; or an open model or a result, over whose own
     choices the others are laid, as they are by \code{update}. In a list and in \code{set}, a data frame or matrix may stand for
-    the name of any table. Its row names count as a first column, unless it has a column of years or ages. A vector's
+    the name of any table. Its row names count as a first column, unless it has a column of years or ages. Those of a data
+    frame must not be row numbers, as subsetting leaves them. A yearly \code{ts} is a table by year, and a date stands for its year. A vector's
     names are read as ages or years, such as \code{3}, \code{age3} or \code{10+}, or else refused; only those of a lone number
     or of a pair such as \code{c(mean = , sd = )} are passed over. A message counts a table's rows by position, not by their names.}
   \item{scenario}{The name of one of its scenarios, or \code{"base"} for none.}

@@ -15,7 +15,7 @@
 \alias{confint.rorqual_sample}
 \title{Methods for results}
 \description{
-  Every result answers \code{print} (the main results), \code{summary} (all of them, with the warnings), \code{\link[=rorqual_figures]{plot}} and
+  Every result answers \code{print} (the main results), \code{summary} (all of them, with what was assumed and the warnings), \code{\link[=rorqual_figures]{plot}} and
   \code{as.data.frame}. A profile answers \code{confint}; a bootstrap or posterior also \code{coef} and \code{vcov}; advice or a
   trial \code{coef}; and a fit the usual questions of a fitted model. \code{posterior::as_draws_df} takes a posterior.
 }
@@ -49,7 +49,7 @@
   others, so \code{vcov} is singular. The table \code{parameters} has every parameter.
 
   \code{update} repeats the call with the arguments that it is given, and the same seed. Its \code{scenario}, \code{set} and
-  \code{fix} are laid over the earlier ones. \code{out} is not kept.
+  \code{fix} are laid over the earlier ones, and nested lists merge key by key. \code{out} is not kept.
 
   \code{nobs} counts the surveys, index values, recruitments and age groups that were fitted.
   \code{logLik}, and so \code{AIC} and \code{BIC}, leaves out constants of the data. It warns if the objective is penalised or is no likelihood.

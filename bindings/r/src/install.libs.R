@@ -46,3 +46,9 @@ if (file.exists(packed)) {
   stop("the engine's sources are not here. Use remotes::install_git(URL, subdir = \"bindings/r\"), ",
        "or R CMD INSTALL bindings/r in a checkout", call. = FALSE)
 }
+
+# remotes builds no vignettes, and building them would need the engine first. Their text and code are installed without the output.
+if (!dir.exists(file.path(R_PACKAGE_SOURCE, "inst", "doc"))) {
+  source(file.path(R_PACKAGE_SOURCE, "tools", "vignettes.R"), local = TRUE)
+  install_vignettes(Sys.glob(file.path(R_PACKAGE_SOURCE, "vignettes", "*.Rmd")), R_PACKAGE_DIR)
+}

@@ -195,7 +195,7 @@ public final class Assessment {
 
     /** Joins the result folders of all shards of one run of replicates. Only how to run is taken from the options. */
     public static Result merge(List<Path> shards, Options options) {
-        return new Result(Merge.merge(shards, options.folder(), options.run()));
+        return new Result(Merge.merge(shards, options.folder(), options.overwrites(), options.run()));
     }
 
     private Result run(Command command, Options options) {

@@ -183,6 +183,15 @@ public final class Options {
         return with(copy -> copy.folder = path);
     }
 
+    /** Replaces the run that the folder holds, whatever it was. Files that no run wrote are kept. */
+    public Options withOverwrite(boolean overwrite) {
+        return with(Job.OVERWRITE, overwrite);
+    }
+
+    boolean overwrites() {
+        return arguments.flag(Job.OVERWRITE);
+    }
+
     public Options withProgress(Progress listener) {
         return with(copy -> copy.progress = listener);
     }

@@ -80,7 +80,8 @@ class EnsembleTest {
     }
 
     private static ResultFolder open(Path folder) {
-        return ResultFolder.open(folder, Manifest.read(folder), "draws", Map.of());
+        return ResultFolder.open(
+                folder, new ResultFolder.Run(Manifest.read(folder), "draws", Map.of(), List.of(), false));
     }
 
     private Ensemble posterior(Path folder) {

@@ -103,7 +103,7 @@ class FishTest {
                 stock().build().compare(DEFAULTS.withRanking(true)).table("comparison").stream()
                         .collect(Collectors.toMap(row -> row.get("scenario"), row -> row.get("parameters")));
         assertEquals(
-                Map.of("base", 12, "pope", 12, "m-03", 12, "ratio-estimated", 13, "cpue-power", 13, "update", 9),
+                Map.of("base", 12L, "pope", 12L, "m-03", 12L, "ratio-estimated", 13L, "cpue-power", 13L, "update", 9L),
                 parameters);
     }
 

@@ -140,7 +140,7 @@ class MarginalTest {
         assertEquals(-21.982, (double) ranks.get("cv-add").get("delta_aic"), 0.001);
         assertEquals(0, (double) ranks.get("marginal").get("delta_aic"), 1e-6);
         assertEquals(
-                List.of(3, 4, 4),
+                List.of(3L, 4L, 4L),
                 Stream.of("base", "q-estimated", "cv-add-solved")
                         .map(name -> ranks.get(name).get("parameters"))
                         .toList());
@@ -156,7 +156,7 @@ class MarginalTest {
     void baleensAicCountsSigma() {
         Map<String, Object> base =
                 ranks(Minke.model("baleen-area-iv").scenario("msyl-050")).get("base");
-        assertEquals(4, base.get("parameters"));
+        assertEquals(4L, base.get("parameters"));
         assertEquals(2 * (double) base.get("objective") + 8, (double) base.get("aic"), 1e-9);
     }
 }

@@ -235,10 +235,7 @@ class ResultFolderTest {
                 () -> stock.bootstrap(stored + 1, DEFAULTS.withFolder(folder)),
                 "cannot be added to",
                 "a fit whose objective was");
-        Files.copy(
-                FIXTURES.resolve("slope/run.json"),
-                folder.resolve("run.json"),
-                java.nio.file.StandardCopyOption.REPLACE_EXISTING);
+        assertEquals(-1, Files.mismatch(FIXTURES.resolve("slope/run.json"), folder.resolve("run.json")));
         Result resumed = stock.bootstrap(stored, DEFAULTS.withFolder(folder));
         Minke.assertWarns(resumed, "kept as they were made");
         assertTrue(Files.readAllLines(folder.resolve("replicates.csv"))

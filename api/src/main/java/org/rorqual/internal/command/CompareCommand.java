@@ -1,7 +1,6 @@
 package org.rorqual.internal.command;
 
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -34,6 +33,7 @@ import org.rorqual.internal.report.views.CompareView;
 import org.rorqual.internal.result.CompareFindings;
 import org.rorqual.internal.result.Findings;
 import org.rorqual.internal.result.FitRecord;
+import org.rorqual.internal.table.Copies;
 
 /** Fits each row of a {@link Lineup} as {@code fit} would, and sets them side by side. */
 public final class CompareCommand implements Command {
@@ -136,7 +136,7 @@ public final class CompareCommand implements Command {
     }
 
     @Override
-    public Map<String, byte[]> inputs(Job job) {
+    public Copies inputs(Job job) {
         return Lineup.of(job).inputs(job.run());
     }
 

@@ -25,6 +25,7 @@ import org.rorqual.internal.report.View;
 import org.rorqual.internal.report.views.CrossTestView;
 import org.rorqual.internal.result.CrossTestFindings;
 import org.rorqual.internal.result.Findings;
+import org.rorqual.internal.table.Copies;
 
 /** How wrong each formulation is when another is true. */
 public final class CrossTestCommand extends ReplicateCommand<CrossTest> {
@@ -159,7 +160,7 @@ public final class CrossTestCommand extends ReplicateCommand<CrossTest> {
     }
 
     @Override
-    public Map<String, byte[]> inputs(Job job) {
+    public Copies inputs(Job job) {
         return job.subject().inputs(List.copyOf(chosen(job).values()), job.run());
     }
 

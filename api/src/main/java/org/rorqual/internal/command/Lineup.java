@@ -7,9 +7,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rorqual.internal.analysis.Formulation;
 import org.rorqual.internal.analysis.RunControl;
@@ -20,6 +18,7 @@ import org.rorqual.internal.job.Rival;
 import org.rorqual.internal.job.Subject;
 import org.rorqual.internal.modelfile.ModelFile.Choices;
 import org.rorqual.internal.result.Json;
+import org.rorqual.internal.table.Copies;
 
 /**
  * The rows of a comparison, the one that the others are measured from first. They are one file's scenarios, or else every
@@ -50,7 +49,11 @@ record Lineup(List<Subject> subjects, Grid grid, List<Entry> entries, List<Rival
         }
         List<Subject> subjects = !rivals.isEmpty()
                 ? rivals.stream().map(Rival::subject).toList()
-                : Stream.concat(Stream.of(first), paths.stream().map(path -> Subject.open(path, first.choices())))
+                : Stream.concat(
+                                Stream.of(first),
+                                paths.stream()
+                                        .map(path -> Subject.open(path, first.choices())
+                                                .under(first.earlierDefaults())))
                         .toList();
         List<String> labels = rivals.isEmpty()
                 ? labels(subjects)
@@ -105,7 +108,8 @@ record Lineup(List<Subject> subjects, Grid grid, List<Entry> entries, List<Rival
     /** The files' names, with as many of their folders as it takes to tell them apart. */
     private static List<String> labels(List<Subject> subjects) {
         List<Path> paths = subjects.stream()
-                .map(subject -> Path.of(subject.name()).toAbsolutePath().normalize())
+                .map(subject -> subject.file("compare"))
+                .map(file -> file.inputs().path(file.name()).toAbsolutePath().normalize())
                 .toList();
         paths.forEach(path ->
                 require(paths.indexOf(path) == paths.lastIndexOf(path), path + ": this model file is named twice"));
@@ -135,18 +139,21 @@ record Lineup(List<Subject> subjects, Grid grid, List<Entry> entries, List<Rival
     }
 
     /** Every file that any row reads. Those of a further model file are named after its place among them. */
-    Map<String, byte[]> inputs(RunControl run) {
+    Copies inputs(RunControl run) {
         Map<Subject, List<Choices>> wanted = entries.stream()
                 .collect(Collectors.groupingBy(
                         Entry::subject, LinkedHashMap::new, Collectors.mapping(Entry::choices, Collectors.toList())));
-        Map<String, byte[]> all = new TreeMap<>();
-        IntStream.range(0, subjects.size())
-                .forEach(i -> subjects.get(i)
-                        .inputs(wanted.getOrDefault(subjects.get(i), List.of()), run)
-                        .forEach((name, bytes) -> all.put(i == 0 ? name : "(" + (i + 1) + ")/" + name, bytes)));
-        IntStream.range(0, rivals.size())
-                .forEach(i ->
-                        all.put("(" + (i + 1) + ")/choices.json", rivals.get(i).identity()));
+        Copies all = Copies.NONE;
+        for (int i = 0; i < subjects.size(); i++) {
+            all = all.plus(
+                    i == 0 ? "" : "(" + (i + 1) + ")/",
+                    subjects.get(i).inputs(wanted.getOrDefault(subjects.get(i), List.of()), run));
+        }
+        for (int i = 0; i < rivals.size(); i++) {
+            all = all.plus(
+                    "(" + (i + 1) + ")/",
+                    Copies.of(Map.of("choices.json", rivals.get(i).identity())));
+        }
         return all;
     }
 }

@@ -1,6 +1,7 @@
 package org.rorqual.internal.command;
 
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,6 +18,8 @@ import org.rorqual.internal.job.Subject;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.result.Outcome;
 import org.rorqual.internal.store.Manifest;
+import org.rorqual.internal.store.ResultFolder;
+import org.rorqual.internal.store.StoredResult;
 import org.rorqual.internal.table.Problems;
 
 /** Joins the shards of a run into the folder that an unsharded run would have made. */
@@ -28,7 +31,7 @@ public final class Merge {
      *
      * @throws InputException naming every missing, repeated, foreign or unfinished shard
      */
-    public static Outcome merge(List<Path> folders, @Nullable Path out, RunControl run) {
+    public static Outcome merge(List<Path> folders, @Nullable Path out, boolean overwrite, RunControl run) {
         var problems = new Problems();
         Map<Path, Manifest> manifests = new LinkedHashMap<>();
         for (Path folder : folders) {
@@ -68,10 +71,32 @@ public final class Merge {
             throw new InputException(
                     "only runs of replicates, such as bootstraps, can be merged, not '" + reference.command() + "'");
         }
-        Arguments arguments = stored(reference, command, typical.get().getKey());
+        requireApart(out, shards.values(), reference, overwrite);
+        Arguments arguments = stored(reference, command, typical.get().getKey())
+                .with(Job.OVERWRITE, overwrite)
+                .with(
+                        AdviseCommand.PATHS,
+                        manifests.values().stream()
+                                .anyMatch(manifest -> manifest.tables().contains("paths")));
         var job = new Job(Subject.of(typical.get().getKey(), reference), command, arguments, Shard.WHOLE, run);
         var fromShards = new ShardRows(shards, reference, command.simulations(job));
-        return ScopedValue.where(ReplicateCommand.ELSEWHERE, fromShards).call(() -> job.execute(out));
+        return ScopedValue.where(ReplicateCommand.ELSEWHERE, fromShards)
+                .call(() -> job.execute(
+                        out,
+                        merged -> fromShards.haveChanged()
+                                ? StoredResult.restoreBase(merged, typical.get().getKey())
+                                : merged));
+    }
+
+    private static void requireApart(
+            @Nullable Path out, Collection<Path> shards, Manifest reference, boolean overwrite) {
+        if (out != null && Manifest.isIn(out)) {
+            ResultFolder.requireUnread(List.of(out), List.copyOf(shards));
+            InputException.require(
+                    overwrite || Manifest.read(out).earlierDefaults().equals(reference.earlierDefaults()),
+                    out
+                            + ": this folder was made by another release than the shards. It is left as it was; choose another, or replace it with --overwrite");
+        }
     }
 
     private static Arguments stored(Manifest manifest, ReplicateCommand<?> command, Path folder) {

@@ -21,6 +21,7 @@ import org.rorqual.internal.table.Problems;
 /** The stored rows of all the shards of a run, with the columns that they all have. */
 final class ShardRows implements ReplicateCommand.Elsewhere {
     private final Layout layout;
+    private final boolean changed;
     private final Map<Integer, Row> rows = new HashMap<>();
 
     /** Takes each shard's folder by its number, and throws naming each that is unfinished or of another fit. */
@@ -45,6 +46,7 @@ final class ShardRows implements ReplicateCommand.Elsewhere {
                 .min(Comparator.comparingInt(each -> each.columns().size()))
                 .orElseThrow();
         layout = read.values().stream().map(Checkpoint.Contents::layout).reduce(narrowest, Layout::completedBy);
+        changed = layout.change(computed).isPresent();
         read.forEach((folder, own) -> {
             if (layout.change(own.layout()).isPresent()) {
                 problems.add(folder + ": this is a foreign shard, made from another fit or by another release");
@@ -54,6 +56,11 @@ final class ShardRows implements ReplicateCommand.Elsewhere {
                     .forEach(row -> rows.put(row.key(), row));
         });
         problems.throwIfAny();
+    }
+
+    /** Whether this release would make other rows. */
+    boolean haveChanged() {
+        return changed;
     }
 
     @Override

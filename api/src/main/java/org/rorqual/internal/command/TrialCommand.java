@@ -33,6 +33,7 @@ import org.rorqual.internal.report.views.TrialView;
 import org.rorqual.internal.result.Findings;
 import org.rorqual.internal.result.Json;
 import org.rorqual.internal.result.TrialFindings;
+import org.rorqual.internal.table.Copies;
 import org.rorqual.model.CatchRule;
 
 /** Each option in a closed loop: a true stock yields data, an assessment reads them, and a rule sets the catch. */
@@ -58,7 +59,7 @@ public final class TrialCommand extends ReplicateCommand<TrialCommand.Prepared> 
                     .filter(cell -> !cell.tuned().isEmpty())
                     .map(cell -> "tuned to " + cell.tuned().get("value"))
                     .toList();
-            return new Layout(tuned, REVISION, trial.columns(), List.of(), Map.of());
+            return new Layout(tuned, REVISION, trial.columns(), List.of(), TrialFindings.base(cells));
         }
 
         @Override
@@ -153,10 +154,15 @@ public final class TrialCommand extends ReplicateCommand<TrialCommand.Prepared> 
 
     /** The estimator's scenario and the cells may read files that the base case does not. */
     @Override
-    public Map<String, byte[]> inputs(Job job) {
+    public Copies inputs(Job job) {
         Subject subject = job.subject();
-        subject.scenarios().keySet().forEach(name -> subject.scenario(name, job.run()));
-        return subject.file(name()).inputs().files();
+        Grid grid = Grid.parse(job.arguments().names(Grid.VARY));
+        return subject.inputs(
+                Stream.concat(
+                                subject.scenarios().keySet().stream().map(subject.choices()::withScenario),
+                                IntStream.range(0, grid.size()).mapToObj(cell -> grid.choices(subject, cell)))
+                        .toList(),
+                job.run());
     }
 
     @Override
@@ -215,7 +221,8 @@ public final class TrialCommand extends ReplicateCommand<TrialCommand.Prepared> 
     Findings findings(Job job, Prepared prepared, Layout layout, List<Row> rows) {
         List<Projection> projections = prepared.trial.projections(
                 rows.stream().map(prepared.layout().from(layout)).toList());
-        return TrialFindings.of(prepared.cells, projections, job.arguments().flag(AdviseCommand.PATHS));
+        return TrialFindings.of(
+                prepared.cells, projections, layout, job.arguments().flag(AdviseCommand.PATHS));
     }
 
     @Override

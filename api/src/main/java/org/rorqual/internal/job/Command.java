@@ -1,7 +1,6 @@
 package org.rorqual.internal.job;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -11,6 +10,7 @@ import org.rorqual.internal.analysis.Sweep.Ledger;
 import org.rorqual.internal.modelfile.ModelFile.Choices;
 import org.rorqual.internal.report.View;
 import org.rorqual.internal.result.Findings;
+import org.rorqual.internal.table.Copies;
 
 /** All that a job or a front end needs to know of one command. A command holds no state. */
 public interface Command {
@@ -79,7 +79,7 @@ public interface Command {
     long minimisations(Job job);
 
     /** Every file that the job reads, by name. */
-    default Map<String, byte[]> inputs(Job job) {
+    default Copies inputs(Job job) {
         return job.subject().inputs();
     }
 

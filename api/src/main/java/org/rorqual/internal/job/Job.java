@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -25,9 +26,17 @@ import org.rorqual.internal.result.Outcome;
 import org.rorqual.internal.simd.Dispatch;
 import org.rorqual.internal.store.Manifest;
 import org.rorqual.internal.store.ResultFolder;
+import org.rorqual.internal.store.StoredResult;
+import org.rorqual.internal.table.Copies;
 
 /** One command on one subject, from its checks to its folder. */
 public record Job(Subject subject, Command command, Arguments arguments, Shard shard, RunControl run) {
+    /** Whether the job replaces any run that its folder holds. */
+    public static final Option OVERWRITE = Option.flag("overwrite", "Replace the run that the folder holds.");
+
+    private static final String EARLIER =
+            "This run keeps the defaults of the earlier release that stored its folder or its model. For this release's, open the model's own files, and use a new folder.";
+
     public Job {
         arguments = command.completed(subject, arguments);
     }
@@ -39,6 +48,13 @@ public record Job(Subject subject, Command command, Arguments arguments, Shard s
 
     /** The same, for a front end that puts the messages in its own words before they are stored. */
     public Outcome execute(@Nullable Path folder, UnaryOperator<Outcome> wording) {
+        Optional<Manifest> begun = Optional.ofNullable(folder)
+                .filter(place -> !arguments.flag(OVERWRITE) && Manifest.isIn(place))
+                .map(Manifest::read);
+        Map<String, String> defaults = begun.map(Manifest::earlierDefaults).orElse(Map.of());
+        if (!defaults.isEmpty() && !defaults.equals(subject.earlierDefaults())) {
+            return new Job(subject.under(defaults), command, arguments, shard, run).execute(folder, wording);
+        }
         if (command.needsFit()) {
             subject.formulation().model().requireFit();
         }
@@ -55,14 +71,21 @@ public record Job(Subject subject, Command command, Arguments arguments, Shard s
         Dispatch.expect(
                 minimisations * (model.isMarginal() ? Command.MARGINAL_COST : 1),
                 model.parameters().size());
-        Map<String, byte[]> inputs = command.inputs(this);
-        Manifest manifest = manifest(inputs);
+        Copies copies = command.inputs(this);
+        // A folder that already holds whole workbooks or absolute names goes on with those.
+        boolean asRead = begun.filter(earlier ->
+                        earlier.difference(manifest(copies.asRead(), false)).isEmpty())
+                .isPresent();
+        Map<String, byte[]> inputs = asRead ? copies.asRead() : copies.kept();
+        Manifest manifest = manifest(inputs, !asRead);
         if (folder == null) {
             return wording.apply(outcome(manifest, command.run(this, _ -> Ledger.inMemory()), List.of()));
         }
         String extent = command.extent().map(Option::spelling).orElse("replicates");
-        try (ResultFolder store = ResultFolder.open(folder, manifest, extent, inputs)) {
-            Outcome outcome = wording.apply(outcome(manifest, command.run(this, store::ledger), store.warnings()));
+        try (ResultFolder store = ResultFolder.open(
+                folder, new ResultFolder.Run(manifest, extent, inputs, copies.paths(), arguments.flag(OVERWRITE)))) {
+            Outcome found = outcome(manifest, command.run(this, store::ledger), store.warnings());
+            Outcome outcome = wording.apply(store.isSealed() ? StoredResult.restoreBase(found, folder) : found);
             store.finish(outcome.findings().tables(), outcome.json());
             return Report.write(outcome, command.view(), folder)
                     .map(outcome::withWarning)
@@ -98,9 +121,17 @@ public record Job(Subject subject, Command command, Arguments arguments, Shard s
                 "only a run of replicates, such as a bootstrap, can be sharded, into at most as many shards as replicates");
     }
 
-    private Manifest manifest(Map<String, byte[]> inputs) {
+    private Manifest manifest(Map<String, byte[]> inputs, boolean relocated) {
         Map<String, Object> settings = subject.settings();
         settings.putAll(arguments.of(command.settings()));
+        if (relocated) {
+            Map<String, String> set = Json.asTexts(settings.get("set"));
+            set.replaceAll((_, value) -> subject.relocated(value));
+            settings.replace("set", set);
+            settings.replace(
+                    Grid.VARY.key(),
+                    arguments.names(Grid.VARY).stream().map(subject::relocated).toList());
+        }
         Map<String, Object> hashes = new LinkedHashMap<>();
         inputs.forEach((name, bytes) -> hashes.put(name, Manifest.hash(bytes)));
         return new Manifest(
@@ -110,7 +141,9 @@ public record Job(Subject subject, Command command, Arguments arguments, Shard s
                 hashes,
                 command.replicates(arguments),
                 shard.index(),
-                shard.count());
+                shard.count(),
+                subject.earlierDefaults(),
+                List.of());
     }
 
     private Outcome outcome(Manifest manifest, Findings found, List<String> folderWarnings) {
@@ -139,9 +172,13 @@ public record Job(Subject subject, Command command, Arguments arguments, Shard s
         }
         heading.put(
                 "assumed",
-                Stream.concat(
-                                subject.study().stream().flatMap(study -> study.doubts(Doubt.End.ASSUMED).stream()),
-                                new Cases(this).clashes().stream())
+                Stream.of(
+                                subject.earlierDefaults().isEmpty() ? List.<String>of() : List.of(EARLIER),
+                                subject.study()
+                                        .map(study -> study.doubts(Doubt.End.ASSUMED))
+                                        .orElse(List.of()),
+                                new Cases(this).clashes())
+                        .flatMap(List::stream)
                         .toList());
         List<String> warnings = new ArrayList<>();
         if (shard.count() > 1) {

@@ -17,7 +17,7 @@ public record Rival(String name, Subject subject) {
 
     /** Its name and choices as a file, by which a result folder knows whether it holds the same comparison. */
     public byte[] identity() {
-        return Json.write(Json.object("name", name, "settings", subject.settings()))
+        return subject.relocated(Json.write(Json.object("name", name, "settings", subject.settings())))
                 .getBytes(StandardCharsets.UTF_8);
     }
 }

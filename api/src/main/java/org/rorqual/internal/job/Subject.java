@@ -8,10 +8,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.SortedMap;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.analysis.Formulation;
@@ -32,6 +33,7 @@ import org.rorqual.internal.simd.Dispatch;
 import org.rorqual.internal.store.Manifest;
 import org.rorqual.internal.store.ResultFolder;
 import org.rorqual.internal.study.Study;
+import org.rorqual.internal.table.Copies;
 import org.rorqual.internal.table.Inputs;
 import org.rorqual.model.Evaluator;
 import org.rorqual.model.Model;
@@ -44,10 +46,13 @@ public final class Subject {
             Map<String, byte[]> files,
             String scenario,
             Map<String, String> settings,
-            Map<String, Double> fixes)
+            Map<String, Double> fixes,
+            Map<String, String> earlierDefaults)
             implements Serializable {
         public Subject open() {
-            return new Subject(new ModelFile(new Inputs(null, files), model), new Choices(scenario, settings, fixes));
+            return new Subject(
+                    new ModelFile(new Inputs(null, files, earlierDefaults), model),
+                    new Choices(scenario, settings, fixes));
         }
     }
 
@@ -55,7 +60,8 @@ public final class Subject {
     private final Choices choices;
     private final Formulation formulation;
     private final @Nullable Study study;
-    private final SortedMap<String, byte[]> inputs;
+    private final Map<String, Set<String>> used;
+    private final Map<String, String> earlierDefaults;
     private final Map<String, Variant> scenarioModels = new ConcurrentHashMap<>();
     private final Map<Class<?>, Map.Entry<Object, Object>> kept = new ConcurrentHashMap<>();
     private @Nullable Fit fitted;
@@ -66,16 +72,39 @@ public final class Subject {
         this.choices = choices;
         study = Study.of(file, choices, RunControl.quiet(1));
         formulation = study.formulation();
-        inputs = file.inputs().files();
+        used = file.inputs().used();
+        earlierDefaults = file.inputs().earlierDefaults();
     }
 
     /** A user's own model, with some quantities fixed and priors set. */
     public Subject(Model model, Choices choices) {
+        this(StockModel.of(model), choices, Map.of());
+    }
+
+    private Subject(StockModel model, Choices choices, Map<String, String> earlierDefaults) {
         file = null;
         this.choices = choices;
-        formulation = ModelFile.ofOwnModel(StockModel.of(model), choices);
+        formulation = ModelFile.ofOwnModel(model, choices, earlierDefaults);
         study = null;
-        inputs = new TreeMap<>();
+        used = Map.of();
+        this.earlierDefaults = earlierDefaults;
+    }
+
+    /** See {@link Inputs#earlierDefaults}. */
+    public Map<String, String> earlierDefaults() {
+        return earlierDefaults;
+    }
+
+    /** The same inputs and choices, read under some {@link #earlierDefaults}. */
+    public Subject under(Map<String, String> defaults) {
+        if (defaults.equals(earlierDefaults)) {
+            return this;
+        }
+        Subject earlier = file == null
+                ? new Subject(formulation.model(), choices, defaults)
+                : new Subject(new ModelFile(file.inputs().again(defaults), file.name()), choices);
+        earlier.stored = true;
+        return earlier;
     }
 
     /** Reads a model file. The copy in a result folder's {@code inputs} finds the copies of its tables. */
@@ -229,12 +258,12 @@ public final class Subject {
     }
 
     /** The files that the base case has read. */
-    SortedMap<String, byte[]> inputs() {
-        return inputs;
+    Copies inputs() {
+        return file == null ? Copies.NONE : file.inputs().copies(used, file.name());
     }
 
     /** Those, and the files that other choices read. What earlier commands have read does not count. */
-    public SortedMap<String, byte[]> inputs(List<Choices> others, RunControl run) {
+    public Copies inputs(List<Choices> others, RunControl run) {
         ModelFile own = Objects.requireNonNull(file);
         ModelFile copy = own.over(own.inputs().again());
         List<Choices> distinct = others.stream()
@@ -249,12 +278,29 @@ public final class Subject {
             }
             return i;
         });
-        SortedMap<String, byte[]> all = new TreeMap<>(inputs);
+        Map<String, Set<String>> all = new TreeMap<>(used);
         copy.inputs()
-                .files()
-                .keySet()
-                .forEach(name -> all.put(name, own.inputs().bytes(name)));
-        return all;
+                .used()
+                .forEach((name, sheets) -> all.merge(
+                        name,
+                        sheets,
+                        (some, more) ->
+                                Stream.concat(some.stream(), more.stream()).collect(Collectors.toSet())));
+        return own.inputs().copies(all, own.name());
+    }
+
+    /** The files of the base case and of every scenario. */
+    public Copies allInputs(RunControl run) {
+        return inputs(
+                Stream.concat(Stream.of(""), scenarios().keySet().stream())
+                        .map(choices::withScenario)
+                        .toList(),
+                run);
+    }
+
+    /** A setting's value, with the names that {@link Copies#kept} has for its files. */
+    public String relocated(String value) {
+        return file == null ? value : file.inputs().relocated(value);
     }
 
     /** What a message calls it: its file, or the name of a user's own model. */
@@ -296,7 +342,12 @@ public final class Subject {
     /** Takes every file that the other process will read. */
     public Portable portable(Map<String, byte[]> files) {
         return new Portable(
-                file("a cluster run").name(), files, choices.scenario(), choices.settings(), choices.fixes());
+                file("a cluster run").name(),
+                files,
+                choices.scenario(),
+                choices.settings(),
+                choices.fixes(),
+                earlierDefaults);
     }
 
     /** Rebuilds the subject of a stored run from the copies of its inputs. */
@@ -305,8 +356,7 @@ public final class Subject {
         String model = manifest.modelFile()
                 .orElseThrow(() ->
                         new InputException(folder + ": this run has no model file, so it cannot be rebuilt here"));
-        Map<String, String> settings = new LinkedHashMap<>();
-        Json.asObject(stored.get("set")).forEach((key, value) -> settings.put(key, value.toString()));
+        Map<String, String> settings = Json.asTexts(stored.get("set"));
         Map<String, Double> fixes = new LinkedHashMap<>();
         Json.asObject(stored.get("fix")).forEach((key, value) -> fixes.put(key, Json.asNumber(value)));
         Subject subject = new Portable(
@@ -314,7 +364,8 @@ public final class Subject {
                         ResultFolder.inputs(folder, manifest),
                         String.valueOf(stored.get("scenario")),
                         settings,
-                        fixes)
+                        fixes,
+                        manifest.earlierDefaults())
                 .open();
         subject.stored = true;
         return subject;

@@ -105,7 +105,7 @@ public final class Report {
                         Json.asObject(json.get("inputs"))),
                 page);
         ResultFolder.write(
-                folder.resolve("report.html"), out -> out.append(page).append("</body>\n</html>\n"));
+                folder.resolve(ResultFolder.REPORT), out -> out.append(page).append("</body>\n</html>\n"));
         return problem;
     }
 
@@ -126,7 +126,7 @@ public final class Report {
             String file = String.format(
                     Locale.ROOT, "%02d-%.60s.svg", i + 1, figure.name().replaceAll("[^A-Za-z0-9_-]", "_"));
             String svg = figure.svg();
-            ResultFolder.write(folder.resolve("figures").resolve(file), out -> out.write(svg));
+            ResultFolder.write(folder.resolve(ResultFolder.FIGURES).resolve(file), out -> out.write(svg));
             html.append(figure.isWide() ? "<figure class=\"wide\">\n" : "<figure>\n")
                     .append("<div class=\"broad\">\n")
                     .append(svg)

@@ -42,6 +42,13 @@ public final class Json {
         return map;
     }
 
+    /** A value as an object of texts; empty if it is something else. */
+    public static Map<String, String> asTexts(@Nullable Object value) {
+        Map<String, String> texts = new LinkedHashMap<>();
+        asObject(value).forEach((key, item) -> texts.put(key, item.toString()));
+        return texts;
+    }
+
     /** A value as a list; empty if it is something else. */
     public static List<Object> asList(@Nullable Object value) {
         return value instanceof List<?> list ? List.copyOf(list) : List.of();

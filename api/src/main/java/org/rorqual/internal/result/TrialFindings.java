@@ -1,17 +1,24 @@
 package org.rorqual.internal.result;
 
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.rorqual.internal.analysis.Layout;
+import org.rorqual.internal.analysis.project.Futures;
 import org.rorqual.internal.analysis.project.PathSummary;
 import org.rorqual.internal.analysis.project.Projection;
 import org.rorqual.internal.analysis.project.TrialSummary;
 import org.rorqual.internal.future.ClosedLoop;
 import org.rorqual.internal.future.Groundwork;
+import org.rorqual.internal.future.OperatingModel;
+import org.rorqual.internal.future.Outlook;
 import org.rorqual.internal.future.Statistic;
+import org.rorqual.internal.future.Value;
 import org.rorqual.internal.model.Table;
 import org.rorqual.internal.result.AdviceFindings.Run;
 
@@ -24,16 +31,78 @@ public final class TrialFindings {
      */
     public record Cell(String name, Map<String, Object> values, Groundwork found, Map<String, Object> tuned) {}
 
+    /** The names that a layout's base has for what a cell is judged by, after its {@link #prefix}. */
+    public static final String LIMIT = "the limit";
+
+    public static final String TARGET = "the target";
+
     private TrialFindings() {}
 
-    public static Findings of(List<Cell> cells, List<Projection> projections, boolean everyPath) {
+    /** What the names of a cell's estimates begin with in a layout's base. */
+    public static String prefix(String cell) {
+        return cell.isEmpty() ? "" : cell + ": ";
+    }
+
+    /** The estimates that the simulations are measured against. */
+    public static Map<String, Double> base(List<Cell> cells) {
+        Map<String, Double> base = new LinkedHashMap<>();
+        for (Cell cell : cells) {
+            cell.found.estimates.forEach((name, value) -> base.put(prefix(cell.name) + name, value.value()));
+            Outlook.Yardstick yardstick =
+                    Objects.requireNonNull(cell.found.outlook).yardstick();
+            base.put(prefix(cell.name) + LIMIT, yardstick.limit());
+            base.put(prefix(cell.name) + TARGET, yardstick.target());
+        }
+        return base;
+    }
+
+    /** A cell's part, with the estimates, limit and target that its rows were made with. */
+    private static AdviceFindings.Part asMade(Cell cell, Projection projection, Layout layout) {
+        String prefix = prefix(cell.name);
+        Groundwork found = cell.found;
+        found.estimates.replaceAll(
+                (name, value) -> new Value(layout.base(prefix + name), value.simulated(), value.error()));
+        Outlook<?> outlook = Objects.requireNonNull(found.outlook);
+        Outlook.Yardstick now = outlook.yardstick();
+        found.outlook = judgedBy(
+                outlook,
+                new Outlook.Yardstick(
+                        now.size(),
+                        now.watched(),
+                        layout.base().getOrDefault(prefix + LIMIT, now.limit()),
+                        layout.base().getOrDefault(prefix + TARGET, now.target())));
+        return new AdviceFindings.Part(cell.name, cell.values, found, projection);
+    }
+
+    private static <M extends OperatingModel> Outlook<M> judgedBy(Outlook<M> outlook, Outlook.Yardstick yardstick) {
+        return new Outlook<>(
+                outlook.horizon(),
+                yardstick,
+                outlook.stocks(),
+                outlook.series(),
+                outlook.options(),
+                outlook.statistics());
+    }
+
+    public static Findings of(List<Cell> cells, List<Projection> projections, Layout layout, boolean everyPath) {
+        var prefixes = new IdentityHashMap<Futures, String>();
+        IntStream.range(0, cells.size())
+                .forEach(i -> projections
+                        .get(i)
+                        .options()
+                        .forEach(option -> prefixes.put(option, prefix(cells.get(i).name) + option.option() + ".")));
         var findings = new AdviceFindings(
                 IntStream.range(0, cells.size())
-                        .mapToObj(i -> new AdviceFindings.Part(
-                                cells.get(i).name, cells.get(i).values, cells.get(i).found, projections.get(i)))
+                        .mapToObj(i -> asMade(cells.get(i), projections.get(i), layout))
                         .toList(),
                 Objects.requireNonNull(cells.getFirst().found.outlook).horizon(),
-                TrialSummary::of);
+                (outlook, futures) -> {
+                    Map<String, Value> values = TrialSummary.of(outlook, futures);
+                    values.replaceAll((name, value) -> value.simulated()
+                            ? value
+                            : Value.exact(layout.base().getOrDefault(prefixes.get(futures) + name, value.value())));
+                    return values;
+                });
         if (!cells.getFirst().tuned.isEmpty()) {
             findings.body.put(
                     "tuning",

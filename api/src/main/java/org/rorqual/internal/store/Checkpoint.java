@@ -82,8 +82,12 @@ public final class Checkpoint implements Ledger, AutoCloseable {
             }
             return contents;
         } catch (IOException unreadable) {
-            throw new InputException(path + ": cannot be read (" + unreadable.getMessage() + ")");
+            throw cannotRead(path, unreadable);
         }
+    }
+
+    static InputException cannotRead(Path path, Exception cause) {
+        return new InputException(path + ": cannot be read (" + cause.getMessage() + ")");
     }
 
     private static Layout layout(Map<String, Object> json) {
@@ -152,6 +156,10 @@ public final class Checkpoint implements Ledger, AutoCloseable {
     public static String keptAsMade(String reason) {
         return "The stored rows are kept as they were made, and cannot be added to, since " + reason
                 + ". For this release's results, use a new folder.";
+    }
+
+    boolean isSealed() {
+        return !sealed.isEmpty();
     }
 
     List<String> warnings() {

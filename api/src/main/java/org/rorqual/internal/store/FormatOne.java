@@ -1,8 +1,5 @@
 package org.rorqual.internal.store;
 
-import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.NamedCsvRecord;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -10,13 +7,13 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -24,14 +21,49 @@ import org.rorqual.internal.analysis.Layout;
 import org.rorqual.internal.analysis.Sweep.Row;
 import org.rorqual.internal.analysis.resample.Bundle;
 import org.rorqual.internal.result.Json;
+import org.rorqual.internal.result.TrialFindings;
 import org.rorqual.internal.store.Checkpoint.Contents;
 
 /**
- * Migrates a result folder of format 1 as it is opened. Its checkpoint's heading was one list of names, which left out the main
+ * Migrates a result folder or a saved model of format 1 as it is opened. A checkpoint's heading was one list of names, which left out the main
  * results at the end of each row, and the fit's estimates were in its result alone. All constants here are as that format had them.
  */
-final class FormatOne {
+public final class FormatOne {
     private static final String HEADING = "rorqual checkpoint 1\n";
+
+    /** By key, the defaults that have changed since. */
+    private static final Map<String, String> DEFAULTS = Map.of(
+            "calibrate",
+            "false",
+            "long_run.years",
+            "200",
+            "last_f.runaway",
+            "keep",
+            "last_f.unseen",
+            "free",
+            "births_max",
+            "false",
+            "tuned-vpa: projection.start",
+            "fit",
+            "adapt-vpa: projection.start",
+            "bootstrap",
+            "baleen-ii: projection.start",
+            "bootstrap");
+
+    /** By command, the tables that it could write besides {@code catch-by-year}. Its manifest did not list them. */
+    private static final Map<String, String> TABLES = Map.of(
+            "fit", """
+estimates covariance parameters trajectories optima optima-set-aside numbers-at-age compositions composition-fit surveys \
+stock-recruitment recruitment-curve recruitment-series later-recruitment birth-curve f-at-age catch-at-age indices index-fit \
+ssb-recruits per-recruit trend-models mortality-variance age-compositions""",
+            "profile", "profile contours",
+            "bootstrap|selftest|crosstest", "replicates summary bands pairs",
+            "sample", "draws transitions summary priors optima bands predicted-surveys",
+            "retro|compare", "peels mohns-rho comparison trajectories",
+            "advise|trial", """
+options estimates reference-points projection risk past numbers-at-age sample-paths paths recruitment recruitment-curve \
+yield-curve long-run""",
+            "check", "parameters reading");
 
     /** The unnamed values, in their order. A model had those that it has now, except what its file named, or else none. */
     private static final List<String> MAIN_RESULTS =
@@ -50,23 +82,39 @@ final class FormatOne {
     private final Layout now;
     private final Map<String, Object> result;
 
-    private FormatOne(Path folder, List<String> names, SortedMap<Integer, Row> rows, Layout now) throws IOException {
+    private FormatOne(Path folder, List<String> names, SortedMap<Integer, Row> rows, Layout now) {
         this.folder = folder;
         this.names = names;
         this.rows = rows;
         this.now = now;
-        Optional<Path> file = Stream.of(ResultFolder.RESULT, ResultFolder.EARLIER_RESULT)
-                .map(folder::resolve)
-                .filter(Files::exists)
-                .findFirst();
-        result = file.isEmpty()
-                ? Map.of()
-                : Json.read(Files.readString(file.get()), file.get().toString());
+        result = StoredResult.json(folder);
+    }
+
+    /** A saved model's JSON. One of another format is returned as it is. */
+    public static Map<String, Object> savedModel(Map<String, Object> json) {
+        if (Json.asNumber(json.get("format")) == 1) {
+            json.putAll(Json.object("format", 2, "earlier_defaults", DEFAULTS));
+        }
+        return json;
+    }
+
+    /** The same of a folder's run.json. */
+    static Map<String, Object> manifest(Map<String, Object> json, Path folder) {
+        if (Json.asNumber(json.get("format")) == 1) {
+            Stream<String> own = TABLES.entrySet().stream()
+                    .filter(each -> String.valueOf(json.get("command")).matches(each.getKey()))
+                    .flatMap(each -> Stream.of(each.getValue().split(" ", -1)));
+            json.put(
+                    "tables",
+                    Stream.concat(own, Stream.of("catch-by-year"))
+                            .filter(name -> Files.exists(folder.resolve(name + ".csv")))
+                            .toList());
+        }
+        return savedModel(json);
     }
 
     /** Takes the layout that a new run would have. */
-    static Contents checkpoint(Path folder, String heading, SortedMap<Integer, Row> rows, Layout now)
-            throws IOException {
+    static Contents checkpoint(Path folder, String heading, SortedMap<Integer, Row> rows, Layout now) {
         if (!heading.startsWith(HEADING)) {
             throw RecordFile.foreign(folder.resolve(Checkpoint.FILE));
         }
@@ -130,7 +178,7 @@ final class FormatOne {
         return base;
     }
 
-    private Contents bootstrap() throws IOException {
+    private Contents bootstrap() {
         int series = rows.values().stream()
                 .mapToInt(row -> row.series().length)
                 .max()
@@ -139,18 +187,11 @@ final class FormatOne {
         List<String> columns = columns(named, unnamed(named, now.columns()), rows.values().stream());
         Map<String, Double> base = objective();
         note(base, "", result.get("summary"), "estimate");
-        Path bands = folder.resolve("bands.csv");
-        if (Files.exists(bands)) {
-            try (CsvReader<NamedCsvRecord> table = CsvReader.builder().ofNamedCsvRecord(bands)) {
-                for (NamedCsvRecord line : table) {
-                    // A spreadsheet may have saved it again, and then it says less.
-                    line.findField("estimate")
-                            .filter(cell -> cell.matches("-?\\d+(\\.\\d+)?([eE][-+]?\\d+)?"))
-                            .ifPresent(cell -> base.putIfAbsent(
-                                    line.getField(0) + "[" + line.getField(1) + "]", Double.parseDouble(cell)));
-                }
-            }
-        }
+        StoredResult.table(folder, "bands")
+                .ifPresent(bands -> bands.records()
+                        .forEach(line -> base.putIfAbsent(
+                                line.get("quantity") + "[" + line.get("at") + "]",
+                                Json.asNumber(line.get("estimate")))));
         return migrated(
                 Layout.of(List.of(), columns, names.subList(named.size(), names.size()), base),
                 cut(columns.size(), series));
@@ -197,14 +238,32 @@ final class FormatOne {
         return migrated(Layout.of(pairs, columns, List.of(), base), Bundle.changing(cuts));
     }
 
+    /** The base is all that the simulations do not give: reference points, the limit and target, and each option's deterministic run. */
     private Contents trial() {
-        Predicate<String> tuned = name -> name.startsWith("tuned to ");
+        Map<String, Double> base = new LinkedHashMap<>();
+        List<Object> cells = result.containsKey("scenarios") ? Json.asList(result.get("scenarios")) : List.of(result);
+        for (Object each : cells) {
+            Map<String, Object> cell = Json.asObject(each);
+            Map<String, Object> estimates = Json.asObject(cell.get("estimates"));
+            List<String> options = estimates.keySet().stream()
+                    .filter(name -> name.endsWith(".AAV.pooled"))
+                    .map(name -> name.replace("AAV.pooled", ""))
+                    .toList();
+            estimates
+                    .entrySet()
+                    .removeIf(one -> Json.asObject(one.getValue()).containsKey("error")
+                            && options.stream().anyMatch(one.getKey()::startsWith));
+            note(base, TrialFindings.prefix(String.valueOf(cell.getOrDefault("name", ""))), estimates, "value");
+        }
+        Map<String, Object> judged = Json.asObject(result.get("judged_by"));
+        if (cells.size() == 1 && !judged.isEmpty()) {
+            base.put(TrialFindings.LIMIT, Json.asNumber(judged.get("limit")));
+            base.put(TrialFindings.TARGET, Json.asNumber(judged.get("target")));
+        }
+        Map<Boolean, List<String>> tuned =
+                names.stream().collect(Collectors.partitioningBy(name -> name.startsWith("tuned to ")));
         return migrated(
-                Layout.of(
-                        names.stream().filter(tuned).toList(),
-                        names.stream().filter(tuned.negate()).toList(),
-                        List.of(),
-                        Map.of()),
+                Layout.of(tuned.getOrDefault(true, List.of()), tuned.getOrDefault(false, List.of()), List.of(), base),
                 UnaryOperator.identity());
     }
 

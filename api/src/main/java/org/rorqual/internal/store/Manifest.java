@@ -9,6 +9,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.rorqual.internal.model.InputException;
@@ -22,6 +23,8 @@ import org.rorqual.internal.result.Json;
  * @param inputs the SHA-256 of each input file, by name
  * @param replicates how many were asked for, over all shards; 0 for a command without replicates
  * @param shard counts from 1; a whole run is shard 1 of 1
+ * @param earlierDefaults by key, the defaults of the release that began the folder, where they are not today's
+ * @param tables the names of those that have been written there
  */
 public record Manifest(
         String version,
@@ -30,9 +33,11 @@ public record Manifest(
         Map<String, Object> inputs,
         int replicates,
         int shard,
-        int shards) {
+        int shards,
+        Map<String, String> earlierDefaults,
+        List<String> tables) {
     static final String FILE = "run.json";
-    private static final int FORMAT = 1;
+    private static final int FORMAT = 2;
 
     public static String hash(byte[] bytes) {
         try {
@@ -42,20 +47,20 @@ public record Manifest(
         }
     }
 
+    public static boolean isIn(Path folder) {
+        return Files.exists(folder.resolve(FILE));
+    }
+
     /**
      * Reads a folder's manifest.
      *
      * @throws InputException if the folder has no readable manifest
      */
-    public static boolean isIn(Path folder) {
-        return Files.exists(folder.resolve(FILE));
-    }
-
     public static Manifest read(Path folder) {
         Path path = folder.resolve(FILE);
         Map<String, Object> json;
         try {
-            json = Json.read(Files.readString(path), path.toString());
+            json = FormatOne.manifest(Json.read(Files.readString(path), path.toString()), folder);
         } catch (IOException unreadable) {
             throw new InputException(folder + ": this is not a result folder; "
                     + (Files.isDirectory(folder) ? "it has no readable " + FILE : "there is no such folder"));
@@ -64,7 +69,7 @@ public record Manifest(
         if (whole.applyAsInt("format") != FORMAT
                 || whole.applyAsInt("shard") < 1
                 || whole.applyAsInt("shards") < whole.applyAsInt("shard")) {
-            throw new InputException(path + ": this release reads result folders of format " + FORMAT
+            throw new InputException(path + ": this release reads result folders up to format " + FORMAT
                     + "; this one is damaged or of format " + json.get("format"));
         }
         return new Manifest(
@@ -74,7 +79,26 @@ public record Manifest(
                 Json.asObject(json.get("inputs")),
                 whole.applyAsInt("replicates"),
                 whole.applyAsInt("shard"),
-                whole.applyAsInt("shards"));
+                whole.applyAsInt("shards"),
+                Json.asTexts(json.get("earlier_defaults")),
+                Json.asList(json.get("tables")).stream().map(Object::toString).toList());
+    }
+
+    /** With these tables besides its own. */
+    Manifest withTables(List<String> more) {
+        return new Manifest(
+                version,
+                command,
+                settings,
+                inputs,
+                replicates,
+                shard,
+                shards,
+                earlierDefaults,
+                Stream.concat(tables.stream(), more.stream())
+                        .distinct()
+                        .sorted()
+                        .toList());
     }
 
     /** The name of the model file; empty for a user's own model. */
@@ -99,7 +123,11 @@ public record Manifest(
                 "shard",
                 shard,
                 "shards",
-                shards));
+                shards,
+                "earlier_defaults",
+                new TreeMap<>(earlierDefaults),
+                "tables",
+                tables));
     }
 
     /** How another run's rows would differ from this one's; empty if they would not. */
@@ -109,7 +137,9 @@ public record Manifest(
         }
         return differing(settings, other.settings)
                 .map(keys -> "other settings (" + keys + ")")
-                .or(() -> differing(inputs, other.inputs).map(keys -> "other inputs (" + keys + ")"));
+                .or(() -> differing(inputs, other.inputs).map(keys -> "other inputs (" + keys + ")"))
+                .or(() -> Optional.of("the defaults of another release")
+                        .filter(_ -> !earlierDefaults.equals(other.earlierDefaults)));
     }
 
     /** A flag or list that a folder does not record was off or empty: it is younger than the folder. */

@@ -7,6 +7,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
@@ -14,9 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.analysis.Layout;
@@ -26,15 +25,17 @@ import org.rorqual.internal.model.Table;
 import org.rorqual.internal.table.Csv;
 import org.rorqual.internal.table.Inputs;
 
-/** A result folder that this process has locked. Files are replaced whole or not at all. */
+/**
+ * A result folder that this process has locked. Nothing in it changes until the run has a row or a result to write, so a run that is
+ * refused leaves it as it was. Files are replaced whole or not at all.
+ */
 public final class ResultFolder implements AutoCloseable {
     private static final String INPUTS = "inputs";
-    private static final String LOCK = ".lock";
+    public static final String REPORT = "report.html";
+    public static final String FIGURES = "figures";
     static final String RESULT = "result.json";
     static final String EARLIER_RESULT = "result-before-extension.json";
     private static final String PARTIAL = ".partial";
-    // Closing any channel to a file drops the process's lock on it, so a second opening must be caught before that.
-    private static final Set<Path> OPEN = ConcurrentHashMap.newKeySet();
 
     /** Writes a file's text. */
     @FunctionalInterface
@@ -42,57 +43,139 @@ public final class ResultFolder implements AutoCloseable {
         void writeTo(Writer out) throws IOException;
     }
 
+    /**
+     * A run, as a folder records it.
+     *
+     * @param extent what a message calls the number of replicates
+     * @param inputs the copies to keep, by the manifest's names
+     * @param read every file that the run has read
+     * @param overwrite whether it replaces any run that the folder holds
+     */
+    public record Run(
+            Manifest manifest, String extent, Map<String, byte[]> inputs, List<Path> read, boolean overwrite) {}
+
     private final Path folder;
-    private final Path identity;
-    private final FileChannel lock;
-    private final List<String> warnings = new ArrayList<>();
+    private final Run run;
+    private final FolderLock lock;
+    private final @Nullable Manifest earlier;
+    private final List<String> warnings;
+    private Manifest manifest;
+    private boolean claimed;
     private @Nullable Checkpoint checkpoint;
 
-    private ResultFolder(Path folder, Path identity, FileChannel lock) {
+    private ResultFolder(Path folder, Run run, FolderLock lock) {
         this.folder = folder;
-        this.identity = identity;
+        this.run = run;
         this.lock = lock;
+        earlier = requireOwn(folder, run).orElse(null);
+        warnings = new ArrayList<>(lock.warnings());
+        manifest = run.manifest;
+        if (earlier != null && !run.overwrite) {
+            manifest = manifest.withTables(earlier.tables());
+            if (!earlier.version().equals(manifest.version())) {
+                warnings.add(
+                        "This folder was begun by rorqual " + earlier.version() + "; the rows that it held are kept.");
+            }
+        }
     }
 
     /**
-     * Locks a new folder, or one that the same run has used, and records the run and its inputs there.
+     * Locks a new folder, or one that the same run has used.
      *
-     * @param extent what a message calls the number of replicates
-     * @throws InputException if the folder is another run's or in use, which leaves it untouched
+     * @throws InputException if the folder is another run's or in use, or if the run would write over a file that it read
      */
-    public static ResultFolder open(Path folder, Manifest manifest, String extent, Map<String, byte[]> inputs) {
-        requireOwn(folder, manifest, extent);
-        ResultFolder opened = lock(folder);
+    public static ResultFolder open(Path folder, Run run) {
+        requireOwn(folder, run);
+        var lock = new FolderLock(folder);
         try {
-            requireOwn(folder, manifest, extent).ifPresent(earlier -> opened.takeOver(earlier, manifest));
-            write(folder.resolve(Manifest.FILE), out -> out.write(manifest.json()));
-            inputs.forEach((name, bytes) ->
-                    replace(copyOf(folder, Manifest.hash(bytes), name), path -> Files.write(path, bytes)));
-            return opened;
+            return new ResultFolder(folder, run, lock);
         } catch (RuntimeException failed) {
-            opened.close();
+            lock.close();
             throw failed;
         }
     }
 
-    private void takeOver(Manifest earlier, Manifest manifest) {
-        if (!earlier.version().equals(manifest.version())) {
-            warnings.add("This folder was begun by rorqual " + earlier.version() + "; the rows that it held are kept.");
-        }
-        try {
-            // Until this run finishes, an earlier result must not pass for its own.
-            if (earlier.replicates() < manifest.replicates() && Files.exists(folder.resolve(RESULT))) {
-                Files.move(folder.resolve(RESULT), folder.resolve(EARLIER_RESULT), StandardCopyOption.ATOMIC_MOVE);
+    /** The files of a folder that its run wrote or may write. All others are the user's. */
+    private static List<Path> ownFiles(Path folder, Manifest manifest) {
+        String[] figures = folder.resolve(FIGURES).toFile().list((_, name) -> name.matches("\\d{2,}-[\\w-]+\\.svg"));
+        return Stream.of(
+                        Stream.of(RESULT, EARLIER_RESULT, Checkpoint.FILE, StateFile.FILE, REPORT)
+                                .map(folder::resolve),
+                        manifest.tables().stream()
+                                .filter(name -> name.matches("[\\w-]+"))
+                                .map(name -> tableIn(folder, name)),
+                        Stream.ofNullable(figures).flatMap(Stream::of).map(folder.resolve(FIGURES)::resolve),
+                        Stream.of(folder.resolve(Manifest.FILE)))
+                .flatMap(paths -> paths)
+                .toList();
+    }
+
+    private static Stream<Path> copies(Path folder, Manifest manifest) {
+        return manifest.inputs().entrySet().stream()
+                .map(input -> copyOf(folder, input.getValue().toString(), input.getKey()));
+    }
+
+    /** The files that a run which replaces the earlier one removes. */
+    private static List<Path> replaced(Path folder, Manifest earlier, Manifest manifest) {
+        List<Path> kept = copies(folder, manifest).toList();
+        return Stream.concat(
+                        copies(folder, earlier).filter(copy -> !kept.contains(copy)),
+                        ownFiles(folder, earlier).stream())
+                .toList();
+    }
+
+    private static Path tableIn(Path folder, String name) {
+        return folder.resolve(name + ".csv");
+    }
+
+    /** Refuses to write to any file or folder that is read, under whatever name. */
+    public static void requireUnread(List<Path> written, List<Path> read) {
+        for (Path path : written) {
+            for (Path input : read) {
+                try {
+                    InputException.require(
+                            !Files.exists(path) || !Files.exists(input) || !Files.isSameFile(path, input),
+                            path
+                                    + ": this run reads this, and would write over it. Nothing was changed; choose another folder for the results");
+                } catch (IOException unreadable) {
+                    throw Checkpoint.cannotRead(path, unreadable);
+                }
             }
-        } catch (IOException failed) {
-            throw cannotWrite(folder.resolve(EARLIER_RESULT), failed);
         }
     }
 
-    private static Optional<Manifest> requireOwn(Path folder, Manifest manifest, String extent) {
+    /** Records the run and its inputs, before its first row or its result. */
+    private void claim() {
+        if (claimed) {
+            return;
+        }
+        claimed = true;
+        try {
+            if (earlier != null && run.overwrite) {
+                for (Path path : replaced(folder, earlier, manifest)) {
+                    if (!path.endsWith(Manifest.FILE)) {
+                        Files.deleteIfExists(path);
+                    }
+                }
+            } else if (earlier != null
+                    && earlier.replicates() < manifest.replicates()
+                    && Files.exists(folder.resolve(RESULT))) {
+                // Until this run finishes, an earlier result must not pass for its own.
+                Files.move(folder.resolve(RESULT), folder.resolve(EARLIER_RESULT), StandardCopyOption.ATOMIC_MOVE);
+            }
+        } catch (IOException failed) {
+            throw cannotWrite(folder, failed);
+        }
+        write(folder.resolve(Manifest.FILE), out -> out.write(manifest.json()));
+        run.inputs.forEach(
+                (name, bytes) -> replace(copyOf(folder, Manifest.hash(bytes), name), path -> Files.write(path, bytes)));
+    }
+
+    private static Optional<Manifest> requireOwn(Path folder, Run run) {
+        Manifest manifest = run.manifest;
         if (!Files.exists(folder.resolve(Manifest.FILE))) {
-            String[] files =
-                    folder.toFile().list((_, name) -> !name.equals(LOCK) && !name.equals(Manifest.FILE + PARTIAL));
+            String[] files = folder.toFile()
+                    .list((_, name) -> !name.equals(FolderLock.FILE) && !name.equals(Manifest.FILE + PARTIAL));
             if (files == null ? Files.exists(folder) : files.length > 0) {
                 throw new InputException(folder
                         + (files == null
@@ -103,16 +186,19 @@ public final class ResultFolder implements AutoCloseable {
             return Optional.empty();
         }
         Manifest earlier = Manifest.read(folder);
+        requireUnread(run.overwrite ? replaced(folder, earlier, manifest) : ownFiles(folder, earlier), run.read);
         Optional<String> difference = earlier.difference(manifest)
                 .or(() -> earlier.shard() == manifest.shard() && earlier.shards() == manifest.shards()
                         ? Optional.empty()
                         : Optional.of("shard " + earlier.shard() + "/" + earlier.shards()))
                 .or(() -> earlier.replicates() <= manifest.replicates()
                         ? Optional.empty()
-                        : Optional.of(extent + " " + earlier.replicates() + ", which can be raised but not lowered"));
-        if (difference.isPresent()) {
+                        : Optional.of(
+                                run.extent + " " + earlier.replicates() + ", which can be raised but not lowered"));
+        if (difference.isPresent() && !run.overwrite) {
             throw new InputException(folder + ": this folder was made with " + difference.get()
-                    + ". It is left as it was; choose another" + howToResume(folder, earlier, manifest));
+                    + ". It is left as it was; choose another, or replace it with --overwrite"
+                    + howToResume(folder, earlier, manifest));
         }
         return Optional.of(earlier);
     }
@@ -153,44 +239,6 @@ public final class ResultFolder implements AutoCloseable {
                 .map(name -> new StoredModel(name, inputs(folder, manifest)));
     }
 
-    private static ResultFolder lock(Path folder) {
-        var busy = new InputException(folder + ": another run is using this folder");
-        try {
-            Path identity = Files.createDirectories(folder).toRealPath();
-            if (!OPEN.add(identity)) {
-                throw busy;
-            }
-            boolean held = false;
-            try {
-                FileChannel channel =
-                        FileChannel.open(folder.resolve(LOCK), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-                var opened = new ResultFolder(folder, identity, channel);
-                if (opened.isTaken()) {
-                    channel.close();
-                    throw busy;
-                }
-                held = true;
-                return opened;
-            } finally {
-                if (!held) {
-                    OPEN.remove(identity);
-                }
-            }
-        } catch (IOException failed) {
-            throw new InputException(folder + ": cannot use this folder (" + reason(failed) + ")");
-        }
-    }
-
-    private boolean isTaken() {
-        try {
-            return lock.tryLock() == null;
-        } catch (IOException noLocks) {
-            warnings.add("This file system has no locks (" + reason(noLocks)
-                    + "), so a second run in this folder would not be noticed. Give each run its own folder.");
-            return false;
-        }
-    }
-
     private static Path copyOf(Path folder, String hash, String name) {
         String plain = name.substring(name.lastIndexOf('/') + 1).replaceAll("[^A-Za-z0-9._-]", "_");
         return folder.resolve(INPUTS)
@@ -213,8 +261,13 @@ public final class ResultFolder implements AutoCloseable {
 
     /** Opens the checkpoint, for rows of this layout unless it has begun with another. */
     public Ledger ledger(Layout layout) {
-        checkpoint = new Checkpoint(folder, layout, true, () -> {});
+        checkpoint = new Checkpoint(folder, layout, earlier != null && !run.overwrite, this::claim);
         return checkpoint;
+    }
+
+    /** Whether it holds rows that this release would not make. */
+    public boolean isSealed() {
+        return checkpoint != null && checkpoint.isSealed();
     }
 
     public List<String> warnings() {
@@ -224,10 +277,21 @@ public final class ResultFolder implements AutoCloseable {
 
     /** Writes the tables and then result.json, whose presence marks a finished run. */
     public void finish(List<Table> tables, String json) {
+        List<String> names = tables.stream().map(Table::name).toList();
+        for (String name : names) {
+            InputException.require(
+                    (earlier != null && earlier.tables().contains(name))
+                            || !Files.exists(tableIn(folder, name), LinkOption.NOFOLLOW_LINKS),
+                    tableIn(folder, name)
+                            + ": no run wrote this file, and a table would replace it. Move it, and run the same command again");
+        }
+        claim();
         if (checkpoint != null) {
             checkpoint.file();
         }
-        tables.forEach(table -> write(folder.resolve(table.name() + ".csv"), out -> Csv.write(table, out)));
+        manifest = manifest.withTables(names);
+        write(folder.resolve(Manifest.FILE), out -> out.write(manifest.json()));
+        tables.forEach(table -> write(tableIn(folder, table.name()), out -> Csv.write(table, out)));
         write(folder.resolve(RESULT), out -> out.write(json));
         try {
             Files.deleteIfExists(folder.resolve(EARLIER_RESULT));
@@ -254,6 +318,8 @@ public final class ResultFolder implements AutoCloseable {
         try {
             Files.createDirectories(path.toAbsolutePath().resolveSibling("."));
             try {
+                // A link of that name must not be followed.
+                Files.deleteIfExists(partial);
                 filler.fill(partial);
                 // After a crash, a name must not lead to bytes that never reached the disk.
                 try (FileChannel written = FileChannel.open(partial, StandardOpenOption.WRITE)) {
@@ -275,7 +341,7 @@ public final class ResultFolder implements AutoCloseable {
                 cause);
     }
 
-    private static String reason(IOException cause) {
+    static String reason(IOException cause) {
         String reason = cause instanceof FileSystemException system ? system.getReason() : cause.getMessage();
         return reason != null
                 ? reason
@@ -292,8 +358,6 @@ public final class ResultFolder implements AutoCloseable {
             }
         } catch (IOException failed) {
             throw cannotWrite(folder, failed);
-        } finally {
-            OPEN.remove(identity);
         }
     }
 }

@@ -35,6 +35,12 @@ abstract class Analysis implements Callable<Integer> {
     @Nullable
     Path folder;
 
+    @Option(
+            names = "--overwrite",
+            order = 20,
+            description = "Replace the run that DIR holds. Files that no run wrote are kept.")
+    boolean overwrite;
+
     @Option(names = "--json", order = 21, description = "Print one JSON object and nothing else on standard output.")
     boolean json;
 

@@ -3,6 +3,7 @@ package org.rorqual.internal.cli;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Map;
@@ -70,7 +71,7 @@ final class ExampleCommand implements Callable<Integer> {
         Map<String, byte[]> files = filesOf(source, chosen + TOML);
         files.keySet().stream()
                 .map(folder::resolve)
-                .filter(Files::exists)
+                .filter(path -> Files.exists(path, LinkOption.NOFOLLOW_LINKS))
                 .findFirst()
                 .ifPresent(taken -> {
                     throw new InputException(

@@ -18,6 +18,6 @@ final class MergeCommand extends Analysis {
 
     @Override
     Outcome analyse(RunControl run) {
-        return Merge.merge(shards, folder, run);
+        return Merge.merge(shards, folder, overwrite, run);
     }
 }

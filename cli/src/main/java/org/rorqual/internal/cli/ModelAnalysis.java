@@ -111,7 +111,7 @@ final class ModelAnalysis extends Analysis {
         Subject subject = Subject.open(
                 Examples.orFile(model), new Choices(scenario, new TreeMap<>(settings), new TreeMap<>(fixes)));
         CommandLine line = Objects.requireNonNull(spec).commandLine();
-        Arguments arguments = Arguments.NONE;
+        Arguments arguments = Arguments.NONE.with(Job.OVERWRITE, overwrite);
         for (var option : command.options()) {
             ParseResult given = line.getParseResult();
             arguments = arguments.with(

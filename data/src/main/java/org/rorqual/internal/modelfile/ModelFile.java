@@ -143,8 +143,8 @@ public final class ModelFile {
     }
 
     /** The formulation of a user's own model, whose only settings are its priors and {@code calibrate}. */
-    public static Formulation ofOwnModel(StockModel model, Choices choices) {
-        var root = new Section("", new Layers(new Node(Node.NONE.value(), model.name()), choices).keys, new Problems());
+    public static Formulation ofOwnModel(StockModel model, Choices choices, Map<String, String> earlierDefaults) {
+        var root = new Section(new Layers(new Node(Node.NONE.value(), model.name()), choices).keys, earlierDefaults);
         var priors = new Priors(root);
         boolean calibrated = root.flag("calibrate", true);
         root.finish();

@@ -1,6 +1,7 @@
 package org.rorqual.internal.modelfile;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -19,6 +20,7 @@ import org.rorqual.internal.future.Amount;
 import org.rorqual.internal.model.Text;
 import org.rorqual.internal.model.tuned.TunedProblem;
 import org.rorqual.internal.stock.AgeGroup;
+import org.rorqual.internal.table.Inputs;
 import org.rorqual.internal.table.Labels;
 import org.rorqual.internal.table.Problems;
 
@@ -35,16 +37,28 @@ final class Section {
     private final String path;
     private final String dotted;
     private final Node node;
+    private final Map<String, String> earlierDefaults;
     private final Set<String> asked = new LinkedHashSet<>();
     private final Set<String> allowed = new LinkedHashSet<>();
     private final Map<String, String> idle = new LinkedHashMap<>();
     private final Map<String, Section> children = new LinkedHashMap<>();
 
     Section(String path, Node node, Problems problems) {
-        this(path, path, node, problems);
+        this(path, path, node, problems, Map.of());
     }
 
-    private Section(String path, String dotted, Node node, Problems problems) {
+    /** The top of a file, whose absent keys may have {@link Inputs#earlierDefaults}. */
+    Section(Node node, Map<String, String> earlierDefaults) {
+        this("", "", node, new Problems(), new HashMap<>(earlierDefaults));
+        String kind =
+                ModelKind.named(node.setting(List.of("model")).orElse("").toString())
+                                .map(own -> own.word)
+                                .orElse("") + ": ";
+        earlierDefaults.forEach((key, value) -> this.earlierDefaults.put(key.replace(kind, ""), value));
+    }
+
+    private Section(String path, String dotted, Node node, Problems problems, Map<String, String> earlierDefaults) {
+        this.earlierDefaults = earlierDefaults;
         this.path = path;
         this.dotted = dotted;
         this.node = node;
@@ -54,7 +68,10 @@ final class Section {
     @Nullable
     Node get(String key) {
         asked.add(key);
-        return node.keys().get(key);
+        String earlier = earlierDefaults.get(dotted + key);
+        return earlier == null || node.keys().containsKey(key)
+                ? node.keys().get(key)
+                : Node.override(key, earlier).keys().get(key);
     }
 
     /** Whether a key is present and not switched off with {@code false}. */
@@ -127,7 +144,8 @@ final class Section {
     }
 
     Section child(String key, Node value) {
-        return children.computeIfAbsent(key, _ -> new Section(path + key + ".", dotted(key) + ".", value, problems));
+        return children.computeIfAbsent(
+                key, _ -> new Section(path + key + ".", dotted(key) + ".", value, problems, earlierDefaults));
     }
 
     private <T> T read(String key, T fallback, String expected, Function<Object, Optional<T>> convert) {

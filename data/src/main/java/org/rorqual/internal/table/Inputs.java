@@ -2,16 +2,20 @@ package org.rorqual.internal.table;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Supplier;
@@ -27,26 +31,47 @@ public final class Inputs {
 
     private final @Nullable Path folder;
     private final Map<String, byte[]> given;
+    private final Map<String, String> earlierDefaults;
     private final SortedMap<String, byte[]> read = new TreeMap<>();
+    private final Map<String, Set<String>> sheetsRead = new HashMap<>();
 
     private final Map<List<Object>, Read<CatchAtAge>> catches = new HashMap<>();
 
     /** Files are looked for among those given, and then in the folder if there is one. */
     public Inputs(@Nullable Path folder, Map<String, byte[]> given) {
+        this(folder, given, Map.of());
+    }
+
+    /** See {@link #earlierDefaults}. */
+    public Inputs(@Nullable Path folder, Map<String, byte[]> given, Map<String, String> earlierDefaults) {
         this.folder = folder;
         this.given = Map.copyOf(given);
+        this.earlierDefaults = earlierDefaults;
+    }
+
+    /**
+     * For files that an earlier release stored, by dotted key, the defaults that it had in place of today's; one model's key follows its name and a colon. Such files are also read on
+     * past a doubt that is now refused, as that release read them. Empty for any others.
+     */
+    public Map<String, String> earlierDefaults() {
+        return earlierDefaults;
     }
 
     /** The same files, with none read yet. */
     public Inputs unread() {
-        return new Inputs(folder, given);
+        return new Inputs(folder, given, earlierDefaults);
     }
 
     /** The same, but a file that has been read keeps those bytes, whatever has happened to it since. */
     public Inputs again() {
+        return again(earlierDefaults);
+    }
+
+    /** The same, under some {@link #earlierDefaults}. */
+    public Inputs again(Map<String, String> defaults) {
         Map<String, byte[]> known = new HashMap<>(given);
         known.putAll(files());
-        return new Inputs(folder, known);
+        return new Inputs(folder, known, defaults);
     }
 
     public boolean hasFolder() {
@@ -75,11 +100,19 @@ public final class Inputs {
         }
     }
 
-    /** The file's name as a user can find it. */
+    /** The file's name as a user can find it. Results quote it, so it is never an absolute path. */
     public String display(String name) {
-        return folder == null || given.containsKey(name)
+        if (name.startsWith("/")) {
+            return new Relocation(this, folder).shown(name);
+        }
+        return folder == null || folder.isAbsolute() || given.containsKey(name)
                 ? name
-                : folder.resolve(name).normalize().toString();
+                : path(name).toString();
+    }
+
+    /** Where a file lies, or would lie. */
+    public Path path(String name) {
+        return folder == null ? Path.of(name) : folder.resolve(name).normalize();
     }
 
     public boolean has(String name) {
@@ -130,20 +163,22 @@ public final class Inputs {
             throw new InputException(name + ": no table of that name was given");
         }
         Path path = folder.resolve(name);
+        // A model file that cannot be read leaves no result, so its message may have the whole path.
+        String shown = read.isEmpty() ? path(name).toString() : display(name);
         if (Files.isDirectory(path)) {
-            throw new InputException(display(name) + ": this is a folder, not a file");
+            throw new InputException(shown + ": this is a folder, not a file");
         }
         try (InputStream in = Files.newInputStream(path)) {
             byte[] bytes = in.readNBytes(MOST_BYTES + 1);
             if (bytes.length > MOST_BYTES) {
                 throw new InputException(
-                        display(name) + ": the file is larger than the limit of " + (MOST_BYTES >> 20) + " MB");
+                        shown + ": the file is larger than the limit of " + (MOST_BYTES >> 20) + " MB");
             }
             return bytes;
         } catch (NoSuchFileException missing) {
-            throw new InputException(display(name) + ": no such file" + nearName(path));
+            throw new InputException(shown + ": no such file" + nearName(path));
         } catch (IOException unreadable) {
-            throw new InputException(display(name) + ": cannot be read ("
+            throw new InputException(shown + ": cannot be read ("
                     + (unreadable instanceof AccessDeniedException ? "permission denied" : unreadable.getMessage())
                     + ")");
         }
@@ -156,6 +191,45 @@ public final class Inputs {
                 : Text.suggestion(
                         String.valueOf(path.getFileName()),
                         Arrays.stream(siblings).sorted().limit(2000).toList());
+    }
+
+    synchronized void noteSheet(String name, String title) {
+        sheetsRead.computeIfAbsent(name, _ -> new HashSet<>()).add(title);
+    }
+
+    /** The name of every file read so far, with the sheets that were read of a workbook. */
+    public synchronized Map<String, Set<String>> used() {
+        Map<String, Set<String>> used = new TreeMap<>();
+        read.keySet().forEach(name -> used.put(name, Set.copyOf(sheetsRead.getOrDefault(name, Set.of()))));
+        return used;
+    }
+
+    /** Takes files as {@link #used} lists them, and the name of the model file among them. */
+    public Copies copies(Map<String, Set<String>> used, String modelFile) {
+        var copies = new Copies(new TreeMap<>(), new TreeMap<>(), new ArrayList<>());
+        var relocation = new Relocation(this, folder);
+        used.forEach((name, sheets) -> {
+            byte[] bytes = bytes(name);
+            String stored = relocation.name(name);
+            copies.asRead().put(name, bytes);
+            copies.kept()
+                    .put(stored, name.equals(modelFile) || name.endsWith(".toml") ? relocated(name, stored) : bytes);
+            if (!given.containsKey(name) || Arrays.equals(bytes, new Inputs(folder, Map.of()).peek(name))) {
+                copies.paths().add(path(name));
+            }
+        });
+        return copies;
+    }
+
+    private byte[] relocated(String name, String stored) {
+        String text = Decoder.decode(bytes(name), "", display(name));
+        String moved = new Relocation(this, folder).text(text, stored);
+        return moved.equals(text) ? bytes(name) : moved.getBytes(StandardCharsets.UTF_8);
+    }
+
+    /** A setting's value, with the names that {@link Copies#kept} has for its files. */
+    public String relocated(String value) {
+        return new Relocation(this, folder).text(value, "");
     }
 
     /** Every file read so far. */

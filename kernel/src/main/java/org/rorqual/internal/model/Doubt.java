@@ -57,6 +57,13 @@ public record Doubt(End end, String text, List<Way> ways) {
         return Math.abs(share) < MATTERS ? harmless(text) : refused(text, ways);
     }
 
+    /** For input that an earlier release stored, and read without refusing it. */
+    public Doubt setAside() {
+        return end == End.REFUSED
+                ? assumed("Read as the release that stored it did, although this one would refuse it: " + text)
+                : this;
+    }
+
     public Doubt withWays(UnaryOperator<Way> change) {
         return new Doubt(end, text, ways.stream().map(change).toList());
     }

@@ -56,7 +56,8 @@ public final class SparkMain {
         if (keys.length == 0) {
             return;
         }
-        Subject.Portable subject = job.subject().portable(job.command().inputs(job));
+        Subject.Portable subject =
+                job.subject().portable(job.command().inputs(job).asRead());
         String command = job.command().name();
         Arguments arguments = job.arguments();
         UUID run = UUID.randomUUID();

@@ -56,11 +56,12 @@ final class Definition {
     String toml(Object value, String key) {
         Map<String, Object> keys = Json.asObject(value);
         if (keys.get("table") instanceof List<?> rows
-                && Set.of("table", "row_names").containsAll(keys.keySet())) {
+                && Set.of("table", "row_names", "row_numbers").containsAll(keys.keySet())) {
             return toml(
                     table(
                             Json.asList(rows),
                             keys.getOrDefault("row_names", false).equals(true),
+                            keys.getOrDefault("row_numbers", false).equals(true),
                             key),
                     key);
         }
@@ -79,12 +80,20 @@ final class Definition {
         };
     }
 
-    /** Returns the file's name. Row names beside a column of years or ages are only what subsetting left behind. */
-    private String table(List<Object> rows, boolean rowNames, String key) {
+    /** Returns the file's name. Row names beside a column of years or ages are only what subsetting left behind. So may be
+     * those that the host holds as row numbers, which therefore never count as ages.
+     */
+    private String table(List<Object> rows, boolean rowNames, boolean rowNumbers, String key) {
         InputException.require(
                 !rows.isEmpty() && rows.stream().allMatch(List.class::isInstance),
                 key + ": a table must be a list of rows");
-        boolean drop = rowNames && Json.asList(rows.getFirst()).stream().skip(1).anyMatch(this::holdsLabels);
+        boolean drop = rowNames
+                && ((rowNumbers && rows.size() == 2)
+                        || Json.asList(rows.getFirst()).stream().skip(1).anyMatch(this::holdsLabels));
+        InputException.require(
+                drop || !rowNumbers,
+                key
+                        + ": no column holds the ages or years, and the numbers of its rows may be ages or only what subsetting left behind. Add a column called age or year");
         List<List<Object>> cells = rows.stream()
                 .map(row -> Json.asList(row).stream()
                         .skip(drop ? 1 : 0)

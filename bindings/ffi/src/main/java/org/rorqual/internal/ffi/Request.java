@@ -59,7 +59,7 @@ final class Request {
         // A command ignores the options of the others, so that a caller can pass one set to all.
         List<Option> options = Stream.concat(
                         Commands.ALL.stream().flatMap(each -> each.options().stream()),
-                        Stream.of(THREADS, TABLES, TEXT, FIGURES, SVG, FOLDERS))
+                        Stream.of(THREADS, Job.OVERWRITE, TABLES, TEXT, FIGURES, SVG, FOLDERS))
                 .distinct()
                 .toList();
         var settings = new Settings(
@@ -82,7 +82,11 @@ final class Request {
         if (seed != null) {
             settings.json.putIfAbsent(
                     "seed",
-                    out != null && Manifest.isIn(out)
+                    out != null
+                                    && Manifest.isIn(out)
+                                    && !settings.json
+                                            .getOrDefault(Job.OVERWRITE.key(), false)
+                                            .equals(true)
                             ? Manifest.read(out).settings().getOrDefault("seed", seed)
                             : seed);
         }
@@ -156,7 +160,7 @@ final class Request {
         }
         InputException.require(!command.equals(MERGE) || !folders.isEmpty(), "merge needs the option 'folders'");
         Outcome result = command.equals(MERGE)
-                ? wording.outcome(Merge.merge(folders, out, run))
+                ? wording.outcome(Merge.merge(folders, out, arguments.flag(Job.OVERWRITE), run))
                 : new Job(Objects.requireNonNull(subject), Commands.named(command), arguments, shard, run)
                         .execute(out, wording::outcome);
         Map<String, Object> tree = new LinkedHashMap<>(result.tree());

@@ -1,19 +1,20 @@
 package org.rorqual.internal.ffi;
 
-import java.nio.file.Path;
 import java.util.Base64;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
+import org.rorqual.internal.analysis.RunControl;
 import org.rorqual.internal.job.ModelSource;
 import org.rorqual.internal.job.Subject;
 import org.rorqual.internal.model.InputException;
+import org.rorqual.internal.model.Text;
 import org.rorqual.internal.modelfile.ModelFile;
 import org.rorqual.internal.modelfile.ModelFile.Choices;
 import org.rorqual.internal.result.Json;
+import org.rorqual.internal.store.FormatOne;
 
 /**
  * All that it takes to open a model, which a host describes in JSON.
@@ -21,7 +22,7 @@ import org.rorqual.internal.result.Json;
  * @param origins by name, the files that stand for something in the host's memory
  */
 record Source(ModelSource model, Choices choices, Map<String, Origin> origins, Host host) {
-    private static final int FORMAT = 1;
+    private static final int FORMAT = 2;
     private static final Choices NONE = new Choices("", Map.of(), Map.of());
 
     static Source ofFile(String file, String options) {
@@ -42,8 +43,7 @@ record Source(ModelSource model, Choices choices, Map<String, Origin> origins, H
 
     /** Further choices, over the inputs as this source's subject has read them. */
     Source revised(Subject subject, String options) {
-        return new Source(new ModelSource(model.folder(), model.name(), filesOf(subject)), choices, origins, host)
-                .with(options);
+        return new Source(model.withFiles(filesOf(subject)), choices, origins, host).with(options);
     }
 
     private Source with(String options) {
@@ -51,10 +51,14 @@ record Source(ModelSource model, Choices choices, Map<String, Origin> origins, H
         var definition = new Definition(model.files(), origins);
         definition.noteHeadings("", settings.object("set"));
         Map<String, String> set = new TreeMap<>(choices.settings());
-        settings.object("set").forEach((key, value) -> set.keySet().removeIf(earlier -> replaces(key, value, earlier)));
-        settings.object("set")
-                .forEach((key, value) ->
-                        set.put(key, value instanceof String text ? text : definition.toml(value, key)));
+        Map<String, Object> laid = new LinkedHashMap<>();
+        settings.object("set").forEach((key, value) -> spread(key, value, laid));
+        laid.forEach((key, value) -> set.keySet().removeIf(earlier -> isWithin(earlier, key)));
+        laid.forEach((key, value) -> set.put(
+                key,
+                value instanceof String text && settings.object("set").containsKey(key)
+                        ? text
+                        : definition.toml(value, key)));
         Map<String, Double> fix = new TreeMap<>(choices.fixes());
         settings.object("fix").forEach((name, value) -> {
             InputException.require(value instanceof Number, "fix: " + name + " must be one number");
@@ -63,7 +67,7 @@ record Source(ModelSource model, Choices choices, Map<String, Origin> origins, H
             }
         });
         return new Source(
-                new ModelSource(model.folder(), model.name(), definition.files),
+                model.withFiles(definition.files),
                 new Choices(
                         settings.json.containsKey("scenario") ? settings.text("scenario") : choices.scenario(),
                         set,
@@ -72,13 +76,21 @@ record Source(ModelSource model, Choices choices, Map<String, Origin> origins, H
                 settings.host());
     }
 
-    /** Whether a setting covers an earlier one, whose longer key would otherwise be applied after it. */
-    private static boolean replaces(String key, Object value, String earlier) {
-        boolean hasKeys = value instanceof Map<?, ?> && !(Json.asObject(value).get("table") instanceof List<?>);
-        return hasKeys
-                ? Json.asObject(value).entrySet().stream()
-                        .anyMatch(inner -> replaces(key + "." + inner.getKey(), inner.getValue(), earlier))
-                : (earlier + ".").startsWith(key + ".");
+    /** A table of keys that meets an earlier setting is laid over it key by key. A prior replaces another whole. */
+    private void spread(String key, Object value, Map<String, Object> laid) {
+        Map<String, Object> keys = Json.asObject(value);
+        if (!keys.isEmpty()
+                && !(keys.get("table") instanceof List<?>)
+                && !key.matches("(.*\\.)?priors\\..+")
+                && choices.settings().keySet().stream().anyMatch(earlier -> isWithin(earlier, key))) {
+            keys.forEach((inner, item) -> spread(key + "." + Text.key(inner), item, laid));
+        } else {
+            laid.put(key, value);
+        }
+    }
+
+    private static boolean isWithin(String key, String outer) {
+        return (key + ".").startsWith(outer + ".");
     }
 
     Subject open() {
@@ -96,18 +108,21 @@ record Source(ModelSource model, Choices choices, Map<String, Origin> origins, H
         return all;
     }
 
-    /** With a copy of every file that has been read, so that it is the same model on any machine. */
+    /** With a copy of every file that any scenario reads and no path, so that it is the same model on any machine. */
     String save(Subject subject) {
         Map<String, Object> files = new LinkedHashMap<>();
-        filesOf(subject)
+        Map<String, String> set = new TreeMap<>(choices.settings());
+        set.replaceAll((_, value) -> subject.relocated(value));
+        subject.allInputs(RunControl.quiet(1))
+                .kept()
                 .forEach((name, bytes) -> files.put(name, Base64.getEncoder().encodeToString(bytes)));
         Map<String, Object> described = new TreeMap<>();
         origins.forEach((name, origin) -> described.put(name, origin.json()));
         return Json.write(Json.object(
                 "format",
                 FORMAT,
-                "folder",
-                Objects.toString(model.folder(), ""),
+                "earlier_defaults",
+                new TreeMap<>(model.earlierDefaults()),
                 "model_file",
                 model.name(),
                 "files",
@@ -115,14 +130,14 @@ record Source(ModelSource model, Choices choices, Map<String, Origin> origins, H
                 "origins",
                 described,
                 "options",
-                Json.object("scenario", choices.scenario(), "set", choices.settings(), "fix", choices.fixes())));
+                Json.object("scenario", choices.scenario(), "set", set, "fix", choices.fixes())));
     }
 
     static Source restore(String saved) {
-        Map<String, Object> json = Json.read(saved, "the saved model");
+        Map<String, Object> json = FormatOne.savedModel(Json.read(saved, "the saved model"));
         InputException.require(
                 Json.asNumber(json.get("format")) == FORMAT,
-                "the saved model has format " + json.get("format") + ", and this release reads format " + FORMAT);
+                "the saved model has format " + json.get("format") + ", and this release reads up to format " + FORMAT);
         Map<String, byte[]> files = new HashMap<>();
         try {
             Json.asObject(json.get("files"))
@@ -130,14 +145,15 @@ record Source(ModelSource model, Choices choices, Map<String, Origin> origins, H
         } catch (IllegalArgumentException damaged) {
             throw new InputException("the saved model's copy of a file is damaged");
         }
-        String folder = json.getOrDefault("folder", "").toString();
+
         Map<String, Origin> origins = new HashMap<>();
         Json.asObject(json.get("origins")).forEach((name, origin) -> origins.put(name, Origin.of(origin)));
         return new Source(
                         new ModelSource(
-                                folder.isEmpty() ? null : Path.of(folder),
+                                HostPaths.of(json.getOrDefault("folder", "").toString()),
                                 String.valueOf(json.get("model_file")),
-                                files),
+                                files,
+                                Json.asTexts(json.get("earlier_defaults"))),
                         NONE,
                         origins,
                         Host.C)

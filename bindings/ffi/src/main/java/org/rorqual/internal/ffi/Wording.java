@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -31,21 +32,35 @@ import org.rorqual.internal.result.Outcome;
  */
 final class Wording {
     /** The JSON keys and the columns that hold messages. All else may be a user's own text. */
-    private static final Set<String> MESSAGES =
-            Set.of("warnings", "failure", "caveat", "not_ranked", "objection", "understood", "file", "part", "note");
+    private static final Set<String> MESSAGES = Set.of(
+            "warnings",
+            "assumed",
+            "harmless",
+            "failure",
+            "caveat",
+            "not_ranked",
+            "objection",
+            "understood",
+            "file",
+            "part",
+            "note");
 
     private static final Set<String> TITLES = Set.of("title", "description");
     private static final Map<String, Boolean> IS_SWITCH = Stream.concat(
                     Commands.ALL.stream()
                             .flatMap(command -> command.options().stream())
                             .map(option -> Map.entry(option.key(), option.kind() == Option.Kind.FLAG)),
-                    Stream.of("scenario", "set", "fix", "out", "shard", "threads")
-                            .map(key -> Map.entry(key, false)))
+                    Stream.of("scenario", "set", "fix", "out", "shard", "threads", "overwrite")
+                            .map(key -> Map.entry(key, key.equals("overwrite"))))
             .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue, (first, _) -> first));
     private static final Pattern FLAG = Pattern.compile("(?<![^\\s('])(?:(?<quote>')?(?<command>"
             + Commands.ALL.stream().map(Command::name).collect(Collectors.joining("|"))
             + ") )?(?:--|-(?=n\\b))(?<key>" + anyOf(IS_SWITCH.keySet())
             + ")(?![\\w-])(?: (?<value>-?\\d+(?:\\.\\d+)?)\\b)?(?<end>')?");
+    /** Text in quotes is the user's own, unless it is a command with its flags. */
+    private static final Pattern QUOTED = Pattern.compile("(?<!\\w)'(?![a-z]+ -)(.+?)'(?!\\w)");
+
+    private static final String HELD = "\ue000";
     private static final Pattern NUMBER = Pattern.compile("\\d+");
     private static final Pattern SECTION = Pattern.compile("(?<!\\S)\\[([a-z_][\\w.-]*)]");
     private static final Pattern VECTOR = Pattern.compile("(?<!\\S)\\[((?:[-\\d\"][^\\[\\]]*))]");
@@ -161,8 +176,24 @@ final class Wording {
             return text;
         }
         return text.lines()
-                .map(line -> options(places(isList ? literals(withoutModelFile(line)) : line, about)))
+                .map(line -> sparingQuotes(
+                        line, rest -> options(places(isList ? literals(withoutModelFile(rest)) : rest, about))))
                 .collect(Collectors.joining("\n"));
+    }
+
+    private String sparingQuotes(String line, UnaryOperator<String> reword) {
+        List<String> quoted = new ArrayList<>();
+        String rest = replace(QUOTED, line, found -> {
+            if (origins.containsKey(found.group(1))) {
+                return found.group();
+            }
+            quoted.add(found.group(1));
+            return "'" + HELD + (quoted.size() - 1) + HELD + "'";
+        });
+        return replace(
+                Pattern.compile(HELD + "(\\d+)" + HELD),
+                reword.apply(rest),
+                found -> quoted.get(Integer.parseInt(found.group(1))));
     }
 
     /** A message names the key after its place, so the place can go. */
