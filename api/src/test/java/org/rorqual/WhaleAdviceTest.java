@@ -103,7 +103,7 @@ class WhaleAdviceTest {
     void withoutEstimatesTheLimitsAreWithheld() {
         Result advice = model("baleen-area-iv", "cla.slope=3").build().advise(EXACT);
         assertTrue(Double.isNaN(value(advice, "cla.nominal_limit")));
-        assertWarns(advice, "need an absolute estimate");
+        assertTrue(advice.json().matches("(?s).*\"no catch limits\".*need an absolute estimate.*"));
     }
 
     @Test

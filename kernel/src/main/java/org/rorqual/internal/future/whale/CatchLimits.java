@@ -33,7 +33,7 @@ public record CatchLimits(Cla cla, Pbr pbr, String place) {
         History history = records.history(year, year);
         int surveys = history.estimatesBefore(year);
         if (surveys == 0) {
-            found.warnings.add(obstacle(records, year) + ".");
+            found.assumptions.put("no catch limits", obstacle(records, year));
             found.put("cla.nominal_limit", Double.NaN);
             found.put("cla.protected", Double.NaN);
             IntStream.range(year, year + cla.block()).forEach(y -> found.put("cla.limit[" + y + "]", Double.NaN));
