@@ -42,7 +42,8 @@ int rorqual_open(const char *model_file, const char *options, rorqual_model *mod
 
 /* The same, from the keys of a model file as a JSON object. There and in "set", {"table": [[heading...], [row...], ...]}
  * may stand for the name of a file, with null for a missing cell, and Infinity is a number. With
- * "row_names": true beside "table", the first column is dropped if another holds the years or ages. */
+ * "row_names": true beside "table", the first column is dropped if another holds the years or ages. With "row_numbers": true
+ * as well, another must. */
 int rorqual_define(const char *json, const char *options, rorqual_model *model);
 
 /* Opens a second model, with the first's inputs as they were read. The options are those of rorqual_open, and are laid

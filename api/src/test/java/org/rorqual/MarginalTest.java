@@ -55,7 +55,8 @@ class MarginalTest {
     @Test
     void aProfileAndAStandardErrorAgreeOnTheRandomEffectsVariance() {
         String name = "recruits[1990]";
-        Result profile = marginal("area-iv", "starts=0", "mortality.M=0.09", "report=['recruits[1990]']")
+        Result profile = marginal(
+                        "area-iv", "starts=0", "calibrate=false", "mortality.M=0.09", "report=['recruits[1990]']")
                 .build()
                 .profile(List.of(name), DEFAULTS.withPoints(3));
         double cv = profile.number("estimates", name, "cv");

@@ -209,7 +209,7 @@ class ResultFolderTest {
     }
 
     @Test
-    void aFolderOfAnEarlierBundledFileResumesFromItsOwnInputs() throws IOException {
+    void aSelfTestOfAnEarlierBundledFileOpensFromItsOwnInputsAndTakesNoRows() throws IOException {
         Path folder = fixture("selftest");
         Options options = DEFAULTS.withInnerReplicates(3).withFolder(folder);
         Path copy = folder.resolve("inputs/c85a9406f9b1-baleen-area-iv.toml");
@@ -217,8 +217,9 @@ class ResultFolderTest {
                 () -> Minke.model("baleen-area-iv").build().selfTest(3, options),
                 "other inputs (baleen-area-iv.toml)",
                 "run the same command with " + copy);
-        Result resumed = Assessment.fromFile(copy).build().selfTest(3, options);
-        assertEquals(List.of(), resumed.warnings());
+        Assessment own = Assessment.fromFile(copy).build();
+        assertRefused(() -> own.selfTest(3, options), "this release defines them otherwise");
+        Minke.assertWarns(own.selfTest(2, options), "kept as they were made");
         assertTrue(Files.readAllLines(folder.resolve("replicates.csv"))
                 .containsAll(Files.readAllLines(FIXTURES.resolve("selftest/replicates.csv"))));
     }

@@ -70,6 +70,9 @@ yield-curve long-run""",
             List.of("total[last]", "depletion[last]", "SSB[last]", "Fbar[last]", "recruits[last]");
 
     private static final String MAIN_RATIOS = "Fcurrent/";
+    /** The revision of a trial's rows, and of the coverage in a self-test's or cross-test's, which no key gives any longer. */
+    private static final int OUTDATED = 0;
+
     private static final int DRAWS = 100;
     private static final int DRAW_FIELDS = 6;
 
@@ -204,7 +207,7 @@ yield-curve long-run""",
         List<String> columns = columns(names, unnamed, rows.values().stream());
         Map<String, Double> base = new LinkedHashMap<>();
         note(base, "", result.get("summary"), "truth");
-        return migrated(Layout.of(List.of(), columns, List.of(), base), cut(columns.size(), 0));
+        return migrated(new Layout(List.of(), OUTDATED, columns, List.of(), base), cut(columns.size(), 0));
     }
 
     /** The heading has each pair's title, and then its quantities. */
@@ -235,7 +238,7 @@ yield-curve long-run""",
                 .map(Json::asObject)
                 .forEach(pair -> note(
                         base, pair.get("truth") + " by " + pair.get("fitted") + ": ", pair.get("summary"), "truth"));
-        return migrated(Layout.of(pairs, columns, List.of(), base), Bundle.changing(cuts));
+        return migrated(new Layout(pairs, OUTDATED, columns, List.of(), base), Bundle.changing(cuts));
     }
 
     /** The base is all that the simulations do not give: reference points, the limit and target, and each option's deterministic run. */
@@ -263,7 +266,12 @@ yield-curve long-run""",
         Map<Boolean, List<String>> tuned =
                 names.stream().collect(Collectors.partitioningBy(name -> name.startsWith("tuned to ")));
         return migrated(
-                Layout.of(tuned.getOrDefault(true, List.of()), tuned.getOrDefault(false, List.of()), List.of(), base),
+                new Layout(
+                        tuned.getOrDefault(true, List.of()),
+                        OUTDATED,
+                        tuned.getOrDefault(false, List.of()),
+                        List.of(),
+                        base),
                 UnaryOperator.identity());
     }
 

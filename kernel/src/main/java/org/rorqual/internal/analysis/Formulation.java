@@ -48,7 +48,7 @@ public final class Formulation {
     private final double[] lower;
     private final double[] upper;
     private final List<Fix> fixes = new ArrayList<>();
-    private final List<NamedQuantity> named;
+
     private final List<NamedQuantity> reported;
     private final List<String> warnings;
     private final List<Map.Entry<NamedQuantity, double[]>> admitted = new ArrayList<>();
@@ -100,7 +100,7 @@ public final class Formulation {
         catalog.estimates().forEach(measure -> listed.put(measure.name(), measure));
         wishes.report.forEach(name -> listed.putIfAbsent(name, catalog.find(name)));
         wishes.fixed.forEach((name, value) -> listed.putIfAbsent(name, fix(name, value)));
-        named = List.copyOf(listed.values());
+
         model.facts().mainResults().forEach(name -> listed.computeIfAbsent(name, catalog::find));
         reported = List.copyOf(listed.values());
     }
@@ -316,12 +316,7 @@ public final class Formulation {
         return upper.clone();
     }
 
-    /** The model's estimates, and what the user reports or fixes. A checkpoint names these, and its rows may have no more. */
-    public List<NamedQuantity> named() {
-        return named;
-    }
-
-    /** Those, and then the rest of the model's main results. */
+    /** The model's estimates, what the user reports or fixes, and then the rest of the model's main results. */
     public List<NamedQuantity> reported() {
         return reported;
     }
