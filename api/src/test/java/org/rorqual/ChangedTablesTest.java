@@ -23,6 +23,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.rorqual.internal.analysis.Formulation;
+import org.rorqual.internal.model.Doubt;
 import org.rorqual.internal.model.Workspace;
 import org.rorqual.internal.modelfile.ModelFile;
 import org.rorqual.internal.study.Study;
@@ -30,7 +31,7 @@ import org.rorqual.internal.table.Inputs;
 
 /**
  * Makes one change of the sort that people make to a clean table of each kind. The model must then get the same numbers, or
- * say which line it refuses or doubts.
+ * say which line it refuses, or leaves out as a comment.
  */
 class ChangedTablesTest {
     private static final String VPA = """
@@ -117,7 +118,7 @@ class ChangedTablesTest {
     private enum Outcome {
         SAME,
         REFUSED,
-        WARNED
+        ASSUMED
     }
 
     private static final Map<String, ModelFile> PARSED = new HashMap<>();
@@ -261,7 +262,7 @@ class ChangedTablesTest {
         return column ? line + 1 : rows.size();
     }
 
-    private static Formulation formulation(Kind kind, List<List<String>> rows) {
+    private static Study study(Kind kind, List<List<String>> rows) {
         Map<String, String> files = new HashMap<>();
         for (Kind other : Kind.values()) {
             files.put(other.name(), other.text.replace('~', '\n'));
@@ -276,8 +277,7 @@ class ChangedTablesTest {
         files.forEach((name, text) -> bytes.put(name, text.getBytes(StandardCharsets.UTF_8)));
         var inputs = new Inputs(null, bytes);
         return Study.of(PARSED.computeIfAbsent(model, _ -> new ModelFile(inputs, "model"))
-                        .over(inputs))
-                .formulation();
+                .over(inputs));
     }
 
     /** The objective at a fixed point, and every quantity there. */
@@ -302,7 +302,7 @@ class ChangedTablesTest {
     @ParameterizedTest
     @EnumSource(Kind.class)
     void oneChangeGivesTheSameNumbersOrNamesItsLine(Kind kind) {
-        Formulation clean = formulation(kind, kind.rows());
+        Formulation clean = study(kind, kind.rows()).formulation();
         assertEquals(List.of(), clean.warnings());
         double[] expected = numbers(clean);
         assertTrue(Double.isFinite(expected[0]));
@@ -311,12 +311,13 @@ class ChangedTablesTest {
             List<List<String>> rows = kind.rows();
             int line = apply(Change.values()[trial % Change.values().length], kind, rows);
             try {
-                Formulation formulation = formulation(kind, rows);
-                boolean same = Arrays.equals(expected, numbers(formulation));
-                if (!same && formulation.warnings().stream().noneMatch(warning -> names(warning, line))) {
-                    fail("other numbers, and no word of line " + line + " in " + rows + ": " + formulation.warnings());
+                Study study = study(kind, rows);
+                List<String> assumed = study.doubts(Doubt.End.ASSUMED);
+                boolean same = Arrays.equals(expected, numbers(study.formulation()));
+                if (!same && assumed.stream().noneMatch(doubt -> names(doubt, line) && doubt.contains("a comment"))) {
+                    fail("other numbers, and no word of line " + line + " in " + rows + ": " + assumed);
                 }
-                outcomes.merge(same ? Outcome.SAME : Outcome.WARNED, 1, Integer::sum);
+                outcomes.merge(same ? Outcome.SAME : Outcome.ASSUMED, 1, Integer::sum);
             } catch (IllegalArgumentException refused) {
                 assertTrue(
                         names(refused.getMessage(), line),

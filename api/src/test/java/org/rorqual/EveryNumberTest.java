@@ -29,6 +29,7 @@ import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.rorqual.internal.model.Doubt;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.Specification;
 import org.rorqual.internal.model.tuned.TunedSpecification;
@@ -38,8 +39,9 @@ import org.rorqual.internal.study.Study;
 import org.rorqual.internal.table.Inputs;
 
 /**
- * The law of the readers, over every model file of the project. Change one number, add one, or comment a row out: the data must
- * change, or the file be refused, or a warning name that line. The only excuses are those listed here.
+ * The law of the readers, over every model file of the project: each number is used, left out by a setting or a check, harmless,
+ * or refused. Change one number, add one, or comment a row out: the data must change, or the file be refused, or the line be
+ * listed as assumed or harmless. The only excuses are those listed here.
  */
 class EveryNumberTest {
     private static final Pattern ASKED = Pattern.compile(
@@ -97,14 +99,14 @@ class EveryNumberTest {
     private void changeEachFile(Path path, int most) throws IOException {
         var inputs = new Inputs(path.getParent(), Map.of());
         var model = new ModelFile(inputs, path.getFileName().toString());
-        Study clean;
         try {
-            clean = Study.of(model);
+            Study.of(model);
         } catch (InputException refusedAsItIs) {
             return;
         }
         Map<String, byte[]> files = inputs.files();
-        List<Object> before = data(Study.of(model.over(new Inputs(null, files))));
+        Study clean = Study.of(model.over(new Inputs(null, files)));
+        List<Object> before = data(clean);
         for (var file : files.entrySet()) {
             String name = file.getKey();
             if (name.endsWith(".toml")
@@ -117,9 +119,12 @@ class EveryNumberTest {
                 String outcome;
                 try {
                     Study loaded = Study.of(model.over(new Inputs(null, changed)));
-                    outcome = loaded.formulation().warnings().stream()
-                                    .anyMatch(warning ->
-                                            warning.contains(name) && (names(warning, change.line) || isLayout(change)))
+                    outcome = Stream.of(Doubt.End.ASSUMED, Doubt.End.HARMLESS)
+                                    .flatMap(end -> loaded.doubts(end).stream()
+                                            .filter(doubt -> doubt.contains("left out")
+                                                    || !clean.doubts(end).contains(doubt)))
+                                    .anyMatch(doubt ->
+                                            doubt.contains(name) && (names(doubt, change.line) || isLayout(change)))
                             ? "named"
                             : !data(loaded).equals(before) && change.kind.equals("number")
                                     ? "changed"
@@ -143,7 +148,7 @@ class EveryNumberTest {
                 .anyMatch(ends -> Integer.parseInt(ends[0]) <= line && line <= Integer.parseInt(ends[ends.length - 1]));
     }
 
-    /** Another layout leaves rows over, and the warning names those. */
+    /** Another layout leaves rows over, and the doubt names those. */
     private static boolean isLayout(Change change) {
         return change.line == 5 && change.what.matches("\\d -> \\d");
     }

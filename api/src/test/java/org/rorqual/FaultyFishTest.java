@@ -78,13 +78,8 @@ class FaultyFishTest {
             biomass-index-taken-as-ssb | survey.dat, line 27 & -1 -1 & spawning biomass | indices.Exploitable_biomass.unit=ssb
             extra-column-fitted-as-index/s-e | S_E is left out & precision | indices.S_E.use=false
             f-floor-caps-numbers | cn.dat, line 25 & caps the numbers & last_f.least & zero_catch | last_f.least=1e-9
-            fish-rows-dropped-quietly/box-commented | s.d1, line 57 & looks like data | ``
-            fish-rows-dropped-quietly/frasyr-in-age-column | f.csv, line 72 & '679.5' | ``
-            fish-rows-dropped-quietly/lowestoft-late-row | cn.dat, line 21 | ``
-            fish-rows-dropped-quietly/table-commented | i.csv, line 16 & looks like data | ``
             lowestoft-kind-unchecked/landings-as-cn | cn.dat, line 2 & total landings | ``
             lowestoft-kind-unchecked/weights-as-cn | cn.dat, line 2 & stock weights | ``
-            lowestoft-ordinary-refused/more-columns-than-ages | survey.dat, lines 7-21 & surplus | ``
             missing-catch-taken-as-zero | cn.dat, line 23 & 2018 is missing & too low | missing_catch=zero
             missing-catch-taken-as-zero/last-row-zero | cn.dat, line 25 & last_year = 2019 | last_year=2019
             missing-catch-taken-as-zero/plus-group-changes | lines 6-15 & plus group that changes & max_age = 5 | ``
@@ -94,21 +89,11 @@ class FaultyFishTest {
             vpa2box-selectivity-invented/first-year-only | index 3 has no selectivity for 2011-2024 | indices.3.selectivity=[0.2,0.6,1,1,1,1]
             vpa2box-selectivity-invented/year-mistyped | s.d1, line 88 & mistyped | ``
             zero-weight-accepted | sw.dat, line 25 & 2020 age 4 & too low | last_year=2019
-            heading-unit-ignored/man | multiplied by 10000 | ``
-            sparse-column-dropped-as-words/NA | 'not sexed', holds numbers | tables.columns.unknown=not sexed
-            sparse-column-dropped-as-words/dashes | 'not sexed', holds numbers | tables.ignore=['not sexed']
-            sparse-column-dropped-as-words/labelled-row | c.csv, line 23 | ``
-            survey-row-dropped-as-note/quoted | s.csv, line 7 | ``
-            survey-row-dropped-as-note/semicolons | s.csv, line 7 | ``
-            survey-row-dropped-as-note/shifted-right | s.csv, line 7 | ``
-            survey-row-dropped-as-note/tabs | s.csv, line 7 | ``
-            thousands-comma-slips-into-notes/comma | c.csv, line 12 & '200' | ``
             """)
     void isWarnedOfUntilItIsMended(String fault, String words, String mending) {
         assertWarns(check(fault, ""), words.split(" & "));
         if (!mending.isEmpty()) {
-            String more = mending.contains("unknown") ? " & tables.empty=zero" : "";
-            assertEquals(List.of(), check(fault, mending + more).warnings());
+            assertEquals(List.of(), check(fault, mending).warnings());
         }
     }
 
@@ -192,13 +177,6 @@ class FaultyFishTest {
         assertTrue(!check("vpa2box-ssb-unit", "weights=1").json().contains("divided by 1000"));
         read = check("biomass-index-taken-as-ssb", "").json();
         assertTrue(read.matches("(?s).*index Exploitable_biomass\": ?\"[^\"]*spawning biomass.*"), read);
-    }
-
-    @Test
-    void aUnitOnATableWithoutAnimalsIsNamed() {
-        assertWarns(
-                check("fish-unit-scales-everything/clean", "weights={ file = 'w.csv', unit = 1000 }"),
-                "weights.unit has no effect");
     }
 
     private static Path copy(String folder, Path to) throws IOException {

@@ -4,7 +4,6 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.rorqual.Minke.DEFAULTS;
 import static org.rorqual.Minke.assertRefused;
-import static org.rorqual.Minke.assertWarns;
 import static org.rorqual.Minke.fit;
 import static org.rorqual.Minke.value;
 
@@ -76,18 +75,12 @@ class FaultyTablesTest {
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            quoteCharacter = '`',
-            value = {
-                "wrong-column-guess | `` | column 4, 'n' & is read from 'Pop. size'",
-                "wrong-column-guess | thousands.csv | says thousands & multiplied by 1000",
-                "ageing-matrix-short-column | `` | true age 5 add up to 0.1"
-            })
-    void isWarnedOfInEveryCommand(String fault, String file, String words) {
-        Assessment assessment = with(fault, file).build();
-        assertWarns(assessment.check(DEFAULTS), parts(words));
-        assertWarns(assessment.fit(DEFAULTS), parts(words));
+    @CsvSource({"'', is read from 'Pop. size'", "thousands.csv, multiplied by 1000"})
+    void whatIsAssumedIsListedInEveryCommand(String file, String words) {
+        Assessment assessment = with("wrong-column-guess", file).build();
+        for (Result result : List.of(assessment.check(DEFAULTS), assessment.fit(DEFAULTS))) {
+            assertTrue(result.assumed().toString().contains(words), result.assumed()::toString);
+        }
     }
 
     @Test
@@ -97,7 +90,7 @@ class FaultyTablesTest {
                 Faults.model("wrong-column-guess", "tables.ignore=['n']")
                         .build()
                         .check(DEFAULTS)
-                        .warnings());
+                        .assumed());
         assertEquals(
                 fit(with("ordinary-rejections", "survey-se.csv")).number("objective"),
                 fit(with("ordinary-rejections", "survey-se.csv").set("tables.columns.cv", "SE"))
@@ -155,16 +148,10 @@ class FaultyTablesTest {
     }
 
     @Test
-    void catchesBetweenTwoFleetsAreWarnedOf() {
-        assertWarns(
-                Minke.model("area-iv", "fleets.commercial.last_year=1984")
-                        .build()
-                        .check(DEFAULTS),
-                "1985-1986 are left out");
-        assertWarns(
-                Minke.model("baleen-area-iv", "fleets.commercial.last_year=1984")
-                        .build()
-                        .check(DEFAULTS),
-                "1985-1986 are left out");
+    void catchesBetweenTwoFleetsAreRefused() {
+        for (String name : List.of("area-iv", "baleen-area-iv")) {
+            assertRefused(
+                    () -> Minke.model(name, "fleets.commercial.last_year=1984").build(), "1985-1986 fall between");
+        }
     }
 }

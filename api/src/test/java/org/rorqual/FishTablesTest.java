@@ -106,10 +106,7 @@ class FishTablesTest {
     @CsvSource(delimiter = '|', textBlock = """
             index,year,a~0,2001,5.1~1,2002,4.2~2,2003,6.3~3,2004,5~4,2005,6 | counts the rows
             year,a,err~,(thousands),(CV %)~2001,5.1,20~2002,4.2,30 | index err is left out
-            year,a,unit~2001,5.1,fish~2002,4.2,fish~2003,0.006,thousands | line 4: this speaks of thousands
-            year,survey,value~2001,IBTS,5.1~2002,IBTS,4.2~2003,ibts,6.3~2004,ibts,5 | spell them alike
             year,age1,age2~2001,5.1,3~2002,4.2,5 | named as one age
-            year,boat,a~1999,A,4~2000,A,3~2001,A,5.1~2002,B,4.2~2003,B,6.3~2004,B,5 | parts the years into blocks
             """)
     void anIndexTableThatMayMeanSomethingElseIsNamed(String table, String words) {
         assertWarns(check(table), words);
@@ -122,7 +119,7 @@ class FishTablesTest {
         for (int i = 0; i < 20; i++) {
             table.append("~%d,%d,0.5".formatted(2001 + i / 5, 1 + i % 5));
         }
-        assertWarns(stock(Map.of("b", table.toString()), "M=b").build().check(DEFAULTS), "'maturity' is read as M");
+        assertRefused(() -> stock(Map.of("b", table.toString()), "M=b").build(), "'maturity' would be read as M");
     }
 
     @Test
@@ -161,8 +158,7 @@ class FishTablesTest {
     }
 
     @Test
-    void aTotalIsCheckedAndCvsThatDifferAreNotDroppedInSilence() {
-        assertWarns(check("year,a,b,Sum~2001,5,1,6~2002,4,2,6~2003,6,3,19"), "line 4", "not the sum");
+    void cvsThatDifferAreNotDroppedInSilence() {
         String table = "year,index,value,cv~2001,a,5.1,0.2~2002,a,4.2,0.3~2003,a,6.3,0.2";
         assertWarns(check(table), "lines 2-4", "CVs are not used");
         assertEquals(List.of(), check(table, "index_defaults.cv=file").warnings());
@@ -223,14 +219,9 @@ class FishTablesTest {
     }
 
     @Test
-    void oneYearOfSharesAndAPlusGroupThatChangesToZerosAreNamed() {
+    void aPlusGroupThatChangesToZerosIsNamed() {
         String large = "year,1,2,3,4,5~2001,9e3,7e3,4e3,2e3,1e3~2002,8e3,7e3,4e3,3e3,1e3~2003,8e3,6e3,5e3,2e3,2e3";
-        assertWarns(
-                stock(Map.of("catches", large + "~2004,40.5,29.5,15,10,5"))
-                        .build()
-                        .check(DEFAULTS),
-                "line 5",
-                "add up to 100");
+
         assertWarns(
                 stock(Map.of(
                                 "catches",

@@ -88,7 +88,7 @@ public final class Reading {
         }
         warnings = files.warnings();
         doubts = files.doubts();
-        raised = files.raised();
+        raised = files.close();
         items = files.items();
     }
 

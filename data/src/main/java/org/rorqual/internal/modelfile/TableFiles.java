@@ -2,6 +2,7 @@ package org.rorqual.internal.modelfile;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -11,8 +12,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rorqual.internal.model.Doubt;
 import org.rorqual.internal.model.InputException;
@@ -20,6 +23,7 @@ import org.rorqual.internal.model.Text;
 import org.rorqual.internal.stock.CatchAtAge;
 import org.rorqual.internal.table.Account;
 import org.rorqual.internal.table.CatchReader;
+import org.rorqual.internal.table.Confirmations;
 import org.rorqual.internal.table.Inputs;
 import org.rorqual.internal.table.Read;
 import org.rorqual.internal.table.TableOptions;
@@ -33,25 +37,40 @@ final class TableFiles {
     }
 
     /** A fleet's use of some tables over some years. */
-    private record Claim(String place, Set<Object> tables, int firstYear, int lastYear) {}
+    private record Claim(String place, String lastYearKey, Set<List<Object>> tables, int firstYear, int lastYear) {}
 
     final Inputs inputs;
     private final List<String> warnings = new ArrayList<>();
     private final Set<Account> accounts = new LinkedHashSet<>();
-    private final Map<Account, UnaryOperator<Doubt.Way>> asOptions = new HashMap<>();
+    private final Map<Account, List<UnaryOperator<Doubt.Way>>> asOptions = new HashMap<>();
     private final List<Doubt> raised = new ArrayList<>();
-    private final Map<String, Set<Object>> opened = new HashMap<>();
+    private final Map<String, Set<List<Object>>> opened = new HashMap<>();
     private final List<Claim> claims = new ArrayList<>();
     private final String modelFile;
     private final TableOptions defaults;
+    private final Confirmations confirmations;
 
     TableFiles(Inputs inputs, String modelFile, Section root) {
         this.inputs = inputs;
         this.modelFile = modelFile;
-        defaults = options(root.section("tables"), TableOptions.DEFAULT);
+        defaults = options(
+                root.section("tables"),
+                TableOptions.DEFAULT,
+                root.section("units").text("numbers", ""));
+        confirmations = confirmations(root.section("tables").section("confirmed"));
     }
 
-    private static TableOptions options(Section section, TableOptions fallback) {
+    private static Confirmations confirmations(Section section) {
+        section.keys().stream()
+                .filter(place -> !Confirmations.isPlace(place))
+                .forEach(place ->
+                        section.problem(place, "must name a file and its lines or years, as \"catch.csv, lines 5-7\""));
+        return new Confirmations(section.keys().stream()
+                .filter(place -> section.flag(place, false))
+                .toList());
+    }
+
+    private static TableOptions options(Section section, TableOptions fallback, String resultsIn) {
         Section headings = section.section("columns");
         Map<String, String> columns = new HashMap<>(fallback.columns());
         for (String column : List.of(
@@ -93,7 +112,8 @@ final class TableFiles {
                 columns,
                 Set.copyOf(headings.keys()),
                 section.number("unit", fallback.unit(), 1e-9, 1e9),
-                section.has("ignore") ? section.texts("ignore") : fallback.ignored());
+                section.has("ignore") ? section.texts("ignore") : fallback.ignored(),
+                resultsIn);
     }
 
     /** The animals that 1 stands for in every table; 0 if that is not set. */
@@ -109,7 +129,7 @@ final class TableFiles {
     <T> List<T> all(Section section, String key, Reader<T> reader) {
         section.require(key, "the name of a table file");
         List<T> tables = new ArrayList<>();
-        Set<Object> seen = new HashSet<>();
+        Set<List<Object>> seen = new HashSet<>();
         opened.put(section.place(key), seen);
         List<Node> items =
                 section.has(key) ? Objects.requireNonNull(section.get(key)).items() : List.of();
@@ -119,7 +139,7 @@ final class TableFiles {
         for (int i = 0; i < items.size(); i++) {
             Section own = section.child(items.size() == 1 ? key : key + "[" + (i + 1) + "]", items.get(i));
             String file = items.get(i).value() instanceof String path ? path : own.text("file", "");
-            TableOptions options = options(own, defaults);
+            TableOptions options = options(own, defaults, defaults.resultsIn());
             if (file.isBlank()) {
                 section.problem(
                         key, "must name a file, as \"table.csv\" or { file = \"book.xlsx\", sheet = \"name\" }");
@@ -133,10 +153,18 @@ final class TableFiles {
                 open(section, key, resolve(file));
                 Read<T> read = reader.read(inputs, resolve(file), options);
                 accounts.add(read.account());
-                asOptions.put(read.account(), way -> asOption(way, section.dotted(key), items, item));
+                UnaryOperator<Doubt.Way> asOption = way ->
+                        Confirmations.isOwn(way) ? way : new TableKey(section, key).with(way, each -> each == item);
+                asOptions
+                        .computeIfAbsent(read.account(), _ -> new ArrayList<>())
+                        .add(asOption);
                 if (own.has("unit") && options.unit() != 1 && !read.account().hasAnimals()) {
-                    warn(own.place("unit") + " has no effect, since it applies to animals alone. The numbers of "
-                            + read.account().source() + " are read as they stand.");
+                    raise(Doubt.refused(
+                                    own.place("unit")
+                                            + " has no effect, since it applies to animals alone. Scale the numbers of "
+                                            + read.account().source() + " in the file.",
+                                    new Doubt.Way("If they are right as they stand", "unit", 1))
+                            .withWays(asOption));
                 }
                 return read.table();
             });
@@ -147,24 +175,14 @@ final class TableFiles {
         return tables;
     }
 
-    /** A reading option of one of the tables at a key, as a new value of that key. */
-    private static Doubt.Way asOption(Doubt.Way way, String key, List<Node> items, int item) {
-        Node table = items.get(item);
-        List<Node> changed = new ArrayList<>(items);
-        changed.set(
-                item,
-                (table.value() instanceof String ? new Node(new Node.Keys(Map.of("file", table)), "") : table)
-                        .overlay(Node.override(way.key(), way.value())));
-        return new Doubt.Way(
-                way.meaning(),
-                key,
-                (items.size() == 1 ? changed.getFirst() : new Node(new Node.Items(changed), "")).toml());
-    }
-
     /** Records that the tables just read at a key are caught in these years, which no other fleet may also say. */
     void claim(Section section, String key, int firstYear, int lastYear) {
-        var claim =
-                new Claim(section.place(key), opened.getOrDefault(section.place(key), Set.of()), firstYear, lastYear);
+        var claim = new Claim(
+                section.place(key),
+                section.dotted("last_year"),
+                opened.getOrDefault(section.place(key), Set.of()),
+                firstYear,
+                lastYear);
         claims.stream()
                 .filter(other -> firstYear <= other.lastYear
                         && other.firstYear <= lastYear
@@ -228,9 +246,30 @@ final class TableFiles {
                         && years.stream().anyMatch(other -> other > year && taken.test(other)))
                 .toList();
         if (!between.isEmpty()) {
-            warn(inputs.display(file) + ": the catches of " + Text.runs(between)
-                    + " are left out, since they fall between one fleet's last_year and another's first_year.");
+            Stream<Doubt.Way> earlier = claims.stream()
+                    .filter(claim -> claim.lastYear < between.getFirst()
+                            && claim.tables.stream()
+                                    .anyMatch(table -> table.getFirst().equals(file)))
+                    .max(Comparator.comparingInt(Claim::lastYear))
+                    .stream()
+                    .map(claim -> new Doubt.Way(
+                            "If the earlier fleet took them", claim.lastYearKey, endOfRun(between, taken)));
+            raise(Doubt.refused(
+                    inputs.display(file) + ": the catches of " + Text.runs(between)
+                            + " fall between one fleet's last_year and another's first_year.",
+                    Stream.concat(
+                                    earlier,
+                                    Stream.of(Confirmations.way("If they are to be left out", file, "year", between)))
+                            .toArray(Doubt.Way[]::new)));
         }
+    }
+
+    /** The last of some years that follows the first with none taken between. */
+    private static int endOfRun(List<Integer> years, IntPredicate taken) {
+        return years.stream()
+                .takeWhile(year -> IntStream.range(years.getFirst(), year).noneMatch(taken))
+                .toList()
+                .getLast();
     }
 
     /** What became of every table's rows and columns. Fleets that share a table share its items. */
@@ -246,12 +285,25 @@ final class TableFiles {
         raised.add(doubt);
     }
 
+    /** The doubts so far, which may explain why reading has failed. */
     List<Doubt> raised() {
+        return doubts(Account::raised);
+    }
+
+    /** All the doubts, once everything has been read. */
+    List<Doubt> close() {
+        return doubts(Account::close);
+    }
+
+    /** Fleets that share a table each have their own options for it. */
+    private List<Doubt> doubts(Function<Account, List<Doubt>> ofAccount) {
         return Stream.concat(
                         accounts.stream()
-                                .flatMap(account -> account.raised().stream()
-                                        .map(doubt -> doubt.withWays(asOptions.getOrDefault(account, way -> way)))),
+                                .flatMap(account -> ofAccount.apply(account).stream()
+                                        .flatMap(doubt -> asOptions.getOrDefault(account, List.of(way -> way)).stream()
+                                                .map(doubt::withWays))),
                         raised.stream())
+                .map(confirmations::settle)
                 .distinct()
                 .toList();
     }

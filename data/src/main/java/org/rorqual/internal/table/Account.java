@@ -15,15 +15,16 @@ import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rorqual.internal.model.Doubt;
 import org.rorqual.internal.model.Text;
 
 /**
- * The ledger of one input. Each number in it ends in one of three states: used; left out by something that the user wrote or
- * that was checked; or named in a warning. The account holds every cell from the start, and a reader can only claim them, so
- * whatever it forgets ends in the third state. Titles, comments and notes are never claimed: {@link Prose} judges them here.
+ * The ledger of one input. Each number in it is used; or left out by something that the user wrote or that was checked; or
+ * ends as a {@link Doubt}. The account holds every cell from the start, and a reader can only claim them, so whatever it forgets
+ * is doubted. Titles, comments and notes are never claimed: {@link Prose} judges them here.
  */
 public final class Account {
     /** Some rows, a column or a sheet, with what it served as or why it was left out. */
@@ -31,23 +32,28 @@ public final class Account {
 
     private static final String LIKE_DATA = ", although it looks like data";
 
+    final boolean spaced;
+    final Scale scale = new Scale();
+    final Set<Integer> usedLines = new TreeSet<>();
     private final String source;
-    private final boolean spaced;
     private final SortedMap<Integer, Line> lines = new TreeMap<>();
     private final Map<Integer, BitSet> claimed = new HashMap<>();
-    private final SortedMap<Integer, String> prose = new TreeMap<>();
+    private final Map<Integer, String> prose = new TreeMap<>();
     private final List<Item> parts = new ArrayList<>();
-    private final SortedSet<Integer> usedLines = new TreeSet<>();
     private final SortedSet<Integer> withEmpty = new TreeSet<>();
     private final Map<String, SortedSet<Integer>> leftOut = new LinkedHashMap<>();
     private final Set<String> doubtful = new LinkedHashSet<>();
     private final Set<String> warnings = new LinkedHashSet<>();
     private final Set<Doubt> raised = new LinkedHashSet<>();
     private final List<String> doubts = new ArrayList<>();
-    // The powers of ten by which its numbers were multiplied.
-    private final Set<Integer> scales = new HashSet<>();
-    private boolean anyUnit;
-    private boolean oneUnit;
+    // The titles and notes that fill the table's columns as a row does.
+    private final Set<Integer> shapedAsRows = new HashSet<>();
+    private final Set<Integer> wordColumns = new HashSet<>();
+    // By line and column, where a cell of a wrapped table stands in the file.
+    private final Map<List<Integer>, List<Integer>> moved = new HashMap<>();
+    private int headingLine;
+    private int numbersInRow = 2;
+    private boolean freeFormat;
     private boolean animals;
     private boolean headed;
 
@@ -71,7 +77,8 @@ public final class Account {
                         .mapToObj(i -> new Line(i + 1, words.get(i), 0, Set.of()))
                         .toList(),
                 true);
-        account.allowAnyUnit();
+        account.scale.settle();
+        account.freeFormat = true;
         return account;
     }
 
@@ -84,13 +91,30 @@ public final class Account {
         lines.put(line.number(), line);
     }
 
+    void noteMove(int line, int column, int fromLine, int fromColumn) {
+        moved.put(List.of(line, column), List.of(fromLine, fromColumn));
+    }
+
+    /** The line and the column that a cell has in the file. */
+    List<Integer> origin(int line, int column) {
+        List<Integer> cell = List.of(line, column);
+        return moved.getOrDefault(cell, cell);
+    }
+
     /** Notes that the sheet has the table's heading, whatever goes wrong from here. */
     void expect() {
         headed = true;
     }
 
-    void heading(Collection<Integer> numbers) {
+    boolean isFreeFormat() {
+        return freeFormat;
+    }
+
+    /** Takes the lines of the heading, and how many numbers a row under it has. */
+    void heading(List<Integer> numbers, int inRow) {
         expect();
+        headingLine = numbers.getFirst();
+        numbersInRow = inRow;
         use(lines(numbers), "the heading");
     }
 
@@ -105,7 +129,7 @@ public final class Account {
         claim(line, column);
     }
 
-    /** Claims a cell for what an item or a warning says of it. */
+    /** Claims a cell for what an item or a doubt says of it. */
     public void claim(int line, int column) {
         claimed.computeIfAbsent(line, _ -> new BitSet()).set(column);
     }
@@ -129,7 +153,7 @@ public final class Account {
         parts.add(new Item(source, part, false, reason));
     }
 
-    /** Leaves out a line, even one that was read. One that nothing asked for or checked is doubtful, and gets a warning. */
+    /** Leaves out a line, even one that was read. One that nothing asked for or checked is doubtful, and must be confirmed. */
     public void leaveOutLine(int line, String reason, boolean isDoubtful) {
         usedLines.remove(line);
         IntStream.range(0, Objects.requireNonNull(lines.get(line)).cells().size())
@@ -142,26 +166,27 @@ public final class Account {
 
     /** Says what a line that is not read was taken for. Its reader may know that it has the shape of a row. */
     public void passOver(int line, String what, boolean likeData) {
+        prose.put(line, what);
         if (likeData) {
-            leaveOutLine(line, what + LIKE_DATA, true);
-        } else {
-            prose.put(line, what);
+            shapedAsRows.add(line);
         }
     }
 
-    /** Notes that some numbers were read in this unit. */
-    void scaledBy(Unit unit) {
-        scales.add(unit.exponent);
+    boolean isProse(int line) {
+        return prose.containsKey(line);
     }
 
-    /** For numbers whose unit the user has set, or has no effect. */
-    void allowAnyUnit() {
-        anyUnit = true;
+    void noteWords(int column) {
+        wordColumns.add(column);
     }
 
-    /** For numbers whose unit has no effect, so long as all rows have the same. */
-    void allowOneUnit() {
-        oneUnit = true;
+    boolean holdsWords(int column) {
+        return wordColumns.contains(column);
+    }
+
+    /** The way to settle a doubt about some lines by saying that they are right as they are read. */
+    public Doubt.Way asWritten(String meaning, Collection<Integer> numbers) {
+        return Confirmations.way(meaning, source, "line", numbers);
     }
 
     /** Notes that some of its numbers are animals. */
@@ -178,8 +203,56 @@ public final class Account {
         raised.add(doubt);
     }
 
+    /** The doubts so far, which may explain why reading has failed. */
     public List<Doubt> raised() {
-        return List.copyOf(raised);
+        List<Doubt> all = new ArrayList<>();
+        doubtful.forEach(
+                reason -> all.add(leftOut(Doubt.End.REFUSED, reason, Objects.requireNonNull(leftOut.get(reason)))));
+        for (Doubt.End end : Doubt.End.values()) {
+            prose.keySet().stream()
+                    .filter(number -> isLikeData(number) && endOf(number) == end)
+                    .collect(Collectors.groupingBy(prose::get, LinkedHashMap::new, Collectors.toList()))
+                    .forEach((what, numbers) -> all.add(leftOut(end, what + LIKE_DATA, numbers)));
+        }
+        all.addAll(raised);
+        return all;
+    }
+
+    /** All the doubts, once every reader has had its turn. */
+    public List<Doubt> close() {
+        return Stream.of(raised(), new Leftovers(this).doubts(), scale.doubts(this))
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    private Doubt leftOut(Doubt.End end, String reason, Collection<Integer> numbers) {
+        String text = place(numbers) + ": left out as " + reason + ".";
+        return end == Doubt.End.REFUSED
+                ? Doubt.refused(
+                        text + " If it is data, write it as the other rows are.",
+                        asWritten("If it is no data", numbers))
+                : new Doubt(end, text, List.of());
+    }
+
+    private boolean isLikeData(int number) {
+        return shapedAsRows.contains(number)
+                || Prose.isLikeData(unclaimed(Objects.requireNonNull(lines.get(number))), spaced);
+    }
+
+    /** A comment is left out on purpose. A title or a note matters if it has the numbers to be a row that went astray. */
+    private Doubt.End endOf(int number) {
+        String what = Objects.requireNonNull(prose.get(number));
+        if (what.equals("a comment")) {
+            return Doubt.End.ASSUMED;
+        }
+        List<String> numbers = Prose.numbersIn(unclaimed(Objects.requireNonNull(lines.get(number))));
+        boolean enough = 2 * numbers.size() >= numbersInRow
+                && (number > headingLine
+                        || numbers.size() > 2
+                        || (numbers.size() == 2 && numbers.stream().anyMatch(Labels::isCalendarYear)));
+        return shapedAsRows.contains(number) || (enough && !what.equals("a total"))
+                ? Doubt.End.REFUSED
+                : Doubt.End.HARMLESS;
     }
 
     /** Takes a whole message, which begins with its place. */
@@ -193,13 +266,13 @@ public final class Account {
     }
 
     /** The cells of a line that nothing has claimed, with the others blank. */
-    private List<String> unclaimed(Line line) {
+    List<String> unclaimed(Line line) {
         return IntStream.range(0, line.cells().size())
                 .mapToObj(column -> isClaimed(line.number(), column) ? "" : line.cell(column))
                 .toList();
     }
 
-    private Stream<Line> unfinished() {
+    Stream<Line> unfinished() {
         return lines.values().stream()
                 .filter(line ->
                         claimed.getOrDefault(line.number(), new BitSet()).nextClearBit(0)
@@ -210,34 +283,11 @@ public final class Account {
     private Map<String, SortedSet<Integer>> leftOutLines() {
         Map<String, SortedSet<Integer>> all = new LinkedHashMap<>();
         prose.forEach((number, what) -> all.computeIfAbsent(
-                        what
-                                + (Prose.isLikeData(unclaimed(Objects.requireNonNull(lines.get(number))), spaced)
-                                        ? LIKE_DATA
-                                        : ""),
-                        _ -> new TreeSet<>())
+                        what + (isLikeData(number) ? LIKE_DATA : ""), _ -> new TreeSet<>())
                 .add(number));
         leftOut.forEach((reason, numbers) ->
                 all.computeIfAbsent(reason, _ -> new TreeSet<>()).addAll(numbers));
         return all;
-    }
-
-    /** By line, the first number in it that nothing has claimed. */
-    private SortedMap<Integer, String> strays() {
-        SortedMap<Integer, String> strays = new TreeMap<>();
-        unfinished()
-                .filter(line -> !prose.containsKey(line.number()))
-                .forEach(line -> Prose.strayIn(unclaimed(line), spaced)
-                        .ifPresent(column -> strays.put(
-                                line.number(),
-                                spaced
-                                        ? Numbers.quote(String.join(
-                                                " ",
-                                                line.cells()
-                                                        .subList(
-                                                                column,
-                                                                line.cells().size())))
-                                        : Numbers.quote(line.cell(column)) + " in column " + (column + 1))));
-        return strays;
     }
 
     public List<Item> items() {
@@ -250,59 +300,28 @@ public final class Account {
         }
         leftOutLines().forEach((reason, numbers) -> items.add(new Item(source, lines(numbers), false, reason)));
         parts.stream().filter(item -> !item.used).forEach(items::add);
-        Set<Integer> strays = strays().keySet();
+        Set<Integer> strays = new Leftovers(this).lines();
         if (!strays.isEmpty()) {
             items.add(new Item(source, "numbers in " + lines(strays), false, "nothing reads them"));
         }
         return items;
     }
 
-    /** The lines that look like data and were left out, and totals that disagree, which may explain an error elsewhere. */
+    /** The rows that are commented out, which may explain an error elsewhere. */
     public List<String> doubts() {
-        List<String> all = new ArrayList<>();
-        leftOutLines().forEach((reason, numbers) -> {
-            if (doubtful.contains(reason) || reason.endsWith(LIKE_DATA)) {
-                all.add(place(numbers) + ": left out as " + reason + ".");
-            }
-        });
-        all.addAll(doubts);
-        return all;
-    }
-
-    /** Closes the account, once every reader has had its turn. */
-    public List<String> warnings() {
-        List<String> all = new ArrayList<>(doubts());
-        all.addAll(warnings);
-        SortedMap<Integer, String> strays = strays();
-        if (!strays.isEmpty()) {
-            all.add(
-                    place(strays.keySet()) + ": " + strays.firstEntry().getValue()
-                            + (strays.size() > 1 ? ", and more like it, are" : " is")
-                            + " left out, since nothing is read from there. Look for a cell that is shifted, surplus or split in two.");
-        }
-        all.addAll(ofUnits());
-        return all;
-    }
-
-    /** Words that no reader claimed, and that speak of a unit in which the numbers were not read. */
-    private List<String> ofUnits() {
-        Map<String, SortedSet<Integer>> byUnit = new LinkedHashMap<>();
-        unfinished()
-                .filter(line -> !anyUnit && (!oneUnit || usedLines.contains(line.number())))
-                .forEach(line -> {
-                    Unit unit = Unit.in(String.join(" ", unclaimed(line)).strip());
-                    if (unit.isFactor() && !(unit.isMultiple() && scales.equals(Set.of(unit.exponent)))) {
-                        byUnit.computeIfAbsent(unit.label, _ -> new TreeSet<>()).add(line.number());
-                    }
-                });
-        return byUnit.entrySet().stream()
-                .filter(unit -> !(oneUnit && unit.getValue().equals(usedLines)))
-                .map(unit -> place(unit.getValue()) + ": this speaks of " + unit.getKey() + ", but the numbers are "
-                        + (scales.stream().allMatch(exponent -> exponent == 0) ? "read as they stand" : "not read so")
-                        + (animals
-                                ? ". Set `unit` to the animals that 1 stands for."
-                                : ". If that is right, set unit = 1 for this table."))
+        List<Integer> commented = prose.keySet().stream()
+                .filter(number -> isLikeData(number) && endOf(number) == Doubt.End.ASSUMED)
                 .toList();
+        List<String> all = new ArrayList<>(doubts);
+        if (!commented.isEmpty()) {
+            all.add(leftOut(Doubt.End.ASSUMED, "a comment" + LIKE_DATA, commented)
+                    .text());
+        }
+        return all;
+    }
+
+    public List<String> warnings() {
+        return Stream.concat(doubts.stream(), warnings.stream()).toList();
     }
 
     /** The file and some rising line numbers. */
@@ -311,7 +330,10 @@ public final class Account {
     }
 
     String place(int line, int column) {
-        return lines.containsKey(line) ? place(List.of(line)) + (headed ? ", column " + (column + 1) : "") : source;
+        List<Integer> cell = origin(line, column);
+        return lines.containsKey(line)
+                ? place(List.of(cell.getFirst())) + (headed ? ", column " + (cell.getLast() + 1) : "")
+                : source;
     }
 
     /** Rising line numbers in words, as in "lines 2-5, 9". */

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.rorqual.internal.model.Doubt;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.stock.AgeGroup;
 import org.rorqual.internal.stock.CatchAtAge;
@@ -40,8 +41,8 @@ final class AgeGrid {
         String origin = date ? " (" + Numbers.quote(cell) + ", a label that a spreadsheet turned into a date)" : "";
         if (groups.putIfAbsent(ages, place + origin) == null && date) {
             anyDate = true;
-            account.warn(place + ": the label " + Numbers.quote(cell)
-                    + " is a date made by a spreadsheet; it was read as ages " + ages.label() + ".");
+            account.raise(Doubt.assumed(place + ": the label " + Numbers.quote(cell)
+                    + " is a date made by a spreadsheet; it was read as ages " + ages.label() + "."));
         }
     }
 
@@ -57,11 +58,13 @@ final class AgeGrid {
                 .forEach(label -> problems.add(years.place(year) + ": there is no row for age " + label.label() + " in "
                         + year + "; add one, or set empty = \"zero\" if absent rows mean no catch")));
         problems.throwIfAny();
+        Datum[][] cells = cells();
+        ShareCheck.warn(account, counts.firstKey(), cells, years::place);
         return new CatchAtAge(
                 name,
                 counts.firstKey(),
                 ages,
-                Arrays.stream(cells())
+                Arrays.stream(cells)
                         .map(row -> Arrays.stream(row).mapToDouble(Datum::take).toArray())
                         .toArray(double[][]::new));
     }
@@ -91,16 +94,12 @@ final class AgeGrid {
     private Datum[][] cells() {
         Datum zero = Datum.at(account.source(), 0);
         Datum absent = measure.isAnimals() && options.emptyIsZero() ? zero : zero.with(Double.NaN);
-        Datum[][] cells = IntStream.rangeClosed(counts.firstKey(), counts.lastKey())
+        return IntStream.rangeClosed(counts.firstKey(), counts.lastKey())
                 .mapToObj(year -> groups.keySet().stream()
                         .map(label -> counts.getOrDefault(year, Map.of())
                                 .getOrDefault(label, counts.containsKey(year) ? absent : zero))
                         .toArray(Datum[]::new))
                 .toArray(Datum[][]::new);
-        if (measure.isAnimals()) {
-            ShareCheck.warn(account, counts.firstKey(), cells, years::place);
-        }
-        return cells;
     }
 
     private List<AgeGroup> aroundMiddles(List<AgeGroup> labels) {

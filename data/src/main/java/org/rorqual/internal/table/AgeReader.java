@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.rorqual.internal.model.Doubt;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.stock.AgeGroup;
 import org.rorqual.internal.table.Columns.Kind;
@@ -23,13 +24,16 @@ public final class AgeReader {
     /** Reads single ages, with gaps left for the model to deal with. Takes the key that names the table in a model file. */
     public static Read<ByAge> read(Inputs inputs, String name, TableOptions options, String key) {
         Measure measure = Measure.ofFishTable(key);
-        return Sheet.read(
-                inputs,
-                name,
-                options,
-                sheet -> grid(sheet, options, measure, key)
-                        .orElseThrow(() -> noHeading(sheet, measure))
-                        .byAge());
+        return Sheet.read(inputs, name, options, given -> {
+            Sheet sheet = Relabelling.withoutStems(given);
+            return Optional.of(new AgeVector(sheet, options, measure, key))
+                    .filter(_ -> !measure.isAnimals()
+                            && longForm(sheet, options, measure, key).isEmpty())
+                    .flatMap(AgeVector::read)
+                    .or(() -> grid(sheet, options, measure, key))
+                    .orElseThrow(() -> noHeading(sheet, measure))
+                    .byAge();
+        });
     }
 
     static InputException noHeading(Sheet sheet, Measure measure) {
@@ -38,7 +42,7 @@ public final class AgeReader {
                         : sheet.place(sheet.lines().getFirst()))
                 + ": found no heading row of ages (such as 5, 4-6, 52+) or of years, and no columns year, age and "
                 + column(measure)
-                + (measure.isAnimals() ? "" : "; for the same values in every year, give a list by age"));
+                + (measure.isAnimals() ? "" : ", or age and value"));
     }
 
     private static String column(Measure measure) {
@@ -59,7 +63,8 @@ public final class AgeReader {
                 .map(heading -> new LongForm(heading, Map.of()))
                 .or(() -> Columns.find(sheet, options, new Kind(LABELS, List.of(), List.of()))
                         .filter(_ -> measure != Measure.ANIMALS)
-                        .flatMap(heading -> otherColumn(heading, options, column(measure), key)))
+                        .flatMap(heading -> valueColumn(heading, options, key)
+                                .map(i -> new LongForm(heading, Map.of(column(measure), i)))))
                 .filter(found -> WideAges.find(sheet, options)
                         .filter(wide -> wide.to() <= found.heading.to()
                                 || (wide.from() == found.heading.from()
@@ -68,7 +73,7 @@ public final class AgeReader {
     }
 
     /** Beside a year and an age, the numbers are in the column named as their key is, or in a lone one. */
-    private static Optional<LongForm> otherColumn(Heading heading, TableOptions options, String column, String key) {
+    static Optional<Integer> valueColumn(Heading heading, TableOptions options, String key) {
         int[] others = IntStream.range(0, heading.width())
                 .filter(i -> LABELS.stream().noneMatch(label -> Columns.heads(heading, i, label, options)))
                 .filter(i -> !options.ignores(heading.cell(i))
@@ -76,20 +81,28 @@ public final class AgeReader {
                         && !Spellings.names(heading.cell(i), "notes"))
                 .toArray();
         return Arrays.stream(others)
-                .filter(i -> others.length == 1 || Spellings.names(heading.cell(i), key))
-                .mapToObj(i -> new LongForm(heading, Map.of(column, i)))
+                .filter(i -> options.columns().containsKey("value")
+                        ? Columns.heads(heading, i, "value", options)
+                        : others.length == 1
+                                || Spellings.names(heading.cell(i), key)
+                                || Spellings.names(heading.cell(i), "value"))
+                .boxed()
                 .findFirst();
     }
 
-    private static void warnOfOtherName(Sheet sheet, Heading heading, int column, String key) {
+    static void refuseOtherName(Sheet sheet, String place, String name, String key, TableOptions options) {
         String own = key.equals("catch_weights") ? "weights" : key;
+        String column = column(Measure.ofFishTable(key));
         if (Stream.of("catch", "weights", "maturity", "M")
-                        .anyMatch(other -> !other.equals(own) && Spellings.names(heading.cell(column), other))
-                && !Spellings.names(heading.cell(column), own)) {
+                        .anyMatch(other -> !other.equals(own) && Spellings.names(name, other))
+                && !Spellings.names(name, own)
+                && !Spellings.names(name, "value")
+                && !options.columns().containsKey(column)) {
             sheet.account()
-                    .warn(sheet.place(heading.main(), column) + ": " + Numbers.quote(heading.cell(column))
-                            + " is read as " + key + ". Check that this is the right table; if it is, head the column '"
-                            + (key.equals("catches") ? "catch" : "value") + "'.");
+                    .raise(Doubt.refused(
+                            place + ": " + Numbers.quote(name) + " would be read as " + key
+                                    + ". Check that this is the right table.",
+                            Doubt.Way.text("If it is", "columns." + column, name)));
         }
     }
 
@@ -97,7 +110,15 @@ public final class AgeReader {
         var grid = new AgeGrid(sheet.account(), options, measure);
         Optional<LongForm> form = longForm(sheet, options, measure, key);
         if (form.isPresent()) {
-            form.get().placed.values().forEach(i -> warnOfOtherName(sheet, form.get().heading, i, key));
+            form.get()
+                    .placed
+                    .values()
+                    .forEach(i -> refuseOtherName(
+                            sheet,
+                            sheet.place(form.get().heading.main(), i),
+                            form.get().heading.cell(i),
+                            key,
+                            options));
             Map<Object, String> seen = new HashMap<>();
             Columns.read(sheet, form.get().heading, options, kind(measure), form.get().placed, entry -> {
                 AgeGroup ages = entry.ages();

@@ -9,6 +9,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.model.Doubt;
 import org.rorqual.internal.model.InputException;
 
 /**
@@ -18,6 +19,8 @@ import org.rorqual.internal.model.InputException;
 final class Body {
     private static final Pattern NOTE =
             Pattern.compile("(?is)(sources?|notes?|nb|table)\\b.*|.*:|[^\\d\\s]\\S*(\\s+\\S+){2}.*");
+    private static final Pattern SUMMARY = Pattern.compile(
+            "(?i)(mean|average|avg|median|min(imum)?|max(imum)?|sd|std|st\\.? ?dev)\\.?:?( \\(?\\d{2,4}-\\d{2,4}\\)?)?");
     private static final Pattern COMMENTED = Pattern.compile("(?s)([^#]*[\\d%])\\s*#.*");
 
     /** What makes a row one of this table's: the column with its year or age, and those with its numbers. */
@@ -58,9 +61,11 @@ final class Body {
         this.shape = shape;
         account = sheet.account();
         List<Line> lines = sheet.lines();
-        account.heading(lines.subList(heading.from(), heading.to()).stream()
-                .map(Line::number)
-                .toList());
+        account.heading(
+                lines.subList(heading.from(), heading.to()).stream()
+                        .map(Line::number)
+                        .toList(),
+                shape.numeric.length);
         // The heading may have moved past row names, or taken in the row of units under it.
         lines.subList(heading.from(), heading.to()).forEach(line -> account.restate(line.with(List.of())));
         Stream.of(heading.upper(), heading.main()).forEach(account::restate);
@@ -88,6 +93,8 @@ final class Body {
         } else if (Labels.isTotal(key) || line.filled().limit(2).anyMatch(Labels::isTotal)) {
             totals.add(line);
             account.passOver(line.number(), "a total", false);
+        } else if (SUMMARY.matcher(firstWords(line)).matches()) {
+            account.leaveOutLine(line.number(), "a summary of the rows", false);
         } else if (isNote(line)) {
             passOver(line, "a note");
         } else {
@@ -201,7 +208,7 @@ final class Body {
         account.claim(heading.main().number(), column);
     }
 
-    /** Leaves out a whole column, for a reason that the user gave, that was checked or that a warning gives. */
+    /** Leaves out a whole column, for a reason that the user gave, that was checked or that a doubt gives. */
     void leaveOutColumn(int column, String reason) {
         claimHeading(column);
         Stream.concat(rows.stream(), totals.stream()).forEach(row -> account.claim(row.number(), column));
@@ -220,12 +227,14 @@ final class Body {
             leaveOutColumn(column, "as `ignore` asks");
         } else if (cells.isEmpty()) {
             if (!text.isEmpty()) {
-                account.leaveOut(heading.describe(column), "it is empty");
+                leaveOutColumn(column, "it is empty");
             }
         } else if (holdsWords(column)) {
+            account.noteWords(column);
             account.leaveOut(heading.describe(column), "it holds words");
         } else if (Labels.isRowNumbers(text)
-                && cells.stream().allMatch(Numbers::isDigits)
+                // The row names of R's reshape are like 1971.1.
+                && cells.stream().allMatch(cell -> Numbers.isDigits(cell) || cell.matches("\\d{4}\\.\\d+[-+\\d]*"))
                 && cells.stream().distinct().count() == rows.size()
                 && column < shape.key) {
             leaveOutColumn(column, "it numbers the rows");
@@ -238,20 +247,33 @@ final class Body {
         return false;
     }
 
-    /** Deals with numbers under a heading that is not as expected. Those before the table get a warning, and the rest an error. */
+    /** Deals with numbers under a heading that is not as expected. Those before the table are left out, and the rest are an error. */
     void refuseColumn(int column, boolean before, String expected, Problems problems) {
         String cell = heading.cell(column);
         String unread = sheet.place(heading.main(), column) + ": " + Numbers.quote(cell) + " is not " + expected;
         if (before) {
             leaveOutColumn(column, "no column of this table has such a heading");
-            account.warn(unread + ", so its numbers are left out, in " + linesOf(column) + ". If that is right, set "
-                    + ignoreHint(column) + ".");
+            account.raise(Doubt.assumed(unread + ", so its numbers are left out, in " + linesOf(column) + "."));
         } else {
             // A label with a digit in it is most likely a marked or mistyped one, and must not be ignored.
             problems.add(unread
                     + (Numbers.isValueLike(cell) || cell.isEmpty() || cell.matches(".*\\d.*")
                             ? ""
                             : "; if the column holds no data, set " + ignoreHint(column)));
+        }
+    }
+
+    /** Accounts for the columns of a table with years across, other than those and the names of its rows. */
+    void accountForOtherColumns(int key, int[] years, Cells cells, TableOptions options, Problems problems) {
+        for (int i = 0; i < heading.width(); i++) {
+            if (i == key || Arrays.binarySearch(years, i) >= 0) {
+                continue;
+            }
+            if (Labels.isTotal(heading.cell(i)) && !options.ignores(heading.cell(i))) {
+                cells.checkRowTotals(i, years);
+            } else if (isUnexplained(i, options)) {
+                refuseColumn(i, i < key, "a year", problems);
+            }
         }
     }
 
@@ -288,8 +310,11 @@ final class Body {
     }
 
     String place(Line row, int column) {
-        return sheet.place(row) + ", column "
-                + (heading.text(column).isEmpty() ? Integer.toString(column + 1) : Numbers.quote(heading.text(column)));
+        return heading.text(column).isEmpty()
+                ? sheet.place(row, column)
+                : sheet.source() + ", line "
+                        + account.origin(row.number(), column).getFirst() + ", column "
+                        + Numbers.quote(heading.text(column));
     }
 
     /** A cell that is used as a label. */

@@ -8,10 +8,18 @@ import java.util.stream.IntStream;
 
 /** Numbers by year and then age. */
 public record ByAge(String source, int firstYear, int firstAge, Datum[][] cells) {
+    /** The year of a table that has none. */
+    static final int EVERY_YEAR = -1;
+
     /** Chooses cells by their year and age. */
     @FunctionalInterface
     public interface Choice {
         boolean has(int year, int age);
+    }
+
+    /** A table without years is the same in each of these; any other stays as it is. */
+    public ByAge inYears(int first, int last) {
+        return firstYear == EVERY_YEAR ? constant(source, first, last, firstAge, List.of(cells[0])) : this;
     }
 
     public int lastYear() {

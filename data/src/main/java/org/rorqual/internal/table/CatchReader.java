@@ -25,27 +25,31 @@ public final class CatchReader {
                         inputs,
                         name,
                         options,
-                        sheet -> atAge(sheet, name, options)
+                        sheet -> atAge(Relabelling.withoutStems(sheet), name, options)
                                 .orElseThrow(() -> AgeReader.noHeading(sheet, Measure.ANIMALS))));
     }
 
     /** Reads yearly catches: by sex, as one column, or as the totals of catch at age. */
     public static Read<List<YearlyCatch>> readYearly(Inputs inputs, String name, TableOptions options) {
-        return Sheet.read(
-                inputs,
-                name,
-                options,
-                sheet -> plain(sheet, options)
-                        .or(() -> atAge(sheet, name, options)
-                                .map(table -> IntStream.rangeClosed(table.firstYear(), table.lastYear())
-                                        .mapToObj(year -> new YearlyCatch(year, 0, 0, table.total(year)))
-                                        .toList()))
-                        .orElseThrow(() -> Columns.missing(sheet, options, WHOLE)));
+        return Sheet.read(inputs, name, options, given -> {
+            Sheet sheet = Relabelling.withoutStems(given);
+            return plain(sheet, options)
+                    .or(new CatchesBySex(sheet, options)::readAcross)
+                    .or(() -> atAge(sheet, name, options)
+                            .map(table -> IntStream.rangeClosed(table.firstYear(), table.lastYear())
+                                    .mapToObj(year -> new YearlyCatch(year, 0, 0, table.total(year)))
+                                    .toList()))
+                    .orElseThrow(() -> Columns.missing(sheet, options, WHOLE));
+        });
     }
 
     private static Optional<List<YearlyCatch>> plain(Sheet sheet, TableOptions options) {
         if (AgeReader.isLong(sheet, options)) {
             return Optional.empty();
+        }
+        Optional<List<YearlyCatch>> bySex = new CatchesBySex(sheet, options).readLong();
+        if (bySex.isPresent()) {
+            return bySex;
         }
         for (Kind kind : options.columns().containsKey("catch") ? List.of(WHOLE, BY_SEX) : List.of(BY_SEX, WHOLE)) {
             Optional<Heading> heading =

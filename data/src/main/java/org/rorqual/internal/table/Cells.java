@@ -4,20 +4,23 @@ import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.rorqual.internal.model.Doubt;
+import org.rorqual.internal.model.Doubt.Way;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.Text;
 
 /** Reads the numeric cells of a body in the units that its headings or the settings give, and checks them against its totals. */
 final class Cells {
-    /** A total that is not the sum of its parts. */
-    record Slip(int line, String message) {}
+    /** A total that is not the sum of its parts, and the share of it by which rounding cannot explain that. */
+    record Slip(int line, String message, double share) {}
 
     private final Body body;
     private final TableOptions options;
     private final Numbers numbers;
     private final Account account;
-    private boolean pointDoubted;
+    private boolean markDoubted;
 
     /** Takes every column that should hold numbers. */
     Cells(Body body, TableOptions options, int[] columns) {
@@ -39,13 +42,12 @@ final class Cells {
      */
     Unit unitOf(Measure measure, String words, int column) {
         Unit unit = Unit.inHeading(words);
-        String said =
-                body.sheet.place(body.heading.main(), column) + ": " + Numbers.quote(words) + " says " + unit.label;
+        String said = body.sheet.place(body.heading.main(), column) + ": " + Numbers.quote(words) + " says ";
         if (measure.isAnimals()) {
             account.countsAnimals();
         }
         if (options.unit() > 0) {
-            account.allowAnyUnit();
+            account.scale.settle();
             if (measure.isAnimals()) {
                 return Unit.NONE;
             }
@@ -55,29 +57,44 @@ final class Cells {
             return unit;
         }
         if (unit == Unit.LOGARITHMS || (unit == Unit.PERCENT && measure != Measure.INDEX)) {
-            throw new InputException(said + ", but " + needed(measure) + " are needed here");
+            throw new InputException(said + unit.label + ", but " + needed(measure) + " are needed here");
         }
-        if (!measure.isAnimals()) {
-            if (unit.isFactor() && measure != Measure.INDEX && options.unit() == 0) {
-                account.warn(said
-                        + ", but its numbers are read as they stand. If that is right, set unit = 1 for this table.");
-                account.allowAnyUnit();
-            }
-            return Unit.NONE;
+        if (measure.isAnimals()) {
+            return ofAnimals(measure, words, said);
         }
-        if (unit == Unit.UNKNOWN) {
-            throw new InputException(said + " that is not clear. Set `unit` to the animals that 1 stands for");
-        }
-        account.scaledBy(unit);
-        if (unit.isMultiple()) {
-            account.warn(said + ", so its numbers are multiplied by " + Text.number(unit.plain(1))
-                    + ". Every other table must then be in single animals too. Set `unit` to confirm or change this.");
-            return unit;
-        }
-        if (unit == Unit.WEIGHT) {
-            account.warn(said + ", but its numbers are read as animals. Set `unit` to the animals that 1 stands for.");
+        if (unit.isFactor() && measure != Measure.INDEX && options.unit() == 0) {
+            account.raise(Doubt.refused(
+                    said + unit.label + ", but a factor applies to animals alone. Give the numbers without one.",
+                    Scale.AS_THEY_STAND));
+            account.scale.settle();
         }
         return Unit.NONE;
+    }
+
+    private Unit ofAnimals(Measure measure, String words, String said) {
+        Unit unit = Unit.inHeading(words);
+        if (unit == Unit.UNKNOWN) {
+            throw new InputException(said + "a factor that is not clear. Set `unit` to the animals that 1 stands for");
+        }
+        account.scale.read(measure, unit);
+        if (Unit.isWeight(words)) {
+            account.raise(Doubt.refused(
+                    said + "weight, but numbers of animals are needed here." + Scale.BY_WEIGHT,
+                    new Way("If they are animals", "unit", (long) unit.plain(1))));
+            account.scale.settle();
+            return unit.isMultiple() ? unit : Unit.NONE;
+        }
+        if (!unit.isMultiple()) {
+            return Unit.NONE;
+        }
+        Unit results = Unit.in(options.resultsIn());
+        boolean kept = measure == Measure.FISH && results.isMultiple();
+        Unit factor = kept ? Unit.power(unit.exponent - results.exponent) : unit;
+        if (factor.exponent != 0) {
+            account.raise(Doubt.assumed(said + unit.label + ", so its numbers are multiplied by "
+                    + Text.number(factor.plain(1)) + " to give " + (kept ? results.label : "single animals") + "."));
+        }
+        return factor;
     }
 
     private static String needed(Measure measure) {
@@ -90,12 +107,15 @@ final class Cells {
                     + ": this cell is merged with another, so one number would count twice; give each cell its own");
         }
         double number = numbers.read(row.cell(column), place);
-        if (!pointDoubted && numbers.assumesPoint(row.cell(column))) {
-            pointDoubted = true;
-            account.doubt(place.get() + ": " + Numbers.quote(row.cell(column))
-                    + " and every number with it have three digits after a point, which are read as decimals."
-                    + " If the points part thousands, the numbers are 1000 times too small: set decimal = \",\"."
-                    + " If not, set decimal = \".\".");
+        if (!markDoubted && numbers.isUndecided(row.cell(column))) {
+            markDoubted = true;
+            String cell = row.cell(column);
+            boolean point = cell.indexOf('.') >= 0;
+            account.raise(Doubt.refused(
+                    place.get() + ": " + Numbers.quote(cell)
+                            + " may have a decimal mark or a thousands separator, and no other cell shows which.",
+                    Way.text("If it is " + cell.replaceAll("[.,]", ""), "decimal", point ? "," : "."),
+                    Way.text("If it has decimals", "decimal", point ? "." : ",")));
         }
         return number;
     }
@@ -219,14 +239,19 @@ final class Cells {
             account.claim(row.number(), column);
         }
         double[] values = parts.stream().mapToDouble(numbers::peek).toArray();
-        return addsUp(stated, values)
-                ? Stream.of()
-                : Stream.of(new Slip(
-                        row.number(),
-                        body.place(row, column) + ": the total is " + row.cell(column) + ", but its parts add up to "
-                                + Text.number(Arrays.stream(values)
-                                        .filter(value -> value > 0)
-                                        .sum())));
+        if (addsUp(stated, values)) {
+            return Stream.of();
+        }
+        double sum = Arrays.stream(values).filter(value -> value > 0).sum();
+        // Whole numbers may have been rounded too, with errors that add up as a random walk does.
+        boolean rounded = stated == Math.rint(stated)
+                && sum == Math.rint(sum)
+                && Math.abs(stated - sum) <= Math.sqrt(values.length);
+        return Stream.of(new Slip(
+                row.number(),
+                body.place(row, column) + ": the total is " + row.cell(column) + ", but its parts add up to "
+                        + Text.number(sum),
+                rounded ? 0 : Math.abs(stated - sum) / Math.max(stated, sum)));
     }
 
     /** Passes over parts that are missing, and passes a total that is. */
@@ -246,19 +271,24 @@ final class Cells {
                 : BigDecimal.valueOf(value).ulp().doubleValue() / 2;
     }
 
+    /** Raises one doubt for the totals that are far out, and one for the rest. */
     void report(List<Slip> disagreements) {
-        if (!disagreements.isEmpty()) {
-            account.doubt(disagreements.getFirst().message
-                    + (disagreements.size() > 1
-                            ? "; " + (disagreements.size() - 1) + " more totals disagree too, in "
-                                    + Account.lines(disagreements.stream()
-                                            .skip(1)
-                                            .map(Slip::line)
-                                            .distinct()
-                                            .sorted()
-                                            .toList())
-                            : "")
-                    + ". The parts are used. Look for a mistyped, shifted or missing cell.");
-        }
+        disagreements.stream().collect(Collectors.partitioningBy(slip -> slip.share < Doubt.MATTERS)).values().stream()
+                .filter(slips -> !slips.isEmpty())
+                .forEach(this::raise);
+    }
+
+    private void raise(List<Slip> slips) {
+        List<Integer> others =
+                slips.stream().skip(1).map(Slip::line).distinct().sorted().toList();
+        account.raise(Doubt.ofShare(
+                slips.getFirst().share,
+                slips.getFirst().message
+                        + (others.isEmpty()
+                                ? ""
+                                : "; " + (slips.size() - 1) + " more totals disagree too, in " + Account.lines(others))
+                        + ". Look for a mistyped, shifted or missing cell.",
+                account.asWritten(
+                        "If the parts are right", slips.stream().map(Slip::line).toList())));
     }
 }

@@ -13,6 +13,7 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.rorqual.internal.model.Doubt;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.Text;
 import org.rorqual.internal.stock.AgeGroup;
@@ -87,6 +88,10 @@ public final class Columns {
             return text;
         }
 
+        String labelOrEmpty(String column) {
+            return body.label(line, index(column));
+        }
+
         public int year() {
             return year("year");
         }
@@ -114,7 +119,10 @@ public final class Columns {
 
         /** A number of animals caught or aged. */
         public double count(String column) {
-            return cells.count(line, index(column), unit(column));
+            // Animals of unknown sex are the exception, and their column is filled only where there were some.
+            return column.equals("unknown") && Numbers.isMissing(line.cell(index(column)))
+                    ? 0
+                    : cells.count(line, index(column), unit(column));
         }
 
         /** A number that the model file may yet leave out. */
@@ -198,7 +206,9 @@ public final class Columns {
                 heading,
                 new Body.Shape(
                         index(indices.containsKey("year") ? "year" : kind.labels.getFirst()),
-                        cell -> Labels.year(cell).isPresent(),
+                        cell -> (indices.containsKey("year") || !indices.containsKey("age"))
+                                ? Labels.year(cell).isPresent()
+                                : Labels.ages(cell).isPresent(),
                         columns));
         cells = new Cells(body, options, columns);
         indices.forEach((column, index) -> account.use(
@@ -211,9 +221,12 @@ public final class Columns {
         // Whoever names a table's column of numbers has passed over the others.
         boolean chosen = numeric.stream()
                 .anyMatch(column -> options.columns().containsKey(column) || !Spellings.isKnown(column));
+        var surplus = new SurplusColumns(
+                body, cells, options, numeric.getFirst(), index(numeric.getFirst()), counts(numeric));
         IntStream.range(0, heading.width())
                 .filter(index -> !indices.containsValue(index))
-                .forEach(index -> leaveOut(index, numeric, chosen));
+                .forEach(index -> leaveOut(index, numeric, chosen, surplus));
+        surplus.refuseRivals();
     }
 
     /** Reads a table of this kind. */
@@ -318,7 +331,9 @@ public final class Columns {
     private void assign(Sheet sheet, Heading heading, String column) {
         int[] found = candidates(heading, column, options);
         String place = sheet.place(heading.main());
-        if (column.equals("cv") && (found.length == 0 || options.columns().containsKey("se"))) {
+        boolean seNamed = options.ownColumns().contains("se")
+                || (options.columns().containsKey("se") && candidates(heading, "se", options).length > 0);
+        if (column.equals("cv") && (found.length == 0 || seNamed)) {
             assign(sheet, heading, "se");
             return;
         }
@@ -378,8 +393,11 @@ public final class Columns {
                 && column.equals("cv")
                 && bare.length > 0
                 && Arrays.stream(bare).allMatch(value -> value > 1)) {
-            account.warn(place
-                    + " is over 1 in every row, and is read as a proportion. If it is in percent, head it 'CV (%)'.");
+            account.raise(Doubt.refused(
+                    place + " is over 1 in every row. If it is in percent, head it 'CV (%)'.",
+                    account.asWritten(
+                            "If they are proportions",
+                            body.rows.stream().map(Line::number).toList())));
         }
         return unit == Unit.PERCENT || column.equals("se") ? unit : Unit.NONE;
     }
@@ -389,9 +407,10 @@ public final class Columns {
     }
 
     private void checkTotals(List<String> numeric) {
-        if (indices.containsKey("age")) {
-            leaveOutSubtotals(counts(numeric));
-        }
+        Stream.of("age", "sex")
+                .filter(indices::containsKey)
+                .findFirst()
+                .ifPresent(label -> leaveOutSubtotals(label, counts(numeric)));
         int[] summed = numeric.stream()
                 .filter(column -> !PRECISIONS.contains(column))
                 .mapToInt(this::index)
@@ -404,14 +423,14 @@ public final class Columns {
                 .forEach(index -> account.claim(total.number(), index)));
     }
 
-    /** In a long table, a row with the age "Total" sums the rows that share its other labels. */
-    private void leaveOutSubtotals(int[] counts) {
+    /** In a long table, a row with the age or sex "Total" sums the rows that share its other labels. */
+    private void leaveOutSubtotals(String label, int[] counts) {
         List<Line> subtotals = body.rows.stream()
-                .filter(row -> Labels.isTotal(row.cell(index("age"))))
+                .filter(row -> Labels.isTotal(row.cell(index(label))))
                 .toList();
-        body.rows.removeIf(row -> Labels.isTotal(row.cell(index("age"))));
+        body.rows.removeIf(row -> Labels.isTotal(row.cell(index(label))));
         int[] others = Stream.of("year", "area", "school", "sex")
-                .filter(indices::containsKey)
+                .filter(other -> indices.containsKey(other) && !other.equals(label))
                 .mapToInt(this::index)
                 .toArray();
         List<Cells.Slip> disagreements = new ArrayList<>();
@@ -430,7 +449,7 @@ public final class Columns {
         }
     }
 
-    private void leaveOut(int index, List<String> numeric, boolean chosen) {
+    private void leaveOut(int index, List<String> numeric, boolean chosen, SurplusColumns surplus) {
         String heading = body.heading.cell(index);
         boolean sums = Labels.isTotal(heading) || (numeric.contains("female") && Spellings.names(heading, "catch"));
         if (sums && counts(numeric).length > 0 && !chosen && !options.ignores(heading)) {
@@ -445,11 +464,7 @@ public final class Columns {
                     index,
                     chosen ? "the model file names another column" : "no column of this table has such a heading");
             if (!chosen) {
-                account.warn(body.sheet.place(body.heading.main()) + ": " + body.heading.describe(index)
-                        + ", holds numbers and is left out, in " + body.linesOf(index) + ". The " + numeric.getFirst()
-                        + " is read from " + Numbers.quote(body.heading.text(index(numeric.getFirst())))
-                        + ". If that is right, set " + body.ignoreHint(index) + "; if not, set columns."
-                        + numeric.getFirst() + ".");
+                surplus.add(index);
             }
         }
     }

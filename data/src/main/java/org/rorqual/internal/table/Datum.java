@@ -9,8 +9,8 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 
 /**
- * A number that has been read but not yet claimed, since only the model file can say whether it counts. Its account names it in
- * a warning unless it is taken or left out here.
+ * A number that has been read but not yet claimed, since only the model file can say whether it counts. Its account doubts it
+ * unless it is taken or left out here.
  *
  * @param value NaN if it is missing
  * @param line 0 for a number that stands in no table
@@ -61,7 +61,7 @@ public record Datum(double value, Account account, int line, int column) {
                         .collect(Collectors.joining("; "));
     }
 
-    /** Leaves out those that are still open, for a reason that the user gave, that was checked or that a warning gives. */
+    /** Leaves out those that are still open, for a reason that the user gave, that was checked or that a doubt gives. */
     public static void leaveOut(Collection<Datum> data, String part, String reason) {
         List<Datum> open = data.stream().filter(Datum::isOpen).toList();
         linesOf(open).forEach((account, lines) -> account.leaveOut(part + " (" + Account.lines(lines) + ")", reason));

@@ -16,7 +16,7 @@ import java.util.stream.Stream;
  * @param from the position among the sheet's lines of its first row; {@code to} is that of the first line after it
  */
 record Heading(Line upper, Line main, int from, int to) {
-    private static final int MOST_TITLE_LINES = 100;
+    static final int MOST_TITLE_LINES = 100;
     private static final int MOST_COLUMNS = 1000;
     private static final Line NO_LINE = Line.of(0, List.of());
     private static final Pattern COMMENTED = Pattern.compile("(\\S+)\\s+#\\s.*");

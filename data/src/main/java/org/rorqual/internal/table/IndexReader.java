@@ -13,6 +13,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.rorqual.internal.model.Doubt;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.stock.AgeGroup;
 import org.rorqual.internal.table.Columns.Kind;
@@ -125,9 +126,9 @@ public final class IndexReader {
 
     private List<Series> read() {
         if (options.unit() > 0) {
-            sheet.account().allowAnyUnit();
+            sheet.account().scale.settle();
         }
-        sheet.account().allowOneUnit();
+        sheet.account().scale.read(Measure.INDEX, Unit.NONE);
         if (hasYearsAcross(heading) || (heading.cell(0).isEmpty() && Labels.isCalendarYear(heading.cell(1)))) {
             return new WideIndices(sheet, heading, options, named).inRows();
         }
@@ -178,7 +179,7 @@ public final class IndexReader {
         if (placed.size() == 1) {
             IntStream.range(0, heading.width())
                     .filter(i -> i != year && !options.ignores(heading.cell(i)))
-                    .forEach(i -> warnOfBlocks(i, rows));
+                    .forEach(i -> refuseBlocks(i, rows));
             return Optional.empty();
         }
         placed.put(
@@ -191,16 +192,19 @@ public final class IndexReader {
     }
 
     /** Words that change once in a while may name two series, or only their status. */
-    private void warnOfBlocks(int column, List<Line> rows) {
+    private void refuseBlocks(int column, List<Line> rows) {
         List<String> cells = rows.stream().map(row -> row.cell(column)).toList();
         if (cells.stream().noneMatch(cell -> Numbers.isMissing(cell) || Numbers.isNumber(cell))
                 && !Spellings.names(heading.cell(column), "notes")
+                && !Labels.word(heading.cell(column)).equals("status")
                 && cells.stream().distinct().count() > 1
                 && comeInBlocks(cells, 3)) {
             sheet.account()
-                    .warn(sheet.place(heading.main(), column) + ": " + Numbers.quote(heading.cell(column))
-                            + " parts the years into blocks, which are read as one series. If each is an index of its own, set columns.survey"
-                            + " to that heading; if not, set ignore for it.");
+                    .raise(Doubt.refused(
+                            sheet.place(heading.main(), column) + ": " + Numbers.quote(heading.cell(column))
+                                    + " parts the years into blocks.",
+                            Doubt.Way.text("If each is an index of its own", "columns.survey", heading.cell(column)),
+                            options.ignoring("If they are one series", List.of(heading.cell(column)))));
         }
     }
 
@@ -252,8 +256,10 @@ public final class IndexReader {
                     survey.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}]", ""), _ -> survey);
             if (!first.equals(survey) && spellings.putIfAbsent("'" + survey, survey) == null) {
                 sheet.account()
-                        .warn(entry.place() + ": the series '" + survey + "' is taken to be another than '" + first
-                                + "'. If they are one, spell them alike.");
+                        .raise(Doubt.refused(
+                                entry.place() + ": the series '" + survey + "' is nearly spelt as '" + first
+                                        + "'. If they are one, spell them alike.",
+                                sheet.account().asWritten("If they are two", List.of(entry.line()))));
             }
             Optional<AgeGroup> ages =
                     Optional.of(entry).filter(_ -> entry.has("age")).map(Columns.Entry::ages);

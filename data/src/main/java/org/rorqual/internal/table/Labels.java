@@ -22,9 +22,9 @@ public final class Labels {
     private static final Pattern YEAR =
             Pattern.compile("(?:x|y|year[ _]?)?(\\d{1,4})(?:[.,]0+|\u5e74|(?:\\s*[-/\u2013._]\\s*)(\\d{4}|\\d{2}))?");
     private static final Pattern AGE = Pattern.compile("((?:ages?|a|x)[ _.]?)?(\\d{1,3})(?:([.,]0+)|" + DASH
-            + "(\\d{1,3})|\\.(\\d{1,3})|\\s*(\\+|_?plus|\\.))?\\s*(?:\u6b73|y|yrs?|years?)?");
+            + "(\\d{1,3})|\\.(\\d{1,3})|\\s*(\\+ ?gp|\\+|_?plus|\\.))?\\s*(?:\u6b73|y|yrs?|years?)?");
     private static final Pattern OPEN_AGE = Pattern.compile(
-            "(?:ages?[ _]?)?(?:(\u2265|\u2267|>=|>|over)\\s*(\\d{1,3})|(\\d{1,3})\\s*(?:(?:and|or|&) (?:over|older|above|up|more)|\u6b73?\u4ee5\u4e0a))");
+            "(?:ages?[ _]?)?(?:(\u2265|\u2267|>=|>|over|\\+|plus_?)\\s*(\\d{1,3})|(\\d{1,3})\\s*(?:(?:and|or|&) (?:over|older|above|up|more)|\u6b73?\u4ee5\u4e0a))");
     private static final Pattern TOTAL = Pattern.compile(
             "(grand |row |column )?(sub-?totals?|totals?|sum|summe|gesamt|all( ages| years)?|\u5408\u8a08|\u8a08)\\b.*|\u5408?\u8a08");
     private static final List<String> MONTHS =
@@ -33,6 +33,9 @@ public final class Labels {
             "x?(?:(\\d{1,2})[-/. ]+([a-z]{3})[a-z]*\\.?(?:[-/. ]+\\d{2,4})?|([a-z]{3})[a-z]*[-/. ]+(\\d{1,2}))");
     private static final Pattern NUMERIC_DATE =
             Pattern.compile("(?:\\d{4}[-/.])?(\\d{1,2})[-/.\u6708](\\d{1,2})(?:[-/.]\\d{2,4}|\u65e5)?(?:[ t][0:]+)?");
+
+    private static final Pattern FULL_DATE = Pattern.compile(
+            "(?:(\\d{4})[-/.\u5e74]\\d{1,2}[-/.\u6708]\\d{1,2}\u65e5?|\\d{1,2}[-/. ](?:\\d{1,2}|[A-Za-z]{3,9})[-/. ](\\d{4}))(?:[ T][\\d:.+Z]+(?: UTC)?)?");
 
     private static final Pattern EXPONENT = Pattern.compile("\\d(\\.\\d{1,20})?e\\+0[0-3]");
     private static final Pattern NOT_WORD =
@@ -61,6 +64,17 @@ public final class Labels {
         boolean season = end == null
                 || (year >= 1000 && Integer.parseInt(end) == (end.length() == 2 ? (year + 1) % 100 : year + 1));
         return season ? OptionalInt.of(year) : OptionalInt.empty();
+    }
+
+    /** The year of a date that has all four of its digits, whichever way round its day and month are. */
+    static OptionalInt yearOfDate(String cell) {
+        if (cell.length() < 8) {
+            return OptionalInt.empty();
+        }
+        Matcher date = FULL_DATE.matcher(cell);
+        return date.matches()
+                ? OptionalInt.of(Integer.parseInt(date.group(date.group(1) == null ? 2 : 1)))
+                : OptionalInt.empty();
     }
 
     static boolean isCalendarYear(String cell) {
@@ -155,9 +169,15 @@ public final class Labels {
     public static boolean alike(String name, String other, boolean lone) {
         return core(name).equals(core(other))
                 || (lone
+                        && !(isNumeral(name) && isNumeral(other))
                         && (Text.distance(name, other) == 1
                                 || Arrays.stream(name.split("[^\\p{L}\\p{Nd}]+"))
                                         .anyMatch(other::equalsIgnoreCase)));
+    }
+
+    /** Areas IV and V are a letter apart, and no slip. */
+    private static boolean isNumeral(String name) {
+        return name.matches("X{0,3}(IX|IV|V?I{0,3})|\\d+");
     }
 
     private static String core(String name) {

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.rorqual.internal.model.Doubt;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.Text;
 import org.rorqual.internal.stock.AgeGroup;
@@ -110,8 +111,12 @@ public final class MatrixReader {
             sheet.account().leaveOut(heading.describe(column), "a true age above max_age");
         } else if (sum < (atOldest > 0.01 ? 0.4 : 0.95)) {
             sheet.account()
-                    .warn(adds
-                            + ", not 1, so the rest of that age is taken never to be read. Look for a mistyped cell.");
+                    .raise(Doubt.refused(
+                            adds + ", not 1. Look for a mistyped cell.",
+                            sheet.account()
+                                    .asWritten(
+                                            "If the rest of that age is never read",
+                                            List.of(heading.main().number()))));
         }
     }
 

@@ -26,35 +26,29 @@ final class Numbers {
 
     private final boolean decimalComma;
     private final boolean undecided;
-    private final boolean pointAssumed;
 
     /** Takes every cell that should hold a number. */
     Numbers(Sheet sheet, TableOptions options, List<String> cells) {
         int forPoint = 0;
         int forComma = 0;
-        boolean anyWhole = false;
-        boolean anyComma = false;
         for (String cell : cells) {
-            double withPoint = parse(cell, false);
-            double withComma = cell.indexOf(',') < 0 && cell.indexOf('.') < 0 ? withPoint : parse(cell, true);
-            forPoint += Double.isNaN(withComma) && !Double.isNaN(withPoint) ? 1 : 0;
-            forComma += Double.isNaN(withPoint) && !Double.isNaN(withComma) ? 1 : 0;
-            anyWhole |= withPoint == withComma;
-            anyComma |= cell.indexOf(',') >= 0;
+            if (cell.indexOf(',') >= 0 || cell.indexOf('.') >= 0) {
+                boolean withPoint = !Double.isNaN(parse(cell, false));
+                boolean withComma = !Double.isNaN(parse(cell, true));
+                forPoint += withPoint && !withComma ? 1 : 0;
+                forComma += withComma && !withPoint ? 1 : 0;
+            }
         }
         decimalComma = options.decimal().isEmpty()
                 ? forComma > forPoint
                 : options.decimal().equals(",");
-        // Where commas separate the fields, 1.234 is what it seems. Elsewhere it probably is, if every number is like
-        // it.
-        boolean unshown = options.decimal().isEmpty() && forPoint + forComma == 0 && sheet.separator() != ',';
-        undecided = unshown && (anyWhole || anyComma);
-        pointAssumed = unshown && !undecided;
+        // Where commas separate the fields, 1.234 is what it seems.
+        undecided = options.decimal().isEmpty() && forPoint + forComma == 0 && sheet.separator() != ',';
     }
 
-    /** Whether a cell's point is read as a decimal one, although nothing shows that it does not part thousands. */
-    boolean assumesPoint(String cell) {
-        return pointAssumed && cell.indexOf('.') >= 0;
+    /** Whether nothing shows if a cell's mark is a decimal one or parts thousands. */
+    boolean isUndecided(String cell) {
+        return undecided && parse(cell, false) != parse(cell, true);
     }
 
     /** Text that reads back as this number, and cannot be taken for one with a thousands separator. */
@@ -114,12 +108,16 @@ final class Numbers {
             return Double.NaN;
         }
         if (cell.endsWith("%")) {
-            double percent = parse(cell.substring(0, cell.length() - 1).strip(), decimalComma);
+            // No percentage runs to thousands, so either mark is a decimal one.
+            double percent = parse(cell.substring(0, cell.length() - 1).strip().replace(',', '.'), false);
             return Double.isNaN(percent)
                     ? percent
                     : BigDecimal.valueOf(percent).movePointLeft(2).doubleValue();
         }
-        String text = decimalComma ? cell.replace('.', '\0').replace(',', '.').replace('\0', ',') : cell;
+        // A number that was never text, from a worksheet or a program, has a point whatever the cells of text have.
+        String text = decimalComma && !(cell.endsWith("e0") && cell.indexOf(',') < 0)
+                ? cell.replace('.', '\0').replace(',', '.').replace('\0', ',')
+                : cell;
         if (!PLAIN.matcher(text).matches()) {
             Matcher grouped = GROUPED.matcher(text);
             if (!grouped.matches()) {
@@ -134,7 +132,7 @@ final class Numbers {
     /**
      * Reads one cell.
      *
-     * @throws InputException if the cell holds no number, or an ambiguous one
+     * @throws InputException if the cell holds no number
      */
     double read(String cell, Supplier<String> place) {
         double value = parse(cell, decimalComma);
@@ -152,10 +150,6 @@ final class Numbers {
                                                                     Line.isMark(c) || "*^\u2020\u2021".indexOf(c) >= 0)
                                                     ? "; remove any footnote mark"
                                                     : "")));
-        }
-        if (undecided && value != parse(cell, !decimalComma)) {
-            throw new InputException(place.get() + ": " + quote(cell)
-                    + " may have a decimal mark or a thousands separator; set decimal = \".\" or decimal = \",\"");
         }
         return value;
     }

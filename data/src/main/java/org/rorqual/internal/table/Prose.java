@@ -58,8 +58,13 @@ public final class Prose {
         return MARKS.matcher(text).replaceAll("");
     }
 
-    private static boolean isComment(String cell) {
+    static boolean isComment(String cell) {
         return (cell.startsWith("#") && !Numbers.isError(cell)) || cell.startsWith("!") || cell.startsWith("//");
+    }
+
+    /** The numbers in some cells, however they are parted. */
+    static List<String> numbersIn(List<String> cells) {
+        return words(String.join(" ", cells)).stream().filter(Numbers::isNumber).toList();
     }
 
     /** The first cell of a row of data that is a number or looks like data, among cells that were not read. */

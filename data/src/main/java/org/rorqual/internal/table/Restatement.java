@@ -1,6 +1,7 @@
 package org.rorqual.internal.table;
 
 import java.util.List;
+import org.rorqual.internal.model.Doubt;
 
 /**
  * A column that says again how precise the estimates are: a confidence limit, a variance, or a standard error beside a CV. It
@@ -20,9 +21,11 @@ record Restatement(Body body, Cells cells, int column, int estimate, int cv, int
         body.leaveOutColumn(column, "it restates the precision");
         if (!odd.isEmpty()) {
             Account account = body.sheet.account();
-            account.warn(account.place(odd) + ": " + body.heading.describe(column)
-                    + ", does not agree with the estimate and its " + (cv < 0 ? "standard error" : "CV")
-                    + ", which are used. Look for a mistyped or shifted cell, or set " + body.ignoreHint(column) + ".");
+            account.raise(Doubt.refused(
+                    account.place(odd) + ": " + body.heading.describe(column)
+                            + ", does not agree with the estimate and its " + (cv < 0 ? "standard error" : "CV")
+                            + ". Look for a mistyped or shifted cell.",
+                    account.asWritten("If those two are right", odd)));
         }
     }
 

@@ -6,13 +6,15 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.rorqual.internal.model.Doubt;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.Text;
 
 /**
  * The non-empty rows of a file or worksheet, with the account that its reader keeps.
  *
- * @param separator the field separator; a comma also stands for a worksheet, whose numbers have a decimal point
+ * @param separator the field separator; a tab also stands for a worksheet
  */
 record Sheet(char separator, List<Line> lines, Account account) {
     static final int MOST_CELLS = 2_000_000;
@@ -33,21 +35,29 @@ record Sheet(char separator, List<Line> lines, Account account) {
         }
         if (bytes.length < 4 || bytes[0] != 'P' || bytes[1] != 'K' || bytes[2] != 3) {
             Sheet sheet = TextSheet.parse(Decoder.decode(bytes, options.encoding(), source), source);
-            return sheet.readBy(reader);
+            return sheet.readBy(options, reader);
         }
-        return choose(Workbook.sheets(bytes, source), source, options.sheet(), reader);
+        return choose(Workbook.sheets(bytes, source), source, options, reader);
     }
 
-    private <T> Read<T> readBy(Function<Sheet, T> reader) {
+    Sheet with(List<Line> other) {
+        return new Sheet(separator, other, account);
+    }
+
+    private <T> Read<T> readBy(TableOptions options, Function<Sheet, T> reader) {
         try {
-            return new Read<>(reader.apply(this), account);
+            return new Read<>(reader.apply(Relabelling.of(Printouts.rearranged(this), options)), account);
         } catch (InputException problem) {
-            throw Problems.explained(problem, account.doubts());
+            throw Problems.explained(
+                    problem,
+                    Stream.concat(account.doubts().stream(), Doubt.texts(account.raised(), Doubt.End.REFUSED).stream())
+                            .toList());
         }
     }
 
     private static <T> Read<T> choose(
-            Map<String, Supplier<Sheet>> sheets, String source, String wanted, Function<Sheet, T> reader) {
+            Map<String, Supplier<Sheet>> sheets, String source, TableOptions options, Function<Sheet, T> reader) {
+        String wanted = options.sheet();
         List<String> titles = List.copyOf(sheets.keySet());
         List<String> chosen = wanted.isEmpty() ? titles : List.of(named(titles, wanted, source));
         Map<String, Read<T>> readable = new LinkedHashMap<>();
@@ -59,7 +69,7 @@ record Sheet(char separator, List<Line> lines, Account account) {
             try {
                 sheet = Objects.requireNonNull(sheets.get(title)).get();
                 if (!sheet.lines.isEmpty()) {
-                    readable.put(title, sheet.readBy(reader));
+                    readable.put(title, sheet.readBy(options, reader));
                 }
             } catch (InputException problem) {
                 (sheet == null || sheet.account.isHeaded() ? broken : others)
@@ -86,8 +96,13 @@ record Sheet(char separator, List<Line> lines, Account account) {
             }
         }
         broken.forEach((title, cause) -> read.account()
-                .warn(cause.lines().findFirst().orElse("") + ". That sheet is left out, and "
-                        + read.account().source() + " is used; set `sheet` to say which is meant."));
+                .raise(Doubt.refused(
+                        cause.lines().findFirst().orElse("").replaceFirst("\\.$", "")
+                                + ". If that sheet is meant, mend it and name it in `sheet`.",
+                        Doubt.Way.text(
+                                "If the other is meant",
+                                "sheet",
+                                readable.keySet().iterator().next()))));
         return read;
     }
 
@@ -112,6 +127,7 @@ record Sheet(char separator, List<Line> lines, Account account) {
     }
 
     String place(Line line, int column) {
-        return place(line) + ", column " + (column + 1);
+        List<Integer> cell = account.origin(line.number(), column);
+        return source() + ", line " + cell.getFirst() + ", column " + (cell.getLast() + 1);
     }
 }

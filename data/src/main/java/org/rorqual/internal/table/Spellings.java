@@ -38,9 +38,14 @@ public final class Spellings {
                             "n")),
             Map.entry("value", List.of("value", "data")),
             Map.entry("catches", List.of("caa", "canum", "data")),
-            Map.entry("weights", List.of("weights", "weight", "wt", "waa", "stockweight", "west")),
-            Map.entry("catch_weights", List.of("catchweights", "catchweight", "weca")),
-            Map.entry("maturity", List.of("maturity", "mat", "maa")),
+            Map.entry(
+                    "weights",
+                    List.of("weights", "weight", "wt", "waa", "stockweight", "stockwt", "meanweight", "west")),
+            Map.entry("catch_weights", List.of("catchweights", "catchweight", "catchwt", "weca")),
+            Map.entry(
+                    "maturity",
+                    List.of("maturity", "mat", "maa", "mature", "propmature", "proportionmature", "matprop")),
+            Map.entry("M", List.of("m", "natmor", "naturalmortality", "mortality")),
             Map.entry("notes", List.of("notes", "note", "remarks", "remark", "comments", "comment", "source")),
             Map.entry("cv", List.of("cv")),
             Map.entry("se", List.of("se", "stderr", "stderror", "standarderror", "sd")),
@@ -49,15 +54,36 @@ public final class Spellings {
             Map.entry("area", List.of("area", "stratum")),
             Map.entry("school", List.of("school", "schoolsize")),
             Map.entry("unknown", List.of("unknown", "unsexed", "unknownsex", "unk", "u")),
-            Map.entry("male", List.of("male", "males")),
-            Map.entry("female", List.of("female", "females")));
+            Map.entry("male", List.of("male", "males", "m")),
+            Map.entry("female", List.of("female", "females", "f")));
     private static final Pattern PRECISION = Pattern.compile(
             "(?i)(.*[\\W_])?(c_?v|s_?e|s_?d|std|stdev|std_?err(or)?|standard_(error|deviation)|var|variance|[lu]?c[il]|lwr|upr|lower|upper)"
                     + "(\\d*|[\\W_].*)|.*cv\\d*|cv.*|(?-i:.*[a-z\\d](SE|SD|Se|Sd)|(se|sd)[A-Z].*|(SE|SD)[a-z].*)");
     private static final Pattern OTHER_PRECISION = Pattern.compile(
             "(95|90)?(ci|cl|lcl|ucl|lci|uci|lwr|upr|lower|upper|low|high|var|variance)(95|90)?(ci|cl|limit|bound|lower|upper)?");
 
+    private static final Pattern CIRCUMSTANCE = Pattern.compile(
+            "(n|no|num|number|numberof|noof|mean|total|catcher)?"
+                    + "(boats?|vessels?|ships?|catchers?|effort|days?|hours|hauls|tows|stations?|sets|trips|expeditions|voyages"
+                    + "|months?|quarter|lat(itude)?|lon(g|gitude)?|depth|length|weight|wt|oil|barrels|price|quota|tac|limit|cpue|area|code|id|page|ref)");
+    private static final Pattern ANOTHER_ESTIMATE =
+            Pattern.compile(".*(estimat|abund|nhat|index|cpue|value|correct|adj|revis|updat).*|est|");
+
     private Spellings() {}
+
+    /** Whether the numbers under a heading tell how, where or why animals were taken or seen, and count none. */
+    static boolean isCircumstance(String heading) {
+        return Unit.isWeight(heading)
+                || isPrecision(heading)
+                || names(heading, "notes")
+                || CIRCUMSTANCE.matcher(Labels.word(heading)).matches();
+    }
+
+    /** Whether a heading could as well be that of the estimates. */
+    static boolean mayBeEstimate(String heading) {
+        return !isPrecision(heading)
+                && ANOTHER_ESTIMATE.matcher(Labels.word(heading)).matches();
+    }
 
     static List<String> of(String column) {
         return BY_COLUMN.getOrDefault(column, List.of(Labels.word(column)));
@@ -66,6 +92,11 @@ public final class Spellings {
     /** Whether a heading is one of the usual spellings of a column. */
     public static boolean names(String heading, String column) {
         return of(column).contains(Labels.word(heading));
+    }
+
+    /** Whether a heading is that of years or of ages. */
+    static boolean isAxis(String heading) {
+        return names(heading, "year") || names(heading, "age");
     }
 
     static boolean isKnown(String heading) {

@@ -83,11 +83,15 @@ public final class StockReader {
         String key = KEYS.get(label);
         if (key == null && !label.equals("abund")) {
             // frasyr's own tables also hold the total catch, which a VPA has no use for.
+            boolean idle = label.startsWith("catch") || repeatsAnother(row, label);
             sheet.account()
                     .leaveOutLine(
                             row.number(),
-                            "rows labelled " + Numbers.quote(label) + ", which is none of caa, waa, maa, M and abund",
-                            !label.startsWith("catch"));
+                            "rows labelled " + Numbers.quote(label)
+                                    + (idle
+                                            ? ", which have no effect"
+                                            : ", which is none of caa, waa, maa, M and abund"),
+                            !idle);
             return label;
         }
         int year = body.year(row, column("year"));
@@ -109,5 +113,14 @@ public final class StockReader {
             grid.put(year, group, cells.datum(row, i, unit, measure));
         });
         return label;
+    }
+
+    /** Whether a row such as maa.tune has the numbers of its year's maa. */
+    private boolean repeatsAnother(Line row, String label) {
+        return body.rows.stream()
+                .filter(other -> label.startsWith(other.cell(column("label")).toLowerCase(Locale.ROOT) + "."))
+                .filter(other -> other.cell(column("year")).equals(row.cell(column("year"))))
+                .anyMatch(other ->
+                        ages.keySet().stream().allMatch(i -> other.cell(i).equals(row.cell(i))));
     }
 }

@@ -3,6 +3,10 @@ package org.rorqual.internal.table;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.rorqual.internal.model.Doubt;
+import org.rorqual.internal.model.Text;
 
 /**
  * How to read one table. An empty string leaves a choice to be detected.
@@ -11,6 +15,7 @@ import java.util.Set;
  * @param ownColumns those of them that were set for this very table, so that it must have them
  * @param unit the animals that one unit of a count or an estimate stands for; 0 to take it from the headings
  * @param ignored the headings of columns to leave out
+ * @param resultsIn what the model file says that numbers of fish are in, such as "thousands"
  */
 public record TableOptions(
         String sheet,
@@ -22,9 +27,10 @@ public record TableOptions(
         Map<String, String> columns,
         Set<String> ownColumns,
         double unit,
-        List<String> ignored) {
+        List<String> ignored,
+        String resultsIn) {
     public static final TableOptions DEFAULT =
-            new TableOptions("", "", "", false, false, false, Map.of(), Set.of(), 0, List.of());
+            new TableOptions("", "", "", false, false, false, Map.of(), Set.of(), 0, List.of(), "");
 
     /** A copy that has this unit, unless it has one already. */
     public TableOptions orUnit(double fallback) {
@@ -38,10 +44,22 @@ public record TableOptions(
                 columns,
                 ownColumns,
                 unit > 0 ? unit : fallback,
-                ignored);
+                ignored,
+                resultsIn);
     }
 
     boolean ignores(String heading) {
         return ignored.stream().anyMatch(heading::equalsIgnoreCase);
+    }
+
+    /** The way to leave out some more columns. */
+    Doubt.Way ignoring(String meaning, List<String> headings) {
+        return new Doubt.Way(
+                meaning,
+                "ignore",
+                Stream.concat(ignored.stream(), headings.stream())
+                        .distinct()
+                        .map(Text::quoted)
+                        .collect(Collectors.joining(", ", "[", "]")));
     }
 }

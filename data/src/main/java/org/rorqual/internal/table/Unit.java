@@ -38,6 +38,26 @@ final class Unit {
     private static final String END = "(?:['\u2019]?s)?(?![,.]?\\d| ?[%^" + RAISED + "])";
     private static final String HEADS = "[\u982d\u5c3e\u5339\u500b)]";
 
+    private static final String MASS = "(?:(?:kilo)?tonnes?|tons?|kgs?|kilo(?:gram)?s|lbs|pounds)";
+    private static final String WEIGHTS = "(?<!\\p{L})(?:" + MASS + "|biomass)(?!\\p{L})|\u30c8\u30f3"
+            + "|(?:[(\\[_/]|\\bin |000 ?|(?<=catch)[ .]|(?<=catch)\\.\\.)[mk]?t(?=[)\\].]|$)";
+    private static final Pattern ANY_WEIGHT = Pattern.compile(WEIGHTS);
+
+    /** "Catches in tonnes" or "Unit: t", and not "3 tonnes were lost". */
+    private static final Pattern ALL_WEIGHTS =
+            Pattern.compile("(?:^|[(\\[]|\\bin |\\bunits?:? |'?000s? |thousands? )(?:of )?(?:metric )?(?:" + MASS
+                    + "|[mk]?t(?=[)\\]]|\\.?$))(?!\\p{L})");
+
+    private static final Pattern OF_TABLE = Pattern.compile(
+            "catch|landing|removal|abundance|estimate|unit|values|figures|^\\W*(?:in )?(?:metric )?\\p{L}+\\W*$");
+    private static final Pattern COUNTED =
+            Pattern.compile("\\b(?:numbers?|individuals|animals|weights? at age|mean weights?|weights (?:are )?in)\\b");
+
+    /** "Thousands of whales were lost" states no unit. */
+    private static final Pattern MANY = Pattern.compile(
+            "(?<!\\bin |[(\\[]|units?: )\\b(?:(?:tens|hundreds) of )?(?:dozens|hundreds|thousands|millions) of(?=(?: \\p{L}+){2})"
+                    + "|\\b(?:\\d[\\d.,]*|a|two|three|several|few) (?:thousand|million)\\b");
+
     /** The first that is found counts. */
     private static final List<Wording> WORDINGS = List.of(
             Wording.of(
@@ -66,7 +86,7 @@ final class Unit {
             Wording.of("(?:\\bin |\\()tens\\b", 1),
             Wording.of("(?:(?<![\\p{L}\\d])(?<!\\d )[x\u00d7] ?|\\bunits? of )(?!1(?![.,]?\\d))\\d[\\d.,]*", UNKNOWN),
             Wording.of("(?<!\\p{L})(?:ln|log(?:10|e)?)(?!\\p{L}|-normal)", LOGARITHMS),
-            Wording.of("\\b(?:tonnes?|tons?|kg|biomass)\\b|[(\\[]m?t[)\\]]", WEIGHT),
+            Wording.of(WEIGHTS, WEIGHT),
             Wording.of("(?<!\\d ?)%|per ?cent(?:ages?)?|(?<!\\p{L})pct(?!\\p{L})", PERCENT));
 
     /** In a heading, where no date or sentence can stand, these are factors too. */
@@ -88,7 +108,7 @@ final class Unit {
         return (int) found.group(1).chars().filter(c -> c == '0').count();
     }
 
-    private static Unit power(int exponent) {
+    static Unit power(int exponent) {
         return new Unit(
                 switch (exponent) {
                     case 2 -> "hundreds";
@@ -118,6 +138,26 @@ final class Unit {
                             : wording.unit;
                 })
                 .orElse(NONE);
+    }
+
+    /** The factor that a title, a note or a remark gives to numbers, if any. */
+    static Unit factorStatedIn(List<String> cells) {
+        Unit unit = in(MANY.matcher(String.join(" ", cells).strip().toLowerCase(Locale.ROOT))
+                .replaceAll(""));
+        return unit.isFactor() ? unit : NONE;
+    }
+
+    /** Whether such words give a unit of weight, and nothing else that a table could be of. */
+    static boolean saysAllAreWeights(List<String> cells) {
+        String lower = String.join(" ", cells).strip().toLowerCase(Locale.ROOT);
+        return ALL_WEIGHTS.matcher(lower).find()
+                && !COUNTED.matcher(lower).find()
+                && OF_TABLE.matcher(lower).find();
+    }
+
+    /** Whether a heading speaks of weight, with or without a factor. */
+    static boolean isWeight(String heading) {
+        return ANY_WEIGHT.matcher(heading.toLowerCase(Locale.ROOT)).find();
     }
 
     static Unit inHeading(String text) {

@@ -40,14 +40,10 @@ final class WideAges {
                 .filter(i -> (yearsAcross ? isYear : isAge).test(heading.cell(i)) && !options.ignores(heading.cell(i)))
                 .toArray();
         key = IntStream.range(0, heading.width())
-                .filter(i -> isCorner(heading.cell(i)))
+                .filter(i -> Spellings.isAxis(heading.cell(i)))
                 .findFirst()
                 .orElse(Math.max(0, Arrays.stream(columns).findFirst().orElse(0) - 1));
         body = new Body(sheet, heading, new Body.Shape(key, yearsAcross ? isAge : isYear, columns));
-    }
-
-    private static boolean isCorner(String cell) {
-        return Spellings.names(cell, "year") || Spellings.names(cell, "age");
     }
 
     /** Mostly ages or mostly years, after a corner that is no number. Only a table from R has no corner. */
@@ -61,13 +57,13 @@ final class WideAges {
                     filled.stream()
                             .filter(cell -> Labels.ages(cell).isPresent())
                             .count());
-            boolean labelled = (!filled.isEmpty() && isCorner(filled.getFirst()))
+            boolean labelled = (!filled.isEmpty() && Spellings.isAxis(filled.getFirst()))
                     ? most >= heading.to() - heading.from() && 2 * most >= filled.size() - 1
                     : most >= 2 && 3 * most >= 2L * (filled.size() - 1) && isNoTitle(sheet, heading);
             return labelled
                     && (!Numbers.isValueLike(heading.cell(0))
                             || heading.cell(0).matches("(?i)[b-w]\\d")
-                            || filled.stream().anyMatch(WideAges::isCorner)
+                            || filled.stream().anyMatch(Spellings::isAxis)
                             || Unit.in(heading.cell(0)) != Unit.NONE
                             || heading.hasRowNames(sheet));
         });
@@ -79,7 +75,8 @@ final class WideAges {
                 .skip(heading.to())
                 .filter(line -> !line.isComment())
                 .limit(1)
-                .noneMatch(next -> isCorner(next.cell(0)) && next.cells().size() > 1);
+                .noneMatch(
+                        next -> Spellings.isAxis(next.cell(0)) && next.cells().size() > 1);
     }
 
     void read(Measure measure) {

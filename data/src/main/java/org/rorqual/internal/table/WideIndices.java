@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.rorqual.internal.model.Doubt;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.table.FishData.Evidence;
 import org.rorqual.internal.table.FishData.Series;
@@ -50,7 +51,11 @@ final class WideIndices {
         body.rows.forEach(row -> problems.attempt(() -> years.put(row, year(body, row, key))));
         for (int column : columns) {
             body.claimHeading(column);
-            Series series = series(heading.name(column), sheet.place(heading.main(), column), false);
+            Series series = series(
+                    surveyOver(key, column),
+                    heading.name(column),
+                    sheet.place(heading.main(), column),
+                    !surveyOver(key, column).isEmpty());
             series.heading = heading.text(column);
             years.forEach((row, year) -> put(series, year, () -> cells.datum(row, column, Unit.NONE, Measure.INDEX)));
         }
@@ -72,16 +77,7 @@ final class WideIndices {
         var body = new Body(sheet, heading, Body.Shape.named(key, columns));
         var cells = new Cells(body, options, columns);
         sheet.account().use("the columns headed by years", "index values");
-        for (int i = 0; i < heading.width(); i++) {
-            if (i == key || Arrays.binarySearch(columns, i) >= 0) {
-                continue;
-            }
-            if (Labels.isTotal(heading.cell(i)) && !options.ignores(heading.cell(i))) {
-                cells.checkRowTotals(i, columns);
-            } else if (body.isUnexplained(i, options)) {
-                body.refuseColumn(i, i < key, "a year", problems);
-            }
-        }
+        body.accountForOtherColumns(key, columns, cells, options, problems);
         Map<Integer, Integer> years = new LinkedHashMap<>();
         Arrays.stream(columns).forEach(i -> problems.attempt(() -> years.put(i, year(body, heading.main(), i))));
         for (Line row : body.rows) {
@@ -90,7 +86,7 @@ final class WideIndices {
                 sheet.account().leaveOutLine(row.number(), "as `ignore` asks", false);
                 continue;
             }
-            Series series = series(name, sheet.place(row), Spellings.names(heading.cell(key), "age"));
+            Series series = series("", name, sheet.place(row), Spellings.names(heading.cell(key), "age"));
             years.forEach((i, year) -> put(series, year, () -> cells.datum(row, i, Unit.NONE, Measure.INDEX)));
         }
         problems.throwIfAny();
@@ -103,10 +99,27 @@ final class WideIndices {
         return year;
     }
 
-    private Series series(String label, String place, boolean isAge) {
+    /** The survey of a column of one age, where a row above the ages names them as pandas does; or empty. */
+    private String surveyOver(int key, int column) {
+        int main = heading.to() - 1;
+        Line above = sheet.lines().get(Math.max(0, main - 1));
+        if (main == 0
+                || !(Spellings.names(above.cell(key), "survey")
+                        || Labels.word(above.cell(key)).equals("fleet"))
+                || sheet.separator() == ' ') {
+            return "";
+        }
+        return IntStream.iterate(column, i -> i > key, i -> i - 1)
+                .mapToObj(above::cell)
+                .filter(cell -> !cell.isEmpty())
+                .findFirst()
+                .orElse("");
+    }
+
+    private Series series(String survey, String label, String place, boolean isAge) {
         Series series = Labels.plainAges(label)
                 .filter(_ -> isAge)
-                .map(ages -> IndexReader.ofAges("", label, ages, place))
+                .map(ages -> IndexReader.ofAges(survey, label, ages, place))
                 .orElseGet(() -> new Series(label, place, Evidence.PLACE));
         series.heading = label;
         labels.put(series, label);
@@ -136,27 +149,45 @@ final class WideIndices {
                 .filter(value -> !Double.isNaN(value.value()))
                 .toList();
         List<Datum> wrong = total.values.entrySet().stream()
-                .filter(each -> !Cells.addsUp(
-                        each.getValue().value(),
-                        parts.stream()
-                                .mapToDouble(part -> part.value(each.getKey()))
-                                .toArray()))
+                .filter(each -> !Cells.addsUp(each.getValue().value(), valuesIn(each.getKey(), parts)))
                 .map(Map.Entry::getValue)
                 .toList();
         if (2 * wrong.size() >= stated.size()) {
             sheet.account()
-                    .warn(total.place + ": '" + total.name
-                            + "' is not the sum of the other indices, so it is taken as one"
-                            + " more. Name it in [indices] to confirm that, or set ignore = [\"" + labels.get(total)
-                            + "\"].");
+                    .raise(Doubt.refused(
+                            total.place + ": '" + total.name + "' is not the sum of the other indices.",
+                            sheet.account()
+                                    .asWritten(
+                                            "If it is an index of its own",
+                                            List.of(heading.main().number())),
+                            options.ignoring("If it is no index", List.of(labels.getOrDefault(total, "")))));
             return false;
         }
         Datum.leaveOut(stated, "'" + total.name + "'", "a total, which is checked against the other indices");
         if (!wrong.isEmpty()) {
+            double share = total.values.entrySet().stream()
+                    .filter(each -> wrong.contains(each.getValue()))
+                    .mapToDouble(each -> Math.abs(Arrays.stream(valuesIn(each.getKey(), parts))
+                                            .filter(value -> value > 0)
+                                            .sum()
+                                    / each.getValue().value()
+                            - 1))
+                    .max()
+                    .orElseThrow();
             sheet.account()
-                    .doubt(Datum.place(wrong) + ": '" + total.name + "' is not the sum of the other indices here. The"
-                            + " parts are used. Look for a mistyped, shifted or missing cell.");
+                    .raise(Doubt.ofShare(
+                            share,
+                            Datum.place(wrong) + ": '" + total.name
+                                    + "' is not the sum of the other indices here. Look for a mistyped, shifted or missing cell.",
+                            sheet.account()
+                                    .asWritten(
+                                            "If the parts are right",
+                                            wrong.stream().map(Datum::line).toList())));
         }
         return true;
+    }
+
+    private static double[] valuesIn(int year, List<Series> parts) {
+        return parts.stream().mapToDouble(part -> part.value(year)).toArray();
     }
 }

@@ -20,7 +20,7 @@ import org.rorqual.internal.model.InputException;
  * wrong: merged ranges, a raised footnote mark, and a formula without a value.
  */
 final class Workbook {
-    /** Lower serial numbers are years or counts that a date format has strayed onto. */
+    /** Lower serial numbers are years or counts that a date format has strayed onto, unless they begin or end a year. */
     private static final int LEAST_DATE = 20_000;
 
     private static final int MOST_DATE = 80_000;
@@ -36,6 +36,7 @@ final class Workbook {
     private final List<String> strings = new ArrayList<>();
     private final List<Format> formats = new ArrayList<>();
     private LocalDate epoch = LocalDate.of(1899, 12, 30);
+    private boolean uncomputed;
 
     private Workbook(XmlParts parts) throws XMLStreamException {
         this.parts = parts;
@@ -47,6 +48,8 @@ final class Workbook {
                 worksheets.put(attribute(xml, "name"), targets.getOrDefault(attribute(xml, "id"), "its part"));
             } else if (tag.equals("workbookPr") && attribute(xml, "date1904").matches("1|true")) {
                 epoch = LocalDate.of(1904, 1, 1);
+            } else if (tag.equals("calcPr")) {
+                uncomputed = attribute(xml, "fullCalcOnLoad").matches("1|true");
             }
         });
         if (parts.has(targets.getOrDefault("sharedStrings", ""))) {
@@ -89,7 +92,7 @@ final class Workbook {
         try {
             var sheet = new Worksheet(this, source);
             parts.visit(part, sheet::visit);
-            return Sheet.of(source, ',', sheet.lines());
+            return Sheet.of(source, '\t', sheet.lines());
         } catch (InputException known) {
             throw known;
         } catch (XMLStreamException | RuntimeException broken) {
@@ -152,6 +155,11 @@ final class Workbook {
         return text.toString();
     }
 
+    /** Whether a formula's stored value is what a writer that computes nothing puts there, and asks to have computed on opening. */
+    boolean isPlaceholder(String value) {
+        return uncomputed && value.strip().matches("|0(\\.0*)?");
+    }
+
     String string(int index) {
         return strings.get(index);
     }
@@ -160,8 +168,15 @@ final class Workbook {
     String number(String value, int style) {
         double number = Double.parseDouble(value);
         Format format = style < formats.size() ? formats.get(style) : Format.PLAIN;
-        if (format == Format.DATE && number >= LEAST_DATE && number < MOST_DATE) {
-            return epoch.plusDays((long) number).toString();
+        if (format == Format.DATE && Math.abs(number) < MOST_DATE * 2) {
+            // Excel counts a 29 February in 1900.
+            LocalDate date =
+                    epoch.plusDays((long) number + (epoch.getYear() < 1900 && number > 0 && number < 60 ? 1 : 0));
+            if (number >= LEAST_DATE
+                    ? number < MOST_DATE
+                    : date.getDayOfYear() == 1 || date.getDayOfYear() == date.lengthOfYear()) {
+                return date.toString();
+            }
         }
         return format == Format.PERCENT && Double.isFinite(number)
                 ? BigDecimal.valueOf(number).movePointRight(2).toPlainString() + "%"

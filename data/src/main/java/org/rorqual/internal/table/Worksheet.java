@@ -25,6 +25,7 @@ final class Worksheet {
     // Of the cell in hand.
     private String value = "";
     private String formula = "";
+    private boolean stored;
 
     Worksheet(Workbook book, String source) {
         this.book = book;
@@ -63,17 +64,24 @@ final class Worksheet {
         String style = attribute(xml, "s");
         value = "";
         formula = "";
+        stored = false;
         XmlParts.within(xml, (tag, inner) -> {
             switch (tag) {
-                case "v" -> value = inner.getElementText();
+                case "v" -> {
+                    value = inner.getElementText();
+                    stored = true;
+                }
                 case "is" -> value = Workbook.richText(inner);
                 case "f" -> formula = "=" + inner.getElementText();
                 default -> {}
             }
         });
+        if (!formula.isEmpty() && book.isPlaceholder(value)) {
+            return formula;
+        }
         if (value.isBlank()) {
             // A formula may well give an empty string, and then says so by its type.
-            return type.equals("str") ? "" : formula;
+            return type.equals("str") && stored ? "" : formula;
         }
         return switch (type) {
             case "s" -> book.string(Integer.parseInt(value.strip()));

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
+import org.rorqual.internal.model.Doubt;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.Text;
 
@@ -46,7 +47,8 @@ final class Years {
         }
         account.use("the absent years " + Text.runs(absent), "no catch, as `missing_years` asks");
         if (stray >= 0) {
-            account.warn(mistyped + ".");
+            account.raise(Doubt.refused(
+                    mistyped + ".", Confirmations.way("If it is right", account.source(), "year", List.of(stray))));
         }
     }
 

@@ -19,6 +19,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.rorqual.internal.model.Doubt;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.table.Datum;
 import org.rorqual.internal.table.FishData;
@@ -139,7 +140,7 @@ class FishFilesTest {
                         .replace("Title", "Thon à nageoires")
                         .getBytes(charset));
         stock.assertIs(data);
-        assertTrue(data.accounts.stream().allMatch(account -> account.warnings().isEmpty()));
+        assertTrue(data.accounts.stream().allMatch(account -> account.close().isEmpty()));
     }
 
     @ParameterizedTest
@@ -164,7 +165,9 @@ class FishFilesTest {
         String message;
         try {
             message = read(files, own -> String.join("\n", own).getBytes(StandardCharsets.UTF_8)).accounts.stream()
-                    .flatMap(account -> account.warnings().stream())
+                    .flatMap(account -> account.close().stream())
+                    .filter(doubt -> doubt.end() != Doubt.End.HARMLESS)
+                    .map(Doubt::text)
                     .collect(Collectors.joining());
         } catch (InputException refused) {
             message = refused.getMessage();

@@ -33,6 +33,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.rorqual.internal.model.Doubt;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.Table;
 import org.rorqual.internal.stock.AgeGroup;
@@ -96,7 +97,6 @@ class ReadersTest {
                 "year,1-3,3-5~1971,1,2 | 1-3 and 3-5 overlap",
                 "year,2,5,8~1971,1,2,3 | set age_labels",
                 "year,1,2~1971,1,2~1973,3,4 | lacks 1972",
-                "year;1;2~1971;1,234;2 | set decimal",
                 "year,1,2~1971,1,2~19x2,3,4 | '19x2' is not a year",
                 "year,1,2~1971,1,234,2~1972,3,4 | line 2: the row has 4 cells",
                 "year,1,2,3,tons~1971,1,2,3,4 | 'tons' is not an age",
@@ -123,12 +123,12 @@ class ReadersTest {
                 COUNTS,
                 read(
                         "year;2;5;9+~1971;1;1,234;3~1972;;5.5;6",
-                        new TableOptions("", "", ".", true, true, false, Map.of(), Set.of(), 0, List.of())));
+                        new TableOptions("", "", ".", true, true, false, Map.of(), Set.of(), 0, List.of(), "")));
         assertEquals(
                 0,
                 read(
                                 "year,1,2~1971,1,2~1973,3,4",
-                                new TableOptions("", "", "", false, false, true, Map.of(), Set.of(), 0, List.of()))
+                                new TableOptions("", "", "", false, false, true, Map.of(), Set.of(), 0, List.of(), ""))
                         .total(1972));
     }
 
@@ -235,16 +235,20 @@ class ReadersTest {
                 COUNTS,
                 read(
                         workbook("East", "West"),
-                        new TableOptions("west", "", "", false, false, false, Map.of(), Set.of(), 0, List.of())));
+                        new TableOptions("west", "", "", false, false, false, Map.of(), Set.of(), 0, List.of(), "")));
     }
 
     /** A workbook with a sheet of this XML, a shared string with a raised 1, and the styles plain and percent. */
     private static byte[] handMade(String cells, String after) throws IOException {
+        return handMade(cells, after, "");
+    }
+
+    private static byte[] handMade(String cells, String after, String ofBook) throws IOException {
         Map<String, String> parts = Map.of(
                 "_rels/.rels",
                 "<R><R Id='a' Type='x/officeDocument' Target='xl/workbook.xml'/></R>",
                 "xl/workbook.xml",
-                "<w><sheet name='S' id='b'/></w>",
+                "<w><sheet name='S' id='b'/>" + ofBook + "</w>",
                 "xl/_rels/workbook.xml.rels",
                 "<R><R Id='b' Target='/s.xml'/><R Type='x/styles' Target='y.xml'/><R Type='x/sharedStrings' Target='t.xml'/></R>",
                 "xl/y.xml",
@@ -285,18 +289,17 @@ class ReadersTest {
             delimiter = '|',
             quoteCharacter = '`',
             value = {
-                "year,1,2,Total~1971,1,2,4 | line 2, column 'Total': the total is 4, but its parts add up to 3",
-                "year,1,2~1971,1,2~1972,3,4~Total,4,7 | line 4, column '2': the total is 7",
-                "year,1,2~1971,1,2~#1972,3,4 | line 3: left out as a comment, although it looks like data",
+                "year;1;2~1971;1,234;2 | may have a decimal mark",
+                "year,1,2,Total~1971,1,2,5 | line 2, column 'Total': the total is 5, but its parts add up to 3",
+                "year,1,2~1971,1,2~1972,3,4~Total,4,9 | line 4, column '2': the total is 9",
                 "In thousands~year,1,2~1971,1,2 | line 1: this speaks of thousands",
                 "year,1,2~1971,40,60~1972,25.5,74.5 | adds up to 100",
-                "boats,year,1,2~7,1971,1,2~7,1972,3,4 | 'boats' is not an age"
             })
-    void whatATableSaysOfItselfIsUsed(String text, String words) {
+    void aTableThatContradictsItselfIsRefused(String text, String words) {
         var inputs = new Inputs(null, Map.of("t", text.replace('~', '\n').getBytes(StandardCharsets.UTF_8)));
-        List<String> warnings =
-                CatchReader.read(inputs, "t", TableOptions.DEFAULT).account().warnings();
-        assertTrue(warnings.size() == 1 && warnings.getFirst().contains(words), warnings::toString);
+        List<String> refusals = Doubt.texts(
+                CatchReader.read(inputs, "t", TableOptions.DEFAULT).account().close(), Doubt.End.REFUSED);
+        assertTrue(refusals.size() == 1 && refusals.getFirst().contains(words), refusals::toString);
     }
 
     @Test
@@ -318,5 +321,38 @@ class ReadersTest {
     private static void assertRefused(Executable work, String... parts) {
         String message = assertThrows(InputException.class, work).getMessage();
         assertTrue(Arrays.stream(parts).allMatch(message::contains), message);
+    }
+
+    @Test
+    void aWritersPlaceholderIsNoValueOfAFormula() throws IOException {
+        String five = "<c><v>5</v></c>";
+        String uncomputed = "<calcPr fullCalcOnLoad='1'/>";
+        for (byte[] book : List.of(
+                handMade(five + "<c><f>250+350</f><v>0</v></c>", "", uncomputed),
+                handMade(five + "<c t='str'><f>250+350</f></c>", ""))) {
+            assertRefused(
+                    () -> read(book, TableOptions.DEFAULT), "line 2", "'=250+350' is a formula without a stored value");
+        }
+        assertEquals(
+                5,
+                read(handMade(five + "<c><f>B2-5</f><v>0</v></c>", ""), TableOptions.DEFAULT)
+                        .total(1971));
+        assertEquals(
+                12,
+                read(handMade("<c><v>0</v></c><c><f>5+7</f><v>12</v></c>", "", uncomputed), TableOptions.DEFAULT)
+                        .total(1971));
+    }
+
+    @Test
+    void aWorksheetsTrueNumbersSayNothingOfTheMarksInItsText() throws IOException {
+        byte[] book = handMade("<c t='str'><v>2.300</v></c><c><v>5.5</v></c>", "");
+        List<Doubt> doubts = CatchReader.read(new Inputs(null, Map.of("t", book)), "t", TableOptions.DEFAULT)
+                .account()
+                .close();
+        assertTrue(Doubt.texts(doubts, Doubt.End.REFUSED).getFirst().contains("'2.300' may have a decimal mark"));
+        assertEquals(
+                2305.5,
+                read(book, new TableOptions("", "", ",", false, false, false, Map.of(), Set.of(), 0, List.of(), ""))
+                        .total(1971));
     }
 }
