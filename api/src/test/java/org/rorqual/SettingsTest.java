@@ -14,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -53,6 +54,7 @@ class SettingsTest {
     }
 
     @Test
+    @Tag("long")
     void aProjectionFollowsTheAdultAge() {
         Result advice = Minke.model("i-stock", "stock_recruitment.adult_age.2030=10")
                 .scenario("adult-age-falling")
@@ -163,6 +165,7 @@ class SettingsTest {
     }
 
     @Test
+    @Tag("long")
     void aGridChangesTheTruthOrTheEstimatorAsItsKeySays() {
         String[] few = {
             "options={none=false, current=false, quota=false}", "projection.last_year=2029", "trial.estimator=m-03"
@@ -205,5 +208,77 @@ class SettingsTest {
                         .build()
                         .fit(DEFAULTS),
                 "stops changing in 70");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        fish | projection.limit=Fmsy | which is not a biomass
+        fish | options.rule.trigger=Fmsy | which is not a biomass
+        fish | projection.target=recruits[last] | not a biomass
+        fish | options.none.f=Bmsy | which is not a fishing mortality
+        fish | projection.intermediate.f=Fcurrent/Fmax | not a fishing mortality
+        fish | options.quota.catch=Fmsy | which is not a catch
+        fish | projection.limit=0.2 | looks like a share of the stock
+        fish | options.rule.trigger=0.4 | looks like a share of the stock
+        depleted-whale | projection.limit=total[1961] | not a depletion
+        depleted-whale | projection.target=MSYR_1plus | not a depletion
+        depleted-whale | projection.target=total[1900]/total[1961] | must be at most 10
+        """)
+    void aValueMustBeOfItsKeysKindAndInItsRange(String stock, String setting, String cause) {
+        assertRefused(
+                () -> simulated(stock, setting, "starts=0").build().advise(DETERMINISTIC),
+                setting.substring(0, setting.indexOf('=')),
+                cause);
+    }
+
+    @Test
+    void aNameOfTheRightKindIsTaken() {
+        Result advice = fish(
+                        "options.quota.catch=MSY",
+                        "options.none.f=F0.1",
+                        "projection.limit=recruitment.b",
+                        "projection.target=SSB[last]")
+                .build()
+                .advise(DETERMINISTIC);
+        assertEquals(value(advice, "MSY"), value(advice, "quota.catch[2027]"), 1e-3);
+        assertEquals(value(advice, "recruitment.b"), advice.number("judged_by", "limit"));
+    }
+
+    @Test
+    void aWholeSurveyIsLeftOutToo() throws IOException {
+        String indices = Files.readString(Minke.ROOT.resolve("data/simulated/fish-indices.csv"));
+        Path byAge = Files.writeString(
+                scratch.resolve("indices.csv"),
+                indices.replace("recruit-survey", "spring-1").replace("young-survey", "spring-2"));
+        Result rows = edited(
+                        "recruit-survey = { ages = [1, 1] }\nyoung-survey",
+                        "spring-1 = { ages = [1, 1] }\nspring-2",
+                        "index_values=" + byAge)
+                .compare(DEFAULTS.withLeaveOneOut(true));
+        assertEquals(
+                List.of("", "spring-1", "spring-2", "adult-survey", "cpue", "spring"),
+                rows.table("comparison").stream()
+                        .map(row -> row.get("left_out"))
+                        .toList());
+        double without = ssb(fish("indices.recruit-survey.use=false", "indices.young-survey.use=false"));
+        assertEquals(without, rows.number("scenarios", "5", "estimates", "SSB[last]", "value"), 1e-3 * without);
+    }
+
+    @Test
+    void aGridThatCannotFitIsRefusedAtOnce() {
+        assertRefused(
+                () -> fish().build().trial(DEFAULTS.withSimulations(2).withGrid(List.of("M=0.1:0.3:100000"))),
+                "100000 cells of the grid need about");
+    }
+
+    @Test
+    @Tag("long")
+    void aCellIsTheSameWhereverItStandsInItsGrid() {
+        Assessment stock = fish("options={none=false, current=false, quota=false}", "projection.last_year=2028")
+                .build();
+        Result many = stock.trial(DEFAULTS.withSimulations(2).withGrid(List.of("M=0.11:0.2:10")));
+        assertEquals(
+                value(stock.trial(DEFAULTS.withSimulations(2)), "rule.final.mean"),
+                many.number("scenarios", "9", "estimates", "rule.final.mean", "value"));
     }
 }

@@ -76,7 +76,7 @@ public final class AdviseCommand implements Command {
         Outlook<?> outlook = found.outlook;
         Projection projection = null;
         if (outlook != null) {
-            Outlooks.requireRoom(Outlooks.cells(outlook), simulations);
+            Outlooks.requireRoom(outlook, 1, simulations);
             Ensemble starts = Outlooks.starts(basis, outlook.horizon(), simulations, job.run(), found.warnings);
             projection = Projection.run(outlook, starts, simulations, seed, job.run());
         }

@@ -4,6 +4,8 @@ import static org.rorqual.internal.model.InputException.require;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -84,6 +86,9 @@ record Lineup(List<Subject> subjects, Grid grid, List<Entry> entries, List<Rival
                 }
             }
         }
+        // A stored row is known by its place, so whole surveys follow the single series of every file.
+        entries.sort(Comparator.comparing(entry -> !entry.leftOut.isEmpty()
+                && entry.subject.study().orElseThrow().wholeSurveys().containsKey(entry.leftOut)));
         return new Lineup(subjects, grid, entries, rivals);
     }
 
@@ -102,7 +107,12 @@ record Lineup(List<Subject> subjects, Grid grid, List<Entry> entries, List<Rival
     private static List<String> leftOut(Subject subject) {
         List<String> series = subject.study().orElseThrow().asRead().data().series();
         require(!series.isEmpty(), subject.name() + ": --leave-one-out finds no index or survey series in its tables");
-        return Stream.concat(Stream.of(""), series.stream()).toList();
+        return Stream.of(
+                        List.of(""),
+                        series,
+                        subject.study().orElseThrow().wholeSurveys().keySet())
+                .flatMap(Collection::stream)
+                .toList();
     }
 
     /** The files' names, with as many of their folders as it takes to tell them apart. */

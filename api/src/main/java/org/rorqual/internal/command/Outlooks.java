@@ -18,6 +18,12 @@ import org.rorqual.internal.model.InputException;
 public final class Outlooks {
     private static final int FROM_FILE = Integer.MIN_VALUE;
 
+    /** About what a cell's data, models and fit hold. */
+    private static final long CELL_BYTES = 300_000;
+
+    /** About what one named result takes, in the tree, the tables and the text. */
+    private static final long SUMMARY_BYTES = 600;
+
     public static final Option SIMULATIONS = Option.count(
             "n",
             "N",
@@ -47,13 +53,21 @@ public final class Outlooks {
         }
     }
 
-    /** The numbers that one simulation keeps. */
-    static long cells(Outlook<?> outlook) {
-        return (long) Paths.cells(outlook.series()) * outlook.options().size();
+    /** Refuses a grid that could not fit even before its cells are fitted. */
+    static void requireRoom(int cells) {
+        Heap.require(cells + " cells of the grid", cells * CELL_BYTES);
     }
 
-    static void requireRoom(long cells, int simulations) {
-        Heap.require(simulations + " simulations", 2 * Double.BYTES * cells * simulations);
+    /** Counts the paths of the simulations and their summaries, in so many cells of a grid. */
+    static void requireRoom(Outlook<?> outlook, int cells, int simulations) {
+        long numbers =
+                (long) cells * Paths.cells(outlook.series()) * outlook.options().size();
+        int summaries =
+                simulations == 0 ? 1 : 2 + outlook.horizon().percentiles().size();
+        Heap.require(
+                simulations + " simulations of " + outlook.options().size() + " options"
+                        + (cells > 1 ? " in " + cells + " cells" : ""),
+                cells * CELL_BYTES + numbers * (2L * Double.BYTES * simulations + SUMMARY_BYTES * summaries));
     }
 
     /** The simulations' own stocks, or null if they all have the best fit. Adds to the warnings what must be said of them. */

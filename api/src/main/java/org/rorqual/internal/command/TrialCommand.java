@@ -133,6 +133,7 @@ public final class TrialCommand extends ReplicateCommand<TrialCommand.Prepared> 
         InputException.require(
                 grid.axes().stream().noneMatch(axis -> axis.key().matches("projection\\.(simulations|percentiles)")),
                 "--vary cannot change the simulations or the percentiles, which all its cells share");
+        Outlooks.requireRoom(grid.size());
         for (int cell = 0; cell < grid.size(); cell++) {
             Outlooks.check(subject(job, grid, cell), replicates(job.arguments()), name());
         }
@@ -181,7 +182,8 @@ public final class TrialCommand extends ReplicateCommand<TrialCommand.Prepared> 
             Groundwork found = subject.advice(name()).trial(basis);
             checkOptions(subject, found.outlook, rules.keySet());
             Outlooks.requireRoom(
-                    grid.size() * Outlooks.cells(Objects.requireNonNull(found.outlook)),
+                    Objects.requireNonNull(found.outlook),
+                    grid.size(),
                     simulations / job.shard().count());
             List<String> warnings = new ArrayList<>(basis.warnings());
             Ensemble starts = Outlooks.starts(basis, found.outlook.horizon(), simulations, job.run(), warnings);

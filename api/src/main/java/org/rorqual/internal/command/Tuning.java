@@ -39,7 +39,7 @@ record Tuning(String option, String key, String quantity, double target) {
             "Find the value of this key of an option at which the statistic of --to meets its target.");
     static final Option TO = Option.names("to", "QUANTITY=VALUE", "That target, as in rule.ever_below_limit=0.05.");
 
-    /** Where a search starts if the file gives its key no number. */
+    /** Where a search starts if the file gives its key no number. An SSB starts at 1, since less would pass for a share. */
     private static final double START = 0.5;
 
     /** The advice with the key at its solution, and what is reported of the search. */
@@ -153,13 +153,14 @@ record Tuning(String option, String key, String quantity, double target) {
     }
 
     private double start(Subject subject, Groundwork untuned) {
-        Object given = subject.study().orElseThrow().setting(path()).orElse(START);
+        double usual = key.matches("trigger|ban|free_below|ssb") ? 1 : START;
+        Object given = subject.study().orElseThrow().setting(path()).orElse(usual);
         double start = given instanceof Number number
                 ? number.doubleValue()
                 : untuned.estimates
-                        .getOrDefault(given.toString(), Value.exact(START))
+                        .getOrDefault(given.toString(), Value.exact(usual))
                         .value();
-        return start > 0 ? start : START;
+        return start > 0 ? start : usual;
     }
 
     private Advice advice(Subject subject, double setting) {

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.future.Advice;
 import org.rorqual.internal.future.Amount;
+import org.rorqual.internal.future.Amount.Kind;
 import org.rorqual.internal.future.Horizon;
 import org.rorqual.internal.future.fish.Curve;
 import org.rorqual.internal.future.fish.FishAdvice;
@@ -26,7 +27,6 @@ import org.rorqual.internal.stock.AgeTable;
 
 /** Reads the tables of a tuned VPA's file that concern its future. */
 final class FishAdviceFile {
-    private static final double MOST_RATE = 20;
     private static final double MOST_WEIGHT = 1e18;
     private static final int MOST_INTERVAL = 100;
 
@@ -52,11 +52,12 @@ final class FishAdviceFile {
                 ? Horizon.FIT
                 : fitting.leastSquares() || fitting.ridge() > 0 ? Horizon.BOOTSTRAP : Horizon.NORMAL;
         Horizon horizon = shared.horizon(
-                new ProjectionFile.Defaults(lastYear + 1, "the data", lastYear + 2, 10, start, MOST_WEIGHT));
+                new ProjectionFile.Defaults(lastYear + 1, "the data", lastYear + 2, 10, start, Kind.BIOMASS));
         FishOption intermediate = shared.projection.has("intermediate")
                 ? option(shared.projection.section("intermediate"), false)
-                : FishOption.ofRate(new Amount(Double.NaN, "Fcurrent", shared.projection.place("intermediate")));
-        double mostF = root.section("reference_points").number("most_f", 3, 1e-3, MOST_RATE);
+                : FishOption.ofRate(
+                        new Amount(Kind.RATE, Double.NaN, "Fcurrent", shared.projection.place("intermediate")));
+        double mostF = root.section("reference_points").number("most_f", 3, 1e-3, Kind.RATE.most);
         var advice = new FishAdvice(
                 horizon,
                 recruiting(root.section("recruitment"), horizon),
@@ -208,7 +209,7 @@ final class FishAdviceFile {
                 section.choice("statistic", "mean", "median").equals("median"),
                 section.number("f_sigma", 0, 0, 5),
                 section.number("f_rho", 0, -0.99, 0.99),
-                section.amount("trigger", MOST_WEIGHT));
+                section.amount("trigger", Kind.BIOMASS));
     }
 
     private FishOption option(Section section, boolean mayRebuild) {
@@ -233,14 +234,14 @@ final class FishAdviceFile {
             }
         }
         return new FishOption(
-                section.amount("f", MOST_RATE),
+                section.amount("f", Kind.RATE),
                 section.has("times") ? section.number("times", 1, 0, 100) : 1,
-                section.amount("trigger", MOST_WEIGHT),
-                section.amount("ban", MOST_WEIGHT),
+                section.amount("trigger", Kind.BIOMASS),
+                section.amount("ban", Kind.BIOMASS),
                 section.has("lag") ? section.integer("lag", 0, 0, stock.years) : 0,
                 section.has("max_change") ? section.number("max_change", 0, 0, 1) : Double.POSITIVE_INFINITY,
-                section.amount("free_below", MOST_WEIGHT),
-                section.amount("catch", MOST_WEIGHT),
-                mayRebuild ? section.amount("ssb", MOST_WEIGHT) : Amount.NONE);
+                section.amount("free_below", Kind.BIOMASS),
+                section.amount("catch", Kind.CATCH),
+                mayRebuild ? section.amount("ssb", Kind.BIOMASS) : Amount.NONE);
     }
 }

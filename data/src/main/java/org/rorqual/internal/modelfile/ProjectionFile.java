@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.rorqual.internal.future.Advice;
+import org.rorqual.internal.future.Amount;
 import org.rorqual.internal.future.Horizon;
 import org.rorqual.internal.table.Problems;
 
@@ -35,9 +36,9 @@ final class ProjectionFile {
      * @param earliest the first year that advice can be for
      * @param after what that year follows
      * @param years from the advice year to the last
-     * @param mostSize the highest limit or target
+     * @param size what a limit or target measures
      */
-    record Defaults(int earliest, String after, int adviceYear, int years, String start, double mostSize) {}
+    record Defaults(int earliest, String after, int adviceYear, int years, String start, Amount.Kind size) {}
 
     Horizon horizon(Defaults defaults) {
         int adviceYear = projection.year("advice_year", defaults.adviceYear);
@@ -63,8 +64,8 @@ final class ProjectionFile {
                 projection.numbers("percentiles", List.of(5.0, 50.0, 95.0), 0, 100).stream()
                         .sorted()
                         .toList(),
-                projection.amount("limit", defaults.mostSize),
-                projection.amount("target", defaults.mostSize),
+                projection.amount("limit", defaults.size),
+                projection.amount("target", defaults.size),
                 projection.text("note", ""));
     }
 

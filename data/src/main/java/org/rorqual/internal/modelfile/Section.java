@@ -273,12 +273,12 @@ final class Section {
     }
 
     /** A number from 0 up, or the name of a quantity. */
-    Amount amount(String key, double most) {
+    Amount amount(String key, Amount.Kind kind) {
         return !has(key)
                 ? Amount.NONE
                 : isText(key) && !text(key, "").isBlank()
-                        ? new Amount(Double.NaN, text(key, "").strip(), place(key))
-                        : new Amount(number(key, 0, 0, most), "", place(key));
+                        ? new Amount(kind, Double.NaN, text(key, "").strip(), place(key))
+                        : new Amount(kind, number(key, 0, 0, kind.most), "", place(key));
     }
 
     /** One number for all of some things, or a list with one for each. */

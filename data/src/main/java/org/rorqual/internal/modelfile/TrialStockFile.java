@@ -7,6 +7,7 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.rorqual.internal.future.Amount;
 import org.rorqual.internal.future.Horizon;
 import org.rorqual.internal.future.whale.Fleet;
 import org.rorqual.internal.future.whale.Records;
@@ -45,8 +46,8 @@ record TrialStockFile(Section root) {
         }
         int interval = WhaleAdviceFile.interval(root, 5);
         var advice = new WhaleAdviceFile(root, List.of(FLEET), false, interval);
-        Horizon horizon =
-                advice.file.horizon(new ProjectionFile.Defaults(0, "the early catches", 0, 99, Horizon.FIT, 10));
+        Horizon horizon = advice.file.horizon(
+                new ProjectionFile.Defaults(0, "the early catches", 0, 99, Horizon.FIT, Amount.Kind.DEPLETION));
         if (horizon.adviceYear() != 0) {
             advice.file.projection.problem("advice_year", "is always 0 for a trial stock");
         }

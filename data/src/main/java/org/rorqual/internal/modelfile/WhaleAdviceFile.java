@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.rorqual.internal.future.Advice;
+import org.rorqual.internal.future.Amount;
 import org.rorqual.internal.future.Horizon;
 import org.rorqual.internal.future.limits.Cla;
 import org.rorqual.internal.future.limits.Pbr;
@@ -25,7 +26,6 @@ import org.rorqual.internal.model.Text;
 /** Reads a whale stock's {@code [projection]}, {@code [options]}, {@code [cla]}, {@code [pbr]} and {@code [trial]}. */
 final class WhaleAdviceFile {
     private static final int YEARS = 50;
-    private static final double MOST_DEPLETION = 10;
     private static final double MOST_CATCH = 1e12;
     private static final List<String> CLA_KEYS = List.of("tuning", "percentile", "slope", "phase_out", "block");
     private static final List<String> PBR_KEYS = List.of("rmax", "recovery");
@@ -58,7 +58,7 @@ final class WhaleAdviceFile {
         boolean chained = root.has("recruitment") && root.section("recruitment").has("from_model");
         String start = chained ? Horizon.BOOTSTRAP : Horizon.NORMAL;
         return file.horizon(new ProjectionFile.Defaults(
-                earliest, after, Math.max(earliest, lastData + 1), YEARS, start, MOST_DEPLETION));
+                earliest, after, Math.max(earliest, lastData + 1), YEARS, start, Amount.Kind.DEPLETION));
     }
 
     /** The advice of a fitted stock. Takes the place among the fleets of the one that takes a Java rule's catch, or -1. */

@@ -1,9 +1,11 @@
 package org.rorqual.internal.study;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.analysis.Formulation;
 import org.rorqual.internal.analysis.RunControl;
@@ -22,6 +24,7 @@ import org.rorqual.internal.model.StockModel;
 import org.rorqual.internal.modelfile.ModelFile;
 import org.rorqual.internal.modelfile.ModelFile.Choices;
 import org.rorqual.internal.modelfile.Reading;
+import org.rorqual.internal.stock.IndexSeries;
 import org.rorqual.internal.table.Account;
 
 /** A model file's settings bound to its data. The same settings can be bound to other data without reading again. Thread-safe. */
@@ -132,9 +135,25 @@ public final class Study {
         return bind(asRead().specification().peel(asRead().data(), year, estimates));
     }
 
-    /** The formulation without one index or series of surveys. */
-    public Formulation without(String series) {
-        return bind(asRead().specification().without(asRead().data(), series));
+    /** By name, the surveys that have an index for each of several ages, with those indices. */
+    public Map<String, List<String>> wholeSurveys() {
+        List<String> series = asRead().data().series();
+        Map<String, List<String>> surveys = asRead().data().indices().stream()
+                .map(IndexSeries::name)
+                .filter(series::contains)
+                .collect(Collectors.groupingBy(
+                        name -> name.replaceFirst("-\\d+$", ""), LinkedHashMap::new, Collectors.toList()));
+        surveys.entrySet().removeIf(survey -> survey.getValue().size() < 2 || series.contains(survey.getKey()));
+        return surveys;
+    }
+
+    /** The formulation without one index, whole survey or series of estimates. */
+    public Formulation without(String name) {
+        Case rest = asRead();
+        for (String series : wholeSurveys().getOrDefault(name, List.of(name))) {
+            rest = rest.specification().without(rest.data(), series);
+        }
+        return bind(rest);
     }
 
     private Reading.Bound bound(Case given) {

@@ -24,6 +24,9 @@ import org.rorqual.internal.simd.Lanes;
  * of every arm. A simulation that cannot start in one arm is left out of all, so that they stay comparable.
  */
 public record Trial(List<Arm> arms, long seed) implements Sweep {
+    /** A loop holds a workspace for each option and year, so a thread builds those of further arms for one simulation at a time. */
+    private static final int KEPT_ARMS = 8;
+
     /**
      * One true stock with its options.
      *
@@ -51,22 +54,23 @@ public record Trial(List<Arm> arms, long seed) implements Sweep {
 
     @Override
     public IntFunction<Row> worker() {
-        List<Loop<?>> loops = arms.stream()
-                .<Loop<?>>map(arm -> new Loop<>(arm.outlook, arm.starts, seed))
-                .toList();
+        List<Loop<?>> kept =
+                arms.stream().limit(KEPT_ARMS).<Loop<?>>map(this::loop).toList();
         int size = 1 + arms.stream().mapToInt(Arm::cells).sum();
         return key -> {
             double[] values = new double[size];
-            for (int i = 0, offset = 1;
-                    i < loops.size();
-                    offset += arms.get(i++).cells()) {
-                String failure = loops.get(i).run(key, values, offset);
+            for (int i = 0, offset = 1; i < arms.size(); offset += arms.get(i++).cells()) {
+                String failure = (i < kept.size() ? kept.get(i) : loop(arms.get(i))).run(key, values, offset);
                 if (!failure.isEmpty()) {
                     return Row.failed(key, failure);
                 }
             }
             return Row.of(key, values);
         };
+    }
+
+    private Loop<?> loop(Arm arm) {
+        return new Loop<>(arm.outlook, arm.starts, seed);
     }
 
     private static final class Loop<M extends OperatingModel> {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.rorqual.internal.future.Amount;
 import org.rorqual.internal.future.Basis;
 import org.rorqual.internal.future.Groundwork;
 import org.rorqual.internal.future.Horizon;
@@ -41,6 +42,7 @@ final class AssessedStock {
             throw new NoResultException("no recruitment curve can be fitted, since a year has no SSB or no recruits;"
                     + " leave it out of recruitment.years");
         }
+        advice.biomasses().forEach(amount -> requireBiomass(amount, curve));
         origin = new Shoal.Origin(fitted.firstAge(), life, advice.recruiting(), advice.mostF(), state, curve);
         var equilibrium = new Equilibrium(life, state.selectivity, curve, advice.mostF());
         equilibrium.report(found);
@@ -55,6 +57,19 @@ final class AssessedStock {
         if (advice.longRun() != null) {
             runLong(advice.longRun(), equilibrium);
         }
+    }
+
+    /** A whale stock's file takes depletions where a fish stock's takes weights. */
+    private void requireBiomass(Amount amount, StockRecruit curve) {
+        double lowest = Arrays.stream(curve.ssb()).min().orElseThrow();
+        InputException.require(
+                !(amount.number() > 0 && amount.number() < Math.min(1, lowest / 100)),
+                amount.place() + " is " + Text.number(amount.number())
+                        + ", which looks like a share of the stock. It must be" + " an SSB, and this stock's lowest is "
+                        + Text.number(lowest));
+        InputException.require(
+                !amount.name().equals("recruitment.b") || advice.recruiting().curve() == Curve.HOCKEY_STICK,
+                amount.place() + " names 'recruitment.b', which is a biomass only on a hockey stick");
     }
 
     /** A result of the advice so far, or else a quantity of the fit. */

@@ -9,6 +9,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.future.Advice;
+import org.rorqual.internal.future.Amount;
 import org.rorqual.internal.future.Basis;
 import org.rorqual.internal.future.Groundwork;
 import org.rorqual.internal.future.Horizon;
@@ -41,6 +42,17 @@ public record FishAdvice(
         return Stream.concat(Stream.of(intermediate), options.values().stream())
                 .mapToInt(FishOption::lag)
                 .reduce(recruiting.lag() + 1, Math::max);
+    }
+
+    /** Every SSB that it speaks of. */
+    Stream<Amount> biomasses() {
+        return Stream.of(
+                        Stream.of(horizon.limit(), horizon.target()),
+                        Stream.ofNullable(longRun).map(LongRun::trigger),
+                        Stream.concat(Stream.of(intermediate), options.values().stream())
+                                .flatMap(option ->
+                                        Stream.of(option.trigger(), option.ban(), option.freeBelow(), option.ssb())))
+                .flatMap(amounts -> amounts);
     }
 
     @Override
