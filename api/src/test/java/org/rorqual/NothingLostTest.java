@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import java.util.zip.ZipInputStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -147,5 +148,45 @@ class NothingLostTest {
         contents("out")
                 .forEach((name, text) ->
                         assertFalse(text.contains(work.getFileName().toString()), name));
+    }
+
+    @Test
+    void aWorkbooksCopyHasOnlyTheSheetThatWasReadAndStillResumesAndMerges() throws IOException {
+        Assessment whale = Assessment.fromFile(Faults.FOLDER.resolve("workbook-copied-whole/m.toml"))
+                .set("starts", "0")
+                .build();
+        whale.bootstrap(2, into("whole"));
+        whale.bootstrap(1, into("whole-again"));
+        Map<String, String> files = contents("whole");
+        String book = files.keySet().stream()
+                .filter(name -> name.endsWith(".xlsx"))
+                .findFirst()
+                .orElseThrow();
+        String original = unzipped(Faults.FOLDER.resolve("workbook-copied-whole/book.xlsx"));
+        String kept = unzipped(work.resolve("whole").resolve(book));
+        for (String secret : List.of("logbooks", "INVENTED-VESSEL")) {
+            assertTrue(original.contains(secret) && !kept.contains(secret), secret);
+        }
+        String model = files.keySet().stream()
+                .filter(name -> name.endsWith(".toml"))
+                .findFirst()
+                .orElseThrow();
+        Assessment.fromFile(work.resolve("whole-again").resolve(model))
+                .set("starts", "0")
+                .build()
+                .bootstrap(2, into("whole-again"));
+        Assessment.merge(List.of(work.resolve("whole")), into("merged"));
+        assertEquals(files, contents("whole-again"));
+        assertEquals(files, contents("merged"));
+    }
+
+    private static String unzipped(Path book) throws IOException {
+        var text = new StringBuilder();
+        try (var zip = new ZipInputStream(Files.newInputStream(book))) {
+            while (zip.getNextEntry() != null) {
+                text.append(new String(zip.readAllBytes(), StandardCharsets.UTF_8));
+            }
+        }
+        return text.toString();
     }
 }

@@ -213,7 +213,11 @@ public final class Inputs {
             String stored = relocation.name(name);
             copies.asRead().put(name, bytes);
             copies.kept()
-                    .put(stored, name.equals(modelFile) || name.endsWith(".toml") ? relocated(name, stored) : bytes);
+                    .put(
+                            stored,
+                            name.equals(modelFile) || name.endsWith(".toml")
+                                    ? relocated(name, stored)
+                                    : WorkbookCopy.of(bytes, sheets));
             if (!given.containsKey(name) || Arrays.equals(bytes, new Inputs(folder, Map.of()).peek(name))) {
                 copies.paths().add(path(name));
             }

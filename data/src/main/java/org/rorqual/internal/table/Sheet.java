@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -33,11 +34,11 @@ record Sheet(char separator, List<Line> lines, Account account) {
             throw new InputException(
                     source + ": this is an old .xls or a password-protected workbook; save it as xlsx or CSV");
         }
-        if (bytes.length < 4 || bytes[0] != 'P' || bytes[1] != 'K' || bytes[2] != 3) {
+        if (!Workbook.isZip(bytes)) {
             Sheet sheet = TextSheet.parse(Decoder.decode(bytes, options.encoding(), source), source);
             return sheet.readBy(options, reader);
         }
-        return choose(Workbook.sheets(bytes, source), source, options, reader);
+        return choose(Workbook.sheets(bytes, source), source, options, reader, title -> inputs.noteSheet(name, title));
     }
 
     Sheet with(List<Line> other) {
@@ -56,7 +57,11 @@ record Sheet(char separator, List<Line> lines, Account account) {
     }
 
     private static <T> Read<T> choose(
-            Map<String, Supplier<Sheet>> sheets, String source, TableOptions options, Function<Sheet, T> reader) {
+            Map<String, Supplier<Sheet>> sheets,
+            String source,
+            TableOptions options,
+            Function<Sheet, T> reader,
+            Consumer<String> used) {
         String wanted = options.sheet();
         List<String> titles = List.copyOf(sheets.keySet());
         List<String> chosen = wanted.isEmpty() ? titles : List.of(named(titles, wanted, source));
@@ -84,6 +89,7 @@ record Sheet(char separator, List<Line> lines, Account account) {
             throw new InputException(source + ": the sheets " + Text.some(List.copyOf(readable.keySet()))
                     + " each hold such a table; choose one with `sheet`");
         }
+        readable.keySet().forEach(used);
         Read<T> read = readable.values().iterator().next();
         for (String title : titles) {
             if (!readable.containsKey(title)) {

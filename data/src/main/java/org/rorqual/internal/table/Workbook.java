@@ -31,14 +31,15 @@ final class Workbook {
         DATE
     }
 
-    private final XmlParts parts;
-    private final Map<String, String> worksheets = new LinkedHashMap<>();
-    private final List<String> strings = new ArrayList<>();
+    final XmlParts parts;
+    final String styles;
+    final Map<String, String> worksheets = new LinkedHashMap<>();
+    final List<String> strings = new ArrayList<>();
     private final List<Format> formats = new ArrayList<>();
-    private LocalDate epoch = LocalDate.of(1899, 12, 30);
-    private boolean uncomputed;
+    LocalDate epoch = LocalDate.of(1899, 12, 30);
+    boolean uncomputed;
 
-    private Workbook(XmlParts parts) throws XMLStreamException {
+    Workbook(XmlParts parts) throws XMLStreamException {
         this.parts = parts;
         String main = targets("", "").getOrDefault("officeDocument", "xl/workbook.xml");
         String folder = main.substring(0, main.lastIndexOf('/') + 1);
@@ -59,9 +60,14 @@ final class Workbook {
                 }
             });
         }
-        if (parts.has(targets.getOrDefault("styles", ""))) {
-            readFormats(targets.getOrDefault("styles", ""));
+        styles = targets.getOrDefault("styles", "");
+        if (parts.has(styles)) {
+            readFormats(styles);
         }
+    }
+
+    static boolean isZip(byte[] bytes) {
+        return bytes.length >= 4 && bytes[0] == 'P' && bytes[1] == 'K' && bytes[2] == 3;
     }
 
     /** Every worksheet by its name. Each is read when asked for, so that one that is damaged spoils no other. */

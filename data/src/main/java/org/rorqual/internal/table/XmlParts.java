@@ -50,14 +50,18 @@ final class XmlParts {
         return parts.containsKey(key(name));
     }
 
-    void visit(String name, Visitor visitor) throws XMLStreamException {
+    byte[] bytes(String name) throws XMLStreamException {
         byte[] part = parts.get(key(name));
         if (part == null) {
             throw new XMLStreamException(name + " is missing");
         }
+        return part;
+    }
+
+    void visit(String name, Visitor visitor) throws XMLStreamException {
         XMLInputFactory factory = XMLInputFactory.newFactory();
         factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
-        XMLStreamReader xml = factory.createXMLStreamReader(new ByteArrayInputStream(part));
+        XMLStreamReader xml = factory.createXMLStreamReader(new ByteArrayInputStream(bytes(name)));
         while (xml.hasNext()) {
             if (xml.next() == XMLStreamReader.START_ELEMENT) {
                 visitor.visit(xml.getLocalName(), xml);
