@@ -14,7 +14,6 @@ import java.util.function.DoubleFunction;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.rorqual.internal.analysis.fit.Fit;
 
 /** A q or b in closed form is profiled as the parameter that it is: a model file that gives it the limit's value is on the level. */
 class ClosedFormProfileTest {
@@ -29,7 +28,7 @@ class ClosedFormProfileTest {
             Supplier<Assessment.Builder> model, String name, DoubleFunction<Assessment.Builder> given) {
         Result profile = model.get().build().profile(List.of(name), DEFAULTS.withPoints(3));
         assertTrue(profile.warnings().stream().noneMatch(warning -> warning.contains("closed form")));
-        double level = profile.number("objective") + Fit.RISE_95;
+        double level = profile.number("objective") + profile.number("rise");
         for (String side : List.of("lower", "upper")) {
             double limit = profile.number("interval", side);
             assertEquals(level, fit(given.apply(limit)).number("objective"), 2e-4);

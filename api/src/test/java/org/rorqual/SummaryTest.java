@@ -13,15 +13,13 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** What a fit says besides its estimates. */
 class SummaryTest {
-    private static final Assessment AREA_IV =
-            Assessment.fromFile(Minke.ROOT.resolve("data/minke/area-iv.toml")).build();
-
     @TempDir
     Path work;
 
     @Test
     void intervalsAreNormalForRatesAndLognormalForSizesAtAnyLevel() {
-        Result fit = AREA_IV.fit(DEFAULTS.withLevel(0.9));
+        Assessment textbook = Minke.model("area-iv", "calibrate=false").build();
+        Result fit = textbook.fit(DEFAULTS.withLevel(0.9));
         assertEquals(
                 fit.number("estimates", "M", "value") + 1.644854 * fit.number("estimates", "M", "se"),
                 fit.number("estimates", "M", "upper"),
@@ -31,7 +29,7 @@ class SummaryTest {
                 fit.number("estimates", ratio, "value") / Math.exp(1.644854 * fit.number("estimates", ratio, "cv")),
                 fit.number("estimates", ratio, "lower"),
                 1e-6);
-        assertEquals(AREA_IV.fit(DEFAULTS).table("trajectories"), fit.table("trajectories"));
+        assertEquals(textbook.fit(DEFAULTS).table("trajectories"), fit.table("trajectories"));
     }
 
     @Test

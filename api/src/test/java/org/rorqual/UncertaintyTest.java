@@ -23,7 +23,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 class UncertaintyTest {
     private static final Assessment I_STOCK =
             model("i-stock", "concentration=12").build();
-    private static final Assessment BALEEN = model("baleen-area-iv").build();
+    private static final Assessment BALEEN =
+            model("baleen-area-iv", "calibrate=false").build();
 
     @Test
     void baleenHasThePublishedProfileWidthAndBootstrapCv() {

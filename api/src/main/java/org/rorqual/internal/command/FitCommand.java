@@ -50,7 +50,7 @@ public final class FitCommand implements Command {
 
     @Override
     public Findings run(Job job, Function<Layout, Ledger> checkpoint) {
-        return FitFindings.of(job.subject().fitted(job.run()), job.arguments().number(Level.OPTION));
+        return FitFindings.of(job.subject().fitted(job.run()), job.arguments().number(Level.OPTION), job.run());
     }
 
     @Override

@@ -9,37 +9,44 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.special.Erf;
 import org.rorqual.internal.analysis.NamedQuantity;
 import org.rorqual.internal.analysis.Refitter;
+import org.rorqual.internal.analysis.RunControl;
 import org.rorqual.internal.analysis.Solution;
+import org.rorqual.internal.analysis.Widening;
 import org.rorqual.internal.analysis.fit.Fit;
 import org.rorqual.internal.analysis.fit.Fit.Estimate;
 import org.rorqual.internal.analysis.fit.Ranking;
+import org.rorqual.internal.analysis.interval.Interval;
+import org.rorqual.internal.analysis.interval.Intervals;
 import org.rorqual.internal.model.Registry.Role;
 import org.rorqual.internal.model.SolvedOutputs;
 import org.rorqual.internal.model.StockModel;
-import org.rorqual.internal.model.Survey;
 import org.rorqual.internal.model.Table;
-import org.rorqual.model.Parameter;
 
 /** The findings of a fit, and the parts of them that other commands repeat. */
 public final class FitFindings {
     private FitFindings() {}
 
-    public static Findings of(Fit fitted, double level) {
-        double z = level == 0.95 ? Survey.Z_95 : Math.sqrt(2) * Erf.erfInv(level);
+    public static Findings of(Fit fitted, double level, RunControl run) {
         Refitter at = fitted.refitter();
-        Map<String, Object> body = summary(fitted, at, z);
+        Intervals intervals = Intervals.of(fitted, level, run);
+        List<NamedQuantity> reported = fitted.formulation().reported();
+        Table estimates = estimates("estimates", reported, intervals);
+        Map<String, Object> body = summary(fitted, at, estimates);
         body.put("level", level);
-        List<Table> tables = new ArrayList<>(
-                List.of(estimates("estimates", fitted.formulation().reported(), fitted, at, z)));
+        body.put("calibration", calibration(intervals.widening(), level));
+        body.put("withheld", withheld(reported, intervals, at));
+        List<Table> tables = new ArrayList<>(List.of(estimates));
         if (Double.isFinite(at.objective())) {
             List<NamedQuantity> parameters = fitted.formulation().model().parameters().stream()
                     .map(parameter -> fitted.formulation().catalog().find(parameter.name()))
                     .toList();
-            tables.add(estimates("parameters", parameters, fitted, at, z));
-            tables.add(series("trajectories", fitted, at));
+            tables.add(estimates("parameters", parameters, intervals));
+            tables.add(series("trajectories", fitted, level == 0.95 ? intervals : Intervals.of(fitted, 0.95, run)));
+            if (level != 0.95) {
+                tables.add(series("trajectories-at-level", fitted, intervals));
+            }
             Map<String, Object> diagnostics = new LinkedHashMap<>();
             at.capabilities.tabulated().ifPresent(own -> {
                 for (Table table : own.tables()) {
@@ -60,32 +67,18 @@ public final class FitFindings {
 
     /** The keys that describe one fit. */
     static Map<String, Object> summary(Fit fitted, Refitter at) {
-        return summary(fitted, at, Survey.Z_95);
+        return summary(fitted, at, estimates("estimates", fitted.formulation().reported(), usual(fitted)));
     }
 
-    private static Map<String, Object> summary(Fit fitted, Refitter at, double z) {
+    /** The limits at 95%, for a command whose own work is another. */
+    static Intervals usual(Fit fitted) {
+        return Intervals.of(fitted, 0.95, RunControl.quiet(1));
+    }
+
+    private static Map<String, Object> summary(Fit fitted, Refitter at, Table estimates) {
         double[] values = at.components();
         if (!Double.isFinite(at.objective())) {
             Arrays.fill(values, Double.NaN);
-        }
-        Map<String, Object> estimates = new LinkedHashMap<>();
-        for (NamedQuantity measure : fitted.formulation().reported()) {
-            Estimate estimate = fitted.estimate(measure, at);
-            estimates.put(
-                    measure.name(),
-                    Json.object(
-                            "value",
-                            estimate.value(),
-                            "se",
-                            estimate.se(),
-                            "cv",
-                            cv(estimate),
-                            "status",
-                            status(estimate),
-                            "lower",
-                            limit(measure, estimate, -z),
-                            "upper",
-                            limit(measure, estimate, z)));
         }
         return Json.object(
                 "converged",
@@ -97,7 +90,7 @@ public final class FitFindings {
                 "components",
                 components(fitted, values),
                 "estimates",
-                estimates);
+                BootstrapFindings.byName(estimates));
     }
 
     static Map<String, Object> components(Fit fitted, double[] values) {
@@ -108,15 +101,26 @@ public final class FitFindings {
         return components;
     }
 
-    /** The limit z standard errors away: lognormal for sizes and their ratios, and within a parameter's bounds. */
-    private static double limit(NamedQuantity measure, Estimate estimate, double z) {
-        double limit = estimate.limit(z, measure.multiplicative());
-        if (measure instanceof NamedQuantity.OfParameter named
-                && named.parameter().lower() < named.parameter().upper()) {
-            Parameter own = named.parameter();
-            return Math.clamp(limit, own.toNatural(own.lower()), own.toNatural(own.upper()));
+    /** What the limits allow for. */
+    static Map<String, Object> calibration(Widening widening, double level) {
+        return Json.object(
+                "factor", widening.factor(level),
+                "sdsr", widening.sdsr(),
+                "degrees_of_freedom", Double.isFinite(widening.freedom()) ? widening.freedom() : Double.NaN);
+    }
+
+    /** By quantity, why its limits are withheld and what to run. */
+    private static Map<String, Object> withheld(List<NamedQuantity> measures, Intervals intervals, Refitter at) {
+        Map<String, Object> reasons = new LinkedHashMap<>();
+        for (NamedQuantity measure : measures) {
+            if (intervals.of(measure).method() == Interval.Method.WITHHELD) {
+                String bias = Fit.whyBiased(measure, at);
+                reasons.put(
+                        measure.name(),
+                        bias.isEmpty() ? "the standard error would mislead; run profile or sample" : bias);
+            }
         }
-        return limit;
+        return reasons;
     }
 
     /** The keys that tell what a model's series leave out or lump together, where they do. */
@@ -197,36 +201,40 @@ public final class FitFindings {
         return estimate.status().name().toLowerCase(Locale.ROOT);
     }
 
-    private static Table estimates(String name, List<NamedQuantity> measures, Fit fitted, Refitter at, double z) {
-        Table table = Table.of(name, "name", "value", "se", "cv", "status", "lower", "upper");
+    private static Table estimates(String name, List<NamedQuantity> measures, Intervals intervals) {
+        Table table = Table.of(name, "name", "value", "se", "cv", "status", "lower", "upper", "limits");
         for (NamedQuantity measure : measures) {
-            Estimate estimate = fitted.estimate(measure, at);
+            Estimate estimate = intervals.estimate(measure);
+            Interval interval = intervals.of(measure, estimate);
             table.add(
                     estimate.name(),
                     estimate.value(),
                     estimate.se(),
                     cv(estimate),
                     status(estimate),
-                    limit(measure, estimate, -z),
-                    limit(measure, estimate, z));
+                    interval.lower(),
+                    interval.upper(),
+                    interval.method().label());
         }
         return table;
     }
 
-    /** Every series with its 95% interval, which is lognormal where the value is positive. */
-    static Table series(String name, Fit fitted, Refitter at) {
-        Table table = Table.of(name, "quantity", "at", "value", "se", "lower", "upper");
+    /** Every series with its limits. */
+    static Table series(String name, Fit fitted, Intervals intervals) {
+        Table table = Table.of(name, "quantity", "at", "value", "se", "lower", "upper", "limits");
         for (Role role : List.of(Role.TRAJECTORY, Role.DETAIL)) {
             for (NamedQuantity.OfQuantity element :
                     fitted.formulation().catalog().elements(role)) {
-                Estimate estimate = fitted.estimate(element, at);
+                Estimate estimate = intervals.estimate(element);
+                Interval interval = intervals.of(element, estimate);
                 table.add(
                         element.name(),
                         element.label(),
                         estimate.value(),
                         estimate.se(),
-                        estimate.lower(true),
-                        estimate.upper(true));
+                        interval.lower(),
+                        interval.upper(),
+                        interval.method().label());
             }
         }
         return table;

@@ -8,9 +8,11 @@ import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.rorqual.internal.analysis.Widening;
 import org.rorqual.internal.analysis.fit.Fit;
 import org.rorqual.internal.analysis.profile.Contours;
 import org.rorqual.internal.analysis.profile.Profile;
+import org.rorqual.internal.analysis.profile.Profile.End;
 import org.rorqual.internal.analysis.profile.Profile.Interval;
 import org.rorqual.internal.analysis.profile.Profile.Point;
 import org.rorqual.internal.analysis.profile.Profiler;
@@ -54,6 +56,7 @@ public final class ProfileFindings {
                     "components",
                     FitFindings.components(fitted, point.components())));
         }
+        Widening widening = Widening.of(fitted.refitter());
         Map<String, Object> intervals = new LinkedHashMap<>();
         profile.intervals().forEach(interval -> intervals.put(interval.name(), interval(interval)));
         Map<String, Object> body = Json.object(
@@ -62,7 +65,9 @@ public final class ProfileFindings {
                 "level",
                 request.level(),
                 "rise",
-                Profile.rise(request.level(), 1),
+                widening.rise(request.level(), 1),
+                "calibration",
+                FitFindings.calibration(widening, request.level()),
                 "interval",
                 interval(profile.intervals().getFirst()),
                 "intervals",
@@ -71,8 +76,10 @@ public final class ProfileFindings {
         body.put("points", points);
         List<Table> tables = new ArrayList<>(List.of(table));
         if (names.size() == 2
-                && fitted.refitter().capabilities.caveats().whyNoLikelihood().isEmpty()) {
-            Table contours = contours(profile, request);
+                && profile.intervals().stream()
+                        .map(each -> each.lower().end())
+                        .noneMatch(end -> end == End.NO_LIKELIHOOD || end == End.BIASED)) {
+            Table contours = contours(profile, request, widening);
             tables.add(contours);
             body.put("contours", contours.records());
         }
@@ -106,7 +113,7 @@ public final class ProfileFindings {
                 interval.upper().reason());
     }
 
-    private static Table contours(Profile profile, Profiler.Request request) {
+    private static Table contours(Profile profile, Profiler.Request request, Widening widening) {
         int n = request.points();
         double[] xs = IntStream.range(0, n)
                 .mapToDouble(i -> profile.points().get(i * n).values()[0])
@@ -125,7 +132,7 @@ public final class ProfileFindings {
                         DoubleStream.of(0.5, 0.8).filter(inner -> inner < request.level()),
                         DoubleStream.of(request.level()))
                 .toArray()) {
-            for (List<double[]> line : Contours.at(Profile.rise(level, 2), xs, ys, rises)) {
+            for (List<double[]> line : Contours.at(widening.rise(level, 2), xs, ys, rises)) {
                 number++;
                 for (double[] point : line) {
                     table.add(level, number, point[0], point[1]);

@@ -118,7 +118,7 @@ public final class RetroFindings {
                         variants.table("peels", List.of("peel", "last_year"), List.of()),
                         terms,
                         variants.trajectories,
-                        FitFindings.series("base-trajectories", base, at)),
+                        FitFindings.series("base-trajectories", base, FitFindings.usual(base))),
                 warnings,
                 !rho.isEmpty());
     }

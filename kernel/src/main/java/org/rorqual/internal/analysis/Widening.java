@@ -1,12 +1,9 @@
 package org.rorqual.internal.analysis;
 
-import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.random.RandomGenerator;
-import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.special.Erf;
 import org.rorqual.internal.math.Draws;
+import org.rorqual.internal.math.Student;
 import org.rorqual.internal.model.Survey;
 import org.rorqual.internal.model.capability.Diagnostics;
 import org.rorqual.internal.model.capability.Scatter;
@@ -30,9 +27,6 @@ public record Widening(double sdsr, double values, double freedom) {
 
     /** An sdsr that was solved to be 1 is no further from it than this. */
     private static final double SOLVED = 1e-5;
-
-    // A quantile costs more than a refit of a small model, and replicates all ask for the same one.
-    private static final Map<List<Double>, Double> QUANTILES = new ConcurrentHashMap<>();
 
     /** The refitter must stand at an optimum. */
     public static Widening of(Refitter at) {
@@ -99,8 +93,6 @@ public record Widening(double sdsr, double values, double freedom) {
         if (Double.isInfinite(freedom)) {
             return level == 0.95 ? Survey.Z_95 : Math.sqrt(2) * Erf.erfInv(level);
         }
-        return QUANTILES.computeIfAbsent(
-                List.of(freedom, level),
-                _ -> new TDistribution(null, freedom, 1e-12).inverseCumulativeProbability((1 + level) / 2));
+        return Student.quantile(freedom, level);
     }
 }

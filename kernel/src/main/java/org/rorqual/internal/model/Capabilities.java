@@ -14,6 +14,7 @@ import org.rorqual.internal.model.capability.Marginal;
 import org.rorqual.internal.model.capability.OmittedTerms;
 import org.rorqual.internal.model.capability.OtherCoordinates;
 import org.rorqual.internal.model.capability.OwnErrors;
+import org.rorqual.internal.model.capability.OwnLimits;
 import org.rorqual.internal.model.capability.PredictedSurveys;
 import org.rorqual.internal.model.capability.Shaped;
 import org.rorqual.internal.model.capability.Stranding;
@@ -104,6 +105,15 @@ public final class Capabilities {
     /** See {@link Diagnostics#allWarnings}. */
     public List<String> warnings() {
         return diagnostics().map(Diagnostics::allWarnings).orElse(List.of());
+    }
+
+    /** See {@link Diagnostics#corner}. */
+    public String corner() {
+        return diagnostics().map(Diagnostics::corner).orElse("");
+    }
+
+    public Optional<OwnLimits> ownLimits() {
+        return find(OwnLimits.class);
     }
 
     /** See {@link OwnErrors}. */

@@ -69,16 +69,14 @@ public final class EstimateTables {
         double value = Json.asNumber(row.get(key));
         double lower = Json.asNumber(row.get("lower"));
         double upper = Json.asNumber(row.get("upper"));
-        String status = Digest.text(row.getOrDefault("status", "estimated"));
+
         return Json.object(
                 "name",
                 name,
                 key,
                 Numeral.within(value, lower, upper),
                 "interval",
-                Set.of("estimated", "constant").contains(status)
-                        ? Numeral.interval(value, lower, upper)
-                        : new Numeral(status.replace('_', ' ')),
+                interval(row, value, lower, upper),
                 "se",
                 spread(row.get("se")),
                 "cv",
@@ -89,6 +87,18 @@ public final class EstimateTables {
                 Numeral.toPlaces(Json.asNumber(row.get("rhat")), 3),
                 "meaning",
                 glossary.describe(name));
+    }
+
+    private static Numeral interval(Map<String, Object> row, double value, double lower, double upper) {
+        String status = Digest.text(row.getOrDefault("status", "estimated"));
+        if ("profile".equals(row.get("limits")) && Double.isNaN(lower) != Double.isNaN(upper)) {
+            return new Numeral(Double.isNaN(upper) ? "over " + Numeral.of(lower) : "under " + Numeral.of(upper));
+        }
+        return "withheld".equals(row.get("limits"))
+                ? new Numeral("withheld")
+                : upper > lower || Set.of("estimated", "constant").contains(status)
+                        ? Numeral.interval(value, lower, upper)
+                        : new Numeral(status.replace('_', ' '));
     }
 
     private static Numeral spread(@Nullable Object value) {

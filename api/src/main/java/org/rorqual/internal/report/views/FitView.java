@@ -2,9 +2,12 @@ package org.rorqual.internal.report.views;
 
 import static org.rorqual.internal.report.text.Digest.objects;
 
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import org.rorqual.internal.model.Text;
 import org.rorqual.internal.report.Rows;
 import org.rorqual.internal.report.View;
 import org.rorqual.internal.report.figures.Figure;
@@ -12,6 +15,7 @@ import org.rorqual.internal.report.figures.FitFigures;
 import org.rorqual.internal.report.text.Digest;
 import org.rorqual.internal.report.text.Digest.Block;
 import org.rorqual.internal.report.text.EstimateTables;
+import org.rorqual.internal.report.text.Numeral;
 import org.rorqual.internal.report.text.Rounding;
 import org.rorqual.internal.result.Json;
 import org.rorqual.internal.result.Outcome;
@@ -21,12 +25,7 @@ public final class FitView implements View {
     @Override
     public void summarise(Outcome result, Map<String, Object> json, Digest digest) {
         digest.say((result.usable() ? "Converged" : "NOT CONVERGED (" + json.get("stop") + ")") + "; objective "
-                + Digest.objective(json) + "."
-                + (result.usable()
-                                && Arrays.stream(Rows.of(result, "estimates").get("se"))
-                                        .anyMatch(se -> se > 0)
-                        ? " Intervals are from the standard errors; profile and bootstrap check them."
-                        : ""));
+                + Digest.objective(json) + "." + source(result, json));
         // A trajectory's limits are always at 95%.
         EstimateTables.show(
                 digest,
@@ -36,6 +35,11 @@ public final class FitView implements View {
                 "value=estimate",
                 Digest.percent(json),
                 "se=SE");
+        Map<Object, List<String>> withheld = new LinkedHashMap<>();
+        Json.asObject(json.get("withheld"))
+                .forEach((name, why) ->
+                        withheld.computeIfAbsent(why, _ -> new ArrayList<>()).add(name));
+        withheld.forEach((why, names) -> digest.say("Limits are withheld for " + Text.some(names) + ": " + why + "."));
         Map<String, Object> components = Json.asObject(json.get("components"));
         components.replaceAll((_, value) -> Rounding.likelihood(Json.asNumber(value)));
         digest.show(Block.pairs("Objective by component", components));
@@ -49,6 +53,33 @@ public final class FitView implements View {
                         objects(rows).getFirst().keySet().stream()
                                 .map(key -> key + "=" + key.replace('_', ' '))
                                 .toList())));
+    }
+
+    /** Where the limits come from. */
+    private static String source(Outcome result, Map<String, Object> json) {
+        Set<String> methods = Rows.of(result, "estimates").by("limits").keySet();
+        if (methods.contains("profile")) {
+            return " Intervals are from profiles." + widened(json);
+        }
+        return methods.contains("optima")
+                ? " Intervals take in the rival optima." + widened(json)
+                : methods.contains("hessian") ? " Intervals are from the standard errors." + widened(json) : "";
+    }
+
+    /** The sentence on what calibration has allowed for, if anything. */
+    static String widened(Map<String, Object> json) {
+        Map<String, Object> calibration = Json.asObject(json.get("calibration"));
+        List<String> causes = new ArrayList<>();
+        if (Json.asNumber(calibration.get("sdsr")) > 1) {
+            causes.add("surveys that scatter beyond their CVs");
+        }
+        if (Json.asNumber(calibration.get("degrees_of_freedom")) > 0) {
+            causes.add("an estimated sigma");
+        }
+        return causes.isEmpty()
+                ? ""
+                : " They are widened by " + Numeral.toPlaces(Json.asNumber(calibration.get("factor")), 2) + " for "
+                        + String.join(" and ", causes) + ".";
     }
 
     private static void optima(Digest digest, String heading, List<Map<String, Object>> optima, int least) {

@@ -24,7 +24,8 @@ import org.rorqual.internal.result.Outcome;
 public final class ProfileView implements View {
     @Override
     public void summarise(Outcome result, Map<String, Object> json, Digest digest) {
-        digest.say("Profile of the objective, whose best is " + Digest.objective(json) + ".");
+        digest.say("Profile of the objective, whose best is " + Digest.objective(json) + ". Limits are at a rise of "
+                + Numeral.toPlaces(result.number("rise"), 2) + "." + FitView.widened(json));
         List<Map<String, Object>> intervals = new ArrayList<>();
         Json.asObject(json.get("intervals")).forEach((name, value) -> {
             Map<String, Object> interval = Json.asObject(value);

@@ -28,7 +28,7 @@ public final class SelfTestView implements View {
                 "mean",
                 "relative_bias=bias %",
                 "sd=SD",
-                "hessian_coverage=Hessian",
+                "hessian_coverage=fit",
                 "profile_coverage=profile",
                 "bootstrap_coverage=bootstrap"));
         digest.tally("Simulations", json);
@@ -71,7 +71,7 @@ public final class SelfTestView implements View {
         for (int m = 0; m < methods.size(); m++) {
             double offset = 0.2 * (1 - m);
             panel.points(
-                    methods.get(m),
+                    m == 0 ? "Fit" : methods.get(m),
                     summary.get(methods.get(m).toLowerCase(Locale.ROOT) + "_coverage"),
                     IntStream.range(0, names.size())
                             .mapToDouble(i -> i + offset)

@@ -4,40 +4,26 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.analysis.Formulation;
 import org.rorqual.internal.analysis.NamedQuantity;
 import org.rorqual.internal.analysis.Refitter;
 import org.rorqual.internal.analysis.Solution;
+import org.rorqual.internal.analysis.Widening;
 import org.rorqual.internal.model.NoResultException;
-import org.rorqual.internal.model.Survey;
 import org.rorqual.internal.model.Text;
-import org.rorqual.internal.simd.Elementary;
+import org.rorqual.internal.model.capability.OwnLimits;
 import org.rorqual.internal.solve.Covariance;
 
 /** A fitted formulation: its best solution, the rival optima, and the covariance of a converged fit. Immutable. */
 public final class Fit {
-    /** The rise in the objective at the 95% limits of a profile. */
+    /** The rise in the objective at the textbook 95% limits of a profile. */
     public static final double RISE_95 = 1.920729410347062;
 
     /** A value with its standard error, which is NaN where it has none. */
-    public record Estimate(String name, double value, double se, Status status) {
-        /** The lower 95% limit: lognormal if that is asked for and the value is positive, and otherwise normal. */
-        public double lower(boolean lognormal) {
-            return limit(-Survey.Z_95, lognormal);
-        }
-
-        public double upper(boolean lognormal) {
-            return limit(Survey.Z_95, lognormal);
-        }
-
-        /** The limit so many standard errors away. */
-        public double limit(double errors, boolean lognormal) {
-            double move = errors * se;
-            return lognormal && value > 0 ? value * Elementary.exp(move / value) : value + move;
-        }
-    }
+    public record Estimate(String name, double value, double se, Status status) {}
 
     public enum Status {
         ESTIMATED,
@@ -94,10 +80,18 @@ public final class Fit {
             return;
         }
         all.addAll(fromSearch);
+        String remedy = formulation.isCalibrated()
+                ? " and are too small, so limits come from profiles."
+                : " and are too small; use a profile.";
+        double rise = Widening.of(at).rise(0.95, 1);
         if (best.converged() && at.terrain.touched().isPresent()) {
             all.add("The optimum lies on a wall: "
                     + at.terrain.touched().orElseThrow().description()
-                    + ". Standard errors hold it there; use a profile.");
+                    + ". Standard errors hold it there" + remedy);
+        }
+        if (best.converged() && !at.capabilities.corner().isEmpty()) {
+            all.add("The optimum lies on a corner: " + at.capabilities.corner() + ". Standard errors hold it there"
+                    + remedy);
         }
         for (String name : formulation.onBound(best.x())) {
             all.add(name + " is on its bound, "
@@ -113,18 +107,20 @@ public final class Fit {
                             + ": the objective is flat along " + Text.some(names)
                             + ". Quantities that move with that direction have no standard error, and their values are arbitrary. Fix one of those parameters, or add data.");
         }
-        List<String> rivals = this.optima.stream()
-                .filter(other -> !other.equals(best) && other.objective() < best.objective() + RISE_95)
+        List<String> rivals = rivals(rise).stream()
                 .map(other -> Text.number(other.objective()))
                 .toList();
         if (!rivals.isEmpty()) {
-            all.add(
-                    "Rival optima lie within 1.92 of the best objective, " + Text.number(best.objective()) + ": at "
-                            + Text.some(rivals)
-                            + ". They fit about as well, so the standard errors, which describe the best alone, are too small. Use profile or sample, which take in all.");
+            all.add("Rival optima lie within " + String.format(Locale.ROOT, "%.2f", rise) + " of the best objective, "
+                    + Text.number(best.objective()) + ": at "
+                    + Text.some(rivals)
+                    + ". They fit about as well, so the standard errors, which describe the best alone, are too small. "
+                    + (formulation.isCalibrated()
+                            ? "The limits take in all, and profile or sample can check them."
+                            : "Use profile or sample, which take in all."));
         }
         setAside.stream()
-                .filter(other -> other.objective() < best.objective() + RISE_95)
+                .filter(other -> other.objective() < best.objective() + rise)
                 .forEach(
                         other -> all.add(
                                 "An optimum with objective " + Text.number(other.objective())
@@ -197,6 +193,13 @@ public final class Fit {
         return optima;
     }
 
+    /** The other optima that are less than some rise above the best. */
+    public List<Solution> rivals(double rise) {
+        return optima.stream()
+                .filter(other -> !other.equals(best) && other.objective() < best.objective() + rise)
+                .toList();
+    }
+
     /**
      * Where each start of the search ended, in a model without weights. Optima are told apart by their objectives, but
      * two plateaus far from each other can be equally high.
@@ -223,6 +226,19 @@ public final class Fit {
         if (!best.converged()) {
             throw new NoResultException("the base fit did not converge: " + reason);
         }
+    }
+
+    public boolean hasCovariance() {
+        return covariance != null;
+    }
+
+    /** See {@link OwnLimits#whyBiased}. The textbook limits know no such reason. */
+    public static String whyBiased(NamedQuantity measure, Refitter at) {
+        return at.capabilities
+                .ownLimits()
+                .filter(_ -> at.formulation.isCalibrated())
+                .map(own -> own.whyBiased(measure.name()))
+                .orElse("");
     }
 
     /**

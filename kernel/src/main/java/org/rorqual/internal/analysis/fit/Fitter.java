@@ -48,9 +48,11 @@ public final class Fitter {
     public static Fit fit(Formulation formulation, double[] start, RunControl run) {
         formulation.model().requireFit();
         var fitter = new Fitter(formulation, run);
-        Supplier<Fit> own = () -> fitter.settle(fitter.first(start), List.of());
-        return fitter.refitter
-                .capabilities
+        return fitter.steadied(() -> fitter.settle(fitter.first(start), List.of()));
+    }
+
+    private Fit steadied(Supplier<Fit> own) {
+        return refitter.capabilities
                 .find(Runaway.class)
                 .map(runaway -> Steadying.of(formulation, runaway, own, run))
                 .orElseGet(own);
@@ -60,6 +62,12 @@ public final class Fitter {
     static Fit asGiven(Formulation formulation, RunControl run) {
         var fitter = new Fitter(formulation, run);
         return fitter.settle(fitter.first(formulation.start()), List.of());
+    }
+
+    /** Searches about an optimum that has been found already. */
+    public static Fit about(Formulation formulation, Solution optimum, RunControl run) {
+        var fitter = new Fitter(formulation, run);
+        return fitter.steadied(() -> fitter.settle(optimum, List.of()));
     }
 
     /** Fits again from a point that is better than an earlier fit, keeping that fit's optima as rivals. */

@@ -128,6 +128,11 @@ final class LimitFinder {
         return limit(End.CONTRADICTED, inside.position);
     }
 
+    /** The solution at the limit that was found, or the last one under the level. */
+    Solution last(Limit limit) {
+        return (limit.end == End.LEVEL ? onLevel() : inside).solution;
+    }
+
     /** The limit at the crossing just found; null if a point under the level has resumed the walk. */
     private @Nullable Limit checkCrossing() {
         Point crossing = onLevel();

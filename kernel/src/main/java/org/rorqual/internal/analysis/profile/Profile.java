@@ -2,7 +2,6 @@ package org.rorqual.internal.analysis.profile;
 
 import java.util.Arrays;
 import java.util.List;
-import org.apache.commons.math3.special.Erf;
 import org.rorqual.internal.analysis.fit.Fit;
 import org.rorqual.internal.model.Text;
 
@@ -25,7 +24,11 @@ public record Profile(Fit fitted, List<Interval> intervals, List<Point> points, 
         NO_LIKELIHOOD(
                 7,
                 "no_likelihood",
-                "the objective is not a likelihood, so its rise gives no confidence limit; the table ends at");
+                "the objective is not a likelihood, so its rise gives no confidence limit; the table ends at"),
+        BIASED(
+                8,
+                "no_likelihood",
+                "the objective is biased for it, so its rise gives no limit that covers; the table ends at");
 
         public final String label;
         final int code;
@@ -51,6 +54,16 @@ public record Profile(Fit fitted, List<Interval> intervals, List<Point> points, 
             return end == End.LEVEL ? value : Double.NaN;
         }
 
+        /** Whether it is unknown how far the interval reaches. */
+        public boolean failed() {
+            return end == End.FAILED || end == End.CONTRADICTED;
+        }
+
+        /** The limit, or else the end of the quantity's range; NaN if it has none. */
+        public double furthest() {
+            return end == End.FLAT ? Double.NaN : value;
+        }
+
         public String reason() {
             return end.reason + " " + Text.number(value);
         }
@@ -60,10 +73,4 @@ public record Profile(Fit fitted, List<Interval> intervals, List<Point> points, 
 
     /** A point whose minimisation failed has NaN for its objective and components. */
     public record Point(double[] values, double objective, double[] components) {}
-
-    /** The rise in the objective at the edge of a confidence region for one or two quantities. */
-    public static double rise(double level, int quantities) {
-        double z = Erf.erfInv(level);
-        return quantities == 1 ? z * z : -StrictMath.log1p(-level);
-    }
 }

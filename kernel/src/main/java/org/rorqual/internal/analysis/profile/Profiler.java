@@ -19,6 +19,7 @@ import org.rorqual.internal.analysis.Solution.Objection;
 import org.rorqual.internal.analysis.Sweep;
 import org.rorqual.internal.analysis.Sweep.Ledger;
 import org.rorqual.internal.analysis.Sweep.Row;
+import org.rorqual.internal.analysis.Widening;
 import org.rorqual.internal.analysis.fit.Fit;
 import org.rorqual.internal.analysis.fit.Fitter;
 import org.rorqual.internal.analysis.profile.LimitFinder.Limit;
@@ -48,6 +49,7 @@ public final class Profiler {
     private final Request request;
     private final List<QuantityAxis> axes;
     private final List<Solution> origins = new ArrayList<>();
+    private final Widening widening;
     private final double level;
     private final int firstKey;
     private List<ProfileRow> limits = List.of();
@@ -63,7 +65,8 @@ public final class Profiler {
         origins.add(fitted.best());
         fitted.optima().stream().filter(other -> !other.equals(fitted.best())).forEach(origins::add);
         branches.forEach(this::follow);
-        level = fitted.best().objective() + Profile.rise(request.level(), 1);
+        widening = Widening.of(fitted.refitter());
+        level = fitted.best().objective() + widening.rise(request.level(), 1);
         firstKey = round * KEYS_PER_ROUND;
     }
 
@@ -164,7 +167,8 @@ public final class Profiler {
 
     private IntFunction<Row> limitWorker() {
         IntFunction<Refitter> refitters = refitters();
-        double margin = 1.2 * Math.sqrt(Profile.rise(request.level(), axes.size()) / Profile.rise(request.level(), 1));
+        double margin =
+                1.2 * Math.sqrt(widening.rise(request.level(), axes.size()) / widening.rise(request.level(), 1));
         return key -> {
             int index = key - firstKey;
             QuantityAxis axis = axes.get(index / 2);
@@ -266,10 +270,19 @@ public final class Profiler {
         List<Interval> intervals = new ArrayList<>();
         for (int k = 0; k < axes.size(); k++) {
             QuantityAxis axis = axes.get(k);
-            for (int end = 2 * k;
-                    !fitted.refitter().capabilities.caveats().whyNoLikelihood().isEmpty() && end <= 2 * k + 1;
-                    end++) {
-                ends[end] = new Limit(End.NO_LIKELIHOOD, ends[end].edge(), ends[end].edge(), Objection.NONE, List.of());
+            Refitter at = fitted.refitter();
+            String bias = Fit.whyBiased(axis.measure(), at);
+            boolean likelihood = at.capabilities.caveats().whyNoLikelihood().isEmpty();
+            for (int end = 2 * k; !(likelihood && bias.isEmpty()) && end <= 2 * k + 1; end++) {
+                ends[end] = new Limit(
+                        likelihood ? End.BIASED : End.NO_LIKELIHOOD,
+                        ends[end].edge(),
+                        ends[end].edge(),
+                        Objection.NONE,
+                        List.of());
+            }
+            if (!bias.isEmpty()) {
+                warnings.add("The limits of " + axis.measure().name() + " are withheld: " + bias + ".");
             }
             intervals.add(new Interval(
                     axis.measure().name(),
@@ -290,6 +303,7 @@ public final class Profiler {
         }
         if (axes.size() == 1
                 && first.lower().end() != End.NO_LIKELIHOOD
+                && first.lower().end() != End.BIASED
                 && points.stream()
                         .anyMatch(point -> point.objective() > level + LimitFinder.ON_LEVEL
                                 && point.values()[0] > first.lower().value()

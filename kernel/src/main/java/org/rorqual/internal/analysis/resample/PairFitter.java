@@ -8,9 +8,9 @@ import org.rorqual.internal.analysis.Solution;
 import org.rorqual.internal.analysis.Sweep.Row;
 import org.rorqual.internal.analysis.fit.Fit;
 import org.rorqual.internal.analysis.fit.Ranking;
+import org.rorqual.internal.analysis.interval.Intervals;
 import org.rorqual.internal.analysis.resample.CrossDesign.Target;
 import org.rorqual.internal.model.NoResultException;
-import org.rorqual.internal.solve.Covariance;
 
 /** Fits one formulation of a cross-test to whichever truth's data, on one thread. */
 final class PairFitter {
@@ -21,9 +21,11 @@ final class PairFitter {
     private final ReplicateFitter replicator;
     private final Refitter at;
     private final int parameters;
+    private final boolean searching;
 
     PairFitter(Fit fitted, boolean searching) {
         this.fitted = fitted;
+        this.searching = searching;
         data = new double[fitted.formulation().model().observations()];
         replicator = new ReplicateFitter(fitted, searching);
         at = replicator.refitter;
@@ -55,14 +57,11 @@ final class PairFitter {
             return covered;
         }
         try {
-            Covariance covariance = at.covariance();
+            Intervals intervals = replicator.intervals(data, at.covariance(), searching);
             for (Target target : targets) {
                 if (target.estimated()) {
-                    covered[CrossTest.FIELDS + target.column()] = (float) SelfTest.hessianCovers(
-                            target.quantity(),
-                            Fit.estimate(target.quantity(), at, covariance),
-                            at.formulation,
-                            target.truth());
+                    covered[CrossTest.FIELDS + target.column()] =
+                            (float) intervals.of(target.quantity()).covers(target.truth());
                 }
             }
         } catch (NoResultException noHessian) {

@@ -5,11 +5,15 @@ import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.analysis.Formulation;
 import org.rorqual.internal.analysis.OptimumSearch;
 import org.rorqual.internal.analysis.Refitter;
+import org.rorqual.internal.analysis.RunControl;
 import org.rorqual.internal.analysis.Solution;
 import org.rorqual.internal.analysis.fit.Fit;
+import org.rorqual.internal.analysis.fit.Fitter;
 import org.rorqual.internal.analysis.fit.PredictionAtlas;
+import org.rorqual.internal.analysis.interval.Intervals;
 import org.rorqual.internal.model.NoResultException;
 import org.rorqual.internal.model.Workspace;
+import org.rorqual.internal.solve.Covariance;
 import org.rorqual.internal.solve.Stop;
 import org.rorqual.internal.solve.linear.Factor;
 
@@ -55,6 +59,24 @@ public final class ReplicateFitter {
             stop = search.lowest(local).equals(local) ? stop : refitter.refit(null);
         }
         return stop == Stop.CONVERGED ? "" : stop.reason();
+    }
+
+    /**
+     * The 95% limits that a fit would print for some data, at whose optimum the refitter stands.
+     *
+     * @param whole whether to search for rival optima and run any profiles, as a fit does
+     */
+    Intervals intervals(double[] data, Covariance covariance, boolean whole) {
+        if (!whole || !refitter.formulation.isCalibrated()) {
+            return new Intervals(refitter, covariance, 0.95);
+        }
+        RunControl run = RunControl.quiet(1);
+        return Intervals.of(Fitter.about(refitter.formulation.observing(data), refitter.solution(), run), 0.95, run);
+    }
+
+    /** The data that {@link #run} last drew. */
+    double[] drawn() {
+        return observations;
     }
 
     private Stop refitNear(Solution from, Factor factor) {

@@ -7,14 +7,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.random.RandomGenerator;
-import org.rorqual.internal.analysis.Formulation;
 import org.rorqual.internal.analysis.Layout;
 import org.rorqual.internal.analysis.NamedQuantity;
 import org.rorqual.internal.analysis.QuantityAxis;
 import org.rorqual.internal.analysis.Refitter;
 import org.rorqual.internal.analysis.Solution;
 import org.rorqual.internal.analysis.Sweep.Row;
+import org.rorqual.internal.analysis.Widening;
 import org.rorqual.internal.analysis.fit.Fit;
+import org.rorqual.internal.analysis.interval.Intervals;
 import org.rorqual.internal.analysis.profile.ProfileBranch;
 import org.rorqual.internal.math.RandomStream;
 import org.rorqual.internal.math.Spread;
@@ -27,7 +28,7 @@ import org.rorqual.internal.solve.Covariance;
  * {@link #FIELDS} values for each quantity, and then the number of failed replicates of its bootstrap.
  */
 public final class SelfTest implements SimulationStudy {
-    /** The estimate; then 1, 0 or NaN (no interval) for the Hessian, the profile and the bootstrap. */
+    /** The estimate; then 1, 0 or NaN (no interval) for the limits of a fit, the profile and the bootstrap. */
     public static final int FIELDS = 4;
 
     public static final String NESTED_FAILED = "nested_failed";
@@ -93,16 +94,18 @@ public final class SelfTest implements SimulationStudy {
             String failure =
                     outer.run(source, fitted.best(), fitted.covariance().factor(), random.seek(seed, key));
             try {
-                return failure.isEmpty() ? assess(key, outer.refitter, nested, random) : Row.failed(key, failure);
+                return failure.isEmpty() ? assess(key, outer, nested, random) : Row.failed(key, failure);
             } catch (NoResultException problem) {
                 return Row.failed(key, String.valueOf(problem.getMessage()));
             }
         };
     }
 
-    private Row assess(int key, Refitter at, ReplicateFitter nested, RandomGenerator random) {
+    private Row assess(int key, ReplicateFitter outer, ReplicateFitter nested, RandomGenerator random) {
+        Refitter at = outer.refitter;
         Solution solution = at.solution();
         Covariance covariance = at.covariance();
+        Intervals printed = outer.intervals(outer.drawn(), covariance, true);
         double[] values = new double[FIELDS * measures.size() + 1];
         double[][] replicates = new double[measures.size()][inner];
         int converged = 0;
@@ -116,13 +119,14 @@ public final class SelfTest implements SimulationStudy {
         }
         values[values.length - 1] = inner - converged;
         for (int m = 0; m < measures.size(); m++) {
-            Fit.Estimate estimate = Fit.estimate(measures.get(m), at.standAt(solution), covariance);
+            at.standAt(solution);
             var sample = new Spread(Arrays.copyOf(replicates[m], converged));
 
-            values[FIELDS * m] = estimate.value();
-            values[FIELDS * m + 1] = hessianCovers(measures.get(m), estimate, fitted.formulation(), truth[m]);
+            values[FIELDS * m] = at.value(measures.get(m));
+            values[FIELDS * m + 1] = printed.of(measures.get(m)).covers(truth[m]);
             values[FIELDS * m + 2] = measures.get(m).whyNotProfiled().isPresent()
                             || !at.capabilities.caveats().whyNoLikelihood().isEmpty()
+                            || !Fit.whyBiased(measures.get(m), at).isEmpty()
                     ? Double.NaN
                     : profileCovers(m, at, solution, covariance);
             values[FIELDS * m + 3] = covers(sample.quantile(0.025), sample.quantile(0.975), truth[m]);
@@ -135,20 +139,15 @@ public final class SelfTest implements SimulationStudy {
         return Double.isNaN(lower + upper) ? Double.NaN : lower <= value && value <= upper ? 1 : 0;
     }
 
-    /** A marginal likelihood's positive parameters get their intervals on the log scale, on which they are estimated. */
-    static double hessianCovers(NamedQuantity measure, Fit.Estimate estimate, Formulation fitted, double truth) {
-        boolean lognormal = fitted.model().isMarginal() && measure.multiplicative();
-        return covers(estimate.lower(lognormal), estimate.upper(lognormal), truth);
-    }
-
     // The interval holds the truth exactly when the profile at the truth is under the level, so no limit is needed.
     private double profileCovers(int m, Refitter at, Solution solution, Covariance covariance) {
+        double rise = Widening.of(at).rise(0.95, 1);
         QuantityAxis axis = QuantityAxis.of(measures.get(m), at, covariance);
         Solution held = new ProfileBranch(List.of(axis), at, solution).at(truth[m]);
         held = at.search().lowestNearby(held);
         at.release();
         return held.converged()
-                ? covers(Double.NEGATIVE_INFINITY, Fit.RISE_95, held.objective() - solution.objective())
+                ? covers(Double.NEGATIVE_INFINITY, rise, held.objective() - solution.objective())
                 : Double.NaN;
     }
 }

@@ -37,6 +37,7 @@ import org.rorqual.internal.model.capability.LabelledData.Datum;
 import org.rorqual.internal.model.capability.LabelledData.Kind;
 import org.rorqual.internal.model.capability.OmittedTerms;
 import org.rorqual.internal.model.capability.OwnErrors;
+import org.rorqual.internal.model.capability.OwnLimits;
 import org.rorqual.internal.model.capability.PredictedSurveys;
 import org.rorqual.internal.model.capability.Scatter;
 import org.rorqual.internal.model.capability.Tabulated;
@@ -160,6 +161,7 @@ final class BaleenWorkspace extends Workspace implements Walled, Diagnostics, Ta
         if (chain != null) {
             // A chain always redraws from its source's base fit.
             offer(Caveats.class, Caveats.FIXED_SOURCE);
+            offer(OwnLimits.class, _ -> "the objective leaves out the error of the source model; run bootstrap");
         }
     }
 
@@ -449,14 +451,17 @@ final class BaleenWorkspace extends Workspace implements Walled, Diagnostics, Ta
     }
 
     @Override
+    public String corner() {
+        return population.cornerYear() < 0
+                ? ""
+                : "in " + (problem.settings().firstYear() + population.cornerYear())
+                        + (problem.settings().cappedBirths() ? " the stock is exactly at K" : " births just reach zero")
+                        + ", the corner of the birth function";
+    }
+
+    @Override
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>();
-        if (population.cornerYear() >= 0) {
-            warnings.add("The optimum lies on the corner of the birth function: in "
-                    + (problem.settings().firstYear() + population.cornerYear())
-                    + (problem.settings().cappedBirths() ? " the stock is exactly at K" : " births just reach zero")
-                    + ". Standard errors hold it there and are too small; use a profile or the bootstrap.");
-        }
         double z = productivity.compensation.value();
         if (z < LEAST_USUAL_Z || z > MOST_USUAL_Z) {
             warnings.add("z is " + Text.number(z) + ", which is extreme: births "

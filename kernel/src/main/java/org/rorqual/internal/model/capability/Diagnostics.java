@@ -31,7 +31,8 @@ public interface Diagnostics {
         List<String> all = new ArrayList<>(warnings());
         if (sdsr() > POOR_SDSR) {
             all.add("The survey sdsr is " + Text.number(sdsr())
-                    + ", far above 1: the estimates stray from the fit by more than their CVs allow, so intervals are too narrow. "
+                    + ", far above 1: the estimates stray from the fit by more than their CVs allow, so the standard errors are too"
+                    + " small. Calibrated limits are widened by that factor, but may still be too narrow. "
                     + howToWidenErrors() + ", or question the model.");
         }
         return all;

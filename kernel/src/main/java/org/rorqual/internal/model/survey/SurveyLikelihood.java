@@ -188,6 +188,10 @@ public final class SurveyLikelihood {
         return table;
     }
 
+    public Survey survey(int i) {
+        return surveys.get(i);
+    }
+
     public int size() {
         return series.length;
     }

@@ -12,12 +12,14 @@ import org.rorqual.internal.model.capability.Diagnostics;
 import org.rorqual.internal.model.capability.LabelledData;
 import org.rorqual.internal.model.capability.Marginal;
 import org.rorqual.internal.model.capability.OtherCoordinates;
+import org.rorqual.internal.model.capability.OwnLimits;
 import org.rorqual.internal.model.capability.PredictedSurveys;
 import org.rorqual.internal.model.capability.Shaped;
 import org.rorqual.internal.model.capability.Stranding;
 import org.rorqual.internal.model.capability.Tabulated;
 import org.rorqual.internal.model.capability.Weights;
 import org.rorqual.internal.model.vpa.hessian.VpaHessian;
+import org.rorqual.internal.model.vpa.outputs.ShareLimits;
 import org.rorqual.internal.model.vpa.outputs.SurveyPredictions;
 import org.rorqual.internal.model.vpa.outputs.VpaDiagnostics;
 import org.rorqual.internal.model.vpa.outputs.VpaDynamics;
@@ -58,6 +60,11 @@ final class VpaWorkspace extends Workspace implements Marginal {
         secondDerivatives = new VpaHessian(parts, registry.size());
         spareGradient = new double[registry.size()];
         offerCapabilities();
+        if (parts.shares.varying) {
+            offer(
+                    OwnLimits.class,
+                    new ShareLimits(parts, model.problem().settings().areas()));
+        }
         offer(LabelledData.class, () -> observations.data(model));
     }
 

@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.rorqual.internal.analysis.Formulation;
 import org.rorqual.internal.analysis.RunControl;
 import org.rorqual.internal.analysis.Sweep.Ledger;
+import org.rorqual.internal.analysis.Widening;
 import org.rorqual.internal.analysis.fit.Fit;
 import org.rorqual.internal.analysis.fit.Fitter;
 import org.rorqual.internal.analysis.profile.Profile.End;
@@ -195,7 +196,7 @@ class ProfileTest {
                         .mapToDouble(Profile.Point::objective)
                         .toArray())
                 .toArray(double[][]::new);
-        List<List<double[]>> lines = Contours.at(Profile.rise(0.95, 2), axis, axis, heights);
+        List<List<double[]>> lines = Contours.at(Widening.NONE.rise(0.95, 2), axis, axis, heights);
         assertEquals(1, lines.size());
         assertArrayEquals(lines.getFirst().getFirst(), lines.getFirst().getLast());
         lines.getFirst().forEach(point -> assertEquals(Math.sqrt(5.991), Math.hypot(point[0], point[1]), 0.01));

@@ -138,6 +138,11 @@ public final class Surveys implements Term {
         return normalised ? 0 : likelihood.relativeCount();
     }
 
+    /** The log of the share of the stock that an estimate is of. */
+    public double logShare(int i) {
+        return shares.logShare[share[i]];
+    }
+
     private double zSquared(int i) {
         return -likelihood.slope(i) * likelihood.residual(i);
     }

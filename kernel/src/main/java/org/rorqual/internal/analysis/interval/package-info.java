@@ -1,0 +1,5 @@
+/** The limits that a fit prints. */
+@NullMarked
+package org.rorqual.internal.analysis.interval;
+
+import org.jspecify.annotations.NullMarked;
