@@ -245,4 +245,11 @@ class TableDoubtsTest {
                         .build(),
                 "weights.unit has no effect");
     }
+
+    @Test
+    void rowNumbersAreNoYears() throws IOException {
+        write("catch.csv", ",1,2~1,10,20~2,30,40");
+        assertTrue(
+                Refusals.of(folder.resolve("whales.toml")).contains("line 2, column 1: the years would count from 1"));
+    }
 }

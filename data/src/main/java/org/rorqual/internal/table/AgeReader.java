@@ -25,7 +25,7 @@ public final class AgeReader {
     public static Read<ByAge> read(Inputs inputs, String name, TableOptions options, String key) {
         Measure measure = Measure.ofFishTable(key);
         return Sheet.read(inputs, name, options, given -> {
-            Sheet sheet = Relabelling.withoutStems(given);
+            Sheet sheet = Relabelling.withoutStems(given, options);
             return Optional.of(new AgeVector(sheet, options, measure, key))
                     .filter(_ -> !measure.isAnimals()
                             && longForm(sheet, options, measure, key).isEmpty())

@@ -25,14 +25,14 @@ public final class CatchReader {
                         inputs,
                         name,
                         options,
-                        sheet -> atAge(Relabelling.withoutStems(sheet), name, options)
+                        sheet -> atAge(Relabelling.withoutStems(sheet, options), name, options)
                                 .orElseThrow(() -> AgeReader.noHeading(sheet, Measure.ANIMALS))));
     }
 
     /** Reads yearly catches: by sex, as one column, or as the totals of catch at age. */
     public static Read<List<YearlyCatch>> readYearly(Inputs inputs, String name, TableOptions options) {
         return Sheet.read(inputs, name, options, given -> {
-            Sheet sheet = Relabelling.withoutStems(given);
+            Sheet sheet = Relabelling.withoutStems(given, options);
             return plain(sheet, options)
                     .or(new CatchesBySex(sheet, options)::readAcross)
                     .or(() -> atAge(sheet, name, options)

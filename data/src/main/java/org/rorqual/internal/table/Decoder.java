@@ -8,7 +8,10 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import org.rorqual.internal.model.InputException;
 
-/** Turns the bytes of a text file into text with Unix line ends. */
+/**
+ * Turns the bytes of a text file into text with Unix line ends. A table has too few letters for the statistical detectors of ICU
+ * and Tika, which misread its dashes, its thousands marks or its Japanese unit. So this goes by which encodings are valid.
+ */
 public final class Decoder {
     private static final Pattern JAPANESE = Pattern.compile(
             "[\\p{IsHan}\\p{IsHiragana}\\u30a0-\\u30ff]{2}|[\\u3000-\\u303f\\uff01-\\uff5e\\u2212\\u5e74\\u6708\\u6b73]");

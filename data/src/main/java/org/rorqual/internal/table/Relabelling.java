@@ -1,9 +1,11 @@
 package org.rorqual.internal.table;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -15,9 +17,12 @@ import org.rorqual.internal.stock.AgeGroup;
 final class Relabelling {
     private static final Pattern TIME = Pattern.compile("time\\p{L}{0,8}|dates?|datum|fecha|\u65e5\u4ed8");
     private static final Pattern PLUS_GROUP =
-            Pattern.compile("(?i)(age)?[ _.]?(\\+|plus|x\\.)[ _.-]?(gp|grp|group)\\.?|plus|\\+|pg");
+            Pattern.compile("(?i)(age)?[ _.]?(\\+|plus|x\\.)[ _.-]?(gp|grp|group)\\.?|plus");
     private static final Pattern STEMMED =
             Pattern.compile("(?i)(\\p{L}.*?)[._ ]*(?:age[._ ]?)?(\\d[-+.\\d]*|\\+.+|plus.*)");
+    /** What R calls a series that has no name. */
+    private static final Pattern UNNAMED = Pattern.compile("x|V1|Series[ .]1");
+
     private static final List<String> STEMS =
             List.of("catch", "catches", "value", "weights", "catch_weights", "maturity", "M");
 
@@ -37,6 +42,10 @@ final class Relabelling {
                     && !Numbers.isDigits(labels.lines.get(i).cell(0))) {
                 labels.readDatesAcross(i);
                 labels.readTimesDown(i, options);
+                if (labels.lines.get(i).cells().size() > 2
+                        && labels.lines.get(i).filled().anyMatch(Spellings::isAxis)) {
+                    break;
+                }
             }
         }
         labels.namePlusGroups();
@@ -44,10 +53,14 @@ final class Relabelling {
     }
 
     /** For a table by age. Among indices, such a heading as "value.1" is a name. */
-    static Sheet withoutStems(Sheet sheet) {
+    static Sheet withoutStems(Sheet sheet, TableOptions options) {
         var labels = new Relabelling(sheet);
-        if (IntStream.range(0, Math.min(Heading.MOST_TITLE_LINES, sheet.lines().size()))
-                .noneMatch(labels::cutStems)) {
+        if (options.columns().containsKey("catch")
+                || options.columns().containsKey("value")
+                || IntStream.range(
+                                0,
+                                Math.min(Heading.MOST_TITLE_LINES, sheet.lines().size()))
+                        .noneMatch(labels::cutStems)) {
             return sheet;
         }
         labels.namePlusGroups();
@@ -61,17 +74,17 @@ final class Relabelling {
         sheet.account().restate(lines.get(at));
     }
 
-    /** Age groups that a spreadsheet has turned into dates fall in one year, or stand beside others that it has left alone. */
-    private static boolean areYears(List<String> cells) {
-        return cells.stream()
-                        .allMatch(cell -> Labels.isCalendarYear(cell)
-                                || Labels.yearOfDate(cell).isPresent())
-                && cells.stream()
-                                .map(cell -> Labels.yearOfDate(cell)
-                                        .orElseGet(() -> Labels.year(cell).orElse(0)))
-                                .distinct()
-                                .count()
-                        > 1;
+    /** How many years some cells have, if each is a year or a date. Age groups that became dates mostly fall in one. */
+    private static long yearsIn(List<String> cells) {
+        Set<Integer> years = new HashSet<>();
+        for (String cell : cells) {
+            OptionalInt year = Labels.isCalendarYear(cell) ? Labels.year(cell) : Labels.yearOfDate(cell);
+            if (year.isEmpty()) {
+                return 0;
+            }
+            years.add(year.getAsInt());
+        }
+        return years.size();
     }
 
     private void readDates(List<int[]> cells) {
@@ -98,8 +111,7 @@ final class Relabelling {
                 .filter(i -> Numbers.isValueLike(line.cell(i))
                         || Labels.yearOfDate(line.cell(i)).isPresent())
                 .toArray();
-        if (dated.length > 2
-                && areYears(IntStream.of(dated).mapToObj(line::cell).toList())) {
+        if (dated.length > 2 && yearsIn(IntStream.of(dated).mapToObj(line::cell).toList()) == dated.length) {
             readDates(IntStream.of(dated).mapToObj(i -> new int[] {at, i}).toList());
         }
     }
@@ -129,9 +141,10 @@ final class Relabelling {
                 .toList();
         if (!cells.isEmpty()
                 && (named.length > 0 || cells.getFirst()[0] == at + 1)
-                && areYears(cells.stream()
-                        .map(cell -> lines.get(cell[0]).cell(cell[1]))
-                        .toList())) {
+                && yearsIn(cells.stream()
+                                .map(cell -> lines.get(cell[0]).cell(cell[1]))
+                                .toList())
+                        > 1) {
             readDates(cells);
             if (named.length == 0
                     && !line.cell(column).isEmpty()
@@ -151,6 +164,13 @@ final class Relabelling {
         if (corner < 0 || line.isComment()) {
             return false;
         }
+        if (line.cells().size() == corner + 2
+                && UNNAMED.matcher(line.cell(corner + 1)).matches()
+                && Spellings.names(line.cell(corner), "year")
+                && line.filled().count() == 2) {
+            set(at, corner + 1, "value");
+            return true;
+        }
         List<Matcher> found = line.cells().stream().map(STEMMED::matcher).toList();
         int[] stemmed = IntStream.range(0, found.size())
                 .filter(i -> found.get(i).matches()
@@ -162,8 +182,10 @@ final class Relabelling {
                 .distinct()
                 .toList();
         boolean isLong = line.filled().filter(Spellings::isAxis).count() > 1;
-        // pandas tells repeated headings apart as catch and catch.1.
-        if (stems.size() != 1 || isLong != (stemmed.length == 1) || line.cells().contains(stems.getFirst())) {
+        // Two such columns are more likely two series, and pandas tells repeated headings apart as catch and catch.1.
+        if (stems.size() != 1
+                || (isLong ? stemmed.length > 1 : stemmed.length < 3)
+                || line.cells().contains(stems.getFirst())) {
             return false;
         }
         String stem = stems.getFirst();

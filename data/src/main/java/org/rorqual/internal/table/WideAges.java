@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.rorqual.internal.model.Doubt;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.stock.AgeGroup;
 
@@ -108,8 +109,25 @@ final class WideAges {
             });
         }
         problems.throwIfAny();
+        refuseRowNumbers();
         IntStream.range(0, heading.width()).filter(this::isTotal).forEach(i -> cells.checkRowTotals(i, columns));
         cells.checkColumnTotals(body.totals, columns);
+    }
+
+    /** R's write.csv drops the years of a ts, and numbers its rows. */
+    private void refuseRowNumbers() {
+        if (!yearsAcross
+                && heading.cell(key).isEmpty()
+                && body.rows.getFirst().cell(key).equals("1")) {
+            sheet.account()
+                    .raise(Doubt.refused(
+                            sheet.place(body.rows.getFirst(), key)
+                                    + ": the years would count from 1, as row numbers do. Add a column 'year'.",
+                            sheet.account()
+                                    .asWritten(
+                                            "If they are the years",
+                                            List.of(body.rows.getFirst().number()))));
+        }
     }
 
     private boolean isTotal(int column) {

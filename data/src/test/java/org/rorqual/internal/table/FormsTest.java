@@ -114,7 +114,7 @@ class FormsTest {
             sex,year,n~F,1971,1~F,1972,1~F,1973,6~M,1971,2~M,1972,2~M,1973,3~Total,1973,9 | 6 | 3 | 0
             sex,F,M~year,,~1971,1,2~1972,1,2~1973,6,3 | 6 | 3 | 0
             Time Series:~Start = 1971~End = 1973~Frequency = 1~[1] 5 6~[3] 7 | 0 | 0 | 7
-            ,time,catch~1,1971,5~2,1972,6~3,1973,7 | 0 | 0 | 7
+            ,time,x~1,1971,5~2,1972,6~3,1973,7 | 0 | 0 | 7
             date,catch~1971-01-01,5~1972-01-01,6~1973-01-01,7 | 0 | 0 | 7
             """)
     void yearlyCatches(String text, double females, double males, double unsexed) {
@@ -127,6 +127,7 @@ class FormsTest {
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             year,1971,1972~catch,5,6~boats,1,2 | line 3: 'boats' is none of catch
             year,sex,catch~1971,F,1~1971,M,2~1972,F,9 | no row for males in 1972
+            year,catch_1,catch_2~1971,5,6 | there is no column 'catch'
             year,sex,catch~1971,1,1~1971,2,2 | '1' is no sex
             year,catch~1971-01-01,5~1971-06-01,5~1972-01-01,6 | the year 1971 is repeated
             Time Series:~Start = 1971~End = 1974~Frequency = 1~[1] 5 6 7 | but has 3 values
