@@ -47,9 +47,6 @@ public final class TrialCommand extends ReplicateCommand<TrialCommand.Prepared> 
     /** Roughly the refits of one simulation. */
     private static final int REFITS = 20;
 
-    /** See {@link Layout#revision}. */
-    private static final int REVISION = 2;
-
     /** A trial, with what was found on the way to each of its arms. */
     public record Prepared(Trial trial, List<TrialFindings.Cell> cells) implements SimulationStudy {
         @Override
@@ -59,7 +56,7 @@ public final class TrialCommand extends ReplicateCommand<TrialCommand.Prepared> 
                     .filter(cell -> !cell.tuned().isEmpty())
                     .map(cell -> "tuned to " + cell.tuned().get("value"))
                     .toList();
-            return new Layout(tuned, REVISION, trial.columns(), List.of(), TrialFindings.base(cells));
+            return Layout.of(tuned, trial.columns(), List.of(), TrialFindings.base(cells));
         }
 
         @Override

@@ -97,16 +97,24 @@ public final class ResultFolder implements AutoCloseable {
 
     /** The files of a folder that its run wrote or may write. All others are the user's. */
     private static List<Path> ownFiles(Path folder, Manifest manifest) {
-        String[] figures = folder.resolve(FIGURES).toFile().list((_, name) -> name.matches("\\d{2,}-[\\w-]+\\.svg"));
+
         return Stream.of(
                         Stream.of(RESULT, EARLIER_RESULT, Checkpoint.FILE, StateFile.FILE, REPORT)
                                 .map(folder::resolve),
                         manifest.tables().stream()
                                 .filter(name -> name.matches("[\\w-]+"))
                                 .map(name -> tableIn(folder, name)),
-                        Stream.ofNullable(figures).flatMap(Stream::of).map(folder.resolve(FIGURES)::resolve),
+                        figures(folder).stream(),
                         Stream.of(folder.resolve(Manifest.FILE)))
                 .flatMap(paths -> paths)
+                .toList();
+    }
+
+    private static List<Path> figures(Path folder) {
+        String[] names = folder.resolve(FIGURES).toFile().list((_, name) -> name.matches("\\d{2,}-[\\w-]+\\.svg"));
+        return Stream.ofNullable(names)
+                .flatMap(Stream::of)
+                .map(folder.resolve(FIGURES)::resolve)
                 .toList();
     }
 
@@ -295,8 +303,12 @@ public final class ResultFolder implements AutoCloseable {
         write(folder.resolve(RESULT), out -> out.write(json));
         try {
             Files.deleteIfExists(folder.resolve(EARLIER_RESULT));
+            // The new report may number its figures otherwise.
+            for (Path figure : figures(folder)) {
+                Files.delete(figure);
+            }
         } catch (IOException failed) {
-            throw cannotWrite(folder.resolve(EARLIER_RESULT), failed);
+            throw cannotWrite(folder, failed);
         }
     }
 

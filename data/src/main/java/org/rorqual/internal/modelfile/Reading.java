@@ -42,6 +42,7 @@ public final class Reading {
     private final List<String> doubts;
     private final List<Doubt> raised;
     private final Settlement settlement;
+    private final boolean storedEarlier;
     private final List<Account.Item> items;
 
     /** Takes the keys as the file has them. */
@@ -50,7 +51,8 @@ public final class Reading {
         this.choices = choices;
         name = file.name();
         settlement = file.settlement.under(choices);
-        root = new Section("", keys, new Problems());
+        root = new Section(keys, file.inputs().earlierDefaults());
+        storedEarlier = !file.inputs().earlierDefaults().isEmpty();
         String format = Integer.toString(ModelFile.FORMAT);
         if (!root.text("format", format).equals(format)) {
             root.problem("format", "must be " + format + ", the format that this release reads");
@@ -220,6 +222,9 @@ public final class Reading {
                             calibrated));
         } catch (InputException problem) {
             throw withRefusals(Problems.explained(problem, doubts), notes.all);
+        }
+        if (storedEarlier) {
+            notes.all.replaceAll(Doubt::setAside);
         }
         String refusal = settlement.refusal(notes.all);
         InputException.require(refusal.isEmpty(), refusal);
