@@ -4,7 +4,6 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.rorqual.Minke.assertWarns;
 import static org.rorqual.Minke.fit;
 import static org.rorqual.Minke.model;
 
@@ -111,11 +110,13 @@ class ChangingSettingsTest {
         assertTrue(said.contains(message), said);
     }
 
-    @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            value = {"ageing_cv=0.066 | ageing-error-by-fleet | every aged fleet has its own"})
-    void doubtfulSettingsWarn(String setting, String scenario, String warning) {
-        assertWarns(model("i-stock", setting).scenario(scenario).build().check(Minke.DEFAULTS), warning);
+    @Test
+    void anErrorThatNoFleetTakesIsRefused() {
+        Minke.assertRefused(
+                () -> model("i-stock", "ageing_cv=0.066")
+                        .scenario("ageing-error-by-fleet")
+                        .build()
+                        .fit(Minke.DEFAULTS),
+                "every aged fleet has its own");
     }
 }

@@ -265,6 +265,24 @@ class SettingsTest {
     }
 
     @Test
+    @Tag("long")
+    void aWarningOfEveryFitIsGivenOnce() {
+        Assessment bounded =
+                simulated("depleted-whale", "starts=0", "msyr_max=0.01").build();
+        String warning = bounded.fit(DEFAULTS).warnings().stream()
+                .filter(text -> text.contains("bound"))
+                .findFirst()
+                .orElseThrow();
+        for (Result result : List.of(bounded.compare(DEFAULTS), bounded.retrospective(1, DEFAULTS))) {
+            assertEquals(
+                    List.of(warning),
+                    result.warnings().stream()
+                            .filter(text -> text.endsWith(warning))
+                            .toList());
+        }
+    }
+
+    @Test
     void aGridThatCannotFitIsRefusedAtOnce() {
         assertRefused(
                 () -> fish().build().trial(DEFAULTS.withSimulations(2).withGrid(List.of("M=0.1:0.3:100000"))),

@@ -65,7 +65,7 @@ public final class CompareFindings {
             warnings.add(
                     "Objectives are not comparable between groups: their data, weights or penalties differ. Compare them only within one comparable_group, or use --rank.");
         }
-        warnings.addAll(base.keys.containsKey("values") ? gathered(lines) : variants.warnings);
+        warnings.addAll(base.keys.containsKey("values") ? gathered(lines) : variants.warnings());
         // Besides what the file asks for, show the estimates that only some scenarios have.
         Set<String> ofBase = lines.stream()
                 .map(line -> Json.asObject(line.fit.json().get("estimates")).keySet())

@@ -54,7 +54,7 @@ public final class RetroFindings {
                         && base.estimate(measure, at).status() != Status.CONSTANT)
                 .map(NamedQuantity::name)
                 .toList();
-        List<String> warnings = new ArrayList<>(variants.warnings);
+        List<String> warnings = new ArrayList<>(variants.warnings());
         for (Outcome peel : peels) {
             Fit fitted = peel.fitted();
             if (fitted == null || !peel.failure().isEmpty()) {

@@ -7,11 +7,13 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.rorqual.internal.analysis.fit.ScenarioFits.Outcome;
 import org.rorqual.internal.model.Table;
+import org.rorqual.internal.model.Text;
 
 /** Several fits side by side: the common part of a comparison and a retrospective. */
 final class VariantFindings {
     final List<Map<String, Object>> fits = new ArrayList<>();
-    final List<String> warnings = new ArrayList<>();
+    private final List<String> failures = new ArrayList<>();
+    private final Map<String, List<String>> warned = new LinkedHashMap<>();
     final Table trajectories;
     private final String label;
     private final List<Map<String, Object>> tableCells = new ArrayList<>();
@@ -33,13 +35,28 @@ final class VariantFindings {
         fit.putAll(record.json());
         if (record.failure().isEmpty()) {
             record.trajectories().forEach(point -> trajectories.add(name, point.quantity(), point.at(), point.value()));
-            record.warnings().forEach(warning -> warnings.add(name + ": " + warning));
+            record.warnings()
+                    .forEach(warning -> warned.computeIfAbsent(warning, _ -> new ArrayList<>())
+                            .add(name));
         } else {
-            warnings.add("The " + label + " '" + name + "' failed: "
+            failures.add("The " + label + " '" + name + "' failed: "
                     + record.failure().replace("\n", "; "));
         }
         fits.add(fit);
         tableCells.add(cells);
+    }
+
+    /** The failures, and then each warning once, after the fits that gave it unless all did. */
+    List<String> warnings() {
+        int fitted = fits.size() - failures.size();
+        return Stream.concat(
+                        failures.stream(),
+                        warned.entrySet().stream()
+                                .map(each -> (fitted > 1 && each.getValue().size() == fitted
+                                                ? ""
+                                                : Text.some(each.getValue()) + ": ")
+                                        + each.getKey()))
+                .toList();
     }
 
     /** One row per fit: its own keys, the objective by component, then each estimate with its CV. */

@@ -67,9 +67,10 @@ final class AgeingFile {
         return given.ageing;
     }
 
-    void warnIfUnused() {
+    /** Once all fleets are read. */
+    void close() {
         if (anyHasOwn && !sharedIsUsed && !shared.ageing.exact()) {
-            files.warn(shared.place() + " has no effect, since every aged fleet has its own ageing error.");
+            shared.section.idle("every aged fleet has its own ageing error", shared.key);
         }
     }
 

@@ -39,6 +39,9 @@ record CatchLimitFile(Section root, TableFiles files) {
                 estimates.isEmpty() ? 0 : estimates.getLast().year(),
                 records.catches().isEmpty() ? 0 : records.catches().lastKey());
         Horizon read = advice.horizon(first + 1, "the first estimate", last);
+        advice.file.projection.idle(
+                "nothing is projected", "last_year", "simulations", "start", "percentiles", "limit", "target");
+        root.idle("nothing is fitted", "starts", "calibrate");
         var horizon = new Horizon(
                 read.adviceYear(),
                 read.lastYear(),

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.Text;
 import org.rorqual.internal.modelfile.ModelFile.Choices;
@@ -25,26 +26,22 @@ final class Layers {
 
     Layers(Node base, Choices choices) {
         this.choices = choices;
-        settings = set(Node.NONE, choices);
-        Node edited = set(base, choices);
+        List<Node> overrides = choices.settings().entrySet().stream()
+                .map(setting -> Node.override(setting.getKey(), setting.getValue()))
+                .toList();
+        UnaryOperator<Node> set = below -> overrides.stream().reduce(below, Node::overlay);
+        settings = set.apply(Node.NONE);
+        Node edited = set.apply(base);
         scenario = choices.scenario().isEmpty() ? Node.NONE : scenario(edited, base.place(), choices.scenario());
         List<String> path = List.of(SCENARIOS, choices.scenario());
         keys = choices.beside()
                 ? edited.overlay(stillOn(scenario, settings))
-                : set(base.overlay(base.at(path).orElse(Node.NONE)), choices)
+                : set.apply(base.overlay(base.at(path).orElse(Node.NONE)))
                         .overlay(settings.at(path).orElse(Node.NONE));
         fixes = new LinkedHashMap<>(choices.fixes());
         if (choices.beside()) {
             scenario.leaves().keySet().forEach(own -> fixes.remove(quantity(own)));
         }
-    }
-
-    private static Node set(Node keys, Choices choices) {
-        Node all = keys;
-        for (var setting : choices.settings().entrySet()) {
-            all = all.overlay(Node.override(setting.getKey(), setting.getValue()));
-        }
-        return all;
     }
 
     /** Those that are not switched off, in the file's order. */

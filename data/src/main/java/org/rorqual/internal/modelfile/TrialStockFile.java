@@ -55,6 +55,14 @@ record TrialStockFile(Section root) {
             advice.file.projection.problem("start", "has no use for a trial stock, which is given and not fitted");
         }
         Map<String, WhaleOption> options = advice.options();
+        root.idle("nothing is fitted", "starts", "calibrate");
+        root.idle("a trial stock has no tables", "tables");
+        if (options.values().stream().noneMatch(WhaleOption.ByCla.class::isInstance)) {
+            root.idle("no option has rule = \"cla\"", "cla");
+        }
+        if (options.values().stream().noneMatch(WhaleOption.ByPbr.class::isInstance)) {
+            root.idle("no option has rule = \"pbr\"", "pbr");
+        }
         var sightings = new Sightings.Iwc(interval, stock.totalCapacity());
         NavigableMap<Integer, Records.Caught> early = new TreeMap<>();
         IntStream.range(-TrialStock.YEARS_CAUGHT, 0).forEach(year -> early.put(year, new Records.Caught(1, 0.5)));

@@ -57,7 +57,7 @@ final class VpaFile {
         }
         var ageing = new AgeingFile(root, files, maxAge, fitAge);
         List<FleetFile.Fleet> fleets = new FleetFile(root, files, ageing, maxAge, fitAge, step).read();
-        ageing.warnIfUnused();
+        ageing.close();
         var surveys = new SurveyFile(root, files);
         List<String> areas = surveys.keepAreas(root, "areas");
         int limit = root.year("last_year", Section.LAST_YEAR);
