@@ -47,18 +47,16 @@ BIC.rorqual_fit <- function(object, ...) {
   NextMethod()
 }
 
-# The limits are the engine's, at any level: value * exp(z * se / value) where the value is positive, and otherwise value + z * se.
 predict.rorqual_fit <- function(object, series = NULL, level = 0.95, ...) {
   if (...length()) stop("predict() takes `series` and `level`; for years to come, call rorqual_advise()", call. = FALSE)
   check_level(level)
-  rows <- object$trajectories
+  if (!level %in% c(0.95, object$json$level)) object <- suppressWarnings(rorqual_fit(object, level = level))
+  rows <- object[[if (level == 0.95) "trajectories" else "trajectories_at_level"]]
   if (is.null(rows)) stop("this fit has no estimates", call. = FALSE)
   if (!is.null(series) && !(is.character(series) && all(series %in% rows$quantity))) {
     stop("`series` must be among ", toString(unique(rows$quantity)), call. = FALSE)
   }
   if (!is.null(series)) rows <- `rownames<-`(rows[rows$quantity %in% series, ], NULL)
-  limit <- function(move) ifelse(rows$value > 0, rows$value * exp(move / rows$value), rows$value + move)
-  if (level != 0.95) rows[c("lower", "upper")] <- lapply(stats::qnorm(tails(level)), function(z) limit(z * rows$se))
   rows
 }
 

@@ -20,7 +20,7 @@ stopifnot(length(capture.output(print(fish))) < 15, length(capture.output(summar
           identical(as.data.frame(fish), fish$estimates), near(sqrt(diag(vcov(fish))), fish$estimates$se),
           near(AIC(fish), 2 * fish$json$objective + 2 * (4 + 4 + 4)),
           near(residuals(fish)[["cpue 2000"]], log(indices$cpue[[1]] / fitted(fish)[["cpue 2000"]]) / coef(fish)[["sigma.cpue"]]),
-          near(confint(fish, "Fmax", level = 0.8), coef(fish)[["Fmax"]] + qnorm(c(0.1, 0.9)) * sqrt(vcov(fish)["Fmax", "Fmax"])),
+          near(confint(fish, "Fmax", level = 0.8), coef(fish)[["Fmax"]] + qt(c(0.1, 0.9), 23) * sqrt(25 / 23 * vcov(fish)["Fmax", "Fmax"])),
           near(confint(fish, "SSB[last]", method = "profile"), confint(fish, "SSB[last]"), 0.03),
           warns(logLik(rorqual_fit(rorqual_example("area-v"))), "penalised"))
 model <- fish$model
@@ -31,7 +31,7 @@ with_keys <- function(...) rorqual_fit(rorqual_model(rorqual_example("fish"), se
 stopifnot(identical(coef(with_keys(M = structure(1:7 / 10, names = 7:1))), coef(with_keys(M = 7:1 / 10))),
           identical(coef(with_keys(M = c(rate = 0.2))), coef(fish)),
           warns(AIC(fish, with_keys(indices.cpue.use = FALSE)), "do not compare"), !warns(AIC(fish, with_keys(M = 0.3)), "."),
-          near(confint(fish, "SSB[2024]"), confint(fish, "SSB[last]")), all(confint(rorqual_bootstrap(fish, 50), "SSB[2020]") > 0))
+          near(confint(fish, "SSB[2024]", 0.8), confint(fish, "SSB[last]", 0.8)), all(confint(rorqual_bootstrap(fish, 50), "SSB[2020]") > 0))
 
 # The names of a vector are ages in any spelling and order, or an error.
 refuses <- function(code, text) grepl(text, tryCatch({ code; "" }, error = conditionMessage))

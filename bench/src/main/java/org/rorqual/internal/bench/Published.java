@@ -44,6 +44,7 @@ public final class Published {
                                     comparisons.computeIfAbsent(
                                             List.of(model, profiled),
                                             _ -> Assessment.fromFile(Examples.FOLDER.resolve(model + ".toml"))
+                                                    .set("calibrate", "false")
                                                     .build()
                                                     .compare(Options.defaults().withProfiles(profiled))),
                                     scenario);

@@ -20,10 +20,9 @@ public record FitFigures(Outcome result, Glossary glossary, Map<String, Rows> se
     }
 
     static String bands(Rows all) {
-        return Arrays.stream(all.get("se")).noneMatch(se -> se > 0)
+        return Arrays.stream(all.get("upper")).noneMatch(Double::isFinite)
                 ? ""
-                : " Bands are 95% intervals from the Hessian"
-                        + Bands.cutNote(all.by("quantity").values(), "value");
+                : " Bands are 95% intervals" + Bands.cutNote(all.by("quantity").values(), "value");
     }
 
     public static Optional<FishSummary> fishSummary(Outcome result) {

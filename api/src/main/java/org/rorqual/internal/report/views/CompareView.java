@@ -167,7 +167,7 @@ public final class CompareView implements View {
         return Numeral.limit(limit(fit, name, side), places) + (isOpen(fit, name, side) ? "*" : "");
     }
 
-    /** As far as the profile reached if there is one, and otherwise the Hessian's limit. */
+    /** As far as the profile reached if there is one, and otherwise the fit's limit. */
     static double limit(Map<String, Object> fit, String name, String side) {
         Map<String, Object> profile = profile(fit, name);
         if ("no_likelihood".equals(profile.get(side + "_end"))) {
@@ -255,7 +255,7 @@ public final class CompareView implements View {
     private static Figure byRow(Outcome result, Map<String, Object> json, List<Map<String, Object>> fits) {
         return Figure.grid(
                 "scenarios",
-                "The main estimates by scenario, with 95% intervals from the Hessian"
+                "The main estimates by scenario, with each fit's 95% intervals"
                         + (profiled(json).isEmpty()
                                 ? ""
                                 : ", or for " + String.join(" and ", profiled(json)) + " from the profile")

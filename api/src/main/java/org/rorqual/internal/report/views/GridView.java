@@ -132,7 +132,7 @@ final class GridView {
                 "grid",
                 "The main estimates along " + key
                         + ", with 95% intervals from the profile where one was asked for, and otherwise"
-                        + " from the Hessian." + cut(slices.size(), MOST_LINES),
+                        + " from the fit." + cut(slices.size(), MOST_LINES),
                 panels,
                 2,
                 340);

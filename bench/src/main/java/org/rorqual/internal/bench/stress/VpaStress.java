@@ -9,6 +9,7 @@ import org.rorqual.internal.analysis.Formulation;
 import org.rorqual.internal.analysis.NamedQuantity;
 import org.rorqual.internal.analysis.RunControl;
 import org.rorqual.internal.analysis.Sweep.Ledger;
+import org.rorqual.internal.analysis.Widening;
 import org.rorqual.internal.analysis.fit.Fit;
 import org.rorqual.internal.analysis.fit.Fitter;
 import org.rorqual.internal.analysis.profile.Profile;
@@ -75,7 +76,8 @@ public final class VpaStress {
             return;
         }
         var cold = new ColdStarts(profile.fitted(), name, random);
-        double level = profile.fitted().best().objective() + Fit.RISE_95;
+        double level = profile.fitted().best().objective()
+                + Widening.of(profile.fitted().refitter()).rise(0.95, 1);
         Profile.Interval interval = profile.intervals().getFirst();
         List<Point> optima = cold.free();
         for (int sign = -1; sign <= 1; sign += 2) {

@@ -262,15 +262,22 @@ final class TanakaWorkspace extends Workspace implements Diagnostics, Tabulated,
                 / residual.length);
     }
 
+    /** A trend that was chosen for having fewer variances has still used the residuals to test for each. */
     @Override
     public Scatter scatter() {
+        int sigmas = problem.settings().trends().stream()
+                .mapToInt(each -> switch (each.variance()) {
+                    case SEPARATE -> strata;
+                    case COMMON -> 1;
+                    case NONE -> 0;
+                })
+                .max()
+                .orElseThrow();
         Set<String> names = Arrays.stream(extra)
                 .mapToObj(registry.parameters()::get)
                 .map(Parameter::name)
                 .collect(Collectors.toSet());
-        return trend.variance() == Variance.NONE
-                ? Scatter.NONE
-                : new Scatter(names.size(), residual.length, 0, 1, names);
+        return new Scatter(sigmas, residual.length, 0, 1, names);
     }
 
     @Override
