@@ -150,7 +150,27 @@ class LastFTest {
                 .allMatch(row -> Double.isFinite((Double) row.get("term"))));
     }
 
-    /** The figures of docs/fish.md are this study's, with 400 stocks. */
+    @Test
+    void aRetrospectiveDrawsThePeelsOfItsRho() throws IOException {
+        Path folder = Minke.ROOT.resolve("data/simulated");
+        // Without its recruit survey, the peel to 2022 does not determine its last recruits.
+        List<List<String>> rows = Files.readAllLines(folder.resolve("fish-indices.csv")).stream()
+                .map(line -> List.of(line.replaceFirst("^2022,[^,]*", "2022,NA").split(",")))
+                .toList();
+        Minke.with(Assessment.fromFile(folder.resolve("fish.toml")), "starts=4", "last_f.unseen=free")
+                .table("fish-indices.csv", rows.getFirst(), rows.subList(1, rows.size()))
+                .build()
+                .retrospective(3, DEFAULTS.withFolder(work));
+        for (String series : List.of("Fbar", "recruits")) {
+            try (var figures = Files.newDirectoryStream(work.resolve("figures"), "*overlay-" + series + ".svg")) {
+                String svg = Files.readString(figures.iterator().next());
+                assertTrue(svg.contains(">2021<") && svg.contains(">2023<"));
+                assertEquals(series.equals("Fbar"), svg.contains(">2022<"));
+            }
+        }
+    }
+
+    /** The figures of docs/fish.md are this study's, with 200 stocks. */
     @Test
     @Tag("long")
     void noisyStocksEndWithoutARunawayAndQuietOnesWithoutALink() {

@@ -62,7 +62,6 @@ class UnseenCohortTest {
             value = {
                 "indices.spring-1.use=false | 2024",
                 "indices.spring-1.use=false & indices.spring-2.use=false | 2023, 2024",
-                "indices.spring-1.use=false & indices.spring-2.use=false & last_f.tied.1.to=2 | 2023, 2024",
                 "indices.spring-1.use=false & indices.spring-2.use=false & last_recruitment=150000 | 2023",
                 "indices.spring-1.use=false & indices.spring-2.use=false & recruitment_link={years=2,sd=1} | 2023, 2024",
                 "indices.spring-1.use=false & ridge.lambda=0.1 | 2024",

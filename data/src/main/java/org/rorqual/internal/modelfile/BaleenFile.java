@@ -43,7 +43,10 @@ record BaleenFile(Section root, TableFiles files, Map<String, Double> fixes, int
                 YearlyFleets.part(root, "msy_on"),
                 root.number("msyl", 0.6, 0.37, 0.99),
                 root.fixedOrEstimated("msyr", null, 0, 0.9),
-                root.number("msyr_max", 0.15, 1e-3, 0.9));
+                root.number("msyr_max", 0.15, 1e-3, 0.9),
+                root.get("births_max") == null || root.has("births_max")
+                        ? root.number("births_max", 1, 0.01, 1e6)
+                        : Double.POSITIVE_INFINITY);
         List<Integer> knots = root.rising("capacity_years", List.of(), 0, firstYear, Section.LAST_YEAR);
         if (knots.size() == 1 || knots.size() > 20) {
             root.problem("capacity_years", "must list none, or 2 to 20 years between which K changes");

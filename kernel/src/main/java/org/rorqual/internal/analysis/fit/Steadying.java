@@ -19,13 +19,13 @@ final class Steadying {
      */
     static Fit of(Formulation formulation, Runaway runaway, Supplier<Fit> own, RunControl run) {
         if (formulation.isForced() && runaway.steadier().isPresent()) {
-            String fault = fault(Fitter.asGiven(formulation.unforced(), run));
+            String fault = fault(Fitter.asGiven(formulation.unforced(), run), runaway);
             if (!fault.isEmpty()) {
                 return instead(formulation, runaway, "and with nothing fixed, " + fault, run);
             }
         }
         Fit fit = own.get();
-        String fault = fault(fit);
+        String fault = fault(fit, runaway);
         return fault.isEmpty() ? fit : instead(formulation, runaway, fault, run);
     }
 
@@ -38,13 +38,26 @@ final class Steadying {
                 run);
     }
 
-    private static String fault(Fit fit) {
+    /** An optimum that leads only because a lower one ran away is no better an answer, where a steadier form can give one. */
+    private static String fault(Fit fit, Runaway runaway) {
         Refitter at = fit.refitter();
+        String own = fault(at);
+        return !own.isEmpty()
+                ? own
+                : fit.setAside().stream()
+                        .filter(other -> other.objective() < fit.best().objective())
+                        .map(other -> fault(at.standAt(other)))
+                        .filter(fault -> !fault.isEmpty() && runaway.steadier().isPresent())
+                        .findFirst()
+                        .orElse("");
+    }
+
+    private static String fault(Refitter at) {
         return Double.isFinite(at.objective())
                 ? at.capabilities
                         .find(Runaway.class)
                         .orElseThrow()
-                        .fault(i -> at.lower[i] < at.upper[i], fit.formulation().isForced())
+                        .fault(i -> at.lower[i] < at.upper[i], at.formulation.isForced())
                 : "";
     }
 }

@@ -28,14 +28,16 @@ public final class Baleen {
                                 ? "estimated"
                                 : "= " + Text.number(problem.mortality().value()))
                         + ", maturity " + (problem.settings().maturity().byAge() ? "by age" : "as a stage"));
-        double mostMsyr = Productivity.highestMsyr(problem);
+        double byLevel = Productivity.highestByLevel(problem);
+        double mostMsyr = Productivity.highestByBirths(problem, byLevel);
         summary.put(
                 "productivity",
                 "MSYR and MSYL on " + problem.settings().msy().on().label + ", density dependence on "
                         + problem.settings().densityDependence().label
                         + (mostMsyr < problem.settings().msy().mostRate()
                                         && problem.mortality().use() != Use.ESTIMATED
-                                ? "; the MSYL allows an MSYR up to " + Text.number(mostMsyr)
+                                ? "; " + (mostMsyr < byLevel ? "births_max" : "the MSYL") + " allows an MSYR up to "
+                                        + Text.number(mostMsyr)
                                 : ""));
         IntFunction<String> caught = column -> Text.number(
                 Arrays.stream(problem.catches()).mapToDouble(row -> row[column]).sum());
@@ -71,9 +73,13 @@ public final class Baleen {
                         "survey " + name,
                         Survey.describe(own)
                                 + (problem.relativeSeries().contains(name) ? "; q estimated" : "; absolute")));
+        // What the MSYL and the births allow moves with M, and is then left to the walls.
+        double bound = problem.mortality().use() == Use.ESTIMATED
+                ? problem.settings().msy().mostRate()
+                : problem.mortalityVaries() ? byLevel : mostMsyr;
         return new StockModel(
                 "baleen-ii",
-                () -> new BaleenWorkspace(problem, mostMsyr),
+                () -> new BaleenWorkspace(problem, mostMsyr / 2, bound),
                 new StockModel.Facts(
                         key,
                         List.copyOf(years),

@@ -12,6 +12,7 @@ import org.rorqual.internal.model.SourceModel;
 import org.rorqual.internal.model.Specification.Fits;
 import org.rorqual.internal.model.Specification.Notes;
 import org.rorqual.internal.model.Survey;
+import org.rorqual.internal.model.Text;
 import org.rorqual.internal.model.baleen.BaleenSpecification.FleetUse;
 import org.rorqual.internal.model.baleen.BaleenSpecification.Part;
 import org.rorqual.internal.model.baleen.BaleenSpecification.Recruits;
@@ -75,7 +76,7 @@ public record BaleenProblem(
                     Use.CONSTANT);
         }
         Map<String, Double> fixed = Objects.requireNonNullElse(settings.catchability(), Map.of());
-        return new BaleenProblem(
+        var problem = new BaleenProblem(
                 settings,
                 end,
                 mortality,
@@ -86,6 +87,27 @@ public record BaleenProblem(
                         .map(Survey::series)
                         .filter(name -> !fixed.containsKey(name))
                         .collect(Collectors.toCollection(TreeSet::new)));
+        problem.checkBirths(notes);
+        return problem;
+    }
+
+    /** Refuses what no free parameter can bring within births_max. */
+    private void checkBirths(Notes notes) {
+        Double given = settings.msy().rate();
+        double births = Productivity.mostBirths(this, given == null ? 0 : given);
+        if (mortality.use() != Use.ESTIMATED && births > settings.msy().mostBirths()) {
+            notes.problem((given == null
+                            ? notes.place("maturity") + " needs, at this M and even at an MSYR of 0, "
+                            : notes.place("msyr") + " needs, at this M and maturity, ")
+                    + Text.number(births) + " calves a year from each mature female, and births_max is "
+                    + Text.number(settings.msy().mostBirths()) + "; check those settings, or set births_max = false");
+            notes.stopAtProblems();
+        }
+    }
+
+    /** As a parameter, or from one replicate of a source model to the next. */
+    boolean mortalityVaries() {
+        return mortality.use() == Use.ESTIMATED || (recruitment != null && recruitment.source != null);
     }
 
     /** A chained model's series comes from its source, unless the data hold a simulated one. */

@@ -219,6 +219,7 @@ public record BaleenSpecification(
      *
      * @param level MSYL
      * @param rate a fixed MSYR, or null to estimate it up to {@code mostRate}
+     * @param mostBirths the most calves a year for each mature female that MSYR may imply; may be infinite
      */
-    public record Msy(Part on, double level, @Nullable Double rate, double mostRate) {}
+    public record Msy(Part on, double level, @Nullable Double rate, double mostRate, double mostBirths) {}
 }

@@ -15,8 +15,8 @@ import org.rorqual.internal.solve.walls.Walls;
 import org.rorqual.model.Parameter;
 
 /**
- * No catch may exceed its stock. With M estimated, the two ends of z's range are walls too, and come first; otherwise they
- * are a bound on MSYR.
+ * No catch may exceed its stock. Where M varies, the two ends of z's range and the most births are walls too, and come first;
+ * otherwise they are a bound on MSYR.
  */
 final class BaleenWalls implements Walls {
     /** For one parameter, a large change and the range to search. */
@@ -26,6 +26,7 @@ final class BaleenWalls implements Walls {
     private final BaleenWorkspace workspace;
     private final Productivity productivity;
     private final Population population;
+    private final int endsOfZ;
     private final int firstTake;
     private final Span[] spans;
     private final int[] levers;
@@ -46,10 +47,15 @@ final class BaleenWalls implements Walls {
         this.workspace = workspace;
         this.productivity = productivity;
         this.population = population;
-        firstTake = problem.mortality().use() == Use.ESTIMATED
+        endsOfZ = problem.mortality().use() == Use.ESTIMATED
                         && problem.settings().msy().on() != problem.settings().densityDependence()
                 ? 2
                 : 0;
+        firstTake = endsOfZ
+                + (problem.mortalityVaries()
+                                && Double.isFinite(problem.settings().msy().mostBirths())
+                        ? 1
+                        : 0);
         spans = IntStream.range(0, parameters.size())
                 .mapToObj(i -> span(i, parameters.get(i)))
                 .toArray(Span[]::new);
@@ -57,7 +63,7 @@ final class BaleenWalls implements Walls {
                 .filter(i -> !parameters.get(i).name().equals("cv_add"))
                 .toArray();
         names = IntStream.range(0, firstTake + population.takes.length)
-                .mapToObj(wall -> wall < firstTake ? "z" : "the catch of " + year(wall))
+                .mapToObj(wall -> wall < endsOfZ ? "z" : wall < firstTake ? "births_max" : "the catch of " + year(wall))
                 .toArray(String[]::new);
         load = space.jet();
         lastObserved = population.lastObserved();
@@ -108,6 +114,11 @@ final class BaleenWalls implements Walls {
         if (wall >= firstTake) {
             return population.takes[wall - firstTake].share();
         }
+        if (wall >= endsOfZ) {
+            return productivity
+                    .mostBirths(load)
+                    .times(1 / problem.settings().msy().mostBirths());
+        }
         load.set(productivity.compensation);
         return wall == 0
                 ? load.times(1 / Productivity.MOST_COMPENSATION)
@@ -122,9 +133,13 @@ final class BaleenWalls implements Walls {
         return load(wall);
     }
 
-    /** Whether z is within its walls. */
-    boolean allowZ() {
-        return firstTake == 0 || (load(0).value() <= 1 && load(1).value() <= 1);
+    private boolean allowZ() {
+        return endsOfZ == 0 || (load(0).value() <= 1 && load(1).value() <= 1);
+    }
+
+    /** Whether z and the births are within their walls. */
+    boolean allowProductivity() {
+        return allowZ() && (firstTake == endsOfZ || load(endsOfZ).value() <= 1);
     }
 
     @Override
@@ -181,6 +196,9 @@ final class BaleenWalls implements Walls {
 
     @Override
     public String describe(int wall) {
+        if (wall >= endsOfZ && wall < firstTake) {
+            return "most_births is at births_max";
+        }
         return wall < firstTake
                 ? "z is at the end of its range, " + Text.number(productivity.compensation.value())
                 : name(wall) + " takes all of " + population.describe(population.takes[wall - firstTake])
@@ -192,6 +210,9 @@ final class BaleenWalls implements Walls {
         if (!Double.isFinite(productivity.resilience.value()) || !allowZ()) {
             return "no z gives an MSYL of "
                     + Text.number(problem.settings().msy().level()) + " at this MSYR and M";
+        }
+        if (!allowProductivity()) {
+            return "this MSYR and M need more calves from each mature female than births_max allows";
         }
         for (int i = 0; i < population.takes.length; i++) {
             Take take = population.takes[i];

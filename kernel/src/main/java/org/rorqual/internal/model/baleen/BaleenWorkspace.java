@@ -89,16 +89,12 @@ final class BaleenWorkspace extends Workspace implements Walled, Diagnostics, Ta
     // The last year that carries second derivatives: that of the data, until a later one has been asked for.
     private int lastCurved;
 
-    /** Takes the highest MSYR that the MSYL allows at the problem's M. */
-    BaleenWorkspace(BaleenProblem problem, double mostMsyr) {
+    /** Takes the start of MSYR, and its upper bound. */
+    BaleenWorkspace(BaleenProblem problem, double start, double bound) {
         this.problem = problem;
         mortality = problem.mortality().value();
-        // What the MSYL allows moves with M.
-        double bound = problem.mortality().use() == Use.ESTIMATED
-                ? problem.settings().msy().mostRate()
-                : mostMsyr;
         registry.add(
-                Parameter.real(problem.settings().msy().on().msyrName, mostMsyr / 2)
+                Parameter.real(problem.settings().msy().on().msyrName, start)
                         .within(0, bound)
                         .searchedOver(0, bound),
                 problem.settings().msy().rate());
@@ -207,6 +203,7 @@ final class BaleenWorkspace extends Workspace implements Walled, Diagnostics, Ta
     private void registerEstimates() {
         registry.estimate(problem.settings().msy().on().other().msyrName, Formula.of(_ -> productivity.otherMsyr()));
         registry.estimate("A", Formula.of(_ -> productivity.resilience));
+        registry.estimate("most_births", Formula.of(_ -> productivity.mostBirths(term)));
         if (problem.settings().densityDependence() != problem.settings().msy().on()) {
             registry.estimate("z", Formula.of(_ -> productivity.compensation));
         } else {
@@ -259,7 +256,7 @@ final class BaleenWorkspace extends Workspace implements Walled, Diagnostics, Ta
         capacity.set(x, LOG_K1);
         return productivity.set(term.setVariable(MSYR, x[MSYR]), rate)
                 && population.project(lastYear, lastCurved)
-                && walls.allowZ();
+                && walls.allowProductivity();
     }
 
     /** After a Hessian, makes sure of the second derivatives up to a year, counted from the first. */
@@ -462,6 +459,12 @@ final class BaleenWorkspace extends Workspace implements Walled, Diagnostics, Ta
     @Override
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>();
+        double most = problem.settings().msy().mostBirths();
+        if (productivity.mostBirths(term).value() > 0.999 * most) {
+            warnings.add(
+                    "MSYR is as high as births_max allows: at low density each mature female bears " + Text.number(most)
+                            + " a year. The data ask for faster growth than this M and maturity can give, so check those.");
+        }
         double z = productivity.compensation.value();
         if (z < LEAST_USUAL_Z || z > MOST_USUAL_Z) {
             warnings.add("z is " + Text.number(z) + ", which is extreme: births "

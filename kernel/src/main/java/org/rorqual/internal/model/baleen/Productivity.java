@@ -1,5 +1,6 @@
 package org.rorqual.internal.model.baleen;
 
+import java.util.function.DoublePredicate;
 import org.rorqual.internal.math.Jet;
 import org.rorqual.internal.math.PellaTomlinson;
 import org.rorqual.internal.model.baleen.BaleenSpecification.Part;
@@ -14,6 +15,7 @@ import org.rorqual.internal.simd.Elementary;
  * d = MSYL (c / c(0)) (n(0) / n)     the depletion there
  * (1 + k z) d^z = 1                  with k = e g / (F g')
  * A = g / (1 - d^z)
+ * most births = 2 (1 + A) / w(0)     calves of both sexes per mature female, at d = 0
  * </pre>
  */
 final class Productivity {
@@ -56,6 +58,13 @@ final class Productivity {
     /** One part of the unexploited stock, per calf. */
     Jet perCalf(Part part) {
         return atMsy.unharvested.of(part).value();
+    }
+
+    Jet mostBirths(Jet into) {
+        return into.set(perCalf(Part.MATURE))
+                .invert()
+                .times(term.set(resilience).add(1))
+                .times(2);
     }
 
     /** Returns false if no z gives the MSYL. */
@@ -112,21 +121,34 @@ final class Productivity {
     }
 
     /** The highest MSYR up to its bound at which z is within its range, at the problem's M. */
-    static double highestMsyr(BaleenProblem problem) {
-        double most = problem.settings().msy().mostRate();
-        if (allows(problem, most) || !allows(problem, 0)) {
+    static double highestByLevel(BaleenProblem problem) {
+        return highest(problem.settings().msy().mostRate(), msyr -> {
+            double z = of(problem, msyr).compensation.value();
+            return z >= LEAST_COMPENSATION && z <= MOST_COMPENSATION;
+        });
+    }
+
+    /** The highest MSYR up to a bound at which the births are within theirs, at the problem's M. */
+    static double highestByBirths(BaleenProblem problem, double most) {
+        return highest(
+                most,
+                msyr -> mostBirths(problem, msyr) <= problem.settings().msy().mostBirths());
+    }
+
+    static double mostBirths(BaleenProblem problem, double msyr) {
+        Productivity at = of(problem, msyr);
+        return at.mostBirths(at.space.jet()).value();
+    }
+
+    private static double highest(double most, DoublePredicate allowed) {
+        if (allowed.test(most) || !allowed.test(0)) {
             return most;
         }
         double low = 0;
         for (double step = most / 2; step > 1e-7; step /= 2) {
-            low += allows(problem, low + step) ? step : 0;
+            low += allowed.test(low + step) ? step : 0;
         }
         return low;
-    }
-
-    private static boolean allows(BaleenProblem problem, double msyr) {
-        Productivity at = of(problem, msyr);
-        return at.compensation.value() >= LEAST_COMPENSATION && at.compensation.value() <= MOST_COMPENSATION;
     }
 
     /** The productivity at an MSYR and the problem's M, without derivatives. */

@@ -1,7 +1,7 @@
 package org.rorqual.internal.model.tuned;
 
 import java.util.Arrays;
-import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.rorqual.internal.model.Text;
@@ -13,12 +13,13 @@ import org.rorqual.internal.model.tuned.TunedProblem.OnRunaway;
  * The cohorts whose last F nothing determines: no index value covers them at any age, and no tie or link of the user's joins
  * them to one that is seen. Each is known by the year of its recruits, counted from the first.
  *
- * @param years of all of them
- * @param freeAges the last ages of those whose F is a parameter, which the others are tied to
+ * @param years of those that are held to the mean
+ * @param freeAges their ages in the last year
  * @param recent the latest years of other recruits, whose mean stands in
+ * @param arbitrary the years of those that cannot be: several share one F, or there are too few other years
  */
-record UnseenCohorts(int[] years, int[] freeAges, int[] recent) {
-    private static final UnseenCohorts NONE = new UnseenCohorts(new int[0], new int[0], new int[0]);
+record UnseenCohorts(int[] years, int[] freeAges, int[] recent, int[] arbitrary) {
+    private static final UnseenCohorts NONE = new UnseenCohorts(new int[0], new int[0], new int[0], new int[0]);
     private static final int RECENT_YEARS = 10;
     private static final int FEWEST_YEARS = 3;
 
@@ -34,12 +35,10 @@ record UnseenCohorts(int[] years, int[] freeAges, int[] recent) {
         int linked = link == null ? 0 : link.years();
         boolean anchored = IntStream.range(0, linked).anyMatch(age -> age >= top || direct.test(age));
         IntPredicate seen = age -> direct.test(age) || (anchored && age < linked);
+        IntFunction<IntStream> sharing =
+                age -> IntStream.range(0, top).filter(other -> free.follows()[other] == free.follows()[age]);
         int[] ages = IntStream.range(0, Math.min(top, last + 1))
-                .filter(age -> age > 0 || problem.recruitment() == null)
-                .filter(age -> free.follows()[age] <= last
-                        && IntStream.range(0, top)
-                                .filter(other -> free.follows()[other] == free.follows()[age])
-                                .noneMatch(seen))
+                .filter(age -> sharing.apply(age).noneMatch(seen))
                 .toArray();
         int[] recent = IntStream.rangeClosed(0, last)
                 .filter(age -> Arrays.binarySearch(ages, age) < 0)
@@ -47,14 +46,16 @@ record UnseenCohorts(int[] years, int[] freeAges, int[] recent) {
                 .map(age -> last - age)
                 .sorted()
                 .toArray();
-        return ages.length == 0 || recent.length < FEWEST_YEARS
-                ? NONE
-                : new UnseenCohorts(
-                        Arrays.stream(ages).map(age -> last - age).sorted().toArray(),
-                        Arrays.stream(ages)
-                                .filter(age -> free.follows()[age] == age)
-                                .toArray(),
-                        recent);
+        IntPredicate held = age -> sharing.apply(age).count() == 1 && recent.length >= FEWEST_YEARS;
+        return new UnseenCohorts(
+                Arrays.stream(ages).filter(held).map(age -> last - age).sorted().toArray(),
+                Arrays.stream(ages).filter(held).toArray(),
+                recent,
+                Arrays.stream(ages)
+                        .filter(held.negate())
+                        .map(age -> last - age)
+                        .sorted()
+                        .toArray());
     }
 
     /** Takes a cohort's age in the last year. That before the oldest also sets the oldest's F, and through a plus group all the past. */
@@ -93,13 +94,27 @@ record UnseenCohorts(int[] years, int[] freeAges, int[] recent) {
         return Arrays.binarySearch(years, year) >= 0;
     }
 
+    private static String named(int firstYear, int[] some) {
+        return "no index sees the recruits of "
+                + Text.some(Arrays.stream(some)
+                        .mapToObj(year -> Integer.toString(firstYear + year))
+                        .toList())
+                + " at any age";
+    }
+
     String words(int firstYear) {
-        List<String> named = Arrays.stream(years)
-                .mapToObj(year -> Integer.toString(firstYear + year))
-                .toList();
-        return "no index sees the recruits of " + Text.some(named)
-                + " at any age. They are held to the geometric mean of the "
-                + recent.length + " other years up to " + (firstYear + recent[recent.length - 1])
+        return named(firstYear, years) + ". They are held to the geometric mean of the " + recent.length
+                + " other years up to " + (firstYear + recent[recent.length - 1])
                 + ", with the variance of those, and left out of Fmed and any recruitment curve.";
+    }
+
+    /** Empty if none is. */
+    String whyArbitrary(int firstYear) {
+        return arbitrary.length == 0
+                ? ""
+                : named(firstYear, arbitrary)
+                        + ", so their numbers are arbitrary and allow no advice. In last_f.tied, tie"
+                        + " their ages to one that an index sees"
+                        + (recent.length < FEWEST_YEARS ? "." : ", or untie them, which gives each the recent mean.");
     }
 }

@@ -88,6 +88,8 @@ class BaleenTest {
                     run.value("depletion[" + year + "]"),
                     1e-6);
         }
+        assertEquals(
+                2 * (1 + run.value("A")) / run.textbook().steady(1, 0, 0).adults(), run.value("most_births"), 1e-6);
         assertEquals(recruitmentTerm(run.problem.recruitment(), years) + surveyTerm(run, total), run.objective, 1e-4);
     }
 

@@ -53,8 +53,8 @@ public final class RandomBaleen {
                 random.nextBoolean(),
                 random.nextBoolean() ? Part.MATURE : Part.AGES_1_PLUS,
                 random.nextBoolean()
-                        ? new Msy(Part.MATURE, random.nextDouble(0.5, 0.7), null, 0.1)
-                        : new Msy(Part.AGES_1_PLUS, random.nextDouble(0.55, 0.7), null, 0.05),
+                        ? new Msy(Part.MATURE, random.nextDouble(0.5, 0.7), null, 0.1, 5)
+                        : new Msy(Part.AGES_1_PLUS, random.nextDouble(0.55, 0.7), null, 0.05, 5),
                 capacityYears,
                 random.nextDouble(0.5, 2),
                 15,
