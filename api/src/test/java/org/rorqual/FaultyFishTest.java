@@ -2,9 +2,9 @@ package org.rorqual;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.rorqual.FishFolder.assertAssumes;
 import static org.rorqual.Minke.DEFAULTS;
 import static org.rorqual.Minke.assertRefused;
-import static org.rorqual.Minke.assertWarns;
 import static org.rorqual.Minke.fit;
 import static org.rorqual.Minke.value;
 
@@ -64,8 +64,8 @@ class FaultyFishTest {
             lowestoft-ordinary-refused/note-ends-survey | `` | 1093597
             lowestoft-ordinary-refused/words-after-years | `` | 1093597
             lowestoft-ordinary-refused/wrapped-rows | `` | 1093597
-            lowestoft-ordinary-refused/note-ends-vpa2box | `` | 734.643
-            lowestoft-ordinary-refused/vpa2box-wrapped | `` | 734.643
+            lowestoft-ordinary-refused/note-ends-vpa2box | catch_equation=pope | 734.643
+            lowestoft-ordinary-refused/vpa2box-wrapped | catch_equation=pope | 734.643
             missing-plus-group-catch | catches=catch-whole.csv | 72164
             """)
     void isReadRightAndInSilence(String fault, String settings, double ssb) {
@@ -75,23 +75,20 @@ class FaultyFishTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
-            biomass-index-taken-as-ssb | survey.dat, line 27 & -1 -1 & spawning biomass | indices.Exploitable_biomass.unit=ssb
-            extra-column-fitted-as-index/s-e | S_E is left out & precision | indices.S_E.use=false
-            f-floor-caps-numbers | cn.dat, line 25 & caps the numbers & last_f.least & zero_catch | last_f.least=1e-9
-            lowestoft-kind-unchecked/landings-as-cn | cn.dat, line 2 & total landings | ``
+            biomass-index-taken-as-ssb | survey.dat, line 27 & -1 -1 & any biomass | indices.Exploitable_biomass.unit=ssb
+            lowestoft-kind-unchecked/landings-as-cn | cn.dat, line & layout 5 | ``
             lowestoft-kind-unchecked/weights-as-cn | cn.dat, line 2 & stock weights | ``
-            missing-catch-taken-as-zero | cn.dat, line 23 & 2018 is missing & too low | missing_catch=zero
+            missing-catch-taken-as-zero | cn.dat, line 23 & any age in 2018 | missing_catch=zero
             missing-catch-taken-as-zero/last-row-zero | cn.dat, line 25 & last_year = 2019 | last_year=2019
-            missing-catch-taken-as-zero/plus-group-changes | lines 6-15 & plus group that changes & max_age = 5 | ``
-            missing-catch-taken-as-zero/plus-group-zero | cn.dat, line 25 & 2020 age 6 & too low | ``
+            missing-catch-taken-as-zero/plus-group-changes | lines 6-15 & plus group that changes | max_age=5
+            missing-catch-taken-as-zero/plus-group-zero | cn.dat, line 25 & 2020 age 6 | missing_catch=fill
             missing-plus-group-catch | line 10, column 6 & 1990 age 5 & too small | first_year=1991
-            next-year-survey-unfished | survey.dat, line 27 & too low & next_year_f | next_year_f=zero
-            vpa2box-selectivity-invented/first-year-only | index 3 has no selectivity for 2011-2024 | indices.3.selectivity=[0.2,0.6,1,1,1,1]
-            vpa2box-selectivity-invented/year-mistyped | s.d1, line 88 & mistyped | ``
-            zero-weight-accepted | sw.dat, line 25 & 2020 age 4 & too low | last_year=2019
+            vpa2box-selectivity-invented/first-year-only | index 3 & none for 2011-2024 | indices.3.selectivity=[0.2,0.6,1,1,1,1]
+            vpa2box-selectivity-invented/year-mistyped | index 3 & latest row | indices.3.selectivity=1
+            zero-weight-accepted | sw.dat, line 25 & 2020 age 4 | last_year=2019
             """)
-    void isWarnedOfUntilItIsMended(String fault, String words, String mending) {
-        assertWarns(check(fault, ""), words.split(" & "));
+    void isRefusedUntilItIsMended(String fault, String words, String mending) {
+        assertRefused(() -> check(fault, ""), words.split(" & "));
         if (!mending.isEmpty()) {
             assertEquals(List.of(), check(fault, mending).warnings());
         }
@@ -115,41 +112,30 @@ class FaultyFishTest {
 
     @Test
     void aFileInAnotherCaseIsRead() {
-        assertEquals(0.420565, value(fit(model("lowestoft-file-names/one-mixed-case", "")), "Fmax"), 1e-6);
+        assertEquals(
+                0.420565,
+                value(fit(model("lowestoft-file-names/one-mixed-case", "reference_points.yield=baranov")), "Fmax"),
+                1e-6);
     }
 
     @Test
-    void zeroCatchConfirmsZerosAloneAndAConfirmedGapIsStillAZero() {
-        assertWarns(check("missing-plus-group-catch", "zero_catch=1"), "is missing");
-        assertWarns(check("missing-plus-group-catch", "missing_catch=zero"), "1990 age 5", "years around");
+    void zeroCatchConfirmsZerosAloneAndAConfirmedGapIsListed() {
+        assertRefused(() -> check("missing-plus-group-catch", "zero_catch=1"), "is missing");
+        assertAssumes(check("missing-plus-group-catch", "missing_catch=zero"), "1990 age 5", "None were caught");
     }
 
     /** The truths are those that the files were simulated from. */
     @Test
-    void theNewKeysBringTheTruthBack() {
-        assertEquals(101_998, value(fit(model("next-year-survey-unfished", "next_year_f=last")), "SSB[last]"), 1500);
-        assertEquals(112_000, value(fit(model("f-floor-caps-numbers", "last_f.least=1e-9")), "recruits[last]"), 12_000);
+    void theTruthComesBack() {
+        assertEquals(101_998, value(fit(model("next-year-survey-unfished", "")), "SSB[last]"), 1500);
+        assertEquals(112_000, value(fit(model("f-floor-caps-numbers", "")), "recruits[last]"), 12_000);
         String merging = "max_age=5 & report=recruits[2005]";
         Result merged = fit(model("missing-catch-taken-as-zero/plus-group-changes", merging));
         // That case is the same stock, with all its ages in every year.
-        double recruits = value(fit(model("zero-weight-accepted", merging)), "recruits[2005]");
+        double recruits =
+                value(fit(model("zero-weight-accepted", merging + " & missing_weight=fill")), "recruits[2005]");
         assertEquals(recruits, value(merged, "recruits[2005]"), 0.01 * recruits);
         assertTrue(merged.warnings().stream().noneMatch(warning -> warning.contains("cn.dat")));
-    }
-
-    /** The cap here is above a usual year's numbers, so only the fit can tell. */
-    @Test
-    void aFitThatEndsOnTheFloorOfFSaysThatItCapsTheNumbers() {
-        assertEquals(List.of(), check("f-floor-caps-numbers", "zero_catch=0.08").warnings());
-        Minke.assertWarns(
-                fit(model("f-floor-caps-numbers", "zero_catch=0.08")),
-                "floor at age 1",
-                "caps",
-                "last_f.least",
-                "zero_catch");
-        assertEquals(
-                List.of(),
-                fit(model("f-floor-caps-numbers", "last_f.least=1e-9")).warnings());
     }
 
     @Test
@@ -175,7 +161,8 @@ class FaultyFishTest {
         String read = check("vpa2box-ssb-unit", "").json();
         assertTrue(read.contains("divided by 1000"), read);
         assertTrue(!check("vpa2box-ssb-unit", "weights=1").json().contains("divided by 1000"));
-        read = check("biomass-index-taken-as-ssb", "").json();
+        read = check("biomass-index-taken-as-ssb", "indices.Exploitable_biomass.unit=ssb")
+                .json();
         assertTrue(read.matches("(?s).*index Exploitable_biomass\": ?\"[^\"]*spawning biomass.*"), read);
     }
 
@@ -193,9 +180,11 @@ class FaultyFishTest {
         copy("lowestoft-file-names/clean/s", folder);
         String here = "lowestoft=" + folder;
         Files.copy(folder.resolve("cn.dat"), folder.resolve("CANUM.TXT"));
-        assertWarns(check("lowestoft-names", here), "cn.dat is read", "CANUM.TXT is not");
+        assertTrue(check("lowestoft-names", here)
+                .json()
+                .contains("cn.dat and CANUM.TXT are each given as catch numbers, and are the same"));
         Files.move(folder.resolve("cw.dat"), folder.resolve("landed weight.dat"));
-        assertWarns(check("lowestoft-names", here), "no file is read as catch weights", "landed weight.dat");
+        assertRefused(() -> check("lowestoft-names", here), "no file is read as catch weights", "landed weight.dat");
         Files.move(folder.resolve("cn.dat"), folder.resolve("cod_cn.dat"));
         Files.move(folder.resolve("CANUM.TXT"), folder.resolve("sole_cn.dat"));
         assertRefused(() -> model("lowestoft-names", here).build(), "several stocks", "cod_cn.dat, sole_cn.dat");
@@ -204,7 +193,7 @@ class FaultyFishTest {
     @ParameterizedTest
     @CsvSource({"weights, cn, catch numbers", "maturity, nm, natural mortality", "M, sw, stock weights"})
     void aFileUnderTheWrongKeyIsNamed(String key, String file, String says) {
-        assertWarns(check("lowestoft-file-names/clean", key + "=s/" + file + ".dat"), "line 2", "says " + says);
+        assertRefused(() -> check("lowestoft-file-names/clean", key + "=s/" + file + ".dat"), "line 2", "says " + says);
     }
 
     private static double ssb(Path folder, String lowestoft) throws IOException {
@@ -232,7 +221,7 @@ class FaultyFishTest {
         Files.copy(folder.resolve("SOLENM.DAT"), folder.resolve("natmo.txt"));
         edit(folder.resolve("SOLEIND.DAT"), text -> text.replace("SOLENM.DAT", "natmo.txt"));
         assertEquals(ssb, ssb(folder, "SOLEIND.DAT"));
-        assertWarns(check("lowestoft-names", "lowestoft=" + folder), "SOLEIND.DAT lists natmo.txt");
+        assertEquals(ssb, ssb(folder, "."));
         edit(
                 folder.resolve("SOLETUN.DAT"),
                 text -> text + "1 100 200 300 late\nNext\n2001 2002\n1 1 0 0\n1 1\n1 5\n1 6\n");

@@ -1,9 +1,9 @@
 package org.rorqual;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.rorqual.FishFolder.assertAssumes;
 import static org.rorqual.Minke.DEFAULTS;
 import static org.rorqual.Minke.assertRefused;
-import static org.rorqual.Minke.assertWarns;
 
 import java.util.List;
 import java.util.Map;
@@ -92,24 +92,23 @@ class FishTablesTest {
         "n, 2",
         "high, 2",
         "97.5%, 2",
-        "log_est, 2",
         "code, 0"
     })
     void aColumnThatIsNoIndexIsLeftOutAloud(String heading, int step) {
         Result check =
                 check("year,a," + heading + "~2001,5.1,7~2002,4.2," + (7 + step) + "~2003,6.3," + (7 + 2 * step));
         assertEquals(List.of("a:3"), fitted(check));
-        assertWarns(check, "index, lines 2-4", "is left out");
+        assertAssumes(check, "index, lines 2-4", "is left out");
     }
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             index,year,a~0,2001,5.1~1,2002,4.2~2,2003,6.3~3,2004,5~4,2005,6 | counts the rows
             year,a,err~,(thousands),(CV %)~2001,5.1,20~2002,4.2,30 | index err is left out
-            year,age1,age2~2001,5.1,3~2002,4.2,5 | named as one age
+            year,age1,age2~2001,5.1,3~2002,4.2,5 | age2 is of age 2
             """)
     void anIndexTableThatMayMeanSomethingElseIsNamed(String table, String words) {
-        assertWarns(check(table), words);
+        assertAssumes(check(table), words);
     }
 
     @Test
@@ -139,11 +138,11 @@ class FishTablesTest {
     }
 
     @Test
-    void aColumnThatIndicesDoesNotNameIsFittedAloud() {
+    void aColumnThatIndicesDoesNotNameIsRefused() {
         String table = "year,a,purse~2001,5.1,7~2002,4.2,8~2003,6.3,9";
         assertEquals(List.of(), check(table).warnings());
         assertEquals(List.of(), check(table, "indices.a.use=false").warnings());
-        assertWarns(check(table, "indices.a.ages=[1, 2]"), "column 3", "does not name 'purse'");
+        assertRefused(() -> check(table, "indices.a.ages=[1, 2]"), "column 3", "does not name 'purse'");
         assertEquals(
                 List.of(),
                 check(table, "indices.a.ages=[1, 2]", "indices.purse.use=true").warnings());
@@ -155,13 +154,6 @@ class FishTablesTest {
         assertEquals(List.of("a:3", "young_survey:3"), fitted(check(table)));
         assertEquals(List.of("a:3"), fitted(check(table, "indices.young_survey.use=false")));
         assertEquals(List.of("a:3"), fitted(check(table, "indices.\"young.survey\".use=false")));
-    }
-
-    @Test
-    void cvsThatDifferAreNotDroppedInSilence() {
-        String table = "year,index,value,cv~2001,a,5.1,0.2~2002,a,4.2,0.3~2003,a,6.3,0.2";
-        assertWarns(check(table), "lines 2-4", "CVs are not used");
-        assertEquals(List.of(), check(table, "index_defaults.cv=file").warnings());
     }
 
     private static void assertSameFit(Assessment.Builder expected, Assessment.Builder actual) {
@@ -189,7 +181,7 @@ class FishTablesTest {
                         "max_age=4",
                         "weights=[1, 2, 3, 4, 10]",
                         "indices.a={ ages = [2, 5], unit = 'biomass' }"));
-        assertWarns(
+        assertAssumes(
                 check("age,2001,2002,2003~2,5.1,4.2,6.3~5,3,4,5", "max_age=4"), "index 5 is left out", "above max_age");
         assertRefused(() -> stock(Map.of(), "max_age=4", "plus_group=false").build(), "plus_group cannot be false");
     }
@@ -219,11 +211,11 @@ class FishTablesTest {
     }
 
     @Test
-    void aPlusGroupThatChangesToZerosIsNamed() {
+    void aPlusGroupThatChangesToZerosIsRefused() {
         String large = "year,1,2,3,4,5~2001,9e3,7e3,4e3,2e3,1e3~2002,8e3,7e3,4e3,3e3,1e3~2003,8e3,6e3,5e3,2e3,2e3";
 
-        assertWarns(
-                stock(Map.of(
+        assertRefused(
+                () -> stock(Map.of(
                                 "catches",
                                 large + "~2004,9e3,7e3,4e3,5e3,0~2005,9e3,7e3,4e3,6e3,0~2006,9e3,7e3,4e3,5e3,0"))
                         .build()

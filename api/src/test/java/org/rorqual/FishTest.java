@@ -117,10 +117,10 @@ class FishTest {
     }
 
     @Test
-    void aMissingCatchIsReplacedAloudAndABadOneIsNamed() throws IOException {
+    void aMissingCatchThatCannotMatterIsReplacedAndABadOneIsNamed() throws IOException {
         List<List<String>> rows = table("fish-catch.csv");
         rows.get(1).set(3, "NA");
-        assertWarns(fit(withCatches(rows)), "1997 age 1", "zero_catch");
+        assertTrue(withCatches(rows).build().check(DEFAULTS).json().contains("missing in 1997 age 1"));
         assertEquals(
                 0.0,
                 fit(withCatches(rows, "zero_catch=0")).table("f-at-age").get(2).get("age1"));
@@ -185,22 +185,16 @@ class FishTest {
         }
     }
 
-    @ParameterizedTest
-    @CsvSource({
-        "cpue_cv, 0.2, 0, that of a precision",
-        "centred, -0.3, 20, has negative values",
-        "new, NA, 23, too few values for a sigma"
-    })
-    void aDoubtfulIndexGetsAWarning(String name, String early, int earlyYears, String warning) throws IOException {
+    @Test
+    void anIndexWithTooFewValuesForItsSigmaGetsAWarning() throws IOException {
         List<List<String>> rows = table("fish-indices.csv");
-        IntStream.range(0, rows.size())
-                .forEach(i -> rows.get(i).add(i == 0 ? name : i <= earlyYears ? early : "0." + i));
-        Result check = stock().table("fish-indices.csv", rows.getFirst(), rows.subList(1, rows.size()))
-                .build()
-                .check(DEFAULTS);
-        assertTrue(
-                check.warnings().stream().anyMatch(text -> text.contains(warning) && text.contains(name)),
-                check.warnings().toString());
+        IntStream.range(0, rows.size()).forEach(i -> rows.get(i).add(i == 0 ? "new" : i <= 23 ? "NA" : "0." + i));
+        assertWarns(
+                stock("indices.new.use=true")
+                        .table("fish-indices.csv", rows.getFirst(), rows.subList(1, rows.size()))
+                        .build()
+                        .check(DEFAULTS),
+                "Index new has too few values for a sigma");
     }
 
     @Test

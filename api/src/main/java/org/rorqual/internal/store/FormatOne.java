@@ -32,23 +32,21 @@ public final class FormatOne {
     private static final String HEADING = "rorqual checkpoint 1\n";
 
     /** By key, the defaults that have changed since. */
-    private static final Map<String, String> DEFAULTS = Map.of(
-            "calibrate",
-            "false",
-            "long_run.years",
-            "200",
-            "last_f.runaway",
-            "keep",
-            "last_f.unseen",
-            "free",
-            "births_max",
-            "false",
-            "tuned-vpa: projection.start",
-            "fit",
-            "adapt-vpa: projection.start",
-            "bootstrap",
-            "baleen-ii: projection.start",
-            "bootstrap");
+    private static final Map<String, String> DEFAULTS = Map.ofEntries(
+            Map.entry("calibrate", "false"),
+            Map.entry("long_run.years", "200"),
+            Map.entry("last_f.runaway", "keep"),
+            Map.entry("last_f.unseen", "free"),
+            Map.entry("births_max", "false"),
+            Map.entry("tuned-vpa: projection.start", "fit"),
+            Map.entry("adapt-vpa: projection.start", "bootstrap"),
+            Map.entry("baleen-ii: projection.start", "bootstrap"),
+            Map.entry("missing_catch", "zero"),
+            Map.entry("missing_weight", "zero"),
+            Map.entry("next_year_f", "zero"),
+            Map.entry("last_f.least", "1e-6"),
+            Map.entry("index_defaults.cv", "false"),
+            Map.entry("catch_equation", "pope"));
 
     /** By command, the tables that it could write besides {@code catch-by-year}. Its manifest did not list them. */
     private static final Map<String, String> TABLES = Map.of(

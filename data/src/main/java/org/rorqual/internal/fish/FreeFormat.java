@@ -120,7 +120,7 @@ final class FreeFormat {
                         .anyMatch(word -> word.matches("(?s).*\\p{L}.*") && !word.matches(".?[\\d.]+.?[\\d.]*"));
     }
 
-    /** Passes over the rest of the file, in which numbers get a warning. */
+    /** Passes over the rest of the file, in which numbers are in doubt. */
     void skipRest(String numbers) {
         while (hasMore()) {
             List<String> rest = line("");

@@ -9,6 +9,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.rorqual.internal.model.Doubt;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.Text;
 import org.rorqual.internal.table.Account;
@@ -59,6 +60,18 @@ public final class Lowestoft {
 
     public static boolean isSurveys(byte[] bytes) {
         return outline(bytes).matches("[0-2]{0,4}Y42.*");
+    }
+
+    /** The code of a table's quantity; 0 for none. */
+    static int code(byte[] bytes) {
+        return FreeFormat.lines(Arrays.copyOf(bytes, Math.min(bytes.length, HEADING_BYTES))).stream()
+                .skip(1)
+                .map(FreeFormat::words)
+                .filter(words -> FreeFormat.numbersIn(words) > 0)
+                .findFirst()
+                .filter(words -> words.size() > 1 && words.get(1).matches("\\d{1,2}"))
+                .map(words -> Integer.valueOf(words.get(1)))
+                .orElse(0);
     }
 
     /** Reads a file that a key of the model file names. */
@@ -133,7 +146,7 @@ public final class Lowestoft {
                     announced, "the count of surveys", surveys == count ? "it is right" : note + "; all are read");
             // Some files have a number here that was never a count.
             if (surveys != count && surveys > 0 && surveys < 100) {
-                file.account.warn(given.place() + ": " + note + "; all are read. Check that the file is whole.");
+                file.account.raise(Doubt.assumed(given.place() + ": " + note + "; all of those are read."));
             }
         }
         return new Read<>(all, file.account);
@@ -164,6 +177,7 @@ public final class Lowestoft {
                 .mapToObj(age -> age < 0 ? ofBiomass(title, place) : Series.ofAge(title, age, place, Evidence.FORMAT))
                 .toList();
         own.forEach(series -> series.timing = (from + to) / 2);
+        List<Datum> effortless = new ArrayList<>();
         for (int year = years[0]; year <= years[1]; year++) {
             List<Datum> row = file.row("the effort and values of " + year, 1 + own.size(), year);
             double effort = row.getFirst().take();
@@ -172,7 +186,8 @@ public final class Lowestoft {
                         .map(Datum::line)
                         .distinct()
                         .forEach(number -> file.account.leaveOutLine(
-                                number, "values without an effort above 0 to divide them by", true));
+                                number, "values without an effort above 0 to divide them by", false));
+                effortless.add(row.getFirst());
             }
             for (int i = 0; i < own.size(); i++) {
                 Datum value = row.get(i + 1);
@@ -184,6 +199,10 @@ public final class Lowestoft {
                                 value.with(
                                         !(effort > 0) ? Double.NaN : value.value() / (value.value() < 0 ? 1 : effort)));
             }
+        }
+        if (!effortless.isEmpty()) {
+            file.account.raise(Doubt.assumed(Datum.place(effortless) + ": the values of " + Series.plain(title)
+                    + " are left out, since an effort of 0 or less marks a year without a survey."));
         }
         return own;
     }

@@ -6,26 +6,38 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.rorqual.internal.model.Doubt;
 import org.rorqual.internal.table.ByAge;
 import org.rorqual.internal.table.Datum;
 
-/** The files of a Lowestoft set, in the order of their codes and of an index file. */
+/** The files of a Lowestoft set, the first eight in the order of their codes and of an index file. */
 enum LowestoftKind {
-    LANDINGS("", "total landings", "la", "caton"),
-    CATCHES("catches", "catch numbers", "cn", "canum"),
-    CATCH_WEIGHTS("catch_weights", "catch weights", "cw", "weca"),
-    WEIGHTS("weights", "stock weights", "sw", "west"),
-    MORTALITY("M", "natural mortality", "nm", "natmor"),
-    MATURITY("maturity", "maturity", "mo", "matprop", "mat"),
-    F_BEFORE("f_before_spawning", "the share of F before spawning", "pf", "fprop"),
-    M_BEFORE("m_before_spawning", "the share of M before spawning", "pm", "mprop"),
-    SURVEYS("index_values", "surveys", "survey", "fleet", "surveys", "tun", "tuning"),
-    /** Landed fractions, weights of landings and discards, starting values and the index file. */
-    OTHER("", "", "lf", "lw", "dw", "fo", "fn", "fold", "fnew", "ind", "index");
+    LANDINGS("", 0, "total landings", "la", "caton", "laton", "diston"),
+    CATCHES("catches", 25, "catch numbers", "cn", "canum"),
+    CATCH_WEIGHTS("catch_weights", 26, "catch weights", "cw", "weca"),
+    WEIGHTS("weights", 0, "stock weights", "sw", "west"),
+    MORTALITY("M", 0, "natural mortality", "nm", "natmor"),
+    MATURITY("maturity", 0, "maturity", "mo", "matprop", "mat"),
+    F_BEFORE("f_before_spawning", 0, "the share of F before spawning", "pf", "fprop"),
+    M_BEFORE("m_before_spawning", 0, "the share of M before spawning", "pm", "mprop"),
+    SURVEYS("index_values", 0, "surveys", "survey", "fleet", "surveys", "tun", "tuning"),
+    LANDED("", 0, "landings in numbers", "lanum"),
+    LANDED_WEIGHTS("", 0, "weights of the landings", "lw", "weland"),
+    DISCARDS("", 22, "discards in numbers", "disnum", "dn"),
+    DISCARD_WEIGHTS("", 23, "weights of the discards", "dw", "wedis"),
+    /** Landed fractions, starting values and the index file. */
+    OTHER("", 0, "", "lf", "fo", "fn", "fold", "fnew", "ind", "index");
 
-    /** That of the model file; empty for a file that no VPA needs. */
+    private static final int PLACES = 8;
+
+    /** That of the model file; empty for a file that is no table of a VPA by itself. */
     final String key;
+
+    /** FLR's code for it, where the catch is split; 0 for none. FLR keeps the codes 2 and 3 for the landings. */
+    final int code;
 
     final String words;
 
@@ -33,7 +45,8 @@ enum LowestoftKind {
     @SuppressWarnings("ImmutableEnumChecker")
     final List<String> stems;
 
-    LowestoftKind(String key, String words, String... stems) {
+    LowestoftKind(String key, int code, String words, String... stems) {
+        this.code = code;
         this.key = key;
         this.words = words;
         this.stems = List.of(stems);
@@ -47,13 +60,24 @@ enum LowestoftKind {
                 .thenComparing(name -> !base(name.file).equals(base(name.file).toLowerCase(Locale.ROOT)))
                 .thenComparing(Name::file);
 
+        private static final Pattern FLEET = Pattern.compile("(?i)_\\d{5}(?=(\\.dat|\\.txt)?$)");
+
+        /** SAM's number of a further fleet, as in cn_00001.dat; empty for none. */
+        static String fleet(String file) {
+            Matcher found = FLEET.matcher(file);
+            return found.find() ? found.group() : "";
+        }
+
         static String base(String file) {
             return file.substring(file.lastIndexOf('/') + 1);
         }
 
         /** Takes the longest stem that ends the name. */
         static Optional<Name> of(String file) {
-            String plain = base(file).toLowerCase(Locale.ROOT).replaceFirst("\\.(dat|txt)$", "");
+            String plain = FLEET.matcher(base(file))
+                    .replaceFirst("")
+                    .toLowerCase(Locale.ROOT)
+                    .replaceFirst("\\.(dat|txt)$", "");
             return Arrays.stream(values())
                     .flatMap(kind -> kind.stems.stream()
                             .filter(plain::endsWith)
@@ -70,29 +94,43 @@ enum LowestoftKind {
                 .orElseThrow();
     }
 
-    /** Empty for a code that stands for no table, as some programs' own do. */
-    static Optional<LowestoftKind> ofCode(double code) {
-        List<LowestoftKind> coded = List.of(values()).subList(0, 8);
-        return IntStream.range(0, coded.size())
-                .filter(i -> code == i + 1)
-                .mapToObj(coded::get)
+    /** Whether a set's catch may be such a file alone. */
+    boolean isCaught() {
+        return this == CATCHES || this == LANDED;
+    }
+
+    /** What stands at a place of an index file, counted from 1, and has that number as its code. */
+    static Optional<LowestoftKind> ofPlace(int place) {
+        return place >= 1 && place <= PLACES ? Optional.of(values()[place - 1]) : Optional.empty();
+    }
+
+    /** Empty for any code but FLR's. */
+    static Optional<LowestoftKind> ofLateCode(int code) {
+        return Arrays.stream(values())
+                .filter(kind -> code > 0 && kind.code == code)
                 .findFirst();
     }
 
-    /** Warns if a file that is read as this says that it is something else. Takes the set's other tables. */
+    /** Refuses a file that is read as this and says that it is something else. Takes the set's other tables. */
     void check(Lowestoft.Table table, Function<LowestoftKind, Optional<ByAge>> others) {
-        String read = ", but the file is read as " + words + ". Check that it is the right one.";
         if (this == CATCHES && table.layout().value() != 1) {
-            table.account()
-                    .warn(table.layout().place() + ": the layout "
-                            + (int) table.layout().value() + " has no number for each age and year" + read);
+            refuse(
+                    table.layout(),
+                    "the layout " + (int) table.layout().value() + " has no number for each age and year");
+            return;
         }
         table.code()
-                .ifPresent(code -> ofCode(code.value())
+                .ifPresent(code -> ofPlace((int) code.value())
                         .filter(said -> said != this && isBorneOut(said, table, others.apply(said)))
-                        .ifPresent(said -> table.account()
-                                .warn(code.place() + ": the code " + (int) code.value() + " says " + said.words
-                                        + read)));
+                        .ifPresent(said -> refuse(code, "the code " + (int) code.value() + " says " + said.words)));
+    }
+
+    private void refuse(Datum mark, String says) {
+        mark.account()
+                .raise(Doubt.refused(
+                        mark.place() + ": " + says + ", but the file is read as " + words
+                                + ". If it is the wrong file, set " + key + " to the right one.",
+                        mark.account().asWritten("If it is the right file", List.of(mark.line()))));
     }
 
     /**

@@ -1,301 +1,241 @@
 package org.rorqual.internal.fish;
 
+import static org.rorqual.internal.fish.LowestoftKind.CATCHES;
+import static org.rorqual.internal.fish.LowestoftKind.CATCH_WEIGHTS;
+import static org.rorqual.internal.fish.LowestoftKind.DISCARDS;
+import static org.rorqual.internal.fish.LowestoftKind.DISCARD_WEIGHTS;
+import static org.rorqual.internal.fish.LowestoftKind.LANDED;
+import static org.rorqual.internal.fish.LowestoftKind.LANDED_WEIGHTS;
+import static org.rorqual.internal.fish.LowestoftKind.SURVEYS;
+import static org.rorqual.internal.fish.LowestoftKind.WEIGHTS;
+
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.rorqual.internal.fish.LowestoftKind.Name;
+import org.rorqual.internal.model.Doubt;
+import org.rorqual.internal.model.Doubt.Way;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.Text;
 import org.rorqual.internal.table.Account;
+import org.rorqual.internal.table.ByAge;
 import org.rorqual.internal.table.FishData;
 import org.rorqual.internal.table.Inputs;
 import org.rorqual.internal.table.Problems;
 
-/** Finds and reads the Lowestoft files of one stock, from their folder, their index file or any one of them. */
+/** Reads the Lowestoft files of one stock. Where they split the catch, it adds up the parts. */
 public final class LowestoftSet {
-    private static final int MOST_LOOKED_AT = 200;
+    private record Source(LowestoftKind kind, String file) {}
 
     private final Inputs inputs;
     private final Predicate<String> given;
-    private final List<String> files;
-    private final List<Name> names;
-    private final Map<LowestoftKind, String> chosen = new EnumMap<>(LowestoftKind.class);
-    private final List<String> known = new ArrayList<>();
-    private final FishData data = new FishData();
+    private final LowestoftFolder folder;
     private final Account ofFolder;
+    private final FishData data = new FishData();
+    private final Map<Source, Lowestoft.Table> tables = new LinkedHashMap<>();
 
-    private LowestoftSet(Inputs inputs, String folder, Predicate<String> given) {
+    private LowestoftSet(Inputs inputs, String name, Predicate<String> given) {
         this.inputs = inputs;
         this.given = given;
-        files = inputs.list(folder);
-        names = files.stream()
-                .flatMap(file -> Name.of(file).stream())
-                .sorted(Name.ORDER)
-                .toList();
-        ofFolder = new Account(inputs.display(folder).isEmpty() ? "." : inputs.display(folder));
+        folder = new LowestoftFolder(inputs, name, given);
+        ofFolder = folder.accounts.getFirst();
+        data.accounts.addAll(folder.accounts);
     }
 
     /** Takes which keys the model file gives itself. Those tables need not be here. */
     public static FishData read(Inputs inputs, String name, Predicate<String> given) {
-        boolean isFile = inputs.isFile(name);
-        var set = new LowestoftSet(inputs, isFile ? Inputs.resolve(name, ".") : name, given);
-        if (!isFile) {
-            set.chooseInFolder();
-        } else if (Lowestoft.isTable(inputs.peek(name)) || Lowestoft.isSurveys(inputs.peek(name))) {
-            Name own = Name.of(name)
-                    .orElseThrow(
-                            () -> new InputException(
-                                    inputs.display(name)
-                                            + ": this is one Lowestoft file, whose name does not say which; give its folder or its index file, or name it under its own key"));
-            set.chosen.put(own.kind(), name);
-            set.chooseByPrefix(own.prefix(), false);
-        } else {
-            set.chooseByIndex(name);
-        }
-        return set.read();
-    }
-
-    private void chooseInFolder() {
-        List<Name> catches = names.stream()
-                .filter(name -> name.kind() == LowestoftKind.CATCHES
-                        && (name.prefix().isEmpty() || Lowestoft.isTable(inputs.peek(name.file()))))
-                .toList();
-        List<String> prefixes = catches.stream().map(Name::prefix).distinct().toList();
-        if (prefixes.size() == 1 || prefixes.contains("")) {
-            chooseByPrefix(prefixes.size() == 1 ? prefixes.getFirst() : "", true);
-            warnOfIndexFiles();
-            return;
-        }
-        InputException.require(
-                prefixes.isEmpty(),
-                ofFolder.source() + ": the folder has the catches of several stocks, "
-                        + Text.some(catches.stream()
-                                .map(name -> Name.base(name.file()))
-                                .toList())
-                        + "; set lowestoft to one of those files, or to an index file");
-        List<String> indexFiles = indexFiles();
-        if (indexFiles.size() == 1) {
-            chooseByIndex(indexFiles.getFirst());
-        } else if (given.test("catches") && !files.isEmpty()) {
-            List<String> others = names.stream()
-                    .filter(name -> Lowestoft.isTable(inputs.peek(name.file())))
-                    .map(Name::prefix)
-                    .distinct()
-                    .toList();
-            chooseByPrefix(others.size() == 1 ? others.getFirst() : "", true);
-        }
-    }
-
-    /** Takes whether the folder is that of one stock, so that a file with another prefix may be meant too. */
-    private void chooseByPrefix(String prefix, boolean alone) {
-        for (LowestoftKind kind : LowestoftKind.values()) {
-            List<String> own = names.stream()
-                    .filter(name -> name.kind() == kind && name.prefix().equals(prefix))
-                    .map(Name::file)
-                    .toList();
-            if (kind.key.isEmpty()) {
-                known.addAll(own);
-            } else {
-                choose(kind, own, alone);
-            }
-        }
-    }
-
-    /** Takes the first of some files for a table that has none yet, and names its rivals. */
-    private void choose(LowestoftKind kind, List<String> own, boolean alone) {
-        if (own.isEmpty() || chosen.putIfAbsent(kind, own.getFirst()) != null || given.test(kind.key)) {
-            return;
-        }
-        List<String> rivals = Stream.concat(
-                        own.stream().skip(1),
-                        names.stream()
-                                .filter(name -> alone && name.kind() == kind && !own.contains(name.file()))
-                                .map(Name::file)
-                                .filter(this::isLowestoft))
-                .map(Name::base)
-                .toList();
-        if (!rivals.isEmpty()) {
-            ofFolder.warn(ofFolder.source() + ": " + Name.base(own.getFirst()) + " is read as " + kind.words
-                    + ", and " + Text.some(rivals) + " is not, although its name says the same. Set " + kind.key
-                    + " to the file that is meant.");
-        }
-    }
-
-    private List<String> indexFiles() {
-        return files.stream()
-                .filter(file -> Name.base(file).matches("(?i).*(ind|idx).*")
-                        && !listed(file, inputs.peek(file)).isEmpty())
-                .toList();
-    }
-
-    /** The names decide, but an index file that says otherwise must not go unheard. */
-    private void warnOfIndexFiles() {
-        for (String index : indexFiles()) {
-            List<String> others = listed(index, inputs.peek(index)).stream()
-                    .limit(8)
-                    .skip(1)
-                    .filter(file -> !chosen.containsValue(file) && !known.contains(file) && isLowestoft(file))
-                    .map(Name::base)
-                    .toList();
-            if (!others.isEmpty()) {
-                ofFolder.warn(
-                        inputs.display(index) + " lists " + Text.some(others) + ", which is not read, since the files"
-                                + " are chosen by their names. If the index file is right, set lowestoft to it.");
-            }
-        }
-    }
-
-    private boolean isLowestoft(String file) {
-        byte[] bytes = inputs.peek(file);
-        return Lowestoft.isTable(bytes) || Lowestoft.isSurveys(bytes);
-    }
-
-    /** A listed name as the folder spells it. Old index files have paths of other machines. */
-    private Optional<String> find(String index, String line) {
-        String name = line.strip().replaceAll("^[\"']|[\"',]+$", "").replace('\\', '/');
-        if (!name.matches("[^\\p{Cntrl}]+")) {
-            return Optional.empty();
-        }
-        return Optional.of(Inputs.resolve(index, name))
-                .filter(inputs::isFile)
-                .or(() -> files.stream()
-                        .filter(file -> Name.base(file).equalsIgnoreCase(Name.base(name)))
-                        .findFirst())
-                .or(() -> name.matches("(?s)\\S+\\s.*") ? find(index, name.split("\\s", 2)[0]) : Optional.empty());
-    }
-
-    private List<String> listed(String index, byte[] bytes) {
-        return FreeFormat.lines(bytes).stream()
-                .limit(MOST_LOOKED_AT)
-                .flatMap(line -> find(index, line).stream())
-                .toList();
-    }
-
-    /** After a title and a code of sex, an index file lists the others in the order of their own codes. */
-    private void chooseByIndex(String index) {
-        var file = new FreeFormat(inputs, index, line -> line.stripLeading().startsWith("#"));
-        data.accounts.add(file.account);
-        known.add(index);
-        InputException.require(
-                !listed(index, inputs.bytes(index)).isEmpty(),
-                inputs.display(index) + ": this is no folder, no Lowestoft file, and no index of files that are here");
-        file.skipTitle();
-        if (FreeFormat.numbersIn(file.peek()) > 0) {
-            file.line("");
-            file.leaveOutLast("the code of sex, which has no effect");
-        }
-        // A name overrules its place in the list only if it has the prefix of the catches.
-        String prefix = listed(index, inputs.bytes(index)).stream()
-                .flatMap(name -> Name.of(name).stream())
-                .filter(name -> name.kind() == LowestoftKind.CATCHES)
-                .map(Name::prefix)
-                .findFirst()
-                .orElse("");
-        var problems = new Problems();
-        for (int code = 1; file.hasMore(); code++) {
-            String line = file.text("");
-            Optional<String> found = find(index, line);
-            Optional<LowestoftKind> byPlace = LowestoftKind.ofCode(code);
-            LowestoftKind kind = found.filter(name -> Lowestoft.isSurveys(inputs.peek(name)))
-                    .map(_ -> LowestoftKind.SURVEYS)
-                    .or(() -> Name.of(found.orElse(line))
-                            .filter(name -> byPlace.isEmpty() || name.prefix().equals(prefix))
-                            .map(Name::kind))
-                    .or(() -> byPlace)
-                    .orElse(LowestoftKind.OTHER);
-            if (kind.key.isEmpty()) {
-                found.ifPresent(known::add);
-            } else if (found.isPresent()
-                    && chosen.containsKey(kind)
-                    && byPlace.isPresent()
-                    && !byPlace.get().key.isEmpty()) {
-                // One file may serve for two tables, as the catch weights often do for the stock's.
-                chosen.putIfAbsent(byPlace.get(), found.get());
-            } else if (found.isPresent() && chosen.putIfAbsent(kind, found.get()) != null) {
-                file.account.warn(file.place() + ": this is a second file of " + kind.words + ", and is not read. Set "
-                        + kind.key + " to the files that are meant.");
-            } else if (found.isEmpty() && !given.test(kind.key)) {
-                problems.add(file.place() + ": there is no file '" + line + "' for " + kind.words);
-            }
-        }
-        problems.throwIfAny();
-        List<Name> surveys = names.stream()
-                .filter(name -> name.kind() == LowestoftKind.SURVEYS)
-                .toList();
-        choose(
-                LowestoftKind.SURVEYS,
-                surveys.stream()
-                        .filter(name -> name.prefix().equals(prefix)
-                                || (surveys.size() == 1 && name.prefix().isEmpty()))
-                        .map(Name::file)
-                        .toList(),
-                false);
+        return new LowestoftSet(inputs, name, given).read();
     }
 
     private FishData read() {
+        var problems = new Problems();
+        for (LowestoftKind kind : LowestoftKind.values()) {
+            if (!kind.key.isEmpty()) {
+                problems.attempt(() -> {
+                    read(kind);
+                    return kind;
+                });
+            }
+        }
+        problems.throwIfAny();
         InputException.require(
-                chosen.containsKey(LowestoftKind.CATCHES) || (given.test("catches") && !chosen.isEmpty()),
+                data.tables.containsKey(CATCHES.key) || (given.test(CATCHES.key) && !tables.isEmpty()),
                 ofFolder.source()
                         + ": there is no cn.dat or canum.txt in this folder, with or without a prefix, or no such folder");
-        var problems = new Problems();
-        Map<LowestoftKind, Lowestoft.Table> tables = new EnumMap<>(LowestoftKind.class);
-        chosen.forEach((kind, file) -> problems.attempt(() -> {
-            ofFolder.use(Name.base(file), kind.words);
-            if (kind == LowestoftKind.SURVEYS) {
-                var surveys = Lowestoft.surveys(inputs, file);
-                data.indices.addAll(surveys.table());
-                return data.accounts.add(surveys.account());
-            }
-            Lowestoft.Table table = Lowestoft.table(inputs, file);
-            tables.put(kind, table);
-            data.tables.put(kind.key, table.values());
-            return data.accounts.add(table.account());
-        }));
-        problems.throwIfAny();
-        tables.forEach((kind, table) -> {
-            if (!given.test(kind.key)) {
-                kind.check(
-                        table, other -> Optional.ofNullable(tables.get(other)).map(Lowestoft.Table::values));
+        tables.forEach((source, table) -> {
+            if (!source.kind.key.isEmpty() && !given.test(source.kind.key)) {
+                source.kind.check(table, other -> Optional.ofNullable(data.tables.get(other.key)));
             }
         });
-        listUnread();
-        data.accounts.addFirst(ofFolder);
+        judgeUnread();
         return data;
     }
 
-    /** A file that is not read may be the one that the set lacks. */
-    private void listUnread() {
-        List<String> unread = files.stream()
-                .filter(file -> !chosen.containsValue(file)
-                        && !known.contains(file)
-                        && !file.toLowerCase(Locale.ROOT).matches(".*\\.(toml|md|csv|xlsx|r|rdata|rds|pdf|html|zip)"))
-                .limit(MOST_LOOKED_AT)
-                .filter(this::isLowestoft)
-                .toList();
-        unread.forEach(file -> ofFolder.leaveOut(Name.base(file), "the set does not take a file of this name"));
-        for (LowestoftKind kind : LowestoftKind.values()) {
-            List<String> candidates = unread.stream()
-                    .filter(file -> Lowestoft.isSurveys(inputs.peek(file)) == (kind == LowestoftKind.SURVEYS))
-                    .filter(file -> Arrays.stream(LowestoftKind.values())
-                            .noneMatch(other ->
-                                    other != kind && other.stems.stream().anyMatch(stem -> isNamed(file, stem))))
-                    .map(Name::base)
-                    .toList();
-            if (!kind.key.isEmpty() && !chosen.containsKey(kind) && !given.test(kind.key) && !candidates.isEmpty()) {
-                ofFolder.doubt(ofFolder.source() + ": no file is read as " + kind.words + ", and "
-                        + Text.some(candidates) + " is not read at all. If it holds that, set " + kind.key + " to it.");
-            }
+    private void read(LowestoftKind kind) {
+        switch (kind) {
+            case CATCHES -> readCatches();
+            case CATCH_WEIGHTS -> readCatchWeights();
+            case SURVEYS ->
+                choose(kind).stream().limit(1).forEach(source -> {
+                    ofFolder.use(Name.base(source.file), kind.words);
+                    var surveys = Lowestoft.surveys(inputs, source.file);
+                    data.indices.addAll(surveys.table());
+                    data.accounts.add(surveys.account());
+                });
+            default -> keepFirst(kind, choose(kind));
         }
     }
 
-    private static boolean isNamed(String file, String stem) {
-        return List.of(Name.base(file).toLowerCase(Locale.ROOT).split("[^a-z]+"))
-                .contains(stem);
+    private void keepFirst(LowestoftKind kind, List<Source> sources) {
+        sources.stream().limit(1).forEach(source -> data.tables.put(kind.key, table(source)));
+    }
+
+    private ByAge table(Source source) {
+        return tables.computeIfAbsent(source, _ -> {
+                    ofFolder.use(Name.base(source.file), source.kind.words);
+                    Lowestoft.Table table = Lowestoft.table(inputs, source.file);
+                    data.accounts.add(table.account());
+                    return table;
+                })
+                .values();
+    }
+
+    private List<ByAge> tables(List<Source> sources) {
+        return sources.stream().map(this::table).toList();
+    }
+
+    /** One file of a kind for each fleet, of which most sets have one. */
+    private List<Source> choose(LowestoftKind kind) {
+        Map<String, List<String>> byFleet =
+                folder.of(kind).stream().collect(Collectors.groupingBy(Name::fleet, TreeMap::new, Collectors.toList()));
+        if (!kind.key.isEmpty() && !given.test(kind.key)) {
+            byFleet.values().stream().filter(own -> own.size() > 1).forEach(own -> judgeRivals(kind, own));
+        }
+        return byFleet.values().stream()
+                .map(own -> new Source(kind, own.getFirst()))
+                .toList();
+    }
+
+    private void judgeRivals(LowestoftKind kind, List<String> files) {
+        String text = ofFolder.source() + ": " + names(files.stream()) + " are each given as " + kind.words;
+        if (files.stream().allMatch(file -> Arrays.equals(inputs.peek(file), inputs.peek(files.getFirst())))) {
+            ofFolder.raise(Doubt.harmless(text + ", and are the same."));
+            return;
+        }
+        List<Way> ways = new ArrayList<>();
+        files.forEach(file -> ways.add(Way.text("For " + Name.base(file), kind.key, file)));
+        if (kind == SURVEYS) {
+            ways.add(new Way("For all of them", kind.key, list(files.stream())));
+        }
+        ofFolder.raise(Doubt.refused(text + ", and they differ.", ways.toArray(Way[]::new)));
+    }
+
+    private static String names(Stream<String> files) {
+        return files.map(Name::base).collect(Collectors.joining(" and "));
+    }
+
+    private static String list(Stream<String> files) {
+        return files.map(Text::quoted).collect(Collectors.joining(", ", "[", "]"));
+    }
+
+    private List<Source> both(LowestoftKind first, LowestoftKind second) {
+        return Stream.concat(choose(first).stream(), choose(second).stream()).toList();
+    }
+
+    /** The whole catch, or its fleets, outranks landings and discards. */
+    private List<Source> catchParts() {
+        return folder.of(CATCHES).isEmpty() && !folder.of(LANDED).isEmpty() ? both(LANDED, DISCARDS) : choose(CATCHES);
+    }
+
+    private void readCatches() {
+        List<Source> parts = catchParts();
+        if (parts.size() < 2) {
+            keepFirst(CATCHES, parts);
+        } else {
+            data.tables.put(CATCHES.key, new CatchParts(tables(parts)).sum(data.partialCatches));
+        }
+        if (given.test(CATCHES.key) || parts.isEmpty()) {
+            return;
+        }
+        String read = names(parts.stream().map(Source::file));
+        if (parts.size() > 1) {
+            ofFolder.raise(Doubt.assumed(ofFolder.source() + ": the catch is the sum of " + read + "."));
+        } else if (parts.getFirst().kind == LANDED) {
+            ofFolder.raise(Doubt.assumed(ofFolder.source() + ": the landings of " + read
+                    + " are the whole catch, as no file has discards."));
+        } else if (!folder.of(DISCARDS).isEmpty()
+                && folder.of(LANDED).isEmpty()
+                && Lowestoft.code(inputs.peek(parts.getFirst().file)) != CATCHES.code) {
+            String discards = folder.of(DISCARDS).getFirst();
+            ofFolder.raise(Doubt.refused(
+                    ofFolder.source() + ": " + Name.base(discards) + " has discards, and nothing says whether " + read
+                            + " includes them.",
+                    Way.text("If it does", CATCHES.key, parts.getFirst().file),
+                    new Way(
+                            "If it has landings alone",
+                            CATCHES.key,
+                            list(Stream.of(parts.getFirst().file, discards)))));
+        }
+    }
+
+    private void readCatchWeights() {
+        boolean ofLandings = folder.of(CATCH_WEIGHTS).isEmpty();
+        List<Source> weights = ofLandings ? both(LANDED_WEIGHTS, DISCARD_WEIGHTS) : choose(CATCH_WEIGHTS);
+        if (ofLandings && folder.of(LANDED_WEIGHTS).isEmpty()) {
+            return;
+        }
+        List<Source> numbers = ofLandings ? both(LANDED, DISCARDS) : choose(CATCHES);
+        boolean paired = weights.size() > 1 && fleets(weights).equals(fleets(numbers));
+        if (paired) {
+            data.tables.put(CATCH_WEIGHTS.key, new CatchParts(tables(numbers)).meanWeights(tables(weights)));
+        } else {
+            keepFirst(CATCH_WEIGHTS, weights);
+        }
+        if (!given.test(CATCH_WEIGHTS.key) && !weights.isEmpty() && (ofLandings || numbers.size() > 1)) {
+            ofFolder.raise(Doubt.assumed(ofFolder.source() + ": the weights of the whole catch are those of "
+                    + (paired
+                            ? names(weights.stream().map(Source::file)) + ", averaged by their numbers."
+                            : Name.base(weights.getFirst().file) + ".")));
+        }
+    }
+
+    private static List<String> fleets(List<Source> sources) {
+        return sources.stream().map(source -> Name.fleet(source.file)).toList();
+    }
+
+    /** A file that is not read may be the one that the set lacks. */
+    private void judgeUnread() {
+        List<String> unread = folder.unread();
+        unread.forEach(file -> ofFolder.leaveOut(Name.base(file), "the set does not take a file of this name"));
+        for (LowestoftKind kind : LowestoftKind.values()) {
+            if (kind.key.isEmpty()
+                    || given.test(kind.key)
+                    || data.tables.containsKey(kind.key)
+                    || !folder.of(kind).isEmpty()) {
+                continue;
+            }
+            List<String> candidates =
+                    unread.stream().filter(file -> folder.mayBe(kind, file)).toList();
+            List<Way> ways = new ArrayList<>();
+            candidates.forEach(file -> ways.add(Way.text("If " + Name.base(file) + " holds that", kind.key, file)));
+            if (kind == CATCH_WEIGHTS) {
+                folder.of(WEIGHTS).stream()
+                        .limit(1)
+                        .forEach(file -> ways.add(Way.text("For the stock's weights", kind.key, file)));
+            }
+            if (!candidates.isEmpty()) {
+                ofFolder.raise(Doubt.refused(
+                        ofFolder.source() + ": no file is read as " + kind.words + ", and " + names(candidates.stream())
+                                + " is not read at all.",
+                        ways.toArray(Way[]::new)));
+            }
+        }
     }
 }

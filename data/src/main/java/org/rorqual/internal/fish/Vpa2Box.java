@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import org.rorqual.internal.model.Doubt;
 import org.rorqual.internal.model.Text;
 import org.rorqual.internal.table.ByAge;
 import org.rorqual.internal.table.Datum;
@@ -32,6 +33,7 @@ public final class Vpa2Box {
     }
 
     public static FishData read(Inputs inputs, String name) {
+        ForeignFormat.refuse(inputs, name);
         // A minus sign in the first column starts a comment too, unless it is that of the -1 which ends a block.
         return new Vpa2Box(new FreeFormat(inputs, name, line -> line.matches("(?s)([#!*]|-(?!\\d)).*"))).read();
     }
@@ -53,8 +55,8 @@ public final class Vpa2Box {
                 "the expanded plus group, " + Text.number(span.getLast().value()),
                 "the plus group is not expanded");
         if (span.size() > 3 && span.getLast().value() > Math.max(plusGroup, lastAge)) {
-            file.account.warn(file.place() + ": the plus group is not expanded to age "
-                    + Text.number(span.getLast().value()) + ", so its weight and maturity are those of the file.");
+            file.account.raise(Doubt.assumed(file.place() + ": the plus group is not expanded to age "
+                    + Text.number(span.getLast().value()) + ", so its weight and maturity are those of the file."));
         }
         ages = lastAge - firstAge + 1;
         data.plusGroup = plusGroup == lastAge;
@@ -67,7 +69,7 @@ public final class Vpa2Box {
         if (maturity.size() > ages) {
             Datum.leaveOut(
                     maturity.subList(ages, maturity.size()), "the last maturities", "they are past the plus group");
-            file.account.warn(file.place() + ": the maturities past the plus group are left out.");
+            file.account.raise(Doubt.harmless(file.place() + ": the maturities past the plus group are left out."));
         }
         data.tables.put("maturity", constant(years, maturity.subList(0, ages)));
         if (FreeFormat.numbersIn(file.line("the title")) > 0) {
@@ -107,7 +109,8 @@ public final class Vpa2Box {
                     && words.stream().limit(FreeFormat.numbersIn(words)).anyMatch(word -> !word.matches("-1|0"));
             file.text("the -1 that ends " + what);
             if (isRow) {
-                file.account.warn(file.place() + ": the -1 ends " + what + ", and the numbers after it are left out.");
+                file.account.raise(Doubt.assumed(
+                        file.place() + ": the -1 ends " + what + ", and the numbers after it are left out."));
             }
         }
         return ends;

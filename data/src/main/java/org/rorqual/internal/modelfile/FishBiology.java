@@ -3,16 +3,21 @@ package org.rorqual.internal.modelfile;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.model.Doubt;
+import org.rorqual.internal.model.Doubt.Way;
 import org.rorqual.internal.model.Text;
+import org.rorqual.internal.modelfile.CatchTable.Cell;
 import org.rorqual.internal.stock.AgeTable;
 import org.rorqual.internal.table.ByAge;
 import org.rorqual.internal.table.Datum;
+import org.rorqual.internal.table.FishData;
 
 /** M, the weights, maturity and the shares before spawning: each the model file's number, list or table, or else the source's. */
 final class FishBiology {
@@ -20,14 +25,19 @@ final class FishBiology {
     private final TableFiles files;
     private final FishStock stock;
     private final Map<String, ByAge> inUse = new HashMap<>();
+    private final String missingWeight;
+    // By key, the cells that were filled in, and those after the catches that cannot be used.
+    private final Map<String, Map<Cell, Datum>> filled = new LinkedHashMap<>();
+    private final Map<String, Map<Cell, Datum>> unusable = new LinkedHashMap<>();
 
     FishBiology(Section root, TableFiles files, FishStock stock) {
         this.root = root;
         this.files = files;
         this.stock = stock;
+        missingWeight = root.choice("missing_weight", "refuse", "zero", "fill");
     }
 
-    /** By key. The year after the last has NaN where it has no values of its own. */
+    /** By key. A year after the last has NaN where it has no values of its own. */
     Map<String, AgeTable> read() {
         boolean ownCatchWeights = root.has("catch_weights") || stock.data.tables.containsKey("catch_weights");
         Map<String, AgeTable> biology = new HashMap<>();
@@ -47,39 +57,80 @@ final class FishBiology {
                 FishSources.replace(table, key);
             }
         });
-        warnOfZeros(
+        ByAge.Choice caught = (year, age) -> stock.agesIn(age, stock.caught.lastAge())
+                .anyMatch(own -> stock.caught.at(year, own).value() > 0);
+        ByAge.Choice current = (year, _) -> year >= stock.firstBiologyYear();
+        judgeZeros(
                 "weights",
-                weights,
                 (year, age) -> maturity.at(year, age) > 0,
-                "fish are mature. They add nothing to SSB, which comes out too low; in the last year that also raises F30%, F40% and Fmed");
-        warnOfZeros(
+                (year, age) -> current.has(year, age) || caught.has(year, age),
+                "fish are mature, so they add nothing to SSB");
+        judgeZeros(
                 ownCatchWeights ? "catch_weights" : "weights",
-                biology.getOrDefault("catch_weights", weights),
-                (year, age) ->
-                        stock.caught.at(year, age).value() > 0 && (ownCatchWeights || maturity.at(year, age) == 0),
-                "fish were caught. They add nothing to the yield, which comes out too low; in the last year that also moves Fmax and F0.1");
+                (year, age) -> caught.has(year, age) && (ownCatchWeights || maturity.at(year, age) == 0),
+                current,
+                "fish were caught, so they add nothing to the yield");
+        filled.forEach((key, cells) -> files.raise(Doubt.assumed(describe(key, cells)
+                + " is zero or missing, and is taken from the nearest years, as missing_weight asks.")));
+        unusable.forEach((key, cells) -> files.raise(Doubt.assumed(
+                describe(key, cells) + " cannot be meant, so that of " + stock.lastYear() + " is used.")));
         return biology;
     }
 
-    private void warnOfZeros(String key, AgeTable weights, ByAge.Choice matters, String effect) {
+    private static String describe(String key, Map<Cell, Datum> cells) {
+        return Datum.place(List.copyOf(cells.values())) + ": " + key + " in "
+                + CatchTable.inWords(List.copyOf(cells.keySet()));
+    }
+
+    /** Takes where a weight of 0 is suspect, and where among those it could move a result. */
+    private void judgeZeros(String key, ByAge.Choice suspect, ByAge.Choice matters, String effect) {
         ByAge table = Objects.requireNonNull(inUse.get(key));
-        List<Datum> cells = new ArrayList<>();
-        List<String> names = new ArrayList<>();
+        Map<Cell, Datum> zeros = new LinkedHashMap<>();
+        boolean anyMatters = false;
         for (int year = stock.firstYear; year <= stock.lastYear(); year++) {
             for (int age = stock.firstAge; age <= table.lastAge(); age++) {
                 int own = Math.min(age, stock.lastAge());
-                boolean counts = stock.weighting(year, own, table.lastAge()).applyAsDouble(age) > 0;
-                boolean zero = weights.at(year, own) == 0 || table.at(year, age).value() == 0;
-                if (zero && counts && matters.has(year, own)) {
-                    cells.add(table.at(year, age));
-                    names.add(year + " age " + age);
+                var cell = new Cell(year, age);
+                if (table.at(year, age).value() == 0
+                        && stock.weighting(year, own, table.lastAge()).applyAsDouble(age) > 0
+                        && suspect.has(year, own)
+                        && !filled.getOrDefault(key, Map.of()).containsKey(cell)) {
+                    zeros.put(cell, table.at(year, age));
+                    anyMatters |= matters.has(year, own);
                 }
             }
         }
-        if (!cells.isEmpty()) {
-            files.warn(Datum.place(cells) + ": the weight is 0 in " + Text.some(names) + ", where " + effect
-                    + ". Give a weight, such as the mean of the years around.");
+        if (zeros.isEmpty()) {
+            return;
         }
+        String text = describe(key, zeros) + " is 0, where " + effect + ".";
+        List<Way> ways = new ArrayList<>();
+        if (zeros.keySet().stream().allMatch(cell -> fromNearest(table, cell) > 0)) {
+            ways.add(Way.text("To take it from the nearest years", "missing_weight", "fill"));
+        }
+        ways.add(Way.text("If 0 is meant", "missing_weight", "zero"));
+        files.raise(
+                missingWeight.equals("zero")
+                        ? Doubt.assumed(text)
+                        : anyMatters
+                                ? Doubt.refused(text + " Give a weight.", ways.toArray(Way[]::new))
+                                : Doubt.harmless(text + " No reference point rests on those years."));
+    }
+
+    /** The mean of an age's nearest weight before a year and its nearest after; 0 if it has neither. */
+    private static double fromNearest(ByAge table, Cell cell) {
+        return IntStream.of(-1, 1)
+                .mapToDouble(step -> IntStream.iterate(
+                                cell.year() + step,
+                                year -> year >= table.firstYear() && year <= table.lastYear(),
+                                year -> year + step)
+                        .mapToDouble(year -> table.at(year, cell.age()).value())
+                        .filter(weight -> weight > 0)
+                        .findFirst()
+                        .orElse(0))
+                .filter(weight -> weight > 0)
+                .average()
+                .orElse(0);
     }
 
     private Optional<ByAge> table(String key, @Nullable Double fallback, double least, double most) {
@@ -94,9 +145,13 @@ final class FishBiology {
             return Optional.ofNullable(ofSource);
         }
         if (!root.has(key) && root.has("lowestoft")) {
-            files.warn(root.place("lowestoft") + ": the folder has no "
-                    + (key.startsWith("f") ? "pf.dat or fprop.txt" : "pm.dat or mprop.txt") + ", so " + key
-                    + " is taken as 0, which raises SSB. Set " + key + " to confirm or change it.");
+            files.raise(Doubt.refused(
+                    root.place("lowestoft") + ": the folder has no "
+                            + (key.startsWith("f") ? "pf.dat or fprop.txt" : "pm.dat or mprop.txt")
+                            + ", so nothing says how much of the year's " + (key.startsWith("f") ? "F" : "M")
+                            + " comes before spawning, on which SSB depends.",
+                    new Way("For SSB on 1 January", key, 0),
+                    new Way("For a later date, such as 1 July", key, "0.5")));
         }
         // With max_age, a list may be for the model's ages or for those of the data.
         int oldest = root.count(key) > stock.ages ? stock.caught.lastAge() : stock.lastAge();
@@ -117,17 +172,20 @@ final class FishBiology {
                 .filter(found -> covers(found, key))
                 .orElse(null);
         if (table == null) {
-            return stock.table((_, _) -> Double.NaN);
+            return stock.table(stock.lastYear(), (_, _) -> Double.NaN);
         }
         inUse.put(key, table);
+        int end = Math.max(stock.lastYear() + 1, stock.hasOwnYears() ? table.lastYear() : 0);
         AgeTable values = stock.table(
+                end,
                 (year, own) -> stock.mean(year, own, table.lastAge(), age -> take(table, key, year, age, least, most)));
         stock.leaveOutCut(table, key);
-        int next = stock.lastYear() + 1;
         Datum.leaveOut(
-                table.where((year, _) -> year < stock.firstYear || year > next),
-                key + " outside " + stock.firstYear + "-" + next,
+                table.where((year, _) -> year < stock.firstYear),
+                key + " before " + stock.firstYear,
                 "those years have no catches");
+        Datum.leaveOut(
+                table.where((year, _) -> year > end), key + " after " + end, "biology_years sets that of the future");
         Datum.leaveOut(
                 table.where((_, age) -> stock.isMerged() && age >= stock.lastAge()),
                 key + " of some ages in the plus group",
@@ -153,10 +211,25 @@ final class FishBiology {
     private double take(ByAge table, String key, int year, int age, double least, double most) {
         Datum cell = table.at(year, age);
         double value = cell.take();
-        if (value >= least && value <= most) {
+        boolean missing = Double.isNaN(value) || FishData.MISSING.contains(value);
+        boolean weighs = key.endsWith("weights");
+        boolean ahead = year > stock.lastYear();
+        if (weighs && (missing || value == 0) && !ahead && missingWeight.equals("fill")) {
+            double nearest = fromNearest(table, new Cell(year, age));
+            if (nearest > 0) {
+                filled.computeIfAbsent(key, _ -> new LinkedHashMap<>()).put(new Cell(year, age), cell);
+                return nearest;
+            }
+        }
+        // Sheets often have a row of zeros ready for the next year.
+        boolean placeholder = ahead
+                && value == 0
+                && key.matches(".*weights|maturity")
+                && table.at(stock.lastYear(), age).value() > 0
+                && (weighs || table.where((other, _) -> other == year).stream().noneMatch(each -> each.value() > 0));
+        if (value >= least && value <= most && !placeholder) {
             return value;
         }
-        boolean missing = Double.isNaN(value) || FishStock.MISSING.contains(value);
         // A weight of nothing that was caught is never asked for.
         if (missing
                 && key.equals("catch_weights")
@@ -164,12 +237,13 @@ final class FishBiology {
                 && !(stock.caught.at(year, age).value() > 0)) {
             return 0;
         }
-        String fault = cell.place() + ": " + key + " at age " + age + " must be from " + Text.number(least) + " to "
-                + Text.number(most) + ", but is " + (missing ? "missing" : Text.number(value)) + " in " + year;
-        if (year <= stock.lastYear()) {
-            root.problems.add(fault);
+        if (!ahead) {
+            root.problems.add(cell.place() + ": " + key + " at age " + age + " must be from " + Text.number(least)
+                    + " to " + Text.number(most) + ", but is " + (missing ? "missing" : Text.number(value)) + " in "
+                    + year
+                    + (weighs && missing ? "; missing_weight = \"fill\" takes it from the nearest years" : ""));
         } else if (!missing && stock.lastYear() == stock.caught.lastYear()) {
-            files.warn(fault + ". That of the year before is used.");
+            unusable.computeIfAbsent(key, _ -> new LinkedHashMap<>()).put(new Cell(year, age), cell);
         }
         return Double.NaN;
     }

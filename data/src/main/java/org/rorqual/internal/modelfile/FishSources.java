@@ -6,6 +6,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.fish.CatchParts;
+import org.rorqual.internal.fish.ForeignFormat;
 import org.rorqual.internal.fish.Lowestoft;
 import org.rorqual.internal.fish.LowestoftSet;
 import org.rorqual.internal.fish.Vpa2Box;
@@ -15,7 +17,6 @@ import org.rorqual.internal.table.Datum;
 import org.rorqual.internal.table.FishData;
 import org.rorqual.internal.table.IndexReader;
 import org.rorqual.internal.table.Read;
-import org.rorqual.internal.table.ShareCheck;
 import org.rorqual.internal.table.StockReader;
 
 /** Opens a fish stock's files: a source that holds the whole stock, and the tables that the model file lays over it. */
@@ -26,13 +27,19 @@ record FishSources(Section root, TableFiles files) {
     FishData read() {
         FishData data = source();
         if (root.has("catches") || !data.tables.containsKey("catches")) {
-            table("catches").ifPresent(table -> replace(data.tables.put("catches", table), "catches"));
+            List<ByAge> parts = files.all(root, "catches", reader("catches"));
+            data.partialCatches.clear();
+            if (!parts.isEmpty()) {
+                ByAge whole = parts.size() == 1 ? parts.getFirst() : new CatchParts(parts).sum(data.partialCatches);
+                replace(data.tables.put("catches", whole), "catches");
+            }
         }
         if (root.has("index_values")) {
             Set<String> named = root.section("indices").keys().stream()
                     .map(FishData.Series::plain)
                     .collect(Collectors.toSet());
             files.all(root, "index_values", (inputs, name, options) -> {
+                        ForeignFormat.refuse(inputs, name);
                         if (!Lowestoft.isSurveys(inputs.bytes(name))) {
                             return IndexReader.read(inputs, name, options, named);
                         }
@@ -59,25 +66,24 @@ record FishSources(Section root, TableFiles files) {
 
     /** The table that a key names, in any form. */
     Optional<ByAge> table(String key) {
-        return files.one(root, key, (inputs, name, options) -> {
+        return files.one(root, key, reader(key));
+    }
+
+    private static TableFiles.Reader<ByAge> reader(String key) {
+        return (inputs, name, options) -> {
+            ForeignFormat.refuse(inputs, name);
             if (!Lowestoft.isTable(inputs.bytes(name))) {
                 return AgeReader.read(inputs, name, options, key);
             }
             Read<ByAge> read = Lowestoft.read(inputs, name, key);
             return key.equals("catches") ? new Read<>(asCatches(read.table(), options.unit()), read.account()) : read;
-        });
+        };
     }
 
     /** Does for a Lowestoft or VPA-2BOX file what the table reader does for its own catches. */
     private static ByAge asCatches(ByAge table, double unit) {
         ByAge catches = table.map(value -> unit > 0 && value > 0 ? unit * value : value);
-        Datum first = catches.cells()[0][0];
-        first.account().countsAnimals();
-        ShareCheck.warn(
-                first.account(),
-                catches.firstYear(),
-                catches.cells(),
-                year -> catches.at(year, catches.firstAge()).place());
+        catches.cells()[0][0].account().countsAnimals();
         return catches;
     }
 
@@ -94,7 +100,12 @@ record FishSources(Section root, TableFiles files) {
                 files.open(root, key, name);
                 yield Vpa2Box.read(files.inputs, name);
             }
-            case "frasyr" -> files.one(root, key, StockReader::read).orElseGet(FishData::new);
+            case "frasyr" ->
+                files.one(root, key, (inputs, file, options) -> {
+                            ForeignFormat.refuse(inputs, file);
+                            return StockReader.read(inputs, file, options);
+                        })
+                        .orElseGet(FishData::new);
             default -> new FishData();
         });
         root.problems.throwIfAny();

@@ -3,11 +3,12 @@ package org.rorqual.internal.modelfile;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.StockModel;
 import org.rorqual.internal.model.Text;
@@ -18,9 +19,6 @@ import org.rorqual.internal.table.FishData;
 
 /** A fish stock as it was read, and the years and ages of it that the model has. */
 final class FishStock {
-    /** These files mark a missing number by -1, or by nines. */
-    static final Set<Double> MISSING = Set.of(-1.0, -9.0, -99.0, -999.0, -9999.0);
-
     final FishData data;
     final ByAge caught;
     final int firstYear;
@@ -52,6 +50,34 @@ final class FishStock {
 
     int lastAge() {
         return firstAge + ages - 1;
+    }
+
+    /** The first year in which any index has a value. */
+    int firstIndexYear() {
+        return data.indices.stream()
+                .flatMap(series -> series.values.keySet().stream().filter(year -> series.value(year) > 0))
+                .reduce(Integer.MAX_VALUE, Math::min);
+    }
+
+    /** The first of the years whose F the reference points or the rule for the last F rest on. */
+    int firstRecentYear() {
+        return Math.min(
+                firstYearAt("reference_points", "current_years", lastYear() - 2),
+                firstYearAt("last_f", "reference_years", lastYear() - 3));
+    }
+
+    /** The first of the years whose biology the reference points rest on. */
+    int firstBiologyYear() {
+        return firstYearAt("reference_points", "biology_years", lastYear());
+    }
+
+    /** Whoever reads that key for the model checks it. */
+    private int firstYearAt(String table, String key, int fallback) {
+        return Stream.ofNullable(root.section(table).get(key))
+                .flatMap(years -> years.items().stream())
+                .mapToInt(year -> year.value() instanceof Number number ? number.intValue() : fallback)
+                .min()
+                .orElse(fallback);
     }
 
     /** Whether max_age adds older ages into the plus group. */
@@ -86,9 +112,19 @@ final class FishStock {
                 / agesIn(age, oldest).mapToDouble(weight).sum();
     }
 
-    /** A table of the model's ages and years, and the year after. */
-    AgeTable table(AgeTable.Cells cells) {
-        return AgeTable.of(firstYear, lastYear() + 1, firstAge, lastAge(), cells);
+    /** Whether a year after the catches has its own biology in a projection, where a table covers it. */
+    boolean hasOwnYears() {
+        return root.section("reference_points").get("biology_years") == null && lastYear() == caught.lastYear();
+    }
+
+    /** A table of the model's ages, from its first year up to some year. */
+    AgeTable table(int end, AgeTable.Cells cells) {
+        return AgeTable.of(firstYear, end, firstAge, lastAge(), cells);
+    }
+
+    /** Lets a file keep the keys of what one of its lines drops, so that such a line can be added by itself. */
+    static void keepDormant(Section section, List<String> keys) {
+        keys.stream().filter(key -> !Reading.isOfRun(section.place(key))).forEach(section::get);
     }
 
     /** Leaves out the years of a table that the model file has cut off. */

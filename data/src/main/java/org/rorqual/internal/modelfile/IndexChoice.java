@@ -2,8 +2,12 @@ package org.rorqual.internal.modelfile;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.rorqual.internal.model.Doubt;
+import org.rorqual.internal.model.Doubt.Way;
+import org.rorqual.internal.stock.AgeGroup;
 import org.rorqual.internal.table.Datum;
 import org.rorqual.internal.table.FishData.Evidence;
 import org.rorqual.internal.table.FishData.Series;
@@ -14,13 +18,15 @@ record IndexChoice(Section root, TableFiles files, List<Series> all) {
     private static final Pattern OF_SAMPLING = Pattern.compile(
             "(?i)(n_?|no_|number_of_)?(hauls?|tows?|stations?|sets|trips|samples?|sample_?size|effort|days|hours"
                     + "|months?|quarter|timing|area|stratum|gear|fleet|vessel|id|row|source|(?-i:n))");
+    private static final Pattern OF_AGES = Pattern.compile(
+            "(?i)(?:.*[^a-z])?ages?[ _.-]?(?<first>\\d{1,2})(?:(?:[_.-]|[ _.]?to[ _.]?)(?<last>\\d{1,2}))?(?<open>[ _]?(?:\\+|plus))?(?:[ _.(-]+[a-z].*)?");
 
     /** An index's own keys. They may stand under its heading as written, whose dots and spaces its name has lost. */
     Section keysOf(String name) {
         return root.section("indices").section(key(name).orElse(name));
     }
 
-    private Optional<String> key(String name) {
+    Optional<String> key(String name) {
         var keys = root.section("indices").keys();
         return keys.contains(name)
                 ? Optional.of(name)
@@ -35,9 +41,6 @@ record IndexChoice(Section root, TableFiles files, List<Series> all) {
     Optional<String> doubt(Series series) {
         if (series.evidence != Evidence.FORMAT && Spellings.isPrecision(series.name)) {
             return Optional.of("its name is that of a precision and not of an index");
-        }
-        if (Spellings.headsLogarithms(series.heading)) {
-            return Optional.of("its heading says logarithms, and an index must be on its own scale");
         }
         if (series.evidence != Evidence.PLACE || isNamed(series) || all.size() == 1) {
             return Optional.empty();
@@ -60,25 +63,58 @@ record IndexChoice(Section root, TableFiles files, List<Series> all) {
                 .filter(_ -> values.size() > 2 && values.stream().distinct().count() == 1);
     }
 
-    /** Once [indices] describes some columns, another may be no index. It is fitted all the same, since an index needs no keys. */
-    void warnIfUnnamed(Series series) {
-        if (series.heading.matches("(?i)age[ _.]?\\d+\\+?")
-                && !keysOf(series.name).has("ages")
-                && !root.section("index_defaults").has("ages")) {
-            files.warn(series.place + ": index " + series.name
-                    + " is named as one age, but is fitted to all. Set indices." + series.name + ".ages.");
-            return;
+    /** The first and last age that an index's name gives, as "age1" or "survey_age4+" does; else none. */
+    static List<Integer> agesInName(Series series) {
+        Matcher found = OF_AGES.matcher(series.heading.isEmpty() ? series.name : series.heading.strip());
+        if (!found.matches()) {
+            return List.of();
         }
-        if (series.evidence == Evidence.PLACE
+        int first = Integer.parseInt(found.group("first"));
+        int last = found.group("last") == null ? first : Integer.parseInt(found.group("last"));
+        return List.of(first, found.group("open") == null ? last : AgeGroup.OPEN);
+    }
+
+    /** Refuses an index that may be something else, where `use` does not say. */
+    void requireUse(Series series, List<Datum> negative) {
+        if (Spellings.headsLogarithms(series.heading)) {
+            refuse(
+                    series,
+                    series.place + ": the heading of " + series.name
+                            + " says logarithms, and an index must be on its own scale.",
+                    "If it is on its own scale");
+        } else if (negative.stream().map(Datum::value).distinct().count() > 1) {
+            refuse(
+                    series,
+                    Datum.place(negative) + ": index " + series.name + " has negative values, as one that is centred"
+                            + " or on a log scale has. Give it on its own scale.",
+                    "To skip those values");
+        } else if (isUnnamedAmongNamed(series)) {
+            refuse(
+                    series,
+                    series.place + ": [indices] does not name '" + series.name
+                            + "', although it names others, so that column may be no index.",
+                    "If it is an index" + (root.section("index_defaults").has("ages") ? "" : " of all ages"));
+        }
+    }
+
+    private boolean isUnnamedAmongNamed(Series series) {
+        return series.evidence == Evidence.PLACE
                 && !isNamed(series)
+                && key(series.survey).isEmpty()
+                && series.ages.isEmpty()
+                && agesInName(series).isEmpty()
                 && all.stream()
                         .anyMatch(other -> other.evidence == Evidence.PLACE
                                 && isNamed(other)
-                                && keysOf(other.name).flag("use", true))) {
-            files.warn(series.place + ": [indices] does not name '" + series.name + "', although it names others. It is"
-                    + " fitted as an index" + (root.section("index_defaults").has("ages") ? "" : " of all ages")
-                    + ". Set indices."
-                    + series.name + ".use to true if it is one, and to false if not.");
-        }
+                                && keysOf(other.name).flag("use", true));
+    }
+
+    private void refuse(Series series, String text, String whenUsed) {
+        files.raise(Doubt.refused(
+                text, leaveOut(series), new Way(whenUsed, keysOf(series.name).dotted("use"), "true")));
+    }
+
+    Way leaveOut(Series series) {
+        return new Way("To leave it out", keysOf(series.name).dotted("use"), "false");
     }
 }

@@ -10,7 +10,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.stream.IntStream;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.model.Doubt;
+import org.rorqual.internal.model.Doubt.Way;
 import org.rorqual.internal.model.Heap;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.Text;
@@ -19,7 +22,6 @@ import org.rorqual.internal.model.tuned.TunedProblem.Span;
 import org.rorqual.internal.model.tuned.TunedSpecification.IndexUse;
 import org.rorqual.internal.model.tuned.TunedSpecification.Unit;
 import org.rorqual.internal.stock.AgeGroup;
-import org.rorqual.internal.stock.AgeTable;
 import org.rorqual.internal.stock.IndexSeries;
 import org.rorqual.internal.table.Datum;
 import org.rorqual.internal.table.FishData.Evidence;
@@ -27,14 +29,24 @@ import org.rorqual.internal.table.FishData.Series;
 
 /** Lays a model file's settings over the indices that were read: [index_defaults], then a survey's own, then an index's own. */
 final class IndexFile {
-    private static final List<String> KEYS =
-            List.of("use", "ages", "unit", "timing", "selectivity", "b", "weight", "sigma", "sigma_group", "cv");
+    private static final List<String> KEYS = List.of(
+            "use",
+            "ages",
+            "unit",
+            "timing",
+            "selectivity",
+            "b",
+            "weight",
+            "sigma",
+            "sigma_group",
+            "cv",
+            "first_year",
+            "last_year");
 
     /** Far beyond any survey design, and short of what would take minutes to read. */
     private static final int MOST_INDICES = 5000;
 
-    /** How far into the year after the catches a survey may be, before that year's F matters. */
-    private static final double EARLY = 0.25;
+    private static final Pattern OF_SPAWNERS = Pattern.compile("(?i)(?<![a-z])(ssb|spawn|eggs?(?![a-z])|larva)");
 
     final Map<String, Double> sigmas = new TreeMap<>();
 
@@ -44,15 +56,19 @@ final class IndexFile {
     private final Section root;
     private final TableFiles files;
     private final FishStock stock;
-    private final double[][] catches;
-    private final Map<String, AgeTable> biology;
+    private final FishCatches catches;
+    private final IndexChoice choice;
+    private final IndexOmissions omissions = new IndexOmissions();
+    // The indices that are weighted by their own CVs though no key asks, and those that have CVs and are not.
+    private final List<Series> weighted = new ArrayList<>();
+    private final List<Series> unweighted = new ArrayList<>();
 
-    IndexFile(Section root, TableFiles files, FishStock stock, double[][] catches, Map<String, AgeTable> biology) {
+    IndexFile(Section root, TableFiles files, FishStock stock, FishCatches catches) {
         this.root = root;
         this.files = files;
         this.stock = stock;
         this.catches = catches;
-        this.biology = biology;
+        choice = new IndexChoice(root, files, stock.data.indices);
     }
 
     /**
@@ -80,9 +96,7 @@ final class IndexFile {
     }
 
     void read(boolean tuned) {
-        var choice = new IndexChoice(root, files, stock.data.indices);
         Set<String> names = new HashSet<>();
-        List<Series> unweighted = new ArrayList<>();
         for (Series series : stock.data.indices) {
             if (series.name.isEmpty() || !names.add(series.name)) {
                 root.problems.add(
@@ -98,58 +112,145 @@ final class IndexFile {
             Optional<String> doubt =
                     choice.doubt(series).filter(_ -> with.apply("use").get("use") == null);
             if (!tuned || !with.apply("use").flag("use", series.used)) {
+                FishStock.keepDormant(layers.getFirst(), tuned ? KEYS : List.of());
                 Datum.leaveOut(
                         series.all(),
                         "index " + series.name,
                         tuned ? "it is switched off" : "an untuned VPA uses no index");
             } else if (doubt.isPresent()) {
-                leaveOut(series, doubt.get() + "; set indices." + series.name + ".use to settle it");
+                leaveOut(series, doubt.get() + "; indices." + series.name + ".use = true would fit it");
             } else {
-                index(series, with).ifPresent(index -> {
-                    uses.add(index);
-                    choice.warnIfUnnamed(series);
-                    if (with.apply("cv").get("cv") == null) {
-                        unweighted.add(series);
-                    }
-                });
+                index(series, with).ifPresent(uses::add);
             }
         }
-        warnOfUnusedCvs(unweighted);
-        warnOfLateValues();
+        omissions.raise(files);
+        noteCvs(weighted, "are weighted by their CVs; index_defaults.cv = false counts all years alike.");
+        noteCvs(
+                unweighted,
+                "are not weighted by their CVs, since VPA-2BOX wants that column whether or not its control file uses it;"
+                        + " index_defaults.cv = \"file\" uses it.");
     }
 
-    /** VPA-2BOX wants CVs whether or not they are used, but nobody adds ones that differ to a table for nothing. */
-    private void warnOfUnusedCvs(List<Series> unweighted) {
-        List<Datum> cvs = unweighted.stream()
-                .filter(series -> series.evidence != Evidence.FORMAT)
-                .flatMap(series -> series.cvs.values().stream())
-                .filter(cv -> !Double.isNaN(cv.value()))
-                .toList();
-        if (cvs.stream().map(Datum::value).distinct().count() > 1) {
-            files.warn(Datum.place(cvs) + ": the CVs are not used, so all years count alike. Set index_defaults.cv to"
-                    + " \"file\" to weight by them, or to false to confirm this.");
+    private void noteCvs(List<Series> all, String text) {
+        if (!all.isEmpty()) {
+            files.raise(Doubt.assumed(Datum.place(all.stream()
+                            .flatMap(series -> series.cvs.values().stream())
+                            .toList())
+                    + ": the values of "
+                    + Text.some(
+                            all.stream().map(series -> series.survey).distinct().toList()) + " " + text));
         }
     }
 
-    private void warnOfLateValues() {
-        int year = stock.lastYear() + 1;
-        List<String> late = IntStream.range(0, uses.size())
-                .filter(i -> data.get(i).values().containsKey(year))
-                .mapToObj(uses::get)
-                .filter(use -> use.timing() == null || use.timing() > EARLY)
-                .map(IndexUse::name)
-                .toList();
-        if (late.isEmpty() || root.has("next_year_f")) {
-            return;
+    /** The CV of every year: NaN for none, and null for the index's own. */
+    private @Nullable Double cv(Series series, IndexNumbers numbers, Section section) {
+        if (section.get("cv") != null) {
+            return section.isText("cv") && section.choice("cv", "file").equals("file")
+                    ? null
+                    : (Double) (section.has("cv") ? section.number("cv", 1, 1e-6, 1e6) : Double.NaN);
         }
-        files.warn(Datum.place(stock.data.indices.stream()
-                        .filter(series -> late.contains(series.name))
-                        .map(series -> Objects.requireNonNull(series.values.get(year)))
-                        .toList())
-                + ": the survey of " + year + ", for " + Text.some(late)
-                + ", lies late in the year after the catches, and"
-                + " is fitted as if nothing had been caught by then. That makes the stock come out too low. Set next_year_f"
-                + " = \"last\" to carry the F of " + stock.lastYear() + " on, or \"zero\" to confirm it.");
+        List<Integer> lacking = numbers.yearsWithoutCv();
+        if (lacking.size() == numbers.values.size()) {
+            return Double.NaN;
+        }
+        if (series.evidence == Evidence.FORMAT) {
+            if (series.cvs.values().stream().map(Datum::value).distinct().count() > 1) {
+                unweighted.add(series);
+            }
+            return Double.NaN;
+        }
+        if (lacking.isEmpty()) {
+            weighted.add(series);
+            return null;
+        }
+        files.raise(Doubt.refused(
+                Datum.place(lacking.stream()
+                                .map(year -> Objects.requireNonNull(series.values.get(year)))
+                                .toList()) + ": index " + series.name + " has CVs, but none above 0 for "
+                        + Text.runs(lacking) + ". Give them.",
+                new Way(
+                        "To count all its years alike",
+                        choice.keysOf(series.name).dotted("cv"),
+                        "false")));
+        return Double.NaN;
+    }
+
+    /**
+     * The ages of the data that an index covers, counted from the first; empty if it is left out. Only its own key can change
+     * the ages of one age of a survey. The survey's key, and the default, choose among those.
+     */
+    private Optional<Span> ages(Series series, Section keys) {
+        int oldest = stock.caught.lastAge();
+        boolean ownKey = choice.keysOf(series.name).get("ages") != null;
+        List<Integer> named = series.ages.isEmpty() && !ownKey ? IndexChoice.agesInName(series) : List.of();
+        List<Integer> given = named.isEmpty() ? series.ages : named;
+        Span own = given.isEmpty()
+                ? new Span(0, oldest - stock.firstAge)
+                : new Span(
+                        given.getFirst() - stock.firstAge,
+                        (given.getLast() == AgeGroup.OPEN ? oldest : given.getLast()) - stock.firstAge);
+        boolean ofSurvey = !ownKey
+                && !series.ages.isEmpty()
+                && (series.evidence != Evidence.FORMAT || !series.survey.equals(series.name));
+        Span span = own;
+        if (!named.isEmpty()) {
+            files.raise(Doubt.assumed(series.place + ": index " + series.name + " is of "
+                    + (own.first() == own.last() ? "age " : "ages ")
+                    + new AgeGroup(named.getFirst(), named.getLast()).label() + ", as its name says."));
+        } else if (!ofSurvey) {
+            span = keys.span("ages", own, stock.firstAge, oldest);
+        } else if (keys.has("ages")) {
+            List<Integer> kept = keys.ends("ages", 0, Section.OLDEST);
+            if (given.getFirst() < kept.getFirst() || given.getFirst() > kept.getLast()) {
+                Datum.leaveOut(series.all(), "index " + series.name, "outside the ages that the model file keeps");
+                return Optional.empty();
+            }
+        }
+        int first = Math.max(0, span.first());
+        int last = Math.min(oldest - stock.firstAge, span.last());
+        if (first > last) {
+            return leaveOut(series, "its ages lie outside those of the catches");
+        }
+        if (span.first() < first || span.last() > last) {
+            String text = series.place + ": index " + series.name + " has ages that the catches lack.";
+            Datum.leaveOut(series.all(), "index " + series.name, "it has ages that the catches lack");
+            files.raise(Doubt.refused(
+                    text,
+                    choice.leaveOut(series),
+                    new Way(
+                            "To fit it to the ages that they share",
+                            choice.keysOf(series.name).dotted("ages"),
+                            List.of(stock.firstAge + first, stock.firstAge + last)
+                                    .toString())));
+            return Optional.empty();
+        }
+        if (first >= stock.ages) {
+            FishStock.keepDormant(choice.keysOf(series.name), KEYS);
+            return leaveOut(series, "its ages lie above max_age");
+        }
+        if (last >= stock.ages - 1 && stock.firstAge + last < oldest && !ownKey) {
+            files.raise(Doubt.assumed(series.place + ": index " + series.name + " ends at age "
+                    + (stock.firstAge + last) + ", and is fitted to the whole plus group that max_age makes."));
+        }
+        return Optional.of(span);
+    }
+
+    /** The ages -1 -1 stand for any biomass. */
+    private void judgeUnit(Series series) {
+        String text = series.place + ": index " + series.name + " has the ages -1 -1";
+        String key = choice.keysOf(series.name).dotted("unit");
+        files.raise(
+                OF_SPAWNERS.matcher(series.name).find()
+                        ? Doubt.assumed(text + ", and is of spawning biomass, as its name says.")
+                        : Doubt.refused(
+                                text + ", which stand for any biomass.",
+                                Way.text("If it is of spawners", key, "ssb"),
+                                Way.text("If it is of all fish", key, "biomass"),
+                                new Way(
+                                        "If it is of what can be fished",
+                                        root.section("indices")
+                                                .dotted(choice.key(series.name).orElse(series.name)),
+                                        "{ unit = \"biomass\", selectivity = \"fishery\" }")));
     }
 
     private Optional<IndexUse> index(Series series, Function<String, Section> with) {
@@ -158,28 +259,23 @@ final class IndexFile {
                     series.place + ": index " + series.name + " cannot be used as it stands, since " + series.obstacle
                             + "; set indices." + series.name + ".use to false, or to true to take them as lognormal");
         }
-        Span own = series.ages.isEmpty()
-                ? new Span(0, stock.caught.lastAge() - stock.firstAge)
-                : new Span(
-                        series.ages.getFirst() - stock.firstAge,
-                        (series.ages.getLast() == AgeGroup.OPEN ? stock.caught.lastAge() : series.ages.getLast())
-                                - stock.firstAge);
-        Span span = with.apply("ages").span("ages", own, stock.firstAge, stock.caught.lastAge());
-        int oldest = stock.firstAge + span.last();
-        if (span.first() < 0 || oldest > stock.caught.lastAge() || span.first() > span.last()) {
-            return leaveOut(series, "its ages lie outside those of the catches");
+        Span span = ages(series, with.apply("ages")).orElse(null);
+        if (span == null) {
+            return Optional.empty();
         }
-        if (span.first() >= stock.ages) {
-            return leaveOut(series, "its ages lie above max_age");
+        var numbers = new IndexNumbers(
+                root,
+                files,
+                stock,
+                series,
+                stock.firstAge + span.first(),
+                stock.firstAge + span.last(),
+                new Span(
+                        with.apply("first_year").year("first_year", 0),
+                        with.apply("last_year").year("last_year", Section.LAST_YEAR)));
+        if (with.apply("use").get("use") == null) {
+            choice.requireUse(series, numbers.negative());
         }
-        if (oldest >= stock.lastAge()
-                && oldest < stock.caught.lastAge()
-                && !with.apply("ages").has("ages")) {
-            files.warn(series.place + ": index " + series.name + " ends at age " + oldest
-                    + ", but is fitted to the whole" + " plus group that max_age makes. Set indices." + series.name
-                    + ".ages to confirm that, or its use to false.");
-        }
-        var numbers = new IndexNumbers(root, files, stock, series, stock.firstAge + span.first(), oldest);
         Double power = with.apply("b").fixedOrEstimated("b", 1.0, -10, 10);
         if (numbers.values.size() < IndexUse.fewestValues(power)) {
             return leaveOut(series, IndexUse.whyTooFew(power));
@@ -200,25 +296,19 @@ final class IndexFile {
         }
         var selectivity = Selectivity.valueOf(kind.toUpperCase(Locale.ROOT));
         if (series.unitGuessed && !with.apply("unit").has("unit")) {
-            files.warn(
-                    series.place + ": index " + series.name + " has the ages -1 -1, which stand for any biomass. It is"
-                            + " fitted as spawning biomass; if it holds immature fish, their year classes come out wrong, and SSB"
-                            + " with them. Set indices." + series.name
-                            + ".unit to \"ssb\", or to \"biomass\" with selectivity ="
-                            + " \"fishery\" for what can be fished.");
+            judgeUnit(series);
         }
         var unit = Unit.valueOf(with.apply("unit")
                 .choice("unit", series.unit, List.of("numbers", "biomass", "ssb"))
                 .toUpperCase(Locale.ROOT));
-        numbers.takeValues();
+        numbers.takeValues(omissions);
         if (unit != Unit.NUMBERS) {
-            numbers.takeWeights(
-                    Objects.requireNonNull(biology.get("weights")), Objects.requireNonNull(biology.get("maturity")));
+            numbers.takeWeights();
         }
         if (listed) {
             numbers.select(selected);
         } else if (selectivity == Selectivity.GIVEN) {
-            numbers.selectAsFiled();
+            numbers.selectAsFiled(choice.keysOf(series.name));
         } else if (selectivity != Selectivity.FISHERY) {
             numbers.takePartialCatches(catches);
         }
@@ -228,7 +318,8 @@ final class IndexFile {
         if (sigma != null && !sigma.equals(Objects.requireNonNullElse(sigmas.put(Series.plain(group), sigma), sigma))) {
             with.apply("sigma").problem("sigma", "differs from that of another index in the group '" + group + "'");
         }
-        Double cv = numbers.takeCvs(with.apply("cv"));
+        Double cv = cv(series, numbers, with.apply("cv"));
+        numbers.takeCvs(cv == null);
         data.add(numbers.asData());
         return Optional.of(new IndexUse(
                 series.name,
@@ -243,11 +334,11 @@ final class IndexFile {
                 Series.plain(group)));
     }
 
-    private Optional<IndexUse> leaveOut(Series series, String reason) {
+    private <T> Optional<T> leaveOut(Series series, String reason) {
         List<Datum> values = List.copyOf(series.values.values());
         Datum.leaveOut(series.all(), "index " + series.name, reason);
-        files.warn((values.isEmpty() ? series.place : Datum.place(values)) + ": index " + series.name
-                + " is left out, since " + reason + ".");
+        files.raise(Doubt.assumed((values.isEmpty() ? series.place : Datum.place(values)) + ": index " + series.name
+                + " is left out, since " + reason + "."));
         return Optional.empty();
     }
 }

@@ -1,6 +1,5 @@
 package org.rorqual.internal.modelfile;
 
-import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -10,8 +9,12 @@ import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.BiPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.model.Doubt;
+import org.rorqual.internal.model.Doubt.Way;
 import org.rorqual.internal.model.Text;
 import org.rorqual.internal.model.tuned.TunedProblem.Span;
 import org.rorqual.internal.stock.AgeTable;
@@ -19,6 +22,7 @@ import org.rorqual.internal.stock.IndexSeries;
 import org.rorqual.internal.stock.IndexSeries.Own;
 import org.rorqual.internal.table.ByAge;
 import org.rorqual.internal.table.Datum;
+import org.rorqual.internal.table.FishData;
 import org.rorqual.internal.table.FishData.Series;
 
 /** Takes one index's numbers for the model's years and ages, and accounts for the rest of them. */
@@ -37,81 +41,106 @@ final class IndexNumbers {
     private final Series series;
     private final int oldest;
     private final int end;
+    private final Span years;
     private final NavigableMap<Integer, Double> cvs = new TreeMap<>();
     private final Map<Own, AgeTable> tables = new EnumMap<>(Own.class);
 
-    /** Takes the first and last of its ages in the data. */
-    IndexNumbers(Section root, TableFiles files, FishStock stock, Series series, int youngest, int oldest) {
+    /** Takes the first and last of its ages in the data, and the years that its own keys keep. */
+    IndexNumbers(Section root, TableFiles files, FishStock stock, Series series, int youngest, int oldest, Span years) {
+        this.years = years;
         this.root = root;
         this.files = files;
         this.stock = stock;
         this.series = series;
         this.oldest = oldest;
         ages = new Span(youngest - stock.firstAge, Math.min(oldest, stock.lastAge()) - stock.firstAge);
-        runsAhead = ages.first() > 0 && series.value(stock.caught.lastYear() + 1) > 0;
+        runsAhead = ages.first() > 0 && hasValue(stock.caught.lastYear() + 1);
         end = stock.lastYear() + (runsAhead ? 1 : 0);
         series.values.forEach((year, value) -> {
-            if (year >= stock.firstYear && year <= end && value.value() > 0) {
+            if (year >= stock.firstYear && year <= end && hasValue(year)) {
                 values.put(year, value.value());
             }
         });
+    }
+
+    private boolean isKept(int year) {
+        return year >= years.first() && year <= years.last();
+    }
+
+    private boolean hasValue(int year) {
+        return isKept(year) && series.value(year) > 0;
+    }
+
+    /** Its values in the model's years that are below 0, and no mark of a gap. */
+    List<Datum> negative() {
+        return series.values.entrySet().stream()
+                .filter(each -> isKept(each.getKey()) && each.getKey() >= stock.firstYear && each.getKey() <= end)
+                .map(Map.Entry::getValue)
+                .filter(value -> isNegative(value.value()))
+                .toList();
+    }
+
+    private static boolean isNegative(double value) {
+        return value < 0 && !FishData.MISSING.contains(value);
     }
 
     /** The first age's value after the catches is not fitted, but a trial's later assessments have it. */
     IndexSeries asData() {
         var all = new TreeMap<>(values);
         int next = stock.lastYear() + 1;
-        if (next > stock.caught.lastYear() && series.value(next) > 0) {
+        if (next > stock.caught.lastYear() && hasValue(next)) {
             all.put(next, series.value(next));
         }
         return new IndexSeries(series.name, series.place, all, cvs, tables);
     }
 
     /** Takes the values, and says why any other is left out. */
-    void takeValues() {
+    void takeValues(IndexOmissions omissions) {
         series.values.forEach((year, value) -> {
             if (values.containsKey(year)) {
                 value.take();
             }
         });
-        leaveOut((year, _) -> year < stock.firstYear && root.has("first_year"), "before first_year", "");
-        leaveOut((year, _) -> year > end && root.has("last_year"), "after last_year", "");
         leaveOut(
-                (_, value) -> value < 0 && !FishStock.MISSING.contains(value),
-                "negative",
-                "index %s has negative values in %s, which are left out. If it is centred or on a log scale, give it on its own scale.");
-        leaveOut((_, value) -> !(value > 0), "missing or zero", "");
-        leaveOut(
-                (year, _) -> year == stock.lastYear() + 1,
-                "the first age has no numbers after the last catch",
-                "the value of index %s for %s is left out, since the catches end in " + stock.lastYear()
-                        + " and the first age has no numbers after that. Set last_year to confirm it.");
-        leaveOut(
-                (year, _) -> year < stock.firstYear || year > stock.lastYear(),
-                "outside the years of the catches",
-                "the values of index %s for %s are left out, since they lie outside the years of the catches.");
+                (year, _) -> year < years.first() || (year < stock.firstYear && root.has("first_year")),
+                "before first_year");
+        leaveOut((year, _) -> year > years.last() || (year > end && root.has("last_year")), "after last_year");
+        omissions.add("negative", series.name, leaveOut((_, value) -> isNegative(value), "negative"));
+        int next = stock.lastYear() + 1;
+        String zero = "zero, which has no logarithm";
+        omissions.add(
+                zero,
+                series.name,
+                leaveOut((year, value) -> value == 0 && year >= stock.firstYear && year <= next, zero));
+        leaveOut((_, value) -> !(value > 0), "missing or zero");
+        String unborn = "of the first age, which has no numbers after the last catch";
+        omissions.add(unborn, series.name, leaveOut((year, _) -> year == next, unborn));
+        String outside = "outside the years of the catches";
+        omissions.add(outside, series.name, leaveOut((_, _) -> true, outside));
     }
 
-    /** Takes a warning with places for the index and the years, or none. */
-    private void leaveOut(BiPredicate<Integer, Double> test, String reason, String warning) {
-        List<Integer> years = new ArrayList<>();
-        List<Datum> cells = new ArrayList<>();
-        series.values.forEach((year, value) -> {
-            if (value.isOpen() && test.test(year, value.value())) {
-                years.add(year);
-                cells.add(value);
-            }
-        });
-        Datum.leaveOut(cells, "index " + series.name + " in " + Text.runs(years), reason);
-        if (!cells.isEmpty() && !warning.isEmpty()) {
-            files.warn(Datum.place(cells) + ": " + warning.formatted(series.name, Text.runs(years)));
-        }
+    /** Returns the values that were still open, by year. */
+    private Map<Integer, Datum> leaveOut(BiPredicate<Integer, Double> test, String reason) {
+        Map<Integer, Datum> cells = new TreeMap<>(series.values);
+        cells.entrySet()
+                .removeIf(each -> !each.getValue().isOpen()
+                        || !test.test(each.getKey(), each.getValue().value()));
+        Datum.leaveOut(cells.values(), "index " + series.name + " in " + Text.runs(cells.keySet()), reason);
+        return cells;
     }
 
-    /** Returns the CV of every year: NaN for none, and null for its own. */
-    @Nullable
-    Double takeCvs(Section section) {
-        boolean own = section.isText("cv") && section.choice("cv", "file").equals("file");
+    private boolean hasCv(int year) {
+        Datum cv = series.cvs.get(year);
+        return cv != null && cv.value() > 0;
+    }
+
+    /** The fitted years without a CV above 0. */
+    List<Integer> yearsWithoutCv() {
+        return values.keySet().stream().filter(year -> !hasCv(year)).toList();
+    }
+
+    /** Takes whether it is weighted by its own CVs. */
+    void takeCvs(boolean own) {
         series.cvs.forEach((year, cv) -> {
             if (own && values.containsKey(year)) {
                 cvs.put(year, cv.take());
@@ -121,7 +150,6 @@ final class IndexNumbers {
                 series.cvs.values(),
                 (own ? "some" : "the") + " CVs of index " + series.name,
                 own ? "they have no fitted value" : "its cv is not \"file\"");
-        return own ? null : (Double) (section.has("cv") ? section.number("cv", 1, 1e-6, 1e6) : Double.NaN);
     }
 
     /** A number of an index's own table, which a year with a value must have. The year after the last may borrow the last's. */
@@ -153,20 +181,18 @@ final class IndexNumbers {
                         : Double.NaN);
     }
 
-    /** For an index of biomass. Takes the stock's weights and maturity. */
-    void takeWeights(AgeTable weights, AgeTable maturity) {
-        if (series.weights != null) {
-            keepMean(Own.WEIGHTS, oldest, (year, age) -> needed(series.weights, Own.WEIGHTS.words, year, age));
-        }
-        int next = stock.lastYear() + 1;
-        for (int age = stock.firstAge + ages.first();
-                values.containsKey(next) && age <= stock.firstAge + ages.last();
-                age++) {
-            if (tables.getOrDefault(Own.WEIGHTS, weights).at(next, age) == 0
-                    && maturity.at(stock.lastYear(), age) > 0) {
-                files.warn(series.place + ": index " + series.name + " has a value in " + next + ", when the weight"
-                        + " at age " + age + " is 0. The other ages then come out too high.");
-            }
+    /** For an index of biomass. A weight of 0 in the year after the catches stands for none. */
+    void takeWeights() {
+        ByAge rows = series.weights;
+        if (rows != null) {
+            keepMean(
+                    Own.WEIGHTS,
+                    oldest,
+                    (year, age) -> needed(
+                            rows,
+                            Own.WEIGHTS.words,
+                            year > stock.lastYear() && rows.at(year, age).value() == 0 ? year - 1 : year,
+                            age));
         }
     }
 
@@ -180,7 +206,7 @@ final class IndexNumbers {
     }
 
     /** Takes the selectivity of its own file, which is 1 if that has no rows for it at all. */
-    void selectAsFiled() {
+    void selectAsFiled(Section keys) {
         ByAge rows = series.selectivity.equals("given") ? series.byAge : null;
         if (rows == null) {
             return;
@@ -196,19 +222,28 @@ final class IndexNumbers {
             return needed(rows, Own.SELECTIVITY.words, year, age);
         });
         if (!lacking.isEmpty()) {
-            files.warn(series.place + ": index " + series.name + " has no selectivity for " + Text.runs(lacking)
-                    + ", so it is taken as 1 at every age then. Add those rows, or set indices." + series.name
-                    + ".selectivity to a list by age.");
+            String key = keys.dotted("selectivity");
+            files.raise(Doubt.refused(
+                    series.place + ": index " + series.name + " has a selectivity for some years, and none for "
+                            + Text.runs(lacking) + ". Add those rows.",
+                    new Way(
+                            "For its latest row in every year",
+                            key,
+                            IntStream.rangeClosed(stock.firstAge + ages.first(), oldest)
+                                    .mapToObj(age -> Double.toString(
+                                            rows.at(rows.lastYear(), age).value()))
+                                    .collect(Collectors.joining(", ", "[", "]"))),
+                    new Way("For 1 at every age", key, 1)));
         }
     }
 
     /** A value in the year after the catches has the last year's. Other years are kept unclaimed, since a peel may end in one. */
-    void takePartialCatches(double[][] catches) {
+    void takePartialCatches(FishCatches catches) {
         ByAge rows = series.byAge;
         keep(Own.PARTIAL_CATCHES, (year, own) -> {
             boolean used = year <= stock.lastYear()
                     && (values.containsKey(year) || (year == stock.lastYear() && values.containsKey(year + 1)))
-                    && catches[own - stock.firstAge][year - stock.firstYear] > 0;
+                    && catches.at(year, own) > 0;
             return stock.agesIn(own, oldest)
                     .mapToDouble(age -> used
                             ? needed(rows, Own.PARTIAL_CATCHES.words, year, age)
@@ -217,7 +252,7 @@ final class IndexNumbers {
         });
     }
 
-    /** Accounts for what is left of its own tables. A row for a year that the stock does not have is more likely a slip. */
+    /** Accounts for what is left of its own tables. A year that lacks its row is refused where it is needed. */
     void leaveOutRest() {
         for (ByAge table :
                 Stream.of(series.byAge, series.weights).filter(Objects::nonNull).toList()) {
@@ -229,8 +264,8 @@ final class IndexNumbers {
                             .filter(Datum::isOpen)
                             .toList();
             if (!outside.isEmpty()) {
-                files.warn(Datum.place(outside) + ": " + what + " are left out, since they lie outside the years of the"
-                        + " catches. Is a year mistyped?");
+                files.raise(Doubt.harmless(Datum.place(outside) + ": " + what
+                        + " are left out, since they lie outside the years of the catches."));
             }
             Datum.leaveOut(outside, what, "outside the years of the catches");
             Datum.leaveOut(table.all(), what, "its values, ages, unit and selectivity do not call for them");

@@ -8,6 +8,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.model.Doubt;
+import org.rorqual.internal.model.Text;
 import org.rorqual.internal.model.tuned.TunedProblem.Fitting;
 import org.rorqual.internal.model.tuned.TunedProblem.Free;
 import org.rorqual.internal.model.tuned.TunedProblem.LastYear;
@@ -26,6 +28,9 @@ import org.rorqual.internal.stock.StockData;
 
 /** Reads the model file of a tuned VPA. */
 final class TunedFile {
+    /** How far into the year after the catches an index may be, before that year's F matters. */
+    private static final double EARLY = 0.25;
+
     private final Section root;
     private final TableFiles files;
     private final FishStock stock;
@@ -43,21 +48,17 @@ final class TunedFile {
         Map<String, AgeTable> biology = new FishBiology(root, files, stock).read();
         Double recruitment =
                 root.has("last_recruitment") ? (Double) root.number("last_recruitment", 1, 1e-9, 1e18) : null;
-        LastYear lastYear = lastYear(recruitment != null);
+        LastYear lastYear = lastYear(recruitment != null, caught);
         boolean tuned = !(lastYear instanceof Untuned);
-        var indices = new IndexFile(root, files, stock, caught.values, biology);
+        var indices = new IndexFile(root, files, stock, caught);
         indices.requireRoom(1 + threads);
         indices.read(tuned);
-        if (lastYear instanceof Free free) {
-            new FloorCheck(files, stock, caught.values, Objects.requireNonNull(biology.get("M")))
-                    .run(free, recruitment != null ? 1 : 0);
-        }
         boolean plusGroup = root.flag("plus_group", stock.data.plusGroup || stock.isMerged());
         if (stock.isMerged() && !plusGroup) {
             root.problem("plus_group", "cannot be false, since max_age adds the older ages into one");
         }
         List<Ratio> ratios = ratios(tuned);
-        boolean baranov = root.choice("catch_equation", "pope", "baranov").equals("baranov");
+        boolean baranov = isBaranov();
         Fitting fitting = fitting(indices.sigmas, lastYear instanceof Free);
         var settings = new TunedSpecification(
                 caught.replacement,
@@ -66,7 +67,7 @@ final class TunedFile {
                 ratios,
                 lastYear,
                 recruitment,
-                root.choice("next_year_f", "zero", "last").equals("last"),
+                carriesFAfter(indices),
                 List.copyOf(indices.uses),
                 fitting,
                 ages(root, "fbar_ages", stock.ages - 1),
@@ -74,7 +75,7 @@ final class TunedFile {
         return new Contents(
                 settings,
                 StockData.EMPTY
-                        .withFleets(List.of(caught.asData()))
+                        .withFleets(List.of(caught.asData(TunedSpecification.FLEET)))
                         .withIndices(indices.data)
                         .withBiology(biology),
                 stock.understood(),
@@ -83,13 +84,39 @@ final class TunedFile {
                 stock.weightDivisors());
     }
 
+    private double carriesFAfter(IndexFile indices) {
+        if (root.has("next_year_f")) {
+            return root.choice("next_year_f", "zero", "last").equals("last") ? -1 : 1;
+        }
+        int year = stock.lastYear() + 1;
+        List<String> late = indices.uses.stream()
+                .filter(use -> use.runsAhead() && (use.timing() == null || use.timing() > EARLY))
+                .map(TunedSpecification.IndexUse::name)
+                .toList();
+        if (!late.isEmpty()) {
+            files.raise(Doubt.assumed(root.place("next_year_f") + " is not set, so in " + year + " the F of "
+                    + stock.lastYear() + " goes on up to each index that is later than a quarter of the year: "
+                    + Text.some(late) + "."));
+        }
+        return EARLY;
+    }
+
+    private boolean isBaranov() {
+        boolean ofFormat = root.has("vpa2box");
+        if (ofFormat && !root.has("catch_equation")) {
+            files.raise(Doubt.assumed(root.place("vpa2box") + " means Baranov's catch equation, as in that program."));
+        }
+        return root.choice("catch_equation", ofFormat ? "baranov" : "pope", List.of("pope", "baranov"))
+                .equals("baranov");
+    }
+
     private Reference reference(boolean baranov) {
         Section points = root.section("reference_points");
-        // Files without [recruitment] keep the default that they were written for.
-        String equation = baranov || !root.has("recruitment") ? "baranov" : "pope";
+        String equation = baranov ? "baranov" : "pope";
         return new Reference(
                 years(points, "current_years", stock.years - 1),
                 points.get("biology_years") == null ? new Span(0, 0) : years(points, "biology_years", stock.years - 1),
+                stock.hasOwnYears(),
                 points.choice("f_unit", "largest", "fbar").equals("fbar"),
                 points.choice("yield", equation, List.of("baranov", "pope")).equals("baranov"),
                 points.numbers("spr", List.of(30.0, 40.0), 1, 99));
@@ -107,7 +134,7 @@ final class TunedFile {
                 : new Span(given.first() - stock.years + 1, given.last() - stock.years + 1);
     }
 
-    private LastYear lastYear(boolean recruitsGiven) {
+    private LastYear lastYear(boolean recruitsGiven, FishCatches caught) {
         Section section = root.section("last_f");
         section.allow("tied", "reference_years", "least", "most");
         String rule = section.choice("rule", "free", "update", "untuned");
@@ -115,6 +142,9 @@ final class TunedFile {
             return new Untuned(years(section, "reference_years", stock.years - 2));
         }
         double[] least = perFreeAge(section, "least", rule.equals("free"), 1e-6, 1e-9, 20);
+        if (rule.equals("free") && !section.has("least")) {
+            Arrays.setAll(least, a -> caught.leastF(stock.firstAge + a));
+        }
         double[] most = perFreeAge(section, "most", rule.equals("free"), 10, 1e-9, 20);
         if (IntStream.range(0, least.length).anyMatch(a -> least[a] > most[a])) {
             section.problem("least", "must not exceed last_f.most");
@@ -134,8 +164,11 @@ final class TunedFile {
     }
 
     private Free free(Section tied, double[] least, double[] most, boolean recruitsGiven) {
-        // A scenario that lowers max_age cannot remove the ties of the ages that it merges.
-        IntStream.range(stock.lastAge(), stock.caught.lastAge()).forEach(age -> tied.allow(Integer.toString(age)));
+        List<String> merged = IntStream.range(stock.lastAge(), stock.caught.lastAge())
+                .mapToObj(Integer::toString)
+                .toList();
+        tied.allow(merged.toArray(String[]::new));
+        FishStock.keepDormant(tied, merged);
         int[] follows = IntStream.range(0, least.length).toArray();
         double[] multiple = new double[least.length];
         Arrays.fill(multiple, 1);

@@ -1,9 +1,11 @@
 package org.rorqual.internal.table;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -11,12 +13,18 @@ import org.jspecify.annotations.Nullable;
 
 /** What one source says of a fish stock, before the model file's settings are laid over it. */
 public final class FishData {
+    /** These files mark a missing number by -1, or by nines. */
+    public static final Set<Double> MISSING = Set.of(-1.0, -9.0, -99.0, -999.0, -9999.0);
+
     /** By the key that would name each in a model file. */
     public final Map<String, ByAge> tables = new LinkedHashMap<>();
 
     public final List<Series> indices = new ArrayList<>();
     public final List<Account> accounts = new ArrayList<>();
     public boolean plusGroup = true;
+
+    /** Where the catch is a sum of files of which one has a gap, as a year and an age. */
+    public final Set<List<Integer>> partialCatches = new HashSet<>();
 
     /** What the format's own program divides its weights by. */
     public double weightDivisor = 1;

@@ -40,6 +40,11 @@ public final class AgeTable {
         return row == null || age < firstAge || age >= firstAge + row.length ? Double.NaN : row[age - firstAge];
     }
 
+    /** 0 for a table without years. */
+    public int lastYear() {
+        return rows.isEmpty() ? 0 : rows.lastKey();
+    }
+
     AgeTable between(int first, int last) {
         return new AgeTable(firstAge, rows.subMap(first, true, last, true));
     }

@@ -1,12 +1,14 @@
 package org.rorqual.internal.future.fish;
 
+import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * The biology of every year after the data, by age.
+ * The biology of the years after the data, by age.
  *
  * @param fBefore the share of F before spawning, and likewise of M
  * @param baranov whether catches follow Baranov's equation, and not Pope's
+ * @param first that of the first of those years, where they have their own
  */
 public record LifeHistory(
         double[] m,
@@ -16,13 +18,20 @@ public record LifeHistory(
         double[] fBefore,
         double[] mBefore,
         boolean plusGroup,
-        boolean baranov) {
+        boolean baranov,
+        List<LifeHistory> first) {
     public int ages() {
         return m.length;
     }
 
-    /** Whether a year's SSB depends on its own F. */
+    /** That of a year after the data, counted from 1. */
+    public LifeHistory in(int year) {
+        return year >= 1 && year <= first.size() ? first.get(year - 1) : this;
+    }
+
+    /** Whether any year's SSB depends on its own F. */
     boolean spawnsAfterFishing() {
-        return IntStream.range(0, ages()).anyMatch(a -> fBefore[a] * weight[a] * maturity[a] > 0);
+        return IntStream.range(0, ages()).anyMatch(a -> fBefore[a] * weight[a] * maturity[a] > 0)
+                || first.stream().anyMatch(LifeHistory::spawnsAfterFishing);
     }
 }

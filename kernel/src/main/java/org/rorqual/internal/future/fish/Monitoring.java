@@ -84,7 +84,7 @@ final class Monitoring implements ClosedLoop.Observer<Shoal> {
 
     @Override
     public void observe(Shoal truth, int year, Streams streams) {
-        LifeHistory life = origin.life();
+        LifeHistory life = origin.life().in(place(year));
         FishState state = states[place(year)];
         double reported = year < adviceYear ? 1 : 1 / (1 + unreported);
         int oldest = life.ages() - 1;
@@ -108,22 +108,23 @@ final class Monitoring implements ClosedLoop.Observer<Shoal> {
             double error =
                     streams.deterministic() ? 0 : own.sigma() * surveys.get(i).scale() * random.nextGaussian();
             logIndices[place(year)][i] = own.logQ()
-                    + own.power() * Elementary.log(measured(surveys.get(i), truth, state.selectivity))
+                    + own.power() * Elementary.log(measured(surveys.get(i), truth, state.selectivity, place(year)))
                     + error;
         }
     }
 
-    private double measured(Survey survey, Shoal truth, double[] selectivity) {
+    private double measured(Survey survey, Shoal truth, double[] selectivity, int after) {
+        double[] unit = survey.unit()[Math.min(after, survey.unit().length) - 1];
         double sum = 0;
         double largest = 0;
         for (int a = 0; a < selectivity.length; a++) {
             largest = Math.max(largest, selectivity[a]);
-            if (survey.unit()[a] > 0) {
-                double z = truth.f[0] * selectivity[a] + origin.life().m()[a];
+            if (unit[a] > 0) {
+                double z = truth.f[0] * selectivity[a] + origin.life().in(after).m()[a];
                 double surviving = Double.isNaN(survey.timing())
                         ? CatchEquation.dying(z) / z
                         : Elementary.exp(-survey.timing() * z);
-                sum += survey.unit()[a] * (survey.byFishery() ? selectivity[a] : 1) * surviving * truth.numbers(0, a);
+                sum += unit[a] * (survey.byFishery() ? selectivity[a] : 1) * surviving * truth.numbers(0, a);
             }
         }
         return survey.byFishery() ? sum / largest : sum;

@@ -10,7 +10,7 @@ public interface Reassessment {
     /**
      * How an index goes on: {@code X = sum unit N T}, where T is the survival to its time, or the year's mean of that.
      *
-     * @param unit by age, 0 outside the index's own
+     * @param unit by year after the data, of which the last holds from then on, and by age; 0 outside the index's own
      * @param byFishery whether the unit is also multiplied by F over its largest
      * @param timing the share of the year that has passed; NaN for the year's mean
      * @param scale c, which multiplies sigma
@@ -18,7 +18,7 @@ public interface Reassessment {
      */
     record Survey(
             String name,
-            double[] unit,
+            double[][] unit,
             boolean byFishery,
             double timing,
             double scale,

@@ -2,7 +2,6 @@ package org.rorqual.internal.future.fish;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.future.OperatingModel;
@@ -72,26 +71,23 @@ public final class Shoal implements OperatingModel {
     private final double[] firstNumbers;
     private final double[] firstCatch;
     private @Nullable Workspace member;
+    private LifeHistory life;
     private int firstYear;
     private Kernels kernels = Kernels.SCALAR;
 
     Shoal(Origin origin, int width) {
         this.origin = origin;
         this.width = width;
-        LifeHistory life = origin.life;
+        life = origin.life;
         int cells = life.ages() * width;
         spawnsLate = life.spawnsAfterFishing();
         recruitsLate = origin.recruiting.lag() == 0 && origin.recruiting.curve() != Curve.MEAN;
         batch = new Catching.Batch(
-                width,
-                new double[cells],
-                new double[cells],
-                byAge(life, a -> Math.max(LEAST_M, life.m()[a])),
-                byAge(life, a -> Elementary.exp(-life.m()[a])));
-        fecundity = byAge(
-                life, a -> life.weight()[a] * life.maturity()[a] * Elementary.exp(-life.m()[a] * life.mBefore()[a]));
-        fecundityByF = byAge(life, a -> -fecundity[a] * life.fBefore()[a]);
-        catchWeight = byAge(life, a -> life.catchWeight()[a] * (life.baranov() ? 1 : Elementary.exp(-life.m()[a] / 2)));
+                width, new double[cells], new double[cells], new double[life.ages()], new double[life.ages()]);
+        fecundity = new double[life.ages()];
+        fecundityByF = new double[life.ages()];
+        catchWeight = new double[life.ages()];
+        readLife();
         recruitments = new Recruitments(origin.recruiting, origin.curve, width);
         roots = new LaneRoots(width);
         loaded = origin.newState();
@@ -114,8 +110,15 @@ public final class Shoal implements OperatingModel {
         }
     }
 
-    private static double[] byAge(LifeHistory life, IntToDoubleFunction value) {
-        return IntStream.range(0, life.ages()).mapToDouble(value).toArray();
+    private void readLife() {
+        for (int a = 0; a < life.ages(); a++) {
+            double m = life.m()[a];
+            batch.m()[a] = Math.max(LEAST_M, m);
+            batch.spared()[a] = Elementary.exp(-m);
+            fecundity[a] = life.weight()[a] * life.maturity()[a] * Elementary.exp(-m * life.mBefore()[a]);
+            fecundityByF[a] = -fecundity[a] * life.fBefore()[a];
+            catchWeight[a] = life.catchWeight()[a] * (life.baranov() ? 1 : Elementary.exp(-m / 2));
+        }
     }
 
     /** What {@link #close} records, for some years. */
@@ -185,6 +188,10 @@ public final class Shoal implements OperatingModel {
     @Override
     public void open(int year, Streams streams) {
         kernels = Dispatch.kernelsFor(Workload.SHOALS, 4 * escape.length);
+        if (!origin.life.first().isEmpty()) {
+            life = origin.life.in(year - origin.state.lastYear);
+            readLife();
+        }
         recruitments.draw(year, streams);
         if (!recruitsLate) {
             recruitments.recruit(past[Math.max(0, origin.recruiting.lag() - 1)], batch.numbers(), kernels);
@@ -214,7 +221,7 @@ public final class Shoal implements OperatingModel {
     /** Computes this year's SSB at some rates, without ordering them. */
     void spawnAt(double[] rates) {
         if (spawnsLate) {
-            kernels.catching.exponents(batch, rates, origin.life.fBefore(), beforeSpawning);
+            kernels.catching.exponents(batch, rates, life.fBefore(), beforeSpawning);
             kernels.likelihood.exp(beforeSpawning, beforeSpawning, beforeSpawning.length);
             spawn();
         }
@@ -277,7 +284,9 @@ public final class Shoal implements OperatingModel {
 
     @Override
     public double[] numbers(int lane) {
-        return byAge(origin.life, a -> numbers(lane, a));
+        return IntStream.range(0, life.ages())
+                .mapToDouble(a -> numbers(lane, a))
+                .toArray();
     }
 
     double numbers(int lane, int age) {

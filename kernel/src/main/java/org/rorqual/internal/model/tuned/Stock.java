@@ -12,7 +12,7 @@ import org.rorqual.internal.simd.Kernels;
 
 /**
  * N and F by age and year, solved backwards from the last year's F through {@code N[y + 1, a + 1] = N[y, a] exp(-Z)}. The year
- * after the last holds the survivors, with no F or the last year's. Whatever reads the rows adds its derivatives for ln N and F to them, and
+ * after the last holds the survivors, with no F. Whatever reads the rows adds its derivatives for ln N and F to them, and
  * {@link #backward} carries those to the last year's ln F and the ratios.
  */
 final class Stock {
@@ -81,6 +81,11 @@ final class Stock {
         rows[age].lifted()[year] = caught * Elementary.exp(rows[age].m()[year] / 2);
     }
 
+    /** Whether an index meets the last year's F in the year after it. */
+    boolean carriesF(TunedProblem.Index index) {
+        return problem.carriesF(index);
+    }
+
     double n(int age, int year) {
         return rows[age].n()[year];
     }
@@ -103,7 +108,7 @@ final class Stock {
             survivors[a] = n(a, last) * Elementary.exp(-f(a, last)) / rows[a].escape()[last];
             rows[a].n()[last + 1] =
                     a == 0 ? 0 : survivors[a - 1] + (a == ages - 1 && problem.plusGroup() ? survivors[a] : 0);
-            rows[a].f()[last + 1] = problem.carriesF() ? f(a, last) : 0;
+            rows[a].f()[last + 1] = 0;
         }
     }
 
@@ -138,9 +143,6 @@ final class Stock {
     void backward(Kernels kernels) {
         Arrays.fill(byLogRatio, 0);
         for (int a = 1; a < ages; a++) {
-            if (problem.carriesF()) {
-                rows[a].byF()[last] += rows[a].byF()[last + 1];
-            }
             double bySurvivors = rows[a].byLogN()[last + 1] / n(a, last + 1);
             for (int from = a - 1; from <= (a == ages - 1 && problem.plusGroup() ? a : a - 1); from++) {
                 rows[from].byLogN()[last] += bySurvivors * survivors[from];

@@ -95,8 +95,9 @@ final class TunedBinding {
             if (fitted(use, data).size() >= IndexUse.fewestValues(use.power())) {
                 indices.add(index(use, data.index(use.name()).orElseThrow(), catches, biology));
             } else {
-                notes.warn(data.index(use.name()).map(IndexSeries::place).orElse(notes.place("indices")) + ": index "
-                        + use.name() + " is left out, since " + IndexUse.whyTooFew(use.power()) + ".");
+                notes.raise(Doubt.assumed(
+                        data.index(use.name()).map(IndexSeries::place).orElse(notes.place("indices")) + ": index "
+                                + use.name() + " is left out, since " + IndexUse.whyTooFew(use.power()) + "."));
             }
         }
         if (!(lastYear instanceof Untuned) && indices.isEmpty()) {
@@ -118,7 +119,7 @@ final class TunedBinding {
                         .toList(),
                 lastYear,
                 settings.recruitment(),
-                settings.carriesF(),
+                settings.carriesFAfter(),
                 indices,
                 fitting.with(
                         link(fitting.recruitmentLink(), "recruitment_link", false),
@@ -139,6 +140,7 @@ final class TunedBinding {
         return new Reference(
                 years(given.current(), 0, "reference_points", "current_years"),
                 years(given.biology(), 0, "reference_points", "biology_years"),
+                given.ownYears(),
                 given.byFbar(),
                 given.baranov(),
                 given.percents());
@@ -158,16 +160,19 @@ final class TunedBinding {
         return catches;
     }
 
-    /** The year after the last borrows the last's, if it has none of its own. */
+    /** A year after the last borrows the last's, if it has none of its own. */
     private double at(@Nullable AgeTable table, int a, int y) {
         double value = table == null ? Double.NaN : table.at(firstYear + y, firstAge + a);
-        return y == years && !(value >= 0) ? at(table, a, y - 1) : value;
+        return y >= years && !(value >= 0) ? at(table, a, years - 1) : value;
     }
 
     private double[][] biology(String key) {
-        double[][] values = new double[ages][years + 1];
+        int covered = data.biology().values().stream()
+                .mapToInt(table -> table.lastYear() - firstYear + 1)
+                .reduce(years + 1, Math::max);
+        double[][] values = new double[ages][covered];
         for (int a = 0; a < ages; a++) {
-            for (int y = 0; y <= years; y++) {
+            for (int y = 0; y < covered; y++) {
                 values[a][y] = at(data.biology().get(key), a, y);
                 if (Double.isNaN(values[a][y]) && y < years) {
                     notes.problem(notes.place(key) + " has no value for " + (firstYear + y));

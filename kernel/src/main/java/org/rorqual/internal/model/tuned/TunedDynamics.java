@@ -96,7 +96,12 @@ record TunedDynamics(
     public Map<String, String> assumptions() {
         TunedProblem.Reference reference = problem.reference();
         Map<String, String> words = new LinkedHashMap<>();
-        words.put("biology", over(reference.biology()));
+        words.put(
+                "biology",
+                over(reference.biology())
+                        + (problem.ownYears() == 0
+                                ? ""
+                                : ", after the tables' own up to " + (lastYear() + problem.ownYears())));
         words.put("selectivity", over(reference.current()));
         words.put(
                 "unit of F",

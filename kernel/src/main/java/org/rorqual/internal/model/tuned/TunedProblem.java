@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.future.fish.LifeHistory;
@@ -13,12 +14,12 @@ import org.rorqual.internal.model.capability.Coverage;
 import org.rorqual.internal.simd.Lanes;
 
 /**
- * A tuned VPA's settings bound to data. Tables run by age and then by year, both counted from 0, with one more year of biology than of
- * catches. Null marks a value that is estimated, or a part that is left out.
+ * A tuned VPA's settings bound to data. Tables run by age and then by year, both counted from 0, with at least one more year of biology
+ * than of catches. Null marks a value that is estimated, or a part that is left out.
  *
  * @param ratios of F at the oldest age to that at the one before, by the first year of each block
  * @param recruitment the given numbers of the first age in the last year
- * @param carriesF whether the year after the last has the last year's F, and not 0
+ * @param carriesFAfter the share of the year after the last past which an index meets the last year's F, and not 0
  * @param fbar the ages whose mean F is reported
  */
 public record TunedProblem(
@@ -31,7 +32,7 @@ public record TunedProblem(
         List<Ratio> ratios,
         LastYear lastYear,
         @Nullable Double recruitment,
-        boolean carriesF,
+        double carriesFAfter,
         List<Index> indices,
         Fitting fitting,
         Span fbar,
@@ -42,11 +43,13 @@ public record TunedProblem(
      *
      * @param current the years whose mean F is the current one
      * @param biology the years whose mean biology holds after the data
+     * @param ownYears whether a later year that the tables cover has its own biology instead
      * @param byFbar whether a rate is an Fbar, and not the largest F at age
      * @param baranov whether yield follows Baranov's equation, and not Pope's
      * @param percents of the unfished spawners per recruit, each of which has a reference point
      */
-    public record Reference(Span current, Span biology, boolean byFbar, boolean baranov, List<Double> percents) {
+    public record Reference(
+            Span current, Span biology, boolean ownYears, boolean byFbar, boolean baranov, List<Double> percents) {
         /** The rates that a fit reports, and compares Fcurrent with. */
         List<String> rates() {
             return Stream.of(Stream.of("Fmax", "F0.1"), percents.stream().map(Reference::name), Stream.of("Fmed"))
@@ -205,7 +208,7 @@ public record TunedProblem(
                 ratios,
                 lastYear,
                 recruitment,
-                carriesF,
+                carriesFAfter,
                 indices,
                 fitting.with(
                         fitting.recruitmentLink,
@@ -224,20 +227,50 @@ public record TunedProblem(
         return new Coverage(OptionalInt.empty(), 1, Optional.of(fishing));
     }
 
-    LifeHistory lifeHistory() {
-        return new LifeHistory(
-                future(biology.m),
-                future(biology.weight),
-                future(biology.catchWeight),
-                future(biology.maturity),
-                future(biology.fBefore),
-                future(biology.mBefore),
-                plusGroup,
-                reference.baranov);
+    /** The year's mean is of mid-year. */
+    boolean carriesF(Index index) {
+        return (index.timing == null ? 0.5 : index.timing) > carriesFAfter;
     }
 
-    private double[] future(double[][] table) {
-        Span years = reference.biology;
+    /** The last of the years after the catches, counted from 1, whose own biology holds and differs from the last year's; or 0. */
+    int ownYears() {
+        return IntStream.range(years(), reference.ownYears ? biology.m[0].length : 0)
+                .filter(y -> Stream.of(
+                                biology.m,
+                                biology.weight,
+                                biology.catchWeight,
+                                biology.maturity,
+                                biology.fBefore,
+                                biology.mBefore)
+                        .flatMap(Arrays::stream)
+                        .anyMatch(row -> row[y] != row[years() - 1]))
+                .map(y -> y - years() + 1)
+                .max()
+                .orElse(0);
+    }
+
+    LifeHistory lifeHistory() {
+        return lifeHistory(
+                reference.biology,
+                IntStream.range(years(), years() + ownYears())
+                        .mapToObj(y -> lifeHistory(new Span(y, y), List.of()))
+                        .toList());
+    }
+
+    private LifeHistory lifeHistory(Span years, List<LifeHistory> first) {
+        return new LifeHistory(
+                mean(biology.m, years),
+                mean(biology.weight, years),
+                mean(biology.catchWeight, years),
+                mean(biology.maturity, years),
+                mean(biology.fBefore, years),
+                mean(biology.mBefore, years),
+                plusGroup,
+                reference.baranov,
+                first);
+    }
+
+    private static double[] mean(double[][] table, Span years) {
         return Arrays.stream(table)
                 .mapToDouble(
                         row -> Arrays.stream(row, years.first, years.last + 1).sum() / years.count())

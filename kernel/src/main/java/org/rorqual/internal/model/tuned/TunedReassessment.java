@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.future.fish.LifeHistory;
 import org.rorqual.internal.future.fish.Reassessment;
@@ -47,6 +49,7 @@ record TunedReassessment(TunedProblem problem, Stock stock, Indices indices) imp
     @Override
     public List<Survey> surveys(Case recorded) {
         List<Survey> surveys = new ArrayList<>();
+        LifeHistory life = problem.lifeHistory();
         for (IndexUse use : ((TunedSpecification) recorded.specification()).indices()) {
             if (placeOf(use.name()) < 0) {
                 continue;
@@ -56,7 +59,9 @@ record TunedReassessment(TunedProblem problem, Stock stock, Indices indices) imp
             IndexSeries series = recorded.data().index(use.name()).orElseThrow();
             surveys.add(new Survey(
                     use.name(),
-                    unit(use, series, problem.firstYear() + latest),
+                    IntStream.rangeClosed(1, life.first().size() + 1)
+                            .mapToObj(after -> unit(use, series, problem.firstYear() + latest, life.in(after)))
+                            .toArray(double[][]::new),
                     use.selectivity() == Selectivity.FISHERY,
                     Objects.requireNonNullElse(use.timing(), Double.NaN),
                     own.scale(latest),
@@ -72,8 +77,7 @@ record TunedReassessment(TunedProblem problem, Stock stock, Indices indices) imp
         return place >= 0 && indices.all[place].index.values()[year - problem.firstYear()] > 0;
     }
 
-    private double[] unit(IndexUse use, IndexSeries series, int latest) {
-        LifeHistory life = problem.lifeHistory();
+    private double[] unit(IndexUse use, IndexSeries series, int latest, LifeHistory life) {
         AgeTable weights = series.tables().get(Own.WEIGHTS);
         AgeTable given =
                 use.selectivity() == Selectivity.GIVEN ? series.tables().get(Own.SELECTIVITY) : null;
@@ -110,19 +114,20 @@ record TunedReassessment(TunedProblem problem, Stock stock, Indices indices) imp
                 .toArray();
         Arrays.fill(counts, stock.last + 1, counts.length, standIn);
         LifeHistory life = problem.lifeHistory();
-        Map<String, double[]> future = Map.of(
-                "M", life.m(),
-                "weights", life.weight(),
-                "catch_weights", life.catchWeight(),
-                "maturity", life.maturity(),
-                "f_before_spawning", life.fBefore(),
-                "m_before_spawning", life.mBefore());
+        Map<String, Function<LifeHistory, double[]>> future = Map.of(
+                "M", LifeHistory::m,
+                "weights", LifeHistory::weight,
+                "catch_weights", LifeHistory::catchWeight,
+                "maturity", LifeHistory::maturity,
+                "f_before_spawning", LifeHistory::fBefore,
+                "m_before_spawning", LifeHistory::mBefore);
         Map<String, AgeTable> biology = new TreeMap<>(data.biology());
         biology.replaceAll((key, table) -> table(
                 end,
                 (year, age) -> year <= lastYear()
                         ? table.at(year, age)
-                        : Objects.requireNonNull(future.get(key))[age - problem.firstAge()]));
+                        : Objects.requireNonNull(future.get(key))
+                                .apply(life.in(year - lastYear()))[age - problem.firstAge()]));
         Map<String, Schedule> going = new TreeMap<>(surveys);
         settings.indices().stream()
                 .filter(TunedReassessment::isFromPartialCatches)

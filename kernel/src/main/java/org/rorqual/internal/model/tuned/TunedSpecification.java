@@ -24,7 +24,7 @@ import org.rorqual.internal.stock.StockData;
  *
  * @param zeroCatch what takes the place of a catch of 0
  * @param recruitment the given numbers of the first age in the last year
- * @param carriesF whether the year after the last has the last year's F, and not 0
+ * @param carriesFAfter the share of the year after the last past which an index meets the last year's F, and not 0
  * @param fbar the ages whose mean F is reported
  */
 public record TunedSpecification(
@@ -34,7 +34,7 @@ public record TunedSpecification(
         List<Ratio> ratios,
         LastYear lastYear,
         @Nullable Double recruitment,
-        boolean carriesF,
+        double carriesFAfter,
         List<IndexUse> indices,
         Fitting fitting,
         Span fbar,
@@ -149,7 +149,7 @@ public record TunedSpecification(
                 ratios,
                 lastYear,
                 lastRecruitment,
-                carriesF,
+                carriesFAfter,
                 uses,
                 fitting,
                 fbar,

@@ -22,6 +22,7 @@ final class Vulnerable {
     private final int[] years;
     private final int first;
     private final int last;
+    private final boolean carriesF;
     // The ages over which the largest selectivity is taken.
     private final int from;
     private final int to;
@@ -44,6 +45,7 @@ final class Vulnerable {
         this.years = years;
         first = index.ages().first();
         last = index.ages().last();
+        carriesF = stock.carriesF(index);
         from = index.selectivity() == Selectivity.FISHERY ? 0 : first;
         to = index.selectivity() == Selectivity.FISHERY ? stock.ages - 1 : last;
         largest = stock.newMaxima(index.selectivity() == Selectivity.GIVEN ? 0 : stock.last + 2);
@@ -88,16 +90,21 @@ final class Vulnerable {
         double time = timing == null ? 1 : timing;
         kernels.algebra.scale(-time, 0, row.m(), 0, surviving[a], sum.length);
         kernels.algebra.addScaled(-time, row.f(), 0, surviving[a], 0, sum.length);
+        surviving[a][stock.last + 1] -= time * f(a, stock.last + 1);
         kernels.likelihood.exp(surviving[a], surviving[a], sum.length);
         for (int i = 0; timing == null && i < years.length; i++) {
             int y = years[i];
-            double z = row.f()[y] + row.m()[y];
+            double z = f(a, y) + row.m()[y];
             logSlope[a][y] = surviving[a][y] / (1 - surviving[a][y]) - 1 / z;
             surviving[a][y] = (1 - surviving[a][y]) / z;
         }
     }
 
-    /** The year after the last has no F, and takes the selectivity of the last. */
+    private double f(int age, int year) {
+        return stock.f(age, carriesF ? fished(year) : year);
+    }
+
+    /** The year after the last takes the selectivity of the last. */
     private int fished(int year) {
         return Math.min(year, stock.last);
     }
@@ -115,7 +122,7 @@ final class Vulnerable {
         for (int a = first; index.selectivity() == Selectivity.POOLED && a <= last; a++) {
             pooled[a] = 0;
             for (int y : years) {
-                pooled[a] += stock.f(a, y) * index.share()[a][y];
+                pooled[a] += f(a, y) * index.share()[a][y];
             }
         }
         for (int y : years) {
@@ -135,6 +142,11 @@ final class Vulnerable {
         }
         if (index.selectivity() != Selectivity.GIVEN) {
             backwardThroughSelectivity();
+        }
+        for (int a = first; a <= last; a++) {
+            double[] byF = stock.rows[a].byF();
+            byF[stock.last] += carriesF ? byF[stock.last + 1] : 0;
+            byF[stock.last + 1] = 0;
         }
     }
 

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
@@ -20,8 +21,8 @@ class ShoalTest {
     private static Shoal.Origin origin(boolean baranov) {
         double[] rising = {0, 0.4, 0.9, 1};
         double[] share = {0.3, 0.3, 0.3, 0.3};
-        var life =
-                new LifeHistory(new double[] {0.4, 0.3, 0.2, 0}, rising, rising, rising, share, share, false, baranov);
+        var life = new LifeHistory(
+                new double[] {0.4, 0.3, 0.2, 0}, rising, rising, rising, share, share, false, baranov, List.of());
         var state = new FishState(4, 2);
         System.arraycopy(new double[] {0, 70, 40, 20}, 0, state.survivors, 0, 4);
         System.arraycopy(rising, 0, state.selectivity, 0, 4);

@@ -100,7 +100,7 @@ public final class RandomTuned {
                 List.of(new Ratio(0, 0.8, 0.1, 5), new Ratio(5, null, 0.1, 5)),
                 lastYear,
                 random.nextInt(4) == 0 ? (Double) 400.0 : null,
-                years % 2 == 0,
+                new double[] {-1, 0.25, 1}[years % 3],
                 indices,
                 new Fitting(
                         random.nextInt(3) == 0,
@@ -115,6 +115,7 @@ public final class RandomTuned {
                 new Reference(
                         new Span(years - 3, years - 1),
                         new Span(years - 1 - years % 3, years - 1),
+                        false,
                         ages % 2 == 0,
                         random.nextBoolean(),
                         List.of(30.0, 40.0)));

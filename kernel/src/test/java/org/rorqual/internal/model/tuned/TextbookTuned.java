@@ -123,7 +123,6 @@ final class TextbookTuned {
         }
         n[top][last + 1] +=
                 set(top, last, parameters.get("f_ratio.2005") * f[top - 1][last]) * (problem.plusGroup() ? 1 : 0);
-        IntStream.rangeClosed(0, top).forEach(a -> f[a][last + 1] = problem.carriesF() ? f[a][last] : 0);
         IntStream.iterate(last - 1, y -> y >= 0, y -> y - 1).forEach(y -> {
             double ratio = parameters.get(y < 5 ? "f_ratio.2000" : "f_ratio.2005");
             IntStream.range(0, top).forEach(a -> set(a, y, root(rate -> set(a, y, rate) - n[a + 1][y + 1])));
@@ -140,13 +139,19 @@ final class TextbookTuned {
         });
     }
 
+    /** The F that an index meets. */
+    private double met(Index index, int a, int y) {
+        boolean late = (index.timing() == null ? 0.5 : index.timing()) > problem.carriesFAfter();
+        return y <= last ? f[a][y] : late ? f[a][last] : 0;
+    }
+
     private double measured(Index index, int[] years, int y) {
         double[] s = byAge(a -> switch (index.selectivity()) {
             case GIVEN -> 1;
             case FISHERY, ANNUAL -> f[a][Math.min(y, last)] * index.share()[a][y];
             case POOLED ->
                 Arrays.stream(years)
-                        .mapToDouble(each -> f[a][each] * index.share()[a][each])
+                        .mapToDouble(each -> met(index, a, each) * index.share()[a][each])
                         .sum();
         });
         double most = index.selectivity() == Selectivity.FISHERY
@@ -154,7 +159,7 @@ final class TextbookTuned {
                 : over(index.ages()).mapToDouble(a -> s[a]).max().orElseThrow();
         return over(index.ages())
                 .mapToDouble(a -> {
-                    double z = f[a][y] + m[a][y];
+                    double z = met(index, a, y) + m[a][y];
                     return s[a]
                             / most
                             * index.unit()[a][y]

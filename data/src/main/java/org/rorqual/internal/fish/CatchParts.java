@@ -1,0 +1,92 @@
+package org.rorqual.internal.fish;
+
+import java.util.List;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.rorqual.internal.table.ByAge;
+import org.rorqual.internal.table.Datum;
+import org.rorqual.internal.table.FishData;
+
+/** A catch that several tables make up: landings and discards, or fleets. A part has no catch outside its own years and ages. */
+public record CatchParts(List<ByAge> numbers) {
+    /** Notes, as a year and an age, where one part is missing and another is not. */
+    public ByAge sum(Set<List<Integer>> partial) {
+        // FLR writes a file of discards even for a stock that has none.
+        List<ByAge> empty = numbers.stream()
+                .filter(part -> part.all().stream().noneMatch(cell -> cell.value() > 0))
+                .toList();
+        empty.forEach(part -> Datum.leaveOut(part.all(), "its rows", "they have no catch"));
+        return table((year, age) -> {
+            List<Datum> cells = numbers.stream()
+                    .filter(part -> covers(part, year, age) && !empty.contains(part))
+                    .map(part -> part.at(year, age))
+                    .toList();
+            List<Datum> gaps =
+                    cells.stream().filter(cell -> !(cell.value() >= 0)).toList();
+            double sum = cells.stream()
+                    .mapToDouble(Datum::take)
+                    .filter(value -> value > 0)
+                    .sum();
+            if (gaps.isEmpty()) {
+                return cells.isEmpty()
+                        ? numbers.getFirst().at(year, age)
+                        : cells.getFirst().with(sum);
+            }
+            // A negative catch is passed on, to be refused.
+            Datum gap = gaps.stream()
+                    .filter(cell -> cell.value() < 0 && !FishData.MISSING.contains(cell.value()))
+                    .findFirst()
+                    .orElse(gaps.getFirst().with(sum > 0 ? sum : Double.NaN));
+            if (sum > 0) {
+                partial.add(List.of(year, age));
+            }
+            return gap;
+        });
+    }
+
+    /** The mean of the parts' weights by their numbers; the first part's where nothing was caught. */
+    ByAge meanWeights(List<ByAge> weights) {
+        return table((year, age) -> {
+            double caught = 0;
+            double mass = 0;
+            Datum lacking = null;
+            for (int i = 0; i < numbers.size(); i++) {
+                double count = numbers.get(i).at(year, age).take();
+                Datum weight = weights.get(i).at(year, age);
+                weight.take();
+                if (count > 0) {
+                    caught += count;
+                    mass += count * weight.value();
+                    lacking = weight.value() > 0 ? lacking : weight;
+                }
+            }
+            Datum first = weights.getFirst().at(year, age);
+            return lacking != null ? lacking : caught > 0 ? first.with(mass / caught) : first;
+        });
+    }
+
+    private static boolean covers(ByAge part, int year, int age) {
+        return year >= part.firstYear() && year <= part.lastYear() && age >= part.firstAge() && age <= part.lastAge();
+    }
+
+    private ByAge table(BiFunction<Integer, Integer, Datum> cell) {
+        var years = numbers.stream()
+                .flatMapToInt(part -> IntStream.of(part.firstYear(), part.lastYear()))
+                .summaryStatistics();
+        var ages = numbers.stream()
+                .flatMapToInt(part -> IntStream.of(part.firstAge(), part.lastAge()))
+                .summaryStatistics();
+        SortedMap<Integer, List<Datum>> rows = new TreeMap<>();
+        IntStream.rangeClosed(years.getMin(), years.getMax())
+                .forEach(year -> rows.put(
+                        year,
+                        IntStream.rangeClosed(ages.getMin(), ages.getMax())
+                                .mapToObj(age -> cell.apply(year, age))
+                                .toList()));
+        return ByAge.of(numbers.stream().map(ByAge::source).collect(Collectors.joining(" and ")), ages.getMin(), rows);
+    }
+}
