@@ -187,8 +187,7 @@ class ResultFolderTest {
     void aStoredProfileOfFormatOneIsSolvedAgainAndASelfTestResumes() throws IOException {
         Assessment stored = Assessment.fromFile(FIXTURES.resolve("models/baleen-area-iv.toml"))
                 .build();
-        stored.optimum();
-        Options idle = DEFAULTS.withProgress((stage, _, _) -> assertEquals("nothing", stage));
+        Options idle = DEFAULTS.withProgress((stage, _, _) -> assertEquals("Searching for optima", stage));
         Result profile =
                 stored.profile(List.of("MSYR_mature"), DEFAULTS.withPoints(5).withFolder(fixture("profile")));
         assertEquals(0.12083, profile.number("interval", "lower"), 1e-5);
@@ -204,7 +203,12 @@ class ResultFolderTest {
     void storedModelFilesOfFormatOneGiveTheirFits(String name, double objective) {
         Assessment stored = Assessment.fromFile(FIXTURES.resolve("models/" + name + ".toml"))
                 .build();
-        assertTrue(stored.check(DEFAULTS).usable());
+        if (name.equals("i-stock")) {
+            // One of its scenarios has only a relative series.
+            assertRefused(() -> stored.check(DEFAULTS), "[scenarios.jarpa-only]: surveys.q.JARPA = 1");
+        } else {
+            assertTrue(stored.check(DEFAULTS).usable());
+        }
         assertEquals(objective, stored.fit(DEFAULTS).number("objective"), 1e-4);
     }
 
@@ -247,8 +251,7 @@ class ResultFolderTest {
     void aStoredProfileWithCheckedRowsResumesWithoutRecomputing() throws IOException {
         Assessment stored = Assessment.fromFile(FIXTURES.resolve("models/baleen-area-iv.toml"))
                 .build();
-        stored.optimum();
-        Options idle = DEFAULTS.withProgress((stage, _, _) -> assertEquals("nothing", stage));
+        Options idle = DEFAULTS.withProgress((stage, _, _) -> assertEquals("Searching for optima", stage));
         Result profile =
                 stored.profile(List.of("MSYR_mature"), idle.withPoints(5).withFolder(fixture("checked-profile")));
         assertEquals(0.12083, profile.number("interval", "lower"), 1e-5);
