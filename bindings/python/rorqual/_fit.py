@@ -160,13 +160,15 @@ class Replicates(Result):
         return _matrix(list(members), list(members), np.cov(list(members.values())))
 
     def confint(self, names: str | int | Sequence[str | int] | None = None, level: float | None = None) -> Any:
-        """Percentile limits, by default at the level of the run."""
+        """The limits, by default at the level of the run. For another, a calibrated bootstrap is run again."""
         chosen = _chosen(names, self.tables["summary"]["name"])
         limits = _limits(chosen, [self.tables["summary"]], self.bands)
         if level not in (None, self.json["level"]):
             members = self._members()
             if absent := [name for name in chosen if name not in members]:
                 raise ValueError(f"this result holds only its own level's limits of {', '.join(absent)}; call update(level={level})")
+            if self.json.get("calibrated"):
+                return self.update(level=level).confint(chosen)
             limits = [np.quantile(members[name], _tails(level)) for name in chosen]
         return _matrix(chosen, ["lower", "upper"], limits)
 

@@ -128,7 +128,7 @@ class Model:
         return _analyse(self, "profile", dict(options, of=of))
 
     def bootstrap(self, n: int = 1000, **options: Any) -> Replicates:
-        """Percentile intervals from refits to simulated data."""
+        """Intervals from refits to simulated data."""
         return _analyse(self, "bootstrap", dict(options, n=n))
 
     def sample(self, **options: Any) -> Replicates:

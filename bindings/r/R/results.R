@@ -91,6 +91,7 @@ confint.rorqual_sample <- function(object, parm = object$summary$name, level = o
     stop("this result holds only the ", 100 * object$json$level, "% limits of ", toString(setdiff(parm, object$summary$name)),
          "; call update() on it with level = ", level, call. = FALSE)
   }
+  if (isTRUE(object$json$calibrated)) return(confint(suppressWarnings(update(object, level = level)), parm))
   found[] <- t(apply(members(object)[, parm, drop = FALSE], 2, stats::quantile, tails(level), na.rm = TRUE))
   found
 }

@@ -98,11 +98,6 @@ class UncertaintyTest {
         Result bootstrap = I_STOCK.bootstrap(1000, DEFAULTS);
         assertTrue(bootstrap.number("replicates", "failed") <= 1);
         assertEquals(0.13, bootstrap.number("replicates", "on_bound") / 1000, 0.05);
-        double[] sorted = bootstrap.table("replicates").stream()
-                .mapToDouble(row -> (Double) row.get("M"))
-                .sorted()
-                .toArray();
-        assertEquals(sorted[24] + 0.975 * (sorted[25] - sorted[24]), bootstrap.number("summary", "M", "lower"), 1e-12);
         assertEquals(0.0093, bootstrap.number("summary", "M", "sd"), 0.0025);
     }
 

@@ -11,7 +11,7 @@ import org.rorqual.internal.report.views.BootstrapView;
 import org.rorqual.internal.result.BootstrapFindings;
 import org.rorqual.internal.result.Findings;
 
-/** The bootstrap, with percentile intervals. */
+/** The parametric bootstrap. */
 public final class BootstrapCommand extends ReplicateCommand<Bootstrap> {
 
     @Override
@@ -22,7 +22,7 @@ public final class BootstrapCommand extends ReplicateCommand<Bootstrap> {
     @Override
     public Help help() {
         return new Help(
-                "Refit data that are simulated from the fit, for percentile intervals.",
+                "Refit data that are simulated from the fit, for intervals and the bias.",
                 "bootstrap data/minke/i-stock.toml -n 10000 --out results/bootstrap");
     }
 
@@ -51,7 +51,7 @@ public final class BootstrapCommand extends ReplicateCommand<Bootstrap> {
     @Override
     Findings findings(Job job, Bootstrap simulations, Layout layout, List<Row> rows) {
         return BootstrapFindings.of(
-                job.convergedFit(), layout, rows, job.arguments().number(Level.OPTION));
+                job.convergedFit(), layout, rows, job.arguments().number(Level.OPTION), job.run());
     }
 
     @Override

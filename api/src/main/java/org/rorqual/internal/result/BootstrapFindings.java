@@ -5,12 +5,19 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.rorqual.internal.analysis.Layout;
 import org.rorqual.internal.analysis.NamedQuantity;
 import org.rorqual.internal.analysis.Refitter;
+import org.rorqual.internal.analysis.RunControl;
 import org.rorqual.internal.analysis.Sweep.Row;
 import org.rorqual.internal.analysis.fit.Fit;
+import org.rorqual.internal.analysis.interval.Interval;
+import org.rorqual.internal.analysis.interval.Intervals;
+import org.rorqual.internal.analysis.resample.BootstrapLimits;
+import org.rorqual.internal.analysis.resample.BootstrapLimits.Limits;
 import org.rorqual.internal.math.Spread;
 import org.rorqual.internal.model.Registry.Role;
 import org.rorqual.internal.model.Table;
@@ -18,12 +25,12 @@ import org.rorqual.internal.model.Text;
 
 /** The findings of a bootstrap. */
 public final class BootstrapFindings {
-    private static final List<String> STATISTICS =
-            List.of("estimate", "mean", "median", "bias", "sd", "cv", "lower", "upper", "lower_error", "upper_error");
+    private static final List<String> STATISTICS = List.of(
+            "estimate", "mean", "median", "bias", "sd", "cv", "lower", "upper", "lower_error", "upper_error", "limits");
 
     private BootstrapFindings() {}
 
-    public static Findings of(Fit fitted, Layout layout, List<Row> rows, double level) {
+    public static Findings of(Fit fitted, Layout layout, List<Row> rows, double level, RunControl run) {
         var tally = new Tally(rows);
         List<Row> converged = tally.converged();
         Refitter at = fitted.refitter();
@@ -34,6 +41,14 @@ public final class BootstrapFindings {
         fitted.formulation().catalog().elements(Role.TRAJECTORY).stream()
                 .filter(element -> !fitted.determines(element, at))
                 .forEach(element -> undetermined.add(Layout.nameOf(element)));
+        Intervals ofFit = Intervals.of(fitted, level, run);
+        var rule = new BootstrapLimits(at, ofFit);
+        // A stored folder may have a column that the model no longer has.
+        BiFunction<String, double[], Limits> limits = (name, values) -> fitted.formulation()
+                .catalog()
+                .lookUp(name)
+                .map(measure -> rule.of(measure, values))
+                .orElseGet(() -> BootstrapLimits.percentiles(values, level));
         Table summary = Table.of(
                 "summary", Stream.concat(Stream.of("name"), STATISTICS.stream()).toList());
         for (int i = 1; i < layout.columns().size(); i++) {
@@ -47,7 +62,7 @@ public final class BootstrapFindings {
                                     .mapToDouble(row -> row.values()[column])
                                     .toArray()
                             : new double[0],
-                    level));
+                    values -> limits.apply(name, values)));
         }
         Table bands = Table.of(
                 "bands",
@@ -64,18 +79,28 @@ public final class BootstrapFindings {
                                     .mapToDouble(row -> row.series()[column])
                                     .toArray()
                             : new double[0],
-                    level));
+                    values -> limits.apply(name, values)));
         }
+        Map<String, Object> byName = byName(summary);
+        Map<String, Object> withheld = FitFindings.withheld(fitted.formulation().reported(), ofFit, at);
+        withheld.keySet()
+                .removeIf(name -> !Interval.Method.WITHHELD
+                        .label()
+                        .equals(Json.asObject(byName.get(name)).get("limits")));
         return new Findings(
                 Json.object(
                         "level",
                         level,
+                        "calibrated",
+                        fitted.formulation().isCalibrated(),
+                        "withheld",
+                        withheld,
                         "objective",
                         layout.base(Layout.OBJECTIVE),
                         "replicates",
                         tally.json(),
                         "summary",
-                        byName(summary)),
+                        byName),
                 List.of(summary, bands, tally.table(layout.columns())),
                 Stream.of(fitted.warnings(), undetermined(fitted, "have no summary or interval"), tally.warnings())
                         .flatMap(List::stream)
@@ -100,9 +125,10 @@ public final class BootstrapFindings {
                         + ". Profile them, or fix a parameter.");
     }
 
-    private static Object[] line(List<Object> labels, double estimate, double[] values, double level) {
+    private static Object[] line(
+            List<Object> labels, double estimate, double[] values, Function<double[], Limits> rule) {
         var sample = new Spread(values);
-        double tail = (1 - level) / 2;
+        Limits limits = rule.apply(values);
         return Stream.concat(
                         labels.stream(),
                         Stream.of(
@@ -112,10 +138,11 @@ public final class BootstrapFindings {
                                 sample.mean() - estimate,
                                 sample.sd(),
                                 sample.sd() / Math.abs(sample.mean()),
-                                sample.quantile(tail),
-                                sample.quantile(1 - tail),
-                                sample.quantileError(tail),
-                                sample.quantileError(1 - tail)))
+                                limits.lower(),
+                                limits.upper(),
+                                limits.lowerError(),
+                                limits.upperError(),
+                                limits.method()))
                 .toArray();
     }
 

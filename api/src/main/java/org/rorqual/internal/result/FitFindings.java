@@ -110,7 +110,7 @@ public final class FitFindings {
     }
 
     /** By quantity, why its limits are withheld and what to run. */
-    private static Map<String, Object> withheld(List<NamedQuantity> measures, Intervals intervals, Refitter at) {
+    static Map<String, Object> withheld(List<NamedQuantity> measures, Intervals intervals, Refitter at) {
         Map<String, Object> reasons = new LinkedHashMap<>();
         for (NamedQuantity measure : measures) {
             if (intervals.of(measure).method() == Interval.Method.WITHHELD) {

@@ -30,11 +30,19 @@ public record Widening(double sdsr, double values, double freedom) {
 
     /** The refitter must stand at an optimum. */
     public static Widening of(Refitter at) {
+        return at.capabilities.caveats().whyNoLikelihood().isEmpty() ? ofData(at) : NONE;
+    }
+
+    /** The factor on the spread of a bootstrap, which needs no likelihood. A chain's replicates scatter as its source's do. */
+    public static double ofReplicates(Refitter at, double level) {
+        return Math.max(
+                ofData(at).factor(level),
+                at.capabilities.diagnostics().map(Diagnostics::sourceSdsr).orElse(1.0));
+    }
+
+    private static Widening ofData(Refitter at) {
         Diagnostics own = at.capabilities.diagnostics().orElse(null);
-        if (own == null
-                || !at.formulation.isCalibrated()
-                || !Double.isFinite(at.objective())
-                || !at.capabilities.caveats().whyNoLikelihood().isEmpty()) {
+        if (own == null || !at.formulation.isCalibrated() || !Double.isFinite(at.objective())) {
             return NONE;
         }
         double sdsr = own.sdsr() > 1 + SOLVED ? own.sdsr() : 1;

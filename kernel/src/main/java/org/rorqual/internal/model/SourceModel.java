@@ -14,6 +14,9 @@ public interface SourceModel {
     /** The series continued beyond its last year, for as long as the source has it. */
     SortedMap<Integer, Double> later();
 
+    /** The factor by which the scatter of its surveys widens its limits. */
+    double sdsr();
+
     List<String> warnings();
 
     /** A new bootstrap of the source, for one thread. */

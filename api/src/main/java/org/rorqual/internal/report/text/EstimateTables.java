@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.model.Text;
 import org.rorqual.internal.report.Glossary;
 import org.rorqual.internal.report.Rows;
 import org.rorqual.internal.report.text.Digest.Block;
@@ -63,6 +64,15 @@ public final class EstimateTables {
                 digest.show(Block.of(heading, members, columns));
             }
         });
+    }
+
+    /** Says which limits are withheld, why, and what to run. */
+    public static void sayWithheld(Digest digest, Map<String, Object> json) {
+        Map<Object, List<String>> withheld = new LinkedHashMap<>();
+        Json.asObject(json.get("withheld"))
+                .forEach((name, why) ->
+                        withheld.computeIfAbsent(why, _ -> new ArrayList<>()).add(name));
+        withheld.forEach((why, names) -> digest.say("Limits are withheld for " + Text.some(names) + ": " + why + "."));
     }
 
     private static Map<String, Object> rounded(String name, Map<String, Object> row, String key, Glossary glossary) {

@@ -20,7 +20,7 @@ import org.rorqual.internal.report.text.Numeral;
 import org.rorqual.internal.result.Json;
 import org.rorqual.internal.result.Outcome;
 
-/** Shows a bootstrap: percentile intervals, bands and histograms. */
+/** Shows a bootstrap: intervals, bands and histograms. */
 public final class BootstrapView implements View {
 
     @Override
@@ -33,7 +33,11 @@ public final class BootstrapView implements View {
                 "estimate=estimate",
                 Digest.percent(json),
                 "cv=CV");
+        EstimateTables.sayWithheld(digest, json);
         digest.tally("Bootstrap replicates", json);
+        String method = Boolean.TRUE.equals(json.get("calibrated"))
+                ? "Intervals allow for the replicates' bias, and reach at least as far as those of fit."
+                : "Intervals are percentiles.";
         result.table("summary").stream()
                 .filter(row -> Json.asNumber(row.get("cv")) > 1e-6)
                 .mapToDouble(
@@ -41,7 +45,7 @@ public final class BootstrapView implements View {
                                 / (Json.asNumber(row.get("upper")) - Json.asNumber(row.get("lower"))))
                 .filter(Double::isFinite)
                 .max()
-                .ifPresent(share -> digest.say("Intervals are percentiles. The Monte Carlo error of a limit is at most "
+                .ifPresent(share -> digest.say(method + " The Monte Carlo error of a limit is at most "
                         + Numeral.toDigits(100 * share, 2) + "% of its interval."));
     }
 
@@ -63,8 +67,8 @@ public final class BootstrapView implements View {
                 .columns(summary.stream()
                         .map(row -> Digest.text(row.get("name")))
                         .toList());
-        List<Figure> figures = new ArrayList<>(
-                Bands.of(result, "estimate", "Estimate", Digest.percent(json) + " percentile interval"));
+        List<Figure> figures =
+                new ArrayList<>(Bands.of(result, "estimate", "Estimate", Digest.percent(json) + " interval"));
         figures.add(Figure.grid(
                 "histograms",
                 "The bootstrap distributions, without their outer 0.5% on each side. The solid line is the estimate; dashed lines are the limits.",

@@ -3,11 +3,9 @@ package org.rorqual.internal.report.views;
 import static org.rorqual.internal.report.text.Digest.objects;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.rorqual.internal.model.Text;
 import org.rorqual.internal.report.Rows;
 import org.rorqual.internal.report.View;
 import org.rorqual.internal.report.figures.Figure;
@@ -35,11 +33,7 @@ public final class FitView implements View {
                 "value=estimate",
                 Digest.percent(json),
                 "se=SE");
-        Map<Object, List<String>> withheld = new LinkedHashMap<>();
-        Json.asObject(json.get("withheld"))
-                .forEach((name, why) ->
-                        withheld.computeIfAbsent(why, _ -> new ArrayList<>()).add(name));
-        withheld.forEach((why, names) -> digest.say("Limits are withheld for " + Text.some(names) + ": " + why + "."));
+        EstimateTables.sayWithheld(digest, json);
         Map<String, Object> components = Json.asObject(json.get("components"));
         components.replaceAll((_, value) -> Rounding.likelihood(Json.asNumber(value)));
         digest.show(Block.pairs("Objective by component", components));

@@ -34,6 +34,10 @@ final class AgedTruth implements Truth {
     /** With the fit's own steps, this makes about the 0.3 of the model's random walk. */
     private static final double ABOUT_FIT_SD = 0.2;
 
+    private static final int FUTURE_YEARS = 60;
+    private static final double FUTURE_CATCH = 5000;
+    private static final double CAPACITY_SD = 0.01;
+
     private static final Pattern STEP = Pattern.compile("S(\\d+)-(\\d+)\\.(.+)");
 
     private final VpaSpecification settings;
@@ -99,7 +103,37 @@ final class AgedTruth implements Truth {
         values.keySet().removeIf(name -> name.contains("["));
         values.put("total[last]", Arrays.stream(numbers[numbers.length - 1]).sum());
         List<Abundance> estimates = survey(numbers, values, random);
-        return new Drawn(recorded.withEstimates(estimates).withSamples(sample(numbers, random)), values);
+        StockData data = recorded.withEstimates(estimates).withSamples(sample(numbers, random));
+        StockRecruitment curve = settings.stockRecruitment();
+        double[] future = curve == null ? new double[0] : future(curve, numbers[numbers.length - 1], random);
+        return new Drawn(data, values, year -> future[year - lastYear()]);
+    }
+
+    /** Depletion from the last year on, as K walks on and the scientific fleet takes the I-stock's option "high". */
+    private double[] future(StockRecruitment curve, double[] last, RandomGenerator random) {
+        double survival = exp(-Truth.of(fitted, "M"));
+        double[] selected = IntStream.rangeClosed(1, ages)
+                .mapToDouble(age -> selectivity("scientific", age))
+                .toArray();
+        double[] depletion = new double[FUTURE_YEARS + 1];
+        double[] numbers = last.clone();
+        double k = capacity[capacity.length - 1];
+        for (int y = 0; y < depletion.length; y++) {
+            depletion[y] = Arrays.stream(numbers, 6, ages).sum() / 2 / k;
+            double recruits = expected(curve, numbers, k, survival) * lognormal(random, curve.mostSd());
+            double exploitable = IntStream.range(0, ages)
+                    .mapToDouble(a -> selected[a] * numbers[a])
+                    .sum();
+            for (int a = ages - 1; a > 0; a--) {
+                double taken = y == 0
+                        ? removals[removals.length - 1][a]
+                        : Math.min(0.95, FUTURE_CATCH / exploitable) * selected[a - 1] * numbers[a - 1];
+                numbers[a] = Math.max(0, numbers[a - 1] - taken) * survival;
+            }
+            numbers[0] = recruits;
+            k *= lognormal(random, CAPACITY_SD);
+        }
+        return depletion;
     }
 
     private double[][] project(RandomGenerator random) {

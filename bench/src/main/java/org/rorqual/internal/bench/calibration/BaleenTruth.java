@@ -4,19 +4,23 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
 import java.util.random.RandomGenerator;
 import org.rorqual.internal.analysis.fit.Fit;
+import org.rorqual.internal.future.Advice;
 import org.rorqual.internal.stock.IndexSeries;
 import org.rorqual.internal.stock.StockData;
 
 /** BALEEN II has no process error, so the true stock is the bundled fit's, and only its data are drawn. */
 final class BaleenTruth implements Truth {
     private final StockData recorded;
+    private final IntToDoubleFunction future;
     private final Map<String, Double> values;
     private final Map<Integer, Double> totals = new HashMap<>();
     private final Map<Integer, Double> recruits = new TreeMap<>();
 
-    BaleenTruth(StockData recorded, Fit fitted) {
+    BaleenTruth(StockData recorded, Fit fitted, Advice advice) {
+        future = new Risks(advice, fitted, 0).deterministic();
         this.recorded = recorded;
         values = fitted.values();
         recorded.estimates()
@@ -39,6 +43,7 @@ final class BaleenTruth implements Truth {
                                 .map(each -> each.of(Truth.of(totals, each.year())
                                         * Truth.lognormal(random, each.survey().cv())))
                                 .toList()),
-                values);
+                values,
+                future);
     }
 }

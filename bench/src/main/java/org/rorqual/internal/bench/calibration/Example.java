@@ -50,7 +50,7 @@ record Example(Study study, Study textbook, Truth truth) {
         var file = new ModelFile(new Inputs(folder, Map.of()), parts[0] + ".toml");
         String scenario = parts.length > 1 ? parts[1] : "";
         return new Example(
-                study(file, scenario, Map.of()),
+                study(file, scenario, name.startsWith("fish") ? FishTruth.OPTION : Map.of()),
                 study(file, scenario, Map.of("calibrate", "false")),
                 truth(file, name));
     }
@@ -75,10 +75,16 @@ record Example(Study study, Study textbook, Truth truth) {
                         fit(file, ""),
                         settings.areas().size() > 1 ? fit(file, "marginal").values() : Map.of(),
                         name.endsWith("+scatter") ? SCATTER : 0);
-            case BaleenSpecification _ -> new BaleenTruth(data, fit(file, ""));
+            case BaleenSpecification _ ->
+                new BaleenTruth(data, fit(file, ""), Study.of(file).advice());
             case TanakaSpecification _ -> new TanakaTruth(data, fit(file, "").values());
             default -> new FishTruth(data, name.endsWith("+short") ? SHORT_YEARS : 100);
         };
+    }
+
+    /** Whether its file asks for risks. */
+    boolean isProjected() {
+        return study.setting(List.of("projection", "limit")).isPresent();
     }
 
     Case with(StockData data) {

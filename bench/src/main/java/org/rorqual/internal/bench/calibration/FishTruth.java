@@ -29,6 +29,20 @@ record FishTruth(StockData recorded, int indexYears) implements Truth {
     private static final double[] MATURITY = {0, 0.1, 0.5, 0.9, 1, 1, 1};
     private static final double[] SELECTIVITY = {0.1, 0.45, 0.85, 1, 1, 1, 1};
 
+    private static final double FUTURE_F = 0.3;
+    private static final int FUTURE_YEARS = 12;
+
+    /** The settings that project what the true stock then bears. */
+    static final Map<String, String> OPTION = Map.of(
+            "projection.intermediate.f",
+            "" + FUTURE_F,
+            "options.true.f",
+            "" + FUTURE_F,
+            "options.msy",
+            "false",
+            "long_run",
+            "false");
+
     private record Index(int youngest, int oldest, double timing, boolean byWeight, double sd) {
         static Index named(String name) {
             return switch (name) {
@@ -70,7 +84,7 @@ record FishTruth(StockData recorded, int indexYears) implements Truth {
                 numbers[y + 1][Math.min(a + 1, ages - 1)] += numbers[y][a] * exp(-f - M);
                 ssb += numbers[y][a] * WEIGHT[a] * MATURITY[a];
             }
-            numbers[y + 1][0] = 1.4e5 * ssb / (ssb + 3e4) * lognormal(random, 0.4);
+            numbers[y + 1][0] = recruits(ssb, random);
         }
         List<IndexSeries> indices = new ArrayList<>();
         for (IndexSeries series : recorded.indices()) {
@@ -82,6 +96,7 @@ record FishTruth(StockData recorded, int indexYears) implements Truth {
             }
             indices.add(series.withValues(values));
         }
+        double[] future = future(numbers[YEARS], random);
         FleetCatch fleet = recorded.fleets().getFirst();
         CatchAtAge table = fleet.atAge().getFirst();
         var caught = new CatchAtAge(table.source(), FIRST_YEAR, table.groups(), catches);
@@ -95,6 +110,27 @@ record FishTruth(StockData recorded, int indexYears) implements Truth {
                         levels[YEARS - 1]
                                 * Arrays.stream(SELECTIVITY, 2, 5).average().orElseThrow(),
                         "recruits[last]",
-                        numbers[YEARS - 1][0]));
+                        numbers[YEARS - 1][0]),
+                year -> future[year - FIRST_YEAR - YEARS]);
+    }
+
+    private static double recruits(double ssb, RandomGenerator random) {
+        return 1.4e5 * ssb / (ssb + 3e4) * lognormal(random, 0.4);
+    }
+
+    /** SSB from the year after the data on. */
+    private static double[] future(double[] first, RandomGenerator random) {
+        double[] ssb = new double[FUTURE_YEARS];
+        double[] numbers = first;
+        for (int y = 0; y < ssb.length; y++) {
+            double[] next = new double[numbers.length];
+            for (int a = 0; a < numbers.length; a++) {
+                ssb[y] += numbers[a] * WEIGHT[a] * MATURITY[a];
+                next[Math.min(a + 1, next.length - 1)] += numbers[a] * exp(-FUTURE_F * SELECTIVITY[a] - M);
+            }
+            next[0] = recruits(ssb[y], random);
+            numbers = next;
+        }
+        return ssb;
     }
 }

@@ -40,6 +40,6 @@ record TanakaTruth(StockData recorded, Map<String, Double> fitted) implements Tr
         }
         Map<String, Double> values = new LinkedHashMap<>(fitted);
         values.put("r", 0.0);
-        return new Drawn(recorded.withEstimates(estimates).withSamples(samples), values);
+        return new Drawn(recorded.withEstimates(estimates).withSamples(samples), values, _ -> Double.NaN);
     }
 }

@@ -3,14 +3,19 @@ package org.rorqual.internal.bench.calibration;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntToDoubleFunction;
 import java.util.random.RandomGenerator;
 import org.rorqual.internal.analysis.fit.Fit;
 import org.rorqual.internal.stock.StockData;
 
 /** Draws stocks like a bundled one, and data of them. None calls a model's own {@code simulate}. */
 interface Truth {
-    /** The data, and the true values by the names under which a fit reports them. */
-    record Drawn(StockData data, Map<String, Double> values) {}
+    /**
+     * The data, and the true values by the names under which a fit reports them.
+     *
+     * @param future by year, the SSB or depletion under the last option of the model file
+     */
+    record Drawn(StockData data, Map<String, Double> values, IntToDoubleFunction future) {}
 
     Drawn draw(RandomGenerator random);
 

@@ -165,7 +165,12 @@ public final class Intervals {
     private static double limit(NamedQuantity measure, Estimate estimate, double errors) {
         double value = estimate.value();
         double move = errors * estimate.se();
-        double limit = measure.multiplicative() && value > 0 ? value * Elementary.exp(move / value) : value + move;
+        return within(
+                measure, measure.multiplicative() && value > 0 ? value * Elementary.exp(move / value) : value + move);
+    }
+
+    /** A limit, cut to the bounds if it is a parameter's. */
+    public static double within(NamedQuantity measure, double limit) {
         if (measure instanceof NamedQuantity.OfParameter(String _, int _, Parameter own) && own.lower() < own.upper()) {
             return Math.clamp(limit, own.toNatural(own.lower()), own.toNatural(own.upper()));
         }

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.rorqual.internal.analysis.NamedQuantity;
 import org.rorqual.internal.analysis.QuantityCatalog;
 import org.rorqual.internal.analysis.Refitter;
+import org.rorqual.internal.analysis.Widening;
 import org.rorqual.internal.analysis.fit.Fit;
 import org.rorqual.internal.model.NoResultException;
 import org.rorqual.internal.model.SourceModel;
@@ -74,6 +75,11 @@ public final class ChainedFit implements SourceModel {
         laterCells.forEach((year, summed) ->
                 numbers.put(year, Arrays.stream(summed).mapToDouble(at::value).sum()));
         return numbers;
+    }
+
+    @Override
+    public double sdsr() {
+        return Widening.of(source.refitter()).sdsr();
     }
 
     @Override

@@ -18,7 +18,6 @@ import org.rorqual.internal.analysis.fit.Fit;
 import org.rorqual.internal.analysis.interval.Intervals;
 import org.rorqual.internal.analysis.profile.ProfileBranch;
 import org.rorqual.internal.math.RandomStream;
-import org.rorqual.internal.math.Spread;
 import org.rorqual.internal.model.NoResultException;
 import org.rorqual.internal.model.Workspace;
 import org.rorqual.internal.solve.Covariance;
@@ -118,18 +117,19 @@ public final class SelfTest implements SimulationStudy {
             }
         }
         values[values.length - 1] = inner - converged;
+        var limits = new BootstrapLimits(at.standAt(solution), printed);
         for (int m = 0; m < measures.size(); m++) {
             at.standAt(solution);
-            var sample = new Spread(Arrays.copyOf(replicates[m], converged));
 
             values[FIELDS * m] = at.value(measures.get(m));
             values[FIELDS * m + 1] = printed.of(measures.get(m)).covers(truth[m]);
+            values[FIELDS * m + 3] = limits.of(measures.get(m), Arrays.copyOf(replicates[m], converged))
+                    .covers(truth[m]);
             values[FIELDS * m + 2] = measures.get(m).whyNotProfiled().isPresent()
                             || !at.capabilities.caveats().whyNoLikelihood().isEmpty()
                             || !Fit.whyBiased(measures.get(m), at).isEmpty()
                     ? Double.NaN
                     : profileCovers(m, at, solution, covariance);
-            values[FIELDS * m + 3] = covers(sample.quantile(0.025), sample.quantile(0.975), truth[m]);
         }
         return new Row(
                 key, "", String.join(Row.BETWEEN_BOUNDS, at.standAt(solution).onBound()), values, new float[0]);

@@ -430,6 +430,11 @@ final class BaleenWorkspace extends Workspace implements Walled, Diagnostics, Ta
     }
 
     @Override
+    public double sourceSdsr() {
+        return chain == null ? 1 : chain.sdsr();
+    }
+
+    @Override
     public Scatter scatter() {
         int surveys = problem.surveys().size();
         boolean added = surveys > 0 && problem.settings().cvAdd().use() == Use.ESTIMATED;

@@ -16,6 +16,11 @@ public interface Diagnostics {
     /** The root mean square of the standardised residuals of the data whose errors are given; NaN if there are none. */
     double sdsr();
 
+    /** The factor by which the surveys of a chained model's source widen its limits. */
+    default double sourceSdsr() {
+        return 1;
+    }
+
     Scatter scatter();
 
     /** The corner of the objective on which the current point lies, as in "the stock is exactly at K"; empty if there is none. */
