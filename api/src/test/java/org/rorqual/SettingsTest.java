@@ -195,6 +195,26 @@ class SettingsTest {
         assertRefused(() -> whale(setting).fit(DEFAULTS), cause);
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        f_ratio_most=3 | M=0.2 | no f_ratio is estimated
+        ridge.k=2 | M=0.2 | ridge.lambda is 0
+        last_f.reference_years=[2020, 2022] | M=0.2 | last_f.rule is "free"
+        indices.cpue.sigma=0.2 | objective=least-squares | has no sigma
+        projection.intermediate.catch=1000 | projection.advice_year=2025 | no year lies between
+        """)
+    void aKeyThatTheFishModelsFormLeavesIdleIsRefused(String setting, String form, String cause) {
+        assertRefused(() -> fish(setting, form).build().fit(DEFAULTS), "has no effect", cause);
+    }
+
+    @Test
+    void theDefaultIntermediateYearMayBeWrittenWhereThereIsNone() {
+        assertTrue(fish("projection.intermediate.f=Fcurrent", "projection.advice_year=2025")
+                .build()
+                .advise(DETERMINISTIC)
+                .usable());
+    }
+
     @Test
     void aKeyOfTheFileMustServeSomeCase() {
         assertRefused(

@@ -57,7 +57,10 @@ final class FishAdviceFile {
                 ? option(shared.projection.section("intermediate"), false)
                 : FishOption.ofRate(
                         new Amount(Kind.RATE, Double.NaN, "Fcurrent", shared.projection.place("intermediate")));
-        if (horizon.adviceYear() == lastYear + 1) {
+        // The default may be written out.
+        if (horizon.adviceYear() == lastYear + 1
+                && (shared.projection.section("intermediate").keys().size() > 1
+                        || !intermediate.f().name().equals("Fcurrent"))) {
             shared.projection.idle("no year lies between the data and the advice year", "intermediate");
         }
         double mostF = root.section("reference_points").number("most_f", 3, 1e-3, Kind.RATE.most);

@@ -314,6 +314,9 @@ final class IndexFile {
         }
         numbers.leaveOutRest();
         String group = with.apply("sigma_group").text("sigma_group", series.group);
+        if (root.choice("objective", "likelihood", "least-squares").equals("least-squares")) {
+            with.apply("sigma").idle("least squares has no sigma to give", "sigma");
+        }
         Double sigma = with.apply("sigma").fixedOrEstimated("sigma", null, 1e-6, 100);
         if (sigma != null && !sigma.equals(Objects.requireNonNullElse(sigmas.put(Series.plain(group), sigma), sigma))) {
             with.apply("sigma").problem("sigma", "differs from that of another index in the group '" + group + "'");

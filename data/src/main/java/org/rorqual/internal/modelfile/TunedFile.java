@@ -136,9 +136,10 @@ final class TunedFile {
 
     private LastYear lastYear(boolean recruitsGiven, FishCatches caught) {
         Section section = root.section("last_f");
-        section.allow("tied", "reference_years", "least", "most");
         String rule = section.choice("rule", "free", "update", "untuned");
+        section.idle("last_f.rule is " + Text.quoted(rule), rule.equals("free") ? "reference_years" : "tied");
         if (rule.equals("untuned")) {
+            section.idle("an untuned VPA estimates no F", "least", "most");
             return new Untuned(years(section, "reference_years", stock.years - 2));
         }
         double[] least = perFreeAge(section, "least", rule.equals("free"), 1e-6, 1e-9, 20);
@@ -233,6 +234,9 @@ final class TunedFile {
         if (!tuned && ratios.stream().anyMatch(ratio -> ratio.value() == null)) {
             root.problem("f_ratio", "cannot be estimated in an untuned VPA, which is fitted to no data");
         }
+        if (ratios.stream().allMatch(ratio -> ratio.value() != null)) {
+            root.idle("no f_ratio is estimated", "f_ratio_least", "f_ratio_most");
+        }
         return ratios;
     }
 
@@ -240,10 +244,14 @@ final class TunedFile {
         Section ridge = root.section("ridge");
         boolean leastSquares =
                 root.choice("objective", "likelihood", "least-squares").equals("least-squares");
+        double lambda = ridge.number("lambda", 0, 0, 0.9999);
+        if (lambda == 0) {
+            ridge.idle("ridge.lambda is 0", "k");
+        }
         return new Fitting(
                 leastSquares,
                 leastSquares ? Map.of() : sigmas,
-                ridge.number("lambda", 0, 0, 0.9999),
+                lambda,
                 perFreeAge(ridge, "k", byAge, 1, 0, 1e9),
                 link("recruitment_link", false),
                 link("selectivity_link", true),
