@@ -85,6 +85,14 @@ class UnseenCohortTest {
     }
 
     @Test
+    void thoseThatShareOneFCannotAllHaveTheMeanAndGetNoAdvice() {
+        Assessment stock = stock(NO_AGE_1, "indices.spring-2.use=false", "last_f.tied.1.to=2")
+                .build();
+        Minke.assertWarns(stock.check(DEFAULTS), "2023, 2024", "arbitrary");
+        Minke.assertRefused(() -> stock.advise(DEFAULTS), "2023, 2024", "untie");
+    }
+
+    @Test
     void indicesThatEndEarlyLeaveTheLaterCohortsUnseen() {
         var fish = new NoisyFish(1, 0.15, 25);
         fish.dropLastSurveys(2);

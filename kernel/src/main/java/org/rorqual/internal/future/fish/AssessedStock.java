@@ -30,6 +30,7 @@ final class AssessedStock {
         this.advice = advice;
         this.basis = basis;
         FishDynamics fitted = FishDynamics.of(basis.best());
+        InputException.require(fitted.whyNoFuture().isEmpty(), fitted.whyNoFuture());
         LifeHistory life = fitted.lifeHistory();
         var state = new FishState(life.ages(), advice.memory());
         fitted.read(state);

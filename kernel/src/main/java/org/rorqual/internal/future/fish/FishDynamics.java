@@ -20,6 +20,9 @@ public interface FishDynamics {
     /** Whether a year's recruits are no estimate, since nothing has seen them. */
     boolean isAssumed(int year);
 
+    /** Why no projection can start from this stock; empty if one can. */
+    String whyNoFuture();
+
     /** Allocates nothing. */
     void read(FishState state);
 

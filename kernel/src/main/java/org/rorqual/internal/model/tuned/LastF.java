@@ -24,7 +24,7 @@ import org.rorqual.internal.model.tuned.TunedProblem.Safeguards;
  * collapse: the rise is under a twentieth, and under a twentieth of that median, and N is over 10 times any before
  * </pre>
  *
- * A selectivity link answers all three, and then a tighter one. After that, with a link of the user's own or without free ages, only
+ * A selectivity link answers all three, and then tighter ones. After those, with a link of the user's own or without free ages, only
  * the first is a fault.
  */
 record LastF(TunedProblem problem, Stock stock, Fishing fishing) implements Runaway {
@@ -35,7 +35,7 @@ record LastF(TunedProblem problem, Stock stock, Fishing fishing) implements Runa
     private static final int RECENT_YEARS = 5;
     private static final double SPIKE = 3;
     private static final double COLLAPSE = 20;
-    private static final double LEAST_SD = 0.25;
+    private static final double LEAST_SD = 0.125;
 
     private double f(int age) {
         return stock.f(age, stock.last);

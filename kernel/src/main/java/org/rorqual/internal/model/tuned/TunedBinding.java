@@ -133,6 +133,9 @@ final class TunedBinding {
         if (unseen.years().length > 0) {
             notes.raise(Doubt.assumed(notes.place("indices") + ": " + unseen.words(firstYear)));
         }
+        if (unseen.arbitrary().length > 0) {
+            notes.warn(notes.place("last_f") + ": " + unseen.whyArbitrary(firstYear));
+        }
         return problem;
     }
 

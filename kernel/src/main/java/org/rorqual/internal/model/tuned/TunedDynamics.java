@@ -43,6 +43,11 @@ record TunedDynamics(
         return unseen.has(year - problem.firstYear());
     }
 
+    @Override
+    public String whyNoFuture() {
+        return unseen.whyArbitrary(problem.firstYear());
+    }
+
     private double landed(int y) {
         double sum = 0;
         for (int a = 0; a < stock.ages; a++) {
