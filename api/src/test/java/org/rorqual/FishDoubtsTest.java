@@ -371,6 +371,21 @@ class FishDoubtsTest {
     }
 
     @Test
+    void discardsThatAnIndexFileListsMustBeThereUnlessTheWholeCatchIs() {
+        FishFolder stock = set().copy("s/cn.dat", "s/lanum.dat")
+                .write("s/whole.txt", FLR_INDEX.formatted("lanum.dat", "cw.dat", "disnum.dat\ncn.dat"))
+                .write("s/split.txt", FLR_INDEX.formatted("lanum.dat", "cw.dat", "disnum.dat"));
+        assertAlike(fit(stock.with()), fit(stock.with("lowestoft=s/whole.txt")), 0);
+        assertRefused(() -> stock.with("lowestoft=s/split.txt").build(), "line 11", "no file 'disnum.dat'");
+    }
+
+    @Test
+    void aTableOfWeightsWithoutYearsHoldsInEachYear() {
+        FishFolder stock = tables().write("w.csv", "age,weight\n1,0.2\n2,0.6\n3,1.3\n4,2.2\n5,3.2\n6,4.1\n7,5.4\n");
+        assertAlike(fit(stock.with()), fit(stock.with("weights=w.csv")), 0);
+    }
+
+    @Test
     void aVpa2BoxFileMeansBaranov() {
         Result plain = fit(Faults.model("vpa2box-ssb-unit", "starts=2"));
         assertAlike(fit(Faults.model("vpa2box-ssb-unit", "starts=2", "catch_equation=baranov")), plain, 0);

@@ -136,17 +136,14 @@ final class LowestoftFolder {
         var index = new LowestoftIndex(inputs, name, files);
         accounts.add(index.account);
         add(LowestoftKind.OTHER, name);
+        index.entries.forEach(entry -> entry.file().ifPresent(file -> add(entry.kind(), file)));
         var problems = new Problems();
-        for (LowestoftIndex.Entry entry : index.entries) {
-            entry.file().ifPresent(file -> add(entry.kind(), file));
-            boolean needed = entry.kind().key.isEmpty()
-                    ? entry.kind() == LowestoftKind.DISCARDS
-                            && of(LowestoftKind.CATCHES).isEmpty()
-                            && !given.test("catches")
-                    : !given.test(entry.kind().key);
-            if (entry.file().isEmpty() && needed) {
-                problems.add(entry.place() + ": there is no file '" + entry.line() + "' for " + entry.kind().words);
-            }
+        // A stored folder has only the files that were read.
+        if (inputs.earlierDefaults().isEmpty()) {
+            index.entries.stream()
+                    .filter(entry -> entry.file().isEmpty() && isLacking(entry.kind()))
+                    .forEach(entry -> problems.add(
+                            entry.place() + ": there is no file '" + entry.line() + "' for " + entry.kind().words));
         }
         problems.throwIfAny();
         List<Name> surveys = names.stream()
@@ -162,13 +159,26 @@ final class LowestoftFolder {
         yieldToWhole(LowestoftKind.CATCH_WEIGHTS, LowestoftKind.LANDED_WEIGHTS);
     }
 
+    /** Whether a listed file of some kind is needed, once the others are found. */
+    private boolean isLacking(LowestoftKind kind) {
+        LowestoftKind catches = LowestoftKind.CATCHES;
+        return (kind == LowestoftKind.DISCARDS || kind == catches)
+                ? !given.test(catches.key) && of(catches).stream().noneMatch(file -> claims(file, catches))
+                : !kind.key.isEmpty() && !given.test(kind.key) && of(kind).isEmpty();
+    }
+
+    /** Whether a file's own name or code says that it is of the whole catch. */
+    private boolean claims(String file, LowestoftKind whole) {
+        return Name.of(file).filter(name -> name.kind() == whole).isPresent()
+                || Lowestoft.code(inputs.peek(file)) == whole.code;
+    }
+
     /** A file that only its place calls the catch's holds the landings, if the list goes on to discards or to the whole catch. */
     private void yieldToWhole(LowestoftKind whole, LowestoftKind landed) {
         List<String> own = of(whole);
         if (!own.isEmpty()
                 && (own.size() > 1 || !of(LowestoftKind.DISCARDS).isEmpty())
-                && Name.of(own.getFirst()).map(Name::kind).orElse(landed) != whole
-                && Lowestoft.code(inputs.peek(own.getFirst())) != whole.code) {
+                && !claims(own.getFirst(), whole)) {
             add(landed, own.removeFirst());
         }
     }

@@ -50,8 +50,11 @@ final class CatchGaps {
         this.stock = stock;
         this.table = table;
         this.replacement = replacement;
-        String choice = root.choice(KEY, "refuse", "zero", "fill");
-        zero = choice.equals("zero");
+        // A stored model file may have "warn", which took a gap as zero.
+        String choice = files.inputs.earlierDefaults().isEmpty()
+                ? root.choice(KEY, "refuse", "zero", "fill")
+                : root.choice(KEY, "refuse", "zero", "fill", "warn");
+        zero = choice.matches("zero|warn");
         fill = choice.equals("fill");
     }
 

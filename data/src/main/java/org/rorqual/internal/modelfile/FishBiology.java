@@ -136,7 +136,9 @@ final class FishBiology {
     private Optional<ByAge> table(String key, @Nullable Double fallback, double least, double most) {
         ByAge ofSource = stock.data.tables.get(key);
         if (root.isText(key) || (root.has(key) && root.hasFile(key))) {
-            return new FishSources(root, files).table(key);
+            return new FishSources(root, files)
+                    .table(key)
+                    .map(table -> table.inYears(stock.firstYear, stock.lastYear()));
         }
         if (!root.has(key) && (ofSource != null || fallback == null)) {
             if (ofSource == null) {
