@@ -252,4 +252,18 @@ class TableDoubtsTest {
         assertTrue(
                 Refusals.of(folder.resolve("whales.toml")).contains("line 2, column 1: the years would count from 1"));
     }
+
+    @Test
+    void biologyMayBeATableByAgeAlone() throws IOException {
+        Path model = folder.resolve("fish.toml");
+        Result listed = Minke.fit(Assessment.fromFile(model).set("starts", "1"));
+        write(
+                "b.csv",
+                "age,weight,maturity,M~1,0.2,0,0.2~2,0.6,0.1,0.2~3,1.3,0.5,0.2~4,2.2,0.9,0.2~5,3.2,1,0.2~6,4.1,1,0.2~+gp,5.4,1,0.2");
+        Result tabled = Minke.fit(
+                Minke.with(Assessment.fromFile(model), "starts=1", "weights=b.csv", "maturity=b.csv", "M=b.csv"));
+        for (String name : List.of("SSB[last]", "F40%")) {
+            assertEquals(Minke.value(listed, name), Minke.value(tabled, name));
+        }
+    }
 }

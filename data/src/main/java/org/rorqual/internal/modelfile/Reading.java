@@ -38,8 +38,8 @@ public final class Reading {
     private final boolean calibrated;
     private final Section root;
     private final Priors priors;
-    private final List<String> warnings;
-    private final List<String> doubts;
+
+    private final List<String> commentedRows;
     private final List<Doubt> raised;
     private final Settlement settlement;
     private final boolean storedEarlier;
@@ -86,10 +86,10 @@ public final class Reading {
             root.finish();
             root.problems.throwIfAny();
         } catch (InputException problem) {
-            throw withRefusals(Problems.explained(problem, files.doubts()), files.raised());
+            throw withRefusals(Problems.explained(problem, files.commentedRows()), files.raised());
         }
-        warnings = files.warnings();
-        doubts = files.doubts();
+
+        commentedRows = files.commentedRows();
         raised = files.close();
         items = files.items();
     }
@@ -215,13 +215,11 @@ public final class Reading {
                             fixes,
                             reported,
                             new Formulation.Searching(starts, limits),
-                            Stream.concat(warnings.stream(), notes.own.stream())
-                                    .distinct()
-                                    .toList(),
+                            notes.own.stream().distinct().toList(),
                             priors.all(),
                             calibrated));
         } catch (InputException problem) {
-            throw withRefusals(Problems.explained(problem, doubts), notes.all);
+            throw withRefusals(Problems.explained(problem, commentedRows), notes.all);
         }
         if (storedEarlier) {
             notes.all.replaceAll(Doubt::setAside);

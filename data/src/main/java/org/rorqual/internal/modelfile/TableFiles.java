@@ -40,7 +40,7 @@ final class TableFiles {
     private record Claim(String place, String lastYearKey, Set<List<Object>> tables, int firstYear, int lastYear) {}
 
     final Inputs inputs;
-    private final List<String> warnings = new ArrayList<>();
+
     private final Set<Account> accounts = new LinkedHashSet<>();
     private final Map<Account, List<UnaryOperator<Doubt.Way>>> asOptions = new HashMap<>();
     private final List<Doubt> raised = new ArrayList<>();
@@ -308,27 +308,10 @@ final class TableFiles {
                 .toList();
     }
 
-    List<String> doubts() {
+    List<String> commentedRows() {
         return accounts.stream()
-                .flatMap(account -> account.doubts().stream())
+                .flatMap(account -> account.commentedRows().stream())
                 .distinct()
                 .toList();
-    }
-
-    List<String> warnings() {
-        return Stream.concat(accounts.stream().flatMap(account -> account.warnings().stream()), warnings.stream())
-                .distinct()
-                .toList();
-    }
-
-    /** A warning that may also explain an error elsewhere. */
-    void doubt(String warning) {
-        var account = new Account("");
-        account.doubt(warning);
-        accounts.add(account);
-    }
-
-    void warn(String warning) {
-        warnings.add(warning);
     }
 }

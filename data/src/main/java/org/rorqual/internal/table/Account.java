@@ -10,6 +10,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.SortedSet;
@@ -43,9 +44,9 @@ public final class Account {
     private final SortedSet<Integer> withEmpty = new TreeSet<>();
     private final Map<String, SortedSet<Integer>> leftOut = new LinkedHashMap<>();
     private final Set<String> doubtful = new LinkedHashSet<>();
-    private final Set<String> warnings = new LinkedHashSet<>();
+
     private final Set<Doubt> raised = new LinkedHashSet<>();
-    private final List<String> doubts = new ArrayList<>();
+
     // The titles and notes that fill the table's columns as a row does.
     private final Set<Integer> shapedAsRows = new HashSet<>();
     private final Set<Integer> wordColumns = new HashSet<>();
@@ -255,16 +256,6 @@ public final class Account {
                 : Doubt.End.HARMLESS;
     }
 
-    /** Takes a whole message, which begins with its place. */
-    public void warn(String warning) {
-        warnings.add(warning);
-    }
-
-    /** A warning that may also explain an error elsewhere. */
-    public void doubt(String warning) {
-        doubts.add(warning);
-    }
-
     /** The cells of a line that nothing has claimed, with the others blank. */
     List<String> unclaimed(Line line) {
         return IntStream.range(0, line.cells().size())
@@ -308,20 +299,14 @@ public final class Account {
     }
 
     /** The rows that are commented out, which may explain an error elsewhere. */
-    public List<String> doubts() {
+    public Optional<String> commentedRows() {
         List<Integer> commented = prose.keySet().stream()
                 .filter(number -> isLikeData(number) && endOf(number) == Doubt.End.ASSUMED)
                 .toList();
-        List<String> all = new ArrayList<>(doubts);
-        if (!commented.isEmpty()) {
-            all.add(leftOut(Doubt.End.ASSUMED, "a comment" + LIKE_DATA, commented)
-                    .text());
-        }
-        return all;
-    }
-
-    public List<String> warnings() {
-        return Stream.concat(doubts.stream(), warnings.stream()).toList();
+        return commented.isEmpty()
+                ? Optional.empty()
+                : Optional.of(leftOut(Doubt.End.ASSUMED, "a comment" + LIKE_DATA, commented)
+                        .text());
     }
 
     /** The file and some rising line numbers. */

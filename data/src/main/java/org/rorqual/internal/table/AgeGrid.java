@@ -59,7 +59,7 @@ final class AgeGrid {
                         + year + "; add one, or set empty = \"zero\" if absent rows mean no catch")));
         problems.throwIfAny();
         Datum[][] cells = cells();
-        ShareCheck.warn(account, counts.firstKey(), cells, years::place);
+        ShareCheck.check(account, counts.firstKey(), cells, years::place);
         return new CatchAtAge(
                 name,
                 counts.firstKey(),

@@ -7,14 +7,14 @@ import java.util.stream.IntStream;
 import org.rorqual.internal.model.Doubt;
 
 /** Refuses catches at age that add up to 1 or to 100, as an age composition does. */
-public final class ShareCheck {
+final class ShareCheck {
     /** How far above such a sum the usual year must lie, for one year alone to stand out. */
     private static final double FAR = 20;
 
     private ShareCheck() {}
 
     /** Takes the place of each year. */
-    public static void warn(Account account, int firstYear, Datum[][] catches, IntFunction<String> place) {
+    static void check(Account account, int firstYear, Datum[][] catches, IntFunction<String> place) {
         double[] sums = Arrays.stream(catches)
                 .mapToDouble(row -> Arrays.stream(row)
                         .mapToDouble(Datum::value)

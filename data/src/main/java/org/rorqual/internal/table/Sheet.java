@@ -51,7 +51,9 @@ record Sheet(char separator, List<Line> lines, Account account) {
         } catch (InputException problem) {
             throw Problems.explained(
                     problem,
-                    Stream.concat(account.doubts().stream(), Doubt.texts(account.raised(), Doubt.End.REFUSED).stream())
+                    Stream.concat(
+                                    account.commentedRows().stream(),
+                                    Doubt.texts(account.raised(), Doubt.End.REFUSED).stream())
                             .toList());
         }
     }
