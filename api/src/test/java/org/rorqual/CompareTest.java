@@ -157,7 +157,7 @@ class CompareTest {
     @Tag("long")
     void eachSurveySeriesIsLeftOutInTurn() {
         Result rows = Minke.model("i-stock", "concentration=12").build().compare(DEFAULTS.withLeaveOneOut(true));
-        assertIsFit(Minke.model("i-stock", "concentration=12").scenario("jarpa-only"), rows, 1);
+        assertWarns(rows, "JARPA, the only series in use");
         assertIsFit(Minke.model("i-stock", "concentration=12").scenario("idcr-only"), rows, 2);
     }
 

@@ -203,12 +203,7 @@ class ResultFolderTest {
     void storedModelFilesOfFormatOneGiveTheirFits(String name, double objective) {
         Assessment stored = Assessment.fromFile(FIXTURES.resolve("models/" + name + ".toml"))
                 .build();
-        if (name.equals("i-stock")) {
-            // One of its scenarios has only a relative series.
-            assertRefused(() -> stored.check(DEFAULTS), "[scenarios.jarpa-only]: surveys.q.JARPA = 1");
-        } else {
-            assertTrue(stored.check(DEFAULTS).usable());
-        }
+        assertTrue(stored.check(DEFAULTS).usable());
         assertEquals(objective, stored.fit(DEFAULTS).number("objective"), 1e-4);
     }
 

@@ -15,7 +15,7 @@ import org.rorqual.internal.stock.StockData;
 
 /** The models that a file can name. A new one is listed here, and nowhere else. */
 public enum ModelKind {
-    VPA("adapt-vpa", from -> new VpaFile(from.root, from.files, from.choices.ranked()).read()),
+    VPA("adapt-vpa", from -> new VpaFile(from.root, from.files, from.choices).read()),
     BALEEN("baleen-ii", from -> new BaleenFile(from.root, from.files, from.fixes, from.threads).read()),
     TANAKA("tanaka", from -> new TanakaFile(from.root, from.files).read()),
     /** Its fits are cheap, and it has many optima. */

@@ -58,24 +58,14 @@ final class Settlement {
     /** A key that the scenario touches goes into the scenario, which might otherwise override it. */
     private Doubt.Way placed(Doubt.Way way) {
         String scenario = choices.scenario();
-        return at(
-                                base,
-                                List.of(
-                                        "scenarios",
-                                        scenario,
-                                        Toml.parseDottedKey(way.key()).getFirst()))
+        return base.at(List.of(
+                                "scenarios",
+                                scenario,
+                                Toml.parseDottedKey(way.key()).getFirst()))
                         .isPresent()
                 ? new Doubt.Way(
                         way.meaning(), Node.dotted(List.of("scenarios", scenario)) + "." + way.key(), way.value())
                 : way;
-    }
-
-    private static Optional<Node> at(Node top, List<String> path) {
-        Optional<Node> node = Optional.of(top);
-        for (String key : path) {
-            node = node.map(table -> table.keys().get(key));
-        }
-        return node;
     }
 
     private String instruction(Doubt.Way way) {
@@ -100,7 +90,8 @@ final class Settlement {
 
     /** The value at a path, once the way is laid over the file. */
     private String changed(List<String> path, Doubt.Way way) {
-        return at(base.overlay(Node.override(way.key(), way.value())), path)
+        return base.overlay(Node.override(way.key(), way.value()))
+                .at(path)
                 .map(Node::toml)
                 .orElse(way.value());
     }

@@ -253,6 +253,26 @@ final class SurveyFile {
                                 lookalike(Survey::series, name).ifPresent(other -> doubtSeries(line, other, q))));
     }
 
+    /**
+     * A lone series is absolute. So a scenario that leaves one series of the base case makes it so, unless it says otherwise.
+     *
+     * @param own the keys of [surveys] that the scenario itself has
+     */
+    void anchorWhatIsLeft(Node own) {
+        List<String> left =
+                lines.stream().map(line -> line.survey().series()).distinct().toList();
+        if (own.keys().containsKey("leave_out")
+                && !own.keys().containsKey("q")
+                && left.size() == 1
+                && all.stream()
+                        .anyMatch(line -> catchability.containsKey(line.survey().series()))
+                && estimated.remove(left.getFirst())) {
+            catchability.put(left.getFirst(), 1.0);
+            files.raise(Doubt.assumed(
+                    section.place("leave_out") + " leaves " + left.getFirst() + " alone, so it is absolute (q = 1)."));
+        }
+    }
+
     /** A name makes no difference between two series that are both in use and absolute. */
     private void doubtSeries(Line line, String other, Section q) {
         String name = line.survey().series();

@@ -32,14 +32,16 @@ final class VpaFile {
     private final Section root;
     private final TableFiles files;
     private final boolean ranked;
+    private final String scenario;
     private final boolean marginal;
     private final Set<String> estimated = new HashSet<>();
 
     /** A formulation that is to be ranked takes the marginal likelihood, and estimates the weights that the file solves for. */
-    VpaFile(Section root, TableFiles files, boolean ranked) {
+    VpaFile(Section root, TableFiles files, ModelFile.Choices choices) {
         this.root = root;
         this.files = files;
-        this.ranked = ranked;
+        ranked = choices.ranked();
+        scenario = choices.scenario();
         // Both spellings, but a message offers one.
         boolean american =
                 root.isText("likelihood") && root.text("likelihood", "").strip().equalsIgnoreCase("penalized");
@@ -63,6 +65,9 @@ final class VpaFile {
         int limit = root.year("last_year", Section.LAST_YEAR);
         surveys.keepUpTo(limit);
         surveys.readCatchability();
+        surveys.anchorWhatIsLeft(Objects.requireNonNullElse(root.get(Layers.SCENARIOS), Node.NONE)
+                .at(List.of(scenario, "surveys"))
+                .orElse(Node.NONE));
         Tuning cvAdd = Objects.requireNonNullElse(tuning("cv_add", 0, 10, false, 0.2), new Tuning(0, null));
         Tuning concentration = concentration(areas.size());
         if (areas.size() < 2) {
