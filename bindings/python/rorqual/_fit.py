@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 import warnings
-from statistics import NormalDist
 from typing import Any, Sequence
 
 import numpy as np
@@ -76,30 +75,30 @@ class Fit(Estimates):
         return _matrix(names, names, [self.covariance[name] for name in names])
 
     def confint(self, names: str | int | Sequence[str | int] | None = None, level: float = 0.95, method: str = "hessian") -> Any:
-        """Limits from the standard errors, or with method="profile" from a profile. One that it does not reach is NaN."""
+        """The fit's limits, or with method="profile" from a profile. One that it does not reach is NaN."""
         chosen = _chosen(names, self.estimates["name"])
         if method == "profile":
             found = [next(iter(self.profile(name, level=level, points=3)["intervals"].values())) for name in chosen]
             return _matrix(chosen, ["lower", "upper"], [[one["lower"], one["upper"]] for one in found])
         if method != "hessian":
             raise ValueError('method must be "hessian" or "profile"')
-        series = self.predict(level=level)
+        fit = self._at(level)
+        return _matrix(chosen, ["lower", "upper"], _limits(chosen, [fit.estimates, fit.parameters], fit.predict(level=level)))
+
+    def _at(self, level: float) -> Any:
+        """This fit with its limits at a level."""
+        _tails(level)
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
-            fit = self if level == self.json["level"] else self.update(level=level)
-        return _matrix(chosen, ["lower", "upper"], _limits(chosen, [fit.estimates, fit.parameters], series))
+            return self if level == self.json["level"] else self.update(level=level)
 
     def predict(self, series: str | Sequence[str] | None = None, level: float = 0.95) -> Any:
-        """The fitted series, with limits that are lognormal where the value is positive. `Model.advise` gives years to come."""
-        rows = {name: np.asarray(self.trajectories[name]) for name in self.trajectories}
+        """The fitted series, with their limits. `Model.advise` gives years to come."""
+        table = self.trajectories if level == 0.95 else self._at(level).trajectories_at_level
+        rows = {name: np.asarray(table[name]) for name in table}
         known = list(dict.fromkeys(rows["quantity"]))
         if not set(chosen := _chosen(series, known)) <= set(known):
             raise ValueError(f"series must be among {', '.join(known)}")
-        value = rows["value"]
-        for side, tail in zip(("lower", "upper"), _tails(level) if level != 0.95 else ()):
-            move = NormalDist().inv_cdf(tail) * rows["se"]
-            with np.errstate(all="ignore"):
-                rows[side] = np.where(value > 0, value * np.exp(move / value), value + move)
         kept = np.isin(rows["quantity"], chosen)
         return frames({"rows": {name: column[kept] for name, column in rows.items()}})["rows"]
 

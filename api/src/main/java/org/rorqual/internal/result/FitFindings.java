@@ -113,7 +113,7 @@ public final class FitFindings {
     static Map<String, Object> withheld(List<NamedQuantity> measures, Intervals intervals, Refitter at) {
         Map<String, Object> reasons = new LinkedHashMap<>();
         for (NamedQuantity measure : measures) {
-            if (intervals.of(measure).method() == Interval.Method.WITHHELD) {
+            if (measure.whyNotProfiled().isEmpty() && intervals.of(measure).method() == Interval.Method.WITHHELD) {
                 String bias = Fit.whyBiased(measure, at);
                 reasons.put(
                         measure.name(),

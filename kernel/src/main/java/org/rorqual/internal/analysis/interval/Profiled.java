@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.rorqual.internal.analysis.Formulation;
 import org.rorqual.internal.analysis.NamedQuantity;
 import org.rorqual.internal.analysis.Refitter;
 import org.rorqual.internal.analysis.RunControl;
@@ -15,36 +16,73 @@ import org.rorqual.internal.analysis.fit.Fit;
 import org.rorqual.internal.analysis.interval.Interval.Method;
 import org.rorqual.internal.analysis.profile.Profile.Side;
 import org.rorqual.internal.analysis.profile.ProfileEnd;
+import org.rorqual.internal.model.NoResultException;
 import org.rorqual.internal.model.Registry.Role;
 
 /**
- * The profile's limits of each reported quantity. A series has too many elements for that. But the points at which those
- * profiles end lie all round the edge of the confidence region, so any other quantity gets its range over them.
+ * The profile's limits of the parameters and the main results, and of more while little work has been done. The points at which
+ * those profiles end lie all round the edge of the confidence region, so any other quantity gets its range over them.
  */
 final class Profiled {
-    private final Map<Object, Interval> reported = new HashMap<>();
+    /** A rugged profile can take minutes. The work is counted and not timed, so that every run gives the same limits. */
+    private static final int MOST_MINIMISATIONS = 400;
+
+    /** After so many, no further profile is begun but those that are needed. */
+    private static final int ENOUGH = 250;
+
+    private final Fit fitted;
+    private final double rise;
+    private final RunControl run;
+    private final Map<Object, Interval> found = new HashMap<>();
     private final List<Refitter> edge = new ArrayList<>();
-    private final boolean closed;
+    private boolean closed = true;
+    private int minimisations;
 
     Profiled(Fit fitted, double rise, RunControl run) {
-        List<NamedQuantity> measures = Stream.concat(fitted.formulation().reported().stream(), trough(fitted).stream())
-                .filter(measure -> measure.whyNotProfiled().isEmpty()
-                        && fitted.formulation().isEstimand(measure))
+        this.fitted = fitted;
+        this.rise = rise;
+        this.run = run;
+        fitted.rivals(rise).forEach(this::keep);
+        Formulation formulation = fitted.formulation();
+        List<String> main = formulation.model().facts().mainResults();
+        List<NamedQuantity> measures = Stream.concat(trough(fitted).stream(), formulation.reported().stream())
+                .filter(measure -> measure.whyNotProfiled().isEmpty() && formulation.isEstimand(measure))
                 .toList();
-        List<ProfileEnd> ends = run.map(
-                "Profiling the limits",
-                2 * measures.size(),
-                () -> fitted,
-                (_, i) -> ProfileEnd.find(fitted, measures.get(i / 2), i % 2 == 0 ? -1 : 1, rise));
-        for (int i = 0; i < measures.size(); i++) {
-            reported.put(
-                    key(measures.get(i)),
-                    between(ends.get(2 * i).side(), ends.get(2 * i + 1).side()));
+        Stream.concat(
+                        measures.stream().filter(NamedQuantity.OfParameter.class::isInstance),
+                        measures.stream().filter(measure -> main.contains(measure.name())))
+                .forEach(measure -> {
+                    Interval own = found.computeIfAbsent(key(measure), _ -> profile(measure));
+                    closed &= !Double.isNaN(own.lower() + own.upper());
+                });
+        for (NamedQuantity measure : measures) {
+            if (minimisations < ENOUGH) {
+                found.computeIfAbsent(key(measure), _ -> profile(measure));
+            }
         }
-        closed = reported.values().stream().allMatch(each -> !Double.isNaN(each.lower() + each.upper()));
-        List<Solution> points = new ArrayList<>(fitted.rivals(rise));
-        ends.forEach(end -> points.add(end.point()));
-        points.forEach(point -> edge.add(new Refitter(fitted.formulation()).standAt(point)));
+    }
+
+    private Interval profile(NamedQuantity measure) {
+        try {
+            ProfileEnd lower = ProfileEnd.find(fitted, measure, -1, rise, this::charge);
+            ProfileEnd upper = ProfileEnd.find(fitted, measure, 1, rise, this::charge);
+            keep(lower.point());
+            keep(upper.point());
+            return between(lower.side(), upper.side());
+        } catch (NoResultException unfinished) {
+            return Interval.WITHHELD;
+        }
+    }
+
+    private void charge() {
+        run.checkCancelled();
+        if (++minimisations > MOST_MINIMISATIONS) {
+            throw new NoResultException("the profiles take too long");
+        }
+    }
+
+    private void keep(Solution point) {
+        edge.add(new Refitter(fitted.formulation()).standAt(point));
     }
 
     /** The lowest point of the first trajectory. It is the least sure, and the reported quantities say least of it. */
@@ -68,7 +106,7 @@ final class Profiled {
     }
 
     Interval of(NamedQuantity measure, double estimate) {
-        Interval range = reported.get(key(measure));
+        Interval range = found.get(key(measure));
         if (range != null) {
             return range;
         }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.analysis.OptimumSearch;
 import org.rorqual.internal.analysis.QuantityAxis;
 import org.rorqual.internal.analysis.Refitter;
 import org.rorqual.internal.analysis.Solution;
@@ -21,6 +22,7 @@ final class ProfileEnvelope {
     private @Nullable ProfileBranch leader;
     private Solution lowest;
     private Consumer<Refitter> witness = _ -> {};
+    private @Nullable Runnable charge;
 
     /** Takes a supply of refitters by number, which a thread keeps from one envelope to the next. */
     ProfileEnvelope(List<QuantityAxis> axes, List<Solution> origins, IntFunction<Refitter> refitters) {
@@ -35,6 +37,11 @@ final class ProfileEnvelope {
         witness = watcher;
     }
 
+    /** Charges for every minimisation from now on, and searches only where that costs little. */
+    void ration(Runnable each) {
+        charge = each;
+    }
+
     void follow(Solution origin) {
         branches.add(branch(origin));
         leader = branches.getLast();
@@ -43,7 +50,12 @@ final class ProfileEnvelope {
     private ProfileBranch branch(Solution origin) {
         Refitter refitter = refitters.apply(branches.size());
         refitter.release();
-        refitter.witness = at -> witness.accept(at);
+        refitter.witness = at -> {
+            witness.accept(at);
+            if (charge != null) {
+                charge.run();
+            }
+        };
         return new ProfileBranch(axes, refitter, origin);
     }
 
@@ -84,7 +96,8 @@ final class ProfileEnvelope {
 
     /** The lowest of a solution at a position and all that the search for optima finds there. */
     Solution searched(Solution known, double... position) {
-        return noted(standingAt(known, position).search().lowest(known));
+        OptimumSearch search = standingAt(known, position).search();
+        return noted(charge == null ? search.lowest(known) : search.lowestNearby(known));
     }
 
     /** The solution at a position that is reached from one solution alone, in short strides. */
