@@ -133,12 +133,16 @@ final class Priors {
             String hint = Text.suggestion(name, names);
             uses.put(
                     places.get(name),
-                    names.contains(name) || standsForK1(name, model)
-                            ? ""
-                            : "it is on no parameter"
-                                    + (hint.isEmpty()
-                                            ? "; the parameters here are " + Text.some(List.copyOf(names))
-                                            : hint));
+                    // In a file it is left alone: finding the scenario that estimates the weight would slow every
+                    // command.
+                    isHeldWeight(name, model) && Reading.isOfRun(Objects.requireNonNull(places.get(name)))
+                            ? "the posterior holds " + name + " at the fit's value"
+                            : names.contains(name) || standsForK1(name, model)
+                                    ? ""
+                                    : "it is on no parameter"
+                                            + (hint.isEmpty()
+                                                    ? "; the parameters here are " + Text.some(List.copyOf(names))
+                                                    : hint));
         });
         return uses;
     }
