@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -25,7 +26,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.rorqual.internal.result.Json;
 
 /**
- * Folders of the third release whose inputs are now read otherwise (a Lowestoft set with discards) or refused (a column of
+ * Folders of the third release whose inputs are now read otherwise (a Lowestoft set with discards, an index called age1) or refused (a column of
  * temperatures among the indices), and one of format 2. The fixtures must never be regenerated.
  */
 class EarlierReleaseTest {
@@ -100,18 +101,18 @@ class EarlierReleaseTest {
         }
     }
 
-    @Test
     @Tag("long")
-    void aTrialsShardsMergeToWhatThatReleaseGaveUnsharded() throws IOException {
-        assertEquals(
-                "fit", Json.read(merged("discards-trial").json(), "the result").get("start"));
+    @ParameterizedTest
+    @CsvSource({"discards-trial", "age-trial"})
+    void aTrialsShardsMergeToWhatThatReleaseGaveUnsharded(String name) throws IOException {
+        assertEquals("fit", Json.read(merged(name).json(), "the result").get("start"));
         for (String table : List.of("estimates.csv", "paths.csv")) {
             List<Map<String, String>> stored =
-                    new ArrayList<>(lines(THIRD.resolve("discards-trial").resolve(table)));
+                    new ArrayList<>(lines(THIRD.resolve(name).resolve(table)));
             stored.removeAll(lines(work.resolve("all").resolve(table)));
             assertEquals(List.of(), stored);
         }
-        assertEquals(lines(THIRD.resolve("discards-trial-1/past.csv")), lines(work.resolve("all/past.csv")));
+        assertEquals(lines(THIRD.resolve(name + "-1/past.csv")), lines(work.resolve("all/past.csv")));
         Path all = work.resolve("all");
         assertRefused(() -> ownModel(all).trial(DEFAULTS.withSimulations(5).withFolder(all)), "cannot be added to");
     }
@@ -134,6 +135,30 @@ class EarlierReleaseTest {
                 Json.read(Files.readString(THIRD.resolve("closed-form-profile/result.json")), "the fixture");
         assertEquals(
                 Json.asNumber(Json.asObject(stored.get("interval")).get("upper")), opened.number("interval", "upper"));
+    }
+
+    @Test
+    void anUnfinishedShardWhoseInputIsNowRefusedIsFinishedAsItsReleaseWouldHave() throws IOException {
+        Path original = THIRD.resolve("unnamed-bootstrap-1");
+        Path folder = copy(original);
+        byte[] checkpoint = Files.readAllBytes(folder.resolve("checkpoint.bin"));
+        Files.write(folder.resolve("checkpoint.bin"), Arrays.copyOf(checkpoint, checkpoint.length - 1));
+        Result finished = ownModel(folder).bootstrap(4, DEFAULTS.withShard(1, 2).withFolder(folder));
+        assertTrue(finished.assumed().getFirst().contains("defaults of the earlier release"));
+        assertEquals(
+                Double.parseDouble(
+                        column(original.resolve("replicates.csv"), "SSB[last]").getLast()),
+                (double) finished.table("replicates").getLast().get("SSB[last]"),
+                1);
+    }
+
+    @Test
+    @Tag("long")
+    void aKeyThatIsNowRefusedIsListedAndDoesNotStopAMerge() throws IOException {
+        Path stored = THIRD.resolve("stray-years-bootstrap");
+        Result merged = Assessment.merge(List.of(stored), DEFAULTS.withFolder(work.resolve("all")));
+        assertTrue(merged.assumed().toString().contains("unaged_years names 2090"));
+        assertEquals(lines(stored.resolve("replicates.csv")), lines(work.resolve("all/replicates.csv")));
     }
 
     @Test

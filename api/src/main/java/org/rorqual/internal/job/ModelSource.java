@@ -26,7 +26,7 @@ public record ModelSource(
     public static ModelSource at(Path given) {
         Path modelFile = Files.isDirectory(given) ? fileIn(given) : given;
         return ResultFolder.storedModel(modelFile)
-                .map(stored -> new ModelSource(null, stored.name(), stored.files()))
+                .map(stored -> new ModelSource(null, stored.name(), stored.files(), stored.earlierDefaults()))
                 .orElseGet(() -> new ModelSource(
                         Objects.requireNonNullElse(modelFile.getParent(), Path.of("")),
                         String.valueOf(modelFile.getFileName()),

@@ -100,11 +100,9 @@ public final class Subject {
         if (defaults.equals(earlierDefaults)) {
             return this;
         }
-        Subject earlier = file == null
+        return file == null
                 ? new Subject(formulation.model(), choices, defaults)
                 : new Subject(new ModelFile(file.inputs().again(defaults), file.name()), choices);
-        earlier.stored = true;
-        return earlier;
     }
 
     /** Reads a model file. The copy in a result folder's {@code inputs} finds the copies of its tables. */
@@ -373,6 +371,6 @@ public final class Subject {
 
     /** Whether it is that of a run that has been made, whose settings are past refusing. */
     boolean isStored() {
-        return stored;
+        return stored || !earlierDefaults.isEmpty();
     }
 }

@@ -150,7 +150,7 @@ yield-curve long-run""",
         int width = rows.filter(row -> !row.failed())
                 .mapToInt(row -> row.values().length)
                 .min()
-                .orElse(named.size());
+                .orElse(Integer.MAX_VALUE);
         return Stream.concat(named.stream(), unnamed).limit(width).toList();
     }
 
@@ -180,10 +180,11 @@ yield-curve long-run""",
     }
 
     private Contents bootstrap() {
-        int series = rows.values().stream()
+        OptionalInt length = rows.values().stream()
+                .filter(row -> !row.failed())
                 .mapToInt(row -> row.series().length)
-                .max()
-                .orElseThrow();
+                .findFirst();
+        int series = length.orElse(Math.min(names.size(), now.series().size()));
         List<String> named = names.subList(0, names.size() - series);
         List<String> columns = columns(named, unnamed(named, now.columns()), rows.values().stream());
         Map<String, Double> base = objective();

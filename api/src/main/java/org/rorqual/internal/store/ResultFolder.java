@@ -228,7 +228,7 @@ public final class ResultFolder implements AutoCloseable {
     }
 
     /** A stored run's model file by its original name, with every input of that run. */
-    public record StoredModel(String name, Map<String, byte[]> files) {}
+    public record StoredModel(String name, Map<String, byte[]> files, Map<String, String> earlierDefaults) {}
 
     /** Recognises a result folder's copy of its model file. */
     public static Optional<StoredModel> storedModel(Path modelFile) {
@@ -244,7 +244,7 @@ public final class ResultFolder implements AutoCloseable {
         return modelCopy(folder, manifest)
                 .filter(path::equals)
                 .flatMap(_ -> manifest.modelFile())
-                .map(name -> new StoredModel(name, inputs(folder, manifest)));
+                .map(name -> new StoredModel(name, inputs(folder, manifest), manifest.earlierDefaults()));
     }
 
     private static Path copyOf(Path folder, String hash, String name) {

@@ -90,7 +90,8 @@ public final class Reading {
         }
 
         commentedRows = files.commentedRows();
-        raised = files.close();
+        raised = Stream.concat(files.close().stream(), root.setAside.stream().map(Doubt::refused))
+                .toList();
         items = files.items();
     }
 

@@ -1,5 +1,6 @@
 package org.rorqual.internal.modelfile;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -38,18 +39,22 @@ final class Section {
     private final String dotted;
     private final Node node;
     private final Map<String, String> earlierDefaults;
+
+    /** The problems with keys of a file that an earlier release stored, and so accepted. All its tables share the list. */
+    final List<String> setAside;
+
     private final Set<String> asked = new LinkedHashSet<>();
     private final Set<String> allowed = new LinkedHashSet<>();
     private final Map<String, String> idle = new LinkedHashMap<>();
     private final Map<String, Section> children = new LinkedHashMap<>();
 
     Section(String path, Node node, Problems problems) {
-        this(path, path, node, problems, Map.of());
+        this(path, path, node, problems, Map.of(), new ArrayList<>());
     }
 
     /** The top of a file, whose absent keys may have {@link Inputs#earlierDefaults}. */
     Section(Node node, Map<String, String> earlierDefaults) {
-        this("", "", node, new Problems(), new HashMap<>(earlierDefaults));
+        this("", "", node, new Problems(), new HashMap<>(earlierDefaults), new ArrayList<>());
         String kind =
                 ModelKind.named(node.setting(List.of("model")).orElse("").toString())
                                 .map(own -> own.word)
@@ -57,7 +62,14 @@ final class Section {
         earlierDefaults.forEach((key, value) -> this.earlierDefaults.put(key.replace(kind, ""), value));
     }
 
-    private Section(String path, String dotted, Node node, Problems problems, Map<String, String> earlierDefaults) {
+    private Section(
+            String path,
+            String dotted,
+            Node node,
+            Problems problems,
+            Map<String, String> earlierDefaults,
+            List<String> setAside) {
+        this.setAside = setAside;
         this.earlierDefaults = earlierDefaults;
         this.path = path;
         this.dotted = dotted;
@@ -125,7 +137,12 @@ final class Section {
     }
 
     void problem(String key, String cause) {
-        problems.add(place(key) + " " + cause);
+        Node value = node.keys().get(key);
+        if (earlierDefaults.isEmpty() || value == null || Reading.isOfRun(value.place())) {
+            problems.add(place(key) + " " + cause);
+        } else {
+            setAside.add(place(key) + " " + cause);
+        }
     }
 
     void require(String key, String what) {
@@ -145,7 +162,7 @@ final class Section {
 
     Section child(String key, Node value) {
         return children.computeIfAbsent(
-                key, _ -> new Section(path + key + ".", dotted(key) + ".", value, problems, earlierDefaults));
+                key, _ -> new Section(path + key + ".", dotted(key) + ".", value, problems, earlierDefaults, setAside));
     }
 
     private <T> T read(String key, T fallback, String expected, Function<Object, Optional<T>> convert) {
