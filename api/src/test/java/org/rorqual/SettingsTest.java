@@ -217,6 +217,7 @@ class SettingsTest {
 
     @Test
     void aKeyOfTheFileMustServeSomeCase() {
+        assertRefused(() -> Minke.model("area-iv", "recruitment.from_model=x").build(), "unknown key 'recruitment'");
         assertRefused(
                 () -> edited("M = 0.2 ", "report = ['SBB[2000]']\nM = 0.2 ").fit(DEFAULTS),
                 "line 8: report's \"SBB[2000]\" has no effect in the base case or any scenario");

@@ -55,7 +55,10 @@ final class WhaleAdviceFile {
     /** Takes the first year that advice can be for, what that year follows, and the last year of any data. */
     Horizon horizon(int earliest, String after, int lastData) {
         // A chained model's likelihood takes its source as known, and only its bootstrap refits both.
-        boolean chained = root.has("recruitment") && root.section("recruitment").has("from_model");
+        // Asking for the table in a model that has none would make it a known key.
+        boolean chained = root.known().contains("recruitment")
+                && root.has("recruitment")
+                && root.section("recruitment").has("from_model");
         String start = chained ? Horizon.BOOTSTRAP : Horizon.NORMAL;
         return file.horizon(new ProjectionFile.Defaults(
                 earliest, after, Math.max(earliest, lastData + 1), YEARS, start, Amount.Kind.DEPLETION));
