@@ -116,7 +116,7 @@ class MessageTest(Case):
 class AdviceTest(Case):
     def test_a_fish_as_a_dict(self):
         options = {"none": {"f": 0}, "current": {"f": "Fcurrent"}, "rule": {"f": "Fmsy", "trigger": 490000}, "quota": {"catch": 150000}}
-        plan = {"recruitment": {"curve": "hockey-stick"}, "projection": {"start": "bootstrap", "limit": 350000}, "options": options}
+        plan = {"recruitment": {"curve": "hockey-stick"}, "projection": {"limit": 350000}, "options": options}
         advice = self.fit.model.advise(20, set=plan)
         self.assertSame(advice.options, Model("fish").advise(20).options)
         self.assertAlmostEqual(advice.coef()["quota.catch[2026]"], 150000, 3)

@@ -1,7 +1,7 @@
 source("shared/stock.R")
 
 # A list gives the advice and the trial of its file.
-plan <- list(recruitment = list(curve = "hockey-stick"), projection = list(start = "bootstrap", limit = 350000, target = "Bmsy"),
+plan <- list(recruitment = list(curve = "hockey-stick"), projection = list(limit = 350000, target = "Bmsy"),
              options = list(none = list(f = 0), current = list(f = "Fcurrent"), rule = list(f = "Fmsy", trigger = 490000), quota = list(catch = 150000)))
 advice <- rorqual_advise(rorqual_fit(fish), 40, seed = 1, set = plan)
 stopifnot(identical(as.data.frame(advice), rorqual_advise("fish", 40, seed = 1)$options), near(coef(advice)[["quota.catch[2026]"]], 150000),
