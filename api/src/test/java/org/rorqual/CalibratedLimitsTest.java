@@ -110,7 +110,10 @@ class CalibratedLimitsTest {
     /** The profile's limits are 3,330 and 55,100, where the best optimum alone gives 17,400 and 57,400. */
     @Test
     void rivalOptimaAreTakenIn() {
-        Result fit = fit(model("i-stock"));
+        Result solved = fit(model("i-stock"));
+        assertTrue(limit(solved, "K1", "lower") < 3330 && limit(solved, "K1", "upper") > 55_100);
+        // A concentration that is given costs no degrees of freedom.
+        Result fit = fit(model("i-stock", "concentration=" + Minke.value(solved, "concentration")));
         assertEquals("optima", row(fit, "K1").get("limits"));
         assertEquals(3330, limit(fit, "K1", "lower"), 100);
         assertEquals(55_100, limit(fit, "K1", "upper"), 2500);

@@ -34,7 +34,7 @@ class NarrowIntervalsTest {
 
     @Test
     void aQuantityThatMovesOnlyFarAlongAFlatDirectionHasNoStandardError() {
-        Result flat = fit(Faults.model("se-despite-flat-age", "zero_catch=1"));
+        Result flat = fit(Faults.model("se-despite-flat-age", "zero_catch=1", "last_f.unseen=free"));
         assertWarns(flat, "flat along F_last.2");
         assertTrue(Double.isNaN(flat.number("estimates", "SSB[last]", "se")));
         assertTrue(flat.number("estimates", "F_last.3", "se") > 0);

@@ -92,7 +92,7 @@ class ReportTest {
                 page.table("By year: recruits in thousands, SSB and catch in tonnes, and Fbar of ages 3-5");
         assertEquals(31, years.size());
         assertTrue(
-                years.getLast().matches("2024\\|110,000\\|.*\\|680,000\\|.*\\|0.255\\|0.212\\|0.307"), years.getLast());
+                years.getLast().matches("2024\\|110,000\\|.*\\|680,000\\|.*\\|0.255\\|0.208\\|0.313"), years.getLast());
         page.assertSays("Spawning biomass in 2024 (tonnes)", "Mean F of ages 3-5 in 2024", ">1.037e-05<");
         page.assertRounded();
         assertTrue(page.texts("ssb-recruits").containsAll(List.of("1995", "2023")));

@@ -137,7 +137,7 @@ record HuntedStock(
         return all ? "1+" : "mature";
     }
 
-    /** The stock as a user would give it. */
+    /** The stock as a user would give it, with the textbook's births and limits, which brute force has. */
     Assessment.Builder builder() {
         String toml = String.format(
                 Locale.ROOT,
@@ -149,6 +149,8 @@ record HuntedStock(
                 plus_group = %d
                 maturity = { age50 = %s, age95 = %s, form = "%s" }
                 births = "%s"
+                births_max = false
+                calibrate = false
                 density_dependence = "%s"
                 msy_on = "%s"
                 msyl = %s

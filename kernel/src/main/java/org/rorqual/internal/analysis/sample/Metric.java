@@ -60,22 +60,33 @@ record Metric(int size, double[] precision, Cholesky factor) {
     static double[] hessian(Potential potential, double[] y) {
         int n = potential.size();
         double[] hessian = new double[n * n];
-        double[] gradient = new double[n];
-        double step = 1e-6;
+        double[] above = new double[n];
+        double[] below = new double[n];
         for (int i = 0; i < n; i++) {
+            double span = step(potential, y, i, 1e-6, above) - step(potential, y, i, -1e-6, below);
+            if (span == 0) {
+                throw new NoResultException("the posterior density is zero right beside the estimates");
+            }
             for (int sign = -1; sign <= 1; sign += 2) {
-                double[] moved = y.clone();
-                moved[i] += sign * step;
-                if (!Double.isFinite(potential.at(moved, gradient))) {
-                    throw new NoResultException("the posterior density is zero right beside the estimates");
-                }
+                double[] gradient = sign < 0 ? below : above;
                 for (int j = 0; j < n; j++) {
-                    hessian[i * n + j] += sign * gradient[j] / (4 * step);
-                    hessian[j * n + i] += sign * gradient[j] / (4 * step);
+                    hessian[i * n + j] += sign * gradient[j] / (2 * span);
+                    hessian[j * n + i] += sign * gradient[j] / (2 * span);
                 }
             }
         }
         return hessian;
+    }
+
+    /** Gives the gradient a step away, and the step. An optimum may lie on a wall, across which no step is taken. */
+    private static double step(Potential potential, double[] y, int i, double step, double[] gradient) {
+        double[] moved = y.clone();
+        moved[i] += step;
+        if (Double.isFinite(potential.at(moved, gradient))) {
+            return step;
+        }
+        potential.at(y, gradient);
+        return 0;
     }
 
     /** The covariance, row after row. */

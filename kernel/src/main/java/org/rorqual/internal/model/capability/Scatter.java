@@ -10,7 +10,7 @@ import java.util.Set;
  * @param share their share of the data that determine the parameters
  * @param variances the names of the parameters that are those variances
  */
-public record Scatter(int sigmas, int values, int taken, double share, Set<String> variances) {
+public record Scatter(int sigmas, int values, double taken, double share, Set<String> variances) {
     /** Every variance is given. */
     public static final Scatter NONE = new Scatter(0, 0, 0, 0, Set.of());
 }

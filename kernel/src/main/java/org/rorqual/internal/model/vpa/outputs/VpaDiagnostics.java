@@ -2,11 +2,9 @@ package org.rorqual.internal.model.vpa.outputs;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import org.rorqual.internal.model.Text;
 import org.rorqual.internal.model.capability.Diagnostics;
 import org.rorqual.internal.model.capability.Scatter;
-import org.rorqual.internal.model.survey.SurveyLikelihood;
 import org.rorqual.internal.model.vpa.VpaParts;
 
 /** What is amiss at the current point: floors that are active, cohorts that are used up, and spreads on their bounds. */
@@ -35,13 +33,9 @@ public record VpaDiagnostics(VpaParts parts) implements Diagnostics {
         return parts.surveys.likelihood.sdsr();
     }
 
-    /** The age data shape the stock, and leave the surveys its level and its trend to determine. */
     @Override
     public Scatter scatter() {
-        SurveyLikelihood surveys = parts.surveys.likelihood;
-        return parts.surveys.cvAddIsFitted
-                ? new Scatter(1, surveys.size(), 2 + surveys.relativeCount(), 0, Set.of())
-                : Scatter.NONE;
+        return parts.surveys.scatter();
     }
 
     @Override

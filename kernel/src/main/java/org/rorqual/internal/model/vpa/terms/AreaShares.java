@@ -162,6 +162,11 @@ public final class AreaShares implements Term {
         u[0] = value;
     }
 
+    /** The variance of ln p between years, at a place in the arrays. */
+    double logVariance(int place) {
+        return GammaFunctions.trigamma(u[place / width]) - GammaFunctions.trigamma(uSum);
+    }
+
     /** The row of the shares in the surveyed year at this position. */
     int row(int surveyedYear) {
         return varying ? surveyedYear : 0;

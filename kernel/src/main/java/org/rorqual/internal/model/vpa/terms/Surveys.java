@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -11,9 +12,11 @@ import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.math.Normal;
 import org.rorqual.internal.model.Registry;
 import org.rorqual.internal.model.Survey;
+import org.rorqual.internal.model.capability.Scatter;
 import org.rorqual.internal.model.survey.SurveyLikelihood;
 import org.rorqual.internal.model.vpa.Calendar;
 import org.rorqual.internal.model.vpa.VpaProblem;
+import org.rorqual.internal.model.vpa.VpaSpecification.Tuning;
 import org.rorqual.internal.model.vpa.hessian.GradientRow;
 import org.rorqual.internal.model.vpa.hessian.HessianSum;
 import org.rorqual.internal.model.vpa.hessian.Sensitivity;
@@ -37,9 +40,10 @@ public final class Surveys implements Term {
 
     public final SurveyLikelihood likelihood;
     public final Dispersion cvAdd;
-    /** Whether cv_add is estimated or solved for. */
-    public final boolean cvAddIsFitted;
 
+    // Whether cv_add is estimated or solved for, and whether the concentration is solved for the sdsr.
+    private final boolean cvAddIsFitted;
+    private final boolean sharesAreFitted;
     private final boolean normalised;
     // By series, the parameter for its ln q, or -1.
     private final int[] logQ;
@@ -124,6 +128,8 @@ public final class Surveys implements Term {
                 problem,
                 registry);
         cvAddIsFitted = cvAdd.estimated() || problem.settings().cvAdd().quantity() != null;
+        Tuning concentration = problem.settings().concentration();
+        sharesAreFitted = shares.varying && concentration != null && "sdsr".equals(concentration.quantity());
         setCvAdd(cvAdd.value);
     }
 
@@ -158,6 +164,28 @@ public final class Surveys implements Term {
                 .distinct()
                 .sorted()
                 .toArray();
+    }
+
+    /**
+     * A weight that is fitted to the surveys' residuals is a sigma from those values. The ages leave them the stock's level and trend,
+     * and each q. Where that weight is the concentration, each yearly share takes the leverage {@code v / (v + 1 / sum w)} too,
+     * with v the variance of its log and w the precisions of its estimates; but a year's shares add up to 1, so one area's worth is not taken.
+     */
+    public Scatter scatter() {
+        if (!cvAddIsFitted && !sharesAreFitted) {
+            return Scatter.NONE;
+        }
+        double taken = 2 + likelihood.relativeCount();
+        if (sharesAreFitted) {
+            double[] precision = new double[shares.logShare.length];
+            for (int i = 0; i < count; i++) {
+                precision[share[i]] += likelihood.precision(i);
+            }
+            for (int place = 0; place < precision.length; place++) {
+                taken += (1 - 1.0 / shares.areas) * (1 - 1 / (1 + shares.logVariance(place) * precision[place]));
+            }
+        }
+        return new Scatter(1, count, taken, 0, Set.of());
     }
 
     @Override
