@@ -6,11 +6,22 @@ import org.jspecify.annotations.Nullable;
 
 /** A result derived from the parameters: one number, or a series addressed as {@code name[label]}. Immutable. */
 public final class Quantity {
+    /** The values that a quantity can take, which its calibrated limits keep to. */
+    public enum Range {
+        ANY,
+        /** It may be 0, and its limits are cut there. */
+        NOT_NEGATIVE,
+        /** It errs by factors, so its limits are lognormal. */
+        POSITIVE
+    }
+
     private final String name;
+    private final Range range;
     private final List<Integer> labels;
     private final @Nullable String whyNotProfiled;
 
-    private Quantity(String name, List<Integer> labels, @Nullable String whyNotProfiled) {
+    private Quantity(String name, List<Integer> labels, @Nullable String whyNotProfiled, Range range) {
+        this.range = range;
         this.name = name;
         this.labels = List.copyOf(labels);
         this.whyNotProfiled = whyNotProfiled;
@@ -18,7 +29,7 @@ public final class Quantity {
 
     /** One number. */
     public static Quantity scalar(String name) {
-        return new Quantity(name, List.of(), null);
+        return new Quantity(name, List.of(), null, Range.ANY);
     }
 
     /** A series with one element for each label; the labels, usually years, must rise. */
@@ -26,12 +37,21 @@ public final class Quantity {
         if (labels.isEmpty()) {
             throw new IllegalArgumentException("series " + name + " needs at least one label");
         }
-        return new Quantity(name, labels, null);
+        return new Quantity(name, labels, null, Range.ANY);
     }
 
     /** A copy that cannot be profiled or fixed, with the reason that a user who tries is given. */
     public Quantity notProfiled(String reason) {
-        return new Quantity(name, labels, reason);
+        return new Quantity(name, labels, reason, range);
+    }
+
+    /** A copy that takes only those values. */
+    public Quantity within(Range values) {
+        return new Quantity(name, labels, whyNotProfiled, values);
+    }
+
+    public Range range() {
+        return range;
     }
 
     public String name() {

@@ -7,6 +7,7 @@ import org.rorqual.internal.model.capability.CurvedOutputs;
 import org.rorqual.internal.simd.Elementary;
 import org.rorqual.model.Parameter;
 import org.rorqual.model.Quantity;
+import org.rorqual.model.Quantity.Range;
 
 /** Anything that a user can name: a parameter, an output of the model, or a ratio or trend of these. */
 public sealed interface NamedQuantity {
@@ -40,6 +41,10 @@ public sealed interface NamedQuantity {
 
     /** Whether a positive value is better moved by factors than by sums. */
     boolean multiplicative();
+
+    default Range range() {
+        return multiplicative() ? Range.POSITIVE : Range.ANY;
+    }
 
     record OfParameter(String name, int index, Parameter parameter) implements NamedQuantity {
         @Override
@@ -94,6 +99,11 @@ public sealed interface NamedQuantity {
         public boolean multiplicative() {
             return !quantity.labels().isEmpty();
         }
+
+        @Override
+        public Range range() {
+            return multiplicative() ? Range.POSITIVE : quantity.range();
+        }
     }
 
     record Ratio(String name, NamedQuantity above, NamedQuantity below) implements NamedQuantity {
@@ -124,6 +134,11 @@ public sealed interface NamedQuantity {
         @Override
         public boolean multiplicative() {
             return above.multiplicative() && below.multiplicative();
+        }
+
+        @Override
+        public Range range() {
+            return below.range() == Range.POSITIVE ? above.range() : Range.ANY;
         }
     }
 

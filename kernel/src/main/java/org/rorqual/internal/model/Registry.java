@@ -13,6 +13,7 @@ import org.rorqual.internal.math.Jet;
 import org.rorqual.internal.model.capability.CurvedOutputs;
 import org.rorqual.model.Parameter;
 import org.rorqual.model.Quantity;
+import org.rorqual.model.Quantity.Range;
 
 /** Collects a model's parameters and outputs while its parts are constructed. */
 public final class Registry {
@@ -124,6 +125,10 @@ public final class Registry {
 
     public void estimate(String name, Formula formula) {
         output(Quantity.scalar(name), Role.ESTIMATE, formula);
+    }
+
+    public void estimate(String name, Range range, Formula formula) {
+        output(Quantity.scalar(name).within(range), Role.ESTIMATE, formula);
     }
 
     public void diagnostic(String name, Formula formula) {

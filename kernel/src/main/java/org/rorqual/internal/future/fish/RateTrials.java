@@ -96,6 +96,23 @@ final class RateTrials {
         return new Measure(series, values -> settings.median() ? new Spread(values).quantile(0.5) : mean(values));
     }
 
+    /** A median is jagged in the rate, so that its peak is mostly noise. The mean of the middle tenth is smooth, and as near. */
+    Measure smooth(String series) {
+        return settings.median() ? new Measure(series, RateTrials::middle) : typical(series);
+    }
+
+    private static double middle(double[] values) {
+        var spread = new Spread(values);
+        double least = spread.quantile(0.45);
+        double most = spread.quantile(0.55);
+        // Each value is clamped and the ends' weight taken off, so that no value enters or leaves with a jump.
+        double sum = 0;
+        for (double value : values) {
+            sum += Math.clamp(value, least, most);
+        }
+        return (sum / values.length - 0.45 * (least + most)) / 0.1;
+    }
+
     private static double mean(double[] values) {
         double sum = 0;
         for (double value : values) {

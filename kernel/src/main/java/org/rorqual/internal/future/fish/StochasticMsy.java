@@ -158,13 +158,23 @@ final class StochasticMsy {
             curve.add(rateOf(step), yieldAt(rateOf(step)), trials.of(spawners));
             best = yieldAt(rateOf(step)) > yieldAt(rateOf(best)) ? step : best;
         }
+        RateTrials.Measure smooth = trials.smooth(Series.CATCH);
+        Map<Double, Double> heights = new HashMap<>();
+        DoubleUnaryOperator height = f -> heights.computeIfAbsent(f, _ -> {
+            yields.put(f, trials.at(f, 0).of(landed));
+            return trials.of(smooth);
+        });
         double inner = Extremum.between(
-                f -> -yieldAt(f), rateOf(Math.max(0, best - 1)), rateOf(best), rateOf(Math.min(STEPS, best + 1)), 1e-3);
-        double peak = yieldAt(inner) > yieldAt(rateOf(best)) ? inner : rateOf(best);
+                f -> -height.applyAsDouble(f),
+                rateOf(Math.max(0, best - 1)),
+                rateOf(best),
+                rateOf(Math.min(STEPS, best + 1)),
+                1e-3);
+        double peak = height.applyAsDouble(inner) > height.applyAsDouble(rateOf(best)) ? inner : rateOf(best);
         Grouped most = measured(landed, peak, 0);
-        Grouped above = measured(landed, peak * (1 + WIDE), 0);
-        Grouped below = measured(landed, peak * (1 - WIDE), 0);
-        double bend = above.value + below.value - 2 * most.value;
+        Grouped above = measured(smooth, peak * (1 + WIDE), 0);
+        Grouped below = measured(smooth, peak * (1 - WIDE), 0);
+        double bend = above.value + below.value - 2 * height.applyAsDouble(peak);
         Grouped rate = above.plus(-1, below).scaled(peak, peak == mostF ? 0 : -WIDE * peak / (2 * bend));
         put("Fmsy", rate);
         put("MSY", most);

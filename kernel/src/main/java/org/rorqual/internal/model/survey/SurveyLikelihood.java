@@ -14,6 +14,7 @@ import org.rorqual.internal.model.capability.LabelledData.Datum;
 import org.rorqual.internal.model.capability.LabelledData.Kind;
 import org.rorqual.internal.simd.Elementary;
 import org.rorqual.model.Parameter;
+import org.rorqual.model.Quantity.Range;
 
 /**
  * The lognormal likelihood of abundance estimates, each of a share of the stock:
@@ -78,7 +79,7 @@ public final class SurveyLikelihood {
     /** Registers the q of each relative series, with the formula that the model gives for a series. */
     public void registerCatchabilities(Registry registry, IntFunction<Formula> formula) {
         IntStream.range(0, relative.length).filter(this::isRelative).forEach(s -> {
-            registry.estimate(qName(s), formula.apply(s));
+            registry.estimate(qName(s), Range.POSITIVE, formula.apply(s));
             registry.holdable(Parameter.positive(qName(s), 1), value -> heldLogQ[s] = value);
         });
     }

@@ -25,6 +25,7 @@ import org.rorqual.internal.model.tanaka.TanakaSpecification.Trend;
 import org.rorqual.internal.model.tanaka.TanakaSpecification.Variance;
 import org.rorqual.internal.simd.Elementary;
 import org.rorqual.model.Parameter;
+import org.rorqual.model.Quantity.Range;
 
 /**
  * The likelihood of one model of the trend, and the average mortality {@code M = X - r} that follows. Each ln estimate is
@@ -95,15 +96,16 @@ final class TanakaWorkspace extends Workspace implements Diagnostics, Tabulated,
             registry.constant(name("M", b), OUTSIDE, () -> samples.x(samples.data, b) - rate());
             registry.constant(name("X", b), OUTSIDE, () -> samples.x(samples.data, b));
         }
-        registry.estimate("N1", (_, weight, gradient) -> total(0, weight, gradient));
+        registry.estimate("N1", Range.POSITIVE, (_, weight, gradient) -> total(0, weight, gradient));
         for (int k = 0; strata > 1 && k < strata; k++) {
             int stratum = k;
-            registry.estimate("share." + problem.settings().strata().get(k), (_, weight, gradient) -> {
-                double total = total(0, 0, null);
-                double share = abundance(stratum, 0, weight / total, gradient) / total;
-                total(0, -weight * share / total, gradient);
-                return share;
-            });
+            registry.estimate(
+                    "share." + problem.settings().strata().get(k), Range.NOT_NEGATIVE, (_, weight, gradient) -> {
+                        double total = total(0, 0, null);
+                        double share = abundance(stratum, 0, weight / total, gradient) / total;
+                        total(0, -weight * share / total, gradient);
+                        return share;
+                    });
         }
         List<Integer> years = IntStream.rangeClosed(
                         firstYear, Arrays.stream(samples.years).max().orElseThrow())

@@ -18,6 +18,7 @@ import org.rorqual.internal.simd.Elementary;
 import org.rorqual.internal.simd.Kernels;
 import org.rorqual.model.Parameter;
 import org.rorqual.model.Quantity;
+import org.rorqual.model.Quantity.Range;
 
 /**
  * The fit to the indices, each with a weight W and the squares of its {@link Regression}:
@@ -102,7 +103,8 @@ final class Indices implements ClosedForms {
 
     /** A sigma is a term of the objective in other units, so that it has no slope to be held by. */
     private int close(Parameter parameter, Fishing.Reading reading, Registry registry) {
-        Quantity quantity = Quantity.scalar(parameter.name());
+        Quantity quantity =
+                Quantity.scalar(parameter.name()).within(parameter.isLogarithmic() ? Range.POSITIVE : Range.ANY);
         boolean sigma = parameter.name().startsWith("sigma");
         registry.output(
                 sigma ? quantity.notProfiled("it restates a term of the objective") : quantity,

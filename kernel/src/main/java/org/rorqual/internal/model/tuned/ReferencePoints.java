@@ -8,6 +8,7 @@ import org.rorqual.internal.future.fish.PerRecruit;
 import org.rorqual.internal.model.Registry;
 import org.rorqual.internal.model.Table;
 import org.rorqual.internal.model.tuned.TunedProblem.Span;
+import org.rorqual.model.Quantity.Range;
 
 /**
  * Rates under the current selectivity: the mean F of some years, over its largest or its Fbar.
@@ -47,15 +48,16 @@ final class ReferencePoints {
     }
 
     void register(Fishing fishing, Registry registry) {
-        registry.estimate("Fcurrent", fishing.formula((_, weight) -> current(weight)));
-        registry.estimate("Fmax", fishing.formula((_, weight) -> root(true, 0, 0, weight)));
-        registry.estimate("F0.1", fishing.formula((_, weight) -> root(true, 0.1, 0, weight)));
+        registry.estimate("Fcurrent", Range.POSITIVE, fishing.formula((_, weight) -> current(weight)));
+        registry.estimate("Fmax", Range.POSITIVE, fishing.formula((_, weight) -> root(true, 0, 0, weight)));
+        registry.estimate("F0.1", Range.POSITIVE, fishing.formula((_, weight) -> root(true, 0.1, 0, weight)));
         for (double percent : problem.reference().percents()) {
             registry.estimate(
                     TunedProblem.Reference.name(percent),
+                    Range.POSITIVE,
                     fishing.formula((_, weight) -> root(false, percent / 100, 0, weight)));
         }
-        registry.estimate("Fmed", fishing.formula((_, weight) -> replacement(weight)));
+        registry.estimate("Fmed", Range.POSITIVE, fishing.formula((_, weight) -> replacement(weight)));
         registry.constant("SPR0", "it follows from the biology alone", () -> height(false, 0, -1));
     }
 
