@@ -64,7 +64,7 @@ class OtherStocksTest {
         Result profile = stock.profile(List.of("total[last]"), DEFAULTS);
         assertWarns(profile, "The catches take all of the cohorts");
         double upper = profile.number("interval", "upper");
-        assertTrue(upper > 75_000, () -> "stranded survivors gave 73,221; this is " + upper);
+        assertTrue(upper > 75_000, () -> "exhausted survivors gave 73,221; this is " + upper);
         assertEquals(
                 profile.number("objective") + profile.number("rise"),
                 fit(Faults.model("exhausted-cohort").fix("total[last]", upper)).number("objective"),

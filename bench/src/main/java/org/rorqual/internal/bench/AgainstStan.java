@@ -17,7 +17,7 @@ public final class AgainstStan {
         Sitting.rscript("bench/inference/timing.R", Integer.toString(DRAWS))
                 .forEach((name, value) -> sitting.note(name, name.endsWith("per_second") ? 1000 / value : value));
         sitting.jmh("MarginalBench", "");
-        Assessment stock = Assessment.fromFile(Examples.FOLDER.resolve("i-stock.toml"))
+        Assessment stock = Assessment.fromFile(BenchModels.FOLDER.resolve("i-stock.toml"))
                 .scenario("marginal")
                 .build();
         // As Stan's time does, ours counts the warm-up of the chain, but neither compiling nor the fit that it starts

@@ -28,7 +28,7 @@ public final class AgainstTmb {
     public static void main(String[] args) throws IOException, InterruptedException, RunnerException {
         Map<String, Double> objectives = Sitting.rscript(TMB, "objectives");
         for (String model : List.of("i-stock", "i-stock:ageing-error")) {
-            double ours = Examples.fit(Examples.formulation(model)).best().objective();
+            double ours = BenchModels.fit(BenchModels.formulation(model)).best().objective();
             double theirs = objectives.getOrDefault(model, Double.NaN);
             System.out.printf(Locale.ROOT, "Objective of %s: TMB %.5f, rorqual %.5f%n", model, theirs, ours);
             if (!(Math.abs(ours - theirs) < 1e-3)) {
@@ -58,7 +58,7 @@ public final class AgainstTmb {
                                     .toList())
                             * 1000);
         }
-        var bootstrap = new Bootstrap(Examples.fit(Examples.formulation("i-stock")), 1, false);
+        var bootstrap = new Bootstrap(BenchModels.fit(BenchModels.formulation("i-stock")), 1, false);
         int[] keys = IntStream.range(0, 3000).toArray();
         RunControl.quiet(2).sweep("warm-up", keys, bootstrap, Ledger.inMemory());
         for (int threads = 1; threads <= 2; threads++) {

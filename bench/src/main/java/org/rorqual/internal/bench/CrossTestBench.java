@@ -33,7 +33,7 @@ public class CrossTestBench extends Timed {
         Dispatch.warmUp();
         RunControl run = RunControl.quiet(1);
         List<Variant> variants = Stream.of("i-stock", "i-stock:ageing-error", "i-stock:q-1")
-                .map(name -> new Variant(name, Examples.formulation(name), ""))
+                .map(name -> new Variant(name, BenchModels.formulation(name), ""))
                 .toList();
         var design = new CrossDesign(new Pairing(variants), run);
         var test = new CrossTest(design, new AicContest(design, variants::get, false, run), 1, false, run);

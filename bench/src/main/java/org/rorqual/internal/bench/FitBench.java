@@ -24,7 +24,7 @@ public abstract class FitBench extends Timed {
 
     @Setup
     public void fit() {
-        fitted = Examples.fit(formulation());
+        fitted = BenchModels.fit(formulation());
         at = fitted.refitter();
         gradient = new double[at.x.length];
         hessian = new double[at.x.length * at.x.length];

@@ -10,6 +10,6 @@ public class GrowthBench extends FitBench {
 
     @Override
     Formulation formulation() {
-        return Examples.synthetic(years);
+        return BenchModels.synthetic(years);
     }
 }

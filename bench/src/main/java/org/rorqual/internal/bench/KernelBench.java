@@ -10,12 +10,12 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.Warmup;
 import org.rorqual.internal.model.vpa.terms.AgeingError;
+import org.rorqual.internal.simd.BackProjection;
 import org.rorqual.internal.simd.CohortGrid;
 import org.rorqual.internal.simd.Dispatch;
 import org.rorqual.internal.simd.Kernels;
 import org.rorqual.internal.simd.Lanes;
 import org.rorqual.internal.simd.Likelihood;
-import org.rorqual.internal.simd.Projection;
 import org.rorqual.internal.simd.Stencil;
 
 /** Each kernel beside its scalar twin, at the sizes of the I-stock. */
@@ -34,7 +34,7 @@ public class KernelBench extends Timed {
     private final double[] numbers = Lanes.ones(grid.size());
     private final double[] byCell = Lanes.ones(grid.size());
     private final double[] logs = new double[GROUPS * WIDTH];
-    private final Projection.Adjoint adjoint = new Projection.Adjoint(
+    private final BackProjection.Adjoint adjoint = new BackProjection.Adjoint(
             weights,
             catches,
             weights,

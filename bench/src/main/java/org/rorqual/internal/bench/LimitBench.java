@@ -73,7 +73,7 @@ public class LimitBench extends Timed {
 
     @Setup
     public void setUp() {
-        Refitter at = Examples.fit(Examples.formulation("i-stock")).refitter();
+        Refitter at = BenchModels.fit(BenchModels.formulation("i-stock")).refitter();
         int n = at.x.length;
         hessian = new double[n * n];
         at.workspace.hessian(at.x, hessian);

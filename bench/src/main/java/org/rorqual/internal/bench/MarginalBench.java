@@ -25,9 +25,9 @@ public class MarginalBench extends Timed {
 
     @Setup
     public void fit() {
-        Formulation formulation = Examples.formulation("i-stock:marginal");
-        Fit fitted = Examples.fit(formulation);
-        Fit first = Examples.fit(Examples.formulation("i-stock"));
+        Formulation formulation = BenchModels.formulation("i-stock:marginal");
+        Fit fitted = BenchModels.fit(formulation);
+        Fit first = BenchModels.fit(BenchModels.formulation("i-stock"));
         at = fitted.refitter();
         evaluator = new MarginalEvaluator(fitted.refitter());
         estimates = Arrays.stream(formulation.model().fixedEffects())

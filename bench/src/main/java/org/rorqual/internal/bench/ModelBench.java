@@ -32,7 +32,7 @@ public class ModelBench extends FitBench {
 
     @Override
     Formulation formulation() {
-        return Examples.formulation(model);
+        return BenchModels.formulation(model);
     }
 
     /** As the TMB script does: six steps of 2% outward from the optimum along M, or along the first parameter that is listed. */

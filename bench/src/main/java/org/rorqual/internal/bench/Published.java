@@ -43,7 +43,7 @@ public final class Published {
                             : compared(
                                     comparisons.computeIfAbsent(
                                             List.of(model, profiled),
-                                            _ -> Assessment.fromFile(Examples.FOLDER.resolve(model + ".toml"))
+                                            _ -> Assessment.fromFile(BenchModels.FOLDER.resolve(model + ".toml"))
                                                     .set("calibrate", "false")
                                                     .build()
                                                     .compare(Options.defaults().withProfiles(profiled))),

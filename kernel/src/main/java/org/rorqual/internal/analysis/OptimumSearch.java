@@ -41,7 +41,7 @@ public abstract sealed class OptimumSearch permits DispersedSearch, WallSearch {
     /** The lowest converged solution of all starts, or the centre if none is lower. The refitter ends up standing there. */
     public abstract Solution lowest(Solution centre);
 
-    /** The lowest of the centre and the basins that cost little to find: those along the lever of a model with walls. */
+    /** The lowest of the centre and the basins that cost little to find: those along the control of a model with walls. */
     public abstract Solution lowestNearby(Solution centre);
 
     static Solution lower(Solution known, Solution other) {

@@ -14,7 +14,7 @@ import org.rorqual.internal.model.NoResultException;
 import org.rorqual.internal.model.Workspace;
 import org.rorqual.internal.model.capability.Eased;
 import org.rorqual.internal.model.capability.Shaped;
-import org.rorqual.internal.model.capability.Stranding;
+import org.rorqual.internal.model.capability.VanishingSlopes;
 import org.rorqual.internal.model.capability.Weights;
 import org.rorqual.internal.solve.Covariance;
 import org.rorqual.internal.solve.Minimiser;
@@ -54,7 +54,7 @@ public final class Refitter implements Objective {
 
     private final boolean integrated;
     private final @Nullable Shaped shaped;
-    private final @Nullable Stranding stranding;
+    private final @Nullable VanishingSlopes vanishingSlopes;
     private final double simulatedTolerance;
     private final double[] spare;
     private final double[] gradient;
@@ -84,7 +84,7 @@ public final class Refitter implements Objective {
         simulatedTolerance =
                 capabilities.caveats().whyNoLikelihood().isEmpty() ? SIMULATED_TOLERANCE : Minimiser.TOLERANCE;
         shaped = capabilities.shaped().orElse(null);
-        stranding = capabilities.stranding().orElse(null);
+        vanishingSlopes = capabilities.vanishingSlopes().orElse(null);
         formulation.dataWeights().ifPresent(weights::holdOfData);
         terrain = view.apply(workspace);
         integrated = terrain.integral().isPresent();
@@ -128,10 +128,10 @@ public final class Refitter implements Objective {
         reweighting = withWeights;
         stop = solver.minimise(this, x, start, tolerance);
         for (int round = 0;
-                round < MOST_RELEASES && stop == Stop.CONVERGED && stranding != null && stranding.any();
+                round < MOST_RELEASES && stop == Stop.CONVERGED && vanishingSlopes != null && vanishingSlopes.any();
                 round++) {
             evaluate(x, gradient);
-            if (!stranding.revive(x, gradient)) {
+            if (!vanishingSlopes.revive(x, gradient)) {
                 break;
             }
             stop = solver.minimise(this, x, null, tolerance);

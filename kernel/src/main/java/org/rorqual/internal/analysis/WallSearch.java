@@ -11,17 +11,17 @@ import org.apache.commons.math3.primes.Primes;
 import org.rorqual.internal.simd.Elementary;
 import org.rorqual.internal.solve.Minimiser;
 import org.rorqual.internal.solve.Stop;
-import org.rorqual.internal.solve.walls.LeverScan;
+import org.rorqual.internal.solve.walls.ControlScan;
 import org.rorqual.internal.solve.walls.WallMinimiser;
 import org.rorqual.internal.solve.walls.Walls;
 
 /**
- * The search of a model with walls. Each start sets all free parameters but the lever, scans the lever down to
+ * The search of a model with walls. Each start sets all free parameters but the control, scans the control down to
  * the wall, and minimises from every dip. Start 0 keeps the centre's values. The next two take the ends of the first
- * parameter's range, and the rest a Halton sequence. With a third lever, two more put that at its ends.
+ * parameter's range, and the rest a Halton sequence. With a third control, two more put that at its ends.
  */
 public final class WallSearch extends OptimumSearch {
-    /** How far the starts of a closer look lie from its centre: in shares of each range, and in the lever's scale. */
+    /** How far the starts of a closer look lie from its centre: in shares of each range, and in the control's scale. */
     private static final double[] NEAR = {0.2, 0.03};
 
     private static final double NUDGE = 0.1;
@@ -80,7 +80,7 @@ public final class WallSearch extends OptimumSearch {
 
     @Override
     public Solution lowest(Solution centre) {
-        // The first start looks along the lever from its centre, so it comes last.
+        // The first start looks along the control from its centre, so it comes last.
         return lowestFrom(starts() - 1, centre);
     }
 
@@ -100,18 +100,18 @@ public final class WallSearch extends OptimumSearch {
         return best;
     }
 
-    /** The free parameters other than the lever. */
+    /** The free parameters other than the control. */
     public int[] dispersed() {
-        int lever = new LeverScan(walls, refitter.lower, refitter.upper).lever();
+        int control = new ControlScan(walls, refitter.lower, refitter.upper).control();
         return IntStream.range(0, refitter.x.length)
-                .filter(i -> i != lever && refitter.lower[i] < refitter.upper[i])
+                .filter(i -> i != control && refitter.lower[i] < refitter.upper[i])
                 .toArray();
     }
 
-    /** The scan along the lever is part of solving such a model, so there is one start even if the formulation wants none. */
+    /** The scan along the control is part of solving such a model, so there is one start even if the formulation wants none. */
     @Override
     int starts() {
-        return 1 + spread() + (spread() > 0 && dispersedLevers().length > 1 ? 2 : 0);
+        return 1 + spread() + (spread() > 0 && dispersedControls().length > 1 ? 2 : 0);
     }
 
     private int spread() {
@@ -119,17 +119,17 @@ public final class WallSearch extends OptimumSearch {
     }
 
     /** Those of them that move the walls. */
-    public int[] dispersedLevers() {
+    public int[] dispersedControls() {
         return IntStream.of(dispersed())
-                .filter(i -> IntStream.of(walls.levers()).anyMatch(lever -> lever == i))
+                .filter(i -> IntStream.of(walls.controls()).anyMatch(control -> control == i))
                 .toArray();
     }
 
-    /** Without productivity the other levers have no slope, so whether it pays to leave zero depends on where they stand. */
+    /** Without productivity the other controls have no slope, so whether it pays to leave zero depends on where they stand. */
     private void toCorner(boolean high) {
-        int[] levers = dispersedLevers();
-        for (int i : levers) {
-            double end = high && i != levers[0] ? walls.most(i) : walls.least(i);
+        int[] controls = dispersedControls();
+        for (int i : controls) {
+            double end = high && i != controls[0] ? walls.most(i) : walls.least(i);
             refitter.x[i] = Math.clamp(end, refitter.lower[i], refitter.upper[i]);
         }
     }
@@ -146,12 +146,12 @@ public final class WallSearch extends OptimumSearch {
         return fromDips(centre, margin);
     }
 
-    /** As {@link #from}, for a start close to the centre: every other one moves the lever alone, by less than a scan's step. */
+    /** As {@link #from}, for a start close to the centre: every other one moves the control alone, by less than a scan's step. */
     private List<Solution> near(int start, Solution centre, double margin) {
         reset(centre);
-        int lever = new LeverScan(walls, refitter.lower, refitter.upper).lever();
-        if (start % 2 == 1 && lever >= 0) {
-            refitter.x[lever] += NUDGE * walls.scale(lever) * (2 * halton(1 + start / 2, 2) - 1);
+        int control = new ControlScan(walls, refitter.lower, refitter.upper).control();
+        if (start % 2 == 1 && control >= 0) {
+            refitter.x[control] += NUDGE * walls.scale(control) * (2 * halton(1 + start / 2, 2) - 1);
             return descend(centre, margin).stream().toList();
         }
         int base = 2;
@@ -166,12 +166,12 @@ public final class WallSearch extends OptimumSearch {
     }
 
     private List<Solution> fromDips(Solution centre, double margin) {
-        var scan = new LeverScan(walls, refitter.lower, refitter.upper);
+        var scan = new ControlScan(walls, refitter.lower, refitter.upper);
         double[] point = refitter.x.clone();
         List<Solution> found = new ArrayList<>();
         for (int dip = 0, dips = scan.scan(refitter::value, point); dip < dips; dip++) {
             reset(centre);
-            point[scan.lever()] = scan.position(dip);
+            point[scan.control()] = scan.position(dip);
             System.arraycopy(point, 0, refitter.x, 0, point.length);
             descend(centre, margin).ifPresent(found::add);
         }

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.rorqual.internal.model.capability.Caveats;
-import org.rorqual.internal.model.capability.Coverage;
 import org.rorqual.internal.model.capability.CurvedOutputs;
 import org.rorqual.internal.model.capability.Diagnostics;
 import org.rorqual.internal.model.capability.LabelledData;
@@ -16,9 +15,10 @@ import org.rorqual.internal.model.capability.OtherCoordinates;
 import org.rorqual.internal.model.capability.OwnErrors;
 import org.rorqual.internal.model.capability.OwnLimits;
 import org.rorqual.internal.model.capability.PredictedSurveys;
+import org.rorqual.internal.model.capability.SeriesScope;
 import org.rorqual.internal.model.capability.Shaped;
-import org.rorqual.internal.model.capability.Stranding;
 import org.rorqual.internal.model.capability.Tabulated;
+import org.rorqual.internal.model.capability.VanishingSlopes;
 import org.rorqual.internal.model.capability.Walled;
 import org.rorqual.internal.model.capability.Weights;
 import org.rorqual.internal.solve.Straightening;
@@ -69,8 +69,8 @@ public final class Capabilities {
         return find(Straightening.class);
     }
 
-    public Optional<Stranding> stranding() {
-        return find(Stranding.class);
+    public Optional<VanishingSlopes> vanishingSlopes() {
+        return find(VanishingSlopes.class);
     }
 
     public ClosedForms closedForms() {
@@ -133,8 +133,8 @@ public final class Capabilities {
                 .orElse(Optional.of(scalar));
     }
 
-    public Coverage coverage() {
-        return find(Coverage.class).orElse(Coverage.WHOLE);
+    public SeriesScope coverage() {
+        return find(SeriesScope.class).orElse(SeriesScope.WHOLE);
     }
 
     public Caveats caveats() {

@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.model.Registry.Calibration;
 import org.rorqual.internal.model.Registry.Role;
-import org.rorqual.internal.model.capability.Coverage;
+import org.rorqual.internal.model.capability.SeriesScope;
 import org.rorqual.internal.model.capability.Shaped;
 import org.rorqual.internal.solve.linear.HessianShape;
 import org.rorqual.model.Model;
@@ -63,7 +63,7 @@ public final class StockModel implements Model {
     private final List<String> components;
     private final int[] random;
     private final int observations;
-    private final Coverage coverage;
+    private final SeriesScope coverage;
     private final Optional<HessianShape> hessianShape;
 
     public StockModel(String name, Supplier<Workspace> workspaces, Facts facts) {
@@ -192,7 +192,7 @@ public final class StockModel implements Model {
                 .toArray();
     }
 
-    public Coverage coverage() {
+    public SeriesScope coverage() {
         return coverage;
     }
 

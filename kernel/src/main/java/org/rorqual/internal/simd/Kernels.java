@@ -13,7 +13,7 @@ public final class Kernels {
 
     public static final Kernels SCALAR = new Kernels(Kernels::scalarTwin);
 
-    public final Projection projection;
+    public final BackProjection projection;
     public final Convolution convolution;
     public final Likelihood likelihood;
     public final Recruits recruits;
@@ -27,7 +27,7 @@ public final class Kernels {
     final List<Kernel> all = new ArrayList<>();
 
     Kernels(Source source) {
-        projection = register(Projection.class, source);
+        projection = register(BackProjection.class, source);
         convolution = register(Convolution.class, source);
         likelihood = register(Likelihood.class, source);
         recruits = register(Recruits.class, source);

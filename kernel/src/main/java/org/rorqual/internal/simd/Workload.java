@@ -22,7 +22,7 @@ public enum Workload {
         return switch (this) {
             case FACTORS -> List.of(Algebra.class);
             case COHORTS ->
-                List.of(Projection.class, Convolution.class, Likelihood.class, Recruits.class, Algebra.class);
+                List.of(BackProjection.class, Convolution.class, Likelihood.class, Recruits.class, Algebra.class);
             case HERDS -> List.of(Thinning.class);
             case BACKCASTS -> List.of(Backcast.class, Indexing.class, Likelihood.class, Algebra.class);
             case SHOALS -> List.of(Catching.class, Likelihood.class);

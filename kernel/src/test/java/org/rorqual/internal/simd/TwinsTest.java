@@ -100,7 +100,7 @@ class TwinsTest {
         double[] numbers = matrix.get();
         kernels.projection.project(
                 grid, random.nextInt(grid.firstCatch() + 1), matrix.get(), matrix.get(), matrix.get(), numbers);
-        var adjoint = new Projection.Adjoint(
+        var adjoint = new BackProjection.Adjoint(
                 matrix.get(),
                 matrix.get(),
                 matrix.get(),

@@ -7,9 +7,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.rorqual.internal.report.Coverage;
 import org.rorqual.internal.report.Glossary;
 import org.rorqual.internal.report.Rows;
+import org.rorqual.internal.report.ScopeNotes;
 import org.rorqual.internal.result.Outcome;
 
 /** The figures of a fit. Each follows from a table, so a model gets those for which it has the table. */
@@ -32,7 +32,7 @@ public record FitFigures(Outcome result, Glossary glossary, Map<String, Rows> se
     /** The main results and the fit to the data come first, and the diagnostics after them. */
     public static List<Figure> of(Outcome result) {
         Map<String, Rows> series = Rows.of(result, "trajectories").by("quantity");
-        series.replaceAll(Coverage.of(result.tree())::complete);
+        series.replaceAll(ScopeNotes.of(result.tree())::complete);
         var all = new FitFigures(result, Glossary.of(result), series, new ArrayList<>());
         Optional<FishSummary> fish = fishSummary(result);
         fish.ifPresent(
@@ -133,7 +133,7 @@ public record FitFigures(Outcome result, Glossary glossary, Map<String, Rows> se
                 (family.equals("females")
                                 ? glossary.title(family) + " and their carrying capacity"
                                 : glossary.title(family))
-                        + "." + Coverage.of(result.tree()).note(family) + bands(result),
+                        + "." + ScopeNotes.of(result.tree()).note(family) + bands(result),
                 panel)));
         return drawn;
     }

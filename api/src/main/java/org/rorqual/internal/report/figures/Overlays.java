@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import org.rorqual.internal.report.Coverage;
 import org.rorqual.internal.report.Glossary;
 import org.rorqual.internal.report.Rows;
+import org.rorqual.internal.report.ScopeNotes;
 import org.rorqual.internal.result.Outcome;
 
 /** The trajectories of several fits in one figure. */
@@ -20,7 +20,7 @@ public final class Overlays {
      *
      * @param coverages by the name of a fit
      */
-    public static List<Figure> of(Outcome result, Function<String, Coverage> coverages) {
+    public static List<Figure> of(Outcome result, Function<String, ScopeNotes> coverages) {
         Glossary glossary = Glossary.of(result);
         return Rows.of(result, "trajectories").by("quantity").entrySet().stream()
                 .sorted(glossary.mainFirst(Map.Entry::getKey))
@@ -29,8 +29,8 @@ public final class Overlays {
     }
 
     private static Figure figure(
-            String quantity, Map<String, Rows> fits, Glossary glossary, Function<String, Coverage> coverages) {
-        Coverage base = coverages.apply(fits.keySet().iterator().next());
+            String quantity, Map<String, Rows> fits, Glossary glossary, Function<String, ScopeNotes> coverages) {
+        ScopeNotes base = coverages.apply(fits.keySet().iterator().next());
         List<String> unlike = fits.keySet().stream()
                 .filter(fit ->
                         quantity.equals("recruits") && coverages.apply(fit).step() != base.step())

@@ -2,9 +2,9 @@ package org.rorqual.internal.report.figures;
 
 import java.util.List;
 import java.util.Map;
-import org.rorqual.internal.report.Coverage;
 import org.rorqual.internal.report.Glossary;
 import org.rorqual.internal.report.Rows;
+import org.rorqual.internal.report.ScopeNotes;
 import org.rorqual.internal.report.text.Digest;
 import org.rorqual.internal.report.text.Numeral;
 import org.rorqual.internal.result.Json;
@@ -24,7 +24,7 @@ public record PeelFigures(Outcome result, Map<String, Object> json) {
 
     private Figure figure(String series, Rows rows) {
         Glossary glossary = Glossary.of(result);
-        Coverage coverage = Coverage.of(json);
+        ScopeNotes coverage = ScopeNotes.of(json);
         Map<String, Object> mohns =
                 Json.asObject(Json.asObject(json.get("mohns_rho")).get(series));
         double rho = Json.asNumber(mohns.get("rho"));

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import org.rorqual.internal.report.Coverage;
 import org.rorqual.internal.report.Glossary;
 import org.rorqual.internal.report.Rows;
+import org.rorqual.internal.report.ScopeNotes;
 import org.rorqual.internal.result.Json;
 import org.rorqual.internal.result.Outcome;
 
@@ -39,7 +39,7 @@ record SurveyFigures(Outcome result, Map<String, Rows> series) {
                                 + (areas.size() > 1
                                         ? " The line is the area's abundance at its mean share; a fitted value has its own year's share where the model has one."
                                         : "")
-                                + Coverage.of(result.tree()).note("total") + FitFigures.bands(result),
+                                + ScopeNotes.of(result.tree()).note("total") + FitFigures.bands(result),
                         areas,
                         areas.size() == 3 ? 3 : 2,
                         areas.size() > 1 ? 320 : 360),

@@ -14,8 +14,8 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.rorqual.internal.report.Coverage;
 import org.rorqual.internal.report.Glossary;
+import org.rorqual.internal.report.ScopeNotes;
 import org.rorqual.internal.report.View;
 import org.rorqual.internal.report.figures.Figure;
 import org.rorqual.internal.report.figures.Overlays;
@@ -247,7 +247,7 @@ public final class CompareView implements View {
             figures.add(byRow(result, json, listed(all)));
         }
         if (!isGrid(all) || all.size() <= MOST_OVERLAID_CELLS) {
-            figures.addAll(Overlays.of(result, name -> Coverage.of(fits.getOrDefault(name, json))));
+            figures.addAll(Overlays.of(result, name -> ScopeNotes.of(fits.getOrDefault(name, json))));
         }
         return figures;
     }

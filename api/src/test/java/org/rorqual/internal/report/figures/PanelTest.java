@@ -10,8 +10,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.rorqual.internal.report.Coverage;
 import org.rorqual.internal.report.Rows;
+import org.rorqual.internal.report.ScopeNotes;
 
 class PanelTest {
     @ParameterizedTest
@@ -58,10 +58,10 @@ class PanelTest {
     @Test
     void onlyTheEarlyTotalsAreCut() {
         var rows = new Rows(List.of(Map.of("at", 1970), Map.of("at", 1971)));
-        Coverage coverage = Coverage.of(Map.of("totals_from", 1971));
+        ScopeNotes coverage = ScopeNotes.of(Map.of("totals_from", 1971));
         assertArrayEquals(
                 new double[] {1971}, coverage.complete("total.IV", rows).get("at"));
         assertEquals(rows, coverage.complete("recruits", rows));
-        assertEquals(rows, Coverage.of(Map.of()).complete("total", rows));
+        assertEquals(rows, ScopeNotes.of(Map.of()).complete("total", rows));
     }
 }

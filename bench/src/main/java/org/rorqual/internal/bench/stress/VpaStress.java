@@ -30,11 +30,11 @@ public final class VpaStress {
 
     private final Verdict verdict = new Verdict();
     private final RandomStream random;
-    private final AgedStock stock;
+    private final AgedPopulation stock;
 
     VpaStress(int seed) {
         random = new RandomStream().seek(12, seed);
-        stock = AgedStock.draw(random);
+        stock = AgedPopulation.draw(random);
     }
 
     public static Verdict run(int seed) {

@@ -43,7 +43,7 @@ public final class Fit {
     private final @Nullable Covariance covariance;
     private final String reason;
     private final List<String> warnings;
-    private @Nullable PredictionAtlas atlas;
+    private @Nullable PredictionCache cache;
 
     /** The refitter must stand at {@code best}. */
     Fit(
@@ -254,16 +254,16 @@ public final class Fit {
         return covariance;
     }
 
-    /** The atlas for replicates of this fit; null unless the model has walls and no derived quantity is fixed. */
-    public synchronized @Nullable PredictionAtlas atlas() {
-        if (atlas == null && formulation.fixes().isEmpty()) {
+    /** The cache for replicates of this fit; null unless the model has walls and no derived quantity is fixed. */
+    public synchronized @Nullable PredictionCache cache() {
+        if (cache == null && formulation.fixes().isEmpty()) {
             Refitter at = refitter();
-            atlas = at.capabilities
+            cache = at.capabilities
                     .walled()
-                    .map(walled -> new PredictionAtlas(this, walled, at))
+                    .map(walled -> new PredictionCache(this, walled, at))
                     .orElse(null);
         }
-        return atlas;
+        return cache;
     }
 
     /** The reported quantities by name, in their order. */

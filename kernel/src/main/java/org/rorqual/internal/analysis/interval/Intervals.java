@@ -78,7 +78,7 @@ public final class Intervals {
 
     /** Beside walls there are few parameters, so that holding one on its bound takes away most of the uncertainty. */
     private static boolean isBowl(Refitter at) {
-        for (int i : at.capabilities.walled().map(own -> own.walls().levers()).orElse(new int[0])) {
+        for (int i : at.capabilities.walled().map(own -> own.walls().controls()).orElse(new int[0])) {
             if (at.lower[i] < at.upper[i] && (at.x[i] == at.lower[i] || at.x[i] == at.upper[i])) {
                 return false;
             }

@@ -22,12 +22,12 @@ final class RuggedBasin implements Basin {
 
     RuggedBasin(Refitter at, Solution optimum, Walls walls) {
         this.optimum = optimum;
-        int[] levers = walls.levers();
-        // The surest lever goes last, since it keeps the others' moves clear of the walls.
+        int[] controls = walls.controls();
+        // The surest control goes last, since it keeps the others' moves clear of the walls.
         IntStream order = IntStream.concat(
                 IntStream.range(0, at.x.length)
-                        .filter(i -> Arrays.stream(levers).noneMatch(lever -> lever == i)),
-                IntStream.range(0, levers.length).map(k -> levers[levers.length - 1 - k]));
+                        .filter(i -> Arrays.stream(controls).noneMatch(control -> control == i)),
+                IntStream.range(0, controls.length).map(k -> controls[controls.length - 1 - k]));
         for (int i : order.filter(each -> at.lower[each] < at.upper[each]).toArray()) {
             double least = Double.isFinite(at.lower[i]) ? at.lower[i] : walls.least(i);
             double most = Double.isFinite(at.upper[i]) ? at.upper[i] : walls.most(i);

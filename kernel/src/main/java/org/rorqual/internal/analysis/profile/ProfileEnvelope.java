@@ -61,7 +61,7 @@ final class ProfileEnvelope {
 
     /** The lowest converged solution at a position, or a failed one if there is none. */
     Solution at(double... position) {
-        // Corners cut a valley into many optima, and the scan along the lever finds those that are not followed.
+        // Corners cut a valley into many optima, and the scan along the control finds those that are not followed.
         List<ProfileBranch> followed = hasWalls()
                 ? branches.stream()
                         .sorted(Comparator.comparingDouble(

@@ -9,7 +9,7 @@ import org.rorqual.internal.analysis.RunControl;
 import org.rorqual.internal.analysis.Solution;
 import org.rorqual.internal.analysis.fit.Fit;
 import org.rorqual.internal.analysis.fit.Fitter;
-import org.rorqual.internal.analysis.fit.PredictionAtlas;
+import org.rorqual.internal.analysis.fit.PredictionCache;
 import org.rorqual.internal.analysis.interval.Intervals;
 import org.rorqual.internal.model.NoResultException;
 import org.rorqual.internal.model.Workspace;
@@ -24,15 +24,15 @@ public final class ReplicateFitter {
 
     private final double[] observations;
     private final @Nullable OptimumSearch search;
-    private final PredictionAtlas.@Nullable Reader atlas;
+    private final PredictionCache.@Nullable Reader cache;
 
     public ReplicateFitter(Fit base, boolean searching) {
         Formulation formulation = base.formulation();
         refitter = new Refitter(formulation);
         observations = new double[formulation.model().observations()];
         search = searching ? refitter.search() : null;
-        PredictionAtlas shared = base.atlas();
-        atlas = shared == null ? null : shared.new Reader(refitter);
+        PredictionCache shared = base.cache();
+        cache = shared == null ? null : shared.new Reader(refitter);
     }
 
     /**
@@ -53,7 +53,7 @@ public final class ReplicateFitter {
     /** Fits data that were drawn elsewhere, and returns why that failed, or an empty string. */
     public String refit(double[] data, Solution from, Factor factor) {
         refitter.workspace.observe(data);
-        Stop stop = atlas == null ? refitNear(from, factor) : atlas.refit(from);
+        Stop stop = cache == null ? refitNear(from, factor) : cache.refit(from);
         if (stop == Stop.CONVERGED && search != null) {
             Solution local = refitter.solution();
             stop = search.lowest(local).equals(local) ? stop : refitter.refit(null);

@@ -17,13 +17,13 @@ import org.rorqual.internal.solve.linear.Cholesky;
  * Immutable. The methods that take a spare array, which must be padded, allocate nothing.
  */
 final class Mixture {
-    /** A bell's old shape counts as this many points, besides one for each dimension. */
+    /** A component's old shape counts as this many points, besides one for each dimension. */
     private static final double INERTIA = 3;
 
     /** A part with less of the mass than this is dropped. */
     private static final double NEGLIGIBLE = 1e-4;
 
-    record Part(Bell bell, double share) {}
+    record Part(Component component, double share) {}
 
     private final Part[] parts;
     private final double[] heights;
@@ -35,20 +35,20 @@ final class Mixture {
     Mixture(List<Part> given) {
         double sum = given.stream().mapToDouble(Part::share).reduce(0, Double::sum);
         parts = given.stream()
-                .map(part -> new Part(part.bell, part.share / sum))
+                .map(part -> new Part(part.component, part.share / sum))
                 .toArray(Part[]::new);
         heights = Arrays.stream(parts)
-                .mapToDouble(part -> part.share * Elementary.exp(part.bell.logRoot()))
+                .mapToDouble(part -> part.share * Elementary.exp(part.component.logRoot()))
                 .toArray();
-        size = parts[0].bell.centre().length;
+        size = parts[0].component.centre().length;
         freedom = 4 + size % 2;
     }
 
     /** This mixture with a share of its mass given over to another. */
     Mixture with(Mixture other, double share) {
         List<Part> all = new ArrayList<>();
-        Arrays.stream(parts).forEach(part -> all.add(new Part(part.bell, (1 - share) * part.share)));
-        Arrays.stream(other.parts).forEach(part -> all.add(new Part(part.bell, share * part.share)));
+        Arrays.stream(parts).forEach(part -> all.add(new Part(part.component, (1 - share) * part.share)));
+        Arrays.stream(other.parts).forEach(part -> all.add(new Part(part.component, share * part.share)));
         return new Mixture(all);
     }
 
@@ -66,7 +66,7 @@ final class Mixture {
         for (int i = 0; i < y.length; i++) {
             y[i] = i < size ? stretch * random.nextGaussian() : 0;
         }
-        parts[k].bell.place(y);
+        parts[k].component.place(y);
     }
 
     double density(double[] y, double[] spare) {
@@ -78,7 +78,7 @@ final class Mixture {
     }
 
     private double nearness(int k, double[] y, double[] spare) {
-        return 1 / (1 + parts[k].bell.squaredDistance(y, spare) / freedom);
+        return 1 / (1 + parts[k].component.squaredDistance(y, spare) / freedom);
     }
 
     private double height(int k, double nearness) {
@@ -100,7 +100,7 @@ final class Mixture {
         double total = Arrays.stream(weights).reduce(0, Double::sum);
         List<Part> next = new ArrayList<>();
         for (int k = 0; k < parts.length; k++) {
-            var sums = new Sums(parts[k].bell);
+            var sums = new Sums(parts[k].component);
             for (int i = 0; i < weights.length; i++) {
                 if (perDensity[i] > 0) {
                     double nearness = nearness(k, points.get(i), spare);
@@ -108,7 +108,7 @@ final class Mixture {
                 }
             }
             if (sums.mass > NEGLIGIBLE * total) {
-                next.add(new Part(sums.bell(), sums.mass));
+                next.add(new Part(sums.component(), sums.mass));
             }
         }
         return next.isEmpty() ? this : new Mixture(next);
@@ -116,14 +116,14 @@ final class Mixture {
 
     /** The moments of one part's points, about its old centre. */
     private final class Sums {
-        private final Bell old;
+        private final Component old;
         private final double[] first = new double[size];
         private final double[] second = new double[size * size];
         private double mass;
         private double squaredMass;
         private double pulls;
 
-        Sums(Bell old) {
+        Sums(Component old) {
             this.old = old;
         }
 
@@ -141,7 +141,7 @@ final class Mixture {
             }
         }
 
-        Bell bell() {
+        Component component() {
             double count = mass * mass / squaredMass;
             double trust = count / (count + INERTIA + size);
             double[] centre = new double[size];
@@ -151,7 +151,7 @@ final class Mixture {
                     scatter,
                     at -> (1 - trust) * scatter[at]
                             + trust * (second[at] - trust * first[at / size] * first[at % size] / pulls) / mass);
-            return new Bell(centre, Metric.of(Metric.of(scatter, size).inverse(), size));
+            return new Component(centre, Metric.of(Metric.of(scatter, size).inverse(), size));
         }
     }
 }

@@ -44,7 +44,7 @@ public record Modes(Function<Potential, Jump> jumps, List<Point> expected, doubl
     /** A model's parameters, with their weight, and whether a backwards prior is {@link Posterior#folded} there. */
     record Point(double[] x, double weight, boolean folded) {}
 
-    /** The expected share of the mass at which the total of a backwards prior falls as the lever rises. */
+    /** The expected share of the mass at which the total of a backwards prior falls as the control rises. */
     public double foldedShare() {
         return expected.stream()
                         .filter(Point::folded)
@@ -69,9 +69,12 @@ public record Modes(Function<Potential, Jump> jumps, List<Point> expected, doubl
         }
         var random = new RandomStream().seek(seed, -2);
         if (!few) {
-            List<Bell> bells = seeds.stream().map(Part::bell).toList();
+            List<Component> components = seeds.stream().map(Part::component).toList();
             return new Modes(
-                    own -> new Transfer(own, bells), normalPoints(seeds, posterior, random), Double.NaN, ONE.depth);
+                    own -> new Transfer(own, components),
+                    normalPoints(seeds, posterior, random),
+                    Double.NaN,
+                    ONE.depth);
         }
         var pilot = new Pilot(posterior, random, run);
         Mixture mixture = pilot.fit(seeds);
@@ -94,9 +97,9 @@ public record Modes(Function<Potential, Jump> jumps, List<Point> expected, doubl
         for (Part mode : modes) {
             for (int i = 0; i < POINTS_PER_MODE; i++) {
                 Arrays.setAll(y, k -> k < posterior.size() ? random.nextGaussian() : 0);
-                mode.bell().place(y);
+                mode.component().place(y);
                 if (!Double.isFinite(posterior.at(y, gradient))) {
-                    posterior.at(mode.bell().centre(), gradient);
+                    posterior.at(mode.component().centre(), gradient);
                 }
                 points.add(new Point(posterior.x.clone(), mode.share(), posterior.folded));
             }

@@ -43,10 +43,10 @@ final class Pilot {
         var weighed = new Mixture(seeds);
         Mixture defence = weighed.with(
                         new Mixture(seeds.stream()
-                                .map(seed -> new Part(seed.bell(), Math.sqrt(Math.sqrt(seed.share()))))
+                                .map(seed -> new Part(seed.component(), Math.sqrt(Math.sqrt(seed.share()))))
                                 .toList()),
                         0.7)
-                .with(wide(seeds.stream().map(seed -> seed.bell().centre()).toList()), 0.4);
+                .with(wide(seeds.stream().map(seed -> seed.component().centre()).toList()), 0.4);
         Mixture mixture = weighed;
         for (int round = 0; round < ROUNDS; round++) {
             run.checkCancelled();
@@ -74,7 +74,7 @@ final class Pilot {
                 .toList();
     }
 
-    /** One bell over all the seeds, and at least as wide as the coordinates' own scales. */
+    /** One component over all the seeds, and at least as wide as the coordinates' own scales. */
     private Mixture wide(List<double[]> centres) {
         int n = posterior.size();
         double[] middle = new double[n];
@@ -86,7 +86,7 @@ final class Pilot {
             middle[i] = (range.getMax() + range.getMin()) / 2;
             precision[i * n + i] = 1 / (scale * scale);
         }
-        return new Mixture(List.of(new Part(new Bell(middle, Metric.of(precision, n)), 1)));
+        return new Mixture(List.of(new Part(new Component(middle, Metric.of(precision, n)), 1)));
     }
 
     /** Returns false if no point has any weight. */
@@ -114,7 +114,8 @@ final class Pilot {
                 .boxed()
                 .sorted(Comparator.comparingDouble(i -> -weights[i]))
                 .limit(ADDED)
-                .flatMap(i -> posterior.bellAt(points.get(i)).map(bell -> new Part(bell, weights[i])).stream())
+                .flatMap(i ->
+                        posterior.componentAt(points.get(i)).map(component -> new Part(component, weights[i])).stream())
                 .toList();
         return added.isEmpty() ? mixture : mixture.with(new Mixture(added), 0.1);
     }

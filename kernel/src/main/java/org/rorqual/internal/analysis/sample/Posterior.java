@@ -28,7 +28,7 @@ import org.rorqual.internal.solve.linear.Cholesky;
  * </pre>
  *
  * Each unknown passes through its {@link SoftBounds}, and random effects through the model's own {@link Coordinates}. The
- * lever of a model with walls is instead {@code floor + exp(y)}, or a logistic share of the way up to its prior's limit,
+ * control of a model with walls is instead {@code floor + exp(y)}, or a logistic share of the way up to its prior's limit,
  * with the floor at its {@link Edge}. Where a bound holds an unknown back, the unbounded ones that move with it are held
  * back too, or their ridge would bend sharply there.
  */
@@ -57,12 +57,12 @@ final class Posterior implements Potential {
     private final ClosedForms closedForms;
     private final @Nullable PredictedSurveys surveys;
     private final @Nullable CurvedOutputs curved;
-    // The positions of the unknowns that have a prior or a bound, but for the lever.
+    // The positions of the unknowns that have a prior or a bound, but for the control.
     private final int[] shaped;
     private final SoftBounds[] bounds;
     private final int[] indices;
     private final @Nullable Edge edge;
-    private final int leverPosition;
+    private final int controlPosition;
     // On the working scale: the model's coordinates, then the closed forms.
     private final double[] values;
     private final double[] gradient;
@@ -73,7 +73,7 @@ final class Posterior implements Potential {
     private final double[] byFollowed;
     private double correction;
 
-    /** Whether, at the last position, the total of a backwards prior fell as the lever rose. */
+    /** Whether, at the last position, the total of a backwards prior fell as the control rose. */
     boolean folded;
 
     Posterior(Layout layout) {
@@ -104,10 +104,10 @@ final class Posterior implements Potential {
         edge = layout.chart == null
                 ? null
                 : new Edge(capabilities.walled().orElseThrow().walls(), x.length);
-        int lever = edge == null ? -1 : Arrays.binarySearch(indices, edge.lever);
-        leverPosition = lever;
+        int control = edge == null ? -1 : Arrays.binarySearch(indices, edge.control);
+        controlPosition = control;
         shaped = IntStream.range(0, all.length)
-                .filter(k -> k != lever
+                .filter(k -> k != control
                         && (all[k].prior() != null
                                 || Double.isFinite(all[k].lower())
                                 || Double.isFinite(all[k].upper())))
@@ -147,13 +147,13 @@ final class Posterior implements Potential {
         double[] y = Arrays.stream(indices).mapToDouble(i -> own[i]).toArray();
 
         if (edge != null) {
-            Unknown lever = unknowns[leverPosition];
-            double floor = Math.max(edge.at(point, Objects.requireNonNull(layout.chart)), lever.lower());
+            Unknown control = unknowns[controlPosition];
+            double floor = Math.max(edge.at(point, Objects.requireNonNull(layout.chart)), control.lower());
             double distance =
-                    Math.max(Elementary.exp(point[edge.lever]) - Elementary.exp(floor), 1e-7 * Elementary.exp(floor));
-            double room = Elementary.exp(lever.upper()) - Elementary.exp(floor);
-            y[leverPosition] = Elementary.log(
-                    Double.isFinite(lever.upper()) ? distance / Math.max(room - distance, room / 100) : distance);
+                    Math.max(Elementary.exp(point[edge.control]) - Elementary.exp(floor), 1e-7 * Elementary.exp(floor));
+            double room = Elementary.exp(control.upper()) - Elementary.exp(floor);
+            y[controlPosition] = Elementary.log(
+                    Double.isFinite(control.upper()) ? distance / Math.max(room - distance, room / 100) : distance);
         }
         for (int b = 0; b < shaped.length; b++) {
             y[shaped[b]] = bounds[b].fromInterval(y[shaped[b]]);
@@ -182,7 +182,7 @@ final class Posterior implements Potential {
         for (int k = 0; k < indices.length; k++) {
             values[indices[k]] = followed[k];
         }
-        sum += edge == null ? density() : aboveEdge(edge, followed[leverPosition]);
+        sum += edge == null ? density() : aboveEdge(edge, followed[controlPosition]);
         if (!Double.isFinite(sum)) {
             return Double.POSITIVE_INFINITY;
         }
@@ -219,27 +219,27 @@ final class Posterior implements Potential {
     }
 
     /**
-     * The true cost is {@code -ln(prior(T) T |D|)}, with {@code D = d ln T / d lever}. It is infinite outside the prior's
+     * The true cost is {@code -ln(prior(T) T |D|)}, with {@code D = d ln T / d control}. It is infinite outside the prior's
      * range, and where a stock that overshoots makes D zero. No step is short enough for either, so trajectories follow
      * {@code sqrt(D^2 + 1)} for {@code |D|}, and a parabola outside the range. The rest is the correction.
      */
     private double backwardsCost(Unknowns.Backwards backwards) {
-        int lever = layout.unknowns.lever;
+        int control = layout.unknowns.control;
         Arrays.fill(second, 0);
         Arrays.fill(spare, 0);
         backwards.quantity().addHessian(workspace, Objects.requireNonNull(curved), x, 1, second);
         double value = backwards.quantity().at(workspace, x, 1, spare);
         Prior prior = backwards.prior();
-        double squares = spare[lever] * spare[lever] + value * value;
+        double squares = spare[control] * spare[control] + value * value;
         double outside = Elementary.log(value / Math.clamp(value, prior.least(), prior.most())) / FRINGE;
         double byValue = prior.slope(value) - value / squares + outside / (FRINGE * value);
         for (int i = 0; i < x.length; i++) {
-            gradient[i] += byValue * spare[i] - second[lever * x.length + i] * spare[lever] / squares;
+            gradient[i] += byValue * spare[i] - second[control * x.length + i] * spare[control] / squares;
         }
-        folded = spare[lever] < 0;
+        folded = spare[control] < 0;
         correction = value < prior.least() || value > prior.most()
                 ? Double.POSITIVE_INFINITY
-                : Elementary.log(squares / (spare[lever] * spare[lever])) / 2;
+                : Elementary.log(squares / (spare[control] * spare[control])) / 2;
         return prior.cost(value) + (outside * outside - Elementary.log(squares)) / 2;
     }
 
@@ -251,11 +251,11 @@ final class Posterior implements Potential {
     /** A large change in a coordinate. */
     double scale(int k) {
         double range = unknowns[k].upper() - unknowns[k].lower();
-        return k == leverPosition || Double.isInfinite(range) ? 2 : range / 3;
+        return k == controlPosition || Double.isInfinite(range) ? 2 : range / 3;
     }
 
     /** The local shape at a position, no wider than the bounds allow; empty where the density is zero. */
-    Optional<Bell> bellAt(double[] position) {
+    Optional<Component> componentAt(double[] position) {
         int n = size();
         double[] y = Arrays.copyOf(position, n);
         try {
@@ -264,34 +264,34 @@ final class Posterior implements Potential {
                 boolean open = edge == null && Double.isInfinite(unknowns[k].upper() - unknowns[k].lower());
                 hessian[k * n + k] += open ? 0 : 1 / (scale(k) * scale(k));
             }
-            return Optional.of(new Bell(y, Metric.of(hessian, n)));
+            return Optional.of(new Component(y, Metric.of(hessian, n)));
         } catch (NoResultException zero) {
             return Optional.empty();
         }
     }
 
-    /** The density with the lever set from its coordinate, which takes the lever's place in the gradient. */
+    /** The density with the control set from its coordinate, which takes the control's place in the gradient. */
     private double aboveEdge(Edge walls, double y) {
-        Unknown lever = unknowns[leverPosition];
+        Unknown control = unknowns[controlPosition];
         double logEdge = walls.at(values, Objects.requireNonNull(layout.chart));
-        double floor = Elementary.exp(Math.max(logEdge, lever.lower()));
-        boolean capped = Double.isFinite(lever.upper());
+        double floor = Elementary.exp(Math.max(logEdge, control.lower()));
+        boolean capped = Double.isFinite(control.upper());
         double share = capped ? 1 / (1 + Elementary.exp(-y)) : 0;
-        double room = Elementary.exp(lever.upper()) - floor;
+        double room = Elementary.exp(control.upper()) - floor;
         double distance = capped ? room * share : Elementary.exp(y);
         if (!(distance > 0 && floor > 0)) {
             return Double.POSITIVE_INFINITY;
         }
         double size = floor + distance;
         double stretch = distance * (1 - share);
-        values[walls.lever] = Elementary.log(size);
-        double sum = density() + lever.cost(values[walls.lever], gradient) - Elementary.log(stretch / size);
-        double bySize = (gradient[walls.lever] + 1) / size;
+        values[walls.control] = Elementary.log(size);
+        double sum = density() + control.cost(values[walls.control], gradient) - Elementary.log(stretch / size);
+        double bySize = (gradient[walls.control] + 1) / size;
         double byFloor = bySize * (1 - share) + (capped ? 1 / room : 0);
-        for (int i = 0; logEdge > lever.lower() && i < x.length; i++) {
+        for (int i = 0; logEdge > control.lower() && i < x.length; i++) {
             gradient[i] += byFloor * floor * walls.slope[i];
         }
-        gradient[walls.lever] = bySize * stretch - (1 - 2 * share);
+        gradient[walls.control] = bySize * stretch - (1 - 2 * share);
         return sum;
     }
 

@@ -251,7 +251,7 @@ public final class Sampler {
                 keep(recovered.get(i), lacking.get(i));
             }
         }
-        return new Draws(layout.unknowns().formulation, request, statePlaces, List.copyOf(found.values()));
+        return new PosteriorDraws(layout.unknowns().formulation, request, statePlaces, List.copyOf(found.values()));
     }
 
     /** Runs a stored block again. Its states count only if it gives the stored draws, to the bit. */

@@ -11,11 +11,11 @@ import org.rorqual.internal.model.NoResultException;
 import org.rorqual.internal.simd.Elementary;
 import org.rorqual.internal.solve.Minimiser;
 import org.rorqual.internal.solve.Objective;
-import org.rorqual.internal.solve.walls.LeverScan;
+import org.rorqual.internal.solve.walls.ControlScan;
 import org.rorqual.internal.solve.walls.Walls;
 
 /**
- * Finds where a posterior's mass may lie. Each place gets a bell, and a share by Laplace's approximation:
+ * Finds where a posterior's mass may lie. Each place gets a component, and a share by Laplace's approximation:
  *
  * <pre>
  * share = exp(-potential) / det U
@@ -29,7 +29,7 @@ final class Seeds {
 
     private final Posterior posterior;
     private final RunControl run;
-    private final List<Bell> bells = new ArrayList<>();
+    private final List<Component> components = new ArrayList<>();
 
     Seeds(Posterior posterior, RunControl run) {
         this.posterior = posterior;
@@ -52,19 +52,19 @@ final class Seeds {
             } catch (NoResultException edge) {
                 // The descent met a place of zero density, so the optimum itself must serve.
             }
-            if (bells.stream().noneMatch(bell -> bell.squaredDistance(y, new double[n]) < 1)) {
-                posterior.bellAt(y).ifPresent(bells::add);
+            if (components.stream().noneMatch(component -> component.squaredDistance(y, new double[n]) < 1)) {
+                posterior.componentAt(y).ifPresent(components::add);
             }
         }
         return weighed();
     }
 
-    /** For a model with walls: its optima, and every dip along its lever at dispersed values of the other parameters. */
+    /** For a model with walls: its optima, and every dip along its control at dispersed values of the other parameters. */
     List<Part> dips(List<double[]> optima, Refitter within, Walls walls) {
         optima.forEach(this::add);
-        var scan = new LeverScan(walls, within.lower, within.upper);
-        int[] others = Arrays.stream(walls.levers())
-                .filter(i -> i != scan.lever() && within.lower[i] < within.upper[i])
+        var scan = new ControlScan(walls, within.lower, within.upper);
+        int[] others = Arrays.stream(walls.controls())
+                .filter(i -> i != scan.control() && within.lower[i] < within.upper[i])
                 .toArray();
         var halton = new HaltonSequenceGenerator(Math.clamp(others.length, 1, 40));
         for (int line = 0; line <= SCANS_PER_DIMENSION * others.length; line++) {
@@ -77,7 +77,7 @@ final class Seeds {
                 x[i] = least + place[k] * (Math.clamp(walls.most(i), within.lower[i], within.upper[i]) - least);
             }
             for (int dip = scan.scan(walls::value, x) - 1; dip >= 0; dip--) {
-                x[scan.lever()] = scan.position(dip);
+                x[scan.control()] = scan.position(dip);
                 add(x);
             }
         }
@@ -85,19 +85,19 @@ final class Seeds {
     }
 
     private void add(double[] x) {
-        posterior.bellAt(posterior.position(x)).ifPresent(bells::add);
+        posterior.componentAt(posterior.position(x)).ifPresent(components::add);
     }
 
     private List<Part> weighed() {
         double[] gradient = new double[posterior.size()];
-        double[] logShares = bells.stream()
-                .mapToDouble(bell -> -posterior.at(bell.centre(), gradient) - bell.logRoot())
+        double[] logShares = components.stream()
+                .mapToDouble(component -> -posterior.at(component.centre(), gradient) - component.logRoot())
                 .toArray();
         double most = Arrays.stream(logShares).max().orElse(0);
         List<Part> parts = new ArrayList<>();
         for (int k = 0; k < logShares.length; k++) {
             if (logShares[k] > most - NEGLIGIBLE) {
-                parts.add(new Part(bells.get(k), Elementary.exp(logShares[k] - most)));
+                parts.add(new Part(components.get(k), Elementary.exp(logShares[k] - most)));
             }
         }
         return parts;

@@ -54,7 +54,7 @@ record Starts(Posterior.Layout layout, List<double[]> points, List<double[]> opt
         found.sort(Comparator.comparingDouble(Solution::objective));
         Solution centre = found.getFirst();
         boolean edged =
-                unknowns.lever >= 0 && unknowns.all.stream().anyMatch(unknown -> unknown.index() == unknowns.lever);
+                unknowns.control >= 0 && unknowns.all.stream().anyMatch(unknown -> unknown.index() == unknowns.control);
         Edge.Chart chart = refitter.capabilities
                 .walled()
                 .map(Walled::walls)

@@ -18,11 +18,11 @@ import org.rorqual.internal.solve.linear.Cholesky;
  */
 final class Transfer implements Jump {
     private final Potential potential;
-    private final List<Bell> modes;
+    private final List<Component> modes;
     private final double[] proposed;
     private final double[] spare;
 
-    Transfer(Potential potential, List<Bell> modes) {
+    Transfer(Potential potential, List<Component> modes) {
         this.potential = potential;
         this.modes = modes;
         proposed = new double[Cholesky.padded(potential.size())];
@@ -45,8 +45,8 @@ final class Transfer implements Jump {
     public void move(double[] y, RandomGenerator random) {
         int own = modeOf(y);
         int other = (own + 1 + (int) (random.nextDouble() * (modes.size() - 1))) % modes.size();
-        Bell from = modes.get(own);
-        Bell to = modes.get(other);
+        Component from = modes.get(own);
+        Component to = modes.get(other);
         from.squaredDistance(y, proposed);
         from.metric().factor().whiten(proposed);
         to.place(proposed);

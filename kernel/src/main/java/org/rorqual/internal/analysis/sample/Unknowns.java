@@ -17,7 +17,7 @@ import org.rorqual.model.Parameter;
 
 /** What a posterior is over: a formulation's joint density, with a prior for each of its free parameters. Immutable. */
 public final class Unknowns {
-    /** A prior on an output that stands for the prior on the lever of a model with walls. */
+    /** A prior on an output that stands for the prior on the control of a model with walls. */
     public record Backwards(NamedQuantity quantity, Prior prior) {}
 
     public final Formulation formulation;
@@ -27,8 +27,8 @@ public final class Unknowns {
     /** What is listed for each draw: what the formulation reports, and anything else that has a prior. */
     public final List<NamedQuantity> reported;
 
-    /** The lever of a model with walls, or -1. */
-    final int lever;
+    /** The control of a model with walls, or -1. */
+    final int control;
 
     /**
      * Finds the priors.
@@ -48,8 +48,11 @@ public final class Unknowns {
 
         double[] lower = formulation.lower();
         double[] upper = formulation.upper();
-        lever = capabilities.walled().map(walled -> walled.walls().levers()[0]).orElse(-1);
-        backwards = lever < 0 || lower[lever] == upper[lever]
+        control = capabilities
+                .walled()
+                .map(walled -> walled.walls().controls()[0])
+                .orElse(-1);
+        backwards = control < 0 || lower[control] == upper[control]
                 ? null
                 : formulation.priors().entrySet().stream()
                         .filter(prior -> prior.getKey().endsWith("]"))
@@ -68,7 +71,7 @@ public final class Unknowns {
             }
             if (given != null
                     || model.isRandom(i)
-                    || (i == lever && backwards != null)
+                    || (i == control && backwards != null)
                     || (isScale(parameter) && !Double.isFinite(most))) {
                 found.add(Unknown.of(i, parameter, given, given != null));
             } else if (Double.isFinite(most - least)) {

@@ -25,8 +25,8 @@ final class BaleenPod extends Pod {
     private final double[][] capacity;
     private final Response response;
     // The females, then the males.
-    private final Herd[] herds = new Herd[2];
-    private final Herd[] atStart = new Herd[2];
+    private final HerdLanes[] herds = new HerdLanes[2];
+    private final HerdLanes[] atStart = new HerdLanes[2];
     private final double[] maturePerCalf;
     private final double[] totalPerK;
     private final double[] density;
@@ -42,8 +42,8 @@ final class BaleenPod extends Pod {
         survival = new double[stock.ogive().length * width];
         capacity = new double[best.capacity().length][width];
         response = new Response(width);
-        Arrays.setAll(herds, _ -> new Herd(stock.ogive(), stock.byAge(), survival, width));
-        Arrays.setAll(atStart, _ -> new Herd(stock.ogive(), stock.byAge(), survival, width));
+        Arrays.setAll(herds, _ -> new HerdLanes(stock.ogive(), stock.byAge(), survival, width));
+        Arrays.setAll(atStart, _ -> new HerdLanes(stock.ogive(), stock.byAge(), survival, width));
         maturePerCalf = new double[width];
         totalPerK = new double[width];
         density = new double[width];

@@ -17,8 +17,8 @@ import org.rorqual.internal.simd.Workload;
  */
 final class TrialPod extends Pod {
     private final TrialStock.Biology biology;
-    private final Herd herd;
-    private final Herd atStart;
+    private final HerdLanes herd;
+    private final HerdLanes atStart;
     private final Response response;
     private final double maturePerCalf;
     private final double totalPerCalf;
@@ -32,8 +32,8 @@ final class TrialPod extends Pod {
         biology = stock.biology();
         double[] survival = new double[biology.ogive().length * width];
         Arrays.setAll(survival, i -> biology.survival()[i / width]);
-        herd = new Herd(biology.ogive(), false, survival, width);
-        atStart = new Herd(biology.ogive(), false, survival, width);
+        herd = new HerdLanes(biology.ogive(), false, survival, width);
+        atStart = new HerdLanes(biology.ogive(), false, survival, width);
         response = new Response(width);
         Arrays.fill(response.resilience, stock.resilience());
         Arrays.fill(response.compensation, stock.compensation());

@@ -3,7 +3,7 @@ package org.rorqual.internal.model.baleen;
 import org.rorqual.internal.future.whale.BaleenStock;
 
 /** What a projection needs of a workspace's current point. */
-record BaleenDynamics(Productivity productivity, Capacity room) implements BaleenStock.Dynamics {
+record BaleenDynamics(Productivity productivity, CapacityCurve room) implements BaleenStock.Dynamics {
     @Override
     public double survival() {
         return productivity.survival.value();

@@ -29,7 +29,7 @@ final class BaleenWalls implements Walls {
     private final int endsOfZ;
     private final int firstTake;
     private final Span[] spans;
-    private final int[] levers;
+    private final int[] controls;
     private final String[] names;
     private final Jet load;
     private final int lastObserved;
@@ -59,7 +59,7 @@ final class BaleenWalls implements Walls {
         spans = IntStream.range(0, parameters.size())
                 .mapToObj(i -> span(i, parameters.get(i)))
                 .toArray(Span[]::new);
-        levers = IntStream.concat(IntStream.of(LOG_K1, MSYR), IntStream.range(LOG_K1 + 1, parameters.size()))
+        controls = IntStream.concat(IntStream.of(LOG_K1, MSYR), IntStream.range(LOG_K1 + 1, parameters.size()))
                 .filter(i -> !parameters.get(i).name().equals("cv_add"))
                 .toArray();
         names = IntStream.range(0, firstTake + population.takes.length)
@@ -159,8 +159,8 @@ final class BaleenWalls implements Walls {
     }
 
     @Override
-    public int[] levers() {
-        return levers;
+    public int[] controls() {
+        return controls;
     }
 
     @Override

@@ -65,7 +65,7 @@ final class BaleenWorkspace extends Workspace implements Walled, Diagnostics, Ta
     private final BaleenProblem problem;
     private final Jet.Space space;
     private final Productivity productivity;
-    private final Capacity capacity;
+    private final CapacityCurve capacity;
     private final Population population;
     private final @Nullable RecruitmentFit recruitment;
     private final @Nullable SurveyJets abundance;
@@ -112,7 +112,7 @@ final class BaleenWorkspace extends Workspace implements Walled, Diagnostics, Ta
 
         space = new Jet.Space(registry.size());
         productivity = new Productivity(problem, space);
-        capacity = new Capacity(problem, space);
+        capacity = new CapacityCurve(problem, space);
         population = new Population(problem, productivity, capacity, space);
         objective = space.jet();
         rate = space.jet();

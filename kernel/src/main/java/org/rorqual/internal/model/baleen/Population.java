@@ -39,7 +39,7 @@ final class Population {
 
     private final BaleenProblem problem;
     private final Productivity productivity;
-    private final Capacity capacity;
+    private final CapacityCurve capacity;
     private final Jet.Space space;
     // Sexes with the same catches are the same, and are projected once.
     private final Herd[] herds;
@@ -54,7 +54,7 @@ final class Population {
     private final Jet fromAll;
     private final Jet fromMature;
 
-    Population(BaleenProblem problem, Productivity productivity, Capacity capacity, Jet.Space space) {
+    Population(BaleenProblem problem, Productivity productivity, CapacityCurve capacity, Jet.Space space) {
         this.problem = problem;
         this.productivity = productivity;
         this.capacity = capacity;

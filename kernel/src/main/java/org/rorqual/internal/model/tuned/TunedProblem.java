@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.future.fish.LifeHistory;
-import org.rorqual.internal.model.capability.Coverage;
+import org.rorqual.internal.model.capability.SeriesScope;
 import org.rorqual.internal.simd.Lanes;
 
 /**
@@ -219,12 +219,12 @@ public record TunedProblem(
                 reference);
     }
 
-    Coverage coverage() {
-        var fishing = new Coverage.Fishing(
+    SeriesScope coverage() {
+        var fishing = new SeriesScope.Fishing(
                 List.of(firstAge + fbar.first, firstAge + fbar.last),
                 List.of(firstYear + reference.current.first, firstYear + reference.current.last),
                 reference.byFbar);
-        return new Coverage(OptionalInt.empty(), 1, Optional.of(fishing));
+        return new SeriesScope(OptionalInt.empty(), 1, Optional.of(fishing));
     }
 
     /** The year's mean is of mid-year. */

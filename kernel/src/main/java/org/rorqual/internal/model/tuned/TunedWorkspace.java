@@ -12,7 +12,6 @@ import org.rorqual.internal.model.ClosedForms;
 import org.rorqual.internal.model.SolvedOutputs;
 import org.rorqual.internal.model.Workspace;
 import org.rorqual.internal.model.capability.Caveats;
-import org.rorqual.internal.model.capability.Coverage;
 import org.rorqual.internal.model.capability.Diagnostics;
 import org.rorqual.internal.model.capability.Eased;
 import org.rorqual.internal.model.capability.LabelledData;
@@ -20,6 +19,7 @@ import org.rorqual.internal.model.capability.LastYearOutputs;
 import org.rorqual.internal.model.capability.OwnErrors;
 import org.rorqual.internal.model.capability.PredictedSurveys;
 import org.rorqual.internal.model.capability.Runaway;
+import org.rorqual.internal.model.capability.SeriesScope;
 import org.rorqual.internal.model.capability.Tabulated;
 import org.rorqual.internal.model.tuned.TunedProblem.Fitting;
 import org.rorqual.internal.simd.Dispatch;
@@ -100,7 +100,7 @@ final class TunedWorkspace extends Workspace implements Eased {
     private void offerCapabilities(Summaries summaries, ReferencePoints referencePoints) {
         var tables = new TunedTables(problem, stock, indices, summaries, referencePoints);
         offer(Tabulated.class, tables);
-        offer(Coverage.class, problem.coverage());
+        offer(SeriesScope.class, problem.coverage());
         offer(PredictedSurveys.class, new IndexPredictions(indices, tables));
         offer(Diagnostics.class, new TunedDiagnostics(problem, stock, fishing, indices, referencePoints));
         offer(Runaway.class, new LastF(problem, stock, fishing));

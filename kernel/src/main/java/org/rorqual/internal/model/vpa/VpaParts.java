@@ -16,7 +16,7 @@ import org.rorqual.internal.model.vpa.VpaSpecification.Logistic;
 import org.rorqual.internal.model.vpa.VpaSpecification.Steps;
 import org.rorqual.internal.model.vpa.VpaSpecification.StockRecruitment;
 import org.rorqual.internal.model.vpa.hessian.Sensitivity;
-import org.rorqual.internal.model.vpa.outputs.Productivity;
+import org.rorqual.internal.model.vpa.outputs.MsyRates;
 import org.rorqual.internal.model.vpa.outputs.Trajectories;
 import org.rorqual.internal.model.vpa.state.AgeCurve;
 import org.rorqual.internal.model.vpa.state.Cohorts;
@@ -92,7 +92,7 @@ public final class VpaParts {
             cohorts.expectSharedYears();
         }
         if (recruitment != null) {
-            new Productivity(calendar, cohorts, recruitment).register(List.of(fleets), registry);
+            new MsyRates(calendar, cohorts, recruitment).register(List.of(fleets), registry);
         }
         shares = new AreaShares(problem, calendar, Surveys.surveyedSteps(problem, calendar), sizes, registry);
         surveys = new Surveys(problem, calendar, cohorts, shares, sensitivity, registry);

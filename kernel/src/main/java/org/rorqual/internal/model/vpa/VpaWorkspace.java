@@ -7,16 +7,16 @@ import java.util.random.RandomGenerator;
 import org.rorqual.internal.future.whale.AgedStock;
 import org.rorqual.internal.model.SolvedOutputs;
 import org.rorqual.internal.model.Workspace;
-import org.rorqual.internal.model.capability.Coverage;
 import org.rorqual.internal.model.capability.Diagnostics;
 import org.rorqual.internal.model.capability.LabelledData;
 import org.rorqual.internal.model.capability.Marginal;
 import org.rorqual.internal.model.capability.OtherCoordinates;
 import org.rorqual.internal.model.capability.OwnLimits;
 import org.rorqual.internal.model.capability.PredictedSurveys;
+import org.rorqual.internal.model.capability.SeriesScope;
 import org.rorqual.internal.model.capability.Shaped;
-import org.rorqual.internal.model.capability.Stranding;
 import org.rorqual.internal.model.capability.Tabulated;
+import org.rorqual.internal.model.capability.VanishingSlopes;
 import org.rorqual.internal.model.capability.Weights;
 import org.rorqual.internal.model.vpa.hessian.VpaHessian;
 import org.rorqual.internal.model.vpa.outputs.ShareLimits;
@@ -78,8 +78,8 @@ final class VpaWorkspace extends Workspace implements Marginal {
         offer(Tabulated.class, new VpaTables(parts));
         offer(PredictedSurveys.class, new SurveyPredictions(surveys));
         offer(
-                Coverage.class,
-                new Coverage(
+                SeriesScope.class,
+                new SeriesScope(
                         recruitment == null
                                 ? OptionalInt.of(calendar.year(calendar.firstCatch()))
                                 : OptionalInt.empty(),
@@ -99,7 +99,7 @@ final class VpaWorkspace extends Workspace implements Marginal {
             offer(Straightening.class, parts.straightening);
         }
         if (parts.jacobian == null) {
-            offer(Stranding.class, parts.exhaustion);
+            offer(VanishingSlopes.class, parts.exhaustion);
         } else {
             offer(Marginal.class, this);
             if (recruitment != null) {

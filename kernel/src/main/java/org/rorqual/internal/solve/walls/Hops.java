@@ -22,7 +22,7 @@ final class Hops {
     private static final double MOST_RISE = 1;
 
     private final Walls walls;
-    private final Chart chart;
+    private final WallCoordinates chart;
     private final double[] lower;
     private final double[] upper;
     // The parameters that move no wall, such as an additional variance, which can have two minima of its own.
@@ -34,11 +34,11 @@ final class Hops {
     private final double[] rises = new double[MOST];
     private final double[][] starts;
 
-    Hops(Walls walls, Chart chart, double[] lower, double[] upper) {
+    Hops(Walls walls, WallCoordinates chart, double[] lower, double[] upper) {
         this.lower = lower;
         this.upper = upper;
         aside = IntStream.range(0, lower.length)
-                .filter(i -> IntStream.of(walls.levers()).noneMatch(lever -> lever == i))
+                .filter(i -> IntStream.of(walls.controls()).noneMatch(control -> control == i))
                 .toArray();
         this.walls = walls;
         this.chart = chart;
@@ -67,7 +67,7 @@ final class Hops {
         }
         int found = 0;
         for (int i = 0; i < near; i++) {
-            if (chart.locate(steps[i], 2, Chart.LOOSE, starts[found])
+            if (chart.locate(steps[i], 2, WallCoordinates.LOOSE, starts[found])
                     && objective.value(starts[found]) < minimum + 2 * rises[i]) {
                 found++;
             }

@@ -15,7 +15,7 @@ import org.rorqual.internal.solve.linear.Factor;
 
 /**
  * Newton's method for a small model with {@link Walls} and exact second derivatives. Each step is taken in a
- * {@link Chart} about the current point, where walls are plain bounds. Allocates nothing once made.
+ * {@link WallCoordinates} about the current point, where walls are plain bounds. Allocates nothing once made.
  */
 public final class WallMinimiser implements Solver {
     /** At this tolerance or looser, a point at which Newton's method zigzags about a corner counts as a minimum. */
@@ -48,8 +48,8 @@ public final class WallMinimiser implements Solver {
     private final int size;
     private final double[] lower;
     private final double[] upper;
-    private final Chart chart;
-    private final LeverScan scan;
+    private final WallCoordinates chart;
+    private final ControlScan scan;
     private final Hops hops;
     private final Cholesky factor;
     private final double[] x;
@@ -75,8 +75,8 @@ public final class WallMinimiser implements Solver {
         this.lower = lower;
         this.upper = upper;
         size = lower.length;
-        chart = new Chart(walls, lower, upper);
-        scan = new LeverScan(walls, lower, upper);
+        chart = new WallCoordinates(walls, lower, upper);
+        scan = new ControlScan(walls, lower, upper);
         hops = new Hops(walls, chart, lower, upper);
         beforeHop = new double[size];
         hessianAhead = new double[size * size];
@@ -145,7 +145,7 @@ public final class WallMinimiser implements Solver {
             step[i] = (Math.clamp(x[i], lower[i], upper[i]) - x[i]) / walls.scale(i);
             outside |= step[i] != 0;
         }
-        if (outside && expand(objective) && Double.isFinite(valueAt(objective, 1, Chart.LOOSE))) {
+        if (outside && expand(objective) && Double.isFinite(valueAt(objective, 1, WallCoordinates.LOOSE))) {
             System.arraycopy(trial, 0, x, 0, size);
         }
         for (int i = 0; i < size; i++) {
@@ -283,7 +283,8 @@ public final class WallMinimiser implements Solver {
     /** Takes the last, tiny step too: a flat direction shows in the Hessian only where the gradient has vanished. */
     private void finish(Objective objective) {
         double noise = noise();
-        if (chart.locate(step, longest(), Chart.LOOSE, trial) && objective.evaluate(trial, saved) <= value + noise) {
+        if (chart.locate(step, longest(), WallCoordinates.LOOSE, trial)
+                && objective.evaluate(trial, saved) <= value + noise) {
             System.arraycopy(trial, 0, x, 0, size);
         }
         for (int i = 0; i < size; i++) {
@@ -373,7 +374,7 @@ public final class WallMinimiser implements Solver {
 
     /** The value after a whole step, from the projection with second derivatives that the next step will ask for. */
     private double expandedValue(Objective objective) {
-        if (!chart.locate(step, 1, Chart.LOOSE, trial)) {
+        if (!chart.locate(step, 1, WallCoordinates.LOOSE, trial)) {
             return Double.POSITIVE_INFINITY;
         }
         objective.hessian(trial, hessianAhead);
@@ -391,7 +392,7 @@ public final class WallMinimiser implements Solver {
         for (int tries = 0; tries < MOST_TRIES && stepsLeft-- > 0; tries++) {
             double reached = tries == 0 && t == 1 && !exact && decrement < SURE
                     ? expandedValue(objective)
-                    : valueAt(objective, t, Chart.LOOSE);
+                    : valueAt(objective, t, WallCoordinates.LOOSE);
             if (reached <= value - 1e-2 * t * decrement + (tries == 0 ? noise : 0)) {
                 System.arraycopy(trial, 0, x, 0, size);
                 lastFall = value - reached;

@@ -25,7 +25,7 @@ public interface Walls {
     double scale(int parameter);
 
     /** The parameters that move the model away from its walls as they rise, the surest first. */
-    int[] levers();
+    int[] controls();
 
     /** The ends of the range over which a parameter is searched. */
     double least(int parameter);

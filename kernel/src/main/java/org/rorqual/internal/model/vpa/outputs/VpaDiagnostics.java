@@ -10,7 +10,7 @@ import org.rorqual.internal.model.vpa.VpaParts;
 /** What is amiss at the current point: floors that are active, cohorts that are used up, and spreads on their bounds. */
 public record VpaDiagnostics(VpaParts parts) implements Diagnostics {
     /** In a density the Jacobian keeps survivors from zero. */
-    private boolean stranded() {
+    private boolean exhausted() {
         return parts.jacobian == null && parts.exhaustion.any();
     }
 
@@ -54,7 +54,7 @@ public record VpaDiagnostics(VpaParts parts) implements Diagnostics {
             warnings.add(
                     "The floor on survivors is active: a catch takes almost all of a cohort of the initial equilibrium, or more. The floor is one animal, so numbers in thousands reach it too soon unless numbers_aged is given.");
         }
-        if (stranded()) {
+        if (exhausted()) {
             warnings.add("The catches take all of the cohorts recruited in " + Text.some(parts.exhaustion.years())
                     + ": their survivors are at the limit of zero, and standard errors hold them there.");
         }

@@ -7,10 +7,10 @@ import org.rorqual.internal.math.Jet;
 import org.rorqual.internal.model.Registry;
 import org.rorqual.internal.model.vpa.Calendar;
 import org.rorqual.internal.simd.Algebra;
+import org.rorqual.internal.simd.BackProjection;
 import org.rorqual.internal.simd.CohortGrid;
 import org.rorqual.internal.simd.Kernels;
 import org.rorqual.internal.simd.Lanes;
-import org.rorqual.internal.simd.Projection;
 import org.rorqual.internal.simd.Stencil;
 import org.rorqual.model.Parameter;
 
@@ -60,8 +60,8 @@ public final class Cohorts {
     private final Stencil earlySums;
     private final Stencil laterSums;
     // With the catches of all cohorts, and with those of the estimated ones alone.
-    private final Projection.Adjoint adjoint;
-    private final Projection.Adjoint flooredAdjoint;
+    private final BackProjection.Adjoint adjoint;
+    private final BackProjection.Adjoint flooredAdjoint;
     private boolean sharedYears;
 
     /** Takes the index of log K1, or -1 if the model has no initial equilibrium, and the floor on its cohorts. */
@@ -112,8 +112,8 @@ public final class Cohorts {
         return byAdults + (1 + age - maturity.firstClass) * (width + MARGIN);
     }
 
-    private Projection.Adjoint adjoint(int[] offsets) {
-        return new Projection.Adjoint(
+    private BackProjection.Adjoint adjoint(int[] offsets) {
+        return new BackProjection.Adjoint(
                 survivors,
                 new double[grid.size()],
                 survivorship.inverse,
@@ -125,7 +125,7 @@ public final class Cohorts {
                 new double[grid.cohorts()]);
     }
 
-    private Projection.Adjoint operands() {
+    private BackProjection.Adjoint operands() {
         return initial != null && initial.floored() ? flooredAdjoint : adjoint;
     }
 
@@ -267,7 +267,7 @@ public final class Cohorts {
     /** Carries the derivatives that the likelihood's terms have left here back to the parameters. */
     public void backward(double[] gradient, Kernels kernels) {
         mixByMaturing();
-        Projection.Adjoint operands = operands();
+        BackProjection.Adjoint operands = operands();
         int[] rates = survivorship.parameters;
         for (int k = 0; k < rates.length; k++) {
             kernels.projection.adjoint(grid, operands, survivorship.slope[k]);

@@ -2,7 +2,7 @@ package org.rorqual.internal.model.vpa.state;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.rorqual.internal.model.capability.Stranding;
+import org.rorqual.internal.model.capability.VanishingSlopes;
 import org.rorqual.internal.model.vpa.Calendar;
 import org.rorqual.internal.simd.Elementary;
 
@@ -10,7 +10,7 @@ import org.rorqual.internal.simd.Elementary;
  * Cohorts that their catches use up. Their log survivors run to minus infinity, where every slope vanishes, so a
  * minimiser leaves them there even when other data or a held quantity would have some survive.
  */
-public record Exhaustion(Calendar calendar, Cohorts cohorts) implements Stranding {
+public record Exhaustion(Calendar calendar, Cohorts cohorts) implements VanishingSlopes {
     /** Survivors under this share of the recruits count as none. */
     private static final double NONE = 1e-4;
 

@@ -10,10 +10,10 @@ import org.rorqual.internal.math.Draws;
 import org.rorqual.internal.table.Csv;
 
 /** A stock for ADAPT-VPA with heavy catches, few ages, a short series and gaps, as the files that a user would give. */
-record AgedStock(String toml, byte[] catches, byte[] surveys, boolean stockRecruitment) {
+record AgedPopulation(String toml, byte[] catches, byte[] surveys, boolean stockRecruitment) {
     private static final int FIRST_YEAR = 1990;
 
-    static AgedStock draw(RandomGenerator random) {
+    static AgedPopulation draw(RandomGenerator random) {
         int ages = 2 * random.nextInt(2, 8);
         int years = random.nextInt(8, 26);
         int width = ages >= 8 && random.nextInt(3) == 0 ? 2 : 1;
@@ -87,7 +87,7 @@ record AgedStock(String toml, byte[] catches, byte[] surveys, boolean stockRecru
                         IntStream.range(0, ages / width)
                                 .mapToObj(g -> (g * width + 1) + (width == 1 ? "" : "-" + (g + 1) * width)))
                 .toList();
-        return new AgedStock(
+        return new AgedPopulation(
                 toml,
                 Csv.ofArrays(heading, catches),
                 Csv.ofArrays(List.of("survey", "area", "year", "estimate", "cv"), surveys),

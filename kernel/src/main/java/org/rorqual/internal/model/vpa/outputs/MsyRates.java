@@ -13,14 +13,14 @@ import org.rorqual.internal.model.vpa.terms.Recruitment;
 import org.rorqual.internal.simd.Elementary;
 
 /** MSYR under a uniform harvest of all ages, and under each fleet's selectivity, at the last year's age at first birth. */
-public final class Productivity {
+public final class MsyRates {
     private final Recruitment recruitment;
     private final Survivorship survivorship;
     private final EquilibriumYield equilibrium;
     private final double[] uniform;
     private final int step;
 
-    public Productivity(Calendar calendar, Cohorts cohorts, Recruitment recruitment) {
+    public MsyRates(Calendar calendar, Cohorts cohorts, Recruitment recruitment) {
         this.recruitment = recruitment;
         survivorship = cohorts.survivorship;
         step = calendar.step();

@@ -2,7 +2,7 @@ package org.rorqual.internal.simd;
 
 import static org.rorqual.internal.simd.Fused.fma;
 
-final class ScalarProjection implements Projection {
+final class ScalarBackProjection implements BackProjection {
     @Override
     public void project(
             CohortGrid grid, int firstYear, double[] survivors, double[] catches, double[] perCatch, double[] numbers) {

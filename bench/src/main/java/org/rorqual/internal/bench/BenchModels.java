@@ -21,10 +21,10 @@ import org.rorqual.internal.table.Csv;
 import org.rorqual.internal.table.Inputs;
 
 /** Opens the bundled examples. Paths are relative to the project's root. */
-final class Examples {
+final class BenchModels {
     static final Path FOLDER = Path.of("data", "minke");
 
-    private Examples() {}
+    private BenchModels() {}
 
     /** Takes {@code model} or {@code model:scenario}. The I-stock gets concentration 12 unless that is estimated, as the TMB version has. */
     static Formulation formulation(String name) {

@@ -8,13 +8,13 @@ import org.rorqual.internal.simd.Herding;
  * {@code f + m} and the others f. With the ogive o, the share {@code (o[a] - o[a-1]) / (1 - o[a-1])} of the others then joins
  * the stage on reaching age a; or, by age, the share o[a] of all is in it whatever was caught.
  */
-final class Herd {
+final class HerdLanes {
     final Herding.Stages rows;
     private final int width;
     private final int plus;
 
     /** Takes the matrix of survival by age and lane, which herds may share. */
-    Herd(double[] ogive, boolean byAge, double[] survival, int width) {
+    HerdLanes(double[] ogive, boolean byAge, double[] survival, int width) {
         this.width = width;
         plus = ogive.length - 1;
         double[] stays = new double[ogive.length];
@@ -57,7 +57,7 @@ final class Herd {
         return scale;
     }
 
-    void copy(Herd other) {
+    void copy(HerdLanes other) {
         System.arraycopy(other.rows.outside(), 0, rows.outside(), 0, rows.outside().length);
         System.arraycopy(other.rows.inside(), 0, rows.inside(), 0, rows.inside().length);
         System.arraycopy(other.rows.total(), 0, rows.total(), 0, width);

@@ -11,8 +11,8 @@ import java.util.OptionalInt;
  * @param step the years, and ages, in one step of the model
  * @param fishing what its rates of fishing are taken over, if it has any
  */
-public record Coverage(OptionalInt totalsFrom, int step, Optional<Fishing> fishing) {
-    public static final Coverage WHOLE = new Coverage(OptionalInt.empty(), 1);
+public record SeriesScope(OptionalInt totalsFrom, int step, Optional<Fishing> fishing) {
+    public static final SeriesScope WHOLE = new SeriesScope(OptionalInt.empty(), 1);
 
     /**
      * Each list holds a first and a last.
@@ -21,7 +21,7 @@ public record Coverage(OptionalInt totalsFrom, int step, Optional<Fishing> fishi
      */
     public record Fishing(List<Integer> fbarAges, List<Integer> currentYears, boolean byFbar) {}
 
-    public Coverage(OptionalInt totalsFrom, int step) {
+    public SeriesScope(OptionalInt totalsFrom, int step) {
         this(totalsFrom, step, Optional.empty());
     }
 }

@@ -11,7 +11,7 @@ import org.rorqual.internal.simd.Elementary;
  * <p>A depleted stock survives its catches by a few animals, so its valley in K1 and MSYR is a curved knife edge. In MSYR
  * and the log of the stock at its narrowest it is a wide bowl, and the wall is the bound {@code p >= 0}.
  */
-final class Chart {
+final class WallCoordinates {
     /** A wall is near if the parameters reach it, to first order, within this share of their room. */
     private static final double NEAR = 0.5;
 
@@ -48,12 +48,12 @@ final class Chart {
     private final double[] square;
     private int pivots;
 
-    Chart(Walls walls, double[] lower, double[] upper) {
+    WallCoordinates(Walls walls, double[] lower, double[] upper) {
         this.walls = walls;
         this.lower = lower;
         this.upper = upper;
         size = lower.length;
-        surest = walls.levers()[0];
+        surest = walls.controls()[0];
         basis = new double[size * size];
         below = new double[size];
         above = new double[size];

@@ -8,7 +8,7 @@ import org.rorqual.internal.math.Jet;
  * K by year, in mature females: constant outside the capacity years, linear in {@code (year - first year)^beta} over
  * their first interval, and linear in the year over later ones.
  */
-final class Capacity {
+final class CapacityCurve {
     /** K1, K2, ... */
     final Jet[] levels;
 
@@ -17,7 +17,7 @@ final class Capacity {
     private final double[] along;
     private final int[] piece;
 
-    Capacity(BaleenProblem problem, Jet.Space space) {
+    CapacityCurve(BaleenProblem problem, Jet.Space space) {
         settings = problem.settings();
         levels = space.jets(problem.levels());
         byYear = new Jet[problem.years()];

@@ -13,15 +13,15 @@ import org.rorqual.internal.analysis.WallSearch;
 import org.rorqual.internal.model.capability.Walled;
 import org.rorqual.internal.solve.Minimiser;
 import org.rorqual.internal.solve.Stop;
-import org.rorqual.internal.solve.walls.LeverScan;
+import org.rorqual.internal.solve.walls.ControlScan;
 import org.rorqual.internal.solve.walls.WallMinimiser;
 import org.rorqual.internal.solve.walls.Walls;
 
 /**
- * The predictions of a model with walls along many scans of its lever. They do not depend on the data, so a replicate can
+ * The predictions of a model with walls along many scans of its control. They do not depend on the data, so a replicate can
  * look over all of them for a lower optimum at the cost of its likelihood alone. Immutable.
  */
-public final class PredictionAtlas {
+public final class PredictionCache {
     /** The scans for one dispersed parameter. With more there are three times as many, which still lie further apart. */
     private static final int LINES = 33;
     /** Points this far above the base fit cannot be near the best of a replicate. */
@@ -32,21 +32,21 @@ public final class PredictionAtlas {
     /** A wall with less than this load at the base fit seldom stops a replicate. */
     private static final double FAR = 0.5;
 
-    /** One scan: its parameters, and by rising value of the lever, the predictions. */
+    /** One scan: its parameters, and by rising value of the control, the predictions. */
     private record Line(double[] x, double[] positions, double[][] predictions) {}
 
     private final List<Line> lines = new ArrayList<>();
-    private final int lever;
+    private final int control;
     private final int[] dispersed;
     private final boolean rugged;
     private final boolean laterWallsAreFar;
 
-    PredictionAtlas(Fit fitted, Walled model, Refitter at) {
+    PredictionCache(Fit fitted, Walled model, Refitter at) {
         Walls walls = model.walls();
         var search = new WallSearch(at);
-        var scan = new LeverScan(walls, at.lower, at.upper);
-        lever = scan.lever();
-        dispersed = search.dispersedLevers();
+        var scan = new ControlScan(walls, at.lower, at.upper);
+        control = scan.control();
+        dispersed = search.dispersedControls();
         rugged = dispersed.length > 1 || fitted.optima().size() > 1;
         at.standAt(fitted.best());
         laterWallsAreFar = laterWallsAreFar(walls);
@@ -70,15 +70,15 @@ public final class PredictionAtlas {
                 .allMatch(wall -> walls.load(wall).value() < FAR);
     }
 
-    private void chart(LeverScan scan, Walled model, Refitter at, double limit) {
+    private void chart(ControlScan scan, Walled model, Refitter at, double limit) {
         Map<Double, double[]> predictions = new TreeMap<>();
         Map<Double, Double> values = new TreeMap<>();
         scan.scan(
                 x -> {
                     double value = at.value(x);
                     if (Double.isFinite(value)) {
-                        predictions.put(x[lever], model.predictions());
-                        values.put(x[lever], value);
+                        predictions.put(x[control], model.predictions());
+                        values.put(x[control], value);
                     }
                     return value;
                 },
@@ -101,13 +101,13 @@ public final class PredictionAtlas {
         }
     }
 
-    /** One thread's use of the atlas. Allocates nothing. */
+    /** One thread's use of the cache. Allocates nothing. */
     public final class Reader {
         private final Refitter refitter;
         private final Walled model;
         private final double[] best;
         private final double[] heights;
-        // The lowest dips: their lines, the lever's values and the objectives expected there.
+        // The lowest dips: their lines, the control's values and the objectives expected there.
         private final Line[] candidates = new Line[CANDIDATES];
         private final double[] positions = new double[CANDIDATES];
         private final double[] expected = new double[CANDIDATES];
@@ -143,7 +143,7 @@ public final class PredictionAtlas {
             return stop;
         }
 
-        /** Finds the minimum near a start, then any lower one that the atlas leads to. */
+        /** Finds the minimum near a start, then any lower one that the cache leads to. */
         private Stop descend(Solution from) {
             refitter.moveTo(from);
             Stop local = refitter.refitSimulated(null);
@@ -161,7 +161,7 @@ public final class PredictionAtlas {
                 for (int i : dispersed) {
                     refitter.x[i] = candidates[k].x[i];
                 }
-                refitter.x[lever] = positions[k];
+                refitter.x[control] = positions[k];
                 if (refitter.value(refitter.x) < lowest + margin
                         && refitter.minimise(null, WallMinimiser.ROUGH) == Stop.CONVERGED
                         && refitter.objective() < lowest - OptimumSearch.SAME

@@ -14,7 +14,7 @@ import org.rorqual.model.Parameter;
  *
  * @param blocks the states of each block, or why it has none
  */
-record Draws(Formulation formulation, Sampler.Request request, BlockStates places, List<Row> blocks)
+record PosteriorDraws(Formulation formulation, Sampler.Request request, BlockStates places, List<Row> blocks)
         implements Ensemble {
     @Override
     public int size() {

@@ -5,7 +5,7 @@ import static org.rorqual.internal.simd.Species.all;
 import static org.rorqual.internal.simd.Species.load;
 
 /** Takes two vectors of cohorts at a time, which share the loads of each age's constants. */
-final class VectorProjection implements Projection {
+final class VectorBackProjection implements BackProjection {
     @Override
     public void project(
             CohortGrid grid, int firstYear, double[] survivors, double[] catches, double[] perCatch, double[] numbers) {

@@ -4,10 +4,10 @@ import java.util.function.ToDoubleFunction;
 import org.rorqual.internal.simd.Elementary;
 
 /**
- * Finds the dips of an objective along one lever, from its safest value down to the wall. Steps follow the loads and not
- * the lever, so the last few whales above the edge are scanned as finely as the first thousands.
+ * Finds the dips of an objective along one control, from its safest value down to the wall. Steps follow the loads and not
+ * the control, so the last few whales above the edge are scanned as finely as the first thousands.
  */
-public final class LeverScan {
+public final class ControlScan {
     /** The change in the logarithm of any load that one step aims at. */
     private static final double PACE = 0.15;
 
@@ -18,31 +18,31 @@ public final class LeverScan {
     private final Walls walls;
     private final double[] lower;
     private final double[] upper;
-    private final int[] levers;
+    private final int[] controls;
     private final double[] loads;
     private final double[] positions = new double[MOST_DIPS];
     private final double[] values = new double[MOST_DIPS];
     private int dips;
 
-    public LeverScan(Walls walls, double[] lower, double[] upper) {
+    public ControlScan(Walls walls, double[] lower, double[] upper) {
         this.walls = walls;
         this.lower = lower;
         this.upper = upper;
-        levers = walls.levers();
+        controls = walls.controls();
         loads = new double[walls.count()];
     }
 
-    /** The surest lever that is free; -1 if all are held. */
-    public int lever() {
-        for (int lever : levers) {
-            if (lower[lever] < upper[lever]) {
-                return lever;
+    /** The surest control that is free; -1 if all are held. */
+    public int control() {
+        for (int control : controls) {
+            if (lower[control] < upper[control]) {
+                return control;
             }
         }
         return -1;
     }
 
-    /** The lever's value in a dip of the last scan, lowest first. */
+    /** The control's value in a dip of the last scan, lowest first. */
     public double position(int dip) {
         return positions[dip];
     }
@@ -51,54 +51,54 @@ public final class LeverScan {
         return values[dip];
     }
 
-    private double top(int lever) {
-        return Math.clamp(walls.most(lever), lower[lever], upper[lever]);
+    private double top(int control) {
+        return Math.clamp(walls.most(control), lower[control], upper[control]);
     }
 
-    private double bottom(int lever) {
-        return Math.clamp(walls.least(lever), lower[lever], upper[lever]);
+    private double bottom(int control) {
+        return Math.clamp(walls.least(control), lower[control], upper[control]);
     }
 
-    /** Moves a lever to the highest of a few values that is feasible; if none is, to its top. */
-    private boolean raise(ToDoubleFunction<double[]> objective, double[] x, int lever) {
+    /** Moves a control to the highest of a few values that is feasible; if none is, to its top. */
+    private boolean raise(ToDoubleFunction<double[]> objective, double[] x, int control) {
         for (int i = 0; i <= COARSE; i++) {
-            x[lever] = i == COARSE ? bottom(lever) : top(lever) - (top(lever) - bottom(lever)) * i / COARSE;
+            x[control] = i == COARSE ? bottom(control) : top(control) - (top(control) - bottom(control)) * i / COARSE;
             if (Double.isFinite(objective.applyAsDouble(x))) {
                 return true;
             }
         }
-        x[lever] = top(lever);
+        x[control] = top(control);
         return false;
     }
 
-    /** Moves an infeasible point to the lowest dip that raising the free levers opens; returns false if there is none. */
+    /** Moves an infeasible point to the lowest dip that raising the free controls opens; returns false if there is none. */
     boolean rescue(ToDoubleFunction<double[]> objective, double[] x) {
-        for (int lever : levers) {
-            if (lower[lever] < upper[lever] && raise(objective, x, lever)) {
-                double safe = x[lever()];
-                x[lever()] = scan(objective, x) > 0 ? positions[0] : safe;
+        for (int control : controls) {
+            if (lower[control] < upper[control] && raise(objective, x, control)) {
+                double safe = x[control()];
+                x[control()] = scan(objective, x) > 0 ? positions[0] : safe;
                 return true;
             }
         }
         return false;
     }
 
-    /** Scans along {@link #lever}, which is left at any value in x, and returns the number of dips. */
+    /** Scans along {@link #control}, which is left at any value in x, and returns the number of dips. */
     public int scan(ToDoubleFunction<double[]> objective, double[] x) {
         dips = 0;
-        int lever = lever();
-        if (lever < 0 || !raise(objective, x, lever)) {
+        int control = control();
+        if (control < 0 || !raise(objective, x, control)) {
             return 0;
         }
-        double at = x[lever];
+        double at = x[control];
         double value = objective.applyAsDouble(x);
         keepLoads();
         double before = Double.POSITIVE_INFINITY;
-        double longest = 0.3 * walls.scale(lever);
+        double longest = 0.3 * walls.scale(control);
         double step = longest;
         boolean blocked = false;
-        for (int i = 0; i < MOST_STEPS && at > bottom(lever) && at - step < at; i++) {
-            x[lever] = Math.max(bottom(lever), at - step);
+        for (int i = 0; i < MOST_STEPS && at > bottom(control) && at - step < at; i++) {
+            x[control] = Math.max(bottom(control), at - step);
             double next = objective.applyAsDouble(x);
             double change = Double.isFinite(next) ? change() : Double.POSITIVE_INFINITY;
             blocked |= !Double.isFinite(next);
@@ -112,7 +112,7 @@ public final class LeverScan {
             }
             before = value;
             value = next;
-            at = x[lever];
+            at = x[control];
             if (blocked && change < PACE / 30) {
                 break;
             }

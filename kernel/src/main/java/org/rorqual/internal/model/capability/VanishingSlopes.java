@@ -1,7 +1,7 @@
 package org.rorqual.internal.model.capability;
 
 /** Parameters that can run so far towards a limit that their slopes vanish, and a solver stops short of the minimum. */
-public interface Stranding {
+public interface VanishingSlopes {
     /** Whether any has at the current point. */
     boolean any();
 

@@ -5,7 +5,7 @@ import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 
 /** Back-projection of cohorts, on numbers divided by survivorship, where it is a running sum of catches. */
-public interface Projection extends Kernel {
+public interface BackProjection extends Kernel {
     /**
      * Sets {@code numbers[a][c] = survivors[c] + sum(b >= a) catches[b][c] * perCatch[b]}, for the first age of every
      * cohort and for all ages from {@code firstYear}.

@@ -5,8 +5,8 @@ package org.rorqual.internal.analysis.sample;
  *
  * @param logRoot {@code ln det U}
  */
-record Bell(double[] centre, Metric metric, double logRoot) {
-    Bell(double[] centre, Metric metric) {
+record Component(double[] centre, Metric metric, double logRoot) {
+    Component(double[] centre, Metric metric) {
         this(centre, metric, metric.factor().logDeterminant() / 2);
     }
 

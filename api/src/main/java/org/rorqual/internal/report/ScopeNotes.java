@@ -9,10 +9,11 @@ import org.rorqual.internal.result.Json;
  * @param completeFrom the first year whose total has every fitted age, or NaN if all do
  * @param step the years, and ages, in a step of the model
  */
-public record Coverage(double completeFrom, int step) {
+public record ScopeNotes(double completeFrom, int step) {
     /** From a result's JSON object, or from that of one of its fits. */
-    public static Coverage of(Map<String, Object> json) {
-        return new Coverage(Json.asNumber(json.get("totals_from")), (int) Json.asNumber(json.getOrDefault("step", 1)));
+    public static ScopeNotes of(Map<String, Object> json) {
+        return new ScopeNotes(
+                Json.asNumber(json.get("totals_from")), (int) Json.asNumber(json.getOrDefault("step", 1)));
     }
 
     private boolean cuts(String series) {
