@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import sys
 from pathlib import Path
 
+from . import _model
 from ._fit import Fit, Replicates
 from ._library import RorqualError, examples
 from ._model import Model, compare, merge
@@ -11,6 +13,9 @@ from ._result import Result
 
 __version__ = "0.1.0"
 __all__ = ["Fit", "Model", "Replicates", "Result", "RorqualError", "compare", "example", "merge"]
+
+# Stored pickles of results look for their call under this name.
+sys.modules[f"{__name__}._call"] = _model
 
 
 def example(name: str) -> Path:

@@ -8,6 +8,7 @@ from typing import Any, Sequence
 
 import numpy as np
 
+from . import _job
 from ._json import frames
 from ._result import Result
 
@@ -159,17 +160,22 @@ class Replicates(Result):
         return _matrix(list(members), list(members), np.cov(list(members.values())))
 
     def confint(self, names: str | int | Sequence[str | int] | None = None, level: float | None = None) -> Any:
-        """The limits, by default at the level of the run. For another, a calibrated bootstrap is run again."""
+        """The limits, by default at the level of the run."""
         chosen = _chosen(names, self.tables["summary"]["name"])
         limits = _limits(chosen, [self.tables["summary"]], self.bands)
         if level not in (None, self.json["level"]):
             members = self._members()
             if absent := [name for name in chosen if name not in members]:
                 raise ValueError(f"this result holds only its own level's limits of {', '.join(absent)}; call update(level={level})")
-            if self.json.get("calibrated"):
-                return self.update(level=level).confint(chosen)
-            limits = [np.quantile(members[name], _tails(level)) for name in chosen]
+            tails = _tails(level)
+            found = self._calibrated(members, chosen, level) if self.json.get("calibrated") else None
+            limits = [found[name] if found else np.quantile(members[name], tails) for name in chosen]
         return _matrix(chosen, ["lower", "upper"], limits)
+
+    def _calibrated(self, members: dict[str, Any], names: list[str], level: float) -> dict[str, list[float | None]]:
+        values = {name: members[name][~np.isnan(members[name])] for name in names}
+        model = self.json.get("saved_model") or self.model._handle
+        return _job.run(0, "limits", {"model": model, "level": level, "values": values})["limits"]
 
     def _members(self) -> dict[str, Any]:
         """The quantities of each draw, or of each replicate that converged. One that the data do not determine has none."""

@@ -28,7 +28,7 @@ class _Bar:
             print("\r".ljust(80), end="\r", file=sys.stderr, flush=True)
 
 
-def run(handle: int, command: str, options: dict[str, Any], stacklevel: int) -> dict[str, Any]:
+def run(handle: int, command: str, options: dict[str, Any]) -> dict[str, Any]:
     progress = options.pop("progress", None)
     if progress is None:
         progress = "ipykernel" in sys.modules or bool(sys.stderr and sys.stderr.isatty())
@@ -46,5 +46,5 @@ def run(handle: int, command: str, options: dict[str, Any], stacklevel: int) -> 
         library().rorqual_cancel(job)
         bar.clear()
     for message in result["warnings"]:
-        warnings.warn(message, stacklevel=stacklevel)
+        warnings.warn(message, stacklevel=4)
     return result

@@ -84,7 +84,7 @@ def encode_options(options: dict[str, Any]) -> bytes:
     return encode({**options, "host": "python"})
 
 
-def columns(table: dict[str, list[Any]]) -> dict[str, Any]:
+def _columns(table: dict[str, list[Any]]) -> dict[str, Any]:
     return {name: np.array([np.nan if cell is None else cell for cell in cells]) for name, cells in table.items()}
 
 
@@ -94,4 +94,4 @@ def frames(tables: dict[str, Any]) -> dict[str, Any]:
         from pandas import DataFrame as make
     except ImportError:
         make = dict
-    return {name.replace("-", "_"): make(columns(table)) for name, table in tables.items()}
+    return {name.replace("-", "_"): make(_columns(table)) for name, table in tables.items()}

@@ -10,9 +10,8 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _job
-from ._call import Call
 from ._fit import Estimates, Fit, Replicates
-from ._json import columns, encode, encode_options, frames
+from ._json import encode, encode_options, frames
 from ._library import call, call_for_text, example_or_file, library
 from ._result import Result
 
@@ -112,13 +111,6 @@ class Model:
         model = self.update(**choices)
         return frames(json.loads(call_for_text("simulate", model._handle, seed, replicate)))
 
-    def run(self, command: str, **options: Any) -> dict[str, Any]:
-        """Runs a command and returns its JSON object, whose key "tables" holds each table as a dict of NumPy columns."""
-        model = self.update(**_take_choices(options))
-        result = _job.run(model._handle, command, options, stacklevel=3)
-        result["tables"] = {name: columns(table) for name, table in result["tables"].items()}
-        return result
-
     def fit(self, **options: Any) -> Fit:
         """The best optimum, with standard errors."""
         return _analyse(self, "fit", options)
@@ -178,6 +170,40 @@ class Model:
         self.close()
 
 
+class _Kept:
+    """A model that outlives its `with` block. Unpickling it starts no engine until it is used."""
+
+    def __init__(self, model: Model) -> None:
+        self._state = model.__getstate__()
+        self._open: Model | None = model
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {"_state": self._state, "_open": None}
+
+    def __call__(self) -> Model:
+        if self._open is None or not self._open._close.alive:
+            model = Model.__new__(Model)
+            model.__setstate__(self._state)
+            self._open = model
+        return self._open
+
+
+class Call:
+    """What a result was made from."""
+
+    def __init__(self, model: Model | None, rivals: dict[str, Model], options: dict[str, Any]) -> None:
+        self.has_model = model is not None
+        if model is not None:
+            self.model = _Kept(model)
+        self._rivals = {name: _Kept(each) for name, each in rivals.items()}
+        # The folder holds the first run, a path is of this machine, and a function cannot always be pickled.
+        self._options = {key: value for key, value in options.items() if key not in ("out", "overwrite", "files", "folders") and not callable(value)}
+
+    def again(self, command: str, seed: int | None, changes: dict[str, Any]) -> Any:
+        rivals = {name: kept() for name, kept in self._rivals.items()}
+        return _analyse(self.model(), command, {**self._options, "seed": seed, **changes}, rivals)
+
+
 def compare(*models: Any, **options: Any) -> Result:
     """Sets fits, models or files side by side, each with its own choices. They may come as one list, or as a dict by name."""
     if len(models) == 1 and isinstance(models[0], (list, tuple)):
@@ -234,7 +260,7 @@ def _analyse(model: Any, command: str, options: dict[str, Any], rivals: Mapping[
     opened = {name: _opened(each, choices) for name, each in (rivals or {}).items()}
     model = next(iter(opened.values())) if opened else None if command == "merge" else _opened(model, choices)
     sent = {**options, "text": True, "models": {name: each._handle for name, each in opened.items()}}
-    found = _job.run(model._handle if model else 0, command, sent, stacklevel=4)
+    found = _job.run(model._handle if model else 0, command, sent)
     result = _KINDS.get(found["command"], Result)(found)
     result._call = Call(model, opened or _files_opened(model, options, found), options)
     return result

@@ -9,8 +9,7 @@ from ._figures import Figures, describe
 from ._json import frames
 
 if TYPE_CHECKING:
-    from ._call import Call
-    from ._model import Model
+    from ._model import Call, Model
 
 
 class Result:
@@ -40,7 +39,7 @@ class Result:
 
     def _made_by(self) -> Call:
         if self._call is None or not self._call.has_model:
-            raise ValueError("this result has no model: it was merged, or saved by an earlier release")
+            raise ValueError("this result has no model: it was merged, or saved without one")
         return self._call
 
     def __getattr__(self, name: str) -> Any:

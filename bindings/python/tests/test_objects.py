@@ -1,9 +1,13 @@
 """A fit as an object, messages in Python's terms, and advice from a dict."""
 
+import ast
+import graphlib
 import math
 import pickle
+import tempfile
 import unittest
 import warnings
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -53,7 +57,9 @@ class ObjectTest(Case):
     def test_a_result_outlives_its_model_and_its_process(self):
         with Model(FISH) as model:
             fit = model.fit()
-        for kept in fit, pickle.loads(pickle.dumps(fit)):
+        stored = pickle.dumps(fit, 0).replace(b"rorqual._model\n", b"rorqual._call\n")
+        self.assertIn(b"rorqual._call\nCall", stored)
+        for kept in fit, pickle.loads(pickle.dumps(fit)), pickle.loads(stored):
             self.assertSame(kept.update().coef(), self.fit.coef())
 
     def test_fits_stand_side_by_side(self):
@@ -85,6 +91,40 @@ class ObjectTest(Case):
         self.assertAlmostEqual(bootstrap.vcov().loc["Fmax", "Fmax"], bootstrap.replicates["Fmax"].var())
         sample = self.fit.model.sample(draws=20, warmup=20)
         self.assertAlmostEqual(sample.coef()["Fmax"], sample.draws["Fmax"].mean())
+
+    def test_another_level_takes_the_replicates_at_hand_even_of_a_merge(self):
+        model = self.fit.model.update(set={"M": 0.3}, fix={"F_last.4": 0.25})
+        with tempfile.TemporaryDirectory() as folder:
+            shards = [Path(folder, name) for name in "12"]
+            for shard in shards:
+                model.bootstrap(20, shard=f"{shard.name}/2", out=shard)
+            merged = pickle.loads(pickle.dumps(rorqual.merge(shards)))
+        whole = model.bootstrap(20, level=0.8)
+        self.assertSame(merged.confint(level=0.8), whole.confint())
+        before = whole.confint("Fmax", level=0.9)["upper"]["Fmax"]
+        whole.replicates["Fmax"] *= 2
+        self.assertGreater(whole.confint("Fmax", level=0.9)["upper"]["Fmax"], 1.5 * before)
+
+    def test_a_fit_that_needed_a_link_says_so_first(self):
+        spiked = FISH["index_values"].astype(float)
+        spiked.loc[spiked.index[-1], "recruit-survey"] /= 100
+        linked = self.fit.update(set={"index_values": spiked})
+        self.assertRegex(linked["refitted"], "^Refitted with")
+        self.assertRegex(repr(linked).splitlines()[1], "^Refitted with")
+
+
+class PackageTest(unittest.TestCase):
+    def test_no_module_imports_itself_through_others(self):
+        def imported(node):
+            if isinstance(node, ast.ImportFrom) and node.level:
+                yield from [node.module] if node.module else (each.name for each in node.names)
+            elif not (isinstance(node, ast.If) and ast.unparse(node.test) == "TYPE_CHECKING"):
+                for child in ast.iter_child_nodes(node):
+                    yield from imported(child)
+
+        imports = {file.stem: set(imported(ast.parse(file.read_text()))) for file in Path(rorqual.__file__).parent.glob("*.py")}
+        order = list(graphlib.TopologicalSorter(imports).static_order())
+        self.assertLess(order.index("_result"), order.index("_model"))
 
 
 class MessageTest(Case):

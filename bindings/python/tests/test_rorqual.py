@@ -20,7 +20,7 @@ class ModelTest(unittest.TestCase):
         with rorqual.Model(EXAMPLES / "area-iv.toml") as model:
             options = {"maxiter": 20000, "maxfun": 40000, "ftol": 1e-15}
             found = minimize(model.fn, model.par, jac=model.gr, bounds=Bounds(model.lower, model.upper), options=options)
-            self.assertAlmostEqual(found.fun, model.run("fit")["objective"], places=5)
+            self.assertAlmostEqual(found.fun, model.fit()["objective"], places=5)
 
     def test_newton_steps_reach_the_best_optimum_of_the_i_stock(self):
         with rorqual.Model(EXAMPLES / "i-stock.toml", set={"concentration": 12}) as model:
@@ -34,7 +34,7 @@ class ModelTest(unittest.TestCase):
             points = model.optimum() * np.array([[1.0], [0.99]])
             for function in (model.fn, model.gr, model.he):
                 np.testing.assert_array_equal(function(points)[1], function(points[1]))
-            self.assertEqual(model.run("profile", of="K1", points=5)["tables"]["profile"]["K1"].shape, (5,))
+            self.assertEqual(model.profile("K1", points=5).profile["K1"].shape, (5,))
 
     def test_errors_are_exceptions(self):
         model = rorqual.Model(EXAMPLES / "area-iv.toml")

@@ -21,10 +21,6 @@ run_job <- function(model, command, options) {
   c(tables, list(json = result))
 }
 
-rorqual_run <- function(model, command, ..., scenario = NULL, set = list(), fix = list()) {
-  run_job(if (!is.null(model)) rorqual_model(model, scenario, set, fix), command, list(..., tables = TRUE))
-}
-
 # Takes the models of a comparison as `rivals`, by name. The result keeps what update() needs to repeat the call.
 analyse <- function(model, command, ..., scenario = NULL, set = list(), fix = list(), rivals = list()) {
   rivals <- lapply(rivals, rorqual_model, scenario, set, fix)

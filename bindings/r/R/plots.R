@@ -2,7 +2,7 @@
 
 MOST_ON_PAGE <- 16
 
-# A result of an earlier release has no descriptions, but the engine can make them from its tables.
+# The engine describes the figures of a result that came without them, from its tables.
 describe_again <- function(x) {
   tables <- vapply(Filter(function(part) is.data.frame(part) && nrow(part) > 0, unclass(x)), function(table) {
     columns <- vapply(table, function(column) json_array(json_scalars(column)), "")
@@ -100,7 +100,7 @@ draw_page <- function(page, given) {
   if (count == 1) on.exit(do.call(graphics::clip, as.list(ends)), add = TRUE)
 }
 
-plot.rorqual_result <- function(x, series = NULL, ..., which = series, ask = grDevices::dev.interactive(orNone = TRUE)) {
+plot.rorqual_result <- function(x, which = NULL, ..., ask = grDevices::dev.interactive(orNone = TRUE)) {
   figures <- unclass(rorqual_figures(x))
   if (!length(figures)) stop("this result has no figures", call. = FALSE)
   attr(figures, "series") <- unique(c(x[["trajectories"]]$quantity, x[["bands"]]$quantity))

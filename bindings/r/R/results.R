@@ -91,9 +91,15 @@ confint.rorqual_sample <- function(object, parm = object$summary$name, level = o
     stop("this result holds only the ", 100 * object$json$level, "% limits of ", toString(setdiff(parm, object$summary$name)),
          "; call update() on it with level = ", level, call. = FALSE)
   }
-  if (isTRUE(object$json$calibrated)) return(confint(suppressWarnings(update(object, level = level)), parm))
-  found[] <- t(apply(members(object)[, parm, drop = FALSE], 2, stats::quantile, tails(level), na.rm = TRUE))
+  values <- lapply(as.data.frame(members(object))[unique(parm)], function(each) each[!is.na(each)])
+  ends <- if (isTRUE(object$json$calibrated)) calibrated_limits(object, values, level) else lapply(values, stats::quantile, tails(level))
+  found[] <- do.call(rbind, ends[parm])
   found
+}
+
+calibrated_limits <- function(bootstrap, values, level) {
+  model <- if (is.null(bootstrap[["model"]])) bootstrap$json$saved_model else .Call(C_number, bootstrap$model$handle)
+  lapply(run_job(NULL, "limits", list(model = model, level = level, values = lapply(values, as.list)))$json$limits, as.numeric)
 }
 
 confint.rorqual_bootstrap <- confint.rorqual_sample

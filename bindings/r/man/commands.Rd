@@ -11,7 +11,6 @@
 \alias{rorqual_trial}
 \alias{rorqual_check}
 \alias{rorqual_merge}
-\alias{rorqual_run}
 \title{Analyse a model}
 \description{
   One function for each command. A long run shows its progress if \code{getOption("rorqual.progress", interactive())} is true,
@@ -30,11 +29,9 @@ rorqual_advise(model, n = NULL, seed = NULL, ...)
 rorqual_trial(model, n = NULL, seed = NULL, ..., vary = NULL, tune = NULL, to = NULL)
 rorqual_check(model, ...)
 rorqual_merge(folders, ...)
-rorqual_run(model, command, ..., scenario = NULL, set = list(), fix = list())
 }
 \arguments{
   \item{model}{What \code{\link{rorqual_model}} takes or returns, or an earlier result.}
-  \item{scenario, set, fix}{As in \code{\link{rorqual_model}}. Every function here takes them, except a merge.}
   \item{of}{The name of a quantity, or two for a surface.}
   \item{n}{The number of replicates. For advice or a trial it is by default the model's \code{projection.simulations}.}
   \item{seed}{By default, that of the folder \code{out} if it has one, and otherwise one drawn from R's generator. Shards must
@@ -44,9 +41,9 @@ rorqual_run(model, command, ..., scenario = NULL, set = list(), fix = list())
   \item{vary}{A named list of the values of each key, or of each quantity to fix, as in \code{list(fit_age = c(30, 45), M = 3:9 / 100)}.}
   \item{tune, to}{An option's key, and the target that it is to meet, as in \code{tune = "rule.f", to = c(rule.ever_below_limit = 0.05)}.}
   \item{folders}{The \code{out} folder of each shard.}
-  \item{command}{The name of a command, such as \code{"fit"}.}
-  \item{...}{\code{scenario}, \code{set} and \code{fix}; \code{out}, a folder for the tables and a report; \code{overwrite}, whether to
-    replace the run that it holds; \code{threads}; and the arguments below.}
+  \item{...}{\code{scenario}, \code{set} and \code{fix}, as in \code{\link{rorqual_model}}, except in a merge; \code{out}, a folder for the
+    tables and a report; \code{overwrite}, whether to replace the run that it holds; \code{threads};
+    and the arguments below.}
 }
 \details{
   \tabular{lll}{
@@ -68,7 +65,7 @@ rorqual_run(model, command, ..., scenario = NULL, set = list(), fix = list())
 }
 \value{
   A list with a data frame for each table, the JSON object as \code{json}, and the \code{model}. See
-  \link{rorqual_result} for its methods. \code{rorqual_run} gives a plain list without the model, and its default seed is 1.
+  \link{rorqual_result} for its methods.
 }
 \examples{
 fit <- rorqual_fit(rorqual_example("depleted-whale"))

@@ -9,13 +9,13 @@
   and holds all that they show.
 }
 \usage{
-\method{plot}{rorqual_result}(x, series = NULL, ..., which = series,
+\method{plot}{rorqual_result}(x, which = NULL, ...,
      ask = grDevices::dev.interactive(orNone = TRUE))
 rorqual_figures(x)
 }
 \arguments{
   \item{x}{The result of any command. It may have been saved and loaded.}
-  \item{series, which}{Either chooses figures, by name or number, such as \code{"indices"}, or by their quantity, such as \code{"total"}. By default
+  \item{which}{Chooses figures, by name or number, such as \code{"indices"}, or by their quantity, such as \code{"total"}. By default
     all those of the report.}
   \item{...}{\code{main}, \code{xlab}, \code{ylab}, \code{xlim}, \code{ylim}, \code{log} and other arguments of \code{plot}, for every panel.}
   \item{ask}{Whether to wait before each new page.}

@@ -69,7 +69,7 @@ static void own(SEXP handle, uint64_t model) {
 /* Saving a handle loses its address, but keeps the text from which the model is opened again. */
 static uint64_t model_of(SEXP handle) {
     if (TYPEOF(handle) != EXTPTRSXP || !Rf_isString(R_ExternalPtrProtected(handle)))
-        Rf_errorcall(R_NilValue, "this is no open rorqual model; one that an earlier release saved must be opened again");
+        Rf_errorcall(R_NilValue, "this is no open rorqual model; open it again with rorqual_model()");
     if (!R_ExternalPtrAddr(handle)) {
         uint64_t model;
         load_library();

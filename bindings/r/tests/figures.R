@@ -39,8 +39,8 @@ for (pdf in list(drawn(plot(fish, "SSB")), drawn(plot(fish, "SSB", ylim = c(0, 5
   stopifnot("400,000" %in% texts(pdf), !any(grepl("e[+]", texts(pdf))), length(starts) == 1, starts > 10)
 }
 
-# The first release's arguments, and its single panel in the caller's layout.
-stopifnot(all(c("Mine", "Tons") %in% texts(drawn(plot(fish, series = "SSB", main = "Mine", ylab = "Tons")))),
+# The caller's labels, and a single panel in the caller's layout.
+stopifnot(all(c("Mine", "Tons") %in% texts(drawn(plot(fish, which = "SSB", main = "Mine", ylab = "Tons")))),
           pages(drawn(plot(area, c("tot", "recruits", "mortality")))) == 1, pages(drawn(plot(retro, c("SSB", "Fbar")))) == 1,
           pages(drawn({ graphics::par(mfrow = c(1, 2)); plot(fish, "SSB"); plot(whale, "K") })) == 1,
           fails(plot(fish, "nothing"), "no figure 'nothing'; there are summary, "))
@@ -50,7 +50,7 @@ invisible(drawn({
   stopifnot(identical(graphics::par(names(before)), before))
 }))
 
-# A result of that release has no descriptions, and gets the same ones.
+# A result without descriptions gets the same ones.
 for (result in list(fish, whale, area, retro, rorqual_profile(fish, "Fmax"), rorqual_bootstrap(fish, 20), rorqual_compare(fish))) {
   saved <- result
   saved$json$figures <- NULL

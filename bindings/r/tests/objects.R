@@ -10,8 +10,7 @@ for (other in list(rorqual_fit(rorqual_example("fish"), scenario = "m-03"), rorq
 held <- rorqual_fit(a, fix = list(F_last.4 = 0.25))
 stopifnot(near(coef(held)[["F_last.4"]], 0.25), length(rorqual_model(a$model, fix = list(F_last.4 = 0.25))$par) == 3,
           near(coef(update(held, set = list(M = 0.3)))[["F_last.4"]], 0.25), identical(coef(update(held, fix = list(F_last.4 = NA))), coef(a)),
-          identical(coef(update(a2, scenario = "base")), coef(a)), identical(coef(update(a)), coef(a)),
-          identical(rorqual_run(a$model, "fit", scenario = "m-03")$estimates, a2$estimates))
+          identical(coef(update(a2, scenario = "base")), coef(a)), identical(coef(update(a)), coef(a)))
 calls <- list(function(...) rorqual_profile(..., of = "Fmax", points = 3), function(...) rorqual_bootstrap(..., n = 3, seed = 1),
               function(...) rorqual_sample(..., draws = 10, warmup = 20, seed = 1), function(...) rorqual_retro(..., peels = 1),
               function(...) rorqual_selftest(..., n = 2, inner = 0, seed = 1), function(...) rorqual_compare(..., leave_one_out = TRUE),
@@ -50,6 +49,22 @@ b <- rorqual_bootstrap(a, 50)
 stopifnot(identical(coef(b), coef(a)), near(vcov(b)["Fmax", "Fmax"], var(b$replicates$Fmax)), identical(confint(b, 1), confint(b, "F_last.1")),
           near(confint(b, "Fmax", level = 0.9), confint(update(b, level = 0.9), "Fmax")), refuses(confint(b, 99), "numbers up to"),
           refuses(confint(b, "SSB[2000]", level = 0.9), "update"), refuses(coef(rorqual_retro(a, peels = 1)), "as.data.frame"))
+
+# Another level takes the replicates at hand, also those of a merge whose folders are gone.
+shards <- file.path(tempdir(), 1:2)
+for (i in 1:2) rorqual_bootstrap(a, 20, seed = 3, shard = paste0(i, "/2"), out = shards[[i]], set = list(M = 0.3), fix = list(F_last.4 = 0.25))
+merged <- unserialize(serialize(rorqual_merge(shards), NULL))
+unlink(shards, recursive = TRUE)
+wider <- b
+wider$replicates$Fmax <- 2 * b$replicates$Fmax
+stopifnot(identical(confint(merged, level = 0.8), confint(rorqual_bootstrap(update(held, set = list(M = 0.3)), 20, seed = 3, level = 0.8))),
+          diff(c(confint(wider, "Fmax", level = 0.9))) > 2 * diff(c(confint(b, "Fmax", level = 0.9))))
+
+# A fit that needed a link says so first.
+spiked <- fish$index_values
+spiked[nrow(spiked), "recruit-survey"] <- spiked[nrow(spiked), "recruit-survey"] / 100
+linked <- rorqual_fit(changed(fish, index_values = spiked))
+stopifnot(startsWith(linked$json$refitted, "Refitted with"), startsWith(capture.output(linked)[[2]], "Refitted with"))
 
 s <- rorqual_sample(a, draws = 30, chains = 2)
 stopifnot(near(coef(s)[["Fmax"]], mean(s$draws$Fmax)))

@@ -3,7 +3,7 @@ examples <- dirname(rorqual_example("area-iv"))
 
 # nlminb reaches our optimum from the default start, with and without the Hessian.
 model <- rorqual_model(file.path(examples, "area-iv.toml"))
-fit <- rorqual_run(model, "fit")
+fit <- rorqual_fit(model)
 for (hessian in list(model$he, NULL)) {
   found <- nlminb(model$par, model$fn, model$gr, hessian, lower = model$lower, upper = model$upper,
                   control = list(iter.max = 5000, eval.max = 10000))
@@ -18,7 +18,7 @@ start <- model$optimum() + rnorm(length(model$par), 0, 0.01)
 found <- nlminb(start, model$fn, model$gr, model$he, lower = model$lower, upper = model$upper)
 stopifnot(model$fn(start) > 90, abs(found$objective - 84.90431) < 1e-4)
 
-replicates <- suppressWarnings(rorqual_run(model, "bootstrap", n = 20, seed = 3))$replicates
+replicates <- suppressWarnings(rorqual_bootstrap(model, n = 20, seed = 3))$replicates
 stopifnot(nrow(replicates) == 20, sd(replicates$M) > 0)
 
 fails <- function(code, text) grepl(text, tryCatch(code, error = conditionMessage))

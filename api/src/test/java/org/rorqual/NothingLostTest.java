@@ -151,6 +151,27 @@ class NothingLostTest {
     }
 
     @Test
+    void aGridOfAbsolutePathsHasRelativeNames() throws IOException {
+        Path near = stock.resolve("fish-indices.csv");
+        Path far = Files.copy(near, Files.createDirectory(work.resolve("far")).resolve("i.csv"));
+        List<String> grid = List.of("index_values=" + near + "," + far);
+        Assessment fish = fish("projection.last_year=2027", "projection.start=\"fit\"", "trial.estimator=\"perfect\"");
+        Result compared = fish.compare(into("out/compare").withGrid(grid));
+        assertEquals(
+                "index_values=fish-indices.csv",
+                compared.table("comparison").getFirst().get("scenario"));
+        fish.trial(into("out/whole").withGrid(grid).withSimulations(2));
+        fish.trial(into("out/1").withGrid(grid).withSimulations(2).withShard(1, 2));
+        fish.trial(into("out/2").withGrid(grid).withSimulations(2).withShard(2, 2));
+        Files.delete(far);
+        Assessment.merge(List.of(work.resolve("out/1"), work.resolve("out/2")), into("out/all"));
+        assertEquals(contents("out/whole"), contents("out/all"));
+        contents("out")
+                .forEach((name, text) ->
+                        assertFalse(text.contains(work.getFileName().toString()), name));
+    }
+
+    @Test
     void aWorkbooksCopyHasOnlyTheSheetThatWasReadAndStillResumesAndMerges() throws IOException {
         Assessment whale = Assessment.fromFile(Faults.FOLDER.resolve("workbook-copied-whole/m.toml"))
                 .set("starts", "0")

@@ -12,7 +12,7 @@ public final class Level {
 
     private Level() {}
 
-    static void check(Arguments arguments) {
+    public static void check(Arguments arguments) {
         double level = arguments.number(OPTION);
         require(
                 level > 0 && level < 1,

@@ -62,6 +62,7 @@ record Lineup(List<Subject> subjects, Grid grid, List<Entry> entries, List<Rival
                 : rivals.stream().map(Rival::name).toList();
         labels.forEach(label ->
                 require(labels.indexOf(label) == labels.lastIndexOf(label), "two models are named '" + label + "'"));
+        Grid shown = grid.relocated(first);
         List<Entry> entries = new ArrayList<>();
         for (int i = 0; i < subjects.size(); i++) {
             Subject subject = subjects.get(i);
@@ -78,8 +79,8 @@ record Lineup(List<Subject> subjects, Grid grid, List<Entry> entries, List<Rival
                         words.add(series.isEmpty() ? "all data" : "without " + series);
                     }
                     if (!grid.axes().isEmpty()) {
-                        keys.put("values", grid.values(cell));
-                        words.add(grid.name(cell));
+                        keys.put("values", shown.values(cell));
+                        words.add(shown.name(cell));
                     }
                     entries.add(
                             new Entry(String.join(", ", words), subject, grid.choices(subject, cell), series, keys));

@@ -166,6 +166,7 @@ public final class TrialCommand extends ReplicateCommand<TrialCommand.Prepared> 
     @Override
     public Prepared simulations(Job job) {
         Grid grid = Grid.parse(job.arguments().names(Grid.VARY));
+        Grid shown = grid.relocated(job.subject());
         long seed = job.arguments().whole(SEED);
         int simulations = replicates(job.arguments());
         Map<String, CatchRule> rules = new TreeMap<>();
@@ -195,7 +196,7 @@ public final class TrialCommand extends ReplicateCommand<TrialCommand.Prepared> 
             }
             found.warnings.addAll(0, warnings);
             arms.add(new Trial.Arm(Objects.requireNonNull(found.outlook), starts));
-            cells.add(new TrialFindings.Cell(grid.name(cell), grid.values(cell), found, tuned));
+            cells.add(new TrialFindings.Cell(shown.name(cell), shown.values(cell), found, tuned));
         }
         return new Prepared(new Trial(arms, seed), cells);
     }

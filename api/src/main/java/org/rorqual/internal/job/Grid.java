@@ -136,6 +136,14 @@ public record Grid(List<Axis> axes) {
         return texts;
     }
 
+    /** The grid as results show it, with the relative names that they have for files. */
+    public Grid relocated(Subject subject) {
+        return new Grid(axes.stream()
+                .map(axis -> new Axis(
+                        axis.key, axis.values.stream().map(subject::relocated).toList()))
+                .toList());
+    }
+
     /** What a table calls a cell, as in "fit_age=30, M=0.06". */
     public String name(int cell) {
         return texts(cell).entrySet().stream()

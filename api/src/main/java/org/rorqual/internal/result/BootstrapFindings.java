@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.rorqual.internal.analysis.Layout;
@@ -43,12 +42,6 @@ public final class BootstrapFindings {
                 .forEach(element -> undetermined.add(Layout.nameOf(element)));
         Intervals ofFit = Intervals.of(fitted, level, run);
         var rule = new BootstrapLimits(at, ofFit);
-        // A stored folder may have a column that the model no longer has.
-        BiFunction<String, double[], Limits> limits = (name, values) -> fitted.formulation()
-                .catalog()
-                .lookUp(name)
-                .map(measure -> rule.of(measure, values))
-                .orElseGet(() -> BootstrapLimits.percentiles(values, level));
         Table summary = Table.of(
                 "summary", Stream.concat(Stream.of("name"), STATISTICS.stream()).toList());
         for (int i = 1; i < layout.columns().size(); i++) {
@@ -62,7 +55,7 @@ public final class BootstrapFindings {
                                     .mapToDouble(row -> row.values()[column])
                                     .toArray()
                             : new double[0],
-                    values -> limits.apply(name, values)));
+                    values -> rule.of(name, values)));
         }
         Table bands = Table.of(
                 "bands",
@@ -79,7 +72,7 @@ public final class BootstrapFindings {
                                     .mapToDouble(row -> row.series()[column])
                                     .toArray()
                             : new double[0],
-                    values -> limits.apply(name, values)));
+                    values -> rule.of(name, values)));
         }
         Map<String, Object> byName = byName(summary);
         Map<String, Object> withheld = FitFindings.withheld(fitted.formulation().reported(), ofFit, at);

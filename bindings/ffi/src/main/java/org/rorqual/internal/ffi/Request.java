@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.analysis.RunControl;
 import org.rorqual.internal.command.Commands;
+import org.rorqual.internal.command.Level;
 import org.rorqual.internal.command.Merge;
 import org.rorqual.internal.job.Arguments;
 import org.rorqual.internal.job.Job;
@@ -47,6 +48,7 @@ final class Request {
     private final @Nullable Path out;
     private final List<Path> folders;
     private final Map<String, Object> kept;
+    private final @Nullable KeptReplicates replicates;
 
     private final @Nullable Subject subject;
     private final Wording wording;
@@ -64,9 +66,11 @@ final class Request {
                 .toList();
         var settings = new Settings(
                 text,
-                Stream.concat(
-                                options.stream().map(Option::key),
-                                Stream.of("out", "shard", "default_seed", Descriptions.RESULT, Rival.OPTION.key()))
+                Stream.of(
+                                options.stream().map(Option::key).toList(),
+                                List.of("out", "shard", "default_seed", Descriptions.RESULT, Rival.OPTION.key()),
+                                command.equals(KeptReplicates.COMMAND) ? KeptReplicates.OPTIONS : List.<String>of())
+                        .flatMap(List::stream)
                         .toList());
         ignored = ignored(command, settings);
         Map<String, Handle> rivals = rivals(settings, handle);
@@ -108,11 +112,12 @@ final class Request {
                                 .toList());
         folders = arguments.names(FOLDERS).stream().map(HostPaths::of).toList();
         kept = settings.object(Descriptions.RESULT);
+        replicates = command.equals(KeptReplicates.COMMAND) ? KeptReplicates.of(settings) : null;
         RunControl.checkThreads(arguments.count(THREADS));
     }
 
     static boolean needsModel(String command) {
-        return !command.equals(MERGE) && !command.equals(Descriptions.FIGURES);
+        return !List.of(MERGE, Descriptions.FIGURES, KeptReplicates.COMMAND).contains(command);
     }
 
     /** The open models of a comparison, by name. */
@@ -158,6 +163,10 @@ final class Request {
         if (command.equals(Descriptions.FIGURES)) {
             return Descriptions.ofKept(kept, arguments.flag(SVG));
         }
+        if (replicates != null) {
+            Level.check(arguments);
+            return replicates.limits(arguments.number(Level.OPTION), run);
+        }
         InputException.require(!command.equals(MERGE) || !folders.isEmpty(), "merge needs the option 'folders'");
         Outcome result = command.equals(MERGE)
                 ? wording.outcome(Merge.merge(folders, out, arguments.flag(Job.OVERWRITE), run))
@@ -169,6 +178,9 @@ final class Request {
                 Stream.concat(ignored.stream(), result.warnings().stream()).toList());
         if (arguments.flag(TABLES)) {
             tree.put("tables", columns(result.findings().tables()));
+            if (command.equals(MERGE) && result.command().equals("bootstrap")) {
+                tree.put("saved_model", Source.savedIn(folders.getFirst()));
+            }
         }
         if (arguments.flag(TEXT)) {
             Digest digest = Digest.of(result, Commands.named(result.command()).view());

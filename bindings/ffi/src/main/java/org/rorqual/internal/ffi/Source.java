@@ -1,5 +1,6 @@
 package org.rorqual.internal.ffi;
 
+import java.nio.file.Path;
 import java.util.Base64;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -15,6 +16,8 @@ import org.rorqual.internal.modelfile.ModelFile;
 import org.rorqual.internal.modelfile.ModelFile.Choices;
 import org.rorqual.internal.result.Json;
 import org.rorqual.internal.store.FormatOne;
+import org.rorqual.internal.store.Manifest;
+import org.rorqual.internal.store.ResultFolder;
 
 /**
  * All that it takes to open a model, which a host describes in JSON.
@@ -23,6 +26,7 @@ import org.rorqual.internal.store.FormatOne;
  */
 record Source(ModelSource model, Choices choices, Map<String, Origin> origins, Host host) {
     private static final int FORMAT = 2;
+    private static final List<String> CHOICES = List.of("scenario", "set", "fix");
     private static final Choices NONE = new Choices("", Map.of(), Map.of());
 
     static Source ofFile(String file, String options) {
@@ -47,7 +51,7 @@ record Source(ModelSource model, Choices choices, Map<String, Origin> origins, H
     }
 
     private Source with(String options) {
-        var settings = new Settings(options, List.of("scenario", "set", "fix"));
+        var settings = new Settings(options, CHOICES);
         var definition = new Definition(model.files(), origins);
         definition.noteHeadings("", settings.object("set"));
         Map<String, String> set = new TreeMap<>(choices.settings());
@@ -110,11 +114,32 @@ record Source(ModelSource model, Choices choices, Map<String, Origin> origins, H
 
     /** With a copy of every file that any scenario reads and no path, so that it is the same model on any machine. */
     String save(Subject subject) {
-        Map<String, Object> files = new LinkedHashMap<>();
         Map<String, String> set = new TreeMap<>(choices.settings());
         set.replaceAll((_, value) -> subject.relocated(value));
-        subject.allInputs(RunControl.quiet(1))
-                .kept()
+        return saved(
+                model.withFiles(subject.allInputs(RunControl.quiet(1)).kept()),
+                origins,
+                Json.object("scenario", choices.scenario(), "set", set, "fix", choices.fixes()));
+    }
+
+    /** The model of a result folder, as {@link #save} gives one. */
+    static String savedIn(Path folder) {
+        Manifest manifest = Manifest.read(folder);
+        Map<String, Object> options = new LinkedHashMap<>(manifest.settings());
+        options.keySet().retainAll(CHOICES);
+        return saved(
+                new ModelSource(
+                        null,
+                        manifest.modelFile().orElseThrow(),
+                        ResultFolder.inputs(folder, manifest),
+                        manifest.earlierDefaults()),
+                Map.of(),
+                options);
+    }
+
+    private static String saved(ModelSource model, Map<String, Origin> origins, Map<String, Object> options) {
+        Map<String, Object> files = new LinkedHashMap<>();
+        model.files()
                 .forEach((name, bytes) -> files.put(name, Base64.getEncoder().encodeToString(bytes)));
         Map<String, Object> described = new TreeMap<>();
         origins.forEach((name, origin) -> described.put(name, origin.json()));
@@ -130,7 +155,7 @@ record Source(ModelSource model, Choices choices, Map<String, Origin> origins, H
                 "origins",
                 described,
                 "options",
-                Json.object("scenario", choices.scenario(), "set", set, "fix", choices.fixes())));
+                options));
     }
 
     static Source restore(String saved) {

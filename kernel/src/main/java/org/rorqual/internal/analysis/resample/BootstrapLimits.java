@@ -60,6 +60,15 @@ public final class BootstrapLimits {
                 "percentile");
     }
 
+    /** A stored folder may have a column that the model no longer has. */
+    public Limits of(String name, double[] replicates) {
+        return at.formulation
+                .catalog()
+                .lookUp(name)
+                .map(measure -> of(measure, replicates))
+                .orElseGet(() -> percentiles(replicates, ofFit.level()));
+    }
+
     public Limits of(NamedQuantity measure, double[] replicates) {
         if (!at.formulation.isCalibrated() || replicates.length == 0) {
             return percentiles(replicates, ofFit.level());
