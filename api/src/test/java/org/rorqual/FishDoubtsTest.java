@@ -59,6 +59,13 @@ class FishDoubtsTest {
                                 .replace("cpue", "cpue," + heading));
     }
 
+    /** One index under another name, with other keys. */
+    private static FishFolder renamed(Path folder, String old, String name, String keys) {
+        return FishFolder.ofTables(folder)
+                .edit("indices.csv", text -> text.replace(old, name))
+                .edit("m.toml", text -> text.replaceFirst(old + " = .*", name + " = { " + keys + " }"));
+    }
+
     private static FishFolder withBiomass(Path folder, String name) {
         return FishFolder.ofLowestoft(folder)
                 .edit(
@@ -107,6 +114,45 @@ class FishDoubtsTest {
                 new Spoilt("2024 age 1 & missing_catch", 2, at -> withCell(at, 2024, 1, "")),
                 new Spoilt("2010 age 4 & missing_catch", 2, at -> withCell(at, 2010, 4, "-1")),
                 new Spoilt("2023 age 6 & years around", 2, at -> withCell(at, 2023, 6, "0")),
+                new Spoilt("2024 age 4 & years around", 2, at -> withCell(at, 2024, 4, "0")),
+                new Spoilt(
+                        "catches of 2022 are over 200 times",
+                        1,
+                        at -> FishFolder.ofTables(at).catches((y, a) -> caught(y, a) * (y == 2022 ? 1000 : 1))),
+                new Spoilt(
+                        "cn.dat & catches of 1995-1999 are over 200 times",
+                        1,
+                        at -> FishFolder.ofLowestoft(at)
+                                .lowestoft("s/cn.dat", 2, (y, a) -> caught(y, a) * (y < 2000 ? 1000 : 1))),
+                new Spoilt(
+                        "weights in 2024 age 1 & one unit",
+                        1,
+                        at -> FishFolder.ofTables(at)
+                                .weights(LAST, (y, a) -> WEIGHTS.get(a - 1) * (y == LAST ? 1000 : 1))),
+                new Spoilt(
+                        "mo.dat, line 35: maturity in 2024 age 7 is 0",
+                        1,
+                        at -> FishFolder.ofLowestoft(at)
+                                .lowestoft("s/mo.dat", 6, (y, a) -> a < 3 || (y == LAST && a == 7) ? 0 : 1)),
+                new Spoilt(
+                        "maturity in 2024 age 3, 2024 age 4",
+                        1,
+                        at -> FishFolder.ofLowestoft(at)
+                                .lowestoft("s/mo.dat", 6, (y, a) -> a < 3 || y == LAST ? 0 : 1)),
+                new Spoilt(
+                        "CV of cpue is over 1",
+                        1,
+                        at -> withColumn(at, "cpue_cv", "$2.5")
+                                .edit("indices.csv", text -> text.replaceAll("(?m),0(\\d\\.5)$", ",1$1"))),
+                new Spoilt(
+                        "a part of the catch & 2024 age 3",
+                        2,
+                        at -> FishFolder.ofTables(at)
+                                .write("discards.csv", "year,1,2,3\n2022,900,800,9000\n2023,900,800,9000\n")
+                                .catches((y, a) -> y == LAST && a == 3 ? caught(y, a) / 2 : caught(y, a))
+                                .edit(
+                                        "m.toml",
+                                        text -> text.replace("\"catch.csv\"", "['catch.csv', 'discards.csv']"))),
                 new Spoilt(
                         "cn.dat, line 35 & 2024 age 7",
                         2,
@@ -218,6 +264,64 @@ class FishDoubtsTest {
                     Assessment.fromFile(Refusals.pasted(model, instruction)).build();
             assertEquals(List.of(), settled.check(DEFAULTS).warnings(), instruction);
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            recruit-survey | recruits  | ages = [1, 1] | is of age 1
+            adult-survey   | SSB_index | unit = 'ssb'  | is of spawning biomass
+            cpue           | cpue_kg   | unit = 'biomass' | speaks of weight
+            """)
+    void anIndexIsWhatItsNameSays(String old, String name, String meant, String words) {
+        Result stated = fit(renamed(folder, old, name, meant).with());
+        Result named = fit(renamed(folder, old, name, "timing = 0").with());
+        assertAlike(stated, named, 1e-9);
+        assertAssumes(named, words);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"cpue_cv, 1, false", "CV cpue (%), 100, false", "cpueSE, 1, true"})
+    void aWideTablesCvsWeightTheirIndex(String heading, double factor, boolean isError) {
+        FishFolder stock = tables().edit(
+                        "indices.csv",
+                        text -> text.lines()
+                                .map(line -> line.split(","))
+                                .map(row -> String.join(",", row) + ","
+                                        + (row[0].equals("year")
+                                                ? heading
+                                                : (row[0].compareTo("2020") > 0 ? 0.8 : 0.2)
+                                                        * (isError ? Double.parseDouble(row[4]) : factor)))
+                                .collect(Collectors.joining("\n")));
+        Result wide = fit(stock.with());
+        assertAssumes(wide, "cpue are weighted by their CVs");
+        stock = withCvs(folder, "0.2").edit("indices.csv", text -> text.replaceAll("(202[1-4],cpue,.*),0.2", "$1,0.8"));
+        assertAlike(fit(stock.with()), wide, 1e-5);
+        assertNotEquals(value(fit(tables().with()), "SSB[last]"), value(wide, "SSB[last]"), 10_000);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            weights       | age,weight (g)
+            weights       | Stock weights in grams~age,weight
+            catch_weights | age,weight_g
+            """)
+    void weightsAreConvertedToTheUnitOfTheResults(String key, String heading) {
+        FishFolder stock = tables().write(
+                        "grams.csv", (heading + "~1,200~2,600~3,1300~4,2200~5,3200~6,4100~7,5400").replace('~', '\n'));
+        Result grams = fit(stock.with(key + "=grams.csv", "units.weight=kg"));
+        assertAlike(fit(stock.with()), grams, 1e-9);
+        assertAssumes(grams, key + " are converted from g to kg");
+    }
+
+    @Test
+    void aZeroAtTheSecondAgeRuns() {
+        assertAssumes(withCell(folder, LAST, 2, "0").with().build().check(DEFAULTS), "a catch is zero", "2024 age 2");
+    }
+
+    @Test
+    void aLaterMaturityInSomeYearsIsNoDoubt() {
+        FishFolder stock = set().lowestoft("s/mo.dat", 6, (y, a) -> a < (y > 2020 ? 4 : 3) ? 0 : 1);
+        assertEquals(List.of(), stock.with().build().check(DEFAULTS).assumed());
     }
 
     @Test

@@ -83,10 +83,9 @@ class FishTablesTest {
     @ParameterizedTest
     @CsvSource({
         "adultCV, 1",
-        "cv_a, 1",
-        "S.E., 1",
+        "cv_b, 1",
         "Std. error, 1",
-        "aSE, 1",
+        "bSE, 1",
         "upper 95%, 1",
         "hauls, 1",
         "n, 2",

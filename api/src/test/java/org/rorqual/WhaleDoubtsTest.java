@@ -75,6 +75,49 @@ class WhaleDoubtsTest {
         assertEquals(0.89, value(ways.get(1), "depletion[last]"), 0.005);
     }
 
+    /** The bundled depleted whale, with one of its tables changed. */
+    private Path depleted(String table, UnaryOperator<String> change) throws IOException {
+        for (String name : List.of("depleted-whale.toml", "whale-catch.csv", "whale-surveys.csv")) {
+            String text = Files.readString(Minke.ROOT.resolve("data/simulated").resolve(name));
+            Files.writeString(folder.resolve(name), name.contains(table) ? change.apply(text) : text);
+        }
+        return folder.resolve("depleted-whale.toml");
+    }
+
+    @Test
+    void estimatesInThousandsAreRefusedAfterTheCatchesHaveEnded() throws IOException {
+        Path model = depleted("surveys", text -> text.replaceAll("(\\d{3},0\\.)", ".$1"));
+        assertEquals(16_130, value(ways(model, "have fractions").getFirst(), "total[last]"), 10);
+    }
+
+    @Test
+    void oneEstimateInAnotherUnitIsRefused() throws IOException {
+        Path model = depleted("surveys", text -> text.replace("1995,3728", "1995,3.728"));
+        assertEquals(1, ways(model, "line 4", "3.728", "one unit").size());
+    }
+
+    @Test
+    void blueWhaleUnitsAreNotWhales() throws IOException {
+        Path model = depleted("catch", text -> text.replace("catch", "catch (BWU)"));
+        assertRefused(() -> Assessment.fromFile(model).build(), "catch (BWU)", "`unit`");
+    }
+
+    @Test
+    void theOnlyYearWithFractionsMayBeInPercent() throws IOException {
+        Path model = areaIv("", "", table -> table);
+        Path catches = folder.resolve("catch.csv");
+        Files.writeString(
+                catches,
+                Files.readString(catches).replaceFirst("(?m)^1978,.*", "1978" + ",12.5".repeat(8) + ",0".repeat(10)));
+        assertRefused(() -> Assessment.fromFile(model).build(), "1978 add up to 100");
+    }
+
+    @Test
+    void aQForASeriesThatIsLeftOutIsRefused() throws IOException {
+        Path model = areaIv("", "leave_out = 'JARPA'", table -> table);
+        assertRefused(() -> fit(Assessment.fromFile(model).set("surveys.q.JARPA", "0.5")), "no estimate of JARPA");
+    }
+
     @Test
     void anOpenGroupIsNeitherFittedNorOneAge() throws IOException {
         Path model = copy("open-group-as-one-age");

@@ -7,11 +7,12 @@ import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.rorqual.internal.model.Doubt;
 import org.rorqual.internal.table.ByAge;
 import org.rorqual.internal.table.Datum;
 import org.rorqual.internal.table.FishData;
 
-/** A catch that several tables make up: landings and discards, or fleets. A part has no catch outside its own years and ages. */
+/** A catch that several tables make up: landings and discards, or fleets. A part has no catch before its own years or outside its ages. */
 public record CatchParts(List<ByAge> numbers) {
     /** Notes, as a year and an age, where one part is missing and another is not. */
     public ByAge sum(Set<List<Integer>> partial) {
@@ -20,6 +21,11 @@ public record CatchParts(List<ByAge> numbers) {
                 .filter(part -> part.all().stream().noneMatch(cell -> cell.value() > 0))
                 .toList();
         empty.forEach(part -> Datum.leaveOut(part.all(), "its rows", "they have no catch"));
+        // One that stops while it still matters may be a fleet that closed, or discards that are not yet estimated.
+        List<ByAge> brokenOff = numbers.stream()
+                .filter(part ->
+                        total(List.of(part), part.lastYear()) >= Doubt.MATTERS * total(numbers, part.lastYear()))
+                .toList();
         return table((year, age) -> {
             List<Datum> cells = numbers.stream()
                     .filter(part -> covers(part, year, age) && !empty.contains(part))
@@ -31,6 +37,12 @@ public record CatchParts(List<ByAge> numbers) {
                     .mapToDouble(Datum::take)
                     .filter(value -> value > 0)
                     .sum();
+            if (sum > 0
+                    && brokenOff.stream()
+                            .anyMatch(part -> year > part.lastYear()
+                                    && part.at(part.lastYear(), age).value() > 0)) {
+                partial.add(List.of(year, age));
+            }
             if (gaps.isEmpty()) {
                 return cells.isEmpty()
                         ? numbers.getFirst().at(year, age)
@@ -67,6 +79,14 @@ public record CatchParts(List<ByAge> numbers) {
             Datum first = weights.getFirst().at(year, age);
             return lacking != null ? lacking : caught > 0 ? first.with(mass / caught) : first;
         });
+    }
+
+    private static double total(List<ByAge> parts, int year) {
+        return parts.stream()
+                .flatMap(part -> part.where((own, _) -> own == year).stream())
+                .mapToDouble(Datum::value)
+                .filter(value -> value > 0)
+                .sum();
     }
 
     private static boolean covers(ByAge part, int year, int age) {

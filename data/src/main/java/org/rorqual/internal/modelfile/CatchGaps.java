@@ -60,12 +60,12 @@ final class CatchGaps {
 
     /** Fills what is to be filled, and returns the zeros that are in no doubt. */
     List<Cell> settle() {
-        judgeShares();
+        judgeUnits(judgeShares());
         judgeLastYears();
         judgeEmptyYears();
         judgeChangingPlusGroup();
         judgeMissing();
-        judgeOldestAges();
+        judgeZeros();
         noteMergedGaps();
         fill();
         return open((year, age) -> table.at(year, age) == 0);
@@ -83,8 +83,8 @@ final class CatchGaps {
         return Math.abs(sum / StrictMath.pow(10, Math.rint(StrictMath.log10(sum))) - 1) < 0.015;
     }
 
-    /** Shares add up to 1 or 100, and to another power of ten once a table's unit has multiplied them. */
-    private void judgeShares() {
+    /** Shares add up to 1 or 100, and to another power of ten once a table's unit has multiplied them. Returns their years. */
+    private List<Integer> judgeShares() {
         double usual = table.usualTotal();
         boolean always = table.years()
                 .mapToDouble(table::total)
@@ -102,6 +102,17 @@ final class CatchGaps {
                             stock.caught.source(),
                             "year",
                             shares.stream().map(Cell::year).toList())));
+        }
+        return shares.stream().map(Cell::year).toList();
+    }
+
+    private void judgeUnits(List<Integer> ofShares) {
+        List<Integer> years = UnitSlip.years(table.years().filter(year -> !ofShares.contains(year)), table::total);
+        if (!years.isEmpty()) {
+            files.raise(Doubt.refused(
+                    table.place(table.where((year, _) -> years.contains(year))) + ": the catches of " + Text.runs(years)
+                            + " are " + UnitSlip.FINDING + ". Give all years in one unit.",
+                    Confirmations.way("If they are right", stock.caught.source(), "year", years)));
         }
     }
 
@@ -223,12 +234,28 @@ final class CatchGaps {
     }
 
     /** The two oldest ages' catches set the size of every cohort that ends there, so a zero among many may be a gap. */
-    private void judgeOldestAges() {
-        List<Cell> low = open((year, age) -> age >= stock.lastAge() - 1
-                && table.at(year, age) == 0
-                && around(year, age)
-                        > (table.around(year).allMatch(other -> table.at(other, age) > 0) ? FAR : FAR_AMONG_ZEROS)
-                                * replacement);
+    private boolean standsOutAtOldest(int year, int age) {
+        return age >= stock.lastAge() - 1
+                && around(year, age) > (isAlone(year, age) ? FAR : FAR_AMONG_ZEROS) * replacement;
+    }
+
+    /** Young fish may well escape a year's fishery, but not one age between two that are caught, of a cohort that is. */
+    private boolean isHole(int year, int age) {
+        return age >= stock.firstAge + 2
+                && age < stock.lastAge()
+                && table.at(year, age - 1) > FAR_AMONG_ZEROS * replacement
+                && table.at(year, age + 1) > FAR_AMONG_ZEROS * replacement
+                && isAlone(year, age)
+                && table.estimate(new Cell(year, age)) > FAR_AMONG_ZEROS * replacement;
+    }
+
+    private boolean isAlone(int year, int age) {
+        return table.around(year).allMatch(other -> table.at(other, age) > 0);
+    }
+
+    private void judgeZeros() {
+        List<Cell> low =
+                open((year, age) -> table.at(year, age) == 0 && (standsOutAtOldest(year, age) || isHole(year, age)));
         if (influence(low) >= Doubt.MATTERS) {
             judge(
                     low,

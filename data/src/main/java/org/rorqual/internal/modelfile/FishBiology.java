@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -16,8 +17,10 @@ import org.rorqual.internal.model.Text;
 import org.rorqual.internal.modelfile.CatchTable.Cell;
 import org.rorqual.internal.stock.AgeTable;
 import org.rorqual.internal.table.ByAge;
+import org.rorqual.internal.table.Confirmations;
 import org.rorqual.internal.table.Datum;
 import org.rorqual.internal.table.FishData;
+import org.rorqual.internal.table.WeightUnit;
 
 /** M, the weights, maturity and the shares before spawning: each the model file's number, list or table, or else the source's. */
 final class FishBiology {
@@ -26,6 +29,8 @@ final class FishBiology {
     private final FishStock stock;
     private final Map<String, ByAge> inUse = new HashMap<>();
     private final String missingWeight;
+    // That of the results: the model file's, or else the first that a table states.
+    private Optional<WeightUnit> weightUnit;
     // By key, the cells that were filled in, and those after the catches that cannot be used.
     private final Map<String, Map<Cell, Datum>> filled = new LinkedHashMap<>();
     private final Map<String, Map<Cell, Datum>> unusable = new LinkedHashMap<>();
@@ -35,6 +40,7 @@ final class FishBiology {
         this.files = files;
         this.stock = stock;
         missingWeight = root.choice("missing_weight", "refuse", "zero", "fill");
+        weightUnit = WeightUnit.in(root.section("units").text("weight", ""));
     }
 
     /** By key. A year after the last has NaN where it has no values of its own. */
@@ -70,6 +76,11 @@ final class FishBiology {
                 (year, age) -> caught.has(year, age) && (ownCatchWeights || maturity.at(year, age) == 0),
                 current,
                 "fish were caught, so they add nothing to the yield");
+        judgeUnits("weights", (year, age) -> maturity.at(year, age) > 0 || caught.has(year, age));
+        if (ownCatchWeights) {
+            judgeUnits("catch_weights", caught);
+        }
+        judgeImmature((year, age) -> current.has(year, age) || caught.has(year, age));
         filled.forEach((key, cells) -> files.raise(Doubt.assumed(describe(key, cells)
                 + " is zero or missing, and is taken from the nearest years, as missing_weight asks.")));
         unusable.forEach((key, cells) -> files.raise(Doubt.assumed(
@@ -117,6 +128,54 @@ final class FishBiology {
                                 : Doubt.harmless(text + " No reference point rests on those years."));
     }
 
+    private IntStream years() {
+        return IntStream.rangeClosed(stock.firstYear, stock.lastYear());
+    }
+
+    /** Takes where a weight counts. */
+    private void judgeUnits(String key, ByAge.Choice counts) {
+        ByAge table = Objects.requireNonNull(inUse.get(key));
+        Map<Cell, Datum> slips = new LinkedHashMap<>();
+        IntStream.rangeClosed(stock.firstAge, stock.lastAge())
+                .forEach(age -> UnitSlip.years(
+                                years().filter(year -> counts.has(year, age)),
+                                year -> table.at(year, age).value())
+                        .forEach(year -> slips.put(new Cell(year, age), table.at(year, age))));
+        refuseUnconfirmed(key, slips, UnitSlip.FINDING + ". Give all years in one unit.");
+    }
+
+    /** An age that is mostly mature has none mature in some year, and not because that year's fish mature later. */
+    private void judgeImmature(ByAge.Choice matters) {
+        ByAge table = Objects.requireNonNull(inUse.get("maturity"));
+        Map<Cell, Datum> zeros = new LinkedHashMap<>();
+        for (int year : years().toArray()) {
+            int firstMature = IntStream.rangeClosed(stock.firstAge, stock.lastAge())
+                    .filter(age -> table.at(year, age).value() > 0)
+                    .findFirst()
+                    .orElse(stock.firstAge);
+            IntStream.rangeClosed(firstMature, stock.lastAge())
+                    .filter(age -> table.at(year, age).value() == 0 && matters.has(year, age))
+                    .filter(age -> CatchTable.median(years().mapToDouble(
+                                            other -> table.at(other, age).value()))
+                            >= 0.5)
+                    .forEach(age -> zeros.put(new Cell(year, age), table.at(year, age)));
+        }
+        refuseUnconfirmed(
+                "maturity", zeros, "0, although most fish of that age are mature in other years. Give the share.");
+    }
+
+    private void refuseUnconfirmed(String key, Map<Cell, Datum> cells, String finding) {
+        if (!cells.isEmpty()) {
+            files.raise(Doubt.refused(
+                    describe(key, cells) + " is " + finding,
+                    Confirmations.way(
+                            "If that is right",
+                            Objects.requireNonNull(inUse.get(key)).source(),
+                            "year",
+                            cells.keySet().stream().map(Cell::year).toList())));
+        }
+    }
+
     /** The mean of an age's nearest weight before a year and its nearest after; 0 if it has neither. */
     private static double fromNearest(ByAge table, Cell cell) {
         return IntStream.of(-1, 1)
@@ -133,11 +192,24 @@ final class FishBiology {
                 .orElse(0);
     }
 
+    private ByAge inOneUnit(ByAge table, String key) {
+        Optional<WeightUnit> own = table.cells()[0][0].account().weightUnit();
+        weightUnit = weightUnit.or(() -> own);
+        if (own.isEmpty() || own.equals(weightUnit)) {
+            return table;
+        }
+        WeightUnit to = weightUnit.orElseThrow();
+        files.raise(Doubt.assumed((table.source() + ": " + key + " are converted from ")
+                + (own.get() + " to " + to + ", the unit of the results.").toLowerCase(Locale.ROOT)));
+        return table.map(weight -> weight > 0 ? own.get().convert(weight, to) : weight);
+    }
+
     private Optional<ByAge> table(String key, @Nullable Double fallback, double least, double most) {
         ByAge ofSource = stock.data.tables.get(key);
         if (root.isText(key) || (root.has(key) && root.hasFile(key))) {
             return new FishSources(root, files)
                     .table(key)
+                    .map(table -> key.endsWith("weights") ? inOneUnit(table, key) : table)
                     .map(table -> table.inYears(stock.firstYear, stock.lastYear()));
         }
         if (!root.has(key) && (ofSource != null || fallback == null)) {

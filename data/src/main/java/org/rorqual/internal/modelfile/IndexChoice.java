@@ -21,6 +21,9 @@ record IndexChoice(Section root, TableFiles files, List<Series> all) {
     private static final Pattern OF_AGES = Pattern.compile(
             "(?i)(?:.*[^a-z])?ages?[ _.-]?(?<first>\\d{1,2})(?:(?:[_.-]|[ _.]?to[ _.]?)(?<last>\\d{1,2}))?(?<open>[ _]?(?:\\+|plus))?(?:[ _.(-]+[a-z].*)?");
 
+    private static final Pattern OF_RECRUITS = Pattern.compile("(?i)(?<![a-z]|pre.|post.)recruit(s|ment)?(?![a-z])");
+    private static final Pattern OF_SSB = Pattern.compile("(?i)(?<![a-z])(ssb(?![a-z])|spawn[a-z]*.(stock.)?biomass)");
+
     /** An index's own keys. They may stand under its heading as written, whose dots and spaces its name has lost. */
     Section keysOf(String name) {
         return root.section("indices").section(key(name).orElse(name));
@@ -72,6 +75,23 @@ record IndexChoice(Section root, TableFiles files, List<Series> all) {
         int first = Integer.parseInt(found.group("first"));
         int last = found.group("last") == null ? first : Integer.parseInt(found.group("last"));
         return List.of(first, found.group("open") == null ? last : AgeGroup.OPEN);
+    }
+
+    /** Only in a table is a name all that tells of an index. */
+    private static String wordsOf(Series series) {
+        return series.evidence == Evidence.FORMAT ? "" : series.heading.isEmpty() ? series.survey : series.heading;
+    }
+
+    static boolean saysRecruits(Series series) {
+        return OF_RECRUITS.matcher(wordsOf(series)).find();
+    }
+
+    static boolean saysSsb(Series series) {
+        return series.ages.isEmpty() && OF_SSB.matcher(wordsOf(series)).find();
+    }
+
+    static boolean saysWeight(Series series) {
+        return Spellings.headsWeight(wordsOf(series));
     }
 
     /** Refuses an index that may be something else, where `use` does not say. */

@@ -183,6 +183,9 @@ final class IndexFile {
         int oldest = stock.caught.lastAge();
         boolean ownKey = choice.keysOf(series.name).get("ages") != null;
         List<Integer> named = series.ages.isEmpty() && !ownKey ? IndexChoice.agesInName(series) : List.of();
+        if (named.isEmpty() && series.ages.isEmpty() && !keys.has("ages") && IndexChoice.saysRecruits(series)) {
+            named = List.of(stock.firstAge, stock.firstAge);
+        }
         List<Integer> given = named.isEmpty() ? series.ages : named;
         Span own = given.isEmpty()
                 ? new Span(0, oldest - stock.firstAge)
@@ -235,8 +238,23 @@ final class IndexFile {
         return Optional.of(span);
     }
 
+    /** The unit of an index that no key gives one. */
+    private String ownUnit(Series series) {
+        String text = series.place + ": index " + series.name;
+        if (series.unitGuessed) {
+            judgeAnyBiomass(series);
+        } else if (IndexChoice.saysSsb(series)) {
+            files.raise(Doubt.assumed(text + " is of spawning biomass, as its name says."));
+            return "ssb";
+        } else if (IndexChoice.saysWeight(series)) {
+            files.raise(Doubt.assumed(text + " is of the biomass of its ages, since its heading speaks of weight."));
+            return "biomass";
+        }
+        return series.unit;
+    }
+
     /** The ages -1 -1 stand for any biomass. */
-    private void judgeUnit(Series series) {
+    private void judgeAnyBiomass(Series series) {
         String text = series.place + ": index " + series.name + " has the ages -1 -1";
         String key = choice.keysOf(series.name).dotted("unit");
         files.raise(
@@ -295,11 +313,9 @@ final class IndexFile {
             return Optional.empty();
         }
         var selectivity = Selectivity.valueOf(kind.toUpperCase(Locale.ROOT));
-        if (series.unitGuessed && !with.apply("unit").has("unit")) {
-            judgeUnit(series);
-        }
+        String ownUnit = with.apply("unit").has("unit") ? series.unit : ownUnit(series);
         var unit = Unit.valueOf(with.apply("unit")
-                .choice("unit", series.unit, List.of("numbers", "biomass", "ssb"))
+                .choice("unit", ownUnit, List.of("numbers", "biomass", "ssb"))
                 .toUpperCase(Locale.ROOT));
         numbers.takeValues(omissions);
         if (unit != Unit.NUMBERS) {

@@ -6,15 +6,19 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rorqual.internal.model.Doubt;
 import org.rorqual.internal.model.Doubt.Way;
+import org.rorqual.internal.model.StockModel;
 import org.rorqual.internal.model.Survey;
 import org.rorqual.internal.model.Text;
 import org.rorqual.internal.stock.Abundance;
@@ -241,6 +245,10 @@ final class SurveyFile {
         for (String key : q.keys().stream().filter(q::has).toList()) {
             String name = known(q, key, key, series);
             Double fixed = q.fixedOrEstimated(key, 1.0, 1e-9, 1e9);
+            if (Reading.isOfRun(q.place(key))
+                    && firstInUse(Survey::series, name).isEmpty()) {
+                q.idle("no estimate of " + name + " is in use", key);
+            }
             catchability.compute(name, (_, _) -> fixed);
             if (fixed == null) {
                 estimated.add(name);
@@ -299,8 +307,47 @@ final class SurveyFile {
         return lines.stream().map(Line::estimate).toList();
     }
 
-    /** Refuses absolute estimates that are below the catch of their year, as after a slip of unit or column. */
-    void refuseBelow(IntToDoubleFunction caught, int areas) {
+    /** Refuses estimates that have fractions and are all far below the largest catch, as those in thousands are. */
+    private void refuseThousands(double largestCatch) {
+        List<Survey> absolute = lines.stream()
+                .map(Line::survey)
+                .filter(survey ->
+                        !estimated.contains(survey.series()) && catchability.getOrDefault(survey.series(), 1.0) == 1)
+                .toList();
+        if (!section.has("scale")
+                && absolute.stream().anyMatch(survey -> survey.estimate() % 1 > 0)
+                && absolute.stream().allMatch(survey -> 10 * survey.estimate() < largestCatch)) {
+            files.raise(Doubt.refused(
+                    lines.getFirst().place
+                            + ": the estimates have fractions, and none is a tenth of the largest catch, "
+                            + Text.number(largestCatch) + ".",
+                    new Way("If they are in thousands", section.dotted("scale"), 1000),
+                    new Way("If they are animals", section.dotted("scale"), 1)));
+        }
+    }
+
+    /** Of a whole stock, since the numbers in a part of it may leap. */
+    private void refuseSlips() {
+        for (String series : names(Survey::series)) {
+            Map<Integer, Line> byYear = new TreeMap<>();
+            lines.stream()
+                    .filter(line -> line.survey().series().equals(series) && line.school.isEmpty())
+                    .forEach(line -> byYear.put(line.survey().year(), line));
+            List<Integer> years = UnitSlip.years(
+                    byYear.keySet().stream().mapToInt(year -> year),
+                    year -> Objects.requireNonNull(byYear.get(year)).survey().estimate());
+            byYear.keySet().retainAll(years);
+            byYear.values()
+                    .forEach(line -> files.raise(Doubt.refused(
+                            line.place + ": the estimate, "
+                                    + Text.number(line.survey().estimate()) + ", is " + UnitSlip.FINDING
+                                    + ". Give all years in one unit.",
+                            line.account.asWritten("If it is right", List.of(line.number)))));
+        }
+    }
+
+    /** Refuses estimates that show a slip of unit or column, such as an absolute one below the catch of its year. */
+    void checkSizes(IntToDoubleFunction caught, int areas) {
         List<Line> low = lines.stream()
                 .filter(line -> {
                     Survey survey = line.survey();
@@ -333,6 +380,14 @@ final class SurveyFile {
                                                     .toArray(String[]::new)))
                             .limit(2 * low.size() > lines.size() ? 1 : 2)
                             .toArray(Way[]::new)));
+        } else if (areas == 1) {
+            refuseSlips();
+            int last =
+                    lines.stream().mapToInt(line -> line.survey().year()).max().orElse(0);
+            refuseThousands(IntStream.rangeClosed(last - StockModel.MOST_YEARS, last)
+                    .mapToDouble(caught)
+                    .max()
+                    .orElseThrow());
         }
     }
 

@@ -77,7 +77,7 @@ record TanakaFile(Section root, TableFiles files) {
         }
         listUnused(aged, surveys, strata);
         checkSampleSizes(aged, surveys);
-        surveys.refuseBelow(
+        surveys.checkSizes(
                 year -> aged.stream()
                         .filter(row -> row.year == year)
                         .mapToDouble(Aged::animals)

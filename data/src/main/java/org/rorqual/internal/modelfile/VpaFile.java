@@ -111,7 +111,7 @@ final class VpaFile {
                 .withEstimates(surveys.estimates());
         var checks = new CatchChecks(root, files, VpaProblem.of(settings, data), limit);
         checks.run();
-        surveys.refuseBelow(checks::caught, areas.size());
+        surveys.checkSizes(checks::caught, areas.size());
         return new Contents(
                 settings,
                 data.upTo(limit),

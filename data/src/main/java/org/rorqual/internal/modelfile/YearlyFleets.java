@@ -122,7 +122,7 @@ final class YearlyFleets {
     /** Sets the catches against the estimates of abundance. */
     void check(SurveyFile surveys) {
         NavigableMap<Integer, Caught> caught = byYear();
-        surveys.refuseBelow(year -> caught.getOrDefault(year, new Caught(0, 0)).whales(), 1);
+        surveys.checkSizes(year -> caught.getOrDefault(year, new Caught(0, 0)).whales(), 1);
         int surveyed = surveys.lines().stream()
                 .mapToInt(line -> line.survey().year())
                 .max()

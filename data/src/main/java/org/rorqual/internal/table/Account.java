@@ -190,6 +190,11 @@ public final class Account {
         return Confirmations.way(meaning, source, "line", numbers);
     }
 
+    /** The unit that it gives to weights, if any. */
+    public Optional<WeightUnit> weightUnit() {
+        return scale.weightUnit(this);
+    }
+
     /** Notes that some of its numbers are animals. */
     public void countsAnimals() {
         animals = true;

@@ -46,6 +46,9 @@ final class Cells {
         if (measure.isAnimals()) {
             account.countsAnimals();
         }
+        if (measure == Measure.AMOUNT) {
+            account.scale.headed(words);
+        }
         if (options.unit() > 0) {
             account.scale.settle();
             if (measure.isAnimals()) {

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeMap;
@@ -23,11 +25,28 @@ final class Scale {
     private final Set<Integer> exponents = new HashSet<>();
     private final Set<Measure> measures = new HashSet<>();
     private boolean given;
+    private String heading = "";
 
     /** Notes that some numbers were read, in the unit of their heading. */
     void read(Measure measure, Unit unit) {
         measures.add(measure);
         exponents.add(unit.exponent);
+    }
+
+    /** Notes the words that head weights or rates. */
+    void headed(String words) {
+        heading = words;
+    }
+
+    /** The unit of weight in that heading, or else in a title or note on weights. */
+    Optional<WeightUnit> weightUnit(Account account) {
+        return WeightUnit.in(heading)
+                .filter(_ -> heading.length() > 1)
+                .or(() -> account.unfinished()
+                        .map(line -> String.join(" ", account.unclaimed(line)))
+                        .filter(words -> words.toLowerCase(Locale.ROOT).contains("weight"))
+                        .flatMap(words -> WeightUnit.in(words).stream())
+                        .findFirst());
     }
 
     /** Notes that the user or the file's format has settled the unit. */

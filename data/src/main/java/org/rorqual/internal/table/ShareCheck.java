@@ -22,6 +22,8 @@ final class ShareCheck {
                         .sum())
                 .toArray();
         double[] caught = Arrays.stream(sums).filter(sum -> sum > 0).sorted().toArray();
+        long fractional =
+                Arrays.stream(catches).filter(ShareCheck::hasFractions).count();
         for (int whole : new int[] {1, 100}) {
             if (caught.length > 1 && Arrays.stream(caught).allMatch(sum -> isNear(sum, whole))) {
                 refuse(
@@ -34,8 +36,8 @@ final class ShareCheck {
             }
             for (int y = 0; y < sums.length; y++) {
                 if (isNear(sums[y], whole)
-                        && caught[caught.length / 2] > FAR * whole
-                        && Arrays.stream(catches[y]).anyMatch(cell -> cell.value() % 1 > 0)) {
+                        && (caught[caught.length / 2] > FAR * whole || (fractional == 1 && caught.length > 2))
+                        && hasFractions(catches[y])) {
                     refuse(
                             account,
                             place.apply(firstYear + y) + ": the catches of " + (firstYear + y) + " add up to " + whole,
@@ -49,6 +51,10 @@ final class ShareCheck {
         account.raise(Doubt.refused(
                 finding + ", as shares would. If they are shares, multiply each by its year's catch.",
                 Confirmations.way("If they are numbers caught", account.source(), "year", years)));
+    }
+
+    private static boolean hasFractions(Datum[] year) {
+        return Arrays.stream(year).anyMatch(cell -> cell.value() % 1 > 0);
     }
 
     private static boolean isNear(double sum, int whole) {

@@ -116,6 +116,10 @@ public final class Spellings {
                         "(?i)(.*[\\W_])?(lo|hi|low|high|min|max)|[xqp]?[\\d.]+ ?%|[qp]_?0?\\.?(025|05|95|975|2\\.5|97\\.5)");
     }
 
+    public static boolean headsWeight(String heading) {
+        return Unit.isWeight(heading);
+    }
+
     public static boolean headsLogarithms(String heading) {
         return Unit.in(heading) == Unit.LOGARITHMS;
     }

@@ -91,7 +91,8 @@ final class Unit {
 
     /** In a heading, where no date or sentence can stand, these are factors too. */
     private static final Pattern FACTOR = Pattern.compile(
-            "(?<!\\d ?)(?:[/\u00f7]|\\* ?(?=\\d\\d)|\\bper ) ?\\d" + "|[(\\[](?![12]\\d{3}[)\\]])\\d[\\d.,]+s?[)\\]]");
+            "(?<!\\d ?)(?:[/\u00f7]|\\* ?(?=\\d\\d)|\\bper ) ?\\d" + "|[(\\[](?![12]\\d{3}[)\\]])\\d[\\d.,]+s?[)\\]]"
+                    + "|(?<!\\p{L})(?:bwus?|blue.whale.units?|barrels)(?!\\p{L})");
 
     /** R's label for an age or a year. */
     private static final Pattern LABEL = Pattern.compile("x(?!1000$)\\d[\\d.]*");

@@ -135,6 +135,7 @@ final class WideIndices {
     }
 
     private List<Series> withoutTotals() {
+        labels.keySet().removeAll(WidePrecisions.attach(List.copyOf(labels.keySet()), named));
         List<Series> parts = labels.keySet().stream()
                 .filter(series -> !mayBeTotal(series) && !Spellings.isPrecision(series.name))
                 .toList();
