@@ -202,6 +202,18 @@ class SettingsTest {
         last_f.reference_years=[2020, 2022] | M=0.2 | last_f.rule is "free"
         indices.cpue.sigma=0.2 | objective=least-squares | has no sigma
         projection.intermediate.catch=1000 | projection.advice_year=2025 | no year lies between
+        objective=least-squares | last_f.rule=untuned | fitted to no data
+        ridge.lambda=0.1 | last_f.rule=untuned | fitted to no data
+        bootstrap=parametric | last_f.rule=untuned | fitted to no data
+        selectivity_link={ years = 3, sd = 0.5 } | last_f.rule=untuned | fitted to no data
+        last_f.runaway=keep | last_f.rule=untuned | estimates no F
+        last_f.unseen=free | last_f.rule=update | leaves no cohort free
+        tables.sheet=catch | M=0.2 | is in a workbook
+        tables.columns.school=pod | M=0.2 | under that heading
+        tables.ignore=["struck"] | M=0.2 | ignore's "struck"
+        catches={ file = "fish-catch.csv", sheet = "catch" } | M=0.2 | is in a workbook
+        catches={ file = "fish-catch.csv", columns.cv = "year" } | M=0.2 | under that heading
+        catches=[{ file = "fish-catch.csv", ignore = ["struck"] }] | M=0.2 | to leave out
         """)
     void aKeyThatTheFishModelsFormLeavesIdleIsRefused(String setting, String form, String cause) {
         assertRefused(() -> fish(setting, form).build().fit(DEFAULTS), "has no effect", cause);

@@ -44,6 +44,7 @@ public final class Reading {
     private final Settlement settlement;
     private final boolean storedEarlier;
     private final List<Account.Item> items;
+    private final Map<String, String> tableUses;
 
     /** Takes the keys as the file has them. */
     Reading(ModelFile file, Node base, Layers layers, Choices choices, int threads) {
@@ -93,6 +94,7 @@ public final class Reading {
         raised = Stream.concat(files.close().stream(), root.setAside.stream().map(Doubt::refused))
                 .toList();
         items = files.items();
+        tableUses = files.uses();
     }
 
     /** Puts the refused doubts first, since they may explain the problem. */
@@ -261,6 +263,7 @@ public final class Reading {
         admitted.keySet().forEach(each -> uses.put(again.section("admit").place(each), whyAbsent(catalog, each)));
         again.texts("report")
                 .forEach(each -> uses.put(root.place("report") + "'s " + Text.quoted(each), whyAbsent(catalog, each)));
+        uses.putAll(tableUses);
         uses.putAll(priors.uses(formulation.model()));
         return uses;
     }

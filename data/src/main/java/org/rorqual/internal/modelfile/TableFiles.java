@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
@@ -46,6 +47,7 @@ final class TableFiles {
     private final List<Doubt> raised = new ArrayList<>();
     private final Map<String, Set<List<Object>>> opened = new HashMap<>();
     private final List<Claim> claims = new ArrayList<>();
+    private final Map<String, String> uses = new LinkedHashMap<>();
     private final String modelFile;
     private final TableOptions defaults;
     private final Confirmations confirmations;
@@ -70,8 +72,9 @@ final class TableFiles {
                 .toList());
     }
 
-    private static TableOptions options(Section section, TableOptions fallback, String resultsIn) {
+    private TableOptions options(Section section, TableOptions fallback, String resultsIn) {
         Section headings = section.section("columns");
+        Map<String, String> places = new HashMap<>();
         Map<String, String> columns = new HashMap<>(fallback.columns());
         for (String column : List.of(
                 "year",
@@ -94,8 +97,32 @@ final class TableFiles {
                 "correlation")) {
             if (headings.has(column)) {
                 columns.put(column, headings.text(column, column));
+                places.put(
+                        column,
+                        idle(
+                                headings.place(column),
+                                "no table that it is set for takes such a column under that heading"));
             }
         }
+        if (section.has("sheet")) {
+            places.put(
+                    TableOptions.SHEET, idle(section.place("sheet"), "no table that it is set for is in a workbook"));
+        }
+        List<String> ignored = section.has("ignore") ? section.texts("ignore") : List.of();
+        for (String heading : ignored) {
+            places.put(
+                    TableOptions.ignoreOf(heading),
+                    idle(
+                            section.place("ignore") + "'s " + Text.quoted(heading),
+                            "no table that it is set for has such a column to leave out"));
+        }
+        Consumer<String> served = setting -> {
+            if (places.containsKey(setting)) {
+                uses.put(places.get(setting), "");
+            } else {
+                fallback.served().accept(setting);
+            }
+        };
         return new TableOptions(
                 section.text("sheet", fallback.sheet()),
                 section.text("encoding", fallback.encoding()),
@@ -112,8 +139,20 @@ final class TableFiles {
                 columns,
                 Set.copyOf(headings.keys()),
                 section.number("unit", fallback.unit(), 1e-9, 1e9),
-                section.has("ignore") ? section.texts("ignore") : fallback.ignored(),
-                resultsIn);
+                section.has("ignore") ? ignored : fallback.ignored(),
+                resultsIn,
+                served);
+    }
+
+    /** Takes the setting at a place as idle until a table finds what it names, and returns that place. */
+    private String idle(String place, String why) {
+        uses.putIfAbsent(place, why);
+        return place;
+    }
+
+    /** By its place, each setting that names a sheet or a column, with why it has no effect or an empty string. */
+    Map<String, String> uses() {
+        return new LinkedHashMap<>(uses);
     }
 
     /** The animals that 1 stands for in every table; 0 if that is not set. */

@@ -139,8 +139,23 @@ final class TunedFile {
         String rule = section.choice("rule", "free", "update", "untuned");
         section.idle("last_f.rule is " + Text.quoted(rule), rule.equals("free") ? "reference_years" : "tied");
         if (rule.equals("untuned")) {
-            section.idle("an untuned VPA estimates no F", "least", "most");
+            section.idle("an untuned VPA estimates no F", "least", "most", "runaway", "unseen");
+            root.idle(
+                    "an untuned VPA is fitted to no data",
+                    "objective",
+                    "ridge",
+                    "recruitment_link",
+                    "selectivity_link",
+                    "bootstrap",
+                    "index_defaults",
+                    "indices",
+                    "next_year_f",
+                    "starts",
+                    "calibrate");
             return new Untuned(years(section, "reference_years", stock.years - 2));
+        }
+        if (rule.equals("update")) {
+            section.idle("last_f.rule is \"update\", which leaves no cohort free", "unseen");
         }
         double[] least = perFreeAge(section, "least", rule.equals("free"), 1e-6, 1e-9, 20);
         if (rule.equals("free") && !section.has("least")) {

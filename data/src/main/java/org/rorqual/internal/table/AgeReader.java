@@ -96,8 +96,11 @@ public final class AgeReader {
         if (Stream.of("catch", "weights", "maturity", "M")
                         .anyMatch(other -> !other.equals(own) && Spellings.names(name, other))
                 && !Spellings.names(name, own)
-                && !Spellings.names(name, "value")
-                && !options.columns().containsKey(column)) {
+                && !Spellings.names(name, "value")) {
+            if (options.columns().containsKey(column)) {
+                options.served().accept(column);
+                return;
+            }
             sheet.account()
                     .raise(Doubt.refused(
                             place + ": " + Numbers.quote(name) + " would be read as " + key

@@ -57,6 +57,7 @@ record AgeVector(Sheet sheet, TableOptions options, Measure measure, String key)
                 rows.size() == 1,
                 sheet.place(heading.main()) + ": it is not clear which row holds " + key
                         + "; set columns.value to its name");
+        options.served().accept("value");
         Line row = rows.getFirst();
         body.rows.stream()
                 .filter(other -> !other.equals(row))

@@ -40,6 +40,7 @@ final class CatchesBySex {
             String name = sex.name().toLowerCase(Locale.ROOT);
             String own = options.columns().get(name);
             if (own == null ? Spellings.names(label, name) : own.equalsIgnoreCase(label)) {
+                options.served().accept(name);
                 return Optional.of(sex);
             }
         }

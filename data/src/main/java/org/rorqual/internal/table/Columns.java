@@ -313,7 +313,11 @@ public final class Columns {
             int[] exact = IntStream.range(0, heading.width())
                     .filter(i -> heading.text(i).equalsIgnoreCase(own))
                     .toArray();
-            return exact.length > 0 ? exact : heading.columnsOf(Labels.word(own));
+            int[] found = exact.length > 0 ? exact : heading.columnsOf(Labels.word(own));
+            if (found.length > 0) {
+                options.served().accept(column);
+            }
+            return found;
         }
         return Spellings.of(column).stream()
                 .map(word -> Arrays.stream(heading.columnsOf(word))

@@ -34,6 +34,10 @@ record Sheet(char separator, List<Line> lines, Account account) {
             throw new InputException(
                     source + ": this is an old .xls or a password-protected workbook; save it as xlsx or CSV");
         }
+        // A data frame may stand in for a workbook, under its name.
+        if (Workbook.isZip(bytes) || name.matches("(?i).*\\.xls[xm]")) {
+            options.served().accept(TableOptions.SHEET);
+        }
         if (!Workbook.isZip(bytes)) {
             Sheet sheet = TextSheet.parse(Decoder.decode(bytes, options.encoding(), source), source);
             return sheet.readBy(options, reader);

@@ -3,6 +3,7 @@ package org.rorqual.internal.table;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.rorqual.internal.model.Doubt;
@@ -16,6 +17,7 @@ import org.rorqual.internal.model.Text;
  * @param unit the animals that one unit of a count or an estimate stands for; 0 to take it from the headings
  * @param ignored the headings of columns to leave out
  * @param resultsIn what the model file says that numbers of fish are in, such as "thousands"
+ * @param served hears of each setting that finds what it names: {@link #SHEET}, a standard column's name, or {@link #ignoreOf}
  */
 public record TableOptions(
         String sheet,
@@ -28,9 +30,12 @@ public record TableOptions(
         Set<String> ownColumns,
         double unit,
         List<String> ignored,
-        String resultsIn) {
+        String resultsIn,
+        Consumer<String> served) {
+    public static final String SHEET = "sheet";
+
     public static final TableOptions DEFAULT =
-            new TableOptions("", "", "", false, false, false, Map.of(), Set.of(), 0, List.of(), "");
+            new TableOptions("", "", "", false, false, false, Map.of(), Set.of(), 0, List.of(), "", _ -> {});
 
     /** A copy that has this unit, unless it has one already. */
     public TableOptions orUnit(double fallback) {
@@ -45,11 +50,19 @@ public record TableOptions(
                 ownColumns,
                 unit > 0 ? unit : fallback,
                 ignored,
-                resultsIn);
+                resultsIn,
+                served);
+    }
+
+    /** Names one heading of {@code ignore} as a setting. */
+    public static String ignoreOf(String heading) {
+        return "ignore's " + Text.quoted(heading);
     }
 
     boolean ignores(String heading) {
-        return ignored.stream().anyMatch(heading::equalsIgnoreCase);
+        List<String> found = ignored.stream().filter(heading::equalsIgnoreCase).toList();
+        found.forEach(each -> served.accept(ignoreOf(each)));
+        return !found.isEmpty();
     }
 
     /** The way to leave out some more columns. */

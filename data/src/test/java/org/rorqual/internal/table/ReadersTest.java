@@ -123,12 +123,14 @@ class ReadersTest {
                 COUNTS,
                 read(
                         "year;2;5;9+~1971;1;1,234;3~1972;;5.5;6",
-                        new TableOptions("", "", ".", true, true, false, Map.of(), Set.of(), 0, List.of(), "")));
+                        new TableOptions(
+                                "", "", ".", true, true, false, Map.of(), Set.of(), 0, List.of(), "", _ -> {})));
         assertEquals(
                 0,
                 read(
                                 "year,1,2~1971,1,2~1973,3,4",
-                                new TableOptions("", "", "", false, false, true, Map.of(), Set.of(), 0, List.of(), ""))
+                                new TableOptions(
+                                        "", "", "", false, false, true, Map.of(), Set.of(), 0, List.of(), "", _ -> {}))
                         .total(1972));
     }
 
@@ -235,7 +237,8 @@ class ReadersTest {
                 COUNTS,
                 read(
                         workbook("East", "West"),
-                        new TableOptions("west", "", "", false, false, false, Map.of(), Set.of(), 0, List.of(), "")));
+                        new TableOptions(
+                                "west", "", "", false, false, false, Map.of(), Set.of(), 0, List.of(), "", _ -> {})));
     }
 
     /** A workbook with a sheet of this XML, a shared string with a raised 1, and the styles plain and percent. */
@@ -352,7 +355,11 @@ class ReadersTest {
         assertTrue(Doubt.texts(doubts, Doubt.End.REFUSED).getFirst().contains("'2.300' may have a decimal mark"));
         assertEquals(
                 2305.5,
-                read(book, new TableOptions("", "", ",", false, false, false, Map.of(), Set.of(), 0, List.of(), ""))
+                read(
+                                book,
+                                new TableOptions(
+                                        "", "", ",", false, false, false, Map.of(), Set.of(), 0, List.of(), "",
+                                        _ -> {}))
                         .total(1971));
     }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.rorqual.internal.model.StockModel;
 import org.rorqual.internal.model.Text;
@@ -130,6 +131,26 @@ record LastF(TunedProblem problem, Stock stock, Fishing fishing) implements Runa
         return mayBeLinked() ? Optional.of(Tuned.model(problem.linked())) : Optional.empty();
     }
 
+    /** A link holds the shape of the last F and not its level, which ages that no index covers can carry off together. */
+    private Optional<String> tiesPastTheIndices() {
+        int oldest = problem.indices().stream()
+                .mapToInt(index -> index.ages().last())
+                .max()
+                .orElse(0);
+        int top = stock.ages - 2;
+        if (oldest == 0
+                || oldest >= top
+                || !(problem.lastYear() instanceof Free free)
+                || IntStream.rangeClosed(0, top).anyMatch(a -> free.follows()[a] != a)) {
+            return Optional.empty();
+        }
+        int to = problem.firstAge() + oldest;
+        return Optional.of("No index covers the ages past " + to + ". If they are fished as that age is, set "
+                + IntStream.rangeClosed(to + 1, problem.firstAge() + top)
+                        .mapToObj(age -> age + ".to = " + to)
+                        .collect(Collectors.joining(", ", "last_f.tied = { ", " }")));
+    }
+
     @Override
     public String remedy() {
         Link link = problem.fitting().safeguards().link();
@@ -141,8 +162,11 @@ record LastF(TunedProblem problem, Stock stock, Fishing fishing) implements Runa
                         ? "The model file forbids a refit with a link. Set " + setting
                                 + ", or tie such ages with last_f.tied"
                         : problem.lastYear() instanceof Free
-                                ? "A selectivity link does not hold it. Check the last catches and index values, tie such ages"
-                                        + " with last_f.tied, or give a selectivity_link over all ages with a lower sd"
+                                ? "A selectivity link does not hold it. "
+                                        + tiesPastTheIndices()
+                                                .orElse(
+                                                        "Check the last catches and index values, tie such ages"
+                                                                + " with last_f.tied, or give a selectivity_link over all ages with a lower sd")
                                 : "Check the last catches and index values")
                 + "; last_f.runaway = \"keep\" shows the fit as it is";
     }
