@@ -88,6 +88,12 @@ class BirthsTest {
     }
 
     @Test
+    void aFixAboveTheBoundNamesTheKeyThatSetsIt() {
+        assertRefused(() -> stock().fix("MSYR_1plus", 0.04).build(), "0.0328", "births_max");
+        assertRefused(() -> stock("msyr_max=0.02").fix("MSYR_1plus", 0.03).build(), "msyr_max");
+    }
+
+    @Test
     void aGivenMsyrIsRefusedOrBoundsM() {
         assertRefused(() -> stock("msyr=0.035").build(), "msyr", "births_max");
         assertRefused(() -> stock("M=0.2").build(), "even at an MSYR of 0", "births_max");

@@ -32,6 +32,10 @@ class CalibratedLimitsTest {
         return (limit(fit, name, "upper") - value(fit, name)) / fit.number("estimates", name, "se");
     }
 
+    private static double logErrors(Result fit, String name) {
+        return Math.log(limit(fit, name, "upper") / value(fit, name)) / fit.number("estimates", name, "cv");
+    }
+
     private static Map<String, Object> row(Result fit, String name) {
         return fit.table("estimates").stream()
                 .filter(row -> name.equals(row.get("name")))
@@ -56,6 +60,16 @@ class CalibratedLimitsTest {
     }
 
     @Test
+    void noLimitLiesBelowWhatItsQuantityCanBe() {
+        Result fit = fit(simulated("depleted-whale", "cv_add=1.5", "starts=1"));
+        Result textbook = fit(simulated("depleted-whale", "cv_add=1.5", "starts=1", "calibrate=false"));
+        for (String name : List.of("MSYR_mature", "A")) {
+            assertTrue(limit(textbook, name, "lower") < 0, name);
+            assertEquals(0, limit(fit, name, "lower"), name);
+        }
+    }
+
+    @Test
     void aSigmaFromNineValuesAndThreeParametersTakesStudentsT() {
         Result fit = fit(model("baleen-area-iv"));
         Result textbook = fit(model("baleen-area-iv", "calibrate=false"));
@@ -77,8 +91,8 @@ class CalibratedLimitsTest {
     @Test
     void fishIndicesLoseADegreeOfFreedomForEachQAndF() {
         Result fit = fit(simulated("fish-lowestoft"));
-        assertEquals(1.980808 * Math.sqrt(125 / 115.0), errors(fit, "Fmax"), 1e-5);
-        assertEquals(2.068658 * Math.sqrt(25 / 23.0), errors(fit(simulated("fish")), "Fmax"), 1e-5);
+        assertEquals(1.980808 * Math.sqrt(125 / 115.0), logErrors(fit, "Fmax"), 1e-5);
+        assertEquals(2.068658 * Math.sqrt(25 / 23.0), logErrors(fit(simulated("fish")), "Fmax"), 1e-5);
     }
 
     @Test

@@ -190,7 +190,10 @@ public final class Formulation {
             if (!Double.isFinite(working) || (lower[i] < upper[i] && (working < lower[i] || working > upper[i]))) {
                 throw new InputException("'" + name + "' cannot be fixed at " + Text.number(value)
                         + ": it lies between " + Text.number(natural(parameter, lower[i])) + " and "
-                        + Text.number(natural(parameter, upper[i])));
+                        + Text.number(natural(parameter, upper[i]))
+                        + model.boundBy(i)
+                                .map(key -> ", the most that " + key + " allows")
+                                .orElse(""));
             }
             lower[i] = working;
             upper[i] = working;

@@ -42,8 +42,9 @@ public sealed interface NamedQuantity {
     /** Whether a positive value is better moved by factors than by sums. */
     boolean multiplicative();
 
+    /** As its model states it. A parameter has its bounds instead, and a series may be of either sign. */
     default Range range() {
-        return multiplicative() ? Range.POSITIVE : Range.ANY;
+        return Range.ANY;
     }
 
     record OfParameter(String name, int index, Parameter parameter) implements NamedQuantity {
@@ -102,7 +103,7 @@ public sealed interface NamedQuantity {
 
         @Override
         public Range range() {
-            return multiplicative() ? Range.POSITIVE : quantity.range();
+            return quantity.range();
         }
     }
 

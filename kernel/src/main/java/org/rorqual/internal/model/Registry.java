@@ -81,6 +81,7 @@ public final class Registry {
     final BitSet random = new BitSet();
     final BitSet dispersions = new BitSet();
     final BitSet openEnded = new BitSet();
+    final Map<Integer, String> boundBy = new HashMap<>();
     final List<Quantity> quantities = new ArrayList<>();
     final List<Role> roles = new ArrayList<>();
     final List<Formula> formulas = new ArrayList<>();
@@ -107,6 +108,11 @@ public final class Registry {
     /** Says that a parameter's upper bound only stands for infinity, so that it is no limit for a prior. */
     public void markOpenEnded(int parameter) {
         openEnded.set(parameter);
+    }
+
+    /** Names the key that sets a parameter's upper bound. */
+    public void markBoundBy(int parameter, String key) {
+        boundBy.put(parameter, key);
     }
 
     /** Adds a parameter, held at {@code fixed} unless that is null. */

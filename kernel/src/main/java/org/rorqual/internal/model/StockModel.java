@@ -185,6 +185,11 @@ public final class StockModel implements Model {
         return registry.openEnded.get(parameter);
     }
 
+    /** The key that sets a parameter's upper bound, if the model names it. */
+    public Optional<String> boundBy(int parameter) {
+        return Optional.ofNullable(registry.boundBy.get(parameter));
+    }
+
     /** The parameters that are not integrated out. */
     public int[] fixedEffects() {
         return IntStream.range(0, registry.size())

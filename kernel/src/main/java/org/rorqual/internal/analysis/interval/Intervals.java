@@ -18,6 +18,7 @@ import org.rorqual.internal.model.NoResultException;
 import org.rorqual.internal.simd.Elementary;
 import org.rorqual.internal.solve.Covariance;
 import org.rorqual.model.Parameter;
+import org.rorqual.model.Quantity.Range;
 
 /**
  * The one source of the limits that go with a fit's estimates, for one thread. They come from the standard error where the
@@ -157,20 +158,26 @@ public final class Intervals {
                 Method.HESSIAN);
     }
 
-    private static Interval normal(NamedQuantity measure, Estimate estimate, double errors) {
+    private Interval normal(NamedQuantity measure, Estimate estimate, double errors) {
         return new Interval(limit(measure, estimate, -errors), limit(measure, estimate, errors), Method.HESSIAN);
     }
 
-    /** Lognormal for sizes and their ratios, and within a parameter's bounds. */
-    private static double limit(NamedQuantity measure, Estimate estimate, double errors) {
+    /** Lognormal for what is positive, and within its range. The textbook's know only of sizes and parameters. */
+    private double limit(NamedQuantity measure, Estimate estimate, double errors) {
         double value = estimate.value();
         double move = errors * estimate.se();
-        return within(
-                measure, measure.multiplicative() && value > 0 ? value * Elementary.exp(move / value) : value + move);
+        boolean calibrated = best.at.formulation.isCalibrated();
+        boolean byFactors = measure.multiplicative() || (calibrated && measure.range() == Range.POSITIVE);
+        double limit = byFactors && value > 0 ? value * Elementary.exp(move / value) : value + move;
+        return calibrated ? within(measure, limit) : withinBounds(measure, limit);
     }
 
-    /** A limit, cut to the bounds if it is a parameter's. */
+    /** A limit, cut to the values that its quantity can take. */
     public static double within(NamedQuantity measure, double limit) {
+        return withinBounds(measure, measure.range() == Range.ANY ? limit : Math.max(0, limit));
+    }
+
+    private static double withinBounds(NamedQuantity measure, double limit) {
         if (measure instanceof NamedQuantity.OfParameter(String _, int _, Parameter own) && own.lower() < own.upper()) {
             return Math.clamp(limit, own.toNatural(own.lower()), own.toNatural(own.upper()));
         }

@@ -77,9 +77,12 @@ public final class Baleen {
         double bound = problem.mortality().use() == Use.ESTIMATED
                 ? problem.settings().msy().mostRate()
                 : problem.mortalityVaries() ? byLevel : mostMsyr;
+        String boundBy = bound < byLevel
+                ? "births_max"
+                : bound < problem.settings().msy().mostRate() ? "msyl" : "msyr_max";
         return new StockModel(
                 "baleen-ii",
-                () -> new BaleenWorkspace(problem, mostMsyr / 2, bound),
+                () -> new BaleenWorkspace(problem, mostMsyr / 2, bound, boundBy),
                 new StockModel.Facts(
                         key,
                         List.copyOf(years),

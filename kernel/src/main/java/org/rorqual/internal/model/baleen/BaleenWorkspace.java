@@ -48,6 +48,7 @@ import org.rorqual.internal.simd.Elementary;
 import org.rorqual.internal.solve.walls.Walls;
 import org.rorqual.model.Parameter;
 import org.rorqual.model.Quantity;
+import org.rorqual.model.Quantity.Range;
 
 /**
  * Assembles BALEEN II. Its parameters are MSYR, ln K1, the ratios Ki / K1, and then M and cv_add if they are not
@@ -89,8 +90,8 @@ final class BaleenWorkspace extends Workspace implements Walled, Diagnostics, Ta
     // The last year that carries second derivatives: that of the data, until a later one has been asked for.
     private int lastCurved;
 
-    /** Takes the start of MSYR, and its upper bound. */
-    BaleenWorkspace(BaleenProblem problem, double start, double bound) {
+    /** Takes the start of MSYR, its upper bound, and the setting that this comes from. */
+    BaleenWorkspace(BaleenProblem problem, double start, double bound, String boundBy) {
         this.problem = problem;
         mortality = problem.mortality().value();
         registry.add(
@@ -98,6 +99,7 @@ final class BaleenWorkspace extends Workspace implements Walled, Diagnostics, Ta
                         .within(0, bound)
                         .searchedOver(0, bound),
                 problem.settings().msy().rate());
+        registry.markBoundBy(MSYR, boundBy);
         double size = startingCapacity(problem);
         registry.add(Parameter.positive("K1", size).searchedOver(size / 12, 2 * size));
         for (int i = 1; i < problem.levels(); i++) {
@@ -201,11 +203,14 @@ final class BaleenWorkspace extends Workspace implements Walled, Diagnostics, Ta
     }
 
     private void registerEstimates() {
-        registry.estimate(problem.settings().msy().on().other().msyrName, Formula.of(_ -> productivity.otherMsyr()));
-        registry.estimate("A", Formula.of(_ -> productivity.resilience));
-        registry.estimate("most_births", Formula.of(_ -> productivity.mostBirths(term)));
+        registry.estimate(
+                problem.settings().msy().on().other().msyrName,
+                Range.NOT_NEGATIVE,
+                Formula.of(_ -> productivity.otherMsyr()));
+        registry.estimate("A", Range.NOT_NEGATIVE, Formula.of(_ -> productivity.resilience));
+        registry.estimate("most_births", Range.NOT_NEGATIVE, Formula.of(_ -> productivity.mostBirths(term)));
         if (problem.settings().densityDependence() != problem.settings().msy().on()) {
-            registry.estimate("z", Formula.of(_ -> productivity.compensation));
+            registry.estimate("z", Range.NOT_NEGATIVE, Formula.of(_ -> productivity.compensation));
         } else {
             registry.constant(
                     "z",
