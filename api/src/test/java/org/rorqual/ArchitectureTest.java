@@ -2,6 +2,7 @@ package org.rorqual;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.File;
@@ -18,10 +19,12 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.rorqual.internal.command.Commands;
 import org.rorqual.internal.modelfile.ModelKind;
 
 /** Keeps the public surface to what was promised, and the layers in order. */
@@ -93,21 +96,22 @@ class ArchitectureTest {
 
     @ParameterizedTest
     @CsvSource({
-        "(model|stock|future), internal.(analysis|table|fish|modelfile|study)",
-        "stock, internal.(solve|future|model.(?!Survey;|InputException|Text))",
+        "(model|stock|fishery|future), internal.(analysis|table|fish[.]|modelfile|study)",
+        "stock, internal.(solve|fishery|future|model)",
+        "fishery, internal.(solve|future|model.(?!Text;))",
+        "model, internal.future",
         "(table|fish), internal.(modelfile|study|analysis)",
         "modelfile, internal.(study|analysis.[a-z])",
         "(table|fish|modelfile|study), internal.(job|command|result|store|report)",
         "(job|result|store|report), internal.command|org.rorqual.(Assessment|Options|Result)",
         "store, analysis.sample",
-        "(cli|ffi|spark), (Check|Fit|Profile|Bootstrap|Sample|SelfTest|Retro|Compare)(Command|View)",
         "analysis, instanceof \\w*(Minimiser|Solver)",
         "analysis.fit, analysis.(profile|resample|sample|project)",
         "analysis.profile, analysis.(resample|sample|project)",
-        "(simd|math|solve), rorqual.(internal.)?(model|stock|future|analysis)",
+        "(simd|math|solve), rorqual.(internal.)?(model|stock|fishery|future|analysis)",
         "solve.linear, internal.solve.(?!linear)",
         "report.(text|figures), report.views",
-        "(simd|math|solve|analysis|model|stock|future), java.nio.file|System.(out|err)"
+        "(simd|math|solve|analysis|model|stock|fishery|future), java.nio.file|System.(out|err)"
     })
     void layersKeepToThemselves(String packages, String forbidden) throws IOException {
         Map<String, String> sources = sources();
@@ -115,6 +119,23 @@ class ArchitectureTest {
         assertFalse(sources.isEmpty());
         sources.forEach((name, text) ->
                 assertFalse(Pattern.compile(forbidden).matcher(text).find(), name));
+    }
+
+    @Test
+    void aFrontEndKnowsNoParticularCommand() throws IOException {
+        layersKeepToThemselves(
+                "(cli|ffi|spark)",
+                Commands.ALL.stream()
+                        .flatMap(command ->
+                                Stream.of(command.getClass(), command.view().getClass()))
+                        .map(Class::getName)
+                        .collect(Collectors.joining("|")));
+    }
+
+    @Test
+    void noTwoClassesHaveOneName() throws IOException {
+        Map<String, String> first = new TreeMap<>();
+        sources().keySet().forEach(name -> assertNull(first.putIfAbsent(name.replaceAll(".*\\.", ""), name), name));
     }
 
     @Test

@@ -27,7 +27,7 @@ class ClosedFormProfileTest {
     private static void assertLimits(
             Supplier<Assessment.Builder> model, String name, DoubleFunction<Assessment.Builder> given) {
         Result profile = model.get().build().profile(List.of(name), DEFAULTS.withPoints(3));
-        assertTrue(profile.warnings().stream().noneMatch(warning -> warning.contains("closed form")));
+        assertEquals(fit(model.get()).warnings(), profile.warnings(), "the profile adds no warning to the fit's");
         double level = profile.number("objective") + profile.number("rise");
         for (String side : List.of("lower", "upper")) {
             double limit = profile.number("interval", side);

@@ -8,9 +8,9 @@ import org.rorqual.internal.analysis.Layout;
 import org.rorqual.internal.analysis.Sweep.Ledger;
 import org.rorqual.internal.analysis.project.Projection;
 import org.rorqual.internal.future.Advice;
-import org.rorqual.internal.future.Groundwork;
 import org.rorqual.internal.future.Horizon;
 import org.rorqual.internal.future.Outlook;
+import org.rorqual.internal.future.Preparation;
 import org.rorqual.internal.job.Arguments;
 import org.rorqual.internal.job.Command;
 import org.rorqual.internal.job.Job;
@@ -72,7 +72,7 @@ public final class AdviseCommand implements Command {
         int simulations = job.arguments().count(Outlooks.SIMULATIONS);
         Advice advice = job.subject().advice(name());
         var basis = new JobBasis(job.subject(), job.run(), seed, Map.of());
-        Groundwork found = advice.advise(basis);
+        Preparation found = advice.advise(basis);
         Outlook<?> outlook = found.outlook;
         Projection projection = null;
         if (outlook != null) {

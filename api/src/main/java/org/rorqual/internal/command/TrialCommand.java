@@ -18,8 +18,8 @@ import org.rorqual.internal.analysis.Sweep.Row;
 import org.rorqual.internal.analysis.project.Projection;
 import org.rorqual.internal.analysis.project.Trial;
 import org.rorqual.internal.analysis.resample.SimulationStudy;
-import org.rorqual.internal.future.Groundwork;
 import org.rorqual.internal.future.Outlook;
+import org.rorqual.internal.future.Preparation;
 import org.rorqual.internal.job.Arguments;
 import org.rorqual.internal.job.Grid;
 import org.rorqual.internal.job.Job;
@@ -177,7 +177,7 @@ public final class TrialCommand extends ReplicateCommand<TrialCommand.Prepared> 
         for (int cell = 0; cell < grid.size(); cell++) {
             Subject subject = subject(job, grid, cell);
             var basis = new JobBasis(subject, job.run(), seed, rules);
-            Groundwork found = subject.advice(name()).trial(basis);
+            Preparation found = subject.advice(name()).trial(basis);
             checkOptions(subject, found.outlook, rules.keySet());
             Outlooks.requireRoom(
                     Objects.requireNonNull(found.outlook),

@@ -16,8 +16,8 @@ import org.rorqual.internal.analysis.project.TrialSummary;
 import org.rorqual.internal.analysis.project.Tuner;
 import org.rorqual.internal.future.Advice;
 import org.rorqual.internal.future.Basis;
-import org.rorqual.internal.future.Groundwork;
 import org.rorqual.internal.future.Outlook;
+import org.rorqual.internal.future.Preparation;
 import org.rorqual.internal.future.Value;
 import org.rorqual.internal.job.Arguments;
 import org.rorqual.internal.job.Job;
@@ -81,7 +81,7 @@ record Tuning(String option, String key, String quantity, double target) {
     }
 
     /** Takes the trial as the file has it, and the stocks of its simulations. */
-    Solved solve(Job job, Subject subject, Basis basis, Groundwork untuned, @Nullable Ensemble starts) {
+    Solved solve(Job job, Subject subject, Basis basis, Preparation untuned, @Nullable Ensemble starts) {
         List<String> names = Objects.requireNonNull(untuned.outlook).options().stream()
                 .map(Outlook.Policy::name)
                 .toList();
@@ -91,9 +91,9 @@ record Tuning(String option, String key, String quantity, double target) {
         Map<Double, Value> found = new HashMap<>();
         var tuner = new Tuner(
                 setting -> {
-                    Groundwork groundwork;
+                    Preparation preparation;
                     try {
-                        groundwork = advice(subject, setting).trial(basis);
+                        preparation = advice(subject, setting).trial(basis);
                     } catch (InputException barred) {
                         if (setting == start) {
                             throw barred;
@@ -101,7 +101,7 @@ record Tuning(String option, String key, String quantity, double target) {
                         return Double.NaN;
                     }
                     Value value =
-                            statistic(job, Objects.requireNonNull(groundwork.outlook), starts, basis.seed(), setting);
+                            statistic(job, Objects.requireNonNull(preparation.outlook), starts, basis.seed(), setting);
                     InputException.require(
                             setting != start || !Double.isNaN(value.value()),
                             "--to: " + option + "." + quantity
@@ -152,7 +152,7 @@ record Tuning(String option, String key, String quantity, double target) {
                         : List.of());
     }
 
-    private double start(Subject subject, Groundwork untuned) {
+    private double start(Subject subject, Preparation untuned) {
         double usual = key.matches("trigger|ban|free_below|ssb") ? 1 : START;
         Object given = subject.study().orElseThrow().setting(path()).orElse(usual);
         double start = given instanceof Number number

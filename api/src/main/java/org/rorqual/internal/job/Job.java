@@ -21,7 +21,7 @@ import org.rorqual.internal.report.Report;
 import org.rorqual.internal.result.Findings;
 import org.rorqual.internal.result.FitFindings;
 import org.rorqual.internal.result.Json;
-import org.rorqual.internal.result.Labels;
+import org.rorqual.internal.result.Meanings;
 import org.rorqual.internal.result.Outcome;
 import org.rorqual.internal.simd.Dispatch;
 import org.rorqual.internal.store.Manifest;
@@ -165,7 +165,7 @@ public record Job(Subject subject, Command command, Arguments arguments, Shard s
                 .map(study -> study.weightDivisors())
                 .filter(divisors -> !divisors.isEmpty())
                 .ifPresent(divisors -> heading.put("weights_divided_by", divisors));
-        heading.put(Labels.KEY, Labels.of(subject.formulation().model(), subject.study()));
+        heading.put(Meanings.KEY, Meanings.of(subject.formulation().model(), subject.study()));
         String steadying = subject.asFitted().steadying();
         if (!steadying.isEmpty()) {
             heading.put("refitted", steadying);

@@ -9,9 +9,9 @@ import java.util.stream.Stream;
 import org.rorqual.internal.model.Text;
 import org.rorqual.internal.report.text.Digest;
 import org.rorqual.internal.result.Json;
-import org.rorqual.internal.result.Labels;
+import org.rorqual.internal.result.Meanings;
 
-/** A result's {@link Labels} in words. Where its fits differ in one, the words stay general. */
+/** A result's {@link Meanings} in words. Where its fits differ in one, the words stay general. */
 public final class Context {
     static final Context NONE = new Context(Map.of(), Map.of());
 
@@ -26,7 +26,7 @@ public final class Context {
     }
 
     public static Context of(Map<String, Object> json) {
-        Map<String, Object> labels = Json.asObject(json.get(Labels.KEY));
+        Map<String, Object> labels = Json.asObject(json.get(Meanings.KEY));
         Stream.of("scenarios", "formulations")
                 .flatMap(key -> Digest.objects(json.get(key)).stream())
                 .filter(fit -> fit.getOrDefault("failure", "").equals(""))
@@ -40,7 +40,7 @@ public final class Context {
         }
         // A trial's cells have no labels of their own. A stored fit's numbers come back in other types.
         return fit.containsKey("failure")
-                ? String.valueOf(Json.asObject(fit.get(Labels.KEY)).get(key)).equals(value.toString())
+                ? String.valueOf(Json.asObject(fit.get(Meanings.KEY)).get(key)).equals(value.toString())
                 : Json.asObject(fit.get("values")).keySet().stream().noneMatch(varied -> varied.endsWith(key));
     }
 

@@ -15,10 +15,10 @@ import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.analysis.project.Futures;
 import org.rorqual.internal.analysis.project.PathSummary;
 import org.rorqual.internal.analysis.project.Projection;
-import org.rorqual.internal.future.Groundwork;
 import org.rorqual.internal.future.Horizon;
 import org.rorqual.internal.future.Outlook;
 import org.rorqual.internal.future.Paths;
+import org.rorqual.internal.future.Preparation;
 import org.rorqual.internal.future.Series;
 import org.rorqual.internal.future.Value;
 import org.rorqual.internal.model.Table;
@@ -38,7 +38,7 @@ public final class AdviceFindings {
     public record Part(
             String name,
             Map<String, Object> values,
-            Groundwork found,
+            Preparation found,
             @Nullable Projection projection) {}
 
     /** One option of one part. Its label is its own name, and that of any cell. */

@@ -77,7 +77,7 @@ public final class CrossTestFindings {
                 Json.object("scenario", outcome.name(), "description", description, "failure", outcome.failure());
         Optional.ofNullable(outcome.fitted())
                 .ifPresent(fitted ->
-                        keys.put(Labels.KEY, Labels.of(fitted.formulation().model())));
+                        keys.put(Meanings.KEY, Meanings.of(fitted.formulation().model())));
         return keys;
     }
 

@@ -44,7 +44,7 @@ public record FitRecord(Map<String, Object> json, List<Point> trajectories, Stri
         Refitter at = fitted.refitter();
         json.putAll(FitFindings.summary(fitted, at));
         json.putAll(FitFindings.coverage(fitted.formulation().model()));
-        json.put(Labels.KEY, Labels.of(fitted.formulation().model()));
+        json.put(Meanings.KEY, Meanings.of(fitted.formulation().model()));
         return new FitRecord(
                 json,
                 fitted.formulation().catalog().elements(Role.TRAJECTORY).stream()

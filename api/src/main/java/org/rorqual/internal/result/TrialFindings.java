@@ -14,9 +14,9 @@ import org.rorqual.internal.analysis.project.PathSummary;
 import org.rorqual.internal.analysis.project.Projection;
 import org.rorqual.internal.analysis.project.TrialSummary;
 import org.rorqual.internal.future.ClosedLoop;
-import org.rorqual.internal.future.Groundwork;
 import org.rorqual.internal.future.OperatingModel;
 import org.rorqual.internal.future.Outlook;
+import org.rorqual.internal.future.Preparation;
 import org.rorqual.internal.future.Statistic;
 import org.rorqual.internal.future.Value;
 import org.rorqual.internal.model.Table;
@@ -29,7 +29,7 @@ public final class TrialFindings {
      *
      * @param tuned what tuning found; empty without it
      */
-    public record Cell(String name, Map<String, Object> values, Groundwork found, Map<String, Object> tuned) {}
+    public record Cell(String name, Map<String, Object> values, Preparation found, Map<String, Object> tuned) {}
 
     /** The names that a layout's base has for what a cell is judged by, after its {@link #prefix}. */
     public static final String LIMIT = "the limit";
@@ -59,7 +59,7 @@ public final class TrialFindings {
     /** A cell's part, with the estimates, limit and target that its rows were made with. */
     private static AdviceFindings.Part asMade(Cell cell, Projection projection, Layout layout) {
         String prefix = prefix(cell.name);
-        Groundwork found = cell.found;
+        Preparation found = cell.found;
         found.estimates.replaceAll(
                 (name, value) -> new Value(layout.base(prefix + name), value.simulated(), value.error()));
         Outlook<?> outlook = Objects.requireNonNull(found.outlook);

@@ -14,8 +14,8 @@ import org.rorqual.internal.analysis.project.PathSummary;
 import org.rorqual.internal.analysis.project.Projection;
 import org.rorqual.internal.analysis.project.Trial;
 import org.rorqual.internal.future.Advice;
-import org.rorqual.internal.future.Groundwork;
 import org.rorqual.internal.future.Outlook;
+import org.rorqual.internal.future.Preparation;
 import org.rorqual.internal.future.Value;
 import org.rorqual.internal.job.JobBasis;
 import org.rorqual.internal.job.Subject;
@@ -75,7 +75,7 @@ public class AdviceBench extends Timed {
 
     /** Every reference point, those of the long run and their errors included. */
     @Benchmark
-    public Groundwork longRun() {
+    public Preparation longRun() {
         return withLongRun.advise(basis);
     }
 

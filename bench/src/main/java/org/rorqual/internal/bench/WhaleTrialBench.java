@@ -9,7 +9,7 @@ import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Setup;
 import org.rorqual.internal.analysis.RunControl;
 import org.rorqual.internal.analysis.project.Trial;
-import org.rorqual.internal.future.Groundwork;
+import org.rorqual.internal.future.Preparation;
 import org.rorqual.internal.job.JobBasis;
 import org.rorqual.internal.job.Subject;
 import org.rorqual.internal.modelfile.ModelFile;
@@ -25,7 +25,7 @@ public class WhaleTrialBench extends Timed {
     public void read() {
         Subject subject =
                 Subject.open(Path.of("data/trials/single-stock.toml"), new ModelFile.Choices("", Map.of(), Map.of()));
-        Groundwork found = subject.advice("trial").trial(new JobBasis(subject, RunControl.quiet(1), 1, Map.of()));
+        Preparation found = subject.advice("trial").trial(new JobBasis(subject, RunControl.quiet(1), 1, Map.of()));
         worker = new Trial(List.of(new Trial.Arm(Objects.requireNonNull(found.outlook), null)), 1).worker();
         Dispatch.warmUp();
     }

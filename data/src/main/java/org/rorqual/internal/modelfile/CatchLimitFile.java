@@ -13,11 +13,11 @@ import org.rorqual.internal.future.whale.WhaleStock;
 import org.rorqual.internal.model.Doubt;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.StockModel;
-import org.rorqual.internal.model.Survey;
 import org.rorqual.internal.model.Text;
 import org.rorqual.internal.model.Unfitted;
 import org.rorqual.internal.modelfile.ModelKind.Contents;
 import org.rorqual.internal.stock.StockData;
+import org.rorqual.internal.stock.Survey;
 
 /** Reads a file of catches and absolute estimates alone, for the Catch Limit Algorithm and PBR. */
 record CatchLimitFile(Section root, TableFiles files) {

@@ -11,8 +11,8 @@ import org.rorqual.internal.future.whale.AreaTotals;
 import org.rorqual.internal.future.whale.Records;
 import org.rorqual.internal.model.Doubt;
 import org.rorqual.internal.model.InputException;
-import org.rorqual.internal.model.Survey;
 import org.rorqual.internal.model.Text;
+import org.rorqual.internal.stock.Survey;
 import org.rorqual.internal.table.Columns;
 import org.rorqual.internal.table.Measure;
 

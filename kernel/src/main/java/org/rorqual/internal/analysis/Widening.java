@@ -3,8 +3,8 @@ package org.rorqual.internal.analysis;
 import java.util.random.RandomGenerator;
 import org.apache.commons.math3.special.Erf;
 import org.rorqual.internal.math.Draws;
+import org.rorqual.internal.math.Normal;
 import org.rorqual.internal.math.Student;
-import org.rorqual.internal.model.Survey;
 import org.rorqual.internal.model.capability.Diagnostics;
 import org.rorqual.internal.model.capability.Scatter;
 
@@ -99,7 +99,7 @@ public record Widening(double sdsr, double values, double freedom) {
 
     private double quantile(double level) {
         if (Double.isInfinite(freedom)) {
-            return level == 0.95 ? Survey.Z_95 : Math.sqrt(2) * Erf.erfInv(level);
+            return level == 0.95 ? Normal.Z_95 : Math.sqrt(2) * Erf.erfInv(level);
         }
         return Student.quantile(freedom, level);
     }

@@ -5,8 +5,8 @@ public interface Advice {
     Horizon horizon();
 
     /** For {@code advise}: the options see the true stock. */
-    Groundwork advise(Basis basis);
+    Preparation advise(Basis basis);
 
     /** For {@code trial}: each option is a {@link ClosedLoop}. */
-    Groundwork trial(Basis basis);
+    Preparation trial(Basis basis);
 }

@@ -5,5 +5,8 @@ public final class Normal {
     /** ln(2 pi) / 2, to the nearest double. */
     public static final double HALF_LOG_TWO_PI = 0.9189385332046728;
 
+    /** The quantile of a two-sided 95% interval. */
+    public static final double Z_95 = 1.959963984540054;
+
     private Normal() {}
 }

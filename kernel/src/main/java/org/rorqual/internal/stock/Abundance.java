@@ -1,7 +1,6 @@
 package org.rorqual.internal.stock;
 
 import java.util.Comparator;
-import org.rorqual.internal.model.Survey;
 
 /**
  * An estimate of abundance.

@@ -2,7 +2,7 @@ package org.rorqual.internal.report.figures;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.rorqual.internal.model.Survey;
+import org.rorqual.internal.math.Normal;
 import org.rorqual.internal.report.Rows;
 import org.rorqual.internal.result.Outcome;
 
@@ -49,7 +49,7 @@ public record LimitFigures(Outcome result) {
         double[] estimates = surveys.get("estimate");
         double[] cvs = surveys.get("cv");
         return IntStream.range(0, cvs.length)
-                .mapToDouble(i -> estimates[i] * StrictMath.exp(side * Survey.Z_95 * cvs[i]))
+                .mapToDouble(i -> estimates[i] * StrictMath.exp(side * Normal.Z_95 * cvs[i]))
                 .toArray();
     }
 }

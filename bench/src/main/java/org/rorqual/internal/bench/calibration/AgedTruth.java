@@ -17,7 +17,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.rorqual.internal.analysis.fit.Fit;
 import org.rorqual.internal.math.Draws;
-import org.rorqual.internal.model.Survey;
 import org.rorqual.internal.model.vpa.VpaSpecification;
 import org.rorqual.internal.model.vpa.VpaSpecification.FleetUse;
 import org.rorqual.internal.model.vpa.VpaSpecification.StockRecruitment;
@@ -25,6 +24,7 @@ import org.rorqual.internal.stock.Abundance;
 import org.rorqual.internal.stock.AgeGroup;
 import org.rorqual.internal.stock.AgeSample;
 import org.rorqual.internal.stock.StockData;
+import org.rorqual.internal.stock.Survey;
 
 /**
  * A stock for ADAPT-VPA, run forwards under the recorded catches with a fit's M, selectivity and overdispersion. Every cohort

@@ -20,7 +20,7 @@ final class BaleenTruth implements Truth {
     private final Map<Integer, Double> recruits = new TreeMap<>();
 
     BaleenTruth(StockData recorded, Fit fitted, Advice advice) {
-        future = new Risks(advice, fitted, 0).deterministic();
+        future = new Projected(advice, fitted, 0).deterministic();
         this.recorded = recorded;
         values = fitted.values();
         recorded.estimates()

@@ -135,7 +135,7 @@ public final class Calibration {
         if (!example.isProjected()) {
             return List.of();
         }
-        var risks = new Risks(example.study().advice(), fitted, seed);
+        var risks = new Projected(example.study().advice(), fitted, seed);
         List<double[]> fifths = STARTS.stream().map(risks::fifth).toList();
         return IntStream.range(0, risks.years().size())
                 .mapToObj(k -> {

@@ -12,8 +12,8 @@ import org.rorqual.Options;
 import org.rorqual.Result;
 import org.rorqual.internal.bench.stress.BaleenBruteForce.Point;
 import org.rorqual.internal.math.RandomStream;
-import org.rorqual.internal.model.Survey;
 import org.rorqual.internal.result.Json;
+import org.rorqual.internal.stock.Survey;
 import org.rorqual.model.Evaluator;
 
 /**

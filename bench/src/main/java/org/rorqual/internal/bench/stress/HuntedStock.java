@@ -7,7 +7,7 @@ import java.util.Locale;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.rorqual.Assessment;
-import org.rorqual.internal.model.Survey;
+import org.rorqual.internal.stock.Survey;
 
 /**
  * A stock for BALEEN II with one fleet, from the year 1800.

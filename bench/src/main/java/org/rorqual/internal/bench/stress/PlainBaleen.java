@@ -6,7 +6,7 @@ import static java.lang.StrictMath.pow;
 
 import java.util.function.DoubleUnaryOperator;
 import org.rorqual.internal.bench.stress.HuntedStock.Biology;
-import org.rorqual.internal.model.Survey;
+import org.rorqual.internal.stock.Survey;
 
 /** BALEEN II at one MSYR and one value of the extra parameter, in plain numbers that share no code with the engine. */
 final class PlainBaleen {

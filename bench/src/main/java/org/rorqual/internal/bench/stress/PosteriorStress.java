@@ -8,7 +8,7 @@ import org.rorqual.Options;
 import org.rorqual.Result;
 import org.rorqual.internal.math.RandomStream;
 import org.rorqual.internal.model.Prior;
-import org.rorqual.internal.model.Survey;
+import org.rorqual.internal.stock.Survey;
 
 /** Samples one hunted stock under a prior on K1 and under one on a year's total, and compares each with a {@link PosteriorGrid}. */
 public final class PosteriorStress {

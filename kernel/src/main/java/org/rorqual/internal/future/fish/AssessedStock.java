@@ -5,11 +5,18 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.rorqual.internal.fishery.Curve;
+import org.rorqual.internal.fishery.CurveFit;
+import org.rorqual.internal.fishery.Equilibrium;
+import org.rorqual.internal.fishery.FishState;
+import org.rorqual.internal.fishery.LifeHistory;
+import org.rorqual.internal.fishery.Recruiting;
+import org.rorqual.internal.fishery.StockRecruit;
 import org.rorqual.internal.future.Amount;
 import org.rorqual.internal.future.Basis;
-import org.rorqual.internal.future.Groundwork;
 import org.rorqual.internal.future.Horizon;
 import org.rorqual.internal.future.Outlook;
+import org.rorqual.internal.future.Preparation;
 import org.rorqual.internal.future.Series;
 import org.rorqual.internal.future.Statistic;
 import org.rorqual.internal.future.Value;
@@ -17,10 +24,11 @@ import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.NoResultException;
 import org.rorqual.internal.model.Table;
 import org.rorqual.internal.model.Text;
+import org.rorqual.internal.model.capability.FishDynamics;
 
 /** What the best fit gives advice: its state, its recruitment curve, and the value of every name that an option may use. */
 final class AssessedStock {
-    final Groundwork found = new Groundwork();
+    final Preparation found = new Preparation();
     final Shoal.Origin origin;
 
     private final FishAdvice advice;
@@ -46,11 +54,11 @@ final class AssessedStock {
         advice.biomasses().forEach(amount -> requireBiomass(amount, curve));
         origin = new Shoal.Origin(fitted.firstAge(), life, advice.recruiting(), advice.mostF(), state, curve);
         var equilibrium = new Equilibrium(life, state.selectivity, curve, advice.mostF());
-        equilibrium.report(found);
+        MsyFindings.report(equilibrium, curve, advice.mostF(), found);
         fitted.referencePoints().forEach(name -> found.put(name, basis.quantity(name)));
         double current = basis.quantity("Fcurrent");
-        found.put("YPRcurrent", equilibrium.yieldPerRecruit(current));
-        found.put("SPRcurrent%", 100 * equilibrium.spawnersPerRecruit(current) / equilibrium.spawnersPerRecruit(0));
+        found.put("YPRcurrent", equilibrium.perRecruit.landed(current));
+        found.put("SPRcurrent%", 100 * equilibrium.perRecruit.spawners(current) / equilibrium.perRecruit.spawners(0));
         reportCurve(curve, years);
         found.tables.add(fitted.past());
         found.assumptions.put("recruitment", advice.recruiting().words(years));

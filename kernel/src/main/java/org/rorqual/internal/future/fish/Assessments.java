@@ -1,5 +1,7 @@
 package org.rorqual.internal.future.fish;
 
+import org.rorqual.internal.fishery.FishState;
+
 /** Step 1 of a trial's year, for one thread: the stock as it is thought to have been at the end of a year. */
 @FunctionalInterface
 interface Assessments {

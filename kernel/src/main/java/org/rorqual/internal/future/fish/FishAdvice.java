@@ -8,12 +8,13 @@ import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.fishery.Recruiting;
 import org.rorqual.internal.future.Advice;
 import org.rorqual.internal.future.Amount;
 import org.rorqual.internal.future.Basis;
-import org.rorqual.internal.future.Groundwork;
 import org.rorqual.internal.future.Horizon;
 import org.rorqual.internal.future.Outlook;
+import org.rorqual.internal.future.Preparation;
 import org.rorqual.internal.future.Projector;
 import org.rorqual.internal.future.Rule;
 import org.rorqual.internal.model.Text;
@@ -56,7 +57,7 @@ public record FishAdvice(
     }
 
     @Override
-    public Groundwork advise(Basis basis) {
+    public Preparation advise(Basis basis) {
         var stock = new AssessedStock(this, basis);
         List<Outlook.Policy<Shoal>> policies = new ArrayList<>();
         FishOption.Resolved before = intermediate.resolve(stock::quantity);
@@ -95,7 +96,7 @@ public record FishAdvice(
     }
 
     @Override
-    public Groundwork trial(Basis basis) {
+    public Preparation trial(Basis basis) {
         return trial.prepare(this, basis);
     }
 }

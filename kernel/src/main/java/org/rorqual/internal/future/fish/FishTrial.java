@@ -10,14 +10,16 @@ import java.util.function.ToDoubleFunction;
 import org.rorqual.internal.future.Assessor;
 import org.rorqual.internal.future.Basis;
 import org.rorqual.internal.future.ClosedLoop;
-import org.rorqual.internal.future.Groundwork;
 import org.rorqual.internal.future.Horizon;
 import org.rorqual.internal.future.Outlook;
+import org.rorqual.internal.future.Preparation;
 import org.rorqual.internal.future.Rule;
 import org.rorqual.internal.future.Series;
 import org.rorqual.internal.future.Statistic;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.Text;
+import org.rorqual.internal.model.capability.FishDynamics;
+import org.rorqual.internal.model.capability.Reassessment;
 
 /**
  * The table {@code [trial]}, and the closed loops that it makes of a fish stock's options.
@@ -33,7 +35,7 @@ public record FishTrial(String estimator, String place, double unreported, doubl
     /** The lowest F from whose catches a VPA still finds the stock. */
     public static final double LEAST_ASSESSED = 1e-4;
 
-    Groundwork prepare(FishAdvice advice, Basis basis) {
+    Preparation prepare(FishAdvice advice, Basis basis) {
         var truth = new AssessedStock(advice, basis);
         boolean perfect = estimator.equals(PERFECT);
         Assessor assessor = assessor(basis, perfect ? "" : estimator);
@@ -134,7 +136,7 @@ public record FishTrial(String estimator, String place, double unreported, doubl
         return advisor;
     }
 
-    private void describe(Groundwork found, int lag) {
+    private void describe(Preparation found, int lag) {
         String delay = " the data up to " + lag + (lag == 1 ? " year" : " years") + " before each catch";
         if (estimator.equals(PERFECT)) {
             found.assumptions.put("assessment", "none: the true state, in place of a fit to" + delay);

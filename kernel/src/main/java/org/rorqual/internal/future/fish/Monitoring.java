@@ -5,13 +5,17 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
+import org.rorqual.internal.fishery.CatchEquation;
+import org.rorqual.internal.fishery.FishState;
+import org.rorqual.internal.fishery.LifeHistory;
 import org.rorqual.internal.future.Basis;
 import org.rorqual.internal.future.ClosedLoop;
 import org.rorqual.internal.future.Horizon;
 import org.rorqual.internal.future.Streams;
-import org.rorqual.internal.future.fish.Reassessment.Calibration;
-import org.rorqual.internal.future.fish.Reassessment.Survey;
 import org.rorqual.internal.model.Workspace;
+import org.rorqual.internal.model.capability.Reassessment;
+import org.rorqual.internal.model.capability.Reassessment.Calibration;
+import org.rorqual.internal.model.capability.Reassessment.Survey;
 import org.rorqual.internal.simd.Elementary;
 
 /**

@@ -3,6 +3,7 @@ package org.rorqual.internal.future.fish;
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.fishery.FishState;
 import org.rorqual.internal.future.ClosedLoop;
 import org.rorqual.internal.future.Horizon;
 import org.rorqual.internal.future.Paths;

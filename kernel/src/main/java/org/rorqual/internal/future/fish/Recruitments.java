@@ -1,6 +1,10 @@
 package org.rorqual.internal.future.fish;
 
 import java.util.Arrays;
+import org.rorqual.internal.fishery.Curve;
+import org.rorqual.internal.fishery.FishState;
+import org.rorqual.internal.fishery.Recruiting;
+import org.rorqual.internal.fishery.StockRecruit;
 import org.rorqual.internal.future.Streams;
 import org.rorqual.internal.simd.Kernels;
 

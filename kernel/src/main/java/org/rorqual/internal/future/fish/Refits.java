@@ -7,8 +7,12 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.rorqual.internal.fishery.FishState;
+import org.rorqual.internal.fishery.Schedule;
 import org.rorqual.internal.future.Assessor;
-import org.rorqual.internal.future.fish.Reassessment.Survey;
+import org.rorqual.internal.model.capability.FishDynamics;
+import org.rorqual.internal.model.capability.Reassessment;
+import org.rorqual.internal.model.capability.Reassessment.Survey;
 
 /** Assesses by refitting to the data so far, from the last solution. Each last year has a workspace of its own, which is kept. */
 final class Refits implements Assessments {

@@ -15,9 +15,10 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.rorqual.internal.future.Amount;
 import org.rorqual.internal.future.Basis;
-import org.rorqual.internal.future.Groundwork;
+import org.rorqual.internal.future.Preparation;
 import org.rorqual.internal.future.Series;
 import org.rorqual.internal.future.Value;
+import org.rorqual.internal.math.Extremum;
 import org.rorqual.internal.math.Spread;
 import org.rorqual.internal.model.Table;
 import org.rorqual.internal.model.Text;
@@ -72,13 +73,13 @@ final class StochasticMsy {
     private final RateTrials.Measure landed;
     private final RateTrials.Measure spawners;
     private final double mostF;
-    private final Groundwork found;
+    private final Preparation found;
     private final Table curve = Table.of("long-run", "F", "catch", "SSB");
     private final List<String> warnings = new ArrayList<>();
     private final List<String> drifting = new ArrayList<>();
     private final NavigableMap<Double, Double> yields = new TreeMap<>();
 
-    private StochasticMsy(RateTrials trials, double mostF, Groundwork found) {
+    private StochasticMsy(RateTrials trials, double mostF, Preparation found) {
         this.trials = trials;
         this.mostF = mostF;
         this.found = found;
@@ -93,7 +94,7 @@ final class StochasticMsy {
             Amount limit,
             ToDoubleFunction<String> names,
             Basis basis,
-            Groundwork found) {
+            Preparation found) {
         withhold(found);
         var search = new StochasticMsy(new RateTrials(origin, settings, basis), origin.mostF(), found);
         search.findYields();
@@ -119,7 +120,7 @@ final class StochasticMsy {
     }
 
     /** Lists every name, without a value. */
-    static void withhold(Groundwork found) {
+    static void withhold(Preparation found) {
         NAMES.forEach(name -> found.estimates.put("long." + name, Grouped.NONE.result()));
     }
 

@@ -5,10 +5,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.rorqual.internal.future.Groundwork;
-import org.rorqual.internal.future.fish.Reassessment.Survey;
+import org.rorqual.internal.fishery.Schedule;
+import org.rorqual.internal.future.Preparation;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.Text;
+import org.rorqual.internal.model.capability.Reassessment.Survey;
 
 /**
  * {@code trial.interval}, and with it which indices go on in a trial, and when.
@@ -19,7 +20,7 @@ import org.rorqual.internal.model.Text;
  */
 public record SurveyPlan(int interval, Map<String, Integer> intervals, String place) {
     /** Takes the indices that the truth fits, and its last year. Says what becomes of each. */
-    List<Survey> going(List<Survey> fitted, int lastYear, Groundwork found) {
+    List<Survey> going(List<Survey> fitted, int lastYear, Preparation found) {
         List<String> able = fitted.stream()
                 .filter(survey -> !survey.byPartialCatches())
                 .map(Survey::name)

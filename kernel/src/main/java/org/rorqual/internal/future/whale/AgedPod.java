@@ -6,8 +6,9 @@ import org.rorqual.internal.future.Horizon;
 import org.rorqual.internal.future.Paths;
 import org.rorqual.internal.future.Streams;
 import org.rorqual.internal.future.Streams.Purpose;
-import org.rorqual.internal.future.whale.AgedStock.Fitted;
 import org.rorqual.internal.model.Workspace;
+import org.rorqual.internal.model.capability.AgedWhales;
+import org.rorqual.internal.model.capability.AgedWhales.State;
 import org.rorqual.internal.simd.Dispatch;
 import org.rorqual.internal.simd.Kernels;
 import org.rorqual.internal.simd.Workload;
@@ -62,7 +63,7 @@ final class AgedPod extends Pod {
     private Kernels kernels = Kernels.SCALAR;
 
     /** Takes the fleet whose selectivity gives the replacement yield in a year without orders. */
-    AgedPod(AgedStock stock, Fitted best, Horizon horizon, int usualFleet, int width) {
+    AgedPod(AgedStock stock, State best, Horizon horizon, int usualFleet, int width) {
         super(width, stock.fleets().size(), stock.lastYear() + 1);
         this.stock = stock;
         this.horizon = horizon;
@@ -101,7 +102,7 @@ final class AgedPod extends Pod {
 
     @Override
     public String load(int lane, Workspace member) {
-        Fitted fit = AgedStock.read(member);
+        State fit = AgedWhales.read(member);
         if (!Double.isFinite(Arrays.stream(fit.numbers()).sum() + fit.capacity() + fit.resilience())) {
             return "its numbers at age, K or A are not finite";
         }
@@ -109,7 +110,7 @@ final class AgedPod extends Pod {
         return "";
     }
 
-    private void put(int lane, Fitted fit) {
+    private void put(int lane, State fit) {
         for (int a = 0; a < ages; a++) {
             int i = a * width + lane;
             lastNumbers[i] = fit.numbers()[a];
@@ -118,7 +119,7 @@ final class AgedPod extends Pod {
             survivorship[i] = fit.survivorship()[a];
         }
         for (Fleet fleet : stock.fleets()) {
-            AgedStock.Selectivity own = fit.selectivity().get(fleet.name());
+            AgedWhales.Selectivity own = fit.selectivity().get(fleet.name());
             for (int a = 0; own != null && a < ages; a++) {
                 selectivity[fleet.index()][a * width + lane] = own.byAge()[a];
                 selectedSurvival[fleet.index()][a * width + lane] = own.byAge()[a] * fit.survival()[a];

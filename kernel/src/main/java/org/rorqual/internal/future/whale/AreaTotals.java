@@ -6,9 +6,9 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.rorqual.internal.future.Groundwork;
-import org.rorqual.internal.model.Survey;
+import org.rorqual.internal.future.Preparation;
 import org.rorqual.internal.model.Text;
+import org.rorqual.internal.stock.Survey;
 
 /**
  * Estimates of the whole stock, each from one independent estimate N of every area:
@@ -69,7 +69,7 @@ public final class AreaTotals {
     }
 
     /** Says which of the estimates before a year are such totals. */
-    static void describe(List<Survey> estimates, int before, Groundwork found) {
+    static void describe(List<Survey> estimates, int before, Preparation found) {
         List<String> totals = estimates.stream()
                 .filter(each -> each.series().equals(SERIES) && each.year() < before)
                 .map(each -> each.area() + " for " + each.year())

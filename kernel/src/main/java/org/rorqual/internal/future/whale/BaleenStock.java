@@ -4,9 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.rorqual.internal.future.Basis;
-import org.rorqual.internal.future.Groundwork;
 import org.rorqual.internal.future.Horizon;
+import org.rorqual.internal.future.Preparation;
 import org.rorqual.internal.model.Workspace;
+import org.rorqual.internal.model.capability.BirthsAndSurvival;
 
 /**
  * BALEEN II, as far as no fit changes it.
@@ -27,23 +28,12 @@ public record BaleenStock(
         List<Fleet> fleets,
         double[][] recorded)
         implements WhaleStock {
-    /** What a workspace of BALEEN II offers, at its current point. */
-    public interface Dynamics {
-        double survival();
-
-        double resilience();
-
-        double compensation();
-
-        /** K in mature females, in any year. */
-        double capacity(int year);
-    }
-
     /** One fit, with K by year from the first. */
     record Fitted(double survival, double resilience, double compensation, double[] capacity) {}
 
     Fitted read(Workspace workspace, int lastYear) {
-        Dynamics fit = workspace.capabilities().find(Dynamics.class).orElseThrow();
+        BirthsAndSurvival fit =
+                workspace.capabilities().find(BirthsAndSurvival.class).orElseThrow();
         return new Fitted(
                 fit.survival(),
                 fit.resilience(),
@@ -54,7 +44,7 @@ public record BaleenStock(
     }
 
     @Override
-    public Start start(Basis basis, Horizon horizon, List<Fleet.Use> used, Groundwork found) {
+    public Start start(Basis basis, Horizon horizon, List<Fleet.Use> used, Preparation found) {
         Fitted best = read(basis.best(), horizon.lastYear());
         int first = Math.min(endYear + 1, horizon.adviceYear());
         found.tables.add(Past.table(

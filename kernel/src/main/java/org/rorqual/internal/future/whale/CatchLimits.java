@@ -1,7 +1,7 @@
 package org.rorqual.internal.future.whale;
 
 import java.util.stream.IntStream;
-import org.rorqual.internal.future.Groundwork;
+import org.rorqual.internal.future.Preparation;
 import org.rorqual.internal.future.limits.Cla;
 import org.rorqual.internal.future.limits.ClaCalculator;
 import org.rorqual.internal.future.limits.History;
@@ -29,7 +29,7 @@ public record CatchLimits(Cla cla, Pbr pbr, String place) {
                                         + records.estimates().getFirst().year());
     }
 
-    void report(Records records, int year, Groundwork found) {
+    void report(Records records, int year, Preparation found) {
         History history = records.history(year, year);
         int surveys = history.estimatesBefore(year);
         if (surveys == 0) {
@@ -77,7 +77,7 @@ public record CatchLimits(Cla cla, Pbr pbr, String place) {
                 : "no catch, so one whale is taken in " + (year - 1);
     }
 
-    private void reportCla(History history, int year, Groundwork found) {
+    private void reportCla(History history, int year, Preparation found) {
         var calculator = new ClaCalculator();
         double nominal = calculator.nominal(history, year, cla);
         if (Double.isNaN(nominal)) {

@@ -2,8 +2,8 @@ package org.rorqual.internal.future.whale;
 
 import java.util.stream.IntStream;
 import org.rorqual.internal.future.Basis;
-import org.rorqual.internal.future.Groundwork;
 import org.rorqual.internal.future.Horizon;
+import org.rorqual.internal.future.Preparation;
 import org.rorqual.internal.future.Series;
 import org.rorqual.internal.model.Table;
 import org.rorqual.internal.model.Text;
@@ -35,7 +35,7 @@ final class Past {
     }
 
     /** Says what is caught between the fit and the advice. */
-    static void noteYearsBetween(int firstYear, int lastRecorded, Horizon horizon, Groundwork found) {
+    static void noteYearsBetween(int firstYear, int lastRecorded, Horizon horizon, Preparation found) {
         int last = horizon.adviceYear() - 1;
         if (firstYear <= Math.min(last, lastRecorded)) {
             found.assumptions.put(

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import org.rorqual.internal.future.limits.History;
-import org.rorqual.internal.model.Survey;
+import org.rorqual.internal.stock.Survey;
 
 /**
  * What was recorded of a stock, as a catch limit may use it. Immutable.

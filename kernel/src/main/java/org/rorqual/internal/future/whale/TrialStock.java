@@ -2,8 +2,8 @@ package org.rorqual.internal.future.whale;
 
 import java.util.List;
 import org.rorqual.internal.future.Basis;
-import org.rorqual.internal.future.Groundwork;
 import org.rorqual.internal.future.Horizon;
+import org.rorqual.internal.future.Preparation;
 import org.rorqual.internal.future.Series;
 import org.rorqual.internal.future.Statistic;
 import org.rorqual.internal.math.PellaTomlinson;
@@ -84,7 +84,7 @@ public record TrialStock(Biology biology, double resilience, double compensation
     }
 
     @Override
-    public Start start(Basis basis, Horizon horizon, List<Fleet.Use> fleets, Groundwork found) {
+    public Start start(Basis basis, Horizon horizon, List<Fleet.Use> fleets, Preparation found) {
         found.put("K", capacity);
         found.put("A", resilience);
         found.put("z", compensation);

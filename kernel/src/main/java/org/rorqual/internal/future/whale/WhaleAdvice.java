@@ -13,10 +13,10 @@ import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.future.Advice;
 import org.rorqual.internal.future.Basis;
 import org.rorqual.internal.future.ClosedLoop;
-import org.rorqual.internal.future.Groundwork;
 import org.rorqual.internal.future.Horizon;
 import org.rorqual.internal.future.Outlook;
 import org.rorqual.internal.future.Outlook.Policy;
+import org.rorqual.internal.future.Preparation;
 import org.rorqual.internal.future.Rule;
 import org.rorqual.internal.future.Series;
 import org.rorqual.internal.future.Statistic;
@@ -48,8 +48,8 @@ public record WhaleAdvice(
     }
 
     @Override
-    public Groundwork advise(Basis basis) {
-        var found = new Groundwork();
+    public Preparation advise(Basis basis) {
+        var found = new Preparation();
         Map<String, Plan> plans = new LinkedHashMap<>();
         options.forEach((name, option) -> {
             if (option instanceof Plan plan) {
@@ -80,8 +80,8 @@ public record WhaleAdvice(
     }
 
     @Override
-    public Groundwork trial(Basis basis) {
-        var found = new Groundwork();
+    public Preparation trial(Basis basis) {
+        var found = new Preparation();
         Stream<Fleet.Use> own = ownFleet.stream().filter(_ -> !basis.ownRules().isEmpty());
         WhaleStock.Start start = start(
                 basis,
@@ -134,7 +134,7 @@ public record WhaleAdvice(
         return found;
     }
 
-    private WhaleStock.Start start(Basis basis, Stream<Fleet.Use> fleets, Groundwork found) {
+    private WhaleStock.Start start(Basis basis, Stream<Fleet.Use> fleets, Preparation found) {
         return stock.start(basis, horizon, fleets.toList(), found);
     }
 

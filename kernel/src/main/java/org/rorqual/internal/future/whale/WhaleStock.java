@@ -3,8 +3,8 @@ package org.rorqual.internal.future.whale;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.rorqual.internal.future.Basis;
-import org.rorqual.internal.future.Groundwork;
 import org.rorqual.internal.future.Horizon;
+import org.rorqual.internal.future.Preparation;
 import org.rorqual.internal.future.Series;
 import org.rorqual.internal.future.Statistic;
 
@@ -24,5 +24,5 @@ public interface WhaleStock {
     }
 
     /** Reads the best fit, and says what it assumes. Takes the fleets that will be given orders, and refuses one that cannot be. */
-    Start start(Basis basis, Horizon horizon, List<Fleet.Use> fleets, Groundwork found);
+    Start start(Basis basis, Horizon horizon, List<Fleet.Use> fleets, Preparation found);
 }

@@ -9,10 +9,10 @@ import java.util.TreeSet;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import org.rorqual.internal.model.StockModel;
-import org.rorqual.internal.model.Survey;
 import org.rorqual.internal.model.Text;
 import org.rorqual.internal.model.baleen.BaleenProblem.RecruitmentSeries;
 import org.rorqual.internal.model.baleen.BaleenSpecification.Use;
+import org.rorqual.internal.stock.Survey;
 
 /** Makes BALEEN II from a problem, and says what it understood. */
 public final class Baleen {

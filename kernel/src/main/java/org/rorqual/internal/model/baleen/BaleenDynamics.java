@@ -1,9 +1,9 @@
 package org.rorqual.internal.model.baleen;
 
-import org.rorqual.internal.future.whale.BaleenStock;
+import org.rorqual.internal.model.capability.BirthsAndSurvival;
 
 /** What a projection needs of a workspace's current point. */
-record BaleenDynamics(Productivity productivity, CapacityCurve room) implements BaleenStock.Dynamics {
+record BaleenDynamics(Productivity productivity, CapacityCurve room) implements BirthsAndSurvival {
     @Override
     public double survival() {
         return productivity.survival.value();

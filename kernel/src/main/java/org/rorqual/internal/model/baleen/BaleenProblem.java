@@ -11,7 +11,6 @@ import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.model.SourceModel;
 import org.rorqual.internal.model.Specification.Fits;
 import org.rorqual.internal.model.Specification.Notes;
-import org.rorqual.internal.model.Survey;
 import org.rorqual.internal.model.Text;
 import org.rorqual.internal.model.baleen.BaleenSpecification.FleetUse;
 import org.rorqual.internal.model.baleen.BaleenSpecification.Part;
@@ -21,6 +20,7 @@ import org.rorqual.internal.model.baleen.BaleenSpecification.Use;
 import org.rorqual.internal.model.survey.SurveyChecks;
 import org.rorqual.internal.stock.IndexSeries;
 import org.rorqual.internal.stock.StockData;
+import org.rorqual.internal.stock.Survey;
 import org.rorqual.internal.stock.YearlyCatch;
 
 /**

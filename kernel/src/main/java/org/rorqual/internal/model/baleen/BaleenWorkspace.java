@@ -13,7 +13,6 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.rorqual.internal.future.whale.BaleenStock;
 import org.rorqual.internal.math.Jet;
 import org.rorqual.internal.model.ClosedFormCovariance;
 import org.rorqual.internal.model.ClosedForms;
@@ -21,7 +20,6 @@ import org.rorqual.internal.model.Registry.Formula;
 import org.rorqual.internal.model.Registry.Role;
 import org.rorqual.internal.model.SolvedOutputs;
 import org.rorqual.internal.model.SourceModel;
-import org.rorqual.internal.model.Survey;
 import org.rorqual.internal.model.Table;
 import org.rorqual.internal.model.Text;
 import org.rorqual.internal.model.Workspace;
@@ -29,6 +27,7 @@ import org.rorqual.internal.model.baleen.BaleenProblem.RecruitmentSeries;
 import org.rorqual.internal.model.baleen.BaleenSpecification.Part;
 import org.rorqual.internal.model.baleen.BaleenSpecification.Setting;
 import org.rorqual.internal.model.baleen.BaleenSpecification.Use;
+import org.rorqual.internal.model.capability.BirthsAndSurvival;
 import org.rorqual.internal.model.capability.Caveats;
 import org.rorqual.internal.model.capability.CurvedOutputs;
 import org.rorqual.internal.model.capability.Diagnostics;
@@ -44,8 +43,10 @@ import org.rorqual.internal.model.capability.Tabulated;
 import org.rorqual.internal.model.capability.Walled;
 import org.rorqual.internal.model.survey.SurveyJets;
 import org.rorqual.internal.model.survey.SurveyLikelihood;
+import org.rorqual.internal.model.survey.SurveyTable;
 import org.rorqual.internal.simd.Elementary;
 import org.rorqual.internal.solve.walls.Walls;
+import org.rorqual.internal.stock.Survey;
 import org.rorqual.model.Parameter;
 import org.rorqual.model.Quantity;
 import org.rorqual.model.Quantity.Range;
@@ -146,7 +147,7 @@ final class BaleenWorkspace extends Workspace implements Walled, Diagnostics, Ta
         offer(Diagnostics.class, this);
         offer(Tabulated.class, this);
         offer(OwnErrors.class, this);
-        offer(BaleenStock.Dynamics.class, new BaleenDynamics(productivity, capacity));
+        offer(BirthsAndSurvival.class, new BaleenDynamics(productivity, capacity));
         offer(ClosedForms.class, closedForms);
         offer(LabelledData.class, this::labelled);
         offer(
@@ -493,7 +494,7 @@ final class BaleenWorkspace extends Workspace implements Walled, Diagnostics, Ta
 
     @Override
     public Set<String> dataTables() {
-        return Set.of(RecruitmentFit.TABLE, Survey.TABLE);
+        return Set.of(RecruitmentFit.TABLE, SurveyTable.NAME);
     }
 
     @Override

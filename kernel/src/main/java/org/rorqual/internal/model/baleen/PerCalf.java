@@ -1,7 +1,7 @@
 package org.rorqual.internal.model.baleen;
 
 import org.rorqual.internal.math.Jet;
-import org.rorqual.internal.model.PlusGroup;
+import org.rorqual.internal.math.PlusGroup;
 import org.rorqual.internal.model.baleen.BaleenSpecification.Maturity;
 import org.rorqual.internal.model.baleen.BaleenSpecification.Part;
 

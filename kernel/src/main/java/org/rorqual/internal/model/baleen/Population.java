@@ -9,12 +9,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.rorqual.internal.math.Jet;
-import org.rorqual.internal.model.Survey;
 import org.rorqual.internal.model.baleen.BaleenProblem.RecruitmentSeries;
 import org.rorqual.internal.model.baleen.BaleenSpecification.Part;
 import org.rorqual.internal.simd.Dispatch;
 import org.rorqual.internal.simd.Thinning;
 import org.rorqual.internal.simd.Workload;
+import org.rorqual.internal.stock.Survey;
 
 /**
  * The two-sex projection from an equilibrium at K1. Each year, P mature females give birth to {@code P / w(0)} times

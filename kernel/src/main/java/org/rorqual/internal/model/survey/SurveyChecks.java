@@ -2,8 +2,8 @@ package org.rorqual.internal.model.survey;
 
 import java.util.List;
 import org.rorqual.internal.model.Specification;
-import org.rorqual.internal.model.Survey;
 import org.rorqual.internal.stock.Abundance;
+import org.rorqual.internal.stock.Survey;
 
 /** What ADAPT-VPA and BALEEN II both ask of abundance estimates. */
 public final class SurveyChecks {

@@ -8,11 +8,11 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.rorqual.internal.model.Registry;
 import org.rorqual.internal.model.Registry.Formula;
-import org.rorqual.internal.model.Survey;
 import org.rorqual.internal.model.Table;
 import org.rorqual.internal.model.capability.LabelledData.Datum;
 import org.rorqual.internal.model.capability.LabelledData.Kind;
 import org.rorqual.internal.simd.Elementary;
+import org.rorqual.internal.stock.Survey;
 import org.rorqual.model.Parameter;
 import org.rorqual.model.Quantity.Range;
 
@@ -169,22 +169,22 @@ public final class SurveyLikelihood {
 
     /** The estimates beside their fitted values, with lognormal 95% intervals and standardised residuals. */
     public Table table() {
-        Table table = Survey.table();
+        Table table = SurveyTable.empty();
         for (int i = 0; i < series.length; i++) {
             Survey given = surveys.get(i);
-            (simulated
+            SurveyTable.add(
+                    table,
+                    simulated
                             ? new Survey(
                                     given.series(),
                                     given.area(),
                                     given.year(),
                                     Elementary.exp(logEstimate[i]),
                                     given.cv())
-                            : given)
-                    .tabulate(
-                            table,
-                            q(series[i]),
-                            Elementary.exp(logEstimate[i] - residual[i]),
-                            residual[i] * Math.sqrt(precision[i]));
+                            : given,
+                    q(series[i]),
+                    Elementary.exp(logEstimate[i] - residual[i]),
+                    residual[i] * Math.sqrt(precision[i]));
         }
         return table;
     }

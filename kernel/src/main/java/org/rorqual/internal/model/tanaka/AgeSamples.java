@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.rorqual.internal.math.Draws;
-import org.rorqual.internal.model.Survey;
 import org.rorqual.internal.model.capability.LabelledData.Datum;
 import org.rorqual.internal.model.capability.LabelledData.Kind;
 import org.rorqual.internal.model.tanaka.TanakaProblem.Cell;
@@ -15,6 +14,7 @@ import org.rorqual.internal.stock.Abundance;
 import org.rorqual.internal.stock.AgeGroup;
 import org.rorqual.internal.stock.AgeSample;
 import org.rorqual.internal.stock.StockData;
+import org.rorqual.internal.stock.Survey;
 
 /**
  * The data of the average mortality as one flat array: the log estimate of each stratum in each round, then for each

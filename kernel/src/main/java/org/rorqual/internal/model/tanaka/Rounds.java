@@ -8,13 +8,13 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.rorqual.internal.model.Doubt;
 import org.rorqual.internal.model.Specification.Notes;
-import org.rorqual.internal.model.Survey;
 import org.rorqual.internal.model.Text;
 import org.rorqual.internal.model.tanaka.TanakaProblem.Cell;
 import org.rorqual.internal.stock.Abundance;
 import org.rorqual.internal.stock.AgeGroup;
 import org.rorqual.internal.stock.AgeSample;
 import org.rorqual.internal.stock.StockData;
+import org.rorqual.internal.stock.Survey;
 
 /** Sorts estimates and ages into rounds, each of which has one survey of every stratum. */
 public final class Rounds {

@@ -12,7 +12,6 @@ import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.math.RandomStream;
 import org.rorqual.internal.model.NoResultException;
 import org.rorqual.internal.model.Registry.Role;
-import org.rorqual.internal.model.Survey;
 import org.rorqual.internal.model.Table;
 import org.rorqual.internal.model.Workspace;
 import org.rorqual.internal.model.capability.Caveats;
@@ -21,9 +20,11 @@ import org.rorqual.internal.model.capability.LabelledData;
 import org.rorqual.internal.model.capability.OwnErrors;
 import org.rorqual.internal.model.capability.Scatter;
 import org.rorqual.internal.model.capability.Tabulated;
+import org.rorqual.internal.model.survey.SurveyTable;
 import org.rorqual.internal.model.tanaka.TanakaSpecification.Trend;
 import org.rorqual.internal.model.tanaka.TanakaSpecification.Variance;
 import org.rorqual.internal.simd.Elementary;
+import org.rorqual.internal.stock.Survey;
 import org.rorqual.model.Parameter;
 import org.rorqual.model.Quantity.Range;
 
@@ -348,24 +349,24 @@ final class TanakaWorkspace extends Workspace implements Diagnostics, Tabulated,
 
     @Override
     public Set<String> dataTables() {
-        return Set.of(Survey.TABLE);
+        return Set.of(SurveyTable.NAME);
     }
 
     @Override
     public List<Table> tables() {
-        Table surveys = Survey.table();
+        Table surveys = SurveyTable.empty();
         for (int i = 0; i < residual.length; i++) {
-            new Survey(
+            SurveyTable.add(
+                    surveys,
+                    new Survey(
                             "survey",
                             problem.settings().strata().get(i % strata),
                             samples.years[i],
                             Elementary.exp(samples.data[i]),
-                            Math.sqrt(samples.samplingVariance[i]))
-                    .tabulate(
-                            surveys,
-                            1,
-                            Elementary.exp(samples.data[i] - residual[i]),
-                            residual[i] / Math.sqrt(variance[i]));
+                            Math.sqrt(samples.samplingVariance[i])),
+                    1,
+                    Elementary.exp(samples.data[i] - residual[i]),
+                    residual[i] / Math.sqrt(variance[i]));
         }
         Table parts = Table.of("mortality-variance", "lower_age", "variance_X", "variance_r", "covariance");
         for (int b : problem.settings().lowerAges()) {

@@ -1,6 +1,6 @@
 package org.rorqual.internal.model.tuned;
 
-import org.rorqual.internal.future.fish.CatchEquation;
+import org.rorqual.internal.fishery.CatchEquation;
 import org.rorqual.internal.simd.Backcast.Row;
 import org.rorqual.internal.simd.Elementary;
 import org.rorqual.internal.simd.Kernels;

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.rorqual.internal.future.fish.PerRecruit;
+import org.rorqual.internal.fishery.ReferenceRates;
 import org.rorqual.internal.model.Registry;
 import org.rorqual.internal.model.Table;
 import org.rorqual.internal.model.tuned.TunedProblem.Span;
@@ -12,21 +12,13 @@ import org.rorqual.model.Quantity.Range;
 
 /**
  * Rates under the current selectivity: the mean F of some years, over its largest or its Fbar.
- *
- * <pre>
- * Fmax: YPR' = 0          F0.1: YPR' = YPR'(0) / 10
- * Fx%:  SPR = x% SPR(0)   Fmed: SPR = 1 / median of recruits per SSB
- * </pre>
- *
- * Each is a root, and the implicit function theorem gives its derivatives. One that does not exist is NaN.
+ * It carries the derivatives of each {@link ReferenceRates rate} back to N and F.
  */
 final class ReferencePoints {
-    private static final double MOST = 20;
-
     private final TunedProblem problem;
     private final Stock stock;
     private final Summaries summaries;
-    private final PerRecruit perRecruit;
+    private final ReferenceRates rates;
     private final Largest largest;
     private final double[] selectivity;
     // The years of spawning whose recruits are estimated, and the recruits per spawner of each.
@@ -38,9 +30,9 @@ final class ReferencePoints {
         this.problem = problem;
         this.stock = stock;
         this.summaries = summaries;
-        perRecruit = new PerRecruit(problem.lifeHistory());
         largest = new Largest(stock.ages);
         selectivity = new double[stock.ages];
+        rates = new ReferenceRates(problem.lifeHistory(), selectivity);
         spawned = IntStream.range(0, problem.years() - problem.firstAge())
                 .filter(y -> !unseen.has(y + problem.firstAge()))
                 .toArray();
@@ -49,16 +41,22 @@ final class ReferencePoints {
 
     void register(Fishing fishing, Registry registry) {
         registry.estimate("Fcurrent", Range.POSITIVE, fishing.formula((_, weight) -> current(weight)));
-        registry.estimate("Fmax", Range.POSITIVE, fishing.formula((_, weight) -> root(true, 0, 0, weight)));
-        registry.estimate("F0.1", Range.POSITIVE, fishing.formula((_, weight) -> root(true, 0.1, 0, weight)));
+        registry.estimate(
+                "Fmax",
+                Range.POSITIVE,
+                fishing.formula((_, weight) -> carried(atCurrent().ofYieldSlope(0), weight)));
+        registry.estimate(
+                "F0.1",
+                Range.POSITIVE,
+                fishing.formula((_, weight) -> carried(atCurrent().ofYieldSlope(0.1), weight)));
         for (double percent : problem.reference().percents()) {
             registry.estimate(
                     TunedProblem.Reference.name(percent),
                     Range.POSITIVE,
-                    fishing.formula((_, weight) -> root(false, percent / 100, 0, weight)));
+                    fishing.formula((_, weight) -> carried(atCurrent().ofSpawners(percent / 100, 0), weight)));
         }
         registry.estimate("Fmed", Range.POSITIVE, fishing.formula((_, weight) -> replacement(weight)));
-        registry.constant("SPR0", "it follows from the biology alone", () -> height(false, 0, -1));
+        registry.constant("SPR0", "it follows from the biology alone", () -> rates.spawners(0));
     }
 
     /** Also sets the selectivity. */
@@ -111,52 +109,24 @@ final class ReferencePoints {
         }
     }
 
-    /** The slope of the yield, or the spawners. */
-    private double height(boolean ofYield, double f, int varied) {
-        perRecruit.at(f, selectivity, varied, ofYield);
-        return ofYield ? perRecruit.landed.first(PerRecruit.F) : perRecruit.spawners.value();
-    }
-
-    /** The derivative of the last height. */
-    private double slope(boolean ofYield, int variable) {
-        return ofYield ? perRecruit.landed.second(PerRecruit.F, variable) : perRecruit.spawners.first(variable);
-    }
-
-    /** The first F at which a falling height is a share of that at 0, plus a level. */
-    private double root(boolean ofYield, double share, double level, double weight) {
+    private ReferenceRates atCurrent() {
         current(0);
-        double height = height(ofYield, 0, -1);
-        double target = share * height + level;
-        double f = 0;
-        double low = 0;
-        double high = MOST;
-        double step = 1;
-        for (int i = 0; i < 100 && Math.abs(step) > 1e-9 * f; i++) {
-            low = height > target ? f : low;
-            high = height > target ? high : f;
-            double next = f - (height - target) / slope(ofYield, PerRecruit.F);
-            step = (next >= low && next <= high ? next : Math.min(2 * low + 0.1, (low + high) / 2)) - f;
-            f += step;
-            height = height(ofYield, f, -1);
-        }
-        boolean exists = f > 0 && f < 0.99 * MOST;
-        if (weight != 0) {
-            handBack(ofYield, share, f, exists ? -weight / slope(ofYield, PerRecruit.F) : Double.NaN);
-        }
-        return exists ? f : Double.NaN;
+        return rates;
     }
 
-    private void handBack(boolean ofYield, double share, double f, double byGap) {
-        double byCurrent = 0;
-        for (int a = 0; a < stock.ages; a++) {
-            height(ofYield, f, a);
-            double own = slope(ofYield, PerRecruit.SELECTIVITY);
-            height(ofYield, 0, a);
-            double byMean = byGap * (own - share * slope(ofYield, PerRecruit.SELECTIVITY)) / current;
-            addByMeanF(a, byMean);
-            byCurrent -= byMean * selectivity[a];
+    /** Returns the rate that was just solved for, and adds its weighted derivatives to the stock's. */
+    private double carried(double rate, double weight) {
+        if (weight != 0) {
+            double[] bySelectivity = rates.bySelectivity(weight);
+            double byCurrent = 0;
+            for (int a = 0; a < stock.ages; a++) {
+                double byMean = bySelectivity[a] / current;
+                addByMeanF(a, byMean);
+                byCurrent -= byMean * selectivity[a];
+            }
+            current(byCurrent);
         }
-        current(byCurrent);
+        return rate;
     }
 
     private double replacement(double weight) {
@@ -170,10 +140,9 @@ final class ReferencePoints {
         int lower = ranked((n - 1) / 2);
         int upper = ranked(n / 2);
         double median = (perSpawner[lower] + perSpawner[upper]) / 2;
-        double f = root(false, 0, 1 / median, weight);
+        double f = carried(atCurrent().ofSpawners(0, 1 / median), weight);
         if (weight != 0) {
-            height(false, f, -1);
-            double byMedian = -weight / (median * median * slope(false, PerRecruit.F));
+            double byMedian = -weight / (median * median * rates.spawnersSlope(f));
             addByPerSpawner(lower, byMedian / 2);
             addByPerSpawner(upper, byMedian / 2);
         }
@@ -203,7 +172,7 @@ final class ReferencePoints {
 
     List<String> warnings() {
         return Stream.of(
-                        Double.isNaN(root(true, 0, 0, 0))
+                        Double.isNaN(atCurrent().ofYieldSlope(0))
                                 ? "Fmax does not exist: yield per recruit rises with F without a peak. Use F0.1."
                                 : "",
                         Double.isNaN(replacement(0))
@@ -216,11 +185,10 @@ final class ReferencePoints {
     Table curves() {
         Table table = Table.of("per-recruit", "F", "yield", "spawning_biomass", "share_of_unfished");
         double most = 2 * Math.max(current(0), 0.5);
-        double unfished = height(false, 0, -1);
+        double unfished = rates.spawners(0);
         for (int i = 0; i <= 100; i++) {
-            double spawners = height(false, most * i / 100, -1);
-            height(true, most * i / 100, -1);
-            table.add(most * i / 100, perRecruit.landed.value(), spawners, spawners / unfished);
+            double spawners = rates.spawners(most * i / 100);
+            table.add(most * i / 100, rates.landed(most * i / 100), spawners, spawners / unfished);
         }
         return table;
     }

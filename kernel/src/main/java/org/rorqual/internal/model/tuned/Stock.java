@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import org.rorqual.internal.future.fish.CatchEquation;
+import org.rorqual.internal.fishery.CatchEquation;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.simd.Backcast.Row;
 import org.rorqual.internal.simd.Elementary;

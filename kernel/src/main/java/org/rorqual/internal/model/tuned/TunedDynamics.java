@@ -4,10 +4,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.rorqual.internal.future.fish.FishDynamics;
-import org.rorqual.internal.future.fish.FishState;
-import org.rorqual.internal.future.fish.LifeHistory;
+import org.rorqual.internal.fishery.FishState;
+import org.rorqual.internal.fishery.LifeHistory;
 import org.rorqual.internal.model.Table;
+import org.rorqual.internal.model.capability.FishDynamics;
 
 /** What the tuned VPA hands to a projection. */
 record TunedDynamics(

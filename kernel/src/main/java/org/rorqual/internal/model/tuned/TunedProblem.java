@@ -9,7 +9,7 @@ import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.rorqual.internal.future.fish.LifeHistory;
+import org.rorqual.internal.fishery.LifeHistory;
 import org.rorqual.internal.model.capability.SeriesScope;
 import org.rorqual.internal.simd.Lanes;
 

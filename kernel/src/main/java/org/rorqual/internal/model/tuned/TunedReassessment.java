@@ -9,11 +9,10 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.rorqual.internal.future.fish.LifeHistory;
-import org.rorqual.internal.future.fish.Reassessment;
-import org.rorqual.internal.future.fish.Schedule;
+import org.rorqual.internal.fishery.LifeHistory;
+import org.rorqual.internal.fishery.Schedule;
 import org.rorqual.internal.model.Specification.Case;
-import org.rorqual.internal.model.Survey;
+import org.rorqual.internal.model.capability.Reassessment;
 import org.rorqual.internal.model.tuned.TunedProblem.Selectivity;
 import org.rorqual.internal.model.tuned.TunedSpecification.IndexUse;
 import org.rorqual.internal.model.tuned.TunedSpecification.Unit;
@@ -23,6 +22,7 @@ import org.rorqual.internal.stock.FleetCatch;
 import org.rorqual.internal.stock.IndexSeries;
 import org.rorqual.internal.stock.IndexSeries.Own;
 import org.rorqual.internal.stock.StockData;
+import org.rorqual.internal.stock.Survey;
 
 /** Carries a tuned VPA's indices and biology past its data, and takes a trial's simulated data in place of stand-ins. */
 record TunedReassessment(TunedProblem problem, Stock stock, Indices indices) implements Reassessment {

@@ -11,11 +11,11 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.StockModel;
-import org.rorqual.internal.model.Survey;
 import org.rorqual.internal.model.Text;
 import org.rorqual.internal.model.vpa.VpaProblem.Fleet;
 import org.rorqual.internal.model.vpa.VpaSpecification.Steps;
 import org.rorqual.internal.simd.CohortGrid;
+import org.rorqual.internal.stock.Survey;
 
 /**
  * An ADAPT-VPA problem laid out on its calendar; immutable and shared by threads.

@@ -10,7 +10,6 @@ import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.model.Doubt;
 import org.rorqual.internal.model.Specification.Notes;
 import org.rorqual.internal.model.StockModel;
-import org.rorqual.internal.model.Survey;
 import org.rorqual.internal.model.Text;
 import org.rorqual.internal.model.survey.SurveyChecks;
 import org.rorqual.internal.model.vpa.VpaSpecification.Sampling;
@@ -20,6 +19,7 @@ import org.rorqual.internal.stock.AgeSample;
 import org.rorqual.internal.stock.CatchAtAge;
 import org.rorqual.internal.stock.FleetCatch;
 import org.rorqual.internal.stock.StockData;
+import org.rorqual.internal.stock.Survey;
 
 /**
  * ADAPT-VPA's settings bound to data.

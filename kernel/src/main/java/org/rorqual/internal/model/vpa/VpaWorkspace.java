@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.random.RandomGenerator;
-import org.rorqual.internal.future.whale.AgedStock;
 import org.rorqual.internal.model.SolvedOutputs;
 import org.rorqual.internal.model.Workspace;
+import org.rorqual.internal.model.capability.AgedWhales;
 import org.rorqual.internal.model.capability.Diagnostics;
 import org.rorqual.internal.model.capability.LabelledData;
 import org.rorqual.internal.model.capability.Marginal;
@@ -85,7 +85,7 @@ final class VpaWorkspace extends Workspace implements Marginal {
                                 : OptionalInt.empty(),
                         calendar.step()));
         if (recruitment != null) {
-            offer(AgedStock.Dynamics.class, new VpaDynamics(parts, recruitment));
+            offer(AgedWhales.class, new VpaDynamics(parts, recruitment));
         }
         if (surveys.closedForms() > 0) {
             offer(

@@ -18,8 +18,8 @@ import org.rorqual.internal.analysis.fit.Fit;
 import org.rorqual.internal.analysis.fit.Fitter;
 import org.rorqual.internal.analysis.profile.Profile.End;
 import org.rorqual.internal.math.Jet;
+import org.rorqual.internal.math.Normal;
 import org.rorqual.internal.model.StockModel;
-import org.rorqual.internal.model.Survey;
 import org.rorqual.model.Evaluator;
 import org.rorqual.model.Model;
 import org.rorqual.model.Parameter;
@@ -100,8 +100,8 @@ class ProfileTest {
     void aDerivedQuantityHasItsNormalLimits() {
         Profile.Interval interval =
                 new Toy(A, B, ProfileTest::bowl).profile("sum").intervals().getFirst();
-        assertEquals(-Survey.Z_95 * Math.sqrt(2), interval.lower().limit(), 1e-5);
-        assertEquals(Survey.Z_95 * Math.sqrt(2), interval.upper().limit(), 1e-5);
+        assertEquals(-Normal.Z_95 * Math.sqrt(2), interval.lower().limit(), 1e-5);
+        assertEquals(Normal.Z_95 * Math.sqrt(2), interval.upper().limit(), 1e-5);
     }
 
     @Test

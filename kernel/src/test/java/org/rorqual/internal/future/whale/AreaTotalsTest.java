@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
-import org.rorqual.internal.model.Survey;
+import org.rorqual.internal.stock.Survey;
 
 class AreaTotalsTest {
     private static final List<String> AREAS = List.of("a", "b", "c");

@@ -21,13 +21,13 @@ import org.rorqual.internal.analysis.fit.Fitter;
 import org.rorqual.internal.model.BruteForce;
 import org.rorqual.internal.model.Derivatives;
 import org.rorqual.internal.model.StockModel;
-import org.rorqual.internal.model.Survey;
 import org.rorqual.internal.model.Workspace;
 import org.rorqual.internal.model.baleen.BaleenSpecification.Part;
 import org.rorqual.internal.model.baleen.BaleenSpecification.Setting;
 import org.rorqual.internal.model.baleen.BaleenSpecification.Use;
 import org.rorqual.internal.model.baleen.TextbookBaleen.Herd;
 import org.rorqual.internal.solve.walls.Walls;
+import org.rorqual.internal.stock.Survey;
 
 class BaleenTest {
     private static final List<List<Integer>> CHANGES =

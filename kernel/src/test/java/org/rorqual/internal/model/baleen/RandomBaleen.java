@@ -5,13 +5,13 @@ import java.util.List;
 import java.util.Set;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
-import org.rorqual.internal.model.Survey;
 import org.rorqual.internal.model.baleen.BaleenProblem.RecruitmentSeries;
 import org.rorqual.internal.model.baleen.BaleenSpecification.Maturity;
 import org.rorqual.internal.model.baleen.BaleenSpecification.Msy;
 import org.rorqual.internal.model.baleen.BaleenSpecification.Part;
 import org.rorqual.internal.model.baleen.BaleenSpecification.Setting;
 import org.rorqual.internal.model.baleen.BaleenSpecification.Use;
+import org.rorqual.internal.stock.Survey;
 
 /** Problems with random data, in which every option is drawn independently of the others. */
 public final class RandomBaleen {

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.rorqual.internal.math.Jet;
 import org.rorqual.internal.model.Registry;
-import org.rorqual.internal.model.Survey;
+import org.rorqual.internal.stock.Survey;
 
 class SurveyLikelihoodTest {
     @Test

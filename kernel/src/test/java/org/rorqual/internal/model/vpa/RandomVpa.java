@@ -10,7 +10,6 @@ import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.rorqual.internal.model.Survey;
 import org.rorqual.internal.model.vpa.VpaProblem.Fleet;
 import org.rorqual.internal.model.vpa.VpaSpecification.Adjustment;
 import org.rorqual.internal.model.vpa.VpaSpecification.Decline;
@@ -26,6 +25,7 @@ import org.rorqual.internal.model.vpa.VpaSpecification.Tuning;
 import org.rorqual.internal.model.vpa.terms.AgeingError;
 import org.rorqual.internal.stock.AgeGroup;
 import org.rorqual.internal.stock.CatchAtAge;
+import org.rorqual.internal.stock.Survey;
 
 /** Problems with random data, in which every option is drawn independently of the others. */
 public final class RandomVpa {

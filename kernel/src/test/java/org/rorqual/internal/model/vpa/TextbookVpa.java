@@ -16,7 +16,6 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Gamma;
 import org.rorqual.internal.model.BruteForce;
-import org.rorqual.internal.model.Survey;
 import org.rorqual.internal.model.vpa.VpaProblem.Fleet;
 import org.rorqual.internal.model.vpa.VpaSpecification.Knot;
 import org.rorqual.internal.model.vpa.VpaSpecification.Line;
@@ -24,6 +23,7 @@ import org.rorqual.internal.model.vpa.VpaSpecification.Logistic;
 import org.rorqual.internal.model.vpa.VpaSpecification.Steps;
 import org.rorqual.internal.model.vpa.VpaSpecification.StockRecruitment;
 import org.rorqual.internal.stock.CatchAtAge;
+import org.rorqual.internal.stock.Survey;
 
 /** ADAPT-VPA as docs/models.md writes it, by year and age, sharing no code with the engine. Parameters go by name. */
 final class TextbookVpa {

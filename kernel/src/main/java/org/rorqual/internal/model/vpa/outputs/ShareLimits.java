@@ -10,12 +10,12 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.math.GammaFunctions;
 import org.rorqual.internal.math.Student;
-import org.rorqual.internal.model.Survey;
 import org.rorqual.internal.model.capability.OwnLimits;
 import org.rorqual.internal.model.survey.SurveyLikelihood;
 import org.rorqual.internal.model.vpa.VpaParts;
 import org.rorqual.internal.simd.Elementary;
 import org.rorqual.internal.solve.linear.Cholesky;
+import org.rorqual.internal.stock.Survey;
 
 /**
  * The limits of the areas' mean shares m. The penalty shrinks the yearly shares and then fits the Dirichlet to them, which

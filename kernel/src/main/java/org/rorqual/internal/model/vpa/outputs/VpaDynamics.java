@@ -3,7 +3,7 @@ package org.rorqual.internal.model.vpa.outputs;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.rorqual.internal.future.whale.AgedStock;
+import org.rorqual.internal.model.capability.AgedWhales;
 import org.rorqual.internal.model.vpa.FleetData;
 import org.rorqual.internal.model.vpa.VpaParts;
 import org.rorqual.internal.model.vpa.state.Cohorts;
@@ -11,19 +11,19 @@ import org.rorqual.internal.model.vpa.terms.Compositions;
 import org.rorqual.internal.model.vpa.terms.Recruitment;
 
 /** What a projection needs of a workspace's current point. The model must go by single years. */
-public record VpaDynamics(VpaParts parts, Recruitment recruitment) implements AgedStock.Dynamics {
+public record VpaDynamics(VpaParts parts, Recruitment recruitment) implements AgedWhales {
     @Override
-    public AgedStock.Fitted inLastYear() {
+    public State inLastYear() {
         Cohorts cohorts = parts.cohorts;
         int last = parts.calendar.years() - 1;
         int ages = parts.calendar.ages();
         double[] survivorship = cohorts.survivorship.value;
-        Map<String, AgedStock.Selectivity> selectivity = new LinkedHashMap<>();
+        Map<String, Selectivity> selectivity = new LinkedHashMap<>();
         for (Compositions fleet : parts.fleets) {
             FleetData data = fleet.data;
             selectivity.put(
                     data.name(),
-                    new AgedStock.Selectivity(
+                    new Selectivity(
                             fleet.selectivity.value.clone(),
                             data.edges()[0] + 1,
                             data.edges()[data.groups()],
@@ -37,7 +37,7 @@ public record VpaDynamics(VpaParts parts, Recruitment recruitment) implements Ag
             removals[a] = parts.removals[cohorts.grid.cell(last, a)];
             survival[a] = a + 1 < ages ? survivorship[a + 1] / survivorship[a] : 0;
         }
-        return new AgedStock.Fitted(
+        return new State(
                 numbers,
                 removals,
                 survival,

@@ -3,9 +3,9 @@ package org.rorqual.internal.model.vpa.outputs;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import org.rorqual.internal.model.Survey;
 import org.rorqual.internal.model.Table;
 import org.rorqual.internal.model.capability.Tabulated;
+import org.rorqual.internal.model.survey.SurveyTable;
 import org.rorqual.internal.model.vpa.Calendar;
 import org.rorqual.internal.model.vpa.VpaParts;
 import org.rorqual.internal.model.vpa.terms.Compositions;
@@ -19,7 +19,7 @@ public record VpaTables(VpaParts parts) implements Tabulated {
 
     @Override
     public Set<String> dataTables() {
-        return Set.of("compositions", Survey.TABLE);
+        return Set.of("compositions", SurveyTable.NAME);
     }
 
     @Override

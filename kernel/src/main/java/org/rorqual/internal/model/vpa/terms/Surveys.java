@@ -11,7 +11,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.math.Normal;
 import org.rorqual.internal.model.Registry;
-import org.rorqual.internal.model.Survey;
 import org.rorqual.internal.model.capability.Scatter;
 import org.rorqual.internal.model.survey.SurveyLikelihood;
 import org.rorqual.internal.model.vpa.Calendar;
@@ -23,6 +22,7 @@ import org.rorqual.internal.model.vpa.hessian.Sensitivity;
 import org.rorqual.internal.model.vpa.state.Cohorts;
 import org.rorqual.internal.simd.Kernels;
 import org.rorqual.internal.simd.Lanes;
+import org.rorqual.internal.stock.Survey;
 import org.rorqual.model.Parameter;
 
 /**

@@ -1,4 +1,4 @@
-package org.rorqual.internal.future.fish;
+package org.rorqual.internal.fishery;
 
 import org.rorqual.internal.simd.Elementary;
 
@@ -16,7 +16,7 @@ public enum Curve {
     }
 
     /** {@code min(S, b)}, {@code S / (1 + b S)}, {@code S exp(-b S)} or 1. */
-    double shape(double b, double ssb) {
+    public double shape(double b, double ssb) {
         return switch (this) {
             case HOCKEY_STICK -> Math.min(ssb, b);
             case BEVERTON_HOLT -> ssb / (1 + b * ssb);

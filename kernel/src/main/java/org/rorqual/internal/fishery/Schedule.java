@@ -1,4 +1,4 @@
-package org.rorqual.internal.future.fish;
+package org.rorqual.internal.fishery;
 
 import java.util.Collection;
 import java.util.stream.IntStream;
@@ -23,7 +23,7 @@ public record Schedule(int latest, int interval) {
     }
 
     /** A survey that is more than a year overdue has ended. */
-    boolean isRunningIn(int year) {
+    public boolean isRunningIn(int year) {
         return latest + interval >= year - 1;
     }
 
@@ -32,7 +32,7 @@ public record Schedule(int latest, int interval) {
     }
 
     /** As it goes on after a year. */
-    String words(int after) {
+    public String words(int after) {
         return interval == 1
                 ? "every year"
                 : "every " + interval + " years from " + (after + 1 + Math.floorMod(latest - after - 1, interval));

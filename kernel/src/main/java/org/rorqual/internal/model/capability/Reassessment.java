@@ -1,7 +1,8 @@
-package org.rorqual.internal.future.fish;
+package org.rorqual.internal.model.capability;
 
 import java.util.List;
 import java.util.Map;
+import org.rorqual.internal.fishery.Schedule;
 import org.rorqual.internal.model.Specification;
 import org.rorqual.internal.model.Workspace;
 
@@ -24,7 +25,7 @@ public interface Reassessment {
             double scale,
             Schedule schedule,
             boolean byPartialCatches) {
-        Survey every(int interval) {
+        public Survey every(int interval) {
             return new Survey(
                     name, unit, byFishery, timing, scale, new Schedule(schedule.latest(), interval), byPartialCatches);
         }

@@ -1,4 +1,4 @@
-package org.rorqual.internal.future.fish;
+package org.rorqual.internal.fishery;
 
 import java.util.List;
 import java.util.stream.IntStream;
@@ -30,7 +30,7 @@ public record LifeHistory(
     }
 
     /** Whether any year's SSB depends on its own F. */
-    boolean spawnsAfterFishing() {
+    public boolean spawnsAfterFishing() {
         return IntStream.range(0, ages()).anyMatch(a -> fBefore[a] * weight[a] * maturity[a] > 0)
                 || first.stream().anyMatch(LifeHistory::spawnsAfterFishing);
     }

@@ -1,24 +1,20 @@
-package org.rorqual.internal.future.fish;
+package org.rorqual.internal.model.capability;
 
 import java.util.List;
 import java.util.Map;
+import org.rorqual.internal.fishery.FishState;
+import org.rorqual.internal.fishery.LifeHistory;
+import org.rorqual.internal.fishery.RecruitHistory;
 import org.rorqual.internal.model.Table;
 import org.rorqual.internal.model.Workspace;
 
 /** The capability of a fitted fish stock to go on. It reads its workspace where that was last evaluated. */
-public interface FishDynamics {
+public interface FishDynamics extends RecruitHistory {
     int firstAge();
 
     int lastYear();
 
     LifeHistory lifeHistory();
-
-    double ssb(int year);
-
-    double recruits(int year);
-
-    /** Whether a year's recruits are no estimate, since nothing has seen them. */
-    boolean isAssumed(int year);
 
     /** Why no projection can start from this stock; empty if one can. */
     String whyNoFuture();

@@ -1,4 +1,4 @@
-package org.rorqual.internal.future.fish;
+package org.rorqual.internal.math;
 
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
@@ -9,11 +9,11 @@ import org.apache.commons.math3.optim.univariate.SearchInterval;
 import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
 
 /** The lowest point of a function of one variable. */
-final class Extremum {
+public final class Extremum {
     private Extremum() {}
 
     /** Scans some even steps, and refines the best. An end of the range is returned exactly. */
-    static double least(DoubleUnaryOperator function, double from, double to, int steps) {
+    public static double least(DoubleUnaryOperator function, double from, double to, int steps) {
         IntToDoubleFunction at = i -> i >= steps ? to : from + (to - from) * Math.max(0, i) / steps;
         int best = 0;
         double lowest = Double.POSITIVE_INFINITY;
@@ -30,7 +30,7 @@ final class Extremum {
     }
 
     /** Brent's method, to a share of the range. */
-    static double between(DoubleUnaryOperator function, double from, double start, double to, double tolerance) {
+    public static double between(DoubleUnaryOperator function, double from, double start, double to, double tolerance) {
         return new BrentOptimizer(1e-12, tolerance * (to - from))
                 .optimize(
                         new UnivariateObjectiveFunction(function::applyAsDouble),

@@ -1,9 +1,10 @@
-package org.rorqual.internal.future.fish;
+package org.rorqual.internal.fishery;
 
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
+import org.rorqual.internal.math.Extremum;
 import org.rorqual.internal.simd.Elementary;
 
 /**
@@ -14,7 +15,7 @@ import org.rorqual.internal.simd.Elementary;
  * rho minimises n ln Q - ln(1 - rho^2),   sigma^2 = Q / n
  * </pre>
  */
-record CurveFit(Recruiting settings, double[] ssb, double[] recruits) {
+public record CurveFit(Recruiting settings, double[] ssb, double[] recruits) {
     private static final double MOST_RHO = 0.99;
 
     /** Beverton-Holt's b runs from the inverse of this over the largest S, to this over the smallest. */
@@ -22,7 +23,7 @@ record CurveFit(Recruiting settings, double[] ssb, double[] recruits) {
 
     private record Shape(double b, StockRecruit.Bound bound) {}
 
-    StockRecruit result() {
+    public StockRecruit result() {
         boolean estimated = settings.curve() != Curve.MEAN && Double.isNaN(settings.b());
         Shape shape = estimated
                 ? estimate()
@@ -54,7 +55,7 @@ record CurveFit(Recruiting settings, double[] ssb, double[] recruits) {
                 r);
     }
 
-    static boolean isOnBound(double rho) {
+    public static boolean isOnBound(double rho) {
         return Math.abs(rho) >= MOST_RHO;
     }
 

@@ -1,4 +1,4 @@
-package org.rorqual.internal.future.fish;
+package org.rorqual.internal.fishery;
 
 import org.rorqual.internal.simd.Elementary;
 

@@ -1,4 +1,4 @@
-package org.rorqual.internal.future.fish;
+package org.rorqual.internal.fishery;
 
 import org.rorqual.internal.simd.Elementary;
 
@@ -10,7 +10,7 @@ import org.rorqual.internal.simd.Elementary;
  * @param bias k
  * @param ssb of each fitted year, with its residual {@code ln R - ln g(S)}
  */
-record StockRecruit(
+public record StockRecruit(
         Curve curve,
         double a,
         double b,
@@ -22,23 +22,23 @@ record StockRecruit(
         double[] ssb,
         double[] residuals) {
     /** Where an estimated b ended. */
-    enum Bound {
+    public enum Bound {
         NONE,
         LOWER,
         UPPER
     }
 
-    double recruits(double spawners) {
+    public double recruits(double spawners) {
         return a * curve.shape(b, spawners);
     }
 
     /** It is 0 where there are no spawners or no recruits to compare. */
-    double residual(double recruits, double spawners) {
+    public double residual(double recruits, double spawners) {
         double residual = Elementary.log(recruits / recruits(spawners));
         return Double.isNaN(residual) ? 0 : residual;
     }
 
-    boolean isFinite() {
+    public boolean isFinite() {
         return Double.isFinite(a + sigma + rho + bias) && a > 0;
     }
 }

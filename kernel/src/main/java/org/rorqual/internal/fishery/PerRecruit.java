@@ -1,19 +1,19 @@
-package org.rorqual.internal.future.fish;
+package org.rorqual.internal.fishery;
 
 import org.rorqual.internal.math.Jet;
-import org.rorqual.internal.model.PlusGroup;
+import org.rorqual.internal.math.PlusGroup;
 import org.rorqual.internal.simd.Elementary;
 
 /**
  * The lifetime yield and spawning biomass of one recruit, with {@code F[a] = F s[a]}. A plus group's
  * number is divided by {@code 1 - exp(-Z)}. Both are jets in F and in the selectivity of one age.
  */
-public final class PerRecruit {
-    public static final int F = 0;
-    public static final int SELECTIVITY = 1;
+final class PerRecruit {
+    static final int F = 0;
+    static final int SELECTIVITY = 1;
 
-    public final Jet landed;
-    public final Jet spawners;
+    final Jet landed;
+    final Jet spawners;
 
     private final LifeHistory life;
     private final Jet alive;
@@ -22,7 +22,7 @@ public final class PerRecruit {
     private final Jet term;
     private final Jet spare;
 
-    public PerRecruit(LifeHistory life) {
+    PerRecruit(LifeHistory life) {
         this.life = life;
         var space = new Jet.Space(2);
         landed = space.jet();
@@ -35,7 +35,7 @@ public final class PerRecruit {
     }
 
     /** Takes the age whose selectivity is the second variable, or -1. Computes the yield, or else the spawners. */
-    public void at(double f, double[] selectivity, int varied, boolean withYield) {
+    void at(double f, double[] selectivity, int varied, boolean withYield) {
         landed.set(0);
         spawners.set(0);
         alive.set(1);

@@ -1,6 +1,4 @@
-package org.rorqual.internal.model;
-
-import org.rorqual.internal.math.Jet;
+package org.rorqual.internal.math;
 
 /** The oldest class at equilibrium, which pools every later age. */
 public final class PlusGroup {

@@ -20,7 +20,7 @@ import org.rorqual.internal.model.Workspace;
 import org.rorqual.model.CatchRule;
 
 /** Projects a fit under the last option of its file. */
-record Risks(Advice advice, Fit fitted, long seed) implements Basis {
+record Projected(Advice advice, Fit fitted, long seed) implements Basis {
     /** With 99, a value under the fifth lowest is below the 5th percentile of 100. */
     private static final int SIMULATIONS = 99;
 

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.model.Table;
 
 /** What advice finds before any option is run, and the options that it leaves to be run. Filled on one thread. */
-public final class Groundwork {
+public final class Preparation {
     /** Reference points and limits, by name. */
     public final Map<String, Value> estimates = new LinkedHashMap<>();
 

@@ -1,4 +1,4 @@
-package org.rorqual.internal.future.fish;
+package org.rorqual.internal.fishery;
 
 import java.util.Map;
 import java.util.TreeMap;
@@ -32,12 +32,12 @@ public record Recruiting(
     }
 
     /** Those whose recruits are fitted. */
-    IntStream years(FishDynamics stock) {
+    public IntStream years(RecruitHistory stock) {
         return IntStream.rangeClosed(firstYear, lastYear).filter(year -> !stock.isAssumed(year));
     }
 
     /** Fits the curve to a stock's past. */
-    StockRecruit fit(FishDynamics stock) {
+    public StockRecruit fit(RecruitHistory stock) {
         return new CurveFit(
                         this,
                         years(stock).mapToDouble(year -> stock.ssb(year - lag)).toArray(),
@@ -46,7 +46,7 @@ public record Recruiting(
     }
 
     /** Takes the years that were fitted. */
-    String words(int[] years) {
+    public String words(int[] years) {
         int first = years[0];
         int last = years[years.length - 1];
         return curve.word + ", fitted to the recruits of "

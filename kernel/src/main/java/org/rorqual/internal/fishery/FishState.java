@@ -1,4 +1,4 @@
-package org.rorqual.internal.future.fish;
+package org.rorqual.internal.fishery;
 
 /** A fish stock at the end of a year: all that a projection starts from. It is filled in place. */
 public final class FishState {
@@ -17,13 +17,13 @@ public final class FishState {
     public double lastCatch;
 
     /** Takes how many years of SSB the lags reach back. */
-    FishState(int ages, int memory) {
+    public FishState(int ages, int memory) {
         survivors = new double[ages];
         selectivity = new double[ages];
         ssb = new double[memory];
     }
 
-    void copy(FishState other) {
+    public void copy(FishState other) {
         System.arraycopy(other.survivors, 0, survivors, 0, survivors.length);
         System.arraycopy(other.selectivity, 0, selectivity, 0, selectivity.length);
         System.arraycopy(other.ssb, 0, ssb, 0, ssb.length);
@@ -32,7 +32,7 @@ public final class FishState {
         lastCatch = other.lastCatch;
     }
 
-    boolean isFinite() {
+    public boolean isFinite() {
         double sum = lastRecruits + lastCatch + ssb[0];
         for (int a = 0; a < survivors.length; a++) {
             sum += survivors[a] + selectivity[a];

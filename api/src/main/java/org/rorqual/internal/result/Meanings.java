@@ -11,10 +11,10 @@ import org.rorqual.internal.study.Study;
 import org.rorqual.model.Quantity;
 
 /** The JSON object that says what a result's names stand for: the year of {@code [last]}, the ages of Fbar, and the units. */
-public final class Labels {
+public final class Meanings {
     public static final String KEY = "labels";
 
-    private Labels() {}
+    private Meanings() {}
 
     /** Those that follow from the model. */
     static Map<String, Object> of(StockModel model) {

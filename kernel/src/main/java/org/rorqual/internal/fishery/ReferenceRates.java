@@ -1,0 +1,106 @@
+package org.rorqual.internal.fishery;
+
+/**
+ * The rates of fishing that one recruit's lifetime yield and spawning biomass mark, under some selectivity. Allocates nothing.
+ *
+ * <pre>
+ * Fmax: YPR' = 0          F0.1: YPR' = YPR'(0) / 10
+ * Fx%:  SPR = x% SPR(0)   Fmed: SPR = 1 / median of recruits per SSB
+ * </pre>
+ *
+ * Each is a root, and the implicit function theorem gives its derivatives. One that does not exist is NaN.
+ */
+public final class ReferenceRates {
+    private static final double MOST = 20;
+
+    private final PerRecruit perRecruit;
+    private final double[] selectivity;
+    private final double[] bySelectivity;
+    // The last root, and its equation.
+    private double rate;
+    private boolean ofYield;
+    private double share;
+
+    /** Keeps the selectivity, which its owner may change between calls. */
+    public ReferenceRates(LifeHistory life, double[] selectivity) {
+        perRecruit = new PerRecruit(life);
+        this.selectivity = selectivity;
+        bySelectivity = new double[selectivity.length];
+    }
+
+    /** YPR. */
+    public double landed(double f) {
+        perRecruit.at(f, selectivity, -1, true);
+        return perRecruit.landed.value();
+    }
+
+    /** SPR. */
+    public double spawners(double f) {
+        perRecruit.at(f, selectivity, -1, false);
+        return perRecruit.spawners.value();
+    }
+
+    public double spawnersSlope(double f) {
+        spawners(f);
+        return perRecruit.spawners.first(PerRecruit.F);
+    }
+
+    /** The first F at which the slope of YPR is a share of that at 0. */
+    public double ofYieldSlope(double ofFirstSlope) {
+        ofYield = true;
+        share = ofFirstSlope;
+        return root(0);
+    }
+
+    /** The F at which SPR is a share of that at 0, plus a level. */
+    public double ofSpawners(double ofUnfished, double level) {
+        ofYield = false;
+        share = ofUnfished;
+        return root(level);
+    }
+
+    /** By age, the derivatives of the rate that was just solved for, times a weight. The array is reused. */
+    public double[] bySelectivity(double weight) {
+        double byGap = exists() ? -weight / slope(PerRecruit.F) : Double.NaN;
+        for (int a = 0; a < selectivity.length; a++) {
+            height(rate, a);
+            double own = slope(PerRecruit.SELECTIVITY);
+            height(0, a);
+            bySelectivity[a] = byGap * (own - share * slope(PerRecruit.SELECTIVITY));
+        }
+        return bySelectivity;
+    }
+
+    /** The slope of the yield, or the spawners. Both fall with F. */
+    private double height(double f, int varied) {
+        perRecruit.at(f, selectivity, varied, ofYield);
+        return ofYield ? perRecruit.landed.first(PerRecruit.F) : perRecruit.spawners.value();
+    }
+
+    /** The derivative of the last height. */
+    private double slope(int variable) {
+        return ofYield ? perRecruit.landed.second(PerRecruit.F, variable) : perRecruit.spawners.first(variable);
+    }
+
+    private double root(double level) {
+        double height = height(0, -1);
+        double target = share * height + level;
+        double low = 0;
+        double high = MOST;
+        double step = 1;
+        rate = 0;
+        for (int i = 0; i < 100 && Math.abs(step) > 1e-9 * rate; i++) {
+            low = height > target ? rate : low;
+            high = height > target ? high : rate;
+            double next = rate - (height - target) / slope(PerRecruit.F);
+            step = (next >= low && next <= high ? next : Math.min(2 * low + 0.1, (low + high) / 2)) - rate;
+            rate += step;
+            height = height(rate, -1);
+        }
+        return exists() ? rate : Double.NaN;
+    }
+
+    private boolean exists() {
+        return rate > 0 && rate < 0.99 * MOST;
+    }
+}
