@@ -5,6 +5,7 @@ negative <- fish$catches
 negative[2, "1999"] <- -3
 missing <- fish$catches
 missing[2, "1999"] <- NA
+gap <- changed(fish, catches = missing, missing_catch = "zero")
 surveys <- whale$surveys$file
 surveys$cv[[3]] <- -1
 fit <- rorqual_fit(fish)
@@ -14,7 +15,7 @@ stopifnot(refuses(rorqual_fit(changed(fish, M = -1)), "^M must be a number"),
           refuses(rorqual_fit("fish", set = list(catches = negative)), "^catches, row 2, column '1999'"),
           refuses(rorqual_fit(changed(fish, catches = negative[0, ])), "^catches"),
           refuses(rorqual_fit(changed(whale, surveys = list(file = surveys))), "^surveys.file, row 3, column 'cv'"),
-          warns(rorqual_fit(changed(fish, catches = missing)), "^catches, row 2, column '1999': a catch is missing"),
+          any(grepl("^catches, row 2, column '1999': the catch is missing", summary(rorqual_fit(gap))$assumed)),
           refuses(rorqual_fit(fit, set = list(unknown = 1)), "^`set`: unknown key 'unknown'"),
           refuses(rorqual_fit(fit, M = 0.3), "goes in 'set'"), refuses(rorqual_fit(fit, fix = 0.3), "`fix` must be a named list"),
           refuses(rorqual_compare(fit, vary = 1:2), "needs a name"), refuses(rorqual_example("none"), "one of area-iv"),
@@ -24,7 +25,7 @@ stopifnot(refuses(rorqual_fit(changed(fish, M = -1)), "^M must be a number"),
           warns(logLik(rorqual_fit("area-v", set = list(cv_add = "sdsr = 1"))), "rorqual_compare[(]rank = TRUE[)]"))
 
 # No result of a list speaks of a file, a line or a flag, even once it has been saved.
-saved <- unserialize(serialize(rorqual_model(changed(fish, catches = missing)), NULL))
+saved <- unserialize(serialize(rorqual_model(gap), NULL))
 for (result in list(rorqual_fit(saved), rorqual_check(saved), rorqual_check(whale), rorqual_compare(saved, fit), rorqual_profile(saved, "Fmax"),
                     rorqual_sample(saved, draws = 10, warmup = 20), rorqual_compare(saved, vary = list(M = c(-1, 0.2))),
                     rorqual_fit(saved, set = list(index_values = fish$index_values)))) {
