@@ -97,6 +97,16 @@ class WhaleDoubtsTest {
     }
 
     @Test
+    void aYearWithoutAnEstimateIsAGap() throws IOException {
+        Path model = depleted("surveys", text -> text.replace("1990,", "1986,NA,NA\n1987,,\n1990,"));
+        Result gaps = fit(Assessment.fromFile(model));
+        assertEquals(16_130, value(gaps, "total[last]"), 10);
+        assertEquals(List.of(), gaps.assumed());
+        Path blank = depleted("surveys", _ -> "year,estimate,cv\n1985,NA,NA\n1990,NA,NA\n");
+        assertRefused(() -> Assessment.fromFile(blank).build(), "without any estimate");
+    }
+
+    @Test
     void blueWhaleUnitsAreNotWhales() throws IOException {
         Path model = depleted("catch", text -> text.replace("catch", "catch (BWU)"));
         assertRefused(() -> Assessment.fromFile(model).build(), "catch (BWU)", "`unit`");

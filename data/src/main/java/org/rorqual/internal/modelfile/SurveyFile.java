@@ -53,7 +53,11 @@ final class SurveyFile {
         this.files = files;
         spelling = new SurveyNames(section);
         double scale = section.number("scale", 1, 1e-9, 1e9);
-        Function<Columns.Entry, Line> reader = entry -> {
+        Function<Columns.Entry, Optional<Line>> reader = entry -> {
+            if (entry.lacks("estimate", "cv", "se")) {
+                entry.account().leaveOutLine(entry.line(), "no estimate was made", false);
+                return Optional.empty();
+            }
             String series = entry.has("survey") ? spelling.of(entry.label("survey")) : "survey";
             String area = entry.has("area") ? spelling.of(entry.label("area")) : "all";
             var survey = new Survey(series, area, entry.year(), scale * entry.positive("estimate"), entry.cv());
@@ -62,7 +66,7 @@ final class SurveyFile {
                     List.of(series, area, survey.year(), entry.label("school")),
                     entry.place(),
                     "the estimate for " + series + ", " + area + ", " + survey.year());
-            return new Line(survey, entry.label("school"), entry.place(), entry.line(), entry.account());
+            return Optional.of(new Line(survey, entry.label("school"), entry.place(), entry.line(), entry.account()));
         };
         // A scale of hundreds is itself a change of unit, which a heading must not make a second time.
         files.all(
@@ -70,7 +74,12 @@ final class SurveyFile {
                         "file",
                         (inputs, name, options) ->
                                 Columns.read(inputs, name, scale >= 100 ? options.orUnit(1) : options, KIND, reader))
-                .forEach(all::addAll);
+                .forEach(rows -> {
+                    if (rows.stream().allMatch(Optional::isEmpty)) {
+                        section.problem("file", "names a table without any estimate");
+                    }
+                    rows.forEach(row -> row.ifPresent(all::add));
+                });
         all.sort(Comparator.comparing(Line::estimate, Abundance.ORDER));
         lines = all;
         spelling.finish();

@@ -78,6 +78,11 @@ public final class Columns {
             return indices.containsKey(column);
         }
 
+        /** Whether none of the table's columns of these names has a value here. */
+        public boolean lacks(String... columns) {
+            return Stream.of(columns).filter(this::has).allMatch(column -> Numbers.isMissing(line.cell(index(column))));
+        }
+
         /** The cell's text; empty if the table has no such column. */
         public String label(String column) {
             String text = has(column) ? body.label(line, index(column)) : "";
