@@ -110,6 +110,11 @@ class FishDoubtsTest {
 
     static Stream<Spoilt> ambiguous() {
         return Stream.of(
+                new Spoilt(
+                        "marks a gap",
+                        1,
+                        folder -> FishFolder.ofTables(folder)
+                                .edit("indices.csv", text -> text.replace("2001,195,", "2001,9999,"))),
                 new Spoilt("line 31, column 8 & 2024 age 7 & missing_catch", 2, at -> withCell(at, 2024, 7, "NA")),
                 new Spoilt("2024 age 1 & missing_catch", 2, at -> withCell(at, 2024, 1, "")),
                 new Spoilt("2010 age 4 & missing_catch", 2, at -> withCell(at, 2010, 4, "-1")),

@@ -202,6 +202,15 @@ class WhaleDoubtsTest {
     }
 
     @Test
+    void anEstimateLongAfterAllOtherDataIsRefused() throws IOException {
+        Path model = areaIv("", "", table -> table.replace(",2001,", ",2100,"));
+        assertRefused(() -> Assessment.fromFile(model).build(), "surveys.csv, line", "the estimate of 2100");
+        Path confirmed =
+                Refusals.pasted(model, Refusals.instructions(Refusals.of(model)).getFirst());
+        assertTrue(Assessment.fromFile(confirmed).build().check(DEFAULTS).usable());
+    }
+
+    @Test
     void agesInThousandsAreRefused() throws IOException {
         Path model = copy("tanaka-in-thousands");
         String line = Refusals.instructions(Refusals.of(model)).getFirst();

@@ -9,6 +9,7 @@ import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.BiPredicate;
+import java.util.function.DoublePredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -101,6 +102,7 @@ final class IndexNumbers {
                 value.take();
             }
         });
+        refuseNines();
         leaveOut(
                 (year, _) -> year < years.first() || (year < stock.firstYear && root.has("first_year")),
                 "before first_year");
@@ -117,6 +119,31 @@ final class IndexNumbers {
         omissions.add(unborn, series.name, leaveOut((year, _) -> year == next, unborn));
         String outside = "outside the years of the catches";
         omissions.add(outside, series.name, leaveOut((_, _) -> true, outside));
+    }
+
+    /** A row of nines far above the other values is how some programs mark a gap. */
+    private void refuseNines() {
+        DoublePredicate nines = value -> value >= 99 && Math.log10(value + 1) % 1 == 0;
+        double others = values.values().stream()
+                .mapToDouble(value -> value)
+                .filter(nines.negate())
+                .max()
+                .orElse(Double.NaN);
+        List<Datum> marks = series.values.entrySet().stream()
+                .filter(each -> values.containsKey(each.getKey()))
+                .map(Map.Entry::getValue)
+                .filter(cell -> nines.test(cell.value()) && cell.value() > 3 * others)
+                .toList();
+        if (!marks.isEmpty()) {
+            Datum first = marks.getFirst();
+            files.raise(Doubt.refused(
+                    Datum.place(marks) + ": index " + series.name + " is " + Text.number(first.value())
+                            + ", and otherwise at most " + Text.number(others) + ". If that marks a gap, write NA.",
+                    first.account()
+                            .asWritten(
+                                    "If it is a value",
+                                    marks.stream().map(Datum::line).toList())));
+        }
     }
 
     /** Returns the values that were still open, by year. */

@@ -38,6 +38,9 @@ final class SurveyFile {
     private static final Columns.Kind KIND =
             new Columns.Kind(List.of("year"), List.of("estimate", "cv"), List.of("survey", "area", "school"));
 
+    /** Less than the 90 years that two swapped digits add, as in 2102 for 2012. */
+    private static final int LONGEST_SILENCE = 60;
+
     private final Section section;
     private final TableFiles files;
     private final SurveyNames spelling;
@@ -355,8 +358,29 @@ final class SurveyFile {
         }
     }
 
+    /** A model runs to its last estimate, so a mistyped year moves every result of the last year. */
+    private void refuseStrayYear(IntToDoubleFunction caught) {
+        List<Line> latest = lines.stream()
+                .sorted(Comparator.comparingInt(line -> -line.survey().year()))
+                .limit(2)
+                .toList();
+        if (latest.size() < 2) {
+            return;
+        }
+        Line last = latest.getFirst();
+        int year = last.survey().year();
+        if (year - latest.getLast().survey().year() > LONGEST_SILENCE
+                && IntStream.rangeClosed(year - LONGEST_SILENCE, year).allMatch(y -> caught.applyAsDouble(y) == 0)) {
+            files.raise(Doubt.refused(
+                    last.place + ": the estimate of " + year + " comes over " + LONGEST_SILENCE
+                            + " years after every other estimate and catch. Correct its year.",
+                    last.account.asWritten("If it is right", List.of(last.number))));
+        }
+    }
+
     /** Refuses estimates that show a slip of unit or column, such as an absolute one below the catch of its year. */
     void checkSizes(IntToDoubleFunction caught, int areas) {
+        refuseStrayYear(caught);
         List<Line> low = lines.stream()
                 .filter(line -> {
                     Survey survey = line.survey();

@@ -52,6 +52,13 @@ public final class FitView implements View {
     /** Where the limits come from. */
     private static String source(Outcome result, Map<String, Object> json) {
         Set<String> methods = Rows.of(result, "estimates").by("limits").keySet();
+        if (result.table("estimates").stream()
+                                .filter(row -> "withheld".equals(row.get("limits")))
+                                .count()
+                        * 2
+                > result.table("estimates").size()) {
+            return "";
+        }
         if (methods.contains("profile")) {
             return " Intervals are from profiles." + widened(json);
         }
