@@ -61,9 +61,12 @@ class BaleenOptionsTest {
     @Test
     @Tag("long")
     void anEstimatedMIsAtLeastAsGoodAsAnyHeld() {
-        double free = fit(stock("M=estimate")).number("objective");
+        double free = fit(stock("M=estimate", "births_max=false")).number("objective");
         for (double rate : new double[] {0.01, 0.05, 0.2}) {
-            assertTrue(free <= fit(stock("M=estimate").fix("M", rate)).number("objective") + 1e-8);
+            assertTrue(free
+                    <= fit(stock("M=estimate", "births_max=false").fix("M", rate))
+                                    .number("objective")
+                            + 1e-8);
         }
     }
 

@@ -277,10 +277,10 @@ class EverySettingTest {
         }
     }
 
-    /** The objective and the outputs near the start, and what the posterior is over. */
+    /** The objective and the outputs near the start, what the posterior is over, and which quantities `compare` prints. */
     private static Object atStart(Subject subject) {
         Formulation model = subject.formulation().ofJointDensity();
-        List<Object> seen = new ArrayList<>();
+        List<Object> seen = new ArrayList<>(subject.file("").report(subject.choices()));
         if (!model.model().parameters().isEmpty()) {
             var at = new Refitter(model);
             double[] x = model.start();

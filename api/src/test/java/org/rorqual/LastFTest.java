@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -113,6 +114,20 @@ class LastFTest {
     void norIfTheUsersOwnLinkDoesNotHoldIt() {
         Assessment stock = runaway("selectivity_link={ years = 3, sd = 50 }").build();
         assertThrows(IllegalStateException.class, () -> stock.fit(DEFAULTS));
+    }
+
+    @Test
+    void aRefusalGivesTheTiesForAgesPastTheIndices() {
+        Supplier<Assessment.Builder> young = () ->
+                runaway("indices.a.ages=[4, 4]", "indices.c.use=false", "selectivity_link={ years = 3, sd = 50 }");
+        String message = assertThrows(IllegalStateException.class, () -> fit(young.get()))
+                .getMessage();
+        String ties = "{ 5.to = 4, 6.to = 4 }";
+        assertTrue(message.contains("set last_f.tied = " + ties), message);
+        String next = assertThrows(
+                        IllegalStateException.class, () -> fit(young.get().set("last_f.tied", ties)))
+                .getMessage();
+        assertTrue(next.contains("at age 3") && !next.contains("No index covers"), next);
     }
 
     @Test

@@ -199,7 +199,7 @@ final class SettingChanges {
 
     private static Stream<String> near(@Nullable Object given) {
         return switch (given) {
-            case Long whole -> Stream.of(whole + 1, whole - 1).map(String::valueOf);
+            case Long whole -> Stream.of(whole - 1, whole + 1).map(String::valueOf);
             case Double number -> Stream.of(number * 0.9).map(String::valueOf);
             case TomlArray list ->
                 Stream.concat(
@@ -239,7 +239,7 @@ final class SettingChanges {
                                     ? Stream.of(least + 2, least + 1, least + 4, least, 12.0, 25.0)
                                     : (most > 1e9
                                             ? Stream.of(8e5, 2e5, 2e6, 0.3)
-                                            : Stream.of(0.3, 0.02, 2.0, 30.0, least)))
+                                            : Stream.of(0.3, 0.02, 2.0, 30.0, 0.6, least)))
                     .filter(number -> number >= least && number <= most)
                     .distinct()
                     .map(Text::number)

@@ -202,6 +202,7 @@ class SettingsTest {
         last_f.reference_years=[2020, 2022] | M=0.2 | last_f.rule is "free"
         indices.cpue.sigma=0.2 | objective=least-squares | has no sigma
         projection.intermediate.catch=1000 | projection.advice_year=2025 | no year lies between
+        long_run.f_rho=0.4 | M=0.2 | f_sigma is 0
         objective=least-squares | last_f.rule=untuned | fitted to no data
         ridge.lambda=0.1 | last_f.rule=untuned | fitted to no data
         bootstrap=parametric | last_f.rule=untuned | fitted to no data
@@ -217,6 +218,12 @@ class SettingsTest {
         """)
     void aKeyThatTheFishModelsFormLeavesIdleIsRefused(String setting, String form, String cause) {
         assertRefused(() -> fish(setting, form).build().fit(DEFAULTS), "has no effect", cause);
+    }
+
+    @Test
+    void anAddedCvNeedsSurveys() {
+        assertRefused(
+                () -> Minke.model("baleen-area-iv", "cv_add=0.2").build().check(DEFAULTS), "cv_add has no effect");
     }
 
     @Test

@@ -78,7 +78,7 @@ record BaleenFile(Section root, TableFiles files, Map<String, Double> fixes, int
             root.problem("recruitment", "and surveys are both missing; give at least one to fit to");
         }
         if (surveyFile == null) {
-            root.idle("it belongs to [surveys], which this model lacks", "areas");
+            root.idle("it belongs to [surveys], which this model lacks", "areas", "cv_add");
         }
         if (knots.isEmpty()) {
             root.idle("K is constant without capacity_years", "beta", "capacity_ratio_max");

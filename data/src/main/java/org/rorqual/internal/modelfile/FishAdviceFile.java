@@ -207,14 +207,19 @@ final class FishAdviceFile {
         if (section.has("trigger") && !horizon.limit().isGiven()) {
             shared.conflict(section, "trigger", "serves long.Fp05 alone, which needs projection.limit");
         }
+        double sigma = section.number("f_sigma", 0, 0, 5);
+        double rho = section.number("f_rho", 0, -0.99, 0.99);
+        if (sigma == 0 && rho != 0) {
+            section.idle("long_run.f_sigma is 0", "f_rho");
+        }
         return new LongRun(
                 years,
                 settles,
                 section.integer("keep", Math.min(50, years), 1, years),
                 section.integer("simulations", 1000, 1, 1_000_000),
                 section.choice("statistic", "mean", "median").equals("median"),
-                section.number("f_sigma", 0, 0, 5),
-                section.number("f_rho", 0, -0.99, 0.99),
+                sigma,
+                rho,
                 section.amount("trigger", Kind.BIOMASS));
     }
 
