@@ -64,6 +64,7 @@ class ModesTest {
         assertWarns(result, "seldom or never cross", "has not converged", "was expected");
     }
 
+    /** These values are of the whole prior on MSYR, whose top the default births_max would cut off. */
     private static void assertBothModes(Result result) {
         assertTrue(result.usable(), result.warnings()::toString);
         assertEquals(0.118, result.number("summary", "MSYR_mature", "mean"), 0.003);
@@ -75,14 +76,16 @@ class ModesTest {
     @Test
     @Tag("long")
     void aWhaleStockKeepsItsLesserMode() {
-        assertBothModes(Faults.model("sample-misses-mode").build().sample(BRIEF));
+        assertBothModes(
+                Faults.model("sample-misses-mode", "births_max=false").build().sample(BRIEF));
     }
 
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 3, 4, 5})
     @Tag("long")
     void andDoesSoForEverySeed(int seed) {
-        assertBothModes(Faults.model("sample-misses-mode").build().sample(DEFAULTS.withSeed(seed)));
+        assertBothModes(
+                Faults.model("sample-misses-mode", "births_max=false").build().sample(DEFAULTS.withSeed(seed)));
     }
 
     @Test
