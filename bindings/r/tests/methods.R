@@ -20,7 +20,8 @@ stopifnot(length(capture.output(print(fish))) < 15, length(capture.output(summar
           identical(as.data.frame(fish), fish$estimates), near(sqrt(diag(vcov(fish))), fish$estimates$se),
           near(AIC(fish), 2 * fish$json$objective + 2 * (4 + 4 + 4)),
           near(residuals(fish)[["cpue 2000"]], log(indices$cpue[[1]] / fitted(fish)[["cpue 2000"]]) / coef(fish)[["sigma.cpue"]]),
-          near(confint(fish, "Fmax", level = 0.8), coef(fish)[["Fmax"]] + qt(c(0.1, 0.9), 23) * sqrt(25 / 23 * vcov(fish)["Fmax", "Fmax"])),
+          near(confint(fish, "Fmax", level = 0.8),
+               coef(fish)[["Fmax"]] * exp(qt(c(0.1, 0.9), 23) * sqrt(25 / 23 * vcov(fish)["Fmax", "Fmax"]) / coef(fish)[["Fmax"]])),
           near(confint(fish, "SSB[last]", method = "profile"), confint(fish, "SSB[last]"), 0.03),
           warns(logLik(rorqual_fit(rorqual_example("area-v"))), "penalised"))
 model <- fish$model
