@@ -155,7 +155,7 @@ public final class Covariance {
         return white;
     }
 
-    private static double dot(double[] a, double[] b) {
+    public static double dot(double[] a, double[] b) {
         double sum = 0;
         for (int i = 0; i < a.length; i++) {
             sum += a[i] * b[i];

@@ -120,16 +120,6 @@ public final class Minimiser implements Solver {
     }
 
     @Override
-    public double term() {
-        return 0;
-    }
-
-    @Override
-    public double termAt(double[] point) {
-        return 0;
-    }
-
-    @Override
     public @Nullable Factor factor() {
         return factored ? factor : null;
     }

@@ -15,10 +15,14 @@ public interface Solver {
     Stop minimise(Objective objective, double[] point, @Nullable Factor start, double tolerance);
 
     /** What the solver adds to the objective, such as a Laplace term, where the last minimisation ended; infinity if undefined. */
-    double term();
+    default double term() {
+        return 0;
+    }
 
     /** The same at any point. The objective must be evaluated anew afterwards. */
-    double termAt(double[] point);
+    default double termAt(double[] point) {
+        return 0;
+    }
 
     /** The factor that the last minimisation ended with, if another can start from it; valid until the next one ends. */
     @Nullable

@@ -47,16 +47,6 @@ public final class StraightMinimiser implements Solver {
     }
 
     @Override
-    public double term() {
-        return 0;
-    }
-
-    @Override
-    public double termAt(double[] point) {
-        return 0;
-    }
-
-    @Override
     public @Nullable Factor factor() {
         return minimiser.factor();
     }

@@ -101,16 +101,6 @@ public final class WallMinimiser implements Solver {
         return stop;
     }
 
-    @Override
-    public double term() {
-        return 0;
-    }
-
-    @Override
-    public double termAt(double[] point) {
-        return 0;
-    }
-
     /** A factor belongs to one chart, and each step has its own. */
     @Override
     public @Nullable Factor factor() {

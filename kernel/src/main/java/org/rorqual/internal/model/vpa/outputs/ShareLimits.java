@@ -1,5 +1,7 @@
 package org.rorqual.internal.model.vpa.outputs;
 
+import static org.rorqual.internal.solve.Covariance.dot;
+
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
@@ -184,13 +186,5 @@ public final class ShareLimits implements OwnLimits {
         var root = new Cholesky(n);
         root.factor(covariance, new boolean[n], 0);
         return Arrays.stream(columns).map(root::whitened).toArray(double[][]::new);
-    }
-
-    private static double dot(double[] a, double[] b) {
-        double sum = 0;
-        for (int i = 0; i < a.length; i++) {
-            sum += a[i] * b[i];
-        }
-        return sum;
     }
 }

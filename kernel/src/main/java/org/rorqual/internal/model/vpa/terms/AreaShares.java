@@ -2,7 +2,6 @@ package org.rorqual.internal.model.vpa.terms;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +32,7 @@ import org.rorqual.model.Parameter;
  * In a density of the logits, {@code u[k]} takes the place of {@code u[k] - 1}. The first u is the concentration. Gives ln p,
  * and takes back the surveys' derivatives for it.
  */
-public final class AreaShares implements Term {
+public final class AreaShares extends Term {
     public static final double MOST_CONCENTRATION = 1e5;
     private static final double FIRST_CONCENTRATION = 10;
     private static final double LEAST_U = 1e-3;
@@ -75,7 +74,7 @@ public final class AreaShares implements Term {
 
     /** Takes the surveyed steps, and each area's mean estimate. */
     public AreaShares(VpaProblem problem, Calendar calendar, int[] surveyed, double[] sizes, Registry registry) {
-
+        super(Kind.PART, "area_shares");
         this.surveyed = surveyed;
         List<Integer> years =
                 Arrays.stream(surveyed).map(calendar::year).boxed().toList();
@@ -114,7 +113,7 @@ public final class AreaShares implements Term {
                 .toList());
         u = new double[areas];
         byLogU = new double[areas];
-        concentration = new Dispersion(
+        concentration = dispersion(
                 LIMITS,
                 given == null ? 1 : given.quantity() == null ? given.value() : FIRST_CONCENTRATION,
                 problem,
@@ -173,18 +172,8 @@ public final class AreaShares implements Term {
     }
 
     @Override
-    public Kind kind() {
-        return Kind.PART;
-    }
-
-    @Override
-    public Optional<String> component() {
-        return varying ? Optional.of("area_shares") : Optional.empty();
-    }
-
-    @Override
-    public Optional<Dispersion> dispersion() {
-        return Optional.of(concentration);
+    boolean isComponent() {
+        return varying;
     }
 
     @Override

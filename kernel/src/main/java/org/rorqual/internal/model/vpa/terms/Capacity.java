@@ -2,7 +2,6 @@ package org.rorqual.internal.model.vpa.terms;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.rorqual.internal.math.Normal;
 import org.rorqual.internal.model.Registry;
@@ -28,7 +27,7 @@ import org.rorqual.model.Parameter;
  *
  * In a density each step also adds {@code ln sd + ln(2 pi) / 2}. Gives the curve and e, and takes back the derivatives for ln K from {@link Recruitment}.
  */
-public final class Capacity implements Term {
+public final class Capacity extends Term {
     private static final Dispersion.Limits LIMITS = new Dispersion.Limits(
             "capacity_sd",
             1e-4,
@@ -62,6 +61,7 @@ public final class Capacity implements Term {
     private double gamma = 1;
 
     public Capacity(VpaProblem problem, StockRecruitment settings, Calendar calendar, double start, Registry registry) {
+        super(Kind.PART, "capacity_walk");
         step = calendar.step();
         normalised = problem.settings().density() != null;
         years = calendar.years();
@@ -81,7 +81,7 @@ public final class Capacity implements Term {
         shape = knots.size() < 2
                 ? -1
                 : registry.add(Parameter.positive("gamma", 1).within(0.1, 10).searchedOver(0.4, 10));
-        sd = new Dispersion(LIMITS, settings.capacitySd(), problem, registry);
+        sd = dispersion(LIMITS, settings.capacitySd(), problem, registry);
         levels = new double[knots.size()];
         int pieces = Math.max(1, knots.size() - 1);
         starts = new int[pieces + 1];
@@ -106,21 +106,6 @@ public final class Capacity implements Term {
         }
         along[0] = 0;
         curved = (int) IntStream.range(0, starts[1]).filter(y -> along[y] == 0).count();
-    }
-
-    @Override
-    public Kind kind() {
-        return Kind.PART;
-    }
-
-    @Override
-    public Optional<String> component() {
-        return Optional.of("capacity_walk");
-    }
-
-    @Override
-    public Optional<Dispersion> dispersion() {
-        return Optional.of(sd);
     }
 
     @Override

@@ -1,7 +1,6 @@
 package org.rorqual.internal.model.vpa.terms;
 
 import java.util.Arrays;
-import java.util.Optional;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.rorqual.internal.math.Draws;
@@ -27,7 +26,7 @@ import org.rorqual.internal.simd.Stencil;
  *
  * Reads the numbers at age, and hands its derivatives for them back to {@link Cohorts}. Owns the selectivity S.
  */
-public final class Compositions implements Term {
+public final class Compositions extends Term {
     public final FleetData data;
     public final AgeCurve selectivity;
     public final Multinomial table;
@@ -48,6 +47,7 @@ public final class Compositions implements Term {
     private final double[][] partials;
 
     public Compositions(FleetData data, AgeCurve selectivity, Cohorts cohorts, Sensitivity sensitivity) {
+        super(Kind.DATA, "ages." + data.name());
         this.sensitivity = sensitivity;
         yearRow = sensitivity.newRow();
         groupRow = sensitivity.newRow();
@@ -84,21 +84,6 @@ public final class Compositions implements Term {
                 table.inverseShare()[i] = table.observed()[i] > 0 ? aged / table.observed()[i] : 1;
             }
         }
-    }
-
-    @Override
-    public Kind kind() {
-        return Kind.DATA;
-    }
-
-    @Override
-    public Optional<String> component() {
-        return Optional.of("ages." + data.name());
-    }
-
-    @Override
-    public Optional<Dispersion> dispersion() {
-        return Optional.empty();
     }
 
     @Override

@@ -3,7 +3,6 @@ package org.rorqual.internal.model.vpa.terms;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.rorqual.internal.math.Jet;
 import org.rorqual.internal.math.Normal;
@@ -43,7 +42,7 @@ import org.rorqual.model.Parameter;
  * In a density each year also adds {@code ln sd + ln(2 pi) / 2}. Reads adults, recruits and phi
  * from {@link Cohorts} and K from {@link Capacity}, and hands its derivatives back to both.
  */
-public final class Recruitment implements Term {
+public final class Recruitment extends Term {
     public static final double FLOOR = 0.01;
     private static final double LOG_2 = StrictMath.log(2);
     private static final String[] COLUMNS = {"year", "females", "K", "recruits", "predicted", "residual", "adult_age"};
@@ -91,6 +90,7 @@ public final class Recruitment implements Term {
             Capacity capacity,
             Sensitivity sensitivity,
             Registry registry) {
+        super(Kind.STOCK_RECRUITMENT, "stock_recruitment");
         this.cohorts = cohorts;
         this.capacity = capacity;
         initial = Objects.requireNonNull(cohorts.initial);
@@ -99,7 +99,7 @@ public final class Recruitment implements Term {
         compensation = settings.compensation();
         resilienceParameter = registry.add(Parameter.positive("A", 1).searchedOver(0.4, 3));
         count = calendar.years() - 1;
-        sampledSd = new Dispersion(LIMITS, settings.mostSd(), problem, registry);
+        sampledSd = dispersion(LIMITS, settings.mostSd(), problem, registry);
         leastSd = settings.leastSd();
         normalised = problem.settings().density() != null;
         sampledShare = new double[count];
@@ -137,21 +137,6 @@ public final class Recruitment implements Term {
             bySampled[y] = sampledShare[y] * sampledSd.value / sd;
             constant += normalised ? Normal.HALF_LOG_TWO_PI + Elementary.log(sd) : 0;
         }
-    }
-
-    @Override
-    public Kind kind() {
-        return Kind.STOCK_RECRUITMENT;
-    }
-
-    @Override
-    public Optional<String> component() {
-        return Optional.of("stock_recruitment");
-    }
-
-    @Override
-    public Optional<Dispersion> dispersion() {
-        return Optional.of(sampledSd);
     }
 
     @Override

@@ -1,6 +1,5 @@
 package org.rorqual.internal.model.vpa.terms;
 
-import java.util.Optional;
 import org.rorqual.internal.math.Normal;
 import org.rorqual.internal.model.Registry;
 import org.rorqual.internal.model.vpa.Vpa;
@@ -17,7 +16,7 @@ import org.rorqual.internal.simd.Lanes;
  * cohorts that grouped ages cannot. In a density each step also adds {@code ln sd + ln(2 pi) / 2}. Reads the recruits, and
  * hands its derivatives for them back to {@link Cohorts}.
  */
-public final class RecruitmentWalk implements Term {
+public final class RecruitmentWalk extends Term {
     private static final Dispersion.Limits LIMITS = new Dispersion.Limits(
             "recruitment_walk_sd",
             1e-3,
@@ -38,30 +37,16 @@ public final class RecruitmentWalk implements Term {
     private final GradientRow row;
 
     public RecruitmentWalk(Cohorts cohorts, Sensitivity sensitivity, Vpa model, Registry registry) {
+        super(Kind.ADDITION, "recruitment_walk");
         this.sensitivity = sensitivity;
         row = sensitivity.newRow();
         this.cohorts = cohorts;
-        sd = new Dispersion(LIMITS, model.walkSd(), model.problem(), registry);
+        sd = dispersion(LIMITS, model.walkSd(), model.problem(), registry);
         normalised = model.problem().settings().density() != null;
         steps = cohorts.grid.years() - cohorts.firstEstimated - 1;
         logRecruits = new double[Lanes.pad(cohorts.grid.years())];
         byLog = new double[logRecruits.length];
         byRecruits = new double[logRecruits.length];
-    }
-
-    @Override
-    public Kind kind() {
-        return Kind.ADDITION;
-    }
-
-    @Override
-    public Optional<String> component() {
-        return Optional.of("recruitment_walk");
-    }
-
-    @Override
-    public Optional<Dispersion> dispersion() {
-        return Optional.of(sd);
     }
 
     @Override

@@ -3,7 +3,6 @@ package org.rorqual.internal.model.vpa.terms;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
@@ -30,7 +29,7 @@ import org.rorqual.model.Parameter;
  * derivatives for them back to {@link Cohorts} and {@link AreaShares}. In a density each estimate also adds
  * {@code ln sd + ln(2 pi) / 2}, and a relative q is a parameter.
  */
-public final class Surveys implements Term {
+public final class Surveys extends Term {
     private static final Dispersion.Limits LIMITS = new Dispersion.Limits(
             "cv_add",
             1e-3,
@@ -74,6 +73,7 @@ public final class Surveys implements Term {
             AreaShares shares,
             Sensitivity sensitivity,
             Registry registry) {
+        super(Kind.DATA, "surveys");
         List<Survey> surveys = problem.surveys().stream()
                 .sorted(Comparator.comparing(Survey::series))
                 .toList();
@@ -120,7 +120,7 @@ public final class Surveys implements Term {
                     registry, s -> (_, weight, gradient) -> catchability(s, weight, gradient));
         }
         registry.diagnostic("sdsr", (_, weight, gradient) -> sdsr(weight, gradient));
-        cvAdd = new Dispersion(
+        cvAdd = dispersion(
                 LIMITS,
                 problem.settings().cvAdd().quantity() == null
                         ? problem.settings().cvAdd().value()
@@ -186,21 +186,6 @@ public final class Surveys implements Term {
             }
         }
         return new Scatter(1, count, taken, 0, Set.of());
-    }
-
-    @Override
-    public Kind kind() {
-        return Kind.DATA;
-    }
-
-    @Override
-    public Optional<String> component() {
-        return Optional.of("surveys");
-    }
-
-    @Override
-    public Optional<Dispersion> dispersion() {
-        return Optional.of(cvAdd);
     }
 
     @Override

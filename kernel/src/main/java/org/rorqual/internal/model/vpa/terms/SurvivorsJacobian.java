@@ -1,7 +1,6 @@
 package org.rorqual.internal.model.vpa.terms;
 
 import java.util.Arrays;
-import java.util.Optional;
 import org.rorqual.internal.model.vpa.hessian.GradientRow;
 import org.rorqual.internal.model.vpa.hessian.HessianSum;
 import org.rorqual.internal.model.vpa.hessian.Sensitivity;
@@ -14,7 +13,7 @@ import org.rorqual.internal.simd.Lanes;
  * {@code sum (ln N[y, 1] - ln survivors[y])}, without which the integral is infinite. Reads the recruits, and hands its
  * derivatives for them back to {@link Cohorts}.
  */
-public final class SurvivorsJacobian implements Term {
+public final class SurvivorsJacobian extends Term {
     private final Cohorts cohorts;
     private final Sensitivity sensitivity;
     private final GradientRow row;
@@ -24,6 +23,7 @@ public final class SurvivorsJacobian implements Term {
     private final double[] work;
 
     public SurvivorsJacobian(Cohorts cohorts, Sensitivity sensitivity) {
+        super(Kind.ADDITION, "survivors_jacobian");
         this.cohorts = cohorts;
         this.sensitivity = sensitivity;
         row = sensitivity.newRow();
@@ -32,21 +32,6 @@ public final class SurvivorsJacobian implements Term {
         present = new double[recruits.length];
         Arrays.fill(present, 0, count, 1);
         work = new double[recruits.length];
-    }
-
-    @Override
-    public Kind kind() {
-        return Kind.ADDITION;
-    }
-
-    @Override
-    public Optional<String> component() {
-        return Optional.of("survivors_jacobian");
-    }
-
-    @Override
-    public Optional<Dispersion> dispersion() {
-        return Optional.empty();
     }
 
     @Override

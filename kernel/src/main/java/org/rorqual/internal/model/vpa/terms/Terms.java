@@ -24,22 +24,21 @@ public final class Terms {
 
     public Terms(List<Term> terms) {
         all = List.copyOf(terms);
-        parts = all.stream().filter(term -> term.kind() == Kind.PART).toArray(Term[]::new);
-        readers = all.stream().filter(term -> term.kind() != Kind.PART).toArray(Term[]::new);
+        parts = all.stream().filter(term -> term.kind == Kind.PART).toArray(Term[]::new);
+        readers = all.stream().filter(term -> term.kind != Kind.PART).toArray(Term[]::new);
         hessianOrder = all.stream()
-                .sorted(Comparator.comparing(term -> term.kind() == Kind.ADDITION))
+                .sorted(Comparator.comparing(term -> term.kind == Kind.ADDITION))
                 .toArray(Term[]::new);
         List<Term> computed =
                 Stream.concat(Stream.of(parts), Stream.of(readers)).toList();
         values = new double[computed.size()];
         components = all.stream()
-                .filter(term -> term.component().isPresent())
-                .sorted(Comparator.comparing(Term::kind))
+                .filter(Term::isComponent)
+                .sorted(Comparator.comparing(term -> term.kind))
                 .mapToInt(computed::indexOf)
                 .toArray();
-        componentNames = IntStream.of(components)
-                .mapToObj(i -> computed.get(i).component().orElseThrow())
-                .toList();
+        componentNames =
+                IntStream.of(components).mapToObj(i -> computed.get(i).name).toList();
     }
 
     /** Returns the objective. The cohorts must have gone forward. */
@@ -88,7 +87,8 @@ public final class Terms {
     /** One for each estimated SD or concentration that has run to a bound. */
     public List<String> warnings() {
         return all.stream()
-                .flatMap(term -> term.dispersion().flatMap(Dispersion::warning).stream())
+                .flatMap(term -> term.dispersions.stream())
+                .flatMap(each -> each.warning().stream())
                 .toList();
     }
 }
