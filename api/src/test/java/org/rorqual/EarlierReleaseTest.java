@@ -27,7 +27,7 @@ import org.rorqual.internal.result.Json;
 
 /**
  * Folders of the third release whose inputs are now read otherwise (a Lowestoft set with discards, an index called age1) or refused (a column of
- * temperatures among the indices), and one of format 2. The fixtures must never be regenerated.
+ * temperatures among the indices), and each kind of folder of format 2. The fixtures must never be regenerated.
  */
 class EarlierReleaseTest {
     private static final Path FIXTURES = Minke.ROOT.resolve("api/src/test/fixtures");
@@ -161,15 +161,43 @@ class EarlierReleaseTest {
         assertEquals(lines(stored.resolve("replicates.csv")), lines(work.resolve("all/replicates.csv")));
     }
 
-    @Test
-    void aFolderOfFormatTwoOpensWithItsRows() throws IOException {
-        Path original = FIXTURES.resolve("format-2/bootstrap");
+    @ParameterizedTest
+    @CsvSource({"bootstrap, replicates", "profile, profile"})
+    void aFolderOfFormatTwoOpensWithItsRows(String name, String table) throws IOException {
+        Path original = FIXTURES.resolve("format-2").resolve(name);
         Path folder = copy(original);
-        ownModel(folder)
-                .bootstrap(
-                        3,
-                        DEFAULTS.withFolder(folder)
-                                .withProgress((stage, _, _) -> assertFalse(stage.equals("Bootstrap"))));
-        assertEquals(lines(original.resolve("replicates.csv")), lines(folder.resolve("replicates.csv")));
+        Assessment model = ownModel(folder);
+        Options idle = DEFAULTS.withFolder(folder)
+                .withProgress((stage, _, _) -> assertFalse(
+                        stage.matches("Bootstrap|Finding limits|Profiling|Trial|Self-test|Cross-test"), stage));
+        switch (name) {
+            case "profile" -> model.profile(List.of("M"), idle.withPoints(3));
+            case "trial", "whale-trial" -> model.trial(idle.withSimulations(2));
+            case "crosstest" -> model.crossTest(2, List.of("base", "m-03"), idle);
+            case "selftest" -> model.selfTest(2, idle);
+            case "posterior" -> model.sample(idle.withChains(1).withWarmup(60).withDraws(10));
+            default -> model.bootstrap(3, idle);
+        }
+        // Columns and lines may have been added since.
+        List<Map<String, String>> opened = lines(folder.resolve(table + ".csv"));
+        for (Map<String, String> stored : lines(original.resolve(table + ".csv"))) {
+            assertTrue(
+                    opened.stream().anyMatch(line -> line.entrySet().containsAll(stored.entrySet())), stored::toString);
+        }
+    }
+
+    @Tag("long")
+    @ParameterizedTest
+    @CsvSource({
+        "vpa-bootstrap, replicates",
+        "whale-bootstrap, replicates",
+        "selftest, replicates",
+        "crosstest, replicates",
+        "posterior, draws",
+        "trial, projection",
+        "whale-trial, projection"
+    })
+    void soDoesEveryOtherKind(String name, String table) throws IOException {
+        aFolderOfFormatTwoOpensWithItsRows(name, table);
     }
 }

@@ -142,12 +142,7 @@ class NothingLostTest {
         named.bootstrap(2, into("out/2").withShard(2, 2));
         named.bootstrap(2, into("out/whole"));
         named.bootstrap(2, into("out/whole"));
-        Files.delete(far);
-        Assessment.merge(List.of(work.resolve("out/1"), work.resolve("out/2")), into("out/all"));
-        assertEquals(contents("out/whole"), contents("out/all"));
-        contents("out")
-                .forEach((name, text) ->
-                        assertFalse(text.contains(work.getFileName().toString()), name));
+        assertMergesWithout(far);
     }
 
     @Test
@@ -163,6 +158,10 @@ class NothingLostTest {
         fish.trial(into("out/whole").withGrid(grid).withSimulations(2));
         fish.trial(into("out/1").withGrid(grid).withSimulations(2).withShard(1, 2));
         fish.trial(into("out/2").withGrid(grid).withSimulations(2).withShard(2, 2));
+        assertMergesWithout(far);
+    }
+
+    private void assertMergesWithout(Path far) throws IOException {
         Files.delete(far);
         Assessment.merge(List.of(work.resolve("out/1"), work.resolve("out/2")), into("out/all"));
         assertEquals(contents("out/whole"), contents("out/all"));

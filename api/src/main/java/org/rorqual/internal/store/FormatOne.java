@@ -77,6 +77,9 @@ yield-curve long-run""",
     /** Keys from here are of a profile whose limits were checked, and from twice this of a q or b in closed form. */
     private static final int CHECKED = 100_000_000;
 
+    /** Why a limit was set aside, where its row does not say. */
+    private static final String NO_REASON = "of something that a fit held there will name";
+
     private final Path folder;
     private final List<String> names;
     private final SortedMap<Integer, Row> rows;
@@ -328,7 +331,13 @@ yield-curve long-run""",
         SortedMap<Integer, Row> kept = new TreeMap<>();
         rows.tailMap(first)
                 .forEach((key, row) -> kept.put(
-                        key - first, new Row(key - first, row.failure(), row.bounds(), row.values(), row.series())));
+                        key - first,
+                        new Row(
+                                key - first,
+                                row.failure(),
+                                row.bounds().isEmpty() ? NO_REASON : row.bounds(),
+                                row.values(),
+                                row.series())));
         if (kept.isEmpty()) {
             return new Contents(
                     now,
