@@ -1,5 +1,6 @@
 package org.rorqual.internal.fishery;
 
+import org.rorqual.internal.math.Roots;
 import org.rorqual.internal.simd.Elementary;
 
 /**
@@ -30,14 +31,7 @@ public record CatchEquation(boolean baranov) {
 
     /** The F that takes a share of N, by halving; NaN if none does. */
     public double solve(double share, double m) {
-        double low = 0;
-        double high = 30;
-        for (int i = 0; i < 80; i++) {
-            double middle = (low + high) / 2;
-            boolean under = caught(middle, m) < share;
-            low = under ? middle : low;
-            high = under ? high : middle;
-        }
-        return high < 30 ? high : Double.NaN;
+        double rate = Roots.edge(f -> !(caught(f, m) < share), 0, 30, 80, Roots.MIDDLE);
+        return rate < 30 ? rate : Double.NaN;
     }
 }

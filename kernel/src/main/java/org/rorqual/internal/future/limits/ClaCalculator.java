@@ -1,5 +1,6 @@
 package org.rorqual.internal.future.limits;
 
+import org.rorqual.internal.math.Roots;
 import org.rorqual.internal.simd.Elementary;
 import org.rorqual.internal.simd.LimitGrid;
 
@@ -38,6 +39,12 @@ public final class ClaCalculator {
     private double total;
     private double protectedShare;
     private double rise;
+    private double sought;
+    private final Roots roots = new Roots(
+            value -> sought - shareBelow(value),
+            () -> -rise,
+            1e-7,
+            (low, high) -> low > 0 ? Math.sqrt(low * high) : high / 8);
 
     public ClaCalculator() {
         this(NODES);
@@ -163,27 +170,13 @@ public final class ClaCalculator {
         return Math.min(Math.max(mass / total, 0), 1);
     }
 
-    /** Newton's method within a bracket, from about the limit of a lightly caught stock of the estimated size. */
+    /** Starts from about the limit of a lightly caught stock of the estimated size. */
     private double percentile(double share) {
-        double low = 0;
+        sought = share;
         double high = 0;
         for (int node = 0; node < nodes; node++) {
             high = Math.max(high, productivity[node] * slices[node].mostSurplus());
         }
-        double value = Math.min(0.003 * stocks.largestEstimate(), high / 2);
-        for (int step = 0; step < 200; step++) {
-            double excess = shareBelow(value) - share;
-            if (excess > 0) {
-                high = value;
-            } else {
-                low = value;
-            }
-            double next = value - excess / rise;
-            if (Math.abs(next - value) <= 1e-7 * value) {
-                return next;
-            }
-            value = next > low && next < high ? next : low > 0 ? Math.sqrt(low * high) : high / 8;
-        }
-        return value;
+        return roots.solve(Math.min(0.003 * stocks.largestEstimate(), high / 2), high);
     }
 }

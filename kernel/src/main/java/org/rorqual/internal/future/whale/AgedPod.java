@@ -10,14 +10,13 @@ import org.rorqual.internal.model.Workspace;
 import org.rorqual.internal.model.capability.AgedWhales;
 import org.rorqual.internal.model.capability.AgedWhales.State;
 import org.rorqual.internal.simd.Dispatch;
-import org.rorqual.internal.simd.Kernels;
 import org.rorqual.internal.simd.Workload;
 
 /**
  * ADAPT-VPA with a fit in each lane. With F adult females and survival s:
  *
  * <pre>
- * R[y+1]  = F / phi[y] * the {@link Response} to F / K, kept above a floor f as f / (2 - x / f)
+ * R[y+1]  = F / phi[y] * the response to F / K, kept above a floor f as f / (2 - x / f)
  * N[y, 1] = R[y] exp(sd z),  and ln K takes a normal step
  * a fleet takes C S[a] N[a] / sum S N;  all are scaled down together if an age would lose over 0.95
  * replacement yield = (sum s N + R[y+1] - total) sum S N / sum s S N
@@ -40,7 +39,6 @@ final class AgedPod extends Pod {
     private final double[] recruitmentSd;
     private final double[] capacitySd;
     private final double floor;
-    private final Response response;
 
     private final IntToDoubleFunction adultAge;
     // The adult females of each age, as a share, and those that a recruit yields, both under this age at first birth.
@@ -60,7 +58,6 @@ final class AgedPod extends Pod {
     private final double[] work;
     // Of each whale caught, the share that would have lived to the next year.
     private final double[] missed;
-    private Kernels kernels = Kernels.SCALAR;
 
     /** Takes the fleet whose selectivity gives the replacement yield in a year without orders. */
     AgedPod(AgedStock stock, State best, Horizon horizon, int usualFleet, int width) {
@@ -82,7 +79,6 @@ final class AgedPod extends Pod {
         loss = new double[ages * width];
         ones = new double[ages * width];
         Arrays.fill(ones, 1);
-        response = new Response(width);
         lastCapacity = new double[width];
         phi = new double[width];
         recruitmentSd = new double[width];
@@ -128,8 +124,8 @@ final class AgedPod extends Pod {
         lastCapacity[lane] = fit.capacity();
         recruitmentSd[lane] = fit.recruitmentSd();
         capacitySd[lane] = fit.capacitySd();
-        response.resilience[lane] = fit.resilience();
-        response.compensation[lane] = fit.compensation();
+        resilience[lane] = fit.resilience();
+        compensation[lane] = fit.compensation();
     }
 
     @Override
@@ -169,7 +165,7 @@ final class AgedPod extends Pod {
         kernels.herding.sum(ones, numbers, total, ages, width);
         kernels.herding.sum(mothers, numbers, females, ages, width);
         kernels.algebra.divide(females, capacity, depletion, width);
-        response.at(depletion, predicted, kernels);
+        respond(depletion, predicted);
         for (int lane = 0; lane < width; lane++) {
             double each = predicted[lane];
             predicted[lane] = females[lane] / phi[lane] * (each >= floor ? each : floor * floor / (2 * floor - each));

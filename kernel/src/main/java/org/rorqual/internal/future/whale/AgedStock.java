@@ -1,6 +1,5 @@
 package org.rorqual.internal.future.whale;
 
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -31,13 +30,7 @@ public record AgedStock(int equilibriumYear, int lastYear, List<Fleet> fleets, d
                 .max(Comparator.comparingInt(fleet -> selectivity(best, fleet).lastSampled()))
                 .orElseThrow();
         int first = lastYear + 1;
-        found.tables.add(Past.table(
-                basis,
-                equilibriumYear,
-                first,
-                year -> year - equilibriumYear < recorded.length
-                        ? Arrays.stream(recorded[year - equilibriumYear]).sum()
-                        : 0));
+        found.tables.add(Past.table(basis, equilibriumYear, first, recorded));
         found.assumptions.put(
                 "recruitment",
                 "the fitted curve, times lognormal deviates with a median of 1 and an SD of "

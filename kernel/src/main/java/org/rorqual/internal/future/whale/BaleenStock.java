@@ -1,6 +1,5 @@
 package org.rorqual.internal.future.whale;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.rorqual.internal.future.Basis;
@@ -47,13 +46,7 @@ public record BaleenStock(
     public Start start(Basis basis, Horizon horizon, List<Fleet.Use> used, Preparation found) {
         Fitted best = read(basis.best(), horizon.lastYear());
         int first = Math.min(endYear + 1, horizon.adviceYear());
-        found.tables.add(Past.table(
-                basis,
-                equilibriumYear,
-                first,
-                year -> year - equilibriumYear < recorded.length
-                        ? Arrays.stream(recorded[year - equilibriumYear]).sum()
-                        : 0));
+        found.tables.add(Past.table(basis, equilibriumYear, first, recorded));
         found.assumptions.put("dynamics", "BALEEN II as fitted, K included, with no random variation");
         found.assumptions.put("depletion", "mature females over K, before the year's catch");
         Past.noteYearsBetween(first, equilibriumYear + recorded.length - 1, horizon, found);

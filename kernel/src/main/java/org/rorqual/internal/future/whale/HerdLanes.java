@@ -66,10 +66,9 @@ final class HerdLanes {
     }
 
     /** Adds a lane's numbers, from the calves up. */
-    double[] addTo(double[] numbers, int lane) {
+    void addTo(double[] numbers, int lane) {
         for (int a = 0; a <= plus; a++) {
             numbers[a] += rows.outside()[a * width + lane] + rows.inside()[a * width + lane];
         }
-        return numbers;
     }
 }

@@ -1,5 +1,6 @@
 package org.rorqual.internal.future.whale;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.rorqual.internal.future.Basis;
 import org.rorqual.internal.future.Horizon;
@@ -10,16 +11,10 @@ import org.rorqual.internal.model.Text;
 
 /** How a fitted stock's past leads into its projection. */
 final class Past {
-    /** One year of the best fit. */
-    @FunctionalInterface
-    interface Caught {
-        double in(int year);
-    }
-
     private Past() {}
 
-    /** The best fit from one year up to another. Both models have these quantities. */
-    static Table table(Basis basis, int from, int to, Caught caught) {
+    /** The best fit from one year up to another, with the catches recorded from the first. Both models have these quantities. */
+    static Table table(Basis basis, int from, int to, double[][] recorded) {
         Table past = Table.of("past", "year", Pod.TOTAL, Pod.DEPLETION, Series.CATCH);
         for (int year = from; year < to; year++) {
             String at = "[" + year + "]";
@@ -29,7 +24,9 @@ final class Past {
                     year,
                     basis.quantity(Pod.TOTAL + at),
                     Double.isFinite(depletion) ? depletion : Double.NaN,
-                    caught.in(year));
+                    year - from < recorded.length
+                            ? Arrays.stream(recorded[year - from]).sum()
+                            : 0);
         }
         return past;
     }

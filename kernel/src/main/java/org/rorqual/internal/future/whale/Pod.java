@@ -6,6 +6,8 @@ import org.rorqual.internal.future.OperatingModel;
 import org.rorqual.internal.future.Paths;
 import org.rorqual.internal.future.Series;
 import org.rorqual.internal.future.Streams;
+import org.rorqual.internal.math.PellaTomlinson;
+import org.rorqual.internal.simd.Kernels;
 
 /**
  * A true whale stock. Its orders are numbers of whales by fleet, the same in every lane. Before the advice year it takes the
@@ -39,11 +41,15 @@ public abstract class Pod implements OperatingModel {
     final double[] caught;
     final double[] femalesCaught;
     final double[] capped;
+    final double[] resilience;
+    final double[] compensation;
 
     // By fleet.
     final double[] ordered;
     final double[] femaleShare;
     final boolean[] named;
+
+    Kernels kernels = Kernels.SCALAR;
 
     private final int firstYear;
     private int year;
@@ -58,6 +64,8 @@ public abstract class Pod implements OperatingModel {
         caught = new double[width];
         femalesCaught = new double[width];
         capped = new double[width];
+        resilience = new double[width];
+        compensation = new double[width];
         ordered = new double[fleets];
         femaleShare = new double[fleets];
         named = new boolean[fleets];
@@ -80,6 +88,14 @@ public abstract class Pod implements OperatingModel {
 
     /** Records any series of its own, and moves on a year. */
     abstract void advance(int year, Paths paths);
+
+    /** Fills the {@link PellaTomlinson} response to each lane's density. */
+    final void respond(double[] density, double[] response) {
+        for (int lane = 0; lane < width; lane++) {
+            response[lane] = Math.max(density[lane], LEAST);
+        }
+        PellaTomlinson.response(response, resilience, compensation, kernels);
+    }
 
     @Override
     public final int firstYear() {

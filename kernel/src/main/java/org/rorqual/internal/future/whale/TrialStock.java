@@ -7,6 +7,7 @@ import org.rorqual.internal.future.Preparation;
 import org.rorqual.internal.future.Series;
 import org.rorqual.internal.future.Statistic;
 import org.rorqual.internal.math.PellaTomlinson;
+import org.rorqual.internal.math.Roots;
 import org.rorqual.internal.model.Text;
 import org.rorqual.internal.simd.Lanes;
 
@@ -62,17 +63,13 @@ public record TrialStock(Biology biology, double resilience, double compensation
         double slope = -unharvested * atMsy[1] / (atMsy[0] * atMsy[0]);
         double z = PellaTomlinson.compensation(StrictMath.log(msyl), extra / (msyr * slope));
         double resilience = extra / (1 - StrictMath.pow(msyl, z));
-        double low = 1e-3;
-        double high = 1e3 * YEARS_CAUGHT / (1 - depletion);
-        var pod = new TrialPod(new TrialStock(biology, resilience, z, high), Lanes.BLOCK);
-        for (int step = 0; step < 60 && !Double.isNaN(z); step++) {
-            double middle = Math.sqrt(low * high);
-            if (pod.depletionAfterHistory(middle) >= depletion) {
-                high = middle;
-            } else {
-                low = middle;
-            }
-        }
+        var pod = new TrialPod(new TrialStock(biology, resilience, z, Double.NaN), Lanes.BLOCK);
+        double high = Roots.edge(
+                capacity -> pod.depletionAfterHistory(capacity) >= depletion,
+                1e-3,
+                1e3 * YEARS_CAUGHT / (1 - depletion),
+                60,
+                (fails, passes) -> Math.sqrt(fails * passes));
         boolean reached = Math.abs(pod.depletionAfterHistory(high) / depletion - 1) < 1e-6;
         return new TrialStock(biology, resilience, z, reached ? high : Double.NaN);
     }

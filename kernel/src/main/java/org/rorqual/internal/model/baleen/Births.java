@@ -1,10 +1,10 @@
 package org.rorqual.internal.model.baleen;
 
 import org.rorqual.internal.math.Jet;
-import org.rorqual.internal.simd.Elementary;
+import org.rorqual.internal.math.PellaTomlinson;
 
 /**
- * Calves per mature female, over their number at K, at a depletion d: {@code 1 + A (1 - d^z)}, never negative; if capped,
+ * Calves per mature female, over their number at K, at a depletion d: the {@link PellaTomlinson} response, never negative; if capped,
  * {@code 1 / d} from d = 1 up. An optimum can lie exactly on the corner of either form, so the corners are rounded.
  */
 final class Births {
@@ -48,14 +48,8 @@ final class Births {
         return compensate(response.setLog(1, rounded)).times(rounded).times(room);
     }
 
-    /** Turns ln d into {@code 1 + A (1 - d^z)}. */
     private Jet compensate(Jet logDepletion) {
-        double power =
-                Elementary.exp(logDepletion.times(productivity.compensation).value());
-        return logDepletion
-                .apply(1 - power, -power, -power)
-                .times(productivity.resilience)
-                .add(1);
+        return PellaTomlinson.response(logDepletion, productivity.resilience, productivity.compensation);
     }
 
     private Jet floored(Jet births) {

@@ -1,6 +1,7 @@
 package org.rorqual.internal.model.baleen;
 
 import org.rorqual.internal.math.Jet;
+import org.rorqual.internal.math.Roots;
 import org.rorqual.internal.model.baleen.BaleenSpecification.Part;
 
 /**
@@ -18,6 +19,8 @@ final class OtherMsyr {
     private final Jet givenResilience;
     private final Jet givenCompensation;
     private int order;
+    private double slope;
+    private final Roots roots = new Roots(this::yieldSlope, () -> slope, 1e-13, Roots.MIDDLE);
 
     OtherMsyr(BaleenProblem problem, Jet.Space space, boolean knownSurvival) {
         this.space = space;
@@ -42,35 +45,20 @@ final class OtherMsyr {
         alongRate.setSurvival(trial.set(survival.value()));
         givenResilience.set(resilience.value());
         givenCompensation.set(compensation.value());
-        double low = 0;
-        double high = 1;
-        double root = 0;
-        for (int i = 0; i < 200 && low < 1 - 1e-12; i++) {
-            alongRate.setRate(part, trial.setVariable(0, root));
-            Jet slope = alongRate.yieldSlope(givenResilience, givenCompensation);
-            boolean viable = alongRate.extraBirths() <= resilience.value() || root == 0;
-            double next = root - slope.value() / slope.first(0);
-            if (viable && Math.abs(next - root) <= 1e-13 * Math.abs(root) + 1e-17) {
-                differentiate(next, slope.first(0), survival, resilience, compensation);
-                return;
-            }
-            if (viable && slope.value() > 0) {
-                low = root;
-            } else {
-                high = root;
-            }
-            root = viable && next > low && next < high ? next : (low + high) / 2;
-        }
-        rate.set(low < 1 - 1e-12 ? root : 1);
-    }
-
-    /** Each Newton step from the root makes one more order of derivatives exact. */
-    private void differentiate(double root, double slope, Jet survival, Jet resilience, Jet compensation) {
+        double root = roots.solve(0, 1);
         rate.set(root);
         harvest.setSurvival(survival);
-        for (int step = 0; step < order; step++) {
+        // Each Newton step from the root makes one more order of derivatives exact.
+        for (int step = 0; root < 1 && step < order; step++) {
             harvest.setRate(part, rate);
             rate.add(-1 / slope, harvest.yieldSlope(resilience, compensation)).setTerm(0, root);
         }
+    }
+
+    private double yieldSlope(double at) {
+        alongRate.setRate(part, trial.setVariable(0, at));
+        Jet gap = alongRate.yieldSlope(givenResilience, givenCompensation);
+        slope = gap.first(0);
+        return alongRate.extraBirths() <= givenResilience.value() || at == 0 ? gap.value() : Double.NEGATIVE_INFINITY;
     }
 }

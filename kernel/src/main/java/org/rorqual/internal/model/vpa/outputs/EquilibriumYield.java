@@ -1,6 +1,7 @@
 package org.rorqual.internal.model.vpa.outputs;
 
 import java.util.Arrays;
+import org.rorqual.internal.math.Roots;
 
 /**
  * The harvest rate that maximises equilibrium yield under Pella-Tomlinson recruitment, with its derivatives.
@@ -20,6 +21,8 @@ final class EquilibriumYield {
     private final Sum breeding = new Sum();
     private double[] survivorship;
     private double[] selectivity;
+    private double resilience;
+    private double compensation;
     private double unfished;
     private double rate;
     private double room;
@@ -27,6 +30,7 @@ final class EquilibriumYield {
     private double curvature;
     // Whether the yield still rises where the harvest takes every animal of the most selected age.
     private boolean saturated;
+    private final Roots roots = new Roots(this::logSlope, () -> curvature, 1e-9, Roots.MIDDLE);
 
     /** A sum over ages with its two derivatives for F. */
     private static final class Sum {
@@ -71,45 +75,34 @@ final class EquilibriumYield {
     double solve(double[] survivorship, double[] selectivity, double resilience, double compensation) {
         this.survivorship = survivorship;
         this.selectivity = selectivity;
+        this.resilience = resilience;
+        this.compensation = compensation;
         sums(0);
         unfished = breeding.value;
         double high = Double.POSITIVE_INFINITY;
         for (int a = 0; a < ages; a++) {
             high = Math.min(high, 1 / selectivity[a]);
         }
-        double ceiling = high;
-        double low = 0;
-        saturated = false;
         // Exact for a small resilience, where w is nearly linear in F.
-        rate = Math.min(high / 2, resilience / (1 + 1 / compensation) / -breeding.logFirst());
-        for (int i = 0; i < 200; i++) {
-            sums(rate);
-            double ratio = unfished / breeding.value;
-            room = resilience + 1 - ratio;
-            double slope = breeding.logFirst();
-            pressure = ratio * slope / (compensation * room);
-            double g = 1 / rate + exploitable.logFirst() - breeding.logFirst() + pressure;
-            curvature = -1 / (rate * rate)
-                    + exploitable.logSecond()
-                    - breeding.logSecond()
-                    + ratio * (breeding.logSecond() - slope * slope * (1 + ratio / room)) / (compensation * room);
-            if (room > 0 && g > 0) {
-                low = rate;
-            } else {
-                high = rate;
-            }
-            double next = rate - g / curvature;
-            if (room > 0 && Math.abs(next - rate) <= 1e-9 * rate) {
-                return next;
-            }
-            if (ceiling - low <= 1e-9 * ceiling) {
-                saturated = true;
-                rate = ceiling;
-                return rate;
-            }
-            rate = room > 0 && next > low && next < high ? next : (low + high) / 2;
-        }
-        return rate;
+        double best = roots.solve(Math.min(high / 2, resilience / (1 + 1 / compensation) / -breeding.logFirst()), high);
+        saturated = best == high;
+        rate = saturated ? high : rate;
+        return best;
+    }
+
+    /** G. */
+    private double logSlope(double f) {
+        rate = f;
+        sums(rate);
+        double ratio = unfished / breeding.value;
+        room = resilience + 1 - ratio;
+        double slope = breeding.logFirst();
+        pressure = ratio * slope / (compensation * room);
+        curvature = -1 / (rate * rate)
+                + exploitable.logSecond()
+                - breeding.logSecond()
+                + ratio * (breeding.logSecond() - slope * slope * (1 + ratio / room)) / (compensation * room);
+        return room > 0 ? 1 / rate + exploitable.logFirst() - slope + pressure : Double.NEGATIVE_INFINITY;
     }
 
     private void sums(double f) {

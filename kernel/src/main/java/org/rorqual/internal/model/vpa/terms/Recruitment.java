@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.rorqual.internal.math.Jet;
 import org.rorqual.internal.math.Normal;
+import org.rorqual.internal.math.PellaTomlinson;
 import org.rorqual.internal.model.Registry;
 import org.rorqual.internal.model.Table;
 import org.rorqual.internal.model.vpa.AdultAge;
@@ -182,7 +183,7 @@ public final class Recruitment extends Term {
         return (cohorts.maturity.changes() ? adults * Elementary.exp(-logPhiChange(y)) : adults)
                 * initial.recruits.value()
                 / (2 * capacity.curve[0])
-                * SoftFloor.of(1 + resilience * (1 - own), FLOOR);
+                * SoftFloor.of(PellaTomlinson.response(resilience, own), FLOOR);
     }
 
     /** After the backward pass, adds a multiple of the derivatives of a year's ln R, and returns that for its adults. */
@@ -265,7 +266,7 @@ public final class Recruitment extends Term {
     }
 
     private double response(int y) {
-        return 1 + resilience * (1 - density[y]);
+        return PellaTomlinson.response(resilience, density[y]);
     }
 
     /** With t = ln(females / K), the residual is ln(recruits / females) + ln(phi) - psi(t, ln A), with psi = ln response. */
@@ -348,7 +349,7 @@ public final class Recruitment extends Term {
         double perFemale = Elementary.exp(-phi.log(count).value());
         for (int i = 1; i <= 130; i++) {
             double depletion = i / 100.0;
-            double response = 1 + resilience * (1 - StrictMath.pow(depletion, compensation));
+            double response = PellaTomlinson.response(resilience, StrictMath.pow(depletion, compensation));
             table.add(depletion, depletion * perFemale * SoftFloor.of(response, FLOOR));
         }
         return table;
