@@ -24,6 +24,15 @@ stopifnot(refuses(rorqual_fit(changed(fish, M = -1)), "^M must be a number"),
           !warns(rorqual_bootstrap(fit, 3), "no effect"), !warns(rorqual_compare(fit, fit), "no effect"),
           warns(logLik(rorqual_fit("area-v", set = list(cv_add = "sdsr = 1"))), "rorqual_compare[(]rank = TRUE[)]"))
 
+# A user's own text is quoted as typed, whatever it looks like.
+for (typed in c("--set x=1", "[surveys]", "catches.csv, line 3", "it's --rank", "{ a = [1, inf] }")) {
+  odd <- fish$catches
+  odd[2, "1999"] <- typed
+  said <- tryCatch(rorqual_fit(changed(fish, catches = odd)), error = conditionMessage)
+  stopifnot(startsWith(said, "catches, row 2, column '1999'"), grepl(paste0("'", typed, "'"), said, fixed = TRUE),
+            startsWith(rorqual_fit(changed(fish, title = typed))$json$text$brief, typed))
+}
+
 # No result of a list speaks of a file, a line or a flag, even once it has been saved.
 saved <- unserialize(serialize(rorqual_model(gap), NULL))
 for (result in list(rorqual_fit(saved), rorqual_check(saved), rorqual_check(whale), rorqual_compare(saved, fit), rorqual_profile(saved, "Fmax"),

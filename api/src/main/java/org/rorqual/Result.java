@@ -26,7 +26,7 @@ public final class Result {
     /** How the data or the field's convention settled each doubt about the input. */
     public List<String> assumed() {
         return Json.asList(outcome.tree().get("assumed")).stream()
-                .map(Object::toString)
+                .map(each -> outcome.voice().say(each.toString()))
                 .toList();
     }
 

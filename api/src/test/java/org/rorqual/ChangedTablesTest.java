@@ -24,6 +24,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.rorqual.internal.analysis.Formulation;
 import org.rorqual.internal.model.Doubt;
+import org.rorqual.internal.model.Message;
 import org.rorqual.internal.model.Workspace;
 import org.rorqual.internal.modelfile.ModelFile;
 import org.rorqual.internal.study.Study;
@@ -314,7 +315,9 @@ class ChangedTablesTest {
                 Study study = study(kind, rows);
                 List<String> assumed = study.doubts(Doubt.End.ASSUMED);
                 boolean same = Arrays.equals(expected, numbers(study.formulation()));
-                if (!same && assumed.stream().noneMatch(doubt -> names(doubt, line) && doubt.contains("a comment"))) {
+                if (!same
+                        && assumed.stream()
+                                .noneMatch(doubt -> names(Message.plain(doubt), line) && doubt.contains("a comment"))) {
                     fail("other numbers, and no word of line " + line + " in " + rows + ": " + assumed);
                 }
                 outcomes.merge(same ? Outcome.SAME : Outcome.ASSUMED, 1, Integer::sum);

@@ -31,6 +31,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.rorqual.internal.model.Doubt;
 import org.rorqual.internal.model.InputException;
+import org.rorqual.internal.model.Message;
 import org.rorqual.internal.model.Specification;
 import org.rorqual.internal.model.tuned.TunedSpecification;
 import org.rorqual.internal.model.vpa.VpaSpecification;
@@ -123,8 +124,8 @@ class EveryNumberTest {
                                     .flatMap(end -> loaded.doubts(end).stream()
                                             .filter(doubt -> doubt.contains("left out")
                                                     || !clean.doubts(end).contains(doubt)))
-                                    .anyMatch(doubt ->
-                                            doubt.contains(name) && (names(doubt, change.line) || isLayout(change)))
+                                    .anyMatch(doubt -> doubt.contains(name)
+                                            && (names(Message.plain(doubt), change.line) || isLayout(change)))
                             ? "named"
                             : !data(loaded).equals(before) && change.kind.equals("number")
                                     ? "changed"

@@ -26,6 +26,7 @@ import org.rorqual.internal.job.Job;
 import org.rorqual.internal.job.Option;
 import org.rorqual.internal.model.Heap;
 import org.rorqual.internal.model.InputException;
+import org.rorqual.internal.model.Message;
 import org.rorqual.internal.model.NoResultException;
 import org.rorqual.internal.modelfile.ModelFile.Choices;
 import org.rorqual.internal.report.View;
@@ -95,7 +96,8 @@ public final class CompareCommand implements Command {
             try {
                 requireSome(lineup, entry -> !entry.leftOut().isEmpty(), _ -> {}, job.run());
             } catch (InputException none) {
-                throw new InputException("--leave-one-out leaves no model that can be fitted:\n" + none.getMessage());
+                throw new InputException(
+                        Message.flag("leave-one-out") + " leaves no model that can be fitted:\n" + none.template());
             }
         }
         for (String name : job.arguments().names(PROFILE)) {
@@ -116,7 +118,7 @@ public final class CompareCommand implements Command {
                 }
                 first = first.isEmpty() ? variant.failure() : first;
             } catch (InputException problem) {
-                first = first.isEmpty() ? entry.subject().name() + ": " + problem.getMessage() : first;
+                first = first.isEmpty() ? entry.subject().name() + ": " + problem.template() : first;
             }
         }
         throw new InputException(first);
@@ -200,7 +202,7 @@ public final class CompareCommand implements Command {
         try {
             return record.profiled(name, Profiler.profile(fitted, request, run, Ledger.inMemory()));
         } catch (InputException | NoResultException none) {
-            return record.unprofiled(name, String.valueOf(none.getMessage()));
+            return record.unprofiled(name, none.template());
         }
     }
 

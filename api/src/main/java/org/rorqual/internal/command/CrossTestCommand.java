@@ -19,6 +19,7 @@ import org.rorqual.internal.job.Option;
 import org.rorqual.internal.job.Subject;
 import org.rorqual.internal.model.Heap;
 import org.rorqual.internal.model.InputException;
+import org.rorqual.internal.model.Message;
 import org.rorqual.internal.model.Text;
 import org.rorqual.internal.modelfile.ModelFile.Choices;
 import org.rorqual.internal.report.View;
@@ -68,15 +69,15 @@ public final class CrossTestCommand extends ReplicateCommand<CrossTest> {
         List<String> among = job.arguments().names(AMONG);
         require(
                 among.isEmpty() || subject.choices().scenario().isEmpty(),
-                "--among names the scenarios, so leave out --scenario");
+                Message.option("among") + " names the scenarios, so leave out " + Message.option("scenario"));
         Map<String, Choices> chosen = new LinkedHashMap<>();
         for (String name : among.isEmpty() ? all.keySet() : among) {
             String hint = Text.suggestion(name, all.keySet());
             require(
                     all.containsKey(name),
-                    subject.name() + ": --among: there is no scenario '" + name + "'"
+                    subject.name() + ": " + Message.option("among") + ": there is no scenario '" + name + "'"
                             + (hint.isEmpty() ? "; there are " + String.join(", ", all.keySet()) : hint));
-            require(!chosen.containsKey(name), "--among names '" + name + "' twice");
+            require(!chosen.containsKey(name), Message.option("among") + " names '" + name + "' twice");
             chosen.put(name, subject.choices().withScenario(all.getOrDefault(name, "")));
         }
         return chosen;
@@ -123,7 +124,8 @@ public final class CrossTestCommand extends ReplicateCommand<CrossTest> {
                     .listener()
                     .notice(String.format(
                             Locale.ROOT,
-                            "%,d refits will take roughly %s. They are %,d for each testable pair, and there are %d of %d. --among chooses fewer.",
+                            "%,d refits will take roughly %s. They are %,d for each testable pair, and there are %d of %d. "
+                                    + Message.option("among") + " chooses fewer.",
                             (long) replicates * refitted.size(),
                             seconds < 100
                                     ? Math.round(seconds) + " s"

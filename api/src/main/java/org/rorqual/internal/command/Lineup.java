@@ -18,6 +18,7 @@ import org.rorqual.internal.job.Grid;
 import org.rorqual.internal.job.Job;
 import org.rorqual.internal.job.Rival;
 import org.rorqual.internal.job.Subject;
+import org.rorqual.internal.model.Message;
 import org.rorqual.internal.modelfile.ModelFile.Choices;
 import org.rorqual.internal.result.Json;
 import org.rorqual.internal.table.Copies;
@@ -107,7 +108,10 @@ record Lineup(List<Subject> subjects, Grid grid, List<Entry> entries, List<Rival
 
     private static List<String> leftOut(Subject subject) {
         List<String> series = subject.study().orElseThrow().asRead().data().series();
-        require(!series.isEmpty(), subject.name() + ": --leave-one-out finds no index or survey series in its tables");
+        require(
+                !series.isEmpty(),
+                subject.name() + ": " + Message.flag("leave-one-out")
+                        + " finds no index or survey series in its tables");
         return Stream.of(
                         List.of(""),
                         series,

@@ -16,6 +16,7 @@ import org.rorqual.internal.job.Job;
 import org.rorqual.internal.job.Shard;
 import org.rorqual.internal.job.Subject;
 import org.rorqual.internal.model.InputException;
+import org.rorqual.internal.model.Message;
 import org.rorqual.internal.result.Outcome;
 import org.rorqual.internal.store.Manifest;
 import org.rorqual.internal.store.ResultFolder;
@@ -95,7 +96,8 @@ public final class Merge {
             InputException.require(
                     overwrite || Manifest.read(out).earlierDefaults().equals(reference.earlierDefaults()),
                     out
-                            + ": this folder was made by another release than the shards. It is left as it was; choose another, or replace it with --overwrite");
+                            + ": this folder was made by another release than the shards. It is left as it was; choose another, or replace it with "
+                            + Message.flag("overwrite"));
         }
     }
 
@@ -112,6 +114,7 @@ public final class Merge {
         return manifest.difference(reference)
                 .or(() -> manifest.shards() == reference.shards() && manifest.replicates() == reference.replicates()
                         ? Optional.empty()
-                        : Optional.of("-n " + manifest.replicates() + " in " + manifest.shards() + " shards"));
+                        : Optional.of(
+                                Message.option("n", manifest.replicates()) + " in " + manifest.shards() + " shards"));
     }
 }

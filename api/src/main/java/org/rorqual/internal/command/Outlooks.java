@@ -48,7 +48,7 @@ public final class Outlooks {
                 Uncertainty.named(horizon.start()).check(subject.formulation());
             } catch (InputException unable) {
                 throw new InputException(subject.name() + ": projection.start cannot be \"" + horizon.start() + "\": "
-                        + unable.getMessage());
+                        + unable.template());
             }
         }
     }

@@ -15,6 +15,7 @@ import org.rorqual.internal.job.Command;
 import org.rorqual.internal.job.Job;
 import org.rorqual.internal.job.Option;
 import org.rorqual.internal.model.InputException;
+import org.rorqual.internal.model.Message;
 import org.rorqual.internal.report.View;
 import org.rorqual.internal.report.views.ProfileView;
 import org.rorqual.internal.result.Findings;
@@ -85,7 +86,7 @@ public final class ProfileCommand implements Command {
         // Stored points cannot be shown beside another fit's estimate.
         ledger.stored().flatMap(stored -> stored.change(layout)).ifPresent(change -> {
             throw new InputException("This folder's points cannot be used, since " + change
-                    + ". It is left as it was; choose another, or replace it with --overwrite");
+                    + ". It is left as it was; choose another, or replace it with " + Message.flag("overwrite"));
         });
         return ProfileFindings.of(Profiler.profile(fitted, asked, job.run(), ledger), asked);
     }

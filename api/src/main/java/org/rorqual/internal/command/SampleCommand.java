@@ -94,7 +94,7 @@ public final class SampleCommand implements Command {
         try {
             return new Unknowns(job.subject().formulation());
         } catch (InputException problem) {
-            throw new InputException(job.subject().name() + ": " + problem.getMessage());
+            throw new InputException(job.subject().name() + ": " + problem.template());
         }
     }
 

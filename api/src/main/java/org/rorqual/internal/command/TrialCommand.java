@@ -27,6 +27,7 @@ import org.rorqual.internal.job.JobBasis;
 import org.rorqual.internal.job.Option;
 import org.rorqual.internal.job.Subject;
 import org.rorqual.internal.model.InputException;
+import org.rorqual.internal.model.Message;
 import org.rorqual.internal.modelfile.ModelFile.Choices;
 import org.rorqual.internal.report.View;
 import org.rorqual.internal.report.views.TrialView;
@@ -129,14 +130,17 @@ public final class TrialCommand extends ReplicateCommand<TrialCommand.Prepared> 
         Grid grid = Grid.parse(job.arguments().names(Grid.VARY));
         InputException.require(
                 grid.axes().stream().noneMatch(axis -> axis.key().matches("projection\\.(simulations|percentiles)")),
-                "--vary cannot change the simulations or the percentiles, which all its cells share");
+                Message.option("vary")
+                        + " cannot change the simulations or the percentiles, which all its cells share");
         Outlooks.requireRoom(grid.size());
         for (int cell = 0; cell < grid.size(); cell++) {
             Outlooks.check(subject(job, grid, cell), replicates(job.arguments()), name());
         }
         InputException.require(
                 Tuning.of(job.arguments()).isEmpty() || (job.shard().count() == 1 && !ELSEWHERE.isBound()),
-                "--tune needs all the simulations in one process; tune first, and give the result with --set");
+                Message.option("tune")
+                        + " needs all the simulations in one process; tune first, and give the result with "
+                        + Message.option("set"));
     }
 
     private Subject subject(Job job, Grid grid, int cell) {
@@ -146,7 +150,7 @@ public final class TrialCommand extends ReplicateCommand<TrialCommand.Prepared> 
             own.advice(name());
             return own;
         } catch (InputException refused) {
-            throw new InputException(grid.placed(String.valueOf(refused.getMessage())));
+            throw new InputException(grid.placed(refused.template()));
         }
     }
 
@@ -206,7 +210,8 @@ public final class TrialCommand extends ReplicateCommand<TrialCommand.Prepared> 
                 ? List.of()
                 : outlook.options().stream().map(Outlook.Policy::name).toList();
         InputException.require(
-                !names.isEmpty(), subject.name() + ": a trial needs a table [options.NAME] with a rule to try");
+                !names.isEmpty(),
+                subject.name() + ": a trial needs a table " + Message.section("options.NAME") + " with a rule to try");
         own.forEach(name -> InputException.require(
                 Collections.frequency(names, name) == 1,
                 subject.name() + " has an option '" + name + "' already; give your own rule another name"));

@@ -24,6 +24,7 @@ import org.rorqual.internal.job.Job;
 import org.rorqual.internal.job.Option;
 import org.rorqual.internal.job.Subject;
 import org.rorqual.internal.model.InputException;
+import org.rorqual.internal.model.Message;
 import org.rorqual.internal.model.Text;
 import org.rorqual.internal.modelfile.ModelFile;
 import org.rorqual.internal.result.Json;
@@ -53,16 +54,18 @@ record Tuning(String option, String key, String quantity, double target) {
         }
         InputException.require(
                 keys.size() == 1 && targets.size() == 1,
-                "tuning takes one --tune OPTION.KEY and one --to QUANTITY=VALUE");
+                "tuning takes one " + Message.option("tune") + " OPTION.KEY and one " + Message.option("to")
+                        + " QUANTITY=VALUE");
         String name = keys.getFirst().strip().replaceFirst("^options\\.(?=.+\\.)", "");
         int dot = name.lastIndexOf('.');
-        InputException.require(dot > 0, "--tune must be OPTION.KEY, as in rule.f, not '" + name + "'");
+        InputException.require(
+                dot > 0, Message.option("tune") + " must be OPTION.KEY, as in rule.f, not '" + name + "'");
         String[] goal = targets.getFirst().strip().split("\\s*=\\s*", -1);
         InputException.require(
                 goal.length == 2
                         && !goal[0].isEmpty()
                         && goal[1].matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,2})?"),
-                "--to must be QUANTITY=VALUE with a number, as in rule.ever_below_limit=0.05, not '"
+                Message.option("to") + " must be QUANTITY=VALUE with a number, as in rule.ever_below_limit=0.05, not '"
                         + targets.getFirst() + "'");
         String option = name.substring(0, dot);
         return Optional.of(new Tuning(
@@ -86,7 +89,8 @@ record Tuning(String option, String key, String quantity, double target) {
                 .map(Outlook.Policy::name)
                 .toList();
         InputException.require(
-                names.contains(option), "--tune: there is no option '" + option + "'; there are " + Text.some(names));
+                names.contains(option),
+                Message.option("tune") + ": there is no option '" + option + "'; there are " + Text.some(names));
         double start = start(subject, untuned);
         Map<Double, Value> found = new HashMap<>();
         var tuner = new Tuner(
@@ -104,7 +108,7 @@ record Tuning(String option, String key, String quantity, double target) {
                             statistic(job, Objects.requireNonNull(preparation.outlook), starts, basis.seed(), setting);
                     InputException.require(
                             setting != start || !Double.isNaN(value.value()),
-                            "--to: " + option + "." + quantity
+                            Message.option("to") + ": " + option + "." + quantity
                                     + " has no value in this trial; a risk needs projection.limit and simulations");
                     found.put(setting, value);
                     return value.value();
@@ -114,7 +118,8 @@ record Tuning(String option, String key, String quantity, double target) {
         tuner.tried.values().removeIf(value -> value.isNaN());
         InputException.require(
                 !Double.isNaN(setting),
-                "--to: " + option + "." + quantity + " = " + Text.number(target) + " is out of reach. With " + name()
+                Message.option("to") + ": " + option + "." + quantity + " = " + Text.number(target)
+                        + " is out of reach. With " + name()
                         + " from "
                         + Text.number(tuner.tried.firstKey()) + " to " + Text.number(tuner.tried.lastKey())
                         + ", it ranged from "
@@ -176,7 +181,7 @@ record Tuning(String option, String key, String quantity, double target) {
                     .advice();
         } catch (InputException refused) {
             throw new InputException(
-                    String.valueOf(refused.getMessage()).replace("--set " + dotted, "--tune " + name()));
+                    refused.template().replace(Message.given("set", dotted), Message.given("tune", name())));
         }
     }
 
@@ -190,8 +195,8 @@ record Tuning(String option, String key, String quantity, double target) {
                 alone, trial.projections(rows).getFirst().options().getFirst());
         Value value = values.get(quantity);
         if (value == null) {
-            throw new InputException("--to: the option " + option + " has no quantity '" + quantity + "'"
-                    + Text.suggestion(quantity, values.keySet()));
+            throw new InputException(Message.option("to") + ": the option " + option + " has no quantity '" + quantity
+                    + "'" + Text.suggestion(quantity, values.keySet()));
         }
         return value;
     }

@@ -17,6 +17,7 @@ import org.rorqual.internal.analysis.sample.Thinned;
 import org.rorqual.internal.analysis.sample.Unknowns;
 import org.rorqual.internal.job.Arguments;
 import org.rorqual.internal.model.InputException;
+import org.rorqual.internal.model.Message;
 import org.rorqual.internal.result.SampleFindings;
 
 /** Where a command's fitted states come from. Member k follows from the fit, the seed and k, however many are asked for. */
@@ -94,8 +95,9 @@ public enum Uncertainty {
         return new Members(
                 new Thinned(chains.ensemble().get(), request.chains(), size),
                 verdict.warnings().stream()
-                        .map(warning ->
-                                "In the posterior, as 'sample --seed " + request.seed() + "' draws it: " + warning)
+                        .map(warning -> "In the posterior, as '"
+                                + Message.command("sample", Message.option("seed", request.seed())) + "' draws it: "
+                                + warning)
                         .toList(),
                 verdict.converged());
     }

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.rorqual.internal.model.Message;
 import org.rorqual.internal.modelfile.ModelFile.Choices;
 
 /** Every combination of some keys' values, numbered from 0 with the last key changing fastest. Without keys it has one cell. */
@@ -40,10 +41,12 @@ public record Grid(List<Axis> axes) {
             Axis axis = axis(text);
             require(
                     axes.stream().noneMatch(other -> bare(other.key).equals(bare(axis.key))),
-                    "--vary " + axis.key + " is given twice; list all its values in one");
+                    Message.given("vary", axis.key) + " is given twice; list all its values in one");
             axes.add(axis);
             cells *= axis.values.size();
-            require(cells <= MOST_CELLS, "--vary makes more than " + MOST_CELLS + " combinations; ask for fewer");
+            require(
+                    cells <= MOST_CELLS,
+                    Message.option("vary") + " makes more than " + MOST_CELLS + " combinations; ask for fewer");
         }
         return new Grid(List.copyOf(axes));
     }
@@ -52,19 +55,19 @@ public record Grid(List<Axis> axes) {
         int equals = text.indexOf('=');
         require(
                 equals > 0 && !text.substring(0, equals).isBlank(),
-                "--vary must be KEY=A,B,... or KEY=FROM:TO:COUNT, not '" + text + "'");
+                Message.option("vary") + " must be KEY=A,B,... or KEY=FROM:TO:COUNT, not '" + text + "'");
         String key = text.substring(0, equals).strip();
         List<String> values = items(text.substring(equals + 1), key).stream()
                 .flatMap(item -> (item.matches("[-+.\\d][^:]*:.*") ? range(item, key) : List.of(item)).stream())
                 .toList();
-        require(!values.contains(""), "--vary " + key + " has an empty value");
+        require(!values.contains(""), Message.given("vary", key) + " has an empty value");
         require(
                 values.stream()
                                 .map(value -> value.matches(NUMBER) ? plain(new BigDecimal(value)) : value)
                                 .distinct()
                                 .count()
                         == values.size(),
-                "--vary " + key + " has the same value twice");
+                Message.given("vary", key) + " has the same value twice");
         return new Axis(key, values);
     }
 
@@ -86,7 +89,9 @@ public record Grid(List<Axis> axes) {
                 depth += c == '[' || c == '{' ? 1 : c == ']' || c == '}' ? -1 : 0;
             }
         }
-        require(depth == 0 && quote == 0, "--vary " + key + " has a bracket or a quotation mark without its partner");
+        require(
+                depth == 0 && quote == 0,
+                Message.given("vary", key) + " has a bracket or a quotation mark without its partner");
         items.add(list.substring(from).strip());
         return items;
     }
@@ -99,11 +104,12 @@ public record Grid(List<Axis> axes) {
                         && parts.get(0).matches(NUMBER)
                         && parts.get(1).matches(NUMBER)
                         && parts.get(2).matches("\\d{1,9}"),
-                "--vary " + key + ": a range is FROM:TO:COUNT with a whole COUNT, as in 0:0.2:5, not '" + text + "'");
+                Message.given("vary", key) + ": a range is FROM:TO:COUNT with a whole COUNT, as in 0:0.2:5, not '"
+                        + text + "'");
         int count = Integer.parseInt(parts.get(2));
         require(
                 count >= 2 && count <= MOST_CELLS,
-                "--vary " + key + ": a range has from 2 to " + MOST_CELLS + " values, not " + count);
+                Message.given("vary", key) + ": a range has from 2 to " + MOST_CELLS + " values, not " + count);
         var from = new BigDecimal(parts.get(0));
         BigDecimal width = new BigDecimal(parts.get(1)).subtract(from);
         BigDecimal steps = BigDecimal.valueOf(count - 1L);
@@ -184,7 +190,8 @@ public record Grid(List<Axis> axes) {
             if (key.startsWith(FIX) || isQuantity(subject, key)) {
                 require(
                         text.matches(NUMBER),
-                        "--vary " + key + " fixes a quantity, so its values must be numbers, not '" + text + "'");
+                        Message.given("vary", key) + " fixes a quantity, so its values must be numbers, not '" + text
+                                + "'");
                 fixes.put(bare(key), Double.valueOf(text));
             } else {
                 // TOML has no .5 or 5.
@@ -206,8 +213,10 @@ public record Grid(List<Axis> axes) {
     /** A message about a cell's choices, with the option that the user gave in its places. */
     public String placed(String message) {
         for (Axis axis : axes) {
-            message = message.replace("--set " + axis.key + ":", "--vary " + axis.key + ":")
-                    .replace("--fix: '" + bare(axis.key) + "'", "--vary: '" + bare(axis.key) + "'");
+            message = message.replace(Message.given("set", axis.key) + ":", Message.given("vary", axis.key) + ":")
+                    .replace(
+                            Message.option("fix") + ": '" + bare(axis.key) + "'",
+                            Message.option("vary") + ": '" + bare(axis.key) + "'");
         }
         return message;
     }

@@ -16,6 +16,7 @@ import org.rorqual.internal.analysis.fit.Fit;
 import org.rorqual.internal.model.Doubt;
 import org.rorqual.internal.model.Heap;
 import org.rorqual.internal.model.InputException;
+import org.rorqual.internal.model.Message;
 import org.rorqual.internal.model.StockModel;
 import org.rorqual.internal.report.Report;
 import org.rorqual.internal.result.Findings;
@@ -46,14 +47,14 @@ public record Job(Subject subject, Command command, Arguments arguments, Shard s
         return execute(folder, UnaryOperator.identity());
     }
 
-    /** The same, for a front end that puts the messages in its own words before they are stored. */
-    public Outcome execute(@Nullable Path folder, UnaryOperator<Outcome> wording) {
+    /** The same, with a last step before the outcome is stored, such as giving it the voice of a front end. */
+    public Outcome execute(@Nullable Path folder, UnaryOperator<Outcome> finish) {
         Optional<Manifest> begun = Optional.ofNullable(folder)
                 .filter(place -> !arguments.flag(OVERWRITE) && Manifest.isIn(place))
                 .map(Manifest::read);
         Map<String, String> defaults = begun.map(Manifest::earlierDefaults).orElse(Map.of());
         if (!defaults.isEmpty() && !defaults.equals(subject.earlierDefaults())) {
-            return new Job(subject.under(defaults), command, arguments, shard, run).execute(folder, wording);
+            return new Job(subject.under(defaults), command, arguments, shard, run).execute(folder, finish);
         }
         if (command.needsFit()) {
             subject.formulation().model().requireFit();
@@ -79,14 +80,15 @@ public record Job(Subject subject, Command command, Arguments arguments, Shard s
         Map<String, byte[]> inputs = asRead ? copies.asRead() : copies.kept();
         Manifest manifest = manifest(inputs, !asRead);
         if (folder == null) {
-            return wording.apply(outcome(manifest, command.run(this, _ -> Ledger.inMemory()), List.of()));
+            return finish.apply(outcome(manifest, command.run(this, _ -> Ledger.inMemory()), List.of()));
         }
-        String extent = command.extent().map(Option::spelling).orElse("replicates");
+        String extent =
+                command.extent().map(option -> Message.option(option.key())).orElse("replicates");
         try (ResultFolder store = ResultFolder.open(
                 folder, new ResultFolder.Run(manifest, extent, inputs, copies.paths(), arguments.flag(OVERWRITE)))) {
             Outcome found = outcome(manifest, command.run(this, store::ledger), store.warnings());
-            Outcome outcome = wording.apply(store.isSealed() ? StoredResult.restoreBase(found, folder) : found);
-            store.finish(outcome.findings().tables(), outcome.json());
+            Outcome outcome = finish.apply(store.isSealed() ? StoredResult.restoreBase(found, folder) : found);
+            store.finish(outcome.tables(), outcome.json());
             return Report.write(outcome, command.view(), folder)
                     .map(outcome::withWarning)
                     .orElse(outcome);

@@ -2,6 +2,7 @@ package org.rorqual.internal.job;
 
 import java.util.List;
 import org.rorqual.internal.model.InputException;
+import org.rorqual.internal.model.Message;
 import org.rorqual.internal.result.Json;
 
 /**
@@ -42,7 +43,7 @@ public record Option(String key, String label, Kind kind, Object fallback, boole
 
     /** How the command line spells it. */
     public String spelling() {
-        return (key.length() == 1 ? "-" : "--") + key;
+        return Message.spelling(key);
     }
 
     public Option asRequired() {
@@ -56,7 +57,9 @@ public record Option(String key, String label, Kind kind, Object fallback, boole
             case LONG -> whole(json);
             case NUMBER -> Json.asNumber(json);
             case FLAG -> {
-                InputException.require(json instanceof Boolean, "the option '" + key + "' must be true or false");
+                InputException.require(
+                        json instanceof Boolean,
+                        "the option '" + key + "' must be " + Message.toml("true") + " or " + Message.toml("false"));
                 yield json;
             }
             case NAMES, LIST, PATHS -> json instanceof String name ? List.of(name) : Json.asList(json);

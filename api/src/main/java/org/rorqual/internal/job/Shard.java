@@ -4,6 +4,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.rorqual.internal.model.InputException;
+import org.rorqual.internal.model.Message;
 
 /** Part {@code index} of a run in {@code count} parts, counting from 1. */
 public record Shard(int index, int count) {
@@ -22,7 +23,8 @@ public record Shard(int index, int count) {
 
     public static Shard parse(String text) {
         Matcher parts = Pattern.compile("(\\d{1,9})/(\\d{1,9})").matcher(text);
-        InputException.require(parts.matches(), "--shard must be I/N, such as 2/8, not '" + text + "'");
+        InputException.require(
+                parts.matches(), Message.option("shard") + " must be I/N, such as 2/8, not '" + text + "'");
         return new Shard(Integer.parseInt(parts.group(1)), Integer.parseInt(parts.group(2)));
     }
 }

@@ -226,7 +226,7 @@ public final class Subject {
         try {
             return new Variant(name, build.get(), "");
         } catch (InputException | NoResultException failure) {
-            return new Variant(name, null, String.valueOf(failure.getMessage()));
+            return new Variant(name, null, failure.template());
         }
     }
 

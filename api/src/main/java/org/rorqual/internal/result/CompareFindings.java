@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.rorqual.internal.model.Message;
 import org.rorqual.internal.model.Text;
 
 /** The findings of a comparison. */
@@ -58,12 +59,14 @@ public final class CompareFindings {
                 .map(line -> line.name.contains(",") ? "'" + line.name + "'" : line.name)
                 .toList();
         if (!unranked.isEmpty()) {
-            warnings.add("These cannot be ranked, and are fitted as the model file has them: " + Text.some(unranked)
+            warnings.add("These cannot be ranked, and are fitted as " + Message.MODEL_FILE + " has them: "
+                    + Text.some(unranked)
                     + ". Their objectives say nothing about which is better; not_ranked gives each one's reason.");
         }
         if (!ranked && founders.size() > 1) {
             warnings.add(
-                    "Objectives are not comparable between groups: their data, weights or penalties differ. Compare them only within one comparable_group, or use --rank.");
+                    "Objectives are not comparable between groups: their data, weights or penalties differ. Compare them only within one comparable_group, or use "
+                            + Message.flag("rank") + ".");
         }
         warnings.addAll(base.keys.containsKey("values") ? gathered(lines) : variants.warnings());
         // Besides what the file asks for, show the estimates that only some scenarios have.

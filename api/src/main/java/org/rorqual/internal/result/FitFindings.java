@@ -19,6 +19,7 @@ import org.rorqual.internal.analysis.fit.Fit.Estimate;
 import org.rorqual.internal.analysis.fit.Ranking;
 import org.rorqual.internal.analysis.interval.Interval;
 import org.rorqual.internal.analysis.interval.Intervals;
+import org.rorqual.internal.model.Message;
 import org.rorqual.internal.model.Registry.Role;
 import org.rorqual.internal.model.SolvedOutputs;
 import org.rorqual.internal.model.StockModel;
@@ -175,7 +176,8 @@ public final class FitFindings {
                 ? whyNoPosterior
                 : model.jointDensity().equals(model)
                         ? ""
-                        : "the objective is penalised; set likelihood = \"marginal\", or use compare --rank";
+                        : "the objective is penalised; set likelihood = \"marginal\", or use "
+                                + Message.command("compare", Message.flag("rank"));
         return Json.object(
                 "log",
                 Ranking.parameters(fitted) - Ranking.aic(fitted) / 2,

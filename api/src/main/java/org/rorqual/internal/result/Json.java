@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.model.InputException;
+import org.rorqual.internal.model.Voice;
 
 /** JSON as a tree of maps, lists, strings, booleans and numbers. NaN stands for null. */
 public final class Json {
@@ -60,12 +61,18 @@ public final class Json {
     }
 
     public static String write(Object tree) {
+        return write(tree, Voice.COMMAND_LINE);
+    }
+
+    /** Takes the voice that renders the messages among its texts. */
+    public static String write(Object tree, Voice voice) {
         var separators = Separators.createDefaultInstance()
                 .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
                 .withArrayEmptySeparator("")
                 .withObjectEmptySeparator("");
         return text(
                 tree,
+                voice,
                 new DefaultPrettyPrinter(separators)
                         .withObjectIndenter(new DefaultIndenter("  ", "\n"))
                         .withArrayIndenter(new DefaultIndenter("  ", "\n")));
@@ -73,38 +80,38 @@ public final class Json {
 
     /** Without spaces, for a large tree that only a program reads. */
     public static String compact(Object tree) {
-        return text(tree, null);
+        return text(tree, Voice.COMMAND_LINE, null);
     }
 
-    private static String text(Object tree, @Nullable DefaultPrettyPrinter layout) {
+    private static String text(Object tree, Voice voice, @Nullable DefaultPrettyPrinter layout) {
         var text = new StringWriter();
         try (JsonGenerator out = new JsonFactory().createGenerator(text)) {
             out.setPrettyPrinter(layout);
-            write(tree, out);
+            write(tree, voice, out);
         } catch (IOException impossible) {
             throw new UncheckedIOException(impossible);
         }
         return text + "\n";
     }
 
-    private static void write(@Nullable Object value, JsonGenerator out) throws IOException {
+    private static void write(@Nullable Object value, Voice voice, JsonGenerator out) throws IOException {
         if (value instanceof Map<?, ?> map) {
             out.writeStartObject();
             for (var entry : map.entrySet()) {
-                out.writeFieldName(String.valueOf(entry.getKey()));
-                write(entry.getValue(), out);
+                out.writeFieldName(voice.say(String.valueOf(entry.getKey())));
+                write(entry.getValue(), voice, out);
             }
             out.writeEndObject();
         } else if (value instanceof List<?> list) {
             out.writeStartArray();
             for (Object item : list) {
-                write(item, out);
+                write(item, voice, out);
             }
             out.writeEndArray();
         } else if (value instanceof Double number && !Double.isFinite(number)) {
             out.writeNull();
         } else {
-            out.writeObject(value);
+            out.writeObject(value instanceof String template ? voice.say(template) : value);
         }
     }
 

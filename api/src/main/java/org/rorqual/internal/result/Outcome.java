@@ -4,9 +4,18 @@ import java.util.List;
 import java.util.Map;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.Table;
+import org.rorqual.internal.model.Voice;
 
-/** A finished job: the whole JSON object, and the findings behind it. */
-public record Outcome(Map<String, Object> tree, Findings findings) {
+/** A finished job: the whole JSON object, and the findings behind it. Both hold messages as templates, which the voice renders. */
+public record Outcome(Map<String, Object> tree, Findings findings, Voice voice) {
+    public Outcome(Map<String, Object> tree, Findings findings) {
+        this(tree, findings, Voice.COMMAND_LINE);
+    }
+
+    public Outcome in(Voice other) {
+        return new Outcome(tree, findings, other);
+    }
+
     public String command() {
         return String.valueOf(tree.get("command"));
     }
@@ -16,16 +25,16 @@ public record Outcome(Map<String, Object> tree, Findings findings) {
     }
 
     public List<String> warnings() {
-        return findings.warnings();
+        return findings.warnings().stream().map(voice::say).toList();
     }
 
     /** Adds a warning about what came after the JSON object was written. */
     public Outcome withWarning(String warning) {
-        return new Outcome(tree, findings.withWarnings(List.of(warning)));
+        return new Outcome(tree, findings.withWarnings(List.of(warning)), voice);
     }
 
     public String json() {
-        return Json.write(tree);
+        return Json.write(tree, voice);
     }
 
     /** A new copy of the JSON object, in the types that a reader of it gets. */
@@ -46,6 +55,10 @@ public record Outcome(Map<String, Object> tree, Findings findings) {
         throw new InputException("the result has no number at " + String.join(" / ", path));
     }
 
+    public List<Table> tables() {
+        return findings.tables().stream().map(table -> table.in(voice)).toList();
+    }
+
     public List<String> tableNames() {
         return findings.tables().stream().map(Table::name).toList();
     }
@@ -56,6 +69,7 @@ public record Outcome(Map<String, Object> tree, Findings findings) {
                 .findFirst()
                 .orElseThrow(() -> new InputException(
                         "the result has no table '" + name + "'; it has " + String.join(", ", tableNames())))
+                .in(voice)
                 .records();
     }
 }

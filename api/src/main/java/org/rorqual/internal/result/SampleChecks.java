@@ -14,6 +14,7 @@ import org.rorqual.internal.analysis.sample.Sampler;
 import org.rorqual.internal.analysis.sample.Unknown;
 import org.rorqual.internal.analysis.sample.Unknowns;
 import org.rorqual.internal.analysis.sample.Visits;
+import org.rorqual.internal.model.Message;
 import org.rorqual.internal.model.Prior;
 import org.rorqual.internal.model.Table;
 import org.rorqual.internal.model.Text;
@@ -105,14 +106,17 @@ record SampleChecks(Chains chains, Table summary, List<Visits> visits) {
         int enough = ENOUGH_PER_CHAIN * chains.request().chains();
         if (Double.isNaN(highestRhat())) {
             warnings.add(
-                    "The chains are too short to be checked, or have not moved, so the run has not converged. Raise --draws and --warmup.");
+                    "The chains are too short to be checked, or have not moved, so the run has not converged. Raise "
+                            + Message.option("draws") + " and " + Message.option("warmup") + ".");
         } else if (highestRhat() > DOUBTFUL_RHAT) {
-            warnings.add(
-                    "R-hat is up to " + String.format(Locale.ROOT, "%.3f", highestRhat()) + ", above 1.01, for "
-                            + names(row -> Json.asNumber(row.get("rhat")) > DOUBTFUL_RHAT)
-                            + (chainsAgree()
-                                    ? ": the chains differ a little, so those summaries are rough. Raise --draws."
-                                    : ": the chains disagree, so the run has not converged and its summaries cannot be used. Raise --warmup and --draws, and look at the traces for a chain that keeps to one optimum."));
+            warnings.add("R-hat is up to " + String.format(Locale.ROOT, "%.3f", highestRhat()) + ", above 1.01, for "
+                    + names(row -> Json.asNumber(row.get("rhat")) > DOUBTFUL_RHAT)
+                    + (chainsAgree()
+                            ? ": the chains differ a little, so those summaries are rough. Raise "
+                                    + Message.option("draws") + "."
+                            : ": the chains disagree, so the run has not converged and its summaries cannot be used. Raise "
+                                    + Message.option("warmup") + " and " + Message.option("draws")
+                                    + ", and look at the traces for a chain that keeps to one optimum."));
         }
         if (!neglected().isEmpty()) {
             warnings.add("The chains seldom or never cross between the optima, so the run has not converged: "
@@ -122,7 +126,7 @@ record SampleChecks(Chains chains, Table summary, List<Visits> visits) {
                                     .limit(3)
                                     .map(SampleChecks::describe)
                                     .toList())
-                    + ". Raise --draws, or rule out an optimum with a prior.");
+                    + ". Raise " + Message.option("draws") + ", or rule out an optimum with a prior.");
         }
         if (chains.modes().efficiency() < RUGGED) {
             warnings.add(
@@ -133,7 +137,7 @@ record SampleChecks(Chains chains, Table summary, List<Visits> visits) {
             warnings.add("The draws are worth fewer than " + enough + " independent ones for "
                     + names(row ->
                             Json.asNumber(row.get("ess")) < enough || Json.asNumber(row.get("ess_tail")) < enough)
-                    + ", so those limits are rough. Raise --draws.");
+                    + ", so those limits are rough. Raise " + Message.option("draws") + ".");
         }
         if (count(Sampler.DIVERGENT) > 0) {
             warnings.add(count(Sampler.DIVERGENT) + of
@@ -141,18 +145,21 @@ record SampleChecks(Chains chains, Table summary, List<Visits> visits) {
                     + (count(Sampler.DIVERGENT) < 0.005 * chains.size() && visits.size() == 1
                             ? ", although so few seldom matter"
                             : "")
-                    + ". Try --accept " + (chains.request().acceptance() < 0.99 ? "0.99" : "nearer 1")
+                    + ". Try "
+                    + (chains.request().acceptance() < 0.99
+                            ? Message.option("accept", 0.99)
+                            : Message.option("accept") + " nearer 1")
                     + ", or narrower priors on what the data do not determine.");
         }
         if (count(Sampler.SATURATED) > 0) {
-            warnings.add(
-                    count(Sampler.SATURATED) + of
-                            + " trajectories were cut off at the greatest depth. That slows the mixing but does not bias it. Raise --warmup or --depth.");
+            warnings.add(count(Sampler.SATURATED) + of
+                    + " trajectories were cut off at the greatest depth. That slows the mixing but does not bias it. Raise "
+                    + Message.option("warmup") + " or " + Message.option("depth") + ".");
         }
         if (outsideAdmit() > 0) {
             warnings.add(
-                    outsideAdmit() + of
-                            + " draws lie outside what the model file admits. They are kept, since only priors limit a posterior; the table of transitions marks them.");
+                    outsideAdmit() + of + " draws lie outside what " + Message.MODEL_FILE
+                            + " admits. They are kept, since only priors limit a posterior; the table of transitions marks them.");
         }
         chains.unknowns().all.stream().filter(Unknown::given).forEach(unknown -> {
             Parameter parameter = unknown.parameter();

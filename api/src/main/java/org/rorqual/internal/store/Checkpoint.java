@@ -19,6 +19,7 @@ import org.rorqual.internal.analysis.Layout;
 import org.rorqual.internal.analysis.Sweep.Ledger;
 import org.rorqual.internal.analysis.Sweep.Row;
 import org.rorqual.internal.model.InputException;
+import org.rorqual.internal.model.Message;
 import org.rorqual.internal.result.Json;
 
 /** The finished rows of a run, in a file whose heading names their layout. A row that was cut short is computed again. */
@@ -170,11 +171,11 @@ public final class Checkpoint implements Ledger, AutoCloseable {
         InputException.require(
                 sealed.isEmpty(),
                 path.getParent() + ": this folder's rows cannot be added to, since " + sealed
-                        + ". It is left as it was; choose another, or replace it with --overwrite");
+                        + ". It is left as it was; choose another, or replace it with " + Message.flag("overwrite"));
     }
 
     public static byte[] encode(Row row) {
-        byte[] failure = row.failure().getBytes(StandardCharsets.UTF_8);
+        byte[] failure = Message.plain(row.failure()).getBytes(StandardCharsets.UTF_8);
         byte[] bounds = row.bounds().getBytes(StandardCharsets.UTF_8);
         ByteBuffer out = ByteBuffer.allocate(
                 20 + failure.length + bounds.length + 8 * row.values().length + 4 * row.series().length);

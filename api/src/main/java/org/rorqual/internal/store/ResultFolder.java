@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.analysis.Layout;
 import org.rorqual.internal.analysis.Sweep.Ledger;
 import org.rorqual.internal.model.InputException;
+import org.rorqual.internal.model.Message;
 import org.rorqual.internal.model.Table;
 import org.rorqual.internal.table.Csv;
 import org.rorqual.internal.table.Inputs;
@@ -205,7 +206,7 @@ public final class ResultFolder implements AutoCloseable {
                                 run.extent + " " + earlier.replicates() + ", which can be raised but not lowered"));
         if (difference.isPresent() && !run.overwrite) {
             throw new InputException(folder + ": this folder was made with " + difference.get()
-                    + ". It is left as it was; choose another, or replace it with --overwrite"
+                    + ". It is left as it was; choose another, or replace it with " + Message.flag("overwrite")
                     + howToResume(folder, earlier, manifest));
         }
         return Optional.of(earlier);

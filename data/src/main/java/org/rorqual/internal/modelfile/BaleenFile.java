@@ -7,6 +7,7 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.rorqual.internal.model.InputException;
+import org.rorqual.internal.model.Message;
 import org.rorqual.internal.model.StockModel;
 import org.rorqual.internal.model.Text;
 import org.rorqual.internal.model.baleen.BaleenSpecification;
@@ -55,7 +56,7 @@ record BaleenFile(Section root, TableFiles files, Map<String, Double> fixes, int
         double mostRatio = root.number("capacity_ratio_max", 15, 1, 1e4);
         Setting cvAdd = setting("cv_add", 0, 0.1, 0, 10);
         if (cvAdd.use() != Use.CONSTANT && !root.has("surveys")) {
-            root.problem("cv_add", "belongs to [surveys], which this model lacks");
+            root.problem("cv_add", "belongs to " + Message.section("surveys") + ", which this model lacks");
         }
         var fleets = new YearlyFleets(root, files);
         boolean chained = root.has("recruitment") && root.section("recruitment").has("from_model");
@@ -78,7 +79,7 @@ record BaleenFile(Section root, TableFiles files, Map<String, Double> fixes, int
             root.problem("recruitment", "and surveys are both missing; give at least one to fit to");
         }
         if (surveyFile == null) {
-            root.idle("it belongs to [surveys], which this model lacks", "areas", "cv_add");
+            root.idle("it belongs to " + Message.section("surveys") + ", which this model lacks", "areas", "cv_add");
         }
         if (knots.isEmpty()) {
             root.idle("K is constant without capacity_years", "beta", "capacity_ratio_max");

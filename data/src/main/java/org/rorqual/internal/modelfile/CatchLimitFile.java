@@ -12,6 +12,7 @@ import org.rorqual.internal.future.whale.WhaleAdvice;
 import org.rorqual.internal.future.whale.WhaleStock;
 import org.rorqual.internal.model.Doubt;
 import org.rorqual.internal.model.InputException;
+import org.rorqual.internal.model.Message;
 import org.rorqual.internal.model.StockModel;
 import org.rorqual.internal.model.Text;
 import org.rorqual.internal.model.Unfitted;
@@ -27,7 +28,8 @@ record CatchLimitFile(Section root, TableFiles files) {
         var fleets = new YearlyFleets(root, files);
         fleets.listUnused(0, Section.LAST_YEAR);
         if (fleets.uses().isEmpty()) {
-            files.raise(Doubt.assumed(root.file() + " has no [fleets], so the stock has never been hunted."));
+            files.raise(Doubt.assumed(
+                    root.file() + " has no " + Message.section("fleets") + ", so the stock has never been hunted."));
         }
         SurveyFile surveys = surveys();
         fleets.check(surveys);

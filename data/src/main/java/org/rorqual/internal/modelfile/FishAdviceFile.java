@@ -21,6 +21,7 @@ import org.rorqual.internal.future.fish.FishTrial;
 import org.rorqual.internal.future.fish.LongRun;
 import org.rorqual.internal.future.fish.SurveyPlan;
 import org.rorqual.internal.model.Doubt;
+import org.rorqual.internal.model.Message;
 import org.rorqual.internal.model.tuned.TunedProblem;
 import org.rorqual.internal.model.tuned.TunedProblem.Fitting;
 import org.rorqual.internal.stock.AgeTable;
@@ -118,7 +119,9 @@ final class FishAdviceFile {
             section.require("curve", choices);
         } else {
             shared.conflict(
-                    root, "recruitment", "is missing; advice needs a table [recruitment] with a curve: " + choices);
+                    root,
+                    "recruitment",
+                    "is missing; advice needs a table " + Message.section("recruitment") + " with a curve: " + choices);
         }
         String word = section.choice("curve", words.getFirst(), words);
         Curve curve = Arrays.stream(Curve.values())

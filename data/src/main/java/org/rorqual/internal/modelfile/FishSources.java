@@ -11,6 +11,7 @@ import org.rorqual.internal.fish.ForeignFormat;
 import org.rorqual.internal.fish.Lowestoft;
 import org.rorqual.internal.fish.LowestoftSet;
 import org.rorqual.internal.fish.Vpa2Box;
+import org.rorqual.internal.model.Message;
 import org.rorqual.internal.table.AgeReader;
 import org.rorqual.internal.table.ByAge;
 import org.rorqual.internal.table.Datum;
@@ -60,7 +61,7 @@ record FishSources(Section root, TableFiles files) {
     /** Leaves out what is still open of a source's table. */
     static void replace(@Nullable ByAge old, String key) {
         if (old != null) {
-            Datum.leaveOut(old.all(), key, "the model file gives its own");
+            Datum.leaveOut(old.all(), key, Message.MODEL_FILE + " gives its own");
         }
     }
 

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.model.Message;
 import org.rorqual.internal.model.vpa.VpaSpecification.Decline;
 import org.rorqual.internal.model.vpa.VpaSpecification.FleetUse;
 import org.rorqual.internal.model.vpa.VpaSpecification.Line;
@@ -21,7 +22,7 @@ record FleetFile(Section root, TableFiles files, AgeingFile ageing, int maxAge, 
     record Fleet(FleetUse use, FleetCatch data) {}
 
     List<Fleet> read() {
-        root.require("fleets", "at least one table such as [fleets.commercial]");
+        root.require("fleets", "at least one table such as " + Message.section("fleets.commercial"));
         Section fleets = root.section("fleets");
         return fleets.keys().stream()
                 .filter(fleets::has)

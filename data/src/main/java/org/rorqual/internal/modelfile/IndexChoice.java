@@ -7,6 +7,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.rorqual.internal.model.Doubt;
 import org.rorqual.internal.model.Doubt.Way;
+import org.rorqual.internal.model.Message;
 import org.rorqual.internal.stock.AgeGroup;
 import org.rorqual.internal.table.Datum;
 import org.rorqual.internal.table.FishData.Evidence;
@@ -111,7 +112,7 @@ record IndexChoice(Section root, TableFiles files, List<Series> all) {
         } else if (isUnnamedAmongNamed(series)) {
             refuse(
                     series,
-                    series.place + ": [indices] does not name '" + series.name
+                    series.place + ": " + Message.section("indices") + " does not name '" + series.name
                             + "', although it names others, so that column may be no index.",
                     "If it is an index" + (root.section("index_defaults").has("ages") ? "" : " of all ages"));
         }

@@ -16,6 +16,7 @@ import org.rorqual.internal.model.Doubt;
 import org.rorqual.internal.model.Doubt.Way;
 import org.rorqual.internal.model.Heap;
 import org.rorqual.internal.model.InputException;
+import org.rorqual.internal.model.Message;
 import org.rorqual.internal.model.Text;
 import org.rorqual.internal.model.tuned.TunedProblem.Selectivity;
 import org.rorqual.internal.model.tuned.TunedProblem.Span;
@@ -205,7 +206,8 @@ final class IndexFile {
         } else if (keys.has("ages")) {
             List<Integer> kept = keys.ends("ages", 0, Section.OLDEST);
             if (given.getFirst() < kept.getFirst() || given.getFirst() > kept.getLast()) {
-                Datum.leaveOut(series.all(), "index " + series.name, "outside the ages that the model file keeps");
+                Datum.leaveOut(
+                        series.all(), "index " + series.name, "outside the ages that " + Message.MODEL_FILE + " keeps");
                 return Optional.empty();
             }
         }

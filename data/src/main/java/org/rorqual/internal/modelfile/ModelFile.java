@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.rorqual.internal.analysis.Formulation;
 import org.rorqual.internal.model.InputException;
+import org.rorqual.internal.model.Message;
 import org.rorqual.internal.model.StockModel;
 import org.rorqual.internal.table.Decoder;
 import org.rorqual.internal.table.Inputs;
@@ -97,7 +98,7 @@ public final class ModelFile {
 
     public String title(Choices choices) {
         String title = text(new Layers(base, choices).keys, "title");
-        return title.isEmpty() ? name : title;
+        return title.isEmpty() ? Message.title(name) : title;
     }
 
     private static String text(Node table, String key) {

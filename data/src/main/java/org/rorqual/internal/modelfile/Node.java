@@ -9,6 +9,7 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.rorqual.internal.model.InputException;
+import org.rorqual.internal.model.Message;
 import org.rorqual.internal.model.Text;
 import org.rorqual.internal.table.Problems;
 import org.tomlj.Toml;
@@ -45,10 +46,10 @@ record Node(Object value, String place) {
                     : line.contains("\u00a0")
                             ? " (replace the non-breaking space with a plain one)"
                             : line.contains("\\") ? " (write / in paths)" : "";
-            problems.add(file + ", line " + error.position().line() + ": " + error.getMessage() + hint);
+            problems.add(Message.file(file, error.position().line()) + ": " + error.getMessage() + hint);
         });
         problems.throwIfAny();
-        return convert(toml, file, line -> file + ", line " + line);
+        return convert(toml, file, line -> Message.file(file, line));
     }
 
     private static TomlParseResult toml(String text, String file) {
@@ -61,7 +62,7 @@ record Node(Object value, String place) {
 
     /** The table that sets one dotted key. A value that is not TOML is taken as text. */
     static Node override(String key, String value) {
-        String place = "--set " + key;
+        String place = Message.given("set", key);
         // R and Python spell infinity in their own ways.
         TomlParseResult toml = toml(
                 "value = " + (value.matches("[^\"']*") ? value.replaceAll("\\bInf(inity)?\\b", "inf") : value), place);

@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rorqual.internal.analysis.QuantityCatalog;
 import org.rorqual.internal.model.InputException;
+import org.rorqual.internal.model.Message;
 import org.rorqual.internal.model.Prior;
 import org.rorqual.internal.model.StockModel;
 import org.rorqual.internal.model.Text;
@@ -46,7 +47,7 @@ final class Priors {
             } else {
                 section.problem(
                         key,
-                        "must be one of " + String.join(", ", FORMS) + ", as in { uniform = [0, 1] }"
+                        "must be one of " + String.join(", ", FORMS) + ", as in " + Message.toml("{ uniform = [0, 1] }")
                                 + below.keySet().stream()
                                         .filter(form -> !FORMS.contains(form))
                                         .findFirst()
@@ -158,7 +159,7 @@ final class Priors {
                     new QuantityCatalog(model).find(name);
                     used = true;
                 } catch (InputException outside) {
-                    root.problems.add(places.get(name) + ": " + outside.getMessage());
+                    root.problems.add(places.get(name) + ": " + outside.template());
                 }
             }
             described.put("prior " + name, prior.describe() + (used ? "" : "; unused here"));

@@ -16,6 +16,7 @@ import org.rorqual.internal.analysis.QuantityCatalog;
 import org.rorqual.internal.future.Advice;
 import org.rorqual.internal.model.Doubt;
 import org.rorqual.internal.model.InputException;
+import org.rorqual.internal.model.Message;
 import org.rorqual.internal.model.Specification;
 import org.rorqual.internal.model.StockModel;
 import org.rorqual.internal.model.Text;
@@ -100,7 +101,7 @@ public final class Reading {
     /** Puts the refused doubts first, since they may explain the problem. */
     private InputException withRefusals(InputException problem, List<Doubt> found) {
         String refusal = settlement.refusal(found);
-        return refusal.isEmpty() ? problem : new InputException(refusal + "\n" + problem.getMessage());
+        return refusal.isEmpty() ? problem : new InputException(refusal + "\n" + problem.template());
     }
 
     static List<String> report(Section root) {
@@ -159,7 +160,7 @@ public final class Reading {
         try {
             return contents.advice().get();
         } catch (InputException refused) {
-            String message = String.valueOf(refused.getMessage());
+            String message = refused.template();
             throw contents.advice().equals(ModelKind.NO_DYNAMICS)
                     ? new InputException(keys.place() + ": " + message)
                     : refused;
@@ -174,7 +175,7 @@ public final class Reading {
             }
             return List.of();
         } catch (InputException refused) {
-            return String.valueOf(refused.getMessage()).lines().toList();
+            return refused.template().lines().toList();
         }
     }
 
@@ -237,9 +238,9 @@ public final class Reading {
             return new Formulation(model, wishes);
         } catch (InputException badFix) {
             throw new InputException((keys.keys().containsKey("fix")
-                            ? root.place("fix") + (choices.fixes().isEmpty() ? "" : " or --fix")
-                            : root.file() + ": --fix")
-                    + ": " + badFix.getMessage());
+                            ? root.place("fix") + (choices.fixes().isEmpty() ? "" : " or " + Message.option("fix"))
+                            : root.file() + ": " + Message.option("fix"))
+                    + ": " + badFix.template());
         }
     }
 
@@ -270,7 +271,7 @@ public final class Reading {
 
     /** Whether a place is that of a setting that was given for the run, and not in the file. */
     public static boolean isOfRun(String place) {
-        return place.startsWith("--");
+        return Message.plain(place).startsWith("--");
     }
 
     private static String whyAbsent(QuantityCatalog catalog, String name) {
@@ -278,7 +279,7 @@ public final class Reading {
             catalog.find(name);
             return "";
         } catch (InputException absent) {
-            return String.valueOf(absent.getMessage());
+            return absent.template();
         }
     }
 
@@ -329,7 +330,7 @@ public final class Reading {
             try {
                 return step.get();
             } catch (InputException problem) {
-                throw new InputException(root.file() + ": " + problem.getMessage());
+                throw new InputException(root.file() + ": " + problem.template());
             }
         }
     }

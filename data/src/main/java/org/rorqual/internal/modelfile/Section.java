@@ -18,6 +18,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.future.Amount;
+import org.rorqual.internal.model.Message;
 import org.rorqual.internal.model.Text;
 import org.rorqual.internal.model.tuned.TunedProblem;
 import org.rorqual.internal.stock.AgeGroup;
@@ -155,7 +156,7 @@ final class Section {
     Section section(String key) {
         Node value = get(key);
         if (value != null && !(value.value() instanceof Node.Keys) && !(value.value() instanceof Boolean)) {
-            problem(key, "must be a table, as in [" + path + key + "]");
+            problem(key, "must be a table, as in " + Message.section(path + key));
         }
         return child(key, value == null ? new Node(false, node.place()) : value);
     }
@@ -226,7 +227,7 @@ final class Section {
         return read(
                 key,
                 fallback,
-                "true or false",
+                Message.toml("true") + " or " + Message.toml("false"),
                 value -> value instanceof Boolean flag ? Optional.of(flag) : Optional.empty());
     }
 
@@ -432,7 +433,7 @@ final class Section {
                 "two numbers",
                 value -> number(value, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY));
         if (ends.size() != 2 || ends.getFirst() > ends.getLast()) {
-            problem(key, "must be the least and the most, as in [1, inf]");
+            problem(key, "must be the least and the most, as in " + Message.toml("[1, inf]"));
         }
         return ends.stream().mapToDouble(Double::doubleValue).toArray();
     }

@@ -8,6 +8,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.rorqual.internal.model.Doubt;
+import org.rorqual.internal.model.Message;
 import org.tomlj.Toml;
 
 /** Says where in a model file the line goes that settles a doubt, since TOML lets no key or table be written twice. */
@@ -41,8 +42,7 @@ final class Settlement {
                 .distinct()
                 .flatMap(doubt -> Stream.concat(
                         Stream.of(doubt.text()),
-                        doubt.ways().stream()
-                                .map(way -> "  " + (isSet(way) ? asSetting(way) : instruction(placed(way))))))
+                        doubt.ways().stream().map(way -> "  " + way.meaning() + ", " + step(way))))
                 .collect(Collectors.joining("\n"));
     }
 
@@ -51,8 +51,10 @@ final class Settlement {
         return choices.settings().keySet().stream().anyMatch(key -> (way.key() + ".").startsWith(key + "."));
     }
 
-    private static String asSetting(Doubt.Way way) {
-        return way.meaning() + ", also set: " + way.key() + " = " + way.value();
+    private String step(Doubt.Way way) {
+        return isSet(way)
+                ? "also set: " + Message.toml(way.key() + " = " + way.value())
+                : Message.way(instruction(placed(way)), placed(way));
     }
 
     /** A key that the scenario touches goes into the scenario, which might otherwise override it. */
@@ -79,13 +81,13 @@ final class Settlement {
                 deepest = table.size() > deepest.size() ? table : deepest;
                 List<String> written = key(ASSIGNMENT, lines.get(i)).orElse(List.of());
                 if (!written.isEmpty() && Node.startsWith(path.subList(table.size(), path.size()), written)) {
-                    return way.meaning() + ", change line " + (i + 1) + " to: " + Node.dotted(written) + " = "
+                    return "change line " + (i + 1) + " to: " + Node.dotted(written) + " = "
                             + changed(path.subList(0, table.size() + written.size()), way);
                 }
             }
         }
-        return way.meaning() + ", add " + (deepest.isEmpty() ? "at the top" : "under [" + Node.dotted(deepest) + "]")
-                + ": " + Node.dotted(path.subList(deepest.size(), path.size())) + " = " + way.value();
+        return "add " + (deepest.isEmpty() ? "at the top" : "under [" + Node.dotted(deepest) + "]") + ": "
+                + Node.dotted(path.subList(deepest.size(), path.size())) + " = " + way.value();
     }
 
     /** The value at a path, once the way is laid over the file. */

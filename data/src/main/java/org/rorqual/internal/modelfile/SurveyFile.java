@@ -18,6 +18,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rorqual.internal.model.Doubt;
 import org.rorqual.internal.model.Doubt.Way;
+import org.rorqual.internal.model.Message;
 import org.rorqual.internal.model.StockModel;
 import org.rorqual.internal.model.Text;
 import org.rorqual.internal.stock.Abundance;
@@ -156,7 +157,9 @@ final class SurveyFile {
                     && (area.isEmpty() || area.equalsIgnoreCase(line.survey().area()))
                     && (year < 0 || year == line.survey().year());
             if (series.isEmpty() && area.isEmpty() && year < 0) {
-                section.problem("leave_out", "must list series, or tables such as { series = \"IDCR\", year = 1998 }");
+                section.problem(
+                        "leave_out",
+                        "must list series, or tables such as " + Message.toml("{ series = \"IDCR\", year = 1998 }"));
             } else if (!all.isEmpty() && all.stream().noneMatch(matches)) {
                 section.problem("leave_out", "has an item, number " + (i + 1) + ", that matches no estimate");
             }

@@ -20,6 +20,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rorqual.internal.model.Doubt;
 import org.rorqual.internal.model.InputException;
+import org.rorqual.internal.model.Message;
 import org.rorqual.internal.model.Text;
 import org.rorqual.internal.stock.CatchAtAge;
 import org.rorqual.internal.table.Account;
@@ -166,7 +167,7 @@ final class TableFiles {
 
     /** Reads every table named at a key, leaving out those with problems. */
     <T> List<T> all(Section section, String key, Reader<T> reader) {
-        section.require(key, "the name of a table file");
+        section.require(key, Message.phrase("the name of a table file", "a table, or the name of its file"));
         List<T> tables = new ArrayList<>();
         Set<List<Object>> seen = new HashSet<>();
         opened.put(section.place(key), seen);
@@ -181,7 +182,9 @@ final class TableFiles {
             TableOptions options = options(own, defaults, defaults.resultsIn());
             if (file.isBlank()) {
                 section.problem(
-                        key, "must name a file, as \"table.csv\" or { file = \"book.xlsx\", sheet = \"name\" }");
+                        key,
+                        "must name a file, as \"table.csv\" or "
+                                + Message.toml("{ file = \"book.xlsx\", sheet = \"name\" }"));
                 continue;
             }
             int item = i;
@@ -238,7 +241,7 @@ final class TableFiles {
         try {
             inputs.bytes(name);
         } catch (InputException unreadable) {
-            throw new InputException(section.place(key) + " names " + unreadable.getMessage());
+            throw new InputException(section.place(key) + " names " + unreadable.template());
         }
     }
 

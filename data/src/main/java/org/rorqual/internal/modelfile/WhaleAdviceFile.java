@@ -21,6 +21,7 @@ import org.rorqual.internal.future.whale.Sightings;
 import org.rorqual.internal.future.whale.WhaleAdvice;
 import org.rorqual.internal.future.whale.WhaleOption;
 import org.rorqual.internal.future.whale.WhaleStock;
+import org.rorqual.internal.model.Message;
 import org.rorqual.internal.model.Text;
 
 /** Reads a whale stock's {@code [projection]}, {@code [options]}, {@code [cla]}, {@code [pbr]} and {@code [trial]}. */
@@ -104,7 +105,8 @@ final class WhaleAdviceFile {
                 section.problem(
                         "tuning",
                         "must be one of the IWC's, 0.72, 0.66 or 0.6, not " + Text.number(tuning)
-                                + "; for another, give percentile, which 'trial --tune' can find");
+                                + "; for another, give percentile, which '"
+                                + Message.command("trial", Message.option("tune")) + "' can find");
             }
             percentile = Cla.TUNINGS.getOrDefault(tuning, percentile);
         }
@@ -124,7 +126,7 @@ final class WhaleAdviceFile {
     }
 
     private static boolean isSet(Section section, String key) {
-        return Objects.requireNonNull(section.get(key)).place().startsWith("--");
+        return Reading.isOfRun(Objects.requireNonNull(section.get(key)).place());
     }
 
     private static Pbr pbr(Section section, Pbr fallback) {
@@ -238,7 +240,7 @@ final class WhaleAdviceFile {
         for (String year : years.keys()) {
             double whales = years.has(year) ? years.number(year, 0, 0, MOST_CATCH) : Double.NaN;
             if (!year.matches("0|[1-9]\\d{0,3}")) {
-                years.problem(year, "is not a year; give blocks as { 2020 = 100, 2030 = 0 }");
+                years.problem(year, "is not a year; give blocks as " + Message.toml("{ 2020 = 100, 2030 = 0 }"));
             } else if (!Double.isNaN(whales)) {
                 blocks.put(Integer.parseInt(year), whales);
             }
@@ -262,7 +264,7 @@ final class WhaleAdviceFile {
 
     private String known() {
         return fleets.isEmpty()
-                ? "; add a table [fleets.NAME]"
+                ? "; add a table " + Message.section("fleets.NAME")
                 : "; the fleets are "
                         + Text.some(fleets.stream().map(Fleet::name).toList());
     }

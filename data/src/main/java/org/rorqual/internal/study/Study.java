@@ -175,7 +175,7 @@ public final class Study {
                 } catch (InputException lacking) {
                     throw new InputException(notes.place("recruitment", "from_model")
                             + " needs a constant M and single ages in every year of the series, but "
-                            + lacking.getMessage());
+                            + lacking.template());
                 }
             }
         };

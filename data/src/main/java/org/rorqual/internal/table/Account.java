@@ -20,7 +20,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rorqual.internal.model.Doubt;
-import org.rorqual.internal.model.Text;
+import org.rorqual.internal.model.Message;
 
 /**
  * The ledger of one input. Each number in it is used; or left out by something that the user wrote or that was checked; or
@@ -322,12 +322,12 @@ public final class Account {
     String place(int line, int column) {
         List<Integer> cell = origin(line, column);
         return lines.containsKey(line)
-                ? place(List.of(cell.getFirst())) + (headed ? ", column " + (cell.getLast() + 1) : "")
+                ? place(List.of(cell.getFirst())) + (headed ? ", " + Message.column(source, cell.getLast(), "") : "")
                 : source;
     }
 
     /** Rising line numbers in words, as in "lines 2-5, 9". */
-    static String lines(Collection<Integer> numbers) {
-        return (numbers.size() == 1 ? "line " : "lines ") + Text.runs(numbers);
+    String lines(Collection<Integer> numbers) {
+        return Message.lines(source, numbers);
     }
 }

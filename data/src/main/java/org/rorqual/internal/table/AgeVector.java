@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.rorqual.internal.model.InputException;
+import org.rorqual.internal.model.Message;
 import org.rorqual.internal.stock.AgeGroup;
 import org.rorqual.internal.table.Columns.Kind;
 
@@ -62,7 +63,7 @@ record AgeVector(Sheet sheet, TableOptions options, Measure measure, String key)
         body.rows.stream()
                 .filter(other -> !other.equals(row))
                 .forEach(other ->
-                        sheet.account().leaveOutLine(other.number(), "the model file names another row", false));
+                        sheet.account().leaveOutLine(other.number(), Message.MODEL_FILE + " names another row", false));
         AgeReader.refuseOtherName(sheet, sheet.place(row), body.label(row, corner), key, options);
         var cells = new Cells(body, options, columns);
         Unit unit = cells.unitOf(measure, row.cell(corner), corner);

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.model.Doubt;
 import org.rorqual.internal.model.InputException;
+import org.rorqual.internal.model.Message;
 
 /**
  * The rows of data under a heading. A row is data unless it shows itself to be something else, so a row with a mistake
@@ -88,8 +89,9 @@ final class Body {
             account.leaveOutLine(line.number(), "the heading again", false);
         } else if ((Spellings.names(key, "year") || Spellings.names(key, "age") || namesKeyElsewhere(line))
                 && 2 * line.filled().count() > heading.width()) {
-            problems.add(sheet.place(line) + ": this is a second heading, unlike that on line "
-                    + heading.main().number() + "; give each table a file or a sheet of its own");
+            problems.add(sheet.place(line) + ": this is a second heading, unlike that on "
+                    + Message.line(sheet.source(), heading.main().number())
+                    + "; give each table a file or a sheet of its own");
         } else if (Labels.isTotal(key) || line.filled().limit(2).anyMatch(Labels::isTotal)) {
             totals.add(line);
             account.passOver(line.number(), "a total", false);
@@ -149,8 +151,8 @@ final class Body {
                     sheet.place(row) + ": the row lacks a cell, and spaces cannot show which; write 0 or NA for it");
         }
         if (row.cells().size() > heading.width()) {
-            problems.add(sheet.place(row) + ": the row has " + row.cells().size() + " cells, but the heading on line "
-                    + heading.main().number() + " has " + heading.width());
+            problems.add(sheet.place(row) + ": the row has " + row.cells().size() + " cells, but the heading on "
+                    + Message.line(sheet.source(), heading.main().number()) + " has " + heading.width());
         }
         rows.add(row);
     }
@@ -198,7 +200,7 @@ final class Body {
         }
         parted.addAll(line.cells().subList(width, line.cells().size()));
         account.restate(line.with(parted));
-        account.leaveOut("the end of line " + line.number(), "a comment");
+        account.leaveOut("the end of " + Message.line(sheet.source(), line.number()), "a comment");
         return line.with(cells);
     }
 
@@ -212,7 +214,7 @@ final class Body {
     void leaveOutColumn(int column, String reason) {
         claimHeading(column);
         Stream.concat(rows.stream(), totals.stream()).forEach(row -> account.claim(row.number(), column));
-        account.leaveOut(heading.describe(column), reason);
+        account.leaveOut(heading.describe(sheet.source(), column), reason);
     }
 
     /**
@@ -231,7 +233,7 @@ final class Body {
             }
         } else if (holdsWords(column)) {
             account.noteWords(column);
-            account.leaveOut(heading.describe(column), "it holds words");
+            account.leaveOut(heading.describe(sheet.source(), column), "it holds words");
         } else if (Labels.isRowNumbers(text)
                 // The row names of R's reshape are like 1971.1.
                 && cells.stream().allMatch(cell -> Numbers.isDigits(cell) || cell.matches("\\d{4}\\.\\d+[-+\\d]*"))
@@ -301,19 +303,20 @@ final class Body {
 
     /** The lines that have something in a column, in words. */
     String linesOf(int column) {
-        return Account.lines(filled(column).stream().map(Line::number).toList());
+        return account.lines(filled(column).stream().map(Line::number).toList());
     }
 
     /** How to silence the message about a column. */
     String ignoreHint(int column) {
-        return "ignore = [\"" + heading.cell(column).replace("\"", "\\\"") + "\"]";
+        return Message.toml("ignore = [\"" + heading.cell(column).replace("\"", "\\\"") + "\"]");
     }
 
     String place(Line row, int column) {
         return heading.text(column).isEmpty()
                 ? sheet.place(row, column)
-                : sheet.source() + ", line "
-                        + account.origin(row.number(), column).getFirst() + ", column "
+                : Message.row(
+                                sheet.source(),
+                                account.origin(row.number(), column).getFirst()) + ", column "
                         + Numbers.quote(heading.text(column));
     }
 

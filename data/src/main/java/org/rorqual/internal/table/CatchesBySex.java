@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.rorqual.internal.model.InputException;
+import org.rorqual.internal.model.Message;
 import org.rorqual.internal.stock.YearlyCatch;
 import org.rorqual.internal.table.Columns.Kind;
 
@@ -59,10 +60,9 @@ final class CatchesBySex {
             Columns.read(sheet, heading, options, LONG, Map.of(), entry -> {
                 String label = entry.labelOrEmpty("sex");
                 Sex sex = sex(label)
-                        .orElseThrow(
-                                () -> new InputException(
-                                        entry.place() + ": " + Numbers.quote(label)
-                                                + " is no sex; write F, M or U, or name the codes, as in columns = { female = \"2\", male = \"1\" }"));
+                        .orElseThrow(() -> new InputException(entry.place() + ": " + Numbers.quote(label)
+                                + " is no sex; write F, M or U, or name the codes, as in "
+                                + Message.toml("columns = { female = \"2\", male = \"1\" }")));
                 put(entry.year(), sex, entry.count("catch"), entry.place());
                 return sex;
             });

@@ -203,7 +203,7 @@ final class Cells {
 
     /** Checks a column of totals against the sum of some columns in each row. */
     void checkRowTotals(int total, int[] columns) {
-        account.leaveOut(body.heading.describe(total), "a total, which is checked against its row");
+        account.leaveOut(body.heading.describe(account.source(), total), "a total, which is checked against its row");
         report(Stream.concat(body.rows.stream(), body.totals.stream())
                 .flatMap(row -> disagreement(
                         row, total, Arrays.stream(columns).mapToObj(row::cell).toList()))
@@ -289,7 +289,7 @@ final class Cells {
                 slips.getFirst().message
                         + (others.isEmpty()
                                 ? ""
-                                : "; " + (slips.size() - 1) + " more totals disagree too, in " + Account.lines(others))
+                                : "; " + (slips.size() - 1) + " more totals disagree too, in " + account.lines(others))
                         + ". Look for a mistyped, shifted or missing cell.",
                 account.asWritten(
                         "If the parts are right", slips.stream().map(Slip::line).toList())));

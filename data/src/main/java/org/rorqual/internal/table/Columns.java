@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rorqual.internal.model.Doubt;
 import org.rorqual.internal.model.InputException;
+import org.rorqual.internal.model.Message;
 import org.rorqual.internal.model.Text;
 import org.rorqual.internal.stock.AgeGroup;
 
@@ -217,7 +218,8 @@ public final class Columns {
                         columns));
         cells = new Cells(body, options, columns);
         indices.forEach((column, index) -> account.use(
-                heading.describe(index), column.equals("se") ? "cv, once divided by the estimate" : column));
+                heading.describe(sheet.source(), index),
+                column.equals("se") ? "cv, once divided by the estimate" : column));
         indices.entrySet().stream()
                 .filter(column -> !kind.labels.contains(column.getKey()))
                 .forEach(column -> body.claimHeading(column.getValue()));
@@ -471,7 +473,9 @@ public final class Columns {
         } else if (body.isUnexplained(index, options)) {
             body.leaveOutColumn(
                     index,
-                    chosen ? "the model file names another column" : "no column of this table has such a heading");
+                    chosen
+                            ? Message.MODEL_FILE + " names another column"
+                            : "no column of this table has such a heading");
             if (!chosen) {
                 surplus.add(index);
             }
@@ -482,8 +486,7 @@ public final class Columns {
     public static void requireNew(Map<Object, String> seen, Object key, String place, String what) {
         String earlier = seen.putIfAbsent(key, place);
         if (earlier != null) {
-            throw new InputException(
-                    place + ": " + what + " is repeated from " + earlier.substring(earlier.lastIndexOf("line ")));
+            throw new InputException(place + ": " + what + " is repeated from " + Message.withinFile(earlier));
         }
     }
 }

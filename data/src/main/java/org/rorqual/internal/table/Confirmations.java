@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rorqual.internal.model.Doubt;
 import org.rorqual.internal.model.Doubt.Way;
+import org.rorqual.internal.model.Message;
 import org.rorqual.internal.model.Text;
 import org.tomlj.Toml;
 
@@ -27,7 +28,8 @@ public record Confirmations(List<String> places) {
      */
     public static Way way(String meaning, String source, String kind, Collection<Integer> numbers) {
         List<Integer> rising = numbers.stream().distinct().sorted().toList();
-        String place = source.substring(Math.max(source.lastIndexOf('/'), source.lastIndexOf('\\')) + 1) + ", " + kind
+        String file = Message.plain(source);
+        String place = file.substring(Math.max(file.lastIndexOf('/'), file.lastIndexOf('\\')) + 1) + ", " + kind
                 + (rising.size() == 1 ? " " : "s ") + Text.runs(rising);
         return new Way(meaning, KEY + Text.quoted(place), "true");
     }

@@ -64,7 +64,7 @@ public record Datum(double value, Account account, int line, int column) {
     /** Leaves out those that are still open, for a reason that the user gave, that was checked or that a doubt gives. */
     public static void leaveOut(Collection<Datum> data, String part, String reason) {
         List<Datum> open = data.stream().filter(Datum::isOpen).toList();
-        linesOf(open).forEach((account, lines) -> account.leaveOut(part + " (" + Account.lines(lines) + ")", reason));
+        linesOf(open).forEach((account, lines) -> account.leaveOut(part + " (" + account.lines(lines) + ")", reason));
         open.forEach(each -> each.account.claim(each.line, each.column));
     }
 }

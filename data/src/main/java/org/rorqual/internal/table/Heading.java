@@ -8,6 +8,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.rorqual.internal.model.Message;
 
 /**
  * The heading of a table, in one row or two.
@@ -177,7 +178,7 @@ record Heading(Line upper, Line main, int from, int to) {
     }
 
     /** A column in words, as in "column 3, 'cv'". */
-    String describe(int column) {
-        return "column " + (column + 1) + (text(column).isEmpty() ? "" : ", " + Numbers.quote(text(column)));
+    String describe(String source, int column) {
+        return Message.column(source, column, text(column).isEmpty() ? "" : Numbers.quote(text(column)));
     }
 }

@@ -22,6 +22,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.model.InputException;
+import org.rorqual.internal.model.Message;
 import org.rorqual.internal.model.Text;
 import org.rorqual.internal.stock.CatchAtAge;
 
@@ -105,9 +106,10 @@ public final class Inputs {
         if (name.startsWith("/")) {
             return new Relocation(this, folder).shown(name);
         }
-        return folder == null || folder.isAbsolute() || given.containsKey(name)
-                ? name
-                : path(name).toString();
+        if (given.containsKey(name)) {
+            return Message.file(name);
+        }
+        return folder == null || folder.isAbsolute() ? name : path(name).toString();
     }
 
     /** Where a file lies, or would lie. */

@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import org.rorqual.internal.model.Doubt;
 import org.rorqual.internal.model.Doubt.End;
+import org.rorqual.internal.model.Message;
 
 /** Judges the numbers that nothing has claimed in rows that were read. */
 final class Leftovers {
@@ -65,7 +66,8 @@ final class Leftovers {
         String text = account.place(lines) + ": "
                 + (account.spaced
                         ? Numbers.quote(String.join(" ", cells.subList(first.column, cells.size())))
-                        : Numbers.quote(cells.get(first.column)) + " in column " + (first.column + 1))
+                        : Numbers.quote(cells.get(first.column)) + " in "
+                                + Message.column(account.source(), first.column, ""))
                 + (alike.size() > 1 ? ", and more like it, are" : " is") + " left out, since ";
         return switch (end) {
             case HARMLESS -> Doubt.harmless(text + "it stands among words.");

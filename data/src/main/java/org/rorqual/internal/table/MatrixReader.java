@@ -36,7 +36,7 @@ public final class MatrixReader {
                 sheet, heading, new Body.Shape(0, cell -> Labels.plainAges(cell).isPresent(), columns));
         cells = new Cells(body, options, columns);
         matrix = new double[maxAge][maxAge];
-        sheet.account().use(heading.describe(0), "read age");
+        sheet.account().use(heading.describe(sheet.source(), 0), "read age");
         sheet.account().use("the columns headed by ages", "probability by true age");
         for (int i = 1; i < heading.width(); i++) {
             if (options.ignores(heading.cell(i))) {
@@ -108,7 +108,7 @@ public final class MatrixReader {
         }
         // Readings older than the last row drop out, which only a column that reaches that row can plead.
         if (age > maxAge) {
-            sheet.account().leaveOut(heading.describe(column), "a true age above max_age");
+            sheet.account().leaveOut(heading.describe(sheet.source(), column), "a true age above max_age");
         } else if (sum < (atOldest > 0.01 ? 0.4 : 0.95)) {
             sheet.account()
                     .raise(Doubt.refused(

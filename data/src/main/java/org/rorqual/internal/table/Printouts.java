@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rorqual.internal.model.InputException;
+import org.rorqual.internal.model.Message;
 
 /** Rearranges what R and pandas print or write into one heading with rows under it. */
 final class Printouts {
@@ -42,7 +43,7 @@ final class Printouts {
     private void remove(int at, String as) {
         Line line = lines.remove(at);
         account.restate(line.with(List.of()));
-        account.use("line " + line.number(), as);
+        account.use(Message.line(account.source(), line.number()), as);
     }
 
     /** Moves the last cells of a line to the end of an earlier one, whose columns start so far to the left of its rows'. */

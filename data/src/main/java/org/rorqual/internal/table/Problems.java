@@ -30,7 +30,7 @@ public final class Problems {
         try {
             return step.get();
         } catch (InputException problem) {
-            add(String.valueOf(problem.getMessage()));
+            add(problem.template());
             return null;
         }
     }
@@ -43,7 +43,7 @@ public final class Problems {
 
     /** Puts first the rows that were left out, since following a hint would otherwise lose them for good. */
     public static InputException explained(InputException problem, List<String> doubts) {
-        String message = String.valueOf(problem.getMessage());
+        String message = problem.template();
         return new InputException(
                 Stream.concat(doubts.stream().filter(doubt -> !message.contains(doubt)), Stream.of(message))
                         .collect(Collectors.joining("\n")));

@@ -22,7 +22,7 @@ record Restatement(Body body, Cells cells, int column, int estimate, int cv, int
         if (!odd.isEmpty()) {
             Account account = body.sheet.account();
             account.raise(Doubt.refused(
-                    account.place(odd) + ": " + body.heading.describe(column)
+                    account.place(odd) + ": " + body.heading.describe(account.source(), column)
                             + ", does not agree with the estimate and its " + (cv < 0 ? "standard error" : "CV")
                             + ". Look for a mistyped or shifted cell.",
                     account.asWritten("If those two are right", odd)));

@@ -10,6 +10,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.rorqual.internal.model.Doubt;
 import org.rorqual.internal.model.InputException;
+import org.rorqual.internal.model.Message;
 import org.rorqual.internal.model.Text;
 
 /**
@@ -83,8 +84,7 @@ record Sheet(char separator, List<Line> lines, Account account) {
                     readable.put(title, sheet.readBy(options, reader));
                 }
             } catch (InputException problem) {
-                (sheet == null || sheet.account.isHeaded() ? broken : others)
-                        .put(title, String.valueOf(problem.getMessage()));
+                (sheet == null || sheet.account.isHeaded() ? broken : others).put(title, problem.template());
             }
         }
         if (readable.isEmpty()) {
@@ -135,11 +135,11 @@ record Sheet(char separator, List<Line> lines, Account account) {
     }
 
     String place(Line line) {
-        return source() + ", line " + line.number();
+        return Message.row(source(), line.number());
     }
 
     String place(Line line, int column) {
         List<Integer> cell = account.origin(line.number(), column);
-        return source() + ", line " + cell.getFirst() + ", column " + (cell.getLast() + 1);
+        return Message.row(source(), cell.getFirst()) + ", " + Message.column(source(), cell.getLast(), "");
     }
 }

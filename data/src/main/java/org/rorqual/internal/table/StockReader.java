@@ -49,7 +49,7 @@ public final class StockReader {
                 new Body.Shape(column("year"), cell -> Labels.year(cell).isPresent(), numeric));
         cells = new Cells(body, options, numeric);
         unit = cells.unitOf(Measure.FISH, "", column("year"));
-        KIND.required().forEach(name -> sheet.account().use(heading.describe(column(name)), name));
+        KIND.required().forEach(name -> sheet.account().use(heading.describe(sheet.source(), column(name)), name));
         ages.forEach((i, group) -> problems.attempt(() -> {
             Columns.requireNew(seen, group, sheet.place(heading.main(), i), "age " + group.label());
             return body.label(heading.main(), i);

@@ -68,8 +68,8 @@ final class SurplusColumns {
     private String finding(List<Integer> columns) {
         return body.sheet.place(body.heading.main()) + ": "
                 + columns.stream()
-                        .map(column -> body.heading.describe(column) + ", holds numbers and is left out, in "
-                                + body.linesOf(column))
+                        .map(column -> body.heading.describe(body.sheet.source(), column)
+                                + ", holds numbers and is left out, in " + body.linesOf(column))
                         .collect(Collectors.joining("; "))
                 + (counts.length > 1
                         ? "."

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.rorqual.internal.model.InputException;
+import org.rorqual.internal.model.Message;
 
 /** Splits delimited or space-aligned text into cells. */
 final class TextSheet {
@@ -120,7 +121,7 @@ final class TextSheet {
                                                 .filter(part -> part.indexOf(separator) >= 0)
                                                 .count()
                                         > 1)) {
-                    throw new InputException(source + ", line " + row.getStartingLineNumber()
+                    throw new InputException(Message.row(source, (int) row.getStartingLineNumber())
                             + ": a quotation mark opens here and runs on over the next rows");
                 }
                 lines.add(Line.of(row.getStartingLineNumber(), row.getFields()));

@@ -143,7 +143,7 @@ final class WideAges {
                 Arrays.binarySearch(columns, key) < 0,
                 sheet.place(heading.main()) + ": no column says which " + (yearsAcross ? "age" : "year")
                         + " each row is; add one, or give the rows names");
-        account.use(heading.describe(key), yearsAcross ? "age" : "year");
+        account.use(heading.describe(account.source(), key), yearsAcross ? "age" : "year");
         account.use(
                 "the columns " + Numbers.quote(heading.cell(columns[0])) + " to "
                         + Numbers.quote(heading.cell(columns[columns.length - 1])),

@@ -46,7 +46,7 @@ final class WideIndices {
         InputException.require(
                 columns.length > 0, sheet.place(heading.main()) + ": no column beside the years holds numbers");
         var cells = new Cells(body, options, columns);
-        sheet.account().use(heading.describe(key), "year");
+        sheet.account().use(heading.describe(sheet.source(), key), "year");
         Map<Line, Integer> years = new LinkedHashMap<>();
         body.rows.forEach(row -> problems.attempt(() -> years.put(row, year(body, row, key))));
         for (int column : columns) {

@@ -21,6 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.rorqual.internal.model.Doubt;
 import org.rorqual.internal.model.InputException;
+import org.rorqual.internal.model.Message;
 import org.rorqual.internal.table.Datum;
 import org.rorqual.internal.table.FishData;
 import org.rorqual.internal.table.Inputs;
@@ -167,7 +168,7 @@ class FishFilesTest {
             message = read(files, own -> String.join("\n", own).getBytes(StandardCharsets.UTF_8)).accounts.stream()
                     .flatMap(account -> account.close().stream())
                     .filter(doubt -> doubt.end() != Doubt.End.HARMLESS)
-                    .map(Doubt::text)
+                    .map(doubt -> Message.plain(doubt.text()))
                     .collect(Collectors.joining());
         } catch (InputException refused) {
             message = refused.getMessage();

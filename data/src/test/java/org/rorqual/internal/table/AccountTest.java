@@ -12,6 +12,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rorqual.internal.model.Doubt;
 import org.rorqual.internal.model.Doubt.End;
+import org.rorqual.internal.model.Message;
 
 /** What no reader claims is doubted, unless it is ordinary prose. Tables have ~ for their line ends. */
 class AccountTest {
@@ -47,7 +48,7 @@ class AccountTest {
         assertTrue(
                 doubts.size() == 1
                         && doubts.getFirst().end() == end
-                        && doubts.getFirst().text().contains(words),
+                        && Message.plain(doubts.getFirst().text()).contains(words),
                 doubts::toString);
     }
 

@@ -35,6 +35,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rorqual.internal.model.Doubt;
 import org.rorqual.internal.model.InputException;
+import org.rorqual.internal.model.Message;
 import org.rorqual.internal.model.Table;
 import org.rorqual.internal.stock.AgeGroup;
 import org.rorqual.internal.stock.CatchAtAge;
@@ -301,7 +302,13 @@ class ReadersTest {
     void aTableThatContradictsItselfIsRefused(String text, String words) {
         var inputs = new Inputs(null, Map.of("t", text.replace('~', '\n').getBytes(StandardCharsets.UTF_8)));
         List<String> refusals = Doubt.texts(
-                CatchReader.read(inputs, "t", TableOptions.DEFAULT).account().close(), Doubt.End.REFUSED);
+                        CatchReader.read(inputs, "t", TableOptions.DEFAULT)
+                                .account()
+                                .close(),
+                        Doubt.End.REFUSED)
+                .stream()
+                .map(Message::plain)
+                .toList();
         assertTrue(refusals.size() == 1 && refusals.getFirst().contains(words), refusals::toString);
     }
 

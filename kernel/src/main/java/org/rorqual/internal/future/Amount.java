@@ -51,7 +51,7 @@ public record Amount(Kind kind, double number, String name, String place) {
         try {
             value = quantities.applyAsDouble(name);
         } catch (InputException unknown) {
-            throw new InputException(place + ": " + unknown.getMessage());
+            throw new InputException(place + ": " + unknown.template());
         }
         InputException.require(
                 value >= 0 && Double.isFinite(value),

@@ -33,6 +33,23 @@ public record Table(String name, List<String> columns, List<List<Object>> rows) 
         return rest;
     }
 
+    /** A view with its messages rendered. */
+    public Table in(Voice voice) {
+        return new Table(name, columns, new AbstractList<>() {
+            @Override
+            public List<Object> get(int index) {
+                List<Object> row = new ArrayList<>(rows.get(index));
+                row.replaceAll(cell -> cell instanceof String text ? voice.say(text) : cell);
+                return row;
+            }
+
+            @Override
+            public int size() {
+                return rows.size();
+            }
+        });
+    }
+
     /** The rows as maps from column to cell. */
     public List<Map<String, Object>> records() {
         return new AbstractList<>() {

@@ -5,10 +5,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.model.Message;
 import org.rorqual.internal.model.Text;
+import org.rorqual.internal.model.Voice;
 import org.rorqual.internal.report.View;
 import org.rorqual.internal.result.Json;
 import org.rorqual.internal.result.Outcome;
@@ -124,7 +127,8 @@ public record Digest(String title, List<String> lead, List<Block> blocks) {
                 .filter(name -> !name.isEmpty())
                 .map(name -> "scenario " + name)
                 .toList());
-        Json.asObject(settings.get("set")).forEach((key, value) -> changes.add(key + " = " + text(value)));
+        Json.asObject(settings.get("set"))
+                .forEach((key, value) -> changes.add(key + " = " + Message.choice(text(value))));
         Json.asObject(settings.get("fix")).forEach((key, value) -> changes.add(key + " fixed at " + text(value)));
         if (!changes.isEmpty()) {
             digest.lead.addFirst("With " + String.join("; ", changes) + ".");
@@ -132,7 +136,22 @@ public record Digest(String title, List<String> lead, List<Block> blocks) {
         if (json.containsKey("refitted")) {
             digest.lead.addFirst(text(json.get("refitted")));
         }
-        return digest;
+        return digest.in(result.voice());
+    }
+
+    private Digest in(Voice voice) {
+        UnaryOperator<List<String>> said =
+                texts -> texts.stream().map(voice::say).toList();
+        return new Digest(
+                voice.say(title),
+                said.apply(lead),
+                blocks.stream()
+                        .map(block -> new Block(
+                                voice.say(block.heading),
+                                block.columns,
+                                block.numeric,
+                                block.rows.stream().map(said).toList()))
+                        .toList());
     }
 
     /** How doubts about the input were settled, and then what advice or a trial assumes. */
@@ -187,7 +206,8 @@ public record Digest(String title, List<String> lead, List<Block> blocks) {
         List<Map<String, Object>> failures = objects(tally.get("failures"));
         if (!failures.isEmpty()) {
             blocks.add(Block.of(
-                    "Failed replicates" + (failures.size() > 20 ? " (the first 20; --json and --out list all)" : ""),
+                    "Failed replicates"
+                            + (failures.size() > 20 ? " (the first 20; " + Message.ALL_ROWS + " list all)" : ""),
                     failures.stream().limit(20).toList(),
                     "replicate",
                     "reason"));

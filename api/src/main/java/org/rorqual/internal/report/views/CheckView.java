@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.rorqual.internal.model.Message;
 import org.rorqual.internal.report.Glossary;
 import org.rorqual.internal.report.View;
 import org.rorqual.internal.report.figures.Figure;
@@ -54,7 +55,8 @@ public final class CheckView implements View {
                 "meaning="));
         Map<String, Object> reported = new LinkedHashMap<>();
         Json.asList(json.get("reported")).forEach(name -> reported.put(text(name), glossary.describe(text(name))));
-        digest.show(Block.pairs("Reported quantities, for --of and --fix", reported));
+        digest.show(Block.pairs(
+                "Reported quantities, for " + Message.option("of") + " and " + Message.option("fix"), reported));
         Map<String, Object> series = new LinkedHashMap<>();
         Json.asList(json.get("series")).stream()
                 .map(Digest::text)

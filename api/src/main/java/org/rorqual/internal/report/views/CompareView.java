@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.rorqual.internal.model.Message;
 import org.rorqual.internal.report.Glossary;
 import org.rorqual.internal.report.ScopeNotes;
 import org.rorqual.internal.report.View;
@@ -48,12 +49,14 @@ public final class CompareView implements View {
             digest.say("Beside " + String.join(", ", files.subList(1, files.size())) + ".");
         }
         if (fits.size() < all.size()) {
-            digest.say(all.size() + " fits, of which " + fits.size() + " are listed; --json and --out give them all.");
+            digest.say(all.size() + " fits, of which " + fits.size() + " are listed; " + Message.ALL_ROWS
+                    + " give them all.");
         }
         if (fits.getFirst().containsKey("aic")) {
             ranking(all, fits.size(), digest);
         } else {
-            digest.say("Objectives can be compared only within a group. --rank compares scenarios by AIC.");
+            digest.say("Objectives can be compared only within a group. " + Message.flag("rank")
+                    + " compares scenarios by AIC.");
         }
         List<String> profiled = profiled(json);
         List<String> main =

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.rorqual.internal.model.Message;
 import org.rorqual.internal.model.Text;
 import org.rorqual.internal.report.Glossary;
 import org.rorqual.internal.report.Rows;
@@ -66,7 +67,7 @@ public final class ProfileView implements View {
                             .filter(key -> !key.equals("converged"))
                             .toList()));
         } else {
-            digest.say(points.size() + " points; --json and --out give them all.");
+            digest.say(points.size() + " points; " + Message.ALL_ROWS + " give them all.");
         }
     }
 

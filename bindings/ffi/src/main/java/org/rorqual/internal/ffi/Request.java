@@ -169,9 +169,9 @@ final class Request {
         }
         InputException.require(!command.equals(MERGE) || !folders.isEmpty(), "merge needs the option 'folders'");
         Outcome result = command.equals(MERGE)
-                ? wording.outcome(Merge.merge(folders, out, arguments.flag(Job.OVERWRITE), run))
+                ? Merge.merge(folders, out, arguments.flag(Job.OVERWRITE), run).in(wording)
                 : new Job(Objects.requireNonNull(subject), Commands.named(command), arguments, shard, run)
-                        .execute(out, wording::outcome);
+                        .execute(out, found -> found.in(wording));
         Map<String, Object> tree = new LinkedHashMap<>(result.tree());
         tree.put(
                 "warnings",
@@ -194,16 +194,16 @@ final class Request {
                     "text",
                     Json.object(
                             "brief",
-                            wording.summary(PlainText.render(digest.brief())),
+                            PlainText.render(digest.brief()),
                             "full",
-                            wording.summary(PlainText.render(digest)),
+                            PlainText.render(digest),
                             "axes",
                             labels));
         }
         if (arguments.flag(FIGURES)) {
             Descriptions.ofNew(result).ifPresent(text -> tree.put(Descriptions.FIGURES, text));
         }
-        return Json.write(tree);
+        return Json.write(tree, wording);
     }
 
     /** Each table as an object of columns. */

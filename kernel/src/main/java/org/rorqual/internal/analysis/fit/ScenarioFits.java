@@ -45,7 +45,7 @@ public final class ScenarioFits {
                     fitted,
                     fitted.best().converged() ? "" : "the fit did not converge: " + fitted.reason());
         } catch (InputException | NoResultException failure) {
-            return new Outcome(variant.name(), null, String.valueOf(failure.getMessage()));
+            return new Outcome(variant.name(), null, failure.template());
         }
     }
 

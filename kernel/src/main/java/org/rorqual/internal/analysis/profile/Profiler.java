@@ -27,6 +27,7 @@ import org.rorqual.internal.analysis.profile.Profile.End;
 import org.rorqual.internal.analysis.profile.Profile.Interval;
 import org.rorqual.internal.analysis.profile.Profile.Point;
 import org.rorqual.internal.analysis.profile.Profile.Side;
+import org.rorqual.internal.model.Message;
 import org.rorqual.internal.model.StockModel;
 import org.rorqual.internal.model.Text;
 import org.rorqual.internal.solve.Stop;
@@ -324,7 +325,7 @@ public final class Profiler {
                     + " is a point that a fit would set aside"
                     // The first release stored no reason.
                     + (objection.reason().isEmpty()
-                            ? ". --fix at the limit shows why."
+                            ? ". " + Message.option("fix") + " at the limit shows why."
                             : ", because " + objection.reason() + "."));
         }
         return side;

@@ -13,6 +13,7 @@ import org.rorqual.internal.analysis.fit.Fit;
 import org.rorqual.internal.analysis.fit.Ranking;
 import org.rorqual.internal.analysis.fit.ScenarioFits.Outcome;
 import org.rorqual.internal.analysis.fit.ScenarioFits.Variant;
+import org.rorqual.internal.model.Message;
 import org.rorqual.internal.model.StockModel;
 
 /**
@@ -60,7 +61,7 @@ public final class AicContest {
         }
         return penalisedToo || model.jointDensity().equals(model)
                 ? ""
-                : "its objective is penalised; --rank fits it by the marginal likelihood too";
+                : "its objective is penalised; " + Message.flag("rank") + " fits it by the marginal likelihood too";
     }
 
     private void fit(List<Integer> group, IntFunction<Variant> rankable, RunControl run) {

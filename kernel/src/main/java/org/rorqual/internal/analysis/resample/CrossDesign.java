@@ -81,7 +81,7 @@ public final class CrossDesign {
             }
             return outcome;
         } catch (NoResultException none) {
-            return new Outcome(outcome.name(), fitted, String.valueOf(none.getMessage()));
+            return new Outcome(outcome.name(), fitted, none.template());
         }
     }
 

@@ -51,7 +51,7 @@ public final class Pairing {
         try {
             return new Route(new DataTransfer(simulated, needed), "");
         } catch (InputException lacking) {
-            return new Route(null, String.valueOf(lacking.getMessage()));
+            return new Route(null, lacking.template());
         }
     }
 

@@ -10,6 +10,7 @@ import org.rorqual.internal.analysis.Formulation;
 import org.rorqual.internal.analysis.NamedQuantity;
 import org.rorqual.internal.model.Capabilities;
 import org.rorqual.internal.model.InputException;
+import org.rorqual.internal.model.Message;
 import org.rorqual.internal.model.Prior;
 import org.rorqual.internal.model.StockModel;
 import org.rorqual.internal.model.Text;
@@ -123,8 +124,9 @@ public final class Unknowns {
                 + (missing.size() == 1
                         ? " lacks a bound, and so needs a prior"
                         : " each lack a bound, and so need priors")
-                + ". Paste this into the model file, under any [priors] that it has, and put in ranges that you believe:\n[priors]\n"
-                + missing.stream().map(Unknowns::suggestion).collect(Collectors.joining("\n"));
+                + ". Paste this into " + Message.MODEL_FILE + ", under any " + Message.section("priors")
+                + " that it has, and put in ranges that you believe:\n" + Message.section("priors") + "\n"
+                + missing.stream().map(Unknowns::suggestion).map(Message::toml).collect(Collectors.joining("\n"));
     }
 
     /** A wide range about the start. */

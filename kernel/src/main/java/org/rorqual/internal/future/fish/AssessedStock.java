@@ -21,6 +21,7 @@ import org.rorqual.internal.future.Series;
 import org.rorqual.internal.future.Statistic;
 import org.rorqual.internal.future.Value;
 import org.rorqual.internal.model.InputException;
+import org.rorqual.internal.model.Message;
 import org.rorqual.internal.model.NoResultException;
 import org.rorqual.internal.model.Table;
 import org.rorqual.internal.model.Text;
@@ -88,7 +89,8 @@ final class AssessedStock {
             return own.value();
         }
         InputException.require(
-                advice.longRun() != null || !name.startsWith("long."), "'" + name + "' needs a table [long_run]");
+                advice.longRun() != null || !name.startsWith("long."),
+                "'" + name + "' needs a table " + Message.section("long_run"));
         try {
             return basis.quantity(name);
         } catch (InputException unknown) {

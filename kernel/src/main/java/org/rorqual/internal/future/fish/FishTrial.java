@@ -104,7 +104,7 @@ public record FishTrial(String estimator, String place, double unreported, doubl
             return basis.assessor(scenario);
         } catch (InputException unknown) {
             throw new InputException(
-                    place + " must be \"" + PERFECT + "\" or a scenario that can assess: " + unknown.getMessage());
+                    place + " must be \"" + PERFECT + "\" or a scenario that can assess: " + unknown.template());
         }
     }
 

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.math.Jet;
 import org.rorqual.internal.model.ClosedFormCovariance;
 import org.rorqual.internal.model.ClosedForms;
+import org.rorqual.internal.model.Message;
 import org.rorqual.internal.model.Registry.Formula;
 import org.rorqual.internal.model.Registry.Role;
 import org.rorqual.internal.model.SolvedOutputs;
@@ -215,7 +216,8 @@ final class BaleenWorkspace extends Workspace implements Walled, Diagnostics, Ta
         } else {
             registry.constant(
                     "z",
-                    "it follows from msyl, and hardly or not at all from the parameters; use --set msyl",
+                    "it follows from msyl, and hardly or not at all from the parameters; use " + Message.option("set")
+                            + " msyl",
                     () -> productivity.compensation.value());
         }
         if (chain != null) {

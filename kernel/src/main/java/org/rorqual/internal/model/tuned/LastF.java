@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.rorqual.internal.model.Message;
 import org.rorqual.internal.model.StockModel;
 import org.rorqual.internal.model.Text;
 import org.rorqual.internal.model.capability.Runaway;
@@ -146,15 +147,16 @@ record LastF(TunedProblem problem, Stock stock, Fishing fishing) implements Runa
         }
         int to = problem.firstAge() + oldest;
         return Optional.of("No index covers the ages past " + to + ". If they are fished as that age is, set "
-                + IntStream.rangeClosed(to + 1, problem.firstAge() + top)
+                + Message.toml(IntStream.rangeClosed(to + 1, problem.firstAge() + top)
                         .mapToObj(age -> age + ".to = " + to)
-                        .collect(Collectors.joining(", ", "last_f.tied = { ", " }")));
+                        .collect(Collectors.joining(", ", "last_f.tied = { ", " }"))));
     }
 
     @Override
     public String remedy() {
         Link link = problem.fitting().safeguards().link();
-        String setting = "selectivity_link = { years = " + link.years() + ", sd = " + Text.number(link.sd()) + " }";
+        String setting = Message.toml(
+                "selectivity_link = { years = " + link.years() + ", sd = " + Text.number(link.sd()) + " }");
         if (mayBeLinked()) {
             return setting;
         }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.model.Message;
 import org.rorqual.internal.model.Registry;
 import org.rorqual.internal.model.Registry.Calibration;
 import org.rorqual.internal.model.capability.Weights;
@@ -73,7 +74,7 @@ final class VpaWeights implements Weights {
         if (cvAdd.quantity() != null) {
             registry.weight(
                     CV_ADD,
-                    "it is a weight, which a profile holds at the fit's value; use --set",
+                    "it is a weight, which a profile holds at the fit's value; use " + Message.option("set"),
                     surveys.likelihood::cvAdd);
             registry.calibrate(
                     new Calibration(CV_ADD, position(CV_ADD), 0, MOST_CV_ADD, cvAdd.quantity(), cvAdd.value(), false));

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.math.Draws;
 import org.rorqual.internal.math.GammaFunctions;
+import org.rorqual.internal.model.Message;
 import org.rorqual.internal.model.Registry;
 import org.rorqual.internal.model.Registry.Role;
 import org.rorqual.internal.model.vpa.Calendar;
@@ -143,7 +144,9 @@ public final class AreaShares extends Term {
         }
         if (varying && !concentration.estimated()) {
             registry.weight(
-                    "concentration", "it is a weight, which a profile holds at the fit's value; use --set", () -> u[0]);
+                    "concentration",
+                    "it is a weight, which a profile holds at the fit's value; use " + Message.option("set"),
+                    () -> u[0]);
         }
         if (varying) {
             registry.estimate("share_cv", (_, weight, gradient) -> firstShareCv(weight, gradient));
