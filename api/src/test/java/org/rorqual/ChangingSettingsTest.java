@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.rorqual.internal.model.vpa.terms.AgeingError;
+import org.rorqual.internal.stock.AgeingError;
 
 /** Ageing error by fleet and by blocks of years, and an age at first birth that changes. */
 class ChangingSettingsTest {

@@ -27,7 +27,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.rorqual.internal.model.vpa.terms.AgeingError;
+import org.rorqual.internal.stock.AgeingError;
 
 /** The formulations and diagnostics, on the minke data. */
 class FormulationTest {

@@ -9,7 +9,6 @@ import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.Warmup;
-import org.rorqual.internal.model.vpa.terms.AgeingError;
 import org.rorqual.internal.simd.BackProjection;
 import org.rorqual.internal.simd.CohortGrid;
 import org.rorqual.internal.simd.Dispatch;
@@ -17,6 +16,7 @@ import org.rorqual.internal.simd.Kernels;
 import org.rorqual.internal.simd.Lanes;
 import org.rorqual.internal.simd.Likelihood;
 import org.rorqual.internal.simd.Stencil;
+import org.rorqual.internal.stock.AgeingError;
 
 /** Each kernel beside its scalar twin, at the sizes of the I-stock. */
 @SuppressWarnings("NullAway.Init")

@@ -9,11 +9,11 @@ import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.model.Doubt;
 import org.rorqual.internal.model.Doubt.Way;
 import org.rorqual.internal.model.Text;
-import org.rorqual.internal.model.vpa.Ageing;
-import org.rorqual.internal.model.vpa.terms.AgeingError;
+import org.rorqual.internal.stock.Ageing;
+import org.rorqual.internal.stock.AgeingError;
 import org.rorqual.internal.table.MatrixReader;
 
-/** Reads ADAPT-VPA's {@code ageing_cv} and {@code ageing_matrix}: a fleet's own, or else those of the whole file. */
+/** Reads {@code ageing_cv} and {@code ageing_matrix}: a fleet's own, or else those of the whole file. */
 final class AgeingFile {
     private static final String CV = "ageing_cv";
     private static final String MATRIX = "ageing_matrix";
@@ -29,15 +29,16 @@ final class AgeingFile {
     }
 
     private final TableFiles files;
-    private final int maxAge;
+    private final MatrixReader.Ages ages;
     private final int fitAge;
     private final Given shared;
     private boolean sharedIsUsed;
     private boolean anyHasOwn;
 
-    AgeingFile(Section root, TableFiles files, int maxAge, int fitAge) {
+    /** Takes the oldest age that the data must be able to have. */
+    AgeingFile(Section root, TableFiles files, MatrixReader.Ages ages, int fitAge) {
         this.files = files;
-        this.maxAge = maxAge;
+        this.ages = ages;
         this.fitAge = fitAge;
         shared = read(root);
     }
@@ -94,15 +95,18 @@ final class AgeingFile {
 
     private Misreading ofCv(Section section, String key) {
         double cv = section.number(key, 0, 0, 1);
-        return cv > 0 ? new Misreading("CV " + Text.number(cv), AgeingError.matrix(cv, maxAge)) : NONE;
+        return cv > 0
+                ? new Misreading(
+                        "CV " + Text.number(cv), AgeingError.matrix(cv, ages.first(), ages.last(), ages.pooled()))
+                : NONE;
     }
 
     private Misreading ofMatrix(Section section, String key) {
         double[][] matrix = files.one(
-                        section, key, (inputs, name, options) -> MatrixReader.read(inputs, name, options, maxAge))
+                        section, key, (inputs, name, options) -> MatrixReader.read(inputs, name, options, ages))
                 .orElse(null);
-        for (int age = 1; matrix != null && age <= fitAge; age++) {
-            if (Arrays.stream(matrix[age - 1]).allMatch(probability -> probability < 1e-15)) {
+        for (int age = ages.first(); matrix != null && age <= fitAge; age++) {
+            if (Arrays.stream(matrix[age - ages.first()]).allMatch(probability -> probability < 1e-15)) {
                 section.problem(key, "never gives the reading " + age + ", which is a fitted age");
             }
         }

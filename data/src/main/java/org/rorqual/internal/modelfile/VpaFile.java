@@ -24,6 +24,7 @@ import org.rorqual.internal.model.vpa.VpaSpecification.StockRecruitment;
 import org.rorqual.internal.model.vpa.VpaSpecification.Tuning;
 import org.rorqual.internal.modelfile.ModelKind.Contents;
 import org.rorqual.internal.stock.StockData;
+import org.rorqual.internal.table.MatrixReader;
 
 /** Reads the model file of ADAPT-VPA. */
 final class VpaFile {
@@ -57,7 +58,7 @@ final class VpaFile {
         if (maxAge % step != 0 || fitAge % step != 0) {
             root.problem("block_size", "must divide both max_age and fit_age");
         }
-        var ageing = new AgeingFile(root, files, maxAge, fitAge);
+        var ageing = new AgeingFile(root, files, new MatrixReader.Ages(1, maxAge, false), fitAge);
         List<FleetFile.Fleet> fleets = new FleetFile(root, files, ageing, maxAge, fitAge, step).read();
         ageing.close();
         var surveys = new SurveyFile(root, files);

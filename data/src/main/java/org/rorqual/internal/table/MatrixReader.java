@@ -11,17 +11,24 @@ import org.rorqual.internal.stock.AgeGroup;
 
 /** Reads an ageing-error matrix: a row for each read age, a column for each true age, both labelled. */
 public final class MatrixReader {
+    /**
+     * The ages of a model.
+     *
+     * @param pooled whether readings beyond them count to the first and the last, and do not drop out
+     */
+    public record Ages(int first, int last, boolean pooled) {}
+
     private final Sheet sheet;
     private final Heading heading;
-    private final int maxAge;
+    private final Ages ages;
     private final int[] columns;
     private final Body body;
     private final Cells cells;
     private final double[][] matrix;
 
-    private MatrixReader(Sheet sheet, TableOptions options, int maxAge) {
+    private MatrixReader(Sheet sheet, TableOptions options, Ages ages) {
         this.sheet = sheet;
-        this.maxAge = maxAge;
+        this.ages = ages;
         heading = Heading.find(
                         sheet,
                         found -> found.cells()
@@ -35,7 +42,7 @@ public final class MatrixReader {
         body = new Body(
                 sheet, heading, new Body.Shape(0, cell -> Labels.plainAges(cell).isPresent(), columns));
         cells = new Cells(body, options, columns);
-        matrix = new double[maxAge][maxAge];
+        matrix = new double[ages.last - ages.first + 1][ages.last - ages.first + 1];
         sheet.account().use(heading.describe(sheet.source(), 0), "read age");
         sheet.account().use("the columns headed by ages", "probability by true age");
         for (int i = 1; i < heading.width(); i++) {
@@ -47,9 +54,9 @@ public final class MatrixReader {
         }
     }
 
-    /** The probabilities for ages 1 to {@code maxAge}; rows and columns beyond are checked and left out. */
-    public static Read<double[][]> read(Inputs inputs, String name, TableOptions options, int maxAge) {
-        return Sheet.read(inputs, name, options, sheet -> new MatrixReader(sheet, options, maxAge).read());
+    /** The probabilities for some ages. What they have no place for is checked and left out. */
+    public static Read<double[][]> read(Inputs inputs, String name, TableOptions options, Ages ages) {
+        return Sheet.read(inputs, name, options, sheet -> new MatrixReader(sheet, options, ages).read());
     }
 
     private double[][] read() {
@@ -68,11 +75,11 @@ public final class MatrixReader {
             readColumn(column, age);
         }
         body.rows.stream()
-                .filter(row -> age(row, 0) > maxAge)
+                .filter(row -> age(row, 0) > ages.last && !ages.pooled)
                 .forEach(row -> sheet.account().leaveOutLine(row.number(), "read ages above max_age", false));
         cells.checkColumnTotals(body.totals, columns);
         var problems = new Problems();
-        for (int age = 1; age <= maxAge; age++) {
+        for (int age = ages.first; age <= ages.last; age++) {
             for (String label : List.of("read age " + age, "true age " + age)) {
                 if (!seen.containsKey(label)) {
                     problems.add(sheet.place(heading.main()) + ": the matrix lacks " + label);
@@ -97,8 +104,8 @@ public final class MatrixReader {
             int read = age(row, 0);
             atOldest = read > oldest ? probability : atOldest;
             oldest = Math.max(oldest, read);
-            if (read <= maxAge && age <= maxAge) {
-                matrix[read - 1][age - 1] = probability;
+            if ((read <= ages.last || ages.pooled) && age >= ages.first && age <= ages.last) {
+                matrix[Math.clamp(read, ages.first, ages.last) - ages.first][age - ages.first] += probability;
             }
         }
         String adds = sheet.place(heading.main(), column) + ": the probabilities for true age " + age + " add up to "
@@ -107,9 +114,12 @@ public final class MatrixReader {
             throw new InputException(adds + "; rows must be read ages and columns true ages");
         }
         // Readings older than the last row drop out, which only a column that reaches that row can plead.
-        if (age > maxAge) {
-            sheet.account().leaveOut(heading.describe(sheet.source(), column), "a true age above max_age");
-        } else if (sum < (atOldest > 0.01 ? 0.4 : 0.95)) {
+        if (age > ages.last || age < ages.first) {
+            sheet.account()
+                    .leaveOut(
+                            heading.describe(sheet.source(), column),
+                            age > ages.last ? "a true age above max_age" : "a true age below the stock's first");
+        } else if (sum < (atOldest > 0.01 && !ages.pooled ? 0.4 : 0.95)) {
             sheet.account()
                     .raise(Doubt.refused(
                             adds + ", not 1. Look for a mistyped cell.",
@@ -122,10 +132,12 @@ public final class MatrixReader {
 
     private int age(Line line, int column) {
         Numbers.requireComputed(line.cell(column), () -> sheet.place(line, column));
+        int least = ages.pooled ? 0 : 1;
         return Labels.plainAges(body.label(line, column))
-                .filter(group -> group.first() >= 1 && (group.last() == group.first() || group.last() == AgeGroup.OPEN))
+                .filter(group ->
+                        group.first() >= least && (group.last() == group.first() || group.last() == AgeGroup.OPEN))
                 .orElseThrow(() -> new InputException(sheet.place(line, column) + ": "
-                        + Numbers.quote(line.cell(column)) + " is not a single age from 1 up"))
+                        + Numbers.quote(line.cell(column)) + " is not a single age from " + least + " up"))
                 .first();
     }
 }

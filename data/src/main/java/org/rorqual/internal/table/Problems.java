@@ -35,6 +35,10 @@ public final class Problems {
         }
     }
 
+    public int count() {
+        return messages.size();
+    }
+
     public void throwIfAny() {
         if (!messages.isEmpty()) {
             throw new InputException(String.join("\n", messages));

@@ -15,6 +15,7 @@ import org.rorqual.internal.model.vpa.VpaSpecification.Sampling;
 import org.rorqual.internal.simd.Lanes;
 import org.rorqual.internal.stock.AgeGroup;
 import org.rorqual.internal.stock.AgeSample;
+import org.rorqual.internal.stock.Ageing;
 
 /**
  * An aged fleet's compositions on the model's calendar; immutable and shared by threads.

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.model.Doubt;
 import org.rorqual.internal.model.Specification;
 import org.rorqual.internal.model.StockModel;
+import org.rorqual.internal.stock.Ageing;
 import org.rorqual.internal.stock.StockData;
 
 /**

@@ -22,8 +22,9 @@ import org.rorqual.internal.model.vpa.VpaSpecification.SelectivityForm;
 import org.rorqual.internal.model.vpa.VpaSpecification.Steps;
 import org.rorqual.internal.model.vpa.VpaSpecification.StockRecruitment;
 import org.rorqual.internal.model.vpa.VpaSpecification.Tuning;
-import org.rorqual.internal.model.vpa.terms.AgeingError;
 import org.rorqual.internal.stock.AgeGroup;
+import org.rorqual.internal.stock.Ageing;
+import org.rorqual.internal.stock.AgeingError;
 import org.rorqual.internal.stock.CatchAtAge;
 import org.rorqual.internal.stock.Survey;
 

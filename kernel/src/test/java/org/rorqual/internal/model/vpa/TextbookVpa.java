@@ -22,6 +22,7 @@ import org.rorqual.internal.model.vpa.VpaSpecification.Line;
 import org.rorqual.internal.model.vpa.VpaSpecification.Logistic;
 import org.rorqual.internal.model.vpa.VpaSpecification.Steps;
 import org.rorqual.internal.model.vpa.VpaSpecification.StockRecruitment;
+import org.rorqual.internal.stock.Ageing;
 import org.rorqual.internal.stock.CatchAtAge;
 import org.rorqual.internal.stock.Survey;
 

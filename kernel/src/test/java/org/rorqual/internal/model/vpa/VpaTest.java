@@ -24,10 +24,10 @@ import org.rorqual.internal.analysis.QuantityCatalog;
 import org.rorqual.internal.model.Derivatives;
 import org.rorqual.internal.model.StockModel;
 import org.rorqual.internal.model.Workspace;
-import org.rorqual.internal.model.vpa.terms.AgeingError;
 import org.rorqual.internal.solve.linear.Cholesky;
 import org.rorqual.internal.solve.linear.ShapedFactor;
 import org.rorqual.internal.solve.linear.ShapedHessian;
+import org.rorqual.internal.stock.AgeingError;
 
 class VpaTest {
     static IntStream seeds() {

@@ -1,4 +1,4 @@
-package org.rorqual.internal.model.vpa;
+package org.rorqual.internal.stock;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,7 +13,8 @@ public record Ageing(List<Block> blocks) {
     /**
      * One way of reading ages.
      *
-     * @param matrix the probability of each read age (row) for each true age (column), from age 1; null for no error
+     * @param matrix the probability of each read age (row) for each true age (column), from the model's first age; null for no
+     *     error
      */
     public record Block(int firstYear, String label, double @Nullable [][] matrix) {}
 
@@ -29,23 +30,24 @@ public record Ageing(List<Block> blocks) {
     }
 
     /** The blocks that hold any of some rising years, each from the first of them that it holds. */
-    Ageing over(List<Integer> years) {
+    public Ageing over(List<Integer> years) {
         return new Ageing(years.stream()
-                .map(year -> {
-                    Block block = blocks.reversed().stream()
-                            .filter(each -> each.firstYear <= year)
-                            .findFirst()
-                            .orElse(blocks.getFirst());
-                    return new Block(year, block.label, block.matrix);
-                })
+                .map(year -> new Block(year, in(year).label, in(year).matrix))
                 .toList());
+    }
+
+    public Block in(int year) {
+        return blocks.reversed().stream()
+                .filter(each -> each.firstYear <= year)
+                .findFirst()
+                .orElse(blocks.getFirst());
     }
 
     public boolean exact() {
         return blocks.stream().allMatch(block -> block.matrix == null);
     }
 
-    String describe() {
+    public String describe() {
         return blocks.stream()
                 .map(block -> block.label + (blocks.size() > 1 ? " from " + block.firstYear : ""))
                 .collect(Collectors.joining(", "));
