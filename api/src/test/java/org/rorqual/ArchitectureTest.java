@@ -98,9 +98,9 @@ class ArchitectureTest {
     @CsvSource({
         "(model|stock|fishery|future), internal.(analysis|table|fish[.]|modelfile|study)",
         "stock, internal.(solve|fishery|future|model)",
-        "fishery, internal.(solve|future|model.(?!Text;))",
+        "fishery, internal.(solve|future|model)",
         "model, internal.future",
-        "(table|fish), internal.(modelfile|study|analysis)",
+        "(table|fish), internal.(modelfile|study|analysis|fishery)",
         "modelfile, internal.(study|analysis.[a-z])",
         "(table|fish|modelfile|study), internal.(job|command|result|store|report)",
         "(job|result|store|report), internal.command|org.rorqual.(Assessment|Options|Result)",
@@ -146,6 +146,13 @@ class ArchitectureTest {
                         Pattern.compile("internal.analysis.[a-z]").matcher(text).find(), name);
             }
         });
+    }
+
+    @Test
+    void onlyTheTunedVpasOwnReaderKnowsIt() throws IOException {
+        sources()
+                .forEach((name, text) -> assertFalse(
+                        name.matches(".*\\.modelfile\\.(?!Tuned)\\w+") && text.contains("internal.model.tuned"), name));
     }
 
     @Test

@@ -269,7 +269,7 @@ class EveryNumberTest {
                                 .flatMap(sampling -> sampling.ageing().blocks().stream())
                                 .map(block -> Arrays.deepToString(block.matrix()))
                                 .toList();
-                    case TunedSpecification tuned -> List.of(tuned.indices(), tuned.plusGroup());
+                    case TunedSpecification tuned -> List.of(tuned.indices(), tuned.filled());
                     default -> "";
                 });
     }

@@ -21,6 +21,7 @@ import org.rorqual.internal.model.Specification;
 import org.rorqual.internal.model.Specification.Case;
 import org.rorqual.internal.model.Workspace;
 import org.rorqual.internal.modelfile.ModelFile;
+import org.rorqual.internal.stock.FishStock;
 import org.rorqual.internal.stock.StockData;
 import org.rorqual.internal.study.Study;
 import org.rorqual.internal.table.Inputs;
@@ -121,13 +122,14 @@ class StockDataTest {
         Study areas = study("minke/areas-iv-v", Map.of());
         assertRefused(() -> areas.peel(1975, Map.of()), "areas-iv-v.toml, line", "areas includes IV");
         Study fish = study("simulated/fish", Map.of());
+        FishStock stock = fish.asRead().data().fish().orElseThrow();
         assertRefused(
-                () -> fish.bind(new Case(
-                        fish.asRead().specification(), fish.asRead().data().withIndices(List.of()))),
+                () -> fish.bind(new Case(fish.asRead().specification(), StockData.of(stock.withSurveys(List.of())))),
                 "no index that can be used");
         assertRefused(
                 () -> fish.bind(new Case(
-                        fish.asRead().specification(), fish.asRead().data().withBiology(Map.of()))),
+                        fish.asRead().specification(),
+                        StockData.of(stock.withBiology((_, table) -> table.between(1996, 2030))))),
                 "weights has no value for 1995");
     }
 }

@@ -107,7 +107,7 @@ record Lineup(List<Subject> subjects, Grid grid, List<Entry> entries, List<Rival
     }
 
     private static List<String> leftOut(Subject subject) {
-        List<String> series = subject.study().orElseThrow().asRead().data().series();
+        List<String> series = subject.study().orElseThrow().series();
         require(
                 !series.isEmpty(),
                 subject.name() + ": " + Message.flag("leave-one-out")

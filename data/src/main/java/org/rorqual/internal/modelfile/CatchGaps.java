@@ -16,10 +16,8 @@ import org.rorqual.internal.model.Doubt.Way;
 import org.rorqual.internal.model.Text;
 import org.rorqual.internal.modelfile.CatchTable.Cell;
 import org.rorqual.internal.table.ByAge;
-import org.rorqual.internal.table.Confirmations;
-import org.rorqual.internal.table.Datum;
 
-/** Finds the catches of a fish stock that are missing or cannot be meant, and settles them as {@code missing_catch} says. */
+/** Finds the gaps in the catches that a VPA cannot pass, and settles them as {@code missing_catch} says. */
 final class CatchGaps {
     private static final String KEY = "missing_catch";
     private static final Way NONE_CAUGHT = Way.text("If none were caught", KEY, "zero");
@@ -30,14 +28,12 @@ final class CatchGaps {
 
     private static final double FAR_AMONG_ZEROS = 100;
 
-    /** How many times a year's sum the years around must have, for it to be one of shares. */
-    private static final double FAR_ABOVE_SHARES = 20;
-
     /** The share of the usual catch below which a fishery is closing. */
     private static final double CLOSING = 0.25;
 
     private final TableFiles files;
-    private final FishStock stock;
+    private final FishFile stock;
+    private final FishCatches catches;
     private final CatchTable table;
     private final double replacement;
     private final boolean zero;
@@ -45,10 +41,11 @@ final class CatchGaps {
     private final Set<Cell> judged = new HashSet<>();
     private final List<Cell> toFill = new ArrayList<>();
 
-    CatchGaps(Section root, TableFiles files, FishStock stock, CatchTable table, double replacement) {
+    CatchGaps(Section root, TableFiles files, FishFile stock, FishCatches catches, double replacement) {
         this.files = files;
         this.stock = stock;
-        this.table = table;
+        this.catches = catches;
+        table = catches.table;
         this.replacement = replacement;
         // A stored model file may have "warn", which took a gap as zero.
         String choice = files.inputs.earlierDefaults().isEmpty()
@@ -60,13 +57,13 @@ final class CatchGaps {
 
     /** Fills what is to be filled, and returns the zeros that are in no doubt. */
     List<Cell> settle() {
-        judgeUnits(judgeShares());
+
         judgeLastYears();
         judgeEmptyYears();
         judgeChangingPlusGroup();
         judgeMissing();
         judgeZeros();
-        noteMergedGaps();
+        catches.noteMergedGaps();
         fill();
         return open((year, age) -> table.at(year, age) == 0);
     }
@@ -77,52 +74,6 @@ final class CatchGaps {
 
     private boolean isMissing(Cell cell) {
         return Double.isNaN(table.at(cell.year(), cell.age()));
-    }
-
-    private static boolean isShares(double sum) {
-        return Math.abs(sum / StrictMath.pow(10, Math.rint(StrictMath.log10(sum))) - 1) < 0.015;
-    }
-
-    /** Shares add up to 1 or 100, and to another power of ten once a table's unit has multiplied them. Returns their years. */
-    private List<Integer> judgeShares() {
-        double usual = table.usualTotal();
-        boolean always = table.years()
-                .mapToDouble(table::total)
-                .allMatch(sum -> sum == 0 || (isShares(sum) && Math.abs(sum / usual - 1) < 0.1));
-        List<Cell> shares = open((year, _) -> isShares(table.total(year))
-                && (always || Math.min(usual, busiestAround(year)) > FAR_ABOVE_SHARES * table.total(year)));
-        if (!shares.isEmpty()) {
-            Cell first = shares.getFirst();
-            files.raise(Doubt.refused(
-                    table.place(shares) + ": the catches of " + yearsOf(shares) + " add up to "
-                            + Text.number(table.total(first.year()))
-                            + ", as shares would. If they are shares, multiply each by its year's catch in numbers.",
-                    Confirmations.way(
-                            "If they are numbers caught",
-                            stock.caught.source(),
-                            "year",
-                            shares.stream().map(Cell::year).toList())));
-        }
-        return shares.stream().map(Cell::year).toList();
-    }
-
-    private void judgeUnits(List<Integer> ofShares) {
-        List<Integer> years = UnitSlip.years(table.years().filter(year -> !ofShares.contains(year)), table::total);
-        if (!years.isEmpty()) {
-            files.raise(Doubt.refused(
-                    table.place(table.where((year, _) -> years.contains(year))) + ": the catches of " + Text.runs(years)
-                            + " are " + UnitSlip.FINDING + ". Give all years in one unit.",
-                    Confirmations.way("If they are right", stock.caught.source(), "year", years)));
-        }
-    }
-
-    /** The largest catch of the years around, or the usual one if they all look like shares too. */
-    private double busiestAround(int year) {
-        return table.around(year)
-                .mapToDouble(table::total)
-                .filter(total -> !isShares(total))
-                .max()
-                .orElse(table.usualTotal());
     }
 
     private void judgeLastYears() {
@@ -148,7 +99,7 @@ final class CatchGaps {
         judged.addAll(open((year, age) -> table.total(year) == 0
                 && table.at(year, age) == 0
                 && stock.caught.at(year, age).line() == 0));
-        int tuned = Math.min(stock.firstIndexYear(), stock.firstRecentYear());
+        int tuned = Math.min(firstIndexYear(), firstRecentYear());
         List<Cell> closed = open((year, _) -> !fill && table.total(year) == 0 && year < tuned && followsDecline(year));
         judged.addAll(closed);
         if (!closed.isEmpty()) {
@@ -224,8 +175,7 @@ final class CatchGaps {
     private void judgeMissing() {
         List<Cell> missing = open((year, age) -> Double.isNaN(table.at(year, age)));
         judge(missing, "the catch is missing in " + inWords(missing));
-        List<Cell> partial = open((year, age) -> stock.agesIn(age, stock.caught.lastAge())
-                .anyMatch(own -> stock.data.partialCatches.contains(List.of(year, own))));
+        List<Cell> partial = open(catches::isPartial);
         judge(partial, "a part of the catch, which several files give, is missing in " + inWords(partial));
     }
 
@@ -290,8 +240,8 @@ final class CatchGaps {
      */
     private double influence(List<Cell> cells) {
         double[] usual = table.ages().mapToDouble(table::usualNumbers).toArray();
-        int recent = stock.firstRecentYear();
-        int tuned = stock.firstIndexYear();
+        int recent = firstRecentYear();
+        int tuned = firstIndexYear();
         double sum = 0;
         for (Cell cell : cells) {
             double fish = Math.max(0, table.estimate(cell) - table.known(cell.year(), cell.age()));
@@ -303,18 +253,6 @@ final class CatchGaps {
             }
         }
         return sum;
-    }
-
-    private void noteMergedGaps() {
-        List<Datum> gaps = stock.caught.where((year, age) -> year >= stock.firstYear
-                && year <= stock.lastYear()
-                && age >= stock.lastAge()
-                && table.at(year, stock.lastAge()) >= 0
-                && !(stock.caught.at(year, age).value() >= 0));
-        if (!gaps.isEmpty()) {
-            files.raise(Doubt.assumed(
-                    Datum.place(gaps) + ": missing catches count as 0 in the plus group that max_age makes."));
-        }
     }
 
     /** Year by year, so that an estimate may rest on earlier ones. None is less than the part of it that is known. */
@@ -334,5 +272,19 @@ final class CatchGaps {
                             .toList())
                     + "."));
         }
+    }
+
+    /** The first year in which any index has a value. */
+    private int firstIndexYear() {
+        return stock.data.indices.stream()
+                .flatMap(series -> series.values.keySet().stream().filter(year -> series.value(year) > 0))
+                .reduce(Integer.MAX_VALUE, Math::min);
+    }
+
+    /** The first of the years whose F the reference points or the rule for the last F rest on. */
+    private int firstRecentYear() {
+        return Math.min(
+                stock.firstYearAt("reference_points", "current_years", stock.lastYear() - 2),
+                stock.firstYearAt("last_f", "reference_years", stock.lastYear() - 3));
     }
 }

@@ -1,6 +1,5 @@
 package org.rorqual.internal.modelfile;
 
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.TreeSet;
@@ -18,11 +17,11 @@ final class CatchTable {
 
     record Cell(int year, int age) {}
 
-    private final FishStock stock;
+    private final FishFile stock;
     private final double[][] counts;
 
     /** A plus group that max_age makes is the sum of the catches that it has. */
-    CatchTable(FishStock stock) {
+    CatchTable(FishFile stock) {
         this.stock = stock;
         counts = new double[stock.years][stock.ages];
         for (Cell cell : where((_, _) -> true)) {
@@ -108,14 +107,6 @@ final class CatchTable {
                         .mapToDouble(year -> at(year, cell.age))
                         .average()
                         .orElse(0);
-    }
-
-    /** By year and age, with 0 for any that is missing. */
-    double[][] counts() {
-        return Arrays.stream(counts)
-                .map(row ->
-                        Arrays.stream(row).map(count -> count > 0 ? count : 0).toArray())
-                .toArray(double[][]::new);
     }
 
     String place(List<Cell> cells) {

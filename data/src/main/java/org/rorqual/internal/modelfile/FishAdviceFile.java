@@ -7,8 +7,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.fishery.Curve;
 import org.rorqual.internal.fishery.Recruiting;
 import org.rorqual.internal.future.Advice;
@@ -22,36 +20,33 @@ import org.rorqual.internal.future.fish.LongRun;
 import org.rorqual.internal.future.fish.SurveyPlan;
 import org.rorqual.internal.model.Doubt;
 import org.rorqual.internal.model.Message;
-import org.rorqual.internal.model.tuned.TunedProblem;
-import org.rorqual.internal.model.tuned.TunedProblem.Fitting;
-import org.rorqual.internal.stock.AgeTable;
+import org.rorqual.internal.stock.FishStock;
+import org.rorqual.internal.stock.Span;
+import org.rorqual.internal.stock.Trait;
 
-/** Reads the tables of a tuned VPA's file that concern its future. */
+/** Reads the tables of a fish stock's file that concern its future. */
 final class FishAdviceFile {
     private static final double MOST_WEIGHT = 1e18;
     private static final int MOST_INTERVAL = 100;
 
     private final Section root;
     private final TableFiles files;
-    private final FishStock stock;
-    private final @Nullable AgeTable maturity;
+    private final FishFile stock;
+    private final FishStock observed;
     private final ProjectionFile shared;
     private final int lastYear;
 
-    FishAdviceFile(Section root, TableFiles files, FishStock stock, @Nullable AgeTable maturity) {
+    FishAdviceFile(Section root, TableFiles files, FishFile stock, FishStock observed) {
         this.root = root;
         this.files = files;
         this.stock = stock;
-        this.maturity = maturity;
+        this.observed = observed;
         shared = new ProjectionFile(root);
         lastYear = stock.firstYear + stock.years - 1;
     }
 
-    Supplier<Advice> read(boolean tuned, Fitting fitting) {
-        // Normal draws need a likelihood, and a bootstrap needs data.
-        String start = !tuned
-                ? Horizon.FIT
-                : fitting.leastSquares() || fitting.ridge() > 0 ? Horizon.BOOTSTRAP : Horizon.NORMAL;
+    /** Takes what the simulations start from by default. */
+    Supplier<Advice> read(String start) {
         Horizon horizon = shared.horizon(
                 new ProjectionFile.Defaults(lastYear + 1, "the data", lastYear + 2, 10, start, Kind.BIOMASS));
         FishOption intermediate = shared.projection.has("intermediate")
@@ -136,8 +131,7 @@ final class FishAdviceFile {
                     "is 0, but fish of the first age are mature, so that they would be their own parents; give a lag of 1 or more");
         }
         int earliest = stock.firstYear + lag;
-        TunedProblem.Span years =
-                section.span("years", new TunedProblem.Span(earliest, lastYear), 0, Section.LAST_YEAR);
+        Span years = section.span("years", new Span(earliest, lastYear), 0, Section.LAST_YEAR);
         if (years.first() < earliest
                 || years.last() > lastYear
                 || years.last() - years.first() + 1 < Recruiting.FEWEST_YEARS) {
@@ -172,9 +166,7 @@ final class FishAdviceFile {
     }
 
     private boolean hasMatureRecruits() {
-        return maturity != null
-                && IntStream.rangeClosed(stock.firstYear, lastYear)
-                        .anyMatch(year -> maturity.at(year, stock.firstAge) > 0);
+        return observed.years().stream().anyMatch(year -> observed.own(Trait.MATURITY, year, stock.firstAge) > 0);
     }
 
     /** NaN for an estimate. */

@@ -2,6 +2,7 @@ package org.rorqual.internal.modelfile;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,6 +17,8 @@ import org.rorqual.internal.model.Doubt.Way;
 import org.rorqual.internal.model.Text;
 import org.rorqual.internal.modelfile.CatchTable.Cell;
 import org.rorqual.internal.stock.AgeTable;
+import org.rorqual.internal.stock.Span;
+import org.rorqual.internal.stock.Trait;
 import org.rorqual.internal.table.ByAge;
 import org.rorqual.internal.table.Confirmations;
 import org.rorqual.internal.table.Datum;
@@ -26,7 +29,8 @@ import org.rorqual.internal.table.WeightUnit;
 final class FishBiology {
     private final Section root;
     private final TableFiles files;
-    private final FishStock stock;
+    private final FishFile stock;
+    private final Span observed;
     private final Map<String, ByAge> inUse = new HashMap<>();
     private final String missingWeight;
     // That of the results: the model file's, or else the first that a table states.
@@ -35,7 +39,9 @@ final class FishBiology {
     private final Map<String, Map<Cell, Datum>> filled = new LinkedHashMap<>();
     private final Map<String, Map<Cell, Datum>> unusable = new LinkedHashMap<>();
 
-    FishBiology(Section root, TableFiles files, FishStock stock) {
+    /** Takes the years that have any data. */
+    FishBiology(Section root, TableFiles files, FishFile stock, Span observed) {
+        this.observed = observed;
         this.root = root;
         this.files = files;
         this.stock = stock;
@@ -43,19 +49,20 @@ final class FishBiology {
         weightUnit = WeightUnit.in(root.section("units").text("weight", ""));
     }
 
-    /** By key. A year after the last has NaN where it has no values of its own. */
-    Map<String, AgeTable> read() {
+    /** A year outside the catches has NaN where it has no values of its own. */
+    Map<Trait, AgeTable> read() {
         boolean ownCatchWeights = root.has("catch_weights") || stock.data.tables.containsKey("catch_weights");
-        Map<String, AgeTable> biology = new HashMap<>();
+        Map<Trait, AgeTable> biology = new EnumMap<>(Trait.class);
         AgeTable weights = values("weights", null, 0, 1e15);
-        biology.put("weights", weights);
-        biology.put("M", values("M", null, 1e-6, 10));
+        biology.put(Trait.WEIGHTS, weights);
+        biology.put(Trait.M, values("M", null, 1e-6, 10));
         if (ownCatchWeights) {
-            biology.put("catch_weights", values("catch_weights", null, 0, 1e15));
+            biology.put(Trait.CATCH_WEIGHTS, values("catch_weights", null, 0, 1e15));
         }
         AgeTable maturity = values("maturity", null, 0, 1);
-        biology.put("maturity", maturity);
-        List.of("f_before_spawning", "m_before_spawning").forEach(key -> biology.put(key, values(key, 0.0, 0, 1)));
+        biology.put(Trait.MATURITY, maturity);
+        List.of(Trait.F_BEFORE_SPAWNING, Trait.M_BEFORE_SPAWNING)
+                .forEach(trait -> biology.put(trait, values(trait.key, 0.0, 0, 1)));
         root.problems.throwIfAny();
         // One month of a VPA-2BOX file gives both shares, so nothing is left out before all has been taken.
         stock.data.tables.forEach((key, table) -> {
@@ -83,8 +90,10 @@ final class FishBiology {
         judgeImmature((year, age) -> current.has(year, age) || caught.has(year, age));
         filled.forEach((key, cells) -> files.raise(Doubt.assumed(describe(key, cells)
                 + " is zero or missing, and is taken from the nearest years, as missing_weight asks.")));
-        unusable.forEach((key, cells) -> files.raise(Doubt.assumed(
-                describe(key, cells) + " cannot be meant, so that of " + stock.lastYear() + " is used.")));
+        unusable.forEach(
+                (key, cells) -> files.raise(Doubt.assumed(describe(key, cells) + " cannot be meant, so that of "
+                        + Math.clamp(cells.keySet().iterator().next().year(), stock.firstYear, stock.lastYear())
+                        + " is used.")));
         return biology;
     }
 
@@ -249,14 +258,17 @@ final class FishBiology {
             return stock.table(stock.lastYear(), (_, _) -> Double.NaN);
         }
         inUse.put(key, table);
-        int end = Math.max(stock.lastYear() + 1, stock.hasOwnYears() ? table.lastYear() : 0);
-        AgeTable values = stock.table(
+        int end = Math.max(Math.max(stock.lastYear() + 1, observed.last()), stock.hasOwnYears() ? table.lastYear() : 0);
+        AgeTable values = AgeTable.of(
+                observed.first(),
                 end,
+                stock.firstAge,
+                stock.lastAge(),
                 (year, own) -> stock.mean(year, own, table.lastAge(), age -> take(table, key, year, age, least, most)));
         stock.leaveOutCut(table, key);
         Datum.leaveOut(
-                table.where((year, _) -> year < stock.firstYear),
-                key + " before " + stock.firstYear,
+                table.where((year, _) -> year < observed.first()),
+                key + " before " + observed.first(),
                 "those years have no catches");
         Datum.leaveOut(
                 table.where((year, _) -> year > end), key + " after " + end, "biology_years sets that of the future");
@@ -287,7 +299,7 @@ final class FishBiology {
         double value = cell.take();
         boolean missing = Double.isNaN(value) || FishData.MISSING.contains(value);
         boolean weighs = key.endsWith("weights");
-        boolean ahead = year > stock.lastYear();
+        boolean ahead = year > stock.lastYear() || year < stock.firstYear;
         if (weighs && (missing || value == 0) && !ahead && missingWeight.equals("fill")) {
             double nearest = fromNearest(table, new Cell(year, age));
             if (nearest > 0) {

@@ -1,71 +1,68 @@
 package org.rorqual.internal.modelfile;
 
-import java.math.BigDecimal;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.rorqual.internal.model.Doubt;
-import org.rorqual.internal.model.Doubt.Way;
 import org.rorqual.internal.model.Text;
 import org.rorqual.internal.modelfile.CatchTable.Cell;
-import org.rorqual.internal.stock.AgeGroup;
-import org.rorqual.internal.stock.CatchAtAge;
-import org.rorqual.internal.stock.FleetCatch;
+import org.rorqual.internal.stock.AgeTable;
+import org.rorqual.internal.table.Confirmations;
 import org.rorqual.internal.table.Datum;
 import org.rorqual.internal.table.FishData;
 
-/** The catches of a tuned VPA, once their gaps are settled, and what takes the place of a zero. */
+/** A fish stock's catches as they were observed. It refuses those that cannot be meant, and replaces none. */
 final class FishCatches {
-    private static final double LEAST_F = 1e-6;
+    /** How many times a year's sum the years around must have, for it to be one of shares. */
+    private static final double FAR_ABOVE_SHARES = 20;
 
-    /** How many times an age's usual numbers the floor of its F must leave room for. */
-    private static final double ROOM = 1000;
-
-    final double replacement;
+    final CatchTable table;
+    final AgeTable observed;
 
     private final Section root;
     private final TableFiles files;
-    private final FishStock stock;
-    private final CatchTable table;
+    private final FishFile stock;
 
-    FishCatches(Section root, TableFiles files, FishStock stock) {
+    FishCatches(Section root, TableFiles files, FishFile stock) {
         this.root = root;
         this.files = files;
         this.stock = stock;
-        replacement = root.number("zero_catch", 1, 0, 1e15);
         table = new CatchTable(stock);
         table.years()
                 .forEach(year -> IntStream.rangeClosed(stock.firstAge, stock.caught.lastAge())
                         .forEach(age -> take(year, age)));
         stock.leaveOutCut(stock.caught, "the catches");
-        replace(new CatchGaps(root, files, stock, table, replacement).settle());
-        for (Cell cell : table.where(
-                (year, age) -> at(year, age) == 0 && (year == stock.lastYear() || age >= stock.lastAge() - 1))) {
-            root.problems.add(table.place(List.of(cell)) + ": without a catch in " + cell.year() + " at age "
-                    + cell.age() + ", F gives no numbers there; set zero_catch above 0");
+        judgeUnits(judgeShares());
+        observed =
+                stock.table(stock.lastYear(), (year, age) -> isPartial(year, age) ? Double.NaN : table.at(year, age));
+    }
+
+    /** Whether one of the files that add up to a catch lacks its part. */
+    boolean isPartial(int year, int age) {
+        return stock.agesIn(age, stock.caught.lastAge())
+                .anyMatch(own -> stock.data.partialCatches.contains(List.of(year, own)));
+    }
+
+    /** For a model that does without the catches that are missing. */
+    void noteGaps() {
+        List<Cell> partial = table.where(this::isPartial);
+        if (!partial.isEmpty()) {
+            files.raise(Doubt.assumed(
+                    table.place(partial) + ": a part of the catch, which several files give, is missing in "
+                            + CatchTable.inWords(partial) + ", so the whole is taken as missing."));
         }
+        noteMergedGaps();
     }
 
-    /** As it is fitted. */
-    double at(int year, int age) {
-        return table.at(year, age) > 0 ? table.at(year, age) : replacement;
-    }
-
-    /** The last year's numbers are about its catch over F, so the floor of F falls with a catch that is tiny for its age. */
-    double leastF(int age) {
-        double scaled = at(stock.lastYear(), age) / (ROOM * table.usualNumbers(age));
-        return scaled > 0 ? Math.min(LEAST_F, scaled) : LEAST_F;
-    }
-
-    /** With 0 for a catch that is missing and was not filled. */
-    FleetCatch asData(String fleet) {
-        List<AgeGroup> groups =
-                table.ages().mapToObj(age -> new AgeGroup(age, age)).toList();
-        return new FleetCatch(
-                fleet,
-                List.of(new CatchAtAge(stock.caught.source(), stock.firstYear, groups, table.counts())),
-                List.of(),
-                Map.of());
+    void noteMergedGaps() {
+        List<Datum> gaps = stock.caught.where((year, age) -> year >= stock.firstYear
+                && year <= stock.lastYear()
+                && age >= stock.lastAge()
+                && table.at(year, stock.lastAge()) >= 0
+                && !(stock.caught.at(year, age).value() >= 0));
+        if (!gaps.isEmpty()) {
+            files.raise(Doubt.assumed(
+                    Datum.place(gaps) + ": missing catches count as 0 in the plus group that max_age makes."));
+        }
     }
 
     private void take(int year, int age) {
@@ -77,36 +74,49 @@ final class FishCatches {
         }
     }
 
-    /** Takes the plain zeros. */
-    private void replace(List<Cell> zeros) {
-        List<Cell> all = table.where((year, age) -> !(table.at(year, age) > 0));
-        if (all.isEmpty()) {
-            return;
-        }
-        files.keepNote(
-                stock.caught.source(),
-                "the zero or missing catches of " + CatchTable.inWords(all),
-                "each becomes zero_catch, " + Text.number(replacement));
-        if (root.has("zero_catch")) {
-            return;
-        }
+    private static boolean isShares(double sum) {
+        return Math.abs(sum / StrictMath.pow(10, Math.rint(StrictMath.log10(sum))) - 1) < 0.015;
+    }
+
+    /** Shares add up to 1 or 100, and to another power of ten once a table's unit has multiplied them. Returns their years. */
+    private List<Integer> judgeShares() {
         double usual = table.usualTotal();
-        if (replacement >= Doubt.MATTERS * usual) {
+        boolean always = table.years()
+                .mapToDouble(table::total)
+                .allMatch(sum -> sum == 0 || (isShares(sum) && Math.abs(sum / usual - 1) < 0.1));
+        List<Cell> shares = table.where((year, _) -> isShares(table.total(year))
+                && (always || Math.min(usual, busiestAround(year)) > FAR_ABOVE_SHARES * table.total(year)));
+        if (!shares.isEmpty()) {
+            Cell first = shares.getFirst();
             files.raise(Doubt.refused(
-                    table.place(all) + ": there is no catch in " + CatchTable.inWords(all)
-                            + ". Each would become zero_catch, 1, which is not small beside a usual year's "
-                            + Text.number(usual) + ".",
-                    new Way(
-                            "For a trace",
-                            "zero_catch",
-                            BigDecimal.ONE
-                                    .scaleByPowerOfTen((int) Math.floor(StrictMath.log10(usual)) - 4)
-                                    .toPlainString()),
-                    new Way("If 1 is meant", "zero_catch", 1)));
-        } else if (!zeros.isEmpty()) {
-            files.raise(Doubt.assumed(table.place(zeros) + ": "
-                    + (zeros.size() == 1 ? "a catch is zero, and is" : zeros.size() + " catches are zero, and each is")
-                    + " taken as zero_catch, 1: " + CatchTable.inWords(zeros) + "."));
+                    table.place(shares) + ": the catches of " + CatchTable.yearsOf(shares) + " add up to "
+                            + Text.number(table.total(first.year()))
+                            + ", as shares would. If they are shares, multiply each by its year's catch in numbers.",
+                    Confirmations.way(
+                            "If they are numbers caught",
+                            stock.caught.source(),
+                            "year",
+                            shares.stream().map(Cell::year).toList())));
         }
+        return shares.stream().map(Cell::year).toList();
+    }
+
+    private void judgeUnits(List<Integer> ofShares) {
+        List<Integer> years = UnitSlip.years(table.years().filter(year -> !ofShares.contains(year)), table::total);
+        if (!years.isEmpty()) {
+            files.raise(Doubt.refused(
+                    table.place(table.where((year, _) -> years.contains(year))) + ": the catches of " + Text.runs(years)
+                            + " are " + UnitSlip.FINDING + ". Give all years in one unit.",
+                    Confirmations.way("If they are right", stock.caught.source(), "year", years)));
+        }
+    }
+
+    /** The largest catch of the years around, or the usual one if they all look like shares too. */
+    private double busiestAround(int year) {
+        return table.around(year)
+                .mapToDouble(table::total)
+                .filter(total -> !isShares(total))
+                .max()
+                .orElse(table.usualTotal());
     }
 }

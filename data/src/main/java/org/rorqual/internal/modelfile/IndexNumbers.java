@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.BiPredicate;
 import java.util.function.DoublePredicate;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -17,10 +18,10 @@ import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.model.Doubt;
 import org.rorqual.internal.model.Doubt.Way;
 import org.rorqual.internal.model.Text;
-import org.rorqual.internal.model.tuned.TunedProblem.Span;
 import org.rorqual.internal.stock.AgeTable;
 import org.rorqual.internal.stock.IndexSeries;
 import org.rorqual.internal.stock.IndexSeries.Own;
+import org.rorqual.internal.stock.Span;
 import org.rorqual.internal.table.ByAge;
 import org.rorqual.internal.table.Datum;
 import org.rorqual.internal.table.FishData;
@@ -28,9 +29,9 @@ import org.rorqual.internal.table.FishData.Series;
 
 /** Takes one index's numbers for the model's years and ages, and accounts for the rest of them. */
 final class IndexNumbers {
-    /** Whether it has a value after the last year of all the catches. Only then does it keep one after last_year. */
-    final boolean runsAhead;
+    static final String OUTSIDE = "outside the years of the catches";
 
+    final Series series;
     final NavigableMap<Integer, Double> values = new TreeMap<>();
 
     /** The model's ages that it covers, counted from the first. */
@@ -38,44 +39,70 @@ final class IndexNumbers {
 
     private final Section root;
     private final TableFiles files;
-    private final FishStock stock;
-    private final Series series;
+    private final FishFile stock;
+    private final Function<String, Section> with;
     private final int oldest;
-    private final int end;
+
     private final Span years;
     private final NavigableMap<Integer, Double> cvs = new TreeMap<>();
     private final Map<Own, AgeTable> tables = new EnumMap<>(Own.class);
+    private Span covered = new Span(1, 0);
 
-    /** Takes the first and last of its ages in the data, and the years that its own keys keep. */
-    IndexNumbers(Section root, TableFiles files, FishStock stock, Series series, int youngest, int oldest, Span years) {
-        this.years = years;
+    /** Takes its ages in the data, counted from the first, and which table has each of its keys. */
+    IndexNumbers(
+            Section root,
+            TableFiles files,
+            FishFile stock,
+            Series series,
+            Span inData,
+            Function<String, Section> with) {
         this.root = root;
         this.files = files;
         this.stock = stock;
         this.series = series;
-        this.oldest = oldest;
-        ages = new Span(youngest - stock.firstAge, Math.min(oldest, stock.lastAge()) - stock.firstAge);
-        runsAhead = ages.first() > 0 && hasValue(stock.caught.lastYear() + 1);
-        end = stock.lastYear() + (runsAhead ? 1 : 0);
+        this.with = with;
+        years = new Span(
+                with("first_year").year("first_year", 0), with("last_year").year("last_year", Section.LAST_YEAR));
+        oldest = stock.firstAge + inData.last();
+        ages = inData.between(0, stock.ages - 1);
+    }
+
+    /** The table that has a key for it: its own, its survey's or the defaults. */
+    Section with(String key) {
+        return with.apply(key);
+    }
+
+    /** Whether it has a value after the last year of all the catches. Only then does it keep one after last_year. */
+    boolean runsAhead() {
+        return hasValue(stock.caught.lastYear() + 1);
+    }
+
+    /** Finds its values in the years that the model can use. */
+    void cover(Span usable) {
+        covered = usable;
         series.values.forEach((year, value) -> {
-            if (year >= stock.firstYear && year <= end && hasValue(year)) {
+            if (covered.has(year) && hasValue(year)) {
                 values.put(year, value.value());
             }
         });
     }
 
-    private boolean isKept(int year) {
-        return year >= years.first() && year <= years.last();
+    /** Those of the covered years that it has rows for. */
+    Span rows() {
+        return series.values.keySet().stream()
+                .filter(year -> years.has(year) && covered.has(year))
+                .map(year -> new Span(year, year))
+                .reduce(new Span(1, 0), Span::with);
     }
 
     private boolean hasValue(int year) {
-        return isKept(year) && series.value(year) > 0;
+        return years.has(year) && series.value(year) > 0;
     }
 
     /** Its values in the model's years that are below 0, and no mark of a gap. */
     List<Datum> negative() {
         return series.values.entrySet().stream()
-                .filter(each -> isKept(each.getKey()) && each.getKey() >= stock.firstYear && each.getKey() <= end)
+                .filter(each -> years.has(each.getKey()) && covered.has(each.getKey()))
                 .map(Map.Entry::getValue)
                 .filter(value -> isNegative(value.value()))
                 .toList();
@@ -85,7 +112,7 @@ final class IndexNumbers {
         return value < 0 && !FishData.MISSING.contains(value);
     }
 
-    /** The first age's value after the catches is not fitted, but a trial's later assessments have it. */
+    /** A value in the year after the catches stays even if it is not covered, since a trial's later assessments have it. */
     IndexSeries asData() {
         var all = new TreeMap<>(values);
         int next = stock.lastYear() + 1;
@@ -95,8 +122,8 @@ final class IndexNumbers {
         return new IndexSeries(series.name, series.place, all, cvs, tables);
     }
 
-    /** Takes the values, and says why any other is left out. */
-    void takeValues(IndexOmissions omissions) {
+    /** Takes the values, and says why any other is left out. Takes the reason for one in the year after the catches. */
+    void takeValues(IndexOmissions omissions, String whyNotNext) {
         series.values.forEach((year, value) -> {
             if (values.containsKey(year)) {
                 value.take();
@@ -106,19 +133,17 @@ final class IndexNumbers {
         leaveOut(
                 (year, _) -> year < years.first() || (year < stock.firstYear && root.has("first_year")),
                 "before first_year");
-        leaveOut((year, _) -> year > years.last() || (year > end && root.has("last_year")), "after last_year");
+        leaveOut(
+                (year, _) -> year > years.last() || (year > covered.last() && root.has("last_year")),
+                "after last_year");
         omissions.add("negative", series.name, leaveOut((_, value) -> isNegative(value), "negative"));
         int next = stock.lastYear() + 1;
         String zero = "zero, which has no logarithm";
         omissions.add(
-                zero,
-                series.name,
-                leaveOut((year, value) -> value == 0 && year >= stock.firstYear && year <= next, zero));
+                zero, series.name, leaveOut((year, value) -> value == 0 && (covered.has(year) || year == next), zero));
         leaveOut((_, value) -> !(value > 0), "missing or zero");
-        String unborn = "of the first age, which has no numbers after the last catch";
-        omissions.add(unborn, series.name, leaveOut((year, _) -> year == next, unborn));
-        String outside = "outside the years of the catches";
-        omissions.add(outside, series.name, leaveOut((_, _) -> true, outside));
+        omissions.add(whyNotNext, series.name, leaveOut((year, _) -> year == next, whyNotNext));
+        omissions.add(OUTSIDE, series.name, leaveOut((_, _) -> true, OUTSIDE));
     }
 
     /** A row of nines far above the other values is how some programs mark a gap. */
@@ -194,9 +219,7 @@ final class IndexNumbers {
 
     /** Keeps one of its own tables, on its own ages. */
     private void keep(Own own, AgeTable.Cells cells) {
-        tables.put(
-                own,
-                AgeTable.of(stock.firstYear, end, stock.firstAge + ages.first(), stock.firstAge + ages.last(), cells));
+        tables.put(own, AgeTable.of(covered, ages.plus(stock.firstAge), cells));
     }
 
     /** The same for a mean over the ages of the data, in the years with a value. */
@@ -265,7 +288,7 @@ final class IndexNumbers {
     }
 
     /** A value in the year after the catches has the last year's. Other years are kept unclaimed, since a peel may end in one. */
-    void takePartialCatches(FishCatches catches) {
+    void takePartialCatches(AgeTable.Cells catches) {
         ByAge rows = series.byAge;
         keep(Own.PARTIAL_CATCHES, (year, own) -> {
             boolean used = year <= stock.lastYear()
@@ -294,7 +317,7 @@ final class IndexNumbers {
                 files.raise(Doubt.harmless(Datum.place(outside) + ": " + what
                         + " are left out, since they lie outside the years of the catches."));
             }
-            Datum.leaveOut(outside, what, "outside the years of the catches");
+            Datum.leaveOut(outside, what, OUTSIDE);
             Datum.leaveOut(table.all(), what, "its values, ages, unit and selectivity do not call for them");
         }
     }

@@ -20,8 +20,8 @@ import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.future.Amount;
 import org.rorqual.internal.model.Message;
 import org.rorqual.internal.model.Text;
-import org.rorqual.internal.model.tuned.TunedProblem;
 import org.rorqual.internal.stock.AgeGroup;
+import org.rorqual.internal.stock.Span;
 import org.rorqual.internal.table.Inputs;
 import org.rorqual.internal.table.Labels;
 import org.rorqual.internal.table.Problems;
@@ -404,7 +404,7 @@ final class Section {
     }
 
     /** The first and the last of some whole numbers, or all of them, or one alone, counted from {@code least}. */
-    TunedProblem.Span span(String key, TunedProblem.Span fallback, int least, int most) {
+    Span span(String key, Span fallback, int least, int most) {
         return read(key, fallback, "two numbers, the first and the last, from " + least + " to " + most, value -> {
             List<Optional<Integer>> ends = new Node(value, "")
                     .items().stream()
@@ -415,13 +415,13 @@ final class Section {
                     : ends.getFirst()
                             .flatMap(first -> ends.getLast()
                                     .filter(last -> last >= first)
-                                    .map(last -> new TunedProblem.Span(first - least, last - least)));
+                                    .map(last -> new Span(first - least, last - least)));
         });
     }
 
     /** The two ends of a span. */
     List<Integer> ends(String key, int least, int most) {
-        TunedProblem.Span span = span(key, new TunedProblem.Span(0, 1), least, most);
+        Span span = span(key, new Span(0, 1), least, most);
         return List.of(least + span.first(), least + span.last());
     }
 

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.future.Horizon;
 import org.rorqual.internal.model.Doubt;
 import org.rorqual.internal.model.Text;
 import org.rorqual.internal.model.tuned.TunedProblem.Fitting;
@@ -16,15 +17,16 @@ import org.rorqual.internal.model.tuned.TunedProblem.LastYear;
 import org.rorqual.internal.model.tuned.TunedProblem.Link;
 import org.rorqual.internal.model.tuned.TunedProblem.OnRunaway;
 import org.rorqual.internal.model.tuned.TunedProblem.Ratio;
-import org.rorqual.internal.model.tuned.TunedProblem.Reference;
 import org.rorqual.internal.model.tuned.TunedProblem.Safeguards;
-import org.rorqual.internal.model.tuned.TunedProblem.Span;
 import org.rorqual.internal.model.tuned.TunedProblem.Untuned;
 import org.rorqual.internal.model.tuned.TunedProblem.Update;
 import org.rorqual.internal.model.tuned.TunedSpecification;
 import org.rorqual.internal.modelfile.ModelKind.Contents;
 import org.rorqual.internal.stock.AgeTable;
+import org.rorqual.internal.stock.FishStock;
+import org.rorqual.internal.stock.Span;
 import org.rorqual.internal.stock.StockData;
+import org.rorqual.internal.stock.Trait;
 
 /** Reads the model file of a tuned VPA. */
 final class TunedFile {
@@ -33,58 +35,56 @@ final class TunedFile {
 
     private final Section root;
     private final TableFiles files;
-    private final FishStock stock;
+    private final FishFile stock;
     private final int threads;
 
     TunedFile(Section root, TableFiles files, int threads) {
         this.root = root;
         this.files = files;
         this.threads = threads;
-        stock = new FishStock(root, new FishSources(root, files).read());
+        stock = new FishFile(root, files, "a tuned VPA");
     }
 
     Contents read() {
-        var caught = new FishCatches(root, files, stock);
-        Map<String, AgeTable> biology = new FishBiology(root, files, stock).read();
+        var caught = new TunedCatches(root, files, stock);
+        Map<Trait, AgeTable> biology =
+                new FishBiology(root, files, stock, new Span(stock.firstYear, stock.lastYear())).read();
         Double recruitment =
                 root.has("last_recruitment") ? (Double) root.number("last_recruitment", 1, 1e-9, 1e18) : null;
         LastYear lastYear = lastYear(recruitment != null, caught);
         boolean tuned = !(lastYear instanceof Untuned);
-        var indices = new IndexFile(root, files, stock, caught);
+        var indices = new TunedIndices(root, files, stock, caught);
         indices.requireRoom(1 + threads);
-        indices.read(tuned);
-        boolean plusGroup = root.flag("plus_group", stock.data.plusGroup || stock.isMerged());
-        if (stock.isMerged() && !plusGroup) {
-            root.problem("plus_group", "cannot be false, since max_age adds the older ages into one");
-        }
+        FishStock observed = stock.stock(caught.read, indices.read(tuned), biology);
         List<Ratio> ratios = ratios(tuned);
         boolean baranov = isBaranov();
         Fitting fitting = fitting(indices.sigmas, lastYear instanceof Free);
         var settings = new TunedSpecification(
+                caught.filled(),
                 caught.replacement,
                 baranov,
-                plusGroup,
                 ratios,
                 lastYear,
                 recruitment,
                 carriesFAfter(indices),
                 List.copyOf(indices.uses),
                 fitting,
-                ages(root, "fbar_ages", stock.ages - 1),
-                reference(baranov));
+                stock.fbarAges(),
+                stock.reference(baranov, false, 1));
+        // Normal draws need a likelihood, and a bootstrap needs data.
+        String start = !tuned
+                ? Horizon.FIT
+                : fitting.leastSquares() || fitting.ridge() > 0 ? Horizon.BOOTSTRAP : Horizon.NORMAL;
         return new Contents(
                 settings,
-                StockData.EMPTY
-                        .withFleets(List.of(caught.asData(TunedSpecification.FLEET)))
-                        .withIndices(indices.data)
-                        .withBiology(biology),
+                StockData.of(observed),
                 stock.understood(),
                 null,
-                new FishAdviceFile(root, files, stock, biology.get("maturity")).read(tuned, fitting),
+                new FishAdviceFile(root, files, stock, observed).read(start),
                 stock.weightDivisors());
     }
 
-    private double carriesFAfter(IndexFile indices) {
+    private double carriesFAfter(TunedIndices indices) {
         if (root.has("next_year_f")) {
             return root.choice("next_year_f", "zero", "last").equals("last") ? -1 : 1;
         }
@@ -110,31 +110,7 @@ final class TunedFile {
                 .equals("baranov");
     }
 
-    private Reference reference(boolean baranov) {
-        Section points = root.section("reference_points");
-        String equation = baranov ? "baranov" : "pope";
-        return new Reference(
-                years(points, "current_years", stock.years - 1),
-                points.get("biology_years") == null ? new Span(0, 0) : years(points, "biology_years", stock.years - 1),
-                stock.hasOwnYears(),
-                points.choice("f_unit", "largest", "fbar").equals("fbar"),
-                points.choice("yield", equation, List.of("baranov", "pope")).equals("baranov"),
-                points.numbers("spr", List.of(30.0, 40.0), 1, 99));
-    }
-
-    private Span ages(Section section, String key, int lastByDefault) {
-        return section.span(key, new Span(0, lastByDefault), stock.firstAge, stock.lastAge());
-    }
-
-    /** Some years up to the latest that they may be, counted from the last. */
-    private Span years(Section section, String key, int latest) {
-        Span given = section.span(key, new Span(latest, latest), stock.firstYear, stock.firstYear + latest);
-        return section.get(key) == null
-                ? TunedSpecification.LATEST
-                : new Span(given.first() - stock.years + 1, given.last() - stock.years + 1);
-    }
-
-    private LastYear lastYear(boolean recruitsGiven, FishCatches caught) {
+    private LastYear lastYear(boolean recruitsGiven, TunedCatches caught) {
         Section section = root.section("last_f");
         String rule = section.choice("rule", "free", "update", "untuned");
         section.idle("last_f.rule is " + Text.quoted(rule), rule.equals("free") ? "reference_years" : "tied");
@@ -152,7 +128,7 @@ final class TunedFile {
                     "next_year_f",
                     "starts",
                     "calibrate");
-            return new Untuned(years(section, "reference_years", stock.years - 2));
+            return new Untuned(stock.recentYears(section, "reference_years", stock.years - 2));
         }
         if (rule.equals("update")) {
             section.idle("last_f.rule is \"update\", which leaves no cohort free", "unseen");
@@ -167,7 +143,7 @@ final class TunedFile {
         }
         return rule.equals("free")
                 ? free(section.section("tied"), least, most, recruitsGiven)
-                : new Update(years(section, "reference_years", stock.years - 2), least[0], most[0]);
+                : new Update(stock.recentYears(section, "reference_years", stock.years - 2), least[0], most[0]);
     }
 
     /** One number, or one for each age below the oldest: of the model, or of the data before max_age. */
@@ -184,7 +160,7 @@ final class TunedFile {
                 .mapToObj(Integer::toString)
                 .toList();
         tied.allow(merged.toArray(String[]::new));
-        FishStock.keepDormant(tied, merged);
+        FishFile.keepDormant(tied, merged);
         int[] follows = IntStream.range(0, least.length).toArray();
         double[] multiple = new double[least.length];
         Arrays.fill(multiple, 1);
@@ -292,7 +268,9 @@ final class TunedFile {
         link.require("years", "how many of the last years it covers");
         link.require("sd", "the SD of each step");
         int years = link.integer("years", 2, 2, stock.years);
-        Span ages = byAge ? ages(link, "ages", stock.ages - 2) : new Span(0, 0);
+        Span ages = byAge
+                ? link.span("ages", new Span(0, stock.ages - 2), stock.firstAge, stock.lastAge())
+                : new Span(0, 0);
         return new Link(years, link.number("sd", 1, 1e-6, 100), ages, List.of());
     }
 }

@@ -24,7 +24,6 @@ import org.rorqual.internal.model.StockModel;
 import org.rorqual.internal.modelfile.ModelFile;
 import org.rorqual.internal.modelfile.ModelFile.Choices;
 import org.rorqual.internal.modelfile.Reading;
-import org.rorqual.internal.stock.IndexSeries;
 import org.rorqual.internal.table.Account;
 
 /** A model file's settings bound to its data. The same settings can be bound to other data without reading again. Thread-safe. */
@@ -135,12 +134,16 @@ public final class Study {
         return bind(asRead().specification().peel(asRead().data(), year, estimates));
     }
 
+    /** The names of the indices, surveys or series of estimates that can be left out. */
+    public List<String> series() {
+        return asRead().specification().series(asRead().data());
+    }
+
     /** By name, the surveys that have an index for each of several ages, with those indices. */
     public Map<String, List<String>> wholeSurveys() {
-        List<String> series = asRead().data().series();
-        Map<String, List<String>> surveys = asRead().data().indices().stream()
-                .map(IndexSeries::name)
-                .filter(series::contains)
+        List<String> series = series();
+        Map<String, List<String>> surveys = series.stream()
+                .filter(_ -> asRead().data().fish().isPresent())
                 .collect(Collectors.groupingBy(
                         name -> name.replaceFirst("-\\d+$", ""), LinkedHashMap::new, Collectors.toList()));
         surveys.entrySet().removeIf(survey -> survey.getValue().size() < 2 || series.contains(survey.getKey()));

@@ -2,6 +2,7 @@ package org.rorqual.internal.fishery;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.rorqual.internal.stock.Trait;
 
 /**
  * The biology of the years after the data, by age.
@@ -22,6 +23,17 @@ public record LifeHistory(
         List<LifeHistory> first) {
     public int ages() {
         return m.length;
+    }
+
+    public double[] of(Trait trait) {
+        return switch (trait) {
+            case M -> m;
+            case WEIGHTS -> weight;
+            case CATCH_WEIGHTS -> catchWeight;
+            case MATURITY -> maturity;
+            case F_BEFORE_SPAWNING -> fBefore;
+            case M_BEFORE_SPAWNING -> mBefore;
+        };
     }
 
     /** That of a year after the data, counted from 1. */

@@ -1,10 +1,7 @@
 package org.rorqual.internal.fishery;
 
 import java.util.Map;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.rorqual.internal.model.Text;
 
 /**
  * The table {@code [recruitment]}. NaN marks what is estimated.
@@ -43,22 +40,5 @@ public record Recruiting(
                         years(stock).mapToDouble(year -> stock.ssb(year - lag)).toArray(),
                         years(stock).mapToDouble(stock::recruits).toArray())
                 .result();
-    }
-
-    /** Takes the years that were fitted. */
-    public String words(int[] years) {
-        int first = years[0];
-        int last = years[years.length - 1];
-        return curve.word + ", fitted to the recruits of "
-                + (years.length > last - first ? "" : years.length + " years in ") + first + "-" + last
-                + (curve == Curve.MEAN ? "" : " with a lag of " + lag)
-                + (Double.isNaN(b) ? "" : ", b given") + "; "
-                + (resampled ? "resampled residuals" : "lognormal deviations")
-                + (Double.isNaN(rho) ? ", rho estimated" : rho == 0 ? "" : ", rho " + Text.number(rho))
-                + (biasCorrected ? ", bias corrected" : ", no bias correction")
-                + new TreeMap<>(given)
-                        .entrySet().stream()
-                                .map(each -> "; " + Text.number(each.getValue()) + " given for " + each.getKey())
-                                .collect(Collectors.joining());
     }
 }

@@ -28,6 +28,16 @@ public final class ReferenceRates {
         bySelectivity = new double[selectivity.length];
     }
 
+    void scaleM(double scale) {
+        perRecruit.mScale = scale;
+    }
+
+    /** The derivative of SPR for the scale of M. */
+    public double spawnersByMScale(double f) {
+        perRecruit.at(f, selectivity, PerRecruit.M_SCALE, false);
+        return perRecruit.spawners.first(PerRecruit.SECOND);
+    }
+
     /** YPR. */
     public double landed(double f) {
         perRecruit.at(f, selectivity, -1, true);
@@ -61,14 +71,28 @@ public final class ReferenceRates {
 
     /** By age, the derivatives of the rate that was just solved for, times a weight. The array is reused. */
     public double[] bySelectivity(double weight) {
-        double byGap = exists() ? -weight / slope(PerRecruit.F) : Double.NaN;
+        double byGap = byGap(weight);
         for (int a = 0; a < selectivity.length; a++) {
-            height(rate, a);
-            double own = slope(PerRecruit.SELECTIVITY);
-            height(0, a);
-            bySelectivity[a] = byGap * (own - share * slope(PerRecruit.SELECTIVITY));
+            bySelectivity[a] = byGap * gapSlope(a);
         }
         return bySelectivity;
+    }
+
+    /** Likewise for the scale of M. */
+    double byMScale(double weight) {
+        height(rate, -1);
+        return byGap(weight) * gapSlope(PerRecruit.M_SCALE);
+    }
+
+    private double byGap(double weight) {
+        return exists() ? -weight / slope(PerRecruit.F) : Double.NaN;
+    }
+
+    private double gapSlope(int varied) {
+        height(rate, varied);
+        double own = slope(PerRecruit.SECOND);
+        height(0, varied);
+        return own - share * slope(PerRecruit.SECOND);
     }
 
     /** The slope of the yield, or the spawners. Both fall with F. */

@@ -1,4 +1,4 @@
-/** What any model of a fish stock and its future share: the catch equation, recruitment curves, and reference points. */
+/** What any model of a fish stock and its future share: survival, the catch, SSB, indices, recruitment and reference points. */
 @NullMarked
 package org.rorqual.internal.fishery;
 

@@ -56,7 +56,12 @@ public interface Specification {
     /** What a retrospective fits when it ends in a year. Takes the estimates from all the data. */
     Case peel(StockData data, int year, Map<String, Double> estimates);
 
-    /** What is fitted when one of the data's {@link StockData#series} is left out. */
+    /** The names of the parts of some data that can be left out. */
+    default List<String> series(StockData data) {
+        return data.series();
+    }
+
+    /** What is fitted when one of those is left out. */
     default Case without(StockData data, String series) {
         return new Case(this, data.without(series));
     }

@@ -34,18 +34,27 @@ public final class AgeTable {
         return new AgeTable(firstAge, rows);
     }
 
+    public static AgeTable of(Span years, Span ages, Cells cells) {
+        return of(years.first(), years.last(), ages.first(), ages.last(), cells);
+    }
+
     /** NaN where there is none. */
     public double at(int year, int age) {
         double[] row = rows.get(year);
         return row == null || age < firstAge || age >= firstAge + row.length ? Double.NaN : row[age - firstAge];
     }
 
-    /** 0 for a table without years. */
-    public int lastYear() {
-        return rows.isEmpty() ? 0 : rows.lastKey();
+    public Span years() {
+        return rows.isEmpty() ? new Span(1, 0) : new Span(rows.firstKey(), rows.lastKey());
     }
 
-    AgeTable between(int first, int last) {
+    /** None for a table without years. */
+    public Span ages() {
+        return new Span(
+                firstAge, firstAge - 1 + (rows.isEmpty() ? 0 : rows.firstEntry().getValue().length));
+    }
+
+    public AgeTable between(int first, int last) {
         return new AgeTable(firstAge, rows.subMap(first, true, last, true));
     }
 

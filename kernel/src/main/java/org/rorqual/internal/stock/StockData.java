@@ -15,17 +15,20 @@ import java.util.stream.Stream;
  * All that is known of a stock. Immutable. Each model takes the parts that it has a use for.
  *
  * @param estimates of abundance
- * @param indices of relative abundance, and any series of recruits
+ * @param indices such as a whale stock's series of recruits
  * @param samples of ages. A fleet without any is taken to have been aged in proportion to its catch at age
- * @param biology such as M, weights and maturity, by the key that names each in a model file
+ * @param biology of a whale stock, by the key that names each table in a model file
+ * @param fish all that is known of a fish stock, which has none of the other parts
  */
 public record StockData(
         List<FleetCatch> fleets,
         List<Abundance> estimates,
         List<IndexSeries> indices,
         List<AgeSample> samples,
-        Map<String, AgeTable> biology) {
-    public static final StockData EMPTY = new StockData(List.of(), List.of(), List.of(), List.of(), Map.of());
+        Map<String, AgeTable> biology,
+        Optional<FishStock> fish) {
+    public static final StockData EMPTY =
+            new StockData(List.of(), List.of(), List.of(), List.of(), Map.of(), Optional.empty());
 
     public StockData {
         fleets = List.copyOf(fleets);
@@ -33,6 +36,10 @@ public record StockData(
         indices = List.copyOf(indices);
         samples = List.copyOf(samples);
         biology = Collections.unmodifiableMap(new TreeMap<>(biology));
+    }
+
+    public static StockData of(FishStock fish) {
+        return new StockData(List.of(), List.of(), List.of(), List.of(), Map.of(), Optional.of(fish));
     }
 
     /** The data of some years. A fleet or an index that has none there stays, empty. */
@@ -48,7 +55,8 @@ public record StockData(
                 samples.stream()
                         .filter(each -> each.year() >= first && each.year() <= last)
                         .toList(),
-                cut);
+                cut,
+                fish.map(stock -> stock.between(first, last)));
     }
 
     public StockData upTo(int year) {
@@ -66,28 +74,33 @@ public record StockData(
                         .toList(),
                 merged(indices, later.indices, IndexSeries::name, IndexSeries::plus),
                 Stream.concat(samples.stream(), later.samples.stream()).toList(),
-                both);
+                both,
+                Stream.concat(fish.stream(), later.fish.stream()).reduce(FishStock::plus));
     }
 
-    private static <T> List<T> merged(List<T> own, List<T> later, Function<T, String> name, BinaryOperator<T> plus) {
+    static <T> List<T> merged(List<T> own, List<T> later, Function<T, String> name, BinaryOperator<T> plus) {
         Map<String, T> byName = new LinkedHashMap<>();
         Stream.concat(own.stream(), later.stream()).forEach(each -> byName.merge(name.apply(each), each, plus));
         return new ArrayList<>(byName.values());
     }
 
-    /** The names of the series of estimates, and of the indices that have values. */
+    /** The names of the series of estimates, of the indices that have values, and of a fish stock's surveys. */
     public List<String> series() {
-        return Stream.concat(
+        return Stream.of(
                         estimates.stream().map(each -> each.survey().series()),
+                        fish.stream().flatMap(stock -> stock.surveys().stream()).map(FishSurvey::name),
                         indices.stream()
                                 .filter(index -> !index.values().isEmpty())
                                 .map(IndexSeries::name))
+                .flatMap(names -> names)
                 .distinct()
                 .toList();
     }
 
     public StockData without(String series) {
-        return withEstimates(estimates.stream()
+        return fish.map(stock -> of(stock.without(series)))
+                .orElse(this)
+                .withEstimates(estimates.stream()
                         .filter(each -> !each.survey().series().equals(series))
                         .toList())
                 .withIndices(indices.stream()
@@ -107,22 +120,22 @@ public record StockData(
     }
 
     public StockData withFleets(List<FleetCatch> others) {
-        return new StockData(others, estimates, indices, samples, biology);
+        return new StockData(others, estimates, indices, samples, biology, fish);
     }
 
     public StockData withEstimates(List<Abundance> others) {
-        return new StockData(fleets, others, indices, samples, biology);
+        return new StockData(fleets, others, indices, samples, biology, fish);
     }
 
     public StockData withIndices(List<IndexSeries> others) {
-        return new StockData(fleets, estimates, others, samples, biology);
+        return new StockData(fleets, estimates, others, samples, biology, fish);
     }
 
     public StockData withSamples(List<AgeSample> others) {
-        return new StockData(fleets, estimates, indices, others, biology);
+        return new StockData(fleets, estimates, indices, others, biology, fish);
     }
 
     public StockData withBiology(Map<String, AgeTable> other) {
-        return new StockData(fleets, estimates, indices, samples, other);
+        return new StockData(fleets, estimates, indices, samples, other, fish);
     }
 }

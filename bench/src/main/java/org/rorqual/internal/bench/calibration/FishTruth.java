@@ -4,16 +4,13 @@ import static java.lang.StrictMath.exp;
 import static java.lang.StrictMath.pow;
 import static org.rorqual.internal.bench.calibration.Truth.lognormal;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
-import org.rorqual.internal.stock.CatchAtAge;
-import org.rorqual.internal.stock.FleetCatch;
-import org.rorqual.internal.stock.IndexSeries;
+import org.rorqual.internal.stock.AgeTable;
+import org.rorqual.internal.stock.FishStock;
 import org.rorqual.internal.stock.StockData;
 
 /**
@@ -86,23 +83,19 @@ record FishTruth(StockData recorded, int indexYears) implements Truth {
             }
             numbers[y + 1][0] = recruits(ssb, random);
         }
-        List<IndexSeries> indices = new ArrayList<>();
-        for (IndexSeries series : recorded.indices()) {
+        FishStock observed = recorded.fish().orElseThrow().withIndices(series -> {
             Map<Integer, Double> values = new HashMap<>();
             for (int year :
                     series.values().tailMap(FIRST_YEAR + YEARS - indexYears).keySet()) {
                 int y = year - FIRST_YEAR;
                 values.put(year, Index.named(series.name()).draw(numbers[y], levels[y], random));
             }
-            indices.add(series.withValues(values));
-        }
+            return series.withValues(values);
+        });
         double[] future = future(numbers[YEARS], random);
-        FleetCatch fleet = recorded.fleets().getFirst();
-        CatchAtAge table = fleet.atAge().getFirst();
-        var caught = new CatchAtAge(table.source(), FIRST_YEAR, table.groups(), catches);
         return new Drawn(
-                recorded.withIndices(indices)
-                        .withFleets(List.of(new FleetCatch(fleet.name(), List.of(caught), List.of(), Map.of()))),
+                StockData.of(observed.withCatches(AgeTable.of(
+                        observed.years(), observed.ages(), (year, age) -> catches[year - FIRST_YEAR][age - 1]))),
                 Map.of(
                         "SSB[last]",
                         ssb,

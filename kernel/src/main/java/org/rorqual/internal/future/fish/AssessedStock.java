@@ -3,6 +3,8 @@ package org.rorqual.internal.future.fish;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rorqual.internal.fishery.Curve;
@@ -62,7 +64,7 @@ final class AssessedStock {
         found.put("SPRcurrent%", 100 * equilibrium.perRecruit.spawners(current) / equilibrium.perRecruit.spawners(0));
         reportCurve(curve, years);
         found.tables.add(fitted.past());
-        found.assumptions.put("recruitment", advice.recruiting().words(years));
+        found.assumptions.put("recruitment", words(advice.recruiting(), years));
         found.assumptions.putAll(fitted.assumptions());
         if (advice.longRun() != null) {
             runLong(advice.longRun(), equilibrium);
@@ -127,7 +129,7 @@ final class AssessedStock {
     }
 
     private void runLong(LongRun settings, Equilibrium equilibrium) {
-        if (equilibrium.objection.isEmpty()) {
+        if (equilibrium.exists()) {
             StochasticMsy.report(origin, settings, advice.horizon().limit(), this::quantity, basis, found);
         } else {
             StochasticMsy.withhold(found);
@@ -156,5 +158,24 @@ final class AssessedStock {
                         .toList(),
                 policies,
                 statistics);
+    }
+
+    /** Takes the years that were fitted. */
+    private static String words(Recruiting how, int[] years) {
+        int first = years[0];
+        int last = years[years.length - 1];
+        return how.curve().word + ", fitted to the recruits of "
+                + (years.length > last - first ? "" : years.length + " years in ") + first + "-" + last
+                + (how.curve() == Curve.MEAN ? "" : " with a lag of " + how.lag())
+                + (Double.isNaN(how.b()) ? "" : ", b given") + "; "
+                + (how.resampled() ? "resampled residuals" : "lognormal deviations")
+                + (Double.isNaN(how.rho())
+                        ? ", rho estimated"
+                        : how.rho() == 0 ? "" : ", rho " + Text.number(how.rho()))
+                + (how.biasCorrected() ? ", bias corrected" : ", no bias correction")
+                + new TreeMap<>(how.given())
+                        .entrySet().stream()
+                                .map(each -> "; " + Text.number(each.getValue()) + " given for " + each.getKey())
+                                .collect(Collectors.joining());
     }
 }

@@ -7,6 +7,7 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
+import org.rorqual.internal.fishery.SurveyDesign;
 import org.rorqual.internal.future.Assessor;
 import org.rorqual.internal.future.Basis;
 import org.rorqual.internal.future.ClosedLoop;
@@ -44,7 +45,7 @@ public record FishTrial(String estimator, String place, double unreported, doubl
         int lastYear = truth.origin.state().lastYear;
         int lag = horizon.adviceYear() - lastYear;
         describe(truth.found, lag);
-        List<Reassessment.Survey> surveys = perfect
+        List<SurveyDesign> surveys = perfect
                 ? List.of()
                 : plan.going(
                         Reassessment.of(basis.best()).surveys(basis.assessor("").recorded()), lastYear, truth.found);

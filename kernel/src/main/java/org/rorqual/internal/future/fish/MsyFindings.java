@@ -14,12 +14,17 @@ final class MsyFindings {
 
     static void report(Equilibrium at, StockRecruit curve, double mostF, Preparation found) {
         found.put("Fmsy", at.rate);
-        found.put("MSY", at.objection.isEmpty() ? at.catchAt(at.rate) : Double.NaN);
+        found.put("MSY", at.exists() ? at.catchAt(at.rate) : Double.NaN);
         found.put("Bmsy", at.ssb(at.rate));
         found.put("B0", at.ssb(0));
         found.put("Fcrash", at.crash);
-        if (!at.objection.isEmpty()) {
-            found.warnings.add("MSY and its reference points are withheld: " + at.objection
+        if (!at.exists()) {
+            found.warnings.add("MSY and its reference points are withheld: "
+                    + (at.isStraight()
+                            ? "the " + curve.curve().word
+                                    + " curve is a straight line through these data, so that nothing limits the stock"
+                            : "even without fishing the stock does not replace itself (a times SPR0 is "
+                                    + Text.number(at.gain(0)) + ")")
                     + ". Try another recruitment.curve, give recruitment.b, or use F0.1 or an Fx%.");
             return;
         }

@@ -9,10 +9,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.rorqual.internal.fishery.FishState;
 import org.rorqual.internal.fishery.Schedule;
+import org.rorqual.internal.fishery.SurveyDesign;
 import org.rorqual.internal.future.Assessor;
 import org.rorqual.internal.model.capability.FishDynamics;
 import org.rorqual.internal.model.capability.Reassessment;
-import org.rorqual.internal.model.capability.Reassessment.Survey;
 
 /** Assesses by refitting to the data so far, from the last solution. Each last year has a workspace of its own, which is kept. */
 final class Refits implements Assessments {
@@ -36,15 +36,16 @@ final class Refits implements Assessments {
 
     /** Binds the longer data once, for all threads. Takes the assessor's fit of the recorded data. */
     static Function<Monitoring, Assessments> of(
-            Assessor assessor, FishState recorded, List<Survey> surveys, int lastYear) {
-        Map<String, Schedule> schedules = surveys.stream().collect(Collectors.toMap(Survey::name, Survey::schedule));
+            Assessor assessor, FishState recorded, List<SurveyDesign> surveys, int lastYear) {
+        Map<String, Schedule> schedules =
+                surveys.stream().collect(Collectors.toMap(SurveyDesign::name, SurveyDesign::schedule));
         Reassessment first = Reassessment.of(assessor.basis().best());
         List<Supplier<Assessor.Refit>> bound = IntStream.rangeClosed(recorded.lastYear + 1, lastYear)
                 .mapToObj(year -> assessor.refits(first.lengthened(assessor.recorded(), year, schedules)))
                 .toList();
         // A recorded value of the next year stays only if the fit used it.
         Set<String> ahead = surveys.stream()
-                .map(Survey::name)
+                .map(SurveyDesign::name)
                 .filter(name -> first.fits(name, recorded.lastYear + 1))
                 .collect(Collectors.toSet());
         return monitoring -> new Refits(

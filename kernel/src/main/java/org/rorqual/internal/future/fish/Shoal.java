@@ -9,6 +9,7 @@ import org.rorqual.internal.fishery.FishState;
 import org.rorqual.internal.fishery.LifeHistory;
 import org.rorqual.internal.fishery.Recruiting;
 import org.rorqual.internal.fishery.StockRecruit;
+import org.rorqual.internal.fishery.Survival;
 import org.rorqual.internal.future.OperatingModel;
 import org.rorqual.internal.future.Paths;
 import org.rorqual.internal.future.Series;
@@ -121,7 +122,7 @@ public final class Shoal implements OperatingModel {
             double m = life.m()[a];
             batch.m()[a] = Math.max(LEAST_M, m);
             batch.spared()[a] = Elementary.exp(-m);
-            fecundity[a] = life.weight()[a] * life.maturity()[a] * Elementary.exp(-m * life.mBefore()[a]);
+            fecundity[a] = life.weight()[a] * life.maturity()[a] * Survival.toSpawning(0, 0, m, life.mBefore()[a]);
             fecundityByF[a] = -fecundity[a] * life.fBefore()[a];
             catchWeight[a] = life.catchWeight()[a] * (life.baranov() ? 1 : Elementary.exp(-m / 2));
         }

@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.rorqual.internal.fishery.Schedule;
+import org.rorqual.internal.fishery.SurveyDesign;
 import org.rorqual.internal.future.Preparation;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.Text;
-import org.rorqual.internal.model.capability.Reassessment.Survey;
 
 /**
  * {@code trial.interval}, and with it which indices go on in a trial, and when.
@@ -20,10 +20,10 @@ import org.rorqual.internal.model.capability.Reassessment.Survey;
  */
 public record SurveyPlan(int interval, Map<String, Integer> intervals, String place) {
     /** Takes the indices that the truth fits, and its last year. Says what becomes of each. */
-    List<Survey> going(List<Survey> fitted, int lastYear, Preparation found) {
+    List<SurveyDesign> going(List<SurveyDesign> fitted, int lastYear, Preparation found) {
         List<String> able = fitted.stream()
                 .filter(survey -> !survey.byPartialCatches())
-                .map(Survey::name)
+                .map(SurveyDesign::name)
                 .toList();
         intervals
                 .keySet()
@@ -31,9 +31,9 @@ public record SurveyPlan(int interval, Map<String, Integer> intervals, String pl
                         able.contains(name),
                         place + " names '" + name + "', but the indices that can go on are "
                                 + (able.isEmpty() ? "none" : Text.some(able))));
-        List<Survey> going = new ArrayList<>();
+        List<SurveyDesign> going = new ArrayList<>();
         List<String> stopped = new ArrayList<>();
-        for (Survey survey : fitted) {
+        for (SurveyDesign survey : fitted) {
             Schedule usual = survey.schedule();
             if (!usual.isRunningIn(lastYear) && !intervals.containsKey(survey.name())) {
                 stopped.add(survey.name() + " (ended in " + usual.latest() + ")");
@@ -57,12 +57,12 @@ public record SurveyPlan(int interval, Map<String, Integer> intervals, String pl
         return going;
     }
 
-    private static String words(List<Survey> going, int lastYear) {
+    private static String words(List<SurveyDesign> going, int lastYear) {
         return going.stream()
                 .collect(Collectors.groupingBy(
                         survey -> survey.schedule().words(lastYear),
                         LinkedHashMap::new,
-                        Collectors.mapping(Survey::name, Collectors.toList())))
+                        Collectors.mapping(SurveyDesign::name, Collectors.toList())))
                 .entrySet()
                 .stream()
                 .map(alike -> alike.getKey() + ": " + Text.some(alike.getValue()))

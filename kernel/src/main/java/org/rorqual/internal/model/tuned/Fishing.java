@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.model.Registry;
+import org.rorqual.internal.model.fish.FishOutputs;
 import org.rorqual.internal.model.tuned.TunedProblem.Free;
 import org.rorqual.internal.model.tuned.TunedProblem.Ratio;
 import org.rorqual.internal.model.tuned.TunedProblem.Untuned;
@@ -122,13 +123,7 @@ final class Fishing {
         }
     }
 
-    /** An output that reads the stock. With a weight other than 0, it adds that multiple of its derivatives there. */
-    @FunctionalInterface
-    interface Reading {
-        double at(int element, double weight);
-    }
-
-    Registry.Formula formula(Reading reading) {
+    Registry.Formula formula(FishOutputs.Output reading) {
         return (element, weight, gradient) -> {
             if (gradient == null || weight == 0) {
                 return reading.at(element, 0);

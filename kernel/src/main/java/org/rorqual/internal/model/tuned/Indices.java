@@ -13,6 +13,7 @@ import org.rorqual.internal.model.Registry.Role;
 import org.rorqual.internal.model.capability.LabelledData.Datum;
 import org.rorqual.internal.model.capability.LabelledData.Kind;
 import org.rorqual.internal.model.capability.Scatter;
+import org.rorqual.internal.model.fish.FishOutputs;
 import org.rorqual.internal.model.tuned.TunedProblem.Fitting;
 import org.rorqual.internal.simd.Elementary;
 import org.rorqual.internal.simd.Kernels;
@@ -102,7 +103,7 @@ final class Indices implements ClosedForms {
     }
 
     /** A sigma is a term of the objective in other units, so that it has no slope to be held by. */
-    private int close(Parameter parameter, Fishing.Reading reading, Registry registry) {
+    private int close(Parameter parameter, FishOutputs.Output reading, Registry registry) {
         Quantity quantity =
                 Quantity.scalar(parameter.name()).within(parameter.isLogarithmic() ? Range.POSITIVE : Range.ANY);
         boolean sigma = parameter.name().startsWith("sigma");

@@ -1,5 +1,6 @@
 package org.rorqual.internal.model.tuned;
 
+import org.rorqual.internal.math.Largest;
 import org.rorqual.internal.model.tuned.TunedProblem.Link;
 import org.rorqual.internal.simd.Elementary;
 
@@ -57,8 +58,8 @@ final class Links {
             return start;
         }
         int top = stock.ages - 2;
-        double before = largest[stock.last - from].ofYear(stock, from, top);
-        double now = largest[stock.last - to].ofYear(stock, to, top);
+        double before = stock.largestF(largest[stock.last - from], from, top);
+        double now = stock.largestF(largest[stock.last - to], to, top);
         double sum = start;
         double bySteps = 0;
         for (int a = link.ages().first(); a <= link.ages().last(); a++) {
@@ -70,8 +71,8 @@ final class Links {
                 bySteps += z / link.sd();
             }
         }
-        largest[stock.last - to].handBack(stock, to, top, -bySteps / now);
-        largest[stock.last - from].handBack(stock, from, top, bySteps / before);
+        stock.addByLargestF(largest[stock.last - to], to, top, -bySteps / now);
+        stock.addByLargestF(largest[stock.last - from], from, top, bySteps / before);
         return sum;
     }
 }

@@ -1,9 +1,10 @@
 package org.rorqual.internal.model.tuned;
 
 import java.util.Arrays;
-import org.rorqual.internal.model.tuned.TunedProblem.Span;
+import org.rorqual.internal.math.Largest;
 import org.rorqual.internal.simd.Elementary;
 import org.rorqual.internal.simd.Kernels;
+import org.rorqual.internal.stock.Span;
 
 /**
  * A last year's F that is the fixed point of a rule G over some reference years:
@@ -55,7 +56,7 @@ final class ReferenceRule {
         for (int round = 0; round < MOST_ROUNDS; round++) {
             stock.forward(kernels);
             double distance = measureGaps(logScale);
-            if (!(distance < 100) || (!scaled && ofYear[stock.last].ofYear(stock, stock.last, size) < LEAST_F)) {
+            if (!(distance < 100) || (!scaled && stock.largestF(ofYear[stock.last], stock.last, size) < LEAST_F)) {
                 return false;
             }
             if (distance < NEAR) {
@@ -90,7 +91,7 @@ final class ReferenceRule {
         double[] means = ofMeans.values;
         Arrays.fill(means, 0);
         for (int y = years.first(); y <= years.last(); y++) {
-            double unit = years.count() * (scaled ? ofYear[y].ofYear(stock, y, size) : 1);
+            double unit = years.count() * (scaled ? stock.largestF(ofYear[y], y, size) : 1);
             for (int a = 0; a <= size; a++) {
                 means[a] += stock.f(a, y) / unit;
             }
@@ -111,13 +112,13 @@ final class ReferenceRule {
             }
             stock.clear();
             for (int y = years.first(); y <= years.last(); y++) {
-                double most = scaled ? ofYear[y].ofYear(stock, y, size) : 1;
+                double most = scaled ? stock.largestF(ofYear[y], y, size) : 1;
                 double byMost = 0;
                 for (int b = 0; b <= size; b++) {
                     stock.rows[b].byF()[y] += bySelectivity[b] / (years.count() * most);
                     byMost -= bySelectivity[b] * stock.f(b, y) / (years.count() * most * most);
                 }
-                ofYear[y].handBack(stock, y, size, scaled ? byMost : 0);
+                stock.addByLargestF(ofYear[y], y, size, scaled ? byMost : 0);
             }
             stock.backward(kernels);
             System.arraycopy(stock.byLogRatio, 0, byLogRatio[a], 0, stock.last + 1);

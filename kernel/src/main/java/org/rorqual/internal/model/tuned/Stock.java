@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.rorqual.internal.fishery.CatchEquation;
+import org.rorqual.internal.fishery.FishPopulation;
+import org.rorqual.internal.math.Largest;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.simd.Backcast.Row;
 import org.rorqual.internal.simd.Elementary;
@@ -15,7 +17,7 @@ import org.rorqual.internal.simd.Kernels;
  * after the last holds the survivors, with no F. Whatever reads the rows adds its derivatives for ln N and F to them, and
  * {@link #backward} carries those to the last year's ln F and the ratios.
  */
-final class Stock {
+final class Stock implements FishPopulation {
     final Row[] rows;
     final int ages;
     final int last;
@@ -86,11 +88,28 @@ final class Stock {
         return problem.carriesF(index);
     }
 
-    double n(int age, int year) {
+    @Override
+    public double n(int age, int year) {
         return rows[age].n()[year];
     }
 
-    double f(int age, int year) {
+    @Override
+    public double caught(int age, int year) {
+        return rows[age].catches()[year];
+    }
+
+    @Override
+    public void addByLogN(int age, int year, double derivative) {
+        rows[age].byLogN()[year] += derivative;
+    }
+
+    @Override
+    public void addByF(int age, int year, double derivative) {
+        rows[age].byF()[year] += derivative;
+    }
+
+    @Override
+    public double f(int age, int year) {
         return rows[age].f()[year];
     }
 
@@ -166,5 +185,20 @@ final class Stock {
         Arrays.fill(row.byLogN(), last, row.byLogN().length, 0);
         Arrays.fill(row.byF(), last, row.byF().length, 0);
         return own;
+    }
+
+    /** The largest F of a year, up to an age. */
+    double largestF(Largest largest, int year, int lastAge) {
+        for (int a = 0; a <= lastAge; a++) {
+            largest.values[a] = f(a, year);
+        }
+        return largest.of(0, lastAge);
+    }
+
+    /** Straight after that, takes a derivative for it. */
+    void addByLargestF(Largest largest, int year, int lastAge, double derivative) {
+        for (int a = 0; a <= lastAge; a++) {
+            addByF(a, year, derivative * largest.slopes[a]);
+        }
     }
 }

@@ -6,15 +6,15 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.rorqual.internal.model.StockModel;
 import org.rorqual.internal.model.Text;
+import org.rorqual.internal.model.fish.FishOutputs;
 import org.rorqual.internal.model.tuned.TunedProblem.Fitting;
 import org.rorqual.internal.model.tuned.TunedProblem.Free;
 import org.rorqual.internal.model.tuned.TunedProblem.Index;
-import org.rorqual.internal.model.tuned.TunedProblem.Span;
 import org.rorqual.internal.model.tuned.TunedProblem.Untuned;
 import org.rorqual.internal.model.tuned.TunedProblem.Update;
+import org.rorqual.internal.stock.Span;
 
 /** Makes the tuned VPA from a problem, and says what it understood. */
 public final class Tuned {
@@ -83,19 +83,11 @@ public final class Tuned {
                         List.of(),
                         Map.of(),
                         likelihood,
-                        mainResults(problem)));
-    }
-
-    /** Reference points are on the scale of Fcurrent, which need not be that of Fbar, so their ratios to it are what a reader needs. */
-    private static List<String> mainResults(TunedProblem problem) {
-        return Stream.concat(
-                        Stream.of("SSB[last]", "Fbar[last]", "recruits[last]"),
-                        problem.reference().rates().stream().map(rate -> "Fcurrent/" + rate))
-                .toList();
+                        FishOutputs.mainResults(problem.reference())));
     }
 
     static String ages(TunedProblem problem, Span span) {
-        return (problem.firstAge() + span.first()) + (span.count() > 1 ? "-" + (problem.firstAge() + span.last()) : "");
+        return span.plus(problem.firstAge()).words();
     }
 
     static String years(TunedProblem problem, Span span) {

@@ -9,86 +9,83 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.fishery.Biology;
 import org.rorqual.internal.model.Doubt;
 import org.rorqual.internal.model.Specification.Notes;
-import org.rorqual.internal.model.tuned.TunedProblem.Biology;
+import org.rorqual.internal.model.fish.RecentYears;
 import org.rorqual.internal.model.tuned.TunedProblem.Fitting;
 import org.rorqual.internal.model.tuned.TunedProblem.Free;
 import org.rorqual.internal.model.tuned.TunedProblem.Index;
 import org.rorqual.internal.model.tuned.TunedProblem.LastYear;
 import org.rorqual.internal.model.tuned.TunedProblem.Link;
-import org.rorqual.internal.model.tuned.TunedProblem.Reference;
 import org.rorqual.internal.model.tuned.TunedProblem.Selectivity;
-import org.rorqual.internal.model.tuned.TunedProblem.Span;
 import org.rorqual.internal.model.tuned.TunedProblem.Untuned;
 import org.rorqual.internal.model.tuned.TunedProblem.Update;
 import org.rorqual.internal.model.tuned.TunedSpecification.IndexUse;
-import org.rorqual.internal.model.tuned.TunedSpecification.Unit;
 import org.rorqual.internal.stock.AgeTable;
-import org.rorqual.internal.stock.CatchAtAge;
+import org.rorqual.internal.stock.FishStock;
+import org.rorqual.internal.stock.FishSurvey.Unit;
 import org.rorqual.internal.stock.IndexSeries;
 import org.rorqual.internal.stock.IndexSeries.Own;
-import org.rorqual.internal.stock.StockData;
+import org.rorqual.internal.stock.Trait;
 
 /** Lays a tuned VPA's settings and a stock's data out on the years and ages of its catches, and checks that they go together. */
 final class TunedBinding {
     private final TunedSpecification settings;
-    private final StockData data;
+    private final FishStock data;
     private final Notes notes;
-    private final CatchAtAge caught;
+
     private final int firstYear;
     private final int firstAge;
     private final int years;
     private final int ages;
 
-    TunedBinding(TunedSpecification settings, StockData data, Notes notes) {
+    TunedBinding(TunedSpecification settings, FishStock data, Notes notes) {
         this.settings = settings;
         this.data = data;
         this.notes = notes;
-        if (data.fleet(TunedSpecification.FLEET).atAge().size() != 1
-                || caught(data).counts().length < 3) {
+        firstYear = data.years().first();
+        firstAge = data.ages().first();
+        years = data.years().count();
+        ages = data.ages().count();
+        if (years < 3) {
             notes.problem(notes.place("catches") + " must be one table of at least 3 years");
             notes.stopAtProblems();
         }
-        caught = caught(data);
-        firstYear = caught.firstYear();
-        firstAge = caught.groups().getFirst().first();
-        years = caught.counts().length;
-        ages = caught.groups().size();
     }
 
-    private static CatchAtAge caught(StockData data) {
-        return data.fleet(TunedSpecification.FLEET).atAge().getFirst();
+    private double caught(int a, int y) {
+        return settings.caught(data, firstYear + y, firstAge + a);
     }
 
     /** An index's values in the years of the catches, and in the next unless it holds the first age. */
-    static NavigableMap<Integer, Double> fitted(IndexUse use, StockData data) {
+    static NavigableMap<Integer, Double> fitted(IndexUse use, FishStock data) {
         return data.index(use.name())
                 .map(series -> series.values()
                         .subMap(
-                                caught(data).firstYear(),
+                                data.years().first(),
                                 true,
-                                caught(data).lastYear() + (use.ages().first() > 0 ? 1 : 0),
+                                data.years().last() + (use.ages().first() > 0 ? 1 : 0),
                                 true))
                 .orElseGet(TreeMap::new);
     }
 
     TunedProblem problem() {
         double[][] catches = catches();
-        double[][] weights = biology("weights");
-        var biology = new Biology(
-                biology("M"),
-                weights,
-                data.biology().containsKey("catch_weights") ? biology("catch_weights") : weights,
-                biology("maturity"),
-                biology("f_before_spawning"),
-                biology("m_before_spawning"));
+        for (Trait trait : data.biology().keySet()) {
+            data.years().stream()
+                    .filter(year -> data.ages().stream().anyMatch(age -> Double.isNaN(data.own(trait, year, age))))
+                    .forEach(year -> notes.problem(notes.place(trait.key) + " has no value for " + year));
+        }
+        Biology biology = Biology.of(data, data.years());
         notes.stopAtProblems();
+        var recent = new RecentYears(years, notes);
         LastYear lastYear = switch (settings.lastYear()) {
             case Free free -> free;
             case Update update ->
-                new Update(years(update.reference(), 1, "last_f", "reference_years"), update.least(), update.most());
-            case Untuned untuned -> new Untuned(years(untuned.reference(), 1, "last_f", "reference_years"));
+                new Update(
+                        recent.of(update.reference(), 1, "last_f", "reference_years"), update.least(), update.most());
+            case Untuned untuned -> new Untuned(recent.of(untuned.reference(), 1, "last_f", "reference_years"));
         };
         List<Index> indices = new ArrayList<>();
         for (IndexUse use : settings.indices()) {
@@ -113,7 +110,7 @@ final class TunedBinding {
                 catches,
                 biology,
                 settings.baranov(),
-                settings.plusGroup(),
+                data.plusGroup(),
                 settings.ratios().stream()
                         .filter(ratio -> ratio.firstYear() < years)
                         .toList(),
@@ -127,7 +124,7 @@ final class TunedBinding {
                         fitting.safeguards().runaway(),
                         Objects.requireNonNull(link(fitting.safeguards().link(), "selectivity_link", true))),
                 settings.fbar(),
-                reference(settings.reference()));
+                recent.of(settings.reference()));
         notes.stopAtProblems();
         UnseenCohorts unseen = UnseenCohorts.of(problem);
         if (unseen.years().length > 0) {
@@ -139,23 +136,13 @@ final class TunedBinding {
         return problem;
     }
 
-    private Reference reference(Reference given) {
-        return new Reference(
-                years(given.current(), 0, "reference_points", "current_years"),
-                years(given.biology(), 0, "reference_points", "biology_years"),
-                given.ownYears(),
-                given.byFbar(),
-                given.baranov(),
-                given.percents());
-    }
-
     private double[][] catches() {
         double[][] catches = new double[ages][years];
         for (int y = 0; y < years; y++) {
             for (int a = 0; a < ages; a++) {
-                catches[a][y] = caught.counts()[y][a] > 0 ? caught.counts()[y][a] : settings.zeroCatch();
+                catches[a][y] = caught(a, y) > 0 ? caught(a, y) : settings.zeroCatch();
                 if (catches[a][y] == 0 && (y == years - 1 || a >= ages - 2)) {
-                    notes.problem(caught.source() + ": without a catch in " + (firstYear + y) + " at age "
+                    notes.problem(data.source() + ": without a catch in " + (firstYear + y) + " at age "
                             + (firstAge + a) + ", F gives no numbers there; set zero_catch above 0");
                 }
             }
@@ -169,34 +156,6 @@ final class TunedBinding {
         return y >= years && !(value >= 0) ? at(table, a, years - 1) : value;
     }
 
-    private double[][] biology(String key) {
-        int covered = data.biology().values().stream()
-                .mapToInt(table -> table.lastYear() - firstYear + 1)
-                .reduce(years + 1, Math::max);
-        double[][] values = new double[ages][covered];
-        for (int a = 0; a < ages; a++) {
-            for (int y = 0; y < covered; y++) {
-                values[a][y] = at(data.biology().get(key), a, y);
-                if (Double.isNaN(values[a][y]) && y < years) {
-                    notes.problem(notes.place(key) + " has no value for " + (firstYear + y));
-                }
-            }
-        }
-        return values;
-    }
-
-    /** Takes how many years before the last they must end. */
-    private Span years(Span fromLast, int before, String... keys) {
-        int latest = years - 1 - before;
-        if (fromLast.equals(TunedSpecification.LATEST)) {
-            return new Span(Math.max(0, latest - 2), latest);
-        }
-        if (years - 1 + fromLast.first() < 0) {
-            notes.problem(notes.place(keys) + " would start before the first catch, once moved back with this peel");
-        }
-        return new Span(years - 1 + fromLast.first(), years - 1 + fromLast.last());
-    }
-
     private @Nullable Link link(@Nullable Link link, String key, boolean byAge) {
         if (link == null) {
             return null;
@@ -208,7 +167,7 @@ final class TunedBinding {
         List<Link.Cell> skipped = new ArrayList<>();
         for (int a = link.ages().first(); byAge && a <= link.ages().last(); a++) {
             for (int y = Math.max(0, years - link.years()); y < years; y++) {
-                if (!(caught.counts()[y][a] > 0)) {
+                if (!(caught(a, y) > 0)) {
                     skipped.add(new Link.Cell(a, y));
                 }
             }
@@ -264,7 +223,7 @@ final class TunedBinding {
                 values,
                 variances,
                 use.ages(),
-                use.unit().label
+                use.unit().words
                         + (use.unit() != Unit.NUMBERS && series.tables().containsKey(Own.WEIGHTS)
                                 ? ", by its own weights"
                                 : ""),

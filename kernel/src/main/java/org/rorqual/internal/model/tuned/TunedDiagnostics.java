@@ -6,11 +6,11 @@ import java.util.stream.IntStream;
 import org.rorqual.internal.model.Text;
 import org.rorqual.internal.model.capability.Diagnostics;
 import org.rorqual.internal.model.capability.Scatter;
+import org.rorqual.internal.model.fish.FishOutputs;
 import org.rorqual.internal.model.tuned.TunedProblem.Free;
 
 /** What is amiss at the current point: a rule for F that does not settle, F that is too light, on its floor or has run away, and a poor fit. */
-record TunedDiagnostics(
-        TunedProblem problem, Stock stock, Fishing fishing, Indices indices, ReferencePoints referencePoints)
+record TunedDiagnostics(TunedProblem problem, Stock stock, Fishing fishing, Indices indices, FishOutputs outputs)
         implements Diagnostics {
     /** Self-tests show a bias from a lifetime F of 0.2 down, and such a stock's own estimate may be nearly twice that. */
     private static final double LIGHT_F = 0.35;
@@ -74,7 +74,7 @@ record TunedDiagnostics(
             return List.of(
                     "The rule for the last year's F does not settle: each round takes F further towards 0 or infinity. Tune F to an index, or change f_ratio or last_f.reference_years.");
         }
-        List<String> warnings = new ArrayList<>(referencePoints.warnings());
+        List<String> warnings = new ArrayList<>(outputs.warnings());
         if (lifetimeF() < LIGHT_F) {
             warnings.add(
                     "Fishing is very light: a cohort meets an F of only " + Text.number(lifetimeF())

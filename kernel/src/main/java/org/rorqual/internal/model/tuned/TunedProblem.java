@@ -1,17 +1,14 @@
 package org.rorqual.internal.model.tuned;
 
-import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.OptionalInt;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.rorqual.internal.fishery.LifeHistory;
-import org.rorqual.internal.model.capability.SeriesScope;
+import org.rorqual.internal.fishery.Biology;
+import org.rorqual.internal.fishery.Fishery;
+import org.rorqual.internal.fishery.Reference;
 import org.rorqual.internal.simd.Lanes;
+import org.rorqual.internal.stock.Span;
 
 /**
  * A tuned VPA's settings bound to data. Tables run by age and then by year, both counted from 0, with at least one more year of biology
@@ -37,46 +34,6 @@ public record TunedProblem(
         Fitting fitting,
         Span fbar,
         Reference reference) {
-
-    /**
-     * What the reference points and the future rest on.
-     *
-     * @param current the years whose mean F is the current one
-     * @param biology the years whose mean biology holds after the data
-     * @param ownYears whether a later year that the tables cover has its own biology instead
-     * @param byFbar whether a rate is an Fbar, and not the largest F at age
-     * @param baranov whether yield follows Baranov's equation, and not Pope's
-     * @param percents of the unfished spawners per recruit, each of which has a reference point
-     */
-    public record Reference(
-            Span current, Span biology, boolean ownYears, boolean byFbar, boolean baranov, List<Double> percents) {
-        /** The rates that a fit reports, and compares Fcurrent with. */
-        List<String> rates() {
-            return Stream.of(Stream.of("Fmax", "F0.1"), percents.stream().map(Reference::name), Stream.of("Fmed"))
-                    .flatMap(names -> names)
-                    .toList();
-        }
-
-        static String name(double percent) {
-            return "F" + BigDecimal.valueOf(percent).stripTrailingZeros().toPlainString() + "%";
-        }
-    }
-
-    /** The first and the last of some ages or years. */
-    public record Span(int first, int last) {
-        int count() {
-            return last - first + 1;
-        }
-    }
-
-    /** The last two are the shares of F and of M before spawning. */
-    public record Biology(
-            double[][] m,
-            double[][] weight,
-            double[][] catchWeight,
-            double[][] maturity,
-            double[][] fBefore,
-            double[][] mBefore) {}
 
     public record Ratio(int firstYear, @Nullable Double value, double least, double most) {}
 
@@ -219,62 +176,13 @@ public record TunedProblem(
                 reference);
     }
 
-    SeriesScope coverage() {
-        var fishing = new SeriesScope.Fishing(
-                List.of(firstAge + fbar.first, firstAge + fbar.last),
-                List.of(firstYear + reference.current.first, firstYear + reference.current.last),
-                reference.byFbar);
-        return new SeriesScope(OptionalInt.empty(), 1, Optional.of(fishing));
+    Fishery fishery() {
+        return new Fishery(firstYear, firstAge, years(), biology, plusGroup, fbar, reference);
     }
 
     /** The year's mean is of mid-year. */
     boolean carriesF(Index index) {
         return (index.timing == null ? 0.5 : index.timing) > carriesFAfter;
-    }
-
-    /** The last of the years after the catches, counted from 1, whose own biology holds and differs from the last year's; or 0. */
-    int ownYears() {
-        return IntStream.range(years(), reference.ownYears ? biology.m[0].length : 0)
-                .filter(y -> Stream.of(
-                                biology.m,
-                                biology.weight,
-                                biology.catchWeight,
-                                biology.maturity,
-                                biology.fBefore,
-                                biology.mBefore)
-                        .flatMap(Arrays::stream)
-                        .anyMatch(row -> row[y] != row[years() - 1]))
-                .map(y -> y - years() + 1)
-                .max()
-                .orElse(0);
-    }
-
-    LifeHistory lifeHistory() {
-        return lifeHistory(
-                reference.biology,
-                IntStream.range(years(), years() + ownYears())
-                        .mapToObj(y -> lifeHistory(new Span(y, y), List.of()))
-                        .toList());
-    }
-
-    private LifeHistory lifeHistory(Span years, List<LifeHistory> first) {
-        return new LifeHistory(
-                mean(biology.m, years),
-                mean(biology.weight, years),
-                mean(biology.catchWeight, years),
-                mean(biology.maturity, years),
-                mean(biology.fBefore, years),
-                mean(biology.mBefore, years),
-                plusGroup,
-                reference.baranov,
-                first);
-    }
-
-    private static double[] mean(double[][] table, Span years) {
-        return Arrays.stream(table)
-                .mapToDouble(
-                        row -> Arrays.stream(row, years.first, years.last + 1).sum() / years.count())
-                .toArray();
     }
 
     int ages() {

@@ -1,28 +1,26 @@
 package org.rorqual.internal.model.tuned;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.fishery.LifeHistory;
 import org.rorqual.internal.fishery.Schedule;
+import org.rorqual.internal.fishery.SurveyDesign;
+import org.rorqual.internal.fishery.SurveyDesign.Calibration;
 import org.rorqual.internal.model.Specification.Case;
 import org.rorqual.internal.model.capability.Reassessment;
 import org.rorqual.internal.model.tuned.TunedProblem.Selectivity;
 import org.rorqual.internal.model.tuned.TunedSpecification.IndexUse;
-import org.rorqual.internal.model.tuned.TunedSpecification.Unit;
 import org.rorqual.internal.stock.AgeTable;
-import org.rorqual.internal.stock.CatchAtAge;
-import org.rorqual.internal.stock.FleetCatch;
+import org.rorqual.internal.stock.FishStock;
+import org.rorqual.internal.stock.FishSurvey.Unit;
 import org.rorqual.internal.stock.IndexSeries;
 import org.rorqual.internal.stock.IndexSeries.Own;
 import org.rorqual.internal.stock.StockData;
-import org.rorqual.internal.stock.Survey;
 
 /** Carries a tuned VPA's indices and biology past its data, and takes a trial's simulated data in place of stand-ins. */
 record TunedReassessment(TunedProblem problem, Stock stock, Indices indices) implements Reassessment {
@@ -47,17 +45,18 @@ record TunedReassessment(TunedProblem problem, Stock stock, Indices indices) imp
     }
 
     @Override
-    public List<Survey> surveys(Case recorded) {
-        List<Survey> surveys = new ArrayList<>();
-        LifeHistory life = problem.lifeHistory();
+    public List<SurveyDesign> surveys(Case recorded) {
+        List<SurveyDesign> surveys = new ArrayList<>();
+        LifeHistory life = problem.fishery().lifeHistory(1);
         for (IndexUse use : ((TunedSpecification) recorded.specification()).indices()) {
             if (placeOf(use.name()) < 0) {
                 continue;
             }
             Regression own = indices.all[placeOf(use.name())];
             int latest = own.years[own.years.length - 1];
-            IndexSeries series = recorded.data().index(use.name()).orElseThrow();
-            surveys.add(new Survey(
+            IndexSeries series =
+                    recorded.data().fish().orElseThrow().index(use.name()).orElseThrow();
+            surveys.add(new SurveyDesign(
                     use.name(),
                     IntStream.rangeClosed(1, life.first().size() + 1)
                             .mapToObj(after -> unit(use, series, problem.firstYear() + latest, life.in(after)))
@@ -106,28 +105,8 @@ record TunedReassessment(TunedProblem problem, Stock stock, Indices indices) imp
     @Override
     public Case lengthened(Case recorded, int end, Map<String, Schedule> surveys) {
         var settings = (TunedSpecification) recorded.specification();
-        StockData data = recorded.data().upTo(lastYear() + 1);
-        CatchAtAge caught = data.fleet(TunedSpecification.FLEET).atAge().getFirst();
-        double[][] counts = Arrays.copyOf(caught.counts(), end - caught.firstYear() + 1);
-        double[] standIn = Arrays.stream(caught.counts()[stock.last])
-                .map(each -> each > 0 ? each : 1)
-                .toArray();
-        Arrays.fill(counts, stock.last + 1, counts.length, standIn);
-        LifeHistory life = problem.lifeHistory();
-        Map<String, Function<LifeHistory, double[]>> future = Map.of(
-                "M", LifeHistory::m,
-                "weights", LifeHistory::weight,
-                "catch_weights", LifeHistory::catchWeight,
-                "maturity", LifeHistory::maturity,
-                "f_before_spawning", LifeHistory::fBefore,
-                "m_before_spawning", LifeHistory::mBefore);
-        Map<String, AgeTable> biology = new TreeMap<>(data.biology());
-        biology.replaceAll((key, table) -> table(
-                end,
-                (year, age) -> year <= lastYear()
-                        ? table.at(year, age)
-                        : Objects.requireNonNull(future.get(key))
-                                .apply(life.in(year - lastYear()))[age - problem.firstAge()]));
+        FishStock data = recorded.data().fish().orElseThrow().between(0, lastYear() + 1);
+        LifeHistory life = problem.fishery().lifeHistory(1);
         Map<String, Schedule> going = new TreeMap<>(surveys);
         settings.indices().stream()
                 .filter(TunedReassessment::isFromPartialCatches)
@@ -135,17 +114,21 @@ record TunedReassessment(TunedProblem problem, Stock stock, Indices indices) imp
                 .forEach(going::remove);
         return new Case(
                 settings.with(null, settings.indices()),
-                data.withBiology(biology)
-                        .withFleets(List.of(new FleetCatch(
-                                TunedSpecification.FLEET,
-                                List.of(new CatchAtAge(caught.source(), caught.firstYear(), caught.groups(), counts)),
-                                List.of(),
-                                Map.of())))
-                        .withIndices(data.indices().stream()
-                                .map(series -> placeOf(series.name()) < 0
-                                        ? series.between(0, lastYear())
-                                        : lengthened(series, end, going.get(series.name())))
-                                .toList()));
+                StockData.of(data.withCatches(table(
+                                end,
+                                (year, age) -> year <= lastYear()
+                                        ? data.catches().at(year, age)
+                                        : settings.caught(data, lastYear(), age) > 0
+                                                ? settings.caught(data, lastYear(), age)
+                                                : 1))
+                        .withBiology((trait, table) -> table(
+                                end,
+                                (year, age) -> year <= lastYear()
+                                        ? table.at(year, age)
+                                        : life.in(year - lastYear()).of(trait)[age - problem.firstAge()]))
+                        .withIndices(series -> placeOf(series.name()) < 0
+                                ? series.between(0, lastYear())
+                                : lengthened(series, end, going.get(series.name())))));
     }
 
     private AgeTable table(int end, AgeTable.Cells cells) {

@@ -2,35 +2,36 @@ package org.rorqual.internal.model.tuned;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.fishery.Reference;
 import org.rorqual.internal.model.Specification;
 import org.rorqual.internal.model.StockModel;
 import org.rorqual.internal.model.tuned.TunedProblem.Fitting;
 import org.rorqual.internal.model.tuned.TunedProblem.LastYear;
 import org.rorqual.internal.model.tuned.TunedProblem.Ratio;
-import org.rorqual.internal.model.tuned.TunedProblem.Reference;
 import org.rorqual.internal.model.tuned.TunedProblem.Selectivity;
-import org.rorqual.internal.model.tuned.TunedProblem.Span;
 import org.rorqual.internal.stock.AgeTable;
-import org.rorqual.internal.stock.CatchAtAge;
-import org.rorqual.internal.stock.IndexSeries;
+import org.rorqual.internal.stock.FishStock;
+import org.rorqual.internal.stock.FishSurvey.Unit;
+import org.rorqual.internal.stock.Span;
 import org.rorqual.internal.stock.StockData;
+import org.rorqual.internal.stock.Trait;
 
 /**
  * The settings of a tuned VPA. Ages count from the first of the catches, and so do the years of the ratios. Other years count
  * from the last, as 0 and below, so that they move along with the data. Null marks an estimate, or a part that is left out.
  *
- * @param zeroCatch what takes the place of a catch of 0
+ * @param filled what takes the place of a catch that is missing or 0, where this has a value above 0
+ * @param zeroCatch what takes the place of any other
  * @param recruitment the given numbers of the first age in the last year
  * @param carriesFAfter the share of the year after the last past which an index meets the last year's F, and not 0
  * @param fbar the ages whose mean F is reported
  */
 public record TunedSpecification(
+        AgeTable filled,
         double zeroCatch,
         boolean baranov,
-        boolean plusGroup,
         List<Ratio> ratios,
         LastYear lastYear,
         @Nullable Double recruitment,
@@ -40,24 +41,6 @@ public record TunedSpecification(
         Span fbar,
         Reference reference)
         implements Specification {
-    /** The one fleet of its data. */
-    public static final String FLEET = "all";
-
-    /** Stands for the default years: the three latest that are allowed, or as many of them as there are. */
-    public static final Span LATEST = new Span(1, 1);
-
-    public enum Unit {
-        NUMBERS("numbers"),
-        BIOMASS("biomass"),
-        SSB("spawning biomass");
-
-        final String label;
-
-        Unit(String label) {
-            this.label = label;
-        }
-    }
-
     /**
      * How one index is fitted.
      *
@@ -90,32 +73,40 @@ public record TunedSpecification(
 
     @Override
     public StockModel bind(StockData data, Notes notes, Fits fits) {
-        TunedProblem problem = new TunedBinding(this, data, notes).problem();
+        TunedProblem problem = new TunedBinding(this, data.fish().orElseThrow(), notes).problem();
         return notes.placed(() -> Tuned.model(problem));
+    }
+
+    /** A catch before {@link #zeroCatch} takes the place of a 0. */
+    double caught(FishStock stock, int year, int age) {
+        double observed = stock.catches().at(year, age);
+        return observed > 0 ? observed : filled.at(year, age) > 0 ? filled.at(year, age) : 0;
     }
 
     @Override
     public void listCatches(StockData data, Catches catches) {
-        CatchAtAge caught = data.fleet(FLEET).atAge().getFirst();
-        AgeTable weights = Objects.requireNonNull(
-                data.biology().getOrDefault("catch_weights", data.biology().get("weights")));
-        for (int year = caught.firstYear(); year <= caught.lastYear(); year++) {
-            double[] counts = caught.counts()[year - caught.firstYear()];
+        FishStock stock = data.fish().orElseThrow();
+        for (int year : stock.years().stream().toArray()) {
             double sum = 0;
-            for (int a = 0; a < counts.length; a++) {
-                sum += counts[a] * weights.at(year, caught.groups().get(a).first());
+            for (int age : stock.ages().stream().toArray()) {
+                sum += caught(stock, year, age) * stock.own(Trait.CATCH_WEIGHTS, year, age);
             }
-            catches.add(year, FLEET, sum);
+            catches.add(year, "all", sum);
         }
+    }
+
+    /** Each age of a survey is an index of its own here. */
+    @Override
+    public List<String> series(StockData data) {
+        return indices.stream().map(IndexUse::name).toList();
     }
 
     /** A peel keeps each estimated b, and the next year's biology. A given recruitment is that of the full data's last year. */
     @Override
     public Case peel(StockData data, int year, Map<String, Double> estimates) {
-        StockData next = data.between(year + 1, year + 1).withFleets(List.of());
-        List<IndexSeries> ahead = next.indices().stream()
-                .filter(series -> indices.stream().anyMatch(use -> use.runsAhead && use.name.equals(series.name())))
-                .toList();
+        FishStock stock = data.fish().orElseThrow().between(0, year + 1);
+        List<String> ahead =
+                indices.stream().filter(IndexUse::runsAhead).map(IndexUse::name).toList();
         List<IndexUse> held = indices.stream()
                 .map(use -> new IndexUse(
                         use.name,
@@ -129,7 +120,10 @@ public record TunedSpecification(
                         use.runsAhead,
                         use.group))
                 .toList();
-        return new Case(with(null, held), data.upTo(year).plus(next.withIndices(ahead)));
+        return new Case(
+                with(null, held),
+                StockData.of(stock.withCatches(stock.catches().between(0, year))
+                        .withIndices(series -> ahead.contains(series.name()) ? series : series.between(0, year))));
     }
 
     @Override
@@ -143,9 +137,9 @@ public record TunedSpecification(
 
     TunedSpecification with(@Nullable Double lastRecruitment, List<IndexUse> uses) {
         return new TunedSpecification(
+                filled,
                 zeroCatch,
                 baranov,
-                plusGroup,
                 ratios,
                 lastYear,
                 lastRecruitment,
@@ -159,17 +153,17 @@ public record TunedSpecification(
     /** The observations are the logs of the values, index by index. */
     @Override
     public StockData observed(StockData data, double[] observations) {
+        FishStock stock = data.fish().orElseThrow();
         Map<String, Map<Integer, Double>> drawn = new TreeMap<>();
         int next = 0;
         for (IndexUse use : indices) {
-            List<Integer> years = List.copyOf(TunedBinding.fitted(use, data).keySet());
+            List<Integer> years = List.copyOf(TunedBinding.fitted(use, stock).keySet());
             for (int i = 0; i < years.size() && years.size() >= IndexUse.fewestValues(use.power); i++) {
                 drawn.computeIfAbsent(use.name, _ -> new TreeMap<>())
                         .put(years.get(i), StrictMath.exp(observations[next++]));
             }
         }
-        return data.withIndices(data.indices().stream()
-                .map(series -> series.withValues(drawn.getOrDefault(series.name(), Map.of())))
-                .toList());
+        return StockData.of(
+                stock.withIndices(series -> series.withValues(drawn.getOrDefault(series.name(), Map.of()))));
     }
 }

@@ -1,20 +1,14 @@
 package org.rorqual.internal.model.tuned;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.rorqual.internal.model.Table;
 import org.rorqual.internal.model.capability.Tabulated;
-import org.rorqual.internal.simd.Backcast.Row;
+import org.rorqual.internal.model.fish.FishOutputs;
 import org.rorqual.internal.simd.Elementary;
 
-/** N and F at age, the fit to each index, recruits beside their parents, and the curves per recruit. */
-record TunedTables(
-        TunedProblem problem, Stock stock, Indices indices, Summaries summaries, ReferencePoints referencePoints)
-        implements Tabulated {
+/** The fit to each index, among the tables of every fish model. */
+record TunedTables(TunedProblem problem, Indices indices, FishOutputs outputs) implements Tabulated {
     private static final String INDICES = "indices";
     private static final String INDEX_FIT = "index-fit";
 
@@ -62,34 +56,6 @@ record TunedTables(
                     Math.sqrt(own.squares / own.years.length),
                     products / own.squares);
         }
-        Table pairs = Table.of("ssb-recruits", "year", "SSB", "recruits");
-        for (int y = 0; y + problem.firstAge() <= stock.last; y++) {
-            pairs.add(problem.firstYear() + y, summaries.spawningBiomass(y, 0), stock.n(0, y + problem.firstAge()));
-        }
-        return Stream.of(
-                        atAge("numbers-at-age", Row::n),
-                        atAge("f-at-age", Row::f),
-                        atAge("catch-at-age", Row::catches),
-                        fits(),
-                        summary,
-                        pairs,
-                        referencePoints.curves())
-                .filter(table -> !table.rows().isEmpty())
-                .toList();
-    }
-
-    private Table atAge(String name, Function<Row, double[]> values) {
-        Table table = Table.of(
-                name,
-                Stream.concat(
-                                Stream.of("year"),
-                                IntStream.range(0, stock.ages).mapToObj(a -> "age" + (problem.firstAge() + a)))
-                        .toList());
-        IntStream.rangeClosed(0, stock.last)
-                .forEach(y -> table.add(Stream.concat(
-                                Stream.of(problem.firstYear() + y),
-                                Arrays.stream(stock.rows).map(row -> values.apply(row)[y]))
-                        .toArray()));
-        return table;
+        return outputs.tables(fits(), summary);
     }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
+import org.rorqual.internal.math.Largest;
 import org.rorqual.internal.model.ClosedFormCovariance;
 import org.rorqual.internal.model.ClosedForms;
 import org.rorqual.internal.model.SolvedOutputs;
@@ -21,6 +22,7 @@ import org.rorqual.internal.model.capability.Reassessment;
 import org.rorqual.internal.model.capability.Runaway;
 import org.rorqual.internal.model.capability.SeriesScope;
 import org.rorqual.internal.model.capability.Tabulated;
+import org.rorqual.internal.model.fish.FishOutputs;
 import org.rorqual.internal.model.tuned.TunedProblem.Fitting;
 import org.rorqual.internal.simd.Dispatch;
 import org.rorqual.internal.simd.Elementary;
@@ -64,15 +66,16 @@ final class TunedWorkspace extends Workspace implements Eased {
         fitting = problem.fitting();
         stock = new Stock(problem);
         fishing = new Fishing(problem, stock, registry);
-        var summaries = new Summaries(problem, stock);
+
         unseen = UnseenCohorts.of(problem);
         meanRecruits = new MeanRecruits(stock, unseen);
-        var referencePoints = new ReferencePoints(problem, stock, summaries, unseen);
-        referencePoints.register(fishing, registry);
+        var outputs = new FishOutputs(
+                problem.fishery(), stock, fishing::formula, unseen::has, unseen.whyArbitrary(problem.firstYear()));
+        outputs.registerReferencePoints(registry, false);
         indices = new Indices(problem, stock, fishing, registry);
         Arrays.stream(indices.all).forEach(own -> own.registerHolds(registry));
         indexValues = indices.size();
-        summaries.register(fishing, registry);
+        outputs.registerSeries(registry, problem.years());
         links = new Links(
                 stock,
                 fitting.selectivityLink() == null
@@ -94,20 +97,20 @@ final class TunedWorkspace extends Workspace implements Eased {
         for (int i = 0; i < given.length; i++) {
             given[i] = parameters.get(i).lower() == parameters.get(i).upper();
         }
-        offerCapabilities(summaries, referencePoints);
+        offerCapabilities(outputs);
     }
 
-    private void offerCapabilities(Summaries summaries, ReferencePoints referencePoints) {
-        var tables = new TunedTables(problem, stock, indices, summaries, referencePoints);
+    private void offerCapabilities(FishOutputs outputs) {
+        var tables = new TunedTables(problem, indices, outputs);
         offer(Tabulated.class, tables);
-        offer(SeriesScope.class, problem.coverage());
+        offer(SeriesScope.class, outputs.scope());
         offer(PredictedSurveys.class, new IndexPredictions(indices, tables));
-        offer(Diagnostics.class, new TunedDiagnostics(problem, stock, fishing, indices, referencePoints));
+        offer(Diagnostics.class, new TunedDiagnostics(problem, stock, fishing, indices, outputs));
         offer(Runaway.class, new LastF(problem, stock, fishing));
         offer(Eased.class, this);
         offer(ClosedForms.class, indices);
         offer(Reassessment.class, new TunedReassessment(problem, stock, indices));
-        offer(FishDynamics.class, new TunedDynamics(problem, stock, summaries, referencePoints, unseen));
+        offer(FishDynamics.class, outputs);
         offer(LabelledData.class, () -> indices.data(problem.firstYear()));
         offer(
                 SolvedOutputs.class,

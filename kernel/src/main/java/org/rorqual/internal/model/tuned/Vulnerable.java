@@ -2,6 +2,7 @@ package org.rorqual.internal.model.tuned;
 
 import java.util.Arrays;
 import java.util.Objects;
+import org.rorqual.internal.math.Largest;
 import org.rorqual.internal.model.tuned.TunedProblem.Index;
 import org.rorqual.internal.model.tuned.TunedProblem.Selectivity;
 import org.rorqual.internal.simd.Backcast.Row;

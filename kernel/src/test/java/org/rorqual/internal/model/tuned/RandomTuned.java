@@ -8,7 +8,8 @@ import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.rorqual.internal.model.tuned.TunedProblem.Biology;
+import org.rorqual.internal.fishery.Biology;
+import org.rorqual.internal.fishery.Reference;
 import org.rorqual.internal.model.tuned.TunedProblem.Fitting;
 import org.rorqual.internal.model.tuned.TunedProblem.Free;
 import org.rorqual.internal.model.tuned.TunedProblem.Index;
@@ -16,12 +17,11 @@ import org.rorqual.internal.model.tuned.TunedProblem.LastYear;
 import org.rorqual.internal.model.tuned.TunedProblem.Link;
 import org.rorqual.internal.model.tuned.TunedProblem.OnRunaway;
 import org.rorqual.internal.model.tuned.TunedProblem.Ratio;
-import org.rorqual.internal.model.tuned.TunedProblem.Reference;
 import org.rorqual.internal.model.tuned.TunedProblem.Safeguards;
 import org.rorqual.internal.model.tuned.TunedProblem.Selectivity;
-import org.rorqual.internal.model.tuned.TunedProblem.Span;
 import org.rorqual.internal.model.tuned.TunedProblem.Untuned;
 import org.rorqual.internal.model.tuned.TunedProblem.Update;
+import org.rorqual.internal.stock.Span;
 
 /** Problems with random data, in which every option is drawn independently of the others. */
 public final class RandomTuned {

@@ -9,15 +9,15 @@ import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
-import org.rorqual.internal.model.tuned.TunedProblem.Biology;
+import org.rorqual.internal.fishery.Biology;
 import org.rorqual.internal.model.tuned.TunedProblem.Fitting;
 import org.rorqual.internal.model.tuned.TunedProblem.Free;
 import org.rorqual.internal.model.tuned.TunedProblem.Index;
 import org.rorqual.internal.model.tuned.TunedProblem.Link;
 import org.rorqual.internal.model.tuned.TunedProblem.Selectivity;
-import org.rorqual.internal.model.tuned.TunedProblem.Span;
 import org.rorqual.internal.model.tuned.TunedProblem.Untuned;
 import org.rorqual.internal.model.tuned.TunedProblem.Update;
+import org.rorqual.internal.stock.Span;
 
 /** The tuned VPA written as plainly as possible: cell by cell, with every equation solved by halving. */
 final class TextbookTuned {

@@ -9,16 +9,21 @@ import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.rorqual.internal.fishery.Reference;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.StockModel;
 import org.rorqual.internal.model.Text;
 import org.rorqual.internal.stock.AgeTable;
+import org.rorqual.internal.stock.FishStock;
+import org.rorqual.internal.stock.FishSurvey;
+import org.rorqual.internal.stock.Span;
+import org.rorqual.internal.stock.Trait;
 import org.rorqual.internal.table.ByAge;
 import org.rorqual.internal.table.Datum;
 import org.rorqual.internal.table.FishData;
 
-/** A fish stock as it was read, and the years and ages of it that the model has. */
-final class FishStock {
+/** A fish stock's files, and the years and ages of them that the model file keeps. {@link #read} gives the stock as it was observed. */
+final class FishFile {
     final FishData data;
     final ByAge caught;
     final int firstYear;
@@ -27,10 +32,13 @@ final class FishStock {
     final int years;
 
     private final Section root;
+    private final TableFiles files;
 
-    FishStock(Section root, FishData data) {
+    /** Takes what messages call the model, such as "a tuned VPA". */
+    FishFile(Section root, TableFiles files, String model) {
         this.root = root;
-        this.data = data;
+        this.files = files;
+        data = new FishSources(root, files).read();
         caught = Objects.requireNonNull(data.tables.get("catches"));
         firstYear = Math.max(caught.firstYear(), root.year("first_year", caught.firstYear()));
         firstAge = caught.firstAge();
@@ -39,9 +47,26 @@ final class FishStock {
         years = lastYear - firstYear + 1;
         InputException.require(
                 ages >= 3 && years >= 3 && years <= StockModel.MOST_YEARS && ages <= Section.OLDEST,
-                caught.source() + ": a tuned VPA needs at least 3 ages and 3 years, and at most " + Section.OLDEST
+                caught.source() + ": " + model + " needs at least 3 ages and 3 years, and at most " + Section.OLDEST
                         + " and " + StockModel.MOST_YEARS + "; from " + firstYear + " to " + lastYear
                         + " and up to age " + lastAge() + " these catches have " + ages + " and " + Math.max(0, years));
+    }
+
+    /** The catches, every survey in all its years, and the biology. A model that adds keys of its own to an index takes the parts. */
+    FishStock read() {
+        var catches = new FishCatches(root, files, this);
+        catches.noteGaps();
+        List<FishSurvey> surveys = new IndexFile(root, files, this, List.of()).readWhole();
+        Span span = surveys.stream().map(FishSurvey::years).reduce(new Span(firstYear, lastYear()), Span::with);
+        return stock(catches, surveys, new FishBiology(root, files, this, span).read());
+    }
+
+    FishStock stock(FishCatches catches, List<FishSurvey> surveys, Map<Trait, AgeTable> biology) {
+        boolean plusGroup = root.flag("plus_group", data.plusGroup || isMerged());
+        if (isMerged() && !plusGroup) {
+            root.problem("plus_group", "cannot be false, since max_age adds the older ages into one");
+        }
+        return new FishStock(caught.source(), catches.observed, plusGroup, surveys, biology);
     }
 
     int lastYear() {
@@ -52,18 +77,31 @@ final class FishStock {
         return firstAge + ages - 1;
     }
 
-    /** The first year in which any index has a value. */
-    int firstIndexYear() {
-        return data.indices.stream()
-                .flatMap(series -> series.values.keySet().stream().filter(year -> series.value(year) > 0))
-                .reduce(Integer.MAX_VALUE, Math::min);
+    /** Counted from the first. */
+    Span fbarAges() {
+        return root.span("fbar_ages", new Span(0, ages - 1), firstAge, lastAge());
     }
 
-    /** The first of the years whose F the reference points or the rule for the last F rest on. */
-    int firstRecentYear() {
-        return Math.min(
-                firstYearAt("reference_points", "current_years", lastYear() - 2),
-                firstYearAt("last_f", "reference_years", lastYear() - 3));
+    /** The table [reference_points]. Takes the model's defaults for the yield, the unit of F and the count of biology_years. */
+    Reference reference(boolean baranov, boolean byFbar, int biologyYears) {
+        Section points = root.section("reference_points");
+        return new Reference(
+                recentYears(points, "current_years", years - 1),
+                points.get("biology_years") == null
+                        ? new Span(1 - biologyYears, 0)
+                        : recentYears(points, "biology_years", years - 1),
+                hasOwnYears(),
+                points.choice("f_unit", byFbar ? "fbar" : "largest", List.of("largest", "fbar"))
+                        .equals("fbar"),
+                points.choice("yield", baranov ? "baranov" : "pope", List.of("baranov", "pope"))
+                        .equals("baranov"),
+                points.numbers("spr", List.of(30.0, 40.0), 1, 99));
+    }
+
+    /** Some years up to the latest that they may be, counted from the last. */
+    Span recentYears(Section section, String key, int latest) {
+        Span given = section.span(key, new Span(latest, latest), firstYear, firstYear + latest);
+        return section.get(key) == null ? Reference.LATEST : given.plus(1 - years);
     }
 
     /** The first of the years whose biology the reference points rest on. */
@@ -72,7 +110,7 @@ final class FishStock {
     }
 
     /** Whoever reads that key for the model checks it. */
-    private int firstYearAt(String table, String key, int fallback) {
+    int firstYearAt(String table, String key, int fallback) {
         return Stream.ofNullable(root.section(table).get(key))
                 .flatMap(years -> years.items().stream())
                 .mapToInt(year -> year.value() instanceof Number number ? number.intValue() : fallback)

@@ -1,4 +1,4 @@
-package org.rorqual.internal.model.tuned;
+package org.rorqual.internal.math;
 
 import org.rorqual.internal.simd.Elementary;
 
@@ -7,23 +7,23 @@ import org.rorqual.internal.simd.Elementary;
  * corner is rounded over a few millionths of their size. Eased at numbers u, whose largest is L with elasticities w, it is
  * {@code L (sum w (v / u)^p)^(1 / p)}: the same value and slopes, with a gentle curvature.
  */
-final class Largest {
+public final class Largest {
     private static final double WIDTH = 2e-6;
 
     /** The eased form rises as much as the corner does once two numbers differ by about 4 / p in their logs. */
     private static final double POWER = 6;
 
     /** The numbers, which the caller fills. */
-    final double[] values;
+    public final double[] values;
 
-    final double[] slopes;
+    public final double[] slopes;
 
     // u and L w, while it is eased.
     private final double[] anchors;
     private final double[] parts;
     private boolean eased;
 
-    Largest(int size) {
+    public Largest(int size) {
         anchors = new double[size];
         parts = new double[size];
         values = new double[size];
@@ -31,7 +31,7 @@ final class Largest {
     }
 
     /** Over the numbers from {@code first} to {@code last}. */
-    double of(int first, int last) {
+    public double of(int first, int last) {
         if (eased) {
             return easedOf(first, last);
         }
@@ -53,7 +53,7 @@ final class Largest {
     }
 
     /** At the numbers that it last had, if several of them share the largest. */
-    void ease() {
+    public void ease() {
         int tied = 0;
         for (int i = 0; i < values.length; i++) {
             anchors[i] = values[i];
@@ -63,7 +63,7 @@ final class Largest {
         eased = tied > 1;
     }
 
-    void sharpen() {
+    public void sharpen() {
         eased = false;
     }
 
@@ -80,20 +80,5 @@ final class Largest {
             slopes[i] *= parts[i] > 0 ? largest / (sum * values[i]) : 0;
         }
         return largest;
-    }
-
-    /** The largest F of a year, up to an age. */
-    double ofYear(Stock stock, int year, int lastAge) {
-        for (int a = 0; a <= lastAge; a++) {
-            values[a] = stock.f(a, year);
-        }
-        return of(0, lastAge);
-    }
-
-    /** Straight after that, hands a derivative for it back to the stock. */
-    void handBack(Stock stock, int year, int lastAge, double byLargest) {
-        for (int a = 0; a <= lastAge; a++) {
-            stock.rows[a].byF()[year] += byLargest * slopes[a];
-        }
     }
 }
