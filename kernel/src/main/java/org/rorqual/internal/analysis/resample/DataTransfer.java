@@ -10,18 +10,24 @@ import java.util.Map;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.capability.LabelledData.Datum;
 import org.rorqual.internal.model.capability.LabelledData.Kind;
+import org.rorqual.internal.simd.Elementary;
 
 /**
  * Lays one formulation's simulated data out as another takes them: {@code datum = shift + factor * sum of the truth's}. Ages
  * and years may be pooled, but not split. A formulation that rescales a recorded series, as for g(0), rescales the simulated
  * one alike, and one that gives an age sample another size does so too. The truth's own data pass unchanged, to the bit.
+ * One model may hold a value where another holds its logarithm.
  */
 final class DataTransfer {
     private static final double SAME = 1e-9;
 
-    private record Key(Kind kind, String series, int year) {}
+    private record Key(Kind kind, String series, int year) {
+        Key {
+            kind = kind == Kind.LOGARITHM || kind == Kind.EXACT ? Kind.AMOUNT : kind;
+        }
+    }
 
-    private record Sum(int place, int[] sources, double factor, double shift) {}
+    private record Sum(int place, int[] sources, boolean fromLog, boolean toLog, double factor, double shift) {}
 
     private final Sum[] sums;
 
@@ -40,7 +46,7 @@ final class DataTransfer {
         Map<Key, double[]> totals = new HashMap<>();
         for (int i = 0; i < sources.size(); i++) {
             double[] total = totals.computeIfAbsent(scaled(fitted.get(i)), _ -> new double[2]);
-            total[0] += fitted.get(i).recorded();
+            total[0] += sources.get(i).isEmpty() ? 0 : fitted.get(i).recorded();
             total[1] += sources.get(i).stream().mapToDouble(Datum::recorded).sum();
         }
         sums = new Sum[fitted.size()];
@@ -70,9 +76,14 @@ final class DataTransfer {
                     .allMatch(other -> wanted.years().containsAll(other.years())
                             && other.ages().first() >= wanted.ages().first()
                             && other.ages().last() <= wanted.ages().last());
-            if (!within || touching.stream().mapToLong(DataTransfer::ages).sum() != ages(wanted)) {
+            boolean whole =
+                    within && touching.stream().mapToLong(DataTransfer::ages).sum() == ages(wanted);
+            if (wanted.kind() == Kind.EXACT && (!whole || touching.getFirst().kind() == Kind.EXACT)) {
+                return List.of();
+            }
+            if (!whole) {
                 throw new InputException("it needs "
-                        + (wanted.kind() == Kind.COUNT
+                        + (wanted.ages().first() > 0 || wanted.kind() == Kind.COUNT
                                 ? "the ages " + wanted.ages().label() + " of "
                                 : "")
                         + wanted.series() + (year == 0 ? "" : " in " + year) + ", which the truth "
@@ -89,18 +100,19 @@ final class DataTransfer {
 
     private static Sum sum(Datum datum, List<Datum> sources, double[] totals) {
         int[] places = sources.stream().mapToInt(Datum::place).toArray();
+        if (sources.isEmpty()) {
+            return new Sum(datum.place(), places, false, false, 0, datum.recorded());
+        }
+        double recorded = sources.stream().mapToDouble(Datum::recorded).sum();
         double ratio = totals[1] == 0 || Math.abs(totals[0] / totals[1] - 1) < SAME ? 1 : totals[0] / totals[1];
         require(
                 datum.kind() == Kind.COUNT
-                        || sources.stream()
-                                .allMatch(source -> Math.abs(ratio * source.recorded() - datum.recorded())
-                                        <= 2 * SAME * Math.abs(datum.recorded())),
+                        || Math.abs(ratio * recorded - datum.recorded()) <= 2 * SAME * Math.abs(datum.recorded()),
                 "it is fitted to other values of " + datum.series() + " than the truth, and not to a multiple of them");
-        return switch (datum.kind()) {
-            case LOGARITHM -> new Sum(datum.place(), places, 1, StrictMath.log(ratio));
-            case AMOUNT, COUNT -> new Sum(datum.place(), places, ratio, 0);
-            case SETTING -> new Sum(datum.place(), places, 0, datum.recorded());
-        };
+        boolean ofLog = sources.getFirst().kind() == Kind.LOGARITHM;
+        return datum.kind() == Kind.LOGARITHM
+                ? new Sum(datum.place(), places, false, !ofLog, 1, StrictMath.log(ratio))
+                : new Sum(datum.place(), places, ofLog, false, ratio, 0);
     }
 
     /** Allocates nothing. */
@@ -110,6 +122,7 @@ final class DataTransfer {
             for (int source : sum.sources) {
                 total += simulated[source];
             }
+            total = sum.fromLog ? Elementary.exp(total) : sum.toLog ? Elementary.log(total) : total;
             fitted[sum.place] = sum.shift + sum.factor * total;
         }
     }

@@ -13,6 +13,8 @@ public interface LabelledData {
         /** The logarithm of an estimate or an index. */
         LOGARITHM,
         AMOUNT,
+        /** An amount that the model takes to be free of error. It stays as recorded unless the truth draws errors in it. */
+        EXACT,
         /** Animals aged, which add up over ages and years. */
         COUNT,
         /** No datum, but a setting of the model's own. */
@@ -29,6 +31,17 @@ public interface LabelledData {
     record Datum(int place, Kind kind, String series, List<Integer> years, AgeGroup ages, double recorded) {
         public static Datum of(int place, Kind kind, String series, int year, double recorded) {
             return new Datum(place, kind, series, List.of(year), new AgeGroup(0, AgeGroup.OPEN), recorded);
+        }
+
+        /** A fish stock's catch at one age, or from it up. */
+        public static Datum ofCatch(int place, Kind kind, int year, int age, boolean plusGroup, double recorded) {
+            return new Datum(
+                    place,
+                    kind,
+                    "the catch",
+                    List.of(year),
+                    new AgeGroup(age, plusGroup ? AgeGroup.OPEN : age),
+                    recorded);
         }
     }
 }

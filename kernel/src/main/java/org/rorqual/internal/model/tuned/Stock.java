@@ -38,7 +38,7 @@ final class Stock implements FishPopulation {
     private final TunedProblem problem;
     private final OldestAges oldest;
     // The F of a given recruitment, or NaN.
-    private final double recruitsF;
+    private double recruitsF = Double.NaN;
     private final double[] survivors;
 
     Stock(TunedProblem problem) {
@@ -57,12 +57,9 @@ final class Stock implements FishPopulation {
             }
         }
         oldest = new OldestAges(problem, rows[ages - 2], rows[ages - 1]);
-        Double recruits = problem.recruitment();
-        recruitsF = recruits == null
-                ? Double.NaN
-                : new CatchEquation(problem.baranov()).solve(rows[0].catches()[last] / recruits, rows[0].m()[last]);
+
         InputException.require(
-                recruits == null || !Double.isNaN(recruitsF),
+                problem.recruitment() == null || !Double.isNaN(recruitsF),
                 "last_recruitment is less than the last year's catch of that age needs");
         ratio = new double[last + 1];
         byLogRatio = new double[last + 1];
@@ -81,6 +78,10 @@ final class Stock implements FishPopulation {
     void setCatch(int age, int year, double caught) {
         rows[age].catches()[year] = caught;
         rows[age].lifted()[year] = caught * Elementary.exp(rows[age].m()[year] / 2);
+        Double recruits = problem.recruitment();
+        if (recruits != null && age == 0 && year == last) {
+            recruitsF = new CatchEquation(problem.baranov()).solve(caught / recruits, rows[0].m()[last]);
+        }
     }
 
     /** Whether an index meets the last year's F in the year after it. */
@@ -132,7 +133,8 @@ final class Stock implements FishPopulation {
     }
 
     private void setLastYear(int age) {
-        oldest.fromCatch(rows[age], last, age == 0 && !Double.isNaN(recruitsF) ? recruitsF : Elementary.exp(logF[age]));
+        oldest.fromCatch(
+                rows[age], last, age == 0 && problem.recruitment() != null ? recruitsF : Elementary.exp(logF[age]));
     }
 
     private void solve(Row row, double[] older, Kernels kernels) {

@@ -54,6 +54,7 @@ final class TunedWorkspace extends Workspace implements Eased {
     private final Links links;
     private final UnseenCohorts unseen;
     private final MeanRecruits meanRecruits;
+    private final ExactCatches catches;
     private final List<String> names;
     private final double[] components;
     private final double[] moved;
@@ -75,6 +76,7 @@ final class TunedWorkspace extends Workspace implements Eased {
         indices = new Indices(problem, stock, fishing, registry);
         Arrays.stream(indices.all).forEach(own -> own.registerHolds(registry));
         indexValues = indices.size();
+        catches = new ExactCatches(problem, stock, indexValues + meanRecruits.size());
         outputs.registerSeries(registry, problem.years());
         links = new Links(
                 stock,
@@ -111,7 +113,10 @@ final class TunedWorkspace extends Workspace implements Eased {
         offer(ClosedForms.class, indices);
         offer(Reassessment.class, new TunedReassessment(problem, stock, indices));
         offer(FishDynamics.class, outputs);
-        offer(LabelledData.class, () -> indices.data(problem.firstYear()));
+        offer(
+                LabelledData.class,
+                () -> Stream.concat(indices.data(problem.firstYear()).stream(), catches.data().stream())
+                        .toList());
         offer(
                 SolvedOutputs.class,
                 new SolvedOutputs(registry, new ClosedFormCovariance(indices, registry.size()), () -> {}));
@@ -220,19 +225,21 @@ final class TunedWorkspace extends Workspace implements Eased {
 
     @Override
     public int observations() {
-        return indexValues + meanRecruits.size();
+        return catches.first() + catches.size();
     }
 
     @Override
     public void simulate(RandomGenerator random, double[] observations) {
         indices.simulate(random, observations);
         meanRecruits.simulate(random, observations, indexValues);
+        catches.simulate(observations);
     }
 
     @Override
     public void observe(double[] observations) {
         indices.observe(observations);
         meanRecruits.observe(observations, indexValues);
+        catches.observe(observations);
     }
 
     private static Optional<String> asOf(String scalar, int lastYear) {
