@@ -126,10 +126,8 @@ class ArchitectureTest {
         layersKeepToThemselves(
                 "(cli|ffi|spark)",
                 Commands.ALL.stream()
-                        .flatMap(command ->
-                                Stream.of(command.getClass(), command.view().getClass()))
-                        .map(Class::getName)
-                        .collect(Collectors.joining("|")));
+                        .map(command -> command.getClass().getName())
+                        .collect(Collectors.joining("|", "", "|report\\.views")));
     }
 
     @Test

@@ -21,6 +21,8 @@ import org.rorqual.internal.report.View;
 import org.rorqual.internal.report.views.AdviceView;
 import org.rorqual.internal.result.AdviceFindings;
 import org.rorqual.internal.result.Findings;
+import org.rorqual.internal.result.OptionRuns;
+import org.rorqual.internal.result.Outcome;
 
 /** Reference points, projections under each option, and catch limits. */
 public final class AdviseCommand implements Command {
@@ -81,14 +83,14 @@ public final class AdviseCommand implements Command {
             projection = Projection.run(outlook, starts, simulations, seed, job.run());
         }
         found.warnings.addAll(0, basis.warnings());
-        return AdviceFindings.of(
-                new AdviceFindings.Part("", Map.of(), found, projection),
+        return OptionRuns.of(
+                new OptionRuns.Part("", Map.of(), found, projection),
                 advice.horizon(),
                 job.arguments().flag(PATHS));
     }
 
     @Override
-    public View view() {
-        return new AdviceView();
+    public View view(Outcome result) {
+        return new AdviceView(result, result.as(AdviceFindings.class));
     }
 }

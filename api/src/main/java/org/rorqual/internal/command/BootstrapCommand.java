@@ -10,6 +10,7 @@ import org.rorqual.internal.report.View;
 import org.rorqual.internal.report.views.BootstrapView;
 import org.rorqual.internal.result.BootstrapFindings;
 import org.rorqual.internal.result.Findings;
+import org.rorqual.internal.result.Outcome;
 
 /** The parametric bootstrap. */
 public final class BootstrapCommand extends ReplicateCommand<Bootstrap> {
@@ -55,7 +56,7 @@ public final class BootstrapCommand extends ReplicateCommand<Bootstrap> {
     }
 
     @Override
-    public View view() {
-        return new BootstrapView();
+    public View view(Outcome result) {
+        return new BootstrapView(result, result.as(BootstrapFindings.class));
     }
 }

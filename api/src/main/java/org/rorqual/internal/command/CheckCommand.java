@@ -11,6 +11,7 @@ import org.rorqual.internal.report.View;
 import org.rorqual.internal.report.views.CheckView;
 import org.rorqual.internal.result.CheckFindings;
 import org.rorqual.internal.result.Findings;
+import org.rorqual.internal.result.Outcome;
 import org.rorqual.internal.table.Problems;
 
 /** Says what was understood from the input, and reads every scenario. */
@@ -67,7 +68,7 @@ public final class CheckCommand implements Command {
     }
 
     @Override
-    public View view() {
-        return new CheckView();
+    public View view(Outcome result) {
+        return new CheckView(result, result.as(CheckFindings.class));
     }
 }

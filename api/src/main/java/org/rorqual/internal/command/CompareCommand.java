@@ -15,7 +15,6 @@ import org.rorqual.internal.analysis.Sweep.Row;
 import org.rorqual.internal.analysis.fit.Fit;
 import org.rorqual.internal.analysis.fit.Ranking;
 import org.rorqual.internal.analysis.fit.ScenarioFits;
-import org.rorqual.internal.analysis.fit.ScenarioFits.Outcome;
 import org.rorqual.internal.analysis.fit.ScenarioFits.Variant;
 import org.rorqual.internal.analysis.profile.Profiler;
 import org.rorqual.internal.command.Lineup.Entry;
@@ -34,6 +33,7 @@ import org.rorqual.internal.report.views.CompareView;
 import org.rorqual.internal.result.CompareFindings;
 import org.rorqual.internal.result.Findings;
 import org.rorqual.internal.result.FitRecord;
+import org.rorqual.internal.result.Outcome;
 import org.rorqual.internal.table.Copies;
 
 /** Fits each row of a {@link Lineup} as {@code fit} would, and sets them side by side. */
@@ -154,8 +154,8 @@ public final class CompareCommand implements Command {
         if (first != null
                 && ledger.find(entries.size() - 1) == null
                 && !Layout.objectivesAgree(
-                        FitRecord.of(first).objective(),
-                        fit(job, lineup, 0, ranking).objective())) {
+                        FitRecord.of(first).fit().objective(),
+                        fit(job, lineup, 0, ranking).fit().objective())) {
             ledger.seal("the first of them now has another objective");
         }
         List<Row> rows = job.run()
@@ -166,7 +166,7 @@ public final class CompareCommand implements Command {
                         ledger);
         List<CompareFindings.Line> lines = IntStream.range(0, rows.size())
                 .mapToObj(i -> new CompareFindings.Line(
-                        entries.get(i).name(), entries.get(i).keys(), FitRecord.of(rows.get(i))))
+                        entries.get(i).name(), entries.get(i).about(), FitRecord.of(rows.get(i))))
                 .toList();
         List<String> report = lineup.subjects().stream()
                 .flatMap(subject -> subject.file(name()).report(subject.choices()).stream())
@@ -183,8 +183,7 @@ public final class CompareCommand implements Command {
                 : key == 0
                         ? ranking.first()
                         : ranking.rank(lineup.variant(entry, true, run), () -> lineup.variant(entry, false, run), run);
-        Outcome outcome =
-                rank == null ? ScenarioFits.fit(lineup.variant(entry, false, run), null, run) : rank.outcome();
+        var outcome = rank == null ? ScenarioFits.fit(lineup.variant(entry, false, run), null, run) : rank.outcome();
         FitRecord record = FitRecord.of(
                 outcome, lineup.grid().axes().isEmpty() || lineup.entries().size() <= MOST_WITH_TRAJECTORIES);
         record = rank == null ? record : record.ranked(rank);
@@ -207,7 +206,7 @@ public final class CompareCommand implements Command {
     }
 
     @Override
-    public View view() {
-        return new CompareView();
+    public View view(Outcome result) {
+        return new CompareView(result, result.as(CompareFindings.class));
     }
 }

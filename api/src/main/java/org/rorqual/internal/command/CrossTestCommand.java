@@ -25,7 +25,9 @@ import org.rorqual.internal.modelfile.ModelFile.Choices;
 import org.rorqual.internal.report.View;
 import org.rorqual.internal.report.views.CrossTestView;
 import org.rorqual.internal.result.CrossTestFindings;
+import org.rorqual.internal.result.CrossTestScores;
 import org.rorqual.internal.result.Findings;
+import org.rorqual.internal.result.Outcome;
 import org.rorqual.internal.table.Copies;
 
 /** How wrong each formulation is when another is true. */
@@ -189,11 +191,11 @@ public final class CrossTestCommand extends ReplicateCommand<CrossTest> {
 
     @Override
     Findings findings(Job job, CrossTest test, Layout layout, List<Row> rows) {
-        return CrossTestFindings.of(test, layout, rows, job.subject().scenarios());
+        return CrossTestScores.of(test, layout, rows, job.subject().scenarios());
     }
 
     @Override
-    public View view() {
-        return new CrossTestView();
+    public View view(Outcome result) {
+        return new CrossTestView(result, result.as(CrossTestFindings.class));
     }
 }

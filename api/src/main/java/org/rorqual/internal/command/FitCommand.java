@@ -11,6 +11,7 @@ import org.rorqual.internal.report.View;
 import org.rorqual.internal.report.views.FitView;
 import org.rorqual.internal.result.Findings;
 import org.rorqual.internal.result.FitFindings;
+import org.rorqual.internal.result.Outcome;
 
 /** The best optimum, with standard errors. A fit that did not converge is reported as it stands. */
 public final class FitCommand implements Command {
@@ -54,7 +55,7 @@ public final class FitCommand implements Command {
     }
 
     @Override
-    public View view() {
-        return new FitView();
+    public View view(Outcome result) {
+        return new FitView(result, result.as(FitFindings.class));
     }
 }

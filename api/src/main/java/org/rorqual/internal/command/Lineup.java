@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.rorqual.internal.analysis.Formulation;
@@ -20,7 +21,7 @@ import org.rorqual.internal.job.Rival;
 import org.rorqual.internal.job.Subject;
 import org.rorqual.internal.model.Message;
 import org.rorqual.internal.modelfile.ModelFile.Choices;
-import org.rorqual.internal.result.Json;
+import org.rorqual.internal.result.CompareFindings;
 import org.rorqual.internal.table.Copies;
 
 /**
@@ -32,9 +33,9 @@ record Lineup(List<Subject> subjects, Grid grid, List<Entry> entries, List<Rival
      * One row, whose model is built only when it is wanted.
      *
      * @param leftOut a series of the data, or empty
-     * @param keys what the result says of it besides its name
+     * @param about what the result says of it besides its name
      */
-    record Entry(String name, Subject subject, Choices choices, String leftOut, Map<String, Object> keys) {}
+    record Entry(String name, Subject subject, Choices choices, String leftOut, CompareFindings.Case about) {}
 
     static Lineup of(Job job) {
         Subject first = job.subject();
@@ -69,22 +70,20 @@ record Lineup(List<Subject> subjects, Grid grid, List<Entry> entries, List<Rival
             Subject subject = subjects.get(i);
             for (String series : leaving ? leftOut(subject) : List.of("")) {
                 for (int cell = 0; cell < grid.size(); cell++) {
-                    Map<String, Object> keys = Json.object("description", alone ? "" : subject.title());
+                    var about = new CompareFindings.Case(
+                            alone ? "" : subject.title(),
+                            Optional.of(labels.get(i)).filter(_ -> !alone),
+                            Optional.of(series).filter(_ -> leaving),
+                            Optional.of(shown.values(cell))
+                                    .filter(_ -> !grid.axes().isEmpty()));
                     List<String> words = new ArrayList<>();
-                    if (!alone) {
-                        keys.put("file", labels.get(i));
-                        words.add(labels.get(i));
-                    }
-                    if (leaving) {
-                        keys.put("left_out", series);
-                        words.add(series.isEmpty() ? "all data" : "without " + series);
-                    }
-                    if (!grid.axes().isEmpty()) {
-                        keys.put("values", shown.values(cell));
+                    about.file().ifPresent(words::add);
+                    about.leftOut().ifPresent(name -> words.add(name.isEmpty() ? "all data" : "without " + name));
+                    if (about.values().isPresent()) {
                         words.add(shown.name(cell));
                     }
                     entries.add(
-                            new Entry(String.join(", ", words), subject, grid.choices(subject, cell), series, keys));
+                            new Entry(String.join(", ", words), subject, grid.choices(subject, cell), series, about));
                 }
             }
         }
@@ -102,7 +101,11 @@ record Lineup(List<Subject> subjects, Grid grid, List<Entry> entries, List<Rival
                         subject,
                         subject.choices().withScenario(each.getValue()),
                         "",
-                        Json.object("description", subject.scenarios().getOrDefault(each.getValue(), ""))))
+                        new CompareFindings.Case(
+                                subject.scenarios().getOrDefault(each.getValue(), ""),
+                                Optional.empty(),
+                                Optional.empty(),
+                                Optional.empty())))
                 .toList();
     }
 

@@ -19,6 +19,7 @@ import org.rorqual.internal.model.Message;
 import org.rorqual.internal.report.View;
 import org.rorqual.internal.report.views.ProfileView;
 import org.rorqual.internal.result.Findings;
+import org.rorqual.internal.result.Outcome;
 import org.rorqual.internal.result.ProfileFindings;
 
 /** The likelihood profile of one quantity, or the surface of two. */
@@ -92,7 +93,7 @@ public final class ProfileCommand implements Command {
     }
 
     @Override
-    public View view() {
-        return new ProfileView();
+    public View view(Outcome result) {
+        return new ProfileView(result, result.as(ProfileFindings.class));
     }
 }

@@ -17,6 +17,7 @@ import org.rorqual.internal.job.Subject;
 import org.rorqual.internal.report.View;
 import org.rorqual.internal.report.views.RetroView;
 import org.rorqual.internal.result.Findings;
+import org.rorqual.internal.result.Outcome;
 import org.rorqual.internal.result.RetroFindings;
 
 /** Refits with the last years of data peeled away, one more each time. */
@@ -70,7 +71,7 @@ public final class RetroCommand implements Command {
     }
 
     @Override
-    public View view() {
-        return new RetroView();
+    public View view(Outcome result) {
+        return new RetroView(result, result.as(RetroFindings.class));
     }
 }

@@ -21,6 +21,7 @@ import org.rorqual.internal.model.Text;
 import org.rorqual.internal.report.View;
 import org.rorqual.internal.report.views.SampleView;
 import org.rorqual.internal.result.Findings;
+import org.rorqual.internal.result.Outcome;
 import org.rorqual.internal.result.SampleFindings;
 
 /** The posterior, by the No-U-Turn sampler. */
@@ -126,7 +127,7 @@ public final class SampleCommand implements Command {
     }
 
     @Override
-    public View view() {
-        return new SampleView();
+    public View view(Outcome result) {
+        return new SampleView(result, result.as(SampleFindings.class));
     }
 }

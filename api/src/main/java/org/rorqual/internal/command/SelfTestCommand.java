@@ -12,6 +12,7 @@ import org.rorqual.internal.job.Option;
 import org.rorqual.internal.report.View;
 import org.rorqual.internal.report.views.SelfTestView;
 import org.rorqual.internal.result.Findings;
+import org.rorqual.internal.result.Outcome;
 import org.rorqual.internal.result.SelfTestFindings;
 
 /** Bias, and the coverage of each kind of interval, in data simulated from the fit. */
@@ -76,7 +77,7 @@ public final class SelfTestCommand extends ReplicateCommand<SelfTest> {
     }
 
     @Override
-    public View view() {
-        return new SelfTestView();
+    public View view(Outcome result) {
+        return new SelfTestView(result, result.as(SelfTestFindings.class));
     }
 }

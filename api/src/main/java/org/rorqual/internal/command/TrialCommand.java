@@ -31,8 +31,10 @@ import org.rorqual.internal.model.Message;
 import org.rorqual.internal.modelfile.ModelFile.Choices;
 import org.rorqual.internal.report.View;
 import org.rorqual.internal.report.views.TrialView;
+import org.rorqual.internal.result.AdviceFindings;
 import org.rorqual.internal.result.Findings;
 import org.rorqual.internal.result.Json;
+import org.rorqual.internal.result.Outcome;
 import org.rorqual.internal.result.TrialFindings;
 import org.rorqual.internal.table.Copies;
 import org.rorqual.model.CatchRule;
@@ -54,8 +56,8 @@ public final class TrialCommand extends ReplicateCommand<TrialCommand.Prepared> 
         public Layout layout() {
             // Rows of another tuned setting must not join these.
             List<String> tuned = cells.stream()
-                    .filter(cell -> !cell.tuned().isEmpty())
-                    .map(cell -> "tuned to " + cell.tuned().get("value"))
+                    .flatMap(cell -> cell.tuned().stream())
+                    .map(own -> "tuned to " + own.value())
                     .toList();
             return Layout.of(tuned, trial.columns(), List.of(), TrialFindings.base(cells));
         }
@@ -189,14 +191,14 @@ public final class TrialCommand extends ReplicateCommand<TrialCommand.Prepared> 
                     simulations / job.shard().count());
             List<String> warnings = new ArrayList<>(basis.warnings());
             Ensemble starts = Outlooks.starts(basis, found.outlook.horizon(), simulations, job.run(), warnings);
-            Map<String, Object> tuned = Map.of();
+            Optional<AdviceFindings.Tuned> tuned = Optional.empty();
             Optional<Tuning> tuning = Tuning.of(job.arguments());
             if (tuning.isPresent()) {
                 Tuning.Solved solved = tuning.get().solve(job, subject, basis, found, starts);
                 found = solved.advice().trial(basis);
                 found.estimates.put(tuning.get().name(), solved.setting());
                 found.warnings.addAll(solved.warnings());
-                tuned = solved.json();
+                tuned = Optional.of(solved.tuned());
             }
             found.warnings.addAll(0, warnings);
             arms.add(new Trial.Arm(Objects.requireNonNull(found.outlook), starts));
@@ -231,7 +233,7 @@ public final class TrialCommand extends ReplicateCommand<TrialCommand.Prepared> 
     }
 
     @Override
-    public View view() {
-        return new TrialView();
+    public View view(Outcome result) {
+        return new TrialView(result, result.as(AdviceFindings.class));
     }
 }

@@ -27,7 +27,7 @@ import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.Message;
 import org.rorqual.internal.model.Text;
 import org.rorqual.internal.modelfile.ModelFile;
-import org.rorqual.internal.result.Json;
+import org.rorqual.internal.result.AdviceFindings;
 
 /**
  * {@code --tune OPTION.KEY --to QUANTITY=VALUE}: runs one option again and again on the same stocks and random numbers, with its key
@@ -44,7 +44,7 @@ record Tuning(String option, String key, String quantity, double target) {
     private static final double START = 0.5;
 
     /** The advice with the key at its solution, and what is reported of the search. */
-    record Solved(Advice advice, Value setting, Map<String, Object> json, List<String> warnings) {}
+    record Solved(Advice advice, Value setting, AdviceFindings.Tuned tuned, List<String> warnings) {}
 
     static Optional<Tuning> of(Arguments arguments) {
         List<String> keys = arguments.names(TUNE);
@@ -135,21 +135,8 @@ record Tuning(String option, String key, String quantity, double target) {
         return new Solved(
                 advice(subject, setting),
                 new Value(setting, reached.simulated(), error),
-                Json.object(
-                        "key",
-                        name(),
-                        "value",
-                        setting,
-                        "error",
-                        error,
-                        "quantity",
-                        option + "." + quantity,
-                        "target",
-                        target,
-                        "reached",
-                        reached.value(),
-                        "runs",
-                        tuner.tried.size()),
+                new AdviceFindings.Tuned(
+                        name(), setting, error, option + "." + quantity, target, reached.value(), tuner.tried.size()),
                 jumps
                         ? List.of(option + "." + quantity + " jumps over " + Text.number(target) + " at " + name()
                                 + " = " + Text.number(setting) + ", where it is " + Text.number(reached.value())

@@ -10,6 +10,7 @@ import org.rorqual.internal.analysis.Sweep.Ledger;
 import org.rorqual.internal.modelfile.ModelFile.Choices;
 import org.rorqual.internal.report.View;
 import org.rorqual.internal.result.Findings;
+import org.rorqual.internal.result.Outcome;
 import org.rorqual.internal.table.Copies;
 
 /** All that a job or a front end needs to know of one command. A command holds no state. */
@@ -86,5 +87,5 @@ public interface Command {
     /** Does the work. {@code checkpoint} opens the record of finished rows for a layout, or in the one that it began with. */
     Findings run(Job job, Function<Layout, Ledger> checkpoint);
 
-    View view();
+    View view(Outcome result);
 }

@@ -20,10 +20,10 @@ import org.rorqual.internal.model.Message;
 import org.rorqual.internal.model.StockModel;
 import org.rorqual.internal.report.Report;
 import org.rorqual.internal.result.Findings;
-import org.rorqual.internal.result.FitFindings;
 import org.rorqual.internal.result.Json;
 import org.rorqual.internal.result.Meanings;
 import org.rorqual.internal.result.Outcome;
+import org.rorqual.internal.result.Preamble;
 import org.rorqual.internal.simd.Dispatch;
 import org.rorqual.internal.store.Manifest;
 import org.rorqual.internal.store.ResultFolder;
@@ -89,7 +89,7 @@ public record Job(Subject subject, Command command, Arguments arguments, Shard s
             Outcome found = outcome(manifest, command.run(this, store::ledger), store.warnings());
             Outcome outcome = finish.apply(store.isSealed() ? StoredResult.restoreBase(found, folder) : found);
             store.finish(outcome.tables(), outcome.json());
-            return Report.write(outcome, command.view(), folder)
+            return Report.write(outcome, command.view(outcome), folder)
                     .map(outcome::withWarning)
                     .orElse(outcome);
         }
@@ -149,31 +149,18 @@ public record Job(Subject subject, Command command, Arguments arguments, Shard s
     }
 
     private Outcome outcome(Manifest manifest, Findings found, List<String> folderWarnings) {
-        Map<String, Object> heading = Json.object(
-                "command",
+        StockModel model = subject.formulation().model();
+        var heading = new Preamble(
                 command.name(),
-                "model",
-                subject.formulation().model().name(),
-                "title",
+                model.name(),
                 subject.title(),
-                "version",
                 manifest.version(),
-                "settings",
                 manifest.settings(),
-                "inputs",
-                manifest.inputs());
-        heading.putAll(FitFindings.coverage(subject.formulation().model()));
-        subject.study()
-                .map(study -> study.weightDivisors())
-                .filter(divisors -> !divisors.isEmpty())
-                .ifPresent(divisors -> heading.put("weights_divided_by", divisors));
-        heading.put(Meanings.KEY, Meanings.of(subject.formulation().model(), subject.study()));
-        String steadying = subject.asFitted().steadying();
-        if (!steadying.isEmpty()) {
-            heading.put("refitted", steadying);
-        }
-        heading.put(
-                "assumed",
+                manifest.inputs(),
+                Preamble.Scope.of(model),
+                subject.study().map(study -> study.weightDivisors()).filter(divisors -> !divisors.isEmpty()),
+                Meanings.of(model, subject.study()),
+                Optional.of(subject.asFitted().steadying()).filter(why -> !why.isEmpty()),
                 Stream.of(
                                 subject.earlierDefaults().isEmpty() ? List.<String>of() : List.of(EARLIER),
                                 subject.study()
@@ -181,10 +168,11 @@ public record Job(Subject subject, Command command, Arguments arguments, Shard s
                                         .orElse(List.of()),
                                 new Cases(this).clashes())
                         .flatMap(List::stream)
-                        .toList());
+                        .toList(),
+                Optional.of(shard.toString()).filter(_ -> shard.count() > 1));
         List<String> warnings = new ArrayList<>();
         if (shard.count() > 1) {
-            heading.put("shard", shard.toString());
+
             warnings.add("This is shard " + shard.index() + " of " + shard.count()
                     + ". Its summary covers its own replicates; merge the shards for the whole.");
         }

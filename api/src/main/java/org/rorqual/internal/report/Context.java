@@ -2,65 +2,75 @@ package org.rorqual.internal.report;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.rorqual.internal.model.Text;
 import org.rorqual.internal.report.text.Digest;
-import org.rorqual.internal.result.Json;
+import org.rorqual.internal.result.Mapper;
 import org.rorqual.internal.result.Meanings;
+import org.rorqual.internal.result.Outcome;
 
 /** A result's {@link Meanings} in words. Where its fits differ in one, the words stay general. */
 public final class Context {
-    static final Context NONE = new Context(Map.of(), Map.of());
+    static final Context NONE = new Context(Mapper.read(Stated.class, Map.of()));
 
-    private static final String DIFFERS = "differs";
+    /** What any result says of its names, and of the fits or cells that it sets side by side. */
+    public record Stated(
+            Meanings labels, Map<String, Double> weightsDividedBy, List<Case> scenarios, List<Case> formulations) {}
 
-    private final Map<String, Object> labels;
-    private final Map<String, Object> divisors;
+    /** A trial's cell is no fit: it has the values of its keys, but no failure or labels. */
+    public record Case(Optional<String> failure, Optional<String> file, Map<String, Object> values, Meanings labels) {}
 
-    private Context(Map<String, Object> labels, Map<String, Object> divisors) {
-        this.divisors = divisors;
-        this.labels = labels;
+    private final Meanings labels;
+    private final Map<String, Double> divisors;
+    private final List<Case> cases;
+
+    private Context(Stated stated) {
+        labels = stated.labels;
+        divisors = stated.weightsDividedBy;
+        cases = Stream.concat(stated.scenarios.stream(), stated.formulations.stream())
+                .filter(each -> each.failure.orElse("").isEmpty())
+                .toList();
     }
 
-    public static Context of(Map<String, Object> json) {
-        Map<String, Object> labels = Json.asObject(json.get(Meanings.KEY));
-        Stream.of("scenarios", "formulations")
-                .flatMap(key -> Digest.objects(json.get(key)).stream())
-                .filter(fit -> fit.getOrDefault("failure", "").equals(""))
-                .forEach(fit -> labels.replaceAll((key, value) -> agrees(fit, key, value) ? value : DIFFERS));
-        return new Context(labels, Json.asObject(json.get("weights_divided_by")));
+    public static Context of(Outcome result) {
+        return new Context(Mapper.read(Stated.class, result.tree()));
     }
 
-    private static boolean agrees(Map<String, Object> fit, String key, Object value) {
-        if (key.equals("units")) {
-            return !fit.containsKey("file");
-        }
-        // A trial's cells have no labels of their own. A stored fit's numbers come back in other types.
-        return fit.containsKey("failure")
-                ? String.valueOf(Json.asObject(fit.get(Meanings.KEY)).get(key)).equals(value.toString())
-                : Json.asObject(fit.get("values")).keySet().stream().noneMatch(varied -> varied.endsWith(key));
+    /** Takes the key that changes the meaning in a grid. */
+    private boolean differs(String key, Function<Meanings, Optional<?>> label) {
+        return label.apply(labels).isPresent()
+                && cases.stream()
+                        .anyMatch(each -> each.failure.isPresent()
+                                ? !label.apply(each.labels).equals(label.apply(labels))
+                                : each.values.keySet().stream().anyMatch(varied -> varied.endsWith(key)));
+    }
+
+    private <T> Optional<T> shared(String key, Function<Meanings, Optional<T>> label) {
+        return label.apply(labels).filter(_ -> !differs(key, label::apply));
     }
 
     /** The year or age that {@code [last]} stands for in a series. */
     Optional<String> last(String series) {
-        return Optional.ofNullable(
-                        Json.asObject(labels.get("other_ends")).getOrDefault(series, labels.get("last_year")))
-                .filter(end -> end instanceof Number && !Objects.equals(labels.get("other_ends"), DIFFERS))
+        return shared("other_ends", Meanings::otherEnds)
+                .flatMap(
+                        ends -> Optional.ofNullable(ends.get(series)).or(() -> shared("last_year", Meanings::lastYear)))
                 .map(Digest::text);
     }
 
     /** The file's word for its "numbers", "weight" or "biomass". */
     public Optional<String> unit(String of) {
-        return Optional.ofNullable(Json.asObject(labels.get("units")).get(of)).map(Digest::text);
+        return labels.units()
+                .filter(_ -> cases.stream().allMatch(each -> each.file.isEmpty()))
+                .map(units -> units.get(of));
     }
 
     /** The unit of the "weights" or "catch_weights": as they were written, over what their format divides them by. */
     String weight(String key) {
         return unit("weight").orElse("weight")
-                + (divisors.containsKey(key) ? " / " + Text.number(Json.asNumber(divisors.get(key))) : "");
+                + (divisors.containsKey(key) ? " / " + Text.number(divisors.get(key)) : "");
     }
 
     /** The unit of numbers times those weights. */
@@ -70,7 +80,7 @@ public final class Context {
 
     /** Such as " of ages 3-5", or nothing. */
     public String fbarAges() {
-        List<String> ages = Json.asList(labels.get("fbar_ages")).stream()
+        List<String> ages = shared("fbar_ages", Meanings::fbarAges).orElse(List.of()).stream()
                 .map(Digest::text)
                 .distinct()
                 .toList();
@@ -81,24 +91,25 @@ public final class Context {
 
     /** Whether reference points and advice are an Fbar. */
     public boolean byFbar() {
-        return "fbar".equals(labels.get("f_unit"));
+        return shared("f_unit", Meanings::fUnit).equals(Optional.of("fbar"));
     }
 
     /** What their F is. */
     public String rate() {
         return byFbar()
                 ? "Fbar" + fbarAges()
-                : DIFFERS.equals(labels.get("f_unit")) ? "F in each fit's unit" : "Highest F at age";
+                : differs("f_unit", Meanings::fUnit) ? "F in each fit's unit" : "Highest F at age";
     }
 
     /** Whether a year is one of those whose mean F is Fcurrent. */
     public boolean isCurrent(double year) {
-        List<Object> years = Json.asList(labels.get("current_years"));
-        return !years.isEmpty() && year >= Json.asNumber(years.getFirst()) && year <= Json.asNumber(years.getLast());
+        return shared("current_years", Meanings::currentYears)
+                .filter(years -> !years.isEmpty() && year >= years.getFirst() && year <= years.getLast())
+                .isPresent();
     }
 
     /** The limit that the file gives as a number; NaN without one. */
     public double limit() {
-        return Json.asNumber(labels.get("limit"));
+        return shared("limit", Meanings::limit).map(Number::doubleValue).orElse(Double.NaN);
     }
 }

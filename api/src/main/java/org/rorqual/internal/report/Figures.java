@@ -14,7 +14,7 @@ public final class Figures {
 
     /** Those of the view that show anything, and the catch if it is not among them. No two have the same name. */
     public static List<Figure> of(Outcome result, View view) {
-        List<Figure> figures = new ArrayList<>(view.figures(result, result.parsed()));
+        List<Figure> figures = new ArrayList<>(view.figures());
         if (figures.stream().noneMatch(figure -> figure.name().equals(CatchFigure.NAME))) {
             figures.add(CatchFigure.of(result));
         }

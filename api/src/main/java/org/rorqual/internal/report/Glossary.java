@@ -99,7 +99,7 @@ public final class Glossary {
     }
 
     public static Glossary of(Outcome result) {
-        return new Glossary(String.valueOf(result.tree().get("model")), Context.of(result.tree()));
+        return new Glossary(result.preamble().model(), Context.of(result));
     }
 
     public String heading(Group group) {

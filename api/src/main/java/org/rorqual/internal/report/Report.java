@@ -6,14 +6,12 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.rorqual.internal.report.figures.Figure;
 import org.rorqual.internal.report.text.Digest;
 import org.rorqual.internal.report.text.Digest.Block;
-import org.rorqual.internal.result.Json;
 import org.rorqual.internal.result.Outcome;
 import org.rorqual.internal.store.ResultFolder;
 
@@ -67,7 +65,7 @@ public final class Report {
 
     /** Returns what kept the figures from being drawn, if anything did; the page is written regardless. */
     public static Optional<String> write(Outcome result, View view, Path folder) {
-        Map<String, Object> json = result.parsed();
+
         Digest digest = Digest.of(result, view);
         var page = new StringBuilder(
                 "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width\">\n");
@@ -90,7 +88,7 @@ public final class Report {
         try {
             List<Figure> figures = result.usable() || view.drawsUnusable() ? Figures.of(result, view) : List.of();
             page.append(figures(figures.stream().filter(Figure::inReport).toList(), folder));
-            view.pageTables(result).forEach(block -> table(block, page));
+            view.pageTables().forEach(block -> table(block, page));
         } catch (UncheckedIOException unwritten) {
             throw unwritten;
         } catch (RuntimeException fault) {
@@ -101,8 +99,8 @@ public final class Report {
         warnings("The other warnings", warnings.subList(first, warnings.size()), page);
         table(
                 Block.pairs(
-                        "Made by rorqual " + json.get("version") + " from these inputs (SHA-256)",
-                        Json.asObject(json.get("inputs"))),
+                        "Made by rorqual " + result.preamble().version() + " from these inputs (SHA-256)",
+                        result.preamble().inputs()),
                 page);
         ResultFolder.write(
                 folder.resolve(ResultFolder.REPORT), out -> out.append(page).append("</body>\n</html>\n"));

@@ -1,7 +1,7 @@
 package org.rorqual.internal.report;
 
-import java.util.Map;
-import org.rorqual.internal.result.Json;
+import org.rorqual.internal.result.Outcome;
+import org.rorqual.internal.result.Preamble;
 
 /**
  * What a model's series leave out or lump together.
@@ -10,10 +10,14 @@ import org.rorqual.internal.result.Json;
  * @param step the years, and ages, in a step of the model
  */
 public record ScopeNotes(double completeFrom, int step) {
-    /** From a result's JSON object, or from that of one of its fits. */
-    public static ScopeNotes of(Map<String, Object> json) {
+    public static ScopeNotes of(Preamble.Scope scope) {
         return new ScopeNotes(
-                Json.asNumber(json.get("totals_from")), (int) Json.asNumber(json.getOrDefault("step", 1)));
+                scope.totalsFrom().map(Integer::doubleValue).orElse(Double.NaN),
+                scope.step().orElse(1));
+    }
+
+    public static ScopeNotes of(Outcome result) {
+        return of(result.preamble().scope());
     }
 
     private boolean cuts(String series) {
@@ -22,11 +26,7 @@ public record ScopeNotes(double completeFrom, int step) {
 
     /** A series without the years in which it would only seem to rise. */
     public Rows complete(String series, Rows rows) {
-        return cuts(series)
-                ? new Rows(rows.rows().stream()
-                        .filter(row -> Json.asNumber(row.get("at")) >= completeFrom)
-                        .toList())
-                : rows;
+        return cuts(series) ? rows.where("at", year -> year >= completeFrom) : rows;
     }
 
     /** What a caption must add. */

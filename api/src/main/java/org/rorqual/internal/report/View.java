@@ -4,18 +4,22 @@ import java.util.List;
 import java.util.Map;
 import org.rorqual.internal.report.figures.Figure;
 import org.rorqual.internal.report.text.Digest;
-import org.rorqual.internal.result.Outcome;
 
-/** How one command's result is shown. It works from the JSON object and the tables, as a user's own front end would. */
+/** How one result is shown. It works from the findings and the tables, so it needs no model. */
 public interface View {
     /** Adds the lines and tables of the summary, the main table first. */
-    void summarise(Outcome result, Map<String, Object> json, Digest digest);
+    void summarise(Digest digest);
 
     /** The figures of a usable result. */
-    List<Figure> figures(Outcome result, Map<String, Object> json);
+    List<Figure> figures();
+
+    /** What the command assumed, beyond the doubts about its input. */
+    default Digest.Block assumptions() {
+        return Digest.Block.pairs("Assumed", Map.of());
+    }
 
     /** Tables that are too long for a terminal, and follow the figures. */
-    default List<Digest.Block> pageTables(Outcome result) {
+    default List<Digest.Block> pageTables() {
         return List.of();
     }
 

@@ -5,7 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
+import java.util.function.BiFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.rorqual.internal.analysis.Layout;
 import org.rorqual.internal.analysis.NamedQuantity;
@@ -23,11 +24,47 @@ import org.rorqual.internal.model.Table;
 import org.rorqual.internal.model.Text;
 
 /** The findings of a bootstrap. */
-public final class BootstrapFindings {
-    private static final List<String> STATISTICS = List.of(
-            "estimate", "mean", "median", "bias", "sd", "cv", "lower", "upper", "lower_error", "upper_error", "limits");
+public record BootstrapFindings(
+        double level,
+        boolean calibrated,
+        Map<String, String> withheld,
+        double objective,
+        Counts replicates,
+        Map<String, Summary> summary) {
+    public record Summary(
+            double estimate,
+            double mean,
+            double median,
+            double bias,
+            double sd,
+            double cv,
+            double lower,
+            double upper,
+            double lowerError,
+            double upperError,
+            String limits)
+            implements Limited {
+        static Summary of(double estimate, double[] values, Limits limits) {
+            var sample = new Spread(values);
+            return new Summary(
+                    estimate,
+                    sample.mean(),
+                    sample.quantile(0.5),
+                    sample.mean() - estimate,
+                    sample.sd(),
+                    sample.sd() / Math.abs(sample.mean()),
+                    limits.lower(),
+                    limits.upper(),
+                    limits.lowerError(),
+                    limits.upperError(),
+                    limits.method());
+        }
 
-    private BootstrapFindings() {}
+        @Override
+        public double centre() {
+            return estimate;
+        }
+    }
 
     public static Findings of(Fit fitted, Layout layout, List<Row> rows, double level, RunControl run) {
         var tally = new Tally(rows);
@@ -42,59 +79,41 @@ public final class BootstrapFindings {
                 .forEach(element -> undetermined.add(Layout.nameOf(element)));
         Intervals ofFit = Intervals.of(fitted, level, run);
         var rule = new BootstrapLimits(at, ofFit);
-        Table summary = Table.of(
-                "summary", Stream.concat(Stream.of("name"), STATISTICS.stream()).toList());
+        BiFunction<String, ToDoubleFunction<Row>, Summary> summarise = (name, cell) -> {
+            double[] values = undetermined.contains(name)
+                    ? new double[0]
+                    : converged.stream().mapToDouble(cell).toArray();
+            return Summary.of(layout.base(name), values, rule.of(name, values));
+        };
+        Map<String, Summary> summary = new LinkedHashMap<>();
         for (int i = 1; i < layout.columns().size(); i++) {
             int column = i;
             String name = layout.columns().get(i);
-            summary.add(line(
-                    List.of(name),
-                    layout.base(name),
-                    !undetermined.contains(name)
-                            ? converged.stream()
-                                    .mapToDouble(row -> row.values()[column])
-                                    .toArray()
-                            : new double[0],
-                    values -> rule.of(name, values)));
+            summary.put(name, summarise.apply(name, row -> row.values()[column]));
         }
-        Table bands = Table.of(
-                "bands",
-                Stream.concat(Stream.of("quantity", "at"), STATISTICS.stream()).toList());
+        Table bands = Table.of("bands", Mapper.columns(Summary.class, "quantity", "at"));
         for (int i = 0; i < layout.series().size(); i++) {
             int column = i;
             String name = layout.series().get(i);
             int bracket = name.lastIndexOf('[');
-            bands.add(line(
-                    List.of(name.substring(0, bracket), Integer.parseInt(name, bracket + 1, name.length() - 1, 10)),
-                    layout.base(name),
-                    !undetermined.contains(name)
-                            ? converged.stream()
-                                    .mapToDouble(row -> row.series()[column])
-                                    .toArray()
-                            : new double[0],
-                    values -> rule.of(name, values)));
+            bands.add(Mapper.cells(
+                    summarise.apply(name, row -> row.series()[column]),
+                    name.substring(0, bracket),
+                    Integer.parseInt(name, bracket + 1, name.length() - 1, 10)));
         }
-        Map<String, Object> byName = byName(summary);
-        Map<String, Object> withheld = FitFindings.withheld(fitted.formulation().reported(), ofFit, at);
+        Map<String, String> withheld = FitFindings.withheld(fitted.formulation().reported(), ofFit, at);
         withheld.keySet()
-                .removeIf(name -> !Interval.Method.WITHHELD
-                        .label()
-                        .equals(Json.asObject(byName.get(name)).get("limits")));
-        return new Findings(
-                Json.object(
-                        "level",
+                .removeIf(name -> !summary.containsKey(name)
+                        || !summary.get(name).limits.equals(Interval.Method.WITHHELD.label()));
+        return Findings.of(
+                new BootstrapFindings(
                         level,
-                        "calibrated",
                         fitted.formulation().isCalibrated(),
-                        "withheld",
                         withheld,
-                        "objective",
                         layout.base(Layout.OBJECTIVE),
-                        "replicates",
-                        tally.json(),
-                        "summary",
-                        byName),
-                List.of(summary, bands, tally.table(layout.columns())),
+                        tally.counts(),
+                        summary),
+                List.of(Mapper.table("summary", Summary.class, summary), bands, tally.table(layout.columns())),
                 Stream.of(fitted.warnings(), undetermined(fitted, "have no summary or interval"), tally.warnings())
                         .flatMap(List::stream)
                         .toList(),
@@ -116,33 +135,5 @@ public final class BootstrapFindings {
                 : List.of("The data do not determine " + Text.some(names)
                         + ". Their replicates only reflect the starting point, so they " + consequence
                         + ". Profile them, or fix a parameter.");
-    }
-
-    private static Object[] line(
-            List<Object> labels, double estimate, double[] values, Function<double[], Limits> rule) {
-        var sample = new Spread(values);
-        Limits limits = rule.apply(values);
-        return Stream.concat(
-                        labels.stream(),
-                        Stream.of(
-                                estimate,
-                                sample.mean(),
-                                sample.quantile(0.5),
-                                sample.mean() - estimate,
-                                sample.sd(),
-                                sample.sd() / Math.abs(sample.mean()),
-                                limits.lower(),
-                                limits.upper(),
-                                limits.lowerError(),
-                                limits.upperError(),
-                                limits.method()))
-                .toArray();
-    }
-
-    /** A table's rows, keyed by their {@code name} column. */
-    static Map<String, Object> byName(Table table) {
-        Map<String, Object> rows = new LinkedHashMap<>();
-        table.records().forEach(row -> rows.put(String.valueOf(row.remove("name")), row));
-        return rows;
     }
 }

@@ -1,27 +1,36 @@
 package org.rorqual.internal.result;
 
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.rorqual.internal.model.Message;
 import org.rorqual.internal.model.Text;
 
 /** The findings of a comparison. */
-public final class CompareFindings {
-    private static final List<String> RANK_KEYS = List.of("aic", "delta_aic", "parameters", "not_ranked");
-
+public record CompareFindings(List<String> headline, List<Scenario> scenarios) {
     /**
-     * One row of the comparison.
+     * What sets a row apart, besides its name.
      *
-     * @param keys its description, and any file, series left out and values of a grid
+     * @param values those of a grid's keys
      */
-    public record Line(String name, Map<String, Object> keys, FitRecord fit) {}
+    public record Case(
+            String description, Optional<String> file, Optional<String> leftOut, Optional<Map<String, Object>> values)
+            implements Mapper.Inline {
+        public Map<String, Object> varied() {
+            return values.orElse(Map.of());
+        }
+    }
 
-    private CompareFindings() {}
+    public record Ranked(double aic, double deltaAic, Number parameters, String notRanked) implements Mapper.Inline {}
+
+    public record Scenario(
+            String scenario, Case about, Optional<Integer> comparableGroup, Optional<Ranked> ranked, Fitted fit) {}
+
+    public record Line(String name, Case about, FitRecord stored) {}
 
     /**
      * Sets the fits side by side.
@@ -33,29 +42,33 @@ public final class CompareFindings {
     public static Findings of(List<Line> lines, List<String> report, List<String> profiled) {
         var variants = new VariantFindings("scenario");
         Line base = lines.getFirst();
-        boolean ranked = base.fit.json().containsKey("aic");
+        boolean ranked = base.stored.fit().rank().isPresent();
         List<FitRecord> founders = new ArrayList<>();
+        List<Scenario> scenarios = new ArrayList<>();
         for (Line line : lines) {
-            Map<String, Object> description = Json.object("scenario", line.name);
-            description.putAll(line.keys);
-            if (line.fit.failure().isEmpty()) {
-                int group = (int) founders.stream()
-                        .takeWhile(founder -> !founder.comparable(line.fit))
-                        .count();
-                if (group == founders.size()) {
-                    founders.add(line.fit);
+            Fitted fit = variants.add(line.name, line.stored);
+            Optional<Integer> group = Optional.empty();
+            if (fit.failure().isEmpty()) {
+                group = Optional.of(1
+                        + (int) founders.stream()
+                                .takeWhile(founder -> !founder.comparable(line.stored))
+                                .count());
+                if (group.get() > founders.size()) {
+                    founders.add(line.stored);
                 }
-                description.put("comparable_group", 1 + group);
             }
-            if (ranked) {
-                RANK_KEYS.forEach(key ->
-                        description.put(key, line.fit.json().getOrDefault(key, aic(line) - aic(base))));
-            }
-            variants.add(line.name, line.fit, description, columns(line, profiled));
+            scenarios.add(new Scenario(
+                    line.name,
+                    line.about,
+                    group,
+                    fit.rank()
+                            .map(own -> new Ranked(
+                                    own.aic(), own.aic() - base.stored.fit().aic(), own.parameters(), own.notRanked())),
+                    fit));
         }
         List<String> warnings = new ArrayList<>();
         List<String> unranked = lines.stream()
-                .filter(line -> !line.fit.json().getOrDefault("not_ranked", "").equals(""))
+                .filter(line -> !line.stored.fit().notRanked().isEmpty())
                 .map(line -> line.name.contains(",") ? "'" + line.name + "'" : line.name)
                 .toList();
         if (!unranked.isEmpty()) {
@@ -68,50 +81,42 @@ public final class CompareFindings {
                     "Objectives are not comparable between groups: their data, weights or penalties differ. Compare them only within one comparable_group, or use "
                             + Message.flag("rank") + ".");
         }
-        warnings.addAll(base.keys.containsKey("values") ? gathered(lines) : variants.warnings());
+        warnings.addAll(base.about.values.isPresent() ? gathered(lines) : variants.warnings());
         // Besides what the file asks for, show the estimates that only some scenarios have.
         Set<String> ofBase = lines.stream()
-                .map(line -> Json.asObject(line.fit.json().get("estimates")).keySet())
+                .map(line -> line.stored.fit().estimates().keySet())
                 .filter(names -> !names.isEmpty())
                 .findFirst()
                 .orElse(Set.of());
-        List<String> headline = variants.union("estimates", report).stream()
+        List<String> headline = variants.union(Fitted::estimates, report).stream()
                 .filter(name -> report.isEmpty() || report.contains(name) || !ofBase.contains(name))
                 .toList();
-        List<String> keys = Stream.of(
-                        List.of("scenario", "description"),
-                        Stream.of("file", "left_out")
-                                .filter(base.keys::containsKey)
-                                .toList(),
-                        columns(base, List.of()).keySet(),
-                        List.of("comparable_group"),
-                        ranked ? RANK_KEYS : List.<String>of(),
-                        columns(new Line("", Map.of(), base.fit), profiled).keySet())
-                .flatMap(Collection::stream)
-                .toList();
-        return new Findings(
-                Json.object("headline", headline, "scenarios", variants.fits),
-                List.of(variants.table("comparison", keys, report), variants.trajectories),
+        List<Map<String, Object>> cells =
+                scenarios.stream().map(each -> cells(each, profiled)).toList();
+        List<String> keys = new ArrayList<>(List.of("scenario", "description"));
+        Stream.of("file", "left_out").filter(cells.getFirst()::containsKey).forEach(keys::add);
+        base.about.varied().keySet().forEach(key -> keys.add("vary." + key));
+        keys.add("comparable_group");
+        keys.addAll(ranked ? Mapper.columns(Ranked.class) : List.of());
+        profiled.stream()
+                .distinct()
+                .forEach(name -> keys.addAll(List.of(name + ".profile_lower", name + ".profile_upper")));
+        return Findings.of(
+                new CompareFindings(headline, scenarios),
+                List.of(variants.table("comparison", keys, cells, report), variants.trajectories),
                 warnings,
                 !founders.isEmpty());
     }
 
-    private static double aic(Line line) {
-        return Json.asNumber(line.fit.json().get("aic"));
-    }
-
-    /** What the JSON object nests, as columns of the table. */
-    private static Map<String, Object> columns(Line line, List<String> profiled) {
-        Map<String, Object> columns = new LinkedHashMap<>();
-        Json.asObject(line.keys.get("values")).forEach((key, value) -> columns.put("vary." + key, value));
-        for (String name : profiled) {
-            Map<String, Object> interval =
-                    Json.asObject(Json.asObject(line.fit.json().get("profiles")).get(name));
-            for (String side : List.of("lower", "upper")) {
-                columns.put(name + ".profile_" + side, Json.asNumber(interval.get(side)));
-            }
-        }
-        return columns;
+    /** A row's keys, with those that it nests as the table names them. */
+    private static Map<String, Object> cells(Scenario row, List<String> profiled) {
+        Map<String, Object> cells = Mapper.tree(row);
+        row.about.varied().forEach((key, value) -> cells.put("vary." + key, value));
+        profiled.forEach(name -> row.fit
+                .profile(name)
+                .ifPresent(limits -> cells.putAll(
+                        Map.of(name + ".profile_lower", limits.lower(), name + ".profile_upper", limits.upper()))));
+        return cells;
     }
 
     /** A grid's warnings repeat from cell to cell, so those that differ only in their numbers are given once. */
@@ -119,8 +124,9 @@ public final class CompareFindings {
         Map<String, String> first = new LinkedHashMap<>();
         Map<String, Integer> counts = new LinkedHashMap<>();
         for (Line line : lines) {
-            String failure = line.fit.failure().replace("\n", "; ");
-            for (String warning : failure.isEmpty() ? line.fit.warnings() : List.of("The fit failed: " + failure)) {
+            String failure = line.stored.fit().failure().replace("\n", "; ");
+            for (String warning :
+                    failure.isEmpty() ? line.stored.fit().warnings() : List.of("The fit failed: " + failure)) {
                 String kind = warning.replaceAll("(?<![\\w.\\[])(-?\\d[\\d.e-]*(, )?)+", "#");
                 first.putIfAbsent(kind, line.name + ": " + warning);
                 counts.merge(kind, 1, Integer::sum);

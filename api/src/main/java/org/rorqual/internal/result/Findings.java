@@ -15,6 +15,10 @@ import org.rorqual.internal.model.Table;
 public record Findings(Map<String, Object> body, List<Table> tables, List<String> warnings, boolean usable) {
     public static final int FORMAT = 1;
 
+    public static Findings of(Record body, List<Table> tables, List<String> warnings, boolean usable) {
+        return new Findings(Mapper.tree(body), tables, warnings, usable);
+    }
+
     public Findings withWarnings(List<String> more) {
         return new Findings(
                 body, tables, Stream.concat(warnings.stream(), more.stream()).toList(), usable);
@@ -31,9 +35,9 @@ public record Findings(Map<String, Object> body, List<Table> tables, List<String
     }
 
     /** The whole JSON object: the heading keys, the warnings, then the body. */
-    public Map<String, Object> tree(Map<String, Object> heading) {
+    public Map<String, Object> tree(Preamble heading) {
         Map<String, Object> tree = Json.object("format", FORMAT);
-        tree.putAll(heading);
+        tree.putAll(Mapper.tree(heading));
         tree.put("warnings", warnings);
         tree.putAll(body);
         return tree;

@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rorqual.internal.analysis.NamedQuantity;
@@ -24,31 +24,54 @@ import org.rorqual.internal.model.Registry.Role;
 import org.rorqual.internal.model.SolvedOutputs;
 import org.rorqual.internal.model.StockModel;
 import org.rorqual.internal.model.Table;
+import org.rorqual.internal.result.FitSummary.Estimated;
 
-/** The findings of a fit, and the parts of them that other commands repeat. */
-public final class FitFindings {
-    private FitFindings() {}
+/**
+ * The findings of a fit. One without a finite objective has no diagnostics and no likelihood.
+ *
+ * @param withheld by quantity, why it has no limits
+ * @param diagnostics the rows of the model's own summary tables
+ */
+public record FitFindings(
+        FitSummary fit,
+        double level,
+        Calibration calibration,
+        Map<String, String> withheld,
+        Optional<Map<String, List<Map<String, Object>>>> diagnostics,
+        Optional<Likelihood> likelihood,
+        List<Optimum> optima,
+        List<Optimum> optimaSetAside) {
+    /** What the limits allow for. */
+    public record Calibration(double factor, double sdsr, double degreesOfFreedom) {
+        static Calibration of(Widening widening, double level) {
+            return new Calibration(
+                    widening.factor(level),
+                    widening.sdsr(),
+                    Double.isFinite(widening.freedom()) ? widening.freedom() : Double.NaN);
+        }
+    }
+
+    public record Likelihood(double log, int parameters, int observations, String caveat, String group) {}
+
+    public record Optimum(double objective, String objection, Map<String, Double> estimates) {}
 
     public static Findings of(Fit fitted, double level, RunControl run) {
         Refitter at = fitted.refitter();
         Intervals intervals = Intervals.of(fitted, level, run);
-        List<NamedQuantity> reported = fitted.formulation().reported();
-        Table estimates = estimates("estimates", reported, intervals);
-        Map<String, Object> body = summary(fitted, at, estimates);
-        body.put("level", level);
-        body.put("calibration", calibration(intervals.widening(), level));
-        body.put("withheld", withheld(reported, intervals, at));
-        List<Table> tables = new ArrayList<>(List.of(estimates));
+        FitSummary summary = FitSummary.of(fitted, at, intervals);
+        Map<String, String> withheld = withheld(fitted.formulation().reported(), intervals, at);
+        List<Table> tables = new ArrayList<>(List.of(Mapper.table("estimates", Estimated.class, summary.estimates())));
+        Map<String, List<Map<String, Object>>> diagnostics = new LinkedHashMap<>();
+        Optional<Likelihood> likelihood = Optional.empty();
         if (Double.isFinite(at.objective())) {
             List<NamedQuantity> parameters = fitted.formulation().model().parameters().stream()
                     .map(parameter -> fitted.formulation().catalog().find(parameter.name()))
                     .toList();
-            tables.add(estimates("parameters", parameters, intervals));
+            tables.add(Mapper.table("parameters", Estimated.class, FitSummary.estimates(parameters, intervals)));
             tables.add(series("trajectories", fitted, level == 0.95 ? intervals : Intervals.of(fitted, 0.95, run)));
             if (level != 0.95) {
                 tables.add(series("trajectories-at-level", fitted, intervals));
             }
-            Map<String, Object> diagnostics = new LinkedHashMap<>();
             at.capabilities.tabulated().ifPresent(own -> {
                 for (Table table : own.tables()) {
                     tables.add(table);
@@ -57,18 +80,19 @@ public final class FitFindings {
                     }
                 }
             });
-            body.put("diagnostics", diagnostics);
-            body.put("likelihood", likelihood(fitted, at));
+            likelihood = Optional.of(likelihood(fitted, at));
             tables.add(covariance(fitted, at));
         }
-        tables.add(optima("optima", fitted.optima(), at, body));
-        tables.add(optima("optima_set_aside", fitted.setAside(), at, body));
-        return new Findings(body, tables, fitted.warnings(), fitted.best().converged());
-    }
-
-    /** The keys that describe one fit. */
-    static Map<String, Object> summary(Fit fitted, Refitter at) {
-        return summary(fitted, at, estimates("estimates", fitted.formulation().reported(), usual(fitted)));
+        var found = new FitFindings(
+                summary,
+                level,
+                Calibration.of(intervals.widening(), level),
+                withheld,
+                likelihood.map(_ -> diagnostics),
+                likelihood,
+                optima("optima", fitted.optima(), at, tables),
+                optima("optima-set-aside", fitted.setAside(), at, tables));
+        return Findings.of(found, tables, fitted.warnings(), fitted.best().converged());
     }
 
     /** The limits at 95%, for a command whose own work is another. */
@@ -76,43 +100,9 @@ public final class FitFindings {
         return Intervals.of(fitted, 0.95, RunControl.quiet(1));
     }
 
-    private static Map<String, Object> summary(Fit fitted, Refitter at, Table estimates) {
-        double[] values = at.components();
-        if (!Double.isFinite(at.objective())) {
-            Arrays.fill(values, Double.NaN);
-        }
-        return Json.object(
-                "converged",
-                fitted.best().converged(),
-                "stop",
-                fitted.reason(),
-                "objective",
-                at.objective(),
-                "components",
-                components(fitted, values),
-                "estimates",
-                BootstrapFindings.byName(estimates));
-    }
-
-    static Map<String, Object> components(Fit fitted, double[] values) {
-        Map<String, Object> components = new LinkedHashMap<>();
-        for (int i = 0; i < values.length; i++) {
-            components.put(fitted.formulation().model().components().get(i), values[i]);
-        }
-        return components;
-    }
-
-    /** What the limits allow for. */
-    static Map<String, Object> calibration(Widening widening, double level) {
-        return Json.object(
-                "factor", widening.factor(level),
-                "sdsr", widening.sdsr(),
-                "degrees_of_freedom", Double.isFinite(widening.freedom()) ? widening.freedom() : Double.NaN);
-    }
-
     /** By quantity, why its limits are withheld and what to run. */
-    static Map<String, Object> withheld(List<NamedQuantity> measures, Intervals intervals, Refitter at) {
-        Map<String, Object> reasons = new LinkedHashMap<>();
+    static Map<String, String> withheld(List<NamedQuantity> measures, Intervals intervals, Refitter at) {
+        Map<String, String> reasons = new LinkedHashMap<>();
         for (NamedQuantity measure : measures) {
             if (measure.whyNotProfiled().isEmpty() && intervals.of(measure).method() == Interval.Method.WITHHELD) {
                 String bias = Fit.whyBiased(measure, at);
@@ -122,16 +112,6 @@ public final class FitFindings {
             }
         }
         return reasons;
-    }
-
-    /** The keys that tell what a model's series leave out or lump together, where they do. */
-    public static Map<String, Object> coverage(StockModel model) {
-        Map<String, Object> keys = new LinkedHashMap<>();
-        model.coverage().totalsFrom().ifPresent(year -> keys.put("totals_from", year));
-        if (model.coverage().step() > 1) {
-            keys.put("step", model.coverage().step());
-        }
-        return keys;
     }
 
     /** The covariance of the reported quantities. One that lies outside the likelihood has only its variance. */
@@ -169,7 +149,7 @@ public final class FitFindings {
         return table;
     }
 
-    private static Map<String, Object> likelihood(Fit fitted, Refitter at) {
+    private static Likelihood likelihood(Fit fitted, Refitter at) {
         StockModel model = fitted.formulation().model();
         String whyNoPosterior = at.capabilities.caveats().whyNoPosterior();
         String caveat = !whyNoPosterior.isEmpty()
@@ -178,47 +158,16 @@ public final class FitFindings {
                         ? ""
                         : "the objective is penalised; set likelihood = \"marginal\", or use "
                                 + Message.command("compare", Message.flag("rank"));
-        return Json.object(
-                "log",
+        return new Likelihood(
                 Ranking.parameters(fitted) - Ranking.aic(fitted) / 2,
-                "parameters",
                 Ranking.parameters(fitted),
-                "observations",
                 at.capabilities.tabulated().stream()
                         .flatMap(own -> own.data().stream())
                         .mapToInt(table -> table.rows().size())
                         .sum(),
-                "caveat",
                 caveat,
-                "group",
                 Integer.toHexString(Arrays.hashCode(at.weights.ofData())
                         + model.facts().likelihood().hashCode()));
-    }
-
-    private static double cv(Estimate estimate) {
-        return estimate.se() / Math.abs(estimate.value());
-    }
-
-    private static String status(Estimate estimate) {
-        return estimate.status().name().toLowerCase(Locale.ROOT);
-    }
-
-    private static Table estimates(String name, List<NamedQuantity> measures, Intervals intervals) {
-        Table table = Table.of(name, "name", "value", "se", "cv", "status", "lower", "upper", "limits");
-        for (NamedQuantity measure : measures) {
-            Estimate estimate = intervals.estimate(measure);
-            Interval interval = intervals.of(measure, estimate);
-            table.add(
-                    estimate.name(),
-                    estimate.value(),
-                    estimate.se(),
-                    cv(estimate),
-                    status(estimate),
-                    interval.lower(),
-                    interval.upper(),
-                    interval.method().label());
-        }
-        return table;
     }
 
     /** Every series with its limits. */
@@ -242,31 +191,25 @@ public final class FitFindings {
         return table;
     }
 
-    /** A table of optima, which also goes into the body under its name. */
-    private static Table optima(String name, List<Solution> optima, Refitter at, Map<String, Object> body) {
+    /** Also adds their table. */
+    private static List<Optimum> optima(String name, List<Solution> optima, Refitter at, List<Table> tables) {
         List<NamedQuantity> measures = at.formulation.reported().stream()
                 .filter(measure -> measure.whyNotProfiled().isEmpty())
                 .toList();
         Table table = Table.of(
-                name.replace('_', '-'),
+                name,
                 Stream.concat(Stream.of("objective"), measures.stream().map(NamedQuantity::name))
                         .toList());
-        List<Object> list = new ArrayList<>();
+        List<Optimum> list = new ArrayList<>();
         for (Solution optimum : optima) {
             at.standAt(optimum);
-            Map<String, Object> values = new LinkedHashMap<>();
+            Map<String, Double> values = new LinkedHashMap<>();
             measures.forEach(measure -> values.put(measure.name(), at.value(measure)));
             table.add(Stream.concat(Stream.of(optimum.objective()), values.values().stream())
                     .toArray());
-            list.add(Json.object(
-                    "objective",
-                    optimum.objective(),
-                    "objection",
-                    optimum.objection().reason(),
-                    "estimates",
-                    values));
+            list.add(new Optimum(optimum.objective(), optimum.objection().reason(), values));
         }
-        body.put(name, list);
-        return table;
+        tables.add(table);
+        return list;
     }
 }

@@ -2,9 +2,11 @@ package org.rorqual.internal.result;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -20,51 +22,43 @@ import org.rorqual.internal.model.Registry.Role;
 /**
  * All that a table of several fits shows of one, without its model, so that a checkpoint can hold it.
  *
- * @param json its keys in the result
  * @param data equal for two fits whose objectives are comparable at equal weights
  */
-public record FitRecord(Map<String, Object> json, List<Point> trajectories, String data, double[] weights) {
+public record FitRecord(Fitted fit, List<Point> trajectories, String data, double[] weights) {
     /** A row is text, whose JSON names what it holds. */
     public static final Layout LAYOUT = Layout.of(List.of("fit record 1"), List.of(), List.of(), Map.of());
 
     public record Point(String quantity, int at, double value) {}
 
+    /** A row's text. The trajectories are each one's length. */
+    public record Stored(Map<String, Object> fit, String data, Map<String, Integer> trajectories) {}
+
     public static FitRecord of(Outcome outcome, boolean withTrajectories) {
         Fit fitted = outcome.fitted();
-        Map<String, Object> json = Json.object(
-                "converged",
-                false,
-                "failure",
+        List<String> warnings = fitted == null ? List.of() : fitted.warnings();
+        Optional<Fit> sound =
+                Optional.ofNullable(fitted).filter(_ -> outcome.failure().isEmpty());
+        var fit = new Fitted(
+                sound.isPresent() && sound.get().best().converged(),
                 outcome.failure(),
-                "warnings",
-                fitted == null ? List.of() : fitted.warnings());
-        if (fitted == null || !outcome.failure().isEmpty()) {
-            return new FitRecord(json, List.of(), "", new double[0]);
+                warnings,
+                sound.map(own -> FitSummary.of(own, own.refitter(), FitFindings.usual(own))),
+                sound.map(own -> Preamble.Scope.of(own.formulation().model())).orElse(Preamble.Scope.WHOLE),
+                sound.map(own -> Meanings.of(own.formulation().model(), Optional.empty())),
+                Optional.empty(),
+                Optional.empty());
+        if (fitted == null || sound.isEmpty()) {
+            return new FitRecord(fit, List.of(), "", new double[0]);
         }
         Refitter at = fitted.refitter();
-        json.putAll(FitFindings.summary(fitted, at));
-        json.putAll(FitFindings.coverage(fitted.formulation().model()));
-        json.put(Meanings.KEY, Meanings.of(fitted.formulation().model()));
         return new FitRecord(
-                json,
+                fit,
                 fitted.formulation().catalog().elements(Role.TRAJECTORY).stream()
                         .filter(_ -> withTrajectories)
                         .map(element -> new Point(element.name(), element.label(), at.value(element)))
                         .toList(),
                 fitted.formulation().model().facts().key(),
                 fitted.best().weights());
-    }
-
-    public double objective() {
-        return Json.asNumber(json.get("objective"));
-    }
-
-    String failure() {
-        return String.valueOf(json.get("failure"));
-    }
-
-    List<String> warnings() {
-        return Json.asList(json.get("warnings")).stream().map(Object::toString).toList();
     }
 
     /** Whether two objectives are the same function of the same data, so that their difference means something. */
@@ -74,55 +68,37 @@ public record FitRecord(Map<String, Object> json, List<Point> trajectories, Stri
                 && data.equals(other.data);
     }
 
-    private FitRecord with(Map<String, Object> keys) {
-        Map<String, Object> more = new LinkedHashMap<>(json);
-        more.putAll(keys);
-        return new FitRecord(more, trajectories, data, weights);
+    private FitRecord with(Fitted other) {
+        return new FitRecord(other, trajectories, data, weights);
     }
 
     public FitRecord ranked(Ranking.Rank rank) {
-        return with(Json.object(
-                "aic",
-                rank.aic(),
-                "parameters",
-                rank.whyNot().isEmpty() ? (Object) rank.parameters() : (Object) Double.NaN,
-                "not_ranked",
-                rank.whyNot()));
-    }
-
-    private FitRecord warned(String warning) {
-        return with(Json.object(
-                "warnings",
-                Stream.concat(warnings().stream(), Stream.of(warning)).toList()));
-    }
-
-    private FitRecord withInterval(String name, Map<String, Object> interval) {
-        Map<String, Object> profiles = Json.asObject(json.get("profiles"));
-        profiles.put(name, interval);
-        return with(Json.object("profiles", profiles));
+        Number parameters = rank.whyNot().isEmpty() ? (Number) rank.parameters() : (Number) Double.NaN;
+        return with(fit.ranked(new Fitted.Rank(rank.aic(), parameters, rank.whyNot())));
     }
 
     public FitRecord unprofiled(String name, String reason) {
-        return withInterval(name, Json.object("lower", Double.NaN, "upper", Double.NaN, "failure", reason))
-                .warned("There are no profile limits: " + reason + ".");
+        return with(fit.profiled(
+                name,
+                new ProfileFindings.Limits(
+                        Optional.empty(), Double.NaN, Double.NaN, Optional.empty(), Optional.of(reason)),
+                Stream.of("There are no profile limits: " + reason + ".")));
     }
 
     public FitRecord profiled(String name, Profile profile) {
-        FitRecord record =
-                withInterval(name, ProfileFindings.interval(profile.intervals().getFirst()));
-        for (String warning : profile.warnings()) {
-            record = record.warned("In the profile of " + name + ": " + warning);
-        }
-        return record;
+        return with(fit.profiled(
+                name,
+                ProfileFindings.Limits.of(profile.intervals().getFirst()),
+                profile.warnings().stream().map(warning -> "In the profile of " + name + ": " + warning)));
     }
 
     /** The row's text is a JSON object. Its values are the weights, and then each point's year or age and its value. */
     public Row toRow(int key) {
-        Map<String, Object> lengths = new LinkedHashMap<>();
-        trajectories.forEach(point -> lengths.put(point.quantity, 1 + (int) lengths.getOrDefault(point.quantity, 0)));
+        Map<String, Integer> lengths = new LinkedHashMap<>();
+        trajectories.forEach(point -> lengths.merge(point.quantity, 1, Integer::sum));
         return Row.ofText(
                 key,
-                Json.write(Json.object("fit", json, "data", data, "trajectories", lengths)),
+                Json.write(Mapper.tree(new Stored(Mapper.tree(fit), data, lengths))),
                 DoubleStream.concat(
                                 Arrays.stream(weights),
                                 trajectories.stream().flatMapToDouble(point -> DoubleStream.of(point.at, point.value)))
@@ -130,22 +106,18 @@ public record FitRecord(Map<String, Object> json, List<Point> trajectories, Stri
     }
 
     public static FitRecord of(Row row) {
-        Map<String, Object> stored = Json.read(row.text(), "the checkpoint");
+        Stored stored = Mapper.read(Stored.class, Json.read(row.text(), "the checkpoint"));
         List<String> quantities = new ArrayList<>();
-        Json.asObject(stored.get("trajectories"))
-                .forEach((quantity, length) ->
-                        IntStream.range(0, (int) Json.asNumber(length)).forEach(_ -> quantities.add(quantity)));
-        Map<String, Object> fit = Json.asObject(stored.get("fit"));
-
+        stored.trajectories.forEach((quantity, length) -> quantities.addAll(Collections.nCopies(length, quantity)));
         double[] values = row.values();
         int first = values.length - 2 * quantities.size();
         return new FitRecord(
-                fit,
+                Mapper.read(Fitted.class, stored.fit),
                 IntStream.range(0, quantities.size())
                         .mapToObj(i ->
                                 new Point(quantities.get(i), (int) values[first + 2 * i], values[first + 2 * i + 1]))
                         .toList(),
-                String.valueOf(stored.get("data")),
+                stored.data,
                 Arrays.copyOf(values, first));
     }
 }

@@ -20,6 +20,15 @@ public record Outcome(Map<String, Object> tree, Findings findings, Voice voice) 
         return String.valueOf(tree.get("command"));
     }
 
+    public Preamble preamble() {
+        return Mapper.read(Preamble.class, tree);
+    }
+
+    /** The command's findings. They are read from the JSON object, which is all that a folder or a host keeps. */
+    public <T extends Record> T as(Class<T> type) {
+        return Mapper.read(type, parsed());
+    }
+
     public boolean usable() {
         return findings.usable();
     }

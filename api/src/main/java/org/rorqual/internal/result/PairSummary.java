@@ -13,25 +13,20 @@ import org.rorqual.internal.math.Spread;
  * rmse = sqrt(mean of (estimate - truth)^2)  with error  sd of those squares / (2 rmse sqrt(n))
  * </pre>
  */
-final class PairSummary {
-    static final List<String> KEYS = List.of(
-            "truth",
-            "mean",
-            "bias",
-            "relative_bias",
-            "bias_error",
-            "sd",
-            "rmse",
-            "rmse_error",
-            "values",
-            "hessian_coverage",
-            "hessian_coverage_error",
-            "hessian_intervals");
-
-    private PairSummary() {}
-
-    /** The value of each of {@link #KEYS}. */
-    static List<Object> of(int column, double truth, List<Row> converged) {
+public record PairSummary(
+        double truth,
+        double mean,
+        double bias,
+        double relativeBias,
+        double biasError,
+        double sd,
+        double rmse,
+        double rmseError,
+        int values,
+        double hessianCoverage,
+        double hessianCoverageError,
+        int hessianIntervals) {
+    static PairSummary of(int column, double truth, List<Row> converged) {
         List<Row> rows = converged.stream()
                 .filter(row -> Double.isFinite(row.values()[column]))
                 .toList();
@@ -48,7 +43,7 @@ final class PairSummary {
                 .filter(value -> !Double.isNaN(value))
                 .summaryStatistics();
         double share = covered.getSum() / covered.getCount();
-        return List.of(
+        return new PairSummary(
                 truth,
                 sample.mean(),
                 sample.mean() - truth,

@@ -13,7 +13,7 @@ import org.rorqual.internal.future.Paths;
 import org.rorqual.internal.future.Series;
 import org.rorqual.internal.math.Spread;
 import org.rorqual.internal.model.Table;
-import org.rorqual.internal.result.AdviceFindings.Run;
+import org.rorqual.internal.result.OptionRuns.Run;
 
 /** The tables of some options' paths. All the options have the same series. */
 final class PathTables {

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.rorqual.internal.analysis.Formulation;
 import org.rorqual.internal.analysis.NamedQuantity;
@@ -19,30 +18,40 @@ import org.rorqual.internal.model.Table;
 import org.rorqual.internal.model.Text;
 
 /** The findings of a retrospective. */
-public final class RetroFindings {
+public record RetroFindings(String definition, Map<String, Rho> mohnsRho, List<Peel> peels) {
     private static final String DEFINITION = "Mohn's rho is the mean over the converged peels of (peel - base) / base."
             + " A trajectory is taken in the peel's last year, from both fits."
             + " A peel that is another model, or does not determine the quantity, has no term.";
 
-    private RetroFindings() {}
+    public record Rho(double rho, List<Term> terms) {
+        /** NaN if the peel to that year has none. */
+        public double term(int lastYear) {
+            return terms.stream()
+                    .filter(each -> each.lastYear == lastYear)
+                    .mapToDouble(Term::term)
+                    .findFirst()
+                    .orElse(Double.NaN);
+        }
+    }
+
+    public record Term(int lastYear, double peel, double base, double term) {}
+
+    public record Peel(int peel, int lastYear, Fitted fit) {}
 
     /** Takes the peels, each named by its last year. */
     public static Findings of(Fit base, List<Outcome> peels) {
         var variants = new VariantFindings("peel");
         int lastYear = base.formulation().model().facts().dataYears().getLast();
-        variants.add(new Outcome(Integer.toString(lastYear), base, ""), Json.object("peel", 0, "last_year", lastYear));
-        for (int i = 0; i < peels.size(); i++) {
-            variants.add(
-                    peels.get(i),
-                    Json.object(
-                            "peel",
-                            i + 1,
-                            "last_year",
-                            Integer.valueOf(peels.get(i).name())));
-        }
+        List<Peel> fits = new ArrayList<>();
+        Stream.concat(Stream.of(new Outcome(Integer.toString(lastYear), base, "")), peels.stream())
+                .forEachOrdered(each -> fits.add(new Peel(
+                        fits.size(),
+                        Integer.parseInt(each.name()),
+                        variants.add(each.name(), FitRecord.of(each, true)))));
         Formulation formulation = base.formulation();
         Refitter at = base.refitter();
-        Table terms = Table.of("mohns-rho", "name", "last_year", "peel", "base", "term");
+        Table table = Table.of("mohns-rho", Mapper.columns(Term.class, "name"));
+        Map<String, List<Term>> terms = new LinkedHashMap<>();
         List<String> series = formulation.catalog().elements(Role.TRAJECTORY).stream()
                 .map(NamedQuantity::name)
                 .distinct()
@@ -82,12 +91,13 @@ public final class RetroFindings {
                 if (!counts) {
                     lost.add(name);
                 }
-                terms.add(
-                        name,
-                        Integer.valueOf(peel.name()),
+                var found = new Term(
+                        Integer.parseInt(peel.name()),
                         peeled.value(),
                         full.value(),
                         counts && departures.isEmpty() ? term : Double.NaN);
+                terms.computeIfAbsent(name, _ -> new ArrayList<>()).add(found);
+                table.add(Mapper.cells(found, name));
             }
             if (!departures.isEmpty()) {
                 warnings.add("The peel to " + peel.name() + " is left out of Mohn's rho: it is another model, in which "
@@ -97,26 +107,25 @@ public final class RetroFindings {
                         + ": one of the two fits lacks it or does not determine it, or its base value is 0.");
             }
         }
-        Map<String, Object> rho = new LinkedHashMap<>();
-        terms.records().stream()
-                .collect(Collectors.groupingBy(
-                        row -> String.valueOf(row.remove("name")), LinkedHashMap::new, Collectors.toList()))
-                .forEach((name, rows) -> rho.put(
-                        name,
-                        Json.object(
-                                "rho",
-                                rows.stream()
-                                        .mapToDouble(row -> Json.asNumber(row.get("term")))
-                                        .filter(Double::isFinite)
-                                        .average()
-                                        .orElse(Double.NaN),
-                                "terms",
-                                rows)));
-        return new Findings(
-                Json.object("definition", DEFINITION, "mohns_rho", rho, "peels", variants.fits),
+        Map<String, Rho> rho = new LinkedHashMap<>();
+        terms.forEach((name, own) -> rho.put(
+                name,
+                new Rho(
+                        own.stream()
+                                .mapToDouble(Term::term)
+                                .filter(Double::isFinite)
+                                .average()
+                                .orElse(Double.NaN),
+                        own)));
+        return Findings.of(
+                new RetroFindings(DEFINITION, rho, fits),
                 List.of(
-                        variants.table("peels", List.of("peel", "last_year"), List.of()),
-                        terms,
+                        variants.table(
+                                "peels",
+                                List.of("peel", "last_year"),
+                                fits.stream().map(Mapper::tree).toList(),
+                                List.of()),
+                        table,
                         variants.trajectories,
                         FitFindings.series("base-trajectories", base, FitFindings.usual(base))),
                 warnings,

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.rorqual.internal.analysis.NamedQuantity;
 import org.rorqual.internal.analysis.sample.Chains;
@@ -16,12 +17,12 @@ import org.rorqual.internal.analysis.sample.Unknowns;
 import org.rorqual.internal.analysis.sample.Visits;
 import org.rorqual.internal.model.Message;
 import org.rorqual.internal.model.Prior;
-import org.rorqual.internal.model.Table;
 import org.rorqual.internal.model.Text;
+import org.rorqual.internal.result.SampleFindings.Summary;
 import org.rorqual.model.Parameter;
 
 /** Whether draws can be trusted, and what to try where they cannot. */
-record SampleChecks(Chains chains, Table summary, List<Visits> visits) {
+record SampleChecks(Chains chains, Map<String, Summary> summary, List<Visits> visits) {
     private static final double DOUBTFUL_RHAT = 1.01;
     private static final double UNCONVERGED_RHAT = 1.05;
     private static final int ENOUGH_PER_CHAIN = 100;
@@ -49,18 +50,18 @@ record SampleChecks(Chains chains, Table summary, List<Visits> visits) {
         return chains.size() - count(Sampler.ADMITTED);
     }
 
-    private DoubleStream column(String name) {
-        return summary.records().stream()
-                .mapToDouble(row -> Json.asNumber(row.get(name)))
-                .filter(value -> !Double.isNaN(value));
+    private DoubleStream column(ToDoubleFunction<Summary> statistic) {
+        return summary.values().stream().mapToDouble(statistic).filter(value -> !Double.isNaN(value));
     }
 
     double highestRhat() {
-        return column("rhat").max().orElse(Double.NaN);
+        return column(Summary::rhat).max().orElse(Double.NaN);
     }
 
     double leastEss() {
-        return DoubleStream.concat(column("ess"), column("ess_tail")).min().orElse(Double.NaN);
+        return DoubleStream.concat(column(Summary::ess), column(Summary::essTail))
+                .min()
+                .orElse(Double.NaN);
     }
 
     boolean converged() {
@@ -93,10 +94,10 @@ record SampleChecks(Chains chains, Table summary, List<Visits> visits) {
         return String.format(Locale.ROOT, "%.1f%%", 100 * share);
     }
 
-    private String names(Predicate<Map<String, Object>> test) {
-        return Text.some(summary.records().stream()
-                .filter(test)
-                .map(row -> String.valueOf(row.get("name")))
+    private String names(Predicate<Summary> test) {
+        return Text.some(summary.entrySet().stream()
+                .filter(row -> test.test(row.getValue()))
+                .map(Map.Entry::getKey)
                 .toList());
     }
 
@@ -110,7 +111,7 @@ record SampleChecks(Chains chains, Table summary, List<Visits> visits) {
                             + Message.option("draws") + " and " + Message.option("warmup") + ".");
         } else if (highestRhat() > DOUBTFUL_RHAT) {
             warnings.add("R-hat is up to " + String.format(Locale.ROOT, "%.3f", highestRhat()) + ", above 1.01, for "
-                    + names(row -> Json.asNumber(row.get("rhat")) > DOUBTFUL_RHAT)
+                    + names(row -> row.rhat() > DOUBTFUL_RHAT)
                     + (chainsAgree()
                             ? ": the chains differ a little, so those summaries are rough. Raise "
                                     + Message.option("draws") + "."
@@ -135,8 +136,7 @@ record SampleChecks(Chains chains, Table summary, List<Visits> visits) {
         }
         if (leastEss() < enough && converged()) {
             warnings.add("The draws are worth fewer than " + enough + " independent ones for "
-                    + names(row ->
-                            Json.asNumber(row.get("ess")) < enough || Json.asNumber(row.get("ess_tail")) < enough)
+                    + names(row -> row.ess() < enough || row.essTail() < enough)
                     + ", so those limits are rough. Raise " + Message.option("draws") + ".");
         }
         if (count(Sampler.DIVERGENT) > 0) {
@@ -196,11 +196,8 @@ record SampleChecks(Chains chains, Table summary, List<Visits> visits) {
     private boolean followsItsBounds(Unknown unknown) {
         double range = unknown.parameter().toNatural(unknown.upper())
                 - unknown.parameter().toNatural(unknown.lower());
-        return !unknown.given()
-                && unknown.prior() != null
-                && summary.records().stream()
-                        .anyMatch(row -> unknown.name().equals(row.get("name"))
-                                && Json.asNumber(row.get("upper")) - Json.asNumber(row.get("lower")) > range / 2);
+        Summary row = summary.get(unknown.name());
+        return !unknown.given() && unknown.prior() != null && row != null && row.upper() - row.lower() > range / 2;
     }
 
     /** Takes whether each limit is the prior's own, and not just the parameter's bound. */

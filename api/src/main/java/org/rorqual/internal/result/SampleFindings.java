@@ -3,8 +3,10 @@ package org.rorqual.internal.result;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rorqual.internal.analysis.NamedQuantity;
 import org.rorqual.internal.analysis.RunControl;
@@ -18,8 +20,47 @@ import org.rorqual.internal.model.Registry.Role;
 import org.rorqual.internal.model.Table;
 
 /** The findings of a run of the sampler. */
-public final class SampleFindings {
-    private SampleFindings() {}
+public record SampleFindings(
+        boolean converged,
+        double level,
+        Map<String, Summary> summary,
+        Map<String, Given> priors,
+        List<Optimum> optima,
+        Diagnostics diagnostics) {
+    public record Summary(
+            double mean,
+            double sd,
+            double lower,
+            double median,
+            double upper,
+            double ess,
+            double essTail,
+            double rhat,
+            double meanError)
+            implements Limited {
+        @Override
+        public double centre() {
+            return median;
+        }
+    }
+
+    /** A prior, with the two numbers of its form. */
+    public record Given(String form, double first, double second) {}
+
+    public record Optimum(double objective, boolean setAside, double share, double expectedShare, int arrivals) {}
+
+    public record Diagnostics(
+            int chains,
+            int draws,
+            long divergent,
+            long saturated,
+            int crossings,
+            long outsideAdmit,
+            long gradients,
+            double stepSize,
+            double acceptance,
+            double maxRhat,
+            double minEss) {}
 
     /** Whether draws can be trusted, and the warnings about them alone. */
     public record Verdict(boolean converged, List<String> warnings) {}
@@ -32,79 +73,60 @@ public final class SampleFindings {
                         .toList());
     }
 
-    private static Table summary(Chains chains, double level, RunControl run) {
+    private static Map<String, Summary> summary(Chains chains, double level, RunControl run) {
         List<NamedQuantity> reported = chains.reported();
-        Table summary = Table.of(
-                "summary", "name", "mean", "sd", "lower", "median", "upper", "ess", "ess_tail", "rhat", "mean_error");
-        run.silent()
-                .map("", reported.size(), () -> chains, (own, i) -> {
-                    double[] values = own.values(Sampler.FIELDS + i);
-                    Mixing mixing = Mixing.of(values, own.request().chains());
-                    var spread = new Spread(values);
-                    return List.<Object>of(
-                            reported.get(i).name(),
-                            spread.mean(),
-                            spread.sd(),
-                            spread.quantile((1 - level) / 2),
-                            spread.quantile(0.5),
-                            spread.quantile((1 + level) / 2),
-                            mixing.bulk(),
-                            mixing.tail(),
-                            mixing.rhat(),
-                            spread.sd() / Math.sqrt(mixing.ofMean()));
-                })
-                .forEach(summary.rows()::add);
+        List<Summary> rows = run.silent().map("", reported.size(), () -> chains, (own, i) -> {
+            double[] values = own.values(Sampler.FIELDS + i);
+            Mixing mixing = Mixing.of(values, own.request().chains());
+            var spread = new Spread(values);
+            return new Summary(
+                    spread.mean(),
+                    spread.sd(),
+                    spread.quantile((1 - level) / 2),
+                    spread.quantile(0.5),
+                    spread.quantile((1 + level) / 2),
+                    mixing.bulk(),
+                    mixing.tail(),
+                    mixing.rhat(),
+                    spread.sd() / Math.sqrt(mixing.ofMean()));
+        });
+        Map<String, Summary> summary = new LinkedHashMap<>();
+        IntStream.range(0, rows.size()).forEach(i -> summary.put(reported.get(i).name(), rows.get(i)));
         return summary;
     }
 
     public static Findings of(Fit fitted, Chains chains, double level, RunControl run) {
         List<NamedQuantity> reported = chains.reported();
-        Table summary = summary(chains, level, run);
+        Map<String, Summary> summary = summary(chains, level, run);
         List<Visits> visits = Visits.of(fitted, chains);
-        Table optima = Table.of("optima", "objective", "set_aside", "share", "expected_share", "arrivals");
-        visits.forEach(own ->
-                optima.add(own.optimum().objective(), own.setAside(), own.share(), own.expected(), own.arrivals()));
+        List<Optimum> optima = visits.stream()
+                .map(own -> new Optimum(
+                        own.optimum().objective(), own.setAside(), own.share(), own.expected(), own.arrivals()))
+                .toList();
         var checks = new SampleChecks(chains, summary, visits);
-        Table priors = Table.of("priors", "name", "form", "first", "second");
+        Map<String, Given> priors = new LinkedHashMap<>();
         chains.unknowns()
                 .priors()
-                .forEach((name, prior) -> priors.add(name, prior.form().key(), prior.first(), prior.second()));
-        Map<String, Object> body = Json.object(
-                "converged", checks.converged(),
-                "level", level,
-                "summary", BootstrapFindings.byName(summary),
-                "priors", BootstrapFindings.byName(priors),
-                "optima", optima.records(),
-                "diagnostics",
-                        Json.object(
-                                "chains",
-                                chains.request().chains(),
-                                "draws",
-                                chains.size(),
-                                "divergent",
-                                checks.count(Sampler.DIVERGENT),
-                                "saturated",
-                                checks.count(Sampler.SATURATED),
-                                "crossings",
-                                visits.stream().mapToInt(Visits::arrivals).sum(),
-                                "outside_admit",
-                                checks.outsideAdmit(),
-                                "gradients",
-                                checks.count(Sampler.GRADIENTS),
-                                "step_size",
-                                chains.step(),
-                                "acceptance",
-                                new Spread(chains.values(Sampler.ACCEPTANCE)).mean(),
-                                "max_rhat",
-                                checks.highestRhat(),
-                                "min_ess",
-                                checks.leastEss()));
-        return new Findings(
-                body,
+                .forEach((name, prior) ->
+                        priors.put(name, new Given(prior.form().key(), prior.first(), prior.second())));
+        var diagnostics = new Diagnostics(
+                chains.request().chains(),
+                chains.size(),
+                checks.count(Sampler.DIVERGENT),
+                checks.count(Sampler.SATURATED),
+                visits.stream().mapToInt(Visits::arrivals).sum(),
+                checks.outsideAdmit(),
+                checks.count(Sampler.GRADIENTS),
+                chains.step(),
+                new Spread(chains.values(Sampler.ACCEPTANCE)).mean(),
+                checks.highestRhat(),
+                checks.leastEss());
+        return Findings.of(
+                new SampleFindings(checks.converged(), level, summary, priors, optima, diagnostics),
                 List.of(
-                        summary,
-                        priors,
-                        optima,
+                        Mapper.table("summary", Summary.class, summary),
+                        Mapper.table("priors", Given.class, priors),
+                        Mapper.table("optima", Optimum.class, optima),
                         bands(chains, level),
                         predictions(fitted, chains, level),
                         byDraw(

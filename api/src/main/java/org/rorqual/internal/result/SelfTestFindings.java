@@ -2,27 +2,40 @@ package org.rorqual.internal.result;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.rorqual.internal.analysis.Layout;
 import org.rorqual.internal.analysis.Sweep.Row;
 import org.rorqual.internal.analysis.fit.Fit;
 import org.rorqual.internal.analysis.resample.SelfTest;
 import org.rorqual.internal.math.Spread;
-import org.rorqual.internal.model.Table;
 import org.rorqual.internal.model.Text;
 
 /** The findings of a self-test. */
-public final class SelfTestFindings {
-    private SelfTestFindings() {}
+public record SelfTestFindings(double level, Counts replicates, long nestedFailed, Map<String, Summary> summary) {
+    /** The coverages are in the order of {@link SelfTest#METHODS}. */
+    public record Summary(
+            double truth,
+            double mean,
+            double bias,
+            double relativeBias,
+            double biasError,
+            double sd,
+            double hessianCoverage,
+            double hessianCoverageError,
+            int hessianIntervals,
+            double profileCoverage,
+            double profileCoverageError,
+            int profileIntervals,
+            double bootstrapCoverage,
+            double bootstrapCoverageError,
+            int bootstrapIntervals) {}
 
     public static Findings of(Fit fitted, SelfTest test, Layout layout, List<Row> rows) {
         var tally = new Tally(rows);
         List<Row> converged = tally.converged();
-        List<String> columns =
-                new ArrayList<>(List.of("name", "truth", "mean", "bias", "relative_bias", "bias_error", "sd"));
-        SelfTest.METHODS.forEach(method ->
-                columns.addAll(List.of(method + "_coverage", method + "_coverage_error", method + "_intervals")));
-        Table summary = Table.of("summary", columns);
+        Map<String, Summary> summary = new LinkedHashMap<>();
         List<String> incomplete = new ArrayList<>();
         List<String> names = layout.columns();
         for (String name : names.stream()
@@ -32,28 +45,40 @@ public final class SelfTestFindings {
             var sample = new Spread(
                     converged.stream().mapToDouble(row -> row.values()[first]).toArray());
             double bias = sample.mean() - layout.base(name);
-            List<Object> cells = new ArrayList<>(List.of(
-                    name,
-                    layout.base(name),
-                    sample.mean(),
-                    bias,
-                    bias / Math.abs(layout.base(name)),
-                    sample.sd() / Math.sqrt(converged.size()),
-                    sample.sd()));
-            for (int method = 0; method < SelfTest.METHODS.size(); method++) {
-                int column = names.indexOf(SelfTest.coverage(name, SelfTest.METHODS.get(method)));
+            double[] share = new double[SelfTest.METHODS.size()];
+            double[] error = new double[share.length];
+            int[] count = new int[share.length];
+            for (int m = 0; m < share.length; m++) {
+                int column = names.indexOf(SelfTest.coverage(name, SelfTest.METHODS.get(m)));
                 double[] covered = converged.stream()
                         .mapToDouble(row -> row.values()[column])
                         .filter(value -> !Double.isNaN(value))
                         .toArray();
-                double share = Arrays.stream(covered).average().orElse(Double.NaN);
-                cells.addAll(List.of(share, Math.sqrt(share * (1 - share) / covered.length), covered.length));
-                if (covered.length > 0 && covered.length < converged.size()) {
-                    incomplete.add(name + " (" + SelfTest.METHODS.get(method) + ", "
-                            + (converged.size() - covered.length) + ")");
+                share[m] = Arrays.stream(covered).average().orElse(Double.NaN);
+                count[m] = covered.length;
+                error[m] = PairSummary.shareError(share[m], count[m]);
+                if (count[m] > 0 && count[m] < converged.size()) {
+                    incomplete.add(name + " (" + SelfTest.METHODS.get(m) + ", " + (converged.size() - count[m]) + ")");
                 }
             }
-            summary.add(cells.toArray());
+            summary.put(
+                    name,
+                    new Summary(
+                            layout.base(name),
+                            sample.mean(),
+                            bias,
+                            bias / Math.abs(layout.base(name)),
+                            sample.sd() / Math.sqrt(converged.size()),
+                            sample.sd(),
+                            share[0],
+                            error[0],
+                            count[0],
+                            share[1],
+                            error[1],
+                            count[1],
+                            share[2],
+                            error[2],
+                            count[2]));
         }
         List<String> warnings = new ArrayList<>(fitted.warnings());
         warnings.addAll(BootstrapFindings.undetermined(fitted, "have a bias and a coverage that mean nothing"));
@@ -74,17 +99,9 @@ public final class SelfTestFindings {
             warnings.add(nestedFailures
                     + " replicates of the nested bootstraps failed and are left out of their intervals.");
         }
-        return new Findings(
-                Json.object(
-                        "level",
-                        0.95,
-                        "replicates",
-                        tally.json(),
-                        "nested_failed",
-                        nestedFailures,
-                        "summary",
-                        BootstrapFindings.byName(summary)),
-                List.of(summary, tally.table(names)),
+        return Findings.of(
+                new SelfTestFindings(0.95, tally.counts(), nestedFailures, summary),
+                List.of(Mapper.table("summary", Summary.class, summary), tally.table(names)),
                 warnings,
                 !converged.isEmpty());
     }

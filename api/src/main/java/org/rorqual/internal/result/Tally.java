@@ -30,23 +30,17 @@ record Tally(List<Row> rows) {
                 .collect(Collectors.groupingBy(name -> name, TreeMap::new, Collectors.counting()));
     }
 
-    Map<String, Object> json() {
-        List<Map<String, Object>> failures = rows.stream()
+    Counts counts() {
+        List<Counts.Failure> failures = rows.stream()
                 .filter(Row::failed)
-                .map(row -> Json.object("replicate", row.key() + 1, "reason", row.failure()))
+                .map(row -> new Counts.Failure(row.key() + 1, row.failure()))
                 .toList();
-        return Json.object(
-                "requested",
+        return new Counts(
                 rows.size(),
-                "converged",
                 rows.size() - failures.size(),
-                "failed",
                 failures.size(),
-                "on_bound",
-                rows.stream().filter(row -> !row.bounds().isEmpty()).count(),
-                "bounds",
+                (int) rows.stream().filter(row -> !row.bounds().isEmpty()).count(),
                 bounds(),
-                "failures",
                 failures);
     }
 

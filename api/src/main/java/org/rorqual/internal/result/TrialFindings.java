@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rorqual.internal.analysis.Layout;
@@ -20,7 +21,7 @@ import org.rorqual.internal.future.Preparation;
 import org.rorqual.internal.future.Statistic;
 import org.rorqual.internal.future.Value;
 import org.rorqual.internal.model.Table;
-import org.rorqual.internal.result.AdviceFindings.Run;
+import org.rorqual.internal.result.OptionRuns.Run;
 
 /** The JSON and tables of {@code trial}. */
 public final class TrialFindings {
@@ -29,7 +30,8 @@ public final class TrialFindings {
      *
      * @param tuned what tuning found; empty without it
      */
-    public record Cell(String name, Map<String, Object> values, Preparation found, Map<String, Object> tuned) {}
+    public record Cell(
+            String name, Map<String, Object> values, Preparation found, Optional<AdviceFindings.Tuned> tuned) {}
 
     /** The names that a layout's base has for what a cell is judged by, after its {@link #prefix}. */
     public static final String LIMIT = "the limit";
@@ -57,7 +59,7 @@ public final class TrialFindings {
     }
 
     /** A cell's part, with the estimates, limit and target that its rows were made with. */
-    private static AdviceFindings.Part asMade(Cell cell, Projection projection, Layout layout) {
+    private static OptionRuns.Part asMade(Cell cell, Projection projection, Layout layout) {
         String prefix = prefix(cell.name);
         Preparation found = cell.found;
         found.estimates.replaceAll(
@@ -71,7 +73,7 @@ public final class TrialFindings {
                         now.watched(),
                         layout.base().getOrDefault(prefix + LIMIT, now.limit()),
                         layout.base().getOrDefault(prefix + TARGET, now.target())));
-        return new AdviceFindings.Part(cell.name, cell.values, found, projection);
+        return new OptionRuns.Part(cell.name, cell.values, found, projection);
     }
 
     private static <M extends OperatingModel> Outlook<M> judgedBy(Outlook<M> outlook, Outlook.Yardstick yardstick) {
@@ -91,7 +93,7 @@ public final class TrialFindings {
                         .get(i)
                         .options()
                         .forEach(option -> prefixes.put(option, prefix(cells.get(i).name) + option.option() + ".")));
-        var findings = new AdviceFindings(
+        var findings = new OptionRuns(
                 IntStream.range(0, cells.size())
                         .mapToObj(i -> asMade(cells.get(i), projections.get(i), layout))
                         .toList(),
@@ -103,17 +105,6 @@ public final class TrialFindings {
                             : Value.exact(layout.base().getOrDefault(prefixes.get(futures) + name, value.value())));
                     return values;
                 });
-        if (!cells.getFirst().tuned.isEmpty()) {
-            findings.body.put(
-                    "tuning",
-                    cells.stream()
-                            .map(cell -> {
-                                Map<String, Object> tuned = Json.object("scenario", cell.name);
-                                tuned.putAll(cell.tuned);
-                                return tuned;
-                            })
-                            .toList());
-        }
         for (Run run : findings.runs) {
             double failed = run.get(ClosedLoop.FAILED).value();
             if (failed > 0) {
@@ -122,7 +113,12 @@ public final class TrialFindings {
                         + " assessments failed or ran away. Each repeated the last catch, and its simulation is kept.");
             }
         }
-        return findings.finish(performance(findings.runs), everyPath);
+        return findings.finish(
+                performance(findings.runs),
+                cells.stream()
+                        .flatMap(cell -> cell.tuned.map(own -> new AdviceFindings.TunedCell(cell.name, own)).stream())
+                        .toList(),
+                everyPath);
     }
 
     /** Each statistic's mean over the simulations, or without any its deterministic value. */

@@ -9,7 +9,7 @@ import java.util.Map;
  * Finds the formulation whose largest RMSE over the truths is least. Worst cases compare only over the same truths. Those are
  * the ones under which the first formulation with the quantity was tested, and a formulation that lacks one of them is left out.
  */
-final class WorstCase {
+public record WorstCase(String best, List<String> close, List<String> truths, Map<String, Double> rmse) {
     private record Rmse(double value, double error) {
         static final Comparator<Rmse> RISING = Comparator.comparingDouble(Rmse::value);
 
@@ -19,28 +19,25 @@ final class WorstCase {
         }
     }
 
-    private WorstCase() {}
-
-    /** Takes the JSON objects of the pairs, truth after truth. */
-    static Map<String, Object> byQuantity(List<Map<String, Object>> pairs, List<String> formulations) {
+    /** Takes the pairs, truth after truth. */
+    static Map<String, WorstCase> byQuantity(List<CrossTestFindings.Pair> pairs, List<String> formulations) {
         Map<String, Map<String, Map<String, Rmse>>> errors = new LinkedHashMap<>();
-        for (Map<String, Object> pair : pairs) {
-            Json.asObject(pair.get("summary")).forEach((name, summary) -> {
-                Map<String, Object> own = Json.asObject(summary);
-                var rmse = new Rmse(Json.asNumber(own.get("rmse")), Json.asNumber(own.get("rmse_error")));
+        for (CrossTestFindings.Pair pair : pairs) {
+            pair.summary().forEach((name, summary) -> {
+                var rmse = new Rmse(summary.rmse(), summary.rmseError());
                 if (!Double.isNaN(rmse.value)) {
                     errors.computeIfAbsent(name, _ -> new LinkedHashMap<>())
-                            .computeIfAbsent(String.valueOf(pair.get("fitted")), _ -> new LinkedHashMap<>())
-                            .put(String.valueOf(pair.get("truth")), rmse);
+                            .computeIfAbsent(pair.fitted(), _ -> new LinkedHashMap<>())
+                            .put(pair.truth(), rmse);
                 }
             });
         }
-        Map<String, Object> all = new LinkedHashMap<>();
+        Map<String, WorstCase> all = new LinkedHashMap<>();
         errors.forEach((name, byFitted) -> all.put(name, of(byFitted, formulations)));
         return all;
     }
 
-    private static Map<String, Object> of(Map<String, Map<String, Rmse>> byFitted, List<String> formulations) {
+    private static WorstCase of(Map<String, Map<String, Rmse>> byFitted, List<String> formulations) {
         List<String> having =
                 formulations.stream().filter(byFitted::containsKey).toList();
         List<String> truths =
@@ -61,8 +58,8 @@ final class WorstCase {
                         && other.getValue().isCloseTo(best.getValue()))
                 .map(Map.Entry::getKey)
                 .toList();
-        Map<String, Object> values = new LinkedHashMap<>();
+        Map<String, Double> values = new LinkedHashMap<>();
         worst.forEach((fitted, rmse) -> values.put(fitted, rmse.value));
-        return Json.object("best", best.getKey(), "close", close, "truths", truths, "rmse", values);
+        return new WorstCase(best.getKey(), close, truths, values);
     }
 }

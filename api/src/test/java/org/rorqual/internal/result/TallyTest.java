@@ -17,7 +17,7 @@ class TallyTest {
                         : new Row(key, "", key < failed + bounded ? "M" : "", new double[1], new float[0]))
                 .toList());
         assertEquals(warnings, tally.warnings().size());
-        assertEquals(failed, Json.asNumber(tally.json().get("failed")));
-        assertEquals(bounded, Json.asNumber(tally.json().get("on_bound")));
+        assertEquals(failed, tally.counts().failed());
+        assertEquals(bounded, tally.counts().onBound());
     }
 }

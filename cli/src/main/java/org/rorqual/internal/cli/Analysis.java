@@ -85,7 +85,7 @@ abstract class Analysis implements Callable<Integer> {
                 json
                         ? result.json()
                         : PlainText.render(Digest.of(
-                                result, Commands.named(result.command()).view())));
+                                result, Commands.named(result.command()).view(result))));
         out.flush();
         result.warnings().forEach(warning -> err.println("warning: " + PlainText.plain(warning)));
         if (Dispatch.knownObstacle().isPresent()) {

@@ -43,7 +43,7 @@ public final class Bands {
                 summary.figures(" Bands and whiskers are the " + band + cutNote(series.values(), column))));
         series.entrySet().stream().sorted(glossary.mainFirst(Map.Entry::getKey)).forEach(each -> {
             String name = each.getKey();
-            Rows rows = ScopeNotes.of(result.tree()).complete(name, each.getValue());
+            Rows rows = ScopeNotes.of(result).complete(name, each.getValue());
             Panel panel = new Panel("", "Year", glossary.axis(name))
                     .fromZero()
                     .band(rows.get("at"), rows.get("lower"), rows.get("upper"), 0)
@@ -54,7 +54,7 @@ public final class Bands {
             figures.add(Figure.of(
                             "band-" + name,
                             glossary.title(name) + ", with its " + band + "."
-                                    + ScopeNotes.of(result.tree()).note(name),
+                                    + ScopeNotes.of(result).note(name),
                             panel)
                     .onRequestIf(fish.isPresent()));
         });

@@ -2,6 +2,7 @@ package org.rorqual.internal.report.figures;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.rorqual.internal.report.Glossary;
@@ -15,8 +16,7 @@ public final class CatchFigure {
     private CatchFigure() {}
 
     public static Figure of(Outcome result) {
-        boolean several =
-                result.tree().containsKey("formulations") || result.command().equals("compare");
+        boolean several = List.of("compare", "crosstest").contains(result.command());
         return Figure.of(
                 NAME,
                 "The catch in each year" + (several ? ", as the first formulation has it." : "."),

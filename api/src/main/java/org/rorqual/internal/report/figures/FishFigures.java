@@ -32,10 +32,7 @@ record FishFigures(Outcome result, List<Figure> figures) {
                 "Catch and fishing mortality by age and year. The area of a circle is proportional to the value.",
                 List.of(
                         bubbles(
-                                "Catch ("
-                                        + Context.of(result.tree())
-                                                .unit("numbers")
-                                                .orElse("numbers") + ")",
+                                "Catch (" + Context.of(result).unit("numbers").orElse("numbers") + ")",
                                 Rows.of(result, "catch-at-age")),
                         bubbles("Fishing mortality", Rows.of(result, "f-at-age"))),
                 2,
@@ -68,7 +65,7 @@ record FishFigures(Outcome result, List<Figure> figures) {
         return Figure.of(
                 "per-recruit",
                 "Yield and spawning biomass per recruit, at the current selectivity."
-                        + (Context.of(result.tree()).byFbar()
+                        + (Context.of(result).byFbar()
                                 ? ""
                                 : " The reference points and Fcurrent are the highest F at age, and not Fbar."),
                 panel);

@@ -12,9 +12,9 @@ import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.report.Context;
 import org.rorqual.internal.report.Glossary;
 import org.rorqual.internal.report.Rows;
-import org.rorqual.internal.report.text.Digest;
 import org.rorqual.internal.report.text.Digest.Block;
 import org.rorqual.internal.report.text.Numeral;
+import org.rorqual.internal.result.AdviceFindings;
 import org.rorqual.internal.result.Json;
 import org.rorqual.internal.result.Outcome;
 
@@ -38,12 +38,10 @@ public final class FishSummary {
         this.result = result;
         this.series = series;
         this.centre = centre;
-        context = Context.of(result.tree());
+        context = Context.of(result);
         glossary = Glossary.of(result);
         rate = series.containsKey("Fbar") ? "Fbar" : "F";
-        Rows.of(result, scalars)
-                .rows()
-                .forEach(row -> points.put(Digest.text(row.get("name")), Json.asNumber(row.get(centre))));
+        Rows.of(result, scalars).rows().forEach(row -> points.put(Rows.text(row, "name"), Rows.number(row, centre)));
     }
 
     private static boolean isFish(Outcome result) {
@@ -61,7 +59,7 @@ public final class FishSummary {
     }
 
     /** Of advice or a trial, whose F is in the unit of the reference points. */
-    public static Optional<FishSummary> ofAdvice(Outcome result) {
+    public static Optional<FishSummary> ofAdvice(Outcome result, AdviceFindings found) {
         if (!isFish(result) || Rows.of(result, "past").isEmpty()) {
             return Optional.empty();
         }
@@ -71,16 +69,24 @@ public final class FishSummary {
                     name,
                     new Rows(result.table("past").stream()
                             .map(row -> Json.object(
-                                    "at", Json.asNumber(row.get("year")), "value", Json.asNumber(row.get(name))))
+                                    "at",
+                                    Rows.number(row, "year"),
+                                    "value",
+                                    Rows.number(row, name),
+                                    "lower",
+                                    Double.NaN,
+                                    "upper",
+                                    Double.NaN))
                             .toList()));
         }
         var summary = new FishSummary(result, series, "value", "reference-points");
         Stream.of("Fmsy", "long.Fmsy", "F0.1").forEach(name -> summary.rates.put(name, summary.point(name)));
-        Map<String, Object> judged = Json.asObject(result.tree().get("judged_by"));
+        var judged = found.projected().map(AdviceFindings.Projected::judgedBy);
         summary.sizes.put("Bmsy", summary.point("Bmsy"));
-        summary.sizes.put("Limit", Json.asNumber(judged.getOrDefault("limit", summary.context.limit())));
-        if (!summary.sizes.containsValue(Json.asNumber(judged.get("target")))) {
-            summary.sizes.put("Target", Json.asNumber(judged.get("target")));
+        summary.sizes.put("Limit", judged.map(AdviceFindings.JudgedBy::limit).orElse(summary.context.limit()));
+        double target = judged.map(AdviceFindings.JudgedBy::target).orElse(Double.NaN);
+        if (!summary.sizes.containsValue(target)) {
+            summary.sizes.put("Target", target);
         }
         return Optional.of(summary);
     }
@@ -90,7 +96,7 @@ public final class FishSummary {
     }
 
     private Rows rows(String name) {
-        return series.getOrDefault(name, new Rows(List.of()));
+        return series.getOrDefault(name, Rows.NONE);
     }
 
     private static double percent(String rate) {
@@ -108,9 +114,7 @@ public final class FishSummary {
                 .orElse("");
         double scale = context.byFbar()
                 ? 1
-                : rows(rate).rows().stream()
-                                .filter(row -> context.isCurrent(Json.asNumber(row.get("at"))))
-                                .mapToDouble(row -> Json.asNumber(row.get(centre)))
+                : Arrays.stream(rows(rate).where("at", context::isCurrent).get(centre))
                                 .average()
                                 .orElse(Double.NaN)
                         / point("Fcurrent");
@@ -211,12 +215,12 @@ public final class FishSummary {
         for (String name : List.of("recruits", "SSB", "catch", rate)) {
             boolean caught = name.equals("catch");
             Rows own = caught ? Rows.of(result, "catch-by-year") : rows(name);
-            boolean limited = Arrays.stream(own.get("upper")).anyMatch(Double::isFinite);
+            boolean limited = own.hasNumbers("upper");
             columns.add(name.equals(rate) && context.byFbar() ? name + "=Fbar" : name);
             columns.addAll(limited ? List.of(name + ".lower=low", name + ".upper=high") : List.of());
             for (Map<String, Object> row : own.rows()) {
                 Map<String, Object> cells = years.computeIfAbsent(
-                        Json.asNumber(row.get(caught ? "year" : "at")), year -> Json.object("year", year));
+                        Rows.number(row, caught ? "year" : "at"), year -> Json.object("year", year));
                 cells.put(name, rounded(name, row.get(caught ? name : centre)));
                 Stream.of("lower", "upper").forEach(side -> cells.put(name + "." + side, rounded(name, row.get(side))));
             }

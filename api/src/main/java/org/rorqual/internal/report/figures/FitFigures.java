@@ -20,7 +20,7 @@ public record FitFigures(Outcome result, Glossary glossary, Map<String, Rows> se
     }
 
     static String bands(Rows all) {
-        return Arrays.stream(all.get("upper")).noneMatch(Double::isFinite)
+        return !all.hasNumbers("upper")
                 ? ""
                 : " Bands are 95% intervals" + Bands.cutNote(all.by("quantity").values(), "value");
     }
@@ -32,7 +32,7 @@ public record FitFigures(Outcome result, Glossary glossary, Map<String, Rows> se
     /** The main results and the fit to the data come first, and the diagnostics after them. */
     public static List<Figure> of(Outcome result) {
         Map<String, Rows> series = Rows.of(result, "trajectories").by("quantity");
-        series.replaceAll(ScopeNotes.of(result.tree())::complete);
+        series.replaceAll(ScopeNotes.of(result)::complete);
         var all = new FitFigures(result, Glossary.of(result), series, new ArrayList<>());
         Optional<FishSummary> fish = fishSummary(result);
         fish.ifPresent(
@@ -133,7 +133,7 @@ public record FitFigures(Outcome result, Glossary glossary, Map<String, Rows> se
                 (family.equals("females")
                                 ? glossary.title(family) + " and their carrying capacity"
                                 : glossary.title(family))
-                        + "." + ScopeNotes.of(result.tree()).note(family) + bands(result),
+                        + "." + ScopeNotes.of(result).note(family) + bands(result),
                 panel)));
         return drawn;
     }

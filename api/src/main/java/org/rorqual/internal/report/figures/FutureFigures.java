@@ -8,11 +8,11 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.rorqual.internal.report.Glossary;
 import org.rorqual.internal.report.Rows;
-import org.rorqual.internal.result.Json;
+import org.rorqual.internal.result.AdviceFindings;
 import org.rorqual.internal.result.Outcome;
 
 /** The figures of some options' paths: fans that join the past to the future, and risk by year. */
-public record FutureFigures(Outcome result, Map<String, Object> json) {
+public record FutureFigures(Outcome result, AdviceFindings found) {
     private static final int MOST_PANELS = 12;
     private static final int LEAST_PAST = 25;
 
@@ -30,30 +30,27 @@ public record FutureFigures(Outcome result, Map<String, Object> json) {
         return figures;
     }
 
-    private double level(String series, String key) {
-        Map<String, Object> judged = Json.asObject(json.get("judged_by"));
-        return series.equals(judged.get("series")) ? Json.asNumber(judged.get(key)) : Double.NaN;
-    }
-
     private Figure fans(String series, Rows rows, boolean withPaths) {
         Glossary glossary = Glossary.of(result);
+        AdviceFindings.JudgedBy judged = found.projected().orElseThrow().judgedBy();
+        double limit = series.equals(judged.series()) ? judged.limit() : Double.NaN;
+        double target = series.equals(judged.series()) ? judged.target() : Double.NaN;
         List<String> percentiles = rows.columns().stream()
                 .filter(column -> column.matches("p[\\d.]+"))
                 .toList();
-        boolean simulated = Arrays.stream(rows.get("mean")).anyMatch(Double::isFinite);
+        boolean simulated = rows.hasNumbers("mean");
         double[] years = rows.get("year");
         double first = years[0];
         double last = years[years.length - 1];
-        Rows past = new Rows(Rows.of(result, "past").rows().stream()
-                .filter(row -> row.containsKey(series)
-                        && Json.asNumber(row.get("year")) >= first - Math.max(LEAST_PAST, 2 * (last - first)))
-                .toList());
+        Rows history = Rows.of(result, "past");
+        Rows past = history.where(
+                "year", year -> history.has(series) && year >= first - Math.max(LEAST_PAST, 2 * (last - first)));
         double from = past.isEmpty() ? first : past.get("year")[0];
         // All panels share a scale, which single paths may leave.
         var range = Stream.concat(
                         Stream.concat(Stream.of("deterministic", "mean"), percentiles.stream())
                                 .map(rows::get),
-                        Stream.of(past.get(series), new double[] {0, level(series, "limit"), level(series, "target")}))
+                        Stream.of(past.get(series), new double[] {0, limit, target}))
                 .flatMapToDouble(Arrays::stream)
                 .filter(Double::isFinite)
                 .summaryStatistics();
@@ -74,13 +71,11 @@ public record FutureFigures(Outcome result, Map<String, Object> json) {
                         joined(past, series, own.get(percentiles.get(percentiles.size() - 1 - i))),
                         0);
             }
-            paths.getOrDefault(option.getKey(), new Rows(List.of()))
+            paths.getOrDefault(option.getKey(), Rows.NONE)
                     .by("simulation")
                     .values()
                     .forEach(path -> panel.hairline(path.get("year"), path.get(series), 2));
-            for (String key : List.of("limit", "target")) {
-                panel.guide("", from, level(series, key), last, level(series, key));
-            }
+            panel.guide("", from, limit, last, limit).guide("", from, target, last, target);
             panel.line("", past.get("year"), past.get(series), Panel.BLACK)
                     .line(
                             percentiles.contains("p50") ? "Median" : "Mean",
@@ -101,8 +96,8 @@ public record FutureFigures(Outcome result, Map<String, Object> json) {
                                         + percentiles.getLast().substring(1) + " of the simulations."
                                 : "")
                         + (paths.isEmpty() ? "" : " Thin lines are the first few of them.")
-                        + (Double.isNaN(level(series, "limit")) ? "" : " The lowest dashed level is the limit.")
-                        + (Double.isNaN(level(series, "target")) ? "" : " The highest is the target."),
+                        + (Double.isNaN(limit) ? "" : " The lowest dashed level is the limit.")
+                        + (Double.isNaN(target) ? "" : " The highest is the target."),
                 panels,
                 panels.size() == 4 ? 2 : 3,
                 300);

@@ -36,9 +36,8 @@ public final class Overlays {
                         quantity.equals("recruits") && coverages.apply(fit).step() != base.step())
                 .toList();
         // A fit that is not drawn keeps its place, so that the others keep their colours.
-        fits.replaceAll((fit, own) -> unlike.contains(fit)
-                ? new Rows(List.of())
-                : coverages.apply(fit).complete(quantity, own));
+        fits.replaceAll((fit, own) ->
+                unlike.contains(fit) ? Rows.NONE : coverages.apply(fit).complete(quantity, own));
         boolean cut = fits.keySet().stream()
                 .anyMatch(fit -> quantity.equals("total")
                         && !coverages.apply(fit).note(quantity).isEmpty());

@@ -5,13 +5,12 @@ import java.util.Map;
 import org.rorqual.internal.report.Glossary;
 import org.rorqual.internal.report.Rows;
 import org.rorqual.internal.report.ScopeNotes;
-import org.rorqual.internal.report.text.Digest;
 import org.rorqual.internal.report.text.Numeral;
-import org.rorqual.internal.result.Json;
 import org.rorqual.internal.result.Outcome;
+import org.rorqual.internal.result.RetroFindings;
 
 /** The figures of a retrospective: each peel of Mohn's rho up to its end point, over the band of the fit to all the data. */
-public record PeelFigures(Outcome result, Map<String, Object> json) {
+public record PeelFigures(Outcome result, RetroFindings found) {
     /** With more peels than this, their end points name them better than a legend. */
     private static final int MOST_NAMED = 8;
 
@@ -24,19 +23,18 @@ public record PeelFigures(Outcome result, Map<String, Object> json) {
 
     private Figure figure(String series, Rows rows) {
         Glossary glossary = Glossary.of(result);
-        ScopeNotes coverage = ScopeNotes.of(json);
-        Map<String, Object> mohns =
-                Json.asObject(Json.asObject(json.get("mohns_rho")).get(series));
-        double rho = Json.asNumber(mohns.get("rho"));
-        List<Double> termless = Digest.objects(mohns.get("terms")).stream()
-                .filter(term -> !Double.isNaN(rho) && Double.isNaN(Json.asNumber(term.get("term"))))
-                .map(term -> Json.asNumber(term.get("last_year")))
+        ScopeNotes coverage = ScopeNotes.of(result);
+        RetroFindings.Rho mohns = found.mohnsRho().getOrDefault(series, new RetroFindings.Rho(Double.NaN, List.of()));
+        double rho = mohns.rho();
+        List<String> termless = mohns.terms().stream()
+                .filter(term -> !Double.isNaN(rho) && Double.isNaN(term.term()))
+                .map(term -> Integer.toString(term.lastYear()))
                 .toList();
         List<Map.Entry<String, Rows>> fits = coverage.complete(series, rows).by("peel").entrySet().stream()
-                .filter(peel -> !termless.contains(Double.valueOf(peel.getKey())))
+                .filter(peel -> !termless.contains(peel.getKey()))
                 .toList();
         Rows band = coverage.complete(
-                series, Rows.of(result, "base-trajectories").by("quantity").getOrDefault(series, new Rows(List.of())));
+                series, Rows.of(result, "base-trajectories").by("quantity").getOrDefault(series, Rows.NONE));
         Panel panel = new Panel(
                         Double.isNaN(rho) ? "No Mohn's rho" : "Mohn's rho = " + Numeral.toPlaces(rho, 3),
                         "Year",
@@ -66,8 +64,6 @@ public record PeelFigures(Outcome result, Map<String, Object> json) {
 
     /** A model that goes on under later catches is only projecting there. */
     private static Rows upTo(Rows rows, double year) {
-        return new Rows(rows.rows().stream()
-                .filter(row -> Json.asNumber(row.get("at")) <= year)
-                .toList());
+        return rows.where("at", at -> at <= year);
     }
 }

@@ -7,7 +7,6 @@ import java.util.Map;
 import org.rorqual.internal.report.Glossary;
 import org.rorqual.internal.report.Rows;
 import org.rorqual.internal.report.ScopeNotes;
-import org.rorqual.internal.result.Json;
 import org.rorqual.internal.result.Outcome;
 
 /** The fit to the surveys, or to a fish stock's indices, and its residuals. */
@@ -39,7 +38,7 @@ record SurveyFigures(Outcome result, Map<String, Rows> series) {
                                 + (areas.size() > 1
                                         ? " The line is the area's abundance at its mean share; a fitted value has its own year's share where the model has one."
                                         : "")
-                                + ScopeNotes.of(result.tree()).note("total") + FitFigures.bands(result),
+                                + ScopeNotes.of(result).note("total") + FitFigures.bands(result),
                         areas,
                         areas.size() == 3 ? 3 : 2,
                         areas.size() > 1 ? 320 : 360),
@@ -86,13 +85,7 @@ record SurveyFigures(Outcome result, Map<String, Rows> series) {
                                     .orElseThrow()
                             - 5
                     : Double.NEGATIVE_INFINITY;
-            FitFigures.withBand(
-                    panel,
-                    "Model",
-                    new Rows(model.rows().stream()
-                            .filter(row -> Json.asNumber(row.get("at")) >= first)
-                            .toList()),
-                    Panel.BLACK);
+            FitFigures.withBand(panel, "Model", model.where("at", year -> year >= first), Panel.BLACK);
         }
         estimates
                 .by("series")

@@ -2,10 +2,8 @@ package org.rorqual.internal.report.figures;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import org.rorqual.internal.report.Glossary;
 import org.rorqual.internal.report.Rows;
-import org.rorqual.internal.result.Json;
 import org.rorqual.internal.result.Outcome;
 
 /** The figures behind a fish stock's reference points: its recruitment curve, its yield curve, and the Kobe plot. */
@@ -20,10 +18,8 @@ public record YieldFigures(Outcome result) {
     }
 
     private double point(String name) {
-        return Rows.of(result, "reference-points")
-                .by("name")
-                .getOrDefault(name, new Rows(List.of(Map.of())))
-                .get("value")[0];
+        Rows row = Rows.of(result, "reference-points").by("name").get(name);
+        return row == null ? Double.NaN : row.get("value")[0];
     }
 
     private Figure recruitment() {
@@ -43,9 +39,7 @@ public record YieldFigures(Outcome result) {
     private Figure yields() {
         Rows curve = Rows.of(result, "yield-curve");
         double reach = Arrays.stream(curve.get("F")).max().orElseThrow();
-        Rows simulated = new Rows(Rows.of(result, "long-run").rows().stream()
-                .filter(row -> Json.asNumber(row.get("F")) <= reach)
-                .toList());
+        Rows simulated = Rows.of(result, "long-run").where("F", rate -> rate <= reach);
         return Figure.of(
                 "yield",
                 "The catch that each constant F gives in the long run.",

@@ -2,9 +2,11 @@ package org.rorqual.internal.report.text;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -13,8 +15,9 @@ import org.rorqual.internal.model.Message;
 import org.rorqual.internal.model.Text;
 import org.rorqual.internal.model.Voice;
 import org.rorqual.internal.report.View;
-import org.rorqual.internal.result.Json;
+import org.rorqual.internal.result.Counts;
 import org.rorqual.internal.result.Outcome;
+import org.rorqual.internal.result.Preamble;
 
 /** The short readable form of a result: a title, a few lines, and small tables of text. */
 public record Digest(String title, List<String> lead, List<Block> blocks) {
@@ -65,24 +68,11 @@ public record Digest(String title, List<String> lead, List<Block> blocks) {
 
         /** Picks columns from rows. A column is its key, or {@code key=Heading}. */
         public static Block of(String heading, List<Map<String, Object>> rows, List<String> columns) {
-            List<String> keys =
-                    columns.stream().map(column -> column.split("=", 2)[0]).toList();
-            return new Block(
-                    heading,
-                    columns.stream()
-                            .map(column -> column.substring(column.indexOf('=') + 1))
-                            .toList(),
-                    keys.stream()
-                            .map(key -> rows.stream()
-                                            .anyMatch(row ->
-                                                    row.get(key) instanceof Number || row.get(key) instanceof Numeral)
-                                    && !key.equals(keys.getFirst()))
-                            .toList(),
-                    rows.stream()
-                            .map(row -> keys.stream()
-                                    .map(key -> text(row.getOrDefault(key, Double.NaN)))
-                                    .toList())
-                            .toList());
+            var table = new TextTable<>(rows);
+            for (String column : columns) {
+                table.add(column.substring(column.indexOf('=') + 1), row -> row.get(column.split("=", 2)[0]));
+            }
+            return table.under(heading);
         }
 
         public static Block of(String heading, List<Map<String, Object>> rows, String... columns) {
@@ -90,24 +80,19 @@ public record Digest(String title, List<String> lead, List<Block> blocks) {
         }
 
         /** Sentences, each after a mark. */
-        public static Block list(String heading, String mark, List<Object> sentences) {
-            return of(
-                    heading,
-                    sentences.stream()
-                            .map(each -> Json.object("key", mark, "value", each))
-                            .toList(),
-                    "key=",
-                    "value=");
+        public static Block list(String heading, String mark, List<String> sentences) {
+            return new TextTable<>(sentences)
+                    .add("", _ -> mark)
+                    .add("", each -> each)
+                    .under(heading);
         }
 
-        public static Block pairs(String heading, Map<String, Object> pairs) {
-            return of(
-                    heading,
-                    pairs.entrySet().stream()
-                            .map(pair -> Json.object("key", pair.getKey(), "value", pair.getValue()))
-                            .toList(),
-                    "key=",
-                    "value=");
+        public static <T> Block pairs(String heading, Map<String, T> pairs) {
+            return pairs(heading, pairs.keySet(), pairs::get);
+        }
+
+        public static Block pairs(String heading, Collection<String> names, Function<String, @Nullable Object> value) {
+            return new TextTable<>(names).add("", name -> name).add("", value).under(heading);
         }
     }
 
@@ -118,24 +103,21 @@ public record Digest(String title, List<String> lead, List<Block> blocks) {
     }
 
     public static Digest of(Outcome result, View view) {
-        Map<String, Object> json = result.parsed();
-        var digest = new Digest(text(json.get("title")), new ArrayList<>(), new ArrayList<>());
-        view.summarise(result, json, digest);
-        digest.showAssumed(json);
-        Map<String, Object> settings = Json.asObject(json.get("settings"));
-        List<String> changes = new ArrayList<>(Stream.of(text(settings.getOrDefault("scenario", "")))
+        Preamble heading = result.preamble();
+        var digest = new Digest(heading.title(), new ArrayList<>(), new ArrayList<>());
+        view.summarise(digest);
+        digest.showAssumed(heading.assumed(), view.assumptions());
+        Preamble.Chosen chosen = heading.chosen();
+        List<String> changes = new ArrayList<>(Stream.of(chosen.scenario())
                 .filter(name -> !name.isEmpty())
                 .map(name -> "scenario " + name)
                 .toList());
-        Json.asObject(settings.get("set"))
-                .forEach((key, value) -> changes.add(key + " = " + Message.choice(text(value))));
-        Json.asObject(settings.get("fix")).forEach((key, value) -> changes.add(key + " fixed at " + text(value)));
+        chosen.set().forEach((key, value) -> changes.add(key + " = " + Message.choice(text(value))));
+        chosen.fix().forEach((key, value) -> changes.add(key + " fixed at " + text(value)));
         if (!changes.isEmpty()) {
             digest.lead.addFirst("With " + String.join("; ", changes) + ".");
         }
-        if (json.containsKey("refitted")) {
-            digest.lead.addFirst(text(json.get("refitted")));
-        }
+        heading.refitted().ifPresent(digest.lead::addFirst);
         return digest.in(result.voice());
     }
 
@@ -155,17 +137,12 @@ public record Digest(String title, List<String> lead, List<Block> blocks) {
     }
 
     /** How doubts about the input were settled, and then what advice or a trial assumes. */
-    private void showAssumed(Map<String, Object> json) {
-        Map<String, Object> assumptions = Json.asObject(json.get("assumptions"));
-        String heading =
-                "Assumed" + (!assumptions.isEmpty() && json.containsKey("scenarios") ? ", in the first cell" : "");
+    private void showAssumed(List<String> assumed, Block own) {
         List<List<String>> rows = new ArrayList<>(
-                Block.list(heading, assumptions.isEmpty() ? "-" : "input", Json.asList(json.get("assumed")))
-                        .rows());
-        Block own = Block.pairs(heading, assumptions);
+                Block.list("", own.rows.isEmpty() ? "-" : "input", assumed).rows());
         rows.addAll(own.rows());
         if (!rows.isEmpty()) {
-            blocks.add(new Block(heading, own.columns(), own.numeric(), rows));
+            blocks.add(new Block(own.heading(), own.columns(), own.numeric(), rows));
         }
     }
 
@@ -184,33 +161,24 @@ public record Digest(String title, List<String> lead, List<Block> blocks) {
         }
     }
 
-    public static List<Map<String, Object>> objects(@Nullable Object list) {
-        return Json.asList(list).stream().map(Json::asObject).toList();
-    }
-
-    public static String objective(Map<String, Object> json) {
-        double objective = Json.asNumber(json.get("objective"));
+    public static String objective(double objective) {
         return Double.isNaN(objective) ? "none" : String.format(Locale.ROOT, "%.4f", objective);
     }
 
-    public static String percent(Map<String, Object> json) {
-        return Text.number(100 * Json.asNumber(json.get("level"))) + "%";
+    public static String percent(double level) {
+        return Text.number(100 * level) + "%";
     }
 
     /** Says how many replicates converged, and lists those that failed. */
-    public void tally(String what, Map<String, Object> json) {
-        Map<String, Object> tally = Json.asObject(json.get("replicates"));
-        lead.add(what + ": " + tally.get("converged") + " of " + tally.get("requested") + " converged, "
-                + tally.get("failed") + " failed, " + tally.get("on_bound") + " on a bound; seed "
-                + Json.asObject(json.get("settings")).get("seed") + ".");
-        List<Map<String, Object>> failures = objects(tally.get("failures"));
-        if (!failures.isEmpty()) {
-            blocks.add(Block.of(
-                    "Failed replicates"
-                            + (failures.size() > 20 ? " (the first 20; " + Message.ALL_ROWS + " list all)" : ""),
-                    failures.stream().limit(20).toList(),
-                    "replicate",
-                    "reason"));
+    public void tally(String what, Counts counts, long seed) {
+        lead.add(what + ": " + counts.converged() + " of " + counts.requested() + " converged, " + counts.failed()
+                + " failed, " + counts.onBound() + " on a bound; seed " + seed + ".");
+        if (counts.failed() > 0) {
+            blocks.add(new TextTable<>(counts.failures().stream().limit(20).toList())
+                    .add("replicate", Counts.Failure::replicate)
+                    .add("reason", Counts.Failure::reason)
+                    .under("Failed replicates"
+                            + (counts.failed() > 20 ? " (the first 20; " + Message.ALL_ROWS + " list all)" : "")));
         }
     }
 }

@@ -8,110 +8,91 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Function;
 import org.rorqual.internal.model.Text;
 import org.rorqual.internal.report.Glossary;
 import org.rorqual.internal.report.Rows;
-import org.rorqual.internal.report.text.Digest.Block;
-import org.rorqual.internal.result.Json;
+import org.rorqual.internal.result.Limited;
+import org.rorqual.internal.result.Mapper;
 import org.rorqual.internal.result.Outcome;
 
 /** The tables that a summary starts with: the few quantities that matter, then the rest in groups. */
-public final class EstimateTables {
+public final class EstimateTables<T extends Record & Limited> {
     private static final String MAIN = "Main results";
 
-    private EstimateTables() {}
+    private final Glossary glossary;
+    private final Map<String, T> rows;
+    private final Map<String, Function<T, Numeral>> more = new LinkedHashMap<>();
 
-    /**
-     * Shows rows that have a name, a central value and the limits {@code lower} and {@code upper}.
-     *
-     * @param series the table whose last years join the main results
-     * @param centre the column of the central value, as {@code key=Heading}
-     * @param more further columns
-     */
-    public static void show(
-            Digest digest, Outcome result, String table, Rows series, String centre, String level, String... more) {
-        Glossary glossary = Glossary.of(result);
-        String key = centre.substring(0, centre.indexOf('='));
-        Map<String, Map<String, Object>> rows = new LinkedHashMap<>();
-        result.table(table).forEach(row -> rows.put(Digest.text(row.get("name")), row));
-        series.by("quantity").forEach((name, own) -> {
-            if (glossary.leads(name)
-                    && !rows.containsKey(name + "[" + own.rows().getLast().get("at") + "]")) {
-                rows.putIfAbsent(name + "[last]", own.rows().getLast());
+    /** Takes the table of the quantities, and that of the series whose last years join the main results. */
+    public EstimateTables(Outcome result, Class<T> type, String table, String series) {
+        glossary = Glossary.of(result);
+        rows = Rows.of(result, table).named(type);
+        Rows.of(result, series).by("quantity").forEach((name, own) -> {
+            Map<String, Object> last = own.rows().getLast();
+            if (glossary.leads(name) && !rows.containsKey(name + "[" + Rows.text(last, "at") + "]")) {
+                rows.putIfAbsent(name + "[last]", Mapper.read(type, last));
             }
         });
-        Map<String, List<Map<String, Object>>> groups = new LinkedHashMap<>();
+    }
+
+    /** Adds a column after the interval. */
+    public EstimateTables<T> with(String heading, Function<T, Numeral> column) {
+        more.put(heading, column);
+        return this;
+    }
+
+    /** Takes the heading of the central value. */
+    public void show(Digest digest, String centre, double level) {
+        Map<String, List<Map.Entry<String, T>>> groups = new LinkedHashMap<>();
         groups.put(MAIN, new ArrayList<>());
         Arrays.stream(Glossary.Group.values()).forEach(group -> groups.put(glossary.heading(group), new ArrayList<>()));
-        rows.forEach((name, row) -> Objects.requireNonNull(groups.get(
-                        glossary.leads(name)
-                                ? MAIN
-                                : glossary.heading(glossary.term(name).group())))
-                .add(rounded(name, row, key, glossary)));
+        for (Map.Entry<String, T> row : rows.entrySet()) {
+            Glossary.Term term = glossary.term(row.getKey());
+            Objects.requireNonNull(groups.get(term.leads() ? MAIN : glossary.heading(term.group())))
+                    .add(row);
+        }
         Objects.requireNonNull(groups.get(MAIN))
-                .sort(Comparator.comparing(
-                        row -> glossary.term(Digest.text(row.get("name"))).group() != Glossary.Group.BIOLOGY));
-        List<String> columns = Stream.of(
-                        Stream.of("name=", centre, "interval=" + level + " interval"),
-                        Stream.of(more),
-                        Stream.of("meaning="))
-                .flatMap(some -> some)
-                .toList();
+                .sort(Comparator.comparing(row -> glossary.term(row.getKey()).group() != Glossary.Group.BIOLOGY));
+        groups.values().removeIf(List::isEmpty);
         groups.forEach((heading, members) -> {
-            if (!members.isEmpty()) {
-                digest.show(Block.of(heading, members, columns));
-            }
+            var table = new TextTable<>(members)
+                    .add("", Map.Entry::getKey)
+                    .add(
+                            centre,
+                            row -> Numeral.within(
+                                    row.getValue().centre(),
+                                    row.getValue().lower(),
+                                    row.getValue().upper()))
+                    .add(Digest.percent(level) + " interval", row -> interval(row.getValue()));
+            more.forEach((name, column) -> table.add(name, row -> column.apply(row.getValue())));
+            digest.show(table.add("", row -> glossary.describe(row.getKey())).under(heading));
         });
     }
 
     /** Says which limits are withheld, why, and what to run. */
-    public static void sayWithheld(Digest digest, Map<String, Object> json) {
-        Map<Object, List<String>> withheld = new LinkedHashMap<>();
-        Json.asObject(json.get("withheld"))
-                .forEach((name, why) ->
-                        withheld.computeIfAbsent(why, _ -> new ArrayList<>()).add(name));
+    public static void sayWithheld(Digest digest, Map<String, String> reasons) {
+        Map<String, List<String>> withheld = new LinkedHashMap<>();
+        reasons.forEach((name, why) ->
+                withheld.computeIfAbsent(why, _ -> new ArrayList<>()).add(name));
         withheld.forEach((why, names) -> digest.say("Limits are withheld for " + Text.some(names) + ": " + why + "."));
     }
 
-    private static Map<String, Object> rounded(String name, Map<String, Object> row, String key, Glossary glossary) {
-        double value = Json.asNumber(row.get(key));
-        double lower = Json.asNumber(row.get("lower"));
-        double upper = Json.asNumber(row.get("upper"));
-
-        return Json.object(
-                "name",
-                name,
-                key,
-                Numeral.within(value, lower, upper),
-                "interval",
-                interval(row, value, lower, upper),
-                "se",
-                spread(row.get("se")),
-                "cv",
-                spread(row.get("cv")),
-                "ess",
-                Numeral.toPlaces(Math.min(Json.asNumber(row.get("ess")), Json.asNumber(row.get("ess_tail"))), 0),
-                "rhat",
-                Numeral.toPlaces(Json.asNumber(row.get("rhat")), 3),
-                "meaning",
-                glossary.describe(name));
-    }
-
-    private static Numeral interval(Map<String, Object> row, double value, double lower, double upper) {
-        String status = Digest.text(row.getOrDefault("status", "estimated"));
-        if ("profile".equals(row.get("limits")) && Double.isNaN(lower) != Double.isNaN(upper)) {
+    private static Numeral interval(Limited row) {
+        double lower = row.lower();
+        double upper = row.upper();
+        if (row.limits().equals("profile") && Double.isNaN(lower) != Double.isNaN(upper)) {
             return new Numeral(Double.isNaN(upper) ? "over " + Numeral.of(lower) : "under " + Numeral.of(upper));
         }
-        return "withheld".equals(row.get("limits"))
+        return row.limits().equals("withheld")
                 ? new Numeral("withheld")
-                : upper > lower || Set.of("estimated", "constant").contains(status)
-                        ? Numeral.interval(value, lower, upper)
-                        : new Numeral(status.replace('_', ' '));
+                : upper > lower || Set.of("", "estimated", "constant").contains(row.status())
+                        ? Numeral.interval(row.centre(), lower, upper)
+                        : new Numeral(row.status().replace('_', ' '));
     }
 
-    private static Numeral spread(@Nullable Object value) {
-        return Numeral.toDigits(Json.asNumber(value) > 1e-14 ? Json.asNumber(value) : Double.NaN, 2);
+    /** A standard error or a CV. */
+    public static Numeral spread(double value) {
+        return Numeral.toDigits(value > 1e-14 ? value : Double.NaN, 2);
     }
 }

@@ -1,7 +1,7 @@
 package org.rorqual.internal.report.views;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import static org.rorqual.internal.report.Rows.number;
+
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -17,82 +17,77 @@ import org.rorqual.internal.report.figures.YieldFigures;
 import org.rorqual.internal.report.text.Digest;
 import org.rorqual.internal.report.text.Digest.Block;
 import org.rorqual.internal.report.text.Numeral;
-import org.rorqual.internal.report.text.Rounding;
-import org.rorqual.internal.result.Json;
+import org.rorqual.internal.report.text.TextTable;
+import org.rorqual.internal.result.AdviceFindings;
+import org.rorqual.internal.result.AdviceFindings.Projected;
 import org.rorqual.internal.result.Outcome;
 
 /** Shows advice: the catch and the risk under each option first, then what was assumed, and the reference points. */
-public final class AdviceView implements View {
+public record AdviceView(Outcome result, AdviceFindings found) implements View {
     @Override
-    public void summarise(Outcome result, Map<String, Object> json, Digest digest) {
-        sayNote(json, digest);
-        new WhaleLead(result, json).sayTo(digest);
+    public void summarise(Digest digest) {
+        sayNote(digest);
+        new WhaleLead(result, found).sayTo(digest);
         if (!Rows.of(result, "options").isEmpty()) {
-            int year = (int) Json.asNumber(json.get("advice_year"));
-            describeRun(json, "", digest);
-            sayUnits(result, digest);
-            digest.show(options(result, json, year));
-            digest.show(simulated(result, json, year));
-            digest.show(Risks.of(result, json));
-            digest.show(Block.of("The options", result.table("options"), "option=", "rule="));
+            describeRun("", digest);
+            digest.show(options());
+            digest.show(simulated());
+            showRisksAndRules(digest);
         }
-        showGrounds(result, digest);
+        showGrounds(digest);
     }
 
-    static void sayNote(Map<String, Object> json, Digest digest) {
-        if (json.get("note") instanceof String note && !note.isEmpty()) {
-            digest.say(note);
+    @Override
+    public Block assumptions() {
+        boolean cells = !found.assumptions().isEmpty() && found.scenarios().isPresent();
+        return Block.pairs("Assumed" + (cells ? ", in the first cell" : ""), found.assumptions());
+    }
+
+    void sayNote(Digest digest) {
+        if (!found.note().isEmpty()) {
+            digest.say(found.note());
         }
     }
 
-    /** Says how the simulations began, and what the risks refer to. */
-    static void describeRun(Map<String, Object> json, String when, Digest digest) {
-        Map<String, Object> tally = Json.asObject(json.get("simulations"));
-        Map<String, Object> judged = Json.asObject(json.get("judged_by"));
-        String start = switch (Digest.text(json.get("start"))) {
+    /** Says how the simulations began, what the risks refer to, and the units. */
+    void describeRun(String when, Digest digest) {
+        Projected run = found.projected().orElseThrow();
+        AdviceFindings.Simulations tally = run.simulations();
+        String start = switch (run.start()) {
             case "normal" -> ", each from its own normal draw about the fit";
             case "bootstrap" -> ", each from its own bootstrap replicate";
             case "posterior" -> ", each from its own posterior draw";
             default -> ", all from the same stock, whose own uncertainty is not in the risks";
         };
         digest.say(
-                Json.asNumber(tally.get("requested")) == 0
-                        ? "The deterministic run to " + json.get("last_year") + " alone, without simulations or risks."
-                        : tally.get("run") + " simulations to " + json.get("last_year") + start + "; "
-                                + (Json.asNumber(tally.get("failed")) > 0
-                                        ? tally.get("failed") + " more failed to start; "
-                                        : "")
-                                + "seed " + Json.asObject(json.get("settings")).get("seed") + ".");
-        double limit = Json.asNumber(judged.get("limit"));
-        if (isSimulated(json)) {
+                tally.requested() == 0
+                        ? "The deterministic run to " + run.lastYear() + " alone, without simulations or risks."
+                        : tally.run() + " simulations to " + run.lastYear() + start + "; "
+                                + (tally.failed() > 0 ? tally.failed() + " more failed to start; " : "")
+                                + "seed " + result.preamble().chosen().seed() + ".");
+        double limit = run.judgedBy().limit();
+        if (found.isSimulated()) {
             digest.say(
                     Double.isNaN(limit)
                             ? "There is no projection.limit, so no risk is given."
-                            : "Risk is the share of them with " + judged.get("series") + " below " + Numeral.of(limit)
-                                    + when + ".");
+                            : "Risk is the share of them with " + run.judgedBy().series() + " below "
+                                    + Numeral.of(limit) + when + ".");
         }
-    }
-
-    static boolean isSimulated(Map<String, Object> json) {
-        return Json.asNumber(Json.asObject(json.get("simulations")).get("run")) > 0;
-    }
-
-    /** A fish stock's tables have several units, and no room for them. */
-    static void sayUnits(Outcome result, Digest digest) {
-        Context context = Context.of(result.tree());
-        if (Rows.of(result, "past").rows().stream().anyMatch(row -> row.containsKey("F"))) {
+        // A fish stock's tables have several units, and no room for them.
+        Context context = Context.of(result);
+        if (Rows.of(result, "past").has("F")) {
             digest.say(context.unit("biomass")
                             .map(unit -> "Catch and SSB are in " + unit + ". ")
                             .orElse("") + "The unit of F: " + context.rate().replace("Highest", "the highest") + ".");
         }
     }
 
-    private static String shown(Map<String, Object> json, String name, int year) {
-        return (name.equals("F") && Context.of(json).byFbar() ? "Fbar" : name) + " "
-                + (name.equals("catch") || name.equals("F") ? year : year + 1);
+    private String shown(String name) {
+        return (name.equals("F") && Context.of(result).byFbar() ? "Fbar" : name) + " "
+                + (found.adviceYear() + (name.equals("catch") || name.equals("F") ? 0 : 1));
     }
 
-    private static List<String> series(Outcome result) {
+    private List<String> series() {
         return Rows.of(result, "options").columns().stream()
                 .filter(column -> column.endsWith("_mean"))
                 .map(column -> column.substring(0, column.length() - "_mean".length()))
@@ -103,35 +98,44 @@ public final class AdviceView implements View {
         return Double.isNaN(share) ? (Object) Double.NaN : new Numeral(Numeral.toPlaces(100 * share, 1) + "%");
     }
 
-    private static Block options(Outcome result, Map<String, Object> json, int year) {
-        String change = Json.asObject(json.get("judged_by")).get("size") + "_change%";
-        List<String> columns = new ArrayList<>(List.of("option="));
-        series(result).forEach(name -> columns.add(name + "=" + shown(json, name, year)));
-        columns.add("change");
-        if (Arrays.stream(Rows.of(result, "options").get("below_limit")).anyMatch(Double::isFinite)) {
-            columns.addAll(
-                    List.of("below_limit=risk " + (year + 1), "ever_below_limit=risk to " + json.get("last_year")));
-        }
-        List<Map<String, Object>> rows = Rounding.byCell(result.table("options"));
-        for (int i = 0; i < rows.size(); i++) {
-            Map<String, Object> exact = result.table("options").get(i);
-            rows.get(i).put("change", percent(Json.asNumber(exact.get(change)) / 100));
-            for (String risk : List.of("below_limit", "ever_below_limit")) {
-                rows.get(i).put(risk, percent(Json.asNumber(exact.get(risk))));
-            }
-        }
-        return Block.of("Catch options for " + year + ", in the run without deviations", rows, columns);
+    /** Starts a table with a line for each of some options. */
+    static TextTable<Map<String, Object>> byOption(Rows options) {
+        return new TextTable<>(options.rows()).add("", row -> Rows.text(row, "option"));
     }
 
-    private static Block simulated(Outcome result, Map<String, Object> json, int year) {
-        List<String> columns = new ArrayList<>(List.of("option="));
-        series(result)
-                .forEach(name -> columns.addAll(
-                        List.of(name + "_mean=" + shown(json, name, year) + ": mean", name + "_median=median")));
-        return Block.of(
-                "Catch options for " + year + ", in the simulations",
-                isSimulated(json) ? Rounding.byCell(result.table("options")) : List.of(),
-                columns);
+    private Block options() {
+        Projected run = found.projected().orElseThrow();
+        Rows options = Rows.of(result, "options");
+        var table = byOption(options);
+        series().forEach(name -> table.add(shown(name), row -> Numeral.of(number(row, name))));
+        table.add("change", row -> percent(number(row, run.judgedBy().size() + "_change%") / 100));
+        if (options.hasNumbers("below_limit")) {
+            table.add("risk " + (found.adviceYear() + 1), row -> percent(number(row, "below_limit")))
+                    .add("risk to " + run.lastYear(), row -> percent(number(row, "ever_below_limit")));
+        }
+        return table.under("Catch options for " + found.adviceYear() + ", in the run without deviations");
+    }
+
+    private Block simulated() {
+        var table = byOption(found.isSimulated() ? Rows.of(result, "options") : Rows.NONE);
+        series().forEach(name -> table.add(shown(name) + ": mean", row -> Numeral.of(number(row, name + "_mean")))
+                .add("median", row -> Numeral.of(number(row, name + "_median"))));
+        return table.under("Catch options for " + found.adviceYear() + ", in the simulations");
+    }
+
+    /** ICES's three risks of each option that has any, and then each option in words. */
+    void showRisksAndRules(Digest digest) {
+        Rows options = Rows.of(result, "options");
+        digest.show(byOption(options.where("highest_risk", Double::isFinite))
+                .add("1: mean of the years", row -> inPercent(row, "mean_risk"))
+                .add("2: in any year", row -> inPercent(row, "ever_below_limit"))
+                .add("3: in the worst year", row -> inPercent(row, "highest_risk"))
+                .under("Risk after " + found.adviceYear() + " in %, as ICES's risks 1 to 3"));
+        digest.show(byOption(options).add("", row -> Rows.text(row, "rule")).under("The options"));
+    }
+
+    private static Numeral inPercent(Map<String, Object> option, String name) {
+        return withError(100 * number(option, name), 100 * number(option, name + "_error"));
     }
 
     /** A value to the digits that its Monte Carlo error leaves. */
@@ -143,35 +147,30 @@ public final class AdviceView implements View {
         return new Numeral(Numeral.toPlaces(value, places) + " (" + Numeral.toPlaces(error, places) + ")");
     }
 
-    private static void showGrounds(Outcome result, Digest digest) {
+    private void showGrounds(Digest digest) {
         Glossary glossary = Glossary.of(result);
-        List<Map<String, Object>> points = Rows.of(result, "reference-points").rows();
-        boolean simulated = points.stream().anyMatch(row -> Json.asNumber(row.get("error")) > 0);
-        digest.show(Block.of(
-                "Reference points and limits" + (simulated ? ", with Monte Carlo errors in brackets" : ""),
-                points.stream()
-                        .map(row -> Json.object(
-                                "name", Digest.text(row.get("name")),
-                                "value", withError(Json.asNumber(row.get("value")), Json.asNumber(row.get("error"))),
-                                "meaning", glossary.describe(Digest.text(row.get("name")))))
-                        .toList(),
-                "name=",
-                "value",
-                "meaning="));
+        Rows points = Rows.of(result, "reference-points");
+        boolean simulated = !points.where("error", error -> error > 0).isEmpty();
+        digest.show(new TextTable<>(points.rows())
+                .add("", row -> Rows.text(row, "name"))
+                .add("value", row -> withError(number(row, "value"), number(row, "error")))
+                .add("", row -> glossary.describe(Rows.text(row, "name")))
+                .under("Reference points and limits" + (simulated ? ", with Monte Carlo errors in brackets" : "")));
     }
 
     @Override
-    public List<Block> pageTables(Outcome result) {
-        return FishSummary.ofAdvice(result).map(fish -> fish.table("")).stream().toList();
+    public List<Block> pageTables() {
+        return FishSummary.ofAdvice(result, found).map(fish -> fish.table("")).stream()
+                .toList();
     }
 
     @Override
-    public List<Figure> figures(Outcome result, Map<String, Object> json) {
+    public List<Figure> figures() {
         return Stream.of(
-                        FishSummary.ofAdvice(result)
+                        FishSummary.ofAdvice(result, found)
                                 .map(fish -> fish.figures(""))
                                 .orElse(List.of()),
-                        new FutureFigures(result, json).all(false),
+                        new FutureFigures(result, found).all(false),
                         new YieldFigures(result).all(),
                         new LimitFigures(result).all())
                 .flatMap(List::stream)

@@ -17,80 +17,75 @@ import org.rorqual.internal.report.text.Digest;
 import org.rorqual.internal.report.text.Digest.Block;
 import org.rorqual.internal.report.text.EstimateTables;
 import org.rorqual.internal.report.text.Numeral;
-import org.rorqual.internal.result.Json;
+import org.rorqual.internal.result.BootstrapFindings;
+import org.rorqual.internal.result.BootstrapFindings.Summary;
 import org.rorqual.internal.result.Outcome;
 
 /** Shows a bootstrap: intervals, bands and histograms. */
-public final class BootstrapView implements View {
+public record BootstrapView(Outcome result, BootstrapFindings found) implements View {
 
     @Override
-    public void summarise(Outcome result, Map<String, Object> json, Digest digest) {
-        EstimateTables.show(
-                digest,
-                result,
-                "summary",
-                Rows.of(result, "bands"),
-                "estimate=estimate",
-                Digest.percent(json),
-                "cv=CV");
-        EstimateTables.sayWithheld(digest, json);
-        digest.tally("Bootstrap replicates", json);
-        String method = Boolean.TRUE.equals(json.get("calibrated"))
+    public void summarise(Digest digest) {
+        new EstimateTables<>(result, Summary.class, "summary", "bands")
+                .with("CV", row -> EstimateTables.spread(row.cv()))
+                .show(digest, "estimate", found.level());
+        EstimateTables.sayWithheld(digest, found.withheld());
+        digest.tally(
+                "Bootstrap replicates",
+                found.replicates(),
+                result.preamble().chosen().seed());
+        String method = found.calibrated()
                 ? "Intervals allow for the replicates' bias, and reach at least as far as those of fit."
                 : "Intervals are percentiles.";
-        result.table("summary").stream()
-                .filter(row -> Json.asNumber(row.get("cv")) > 1e-6)
-                .mapToDouble(
-                        row -> Math.max(Json.asNumber(row.get("lower_error")), Json.asNumber(row.get("upper_error")))
-                                / (Json.asNumber(row.get("upper")) - Json.asNumber(row.get("lower"))))
+        varying().values().stream()
+                .mapToDouble(row -> Math.max(row.lowerError(), row.upperError()) / (row.upper() - row.lower()))
                 .filter(Double::isFinite)
                 .max()
                 .ifPresent(share -> digest.say(method + " The Monte Carlo error of a limit is at most "
                         + Numeral.toDigits(100 * share, 2) + "% of its interval."));
     }
 
+    private Map<String, Summary> varying() {
+        Map<String, Summary> rows = Rows.of(result, "summary").named(Summary.class);
+        rows.values().removeIf(row -> !(row.cv() > 1e-6));
+        return rows;
+    }
+
     @Override
-    public List<Block> pageTables(Outcome result) {
+    public List<Block> pageTables() {
         return FishSummary.of(result, "bands", "summary", "estimate")
-                .map(fish -> fish.table(Digest.percent(result.tree())))
+                .map(fish -> fish.table(Digest.percent(found.level())))
                 .stream()
                 .toList();
     }
 
     @Override
-    public List<Figure> figures(Outcome result, Map<String, Object> json) {
-        List<Map<String, Object>> summary = result.table("summary").stream()
-                .filter(row -> Json.asNumber(row.get("cv")) > 1e-6)
-                .sorted(Glossary.of(result).mainFirst(row -> Digest.text(row.get("name"))))
-                .toList();
-        Map<String, double[]> values = Rows.of(result, "replicates")
-                .columns(summary.stream()
-                        .map(row -> Digest.text(row.get("name")))
-                        .toList());
+    public List<Figure> figures() {
+        Glossary glossary = Glossary.of(result);
+        Map<String, Summary> summary = varying();
+        Map<String, double[]> values = Rows.of(result, "replicates").columns(List.copyOf(summary.keySet()));
         List<Figure> figures =
-                new ArrayList<>(Bands.of(result, "estimate", "Estimate", Digest.percent(json) + " interval"));
+                new ArrayList<>(Bands.of(result, "estimate", "Estimate", Digest.percent(found.level()) + " interval"));
         figures.add(Figure.grid(
                 "histograms",
                 "The bootstrap distributions, without their outer 0.5% on each side. The solid line is the estimate; dashed lines are the limits.",
-                summary.stream()
+                summary.entrySet().stream()
+                        .sorted(glossary.mainFirst(Map.Entry::getKey))
                         .map(row -> histogram(
-                                Glossary.of(result),
-                                row,
-                                Objects.requireNonNull(values.get(Digest.text(row.get("name"))))))
+                                glossary.label(row.getKey()),
+                                row.getValue(),
+                                Objects.requireNonNull(values.get(row.getKey()))))
                         .toList(),
                 3,
                 230));
         return figures;
     }
 
-    private static Panel histogram(Glossary glossary, Map<String, Object> summary, double[] values) {
+    private static Panel histogram(String label, Summary summary, double[] values) {
         Histogram histogram = Histogram.of(values);
-        Panel panel = histogram.draw(
-                new Panel("", glossary.label(Digest.text(summary.get("name"))), "Replicates").fromZero(), 1);
-        Stream.of("lower", "upper")
-                .map(side -> Json.asNumber(summary.get(side)))
-                .forEach(limit -> panel.guide("", limit, 0, limit, histogram.top()));
-        double estimate = Json.asNumber(summary.get("estimate"));
+        Panel panel = histogram.draw(new Panel("", label, "Replicates").fromZero(), 1);
+        Stream.of(summary.lower(), summary.upper()).forEach(limit -> panel.guide("", limit, 0, limit, histogram.top()));
+        double estimate = summary.estimate();
         return panel.line("", new double[] {estimate, estimate}, new double[] {0, histogram.top()}, Panel.BLACK);
     }
 }

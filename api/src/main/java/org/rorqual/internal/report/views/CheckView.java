@@ -1,7 +1,5 @@
 package org.rorqual.internal.report.views;
 
-import static org.rorqual.internal.report.text.Digest.text;
-
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,70 +14,69 @@ import org.rorqual.internal.report.figures.Figure;
 import org.rorqual.internal.report.figures.Panel;
 import org.rorqual.internal.report.text.Digest;
 import org.rorqual.internal.report.text.Digest.Block;
-import org.rorqual.internal.report.text.Rounding;
-import org.rorqual.internal.result.Json;
+import org.rorqual.internal.report.text.Numeral;
+import org.rorqual.internal.report.text.TextTable;
+import org.rorqual.internal.result.CheckFindings;
+import org.rorqual.internal.result.CheckFindings.Read;
+import org.rorqual.internal.result.CheckFindings.Start;
 import org.rorqual.internal.result.Outcome;
 
 /** Shows what was understood from the input. */
-public final class CheckView implements View {
+public record CheckView(Outcome result, CheckFindings found) implements View {
     @Override
-    public void summarise(Outcome result, Map<String, Object> json, Digest digest) {
+    public void summarise(Digest digest) {
         int warnings = result.warnings().size();
         digest.say(
                 warnings == 0
-                        ? "No problems found in this " + json.get("model") + " model."
-                        : "This " + json.get("model") + " model can be "
-                                + (result.table("parameters").isEmpty() ? "used" : "fitted") + ", but first read its "
+                        ? "No problems found in this " + result.preamble().model() + " model."
+                        : "This " + result.preamble().model() + " model can be "
+                                + (found.parameters().isEmpty() ? "used" : "fitted") + ", but first read its "
                                 + (warnings == 1 ? "warning." : warnings + " warnings."));
-        digest.show(Block.pairs("Understood", Json.asObject(json.get("understood"))));
-        digest.show(Block.list("Noticed, and of no consequence", "-", Json.asList(json.get("harmless"))));
-        result.table("reading").stream()
-                .collect(Collectors.groupingBy(row -> text(row.get("file")), LinkedHashMap::new, Collectors.toList()))
-                .forEach((file, rows) -> {
-                    rows.forEach(row -> row.put("used", Boolean.TRUE.equals(row.get("used")) ? "used as" : "left out"));
-                    digest.show(Block.of(file, rows, "part=", "used=", "note="));
-                });
-        Map<String, List<Map<String, Object>>> families = families(result.table("parameters").stream());
+        digest.show(Block.pairs("Understood", found.understood()));
+        digest.show(Block.list("Noticed, and of no consequence", "-", found.harmless()));
+        found.reading().stream()
+                .collect(Collectors.groupingBy(Read::file, LinkedHashMap::new, Collectors.toList()))
+                .forEach((file, rows) -> digest.show(new TextTable<>(rows)
+                        .add("", Read::part)
+                        .add("", row -> row.used() ? "used as" : "left out")
+                        .add("", Read::note)
+                        .under(file)));
         Glossary glossary = Glossary.of(result);
-        families.forEach((name, members) -> members.getFirst()
-                .putAll(Json.object("name", name, "count", members.size(), "meaning", glossary.describe(name))));
-        digest.show(Block.of(
-                "Parameters",
-                Rounding.byCell(families.values().stream().map(List::getFirst).toList()),
-                "name=",
-                "count",
-                "start",
-                "lower",
-                "upper",
-                "estimated",
-                "meaning="));
-        Map<String, Object> reported = new LinkedHashMap<>();
-        Json.asList(json.get("reported")).forEach(name -> reported.put(text(name), glossary.describe(text(name))));
+        digest.show(new TextTable<>(families(found.parameters().stream()).values())
+                .add("", members -> family(members.getFirst()))
+                .add("count", List::size)
+                .add("start", members -> Numeral.of(members.getFirst().start()))
+                .add("lower", members -> Numeral.of(members.getFirst().lower()))
+                .add("upper", members -> Numeral.of(members.getFirst().upper()))
+                .add("estimated", members -> members.getFirst().estimated())
+                .add("", members -> glossary.describe(family(members.getFirst())))
+                .under("Parameters"));
         digest.show(Block.pairs(
-                "Reported quantities, for " + Message.option("of") + " and " + Message.option("fix"), reported));
-        Map<String, Object> series = new LinkedHashMap<>();
-        Json.asList(json.get("series")).stream()
-                .map(Digest::text)
+                "Reported quantities, for " + Message.option("of") + " and " + Message.option("fix"),
+                found.reported(),
+                glossary::describe));
+        Map<String, String> series = new LinkedHashMap<>();
+        found.series()
                 .forEach(name -> series.putIfAbsent(
                         name.replaceFirst("^(age|F)\\d+$", "$1N") + "[]",
                         glossary.describe(name + "[]").replaceFirst("(aged?) \\d+", "$1 N")));
         digest.show(
                 Block.pairs("Series, as in total[1990], total[last]/total[1990] and trend(total[1990:last])", series));
-        if (!Json.asObject(json.get("scenarios")).isEmpty()) {
-            digest.show(Block.pairs("Scenarios", Json.asObject(json.get("scenarios"))));
-        }
+        digest.show(Block.pairs("Scenarios", found.scenarios()));
+    }
+
+    private static String family(Start parameter) {
+        return parameter.name().replaceFirst("\\[.*", "[]");
     }
 
     /** The parameters by name, with those of a series together. */
-    private static Map<String, List<Map<String, Object>>> families(Stream<Map<String, Object>> parameters) {
-        return parameters.collect(Collectors.groupingBy(
-                row -> text(row.get("name")).replaceFirst("\\[.*", "[]"), LinkedHashMap::new, Collectors.toList()));
+    private static Map<String, List<Start>> families(Stream<Start> parameters) {
+        return parameters.collect(Collectors.groupingBy(CheckView::family, LinkedHashMap::new, Collectors.toList()));
     }
 
     @Override
-    public List<Figure> figures(Outcome result, Map<String, Object> json) {
-        var families =
-                families(result.table("parameters").stream().filter(row -> Boolean.TRUE.equals(row.get("estimated"))));
+    public List<Figure> figures() {
+        var families = families(found.parameters().stream().filter(Start::estimated));
         double[] counts = List.copyOf(families.values()).reversed().stream()
                 .mapToDouble(List::size)
                 .toArray();

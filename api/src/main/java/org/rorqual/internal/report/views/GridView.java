@@ -16,6 +16,7 @@ import org.rorqual.internal.report.figures.Heatmap;
 import org.rorqual.internal.report.figures.Panel;
 import org.rorqual.internal.report.text.Digest;
 import org.rorqual.internal.report.text.Numeral;
+import org.rorqual.internal.result.CompareFindings.Scenario;
 import org.rorqual.internal.result.Json;
 
 /**
@@ -27,46 +28,41 @@ final class GridView {
     private static final int MOST_SURFACES = 6;
 
     /** Something to draw of each fit. */
-    private record Shown(String name, String axis, ToDoubleFunction<Map<String, Object>> value) {}
+    private record Shown(String name, String axis, ToDoubleFunction<Scenario> value) {}
 
-    private final List<Map<String, Object>> fits;
+    private final List<Scenario> fits;
     private final List<String> keys;
     private final List<Shown> shown = new ArrayList<>();
 
     /** Takes the quantities to draw. A key with one value is no axis. */
-    GridView(List<Map<String, Object>> fits, List<String> main, Glossary glossary) {
+    GridView(List<Scenario> fits, List<String> main, Glossary glossary) {
         this.fits = fits;
-        List<String> varied = Json.asObject(fits.getFirst().get("values")).keySet().stream()
+        List<String> varied = fits.getFirst().about().varied().keySet().stream()
                 .filter(key -> values(key).size() > 1)
                 .toList();
         keys = varied.subList(Math.max(0, varied.size() - 2), varied.size());
-        main.forEach(name ->
-                shown.add(new Shown(name, glossary.label(name), fit -> CompareView.estimate(fit, name, "value"))));
-        List<Map<String, Object>> converged =
-                fits.stream().filter(fit -> fit.containsKey("comparable_group")).toList();
-        if (fits.getFirst().containsKey("aic")) {
-            shown.add(aboveLeast("aic", "AIC above the least"));
-        } else if (converged.stream()
-                        .map(fit -> fit.get("comparable_group"))
+        main.forEach(name -> shown.add(new Shown(
+                name, glossary.label(name), each -> each.fit().estimate(name).value())));
+        if (fits.getFirst().ranked().isPresent()) {
+            shown.add(aboveLeast(each -> each.fit().aic(), "AIC above the least"));
+        } else if (fits.stream()
+                        .flatMap(each -> each.comparableGroup().stream())
                         .distinct()
                         .count()
                 == 1) {
-            shown.add(aboveLeast("objective", "Objective above the least"));
+            shown.add(aboveLeast(each -> each.fit().objective(), "Objective above the least"));
         }
     }
 
-    private Shown aboveLeast(String key, String axis) {
-        double least = fits.stream()
-                .mapToDouble(fit -> Json.asNumber(fit.get(key)))
-                .filter(Double::isFinite)
-                .min()
-                .orElse(Double.NaN);
-        return new Shown("", axis, fit -> Json.asNumber(fit.get(key)) - least);
+    private Shown aboveLeast(ToDoubleFunction<Scenario> value, String axis) {
+        double least =
+                fits.stream().mapToDouble(value).filter(Double::isFinite).min().orElse(Double.NaN);
+        return new Shown("", axis, fit -> value.applyAsDouble(fit) - least);
     }
 
     private List<Object> values(String key) {
         return fits.stream()
-                .map(fit -> Json.asObject(fit.get("values")).getOrDefault(key, ""))
+                .map(fit -> fit.about().varied().getOrDefault(key, ""))
                 .distinct()
                 .toList();
     }
@@ -82,13 +78,13 @@ final class GridView {
     }
 
     /** By what the fits of a slice share, such as their file. */
-    private Map<String, List<Map<String, Object>>> slices() {
-        Map<String, List<Map<String, Object>>> slices = new LinkedHashMap<>();
-        for (Map<String, Object> fit : fits) {
-            Stream<String> file = Stream.of(text(fit.getOrDefault("file", "")));
-            Stream<String> series = Stream.ofNullable(fit.get("left_out"))
-                    .map(name -> text(name).isEmpty() ? "all data" : "without " + name);
-            Stream<String> others = Json.asObject(fit.get("values")).entrySet().stream()
+    private Map<String, List<Scenario>> slices() {
+        Map<String, List<Scenario>> slices = new LinkedHashMap<>();
+        for (Scenario fit : fits) {
+            Stream<String> file = fit.about().file().stream();
+            Stream<String> series =
+                    fit.about().leftOut().stream().map(name -> name.isEmpty() ? "all data" : "without " + name);
+            Stream<String> others = fit.about().varied().entrySet().stream()
                     .filter(each -> !keys.contains(each.getKey()))
                     .map(each -> each.getKey() + "=" + text(each.getValue()));
             List<String> words = Stream.of(file, series, others)
@@ -106,20 +102,24 @@ final class GridView {
     }
 
     private Figure lines(String key) {
-        ToDoubleFunction<Map<String, Object>> along =
-                fit -> Json.asNumber(Json.asObject(fit.get("values")).get(key));
-        Map<String, List<Map<String, Object>>> slices = slices();
+        ToDoubleFunction<Scenario> along =
+                fit -> Json.asNumber(fit.about().varied().get(key));
+        Map<String, List<Scenario>> slices = slices();
         List<Panel> panels = new ArrayList<>();
         for (Shown each : shown) {
             var panel = new Panel("", key, each.axis);
             int colour = 0;
             for (var slice : slices.entrySet().stream().limit(MOST_LINES).toList()) {
-                List<Map<String, Object>> own = slice.getValue().stream()
+                List<Scenario> own = slice.getValue().stream()
                         .sorted(Comparator.comparingDouble(along))
                         .toList();
                 double[] x = own.stream().mapToDouble(along).toArray();
                 double[] y = own.stream().mapToDouble(each.value).toArray();
-                panel.band(x, limits(own, each.name, "lower"), limits(own, each.name, "upper"), colour)
+                panel.band(
+                                x,
+                                CompareView.limits(own, each.name, false),
+                                CompareView.limits(own, each.name, true),
+                                colour)
                         .line(slices.size() > 1 ? slice.getKey() : "", x, y, colour);
                 if (x.length <= 30) {
                     panel.points("", x, y, colour);
@@ -138,16 +138,10 @@ final class GridView {
                 340);
     }
 
-    private static double[] limits(List<Map<String, Object>> fits, String name, String side) {
-        return fits.stream()
-                .mapToDouble(fit -> CompareView.limit(fit, name, side))
-                .toArray();
-    }
-
     private List<Figure> surfaces() {
         List<Object> down = values(keys.getFirst()).reversed();
         List<Object> across = values(keys.getLast());
-        Map<String, List<Map<String, Object>>> slices = slices();
+        Map<String, List<Scenario>> slices = slices();
         return slices.entrySet().stream()
                 .limit(MOST_SURFACES)
                 .map(slice -> Figure.grid(
@@ -163,10 +157,10 @@ final class GridView {
                 .toList();
     }
 
-    private Heatmap surface(Shown each, List<Map<String, Object>> slice, List<Object> down, List<Object> across) {
+    private Heatmap surface(Shown each, List<Scenario> slice, List<Object> down, List<Object> across) {
         double[][] cells = new double[down.size()][across.size()];
-        for (Map<String, Object> fit : slice) {
-            Map<String, Object> own = Json.asObject(fit.get("values"));
+        for (Scenario fit : slice) {
+            var own = fit.about().varied();
             cells[down.indexOf(own.get(keys.getFirst()))][across.indexOf(own.get(keys.getLast()))] =
                     each.value.applyAsDouble(fit);
         }

@@ -1,11 +1,9 @@
 package org.rorqual.internal.report.views;
 
-import static org.rorqual.internal.report.text.Digest.text;
-
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.rorqual.internal.model.Message;
 import org.rorqual.internal.model.Text;
@@ -18,57 +16,56 @@ import org.rorqual.internal.report.text.Digest;
 import org.rorqual.internal.report.text.Digest.Block;
 import org.rorqual.internal.report.text.Numeral;
 import org.rorqual.internal.report.text.Rounding;
-import org.rorqual.internal.result.Json;
+import org.rorqual.internal.report.text.TextTable;
 import org.rorqual.internal.result.Outcome;
+import org.rorqual.internal.result.ProfileFindings;
+import org.rorqual.internal.result.ProfileFindings.Limits;
 
 /** Shows a profile or a surface, with its intervals. */
-public final class ProfileView implements View {
+public record ProfileView(Outcome result, ProfileFindings found) implements View {
     @Override
-    public void summarise(Outcome result, Map<String, Object> json, Digest digest) {
-        digest.say("Profile of the objective, whose best is " + Digest.objective(json) + ". Limits are at a rise of "
-                + Numeral.toPlaces(result.number("rise"), 2) + "." + FitView.widened(json));
-        List<Map<String, Object>> intervals = new ArrayList<>();
-        Json.asObject(json.get("intervals")).forEach((name, value) -> {
-            Map<String, Object> interval = Json.asObject(value);
-            double estimate = Json.asNumber(interval.get("estimate"));
-            double lower = Json.asNumber(interval.get("lower"));
-            double upper = Json.asNumber(interval.get("upper"));
-            int places = Numeral.places(estimate, lower, upper);
-            Map<String, Object> row = Json.object(
-                    "name",
-                    name,
-                    "estimate",
-                    Numeral.toPlaces(estimate, places),
-                    "meaning",
-                    Glossary.of(result).describe(name));
-            for (String side : List.of("lower", "upper")) {
-                double limit = Json.asNumber(interval.get(side));
-                row.put(
-                        side,
-                        "no_likelihood".equals(interval.get(side + "_end"))
-                                ? new Numeral("none")
-                                : Double.isNaN(limit)
-                                        ? new Numeral("none ("
-                                                + text(interval.get(side + "_end"))
-                                                        .replace('_', ' ') + " at "
-                                                + Numeral.of(Json.asNumber(interval.get(side + "_reached"))) + ")")
-                                        : Numeral.limit(limit, places));
-            }
-            intervals.add(row);
-        });
-        digest.show(Block.of(
-                Digest.percent(json) + " interval", intervals, "name=", "estimate", "lower", "upper", "meaning="));
+    public void summarise(Digest digest) {
+        digest.say("Profile of the objective, whose best is "
+                + Digest.objective(found.fit().objective()) + ". Limits are at a rise of "
+                + Numeral.toPlaces(found.rise(), 2) + "." + FitView.widened(found.calibration()));
+        digest.show(new TextTable<>(found.intervals().entrySet())
+                .add("", Map.Entry::getKey)
+                .add("estimate", row -> Numeral.toPlaces(estimate(row.getKey()), places(row.getValue())))
+                .add("lower", row -> limit(row.getValue(), false))
+                .add("upper", row -> limit(row.getValue(), true))
+                .add("", row -> Glossary.of(result).describe(row.getKey()))
+                .under(Digest.percent(found.level()) + " interval"));
         List<Map<String, Object>> points = result.table("profile");
-        if (intervals.size() == 1 && points.size() <= 50) {
+        if (found.of().size() == 1 && points.size() <= 50) {
             digest.show(Block.of(
                     "Points, with the objective by component",
-                    rounded(points, Digest.text(intervals.getFirst().get("name"))),
+                    rounded(points, found.of().getFirst()),
                     points.getFirst().keySet().stream()
                             .filter(key -> !key.equals("converged"))
                             .toList()));
         } else {
             digest.say(points.size() + " points; " + Message.ALL_ROWS + " give them all.");
         }
+    }
+
+    private double estimate(String name) {
+        return Optional.ofNullable(found.intervals().get(name))
+                .flatMap(Limits::estimate)
+                .orElse(Double.NaN);
+    }
+
+    private static int places(Limits limits) {
+        return Numeral.places(limits.estimate().orElse(Double.NaN), limits.lower(), limits.upper());
+    }
+
+    static Numeral limit(Limits limits, boolean above) {
+        double limit = above ? limits.upper() : limits.lower();
+        return limits.end(above).equals("no_likelihood")
+                ? new Numeral("none")
+                : Double.isNaN(limit)
+                        ? new Numeral("none (" + limits.end(above).replace('_', ' ') + " at "
+                                + Numeral.of(limits.reached(above)) + ")")
+                        : Numeral.limit(limit, places(limits));
     }
 
     /** The quantity gets the places that tell its nearest points apart. */
@@ -91,20 +88,17 @@ public final class ProfileView implements View {
     }
 
     @Override
-    public List<Figure> figures(Outcome result, Map<String, Object> json) {
+    public List<Figure> figures() {
         Rows points = Rows.of(result, "profile");
-        List<String> names =
-                Json.asList(json.get("of")).stream().map(Digest::text).toList();
-        return names.size() == 1
-                ? curve(result, points, names.getFirst(), Json.asObject(json.get("components")))
-                : List.of(surface(result, points, names));
+        return found.of().size() == 1 ? curve(points, found.of().getFirst()) : List.of(surface(points, found.of()));
     }
 
-    private static List<Figure> curve(Outcome result, Rows points, String name, Map<String, Object> components) {
+    private List<Figure> curve(Rows points, String name) {
+        Map<String, Double> components = found.fit().components();
         double[] x = points.get(name);
-        double rise = result.number("rise");
-        double lower = result.number("interval", "lower");
-        double upper = result.number("interval", "upper");
+        double rise = found.rise();
+        double lower = found.interval().lower();
+        double upper = found.interval().upper();
         Panel total = new Panel("", Glossary.of(result).label(name), "Rise in negative log likelihood")
                 .guide("", x[0], rise, x[x.length - 1], rise)
                 .guide("", lower, 0, lower, rise)
@@ -121,7 +115,7 @@ public final class ProfileView implements View {
                     component.getKey(),
                     x,
                     Arrays.stream(points.get(component.getKey()))
-                            .map(value -> value - Json.asNumber(component.getValue()))
+                            .map(value -> value - component.getValue())
                             .toArray(),
                     colour++);
         }
@@ -138,7 +132,7 @@ public final class ProfileView implements View {
                 .subList(0, components.size() > 1 ? 2 : 1);
     }
 
-    private static Figure surface(Outcome result, Rows points, List<String> names) {
+    private Figure surface(Rows points, List<String> names) {
         var panel = new Panel(
                 "",
                 Glossary.of(result).label(names.getFirst()),
@@ -154,10 +148,10 @@ public final class ProfileView implements View {
         }
         panel.points(
                 "Estimate",
-                new double[] {result.number("intervals", names.getFirst(), "estimate")},
-                new double[] {result.number("intervals", names.getLast(), "estimate")},
+                new double[] {estimate(names.getFirst())},
+                new double[] {estimate(names.getLast())},
                 Panel.BLACK);
-        Rows failed = points.by("converged").getOrDefault("no", new Rows(List.of()));
+        Rows failed = points.by("converged").getOrDefault("no", Rows.NONE);
         panel.points("No fit", failed.get(names.getFirst()), failed.get(names.getLast()), 3);
         return new Figure(
                 "surface",

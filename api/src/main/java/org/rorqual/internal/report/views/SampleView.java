@@ -23,71 +23,53 @@ import org.rorqual.internal.report.text.Digest.Block;
 import org.rorqual.internal.report.text.EstimateTables;
 import org.rorqual.internal.report.text.Numeral;
 import org.rorqual.internal.report.text.Rounding;
-import org.rorqual.internal.result.Json;
+import org.rorqual.internal.report.text.TextTable;
 import org.rorqual.internal.result.Outcome;
+import org.rorqual.internal.result.SampleFindings;
+import org.rorqual.internal.result.SampleFindings.Optimum;
+import org.rorqual.internal.result.SampleFindings.Summary;
 
 /** Shows a posterior: its summary, the traces, priors against posteriors, pairs, bands and predictive intervals. */
-public final class SampleView implements View {
+public record SampleView(Outcome result, SampleFindings found) implements View {
     private static final int MOST_TRACED = 12;
     private static final int MOST_PAIRED = 4;
     private static final int TRACE_POINTS = 300;
     private static final int PAIR_POINTS = 400;
 
     @Override
-    public void summarise(Outcome result, Map<String, Object> json, Digest digest) {
-        Map<String, Object> run = Json.asObject(json.get("diagnostics"));
-        digest.say((result.usable() ? "Converged" : "NOT CONVERGED") + ": " + run.get("draws") + " draws in "
-                + run.get("chains") + (result.number("diagnostics", "chains") == 1 ? " chain, " : " chains, ")
-                + run.get("divergent") + " divergent; seed "
-                + Json.asObject(json.get("settings")).get("seed") + ".");
-        EstimateTables.show(
-                digest,
-                result,
-                "summary",
-                Rows.of(result, "bands"),
-                "median=median",
-                Digest.percent(json),
-                "ess=ESS",
-                "rhat=R-hat");
-        List<Map<String, Object>> optima = result.table("optima");
-        if (optima.size() > 1) {
-            digest.show(Block.of(
-                    "Draws by the nearest optimum of the fit; chains crossed " + run.get("crossings") + " times",
-                    optima.stream().map(SampleView::rounded).toList(),
-                    "objective",
-                    "share",
-                    "expected",
-                    "arrivals",
-                    "note="));
+    public void summarise(Digest digest) {
+        SampleFindings.Diagnostics run = found.diagnostics();
+        digest.say((result.usable() ? "Converged" : "NOT CONVERGED") + ": " + run.draws() + " draws in " + run.chains()
+                + (run.chains() == 1 ? " chain, " : " chains, ") + run.divergent() + " divergent; seed "
+                + result.preamble().chosen().seed() + ".");
+        new EstimateTables<>(result, Summary.class, "summary", "bands")
+                .with("ESS", row -> Numeral.toPlaces(Math.min(row.ess(), row.essTail()), 0))
+                .with("R-hat", row -> Numeral.toPlaces(row.rhat(), 3))
+                .show(digest, "median", found.level());
+        if (found.optima().size() > 1) {
+            digest.show(new TextTable<Optimum>(found.optima())
+                    .add("objective", row -> Rounding.likelihood(row.objective()))
+                    .add("share", row -> Numeral.toPlaces(row.share(), 3))
+                    .add("expected", row -> Numeral.toPlaces(row.expectedShare(), 3))
+                    .add("arrivals", row -> Numeral.toPlaces(row.arrivals(), 0))
+                    .add("", row -> row.setAside() ? "set aside by the fit" : "")
+                    .under("Draws by the nearest optimum of the fit; chains crossed " + run.crossings() + " times"));
         }
-        Map<String, Object> priors = new LinkedHashMap<>();
-        priors(result).forEach((name, prior) -> priors.put(name, prior.describe()));
-        digest.show(Block.pairs("Priors", priors));
+        digest.show(new TextTable<>(priors().entrySet())
+                .add("", Map.Entry::getKey)
+                .add("", prior -> prior.getValue().describe())
+                .under("Priors"));
     }
 
-    private static Map<String, Object> rounded(Map<String, Object> optimum) {
-        return Json.object(
-                "objective",
-                Rounding.likelihood(Json.asNumber(optimum.get("objective"))),
-                "share",
-                Numeral.toPlaces(Json.asNumber(optimum.get("share")), 3),
-                "expected",
-                Numeral.toPlaces(Json.asNumber(optimum.get("expected_share")), 3),
-                "arrivals",
-                Numeral.toPlaces(Json.asNumber(optimum.get("arrivals")), 0),
-                "note",
-                Boolean.TRUE.equals(optimum.get("set_aside")) ? "set aside by the fit" : "");
-    }
-
-    private static Map<String, Prior> priors(Outcome result) {
+    private Map<String, Prior> priors() {
         Map<String, Prior> priors = new LinkedHashMap<>();
-        result.table("priors")
-                .forEach(row -> priors.put(
-                        Digest.text(row.get("name")),
+        found.priors()
+                .forEach((name, given) -> priors.put(
+                        name,
                         new Prior(
-                                Prior.Form.valueOf(Digest.text(row.get("form")).toUpperCase(Locale.ROOT)),
-                                Json.asNumber(row.get("first")),
-                                Json.asNumber(row.get("second")))));
+                                Prior.Form.valueOf(given.form().toUpperCase(Locale.ROOT)),
+                                given.first(),
+                                given.second())));
         return priors;
     }
 
@@ -98,20 +80,20 @@ public final class SampleView implements View {
     }
 
     @Override
-    public List<Block> pageTables(Outcome result) {
+    public List<Block> pageTables() {
         return FishSummary.of(result, "bands", "summary", "median")
-                .map(fish -> fish.table(Digest.percent(result.tree())))
+                .map(fish -> fish.table(Digest.percent(found.level())))
                 .stream()
                 .toList();
     }
 
     @Override
-    public List<Figure> figures(Outcome result, Map<String, Object> json) {
+    public List<Figure> figures() {
         Glossary glossary = Glossary.of(result);
-        Map<String, Prior> priors = priors(result);
-        List<String> varying = result.table("summary").stream()
-                .filter(row -> Json.asNumber(row.get("sd")) > 0)
-                .map(row -> Digest.text(row.get("name")))
+        Map<String, Prior> priors = priors();
+        List<String> varying = found.summary().entrySet().stream()
+                .filter(row -> row.getValue().sd() > 0)
+                .map(Map.Entry::getKey)
                 .toList();
         List<String> main = Stream.of(
                         varying.stream().filter(glossary::leads),
@@ -125,9 +107,9 @@ public final class SampleView implements View {
                 .columns(Stream.concat(main.stream(), priors.keySet().stream())
                         .distinct()
                         .toList());
-        int chains = (int) result.number("diagnostics", "chains");
+        int chains = found.diagnostics().chains();
         List<Figure> figures = new ArrayList<>(
-                Bands.of(result, "median", "Posterior median", Digest.percent(json) + " posterior interval"));
+                Bands.of(result, "median", "Posterior median", Digest.percent(found.level()) + " posterior interval"));
         figures.add(Figure.grid(
                 "priors",
                 "Posteriors (bars) against their priors (dashed lines). A prior is drawn only over the range of the draws.",
@@ -146,7 +128,7 @@ public final class SampleView implements View {
                 main.stream().limit(MOST_PAIRED).toList(),
                 draws,
                 Rows.of(result, "transitions").get("divergent")));
-        figures.add(predictions(Rows.of(result, "predicted-surveys"), Digest.percent(json)));
+        figures.add(predictions(Rows.of(result, "predicted-surveys"), Digest.percent(found.level())));
         figures.add(Figure.grid(
                 "traces",
                 "The chains, each in its own colour and thinned to at most " + TRACE_POINTS

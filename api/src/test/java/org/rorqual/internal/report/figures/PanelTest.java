@@ -58,10 +58,10 @@ class PanelTest {
     @Test
     void onlyTheEarlyTotalsAreCut() {
         var rows = new Rows(List.of(Map.of("at", 1970), Map.of("at", 1971)));
-        ScopeNotes coverage = ScopeNotes.of(Map.of("totals_from", 1971));
+        ScopeNotes coverage = new ScopeNotes(1971, 1);
         assertArrayEquals(
                 new double[] {1971}, coverage.complete("total.IV", rows).get("at"));
         assertEquals(rows, coverage.complete("recruits", rows));
-        assertEquals(rows, ScopeNotes.of(Map.of()).complete("total", rows));
+        assertEquals(rows, new ScopeNotes(Double.NaN, 1).complete("total", rows));
     }
 }

@@ -57,7 +57,7 @@ final class Descriptions {
 
     private static String describe(Outcome result, boolean withSvg) {
         List<Figure> figures =
-                Figures.of(result, Commands.named(result.command()).view());
+                Figures.of(result, Commands.named(result.command()).view(result));
         return Json.compact(Json.object(
                 FIGURES,
                 figures.stream()

@@ -183,7 +183,7 @@ final class Request {
             }
         }
         if (arguments.flag(TEXT)) {
-            Digest digest = Digest.of(result, Commands.named(result.command()).view());
+            Digest digest = Digest.of(result, Commands.named(result.command()).view(result));
             Map<String, Object> labels = new LinkedHashMap<>();
             Stream.of("trajectories", "bands")
                     .filter(result.tableNames()::contains)
