@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.rorqual.internal.future.Horizon;
 import org.rorqual.internal.future.whale.CatchLimits;
 import org.rorqual.internal.future.whale.Records;
+import org.rorqual.internal.future.whale.Robustness;
 import org.rorqual.internal.future.whale.Sightings;
 import org.rorqual.internal.future.whale.WhaleAdvice;
 import org.rorqual.internal.future.whale.WhaleStock;
@@ -80,7 +81,14 @@ record CatchLimitFile(Section root, TableFiles files) {
                 Map.of(),
                 null,
                 advice.file.unlessInConflict(() -> new WhaleAdvice(
-                        horizon, none, Map.of(), records, limits, Sightings.Lognormal.DEFAULT, Optional.empty())));
+                        horizon,
+                        none,
+                        Map.of(),
+                        records,
+                        limits,
+                        Sightings.Lognormal.DEFAULT,
+                        Robustness.NONE,
+                        Optional.empty())));
     }
 
     private SurveyFile surveys() {

@@ -11,6 +11,7 @@ import org.rorqual.internal.future.Amount;
 import org.rorqual.internal.future.Horizon;
 import org.rorqual.internal.future.whale.Fleet;
 import org.rorqual.internal.future.whale.Records;
+import org.rorqual.internal.future.whale.Robustness;
 import org.rorqual.internal.future.whale.Sightings;
 import org.rorqual.internal.future.whale.TrialStock;
 import org.rorqual.internal.future.whale.WhaleAdvice;
@@ -63,7 +64,12 @@ record TrialStockFile(Section root) {
         if (options.values().stream().noneMatch(WhaleOption.ByPbr.class::isInstance)) {
             root.idle("no option has rule = \"pbr\"", "pbr");
         }
-        var sightings = new Sightings.Iwc(interval, stock.totalCapacity());
+        var wrong = new RobustnessFile(root.section("trial"));
+        Robustness robustness = wrong.read(0);
+        var sightings = new Sightings.Iwc(
+                interval,
+                wrong.errors(Sightings.Iwc.CV, Sightings.Iwc.TOLD_CV / Sightings.Iwc.CV),
+                stock.totalCapacity());
         NavigableMap<Integer, Records.Caught> early = new TreeMap<>();
         IntStream.range(-TrialStock.YEARS_CAUGHT, 0).forEach(year -> early.put(year, new Records.Caught(1, 0.5)));
         Map<String, String> summary = new LinkedHashMap<>();
@@ -90,6 +96,7 @@ record TrialStockFile(Section root) {
                         new Records(early, List.of(), Map.of()),
                         null,
                         sightings,
+                        robustness,
                         Optional.of(new Fleet.Use(FLEET, FLEET.femaleShare(), root.file())))));
     }
 

@@ -17,6 +17,7 @@ import org.rorqual.internal.future.limits.Pbr;
 import org.rorqual.internal.future.whale.CatchLimits;
 import org.rorqual.internal.future.whale.Fleet;
 import org.rorqual.internal.future.whale.Records;
+import org.rorqual.internal.future.whale.Robustness;
 import org.rorqual.internal.future.whale.Sightings;
 import org.rorqual.internal.future.whale.WhaleAdvice;
 import org.rorqual.internal.future.whale.WhaleOption;
@@ -68,19 +69,18 @@ final class WhaleAdviceFile {
     /** The advice of a fitted stock. Takes the place among the fleets of the one that takes a Java rule's catch, or -1. */
     Supplier<Advice> fitted(Horizon horizon, Supplier<WhaleStock> stock, Supplier<Records> records, int usualFleet) {
         Section trial = root.section("trial");
-        var usual = Sightings.Lognormal.DEFAULT;
+        var wrong = new RobustnessFile(trial);
         var sightings = new Sightings.Lognormal(
-                interval(root, usual.interval()),
-                trial.number("survey_cv", usual.cv(), 1e-3, 5),
-                trial.number("survey_bias", usual.bias(), 0.01, 100));
+                interval(root, Sightings.Lognormal.INTERVAL), wrong.errors(Sightings.Lognormal.CV, 1), false);
+        Robustness robustness = wrong.read(horizon.adviceYear());
         Optional<Fleet> own = trial.has("fleet")
                 ? fleet(trial, "fleet", trial.text("fleet", ""))
                 : Optional.of(usualFleet).filter(index -> index >= 0).map(fleets::get);
         Optional<Fleet.Use> use = own.map(fleet -> new Fleet.Use(fleet, fleet.femaleShare(), trial.place("fleet")));
         Map<String, WhaleOption> options = options();
         CatchLimits limits = root.has("cla") || root.has("pbr") ? limits() : null;
-        return file.unlessInConflict(
-                () -> new WhaleAdvice(horizon, stock.get(), options, records.get(), limits, sightings, use));
+        return file.unlessInConflict(() ->
+                new WhaleAdvice(horizon, stock.get(), options, records.get(), limits, sightings, robustness, use));
     }
 
     static int interval(Section root, int usual) {

@@ -15,7 +15,8 @@ public final class Streams {
         RECRUITMENT(0),
         CAPACITY(1),
         FISHING(2),
-        SURVEY(3);
+        SURVEY(3),
+        CATASTROPHE(4);
 
         private final int code;
 

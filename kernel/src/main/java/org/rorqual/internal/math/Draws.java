@@ -55,8 +55,15 @@ public final class Draws {
         return count;
     }
 
-    /** A Poisson variate, by inversion of one uniform. The mean must be under 700. */
-    public static int poisson(RandomGenerator random, double mean) {
+    /** A Poisson variate, by inversion of one uniform. A large mean is first cut down by the waiting time of most of its events. */
+    public static long poisson(RandomGenerator random, double mean) {
+        if (mean > 500) {
+            long events = (long) (0.875 * mean);
+            double waited = gamma(random, (double) events);
+            return waited < mean
+                    ? events + poisson(random, mean - waited)
+                    : binomial(random, events - 1, mean / waited);
+        }
         double mass = Elementary.exp(-mean);
         double left = random.nextDouble() - mass;
         int count = 0;

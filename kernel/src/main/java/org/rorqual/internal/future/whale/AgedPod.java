@@ -164,8 +164,9 @@ final class AgedPod extends Pod {
         }
         kernels.herding.sum(ones, numbers, total, ages, width);
         kernels.herding.sum(mothers, numbers, females, ages, width);
-        kernels.algebra.divide(females, capacity, depletion, width);
-        respond(depletion, predicted);
+        kernels.algebra.scale(robustness.capacity(year), 0, capacity, 0, work, width);
+        kernels.algebra.divide(females, work, depletion, width);
+        respond(year, depletion, predicted);
         for (int lane = 0; lane < width; lane++) {
             double each = predicted[lane];
             predicted[lane] = females[lane] / phi[lane] * (each >= floor ? each : floor * floor / (2 * floor - each));
@@ -236,6 +237,13 @@ final class AgedPod extends Pod {
             replacement[lane] = (work[lane] + predicted[lane] - total[lane]) / Math.max(missed[lane], LEAST);
         }
         kernels.herding.survive(numbers, loss, scale, survival, ages, width);
+        for (int lane = 0; lane < width; lane++) {
+            // Next year's recruits are this year's calves, which a catastrophe strikes too.
+            predicted[lane] *= spared[lane];
+            for (int a = 1; spared[lane] != 1 && a < ages; a++) {
+                numbers[a * width + lane] *= spared[lane];
+            }
+        }
     }
 
     @Override

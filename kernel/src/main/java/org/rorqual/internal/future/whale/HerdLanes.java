@@ -57,6 +57,21 @@ final class HerdLanes {
         return scale;
     }
 
+    /** Multiplies every age of each lane by its share. */
+    void thin(double[] spared) {
+        for (int lane = 0; lane < width; lane++) {
+            if (spared[lane] != 1) {
+                for (int i = lane; i < rows.outside().length; i += width) {
+                    rows.outside()[i] *= spared[lane];
+                    rows.inside()[i] *= spared[lane];
+                }
+                rows.total()[lane] *= spared[lane];
+                rows.staged()[lane] *= spared[lane];
+                rows.adults()[lane] *= spared[lane];
+            }
+        }
+    }
+
     void copy(HerdLanes other) {
         System.arraycopy(other.rows.outside(), 0, rows.outside(), 0, rows.outside().length);
         System.arraycopy(other.rows.inside(), 0, rows.inside(), 0, rows.inside().length);

@@ -59,6 +59,7 @@ abstract class HerdPod extends Pod {
     @Override
     public final void restart() {
         if (!started) {
+            Arrays.fill(spared, 1);
             runHistory();
             System.arraycopy(total, 0, totalBefore, 0, width);
         }
@@ -84,19 +85,21 @@ abstract class HerdPod extends Pod {
 
     final void measure(int year) {
         double[] mothers = mothers();
-        double[] room = capacity(year);
+        double[] usual = capacity(year);
+        double change = robustness.capacity(year);
         for (int lane = 0; lane < width; lane++) {
             total[lane] = herds[0].rows.total()[lane]
                     + (herds.length > 1 ? herds[1].rows.total()[lane] : 0);
-            depletion[lane] = mothers[lane] / room[lane];
-            density[lane] = dependsOnAll ? total[lane] / (totalPerK[lane] * room[lane]) : depletion[lane];
+            double room = change * usual[lane];
+            depletion[lane] = mothers[lane] / room;
+            density[lane] = dependsOnAll ? total[lane] / (totalPerK[lane] * room) : depletion[lane];
         }
     }
 
     final void giveBirth(int year) {
         measure(year);
         double[] mothers = mothers();
-        respond(density, calves);
+        respond(year, density, calves);
         for (int lane = 0; lane < width; lane++) {
             double each = cappedBirths && density[lane] >= 1 ? 1 / density[lane] : Math.max(calves[lane], 0);
             calves[lane] = each * mothers[lane] / maturePerCalf[lane];
@@ -109,6 +112,7 @@ abstract class HerdPod extends Pod {
     final void age() {
         for (HerdLanes herd : herds) {
             kernels.herding.advance(herd.rows);
+            herd.thin(spared);
         }
     }
 

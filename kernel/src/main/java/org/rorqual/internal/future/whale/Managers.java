@@ -11,7 +11,7 @@ import org.rorqual.internal.future.limits.Pbr;
 import org.rorqual.internal.model.NoResultException;
 import org.rorqual.model.CatchRule;
 
-/** What those who set a whale stock's catch know in a trial: the records, the catches as taken, and the surveys. For one thread. */
+/** What those who set a whale stock's catch know in a trial: the records, the catches as reported, and the surveys. For one thread. */
 final class Managers implements ClosedLoop.Observer<Pod>, ClosedLoop.Estimator<Managers>, CatchRule.Situation {
     private final History recorded;
     private final History history;
@@ -41,7 +41,8 @@ final class Managers implements ClosedLoop.Observer<Pod>, ClosedLoop.Estimator<M
     @Override
     public void observe(Pod truth, int seen, Streams streams) {
         truth.settle();
-        history.addCatch(seen, truth.caught[0], truth.femalesCaught[0]);
+        double taken = truth.robustness.takenPerSeen(seen);
+        history.addCatch(seen, truth.caught[0] / taken, truth.femalesCaught[0] / taken);
         if (seen + 1 >= adviceYear && (seen + 1 - adviceYear) % sightings.interval() == 0) {
             survey(seen, truth.total[0], streams);
         }

@@ -8,6 +8,7 @@ import org.rorqual.internal.future.Series;
 import org.rorqual.internal.future.Streams;
 import org.rorqual.internal.math.PellaTomlinson;
 import org.rorqual.internal.simd.Kernels;
+import org.rorqual.internal.simd.Lanes;
 
 /**
  * A true whale stock. Its orders are numbers of whales by fleet, the same in every lane. Before the advice year it takes the
@@ -43,6 +44,8 @@ public abstract class Pod implements OperatingModel {
     final double[] capped;
     final double[] resilience;
     final double[] compensation;
+    // The share of every age that is left by what strikes the stock this year.
+    final double[] spared;
 
     // By fleet.
     final double[] ordered;
@@ -50,7 +53,9 @@ public abstract class Pod implements OperatingModel {
     final boolean[] named;
 
     Kernels kernels = Kernels.SCALAR;
+    Robustness robustness = Robustness.NONE;
 
+    private final double[] resilienceNow;
     private final int firstYear;
     private int year;
     private boolean settled;
@@ -66,6 +71,8 @@ public abstract class Pod implements OperatingModel {
         capped = new double[width];
         resilience = new double[width];
         compensation = new double[width];
+        resilienceNow = new double[width];
+        spared = Lanes.ones(width);
         ordered = new double[fleets];
         femaleShare = new double[fleets];
         named = new boolean[fleets];
@@ -90,11 +97,13 @@ public abstract class Pod implements OperatingModel {
     abstract void advance(int year, Paths paths);
 
     /** Fills the {@link PellaTomlinson} response to each lane's density. */
-    final void respond(double[] density, double[] response) {
+    final void respond(int year, double[] density, double[] response) {
+        double productivity = robustness.productivity(year);
         for (int lane = 0; lane < width; lane++) {
             response[lane] = Math.max(density[lane], LEAST);
+            resilienceNow[lane] = productivity * resilience[lane];
         }
-        PellaTomlinson.response(response, resilience, compensation, kernels);
+        PellaTomlinson.response(response, resilienceNow, compensation, kernels);
     }
 
     @Override
@@ -109,10 +118,21 @@ public abstract class Pod implements OperatingModel {
         Arrays.fill(ordered, 0);
         Arrays.fill(named, false);
         count(year, streams);
+        double chance = streams.deterministic() ? 0 : robustness.chance(year);
+        for (int lane = 0; lane < width; lane++) {
+            boolean struck = chance > 0
+                    && streams.of(lane, year, Streams.Purpose.CATASTROPHE).nextDouble() < chance;
+            spared[lane] = struck ? robustness.survival().in(year) : 1;
+        }
+    }
+
+    final Pod under(Robustness trial) {
+        robustness = trial;
+        return this;
     }
 
     final void order(int fleet, double whales, double females) {
-        ordered[fleet] = whales;
+        ordered[fleet] = whales * robustness.takenPerSeen(year);
         femaleShare[fleet] = females;
         named[fleet] = true;
     }

@@ -3,6 +3,7 @@ package org.rorqual.internal.future.whale;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.TreeMap;
 import org.rorqual.internal.future.limits.History;
 import org.rorqual.internal.stock.Survey;
 
@@ -27,6 +28,14 @@ public record Records(
         catches.headMap(catchesBefore).forEach((year, caught) -> history.addCatch(year, caught.whales, caught.females));
         addEstimates(history, estimatesBefore);
         return history;
+    }
+
+    /** With the catches as they were reported. */
+    Records seenUnder(Robustness robustness) {
+        var seen = new TreeMap<>(catches);
+        seen.replaceAll((year, caught) -> new Caught(
+                caught.whales / robustness.takenPerSeen(year), caught.females / robustness.takenPerSeen(year)));
+        return new Records(seen, estimates, correlations);
     }
 
     /** Whether the correlations can all hold at once. */

@@ -39,6 +39,7 @@ public record WhaleAdvice(
         Records records,
         @Nullable CatchLimits limits,
         Sightings sightings,
+        Robustness robustness,
         Optional<Fleet.Use> ownFleet)
         implements Advice {
     private static final Rule<Pod> AS_RECORDED = (_, _, _, _) -> {};
@@ -74,7 +75,7 @@ public record WhaleAdvice(
                 Rule<Pod> rule = (pod, year, _, _) -> plan.order(pod, year);
                 policies.add(new Policy<>(name, plan.words(), _ -> rule.from(horizon.adviceYear(), AS_RECORDED)));
             });
-            found.outlook = outlook(basis, start, List.of(), policies, List.of());
+            found.outlook = outlook(basis, start, Robustness.NONE, List.of(), policies, List.of());
         }
         return found;
     }
@@ -87,7 +88,8 @@ public record WhaleAdvice(
                 basis,
                 Stream.concat(options.values().stream().flatMap(option -> option.fleets().stream()), own),
                 found);
-        History recorded = records.history(start.series().getFirst().firstYear(), horizon.adviceYear());
+        History recorded =
+                records.seenUnder(robustness).history(start.series().getFirst().firstYear(), horizon.adviceYear());
         List<Policy<Pod>> policies = new ArrayList<>();
         options.forEach((name, option) -> policies.add(
                 switch (option) {
@@ -121,6 +123,7 @@ public record WhaleAdvice(
                 "surveys",
                 sightings.words() + ", from " + (horizon.adviceYear() - 1) + "; the rules "
                         + (earlier == 0 ? "see no recorded estimate" : "also see " + earlier + " recorded before"));
+        robustness.describe(found);
         AreaTotals.describe(records.estimates(), horizon.adviceYear(), found);
         if (sightings instanceof Sightings.Lognormal
                 && options.values().stream().anyMatch(ByPbr.class::isInstance)) {
@@ -129,7 +132,7 @@ public record WhaleAdvice(
                     "lognormal: for PBR about their mean, as in Wade's trials, and otherwise about their median");
         }
         if (!policies.isEmpty()) {
-            found.outlook = outlook(basis, start, ClosedLoop.series(horizon), policies, start.statistics());
+            found.outlook = outlook(basis, start, robustness, ClosedLoop.series(horizon), policies, start.statistics());
         }
         return found;
     }
@@ -158,6 +161,7 @@ public record WhaleAdvice(
     private Outlook<Pod> outlook(
             Basis basis,
             WhaleStock.Start start,
+            Robustness trial,
             List<Series> more,
             List<Policy<Pod>> policies,
             List<Statistic> statistics) {
@@ -170,7 +174,7 @@ public record WhaleAdvice(
                         Pod.DEPLETION,
                         horizon.limit().resolve(basis::quantity),
                         horizon.target().resolve(basis::quantity)),
-                start.pods(),
+                width -> start.pods().apply(width).under(trial),
                 Stream.concat(start.series().stream(), more.stream()).toList(),
                 policies,
                 Stream.concat(statistics.stream(), Stream.of(shortfall)).toList());

@@ -12,6 +12,7 @@ import org.rorqual.internal.future.Assessor;
 import org.rorqual.internal.future.Basis;
 import org.rorqual.internal.future.Horizon;
 import org.rorqual.internal.future.Outlook;
+import org.rorqual.internal.math.Polyline;
 import org.rorqual.internal.model.StockModel;
 import org.rorqual.internal.model.Workspace;
 import org.rorqual.model.CatchRule;
@@ -25,17 +26,42 @@ public record AtPoint(StockModel model, double[] x, Workspace best, QuantityCata
     }
 
     /** The one option's projection. */
-    @SuppressWarnings("unchecked")
     public Outlook<Pod> outlook(WhaleStock stock, WhaleOption option, int adviceYear, int lastYear) {
+        return outlook(stock, option, adviceYear, lastYear, Sightings.Lognormal.DEFAULT, null);
+    }
+
+    /** Its trial, unless the robustness is null. */
+    @SuppressWarnings("unchecked")
+    public Outlook<Pod> outlook(
+            WhaleStock stock,
+            WhaleOption option,
+            int adviceYear,
+            int lastYear,
+            Sightings sightings,
+            Robustness robustness) {
         var advice = new WhaleAdvice(
                 new Horizon(adviceYear, lastYear, 0, Horizon.FIT, List.of(), Amount.NONE, Amount.NONE, ""),
                 stock,
                 Map.of("a", option),
                 new Records(new TreeMap<>(), List.of(), Map.of()),
                 null,
-                Sightings.Lognormal.DEFAULT,
+                sightings,
+                Objects.requireNonNullElse(robustness, Robustness.NONE),
                 Optional.empty());
-        return (Outlook<Pod>) Objects.requireNonNull(advice.advise(this).outlook);
+        return (Outlook<Pod>)
+                Objects.requireNonNull((robustness == null ? advice.advise(this) : advice.trial(this)).outlook);
+    }
+
+    /** K falls by 2% of itself a year and A rises by 3%, a catastrophe leaves 0.7 in one year of five, and a quarter more is caught. */
+    public static Robustness troubles(int from) {
+        return new Robustness(
+                from,
+                new Polyline(new int[] {from, from + 30}, new double[] {1, 0.4}),
+                new Polyline(new int[] {from, from + 30}, new double[] {1, 1.9}),
+                Polyline.constant(0.2),
+                Polyline.constant(0.7),
+                Polyline.constant(0.25),
+                Polyline.constant(0));
     }
 
     @Override

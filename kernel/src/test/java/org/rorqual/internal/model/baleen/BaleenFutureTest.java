@@ -5,16 +5,19 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.rorqual.internal.future.Outlook;
 import org.rorqual.internal.future.Paths;
+import org.rorqual.internal.future.Streams.Purpose;
 import org.rorqual.internal.future.whale.AtPoint;
 import org.rorqual.internal.future.whale.BaleenStock;
 import org.rorqual.internal.future.whale.Fleet;
 import org.rorqual.internal.future.whale.Pod;
+import org.rorqual.internal.future.whale.Sightings;
 import org.rorqual.internal.future.whale.WhaleOption.Blocks;
 import org.rorqual.internal.future.whale.WhaleOption.Plan;
 import org.rorqual.internal.model.Derivatives;
@@ -42,8 +45,23 @@ class BaleenFutureTest {
         }
 
         Outlook<Pod> outlook(int adviceYear, Blocks... catches) {
+            return fit.outlook(stock(), new Plan(List.of(catches)), adviceYear, 1970);
+        }
+
+        TextbookBaleen textbook(double[][] catches) {
+            return new TextbookBaleen(
+                    new BaleenProblem(
+                            problem.settings(), 1970, problem.mortality(), catches, null, List.of(), Set.of()),
+                    problem.mortality().use() == Use.CONSTANT
+                            ? problem.mortality().value()
+                            : fit.quantity("M"),
+                    fit.quantity("A"),
+                    fit.quantity("z"));
+        }
+
+        BaleenStock stock() {
             BaleenSpecification settings = problem.settings();
-            var stock = new BaleenStock(
+            return new BaleenStock(
                     1900,
                     1950,
                     settings.maturity().ogive(),
@@ -52,7 +70,6 @@ class BaleenFutureTest {
                     settings.densityDependence() == Part.AGES_1_PLUS,
                     FLEETS,
                     problem.catches());
-            return fit.outlook(stock, new Plan(List.of(catches)), adviceYear, 1970);
         }
 
         double capacity(int year) {
@@ -91,15 +108,7 @@ class BaleenFutureTest {
                                         .mapToDouble(row -> row[i])
                                         .toArray()))
                         .toArray(Blocks[]::new)));
-        var longer = new BaleenProblem(
-                problem.settings(), 1970, problem.mortality(), catches, null, List.of(), problem.relativeSeries());
-        List<TextbookBaleen.Herd[]> textbook = new TextbookBaleen(
-                        longer,
-                        problem.mortality().use() == Use.CONSTANT
-                                ? problem.mortality().value()
-                                : own.fit.quantity("M"),
-                        own.fit.quantity("A"),
-                        own.fit.quantity("z"))
+        List<TextbookBaleen.Herd[]> textbook = own.textbook(catches)
                 .project(IntStream.rangeClosed(1900, 1970)
                         .mapToDouble(own::capacity)
                         .toArray());
@@ -113,6 +122,45 @@ class BaleenFutureTest {
                 assertEquals(own.fit.quantity("total[" + year + "]"), total, 1e-6 * total);
             }
         }
+    }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void aTroubledTrialMatchesTheTextbook(int seed) {
+        Case own = Case.of(seed, seed);
+        Outlook<Pod> outlook = own.fit.outlook(
+                own.stock(),
+                new Plan(List.of(always(2, 40))),
+                1945,
+                1970,
+                Sightings.Lognormal.DEFAULT,
+                AtPoint.troubles(1945));
+        var projector = outlook.projector(8, seed);
+        projector.streams().moveTo(3);
+        Paths paths = projector.run(outlook.options().getFirst().rules().apply(8));
+        double[] capacity = IntStream.rangeClosed(1900, 1970)
+                .mapToDouble(year -> own.capacity(year) * (1 - 0.02 * Math.max(0, year - 1945)))
+                .toArray();
+        List<TextbookBaleen.Herd[]> textbook = own.textbook(IntStream.rangeClosed(0, 70)
+                        .mapToObj(y -> y < 45 ? own.problem.catches()[y] : new double[] {0, 0, 50, 0})
+                        .toArray(double[][]::new))
+                .project(
+                        capacity,
+                        y -> 1 + 0.03 * Math.max(0, y - 45),
+                        y -> y >= 45
+                                        && projector
+                                                        .streams()
+                                                        .of(0, 1900 + y, Purpose.CATASTROPHE)
+                                                        .nextDouble()
+                                                < 0.2
+                                ? 0.7
+                                : 1);
+        for (int y = 45; y <= 70 && paths.at("capped", 1900 + Math.max(45, y - 1), 0) == 0; y++) {
+            TextbookBaleen.Herd[] sexes = textbook.get(y);
+            assertEquals(1, paths.at("total", 1900 + y, 0) / (sexes[0].fromAgeOne() + sexes[1].fromAgeOne()), 1e-10);
+            assertEquals(sexes[0].adults() / capacity[y], paths.at("depletion", 1900 + y, 0), 1e-10);
+        }
+        assertEquals(0, paths.at("capped", 1955, 0));
     }
 
     @ParameterizedTest

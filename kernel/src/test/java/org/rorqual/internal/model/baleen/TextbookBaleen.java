@@ -6,6 +6,7 @@ import static java.lang.Math.pow;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 
 /** BALEEN II by sex, age and maturity, as docs/models.md writes it, sharing no code with the engine. */
 record TextbookBaleen(BaleenProblem problem, double mortality, double resilience, double compensation) {
@@ -13,6 +14,12 @@ record TextbookBaleen(BaleenProblem problem, double mortality, double resilience
     record Herd(double[] immature, double[] mature) {
         double adults() {
             return Arrays.stream(mature).sum();
+        }
+
+        Herd times(double factor) {
+            return new Herd(
+                    Arrays.stream(immature).map(n -> factor * n).toArray(),
+                    Arrays.stream(mature).map(n -> factor * n).toArray());
         }
 
         double fromAgeOne() {
@@ -64,6 +71,11 @@ record TextbookBaleen(BaleenProblem problem, double mortality, double resilience
 
     /** Females and males at the start of each year, given K by year. */
     List<Herd[]> project(double[] capacity) {
+        return project(capacity, _ -> 1, _ -> 1);
+    }
+
+    /** Also takes, by year from the first, a factor on A and one on the survival of every age. */
+    List<Herd[]> project(double[] capacity, IntToDoubleFunction productivity, IntToDoubleFunction spared) {
         Herd unit = steady(1, 0, 0);
         Herd[] sexes = {steady(capacity[0] / unit.adults(), 0, 0), steady(capacity[0] / unit.adults(), 0, 0)};
         List<Herd[]> years = new ArrayList<>();
@@ -75,14 +87,15 @@ record TextbookBaleen(BaleenProblem problem, double mortality, double resilience
                     : mothers / capacity[y];
             double perMother = problem.settings().cappedBirths() && depletion >= 1
                     ? 1 / depletion
-                    : Math.max(0, 1 + resilience * (1 - pow(depletion, compensation)));
+                    : Math.max(0, 1 + productivity.applyAsDouble(y) * resilience * (1 - pow(depletion, compensation)));
             years.add(sexes.clone());
             for (int sex = 0; sex < 2; sex++) {
                 sexes[sex].immature[0] = mothers * perMother / unit.adults();
                 sexes[sex] = next(
-                        sexes[sex],
-                        problem.catches()[y][sex] / sexes[sex].adults(),
-                        problem.catches()[y][2 + sex] / sexes[sex].fromAgeOne());
+                                sexes[sex],
+                                problem.catches()[y][sex] / sexes[sex].adults(),
+                                problem.catches()[y][2 + sex] / sexes[sex].fromAgeOne())
+                        .times(spared.applyAsDouble(y));
             }
         }
         return years;

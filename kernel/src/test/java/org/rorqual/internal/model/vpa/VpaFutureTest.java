@@ -18,6 +18,7 @@ import org.rorqual.internal.future.whale.AgedStock;
 import org.rorqual.internal.future.whale.AtPoint;
 import org.rorqual.internal.future.whale.Fleet;
 import org.rorqual.internal.future.whale.Pod;
+import org.rorqual.internal.future.whale.Sightings;
 import org.rorqual.internal.future.whale.WhaleOption.Blocks;
 import org.rorqual.internal.future.whale.WhaleOption.Plan;
 import org.rorqual.internal.model.Derivatives;
@@ -43,6 +44,11 @@ class VpaFutureTest {
     @ParameterizedTest
     @MethodSource("seeds")
     void aSimulationMatchesTheTextbook(int seed) {
+        check(seed, false);
+        check(seed, true);
+    }
+
+    private static void check(int seed, boolean troubled) {
         var random = new SplittableRandom(seed);
         VpaProblem problem = RandomVpa.problem(random, 1);
         StockRecruitment curve = Objects.requireNonNull(problem.settings().stockRecruitment());
@@ -65,7 +71,9 @@ class VpaFutureTest {
                         .map(fleet -> new Blocks(new Fleet.Use(fleet, 0.5, ""), new int[1], new double[] {each}))
                         .toList()),
                 last + 1,
-                last + 20);
+                last + 20,
+                Sightings.Lognormal.DEFAULT,
+                troubled ? AtPoint.troubles(last + 1) : null);
         var projector = outlook.projector(8, 7);
         projector.streams().moveTo(0);
         Paths paths = projector.run(outlook.options().getFirst().rules().apply(8));
@@ -94,14 +102,18 @@ class VpaFutureTest {
             double phi = sum(
                     ages, a -> mothers.applyAsDouble(a) * Arrays.stream(s, 0, a).reduce(1, (x, y) -> x * y));
             double females = sum(ages, a -> mothers.applyAsDouble(a) * n[a]);
-            double response = 1 + resilience * (1 - Math.pow(females / capacity, curve.compensation()));
+            int troubledFor = troubled ? Math.max(0, year - last - 1) : 0;
+            double depletion = females / (capacity * (1 - 0.02 * troubledFor));
+            double response =
+                    1 + resilience * (1 + 0.03 * troubledFor) * (1 - Math.pow(depletion, curve.compensation()));
             double recruits = females / phi * (response >= 0.01 ? response : 0.01 / (2 - response / 0.01));
             if (year > last) {
                 Arrays.fill(caught, 0);
                 for (double[] selectivity : selectivities) {
                     IntToDoubleFunction exposed = a -> selectivity[a] * n[a];
                     double all = sum(ages, exposed);
-                    Arrays.setAll(caught, a -> caught[a] + each * exposed.applyAsDouble(a) / all);
+                    Arrays.setAll(
+                            caught, a -> caught[a] + (troubled ? 1.25 : 1) * each * exposed.applyAsDouble(a) / all);
                 }
                 double most = IntStream.range(0, ages)
                         .filter(a -> n[a] > 0)
@@ -113,7 +125,7 @@ class VpaFutureTest {
                 double taken = sum(ages, a -> caught[a]);
                 double surplus = sum(ages, a -> s[a] * n[a]) + recruits - total;
                 assertEquals(total, paths.at("total", year, LANE), 1e-9 * total);
-                assertEquals(females / capacity, paths.at("depletion", year, LANE), 1e-9 * females / capacity);
+                assertEquals(depletion, paths.at("depletion", year, LANE), 1e-9 * depletion);
                 assertEquals(taken, paths.at("catch", year, LANE), 1e-9 * total);
                 assertEquals(most > 0.95 ? 1 : 0, paths.at("capped", year, LANE));
                 assertEquals(
@@ -126,6 +138,11 @@ class VpaFutureTest {
             }
             int next = Math.min(year + 1, last + 20);
             n[0] = recruits * Math.exp(curve.mostSd() * streams.normals(next, Purpose.RECRUITMENT)[LANE]);
+            if (troubled
+                    && year > last
+                    && streams.of(LANE, year, Purpose.CATASTROPHE).nextDouble() < 0.2) {
+                Arrays.setAll(n, a -> 0.7 * n[a]);
+            }
             capacity *= Math.exp(curve.capacitySd() * streams.normals(next, Purpose.CAPACITY)[LANE]);
         }
     }
