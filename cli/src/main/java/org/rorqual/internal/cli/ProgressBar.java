@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.analysis.RunControl;
+import org.rorqual.internal.model.Message;
 
 /** Shows progress on standard error: a bar on a terminal, and an occasional line in a log. Quick stages show nothing. */
 final class ProgressBar implements RunControl.Listener, AutoCloseable {
@@ -61,7 +62,7 @@ final class ProgressBar implements RunControl.Listener, AutoCloseable {
 
     @Override
     public void notice(String text) {
-        err.println((drawn ? "\r\033[K" : "") + "note: " + text);
+        err.println((drawn ? "\r\033[K" : "") + "note: " + Message.plain(text));
         err.flush();
     }
 

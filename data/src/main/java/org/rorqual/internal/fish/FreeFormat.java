@@ -1,6 +1,5 @@
 package org.rorqual.internal.fish;
 
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
@@ -41,13 +40,7 @@ final class FreeFormat {
 
     /** Titles come in any old encoding, and the numbers are the same in all of them. */
     static List<String> lines(byte[] bytes) {
-        String text;
-        try {
-            text = Decoder.decode(bytes, "", "");
-        } catch (InputException unknown) {
-            text = new String(bytes, StandardCharsets.ISO_8859_1);
-        }
-        return text.replace("\u001a", "").lines().toList();
+        return Decoder.text(bytes).lines().toList();
     }
 
     static List<String> words(String line) {

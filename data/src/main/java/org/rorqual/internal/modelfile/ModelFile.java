@@ -58,7 +58,7 @@ public final class ModelFile {
         this.inputs = inputs;
         this.name = name;
         String shown = inputs.display(name);
-        String text = Decoder.decode(inputs.bytes(name), "", shown);
+        String text = Decoder.text(inputs.bytes(name));
         base = Node.parse(text, shown);
         settlement = new Settlement(text, base);
         Node format = base.keys().get("format");

@@ -1,32 +1,84 @@
 package org.rorqual.internal.table;
 
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_32BE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
-import java.util.Optional;
+import java.util.Objects;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.mozilla.universalchardet.UniversalDetector;
 import org.rorqual.internal.model.InputException;
 
-/**
- * Turns the bytes of a text file into text with Unix line ends. A table has too few letters for the statistical detectors of ICU
- * and Tika, which misread its dashes, its thousands marks or its Japanese unit. So this goes by which encodings are valid.
- */
+/** Turns the bytes of a text file into text with Unix line ends. */
 public final class Decoder {
-    private static final Pattern JAPANESE = Pattern.compile(
-            "[\\p{IsHan}\\p{IsHiragana}\\u30a0-\\u30ff]{2}|[\\u3000-\\u303f\\uff01-\\uff5e\\u2212\\u5e74\\u6708\\u6b73]");
+    /** Japanese that is read as Western text, or the reverse. It may hide a unit, or the digits of a row. */
+    private static final Pattern GARBLED = Pattern.compile(
+            "[\\u201a\\u0192]|\\u2022\\S|[\\u2013\\u2014\\u201e\\u2020\\u2021\\u2026\\u2030][^\\x00-\\x7f\\u00a0]"
+                    + "|[\\uff61-\\uff9f] ?\\d|\\d[\\uff61-\\uff9f]");
+
+    /** A short file is shown to the detector again and again, or its letters would be too few to count. */
+    private static final int SAMPLE_BYTES = 1 << 16;
 
     private Decoder() {}
 
-    /** Takes the name of an encoding, or an empty string to detect it. */
-    public static String decode(byte[] bytes, String encoding, String file) {
-        Charset charset = encoding.isEmpty() ? detect(bytes) : named(encoding, file);
-        String text = strictly(bytes, charset)
-                .orElseThrow(() -> new InputException(
-                        file + ": the file is not " + charset.name() + " text; set `encoding` to what it is"));
-        if (text.indexOf('\0') >= 0) {
-            throw new InputException(file + ": this is not a text file; save it as CSV or xlsx");
+    /** For a file that states no unit in words, so that a title in an odd encoding does no harm. */
+    public static String text(byte[] bytes) {
+        return withUnixLines(new String(bytes, detected(bytes)));
+    }
+
+    /** Refuses a table that may be misread. */
+    static String decode(byte[] bytes, String encoding, String file) {
+        Charset charset = encoding.isEmpty() ? detected(bytes) : named(encoding, file);
+        InputException.require(
+                fits(charset, bytes, encoding.isEmpty()),
+                file + ": this is not a text file in " + charset.name() + ". Set `encoding` to what it is, such as"
+                        + " \"Shift_JIS\" or \"UTF-16LE\", or save it as CSV in UTF-8 or as xlsx");
+        return withUnixLines(new String(bytes, charset));
+    }
+
+    /** The encoding of a table that a folder or a saved model holds, and to which nobody can add a setting. */
+    static String ofStored(byte[] bytes) {
+        Charset plain = bytes.length > 1 && bytes[0] == 0 ? bytes[1] == 0 ? UTF_32BE : UTF_16BE : UTF_16LE;
+        return Stream.of(detected(bytes), Charset.forName("windows-31j"), Charset.forName("windows-1252"), plain)
+                .filter(charset -> fits(charset, bytes, true))
+                .findFirst()
+                .map(Charset::name)
+                .orElse("");
+    }
+
+    /** The detector is unsure of a table's few letters: it takes some UTF-8 for Korean, and Western dashes for Chinese. */
+    private static Charset detected(byte[] bytes) {
+        if (fits(UTF_8, bytes, false)) {
+            return UTF_8;
         }
+        var detector = new UniversalDetector();
+        for (int seen = 0; seen < SAMPLE_BYTES; seen += bytes.length) {
+            detector.handleData(bytes);
+        }
+        detector.dataEnd();
+        String name = Objects.toString(detector.getDetectedCharset(), "");
+        return Charset.forName(
+                name.startsWith("UTF") ? name : name.equals("SHIFT_JIS") ? "windows-31j" : "windows-1252");
+    }
+
+    private static boolean fits(Charset charset, byte[] bytes, boolean guessed) {
+        try {
+            String text = charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+            return text.indexOf('\0') < 0
+                    && !(guessed
+                            && !charset.name().startsWith("UTF")
+                            && GARBLED.matcher(text).find());
+        } catch (CharacterCodingException invalid) {
+            return false;
+        }
+    }
+
+    private static String withUnixLines(String text) {
         return text.replace("\ufeff", "")
                 .replace("\u001a", "")
                 .replace("\r\r\n", "\n")
@@ -40,46 +92,6 @@ public final class Decoder {
         } catch (IllegalArgumentException unknown) {
             throw new InputException(
                     file + ": unknown encoding '" + encoding + "'; try UTF-8, UTF-16, windows-1252 or Shift_JIS");
-        }
-    }
-
-    private static Charset detect(byte[] bytes) {
-        if (bytes.length >= 2) {
-            int start = (bytes[0] & 0xff) << 8 | (bytes[1] & 0xff);
-            boolean wide = bytes.length >= 4 && bytes[2] == 0 && bytes[3] == 0;
-            if (start == 0xfffe || start == 0xfeff || start == 0) {
-                return start == 0
-                        ? StandardCharsets.UTF_32BE
-                        : wide && start == 0xfffe ? StandardCharsets.UTF_32LE : StandardCharsets.UTF_16;
-            }
-        }
-        int[] zeros = new int[2];
-        for (int i = 0; i < bytes.length; i++) {
-            zeros[i % 2] += bytes[i] == 0 ? 1 : 0;
-        }
-        if (zeros[0] + zeros[1] > bytes.length / 4) {
-            return zeros[0] > zeros[1] ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;
-        }
-        if (strictly(bytes, StandardCharsets.UTF_8).isPresent()) {
-            return StandardCharsets.UTF_8;
-        }
-        // Western text rarely forms valid Shift_JIS, and then not runs of Japanese.
-        Charset japanese = Charset.forName("windows-31j");
-        Charset western = Charset.forName("windows-1252");
-        return strictly(bytes, japanese)
-                        .filter(text -> JAPANESE.matcher(text).find()
-                                || strictly(bytes, western).isEmpty())
-                        .isPresent()
-                ? japanese
-                : western;
-    }
-
-    private static Optional<String> strictly(byte[] bytes, Charset charset) {
-        try {
-            return Optional.of(
-                    charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString());
-        } catch (CharacterCodingException invalid) {
-            return Optional.empty();
         }
     }
 }

@@ -155,6 +155,13 @@ public final class Inputs {
         return read.computeIfAbsent(name, _ -> given.containsKey(name) ? given.get(name) : fromDisk(name));
     }
 
+    /** A table's text. Takes the name of an encoding, or an empty string to detect it. */
+    String text(String name, String encoding) {
+        byte[] bytes = bytes(name);
+        boolean stored = encoding.isEmpty() && given.containsKey(name);
+        return Decoder.decode(bytes, stored ? Decoder.ofStored(bytes) : encoding, display(name));
+    }
+
     /** Reads catch at age once for each way of reading it, since fleets and scenarios share their tables. */
     synchronized Read<CatchAtAge> catches(String name, TableOptions options, Supplier<Read<CatchAtAge>> reader) {
         return catches.computeIfAbsent(List.of(name, options), _ -> reader.get());
@@ -228,7 +235,7 @@ public final class Inputs {
     }
 
     private byte[] relocated(String name, String stored) {
-        String text = Decoder.decode(bytes(name), "", display(name));
+        String text = Decoder.text(bytes(name));
         String moved = new Relocation(this, folder).text(text, stored);
         return moved.equals(text) ? bytes(name) : moved.getBytes(StandardCharsets.UTF_8);
     }

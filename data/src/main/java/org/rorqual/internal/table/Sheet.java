@@ -40,7 +40,7 @@ record Sheet(char separator, List<Line> lines, Account account) {
             options.served().accept(TableOptions.SHEET);
         }
         if (!Workbook.isZip(bytes)) {
-            Sheet sheet = TextSheet.parse(Decoder.decode(bytes, options.encoding(), source), source);
+            Sheet sheet = TextSheet.parse(inputs.text(name, options.encoding()), source);
             return sheet.readBy(options, reader);
         }
         return choose(Workbook.sheets(bytes, source), source, options, reader, title -> inputs.noteSheet(name, title));

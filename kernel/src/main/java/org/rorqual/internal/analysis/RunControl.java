@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.analysis.Sweep.Ledger;
 import org.rorqual.internal.analysis.Sweep.Row;
 import org.rorqual.internal.model.InputException;
+import org.rorqual.internal.model.Message;
 
 /** How an analysis runs: its threads, who hears of its progress, and what may cancel it. */
 public record RunControl(int threads, Listener listener, BooleanSupplier cancelled) {
@@ -27,7 +28,7 @@ public record RunControl(int threads, Listener listener, BooleanSupplier cancell
 
         /** What a user would want to know before the run ends. It is no part of the result. */
         default void notice(String text) {
-            progress(text, 0, 1);
+            progress(Message.plain(text), 0, 1);
         }
     }
 
