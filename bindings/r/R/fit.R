@@ -62,10 +62,10 @@ predict.rorqual_fit <- function(object, series = NULL, level = 0.95, ...) {
 
 # One column of a table of data, named by what tells its rows apart.
 data_column <- function(object, type, columns) {
-  types <- intersect(c("surveys", "indices", "recruitment_series", "compositions"), names(object))
+  types <- intersect(c("surveys", "indices", "observations", "recruitment_series", "compositions"), names(object))
   if (!length(types)) stop("this fit has no data that it was fitted to", call. = FALSE)
   table <- object[[match.arg(type, types)]]
-  keys <- table[intersect(c("series", "fleet", "area", "year", "first_age"), names(table))]
+  keys <- table[intersect(c("series", "fleet", "area", "year", "first_age", "age"), names(table))]
   structure(table[[intersect(columns, names(table))]], names = do.call(paste, keys))
 }
 

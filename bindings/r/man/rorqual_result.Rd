@@ -39,7 +39,7 @@
   \item{parm, of}{Names of quantities.}
   \item{level}{The confidence level.}
   \item{method}{A profile takes longer, and is the better interval. A limit that it does not reach is \code{NA}.}
-  \item{type}{\code{"surveys"}, \code{"indices"}, \code{"recruitment_series"} or \code{"compositions"}; by default the first that the fit has.}
+  \item{type}{\code{"surveys"}, \code{"indices"}, \code{"observations"}, \code{"recruitment_series"} or \code{"compositions"}; by default the first that the fit has.}
   \item{nsim}{The number of data sets.}
   \item{seed}{By default drawn from R's generator.}
   \item{...}{Passed to \code{\link{rorqual_profile}}. For \code{update}, the arguments to change.}

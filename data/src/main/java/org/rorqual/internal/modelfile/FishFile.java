@@ -62,11 +62,23 @@ final class FishFile {
     }
 
     FishStock stock(FishCatches catches, List<FishSurvey> surveys, Map<Trait, AgeTable> biology) {
-        boolean plusGroup = root.flag("plus_group", data.plusGroup || isMerged());
+        return new FishStock(caught.source(), catches.observed, plusGroup(root), surveys, biology);
+    }
+
+    boolean plusGroup(Section section) {
+        boolean plusGroup = section.flag("plus_group", data.plusGroup || isMerged());
         if (isMerged() && !plusGroup) {
-            root.problem("plus_group", "cannot be false, since max_age adds the older ages into one");
+            section.problem("plus_group", "cannot be false, since max_age adds the older ages into one");
         }
-        return new FishStock(caught.source(), catches.observed, plusGroup, surveys, biology);
+        return plusGroup;
+    }
+
+    /** From the first to the last that the files have any row for, whatever the model file cuts off. */
+    Span filedYears() {
+        return data.indices.stream()
+                .flatMap(series -> series.values.keySet().stream())
+                .map(year -> new Span(year, year))
+                .reduce(new Span(caught.firstYear(), caught.lastYear()), Span::with);
     }
 
     int lastYear() {

@@ -23,6 +23,7 @@ record IndexChoice(Section root, TableFiles files, List<Series> all) {
             "(?i)(?:.*[^a-z])?ages?[ _.-]?(?<first>\\d{1,2})(?:(?:[_.-]|[ _.]?to[ _.]?)(?<last>\\d{1,2}))?(?<open>[ _]?(?:\\+|plus))?(?:[ _.(-]+[a-z].*)?");
 
     private static final Pattern OF_RECRUITS = Pattern.compile("(?i)(?<![a-z]|pre.|post.)recruit(s|ment)?(?![a-z])");
+    private static final Pattern OF_SPAWNERS = Pattern.compile("(?i)(?<![a-z])(ssb|spawn|eggs?(?![a-z])|larva)");
     private static final Pattern OF_SSB = Pattern.compile("(?i)(?<![a-z])(ssb(?![a-z])|spawn[a-z]*.(stock.)?biomass)");
 
     /** An index's own keys. They may stand under its heading as written, whose dots and spaces its name has lost. */
@@ -89,6 +90,14 @@ record IndexChoice(Section root, TableFiles files, List<Series> all) {
 
     static boolean saysSsb(Series series) {
         return series.ages.isEmpty() && OF_SSB.matcher(wordsOf(series)).find();
+    }
+
+    /** The ages -1 -1 stand for any biomass. Takes the ways to say which. */
+    static Doubt ofAnyBiomass(String name, String place, Way... ways) {
+        String text = place + ": index " + name + " has the ages -1 -1";
+        return OF_SPAWNERS.matcher(name).find()
+                ? Doubt.assumed(text + ", and is of spawning biomass, as its name says.")
+                : Doubt.refused(text + ", which stand for any biomass.", ways);
     }
 
     static boolean saysWeight(Series series) {

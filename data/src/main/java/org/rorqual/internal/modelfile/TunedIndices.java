@@ -6,7 +6,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.model.Doubt;
 import org.rorqual.internal.model.Doubt.Way;
@@ -26,8 +25,6 @@ import org.rorqual.internal.table.FishData.Series;
 final class TunedIndices {
     /** Far beyond any survey design, and short of what would take minutes to read. */
     private static final int MOST_INDICES = 5000;
-
-    private static final Pattern OF_SPAWNERS = Pattern.compile("(?i)(?<![a-z])(ssb|spawn|eggs?(?![a-z])|larva)");
 
     final Map<String, Double> sigmas = new TreeMap<>();
 
@@ -189,22 +186,18 @@ final class TunedIndices {
         return Double.NaN;
     }
 
-    /** The ages -1 -1 stand for any biomass. */
     private Unit judgeAnyBiomass(Series series) {
-        String text = series.place + ": index " + series.name + " has the ages -1 -1";
+
         String key = choice.keysOf(series.name).dotted("unit");
-        files.raise(
-                OF_SPAWNERS.matcher(series.name).find()
-                        ? Doubt.assumed(text + ", and is of spawning biomass, as its name says.")
-                        : Doubt.refused(
-                                text + ", which stand for any biomass.",
-                                Way.text("If it is of spawners", key, "ssb"),
-                                Way.text("If it is of all fish", key, "biomass"),
-                                new Way(
-                                        "If it is of what can be fished",
-                                        root.section("indices")
-                                                .dotted(choice.key(series.name).orElse(series.name)),
-                                        "{ unit = \"biomass\", selectivity = \"fishery\" }")));
+        files.raise(IndexChoice.ofAnyBiomass(
+                series.name,
+                series.place,
+                Way.text("If it is of spawners", key, "ssb"),
+                Way.text("If it is of all fish", key, "biomass"),
+                new Way(
+                        "If it is of what can be fished",
+                        root.section("indices").dotted(choice.key(series.name).orElse(series.name)),
+                        "{ unit = \"biomass\", selectivity = \"fishery\" }")));
         return Unit.SSB;
     }
 }

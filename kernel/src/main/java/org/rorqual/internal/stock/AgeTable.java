@@ -9,6 +9,9 @@ import java.util.stream.IntStream;
 
 /** Numbers by year and single age, such as weights. */
 public final class AgeTable {
+    /** It has no year. */
+    public static final AgeTable NONE = new AgeTable(0, new TreeMap<>());
+
     /** A number for each year and age. */
     @FunctionalInterface
     public interface Cells {

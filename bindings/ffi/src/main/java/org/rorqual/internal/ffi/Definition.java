@@ -55,6 +55,9 @@ final class Definition {
 
     String toml(Object value, String key) {
         Map<String, Object> keys = Json.asObject(value);
+        if (keys.get("table") instanceof List<?> rows && key.matches("(.*\\.)?sam\\.\\w+")) {
+            return toml(withoutLabels(Json.asList(rows)), "");
+        }
         if (keys.get("table") instanceof List<?> rows
                 && Set.of("table", "row_names", "row_numbers").containsAll(keys.keySet())) {
             return toml(
@@ -78,6 +81,16 @@ final class Definition {
             case Double number when !Double.isFinite(number) -> number.isNaN() ? "nan" : number > 0 ? "inf" : "-inf";
             default -> Json.write(value).strip();
         };
+    }
+
+    /** A matrix of SAM's configuration is a setting, whose rows and columns count by their place. */
+    private static List<List<Object>> withoutLabels(List<Object> rows) {
+        return rows.stream()
+                .map(row -> Json.asList(row).stream()
+                        .filter(cell -> !(cell instanceof String))
+                        .toList())
+                .filter(row -> !row.isEmpty())
+                .toList();
     }
 
     /** Returns the file's name. Row names beside a column of years or ages are only what subsetting left behind. So may be
