@@ -105,8 +105,9 @@ int rorqual_simulate(rorqual_model model, int64_t seed, int64_t replicate, char 
  *   "folders": [...]   the shards of a merge, which needs no model
  * The command "figures" needs no model either. It describes the figures of the option "result", a result with its tables, as
  * docs/formats.md sets out; "svg": true adds each one's SVG.
- * Nor does "limits", which gives a bootstrap's limits at another "level". Its "values" are those of the converged replicates, by
- * quantity. Its "model" is an open model's number, or the text "saved_model" that comes with a merged bootstrap's tables. */
+ * Nor does "limits", which gives limits at another "level". Its "values" are those of the draws or converged replicates, by quantity.
+ * They are percentiles, or a bootstrap's calibrated limits if it is given a "model": an open model's number, or the text
+ * "saved_model" that comes with a merged bootstrap's tables. */
 int rorqual_run(rorqual_model model, const char *command, const char *options, char **json);
 
 /* A command that runs in the background. It must be ended by rorqual_finish or rorqual_cancel. */

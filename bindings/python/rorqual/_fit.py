@@ -35,10 +35,9 @@ def _matrix(rows: Sequence[str], columns: Sequence[str], values: Any) -> Any:
     return DataFrame(cells, index=list(rows), columns=list(columns))
 
 
-def _tails(level: float) -> list[float]:
+def _check_level(level: float) -> None:
     if not 0 < level < 1:
         raise ValueError("level must lie between 0 and 1")
-    return [(1 - level) / 2, (1 + level) / 2]
 
 
 def _chosen(names: str | int | Sequence[str | int] | None, known: Any) -> list[str]:
@@ -88,7 +87,7 @@ class Fit(Estimates):
 
     def _at(self, level: float) -> Any:
         """This fit with its limits at a level."""
-        _tails(level)
+        _check_level(level)
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
             return self if level == self.json["level"] else self.update(level=level)
@@ -167,15 +166,11 @@ class Replicates(Result):
             members = self._members()
             if absent := [name for name in chosen if name not in members]:
                 raise ValueError(f"this result holds only its own level's limits of {', '.join(absent)}; call update(level={level})")
-            tails = _tails(level)
-            found = self._calibrated(members, chosen, level) if self.json.get("calibrated") else None
-            limits = [found[name] if found else np.quantile(members[name], tails) for name in chosen]
+            _check_level(level)
+            model = (self.json.get("saved_model") or self.model._handle) if self.json.get("calibrated") else None
+            found = _job.run(0, "limits", {"model": model, "level": level, "values": {name: members[name] for name in chosen}})["limits"]
+            limits = [found[name] for name in chosen]
         return _matrix(chosen, ["lower", "upper"], limits)
-
-    def _calibrated(self, members: dict[str, Any], names: list[str], level: float) -> dict[str, list[float | None]]:
-        values = {name: members[name][~np.isnan(members[name])] for name in names}
-        model = self.json.get("saved_model") or self.model._handle
-        return _job.run(0, "limits", {"model": model, "level": level, "values": values})["limits"]
 
     def _members(self) -> dict[str, Any]:
         """The quantities of each draw, or of each replicate that converged. One that the data do not determine has none."""

@@ -149,7 +149,10 @@ class Model:
         return _analyse(self, "compare", options, _named([self, *files]))
 
     def advise(self, n: int | None = None, **options: Any) -> Estimates:
-        """Reference points, catch limits and projections. `n` is by default the model's `projection.simulations`."""
+        """Reference points, catch limits and projections. `n` is by default the model's `projection.simulations`.
+
+        Here and in `trial`, `from_` is the folder of a `sample`, whose draws the simulations start from.
+        """
         return _analyse(self, "advise", dict(options, n=n))
 
     def trial(self, n: int | None = None, *, to: Mapping[str, float] | str | None = None, **options: Any) -> Estimates:
@@ -259,7 +262,7 @@ def _analyse(model: Any, command: str, options: dict[str, Any], rivals: Mapping[
         raise TypeError('`tune` and `to` go together, as in tune="rule.f", to={"rule.ever_below_limit": 0.05}')
     opened = {name: _opened(each, choices) for name, each in (rivals or {}).items()}
     model = next(iter(opened.values())) if opened else None if command == "merge" else _opened(model, choices)
-    sent = {**options, "text": True, "models": {name: each._handle for name, each in opened.items()}}
+    sent = {**{key.removesuffix("_"): value for key, value in options.items()}, "text": True, "models": {name: each._handle for name, each in opened.items()}}
     found = _job.run(model._handle if model else 0, command, sent)
     result = _KINDS.get(found["command"], Result)(found)
     result._call = Call(model, opened or _files_opened(model, options, found), options)

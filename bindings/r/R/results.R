@@ -34,10 +34,8 @@ check_level <- function(level) {
   if (!is.numeric(level) || length(level) != 1 || !isTRUE(level > 0 && level < 1)) stop("`level` must lie between 0 and 1", call. = FALSE)
 }
 
-tails <- function(level) (1 + c(-1, 1) * level) / 2
-
 limits <- function(lower, upper, names, level) {
-  matrix(c(lower, upper), ncol = 2, dimnames = list(names, paste(format(100 * tails(level), trim = TRUE), "%")))
+  matrix(c(lower, upper), ncol = 2, dimnames = list(names, paste(format(50 * (1 + c(-1, 1) * level), trim = TRUE), "%")))
 }
 
 by_name_or_number <- function(parm, known) {
@@ -91,15 +89,13 @@ confint.rorqual_sample <- function(object, parm = object$summary$name, level = o
     stop("this result holds only the ", 100 * object$json$level, "% limits of ", toString(setdiff(parm, object$summary$name)),
          "; call update() on it with level = ", level, call. = FALSE)
   }
-  values <- lapply(as.data.frame(members(object))[unique(parm)], function(each) each[!is.na(each)])
-  ends <- if (isTRUE(object$json$calibrated)) calibrated_limits(object, values, level) else lapply(values, stats::quantile, tails(level))
-  found[] <- do.call(rbind, ends[parm])
+  values <- lapply(as.data.frame(members(object))[unique(parm)], as.list)
+  model <- if (isTRUE(object$json$calibrated)) {
+    if (is.null(object[["model"]])) object$json$saved_model else .Call(C_number, object$model$handle)
+  }
+  ends <- run_job(NULL, "limits", list(model = model, level = level, values = values))$json$limits
+  found[] <- do.call(rbind, lapply(ends[parm], as.numeric))
   found
-}
-
-calibrated_limits <- function(bootstrap, values, level) {
-  model <- if (is.null(bootstrap[["model"]])) bootstrap$json$saved_model else .Call(C_number, bootstrap$model$handle)
-  lapply(run_job(NULL, "limits", list(model = model, level = level, values = lapply(values, as.list)))$json$limits, as.numeric)
 }
 
 confint.rorqual_bootstrap <- confint.rorqual_sample

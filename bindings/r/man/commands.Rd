@@ -58,6 +58,7 @@ rorqual_merge(folders, ...)
     \code{rank} \tab compare, crosstest \tab Whether to rank by AIC \cr
     \code{profile} \tab compare \tab Quantities that get profile limits \cr
     \code{leave_one_out} \tab compare \tab Whether to refit without each series \cr
+    \code{from} \tab advise, trial \tab The folder \code{out} of a \code{rorqual_sample}, to start from \cr
     \code{paths} \tab advise, trial \tab Whether to keep every simulation
   }
   Given one model, \code{rorqual_compare} fits its scenarios. Given several fits, models or files, or a list of them, it sets

@@ -16,6 +16,7 @@ import org.rorqual.internal.command.ProfileCommand;
 import org.rorqual.internal.command.ReplicateCommand;
 import org.rorqual.internal.command.SampleCommand;
 import org.rorqual.internal.command.SelfTestCommand;
+import org.rorqual.internal.command.StoredPosterior;
 import org.rorqual.internal.command.TrialCommand;
 import org.rorqual.internal.job.Arguments;
 import org.rorqual.internal.job.Command;
@@ -153,6 +154,11 @@ public final class Options {
     /** The simulations of advice or of a trial, in place of the model file's; 0 gives the deterministic run alone. */
     public Options withSimulations(int count) {
         return with(Outlooks.SIMULATIONS, count);
+    }
+
+    /** Starts each simulation of advice or a trial from a draw in the folder of a {@code sample} of the same model and data. */
+    public Options withPosterior(Path draws) {
+        return with(StoredPosterior.FROM, List.of(draws.toString()));
     }
 
     /** Whether advice or a trial also gives each simulated path, as the table "paths". */

@@ -23,6 +23,7 @@ import org.rorqual.internal.result.AdviceFindings;
 import org.rorqual.internal.result.Findings;
 import org.rorqual.internal.result.OptionRuns;
 import org.rorqual.internal.result.Outcome;
+import org.rorqual.internal.table.Copies;
 
 /** Reference points, projections under each option, and catch limits. */
 public final class AdviseCommand implements Command {
@@ -42,12 +43,22 @@ public final class AdviseCommand implements Command {
 
     @Override
     public List<Option> options() {
-        return List.of(Outlooks.SIMULATIONS, ReplicateCommand.SEED, PATHS);
+        return List.of(Outlooks.SIMULATIONS, ReplicateCommand.SEED, StoredPosterior.FROM, PATHS);
+    }
+
+    @Override
+    public List<Option> settings() {
+        return List.of(Outlooks.SIMULATIONS, ReplicateCommand.SEED, PATHS, StoredPosterior.SAMPLED);
+    }
+
+    @Override
+    public Subject revised(Subject subject, Arguments given) {
+        return StoredPosterior.starting(subject, given, name());
     }
 
     @Override
     public Arguments completed(Subject subject, Arguments given) {
-        return Outlooks.withSimulations(subject, given, name());
+        return Outlooks.completed(subject, given, name());
     }
 
     @Override
@@ -58,6 +69,12 @@ public final class AdviseCommand implements Command {
     @Override
     public void check(Job job) {
         Outlooks.check(job.subject(), job.arguments().count(Outlooks.SIMULATIONS), name());
+        StoredPosterior.check(job, job.arguments().count(Outlooks.SIMULATIONS));
+    }
+
+    @Override
+    public Copies inputs(Job job) {
+        return StoredPosterior.guarded(Command.super.inputs(job), job.arguments());
     }
 
     @Override
@@ -79,7 +96,7 @@ public final class AdviseCommand implements Command {
         Projection projection = null;
         if (outlook != null) {
             Outlooks.requireRoom(outlook, 1, simulations);
-            Ensemble starts = Outlooks.starts(basis, outlook.horizon(), simulations, job.run(), found.warnings);
+            Ensemble starts = Outlooks.starts(job, basis, outlook.horizon(), found.warnings);
             projection = Projection.run(outlook, starts, simulations, seed, job.run());
         }
         found.warnings.addAll(0, basis.warnings());

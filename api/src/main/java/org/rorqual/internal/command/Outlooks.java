@@ -3,11 +3,11 @@ package org.rorqual.internal.command;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.analysis.Ensemble;
-import org.rorqual.internal.analysis.RunControl;
 import org.rorqual.internal.future.Horizon;
 import org.rorqual.internal.future.Outlook;
 import org.rorqual.internal.future.Paths;
 import org.rorqual.internal.job.Arguments;
+import org.rorqual.internal.job.Job;
 import org.rorqual.internal.job.JobBasis;
 import org.rorqual.internal.job.Option;
 import org.rorqual.internal.job.Subject;
@@ -32,7 +32,8 @@ public final class Outlooks {
 
     private Outlooks() {}
 
-    static Arguments withSimulations(Subject subject, Arguments given, String command) {
+    static Arguments completed(Subject subject, Arguments asked, String command) {
+        Arguments given = StoredPosterior.recorded(asked);
         return given.count(SIMULATIONS) == FROM_FILE
                 ? given.with(SIMULATIONS, subject.advice(command).horizon().simulations())
                 : given;
@@ -71,13 +72,15 @@ public final class Outlooks {
     }
 
     /** The simulations' own stocks, or null if they all have the best fit. Adds to the warnings what must be said of them. */
-    static @Nullable Ensemble starts(
-            JobBasis basis, Horizon horizon, int simulations, RunControl run, List<String> warnings) {
+    static @Nullable Ensemble starts(Job job, JobBasis basis, Horizon horizon, List<String> warnings) {
+        int simulations = job.arguments().count(SIMULATIONS);
         String start = horizon.start();
         if (simulations == 0 || start.equals(Horizon.FIT)) {
             return null;
         }
-        Uncertainty.Members members = Uncertainty.named(start).members(basis.fitted(), simulations, basis.seed(), run);
+        Uncertainty.Members members = StoredPosterior.members(job, basis.subject(), basis.fitted(), simulations)
+                .orElseGet(
+                        () -> Uncertainty.named(start).members(basis.fitted(), simulations, basis.seed(), job.run()));
         warnings.addAll(members.warnings());
         return members.ensemble();
     }

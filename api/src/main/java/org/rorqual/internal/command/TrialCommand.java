@@ -83,12 +83,12 @@ public final class TrialCommand extends ReplicateCommand<TrialCommand.Prepared> 
 
     @Override
     public List<Option> options() {
-        return List.of(Outlooks.SIMULATIONS, SEED, Grid.VARY, TUNE, TO, AdviseCommand.PATHS);
+        return List.of(Outlooks.SIMULATIONS, SEED, StoredPosterior.FROM, Grid.VARY, TUNE, TO, AdviseCommand.PATHS);
     }
 
     @Override
     public List<Option> settings() {
-        return List.of(SEED, Grid.VARY, TUNE, TO);
+        return List.of(SEED, Grid.VARY, TUNE, TO, StoredPosterior.SAMPLED);
     }
 
     @Override
@@ -97,8 +97,13 @@ public final class TrialCommand extends ReplicateCommand<TrialCommand.Prepared> 
     }
 
     @Override
+    public Subject revised(Subject subject, Arguments given) {
+        return StoredPosterior.starting(subject, given, name());
+    }
+
+    @Override
     public Arguments completed(Subject subject, Arguments given) {
-        return Outlooks.withSimulations(subject, given, name());
+        return Outlooks.completed(subject, given, name());
     }
 
     @Override
@@ -135,6 +140,7 @@ public final class TrialCommand extends ReplicateCommand<TrialCommand.Prepared> 
                 Message.option("vary")
                         + " cannot change the simulations or the percentiles, which all its cells share");
         Outlooks.requireRoom(grid.size());
+        StoredPosterior.check(job, replicates(job.arguments()));
         for (int cell = 0; cell < grid.size(); cell++) {
             Outlooks.check(subject(job, grid, cell), replicates(job.arguments()), name());
         }
@@ -161,12 +167,13 @@ public final class TrialCommand extends ReplicateCommand<TrialCommand.Prepared> 
     public Copies inputs(Job job) {
         Subject subject = job.subject();
         Grid grid = Grid.parse(job.arguments().names(Grid.VARY));
-        return subject.inputs(
+        Copies all = subject.inputs(
                 Stream.concat(
                                 subject.scenarios().keySet().stream().map(subject.choices()::withScenario),
                                 IntStream.range(0, grid.size()).mapToObj(cell -> grid.choices(subject, cell)))
                         .toList(),
                 job.run());
+        return StoredPosterior.guarded(all, job.arguments());
     }
 
     @Override
@@ -190,7 +197,7 @@ public final class TrialCommand extends ReplicateCommand<TrialCommand.Prepared> 
                     grid.size(),
                     simulations / job.shard().count());
             List<String> warnings = new ArrayList<>(basis.warnings());
-            Ensemble starts = Outlooks.starts(basis, found.outlook.horizon(), simulations, job.run(), warnings);
+            Ensemble starts = Outlooks.starts(job, basis, found.outlook.horizon(), warnings);
             Optional<AdviceFindings.Tuned> tuned = Optional.empty();
             Optional<Tuning> tuning = Tuning.of(job.arguments());
             if (tuning.isPresent()) {

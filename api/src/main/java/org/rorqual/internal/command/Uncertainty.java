@@ -78,7 +78,9 @@ public enum Uncertainty {
             case FIT -> new Members(new BestFit(fitted, size), List.of(), true);
             case NORMAL -> new Members(new NormalDraws(fitted, seed, size), List.of(), true);
             case BOOTSTRAP -> new Members(new Bootstrap(fitted, seed, false).ensemble(size), List.of(), true);
-            case POSTERIOR -> posterior(fitted, size, request(size, seed), run);
+            case POSTERIOR ->
+                posterior(
+                        new Unknowns(fitted.formulation()), fitted, size, request(size, seed), run, Ledger.inMemory());
         };
     }
 
@@ -88,9 +90,11 @@ public enum Uncertainty {
                 defaults.with(SampleCommand.DRAWS, Thinned.draws(size, defaults.count(SampleCommand.CHAINS))));
     }
 
-    private static Members posterior(Fit fitted, int size, Sampler.Request request, RunControl run) {
-        Chains chains = Sampler.sample(
-                new Unknowns(fitted.formulation()), fitted, request, run, Ledger.inMemory(), Ledger.inMemory());
+    /** Takes the draws that there are already. */
+    static Members posterior(
+            Unknowns unknowns, Fit fitted, int size, Sampler.Request request, RunControl run, Ledger draws) {
+        Ledger states = draws.states(Sampler.stateLayout(unknowns)).orElseGet(Ledger::inMemory);
+        Chains chains = Sampler.sample(unknowns, fitted, request, run, draws, states);
         SampleFindings.Verdict verdict = SampleFindings.verdict(fitted, chains, run);
         return new Members(
                 new Thinned(chains.ensemble().get(), request.chains(), size),

@@ -60,6 +60,10 @@ public record Arguments(Map<String, Object> given) implements Serializable {
         return value(option).equals(true);
     }
 
+    public Map<String, Object> object(Option option) {
+        return Json.asObject(value(option));
+    }
+
     public List<String> names(Option option) {
         return Json.asList(value(option)).stream().map(Object::toString).toList();
     }
@@ -67,7 +71,9 @@ public record Arguments(Map<String, Object> given) implements Serializable {
     /** The values of these options by key, in their order. */
     public Map<String, Object> of(List<Option> options) {
         Map<String, Object> values = new LinkedHashMap<>();
-        options.forEach(option -> values.put(option.key(), value(option)));
+        options.stream()
+                .filter(option -> !value(option).equals(Map.of()))
+                .forEach(option -> values.put(option.key(), value(option)));
         return values;
     }
 }

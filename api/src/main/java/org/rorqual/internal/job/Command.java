@@ -53,6 +53,11 @@ public interface Command {
         return extent().map(arguments::count).orElse(0);
     }
 
+    /** The subject, with any key of its file that the arguments set. */
+    default Subject revised(Subject subject, Arguments given) {
+        return subject;
+    }
+
     /** The arguments, with what the model file gives for those that were left out. */
     default Arguments completed(Subject subject, Arguments given) {
         return given;

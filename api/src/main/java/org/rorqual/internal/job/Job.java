@@ -39,6 +39,7 @@ public record Job(Subject subject, Command command, Arguments arguments, Shard s
             "This run keeps the defaults of the earlier release that stored its folder or its model. For this release's, open the model's own files, and use a new folder.";
 
     public Job {
+        subject = command.revised(subject, arguments);
         arguments = command.completed(subject, arguments);
     }
 

@@ -37,6 +37,10 @@ public final class JobBasis implements Basis {
         this.ownRules = ownRules;
     }
 
+    public Subject subject() {
+        return subject;
+    }
+
     public Fit fitted() {
         Fit fitted = subject.fitted(run);
         fitted.requireConverged();

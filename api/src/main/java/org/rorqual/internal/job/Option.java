@@ -22,7 +22,11 @@ public record Option(String key, String label, Kind kind, Object fallback, boole
         /** Names that may also be joined by commas. */
         LIST,
         /** Files, which the command line takes after the model file. */
-        PATHS
+        PATHS,
+        /** A file or folder, as a list of one. */
+        PATH,
+        /** Settings by key, which a command works out for itself. A run that has none does not record them. */
+        OBJECT
     }
 
     public static Option count(String key, String label, int fallback, String help) {
@@ -62,7 +66,8 @@ public record Option(String key, String label, Kind kind, Object fallback, boole
                         "the option '" + key + "' must be " + Message.toml("true") + " or " + Message.toml("false"));
                 yield json;
             }
-            case NAMES, LIST, PATHS -> json instanceof String name ? List.of(name) : Json.asList(json);
+            case OBJECT -> Json.asObject(json);
+            case NAMES, LIST, PATHS, PATH -> json instanceof String name ? List.of(name) : Json.asList(json);
         };
     }
 

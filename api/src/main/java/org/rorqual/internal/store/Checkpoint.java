@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.analysis.Layout;
 import org.rorqual.internal.analysis.Sweep.Ledger;
@@ -60,6 +61,11 @@ public final class Checkpoint implements Ledger, AutoCloseable {
 
     /** The intact rows of a folder's checkpoint. Takes the layout that a new run would have, and gives that one if there are none. */
     public static Contents read(Path folder, Layout now) {
+        return read(folder, now, () -> RecordFile.foreign(folder.resolve(FILE)));
+    }
+
+    /** Also takes the refusal of rows of another shape. */
+    static Contents read(Path folder, Layout now, Supplier<InputException> foreign) {
         Path path = folder.resolve(FILE);
         var heading = new StringBuilder();
         SortedMap<Integer, Row> rows = new TreeMap<>();
@@ -79,7 +85,7 @@ public final class Checkpoint implements Ledger, AutoCloseable {
                             List.of())
                     : FormatOne.checkpoint(folder, heading.toString(), rows, now);
             if (!contents.layout.shape().equals(now.shape())) {
-                throw RecordFile.foreign(path);
+                throw foreign.get();
             }
             return contents;
         } catch (IOException unreadable) {

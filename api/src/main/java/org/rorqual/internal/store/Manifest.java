@@ -47,8 +47,12 @@ public record Manifest(
         }
     }
 
+    public static Path fileIn(Path folder) {
+        return folder.resolve(FILE);
+    }
+
     public static boolean isIn(Path folder) {
-        return Files.exists(folder.resolve(FILE));
+        return Files.exists(fileIn(folder));
     }
 
     /**

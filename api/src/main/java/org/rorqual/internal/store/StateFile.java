@@ -29,7 +29,7 @@ final class StateFile implements Ledger, AutoCloseable {
     StateFile(Path path, List<String> layout, boolean resumed, Runnable claim) throws IOException {
         this.path = path;
         this.claim = claim;
-        heading = FORMAT + String.join("\n", layout);
+        heading = heading(layout);
         intact = !resumed
                 ? 0
                 : RecordFile.read(
@@ -40,6 +40,22 @@ final class StateFile implements Ledger, AutoCloseable {
                             }
                         },
                         (bytes, offset) -> offsets.put(Checkpoint.decode(bytes).key(), offset));
+    }
+
+    private static String heading(List<String> layout) {
+        return FORMAT + String.join("\n", layout);
+    }
+
+    /** Reads all the states into memory, or none if they have another layout. */
+    static Ledger copy(Path path, List<String> layout) {
+        Ledger copy = Ledger.inMemory();
+        var found = new StringBuilder();
+        try {
+            RecordFile.read(path, found::append, (bytes, _) -> copy.record(Checkpoint.decode(bytes)));
+        } catch (IOException unreadable) {
+            throw Checkpoint.cannotRead(path, unreadable);
+        }
+        return heading(layout).contentEquals(found) ? copy : Ledger.inMemory();
     }
 
     private RecordFile file() throws IOException {

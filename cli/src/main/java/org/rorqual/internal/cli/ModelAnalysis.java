@@ -91,7 +91,8 @@ final class ModelAnalysis extends Analysis {
                         case LONG -> builder.type(long.class);
                         case NUMBER -> builder.type(double.class);
                         case FLAG -> builder.type(boolean.class);
-                        case NAMES, LIST, PATHS -> builder.type(List.class).auxiliaryTypes(String.class);
+                        case NAMES, LIST, PATHS, PATH, OBJECT ->
+                            builder.type(List.class).auxiliaryTypes(String.class);
                     })
                     .build());
         }

@@ -96,7 +96,7 @@ final class Request {
         }
         Assignments.spell(settings.json);
         for (Option option : options) {
-            if (option.kind() == Option.Kind.PATHS) {
+            if (option.kind() == Option.Kind.PATHS || option.kind() == Option.Kind.PATH) {
                 settings.json.put(
                         option.key(),
                         Arguments.read(settings.json, List.of(option)).names(option).stream()
