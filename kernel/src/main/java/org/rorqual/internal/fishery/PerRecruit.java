@@ -1,80 +1,119 @@
 package org.rorqual.internal.fishery;
 
-import org.rorqual.internal.math.Jet;
-import org.rorqual.internal.math.PlusGroup;
+import org.rorqual.internal.simd.Elementary;
 
 /**
- * The lifetime yield and spawning biomass of one recruit, with {@code F[a] = F s[a]}. A plus group's
- * number is divided by {@code 1 - exp(-Z)}. Both are jets in F and in a second variable: the selectivity of one age, or the scale of M.
+ * The lifetime yield or spawning biomass V of one recruit, with {@code F[a] = f s[a]}. From the oldest age down, and with u what one
+ * fish gives in its year:
+ *
+ * <pre>
+ * V[a] = u[a] + exp(-Z[a]) V[a + 1]
+ * </pre>
+ *
+ * A plus group is its own next age. The same recursion carries the derivatives for f and for one other variable: the selectivity of
+ * one age, or the scale of M.
  */
 final class PerRecruit {
-    static final int F = 0;
-    static final int SECOND = 1;
+    /** In place of an age: no other variable, and the scale of M. */
+    static final int NONE = -1;
 
-    /** Stands for the scale of M, in place of an age. */
     static final int M_SCALE = -2;
-
-    final Jet landed;
-    final Jet spawners;
 
     double mScale = 1;
 
+    double value;
+    double slope;
+    double curvature;
+    double byOther;
+    double slopeByOther;
+
     private final LifeHistory life;
-    private final Jet m;
-    private final Jet alive;
-    private final Jet fished;
-    private final Jet survival;
-    private final Jet term;
-    private final Jet spare;
+    // u, and its derivatives for the age's F and M.
+    private double u;
+    private double uF;
+    private double uM;
+    private double uFF;
+    private double uFM;
 
     PerRecruit(LifeHistory life) {
         this.life = life;
-        var space = new Jet.Space(2);
-        landed = space.jet();
-        spawners = space.jet();
-        alive = space.jet();
-        fished = space.jet();
-        m = space.jet();
-        survival = space.jet();
-        term = space.jet();
-        spare = space.jet();
     }
 
-    /** Takes the age whose selectivity is the second variable, or -1. Computes the yield, or else the spawners. */
-    void at(double f, double[] selectivity, int varied, boolean withYield) {
-        landed.set(0);
-        spawners.set(0);
-        alive.set(1);
-        for (int a = 0; a < selectivity.length; a++) {
-            (varied == M_SCALE ? m.setVariable(SECOND, mScale) : m.set(mScale)).times(life.m()[a]);
-            fished.setVariable(F, f)
-                    .times(a == varied ? term.setVariable(SECOND, selectivity[a]) : term.set(selectivity[a]));
-            survival.setScaled(-1, fished).add(-1, m).exp();
-            if (a == selectivity.length - 1 && life.plusGroup()) {
-                alive.times(PlusGroup.perEntrant(survival, term));
-            }
-            if (withYield) {
-                landed.add(life.catchWeight()[a], caught().times(alive));
+    /** Computes the yield, or else the spawners, and returns it. */
+    double at(double f, double[] selectivity, int other, boolean ofYield) {
+        value = 0;
+        slope = 0;
+        curvature = 0;
+        byOther = 0;
+        slopeByOther = 0;
+        for (int a = selectivity.length - 1; a >= 0; a--) {
+            double s = selectivity[a];
+            double m = mScale * life.m()[a];
+            double survival = Elementary.exp(-f * s - m);
+            if (!ofYield) {
+                spawning(a, f * s, m);
+            } else if (life.baranov()) {
+                baranov(life.catchWeight()[a], f * s, m, survival);
             } else {
-                term.setScaled(-life.fBefore()[a], fished)
-                        .add(-life.mBefore()[a], m)
-                        .exp();
-                spawners.add(life.weight()[a] * life.maturity()[a], term.times(alive));
+                pope(life.catchWeight()[a], f * s, m);
             }
-            alive.times(survival);
+            double sOther = a == other ? 1 : 0;
+            double mOther = other == M_SCALE ? life.m()[a] : 0;
+            double zOther = f * sOther + mOther;
+
+            boolean plus = a == selectivity.length - 1 && life.plusGroup();
+            double stay = plus ? 1 / CatchEquation.dying(f * s + m, survival) : 1;
+            double own = stay * (u + survival * value);
+            double next = plus ? own : value;
+            double ownSlope = stay * (s * uF + survival * (slope - s * next));
+            double nextSlope = plus ? ownSlope : slope;
+            double ownByOther = stay * (f * sOther * uF + mOther * uM + survival * (byOther - zOther * next));
+            double nextByOther = plus ? ownByOther : byOther;
+            curvature = stay * (s * s * uFF + survival * (curvature - 2 * s * nextSlope + s * s * next));
+            slopeByOther = stay
+                    * (sOther * uF
+                            + s * (f * sOther * uFF + mOther * uFM)
+                            + survival
+                                    * (slopeByOther - s * nextByOther - zOther * nextSlope + (s * zOther - sOther) * next));
+            value = own;
+            slope = ownSlope;
+            byOther = ownByOther;
         }
+        return value;
     }
 
-    private Jet caught() {
-        return life.baranov()
-                ? term.setScaled(-1, survival)
-                        .add(1)
-                        .times(fished)
-                        .times(spare.set(fished).add(1, m).invert())
-                : term.setScaled(0.5, m)
-                        .exp()
-                        .times(-1)
-                        .times(survival)
-                        .add(1, spare.setScaled(-0.5, m).exp());
+    /** {@code u = w m exp(-pf F - pm M)}. */
+    private void spawning(int age, double f, double m) {
+        double fBefore = life.fBefore()[age];
+        double mBefore = life.mBefore()[age];
+        u = life.weight()[age] * life.maturity()[age] * Elementary.exp(-fBefore * f - mBefore * m);
+        uF = -fBefore * u;
+        uM = -mBefore * u;
+        uFF = -fBefore * uF;
+        uFM = -mBefore * uF;
+    }
+
+    /** {@code u = v F h}, with {@code h = (1 - exp(-Z)) / Z}. */
+    private void baranov(double weight, double f, double m, double survival) {
+        double perZ = 1 / (f + m);
+        double h = weight * CatchEquation.dying(f + m, survival) * perZ;
+        double hZ = (weight * survival - h) * perZ;
+        double hZZ = (-weight * survival - 2 * hZ) * perZ;
+        u = f * h;
+        uM = f * hZ;
+        uF = h + uM;
+        uFM = hZ + f * hZZ;
+        uFF = hZ + uFM;
+    }
+
+    /** {@code u = v (1 - exp(-F)) exp(-M / 2)}. */
+    private void pope(double weight, double f, double m) {
+        double midYear = weight * Elementary.exp(-m / 2);
+        double spared = Elementary.exp(-f);
+        u = midYear * CatchEquation.dying(f, spared);
+        uF = midYear * spared;
+        uM = -u / 2;
+        uFF = -uF;
+        uFM = -uF / 2;
     }
 }

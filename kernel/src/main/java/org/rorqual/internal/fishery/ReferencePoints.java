@@ -20,6 +20,7 @@ public final class ReferencePoints {
     // The years of spawning whose recruits are estimated, and the recruits per spawner of each.
     private final int[] spawned;
     private final double[] perSpawner;
+    private final int[] ranked;
     private double current;
 
     /** Takes the years whose recruits are no estimate. */
@@ -34,6 +35,7 @@ public final class ReferencePoints {
                 .filter(y -> !assumed.test(y + fishery.firstAge()))
                 .toArray();
         perSpawner = new double[spawned.length];
+        ranked = IntStream.range(0, perSpawner.length).toArray();
     }
 
     /** Where the slope of the yield per recruit is a share of that at 0: Fmax for 0, and F0.1 for 0.1. */
@@ -127,8 +129,9 @@ public final class ReferencePoints {
         if (n == 0) {
             return Double.NaN;
         }
-        int lower = ranked((n - 1) / 2);
-        int upper = ranked(n / 2);
+        rank();
+        int lower = ranked[(n - 1) / 2];
+        int upper = ranked[n / 2];
         double median = (perSpawner[lower] + perSpawner[upper]) / 2;
         double f = carried(atCurrent().ofSpawners(0, 1 / median), weight);
         if (weight != 0) {
@@ -146,17 +149,20 @@ public final class ReferencePoints {
         summaries.spawningBiomass(year, -derivative * perSpawner[place] / spawners);
     }
 
-    /** The place with so many lower recruits per spawner. */
-    private int ranked(int rank) {
-        for (int y = 1; y < perSpawner.length; y++) {
-            int below = 0;
-            for (int other = 0; other < perSpawner.length; other++) {
-                below += perSpawner[other] < perSpawner[y] || (perSpawner[other] == perSpawner[y] && other < y) ? 1 : 0;
+    /** By insertion, since the order hardly changes from one call to the next. Ties go by year, so the last order has no effect. */
+    private void rank() {
+        for (int i = 1; i < ranked.length; i++) {
+            int place = ranked[i];
+            int to = i;
+            for (; to > 0 && isBefore(place, ranked[to - 1]); to--) {
+                ranked[to] = ranked[to - 1];
             }
-            if (below == rank) {
-                return y;
-            }
+            ranked[to] = place;
         }
-        return 0;
+    }
+
+    private boolean isBefore(int place, int other) {
+        int order = Double.compare(perSpawner[place], perSpawner[other]);
+        return order < 0 || (order == 0 && place < other);
     }
 }

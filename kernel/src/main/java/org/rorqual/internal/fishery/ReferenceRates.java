@@ -35,24 +35,22 @@ public final class ReferenceRates {
     /** The derivative of SPR for the scale of M. */
     public double spawnersByMScale(double f) {
         perRecruit.at(f, selectivity, PerRecruit.M_SCALE, false);
-        return perRecruit.spawners.first(PerRecruit.SECOND);
+        return perRecruit.byOther;
     }
 
     /** YPR. */
     public double landed(double f) {
-        perRecruit.at(f, selectivity, -1, true);
-        return perRecruit.landed.value();
+        return perRecruit.at(f, selectivity, PerRecruit.NONE, true);
     }
 
     /** SPR. */
     public double spawners(double f) {
-        perRecruit.at(f, selectivity, -1, false);
-        return perRecruit.spawners.value();
+        return perRecruit.at(f, selectivity, PerRecruit.NONE, false);
     }
 
     public double spawnersSlope(double f) {
         spawners(f);
-        return perRecruit.spawners.first(PerRecruit.F);
+        return perRecruit.slope;
     }
 
     /** The first F at which the slope of YPR is a share of that at 0. */
@@ -80,34 +78,38 @@ public final class ReferenceRates {
 
     /** Likewise for the scale of M. */
     double byMScale(double weight) {
-        height(rate, -1);
+        height(rate, PerRecruit.NONE);
         return byGap(weight) * gapSlope(PerRecruit.M_SCALE);
     }
 
     private double byGap(double weight) {
-        return exists() ? -weight / slope(PerRecruit.F) : Double.NaN;
+        return exists() ? -weight / slope() : Double.NaN;
     }
 
     private double gapSlope(int varied) {
         height(rate, varied);
-        double own = slope(PerRecruit.SECOND);
+        double own = byOther();
         height(0, varied);
-        return own - share * slope(PerRecruit.SECOND);
+        return own - share * byOther();
     }
 
     /** The slope of the yield, or the spawners. Both fall with F. */
     private double height(double f, int varied) {
         perRecruit.at(f, selectivity, varied, ofYield);
-        return ofYield ? perRecruit.landed.first(PerRecruit.F) : perRecruit.spawners.value();
+        return ofYield ? perRecruit.slope : perRecruit.value;
     }
 
     /** The derivative of the last height. */
-    private double slope(int variable) {
-        return ofYield ? perRecruit.landed.second(PerRecruit.F, variable) : perRecruit.spawners.first(variable);
+    private double slope() {
+        return ofYield ? perRecruit.curvature : perRecruit.slope;
+    }
+
+    private double byOther() {
+        return ofYield ? perRecruit.slopeByOther : perRecruit.byOther;
     }
 
     private double root(double level) {
-        double height = height(0, -1);
+        double height = height(0, PerRecruit.NONE);
         double target = share * height + level;
         double low = 0;
         double high = MOST;
@@ -116,10 +118,10 @@ public final class ReferenceRates {
         for (int i = 0; i < 100 && Math.abs(step) > 1e-9 * rate; i++) {
             low = height > target ? rate : low;
             high = height > target ? high : rate;
-            double next = rate - (height - target) / slope(PerRecruit.F);
+            double next = rate - (height - target) / slope();
             step = (next >= low && next <= high ? next : Math.min(2 * low + 0.1, (low + high) / 2)) - rate;
             rate += step;
-            height = height(rate, -1);
+            height = height(rate, PerRecruit.NONE);
         }
         return exists() ? rate : Double.NaN;
     }

@@ -1,5 +1,6 @@
 package org.rorqual.internal.model.tuned;
 
+import java.util.Arrays;
 import org.rorqual.internal.fishery.CatchEquation;
 import org.rorqual.internal.simd.Backcast.Row;
 import org.rorqual.internal.simd.Elementary;
@@ -8,7 +9,7 @@ import org.rorqual.internal.simd.Kernels;
 /**
  * The two oldest ages, which depend on no other and are solved year by year. The oldest has {@code ratio} times the F of the
  * one before. Without a plus group that one leaves the survivors S. With one they leave them together: under Pope the
- * younger has the share {@code ratio C1 / (ratio C1 + C2)} of them, and under Baranov F is solved.
+ * younger has the share {@code ratio C1 / (ratio C1 + C2)} of them, and under Baranov F is solved, from Pope's.
  */
 final class OldestAges {
     private final Row younger;
@@ -40,20 +41,29 @@ final class OldestAges {
     /** The last year must have been set. */
     void forward(double[] ratio, Kernels kernels) {
         for (int y = last - 1; y >= 0; y--) {
-            if (equation.baranov()) {
-                baranov(y, ratio[y]);
-            } else {
-                pope(y, ratio[y]);
-            }
+            pope(y, ratio[y]);
         }
-        if (!equation.baranov() && plusGroup) {
+        if (plusGroup) {
             // No year has waited for its F, so the logarithms are taken together.
             kernels.likelihood.log(younger.growth(), younger.work(), younger.work().length);
             for (int y = 0; y < last; y++) {
-                younger.f()[y] = younger.work()[y];
-                oldest.f()[y] = ratio[y] * younger.work()[y];
+                younger.f()[y] = popeF(y, younger.work()[y]);
+                oldest.f()[y] = ratio[y] * younger.f()[y];
             }
         }
+        if (equation.baranov()) {
+            Arrays.fill(nBySurvivors, 0);
+            Arrays.fill(nByRatio, 0);
+            double step = 1;
+            for (int i = 0; i < 100 && step > 1e-13; i++) {
+                step = baranov(ratio, kernels);
+            }
+        }
+    }
+
+    /** The logarithm rounds a tiny F to 0, and F is never below the thinning. */
+    private double popeF(int y, double logGrowth) {
+        return Math.max(logGrowth, younger.thinning()[y]);
     }
 
     private double share(int y, double ratio) {
@@ -75,37 +85,69 @@ final class OldestAges {
             nBySurvivors[y] = rest / oldest.n()[y];
             nByRatio[y] = -share * nBySurvivors[y];
         } else {
-            younger.f()[y] = Elementary.log(younger.growth()[y]);
+            younger.f()[y] = popeF(y, Elementary.log(younger.growth()[y]));
             fromCatch(oldest, y, ratio * younger.f()[y]);
             nByF[y] = 1 - 1 / oldest.thinning()[y];
         }
     }
 
-    /** Newton's method on the log of the survivors, from Pope's F. */
-    private void baranov(int y, double ratio) {
-        double survivors = oldest.n()[y + 1];
-        double start = younger.lifted()[y] / (share(y, ratio) * survivors * younger.escape()[y]);
-        double f = start < 1e-6 ? start : Elementary.log(1 + start);
-        double step = 1;
-        for (int i = 0; i < 60 && Math.abs(step) > 1e-14; i++) {
-            double first = fromCatch(younger, y, f) * Elementary.exp(-f) / younger.escape()[y];
-            double second =
-                    fromCatch(oldest, y, ratio * f) * (plusGroup ? Elementary.exp(-ratio * f) / oldest.escape()[y] : 0);
-            double pull = second / (first + second) / oldest.thinning()[y];
-            fBySurvivors[y] = -1 / (first / (first + second) / younger.thinning()[y] + ratio * pull);
-            fByRatio[y] = fBySurvivors[y] * pull * ratio * f;
-            step = -fBySurvivors[y] * Elementary.log((first + second) / survivors) / f;
-            f *= 1 + Math.max(-0.8, step);
+    /**
+     * One step of Newton's method on the logs of all years' survivors at once, so that no year waits for another's exponential.
+     * Returns the largest relative step. N and the derivatives are those before it.
+     */
+    private double baranov(double[] ratio, Kernels kernels) {
+        setSurvival(younger, kernels);
+        setSurvival(oldest, kernels);
+        double largest = 0;
+        // The step's effect on the ln N that the year must leave.
+        double moved = 0;
+        for (int y = last - 1; y >= 0; y--) {
+            double f = younger.f()[y];
+            double firstFall = fromSurvival(younger, y);
+            double secondFall = fromSurvival(oldest, y);
+            double first = younger.n()[y] * younger.growth()[y];
+            double second = plusGroup ? oldest.n()[y] * oldest.growth()[y] : 0;
+            double total = first + second;
+            double pull = ratio[y] * second * secondFall;
+            double perFall = 1 / (first * firstFall + pull);
+            fBySurvivors[y] = -total * perFall;
+            fByRatio[y] = -pull * f * perFall;
+            nByF[y] = 1 - secondFall;
+            // ln(total / S) to third order, and bounded.
+            double gap = 2 * (total - oldest.n()[y + 1]) / (total + oldest.n()[y + 1]);
+            double step = Math.max(-0.8 * f, fBySurvivors[y] * (moved - gap));
+            moved = nByF[y] * ratio[y] * step;
+            younger.f()[y] = f + step;
+            oldest.f()[y] = ratio[y] * (f + step);
+            largest = Math.max(largest, Math.abs(step) / f);
         }
-        nByF[y] = 1 - 1 / oldest.thinning()[y];
+        return largest;
     }
 
-    /** Sets a cell from its catch and F, and returns its N. */
-    double fromCatch(Row row, int y, double f) {
+    /** Leaves {@code exp(-Z)} in the row's growth. */
+    private void setSurvival(Row row, Kernels kernels) {
+        for (int y = 0; y < row.work().length; y++) {
+            row.work()[y] = -row.f()[y] - row.m()[y];
+        }
+        kernels.likelihood.exp(row.work(), row.growth(), row.work().length);
+    }
+
+    /** As {@link #fromCatch}, but returns {@code 1 / thinning}: how fast the log of the survivors falls with F. */
+    private static double fromSurvival(Row row, int y) {
+        double z = -row.work()[y];
+        double perF = 1 / row.f()[y];
+        double perDying = 1 / CatchEquation.dying(z, row.growth()[y]);
+        double fall = CatchEquation.perThinning(perF, 1 / z, perDying);
+        row.n()[y] = row.catches()[y] * z * perF * perDying;
+        row.thinning()[y] = 1 / fall;
+        return fall;
+    }
+
+    /** Sets a cell from its catch and F. */
+    void fromCatch(Row row, int y, double f) {
         row.f()[y] = f;
         row.thinning()[y] = equation.thinning(f, row.m()[y]);
         row.n()[y] = row.catches()[y] / equation.caught(f, row.m()[y]);
-        return row.n()[y];
     }
 
     /** Hands the derivatives on from year to year, as far as the last, and adds those for each year's ln ratio. */
