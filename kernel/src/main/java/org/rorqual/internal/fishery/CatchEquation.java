@@ -34,9 +34,7 @@ public record CatchEquation(boolean baranov) {
 
     /** The same, where {@code exp(-z)} is at hand. */
     public static double dying(double z, double survival) {
-        return z < 0.01
-                ? z * (1 - z / 2 * (1 - z / 3 * (1 - z / 4 * (1 - z / 5 * (1 - z / 6)))))
-                : 1 - survival;
+        return z < 0.01 ? z * (1 - z / 2 * (1 - z / 3 * (1 - z / 4 * (1 - z / 5 * (1 - z / 6))))) : 1 - survival;
     }
 
     /** The F that takes a share of N, by halving; NaN if none does. */

@@ -74,7 +74,10 @@ final class PerRecruit {
                     * (sOther * uF
                             + s * (f * sOther * uFF + mOther * uFM)
                             + survival
-                                    * (slopeByOther - s * nextByOther - zOther * nextSlope + (s * zOther - sOther) * next));
+                                    * (slopeByOther
+                                            - s * nextByOther
+                                            - zOther * nextSlope
+                                            + (s * zOther - sOther) * next));
             value = own;
             slope = ownSlope;
             byOther = ownByOther;

@@ -66,6 +66,7 @@ public final class GeneratedStocks {
                 surveys.file = "surveys.csv"
                 stock_recruitment = { first_year = 1001, adult_age = 7 }
                 options.steady.catches.all = 500
+                priors = { K1 = { log_uniform = [1e3, 1e6] }, A = { log_uniform = [0.1, 5] } }
                 """,
                 Map.of("catch.csv", byAge(ages, catches), "surveys.csv", Csv.ofArrays(SURVEY_HEADING, surveys)));
     }
@@ -98,6 +99,7 @@ public final class GeneratedStocks {
                 msyr_max = 0.07
                 fleets.all = { catches = "catch.csv", taken_from = "1+" }
                 surveys.file = "surveys.csv"
+                priors.K1 = { log_uniform = [1e3, 1e5] }
                 options.steady.catches.all = 100
                 options.cla = { rule = "cla", fleet = "all" }
                 """,
