@@ -16,10 +16,15 @@ import org.rorqual.internal.model.InputException;
 
 /** Turns the bytes of a text file into text with Unix line ends. */
 public final class Decoder {
-    /** Japanese that is read as Western text, or the reverse. It may hide a unit, or the digits of a row. */
-    private static final Pattern GARBLED = Pattern.compile(
-            "[\\u201a\\u0192]|\\u2022\\S|[\\u2013\\u2014\\u201e\\u2020\\u2021\\u2026\\u2030][^\\x00-\\x7f\\u00a0]"
-                    + "|[\\uff61-\\uff9f] ?\\d|\\d[\\uff61-\\uff9f]");
+    private static final Charset JAPANESE = Charset.forName("windows-31j");
+    private static final Charset WESTERN = Charset.forName("windows-1252");
+
+    /** In Shift_JIS, what would change a number if it were lost: multiples, tonnes, and full-width digits and signs. */
+    private static final Pattern NUMERALS =
+            Pattern.compile("[\\u767e\\u5343\\u4e07\\u5104\\uff10-\\uff19\\uff0d\\uff5e]|\\u30c8\\u30f3");
+
+    /** What Western signs beside a digit become in Shift_JIS. */
+    private static final Pattern SIGNS = Pattern.compile("[\\uff61-\\uff9f] ?\\d|\\d[\\uff61-\\uff9f]");
 
     /** A short file is shown to the detector again and again, or its letters would be too few to count. */
     private static final int SAMPLE_BYTES = 1 << 16;
@@ -35,7 +40,7 @@ public final class Decoder {
     static String decode(byte[] bytes, String encoding, String file) {
         Charset charset = encoding.isEmpty() ? detected(bytes) : named(encoding, file);
         InputException.require(
-                fits(charset, bytes, encoding.isEmpty()),
+                encoding.isEmpty() ? keepsNumbers(charset, bytes) : fits(charset, bytes),
                 file + ": this is not a text file in " + charset.name() + ". Set `encoding` to what it is, such as"
                         + " \"Shift_JIS\" or \"UTF-16LE\", or save it as CSV in UTF-8 or as xlsx");
         return withUnixLines(new String(bytes, charset));
@@ -44,8 +49,8 @@ public final class Decoder {
     /** The encoding of a table that a folder or a saved model holds, and to which nobody can add a setting. */
     static String ofStored(byte[] bytes) {
         Charset plain = bytes.length > 1 && bytes[0] == 0 ? bytes[1] == 0 ? UTF_32BE : UTF_16BE : UTF_16LE;
-        return Stream.of(detected(bytes), Charset.forName("windows-31j"), Charset.forName("windows-1252"), plain)
-                .filter(charset -> fits(charset, bytes, true))
+        return Stream.of(detected(bytes), JAPANESE, WESTERN, plain)
+                .filter(charset -> fits(charset, bytes) && keepsNumbers(charset, bytes))
                 .findFirst()
                 .map(Charset::name)
                 .orElse("");
@@ -53,7 +58,7 @@ public final class Decoder {
 
     /** The detector is unsure of a table's few letters: it takes some UTF-8 for Korean, and Western dashes for Chinese. */
     private static Charset detected(byte[] bytes) {
-        if (fits(UTF_8, bytes, false)) {
+        if (fits(UTF_8, bytes)) {
             return UTF_8;
         }
         var detector = new UniversalDetector();
@@ -62,17 +67,26 @@ public final class Decoder {
         }
         detector.dataEnd();
         String name = Objects.toString(detector.getDetectedCharset(), "");
-        return Charset.forName(
-                name.startsWith("UTF") ? name : name.equals("SHIFT_JIS") ? "windows-31j" : "windows-1252");
+        return name.startsWith("UTF") ? Charset.forName(name) : name.equals("SHIFT_JIS") ? JAPANESE : WESTERN;
     }
 
-    private static boolean fits(Charset charset, byte[] bytes, boolean guessed) {
+    /** A wrong guess may garble a title, which does no harm. */
+    private static boolean keepsNumbers(Charset guess, byte[] bytes) {
+        if (guess.equals(WESTERN)) {
+            return !NUMERALS.matcher(new String(bytes, JAPANESE)).find() && new String(bytes, guess).indexOf('\0') < 0;
+        }
+        return fits(guess, bytes)
+                && !(guess.equals(JAPANESE)
+                        && SIGNS.matcher(new String(bytes, guess)).find());
+    }
+
+    private static boolean fits(Charset charset, byte[] bytes) {
         try {
-            String text = charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-            return text.indexOf('\0') < 0
-                    && !(guessed
-                            && !charset.name().startsWith("UTF")
-                            && GARBLED.matcher(text).find());
+            return charset.newDecoder()
+                            .decode(ByteBuffer.wrap(bytes))
+                            .toString()
+                            .indexOf('\0')
+                    < 0;
         } catch (CharacterCodingException invalid) {
             return false;
         }

@@ -46,7 +46,6 @@ class DecoderTest {
             \uff11\uff19\uff17\uff10,\uff11,\uff12,\uff13 | windows-31j
             year,1\uff5e3,4\uff5e6,7+ | windows-31j
             1970,\uff0d1,2 | windows-31j
-            \u5e74\u9f62\u5225\u6355\u7372 | windows-31j
             """)
     void aWrongGuessIsRefusedUnlessTheTableIsStored(String line, String encoding) {
         byte[] bytes = (line + ROWS).getBytes(Charset.forName(encoding));
@@ -73,6 +72,12 @@ class DecoderTest {
                 }
             }
         }
+    }
+
+    @Test
+    void aTitleThatIsGarbledLeavesTheNumbers() {
+        byte[] bytes = ("\u5e74\u9f62\u5225\u6355\u7372" + ROWS).getBytes(Charset.forName("Shift_JIS"));
+        assertTrue(Decoder.decode(bytes, "", "t").endsWith(ROWS));
     }
 
     @Test
