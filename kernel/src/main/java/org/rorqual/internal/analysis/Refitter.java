@@ -355,10 +355,25 @@ public final class Refitter implements Objective {
     @Override
     public @Nullable ShapedHessian shapedHessian(double[] at) {
         ShapedHessian hessian = shaped == null ? null : shaped.shapedHessian(at);
-        for (int i = 0; hessian != null && i < holds.size(); i++) {
-            hessian = holds.get(i).addHessian(workspace, at, hessian, spare) ? hessian : null;
+        return hessian != null && addHolds(at, hessian) ? hessian : null;
+    }
+
+    @Override
+    public boolean holdsQuantities() {
+        boolean any = false;
+        for (int i = 0; i < holds.size(); i++) {
+            any |= holds.get(i).penalises();
         }
-        return hessian;
+        return any;
+    }
+
+    @Override
+    public boolean addHolds(double[] at, ShapedHessian hessian) {
+        boolean room = true;
+        for (int i = 0; room && i < holds.size(); i++) {
+            room = holds.get(i).addHessian(workspace, at, hessian, spare);
+        }
+        return room;
     }
 
     @Override

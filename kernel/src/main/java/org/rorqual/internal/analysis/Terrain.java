@@ -3,13 +3,16 @@ package org.rorqual.internal.analysis;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import org.rorqual.internal.model.Capabilities;
+import org.rorqual.internal.model.StockModel;
 import org.rorqual.internal.model.Workspace;
 import org.rorqual.internal.solve.Minimiser;
 import org.rorqual.internal.solve.Solver;
 import org.rorqual.internal.solve.StraightMinimiser;
 import org.rorqual.internal.solve.Straightening;
+import org.rorqual.internal.solve.marginal.ChainedDensity;
 import org.rorqual.internal.solve.marginal.Laplace;
 import org.rorqual.internal.solve.marginal.MarginalMinimiser;
+import org.rorqual.internal.solve.marginal.ScoringMinimiser;
 import org.rorqual.internal.solve.walls.WallMinimiser;
 import org.rorqual.internal.solve.walls.Walls;
 
@@ -27,12 +30,18 @@ public sealed interface Terrain {
         Capabilities capabilities = workspace.capabilities();
         return capabilities
                 .marginal()
-                .<Terrain>map(marginal -> new Integrated(new Laplace(
-                        new JointDensity(workspace, marginal),
-                        formulation.model().parameters().size(),
-                        formulation.model().fixedEffects())))
+                .<Terrain>map(marginal -> integrated(new JointDensity(workspace, marginal), formulation.model()))
                 .or(() -> capabilities.walled().map(walled -> new Rugged(walled.walls())))
                 .orElseGet(() -> smooth(workspace));
+    }
+
+    private static Terrain integrated(JointDensity joint, StockModel model) {
+        return joint.workspace()
+                .capabilities()
+                .find(ChainedDensity.class)
+                .<Terrain>map(density -> new Scored(new Laplace(joint, density)))
+                .orElseGet(() ->
+                        new Integrated(new Laplace(joint, model.parameters().size(), model.fixedEffects())));
     }
 
     /** The workspace's objective as it is, with any random effects as plain parameters. */
@@ -106,6 +115,19 @@ public sealed interface Terrain {
         @Override
         public OptimumSearch search(Refitter refitter) {
             return new MarginalSearch(refitter);
+        }
+
+        @Override
+        public Optional<Laplace> integral() {
+            return Optional.of(laplace);
+        }
+    }
+
+    /** A marginal likelihood with exact slopes, which is cheap enough to search as it is. */
+    record Scored(Laplace laplace) implements Terrain {
+        @Override
+        public Solver solver(double[] lower, double[] upper, DoubleSupplier weights) {
+            return new ScoringMinimiser(laplace, lower, upper);
         }
 
         @Override

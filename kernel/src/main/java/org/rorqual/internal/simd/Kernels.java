@@ -24,6 +24,8 @@ public final class Kernels {
     public final Backcast backcast;
     public final Indexing indexing;
     public final Catching catching;
+    public final Rows rows;
+    public final Tiles tiles;
     final List<Kernel> all = new ArrayList<>();
 
     Kernels(Source source) {
@@ -38,6 +40,8 @@ public final class Kernels {
         backcast = register(Backcast.class, source);
         indexing = register(Indexing.class, source);
         catching = register(Catching.class, source);
+        rows = register(Rows.class, source);
+        tiles = register(Tiles.class, source);
     }
 
     /** The Vector API kernels, compiled or not. They need the module jdk.incubator.vector. */

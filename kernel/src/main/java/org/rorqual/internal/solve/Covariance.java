@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.solve.linear.ChainCholesky;
 import org.rorqual.internal.solve.linear.Cholesky;
 import org.rorqual.internal.solve.linear.Factor;
 import org.rorqual.internal.solve.linear.ShapedFactor;
@@ -48,6 +49,30 @@ public final class Covariance {
         basis = null;
     }
 
+    /**
+     * For a Hessian that is regular in all but its first parameters.
+     *
+     * @param whole factored but for those
+     * @param held which of them are held
+     */
+    public Covariance(ChainCholesky whole, int size, boolean[] held) throws NoCovarianceException {
+        this.size = size;
+        basis = null;
+        factor = whole;
+        if (!new Cholesky(held.length).factor(whole.complement, held, -FLAT)) {
+            double[] regular = withoutFlatDirections(whole.complement, held);
+            System.arraycopy(regular, 0, whole.complement, 0, regular.length);
+        }
+        flat.replaceAll(direction -> {
+            double[] move = Arrays.copyOf(direction, Cholesky.padded(size));
+            whole.follow(move);
+            return Arrays.copyOf(move, size);
+        });
+        if (!whole.factorBorder(0)) {
+            throw new NoCovarianceException("the Hessian at the estimates is not finite");
+        }
+    }
+
     /** Empty if the Hessian has a flat direction, which only the dense form can set aside. */
     static Optional<Covariance> ofRegular(ShapedHessian hessian, boolean[] held) {
         ShapedFactor factor = hessian.newFactor();
@@ -60,22 +85,23 @@ public final class Covariance {
         if (!Arrays.stream(hessian).allMatch(Double::isFinite)) {
             return hessian;
         }
-        double[][] free = new double[size][size];
-        for (int i = 0; i < size; i++) {
-            for (int j = 0; j < size; j++) {
-                free[i][j] = held[i] || held[j] ? (i == j ? 1 : 0) : hessian[Math.max(i, j) * size + Math.min(i, j)];
+        int n = held.length;
+        double[][] free = new double[n][n];
+        for (int i = 0; i < n; i++) {
+            for (int j = 0; j < n; j++) {
+                free[i][j] = held[i] || held[j] ? (i == j ? 1 : 0) : hessian[Math.max(i, j) * n + Math.min(i, j)];
             }
         }
         var eigen = new EigenDecomposition(new Array2DRowRealMatrix(free, false));
         double[] regular = hessian.clone();
-        for (int k = 0; k < size; k++) {
+        for (int k = 0; k < n; k++) {
             double curvature = eigen.getRealEigenvalue(k);
             if (curvature < 2 * FLAT) {
                 double[] direction = eigen.getEigenvector(k).toArray();
                 flat.add(direction);
                 indefinite |= curvature < -1e-3;
                 for (int i = 0; i < regular.length; i++) {
-                    regular[i] += (1 - curvature) * direction[i / size] * direction[i % size];
+                    regular[i] += (1 - curvature) * direction[i / n] * direction[i % n];
                 }
             }
         }

@@ -21,6 +21,16 @@ public interface Objective {
         return null;
     }
 
+    /** Whether it has terms that hold derived quantities. */
+    default boolean holdsQuantities() {
+        return false;
+    }
+
+    /** Adds those terms' curvature to the model's own, and returns false if the shape has no room for it. */
+    default boolean addHolds(double[] x, ShapedHessian hessian) {
+        return true;
+    }
+
     /**
      * Hears that the Hessian in use is that of this point. An objective in a {@link Straightening} then rewrites the point and its
      * gradient in new coordinates.

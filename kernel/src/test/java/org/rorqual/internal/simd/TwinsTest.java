@@ -46,7 +46,9 @@ class TwinsTest {
                 Named.of("limitGrid", TwinsTest::limitGrid),
                 Named.of("herding", TwinsTest::herding),
                 Named.of("backcast", TwinsTest::backcast),
-                Named.of("indexing", TwinsTest::indexing));
+                Named.of("indexing", TwinsTest::indexing),
+                Named.of("rows", TwinsTest::rows),
+                Named.of("tiles", TwinsTest::tiles));
     }
 
     @ParameterizedTest
@@ -71,6 +73,27 @@ class TwinsTest {
         var calls = new KernelCalls();
         cases().forEach(each -> each.getPayload().run(calls.kernels, new SplittableRandom(0)));
         assertEquals(Set.of(), calls.missing());
+    }
+
+    private static List<double[]> rows(Kernels kernels, SplittableRandom random) {
+        int width = blocks(random);
+        double[][] rows = Stream.generate(() -> values(random, width)).limit(9).toArray(double[][]::new);
+        kernels.rows.combine(rows, random.ints(32, 0, 9).toArray(), values(random, 16), 1, random.nextInt(9), width);
+        return List.of(rows);
+    }
+
+    /** Only the columns that were asked for count. */
+    private static List<double[]> tiles(Kernels kernels, SplittableRandom random) {
+        int down = 32;
+        int columns = Tiles.PANEL * random.nextInt(1, 7);
+        Supplier<Tile> tile = () -> new Tile(values(random, down * down), down);
+        Tile out = tile.get();
+        Tile a = random.nextBoolean() ? tile.get() : tile.get().transposed();
+        kernels.tiles.multiply(out, tile.get(), -1, a.at(3), tile.get().at(1), 12, random.nextInt(1, 25), columns);
+        kernels.tiles.substitute(values(random, 10), out.at(4 * down), columns);
+        return IntStream.range(0, down)
+                .mapToObj(row -> Arrays.copyOfRange(out.values, row * down, row * down + columns))
+                .toList();
     }
 
     private static List<double[]> catching(Kernels kernels, SplittableRandom random) {

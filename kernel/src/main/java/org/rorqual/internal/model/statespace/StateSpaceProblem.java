@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.fishery.Curve;
+import org.rorqual.internal.fishery.Fishery;
 
 /**
  * Settings bound to data, as plain values. Years, ages and fleets count from 0.
@@ -11,31 +12,22 @@ import org.rorqual.internal.fishery.Curve;
  * <p>A key couples parameters of one kind, such as q: equal keys share a parameter, across fleets too, and {@link #NONE} has
  * none. Keys need not be consecutive. A key that no observation or state uses gives no parameter.
  *
- * @param plusGroup whether the last age keeps its own survivors
+ * @param years more than the fishery's, where surveys run past the catches
  * @param mScale the factor on M; null to estimate it
  * @param fleets the catch, then the surveys
  * @param observations in any order. They are kept by year, fleet and age, which is the order of a simulated data set
+ * @param redrawsStates whether a simulation draws new states from their processes, and not only new observations
  */
 public record StateSpaceProblem(
-        int firstYear,
-        int firstAge,
-        boolean plusGroup,
-        Biology biology,
+        Fishery fishery,
+        int years,
         @Nullable Double mScale,
         Fishing fishing,
         Numbers numbers,
         List<Fleet> fleets,
-        List<Observation> observations) {
+        List<Observation> observations,
+        boolean redrawsStates) {
     public static final int NONE = -1;
-
-    /** Each table is by year and age, and covers all of the model's. The last two are the shares of F and M before spawning. */
-    public record Biology(
-            double[][] m,
-            double[][] stockWeight,
-            double[][] catchWeight,
-            double[][] maturity,
-            double[][] fBefore,
-            double[][] mBefore) {}
 
     /** The correlation of the steps of states i and j: 0, rho, {@code rho^abs(i - j)} or 0.99. */
     public enum Steps {
@@ -51,7 +43,7 @@ public record StateSpaceProblem(
      * @param state by age: its state, or NONE if it is unfished. States count from 0, without gaps
      * @param sdKey by state
      */
-    public record Fishing(int[] state, int[] sdKey, Steps steps, int fbarFirst, int fbarLast) {}
+    public record Fishing(int[] state, int[] sdKey, Steps steps) {}
 
     /**
      * The process of ln N.
@@ -133,8 +125,16 @@ public record StateSpaceProblem(
                 .toList();
     }
 
-    public int years() {
-        return biology.m.length;
+    public int firstYear() {
+        return fishery.firstYear();
+    }
+
+    public int firstAge() {
+        return fishery.firstAge();
+    }
+
+    public boolean plusGroup() {
+        return fishery.plusGroup();
     }
 
     public int ages() {
@@ -144,5 +144,10 @@ public record StateSpaceProblem(
     /** The number of states of ln F in each year. */
     public int fStates() {
         return fishing.sdKey.length;
+    }
+
+    /** The states of one year: ln N by age, and then ln F. */
+    public int statesPerYear() {
+        return ages() + fStates();
     }
 }

@@ -1,7 +1,7 @@
 package org.rorqual.internal.solve.linear;
 
 /** Where a model's Hessian can be other than zero. */
-public sealed interface HessianShape permits BandShape, BlockShape {
+public sealed interface HessianShape permits BandShape, BlockShape, ChainShape {
     /** About the multiply-adds of one factorisation. */
     double work();
 

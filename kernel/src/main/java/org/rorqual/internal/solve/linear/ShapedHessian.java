@@ -1,7 +1,7 @@
 package org.rorqual.internal.solve.linear;
 
 /** A symmetric matrix that stores only what its {@link HessianShape} allows. */
-public sealed interface ShapedHessian permits BandMatrix, BlockMatrix {
+public sealed interface ShapedHessian permits BandMatrix, BlockMatrix, ChainMatrix {
     /** A factor that is tied to this matrix, and has not been computed yet. */
     ShapedFactor newFactor();
 

@@ -146,6 +146,7 @@ class LaplaceTest {
             switch (matrix) {
                 case BandMatrix band -> band.clear();
                 case BlockMatrix blocks -> blocks.clear();
+                default -> throw new AssertionError(matrix);
             }
             model.fill(x, matrix);
             return matrix;

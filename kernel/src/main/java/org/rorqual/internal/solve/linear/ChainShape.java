@@ -1,0 +1,89 @@
+package org.rorqual.internal.solve.linear;
+
+import org.rorqual.internal.simd.Lanes;
+import org.rorqual.internal.simd.Tiles;
+
+/**
+ * A Hessian whose first parameters are a dense border, and whose others are a chain of equal blocks, such as the states of each
+ * year. A block meets the next, and the first parameter of each further one up to a lag.
+ *
+ * <p>A factor keeps a <i>front</i> for each block. Its rows have three parts: the block's own columns, the later columns that
+ * they meet, and as many again as the block has, for an inverse.
+ */
+public final class ChainShape implements HessianShape {
+    /** Pairs of parameters. Element k adds its value at (first, second) and again at (second, first). */
+    public record Pairs(int[] first, int[] second) {}
+
+    public final int border;
+    public final int blocks;
+    public final int size;
+
+    /** Within the chain, and between the chain (first) and the border. */
+    final Pairs links;
+
+    final Pairs edges;
+    /** The later blocks, beyond the next, whose first parameter a block meets. */
+    final int far;
+
+    // The padded widths of a front's first two parts, of its rows, and of the border.
+    final int own;
+    final int later;
+    final int stride;
+    final int wide;
+    /** The place of each link among the fronts, and of each edge in rows as wide as the border. */
+    final int[] linkAt;
+
+    final int[] edgeAt;
+
+    public ChainShape(int border, int blocks, int size, int lag, Pairs links, Pairs edges) {
+        this.border = border;
+        this.blocks = blocks;
+        this.size = size;
+        this.links = links;
+        this.edges = edges;
+        far = Math.max(0, lag - 1);
+        own = Tiles.pad(size);
+        later = own + Tiles.pad(far);
+        stride = own + later + own + Tiles.PANEL;
+        wide = Lanes.pad(border);
+        int[] block = new int[parameters()];
+        int[] row = new int[block.length];
+        for (int i = border; i < block.length; i++) {
+            block[i] = (i - border) / size;
+            row[i] = (i - border) % size;
+        }
+        linkAt = new int[links.first.length];
+        for (int k = 0; k < linkAt.length; k++) {
+            int i = Math.min(links.first[k], links.second[k]);
+            int j = Math.max(links.first[k], links.second[k]);
+            int apart = block[j] - block[i];
+            if (apart > 1 && (apart > lag || row[j] > 0)) {
+                throw new IllegalArgumentException("parameters " + i + " and " + j + " meet outside the chain");
+            }
+            linkAt[k] = (block[i] * own + row[i]) * stride + (apart > 1 ? 2 * own + apart - 2 : apart * own + row[j]);
+        }
+        edgeAt = new int[edges.first.length];
+        for (int k = 0; k < edgeAt.length; k++) {
+            edgeAt[k] = (block[edges.first[k]] * own + row[edges.first[k]]) * wide + edges.second[k];
+        }
+    }
+
+    public int parameters() {
+        return border + blocks * size;
+    }
+
+    /** What a far column becomes among the later columns of the next front. */
+    int nextColumn(int farColumn) {
+        return farColumn == 0 ? 0 : own + farColumn - 1;
+    }
+
+    @Override
+    public double work() {
+        return (double) blocks * own * (2 * own + border) * (2 * own + border) / 2;
+    }
+
+    @Override
+    public long bytes() {
+        return 8L * (linkAt.length + edgeAt.length + (long) blocks * own * (stride + wide));
+    }
+}

@@ -1,0 +1,84 @@
+package org.rorqual.internal.solve.linear;
+
+import static org.rorqual.internal.simd.Tiles.PANEL;
+
+import java.util.Arrays;
+import org.rorqual.internal.simd.Dispatch;
+import org.rorqual.internal.simd.Tile;
+import org.rorqual.internal.simd.Tiles;
+import org.rorqual.internal.simd.Workload;
+
+/**
+ * The inverse of a chain without its border or squares, wherever the chain has a link. From the last block back, with W and
+ * V from its {@link Fronts front}, and L the inverse among its later columns:
+ *
+ * <pre>
+ * G = V'W,   inverse[own, later] = -G L,   inverse[own, own] = V'V - inverse[own, later] G'
+ * </pre>
+ */
+public final class SelectedInverse {
+    private final ChainShape shape;
+    private final Tile rows;
+    private final Tile columns;
+    private final Tile zeros;
+    private final Tile gain;
+    private final Tile gainTransposed;
+    private final Tile inverse;
+    private final Tile later;
+    private final double[] moved;
+
+    public SelectedInverse(ChainCholesky factor) {
+        shape = factor.fronts.shape;
+        rows = new Tile(factor.fronts.values, shape.stride);
+        columns = rows.transposed();
+        zeros = Tile.zeros(shape.later);
+        gainTransposed = new Tile(new double[shape.later * (shape.own + PANEL)], shape.own + PANEL);
+        gain = gainTransposed.transposed();
+        inverse = new Tile(new double[rows.values.length], shape.stride);
+        later = new Tile(new double[shape.later * (shape.later + PANEL)], shape.later + PANEL);
+        moved = new double[shape.far * shape.far];
+    }
+
+    /** Follows the factor. */
+    public void update() {
+        Tiles tiles = Dispatch.kernelsFor(Workload.STATES, rows.values.length).tiles;
+        int own = shape.own;
+        int down = shape.later + PANEL;
+        Arrays.fill(later.values, 0);
+        for (int origin = rows.values.length - own * shape.stride; origin >= 0; origin -= own * shape.stride) {
+            int v = origin + own + shape.later;
+            tiles.multiply(gainTransposed, zeros, 1, columns.at(origin + own), rows.at(v), shape.later, own, own);
+            tiles.multiply(inverse.at(origin + own), zeros, -1, gain, later.at(0), own, shape.later, shape.later);
+            for (int i = 0; i < moved.length; i++) {
+                moved[i] = later.values[shape.nextColumn(i / shape.far) * down + shape.nextColumn(i % shape.far)];
+            }
+            for (int row = 0; row < own; row += PANEL) {
+                int from = v + row * shape.stride;
+                tiles.multiply(
+                        later.at(row * down), zeros, 1, columns.at(from + row), rows.at(from), PANEL, own - row, own);
+            }
+            tiles.multiply(later.at(0), later, -1, inverse, gainTransposed, own, shape.later, own);
+            for (int i = 0; i < own; i++) {
+                System.arraycopy(later.values, i * down, inverse.values, origin + i * shape.stride, own);
+                for (int k = 0; k < shape.later - own; k++) {
+                    double value =
+                            k < shape.far ? inverse.values[origin + i * shape.stride + own + shape.nextColumn(k)] : 0;
+                    later.values[i * down + own + k] = value;
+                    later.values[(own + k) * down + i] = value;
+                }
+            }
+            for (int i = 0; i < moved.length; i++) {
+                later.values[(own + i / shape.far) * down + own + i % shape.far] = moved[i];
+            }
+        }
+    }
+
+    /** Writes the inverse at some consecutive links. */
+    public void gather(int firstLink, int count, double[] into) {
+        double[] values = inverse.values;
+        int[] at = shape.linkAt;
+        for (int k = 0; k < count; k++) {
+            into[k] = values[at[firstLink + k]];
+        }
+    }
+}
