@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.command.AdviseCommand;
+import org.rorqual.internal.command.AssessCommand;
 import org.rorqual.internal.command.BootstrapCommand;
 import org.rorqual.internal.command.CheckCommand;
 import org.rorqual.internal.command.CompareCommand;
@@ -191,6 +192,17 @@ public final class Assessment {
     /** Each option of the model file, and each of {@link Options#withRule}, in a closed loop. */
     public Result trial(Options options) {
         return run(new TrialCommand(), options);
+    }
+
+    /**
+     * The fit, its residuals and profiles, the retrospective, each survey left out, a self-test and any advice, with a verdict on each.
+     * It takes {@link Options#withProfiles}, in place of the main results.
+     *
+     * @param refits of the self-test; 0 for none
+     * @param peels of the retrospective; 0 for none
+     */
+    public Result assess(int refits, int peels, Options options) {
+        return run(new AssessCommand(), options.with(AssessCommand.N, refits).with(RetroCommand.PEELS, peels));
     }
 
     /** Joins the result folders of all shards of one run of replicates. Only how to run is taken from the options. */

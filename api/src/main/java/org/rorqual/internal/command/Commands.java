@@ -17,6 +17,7 @@ public final class Commands {
             new CrossTestCommand(),
             new AdviseCommand(),
             new TrialCommand(),
+            new AssessCommand(),
             new CheckCommand());
 
     private Commands() {}

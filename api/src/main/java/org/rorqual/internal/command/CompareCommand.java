@@ -47,6 +47,9 @@ public final class CompareCommand implements Command {
     public static final Option LEAVE_ONE_OUT =
             Option.flag("leave-one-out", "Drop each index or survey series in turn.");
 
+    /** Leaves out only whole surveys, and takes the subject's own fit for all the data. No front end offers it. */
+    static final Option BY_SURVEY = Option.flag("by-survey", "");
+
     /** A larger grid's trajectories would outweigh all else, and no figure could show them. */
     private static final int MOST_WITH_TRAJECTORIES = 200;
 
@@ -183,7 +186,9 @@ public final class CompareCommand implements Command {
                 : key == 0
                         ? ranking.first()
                         : ranking.rank(lineup.variant(entry, true, run), () -> lineup.variant(entry, false, run), run);
-        var outcome = rank == null ? ScenarioFits.fit(lineup.variant(entry, false, run), null, run) : rank.outcome();
+        var outcome = key == 0 && job.arguments().flag(BY_SURVEY)
+                ? new ScenarioFits.Outcome(entry.name(), job.convergedFit(), "")
+                : rank == null ? ScenarioFits.fit(lineup.variant(entry, false, run), null, run) : rank.outcome();
         FitRecord record = FitRecord.of(
                 outcome, lineup.grid().axes().isEmpty() || lineup.entries().size() <= MOST_WITH_TRAJECTORIES);
         record = rank == null ? record : record.ranked(rank);

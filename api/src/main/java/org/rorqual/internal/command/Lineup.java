@@ -22,6 +22,7 @@ import org.rorqual.internal.job.Subject;
 import org.rorqual.internal.model.Message;
 import org.rorqual.internal.modelfile.ModelFile.Choices;
 import org.rorqual.internal.result.CompareFindings;
+import org.rorqual.internal.study.Study;
 import org.rorqual.internal.table.Copies;
 
 /**
@@ -68,7 +69,8 @@ record Lineup(List<Subject> subjects, Grid grid, List<Entry> entries, List<Rival
         List<Entry> entries = new ArrayList<>();
         for (int i = 0; i < subjects.size(); i++) {
             Subject subject = subjects.get(i);
-            for (String series : leaving ? leftOut(subject) : List.of("")) {
+            for (String series :
+                    leaving ? leftOut(subject, job.arguments().flag(CompareCommand.BY_SURVEY)) : List.of("")) {
                 for (int cell = 0; cell < grid.size(); cell++) {
                     var about = new CompareFindings.Case(
                             alone ? "" : subject.title(),
@@ -109,17 +111,16 @@ record Lineup(List<Subject> subjects, Grid grid, List<Entry> entries, List<Rival
                 .toList();
     }
 
-    private static List<String> leftOut(Subject subject) {
-        List<String> series = subject.study().orElseThrow().series();
+    private static List<String> leftOut(Subject subject, boolean bySurvey) {
+        Study study = subject.study().orElseThrow();
+        List<String> series = bySurvey ? study.surveys() : study.series();
         require(
                 !series.isEmpty(),
                 subject.name() + ": " + Message.flag("leave-one-out")
                         + " finds no index or survey series in its tables");
-        return Stream.of(
-                        List.of(""),
-                        series,
-                        subject.study().orElseThrow().wholeSurveys().keySet())
+        return Stream.of(List.of(""), series, study.wholeSurveys().keySet())
                 .flatMap(Collection::stream)
+                .distinct()
                 .toList();
     }
 

@@ -20,6 +20,9 @@ public final class SelfTestCommand extends ReplicateCommand<SelfTest> {
     public static final Option INNER = Option.count(
             "inner", "B", 100, "Replicates of the bootstrap inside each simulation (default: 100; 0 for none).");
 
+    /** Leaves out the coverage of profiles, which takes a refit for each quantity. No front end offers it. */
+    static final Option UNPROFILED = Option.flag("unprofiled", "");
+
     private static final int REFITS_FOR_PROFILES = 19;
 
     @Override
@@ -63,7 +66,8 @@ public final class SelfTestCommand extends ReplicateCommand<SelfTest> {
     @Override
     public SelfTest simulations(Job job) {
         Arguments given = job.arguments();
-        return new SelfTest(job.convergedFit(), given.whole(SEED), given.count(INNER), given.flag(SEARCH));
+        return new SelfTest(
+                job.convergedFit(), given.whole(SEED), given.count(INNER), !given.flag(UNPROFILED), given.flag(SEARCH));
     }
 
     @Override

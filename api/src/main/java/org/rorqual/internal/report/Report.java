@@ -61,53 +61,105 @@ public final class Report {
             }
             """;
 
-    private Report() {}
+    private static final String CHAPTERS = """
+            section { border-top: 2px solid #222; margin-top: 2.5em; } section h1 { font-size: 1.3em; } section .figures { margin-top: 1em; }
+            nav a { margin-right: 1em; white-space: nowrap; color: #005a8c; } summary { cursor: pointer; color: #005a8c; }
+            .checks table { width: 100%; } .failed td { color: #a63a00; } .failed td:not(:last-child) { font-weight: 600; }
+            @media print { nav, details:not([open]) { display: none; } }
+            """;
+
+    private final Path folder;
+    private final StringBuilder page = new StringBuilder();
+    private int figures;
+    private Optional<String> problem = Optional.empty();
+
+    private Report(Path folder) {
+        this.folder = folder;
+    }
 
     /** Returns what kept the figures from being drawn, if anything did; the page is written regardless. */
     public static Optional<String> write(Outcome result, View view, Path folder) {
+        var report = new Report(folder);
+        report.fill(result, view);
+        ResultFolder.write(folder.resolve(ResultFolder.REPORT), out -> out.append(report.page));
+        return report.problem;
+    }
 
-        Digest digest = Digest.of(result, view);
-        var page = new StringBuilder(
-                "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width\">\n");
-        page.append(element("title", digest.title()))
+    private void fill(Outcome result, View view) {
+        Digest digest = Digest.alone(result, view);
+        List<View.Chapter> chapters = view.chapters();
+        page.append(
+                        "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width\">\n")
+                .append(element("title", digest.title()))
                 .append("<style>\n")
                 .append(STYLE)
+                .append(chapters.isEmpty() ? "" : CHAPTERS)
                 .append("</style>\n</head>\n<body>\n")
                 .append(element("h1", digest.title()));
         digest.lead().forEach(line -> page.append(element("p", line)));
         List<String> warnings = result.warnings();
         int first = warnings.size() > 2 * FIRST_WARNINGS ? FIRST_WARNINGS : warnings.size();
-        warnings(
-                first == warnings.size()
-                        ? "Warnings"
-                        : "The first of " + warnings.size() + " warnings; the rest follow the tables",
-                warnings.subList(0, first),
-                page);
-        table(digest.blocks().getFirst(), page);
-        Optional<String> problem = Optional.empty();
+        String heading = first == warnings.size()
+                ? "Warnings"
+                : "The first of " + warnings.size() + " warnings; the rest follow the tables";
+
+        if (chapters.isEmpty()) {
+            warnings(heading, warnings.subList(0, first));
+            table(digest.blocks().getFirst());
+            drawn(new View.Chapter("", "", true, result, view), "<h2>Figures</h2>\n");
+        } else {
+            page.append("<div class=\"checks\">\n");
+            table(digest.blocks().getFirst());
+            page.append("</div>\n");
+            chapters(chapters, () -> warnings(heading, warnings.subList(0, first)));
+        }
+        digest.blocks().stream().skip(1).forEach(this::table);
+        warnings("The other warnings", warnings.subList(first, warnings.size()));
+        table(Block.pairs(
+                "Made by rorqual " + result.preamble().version() + " from these inputs (SHA-256)",
+                result.preamble().inputs()));
+        page.append("</body>\n</html>\n");
+    }
+
+    /** A line of links, the warnings, and then each chapter with its further tables folded away. */
+    private void chapters(List<View.Chapter> chapters, Runnable warnings) {
+        page.append(chapters.stream()
+                .map(each -> "<a href=\"#" + each.prefix() + "part\">" + escape(each.title()) + "</a>")
+                .collect(Collectors.joining("\n", "<nav>", "</nav>\n")));
+        warnings.run();
+        for (View.Chapter chapter : chapters) {
+            Digest own = Digest.alone(chapter.result(), chapter.view());
+            page.append("<section id=\"" + chapter.prefix() + "part\">\n").append(element("h1", chapter.title()));
+            own.lead().forEach(line -> page.append(element("p", line)));
+            table(own.blocks().getFirst());
+            if (own.blocks().size() > 1) {
+                page.append("<details><summary>More tables</summary>\n");
+                own.blocks().stream().skip(1).forEach(this::table);
+                page.append("</details>\n");
+            }
+            drawn(chapter, "");
+            page.append("</section>\n");
+        }
+    }
+
+    /** The figures, under a heading if there are any, and the tables that follow them. */
+    private void drawn(View.Chapter chapter, String heading) {
         try {
-            List<Figure> figures = result.usable() || view.drawsUnusable() ? Figures.of(result, view) : List.of();
-            page.append(figures(figures.stream().filter(Figure::inReport).toList(), folder));
-            view.pageTables().forEach(block -> table(block, page));
+            String html = Figures.of(chapter).stream()
+                    .filter(Figure::inReport)
+                    .map(this::figure)
+                    .collect(Collectors.joining());
+            page.append(html.isEmpty() ? "" : heading + "<div class=\"figures\">\n" + html + "</div>\n");
+            chapter.view().pageTables().forEach(this::table);
         } catch (UncheckedIOException unwritten) {
             throw unwritten;
         } catch (RuntimeException fault) {
             problem = Optional.of("The figures could not be drawn (" + fault + ").");
             page.append(element("p", problem.get()));
         }
-        digest.blocks().stream().skip(1).forEach(block -> table(block, page));
-        warnings("The other warnings", warnings.subList(first, warnings.size()), page);
-        table(
-                Block.pairs(
-                        "Made by rorqual " + result.preamble().version() + " from these inputs (SHA-256)",
-                        result.preamble().inputs()),
-                page);
-        ResultFolder.write(
-                folder.resolve(ResultFolder.REPORT), out -> out.append(page).append("</body>\n</html>\n"));
-        return problem;
     }
 
-    private static void warnings(String heading, List<String> warnings, StringBuilder page) {
+    private void warnings(String heading, List<String> warnings) {
         if (!warnings.isEmpty()) {
             page.append("<div class=\"warnings\">\n")
                     .append(element("h2", heading))
@@ -117,27 +169,18 @@ public final class Report {
         }
     }
 
-    private static String figures(List<Figure> figures, Path folder) {
-        var html = new StringBuilder();
-        for (int i = 0; i < figures.size(); i++) {
-            Figure figure = figures.get(i);
-            String file = String.format(
-                    Locale.ROOT, "%02d-%.60s.svg", i + 1, figure.name().replaceAll("[^A-Za-z0-9_-]", "_"));
-            String svg = figure.svg();
-            ResultFolder.write(folder.resolve(ResultFolder.FIGURES).resolve(file), out -> out.write(svg));
-            html.append(figure.isWide() ? "<figure class=\"wide\">\n" : "<figure>\n")
-                    .append("<div class=\"broad\">\n")
-                    .append(svg)
-                    .append("</div>\n<div class=\"narrow\">\n")
-                    .append(figure.narrowSvg())
-                    .append("</div>\n")
-                    .append(element("figcaption", "Figure " + (i + 1) + ". " + figure.caption()))
-                    .append("</figure>\n");
-        }
-        return figures.isEmpty() ? "" : "<h2>Figures</h2>\n<div class=\"figures\">\n" + html + "</div>\n";
+    /** Also writes its file. */
+    private String figure(Figure figure) {
+        String file = String.format(
+                Locale.ROOT, "%02d-%.60s.svg", ++figures, figure.name().replaceAll("[^A-Za-z0-9_-]", "_"));
+        String svg = figure.svg();
+        ResultFolder.write(folder.resolve(ResultFolder.FIGURES).resolve(file), out -> out.write(svg));
+        return (figure.isWide() ? "<figure class=\"wide\">\n" : "<figure>\n") + "<div class=\"broad\">\n" + svg
+                + "</div>\n<div class=\"narrow\">\n" + figure.narrowSvg() + "</div>\n"
+                + element("figcaption", "Figure " + figures + ". " + figure.caption()) + "</figure>\n";
     }
 
-    private static void table(Block block, StringBuilder page) {
+    private void table(Block block) {
         page.append(element("h2", block.heading()));
         for (Block part : block.within(WIDTH)) {
             boolean noted = endsInWords(part);
@@ -170,7 +213,8 @@ public final class Report {
                                 ? " class=\"n\">"
                                 : noted && i == cells.size() - 1 ? " class=\"note\">" : ">")
                         + escape(cells.get(i)) + "</" + tag + ">")
-                .collect(Collectors.joining("", "<tr>", "</tr>\n"));
+                .collect(Collectors.joining(
+                        "", cells.contains(Digest.FAILED) ? "<tr class=\"failed\">" : "<tr>", "</tr>\n"));
     }
 
     private static String element(String tag, String text) {

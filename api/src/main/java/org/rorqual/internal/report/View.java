@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import org.rorqual.internal.report.figures.Figure;
 import org.rorqual.internal.report.text.Digest;
+import org.rorqual.internal.result.Outcome;
 
 /** How one result is shown. It works from the findings and the tables, so it needs no model. */
 public interface View {
@@ -20,6 +21,19 @@ public interface View {
 
     /** Tables that are too long for a terminal, and follow the figures. */
     default List<Digest.Block> pageTables() {
+        return List.of();
+    }
+
+    /**
+     * A result within another.
+     *
+     * @param prefix what the names of its figures start with
+     * @param leading whether the summary of the whole has its main table
+     */
+    record Chapter(String title, String prefix, boolean leading, Outcome result, View view) {}
+
+    /** The results that follow its main table. */
+    default List<Chapter> chapters() {
         return List.of();
     }
 

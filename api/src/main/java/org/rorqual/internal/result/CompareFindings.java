@@ -12,6 +12,10 @@ import org.rorqual.internal.model.Text;
 
 /** The findings of a comparison. */
 public record CompareFindings(List<String> headline, List<Scenario> scenarios) {
+    static final String INCOMPARABLE =
+            "Objectives are not comparable between groups: their data, weights or penalties differ. Compare them only within one comparable_group, or use "
+                    + Message.flag("rank") + ".";
+
     /**
      * What sets a row apart, besides its name.
      *
@@ -77,9 +81,7 @@ public record CompareFindings(List<String> headline, List<Scenario> scenarios) {
                     + ". Their objectives say nothing about which is better; not_ranked gives each one's reason.");
         }
         if (!ranked && founders.size() > 1) {
-            warnings.add(
-                    "Objectives are not comparable between groups: their data, weights or penalties differ. Compare them only within one comparable_group, or use "
-                            + Message.flag("rank") + ".");
+            warnings.add(INCOMPARABLE);
         }
         warnings.addAll(base.about.values.isPresent() ? gathered(lines) : variants.warnings());
         // Besides what the file asks for, show the estimates that only some scenarios have.
@@ -119,6 +121,11 @@ public record CompareFindings(List<String> headline, List<Scenario> scenarios) {
         return cells;
     }
 
+    /** A warning without its numbers. */
+    static String kind(String warning) {
+        return warning.replaceAll("(?<![\\w.\\[])(-?\\d[\\d.e-]*(, )?)+", "#");
+    }
+
     /** A grid's warnings repeat from cell to cell, so those that differ only in their numbers are given once. */
     private static List<String> gathered(List<Line> lines) {
         Map<String, String> first = new LinkedHashMap<>();
@@ -127,7 +134,7 @@ public record CompareFindings(List<String> headline, List<Scenario> scenarios) {
             String failure = line.stored.fit().failure().replace("\n", "; ");
             for (String warning :
                     failure.isEmpty() ? line.stored.fit().warnings() : List.of("The fit failed: " + failure)) {
-                String kind = warning.replaceAll("(?<![\\w.\\[])(-?\\d[\\d.e-]*(, )?)+", "#");
+                String kind = kind(warning);
                 first.putIfAbsent(kind, line.name + ": " + warning);
                 counts.merge(kind, 1, Integer::sum);
             }

@@ -14,9 +14,14 @@ import org.rorqual.internal.model.Table;
  */
 public record Findings(Map<String, Object> body, List<Table> tables, List<String> warnings, boolean usable) {
     public static final int FORMAT = 1;
+    static final String CATCHES = "catch-by-year";
 
     public static Findings of(Record body, List<Table> tables, List<String> warnings, boolean usable) {
         return new Findings(Mapper.tree(body), tables, warnings, usable);
+    }
+
+    public <T extends Record> T as(Class<T> type) {
+        return Mapper.read(type, body);
     }
 
     public Findings withWarnings(List<String> more) {
@@ -26,7 +31,7 @@ public record Findings(Map<String, Object> body, List<Table> tables, List<String
 
     /** Adds the catch by year and fleet, if the model takes any. */
     public Findings withCatches(Specification.Case stock) {
-        Table catches = Table.of("catch-by-year", "year", "fleet", "catch");
+        Table catches = Table.of(CATCHES, "year", "fleet", "catch");
         stock.specification().listCatches(stock.data(), catches::add);
         return catches.rows().isEmpty()
                 ? this

@@ -83,7 +83,8 @@ public final class StoredResult {
     /** For rows that this release would not make: puts back what their folder said of the input and the base fit. */
     public static Outcome restoreBase(Outcome outcome, Path folder) {
         Map<String, Object> stored = json(folder);
-        if (stored.isEmpty()) {
+        // Rows are only one part of an assessment, whose fit is this release's.
+        if (stored.isEmpty() || outcome.command().equals("assess")) {
             return outcome;
         }
         Map<String, Object> tree = new LinkedHashMap<>(outcome.tree());

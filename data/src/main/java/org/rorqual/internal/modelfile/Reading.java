@@ -167,6 +167,11 @@ public final class Reading {
         }
     }
 
+    /** Whether the file has options to advise on. */
+    public boolean hasOptions() {
+        return new Section("", keys, new Problems()).has("options");
+    }
+
     /** What would stop the advice that the file asks for, though not its fit. */
     public List<String> adviceConflicts() {
         try {

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.analysis.Formulation;
 import org.rorqual.internal.analysis.RunControl;
@@ -95,6 +96,10 @@ public final class Study {
         return reading.advice();
     }
 
+    public boolean hasOptions() {
+        return reading.hasOptions();
+    }
+
     /** See {@link Reading#adviceConflicts}. */
     public List<String> adviceConflicts() {
         return reading.adviceConflicts();
@@ -148,6 +153,15 @@ public final class Study {
                         name -> name.replaceFirst("-\\d+$", ""), LinkedHashMap::new, Collectors.toList()));
         surveys.entrySet().removeIf(survey -> survey.getValue().size() < 2 || series.contains(survey.getKey()));
         return surveys;
+    }
+
+    /** The whole surveys, after the series that belong to none. */
+    public List<String> surveys() {
+        Map<String, List<String>> whole = wholeSurveys();
+        return Stream.concat(
+                        series().stream().filter(name -> whole.values().stream().noneMatch(own -> own.contains(name))),
+                        whole.keySet().stream())
+                .toList();
     }
 
     /** The formulation without one index, whole survey or series of estimates. */

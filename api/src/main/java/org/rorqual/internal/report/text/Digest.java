@@ -21,6 +21,9 @@ import org.rorqual.internal.result.Preamble;
 
 /** The short readable form of a result: a title, a few lines, and small tables of text. */
 public record Digest(String title, List<String> lead, List<Block> blocks) {
+    /** A cell that a page sets off. */
+    public static final String FAILED = "FAILED";
+
     /** A table of text, with the columns that hold numbers marked. */
     public record Block(String heading, List<String> columns, List<Boolean> numeric, List<List<String>> rows) {
         public boolean hasHeadings() {
@@ -102,7 +105,21 @@ public record Digest(String title, List<String> lead, List<Block> blocks) {
                 : value instanceof Boolean flag ? (flag ? "yes" : "no") : String.valueOf(value);
     }
 
+    /** With the main table of each of its leading chapters. */
     public static Digest of(Outcome result, View view) {
+        Digest own = alone(result, view);
+        List<Block> blocks = new ArrayList<>(own.blocks);
+        blocks.addAll(
+                1,
+                view.chapters().stream()
+                        .filter(View.Chapter::leading)
+                        .map(chapter ->
+                                alone(chapter.result(), chapter.view()).blocks.getFirst())
+                        .toList());
+        return new Digest(own.title, own.lead, blocks);
+    }
+
+    public static Digest alone(Outcome result, View view) {
         Preamble heading = result.preamble();
         var digest = new Digest(heading.title(), new ArrayList<>(), new ArrayList<>());
         view.summarise(digest);

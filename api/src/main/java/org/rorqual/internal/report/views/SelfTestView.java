@@ -22,16 +22,20 @@ import org.rorqual.internal.result.SelfTestFindings.Summary;
 public record SelfTestView(Outcome result, SelfTestFindings found) implements View {
     @Override
     public void summarise(Digest digest) {
-        digest.show(new TextTable<>(mainFirst())
+        var table = new TextTable<>(mainFirst())
                 .add("", Map.Entry::getKey)
                 .add("truth", row -> Numeral.toDigits(row.getValue().truth(), 3))
                 .add("mean", row -> Numeral.toDigits(row.getValue().mean(), 3))
                 .add("bias %", row -> Numeral.toPlaces(100 * row.getValue().relativeBias(), 1))
                 .add("SD", row -> Numeral.toDigits(row.getValue().sd(), 2))
-                .add("fit", row -> Numeral.toPlaces(row.getValue().hessianCoverage(), 2))
-                .add("profile", row -> Numeral.toPlaces(row.getValue().profileCoverage(), 2))
-                .add("bootstrap", row -> Numeral.toPlaces(row.getValue().bootstrapCoverage(), 2))
-                .under("Bias, and the coverage of 95% intervals"));
+                .add("fit", row -> Numeral.toPlaces(row.getValue().hessianCoverage(), 2));
+        if (found.summary().values().stream().anyMatch(row -> row.profileIntervals() > 0)) {
+            table.add("profile", row -> Numeral.toPlaces(row.getValue().profileCoverage(), 2));
+        }
+        if (found.summary().values().stream().anyMatch(row -> row.bootstrapIntervals() > 0)) {
+            table.add("bootstrap", row -> Numeral.toPlaces(row.getValue().bootstrapCoverage(), 2));
+        }
+        digest.show(table.under("Bias, and the coverage of 95% intervals"));
         digest.tally(
                 "Simulations", found.replicates(), result.preamble().chosen().seed());
         Glossary.of(result).key(List.copyOf(found.summary().keySet())).ifPresent(digest::say);

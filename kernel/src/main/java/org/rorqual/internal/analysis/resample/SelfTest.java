@@ -39,18 +39,20 @@ public final class SelfTest implements SimulationStudy {
     private final int inner;
     private final boolean nestable;
     private final boolean searching;
+    private final boolean profiling;
     private final List<NamedQuantity> measures;
 
     private final double[] truth;
 
-    /** Takes the number of replicates of the bootstrap inside each simulation. */
-    public SelfTest(Fit fitted, long seed, int inner, boolean searching) {
+    /** Takes the number of replicates of the bootstrap inside each simulation, and whether profiles are tested. */
+    public SelfTest(Fit fitted, long seed, int inner, boolean profiling, boolean searching) {
         this.fitted = fitted;
         this.seed = seed;
 
         this.searching = searching;
+        this.profiling = profiling;
         Refitter at = fitted.refitter();
-        nestable = at.capabilities.caveats().simulatesFromCurrentPoint();
+        nestable = inner == 0 || at.capabilities.caveats().simulatesFromCurrentPoint();
         this.inner = nestable ? inner : 0;
         measures = fitted.formulation().reported().stream()
                 .filter(measure -> fitted.formulation().isEstimand(measure)
@@ -125,7 +127,8 @@ public final class SelfTest implements SimulationStudy {
             values[FIELDS * m + 1] = printed.of(measures.get(m)).covers(truth[m]);
             values[FIELDS * m + 3] = limits.of(measures.get(m), Arrays.copyOf(replicates[m], converged))
                     .covers(truth[m]);
-            values[FIELDS * m + 2] = measures.get(m).whyNotProfiled().isPresent()
+            values[FIELDS * m + 2] = !profiling
+                            || measures.get(m).whyNotProfiled().isPresent()
                             || !at.capabilities.caveats().whyNoLikelihood().isEmpty()
                             || !Fit.whyBiased(measures.get(m), at).isEmpty()
                     ? Double.NaN

@@ -1,0 +1,234 @@
+package org.rorqual.internal.command;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.distribution.BinomialDistribution;
+import org.rorqual.internal.model.Table;
+import org.rorqual.internal.report.text.Numeral;
+import org.rorqual.internal.result.AdviceFindings;
+import org.rorqual.internal.result.AssessFindings.Check;
+import org.rorqual.internal.result.CompareFindings;
+import org.rorqual.internal.result.Counts;
+import org.rorqual.internal.result.FitFindings;
+import org.rorqual.internal.result.FitSummary;
+import org.rorqual.internal.result.FitSummary.Estimated;
+import org.rorqual.internal.result.Json;
+import org.rorqual.internal.result.ProfileFindings;
+import org.rorqual.internal.result.RetroFindings;
+import org.rorqual.internal.result.SelfTestFindings;
+
+/**
+ * Judges each part of an assessment by a stated rule.
+ *
+ * @param main the main results, which the rules apply to
+ */
+record Checks(FitFindings fit, List<String> main) {
+    /** Half the 95% point of chi-squared: an optimum this close to the best lies within its interval. */
+    private static final double RIVAL = 1.92;
+
+    private static final double SIGNIFICANCE = 0.05;
+    private static final double LEAST_RHO = -0.15;
+    private static final double MOST_RHO = 0.2;
+    private static final double MOST_FAILED = 0.05;
+    private static final double MOST_BIAS = 0.1;
+    private static final double LEAST_COVERAGE = 0.9;
+
+    /** Residuals of age compositions are skewed, and later recruitment was not fitted. */
+    private static final Set<String> UNTESTED = Set.of("compositions", "later-recruitment");
+
+    /** The columns that tell one series of residuals from another. */
+    private static final List<String> SERIES = List.of("process", "series", "fleet", "area", "age");
+
+    private static String percent(double share) {
+        return Math.round(100 * share) + "%";
+    }
+
+    private static Check unless(String name, List<String> faults, String otherwise) {
+        String listed = faults.stream().limit(4).collect(Collectors.joining("; "))
+                + (faults.size() > 4 ? "; and " + (faults.size() - 4) + " more" : "");
+        return Check.of(name, faults.isEmpty(), faults.isEmpty() ? otherwise : listed);
+    }
+
+    Check convergence() {
+        FitSummary best = fit.fit();
+        if (!best.converged()) {
+            return Check.of("Fit", false, "it did not converge: " + best.stop());
+        }
+        List<String> faults = new ArrayList<>();
+        best.estimates().forEach((name, estimate) -> {
+            if (Set.of("on_bound", "undetermined").contains(estimate.status())) {
+                faults.add(name + " is " + estimate.status().replace("_", " a "));
+            }
+        });
+        fit.optima().stream()
+                .skip(1)
+                .map(other -> other.objective() - best.objective())
+                .filter(rise -> rise < RIVAL)
+                .limit(1)
+                .forEach(rise -> faults.add("another optimum is only " + Numeral.of(rise) + " higher"));
+        return unless("Fit", faults, "converged, with no rival optimum, and no estimate undetermined or on a bound");
+    }
+
+    /**
+     * The n residuals of a sound series change sign Binomial(n - 1, 1/2) times, and trends or a bias make that fewer. Each of k series
+     * is tested at 5% / k.
+     */
+    static Check residuals(List<Table> tables) {
+        Map<String, SortedMap<Double, Double>> series = new LinkedHashMap<>();
+        for (Table table : tables) {
+            if (table.columns().containsAll(List.of("year", "residual")) && !UNTESTED.contains(table.name())) {
+                for (Map<String, Object> row : table.records()) {
+                    double residual = Json.asNumber(row.get("residual"));
+                    if (Math.abs(residual) > 0) {
+                        series.computeIfAbsent(label(table, row), _ -> new TreeMap<>())
+                                .merge(Json.asNumber(row.get("year")), residual, Double::sum);
+                    }
+                }
+            }
+        }
+        // A series that is too short could not fail even without a change of sign.
+        int all = series.size();
+        series.values().removeIf(own -> Math.scalb(1.0, 1 - own.size()) >= SIGNIFICANCE / all);
+        if (series.isEmpty()) {
+            return Check.skipped("Residuals", "no series is long enough for a runs test");
+        }
+        List<String> faults = new ArrayList<>();
+        series.forEach((name, own) -> {
+            List<Double> values = List.copyOf(own.values());
+            int changes = (int) IntStream.range(1, values.size())
+                    .filter(i -> (values.get(i) > 0) != (values.get(i - 1) > 0))
+                    .count();
+            if (new BinomialDistribution(null, values.size() - 1, 0.5).cumulativeProbability(changes)
+                    < SIGNIFICANCE / series.size()) {
+                faults.add(name
+                        + (changes == 0
+                                ? " never changes sign"
+                                : " changes sign only " + (changes == 1 ? "once" : changes + " times"))
+                        + " in " + values.size() + " years");
+            }
+        });
+        return unless("Residuals", faults, "no long runs of one sign in " + series.size() + " series");
+    }
+
+    private static String label(Table table, Map<String, Object> row) {
+        String label = SERIES.stream()
+                .filter(column ->
+                        !Set.of("", "all").contains(row.getOrDefault(column, "").toString()))
+                .map(column -> (column.equals("age") || column.equals("process") ? column + " " : "") + row.get(column))
+                .collect(Collectors.joining(", "));
+        return label.isEmpty() ? table.name().replace('-', ' ') : label;
+    }
+
+    static Check profile(String title, ProfileFindings found) {
+        ProfileFindings.Limits limits = found.interval();
+        if (Set.of("no_likelihood", "biased").contains(limits.end(false))) {
+            return Check.skipped(
+                    title, limits.ends().orElseThrow().lowerReason().replaceFirst("; the table ends.*", ""));
+        }
+        List<String> faults = Stream.of(false, true)
+                .filter(above -> Double.isNaN(above ? limits.upper() : limits.lower()))
+                .map(above -> "no " + (above ? "upper" : "lower") + " limit ("
+                        + limits.end(above).replace('_', ' ') + " at " + Numeral.of(limits.reached(above)) + ")")
+                .toList();
+        return unless(
+                title, faults, "95% limits of " + Numeral.of(limits.lower()) + " and " + Numeral.of(limits.upper()));
+    }
+
+    Check retrospective(String title, RetroFindings found) {
+        List<String> faults = new ArrayList<>();
+        List<String> rhos = new ArrayList<>();
+        found.mohnsRho().forEach((name, own) -> {
+            if (main.contains(name + "[last]") && !name.equals("recruits") && Double.isFinite(own.rho())) {
+                String rho = String.format(Locale.ROOT, "%.2f for %s", own.rho(), name);
+                rhos.add(rho);
+                if (own.rho() < LEAST_RHO || own.rho() > MOST_RHO) {
+                    faults.add("Mohn's rho is " + rho + ", outside -0.15 to 0.20");
+                }
+            }
+        });
+        found.peels().stream()
+                .filter(peel -> !peel.fit().failure().isEmpty())
+                .forEach(peel -> faults.add("the peel to " + peel.lastYear() + " has no fit"));
+        return faults.isEmpty() && rhos.isEmpty()
+                ? Check.skipped(title, "no main series has a Mohn's rho")
+                : unless(title, faults, "Mohn's rho is " + String.join(" and ", rhos) + ", within -0.15 to 0.20");
+    }
+
+    Check leftOut(String title, CompareFindings found) {
+        List<String> limited = main.stream()
+                .filter(name -> Double.isFinite(estimate(name).lower())
+                        || Double.isFinite(estimate(name).upper()))
+                .toList();
+        List<String> faults = new ArrayList<>();
+        for (CompareFindings.Scenario row :
+                found.scenarios().subList(1, found.scenarios().size())) {
+            if (!row.fit().failure().isEmpty()) {
+                faults.add("there is no fit " + row.scenario());
+            }
+            for (String name : limited) {
+                Estimated base = estimate(name);
+                double value = row.fit().estimate(name).value();
+                if (value < base.lower() || value > base.upper()) {
+                    faults.add(row.scenario() + ", " + name + " is " + Numeral.of(value) + ", "
+                            + (value < base.lower()
+                                    ? "under its limit of " + Numeral.of(base.lower())
+                                    : "over its limit of " + Numeral.of(base.upper())));
+                }
+            }
+        }
+        return faults.isEmpty() && limited.isEmpty()
+                ? Check.skipped(title, "no main result has limits to judge a change by")
+                : unless(title, faults, "without any one survey, the main results stay within their 95% limits");
+    }
+
+    private Estimated estimate(String name) {
+        return fit.fit().estimates().getOrDefault(name, Estimated.NONE);
+    }
+
+    /** A bias or a coverage fails only if it is beyond its limit by two Monte Carlo errors. */
+    Check selfTest(String title, SelfTestFindings found) {
+        Counts counts = found.replicates();
+        List<String> faults = new ArrayList<>();
+        if (counts.failed() > MOST_FAILED * counts.requested()) {
+            faults.add(counts.failed() + " of " + counts.requested() + " refits failed");
+        }
+        found.summary().forEach((name, own) -> {
+            if (main.contains(name) && Math.abs(own.bias()) - 2 * own.biasError() > MOST_BIAS * Math.abs(own.truth())) {
+                faults.add(name + " has a bias of " + percent(own.relativeBias()));
+            }
+            if (main.contains(name)
+                    && own.hessianCoverage()
+                                    + 2 * Math.sqrt(LEAST_COVERAGE * (1 - LEAST_COVERAGE) / own.hessianIntervals())
+                            < LEAST_COVERAGE) {
+                faults.add("the 95% limits of " + name + " hold the truth in " + percent(own.hessianCoverage()));
+            }
+        });
+        return unless(
+                title,
+                faults,
+                counts.converged() + " of " + counts.requested()
+                        + " refits converged, and show no bias over 10% or coverage under 90%");
+    }
+
+    static Check advice(String title, AdviceFindings found) {
+        int failed = found.projected().map(own -> own.simulations().failed()).orElse(0);
+        int requested =
+                found.projected().map(own -> own.simulations().requested()).orElse(0);
+        return failed > MOST_FAILED * requested
+                ? Check.of(title, false, failed + " of " + requested + " simulations could not start")
+                : Check.of(
+                        title,
+                        true,
+                        found.options().size() + " options for " + found.adviceYear() + ", from " + (requested - failed)
+                                + " simulations");
+    }
+}
