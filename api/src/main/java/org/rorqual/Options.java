@@ -174,7 +174,7 @@ public final class Options {
         return with(TrialCommand.RULES, rules);
     }
 
-    /** Makes a trial find the value of an option's key, such as "rule.f", at which a quantity meets a target. */
+    /** Makes advice or a trial find the value of an option's key, such as "rule.f", at which a quantity meets a target. */
     public Options withTuning(String key, String quantity, double target) {
         return with(TrialCommand.TUNE, List.of(key)).with(TrialCommand.TO, List.of(quantity + "=" + target));
     }

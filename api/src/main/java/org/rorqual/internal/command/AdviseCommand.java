@@ -1,5 +1,6 @@
 package org.rorqual.internal.command;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -38,17 +39,20 @@ public final class AdviseCommand implements Command {
     public Help help() {
         return new Help(
                 "Give reference points, catch limits, and the catch and risk of each option.",
-                "advise data/simulated/fish.toml --out results/advice");
+                "advise data/simulated/fish.toml --out results/advice",
+                "advise data/simulated/fish.toml --tune rule.f --to rule.highest_risk=0.05");
     }
 
     @Override
     public List<Option> options() {
-        return List.of(Outlooks.SIMULATIONS, ReplicateCommand.SEED, StoredPosterior.FROM, PATHS);
+        return List.of(
+                Outlooks.SIMULATIONS, ReplicateCommand.SEED, StoredPosterior.FROM, Tuning.TUNE, Tuning.TO, PATHS);
     }
 
     @Override
     public List<Option> settings() {
-        return List.of(Outlooks.SIMULATIONS, ReplicateCommand.SEED, PATHS, StoredPosterior.SAMPLED);
+        return List.of(
+                Outlooks.SIMULATIONS, ReplicateCommand.SEED, PATHS, StoredPosterior.SAMPLED, Tuning.TUNE, Tuning.TO);
     }
 
     @Override
@@ -69,6 +73,7 @@ public final class AdviseCommand implements Command {
     @Override
     public void check(Job job) {
         Outlooks.check(job.subject(), job.arguments().count(Outlooks.SIMULATIONS), name());
+        var _ = Tuning.of(job.arguments());
         StoredPosterior.check(job, job.arguments().count(Outlooks.SIMULATIONS));
     }
 
@@ -81,8 +86,10 @@ public final class AdviseCommand implements Command {
     public long minimisations(Job job) {
         Horizon horizon = job.subject().advice(name()).horizon();
         return PER_FIT
-                + Uncertainty.named(horizon.start())
-                        .minimisations(job.arguments().count(Outlooks.SIMULATIONS));
+                + (Outlooks.isDrawn(horizon)
+                        ? Uncertainty.named(horizon.start())
+                                .minimisations(job.arguments().count(Outlooks.SIMULATIONS))
+                        : 0);
     }
 
     @Override
@@ -92,16 +99,21 @@ public final class AdviseCommand implements Command {
         Advice advice = job.subject().advice(name());
         var basis = new JobBasis(job.subject(), job.run(), seed, Map.of());
         Preparation found = advice.advise(basis);
-        Outlook<?> outlook = found.outlook;
-        Projection projection = null;
-        if (outlook != null) {
-            Outlooks.requireRoom(outlook, 1, simulations);
-            Ensemble starts = Outlooks.starts(job, basis, outlook.horizon(), found.warnings);
-            projection = Projection.run(outlook, starts, simulations, seed, job.run());
+        List<String> ofStarts = new ArrayList<>();
+        Ensemble starts = null;
+        if (found.outlook != null) {
+            Outlooks.requireRoom(found.outlook, 1, simulations);
+            starts = Outlooks.starts(job, basis, advice.horizon(), ofStarts);
         }
-        found.warnings.addAll(0, basis.warnings());
+        Tuning.Solved solved = Tuning.solve(job, job.subject(), basis, found, starts, false);
+        Preparation last = solved.found();
+        Outlook<?> outlook = last.outlook;
+        Projection projection = outlook == null ? null : Projection.run(outlook, starts, simulations, seed, job.run());
+        last.warnings.addAll(ofStarts);
+        last.warnings.addAll(0, basis.warnings());
         return OptionRuns.of(
-                new OptionRuns.Part("", Map.of(), found, projection),
+                new OptionRuns.Part("", Map.of(), last, projection),
+                solved.tuned(),
                 advice.horizon(),
                 job.arguments().flag(PATHS));
     }

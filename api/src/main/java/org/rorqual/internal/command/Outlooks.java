@@ -44,7 +44,7 @@ public final class Outlooks {
                 simulations >= 0 && simulations <= Horizon.MOST_SIMULATIONS,
                 "the number of simulations must be from 0 to " + Horizon.MOST_SIMULATIONS + ", not " + simulations);
         Horizon horizon = subject.advice(command).horizon();
-        if (simulations > 0 && !horizon.start().equals(Horizon.FIT)) {
+        if (simulations > 0 && isDrawn(horizon)) {
             try {
                 Uncertainty.named(horizon.start()).check(subject.formulation());
             } catch (InputException unable) {
@@ -52,6 +52,11 @@ public final class Outlooks {
                         + unable.template());
             }
         }
+    }
+
+    /** Whether the simulations' stocks follow from a fit's own uncertainty. */
+    static boolean isDrawn(Horizon horizon) {
+        return !List.of(Horizon.FIT, Horizon.GIVEN).contains(horizon.start());
     }
 
     /** Refuses a grid that could not fit even before its cells are fitted. */
@@ -77,6 +82,9 @@ public final class Outlooks {
         String start = horizon.start();
         if (simulations == 0 || start.equals(Horizon.FIT)) {
             return null;
+        }
+        if (!isDrawn(horizon)) {
+            return basis.given(simulations);
         }
         Uncertainty.Members members = StoredPosterior.members(job, basis.subject(), basis.fitted(), simulations)
                 .orElseGet(

@@ -198,18 +198,11 @@ public final class TrialCommand extends ReplicateCommand<TrialCommand.Prepared> 
                     simulations / job.shard().count());
             List<String> warnings = new ArrayList<>(basis.warnings());
             Ensemble starts = Outlooks.starts(job, basis, found.outlook.horizon(), warnings);
-            Optional<AdviceFindings.Tuned> tuned = Optional.empty();
-            Optional<Tuning> tuning = Tuning.of(job.arguments());
-            if (tuning.isPresent()) {
-                Tuning.Solved solved = tuning.get().solve(job, subject, basis, found, starts);
-                found = solved.advice().trial(basis);
-                found.estimates.put(tuning.get().name(), solved.setting());
-                found.warnings.addAll(solved.warnings());
-                tuned = Optional.of(solved.tuned());
-            }
+            Tuning.Solved solved = Tuning.solve(job, subject, basis, found, starts, true);
+            found = solved.found();
             found.warnings.addAll(0, warnings);
             arms.add(new Trial.Arm(Objects.requireNonNull(found.outlook), starts));
-            cells.add(new TrialFindings.Cell(shown.name(cell), shown.values(cell), found, tuned));
+            cells.add(new TrialFindings.Cell(shown.name(cell), shown.values(cell), found, solved.tuned()));
         }
         return new Prepared(new Trial(arms, seed), cells);
     }

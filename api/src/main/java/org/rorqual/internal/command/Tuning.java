@@ -7,10 +7,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.analysis.Ensemble;
 import org.rorqual.internal.analysis.Sweep.Ledger;
+import org.rorqual.internal.analysis.project.PathSummary;
+import org.rorqual.internal.analysis.project.Projection;
 import org.rorqual.internal.analysis.project.Trial;
 import org.rorqual.internal.analysis.project.TrialSummary;
 import org.rorqual.internal.analysis.project.Tuner;
@@ -43,8 +46,8 @@ record Tuning(String option, String key, String quantity, double target) {
     /** Where a search starts if the file gives its key no number. An SSB starts at 1, since less would pass for a share. */
     private static final double START = 0.5;
 
-    /** The advice with the key at its solution, and what is reported of the search. */
-    record Solved(Advice advice, Value setting, AdviceFindings.Tuned tuned, List<String> warnings) {}
+    /** What the advice finds with the key at its solution, and what is reported of any search. */
+    record Solved(Preparation found, Optional<AdviceFindings.Tuned> tuned) {}
 
     static Optional<Tuning> of(Arguments arguments) {
         List<String> keys = arguments.names(TUNE);
@@ -83,33 +86,46 @@ record Tuning(String option, String key, String quantity, double target) {
         return List.of("options", option, key);
     }
 
-    /** Takes the trial as the file has it, and the stocks of its simulations. */
-    Solved solve(Job job, Subject subject, Basis basis, Preparation untuned, @Nullable Ensemble starts) {
-        List<String> names = Objects.requireNonNull(untuned.outlook).options().stream()
-                .map(Outlook.Policy::name)
-                .toList();
+    /** Takes the advice as the file has it, which stands if the job tunes nothing, and the stocks of its simulations. */
+    static Solved solve(
+            Job job, Subject subject, Basis basis, Preparation untuned, @Nullable Ensemble starts, boolean inLoop) {
+        return of(job.arguments())
+                .map(own -> own.search(job, subject, basis, untuned, starts, inLoop))
+                .orElse(new Solved(untuned, Optional.empty()));
+    }
+
+    private Solved search(
+            Job job, Subject subject, Basis basis, Preparation untuned, @Nullable Ensemble starts, boolean inLoop) {
+        DoubleFunction<Preparation> prepare = setting -> inLoop
+                ? advice(subject, setting).trial(basis)
+                : advice(subject, setting).advise(basis);
+        List<String> names = untuned.outlook == null
+                ? List.of()
+                : untuned.outlook.options().stream().map(Outlook.Policy::name).toList();
         InputException.require(
                 names.contains(option),
-                Message.option("tune") + ": there is no option '" + option + "'; there are " + Text.some(names));
+                Message.option("tune") + ": there is no option '" + option + "'; there are "
+                        + (names.isEmpty() ? "none" : Text.some(names)));
         double start = start(subject, untuned);
         Map<Double, Value> found = new HashMap<>();
         var tuner = new Tuner(
                 setting -> {
                     Preparation preparation;
                     try {
-                        preparation = advice(subject, setting).trial(basis);
+                        preparation = prepare.apply(setting);
                     } catch (InputException barred) {
                         if (setting == start) {
                             throw barred;
                         }
                         return Double.NaN;
                     }
-                    Value value =
-                            statistic(job, Objects.requireNonNull(preparation.outlook), starts, basis.seed(), setting);
+                    Value value = statistic(
+                            job, Objects.requireNonNull(preparation.outlook), starts, basis.seed(), setting, inLoop);
                     InputException.require(
                             setting != start || !Double.isNaN(value.value()),
-                            Message.option("to") + ": " + option + "." + quantity
-                                    + " has no value in this trial; a risk needs projection.limit and simulations");
+                            Message.option("to") + ": " + option + "." + quantity + " has no value in this "
+                                    + (inLoop ? "trial" : "advice")
+                                    + "; a risk needs projection.limit and simulations");
                     found.put(setting, value);
                     return value.value();
                 },
@@ -125,23 +141,23 @@ record Tuning(String option, String key, String quantity, double target) {
                         + ", it ranged from "
                         + Text.number(Collections.min(tuner.tried.values())) + " to "
                         + Text.number(Collections.max(tuner.tried.values())));
-        return solved(subject, setting, Objects.requireNonNull(found.get(setting)), tuner);
+        return solved(prepare.apply(setting), setting, Objects.requireNonNull(found.get(setting)), tuner);
     }
 
-    private Solved solved(Subject subject, double setting, Value reached, Tuner tuner) {
+    private Solved solved(Preparation found, double setting, Value reached, Tuner tuner) {
         double error = Math.abs(reached.error() / tuner.slope());
         boolean jumps = Math.abs(reached.value() - target)
                 > (reached.error() > 0 ? reached.error() : 0) + 2e-3 * Math.abs(target);
+        found.estimates.put(name(), new Value(setting, reached.simulated(), error));
+        if (jumps) {
+            found.warnings.add(option + "." + quantity + " jumps over " + Text.number(target) + " at " + name() + " = "
+                    + Text.number(setting) + ", where it is " + Text.number(reached.value())
+                    + ". More simulations make its steps smaller.");
+        }
         return new Solved(
-                advice(subject, setting),
-                new Value(setting, reached.simulated(), error),
-                new AdviceFindings.Tuned(
-                        name(), setting, error, option + "." + quantity, target, reached.value(), tuner.tried.size()),
-                jumps
-                        ? List.of(option + "." + quantity + " jumps over " + Text.number(target) + " at " + name()
-                                + " = " + Text.number(setting) + ", where it is " + Text.number(reached.value())
-                                + ". More simulations make its steps smaller.")
-                        : List.of());
+                found,
+                Optional.of(new AdviceFindings.Tuned(
+                        name(), setting, error, option + "." + quantity, target, reached.value(), tuner.tried.size())));
     }
 
     private double start(Subject subject, Preparation untuned) {
@@ -172,14 +188,28 @@ record Tuning(String option, String key, String quantity, double target) {
         }
     }
 
-    private Value statistic(Job job, Outlook<?> outlook, @Nullable Ensemble starts, long seed, double setting) {
+    private Value statistic(
+            Job job, Outlook<?> outlook, @Nullable Ensemble starts, long seed, double setting, boolean inLoop) {
         Outlook<?> alone = outlook.only(option);
-        var trial = new Trial(List.of(new Trial.Arm(alone, starts)), seed);
-        int[] keys =
-                IntStream.range(0, job.arguments().count(Outlooks.SIMULATIONS)).toArray();
-        var rows = job.run().sweep("Tuning, at " + Text.number(setting), keys, trial, Ledger.inMemory());
-        Map<String, Value> values = TrialSummary.of(
-                alone, trial.projections(rows).getFirst().options().getFirst());
+        int simulations = job.arguments().count(Outlooks.SIMULATIONS);
+        Map<String, Value> values;
+        if (inLoop) {
+            var trial = new Trial(List.of(new Trial.Arm(alone, starts)), seed);
+            var rows = job.run()
+                    .sweep(
+                            "Tuning, at " + Text.number(setting),
+                            IntStream.range(0, simulations).toArray(),
+                            trial,
+                            Ledger.inMemory());
+            values = TrialSummary.of(
+                    alone, trial.projections(rows).getFirst().options().getFirst());
+        } else {
+            values = PathSummary.of(
+                    alone,
+                    Projection.run(alone, starts, simulations, seed, job.run())
+                            .options()
+                            .getFirst());
+        }
         Value value = values.get(quantity);
         if (value == null) {
             throw new InputException(Message.option("to") + ": the option " + option + " has no quantity '" + quantity

@@ -1,6 +1,7 @@
 package org.rorqual.internal.job;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -8,6 +9,8 @@ import java.util.TreeMap;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.analysis.Ensemble;
+import org.rorqual.internal.analysis.GivenStocks;
 import org.rorqual.internal.analysis.NamedQuantity;
 import org.rorqual.internal.analysis.Refitter;
 import org.rorqual.internal.analysis.RunControl;
@@ -16,6 +19,7 @@ import org.rorqual.internal.analysis.project.LongerFit;
 import org.rorqual.internal.future.Advice;
 import org.rorqual.internal.future.Assessor;
 import org.rorqual.internal.future.Basis;
+import org.rorqual.internal.future.Preparation;
 import org.rorqual.internal.model.Specification;
 import org.rorqual.internal.model.Workspace;
 import org.rorqual.internal.study.Study;
@@ -28,6 +32,7 @@ public final class JobBasis implements Basis {
     private final long seed;
     private final Map<String, CatchRule> ownRules;
     private final Map<String, JobBasis> scenarios = new TreeMap<>();
+    private final Map<Object, Preparation> kept = new HashMap<>();
     private @Nullable Refitter best;
 
     public JobBasis(Subject subject, RunControl run, long seed, Map<String, CatchRule> ownRules) {
@@ -60,13 +65,35 @@ public final class JobBasis implements Basis {
 
     @Override
     public Workspace best() {
-        return fitted().refitter().workspace;
+        return subject.formulation().model().hasFit()
+                ? fitted().refitter().workspace
+                : subject.formulation().model().evaluator();
     }
 
     @Override
     public double quantity(String name) {
+        if (!subject.formulation().model().hasFit()) {
+            return subject.formulation().catalog().find(name).at(best(), new double[0]);
+        }
         NamedQuantity quantity = fitted().formulation().catalog().find(name);
         return Objects.requireNonNull(best).value(quantity);
+    }
+
+    @Override
+    public double error(String name) {
+        Fit fit = fitted();
+        return fit.estimate(fit.formulation().catalog().find(name), fit.refitter())
+                .se();
+    }
+
+    @Override
+    public Preparation kept(Object key, Supplier<Preparation> work) {
+        return kept.computeIfAbsent(key, _ -> work.get());
+    }
+
+    /** The stocks that come with an assessment made elsewhere. */
+    public Ensemble given(int size) {
+        return new GivenStocks(subject.formulation(), seed, size);
     }
 
     @Override

@@ -23,7 +23,8 @@ public record AdviceFindings(
             int lastYear, String start, List<Double> percentiles, JudgedBy judgedBy, Simulations simulations)
             implements Mapper.Inline {}
 
-    public record JudgedBy(String size, String series, double limit, double target) {}
+    /** It names the leading risk where that is not the share that is ever below the limit. */
+    public record JudgedBy(String size, String series, double limit, double target, Optional<String> risk) {}
 
     public record Simulations(int requested, int run, int failed, List<Failure> failures) {}
 
@@ -46,6 +47,11 @@ public record AdviceFindings(
     /** NaN if there is no such estimate. */
     public double value(String name) {
         return estimates.map(all -> all.get(name)).map(Reported::value).orElse(Double.NaN);
+    }
+
+    /** The name of the risk that leads. */
+    public String risk() {
+        return projected.flatMap(own -> own.judgedBy.risk).orElse("ever_below_limit");
     }
 
     public boolean isSimulated() {

@@ -82,10 +82,12 @@ public final class OptionRuns {
         }
     }
 
-    public static Findings of(Part part, Horizon horizon, boolean everyPath) {
+    public static Findings of(Part part, Optional<AdviceFindings.Tuned> tuned, Horizon horizon, boolean everyPath) {
         var findings = new OptionRuns(List.of(part), horizon, PathSummary::of);
         return findings.finish(
-                findings.runs.isEmpty() ? null : PathTables.catchOptions(findings.runs), List.of(), everyPath);
+                findings.runs.isEmpty() ? null : PathTables.catchOptions(findings.runs),
+                tuned.map(own -> new TunedCell("", own)).stream().toList(),
+                everyPath);
     }
 
     Findings finish(@Nullable Table options, List<TunedCell> tuning, boolean everyPath) {
@@ -165,7 +167,11 @@ public final class OptionRuns {
                 outlook.horizon().start(),
                 outlook.horizon().percentiles(),
                 new AdviceFindings.JudgedBy(
-                        yardstick.size(), yardstick.watched(), yardstick.limit(), yardstick.target()),
+                        yardstick.size(),
+                        yardstick.watched(),
+                        yardstick.limit(),
+                        yardstick.target(),
+                        Optional.of(PathSummary.HIGHEST_RISK).filter(_ -> yardstick.byWorstYear())),
                 new AdviceFindings.Simulations(
                         requested,
                         projection.simulations().length,

@@ -3,7 +3,9 @@ package org.rorqual.internal.result;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rorqual.internal.analysis.project.Futures;
@@ -11,6 +13,7 @@ import org.rorqual.internal.analysis.project.PathSummary;
 import org.rorqual.internal.future.Outlook;
 import org.rorqual.internal.future.Paths;
 import org.rorqual.internal.future.Series;
+import org.rorqual.internal.future.Statistic;
 import org.rorqual.internal.math.Spread;
 import org.rorqual.internal.model.Table;
 import org.rorqual.internal.result.OptionRuns.Run;
@@ -36,6 +39,16 @@ final class PathTables {
         series.forEach(name -> columns.addAll(List.of(name, name + "_mean", name + "_median")));
         columns.addAll(List.of(size + "_change%", PathSummary.BELOW));
         RISKS.forEach(name -> columns.addAll(List.of(name, name + "_error")));
+        // A fish stock's table goes on with more of the deterministic run: by column, the name of its value.
+        Map<String, String> more = new LinkedHashMap<>();
+        if (series.contains("F")) {
+            Stream.of("landings", "discards").forEach(name -> more.put(name, PathSummary.at(name, year)));
+            more.put(Statistic.ADVICE_CHANGE, Statistic.ADVICE_CHANGE);
+            more.values().retainAll(runs.getFirst().values().keySet());
+            more.put(size + "_advice_year", PathSummary.at(size, year));
+            more.put("catch_before", PathSummary.at(Series.CATCH, year - 1));
+        }
+        columns.addAll(more.keySet());
         Table table = Table.of("options", columns);
         for (Run run : runs) {
             List<Object> cells =
@@ -51,6 +64,7 @@ final class PathTables {
             Stream.of(size + "_change%", PathSummary.at(PathSummary.BELOW, year + 1))
                     .forEach(name -> cells.add(run.get(name).value()));
             RISKS.stream().map(run::get).forEach(risk -> cells.addAll(List.of(risk.value(), risk.error())));
+            more.values().forEach(name -> cells.add(run.get(name).value()));
             table.add(cells.toArray());
         }
         return table;

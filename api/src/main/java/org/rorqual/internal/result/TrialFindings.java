@@ -72,7 +72,8 @@ public final class TrialFindings {
                         now.size(),
                         now.watched(),
                         layout.base().getOrDefault(prefix + LIMIT, now.limit()),
-                        layout.base().getOrDefault(prefix + TARGET, now.target())));
+                        layout.base().getOrDefault(prefix + TARGET, now.target()),
+                        now.byWorstYear()));
         return new OptionRuns.Part(cell.name, cell.values, found, projection);
     }
 

@@ -1,6 +1,7 @@
 package org.rorqual.internal.fish;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -79,6 +80,22 @@ public record CatchParts(List<ByAge> numbers) {
             Datum first = weights.getFirst().at(year, age);
             return lacking != null ? lacking : caught > 0 ? first.with(mass / caught) : first;
         });
+    }
+
+    /** Of two parts, the second of which is the discards. Takes whether the first holds those too. Empty if nothing is discarded. */
+    Optional<ByAge> landedShare(boolean firstIsWhole) {
+        ByAge discards = numbers.getLast();
+        numbers.stream().skip(firstIsWhole ? 1 : 0).forEach(part -> part.all().forEach(Datum::take));
+        return Optional.of(table((year, age) -> {
+                    Datum cell = discards.at(year, age);
+                    double first = numbers.getFirst().at(year, age).value();
+                    double discarded = covers(discards, year, age) || year > discards.lastYear() ? cell.value() : 0;
+                    return cell.with(
+                            first >= 0 && discarded >= 0
+                                    ? 1 - discarded / (firstIsWhole ? first : first + discarded)
+                                    : Double.NaN);
+                }))
+                .filter(_ -> discards.all().stream().anyMatch(cell -> cell.value() > 0));
     }
 
     private static double total(List<ByAge> parts, int year) {

@@ -77,7 +77,7 @@ public final class Lowestoft {
     /** Reads a file that a key of the model file names. */
     public static Read<ByAge> read(Inputs inputs, String name, String key) {
         Table table = table(inputs, name);
-        LowestoftKind.ofKey(key).check(table, _ -> Optional.empty());
+        LowestoftKind.ofKey(key).ifPresent(kind -> kind.check(table, _ -> Optional.empty()));
         return new Read<>(table.values, table.account);
     }
 

@@ -28,8 +28,9 @@ enum LowestoftKind {
     LANDED_WEIGHTS("", 0, "weights of the landings", "lw", "weland"),
     DISCARDS("", 22, "discards in numbers", "disnum", "dn"),
     DISCARD_WEIGHTS("", 23, "weights of the discards", "dw", "wedis"),
-    /** Landed fractions, starting values and the index file. */
-    OTHER("", 0, "", "lf", "fo", "fn", "fold", "fnew", "ind", "index");
+    LANDED_SHARE("", 0, "the landed share", "lf"),
+    /** Starting values and the index file. */
+    OTHER("", 0, "", "fo", "fn", "fold", "fnew", "ind", "index");
 
     private static final int PLACES = 8;
 
@@ -87,11 +88,8 @@ enum LowestoftKind {
         }
     }
 
-    static LowestoftKind ofKey(String key) {
-        return Arrays.stream(values())
-                .filter(kind -> kind.key.equals(key))
-                .findFirst()
-                .orElseThrow();
+    static Optional<LowestoftKind> ofKey(String key) {
+        return Arrays.stream(values()).filter(kind -> kind.key.equals(key)).findFirst();
     }
 
     /** Whether a set's catch may be such a file alone. */

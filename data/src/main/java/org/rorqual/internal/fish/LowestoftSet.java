@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Predicate;
@@ -24,6 +25,7 @@ import org.rorqual.internal.model.Doubt;
 import org.rorqual.internal.model.Doubt.Way;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.Text;
+import org.rorqual.internal.stock.Trait;
 import org.rorqual.internal.table.Account;
 import org.rorqual.internal.table.ByAge;
 import org.rorqual.internal.table.FishData;
@@ -75,6 +77,10 @@ public final class LowestoftSet {
             }
         });
         judgeUnread();
+        if (!given.test(Trait.LANDED_SHARE.key)) {
+            readSplit();
+        }
+        readTotalWeight();
         return data;
     }
 
@@ -204,6 +210,56 @@ public final class LowestoftSet {
                             ? names(weights.stream().map(Source::file)) + ", averaged by their numbers."
                             : Name.base(weights.getFirst().file) + ".")));
         }
+    }
+
+    /** By SAM's landed share, or by the numbers that were landed and discarded. */
+    private void readSplit() {
+        List<Source> shares = choose(LowestoftKind.LANDED_SHARE);
+        if (choose(CATCHES).size() > 1 || shares.size() > 1) {
+            shares.stream()
+                    .limit(1)
+                    .forEach(_ -> ofFolder.raise(Doubt.assumed(ofFolder.source()
+                            + ": the catch is not split into landings and discards, since it has several fleets.")));
+            return;
+        }
+        shares.stream().findFirst().map(this::table).or(this::shareOfNumbers).ifPresent(share -> {
+            data.tables.put(Trait.LANDED_SHARE.key, share);
+            choose(LANDED_WEIGHTS).stream()
+                    .limit(1)
+                    .forEach(source -> data.tables.put(Trait.LANDED_WEIGHTS.key, table(source)));
+            choose(DISCARD_WEIGHTS).stream()
+                    .limit(1)
+                    .forEach(source -> data.tables.put(Trait.DISCARD_WEIGHTS.key, table(source)));
+        });
+    }
+
+    /** Without a file of landings, they are the rest of the set's own catch. */
+    private Optional<ByAge> shareOfNumbers() {
+        List<Source> discards = choose(DISCARDS);
+        List<Source> landed = choose(LANDED);
+        if (discards.size() != 1 || landed.size() > 1 || (landed.isEmpty() && given.test(CATCHES.key))) {
+            return Optional.empty();
+        }
+        ByAge other =
+                landed.isEmpty() ? Objects.requireNonNull(data.tables.get(CATCHES.key)) : table(landed.getFirst());
+        return new CatchParts(List.of(other, table(discards.getFirst()))).landedShare(landed.isEmpty());
+    }
+
+    /** It does not become an input, and one that cannot be read stops nothing. */
+    private void readTotalWeight() {
+        List<String> files = folder.of(LowestoftKind.LANDINGS).stream()
+                .filter(file -> !Name.base(file).matches("(?i).*diston.*"))
+                .toList();
+        Predicate<String> ofCatch = file -> Name.base(file).matches("(?i).*caton.*");
+        files.stream()
+                .filter(ofCatch)
+                .findFirst()
+                .or(() -> files.stream().findFirst())
+                .ifPresent(file -> {
+                    data.totalIsLanded = !ofCatch.test(file);
+                    data.totalWeight = new Problems()
+                            .attempt(() -> Lowestoft.table(inputs.again(), file).values());
+                });
     }
 
     private static List<String> fleets(List<Source> sources) {

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.fishery.Curve;
 import org.rorqual.internal.fishery.Recruiting;
 import org.rorqual.internal.future.Advice;
@@ -16,7 +17,9 @@ import org.rorqual.internal.future.Horizon;
 import org.rorqual.internal.future.fish.FishAdvice;
 import org.rorqual.internal.future.fish.FishOption;
 import org.rorqual.internal.future.fish.FishTrial;
+import org.rorqual.internal.future.fish.IcesPoints;
 import org.rorqual.internal.future.fish.LongRun;
+import org.rorqual.internal.future.fish.Shortcut;
 import org.rorqual.internal.future.fish.SurveyPlan;
 import org.rorqual.internal.model.Doubt;
 import org.rorqual.internal.model.Message;
@@ -29,12 +32,22 @@ final class FishAdviceFile {
     private static final double MOST_WEIGHT = 1e18;
     private static final int MOST_INTERVAL = 100;
 
+    // ICES's default error in the F that is realised.
+    private static final double ICES_F_SIGMA = 0.212;
+    private static final double ICES_F_RHO = 0.423;
+
+    /** The noisy estimator's SD, where nothing else gives one. */
+    private static final double USUAL_NOISE = 0.2;
+
     private final Section root;
     private final TableFiles files;
     private final FishFile stock;
     private final FishStock observed;
     private final ProjectionFile shared;
     private final int lastYear;
+    // Whether the stock is given and not fitted, and the SD of its log numbers if it has one.
+    private boolean unfitted;
+    private double logError;
 
     FishAdviceFile(Section root, TableFiles files, FishFile stock, FishStock observed) {
         this.root = root;
@@ -45,10 +58,27 @@ final class FishAdviceFile {
         lastYear = stock.firstYear + stock.years - 1;
     }
 
+    /** Of an assessment made elsewhere. Takes whether it comes with any uncertainty, and the SD of its log numbers or 0. */
+    Supplier<Advice> readUnfitted(boolean uncertain, double error) {
+        unfitted = true;
+        logError = error;
+        if (!uncertain
+                && shared.projection.has("start")
+                && !shared.projection.text("start", "").equalsIgnoreCase(Horizon.FIT)) {
+            shared.projection.problem("start", "can only be \"fit\", without numbers_cv or several iterations");
+        }
+        return read(uncertain ? Horizon.GIVEN : Horizon.FIT);
+    }
+
     /** Takes what the simulations start from by default. */
     Supplier<Advice> read(String start) {
-        Horizon horizon = shared.horizon(
+        Horizon written = shared.horizon(
                 new ProjectionFile.Defaults(lastYear + 1, "the data", lastYear + 2, 10, start, Kind.BIOMASS));
+        Horizon horizon = written.withLimit(orIces(shared.projection, "limit", written.limit(), IcesPoints.LIMIT));
+        boolean runsLong = root.has("long_run") || (stock.byIces && root.get("long_run") == null);
+        if (stock.byIces) {
+            IcesOptions.offer(root, runsLong);
+        }
         FishOption intermediate = shared.projection.has("intermediate")
                 ? option(shared.projection.section("intermediate"), false)
                 : FishOption.ofRate(
@@ -64,17 +94,53 @@ final class FishAdviceFile {
                 horizon,
                 recruiting(root.section("recruitment"), horizon),
                 mostF,
-                root.has("long_run") ? longRun(root.section("long_run"), horizon) : null,
+                runsLong ? longRun(root.section("long_run"), horizon) : null,
                 intermediate,
                 shared.options(option -> option(option, true)),
-                trial(root.section("trial"), mostF));
+                trial(root.section("trial"), mostF),
+                stock.byIces,
+                shared.projection.has("last_advice")
+                        ? shared.projection.number("last_advice", 1, 1e-9, MOST_WEIGHT)
+                        : Double.NaN,
+                unfitted && start.equals(Horizon.FIT) && !shared.projection.has("start")
+                        ? "they need numbers_cv or several iterations; " + Message.toml("projection.start = \"fit\"")
+                                + " gives those of recruitment alone"
+                        : "");
         return shared.unlessInConflict(() -> advice);
+    }
+
+    /** Under ICES's conventions, a biomass that defines one of its points is that point by default, and cannot name a later one. */
+    private Amount orIces(Section section, String key, Amount given, String point) {
+        if (stock.byIces
+                && (given.name().equals(IcesPoints.TRIGGER) || given.name().equals(IcesPoints.PRECAUTION))
+                && point.equals(IcesPoints.LIMIT)) {
+            section.problem(key, "cannot be " + given.name() + ", which follows from it");
+        }
+        return given.isGiven() || !stock.byIces
+                ? given
+                : new Amount(Kind.BIOMASS, Double.NaN, point, root.place("conventions"));
+    }
+
+    /** Null where a model assesses. A scenario that is called "noisy" is that scenario. */
+    private @Nullable Shortcut shortcut(Section trial, String estimator) {
+        if (estimator.equals(FishTrial.NOISY)
+                && !root.section(Layers.SCENARIOS).keys().contains(estimator)) {
+            return new Shortcut(
+                    trial.number("noise_sd", logError > 0 ? logError : USUAL_NOISE, 0, 3),
+                    trial.number("noise_rho", 0, -0.99, 0.99));
+        }
+        trial.idle("trial.estimator is not \"noisy\"", "noise_sd", "noise_rho");
+        return estimator.equals(FishTrial.PERFECT) ? Shortcut.PERFECT : null;
     }
 
     private FishTrial trial(Section trial, double mostF) {
         String estimator = trial.has("estimator") ? trial.text("estimator", "") : "";
-        double leastF = trial.number("least_f", Math.min(0.01, mostF), 0, mostF);
-        if (leastF < FishTrial.LEAST_ASSESSED && !estimator.equals(FishTrial.PERFECT)) {
+        Shortcut shortcut = shortcut(trial, estimator);
+        double leastF = trial.number("least_f", unfitted ? 0 : Math.min(0.01, mostF), 0, mostF);
+        if (unfitted) {
+            trial.idle("there are no indices", "interval");
+        }
+        if (leastF < FishTrial.LEAST_ASSESSED && shortcut == null && !unfitted) {
             String least = BigDecimal.valueOf(FishTrial.LEAST_ASSESSED)
                     .stripTrailingZeros()
                     .toPlainString();
@@ -86,6 +152,7 @@ final class FishAdviceFile {
         }
         return new FishTrial(
                 estimator,
+                shortcut,
                 trial.place("estimator"),
                 trial.number("unreported", 0, -0.99, 100),
                 leastF,
@@ -110,19 +177,27 @@ final class FishAdviceFile {
         List<String> words =
                 Arrays.stream(Curve.values()).map(curve -> curve.word).toList();
         String choices = "\"hockey-stick\", \"beverton-holt\", \"ricker\" or \"mean\"";
-        if (root.has("recruitment")) {
+        if (!stock.byIces && root.has("recruitment")) {
             section.require("curve", choices);
-        } else {
+        } else if (!stock.byIces) {
             shared.conflict(
                     root,
                     "recruitment",
                     "is missing; advice needs a table " + Message.section("recruitment") + " with a curve: " + choices);
         }
-        String word = section.choice("curve", words.getFirst(), words);
-        Curve curve = Arrays.stream(Curve.values())
-                .filter(each -> each.word.equals(word))
-                .findFirst()
-                .orElseThrow();
+        Node listed = section.get("curve");
+        boolean mixes = listed != null && listed.value() instanceof Node.Items;
+        List<String> named = mixes ? section.texts("curve") : List.of(section.choice("curve", words.getFirst(), words));
+        List<Curve> curves = Arrays.stream(Curve.values())
+                .filter(each -> named.stream().anyMatch(word -> each.word.equalsIgnoreCase(word.strip())))
+                .toList();
+        if (curves.isEmpty() || curves.size() < named.size()) {
+            section.problem("curve", "must list some of " + choices + ", each once");
+        }
+        if (curves.size() > 1 && section.has("b") && !section.isText("b")) {
+            section.problem("b", "cannot be given for several curves, since it means another thing in each");
+        }
+        Curve curve = curves.isEmpty() ? Curve.MEAN : curves.getFirst();
         int lag = section.integer("lag", stock.firstAge, 0, Section.OLDEST);
         if (lag == 0 && curve != Curve.MEAN && hasMatureRecruits()) {
             shared.conflict(
@@ -142,9 +217,9 @@ final class FishAdviceFile {
                             + " years whose recruits and parents are in the data, which with a lag of " + lag + " are "
                             + earliest + " to " + lastYear);
         }
-        double rho = estimable(section, "rho", 0, -0.99, 0.99);
-        double sigma = estimable(section, "sigma", Double.NaN, 0, 10);
         boolean resampled = section.choice("errors", "lognormal", "resample").equals("resample");
+        double rho = estimable(section, "rho", stock.byIces && !resampled ? Double.NaN : 0, -0.99, 0.99);
+        double sigma = estimable(section, "sigma", Double.NaN, 0, 10);
         if (resampled && rho != 0) {
             section.problem("rho", "must be 0 where errors = \"resample\", since residuals are drawn independently");
         }
@@ -154,6 +229,7 @@ final class FishAdviceFile {
         }
         return new Recruiting(
                 curve,
+                mixes ? curves : List.of(),
                 years.first(),
                 years.last(),
                 lag,
@@ -161,7 +237,7 @@ final class FishAdviceFile {
                 sigma,
                 rho,
                 resampled,
-                section.flag("bias_correction", true),
+                section.flag("bias_correction", !stock.byIces),
                 given(section.section("given"), horizon));
     }
 
@@ -202,8 +278,8 @@ final class FishAdviceFile {
         if (section.has("trigger") && !horizon.limit().isGiven()) {
             shared.conflict(section, "trigger", "serves long.Fp05 alone, which needs projection.limit");
         }
-        double sigma = section.number("f_sigma", 0, 0, 5);
-        double rho = section.number("f_rho", 0, -0.99, 0.99);
+        double sigma = section.number("f_sigma", stock.byIces ? ICES_F_SIGMA : 0, 0, 5);
+        double rho = section.number("f_rho", stock.byIces ? ICES_F_RHO : 0, -0.99, 0.99);
         if (sigma == 0 && rho != 0) {
             section.idle("long_run.f_sigma is 0", "f_rho");
         }
@@ -212,14 +288,16 @@ final class FishAdviceFile {
                 settles,
                 section.integer("keep", Math.min(50, years), 1, years),
                 section.integer("simulations", 1000, 1, 1_000_000),
-                section.choice("statistic", "mean", "median").equals("median"),
+                section.choice("statistic", stock.byIces ? "median" : "mean", List.of("mean", "median"))
+                        .equals("median"),
                 sigma,
                 rho,
-                section.amount("trigger", Kind.BIOMASS));
+                orIces(section, "trigger", section.amount("trigger", Kind.BIOMASS), IcesPoints.TRIGGER),
+                stock.byIces);
     }
 
     private FishOption option(Section section, boolean mayRebuild) {
-        List<String> kinds = mayRebuild ? List.of("f", "catch", "ssb") : List.of("f", "catch");
+        List<String> kinds = mayRebuild ? List.of("f", "catch", "landings", "ssb") : List.of("f", "catch", "landings");
         List<String> given = kinds.stream().filter(section::has).toList();
         if (given.isEmpty()) {
             section.problem("f", "is missing; give f, " + (mayRebuild ? "catch or ssb" : "or catch"));
@@ -227,6 +305,9 @@ final class FishAdviceFile {
             section.problem(
                     given.getLast(),
                     "cannot stand beside " + given.getFirst() + "; give one, or set the other to false");
+        }
+        if (section.has("landings") && !stock.isSplit()) {
+            section.problem("landings", CatchSplit.NEEDED);
         }
         for (String key : List.of("times", "trigger", "ban", "lag", "max_change", "free_below")) {
             if (section.has(key) && !given.isEmpty() && !section.has("f")) {
@@ -247,7 +328,8 @@ final class FishAdviceFile {
                 section.has("lag") ? section.integer("lag", 0, 0, stock.years) : 0,
                 section.has("max_change") ? section.number("max_change", 0, 0, 1) : Double.POSITIVE_INFINITY,
                 section.amount("free_below", Kind.BIOMASS),
-                section.amount("catch", Kind.CATCH),
+                section.amount(section.has("landings") ? "landings" : "catch", Kind.CATCH),
+                section.has("landings"),
                 mayRebuild ? section.amount("ssb", Kind.BIOMASS) : Amount.NONE);
     }
 }

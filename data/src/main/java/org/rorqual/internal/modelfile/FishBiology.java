@@ -63,6 +63,13 @@ final class FishBiology {
         biology.put(Trait.MATURITY, maturity);
         List.of(Trait.F_BEFORE_SPAWNING, Trait.M_BEFORE_SPAWNING)
                 .forEach(trait -> biology.put(trait, values(trait.key, 0.0, 0, 1)));
+        biology.putAll(new CatchSplit(
+                        root,
+                        files,
+                        stock,
+                        biology.getOrDefault(Trait.CATCH_WEIGHTS, weights),
+                        (key, most) -> table(key, null, 0, most))
+                .read());
         root.problems.throwIfAny();
         // One month of a VPA-2BOX file gives both shares, so nothing is left out before all has been taken.
         stock.data.tables.forEach((key, table) -> {
@@ -286,7 +293,7 @@ final class FishBiology {
                 && table.lastYear() >= stock.lastYear();
         if (!covers) {
             root.problems.add(table.source() + ": it has " + key + " for " + table.firstYear() + "-" + table.lastYear()
-                    + " and ages " + table.firstAge() + "-" + table.lastAge() + ", but the catches have "
+                    + " and ages " + table.firstAge() + "-" + table.lastAge() + ", but " + stock.frame() + " "
                     + stock.firstYear + "-" + stock.lastYear() + " and ages " + stock.firstAge + "-"
                     + stock.caught.lastAge());
         }

@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.fishery.Reference;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.StockModel;
@@ -31,15 +32,25 @@ final class FishFile {
     final int ages;
     final int years;
 
+    /** Whether advice follows ICES's conventions. */
+    final boolean byIces;
+
     private final Section root;
     private final TableFiles files;
+    private String sumOfProducts = "";
 
     /** Takes what messages call the model, such as "a tuned VPA". */
     FishFile(Section root, TableFiles files, String model) {
+        this(root, files, model, null);
+    }
+
+    /** Takes a table of F that gives the years and ages, and stands for the catches, if the files have none. */
+    FishFile(Section root, TableFiles files, String model, @Nullable ByAge f) {
         this.root = root;
         this.files = files;
-        data = new FishSources(root, files).read();
-        caught = Objects.requireNonNull(data.tables.get("catches"));
+        data = new FishSources(root, files).read(f == null);
+        byIces = root.has("conventions") && root.choice("conventions", "ices").equals("ices");
+        caught = Objects.requireNonNull(data.tables.getOrDefault("catches", f));
         firstYear = Math.max(caught.firstYear(), root.year("first_year", caught.firstYear()));
         firstAge = caught.firstAge();
         ages = root.integer("max_age", caught.lastAge(), firstAge, caught.lastAge()) - firstAge + 1;
@@ -49,7 +60,8 @@ final class FishFile {
                 ages >= 3 && years >= 3 && years <= StockModel.MOST_YEARS && ages <= Section.OLDEST,
                 caught.source() + ": " + model + " needs at least 3 ages and 3 years, and at most " + Section.OLDEST
                         + " and " + StockModel.MOST_YEARS + "; from " + firstYear + " to " + lastYear
-                        + " and up to age " + lastAge() + " these catches have " + ages + " and " + Math.max(0, years));
+                        + " and up to age " + lastAge() + (hasCatches() ? " these catches have " : " this table has ")
+                        + ages + " and " + Math.max(0, years));
     }
 
     /** The catches, every survey in all its years, and the biology. A model that adds keys of its own to an index takes the parts. */
@@ -58,11 +70,14 @@ final class FishFile {
         catches.noteGaps();
         List<FishSurvey> surveys = new IndexFile(root, files, this, List.of()).readWhole();
         Span span = surveys.stream().map(FishSurvey::years).reduce(new Span(firstYear, lastYear()), Span::with);
-        return stock(catches, surveys, new FishBiology(root, files, this, span).read());
+        return stock(catches.observed, surveys, new FishBiology(root, files, this, span).read());
     }
 
-    FishStock stock(FishCatches catches, List<FishSurvey> surveys, Map<Trait, AgeTable> biology) {
-        return new FishStock(caught.source(), catches.observed, plusGroup(root), surveys, biology);
+    FishStock stock(AgeTable catches, List<FishSurvey> surveys, Map<Trait, AgeTable> biology) {
+        var stock = new FishStock(caught.source(), catches, plusGroup(root), surveys, biology);
+        sumOfProducts =
+                data.totalWeight == null ? "" : new SumOfProducts(stock, data.totalWeight, data.totalIsLanded).words();
+        return stock;
     }
 
     boolean plusGroup(Section section) {
@@ -81,6 +96,15 @@ final class FishFile {
                 .reduce(new Span(caught.firstYear(), caught.lastYear()), Span::with);
     }
 
+    boolean hasCatches() {
+        return data.tables.containsKey("catches");
+    }
+
+    /** What gives the years and ages, as a message goes on from it. */
+    String frame() {
+        return hasCatches() ? "the catches have" : "f has";
+    }
+
     int lastYear() {
         return firstYear + years - 1;
     }
@@ -97,17 +121,27 @@ final class FishFile {
     /** The table [reference_points]. Takes the model's defaults for the yield, the unit of F and the count of biology_years. */
     Reference reference(boolean baranov, boolean byFbar, int biologyYears) {
         Section points = root.section("reference_points");
+        boolean ofLandings = points.choice("yield_of", "catch", "landings").equals("landings");
+        if (ofLandings && !isSplit()) {
+            points.problem("yield_of", CatchSplit.NEEDED);
+        }
         return new Reference(
                 recentYears(points, "current_years", years - 1),
                 points.get("biology_years") == null
                         ? new Span(1 - biologyYears, 0)
                         : recentYears(points, "biology_years", years - 1),
                 hasOwnYears(),
-                points.choice("f_unit", byFbar ? "fbar" : "largest", List.of("largest", "fbar"))
+                points.choice("f_unit", byFbar || byIces ? "fbar" : "largest", List.of("largest", "fbar"))
                         .equals("fbar"),
-                points.choice("yield", baranov ? "baranov" : "pope", List.of("baranov", "pope"))
+                points.choice("yield", baranov || byIces ? "baranov" : "pope", List.of("baranov", "pope"))
                         .equals("baranov"),
+                ofLandings,
                 points.numbers("spr", List.of(30.0, 40.0), 1, 99));
+    }
+
+    /** Whether the files say what part of the catch is landed. */
+    boolean isSplit() {
+        return root.has(Trait.LANDED_SHARE.key) || data.tables.containsKey(Trait.LANDED_SHARE.key);
     }
 
     /** Some years up to the latest that they may be, counted from the last. */
@@ -208,6 +242,12 @@ final class FishFile {
                                 .stripTrailingZeros()
                                 .toPlainString());
         read.put("indices read", data.indices.size() + ", with " + values + " values above 0");
+        if (!hasCatches()) {
+            read.clear();
+        }
+        if (!sumOfProducts.isEmpty()) {
+            read.put("sum of products", sumOfProducts);
+        }
         if (isMerged()) {
             read.put(
                     "plus group",

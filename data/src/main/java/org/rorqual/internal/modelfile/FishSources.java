@@ -12,6 +12,7 @@ import org.rorqual.internal.fish.Lowestoft;
 import org.rorqual.internal.fish.LowestoftSet;
 import org.rorqual.internal.fish.Vpa2Box;
 import org.rorqual.internal.model.Message;
+import org.rorqual.internal.stock.Trait;
 import org.rorqual.internal.table.AgeReader;
 import org.rorqual.internal.table.ByAge;
 import org.rorqual.internal.table.Datum;
@@ -24,10 +25,10 @@ import org.rorqual.internal.table.StockReader;
 record FishSources(Section root, TableFiles files) {
     private static final List<String> SOURCES = List.of("lowestoft", "vpa2box", "frasyr");
 
-    /** The source, with the model file's own catches and indices. */
-    FishData read() {
+    /** The source, with the model file's own catches and indices. Takes whether there must be catches. */
+    FishData read(boolean needsCatches) {
         FishData data = source();
-        if (root.has("catches") || !data.tables.containsKey("catches")) {
+        if (root.has("catches") || (needsCatches && !data.tables.containsKey("catches"))) {
             List<ByAge> parts = files.all(root, "catches", reader("catches"));
             data.partialCatches.clear();
             if (!parts.isEmpty()) {
@@ -70,6 +71,11 @@ record FishSources(Section root, TableFiles files) {
         return files.one(root, key, reader(key));
     }
 
+    /** Those of a key that may name several. */
+    List<ByAge> tables(String key) {
+        return files.all(root, key, reader(key));
+    }
+
     private static TableFiles.Reader<ByAge> reader(String key) {
         return (inputs, name, options) -> {
             ForeignFormat.refuse(inputs, name);
@@ -96,7 +102,11 @@ record FishSources(Section root, TableFiles files) {
         String key = named.isEmpty() ? "" : named.getFirst();
         String name = key.isEmpty() || key.equals("frasyr") ? "" : files.resolve(root.text(key, ""));
         FishData read = root.problems.attempt(() -> switch (key) {
-            case "lowestoft" -> LowestoftSet.read(files.inputs, name.isEmpty() ? "." : name, root::has);
+            case "lowestoft" ->
+                LowestoftSet.read(
+                        files.inputs,
+                        name.isEmpty() ? "." : name,
+                        own -> root.has(own) || (own.equals(Trait.LANDED_SHARE.key) && root.get(own) != null));
             case "vpa2box" -> {
                 files.open(root, key, name);
                 yield Vpa2Box.read(files.inputs, name);

@@ -26,6 +26,7 @@ public enum ModelKind {
             "SSB[last]",
             "Fbar[last]",
             "recruits[last]"),
+    ASSESSED(AssessedFile.MODEL, from -> new AssessedFile(from.root, from.files).read(), 0),
     CATCH_LIMIT(CatchLimitFile.MODEL, from -> new CatchLimitFile(from.root, from.files).read(), 0),
     TRIAL_STOCK(TrialStockFile.MODEL, from -> new TrialStockFile(from.root).read(), 0);
 

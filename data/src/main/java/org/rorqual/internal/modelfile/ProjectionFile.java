@@ -60,7 +60,11 @@ final class ProjectionFile {
                 lastYear,
                 projection.integer("simulations", 1000, 0, Horizon.MOST_SIMULATIONS),
                 projection.choice(
-                        "start", defaults.start, List.of(Horizon.FIT, Horizon.NORMAL, Horizon.BOOTSTRAP, "posterior")),
+                        "start",
+                        defaults.start,
+                        defaults.start.equals(Horizon.GIVEN)
+                                ? List.of(Horizon.GIVEN, Horizon.FIT)
+                                : List.of(Horizon.FIT, Horizon.NORMAL, Horizon.BOOTSTRAP, "posterior")),
                 projection.numbers("percentiles", List.of(5.0, 50.0, 95.0), 0, 100).stream()
                         .sorted()
                         .toList(),

@@ -55,7 +55,7 @@ final class TunedFile {
         boolean tuned = !(lastYear instanceof Untuned);
         var indices = new TunedIndices(root, files, stock, caught);
         indices.requireRoom(1 + threads);
-        FishStock observed = stock.stock(caught.read, indices.read(tuned), biology);
+        FishStock observed = stock.stock(caught.read.observed, indices.read(tuned), biology);
         List<Ratio> ratios = ratios(tuned);
         boolean baranov = isBaranov();
         Fitting fitting = fitting(indices.sigmas, lastYear instanceof Free);

@@ -91,7 +91,7 @@ public final class AgeReader {
     }
 
     static void refuseOtherName(Sheet sheet, String place, String name, String key, TableOptions options) {
-        String own = key.equals("catch_weights") ? "weights" : key;
+        String own = key.endsWith("weights") ? "weights" : key;
         String column = column(Measure.ofFishTable(key));
         if (Stream.of("catch", "weights", "maturity", "M")
                         .anyMatch(other -> !other.equals(own) && Spellings.names(name, other))

@@ -26,6 +26,11 @@ public final class FishData {
     /** Where the catch is a sum of files of which one has a gap, as a year and an age. */
     public final Set<List<Integer>> partialCatches = new HashSet<>();
 
+    /** The set's own catch in weight, by year, and whether its name says that it is of the landings. Only `check` reads it. */
+    public @Nullable ByAge totalWeight;
+
+    public boolean totalIsLanded;
+
     /** What the format's own program divides its weights by. */
     public double weightDivisor = 1;
 

@@ -17,7 +17,7 @@ public enum Measure {
     public static Measure ofFishTable(String key) {
         return switch (key) {
             case "catches" -> FISH;
-            case "maturity", "f_before_spawning", "m_before_spawning" -> SHARE;
+            case "maturity", "landed_share", "f_before_spawning", "m_before_spawning" -> SHARE;
             default -> AMOUNT;
         };
     }

@@ -1,6 +1,7 @@
 package org.rorqual.internal.fishery;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -12,6 +13,7 @@ import org.rorqual.internal.stock.Trait;
  * A fish stock's biology by age and then by year, both counted from a model's first. It reaches at least a year past the model's last.
  *
  * @param fBefore the share of F before spawning, and likewise of M
+ * @param split the tables of {@link Trait#OF_SPLIT}, or none
  */
 public record Biology(
         double[][] m,
@@ -19,7 +21,8 @@ public record Biology(
         double[][] catchWeight,
         double[][] maturity,
         double[][] fBefore,
-        double[][] mBefore) {
+        double[][] mBefore,
+        List<double[][]> split) {
     /** Takes the years of a model. A later one has the last one's values, where it has none of its own. */
     public static Biology of(FishStock stock, Span years) {
         int end = stock.biology().values().stream()
@@ -37,11 +40,15 @@ public record Biology(
                 table.apply(Trait.CATCH_WEIGHTS),
                 table.apply(Trait.MATURITY),
                 table.apply(Trait.F_BEFORE_SPAWNING),
-                table.apply(Trait.M_BEFORE_SPAWNING));
+                table.apply(Trait.M_BEFORE_SPAWNING),
+                Trait.OF_SPLIT.stream()
+                        .filter(stock.biology()::containsKey)
+                        .map(table)
+                        .toList());
     }
 
     boolean differs(int year, int other) {
-        return Stream.of(m, weight, catchWeight, maturity, fBefore, mBefore)
+        return Stream.concat(Stream.of(m, weight, catchWeight, maturity, fBefore, mBefore), split.stream())
                 .flatMap(Arrays::stream)
                 .anyMatch(row -> row[year] != row[other]);
     }

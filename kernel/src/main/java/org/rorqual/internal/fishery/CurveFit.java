@@ -23,25 +23,62 @@ public record CurveFit(Recruiting settings, double[] ssb, double[] recruits) {
 
     private record Shape(double b, StockRecruit.Bound bound) {}
 
-    public StockRecruit result() {
-        boolean estimated = settings.curve() != Curve.MEAN && Double.isNaN(settings.b());
-        Shape shape = estimated
+    private boolean estimatesB() {
+        return settings.curve() != Curve.MEAN && Double.isNaN(settings.b());
+    }
+
+    private Shape shape() {
+        return estimatesB()
                 ? estimate()
                 : new Shape(settings.curve() == Curve.MEAN ? Double.NaN : settings.b(), StockRecruit.Bound.NONE);
+    }
+
+    public StockRecruit result() {
+        Shape shape = shape();
         double[] r = new double[ssb.length];
         double logA = residuals(shape.b, r);
-        int n = r.length;
-        double rho = Double.isNaN(settings.rho())
+        double rho = rho(r);
+        return result(shape, logA, r, rho, innovations(r, rho));
+    }
+
+    /** Of a resample, which has no order. Its residuals give the whole variance, and the ordered pairs' about its curve give rho. */
+    StockRecruit resampleOf(double[] orderedSsb, double[] orderedRecruits) {
+        Shape shape = shape();
+        double[] r = new double[ssb.length];
+        new CurveFit(settings, orderedSsb, orderedRecruits).residuals(shape.b, r);
+        double rho = rho(r);
+        double logA = residuals(shape.b, r);
+        return result(shape, logA, r, rho, (1 - rho * rho) * innovations(r, 0));
+    }
+
+    private double rho(double[] r) {
+        return Double.isNaN(settings.rho())
                 ? Extremum.least(
-                        x -> n * StrictMath.log(innovations(r, x)) - StrictMath.log(1 - x * x), -MOST_RHO, MOST_RHO, 20)
+                        x -> r.length * StrictMath.log(innovations(r, x)) - StrictMath.log(1 - x * x),
+                        -MOST_RHO,
+                        MOST_RHO,
+                        20)
                 : settings.rho();
-        double sigma = Double.isNaN(settings.sigma()) ? Math.sqrt(innovations(r, rho) / n) : settings.sigma();
+    }
+
+    /** NaN for too few years. */
+    double aicc() {
+        return aicc(squares(shape().b));
+    }
+
+    private double aicc(double squares) {
+        int n = ssb.length;
+        int k = estimatesB() ? 3 : 2;
+        double aicc = n * (StrictMath.log(2 * Math.PI * squares / n) + 1) + 2 * k + 2.0 * k * (k + 1) / (n - k - 1);
+        return n > k + 1 && Double.isFinite(aicc) ? aicc : Double.NaN;
+    }
+
+    private StockRecruit result(Shape shape, double logA, double[] r, double rho, double q) {
+        int n = r.length;
+        double sigma = Double.isNaN(settings.sigma()) ? Math.sqrt(q / n) : settings.sigma();
         double bias = settings.resampled()
                 ? StrictMath.log(Arrays.stream(r).map(StrictMath::exp).sum() / n)
                 : sigma * sigma / (2 * (1 - rho * rho));
-        int k = estimated ? 3 : 2;
-        double aicc =
-                n * (StrictMath.log(2 * Math.PI * innovations(r, 0) / n) + 1) + 2 * k + 2.0 * k * (k + 1) / (n - k - 1);
         return new StockRecruit(
                 settings.curve(),
                 StrictMath.exp(logA),
@@ -50,7 +87,7 @@ public record CurveFit(Recruiting settings, double[] ssb, double[] recruits) {
                 sigma,
                 rho,
                 settings.biasCorrected() ? bias : 0,
-                n > k + 1 && Double.isFinite(aicc) ? aicc : Double.NaN,
+                aicc(innovations(r, 0)),
                 ssb,
                 r);
     }

@@ -2,7 +2,7 @@ package org.rorqual.internal.fishery;
 
 /** A fish stock at the end of a year: all that a projection starts from. It is filled in place. */
 public final class FishState {
-    /** By age in the next year. The first age is not used. */
+    /** By age in the next year. The first age has 0, unless its recruits are known. */
     public final double[] survivors;
 
     public final double[] selectivity;
@@ -38,5 +38,16 @@ public final class FishState {
             sum += survivors[a] + selectivity[a];
         }
         return Double.isFinite(sum);
+    }
+
+    /** Multiplies its numbers and spawners. */
+    public void scale(double factor) {
+        for (int a = 0; a < survivors.length; a++) {
+            survivors[a] *= factor;
+        }
+        for (int back = 0; back < ssb.length; back++) {
+            ssb[back] *= factor;
+        }
+        lastRecruits *= factor;
     }
 }

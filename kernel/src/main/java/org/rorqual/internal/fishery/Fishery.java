@@ -40,6 +40,13 @@ public record Fishery(
                         .toList());
     }
 
+    /** That of each of the years whose mean holds after the data. */
+    public List<LifeHistory> eachLifeHistory(double mScale) {
+        return reference.biology().stream()
+                .mapToObj(y -> lifeHistory(new Span(y, y), mScale, List.of()))
+                .toList();
+    }
+
     private LifeHistory lifeHistory(Span over, double mScale, List<LifeHistory> first) {
         return new LifeHistory(
                 Arrays.stream(mean(biology.m(), over)).map(m -> m * mScale).toArray(),
@@ -48,6 +55,8 @@ public record Fishery(
                 mean(biology.maturity(), over),
                 mean(biology.fBefore(), over),
                 mean(biology.mBefore(), over),
+                biology.split().stream().map(table -> mean(table, over)).toList(),
+                reference.yieldsLandings(),
                 plusGroup,
                 reference.baranov(),
                 first);

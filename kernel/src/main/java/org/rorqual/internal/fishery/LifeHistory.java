@@ -8,6 +8,8 @@ import org.rorqual.internal.stock.Trait;
  * The biology of the years after the data, by age.
  *
  * @param fBefore the share of F before spawning, and likewise of M
+ * @param split the values of {@link Trait#OF_SPLIT}, or none
+ * @param yieldsLandings whether the yield that reference points maximise is the landings, and not the catch
  * @param baranov whether catches follow Baranov's equation, and not Pope's
  * @param first that of the first of those years, where they have their own
  */
@@ -18,6 +20,8 @@ public record LifeHistory(
         double[] maturity,
         double[] fBefore,
         double[] mBefore,
+        List<double[]> split,
+        boolean yieldsLandings,
         boolean plusGroup,
         boolean baranov,
         List<LifeHistory> first) {
@@ -33,7 +37,26 @@ public record LifeHistory(
             case MATURITY -> maturity;
             case F_BEFORE_SPAWNING -> fBefore;
             case M_BEFORE_SPAWNING -> mBefore;
+            case LANDED_SHARE, LANDED_WEIGHTS, DISCARD_WEIGHTS -> split.get(Trait.OF_SPLIT.indexOf(trait));
         };
+    }
+
+    public boolean isSplit() {
+        return !split.isEmpty();
+    }
+
+    /** The weight that is landed for each fish that is caught. */
+    public double landed(int age) {
+        return isSplit() ? split.get(0)[age] * split.get(1)[age] : catchWeight[age];
+    }
+
+    /** The weight that is discarded for each fish that is caught. */
+    public double discarded(int age) {
+        return isSplit() ? (1 - split.get(0)[age]) * split.get(2)[age] : 0;
+    }
+
+    public double yieldWeight(int age) {
+        return yieldsLandings ? landed(age) : catchWeight[age];
     }
 
     /** That of a year after the data, counted from 1. */

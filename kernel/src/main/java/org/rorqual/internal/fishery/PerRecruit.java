@@ -53,9 +53,9 @@ final class PerRecruit {
             if (!ofYield) {
                 spawning(a, f * s, m);
             } else if (life.baranov()) {
-                baranov(life.catchWeight()[a], f * s, m, survival);
+                baranov(life.yieldWeight(a), f * s, m, survival);
             } else {
-                pope(life.catchWeight()[a], f * s, m);
+                pope(life.yieldWeight(a), f * s, m);
             }
             double sOther = a == other ? 1 : 0;
             double mOther = other == M_SCALE ? life.m()[a] : 0;

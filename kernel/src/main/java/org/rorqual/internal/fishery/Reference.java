@@ -13,10 +13,17 @@ import org.rorqual.internal.stock.Span;
  * @param ownYears whether a later year that the tables cover has its own biology instead
  * @param byFbar whether a rate is an Fbar, and not the largest F at age
  * @param baranov whether yield follows Baranov's equation, and not Pope's
+ * @param yieldsLandings whether yield is the landings, and not the catch
  * @param percents of the unfished spawners per recruit, each of which has a reference point
  */
 public record Reference(
-        Span current, Span biology, boolean ownYears, boolean byFbar, boolean baranov, List<Double> percents) {
+        Span current,
+        Span biology,
+        boolean ownYears,
+        boolean byFbar,
+        boolean baranov,
+        boolean yieldsLandings,
+        List<Double> percents) {
 
     /** Stands for the default years: the three latest that are allowed, or as many of them as there are. */
     public static final Span LATEST = new Span(1, 1);

@@ -13,8 +13,8 @@ import org.rorqual.internal.model.Text;
 public record Amount(Kind kind, double number, String name, String place) {
     /** What a key measures, with the names of the quantities that measure the same. */
     public enum Kind {
-        RATE("a fishing mortality", "Fmsy", 20, "(long\\.)?F[^/]*"),
-        BIOMASS("a biomass", "Bmsy", 1e18, "(long\\.)?B[^/]*|(SSB|biomass)\\[[^/]*|recruitment\\.b"),
+        RATE("a fishing mortality", "Fmsy", 20, "(long\\.|ices\\.)?F[^/]*"),
+        BIOMASS("a biomass", "Bmsy", 1e18, "(long\\.|ices\\.)?B[^/]*|(SSB|biomass)\\[[^/]*|recruitment\\.b"),
         CATCH("a catch", "MSY", 1e18, "(long\\.)?MSY"),
         DEPLETION(
                 "a depletion",

@@ -2,6 +2,7 @@ package org.rorqual.internal.future;
 
 import java.util.Map;
 import java.util.function.IntConsumer;
+import java.util.function.Supplier;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.Workspace;
 import org.rorqual.model.CatchRule;
@@ -13,6 +14,16 @@ public interface Basis {
 
     /** The best fit's value of a quantity. Throws an {@link InputException} if the model has no such name. */
     double quantity(String name);
+
+    /** The standard error of that; NaN if the fit gives none. */
+    default double error(String name) {
+        return Double.NaN;
+    }
+
+    /** What tuning would otherwise work out again at each step. */
+    default Preparation kept(Object key, Supplier<Preparation> work) {
+        return work.get();
+    }
 
     long seed();
 

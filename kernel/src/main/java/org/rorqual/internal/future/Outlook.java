@@ -31,8 +31,13 @@ public record Outlook<M extends OperatingModel>(
      * @param size the series that says how large it is
      * @param watched the series that the limit and the target refer to
      * @param limit NaN if there is none, as for the target
+     * @param byWorstYear whether the leading risk is that of the worst year, and not of a fall in any year
      */
-    public record Yardstick(String size, String watched, double limit, double target) {}
+    public record Yardstick(String size, String watched, double limit, double target, boolean byWorstYear) {
+        public Yardstick(String size, String watched, double limit, double target) {
+            this(size, watched, limit, target, false);
+        }
+    }
 
     /** With one of its options alone. */
     public Outlook<M> only(String option) {

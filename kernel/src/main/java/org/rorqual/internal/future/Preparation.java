@@ -9,6 +9,9 @@ import org.rorqual.internal.model.Table;
 
 /** What advice finds before any option is run, and the options that it leaves to be run. Filled on one thread. */
 public final class Preparation {
+    /** The subject of the assumption that says why no risk is given. */
+    public static final String NO_RISKS = "no risks";
+
     /** Reference points and limits, by name. */
     public final Map<String, Value> estimates = new LinkedHashMap<>();
 
@@ -25,5 +28,13 @@ public final class Preparation {
 
     public void put(String name, double value) {
         estimates.put(name, Value.exact(value));
+    }
+
+    /** Adds all but another's outlook. */
+    public void addAll(Preparation other) {
+        estimates.putAll(other.estimates);
+        assumptions.putAll(other.assumptions);
+        tables.addAll(other.tables);
+        warnings.addAll(other.warnings);
     }
 }

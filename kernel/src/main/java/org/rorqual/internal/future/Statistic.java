@@ -5,6 +5,7 @@ import java.util.List;
 /** One number for each simulated path, such as its mean catch. It is NaN for a path that has none. */
 public record Statistic(String name, Formula formula) {
     public static final String FIRST_SHORTFALL = "first_shortfall";
+    public static final String ADVICE_CHANGE = "advice_change%";
 
     @FunctionalInterface
     public interface Formula {

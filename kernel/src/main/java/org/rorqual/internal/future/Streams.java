@@ -16,7 +16,9 @@ public final class Streams {
         CAPACITY(1),
         FISHING(2),
         SURVEY(3),
-        CATASTROPHE(4);
+        CATASTROPHE(4),
+        RECENT_YEAR(5),
+        CURVE(6);
 
         private final int code;
 
@@ -54,6 +56,11 @@ public final class Streams {
         first = simulation;
     }
 
+    /** That of lane 0; -1 in the deterministic run. */
+    public int simulation() {
+        return first;
+    }
+
     /** Whether this is the run without deviations or errors. */
     public boolean deterministic() {
         return first < 0;
@@ -67,13 +74,28 @@ public final class Streams {
 
     /** Each lane's first standard normal, for a projected year; zeros in the deterministic run. Not to be written to. */
     public double[] normals(int year, Purpose purpose) {
+        return row(year, purpose, true);
+    }
+
+    /** Likewise a uniform, for a purpose that has no normals. */
+    public double[] uniforms(int year, Purpose purpose) {
+        return row(year, purpose, false);
+    }
+
+    private double[] row(int year, Purpose purpose, boolean normal) {
         if (deterministic()) {
             return zeros;
         }
         int index = (year - firstYear) * PURPOSES + purpose.code;
         if (drawnFor[index] != first + 1) {
             rows[index] = rows[index].length == 0 ? new double[width] : rows[index];
-            draw(rows[index], year, purpose);
+            if (normal) {
+                draw(rows[index], year, purpose);
+            } else {
+                for (int lane = 0; lane < width; lane++) {
+                    rows[index][lane] = of(lane, year, purpose).nextDouble();
+                }
+            }
             drawnFor[index] = first + 1;
         }
         return rows[index];

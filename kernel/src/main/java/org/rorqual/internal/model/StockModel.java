@@ -120,6 +120,10 @@ public final class StockModel implements Model {
         return other;
     }
 
+    public boolean hasFit() {
+        return refusal.isEmpty();
+    }
+
     /** Refuses a model that has nothing to fit, and says what it is for. */
     public void requireFit() {
         InputException.require(refusal.isEmpty(), refusal);

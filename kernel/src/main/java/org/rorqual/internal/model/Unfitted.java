@@ -2,6 +2,7 @@ package org.rorqual.internal.model;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.random.RandomGenerator;
 import org.rorqual.internal.stock.StockData;
 
@@ -10,13 +11,20 @@ import org.rorqual.internal.stock.StockData;
  *
  * @param instead what can be done with it
  * @param summary what was understood, by topic
+ * @param workspace takes the refusal, and may offer what is known without a fit
  */
-public record Unfitted(String name, String instead, Map<String, String> summary) implements Specification {
+public record Unfitted(
+        String name, String instead, Map<String, String> summary, BiFunction<String, Notes, Blank> workspace)
+        implements Specification {
+    public Unfitted(String name, String instead, Map<String, String> summary) {
+        this(name, instead, summary, (refusal, _) -> new Blank(refusal));
+    }
+
     @Override
     public StockModel bind(StockData data, Notes notes, Fits fits) {
         String refusal = notes.place("model") + " is \"" + name + "\", which has nothing to fit; " + instead;
         return new StockModel(
-                name, () -> new Blank(refusal), new StockModel.Facts(name, List.of(), summary, List.of()));
+                name, () -> workspace.apply(refusal, notes), new StockModel.Facts(name, List.of(), summary, List.of()));
     }
 
     @Override
@@ -29,10 +37,10 @@ public record Unfitted(String name, String instead, Map<String, String> summary)
         return data;
     }
 
-    static final class Blank extends Workspace {
+    public static class Blank extends Workspace {
         final String refusal;
 
-        Blank(String refusal) {
+        protected Blank(String refusal) {
             this.refusal = refusal;
         }
 

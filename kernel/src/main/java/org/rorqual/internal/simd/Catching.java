@@ -7,12 +7,12 @@ import java.util.stream.IntStream;
 /** A year of a projected fish stock, with lanes across simulations. A lane fishes each age at {@code F = f s}. */
 public interface Catching extends Kernel {
     /**
-     * Rows of {@code width} lanes, one after another by age.
+     * Rows of {@code width} lanes, one after another by age. So are the weights and shares that go with it.
      *
-     * @param m M by age, above 0
-     * @param spared {@code exp(-M)} by age
+     * @param m M, above 0
+     * @param spared {@code exp(-M)}
      */
-    record Batch(int width, double[] numbers, double[] selectivity, double[] m, double[] spared) {}
+    record Batch(int width, int ages, double[] numbers, double[] selectivity, double[] m, double[] spared) {}
 
     /** A sum over the ages in each lane, and its slope in f. */
     record Total(double[] sum, double[] slope) {
@@ -21,7 +21,7 @@ public interface Catching extends Kernel {
         }
     }
 
-    /** {@code out = -share F}, with a share for each age. */
+    /** {@code out = -share F}. */
     void exponents(Batch batch, double[] f, double[] share, double[] out);
 
     /** {@code sum = sum weight N (level + sign E)} and {@code slope = sum bySlope N E s}, where E is a row like N. */
@@ -40,7 +40,7 @@ public interface Catching extends Kernel {
         var total = new Total(32);
         List<Batch> batches = IntStream.range(0, 16)
                 .mapToObj(i -> new Batch(
-                        Lanes.BLOCK * (1 + i % 4), ones.clone(), ones, new double[2 + i / 2], new double[2 + i / 2]))
+                        Lanes.BLOCK * (1 + i % 4), 2 + i / 2, ones.clone(), ones, ones, new double[EXERCISE_LENGTH]))
                 .toList();
         return List.of(
                 round -> exponents(batches.get(round % 16), ones, ones, out),

@@ -4,9 +4,9 @@ final class ScalarCatching implements Catching {
     @Override
     public void exponents(Batch batch, double[] f, double[] share, double[] out) {
         int width = batch.width();
-        for (int a = 0; a < batch.m().length; a++) {
+        for (int a = 0; a < batch.ages(); a++) {
             for (int l = 0; l < width; l++) {
-                out[a * width + l] = f[l] * batch.selectivity()[a * width + l] * -share[a];
+                out[a * width + l] = f[l] * batch.selectivity()[a * width + l] * -share[a * width + l];
             }
         }
     }
@@ -18,10 +18,10 @@ final class ScalarCatching implements Catching {
         for (int l = 0; l < width; l++) {
             double sum = 0;
             double slope = 0;
-            for (int a = 0; a < batch.m().length; a++) {
+            for (int a = 0; a < batch.ages(); a++) {
                 int i = a * width + l;
-                sum += batch.numbers()[i] * (escape[i] * sign + level) * weight[a];
-                slope += batch.numbers()[i] * escape[i] * batch.selectivity()[i] * bySlope[a];
+                sum += batch.numbers()[i] * (escape[i] * sign + level) * weight[i];
+                slope += batch.numbers()[i] * escape[i] * batch.selectivity()[i] * bySlope[i];
             }
             out.sum()[l] = sum;
             out.slope()[l] = slope;
@@ -34,15 +34,15 @@ final class ScalarCatching implements Catching {
         for (int l = 0; l < width; l++) {
             double sum = 0;
             double slope = 0;
-            for (int a = 0; a < batch.m().length; a++) {
+            for (int a = 0; a < batch.ages(); a++) {
                 int i = a * width + l;
                 double fished = f[l] * batch.selectivity()[i];
-                double perZ = 1 / (fished + batch.m()[a]);
-                double survival = escape[i] * batch.spared()[a];
+                double perZ = 1 / (fished + batch.m()[i]);
+                double survival = escape[i] * batch.spared()[i];
                 double dying = (1 - survival) * perZ;
-                double exposed = batch.numbers()[i] * weight[a];
+                double exposed = batch.numbers()[i] * weight[i];
                 sum += exposed * dying * fished;
-                slope += exposed * batch.selectivity()[i] * perZ * (dying * batch.m()[a] + fished * survival);
+                slope += exposed * batch.selectivity()[i] * perZ * (dying * batch.m()[i] + fished * survival);
             }
             out.sum()[l] = sum;
             out.slope()[l] = slope;
@@ -52,13 +52,14 @@ final class ScalarCatching implements Catching {
     @Override
     public void survive(Batch batch, double[] escape, double plus) {
         int width = batch.width();
-        int oldest = batch.m().length - 1;
+        int oldest = batch.ages() - 1;
         double[] n = batch.numbers();
         for (int l = 0; l < width; l++) {
-            double staying = n[oldest * width + l] * escape[oldest * width + l] * (plus * batch.spared()[oldest]);
+            double staying =
+                    n[oldest * width + l] * escape[oldest * width + l] * (plus * batch.spared()[oldest * width + l]);
             for (int a = oldest - 1; a >= 0; a--) {
                 int i = a * width + l;
-                n[i + width] = n[i] * escape[i] * batch.spared()[a] + staying;
+                n[i + width] = n[i] * escape[i] * batch.spared()[i] + staying;
                 staying = 0;
             }
         }

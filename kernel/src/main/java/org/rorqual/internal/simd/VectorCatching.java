@@ -8,11 +8,11 @@ final class VectorCatching implements Catching {
     @Override
     public void exponents(Batch batch, double[] f, double[] share, double[] out) {
         int width = batch.width();
-        for (int a = 0; a < batch.m().length; a++) {
+        for (int a = 0; a < batch.ages(); a++) {
             for (int l = 0; l < width; l += LANES) {
                 load(f, l)
                         .mul(load(batch.selectivity(), a * width + l))
-                        .mul(-share[a])
+                        .mul(load(share, a * width + l).neg())
                         .intoArray(out, a * width + l);
             }
         }
@@ -25,13 +25,13 @@ final class VectorCatching implements Catching {
         for (int l = 0; l < width; l += LANES) {
             var sum = all(0);
             var slope = all(0);
-            for (int a = 0; a < batch.m().length; a++) {
+            for (int a = 0; a < batch.ages(); a++) {
                 int i = a * width + l;
                 var n = load(batch.numbers(), i);
                 var spared = load(escape, i);
-                sum = sum.add(n.mul(spared.mul(sign).add(level)).mul(weight[a]));
+                sum = sum.add(n.mul(spared.mul(sign).add(level)).mul(load(weight, i)));
                 slope = slope.add(
-                        n.mul(spared).mul(load(batch.selectivity(), i)).mul(bySlope[a]));
+                        n.mul(spared).mul(load(batch.selectivity(), i)).mul(load(bySlope, i)));
             }
             sum.intoArray(out.sum(), l);
             slope.intoArray(out.slope(), l);
@@ -44,17 +44,18 @@ final class VectorCatching implements Catching {
         for (int l = 0; l < width; l += LANES) {
             var sum = all(0);
             var slope = all(0);
-            for (int a = 0; a < batch.m().length; a++) {
+            for (int a = 0; a < batch.ages(); a++) {
                 int i = a * width + l;
                 var s = load(batch.selectivity(), i);
                 var fished = load(f, l).mul(s);
-                var perZ = all(1).div(fished.add(batch.m()[a]));
-                var survival = load(escape, i).mul(batch.spared()[a]);
+                var perZ = all(1).div(fished.add(load(batch.m(), i)));
+                var survival = load(escape, i).mul(load(batch.spared(), i));
                 var dying = all(1).sub(survival).mul(perZ);
-                var exposed = load(batch.numbers(), i).mul(weight[a]);
+                var exposed = load(batch.numbers(), i).mul(load(weight, i));
                 sum = sum.add(exposed.mul(dying).mul(fished));
-                slope = slope.add(
-                        exposed.mul(s).mul(perZ).mul(dying.mul(batch.m()[a]).add(fished.mul(survival))));
+                slope = slope.add(exposed.mul(s)
+                        .mul(perZ)
+                        .mul(dying.mul(load(batch.m(), i)).add(fished.mul(survival))));
             }
             sum.intoArray(out.sum(), l);
             slope.intoArray(out.slope(), l);
@@ -64,17 +65,17 @@ final class VectorCatching implements Catching {
     @Override
     public void survive(Batch batch, double[] escape, double plus) {
         int width = batch.width();
-        int oldest = batch.m().length - 1;
+        int oldest = batch.ages() - 1;
         double[] n = batch.numbers();
         for (int l = 0; l < width; l += LANES) {
             var staying = load(n, oldest * width + l)
                     .mul(load(escape, oldest * width + l))
-                    .mul(plus * batch.spared()[oldest]);
+                    .mul(load(batch.spared(), oldest * width + l).mul(plus));
             for (int a = oldest - 1; a >= 0; a--) {
                 int i = a * width + l;
                 load(n, i)
                         .mul(load(escape, i))
-                        .mul(batch.spared()[a])
+                        .mul(load(batch.spared(), i))
                         .add(staying)
                         .intoArray(n, i + width);
                 staying = all(0);

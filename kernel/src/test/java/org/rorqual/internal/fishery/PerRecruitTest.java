@@ -43,7 +43,17 @@ class PerRecruitTest {
             drawn[i] = random.doubles(AGES, 0.1, 1).toArray();
         }
         var life = new LifeHistory(
-                drawn[0], drawn[1], drawn[2], drawn[3], drawn[4], drawn[5], (seed & 1) > 0, (seed & 2) > 0, List.of());
+                drawn[0],
+                drawn[1],
+                drawn[2],
+                drawn[3],
+                drawn[4],
+                drawn[5],
+                List.of(),
+                false,
+                (seed & 1) > 0,
+                (seed & 2) > 0,
+                List.of());
         boolean ofYield = (seed & 4) > 0;
         double[] s = drawn[6];
         double f = random.nextDouble(0.05, 1);

@@ -101,17 +101,19 @@ class TwinsTest {
         int ages = random.nextInt(2, 15);
         var batch = new Catching.Batch(
                 width,
+                ages,
                 values(random, ages * width),
                 values(random, ages * width),
-                values(random, ages),
-                values(random, ages));
+                values(random, ages * width),
+                values(random, ages * width));
         double[] f = values(random, width);
         double[] escape = new double[ages * width];
         var weighed = new Catching.Total(width);
         var caught = new Catching.Total(width);
-        kernels.catching.exponents(batch, f, values(random, ages), escape);
-        kernels.catching.weigh(batch, values(random, ages), values(random, ages), 1, -1, escape, weighed);
-        kernels.catching.baranov(batch, f, values(random, ages), escape, caught);
+        kernels.catching.exponents(batch, f, values(random, ages * width), escape);
+        kernels.catching.weigh(
+                batch, values(random, ages * width), values(random, ages * width), 1, -1, escape, weighed);
+        kernels.catching.baranov(batch, f, values(random, ages * width), escape, caught);
         kernels.catching.survive(batch, escape, random.nextInt(2));
         return List.of(escape, weighed.sum(), weighed.slope(), caught.sum(), caught.slope(), batch.numbers());
     }

@@ -2,9 +2,11 @@ package org.rorqual.internal.report.views;
 
 import static org.rorqual.internal.report.Rows.number;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.rorqual.internal.future.Preparation;
 import org.rorqual.internal.report.Context;
 import org.rorqual.internal.report.Glossary;
 import org.rorqual.internal.report.Rows;
@@ -24,6 +26,7 @@ import org.rorqual.internal.result.Outcome;
 
 /** Shows advice: the catch and the risk under each option first, then what was assumed, and the reference points. */
 public record AdviceView(Outcome result, AdviceFindings found) implements View {
+
     @Override
     public void summarise(Digest digest) {
         sayNote(digest);
@@ -31,6 +34,7 @@ public record AdviceView(Outcome result, AdviceFindings found) implements View {
         if (!Rows.of(result, "options").isEmpty()) {
             describeRun("", digest);
             digest.show(options());
+            digest.show(details());
             digest.show(simulated());
             showRisksAndRules(digest);
         }
@@ -43,9 +47,17 @@ public record AdviceView(Outcome result, AdviceFindings found) implements View {
         return Block.pairs("Assumed" + (cells ? ", in the first cell" : ""), found.assumptions());
     }
 
+    /** The user's note, and what tuning found. */
     void sayNote(Digest digest) {
         if (!found.note().isEmpty()) {
             digest.say(found.note());
+        }
+        for (AdviceFindings.TunedCell cell : found.tuning().orElse(List.of())) {
+            AdviceFindings.Tuned tuned = cell.tuned();
+            digest.say(
+                    "Tuned" + (cell.scenario().isEmpty() ? "" : " at " + cell.scenario()) + ": " + tuned.key() + " = "
+                            + withError(tuned.value(), tuned.error()) + " gives " + tuned.quantity() + " = "
+                            + Numeral.of(tuned.reached()) + ".");
         }
     }
 
@@ -57,6 +69,7 @@ public record AdviceView(Outcome result, AdviceFindings found) implements View {
             case "normal" -> ", each from its own normal draw about the fit";
             case "bootstrap" -> ", each from its own bootstrap replicate";
             case "posterior" -> ", each from its own posterior draw";
+            case "given" -> ", each from its own iteration or draw of the numbers";
             default -> ", all from the same stock, whose own uncertainty is not in the risks";
         };
         digest.say(
@@ -69,7 +82,10 @@ public record AdviceView(Outcome result, AdviceFindings found) implements View {
         if (found.isSimulated()) {
             digest.say(
                     Double.isNaN(limit)
-                            ? "There is no projection.limit, so no risk is given."
+                            ? found.assumptions().containsKey(Preparation.NO_RISKS)
+                                    ? "No risks are given: "
+                                            + found.assumptions().get(Preparation.NO_RISKS) + "."
+                                    : "There is no projection.limit, so no risk is given."
                             : "Risk is the share of them with " + run.judgedBy().series() + " below "
                                     + Numeral.of(limit) + when + ".");
         }
@@ -111,9 +127,31 @@ public record AdviceView(Outcome result, AdviceFindings found) implements View {
         table.add("change", row -> percent(number(row, run.judgedBy().size() + "_change%") / 100));
         if (options.hasNumbers("below_limit")) {
             table.add("risk " + (found.adviceYear() + 1), row -> percent(number(row, "below_limit")))
-                    .add("risk to " + run.lastYear(), row -> percent(number(row, "ever_below_limit")));
+                    .add(
+                            (isByWorstYear() ? "highest to " : "risk to ") + run.lastYear(),
+                            row -> percent(number(row, found.risk())));
         }
         return table.under("Catch options for " + found.adviceYear() + ", in the run without deviations");
+    }
+
+    boolean isByWorstYear() {
+        return found.risk().equals("highest_risk");
+    }
+
+    /** What a fish stock's table of options goes on with. */
+    private Block details() {
+        Rows options = Rows.of(result, "options");
+        var table = byOption(options.hasNumbers("SSB_advice_year") ? options : Rows.NONE);
+        Map<String, String> headings = new LinkedHashMap<>();
+        headings.put("catch_before", "catch " + (found.adviceYear() - 1));
+        headings.put("SSB_advice_year", "SSB " + found.adviceYear());
+        List.of("landings", "discards").forEach(name -> headings.put(name, name + " " + found.adviceYear()));
+        headings.keySet().removeIf(column -> !options.hasNumbers(column));
+        headings.forEach((column, heading) -> table.add(heading, row -> Numeral.of(number(row, column))));
+        if (options.hasNumbers("advice_change%")) {
+            table.add("on the last advice", row -> percent(number(row, "advice_change%") / 100));
+        }
+        return table.under("More of that run");
     }
 
     private Block simulated() {

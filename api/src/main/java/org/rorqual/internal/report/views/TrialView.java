@@ -27,6 +27,8 @@ public record TrialView(Outcome result, AdviceFindings found) implements View {
             "AAV %",
             "ever_below_limit",
             "risk %",
+            "highest_risk",
+            "risk %",
             "failed",
             "failed %");
 
@@ -34,18 +36,12 @@ public record TrialView(Outcome result, AdviceFindings found) implements View {
     public void summarise(Digest digest) {
         var advice = new AdviceView(result, found);
         advice.sayNote(digest);
-        for (AdviceFindings.TunedCell cell : found.tuning().orElse(List.of())) {
-            AdviceFindings.Tuned tuned = cell.tuned();
-            digest.say(
-                    "Tuned" + (cell.scenario().isEmpty() ? "" : " at " + cell.scenario()) + ": " + tuned.key() + " = "
-                            + AdviceView.withError(tuned.value(), tuned.error()) + " gives " + tuned.quantity() + " = "
-                            + Numeral.of(tuned.reached()) + ".");
-        }
-        advice.describeRun(" in some year", digest);
+        advice.describeRun(advice.isByWorstYear() ? " in the worst year" : " in some year", digest);
         List<String> statistics = Rows.of(result, "options").columns().stream()
                 .filter(column -> column.endsWith("_error"))
                 .map(column -> column.substring(0, column.length() - "_error".length()))
                 .filter(name -> !name.endsWith("_risk"))
+                .map(name -> name.equals("ever_below_limit") ? found.risk() : name)
                 .toList();
         var table = AdviceView.byOption(Rows.of(result, "options"));
         for (String name : statistics) {
@@ -75,7 +71,7 @@ public record TrialView(Outcome result, AdviceFindings found) implements View {
     @Override
     public List<Figure> figures() {
         return Stream.of(
-                        List.of(tradeOff(result)),
+                        List.of(tradeOff()),
                         new FutureFigures(result, found).all(true),
                         FishSummary.ofAdvice(result, found)
                                 .map(fish -> fish.figures(""))
@@ -84,14 +80,19 @@ public record TrialView(Outcome result, AdviceFindings found) implements View {
                 .toList();
     }
 
-    private static Figure tradeOff(Outcome result) {
+    private Figure tradeOff() {
         Rows options = Rows.of(result, "options");
         String caught = options.columns().contains("mean_catch") ? "mean_catch" : "total_catch";
         boolean hasRisk = options.hasNumbers("ever_below_limit");
-        String cost = hasRisk ? "ever_below_limit" : "lowest";
+        String cost = hasRisk ? found.risk() : "lowest";
         var panel = new Panel(
                         "",
-                        hasRisk ? "Share of simulations that fall below the limit" : "Lowest stock",
+                        hasRisk
+                                ? "Share of simulations "
+                                        + (new AdviceView(result, found).isByWorstYear()
+                                                ? "below the limit in the worst year"
+                                                : "that fall below the limit")
+                                : "Lowest stock",
                         (caught.equals("mean_catch") ? "Mean catch" : "Total catch") + " ("
                                 + Glossary.of(result).term("catch").unit() + ")")
                 .fromOrigin();

@@ -1,8 +1,10 @@
 package org.rorqual.internal.future.fish;
 
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -34,12 +36,16 @@ final class AssessedStock {
     final Preparation found = new Preparation();
     final Shoal.Origin origin;
 
+    // What the long run has found so far.
+    private final Preparation running = new Preparation();
     private final FishAdvice advice;
     private final Basis basis;
+    private final IcesPoints ices;
 
     AssessedStock(FishAdvice advice, Basis basis) {
         this.advice = advice;
         this.basis = basis;
+        ices = new IcesPoints(advice, basis, this::quantity);
         FishDynamics fitted = FishDynamics.of(basis.best());
         InputException.require(fitted.whyNoFuture().isEmpty(), fitted.whyNoFuture());
         LifeHistory life = fitted.lifeHistory();
@@ -64,11 +70,20 @@ final class AssessedStock {
         found.put("SPRcurrent%", 100 * equilibrium.perRecruit.spawners(current) / equilibrium.perRecruit.spawners(0));
         reportCurve(curve, years);
         found.tables.add(fitted.past());
-        found.assumptions.put("recruitment", words(advice.recruiting(), years));
+        found.assumptions.put("recruitment", words(advice.recruiting().only(curve.curve()), years));
         found.assumptions.putAll(fitted.assumptions());
-        if (advice.longRun() != null) {
-            runLong(advice.longRun(), equilibrium);
+        if (!advice.recruiting().mixture().isEmpty()) {
+            found.assumptions.put(
+                    "curves",
+                    "each simulation takes the best of "
+                            + Text.some(advice.recruiting().mixture().stream()
+                                    .map(each -> each.word)
+                                    .toList()) + " for its own resample of the pairs");
         }
+        found.addAll(basis.kept(
+                Arrays.asList(
+                        advice.recruiting(), advice.longRun(), advice.horizon().limit(), advice.mostF()),
+                () -> runLong(equilibrium)));
     }
 
     /** A whale stock's file takes depletions where a fish stock's takes weights. */
@@ -80,16 +95,22 @@ final class AssessedStock {
                         + ", which looks like a share of the stock. It must be" + " an SSB, and this stock's lowest is "
                         + Text.number(lowest));
         InputException.require(
-                !amount.name().equals("recruitment.b") || advice.recruiting().curve() == Curve.HOCKEY_STICK,
+                !amount.name().equals("recruitment.b") || curve.curve() == Curve.HOCKEY_STICK,
                 amount.place() + " names 'recruitment.b', which is a biomass only on a hockey stick");
     }
 
     /** A result of the advice so far, or else a quantity of the fit. */
     double quantity(String name) {
-        Value own = found.estimates.get(name);
+        Value own = found.estimates.getOrDefault(name, running.estimates.get(name));
         if (own != null) {
             return own.value();
         }
+        if (advice.byIces() && IcesPoints.BIOMASSES.contains(name)) {
+            return ices.biomass(name);
+        }
+        InputException.require(
+                advice.byIces() || !name.startsWith("ices."),
+                "'" + name + "' needs " + Message.toml("conventions = \"ices\""));
         InputException.require(
                 advice.longRun() != null || !name.startsWith("long."),
                 "'" + name + "' needs a table " + Message.section("long_run"));
@@ -128,16 +149,36 @@ final class AssessedStock {
         found.tables.addAll(List.of(data, line));
     }
 
-    private void runLong(LongRun settings, Equilibrium equilibrium) {
-        if (equilibrium.exists()) {
-            StochasticMsy.report(origin, settings, advice.horizon().limit(), this::quantity, basis, found);
-        } else {
-            StochasticMsy.withhold(found);
+    /** The long run, and what rests on it. Its limit and trigger may name its own results. */
+    private Preparation runLong(Equilibrium equilibrium) {
+        Value rate = Value.exact(Double.NaN);
+        if (advice.longRun() != null && equilibrium.exists()) {
+            rate = StochasticMsy.report(
+                    origin, advice.longRun(), advice.horizon().limit(), this::quantity, basis, running);
+        } else if (advice.longRun() != null) {
+            StochasticMsy.withhold(running);
         }
+        if (advice.byIces()) {
+            ices.report(rate, running);
+        }
+        return running;
     }
 
-    /** Takes the series that the rules record besides the stock's. */
-    Outlook<Shoal> outlook(List<Series> more, List<Outlook.Policy<Shoal>> policies, List<Statistic> statistics) {
+    /** Those of the file, less any at an Fmsy that this stock lacks, which the usual table would otherwise stop at. */
+    Map<String, FishOption> options() {
+        Map<String, FishOption> options = new LinkedHashMap<>(advice.options());
+        if (options.size() > 1
+                && advice.byIces()
+                && Double.isNaN(quantity(IcesPoints.RATE))
+                && options.values().removeIf(option -> option.f().name().equals(IcesPoints.RATE))) {
+            found.warnings.add("There is no " + IcesPoints.RATE + ", so the option that would follow it is left out.");
+        }
+        return options;
+    }
+
+    /** Takes the series that the rules record besides the stock's, and whether there are risks to give. */
+    Outlook<Shoal> outlook(
+            List<Series> more, List<Outlook.Policy<Shoal>> policies, List<Statistic> statistics, boolean judged) {
         Horizon horizon = advice.horizon();
         int first = origin.state().lastYear + 1;
         if (horizon.adviceYear() > first) {
@@ -151,10 +192,11 @@ final class AssessedStock {
                 new Outlook.Yardstick(
                         Shoal.SSB,
                         Shoal.SSB,
-                        horizon.limit().resolve(this::quantity),
-                        horizon.target().resolve(this::quantity)),
+                        judged ? horizon.limit().resolve(this::quantity) : Double.NaN,
+                        judged ? horizon.target().resolve(this::quantity) : Double.NaN,
+                        advice.byIces()),
                 width -> new Shoal(origin, width),
-                Stream.concat(Shoal.series(first, horizon.lastYear()).stream(), more.stream())
+                Stream.concat(origin.series(first, horizon.lastYear()).stream(), more.stream())
                         .toList(),
                 policies,
                 statistics);

@@ -34,7 +34,7 @@ final class ControlRule implements Rule<Shoal> {
 
         /** The catch that a lane has just been ordered to give, kept near the last unless that was 0. */
         double limited(Shoal stock, int lane, double last) {
-            double advice = stock.landed.sum()[lane];
+            double advice = stock.caught.sum()[lane];
             double ssb = stock.ssb(lag)[lane];
             return last > 0 && ssb > ban && ssb >= freeBelow
                     ? Math.max(last * (1 - mostChange), Math.min(advice, last * (1 + mostChange)))

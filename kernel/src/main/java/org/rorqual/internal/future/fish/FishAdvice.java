@@ -17,6 +17,8 @@ import org.rorqual.internal.future.Outlook;
 import org.rorqual.internal.future.Preparation;
 import org.rorqual.internal.future.Projector;
 import org.rorqual.internal.future.Rule;
+import org.rorqual.internal.future.Series;
+import org.rorqual.internal.future.Statistic;
 import org.rorqual.internal.model.Text;
 import org.rorqual.internal.simd.Lanes;
 
@@ -24,6 +26,9 @@ import org.rorqual.internal.simd.Lanes;
  * All that a model file asks about a fish stock's future.
  *
  * @param mostF the highest rate that is searched, or used to meet a catch
+ * @param byIces whether it follows ICES's conventions
+ * @param lastAdvice the catch that was advised last; NaN if that is not given
+ * @param whyNoRisks why a projection's risks would leave out too much to be given; empty if they would not
  */
 public record FishAdvice(
         Horizon horizon,
@@ -32,7 +37,10 @@ public record FishAdvice(
         @Nullable LongRun longRun,
         FishOption intermediate,
         Map<String, FishOption> options,
-        FishTrial trial)
+        FishTrial trial,
+        boolean byIces,
+        double lastAdvice,
+        String whyNoRisks)
         implements Advice {
     public FishAdvice {
         options = Collections.unmodifiableMap(new LinkedHashMap<>(options));
@@ -61,14 +69,24 @@ public record FishAdvice(
         var stock = new AssessedStock(this, basis);
         List<Outlook.Policy<Shoal>> policies = new ArrayList<>();
         FishOption.Resolved before = intermediate.resolve(stock::quantity);
-        options.forEach((name, option) -> {
+        stock.options().forEach((name, option) -> {
             FishOption.Resolved given = option.resolve(stock::quantity);
             FishOption.Resolved own =
                     given instanceof FishOption.Rebuilding aim ? rebuilding(name, aim, before, stock) : given;
             policies.add(new Outlook.Policy<>(name, option.words(stock::quantity), width -> rule(own, before, width)));
         });
         if (!policies.isEmpty()) {
-            stock.found.outlook = stock.outlook(List.of(), policies, List.of());
+            int year = horizon.adviceYear();
+            var change = new Statistic(
+                    Statistic.ADVICE_CHANGE,
+                    (paths, lane) -> 100 * (paths.at(Series.CATCH, year, lane) / lastAdvice - 1));
+            boolean judged = whyNoRisks.isEmpty()
+                    || !(horizon.limit().isGiven() || horizon.target().isGiven());
+            stock.found.outlook =
+                    stock.outlook(List.of(), policies, Double.isNaN(lastAdvice) ? List.of() : List.of(change), judged);
+            if (!judged) {
+                stock.found.assumptions.put(Preparation.NO_RISKS, whyNoRisks);
+            }
         }
         return stock.found;
     }
@@ -80,8 +98,8 @@ public record FishAdvice(
     private FishOption.Rate rebuilding(
             String name, FishOption.Rebuilding aim, FishOption.Resolved before, AssessedStock stock) {
         int year = horizon.adviceYear() + 1;
-        var projector =
-                Projector.of(new Shoal(stock.origin, Lanes.BLOCK), Lanes.BLOCK, Shoal.series(year, year), year, 0);
+        var projector = Projector.of(
+                new Shoal(stock.origin, Lanes.BLOCK), Lanes.BLOCK, stock.origin.series(year, year), year, 0);
         DoubleUnaryOperator left = f -> projector
                 .run(rule(new FishOption.Rate(ControlRule.Shape.constant(f)), before, Lanes.BLOCK))
                 .at(Shoal.SSB, year, 0);

@@ -15,6 +15,7 @@ import org.rorqual.internal.model.Text;
  *
  * @param mostChange of the catch from one year to the next, as a share; infinite for no limit
  * @param freeBelow the SSB under which that limit is lifted
+ * @param ofLandings whether the catch is its landed part alone
  */
 public record FishOption(
         Amount f,
@@ -25,24 +26,36 @@ public record FishOption(
         double mostChange,
         Amount freeBelow,
         Amount catches,
+        boolean ofLandings,
         Amount ssb) {
     /** An option whose names have their values. */
     sealed interface Resolved {}
 
     record Rate(ControlRule.Shape shape) implements Resolved {}
 
-    record Quota(double weight) implements Resolved {}
+    record Quota(double weight, boolean ofLandings) implements Resolved {}
 
     record Rebuilding(double ssb) implements Resolved {}
 
     public static FishOption ofRate(Amount f) {
         return new FishOption(
-                f, 1, Amount.NONE, Amount.NONE, 0, Double.POSITIVE_INFINITY, Amount.NONE, Amount.NONE, Amount.NONE);
+                f,
+                1,
+                Amount.NONE,
+                Amount.NONE,
+                0,
+                Double.POSITIVE_INFINITY,
+                Amount.NONE,
+                Amount.NONE,
+                false,
+                Amount.NONE);
     }
 
     Resolved resolve(ToDoubleFunction<String> names) {
         if (!f.isGiven()) {
-            return catches.isGiven() ? new Quota(catches.resolve(names)) : new Rebuilding(ssb.resolve(names));
+            return catches.isGiven()
+                    ? new Quota(catches.resolve(names), ofLandings)
+                    : new Rebuilding(ssb.resolve(names));
         }
         double upper = trigger.isGiven() ? trigger.resolve(names) : 0;
         double lower = ban.isGiven() ? ban.resolve(names) : 0;
@@ -61,7 +74,7 @@ public record FishOption(
     String words(ToDoubleFunction<String> names) {
         if (!f.isGiven()) {
             return catches.isGiven()
-                    ? "a catch of " + words(catches, names)
+                    ? (ofLandings ? "landings of " : "a catch of ") + words(catches, names)
                     : "the F that brings SSB to " + words(ssb, names) + " in a year";
         }
         return "F = " + (times == 1 ? "" : Text.number(times) + " x ") + words(f, names)
@@ -85,17 +98,15 @@ public record FishOption(
         return amount.name().isEmpty() ? number : amount.name() + " (" + number + ")";
     }
 
-    static Rule<Shoal> quota(double weight, int width) {
+    static Rule<Shoal> quota(Quota quota, int width) {
         double[] catches = new double[width];
-        Arrays.fill(catches, weight);
-        return (stock, _, _, _) -> stock.take(catches);
+        Arrays.fill(catches, quota.weight);
+        return (stock, _, _, _) -> stock.take(catches, quota.ofLandings);
     }
 
     /** The rule of a rate or a quota. A rebuilding must first be solved for its rate. */
     static Rule<Shoal> rule(Resolved option, int width) {
-        return option instanceof Quota quota
-                ? quota(quota.weight, width)
-                : new ControlRule(((Rate) option).shape, width);
+        return option instanceof Quota quota ? quota(quota, width) : new ControlRule(((Rate) option).shape, width);
     }
 
     /** The constant rate, up to the most, that leaves the SSB nearest to an aim. Takes the SSB that each rate leaves. */

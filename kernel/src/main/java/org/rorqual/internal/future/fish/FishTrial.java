@@ -3,10 +3,12 @@ package org.rorqual.internal.future.fish;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.fishery.SurveyDesign;
 import org.rorqual.internal.future.Assessor;
 import org.rorqual.internal.future.Basis;
@@ -25,20 +27,32 @@ import org.rorqual.internal.model.capability.Reassessment;
 /**
  * The table {@code [trial]}, and the closed loops that it makes of a fish stock's options.
  *
- * @param estimator the scenario that assesses, {@link #PERFECT}, or empty for the true formulation
+ * @param estimator the scenario that assesses, or empty for the true formulation
+ * @param shortcut what stands in for any assessment; null if there is one
  * @param place where that was written
  * @param unreported the catch that is taken besides the one that is set and reported, as a share of it
  * @param leastF of the true stock, since a VPA needs catches
  */
-public record FishTrial(String estimator, String place, double unreported, double leastF, SurveyPlan plan) {
+public record FishTrial(
+        String estimator,
+        @Nullable Shortcut shortcut,
+        String place,
+        double unreported,
+        double leastF,
+        SurveyPlan plan) {
     public static final String PERFECT = "perfect";
+    public static final String NOISY = "noisy";
 
     /** The lowest F from whose catches a VPA still finds the stock. */
     public static final double LEAST_ASSESSED = 1e-4;
 
     Preparation prepare(FishAdvice advice, Basis basis) {
         var truth = new AssessedStock(advice, basis);
-        boolean perfect = estimator.equals(PERFECT);
+        boolean perfect = shortcut != null;
+        InputException.require(
+                perfect || basis.best().capabilities().find(Reassessment.class).isPresent(),
+                place + " must be \"" + PERFECT + "\" or \"" + NOISY
+                        + "\", since this model has no data to assess again");
         Assessor assessor = assessor(basis, perfect ? "" : estimator);
         AssessedStock advisor = perfect || estimator.isEmpty() ? truth : advisor(advice, assessor, truth);
         Horizon horizon = advice.horizon();
@@ -49,12 +63,15 @@ public record FishTrial(String estimator, String place, double unreported, doubl
                 ? List.of()
                 : plan.going(
                         Reassessment.of(basis.best()).surveys(basis.assessor("").recorded()), lastYear, truth.found);
-        Supplier<Monitoring> monitors = Monitoring.of(truth.origin, basis, surveys, horizon, unreported);
+        Supplier<Monitoring> monitors = Monitoring.of(
+                truth.origin,
+                basis,
+                surveys,
+                horizon,
+                unreported,
+                Objects.requireNonNullElse(shortcut, Shortcut.PERFECT));
         Function<Monitoring, Assessments> assessments = perfect
-                ? monitoring -> (year, state) -> {
-                    state.copy(monitoring.trueState(year));
-                    return true;
-                }
+                ? monitoring -> monitoring::guess
                 : Refits.of(assessor, advisor.origin.state(), surveys, horizon.lastYear() - lag);
         FishOption.Resolved before = advice.intermediate().resolve(truth::quantity);
         FishOption.Resolved assumed = advice.intermediate().resolve(advisor::quantity);
@@ -78,7 +95,7 @@ public record FishTrial(String estimator, String place, double unreported, doubl
                     });
         };
         List<Outlook.Policy<Shoal>> policies = new ArrayList<>();
-        advice.options().forEach((name, option) -> {
+        advisor.options().forEach((name, option) -> {
             FishOption.Resolved own = option.resolve(advisor::quantity);
             policies.add(new Outlook.Policy<>(
                     name, option.words(advisor::quantity), width -> loop.apply(() -> Perception.rule(own), width)));
@@ -88,7 +105,7 @@ public record FishTrial(String estimator, String place, double unreported, doubl
                         name, "a rule of your own", width -> loop.apply(() -> ClosedLoop.checked(name, rule), width))));
         List<Series> series = new ArrayList<>(ClosedLoop.series(horizon));
         series.add(Series.amount(Perception.ERROR, lastYear, horizon.lastYear() - lag));
-        truth.found.outlook = truth.outlook(series, policies, Statistic.ofTrial(Shoal.SSB, horizon));
+        truth.found.outlook = truth.outlook(series, policies, Statistic.ofTrial(Shoal.SSB, horizon), true);
         return truth.found;
     }
 
@@ -104,8 +121,8 @@ public record FishTrial(String estimator, String place, double unreported, doubl
         try {
             return basis.assessor(scenario);
         } catch (InputException unknown) {
-            throw new InputException(
-                    place + " must be \"" + PERFECT + "\" or a scenario that can assess: " + unknown.template());
+            throw new InputException(place + " must be \"" + PERFECT + "\", \"" + NOISY
+                    + "\" or a scenario that can assess: " + unknown.template());
         }
     }
 
@@ -116,6 +133,9 @@ public record FishTrial(String estimator, String place, double unreported, doubl
         }
         FishDynamics one = FishDynamics.of(assessor.basis().best());
         Shoal.Origin other = truth.origin;
+        InputException.require(
+                assessor.basis().best().capabilities().find(Reassessment.class).isPresent(),
+                place + " names a scenario that fits nothing");
         InputException.require(
                 one.lastYear() == other.state().lastYear
                         && one.firstAge() == other.firstAge()
@@ -130,7 +150,10 @@ public record FishTrial(String estimator, String place, double unreported, doubl
                         own.longRun(),
                         advice.intermediate(),
                         advice.options(),
-                        this),
+                        this,
+                        advice.byIces() || own.byIces(),
+                        advice.lastAdvice(),
+                        ""),
                 assessor.basis());
         advisor.found.warnings.forEach(
                 warning -> truth.found.warnings.add("In the estimator " + estimator + ": " + warning));
@@ -139,8 +162,8 @@ public record FishTrial(String estimator, String place, double unreported, doubl
 
     private void describe(Preparation found, int lag) {
         String delay = " the data up to " + lag + (lag == 1 ? " year" : " years") + " before each catch";
-        if (estimator.equals(PERFECT)) {
-            found.assumptions.put("assessment", "none: the true state, in place of a fit to" + delay);
+        if (shortcut != null) {
+            found.assumptions.put("assessment", "none: " + shortcut.words() + ", in place of a fit to" + delay);
         } else {
             found.assumptions.put(
                     "assessment",

@@ -11,6 +11,7 @@ import org.rorqual.internal.model.Text;
  * @param keep how many of the last years are summarised
  * @param median whether yield and SSB are medians, and not means
  * @param trigger below which the rate falls with SSB, for Fp05 alone
+ * @param drawsYears whether each year has the biology and the selectivity of a recent one, and not their mean
  */
 public record LongRun(
         int years,
@@ -20,7 +21,8 @@ public record LongRun(
         boolean median,
         double fSigma,
         double fRho,
-        Amount trigger) {
+        Amount trigger,
+        boolean drawsYears) {
     public static final int FIRST_YEARS = 200;
     public static final int MOST_YEARS = 3200;
 
@@ -29,7 +31,7 @@ public record LongRun(
     }
 
     LongRun doubled() {
-        return new LongRun(2 * years, settles, keep, simulations, median, fSigma, fRho, trigger);
+        return new LongRun(2 * years, settles, keep, simulations, median, fSigma, fRho, trigger, drawsYears);
     }
 
     String words() {
@@ -37,6 +39,7 @@ public record LongRun(
                 + simulations + " simulations"
                 + (fSigma > 0
                         ? ", with errors in F of SD " + Text.number(fSigma) + " and rho " + Text.number(fRho)
-                        : "");
+                        : "")
+                + (drawsYears ? "; each year draws its biology and selectivity from the recent ones" : "");
     }
 }

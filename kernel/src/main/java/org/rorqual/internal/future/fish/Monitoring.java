@@ -17,6 +17,7 @@ import org.rorqual.internal.future.Horizon;
 import org.rorqual.internal.future.Streams;
 import org.rorqual.internal.model.Workspace;
 import org.rorqual.internal.model.capability.Reassessment;
+import org.rorqual.internal.simd.Elementary;
 
 /**
  * What is seen of the true stock in lane 0: its catch at age, less what goes unreported, and each index as
@@ -29,11 +30,13 @@ final class Monitoring implements ClosedLoop.Observer<Shoal> {
     private final List<Calibration> best;
     private final int adviceYear;
     private final double unreported;
+    private final Shortcut shortcut;
     private final CatchEquation equation;
     // By year from the last recorded.
     private final double[][] catches;
     private final double[][] logIndices;
     private final FishState[] states;
+    private final double[] logErrors;
     private final double[] numbers;
     private List<Calibration> calibrations;
 
@@ -42,11 +45,13 @@ final class Monitoring implements ClosedLoop.Observer<Shoal> {
             List<SurveyDesign> surveys,
             List<Calibration> best,
             Horizon horizon,
-            double unreported) {
+            double unreported,
+            Shortcut shortcut) {
         this.origin = origin;
         this.surveys = surveys;
         this.best = best;
         this.unreported = unreported;
+        this.shortcut = shortcut;
         calibrations = best;
         adviceYear = horizon.adviceYear();
         equation = new CatchEquation(origin.life().baranov());
@@ -54,13 +59,19 @@ final class Monitoring implements ClosedLoop.Observer<Shoal> {
         catches = new double[years][origin.life().ages()];
         numbers = new double[origin.life().ages()];
         logIndices = new double[years][surveys.size()];
+        logErrors = new double[years];
         states = Stream.generate(origin::newState).limit(years).toArray(FishState[]::new);
     }
 
     static Supplier<Monitoring> of(
-            Shoal.Origin origin, Basis basis, List<SurveyDesign> surveys, Horizon horizon, double unreported) {
+            Shoal.Origin origin,
+            Basis basis,
+            List<SurveyDesign> surveys,
+            Horizon horizon,
+            double unreported,
+            Shortcut shortcut) {
         List<Calibration> best = calibrations(surveys, basis.best());
-        return () -> new Monitoring(origin, surveys, best, horizon, unreported);
+        return () -> new Monitoring(origin, surveys, best, horizon, unreported, shortcut);
     }
 
     private static List<Calibration> calibrations(List<SurveyDesign> surveys, Workspace fitted) {
@@ -81,6 +92,13 @@ final class Monitoring implements ClosedLoop.Observer<Shoal> {
         return logIndices[place(year)][survey];
     }
 
+    /** The shortcut's assessment. */
+    boolean guess(int year, FishState state) {
+        state.copy(trueState(year));
+        state.scale(Elementary.exp(logErrors[place(year)]));
+        return true;
+    }
+
     FishState trueState(int year) {
         return states[place(year)];
     }
@@ -90,6 +108,7 @@ final class Monitoring implements ClosedLoop.Observer<Shoal> {
         Workspace member = truth.member();
         calibrations = member == null ? best : calibrations(surveys, member);
         states[0].copy(truth.loaded());
+        logErrors[0] = shortcut.next(Double.NaN, origin.state().lastYear, streams);
     }
 
     @Override
@@ -112,7 +131,8 @@ final class Monitoring implements ClosedLoop.Observer<Shoal> {
         state.ssb[0] = truth.ssb(0)[0];
         state.lastYear = year;
         state.lastRecruits = truth.numbers(0, 0);
-        state.lastCatch = truth.landed.sum()[0];
+        state.lastCatch = truth.caught.sum()[0];
+        logErrors[place(year)] = shortcut.next(logErrors[place(year) - 1], year, streams);
         RandomGenerator random = streams.of(0, year, Streams.Purpose.SURVEY);
         for (int i = 0; i < surveys.size(); i++) {
             SurveyDesign survey = surveys.get(i);

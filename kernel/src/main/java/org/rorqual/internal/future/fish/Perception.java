@@ -47,7 +47,7 @@ final class Perception implements ClosedLoop.Estimator<Perception>, CatchRule.Si
         adviceYear = horizon.adviceYear();
         state = origin.newState();
         stock = new Shoal(origin, WIDTH);
-        projector = Projector.of(stock, WIDTH, Shoal.series(1, 0), horizon.lastYear() + 1, 0);
+        projector = Projector.of(stock, WIDTH, origin.series(1, 0), horizon.lastYear() + 1, 0);
         set = new double[horizon.lastYear() - adviceYear + 1];
         Rule<Shoal> asSet = (own, y, _, _) -> own.take(all(set[y - adviceYear]));
         between = asSet.from(adviceYear, FishOption.rule(intermediate, WIDTH));
@@ -98,13 +98,14 @@ final class Perception implements ClosedLoop.Estimator<Perception>, CatchRule.Si
     @Override
     public double catchAt(double rate) {
         stock.fish(all(rate));
-        return stock.landed.sum()[0];
+        return stock.caught.sum()[0];
     }
 
     /** An option as a catch rule, for one thread. */
     static ToDoubleFunction<Perception> rule(FishOption.Resolved option) {
         return switch (option) {
-            case FishOption.Quota quota -> _ -> quota.weight();
+            case FishOption.Quota quota ->
+                now -> quota.ofLandings() ? now.catchThatLands(quota.weight()) : quota.weight();
             case FishOption.Rebuilding aim -> now -> now.rebuildingCatch(aim.ssb());
             case FishOption.Rate rate -> {
                 var rule = new ControlRule(rate.shape(), WIDTH);
@@ -114,6 +115,11 @@ final class Perception implements ClosedLoop.Estimator<Perception>, CatchRule.Si
                 };
             }
         };
+    }
+
+    private double catchThatLands(double weight) {
+        stock.take(all(weight), true);
+        return stock.caught.sum()[0];
     }
 
     private double rebuildingCatch(double aim) {

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.rorqual.internal.fishery.Variety;
 import org.rorqual.internal.future.Basis;
 import org.rorqual.internal.future.Paths;
 import org.rorqual.internal.future.Projector;
@@ -13,6 +13,7 @@ import org.rorqual.internal.future.Series;
 import org.rorqual.internal.future.Streams;
 import org.rorqual.internal.math.Spread;
 import org.rorqual.internal.model.Heap;
+import org.rorqual.internal.model.capability.FishDynamics;
 import org.rorqual.internal.simd.Dispatch;
 import org.rorqual.internal.simd.Lanes;
 
@@ -23,6 +24,9 @@ final class RateTrials {
 
     private static final int BATCH = 128;
 
+    /** The series of the yield. */
+    final String yielded;
+
     private final LongRun settings;
     private final Basis basis;
     private final List<Projector<Shoal>> batches = new ArrayList<>();
@@ -31,24 +35,26 @@ final class RateTrials {
     private ControlRule.Shape shape = ControlRule.Shape.constant(0);
 
     RateTrials(Shoal.Origin origin, LongRun settings, Basis basis) {
+        yielded = origin.life().yieldsLandings() ? Shoal.LANDINGS : Series.CATCH;
         this.settings = settings;
         this.basis = basis;
         width = Math.min(BATCH, Lanes.pad(settings.simulations()));
         int last = origin.state().lastYear + settings.years();
         from = last - settings.keep() + 1;
         long bytes = Double.BYTES
-                * (2L * settings.years()
+                * (3L * settings.years()
                         + 6L * settings.keep()
-                        + 8L * origin.life().ages()
+                        + 16L * origin.life().ages()
                         + 40);
         Heap.require("long_run's " + settings.simulations() + " simulations", bytes * settings.simulations());
-        // SSB and catch alone are kept.
-        List<Series> kept = Stream.concat(
-                        Shoal.series(from, last).stream().limit(2),
-                        Shoal.series(1, 0).stream().skip(2))
+        // SSB and the yield alone are kept.
+        List<Series> kept = origin.series(from, last).stream()
+                .map(each ->
+                        List.of(Shoal.SSB, yielded).contains(each.name()) ? each : Series.amount(each.name(), 1, 0))
                 .toList();
+        Variety variety = settings.drawsYears() ? FishDynamics.of(basis.best()).variety() : Variety.NONE;
         for (int first = 0; first < settings.simulations(); first += width) {
-            var batch = Projector.of(new Shoal(origin, width), width, kept, last, basis.seed());
+            var batch = Projector.of(new Shoal(origin, width, variety), width, kept, last, basis.seed());
             batch.streams().moveTo(first);
             batches.add(batch);
         }

@@ -3,13 +3,14 @@ package org.rorqual.internal.future.fish;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.fishery.Curve;
 import org.rorqual.internal.fishery.FishState;
 import org.rorqual.internal.fishery.LifeHistory;
 import org.rorqual.internal.fishery.Recruiting;
 import org.rorqual.internal.fishery.StockRecruit;
-import org.rorqual.internal.fishery.Survival;
+import org.rorqual.internal.fishery.Variety;
 import org.rorqual.internal.future.OperatingModel;
 import org.rorqual.internal.future.Paths;
 import org.rorqual.internal.future.Series;
@@ -18,7 +19,6 @@ import org.rorqual.internal.model.Workspace;
 import org.rorqual.internal.model.capability.FishDynamics;
 import org.rorqual.internal.simd.Catching;
 import org.rorqual.internal.simd.Dispatch;
-import org.rorqual.internal.simd.Elementary;
 import org.rorqual.internal.simd.Kernels;
 import org.rorqual.internal.simd.Lanes;
 import org.rorqual.internal.simd.Workload;
@@ -31,13 +31,13 @@ import org.rorqual.internal.simd.Workload;
  * N[a + 1] = N[a] exp(-F - M) in the next year
  * </pre>
  *
- * Its orders are a rate or a catch. A rule may give several in a year, to see what they would do; the last one holds.
+ * Its orders are a rate, a catch or landings. A rule may give several in a year, to see what they would do; the last one holds.
  */
 public final class Shoal implements OperatingModel {
     static final String SSB = "SSB";
 
-    /** Keeps Baranov's F / Z defined in a year without any death. */
-    private static final double LEAST_M = 1e-12;
+    static final String LANDINGS = "landings";
+    static final String DISCARDS = "discards";
 
     /** What every stock of one assessment shares. Takes the state and curve that each lane has at first. */
     record Origin(
@@ -45,13 +45,28 @@ public final class Shoal implements OperatingModel {
         FishState newState() {
             return new FishState(life.ages(), state.ssb.length);
         }
+
+        /** What {@link #close} records, for some years. */
+        List<Series> series(int from, int to) {
+            return Stream.concat(
+                            Stream.of(
+                                    Series.amount(SSB, from, to),
+                                    Series.amount(Series.CATCH, from, to),
+                                    Series.amount("F", from, to),
+                                    Series.amount("recruits", from, to),
+                                    new Series("capped", Series.Kind.SHORTFALL, from, to)),
+                            Stream.of(LANDINGS, DISCARDS)
+                                    .filter(_ -> life.isSplit())
+                                    .map(name -> Series.amount(name, from, to)))
+                    .toList();
+        }
     }
 
     /** Under the last order, by lane. */
     final double[] f;
 
     final Catching.Total spawning;
-    final Catching.Total landed;
+    final Catching.Total caught;
     final double[] lastCatch;
 
     private final Origin origin;
@@ -68,33 +83,49 @@ public final class Shoal implements OperatingModel {
     private final double[] beforeSpawning;
     private final double[] capped;
     private final double[] wanted;
-    // By age: the weights of SSB and of its slope, and those of the catch.
-    private final double[] fecundity;
-    private final double[] fecundityByF;
-    private final double[] catchWeight;
+    private final LaneBiology biology;
+    private final Catching.Total part;
+    private final Variety variety;
+    // By age and recent year, and each lane's place among those years or among the life histories.
+    private final double[][] selectivities;
+    private final int[] places;
     // The SSB of the year before, and of each before that; then all that a restart returns to.
     private final double[][] past;
     private final double[][] firstPast;
     private final double[] firstNumbers;
     private final double[] firstCatch;
     private @Nullable Workspace member;
-    private LifeHistory life;
+    private boolean wantsLandings;
     private int firstYear;
     private Kernels kernels = Kernels.SCALAR;
 
     Shoal(Origin origin, int width) {
+        this(origin, width, Variety.NONE);
+    }
+
+    /** Takes the recent years, of which each lane draws one in each year in place of their mean. */
+    Shoal(Origin origin, int width, Variety variety) {
+        this.variety = variety;
         this.origin = origin;
         this.width = width;
-        life = origin.life;
+        LifeHistory life = origin.life;
         int cells = life.ages() * width;
         spawnsLate = life.spawnsAfterFishing();
-        recruitsLate = origin.recruiting.lag() == 0 && origin.recruiting.curve() != Curve.MEAN;
-        batch = new Catching.Batch(
-                width, new double[cells], new double[cells], new double[life.ages()], new double[life.ages()]);
-        fecundity = new double[life.ages()];
-        fecundityByF = new double[life.ages()];
-        catchWeight = new double[life.ages()];
-        readLife();
+        recruitsLate =
+                origin.recruiting.lag() == 0 && !origin.recruiting.curves().equals(List.of(Curve.MEAN));
+        biology = new LaneBiology(
+                variety.lives().isEmpty()
+                        ? Stream.concat(life.first().stream(), Stream.of(life)).toList()
+                        : variety.lives(),
+                width);
+        batch = new Catching.Batch(width, life.ages(), new double[cells], new double[cells], biology.m, biology.spared);
+        selectivities = IntStream.range(0, life.ages())
+                .mapToObj(a -> variety.selectivities().stream()
+                        .mapToDouble(year -> year[a])
+                        .toArray())
+                .toArray(double[][]::new);
+        places = new int[width];
+        part = new Catching.Total(width);
         recruitments = new Recruitments(origin.recruiting, origin.curve, width);
         roots = new LaneRoots(width);
         loaded = origin.newState();
@@ -104,7 +135,7 @@ public final class Shoal implements OperatingModel {
         beforeSpawning = Lanes.ones(cells);
         f = new double[width];
         spawning = new Catching.Total(width);
-        landed = new Catching.Total(width);
+        caught = new Catching.Total(width);
         lastCatch = new double[width];
         capped = new double[width];
         wanted = new double[width];
@@ -117,31 +148,10 @@ public final class Shoal implements OperatingModel {
         }
     }
 
-    private void readLife() {
-        for (int a = 0; a < life.ages(); a++) {
-            double m = life.m()[a];
-            batch.m()[a] = Math.max(LEAST_M, m);
-            batch.spared()[a] = Elementary.exp(-m);
-            fecundity[a] = life.weight()[a] * life.maturity()[a] * Survival.toSpawning(0, 0, m, life.mBefore()[a]);
-            fecundityByF[a] = -fecundity[a] * life.fBefore()[a];
-            catchWeight[a] = life.catchWeight()[a] * (life.baranov() ? 1 : Elementary.exp(-m / 2));
-        }
-    }
-
-    /** What {@link #close} records, for some years. */
-    static List<Series> series(int from, int to) {
-        return List.of(
-                Series.amount(SSB, from, to),
-                Series.amount(Series.CATCH, from, to),
-                Series.amount("F", from, to),
-                Series.amount("recruits", from, to),
-                new Series("capped", Series.Kind.SHORTFALL, from, to));
-    }
-
     /** All lanes start in the year after this state's last. */
     void set(int lane, FishState state, StockRecruit curve) {
         firstYear = state.lastYear + 1;
-        for (int a = 0; a < fecundity.length; a++) {
+        for (int a = 0; a < batch.ages(); a++) {
             firstNumbers[a * width + lane] = a == 0 ? 0 : state.survivors[a];
             batch.selectivity()[a * width + lane] = state.selectivity[a];
         }
@@ -195,9 +205,15 @@ public final class Shoal implements OperatingModel {
     @Override
     public void open(int year, Streams streams) {
         kernels = Dispatch.kernelsFor(Workload.SHOALS, 4 * escape.length);
-        if (!origin.life.first().isEmpty()) {
-            life = origin.life.in(year - origin.state.lastYear);
-            readLife();
+        if (!variety.lives().isEmpty()) {
+            drawRecentYears(streams.uniforms(year, Streams.Purpose.RECENT_YEAR));
+        } else if (!origin.life.first().isEmpty()) {
+            Arrays.fill(
+                    places,
+                    Math.min(
+                            year - origin.state.lastYear - 1,
+                            origin.life.first().size()));
+            biology.choose(places);
         }
         recruitments.draw(year, streams);
         if (!recruitsLate) {
@@ -208,8 +224,21 @@ public final class Shoal implements OperatingModel {
         }
     }
 
+    /** A uniform's whole part, among so many years, picks the biology, and its fraction the selectivity. */
+    private void drawRecentYears(double[] uniforms) {
+        int lives = variety.lives().size();
+        for (int lane = 0; lane < width; lane++) {
+            places[lane] = (int) (uniforms[lane] * lives);
+        }
+        biology.choose(places);
+        for (int lane = 0; lane < width; lane++) {
+            places[lane] = (int) ((uniforms[lane] * lives - places[lane]) * selectivities[0].length);
+        }
+        LaneBiology.gather(selectivities, places, batch.selectivity());
+    }
+
     private void spawn() {
-        kernels.catching.weigh(batch, fecundity, fecundityByF, 0, 1, beforeSpawning, spawning);
+        kernels.catching.weigh(batch, biology.fecundity, biology.fecundityByF, 0, 1, beforeSpawning, spawning);
         if (recruitsLate) {
             recruitments.recruit(spawning.sum(), batch.numbers(), kernels);
         }
@@ -228,7 +257,7 @@ public final class Shoal implements OperatingModel {
     /** Computes this year's SSB at some rates, without ordering them. */
     void spawnAt(double[] rates) {
         if (spawnsLate) {
-            kernels.catching.exponents(batch, rates, life.fBefore(), beforeSpawning);
+            kernels.catching.exponents(batch, rates, biology.fBefore, beforeSpawning);
             kernels.likelihood.exp(beforeSpawning, beforeSpawning, beforeSpawning.length);
             spawn();
         }
@@ -241,15 +270,26 @@ public final class Shoal implements OperatingModel {
         spawnAt(f);
         kernels.catching.exponents(batch, f, ones, escape);
         kernels.likelihood.exp(escape, escape, escape.length);
+        weighCatch(biology.caught, caught);
+    }
+
+    private Catching.Total weighCatch(double[] weight, Catching.Total total) {
         if (origin.life.baranov()) {
-            kernels.catching.baranov(batch, f, catchWeight, escape, landed);
+            kernels.catching.baranov(batch, f, weight, escape, total);
         } else {
-            kernels.catching.weigh(batch, catchWeight, catchWeight, 1, -1, escape, landed);
+            kernels.catching.weigh(batch, weight, weight, 1, -1, escape, total);
         }
+        return total;
     }
 
     /** Orders a catch for each lane. Where the highest rate falls short, it is used and the year is capped. */
     void take(double[] catches) {
+        take(catches, false);
+    }
+
+    /** The same, of the catch or else of its landings. */
+    void take(double[] catches, boolean ofLandings) {
+        wantsLandings = ofLandings;
         System.arraycopy(catches, 0, wanted, 0, width);
         for (int lane = 0; lane < width; lane++) {
             f[lane] = wanted[lane] > 0 ? f[lane] : 0;
@@ -262,26 +302,37 @@ public final class Shoal implements OperatingModel {
 
     private void catchGap(double[] rates, double[] gap, double[] slope) {
         fish(rates);
+        Catching.Total given = wantsLandings ? weighCatch(biology.landed, part) : caught;
         for (int lane = 0; lane < width; lane++) {
             double scale = 1 / Math.max(wanted[lane], Double.MIN_NORMAL);
-            gap[lane] = (landed.sum()[lane] - wanted[lane]) * scale;
-            slope[lane] = landed.slope()[lane] * scale;
+            gap[lane] = (given.sum()[lane] - wanted[lane]) * scale;
+            slope[lane] = given.slope()[lane] * scale;
         }
     }
 
     @Override
     public void close(int year, Paths paths) {
         System.arraycopy(spawning.sum(), 0, paths.row(0, year), 0, width);
-        System.arraycopy(landed.sum(), 0, paths.row(1, year), 0, width);
+        System.arraycopy(caught.sum(), 0, paths.row(1, year), 0, width);
         System.arraycopy(f, 0, paths.row(2, year), 0, width);
         System.arraycopy(batch.numbers(), 0, paths.row(3, year), 0, width);
         System.arraycopy(capped, 0, paths.row(4, year), 0, width);
-        System.arraycopy(landed.sum(), 0, lastCatch, 0, width);
+        if (origin.life.isSplit()) {
+            recordPart(5, biology.landed, year, paths);
+            recordPart(6, biology.discarded, year, paths);
+        }
+        System.arraycopy(caught.sum(), 0, lastCatch, 0, width);
         double[] oldest = past[past.length - 1];
         System.arraycopy(past, 0, past, 1, past.length - 1);
         System.arraycopy(spawning.sum(), 0, oldest, 0, width);
         past[0] = oldest;
         kernels.catching.survive(batch, escape, origin.life.plusGroup() ? 1 : 0);
+    }
+
+    private void recordPart(int series, double[] weight, int year, Paths paths) {
+        if (paths.series().get(series).has(year)) {
+            System.arraycopy(weighCatch(weight, part).sum(), 0, paths.row(series, year), 0, width);
+        }
     }
 
     @Override
@@ -291,7 +342,7 @@ public final class Shoal implements OperatingModel {
 
     @Override
     public double[] numbers(int lane) {
-        return IntStream.range(0, life.ages())
+        return IntStream.range(0, batch.ages())
                 .mapToDouble(a -> numbers(lane, a))
                 .toArray();
     }

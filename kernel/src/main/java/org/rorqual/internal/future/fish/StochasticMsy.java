@@ -16,7 +16,6 @@ import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.rorqual.internal.future.Amount;
 import org.rorqual.internal.future.Basis;
 import org.rorqual.internal.future.Preparation;
-import org.rorqual.internal.future.Series;
 import org.rorqual.internal.future.Value;
 import org.rorqual.internal.math.Extremum;
 import org.rorqual.internal.math.Spread;
@@ -78,17 +77,21 @@ final class StochasticMsy {
     private final List<String> warnings = new ArrayList<>();
     private final List<String> drifting = new ArrayList<>();
     private final NavigableMap<Double, Double> yields = new TreeMap<>();
+    private Value safest = Grouped.NONE.result();
 
     private StochasticMsy(RateTrials trials, double mostF, Preparation found) {
         this.trials = trials;
         this.mostF = mostF;
         this.found = found;
-        landed = trials.typical(Series.CATCH);
+        landed = trials.typical(trials.yielded);
         spawners = trials.typical(Shoal.SSB);
     }
 
-    /** Runs for as long as the settings allow and the results need. The limit and the trigger may name those of the yield. */
-    static void report(
+    /**
+     * Runs for as long as the settings allow and the results need. The limit and the trigger may name those of the yield. Returns
+     * Fmsy, cut to the highest rate that is safe.
+     */
+    static Value report(
             Shoal.Origin origin,
             LongRun settings,
             Amount limit,
@@ -104,8 +107,7 @@ final class StochasticMsy {
                     settings.trigger().isGiven() ? settings.trigger().resolve(names) : 0);
         }
         if (!search.drifting.isEmpty() && settings.mayGoOn()) {
-            report(origin, settings.doubled(), limit, names, basis, found);
-            return;
+            return report(origin, settings.doubled(), limit, names, basis, found);
         }
         found.assumptions.put("long run", settings.words());
         found.tables.add(search.curve);
@@ -117,6 +119,7 @@ final class StochasticMsy {
                             ? "The stock is still changing at those rates."
                             : "Without long_run.years it goes on until it has."));
         }
+        return search.safest;
     }
 
     /** Lists every name, without a value. */
@@ -159,7 +162,7 @@ final class StochasticMsy {
             curve.add(rateOf(step), yieldAt(rateOf(step)), trials.of(spawners));
             best = yieldAt(rateOf(step)) > yieldAt(rateOf(best)) ? step : best;
         }
-        RateTrials.Measure smooth = trials.smooth(Series.CATCH);
+        RateTrials.Measure smooth = trials.smooth(trials.yielded);
         Map<Double, Double> heights = new HashMap<>();
         DoubleUnaryOperator height = f -> heights.computeIfAbsent(f, _ -> {
             yields.put(f, trials.at(f, 0).of(landed));
@@ -178,6 +181,7 @@ final class StochasticMsy {
         double bend = above.value + below.value - 2 * height.applyAsDouble(peak);
         Grouped rate = above.plus(-1, below).scaled(peak, peak == mostF ? 0 : -WIDE * peak / (2 * bend));
         put("Fmsy", rate);
+        safest = rate.result();
         put("MSY", most);
         Grouped biomass = ssbAt(rate);
         put("Bmsy", biomass);
@@ -241,6 +245,7 @@ final class StochasticMsy {
             step += 2;
         }
         if (step == 0 || step > STEPS) {
+            safest = step == 0 ? Grouped.NONE.result() : safest;
             warnings.add("long.Fp05 does not exist: the risk of an SSB below the limit is "
                     + (step == 0 ? "over 5% even without fishing." : "under 5% up to reference_points.most_f."));
             return;
@@ -249,6 +254,7 @@ final class StochasticMsy {
         put("Fp05", measured(risk, root, trigger).scaled(root, -1 / slope(risk, root, trigger)));
         double peak = Objects.requireNonNull(found.estimates.get("long.Fmsy")).value();
         if (peak > root) {
+            safest = Objects.requireNonNull(found.estimates.get("long.Fp05"));
             warnings.add("long.Fmsy (" + Text.number(peak) + ") is above long.Fp05 (" + Text.number(root)
                     + "), so it leaves SSB below the limit in over 5% of years.");
         }

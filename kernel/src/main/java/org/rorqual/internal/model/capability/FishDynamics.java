@@ -5,6 +5,7 @@ import java.util.Map;
 import org.rorqual.internal.fishery.FishState;
 import org.rorqual.internal.fishery.LifeHistory;
 import org.rorqual.internal.fishery.RecruitHistory;
+import org.rorqual.internal.fishery.Variety;
 import org.rorqual.internal.model.Table;
 import org.rorqual.internal.model.Workspace;
 
@@ -15,6 +16,9 @@ public interface FishDynamics extends RecruitHistory {
     int lastYear();
 
     LifeHistory lifeHistory();
+
+    /** The years behind that and the selectivity, one by one. */
+    Variety variety();
 
     /** Why no projection can start from this stock; empty if one can. */
     String whyNoFuture();

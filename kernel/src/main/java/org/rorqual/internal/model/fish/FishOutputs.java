@@ -19,6 +19,7 @@ import org.rorqual.internal.fishery.Reference;
 import org.rorqual.internal.fishery.ReferencePoints;
 import org.rorqual.internal.fishery.ReferenceRates;
 import org.rorqual.internal.fishery.Summaries;
+import org.rorqual.internal.fishery.Variety;
 import org.rorqual.internal.model.Registry;
 import org.rorqual.internal.model.Registry.Role;
 import org.rorqual.internal.model.Table;
@@ -205,6 +206,18 @@ public class FishOutputs implements FishDynamics {
     }
 
     @Override
+    public Variety variety() {
+        return new Variety(
+                fishery.eachLifeHistory(stock.mScale()),
+                fishery.reference().current().stream()
+                        .filter(y -> points.rateIn(y) > 0)
+                        .mapToObj(y -> IntStream.range(0, fishery.ages())
+                                .mapToDouble(a -> stock.f(a, y) / points.rateIn(y))
+                                .toArray())
+                        .toList());
+    }
+
+    @Override
     public double ssb(int year) {
         return summaries.spawningBiomass(year - fishery.firstYear(), 0);
     }
@@ -282,6 +295,9 @@ public class FishOutputs implements FishDynamics {
                         ? "Fbar, over ages " + fishery.fbar().plus(firstAge()).words()
                         : "the largest F at age");
         words.put("catch", "in weight, by " + (reference.baranov() ? "Baranov's" : "Pope's") + " equation");
+        if (!fishery.biology().split().isEmpty()) {
+            words.put("yield", reference.yieldsLandings() ? "the landings" : "the whole catch, with its discards");
+        }
         return words;
     }
 }

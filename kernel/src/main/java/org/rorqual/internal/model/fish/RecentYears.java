@@ -13,6 +13,7 @@ public record RecentYears(int years, Notes notes) {
                 given.ownYears(),
                 given.byFbar(),
                 given.baranov(),
+                given.yieldsLandings(),
                 given.percents());
     }
 

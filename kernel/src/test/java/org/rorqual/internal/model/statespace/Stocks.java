@@ -65,7 +65,8 @@ final class Stocks {
                 table((a, _) -> 0.3 + 0.5 * a),
                 table((a, _) -> Math.min(1, 0.3 * a)),
                 table((_, _) -> 0.2),
-                table((_, _) -> 0.3));
+                table((_, _) -> 0.3),
+                List.of());
         var recent = new Span(years - 3, years - 1);
         var fishery = new Fishery(
                 2000,
@@ -74,7 +75,7 @@ final class Stocks {
                 biology,
                 true,
                 new Span(1, 3),
-                new Reference(recent, recent, false, true, true, List.of(30.0)));
+                new Reference(recent, recent, false, true, true, false, List.of(30.0)));
         List<Fleet> fleets = new ArrayList<>(List.of(
                 fleet(0, Measure.CATCH_AT_AGE, AGES - 1, rich ? Errors.AUTOREGRESSIVE : Errors.INDEPENDENT),
                 fleet(1, Measure.NUMBERS_AT_AGE, AGES - 2, rich ? Errors.UNSTRUCTURED : Errors.INDEPENDENT)));

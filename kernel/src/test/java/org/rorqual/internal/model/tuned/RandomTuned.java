@@ -94,7 +94,8 @@ public final class RandomTuned {
                         shares.get(),
                         shares.get(),
                         shares.get(),
-                        shares.get()),
+                        shares.get(),
+                        List.of()),
                 random.nextBoolean(),
                 random.nextBoolean(),
                 List.of(new Ratio(0, 0.8, 0.1, 5), new Ratio(5, null, 0.1, 5)),
@@ -118,6 +119,7 @@ public final class RandomTuned {
                         false,
                         ages % 2 == 0,
                         random.nextBoolean(),
+                        false,
                         List.of(30.0, 40.0)));
     }
 }
