@@ -107,7 +107,10 @@ int rorqual_simulate(rorqual_model model, int64_t seed, int64_t replicate, char 
  * docs/formats.md sets out; "svg": true adds each one's SVG.
  * Nor does "limits", which gives limits at another "level". Its "values" are those of the draws or converged replicates, by quantity.
  * They are percentiles, or a bootstrap's calibrated limits if it is given a "model": an open model's number, or the text
- * "saved_model" that comes with a merged bootstrap's tables. */
+ * "saved_model" that comes with a merged bootstrap's tables.
+ * The command "refit" fits many data sets at once. Its "sets" are a list, each with the options of rorqual_revise. It returns the table
+ * "refits", with a row for each, and with "limits": true the table "estimates" too. Without "sets" it refits a model from rorqual_revise
+ * itself, starting from the fit of the first; "fit" with "nearby": true then gives all of that fit. */
 int rorqual_run(rorqual_model model, const char *command, const char *options, char **json);
 
 /* A command that runs in the background. It must be ended by rorqual_finish or rorqual_cancel. */

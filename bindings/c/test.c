@@ -101,6 +101,10 @@ static void test_advice(const char *fish_file, const char *whale_file) {
     snprintf(options, sizeof options, "{\"models\": {\"low\": %lu, \"high\": %lu}}", (unsigned long)fish, (unsigned long)high);
     CHECK(rorqual_run(fish, "compare", options, &json) == RORQUAL_OK && strstr(json, "\"high\""));
     CHECK(rorqual_run(high, "compare", options, &json) == RORQUAL_BAD_INPUT);
+    CHECK(rorqual_run(high, "fit", NULL, &json) == RORQUAL_OK);
+    double objective = number(json, "\"converged\"", "\"objective\":");
+    CHECK(rorqual_run(fish, "refit", "{\"sets\": [{\"set\": {\"M\": 0.3}}, {\"set\": {\"M\": \"--set x=1\"}}]}", &json) == RORQUAL_OK);
+    CHECK(fabs(number(json, "\"refits\"", "\"objective\": [") - objective) < 1e-8 && strstr(json, "1 of 2 refits failed"));
     CHECK(rorqual_close(high) == RORQUAL_OK && rorqual_run(fish, "compare", options, &json) == RORQUAL_BAD_HANDLE);
     CHECK(rorqual_revise(high, NULL, &whale) == RORQUAL_BAD_HANDLE && whale == 0);
 

@@ -67,8 +67,12 @@ class Figures(dict[str, Figure]):
         return "".join(figure._repr_html_() for figure in self.reported().values())
 
 
-def describe(result: dict[str, Any], tables: dict[str, Any]) -> Figures:
+def describe(result: dict[str, Any], tables: dict[str, Any]) -> str:
     columns = {name: {key: table[key].tolist() for key in table} for name, table in tables.items()}
     text = json.dumps({"result": {**result, "tables": columns}, "svg": True})
-    found = json.loads(call_for_text("run", 0, b"figures", text.encode()))
+    return call_for_text("run", 0, b"figures", text.encode())
+
+
+def parsed(descriptions: str) -> Figures:
+    found = json.loads(descriptions)
     return Figures({each["name"]: Figure(each) for each in found["figures"]})

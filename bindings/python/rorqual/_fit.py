@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import warnings
-from typing import Any, Sequence
+from typing import Any, Iterable, Mapping, Sequence
 
 import numpy as np
 
@@ -63,11 +63,15 @@ class Estimates(Result):
 
     def coef(self) -> Any:
         """The reported quantities, on their natural scale."""
+        if (values := self._pending) is not None:
+            return _by_name(list(values), list(values.values()))
         return _by_name(self.estimates["name"], self.estimates["value"])
 
 
 class Fit(Estimates):
     """The best optimum, with standard errors."""
+
+    _is_fit = True
 
     def vcov(self) -> Any:
         """Their covariance, which is singular where some are functions of others."""
@@ -136,6 +140,10 @@ class Fit(Estimates):
         table = self.tables[type or types[0]]
         names = [" ".join(map(str, keys)) for keys in zip(*(table[key] for key in _KEYS if key in table))]
         return _by_name(names, table[next(column for column in columns if column in table)])
+
+    def refit(self, sets: Iterable[dict[str, Any]] | Mapping[Any, dict[str, Any]], limits: bool = False, **options: Any) -> dict[str, Any]:
+        """See `Model.refit`."""
+        return self.model.refit(sets, limits, **options)
 
     def profile(self, of: str | Sequence[str], **options: Any) -> Result:
         return self.model.profile(of, **options)

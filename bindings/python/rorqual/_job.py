@@ -28,7 +28,7 @@ class _Bar:
             print("\r".ljust(80), end="\r", file=sys.stderr, flush=True)
 
 
-def run(handle: int, command: str, options: dict[str, Any]) -> dict[str, Any]:
+def run(handle: int, command: str, options: dict[str, Any], warn: bool = True) -> dict[str, Any]:
     progress = options.pop("progress", None)
     if progress is None:
         progress = "ipykernel" in sys.modules or bool(sys.stderr and sys.stderr.isatty())
@@ -45,6 +45,6 @@ def run(handle: int, command: str, options: dict[str, Any]) -> dict[str, Any]:
     finally:
         library().rorqual_cancel(job)
         bar.clear()
-    for message in result["warnings"]:
+    for message in result["warnings"] if warn else []:
         warnings.warn(message, stacklevel=4)
     return result

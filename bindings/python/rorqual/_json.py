@@ -42,8 +42,18 @@ def _headings(columns: Any) -> list[str]:
     return [" ".join(map(str, parts)) if parts[-1] != "" else str(columns.get_level_values(0)[i]) for i, parts in enumerate(zip(*levels))]
 
 
+def _rows(frame: Any) -> list[list[Any]]:
+    from pandas import isna
+
+    cells = frame.to_numpy(dtype=object)
+    return np.where(isna(cells), None, cells).tolist()
+
+
 def _table(frame: Any) -> dict[str, Any]:
     """The index holds ages or years unless it only counts the rows, or the engine finds a column that holds those."""
+    if _only_counts(frame.index) and frame.columns.nlevels == 1 and all(isinstance(name, str) for name in frame.columns):
+        # The usual frame needs no relabelling, which would take longer than its fit.
+        return {"table": [list(frame.columns), *_rows(frame)]}
     frame = frame.set_axis(_by_year(frame.index)).set_axis(_headings(_by_year(frame.columns)), axis=1)
     unnamed = not any(frame.index.names) and not _only_counts(frame.index)
     numbered = unnamed and frame.index.dtype.kind in "iu" and bool((frame.index < _FIRST_YEAR).all())
@@ -51,11 +61,12 @@ def _table(frame: Any) -> dict[str, Any]:
         frame = frame.set_axis([" ".join(map(str, labels)) for labels in frame.index])
     if unnamed or any(frame.index.names):
         frame = frame.rename_axis([name or "" for name in frame.index.names]).reset_index()
-    cells = frame.astype(object).where(frame.notna(), None)
-    return {"table": [list(frame.columns), *cells.to_numpy().tolist()], "row_names": unnamed, "row_numbers": numbered}
+    return {"table": [list(frame.columns), *_rows(frame)], "row_names": unnamed, "row_numbers": numbered}
 
 
 def _plain(value: Any) -> Any:
+    if value is None or type(value) in (str, int, float):
+        return value
     if hasattr(value, "columns") and hasattr(value, "notna"):
         value = _table(value)
     elif hasattr(value, "notna") and hasattr(value, "items") and not _only_counts(value.index):
@@ -72,7 +83,7 @@ def _plain(value: Any) -> Any:
         return float(value)
     if isinstance(value, os.PathLike):
         return os.fspath(value)
-    return value if value is None or isinstance(value, (str, int, float)) else str(value)
+    return value if isinstance(value, (str, int, float)) else str(value)
 
 
 def encode(keys: dict[str, Any]) -> bytes:

@@ -4,6 +4,7 @@ import ctypes
 import json
 import os
 import weakref
+from functools import cached_property
 from typing import Any, Iterable, Mapping, Sequence
 
 import numpy as np
@@ -53,16 +54,24 @@ class Model:
         handle, count = ctypes.c_uint64(), ctypes.c_size_t()
         call(how, *arguments, ctypes.byref(handle))
         self._origin = origin
+        self._saved: str | None = None
         self._handle = handle.value
         self._close = weakref.finalize(self, library().rorqual_close, self._handle)
-        self._saved = call_for_text("save", self._handle)
+        # Files may change, so they are copied now. A revision has those of its source.
+        if how != "revise":
+            self._copy_inputs()
         call("parameter_count", self._handle, ctypes.byref(count))
         self.names = [call_for_text("parameter_name", self._handle, i) for i in range(count.value)]
         self.par, self.lower, self.upper = (np.empty(count.value) for _ in range(3))
         call("parameters", self._handle, self.par.ctypes.data, self.lower.ctypes.data, self.upper.ctypes.data, count)
 
+    def _copy_inputs(self) -> str:
+        if self._saved is None:
+            self._saved = call_for_text("save", self._handle)
+        return self._saved
+
     def __getstate__(self) -> dict[str, str]:
-        return {"origin": self._origin, "saved": self._saved}
+        return {"origin": self._origin, "saved": self._copy_inputs()}
 
     def __setstate__(self, state: dict[str, str]) -> None:
         self._open(state["origin"], "restore", state["saved"].encode())
@@ -115,6 +124,20 @@ class Model:
         """The best optimum, with standard errors."""
         return _analyse(self, "fit", options)
 
+    def refit(self, sets: Iterable[dict[str, Any]] | Mapping[Any, dict[str, Any]], limits: bool = False, **options: Any) -> dict[str, Any]:
+        """Fits many data sets at once. Each is a `set`, as in [{"index_values": frame} for frame in frames].
+
+        Returns the table "refits", with a row for each, and with `limits` the table "estimates", which has standard errors too.
+        Their column `set` has a dict's keys, or a list's positions.
+        """
+        named = dict(sets) if isinstance(sets, Mapping) else dict(enumerate(sets))
+        if not all(isinstance(one, dict) for one in named.values()):
+            raise TypeError('each of the sets must be a dict, as in [{"M": 0.2}, {"M": 0.3}]')
+        model = self.update(**_take_choices(options))
+        tables = _job.run(model._handle, "refit", {**options, "limits": limits, "sets": [{"set": one} for one in named.values()]})["tables"]
+        names = list(named)
+        return frames({name: {**table, "set": [names[i - 1] for i in table["set"]]} for name, table in tables.items()})
+
     def profile(self, of: str | Sequence[str], **options: Any) -> Result:
         """The likelihood interval of a quantity, or the surface of two."""
         return _analyse(self, "profile", dict(options, of=of))
@@ -148,12 +171,12 @@ class Model:
             return _analyse(self, "compare", {"files": [example_or_file(os.fsdecode(file)) for file in files], **options})
         return _analyse(self, "compare", options, _named([self, *files]))
 
-    def advise(self, n: int | None = None, **options: Any) -> Estimates:
+    def advise(self, n: int | None = None, *, to: Mapping[str, float] | str | None = None, **options: Any) -> Estimates:
         """Reference points, catch limits and projections. `n` is by default the model's `projection.simulations`.
 
         Here and in `trial`, `from_` is the folder of a `sample`, whose draws the simulations start from.
         """
-        return _analyse(self, "advise", dict(options, n=n))
+        return _analyse(self, "advise", dict(options, n=n, to=to))
 
     def trial(self, n: int | None = None, *, to: Mapping[str, float] | str | None = None, **options: Any) -> Estimates:
         """Each option in a closed loop. It takes `vary` as `compare` does, and `tune="rule.f"` with `to={"rule.ever_below_limit": 0.05}`."""
@@ -164,6 +187,7 @@ class Model:
         return _analyse(self, "check", options)
 
     def close(self) -> None:
+        self._copy_inputs()  # Its results may open it again.
         self._close()
 
     def __enter__(self) -> Model:
@@ -177,8 +201,12 @@ class _Kept:
     """A model that outlives its `with` block. Unpickling it starts no engine until it is used."""
 
     def __init__(self, model: Model) -> None:
-        self._state = model.__getstate__()
         self._open: Model | None = model
+
+    @cached_property
+    def _state(self) -> dict[str, str]:
+        assert self._open is not None
+        return self._open.__getstate__()
 
     def __getstate__(self) -> dict[str, Any]:
         return {"_state": self._state, "_open": None}
@@ -201,6 +229,18 @@ class Call:
         self._rivals = {name: _Kept(each) for name, each in rivals.items()}
         # The folder holds the first run, a path is of this machine, and a function cannot always be pickled.
         self._options = {key: value for key, value in options.items() if key not in ("out", "overwrite", "files", "folders") and not callable(value)}
+
+    def refitted(self, choices: dict[str, Any]) -> Fit:
+        """A fit that has only its estimates at hand."""
+        model = self.model().update(**choices)
+        row = _job.run(model._handle, "refit", dict(self._options))["tables"]["refits"]
+        fit = Fit.__new__(Fit)
+        fit._call = Call(model, {}, self._options)
+        fit._pending = {name: np.nan if cells[0] is None else cells[0] for name, cells in list(row.items())[3:-2]}
+        return fit
+
+    def rest_of_fit(self) -> dict[str, Any]:
+        return _job.run(self.model()._handle, "fit", {**self._options, "nearby": True, "text": True}, warn=False)
 
     def again(self, command: str, seed: int | None, changes: dict[str, Any]) -> Any:
         rivals = {name: kept() for name, kept in self._rivals.items()}
@@ -263,6 +303,9 @@ def _analyse(model: Any, command: str, options: dict[str, Any], rivals: Mapping[
     opened = {name: _opened(each, choices) for name, each in (rivals or {}).items()}
     model = next(iter(opened.values())) if opened else None if command == "merge" else _opened(model, choices)
     sent = {**{key.removesuffix("_"): value for key, value in options.items()}, "text": True, "models": {name: each._handle for name, each in opened.items()}}
+    if command in ("bootstrap", "sample", "merge"):
+        # Their figures are drawn from long tables, which are slow to send back.
+        sent.update(figures=True, svg=True)
     found = _job.run(model._handle if model else 0, command, sent)
     result = _KINDS.get(found["command"], Result)(found)
     result._call = Call(model, opened or _files_opened(model, options, found), options)

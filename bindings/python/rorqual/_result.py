@@ -5,7 +5,7 @@ from html import escape
 from importlib.util import find_spec
 from typing import TYPE_CHECKING, Any
 
-from ._figures import Figures, describe
+from ._figures import Figures, describe, parsed
 from ._json import frames
 
 if TYPE_CHECKING:
@@ -16,9 +16,17 @@ class Result:
     """What a command found. Each table is an attribute, as in `fit.estimates`, and `fit["objective"]` reads the JSON object."""
 
     _call: Call | None = None
+    _is_fit = False
+    _described: str | None = None
+    # The estimates of a fit from `update`, until the engine is asked for the rest.
+    _pending: dict[str, float] | None = None
 
     def __init__(self, json: dict[str, Any]) -> None:
+        self._take(json)
+
+    def _take(self, json: dict[str, Any]) -> None:
         self.tables = frames(json.pop("tables"))
+        self._described = json.pop("figures", None)
         self._text = json.pop("text")
         self.json = json
         self.warnings: list[str] = json["warnings"]
@@ -35,6 +43,8 @@ class Result:
 
     def update(self, **changes: Any) -> Any:
         """The same call with other options, or with a further `scenario`, `set` or `fix`. It keeps the seed, but not `out`."""
+        if self._is_fit and changes and changes.keys() <= {"scenario", "set", "fix"}:
+            return self._made_by().refitted(changes)
         return self._made_by().again(self.json["command"], self.json["settings"].get("seed"), changes)
 
     def _made_by(self) -> Call:
@@ -42,7 +52,19 @@ class Result:
             raise ValueError("this result has no model: it was merged, or saved without one")
         return self._call
 
+    def _complete(self) -> None:
+        if self._pending is not None:
+            self._take(self._made_by().rest_of_fit())
+            self._pending = None
+
+    def __getstate__(self) -> dict[str, Any]:
+        self._complete()
+        return vars(self)
+
     def __getattr__(self, name: str) -> Any:
+        if self._pending is not None and not name.startswith("__"):
+            self._complete()
+            return getattr(self, name)
         tables = vars(self).get("tables", {})
         if name not in tables:
             raise AttributeError(f"this result has no table {name!r}; it has {', '.join(tables)}")
@@ -65,7 +87,7 @@ class Result:
     @cached_property
     def figures(self) -> Figures:
         """The report's figures by name, and each series alone. A notebook shows one, or all."""
-        return describe(self.json, self.tables)
+        return parsed(self._described or describe(self.json, self.tables))
 
     def plot(self, name: str | None = None, axes: Any = None) -> Any:
         """Draws a figure with matplotlib and returns it, or by default a dict of all the report's.

@@ -137,6 +137,12 @@ class MessageTest(Case):
         ):
             with self.assertRaisesRegex(rorqual.RorqualError, message):
                 Model({**FISH, **change})
+        for typed in ("--set x=1", "[surveys]", "catches.csv, line 3", "it's --rank"):
+            odd = catches.astype(object)
+            odd.iloc[1, 2] = typed
+            with self.assertRaises(rorqual.RorqualError) as refused:
+                Model("fish", set={"catches": odd})
+            self.assertIn(f"'{typed}' is not", str(refused.exception))
         with self.assertRaisesRegex(rorqual.RorqualError, "^`set`: unknown key 'unknown'"):
             self.fit.update(set={"unknown": 1})
         with self.assertWarnsRegex(UserWarning, r"`peels` has no effect here. It is an argument of retro\(\)"):

@@ -1,5 +1,5 @@
 # The engine works on its own threads, so that R is free to draw the bar and to take an interrupt.
-run_job <- function(model, command, options) {
+job_text <- function(model, command, options) {
   job <- .Call(C_start, model$handle, command, json_options(options))
   drawn <- FALSE
   on.exit({
@@ -14,8 +14,16 @@ run_job <- function(model, command, options) {
       drawn <- TRUE
     }
   }
-  result <- from_json(.Call(C_finish, job))
+  .Call(C_finish, job)
+}
+
+run_job <- function(model, command, options) {
+  result <- from_json(job_text(model, command, options))
   for (message in result$warnings) warning(message, call. = FALSE)
+  unpacked(result)
+}
+
+unpacked <- function(result) {
   tables <- data_frames(result$tables)
   result$tables <- NULL
   c(tables, list(json = result))
@@ -60,6 +68,9 @@ update.rorqual_result <- function(object, ...) {
   }
   arguments <- as.list(attr(object, "arguments"))
   arguments[c("out", "default_seed")] <- NULL
+  if (inherits(object, "rorqual_fit") && length(changes) && all(names(changes) %in% c("scenario", "set", "fix"))) {
+    return(pending_fit(rorqual_model(object, ...), arguments))
+  }
   if (is.null(arguments[["seed"]])) arguments$seed <- object$json$settings$seed
   arguments[names(changes)] <- changes
   do.call(analyse, c(list(rorqual_model(object), object$json$command), arguments))
@@ -87,7 +98,9 @@ rorqual_crosstest <- function(model, n = 1000, among = NULL, seed = NULL, ...) {
 
 rorqual_retro <- function(model, ...) analyse(model, "retro", ...)
 
-rorqual_advise <- function(model, n = NULL, seed = NULL, ...) seeded(model, "advise", seed, n = n, ...)
+rorqual_advise <- function(model, n = NULL, seed = NULL, ..., tune = NULL, to = NULL) {
+  seeded(model, "advise", seed, n = n, ..., tune = tune, to = to)
+}
 
 rorqual_trial <- function(model, n = NULL, seed = NULL, ..., vary = NULL, tune = NULL, to = NULL) {
   seeded(model, "trial", seed, n = n, ..., vary = vary, tune = tune, to = to)

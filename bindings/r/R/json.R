@@ -5,6 +5,14 @@ as_utf8 <- function(text) {
   enc2utf8(text)
 }
 
+# jsonlite is slow, and few strings need it.
+json_strings <- function(x) {
+  odd <- grepl("[\\\\\"\001-\037]", x, useBytes = TRUE)
+  text <- paste0('"', x, '"')
+  text[odd] <- vapply(x[odd], function(one) as.character(jsonlite::toJSON(one, auto_unbox = TRUE)), "")
+  text
+}
+
 json_scalars <- function(x) {
   if (!length(x)) return(character())
   text <- if (is.logical(x)) {
@@ -12,7 +20,7 @@ json_scalars <- function(x) {
   } else if (is.numeric(x)) {
     sub("Inf", "Infinity", sprintf("%.17g", x))
   } else {
-    vapply(as_utf8(if (inherits(x, "POSIXt")) format(x, "%Y-%m-%d") else as.character(x)), function(one) as.character(jsonlite::toJSON(one, auto_unbox = TRUE)), "")
+    json_strings(as_utf8(if (inherits(x, "POSIXt")) format(x, "%Y-%m-%d") else as.character(x)))
   }
   text[is.na(x)] <- "null"
   unname(text)
@@ -27,7 +35,7 @@ json_table <- function(x) {
   numbered <- is.integer(numbers) && all(numbers > 0 & numbers < 1000)
   heading <- colnames(x)
   labelled <- if (is.data.frame(x)) .row_names_info(x) > 0 else !is.null(rownames(x))
-  columns <- lapply(seq_len(ncol(x)), function(j) json_scalars(if (is.data.frame(x)) x[[j]] else x[, j]))
+  columns <- lapply(seq_len(ncol(x)), function(j) json_scalars(if (is.data.frame(x)) .subset2(x, j) else x[, j]))
   if (labelled) {
     columns <- c(list(json_scalars(rownames(x))), columns)
     if (length(heading)) heading <- c(c(names(dimnames(x)), "")[[1]], heading)
@@ -78,6 +86,8 @@ json_options <- function(options) {
 
 from_json <- function(text) jsonlite::fromJSON(text, simplifyDataFrame = FALSE, simplifyMatrix = FALSE)
 
+as_frame <- function(columns) structure(columns, class = "data.frame", row.names = .set_row_names(max(0L, lengths(columns))))
+
 data_frames <- function(tables) {
-  structure(lapply(tables, as.data.frame, check.names = FALSE), names = chartr("-", "_", names(tables)))
+  structure(lapply(tables, as_frame), names = chartr("-", "_", names(tables)))
 }

@@ -4,7 +4,7 @@ MOST_ON_PAGE <- 16
 
 # The engine describes the figures of a result that came without them, from its tables.
 describe_again <- function(x) {
-  tables <- vapply(Filter(function(part) is.data.frame(part) && nrow(part) > 0, unclass(x)), function(table) {
+  tables <- vapply(Filter(function(part) is.data.frame(part) && nrow(part) > 0, unclass(whole(x))), function(table) {
     columns <- vapply(table, function(column) json_array(json_scalars(column)), "")
     paste0("{", paste(json_scalars(names(table)), columns, sep = ":", collapse = ","), "}")
   }, "")

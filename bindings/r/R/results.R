@@ -27,7 +27,7 @@ main_tables <- c(fit = "estimates", profile = "profile", bootstrap = "replicates
 
 as.data.frame.rorqual_result <- function(x, row.names = NULL, optional = FALSE, ..., table = NULL) {
   main <- main_tables[[x$json$command]]
-  x[[if (is.null(table)) (if (is.null(x[[main]])) "estimates" else main) else match.arg(table, names(Filter(is.data.frame, unclass(x))))]]
+  x[[if (is.null(table)) (if (is.null(x[[main]])) "estimates" else main) else match.arg(table, names(Filter(is.data.frame, unclass(whole(x)))))]]
 }
 
 check_level <- function(level) {

@@ -49,7 +49,8 @@
   others, so \code{vcov} is singular. The table \code{parameters} has every parameter.
 
   \code{update} repeats the call with the arguments that it is given, and the same seed. Its \code{scenario}, \code{set} and
-  \code{fix} are laid over the earlier ones, and nested lists merge key by key. \code{out} is not kept.
+  \code{fix} are laid over the earlier ones, and nested lists merge key by key. \code{out} is not kept. A fit with other choices
+  starts from the earlier one, and makes its tables when they are first read or saved; see also \code{\link{rorqual_refit}}.
 
   \code{nobs} counts the surveys, index values, recruitments and age groups that were fitted.
   \code{logLik}, and so \code{AIC} and \code{BIC}, leaves out constants of the data. It warns if the objective is penalised or is no likelihood.

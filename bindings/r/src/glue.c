@@ -2,6 +2,7 @@
 #include <R.h>
 #include <R_ext/Rdynload.h>
 #include <Rinternals.h>
+#include <R_ext/Altrep.h>
 #include <dlfcn.h>
 #include <math.h>
 #include <stdint.h>
@@ -29,6 +30,7 @@ static struct {
     int (*revise)(uint64_t, const char *, uint64_t *);
     int (*report)(uint64_t, const double *, size_t, char **);
     int (*simulate)(uint64_t, int64_t, int64_t, char **);
+    int (*run)(uint64_t, const char *, const char *, char **);
     int (*start)(uint64_t, const char *, const char *, uint64_t *);
     int (*wait)(uint64_t, int, progress *);
     int (*finish)(uint64_t, char **);
@@ -52,7 +54,7 @@ static void load_library(void) {
     if (!library) Rf_error("%s", dlerror());
     BIND(last_error); BIND(free); BIND(open); BIND(close); BIND(parameter_count); BIND(parameter_name);
     BIND(parameters); BIND(optimum); BIND(objective); BIND(gradient); BIND(hessian); BIND(define); BIND(save);
-    BIND(restore); BIND(revise); BIND(report); BIND(simulate); BIND(start); BIND(wait); BIND(finish); BIND(cancel);
+    BIND(restore); BIND(revise); BIND(report); BIND(simulate); BIND(run); BIND(start); BIND(wait); BIND(finish); BIND(cancel);
 }
 
 static void check(int status) {
@@ -92,17 +94,44 @@ static SEXP take(char *text) {
     return copy;
 }
 
+/* A string that the engine makes when R first reads it, which saving it does too: an open model's fit with some options, or
+ * without any the model itself. */
+static R_altrep_class_t later_class;
+
+static SEXP later(SEXP handle, SEXP options) {
+    SEXP text = R_new_altrep(later_class, PROTECT(Rf_list2(handle, options)), R_NilValue);
+    UNPROTECT(1);
+    return text;
+}
+
+static SEXP made(SEXP text) {
+    if (Rf_isNull(R_altrep_data2(text))) {
+        char *json;
+        uint64_t model = model_of(CAR(R_altrep_data1(text)));
+        SEXP options = CADR(R_altrep_data1(text));
+        check(Rf_isNull(options) ? api.save(model, &json) : api.run(model, "fit", text_of(options), &json));
+        R_set_altrep_data2(text, Rf_ScalarString(take(json)));
+    }
+    return R_altrep_data2(text);
+}
+
+static R_xlen_t later_length(SEXP text) { return 1; }
+
+static SEXP later_element(SEXP text, R_xlen_t i) { return STRING_ELT(made(text), i); }
+
+static void *later_data(SEXP text, Rboolean writable) { return (void *)STRING_PTR_RO(made(text)); }
+
 /* The source is a file's name, a definition, or an open model to revise. */
 static SEXP open_model(SEXP source, SEXP options, SEXP is_json) {
     uint64_t model;
-    char *saved;
     load_library();
     check(TYPEOF(source) == EXTPTRSXP ? api.revise(model_of(source), text_of(options), &model)
                                       : (Rf_asLogical(is_json) ? api.define : api.open)(text_of(source), text_of(options), &model));
     SEXP handle = PROTECT(R_MakeExternalPtr(NULL, R_NilValue, R_NilValue));
     own(handle, model);
-    check(api.save(model, &saved));
-    R_SetExternalPtrProtected(handle, Rf_ScalarString(take(saved)));
+    R_SetExternalPtrProtected(handle, later(handle, R_NilValue));
+    /* Files may change, so they are copied now. A revision has those of its source. */
+    if (TYPEOF(source) != EXTPTRSXP) made(R_ExternalPtrProtected(handle));
     UNPROTECT(1);
     return handle;
 }
@@ -201,7 +230,11 @@ static SEXP cancel(SEXP job) {
 void R_init_rorqual(DllInfo *info) {
     static const R_CallMethodDef entries[] = {ENTRY(open_model, 3), ENTRY(describe, 1), ENTRY(optimum, 1), ENTRY(evaluate, 3),
                                               ENTRY(report, 2), ENTRY(simulate, 3), ENTRY(start, 3), ENTRY(wait, 1),
-                                              ENTRY(finish, 1), ENTRY(cancel, 1), ENTRY(number, 1), {NULL, NULL, 0}};
+                                              ENTRY(finish, 1), ENTRY(cancel, 1), ENTRY(number, 1), ENTRY(later, 2), {NULL, NULL, 0}};
     R_registerRoutines(info, NULL, entries, NULL, NULL);
+    later_class = R_make_altstring_class("later", "rorqual", info);
+    R_set_altrep_Length_method(later_class, later_length);
+    R_set_altstring_Elt_method(later_class, later_element);
+    R_set_altvec_Dataptr_method(later_class, later_data);
     R_useDynamicSymbols(info, FALSE);
 }

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.command.AdviseCommand;
 import org.rorqual.internal.command.AssessCommand;
@@ -18,10 +19,12 @@ import org.rorqual.internal.command.Merge;
 import org.rorqual.internal.command.ProfileCommand;
 import org.rorqual.internal.command.ReplicateCommand;
 import org.rorqual.internal.command.RetroCommand;
+import org.rorqual.internal.command.RevisedFits;
 import org.rorqual.internal.command.SampleCommand;
 import org.rorqual.internal.command.SelfTestCommand;
 import org.rorqual.internal.command.TrialCommand;
 import org.rorqual.internal.job.Command;
+import org.rorqual.internal.job.Job;
 import org.rorqual.internal.job.ModelSource;
 import org.rorqual.internal.job.Subject;
 import org.rorqual.internal.model.InputException;
@@ -51,29 +54,40 @@ public final class Assessment {
      * finds the copies of its tables, and so can resume that folder.
      */
     public static Builder fromFile(Path modelFile) {
-        return new Builder(ModelSource.at(modelFile), null);
+        return new Builder(ModelSource.at(modelFile), null, null);
     }
 
     /** Starts from the text of a model file, whose tables are all given with {@link Builder#table}. */
     public static Builder fromText(String toml) {
-        return new Builder(ModelSource.ofText(toml), null);
+        return new Builder(ModelSource.ofText(toml), null, null);
     }
 
     /** Starts from a model of your own, which gets fits, profiles, posteriors and, if it can simulate, bootstraps and self-tests. */
     public static Builder fromModel(Model model) {
-        return new Builder(new ModelSource(null, model.name(), Map.of()), model);
+        return new Builder(new ModelSource(null, model.name(), Map.of()), model, null);
+    }
+
+    /** Starts from this assessment's choices and its inputs as they were read, to lay other tables or choices over them. */
+    public Builder revised() {
+        var builder = new Builder(new ModelSource(null, subject.file("refit").name(), Map.of()), null, subject);
+        builder.scenario = subject.choices().scenario();
+        builder.settings.putAll(subject.choices().settings());
+        builder.fixes.putAll(subject.choices().fixes());
+        return builder;
     }
 
     /** Collects the choices that make an assessment. Not thread-safe. */
     public static final class Builder {
         private final ModelSource source;
         private final @Nullable Model model;
+        private final @Nullable Subject earlier;
         private final Map<String, byte[]> files = new HashMap<>();
         private final Map<String, String> settings = new TreeMap<>();
         private final Map<String, Double> fixes = new TreeMap<>();
         private String scenario = "";
 
-        private Builder(ModelSource source, @Nullable Model model) {
+        private Builder(ModelSource source, @Nullable Model model, @Nullable Subject earlier) {
+            this.earlier = earlier;
             this.source = source;
             this.model = model;
         }
@@ -118,9 +132,9 @@ public final class Assessment {
         /** Reads and checks everything, and reports all problems in one exception. */
         public Assessment build() {
             if (model == null) {
-                return new Assessment(new Subject(
-                        source.read(files),
-                        new ModelFile.Choices(scenario, new TreeMap<>(settings), new TreeMap<>(fixes))));
+                var choices = new ModelFile.Choices(scenario, new TreeMap<>(settings), new TreeMap<>(fixes));
+                return new Assessment(
+                        earlier == null ? new Subject(source.read(files), choices) : earlier.revised(files, choices));
             }
             if (!scenario.isEmpty()
                     || !settings.keySet().stream().allMatch(key -> key.matches("priors(\\..*)?"))
@@ -141,6 +155,21 @@ public final class Assessment {
     /** The best optimum, with standard errors. A fit that did not converge is returned, and is not {@link Result#usable}. */
     public Result fit(Options options) {
         return run(new FitCommand(), options);
+    }
+
+    /**
+     * Fits many data sets at once. The table {@code refits} has a row for each, with why it failed if it did. Nothing is stored.
+     *
+     * @param sets each from {@link #revised}
+     * @param limits whether to add the table {@code estimates}, with standard errors and limits
+     */
+    public Result refit(List<Builder> sets, boolean limits, Options options) {
+        Job job = options.job(subject, new FitCommand());
+        InputException.require(options.folder() == null, "refits are not stored, so leave out the folder");
+        List<Supplier<Subject>> revisions = sets.stream()
+                .<Supplier<Subject>>map(set -> () -> set.build().subject)
+                .toList();
+        return new Result(RevisedFits.from(subject, revisions, limits, job.arguments(), job.run()));
     }
 
     /** The likelihood profile of one quantity, or the surface of two. */

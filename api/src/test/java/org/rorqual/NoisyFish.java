@@ -58,15 +58,30 @@ final class NoisyFish {
         indices.subList(indices.size() - years, indices.size()).clear();
     }
 
+    /** Lays these data over a model. */
+    Assessment.Builder over(Assessment.Builder model) {
+        return model.table("fish-catch.csv", List.of("year", "1", "2", "3", "4", "5", "6", "7+"), catches)
+                .table(
+                        "fish-indices.csv",
+                        List.of("year", "recruit-survey", "young-survey", "adult-survey", "cpue"),
+                        indices);
+    }
+
+    /** Multiplies each index by lognormal noise. */
+    NoisyFish blurred(long seed, double sd) {
+        var random = new SplittableRandom(seed);
+        for (List<String> row : indices) {
+            for (int i = 1; i < row.size(); i++) {
+                row.set(i, "" + Double.parseDouble(row.get(i)) * Math.exp(sd * random.nextGaussian()));
+            }
+        }
+        return this;
+    }
+
     /** Takes settings as KEY=VALUE. */
     Assessment.Builder model(String... settings) {
         return Minke.with(
-                Assessment.fromFile(Minke.ROOT.resolve("data/simulated/fish.toml"))
-                        .table("fish-catch.csv", List.of("year", "1", "2", "3", "4", "5", "6", "7+"), catches)
-                        .table(
-                                "fish-indices.csv",
-                                List.of("year", "recruit-survey", "young-survey", "adult-survey", "cpue"),
-                                indices)
+                over(Assessment.fromFile(Minke.ROOT.resolve("data/simulated/fish.toml")))
                         .set("last_f.tied", "false")
                         .set("starts", "8"),
                 settings);

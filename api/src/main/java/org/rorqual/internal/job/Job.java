@@ -57,14 +57,7 @@ public record Job(Subject subject, Command command, Arguments arguments, Shard s
         if (!defaults.isEmpty() && !defaults.equals(subject.earlierDefaults())) {
             return new Job(subject.under(defaults), command, arguments, shard, run).execute(folder, finish);
         }
-        if (command.needsFit()) {
-            subject.formulation().model().requireFit();
-        }
-        checkShard();
-        command.check(this);
-        if (!subject.isStored()) {
-            new Cases(this).requireEffect();
-        }
+        check();
         long minimisations = command.minimisations(this);
         if (minimisations > 0) {
             checkHeap(Runtime.getRuntime().maxMemory());
@@ -93,6 +86,18 @@ public record Job(Subject subject, Command command, Arguments arguments, Shard s
             return Report.write(outcome, command.view(outcome), folder)
                     .map(outcome::withWarning)
                     .orElse(outcome);
+        }
+    }
+
+    /** Refuses what cannot work, and any setting that would have no effect. */
+    public void check() {
+        if (command.needsFit()) {
+            subject.formulation().model().requireFit();
+        }
+        checkShard();
+        command.check(this);
+        if (!subject.isStored()) {
+            new Cases(this).requireEffect();
         }
     }
 

@@ -21,6 +21,7 @@ import org.rorqual.internal.analysis.Refitter;
 import org.rorqual.internal.analysis.RunControl;
 import org.rorqual.internal.analysis.fit.Fit;
 import org.rorqual.internal.analysis.fit.Fitter;
+import org.rorqual.internal.analysis.fit.NearbyFit;
 import org.rorqual.internal.analysis.fit.ScenarioFits.Variant;
 import org.rorqual.internal.future.Advice;
 import org.rorqual.internal.model.InputException;
@@ -65,6 +66,10 @@ public final class Subject {
     private final Map<String, Variant> scenarioModels = new ConcurrentHashMap<>();
     private final Map<Class<?>, Map.Entry<Object, Object>> kept = new ConcurrentHashMap<>();
     private @Nullable Fit fitted;
+    /** The fit, with a whole search, of the subject that this one revises. */
+    private @Nullable Fit searched;
+
+    private @Nullable Subject refitted;
     private boolean stored;
 
     public Subject(ModelFile file, Choices choices) {
@@ -88,6 +93,44 @@ public final class Subject {
         study = null;
         used = Map.of();
         this.earlierDefaults = earlierDefaults;
+    }
+
+    private Subject(Subject same, Fit fitted) {
+        file = same.file;
+        choices = same.choices;
+        formulation = same.formulation;
+        study = same.study;
+        used = same.used;
+        earlierDefaults = same.earlierDefaults;
+        this.fitted = fitted;
+    }
+
+    /** The same model file and the inputs as they were read, with other choices and some more tables. */
+    public Subject revised(Map<String, byte[]> tables, Choices other) {
+        ModelFile own = file("refit");
+        Inputs inputs = own.inputs().with(tables);
+        inputs.bytes(own.name());
+        var revised = new Subject(own.over(inputs), other);
+        revised.searched = lastSearched();
+        return revised;
+    }
+
+    private synchronized @Nullable Fit lastSearched() {
+        return fitted == null || (refitted != null && !refitted.equals(this)) ? searched : fitted;
+    }
+
+    /**
+     * This subject, fitted from the one that it revises if that is safe. The last bits of such a fit follow from its start, so it
+     * serves no analysis and no folder.
+     */
+    public synchronized Subject refitted(RunControl run) {
+        if (refitted == null) {
+            refitted = Optional.ofNullable(searched)
+                    .flatMap(earlier -> NearbyFit.of(formulation, earlier, run))
+                    .map(near -> new Subject(this, near))
+                    .orElse(this);
+        }
+        return refitted;
     }
 
     /** See {@link Inputs#earlierDefaults}. */

@@ -18,6 +18,7 @@ import org.rorqual.internal.analysis.fit.Ranking;
 import org.rorqual.internal.analysis.fit.ScenarioFits.Outcome;
 import org.rorqual.internal.analysis.profile.Profile;
 import org.rorqual.internal.model.Registry.Role;
+import org.rorqual.internal.model.Voice;
 
 /**
  * All that a table of several fits shows of one, without its model, so that a checkpoint can hold it.
@@ -98,7 +99,7 @@ public record FitRecord(Fitted fit, List<Point> trajectories, String data, doubl
         trajectories.forEach(point -> lengths.merge(point.quantity, 1, Integer::sum));
         return Row.ofText(
                 key,
-                Json.write(Mapper.tree(new Stored(Mapper.tree(fit), data, lengths))),
+                Json.write(Mapper.tree(new Stored(Mapper.tree(fit), data, lengths)), Voice.DEFERRED),
                 DoubleStream.concat(
                                 Arrays.stream(weights),
                                 trajectories.stream().flatMapToDouble(point -> DoubleStream.of(point.at, point.value)))

@@ -7,10 +7,12 @@ import java.util.Locale;
 import java.util.Map;
 import org.rorqual.internal.analysis.NamedQuantity;
 import org.rorqual.internal.analysis.Refitter;
+import org.rorqual.internal.analysis.RunControl;
 import org.rorqual.internal.analysis.fit.Fit;
 import org.rorqual.internal.analysis.fit.Fit.Estimate;
 import org.rorqual.internal.analysis.interval.Interval;
 import org.rorqual.internal.analysis.interval.Intervals;
+import org.rorqual.internal.model.Table;
 
 /** The keys that describe one fit. */
 public record FitSummary(
@@ -39,6 +41,14 @@ public record FitSummary(
         }
         return new FitSummary(
                 fitted.best().converged(), fitted.reason(), at.objective(), components(fitted, values), estimates);
+    }
+
+    /** The reported quantities, with their limits at a level. */
+    public static Table table(Fit fitted, double level, RunControl run) {
+        return Mapper.table(
+                "estimates",
+                Estimated.class,
+                estimates(fitted.formulation().reported(), Intervals.of(fitted, level, run)));
     }
 
     static Map<String, Double> components(Fit fitted, double[] values) {

@@ -75,6 +75,13 @@ public final class Inputs {
         return new Inputs(folder, known, defaults);
     }
 
+    /** The same, with some more files in place of any of their names. */
+    public Inputs with(Map<String, byte[]> more) {
+        Map<String, byte[]> all = new HashMap<>(again().given);
+        all.putAll(more);
+        return new Inputs(folder, all, earlierDefaults);
+    }
+
     public boolean hasFolder() {
         return folder != null;
     }

@@ -162,6 +162,13 @@ public final class Formulation {
         return new Formulation(model, free, dataWeights, simulated, steadying);
     }
 
+    /** The same, with another number of starts in its search. */
+    public Formulation withStarts(int starts) {
+        var searching = new Searching(starts, wishes.searching.admitted());
+        var other = new Wishes(wishes.fixed, wishes.report, searching, wishes.notes, wishes.priors, wishes.calibrated);
+        return new Formulation(model, other, dataWeights, simulated, steadying);
+    }
+
     /** Whether limits allow for what makes the textbook ones too narrow. */
     public boolean isCalibrated() {
         return wishes.calibrated;

@@ -4,6 +4,19 @@ package org.rorqual.internal.model;
 public interface Voice {
     Voice COMMAND_LINE = (place, _) -> place.words();
 
+    /** For a checkpoint, which any front end may resume. */
+    Voice DEFERRED = new Voice() {
+        @Override
+        public String words(Message.Place place, boolean heading) {
+            return place.words();
+        }
+
+        @Override
+        public String say(String template) {
+            return template;
+        }
+    };
+
     /** Takes whether the place is a heading, with a colon after it. A heading without words loses its colon. */
     String words(Message.Place place, boolean heading);
 

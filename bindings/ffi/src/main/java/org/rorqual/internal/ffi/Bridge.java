@@ -123,13 +123,12 @@ public final class Bridge {
                 : Memory.string(
                         Memory.require(Memory.argument(arguments, 0), operation == OPEN ? "model_file" : "json"), "");
         String options = Memory.string(Memory.argument(arguments, 1), "");
-        var handle = new Handle(
-                switch (operation) {
-                    case OPEN -> Source.ofFile(text, options);
-                    case DEFINE -> Source.ofDefinition(text, options);
-                    case REVISE -> handle(earlier).revised(options);
-                    default -> Source.restore(text);
-                });
+        Handle handle = switch (operation) {
+            case OPEN -> new Handle(Source.ofFile(text, options));
+            case DEFINE -> new Handle(Source.ofDefinition(text, options));
+            case REVISE -> handle(earlier).revised(new Settings(options, Source.CHOICES));
+            default -> new Handle(Source.restore(text));
+        };
         long number = LAST_HANDLE.incrementAndGet();
         HANDLES.put(number, handle);
         Memory.writeLong(number, out);
@@ -230,7 +229,7 @@ public final class Bridge {
             }
             case OPTIMUM -> Memory.write(handle.optimum(), Memory.require(buffer(arguments, 0, n, "x"), "x"), 0);
             case RUN, START -> run(operation, handle, arguments);
-            case SAVE -> Memory.give(handle.source.save(handle.subject), Memory.require(first, "json"));
+            case SAVE -> Memory.give(handle.save(), Memory.require(first, "json"));
             case REPORT ->
                 Memory.give(
                         handle.report(Memory.require(buffer(arguments, 0, n, "x"), "x")),

@@ -23,9 +23,9 @@ final class Descriptions {
     private Descriptions() {}
 
     /** Empty if they cannot be drawn, which must not cost the result. Asking again then tells why. */
-    static Optional<String> ofNew(Outcome result) {
+    static Optional<String> ofNew(Outcome result, boolean withSvg) {
         try {
-            return Optional.of(describe(result, false));
+            return Optional.of(describe(result, withSvg));
         } catch (RuntimeException fault) {
             return Optional.empty();
         }

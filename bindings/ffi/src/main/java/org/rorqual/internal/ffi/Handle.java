@@ -1,6 +1,7 @@
 package org.rorqual.internal.ffi;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +15,7 @@ import org.rorqual.internal.analysis.resample.SimulatedData;
 import org.rorqual.internal.job.Subject;
 import org.rorqual.internal.model.StockModel;
 import org.rorqual.internal.result.Json;
+import org.rorqual.internal.table.Copies;
 import org.rorqual.model.Evaluator;
 import org.rorqual.model.Parameter;
 import org.rorqual.model.Quantity;
@@ -28,6 +30,8 @@ final class Handle {
     private final int[] indices;
     private final ConcurrentLinkedQueue<Buffers> idle = new ConcurrentLinkedQueue<>();
     private final AtomicBoolean warm = new AtomicBoolean();
+    // Revisions take these along, so that they can be saved later without the disk.
+    private volatile Map<String, byte[]> ofScenarios = Map.of();
 
     private final class Buffers {
         final Evaluator evaluator = subject.evaluator();
@@ -38,8 +42,12 @@ final class Handle {
     }
 
     Handle(Source source) {
+        this(source, source.open());
+    }
+
+    private Handle(Source source, Subject subject) {
         this.source = source;
-        subject = source.open();
+        this.subject = subject;
         List<Parameter> all = subject.formulation().parameters();
         indices = IntStream.range(0, all.size())
                 .filter(i -> all.get(i).lower() < all.get(i).upper())
@@ -47,8 +55,17 @@ final class Handle {
         free = Arrays.stream(indices).mapToObj(all::get).toList();
     }
 
-    Source revised(String options) {
-        return source.revised(subject, options);
+    Handle revised(Settings choices) {
+        Map<String, byte[]> read = new HashMap<>(ofScenarios);
+        read.putAll(subject.file("refit").inputs().files());
+        Source other = source.revised(read, choices);
+        return new Handle(other, other.openOver(subject));
+    }
+
+    String save() {
+        Copies copies = subject.allInputs(RunControl.quiet(1));
+        ofScenarios = copies.asRead();
+        return source.save(subject, copies);
     }
 
     double[] optimum() {

@@ -8,12 +8,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.analysis.RunControl;
 import org.rorqual.internal.command.Commands;
 import org.rorqual.internal.command.Level;
 import org.rorqual.internal.command.Merge;
+import org.rorqual.internal.command.RevisedFits;
 import org.rorqual.internal.job.Arguments;
 import org.rorqual.internal.job.Job;
 import org.rorqual.internal.job.Option;
@@ -39,8 +41,12 @@ final class Request {
     private static final Option TEXT =
             Option.flag("text", "Put the summary and the series' labels in the JSON object too.");
     private static final Option FIGURES = Option.flag(Descriptions.FIGURES, "Put the figures' descriptions there too.");
-    private static final Option SVG = Option.flag("svg", "Give each figure of a kept result as SVG too.");
+    private static final Option SVG = Option.flag("svg", "Give each figure as SVG too.");
     private static final Option FOLDERS = Option.names("folders", "DIR", "The shards to merge.");
+
+    private static final Option NEARBY = Option.flag("nearby", "Give the fit that `refit` found.");
+    private static final Option LIMITS = Option.flag("limits", "Give each refit's standard errors and limits too.");
+    private static final String SETS = "sets";
 
     private final String command;
     private final Arguments arguments;
@@ -51,6 +57,7 @@ final class Request {
     private final @Nullable KeptReplicates replicates;
 
     private final @Nullable Subject subject;
+    private final @Nullable List<Supplier<Subject>> revisions;
     private final Wording wording;
     private final List<String> ignored;
 
@@ -61,7 +68,7 @@ final class Request {
         // A command ignores the options of the others, so that a caller can pass one set to all.
         List<Option> options = Stream.concat(
                         Commands.ALL.stream().flatMap(each -> each.options().stream()),
-                        Stream.of(THREADS, Job.OVERWRITE, TABLES, TEXT, FIGURES, SVG, FOLDERS))
+                        Stream.of(THREADS, Job.OVERWRITE, TABLES, TEXT, FIGURES, SVG, FOLDERS, NEARBY, LIMITS))
                 .distinct()
                 .toList();
         var settings = new Settings(
@@ -69,7 +76,8 @@ final class Request {
                 Stream.of(
                                 options.stream().map(Option::key).toList(),
                                 List.of("out", "shard", "default_seed", Descriptions.RESULT, Rival.OPTION.key()),
-                                command.equals(KeptReplicates.COMMAND) ? KeptReplicates.OPTIONS : List.<String>of())
+                                command.equals(KeptReplicates.COMMAND) ? KeptReplicates.OPTIONS : List.<String>of(),
+                                command.equals(RevisedFits.NAME) ? List.of(SETS) : List.<String>of())
                         .flatMap(List::stream)
                         .toList());
         ignored = ignored(command, settings);
@@ -113,7 +121,25 @@ final class Request {
         folders = arguments.names(FOLDERS).stream().map(HostPaths::of).toList();
         kept = settings.object(Descriptions.RESULT);
         replicates = command.equals(KeptReplicates.COMMAND) ? KeptReplicates.of(settings) : null;
+        revisions = handle != null && settings.json.containsKey(SETS) ? revisions(handle, settings) : null;
+        InputException.require(
+                out == null || !(command.equals(RevisedFits.NAME) || arguments.flag(NEARBY)),
+                "refits are not stored, so leave out the option 'out'");
         RunControl.checkThreads(arguments.count(THREADS));
+    }
+
+    /** Each is read on the thread that fits it. */
+    private static List<Supplier<Subject>> revisions(Handle handle, Settings settings) {
+        List<Object> sets = Json.asList(settings.json.get(SETS));
+        InputException.require(
+                sets.stream().allMatch(Map.class::isInstance), "each of the sets must be an object of choices");
+        return sets.stream()
+                .<Supplier<Subject>>map(set -> () -> {
+                    Map<String, Object> choices = Json.asObject(set);
+                    choices.put("host", settings.text("host"));
+                    return handle.revised(new Settings(choices, Source.CHOICES)).subject;
+                })
+                .toList();
     }
 
     static boolean needsModel(String command) {
@@ -136,8 +162,8 @@ final class Request {
         if (settings.host() == Host.C || !needsModel(command)) {
             return List.of();
         }
-        List<String> own =
-                Commands.named(command).options().stream().map(Option::key).toList();
+        List<String> own = (command.equals(RevisedFits.NAME) ? RevisedFits.FIT : Commands.named(command))
+                .options().stream().map(Option::key).toList();
         return settings.json.keySet().stream()
                 .filter(key -> !own.contains(key))
                 .flatMap(key -> {
@@ -167,10 +193,13 @@ final class Request {
             Level.check(arguments);
             return replicates.limits(arguments.number(Level.OPTION), run);
         }
+        if (command.equals(RevisedFits.NAME)) {
+            return refit(Objects.requireNonNull(subject), run);
+        }
         InputException.require(!command.equals(MERGE) || !folders.isEmpty(), "merge needs the option 'folders'");
         Outcome result = command.equals(MERGE)
                 ? Merge.merge(folders, out, arguments.flag(Job.OVERWRITE), run).in(wording)
-                : new Job(Objects.requireNonNull(subject), Commands.named(command), arguments, shard, run)
+                : new Job(subject(run), Commands.named(command), arguments, shard, run)
                         .execute(out, found -> found.in(wording));
         Map<String, Object> tree = new LinkedHashMap<>(result.tree());
         tree.put(
@@ -201,8 +230,26 @@ final class Request {
                             labels));
         }
         if (arguments.flag(FIGURES)) {
-            Descriptions.ofNew(result).ifPresent(text -> tree.put(Descriptions.FIGURES, text));
+            Descriptions.ofNew(result, arguments.flag(SVG)).ifPresent(text -> tree.put(Descriptions.FIGURES, text));
         }
+        return Json.write(tree, wording);
+    }
+
+    private Subject subject(RunControl run) {
+        Subject own = Objects.requireNonNull(subject);
+        return arguments.flag(NEARBY) && command.equals(RevisedFits.FIT.name()) ? own.refitted(run) : own;
+    }
+
+    /** Without sets, it refits the model itself. */
+    private String refit(Subject own, RunControl run) {
+        Outcome found = revisions == null
+                ? RevisedFits.of(List.of(() -> own), arguments.flag(LIMITS), arguments, run)
+                : RevisedFits.from(own, revisions, arguments.flag(LIMITS), arguments, run);
+        Map<String, Object> tree = new LinkedHashMap<>(found.tree());
+        tree.put(
+                "warnings",
+                Stream.concat(ignored.stream(), found.warnings().stream()).toList());
+        tree.put("tables", columns(found.findings().tables()));
         return Json.write(tree, wording);
     }
 

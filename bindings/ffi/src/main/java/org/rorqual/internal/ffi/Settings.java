@@ -12,7 +12,11 @@ final class Settings {
     final Map<String, Object> json;
 
     Settings(String text, List<String> known) {
-        json = Json.read(text.isBlank() ? "{}" : text, "the options");
+        this(Json.read(text.isBlank() ? "{}" : text, "the options"), known);
+    }
+
+    Settings(Map<String, Object> json, List<String> known) {
+        this.json = json;
         // A name in R or Python cannot have a hyphen.
         known.stream()
                 .filter(key -> key.contains("-") && json.containsKey(key.replace('-', '_')))

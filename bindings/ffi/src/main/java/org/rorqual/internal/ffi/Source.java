@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.rorqual.internal.analysis.RunControl;
 import org.rorqual.internal.job.ModelSource;
 import org.rorqual.internal.job.Subject;
 import org.rorqual.internal.model.InputException;
@@ -18,6 +17,7 @@ import org.rorqual.internal.result.Json;
 import org.rorqual.internal.store.FormatOne;
 import org.rorqual.internal.store.Manifest;
 import org.rorqual.internal.store.ResultFolder;
+import org.rorqual.internal.table.Copies;
 
 /**
  * All that it takes to open a model, which a host describes in JSON.
@@ -26,7 +26,7 @@ import org.rorqual.internal.store.ResultFolder;
  */
 record Source(ModelSource model, Choices choices, Map<String, Origin> origins, Host host) {
     private static final int FORMAT = 2;
-    private static final List<String> CHOICES = List.of("scenario", "set", "fix");
+    static final List<String> CHOICES = List.of("scenario", "set", "fix");
     private static final Choices NONE = new Choices("", Map.of(), Map.of());
 
     static Source ofFile(String file, String options) {
@@ -45,13 +45,18 @@ record Source(ModelSource model, Choices choices, Map<String, Origin> origins, H
                 .with(options);
     }
 
-    /** Further choices, over the inputs as this source's subject has read them. */
-    Source revised(Subject subject, String options) {
-        return new Source(model.withFiles(filesOf(subject)), choices, origins, host).with(options);
+    /** Further choices, over the files that have been read. */
+    Source revised(Map<String, byte[]> read, Settings settings) {
+        Map<String, byte[]> all = new HashMap<>(model.files());
+        all.putAll(read);
+        return new Source(model.withFiles(all), choices, origins, host).with(settings);
     }
 
     private Source with(String options) {
-        var settings = new Settings(options, CHOICES);
+        return with(new Settings(options, CHOICES));
+    }
+
+    private Source with(Settings settings) {
         var definition = new Definition(model.files(), origins);
         definition.noteHeadings("", settings.object("set"));
         Map<String, String> set = new TreeMap<>(choices.settings());
@@ -100,24 +105,27 @@ record Source(ModelSource model, Choices choices, Map<String, Origin> origins, H
     Subject open() {
         return new Wording(host, origins).of(() -> {
             ModelFile file = model.read(Map.of());
-            boolean base =
-                    choices.scenario().equals("base") && !file.scenarios().containsKey("base");
-            return new Subject(file, base ? choices.withScenario("") : choices);
+            return new Subject(file, choicesIn(file));
         });
     }
 
-    private Map<String, byte[]> filesOf(Subject subject) {
-        Map<String, byte[]> all = new TreeMap<>(model.files());
-        all.putAll(subject.file("saving").inputs().files());
-        return all;
+    /** Takes the subject of the source that this one revises. */
+    Subject openOver(Subject earlier) {
+        return new Wording(host, origins).of(() -> earlier.revised(model.files(), choicesIn(earlier.file("refit"))));
+    }
+
+    private Choices choicesIn(ModelFile file) {
+        return choices.scenario().equals("base") && !file.scenarios().containsKey("base")
+                ? choices.withScenario("")
+                : choices;
     }
 
     /** With a copy of every file that any scenario reads and no path, so that it is the same model on any machine. */
-    String save(Subject subject) {
+    String save(Subject subject, Copies copies) {
         Map<String, String> set = new TreeMap<>(choices.settings());
         set.replaceAll((_, value) -> subject.relocated(value));
         return saved(
-                model.withFiles(subject.allInputs(RunControl.quiet(1)).kept()),
+                model.withFiles(copies.kept()),
                 origins,
                 Json.object("scenario", choices.scenario(), "set", set, "fix", choices.fixes()));
     }

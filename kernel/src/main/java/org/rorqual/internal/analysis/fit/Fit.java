@@ -43,6 +43,7 @@ public final class Fit {
     private final @Nullable Covariance covariance;
     private final String reason;
     private final List<String> warnings;
+    private final boolean plain;
     private @Nullable PredictionCache cache;
 
     /** The refitter must stand at {@code best}. */
@@ -76,6 +77,7 @@ public final class Fit {
         }
         if (!Double.isFinite(best.objective())) {
             // There is no point to say anything more about.
+            plain = false;
             warnings = List.copyOf(all);
             return;
         }
@@ -133,6 +135,9 @@ public final class Fit {
                     + best.objection().reason()
                     + ". Do not rely on its estimates until you have checked the data and the model.");
         }
+        plain = all.size() == formulation.warnings().size()
+                && optima.size() == 1
+                && formulation.steadying().isEmpty();
         all.addAll(at.capabilities.warnings());
         String whyNoLikelihood = at.capabilities.caveats().whyNoLikelihood();
         if (!whyNoLikelihood.isEmpty()) {
@@ -173,6 +178,11 @@ public final class Fit {
                         + where)
                 .findFirst()
                 .orElse(best.stop().reason());
+    }
+
+    /** Whether the search found this optimum alone, as a smooth bowl inside the bounds. */
+    boolean isPlain() {
+        return plain;
     }
 
     /** Why the fit stopped. */
