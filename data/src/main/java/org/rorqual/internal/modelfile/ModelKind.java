@@ -27,6 +27,13 @@ public enum ModelKind {
             "Fbar[last]",
             "recruits[last]"),
     ASSESSED(AssessedFile.MODEL, from -> new AssessedFile(from.root, from.files).read(), 0),
+    STATE_SPACE(
+            "state-space",
+            from -> new StateSpaceFile(from.root, from.files).read(),
+            4,
+            "SSB[last]",
+            "Fbar[last]",
+            "recruits[last]"),
     CATCH_LIMIT(CatchLimitFile.MODEL, from -> new CatchLimitFile(from.root, from.files).read(), 0),
     TRIAL_STOCK(TrialStockFile.MODEL, from -> new TrialStockFile(from.root).read(), 0);
 

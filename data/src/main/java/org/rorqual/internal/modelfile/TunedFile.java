@@ -46,6 +46,10 @@ final class TunedFile {
     }
 
     Contents read() {
+        FishModelKeys.TUNED.allowOthers(root);
+        if (root.has(SamConfiguration.KEY)) {
+            root.require("fbar_ages", "the ages of Fbar, since the tuned VPA does not take them from sam");
+        }
         var caught = new TunedCatches(root, files, stock);
         Map<Trait, AgeTable> biology =
                 new FishBiology(root, files, stock, new Span(stock.firstYear, stock.lastYear())).read();

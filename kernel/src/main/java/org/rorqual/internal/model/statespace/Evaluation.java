@@ -20,6 +20,9 @@ final class Evaluation implements ChainedDensity {
     /** The current point. */
     final double[] x;
 
+    /** The values that it is fitted to. */
+    final double[] observed;
+
     private final Compiled compiled;
     private final Machine machine;
     private final int years;
@@ -29,12 +32,14 @@ final class Evaluation implements ChainedDensity {
         years = problem.years();
         machine = new Machine(compiled.program);
         x = new double[hessianShape().parameters()];
+        observed = new double[problem.observations().size()];
         observe(problem.observations().stream()
                 .mapToDouble(StateSpaceProblem.Observation::value)
                 .toArray());
     }
 
     void observe(double[] observations) {
+        System.arraycopy(observations, 0, observed, 0, observed.length);
         for (int k = 0; k < compiled.terms.size(); k++) {
             Compiled.Term term = compiled.terms.get(k);
             int[] places = term.member().places();

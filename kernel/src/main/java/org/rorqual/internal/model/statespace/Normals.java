@@ -1,7 +1,9 @@
 package org.rorqual.internal.model.statespace;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.rorqual.internal.math.Normal;
 import org.rorqual.internal.math.yearly.Machine;
 import org.rorqual.internal.math.yearly.Series;
@@ -75,6 +77,31 @@ final class Normals {
                 fleet,
                 members,
                 Correlation.compound(members.size(), members.getFirst().value.times(0)));
+    }
+
+    /** Those of the year that has the most members, with NaN for any that it lacks. */
+    double[][] correlations(Machine moments) {
+        int size = members.size();
+        int year = IntStream.range(0, members.getFirst().places.length)
+                .boxed()
+                .max(Comparator.comparingLong(y ->
+                        members.stream().filter(member -> member.places[y] >= 0).count()))
+                .orElseThrow();
+        double[][] matrix = new double[size][size];
+        for (int i = 0; i < size; i++) {
+            matrix[i][i] = 1;
+            for (int j = 0; j < i; j++) {
+                for (int k = 0; k < i; k++) {
+                    matrix[i][j] += members.get(k).places[year] < 0
+                            ? 0
+                            : moments.at(correlation.slopes()[i][k], year) * matrix[k][j];
+                }
+                matrix[i][j] =
+                        members.get(i).places[year] < 0 || members.get(j).places[year] < 0 ? Double.NaN : matrix[i][j];
+                matrix[j][i] = matrix[i][j];
+            }
+        }
+        return matrix;
     }
 
     /** Keeps all that a draw reads. */

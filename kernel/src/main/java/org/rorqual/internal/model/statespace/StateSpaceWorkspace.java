@@ -4,13 +4,18 @@ import static org.rorqual.internal.model.statespace.StateSpaceProblem.NONE;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.model.Workspace;
+import org.rorqual.internal.model.capability.Diagnostics;
 import org.rorqual.internal.model.capability.FishDynamics;
+import org.rorqual.internal.model.capability.LabelledData;
+import org.rorqual.internal.model.capability.LastYearOutputs;
 import org.rorqual.internal.model.capability.Marginal;
 import org.rorqual.internal.model.capability.SeriesScope;
 import org.rorqual.internal.model.capability.States;
+import org.rorqual.internal.model.capability.Tabulated;
 import org.rorqual.internal.model.fish.FishOutputs;
 import org.rorqual.internal.solve.linear.ChainMatrix;
 import org.rorqual.internal.solve.linear.HessianShape;
@@ -44,6 +49,15 @@ public final class StateSpaceWorkspace extends Workspace implements Marginal {
         offer(States.class, simulation);
         offer(FishDynamics.class, outputs);
         offer(SeriesScope.class, outputs.scope());
+        offer(Tabulated.class, new StateSpaceTables(model, evaluation, simulation, outputs));
+        offer(Diagnostics.class, new StateSpaceDiagnostics(outputs));
+        offer(LastYearOutputs.class, (scalar, _) -> Optional.of(scalar).filter(name -> !name.equals("Fcurrent")));
+    }
+
+    /** Takes the labels of the problem's observations, which only their binding knows. */
+    StateSpaceWorkspace labelling(LabelledData labels) {
+        offer(LabelledData.class, labels);
+        return this;
     }
 
     private void register() {
