@@ -91,9 +91,9 @@ int rorqual_report(rorqual_model model, const double *x, size_t length, char **j
  * frees it. */
 int rorqual_simulate(rorqual_model model, int64_t seed, int64_t replicate, char **json);
 
-/* Runs "check", "fit", "profile", "bootstrap", "sample", "selftest", "retro", "compare", "crosstest", "advise", "trial" or "merge", and returns
- * the JSON result, which the caller frees. options is NULL or a JSON object with any option of the command line, such as "n", "of",
- * "rank", "shard", "out" and "overwrite", and these:
+/* Runs "check", "fit", "profile", "bootstrap", "sample", "selftest", "retro", "compare", "crosstest", "advise", "trial", "assess" or
+ * "merge", and returns the JSON result, which the caller frees. options is NULL or a JSON object with any option of the
+ * command line, such as "n", "of", "rank", "shard", "out" and "overwrite", and these:
  *   "tables": true     adds every table, as an object of columns
  *   "text": true       adds the summary, "brief" and "full", and the "axes" of each series
  *   "figures": true    adds the text that the command "figures" would return, for a host to parse when it draws

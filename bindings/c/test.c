@@ -112,6 +112,8 @@ static void test_advice(const char *fish_file, const char *whale_file) {
     CHECK(fabs(number(json, "\"quota.catch[2026]\"", "\"value\":") - 150000) < 1e-3);
     CHECK(rorqual_run(fish, "trial", "{\"n\": 5, \"tune\": \"rule.f\", \"to\": {\"rule.final.mean\": 6e5}}", &json) == RORQUAL_OK);
     CHECK(strstr(json, "\"rule.f\""));
+    CHECK(rorqual_run(fish, "assess", "{\"n\": 2, \"peels\": 1, \"profile\": \"Fmax\"}", &json) == RORQUAL_OK);
+    CHECK(strstr(json, "\"Profile of Fmax\"") && strstr(json, "\"verdict\": \"passed\""));
     CHECK(rorqual_open(whale_file, "{\"set\": {\"options.cla\": false}}", &whale) == RORQUAL_OK);
     CHECK(rorqual_run(whale, "advise", "{\"n\": 5}", &json) == RORQUAL_OK);
     CHECK(fabs(number(json, "\"steady.catch[2026]\"", "\"value\":") - 300) < 1e-6);

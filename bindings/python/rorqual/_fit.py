@@ -12,8 +12,8 @@ from . import _job
 from ._json import frames
 from ._result import Result
 
-_DATA = ("surveys", "indices", "recruitment_series", "compositions")
-_KEYS = ("series", "fleet", "area", "year", "first_age")
+_DATA = ("surveys", "indices", "observations", "recruitment_series", "compositions")
+_KEYS = ("series", "fleet", "area", "year", "first_age", "age")
 
 
 def _by_name(names: Sequence[Any], values: Any) -> Any:
@@ -126,7 +126,7 @@ class Fit(Estimates):
         return self.aic(math.log(self.nobs()) if self.nobs() else math.nan)
 
     def residuals(self, type: str | None = None) -> Any:
-        """Standardised, of "surveys", "indices", "recruitment_series" or "compositions"; by default the first that it has."""
+        """Standardised, of "surveys", "indices", "observations", "recruitment_series" or "compositions"; by default the first that it has."""
         return self._data_column(type, "residual")
 
     def fitted(self, type: str | None = None) -> Any:

@@ -16,7 +16,7 @@ from ._json import encode, encode_options, frames
 from ._library import call, call_for_text, example_or_file, library
 from ._result import Result
 
-_KINDS = {"fit": Fit, "bootstrap": Replicates, "sample": Replicates, "advise": Estimates, "trial": Estimates}
+_KINDS = {"fit": Fit, "bootstrap": Replicates, "sample": Replicates, "advise": Estimates, "trial": Estimates, "assess": Estimates}
 
 
 class Model:
@@ -181,6 +181,10 @@ class Model:
     def trial(self, n: int | None = None, *, to: Mapping[str, float] | str | None = None, **options: Any) -> Estimates:
         """Each option in a closed loop. It takes `vary` as `compare` does, and `tune="rule.f"` with `to={"rule.ever_below_limit": 0.05}`."""
         return _analyse(self, "trial", dict(options, n=n, to=to))
+
+    def assess(self, n: int = 100, **options: Any) -> Estimates:
+        """The fit, its diagnostics and any advice. The table `checks` says what passed, and `n` counts the self-test's refits."""
+        return _analyse(self, "assess", dict(options, n=n))
 
     def check(self, **options: Any) -> Result:
         """What was read."""

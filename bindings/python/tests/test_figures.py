@@ -30,6 +30,7 @@ RUNS = {
     "crosstest": lambda out: FISH.crosstest(10, among=["base", "m-03"], out=out),
     "advise": lambda out: FISH.advise(n=20, out=out),
     "whale advice": lambda out: WHALE.advise(n=10, out=out),
+    "assess": lambda out: FISH.assess(3, peels=1, profile="Fmax", out=out),
     "trial": lambda out: FISH.trial(n=10, out=out),
 }
 
@@ -50,6 +51,11 @@ class FigureTest(unittest.TestCase):
                 self.assertIn(files[0].read_text().split("\n", 1)[1], result._repr_html_())
                 self.assertEqual(len(result.plot()), len(files))
                 pyplot.close("all")
+
+    def test_advice_from_a_stored_posterior_says_so(self):
+        drawn = FISH.sample(draws=10, warmup=20, depth=3, out=self.folder / "draws")
+        self.assertIn("each from its own posterior draw", FISH.advise(20, from_=self.folder / "draws").summary())
+        self.assertAlmostEqual(drawn.confint("Fmax", level=0.5)["upper"].iloc[0], drawn.draws["Fmax"].quantile(0.75))
 
     def test_matplotlib_draws_the_data_and_cuts_no_label(self):
         fit = FISH.fit()

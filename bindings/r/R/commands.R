@@ -106,6 +106,8 @@ rorqual_trial <- function(model, n = NULL, seed = NULL, ..., vary = NULL, tune =
   seeded(model, "trial", seed, n = n, ..., vary = vary, tune = tune, to = to)
 }
 
+rorqual_assess <- function(model, n = 100, seed = NULL, ...) seeded(model, "assess", seed, n = n, ...)
+
 rorqual_check <- function(model, ...) analyse(model, "check", ...)
 
 rorqual_merge <- function(folders, ...) analyse(NULL, "merge", folders = as.list(folders), ...)

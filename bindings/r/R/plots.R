@@ -9,7 +9,6 @@ describe_again <- function(x) {
     paste0("{", paste(json_scalars(names(table)), columns, sep = ":", collapse = ","), "}")
   }, "")
   json <- x$json
-  for (key in intersect(c("of", "headline"), names(json))) json[[key]] <- as.list(json[[key]])
   json$tables <- lapply(tables, structure, class = "json")
   options <- jsonlite::toJSON(list(result = json), auto_unbox = TRUE, null = "null", na = "null", digits = NA, json_verbatim = TRUE)
   job <- .Call(C_start, NULL, "figures", as.character(options))

@@ -23,7 +23,8 @@ print.rorqual_summary <- function(x, ...) {
 }
 
 main_tables <- c(fit = "estimates", profile = "profile", bootstrap = "replicates", sample = "draws", selftest = "summary",
-                 retro = "peels", compare = "comparison", crosstest = "summary", check = "parameters", advise = "options", trial = "options")
+                 retro = "peels", compare = "comparison", crosstest = "summary", check = "parameters", advise = "options", trial = "options",
+                 assess = "checks")
 
 as.data.frame.rorqual_result <- function(x, row.names = NULL, optional = FALSE, ..., table = NULL) {
   main <- main_tables[[x$json$command]]

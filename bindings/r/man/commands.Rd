@@ -9,6 +9,7 @@
 \alias{rorqual_crosstest}
 \alias{rorqual_advise}
 \alias{rorqual_trial}
+\alias{rorqual_assess}
 \alias{rorqual_check}
 \alias{rorqual_merge}
 \title{Analyse a model}
@@ -27,6 +28,7 @@ rorqual_retro(model, ...)
 rorqual_compare(model, ..., files = NULL, vary = NULL)
 rorqual_advise(model, n = NULL, seed = NULL, ...)
 rorqual_trial(model, n = NULL, seed = NULL, ..., vary = NULL, tune = NULL, to = NULL)
+rorqual_assess(model, n = 100, seed = NULL, ...)
 rorqual_check(model, ...)
 rorqual_merge(folders, ...)
 }
@@ -54,13 +56,15 @@ rorqual_merge(folders, ...)
     \code{inner} \tab selftest \tab The bootstrap replicates within each \cr
     \code{chains}, \code{draws}, \code{warmup} \tab sample \tab The length of the run \cr
     \code{accept}, \code{depth} \tab sample \tab As Stan's \code{adapt_delta} and \code{max_treedepth} \cr
-    \code{peels} \tab retro \tab The years to drop \cr
+    \code{peels} \tab retro, assess \tab The years to drop \cr
     \code{rank} \tab compare, crosstest \tab Whether to rank by AIC \cr
-    \code{profile} \tab compare \tab Quantities that get profile limits \cr
+    \code{profile} \tab compare, assess \tab Quantities that get profile limits \cr
     \code{leave_one_out} \tab compare \tab Whether to refit without each series \cr
     \code{from} \tab advise, trial \tab The folder \code{out} of a \code{rorqual_sample}, to start from \cr
     \code{paths} \tab advise, trial \tab Whether to keep every simulation
   }
+  \code{rorqual_assess} gives the fit, its diagnostics and any advice at once. Its table \code{checks} says what passed.
+
   Given one model, \code{rorqual_compare} fits its scenarios. Given several fits, models or files, or a list of them, it sets
   them side by side under their names, each with its own choices.
 }

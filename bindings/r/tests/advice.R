@@ -15,6 +15,19 @@ for (target in list(c(rule.final.mean = 6e5), list(rule.final.mean = 6e5), "rule
 }
 stopifnot(refuses(rorqual_trial(advice, tune = "rule.f"), "go together"), refuses(rorqual_trial(advice, tune = "rule.f", to = 0.05), "needs a name"))
 
+# An assessment holds what its commands give, and can draw it again from its tables.
+whole <- suppressWarnings(rorqual_assess("fish", 3, seed = 1, peels = 1, profile = "Fmax"))
+stopifnot(identical(as.data.frame(whole)$check[[3]], "Profile of Fmax"), identical(coef(whole), coef(rorqual_fit("fish"))),
+          identical(whole$advice_options, suppressWarnings(rorqual_advise("fish", seed = 1))$options))
+whole$json$figures <- NULL
+stopifnot(all(c("summary", "profile-1-profile", "retro-overlay-SSB", "left-out-scenarios", "advice-risk") %in% names(rorqual_figures(whole))))
+
+# Advice starts from the draws of a stored posterior.
+drawn <- suppressWarnings(rorqual_sample("fish", seed = 1, draws = 10, warmup = 20, depth = 3, out = folder <- tempfile()))
+stopifnot(identical(suppressWarnings(rorqual_advise("fish", 20, from = folder))$json$start, "posterior"),
+          refuses(rorqual_advise("fish", 50, from = folder), "too few for 50"),
+          near(c(confint(drawn, "Fmax", level = 0.5)), unname(stats::quantile(drawn$draws$Fmax, c(0.25, 0.75)))))
+
 # The same for whales, whose catches may change by year.
 plan <- list(projection = list(limit = 0.54, target = 0.72), cla = list(tuning = 0.72), options = list(
   none = list(catches = list(whaling = 0)), steady = list(catches = list(whaling = 300)),

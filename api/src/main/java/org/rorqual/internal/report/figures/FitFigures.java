@@ -39,6 +39,7 @@ public record FitFigures(Outcome result, Glossary glossary, Map<String, Rows> se
                 summary -> all.figures.addAll(summary.figures(bands(result).replace("Bands", "Bands and whiskers"))));
         var surveys = new SurveyFigures(result, series);
         all.figures.addAll(surveys.fits());
+        all.figures.addAll(new FleetFigures(result).fits());
         all.recruitmentSeries();
         List<Figure> trajectories = all.trajectories();
         trajectories.stream()
@@ -48,6 +49,7 @@ public record FitFigures(Outcome result, Glossary glossary, Map<String, Rows> se
             all.figures.add(CatchFigure.of(result));
         }
         all.figures.add(surveys.residuals());
+        all.figures.addAll(new FleetFigures(result).diagnostics());
         fish.flatMap(FishSummary::kobe).ifPresent(all.figures::add);
         trajectories.stream()
                 .filter(figure -> !all.glossary.leads(figure.name()))

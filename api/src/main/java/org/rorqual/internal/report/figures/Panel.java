@@ -202,6 +202,11 @@ public final class Panel implements Drawing {
         return yRange(0, top);
     }
 
+    Panel xRange(double least, double most) {
+        xEnds = new double[] {least, most};
+        return this;
+    }
+
     Panel yRange(double least, double most) {
         yEnds = Math.abs(least) + Math.abs(most) < Ruler.HUGE ? new double[] {least, most} : NONE;
         return this;

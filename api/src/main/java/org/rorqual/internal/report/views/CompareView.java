@@ -57,6 +57,10 @@ public record CompareView(Outcome result, CompareFindings found) implements View
         }
         if (fits.getFirst().ranked().isPresent()) {
             ranking(fits.size(), digest);
+        } else if (!isGrid()
+                && files.size() == 1
+                && all.getFirst().about().leftOut().isPresent()) {
+            digest.say("Each row has other data, so the objectives cannot be compared.");
         } else {
             digest.say("Objectives can be compared only within a group. " + Message.flag("rank")
                     + " compares scenarios by AIC.");

@@ -124,11 +124,14 @@ public record ProfileView(Outcome result, ProfileFindings found) implements View
                                 "profile",
                                 "The profile of " + name + ". Dashed lines mark the confidence level and the limits.",
                                 total),
-                        Figure.wide(
+                        new Figure(
                                 "profile-components",
                                 "Each component's change from its value at the estimates. A component pulls the way that it falls.",
-                                parts,
-                                400))
+                                List.of(parts),
+                                1,
+                                // A longer legend needs the whole width.
+                                components.size() > 5 ? Figure.WIDE : Figure.WIDE / 2,
+                                360))
                 .subList(0, components.size() > 1 ? 2 : 1);
     }
 

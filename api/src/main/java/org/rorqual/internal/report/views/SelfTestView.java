@@ -28,7 +28,9 @@ public record SelfTestView(Outcome result, SelfTestFindings found) implements Vi
                 .add("mean", row -> Numeral.toDigits(row.getValue().mean(), 3))
                 .add("bias %", row -> Numeral.toPlaces(100 * row.getValue().relativeBias(), 1))
                 .add("SD", row -> Numeral.toDigits(row.getValue().sd(), 2))
-                .add("fit", row -> Numeral.toPlaces(row.getValue().hessianCoverage(), 2));
+                .add(
+                        isOfFitAlone() ? "coverage" : "fit",
+                        row -> Numeral.toPlaces(row.getValue().hessianCoverage(), 2));
         if (found.summary().values().stream().anyMatch(row -> row.profileIntervals() > 0)) {
             table.add("profile", row -> Numeral.toPlaces(row.getValue().profileCoverage(), 2));
         }
@@ -39,6 +41,11 @@ public record SelfTestView(Outcome result, SelfTestFindings found) implements Vi
         digest.tally(
                 "Simulations", found.replicates(), result.preamble().chosen().seed());
         Glossary.of(result).key(List.copyOf(found.summary().keySet())).ifPresent(digest::say);
+    }
+
+    private boolean isOfFitAlone() {
+        return found.summary().values().stream()
+                .allMatch(row -> row.profileIntervals() + row.bootstrapIntervals() == 0);
     }
 
     private List<Map.Entry<String, Summary>> mainFirst() {
@@ -67,7 +74,7 @@ public record SelfTestView(Outcome result, SelfTestFindings found) implements Vi
                 .guide("", 0.95, -0.5, 0.95, names.size() - 0.5);
         List<String> methods = List.of("Fit", "Profile", "Bootstrap");
         for (int m = 0; m < methods.size(); m++) {
-            double offset = 0.2 * (1 - m);
+            double offset = isOfFitAlone() ? 0 : 0.2 * (1 - m);
             panel.points(
                     methods.get(m),
                     coverages.get(m),
@@ -82,6 +89,6 @@ public record SelfTestView(Outcome result, SelfTestFindings found) implements Vi
                 "Coverage in data simulated from the fit. The dashed line is the nominal 0.95, where the Monte Carlo standard error is "
                         + String.format(Locale.ROOT, "%.3f", error) + ".",
                 panel,
-                140 + 30 * names.size()));
+                140 + (isOfFitAlone() ? 17 : 30) * names.size()));
     }
 }
