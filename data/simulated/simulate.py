@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Writes the tables of the two simulated stocks beside this file, and prints their true values."""
+"""Writes the tables of the simulated stocks beside this file, and prints their true values."""
 import csv
 import math
 import pathlib
@@ -76,5 +76,27 @@ def whale():
     print(f"whale: least {least:.0f}, in {year} {last:.0f}")
 
 
+def recovering_whale():
+    """A surplus-production stock of 24,000 with an MSYR of 0.035, at an eighth of that in 1930, with a die-off in 1999 and 2000."""
+    draw = random.Random(3)
+    total, catches, surveys, shared = 3000, [["year", "catch"]], [["year", "estimate", "cv"]], draw.gauss(0, 1)
+    for year in range(1930, 2025):
+        if year >= 1960 and year % 2 == 0:
+            # Each survey shares a calibration with the next, which gives neighbours a correlation of 0.3.
+            earlier, shared = shared, draw.gauss(0, 1)
+            error = math.sqrt(0.3) * (earlier + shared) + math.sqrt(0.4) * draw.gauss(0, 1)
+            surveys.append([year, round(total * math.exp(0.08 * error)), 0.08])
+        caught = round((40 if year < 1960 else 160) * draw.uniform(0.6, 1.4))
+        catches.append([year, caught])
+        last = total
+        total += 0.035 * 3.39 / 2.39 * total * (1 - (total / 24000) ** 2.39) - caught
+        total *= 0.85 if year in (1999, 2000) else 1
+    write("recovering-catch.csv", catches)
+    write("recovering-surveys.csv", surveys)
+    write("recovering-correlations.csv", [["year1", "year2", "correlation"]] + [[row[0], row[0] + 2, 0.3] for row in surveys[1:-1]])
+    print(f"recovering whale: in {year} {last:.0f}")
+
+
 fish()
 whale()
+recovering_whale()

@@ -107,10 +107,10 @@ class WhaleAdviceTest {
     }
 
     @Test
-    void aFitSaysThatItCannotUseCorrelations(@TempDir Path folder) throws IOException {
+    void theFitAndTheClaBothUseCorrelations(@TempDir Path folder) throws IOException {
         Path file = Files.writeString(folder.resolve("r.csv"), "year1,year2,correlation\n2020,2025,0.7\n");
         Assessment stock = depleted("surveys.correlations=" + file, "options=false");
-        assertTrue(stock.check(DEFAULTS).assumed().toString().contains("takes the estimates to be independent"));
+        assertNotEquals(value(depleted("options=false").fit(DEFAULTS), "K1"), value(stock.fit(DEFAULTS), "K1"), 1e-3);
         assertNotEquals(
                 value(depleted("options=false").advise(EXACT), "cla.protected"),
                 value(stock.advise(EXACT), "cla.protected"));

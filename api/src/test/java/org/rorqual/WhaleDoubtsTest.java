@@ -73,6 +73,8 @@ class WhaleDoubtsTest {
         List<Result> ways = ways(copy("catches-before-first-year"), "catch.csv", "1905-1919", "first_year, 1920");
         assertEquals(0.44, value(ways.get(0), "depletion[last]"), 0.005);
         assertEquals(0.89, value(ways.get(1), "depletion[last]"), 0.005);
+        // These surveys have not levelled off, so they cannot tell K.
+        assertTrue(ways.get(2).number("estimates", "depletion[last]", "upper") > 0.44);
     }
 
     /** The bundled depleted whale, with one of its tables changed. */

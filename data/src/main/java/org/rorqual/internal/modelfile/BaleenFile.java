@@ -1,5 +1,6 @@
 package org.rorqual.internal.modelfile;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +12,7 @@ import org.rorqual.internal.model.Message;
 import org.rorqual.internal.model.StockModel;
 import org.rorqual.internal.model.Text;
 import org.rorqual.internal.model.baleen.BaleenSpecification;
+import org.rorqual.internal.model.baleen.BaleenSpecification.DieOff;
 import org.rorqual.internal.model.baleen.BaleenSpecification.Maturity;
 import org.rorqual.internal.model.baleen.BaleenSpecification.Msy;
 import org.rorqual.internal.model.baleen.BaleenSpecification.Part;
@@ -25,7 +27,7 @@ import org.rorqual.internal.table.Columns;
 /** Reads the model file of BALEEN II. */
 record BaleenFile(Section root, TableFiles files, Map<String, Double> fixes, int threads) {
     Contents read() {
-        root.require("first_year", "the year of the unexploited equilibrium");
+        root.require("first_year", "the year of the unexploited equilibrium, or of first_depletion");
         root.require("plus_group", "the age of the oldest class");
         int firstYear = root.year("first_year", 0);
         int lastFitted = root.year("last_year", Section.LAST_YEAR);
@@ -42,7 +44,7 @@ record BaleenFile(Section root, TableFiles files, Map<String, Double> fixes, int
         Part dependent = YearlyFleets.part(root, "density_dependence");
         var msy = new Msy(
                 YearlyFleets.part(root, "msy_on"),
-                root.number("msyl", 0.6, 0.37, 0.99),
+                setting(root, "msyl", "msyl", 0.6, 0.6, 0.37, 0.99),
                 root.fixedOrEstimated("msyr", null, 0, 0.9),
                 root.number("msyr_max", 0.15, 1e-3, 0.9),
                 root.get("births_max") == null || root.has("births_max")
@@ -54,18 +56,18 @@ record BaleenFile(Section root, TableFiles files, Map<String, Double> fixes, int
         }
         double beta = root.number("beta", 1, 0.01, 20);
         double mostRatio = root.number("capacity_ratio_max", 15, 1, 1e4);
-        Setting cvAdd = setting("cv_add", 0, 0.1, 0, 10);
+        Setting cvAdd = setting(root, "cv_add", "cv_add", 0, 0.1, 0, 10);
         if (cvAdd.use() != Use.CONSTANT && !root.has("surveys")) {
             root.problem("cv_add", "belongs to " + Message.section("surveys") + ", which this model lacks");
         }
-        var fleets = new YearlyFleets(root, files);
+        var fleets = new YearlyFleets(root, files, this::hasPriorOnScale, fixes);
         boolean chained = root.has("recruitment") && root.section("recruitment").has("from_model");
         if (!chained) {
             root.require("M", "the rate of natural mortality");
         } else if (root.has("M")) {
             root.problem("M", "comes from recruitment.from_model; remove it here");
         }
-        Setting mortality = setting("M", 0.1, 0.05, 1e-4, 3);
+        Setting mortality = setting(root, "M", "M", 0.1, 0.05, 1e-4, 3);
         var numbers = new TreeMap<Integer, Double>();
         Recruits recruits = root.has("recruitment") ? recruits(firstMature, lastFitted, numbers) : null;
         List<IndexSeries> series = recruits == null || chained
@@ -88,10 +90,13 @@ record BaleenFile(Section root, TableFiles files, Map<String, Double> fixes, int
             root.idle("msyr is given", "msyr_max");
         }
         int end = endYear < 0 ? firstYear + StockModel.MOST_YEARS : endYear;
-        fleets.listUnused(firstYear, end);
+        Setting firstDepletion = setting(root, "first_depletion", "first_depletion", 1, 0.3, 0.02, 1);
+        fleets.listUnused(firstYear, end, firstDepletion.use() == Use.ESTIMATED || firstDepletion.value() < 1);
         if (surveyFile != null) {
             fleets.check(surveyFile);
         }
+        var records = new RecordsFile(
+                root, files, surveyFile, surveyFile == null ? Map.of() : surveyFile.catchability(), true);
         var settings = new BaleenSpecification(
                 firstYear,
                 endYear < 0 ? null : endYear,
@@ -106,7 +111,10 @@ record BaleenFile(Section root, TableFiles files, Map<String, Double> fixes, int
                 mostRatio,
                 recruits,
                 surveyFile == null ? null : surveyFile.catchability(),
-                cvAdd);
+                cvAdd,
+                firstDepletion,
+                dieOffs(firstYear),
+                records.correlations());
         StockData data = StockData.EMPTY
                 .withFleets(fleets.data())
                 .withIndices(series)
@@ -116,18 +124,44 @@ record BaleenFile(Section root, TableFiles files, Map<String, Double> fixes, int
                 data,
                 Map.of(),
                 chained ? root.problems.attempt(this::source) : null,
-                new FittedWhaleFile(root, files).baleen(settings, data, fleets, surveyFile));
+                new FittedWhaleFile(root, files).baleen(settings, data, fleets, records));
     }
 
-    /** A number in the file is a constant, and becomes a parameter only if a fix names it. */
-    private Setting setting(String key, double fallback, double start, double least, double most) {
-        Double given = root.fixedOrEstimated(key, fallback, least, most);
-        Double fixed = fixes.get(key);
+    private List<DieOff> dieOffs(int firstYear) {
+        Section events = root.section("events");
+        List<DieOff> all = new ArrayList<>();
+        for (String name : events.keys().stream().filter(events::has).toList()) {
+            Section event = events.section(name);
+            event.require("survival", "the share of the stock that each of its years leaves, or \"estimate\"");
+            List<Integer> years = event.integers("years", List.of(firstYear), firstYear, Section.LAST_YEAR);
+            if (!event.has("years") || years.isEmpty()) {
+                event.problem("years", "must list each year of the die-off, as in [1999, 2000]");
+            }
+            all.add(new DieOff(
+                    name,
+                    years.stream().sorted().toList(),
+                    setting(event, "survival", "survival." + name, 1, 0.9, 0.01, 1)));
+        }
+        return all;
+    }
+
+    /** TOML reads a bare scale.NAME as nested tables. */
+    private boolean hasPriorOnScale(String fleet) {
+        Section priors = root.section("priors");
+        return priors.has("scale." + fleet)
+                || (priors.has("scale") && priors.section("scale").has(fleet));
+    }
+
+    /** A number in the file is a constant, and becomes a parameter of some name only if a fix names it. */
+    private Setting setting(
+            Section section, String key, String name, double fallback, double start, double least, double most) {
+        Double given = section.fixedOrEstimated(key, fallback, least, most);
+        Double fixed = fixes.get(name);
         if (given == null || fixed == null) {
             return given == null ? new Setting(start, Use.ESTIMATED) : new Setting(given, Use.CONSTANT);
         }
         if (!(fixed >= least && fixed <= most)) {
-            root.problem(
+            section.problem(
                     key,
                     "cannot be fixed at " + Text.number(fixed) + ": it lies between " + Text.number(least) + " and "
                             + Text.number(most));

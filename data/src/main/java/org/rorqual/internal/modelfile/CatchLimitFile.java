@@ -26,15 +26,15 @@ record CatchLimitFile(Section root, TableFiles files) {
     static final String MODEL = "catch-limit";
 
     Contents read() {
-        var fleets = new YearlyFleets(root, files);
-        fleets.listUnused(0, Section.LAST_YEAR);
+        var fleets = new YearlyFleets(root, files, _ -> false, Map.of());
+        fleets.listUnused(0, Section.LAST_YEAR, false);
         if (fleets.uses().isEmpty()) {
             files.raise(Doubt.assumed(
                     root.file() + " has no " + Message.section("fleets") + ", so the stock has never been hunted."));
         }
         SurveyFile surveys = surveys();
         fleets.check(surveys);
-        Records records = new RecordsFile(root, files, surveys, surveys.catchability()).records(fleets.byYear());
+        Records records = new RecordsFile(root, files, surveys, surveys.catchability(), false).records(fleets.byYear());
         var advice = new WhaleAdviceFile(root, fleets.forFuture(), true);
         List<Survey> estimates = records.estimates();
         int first = estimates.isEmpty() ? 0 : estimates.getFirst().year();

@@ -2,13 +2,10 @@ package org.rorqual.internal.modelfile;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.future.Advice;
 import org.rorqual.internal.future.Horizon;
 import org.rorqual.internal.future.whale.AgedStock;
@@ -24,11 +21,7 @@ import org.rorqual.internal.stock.StockData;
 
 /** Joins the settings and data of BALEEN II or ADAPT-VPA to the advice that their file asks for. */
 record FittedWhaleFile(Section root, TableFiles files) {
-    Supplier<Advice> baleen(
-            BaleenSpecification settings, StockData data, YearlyFleets fleets, @Nullable SurveyFile surveys) {
-        var records =
-                new RecordsFile(root, files, surveys, Objects.requireNonNullElse(settings.catchability(), Map.of()));
-        RecordsFile.noteCorrelations(root, files);
+    Supplier<Advice> baleen(BaleenSpecification settings, StockData data, YearlyFleets fleets, RecordsFile records) {
         var advice = new WhaleAdviceFile(root, fleets.forFuture(), true);
         int first = settings.firstYear();
         Horizon horizon = advice.horizon(first + 1, "first_year", settings.lastData(data));
@@ -46,7 +39,8 @@ record FittedWhaleFile(Section root, TableFiles files) {
                             settings.cappedBirths(),
                             settings.densityDependence() == BaleenSpecification.Part.AGES_1_PLUS,
                             fleets.forFuture(),
-                            BaleenProblem.catches(settings, data, lastCatch));
+                            BaleenProblem.catches(settings, data, lastCatch),
+                            BaleenProblem.uncertainCatches(settings, data, lastCatch));
                 },
                 () -> records.records(fleets.byYear()),
                 fleets.latest());
@@ -56,7 +50,7 @@ record FittedWhaleFile(Section root, TableFiles files) {
     Supplier<Advice> vpa(VpaSpecification settings, StockData data, int limit, SurveyFile surveys) {
         VpaProblem fitted = VpaProblem.of(settings, data.upTo(limit));
         VpaProblem whole = VpaProblem.of(settings, data);
-        var records = new RecordsFile(root, files, surveys, settings.catchability(), settings.areas());
+        var records = new RecordsFile(root, files, surveys, settings.catchability(), settings.areas(), false);
         RecordsFile.noteCorrelations(root, files);
         List<Fleet> fleets = IntStream.range(0, settings.fleets().size())
                 .mapToObj(i -> new Fleet(i, settings.fleets().get(i).name(), true, 0.5, 1))

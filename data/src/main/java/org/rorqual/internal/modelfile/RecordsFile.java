@@ -2,6 +2,7 @@ package org.rorqual.internal.modelfile;
 
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -12,6 +13,7 @@ import org.rorqual.internal.future.whale.Records;
 import org.rorqual.internal.model.Doubt;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.Text;
+import org.rorqual.internal.model.survey.CorrelatedErrors.Correlation;
 import org.rorqual.internal.stock.Survey;
 import org.rorqual.internal.table.Columns;
 import org.rorqual.internal.table.Measure;
@@ -27,23 +29,33 @@ final class RecordsFile {
     private final @Nullable SurveyFile surveys;
     private final List<Survey> absolute;
     private final Map<List<Integer>, Double> correlations = new HashMap<>();
+    private final boolean fitted;
+    private final Map<List<Integer>, Correlation> pairs = new LinkedHashMap<>();
 
     /** For a stock without areas. */
-    RecordsFile(Section root, TableFiles files, @Nullable SurveyFile surveys, Map<String, Double> catchability) {
-        this(root, files, surveys, catchability, List.of());
+    RecordsFile(
+            Section root,
+            TableFiles files,
+            @Nullable SurveyFile surveys,
+            Map<String, Double> catchability,
+            boolean fitted) {
+        this(root, files, surveys, catchability, List.of(), fitted);
     }
 
     /**
      * Takes the fixed q of each series that is absolute, and the areas that make up the stock.
      *
      * @param surveys null if the file has none
+     * @param fitted whether a fit takes the correlations too, and so also those of relative estimates
      */
     RecordsFile(
             Section root,
             TableFiles files,
             @Nullable SurveyFile surveys,
             Map<String, Double> catchability,
-            List<String> areas) {
+            List<String> areas,
+            boolean fitted) {
+        this.fitted = fitted;
         this.surveys = surveys;
         all = surveys == null
                 ? List.of()
@@ -97,25 +109,41 @@ final class RecordsFile {
         InputException.require(
                 Math.abs(correlation) < 1,
                 entry.place() + ": the correlation must lie between -1 and 1, but is " + Text.number(correlation));
-        boolean firstUsed = isUsed(first, entry);
-        if (!isUsed(second, entry) || !firstUsed) {
-            entry.account().leaveOutLine(entry.line(), "of an estimate that no catch limit uses", false);
+        Survey one = named(Math.min(first, second), entry);
+        Survey other = named(Math.max(first, second), entry);
+        if (one == null || other == null) {
+            entry.account()
+                    .leaveOutLine(
+                            entry.line(),
+                            "of an estimate that " + (fitted ? "is left out" : "no catch limit uses"),
+                            false);
             return correlation;
         }
-        Double earlier =
-                correlations.putIfAbsent(List.of(Math.min(first, second), Math.max(first, second)), correlation);
+        List<Integer> years = List.of(one.year(), other.year());
+        Correlation earlier = pairs.putIfAbsent(years, new Correlation(one, other, correlation));
         InputException.require(
-                earlier == null || earlier == correlation,
+                earlier == null || earlier.value() == correlation,
                 entry.place() + ": an earlier line gives " + first + " and " + second + " another correlation");
+        if (absolute.contains(one) && absolute.contains(other)) {
+            correlations.put(years, correlation);
+        }
         return correlation;
     }
 
-    private boolean isUsed(int year, Columns.Entry entry) {
-        long count = absolute.stream().filter(each -> each.year() == year).count();
+    List<Correlation> correlations() {
+        return List.copyOf(pairs.values());
+    }
+
+    /** A year names its absolute estimate, or else, for a fit, its relative one. */
+    private @Nullable Survey named(int year, Columns.Entry entry) {
+        boolean hasAbsolute = absolute.stream().anyMatch(each -> each.year() == year);
+        List<Survey> own = (hasAbsolute || !fitted ? absolute : all)
+                .stream().filter(each -> each.year() == year).toList();
+        int count = own.size();
         InputException.require(
                 count < 2,
-                entry.place() + ": " + year + " has " + count
-                        + " absolute estimates, so a year cannot name one of them");
+                entry.place() + ": " + year + " has " + count + (hasAbsolute ? " absolute" : " relative")
+                        + " estimates, so a year cannot name one of them");
         // A survey table that could not be read has been reported already.
         InputException.require(
                 count == 1
@@ -123,7 +151,7 @@ final class RecordsFile {
                         || all.stream().anyMatch(each -> each.year() == year)
                         || (surveys != null && surveys.hasDropped(year)),
                 entry.place() + ": the survey table has no estimate of " + year);
-        return count == 1;
+        return count == 1 ? own.getFirst() : null;
     }
 
     Records records(NavigableMap<Integer, Records.Caught> catches) {

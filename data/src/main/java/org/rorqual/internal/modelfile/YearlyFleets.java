@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.rorqual.internal.future.whale.Fleet;
 import org.rorqual.internal.future.whale.Records.Caught;
@@ -41,20 +42,27 @@ final class YearlyFleets {
     private final TableFiles files;
     private final List<Own> fleets = new ArrayList<>();
 
-    YearlyFleets(Section root, TableFiles files) {
+    /** Takes whether a fleet's scale has a prior, and the fixes, of which one on a scale replaces it. */
+    YearlyFleets(Section root, TableFiles files, Predicate<String> hasPrior, Map<String, Double> fixes) {
         this.root = root;
         this.files = files;
         Section section = root.section("fleets");
         for (String name : section.keys().stream().filter(section::has).toList()) {
             Section fleet = section.section(name);
             int first = fleet.year("first_year", 0);
+            double scale = fixes.getOrDefault("scale." + name, fleet.number("scale", 1, 0, 1e9));
+            boolean uncertain = fixes.containsKey("scale." + name) || hasPrior.test(name);
+            if (uncertain && !(scale > 0)) {
+                fleet.problem("scale", "must be above 0 to have a prior or be fixed");
+            }
             var use = new FleetUse(
                     name,
                     first,
                     fleet.integer("last_year", Section.LAST_YEAR, first, Section.LAST_YEAR),
                     part(fleet, "taken_from"),
                     fleet.number("female_share", 0.5, 0, 1),
-                    fleet.number("scale", 1, 0, 1e9));
+                    scale,
+                    uncertain);
             Map<String, List<YearlyCatch>> rows = new LinkedHashMap<>();
             files.all(fleet, "catches", (inputs, file, options) -> {
                 Read<List<YearlyCatch>> read = CatchReader.readYearly(inputs, file, options);
@@ -134,7 +142,7 @@ final class YearlyFleets {
     }
 
     /** Lists the catches that no fleet takes, or that lie outside a model's years. */
-    void listUnused(int firstYear, int endYear) {
+    void listUnused(int firstYear, int endYear, boolean startsDepleted) {
         for (String file : fleets.stream()
                 .flatMap(fleet -> fleet.files.keySet().stream())
                 .distinct()
@@ -153,7 +161,9 @@ final class YearlyFleets {
             files.leaveOutYears(file, List.copyOf(taken.tailSet(endYear, false)), "after end_year");
             files.leaveOutYears(file, List.copyOf(taken.headSet(firstYear)), "before first_year");
         }
-        fleets.forEach(fleet -> doubtEarlier(fleet, firstYear));
+        if (!startsDepleted) {
+            fleets.forEach(fleet -> doubtEarlier(fleet, firstYear));
+        }
     }
 
     /** Catches before the unexploited equilibrium contradict it. */
@@ -182,6 +192,7 @@ final class YearlyFleets {
                         + Text.number(whales) + " animals were caught in " + Text.runs(years)
                         + ", but the stock is taken to be unexploited in first_year, " + firstYear + ".",
                 new Way("To start before the first catch", "first_year", firstCatch),
-                new Way("If the stock had recovered from them", own.dotted("first_year"), firstYear)));
+                new Way("If the stock had recovered from them", own.dotted("first_year"), firstYear),
+                Way.text("If it was still depleted", "first_depletion", "estimate")));
     }
 }

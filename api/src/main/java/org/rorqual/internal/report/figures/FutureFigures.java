@@ -14,7 +14,6 @@ import org.rorqual.internal.result.Outcome;
 /** The figures of some options' paths: fans that join the past to the future, and risk by year. */
 public record FutureFigures(Outcome result, AdviceFindings found) {
     private static final int MOST_PANELS = 12;
-    private static final int LEAST_PAST = 25;
 
     /** Takes whether a few single paths are drawn into each fan. */
     public List<Figure> all(boolean withPaths) {
@@ -43,8 +42,7 @@ public record FutureFigures(Outcome result, AdviceFindings found) {
         double first = years[0];
         double last = years[years.length - 1];
         Rows history = Rows.of(result, "past");
-        Rows past = history.where(
-                "year", year -> history.has(series) && year >= first - Math.max(LEAST_PAST, 2 * (last - first)));
+        Rows past = history.where("year", _ -> history.has(series));
         double from = past.isEmpty() ? first : past.get("year")[0];
         // All panels share a scale, which single paths may leave.
         var range = Stream.concat(

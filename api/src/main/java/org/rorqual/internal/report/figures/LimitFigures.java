@@ -18,7 +18,7 @@ public record LimitFigures(Outcome result) {
         return Figure.wide(
                 "cla-posterior",
                 "The Catch Limit Algorithm's posterior of the limit. The dashed line is the nominal limit, at its percentile. The"
-                        + " curve starts at the probability that the stock is below 54% of K, and so protected.",
+                        + " curve starts at the probability, by its own model and priors, that the stock is below 54% of K and so protected.",
                 new Panel("", "Limit (whales a year)", "Probability of a limit up to this")
                         .fromZero()
                         .line("", rows.get("limit"), rows.get("probability"), 0)

@@ -32,8 +32,9 @@ record WhaleLead(Outcome result, AdviceFindings found) {
 
     private List<String> cuts(Rows limits) {
         if (limits.get("nominal")[0] == 0) {
-            return List.of("0 because the stock is below 54% of K with a probability of "
-                    + Numeral.of(found.value("cla.protected")));
+            return List.of(
+                    "0 because, by its own model and priors and not by any fit, the stock is below 54% of K with a probability of "
+                            + Numeral.of(found.value("cla.protected")));
         }
         List<String> cuts = new ArrayList<>();
         double sexRatio = limits.get("sex_ratio")[0];

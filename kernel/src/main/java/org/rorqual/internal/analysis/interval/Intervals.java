@@ -84,7 +84,12 @@ public final class Intervals {
                 return false;
             }
         }
-        return at.terrain.touched().isEmpty() && at.capabilities.corner().isEmpty();
+        return at.terrain.touched().isEmpty()
+                && at.capabilities.corner().isEmpty()
+                && at.capabilities
+                        .walled()
+                        .filter(own -> own.walls().hasRidge())
+                        .isEmpty();
     }
 
     public double level() {

@@ -106,13 +106,17 @@ final class Profiled {
     }
 
     Interval of(NamedQuantity measure, double estimate) {
-        Interval range = found.get(key(measure));
-        if (range != null) {
-            return range;
-        }
-        range = new Interval(estimate, estimate, Method.PROFILE_POINTS);
+        Interval range = new Interval(estimate, estimate, Method.PROFILE_POINTS);
         for (Refitter point : edge) {
             range = range.span(point.value(measure), point.value(measure), Method.PROFILE_POINTS);
+        }
+        Interval own = found.get(key(measure));
+        if (own != null) {
+            // Another quantity's profile may have reached a basin that this one's stopped short of.
+            double slack = (own.upper() - own.lower()) / 100;
+            return range.lower() < own.lower() - slack || range.upper() > own.upper() + slack
+                    ? own.span(range.lower(), range.upper(), Method.PROFILE_POINTS)
+                    : own;
         }
         return closed && !Double.isNaN(range.lower()) ? range : Interval.WITHHELD;
     }

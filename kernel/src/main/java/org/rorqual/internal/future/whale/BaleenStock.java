@@ -1,12 +1,11 @@
 package org.rorqual.internal.future.whale;
 
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Map;
 import org.rorqual.internal.future.Basis;
 import org.rorqual.internal.future.Horizon;
 import org.rorqual.internal.future.Preparation;
 import org.rorqual.internal.model.Workspace;
-import org.rorqual.internal.model.capability.BirthsAndSurvival;
 
 /**
  * BALEEN II, as far as no fit changes it.
@@ -16,6 +15,7 @@ import org.rorqual.internal.model.capability.BirthsAndSurvival;
  * @param dependsOnAll whether density dependence acts on ages 1+, and not on the mature
  * @param recorded by year from the first to the last with any record: the females and males caught from the mature, and then those
  *     from ages 1+
+ * @param uncertain by fleet whose scale a posterior draws, its part of those
  */
 public record BaleenStock(
         int equilibriumYear,
@@ -25,30 +25,21 @@ public record BaleenStock(
         boolean cappedBirths,
         boolean dependsOnAll,
         List<Fleet> fleets,
-        double[][] recorded)
+        double[][] recorded,
+        Map<String, double[][]> uncertain)
         implements WhaleStock {
-    /** One fit, with K by year from the first. */
-    record Fitted(double survival, double resilience, double compensation, double[] capacity) {}
-
-    Fitted read(Workspace workspace, int lastYear) {
-        BirthsAndSurvival fit =
-                workspace.capabilities().find(BirthsAndSurvival.class).orElseThrow();
-        return new Fitted(
-                fit.survival(),
-                fit.resilience(),
-                fit.compensation(),
-                IntStream.rangeClosed(equilibriumYear, lastYear)
-                        .mapToDouble(fit::capacity)
-                        .toArray());
-    }
-
     @Override
     public Start start(Basis basis, Horizon horizon, List<Fleet.Use> used, Preparation found) {
-        Fitted best = read(basis.best(), horizon.lastYear());
+        Workspace best = basis.best();
         int first = Math.min(endYear + 1, horizon.adviceYear());
         found.tables.add(Past.table(basis, equilibriumYear, first, recorded));
         found.assumptions.put("dynamics", "BALEEN II as fitted, K included, with no random variation");
         found.assumptions.put("depletion", "mature females over K, before the year's catch");
+        if (!uncertain.isEmpty() && !horizon.start().equals("posterior")) {
+            found.assumptions.put(
+                    "scale of the catches",
+                    "as in the file; only projection.start = \"posterior\" draws it from its prior");
+        }
         Past.noteYearsBetween(first, equilibriumYear + recorded.length - 1, horizon, found);
         if (horizon.simulations() > 0 && horizon.start().equals(Horizon.FIT)) {
             found.warnings.add(

@@ -15,12 +15,12 @@ public record Fleet(int index, String name, boolean fromAll, double femaleShare,
      */
     public record Use(Fleet fleet, double femaleShare, String place) {
         void order(Pod stock, double whales) {
-            stock.order(fleet.index, fleet.scale * whales, femaleShare);
+            stock.order(fleet.index, fleet.scale * whales, femaleShare, true);
         }
 
         /** A rule's limit is of all removals, so the scale does not raise it. */
         void remove(Pod stock, double whales) {
-            stock.order(fleet.index, whales, femaleShare);
+            stock.order(fleet.index, whales, femaleShare, false);
         }
     }
 }

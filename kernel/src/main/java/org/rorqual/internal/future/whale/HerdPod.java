@@ -69,9 +69,9 @@ abstract class HerdPod extends Pod {
         started = true;
     }
 
-    /** Becomes the unexploited equilibrium at a year's K. */
-    final void rest(int year) {
-        Arrays.setAll(calves, lane -> capacity(year)[lane] / maturePerCalf[lane]);
+    /** Becomes the unexploited equilibrium at a year's K, times each lane's share. */
+    final void rest(int year, double[] shares) {
+        Arrays.setAll(calves, lane -> shares[lane] * capacity(year)[lane] / maturePerCalf[lane]);
         for (HerdLanes herd : herds) {
             herd.rest(calves, kernels.herding);
         }

@@ -51,6 +51,8 @@ public abstract class Pod implements OperatingModel {
     final double[] ordered;
     final double[] femaleShare;
     final boolean[] named;
+    // Whether an order is of whales landed, times the scale of the settings.
+    final boolean[] scaled;
 
     Kernels kernels = Kernels.SCALAR;
     Robustness robustness = Robustness.NONE;
@@ -76,6 +78,7 @@ public abstract class Pod implements OperatingModel {
         ordered = new double[fleets];
         femaleShare = new double[fleets];
         named = new boolean[fleets];
+        scaled = new boolean[fleets];
     }
 
     static List<Series> series(int first, int last) {
@@ -131,7 +134,8 @@ public abstract class Pod implements OperatingModel {
         return this;
     }
 
-    final void order(int fleet, double whales, double females) {
+    final void order(int fleet, double whales, double females, boolean landed) {
+        scaled[fleet] = landed;
         ordered[fleet] = whales * robustness.takenPerSeen(year);
         femaleShare[fleet] = females;
         named[fleet] = true;

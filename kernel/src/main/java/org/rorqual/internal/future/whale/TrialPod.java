@@ -6,6 +6,7 @@ import org.rorqual.internal.future.Paths;
 import org.rorqual.internal.future.Series;
 import org.rorqual.internal.model.Table;
 import org.rorqual.internal.model.Workspace;
+import org.rorqual.internal.simd.Lanes;
 
 /** The {@link TrialStock}, the same in every lane. Catches come evenly from the stage, up to all of it. */
 final class TrialPod extends HerdPod {
@@ -41,7 +42,7 @@ final class TrialPod extends HerdPod {
     }
 
     private boolean runHistory(@Nullable Table past) {
-        rest(0);
+        rest(0, Lanes.ones(width));
         boolean taken = true;
         for (int year = -TrialStock.YEARS_CAUGHT; year < 0; year++) {
             giveBirth(year);

@@ -2,6 +2,7 @@ package org.rorqual.internal.model.baleen;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +20,11 @@ public final class Baleen {
     private Baleen() {}
 
     public static StockModel model(BaleenProblem problem) {
+        return model(problem, false);
+    }
+
+    /** Takes whether the uncertain scales are free, as they are in the joint density. */
+    private static StockModel model(BaleenProblem problem, boolean freeScales) {
         Map<String, String> summary = new LinkedHashMap<>();
         summary.put("years", problem.settings().firstYear() + "-" + problem.endYear());
         summary.put(
@@ -34,11 +40,11 @@ public final class Baleen {
                 "productivity",
                 "MSYR and MSYL on " + problem.settings().msy().on().label + ", density dependence on "
                         + problem.settings().densityDependence().label
-                        + (mostMsyr < problem.settings().msy().mostRate()
-                                        && problem.mortality().use() != Use.ESTIMATED
+                        + (mostMsyr < problem.settings().msy().mostRate() && !problem.limitsMove()
                                 ? "; " + (mostMsyr < byLevel ? "births_max" : "the MSYL") + " allows an MSYR up to "
                                         + Text.number(mostMsyr)
                                 : ""));
+        describeHistory(problem.settings(), summary);
         IntFunction<String> caught = column -> Text.number(
                 Arrays.stream(problem.catches()).mapToDouble(row -> row[column]).sum());
         summary.put("catch of the mature", caught.apply(0) + " females, " + caught.apply(1) + " males");
@@ -50,6 +56,12 @@ public final class Baleen {
                 + (problem.settings().cvAdd().use() == Use.ESTIMATED
                         ? 0
                         : problem.settings().cvAdd().value());
+        if (!problem.settings().correlations().isEmpty()) {
+            key += problem.settings().correlations();
+            summary.put(
+                    "correlations",
+                    "pairs of estimates: " + problem.settings().correlations().size());
+        }
         RecruitmentSeries series = problem.recruitment();
         Map<String, String> likelihood = new LinkedHashMap<>();
         likelihood.put(
@@ -73,16 +85,20 @@ public final class Baleen {
                         "survey " + name,
                         Survey.describe(own)
                                 + (problem.relativeSeries().contains(name) ? "; q estimated" : "; absolute")));
-        // What the MSYL and the births allow moves with M, and is then left to the walls.
-        double bound = problem.mortality().use() == Use.ESTIMATED
-                ? problem.settings().msy().mostRate()
-                : problem.mortalityVaries() ? byLevel : mostMsyr;
+        problem.settings().dieOffs().stream()
+                .filter(event -> event.survival().estimated() && Collections.min(event.years()) >= years.last())
+                .forEach(event -> warnings.add("No data follow the die-off '" + event.name()
+                        + "', so they say nothing of its survival. Give that as a number."));
+        // Limits that move are left to the walls.
+        double bound =
+                problem.limitsMove() ? problem.settings().msy().mostRate() : problem.limitsVary() ? byLevel : mostMsyr;
         String boundBy = bound < byLevel
                 ? "births_max"
                 : bound < problem.settings().msy().mostRate() ? "msyl" : "msyr_max";
         return new StockModel(
                 "baleen-ii",
-                () -> new BaleenWorkspace(problem, mostMsyr / 2, bound, boundBy),
+                () -> new BaleenWorkspace(
+                        problem, new BaleenParameters.MsyrRange(mostMsyr / 2, bound, boundBy), freeScales),
                 new StockModel.Facts(
                         key,
                         List.copyOf(years),
@@ -90,6 +106,24 @@ public final class Baleen {
                         warnings,
                         Map.of(),
                         likelihood,
-                        List.of("total[last]", "depletion[last]")));
+                        List.of("total[last]", "depletion[last]")),
+                freeScales || problem.uncertainCatches().isEmpty() ? null : () -> model(problem, true));
+    }
+
+    private static void describeHistory(BaleenSpecification settings, Map<String, String> summary) {
+        if (settings.startsDepleted()) {
+            summary.put(
+                    "start",
+                    "the depletion of " + settings.densityDependence().label + " in " + settings.firstYear() + " is "
+                            + words(settings.firstDepletion()) + "; earlier catches are left out");
+        }
+        settings.dieOffs()
+                .forEach(event -> summary.put(
+                        "event " + event.name(),
+                        "in " + Text.runs(event.years()) + "; the survival in each is " + words(event.survival())));
+    }
+
+    private static String words(BaleenSpecification.Setting setting) {
+        return setting.estimated() ? "estimated" : Text.number(setting.value());
     }
 }

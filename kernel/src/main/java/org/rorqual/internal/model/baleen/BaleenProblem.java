@@ -1,5 +1,6 @@
 package org.rorqual.internal.model.baleen;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -7,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.model.SourceModel;
 import org.rorqual.internal.model.Specification.Fits;
@@ -17,6 +19,7 @@ import org.rorqual.internal.model.baleen.BaleenSpecification.Part;
 import org.rorqual.internal.model.baleen.BaleenSpecification.Recruits;
 import org.rorqual.internal.model.baleen.BaleenSpecification.Setting;
 import org.rorqual.internal.model.baleen.BaleenSpecification.Use;
+import org.rorqual.internal.model.survey.CorrelatedErrors;
 import org.rorqual.internal.model.survey.SurveyChecks;
 import org.rorqual.internal.stock.IndexSeries;
 import org.rorqual.internal.stock.StockData;
@@ -29,6 +32,7 @@ import org.rorqual.internal.stock.YearlyCatch;
  * @param mortality that of the settings, or of the model that this one is chained to
  * @param catches by year from the first, then by {@link #FEMALE} or {@link #MALE} plus {@link #FROM_ALL} if they
  *     come from all aged 1 and over and not from the mature
+ * @param uncertainCatches by fleet whose scale is a parameter, its part of the catches
  * @param surveys the estimates over any fixed q
  * @param relativeSeries the abundance series with an estimated q
  */
@@ -37,6 +41,7 @@ public record BaleenProblem(
         int endYear,
         Setting mortality,
         double[][] catches,
+        Map<String, double[][]> uncertainCatches,
         @Nullable RecruitmentSeries recruitment,
         List<Survey> surveys,
         Set<String> relativeSeries) {
@@ -81,6 +86,7 @@ public record BaleenProblem(
                 end,
                 mortality,
                 catches(settings, data, end),
+                uncertainCatches(settings, data, end),
                 series,
                 surveys,
                 surveys.stream()
@@ -88,6 +94,11 @@ public record BaleenProblem(
                         .filter(name -> !fixed.containsKey(name))
                         .collect(Collectors.toCollection(TreeSet::new)));
         problem.checkBirths(notes);
+        String objection = CorrelatedErrors.objection(surveys, problem.relativeSeries, settings.correlations());
+        if (!objection.isEmpty()) {
+            notes.problem(notes.place("surveys") + ".correlations " + objection);
+            notes.stopAtProblems();
+        }
         return problem;
     }
 
@@ -95,7 +106,8 @@ public record BaleenProblem(
     private void checkBirths(Notes notes) {
         Double given = settings.msy().rate();
         double births = Productivity.mostBirths(this, given == null ? 0 : given);
-        if (mortality.use() != Use.ESTIMATED && births > settings.msy().mostBirths()) {
+        if (!(given == null ? mortality.estimated() : limitsMove())
+                && births > settings.msy().mostBirths()) {
             notes.problem((given == null
                             ? notes.place("maturity") + " needs, at this M and even at an MSYR of 0, "
                             : notes.place("msyr") + " needs, at this M and maturity, ")
@@ -105,9 +117,14 @@ public record BaleenProblem(
         }
     }
 
-    /** As a parameter, or from one replicate of a source model to the next. */
-    boolean mortalityVaries() {
-        return mortality.use() == Use.ESTIMATED || (recruitment != null && recruitment.source != null);
+    /** Whether the MSYRs that the MSYL and the births allow move with another parameter. */
+    boolean limitsMove() {
+        return mortality.estimated() || settings.msy().level().estimated();
+    }
+
+    /** Or from one replicate of a source model to the next. */
+    boolean limitsVary() {
+        return limitsMove() || (recruitment != null && recruitment.source != null);
     }
 
     /** A chained model's series comes from its source, unless the data hold a simulated one. */
@@ -117,7 +134,11 @@ public record BaleenProblem(
         // With as many parameters as values the fit is exact, and the likelihood infinite.
         int needed = 2
                 + Math.max(1, settings.capacityYears().size())
-                + (settings.mortality().use() == Use.ESTIMATED ? 1 : 0);
+                + (int) Stream.concat(
+                                Stream.of(settings.mortality(), settings.msy().level(), settings.firstDepletion()),
+                                settings.dieOffs().stream().map(BaleenSpecification.DieOff::survival))
+                        .filter(Setting::estimated)
+                        .count();
         if (years.size() < needed) {
             notes.problem(notes.place("recruitment") + " has " + years.size()
                     + " values up to last_year; this model needs at least " + needed);
@@ -139,8 +160,20 @@ public record BaleenProblem(
 
     /** The recorded catches up to a year, laid out as a problem's. */
     public static double[][] catches(BaleenSpecification settings, StockData data, int end) {
+        return catches(settings, settings.fleets(), data, end);
+    }
+
+    public static Map<String, double[][]> uncertainCatches(BaleenSpecification settings, StockData data, int end) {
+        Map<String, double[][]> own = new LinkedHashMap<>();
+        settings.fleets().stream()
+                .filter(FleetUse::uncertain)
+                .forEach(fleet -> own.put(fleet.name(), catches(settings, List.of(fleet), data, end)));
+        return own;
+    }
+
+    private static double[][] catches(BaleenSpecification settings, List<FleetUse> fleets, StockData data, int end) {
         double[][] catches = new double[end - settings.firstYear() + 1][2 * FROM_ALL];
-        for (FleetUse fleet : settings.fleets()) {
+        for (FleetUse fleet : fleets) {
             int column = fleet.takenFrom() == Part.AGES_1_PLUS ? FROM_ALL : 0;
             for (YearlyCatch row : data.fleet(fleet.name()).yearly()) {
                 if (fleet.takes(row.year()) && row.year() >= settings.firstYear() && row.year() <= end) {

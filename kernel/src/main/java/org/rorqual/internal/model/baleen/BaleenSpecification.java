@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.model.Specification;
 import org.rorqual.internal.model.StockModel;
+import org.rorqual.internal.model.survey.CorrelatedErrors.Correlation;
 import org.rorqual.internal.stock.Abundance;
 import org.rorqual.internal.stock.AgeTable;
 import org.rorqual.internal.stock.IndexSeries;
@@ -20,6 +21,7 @@ import org.rorqual.internal.stock.YearlyCatch;
  *
  * @param endYear null for the last year with any data
  * @param catchability by survey series, its fixed q; a series that is absent here is relative. Null for a model without surveys
+ * @param firstDepletion that of the part that density dependence acts on, in the first year
  */
 public record BaleenSpecification(
         int firstYear,
@@ -35,7 +37,10 @@ public record BaleenSpecification(
         double mostRatio,
         @Nullable Recruits recruits,
         @Nullable Map<String, Double> catchability,
-        Setting cvAdd)
+        Setting cvAdd,
+        Setting firstDepletion,
+        List<DieOff> dieOffs,
+        List<Correlation> correlations)
         implements Specification {
     /** The name of the series of recruits among a stock's indices. */
     public static final String RECRUITS = "recruitment";
@@ -89,7 +94,10 @@ public record BaleenSpecification(
                 mostRatio,
                 others,
                 catchability,
-                cvAdd);
+                cvAdd,
+                firstDepletion,
+                dieOffs,
+                correlations);
     }
 
     /** The observations are M, which only a chained model redraws, then the recruits, then the log estimates over their fixed q. */
@@ -135,12 +143,30 @@ public record BaleenSpecification(
         return endYear != null ? endYear : Math.clamp(lastData(data), firstYear + 1, firstYear + StockModel.MOST_YEARS);
     }
 
+    public boolean startsDepleted() {
+        return firstDepletion.use != Use.CONSTANT || firstDepletion.value < 1;
+    }
+
     double fixedQ(String series) {
         return catchability == null ? 1 : catchability.getOrDefault(series, 1.0);
     }
 
-    /** A fleet takes its catches within its years, times a scale, with a share of females among those of unknown sex. */
-    public record FleetUse(String name, int firstYear, int lastYear, Part takenFrom, double femaleShare, double scale) {
+    /** Multiplies every age by a survival, along with the natural mortality of each of some years. */
+    public record DieOff(String name, List<Integer> years, Setting survival) {}
+
+    /**
+     * A fleet takes its catches within its years, times a scale, with a share of females among those of unknown sex.
+     *
+     * @param uncertain whether the scale is a parameter, which a fit holds and a posterior draws
+     */
+    public record FleetUse(
+            String name,
+            int firstYear,
+            int lastYear,
+            Part takenFrom,
+            double femaleShare,
+            double scale,
+            boolean uncertain) {
         public boolean takes(int year) {
             return year >= firstYear && year <= lastYear;
         }
@@ -186,8 +212,12 @@ public record BaleenSpecification(
         ESTIMATED
     }
 
-    /** M or the additional CV. The value of an estimated one is its start. */
-    public record Setting(double value, Use use) {}
+    /** A number that may be a parameter. The value of an estimated one is its start. */
+    public record Setting(double value, Use use) {
+        boolean estimated() {
+            return use == Use.ESTIMATED;
+        }
+    }
 
     /**
      * The maturity ogive, and how it acts.
@@ -221,5 +251,5 @@ public record BaleenSpecification(
      * @param rate a fixed MSYR, or null to estimate it up to {@code mostRate}
      * @param mostBirths the most calves a year for each mature female that MSYR may imply; may be infinite
      */
-    public record Msy(Part on, double level, @Nullable Double rate, double mostRate, double mostBirths) {}
+    public record Msy(Part on, Setting level, @Nullable Double rate, double mostRate, double mostBirths) {}
 }

@@ -1,34 +1,28 @@
 package org.rorqual.internal.model.baleen;
 
-import static org.rorqual.internal.model.baleen.BaleenWorkspace.LOG_K1;
-import static org.rorqual.internal.model.baleen.BaleenWorkspace.MSYR;
+import static org.rorqual.internal.model.baleen.BaleenParameters.LOG_K1;
+import static org.rorqual.internal.model.baleen.BaleenParameters.MSYR;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.rorqual.internal.math.Jet;
 import org.rorqual.internal.model.Text;
-import org.rorqual.internal.model.baleen.BaleenSpecification.Use;
 import org.rorqual.internal.model.baleen.Population.Take;
-import org.rorqual.internal.simd.Elementary;
 import org.rorqual.internal.solve.walls.Walls;
-import org.rorqual.model.Parameter;
 
 /**
- * No catch may exceed its stock. Where M varies, the two ends of z's range and the most births are walls too, and come first;
+ * No catch may exceed its stock. Where M or MSYL varies, the two ends of z's range and the most births are walls too, and come first;
  * otherwise they are a bound on MSYR.
  */
 final class BaleenWalls implements Walls {
-    /** For one parameter, a large change and the range to search. */
-    private record Span(double scale, double least, double most) {}
-
     private final BaleenProblem problem;
     private final BaleenWorkspace workspace;
     private final Productivity productivity;
     private final Population population;
     private final int endsOfZ;
     private final int firstTake;
-    private final Span[] spans;
+    private final List<BaleenParameters.Span> spans;
     private final int[] controls;
     private final String[] names;
     private final Jet load;
@@ -39,7 +33,7 @@ final class BaleenWalls implements Walls {
     BaleenWalls(
             BaleenProblem problem,
             BaleenWorkspace workspace,
-            List<Parameter> parameters,
+            BaleenParameters parameters,
             Productivity productivity,
             Population population,
             Jet.Space space) {
@@ -47,20 +41,20 @@ final class BaleenWalls implements Walls {
         this.workspace = workspace;
         this.productivity = productivity;
         this.population = population;
-        endsOfZ = problem.mortality().use() == Use.ESTIMATED
-                        && problem.settings().msy().on() != problem.settings().densityDependence()
+        endsOfZ = problem.settings().msy().level().estimated()
+                        || (problem.mortality().estimated()
+                                && problem.settings().msy().on()
+                                        != problem.settings().densityDependence())
                 ? 2
                 : 0;
         firstTake = endsOfZ
-                + (problem.mortalityVaries()
+                + (problem.limitsVary()
                                 && Double.isFinite(problem.settings().msy().mostBirths())
                         ? 1
                         : 0);
-        spans = IntStream.range(0, parameters.size())
-                .mapToObj(i -> span(i, parameters.get(i)))
-                .toArray(Span[]::new);
-        controls = IntStream.concat(IntStream.of(LOG_K1, MSYR), IntStream.range(LOG_K1 + 1, parameters.size()))
-                .filter(i -> !parameters.get(i).name().equals("cv_add"))
+        spans = parameters.spans;
+        controls = IntStream.concat(IntStream.of(LOG_K1, MSYR), IntStream.range(LOG_K1 + 1, spans.size()))
+                .filter(i -> i != parameters.cvAdd.index())
                 .toArray();
         names = IntStream.range(0, firstTake + population.takes.length)
                 .mapToObj(wall -> wall < endsOfZ ? "z" : wall < firstTake ? "births_max" : "the catch of " + year(wall))
@@ -71,22 +65,6 @@ final class BaleenWalls implements Walls {
                 + (int) Arrays.stream(population.takes)
                         .filter(take -> take.year() <= lastObserved)
                         .count();
-    }
-
-    private Span span(int index, Parameter parameter) {
-        if (index == LOG_K1) {
-            // A stock of several times all the catches together is safe from them.
-            double caught = Arrays.stream(problem.catches())
-                    .flatMapToDouble(Arrays::stream)
-                    .sum();
-            return new Span(
-                    0.5, parameter.start() - 8, Elementary.log(8 * Elementary.exp(parameter.start()) + 3 * caught));
-        }
-        return switch (parameter.name()) {
-            case "M" -> new Span(0.04, 0.005, 0.3);
-            case "cv_add" -> new Span(0.2, 0.02, 0.6);
-            default -> index == MSYR ? new Span(0.04, 0, parameter.upper()) : new Span(2, 0.1, parameter.upper());
-        };
     }
 
     private int year(int wall) {
@@ -155,7 +133,7 @@ final class BaleenWalls implements Walls {
 
     @Override
     public double scale(int parameter) {
-        return spans[parameter].scale;
+        return spans.get(parameter).scale();
     }
 
     @Override
@@ -165,12 +143,19 @@ final class BaleenWalls implements Walls {
 
     @Override
     public double least(int parameter) {
-        return spans[parameter].least;
+        return spans.get(parameter).least();
     }
 
     @Override
     public double most(int parameter) {
-        return spans[parameter].most;
+        return spans.get(parameter).most();
+    }
+
+    /** A stock that grows from a small share of K fits about as well under any larger K, and MSYL trades against MSYR. */
+    @Override
+    public boolean hasRidge() {
+        return problem.settings().firstDepletion().estimated()
+                || problem.settings().msy().level().estimated();
     }
 
     @Override
@@ -208,8 +193,7 @@ final class BaleenWalls implements Walls {
     @Override
     public String breach() {
         if (!Double.isFinite(productivity.resilience.value()) || !allowZ()) {
-            return "no z gives an MSYL of "
-                    + Text.number(problem.settings().msy().level()) + " at this MSYR and M";
+            return "no z gives an MSYL of " + Text.number(productivity.level.value()) + " at this MSYR and M";
         }
         if (!allowProductivity()) {
             return "this MSYR and M need more calves from each mature female than births_max allows";

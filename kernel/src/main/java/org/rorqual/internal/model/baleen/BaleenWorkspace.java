@@ -26,7 +26,6 @@ import org.rorqual.internal.model.Text;
 import org.rorqual.internal.model.Workspace;
 import org.rorqual.internal.model.baleen.BaleenProblem.RecruitmentSeries;
 import org.rorqual.internal.model.baleen.BaleenSpecification.Part;
-import org.rorqual.internal.model.baleen.BaleenSpecification.Setting;
 import org.rorqual.internal.model.baleen.BaleenSpecification.Use;
 import org.rorqual.internal.model.capability.BirthsAndSurvival;
 import org.rorqual.internal.model.capability.Caveats;
@@ -45,21 +44,13 @@ import org.rorqual.internal.model.capability.Walled;
 import org.rorqual.internal.model.survey.SurveyJets;
 import org.rorqual.internal.model.survey.SurveyLikelihood;
 import org.rorqual.internal.model.survey.SurveyTable;
-import org.rorqual.internal.simd.Elementary;
 import org.rorqual.internal.solve.walls.Walls;
 import org.rorqual.internal.stock.Survey;
-import org.rorqual.model.Parameter;
 import org.rorqual.model.Quantity;
 import org.rorqual.model.Quantity.Range;
 
-/**
- * Assembles BALEEN II. Its parameters are MSYR, ln K1, the ratios Ki / K1, and then M and cv_add if they are not
- * constants. Its data are M, the series and the estimates.
- */
+/** Assembles BALEEN II from its {@link BaleenParameters}. Its data are M, the series and the estimates. */
 final class BaleenWorkspace extends Workspace implements Walled, Diagnostics, Tabulated, OwnErrors {
-    static final int MSYR = 0;
-    static final int LOG_K1 = 1;
-    private static final int NONE = -1;
     /** The range of z outside which a fit warns: MSYL from about 0.41 to 0.86. */
     private static final double LEAST_USUAL_Z = 0.25;
 
@@ -74,12 +65,12 @@ final class BaleenWorkspace extends Workspace implements Walled, Diagnostics, Ta
     private final @Nullable SurveyJets abundance;
     private final @Nullable SourceModel chain;
     private SourceModel.@Nullable Redraws redraws;
-    private final int mortalityParameter;
-    private final int cvAddParameter;
+    private final BaleenParameters parameters;
     private final int seriesLength;
     private final double[] components = new double[2];
     private final Jet objective;
     private final Jet rate;
+    private final Jet level;
     private final Jet term;
     private final BaleenWalls walls;
     private final CurvedOutputs outputs;
@@ -92,34 +83,17 @@ final class BaleenWorkspace extends Workspace implements Walled, Diagnostics, Ta
     // The last year that carries second derivatives: that of the data, until a later one has been asked for.
     private int lastCurved;
 
-    /** Takes the start of MSYR, its upper bound, and the setting that this comes from. */
-    BaleenWorkspace(BaleenProblem problem, double start, double bound, String boundBy) {
+    BaleenWorkspace(BaleenProblem problem, BaleenParameters.MsyrRange msyr, boolean freeScales) {
         this.problem = problem;
         mortality = problem.mortality().value();
-        registry.add(
-                Parameter.real(problem.settings().msy().on().msyrName, start)
-                        .within(0, bound)
-                        .searchedOver(0, bound),
-                problem.settings().msy().rate());
-        registry.markBoundBy(MSYR, boundBy);
-        double size = startingCapacity(problem);
-        registry.add(Parameter.positive("K1", size).searchedOver(size / 12, 2 * size));
-        for (int i = 1; i < problem.levels(); i++) {
-            registry.add(Parameter.real("K" + (i + 1) + "/K1", 1)
-                    .within(0, problem.settings().mostRatio()));
-        }
-        mortalityParameter =
-                register(problem.mortality(), Parameter.real("M", mortality).within(0.005, 0.3));
-        cvAddParameter = register(
-                problem.settings().cvAdd(),
-                Parameter.real("cv_add", problem.settings().cvAdd().value()).within(0, 2));
-
+        parameters = new BaleenParameters(problem, msyr, freeScales, registry);
         space = new Jet.Space(registry.size());
         productivity = new Productivity(problem, space);
         capacity = new CapacityCurve(problem, space);
-        population = new Population(problem, productivity, capacity, space);
+        population = new Population(problem, parameters, productivity, capacity, space);
         objective = space.jet();
         rate = space.jet();
+        level = space.jet();
         term = space.jet();
         RecruitmentSeries series = problem.recruitment();
         recruitment = series == null
@@ -134,7 +108,7 @@ final class BaleenWorkspace extends Workspace implements Walled, Diagnostics, Ta
                         population.total[survey.year() - problem.settings().firstYear()])
                 .toArray(Jet[]::new);
         abundance = problem.surveys().isEmpty() ? null : surveyTerm();
-        walls = new BaleenWalls(problem, this, registry.parameters(), productivity, population, space);
+        walls = new BaleenWalls(problem, this, parameters, productivity, population, space);
         lastCurved = population.lastObserved();
         lastPoint = new double[registry.size()];
         outputs = registry.curvedOutputs();
@@ -148,7 +122,7 @@ final class BaleenWorkspace extends Workspace implements Walled, Diagnostics, Ta
         offer(Diagnostics.class, this);
         offer(Tabulated.class, this);
         offer(OwnErrors.class, this);
-        offer(BirthsAndSurvival.class, new BaleenDynamics(productivity, capacity));
+        offer(BirthsAndSurvival.class, new BaleenDynamics(productivity, capacity, population));
         offer(ClosedForms.class, closedForms);
         offer(LabelledData.class, this::labelled);
         offer(
@@ -174,34 +148,13 @@ final class BaleenWorkspace extends Workspace implements Walled, Diagnostics, Ta
                 .collect(Collectors.toMap(name -> name, _ -> 1.0));
         var surveys = new SurveyJets(
                 new SurveyLikelihood(problem.surveys(), absolute),
+                problem.settings().correlations(),
                 surveyed,
                 problem.settings().cvAdd().use() == Use.ESTIMATED,
                 space,
                 registry);
         surveys.setCvAdd(term.set(problem.settings().cvAdd().value()));
         return surveys;
-    }
-
-    private int register(Setting setting, Parameter estimated) {
-        return setting.use() == Use.CONSTANT
-                ? NONE
-                : registry.add(estimated, setting.use() == Use.HELD ? setting.value() : null);
-    }
-
-    /** The size that the data suggest, whatever the catches need. */
-    private static double startingCapacity(BaleenProblem problem) {
-        Productivity unexploited = Productivity.of(problem, 0);
-        RecruitmentSeries series = problem.recruitment();
-        double calves = series != null
-                ? Arrays.stream(series.numbers()).average().orElseThrow()
-                        / (2 * series.halfWidth() + 1)
-                        * Elementary.exp(problem.mortality().value() * series.age())
-                : problem.surveys().stream()
-                                .mapToDouble(Survey::estimate)
-                                .average()
-                                .orElseThrow()
-                        / unexploited.perCalf(Part.AGES_1_PLUS).value();
-        return Math.max(1, calves / 2 * unexploited.perCalf(Part.MATURE).value());
     }
 
     private void registerEstimates() {
@@ -211,7 +164,19 @@ final class BaleenWorkspace extends Workspace implements Walled, Diagnostics, Ta
                 Formula.of(_ -> productivity.otherMsyr()));
         registry.estimate("A", Range.NOT_NEGATIVE, Formula.of(_ -> productivity.resilience));
         registry.estimate("most_births", Range.NOT_NEGATIVE, Formula.of(_ -> productivity.mostBirths(term)));
-        if (problem.settings().densityDependence() != problem.settings().msy().on()) {
+        var fastest = new StableAges(problem.settings().maturity(), productivity, space);
+        registry.estimate(
+                "rmax",
+                Range.NOT_NEGATIVE,
+                Formula.of(_ ->
+                        fastest.set(term.set(productivity.resilience).add(1)).growth(term)));
+        registry.estimate(
+                "MSY",
+                Range.NOT_NEGATIVE,
+                Formula.of(_ -> productivity.highestYield(capacity.byYear[problem.years() - 1], term)));
+        registry.estimate("lowest", Range.POSITIVE, Formula.of(_ -> population.lowest()));
+        if (problem.settings().densityDependence() != problem.settings().msy().on()
+                || problem.settings().msy().level().estimated()) {
             registry.estimate("z", Range.NOT_NEGATIVE, Formula.of(_ -> productivity.compensation));
         } else {
             registry.constant(
@@ -227,8 +192,8 @@ final class BaleenWorkspace extends Workspace implements Walled, Diagnostics, Ta
             registry.restatement("sigma", recruitment::sigma);
         }
         for (int i = 1; i < problem.levels(); i++) {
-            Jet level = capacity.levels[i];
-            registry.output(Quantity.scalar("K" + (i + 1)), Role.HIDDEN, Formula.of(_ -> level));
+            Jet own = capacity.levels[i];
+            registry.output(Quantity.scalar("K" + (i + 1)), Role.HIDDEN, Formula.of(_ -> own));
         }
     }
 
@@ -256,14 +221,17 @@ final class BaleenWorkspace extends Workspace implements Walled, Diagnostics, Ta
     boolean project(double[] x, int order, int lastYear) {
         forget();
         space.setOrder(order);
-        if (mortalityParameter == NONE) {
+        if (parameters.mortality.index() < 0) {
             rate.set(mortality);
         } else {
-            rate.setVariable(mortalityParameter, x[mortalityParameter]);
+            parameters.mortality.at(x, rate);
         }
-        capacity.set(x, LOG_K1);
-        return productivity.set(term.setVariable(MSYR, x[MSYR]), rate)
-                && population.project(lastYear, lastCurved)
+        capacity.set(x, BaleenParameters.LOG_K1);
+        return productivity.set(
+                        term.setVariable(BaleenParameters.MSYR, x[BaleenParameters.MSYR]),
+                        parameters.level.at(x, level),
+                        rate)
+                && population.project(x, lastYear, lastCurved)
                 && walls.allowProductivity();
     }
 
@@ -309,8 +277,8 @@ final class BaleenWorkspace extends Workspace implements Walled, Diagnostics, Ta
 
     private double withSurveys(double[] x) {
         if (abundance != null) {
-            if (cvAddParameter != NONE) {
-                abundance.setCvAdd(term.setVariable(cvAddParameter, x[cvAddParameter]));
+            if (parameters.cvAdd.index() >= 0) {
+                abundance.setCvAdd(parameters.cvAdd.at(x, term));
             }
             components[recruitment == null ? 0 : 1] = abundance.addTo(objective);
         }
@@ -434,7 +402,7 @@ final class BaleenWorkspace extends Workspace implements Walled, Diagnostics, Ta
 
     @Override
     public double sdsr() {
-        return abundance == null ? Double.NaN : abundance.values().sdsr();
+        return abundance == null ? Double.NaN : abundance.sdsr();
     }
 
     @Override

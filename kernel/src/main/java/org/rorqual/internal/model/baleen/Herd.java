@@ -65,8 +65,8 @@ final class Herd {
                 weights);
     }
 
-    /** Starts at the unexploited equilibrium with these calves a year, and these mature and aged 1+ per calf. */
-    void start(Jet calves, Jet survival, Jet maturePerCalf, Jet allPerCalf) {
+    /** Starts with these calves a year, each age a ratio of the one before, and so these mature and aged 1+ per calf. */
+    void start(Jet calves, Jet survival, Jet ratio, Jet maturePerCalf, Jet allPerCalf) {
         youngest = years;
         hunted = true;
         spare(survival);
@@ -75,11 +75,21 @@ final class Herd {
         }
         yearlings.set(calves);
         for (int a = 1; a <= plus; a++) {
-            put(a, yearlings.times(survival));
+            put(a, yearlings.times(ratio));
         }
         mature.set(calves).times(maturePerCalf);
         fromAgeOne.set(calves).times(allPerCalf);
-        pool.set(1).add(-1, survival).invert().times(yearlings).times(survival);
+        pool.set(1).add(-1, ratio).invert().times(yearlings).times(ratio);
+    }
+
+    /** Multiplies every age. */
+    void thin(Jet share) {
+        for (int a = 1; a <= plus; a++) {
+            put(a, at(a, 1, yearlings).times(share));
+        }
+        pool.times(share);
+        mature.times(share);
+        fromAgeOne.times(share);
     }
 
     private void put(int age, Jet number) {

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.rorqual.internal.math.Jet;
+import org.rorqual.internal.math.PellaTomlinson;
 import org.rorqual.internal.model.baleen.BaleenProblem.RecruitmentSeries;
 import org.rorqual.internal.model.baleen.BaleenSpecification.Part;
 import org.rorqual.internal.simd.Dispatch;
@@ -17,7 +18,8 @@ import org.rorqual.internal.simd.Workload;
 import org.rorqual.internal.stock.Survey;
 
 /**
- * The two-sex projection from an equilibrium at K1. Each year, P mature females give birth to {@code P / w(0)} times
+ * The two-sex projection from an equilibrium at K1, or from the {@link StableAges} at a first depletion.
+ * Each year, P mature females give birth to {@code P / w(0)} times
  * {@link Births} calves of each sex; then each {@link Herd} loses its catch and ages.
  */
 final class Population {
@@ -32,6 +34,9 @@ final class Population {
     final Take[] takes;
 
     final Births births;
+    final Losses losses;
+    /** The calves of the first year, over those at K. */
+    final Jet firstCalves;
     /** How many takes the last projection came to. */
     int reached;
     /** By year, a function that is zero on the corner of the birth function. */
@@ -40,10 +45,12 @@ final class Population {
     private final BaleenProblem problem;
     private final Productivity productivity;
     private final CapacityCurve capacity;
+    private final BaleenParameters parameters;
+    private final StableAges stable;
     private final Jet.Space space;
     // Sexes with the same catches are the same, and are projected once.
     private final Herd[] herds;
-    // The years before the first catch or change of K, which leave the equilibrium as it is.
+    // The years before the first catch, die-off or change of K, which leave the equilibrium as it is.
     private final int atRest;
     private final int youngAge;
     private final Jet[] young;
@@ -54,15 +61,22 @@ final class Population {
     private final Jet fromAll;
     private final Jet fromMature;
 
-    Population(BaleenProblem problem, Productivity productivity, CapacityCurve capacity, Jet.Space space) {
+    Population(
+            BaleenProblem problem,
+            BaleenParameters parameters,
+            Productivity productivity,
+            CapacityCurve capacity,
+            Jet.Space space) {
         this.problem = problem;
         this.productivity = productivity;
         this.capacity = capacity;
         this.space = space;
         births = new Births(problem.settings().cappedBirths(), productivity, space);
-        boolean alike = Arrays.stream(problem.catches())
-                .allMatch(row -> row[FEMALE] == row[MALE] && row[FROM_ALL + FEMALE] == row[FROM_ALL + MALE]);
-        herds = new Herd[alike ? 1 : 2];
+        this.parameters = parameters;
+        losses = new Losses(problem, parameters, space);
+        stable = new StableAges(problem.settings().maturity(), productivity, space);
+        firstCalves = space.jet().set(1);
+        herds = new Herd[losses.treatsSexesAlike() ? 1 : 2];
         Arrays.setAll(herds, _ -> new Herd(problem.settings().maturity(), problem.years(), space));
         List<Take> listed = new ArrayList<>();
         for (int y = 0; y < problem.years(); y++) {
@@ -74,7 +88,9 @@ final class Population {
         }
         takes = listed.toArray(Take[]::new);
         atRest = (int) IntStream.range(0, takes.length == 0 ? problem.years() : takes[0].year())
-                .takeWhile(y -> capacity.byYear[y].equals(capacity.levels[0]))
+                .takeWhile(y -> capacity.byYear[y].equals(capacity.levels[0])
+                        && !losses.strikes(y)
+                        && !problem.settings().startsDepleted())
                 .count();
         youngAge = problem.recruitment() == null ? 1 : problem.recruitment().age();
         females = space.jets(problem.years());
@@ -96,8 +112,10 @@ final class Population {
      * @param lastCurved the last year that needs second derivatives
      * @return whether every catch was within its stock
      */
-    boolean project(int lastYear, int lastCurved) {
+    boolean project(double[] x, int lastYear, int lastCurved) {
         int order = space.order();
+        losses.set(x);
+        start(x);
         boolean feasible = run(lastYear, lastCurved);
         space.setOrder(order);
         return feasible;
@@ -105,7 +123,6 @@ final class Population {
 
     private boolean run(int lastYear, int lastCurved) {
         reached = 0;
-        start();
         // A year's jets cost about as much as a hundred cells of a grid.
         Thinning thinning = Dispatch.kernelsFor(Workload.HERDS, 100 * (lastYear + 1)).thinning;
         boolean feasible = true;
@@ -143,15 +160,39 @@ final class Population {
         return feasible;
     }
 
-    private void start() {
+    private void start(double[] x) {
         Jet mature = productivity.perCalf(Part.MATURE);
         Jet all = productivity.perCalf(Part.AGES_1_PLUS);
         calvesPerFemale.set(mature).invert();
         dependentPerK.set(all).times(calvesPerFemale).times(2);
         calves.set(capacity.levels[0]).times(calvesPerFemale);
-        for (Herd herd : herds) {
-            herd.start(calves, productivity.survival, mature, all);
+        if (problem.settings().startsDepleted()) {
+            parameters.firstDepletion.at(x, firstCalves);
+            stable.set(PellaTomlinson.response(
+                    room.setLog(1, firstCalves), productivity.resilience, productivity.compensation));
+            Part dependent = problem.settings().densityDependence();
+            firstCalves.times(productivity.perCalf(dependent)).times(room.setRatio(1, stable.perCalf(dependent)));
+            calves.times(firstCalves);
+            mature = stable.perCalf(Part.MATURE);
+            all = stable.perCalf(Part.AGES_1_PLUS);
         }
+        for (Herd herd : herds) {
+            herd.start(calves, productivity.survival, firstRatio(), mature, all);
+        }
+    }
+
+    /** In the first year, each age over the one before. */
+    Jet firstRatio() {
+        return problem.settings().startsDepleted() ? stable.ratio : productivity.survival;
+    }
+
+    /** The least total of any year. */
+    Jet lowest() {
+        Jet lowest = total[0];
+        for (Jet own : total) {
+            lowest = own.value() < lowest.value() ? own : lowest;
+        }
+        return lowest;
     }
 
     private void giveBirth(int y) {
@@ -180,12 +221,10 @@ final class Population {
     /** Advances one sex, and returns the share of its most exposed animals that was caught; NaN if there were none. */
     private double takeCatch(int y, int sex, Thinning thinning) {
         Herd herd = herds[sex];
-        double caughtFromAll = problem.catches()[y][FROM_ALL + sex];
-        double caughtMature = problem.catches()[y][sex];
         double share = 0;
-        if (caughtFromAll + caughtMature > 0) {
-            share(caughtFromAll, herd.fromAgeOne, fromAll);
-            share(caughtMature, herd.mature, fromMature);
+        if (problem.catches()[y][FROM_ALL + sex] + problem.catches()[y][sex] > 0) {
+            losses.share(y, FROM_ALL + sex, herd.fromAgeOne, fromAll);
+            losses.share(y, sex, herd.mature, fromMature);
             share = fromAll.value() + fromMature.value();
             if (share > 0) {
                 takes[reached++].share.setSum(fromAll, 1, fromMature);
@@ -195,15 +234,8 @@ final class Population {
             herd.spare(productivity.survival);
         }
         herd.advance(productivity.survival, calves, thinning);
+        losses.strike(y, herd);
         return share;
-    }
-
-    private static void share(double caught, Jet stock, Jet share) {
-        if (caught > 0 && stock.value() > 0) {
-            share.setRatio(caught, stock);
-        } else {
-            share.set(caught > 0 ? Double.NaN : 0);
-        }
     }
 
     /** Sets a jet to the animals of both sexes at the age of the recruitment series, or 1, summed over a run of years. */

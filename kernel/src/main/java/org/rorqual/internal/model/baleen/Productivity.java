@@ -5,7 +5,6 @@ import org.rorqual.internal.math.Jet;
 import org.rorqual.internal.math.PellaTomlinson;
 import org.rorqual.internal.model.baleen.BaleenSpecification.Part;
 import org.rorqual.internal.model.baleen.BaleenSpecification.Use;
-import org.rorqual.internal.simd.Elementary;
 
 /**
  * The resilience A and compensation z that put the highest yield at MSYR and MSYL, in the terms of {@link Harvest} at
@@ -27,16 +26,17 @@ final class Productivity {
     final Jet survival;
     final Jet resilience;
     final Jet compensation;
+    final Jet level;
     private final BaleenProblem problem;
     private final Jet.Space space;
     private final Harvest atMsy;
     private final OtherMsyr other;
+    private final Jet msyr;
     private final Jet k;
     private final Jet logDepletion;
     private final Jet residual;
     private final Jet term;
     // What the results stand for. Most evaluations change only K.
-    private double lastMsyr = Double.NaN;
     private double lastMortality;
     private int lastOrder;
     private boolean otherKnown;
@@ -49,6 +49,8 @@ final class Productivity {
         other = new OtherMsyr(problem, space, survival.isConstant());
         resilience = space.jet();
         compensation = space.jet();
+        msyr = space.jet().set(Double.NaN);
+        level = space.jet(problem.settings().msy().level().use() == Use.CONSTANT);
         k = space.jet();
         logDepletion = space.jet();
         residual = space.jet();
@@ -67,24 +69,37 @@ final class Productivity {
                 .times(2);
     }
 
+    /** Sets a jet to the highest yield of both sexes at some K: MSYR times MSYL times the capacity of the part that they refer to. */
+    Jet highestYield(Jet capacity, Jet into) {
+        return into.setRatio(2, perCalf(Part.MATURE))
+                .times(perCalf(problem.settings().msy().on()))
+                .times(capacity)
+                .times(level)
+                .times(msyr);
+    }
+
     /** Returns false if no z gives the MSYL. */
-    boolean set(Jet msyr, Jet mortality) {
-        if (msyr.value() != lastMsyr || mortality.value() != lastMortality || space.order() > lastOrder) {
-            lastMsyr = msyr.value();
+    boolean set(Jet rate, Jet msyl, Jet mortality) {
+        if (rate.value() != msyr.value()
+                || msyl.value() != level.value()
+                || mortality.value() != lastMortality
+                || space.order() > lastOrder) {
+            msyr.set(rate);
+            level.set(msyl);
             lastMortality = mortality.value();
             lastOrder = space.order();
             otherKnown = false;
             atMsy.setSurvival(survival.set(mortality).times(-1).exp());
-            solve(msyr);
+            solve();
         }
         return Double.isFinite(resilience.value());
     }
 
-    private void solve(Jet msyr) {
+    private void solve() {
         Part on = problem.settings().msy().on();
         atMsy.setRate(on, msyr);
         k.set(atMsy.extraSlope).invert().times(atMsy.extraPerRate).times(atMsy.elasticity);
-        logDepletion.set(Elementary.log(problem.settings().msy().level()));
+        logDepletion.setLog(1, level);
         if (on != problem.settings().densityDependence()) {
             logDepletion.add(1, logThinning(on.other())).add(-1, logThinning(on));
         }
@@ -151,12 +166,14 @@ final class Productivity {
         return low;
     }
 
-    /** The productivity at an MSYR and the problem's M, without derivatives. */
+    /** The productivity at an MSYR and the problem's M and MSYL, without derivatives. */
     static Productivity of(BaleenProblem problem, double msyr) {
         var space = new Jet.Space(0);
         var productivity = new Productivity(problem, space);
         productivity.set(
-                space.jet().set(msyr), space.jet().set(problem.mortality().value()));
+                space.jet().set(msyr),
+                space.jet().set(problem.settings().msy().level().value()),
+                space.jet().set(problem.mortality().value()));
         return productivity;
     }
 }

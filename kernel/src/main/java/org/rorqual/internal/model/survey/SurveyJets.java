@@ -11,16 +11,19 @@ import org.rorqual.internal.model.Table;
 import org.rorqual.internal.model.capability.LabelledData.Datum;
 import org.rorqual.internal.model.capability.OmittedTerms;
 import org.rorqual.internal.model.capability.PredictedSurveys;
+import org.rorqual.internal.model.survey.CorrelatedErrors.Contrast;
 import org.rorqual.internal.simd.Elementary;
 
 /**
  * Carries derivatives through a {@link SurveyLikelihood} for a model that computes its totals as jets, with every share
- * and every given q equal to 1. If cv_add is estimated, the term gains {@code sum ln(sd / cv)}, with
- * {@code sd^2 = 1 / precision}.
+ * and every given q equal to 1. The sum runs over the independent contrasts of {@link CorrelatedErrors}, so the term is multivariate
+ * normal. If cv_add is estimated, it gains {@code sum ln(sd / cv)}, with a contrast's SD with and without cv_add.
  */
 public final class SurveyJets implements PredictedSurveys, OmittedTerms {
     private final SurveyLikelihood likelihood;
+    private final Contrast[] contrasts;
     private final Jet[] totals;
+    private final Jet[] logRatio;
     private final int[] relative;
     private final boolean cvAddEstimated;
     private final Jet[] precision;
@@ -34,11 +37,18 @@ public final class SurveyJets implements PredictedSurveys, OmittedTerms {
 
     /** Takes the jet that will hold each estimate's total. */
     public SurveyJets(
-            SurveyLikelihood likelihood, Jet[] totals, boolean cvAddEstimated, Jet.Space space, Registry registry) {
+            SurveyLikelihood likelihood,
+            List<CorrelatedErrors.Correlation> correlations,
+            Jet[] totals,
+            boolean cvAddEstimated,
+            Jet.Space space,
+            Registry registry) {
         this.likelihood = likelihood;
         this.totals = totals;
+        contrasts = CorrelatedErrors.contrasts(likelihood.surveys(), likelihood::isRelative, correlations);
+        logRatio = space.jets(totals.length);
         relative = IntStream.range(0, likelihood.seriesCount())
-                .filter(likelihood::isRelative)
+                .filter(s -> likelihood.isRelative(s))
                 .toArray();
         this.cvAddEstimated = cvAddEstimated;
         precision = space.jets(totals.length);
@@ -50,7 +60,16 @@ public final class SurveyJets implements PredictedSurveys, OmittedTerms {
         term = space.jet();
         likelihood.registerCatchabilities(
                 registry, s -> Formula.of(_ -> term.set(logQ[s]).exp()));
-        registry.restatement("sdsr", () -> values().sdsr());
+        registry.restatement("sdsr", this::sdsr);
+    }
+
+    private int series(int contrast) {
+        return likelihood.series(contrasts[contrast].anchor());
+    }
+
+    /** The root mean square of the standardised contrasts. */
+    public double sdsr() {
+        return Math.sqrt(squares.value() / totals.length);
     }
 
     public void setCvAdd(Jet cvAdd) {
@@ -60,11 +79,12 @@ public final class SurveyJets implements PredictedSurveys, OmittedTerms {
             variance.set(0);
         }
         for (int i = 0; i < totals.length; i++) {
-            double cv = likelihood.cv(i);
-            precision[i].set(cvAdd).times(cvAdd).add(cv * cv).invert();
-            pooledVariance[likelihood.series(i)].add(1, precision[i]);
+            Contrast own = contrasts[i];
+            precision[i].set(cvAdd).times(cvAdd).add(own.variance()).invert();
+            pooledVariance[series(i)].add(own.loading() * own.loading(), precision[i]);
             if (cvAddEstimated) {
-                logSdOverCv.add(-0.5, term.set(precision[i]).times(cv * cv).log());
+                logSdOverCv.add(
+                        -0.5, term.set(precision[i]).times(own.variance()).log());
             }
         }
         for (Jet variance : pooledVariance) {
@@ -78,30 +98,37 @@ public final class SurveyJets implements PredictedSurveys, OmittedTerms {
             logQ[s].set(likelihood.isHeld(s) ? likelihood.heldLogQ(s) : 0);
         }
         for (int i = 0; i < totals.length; i++) {
-            int s = likelihood.series(i);
-            residual[i].set(totals[i]).log().times(-1).add(likelihood.logEstimate(i));
+            logRatio[i].setLog(-1, totals[i]).add(likelihood.logEstimate(i));
+        }
+        for (int i = 0; i < totals.length; i++) {
+            int s = series(i);
+            Contrast own = contrasts[i];
+            residual[i].setScaled(own.weights()[0], logRatio[own.estimates()[0]]);
+            for (int j = 1; j < own.estimates().length; j++) {
+                residual[i].add(own.weights()[j], logRatio[own.estimates()[j]]);
+            }
             if (likelihood.isRelative(s) && !likelihood.isHeld(s)) {
-                logQ[s].add(1, term.set(residual[i]).times(precision[i]).times(pooledVariance[s]));
+                logQ[s].add(
+                        own.loading(), term.set(residual[i]).times(precision[i]).times(pooledVariance[s]));
             }
         }
         squares.set(0);
         for (int i = 0; i < totals.length; i++) {
-            residual[i].add(-1, logQ[likelihood.series(i)]);
+            residual[i].add(-contrasts[i].loading(), logQ[series(i)]);
             squares.add(1, term.set(residual[i]).times(term).times(precision[i]));
         }
         objective.add(0.5, squares).add(1, logSdOverCv);
         return squares.value() / 2 + logSdOverCv.value();
     }
 
-    /** The sum of {@code ln(sd / cv)}, where cv_add is given and the term therefore lacks it. */
+    /** What the term lacks of {@code ln det(covariance) / 2 - sum ln cv}, so that AIC can compare it with any other of these estimates. */
     @Override
     public double omittedTerms() {
-        return cvAddEstimated
-                ? 0
-                : likelihood.logSds()
-                        - IntStream.range(0, totals.length)
-                                .mapToDouble(i -> Elementary.log(likelihood.cv(i)))
-                                .sum();
+        return IntStream.range(0, totals.length)
+                .mapToDouble(i -> Elementary.log((cvAddEstimated ? contrasts[i].variance() : 1 / precision[i].value())
+                                / (likelihood.cv(i) * likelihood.cv(i)))
+                        / 2)
+                .sum();
     }
 
     public List<String> qNames() {
@@ -149,19 +176,28 @@ public final class SurveyJets implements PredictedSurveys, OmittedTerms {
         }
     }
 
-    /** The likelihood at the current totals, for all that needs no derivative. */
-    public SurveyLikelihood values() {
+    /** The likelihood at the current totals and q. */
+    private SurveyLikelihood values() {
         for (int i = 0; i < totals.length; i++) {
             likelihood.predict(i, Elementary.log(totals[i].value()), 0);
+        }
+        for (int s : relative) {
+            likelihood.setLogQ(s, logQ[s].value());
         }
         likelihood.evaluate();
         return likelihood;
     }
 
     public void simulate(RandomGenerator random, double[] observations, int offset) {
-        SurveyLikelihood fitted = values();
         for (int i = 0; i < totals.length; i++) {
-            observations[offset + i] = fitted.simulate(i, Elementary.log(totals[i].value()), 0, random);
+            observations[offset + i] = logQ[likelihood.series(i)].value() + Elementary.log(totals[i].value());
+        }
+        for (int i = 0; i < totals.length; i++) {
+            double error = random.nextGaussian() / Math.sqrt(precision[i].value());
+            for (int j = 0; j < contrasts[i].estimates().length; j++) {
+                observations[offset + contrasts[i].estimates()[j]] +=
+                        contrasts[i].weights()[j] * error;
+            }
         }
     }
 

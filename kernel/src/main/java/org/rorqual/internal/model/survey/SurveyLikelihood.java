@@ -78,7 +78,7 @@ public final class SurveyLikelihood {
 
     /** Registers the q of each relative series, with the formula that the model gives for a series. */
     public void registerCatchabilities(Registry registry, IntFunction<Formula> formula) {
-        IntStream.range(0, relative.length).filter(this::isRelative).forEach(s -> {
+        IntStream.range(0, relative.length).filter(s -> relative[s]).forEach(s -> {
             registry.estimate(qName(s), Range.POSITIVE, formula.apply(s));
             registry.holdable(Parameter.positive(qName(s), 1), value -> heldLogQ[s] = value);
         });
@@ -189,6 +189,14 @@ public final class SurveyLikelihood {
         return table;
     }
 
+    List<Survey> surveys() {
+        return surveys;
+    }
+
+    boolean isRelative(String name) {
+        return relative[names.indexOf(name)];
+    }
+
     public Survey survey(int i) {
         return surveys.get(i);
     }
@@ -203,7 +211,7 @@ public final class SurveyLikelihood {
 
     public int relativeCount() {
         return (int)
-                IntStream.range(0, relative.length).filter(this::isRelative).count();
+                IntStream.range(0, relative.length).filter(s -> relative[s]).count();
     }
 
     public int series(int i) {

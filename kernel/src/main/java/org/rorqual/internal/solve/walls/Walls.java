@@ -56,6 +56,11 @@ public interface Walls {
     /** Why the point last evaluated is infeasible. */
     String breach();
 
+    /** Whether the objective may flatten out along a ridge, so that its curvature at an optimum says little of its limits. */
+    default boolean hasRidge() {
+        return false;
+    }
+
     /** The wall on which the point last evaluated lies, or -1. */
     default int touched() {
         for (int wall = 0; wall < count(); wall++) {

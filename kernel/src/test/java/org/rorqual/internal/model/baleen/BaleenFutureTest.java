@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -51,12 +52,20 @@ class BaleenFutureTest {
         TextbookBaleen textbook(double[][] catches) {
             return new TextbookBaleen(
                     new BaleenProblem(
-                            problem.settings(), 1970, problem.mortality(), catches, null, List.of(), Set.of()),
+                            problem.settings(),
+                            1970,
+                            problem.mortality(),
+                            catches,
+                            Map.of(),
+                            null,
+                            List.of(),
+                            Set.of()),
                     problem.mortality().use() == Use.CONSTANT
                             ? problem.mortality().value()
                             : fit.quantity("M"),
                     fit.quantity("A"),
-                    fit.quantity("z"));
+                    fit.quantity("z"),
+                    1);
         }
 
         BaleenStock stock() {
@@ -69,7 +78,8 @@ class BaleenFutureTest {
                     settings.cappedBirths(),
                     settings.densityDependence() == Part.AGES_1_PLUS,
                     FLEETS,
-                    problem.catches());
+                    problem.catches(),
+                    Map.of());
         }
 
         double capacity(int year) {

@@ -49,7 +49,7 @@ class BaleenTest {
         }
 
         TextbookBaleen textbook() {
-            return new TextbookBaleen(problem, setting(problem.mortality(), "M"), value("A"), value("z"));
+            return new TextbookBaleen(problem, setting(problem.mortality(), "M"), value("A"), value("z"), 1);
         }
 
         double setting(Setting setting, String name) {
@@ -176,7 +176,9 @@ class BaleenTest {
             double msyr = BruteForce.maximum(rate -> rate * level.applyAsDouble(rate), 0.3);
             assertEquals(run.value(part.msyrName), msyr, 1e-6);
             if (part == run.problem.settings().msy().on()) {
-                assertEquals(run.problem.settings().msy().level(), level.applyAsDouble(msyr), 1e-5);
+                assertEquals(run.problem.settings().msy().level().value(), level.applyAsDouble(msyr), 1e-5);
+                double capacity = 2 * run.value("K1") * size.applyAsDouble(unfished) / unfished.adults();
+                assertEquals(1, run.value("MSY") / (msyr * level.applyAsDouble(msyr) * capacity), 1e-7);
             }
         }
     }

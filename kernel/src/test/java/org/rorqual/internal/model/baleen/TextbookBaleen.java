@@ -9,7 +9,8 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 
 /** BALEEN II by sex, age and maturity, as docs/models.md writes it, sharing no code with the engine. */
-record TextbookBaleen(BaleenProblem problem, double mortality, double resilience, double compensation) {
+record TextbookBaleen(
+        BaleenProblem problem, double mortality, double resilience, double compensation, double firstDepletion) {
     /** One sex, as numbers at age. */
     record Herd(double[] immature, double[] mature) {
         double adults() {
@@ -69,6 +70,29 @@ record TextbookBaleen(BaleenProblem problem, double mortality, double resilience
                         : unfished.adults() / fished.adults());
     }
 
+    /** The ages that a stock settles to at a depletion's birth rate, with one calf. */
+    Herd growing(double depletion) {
+        double perMother = (1 + resilience * (1 - pow(depletion, compensation)))
+                / steady(1, 0, 0).adults();
+        Herd herd = steady(1, 0, 0);
+        for (int year = 0; year < 600 && depletion < 1; year++) {
+            herd = next(herd, 0, 0);
+            herd.immature[0] = perMother * herd.adults();
+            herd = herd.times(1 / herd.immature[0]);
+        }
+        return herd;
+    }
+
+    private Herd first(double capacity, Herd unit) {
+        Herd shape = growing(firstDepletion);
+        return shape.times(firstDepletion
+                * capacity
+                / unit.adults()
+                * (problem.settings().densityDependence() == BaleenSpecification.Part.AGES_1_PLUS
+                        ? unit.fromAgeOne() / shape.fromAgeOne()
+                        : unit.adults() / shape.adults()));
+    }
+
     /** Females and males at the start of each year, given K by year. */
     List<Herd[]> project(double[] capacity) {
         return project(capacity, _ -> 1, _ -> 1);
@@ -77,7 +101,7 @@ record TextbookBaleen(BaleenProblem problem, double mortality, double resilience
     /** Also takes, by year from the first, a factor on A and one on the survival of every age. */
     List<Herd[]> project(double[] capacity, IntToDoubleFunction productivity, IntToDoubleFunction spared) {
         Herd unit = steady(1, 0, 0);
-        Herd[] sexes = {steady(capacity[0] / unit.adults(), 0, 0), steady(capacity[0] / unit.adults(), 0, 0)};
+        Herd[] sexes = {first(capacity[0], unit), first(capacity[0], unit)};
         List<Herd[]> years = new ArrayList<>();
         for (int y = 0; y < capacity.length; y++) {
             double mothers = sexes[0].adults();

@@ -28,15 +28,18 @@ class SurveyLikelihoodTest {
             space.setOrder(1);
             Jet[] totals = space.jets(surveys.size());
             var jets = new SurveyJets(
-                    new SurveyLikelihood(surveys, Map.of("s0", 1.0)), totals, false, space, new Registry());
-            jets.setCvAdd(space.jet().set(random.nextDouble(0.3)));
+                    new SurveyLikelihood(surveys, Map.of("s0", 1.0)), List.of(), totals, false, space, new Registry());
+            var plain = new SurveyLikelihood(surveys, Map.of("s0", 1.0));
+            plain.setCvAdd(random.nextDouble(0.3));
+            jets.setCvAdd(space.jet().set(plain.cvAdd()));
             for (int i = 0; i < totals.length; i++) {
                 totals[i].setVariable(i, random.nextDouble(6, 8)).exp();
+                plain.predict(i, Math.log(totals[i].value()), 0);
             }
             Jet objective = space.jet();
             double term = jets.addTo(objective);
-            SurveyLikelihood plain = jets.values();
-            assertEquals(term, totals.length * plain.sdsr() * plain.sdsr() / 2, 1e-12 * term);
+            assertEquals(term, plain.evaluate(), 1e-12 * term);
+            assertEquals(plain.sdsr(), jets.sdsr(), 1e-12);
             for (int i = 0; i < totals.length; i++) {
                 assertEquals(objective.first(i), plain.slope(i), 1e-10);
             }
