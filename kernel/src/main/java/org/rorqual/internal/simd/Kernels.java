@@ -24,7 +24,7 @@ public final class Kernels {
     public final Backcast backcast;
     public final Indexing indexing;
     public final Catching catching;
-    public final Rows rows;
+    public final Combining combining;
     public final Tiles tiles;
     final List<Kernel> all = new ArrayList<>();
 
@@ -40,7 +40,7 @@ public final class Kernels {
         backcast = register(Backcast.class, source);
         indexing = register(Indexing.class, source);
         catching = register(Catching.class, source);
-        rows = register(Rows.class, source);
+        combining = register(Combining.class, source);
         tiles = register(Tiles.class, source);
     }
 

@@ -27,7 +27,7 @@ public enum Workload {
                 List.of(BackProjection.class, Convolution.class, Likelihood.class, Recruits.class, Algebra.class);
             case HERDS -> List.of(Thinning.class);
             case BACKCASTS -> List.of(Backcast.class, Indexing.class, Likelihood.class, Algebra.class);
-            case STATES -> List.of(Rows.class, Tiles.class, Likelihood.class, Algebra.class);
+            case STATES -> List.of(Combining.class, Tiles.class, Likelihood.class, Algebra.class);
             case SHOALS -> List.of(Catching.class, Likelihood.class);
             case PODS -> List.of(Herding.class, Likelihood.class, Algebra.class);
             case LIMITS -> List.of(LimitGrid.class, Likelihood.class, Algebra.class);

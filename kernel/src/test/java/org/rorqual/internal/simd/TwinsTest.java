@@ -78,7 +78,8 @@ class TwinsTest {
     private static List<double[]> rows(Kernels kernels, SplittableRandom random) {
         int width = blocks(random);
         double[][] rows = Stream.generate(() -> values(random, width)).limit(9).toArray(double[][]::new);
-        kernels.rows.combine(rows, random.ints(32, 0, 9).toArray(), values(random, 16), 1, random.nextInt(9), width);
+        kernels.combining.combine(
+                rows, random.ints(32, 0, 9).toArray(), values(random, 16), 1, random.nextInt(9), width);
         return List.of(rows);
     }
 

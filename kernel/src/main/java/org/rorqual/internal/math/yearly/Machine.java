@@ -1,7 +1,7 @@
 package org.rorqual.internal.math.yearly;
 
 import java.util.Arrays;
-import org.rorqual.internal.math.yearly.Node.Kind;
+import org.rorqual.internal.math.yearly.Operation.Kind;
 import org.rorqual.internal.simd.Kernels;
 import org.rorqual.internal.simd.Lanes;
 
@@ -20,13 +20,13 @@ public final class Machine {
         rows = new double[program.rows][width];
         current = new boolean[program.steps.size()];
         Arrays.fill(rows[0], 1);
-        for (Node node : program.given) {
+        for (Operation node : program.given) {
             System.arraycopy(node.data, 0, rows[program.row[node.id]], 0, node.data.length);
         }
     }
 
     /** The row of an input or a variable, to fill. */
-    public double[] row(Series input) {
+    public double[] row(Formula input) {
         return rows[program.row[input.node.id]];
     }
 
@@ -51,12 +51,12 @@ public final class Machine {
         int from = 0;
         for (int step = 0; step < kinds.length; step++) {
             if (kinds[step] != Kind.SUM) {
-                kernels.rows.combine(rows, steps.operands(), steps.factors(), from, step, width);
+                kernels.combining.combine(rows, steps.operands(), steps.factors(), from, step, width);
                 apply(steps, step, kernels);
                 from = step + 1;
             }
         }
-        kernels.rows.combine(rows, steps.operands(), steps.factors(), from, kinds.length, width);
+        kernels.combining.combine(rows, steps.operands(), steps.factors(), from, kinds.length, width);
         current[stage.number] = true;
     }
 
@@ -80,12 +80,12 @@ public final class Machine {
     }
 
     /** A kept formula's value in one year. */
-    public double at(Series formula, int year) {
+    public double at(Formula formula, int year) {
         return formula.scale * row(formula)[year];
     }
 
     /** Its sum over the years. */
-    public double sum(Series formula) {
+    public double sum(Formula formula) {
         double[] values = row(formula);
         double even = 0;
         double odd = 0;
@@ -97,7 +97,7 @@ public final class Machine {
     }
 
     /** Writes its values, year after year. */
-    public void copy(Series formula, double[] into, int from) {
+    public void copy(Formula formula, double[] into, int from) {
         double[] values = row(formula);
         double scale = formula.scale;
         for (int y = 0; y < years; y++) {
@@ -106,7 +106,7 @@ public final class Machine {
     }
 
     /** Adds each year's value at that year's index. */
-    public void scatter(Series formula, int[] index, double[] into) {
+    public void scatter(Formula formula, int[] index, double[] into) {
         double[] values = row(formula);
         double scale = formula.scale;
         for (int y = 0; y < years; y++) {

@@ -5,14 +5,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
-import org.rorqual.internal.math.yearly.Node.Kind;
+import org.rorqual.internal.math.yearly.Operation.Kind;
 
 /**
  * The steps that compute what some stages keep. A product that only one sum uses is fused with it, and a row is used again
  * once nothing needs it. Immutable.
  */
 public final class Program {
-    /** One stage's steps, in the form of the kernel {@code Rows}. Any but a sum or a product has only the rows out and a. */
+    /** One stage's steps, in the form of the kernel {@code Combining}. Any but a sum or a product has only the rows out and a. */
     record Steps(Kind[] kinds, int[] operands, double[] factors) {}
 
     final Graph graph;
@@ -20,7 +20,7 @@ public final class Program {
     /** The rows of the nodes, of which those of ONE and DATA are never written. */
     final int[] row;
 
-    final List<Node> given = new ArrayList<>();
+    final List<Operation> given = new ArrayList<>();
     int rows;
 
     private final Stage[] stage;
@@ -37,15 +37,15 @@ public final class Program {
         lasting = new boolean[count];
         fused = new boolean[count];
         place(root);
-        List<List<Node>> byStage = new ArrayList<>();
+        List<List<Operation>> byStage = new ArrayList<>();
         root.all.forEach(_ -> byStage.add(new ArrayList<>()));
-        for (Node node : graph.nodes) {
+        for (Operation node : graph.nodes) {
             if (!node.isComputed()) {
                 row[node.id] = rows++;
                 given.add(node);
             } else if (stage[node.id] != null) {
                 byStage.get(stage[node.id].number).add(node);
-                for (Node operand : List.of(node.a, node.b)) {
+                for (Operation operand : List.of(node.a, node.b)) {
                     lasting[operand.id] |= !operand.isComputed() || stage[operand.id].number != stage[node.id].number;
                 }
             }
@@ -57,13 +57,13 @@ public final class Program {
     /** Gives each node the lowest stage that all its users come after. */
     private void place(Stage root) {
         for (Stage each : root.all) {
-            for (Node node : each.kept) {
+            for (Operation node : each.kept) {
                 need(node, each);
                 lasting[node.id] = true;
             }
         }
         for (int id = stage.length - 1; id > 0; id--) {
-            Node node = graph.nodes.get(id);
+            Operation node = graph.nodes.get(id);
             if (stage[id] != null) {
                 stage[id] = stage[id].repeated && !node.quick ? root : stage[id];
                 need(node.a, stage[id]);
@@ -72,17 +72,17 @@ public final class Program {
         }
     }
 
-    private void need(Node node, Stage by) {
+    private void need(Operation node, Stage by) {
         stage[node.id] = stage[node.id] == null ? by : stage[node.id].join(by);
         uses[node.id]++;
     }
 
-    private boolean fusible(Node node) {
+    private boolean fusible(Operation node) {
         return node.kind == Kind.PRODUCT && uses[node.id] == 1 && !lasting[node.id];
     }
 
-    private Steps compile(List<Node> nodes, Deque<Integer> free) {
-        for (Node node : nodes) {
+    private Steps compile(List<Operation> nodes, Deque<Integer> free) {
+        for (Operation node : nodes) {
             if (node.kind == Kind.SUM && (fusible(node.a) || fusible(node.b))) {
                 fused[fusible(node.b) ? node.b.id : node.a.id] = true;
             }
@@ -91,17 +91,18 @@ public final class Program {
         int[] operands = new int[4 * kinds.length];
         double[] factors = new double[2 * kinds.length];
         int step = 0;
-        for (Node node : nodes) {
+        for (Operation node : nodes) {
             if (fused[node.id]) {
                 continue;
             }
-            Node[] read = {node.a, node.b, graph.one};
+            Operation[] read = {node.a, node.b, graph.one};
             factors[2 * step] = node.factor;
             if (node.kind == Kind.SUM) {
                 boolean swapped = fused[node.a.id];
-                Node product = swapped ? node.a : node.b;
+                Operation product = swapped ? node.a : node.b;
                 boolean whole = fused[product.id];
-                read = new Node[] {whole ? product.a : graph.one, whole ? product.b : product, swapped ? node.b : node.a
+                read = new Operation[] {
+                    whole ? product.a : graph.one, whole ? product.b : product, swapped ? node.b : node.a
                 };
                 factors[2 * step] = (swapped ? 1 : node.factor) * (whole ? product.factor : 1);
                 factors[2 * step + 1] = swapped ? node.factor : 1;

@@ -10,7 +10,7 @@ public final class Stage {
     final List<Stage> all;
     final int number;
     final boolean repeated;
-    final List<Node> kept = new ArrayList<>();
+    final List<Operation> kept = new ArrayList<>();
 
     /** The root, which computes for the repeated stages all that depends on nothing quick. */
     public Stage() {
@@ -31,7 +31,7 @@ public final class Stage {
     }
 
     /** Makes a formula's values available after this stage, and returns it. */
-    public Series keep(Series formula) {
+    public Formula keep(Formula formula) {
         kept.add(formula.node);
         return formula;
     }

@@ -5,8 +5,8 @@ import static org.rorqual.internal.model.statespace.StateSpaceProblem.NONE;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import org.rorqual.internal.fishery.Biology;
+import org.rorqual.internal.math.yearly.Formula;
 import org.rorqual.internal.math.yearly.Graph;
-import org.rorqual.internal.math.yearly.Series;
 import org.rorqual.internal.stock.Span;
 
 /**
@@ -22,8 +22,8 @@ final class AtAge {
     final Graph graph;
     private final Biology biology;
     private final IntUnaryOperator year;
-    private final Series mScale;
-    private final Series[] states;
+    private final Formula mScale;
+    private final Formula[] states;
 
     /** Of each year itself. */
     AtAge(StateSpaceProblem problem, Variables variables) {
@@ -38,7 +38,7 @@ final class AtAge {
         year = y -> Math.clamp(y + shift, 0, problem.years() - 1);
         Double given = problem.mScale();
         mScale = given == null ? variables.effect(Effect.M_SCALE, 0, "").exp() : graph.constant(given);
-        states = new Series[problem.statesPerYear()];
+        states = new Formula[problem.statesPerYear()];
         for (int i = 0; i < states.length; i++) {
             states[i] = variables.state(i, year);
         }
@@ -50,7 +50,7 @@ final class AtAge {
     }
 
     /** 1 in each year that has a next, and 0 in the last. */
-    Series hasNext() {
+    Formula hasNext() {
         return graph.data(y -> y + 1 < graph.years ? 1 : 0);
     }
 
@@ -58,11 +58,11 @@ final class AtAge {
         return "." + (problem.firstAge() + age);
     }
 
-    Series state(int index) {
+    Formula state(int index) {
         return states[index];
     }
 
-    Series logN(int age) {
+    Formula logN(int age) {
         return states[age];
     }
 
@@ -70,63 +70,63 @@ final class AtAge {
         return problem.fishing().state()[age] != NONE;
     }
 
-    private Series logF(int age) {
+    private Formula logF(int age) {
         return states[problem.ages() + problem.fishing().state()[age]];
     }
 
-    Series f(int age) {
+    Formula f(int age) {
         return fished(age) ? logF(age).exp() : graph.constant(0);
     }
 
-    private Series of(double[][] table, int age) {
+    private Formula of(double[][] table, int age) {
         return graph.data(y -> table[age][year.applyAsInt(y)]);
     }
 
-    private Series m(int age) {
+    private Formula m(int age) {
         return mScale.times(of(biology.m(), age));
     }
 
-    Series z(int age) {
+    Formula z(int age) {
         return f(age).plus(m(age));
     }
 
-    Series weight(int age) {
+    Formula weight(int age) {
         return of(biology.weight(), age);
     }
 
-    Series catchWeight(int age) {
+    Formula catchWeight(int age) {
         return of(biology.catchWeight(), age);
     }
 
-    Series caught(int age) {
+    Formula caught(int age) {
         if (!fished(age)) {
             return graph.constant(0);
         }
-        Series z = z(age);
+        Formula z = z(age);
         return logN(age)
                 .plus(logF(age))
                 .plus(z.times(-1).exp().complement().over(z).log())
                 .exp();
     }
 
-    Series alive(int age, double timing) {
+    Formula alive(int age, double timing) {
         return logN(age).minus(z(age).times(timing)).exp();
     }
 
-    Series ssb() {
+    Formula ssb() {
         return sum(a -> {
-            Series dead = f(a).times(of(biology.fBefore(), a)).plus(m(a).times(of(biology.mBefore(), a)));
+            Formula dead = f(a).times(of(biology.fBefore(), a)).plus(m(a).times(of(biology.mBefore(), a)));
             return logN(a).minus(dead).exp().times(weight(a).times(of(biology.maturity(), a)));
         });
     }
 
-    Series fbar() {
+    Formula fbar() {
         Span ages = problem.fishery().fbar();
         return sum(a -> f(a).times(ages.has(a) ? 1.0 / ages.count() : 0));
     }
 
-    Series sum(IntFunction<Series> byAge) {
-        Series sum = graph.constant(0);
+    Formula sum(IntFunction<Formula> byAge) {
+        Formula sum = graph.constant(0);
         for (int a = 0; a < problem.ages(); a++) {
             sum = sum.plus(byAge.apply(a));
         }

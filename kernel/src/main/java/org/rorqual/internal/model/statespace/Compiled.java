@@ -11,9 +11,9 @@ import java.util.TreeMap;
 import org.rorqual.internal.math.yearly.Calculus;
 import org.rorqual.internal.math.yearly.Calculus.Element;
 import org.rorqual.internal.math.yearly.Calculus.Slope;
+import org.rorqual.internal.math.yearly.Formula;
 import org.rorqual.internal.math.yearly.Graph;
 import org.rorqual.internal.math.yearly.Program;
-import org.rorqual.internal.math.yearly.Series;
 import org.rorqual.internal.math.yearly.Stage;
 import org.rorqual.internal.solve.linear.ChainShape;
 
@@ -25,13 +25,13 @@ import org.rorqual.internal.solve.linear.ChainShape;
  */
 final class Compiled {
     /** A formula that belongs to one parameter in each year. It is steady if that is always the same. */
-    record Placed(Series value, int[] index, boolean steady) {}
+    record Placed(Formula value, int[] index, boolean steady) {}
 
     /** A matrix's formulas: among the states, between a state and a fixed effect, and among the fixed effects. */
-    record Matrix(ChainShape shape, Series[] links, Series[] edges, Placed[] corner) {}
+    record Matrix(ChainShape shape, Formula[] links, Formula[] edges, Placed[] corner) {}
 
     /** One term of the density, with the slopes of its residual in the states. */
-    record Term(Normals normals, Normals.Member member, Series residual, Placed[] slopes) {}
+    record Term(Normals normals, Normals.Member member, Formula residual, Placed[] slopes) {}
 
     final Stage constants = new Stage();
     final Stage value = constants.then(true);
@@ -45,12 +45,12 @@ final class Compiled {
     final int effects;
     final Placed[] fixed;
     final Placed[] states;
-    final Series[] sums;
+    final Formula[] sums;
     final Placed[] gradient;
     final Matrix hessian;
 
     /** For each of the Hessian's links, the input that takes the inverse there. */
-    final Series[] inverse;
+    final Formula[] inverse;
 
     final Placed[] traceGradient;
     final Matrix information;
@@ -74,13 +74,13 @@ final class Compiled {
         fixed = ordered.stream().filter(each -> !isState(each)).toArray(Placed[]::new);
         states = ordered.stream().filter(this::isState).toArray(Placed[]::new);
         sums = threeSums.stream()
-                .map(sum -> value.keep(sum.stream().map(each -> each.density).reduce(graph.constant(0), Series::plus)))
-                .toArray(Series[]::new);
+                .map(sum -> value.keep(sum.stream().map(each -> each.density).reduce(graph.constant(0), Formula::plus)))
+                .toArray(Formula[]::new);
         var calculus = new Calculus(graph);
-        List<Series> ones = Collections.nCopies(sums.length, graph.constant(1));
+        List<Formula> ones = Collections.nCopies(sums.length, graph.constant(1));
         gradient = place(calculus.gradient(List.of(sums), ones), value);
         hessian = matrix(calculus.hessian(List.of(sums), ones), links, edges);
-        inverse = new Series[hessian.links.length];
+        inverse = new Formula[hessian.links.length];
         Arrays.setAll(inverse, _ -> graph.input());
         traceGradient = place(calculus.gradient(List.of(hessian.links), List.of(inverse)), trace);
         List<List<Slope>> rows = new ArrayList<>();
@@ -89,7 +89,7 @@ final class Compiled {
         program = new Program(graph, constants);
     }
 
-    private static Placed placed(Series value, int[] index) {
+    private static Placed placed(Formula value, int[] index) {
         boolean steady = true;
         for (int each : index) {
             steady &= each == index[0];
@@ -106,7 +106,7 @@ final class Compiled {
     }
 
     /** By year, the parameter that a formula is; empty if it is no plain parameter. */
-    int[] indexOf(Series formula) {
+    int[] indexOf(Formula formula) {
         Placed variable = variables.get(formula.id());
         return variable == null ? new int[0] : variable.index;
     }
@@ -123,8 +123,8 @@ final class Compiled {
     private void addTerms(Normals normals, Calculus calculus, List<List<Slope>> rows) {
         normals.keepMoments(moments);
         for (int i = 0; i < normals.residuals.length; i++) {
-            Series e = linear.keep(normals.residuals[i]);
-            Map<Integer, Series> row = new TreeMap<>();
+            Formula e = linear.keep(normals.residuals[i]);
+            Map<Integer, Formula> row = new TreeMap<>();
             List<Slope> inStates = new ArrayList<>();
             for (Slope slope : calculus.slopes(e)) {
                 row.put(slope.variable(), slope.value());
@@ -133,7 +133,7 @@ final class Compiled {
                 }
             }
             for (Slope slope : calculus.slopes(normals.logSds[i])) {
-                row.merge(slope.variable(), e.times(slope.value()).times(1 - Math.sqrt(2)), Series::plus);
+                row.merge(slope.variable(), e.times(slope.value()).times(1 - Math.sqrt(2)), Formula::plus);
             }
             List<Slope> whole = new ArrayList<>();
             row.forEach((variable, slope) -> whole.add(new Slope(variable, slope)));
@@ -169,8 +169,8 @@ final class Compiled {
         return new Matrix(shape, keep(within, ofLinks), keep(across, ofOthers), corner.toArray(Placed[]::new));
     }
 
-    private static Series[] keep(List<Element> elements, Stage stage) {
-        return elements.stream().map(each -> stage.keep(each.value())).toArray(Series[]::new);
+    private static Formula[] keep(List<Element> elements, Stage stage) {
+        return elements.stream().map(each -> stage.keep(each.value())).toArray(Formula[]::new);
     }
 
     private ChainShape.Pairs pairs(List<Element> elements) {

@@ -3,8 +3,8 @@ package org.rorqual.internal.model.statespace;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.rorqual.internal.math.yearly.Formula;
 import org.rorqual.internal.math.yearly.Machine;
-import org.rorqual.internal.math.yearly.Series;
 import org.rorqual.internal.math.yearly.Stage;
 import org.rorqual.internal.model.statespace.Compiled.Placed;
 import org.rorqual.internal.model.statespace.Innovation.Source;
@@ -82,7 +82,7 @@ final class Evaluation implements ChainedDensity {
         Arrays.fill(gradient, 0, x.length, 0);
         add(compiled.gradient, gradient);
         double sum = 0;
-        for (Series each : compiled.sums) {
+        for (Formula each : compiled.sums) {
             sum += machine.sum(each);
         }
         return Double.isNaN(sum) ? Double.POSITIVE_INFINITY : sum;
@@ -98,7 +98,7 @@ final class Evaluation implements ChainedDensity {
         }
     }
 
-    private void copy(Series[] formulas, double[] into) {
+    private void copy(Formula[] formulas, double[] into) {
         for (int k = 0; k < formulas.length; k++) {
             machine.copy(formulas[k], into, k * years);
         }

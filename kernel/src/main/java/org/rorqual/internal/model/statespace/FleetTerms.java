@@ -9,8 +9,8 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
+import org.rorqual.internal.math.yearly.Formula;
 import org.rorqual.internal.math.yearly.Graph;
-import org.rorqual.internal.math.yearly.Series;
 import org.rorqual.internal.model.statespace.Innovation.Source;
 import org.rorqual.internal.model.statespace.Normals.Member;
 import org.rorqual.internal.model.statespace.StateSpaceProblem.Fleet;
@@ -69,9 +69,9 @@ final class FleetTerms {
             return Optional.empty();
         }
         // In a year without the fleet, any correlation will do.
-        Series[] present = members.stream()
+        Formula[] present = members.stream()
                 .map(member -> graph.data(y -> !observedYears[y] ? Double.NaN : member.places()[y] >= 0 ? 1 : 0))
-                .toArray(Series[]::new);
+                .toArray(Formula[]::new);
         Correlation correlation = switch (fleet.errors()) {
             case INDEPENDENT -> Correlation.compound(present.length, graph.constant(0));
             case AUTOREGRESSIVE ->
@@ -87,8 +87,8 @@ final class FleetTerms {
     }
 
     /** {@code 0.5^d}, where d adds up the distances of the steps between two ages. */
-    private Series between(int younger, int older) {
-        Series distance = graph.constant(0);
+    private Formula between(int younger, int older) {
+        Formula distance = graph.constant(0);
         for (int a = younger; a < older; a++) {
             distance = distance.plus(variables
                     .effect(Effect.DISTANCE, fleet.keys().distance()[a], label(a))
@@ -97,7 +97,7 @@ final class FleetTerms {
         return distance.times(StrictMath.log(0.5)).exp();
     }
 
-    private Series element(int older, int younger) {
+    private Formula element(int older, int younger) {
         int key = (number * problem.ages() + older) * problem.ages() + younger;
         return variables.effect(Effect.CORRELATION, key, label(younger) + stock.label(older));
     }
@@ -106,24 +106,24 @@ final class FleetTerms {
         return "." + fleet.name() + (fleet.measure().byAge() ? stock.label(age) : "");
     }
 
-    private Series present(int age) {
+    private Formula present(int age) {
         return graph.data(y -> places[age][y] >= 0 ? 1 : 0);
     }
 
     private Member member(int age) {
-        Series logX = measured(age).log();
+        Formula logX = measured(age).log();
         int power = fleet.keys().power()[age];
-        Series logQ = variables.effect(Effect.Q, fleet.keys().q()[age], label(age));
-        Series logScale = keyed(
+        Formula logQ = variables.effect(Effect.Q, fleet.keys().q()[age], label(age));
+        Formula logScale = keyed(
                 Effect.SCALE, age, Observation::scaleKey, y -> "." + (problem.firstYear() + y) + stock.label(age));
-        Series mean = (power == NONE ? logX : logX.times(variables.effect(Effect.POWER, power, label(age))))
+        Formula mean = (power == NONE ? logX : logX.times(variables.effect(Effect.POWER, power, label(age))))
                 .plus(logQ.minus(logScale));
         return new Member(age, graph.input(), mean, logSd(age, mean), present(age), logQ, places[age]);
     }
 
-    private Series measured(int age) {
+    private Formula measured(int age) {
         double t = fleet.timing();
-        Series x = switch (fleet.measure()) {
+        Formula x = switch (fleet.measure()) {
             case CATCH_AT_AGE -> stock.sum(a -> stock.caught(a).times(readAs(age, a)));
             case NUMBERS_AT_AGE -> stock.sum(a -> stock.alive(a, t).times(readAs(age, a)));
             case SSB -> stock.ssb();
@@ -140,7 +140,7 @@ final class FleetTerms {
     }
 
     /** The chance that a fish of a true age counts to an observed one. */
-    private Series readAs(int age, int trueAge) {
+    private Formula readAs(int age, int trueAge) {
         boolean sums = fleet.measure() == Measure.NUMBERS_AT_AGE && fleet.plusGroup() && age == fleet.lastAge();
         int last = sums ? problem.ages() - 1 : age;
         return graph.data(y -> {
@@ -153,28 +153,28 @@ final class FleetTerms {
         });
     }
 
-    private Series logSd(int age, Series mean) {
+    private Formula logSd(int age, Formula mean) {
         int link = fleet.keys().link()[age];
         int key = fleet.keys().sd()[age];
-        Series logS =
+        Formula logS =
                 keyed(Effect.SD, age, each -> weighted(each) && fleet.knownVariances() ? NONE : key, _ -> label(age));
-        Series logWeight = data(age, each -> weighted(each) ? StrictMath.log(each.weight()) : 0);
-        Series logExtra = keyed(
+        Formula logWeight = data(age, each -> weighted(each) ? StrictMath.log(each.weight()) : 0);
+        Formula logExtra = keyed(
                 Effect.EXTRA_SD,
                 age,
                 each -> weighted(each) ? NONE : each.extraSdKey(),
                 y -> "." + fleet.name() + "." + (problem.firstYear() + y)
                         + (fleet.measure().byAge() ? stock.label(age) : ""));
-        Series plain =
+        Formula plain =
                 logS.plus(logWeight.times(fleet.knownVariances() ? 0.5 : -0.5)).plus(logExtra);
-        Series linked = data(age, each -> link != NONE && !weighted(each) && each.extraSdKey() == NONE ? 1 : 0);
+        Formula linked = data(age, each -> link != NONE && !weighted(each) && each.extraSdKey() == NONE ? 1 : 0);
         if (linked.isZero()) {
             return plain;
         }
         variables.link(key);
-        Series exponent = logS.plus(
+        Formula exponent = logS.plus(
                 variables.effect(Effect.LINK, link, label(age)).plus(-1).times(mean));
-        Series logLinked = exponent.times(linked).exp().plus(1).log().log().times(0.5);
+        Formula logLinked = exponent.times(linked).exp().plus(1).log().log().times(0.5);
         return plain.times(linked.complement()).plus(logLinked.times(linked));
     }
 
@@ -182,13 +182,13 @@ final class FleetTerms {
         return observation.weight() > 0;
     }
 
-    private Series data(int age, ToDoubleFunction<Observation> value) {
+    private Formula data(int age, ToDoubleFunction<Observation> value) {
         return graph.data(y -> places[age][y] < 0
                 ? Double.NaN
                 : value.applyAsDouble(problem.observations().get(places[age][y])));
     }
 
-    private Series keyed(Effect effect, int age, ToIntFunction<Observation> key, IntFunction<String> label) {
+    private Formula keyed(Effect effect, int age, ToIntFunction<Observation> key, IntFunction<String> label) {
         return variables.effect(
                 effect,
                 y -> places[age][y] < 0

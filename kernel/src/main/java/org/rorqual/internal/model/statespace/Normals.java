@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.rorqual.internal.math.Normal;
+import org.rorqual.internal.math.yearly.Formula;
 import org.rorqual.internal.math.yearly.Machine;
-import org.rorqual.internal.math.yearly.Series;
 import org.rorqual.internal.math.yearly.Stage;
 import org.rorqual.internal.model.statespace.Innovation.Source;
 import org.rorqual.internal.simd.Elementary;
@@ -28,17 +28,17 @@ final class Normals {
      * @param level a fixed effect that is added to the mean, or zero
      * @param places by year, where the value is among the states or among the observations; negative where it is absent
      */
-    record Member(int age, Series value, Series mean, Series logSd, Series present, Series level, int[] places) {}
+    record Member(int age, Formula value, Formula mean, Formula logSd, Formula present, Formula level, int[] places) {}
 
     final Source source;
     final int fleet;
     final List<Member> members;
 
     /** Each e, and the logarithm of its whole SD. */
-    final Series[] residuals;
+    final Formula[] residuals;
 
-    final Series[] logSds;
-    final Series density;
+    final Formula[] logSds;
+    final Formula density;
     private final Correlation correlation;
 
     Normals(Source source, int fleet, List<Member> members, Correlation correlation) {
@@ -46,18 +46,18 @@ final class Normals {
         this.fleet = fleet;
         this.members = members;
         this.correlation = correlation;
-        var z = new Series[members.size()];
-        residuals = new Series[z.length];
-        logSds = new Series[z.length];
-        Series squares = members.getFirst().value.times(0);
-        Series logs = squares;
+        var z = new Formula[members.size()];
+        residuals = new Formula[z.length];
+        logSds = new Formula[z.length];
+        Formula squares = members.getFirst().value.times(0);
+        Formula logs = squares;
         for (int i = 0; i < z.length; i++) {
             Member member = members.get(i);
-            Series logRest = correlation.variances()[i].log().times(0.5);
+            Formula logRest = correlation.variances()[i].log().times(0.5);
             z[i] = member.value
                     .minus(member.mean)
                     .times(member.logSd.times(-1).exp().times(member.present));
-            Series rest = z[i];
+            Formula rest = z[i];
             boolean alone = true;
             for (int j = 0; j < i; j++) {
                 rest = rest.minus(z[j].times(correlation.slopes()[i][j]));

@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.rorqual.internal.fishery.Curve;
-import org.rorqual.internal.math.yearly.Series;
+import org.rorqual.internal.math.yearly.Formula;
 import org.rorqual.internal.model.statespace.Innovation.Source;
 import org.rorqual.internal.model.statespace.Normals.Member;
 import org.rorqual.internal.model.statespace.StateSpaceProblem.Fishing;
@@ -58,12 +58,12 @@ final class Processes {
         List<Member> steps = new ArrayList<>();
         for (int i = 0; i < problem.fStates(); i++) {
             int age = firstAgeOf(fishing, i);
-            Series logSd = variables.effect(Effect.SD_F, fishing.sdKey()[i], now.label(age));
+            Formula logSd = variables.effect(Effect.SD_F, fishing.sdKey()[i], now.label(age));
             steps.add(step(age, problem.ages() + i, now.state(problem.ages() + i), logSd, logSd.times(0)));
         }
         boolean estimated =
                 steps.size() > 1 && (fishing.steps() == Steps.COMPOUND || fishing.steps() == Steps.AUTOREGRESSIVE);
-        Series rho = estimated
+        Formula rho = estimated
                 ? variables
                         .effect(Effect.RHO, 0, "")
                         .times(2)
@@ -73,7 +73,7 @@ final class Processes {
                         .times(2)
                         .complement()
                 : now.graph.constant(fishing.steps() == Steps.PARALLEL ? PARALLEL : 0);
-        var all = new Series[steps.size()];
+        var all = new Formula[steps.size()];
         Arrays.fill(all, now.graph.constant(1));
         return new Normals(
                 Source.FISHING,
@@ -87,13 +87,13 @@ final class Processes {
     /** The recruits, and then each older age. */
     List<Normals> numbers() {
         List<Normals> ages = new ArrayList<>();
-        Series level = level();
+        Formula level = level();
         for (int a = 0; a < problem.ages(); a++) {
-            Series mean = a == 0 ? level.plus(shape()) : now.alive(a - 1, 1).log();
+            Formula mean = a == 0 ? level.plus(shape()) : now.alive(a - 1, 1).log();
             if (a == problem.ages() - 1 && problem.plusGroup()) {
                 mean = mean.exp().plus(now.alive(a, 1)).log();
             }
-            Series logSd = variables.effect(Effect.SD_N, problem.numbers().sdKey()[a], now.label(a));
+            Formula logSd = variables.effect(Effect.SD_N, problem.numbers().sdKey()[a], now.label(a));
             ages.add(Normals.independent(
                     Source.NUMBERS, NONE, List.of(step(a, a, mean, logSd, level.times(a == 0 ? 1 : 0)))));
         }
@@ -101,7 +101,7 @@ final class Processes {
     }
 
     /** ln a, or the mean of each period. */
-    private Series level() {
+    private Formula level() {
         Curve curve = problem.numbers().curve();
         int[] period = problem.numbers().period();
         if (curve != Curve.MEAN || Arrays.stream(period).skip(1).distinct().count() == 1) {
@@ -114,13 +114,13 @@ final class Processes {
     }
 
     /** What the mean of ln recruits has besides. */
-    private Series shape() {
+    private Formula shape() {
         Curve curve = problem.numbers().curve();
         if (curve == null || curve == Curve.MEAN) {
             return now.logN(0).times(curve == null ? 1 : 0);
         }
-        Series ssb = now.shifted(1 - problem.firstAge()).ssb();
-        Series logB =
+        Formula ssb = now.shifted(1 - problem.firstAge()).ssb();
+        Formula logB =
                 variables.effect(curve == Curve.HOCKEY_STICK ? Effect.BREAKPOINT : Effect.DENSITY_DEPENDENCE, 0, "");
         return switch (curve) {
             case RICKER -> ssb.log().minus(logB.exp().times(ssb));
@@ -129,7 +129,7 @@ final class Processes {
         };
     }
 
-    private Member step(int age, int state, Series mean, Series logSd, Series level) {
+    private Member step(int age, int state, Formula mean, Formula logSd, Formula level) {
         int[] places = new int[problem.years()];
         Arrays.setAll(places, y -> y + 1 < places.length ? (y + 1) * problem.statesPerYear() + state : NONE);
         return new Member(age, next.state(state), mean, logSd, now.hasNext(), level, places);

@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.function.Function;
 import org.rorqual.internal.fishery.Biology;
 import org.rorqual.internal.fishery.CatchEquation;
+import org.rorqual.internal.math.yearly.Formula;
 import org.rorqual.internal.math.yearly.Machine;
-import org.rorqual.internal.math.yearly.Series;
 import org.rorqual.internal.model.statespace.Normals.Member;
 import org.rorqual.internal.model.statespace.StateSpaceProblem.Measure;
 import org.rorqual.internal.model.statespace.StateSpaceProblem.Observation;
@@ -115,7 +115,7 @@ final class Start {
     }
 
     /** For each fixed effect that is some part of its terms, the mean power of their residuals; NaN for the others. */
-    private double[] meanResiduals(Evaluation evaluation, Function<Member, Series> part, int power) {
+    private double[] meanResiduals(Evaluation evaluation, Function<Member, Formula> part, int power) {
         Machine machine = evaluation.at(x, compiled.moments);
         double[] sum = new double[effects.size()];
         double[] count = new double[sum.length];
@@ -169,7 +169,7 @@ final class Start {
             case SD_F, SD_N, SD -> own.searchedOver(0.05, 0.8);
             case M_SCALE -> own.searchedOver(0.3, 3);
             case DENSITY_DEPENDENCE, BREAKPOINT -> own.searchedOver(0.2 * unit, 3 * unit);
-            case RHO -> own.asNuisance();
+            case RHO -> own.searchedOver(0, 3).asNuisance();
             default -> own;
         };
     }

@@ -11,8 +11,8 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.rorqual.internal.math.yearly.Formula;
 import org.rorqual.internal.math.yearly.Graph;
-import org.rorqual.internal.math.yearly.Series;
 
 /** The states and the fixed effects, as the formulas see them. A fixed effect exists from its first use, which names it. */
 final class Variables {
@@ -20,19 +20,19 @@ final class Variables {
     static final int ANY = -2;
 
     /** A variable of the graph, with its place in each year among the states, or among the fixed effects. */
-    record Variable(Series series, boolean state, int[] index) {}
+    record Variable(Formula series, boolean state, int[] index) {}
 
     record Fixed(Effect effect, String name) {}
 
     final Graph graph;
     final List<Fixed> fixed = new ArrayList<>();
 
-    /** By {@link Series#id}. */
+    /** By {@link Formula#id}. */
     final Map<Integer, Variable> all = new LinkedHashMap<>();
 
     private final int statesPerYear;
     private final Map<String, Integer> byKey = new HashMap<>();
-    private final Map<String, Series> byPlaces = new HashMap<>();
+    private final Map<String, Formula> byPlaces = new HashMap<>();
 
     Variables(StateSpaceProblem problem) {
         graph = new Graph(problem.years());
@@ -40,21 +40,21 @@ final class Variables {
     }
 
     /** One of a year's states, taken in each year from the year that a function gives. */
-    Series state(int state, IntUnaryOperator year) {
+    Formula state(int state, IntUnaryOperator year) {
         int[] index = new int[graph.years];
         Arrays.setAll(index, y -> Math.clamp(year.applyAsInt(y), 0, graph.years - 1) * statesPerYear + state);
         return variable(true, index);
     }
 
     /** A fixed effect on its working scale; 0 without a key. */
-    Series effect(Effect effect, int key, String label) {
+    Formula effect(Effect effect, int key, String label) {
         return effect(effect, _ -> key, _ -> label);
     }
 
     /** The same, with a key and a label for each year. */
-    Series effect(Effect effect, IntUnaryOperator keys, IntFunction<String> labels) {
+    Formula effect(Effect effect, IntUnaryOperator keys, IntFunction<String> labels) {
         int[] index = IntStream.range(0, graph.years).map(keys).toArray();
-        Series used = graph.data(y -> index[y] == ANY ? Double.NaN : index[y] == NONE ? 0 : 1);
+        Formula used = graph.data(y -> index[y] == ANY ? Double.NaN : index[y] == NONE ? 0 : 1);
         if (used.isZero()) {
             return used;
         }
@@ -86,9 +86,9 @@ final class Variables {
         });
     }
 
-    private Series variable(boolean state, int[] index) {
+    private Formula variable(boolean state, int[] index) {
         return byPlaces.computeIfAbsent(state + Arrays.toString(index), _ -> {
-            Series series = graph.variable(state);
+            Formula series = graph.variable(state);
             all.put(series.id(), new Variable(series, state, index));
             return series;
         });

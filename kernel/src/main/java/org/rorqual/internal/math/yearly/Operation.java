@@ -3,8 +3,8 @@ package org.rorqual.internal.math.yearly;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** One operation of a {@link Graph} on earlier nodes a and b. An operand that it lacks is the node ONE. */
-final class Node {
+/** A node of a {@link Graph}, on earlier nodes a and b. An operand that it lacks is the node ONE. */
+final class Operation {
     enum Kind {
         ONE,
         DATA,
@@ -30,8 +30,8 @@ final class Node {
     final Graph graph;
     final int id;
     final Kind kind;
-    final Node a;
-    final Node b;
+    final Operation a;
+    final Operation b;
     final double factor;
     final double[] data;
 
@@ -41,7 +41,14 @@ final class Node {
     /** Whether it depends on an input or a variable that changes between most runs. */
     boolean quick;
 
-    Node(Graph graph, int id, Kind kind, @Nullable Node a, @Nullable Node b, double factor, double[] data) {
+    Operation(
+            Graph graph,
+            int id,
+            Kind kind,
+            @Nullable Operation a,
+            @Nullable Operation b,
+            double factor,
+            double[] data) {
         this.graph = graph;
         this.id = id;
         this.kind = kind;
@@ -59,7 +66,7 @@ final class Node {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Node node
+        return other instanceof Operation node
                 && kind == node.kind
                 && a.id == node.a.id
                 && b.id == node.b.id

@@ -1,8 +1,10 @@
 package org.rorqual.internal.simd;
 
-import static org.rorqual.internal.simd.Fused.fma;
+import static org.rorqual.internal.simd.Species.LANES;
+import static org.rorqual.internal.simd.Species.all;
+import static org.rorqual.internal.simd.Species.load;
 
-final class ScalarRows implements Rows {
+final class VectorCombining implements Combining {
     @Override
     public void combine(double[][] rows, int[] operands, double[] factors, int from, int to, int width) {
         for (int step = from; step < to; step++) {
@@ -10,10 +12,10 @@ final class ScalarRows implements Rows {
             double[] a = rows[operands[4 * step + 1]];
             double[] b = rows[operands[4 * step + 2]];
             double[] c = rows[operands[4 * step + 3]];
-            double s = factors[2 * step];
-            double t = factors[2 * step + 1];
-            for (int i = 0; i < width; i++) {
-                out[i] = fma(a[i] * s, b[i], c[i] * t);
+            var s = all(factors[2 * step]);
+            var t = all(factors[2 * step + 1]);
+            for (int i = 0; i < width; i += LANES) {
+                load(a, i).mul(s).fma(load(b, i), load(c, i).mul(t)).intoArray(out, i);
             }
         }
     }

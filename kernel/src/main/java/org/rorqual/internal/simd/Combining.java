@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.function.IntConsumer;
 
 /** Runs a list of steps on rows whose lanes are years. */
-public interface Rows extends Kernel {
+public interface Combining extends Kernel {
     /**
      * For each step from {@code from} up to {@code to}, sets {@code out = s a b + t c}. The row out may be one of the others.
      *
