@@ -1,9 +1,15 @@
 package org.rorqual.internal.analysis;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.primes.Primes;
+import org.rorqual.internal.analysis.Solution.Objection;
 import org.rorqual.internal.solve.Stop;
 import org.rorqual.model.Parameter;
 
@@ -17,6 +23,12 @@ sealed class DispersedSearch extends OptimumSearch permits MarginalSearch {
     private static final double NEARLY = 1e-3;
     private static final double FINE = 1e-11;
     private static final double FAR = 3 * HOPELESS;
+
+    /** Nearly every start that lands near the valley does so within three Hessians. The others would take twenty or more. */
+    private static final Budget LANDING = (_, hessians) -> hessians >= 3;
+
+    /** A hold can open a basin that the free fit lacks, so a few new starts join those from its optima. */
+    private static final int FRESH = 4;
 
     private final Formulation formulation;
 
@@ -37,16 +49,75 @@ sealed class DispersedSearch extends OptimumSearch permits MarginalSearch {
     }
 
     @Override
-    List<Solution> from(int start, Solution centre, double margin) {
-        return List.of(dispersed(start, centre));
+    public List<Solution> all(Solution centre, RunControl run) {
+        return ends(centre, run, () -> new Refitter(formulation));
+    }
+
+    /**
+     * Where each start ends, until they agree. One that stays among set-aside points is abandoned, and taken up again only if it
+     * could be the fit, or is the lowest of them, of which a user must hear.
+     */
+    final List<Solution> ends(Solution centre, RunControl run, Supplier<Refitter> refitters) {
+        List<Solution> ends = run.mapUntil(
+                STAGE,
+                starts(),
+                () -> new DispersedSearch(refitters.get()),
+                (own, start) -> own.within(Budget.beyond(Objection.NONE), () -> own.dispersed(start, centre)),
+                new Agreement(centre, starts())::isReached);
+        List<Solution> abandoned = ends.stream().filter(Solution::abandoned).toList();
+        Optional<Solution> best = distinct(
+                        Stream.concat(Stream.of(centre), ends.stream()).toList())
+                .stream()
+                .findFirst();
+        Optional<Solution> lowest = abandoned.stream().min(Comparator.comparingDouble(Solution::objective));
+        List<Solution> resumed = abandoned.stream()
+                .filter(end -> best.isEmpty()
+                        || !end.objection().isGraverThan(best.get().objection())
+                        || lowest.equals(Optional.of(end)))
+                .toList();
+        List<Solution> finished = run.map(
+                "Following set-aside points",
+                resumed.size(),
+                () -> new DispersedSearch(refitters.get()),
+                (own, k) -> own.resume(resumed.get(k), centre));
+        return ends.stream()
+                .map(end -> resumed.contains(end) ? finished.get(resumed.indexOf(end)) : end)
+                .toList();
+    }
+
+    private Solution resume(Solution end, Solution centre) {
+        refitter.moveTo(end);
+        return descend(end.x(), centre);
     }
 
     @Override
     public Solution lowest(Solution centre) {
+        var agreement = new Agreement(centre, starts());
+        List<Solution> ends = new ArrayList<>();
         Solution best = centre;
-        for (int start = starts() - 1; start >= 0; start--) {
-            best = lower(best, dispersed(start, centre));
+        for (int start = 0; start < starts() && !agreement.isReached(ends); start++) {
+            int own = start;
+            ends.add(within(Budget.beyond(centre.objection()), () -> dispersed(own, centre)));
+            best = lower(best, ends.getLast());
         }
+        refitter.standAt(best);
+        return best;
+    }
+
+    @Override
+    public Solution lowestGiven(List<Solution> optima, Solution centre) {
+        Objection tolerated = optima.getFirst().objection();
+        Stream<Supplier<Solution>> known = optima.stream().map(optimum -> () -> {
+            refitter.moveTo(centre);
+            refitter.holds.forEach(hold -> hold.multiplier = 0);
+            return descend(optimum.x(), centre);
+        });
+        Stream<Supplier<Solution>> fresh =
+                IntStream.range(0, Math.min(FRESH, starts())).mapToObj(start -> () -> dispersed(start, centre));
+        Solution best = Stream.concat(known, fresh)
+                .map(start -> within(Budget.beyond(tolerated), start))
+                .filter(end -> !end.objection().isGraverThan(tolerated))
+                .reduce(centre, OptimumSearch::lower);
         refitter.standAt(best);
         return best;
     }
@@ -56,22 +127,37 @@ sealed class DispersedSearch extends OptimumSearch permits MarginalSearch {
         return centre;
     }
 
+    private <T> T within(Budget budget, Supplier<T> work) {
+        Budget usual = refitter.budget;
+        refitter.budget = usual.and(budget);
+        try {
+            return work.get();
+        } finally {
+            refitter.budget = usual;
+        }
+    }
+
     /**
-     * Straightened coordinates follow a valley. Far above one their long steps exhaust cohorts, so a start that lands there, or
-     * fails, is made in the model's own parameters.
+     * Straightened coordinates follow a valley. Far above one their long steps exhaust cohorts, so a start that does not soon land
+     * near it comes down in the model's own parameters.
      */
     final Solution dispersed(int start, Solution centre) {
-        Supplier<Solution> whole = () -> descend(disperse(start, centre).x(), centre);
-        Landing landing = disperse(start, centre);
-        if (landing.objective() > centre.objective() + FAR) {
-            return refitter.unstraightened(whole).orElseGet(() -> descend(landing.x(), centre));
+        if (refitter.terrain.unstraightened().isEmpty()) {
+            return descend(disperse(start, centre).x(), centre);
         }
-        Solution first = descend(landing.x(), centre);
-        return first.converged()
-                ? first
-                : refitter.unstraightened(whole)
-                        .filter(second -> second.converged() || second.objective() < first.objective())
-                        .orElse(first);
+        Landing landing = within(LANDING, () -> disperse(start, centre));
+        return descend(landing.objective() > centre.objective() + FAR ? fromAfar(start, centre) : landing.x(), centre);
+    }
+
+    private double[] fromAfar(int start, Solution centre) {
+        return refitter.unstraightened(() -> {
+                    double[] landed = disperse(start, centre).x();
+                    System.arraycopy(landed, 0, refitter.x, 0, landed.length);
+                    refitter.minimise(null, ROUGH);
+                    return refitter.solution();
+                })
+                .orElseThrow()
+                .x();
     }
 
     private record Landing(double[] x, double objective) {}
@@ -98,8 +184,7 @@ sealed class DispersedSearch extends OptimumSearch permits MarginalSearch {
         }
         // Fixed derived quantities may be out of reach while their parameters are held.
         refitter.holds.forEach(HeldQuantity::release);
-        refitter.minimise(null, ROUGH);
-        var landing = new Landing(refitter.x.clone(), refitter.objective());
+        Landing landing = land();
         System.arraycopy(lower, 0, refitter.lower, 0, lower.length);
         System.arraycopy(upper, 0, refitter.upper, 0, upper.length);
         refitter.moveTo(centre);
@@ -109,13 +194,23 @@ sealed class DispersedSearch extends OptimumSearch permits MarginalSearch {
         return landing;
     }
 
+    private Landing land() {
+        if (Arrays.equals(refitter.lower, refitter.upper)) {
+            // With nothing left to adjust, a Hessian would be wasted.
+            refitter.standAt(refitter.lower);
+        } else {
+            refitter.minimise(null, ROUGH);
+        }
+        return new Landing(refitter.x.clone(), refitter.objective());
+    }
+
     /** Minimises from a point at the refitter's weights, and only roughly if that ends far above the centre. */
     final Solution descend(double[] from, Solution centre) {
         System.arraycopy(from, 0, refitter.x, 0, from.length);
-        boolean hopeless = refitter.minimise(null, NEARLY) == Stop.CONVERGED
-                && centre.converged()
-                && refitter.objective() > centre.objective() + HOPELESS;
-        if (!hopeless) {
+        Stop stop = refitter.minimise(null, NEARLY);
+        boolean hopeless =
+                stop == Stop.CONVERGED && centre.converged() && refitter.objective() > centre.objective() + HOPELESS;
+        if (!hopeless && stop != Stop.ABANDONED) {
             refitter.minimise(refitter.factor(), FINE);
         }
         return refitter.solution();

@@ -32,11 +32,7 @@ final class MarginalSearch extends DispersedSearch {
         if (!home.converged()) {
             return super.all(centre, run);
         }
-        List<Solution> ends = run.map(
-                STAGE,
-                starts(),
-                () -> new DispersedSearch(onJointDensity(centre)),
-                (own, start) -> own.dispersed(start, home));
+        List<Solution> ends = ends(home, run, () -> onJointDensity(centre));
         List<Integer> distinct = new ArrayList<>();
         int[] leadsTo = IntStream.range(0, ends.size())
                 .map(start -> group(start, ends, home, distinct))
@@ -82,6 +78,9 @@ final class MarginalSearch extends DispersedSearch {
 
     /** A start that fails by the short way is made on the marginal likelihood itself. */
     private Solution follow(int start, Solution end, Solution centre) {
+        if (end.abandoned()) {
+            return end;
+        }
         if (end.converged()) {
             refitter.moveTo(end);
             Solution reached = descend(end.x(), centre);

@@ -23,23 +23,18 @@ public abstract sealed class OptimumSearch permits DispersedSearch, WallSearch {
     /** The number of starts; none if the model searches over no free parameter. */
     abstract int starts();
 
-    /** The minima from one start about a solution, at its weights. Those over {@code margin} above it may be left out. */
-    abstract List<Solution> from(int start, Solution centre, double margin);
-
-    /** The minima from every start, on the run's threads and under the formulation's own holds. */
-    public List<Solution> all(Solution centre, RunControl run) {
-        List<Solution> found = new ArrayList<>();
-        run.map(
-                        STAGE,
-                        starts(),
-                        () -> new Refitter(refitter.formulation).search(),
-                        (own, start) -> own.from(start, centre, HOPELESS))
-                .forEach(found::addAll);
-        return found;
-    }
+    /** Where the starts end, at the centre's weights, on the run's threads and under the formulation's own holds. */
+    public abstract List<Solution> all(Solution centre, RunControl run);
 
     /** The lowest converged solution of all starts, or the centre if none is lower. The refitter ends up standing there. */
     public abstract Solution lowest(Solution centre);
+
+    /**
+     * The same under holds that a fit lacked, where its search has already shown which basins there are.
+     *
+     * @param optima all that the fit found, the best first. No solution that is more objectionable than that one is returned
+     */
+    public abstract Solution lowestGiven(List<Solution> optima, Solution centre);
 
     /** The lowest of the centre and the basins that cost little to find: those along the control of a model with walls. */
     public abstract Solution lowestNearby(Solution centre);

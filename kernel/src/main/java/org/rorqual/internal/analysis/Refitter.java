@@ -52,6 +52,8 @@ public final class Refitter implements Objective {
     /** Sees where each minimisation ends. */
     public Consumer<Refitter> witness = _ -> {};
 
+    public Budget budget = Budget.UNLIMITED;
+
     private final boolean integrated;
     private final @Nullable Shaped shaped;
     private final @Nullable VanishingSlopes vanishingSlopes;
@@ -60,6 +62,10 @@ public final class Refitter implements Objective {
     private final double[] gradient;
     private Solver solver;
     private boolean reweighting;
+    // Of the current minimisation, over all its solver's attempts.
+    private int hessians;
+    // The point last evaluated, which during a minimisation is in an array of the solver's.
+    private double[] evaluated = {};
     private double value;
     // The Laplace term of a marginal likelihood.
     private double term;
@@ -126,6 +132,7 @@ public final class Refitter implements Objective {
 
     private Stop run(boolean withWeights, @Nullable Factor start, double tolerance) {
         reweighting = withWeights;
+        hessians = 0;
         stop = solver.minimise(this, x, start, tolerance);
         for (int round = 0;
                 round < MOST_RELEASES && stop == Stop.CONVERGED && vanishingSlopes != null && vanishingSlopes.any();
@@ -326,6 +333,7 @@ public final class Refitter implements Objective {
 
     @Override
     public double evaluate(double[] at, double[] gradient) {
+        evaluated = at;
         value = workspace.objective(at, gradient);
         double sum = value;
         for (int i = 0; i < holds.size() && Double.isFinite(sum); i++) {
@@ -374,6 +382,16 @@ public final class Refitter implements Objective {
             room = holds.get(i).addHessian(workspace, at, hessian, spare);
         }
         return room;
+    }
+
+    @Override
+    public boolean givesUp() {
+        return budget.isSpent(this, ++hessians);
+    }
+
+    /** Any objection to the point that the solver last evaluated. */
+    Solution.Objection objection() {
+        return Double.isFinite(value) ? formulation.objection(workspace, evaluated) : Solution.Objection.NONE;
     }
 
     @Override

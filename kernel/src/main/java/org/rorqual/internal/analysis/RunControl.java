@@ -1,16 +1,17 @@
 package org.rorqual.internal.analysis;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -64,12 +65,26 @@ public record RunControl(int threads, Listener listener, BooleanSupplier cancell
 
     /** Runs tasks in parallel and returns their results in order. */
     public <S, R> List<R> map(String stage, int count, Supplier<S> states, Task<S, R> task) {
-        Map<Integer, R> results = new TreeMap<>();
-        each(count, states, task, (index, result) -> {
-            results.put(index, result);
-            listener.progress(stage, results.size(), count);
+        return mapUntil(stage, count, states, task, _ -> false);
+    }
+
+    /** The same, but returns only the fewest first results that are enough. Any that a thread has run ahead to are dropped. */
+    public <S, R> List<R> mapUntil(
+            String stage, int count, Supplier<S> states, Task<S, R> task, Predicate<List<R>> enough) {
+        List<R> results = new ArrayList<>();
+        Map<Integer, R> early = new HashMap<>();
+        var wanted = new AtomicInteger(count);
+        each(wanted, states, task, (index, result) -> {
+            early.put(index, result);
+            while (results.size() < wanted.get() && early.containsKey(results.size())) {
+                results.add(early.remove(results.size()));
+                if (enough.test(results)) {
+                    wanted.set(results.size());
+                }
+            }
+            listener.progress(stage, Math.min(wanted.get(), results.size() + early.size()), wanted.get());
         });
-        return List.copyOf(results.values());
+        return List.copyOf(results);
     }
 
     /** Returns the rows for these keys, computing and recording those that the ledger lacks. */
@@ -79,25 +94,31 @@ public record RunControl(int threads, Listener listener, BooleanSupplier cancell
         int[] recorded = {0};
         // Rows are recorded in order, so that a checkpoint's bytes do not depend on the threads.
         Map<Integer, Row> early = new HashMap<>();
-        each(missing.length, sweep::worker, (worker, index) -> worker.apply(missing[index]), (index, row) -> {
-            early.put(index, row);
-            for (Row next = early.remove(recorded[0]); next != null; next = early.remove(recorded[0])) {
-                ledger.record(next);
-                listener.progress(stage, keys.length - missing.length + ++recorded[0], keys.length);
-            }
-        });
+        each(
+                new AtomicInteger(missing.length),
+                sweep::worker,
+                (worker, index) -> worker.apply(missing[index]),
+                (index, row) -> {
+                    early.put(index, row);
+                    for (Row next = early.remove(recorded[0]); next != null; next = early.remove(recorded[0])) {
+                        ledger.record(next);
+                        listener.progress(stage, keys.length - missing.length + ++recorded[0], keys.length);
+                    }
+                });
         return Arrays.stream(keys)
                 .mapToObj(key -> Objects.requireNonNull(ledger.find(key)))
                 .toList();
     }
 
-    private <S, R> void each(int count, Supplier<S> states, Task<S, R> task, BiConsumer<Integer, R> sink) {
+    private <S, R> void each(AtomicInteger count, Supplier<S> states, Task<S, R> task, BiConsumer<Integer, R> sink) {
         var next = new AtomicInteger();
         var failure = new AtomicReference<@Nullable Throwable>();
         Runnable work = () -> {
             try {
                 S state = states.get();
-                for (int i = next.getAndIncrement(); i < count && failure.get() == null; i = next.getAndIncrement()) {
+                for (int i = next.getAndIncrement();
+                        i < count.get() && failure.get() == null;
+                        i = next.getAndIncrement()) {
                     checkCancelled();
                     R result = task.run(state, i);
                     synchronized (next) {
@@ -108,10 +129,10 @@ public record RunControl(int threads, Listener listener, BooleanSupplier cancell
                 failure.compareAndSet(null, problem);
             }
         };
-        List<Thread> helpers = IntStream.range(1, Math.min(threads, count))
+        List<Thread> helpers = IntStream.range(1, Math.min(threads, count.get()))
                 .mapToObj(i -> Thread.ofPlatform().daemon().name("rorqual-" + i).start(work))
                 .toList();
-        if (count > 0) {
+        if (count.get() > 0) {
             work.run();
         }
         helpers.forEach(helper -> await(helper, failure));

@@ -20,6 +20,10 @@ public record Solution(
     /** A reason to set an optimum aside. One that rests on a model's safeguard is worse than one that a user does not admit. */
     public record Objection(int gravity, String reason) {
         public static final Objection NONE = new Objection(0, "");
+
+        public boolean isGraverThan(Objection other) {
+            return gravity > other.gravity;
+        }
     }
 
     /** The lighter objection comes first, then the lower objective. */
@@ -42,6 +46,15 @@ public record Solution(
     /** This point as one that a branch may start from: a failed hold's multiplier is dropped. */
     public Solution asStart() {
         return new Solution(x, objective, Stop.CONVERGED, weights, converged() ? holds : List.of(), objection);
+    }
+
+    /** This point as one that is of no use, whether or not it is a minimum. */
+    public Solution discarded() {
+        return new Solution(x, objective, Stop.ABANDONED, weights, holds, objection);
+    }
+
+    public boolean abandoned() {
+        return stop == Stop.ABANDONED;
     }
 
     public boolean converged() {

@@ -48,7 +48,13 @@ public final class WallSearch extends OptimumSearch {
     @Override
     public List<Solution> all(Solution centre, RunControl run) {
         Formulation formulation = refitter.formulation;
-        List<Solution> found = super.all(centre, run);
+        List<Solution> found = new ArrayList<>();
+        run.map(
+                        STAGE,
+                        starts(),
+                        () -> new WallSearch(new Refitter(formulation)),
+                        (own, start) -> own.from(start, centre, HOPELESS))
+                .forEach(found::addAll);
         double searched = Double.POSITIVE_INFINITY;
         for (int round = 0; formulation.starts() > 0 && round < MOST_CLOSER_LOOKS; round++) {
             List<Solution> optima =
@@ -82,6 +88,12 @@ public final class WallSearch extends OptimumSearch {
     public Solution lowest(Solution centre) {
         // The first start looks along the control from its centre, so it comes last.
         return lowestFrom(starts() - 1, centre);
+    }
+
+    /** Every hold cuts the walls into new basins. */
+    @Override
+    public Solution lowestGiven(List<Solution> optima, Solution centre) {
+        return lowest(centre);
     }
 
     @Override
@@ -135,8 +147,7 @@ public final class WallSearch extends OptimumSearch {
     }
 
     /** Leaves out the minima that are more than {@code margin} above the centre, and those that are the centre again. */
-    @Override
-    List<Solution> from(int start, Solution centre, double margin) {
+    private List<Solution> from(int start, Solution centre, double margin) {
         reset(centre);
         if (start > spread()) {
             toCorner(start == spread() + 2);

@@ -65,6 +65,7 @@ public final class Minimiser implements Solver {
     private double lastShare;
     private int age;
     private int hessians;
+    private boolean abandoned;
 
     /** Equal bounds fix a parameter. */
     public Minimiser(double[] lower, double[] upper) {
@@ -106,6 +107,7 @@ public final class Minimiser implements Solver {
     /** Returns whether the objective is finite at the point. */
     private boolean start(Objective objective, double[] point) {
         hessians = 0;
+        abandoned = false;
         shift = 0;
         factored = false;
         boundedCount = 0;
@@ -192,7 +194,7 @@ public final class Minimiser implements Solver {
                 usable = (remembered && (decrement < ALMOST || !memory.isSpent())) || renew(objective);
             }
             if (!usable) {
-                return Stop.BAD_HESSIAN;
+                return abandoned ? Stop.ABANDONED : Stop.BAD_HESSIAN;
             }
         }
         return Stop.ITERATION_LIMIT;
@@ -239,6 +241,10 @@ public final class Minimiser implements Solver {
     }
 
     private boolean renew(Objective objective) {
+        abandoned = hessians > 0 && objective.givesUp();
+        if (abandoned) {
+            return false;
+        }
         hessians++;
         objective.centre(x, gradient);
         curvature.evaluate(objective, x);

@@ -37,6 +37,11 @@ public interface Objective {
      */
     default void centre(double[] x, double[] gradient) {}
 
+    /** Whether to abandon a minimisation that needs another Hessian. */
+    default boolean givesUp() {
+        return false;
+    }
+
     /** Updates the objective's own constants from the point last evaluated, and returns the largest change; NaN if they cannot settle. */
     double reweight();
 }

@@ -9,7 +9,8 @@ public enum Stop {
     WEIGHTS_UNSETTLED("the weights or constraints did not settle"),
     BAD_HESSIAN("the Hessian is not finite"),
     NO_MODE(
-            "the random effects have no single most likely value, so they cannot be integrated out; one of them may have neither data nor a penalty to hold it");
+            "the random effects have no single most likely value, so they cannot be integrated out; one of them may have neither data nor a penalty to hold it"),
+    ABANDONED("it was given up, as not worth more work");
 
     private final String reason;
 

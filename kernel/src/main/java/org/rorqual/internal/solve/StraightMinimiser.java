@@ -17,6 +17,9 @@ public final class StraightMinimiser implements Solver {
     /** In a straight valley a new Hessian saves fewer steps, so the old one is kept for half as long again. */
     private static final int PER_STEP = 4;
 
+    /** Where recruitment oscillates, the coordinates bend a valley more than they straighten it. A straight one takes a few Hessians. */
+    private static final int MOST_HESSIANS = 8;
+
     private final Straightening coordinates;
     private final double[] lower;
     private final double[] upper;
@@ -38,7 +41,7 @@ public final class StraightMinimiser implements Solver {
         System.arraycopy(point, 0, first, 0, first.length);
         straightened.begin(objective);
         Stop stop = minimiser.minimise(straightened, point, start, tolerance);
-        if (stop != Stop.CONVERGED && straightened.everBent) {
+        if (stop == Stop.ABANDONED ? straightened.crooked : stop != Stop.CONVERGED && straightened.everBent) {
             System.arraycopy(first, 0, point, 0, first.length);
             return minimiser.minimise(objective, point, null, tolerance);
         }
@@ -71,6 +74,8 @@ public final class StraightMinimiser implements Solver {
         private @Nullable Objective plain;
         private boolean bent;
         private boolean everBent;
+        private boolean crooked;
+        private int hessians;
 
         Straightened(int size) {
             y = new double[size];
@@ -82,6 +87,7 @@ public final class StraightMinimiser implements Solver {
             plain = objective;
             bent = false;
             everBent = false;
+            hessians = 0;
         }
 
         private Objective plain() {
@@ -134,6 +140,13 @@ public final class StraightMinimiser implements Solver {
             } finally {
                 coordinates.plainHessians();
             }
+        }
+
+        @Override
+        public boolean givesUp() {
+            boolean unwanted = plain().givesUp();
+            crooked = !unwanted && everBent && ++hessians >= MOST_HESSIANS;
+            return unwanted || crooked;
         }
 
         @Override

@@ -128,7 +128,9 @@ public final class Fitter {
         Solution best = first;
         List<Solution> rivals = new ArrayList<>(known);
         List<Solution> found = refitter.search().all(first, run);
-        long failed = found.stream().filter(solution -> !solution.converged()).count();
+        long failed = found.stream()
+                .filter(solution -> !solution.converged() && !solution.abandoned())
+                .count();
         rivals.addAll(OptimumSearch.distinct(found.stream()
                 .filter(other -> !first.converged() || other.objective() <= first.objective() + OptimumSearch.HOPELESS)
                 .toList()));
@@ -200,9 +202,11 @@ public final class Fitter {
             if (refitter.solution().beats(best, 1e-3)) {
                 try {
                     Solution own = converge();
-                    List<Solution> there = own.beats(best, 1e-3) ? atWeightsOf(own, optima) : List.of();
-                    if (!there.isEmpty() && there.getFirst().equals(own)) {
-                        return Optional.of(there);
+                    List<Solution> contenders = optima.stream()
+                            .filter(other -> !other.objection().isGraverThan(best.objection()))
+                            .toList();
+                    if (own.beats(best, 1e-3) && leads(own, contenders) && leads(own, optima)) {
+                        return Optional.of(atWeightsOf(own, optima));
                     }
                 } catch (NoResultException uncalibrated) {
                     // This rival has no fixed point, so it is no second fit.
@@ -210,6 +214,10 @@ public final class Fitter {
             }
         }
         return Optional.empty();
+    }
+
+    private boolean leads(Solution own, List<Solution> others) {
+        return atWeightsOf(own, others).getFirst().equals(own);
     }
 
     /** The distinct optima at the weights of one of them. */

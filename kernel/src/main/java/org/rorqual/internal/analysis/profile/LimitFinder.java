@@ -33,6 +33,9 @@ final class LimitFinder {
     /** In standard errors: a step that is surely past the place where a branch ends. */
     private static final double JUST_PAST = 1e-3;
 
+    /** In standard errors: how closely the place is found at which a branch comes to be set aside. */
+    private static final double ROUGHLY = 0.1;
+
     /**
      * @param position where the profile crosses the level, or else as far as it could be followed
      * @param edge the outermost position to tabulate, which the quantity is known to reach
@@ -54,6 +57,7 @@ final class LimitFinder {
     private Point outside;
     // The outermost point that any minimisation has shown to be under the level.
     private Point furthest;
+    private Solution.Objection tolerated;
 
     /**
      * @param origins the solutions that the envelope follows, the best first
@@ -83,6 +87,7 @@ final class LimitFinder {
                 inside = new Point(position, at.solution());
             }
         }
+        tolerated = origins.getFirst().objection();
         outside = inside;
         furthest = inside;
         others.forEach(other -> witness(envelope.standingAt(other)));
@@ -118,9 +123,17 @@ final class LimitFinder {
                 resumeFrom(furthest);
             }
             End end = walk();
+            if (end == End.SET_ASIDE && outside.solution.objection().isGraverThan(tolerated)) {
+                // The admitted points end under the level, so their limit lies between here and this branch's own
+                // crossing.
+                tolerated = outside.solution.objection();
+                revealed.add(outside.solution);
+                envelope.follow(outside.solution.asStart());
+                continue;
+            }
             Limit limit = end == End.BOUND || end == End.FLAT
                     ? limit(end, inside.position)
-                    : end == End.LEVEL ? checkCrossing() : checkEnd();
+                    : end == End.LEVEL ? checkCrossing() : checkEnd(end);
             if (limit != null && (end == End.FLAT || !isPassed(limit.position))) {
                 return limit;
             }
@@ -142,13 +155,17 @@ final class LimitFinder {
             resumeFrom(lowest);
             return null;
         }
+        if (crossing.solution.objection().isGraverThan(Solution.Objection.NONE)) {
+            // Such a branch is hard to follow, so the table may start from both of its ends.
+            revealed.add(crossing.solution);
+        }
         return new Limit(End.LEVEL, crossing.position, lowest.position, crossing.solution.objection(), revealed);
     }
 
     /** The same for a branch that ends under the level. */
-    private @Nullable Limit checkEnd() {
+    private @Nullable Limit checkEnd(End end) {
         Point lowest = past(JUST_PAST);
-        End cause = lowest.solution.converged() ? End.JUMP : stopped(lowest);
+        End cause = end == End.SET_ASIDE ? end : lowest.solution.converged() ? End.JUMP : stopped(lowest);
         // A quantity that oscillates may turn back just short of a value that it reaches a little later.
         for (double far = 0.02; far < 1 && cause != End.BOUND && !isUnder(lowest, 0); far *= 5) {
             lowest = past(far);
@@ -225,6 +242,9 @@ final class LimitFinder {
         // Beside a wall, the whole rise can come within a millionth of a standard error.
         double finest = (envelope.hasWalls() ? 1e-10 : JUST_PAST) * axis.unit();
         while (!outside.solution.converged()) {
+            if (outside.solution.abandoned() && width() < ROUGHLY * axis.unit()) {
+                return End.SET_ASIDE;
+            }
             // A derived quantity that cannot reach its target stops at the end of its range, which saves the halving.
             Refitter failed = envelope.standingAt(outside.solution, outside.position);
             double reached = Double.isFinite(failed.objective()) ? axis.position(failed) : Double.NaN;

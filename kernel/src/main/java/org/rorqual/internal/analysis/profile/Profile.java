@@ -19,6 +19,10 @@ public record Profile(Fit fitted, List<Interval> intervals, List<Point> points, 
         FLAT(2, "flat", "the profile runs along a flat ridge, under the level as far as"),
         UNREACHABLE(3, "unreachable", "a bound or the model's own range ends the profile, still under the level, near"),
         FAILED(4, "failed", "a fit failed while the limit was being located, beyond"),
+        SET_ASIDE(
+                9,
+                "unreachable",
+                "the profile runs on through points that a fit would set aside, under the level as far as"),
         JUMP(5, "unreachable", "the profile jumps over the level without crossing it, where a branch ends at"),
         CONTRADICTED(6, "failed", "points under the level keep turning up beyond each crossing, the last of them at"),
         NO_LIKELIHOOD(

@@ -4,8 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.analysis.Budget;
 import org.rorqual.internal.analysis.NamedQuantity;
+import org.rorqual.internal.analysis.OptimumSearch;
 import org.rorqual.internal.analysis.QuantityAxis;
 import org.rorqual.internal.analysis.Refitter;
 import org.rorqual.internal.analysis.Solution;
@@ -26,10 +29,32 @@ public final class ProfileBranch {
 
     private record Point(double[] position, Solution solution) {}
 
+    /** Where the way on from a solved point was abandoned. */
+    private final class DeadEnd {
+        final Point from;
+        final double[] position;
+        final Solution solution;
+
+        DeadEnd(Point from, double[] position, Solution solution) {
+            this.from = from;
+            this.position = position;
+            this.solution = solution;
+        }
+
+        boolean blocks(Point start, double[] target) {
+            double whole = distance(from.position(), target);
+            return start.equals(from)
+                    && distance(from.position(), position) + distance(position, target) < 1.001 * whole;
+        }
+    }
+
     private final List<QuantityAxis> axes;
     private final Refitter refitter;
+    private final Point origin;
     private final List<Point> solved = new ArrayList<>();
     private @Nullable Factor factor;
+    private boolean wary;
+    private @Nullable DeadEnd end;
 
     /** Takes over the refitter, which must hold nothing beyond its formulation's fixes. */
     public ProfileBranch(List<QuantityAxis> axes, Refitter refitter, Solution origin) {
@@ -39,7 +64,27 @@ public final class ProfileBranch {
         axes.forEach(axis -> refitter.hold(axis, axis.centre()));
         refitter.standAt(origin);
         Arrays.setAll(position, k -> axes.get(k).position(refitter));
-        solved.add(new Point(position, refitter.solution()));
+        this.origin = new Point(position, refitter.solution());
+        solved.add(this.origin);
+    }
+
+    /** From now on, spends little on points that are more objectionable than its origin, and never goes on from one. */
+    ProfileBranch wary(Budget shared) {
+        wary = true;
+        refitter.budget = shared.and(Budget.beyond(origin().objection()));
+        return this;
+    }
+
+    Solution origin() {
+        return origin.solution();
+    }
+
+    /** Whether a position lies as far from the estimate as the branch's origin, or further, along some quantity. */
+    boolean isBeyondOrigin(double[] position) {
+        return IntStream.range(0, position.length)
+                .anyMatch(k -> (position[k] - origin.position()[k])
+                                * (origin.position()[k] - axes.get(k).centre())
+                        >= 0);
     }
 
     /** A branch along one quantity from a fit's best optimum, on a refitter that it takes over. */
@@ -68,8 +113,17 @@ public final class ProfileBranch {
 
     /** Minimises at a position. Without walls, whose scan is the better remedy, a failure is retried in shorter strides. */
     Solution solve(double... position) {
+        Point near = nearest(position, List.of());
+        if (end != null && end.blocks(near, position)) {
+            return end.solution;
+        }
         Solution solution = walk(position, STRIDE, true);
-        return solution.converged() || hasWalls() ? solution : creep(position);
+        boolean astray = solution.objective() > near.solution().objective() + OptimumSearch.HOPELESS;
+        if (!hasWalls() && (solution.abandoned() ? astray : !solution.converged())) {
+            solution = creep(position);
+        }
+        end = solution.abandoned() ? new DeadEnd(nearest(position, List.of()), position, solution) : end;
+        return solution;
     }
 
     /** Minimises at a position in short strides, without extrapolation. */
@@ -80,6 +134,11 @@ public final class ProfileBranch {
     /** How far a position is from the nearest solved point, in standard errors. */
     double distance(double[] position) {
         return distance(nearest(position, List.of()).position(), position);
+    }
+
+    /** The objective at the nearest solved point; NaN if that is over a standard error from a position. */
+    double nearby(double[] position) {
+        return distance(position) < 1 ? nearest(position, List.of()).solution().objective() : Double.NaN;
     }
 
     /** Goes on from a lower solution that was found elsewhere. */
@@ -118,7 +177,7 @@ public final class ProfileBranch {
         factor = stop == Stop.CONVERGED ? refitter.factor() : null;
 
         Solution solution = refitter.solution();
-        if (stop == Stop.CONVERGED) {
+        if (stop == Stop.CONVERGED && !(wary && solution.objection().isGraverThan(origin().objection()))) {
             solved.add(new Point(position, solution));
         }
         return solution;

@@ -20,9 +20,10 @@ public record ProfileEnd(Side side, Solution point) {
         QuantityAxis axis = QuantityAxis.of(measure, fitted.refitter(), fitted.covariance());
         List<Solution> origins = Stream.concat(Stream.of(fitted.best()), fitted.rivals(rise).stream())
                 .toList();
-        var envelope = new ProfileEnvelope(List.of(axis), origins, _ -> new Refitter(fitted.formulation()));
-        envelope.ration(charge);
         double level = fitted.best().objective() + rise;
+        var envelope =
+                new ProfileEnvelope(fitted, level, List.of(axis), origins, _ -> new Refitter(fitted.formulation()));
+        envelope.ration(charge);
         var finder = new LimitFinder(origins, fitted.ends(), axis, envelope, side, level, 1.2);
         LimitFinder.Limit limit = finder.find();
         return new ProfileEnd(new Side(limit.end(), axis.value(limit.position())), finder.last(limit));

@@ -68,7 +68,7 @@ final class ProfileLine {
 
     /** A lower branch at one point may be the lower one at the next too. */
     private void offer(int i, Solution solution) {
-        if (solution.beats(solutions[i], OptimumSearch.SAME)) {
+        if (isSolved(i) ? solution.beats(solutions[i], OptimumSearch.SAME) : solution.converged()) {
             solutions[i] = solution;
             solveFrom(i, i - 1);
             solveFrom(i, i + 1);

@@ -11,6 +11,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rorqual.internal.analysis.Layout;
+import org.rorqual.internal.analysis.OptimumSearch;
 import org.rorqual.internal.analysis.QuantityAxis;
 import org.rorqual.internal.analysis.Refitter;
 import org.rorqual.internal.analysis.RunControl;
@@ -27,7 +28,6 @@ import org.rorqual.internal.analysis.profile.Profile.End;
 import org.rorqual.internal.analysis.profile.Profile.Interval;
 import org.rorqual.internal.analysis.profile.Profile.Point;
 import org.rorqual.internal.analysis.profile.Profile.Side;
-import org.rorqual.internal.model.Message;
 import org.rorqual.internal.model.StockModel;
 import org.rorqual.internal.model.Text;
 import org.rorqual.internal.solve.Stop;
@@ -80,26 +80,35 @@ public final class Profiler {
             var profiler = new Profiler(fitted, request, round, branches);
             boolean last = round == MOST_RESTARTS;
             profiler.findLimits(run, ledger);
-            if (last || profiler.better().isEmpty()) {
+            Optional<Fit> next = last ? Optional.empty() : profiler.refitted(run);
+            if (next.isEmpty()) {
+                Optional<double[]> tried = profiler.better();
                 profiler.tabulate(run, ledger);
+                next = last || profiler.better().equals(tried) ? next : profiler.refitted(run);
             }
-            Optional<double[]> better = profiler.better();
-            if (last || (better.isEmpty() && profiler.strays().isEmpty())) {
-                better.ifPresent(
-                        _ -> warnings.add(
-                                "The profile keeps finding points below the fit, whose weights then"
-                                        + " favour another optimum. Some rises are negative, and the limits are measured from the fit."));
+            if (last || (next.isEmpty() && profiler.strays().isEmpty())) {
+                profiler.better()
+                        .ifPresent(
+                                _ -> warnings.add(
+                                        "The profile has points below the fit. A fit from them is set aside, or its weights"
+                                                + " favour another optimum. Some rises are negative, and the limits are measured from the fit."));
                 return profiler.assemble(warnings);
             }
             branches.addAll(profiler.strays());
-            if (better.isPresent()) {
-                Fit next = Fitter.refit(fitted, better.get(), run);
+            if (next.isPresent()) {
                 warnings.add("The profile found a better optimum than the fit's (objective "
                         + Text.number(fitted.best().objective()) + "). The model was refitted from it (objective "
-                        + Text.number(next.best().objective()) + ") and the profile started again.");
-                fitted = next;
+                        + Text.number(next.get().best().objective()) + ") and the profile started again.");
+                fitted = next.get();
             }
         }
+    }
+
+    /** The fit from the lowest point under this one; empty if there is no such point, or it leads back here. */
+    private Optional<Fit> refitted(RunControl run) {
+        return better().map(point -> Fitter.refit(fitted, point, run))
+                .filter(next ->
+                        !(Math.abs(next.best().objective() - fitted.best().objective()) < OptimumSearch.SAME));
     }
 
     /** A row holds points and the components of the objective, in the model's order. */
@@ -173,7 +182,7 @@ public final class Profiler {
         return key -> {
             int index = key - firstKey;
             QuantityAxis axis = axes.get(index / 2);
-            var envelope = new ProfileEnvelope(List.of(axis), origins, refitters);
+            var envelope = new ProfileEnvelope(fitted, level, List.of(axis), origins, refitters);
             Limit limit = new LimitFinder(origins, fitted.ends(), axis, envelope, side(index), level, margin).find();
             double edge = limit.end() == End.FLAT
                     ? Math.clamp(limit.edge(), axis.centre() - 8 * axis.unit(), axis.centre() + 8 * axis.unit())
@@ -214,7 +223,7 @@ public final class Profiler {
         IntFunction<Refitter> refitters = refitters();
         ProfileGrid grid = grid();
         return key -> {
-            var envelope = new ProfileEnvelope(axes, origins, refitters);
+            var envelope = new ProfileEnvelope(fitted, level, axes, origins, refitters);
             List<double[]> positions = grid.positions(key - firstKey - FIRST_LINE);
             int middle = (int) positions.stream()
                     .filter(position ->
@@ -322,11 +331,7 @@ public final class Profiler {
         Objection objection = limit.objection();
         if (objection.gravity() > 0) {
             warnings.add("The " + which + " limit of " + axis.measure().name()
-                    + " is a point that a fit would set aside"
-                    // The first release stored no reason.
-                    + (objection.reason().isEmpty()
-                            ? ". " + Message.option("fix") + " at the limit shows why."
-                            : ", because " + objection.reason() + "."));
+                    + " is a point that a fit would set aside, because " + objection.reason() + ".");
         }
         return side;
     }

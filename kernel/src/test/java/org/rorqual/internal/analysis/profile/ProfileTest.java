@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -73,12 +74,22 @@ class ProfileTest {
             };
         }
 
+        /** Admits the optima whose b is at most some value. */
+        Fit fit(int starts, double mostB, int threads) {
+            var searching = new Formulation.Searching(starts, Map.of("b", new double[] {-1e9, mostB}));
+            var wishes = new Formulation.Wishes(Map.of(), List.of(), searching, List.of(), Map.of(), true);
+            return Fitter.fit(new Formulation(StockModel.of(this), wishes), RunControl.quiet(threads));
+        }
+
         Profile profile(String... names) {
-            RunControl run = RunControl.quiet(2);
+            return profile(1e9, names);
+        }
+
+        Profile profile(double mostB, String... names) {
             return Profiler.profile(
-                    Fitter.fit(new Formulation(StockModel.of(this)), run),
+                    fit(Formulation.DEFAULT_STARTS, mostB, 2),
                     new Profiler.Request(List.of(names), 21, 0.95),
-                    run,
+                    RunControl.quiet(2),
                     Ledger.inMemory());
         }
     }
@@ -94,6 +105,60 @@ class ProfileTest {
     private static Jet wells(Jet a, Jet b, double tilt) {
         b.times(b).add(tilt, a);
         return b.add(1, a.times(a).add(-1).times(a));
+    }
+
+    @Test
+    void aSearchEndsOnceItsStartsAgreeWhateverTheThreads() {
+        var bowl = new Toy(A.searchedOver(-2, 2), B, ProfileTest::bowl);
+        assertEquals(16, bowl.fit(100, 1e9, 4).ends().size());
+        assertEquals(100, bowl.fit(800, 1e9, 4).ends().size());
+        // Half of the starts reach the better well, and there are two optima for it to be reached 16 times for.
+        var wells = new Toy(A.searchedOver(-2, 2), B, (a, b) -> wells(a, b, 0.1));
+        List<Double> alone =
+                wells.fit(100, 1e9, 1).ends().stream().map(end -> end.x()[0]).toList();
+        assertEquals(32, alone.stream().filter(a -> a < 0).count());
+        assertEquals(
+                alone,
+                wells.fit(100, 1e9, 8).ends().stream().map(end -> end.x()[0]).toList());
+    }
+
+    @Test
+    void aSearchThatFindsOnlySetAsideOptimaUsesEveryStart() {
+        assertEquals(
+                100,
+                new Toy(A.searchedOver(-2, 2), B, ProfileTest::bowl)
+                        .fit(100, -1, 2)
+                        .ends()
+                        .size());
+    }
+
+    /** The well at b = 1 is the lower, and tilts so that it stays under the level where the well at b = -1 has left it. */
+    @Test
+    void aSetAsideOptimumMovesNoLimit() {
+        var toy = new Toy(A, Parameter.real("b", -1).searchedOver(-2, 2), (a, b) -> {
+            double wide = b.value() > 0 ? 0.1 : 0.5;
+            double deep = b.value() > 0 ? -1 : 0;
+            return b.times(b).add(-1).times(b).times(20).add(wide, a.times(a)).add(deep);
+        });
+        Profile profile = toy.profile(0, "a");
+        assertEquals(Normal.Z_95, profile.intervals().getFirst().upper().limit(), 1e-5);
+        assertEquals(List.of(), profile.warnings());
+        assertTrue(profile.points().stream().allMatch(point -> point.objective() > -1e-9));
+    }
+
+    /** Along the profile b is a, so it leaves what is admitted at a = 1. Those points reach no further than the branch does. */
+    @Test
+    void aBranchThatBecomesSetAsideUnderTheLevelIsFollowedAndSaidToBe() {
+        Profile profile = new Toy(A, B, (a, b) -> {
+                    b.add(-1, a);
+                    return bowl(a, b);
+                })
+                .profile(1, "a");
+        assertEquals(Normal.Z_95, profile.intervals().getFirst().upper().limit(), 1e-5);
+        assertEquals(1, profile.warnings().size());
+        assertTrue(profile.warnings().getFirst().contains("upper limit of a is a point that a fit would set aside"));
+        profile.points()
+                .forEach(point -> assertEquals(point.values()[0] * point.values()[0] / 2, point.objective(), 1e-9));
     }
 
     @Test
