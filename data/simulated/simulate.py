@@ -13,12 +13,12 @@ def write(name, rows):
         csv.writer(file, lineterminator="\n").writerows(rows)
 
 
-def lowestoft(years, catches, weight, maturity, m, survey):
-    """The same stock as Lowestoft files, with one survey by age."""
+def lowestoft(folder, stock, years, catches, weight, maturity, m, surveys):
+    """Writes Lowestoft files. Each survey is its name, last year, dates and rows."""
     def save(name, lines):
-        (HERE / "lowestoft" / name).write_text("".join(" ".join(map(str, line)) + "\n" for line in lines))
+        (HERE / folder / name).write_text("".join(" ".join(map(str, line)) + "\n" for line in lines))
 
-    (HERE / "lowestoft").mkdir(exist_ok=True)
+    (HERE / folder).mkdir(exist_ok=True)
     for name, title, code, form, rows in [
         ("cn.dat", "catch in thousands", 2, 1, catches),
         ("cw.dat", "catch weights in kg", 3, 2, [weight]),
@@ -28,9 +28,11 @@ def lowestoft(years, catches, weight, maturity, m, survey):
         ("pf.dat", "share of F before spawning", 7, 3, [[0]]),
         ("pm.dat", "share of M before spawning", 8, 3, [[0]]),
     ]:
-        save(name, [["A simulated fish stock:", title], [1, code], [years[0], years[-1]], [1, 7], [form], *rows])
-    heading = [["A simulated fish stock: surveys"], [101], ["spring"], [years[-len(survey)], years[-1]], [1, 1, 0.2, 0.3], [1, 5]]
-    save("survey.dat", heading + [[1, *row] for row in survey])
+        save(name, [[stock + ":", title], [1, code], [years[0], years[-1]], [1, 7], [form], *rows])
+    lines = [[stock + ": surveys"], [100 + len(surveys)]]
+    for name, last, dates, rows in surveys:
+        lines += [[name], [last + 1 - len(rows), last], [1, 1, *dates], [1, len(rows[0])], *([1, *row] for row in rows)]
+    save("survey.dat", lines)
 
 
 def fish():
@@ -56,8 +58,42 @@ def fish():
         numbers = [1.4e5 * ssb / (ssb + 3e4) * draw.lognormvariate(0, 0.4), *left[:5], left[5] + left[6]]
     write("fish-catch.csv", [["age", *years]] + [[label, *row] for label, row in zip([1, 2, 3, 4, 5, 6, "7+"], zip(*catches))])
     write("fish-indices.csv", [["year", "recruit-survey", "young-survey", "adult-survey", "cpue"]] + [[y, *row] for y, row in zip(years, indices) if y >= 2000])
-    lowestoft(years, catches, weight, maturity, m, by_age[5:])
+    lowestoft("lowestoft", "A simulated fish stock", years, catches, weight, maturity, m, [("spring", year, (0.2, 0.3), by_age[5:])])
     print(f"fish in {year}: SSB {ssb:.0f}, Fbar {sum(f[2:5]) / 3:.3f}")
+
+
+def noisy_fish():
+    """The state-space model of noisy/model.cfg, with M = 0.2. The catches of 2004 and 2005 were not aged."""
+    draw = random.Random(15)
+
+    def errors(count, sd, rho):
+        z = [draw.gauss(0, 1)]
+        while len(z) < count:
+            z.append(rho * z[-1] + math.sqrt(1 - rho * rho) * draw.gauss(0, 1))
+        return [math.exp(sd * each) for each in z]
+
+    def survey(time, q, sd, rho):
+        return [round(k * n * math.exp(-time * (x + m)) * e, 1) for k, n, x, e in zip(q, numbers, f, errors(len(q), sd, rho))]
+
+    years, m = range(1990, 2025), 0.2
+    weight = [0.15, 0.5, 1.1, 1.9, 2.8, 3.7, 5.0]
+    maturity = [0, 0.15, 0.6, 0.95, 1, 1, 1]
+    numbers = [100000, 70000, 40000, 22000, 12000, 7000, 7000]
+    states = [0.05, 0.2, 0.35, 0.4, 0.4, 0.35]
+    catches, spring, autumn = [], [], []
+    for year in range(1990, 2026):
+        f = states + states[-1:]
+        caught = [round(n * (1 - math.exp(-x - m)) * x / (x + m) * draw.lognormvariate(0, sd)) for n, x, sd in zip(numbers, f, [0.45] + [0.2] * 6)]
+        catches.append([-1] * 7 if year in (2004, 2005) else caught)
+        spring.append(survey(0.2, [0.004, 0.008, 0.01, 0.01, 0.01, 0.01], 0.3, 0.5))
+        autumn.append(survey(0.8, [0.02, 0.02, 0.015, 0.015], 0.25, 0))
+        ssb, fbar, recruits = sum(n * w * o for n, w, o in zip(numbers, weight, maturity)), sum(f[2:5]) / 3, numbers[0]
+        left = [n * math.exp(-x - m) for n, x in zip(numbers, f)]
+        numbers = [recruits * draw.lognormvariate(0, 0.4)] + [n * draw.lognormvariate(0, 0.12) for n in [*left[:5], left[5] + left[6]]]
+        states = [x * e for x, e in zip(states, errors(6, 0.15, 0.9))]
+    lowestoft("noisy", "A simulated stock with noisy catches", years, catches[:-1], weight, maturity, m,
+              [("spring", 2025, (0.15, 0.25), spring[6:]), ("autumn", 2024, (0.75, 0.85), autumn[13:-1])])
+    print(f"noisy fish in {year}: SSB {ssb:.0f}, Fbar {fbar:.3f}, recruits {recruits:.0f}")
 
 
 def whale():
@@ -98,5 +134,6 @@ def recovering_whale():
 
 
 fish()
+noisy_fish()
 whale()
 recovering_whale()
