@@ -23,6 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.rorqual.internal.analysis.Layout;
 import org.rorqual.internal.result.Json;
 
 /**
@@ -173,6 +174,8 @@ class EarlierReleaseTest {
         switch (name) {
             case "profile" -> model.profile(List.of("M"), idle.withPoints(3));
             case "trial", "whale-trial" -> model.trial(idle.withSimulations(2));
+            case "tuned-trial" ->
+                model.trial(idle.withSimulations(4).withTuning("cla.percentile", "cla.final.p50", 0.69));
             case "crosstest" -> model.crossTest(2, List.of("base", "m-03"), idle);
             case "selftest" -> model.selfTest(2, idle);
             case "posterior" -> model.sample(idle.withChains(1).withWarmup(60).withDraws(10));
@@ -181,9 +184,20 @@ class EarlierReleaseTest {
         // Columns and lines may have been added since.
         List<Map<String, String>> opened = lines(folder.resolve(table + ".csv"));
         for (Map<String, String> stored : lines(original.resolve(table + ".csv"))) {
-            assertTrue(
-                    opened.stream().anyMatch(line -> line.entrySet().containsAll(stored.entrySet())), stored::toString);
+            assertTrue(opened.stream().anyMatch(line -> holds(line, stored)), stored::toString);
         }
+    }
+
+    /** No checkpoint has the deterministic run or a tuning's error, so those are computed again. All else is the same to the bit. */
+    private static boolean holds(Map<String, String> line, Map<String, String> stored) {
+        return stored.entrySet().stream()
+                .allMatch(cell -> cell.getValue().equals(line.get(cell.getKey()))
+                        || (cell.getKey().matches("deterministic|error")
+                                && cell.getValue().matches("[-\\d.E]+")
+                                && line.get(cell.getKey()).matches("[-\\d.E]+")
+                                && Layout.agree(
+                                        Double.parseDouble(cell.getValue()),
+                                        Double.parseDouble(line.get(cell.getKey())))));
     }
 
     @Tag("long")
@@ -195,6 +209,8 @@ class EarlierReleaseTest {
         "crosstest, replicates",
         "posterior, draws",
         "trial, projection",
+        "tuned-trial, projection",
+        "tuned-trial, reference-points",
         "whale-trial, projection"
     })
     void soDoesEveryOtherKind(String name, String table) throws IOException {

@@ -54,12 +54,7 @@ public final class TrialCommand extends ReplicateCommand<TrialCommand.Prepared> 
     public record Prepared(Trial trial, List<TrialFindings.Cell> cells) implements SimulationStudy {
         @Override
         public Layout layout() {
-            // Rows of another tuned setting must not join these.
-            List<String> tuned = cells.stream()
-                    .flatMap(cell -> cell.tuned().stream())
-                    .map(own -> "tuned to " + own.value())
-                    .toList();
-            return Layout.of(tuned, trial.columns(), List.of(), TrialFindings.base(cells));
+            return Layout.of(List.of(), trial.columns(), List.of(), TrialFindings.base(cells));
         }
 
         @Override

@@ -8,6 +8,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.analysis.Ensemble;
@@ -45,6 +47,11 @@ record Tuning(String option, String key, String quantity, double target) {
 
     /** Where a search starts if the file gives its key no number. An SSB starts at 1, since less would pass for a share. */
     private static final double START = 0.5;
+
+    /** A pilot runs this share of the simulations, if that leaves it enough. */
+    private static final int PILOT_SHARE = 8;
+
+    private static final int LEAST_PILOT = 20;
 
     /** What the advice finds with the key at its solution, and what is reported of any search. */
     record Solved(Preparation found, Optional<AdviceFindings.Tuned> tuned) {}
@@ -107,30 +114,35 @@ record Tuning(String option, String key, String quantity, double target) {
                 Message.option("tune") + ": there is no option '" + option + "'; there are "
                         + (names.isEmpty() ? "none" : Text.some(names)));
         double start = start(subject, untuned);
+        int all = job.arguments().count(Outlooks.SIMULATIONS);
         Map<Double, Value> found = new HashMap<>();
-        var tuner = new Tuner(
-                setting -> {
-                    Preparation preparation;
-                    try {
-                        preparation = prepare.apply(setting);
-                    } catch (InputException barred) {
-                        if (setting == start) {
-                            throw barred;
-                        }
-                        return Double.NaN;
-                    }
-                    Value value = statistic(
-                            job, Objects.requireNonNull(preparation.outlook), starts, basis.seed(), setting, inLoop);
-                    InputException.require(
-                            setting != start || !Double.isNaN(value.value()),
-                            Message.option("to") + ": " + option + "." + quantity + " has no value in this "
-                                    + (inLoop ? "trial" : "advice")
-                                    + "; a risk needs projection.limit and simulations");
-                    found.put(setting, value);
-                    return value.value();
-                },
-                target);
-        double setting = tuner.solve(start);
+        IntFunction<DoubleUnaryOperator> statistic = simulations -> setting -> {
+            Preparation preparation;
+            try {
+                preparation = prepare.apply(setting);
+            } catch (InputException barred) {
+                if (setting == start) {
+                    throw barred;
+                }
+                return Double.NaN;
+            }
+            Value value =
+                    statistic(job, Objects.requireNonNull(preparation.outlook), starts, simulations, setting, inLoop);
+            if (simulations < all) {
+                return value.value();
+            }
+            InputException.require(
+                    setting != start || !Double.isNaN(value.value()),
+                    Message.option("to") + ": " + option + "." + quantity + " has no value in this "
+                            + (inLoop ? "trial" : "advice")
+                            + "; a risk needs projection.limit and simulations");
+            found.put(setting, value);
+            return value.value();
+        };
+        var tuner = new Tuner(statistic.apply(all), target);
+        double setting = all / PILOT_SHARE < LEAST_PILOT
+                ? tuner.solve(start)
+                : tuner.solve(start, statistic.apply(all / PILOT_SHARE));
         tuner.tried.values().removeIf(value -> value.isNaN());
         InputException.require(
                 !Double.isNaN(setting),
@@ -189,9 +201,9 @@ record Tuning(String option, String key, String quantity, double target) {
     }
 
     private Value statistic(
-            Job job, Outlook<?> outlook, @Nullable Ensemble starts, long seed, double setting, boolean inLoop) {
+            Job job, Outlook<?> outlook, @Nullable Ensemble starts, int simulations, double setting, boolean inLoop) {
         Outlook<?> alone = outlook.only(option);
-        int simulations = job.arguments().count(Outlooks.SIMULATIONS);
+        long seed = job.arguments().whole(ReplicateCommand.SEED);
         Map<String, Value> values;
         if (inLoop) {
             var trial = new Trial(List.of(new Trial.Arm(alone, starts)), seed);

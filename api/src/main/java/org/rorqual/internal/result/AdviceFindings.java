@@ -40,7 +40,11 @@ public record AdviceFindings(
     /** The value of a key at which a quantity meets its target. */
     public record Tuned(
             String key, double value, double error, String quantity, double target, double reached, int runs)
-            implements Mapper.Inline {}
+            implements Mapper.Inline {
+        Tuned at(double other) {
+            return new Tuned(key, other, error, quantity, target, reached, runs);
+        }
+    }
 
     public record TunedCell(String scenario, Tuned tuned) {}
 

@@ -117,7 +117,11 @@ public final class TrialFindings {
         return findings.finish(
                 performance(findings.runs),
                 cells.stream()
-                        .flatMap(cell -> cell.tuned.map(own -> new AdviceFindings.TunedCell(cell.name, own)).stream())
+                        .flatMap(cell -> cell
+                                .tuned
+                                .map(own -> new AdviceFindings.TunedCell(
+                                        cell.name, own.at(layout.base(prefix(cell.name) + own.key()))))
+                                .stream())
                         .toList(),
                 everyPath);
     }

@@ -103,11 +103,16 @@ public final class Checkpoint implements Ledger, AutoCloseable {
         Map<String, Double> base = new LinkedHashMap<>();
         Json.asObject(json.get("base")).forEach((name, value) -> base.put(name, Json.asNumber(value)));
         return new Layout(
-                names.apply("shape"),
+                withoutTuning(names.apply("shape")),
                 (int) Json.asNumber(json.get("revision")),
                 names.apply("columns"),
                 names.apply("series"),
                 base);
+    }
+
+    /** A stored heading may give a tuned value to the last bit. The base estimates have it, and are compared within a tolerance. */
+    static List<String> withoutTuning(List<String> names) {
+        return names.stream().filter(name -> !name.startsWith("tuned to ")).toList();
     }
 
     private static String heading(Layout layout) {

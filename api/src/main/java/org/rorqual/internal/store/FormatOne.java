@@ -13,7 +13,6 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -265,15 +264,13 @@ yield-curve long-run""",
             base.put(TrialFindings.LIMIT, Json.asNumber(judged.get("limit")));
             base.put(TrialFindings.TARGET, Json.asNumber(judged.get("target")));
         }
-        Map<Boolean, List<String>> tuned =
-                names.stream().collect(Collectors.partitioningBy(name -> name.startsWith("tuned to ")));
+        Json.asList(result.get("tuning")).stream()
+                .map(Json::asObject)
+                .forEach(tuned -> base.put(
+                        TrialFindings.prefix(String.valueOf(tuned.get("scenario"))) + tuned.get("key"),
+                        Json.asNumber(tuned.get("value"))));
         return migrated(
-                new Layout(
-                        tuned.getOrDefault(true, List.of()),
-                        OUTDATED,
-                        tuned.getOrDefault(false, List.of()),
-                        List.of(),
-                        base),
+                new Layout(List.of(), OUTDATED, Checkpoint.withoutTuning(names), List.of(), base),
                 UnaryOperator.identity());
     }
 
