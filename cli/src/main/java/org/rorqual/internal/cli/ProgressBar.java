@@ -2,72 +2,108 @@ package org.rorqual.internal.cli;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Locale;
-import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.analysis.RunControl;
 import org.rorqual.internal.model.Message;
 
-/** Shows progress on standard error: a bar on a terminal, and an occasional line in a log. Quick stages show nothing. */
+/**
+ * Shows progress on standard error: a bar on a terminal, and lines in a log. It keeps its own time, so a long step is not silent, and
+ * a quick run shows nothing.
+ */
 final class ProgressBar implements RunControl.Listener, AutoCloseable {
     private static final int WIDTH = 30;
     private static final boolean TERMINAL = Boolean.getBoolean("rorqual.terminal");
-    private static final long INTERVAL = TimeUnit.MILLISECONDS.toNanos(TERMINAL ? 200 : 5000);
+    private static final Duration FIRST = Duration.ofMillis(TERMINAL ? 700 : 1400);
+    private static final Duration INTERVAL = Duration.ofMillis(TERMINAL ? 200 : 1800);
 
     private final PrintWriter err;
     private final Thread onInterrupt;
+    private final Thread clock;
+    private final long opened = System.nanoTime();
     private String stage = "";
     private long began;
+    private long heard;
     private int doneAtStart;
-    private long due = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(TERMINAL ? 700 : 2000);
+    private int done;
+    private int total;
     private boolean drawn;
+    private boolean closed;
 
     ProgressBar(PrintWriter err, @Nullable Path folder) {
         this.err = err;
-        onInterrupt = new Thread(() -> err.println(
-                folder == null
-                        ? "\nStopped. With --out, a run can be resumed."
-                        : "\nStopped. The same command resumes from " + folder + "."));
+        onInterrupt = new Thread(() -> {
+            stop();
+            err.println(
+                    folder == null
+                            ? "\nStopped. With --out, a run can be resumed."
+                            : "\nStopped. The same command resumes from " + folder + ".");
+        });
         Runtime.getRuntime().addShutdownHook(onInterrupt);
+        clock = Thread.ofPlatform().daemon().name("rorqual-progress").start(this::keepTime);
+    }
+
+    private void keepTime() {
+        try {
+            for (Thread.sleep(FIRST); ; Thread.sleep(INTERVAL)) {
+                draw();
+            }
+        } catch (InterruptedException stopped) {
+            // The run is over.
+        }
     }
 
     @Override
-    public void progress(String name, int done, int total) {
-        long now = System.nanoTime();
-        if (!name.equals(stage)) {
+    public synchronized void progress(String name, int count, int all) {
+        heard = System.nanoTime();
+        if (!name.equals(stage) || count < done) {
             stage = name;
-            began = now;
-            doneAtStart = done;
+            began = heard;
+            doneAtStart = count;
         }
-        if (now < due || done <= doneAtStart) {
-            return;
+        done = count;
+        total = all;
+    }
+
+    private synchronized void draw() {
+        if (!closed) {
+            err.print(TERMINAL ? "\r" + line() + "\033[K" : line() + "\n");
+            err.flush();
+            drawn = TERMINAL;
         }
-        due = now + INTERVAL;
+    }
+
+    private String line() {
+        if (done >= total) {
+            return "Working, " + minutes((double) (System.nanoTime() - opened)) + " so far";
+        }
         int filled = (int) ((long) WIDTH * done / total);
-        long seconds = Math.round((now - began) / 1e9 / (done - doneAtStart) * (total - done));
-        String line = String.format(
-                Locale.ROOT,
-                "%s [%s%s] %d/%d, %d:%02d left",
-                name,
-                "#".repeat(filled),
-                "-".repeat(WIDTH - filled),
-                done,
-                total,
-                seconds / 60,
-                seconds % 60);
-        err.print(TERMINAL ? "\r" + line + "\033[K" : line + "\n");
-        err.flush();
-        drawn = TERMINAL;
+        return stage + " [" + "#".repeat(filled) + "-".repeat(WIDTH - filled) + "] " + done + "/" + total
+                + (done > doneAtStart
+                        ? ", " + minutes((double) (heard - began) / (done - doneAtStart) * (total - done)) + " left"
+                        : "");
+    }
+
+    private static String minutes(double nanoseconds) {
+        long seconds = Math.round(nanoseconds / 1e9);
+        return String.format(Locale.ROOT, "%d:%02d", seconds / 60, seconds % 60);
+    }
+
+    private synchronized void stop() {
+        closed = true;
     }
 
     @Override
-    public void notice(String text) {
+    public synchronized void notice(String text) {
         err.println((drawn ? "\r\033[K" : "") + "note: " + Message.plain(text));
         err.flush();
     }
 
     @Override
-    public void close() {
+    public synchronized void close() {
+        stop();
+        clock.interrupt();
         if (drawn) {
             err.print("\r\033[K");
             err.flush();
