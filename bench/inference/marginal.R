@@ -2,7 +2,7 @@
 
 # The joint density at a list of parameters, with the concentration and q free.
 joint <- function(model, parameters) {
-  MakeADFun(replace(model$data, "density", 1L), parameters, map = list(lambda = factor(c(NA, NA))),
+  MakeADFun(replace(model$data, "density", 1L), parameters, map = c(unused(model$data), list(lambda = factor(c(NA, NA)))),
             random = c("logSurvivors", "logitShare", "e"), DLL = "vpa", silent = TRUE)
 }
 

@@ -1,4 +1,4 @@
-# TMB on the I-stock at concentration 12. Run from the project's root: Rscript bench/tmb/timing.R objectives|times|once|fit|from-r
+# TMB on the I-stock at concentration 12. Run from the project's root: Rscript bench/tmb/timing.R objectives|error-model|times|once|fit|from-r
 source("bench/tmb/vpa.R")
 load_template()
 options(warn = -1)
@@ -9,6 +9,24 @@ gradient_ms <- function(gr, x, calls = 5000) ms(for (i in seq_len(calls)) gr(x +
 objectives <- function() {
   say("i-stock", best_fit(i_stock())$objective)
   say("i-stock:ageing-error", best_fit(i_stock(ageing_cv = 0.066))$objective)
+}
+
+# The objective with the whole error model, at estimates that are given as NAME=VALUE.
+error_model <- function(given) {
+  estimates <- setNames(as.numeric(sub(".*=", "", given)), sub("=.*", "", given))
+  all <- function(pattern) unname(estimates[grep(pattern, names(estimates))])
+  model <- i_stock(
+    ageing_cv = "estimate", bias = c(-0.05, 0, 0), pairs = as.matrix(read.csv("data/minke/simulated-pairs.csv")),
+    siler = TRUE, adult_age = approxfun(c(1945, 1970), c(11, 7), rule = 2)
+  )
+  mortality <- all("^M$") + all("^young$") * exp(-(1:AGES - 1) / 3) + all("^old$") * exp((1:AGES - AGES) / 5)
+  survival <- -c(0, cumsum(mortality))[pmin(AGES, max(YEARS) - YEARS[-1] + 1)]
+  x <- c(
+    log(all("^M$")), all("^young$"), all("^old$"), log(all("^ageing_cv$")), log(all("^survivors")) + survival, log(all("^S1-")),
+    all("^logit"), log(c(all("^u\\."), all("^A$"), all("^K[123]$"), all("^gamma$"))), all("^e\\["), all("^lambda")
+  )
+  say("objective", model$obj$fn(x))
+  say("cv_slope", model$obj$gr(x)[names(model$obj$par) == "logCv"])
 }
 
 cold_fit <- function(model = i_stock()) {
@@ -54,5 +72,5 @@ from_r <- function() {
   cat(sprintf("Gradient from R: TMB %.1f us, rorqual %.2f us, %.1f times faster\n", each[1], each[2], each[1] / each[2]))
 }
 
-switch(commandArgs(TRUE)[1], objectives = objectives(), times = times(), once = times(replicates = 1),
+switch(commandArgs(TRUE)[1], objectives = objectives(), "error-model" = error_model(commandArgs(TRUE)[-1]), times = times(), once = times(replicates = 1),
        fit = cold_fit(), "from-r" = from_r())

@@ -36,12 +36,19 @@ ageing_matrix <- function(cv) {
   sapply(1:AGES, function(age) diff(pnorm(c(-Inf, seq(1.5, AGES + 0.5)), age, cv * age)))
 }
 
+# The parameters that a formulation lacks or fixes.
+unused <- function(data) {
+  list(logCv = factor(if (data$estimateCv) 1 else NA), fading = factor(c(if (data$siler) 1:2 else c(NA, NA), NA, NA)))
+}
+
 tape <- function(data, parameters) {
-  obj <- MakeADFun(data, parameters, map = list(logConcentration = factor(NA), logFreeQ = factor(NA)), DLL = "vpa", silent = TRUE)
+  obj <- MakeADFun(data, parameters, map = c(unused(data), list(logConcentration = factor(NA), logFreeQ = factor(NA))), DLL = "vpa", silent = TRUE)
   list(obj = obj, data = data, free = names(obj$par) != "lambda")
 }
 
-i_stock <- function(concentration = 12, ageing_cv = 0) {
+# `bias` is of the commercial fleet, the scientific one and the pairs. `adult_age` gives it for any years of birth.
+i_stock <- function(concentration = 12, ageing_cv = 0, bias = c(0, 0, 0), pairs = matrix(0, 0, 2), siler = FALSE, adult_age = NULL) {
+  estimated <- identical(ageing_cv, "estimate")
   row <- function(year) year - YEARS[1]
   japan <- read_catch("japan")
   sampled <- YEARS[rowSums(japan) > 0]
@@ -53,7 +60,10 @@ i_stock <- function(concentration = 12, ageing_cv = 0) {
   data <- list(
     C = unname(japan + read_catch("ussr"))[, rep(seq_len(AGES / 3), each = 3)] / 3,
     stepAges = c(21L, 6L),
-    reading = ageing_matrix(ageing_cv),
+    reading = ageing_matrix(if (estimated) 0 else ageing_cv),
+    estimateCv = as.integer(estimated), bias = bias, siler = as.integer(siler),
+    pairs = pmin(pairs[pairs[, 1] <= AGES, , drop = FALSE], AGES + 1) - 1,
+    adult = if (is.null(adult_age)) matrix(0, 0, 0) else outer(YEARS, 1:AGES, function(y, a) pmin(1, pmax(0, a + 1 - adult_age(y - a)))),
     samples = cbind(row(sampled), scientific, first_age - 1, FIT_AGE - 1),
     aged = unname(japan[as.character(sampled), ]),
     surveys = with(surveys, cbind(row(year), match(area, AREAS) - 1, survey == "JARPA", match(year, surveyed) - 1)),
@@ -65,7 +75,7 @@ i_stock <- function(concentration = 12, ageing_cv = 0) {
   )
   size <- sum(tapply(surveys$estimate, surveys$area, mean))
   tape(data, list(
-    logM = log(0.06),
+    logM = log(0.06), fading = c(0.01, 0.01, log(3), log(5)), logCv = log(0.07),
     logSurvivors = log(0.06 * size) - 0.06 * pmin(AGES - 1, max(YEARS) - YEARS[-1]),
     logSelectivity = rep(log(0.7), 2),
     logitShare = matrix(0, length(surveyed), length(AREAS) - 1),
@@ -82,7 +92,7 @@ minimise <- function(model, x, free = model$free, newton = TRUE) {
   found <- nlminb(
     x[free], function(p) model$obj$fn(full(p)), function(p) model$obj$gr(full(p))[free],
     if (newton) function(p) model$obj$he(full(p))[free, free],
-    lower = ifelse(kind == "logGamma", log(0.1), ifelse(kind == "logU", 0, -Inf)),
+    lower = ifelse(kind == "logGamma", log(0.1), ifelse(kind %in% c("logU", "fading"), 0, -Inf)),
     upper = ifelse(kind == "logSelectivity", 0, ifelse(kind == "logGamma", log(10), Inf)),
     control = list(iter.max = 5000, eval.max = 10000)
   )

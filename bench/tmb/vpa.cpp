@@ -18,28 +18,48 @@ template <class Type> Type softFloor(Type x, double floor) {
 
 // Estimated cohorts run backwards from their survivors; those of the equilibrium run forwards.
 template <class Type>
-matrix<Type> project(const matrix<Type> &C, const vector<Type> &logSurvivors, const vector<Type> &equilibrium, Type growth) {
+matrix<Type> project(const matrix<Type> &C, const vector<Type> &logSurvivors, const vector<Type> &equilibrium,
+                     const vector<Type> &growth) {
   int years = C.rows(), ages = C.cols();
   matrix<Type> N(years, ages);
   for (int born = 1; born < years; born++) {
     int last = std::min(ages - 1, years - 1 - born);
     N(born + last, last) = exp(logSurvivors(born - 1)) + C(born + last, last);
-    for (int a = last - 1; a >= 0; a--) N(born + a, a) = N(born + a + 1, a + 1) * growth + C(born + a, a);
+    for (int a = last - 1; a >= 0; a--) N(born + a, a) = N(born + a + 1, a + 1) * growth(a) + C(born + a, a);
   }
   for (int first = 0; first < ages; first++) {
     N(0, first) = equilibrium(first);
     for (int y = 1, a = first + 1; a < ages; y++, a++) {
       Type left = N(y - 1, a - 1) - C(y - 1, a - 1);
-      N(y, a) = (asDouble(C(y - 1, a - 1)) > 0 ? softFloor(left, 1.0) : left) / growth;
+      N(y, a) = (asDouble(C(y - 1, a - 1)) > 0 ? softFloor(left, 1.0) : left) / growth(a - 1);
     }
   }
   return N;
+}
+
+// Read age x true age. The last row holds all readings above the oldest age.
+template <class Type> matrix<Type> misreading(Type cv, Type bias, int ages) {
+  matrix<Type> E(ages + 1, ages);
+  for (int t = 0; t < ages; t++) {
+    Type below = 0;
+    for (int a = 0; a <= ages; a++) {
+      Type upTo = a == ages ? Type(1) : pnorm((Type(a + 1.5) / (Type(t + 1) * (1 + bias)) - 1) / cv);
+      E(a, t) = upTo - below;
+      below = upTo;
+    }
+  }
+  return E;
 }
 
 template <class Type> Type objective_function<Type>::operator()() {
   DATA_MATRIX(C);             // removals, year x age
   DATA_IVECTOR(stepAges);     // by fleet, the ages with its estimated selectivity
   DATA_MATRIX(reading);       // read age x true age; 0 x 0 without ageing error
+  DATA_INTEGER(estimateCv);   // 1 if logCv gives the reading instead
+  DATA_VECTOR(bias);          // by fleet, and then that of the pairs; only with an estimated CV
+  DATA_IMATRIX(pairs);        // the two readings of an animal; a second above the oldest age is one past it
+  DATA_INTEGER(siler);        // 1 for Siler's mortality
+  DATA_MATRIX(adult);         // year x age, the share that is adult; 0 x 0 for a constant age
   DATA_IMATRIX(samples);      // year, fleet, first fitted age, last fitted age
   DATA_MATRIX(aged);          // sample x age group
   DATA_IMATRIX(surveys);      // year, area, whether relative, row of the area shares
@@ -49,6 +69,8 @@ template <class Type> Type objective_function<Type>::operator()() {
   DATA_IVECTOR(knots);
   DATA_INTEGER(density);      // 1 for the joint density, 0 for the penalised objective
   PARAMETER(logM);
+  PARAMETER_VECTOR(fading);   // Siler's young, old, and the logs of their spans
+  PARAMETER(logCv);
   PARAMETER_VECTOR(logSurvivors);
   PARAMETER_VECTOR(logSelectivity);
   PARAMETER_MATRIX(logitShare);
@@ -62,13 +84,28 @@ template <class Type> Type objective_function<Type>::operator()() {
   PARAMETER_VECTOR(lambda);   // never optimised: a parameter, so that reweighting needs no new tape
 
   int years = C.rows(), ages = C.cols();
-  Type nll = 0, growth = exp(exp(logM));
+  Type nll = 0;
+  vector<Type> growth(ages);
+  growth.fill(exp(exp(logM)));
+  for (int a = 0; siler && a < ages; a++)
+    growth(a) *= exp(fading(0) * exp(Type(-a) / exp(fading(2))) + fading(1) * exp(Type(a + 1 - ages) / exp(fading(3))));
   vector<Type> survivorship(ages), levels = exp(logK), selectivity = exp(logSelectivity);
   survivorship(0) = 1;
-  for (int a = 1; a < ages; a++) survivorship(a) = survivorship(a - 1) / growth;
-  Type phi = Type(0.5) * survivorship.tail(ages - ADULT).sum();
+  for (int a = 1; a < ages; a++) survivorship(a) = survivorship(a - 1) / growth(a - 1);
+  auto femalesOf = [&](const vector<Type> &numbers, int y) {
+    return Type(0.5) * (adult.rows() == 0 ? numbers.tail(ages - ADULT).sum() : (numbers * vector<Type>(adult.row(y))).sum());
+  };
+  Type phi = femalesOf(survivorship, 0);
   matrix<Type> N = project(C, logSurvivors, vector<Type>(levels(0) / phi * survivorship), growth);
   vector<Type> total = N.rowwise().sum();
+
+  // Animals read twice.
+  std::vector<matrix<Type>> readings(bias.size(), reading);
+  for (int k = 0; estimateCv && k < bias.size(); k++) readings[k] = misreading(exp(logCv), bias(k), ages);
+  for (int i = 0; i < pairs.rows(); i++) {
+    vector<Type> first = readings.back().row(pairs(i, 0)), second = readings.back().row(pairs(i, 1));
+    nll -= log((first * second).sum() / first.sum());
+  }
 
   // Age compositions.
   matrix<Type> predicted(aged.rows(), aged.cols());
@@ -79,9 +116,10 @@ template <class Type> Type objective_function<Type>::operator()() {
     for (int a = 0; a < stepAges(fleet); a++) available(a) *= selectivity(fleet);
     Type sum = 0, n = 0;
     for (int a = first; a <= last; a++) {
-      Type read = reading.rows() == 0 ? available(a) : Type(0);
-      for (int t = 0; t < reading.cols(); t++)
-        if (asDouble(reading(a, t)) > 1e-16) read += reading(a, t) * available(t);
+      const matrix<Type> &own = readings[fleet];
+      Type read = own.rows() == 0 ? available(a) : Type(0);
+      for (int t = 0; t < own.cols(); t++)
+        if (estimateCv || asDouble(own(a, t)) > 1e-16) read += own(a, t) * available(t);
       predicted(i, a / GROUP) += read;
       sum += read;
     }
@@ -130,7 +168,8 @@ template <class Type> Type objective_function<Type>::operator()() {
   // Carrying capacity and stock-recruitment.
   Type capacity = levels(0);
   for (int y = 1; y < years; y++) {
-    Type females = Type(0.5) * N.row(y - 1).tail(ages - ADULT).sum();
+    Type females = femalesOf(N.row(y - 1), y - 1);
+    if (adult.rows() > 0) phi = femalesOf(survivorship, y - 1);
     Type bracket = softFloor(1 + exp(logA) * (1 - exp(Type(COMPENSATION) * log(females / capacity))), 0.01);
     Type z = (log(N(y, 0)) - log(females / phi * bracket)) / recruitSd(y);
     Type step = (e(y - 1) - (y > 1 ? e(y - 2) : Type(0))) / CAPACITY_SD;

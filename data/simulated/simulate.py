@@ -133,7 +133,16 @@ def recovering_whale():
     print(f"recovering whale: in {year} {last:.0f}")
 
 
+def pairs():
+    """The minke example's 300 animals read twice, with a CV of 0.066, from ages that fall off at 0.06 a year."""
+    draw = random.Random(1)
+    ages = draw.choices(range(1, 46), [math.exp(-0.06 * age) for age in range(45)], k=300)
+    readings = [[max(1, round(age * draw.gauss(1, 0.066))) for _ in range(2)] for age in ages]
+    write("../minke/simulated-pairs.csv", [["first", "second"], *readings])
+
+
 fish()
 noisy_fish()
 whale()
 recovering_whale()
+pairs()

@@ -93,10 +93,10 @@ class ChangingSettingsTest {
             delimiter = '|',
             quoteCharacter = '`',
             value = {
-                "ageing_cv={1971=0.1, 1987=5} | ageing_cv.1987 must be a number from 0 to 1",
+                "ageing_cv={1971=0.1, 1987=5} | ageing_cv.1987 must be \"estimate\" or a number from 0 to 1",
                 "ageing_cv={1971-1986=0.1} | must be single years",
                 "ageing_cv={} | has no year",
-                "ageing_cv=[0.1, 0.05] | must be a number",
+                "ageing_cv=[0.1, 0.05] | or a number",
                 "ageing_matrix={1971='absent.csv'} | absent.csv",
                 "fleets.commercial={ageing_cv=0.1, ageing_matrix='e.csv'} | are alternatives",
                 "stock_recruitment.adult_age={1945=11, 1970=1} | adult_age.1970 must be a number from 2 to 45",

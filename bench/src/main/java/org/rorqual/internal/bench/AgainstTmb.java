@@ -1,6 +1,7 @@
 package org.rorqual.internal.bench;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -9,7 +10,9 @@ import java.util.stream.Stream;
 import org.openjdk.jmh.runner.RunnerException;
 import org.rorqual.internal.analysis.RunControl;
 import org.rorqual.internal.analysis.Sweep.Ledger;
+import org.rorqual.internal.analysis.fit.Fit;
 import org.rorqual.internal.analysis.resample.Bootstrap;
+import org.rorqual.model.Parameter;
 
 /**
  * Checks that TMB and rorqual give the same objective, then times both in one sitting and prints the ratios. The machine's
@@ -35,6 +38,7 @@ public final class AgainstTmb {
                 throw new IllegalStateException("the objectives differ, so the times would not compare like with like");
             }
         }
+        compareErrorModel();
         int rounds = args.length > 0 ? Integer.parseInt(args[0]) : 3;
         var comparison = new AgainstTmb();
         for (int round = 0; round < rounds; round++) {
@@ -42,6 +46,40 @@ public final class AgainstTmb {
         }
         if (rounds > 0) {
             comparison.print();
+        }
+    }
+
+    /** TMB's fit would take minutes, so it is evaluated at our estimates, where the CV must also have no slope. */
+    static void compareErrorModel() throws IOException, InterruptedException {
+        Fit fitted = BenchModels.fit(BenchModels.formulation(
+                "i-stock",
+                "ageing-error-pairs",
+                Map.of(
+                        "concentration", "12",
+                        "starts", "0",
+                        "fleets.commercial.ageing_bias", "-0.05",
+                        "mortality", "{ form = 'siler', young = 0.05, old = 0.2 }",
+                        "stock_recruitment.adult_age", "{ 1945 = 11, 1970 = 7 }",
+                        "stock_recruitment.adult_age_by", "cohort")));
+        List<String> arguments = new ArrayList<>(List.of("error-model"));
+        List<Parameter> parameters = fitted.formulation().model().parameters();
+        for (int i = 0; i < parameters.size(); i++) {
+            arguments.add(parameters.get(i).name() + "="
+                    + parameters.get(i).toNatural(fitted.best().x()[i]));
+        }
+        List.of("lambda.commercial", "lambda.scientific")
+                .forEach(name -> arguments.add(name + "=" + fitted.values().get(name)));
+        Map<String, Double> theirs = Sitting.rscript(TMB, arguments.toArray(String[]::new));
+        double objective = theirs.getOrDefault("objective", Double.NaN);
+        double slope = theirs.getOrDefault("cv_slope", Double.NaN);
+        System.out.printf(
+                Locale.ROOT,
+                "Objective with the whole error model: TMB %.5f, rorqual %.5f; TMB's slope for ln cv %.1e%n",
+                objective,
+                fitted.best().objective(),
+                slope);
+        if (!(Math.abs(objective - fitted.best().objective()) < 1e-4 && Math.abs(slope) < 1e-3)) {
+            throw new IllegalStateException("the error models differ");
         }
     }
 

@@ -21,11 +21,16 @@ final class BenchModels {
     /** Takes {@code model} or {@code model:scenario}. The I-stock gets concentration 12 unless that is estimated, as the TMB version has. */
     static Formulation formulation(String name) {
         String[] parts = name.split(":", 2);
-        Map<String, String> settings =
-                parts[0].equals("i-stock") && !name.endsWith("marginal") ? Map.of("concentration", "12") : Map.of();
+        return formulation(
+                parts[0],
+                parts.length > 1 ? parts[1] : "",
+                parts[0].equals("i-stock") && !name.endsWith("marginal") ? Map.of("concentration", "12") : Map.of());
+    }
+
+    static Formulation formulation(String model, String scenario, Map<String, String> settings) {
         return Study.of(
-                        new ModelFile(new Inputs(FOLDER, Map.of()), parts[0] + ".toml"),
-                        new ModelFile.Choices(parts.length > 1 ? parts[1] : "", settings, Map.of()),
+                        new ModelFile(new Inputs(FOLDER, Map.of()), model + ".toml"),
+                        new ModelFile.Choices(scenario, settings, Map.of()),
                         RunControl.quiet(1))
                 .formulation();
     }

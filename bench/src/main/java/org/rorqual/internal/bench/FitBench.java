@@ -1,6 +1,7 @@
 package org.rorqual.internal.bench;
 
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.Warmup;
@@ -18,6 +19,7 @@ public abstract class FitBench extends Timed {
     private double[] gradient;
     private double[] hessian;
     private IntFunction<Row> replicates;
+    private int[] moved;
     private int key;
 
     abstract Formulation formulation();
@@ -28,6 +30,11 @@ public abstract class FitBench extends Timed {
         at = fitted.refitter();
         gradient = new double[at.x.length];
         hessian = new double[at.x.length * at.x.length];
+        moved = IntStream.range(0, at.x.length)
+                .filter(i ->
+                        i == 0 || !at.formulation.model().parameters().get(i).isNuisance())
+                .filter(i -> i == 0 || (at.x[i] > at.lower[i] && at.x[i] < at.upper[i]))
+                .toArray();
         replicates = new Bootstrap(fitted, 1, false).worker();
     }
 
@@ -48,9 +55,11 @@ public abstract class FitBench extends Timed {
         return replicates.apply(key++);
     }
 
-    /** The optimum, moved in its last digit each time, since a model may remember its last point. */
+    /** The optimum, moved in its last digits each time, since a model may remember any part of its last point. */
     private double[] nextPoint() {
-        at.x[0] = Double.longBitsToDouble(Double.doubleToRawLongBits(at.x[0]) ^ 1);
+        for (int i : moved) {
+            at.x[i] = Double.longBitsToDouble(Double.doubleToRawLongBits(at.x[i]) ^ 1);
+        }
         return at.x;
     }
 }

@@ -17,6 +17,7 @@ public class ModelBench extends FitBench {
     @Param({
         "i-stock",
         "i-stock:ageing-error",
+        "i-stock:ageing-error-pairs",
         "i-stock:fit-age-45",
         "i-stock:m-piecewise-45",
         "i-stock:logistic",

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
@@ -62,9 +63,10 @@ final class Sitting {
         return text;
     }
 
-    static Map<String, Double> rscript(String script, String argument) throws IOException, InterruptedException {
+    static Map<String, Double> rscript(String script, String... arguments) throws IOException, InterruptedException {
         return Pattern.compile("(?m)^([\\w:-]+),(\\S+)$")
-                .matcher(output(List.of("Rscript", script, argument)))
+                .matcher(output(Stream.concat(Stream.of("Rscript", script), Stream.of(arguments))
+                        .toList()))
                 .results()
                 .collect(Collectors.toMap(match -> match.group(1), match -> Double.valueOf(match.group(2))));
     }

@@ -44,7 +44,9 @@ record FleetFile(Section root, TableFiles files, AgeingFile ageing, int maxAge, 
                     "numbers_aged",
                     "selectivity",
                     "ageing_cv",
-                    "ageing_matrix");
+                    "ageing_matrix",
+                    "ageing_bias",
+                    "ageing_pairs");
             return new Fleet(
                     new FleetUse(name, firstYear, lastYear, null), new FleetCatch(name, catches, List.of(), Map.of()));
         }

@@ -22,6 +22,7 @@ import org.rorqual.internal.model.vpa.VpaSpecification.Knot;
 import org.rorqual.internal.model.vpa.VpaSpecification.Mortality;
 import org.rorqual.internal.model.vpa.VpaSpecification.StockRecruitment;
 import org.rorqual.internal.model.vpa.VpaSpecification.Tuning;
+import org.rorqual.internal.model.vpa.state.Survivorship;
 import org.rorqual.internal.modelfile.ModelKind.Contents;
 import org.rorqual.internal.stock.StockData;
 import org.rorqual.internal.table.MatrixReader;
@@ -98,6 +99,7 @@ final class VpaFile {
                 blockYear < 0 ? null : blockYear,
                 mortality,
                 fleets.stream().map(FleetFile.Fleet::use).toList(),
+                ageing.readTwice(),
                 expected,
                 surveys.catchability(),
                 cvAdd,
@@ -109,7 +111,8 @@ final class VpaFile {
                 marginal ? new VpaSpecification.Density(Set.copyOf(estimated)) : null);
         StockData data = StockData.EMPTY
                 .withFleets(fleets.stream().map(FleetFile.Fleet::data).toList())
-                .withEstimates(surveys.estimates());
+                .withEstimates(surveys.estimates())
+                .withPairs(ageing.pairs());
         var checks = new CatchChecks(root, files, VpaProblem.of(settings, data), limit);
         checks.run();
         surveys.checkSizes(checks::caught, areas.size());
@@ -180,8 +183,9 @@ final class VpaFile {
 
     private Mortality mortality(int maxAge) {
         Section section = root.section("mortality");
-        String form = section.choice("form", "constant", "linear", "piecewise");
-        List<String> rates = form.equals("constant")
+        String form = section.choice("form", "constant", "linear", "piecewise", "siler");
+        boolean siler = form.equals("siler");
+        List<String> rates = form.equals("constant") || siler
                 ? List.of("M")
                 : form.equals("linear") ? List.of("M0", "M1") : List.of("M0", "M1", "M1", "M2");
         List<Integer> ages = IntStream.rangeClosed(1, rates.size()).boxed().toList();
@@ -190,7 +194,7 @@ final class VpaFile {
             ages = section.rising("ages", ages, rates.size(), 1, maxAge);
         }
         if (rates.size() == 1) {
-            section.idle("mortality.form is \"constant\"", "ages");
+            section.idle("mortality.form is \"" + form + '"', "ages");
         }
         List<Knot> knots = new ArrayList<>();
         Map<String, Double> fixed = new HashMap<>();
@@ -201,7 +205,14 @@ final class VpaFile {
                 fixed.put(rates.get(i), value);
             }
         }
-        for (String rate : List.of("M", "M0", "M1", "M2")) {
+        if (siler) {
+            fading(section, "young", 3, fixed);
+            fading(section, "old", 5, fixed);
+            rates = List.of("M", "young", "old");
+        } else {
+            section.idle("mortality.form is not \"siler\"", "young_years", "old_years");
+        }
+        for (String rate : List.of("M", "M0", "M1", "M2", "young", "old")) {
             String why = "is not a rate of the " + form + " form, which has " + String.join(", ", new TreeSet<>(rates));
             if (!rates.contains(rate) && section.has(rate) && !section.isText(rate)) {
                 // Passing over a fixed rate would free it in silence.
@@ -210,7 +221,23 @@ final class VpaFile {
                 section.idle("it " + why, rate);
             }
         }
-        return new Mortality(knots, fixed);
+        return new Mortality(knots, siler, fixed);
+    }
+
+    /** Notes what is fixed of one of Siler's terms: its rate, and the years in which it fades. */
+    private static void fading(Section section, String rate, double usualYears, Map<String, Double> fixed) {
+        String span = rate + "_years";
+        Double value = section.fixedOrEstimated(rate, null, 0, 3);
+        Double years = section.fixedOrEstimated(span, usualYears, Survivorship.LEAST_SPAN, Survivorship.MOST_SPAN);
+        if (value != null) {
+            fixed.put(rate, value);
+        }
+        if (value != null && value == 0) {
+            section.idle("mortality." + rate + " is 0", span);
+            fixed.put(span, usualYears);
+        } else if (years != null) {
+            fixed.put(span, years);
+        }
     }
 
     private @Nullable StockRecruitment stockRecruitment(int maxAge, int step) {
@@ -234,9 +261,15 @@ final class VpaFile {
     }
 
     private AdultAge adultAge(Section section, int firstYear, int maxAge, int step) {
-        var age = new AdultAge(section.byYear(
-                "adult_age", (double) maxAge, (table, key) -> table.number(key, maxAge, step + 1, maxAge - step + 1)));
-        if (age.changes() && age.knots().lastKey() <= firstYear) {
+        var age = new AdultAge(
+                section.byYear(
+                        "adult_age",
+                        (double) maxAge,
+                        (table, key) -> table.number(key, maxAge, step + 1, maxAge - step + 1)),
+                section.choice("adult_age_by", "year", "cohort").equals("cohort"));
+        if (!age.changes()) {
+            section.idle("adult_age does not change", "adult_age_by");
+        } else if (age.knots().lastKey() <= firstYear - (age.byCohort() ? maxAge : 0)) {
             section.section("adult_age")
                     .idle(
                             "the age stops changing in " + age.knots().lastKey() + ", and the model starts in "

@@ -21,7 +21,7 @@ import org.rorqual.internal.stock.AgeGroup;
 
 /** A table whose columns are found by name, in any order, case or usual spelling. */
 public final class Columns {
-    private static final Set<String> COUNTS = Set.of("catch", "aged", "female", "male", "unknown");
+    private static final Set<String> COUNTS = Set.of("catch", "aged", "animals", "female", "male", "unknown");
     private static final Set<String> PRECISIONS = Set.of("cv", "se");
     private static final Pattern SQUARED = Pattern.compile("(?i)\u00b2|(\\^|\\*\\*) ?2|squared?\\b");
 
@@ -118,6 +118,26 @@ public final class Columns {
                             + Numbers.quote(label("age")) + " is not an age such as 5, 4-6 or 52+"));
         }
 
+        /** One age, which may be written as 12 or 12.0. */
+        int wholeAge(String column) {
+            double age = cells.number(line, index(column));
+            if (age != Math.rint(age) || age < 0 || age > Labels.OLDEST) {
+                throw new InputException(body.place(line, index(column)) + ": "
+                        + Numbers.quote(line.cell(index(column))) + " is not a whole age from 0 to " + Labels.OLDEST);
+            }
+            return (int) age;
+        }
+
+        /** A whole number of animals, which no unit multiplies. */
+        double whole(String column) {
+            double animals = cells.number(line, index(column));
+            if (animals != Math.rint(animals) || animals < 0) {
+                throw new InputException(body.place(line, index(column)) + ": "
+                        + Numbers.quote(line.cell(index(column))) + " is not a whole number of animals");
+            }
+            return animals;
+        }
+
         /** A number of animals that must be above zero. */
         public double positive(String column) {
             return requirePositive(column, cells.animals(line, index(column), unit(column)));
@@ -212,7 +232,8 @@ public final class Columns {
                 heading,
                 new Body.Shape(
                         index(indices.containsKey("year") ? "year" : kind.labels.getFirst()),
-                        cell -> (indices.containsKey("year") || !indices.containsKey("age"))
+                        cell -> (indices.containsKey("year")
+                                        || !(indices.containsKey("age") || indices.containsKey("first")))
                                 ? Labels.year(cell).isPresent()
                                 : Labels.ages(cell).isPresent(),
                         columns));
@@ -227,7 +248,7 @@ public final class Columns {
         checkTotals(numeric);
         // Whoever names a table's column of numbers has passed over the others.
         boolean chosen = numeric.stream()
-                .anyMatch(column -> options.columns().containsKey(column) || !Spellings.isKnown(column));
+                .anyMatch(column -> options.columns().containsKey(column) || !Spellings.isStandard(column));
         var surplus = new SurplusColumns(
                 body, cells, options, numeric.getFirst(), index(numeric.getFirst()), counts(numeric));
         IntStream.range(0, heading.width())

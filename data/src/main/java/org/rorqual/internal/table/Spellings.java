@@ -56,6 +56,12 @@ public final class Spellings {
             Map.entry("unknown", List.of("unknown", "unsexed", "unknownsex", "unk", "u")),
             Map.entry("male", List.of("male", "males", "m")),
             Map.entry("female", List.of("female", "females", "f")));
+    /** Those of animals read twice, which mean other things in other tables. */
+    private static final Map<String, List<String>> OF_PAIRS = Map.of(
+            "first", List.of("first", "firstreading", "reading1", "read1", "reader1", "age1"),
+            "second", List.of("second", "secondreading", "reading2", "read2", "reader2", "age2"),
+            "animals", List.of("animals", "whales", "pairs", "count", "counts", "freq", "frequency", "n", "aged"));
+
     private static final Pattern PRECISION = Pattern.compile(
             "(?i)(.*[\\W_])?(c_?v|s_?e|s_?d|std|stdev|std_?err(or)?|standard_(error|deviation)|var|variance|[lu]?c[il]|lwr|upr|lower|upper)"
                     + "(\\d*|[\\W_].*)|.*cv\\d*|cv.*|(?-i:.*[a-z\\d](SE|SD|Se|Sd)|(se|sd)[A-Z].*|(SE|SD)[a-z].*)");
@@ -86,7 +92,7 @@ public final class Spellings {
     }
 
     static List<String> of(String column) {
-        return BY_COLUMN.getOrDefault(column, List.of(Labels.word(column)));
+        return BY_COLUMN.getOrDefault(column, OF_PAIRS.getOrDefault(column, List.of(Labels.word(column))));
     }
 
     /** Whether a heading is one of the usual spellings of a column. */
@@ -97,6 +103,11 @@ public final class Spellings {
     /** Whether a heading is that of years or of ages. */
     static boolean isAxis(String heading) {
         return names(heading, "year") || names(heading, "age");
+    }
+
+    /** Whether a column is one that a reader asks for, and not one that a user has named. */
+    static boolean isStandard(String column) {
+        return isKnown(column) || OF_PAIRS.containsKey(column);
     }
 
     static boolean isKnown(String heading) {

@@ -2,7 +2,7 @@ package org.rorqual.internal.stock;
 
 import org.apache.commons.math3.special.Erf;
 
-/** The ageing-error matrix: the true age t is read as {@code round(t (1 + e))}, with e normal of SD cv. */
+/** The ageing-error matrix: the true age t is read as {@code round(t (1 + bias) (1 + e))}, with e normal of SD cv. */
 public final class AgeingError {
     private AgeingError() {}
 
@@ -17,15 +17,24 @@ public final class AgeingError {
      * @param pooled whether older readings count to the last age, and do not drop out
      */
     public static double[][] matrix(double cv, int first, int last, boolean pooled) {
+        return matrix(cv, 0, first, last, pooled);
+    }
+
+    public static double[][] matrix(double cv, double bias, int first, int last, boolean pooled) {
         double[][] matrix = new double[last - first + 1][last - first + 1];
         for (int age = first; age <= last; age++) {
-            double below = 0;
+            double mean = age * (1 + bias);
+            double before = 0;
+            boolean passed = false;
+            // Each share is a difference of tails on its own side of the mean, so that the least keep their digits.
             for (int read = first; read <= last; read++) {
-                double upTo = age == 0 || (pooled && read == last)
-                        ? 1
-                        : Erf.erfc((age - read - 0.5) / (cv * age * Math.sqrt(2))) / 2;
-                matrix[read - first][age - first] = upTo - below;
-                below = upTo;
+                double beyond = pooled && read == last ? Double.POSITIVE_INFINITY : read + 0.5 - mean;
+                // A half rounds up, also where it has lost its last bit.
+                boolean passes = beyond > 1e-9;
+                double tail = cv * mean == 0 ? 0 : Erf.erfc(Math.abs(beyond) / (cv * mean * Math.sqrt(2))) / 2;
+                matrix[read - first][age - first] = passed ? before - tail : passes ? 1 - tail - before : tail - before;
+                before = tail;
+                passed = passes;
             }
         }
         return matrix;

@@ -17,6 +17,7 @@ import java.util.stream.Stream;
  * @param estimates of abundance
  * @param indices such as a whale stock's series of recruits
  * @param samples of ages. A fleet without any is taken to have been aged in proportion to its catch at age
+ * @param pairs animals read twice. They have no year, and go with any data that are not cut at their start
  * @param biology of a whale stock, by the key that names each table in a model file
  * @param fish all that is known of a fish stock, which has none of the other parts
  */
@@ -25,21 +26,23 @@ public record StockData(
         List<Abundance> estimates,
         List<IndexSeries> indices,
         List<AgeSample> samples,
+        List<AgePair> pairs,
         Map<String, AgeTable> biology,
         Optional<FishStock> fish) {
     public static final StockData EMPTY =
-            new StockData(List.of(), List.of(), List.of(), List.of(), Map.of(), Optional.empty());
+            new StockData(List.of(), List.of(), List.of(), List.of(), List.of(), Map.of(), Optional.empty());
 
     public StockData {
         fleets = List.copyOf(fleets);
         estimates = List.copyOf(estimates);
         indices = List.copyOf(indices);
         samples = List.copyOf(samples);
+        pairs = List.copyOf(pairs);
         biology = Collections.unmodifiableMap(new TreeMap<>(biology));
     }
 
     public static StockData of(FishStock fish) {
-        return new StockData(List.of(), List.of(), List.of(), List.of(), Map.of(), Optional.of(fish));
+        return new StockData(List.of(), List.of(), List.of(), List.of(), List.of(), Map.of(), Optional.of(fish));
     }
 
     /** The data of some years. A fleet or an index that has none there stays, empty. */
@@ -55,6 +58,7 @@ public record StockData(
                 samples.stream()
                         .filter(each -> each.year() >= first && each.year() <= last)
                         .toList(),
+                first == 0 ? pairs : List.of(),
                 cut,
                 fish.map(stock -> stock.between(first, last)));
     }
@@ -74,6 +78,7 @@ public record StockData(
                         .toList(),
                 merged(indices, later.indices, IndexSeries::name, IndexSeries::plus),
                 Stream.concat(samples.stream(), later.samples.stream()).toList(),
+                Stream.concat(pairs.stream(), later.pairs.stream()).toList(),
                 both,
                 Stream.concat(fish.stream(), later.fish.stream()).reduce(FishStock::plus));
     }
@@ -120,22 +125,26 @@ public record StockData(
     }
 
     public StockData withFleets(List<FleetCatch> others) {
-        return new StockData(others, estimates, indices, samples, biology, fish);
+        return new StockData(others, estimates, indices, samples, pairs, biology, fish);
     }
 
     public StockData withEstimates(List<Abundance> others) {
-        return new StockData(fleets, others, indices, samples, biology, fish);
+        return new StockData(fleets, others, indices, samples, pairs, biology, fish);
     }
 
     public StockData withIndices(List<IndexSeries> others) {
-        return new StockData(fleets, estimates, others, samples, biology, fish);
+        return new StockData(fleets, estimates, others, samples, pairs, biology, fish);
     }
 
     public StockData withSamples(List<AgeSample> others) {
-        return new StockData(fleets, estimates, indices, others, biology, fish);
+        return new StockData(fleets, estimates, indices, others, pairs, biology, fish);
+    }
+
+    public StockData withPairs(List<AgePair> others) {
+        return new StockData(fleets, estimates, indices, samples, others, biology, fish);
     }
 
     public StockData withBiology(Map<String, AgeTable> other) {
-        return new StockData(fleets, estimates, indices, samples, other, fish);
+        return new StockData(fleets, estimates, indices, samples, pairs, other, fish);
     }
 }

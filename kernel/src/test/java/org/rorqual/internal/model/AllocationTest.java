@@ -57,6 +57,8 @@ public class AllocationTest {
         return Stream.of(
                         Stream.generate(() -> Vpa.model(RandomVpa.problem(random, 1)))
                                 .limit(4),
+                        Stream.of(Vpa.model(RandomVpa.withErrorModel(
+                                RandomVpa.problem(new SplittableRandom(2), 1), new SplittableRandom(2)))),
                         Stream.of(Baleen.model(RandomBaleen.problem(random, 40, List.of(1905, 1930)))),
                         IntStream.range(0, 3)
                                 .mapToObj(seed -> Tuned.model(RandomTuned.problem(new SplittableRandom(seed)))),

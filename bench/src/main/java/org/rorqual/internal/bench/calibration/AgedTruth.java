@@ -10,11 +10,13 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntUnaryOperator;
 import java.util.random.RandomGenerator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.distribution.NormalDistribution;
 import org.rorqual.internal.analysis.fit.Fit;
 import org.rorqual.internal.math.Draws;
 import org.rorqual.internal.model.vpa.VpaSpecification;
@@ -22,6 +24,7 @@ import org.rorqual.internal.model.vpa.VpaSpecification.FleetUse;
 import org.rorqual.internal.model.vpa.VpaSpecification.StockRecruitment;
 import org.rorqual.internal.stock.Abundance;
 import org.rorqual.internal.stock.AgeGroup;
+import org.rorqual.internal.stock.AgePair;
 import org.rorqual.internal.stock.AgeSample;
 import org.rorqual.internal.stock.StockData;
 import org.rorqual.internal.stock.Survey;
@@ -34,6 +37,7 @@ final class AgedTruth implements Truth {
     /** With the fit's own steps, this makes about the 0.3 of the model's random walk. */
     private static final double ABOUT_FIT_SD = 0.2;
 
+    private static final int READ_TWICE = 300;
     private static final int FUTURE_YEARS = 60;
     private static final double FUTURE_CATCH = 5000;
     private static final double CAPACITY_SD = 0.01;
@@ -45,6 +49,7 @@ final class AgedTruth implements Truth {
     private final Map<String, Double> fitted;
     private final Map<String, Double> shares;
     private final double cvAdd;
+    private final double ageingCv;
     private final int firstYear;
     private final int ages;
     private final double[][] fittedNumbers;
@@ -52,12 +57,19 @@ final class AgedTruth implements Truth {
     private final double[] capacity;
     private final List<List<Map<String, Object>>> compositions;
 
-    /** Takes the areas' Dirichlet from the estimates {@code shares}, and an error that the surveys' CVs leave out. */
-    AgedTruth(VpaSpecification settings, StockData recorded, Fit fit, Map<String, Double> shares, double cvAdd) {
+    /** Takes the areas' Dirichlet from the estimates {@code shares}, an error that the surveys' CVs leave out, and that of an age reading. */
+    AgedTruth(
+            VpaSpecification settings,
+            StockData recorded,
+            Fit fit,
+            Map<String, Double> shares,
+            double cvAdd,
+            double ageingCv) {
         this.settings = settings;
         this.recorded = recorded;
         this.shares = shares;
         this.cvAdd = cvAdd;
+        this.ageingCv = ageingCv;
         fitted = fit.values();
         ages = settings.maxAge();
         List<Map<String, Object>> rows = Truth.table(fit, "numbers-at-age");
@@ -104,6 +116,10 @@ final class AgedTruth implements Truth {
         values.put("total[last]", Arrays.stream(numbers[numbers.length - 1]).sum());
         List<Abundance> estimates = survey(numbers, values, random);
         StockData data = recorded.withEstimates(estimates).withSamples(sample(numbers, random));
+        if (ageingCv > 0) {
+            values.put("ageing_cv", ageingCv);
+            data = data.withPairs(readTwice(numbers[numbers.length - 1], random));
+        }
         StockRecruitment curve = settings.stockRecruitment();
         double[] future = curve == null ? new double[0] : future(curve, numbers[numbers.length - 1], random);
         return new Drawn(data, values, year -> future[year - lastYear()]);
@@ -217,8 +233,10 @@ final class AgedTruth implements Truth {
                     .map(row -> new AgeGroup((int) number(row, "first_age"), (int) number(row, "last_age")))
                     .toList();
             double[] counts = groups.stream()
-                    .mapToDouble(group -> IntStream.rangeClosed(group.first(), group.last())
-                            .mapToDouble(age -> selectivity(fleet, age) * numbers[year - firstYear][age - 1])
+                    .mapToDouble(group -> IntStream.rangeClosed(1, ages)
+                            .filter(age -> readInto(group, age) > 0)
+                            .mapToDouble(age ->
+                                    readInto(group, age) * selectivity(fleet, age) * numbers[year - firstYear][age - 1])
                             .sum())
                     .toArray();
             long size = Math.max(1, Math.round(aged * Truth.of(fitted, "lambda." + fleet)));
@@ -228,6 +246,28 @@ final class AgedTruth implements Truth {
             }
         }
         return samples;
+    }
+
+    private double readInto(AgeGroup group, int age) {
+        if (ageingCv == 0) {
+            return age >= group.first() && age <= group.last() ? 1 : 0;
+        }
+        return new NormalDistribution(null, age, ageingCv * age)
+                .probability(group.first() == 1 ? Double.NEGATIVE_INFINITY : group.first() - 0.5, group.last() + 0.5);
+    }
+
+    /** Animals of the last year's stock, whose ages are far from the flat spread that the likelihood takes. */
+    private List<AgePair> readTwice(double[] numbers, RandomGenerator random) {
+        double[] animals = numbers.clone();
+        Draws.multinomial(random, READ_TWICE, animals, 0, 1, ages);
+        IntUnaryOperator read = age -> (int) Math.max(1, Math.round(age * (1 + ageingCv * random.nextGaussian())));
+        List<AgePair> pairs = new ArrayList<>();
+        for (int age = 1; age <= ages; age++) {
+            for (int i = 0; i < animals[age - 1]; i++) {
+                pairs.add(new AgePair("ageing_pairs", read.applyAsInt(age), read.applyAsInt(age), 1));
+            }
+        }
+        return pairs;
     }
 
     private double selectivity(String fleet, int age) {

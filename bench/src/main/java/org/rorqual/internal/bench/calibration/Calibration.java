@@ -43,8 +43,8 @@ public final class Calibration {
     /** One quantity of one simulation: by column 1 or 0, or NaN where nothing is printed. */
     private record Score(String quantity, double... columns) {}
 
-    /** Both are empty if the fit ends without a result. */
-    private record Scores(List<Score> limits, List<Score> risks) {}
+    /** All are empty if the fit ends without a result. The ratios are of estimates to their truths. */
+    private record Scores(List<Score> limits, List<Score> risks, List<Score> ratios) {}
 
     private Calibration() {}
 
@@ -54,11 +54,13 @@ public final class Calibration {
         RunControl run = RunControl.quiet(Runtime.getRuntime().availableProcessors());
         Dispatch.warmUp();
         Map<String, List<List<Score>>> risks = new LinkedHashMap<>();
+        Map<String, List<List<Score>>> ratios = new LinkedHashMap<>();
         heading("Quantity", COLUMNS);
         for (String name : args.length > 1 ? Arrays.asList(args).subList(1, args.length) : Example.ALL) {
             Example example = Example.named(name);
             List<Scores> all = run.map(name, count, () -> example, Calibration::simulate);
             print(name, all.stream().map(Scores::limits).toList());
+            ratios.put(name, all.stream().map(Scores::ratios).toList());
             if (example.isProjected()) {
                 risks.put(name, all.stream().map(Scores::risks).toList());
             }
@@ -66,6 +68,9 @@ public final class Calibration {
         System.out.println();
         heading("Year", STARTS.stream().map(start -> "`" + start.key() + "`").toList());
         risks.forEach(Calibration::print);
+        System.out.println();
+        heading("Quantity", List.of("Mean estimate over the truth"));
+        ratios.forEach(Calibration::print);
     }
 
     private static void heading(String subject, List<String> columns) {
@@ -84,12 +89,15 @@ public final class Calibration {
             var bootstrap = new BootstrapLimits(fitted.refitter(), printed);
             Map<String, double[]> replicates = replicates(fitted, drawn.values().keySet(), key);
             List<Score> scores = new ArrayList<>();
+            List<Score> ratios = new ArrayList<>();
+            Refitter best = fitted.refitter();
             drawn.values().forEach((name, truth) -> {
                 if (glossary.leads(name) || name.matches("(mean_)?share\\..*")) {
                     NamedQuantity measure = fitted.formulation().catalog().find(name);
                     double[] own = Objects.requireNonNull(replicates.get(name));
                     boolean yearly = name.matches("share\\..*]");
                     if (!fitted.formulation().isFixed(measure)) {
+                        ratios.add(new Score(yearly ? "share.AREA[YEAR]" : name, best.value(measure) / truth));
                         scores.add(new Score(
                                 yearly ? "share.AREA[YEAR]" : name,
                                 textbook.of(measure).covers(truth),
@@ -106,9 +114,9 @@ public final class Calibration {
                     }
                 }
             });
-            return new Scores(scores, risks(example, fitted, drawn, key));
+            return new Scores(scores, risks(example, fitted, drawn, key), ratios);
         } catch (NoResultException none) {
-            return new Scores(List.of(), List.of());
+            return new Scores(List.of(), List.of(), List.of());
         }
     }
 

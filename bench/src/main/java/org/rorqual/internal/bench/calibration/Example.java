@@ -2,6 +2,7 @@ package org.rorqual.internal.bench.calibration;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.rorqual.internal.analysis.RunControl;
@@ -27,6 +28,7 @@ record Example(Study study, Study textbook, Truth truth) {
     static final List<String> ALL = List.of(
             "area-iv",
             "area-iv+scatter",
+            "area-iv+misread",
             "area-v",
             "areas-iv-v",
             "i-stock",
@@ -41,6 +43,12 @@ record Example(Study study, Study textbook, Truth truth) {
     /** The cv_add that explains the recorded surveys of Area IV. */
     private static final double SCATTER = 0.338;
 
+    /** The ages are read with the 2006 paper's CV, which the fit must estimate. */
+    private static final double AGEING_CV = 0.066;
+
+    private static final Map<String, String> MISREAD =
+            Map.of("ageing_cv", "estimate", "ageing_pairs", "simulated-pairs.csv");
+
     private static final int SHORT_YEARS = 8;
 
     static Example named(String name) {
@@ -49,9 +57,12 @@ record Example(Study study, Study textbook, Truth truth) {
                 Path.of("data", Files.exists(Path.of("data", "minke", parts[0] + ".toml")) ? "minke" : "simulated");
         var file = new ModelFile(new Inputs(folder, Map.of()), parts[0] + ".toml");
         String scenario = parts.length > 1 ? parts[1] : "";
+        Map<String, String> settings = name.endsWith("+misread") ? MISREAD : Map.of();
+        Map<String, String> textbook = new HashMap<>(settings);
+        textbook.put("calibrate", "false");
         return new Example(
-                study(file, scenario, name.startsWith("fish") ? FishTruth.OPTION : Map.of()),
-                study(file, scenario, Map.of("calibrate", "false")),
+                study(file, scenario, name.startsWith("fish") ? FishTruth.OPTION : settings),
+                study(file, scenario, textbook),
                 truth(file, name));
     }
 
@@ -74,7 +85,8 @@ record Example(Study study, Study textbook, Truth truth) {
                         data,
                         fit(file, ""),
                         settings.areas().size() > 1 ? fit(file, "marginal").values() : Map.of(),
-                        name.endsWith("+scatter") ? SCATTER : 0);
+                        name.endsWith("+scatter") ? SCATTER : 0,
+                        name.endsWith("+misread") ? AGEING_CV : 0);
             case BaleenSpecification _ ->
                 new BaleenTruth(data, fit(file, ""), Study.of(file).advice());
             case TanakaSpecification _ -> new TanakaTruth(data, fit(file, "").values());

@@ -11,6 +11,7 @@ import org.rorqual.internal.analysis.QuantityCatalog;
 import org.rorqual.internal.analysis.Refitter;
 import org.rorqual.internal.analysis.Widening;
 import org.rorqual.internal.analysis.fit.Fit;
+import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.NoResultException;
 import org.rorqual.internal.model.SourceModel;
 import org.rorqual.internal.model.Workspace;
@@ -31,6 +32,9 @@ public final class ChainedFit implements SourceModel {
         this.source = source;
         QuantityCatalog catalog = source.formulation().catalog();
         mortality = catalog.find("M");
+        InputException.require(
+                catalog.lookUp("young").isEmpty(),
+                "its mortality has Siler's form, whose M is only a part; BALEEN II needs one rate for all ages");
         IntFunction<String> name = year -> "age" + age + "[" + year + "]";
         IntFunction<NamedQuantity[]> summed = year -> IntStream.rangeClosed(year - halfWidth, year + halfWidth)
                 .mapToObj(name)

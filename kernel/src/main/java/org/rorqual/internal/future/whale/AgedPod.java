@@ -1,7 +1,6 @@
 package org.rorqual.internal.future.whale;
 
 import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
 import org.rorqual.internal.future.Horizon;
 import org.rorqual.internal.future.Paths;
 import org.rorqual.internal.future.Streams;
@@ -40,9 +39,8 @@ final class AgedPod extends Pod {
     private final double[] capacitySd;
     private final double floor;
 
-    private final IntToDoubleFunction adultAge;
-    // The adult females of each age, as a share, and those that a recruit yields, both under this age at first birth.
-    private double ageOfMothers;
+    private final AgedWhales.Maturity maturity;
+    // The adult females of each age, as a share, and those that a recruit yields.
     private final double[] mothers;
     private final double[] phi;
 
@@ -71,7 +69,7 @@ final class AgedPod extends Pod {
         lastLoss = new double[ages * width];
         survival = new double[ages * width];
         survivorship = new double[ages * width];
-        adultAge = best.adultAge();
+        maturity = best.maturity();
         mothers = new double[ages * width];
         selectivity = new double[stock.fleets().size()][ages * width];
         selectedSurvival = new double[stock.fleets().size()][ages * width];
@@ -133,7 +131,7 @@ final class AgedPod extends Pod {
         kernels = Dispatch.kernels();
         System.arraycopy(lastNumbers, 0, numbers, 0, numbers.length);
         System.arraycopy(lastCapacity, 0, capacity, 0, width);
-        ageOfMothers = Double.NaN;
+        Arrays.fill(mothers, Double.NaN);
         breed(stock.lastYear());
         System.arraycopy(total, 0, totalBefore, 0, width);
         kernels.herding.survive(numbers, lastLoss, ones, survival, ages, width);
@@ -155,11 +153,15 @@ final class AgedPod extends Pod {
 
     /** Counts the stock, and predicts next year's recruits. */
     private void breed(int year) {
-        if (adultAge.applyAsDouble(year) != ageOfMothers) {
-            ageOfMothers = adultAge.applyAsDouble(year);
-            for (int a = 0; a < ages; a++) {
-                Arrays.fill(mothers, a * width, (a + 1) * width, Math.clamp(a + 2 - ageOfMothers, 0, 1) / 2);
+        boolean changed = false;
+        for (int a = 0; a < ages; a++) {
+            double share = maturity.share(year, a + 1) / 2;
+            if (share != mothers[a * width]) {
+                Arrays.fill(mothers, a * width, (a + 1) * width, share);
+                changed = true;
             }
+        }
+        if (changed) {
             kernels.herding.sum(mothers, survivorship, phi, ages, width);
         }
         kernels.herding.sum(ones, numbers, total, ages, width);

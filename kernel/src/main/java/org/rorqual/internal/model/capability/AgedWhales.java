@@ -1,7 +1,6 @@
 package org.rorqual.internal.model.capability;
 
 import java.util.Map;
-import java.util.function.IntToDoubleFunction;
 import org.rorqual.internal.model.Workspace;
 
 /** The capability of a whale stock with fitted ages to go on. It reads its workspace where that was last evaluated. */
@@ -10,12 +9,18 @@ public interface AgedWhales {
     /** A fleet's selectivity by age from 1, with the ages that its samples were fitted at and its last year with any. */
     record Selectivity(double[] byAge, int firstFitted, int lastFitted, int lastSampled) {}
 
+    /** The share of an age that is adult, in any year. */
+    @FunctionalInterface
+    interface Maturity {
+        double share(int year, int age);
+    }
+
     /**
      * One fit in its last year. Arrays are by age from 1.
      *
      * @param survival to the next age; 0 at the last
      * @param survivorship from the first age, without catches
-     * @param adultAge the age at first birth in any year, which all fits share
+     * @param maturity the same for all fits
      * @param selectivity by aged fleet
      * @param floor that of the response of recruitment
      */
@@ -24,7 +29,7 @@ public interface AgedWhales {
             double[] removals,
             double[] survival,
             double[] survivorship,
-            IntToDoubleFunction adultAge,
+            Maturity maturity,
             Map<String, Selectivity> selectivity,
             double capacity,
             double resilience,

@@ -38,7 +38,13 @@ public record FleetData(
         Ageing ageing,
         List<Reading> readings) {
     /** From a column on, the probability that an animal of each true class is read into each group. */
-    public record Reading(int firstColumn, double[][] shares) {}
+    public record Reading(int firstColumn, double[][] shares, Ageing.@Nullable Reader estimated) {}
+
+    /** A number for each read age and true age, both from 0. */
+    @FunctionalInterface
+    public interface Misreading {
+        double at(int read, int age);
+    }
 
     // Smaller probabilities cannot change a sum of doubles.
     private static final double NEGLIGIBLE = 1e-16;
@@ -104,7 +110,9 @@ public record FleetData(
                 ageing,
                 ageing.blocks().stream()
                         .map(block -> new Reading(
-                                calendar.index(block.firstYear()) - first, reading(edges, block.matrix(), problem)))
+                                calendar.index(block.firstYear()) - first,
+                                reading(fleet, edges, block.matrix(), problem),
+                                block.estimated()))
                         .toList()));
     }
 
@@ -228,15 +236,36 @@ public record FleetData(
         return edges;
     }
 
-    private static double[][] reading(int[] edges, double @Nullable [][] ageing, VpaProblem problem) {
+    private static double[][] reading(Fleet fleet, int[] edges, double @Nullable [][] ageing, VpaProblem problem) {
         int step = problem.settings().step();
+        double[][] reading = grouped(
+                edges,
+                step,
+                problem.settings().maxAge(),
+                (read, age) -> ageing == null
+                        ? (read == age ? 1 : 0)
+                        : ageing[read][age] > NEGLIGIBLE ? ageing[read][age] : 0);
+        for (int g = 0; g < reading.length; g++) {
+            if (Arrays.stream(reading[g]).sum() == 0) {
+                throw new InputException("under the ageing_cv and ageing_bias of fleet '" + fleet.name()
+                        + "', no animal up to max_age is read as "
+                        + new AgeGroup(edges[g] * step + 1, edges[g + 1] * step).label() + ", which is fitted");
+            }
+        }
+        return reading;
+    }
 
-        double[][] reading = new double[edges.length - 1][problem.settings().maxAge() / step];
+    /** Sums the read ages into groups, and averages the true ages of each class. */
+    public double[][] grouped(int maxAge, Misreading byAge) {
+        return grouped(edges, maxAge / caught[0].length, maxAge, byAge);
+    }
+
+    private static double[][] grouped(int[] edges, int step, int maxAge, Misreading byAge) {
+        double[][] reading = new double[edges.length - 1][maxAge / step];
         for (int g = 0; g < reading.length; g++) {
             for (int read = edges[g] * step; read < edges[g + 1] * step; read++) {
-                for (int age = 0; age < problem.settings().maxAge(); age++) {
-                    double probability = ageing == null ? (read == age ? 1 : 0) : ageing[read][age];
-                    reading[g][age / step] += probability > NEGLIGIBLE ? probability / step : 0;
+                for (int age = 0; age < maxAge; age++) {
+                    reading[g][age / step] += byAge.at(read, age) / step;
                 }
             }
         }

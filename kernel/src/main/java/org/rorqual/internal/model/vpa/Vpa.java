@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.StockModel;
@@ -15,6 +16,7 @@ import org.rorqual.internal.model.Text;
 import org.rorqual.internal.model.vpa.VpaProblem.Fleet;
 import org.rorqual.internal.model.vpa.VpaSpecification.Steps;
 import org.rorqual.internal.simd.CohortGrid;
+import org.rorqual.internal.stock.AgePair;
 import org.rorqual.internal.stock.Survey;
 
 /**
@@ -137,6 +139,18 @@ public record Vpa(VpaProblem problem, Calendar calendar, List<FleetData> fleets,
                     Text.number(caught) + " caught at modelled ages; "
                             + aged.map(this::describe).orElse("removals only"));
         }
+        problem.settings()
+                .readTwice()
+                .keySet()
+                .forEach(table -> summary.put(
+                        table,
+                        Text.number(problem.pairs().stream()
+                                        .filter(pair -> pair.table().equals(table)
+                                                && pair.first()
+                                                        <= problem.settings().maxAge())
+                                        .mapToDouble(AgePair::animals)
+                                        .sum())
+                                + " animals read twice"));
         Map<String, String> assumptions = new LinkedHashMap<>();
         assumptions.put("the random walk on recruitment", walkSd > 0 ? "on" : "off");
         problem.surveys().stream().map(Survey::series).distinct().forEach(series -> {
@@ -156,6 +170,7 @@ public record Vpa(VpaProblem problem, Calendar calendar, List<FleetData> fleets,
                         .toList()
                         .toString()
                 + problem.surveys().hashCode()
+                + readTwice()
                 + problem.settings().stockRecruitment()
                 + walkSd
                 + (problem.settings().concentration() == null)
@@ -181,12 +196,22 @@ public record Vpa(VpaProblem problem, Calendar calendar, List<FleetData> fleets,
                                 + Arrays.toString(fleet.observed()))
                         .toList()
                         .toString());
+        shared.put("it is fitted to other animals read twice", readTwice());
         shared.put("it is fitted to other survey estimates", Survey.fingerprint(problem.surveys()));
         shared.put(
                 "only one of it and the base case has stock-recruitment",
                 "" + (problem.settings().stockRecruitment() != null));
         shared.put("only one of it and the base case has the random walk on recruitment", "" + (walkSd > 0));
         return shared;
+    }
+
+    /** Stands for those data, whatever their order and their tables' names. */
+    private String readTwice() {
+        return problem.pairs().stream()
+                .filter(pair -> problem.settings().readTwice().containsKey(pair.table()))
+                .map(pair -> "(" + pair.first() + " " + pair.second() + " " + pair.animals() + ")")
+                .sorted()
+                .collect(Collectors.joining());
     }
 
     private String describe(FleetData fleet) {

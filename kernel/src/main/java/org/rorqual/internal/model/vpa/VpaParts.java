@@ -6,9 +6,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.math.Chebyshev;
 import org.rorqual.internal.model.Registry;
 import org.rorqual.internal.model.Registry.Role;
 import org.rorqual.internal.model.vpa.VpaSpecification.Line;
@@ -25,10 +27,12 @@ import org.rorqual.internal.model.vpa.state.LogisticSelectivity;
 import org.rorqual.internal.model.vpa.state.Maturity;
 import org.rorqual.internal.model.vpa.state.StepSelectivity;
 import org.rorqual.internal.model.vpa.state.Survivorship;
+import org.rorqual.internal.model.vpa.terms.AgeingCv;
 import org.rorqual.internal.model.vpa.terms.AreaShares;
 import org.rorqual.internal.model.vpa.terms.Capacity;
 import org.rorqual.internal.model.vpa.terms.Compositions;
 import org.rorqual.internal.model.vpa.terms.ExpectedCatches;
+import org.rorqual.internal.model.vpa.terms.ReadTwice;
 import org.rorqual.internal.model.vpa.terms.Recruitment;
 import org.rorqual.internal.model.vpa.terms.RecruitmentWalk;
 import org.rorqual.internal.model.vpa.terms.Surveys;
@@ -36,6 +40,7 @@ import org.rorqual.internal.model.vpa.terms.SurvivorsJacobian;
 import org.rorqual.internal.model.vpa.terms.Term;
 import org.rorqual.internal.model.vpa.terms.Terms;
 import org.rorqual.internal.simd.Elementary;
+import org.rorqual.internal.stock.Ageing.Reader;
 
 /** Builds the parts of ADAPT-VPA for one thread. The order in which they register is that of the parameters and outputs. */
 public final class VpaParts {
@@ -44,6 +49,7 @@ public final class VpaParts {
     public final Exhaustion exhaustion;
     public final Sensitivity sensitivity;
     public final Compositions[] fleets;
+    public final ReadTwice[] readTwice;
     public final AreaShares shares;
     public final Surveys surveys;
     public final @Nullable Recruitment recruitment;
@@ -86,7 +92,11 @@ public final class VpaParts {
                         problem, settings, calendar, model.fleets(), cohorts, capacity, sensitivity, registry);
         RecruitmentWalk walk = model.walkSd() > 0 ? new RecruitmentWalk(cohorts, sensitivity, model, registry) : null;
         jacobian = problem.settings().density() == null ? null : new SurvivorsJacobian(cohorts, sensitivity);
-        fleets = compositions(model, cohorts, sensitivity, registry);
+        Function<Reader, AgeingCv> cvs = ageingCvs(registry);
+        fleets = compositions(model, cvs, cohorts, sensitivity, registry);
+        readTwice = problem.settings().readTwice().entrySet().stream()
+                .map(table -> new ReadTwice(table.getKey(), problem.pairs(), cvs.apply(table.getValue())))
+                .toArray(ReadTwice[]::new);
         if (IntStream.range(1, fleets.length)
                 .anyMatch(i -> fleets[i].data.first() < fleets[i - 1].data.first() + fleets[i - 1].data.columns())) {
             cohorts.expectSharedYears();
@@ -111,6 +121,7 @@ public final class VpaParts {
 
         List<Term> all = new ArrayList<>(List.of(shares, surveys));
         all.addAll(List.of(fleets));
+        all.addAll(List.of(readTwice));
         Stream.<@Nullable Term>of(walk, recruitment, capacity, jacobian)
                 .filter(Objects::nonNull)
                 .forEach(all::add);
@@ -121,7 +132,22 @@ public final class VpaParts {
         sensitivity.allocateRows(registry.size());
     }
 
-    private static Compositions[] compositions(Vpa model, Cohorts cohorts, Sensitivity sensitivity, Registry registry) {
+    /** Registers each estimated CV when it is first asked for. Readers with other biases may share it. */
+    private static Function<Reader, AgeingCv> ageingCvs(Registry registry) {
+        Map<String, AgeingCv> byName = new HashMap<>();
+        return reader -> {
+            if (reader.parameter() == null) {
+                return new AgeingCv(reader, -1, new Chebyshev());
+            }
+            AgeingCv first = byName.computeIfAbsent(
+                    reader.parameter(),
+                    name -> new AgeingCv(reader, registry.add(AgeingCv.parameter(name, reader.cv())), new Chebyshev()));
+            return new AgeingCv(reader, first.parameter(), first.series());
+        };
+    }
+
+    private static Compositions[] compositions(
+            Vpa model, Function<Reader, AgeingCv> cvs, Cohorts cohorts, Sensitivity sensitivity, Registry registry) {
         Map<String, Integer> lines = new HashMap<>();
         List<Compositions> fleets = new ArrayList<>();
         for (FleetData fleet : model.fleets()) {
@@ -141,7 +167,7 @@ public final class VpaParts {
             };
             registry.series(
                     "selectivity." + fleet.name(), model.calendar().ageLabels(), Role.DETAIL, selectivity::report);
-            fleets.add(new Compositions(fleet, selectivity, cohorts, sensitivity));
+            fleets.add(new Compositions(fleet, selectivity, cvs, cohorts, sensitivity));
         }
         return fleets.toArray(Compositions[]::new);
     }

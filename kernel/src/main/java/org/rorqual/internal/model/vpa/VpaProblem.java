@@ -15,6 +15,7 @@ import org.rorqual.internal.model.survey.SurveyChecks;
 import org.rorqual.internal.model.vpa.VpaSpecification.Sampling;
 import org.rorqual.internal.model.vpa.VpaSpecification.StockRecruitment;
 import org.rorqual.internal.stock.Abundance;
+import org.rorqual.internal.stock.AgePair;
 import org.rorqual.internal.stock.AgeSample;
 import org.rorqual.internal.stock.CatchAtAge;
 import org.rorqual.internal.stock.FleetCatch;
@@ -32,6 +33,7 @@ public record VpaProblem(
         int blockYear,
         List<Fleet> fleets,
         List<Survey> surveys,
+        List<AgePair> pairs,
         Map<String, Double> catchability) {
     private static final int MOST_SHARES = 3000;
 
@@ -84,6 +86,7 @@ public record VpaProblem(
                 Objects.requireNonNullElse(settings.blockYear(), firstListed),
                 fleets,
                 surveys,
+                data.pairs(),
                 catchability);
     }
 
@@ -95,7 +98,7 @@ public record VpaProblem(
 
     /** The same problem as a joint density. */
     public VpaProblem asDensity(Set<String> estimated) {
-        return new VpaProblem(settings.asDensity(estimated), lastYear, blockYear, fleets, surveys, catchability);
+        return new VpaProblem(settings.asDensity(estimated), lastYear, blockYear, fleets, surveys, pairs, catchability);
     }
 
     void check(StockData data, Notes notes) {

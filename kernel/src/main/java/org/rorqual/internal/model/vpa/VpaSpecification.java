@@ -3,6 +3,7 @@ package org.rorqual.internal.model.vpa;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.model.Doubt;
 import org.rorqual.internal.model.Specification;
@@ -15,6 +16,7 @@ import org.rorqual.internal.stock.StockData;
  *
  * @param step years and ages in a block: 1 for the ordinary model
  * @param blockYear a year in which a block ends; null for the first of the catch tables
+ * @param readTwice by table of animals that were read twice, their reader
  * @param catchability by survey series, its fixed q; a series that is absent here is relative
  * @param recruitmentWalk the SD of the random walk on log recruitment; 0 for none, null to decide from the age groups
  */
@@ -25,8 +27,8 @@ public record VpaSpecification(
         @Nullable Integer blockYear,
         Mortality mortality,
         List<FleetUse> fleets,
+        SortedMap<String, Ageing.Reader> readTwice,
         boolean expectedCatches,
-
         Map<String, Double> catchability,
         Tuning cvAdd,
         List<String> areas,
@@ -72,6 +74,7 @@ public record VpaSpecification(
                 blockYear,
                 mortality,
                 fleets,
+                readTwice,
                 expectedCatches,
                 catchability,
                 cvAdd,
@@ -90,8 +93,13 @@ public record VpaSpecification(
      */
     public record Density(Set<String> estimated) {}
 
-    /** Mortality runs in straight lines between knots and is flat outside them. Knots that name one rate share it. */
-    public record Mortality(List<Knot> knots, Map<String, Double> fixed) {}
+    /**
+     * Mortality runs in straight lines between knots and is flat outside them. Knots that name one rate share it.
+     *
+     * @param siler whether Siler's terms for the young and the old are added
+     * @param fixed by name, the rates and spans that are not estimated
+     */
+    public record Mortality(List<Knot> knots, boolean siler, Map<String, Double> fixed) {}
 
     public record Knot(int age, String rate) {}
 

@@ -19,6 +19,7 @@ import org.rorqual.internal.model.capability.Tabulated;
 import org.rorqual.internal.model.capability.VanishingSlopes;
 import org.rorqual.internal.model.capability.Weights;
 import org.rorqual.internal.model.vpa.hessian.VpaHessian;
+import org.rorqual.internal.model.vpa.outputs.AgeingLimits;
 import org.rorqual.internal.model.vpa.outputs.ShareLimits;
 import org.rorqual.internal.model.vpa.outputs.SurveyPredictions;
 import org.rorqual.internal.model.vpa.outputs.VpaDiagnostics;
@@ -55,15 +56,18 @@ final class VpaWorkspace extends Workspace implements Marginal {
         cohorts = parts.cohorts;
         terms = parts.terms;
         weights = parts.weights;
-        observations = new Observations(parts.surveys, parts.fleets);
+        observations = new Observations(parts.surveys, parts.fleets, parts.readTwice);
 
         secondDerivatives = new VpaHessian(parts, registry.size());
         spareGradient = new double[registry.size()];
         offerCapabilities();
-        if (parts.shares.varying) {
+        List<String> unheld = AgeingLimits.unheld(model);
+        offer(Diagnostics.class, new VpaDiagnostics(parts, unheld));
+        if (parts.shares.varying || !unheld.isEmpty()) {
+            List<String> areas = model.problem().settings().areas();
             offer(
                     OwnLimits.class,
-                    new ShareLimits(parts, model.problem().settings().areas()));
+                    new AgeingLimits(unheld, parts.shares.varying ? new ShareLimits(parts, areas) : _ -> ""));
         }
         offer(LabelledData.class, () -> observations.data(model));
     }
@@ -74,7 +78,6 @@ final class VpaWorkspace extends Workspace implements Marginal {
         Calendar calendar = parts.calendar;
         offer(Weights.class, weights);
         offer(Shaped.class, this);
-        offer(Diagnostics.class, new VpaDiagnostics(parts));
         offer(Tabulated.class, new VpaTables(parts));
         offer(PredictedSurveys.class, new SurveyPredictions(surveys));
         offer(

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
@@ -23,8 +24,11 @@ import org.rorqual.internal.model.vpa.VpaSpecification.Steps;
 import org.rorqual.internal.model.vpa.VpaSpecification.StockRecruitment;
 import org.rorqual.internal.model.vpa.VpaSpecification.Tuning;
 import org.rorqual.internal.stock.AgeGroup;
+import org.rorqual.internal.stock.AgePair;
 import org.rorqual.internal.stock.Ageing;
+import org.rorqual.internal.stock.Ageing.Reader;
 import org.rorqual.internal.stock.AgeingError;
+import org.rorqual.internal.stock.AgeingSeries;
 import org.rorqual.internal.stock.CatchAtAge;
 import org.rorqual.internal.stock.Survey;
 
@@ -68,13 +72,15 @@ public final class RandomVpa {
 
     /** Whole, fractional, falling, or rising and falling to a year after the last. */
     private static AdultAge adultAge(RandomGenerator random, int first) {
-        return new AdultAge(new TreeMap<>(pick(
-                random,
-                List.of(
-                        Map.of(0, 5.0),
-                        Map.of(0, 4.3),
-                        Map.of(first - 2, 8.0, first + 9, 5.0),
-                        Map.of(first - 30, 4.0, first + 4, 7.5, first + 40, 4.0)))));
+        return new AdultAge(
+                new TreeMap<>(pick(
+                        random,
+                        List.of(
+                                Map.of(0, 5.0),
+                                Map.of(0, 4.3),
+                                Map.of(first - 2, 8.0, first + 9, 5.0),
+                                Map.of(first - 30, 4.0, first + 4, 7.5, first + 40, 4.0)))),
+                false);
     }
 
     /** A joint density, in which each SD that is above zero may be estimated. */
@@ -165,6 +171,7 @@ public final class RandomVpa {
                                 List.of(new Knot(1, "M")),
                                 List.of(new Knot(1, "M0"), new Knot(10, "M1")),
                                 List.of(new Knot(2, "M0"), new Knot(5, "M1"), new Knot(9, "M1"), new Knot(13, "M2")))),
+                false,
                 Map.of());
         int start = first - pick(random, List.of(0, 4, 20));
         StockRecruitment recruitment = random.nextInt(3) == 0
@@ -195,6 +202,7 @@ public final class RandomVpa {
                 first,
                 mortality,
                 List.of(),
+                new TreeMap<>(),
                 expectedCatches,
                 random.nextBoolean() ? Map.of("absolute", 0.8) : Map.of("absolute", 1.0, "other", 1.0),
                 new Tuning(pick(random, List.of(0.0, 0.2)), null),
@@ -204,6 +212,88 @@ public final class RandomVpa {
                 null,
                 new Adjustment(1930, first - 5, first + 5),
                 null);
-        return new VpaProblem(settings, last, first, fleets, surveys, settings.catchability());
+        return new VpaProblem(settings, last, first, fleets, surveys, List.of(), settings.catchability());
+    }
+
+    private static Reader reader(RandomGenerator random, int maxAge, List<String> parameters) {
+        var error = new AgeingSeries(pick(random, List.of(0.0, 0.08, -0.05)), maxAge);
+        return new Reader(error, random.nextDouble(0.03, 0.2), pick(random, parameters));
+    }
+
+    /** Another problem, with any of estimated CVs, biases, animals read twice, Siler's mortality and an adult age by cohort. */
+    public static VpaProblem withErrorModel(VpaProblem problem, RandomGenerator random) {
+        VpaSpecification old = problem.settings();
+        int maxAge = old.maxAge();
+        List<String> parameters = Arrays.asList("ageing_cv", "ageing_cv", "ageing_cv.other", null);
+        List<Fleet> fleets = problem.fleets().stream()
+                .map(fleet -> readBy(
+                        fleet,
+                        new Ageing(random.ints(pick(random, List.of(1, 1, 3)), 1948, 1978)
+                                .distinct()
+                                .sorted()
+                                .mapToObj(year -> {
+                                    Reader reader = reader(random, maxAge, parameters);
+                                    return new Ageing.Block(
+                                            year,
+                                            "",
+                                            AgeingError.matrix(reader.cv(), reader.error().bias, 1, maxAge, false),
+                                            reader.parameter() == null ? null : reader);
+                                })
+                                .toList())))
+                .toList();
+        SortedMap<String, Reader> readTwice = new TreeMap<>();
+        List<AgePair> pairs = new ArrayList<>();
+        for (String table : List.of("some", "more").subList(0, random.nextInt(3))) {
+            readTwice.put(table, reader(random, maxAge, parameters));
+            random.ints(30, 0, maxAge + 2)
+                    .forEach(age -> pairs.add(
+                            new AgePair(table, age, Math.max(0, age + random.nextInt(-2, 3)), random.nextInt(1, 4))));
+        }
+        Mortality mortality = pick(
+                random,
+                List.of(
+                        old.mortality(),
+                        new Mortality(List.of(new Knot(1, "M")), true, Map.of("young_years", 3.0, "old_years", 5.0)),
+                        new Mortality(List.of(new Knot(1, "M")), true, Map.of("young_years", 2.0)),
+                        new Mortality(List.of(new Knot(1, "M")), true, Map.of())));
+        StockRecruitment curve = old.stockRecruitment();
+        // The second falls so fast that an older cohort is less adult than a younger.
+        var byCohort = new AdultAge(
+                new TreeMap<>(pick(random, List.of(Map.of(1940, 8.0, 1985, 4.5), Map.of(1948, 9.0, 1950, 4.0)))), true);
+        var settings = new VpaSpecification(
+                maxAge,
+                old.fitAge(),
+                old.step(),
+                old.blockYear(),
+                mortality,
+                old.fleets(),
+                readTwice,
+                old.expectedCatches(),
+                old.catchability(),
+                old.cvAdd(),
+                old.areas(),
+                old.concentration(),
+                curve == null
+                        ? null
+                        : new StockRecruitment(
+                                curve.firstYear(),
+                                byCohort,
+                                curve.compensation(),
+                                curve.capacityYears(),
+                                curve.capacitySd(),
+                                curve.leastSd(),
+                                curve.mostSd(),
+                                curve.samples()),
+                old.recruitmentWalk(),
+                old.adjustment(),
+                old.density());
+        return new VpaProblem(
+                settings,
+                problem.lastYear(),
+                problem.blockYear(),
+                fleets,
+                problem.surveys(),
+                pairs,
+                old.catchability());
     }
 }

@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.distribution.NormalDistribution;
 import org.apache.commons.math3.special.Gamma;
 import org.rorqual.internal.model.BruteForce;
 import org.rorqual.internal.model.vpa.VpaProblem.Fleet;
@@ -22,6 +23,7 @@ import org.rorqual.internal.model.vpa.VpaSpecification.Line;
 import org.rorqual.internal.model.vpa.VpaSpecification.Logistic;
 import org.rorqual.internal.model.vpa.VpaSpecification.Steps;
 import org.rorqual.internal.model.vpa.VpaSpecification.StockRecruitment;
+import org.rorqual.internal.stock.AgePair;
 import org.rorqual.internal.stock.Ageing;
 import org.rorqual.internal.stock.CatchAtAge;
 import org.rorqual.internal.stock.Survey;
@@ -79,7 +81,15 @@ final class TextbookVpa {
                     * (value.get(knots.get(i).rate())
                             - value.get(knots.get(i - 1).rate()));
         }
-        return rate;
+        return problem.settings().mortality().siler()
+                ? rate
+                        + value.get("young") * exp(-(age - 1) / span("young_years"))
+                        + value.get("old") * exp((age - ages) / span("old_years"))
+                : rate;
+    }
+
+    private double span(String name) {
+        return problem.settings().mortality().fixed().getOrDefault(name, value.get(name));
     }
 
     private double survivorship(int age) {
@@ -89,9 +99,10 @@ final class TextbookVpa {
     private double adult(int year, int age) {
         var knots = List.copyOf(
                 problem.settings().stockRecruitment().adultAge().knots().entrySet());
+        int when = problem.settings().stockRecruitment().adultAge().byCohort() ? year - age : year;
         double firstBirth = knots.getFirst().getValue();
         for (int i = 1; i < knots.size(); i++) {
-            double along = (year - knots.get(i - 1).getKey())
+            double along = (when - knots.get(i - 1).getKey())
                     / (double) (knots.get(i).getKey() - knots.get(i - 1).getKey());
             firstBirth += Math.clamp(along, 0, 1)
                     * (knots.get(i).getValue() - knots.get(i - 1).getValue());
@@ -161,6 +172,7 @@ final class TextbookVpa {
     /** The objective with every lambda at 1. Also fills in the lambda that the residuals give. */
     double objective() {
         double sum = surveys()
+                + problem.pairs().stream().mapToDouble(this::readTwice).sum()
                 + problem.fleets().stream()
                         .filter(fleet -> fleet.sampling() != null)
                         .mapToDouble(this::compositions)
@@ -182,13 +194,45 @@ final class TextbookVpa {
         return sum;
     }
 
-    private static double readAs(Fleet fleet, int year, int read, int age) {
-        List<Ageing.Block> blocks = fleet.sampling().ageing().blocks();
-        double[][] matrix = blocks.getFirst().matrix();
-        for (Ageing.Block block : blocks) {
-            matrix = block.firstYear() <= year ? block.matrix() : matrix;
+    /** The probability that a true age is read from one bound to another. */
+    private double between(Ageing.Reader reader, double from, double to, int age) {
+        double mean = age * (1 + reader.error().bias);
+        double sd =
+                mean * (reader.parameter() == null ? reader.cv() : value.getOrDefault(reader.parameter(), Double.NaN));
+        var normal = new NormalDistribution(null, 0, sd);
+        double low = from < 1.5 ? Double.NEGATIVE_INFINITY : from - mean;
+        return low > 0
+                ? normal.cumulativeProbability(-low) - normal.cumulativeProbability(mean - to)
+                : normal.cumulativeProbability(to - mean) - normal.cumulativeProbability(low);
+    }
+
+    private double readTwice(AgePair pair) {
+        Ageing.Reader reader = problem.settings().readTwice().get(pair.table());
+        int one = Math.max(1, pair.first());
+        int other = Math.max(1, pair.second());
+        double both = 0;
+        double any = 0;
+        for (int t = 1; t <= ages; t++) {
+            double first = between(reader, one - 0.5, one + 0.5, t);
+            any += first;
+            both += first
+                    * (other > ages
+                            ? between(reader, ages + 0.5, Double.POSITIVE_INFINITY, t)
+                            : between(reader, other - 0.5, other + 0.5, t));
         }
-        return matrix == null ? (read == age ? 1 : 0) : matrix[read - 1][age - 1];
+        return one > ages ? 0 : -pair.animals() * log(both / any);
+    }
+
+    private double readAs(Fleet fleet, int year, int read, int age) {
+        List<Ageing.Block> blocks = fleet.sampling().ageing().blocks();
+        Ageing.Block own = blocks.getFirst();
+        for (Ageing.Block block : blocks) {
+            own = block.firstYear() <= year ? block : own;
+        }
+        if (own.estimated() != null) {
+            return between(own.estimated(), read - 0.5, read + 0.5, age);
+        }
+        return own.matrix() == null ? (read == age ? 1 : 0) : own.matrix()[read - 1][age - 1];
     }
 
     private double compositions(Fleet fleet) {

@@ -50,7 +50,8 @@ class VpaFutureTest {
 
     private static void check(int seed, boolean troubled) {
         var random = new SplittableRandom(seed);
-        VpaProblem problem = RandomVpa.problem(random, 1);
+        VpaProblem plain = RandomVpa.problem(random, 1);
+        VpaProblem problem = seed % 4 == 1 ? RandomVpa.withErrorModel(plain, random) : plain;
         StockRecruitment curve = Objects.requireNonNull(problem.settings().stockRecruitment());
         StockModel model = Vpa.model(problem);
         AtPoint fit = AtPoint.of(model, Derivatives.randomPoint(model, random, 0.1));
@@ -97,8 +98,10 @@ class VpaFutureTest {
         var streams = new Streams(7, 8, last + 1, last + 20);
         streams.moveTo(0);
         for (int year = last; year <= last + 20; year++) {
-            double adultAge = curve.adultAge().in(year);
-            IntToDoubleFunction mothers = a -> Math.clamp(a + 2 - adultAge, 0, 1) / 2;
+            int now = year;
+            AdultAge adult = curve.adultAge();
+            IntToDoubleFunction mothers =
+                    a -> Math.clamp(a + 2 - adult.in(adult.byCohort() ? now - a - 1 : now), 0, 1) / 2;
             double phi = sum(
                     ages, a -> mothers.applyAsDouble(a) * Arrays.stream(s, 0, a).reduce(1, (x, y) -> x * y));
             double females = sum(ages, a -> mothers.applyAsDouble(a) * n[a]);

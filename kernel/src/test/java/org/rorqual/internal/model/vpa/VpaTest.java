@@ -52,7 +52,44 @@ class VpaTest {
     @MethodSource("seeds")
     void matchesTheTextbook(int seed) {
         var random = new SplittableRandom(seed);
-        VpaProblem problem = RandomVpa.problem(random, 1, changes(seed));
+        compareWithTheTextbook(RandomVpa.problem(random, 1, changes(seed)), random, seed);
+    }
+
+    static IntStream fewSeeds() {
+        return IntStream.range(0, 16);
+    }
+
+    @ParameterizedTest
+    @MethodSource("fewSeeds")
+    void theErrorModelMatchesTheTextbook(int seed) {
+        var random = new SplittableRandom(seed);
+        compareWithTheTextbook(RandomVpa.withErrorModel(RandomVpa.problem(random, 1), random), random, seed);
+    }
+
+    @ParameterizedTest
+    @MethodSource("fewSeeds")
+    void theErrorModelHasItsDerivatives(int seed) {
+        var random = new SplittableRandom(seed);
+        int step = seed % 4 == 3 ? 3 : 1;
+        StockModel model = Vpa.model(RandomVpa.withErrorModel(
+                seed % 5 == 0 ? RandomVpa.density(random, step) : RandomVpa.problem(random, step), random));
+        double[] x = point(model, random, seed);
+        Derivatives.check(model, x);
+
+        // A visit to other CVs, with other stencils, leaves no trace.
+        Workspace travelled = model.evaluator();
+        double[] gradient = new double[x.length];
+        for (double cv : new double[] {0.3, 0.011}) {
+            double[] far = x.clone();
+            Arrays.setAll(far, i -> model.parameters().get(i).name().startsWith("ageing_cv") ? Math.log(cv) : x[i]);
+            travelled.objective(far, gradient);
+            double[] fresh = new double[x.length];
+            assertEquals(model.evaluator().objective(x, fresh), travelled.objective(x, gradient));
+            assertArrayEquals(fresh, gradient);
+        }
+    }
+
+    private static void compareWithTheTextbook(VpaProblem problem, RandomGenerator random, int seed) {
         StockModel model = Vpa.model(problem);
         double[] x = point(model, random, seed);
         Map<String, Double> parameters = new HashMap<>();
@@ -97,7 +134,8 @@ class VpaTest {
     @MethodSource("seeds")
     void eachShapeSolvesAsTheDenseHessianDoes(int seed) {
         var random = new SplittableRandom(seed);
-        StockModel model = Vpa.model(RandomVpa.problem(random, seed % 4 == 3 ? 3 : 1, changes(seed)));
+        VpaProblem problem = RandomVpa.problem(random, seed % 4 == 3 ? 3 : 1, changes(seed));
+        StockModel model = Vpa.model(seed % 5 == 4 ? RandomVpa.withErrorModel(problem, random) : problem);
         double[] x = point(model, random, seed);
         int n = x.length;
         var workspace = (VpaWorkspace) model.evaluator();

@@ -8,7 +8,7 @@ import org.rorqual.internal.model.capability.Scatter;
 import org.rorqual.internal.model.vpa.VpaParts;
 
 /** What is amiss at the current point: floors that are active, cohorts that are used up, and spreads on their bounds. */
-public record VpaDiagnostics(VpaParts parts) implements Diagnostics {
+public record VpaDiagnostics(VpaParts parts, List<String> biasedCvs) implements Diagnostics {
     /** In a density the Jacobian keeps survivors from zero. */
     private boolean exhausted() {
         return parts.jacobian == null && parts.exhaustion.any();
@@ -57,6 +57,9 @@ public record VpaDiagnostics(VpaParts parts) implements Diagnostics {
         if (exhausted()) {
             warnings.add("The catches take all of the cohorts recruited in " + Text.some(parts.exhaustion.years())
                     + ": their survivors are at the limit of zero, and standard errors hold them there.");
+        }
+        if (!biasedCvs.isEmpty()) {
+            warnings.add("Do not rely on " + Text.some(biasedCvs) + ": " + AgeingLimits.CAUSE + ".");
         }
         warnings.addAll(parts.terms.warnings());
         return warnings;

@@ -42,7 +42,7 @@ public record VpaDynamics(VpaParts parts, Recruitment recruitment) implements Ag
                 removals,
                 survival,
                 Arrays.copyOf(survivorship, ages),
-                cohorts.maturity.adultAge::in,
+                cohorts.maturity.adultAge::share,
                 selectivity,
                 recruitment.capacity.at(last),
                 recruitment.resilience,

@@ -9,7 +9,7 @@ import org.rorqual.internal.model.vpa.Calendar;
 import org.rorqual.internal.simd.Lanes;
 
 /**
- * The share of each age that is adult: {@code clip(a + 1 - x, 0, 1)} in a year whose age at first birth is x. A class of
+ * The share of each age that is adult: {@code clip(a + 1 - x, 0, 1)} where the age at first birth is x. A class of
  * several ages goes by its middle one. Years in a row with the same shares make a period.
  */
 public final class Maturity {
@@ -28,10 +28,9 @@ public final class Maturity {
         periods = new int[calendar.years()];
         List<double[]> distinct = new ArrayList<>();
         for (int y = 0; y < periods.length; y++) {
-            double age = adultAge.in(calendar.year(y));
             double[] row = new double[Lanes.pad(calendar.ages())];
             for (int a = 0; a < calendar.ages(); a++) {
-                row[a] = Math.clamp(Math.floor(calendar.age(a)) + 1 - age, 0, 1);
+                row[a] = adultAge.share(calendar.year(y), (int) calendar.age(a));
             }
             if (y == 0 || !Arrays.equals(row, distinct.getLast())) {
                 distinct.add(row);
@@ -40,11 +39,13 @@ public final class Maturity {
         }
         shares = distinct.toArray(double[][]::new);
         firstClass = (int) IntStream.range(0, calendar.ages())
-                .filter(a -> distinct.stream().allMatch(row -> row[a] == 0))
+                .takeWhile(a -> distinct.stream().allMatch(row -> row[a] == 0))
                 .count();
-        wholeClass = (int) IntStream.range(0, calendar.ages())
-                .filter(a -> distinct.stream().anyMatch(row -> row[a] < 1))
-                .count();
+        wholeClass = 1
+                + IntStream.range(0, calendar.ages())
+                        .filter(a -> distinct.stream().anyMatch(row -> row[a] < 1))
+                        .max()
+                        .orElse(-1);
     }
 
     public boolean changes() {

@@ -1,14 +1,20 @@
 package org.rorqual.internal.model.vpa.terms;
 
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.model.vpa.FleetData;
 import org.rorqual.internal.model.vpa.state.AgeCurve;
 import org.rorqual.internal.model.vpa.state.Cohorts;
 import org.rorqual.internal.simd.Kernels;
 import org.rorqual.internal.simd.Lanes;
 import org.rorqual.internal.simd.Stencil;
+import org.rorqual.internal.stock.Ageing.Reader;
 
 /**
  * A fleet's reading of ages in one block of years, {@code out[g, y] = sum over a of reading[g, a] weight[a] cell[y, a]}, and
@@ -16,16 +22,14 @@ import org.rorqual.internal.simd.Stencil;
  * of its own, from which only its years are copied.
  */
 final class AgeReading {
-    final double[][] shares;
-    /** By group: the true ages that can be read into it. */
-    final int[] youngest;
+    /** Null unless it is estimated. */
+    final @Nullable AgeingCv cv;
 
-    final int[] end;
-    /** By selectivity parameter, the terms that it acts on. Their targets are the rows of the fleet's tables. */
-    final Stencil[] bySelectivity;
-
-    final Stencil all;
-    private final Stencil transposed;
+    ReadingMatrix matrix;
+    // Under an estimated CV: by piece of its series, the matrices so far.
+    private final Map<Integer, ReadingMatrix.Estimated> pieces = new HashMap<>();
+    private final FleetData data;
+    private final AgeCurve selectivity;
     private final Cohorts cohorts;
     private final int from;
     private final int columns;
@@ -37,40 +41,29 @@ final class AgeReading {
     private final double[] byPart;
 
     /** Takes the block's columns, from {@code from} up to {@code to}. The last block also takes the padding. */
-    private AgeReading(FleetData data, double[][] shares, int from, int to, AgeCurve selectivity, Cohorts cohorts) {
-        this.shares = shares;
+    private AgeReading(
+            FleetData data,
+            double[][] shares,
+            @Nullable AgeingCv cv,
+            int from,
+            int to,
+            AgeCurve selectivity,
+            Cohorts cohorts) {
+        this.data = data;
+        this.cv = cv;
+        this.selectivity = selectivity;
         this.cohorts = cohorts;
         this.from = from;
         width = data.width();
         columns = to - from;
         window = Lanes.width(columns);
         alone = columns == width;
-        youngest = new int[data.groups()];
-        end = new int[data.groups()];
-        List<Stencil.Term> terms = new ArrayList<>();
-        for (int g = 0; g < data.groups(); g++) {
-            youngest[g] = selectivity.ages;
-            for (int a = 0; a < selectivity.ages; a++) {
-                if (shares[g][a] > 0) {
-                    terms.add(new Stencil.Term(
-                            g * width, cohorts.grid.cell(data.first() + windowStart(), a), a, shares[g][a]));
-                    youngest[g] = Math.min(youngest[g], a);
-                    end[g] = a + 1;
-                }
-            }
-        }
-        all = Stencil.of(terms);
-        transposed = Stencil.transposed(terms);
-        bySelectivity = IntStream.range(0, selectivity.parameters.length)
-                .mapToObj(k -> Stencil.of(terms.stream()
-                        .filter(term -> selectivity.dependsOn(k, term.age()))
-                        .toList()))
-                .toArray(Stencil[]::new);
+        matrix = new ReadingMatrix(shares, width, this::cell, selectivity);
         part = new double[alone ? 0 : data.groups() * width];
         byPart = new double[part.length];
     }
 
-    static AgeReading[] of(FleetData data, AgeCurve selectivity, Cohorts cohorts) {
+    static AgeReading[] of(FleetData data, AgeCurve selectivity, Function<Reader, AgeingCv> cvs, Cohorts cohorts) {
         List<FleetData.Reading> blocks = data.readings();
         if (blocks.size() > 1) {
             cohorts.expectSharedYears();
@@ -79,6 +72,7 @@ final class AgeReading {
                 .mapToObj(b -> new AgeReading(
                         data,
                         blocks.get(b).shares(),
+                        Optional.ofNullable(blocks.get(b).estimated()).map(cvs).orElse(null),
                         blocks.get(b).firstColumn(),
                         b + 1 < blocks.size() ? blocks.get(b + 1).firstColumn() : data.width(),
                         selectivity,
@@ -88,6 +82,40 @@ final class AgeReading {
 
     private int windowStart() {
         return Math.min(from, width - window);
+    }
+
+    private int cell(int age) {
+        return cohorts.grid.cell(data.first() + windowStart(), age);
+    }
+
+    /** Follows an estimated CV. Returns whether the stencils now have other terms. */
+    boolean update(double[] x, Kernels kernels) {
+        if (cv == null) {
+            return false;
+        }
+        cv.update(x);
+        ReadingMatrix.Estimated now = pieces.get(cv.series().piece);
+        if (now == null) {
+            int ages = cv.reader().error().maxAge;
+            double[][][] series = Stream.of(cv.piece().matrix())
+                    .map(flat -> data.grouped(ages, (read, age) -> flat[read * ages + age]))
+                    .toArray(double[][][]::new);
+            now = new ReadingMatrix.Estimated(series, width, this::cell, selectivity);
+            pieces.put(cv.series().piece, now);
+        }
+        now.update(cv.series(), kernels);
+        boolean changed = !now.equals(matrix);
+        matrix = now;
+        return changed;
+    }
+
+    /** After {@link #handBack}, adds the derivative for an estimated ln cv, and fills the block's columns of the table's own. */
+    void addByCv(double[] weights, double[] byOut, double[] partial, double[] gradient, Kernels kernels) {
+        if (cv != null && matrix instanceof ReadingMatrix.Estimated estimated) {
+            apply(estimated.slope, weights, partial, kernels);
+            gradient[cv.parameter()] +=
+                    kernels.algebra.dot(alone ? partial : part, alone ? byOut : byPart, byOut.length);
+        }
     }
 
     boolean holds(int column) {
@@ -111,6 +139,6 @@ final class AgeReading {
         for (int row = 0; row < byPart.length; row += width) {
             System.arraycopy(byOut, row + from, byPart, row + from - windowStart(), columns);
         }
-        cohorts.addByExpected(transposed, weights, alone ? byOut : byPart, window, kernels);
+        cohorts.addByExpected(matrix.transposed, weights, alone ? byOut : byPart, window, kernels);
     }
 }

@@ -1,6 +1,7 @@
 package org.rorqual.internal.model.vpa.terms;
 
 import java.util.Arrays;
+import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.rorqual.internal.math.Draws;
@@ -10,9 +11,11 @@ import org.rorqual.internal.model.vpa.hessian.HessianSum;
 import org.rorqual.internal.model.vpa.hessian.Sensitivity;
 import org.rorqual.internal.model.vpa.state.AgeCurve;
 import org.rorqual.internal.model.vpa.state.Cohorts;
+import org.rorqual.internal.simd.Dispatch;
 import org.rorqual.internal.simd.Kernels;
 import org.rorqual.internal.simd.Likelihood.Multinomial;
 import org.rorqual.internal.simd.Stencil;
+import org.rorqual.internal.stock.Ageing.Reader;
 
 /**
  * The likelihood of one fleet's age compositions, with n animals aged in a year and r their observed shares:
@@ -24,7 +27,8 @@ import org.rorqual.internal.simd.Stencil;
  * 1 / lambda     = max(1, mean over years of n sum (r - p)^2 / sum p (1 - p))
  * </pre>
  *
- * Reads the numbers at age, and hands its derivatives for them back to {@link Cohorts}. Owns the selectivity S.
+ * Reads the numbers at age, and hands its derivatives for them back to {@link Cohorts}. Owns the selectivity S. The reading
+ * may move with an estimated CV.
  */
 public final class Compositions extends Term {
     public final FleetData data;
@@ -43,10 +47,19 @@ public final class Compositions extends Term {
     private final AgeReading[] readings;
     private final double[] available;
     private final double[] weights;
+    private int firstWeighted;
+    private int endWeighted;
     private final double[] logRatio;
+    // The derivatives of the expected numbers: for each parameter of the selectivity, and for the ln cv of their year.
     private final double[][] partials;
+    private final double[] cvPartial;
 
-    public Compositions(FleetData data, AgeCurve selectivity, Cohorts cohorts, Sensitivity sensitivity) {
+    public Compositions(
+            FleetData data,
+            AgeCurve selectivity,
+            Function<Reader, AgeingCv> cvs,
+            Cohorts cohorts,
+            Sensitivity sensitivity) {
         super(Kind.DATA, "ages." + data.name());
         this.sensitivity = sensitivity;
         yearRow = sensitivity.newRow();
@@ -60,11 +73,12 @@ public final class Compositions extends Term {
         sampled = IntStream.range(0, data.columns())
                 .filter(y -> data.sampled(data.first() + y))
                 .toArray();
-        readings = AgeReading.of(data, selectivity, cohorts);
+        readings = AgeReading.of(data, selectivity, cvs, cohorts);
         available = new double[selectivity.value.length];
         weights = new double[selectivity.value.length];
         logRatio = new double[groups * width];
         partials = new double[selectivity.parameters.length][groups * width];
+        cvPartial = new double[groups * width];
         observe(data.observed(), 0);
     }
 
@@ -91,7 +105,14 @@ public final class Compositions extends Term {
         selectivity.update(x, kernels);
         kernels.algebra.multiply(selectivity.value, cohorts.survivorship.value, available, available.length);
         for (AgeReading reading : readings) {
-            reading.apply(reading.all, available, table.expected(), kernels);
+            if (reading.update(x, kernels)) {
+                // A stencil leaves alone the rows that it lacks.
+                cohorts.clearDerivatives();
+                for (double[] partial : partials) {
+                    Arrays.fill(partial, 0);
+                }
+            }
+            reading.apply(reading.matrix.all, available, table.expected(), kernels);
         }
         kernels.likelihood.multinomial(table, lambda);
         kernels.likelihood.log(table.ratio(), logRatio, size());
@@ -102,11 +123,12 @@ public final class Compositions extends Term {
     public void backward(double[] gradient, Kernels kernels) {
         for (AgeReading reading : readings) {
             reading.handBack(available, table.byExpected(), kernels);
+            reading.addByCv(available, table.byExpected(), cvPartial, gradient, kernels);
         }
         for (int k = 0; k < partials.length; k++) {
             kernels.algebra.multiply(available, selectivity.slope[k], weights, weights.length);
             for (AgeReading reading : readings) {
-                reading.apply(reading.bySelectivity[k], weights, partials[k], kernels);
+                reading.apply(reading.matrix.bySelectivity[k], weights, partials[k], kernels);
             }
             gradient[selectivity.parameters[k]] += kernels.algebra.dot(partials[k], table.byExpected(), size());
         }
@@ -162,24 +184,32 @@ public final class Compositions extends Term {
 
     @Override
     public void addHessian(HessianSum hessian) {
+        for (AgeReading reading : readings) {
+            if (reading.cv != null && reading.matrix instanceof ReadingMatrix.Estimated estimated) {
+                estimated.updateForHessian(reading.cv.series(), Dispatch.kernels());
+            }
+        }
         int block = 0;
         for (int y : sampled) {
             while (!readings[block].holds(y)) {
                 block++;
             }
             AgeReading reading = readings[block];
-            int[] youngest = reading.youngest;
-            int[] end = reading.end;
+            int[] youngest = reading.matrix.youngest;
+            int[] end = reading.matrix.end;
             GradientRow sum = yearRow.clear();
             double expected = 0;
             for (int g = 0; g < groups; g++) {
                 int i = g * width + y;
                 for (int a = youngest[g]; a < end[g]; a++) {
-                    weights[a] = reading.shares[g][a] * selectivity.value[a];
+                    weights[a] = reading.matrix.shares[g][a] * selectivity.value[a];
                 }
                 GradientRow row = sensitivity.add(groupRow.clear(), 1, data.first() + y, weights, youngest[g], end[g]);
                 for (int k = 0; k < partials.length; k++) {
                     row.add(selectivity.parameters[k], partials[k][i]);
+                }
+                if (reading.cv != null) {
+                    row.add(reading.cv.parameter(), cvPartial[i]);
                 }
                 hessian.addSquare(lambda * table.observed()[i] / (table.expected()[i] * table.expected()[i]), row);
                 sum.add(1, row);
@@ -187,36 +217,65 @@ public final class Compositions extends Term {
             }
             hessian.addSquare(-lambda * table.aged()[y] / (expected * expected), sum);
             addSelectivityCurvature(y, reading, hessian);
+            if (reading.cv != null && reading.matrix instanceof ReadingMatrix.Estimated estimated) {
+                addCvCurvature(y, estimated, reading.cv.parameter(), hessian);
+            }
         }
+    }
+
+    /** Fills the weights with the derivative of a column's term for each age's numbers, through a stencil. */
+    private void weigh(Stencil terms, int column) {
+        Arrays.fill(weights, 0);
+        firstWeighted = weights.length;
+        endWeighted = 0;
+        for (int t = terms.age().length - 1, target = 0; t >= 0; t--) {
+            target = terms.target()[t] >= 0 ? terms.target()[t] : target;
+            int a = terms.age()[t];
+            weights[a] += terms.share()[t] * selectivity.value[a] * table.byExpected()[target + column];
+            firstWeighted = Math.min(firstWeighted, a);
+            endWeighted = Math.max(endWeighted, a + 1);
+        }
+    }
+
+    private double weighted(int year, double[] byAge) {
+        double sum = 0;
+        for (int a = firstWeighted; a < endWeighted; a++) {
+            sum += weights[a] * cohorts.number(year, a) * byAge[a];
+        }
+        return sum;
+    }
+
+    private GradientRow weightedRow(int year) {
+        return sensitivity.add(groupRow.clear(), 1, year, weights, firstWeighted, endWeighted);
     }
 
     private void addSelectivityCurvature(int column, AgeReading reading, HessianSum hessian) {
         int year = data.first() + column;
         for (int i = 0; i < partials.length; i++) {
-            Stencil terms = reading.bySelectivity[i];
-            Arrays.fill(weights, 0);
-            int from = weights.length;
-            int to = 0;
-            for (int t = terms.age().length - 1, target = 0; t >= 0; t--) {
-                target = terms.target()[t] >= 0 ? terms.target()[t] : target;
-                int a = terms.age()[t];
-                weights[a] += terms.share()[t] * selectivity.value[a] * table.byExpected()[target + column];
-                from = Math.min(from, a);
-                to = Math.max(to, a + 1);
-            }
+            weigh(reading.matrix.bySelectivity[i], column);
             for (int j = 0; j <= i; j++) {
                 double second = 0;
-                for (int a = from; a < to; a++) {
+                for (int a = firstWeighted; a < endWeighted; a++) {
                     second += weights[a] * cohorts.number(year, a) * selectivity.relativeSecond(i, j, a);
                 }
                 hessian.add(selectivity.parameters[i], selectivity.parameters[j], second);
             }
-            for (int a = from; a < to; a++) {
+            for (int a = firstWeighted; a < endWeighted; a++) {
                 weights[a] *= selectivity.slope[i][a];
             }
-            hessian.addCross(
-                    1, sensitivity.add(groupRow.clear(), 1, year, weights, from, to), selectivity.parameters[i]);
+            hessian.addCross(1, weightedRow(year), selectivity.parameters[i]);
         }
+    }
+
+    private void addCvCurvature(int column, ReadingMatrix.Estimated reading, int logCv, HessianSum hessian) {
+        int year = data.first() + column;
+        weigh(reading.curvature, column);
+        hessian.add(logCv, logCv, weighted(year, cohorts.ones));
+        weigh(reading.slope, column);
+        for (int k = 0; k < partials.length; k++) {
+            hessian.add(logCv, selectivity.parameters[k], weighted(year, selectivity.slope[k]));
+        }
+        hessian.addCross(1, weightedRow(year), logCv);
     }
 
     /** Replaces the fleet's observed catches in the fitted ages by their total times the predicted shares. */
