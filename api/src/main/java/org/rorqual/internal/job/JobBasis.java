@@ -142,6 +142,11 @@ public final class JobBasis implements Basis {
         }
 
         @Override
+        public Supplier<Workspace> workspaces(Specification.Case longer) {
+            return study.bind(longer).model()::evaluator;
+        }
+
+        @Override
         public Supplier<Refit> refits(Specification.Case longer) {
             return LongerFit.of(study.bind(longer).following(basis.fitted().formulation()), basis.fitted());
         }

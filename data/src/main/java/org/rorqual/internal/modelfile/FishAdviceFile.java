@@ -44,18 +44,27 @@ final class FishAdviceFile {
     private final FishFile stock;
     private final FishStock observed;
     private final ProjectionFile shared;
+    private final int firstYear;
     private final int lastYear;
     // Whether the stock is given and not fitted, and the SD of its log numbers if it has one.
     private boolean unfitted;
     private double logError;
+    // The years whose recruits are resampled where the file has no curve; 0 if it needs one.
+    private int recentRecruits;
 
     FishAdviceFile(Section root, TableFiles files, FishFile stock, FishStock observed) {
+        this(root, files, stock, observed, observed.years());
+    }
+
+    /** Takes the first and last years with a catch that the model fits. */
+    FishAdviceFile(Section root, TableFiles files, FishFile stock, FishStock observed, Span caught) {
         this.root = root;
         this.files = files;
         this.stock = stock;
         this.observed = observed;
         shared = new ProjectionFile(root);
-        lastYear = stock.firstYear + stock.years - 1;
+        firstYear = caught.first();
+        lastYear = caught.last();
     }
 
     /** Of an assessment made elsewhere. Takes whether it comes with any uncertainty, and the SD of its log numbers or 0. */
@@ -68,6 +77,12 @@ final class FishAdviceFile {
             shared.projection.problem("start", "can only be \"fit\", without numbers_cv or several iterations");
         }
         return read(uncertain ? Horizon.GIVEN : Horizon.FIT);
+    }
+
+    /** Of a model whose recruits are resampled from so many of its last years, unless the file asks for a curve. */
+    Supplier<Advice> readResampling(int years) {
+        recentRecruits = years;
+        return read(Horizon.NORMAL);
     }
 
     /** Takes what the simulations start from by default. */
@@ -146,7 +161,9 @@ final class FishAdviceFile {
                     .toPlainString();
             files.raise(Doubt.refused(
                     trial.place("least_f") + " must be at least " + least
-                            + " where a VPA is refitted, since it takes a year without catches for a year without fish.",
+                            + (recentRecruits > 0
+                                    ? " where a state-space model is refitted, since its F has a logarithm."
+                                    : " where a VPA is refitted, since it takes a year without catches for a year without fish."),
                     new Doubt.Way("For a closure in all but name", trial.dotted("least_f"), least),
                     Doubt.Way.text("To do without the assessment", trial.dotted("estimator"), FishTrial.PERFECT)));
         }
@@ -174,6 +191,15 @@ final class FishAdviceFile {
     }
 
     private Recruiting recruiting(Section section, Horizon horizon) {
+        if (recentRecruits > 0
+                && !stock.byIces
+                && List.of("years", "given")
+                        .containsAll(
+                                section.keys().stream().filter(section::has).toList())) {
+            return Recruiting.resampling(
+                    years(section, Math.max(firstYear, lastYear - recentRecruits + 1), 0),
+                    given(section.section("given"), horizon));
+        }
         List<String> words =
                 Arrays.stream(Curve.values()).map(curve -> curve.word).toList();
         String choices = "\"hockey-stick\", \"beverton-holt\", \"ricker\" or \"mean\"";
@@ -205,18 +231,7 @@ final class FishAdviceFile {
                     "lag",
                     "is 0, but fish of the first age are mature, so that they would be their own parents; give a lag of 1 or more");
         }
-        int earliest = stock.firstYear + lag;
-        Span years = section.span("years", new Span(earliest, lastYear), 0, Section.LAST_YEAR);
-        if (years.first() < earliest
-                || years.last() > lastYear
-                || years.last() - years.first() + 1 < Recruiting.FEWEST_YEARS) {
-            shared.conflict(
-                    section,
-                    "years",
-                    "must be at least " + Recruiting.FEWEST_YEARS
-                            + " years whose recruits and parents are in the data, which with a lag of " + lag + " are "
-                            + earliest + " to " + lastYear);
-        }
+        Span years = years(section, firstYear + lag, lag);
         boolean resampled = section.choice("errors", "lognormal", "resample").equals("resample");
         double rho = estimable(section, "rho", stock.byIces && !resampled ? Double.NaN : 0, -0.99, 0.99);
         double sigma = estimable(section, "sigma", Double.NaN, 0, 10);
@@ -238,7 +253,25 @@ final class FishAdviceFile {
                 rho,
                 resampled,
                 section.flag("bias_correction", !stock.byIces),
+                false,
                 given(section.section("given"), horizon));
+    }
+
+    /** Those whose recruits count. Takes the first of them by default. */
+    private Span years(Section section, int first, int lag) {
+        int earliest = firstYear + lag;
+        Span years = section.span("years", new Span(first, lastYear), 0, Section.LAST_YEAR);
+        if (years.first() < earliest
+                || years.last() > lastYear
+                || years.last() - years.first() + 1 < Recruiting.FEWEST_YEARS) {
+            shared.conflict(
+                    section,
+                    "years",
+                    "must be at least " + Recruiting.FEWEST_YEARS
+                            + " years whose recruits and parents are in the data, which with a lag of " + lag + " are "
+                            + earliest + " to " + lastYear);
+        }
+        return years;
     }
 
     private boolean hasMatureRecruits() {

@@ -24,6 +24,9 @@ final class StateSpaceFile {
 
     private static final String PROCESS = "process";
 
+    /** The years whose recruits are resampled, where the file gives no curve. */
+    private static final int RECENT_RECRUITS = 10;
+
     private final Section root;
     private final TableFiles files;
     private final FishFile file;
@@ -79,7 +82,24 @@ final class StateSpaceFile {
             understood.put("native keys", nativeKeys());
         }
         return new Contents(
-                settings, StockData.of(stock), understood, null, ModelKind.NO_DYNAMICS, file.weightDivisors());
+                settings,
+                StockData.of(stock),
+                understood,
+                null,
+                new FishAdviceFile(root, files, file, stock, caught(fishing)).readResampling(RECENT_RECRUITS),
+                file.weightDivisors());
+    }
+
+    /** From the first to the last year with a catch that is fitted. */
+    private Span caught(Fishing fishing) {
+        Span ages = stock.ages();
+        return stock.years().stream()
+                .filter(year -> ages.stream()
+                        .anyMatch(age -> fishing.state()[age - ages.first()] != NONE
+                                && stock.catches().at(year, age) > 0))
+                .mapToObj(year -> new Span(year, year))
+                .reduce(Span::with)
+                .orElse(stock.years());
     }
 
     /** Lines that can take the place of the key sam: those that were read, and so are not overridden. */

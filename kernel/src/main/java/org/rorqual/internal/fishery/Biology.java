@@ -1,8 +1,9 @@
 package org.rorqual.internal.fishery;
 
-import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rorqual.internal.stock.FishStock;
@@ -14,6 +15,7 @@ import org.rorqual.internal.stock.Trait;
  *
  * @param fBefore the share of F before spawning, and likewise of M
  * @param split the tables of {@link Trait#OF_SPLIT}, or none
+ * @param ownYears how many years each table has values of its own for, where that is not all
  */
 public record Biology(
         double[][] m,
@@ -22,7 +24,19 @@ public record Biology(
         double[][] maturity,
         double[][] fBefore,
         double[][] mBefore,
-        List<double[][]> split) {
+        List<double[][]> split,
+        Map<Trait, Integer> ownYears) {
+    public Biology(
+            double[][] m,
+            double[][] weight,
+            double[][] catchWeight,
+            double[][] maturity,
+            double[][] fBefore,
+            double[][] mBefore,
+            List<double[][]> split) {
+        this(m, weight, catchWeight, maturity, fBefore, mBefore, split, Map.of());
+    }
+
     /** Takes the years of a model. A later one has the last one's values, where it has none of its own. */
     public static Biology of(FishStock stock, Span years) {
         int end = stock.biology().values().stream()
@@ -44,12 +58,33 @@ public record Biology(
                 Trait.OF_SPLIT.stream()
                         .filter(stock.biology()::containsKey)
                         .map(table)
-                        .toList());
+                        .toList(),
+                Stream.of(Trait.values())
+                        .collect(Collectors.toMap(
+                                trait -> trait,
+                                trait -> IntStream.rangeClosed(years.first(), end)
+                                                .filter(year -> stock.ages().stream()
+                                                        .anyMatch(age -> stock.own(trait, year, age) >= 0))
+                                                .max()
+                                                .orElse(end)
+                                        - years.first()
+                                        + 1)));
     }
 
-    boolean differs(int year, int other) {
-        return Stream.concat(Stream.of(m, weight, catchWeight, maturity, fBefore, mBefore), split.stream())
-                .flatMap(Arrays::stream)
-                .anyMatch(row -> row[year] != row[other]);
+    double[][] of(Trait trait) {
+        return switch (trait) {
+            case M -> m;
+            case WEIGHTS -> weight;
+            case CATCH_WEIGHTS -> catchWeight;
+            case MATURITY -> maturity;
+            case F_BEFORE_SPAWNING -> fBefore;
+            case M_BEFORE_SPAWNING -> mBefore;
+            case LANDED_SHARE, LANDED_WEIGHTS, DISCARD_WEIGHTS -> split.get(Trait.OF_SPLIT.indexOf(trait));
+        };
+    }
+
+    /** Those that it has. */
+    Stream<Trait> traits() {
+        return Stream.of(Trait.values()).filter(trait -> !split.isEmpty() || !Trait.OF_SPLIT.contains(trait));
     }
 }

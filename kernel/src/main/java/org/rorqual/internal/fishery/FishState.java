@@ -10,6 +10,15 @@ public final class FishState {
     /** Of the last year, and then of each before it. */
     public final double[] ssb;
 
+    /** By age, the SD of the log of the numbers that reach it about those that F and M leave. */
+    public final double[] survivalSd;
+
+    /** Whether the survivors are estimates that hold that error already. */
+    public boolean surveyed;
+
+    /** What multiplies the biology's M. */
+    public double mScale = 1;
+
     public int lastYear;
     public double lastRecruits;
 
@@ -21,19 +30,23 @@ public final class FishState {
         survivors = new double[ages];
         selectivity = new double[ages];
         ssb = new double[memory];
+        survivalSd = new double[ages];
     }
 
     public void copy(FishState other) {
         System.arraycopy(other.survivors, 0, survivors, 0, survivors.length);
         System.arraycopy(other.selectivity, 0, selectivity, 0, selectivity.length);
         System.arraycopy(other.ssb, 0, ssb, 0, ssb.length);
+        System.arraycopy(other.survivalSd, 0, survivalSd, 0, survivalSd.length);
+        surveyed = other.surveyed;
+        mScale = other.mScale;
         lastYear = other.lastYear;
         lastRecruits = other.lastRecruits;
         lastCatch = other.lastCatch;
     }
 
     public boolean isFinite() {
-        double sum = lastRecruits + lastCatch + ssb[0];
+        double sum = lastRecruits + lastCatch + ssb[0] + mScale;
         for (int a = 0; a < survivors.length; a++) {
             sum += survivors[a] + selectivity[a];
         }

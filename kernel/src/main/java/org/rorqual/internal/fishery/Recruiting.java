@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.rorqual.internal.simd.Elementary;
+import org.rorqual.internal.stock.Span;
 
 /**
  * The table {@code [recruitment]}. NaN marks what is estimated.
@@ -15,6 +16,7 @@ import org.rorqual.internal.simd.Elementary;
  * @param firstYear of the recruits that are fitted, and likewise the last
  * @param lag the years from spawning to the first age
  * @param resampled whether deviations are drawn from the residuals, and not from a normal
+ * @param ofBestFit whether every simulation has the best fit's curve, and not its own stock's
  * @param given recruitments that are known, by year
  */
 public record Recruiting(
@@ -28,6 +30,7 @@ public record Recruiting(
         double rho,
         boolean resampled,
         boolean biasCorrected,
+        boolean ofBestFit,
         Map<Integer, Double> given) {
     public static final int FEWEST_YEARS = 3;
 
@@ -38,6 +41,23 @@ public record Recruiting(
     /** Those whose recruits are fitted. */
     public IntStream years(RecruitHistory stock) {
         return IntStream.rangeClosed(firstYear, lastYear).filter(year -> !stock.isAssumed(year));
+    }
+
+    /** Draws from the best fit's recruits of some years. */
+    public static Recruiting resampling(Span years, Map<Integer, Double> given) {
+        return new Recruiting(
+                Curve.MEAN,
+                List.of(),
+                years.first(),
+                years.last(),
+                0,
+                Double.NaN,
+                Double.NaN,
+                0,
+                true,
+                false,
+                true,
+                given);
     }
 
     public List<Curve> curves() {
@@ -57,6 +77,7 @@ public record Recruiting(
                 rho,
                 resampled,
                 biasCorrected,
+                ofBestFit,
                 given);
     }
 

@@ -8,12 +8,15 @@ public record Schedule(int latest, int interval) {
     /** So many equal gaps at the end of a series are a new schedule, and not chance. */
     private static final int LAST_GAPS = 3;
 
-    /** The usual gap between two or more rising years: that of the last few if they agree, or else the lower median. */
+    /** The usual gap between some rising years: that of the last few if they agree, or else the lower median. */
     public static Schedule of(Collection<Integer> recorded) {
         int[] years = recorded.stream().mapToInt(Integer::intValue).toArray();
         int[] gaps = IntStream.range(1, years.length)
                 .map(i -> years[i] - years[i - 1])
                 .toArray();
+        if (gaps.length == 0) {
+            return new Schedule(years[0], 1);
+        }
         int last = gaps[gaps.length - 1];
         boolean steady =
                 IntStream.of(gaps).skip(Math.max(0, gaps.length - LAST_GAPS)).allMatch(gap -> gap == last);

@@ -9,27 +9,14 @@ import org.rorqual.internal.simd.Elementary;
  * @param byFishery whether the unit is also multiplied by F over its largest
  * @param timing the share of the year that has passed; NaN for the year's mean
  * @param scale c, which multiplies sigma
- * @param byPartialCatches whether its selectivity follows from those, which no trial simulates
  */
-public record SurveyDesign(
-        String name,
-        double[][] unit,
-        boolean byFishery,
-        double timing,
-        double scale,
-        Schedule schedule,
-        boolean byPartialCatches) {
+public record SurveyDesign(double[][] unit, boolean byFishery, double timing, double scale) {
     /** An index is {@code q X^power exp(sigma c z)}. */
     public record Calibration(double logQ, double power, double sigma) {
         /** Takes c, and a standard normal z. */
         public double logValue(double measured, double scale, double z) {
             return logQ + power * Elementary.log(measured) + sigma * scale * z;
         }
-    }
-
-    public SurveyDesign every(int interval) {
-        return new SurveyDesign(
-                name, unit, byFishery, timing, scale, new Schedule(schedule.latest(), interval), byPartialCatches);
     }
 
     /** X, in a year after the data that is counted from 1, at a rate f. */

@@ -1,6 +1,7 @@
 package org.rorqual.internal.future;
 
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.model.Specification;
 import org.rorqual.internal.model.Workspace;
 
@@ -10,11 +11,14 @@ public interface Assessor {
     interface Refit {
         Workspace workspace();
 
-        /** A copy of the recorded fit's estimates, as this fit's parameters. */
+        /** A copy of the recorded fit's estimates, as parameters that it can start from. */
         double[] start();
 
-        /** Minimises from some parameters, and says whether it converged. If so, they and the workspace are at the solution. */
-        boolean from(double[] parameters);
+        /**
+         * Minimises from the parameters of this fit, or of one to fewer years. If it converges, the workspace is at the solution, and
+         * that is returned, in an array that the next call overwrites.
+         */
+        double @Nullable [] from(double[] parameters);
     }
 
     /** Its fit of the recorded data. */
@@ -23,6 +27,9 @@ public interface Assessor {
     Advice advice();
 
     Specification.Case recorded();
+
+    /** Binds longer data, to be read and not fitted. */
+    Supplier<Workspace> workspaces(Specification.Case longer);
 
     /** Binds longer data. */
     Supplier<Refit> refits(Specification.Case longer);

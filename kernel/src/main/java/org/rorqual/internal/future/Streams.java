@@ -18,7 +18,8 @@ public final class Streams {
         SURVEY(3),
         CATASTROPHE(4),
         RECENT_YEAR(5),
-        CURVE(6);
+        CURVE(6),
+        SURVIVAL(7);
 
         private final int code;
 
@@ -80,6 +81,22 @@ public final class Streams {
     /** Likewise a uniform, for a purpose that has no normals. */
     public double[] uniforms(int year, Purpose purpose) {
         return row(year, purpose, false);
+    }
+
+    /** So many normals for each lane, in one row of lanes after another. A purpose always asks for the same count, and never in the deterministic run. */
+    public double[] normals(int year, Purpose purpose, int count) {
+        int index = (year - firstYear) * PURPOSES + purpose.code;
+        if (drawnFor[index] != first + 1) {
+            rows[index] = rows[index].length == 0 ? new double[count * width] : rows[index];
+            for (int lane = 0; lane < width; lane++) {
+                RandomGenerator own = of(lane, year, purpose);
+                for (int i = 0; i < count; i++) {
+                    rows[index][i * width + lane] = own.nextGaussian();
+                }
+            }
+            drawnFor[index] = first + 1;
+        }
+        return rows[index];
     }
 
     private double[] row(int year, Purpose purpose, boolean normal) {

@@ -8,6 +8,19 @@ import org.rorqual.internal.simd.Elementary;
  * alone, and moving to the next replicate allocates nothing. Stored results depend on this exact sequence.
  */
 public final class RandomStream implements RandomGenerator {
+    /** Leaves each normal draw at its mean. */
+    public static final RandomGenerator NO_CHANCE = new RandomGenerator() {
+        @Override
+        public long nextLong() {
+            return 0;
+        }
+
+        @Override
+        public double nextGaussian() {
+            return 0;
+        }
+    };
+
     private static final long GOLDEN_GAMMA = 0x9e3779b97f4a7c15L;
 
     private long state;

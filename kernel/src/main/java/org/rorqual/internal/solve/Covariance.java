@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.EigenDecomposition;
@@ -130,6 +131,38 @@ public final class Covariance {
                 .map(first ->
                         white.stream().mapToDouble(second -> dot(first, second)).toArray())
                 .toArray(double[][]::new);
+    }
+
+    /** Adds a multiple of one normal draw with this covariance to a point. It may be shared by threads. */
+    @FunctionalInterface
+    public interface Draws {
+        void add(double times, RandomGenerator random, double[] x);
+    }
+
+    /** A chain's factor gives a draw in linear time. */
+    public Draws draws() {
+        if (factor instanceof ChainCholesky chain && constraints.isEmpty()) {
+            return (times, random, x) -> {
+                double[] move = new double[Cholesky.padded(size)];
+                for (int i = 0; i < size; i++) {
+                    move[i] = chain.holds(i) ? 0 : random.nextGaussian();
+                }
+                chain.unwhiten(move);
+                add(times, move, x);
+            };
+        }
+        double[][] roots = roots();
+        return (times, random, x) -> {
+            for (double[] root : roots) {
+                add(times * random.nextGaussian(), root, x);
+            }
+        };
+    }
+
+    public static void add(double times, double[] move, double[] x) {
+        for (int i = 0; i < x.length; i++) {
+            x[i] += times * move[i];
+        }
     }
 
     /** Moves of the parameters whose outer products add up to the covariance. */

@@ -109,4 +109,13 @@ public record FishStock(
                 .filter(survey -> !survey.columns().isEmpty())
                 .toList());
     }
+
+    /** The survey that has a column of some name. */
+    public FishSurvey surveyOf(String index) {
+        return surveys.stream()
+                .filter(survey -> survey.columns().stream()
+                        .anyMatch(column -> column.index().name().equals(index)))
+                .findFirst()
+                .orElseThrow();
+    }
 }

@@ -86,7 +86,7 @@ public record FishSurvey(String name, int number, Span years, Unit unit, double 
                         .reduce(column.index, IndexSeries::plus));
     }
 
-    FishSurvey with(Span rows, Function<Column, IndexSeries> index) {
+    public FishSurvey with(Span rows, Function<Column, IndexSeries> index) {
         return withColumns(rows, columns.stream().map(column -> new Column(column.ages, index.apply(column))));
     }
 

@@ -1,5 +1,7 @@
 package org.rorqual.internal.analysis.normal;
 
+import static org.rorqual.internal.solve.Covariance.add;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -10,6 +12,7 @@ import org.rorqual.internal.analysis.Formulation;
 import org.rorqual.internal.analysis.Refitter;
 import org.rorqual.internal.analysis.Solution;
 import org.rorqual.internal.analysis.Widening;
+import org.rorqual.internal.model.capability.States;
 import org.rorqual.internal.solve.Covariance;
 import org.rorqual.internal.solve.linear.Cholesky;
 
@@ -35,7 +38,7 @@ final class SmoothBasin implements Basin {
     private final Solution optimum;
     // By loose parameter and node, how far its profile has moved every parameter.
     private final List<double[][]> profiles = new ArrayList<>();
-    private final double[][] roots;
+    private final Covariance.Draws draws;
     // By fix, the move that changes it at the least cost to the objective.
     private final double[][] corrections;
 
@@ -46,7 +49,7 @@ final class SmoothBasin implements Basin {
             profiles.add(profile(at, loose.getAsInt()));
             covariance = at.covariance();
         }
-        roots = covariance.roots();
+        draws = covariance.draws();
         corrections = new double[at.formulation.fixes().size()][];
         for (int k = 0; k < corrections.length; k++) {
             double[] gradient = at.formulation.fixes().get(k).measure().gradient(at.workspace, at.x);
@@ -59,9 +62,11 @@ final class SmoothBasin implements Basin {
         at.release();
     }
 
-    /** A free parameter that lies on a bound, or has no standard error or a very large one. Fixed effects come first. */
+    /** A free parameter that lies on a bound, or has no standard error or a very large one. Fixed effects come first. A state is normal by its process, however little is known of it. */
     private static OptionalInt loose(Refitter at, Covariance covariance) {
-        return IntStream.concat(Arrays.stream(at.formulation.model().fixedEffects()), IntStream.range(0, at.x.length))
+        return IntStream.concat(
+                        Arrays.stream(at.formulation.model().fixedEffects()),
+                        IntStream.range(0, at.capabilities.find(States.class).isPresent() ? 0 : at.x.length))
                 .filter(i -> at.lower[i] < at.upper[i])
                 .filter(i -> {
                     double[] own = new double[at.x.length];
@@ -123,9 +128,7 @@ final class SmoothBasin implements Basin {
             add(below + 1 - place, moves[below], at.x);
             add(place - below, moves[below + 1], at.x);
         }
-        for (double[] direction : roots) {
-            add(stretch * random.nextGaussian(), direction, at.x);
-        }
+        draws.add(stretch, random, at.x);
         double[] gradient = new double[at.x.length];
         for (int round = 0; round < MOST_CORRECTIONS; round++) {
             for (int i = 0; i < at.x.length; i++) {
@@ -158,11 +161,5 @@ final class SmoothBasin implements Basin {
             }
         }
         return false;
-    }
-
-    private static void add(double times, double[] move, double[] x) {
-        for (int i = 0; i < x.length; i++) {
-            x[i] += times * move[i];
-        }
     }
 }

@@ -2,12 +2,14 @@ package org.rorqual.internal.analysis.project;
 
 import java.util.List;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.analysis.Formulation;
 import org.rorqual.internal.analysis.Refitter;
 import org.rorqual.internal.analysis.Solution;
 import org.rorqual.internal.analysis.fit.Fit;
 import org.rorqual.internal.future.Assessor;
 import org.rorqual.internal.model.Workspace;
+import org.rorqual.internal.model.capability.States;
 import org.rorqual.internal.solve.Stop;
 import org.rorqual.model.Parameter;
 
@@ -20,12 +22,16 @@ public final class LongerFit implements Assessor.Refit {
     private LongerFit(Formulation formulation, double[] start) {
         refitter = new Refitter(formulation);
         this.start = start;
-        refitter.standAt(start);
+        startAt(start);
+        refitter.standAt(refitter.x);
         fresh = refitter.solution();
     }
 
-    /** Parameters that the recorded fit lacks keep their own starts. */
+    /** Parameters that the recorded fit lacks keep their own starts, unless they are the states of further years. */
     public static Supplier<Assessor.Refit> of(Formulation longer, Fit recorded) {
+        if (recorded.refitter().capabilities.find(States.class).isPresent()) {
+            return () -> new LongerFit(longer, recorded.best().x());
+        }
         List<String> known = recorded.formulation().model().parameters().stream()
                 .map(Parameter::name)
                 .toList();
@@ -35,6 +41,14 @@ public final class LongerFit implements Assessor.Refit {
             start[i] = place < 0 ? start[i] : recorded.best().x()[place];
         }
         return () -> new LongerFit(longer, start);
+    }
+
+    private void startAt(double[] parameters) {
+        if (parameters.length < refitter.x.length) {
+            refitter.capabilities.find(States.class).orElseThrow().extend(parameters, refitter.x);
+        } else {
+            System.arraycopy(parameters, 0, refitter.x, 0, parameters.length);
+        }
     }
 
     @Override
@@ -48,14 +62,13 @@ public final class LongerFit implements Assessor.Refit {
     }
 
     @Override
-    public boolean from(double[] parameters) {
+    public double @Nullable [] from(double[] parameters) {
         // What an earlier simulation left in the holds must not reach this one.
         refitter.moveTo(fresh);
-        System.arraycopy(parameters, 0, refitter.x, 0, parameters.length);
-        if (refitter.refitSimulated(null) != Stop.CONVERGED) {
-            return false;
-        }
-        System.arraycopy(refitter.x, 0, parameters, 0, parameters.length);
-        return refitter.solution().objection().equals(Solution.Objection.NONE);
+        startAt(parameters);
+        return refitter.refitSimulated(null) == Stop.CONVERGED
+                        && refitter.solution().objection().equals(Solution.Objection.NONE)
+                ? refitter.x
+                : null;
     }
 }

@@ -72,6 +72,15 @@ final class AssessedStock {
         found.tables.add(fitted.past());
         found.assumptions.put("recruitment", words(advice.recruiting().only(curve.curve()), years));
         found.assumptions.putAll(fitted.assumptions());
+        if (origin.hasProcessError()) {
+            found.assumptions.put(
+                    "process error",
+                    "as fitted in survival, and none in F"
+                            + (state.surveyed
+                                    ? "; " + (state.lastYear + 1)
+                                            + " starts from its estimated numbers, recruits included"
+                                    : ""));
+        }
         if (!advice.recruiting().mixture().isEmpty()) {
             found.assumptions.put(
                     "curves",
@@ -206,6 +215,13 @@ final class AssessedStock {
     private static String words(Recruiting how, int[] years) {
         int first = years[0];
         int last = years[years.length - 1];
+        String given = new TreeMap<>(how.given())
+                .entrySet().stream()
+                        .map(each -> "; " + Text.number(each.getValue()) + " given for " + each.getKey())
+                        .collect(Collectors.joining());
+        if (how.ofBestFit()) {
+            return "resampled from the best fit's of " + first + "-" + last + given;
+        }
         return how.curve().word + ", fitted to the recruits of "
                 + (years.length > last - first ? "" : years.length + " years in ") + first + "-" + last
                 + (how.curve() == Curve.MEAN ? "" : " with a lag of " + how.lag())
@@ -215,9 +231,6 @@ final class AssessedStock {
                         ? ", rho estimated"
                         : how.rho() == 0 ? "" : ", rho " + Text.number(how.rho()))
                 + (how.biasCorrected() ? ", bias corrected" : ", no bias correction")
-                + new TreeMap<>(how.given())
-                        .entrySet().stream()
-                                .map(each -> "; " + Text.number(each.getValue()) + " given for " + each.getKey())
-                                .collect(Collectors.joining());
+                + given;
     }
 }

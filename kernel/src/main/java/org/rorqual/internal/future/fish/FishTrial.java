@@ -3,13 +3,11 @@ package org.rorqual.internal.future.fish;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
-import org.rorqual.internal.fishery.SurveyDesign;
 import org.rorqual.internal.future.Assessor;
 import org.rorqual.internal.future.Basis;
 import org.rorqual.internal.future.ClosedLoop;
@@ -21,6 +19,7 @@ import org.rorqual.internal.future.Series;
 import org.rorqual.internal.future.Statistic;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.Text;
+import org.rorqual.internal.model.Workspace;
 import org.rorqual.internal.model.capability.FishDynamics;
 import org.rorqual.internal.model.capability.Reassessment;
 
@@ -31,7 +30,7 @@ import org.rorqual.internal.model.capability.Reassessment;
  * @param shortcut what stands in for any assessment; null if there is one
  * @param place where that was written
  * @param unreported the catch that is taken besides the one that is set and reported, as a share of it
- * @param leastF of the true stock, since a VPA needs catches
+ * @param leastF of the true stock, since an assessment needs catches
  */
 public record FishTrial(
         String estimator,
@@ -59,24 +58,21 @@ public record FishTrial(
         int lastYear = truth.origin.state().lastYear;
         int lag = horizon.adviceYear() - lastYear;
         describe(truth.found, lag);
-        List<SurveyDesign> surveys = perfect
-                ? List.of()
-                : plan.going(
-                        Reassessment.of(basis.best()).surveys(basis.assessor("").recorded()), lastYear, truth.found);
-        Supplier<Monitoring> monitors = Monitoring.of(
-                truth.origin,
-                basis,
-                surveys,
-                horizon,
-                unreported,
-                Objects.requireNonNullElse(shortcut, Shortcut.PERFECT));
+        Workspace best = basis.best();
+        Assessor own = basis.assessor("");
+        List<Reassessment.Running> surveys =
+                perfect ? List.of() : plan.going(Reassessment.of(best).surveys(own.recorded()), lastYear, truth.found);
+        Supplier<Reassessment.Sampling> samplings = perfect
+                ? null
+                : Reassessment.of(best).sampling(own.recorded(), surveys, horizon.lastYear(), own::workspaces);
         Function<Monitoring, Assessments> assessments = perfect
                 ? monitoring -> monitoring::guess
-                : Refits.of(assessor, advisor.origin.state(), surveys, horizon.lastYear() - lag);
+                : Refits.of(assessor, advisor.origin.state(), surveys, horizon);
         FishOption.Resolved before = advice.intermediate().resolve(truth::quantity);
         FishOption.Resolved assumed = advice.intermediate().resolve(advisor::quantity);
         BiFunction<Supplier<ToDoubleFunction<? super Perception>>, Integer, Rule<Shoal>> loop = (rule, width) -> {
-            Monitoring monitoring = monitors.get();
+            Monitoring monitoring = new Monitoring(
+                    truth.origin, best, samplings == null ? null : samplings.get(), surveys.size(), horizon, this);
             double[] lanes = new double[width];
             Rule<Shoal> intermediate = FishOption.rule(before, width);
             return new ClosedLoop<Shoal, Perception>(
@@ -96,9 +92,11 @@ public record FishTrial(
         };
         List<Outlook.Policy<Shoal>> policies = new ArrayList<>();
         advisor.options().forEach((name, option) -> {
-            FishOption.Resolved own = option.resolve(advisor::quantity);
+            FishOption.Resolved resolved = option.resolve(advisor::quantity);
             policies.add(new Outlook.Policy<>(
-                    name, option.words(advisor::quantity), width -> loop.apply(() -> Perception.rule(own), width)));
+                    name,
+                    option.words(advisor::quantity),
+                    width -> loop.apply(() -> Perception.rule(resolved), width)));
         });
         basis.ownRules()
                 .forEach((name, rule) -> policies.add(new Outlook.Policy<>(

@@ -1,95 +1,67 @@
 package org.rorqual.internal.future.fish;
 
 import java.util.Arrays;
-import java.util.List;
-import java.util.function.Supplier;
+import java.util.Objects;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
-import org.rorqual.internal.fishery.CatchEquation;
+import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.fishery.FishState;
-import org.rorqual.internal.fishery.LifeHistory;
-import org.rorqual.internal.fishery.SurveyDesign;
-import org.rorqual.internal.fishery.SurveyDesign.Calibration;
 import org.rorqual.internal.fishery.Survival;
-import org.rorqual.internal.future.Basis;
 import org.rorqual.internal.future.ClosedLoop;
 import org.rorqual.internal.future.Horizon;
 import org.rorqual.internal.future.Streams;
+import org.rorqual.internal.math.RandomStream;
 import org.rorqual.internal.model.Workspace;
-import org.rorqual.internal.model.capability.Reassessment;
+import org.rorqual.internal.model.capability.Reassessment.Sampling;
+import org.rorqual.internal.model.capability.Reassessment.Seen;
 import org.rorqual.internal.simd.Elementary;
 
 /**
- * What is seen of the true stock in lane 0: its catch at age, less what goes unreported, and each index as
- * {@code q X^b exp(sigma c z)}. It also keeps the true states, for the shortcut and for the assessments' errors.
+ * What is seen of the true stock in lane 0: what its model's {@link Sampling} gives, less the catch that goes unreported. It also
+ * keeps the true states, for the shortcut and for the assessments' errors.
  */
 final class Monitoring implements ClosedLoop.Observer<Shoal> {
-    final List<SurveyDesign> surveys;
-
     private final Shoal.Origin origin;
-    private final List<Calibration> best;
+    private final Workspace best;
+    private final @Nullable Sampling sampling;
     private final int adviceYear;
     private final double unreported;
     private final Shortcut shortcut;
-    private final CatchEquation equation;
+    private final double[] numbers;
     // By year from the last recorded.
-    private final double[][] catches;
-    private final double[][] logIndices;
+    private final Seen[] seen;
     private final FishState[] states;
     private final double[] logErrors;
-    private final double[] numbers;
-    private List<Calibration> calibrations;
 
-    private Monitoring(
+    /** Only reads the best fit. Takes no sampling where a shortcut assesses. */
+    Monitoring(
             Shoal.Origin origin,
-            List<SurveyDesign> surveys,
-            List<Calibration> best,
+            Workspace best,
+            @Nullable Sampling sampling,
+            int indices,
             Horizon horizon,
-            double unreported,
-            Shortcut shortcut) {
+            FishTrial trial) {
         this.origin = origin;
-        this.surveys = surveys;
         this.best = best;
-        this.unreported = unreported;
-        this.shortcut = shortcut;
-        calibrations = best;
+        this.sampling = sampling;
+        unreported = trial.unreported();
+        shortcut = Objects.requireNonNullElse(trial.shortcut(), Shortcut.PERFECT);
         adviceYear = horizon.adviceYear();
-        equation = new CatchEquation(origin.life().baranov());
         int years = horizon.lastYear() - origin.state().lastYear + 1;
-        catches = new double[years][origin.life().ages()];
         numbers = new double[origin.life().ages()];
-        logIndices = new double[years][surveys.size()];
+        seen = Stream.generate(() -> new Seen(new double[numbers.length], new double[indices]))
+                .limit(years)
+                .toArray(Seen[]::new);
         logErrors = new double[years];
         states = Stream.generate(origin::newState).limit(years).toArray(FishState[]::new);
-    }
-
-    static Supplier<Monitoring> of(
-            Shoal.Origin origin,
-            Basis basis,
-            List<SurveyDesign> surveys,
-            Horizon horizon,
-            double unreported,
-            Shortcut shortcut) {
-        List<Calibration> best = calibrations(surveys, basis.best());
-        return () -> new Monitoring(origin, surveys, best, horizon, unreported, shortcut);
-    }
-
-    private static List<Calibration> calibrations(List<SurveyDesign> surveys, Workspace fitted) {
-        return surveys.stream()
-                .map(survey -> Reassessment.of(fitted).calibration(survey.name()))
-                .toList();
     }
 
     private int place(int year) {
         return year - origin.state().lastYear;
     }
 
-    double[] catchAtAge(int year) {
-        return catches[place(year)];
-    }
-
-    double logIndex(int survey, int year) {
-        return logIndices[place(year)][survey];
+    Seen seen(int year) {
+        return seen[place(year)];
     }
 
     /** The shortcut's assessment. */
@@ -105,43 +77,43 @@ final class Monitoring implements ClosedLoop.Observer<Shoal> {
 
     @Override
     public void begin(Shoal truth, Streams streams) {
-        Workspace member = truth.member();
-        calibrations = member == null ? best : calibrations(surveys, member);
+        if (sampling != null) {
+            sampling.begin(Objects.requireNonNullElse(truth.member(), best));
+        }
         states[0].copy(truth.loaded());
         logErrors[0] = shortcut.next(Double.NaN, origin.state().lastYear, streams);
     }
 
     @Override
     public void observe(Shoal truth, int year, Streams streams) {
-        LifeHistory life = origin.life().in(place(year));
-        FishState state = states[place(year)];
-        double reported = year < adviceYear ? 1 : 1 / (1 + unreported);
-        int oldest = life.ages() - 1;
-        state.copy(states[place(year) - 1]);
+        FishState state = trueState(year);
+        int oldest = numbers.length - 1;
+        state.copy(trueState(year - 1));
         Arrays.fill(state.survivors, 0);
         for (int a = 0; a <= oldest; a++) {
             numbers[a] = truth.numbers(0, a);
-            double f = truth.f[0] * state.selectivity[a];
-            catches[place(year)][a] = reported * numbers[a] * equation.caught(f, life.m()[a]);
-            if (a < oldest || life.plusGroup()) {
-                state.survivors[Math.min(a + 1, oldest)] += numbers[a] * Survival.ofYear(f, life.m()[a]);
+            if (a < oldest || origin.life().plusGroup()) {
+                state.survivors[Math.min(a + 1, oldest)] +=
+                        numbers[a] * Survival.ofYear(truth.f[0] * state.selectivity[a], truth.m(0, a));
             }
+        }
+        if (state.surveyed) {
+            // As the surveys of the year after the catches would show them.
+            System.arraycopy(numbers, 0, trueState(year - 1).survivors, 0, numbers.length);
         }
         System.arraycopy(state.ssb, 0, state.ssb, 1, state.ssb.length - 1);
         state.ssb[0] = truth.ssb(0)[0];
         state.lastYear = year;
-        state.lastRecruits = truth.numbers(0, 0);
+        state.lastRecruits = numbers[0];
         state.lastCatch = truth.caught.sum()[0];
         logErrors[place(year)] = shortcut.next(logErrors[place(year) - 1], year, streams);
-        RandomGenerator random = streams.of(0, year, Streams.Purpose.SURVEY);
-        for (int i = 0; i < surveys.size(); i++) {
-            SurveyDesign survey = surveys.get(i);
-            logIndices[place(year)][i] = calibrations
-                    .get(i)
-                    .logValue(
-                            survey.measured(place(year), numbers, truth.f[0], state.selectivity, life.m()),
-                            survey.scale(),
-                            streams.deterministic() ? 0 : random.nextGaussian());
+        if (sampling != null) {
+            RandomGenerator random =
+                    streams.deterministic() ? RandomStream.NO_CHANCE : streams.of(0, year, Streams.Purpose.SURVEY);
+            sampling.observe(year, numbers, truth.f[0], state.selectivity, random, seen(year));
+            for (int a = 0; year >= adviceYear && a <= oldest; a++) {
+                seen(year).catches()[a] /= 1 + unreported;
+            }
         }
     }
 }

@@ -42,7 +42,7 @@ final class RateTrials {
         int last = origin.state().lastYear + settings.years();
         from = last - settings.keep() + 1;
         long bytes = Double.BYTES
-                * (3L * settings.years()
+                * ((3L + (origin.hasProcessError() ? origin.life().ages() : 0)) * settings.years()
                         + 6L * settings.keep()
                         + 16L * origin.life().ages()
                         + 40);

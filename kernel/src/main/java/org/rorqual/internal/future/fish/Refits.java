@@ -1,83 +1,97 @@
 package org.rorqual.internal.future.fish;
 
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.rorqual.internal.fishery.FishState;
-import org.rorqual.internal.fishery.Schedule;
-import org.rorqual.internal.fishery.SurveyDesign;
 import org.rorqual.internal.future.Assessor;
+import org.rorqual.internal.future.Horizon;
 import org.rorqual.internal.model.capability.FishDynamics;
 import org.rorqual.internal.model.capability.Reassessment;
+import org.rorqual.internal.model.capability.Reassessment.Running;
 
-/** Assesses by refitting to the data so far, from the last solution. Each last year has a workspace of its own, which is kept. */
+/** One simulation's assessments in turn, each started from the last that converged. A workspace for each length of data is kept. */
 final class Refits implements Assessments {
-    private final FishState recorded;
+    /**
+     * What all threads share.
+     *
+     * @param ahead how many years after an assessment's last catch have been observed by then
+     * @param kept by index and year after the recorded catches, whether a recorded value stays, as it does if the fit used it
+     * @param fits by year after those catches. A thread's options take turns with them
+     */
+    private record Plan(
+            FishState recorded,
+            List<Running> surveys,
+            int ahead,
+            boolean[][] kept,
+            ThreadLocal<List<Assessor.Refit>> fits) {}
+
+    private final Plan plan;
     private final Monitoring monitoring;
-    private final Set<String> recordedAhead;
     private final List<Assessor.Refit> fits;
     private final double[] start;
-    private final double[] solution;
-    private final double[] trying;
+    private double[] solution;
 
-    private Refits(FishState recorded, Monitoring monitoring, Set<String> recordedAhead, List<Assessor.Refit> fits) {
-        this.recorded = recorded;
+    private Refits(Plan plan, Monitoring monitoring) {
+        this.plan = plan;
         this.monitoring = monitoring;
-        this.recordedAhead = recordedAhead;
-        this.fits = fits;
+        fits = plan.fits.get();
         start = fits.isEmpty() ? new double[0] : fits.getFirst().start();
-        solution = start.clone();
-        trying = start.clone();
+        solution = start;
     }
 
     /** Binds the longer data once, for all threads. Takes the assessor's fit of the recorded data. */
     static Function<Monitoring, Assessments> of(
-            Assessor assessor, FishState recorded, List<SurveyDesign> surveys, int lastYear) {
-        Map<String, Schedule> schedules =
-                surveys.stream().collect(Collectors.toMap(SurveyDesign::name, SurveyDesign::schedule));
+            Assessor assessor, FishState recorded, List<Running> surveys, Horizon horizon) {
         Reassessment first = Reassessment.of(assessor.basis().best());
-        List<Supplier<Assessor.Refit>> bound = IntStream.rangeClosed(recorded.lastYear + 1, lastYear)
-                .mapToObj(year -> assessor.refits(first.lengthened(assessor.recorded(), year, schedules)))
+        int ahead = horizon.adviceYear() - recorded.lastYear - 1;
+        List<Supplier<Assessor.Refit>> bound = IntStream.range(recorded.lastYear + 1, horizon.lastYear() - ahead)
+                .mapToObj(year -> assessor.refits(first.lengthened(assessor.recorded(), year, year + ahead, surveys)))
                 .toList();
-        // A recorded value of the next year stays only if the fit used it.
-        Set<String> ahead = surveys.stream()
-                .map(SurveyDesign::name)
-                .filter(name -> first.fits(name, recorded.lastYear + 1))
-                .collect(Collectors.toSet());
-        return monitoring -> new Refits(
-                recorded, monitoring, ahead, bound.stream().map(Supplier::get).toList());
+        boolean[][] kept = new boolean[surveys.size()][horizon.lastYear() - recorded.lastYear];
+        for (int i = 0; i < kept.length; i++) {
+            for (int after = 0; after < kept[i].length; after++) {
+                kept[i][after] = first.fits(surveys.get(i).name(), recorded.lastYear + 1 + after);
+            }
+        }
+        var plan = new Plan(
+                recorded,
+                surveys,
+                ahead,
+                kept,
+                ThreadLocal.withInitial(() -> bound.stream().map(Supplier::get).toList()));
+        return monitoring -> new Refits(plan, monitoring);
     }
 
     @Override
     public boolean assess(int year, FishState state) {
-        if (year == recorded.lastYear) {
-            System.arraycopy(start, 0, solution, 0, start.length);
-            state.copy(recorded);
+        int first = plan.recorded.lastYear + 1;
+        if (year < first) {
+            solution = start;
+            state.copy(plan.recorded);
             return true;
         }
-        Assessor.Refit fit = fits.get(year - recorded.lastYear - 1);
+        Assessor.Refit fit = fits.get(year - first);
         Reassessment model = Reassessment.of(fit.workspace());
-        for (int y = recorded.lastYear + 1; y <= year; y++) {
-            model.replaceCatch(y, monitoring.catchAtAge(y));
-            for (int i = 0; i < monitoring.surveys.size(); i++) {
-                String name = monitoring.surveys.get(i).name();
-                if (y > recorded.lastYear + 1 || !recordedAhead.contains(name)) {
-                    model.replaceIndex(name, y, monitoring.logIndex(i, y));
+        for (int y = first; y <= year + plan.ahead; y++) {
+            if (y <= year) {
+                model.replaceCatch(y, monitoring.seen(y).catches());
+            }
+            for (int i = 0; i < plan.kept.length; i++) {
+                if (!plan.kept[i][y - first]) {
+                    model.replaceIndex(
+                            plan.surveys.get(i).name(), y, monitoring.seen(y).logIndices()[i]);
                 }
             }
         }
-        System.arraycopy(solution, 0, trying, 0, solution.length);
-        if (!fit.from(trying)) {
+        model.replaced();
+        double[] found = fit.from(solution);
+        if (found == null) {
             return false;
         }
         FishDynamics.of(fit.workspace()).read(state);
-        if (state.isFinite()) {
-            System.arraycopy(trying, 0, solution, 0, solution.length);
-        }
+        solution = state.isFinite() ? found : solution;
         return state.isFinite();
     }
 }

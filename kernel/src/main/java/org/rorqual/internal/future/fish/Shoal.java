@@ -28,7 +28,7 @@ import org.rorqual.internal.simd.Workload;
  *
  * <pre>
  * SSB = sum N weight maturity exp(-F fBefore - M mBefore)
- * N[a + 1] = N[a] exp(-F - M) in the next year
+ * N[a + 1] = N[a] exp(-F - M) in the next year, times any lognormal process error
  * </pre>
  *
  * Its orders are a rate, a catch or landings. A rule may give several in a year, to see what they would do; the last one holds.
@@ -42,6 +42,10 @@ public final class Shoal implements OperatingModel {
     /** What every stock of one assessment shares. Takes the state and curve that each lane has at first. */
     record Origin(
             int firstAge, LifeHistory life, Recruiting recruiting, double mostF, FishState state, StockRecruit curve) {
+        boolean hasProcessError() {
+            return Arrays.stream(state.survivalSd).anyMatch(sd -> sd > 0);
+        }
+
         FishState newState() {
             return new FishState(life.ages(), state.ssb.length);
         }
@@ -89,6 +93,9 @@ public final class Shoal implements OperatingModel {
     // By age and recent year, and each lane's place among those years or among the life histories.
     private final double[][] selectivities;
     private final int[] places;
+    // By age and lane, the SD of the process error, and this year's factor. Both are empty without any.
+    private final double[] survivalSd;
+    private final double[] luck;
     // The SSB of the year before, and of each before that; then all that a restart returns to.
     private final double[][] past;
     private final double[][] firstPast;
@@ -97,6 +104,7 @@ public final class Shoal implements OperatingModel {
     private @Nullable Workspace member;
     private boolean wantsLandings;
     private int firstYear;
+    private boolean surveyed;
     private Kernels kernels = Kernels.SCALAR;
 
     Shoal(Origin origin, int width) {
@@ -125,6 +133,8 @@ public final class Shoal implements OperatingModel {
                         .toArray())
                 .toArray(double[][]::new);
         places = new int[width];
+        survivalSd = new double[origin.hasProcessError() ? cells : 0];
+        luck = new double[survivalSd.length];
         part = new Catching.Total(width);
         recruitments = new Recruitments(origin.recruiting, origin.curve, width);
         roots = new LaneRoots(width);
@@ -158,6 +168,11 @@ public final class Shoal implements OperatingModel {
         for (int back = 0; back < past.length; back++) {
             firstPast[back][lane] = state.ssb[back];
         }
+        for (int i = lane; i < survivalSd.length; i += width) {
+            survivalSd[i] = state.survivalSd[i / width];
+        }
+        surveyed = state.surveyed;
+        biology.scale(lane, state.mScale / origin.state.mScale);
         firstCatch[lane] = state.lastCatch;
         recruitments.set(lane, curve, state);
     }
@@ -167,7 +182,9 @@ public final class Shoal implements OperatingModel {
         this.member = member;
         FishDynamics fitted = FishDynamics.of(member);
         fitted.read(loaded);
-        StockRecruit curve = loaded.isFinite() ? origin.recruiting.fit(fitted) : null;
+        StockRecruit curve = !loaded.isFinite()
+                ? null
+                : origin.recruiting.ofBestFit() ? origin.curve : origin.recruiting.fit(fitted);
         if (curve == null || !curve.isFinite()) {
             return "its numbers or its recruitment curve are not finite";
         }
@@ -207,7 +224,7 @@ public final class Shoal implements OperatingModel {
         kernels = Dispatch.kernelsFor(Workload.SHOALS, 4 * escape.length);
         if (!variety.lives().isEmpty()) {
             drawRecentYears(streams.uniforms(year, Streams.Purpose.RECENT_YEAR));
-        } else if (!origin.life.first().isEmpty()) {
+        } else {
             Arrays.fill(
                     places,
                     Math.min(
@@ -215,12 +232,26 @@ public final class Shoal implements OperatingModel {
                             origin.life.first().size()));
             biology.choose(places);
         }
+        if (luck.length > 0 && !streams.deterministic() && !(surveyed && year == firstYear)) {
+            disturb(streams.normals(year, Streams.Purpose.SURVIVAL, batch.ages()));
+        }
         recruitments.draw(year, streams);
         if (!recruitsLate) {
             recruitments.recruit(past[Math.max(0, origin.recruiting.lag() - 1)], batch.numbers(), kernels);
         }
         if (!spawnsLate) {
             spawn();
+        }
+    }
+
+    private void disturb(double[] normals) {
+        for (int i = 0; i < luck.length; i++) {
+            luck[i] = survivalSd[i] * normals[i];
+        }
+        kernels.likelihood.exp(luck, luck, luck.length);
+        double[] numbers = batch.numbers();
+        for (int i = width; i < luck.length; i++) {
+            numbers[i] *= luck[i];
         }
     }
 
@@ -351,7 +382,8 @@ public final class Shoal implements OperatingModel {
         return batch.numbers()[age * width + lane];
     }
 
-    double selectivity(int lane, int age) {
-        return batch.selectivity()[age * width + lane];
+    /** That of the open year. */
+    double m(int lane, int age) {
+        return biology.m[age * width + lane];
     }
 }

@@ -6,44 +6,46 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.rorqual.internal.fishery.Schedule;
-import org.rorqual.internal.fishery.SurveyDesign;
 import org.rorqual.internal.future.Preparation;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.Text;
+import org.rorqual.internal.model.capability.Reassessment.Running;
 
 /**
  * {@code trial.interval}, and with it which indices go on in a trial, and when.
  *
  * @param interval of every index that is still running; 0 for each one's usual gap
- * @param intervals of single indices, which go on even if they had ended
+ * @param intervals of single indices or surveys, which go on even if they had ended
  * @param place where that was written
  */
 public record SurveyPlan(int interval, Map<String, Integer> intervals, String place) {
     /** Takes the indices that the truth fits, and its last year. Says what becomes of each. */
-    List<SurveyDesign> going(List<SurveyDesign> fitted, int lastYear, Preparation found) {
+    List<Running> going(List<Running> fitted, int lastYear, Preparation found) {
         List<String> able = fitted.stream()
                 .filter(survey -> !survey.byPartialCatches())
-                .map(SurveyDesign::name)
+                .map(Running::name)
                 .toList();
         intervals
                 .keySet()
                 .forEach(name -> InputException.require(
-                        able.contains(name),
+                        able.contains(name)
+                                || fitted.stream()
+                                        .anyMatch(own -> own.survey().equals(name) && !own.byPartialCatches()),
                         place + " names '" + name + "', but the indices that can go on are "
                                 + (able.isEmpty() ? "none" : Text.some(able))));
-        List<SurveyDesign> going = new ArrayList<>();
+        List<Running> going = new ArrayList<>();
         List<String> stopped = new ArrayList<>();
-        for (SurveyDesign survey : fitted) {
+        for (Running survey : fitted) {
             Schedule usual = survey.schedule();
-            if (!usual.isRunningIn(lastYear) && !intervals.containsKey(survey.name())) {
+            Integer own = intervals.getOrDefault(survey.name(), intervals.get(survey.survey()));
+            if (!usual.isRunningIn(lastYear) && own == null) {
                 stopped.add(survey.name() + " (ended in " + usual.latest() + ")");
             } else if (survey.byPartialCatches()) {
                 stopped.add(survey.name() + " (from partial catches)");
                 found.warnings.add(
                         "Index " + survey.name() + " stops in the trial, since its partial catches are not simulated.");
             } else {
-                going.add(survey.every(
-                        intervals.getOrDefault(survey.name(), interval > 0 ? interval : usual.interval())));
+                going.add(survey.every(own != null ? own : interval > 0 ? interval : usual.interval()));
             }
         }
         found.assumptions.put("indices that go on", going.isEmpty() ? "none" : words(going, lastYear));
@@ -57,12 +59,12 @@ public record SurveyPlan(int interval, Map<String, Integer> intervals, String pl
         return going;
     }
 
-    private static String words(List<SurveyDesign> going, int lastYear) {
+    private static String words(List<Running> going, int lastYear) {
         return going.stream()
                 .collect(Collectors.groupingBy(
                         survey -> survey.schedule().words(lastYear),
                         LinkedHashMap::new,
-                        Collectors.mapping(SurveyDesign::name, Collectors.toList())))
+                        Collectors.mapping(Running::name, Collectors.toList())))
                 .entrySet()
                 .stream()
                 .map(alike -> alike.getKey() + ": " + Text.some(alike.getValue()))

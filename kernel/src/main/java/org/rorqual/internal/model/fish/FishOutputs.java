@@ -241,6 +241,7 @@ public class FishOutputs implements FishDynamics {
     public void read(FishState state) {
         int last = fishery.years() - 1;
         state.lastYear = lastYear();
+        state.mScale = stock.mScale();
         for (int a = 0; a < fishery.ages(); a++) {
             state.survivors[a] = stock.n(a, last + 1);
         }

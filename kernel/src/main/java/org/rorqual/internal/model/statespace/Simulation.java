@@ -3,6 +3,7 @@ package org.rorqual.internal.model.statespace;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.math.RandomStream;
 import org.rorqual.internal.math.yearly.Machine;
 import org.rorqual.internal.model.capability.States;
 import org.rorqual.internal.simd.Elementary;
@@ -12,19 +13,6 @@ import org.rorqual.internal.solve.linear.Cholesky;
 
 /** Draws states and observations from the very terms of the density. */
 final class Simulation implements States {
-    /** Leaves each draw at its mean. */
-    private static final RandomGenerator NO_CHANCE = new RandomGenerator() {
-        @Override
-        public long nextLong() {
-            return 0;
-        }
-
-        @Override
-        public double nextGaussian() {
-            return 0;
-        }
-    };
-
     private final JointModel model;
     private final Evaluation evaluation;
     private final int effects;
@@ -55,16 +43,21 @@ final class Simulation implements States {
         if (model.problem.redrawsStates()) {
             redraw(random, simulated);
         }
-        Machine moments = moments(simulated);
         for (int y = 0; y < years; y++) {
-            for (int f = 0; f < model.fleets.size(); f++) {
-                model.fleets.get(f).draw(moments, y, random, z, observations, 0);
-            }
+            observe(simulated, y, random, observations);
         }
         for (int k = 0; k < model.problem.observations().size(); k++) {
             observations[k] = Elementary.exp(observations[k]);
         }
         moments(home);
+    }
+
+    /** Draws the logarithms of one year's observations about a point, which becomes the current one. */
+    void observe(double[] x, int year, RandomGenerator random, double[] logs) {
+        Machine moments = moments(x);
+        for (int f = 0; f < model.fleets.size(); f++) {
+            model.fleets.get(f).draw(moments, year, random, z, logs, 0);
+        }
     }
 
     private Machine moments(double[] x) {
@@ -89,7 +82,7 @@ final class Simulation implements States {
         for (int i = shorter.length; i < x.length; i++) {
             x[i] = x[i - perYear];
         }
-        step(NO_CHANCE, x, (shorter.length - effects) / perYear - 1);
+        step(RandomStream.NO_CHANCE, x, (shorter.length - effects) / perYear - 1);
     }
 
     /** Draws the states after a year. Recruits come last, because those of age 0 depend on their own year's spawners. */

@@ -176,18 +176,19 @@ final class StateSpaceBinding {
                             : Datum.of(
                                     data.size(),
                                     Kind.AMOUNT,
-                                    "the index " + indexOf(nameOf(own), age),
+                                    "the index " + indexOf(nameOf(own), own.age()),
                                     own.year(),
                                     own.value()));
         }
         return data;
     }
 
-    private String indexOf(String survey, int age) {
+    /** Takes an age from 0. */
+    String indexOf(String survey, int age) {
         return stock.surveys().stream()
                 .filter(own -> own.name().equals(survey))
                 .flatMap(own -> own.columns().stream())
-                .filter(column -> column.ages().has(age))
+                .filter(column -> column.ages().has(firstAge + age))
                 .findFirst()
                 .orElseThrow()
                 .index()

@@ -60,9 +60,10 @@ public record StateSpaceSpecification(
         StateSpaceProblem problem = binding.problem(notes);
         notes.stopAtProblems();
         var model = notes.placed(() -> new JointModel(problem));
+        var series = new ObservedSeries(binding, problem.ages());
         return new StockModel(
                 "state-space",
-                () -> new StateSpaceWorkspace(model).labelling(binding::labelled),
+                () -> new StateSpaceWorkspace(model).labelling(binding::labelled, series),
                 StateSpaceFacts.of(problem, binding.fleets));
     }
 

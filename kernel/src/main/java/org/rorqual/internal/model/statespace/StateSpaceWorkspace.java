@@ -13,6 +13,7 @@ import org.rorqual.internal.model.capability.FishDynamics;
 import org.rorqual.internal.model.capability.LabelledData;
 import org.rorqual.internal.model.capability.LastYearOutputs;
 import org.rorqual.internal.model.capability.Marginal;
+import org.rorqual.internal.model.capability.Reassessment;
 import org.rorqual.internal.model.capability.SeriesScope;
 import org.rorqual.internal.model.capability.States;
 import org.rorqual.internal.model.capability.Tabulated;
@@ -40,7 +41,7 @@ public final class StateSpaceWorkspace extends Workspace implements Marginal {
         evaluation = new Evaluation(problem, model.compiled);
         simulation = new Simulation(model, evaluation);
         population = new StatePopulation(model, evaluation.x);
-        outputs = new FishOutputs(problem.fishery(), population, population::formula, _ -> false, "");
+        outputs = new StateOutputs(model, population, evaluation.x);
         moved = new double[evaluation.x.length];
         slopes = new double[moved.length];
         register();
@@ -55,8 +56,9 @@ public final class StateSpaceWorkspace extends Workspace implements Marginal {
     }
 
     /** Takes the labels of the problem's observations, which only their binding knows. */
-    StateSpaceWorkspace labelling(LabelledData labels) {
+    StateSpaceWorkspace labelling(LabelledData labels, ObservedSeries series) {
         offer(LabelledData.class, labels);
+        offer(Reassessment.class, new StateReassessment(model, evaluation, simulation, series));
         return this;
     }
 

@@ -1,17 +1,20 @@
 package org.rorqual.internal.model.tuned;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.fishery.LifeHistory;
 import org.rorqual.internal.fishery.Schedule;
 import org.rorqual.internal.fishery.SurveyDesign;
 import org.rorqual.internal.fishery.SurveyDesign.Calibration;
 import org.rorqual.internal.model.Specification.Case;
+import org.rorqual.internal.model.Workspace;
 import org.rorqual.internal.model.capability.Reassessment;
 import org.rorqual.internal.model.tuned.TunedProblem.Selectivity;
 import org.rorqual.internal.model.tuned.TunedSpecification.IndexUse;
@@ -44,36 +47,60 @@ record TunedReassessment(TunedProblem problem, Stock stock, Indices indices) imp
         return use.selectivity() == Selectivity.ANNUAL || use.selectivity() == Selectivity.POOLED;
     }
 
+    private Stream<IndexUse> uses(Case recorded) {
+        return ((TunedSpecification) recorded.specification())
+                .indices().stream().filter(use -> placeOf(use.name()) >= 0);
+    }
+
     @Override
-    public List<SurveyDesign> surveys(Case recorded) {
-        List<SurveyDesign> surveys = new ArrayList<>();
+    public List<Running> surveys(Case recorded) {
+        FishStock data = recorded.data().fish().orElseThrow();
+        return uses(recorded)
+                .map(use -> new Running(
+                        use.name(),
+                        data.surveyOf(use.name()).name(),
+                        Schedule.of(data.index(use.name())
+                                .orElseThrow()
+                                .values()
+                                .headMap(lastYear() + 1, true)
+                                .keySet()),
+                        isFromPartialCatches(use)))
+                .toList();
+    }
+
+    @Override
+    public Supplier<Sampling> sampling(
+            Case recorded, List<Running> going, int end, Function<Case, Supplier<Workspace>> bind) {
         LifeHistory life = problem.fishery().lifeHistory(1);
-        for (IndexUse use : ((TunedSpecification) recorded.specification()).indices()) {
-            if (placeOf(use.name()) < 0) {
-                continue;
-            }
-            Regression own = indices.all[placeOf(use.name())];
-            int latest = own.years[own.years.length - 1];
-            IndexSeries series =
-                    recorded.data().fish().orElseThrow().index(use.name()).orElseThrow();
-            surveys.add(new SurveyDesign(
-                    use.name(),
-                    IntStream.rangeClosed(1, life.first().size() + 1)
-                            .mapToObj(after -> unit(use, series, problem.firstYear() + latest, life.in(after)))
-                            .toArray(double[][]::new),
-                    use.selectivity() == Selectivity.FISHERY,
-                    Objects.requireNonNullElse(use.timing(), Double.NaN),
-                    own.scale(latest),
-                    Schedule.of(series.values().headMap(lastYear() + 1, true).keySet()),
-                    isFromPartialCatches(use)));
-        }
-        return surveys;
+        List<String> names = going.stream().map(Running::name).toList();
+        List<SurveyDesign> designs = uses(recorded)
+                .filter(use -> names.contains(use.name()))
+                .map(use -> design(
+                        use,
+                        recorded.data().fish().orElseThrow().index(use.name()).orElseThrow(),
+                        life))
+                .toList();
+        return () -> new TunedSampling(names, designs, life, lastYear());
+    }
+
+    private SurveyDesign design(IndexUse use, IndexSeries series, LifeHistory life) {
+        Regression own = indices.all[placeOf(use.name())];
+        int latest = own.years[own.years.length - 1];
+        return new SurveyDesign(
+                IntStream.rangeClosed(1, life.first().size() + 1)
+                        .mapToObj(after -> unit(use, series, problem.firstYear() + latest, life.in(after)))
+                        .toArray(double[][]::new),
+                use.selectivity() == Selectivity.FISHERY,
+                Objects.requireNonNullElse(use.timing(), Double.NaN),
+                own.scale(latest));
     }
 
     @Override
     public boolean fits(String index, int year) {
         int place = placeOf(index);
-        return place >= 0 && indices.all[place].index.values()[year - problem.firstYear()] > 0;
+        return place >= 0
+                && year <= lastYear() + 1
+                && indices.all[place].index.values()[year - problem.firstYear()] > 0;
     }
 
     private double[] unit(IndexUse use, IndexSeries series, int latest, LifeHistory life) {
@@ -96,36 +123,32 @@ record TunedReassessment(TunedProblem problem, Stock stock, Indices indices) imp
         return year > lastYear() && !(table.at(year, age) >= 0) ? table.at(lastYear(), age) : table.at(year, age);
     }
 
-    @Override
-    public Calibration calibration(String index) {
+    Calibration calibration(String index) {
         int place = placeOf(index);
         return new Calibration(indices.all[place].logQ, indices.all[place].power, indices.sigmaOf(place));
     }
 
     @Override
-    public Case lengthened(Case recorded, int end, Map<String, Schedule> surveys) {
+    public Case lengthened(Case recorded, int end, int known, List<Running> surveys) {
         var settings = (TunedSpecification) recorded.specification();
         FishStock data = recorded.data().fish().orElseThrow().between(0, lastYear() + 1);
-        LifeHistory life = problem.fishery().lifeHistory(1);
-        Map<String, Schedule> going = new TreeMap<>(surveys);
+        Map<String, Schedule> going = new TreeMap<>();
+        surveys.forEach(each -> going.put(each.name(), each.schedule()));
         settings.indices().stream()
                 .filter(TunedReassessment::isFromPartialCatches)
                 .map(IndexUse::name)
                 .forEach(going::remove);
         return new Case(
                 settings.with(null, settings.indices()),
-                StockData.of(data.withCatches(table(
+                StockData.of(problem.fishery()
+                        .lengthened(data, end)
+                        .withCatches(table(
                                 end,
                                 (year, age) -> year <= lastYear()
                                         ? data.catches().at(year, age)
                                         : settings.caught(data, lastYear(), age) > 0
                                                 ? settings.caught(data, lastYear(), age)
                                                 : 1))
-                        .withBiology((trait, table) -> table(
-                                end,
-                                (year, age) -> year <= lastYear()
-                                        ? table.at(year, age)
-                                        : life.in(year - lastYear()).of(trait)[age - problem.firstAge()]))
                         .withIndices(series -> placeOf(series.name()) < 0
                                 ? series.between(0, lastYear())
                                 : lengthened(series, end, going.get(series.name())))));
@@ -155,10 +178,7 @@ record TunedReassessment(TunedProblem problem, Stock stock, Indices indices) imp
     @Override
     public void replaceCatch(int year, double[] byAge) {
         for (int a = 0; a < stock.ages; a++) {
-            double sum = byAge[a];
-            for (int older = a + 1; a == stock.ages - 1 && older < byAge.length; older++) {
-                sum += byAge[older];
-            }
+            double sum = Reassessment.caught(byAge, a, stock.ages);
             stock.setCatch(a, year - problem.firstYear(), Math.max(LEAST_CATCH, sum));
         }
     }

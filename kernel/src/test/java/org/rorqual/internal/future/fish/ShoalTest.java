@@ -52,8 +52,8 @@ class ShoalTest {
         state.lastYear = 2000;
         state.lastRecruits = 100;
         state.lastCatch = 30;
-        var recruiting =
-                new Recruiting(Curve.RICKER, List.of(), 0, 0, 0, 0.01, 0.8, 0.3, false, true, Map.of(2003, 50.0));
+        var recruiting = new Recruiting(
+                Curve.RICKER, List.of(), 0, 0, 0, 0.01, 0.8, 0.3, false, true, false, Map.of(2003, 50.0));
         var curve = new StockRecruit(
                 Curve.RICKER, 4, 0.01, StockRecruit.Bound.NONE, 0.8, 0.3, 0.35, 0, new double[0], new double[0]);
         return new Shoal.Origin(0, life, recruiting, 3, state, curve);
