@@ -64,7 +64,7 @@ def fish():
 
 def noisy_fish():
     """The state-space model of noisy/model.cfg, with M = 0.2. The catches of 2004 and 2005 were not aged."""
-    draw = random.Random(15)
+    draw = random.Random(12)
 
     def errors(count, sd, rho):
         z = [draw.gauss(0, 1)]
