@@ -15,13 +15,15 @@ from ._library import Progress, call, call_for_text, library
 
 class _Bar:
     def __init__(self) -> None:
-        self._due = time.monotonic() + 1
+        self._began = time.monotonic()
         self._drawn = False
 
     def __call__(self, stage: str, done: int, total: int) -> None:
-        if time.monotonic() > self._due:
+        if seconds := int(time.monotonic() - self._began):
             self._drawn = True
-            print(f"\r{stage} [{'#' * (30 * done // total):30}] {done}/{total}".ljust(80), end="", file=sys.stderr, flush=True)
+            clock = f"{seconds // 60}:{seconds % 60:02}"
+            line = f"{stage} [{'#' * (30 * done // total):30}] {done}/{total}, {clock}" if done < total else f"Working, {clock} so far"
+            print(f"\r{line}".ljust(80), end="", file=sys.stderr, flush=True)
 
     def clear(self) -> None:
         if self._drawn:
@@ -39,7 +41,7 @@ def run(handle: int, command: str, options: dict[str, Any], warn: bool = True) -
         call("start", handle, command.encode(), encode_options({**options, "tables": True}), ctypes.byref(job))
         while not state.finished:
             call("wait", job, 100, ctypes.byref(state))
-            if listener and state.total:
+            if listener is bar or (listener and state.total):
                 listener(state.stage.decode(errors="replace"), state.done, state.total)
         result = json.loads(call_for_text("finish", job))
     finally:

@@ -3,19 +3,29 @@ from __future__ import annotations
 from functools import cached_property
 from html import escape
 from importlib.util import find_spec
-from typing import TYPE_CHECKING, Any
+from typing import Any, Callable, Protocol
 
 from ._figures import Figures, describe, parsed
 from ._json import frames
 
-if TYPE_CHECKING:
-    from ._model import Call, Model
+
+class Origin(Protocol):
+    """What a result asks of the call that made it."""
+
+    has_model: bool
+    model: Callable[[], Any]
+
+    def refitted(self, choices: dict[str, Any]) -> Any: ...
+
+    def rest_of_fit(self) -> dict[str, Any]: ...
+
+    def again(self, command: str, seed: int | None, changes: dict[str, Any]) -> Any: ...
 
 
 class Result:
     """What a command found. Each table is an attribute, as in `fit.estimates`, and `fit["objective"]` reads the JSON object."""
 
-    _call: Call | None = None
+    _call: Origin | None = None
     _is_fit = False
     _described: str | None = None
     # The estimates of a fit from `update`, until the engine is asked for the rest.
@@ -37,8 +47,8 @@ class Result:
         return self.json.get("assumed", [])
 
     @property
-    def model(self) -> Model:
-        """The model of this result, which opens again if it was closed."""
+    def model(self) -> Any:
+        """The `Model` of this result, which opens again if it was closed."""
         return self._made_by().model()
 
     def update(self, **changes: Any) -> Any:
@@ -47,7 +57,7 @@ class Result:
             return self._made_by().refitted(changes)
         return self._made_by().again(self.json["command"], self.json["settings"].get("seed"), changes)
 
-    def _made_by(self) -> Call:
+    def _made_by(self) -> Origin:
         if self._call is None or not self._call.has_model:
             raise ValueError("this result has no model: it was merged, or saved without one")
         return self._call

@@ -12,6 +12,7 @@ import warnings
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import pandas as pd
 from test_objects import FISH, FOLDER
 
@@ -63,6 +64,18 @@ class Forms(unittest.TestCase):
         dated = FISH["index_values"].assign(year=lambda table: pd.to_datetime(table["year"], format="%Y"))
         for values in (dated, dated.set_index("year"), dated.set_index("year").rename_axis(None).to_period("Y")):
             self.assertSameFit(index_values=values)
+
+    def test_a_sam_configuration_as_a_dict(self) -> None:
+        def value(lines: list[str]) -> Any:
+            rows = [line.replace("NA", "nan").replace('"', "").split() for line in lines if line.strip()]
+            return rows[0] if rows and rows[0][0].isupper() else np.array(rows, dtype=float).squeeze()
+
+        settings = [part.splitlines() for part in (FOLDER / "noisy" / "model.cfg").read_text().split("\n$")[1:]]
+        conf = {lines[0]: value(lines[1:]) for lines in settings}
+        conf["keyVarObs"] = pd.DataFrame(conf["keyVarObs"])
+        given, filed = Model({"model": "state-space", "lowestoft": FOLDER / "noisy", "sam": conf}), Model("noisy-fish")
+        self.assertEqual(given.names, filed.names)
+        self.assertEqual(given.fn(given.par), filed.fn(filed.par))
 
     def test_nested_settings_merge(self) -> None:
         first = Model("fish").advise(0, set={"projection": {"intermediate": {"catch": 60000}}})

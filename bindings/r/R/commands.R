@@ -6,15 +6,21 @@ job_text <- function(model, command, options) {
     .Call(C_cancel, job)
     if (drawn) cat("\r", strrep(" ", 79), "\r", sep = "", file = stderr())
   })
-  due <- if (isTRUE(getOption("rorqual.progress", interactive()))) Sys.time() + 1 else Inf
+  began <- if (isTRUE(getOption("rorqual.progress", interactive()))) proc.time()[["elapsed"]] else Inf
   while (!(state <- .Call(C_wait, job))$finished) {
-    if (Sys.time() > due && state$total > 0) {
-      bar <- strrep("#", floor(30 * state$done / state$total))
-      cat(sprintf("\r%-79s", sprintf("%s [%-30s] %.0f/%.0f", state$stage, bar, state$done, state$total)), file = stderr())
+    seconds <- floor(proc.time()[["elapsed"]] - began)
+    if (seconds >= 1) {
+      cat(sprintf("\r%-79s", progress_line(state, seconds)), file = stderr())
       drawn <- TRUE
     }
   }
   .Call(C_finish, job)
+}
+
+progress_line <- function(state, seconds) {
+  clock <- sprintf("%d:%02d", seconds %/% 60, seconds %% 60)
+  if (state$done >= state$total) return(paste("Working,", clock, "so far"))
+  sprintf("%s [%-30s] %.0f/%.0f, %s", state$stage, strrep("#", floor(30 * state$done / state$total)), state$done, state$total, clock)
 }
 
 run_job <- function(model, command, options) {

@@ -2,9 +2,9 @@ rorqual_refit <- function(model, sets, limits = FALSE, ..., scenario = NULL, set
   if (!is.list(sets) || !length(sets) || !all(vapply(sets, function(one) !isS4(one) && is.list(one) && !is.data.frame(one), NA))) {
     stop("`sets` must be a list of lists, as in sets = list(list(M = 0.2), list(M = 0.3))", call. = FALSE)
   }
-  choices <- lapply(unname(sets), function(one) Filter(length, list(set = named_list(one, "set"))))
-  choices[lengths(choices) == 0] <- list(list(fix = structure(list(), names = character())))
-  found <- run_job(rorqual_model(model, scenario, set, fix), "refit", list(sets = choices, limits = limits, ...))
+  model <- rorqual_model(model, scenario, set, fix)
+  choices <- lapply(unname(sets), function(one) c(Filter(length, list(set = plain_keys(named_list(one, "set"), model$kind))), host = "r"))
+  found <- run_job(model, "refit", list(sets = choices, limits = limits, ...))
   lapply(found[names(found) != "json"], function(table) {
     if (!is.null(names(sets))) table$set <- names(sets)[table$set]
     table

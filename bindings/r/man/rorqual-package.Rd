@@ -4,7 +4,7 @@
 \docType{package}
 \title{Catch-at-age assessment of whale and fish stocks}
 \description{
-  Fits ADAPT-VPA, BALEEN II, Tanaka's average mortality and tuned VPAs. From a fit it gives intervals, diagnostics, catch advice and
+  Fits ADAPT-VPA, BALEEN II, Tanaka's average mortality, tuned VPAs and SAM's state-space model. From a fit it gives intervals, diagnostics, catch advice and
   closed-loop trials.
 }
 \details{
@@ -12,10 +12,11 @@
     \code{\link{rorqual_model}} \tab A model from a file, a bundled example, or a list with data frames \cr
     \code{\link{rorqual_fit}} \tab The fit, and every other analysis \cr
     \link{rorqual_result} \tab \code{coef}, \code{confint}, \code{update} and the other methods \cr
+    \code{\link{rorqual_quant}} \tab To and from FLR \cr
     \code{vignette("rorqual")} \tab A fish stock, from data frames to advice and a trial \cr
     \code{vignette("whales", "rorqual")} \tab A whale stock, from data frames to a posterior
   }
-  An install from git has the vignettes if it was given \code{build_vignettes = TRUE}. The manual, in the folder \code{docs} of
+  An install from git has the vignettes without their output. The manual, in the folder \code{docs} of
   the repository, lists every key of a model.
 }
 \examples{

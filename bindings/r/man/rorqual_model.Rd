@@ -17,7 +17,8 @@ rorqual_example(name = NULL)
     the name of any table. Its row names count as a first column, unless it has a column of years or ages. Those of a data
     frame must not be row numbers, as subsetting leaves them. A yearly \code{ts} is a table by year, and a date stands for its year. A vector's
     names are read as ages or years, such as \code{3}, \code{age3} or \code{10+}, or else refused; only those of a lone number
-    or of a pair such as \code{c(mean = , sd = )} are passed over. A message counts a table's rows by position, not by their names.}
+    or of a pair such as \code{c(mean = , sd = )} are passed over. A message counts a table's rows by position, not by their names.
+    \link{FLR}'s objects are taken too.}
   \item{scenario}{The name of one of its scenarios, or \code{"base"} for none.}
   \item{set}{A named list of keys to override. A dot reaches inside a key, as in \code{list(indices.cpue.use = FALSE)}.}
   \item{fix}{A named list of quantities to hold fixed. \code{NA} frees one that an earlier \code{fix} held.}

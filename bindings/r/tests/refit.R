@@ -37,3 +37,6 @@ stopifnot(identical(many$refits$converged, c(TRUE, TRUE, TRUE, FALSE, TRUE)), gr
           identical(rorqual_refit(fit, list(low = list(M = 0.15), high = list(M = 0.25)))$refits$set, c("low", "high")),
           warns(rorqual_refit(fit, list(list(M = -1), list(M = 0.2))), "1 of 2 refits failed"),
           refuses(rorqual_refit(fit, noisy[[1]]), "a list of lists"), refuses(rorqual_refit(fit, noisy, out = tempfile()), "not stored"))
+
+# read.csv writes the hyphens of a heading as dots.
+stopifnot(identical(coef(fit), coef(rorqual_fit(fit, set = list(index_values = data.frame(fish$index_values))))))

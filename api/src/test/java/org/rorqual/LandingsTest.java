@@ -142,6 +142,15 @@ class LandingsTest {
                 json.contains("100% to 125% of the catch in weight")
                         && json.contains("1000 times theirs; over 5% apart in 2000"),
                 json);
+
+        double first = IntStream.range(0, 7)
+                .mapToDouble(a -> caught[0][a] * TextbookFish.WEIGHT[a])
+                .sum();
+        Files.writeString(folder.resolve("tonnes.csv"), "year,catch\n1995," + first / 0.8 + "\n");
+        for (String total : List.of("tonnes.csv", "{1995=" + first / 0.8 + "}")) {
+            json = set("total_catch=" + total).check(DEFAULTS).json();
+            assertTrue(json.contains("80% to 80% of the catch in weight of total_catch"), json);
+        }
     }
 
     @Test

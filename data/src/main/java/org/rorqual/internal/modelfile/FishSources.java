@@ -4,6 +4,9 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.fish.CatchParts;
@@ -15,6 +18,7 @@ import org.rorqual.internal.model.Message;
 import org.rorqual.internal.stock.Trait;
 import org.rorqual.internal.table.AgeReader;
 import org.rorqual.internal.table.ByAge;
+import org.rorqual.internal.table.CatchReader;
 import org.rorqual.internal.table.Datum;
 import org.rorqual.internal.table.FishData;
 import org.rorqual.internal.table.IndexReader;
@@ -24,6 +28,7 @@ import org.rorqual.internal.table.StockReader;
 /** Opens a fish stock's files: a source that holds the whole stock, and the tables that the model file lays over it. */
 record FishSources(Section root, TableFiles files) {
     private static final List<String> SOURCES = List.of("lowestoft", "vpa2box", "frasyr");
+    private static final String TOTAL = "total_catch";
 
     /** The source, with the model file's own catches and indices. Takes whether there must be catches. */
     FishData read(boolean needsCatches) {
@@ -55,8 +60,27 @@ record FishSources(Section root, TableFiles files) {
                     })
                     .forEach(data.indices::addAll);
         }
+        if (root.has(TOTAL)) {
+            readTotalWeight(data);
+        }
         root.problems.throwIfAny();
         return data;
+    }
+
+    /** The catch in weight, which is only set against the sum of products. */
+    private void readTotalWeight(FishData data) {
+        SortedMap<Integer, List<Datum>> rows = new TreeMap<>();
+        BiConsumer<Integer, Double> put = (year, value) -> rows.put(year, List.of(Datum.at(TOTAL, value)));
+        if (root.isByYear(TOTAL)) {
+            root.byYear(TOTAL, 0.0, (table, year) -> table.number(year, 0, 0, 1e18))
+                    .forEach(put);
+        } else {
+            files.one(root, TOTAL, CatchReader::readYearly)
+                    .orElse(List.of())
+                    .forEach(row -> put.accept(row.year(), row.females() + row.males() + row.unsexed()));
+        }
+        data.totalWeight = rows.isEmpty() ? null : ByAge.of(TOTAL, 0, rows);
+        data.totalIsLanded = false;
     }
 
     /** Leaves out what is still open of a source's table. */

@@ -26,6 +26,19 @@ record IndexChoice(Section root, TableFiles files, List<Series> all) {
     private static final Pattern OF_SPAWNERS = Pattern.compile("(?i)(?<![a-z])(ssb|spawn|eggs?(?![a-z])|larva)");
     private static final Pattern OF_SSB = Pattern.compile("(?i)(?<![a-z])(ssb(?![a-z])|spawn[a-z]*.(stock.)?biomass)");
 
+    /** R writes a heading's hyphens as dots, so a survey takes the spelling of a key that differs only there. */
+    void respell() {
+        for (String key : root.section("indices").keys()) {
+            if (all.stream().noneMatch(series -> series.survey.equals(key) || series.name.equals(key))) {
+                all.stream()
+                        .filter(series -> series.survey.equals(key.replace('-', '_'))
+                                && series.name.startsWith(series.survey)
+                                && key(series.survey).isEmpty())
+                        .forEach(series -> series.respell(key));
+            }
+        }
+    }
+
     /** An index's own keys. They may stand under its heading as written, whose dots and spaces its name has lost. */
     Section keysOf(String name) {
         return root.section("indices").section(key(name).orElse(name));

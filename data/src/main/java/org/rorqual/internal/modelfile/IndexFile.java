@@ -43,6 +43,7 @@ final class IndexFile {
         this.stock = stock;
         keys = Stream.concat(KEYS.stream(), modelKeys.stream()).toList();
         choice = new IndexChoice(root, files, stock.data.indices);
+        choice.respell();
     }
 
     /** For a model that takes each survey whole, in all its years. */

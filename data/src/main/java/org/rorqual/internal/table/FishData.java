@@ -46,7 +46,7 @@ public final class FishData {
 
     /** An index as its file has it. Each field starts at the default. */
     public static final class Series {
-        public final String name;
+        public String name;
         public final String place;
         public final Evidence evidence;
         public final SortedMap<Integer, Datum> values = new TreeMap<>();
@@ -98,6 +98,13 @@ public final class FishData {
             series.group = series.survey;
             series.ages = List.of(age, age);
             return series;
+        }
+
+        /** Gives its survey another spelling. */
+        public void respell(String other) {
+            name = other + name.substring(survey.length());
+            group = group.equals(survey) ? other : group;
+            survey = other;
         }
 
         public static String plain(String name) {

@@ -23,7 +23,7 @@ import org.rorqual.internal.table.FishData.Series;
 /** Reads indices of abundance by year: one to a column, one to a row, or in long form. */
 public final class IndexReader {
     private static final Pattern SURE_LABEL = Pattern.compile(
-            "fleet|series|fishery|name|label|gear|vessel|ship|(fleet|series|survey|index|gear|vessel|ship)(name|id|no|code|label)");
+            "[cq]name|fleet|series|fishery|name|label|gear|vessel|ship|(fleet|series|survey|index|gear|vessel|ship)(name|id|no|code|label)");
     private static final Set<String> LABELS_OR_INDICES = Set.of("survey", "index", "id");
     private static final List<String> VALUES =
             List.of("value", "index", "estimate", "cpue", "abundance", "obs", "observed", "data");
