@@ -57,6 +57,30 @@ final class ScalarTiles implements Tiles {
     }
 
     @Override
+    public void multiplyRow(
+            double[] out, double[] start, double sign, double[] a, int from, Tile b, int depth, int columns) {
+        double[] bs = b.values;
+        int down = b.down;
+        for (int column = 0; column < columns; column += PANEL) {
+            double p = 0;
+            double q = 0;
+            double r = 0;
+            double s = 0;
+            for (int k = from, j = b.origin + column; k < from + depth; k++, j += down) {
+                double weight = a[k];
+                p = fma(bs[j], weight, p);
+                q = fma(bs[j + 1], weight, q);
+                r = fma(bs[j + 2], weight, r);
+                s = fma(bs[j + 3], weight, s);
+            }
+            out[column] = sign * p + start[column];
+            out[column + 1] = sign * q + start[column + 1];
+            out[column + 2] = sign * r + start[column + 2];
+            out[column + 3] = sign * s + start[column + 3];
+        }
+    }
+
+    @Override
     public void substitute(double[] lower, Tile panel, int columns) {
         double[] x = panel.values;
         int down = panel.down;

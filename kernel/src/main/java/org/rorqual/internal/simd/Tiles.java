@@ -18,6 +18,9 @@ public interface Tiles extends Kernel {
     /** Sets {@code out = start + sign a b}. Only a may be transposed. With one panel of rows, out may overlap b. */
     void multiply(Tile out, Tile start, double sign, Tile a, Tile b, int rows, int depth, int columns);
 
+    /** The same for one row a, which starts at {@code from}. The rows out and start may be one. */
+    void multiplyRow(double[] out, double[] start, double sign, double[] a, int from, Tile b, int depth, int columns);
+
     /**
      * Replaces one panel of rows by {@code L^-1} times it.
      *
@@ -31,6 +34,7 @@ public interface Tiles extends Kernel {
         double[] lower = new double[10];
         return List.of(
                 round -> multiply(tile, tile, 1, tile, tile, 4 * (round % 3), 4 * (round % 5), 4 * (round % 7)),
+                round -> multiplyRow(tile.values, tile.values, 1, lower, 0, tile, round % 11, 4 * (round % 7)),
                 round -> substitute(lower, tile, 4 * (round % 10)));
     }
 }

@@ -91,6 +91,20 @@ final class VectorTiles implements Tiles {
     }
 
     @Override
+    public void multiplyRow(
+            double[] out, double[] start, double sign, double[] a, int from, Tile b, int depth, int columns) {
+        double[] bs = b.values;
+        int down = b.down;
+        for (int column = 0; column < columns; column += LANES) {
+            var sum = all(0);
+            for (int k = from, j = b.origin + column; k < from + depth; k++, j += down) {
+                sum = load(bs, j).fma(all(a[k]), sum);
+            }
+            sum.fma(all(sign), load(start, column)).intoArray(out, column);
+        }
+    }
+
+    @Override
     public void substitute(double[] lower, Tile panel, int columns) {
         double[] x = panel.values;
         int down = panel.down;

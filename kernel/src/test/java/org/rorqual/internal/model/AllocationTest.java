@@ -22,6 +22,7 @@ import org.rorqual.internal.analysis.resample.ReplicateFitter;
 import org.rorqual.internal.math.RandomStream;
 import org.rorqual.internal.model.baleen.Baleen;
 import org.rorqual.internal.model.baleen.RandomBaleen;
+import org.rorqual.internal.model.statespace.Stocks;
 import org.rorqual.internal.model.tanaka.Tanaka;
 import org.rorqual.internal.model.tanaka.TanakaProblem;
 import org.rorqual.internal.model.tanaka.TanakaProblem.Cell;
@@ -62,6 +63,7 @@ public class AllocationTest {
                         Stream.of(Baleen.model(RandomBaleen.problem(random, 40, List.of(1905, 1930)))),
                         IntStream.range(0, 3)
                                 .mapToObj(seed -> Tuned.model(RandomTuned.problem(new SplittableRandom(seed)))),
+                        Stocks.plainAndRich(),
                         Stream.of(Variance.values()).map(variance -> tanaka(random, variance)))
                 .flatMap(models -> models);
     }

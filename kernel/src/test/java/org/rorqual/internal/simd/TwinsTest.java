@@ -91,6 +91,8 @@ class TwinsTest {
         Tile out = tile.get();
         Tile a = random.nextBoolean() ? tile.get() : tile.get().transposed();
         kernels.tiles.multiply(out, tile.get(), -1, a.at(3), tile.get().at(1), 12, random.nextInt(1, 25), columns);
+        kernels.tiles.multiplyRow(
+                out.values, out.values, -1, values(random, down), 2, tile.get().at(5), random.nextInt(1, 25), columns);
         kernels.tiles.substitute(values(random, 10), out.at(4 * down), columns);
         return IntStream.range(0, down)
                 .mapToObj(row -> Arrays.copyOfRange(out.values, row * down, row * down + columns))

@@ -147,8 +147,8 @@ final class Start {
         Arrays.setAll(ages, i -> i < problem.ages() ? i : Processes.firstAgeOf(problem.fishing(), i - problem.ages()));
         for (int y = 0; y < problem.years(); y++) {
             for (int i = 0; i < ages.length; i++) {
-                String name = (i < problem.ages() ? "lnN." : "lnF.") + (problem.firstAge() + ages[i]) + "."
-                        + (problem.firstYear() + y);
+                String name = (i < problem.ages() ? "lnN." : "lnF.") + (problem.firstAge() + ages[i]) + "["
+                        + (problem.firstYear() + y) + "]";
                 all.add(Parameter.real(name, x[all.size()]));
             }
         }

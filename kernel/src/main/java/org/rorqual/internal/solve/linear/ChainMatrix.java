@@ -20,12 +20,16 @@ public final class ChainMatrix implements ShapedHessian {
     final List<double[]> squares = new ArrayList<>();
 
     int rank;
+    private final double[] unit;
+    private final double[] column;
 
     public ChainMatrix(ChainShape shape) {
         this.shape = shape;
         links = new double[shape.linkAt.length];
         edges = new double[shape.edgeAt.length];
         corner = new double[shape.border * shape.border];
+        unit = new double[shape.parameters()];
+        column = new double[unit.length];
     }
 
     public void dropSquares() {
@@ -44,25 +48,23 @@ public final class ChainMatrix implements ShapedHessian {
 
     @Override
     public double get(int first, int second) {
-        double[] unit = new double[shape.parameters()];
-        double[] column = new double[unit.length];
-        unit[second] = 1;
-        addTimes(unit, column);
-        return column[first];
+        return column(second)[first];
     }
 
     /** Writes it whole, row after row. */
     public void fill(double[] dense) {
         int n = shape.parameters();
-        double[] unit = new double[n];
-        double[] column = new double[n];
         for (int j = 0; j < n; j++) {
-            unit[j] = 1;
-            Arrays.fill(column, 0);
-            addTimes(unit, column);
-            System.arraycopy(column, 0, dense, j * n, n);
-            unit[j] = 0;
+            System.arraycopy(column(j), 0, dense, j * n, n);
         }
+    }
+
+    private double[] column(int j) {
+        Arrays.fill(column, 0);
+        unit[j] = 1;
+        addTimes(unit, column);
+        unit[j] = 0;
+        return column;
     }
 
     /** Adds the matrix times x to a vector. */
@@ -105,12 +107,12 @@ public final class ChainMatrix implements ShapedHessian {
         int[] border = shape.edges.second();
         int k = 0;
         while (k < edges.length) {
-            int column = border[k];
+            int effect = border[k];
             double sum = 0;
-            for (; k < edges.length && border[k] == column; k++) {
+            for (; k < edges.length && border[k] == effect; k++) {
                 sum += edges[k] * x[chain[k]];
             }
-            into[column] += factor * sum;
+            into[effect] += factor * sum;
         }
     }
 

@@ -3,8 +3,10 @@ package org.rorqual.internal.solve.linear;
 import static org.rorqual.internal.simd.Tiles.PANEL;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.simd.Dispatch;
 import org.rorqual.internal.simd.Elementary;
+import org.rorqual.internal.simd.Lanes;
 import org.rorqual.internal.simd.Tile;
 import org.rorqual.internal.simd.Tiles;
 import org.rorqual.internal.simd.Workload;
@@ -16,6 +18,8 @@ import org.rorqual.internal.simd.Workload;
  * <pre>
  * U'U = A,   W = U'^-1 B,   V = U'^-1,   and W'W is taken from the later blocks
  * </pre>
+ *
+ * A solve takes whole rows at a time, so it reads V' and {@code G' = W'V} as well. Those are made at their first use.
  */
 final class Fronts {
     final ChainShape shape;
@@ -28,6 +32,12 @@ final class Fronts {
     private final Tile taken;
     private final double[] carried;
     private final double[] lower = new double[10];
+    private final double[] near;
+    private final double[] white;
+    private @Nullable Tile transposes;
+    private @Nullable Tile gains;
+    private boolean transposed;
+    private boolean gained;
     private double logDeterminant;
     private double product;
 
@@ -40,6 +50,8 @@ final class Fronts {
         zeros = Tile.zeros(Math.max(shape.later, shape.wide));
         taken = new Tile(new double[shape.later * (shape.later + PANEL)], shape.later + PANEL);
         carried = new double[shape.far * shape.far];
+        near = new double[Lanes.pad(shape.own)];
+        white = new double[near.length];
     }
 
     /** Returns false if the matrix is not positive definite. Fills the chain's part of the diagonal. */
@@ -47,6 +59,8 @@ final class Fronts {
         Tiles tiles = Dispatch.kernelsFor(Workload.STATES, values.length).tiles;
         load(links, held, shift, diagonal);
         Arrays.fill(taken.values, 0);
+        transposed = false;
+        gained = false;
         logDeterminant = 0;
         product = 1;
         int own = shape.own;
@@ -177,52 +191,103 @@ final class Fronts {
         return logDeterminant;
     }
 
+    /** Each block's V', in as many rows as the block has. */
+    private Tile transposes() {
+        int down = near.length;
+        transposes = transposes == null ? new Tile(new double[shape.blocks * shape.size * down], down) : transposes;
+        double[] to = transposes.values;
+        for (int block = 0; !transposed && block < shape.blocks; block++) {
+            int v = block * shape.own * shape.stride + shape.own + shape.later;
+            for (int i = 0; i < shape.size; i++, v += shape.stride) {
+                for (int j = 0, at = block * shape.size * down + i; j <= i; j++, at += down) {
+                    to[at] = values[v + j];
+                }
+            }
+        }
+        transposed = true;
+        return transposes;
+    }
+
+    /** Each block's G', which starts at {@link #gainOf}. */
+    Tile gains() {
+        gains = gains == null ? new Tile(new double[gainOf(shape.blocks)], near.length) : gains;
+        Tiles tiles = Dispatch.kernels().tiles;
+        for (int block = 0; !gained && block < shape.blocks; block++) {
+            int w = block * shape.own * shape.stride + shape.own;
+            tiles.multiply(
+                    gains.at(gainOf(block)),
+                    zeros,
+                    1,
+                    columns.at(w),
+                    rows.at(w + shape.later),
+                    shape.later,
+                    shape.size,
+                    shape.own);
+        }
+        gained = true;
+        return gains;
+    }
+
+    int gainOf(int block) {
+        return block * shape.later * near.length;
+    }
+
     /** Replaces the chain's part of x by {@code U'^-1} times it. */
     void whiten(double[] x) {
+        Tiles tiles = Dispatch.kernelsFor(Workload.STATES, x.length).tiles;
+        Tile inverses = transposes();
         int size = shape.size;
-        int stride = shape.stride;
-        for (int block = 0; block < shape.blocks; block++) {
-            int w = block * shape.own * stride + shape.own;
-            int v = w + shape.later;
-            int at = shape.border + block * size;
-            for (int i = size - 1; i >= 0; i--) {
-                x[at + i] = dot(v + i * stride, 1, x, at, i + 1);
-            }
-            for (int j = 0; j < size && block + 1 < shape.blocks; j++) {
-                x[at + size + j] -= dot(w + j, stride, x, at, size);
+        int end = shape.parameters();
+        int first = shape.border;
+        // A year's result depends on that year's states alone, and the years before it stay zero.
+        while (first < end - 1 && x[first] == 0) {
+            first++;
+        }
+        first = (first - shape.border) / size;
+        System.arraycopy(x, shape.border + first * size, near, 0, size);
+        for (int block = first, at = shape.border + first * size; at < end; block++, at += size) {
+            int w = block * shape.own * shape.stride + shape.own;
+            tiles.multiplyRow(
+                    white, zeros.values, 1, near, 0, inverses.at(block * size * near.length), size, shape.own);
+            System.arraycopy(white, 0, x, at, size);
+            if (at + size < end) {
+                System.arraycopy(x, at + size, near, 0, size);
+                tiles.multiplyRow(near, near, -1, white, 0, rows.at(w), size, shape.own);
             }
             for (int k = 0; k < shape.far && block + k + 2 < shape.blocks; k++) {
-                x[at + (k + 2) * size] -= dot(w + shape.own + k, stride, x, at, size);
+                for (int i = 0; i < size; i++) {
+                    x[at + (k + 2) * size] -= values[w + i * shape.stride + shape.own + k] * white[i];
+                }
             }
         }
     }
 
     /** Replaces it by {@code U^-1} times it. */
     void unwhiten(double[] x) {
+        Tiles tiles = Dispatch.kernelsFor(Workload.STATES, x.length).tiles;
+        Tile gain = gains();
         int size = shape.size;
-        int stride = shape.stride;
+        int own = shape.own;
         for (int block = shape.blocks - 1; block >= 0; block--) {
-            int w = block * shape.own * stride + shape.own;
-            int v = w + shape.later;
             int at = shape.border + block * size;
-            for (int i = 0; i < size && block + 1 < shape.blocks; i++) {
-                x[at + i] -= dot(w + i * stride, 1, x, at + size, size);
-                for (int k = 0; k < shape.far && block + k + 2 < shape.blocks; k++) {
-                    x[at + i] -= values[w + i * stride + shape.own + k] * x[at + (k + 2) * size];
-                }
+            tiles.multiplyRow(
+                    near, zeros.values, 1, x, at, rows.at(block * own * shape.stride + own + shape.later), size, own);
+            if (block + 1 < shape.blocks) {
+                tiles.multiplyRow(near, near, -1, x, at + size, gain.at(gainOf(block)), size, own);
             }
-            for (int j = 0; j < size; j++) {
-                x[at + j] = dot(v + j * stride + j, stride, x, at + j, size - j);
+            for (int k = 0; k < shape.far && block + k + 2 < shape.blocks; k++) {
+                tiles.multiplyRow(
+                        near,
+                        near,
+                        -1,
+                        x,
+                        at + (k + 2) * size,
+                        gain.at(gainOf(block) + (own + k) * near.length),
+                        1,
+                        own);
             }
+            System.arraycopy(near, 0, x, at, size);
         }
-    }
-
-    private double dot(int from, int step, double[] x, int at, int count) {
-        double sum = 0;
-        for (int k = 0; k < count; k++) {
-            sum += values[from + k * step] * x[at + k];
-        }
-        return sum;
     }
 
     /** Whitens many vectors: the columns of a matrix whose rows are as in the fronts, and as wide as the border. */

@@ -17,23 +17,23 @@ import org.rorqual.internal.simd.Workload;
  * </pre>
  */
 public final class SelectedInverse {
+    private final Fronts fronts;
     private final ChainShape shape;
     private final Tile rows;
     private final Tile columns;
     private final Tile zeros;
     private final Tile gain;
-    private final Tile gainTransposed;
     private final Tile inverse;
     private final Tile later;
     private final double[] moved;
 
     public SelectedInverse(ChainCholesky factor) {
-        shape = factor.fronts.shape;
-        rows = new Tile(factor.fronts.values, shape.stride);
+        fronts = factor.fronts;
+        shape = fronts.shape;
+        rows = new Tile(fronts.values, shape.stride);
         columns = rows.transposed();
         zeros = Tile.zeros(shape.later);
-        gainTransposed = new Tile(new double[shape.later * (shape.own + PANEL)], shape.own + PANEL);
-        gain = gainTransposed.transposed();
+        gain = fronts.gains().transposed();
         inverse = new Tile(new double[rows.values.length], shape.stride);
         later = new Tile(new double[shape.later * (shape.later + PANEL)], shape.later + PANEL);
         moved = new double[shape.far * shape.far];
@@ -45,10 +45,20 @@ public final class SelectedInverse {
         int own = shape.own;
         int down = shape.later + PANEL;
         Arrays.fill(later.values, 0);
-        for (int origin = rows.values.length - own * shape.stride; origin >= 0; origin -= own * shape.stride) {
+        Tile gainTransposed = fronts.gains();
+        for (int block = shape.blocks - 1; block >= 0; block--) {
+            int origin = block * own * shape.stride;
             int v = origin + own + shape.later;
-            tiles.multiply(gainTransposed, zeros, 1, columns.at(origin + own), rows.at(v), shape.later, own, own);
-            tiles.multiply(inverse.at(origin + own), zeros, -1, gain, later.at(0), own, shape.later, shape.later);
+            gainTransposed.at(fronts.gainOf(block));
+            tiles.multiply(
+                    inverse.at(origin + own),
+                    zeros,
+                    -1,
+                    gain.at(fronts.gainOf(block)),
+                    later.at(0),
+                    own,
+                    shape.later,
+                    shape.later);
             for (int i = 0; i < moved.length; i++) {
                 moved[i] = later.values[shape.nextColumn(i / shape.far) * down + shape.nextColumn(i % shape.far)];
             }

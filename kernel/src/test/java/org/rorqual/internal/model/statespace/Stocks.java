@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.fishery.Biology;
 import org.rorqual.internal.fishery.Curve;
@@ -25,7 +26,7 @@ import org.rorqual.internal.model.statespace.StateSpaceProblem.Steps;
 import org.rorqual.internal.stock.Span;
 
 /** A small simulated stock of five ages, with a catch and a survey. A rich one has every other feature of the model too. */
-final class Stocks {
+public final class Stocks {
     static final int AGES = 5;
 
     int years = 12;
@@ -44,6 +45,14 @@ final class Stocks {
                 "state-space",
                 () -> new StateSpaceWorkspace(joint),
                 new StockModel.Facts("", List.of(), Map.of(), List.of()));
+    }
+
+    public static Stream<StockModel> plainAndRich() {
+        var rich = new Stocks();
+        rich.rich = true;
+        rich.curve = Curve.RICKER;
+        rich.firstAge = 3;
+        return Stream.of(new Stocks().model(), rich.model());
     }
 
     StockModel model() {
