@@ -9,12 +9,12 @@ import org.rorqual.internal.model.NoResultException;
 
 /**
  * Runs a stress test over a range of seeds. Exits with 1 after a silent miss, if over 1% of the stocks were flagged (5% of
- * posteriors), or if a posterior was slow.
+ * posteriors), if a posterior was slow, or if a state-space model's limits held under 90% of the truths.
  */
 public final class Stress {
     private Stress() {}
 
-    /** Takes "baleen", "vpa" or "posterior", the number of stocks, and the first seed; or the model and then each seed after "at". */
+    /** Takes "baleen", "vpa", "state-space" or "posterior", the number of stocks, and the first seed; or the model and then each seed after "at". */
     public static void main(String[] args) {
         boolean sampling = args[0].equals("posterior");
         var slowest = new DoubleAccumulator(Math::max, 0);
@@ -23,7 +23,14 @@ public final class Stress {
             slowest.accumulate(timed.seconds());
             return timed.verdict();
         };
-        IntFunction<Verdict> test = sampling ? posterior : args[0].equals("vpa") ? VpaStress::run : BaleenStress::run;
+        var fish = new StateSpaceStress();
+        IntFunction<Verdict> test = switch (args[0]) {
+            case "posterior" -> posterior;
+            case "vpa" -> VpaStress::run;
+            case "baleen" -> BaleenStress::run;
+            case "state-space" -> fish::run;
+            default -> throw new IllegalArgumentException("no stress test is named " + args[0]);
+        };
         IntStream seeds = args[1].equals("at")
                 ? IntStream.range(2, args.length).map(i -> Integer.parseInt(args[i]))
                 : IntStream.range(0, Integer.parseInt(args[1]))
@@ -37,11 +44,13 @@ public final class Stress {
                 + " flagged; "
                 + (sampling
                         ? "the slowest took " + Math.round(10 * slowest.get()) / 10.0 + " s of a processor"
-                        : verdicts.stream()
-                                        .mapToInt(each -> each.higher().size())
-                                        .sum() + " replicates or points at a local optimum"));
+                        : args[0].equals("state-space")
+                                ? fish.summary()
+                                : verdicts.stream()
+                                                .mapToInt(each -> each.higher().size())
+                                                .sum() + " replicates or points at a local optimum"));
         boolean doubtful = (sampling ? 20 : 100) * flagged > all.length;
-        System.exit(missed > 0 || doubtful || !PosteriorStress.isQuick(slowest.get()) ? 1 : 0);
+        System.exit(missed > 0 || doubtful || !fish.coversEnough() || !PosteriorStress.isQuick(slowest.get()) ? 1 : 0);
     }
 
     private static Verdict verdict(IntFunction<Verdict> test, int seed) {

@@ -33,6 +33,7 @@ public final class GeneratedStocks {
             stocks.put("aged-whale-x" + times, agedWhale(60 * times, ""));
             stocks.put("hunted-whale-x" + times, huntedWhale(100 * times));
             stocks.put("tuned-fish-x" + times, fish(30 * times, "tuned-vpa"));
+            stocks.put("state-space-fish-x" + times, fish(30 * times, "state-space"));
         }
         return stocks;
     }
