@@ -239,7 +239,7 @@ class EverySettingTest {
 
     private static boolean isIdle(Subject subject) {
         Choices own = subject.choices();
-        return !new IdleKeys(subject.file(""), own, subject.study().orElseThrow(), RunControl.quiet(1))
+        return !new IdleKeys(subject.file(""), Map.of(own, subject.study().orElseThrow()), RunControl.quiet(1))
                 .among(List.of(own), Stream.of(own))
                 .isEmpty();
     }

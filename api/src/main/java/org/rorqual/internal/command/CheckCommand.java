@@ -1,5 +1,6 @@
 package org.rorqual.internal.command;
 
+import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.rorqual.internal.analysis.Layout;
@@ -44,13 +45,16 @@ public final class CheckCommand implements Command {
     @Override
     public void check(Job job) {
         var problems = new Problems();
-        for (String name : job.subject().scenarios().keySet()) {
-            job.subject()
-                    .scenario(name, job.run())
-                    .failure()
-                    .lines()
-                    .forEach(line -> problems.add(line + " (in the scenario '" + name + "')"));
-        }
+        List<String> names = List.copyOf(job.subject().scenarios().keySet());
+        job.run()
+                .map(
+                        "Reading scenarios",
+                        names.size(),
+                        job::subject,
+                        (subject, i) -> subject.scenario(names.get(i), job.run()))
+                .forEach(scenario -> scenario.failure()
+                        .lines()
+                        .forEach(line -> problems.add(line + " (in the scenario '" + scenario.name() + "')")));
         problems.throwIfAny();
     }
 

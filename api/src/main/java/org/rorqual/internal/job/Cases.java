@@ -29,10 +29,10 @@ record Cases(Job job) {
 
     /** Refuses the settings that have no effect. */
     void requireEffect() {
-        job.subject().study().ifPresent(study -> {
+        job.subject().study().ifPresent(_ -> {
             String idle = String.join(
                     "\n",
-                    new IdleKeys(file(), job.subject().choices(), study, job.run())
+                    new IdleKeys(file(), job.subject().studies(), job.run())
                             .among(examined(), job.command().cases(job)));
             InputException.require(
                     idle.isEmpty(), Grid.parse(job.arguments().names(Grid.VARY)).placed(idle));

@@ -3,6 +3,7 @@ package org.rorqual.internal.job;
 import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -63,7 +64,7 @@ public final class Subject {
     private final @Nullable Study study;
     private final Map<String, Set<String>> used;
     private final Map<String, String> earlierDefaults;
-    private final Map<String, Variant> scenarioModels = new ConcurrentHashMap<>();
+    private final Map<Choices, Study> scenarioStudies = new ConcurrentHashMap<>();
     private final Map<Class<?>, Map.Entry<Object, Object>> kept = new ConcurrentHashMap<>();
     private @Nullable Fit fitted;
     /** The fit, with a whole search, of the subject that this one revises. */
@@ -206,7 +207,21 @@ public final class Subject {
 
     /** The subject under one of its file's scenarios, or none if that is empty. It is read once. */
     public Variant scenario(String name, RunControl run) {
-        return scenarioModels.computeIfAbsent(name, _ -> variant(name, choices.withScenario(name), run));
+        Choices own = choices.withScenario(name);
+        return variant(name, () -> {
+            // Outside computeIfAbsent, which would keep other scenarios waiting.
+            if (!scenarioStudies.containsKey(own)) {
+                scenarioStudies.putIfAbsent(own, Study.of(Objects.requireNonNull(file), own, run.inner()));
+            }
+            return Objects.requireNonNull(scenarioStudies.get(own)).formulation();
+        });
+    }
+
+    /** Its own study, and those of the scenarios that have been built. */
+    Map<Choices, Study> studies() {
+        Map<Choices, Study> all = new HashMap<>(scenarioStudies);
+        study().ifPresent(own -> all.put(choices, own));
+        return all;
     }
 
     /** The subject under other choices, or why it cannot be built. */

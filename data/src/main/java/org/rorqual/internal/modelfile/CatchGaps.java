@@ -206,7 +206,7 @@ final class CatchGaps {
     private void judgeZeros() {
         List<Cell> low =
                 open((year, age) -> table.at(year, age) == 0 && (standsOutAtOldest(year, age) || isHole(year, age)));
-        if (influence(low) >= Doubt.MATTERS) {
+        if (!low.isEmpty() && influence(low) >= Doubt.MATTERS) {
             judge(
                     low,
                     "there is no catch in " + inWords(low) + ", although the years around have about "

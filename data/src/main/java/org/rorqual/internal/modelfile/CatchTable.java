@@ -1,5 +1,6 @@
 package org.rorqual.internal.modelfile;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.TreeSet;
@@ -20,10 +21,14 @@ final class CatchTable {
     private final FishFile stock;
     private final double[][] counts;
 
+    /** By year; NaN until it is asked for. */
+    private final double[] totals;
+
     /** A plus group that max_age makes is the sum of the catches that it has. */
     CatchTable(FishFile stock) {
         this.stock = stock;
         counts = new double[stock.years][stock.ages];
+        totals = new double[stock.years];
         for (Cell cell : where((_, _) -> true)) {
             double sum = stock.agesIn(cell.age, stock.caught.lastAge())
                     .mapToDouble(age -> stock.caught.at(cell.year, age).value())
@@ -47,6 +52,7 @@ final class CatchTable {
 
     void set(Cell cell, double count) {
         counts[cell.year - stock.firstYear][cell.age - stock.firstAge] = count;
+        totals[cell.year - stock.firstYear] = Double.NaN;
     }
 
     IntStream years() {
@@ -59,13 +65,26 @@ final class CatchTable {
 
     /** By year, and then by age. */
     List<Cell> where(ByAge.Choice choice) {
-        return years().boxed()
-                .flatMap(year -> ages().filter(age -> choice.has(year, age)).mapToObj(age -> new Cell(year, age)))
-                .toList();
+        List<Cell> cells = new ArrayList<>();
+        for (int year = stock.firstYear; year <= stock.lastYear(); year++) {
+            for (int age = stock.firstAge; age <= stock.lastAge(); age++) {
+                if (choice.has(year, age)) {
+                    cells.add(new Cell(year, age));
+                }
+            }
+        }
+        return cells;
     }
 
     double total(int year) {
-        return ages().mapToDouble(age -> known(year, age)).sum();
+        int y = year - stock.firstYear;
+        if (y < 0 || y >= totals.length) {
+            return 0;
+        }
+        if (Double.isNaN(totals[y])) {
+            totals[y] = ages().mapToDouble(age -> known(year, age)).sum();
+        }
+        return totals[y];
     }
 
     double usualTotal() {

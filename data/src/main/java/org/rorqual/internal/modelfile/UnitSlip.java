@@ -1,7 +1,8 @@
 package org.rorqual.internal.modelfile;
 
-import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -33,8 +34,7 @@ final class UnitSlip {
                     .toList();
             usual = own.size() > usual.size() ? own : usual;
         }
-        List<Integer> off = new ArrayList<>(IntStream.of(years).boxed().toList());
-        off.removeAll(usual);
-        return off;
+        Set<Integer> kept = new HashSet<>(usual);
+        return IntStream.of(years).boxed().filter(year -> !kept.contains(year)).toList();
     }
 }

@@ -24,12 +24,12 @@ public final class IdleKeys {
     private final Map<Choices, Optional<Map<String, String>>> known = new HashMap<>();
     private final Map<String, String> idle = new LinkedHashMap<>();
 
-    /** Takes one case that has been built already. */
-    public IdleKeys(ModelFile file, Choices choices, Study study, RunControl run) {
+    /** Takes the cases that have been built already. */
+    public IdleKeys(ModelFile file, Map<Choices, Study> built, RunControl run) {
         // Files that only another case reads are not inputs of this run.
         this.file = file.over(file.inputs().unread());
         this.run = run;
-        known.put(choices, Optional.of(study.uses()));
+        built.forEach((choices, study) -> known.put(choices, Optional.of(study.uses())));
     }
 
     /**

@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rorqual.internal.model.Doubt;
@@ -466,12 +467,13 @@ public final class Columns {
                 .mapToInt(this::index)
                 .toArray();
         List<Cells.Slip> disagreements = new ArrayList<>();
+        Function<Line, List<String>> labels =
+                row -> Arrays.stream(others).mapToObj(row::cell).toList();
+        Map<List<String>, List<Line>> alike =
+                body.rows.stream().filter(_ -> !subtotals.isEmpty()).collect(Collectors.groupingBy(labels));
         for (Line total : subtotals) {
             account.leaveOutLine(total.number(), "a total", false);
-            List<Line> parts = body.rows.stream()
-                    .filter(row ->
-                            Arrays.stream(others).allMatch(i -> row.cell(i).equals(total.cell(i))))
-                    .toList();
+            List<Line> parts = alike.getOrDefault(labels.apply(total), List.of());
             disagreements.addAll(cells.disagreements(total, parts, counts));
         }
         cells.report(disagreements);

@@ -250,10 +250,14 @@ public final class IndexReader {
         Map<List<Object>, Series> all = new LinkedHashMap<>();
         Map<Object, String> seen = new HashMap<>();
         Map<String, String> spellings = new HashMap<>();
+        Map<String, String> firsts = new HashMap<>();
+        Map<String, AgeGroup> groups = new HashMap<>();
         Columns.read(sheet, heading, options, kind, placed, entry -> {
             String survey = placed.containsKey("survey") ? entry.label("survey") : "";
-            String first = spellings.computeIfAbsent(
-                    survey.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}]", ""), _ -> survey);
+            String first = firsts.computeIfAbsent(
+                    survey,
+                    _ -> spellings.computeIfAbsent(
+                            survey.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}]", ""), _ -> survey));
             if (!first.equals(survey) && spellings.putIfAbsent("'" + survey, survey) == null) {
                 sheet.account()
                         .raise(Doubt.refused(
@@ -261,19 +265,18 @@ public final class IndexReader {
                                         + "'. If they are one, spell them alike.",
                                 sheet.account().asWritten("If they are two", List.of(entry.line()))));
             }
-            Optional<AgeGroup> ages =
-                    Optional.of(entry).filter(_ -> entry.has("age")).map(Columns.Entry::ages);
+            Optional<AgeGroup> ages = Optional.of(entry)
+                    .filter(_ -> entry.has("age"))
+                    .map(_ -> groups.computeIfAbsent(entry.label("age"), _ -> entry.ages()));
             Series series = all.computeIfAbsent(
                     List.of(survey, ages),
                     _ -> ages.map(group -> ofAges(survey, entry.label("age"), group, entry.place()))
                             .orElseGet(() -> new Series(survey, entry.place(), Evidence.LABEL)));
+            int year = entry.year();
             Columns.requireNew(
-                    seen,
-                    List.of(series, entry.year()),
-                    entry.place(),
-                    "the year " + entry.year() + " of index " + series.name);
-            series.values.put(entry.year(), entry.datum("estimate"));
-            entry.precision().ifPresent(cv -> series.cvs.put(entry.year(), cv));
+                    seen, List.of(series, year), entry.place(), "the year " + year + " of index " + series.name);
+            series.values.put(year, entry.datum("estimate"));
+            entry.precision().ifPresent(cv -> series.cvs.put(year, cv));
             return series;
         });
         return List.copyOf(all.values());

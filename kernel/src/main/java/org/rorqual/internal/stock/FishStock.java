@@ -55,11 +55,14 @@ public record FishStock(
     }
 
     public Optional<IndexSeries> index(String name) {
-        return surveys.stream()
-                .flatMap(survey -> survey.columns().stream())
-                .map(FishSurvey.Column::index)
-                .filter(index -> index.name().equals(name))
-                .findFirst();
+        for (FishSurvey survey : surveys) {
+            for (FishSurvey.Column column : survey.columns()) {
+                if (column.index().name().equals(name)) {
+                    return Optional.of(column.index());
+                }
+            }
+        }
+        return Optional.empty();
     }
 
     public FishStock withCatches(AgeTable others) {
