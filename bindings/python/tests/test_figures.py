@@ -31,6 +31,7 @@ RUNS = {
     "advise": lambda out: FISH.advise(n=20, out=out),
     "whale advice": lambda out: WHALE.advise(n=10, out=out),
     "assess": lambda out: FISH.assess(3, peels=1, profile="Fmax", out=out),
+    "robustness": lambda out: rorqual.Model("single-stock").trial(2, vary={"scenario": "ours-c*"}, out=out),
     "trial": lambda out: FISH.trial(n=10, out=out),
 }
 

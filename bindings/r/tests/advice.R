@@ -15,6 +15,10 @@ for (target in list(c(rule.final.mean = 6e5), list(rule.final.mean = 6e5), "rule
 }
 stopifnot(refuses(rorqual_trial(advice, tune = "rule.f"), "go together"), refuses(rorqual_trial(advice, tune = "rule.f", to = 0.05), "needs a name"))
 
+robust <- rorqual_trial("single-stock", 2, vary = list(scenario = "ours-*"), set = list(projection.last_year = 9))
+robust$json$figures <- NULL
+stopifnot(nrow(robust$robustness) == 20, length(rorqual_figures(robust)$robustness$panels) == 10)
+
 # An assessment holds what its commands give, and can draw it again from its tables.
 whole <- suppressWarnings(rorqual_assess("fish", 3, seed = 1, peels = 1, profile = "Fmax"))
 stopifnot(identical(as.data.frame(whole)$check[[3]], "Profile of Fmax"), identical(coef(whole), coef(rorqual_fit("fish"))),

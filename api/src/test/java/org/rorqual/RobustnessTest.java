@@ -13,6 +13,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -28,6 +29,7 @@ import org.rorqual.internal.math.Spread;
 class RobustnessTest {
     private static final String SINGLE = "trials/single-stock";
     private static final String FITTED = "simulated/depleted-whale";
+    private static final String AGED = "minke/i-stock";
     private static final Options ONE = DEFAULTS.withSimulations(1).withSeed(5);
 
     private static Assessment stock(String file, String... settings) {
@@ -41,6 +43,12 @@ class RobustnessTest {
                 : List.of("projection.last_year=2040", "projection.start='fit'", "starts=0");
         return stock(file, Stream.concat(shorter.stream(), Stream.of(settings)).toArray(String[]::new))
                 .trial(ONE);
+    }
+
+    @Test
+    @Tag("long")
+    void neutralValuesChangeNoBitOfAnAgedStock() {
+        neutralValuesChangeNoBit(AGED, 0.25, 0.25);
     }
 
     @ParameterizedTest
@@ -200,6 +208,33 @@ class RobustnessTest {
         assertEquals(limit, value(result, "pbr.advice[2033].mean"), 1e-9);
         assertEquals(1.5 * limit, value(result, "pbr.catch[2033].mean"), 1e-9);
         assertEquals(450, value(result, "steady.catch[2033].mean"), 1e-9);
+    }
+
+    @Test
+    void aFittedStocksRuleSeesLessOfThePastCatch() {
+        Result honest = trial(FITTED);
+        Result halved = trial(FITTED, "trial.unreported_past=1");
+        int year = (int) honest.number("advice_year");
+        assertEquals(value(honest, "cla.total[" + year + "]"), value(halved, "cla.total[" + year + "]"));
+        assertNotEquals(value(honest, "cla.advice[" + year + "]"), value(halved, "cla.advice[" + year + "]"), 1);
+        assertEquals(value(honest, "pbr.mean_catch.mean"), value(halved, "pbr.mean_catch.mean"));
+    }
+
+    @Test
+    void theSingleStocksPastHasYearsBeforeZero() {
+        assertEquals(
+                trial(SINGLE, "trial.unreported_past=1").table("estimates"),
+                trial(SINGLE, "trial.unreported_past={-31=0,-30=1}").table("estimates"));
+        assertNotEquals(
+                value(trial(SINGLE, "trial.unreported_past=1"), "cla.advice[0]"),
+                value(trial(SINGLE, "trial.unreported_past={-30=1,-1=0}"), "cla.advice[0]"));
+    }
+
+    @Test
+    void aTruthRefusesWhatItCannotHonour() {
+        assertRefused(() -> stock(FITTED, "trial.capacity={0=1,99=0.5}"), "trial.capacity changes from 0 to 99");
+        assertRefused(() -> stock(SINGLE, "trial.survey_bias={2030=1,2060=2}"), "starts in the year 0");
+        assertRefused(() -> stock("simulated/fish", "trial.capacity=0.5"), "trial.capacity");
     }
 
     @Test

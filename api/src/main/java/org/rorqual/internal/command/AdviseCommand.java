@@ -102,7 +102,7 @@ public final class AdviseCommand implements Command {
         List<String> ofStarts = new ArrayList<>();
         Ensemble starts = null;
         if (found.outlook != null) {
-            Outlooks.requireRoom(found.outlook, 1, simulations);
+            Outlooks.requireRoom(found.outlook, simulations);
             starts = Outlooks.starts(job, basis, advice.horizon(), ofStarts);
         }
         Tuning.Solved solved = Tuning.solve(job, job.subject(), basis, found, starts, false);

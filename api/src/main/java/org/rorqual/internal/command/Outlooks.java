@@ -24,6 +24,9 @@ public final class Outlooks {
     /** About what one named result takes, in the tree, the tables and the text. */
     private static final long SUMMARY_BYTES = 600;
 
+    /** About what is kept of a summarised cell, for each option, series and year. */
+    private static final long KEPT_BYTES = 300;
+
     public static final Option SIMULATIONS = Option.count(
             "n",
             "N",
@@ -64,16 +67,21 @@ public final class Outlooks {
         Heap.require(cells + " cells of the grid", cells * CELL_BYTES);
     }
 
-    /** Counts the paths of the simulations and their summaries, in so many cells of a grid. */
-    static void requireRoom(Outlook<?> outlook, int cells, int simulations) {
-        long numbers =
-                (long) cells * Paths.cells(outlook.series()) * outlook.options().size();
+    /** Counts the paths of the simulations and their summaries. */
+    static void requireRoom(Outlook<?> outlook, int simulations) {
+        requireRoom(outlook, 1, 1, simulations);
+    }
+
+    /** The same for a grid, of which so many cells are open at once. */
+    static void requireRoom(Outlook<?> outlook, int cells, int open, int simulations) {
+        long numbers = (long) Paths.cells(outlook.series()) * outlook.options().size();
         int summaries =
                 simulations == 0 ? 1 : 2 + outlook.horizon().percentiles().size();
         Heap.require(
                 simulations + " simulations of " + outlook.options().size() + " options"
                         + (cells > 1 ? " in " + cells + " cells" : ""),
-                cells * CELL_BYTES + numbers * (2L * Double.BYTES * simulations + SUMMARY_BYTES * summaries));
+                cells * (CELL_BYTES + numbers * KEPT_BYTES)
+                        + open * numbers * (2L * Double.BYTES * simulations + SUMMARY_BYTES * summaries));
     }
 
     /** The simulations' own stocks, or null if they all have the best fit. Adds to the warnings what must be said of them. */

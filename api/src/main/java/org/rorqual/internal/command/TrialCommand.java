@@ -15,9 +15,9 @@ import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.analysis.Ensemble;
 import org.rorqual.internal.analysis.Layout;
 import org.rorqual.internal.analysis.Sweep.Row;
-import org.rorqual.internal.analysis.project.Projection;
 import org.rorqual.internal.analysis.project.Trial;
 import org.rorqual.internal.analysis.resample.SimulationStudy;
+import org.rorqual.internal.future.Horizon;
 import org.rorqual.internal.future.Outlook;
 import org.rorqual.internal.future.Preparation;
 import org.rorqual.internal.job.Arguments;
@@ -36,6 +36,7 @@ import org.rorqual.internal.result.Findings;
 import org.rorqual.internal.result.Json;
 import org.rorqual.internal.result.Outcome;
 import org.rorqual.internal.result.TrialFindings;
+import org.rorqual.internal.store.Shelf;
 import org.rorqual.internal.table.Copies;
 import org.rorqual.model.CatchRule;
 
@@ -54,7 +55,8 @@ public final class TrialCommand extends ReplicateCommand<TrialCommand.Prepared> 
     public record Prepared(Trial trial, List<TrialFindings.Cell> cells) implements SimulationStudy {
         @Override
         public Layout layout() {
-            return Layout.of(List.of(), trial.columns(), List.of(), TrialFindings.base(cells));
+            return Layout.of(List.of(), trial.columns(), List.of(), TrialFindings.base(cells))
+                    .inSlices();
         }
 
         @Override
@@ -73,6 +75,7 @@ public final class TrialCommand extends ReplicateCommand<TrialCommand.Prepared> 
         return new Help(
                 "Try each option in a closed loop, in which the rule sees noisy data and not the truth.",
                 "trial data/simulated/fish.toml --out results/trial",
+                "trial single-stock --vary 'scenario=ours-*' --out results/robustness",
                 "trial data/simulated/fish.toml --tune rule.f --to rule.ever_below_limit=0.05");
     }
 
@@ -130,14 +133,23 @@ public final class TrialCommand extends ReplicateCommand<TrialCommand.Prepared> 
     @Override
     public void check(Job job) {
         Grid grid = Grid.parse(job.arguments().names(Grid.VARY));
+        String shared =
+                Message.option("vary") + " cannot change the simulations or the percentiles, which all its cells share";
         InputException.require(
                 grid.axes().stream().noneMatch(axis -> axis.key().matches("projection\\.(simulations|percentiles)")),
-                Message.option("vary")
-                        + " cannot change the simulations or the percentiles, which all its cells share");
+                shared);
         Outlooks.requireRoom(grid.size());
         StoredPosterior.check(job, replicates(job.arguments()));
+        int simulations = replicates(job.arguments());
+        Horizon usual = job.subject().advice(name()).horizon();
         for (int cell = 0; cell < grid.size(); cell++) {
-            Outlooks.check(subject(job, grid, cell), replicates(job.arguments()), name());
+            Subject subject = subject(job, grid, cell);
+            Outlooks.check(subject, simulations, name());
+            Horizon own = subject.advice(name()).horizon();
+            InputException.require(
+                    own.percentiles().equals(usual.percentiles())
+                            && (own.simulations() == simulations || usual.simulations() != simulations),
+                    shared + ", as " + grid.name(cell) + " does");
         }
         InputException.require(
                 Tuning.of(job.arguments()).isEmpty() || (job.shard().count() == 1 && !ELSEWHERE.isBound()),
@@ -190,6 +202,9 @@ public final class TrialCommand extends ReplicateCommand<TrialCommand.Prepared> 
             Outlooks.requireRoom(
                     Objects.requireNonNull(found.outlook),
                     grid.size(),
+                    job.arguments().flag(AdviseCommand.PATHS)
+                            ? grid.size()
+                            : Math.min(grid.size(), job.run().threads()),
                     simulations / job.shard().count());
             List<String> warnings = new ArrayList<>(basis.warnings());
             Ensemble starts = Outlooks.starts(job, basis, found.outlook.horizon(), warnings);
@@ -197,7 +212,8 @@ public final class TrialCommand extends ReplicateCommand<TrialCommand.Prepared> 
             found = solved.found();
             found.warnings.addAll(0, warnings);
             arms.add(new Trial.Arm(Objects.requireNonNull(found.outlook), starts));
-            cells.add(new TrialFindings.Cell(shown.name(cell), shown.values(cell), found, solved.tuned()));
+            cells.add(new TrialFindings.Cell(
+                    shown.name(cell), grid.description(subject), shown.values(cell), found, solved.tuned()));
         }
         return new Prepared(new Trial(arms, seed), cells);
     }
@@ -221,10 +237,15 @@ public final class TrialCommand extends ReplicateCommand<TrialCommand.Prepared> 
 
     @Override
     Findings findings(Job job, Prepared prepared, Layout layout, List<Row> rows) {
-        List<Projection> projections = prepared.trial.projections(
-                rows.stream().map(prepared.layout().from(layout)).toList());
+        Layout own = prepared.layout();
+        List<Row> arranged =
+                rows.stream().map(own.from(layout)).map(Shelf.keeper(own)).toList();
         return TrialFindings.of(
-                prepared.cells, projections, layout, job.arguments().flag(AdviseCommand.PATHS));
+                prepared.cells,
+                cell -> prepared.trial.projection(cell, arranged),
+                layout,
+                job.arguments().flag(AdviseCommand.PATHS),
+                job.run());
     }
 
     @Override

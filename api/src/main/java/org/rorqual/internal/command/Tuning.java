@@ -213,8 +213,7 @@ record Tuning(String option, String key, String quantity, double target) {
                             IntStream.range(0, simulations).toArray(),
                             trial,
                             Ledger.inMemory());
-            values = TrialSummary.of(
-                    alone, trial.projections(rows).getFirst().options().getFirst());
+            values = TrialSummary.of(alone, trial.projection(0, rows).options().getFirst());
         } else {
             values = PathSummary.of(
                     alone,

@@ -5,10 +5,14 @@ import static org.rorqual.internal.model.InputException.require;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.rorqual.internal.model.Message;
@@ -20,11 +24,12 @@ public record Grid(List<Axis> axes) {
             "vary",
             "KEY=A,B,...",
             "Take every combination of these values, or of KEY=FROM:TO:COUNT. KEY is a key of the model file, or a quantity"
-                    + " to fix. May be repeated.");
+                    + " to fix, or 'scenario', in whose names * matches anything. May be repeated.");
 
     private static final int MOST_CELLS = 100_000;
     private static final String NUMBER = "[-+]?(\\d{1,30}\\.?\\d{0,30}|\\.\\d{1,30})([eE][-+]?\\d{1,2})?";
     private static final String FIX = "fix.";
+    private static final String SCENARIO = "scenario";
 
     /** One key, with its values as {@code --set} takes them. */
     public record Axis(String key, List<String> values) {}
@@ -49,6 +54,55 @@ public record Grid(List<Axis> axes) {
                     Message.option("vary") + " makes more than " + MOST_CELLS + " combinations; ask for fewer");
         }
         return new Grid(List.copyOf(axes));
+    }
+
+    /**
+     * Puts the names of the subject's scenarios in the place of each pattern, so that a folder records what was run.
+     *
+     * @throws InputException if a pattern matches none
+     */
+    static Arguments withScenariosListed(Subject subject, Arguments given) {
+        List<String> axes = given.names(VARY);
+        return axes.isEmpty()
+                ? given
+                : given.with(
+                        VARY,
+                        axes.stream()
+                                .map(text -> text.matches("(?s)\\s*" + SCENARIO + "\\s*=.*")
+                                        ? listed(subject, axis(text))
+                                        : text)
+                                .toList());
+    }
+
+    private static String listed(Subject subject, Axis axis) {
+        String place = Message.given("vary", SCENARIO);
+        require(
+                subject.choices().scenario().isEmpty(),
+                place + " chooses each cell's scenario, so " + Message.option(SCENARIO) + " cannot be given too");
+        Set<String> all = subject.scenarios().keySet();
+        Set<String> names = new LinkedHashSet<>();
+        for (String value : axis.values) {
+            String wanted = unquoted(value);
+            String pattern =
+                    Arrays.stream(wanted.split("\\*", -1)).map(Pattern::quote).collect(Collectors.joining(".*"));
+            List<String> found = all.contains(wanted) || wanted.equals("base")
+                    ? List.of(wanted)
+                    : all.stream().filter(name -> name.matches(pattern)).toList();
+            require(
+                    !found.isEmpty(),
+                    place + ": " + subject.name() + " has no scenario '" + wanted + "'"
+                            + (all.isEmpty() ? "" : "; there are " + String.join(", ", all)));
+            names.addAll(found);
+        }
+        return names.stream()
+                .map(name -> name.matches("[A-Za-z][\\w-]*")
+                        ? name
+                        : name.contains("\"") ? "'" + name + "'" : '"' + name + '"')
+                .collect(Collectors.joining(",", SCENARIO + "=", ""));
+    }
+
+    private static String unquoted(String text) {
+        return text.replaceAll("^([\"'])(.*)\\1$", "$2");
     }
 
     private static Axis axis(String text) {
@@ -150,11 +204,20 @@ public record Grid(List<Axis> axes) {
                 .toList());
     }
 
-    /** What a table calls a cell, as in "fit_age=30, M=0.06". */
+    /** What a table calls a cell, as in "fit_age=30, M=0.06". A scenario goes by its own name. */
     public String name(int cell) {
         return texts(cell).entrySet().stream()
-                .map(each -> each.getKey() + "=" + each.getValue())
+                .map(each -> each.getKey().equals(SCENARIO)
+                        ? unquoted(each.getValue())
+                        : each.getKey() + "=" + each.getValue())
                 .collect(Collectors.joining(", "));
+    }
+
+    /** That of the scenario of a cell's subject; empty unless the grid varies scenarios. */
+    public String description(Subject cell) {
+        return axes.stream().anyMatch(axis -> axis.key.equals(SCENARIO))
+                ? cell.scenarios().getOrDefault(cell.choices().scenario(), "")
+                : "";
     }
 
     /** A cell's values by key, as JSON has them: numbers, booleans and text. */
@@ -171,7 +234,7 @@ public record Grid(List<Axis> axes) {
         if (text.matches(NUMBER)) {
             return Double.valueOf(text);
         }
-        return text.matches("true|false") ? Boolean.valueOf(text) : text.replaceAll("^([\"'])(.*)\\1$", "$2");
+        return text.matches("true|false") ? Boolean.valueOf(text) : unquoted(text);
     }
 
     /**
@@ -181,10 +244,14 @@ public record Grid(List<Axis> axes) {
      * @throws InputException if a quantity's value is not a number
      */
     public Choices choices(Subject subject, int cell) {
-        Choices own = subject.choices();
+        Map<String, String> texts = texts(cell);
+        String scenario = texts.remove(SCENARIO);
+        Choices own = scenario == null
+                ? subject.choices()
+                : subject.choices().withScenario(subject.scenarioOrBase(unquoted(scenario)));
         Map<String, String> settings = new TreeMap<>(own.settings());
         Map<String, Double> fixes = new TreeMap<>(own.fixes());
-        texts(cell).forEach((key, text) -> {
+        texts.forEach((key, text) -> {
             // A fix of the same name would otherwise outrank a cell's setting.
             fixes.remove(bare(key));
             if (key.startsWith(FIX) || isQuantity(subject, key)) {

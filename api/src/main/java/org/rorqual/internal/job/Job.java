@@ -27,6 +27,7 @@ import org.rorqual.internal.result.Preamble;
 import org.rorqual.internal.simd.Dispatch;
 import org.rorqual.internal.store.Manifest;
 import org.rorqual.internal.store.ResultFolder;
+import org.rorqual.internal.store.Shelf;
 import org.rorqual.internal.store.StoredResult;
 import org.rorqual.internal.table.Copies;
 
@@ -40,7 +41,7 @@ public record Job(Subject subject, Command command, Arguments arguments, Shard s
 
     public Job {
         subject = command.revised(subject, arguments);
-        arguments = command.completed(subject, arguments);
+        arguments = Grid.withScenariosListed(subject, command.completed(subject, arguments));
     }
 
     /** Runs the job, with a checkpoint, the results and their report in {@code folder} unless that is null. */
@@ -74,7 +75,8 @@ public record Job(Subject subject, Command command, Arguments arguments, Shard s
         Map<String, byte[]> inputs = asRead ? copies.asRead() : copies.kept();
         Manifest manifest = manifest(inputs, !asRead);
         if (folder == null) {
-            return finish.apply(outcome(manifest, command.run(this, _ -> Ledger.inMemory()), List.of()));
+            return finish.apply(
+                    outcome(manifest, command.run(this, layout -> Ledger.inMemory(Shelf.keeper(layout))), List.of()));
         }
         String extent =
                 command.extent().map(option -> Message.option(option.key())).orElse("replicates");
@@ -82,7 +84,7 @@ public record Job(Subject subject, Command command, Arguments arguments, Shard s
                 folder, new ResultFolder.Run(manifest, extent, inputs, copies.paths(), arguments.flag(OVERWRITE)))) {
             Outcome found = outcome(manifest, command.run(this, store::ledger), store.warnings());
             Outcome outcome = finish.apply(store.isSealed() ? StoredResult.restoreBase(found, folder) : found);
-            store.finish(outcome.tables(), outcome.json());
+            store.finish(outcome.tables(), out -> Json.write(outcome.tree(), outcome.voice(), out));
             return Report.write(outcome, command.view(outcome), folder)
                     .map(outcome::withWarning)
                     .orElse(outcome);

@@ -1,10 +1,12 @@
 package org.rorqual.internal.report;
 
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.DoublePredicate;
 import java.util.stream.Collectors;
 import org.rorqual.internal.report.text.Digest;
@@ -76,6 +78,14 @@ public record Rows(List<Map<String, Object>> rows) {
     public Rows where(String column, DoublePredicate test) {
         return new Rows(
                 rows.stream().filter(row -> test.test(number(row, column))).toList());
+    }
+
+    /** The rows of the first so many values of a column, in a table that keeps each value's rows together. */
+    public Rows firstOf(String column, int most) {
+        Set<String> seen = new HashSet<>();
+        return new Rows(rows.stream()
+                .takeWhile(row -> !seen.add(text(row, column)) || seen.size() <= most)
+                .toList());
     }
 
     /** The rows for each value of a column, in order of appearance. */

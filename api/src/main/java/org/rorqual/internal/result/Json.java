@@ -12,6 +12,7 @@ import com.fasterxml.jackson.core.util.Separators;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -66,16 +67,22 @@ public final class Json {
 
     /** Takes the voice that renders the messages among its texts. */
     public static String write(Object tree, Voice voice) {
+        return text(tree, voice, indented());
+    }
+
+    /** The same text, without holding it. */
+    public static void write(Object tree, Voice voice, Writer out) throws IOException {
+        write(tree, voice, indented(), out);
+    }
+
+    private static DefaultPrettyPrinter indented() {
         var separators = Separators.createDefaultInstance()
                 .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
                 .withArrayEmptySeparator("")
                 .withObjectEmptySeparator("");
-        return text(
-                tree,
-                voice,
-                new DefaultPrettyPrinter(separators)
-                        .withObjectIndenter(new DefaultIndenter("  ", "\n"))
-                        .withArrayIndenter(new DefaultIndenter("  ", "\n")));
+        return new DefaultPrettyPrinter(separators)
+                .withObjectIndenter(new DefaultIndenter("  ", "\n"))
+                .withArrayIndenter(new DefaultIndenter("  ", "\n"));
     }
 
     /** Without spaces, for a large tree that only a program reads. */
@@ -85,13 +92,39 @@ public final class Json {
 
     private static String text(Object tree, Voice voice, @Nullable DefaultPrettyPrinter layout) {
         var text = new StringWriter();
-        try (JsonGenerator out = new JsonFactory().createGenerator(text)) {
-            out.setPrettyPrinter(layout);
-            write(tree, voice, out);
+        try {
+            write(tree, voice, layout, text);
         } catch (IOException impossible) {
             throw new UncheckedIOException(impossible);
         }
-        return text + "\n";
+        return text.toString();
+    }
+
+    private static void write(Object tree, Voice voice, @Nullable DefaultPrettyPrinter layout, Writer text)
+            throws IOException {
+        try (JsonGenerator out = new JsonFactory().createGenerator(text)) {
+            out.disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET).setPrettyPrinter(layout);
+            write(tree, voice, out);
+        }
+        text.write('\n');
+    }
+
+    /** What a reader of a tree's text would get, without that text. */
+    static Object asRead(@Nullable Object value, Voice voice) {
+        return switch (value) {
+            case null -> Double.NaN;
+            case Deferred<?> deferred -> new Deferred<>(() -> asObject(asRead(asObject(deferred), voice)));
+            case Map<?, ?> map -> {
+                Map<String, Object> copy = new LinkedHashMap<>();
+                map.forEach((key, item) -> copy.put(voice.say(String.valueOf(key)), asRead(item, voice)));
+                yield copy;
+            }
+            case List<?> list -> list.stream().map(item -> asRead(item, voice)).toList();
+            case String template -> voice.say(template);
+            case Integer whole -> Long.valueOf(whole);
+            case Double number when number.isInfinite() -> Double.NaN;
+            default -> value;
+        };
     }
 
     private static void write(@Nullable Object value, Voice voice, JsonGenerator out) throws IOException {

@@ -76,10 +76,8 @@ public final class Mapper {
     }
 
     private static Object plain(Object value) {
-        if (value instanceof Map<?, ?>) {
-            Map<String, Object> copy = Json.asObject(value);
-            copy.replaceAll((_, item) -> plain(item));
-            return copy;
+        if (value instanceof Map<?, ?> map) {
+            return Deferred.changed(map, Mapper::plain);
         }
         return value instanceof List<?> list
                 ? list.stream().map(Mapper::plain).toList()
@@ -125,9 +123,8 @@ public final class Mapper {
             List<?> items = json instanceof String || json instanceof Number ? List.of(json) : Json.asList(json);
             return items.stream().map(item -> value(argument(type, 0), item)).toList();
         } else if (raw == Map.class) {
-            Map<String, Object> map = Json.asObject(json);
-            map.replaceAll((_, item) -> value(argument(type, 1), item));
-            return map;
+            return Deferred.changed(
+                    json instanceof Map<?, ?> map ? map : Map.of(), item -> value(argument(type, 1), item));
         } else if (raw.isRecord()) {
             return record(raw, json instanceof Map<?, ?> tree ? tree : Map.of());
         }

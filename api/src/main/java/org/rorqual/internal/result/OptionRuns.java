@@ -1,17 +1,20 @@
 package org.rorqual.internal.result;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.analysis.project.Futures;
 import org.rorqual.internal.analysis.project.PathSummary;
@@ -47,52 +50,102 @@ public final class OptionRuns {
             @Nullable Projection projection) {}
 
     /** One option of one part. Its label is its own name, and that of any cell. */
-    record Run(String label, Outlook<?> outlook, Futures futures, int[] simulations, Map<String, Value> values) {
+    record Run(String label, Outlook<?> outlook, Futures futures, int[] simulations, PackedValues values) {
         Value get(String name) {
-            return values.getOrDefault(name, Value.exact(Double.NaN));
+            return values.get(name);
         }
 
         boolean isSimulated() {
             return simulations.length > 0;
         }
-    }
 
-    final List<Run> runs = new ArrayList<>();
-    final Set<String> warnings = new LinkedHashSet<>();
-    private final Part first;
-    private final Horizon horizon;
-    private final Optional<Projected> projected;
-    private final List<Cell> cells = new ArrayList<>();
-
-    /** Takes what summarises an option. */
-    OptionRuns(List<Part> parts, Horizon horizon, BiFunction<Outlook<?>, Futures, Map<String, Value>> summary) {
-        this.horizon = horizon;
-        first = parts.getFirst();
-        projected = describe(first);
-        for (Part part : parts) {
-            Map<String, Reported> estimates = new LinkedHashMap<>();
-            part.found.estimates.forEach((name, value) -> estimates.put(name, reported(value)));
-            warnings.addAll(part.found.warnings);
-            for (Run run : runsOf(part, summary)) {
-                run.values.forEach((name, value) -> estimates.put(run.futures.option() + "." + name, reported(value)));
-                warnOfShortfalls(run);
-                runs.add(run);
-            }
-            cells.add(new Cell(part.name, part.values, estimates));
+        /** With only the simulations whose paths are always shown. */
+        Run trimmed() {
+            int[] lanes = IntStream.range(0, Math.min(SHOWN_PATHS, simulations.length))
+                    .toArray();
+            return new Run(
+                    label,
+                    outlook,
+                    new Futures(
+                            futures.option(),
+                            futures.words(),
+                            futures.deterministic(),
+                            futures.numbers(),
+                            futures.simulated().only(lanes)),
+                    Arrays.copyOf(simulations, lanes.length),
+                    values);
         }
     }
 
+    /** What is kept of a part. */
+    record Summary(
+            String name,
+            Map<String, Object> values,
+            Preparation found,
+            Optional<Projected> projected,
+            List<Run> runs,
+            List<String> warnings) {
+        /** Takes what summarises an option, and whether to keep the path of every simulation. */
+        static Summary of(Part part, Function<Futures, PackedValues> summary, boolean everyPath) {
+            List<String> warnings = new ArrayList<>();
+            Optional<Projected> projected = describe(part, warnings);
+            warnings.addAll(part.found.warnings);
+            List<Run> runs = runsOf(part, summary);
+            runs.forEach(run -> warnOfShortfalls(run, warnings));
+            return new Summary(
+                    part.name,
+                    part.values,
+                    part.found,
+                    projected,
+                    everyPath ? runs : runs.stream().map(Run::trimmed).toList(),
+                    warnings);
+        }
+
+        private Map<String, Reported> estimates() {
+            Map<String, Reported> estimates = new LinkedHashMap<>();
+            found.estimates.forEach((own, value) -> estimates.put(own, reported(value)));
+            for (Run run : runs) {
+                run.values.forEach((own, value) -> estimates.put(run.futures.option() + "." + own, reported(value)));
+            }
+            return estimates;
+        }
+    }
+
+    final List<Run> runs;
+    final Set<String> warnings = new LinkedHashSet<>();
+    private final List<Summary> parts;
+    private final Summary first;
+    private final Horizon horizon;
+
+    OptionRuns(List<Summary> parts, Horizon horizon) {
+        this.parts = parts;
+        this.horizon = horizon;
+        first = parts.getFirst();
+        runs = parts.stream().flatMap(part -> part.runs.stream()).toList();
+        parts.forEach(part -> warnings.addAll(part.warnings));
+    }
+
     public static Findings of(Part part, Optional<AdviceFindings.Tuned> tuned, Horizon horizon, boolean everyPath) {
-        var findings = new OptionRuns(List.of(part), horizon, PathSummary::of);
+        var packer = new PackedValues.Packer();
+        Summary summary = Summary.of(
+                part,
+                futures -> packer.pack(PathSummary.of(Objects.requireNonNull(part.found.outlook), futures)),
+                true);
+        var findings = new OptionRuns(List.of(summary), horizon);
         return findings.finish(
-                findings.runs.isEmpty() ? null : PathTables.catchOptions(findings.runs),
+                findings.runs.isEmpty() ? List.of() : List.of(PathTables.catchOptions(findings.runs)),
                 tuned.map(own -> new TunedCell("", own)).stream().toList(),
                 everyPath);
     }
 
-    Findings finish(@Nullable Table options, List<TunedCell> tuning, boolean everyPath) {
+    /** Takes the tables of the options' results, if there are any options. */
+    Findings finish(List<Table> options, List<TunedCell> tuning, boolean everyPath) {
+        Optional<Projected> projected = first.projected;
         Optional<Map<String, Reported>> estimates =
-                Optional.of(cells.getFirst().estimates()).filter(_ -> first.name.isEmpty());
+                first.name.isEmpty() ? Optional.of(first.estimates()) : Optional.empty();
+        List<Cell> cells = parts.stream()
+                .map(part -> new Cell(part.name, part.values, new Deferred<>(part::estimates)))
+                .toList();
         Table all = Table.of("estimates", "name", "value", "error");
         estimates
                 .orElse(Map.of())
@@ -102,8 +155,8 @@ public final class OptionRuns {
         first.found.estimates.forEach((name, value) -> points.add(name, value.value(), value.error()));
         List<Table> tables = new ArrayList<>(List.of(all, points));
         tables.addAll(first.found.tables);
-        if (options != null) {
-            tables.addFirst(options);
+        if (!options.isEmpty()) {
+            tables.addAll(0, options);
             tables.addAll(List.of(PathTables.projection(runs), PathTables.risk(runs), PathTables.numbers(runs)));
             tables.add(PathTables.paths("sample-paths", runs, SHOWN_PATHS));
             if (everyPath) {
@@ -113,7 +166,11 @@ public final class OptionRuns {
         tables.removeIf(table -> table.rows().isEmpty());
         var found = new AdviceFindings(
                 horizon.adviceYear(),
-                horizon.note(),
+                Stream.concat(Stream.of(horizon), runs.stream().map(run -> run.outlook.horizon()))
+                        .map(Horizon::note)
+                        .filter(note -> !note.isEmpty())
+                        .distinct()
+                        .collect(Collectors.joining(" ")),
                 first.found.assumptions,
                 projected,
                 runs.stream()
@@ -131,7 +188,7 @@ public final class OptionRuns {
         return new Reported(value.value(), value.simulated() ? Optional.of(value.error()) : Optional.empty());
     }
 
-    private static List<Run> runsOf(Part part, BiFunction<Outlook<?>, Futures, Map<String, Value>> summary) {
+    private static List<Run> runsOf(Part part, Function<Futures, PackedValues> summary) {
         Outlook<?> outlook = part.found.outlook;
         Projection projection = part.projection;
         return outlook == null || projection == null
@@ -142,11 +199,11 @@ public final class OptionRuns {
                                 outlook,
                                 futures,
                                 projection.simulations(),
-                                summary.apply(outlook, futures)))
+                                summary.apply(futures)))
                         .toList();
     }
 
-    private Optional<Projected> describe(Part part) {
+    private static Optional<Projected> describe(Part part, List<String> warnings) {
         Outlook<?> outlook = part.found.outlook;
         Projection projection = part.projection;
         if (outlook == null || projection == null) {
@@ -181,7 +238,7 @@ public final class OptionRuns {
                                 .toList())));
     }
 
-    private void warnOfShortfalls(Run run) {
+    private static void warnOfShortfalls(Run run, List<String> warnings) {
         Paths simulated = run.futures.simulated();
         for (Series series : simulated.series()) {
             if (series.kind() == Series.Kind.SHORTFALL) {

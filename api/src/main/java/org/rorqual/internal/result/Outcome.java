@@ -26,7 +26,7 @@ public record Outcome(Map<String, Object> tree, Findings findings, Voice voice) 
 
     /** The command's findings. They are read from the JSON object, which is all that a folder or a host keeps. */
     public <T extends Record> T as(Class<T> type) {
-        return Mapper.read(type, parsed());
+        return Mapper.read(type, Json.asObject(Json.asRead(tree, voice)));
     }
 
     public boolean usable() {

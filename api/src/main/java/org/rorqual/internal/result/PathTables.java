@@ -2,10 +2,13 @@ package org.rorqual.internal.result;
 
 import java.util.AbstractList;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rorqual.internal.analysis.project.Futures;
@@ -44,7 +47,7 @@ final class PathTables {
         if (series.contains("F")) {
             Stream.of("landings", "discards").forEach(name -> more.put(name, PathSummary.at(name, year)));
             more.put(Statistic.ADVICE_CHANGE, Statistic.ADVICE_CHANGE);
-            more.values().retainAll(runs.getFirst().values().keySet());
+            more.values().removeIf(name -> !runs.getFirst().values().has(name));
             more.put(size + "_advice_year", PathSummary.at(size, year));
             more.put("catch_before", PathSummary.at(Series.CATCH, year - 1));
         }
@@ -76,17 +79,54 @@ final class PathTables {
                 .toList();
     }
 
-    static Table projection(List<Run> runs) {
-        List<String> statistics = Stream.concat(
+    /** The mean and each percentile, as they end the names of results. */
+    static List<String> spreads(Run run) {
+        return Stream.concat(
                         Stream.of("mean"),
-                        runs.getFirst().outlook().horizon().percentiles().stream()
-                                .map(PathSummary::label))
+                        run.outlook().horizon().percentiles().stream().map(PathSummary::label))
                 .toList();
-        Table table = Table.of(
-                "projection",
-                Stream.concat(Stream.of("option", "series", "year", "deterministic"), statistics.stream())
-                        .toList());
+    }
+
+    /** A view that holds the lines of one run at a time, so that a large grid takes no more memory. */
+    private static Table byRun(
+            String name,
+            List<String> first,
+            List<String> more,
+            List<Run> runs,
+            Function<Run, List<List<Object>>> lines) {
+        record Made(int from, List<List<Object>> lines) {}
+        NavigableMap<Integer, Run> starts = new TreeMap<>();
+        int count = 0;
         for (Run run : runs) {
+            starts.put(count, run);
+            count = Math.addExact(count, lines.apply(run).size());
+        }
+        int size = count;
+        return new Table(name, Stream.concat(first.stream(), more.stream()).toList(), new AbstractList<>() {
+            private Made last = new Made(0, List.of());
+
+            @Override
+            public List<Object> get(int index) {
+                Made made = last;
+                if (index < made.from || index >= made.from + made.lines.size()) {
+                    Map.Entry<Integer, Run> start = starts.floorEntry(Objects.checkIndex(index, size));
+                    made = new Made(start.getKey(), lines.apply(start.getValue()));
+                    last = made;
+                }
+                return made.lines.get(index - made.from);
+            }
+
+            @Override
+            public int size() {
+                return size;
+            }
+        });
+    }
+
+    static Table projection(List<Run> runs) {
+        List<String> statistics = spreads(runs.getFirst());
+        return byRun("projection", List.of("option", "series", "year", "deterministic"), statistics, runs, run -> {
+            List<List<Object>> lines = new ArrayList<>();
             for (Series series : series(run, true)) {
                 for (int year = series.firstYear(); year <= series.lastYear(); year++) {
                     String name = PathSummary.at(series.name(), year);
@@ -94,11 +134,11 @@ final class PathTables {
                             run.label(), series.name(), year, run.get(name).value()));
                     statistics.forEach(statistic ->
                             cells.add(run.get(name + "." + statistic).value()));
-                    table.add(cells.toArray());
+                    lines.add(cells);
                 }
             }
-        }
-        return table;
+            return lines;
+        });
     }
 
     static Table risk(List<Run> runs) {
@@ -106,18 +146,16 @@ final class PathTables {
                         Stream.of(PathSummary.BELOW, PathSummary.ABOVE),
                         series(runs.getFirst(), false).stream().map(Series::name))
                 .toList();
-        Table table = Table.of(
-                "risk",
-                Stream.concat(Stream.of("option", "year"), shares.stream()).toList());
-        for (Run run : runs) {
+        return byRun("risk", List.of("option", "year"), shares, runs, run -> {
+            List<List<Object>> lines = new ArrayList<>();
             for (int year : years(run)) {
                 List<Object> cells = new ArrayList<>(List.of(run.label(), year));
                 shares.forEach(
                         share -> cells.add(run.get(PathSummary.at(share, year)).value()));
-                table.add(cells.toArray());
+                lines.add(cells);
             }
-        }
-        return table;
+            return lines;
+        });
     }
 
     private static int[] years(Run run) {
@@ -128,52 +166,38 @@ final class PathTables {
 
     /** Of the deterministic runs. */
     static Table numbers(List<Run> runs) {
-        Table table = Table.of("numbers-at-age", "option", "year", "age", "numbers");
-        for (Run run : runs) {
+        return byRun("numbers-at-age", List.of("option", "year", "age"), List.of("numbers"), runs, run -> {
+            List<List<Object>> lines = new ArrayList<>();
             for (Futures.NumbersAtAge year : run.futures().numbers()) {
                 for (int a = 0; a < year.numbers().length; a++) {
-                    table.add(run.label(), year.year(), year.firstAge() + a, year.numbers()[a]);
+                    lines.add(List.of(run.label(), year.year(), year.firstAge() + a, year.numbers()[a]));
                 }
             }
-        }
-        return table;
+            return lines;
+        });
     }
 
-    /** A line for each option, year and one of the first simulations. It is a view, so that it takes no more memory. */
+    /** A line for each option, year and one of the first simulations. */
     static Table paths(String name, List<Run> runs, int most) {
         List<String> series = runs.getFirst().futures().simulated().series().stream()
                 .map(Series::name)
                 .toList();
-        List<int[]> years = runs.stream().map(PathTables::years).toList();
-        int[] lines = IntStream.range(0, runs.size())
-                .map(i -> Math.multiplyExact(
-                        years.get(i).length, Math.min(most, runs.get(i).simulations().length)))
-                .toArray();
-        return new Table(
-                name,
-                Stream.concat(Stream.of("option", "simulation", "year"), series.stream())
-                        .toList(),
-                new AbstractList<>() {
-                    @Override
-                    public List<Object> get(int index) {
-                        int option = 0;
-                        int rest = index;
-                        while (rest >= lines[option]) {
-                            rest -= lines[option++];
-                        }
-                        Run run = runs.get(option);
-                        int lane = rest / years.get(option).length;
-                        int year = years.get(option)[rest % years.get(option).length];
-                        List<Object> cells = new ArrayList<>(List.of(run.label(), run.simulations()[lane], year));
-                        series.forEach(
-                                each -> cells.add(run.futures().simulated().at(each, year, lane)));
-                        return cells;
-                    }
+        return byRun(name, List.of("option", "simulation", "year"), series, runs, run -> new AbstractList<>() {
+            private final int[] years = years(run);
 
-                    @Override
-                    public int size() {
-                        return Arrays.stream(lines).sum();
-                    }
-                });
+            @Override
+            public List<Object> get(int index) {
+                int lane = index / years.length;
+                int year = years[index % years.length];
+                List<Object> cells = new ArrayList<>(List.of(run.label(), run.simulations()[lane], year));
+                series.forEach(each -> cells.add(run.futures().simulated().at(each, year, lane)));
+                return cells;
+            }
+
+            @Override
+            public int size() {
+                return Math.multiplyExact(years.length, Math.min(most, run.simulations().length));
+            }
+        });
     }
 }

@@ -1,15 +1,15 @@
 package org.rorqual.internal.result;
 
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.rorqual.internal.analysis.Layout;
+import org.rorqual.internal.analysis.RunControl;
 import org.rorqual.internal.analysis.project.Futures;
 import org.rorqual.internal.analysis.project.PathSummary;
 import org.rorqual.internal.analysis.project.Projection;
@@ -22,16 +22,22 @@ import org.rorqual.internal.future.Statistic;
 import org.rorqual.internal.future.Value;
 import org.rorqual.internal.model.Table;
 import org.rorqual.internal.result.OptionRuns.Run;
+import org.rorqual.internal.result.OptionRuns.Summary;
 
 /** The JSON and tables of {@code trial}. */
 public final class TrialFindings {
     /**
      * One cell of a grid, or the whole trial.
      *
+     * @param description of its scenario, if the grid has scenarios
      * @param tuned what tuning found; empty without it
      */
     public record Cell(
-            String name, Map<String, Object> values, Preparation found, Optional<AdviceFindings.Tuned> tuned) {}
+            String name,
+            String description,
+            Map<String, Object> values,
+            Preparation found,
+            Optional<AdviceFindings.Tuned> tuned) {}
 
     /** The names that a layout's base has for what a cell is judged by, after its {@link #prefix}. */
     public static final String LIMIT = "the limit";
@@ -87,25 +93,25 @@ public final class TrialFindings {
                 outlook.statistics());
     }
 
-    public static Findings of(List<Cell> cells, List<Projection> projections, Layout layout, boolean everyPath) {
-        var prefixes = new IdentityHashMap<Futures, String>();
-        IntStream.range(0, cells.size())
-                .forEach(i -> projections
-                        .get(i)
-                        .options()
-                        .forEach(option -> prefixes.put(option, prefix(cells.get(i).name) + option.option() + ".")));
-        var findings = new OptionRuns(
-                IntStream.range(0, cells.size())
-                        .mapToObj(i -> asMade(cells.get(i), projections.get(i), layout))
-                        .toList(),
-                Objects.requireNonNull(cells.getFirst().found.outlook).horizon(),
-                (outlook, futures) -> {
-                    Map<String, Value> values = TrialSummary.of(outlook, futures);
-                    values.replaceAll((name, value) -> value.simulated()
-                            ? value
-                            : Value.exact(layout.base().getOrDefault(prefixes.get(futures) + name, value.value())));
-                    return values;
+    /** Takes what reads a cell's paths. Each thread holds those of one cell at a time. */
+    public static Findings of(
+            List<Cell> cells,
+            IntFunction<Projection> projections,
+            Layout layout,
+            boolean everyPath,
+            RunControl control) {
+        var packer = new PackedValues.Packer();
+        List<Summary> summaries = (cells.size() > 1 ? control : control.silent())
+                .map("Summaries", cells.size(), () -> packer, (_, i) -> {
+                    Cell cell = cells.get(i);
+                    return Summary.of(
+                            asMade(cell, projections.apply(i), layout),
+                            futures -> packer.pack(results(cell, futures, layout)),
+                            everyPath);
                 });
+        var findings = new OptionRuns(
+                summaries,
+                Objects.requireNonNull(cells.getFirst().found.outlook).horizon());
         for (Run run : findings.runs) {
             double failed = run.get(ClosedLoop.FAILED).value();
             if (failed > 0) {
@@ -115,7 +121,9 @@ public final class TrialFindings {
             }
         }
         return findings.finish(
-                performance(findings.runs),
+                cells.getFirst().name.isEmpty()
+                        ? List.of(performance(findings.runs))
+                        : List.of(performance(findings.runs), robustness(cells, summaries)),
                 cells.stream()
                         .flatMap(cell -> cell
                                 .tuned
@@ -126,13 +134,51 @@ public final class TrialFindings {
                 everyPath);
     }
 
-    /** Each statistic's mean over the simulations, or without any its deterministic value. */
-    private static Table performance(List<Run> runs) {
-        List<String> statistics = runs.getFirst().outlook().statistics().stream()
+    private static Map<String, Value> results(Cell cell, Futures futures, Layout layout) {
+        Map<String, Value> values = TrialSummary.of(Objects.requireNonNull(cell.found.outlook), futures);
+        String prefix = prefix(cell.name) + futures.option() + ".";
+        values.replaceAll((name, value) ->
+                value.simulated() ? value : Value.exact(layout.base().getOrDefault(prefix + name, value.value())));
+        return values;
+    }
+
+    private static List<String> statistics(Run run) {
+        return run.outlook().statistics().stream()
                 .map(Statistic::name)
                 // Few simulations have one, and a warning counts them.
                 .filter(name -> !name.equals(Statistic.FIRST_SHORTFALL))
                 .toList();
+    }
+
+    /** For each cell and option, the spread of each statistic over the simulations, and the limit and the risk. */
+    private static Table robustness(List<Cell> cells, List<Summary> summaries) {
+        Run first = summaries.getFirst().runs().getFirst();
+        List<String> names = statistics(first).stream()
+                .flatMap(name -> PathTables.spreads(first).stream().map(spread -> name + "." + spread))
+                .toList();
+        List<String> columns =
+                new ArrayList<>(List.of("scenario", "description", "option", "limit", PathSummary.EVER_BELOW));
+        names.forEach(name -> columns.add(name.replaceFirst("\\.", "_")));
+        Table table = Table.of("robustness", columns);
+        for (int i = 0; i < cells.size(); i++) {
+            Cell cell = cells.get(i);
+            for (Run run : summaries.get(i).runs()) {
+                List<Object> row = new ArrayList<>(List.of(
+                        cell.name,
+                        cell.description,
+                        run.futures().option(),
+                        run.outlook().yardstick().limit(),
+                        run.get(PathSummary.EVER_BELOW).value()));
+                names.forEach(name -> row.add(run.get(name).value()));
+                table.add(row.toArray());
+            }
+        }
+        return table;
+    }
+
+    /** Each statistic's mean over the simulations, or without any its deterministic value. */
+    private static Table performance(List<Run> runs) {
+        List<String> statistics = statistics(runs.getFirst());
         List<String> shares = List.of(
                 PathSummary.EVER_BELOW, TrialSummary.FAILED_SHARE, PathSummary.MEAN_RISK, PathSummary.HIGHEST_RISK);
         List<String> columns = new ArrayList<>(List.of("option", "rule"));

@@ -15,6 +15,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.analysis.Layout;
 import org.rorqual.internal.analysis.Sweep.Ledger;
@@ -43,6 +44,7 @@ public final class Checkpoint implements Ledger, AutoCloseable {
     private final Path path;
     private final Contents contents;
     private final Map<Integer, Row> rows;
+    private final UnaryOperator<Row> keeper;
     private final Runnable claim;
     private final boolean resumed;
     private @Nullable RecordFile file;
@@ -53,6 +55,7 @@ public final class Checkpoint implements Ledger, AutoCloseable {
     Checkpoint(Path folder, Layout layout, boolean resume, Runnable claim) {
         path = folder.resolve(FILE);
         this.claim = claim;
+        keeper = Shelf.keeper(layout);
         contents = resume ? read(folder, layout) : Contents.empty(layout);
         rows = new HashMap<>(contents.rows);
         resumed = !rows.isEmpty();
@@ -69,9 +72,10 @@ public final class Checkpoint implements Ledger, AutoCloseable {
         Path path = folder.resolve(FILE);
         var heading = new StringBuilder();
         SortedMap<Integer, Row> rows = new TreeMap<>();
+        UnaryOperator<Row> keeper = Shelf.keeper(now);
         try {
             long intact = RecordFile.read(path, heading::append, (bytes, _) -> {
-                Row row = decode(bytes);
+                Row row = keeper.apply(decode(bytes));
                 rows.put(row.key(), row);
             });
             if (rows.isEmpty()) {
@@ -188,16 +192,17 @@ public final class Checkpoint implements Ledger, AutoCloseable {
     public static byte[] encode(Row row) {
         byte[] failure = Message.plain(row.failure()).getBytes(StandardCharsets.UTF_8);
         byte[] bounds = row.bounds().getBytes(StandardCharsets.UTF_8);
-        ByteBuffer out = ByteBuffer.allocate(
-                20 + failure.length + bounds.length + 8 * row.values().length + 4 * row.series().length);
+        double[] values = row.values();
+        ByteBuffer out =
+                ByteBuffer.allocate(20 + failure.length + bounds.length + 8 * values.length + 4 * row.series().length);
         out.putInt(row.key())
                 .putInt(failure.length)
                 .put(failure)
                 .putInt(bounds.length)
                 .put(bounds)
-                .putInt(row.values().length);
+                .putInt(values.length);
         // Only canonical NaNs are stored, since their spare bits differ between processors.
-        for (double value : row.values()) {
+        for (double value : values) {
             out.putLong(Double.doubleToLongBits(value));
         }
         out.putInt(row.series().length);
@@ -237,7 +242,7 @@ public final class Checkpoint implements Ledger, AutoCloseable {
         } catch (IOException failed) {
             throw ResultFolder.cannotWrite(path, failed);
         }
-        rows.put(row.key(), row);
+        rows.put(row.key(), keeper.apply(row));
     }
 
     @Override

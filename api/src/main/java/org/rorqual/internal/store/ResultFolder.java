@@ -285,7 +285,7 @@ public final class ResultFolder implements AutoCloseable {
     }
 
     /** Writes the tables and then result.json, whose presence marks a finished run. */
-    public void finish(List<Table> tables, String json) {
+    public void finish(List<Table> tables, Content json) {
         List<String> names = tables.stream().map(Table::name).toList();
         for (String name : names) {
             InputException.require(
@@ -301,7 +301,7 @@ public final class ResultFolder implements AutoCloseable {
         manifest = manifest.withTables(names);
         write(folder.resolve(Manifest.FILE), out -> out.write(manifest.json()));
         tables.forEach(table -> write(tableIn(folder, table.name()), out -> Csv.write(table, out)));
-        write(folder.resolve(RESULT), out -> out.write(json));
+        write(folder.resolve(RESULT), json);
         try {
             Files.deleteIfExists(folder.resolve(EARLIER_RESULT));
             // The new report may number its figures otherwise.

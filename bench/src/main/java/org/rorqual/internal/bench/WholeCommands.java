@@ -27,6 +27,7 @@ public final class WholeCommands {
                 "`crosstest -n 1000`, three I-stock formulations",
                 "crosstest i-stock -n 1000 --among base,ageing-error,adult-age-falling");
         commands.put("`advise`, fish", "advise fish");
+        commands.put("`trial`, ten robustness trials of 400 simulations", "trial single-stock --vary scenario=ours-*");
         for (int indices : List.of(20, 80)) {
             commands.put("`fit`, a fish with " + indices + " indices", "fit " + MANY_INDICES + indices + "/m.toml");
         }
@@ -34,6 +35,9 @@ public final class WholeCommands {
             commands.put(
                     "`trial`, North Sea cod, 1,000 simulations of 20 years",
                     "trial .ci/fish-cases/nscod-advice.toml --set long_run=false --set options.quota=false");
+        }
+        if (Files.isDirectory(Path.of("../shared/state-space"))) {
+            commands.put("`assess`, state-space cod, 100 refits", "assess ../shared/state-space/nscod-default.toml");
         }
         return commands;
     }

@@ -384,7 +384,7 @@ final class Section {
             problem(key, "has no year; give one value, or a value for each of some years");
         }
         for (String name : names) {
-            if (name.matches("0|[1-9]\\d{0,3}")) {
+            if (name.matches("0|-?[1-9]\\d{0,3}")) {
                 values.put(Integer.valueOf(name), read.apply(table, name));
             } else {
                 problem(key, "has the name '" + name + "', but its names must be single years, such as 1987");

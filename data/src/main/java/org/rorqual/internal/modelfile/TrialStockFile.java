@@ -64,8 +64,8 @@ record TrialStockFile(Section root) {
         if (options.values().stream().noneMatch(WhaleOption.ByPbr.class::isInstance)) {
             root.idle("no option has rule = \"pbr\"", "pbr");
         }
-        var wrong = new RobustnessFile(root.section("trial"));
-        Robustness robustness = wrong.read(0);
+        var wrong = new RobustnessFile(root.section("trial"), 0);
+        Robustness robustness = wrong.read();
         var sightings = new Sightings.Iwc(
                 interval,
                 wrong.errors(Sightings.Iwc.CV, Sightings.Iwc.TOLD_CV / Sightings.Iwc.CV),

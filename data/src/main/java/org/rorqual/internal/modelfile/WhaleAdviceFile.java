@@ -69,10 +69,10 @@ final class WhaleAdviceFile {
     /** The advice of a fitted stock. Takes the place among the fleets of the one that takes a Java rule's catch, or -1. */
     Supplier<Advice> fitted(Horizon horizon, Supplier<WhaleStock> stock, Supplier<Records> records, int usualFleet) {
         Section trial = root.section("trial");
-        var wrong = new RobustnessFile(trial);
+        var wrong = new RobustnessFile(trial, horizon.adviceYear());
         var sightings = new Sightings.Lognormal(
                 interval(root, Sightings.Lognormal.INTERVAL), wrong.errors(Sightings.Lognormal.CV, 1), false);
-        Robustness robustness = wrong.read(horizon.adviceYear());
+        Robustness robustness = wrong.read();
         Optional<Fleet> own = trial.has("fleet")
                 ? fleet(trial, "fleet", trial.text("fleet", ""))
                 : Optional.of(usualFleet).filter(index -> index >= 0).map(fleets::get);

@@ -23,10 +23,25 @@ import org.rorqual.internal.model.Text;
  * @param columns the names of a row's values
  * @param series the names of its trajectories' elements
  * @param base by name, the estimates of the fit that the rows were made from
+ * @param sliced whether rows are only read by {@link Row#slice}, so that they can wait on disk
  */
 public record Layout(
-        List<String> shape, int revision, List<String> columns, List<String> series, Map<String, Double> base) {
+        List<String> shape,
+        int revision,
+        List<String> columns,
+        List<String> series,
+        Map<String, Double> base,
+        boolean sliced) {
     public static final String OBJECTIVE = "objective";
+
+    public Layout(
+            List<String> shape, int revision, List<String> columns, List<String> series, Map<String, Double> base) {
+        this(shape, revision, columns, series, base, false);
+    }
+
+    public Layout inSlices() {
+        return new Layout(shape, revision, columns, series, base, true);
+    }
 
     public static Layout of(List<String> shape, List<String> columns, List<String> series, Map<String, Double> base) {
         return new Layout(shape, 1, columns, series, base);
@@ -115,8 +130,9 @@ public record Layout(
             for (int i = 0; i < floats.length; i++) {
                 floats[i] = elements[i] < 0 ? Float.NaN : row.series()[elements[i]];
             }
+            double[] given = row.values();
             double[] doubles = Arrays.stream(values)
-                    .mapToDouble(place -> place < 0 ? Double.NaN : row.values()[place])
+                    .mapToDouble(place -> place < 0 ? Double.NaN : given[place])
                     .toArray();
             return new Row(row.key(), "", row.bounds(), doubles, floats);
         };

@@ -1,10 +1,12 @@
 package org.rorqual.internal.analysis;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -20,11 +22,38 @@ public interface Sweep {
      * @param failure why the unit failed; empty if it did not
      * @param bounds the parameters that ended on a bound
      * @param series trajectories, in single precision to keep 100,000 replicates in memory
+     * @param held the values, unless they are shelved
      */
-    record Row(int key, String failure, String bounds, double[] values, float[] series) {
+    record Row(
+            int key,
+            String failure,
+            String bounds,
+            double[] held,
+            float[] series,
+            @Nullable Shelved shelved) {
         public static final String BETWEEN_BOUNDS = "; ";
         private static final double[] NO_VALUES = {};
         private static final float[] NO_SERIES = {};
+
+        /** Values that are kept outside memory. */
+        public interface Shelved {
+            int length();
+
+            double[] read(int from, int count);
+        }
+
+        public Row(int key, String failure, String bounds, double[] values, float[] series) {
+            this(key, failure, bounds, values, series, null);
+        }
+
+        public double[] values() {
+            return shelved == null ? held : shelved.read(0, shelved.length());
+        }
+
+        /** A copy of some of the values. */
+        public double[] slice(int from, int count) {
+            return shelved == null ? Arrays.copyOfRange(held, from, from + count) : shelved.read(from, count);
+        }
 
         public static Row of(int key, double[] values) {
             return new Row(key, "", "", values, NO_SERIES);
@@ -49,8 +78,10 @@ public interface Sweep {
 
         /** Whether two rows agree in their outcome and their values. */
         public boolean resembles(Row other) {
-            return values.length == other.values.length
-                    && IntStream.range(0, values.length).allMatch(i -> Layout.agree(values[i], other.values[i]));
+            double[] own = values();
+            double[] theirs = other.values();
+            return own.length == theirs.length
+                    && IntStream.range(0, own.length).allMatch(i -> Layout.agree(own[i], theirs[i]));
         }
     }
 
@@ -76,6 +107,11 @@ public interface Sweep {
 
         /** A ledger that lasts as long as the process. */
         static Ledger inMemory() {
+            return inMemory(UnaryOperator.identity());
+        }
+
+        /** Takes what may move a row out of memory. */
+        static Ledger inMemory(UnaryOperator<Row> keeper) {
             Map<Integer, Row> rows = new HashMap<>();
             return new Ledger() {
                 @Override
@@ -85,7 +121,7 @@ public interface Sweep {
 
                 @Override
                 public void record(Row row) {
-                    rows.put(row.key(), row);
+                    rows.put(row.key(), keeper.apply(row));
                 }
             };
         }

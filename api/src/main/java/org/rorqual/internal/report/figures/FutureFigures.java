@@ -13,12 +13,12 @@ import org.rorqual.internal.result.Outcome;
 
 /** The figures of some options' paths: fans that join the past to the future, and risk by year. */
 public record FutureFigures(Outcome result, AdviceFindings found) {
-    private static final int MOST_PANELS = 12;
+    public static final int MOST_PANELS = 12;
 
     /** Takes whether a few single paths are drawn into each fan. */
     public List<Figure> all(boolean withPaths) {
         List<Figure> figures = new ArrayList<>();
-        Rows.of(result, "projection").by("series").forEach((series, rows) -> {
+        shown("projection").by("series").forEach((series, rows) -> {
             if (!series.equals("advice")) {
                 figures.add(fans(series, rows, withPaths));
             }
@@ -27,6 +27,10 @@ public record FutureFigures(Outcome result, AdviceFindings found) {
             figures.add(1, risk());
         }
         return figures;
+    }
+
+    private Rows shown(String table) {
+        return Rows.of(result, table).firstOf("option", MOST_PANELS);
     }
 
     private Figure fans(String series, Rows rows, boolean withPaths) {
@@ -52,10 +56,10 @@ public record FutureFigures(Outcome result, AdviceFindings found) {
                 .flatMapToDouble(Arrays::stream)
                 .filter(Double::isFinite)
                 .summaryStatistics();
-        Map<String, Rows> paths = withPaths ? Rows.of(result, "sample-paths").by("option") : Map.of();
+        Map<String, Rows> paths = withPaths ? shown("sample-paths").by("option") : Map.of();
         Map<String, Rows> options = rows.by("option");
         List<Panel> panels = new ArrayList<>();
-        options.entrySet().stream().limit(MOST_PANELS).forEach(option -> {
+        options.entrySet().forEach(option -> {
             Rows own = option.getValue();
             var panel = new Panel(option.getKey(), "Year", glossary.axis(series));
             if (range.getMax() > range.getMin()) {
@@ -86,7 +90,9 @@ public record FutureFigures(Outcome result, AdviceFindings found) {
         return Figure.grid(
                 "fan-" + series,
                 glossary.title(series) + " under "
-                        + (options.size() > MOST_PANELS ? "the first " + MOST_PANELS + " options." : "each option.")
+                        + (found.options().size() > MOST_PANELS
+                                ? "the first " + MOST_PANELS + " options."
+                                : "each option.")
                         + (past.isEmpty() ? "" : " The past is in black.")
                         + (simulated && percentiles.size() > 1
                                 ? " The fan runs from percentile "
@@ -114,9 +120,8 @@ public record FutureFigures(Outcome result, AdviceFindings found) {
 
     private Figure risk() {
         var panel = new Panel("", "Year", "Share of simulations below the limit").fromZero();
-        List<Map.Entry<String, Rows>> options = Rows.of(result, "risk").by("option").entrySet().stream()
-                .limit(MOST_PANELS)
-                .toList();
+        List<Map.Entry<String, Rows>> options =
+                List.copyOf(shown("risk").by("option").entrySet());
         for (int i = 0; i < options.size(); i++) {
             Rows own = options.get(i).getValue();
             panel.line(options.get(i).getKey(), own.get("year"), own.get("below_limit"), i);

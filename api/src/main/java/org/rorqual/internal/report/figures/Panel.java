@@ -145,6 +145,11 @@ public final class Panel implements Drawing {
         return spans(Kind.SEGMENTS, "", new Style(rgb(colour), 1), x, 0, lower, upper);
     }
 
+    /** An error bar that lies on its side. */
+    public Panel crossBar(double left, double right, double y, int colour) {
+        return add(Kind.LINE, "", new Style(rgb(colour), 1), new double[] {left, right}, new double[] {y, y}, 1);
+    }
+
     /** Takes the distance between neighbouring bars. */
     public Panel bars(String name, double[] x, double apart, double[] lower, double[] upper, int colour) {
         return spans(Kind.BOXES, name, new Style(rgb(colour), 0.75), x, 0.42 * apart, lower, upper);
@@ -202,12 +207,12 @@ public final class Panel implements Drawing {
         return yRange(0, top);
     }
 
-    Panel xRange(double least, double most) {
+    public Panel xRange(double least, double most) {
         xEnds = new double[] {least, most};
         return this;
     }
 
-    Panel yRange(double least, double most) {
+    public Panel yRange(double least, double most) {
         yEnds = Math.abs(least) + Math.abs(most) < Ruler.HUGE ? new double[] {least, most} : NONE;
         return this;
     }

@@ -5,6 +5,7 @@ import static org.rorqual.internal.report.Rows.number;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rorqual.internal.future.Preparation;
 import org.rorqual.internal.report.Context;
@@ -36,7 +37,8 @@ public record AdviceView(Outcome result, AdviceFindings found) implements View {
             digest.show(options());
             digest.show(details());
             digest.show(simulated());
-            showRisksAndRules(digest);
+            showRisks(digest);
+            showRules(digest);
         }
         showGrounds(digest);
     }
@@ -161,15 +163,30 @@ public record AdviceView(Outcome result, AdviceFindings found) implements View {
         return table.under("Catch options for " + found.adviceYear() + ", in the simulations");
     }
 
-    /** ICES's three risks of each option that has any, and then each option in words. */
-    void showRisksAndRules(Digest digest) {
+    /** ICES's three risks of each option that has any. */
+    void showRisks(Digest digest) {
         Rows options = Rows.of(result, "options");
         digest.show(byOption(options.where("highest_risk", Double::isFinite))
                 .add("1: mean of the years", row -> inPercent(row, "mean_risk"))
                 .add("2: in any year", row -> inPercent(row, "ever_below_limit"))
                 .add("3: in the worst year", row -> inPercent(row, "highest_risk"))
                 .under("Risk after " + found.adviceYear() + " in %, as ICES's risks 1 to 3"));
-        digest.show(byOption(options).add("", row -> Rows.text(row, "rule")).under("The options"));
+    }
+
+    /** Each option in words, and only once if those are the same in all the cells of a grid. */
+    void showRules(Digest digest) {
+        Rows options = Rows.of(result, "options");
+        Rows cells = Rows.of(result, "robustness");
+        List<List<String>> rules = IntStream.range(0, cells.rows().size())
+                .mapToObj(i -> List.of(
+                        Rows.text(cells.rows().get(i), "option"),
+                        Rows.text(options.rows().get(i), "rule")))
+                .distinct()
+                .toList();
+        digest.show((!rules.isEmpty() && rules.size() == cells.by("option").size()
+                        ? new TextTable<>(rules).add("", List::getFirst).add("", List::getLast)
+                        : byOption(options).add("", row -> Rows.text(row, "rule")))
+                .under("The options"));
     }
 
     private static Numeral inPercent(Map<String, Object> option, String name) {

@@ -37,6 +37,20 @@ public record TrialView(Outcome result, AdviceFindings found) implements View {
         var advice = new AdviceView(result, found);
         advice.sayNote(digest);
         advice.describeRun(advice.isByWorstYear() ? " in the worst year" : " in some year", digest);
+        RobustnessView.of(result, found)
+                .ifPresentOrElse(
+                        grid -> {
+                            grid.summarise(digest);
+                            advice.showRules(digest);
+                        },
+                        () -> {
+                            showMeans(digest);
+                            advice.showRisks(digest);
+                            advice.showRules(digest);
+                        });
+    }
+
+    private void showMeans(Digest digest) {
         List<String> statistics = Rows.of(result, "options").columns().stream()
                 .filter(column -> column.endsWith("_error"))
                 .map(column -> column.substring(0, column.length() - "_error".length()))
@@ -60,7 +74,6 @@ public record TrialView(Outcome result, AdviceFindings found) implements View {
         digest.show(table.under("From " + found.adviceYear() + " to "
                 + found.projected().orElseThrow().lastYear()
                 + (found.isSimulated() ? ": means, with Monte Carlo errors in brackets" : "")));
-        advice.showRisksAndRules(digest);
     }
 
     @Override
@@ -70,6 +83,17 @@ public record TrialView(Outcome result, AdviceFindings found) implements View {
 
     @Override
     public List<Figure> figures() {
+        return RobustnessView.of(result, found)
+                .map(grid -> Stream.concat(
+                                Stream.of(grid.figure()),
+                                ofOptions().stream()
+                                        .map(figure -> figure.onRequestIf(
+                                                found.options().size() > FutureFigures.MOST_PANELS)))
+                        .toList())
+                .orElseGet(this::ofOptions);
+    }
+
+    private List<Figure> ofOptions() {
         return Stream.of(
                         List.of(tradeOff()),
                         new FutureFigures(result, found).all(true),

@@ -1,7 +1,9 @@
 package org.rorqual.internal.analysis.project;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
@@ -41,12 +43,15 @@ public record Trial(List<Arm> arms, long seed) implements Sweep {
     /** The names of a row's values. */
     public List<String> columns() {
         List<String> names = new ArrayList<>(List.of("total catch"));
+        // The arms have the same names, which are kept once.
+        Map<String, String> known = new HashMap<>();
         for (Arm arm : arms) {
             for (Outlook.Policy<?> option : arm.outlook.options()) {
-                arm.outlook
-                        .series()
-                        .forEach(series -> IntStream.rangeClosed(series.firstYear(), series.lastYear())
-                                .forEach(year -> names.add(option.name() + "." + PathSummary.at(series.name(), year))));
+                for (Series series : arm.outlook.series()) {
+                    IntStream.rangeClosed(series.firstYear(), series.lastYear())
+                            .mapToObj(year -> option.name() + "." + PathSummary.at(series.name(), year))
+                            .forEach(name -> names.add(known.computeIfAbsent(name, same -> same)));
+                }
             }
         }
         return names;
@@ -99,29 +104,24 @@ public record Trial(List<Arm> arms, long seed) implements Sweep {
         }
     }
 
-    /** Each arm's paths in some rows, beside its deterministic runs. */
-    public List<Projection> projections(List<Row> rows) {
+    /** One arm's paths in some rows, beside its deterministic runs. */
+    public Projection projection(int index, List<Row> rows) {
         List<Row> ran = rows.stream().filter(row -> !row.failed()).toList();
         NavigableMap<Integer, String> dropped = new TreeMap<>();
         rows.stream().filter(Row::failed).forEach(row -> dropped.put(row.key() + 1, row.failure()));
-        List<Projection> projections = new ArrayList<>();
-        int offset = 1;
-        for (Arm arm : arms) {
-            List<Paths> all = new ArrayList<>();
-            while (all.size() < arm.outlook.options().size()) {
-                var paths = new Paths(arm.outlook.series(), ran.size());
-                for (int lane = 0; lane < ran.size(); lane++) {
-                    paths.unpack(lane, ran.get(lane).values(), offset);
-                }
-                offset += Paths.cells(paths.series());
-                all.add(paths);
+        Arm arm = arms.get(index);
+        int offset = 1 + arms.stream().limit(index).mapToInt(Arm::cells).sum();
+        int each = Paths.cells(arm.outlook.series());
+        List<Paths> all = arm.outlook.options().stream()
+                .map(_ -> new Paths(arm.outlook.series(), ran.size()))
+                .toList();
+        for (int lane = 0; lane < ran.size(); lane++) {
+            double[] values = ran.get(lane).slice(offset, arm.cells());
+            for (int option = 0; option < all.size(); option++) {
+                all.get(option).unpack(lane, values, option * each);
             }
-            projections.add(Projection.of(
-                    arm.outlook,
-                    all,
-                    ran.stream().mapToInt(row -> row.key() + 1).toArray(),
-                    dropped));
         }
-        return projections;
+        return Projection.of(
+                arm.outlook, all, ran.stream().mapToInt(row -> row.key() + 1).toArray(), dropped);
     }
 }
