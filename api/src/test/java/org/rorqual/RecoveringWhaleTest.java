@@ -43,6 +43,12 @@ class RecoveringWhaleTest {
     }
 
     @Test
+    void aFlatLineThroughARecoveryNamesTheKey() {
+        assertWarns(stock("recovering", "first_depletion=1", "events=false", "cv_add='estimate'").build().fit(DEFAULTS), "set first_depletion");
+        assertEquals(List.of(), stock("depleted").build().fit(DEFAULTS).warnings());
+    }
+
+    @Test
     void neutralValuesGiveAStockThatStartsAtK() {
         Result plain = stock("depleted").build().fit(DEFAULTS);
         assertEquals(
@@ -138,6 +144,8 @@ class RecoveringWhaleTest {
                 "events.flu={survival=0.9} | events.flu.years must list each year",
                 "events.flu={years=[1999]} | events.flu.survival is missing",
                 "events.flu={years=[1920],survival=0.9} | from 1930",
+                "events={years=[1999],survival=0.9} | events must name each die-off",
+                "fleets.hunt.scale='estimate' | a prior on scale.hunt",
                 "msyl='free' | \"estimate\" or a number"
             })
     void badSettingsAreRefused(String setting, String message) {

@@ -130,6 +130,11 @@ record BaleenFile(Section root, TableFiles files, Map<String, Double> fixes, int
     private List<DieOff> dieOffs(int firstYear) {
         Section events = root.section("events");
         List<DieOff> all = new ArrayList<>();
+        if (events.has("years") && events.has("survival")) {
+            events.allow("years", "survival");
+            root.problem("events", "must name each die-off, as in events.flu = { years = [1999, 2000], survival = 0.8 }");
+            return all;
+        }
         for (String name : events.keys().stream().filter(events::has).toList()) {
             Section event = events.section(name);
             event.require("survival", "the share of the stock that each of its years leaves, or \"estimate\"");

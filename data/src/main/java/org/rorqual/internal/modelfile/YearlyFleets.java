@@ -50,7 +50,7 @@ final class YearlyFleets {
         for (String name : section.keys().stream().filter(section::has).toList()) {
             Section fleet = section.section(name);
             int first = fleet.year("first_year", 0);
-            double scale = fixes.getOrDefault("scale." + name, fleet.number("scale", 1, 0, 1e9));
+            double scale = fixes.getOrDefault("scale." + name, scale(fleet, name));
             boolean uncertain = fixes.containsKey("scale." + name) || hasPrior.test(name);
             if (uncertain && !(scale > 0)) {
                 fleet.problem("scale", "must be above 0 to have a prior or be fixed");
@@ -139,6 +139,14 @@ final class YearlyFleets {
             files.raise(Doubt.assumed(root.place("fleets") + " have no record after " + caught.lastKey()
                     + ", so nothing is caught from then to the survey of " + surveyed + "."));
         }
+    }
+
+    private static double scale(Section fleet, String name) {
+        if (fleet.isText("scale") && fleet.text("scale", "").equals("estimate")) {
+            fleet.problem("scale", "cannot be estimated, since it trades against K; give a number, and for a posterior a prior on scale." + name);
+            return 1;
+        }
+        return fleet.number("scale", 1, 0, 1e9);
     }
 
     /** Lists the catches that no fleet takes, or that lie outside a model's years. */

@@ -95,6 +95,9 @@ final class BaleenBruteForce {
         return switch (stock.extra()) {
             case "M" -> Grids.least(ofLog, StrictMath.log(0.005), StrictMath.log(0.3), 7, depth);
             case "K2/K1" -> Grids.least(ofLog, StrictMath.log(0.05), StrictMath.log(15), 7, depth);
+            case "first_depletion" -> Grids.least(ofLog, StrictMath.log(0.02), 0, 10, depth);
+            case "msyl" -> Grids.least(f, 0.4, 0.9, 7, depth);
+            case HuntedStock.SURVIVAL -> Grids.least(f, 0.3, 1, 7, depth);
             default -> f.applyAsDouble(0);
         };
     }

@@ -24,6 +24,9 @@ public final class BaleenStress {
     private static final Options ONE_THREAD = Options.defaults().withThreads(1).withPoints(11);
     private static final int REPLICATES = 2;
 
+    /** The stocks of this seed and later ones start depleted. */
+    static final int FIRST_DEPLETED = 1000;
+
     private final HuntedStock stock;
     private final Assessment assessment;
     private final BaleenBruteForce brute;
@@ -40,7 +43,8 @@ public final class BaleenStress {
     }
 
     static HuntedStock stock(int seed) {
-        return HuntedStock.draw(new RandomStream().seek(11, seed));
+        RandomStream random = new RandomStream().seek(11, seed);
+        return seed < FIRST_DEPLETED ? HuntedStock.draw(random) : HuntedStock.drawDepleted(random);
     }
 
     public static Verdict run(int seed) {

@@ -12,7 +12,8 @@ import org.rorqual.internal.stock.Survey;
 /**
  * A stock for BALEEN II with one fleet, from the year 1800.
  *
- * @param extra the parameter estimated besides MSYR, K1 and cv_add: "M", "K2/K1" or none
+ * @param extra the parameter estimated besides MSYR, K1 and cv_add: "M", "K2/K1", "first_depletion", "msyl", {@link #SURVIVAL} or none
+ * @param firstDepletion the true one
  * @param catches by year, of both sexes
  * @param surveys in the order of rorqual's own data: by series, then year. The series "index" is relative
  */
@@ -20,6 +21,7 @@ record HuntedStock(
         Biology biology,
         double mortality,
         String extra,
+        double firstDepletion,
         boolean cvAddEstimated,
         boolean fromAll,
         double femaleShare,
@@ -30,6 +32,11 @@ record HuntedStock(
     static final int CHANGE_FROM = 20;
 
     static final int CHANGE_TO = 70;
+
+    /** That of a die-off, which strikes so many years before the last. */
+    static final String SURVIVAL = "survival.flu";
+
+    private static final int SINCE_DIE_OFF = 10;
 
     record Biology(
             int plusGroup,
@@ -66,6 +73,27 @@ record HuntedStock(
         }
     }
 
+    /** A stock that starts at between 3% and 60% of K, and is hunted steadily for 45 to 90 years. */
+    static HuntedStock drawDepleted(RandomGenerator random) {
+        while (true) {
+            HuntedStock like = unsurveyed(random);
+            String extra = List.of("first_depletion", "first_depletion", "msyl", SURVIVAL).get(random.nextInt(4));
+            double depletion = 0.03 * StrictMath.pow(20, random.nextDouble());
+            double[] catches = new double[random.nextInt(45, 90)];
+            Arrays.setAll(catches, _ -> Math.rint(100 * StrictMath.exp(0.4 * random.nextGaussian())));
+            var stock = new HuntedStock(like.biology, like.mortality, extra, depletion, like.cvAddEstimated, like.fromAll, like.femaleShare, catches, List.of());
+            var model = new PlainBaleen(
+                    stock,
+                    stock.biology.mostMsyr * random.nextDouble(0.05, 0.7),
+                    extra.equals(SURVIVAL) ? random.nextDouble(0.5, 1) : extra.equals("msyl") ? stock.biology.msyl : depletion);
+            double edge = Grids.root(logK -> model.totals(logK).length, 2, 18);
+            double[] total = model.totals(edge + random.nextDouble(0.1, 2));
+            if (total.length > 0) {
+                return stock.with(survey(random, total));
+            }
+        }
+    }
+
     private static HuntedStock unsurveyed(RandomGenerator random) {
         boolean msyOnAll = random.nextBoolean();
         var biology = new Biology(
@@ -91,6 +119,7 @@ record HuntedStock(
                 biology,
                 0.01 * random.nextInt(2, 11),
                 kind < 2 ? "M" : kind == 2 ? "K2/K1" : "",
+                1,
                 random.nextInt(5) == 0,
                 random.nextBoolean(),
                 random.nextInt(4) == 0 ? 0.1 * random.nextInt(4, 8) : 0.5,
@@ -126,11 +155,15 @@ record HuntedStock(
     }
 
     HuntedStock with(List<Survey> estimates) {
-        return new HuntedStock(biology, mortality, extra, cvAddEstimated, fromAll, femaleShare, catches, estimates);
+        return new HuntedStock(biology, mortality, extra, firstDepletion, cvAddEstimated, fromAll, femaleShare, catches, estimates);
     }
 
     int lastYear() {
         return FIRST_YEAR + catches.length - 1;
+    }
+
+    int dieOffYear() {
+        return lastYear() - SINCE_DIE_OFF;
     }
 
     private static String part(boolean all) {
@@ -144,6 +177,8 @@ record HuntedStock(
                 """
                 model = "baleen-ii"
                 first_year = %d
+                first_depletion = %s
+                events = %s
                 M = %s
                 cv_add = %s
                 plus_group = %d
@@ -160,6 +195,8 @@ record HuntedStock(
                 surveys = { file = "surveys", q.index = %s }
                 """,
                 FIRST_YEAR,
+                extra.equals("first_depletion") ? "'estimate'" : firstDepletion,
+                extra.equals(SURVIVAL) ? "{ flu = { years = " + dieOffYear() + ", survival = 'estimate' } }" : false,
                 extra.equals("M") ? "'estimate'" : mortality,
                 cvAddEstimated ? "'estimate'" : 0,
                 biology.plusGroup,
@@ -169,7 +206,7 @@ record HuntedStock(
                 biology.capped ? "capped" : "standard",
                 part(biology.dependsOnAll),
                 part(biology.msyOnAll),
-                biology.msyl,
+                extra.equals("msyl") ? "'estimate'" : biology.msyl,
                 biology.mostMsyr,
                 extra.equals("K2/K1") ? List.of(FIRST_YEAR + CHANGE_FROM, FIRST_YEAR + CHANGE_TO) : List.of(),
                 part(fromAll),

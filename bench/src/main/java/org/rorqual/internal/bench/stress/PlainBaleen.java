@@ -5,6 +5,7 @@ import static java.lang.StrictMath.log;
 import static java.lang.StrictMath.pow;
 
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.rorqual.internal.bench.stress.HuntedStock.Biology;
 import org.rorqual.internal.stock.Survey;
 
@@ -17,10 +18,13 @@ final class PlainBaleen {
     private final int plus;
     private final double survival;
     private final double ratio;
+    private final double spared;
     private final double[] ogive;
     private final double[] maturing;
     private final double resilience;
     private final double compensation;
+    // In the first year, by age, the animals of one sex for each unit of K1.
+    private final double[] first;
 
     PlainBaleen(HuntedStock stock, double msyr, double extra) {
         this.stock = stock;
@@ -28,6 +32,7 @@ final class PlainBaleen {
         plus = biology.plusGroup();
         survival = exp(-(stock.extra().equals("M") ? extra : stock.mortality()));
         ratio = stock.extra().equals("K2/K1") ? extra : 1;
+        spared = stock.extra().equals(HuntedStock.SURVIVAL) ? extra : 1;
         ogive = new double[plus + 1];
         maturing = new double[plus + 1];
         for (int a = 2; a <= plus; a++) {
@@ -38,13 +43,34 @@ final class PlainBaleen {
         boolean on = biology.msyOnAll();
         DoubleUnaryOperator g = f -> perCalf(false, on, 0) / perCalf(false, on, f) - 1;
         DoubleUnaryOperator mix = f -> perCalf(on, on, f) / perCalf(biology.dependsOnAll(), on, f);
-        double depletion = biology.msyl() * mix.applyAsDouble(0) / mix.applyAsDouble(rate);
+        double depletion = (stock.extra().equals("msyl") ? extra : biology.msyl()) * mix.applyAsDouble(0) / mix.applyAsDouble(rate);
         double k = g.applyAsDouble(rate) * (1 / rate + slope(mix, rate) / mix.applyAsDouble(rate)) / slope(g, rate);
         DoubleUnaryOperator condition = z -> (1 + k * z) * pow(depletion, z) - 1;
         compensation = condition.applyAsDouble(0.99e-3) > 0 && condition.applyAsDouble(50.01) < 0
                 ? Grids.root(condition, 0.99e-3, 50.01)
                 : Double.NaN;
         resilience = g.applyAsDouble(msyr) / (1 - pow(depletion, compensation));
+        first = first(stock.extra().equals("first_depletion") ? extra : stock.firstDepletion());
+    }
+
+    /** Each age is s times the one before, where s makes the births at a depletion equal the calves. */
+    private double[] first(double depletion) {
+        double unfished = unhunted(false, survival);
+        double response = 1 + resilience * (1 - pow(depletion, compensation));
+        double s = depletion < 1 && response > 1
+                ? Grids.root(at -> unhunted(false, at) * response - unfished, 0, survival)
+                : survival;
+        double calves = depletion / unfished * unhunted(biology.dependsOnAll(), survival) / unhunted(biology.dependsOnAll(), s);
+        return IntStream.rangeClosed(0, plus).mapToDouble(a -> calves * atAge(a, s)).toArray();
+    }
+
+    private double atAge(int a, double s) {
+        return Math.pow(s, a) / (a == plus ? 1 - s : 1);
+    }
+
+    /** Ages 1+ or the mature, per calf. */
+    private double unhunted(boolean countAll, double s) {
+        return IntStream.rangeClosed(1, plus).mapToDouble(a -> atAge(a, s) * (countAll ? 1 : ogive[a])).sum();
     }
 
     private static double slope(DoubleUnaryOperator f, double at) {
@@ -89,15 +115,17 @@ final class PlainBaleen {
         double allPerMature = perCalf(true, true, 0) / unfished;
         double[][] immature = new double[2][plus + 1];
         double[][] mature = new double[2][plus + 1];
+        double[] adults = new double[2];
+        double[] all = new double[2];
         for (int a = 1; a <= plus; a++) {
-            double number = k1 / unfished * Math.pow(survival, a) / (a == plus ? 1 - survival : 1);
+            double number = k1 * first[a];
             for (int sex = 0; sex < 2; sex++) {
                 immature[sex][a] = number * (1 - ogive[a]);
                 mature[sex][a] = number * ogive[a];
+                adults[sex] += mature[sex][a];
+                all[sex] += number;
             }
         }
-        double[] adults = {k1, k1};
-        double[] all = {k1 * allPerMature, k1 * allPerMature};
         double[] total = new double[stock.catches().length];
         for (int y = 0; y < total.length; y++) {
             total[y] = all[0] + all[stock.femaleShare() == 0.5 ? 0 : 1];
@@ -115,7 +143,8 @@ final class PlainBaleen {
                 if (!(left >= 0 && calves >= 0)) {
                     return INFEASIBLE;
                 }
-                age(immature[sex], mature[sex], stock.fromAll() ? left : 1, left, calves);
+                double kept = HuntedStock.FIRST_YEAR + y == stock.dieOffYear() ? spared : 1;
+                age(immature[sex], mature[sex], kept * (stock.fromAll() ? left : 1), kept * left, kept * calves);
                 adults[sex] = 0;
                 all[sex] = 0;
                 for (int a = 1; a <= plus; a++) {

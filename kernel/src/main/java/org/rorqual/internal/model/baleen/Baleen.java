@@ -44,7 +44,7 @@ public final class Baleen {
                                 ? "; " + (mostMsyr < byLevel ? "births_max" : "the MSYL") + " allows an MSYR up to "
                                         + Text.number(mostMsyr)
                                 : ""));
-        describeHistory(problem.settings(), summary);
+        describeHistory(problem, summary);
         IntFunction<String> caught = column -> Text.number(
                 Arrays.stream(problem.catches()).mapToDouble(row -> row[column]).sum());
         summary.put("catch of the mature", caught.apply(0) + " females, " + caught.apply(1) + " males");
@@ -110,7 +110,8 @@ public final class Baleen {
                 freeScales || problem.uncertainCatches().isEmpty() ? null : () -> model(problem, true));
     }
 
-    private static void describeHistory(BaleenSpecification settings, Map<String, String> summary) {
+    private static void describeHistory(BaleenProblem problem, Map<String, String> summary) {
+        BaleenSpecification settings = problem.settings();
         if (settings.startsDepleted()) {
             summary.put(
                     "start",
@@ -120,7 +121,8 @@ public final class Baleen {
         settings.dieOffs()
                 .forEach(event -> summary.put(
                         "event " + event.name(),
-                        "in " + Text.runs(event.years()) + "; the survival in each is " + words(event.survival())));
+                        "in " + Text.runs(event.years()) + "; the survival in each is " + words(event.survival())
+                                + (Collections.max(event.years()) > problem.endYear() ? "; only projections see those after " + problem.endYear() : "")));
     }
 
     private static String words(BaleenSpecification.Setting setting) {

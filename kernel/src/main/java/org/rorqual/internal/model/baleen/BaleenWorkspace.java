@@ -56,6 +56,9 @@ final class BaleenWorkspace extends Workspace implements Walled, Diagnostics, Ta
 
     private static final double MOST_USUAL_Z = 20;
 
+    /** The standard errors by which a trend in the residuals arises by chance in at most one fit in twenty. */
+    private static final double CLEAR_TREND = 1.96;
+
     private final BaleenProblem problem;
     private final Jet.Space space;
     private final Productivity productivity;
@@ -454,7 +457,22 @@ final class BaleenWorkspace extends Workspace implements Walled, Diagnostics, Ta
                             : "per female keep rising steeply as the stock falls")
                     + ". Try another msyl, or put msy_on and density_dependence on the same part of the stock.");
         }
+        if (abundance != null) {
+            warnOfTrend(abundance.trend(), warnings);
+        }
         return warnings;
+    }
+
+    /** A stock that must start at K can often do no better than a flat line through a recovery. */
+    private void warnOfTrend(SurveyJets.Trend missed, List<String> warnings) {
+        if (Math.abs(missed.score()) > CLEAR_TREND) {
+            boolean rising = missed.slope() > 0;
+            warnings.add("The fit misses the surveys' trend: they " + (rising ? "gain on it" : "fall behind it") + " by "
+                    + Text.number(Math.round(1000 * Math.abs(missed.slope())) / 10.0) + "% a year, so its depletion and MSYR are in doubt. "
+                    + (rising && !problem.settings().startsDepleted()
+                            ? "If the stock was below K in first_year, or its early catches are unsure, set first_depletion = \"estimate\", with a first_year from which the catches are known."
+                            : "Check the catches and the settings that are given, or let K change with capacity_years."));
+        }
     }
 
     @Override

@@ -72,6 +72,37 @@ public final class SurveyJets implements PredictedSurveys, OmittedTerms {
         return Math.sqrt(squares.value() / totals.length);
     }
 
+    /**
+     * The slope of the log residuals on time, within each series.
+     *
+     * @param score the slope over its standard error, which is widened by any sdsr above 1
+     */
+    public record Trend(double slope, double score) {}
+
+    /** NaN if no series has two years. */
+    public Trend trend() {
+        double[] weights = new double[logQ.length];
+        double[] years = new double[logQ.length];
+        for (int i = 0; i < totals.length; i++) {
+            double weight = 1 / (likelihood.cv(i) * likelihood.cv(i) + likelihood.cvAdd() * likelihood.cvAdd());
+            weights[likelihood.series(i)] += weight;
+            years[likelihood.series(i)] += weight * likelihood.survey(i).year();
+        }
+        double product = 0;
+        double information = 0;
+        for (int i = 0; i < totals.length; i++) {
+            double time = 0;
+            for (int j = 0; j < contrasts[i].estimates().length; j++) {
+                int own = contrasts[i].estimates()[j];
+                int s = likelihood.series(own);
+                time += contrasts[i].weights()[j] * (likelihood.survey(own).year() - years[s] / weights[s]);
+            }
+            product += precision[i].value() * time * residual[i].value();
+            information += precision[i].value() * time * time;
+        }
+        return information < 1e-9 ? new Trend(Double.NaN, Double.NaN) : new Trend(product / information, product / Math.sqrt(information) / Math.max(1, sdsr()));
+    }
+
     public void setCvAdd(Jet cvAdd) {
         likelihood.setCvAdd(cvAdd.value());
         logSdOverCv.set(0);

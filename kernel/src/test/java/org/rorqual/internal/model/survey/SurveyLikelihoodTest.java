@@ -13,6 +13,23 @@ import org.rorqual.internal.stock.Survey;
 
 class SurveyLikelihoodTest {
     @Test
+    void theTrendOfResidualsIsTakenWithinEachSeries() {
+        List<Survey> surveys = List.of(
+                new Survey("early", "all", 1950, 2 * Math.exp(-0.1), 0.5),
+                new Survey("early", "all", 1960, 2 * Math.exp(0.1), 0.5),
+                new Survey("late", "all", 2000, Math.exp(-0.2), 0.5),
+                new Survey("late", "all", 2020, Math.exp(0.2), 0.5));
+        var space = new Jet.Space(0);
+        Jet[] totals = space.jets(4);
+        List.of(totals).forEach(total -> total.set(1));
+        var jets = new SurveyJets(new SurveyLikelihood(surveys, Map.of("early", 1.0, "late", 1.0)), List.of(), totals, false, space, new Registry());
+        jets.setCvAdd(space.jet().set(0));
+        jets.addTo(space.jet());
+        assertEquals(0.02, jets.trend().slope(), 1e-12);
+        assertEquals(0.02 * Math.sqrt(250) / 0.5 / Math.max(1, jets.sdsr()), jets.trend().score(), 1e-12);
+    }
+
+    @Test
     void theJetsAndTheAdjointAgreeOnSeriesInAnyOrder() {
         var random = new SplittableRandom(1);
         for (int trial = 0; trial < 20; trial++) {
