@@ -44,7 +44,11 @@ class RecoveringWhaleTest {
 
     @Test
     void aFlatLineThroughARecoveryNamesTheKey() {
-        assertWarns(stock("recovering", "first_depletion=1", "events=false", "cv_add='estimate'").build().fit(DEFAULTS), "set first_depletion");
+        assertWarns(
+                stock("recovering", "first_depletion=1", "events=false", "cv_add='estimate'")
+                        .build()
+                        .fit(DEFAULTS),
+                "set first_depletion");
         assertEquals(List.of(), stock("depleted").build().fit(DEFAULTS).warnings());
     }
 

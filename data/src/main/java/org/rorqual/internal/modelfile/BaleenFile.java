@@ -132,7 +132,8 @@ record BaleenFile(Section root, TableFiles files, Map<String, Double> fixes, int
         List<DieOff> all = new ArrayList<>();
         if (events.has("years") && events.has("survival")) {
             events.allow("years", "survival");
-            root.problem("events", "must name each die-off, as in events.flu = { years = [1999, 2000], survival = 0.8 }");
+            root.problem(
+                    "events", "must name each die-off, as in events.flu = { years = [1999, 2000], survival = 0.8 }");
             return all;
         }
         for (String name : events.keys().stream().filter(events::has).toList()) {

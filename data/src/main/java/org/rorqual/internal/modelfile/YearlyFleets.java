@@ -143,7 +143,10 @@ final class YearlyFleets {
 
     private static double scale(Section fleet, String name) {
         if (fleet.isText("scale") && fleet.text("scale", "").equals("estimate")) {
-            fleet.problem("scale", "cannot be estimated, since it trades against K; give a number, and for a posterior a prior on scale." + name);
+            fleet.problem(
+                    "scale",
+                    "cannot be estimated, since it trades against K; give a number, and for a posterior a prior on scale."
+                            + name);
             return 1;
         }
         return fleet.number("scale", 1, 0, 1e9);

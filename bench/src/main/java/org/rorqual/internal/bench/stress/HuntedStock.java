@@ -77,15 +77,27 @@ record HuntedStock(
     static HuntedStock drawDepleted(RandomGenerator random) {
         while (true) {
             HuntedStock like = unsurveyed(random);
-            String extra = List.of("first_depletion", "first_depletion", "msyl", SURVIVAL).get(random.nextInt(4));
+            String extra = List.of("first_depletion", "first_depletion", "msyl", SURVIVAL)
+                    .get(random.nextInt(4));
             double depletion = 0.03 * StrictMath.pow(20, random.nextDouble());
             double[] catches = new double[random.nextInt(45, 90)];
             Arrays.setAll(catches, _ -> Math.rint(100 * StrictMath.exp(0.4 * random.nextGaussian())));
-            var stock = new HuntedStock(like.biology, like.mortality, extra, depletion, like.cvAddEstimated, like.fromAll, like.femaleShare, catches, List.of());
+            var stock = new HuntedStock(
+                    like.biology,
+                    like.mortality,
+                    extra,
+                    depletion,
+                    like.cvAddEstimated,
+                    like.fromAll,
+                    like.femaleShare,
+                    catches,
+                    List.of());
             var model = new PlainBaleen(
                     stock,
                     stock.biology.mostMsyr * random.nextDouble(0.05, 0.7),
-                    extra.equals(SURVIVAL) ? random.nextDouble(0.5, 1) : extra.equals("msyl") ? stock.biology.msyl : depletion);
+                    extra.equals(SURVIVAL)
+                            ? random.nextDouble(0.5, 1)
+                            : extra.equals("msyl") ? stock.biology.msyl : depletion);
             double edge = Grids.root(logK -> model.totals(logK).length, 2, 18);
             double[] total = model.totals(edge + random.nextDouble(0.1, 2));
             if (total.length > 0) {
@@ -155,7 +167,8 @@ record HuntedStock(
     }
 
     HuntedStock with(List<Survey> estimates) {
-        return new HuntedStock(biology, mortality, extra, firstDepletion, cvAddEstimated, fromAll, femaleShare, catches, estimates);
+        return new HuntedStock(
+                biology, mortality, extra, firstDepletion, cvAddEstimated, fromAll, femaleShare, catches, estimates);
     }
 
     int lastYear() {

@@ -43,7 +43,9 @@ final class PlainBaleen {
         boolean on = biology.msyOnAll();
         DoubleUnaryOperator g = f -> perCalf(false, on, 0) / perCalf(false, on, f) - 1;
         DoubleUnaryOperator mix = f -> perCalf(on, on, f) / perCalf(biology.dependsOnAll(), on, f);
-        double depletion = (stock.extra().equals("msyl") ? extra : biology.msyl()) * mix.applyAsDouble(0) / mix.applyAsDouble(rate);
+        double depletion = (stock.extra().equals("msyl") ? extra : biology.msyl())
+                * mix.applyAsDouble(0)
+                / mix.applyAsDouble(rate);
         double k = g.applyAsDouble(rate) * (1 / rate + slope(mix, rate) / mix.applyAsDouble(rate)) / slope(g, rate);
         DoubleUnaryOperator condition = z -> (1 + k * z) * pow(depletion, z) - 1;
         compensation = condition.applyAsDouble(0.99e-3) > 0 && condition.applyAsDouble(50.01) < 0
@@ -60,8 +62,11 @@ final class PlainBaleen {
         double s = depletion < 1 && response > 1
                 ? Grids.root(at -> unhunted(false, at) * response - unfished, 0, survival)
                 : survival;
-        double calves = depletion / unfished * unhunted(biology.dependsOnAll(), survival) / unhunted(biology.dependsOnAll(), s);
-        return IntStream.rangeClosed(0, plus).mapToDouble(a -> calves * atAge(a, s)).toArray();
+        double calves =
+                depletion / unfished * unhunted(biology.dependsOnAll(), survival) / unhunted(biology.dependsOnAll(), s);
+        return IntStream.rangeClosed(0, plus)
+                .mapToDouble(a -> calves * atAge(a, s))
+                .toArray();
     }
 
     private double atAge(int a, double s) {
@@ -70,7 +75,9 @@ final class PlainBaleen {
 
     /** Ages 1+ or the mature, per calf. */
     private double unhunted(boolean countAll, double s) {
-        return IntStream.rangeClosed(1, plus).mapToDouble(a -> atAge(a, s) * (countAll ? 1 : ogive[a])).sum();
+        return IntStream.rangeClosed(1, plus)
+                .mapToDouble(a -> atAge(a, s) * (countAll ? 1 : ogive[a]))
+                .sum();
     }
 
     private static double slope(DoubleUnaryOperator f, double at) {

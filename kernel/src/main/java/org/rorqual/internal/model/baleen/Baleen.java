@@ -122,7 +122,9 @@ public final class Baleen {
                 .forEach(event -> summary.put(
                         "event " + event.name(),
                         "in " + Text.runs(event.years()) + "; the survival in each is " + words(event.survival())
-                                + (Collections.max(event.years()) > problem.endYear() ? "; only projections see those after " + problem.endYear() : "")));
+                                + (Collections.max(event.years()) > problem.endYear()
+                                        ? "; only projections see those after " + problem.endYear()
+                                        : "")));
     }
 
     private static String words(BaleenSpecification.Setting setting) {

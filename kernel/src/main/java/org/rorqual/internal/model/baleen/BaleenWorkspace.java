@@ -467,11 +467,13 @@ final class BaleenWorkspace extends Workspace implements Walled, Diagnostics, Ta
     private void warnOfTrend(SurveyJets.Trend missed, List<String> warnings) {
         if (Math.abs(missed.score()) > CLEAR_TREND) {
             boolean rising = missed.slope() > 0;
-            warnings.add("The fit misses the surveys' trend: they " + (rising ? "gain on it" : "fall behind it") + " by "
-                    + Text.number(Math.round(1000 * Math.abs(missed.slope())) / 10.0) + "% a year, so its depletion and MSYR are in doubt. "
-                    + (rising && !problem.settings().startsDepleted()
-                            ? "If the stock was below K in first_year, or its early catches are unsure, set first_depletion = \"estimate\", with a first_year from which the catches are known."
-                            : "Check the catches and the settings that are given, or let K change with capacity_years."));
+            warnings.add(
+                    "The fit misses the surveys' trend: they " + (rising ? "gain on it" : "fall behind it") + " by "
+                            + Text.number(Math.round(1000 * Math.abs(missed.slope())) / 10.0)
+                            + "% a year, so its depletion and MSYR are in doubt. "
+                            + (rising && !problem.settings().startsDepleted()
+                                    ? "If the stock was below K in first_year, or its early catches are unsure, set first_depletion = \"estimate\", with a first_year from which the catches are known."
+                                    : "Check the catches and the settings that are given, or let K change with capacity_years."));
         }
     }
 

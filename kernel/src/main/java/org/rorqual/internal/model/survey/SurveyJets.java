@@ -100,7 +100,9 @@ public final class SurveyJets implements PredictedSurveys, OmittedTerms {
             product += precision[i].value() * time * residual[i].value();
             information += precision[i].value() * time * time;
         }
-        return information < 1e-9 ? new Trend(Double.NaN, Double.NaN) : new Trend(product / information, product / Math.sqrt(information) / Math.max(1, sdsr()));
+        return information < 1e-9
+                ? new Trend(Double.NaN, Double.NaN)
+                : new Trend(product / information, product / Math.sqrt(information) / Math.max(1, sdsr()));
     }
 
     public void setCvAdd(Jet cvAdd) {

@@ -22,11 +22,20 @@ class SurveyLikelihoodTest {
         var space = new Jet.Space(0);
         Jet[] totals = space.jets(4);
         List.of(totals).forEach(total -> total.set(1));
-        var jets = new SurveyJets(new SurveyLikelihood(surveys, Map.of("early", 1.0, "late", 1.0)), List.of(), totals, false, space, new Registry());
+        var jets = new SurveyJets(
+                new SurveyLikelihood(surveys, Map.of("early", 1.0, "late", 1.0)),
+                List.of(),
+                totals,
+                false,
+                space,
+                new Registry());
         jets.setCvAdd(space.jet().set(0));
         jets.addTo(space.jet());
         assertEquals(0.02, jets.trend().slope(), 1e-12);
-        assertEquals(0.02 * Math.sqrt(250) / 0.5 / Math.max(1, jets.sdsr()), jets.trend().score(), 1e-12);
+        assertEquals(
+                0.02 * Math.sqrt(250) / 0.5 / Math.max(1, jets.sdsr()),
+                jets.trend().score(),
+                1e-12);
     }
 
     @Test
