@@ -72,10 +72,19 @@ final class StateSpaceCases {
         Map<String, Double> ours = results(fit);
         Result retro = null;
         Result leftOut = null;
+        Result advice = null;
         for (String[] row : rows) {
             String what = name + " " + row[1];
             switch (row[1]) {
-                case "advise" -> {}
+                case "advise" -> {
+                    advice = advice == null ? withOption(name).build().advise(OPTIONS.withSimulations(4000)) : advice;
+                    String quantity = row[2].replaceAll("(\\.p50)(\\[.*)", "$2$1");
+                    expect(
+                            what + " " + row[2],
+                            advice.number("estimates", quantity, "value"),
+                            row[3],
+                            0.03 * Double.parseDouble(row[3]));
+                }
                 case "retro" -> {
                     retro = retro == null ? model.retrospective(5, OPTIONS) : retro;
                     expect(what + " " + row[2], retro.number("mohns_rho", row[2].substring(4), "rho"), row[3], 0.002);
@@ -103,6 +112,22 @@ final class StateSpaceCases {
         if (name.equals("nscod-default")) {
             checkResiduals(fit);
         }
+        if (List.of("nscod", "american-plaice", "georges-haddock").contains(name)) {
+            checkTrial(name);
+        }
+    }
+
+    private Assessment.Builder withOption(String name) {
+        return Assessment.fromFile(folder.resolve(name + ".toml"))
+                .set("projection.intermediate.f", "0.3")
+                .set("options.a.f", "0.2");
+    }
+
+    private void checkTrial(String name) {
+        Result trial = withOption(name).set("projection.last_year", "2037").build().trial(OPTIONS.withSimulations(50));
+        double share = trial.number("estimates", "a.failed.share", "value");
+        System.out.printf("%s: %.2f%% of a trial's assessments fail%n", name, 100 * share);
+        expect(name + " failed assessments", share, "0", 0.0099);
     }
 
     /** Under the names of expected.csv. */
