@@ -12,7 +12,9 @@ public final class Quantity {
         /** It may be 0, and its limits are cut there. */
         NOT_NEGATIVE,
         /** It errs by factors, so its limits are lognormal. */
-        POSITIVE
+        POSITIVE,
+        /** It lies between -1 and 1, so its limits are normal in its inverse hyperbolic tangent. */
+        CORRELATION
     }
 
     private final String name;

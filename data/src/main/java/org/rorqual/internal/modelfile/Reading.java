@@ -288,6 +288,9 @@ public final class Reading {
         }
     }
 
+    /** Among what is {@link #understood}, the lines of a model file that say what a SAM configuration does. */
+    public static final String NATIVE_KEYS = "native keys";
+
     /** Checks the priors against the model, and returns what `check` says of the file besides the model's own facts. */
     public Map<String, String> understood(StockModel model) {
         Map<String, String> understood = new LinkedHashMap<>(contents.understood());

@@ -79,7 +79,7 @@ final class StateSpaceFile {
                 root.choice("simulate", "observations", "states").equals("states"));
         Map<String, String> understood = new LinkedHashMap<>(file.understood());
         if (root.has(SamConfiguration.KEY)) {
-            understood.put("native keys", nativeKeys());
+            understood.put(Reading.NATIVE_KEYS, nativeKeys());
         }
         return new Contents(
                 settings,
@@ -104,7 +104,6 @@ final class StateSpaceFile {
 
     /** Lines that can take the place of the key sam: those that were read, and so are not overridden. */
     private String nativeKeys() {
-
         return translated.leaves().entrySet().stream()
                 .filter(leaf -> top.sam.whyIdle(leaf.getKey()).isEmpty())
                 .map(leaf -> Node.dotted(asWritten(leaf.getKey())) + " = "

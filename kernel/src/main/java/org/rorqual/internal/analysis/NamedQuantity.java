@@ -139,7 +139,7 @@ public sealed interface NamedQuantity {
 
         @Override
         public Range range() {
-            return below.range() == Range.POSITIVE ? above.range() : Range.ANY;
+            return below.range() == Range.POSITIVE && above.range() != Range.CORRELATION ? above.range() : Range.ANY;
         }
     }
 

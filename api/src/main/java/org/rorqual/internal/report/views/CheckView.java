@@ -4,10 +4,12 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rorqual.internal.model.Message;
+import org.rorqual.internal.modelfile.Reading;
 import org.rorqual.internal.report.Glossary;
 import org.rorqual.internal.report.View;
 import org.rorqual.internal.report.figures.Figure;
@@ -32,7 +34,13 @@ public record CheckView(Outcome result, CheckFindings found) implements View {
                         : "This " + result.preamble().model() + " model can be "
                                 + (found.parameters().isEmpty() ? "used" : "fitted") + ", but first read its "
                                 + (warnings == 1 ? "warning." : warnings + " warnings."));
-        digest.show(Block.pairs("Understood", found.understood()));
+        Map<String, String> understood = new LinkedHashMap<>(found.understood());
+        String keys = Objects.requireNonNullElse(understood.remove(Reading.NATIVE_KEYS), "");
+        digest.show(Block.pairs("Understood", understood));
+        digest.show(Block.list(
+                "SAM's settings as keys, which can take the place of the line that gives sam",
+                "",
+                keys.lines().toList()));
         digest.show(Block.list("Noticed, and of no consequence", "-", found.harmless()));
         found.reading().stream()
                 .collect(Collectors.groupingBy(Read::file, LinkedHashMap::new, Collectors.toList()))

@@ -171,6 +171,9 @@ public final class Intervals {
     private double limit(NamedQuantity measure, Estimate estimate, double errors) {
         double value = estimate.value();
         double move = errors * estimate.se();
+        if (measure.range() == Range.CORRELATION && Math.abs(value) < 1) {
+            return StrictMath.tanh(StrictMath.log((1 + value) / (1 - value)) / 2 + move / (1 - value * value));
+        }
         boolean calibrated = best.at.formulation.isCalibrated();
         boolean byFactors = measure.multiplicative() || (calibrated && measure.range() == Range.POSITIVE);
         double limit = byFactors && value > 0 ? value * Elementary.exp(move / value) : value + move;
@@ -179,7 +182,13 @@ public final class Intervals {
 
     /** A limit, cut to the values that its quantity can take. */
     public static double within(NamedQuantity measure, double limit) {
-        return withinBounds(measure, measure.range() == Range.ANY ? limit : Math.max(0, limit));
+        return withinBounds(
+                measure,
+                switch (measure.range()) {
+                    case ANY -> limit;
+                    case NOT_NEGATIVE, POSITIVE -> Math.max(0, limit);
+                    case CORRELATION -> Math.clamp(limit, -1, 1);
+                });
     }
 
     private static double withinBounds(NamedQuantity measure, double limit) {

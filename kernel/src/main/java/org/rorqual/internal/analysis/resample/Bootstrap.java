@@ -14,6 +14,8 @@ import org.rorqual.internal.analysis.Refitter;
 import org.rorqual.internal.analysis.Sweep.Row;
 import org.rorqual.internal.analysis.fit.Fit;
 import org.rorqual.internal.math.RandomStream;
+import org.rorqual.internal.model.InputException;
+import org.rorqual.internal.model.Message;
 import org.rorqual.internal.model.Registry.Role;
 import org.rorqual.internal.model.Workspace;
 import org.rorqual.internal.solve.linear.Factor;
@@ -25,6 +27,8 @@ public final class Bootstrap implements SimulationStudy {
     private final boolean searching;
     private final NamedQuantity[] scalars;
     private final NamedQuantity[] series;
+    private final double[] scalarsAsFitted;
+    private final double[] seriesAsFitted;
     private final Factor factor;
 
     public Bootstrap(Fit fitted, long seed, boolean searching) {
@@ -34,6 +38,9 @@ public final class Bootstrap implements SimulationStudy {
         factor = fitted.covariance().factor();
         scalars = fitted.formulation().reported().toArray(NamedQuantity[]::new);
         series = fitted.formulation().catalog().elements(Role.TRAJECTORY).toArray(NamedQuantity[]::new);
+        Refitter at = fitted.refitter();
+        scalarsAsFitted = Arrays.stream(scalars).mapToDouble(at::value).toArray();
+        seriesAsFitted = Arrays.stream(series).mapToDouble(at::value).toArray();
     }
 
     /** About how much memory one row takes. */
@@ -57,15 +64,20 @@ public final class Bootstrap implements SimulationStudy {
 
     @Override
     public IntFunction<Row> worker() {
-        RefitCursor cursor = refits(Integer.MAX_VALUE);
+        var truth = new TrueStock(fitted.formulation());
+        RefitCursor cursor = refits(Integer.MAX_VALUE, truth);
         return key -> {
             String failure = cursor.moveTo(key);
-            return failure.isEmpty() ? row(key, cursor.refitter()) : Row.failed(key, failure);
+            return failure.isEmpty() ? row(key, cursor.refitter(), truth) : Row.failed(key, failure);
         };
     }
 
     /** The first so many replicates. Nothing is stored: a move draws that replicate's data and refits them. */
     public Ensemble ensemble(int replicates) {
+        InputException.require(
+                !new TrueStock(fitted.formulation()).isRedrawn(),
+                "replicates with redrawn states are other stocks than this one, so nothing can start from them; set "
+                        + Message.toml("simulate = \"observations\""));
         return new Ensemble() {
             @Override
             public Formulation formulation() {
@@ -79,30 +91,31 @@ public final class Bootstrap implements SimulationStudy {
 
             @Override
             public Cursor cursor() {
-                return refits(replicates);
+                return refits(replicates, new TrueStock(fitted.formulation()));
             }
         };
     }
 
-    private RefitCursor refits(int replicates) {
+    private RefitCursor refits(int replicates, TrueStock truth) {
         Workspace source = fitted.refitter().workspace;
         var replicator = new ReplicateFitter(fitted, searching);
         var random = new RandomStream();
-        return new RefitCursor(
-                replicator.refitter,
-                replicates,
-                key -> replicator.run(source, fitted.best(), factor, random.seek(seed, key)));
+        return new RefitCursor(replicator.refitter, replicates, key -> {
+            String failure = replicator.run(source, fitted.best(), factor, random.seek(seed, key));
+            truth.follow(source, fitted.best().x());
+            return failure;
+        });
     }
 
-    private Row row(int key, Refitter at) {
+    private Row row(int key, Refitter at, TrueStock truth) {
         double[] values = new double[1 + scalars.length];
         values[0] = at.objective();
         for (int i = 0; i < scalars.length; i++) {
-            values[1 + i] = at.value(scalars[i]);
+            values[1 + i] = truth.carried(scalars[i], scalarsAsFitted[i], at.value(scalars[i]));
         }
         float[] trajectories = new float[series.length];
         for (int i = 0; i < series.length; i++) {
-            trajectories[i] = (float) at.value(series[i]);
+            trajectories[i] = (float) truth.carried(series[i], seriesAsFitted[i], at.value(series[i]));
         }
         List<String> bounds = at.onBound();
         return new Row(key, "", bounds.isEmpty() ? "" : String.join(Row.BETWEEN_BOUNDS, bounds), values, trajectories);

@@ -33,9 +33,10 @@ public final class CrossDesign {
      * A quantity that both formulations have, and that some formulation of the test estimates.
      *
      * @param column its place among those that the fitted formulation reports
+     * @param same the quantity as the truth has it
      * @param estimated whether the fitted formulation estimates it, and so may have an interval
      */
-    public record Target(NamedQuantity quantity, int column, double truth, boolean estimated) {}
+    public record Target(NamedQuantity quantity, int column, NamedQuantity same, double truth, boolean estimated) {}
 
     private final Pairing pairing;
     private final List<Outcome> outcomes;
@@ -128,7 +129,7 @@ public final class CrossDesign {
                     .flatMap(truth.formulation.catalog()::lookUp)
                     .orElse(null);
             if (same != null && wanted.contains(own.name())) {
-                targets.add(new Target(own, column, truth.at.value(same), fitted.estimates.contains(own.name())));
+                targets.add(new Target(own, column, same, truth.at.value(same), fitted.estimates.contains(own.name())));
             }
         }
         return targets;

@@ -109,6 +109,7 @@ public final class CrossTest implements SimulationStudy {
     private final class Worker {
         private final RandomStream random = new RandomStream();
         private final Map<Integer, Workspace> sources = new HashMap<>();
+        private final Map<Integer, TrueStock> truths = new HashMap<>();
         private final Map<Integer, PairFitter> fitters = new HashMap<>();
         private final Map<Integer, PairFitter> rankers = new HashMap<>();
         private final List<List<Integer>> entrants =
@@ -120,9 +121,12 @@ public final class CrossTest implements SimulationStudy {
             Workspace source =
                     sources.computeIfAbsent(truth, _ -> design.fit(truth).refitter().workspace);
             double[] simulated = new double[source.observations()];
+            TrueStock stock = truths.computeIfAbsent(
+                    truth, _ -> new TrueStock(design.fit(truth).formulation()));
             String failure = "";
             try {
                 source.simulate(random.seek(seed, key), simulated);
+                stock.follow(source, design.fit(truth).best().x());
             } catch (NoResultException none) {
                 failure = String.valueOf(none.getMessage());
             }
@@ -130,7 +134,7 @@ public final class CrossTest implements SimulationStudy {
             for (int fitted = 0; fitted < design.size(); fitted++) {
                 Pair pair = design.pair(truth, fitted);
                 if (pair.tested()) {
-                    parts.put(fitted, failure.isEmpty() ? fit(pair, simulated, key) : Row.failed(key, failure));
+                    parts.put(fitted, failure.isEmpty() ? fit(pair, simulated, stock, key) : Row.failed(key, failure));
                 }
             }
             if (failure.isEmpty()) {
@@ -143,10 +147,10 @@ public final class CrossTest implements SimulationStudy {
             return fitters.computeIfAbsent(fitted, _ -> new PairFitter(design.fit(fitted), searching));
         }
 
-        private Row fit(Pair pair, double[] simulated, int key) {
+        private Row fit(Pair pair, double[] simulated, TrueStock stock, int key) {
             PairFitter fitter = fitter(pair.fitted());
             design.transfer(pair).apply(simulated, fitter.data);
-            return fitter.fit(key, pair.targets());
+            return fitter.fit(key, pair.targets(), stock);
         }
 
         /** Leaves each part with an AIC that compares with the others', or none. */

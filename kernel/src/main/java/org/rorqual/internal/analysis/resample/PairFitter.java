@@ -33,7 +33,7 @@ final class PairFitter {
     }
 
     /** A pair's row, as {@link CrossTest} describes it. Its AIC is at this fit's own weights. */
-    Row fit(int key, List<Target> targets) {
+    Row fit(int key, List<Target> targets, TrueStock truth) {
         String failure =
                 replicator.refit(data, fitted.best(), fitted.covariance().factor());
         if (!failure.isEmpty()) {
@@ -46,11 +46,15 @@ final class PairFitter {
         for (int i = 0; i < reported.size(); i++) {
             values[CrossTest.FIELDS + i] = at.value(reported.get(i));
         }
+        for (Target target : targets) {
+            int column = CrossTest.FIELDS + target.column();
+            values[column] = truth.carried(target.same(), target.truth(), values[column]);
+        }
         String bounds = String.join(Row.BETWEEN_BOUNDS, at.onBound());
-        return new Row(key, "", bounds, values, covered(targets, values.length));
+        return new Row(key, "", bounds, values, covered(targets, truth, values.length));
     }
 
-    private float[] covered(List<Target> targets, int length) {
+    private float[] covered(List<Target> targets, TrueStock truth, int length) {
         float[] covered = new float[length];
         Arrays.fill(covered, Float.NaN);
         if (!at.capabilities.caveats().whyNoLikelihood().isEmpty()) {
@@ -61,7 +65,7 @@ final class PairFitter {
             for (Target target : targets) {
                 if (target.estimated()) {
                     covered[CrossTest.FIELDS + target.column()] =
-                            (float) intervals.of(target.quantity()).covers(target.truth());
+                            (float) intervals.of(target.quantity()).covers(truth.of(target.same(), target.truth()));
                 }
             }
         } catch (NoResultException noHessian) {

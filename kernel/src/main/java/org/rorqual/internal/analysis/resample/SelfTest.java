@@ -42,7 +42,7 @@ public final class SelfTest implements SimulationStudy {
     private final boolean profiling;
     private final List<NamedQuantity> measures;
 
-    private final double[] truth;
+    private final double[] asFitted;
 
     /** Takes the number of replicates of the bootstrap inside each simulation, and whether profiles are tested. */
     public SelfTest(Fit fitted, long seed, int inner, boolean profiling, boolean searching) {
@@ -59,7 +59,7 @@ public final class SelfTest implements SimulationStudy {
                         && fitted.estimate(measure, at).status() != Fit.Status.CONSTANT)
                 .toList();
 
-        truth = measures.stream().mapToDouble(at::value).toArray();
+        asFitted = measures.stream().mapToDouble(at::value).toArray();
     }
 
     /** The column that says whether a method's interval covered a quantity. */
@@ -71,9 +71,9 @@ public final class SelfTest implements SimulationStudy {
     public Layout layout() {
         List<String> columns = new ArrayList<>();
         Map<String, Double> base = new LinkedHashMap<>();
-        for (int m = 0; m < truth.length; m++) {
+        for (int m = 0; m < asFitted.length; m++) {
             String name = measures.get(m).name();
-            base.put(name, truth[m]);
+            base.put(name, asFitted[m]);
             columns.add(name);
             METHODS.forEach(method -> columns.add(coverage(name, method)));
         }
@@ -90,30 +90,42 @@ public final class SelfTest implements SimulationStudy {
         Workspace source = fitted.refitter().workspace;
         var outer = new ReplicateFitter(fitted, searching);
         var nested = new ReplicateFitter(fitted, false);
+        var truth = new TrueStock(fitted.formulation());
         var random = new RandomStream();
         return key -> {
             String failure =
                     outer.run(source, fitted.best(), fitted.covariance().factor(), random.seek(seed, key));
+            truth.follow(source, fitted.best().x());
             try {
-                return failure.isEmpty() ? assess(key, outer, nested, random) : Row.failed(key, failure);
+                return failure.isEmpty() ? assess(key, outer, nested, truth, random) : Row.failed(key, failure);
             } catch (NoResultException problem) {
                 return Row.failed(key, String.valueOf(problem.getMessage()));
             }
         };
     }
 
-    private Row assess(int key, ReplicateFitter outer, ReplicateFitter nested, RandomGenerator random) {
+    private Row assess(
+            int key, ReplicateFitter outer, ReplicateFitter nested, TrueStock truth, RandomGenerator random) {
         Refitter at = outer.refitter;
         Solution solution = at.solution();
         Covariance covariance = at.covariance();
         Intervals printed = outer.intervals(outer.drawn(), covariance, true);
         double[] values = new double[FIELDS * measures.size() + 1];
+        double[] estimates =
+                measures.stream().mapToDouble(at.standAt(solution)::value).toArray();
+        double[] truths = new double[estimates.length];
+        for (int m = 0; m < estimates.length; m++) {
+            truths[m] = truth.of(measures.get(m), asFitted[m]);
+            values[FIELDS * m] = truth.carried(measures.get(m), asFitted[m], estimates[m]);
+        }
         double[][] replicates = new double[measures.size()][inner];
         int converged = 0;
         for (int b = 0; b < inner; b++) {
             if (nested.run(at.workspace, solution, covariance.factor(), random).isEmpty()) {
+                truth.follow(at.workspace, solution.x());
                 for (int m = 0; m < measures.size(); m++) {
-                    replicates[m][converged] = nested.refitter.value(measures.get(m));
+                    replicates[m][converged] =
+                            truth.carried(measures.get(m), estimates[m], nested.refitter.value(measures.get(m)));
                 }
                 converged++;
             }
@@ -123,16 +135,15 @@ public final class SelfTest implements SimulationStudy {
         for (int m = 0; m < measures.size(); m++) {
             at.standAt(solution);
 
-            values[FIELDS * m] = at.value(measures.get(m));
-            values[FIELDS * m + 1] = printed.of(measures.get(m)).covers(truth[m]);
+            values[FIELDS * m + 1] = printed.of(measures.get(m)).covers(truths[m]);
             values[FIELDS * m + 3] = limits.of(measures.get(m), Arrays.copyOf(replicates[m], converged))
-                    .covers(truth[m]);
+                    .covers(truths[m]);
             values[FIELDS * m + 2] = !profiling
                             || measures.get(m).whyNotProfiled().isPresent()
                             || !at.capabilities.caveats().whyNoLikelihood().isEmpty()
                             || !Fit.whyBiased(measures.get(m), at).isEmpty()
                     ? Double.NaN
-                    : profileCovers(m, at, solution, covariance);
+                    : profileCovers(measures.get(m), truths[m], at, solution, covariance);
         }
         return new Row(
                 key, "", String.join(Row.BETWEEN_BOUNDS, at.standAt(solution).onBound()), values, new float[0]);
@@ -143,10 +154,11 @@ public final class SelfTest implements SimulationStudy {
     }
 
     // The interval holds the truth exactly when the profile at the truth is under the level, so no limit is needed.
-    private double profileCovers(int m, Refitter at, Solution solution, Covariance covariance) {
+    private double profileCovers(
+            NamedQuantity measure, double truth, Refitter at, Solution solution, Covariance covariance) {
         double rise = Widening.of(at).rise(0.95, 1);
-        QuantityAxis axis = QuantityAxis.of(measures.get(m), at, covariance);
-        Solution held = new ProfileBranch(List.of(axis), at, solution).at(truth[m]);
+        QuantityAxis axis = QuantityAxis.of(measure, at, covariance);
+        Solution held = new ProfileBranch(List.of(axis), at, solution).at(truth);
         held = at.search().lowestNearby(held);
         at.release();
         return held.converged()

@@ -99,8 +99,12 @@ final class Posterior implements Potential {
         boolean[] free = new boolean[x.length];
         Arrays.stream(indices).filter(i -> i < free.length).forEach(i -> free[i] = true);
         workspace.objective(x, spare);
-        coordinates =
-                capabilities.otherCoordinates().map(other -> other.about(free)).orElse(Coordinates.plain(workspace));
+        coordinates = layout.unknowns.integratesStates
+                ? new IntegratedStates(workspace, layout.unknowns.formulation, x)
+                : capabilities
+                        .otherCoordinates()
+                        .map(other -> other.about(free))
+                        .orElse(Coordinates.plain(workspace));
         edge = layout.chart == null
                 ? null
                 : new Edge(capabilities.walled().orElseThrow().walls(), x.length);
@@ -293,6 +297,13 @@ final class Posterior implements Potential {
         }
         gradient[walls.control] = bySize * stretch - (1 - 2 * share);
         return sum;
+    }
+
+    /** Completes the point last evaluated with a draw of any states that are integrated out. */
+    void drawStates(RandomGenerator random) {
+        if (coordinates instanceof IntegratedStates states) {
+            states.draw(random, x, spare);
+        }
     }
 
     /** Draws the logarithm of each estimate of abundance that the model predicts, at the point last evaluated. */

@@ -298,6 +298,7 @@ public final class Sampler {
                 throw new NoResultException(
                         "a chain has found no point within the priors' ranges that the catches allow; widen them");
             }
+            posterior.drawStates(random);
             statePlaces.write(blockStates, draw, posterior.x, posterior.closed);
             values[at + ACCEPTANCE] = nuts.acceptance();
             values[at + GRADIENTS] = nuts.steps();

@@ -14,9 +14,10 @@ import org.rorqual.internal.model.Message;
 import org.rorqual.internal.model.Prior;
 import org.rorqual.internal.model.StockModel;
 import org.rorqual.internal.model.Text;
+import org.rorqual.internal.model.capability.States;
 import org.rorqual.model.Parameter;
 
-/** What a posterior is over: a formulation's joint density, with a prior for each of its free parameters. Immutable. */
+/** What a posterior is over: a formulation's joint density, with a prior for each of its free parameters. {@link States} are integrated out instead. Immutable. */
 public final class Unknowns {
     /** A prior on an output that stands for the prior on the control of a model with walls. */
     public record Backwards(NamedQuantity quantity, Prior prior) {}
@@ -27,6 +28,8 @@ public final class Unknowns {
 
     /** What is listed for each draw: what the formulation reports, and anything else that has a prior. */
     public final List<NamedQuantity> reported;
+
+    final boolean integratesStates;
 
     /** The control of a model with walls, or -1. */
     final int control;
@@ -47,6 +50,7 @@ public final class Unknowns {
                     + "' fixed, since it is derived; fix a parameter, or give one a narrow prior");
         });
 
+        integratesStates = capabilities.find(States.class).isPresent();
         double[] lower = formulation.lower();
         double[] upper = formulation.upper();
         control = capabilities
@@ -67,6 +71,13 @@ public final class Unknowns {
             Prior given = formulation.priors().get(parameter.name());
             double least = Unknown.natural(parameter, lower[i]);
             double most = model.isOpenEnded(i) ? Double.POSITIVE_INFINITY : Unknown.natural(parameter, upper[i]);
+            if (integratesStates && model.isRandom(i)) {
+                InputException.require(
+                        lower[i] < upper[i] && given == null,
+                        "a posterior integrates the states out, so " + parameter.name()
+                                + " can neither be fixed nor have a prior");
+                continue;
+            }
             if (lower[i] == upper[i]) {
                 continue;
             }

@@ -150,8 +150,8 @@ public class FishOutputs implements FishDynamics {
                 .toList();
     }
 
-    /** N, F and the catch at age, then the model's own tables, recruits beside their parents, and the curves per recruit. */
-    public List<Table> tables(Table... own) {
+    /** N, F and the catch at age, then the model's own tables, recruits beside their parents, and the curves per recruit. Takes the years that the series have. */
+    public List<Table> tables(int years, Table... own) {
         Table pairs = Table.of("ssb-recruits", "year", "SSB", "recruits");
         for (int y = 0; y + fishery.firstAge() < fishery.years(); y++) {
             pairs.add(fishery.firstYear() + y, summaries.spawningBiomass(y, 0), stock.n(0, y + fishery.firstAge()));
@@ -166,9 +166,9 @@ public class FishOutputs implements FishDynamics {
         }
         return Stream.of(
                         List.of(
-                                atAge("numbers-at-age", stock::n),
-                                atAge("f-at-age", stock::f),
-                                atAge("catch-at-age", stock::caught)),
+                                atAge("numbers-at-age", years, stock::n),
+                                atAge("f-at-age", years, stock::f),
+                                atAge("catch-at-age", fishery.years(), stock::caught)),
                         List.of(own),
                         List.of(pairs, curves))
                 .flatMap(List::stream)
@@ -176,13 +176,13 @@ public class FishOutputs implements FishDynamics {
                 .toList();
     }
 
-    private Table atAge(String name, BiFunction<Integer, Integer, Double> byAgeAndYear) {
+    private Table atAge(String name, int years, BiFunction<Integer, Integer, Double> byAgeAndYear) {
         List<Integer> ages = IntStream.range(0, fishery.ages()).boxed().toList();
         Table table = Table.of(
                 name,
                 Stream.concat(Stream.of("year"), ages.stream().map(a -> "age" + (fishery.firstAge() + a)))
                         .toList());
-        IntStream.range(0, fishery.years())
+        IntStream.range(0, years)
                 .forEach(y -> table.add(Stream.concat(
                                 Stream.of(fishery.firstYear() + y),
                                 ages.stream().map(a -> byAgeAndYear.apply(a, y)))

@@ -51,7 +51,13 @@ record StateSpaceTables(JointModel model, Evaluation evaluation, States states, 
         List<Innovation> terms = evaluation.innovations();
         List<Seen> seen = seen(terms, OneStepAhead.residuals(terms));
         return outputs.tables(
-                observations(seen), fleetFit(seen), catchFit(seen), processResiduals(), sds(terms), correlations());
+                model.problem.years(),
+                observations(seen),
+                fleetFit(seen),
+                catchFit(seen),
+                processResiduals(),
+                sds(terms),
+                correlations());
     }
 
     private List<Seen> seen(List<Innovation> terms, double[] residuals) {

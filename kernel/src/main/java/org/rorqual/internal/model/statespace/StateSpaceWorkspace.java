@@ -21,6 +21,7 @@ import org.rorqual.internal.model.fish.FishOutputs;
 import org.rorqual.internal.solve.linear.ChainMatrix;
 import org.rorqual.internal.solve.linear.HessianShape;
 import org.rorqual.internal.solve.marginal.ChainedDensity;
+import org.rorqual.model.Quantity.Range;
 
 /** One thread's state-space model. Its objective is the joint density of the states and the logarithms of the observations. */
 public final class StateSpaceWorkspace extends Workspace implements Marginal {
@@ -52,7 +53,7 @@ public final class StateSpaceWorkspace extends Workspace implements Marginal {
         offer(SeriesScope.class, outputs.scope());
         offer(Tabulated.class, new StateSpaceTables(model, evaluation, simulation, outputs));
         offer(Diagnostics.class, new StateSpaceDiagnostics(outputs));
-        offer(LastYearOutputs.class, (scalar, _) -> Optional.of(scalar).filter(name -> !name.equals("Fcurrent")));
+        offer(LastYearOutputs.class, (scalar, _) -> Optional.of(scalar).filter(name -> !name.startsWith("Fcurrent")));
     }
 
     /** Takes the labels of the problem's observations, which only their binding knows. */
@@ -74,7 +75,7 @@ public final class StateSpaceWorkspace extends Workspace implements Marginal {
         }
         int rho = model.indexOf(Effect.RHO);
         if (rho != NONE) {
-            registry.estimate("rho_F", (_, weight, gradient) -> {
+            registry.estimate("rho_F", Range.CORRELATION, (_, weight, gradient) -> {
                 double value = StrictMath.tanh(evaluation.x[rho]);
                 if (gradient != null) {
                     gradient[rho] += weight * (1 - value * value);

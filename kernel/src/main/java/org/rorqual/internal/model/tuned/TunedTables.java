@@ -56,6 +56,6 @@ record TunedTables(TunedProblem problem, Indices indices, FishOutputs outputs) i
                     Math.sqrt(own.squares / own.years.length),
                     products / own.squares);
         }
-        return outputs.tables(fits(), summary);
+        return outputs.tables(problem.years(), fits(), summary);
     }
 }

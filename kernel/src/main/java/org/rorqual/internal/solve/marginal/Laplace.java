@@ -87,7 +87,7 @@ public final class Laplace {
     }
 
     /** The same, but may stop short of the mode by this decrement. */
-    double value(double[] x, double decrement) {
+    public double value(double[] x, double decrement) {
         System.arraycopy(x, 0, mode, 0, size);
         return route.settle(mode, decrement) / 2 - (size - fixed.length) * Normal.HALF_LOG_TWO_PI;
     }
