@@ -112,6 +112,13 @@ static int collect_options(const char *home, JavaVMInitArgs *arguments) {
     fclose(file);
     snprintf(text, sizeof text, "-Djava.class.path=%s/app/lib/rorqual-ffi.jar", home);
     add_option(arguments, text, NULL);
+    /* A JVM refuses to start with two class caches, so ours yields to the user's. One that does not fit is passed over. */
+    snprintf(text, sizeof text, "-XX:AOTCache=%s/app/hosts.aot", home);
+    if (access(strchr(text, '=') + 1, R_OK) == 0 &&
+        !(user_gave("-Xshare") || user_gave("SharedArchive") || user_gave("ArchiveClasses") || user_gave("AOTC"))) {
+        add_option(arguments, text, NULL);
+        add_option(arguments, "-XX:-AOTReplayTraining", NULL);
+    }
     /* The host keeps its signals, and the whole of its main thread's stack. */
     add_option(arguments, "-Xrs", NULL);
     add_option(arguments, "-XX:+UnlockExperimentalVMOptions", NULL);

@@ -1,5 +1,6 @@
 """Finds and binds librorqual."""
 
+import contextlib
 import ctypes
 import functools
 import os
@@ -25,6 +26,7 @@ class Progress(ctypes.Structure):
     _fields_ = [("finished", c_int64), ("done", c_int64), ("total", c_int64), ("stage", c_char * 64)]
 
 
+_JAR_TIME = 946684800  # as scripts/build-engine sets it
 _BUFFER = [c_void_p, c_size_t]
 _ARGUMENTS = {
     "open": [c_char_p, c_char_p, POINTER(c_uint64)],
@@ -66,8 +68,17 @@ def example_or_file(name: str) -> str:
     return name if os.path.exists(name) or os.path.exists(name + ".toml") else str(examples().get(name, name))
 
 
+def _restore_times() -> None:
+    """pip gives each file the time of its install, and the JVM's class cache needs the jars' own."""
+    with contextlib.suppress(OSError):
+        for jar in Path(__file__).parent.glob("engine/app/lib/*.jar"):
+            if jar.stat().st_mtime != _JAR_TIME:
+                os.utime(jar, (_JAR_TIME, _JAR_TIME))
+
+
 @functools.cache
 def library() -> ctypes.CDLL:
+    _restore_times()
     loaded = ctypes.CDLL(str(home() / "lib" / "librorqual.so"))
     hold_faulthandler()
     loaded.rorqual_last_error.restype = c_char_p

@@ -27,22 +27,22 @@ import org.rorqual.model.Parameter;
  */
 public final class Bridge {
     // These mirror rorqual.c and rorqual.h.
-    private static final int OPEN = 0;
+    static final int OPEN = 0;
     private static final int CLOSE = 1;
     private static final int COUNT = 2;
-    private static final int NAME = 3;
+    static final int NAME = 3;
     private static final int BOUNDS = 4;
     private static final int OPTIMUM = 5;
     private static final int EVALUATE = 6;
     private static final int RUN = 7;
     private static final int DEFINE = 8;
     private static final int RESTORE = 9;
-    private static final int SAVE = 10;
+    static final int SAVE = 10;
     private static final int REPORT = 11;
     private static final int SIMULATE = 12;
-    private static final int START = 13;
-    private static final int WAIT = 14;
-    private static final int FINISH = 15;
+    static final int START = 13;
+    static final int WAIT = 14;
+    static final int FINISH = 15;
     private static final int CANCEL = 16;
     private static final int REVISE = 17;
     private static final int STAGE_BYTES = 64;
@@ -50,7 +50,7 @@ public final class Bridge {
     private static final int BAD_INPUT = 2;
     private static final int BAD_HANDLE = 3;
     private static final int FAILED = 4;
-    private static final int MESSAGE_BYTES = 8192;
+    static final int MESSAGE_BYTES = 8192;
 
     // Numbers are never reused, so a closed handle stays invalid.
     private static final AtomicLong LAST_HANDLE = new AtomicLong();
