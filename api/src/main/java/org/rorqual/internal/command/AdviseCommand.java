@@ -85,7 +85,7 @@ public final class AdviseCommand implements Command {
     @Override
     public long minimisations(Job job) {
         Horizon horizon = job.subject().advice(name()).horizon();
-        return PER_FIT
+        return Command.perFit(job)
                 + (Outlooks.isDrawn(horizon)
                         ? Uncertainty.named(horizon.start())
                                 .minimisations(job.arguments().count(Outlooks.SIMULATIONS))

@@ -104,7 +104,7 @@ public final class AssessCommand implements Command {
 
     @Override
     public long minimisations(Job job) {
-        return PER_FIT * (4 * MOST_PROFILED + 4L + job.arguments().count(PEELS))
+        return Command.perFit(job) * (4 * MOST_PROFILED + 4L + job.arguments().count(PEELS))
                 + job.arguments().count(N);
     }
 

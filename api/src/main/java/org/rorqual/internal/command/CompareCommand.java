@@ -134,7 +134,7 @@ public final class CompareCommand implements Command {
 
     @Override
     public long minimisations(Job job) {
-        return PER_FIT
+        return Command.perFit(job)
                 * Lineup.of(job).entries().size()
                 * (1 + 4L * job.arguments().names(PROFILE).size())
                 * (job.arguments().flag(RANK) ? MARGINAL_COST : 1);

@@ -46,7 +46,7 @@ public final class FitCommand implements Command {
 
     @Override
     public long minimisations(Job job) {
-        return PER_FIT;
+        return Command.perFit(job);
     }
 
     @Override

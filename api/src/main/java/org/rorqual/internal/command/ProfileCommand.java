@@ -71,7 +71,7 @@ public final class ProfileCommand implements Command {
 
     @Override
     public long minimisations(Job job) {
-        return 4 * PER_FIT
+        return 4 * Command.perFit(job)
                 + Math.powExact(
                         (long) job.arguments().count(POINTS),
                         job.arguments().names(OF).size());

@@ -93,7 +93,8 @@ public abstract class ReplicateCommand<S extends SimulationStudy> implements Com
 
     @Override
     public final long minimisations(Job job) {
-        return PER_FIT + (long) replicates(job.arguments()) / job.shard().count() * refitsPerReplicate(job);
+        return Command.perFit(job)
+                + (long) replicates(job.arguments()) / job.shard().count() * refitsPerReplicate(job);
     }
 
     @Override

@@ -54,7 +54,7 @@ public final class RetroCommand implements Command {
 
     @Override
     public long minimisations(Job job) {
-        return PER_FIT * (1 + job.arguments().count(PEELS));
+        return Command.perFit(job) * (1 + job.arguments().count(PEELS));
     }
 
     @Override

@@ -108,7 +108,7 @@ public final class SampleCommand implements Command {
     /** A transition costs about as much as a minimisation. */
     @Override
     public long minimisations(Job job) {
-        return PER_FIT + request(job.arguments()).transitions();
+        return Command.perFit(job) + request(job.arguments()).transitions();
     }
 
     /** The draws of a job, for whoever starts from them. Those that the checkpoint lacks are computed. */

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.rorqual.internal.analysis.Formulation;
 import org.rorqual.internal.analysis.Layout;
 import org.rorqual.internal.analysis.Sweep.Ledger;
 import org.rorqual.internal.modelfile.ModelFile.Choices;
@@ -15,9 +14,6 @@ import org.rorqual.internal.table.Copies;
 
 /** All that a job or a front end needs to know of one command. A command holds no state. */
 public interface Command {
-    /** Roughly the minimisations of one fit, with its search for optima. */
-    long PER_FIT = 3L * Formulation.DEFAULT_STARTS;
-
     /** Roughly the cost of minimising a marginal likelihood, in minimisations of its joint density. */
     long MARGINAL_COST = 20;
 
@@ -83,6 +79,11 @@ public interface Command {
 
     /** Roughly how much work the job is. */
     long minimisations(Job job);
+
+    /** Roughly those of one fit, with its search for optima. */
+    static long perFit(Job job) {
+        return 3 * (1L + job.subject().formulation().starts());
+    }
 
     /** Every file that the job reads, by name. */
     default Copies inputs(Job job) {

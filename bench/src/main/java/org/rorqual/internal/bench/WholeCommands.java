@@ -22,6 +22,12 @@ public final class WholeCommands {
         commands.put("`bootstrap -n 10000`, I-stock", "bootstrap data/minke/i-stock.toml -n 10000");
         commands.put("The same, BALEEN II", "bootstrap data/minke/baleen-area-iv.toml -n 10000");
         commands.put("The same, fish", "bootstrap data/simulated/fish.toml -n 10000");
+        commands.put("`fit`, P-stock", "fit p-stock");
+        for (String name : List.of("M", "MSYR_1plus")) {
+            commands.put("`profile --of " + name + "`, P-stock", "profile p-stock --of " + name);
+        }
+        commands.put("`bootstrap -n 1000`, P-stock", "bootstrap p-stock -n 1000");
+        commands.put("`compare`, P-stock", "compare p-stock");
         commands.put("`compare --rank`, I-stock", "compare data/minke/i-stock.toml --rank");
         commands.put(
                 "`crosstest -n 1000`, three I-stock formulations",
@@ -38,6 +44,9 @@ public final class WholeCommands {
         }
         if (Files.isDirectory(Path.of("../shared/state-space"))) {
             commands.put("`assess`, state-space cod, 100 refits", "assess ../shared/state-space/nscod-default.toml");
+        }
+        if (Files.isDirectory(Path.of("../shared/fish/bluefin"))) {
+            commands.put("`retro`, bluefin", "retro .ci/fish-cases/bluefin.toml");
         }
         return commands;
     }

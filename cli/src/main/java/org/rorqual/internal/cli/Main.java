@@ -45,7 +45,7 @@ public final class Main implements IVersionProvider {
     public static void main(String[] args) {
         String launcher = System.getProperty("rorqual.quickStart");
         if (launcher != null) {
-            Dispatch.beforeLongRun(() -> Restart.inFullJvm(launcher, args), Integer.getInteger("rorqual.patience", 1));
+            Dispatch.beforeLongRun(() -> Restart.inFullJvm(launcher, args));
         }
         System.exit(run(args));
     }

@@ -22,6 +22,7 @@ sealed class DispersedSearch extends OptimumSearch permits MarginalSearch {
     private static final double ROUGH = 1;
     private static final double NEARLY = 1e-3;
     private static final double FINE = 1e-11;
+    private static final double BESIDE = 0.05;
     private static final double FAR = 3 * HOPELESS;
 
     /** Nearly every start that lands near the valley does so within three Hessians. The others would take twenty or more. */
@@ -208,12 +209,25 @@ sealed class DispersedSearch extends OptimumSearch permits MarginalSearch {
     final Solution descend(double[] from, Solution centre) {
         System.arraycopy(from, 0, refitter.x, 0, from.length);
         Stop stop = refitter.minimise(null, NEARLY);
+        if (stop == Stop.CONVERGED && isBack(centre)) {
+            return centre;
+        }
         boolean hopeless =
                 stop == Stop.CONVERGED && centre.converged() && refitter.objective() > centre.objective() + HOPELESS;
         if (!hopeless && stop != Stop.ABANDONED) {
             refitter.minimise(refitter.factor(), FINE);
         }
         return refitter.solution();
+    }
+
+    /** Whether a rough minimum is the centre again, whose last digits are known. */
+    private boolean isBack(Solution centre) {
+        double rise = refitter.objective() - centre.objective();
+        return centre.converged()
+                && rise > -SAME
+                && rise < NEARLY
+                && IntStream.range(0, refitter.x.length)
+                        .allMatch(i -> Math.abs(refitter.x[i] - centre.x()[i]) < BESIDE);
     }
 
     private static boolean searched(Parameter parameter) {

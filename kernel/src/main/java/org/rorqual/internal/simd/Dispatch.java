@@ -66,14 +66,10 @@ public final class Dispatch {
         }
     }
 
-    /**
-     * Sets what happens once, when a run turns out to be long.
-     *
-     * @param patience how many times the usual work still counts as a short run
-     */
-    public static void beforeLongRun(Runnable action, int patience) {
+    /** Sets what happens once, when a run turns out to be long. That loses the work so far, so three times as much counts as short. */
+    public static void beforeLongRun(Runnable action) {
         beforeLongRun = action;
-        shortRun = patience * LONG_RUN;
+        shortRun = 3 * LONG_RUN;
     }
 
     private static void turnLong() {

@@ -70,13 +70,24 @@ public final class Fitter {
         return fitter.steadied(() -> fitter.settle(optimum, List.of()));
     }
 
-    /** Fits again from a point that is better than an earlier fit, keeping that fit's optima as rivals. */
-    public static Fit refit(Fit earlier, double[] better, RunControl run) {
+    /**
+     * Fits again from a point that is better than an earlier fit, keeping that fit's optima as rivals. Is empty if the point leads
+     * back to that fit, or to one that is more objectionable.
+     */
+    public static Optional<Fit> refit(Fit earlier, double[] better, RunControl run) {
         var fitter = new Fitter(earlier.formulation(), run);
         fitter.refitter.moveTo(earlier.best());
         System.arraycopy(better, 0, fitter.refitter.x, 0, better.length);
         fitter.refitter.refit(null);
-        return fitter.settle(fitter.refitter.solution(), earlier.optima());
+        return Optional.of(fitter.refitter.solution())
+                .filter(first -> mayReplace(first, earlier.best()))
+                .map(first -> fitter.settle(first, earlier.optima()))
+                .filter(next -> mayReplace(next.best(), earlier.best()));
+    }
+
+    private static boolean mayReplace(Solution next, Solution earlier) {
+        return !next.objection().isGraverThan(earlier.objection())
+                && !(Math.abs(next.objective() - earlier.objective()) < OptimumSearch.SAME);
     }
 
     private Solution first(double[] start) {

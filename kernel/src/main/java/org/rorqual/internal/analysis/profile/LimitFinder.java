@@ -124,11 +124,7 @@ final class LimitFinder {
             }
             End end = walk();
             if (end == End.SET_ASIDE && outside.solution.objection().isGraverThan(tolerated)) {
-                // The admitted points end under the level, so their limit lies between here and this branch's own
-                // crossing.
-                tolerated = outside.solution.objection();
-                revealed.add(outside.solution);
-                envelope.follow(outside.solution.asStart());
+                tolerate(outside);
                 continue;
             }
             Limit limit = end == End.BOUND || end == End.FLAT
@@ -139,6 +135,17 @@ final class LimitFinder {
             }
         }
         return limit(End.CONTRADICTED, inside.position);
+    }
+
+    /** The admitted points end under the level, so their limit lies between this point and its branch's own crossing. */
+    private void tolerate(Point point) {
+        tolerated = point.solution.objection();
+        revealed.add(point.solution);
+        envelope.follow(point.solution.asStart());
+        // The branch counts only from its origin on, and an unfinished hold may have left that further out.
+        double origin = axis.position(envelope.standingAt(point.solution, point.position));
+        Point first = at(side * (origin - point.position) > 0 ? origin : point.position);
+        inside = isUnder(first, 0) ? first : inside;
     }
 
     /** The solution at the limit that was found, or the last one under the level. */
@@ -242,7 +249,8 @@ final class LimitFinder {
         // Beside a wall, the whole rise can come within a millionth of a standard error.
         double finest = (envelope.hasWalls() ? 1e-10 : JUST_PAST) * axis.unit();
         while (!outside.solution.converged()) {
-            if (outside.solution.abandoned() && width() < ROUGHLY * axis.unit()) {
+            if (outside.solution.abandoned()
+                    && width() < (outside.solution.objective() < level ? ROUGHLY : JUST_PAST) * axis.unit()) {
                 return End.SET_ASIDE;
             }
             // A derived quantity that cannot reach its target stops at the end of its range, which saves the halving.
@@ -281,7 +289,7 @@ final class LimitFinder {
         }
         return Math.abs(excess(onLevel())) < ON_LEVEL
                 ? End.LEVEL
-                : outside.solution.converged() ? End.JUMP : End.FAILED;
+                : outside.solution.converged() ? End.JUMP : outside.solution.abandoned() ? End.SET_ASIDE : End.FAILED;
     }
 
     private double width() {
@@ -297,11 +305,12 @@ final class LimitFinder {
         return point;
     }
 
-    /** The excess over the level, as the root-finder sees it: bounded, and zero once the fits can resolve no more. */
+    /** The excess over the level, as the root-finder sees it: bounded, and zero once the fits can resolve no more, or are set aside. */
     private double height(double position) {
         double excess = excess(
                 position == inside.position ? inside : position == outside.position ? outside : narrow(position));
-        boolean resolved = Math.abs(excess) < (width() < 1e-5 * axis.unit() ? 1e-5 : 2e-7);
+        boolean resolved =
+                outside.solution.abandoned() || Math.abs(excess) < (width() < 1e-5 * axis.unit() ? 1e-5 : 2e-7);
         return resolved ? 0 : excess > 10 ? 10 : excess;
     }
 

@@ -117,9 +117,14 @@ public final class ProfileBranch {
         if (end != null && end.blocks(near, position)) {
             return end.solution;
         }
+        int known = solved.size();
         Solution solution = walk(position, STRIDE, true);
         boolean astray = solution.objective() > near.solution().objective() + OptimumSearch.HOPELESS;
-        if (!hasWalls() && (solution.abandoned() ? astray : !solution.converged())) {
+        if (!hasWalls() && solution.converged() && astray && origin().setAside()) {
+            // A safeguard's valley is narrow, and a long stride has left it.
+            solved.subList(known, solved.size()).clear();
+            solution = creep(position);
+        } else if (!hasWalls() && (solution.abandoned() ? astray : !solution.converged())) {
             solution = creep(position);
         }
         end = solution.abandoned() ? new DeadEnd(nearest(position, List.of()), position, solution) : end;

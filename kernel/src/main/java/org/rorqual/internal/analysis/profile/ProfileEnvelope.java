@@ -138,6 +138,7 @@ final class ProfileEnvelope {
         double known = best.converged() ? best.objective() : Double.POSITIVE_INFINITY;
         // Beside walls, a short move can change the objective by any amount.
         return hasWalls()
+                || (branch.equals(inner) && !best.converged())
                 || !(known < floors.getOrDefault(branch, Double.NaN)
                         || branch.nearby(position) > (best.converged() ? known : level) + OptimumSearch.HOPELESS);
     }
@@ -158,6 +159,14 @@ final class ProfileEnvelope {
     /** Whether a search costs little more than a point. */
     boolean hasWalls() {
         return branches.getFirst().hasWalls();
+    }
+
+    /** Walls cut a profile into many branches, and a hold can draw a set-aside optimum that is below the fit among the admitted points. */
+    boolean mayHideBranches() {
+        return hasWalls()
+                || optima.stream()
+                        .anyMatch(optimum -> isSetAside(optimum)
+                                && optimum.objective() < optima.getFirst().objective());
     }
 
     /** The lowest of a solution at a position and all that the search for optima finds there. */

@@ -8,7 +8,7 @@ import org.rorqual.internal.analysis.Solution;
 final class ProfileLine {
     /** A point that is this far above the line between its neighbours is suspect. */
     private static final double BULGE = 1e-3;
-    /** How many points of a line get the whole search, where that is cheap. */
+    /** How many points of a line are searched, where a branch may lie that no optimum leads along. */
     private static final int SEARCHED = 6;
 
     private final ProfileEnvelope envelope;
@@ -29,7 +29,7 @@ final class ProfileLine {
             int i = middle + step < count ? middle + step : count - 1 - step;
             line.solutions[i] = envelope.at(positions.get(i));
         }
-        boolean searching = envelope.hasWalls() && positions.getFirst().length == 1;
+        boolean searching = envelope.mayHideBranches() && positions.getFirst().length == 1;
         for (int k = 0; searching && k < Math.min(SEARCHED, count); k++) {
             int i = k * (count - 1) / Math.max(1, Math.min(SEARCHED, count) - 1);
             line.offer(i, envelope.searched(line.solutions[i], positions.get(i)));

@@ -11,7 +11,6 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rorqual.internal.analysis.Layout;
-import org.rorqual.internal.analysis.OptimumSearch;
 import org.rorqual.internal.analysis.QuantityAxis;
 import org.rorqual.internal.analysis.Refitter;
 import org.rorqual.internal.analysis.RunControl;
@@ -104,11 +103,9 @@ public final class Profiler {
         }
     }
 
-    /** The fit from the lowest point under this one; empty if there is no such point, or it leads back here. */
+    /** The fit from the lowest point under this one; empty if there is no such point, or it leads to no other fit. */
     private Optional<Fit> refitted(RunControl run) {
-        return better().map(point -> Fitter.refit(fitted, point, run))
-                .filter(next ->
-                        !(Math.abs(next.best().objective() - fitted.best().objective()) < OptimumSearch.SAME));
+        return better().flatMap(point -> Fitter.refit(fitted, point, run));
     }
 
     /** A row holds points and the components of the objective, in the model's order. */
