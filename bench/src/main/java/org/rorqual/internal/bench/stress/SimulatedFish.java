@@ -5,7 +5,6 @@ import static org.rorqual.internal.model.statespace.StateSpaceProblem.NONE;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +24,6 @@ import org.rorqual.internal.model.statespace.StateSpaceProblem.Measure;
 import org.rorqual.internal.model.statespace.StateSpaceProblem.Numbers;
 import org.rorqual.internal.model.statespace.StateSpaceProblem.Observation;
 import org.rorqual.internal.model.statespace.StateSpaceProblem.Steps;
-import org.rorqual.internal.model.statespace.StateSpaceWorkspace;
 import org.rorqual.internal.stock.Span;
 
 /**
@@ -180,21 +178,25 @@ public final class SimulatedFish {
     public StockModel model() {
         var recent = new Span(years - 3, years - 1);
         var reference = new Reference(recent, recent, false, true, true, false, List.of());
-        var joint = new JointModel(new StateSpaceProblem(
-                new Fishery(1, firstAge, years, biology, true, new Span(2, ages - 2), reference),
-                years,
-                1.0,
-                new Fishing(
-                        IntStream.range(0, ages).map(a -> Math.min(a, ages - 2)).toArray(),
-                        new int[ages - 1],
-                        Steps.AUTOREGRESSIVE),
-                new Numbers(IntStream.range(0, ages).map(a -> Math.min(a, 1)).toArray(), curve, new int[years]),
-                fleets,
-                observations,
-                false));
-        return new StockModel(
-                "state-space",
-                () -> new StateSpaceWorkspace(joint),
-                new StockModel.Facts("", List.of(), Map.of(), List.of()));
+        return new JointModel(new StateSpaceProblem(
+                        new Fishery(1, firstAge, years, biology, true, new Span(2, ages - 2), reference),
+                        years,
+                        1.0,
+                        new Fishing(
+                                IntStream.range(0, ages)
+                                        .map(a -> Math.min(a, ages - 2))
+                                        .toArray(),
+                                new int[ages - 1],
+                                Steps.AUTOREGRESSIVE),
+                        new Numbers(
+                                IntStream.range(0, ages)
+                                        .map(a -> Math.min(a, 1))
+                                        .toArray(),
+                                curve,
+                                new int[years]),
+                        fleets,
+                        observations,
+                        false))
+                .model();
     }
 }

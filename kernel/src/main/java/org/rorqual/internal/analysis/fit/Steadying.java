@@ -40,6 +40,9 @@ final class Steadying {
 
     /** An optimum that leads only because a lower one ran away is no better an answer, where a steadier form can give one. */
     private static String fault(Fit fit, Runaway runaway) {
+        if (!fit.best().converged() && !runaway.failure().isEmpty()) {
+            return runaway.failure();
+        }
         Refitter at = fit.refitter();
         String own = fault(at);
         return !own.isEmpty()

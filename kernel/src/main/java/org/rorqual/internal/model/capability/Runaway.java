@@ -14,6 +14,11 @@ public interface Runaway {
      */
     String fault(IntPredicate free, boolean forced);
 
+    /** For a fit that does not converge: why the steadier form may, as a clause. Empty if it would not help. */
+    default String failure() {
+        return "";
+    }
+
     /** The form to fit instead, which has the same parameters and outputs. */
     Optional<StockModel> steadier();
 

@@ -60,7 +60,8 @@ final class Compiled {
     private final StateSpaceProblem problem;
     private final Map<Integer, Placed> variables = new HashMap<>();
 
-    Compiled(StateSpaceProblem problem, Variables all, List<List<Normals>> threeSums) {
+    /** Half the square of each tie joins the sum over N. */
+    Compiled(StateSpaceProblem problem, Variables all, List<List<Normals>> threeSums, List<Formula> ties) {
         this.problem = problem;
         effects = all.fixed.size();
         Graph graph = all.graph;
@@ -74,8 +75,10 @@ final class Compiled {
         fixed = ordered.stream().filter(each -> !isState(each)).toArray(Placed[]::new);
         states = ordered.stream().filter(this::isState).toArray(Placed[]::new);
         sums = threeSums.stream()
-                .map(sum -> value.keep(sum.stream().map(each -> each.density).reduce(graph.constant(0), Formula::plus)))
+                .map(sum -> sum.stream().map(each -> each.density).reduce(graph.constant(0), Formula::plus))
                 .toArray(Formula[]::new);
+        ties.forEach(tie -> sums[1] = sums[1].plus(tie.squared().times(0.5)));
+        List.of(sums).forEach(value::keep);
         var calculus = new Calculus(graph);
         List<Formula> ones = Collections.nCopies(sums.length, graph.constant(1));
         gradient = place(calculus.gradient(List.of(sums), ones), value);
@@ -85,6 +88,7 @@ final class Compiled {
         traceGradient = place(calculus.gradient(List.of(hessian.links), List.of(inverse)), trace);
         List<List<Slope>> rows = new ArrayList<>();
         threeSums.forEach(sum -> sum.forEach(normals -> addTerms(normals, calculus, rows)));
+        ties.forEach(tie -> rows.add(calculus.slopes(tie)));
         information = matrix(calculus.squares(rows), informed, informed);
         program = new Program(graph, constants);
     }

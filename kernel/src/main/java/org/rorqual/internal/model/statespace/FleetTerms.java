@@ -26,6 +26,9 @@ import org.rorqual.internal.model.statespace.StateSpaceProblem.Observation;
  * </pre>
  */
 final class FleetTerms {
+    /** A smaller chance of a reading is lost in rounding, and the powers of its inverse in the third derivatives would overflow. */
+    private static final double LEAST_CHANCE = 1e-16;
+
     private final StateSpaceProblem problem;
     private final AtAge stock;
     private final Variables variables;
@@ -149,7 +152,7 @@ final class FleetTerms {
             for (int read = age; read <= last; read++) {
                 chance += matrix != null ? matrix[read][trueAge] : read == trueAge ? 1 : 0;
             }
-            return places[age][y] < 0 ? Double.NaN : chance;
+            return places[age][y] < 0 ? Double.NaN : chance < LEAST_CHANCE ? 0 : chance;
         });
     }
 

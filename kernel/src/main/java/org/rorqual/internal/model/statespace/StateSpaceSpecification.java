@@ -61,10 +61,9 @@ public record StateSpaceSpecification(
         notes.stopAtProblems();
         var model = notes.placed(() -> new JointModel(problem));
         var series = new ObservedSeries(binding, problem.ages());
-        return new StockModel(
-                "state-space",
-                () -> new StateSpaceWorkspace(model).labelling(binding::labelled, series),
-                StateSpaceFacts.of(problem, binding.fleets));
+        return model.model(
+                StateSpaceFacts.of(problem, binding.fleets),
+                workspace -> workspace.labelling(binding::labelled, series));
     }
 
     /** A year that lacks the catch of some age has no total, unless that age is unfished. */

@@ -5,8 +5,10 @@ import static org.rorqual.internal.model.statespace.StateSpaceProblem.NONE;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.model.StockModel;
 import org.rorqual.internal.model.Workspace;
 import org.rorqual.internal.model.capability.Diagnostics;
 import org.rorqual.internal.model.capability.FishDynamics;
@@ -14,6 +16,7 @@ import org.rorqual.internal.model.capability.LabelledData;
 import org.rorqual.internal.model.capability.LastYearOutputs;
 import org.rorqual.internal.model.capability.Marginal;
 import org.rorqual.internal.model.capability.Reassessment;
+import org.rorqual.internal.model.capability.Runaway;
 import org.rorqual.internal.model.capability.SeriesScope;
 import org.rorqual.internal.model.capability.States;
 import org.rorqual.internal.model.capability.Tabulated;
@@ -36,7 +39,7 @@ public final class StateSpaceWorkspace extends Workspace implements Marginal {
     private final double[] slopes;
     private @Nullable ChainMatrix hessian;
 
-    public StateSpaceWorkspace(JointModel model) {
+    StateSpaceWorkspace(JointModel model, Supplier<StockModel> tied) {
         this.model = model;
         StateSpaceProblem problem = model.problem;
         evaluation = new Evaluation(problem, model.compiled);
@@ -48,6 +51,9 @@ public final class StateSpaceWorkspace extends Workspace implements Marginal {
         register();
         offer(Marginal.class, this);
         offer(ChainedDensity.class, evaluation);
+        if (!model.unseen.isEmpty()) {
+            offer(Runaway.class, new FirstYear(model, evaluation, tied));
+        }
         offer(States.class, simulation);
         offer(FishDynamics.class, outputs);
         offer(SeriesScope.class, outputs.scope());

@@ -4,8 +4,8 @@ import static org.rorqual.internal.model.statespace.StateSpaceProblem.NONE;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.function.DoubleBinaryOperator;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -39,12 +39,14 @@ public final class Stocks {
     @Nullable
     Curve curve;
 
+    /** The chance of a reading of a true age, in every year, though the data are simulated without it. */
+    @Nullable
+    DoubleBinaryOperator misread;
+
+    Predicate<Observation> kept = _ -> true;
+
     static StockModel model(StateSpaceProblem problem) {
-        var joint = new JointModel(problem);
-        return new StockModel(
-                "state-space",
-                () -> new StateSpaceWorkspace(joint),
-                new StockModel.Facts("", List.of(), Map.of(), List.of()));
+        return new JointModel(problem).model();
     }
 
     public static Stream<StockModel> plainAndRich() {
@@ -103,7 +105,7 @@ public final class Stocks {
                         curve,
                         IntStream.range(0, years).map(y -> y / 7).toArray()),
                 fleets,
-                observations(fleets, biology),
+                observations(fleets, biology).stream().filter(kept).toList(),
                 redrawsStates);
     }
 
@@ -116,6 +118,9 @@ public final class Stocks {
         List<double @Nullable [][]> ageing = new ArrayList<>();
         for (int y = 0; rich && measure.byAge() && y < years; y++) {
             ageing.add(y < 4 ? null : reading);
+        }
+        for (int y = 0; misread != null && number == 0 && y < years; y++) {
+            ageing.add(table(misread));
         }
         return new Fleet(
                 "fleet" + number,
