@@ -33,6 +33,7 @@ import org.rorqual.internal.model.Doubt;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.Message;
 import org.rorqual.internal.model.Specification;
+import org.rorqual.internal.model.baleen.BaleenSpecification;
 import org.rorqual.internal.model.tuned.TunedSpecification;
 import org.rorqual.internal.model.vpa.VpaSpecification;
 import org.rorqual.internal.modelfile.ModelFile;
@@ -270,6 +271,7 @@ class EveryNumberTest {
                                 .map(block -> Arrays.deepToString(block.matrix()))
                                 .toList();
                     case TunedSpecification tuned -> List.of(tuned.indices(), tuned.filled());
+                    case BaleenSpecification baleen -> baleen.correlations();
                     default -> "";
                 });
     }
