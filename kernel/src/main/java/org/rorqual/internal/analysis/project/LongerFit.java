@@ -15,12 +15,19 @@ import org.rorqual.model.Parameter;
 
 /** A trial's fit to longer data than were recorded. It fails unless it converges to a point that the model does not object to. */
 public final class LongerFit implements Assessor.Refit {
+    /** An SD near zero has no slope to leave it by, and makes the states too stiff to meet new data, so it begins no lower than this. */
+    private static final double LOWEST_SD = 1.5;
+
     private final Refitter refitter;
+    private final @Nullable States states;
+    private final double[] cold;
     private final double[] start;
     private final Solution fresh;
 
     private LongerFit(Formulation formulation, double[] start) {
         refitter = new Refitter(formulation);
+        states = refitter.capabilities.find(States.class).orElse(null);
+        cold = formulation.start();
         this.start = start;
         startAt(start);
         refitter.standAt(refitter.x);
@@ -44,8 +51,8 @@ public final class LongerFit implements Assessor.Refit {
     }
 
     private void startAt(double[] parameters) {
-        if (parameters.length < refitter.x.length) {
-            refitter.capabilities.find(States.class).orElseThrow().extend(parameters, refitter.x);
+        if (states != null) {
+            states.extend(parameters, refitter.x);
         } else {
             System.arraycopy(parameters, 0, refitter.x, 0, parameters.length);
         }
@@ -63,12 +70,20 @@ public final class LongerFit implements Assessor.Refit {
 
     @Override
     public double @Nullable [] from(double[] parameters) {
+        return converges(parameters, LOWEST_SD) || (states != null && converges(parameters, 0)) ? refitter.x : null;
+    }
+
+    /** Takes how far under the model's own start the logarithm of an SD may begin. */
+    private boolean converges(double[] parameters, double lowest) {
         // What an earlier simulation left in the holds must not reach this one.
         refitter.moveTo(fresh);
         startAt(parameters);
+        for (int i = 0; states != null && i < cold.length; i++) {
+            if (refitter.formulation.model().isDispersion(i)) {
+                refitter.x[i] = Math.max(refitter.x[i], cold[i] - lowest);
+            }
+        }
         return refitter.refitSimulated(null) == Stop.CONVERGED
-                        && refitter.solution().objection().equals(Solution.Objection.NONE)
-                ? refitter.x
-                : null;
+                && refitter.solution().objection().equals(Solution.Objection.NONE);
     }
 }

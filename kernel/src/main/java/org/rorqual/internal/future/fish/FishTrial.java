@@ -153,8 +153,9 @@ public record FishTrial(
                         advice.lastAdvice(),
                         ""),
                 assessor.basis());
-        advisor.found.warnings.forEach(
-                warning -> truth.found.warnings.add("In the estimator " + estimator + ": " + warning));
+        advisor.found.warnings.stream()
+                .filter(warning -> !truth.found.warnings.contains(warning))
+                .forEach(warning -> truth.found.warnings.add("In the estimator " + estimator + ": " + warning));
         return advisor;
     }
 
