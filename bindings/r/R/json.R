@@ -9,7 +9,7 @@ as_utf8 <- function(text) {
 json_strings <- function(x) {
   odd <- grepl("[\\\\\"\001-\037]", x, useBytes = TRUE)
   text <- paste0('"', x, '"')
-  text[odd] <- vapply(x[odd], function(one) as.character(jsonlite::toJSON(one, auto_unbox = TRUE)), "")
+  if (any(odd)) text[odd] <- vapply(x[odd], function(one) as.character(jsonlite::toJSON(one, auto_unbox = TRUE)), "")
   text
 }
 
@@ -18,7 +18,7 @@ json_scalars <- function(x) {
   text <- if (is.logical(x)) {
     tolower(x)
   } else if (is.numeric(x)) {
-    sub("Inf", "Infinity", sprintf("%.17g", x))
+    if (any(is.infinite(x))) sub("Inf", "Infinity", sprintf("%.17g", x)) else sprintf("%.17g", x)
   } else {
     json_strings(as_utf8(if (inherits(x, "POSIXt")) format(x, "%Y-%m-%d") else as.character(x)))
   }

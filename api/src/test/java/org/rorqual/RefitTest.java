@@ -5,12 +5,15 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.rorqual.internal.analysis.RunControl;
 import org.rorqual.internal.job.Subject;
 import org.rorqual.internal.modelfile.ModelFile.Choices;
@@ -63,6 +66,20 @@ class RefitTest {
         assertEquals(2, near.refitted(run).fitted(run).ends().size());
         assertEquals(8, far.refitted(run).fitted(run).formulation().starts());
         assertEquals(8, near.fitted(run).ends().size());
+    }
+
+    @Test
+    void aTableThatIsNotParsedAgainIsJudgedAsAFreshOne(@TempDir Path folder) throws IOException {
+        Path file = Files.copy(FISH, folder.resolve("fish.toml"));
+        Files.copy(FISH.resolveSibling("fish-indices.csv"), folder.resolve("fish-indices.csv"));
+        String catches = "Catches of 2 fleets\n" + Files.readString(FISH.resolveSibling("fish-catch.csv")) + "# 8,1,2,3\n";
+        Files.writeString(folder.resolve("fish-catch.csv"), catches);
+        Assessment earlier = Assessment.fromFile(file).set("first_year", "2005").build();
+        for (List<String> set : List.of(List.of("max_age", "7"), List.of("last_year", "2020"), List.of("tables.unit", "2"))) {
+            assertEquals(
+                    Assessment.fromFile(file).set("first_year", "2000").set(set.get(0), set.get(1)).build().check(ONE).json(),
+                    earlier.revised().set("first_year", "2000").set(set.get(0), set.get(1)).build().check(ONE).json());
+        }
     }
 
     @Test

@@ -4,6 +4,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.analysis.Formulation;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.Message;
@@ -52,6 +54,7 @@ public final class ModelFile {
     private final Inputs inputs;
     private final String name;
     private final Node base;
+    private final AtomicReference<@Nullable Layers> latest;
     final Settlement settlement;
 
     public ModelFile(Inputs inputs, String name) {
@@ -61,6 +64,7 @@ public final class ModelFile {
         String text = Decoder.text(inputs.bytes(name));
         base = Node.parse(text, shown);
         settlement = new Settlement(text, base);
+        latest = new AtomicReference<>();
         Node format = base.keys().get("format");
         if (format != null && !format.value().toString().equals(Integer.toString(FORMAT))) {
             throw new InputException(format.place() + ": this is a model file of format " + format.value()
@@ -68,16 +72,27 @@ public final class ModelFile {
         }
     }
 
-    private ModelFile(Inputs inputs, String name, Node base, Settlement settlement) {
+    private ModelFile(Inputs inputs, ModelFile same) {
         this.inputs = inputs;
-        this.name = name;
-        this.base = base;
-        this.settlement = settlement;
+        name = same.name;
+        base = same.base;
+        settlement = same.settlement;
+        latest = same.latest;
+    }
+
+    /** A command asks for the same choices several times, and so does each turn of a loop over data sets. */
+    private Layers layers(Choices choices) {
+        Layers known = latest.get();
+        if (known == null || !known.isOf(choices)) {
+            known = new Layers(base, choices);
+            latest.set(known);
+        }
+        return known;
     }
 
     /** The same keys, over other files. */
     public ModelFile over(Inputs other) {
-        return new ModelFile(other, name, base, settlement);
+        return new ModelFile(other, this);
     }
 
     public String name() {
@@ -97,7 +112,7 @@ public final class ModelFile {
     }
 
     public String title(Choices choices) {
-        String title = text(new Layers(base, choices).keys, "title");
+        String title = text(layers(choices).keys, "title");
         return title.isEmpty() ? Message.title(name) : title;
     }
 
@@ -114,24 +129,24 @@ public final class ModelFile {
     /** The same, as some settings leave them. */
     public Map<String, String> scenarios(Choices choices) {
         Map<String, String> descriptions = new LinkedHashMap<>();
-        Layers.scenarios(new Layers(base, choices).keys)
+        Layers.scenarios(layers(choices).keys)
                 .forEach((key, node) -> descriptions.put(key, text(node, "description")));
         return descriptions;
     }
 
     /** The names that the file asks to have reported. */
     public List<String> report(Choices choices) {
-        return Reading.report(new Section("", new Layers(base, choices).keys, new Problems()));
+        return Reading.report(new Section("", layers(choices).keys, new Problems()));
     }
 
     /** A key's number or text, as the choices leave it. */
     public Optional<Object> setting(Choices choices, List<String> path) {
-        return new Layers(base, choices).keys.setting(path);
+        return layers(choices).keys.setting(path);
     }
 
     /** See {@link Layers#clashes}. */
     public List<String> clashes(Choices choices) {
-        return new Layers(base, choices).clashes();
+        return layers(choices).clashes();
     }
 
     /**
@@ -140,7 +155,7 @@ public final class ModelFile {
      * @throws InputException with every problem that the file and its tables have
      */
     public Reading read(Choices choices, int threads) {
-        return new Reading(this, base, new Layers(base, choices), choices, threads);
+        return new Reading(this, base, layers(choices), choices, threads);
     }
 
     /** The formulation of a user's own model, whose only settings are its priors and {@code calibrate}. */

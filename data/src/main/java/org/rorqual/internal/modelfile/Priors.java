@@ -131,7 +131,7 @@ final class Priors {
         Set<String> names = names(model);
         Map<String, String> uses = new LinkedHashMap<>();
         priors.keySet().forEach(name -> {
-            String hint = Text.suggestion(name, names);
+            String hint = names.contains(name) ? "" : Text.suggestion(name, names);
             uses.put(
                     places.get(name),
                     // In a file it is left alone: finding the scenario that estimates the weight would slow every

@@ -70,6 +70,29 @@ public final class Account {
         all.forEach(this::restate);
     }
 
+    /** A copy, whose further claims are its own. */
+    Account(Account other) {
+        this(other.source, List.of(), other.spaced);
+        scale.take(other.scale);
+        usedLines.addAll(other.usedLines);
+        lines.putAll(other.lines);
+        other.claimed.forEach((line, cells) -> claimed.put(line, (BitSet) cells.clone()));
+        prose.putAll(other.prose);
+        parts.addAll(other.parts);
+        withEmpty.addAll(other.withEmpty);
+        other.leftOut.forEach((reason, numbers) -> leftOut.put(reason, new TreeSet<>(numbers)));
+        doubtful.addAll(other.doubtful);
+        raised.addAll(other.raised);
+        shapedAsRows.addAll(other.shapedAsRows);
+        wordColumns.addAll(other.wordColumns);
+        moved.putAll(other.moved);
+        headingLine = other.headingLine;
+        numbersInRow = other.numbersInRow;
+        freeFormat = other.freeFormat;
+        animals = other.animals;
+        headed = other.headed;
+    }
+
     /** The account of a file of words, line by line. Its format knows no units. */
     public static Account ofWords(String source, List<List<String>> words) {
         var account = new Account(

@@ -23,6 +23,10 @@ public final class AgeReader {
 
     /** Reads single ages, with gaps left for the model to deal with. Takes the key that names the table in a model file. */
     public static Read<ByAge> read(Inputs inputs, String name, TableOptions options, String key) {
+        return inputs.parsed.read(inputs, name, options, key, own -> parse(inputs, name, own, key));
+    }
+
+    private static Read<ByAge> parse(Inputs inputs, String name, TableOptions options, String key) {
         Measure measure = Measure.ofFishTable(key);
         return Sheet.read(inputs, name, options, given -> {
             Sheet sheet = Relabelling.withoutStems(given, options);

@@ -30,6 +30,8 @@ import org.rorqual.internal.stock.CatchAtAge;
 public final class Inputs {
     public static final int MOST_BYTES = 16 << 20;
 
+    final ParsedTables parsed;
+
     private final @Nullable Path folder;
     private final Map<String, byte[]> given;
     private final Map<String, String> earlierDefaults;
@@ -45,6 +47,11 @@ public final class Inputs {
 
     /** See {@link #earlierDefaults}. */
     public Inputs(@Nullable Path folder, Map<String, byte[]> given, Map<String, String> earlierDefaults) {
+        this(folder, given, earlierDefaults, new ParsedTables());
+    }
+
+    private Inputs(@Nullable Path folder, Map<String, byte[]> given, Map<String, String> earlierDefaults, ParsedTables parsed) {
+        this.parsed = parsed;
         this.folder = folder;
         this.given = Map.copyOf(given);
         this.earlierDefaults = earlierDefaults;
@@ -60,7 +67,7 @@ public final class Inputs {
 
     /** The same files, with none read yet. */
     public Inputs unread() {
-        return new Inputs(folder, given, earlierDefaults);
+        return new Inputs(folder, given, earlierDefaults, parsed);
     }
 
     /** The same, but a file that has been read keeps those bytes, whatever has happened to it since. */
@@ -72,14 +79,18 @@ public final class Inputs {
     public Inputs again(Map<String, String> defaults) {
         Map<String, byte[]> known = new HashMap<>(given);
         known.putAll(files());
-        return new Inputs(folder, known, defaults);
+        return new Inputs(folder, known, defaults, parsed);
     }
 
     /** The same, with some more files in place of any of their names. */
     public Inputs with(Map<String, byte[]> more) {
         Map<String, byte[]> all = new HashMap<>(again().given);
         all.putAll(more);
-        return new Inputs(folder, all, earlierDefaults);
+        return new Inputs(folder, all, earlierDefaults, parsed);
+    }
+
+    boolean isGiven(String name) {
+        return given.containsKey(name);
     }
 
     public boolean hasFolder() {

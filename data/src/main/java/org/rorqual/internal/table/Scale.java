@@ -27,6 +27,14 @@ final class Scale {
     private boolean given;
     private String heading = "";
 
+    /** Takes over what another has noted. */
+    void take(Scale other) {
+        exponents.addAll(other.exponents);
+        measures.addAll(other.measures);
+        given = other.given;
+        heading = other.heading;
+    }
+
     /** Notes that some numbers were read, in the unit of their heading. */
     void read(Measure measure, Unit unit) {
         measures.add(measure);

@@ -39,6 +39,14 @@ public record TableOptions(
 
     /** A copy that has this unit, unless it has one already. */
     public TableOptions orUnit(double fallback) {
+        return with(unit > 0 ? unit : fallback, served);
+    }
+
+    TableOptions heardBy(Consumer<String> listener) {
+        return with(unit, listener);
+    }
+
+    private TableOptions with(double otherUnit, Consumer<String> listener) {
         return new TableOptions(
                 sheet,
                 encoding,
@@ -48,10 +56,10 @@ public record TableOptions(
                 missingYearsAreZero,
                 columns,
                 ownColumns,
-                unit > 0 ? unit : fallback,
+                otherUnit,
                 ignored,
                 resultsIn,
-                served);
+                listener);
     }
 
     /** Names one heading of {@code ignore} as a setting. */

@@ -48,6 +48,13 @@ final class Request {
     private static final Option LIMITS = Option.flag("limits", "Give each refit's standard errors and limits too.");
     private static final String SETS = "sets";
 
+        // A command ignores the options of the others, so that a caller can pass one set to all.
+        private static final List<Option> OPTIONS = Stream.concat(
+                        Commands.ALL.stream().flatMap(each -> each.options().stream()),
+                        Stream.of(THREADS, Job.OVERWRITE, TABLES, TEXT, FIGURES, SVG, FOLDERS, NEARBY, LIMITS))
+                .distinct()
+                .toList();
+
     private final String command;
     private final Arguments arguments;
     private final Shard shard;
@@ -65,16 +72,10 @@ final class Request {
     Request(@Nullable Handle handle, String command, String text) {
         subject = handle == null ? null : handle.subject;
         this.command = command;
-        // A command ignores the options of the others, so that a caller can pass one set to all.
-        List<Option> options = Stream.concat(
-                        Commands.ALL.stream().flatMap(each -> each.options().stream()),
-                        Stream.of(THREADS, Job.OVERWRITE, TABLES, TEXT, FIGURES, SVG, FOLDERS, NEARBY, LIMITS))
-                .distinct()
-                .toList();
         var settings = new Settings(
                 text,
                 Stream.of(
-                                options.stream().map(Option::key).toList(),
+                                OPTIONS.stream().map(Option::key).toList(),
                                 List.of("out", "shard", "default_seed", Descriptions.RESULT, Rival.OPTION.key()),
                                 command.equals(KeptReplicates.COMMAND) ? KeptReplicates.OPTIONS : List.<String>of(),
                                 command.equals(RevisedFits.NAME) ? List.of(SETS) : List.<String>of())
@@ -103,7 +104,7 @@ final class Request {
                             : seed);
         }
         Assignments.spell(settings.json);
-        for (Option option : options) {
+        for (Option option : OPTIONS) {
             if (option.kind() == Option.Kind.PATHS || option.kind() == Option.Kind.PATH) {
                 settings.json.put(
                         option.key(),
@@ -112,7 +113,7 @@ final class Request {
                                 .toList());
             }
         }
-        arguments = Arguments.read(settings.json, options)
+        arguments = Arguments.read(settings.json, OPTIONS)
                 .with(
                         Rival.OPTION,
                         rivals.entrySet().stream()
