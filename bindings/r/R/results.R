@@ -90,7 +90,7 @@ confint.rorqual_sample <- function(object, parm = object$summary$name, level = o
     stop("this result holds only the ", 100 * object$json$level, "% limits of ", toString(setdiff(parm, object$summary$name)),
          "; call update() on it with level = ", level, call. = FALSE)
   }
-  values <- lapply(as.data.frame(members(object))[unique(parm)], as.list)
+  values <- lapply(as.data.frame(members(object))[unique(parm)], function(each) if (length(each) == 1) list(each) else each)
   model <- if (isTRUE(object$json$calibrated)) {
     if (is.null(object[["model"]])) object$json$saved_model else .Call(C_number, object$model$handle)
   }

@@ -72,13 +72,25 @@ class RefitTest {
     void aTableThatIsNotParsedAgainIsJudgedAsAFreshOne(@TempDir Path folder) throws IOException {
         Path file = Files.copy(FISH, folder.resolve("fish.toml"));
         Files.copy(FISH.resolveSibling("fish-indices.csv"), folder.resolve("fish-indices.csv"));
-        String catches = "Catches of 2 fleets\n" + Files.readString(FISH.resolveSibling("fish-catch.csv")) + "# 8,1,2,3\n";
+        String catches =
+                "Catches of 2 fleets\n" + Files.readString(FISH.resolveSibling("fish-catch.csv")) + "# 8,1,2,3\n";
         Files.writeString(folder.resolve("fish-catch.csv"), catches);
         Assessment earlier = Assessment.fromFile(file).set("first_year", "2005").build();
-        for (List<String> set : List.of(List.of("max_age", "7"), List.of("last_year", "2020"), List.of("tables.unit", "2"))) {
+        for (List<String> set :
+                List.of(List.of("max_age", "7"), List.of("last_year", "2020"), List.of("tables.unit", "2"))) {
             assertEquals(
-                    Assessment.fromFile(file).set("first_year", "2000").set(set.get(0), set.get(1)).build().check(ONE).json(),
-                    earlier.revised().set("first_year", "2000").set(set.get(0), set.get(1)).build().check(ONE).json());
+                    Assessment.fromFile(file)
+                            .set("first_year", "2000")
+                            .set(set.get(0), set.get(1))
+                            .build()
+                            .check(ONE)
+                            .json(),
+                    earlier.revised()
+                            .set("first_year", "2000")
+                            .set(set.get(0), set.get(1))
+                            .build()
+                            .check(ONE)
+                            .json());
         }
     }
 

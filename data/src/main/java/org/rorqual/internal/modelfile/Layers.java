@@ -47,8 +47,10 @@ final class Layers {
     /** The order of settings and of fixes counts too. */
     boolean isOf(Choices other) {
         return choices.equals(other)
-                && List.copyOf(choices.settings().keySet()).equals(List.copyOf(other.settings().keySet()))
-                && List.copyOf(choices.fixes().keySet()).equals(List.copyOf(other.fixes().keySet()));
+                && List.copyOf(choices.settings().keySet())
+                        .equals(List.copyOf(other.settings().keySet()))
+                && List.copyOf(choices.fixes().keySet())
+                        .equals(List.copyOf(other.fixes().keySet()));
     }
 
     /** Those that are not switched off, in the file's order. */

@@ -129,8 +129,7 @@ public final class ModelFile {
     /** The same, as some settings leave them. */
     public Map<String, String> scenarios(Choices choices) {
         Map<String, String> descriptions = new LinkedHashMap<>();
-        Layers.scenarios(layers(choices).keys)
-                .forEach((key, node) -> descriptions.put(key, text(node, "description")));
+        Layers.scenarios(layers(choices).keys).forEach((key, node) -> descriptions.put(key, text(node, "description")));
         return descriptions;
     }
 

@@ -50,7 +50,11 @@ public final class Inputs {
         this(folder, given, earlierDefaults, new ParsedTables());
     }
 
-    private Inputs(@Nullable Path folder, Map<String, byte[]> given, Map<String, String> earlierDefaults, ParsedTables parsed) {
+    private Inputs(
+            @Nullable Path folder,
+            Map<String, byte[]> given,
+            Map<String, String> earlierDefaults,
+            ParsedTables parsed) {
         this.parsed = parsed;
         this.folder = folder;
         this.given = Map.copyOf(given);

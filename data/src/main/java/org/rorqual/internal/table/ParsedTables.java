@@ -38,7 +38,7 @@ final class ParsedTables {
 
     /** Each model file claims cells for itself, so it gets accounts of its own. */
     private static Read<ByAge> copy(Read<ByAge> read) {
-        Map<Account, Account> copies = new IdentityHashMap<>();
+        var copies = new IdentityHashMap<Account, Account>();
         ByAge table = read.table();
         Datum[][] cells = new Datum[table.cells().length][];
         Arrays.setAll(cells, year -> {

@@ -23,14 +23,14 @@ enum FrontEnd {
                 List.of(
                         "Rscript",
                         "-e",
-                        "print(rorqual::rorqual_" + work.command() + "(" + model
+                        "options(rorqual.progress = TRUE); print(rorqual::rorqual_" + work.command() + "(" + model
                                 + (arguments.isEmpty() ? "" : ", " + arguments) + "))");
             case PYTHON ->
                 List.of(
                         System.getenv().getOrDefault("PYTHON", "python3"),
                         "-c",
-                        "import rorqual; print(rorqual.Model(" + model + ")." + work.command() + "(" + arguments
-                                + "))");
+                        "import rorqual; print(rorqual.Model(" + model + ")." + work.command() + "("
+                                + (arguments.isEmpty() ? "" : arguments + ", ") + "progress=True))");
         };
     }
 

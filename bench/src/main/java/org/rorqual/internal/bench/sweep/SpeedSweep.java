@@ -122,9 +122,17 @@ public final class SpeedSweep {
                     continue;
                 }
                 Timing timing = Timing.of(front.process(work), LIMIT);
-                if (front == FrontEnd.CLI && timing.status() == REFUSED) {
+                // R and Python end with the same status whatever the fault.
+                if (timing.status() != 0
+                        && timing.seconds() < LIMIT
+                        && (front == FrontEnd.CLI ? timing : Timing.of(FrontEnd.CLI.process(work), LIMIT)).status()
+                                == REFUSED) {
                     System.err.println(name + " is refused: "
-                            + timing.output().strip().lines().findFirst().orElse(""));
+                            + timing.output()
+                                    .lines()
+                                    .filter(line -> !line.matches("(\\s.*|Traceback.*)?"))
+                                    .findFirst()
+                                    .orElse(""));
                     break;
                 }
                 refit = Double.isNaN(refit) ? refitSeconds(formulation) : refit;

@@ -48,12 +48,12 @@ final class Request {
     private static final Option LIMITS = Option.flag("limits", "Give each refit's standard errors and limits too.");
     private static final String SETS = "sets";
 
-        // A command ignores the options of the others, so that a caller can pass one set to all.
-        private static final List<Option> OPTIONS = Stream.concat(
-                        Commands.ALL.stream().flatMap(each -> each.options().stream()),
-                        Stream.of(THREADS, Job.OVERWRITE, TABLES, TEXT, FIGURES, SVG, FOLDERS, NEARBY, LIMITS))
-                .distinct()
-                .toList();
+    // A command ignores the options of the others, so that a caller can pass one set to all.
+    private static final List<Option> OPTIONS = Stream.concat(
+                    Commands.ALL.stream().flatMap(each -> each.options().stream()),
+                    Stream.of(THREADS, Job.OVERWRITE, TABLES, TEXT, FIGURES, SVG, FOLDERS, NEARBY, LIMITS))
+            .distinct()
+            .toList();
 
     private final String command;
     private final Arguments arguments;
