@@ -18,8 +18,8 @@ import org.rorqual.internal.model.InputException;
 public final class Outlooks {
     private static final int FROM_FILE = Integer.MIN_VALUE;
 
-    /** About what a cell's data, models and fit hold. */
-    private static final long CELL_BYTES = 2_000_000;
+    /** About what a cell's data, model and fit hold. */
+    private static final long CELL_BYTES = 600_000;
 
     /** About what one named result takes, in the tree, the tables and the text. */
     private static final long SUMMARY_BYTES = 600;

@@ -16,6 +16,12 @@ public final class Heap {
                         + advice(2 * megabytes));
     }
 
+    /** Whether what can be made again is worth keeping. */
+    public static boolean isRoomy() {
+        Runtime java = Runtime.getRuntime();
+        return java.totalMemory() - java.freeMemory() < java.maxMemory() / 4;
+    }
+
     public static String advice(long megabytes) {
         return "raise it with " + System.getProperty(OPTION, "RORQUAL_JAVA_OPTS=-Xmx") + megabytes + "m";
     }

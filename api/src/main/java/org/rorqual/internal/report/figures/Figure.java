@@ -70,6 +70,10 @@ public record Figure(
     public String narrowSvg() {
         List<Chart> charts = charts();
         boolean hasRows = charts.stream().anyMatch(chart -> chart.y().isNamed());
+        // Rows of circles would run together in less room, so they shrink as a whole.
+        if (hasRows && charts.getFirst().layers().stream().anyMatch(layer -> layer.sizes().length > 1)) {
+            return svg();
+        }
         return width <= WIDE / 4
                 ? Svg.of(caption, charts, 2, NARROW / 2, height * 4 / 5)
                 : Svg.of(caption, charts, 1, NARROW, hasRows ? height : Math.min(height, 280));

@@ -89,6 +89,6 @@ record FishFigures(Outcome result, List<Figure> figures) {
                 .toArray();
         return new Panel(title, "Year", "Age (years)")
                 .yRange(first - 0.4, first + ages.size() - 0.6)
-                .bubbles(x, y, values, most, LARGEST_BUBBLE);
+                .bubbles(x, y, values, most, Math.clamp(0.25 * Figure.WIDE / years.length, 4, LARGEST_BUBBLE));
     }
 }

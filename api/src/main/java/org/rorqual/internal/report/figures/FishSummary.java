@@ -2,13 +2,16 @@ package org.rorqual.internal.report.figures;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.model.Text;
 import org.rorqual.internal.report.Context;
 import org.rorqual.internal.report.Glossary;
 import org.rorqual.internal.report.Rows;
@@ -21,7 +24,7 @@ import org.rorqual.internal.result.Outcome;
 /** A fish stock's history as ICES summarises it: catch, recruits, F and SSB, in four panels and in a table by year. */
 public final class FishSummary {
     /** A reference line above this multiple of its series would flatten that, and is left out. */
-    private static final int HIGHEST_LEVEL = 4;
+    private static final double HIGHEST_LEVEL = 2.5;
 
     private final Outcome result;
     private final Context context;
@@ -167,10 +170,27 @@ public final class FishSummary {
                 + (hasProxies()
                         ? " " + proxySize() + " is the SSB that " + proxy + " gives at the mean recruitment."
                         : "")
+                + gaps()
                 + (omitted.isEmpty() ? "" : " Too high to draw: " + String.join(", ", omitted) + ".");
         return List.of(
                 Figure.grid("summary", caption, panels, 2, 280),
                 CatchFigure.of(result).onRequestIf(true));
+    }
+
+    /** A missing bar would otherwise read as a year without fishing. */
+    private String gaps() {
+        List<Integer> known = Arrays.stream(Rows.of(result, "catch-by-year")
+                        .where("catch", Double::isFinite)
+                        .get("year"))
+                .mapToObj(year -> (int) year)
+                .toList();
+        List<Integer> missing = known.isEmpty()
+                ? List.of()
+                : IntStream.range(Collections.min(known), Collections.max(known))
+                        .boxed()
+                        .filter(year -> !known.contains(year))
+                        .toList();
+        return missing.isEmpty() ? "" : " The catch of " + Text.runs(missing) + " is not known.";
     }
 
     private Panel withLevels(String name, Map<String, Double> levels, List<String> omitted) {
@@ -184,7 +204,7 @@ public final class FishSummary {
         for (var level : levels.entrySet()) {
             colour++;
             if (level.getValue() > highest) {
-                omitted.add(level.getKey());
+                omitted.add(level.getKey() + " (" + Numeral.toDigits(level.getValue(), 2) + ")");
             } else {
                 panel.level(level.getKey(), level.getValue(), colour);
             }

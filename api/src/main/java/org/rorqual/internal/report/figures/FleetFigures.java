@@ -2,11 +2,16 @@ package org.rorqual.internal.report.figures;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.rorqual.internal.model.Text;
 import org.rorqual.internal.report.Glossary;
@@ -16,10 +21,13 @@ import org.rorqual.internal.result.Outcome;
 
 /** The figures of a model that observes its catches and surveys with error, and whose F and numbers are random. */
 record FleetFigures(Outcome result) {
-    private static final double LARGEST_BUBBLE = 8;
     private static final String AGE = "Age (years)";
-    private static final String BUBBLES =
-            " Filled circles are positive and open ones negative; area is proportional to size.";
+
+    /** Residuals are standard normals, so all have one scale: this size gets the radius that a year has room for. */
+    private static final double LARGE_RESIDUAL = 3;
+
+    /** More lines than this in one panel would repeat its colours. */
+    private static final int MOST_LINES = 6;
 
     private Rows observations() {
         return Rows.of(result, "observations");
@@ -43,44 +51,69 @@ record FleetFigures(Outcome result) {
             return List.of();
         }
         Rows caught = Rows.of(result, "catch-fit");
+        Figure fishing = fishing();
+        Figure weight = Figure.of(
+                "catch-fit",
+                "The catch in weight as reported (points) and as fitted (line), over the ages that were observed.",
+                fit(new Panel("", "Year", Glossary.of(result).axis("catch")).fromZero(), caught, x -> x, 2));
         List<Figure> figures = new ArrayList<>(List.of(
-                Figure.of(
-                        "catch-fit",
-                        "The catch in weight as reported (points) and as fitted (line), over the ages that were observed.",
-                        new Panel("", "Year", Glossary.of(result).axis("catch"))
-                                .fromZero()
-                                .line("", caught.get("year"), caught.get("fitted"), Panel.BLACK)
-                                .points("", caught.get("year"), caught.get("observed"), 0)),
-                fishing()));
+                fishing.isWide()
+                        ? new Figure(weight.name(), weight.caption(), weight.panels(), 1, Figure.WIDE, 280)
+                        : weight,
+                fishing));
         observations().by("fleet").forEach((fleet, rows) -> {
+            Map<String, Rows> ages = rows.by("age");
+            int columns = ages.size() % 3 != 0 && ages.size() != 5 && span(rows) <= 40 ? 4 : 3;
             List<Panel> panels = new ArrayList<>();
-            rows.by("age").forEach((age, own) -> panels.add(fit(hasAges(own) ? fleet + ", age " + age : fleet, own)));
+            ages.forEach((age, own) -> panels.add(fit(
+                    new Panel(hasAges(own) ? fleet + ", age " + age : fleet, "Year", "Log of the value"),
+                    own,
+                    StrictMath::log,
+                    columns)));
             figures.add(Figure.grid(
                     "fleet-" + fleet,
                     "The logs of '" + fleet
                             + "' (points) and the fit to them (line). The band is two observation SDs either side.",
                     panels,
-                    panels.size() == 4 || panels.size() > 6 ? 4 : 3,
-                    panels.size() == 1 ? 360 : 210));
+                    columns,
+                    panels.size() > 2 ? 220 : 260));
         });
         return figures;
     }
 
-    private static Panel fit(String title, Rows rows) {
+    private static double span(Rows rows) {
+        var years = Arrays.stream(rows.get("year")).summaryStatistics();
+        return years.getMax() - years.getMin() + 1;
+    }
+
+    /** The fit stops at each gap in the data, where a line would be invented. Takes the panels in a row of the page. */
+    private static Panel fit(Panel panel, Rows rows, DoubleUnaryOperator scale, int columns) {
         double[] years = rows.get("year");
-        double[] fitted = Arrays.stream(rows.get("fitted")).map(StrictMath::log).toArray();
-        double[] sd = rows.get("sd");
-        IntFunction<double[]> edge = side -> IntStream.range(0, sd.length)
-                .mapToDouble(i -> fitted[i] + side * sd[i])
-                .toArray();
-        return new Panel(title, "Year", "Log")
-                .band(years, edge.apply(-2), edge.apply(2), Panel.BLACK)
-                .line("", years, fitted, Panel.BLACK)
-                .points(
-                        "",
-                        years,
-                        Arrays.stream(rows.get("observed")).map(StrictMath::log).toArray(),
-                        0);
+        for (int from = 0, to; from < years.length; from = to) {
+            to = from + 1;
+            while (to < years.length && years[to] == years[to - 1] + 1) {
+                to++;
+            }
+            // A year on its own is drawn twice, a little to each side.
+            var run = new Rows(
+                    to - from > 1
+                            ? rows.rows().subList(from, to)
+                            : Collections.nCopies(2, rows.rows().get(from)));
+            double[] at = to - from > 1 ? run.get("year") : new double[] {years[from] - 0.4, years[from] + 0.4};
+            double[] fitted = Arrays.stream(run.get("fitted")).map(scale).toArray();
+            if (run.has("sd")) {
+                double[] sd = run.get("sd");
+                IntFunction<double[]> edge = side -> IntStream.range(0, sd.length)
+                        .mapToDouble(i -> fitted[i] + side * sd[i])
+                        .toArray();
+                panel.band(at, edge.apply(-2), edge.apply(2), Panel.BLACK);
+            }
+            panel.thinLine(at, fitted);
+        }
+        return panel.beads(
+                years,
+                Arrays.stream(rows.get("observed")).map(scale).toArray(),
+                Math.clamp(0.3 * Figure.WIDE / columns / span(rows), 1.8, 3));
     }
 
     /** Ages that share one F share one line. */
@@ -92,16 +125,23 @@ record FleetFigures(Outcome result) {
                 .forEach(column -> lines.computeIfAbsent(
                                 Arrays.stream(table.get(column)).boxed().toList(), _ -> new ArrayList<>())
                         .add(Integer.valueOf(column.substring("age".length()))));
-        var panel = new Panel("", "Year", "F (per year)").fromZero();
-        int colour = 0;
+        double most = lines.keySet().stream().flatMap(List::stream).reduce(0.0, Math::max);
+        int each = Math.ceilDiv(lines.size(), Math.ceilDiv(lines.size(), MOST_LINES));
+        List<Panel> panels = new ArrayList<>();
+        int drawn = 0;
         for (List<Integer> ages : lines.values()) {
-            panel.line(
-                    (colour == 0 ? "Age " : "") + Text.runs(ages),
-                    table.get("year"),
-                    table.get("age" + ages.getFirst()),
-                    colour++);
+            int colour = drawn++ % each;
+            if (colour == 0) {
+                panels.add(new Panel("", "Year", "F (per year)").yRange(0, most));
+            }
+            panels.getLast()
+                    .line(
+                            (colour == 0 ? "Age " : "") + Text.runs(ages),
+                            table.get("year"),
+                            table.get("age" + ages.getFirst()),
+                            colour);
         }
-        return Figure.of("f-at-age", "Fishing mortality at each age.", panel);
+        return Figure.grid("f-at-age", "Fishing mortality at each age.", panels, 2, 360);
     }
 
     /** The residuals, and then the SDs and correlations that standardise them. */
@@ -126,36 +166,38 @@ record FleetFigures(Outcome result) {
                 correlations());
     }
 
-    /** All the panels have the same years, and the same scale of circles. */
+    /** A row for each part and age on one axis of years, so that what strikes a whole year shows in every fleet. */
     private static Figure residuals(String name, String caption, Rows all, Map<String, Rows> parts) {
-        var years = Arrays.stream(all.get("year")).summaryStatistics();
-        double most = Arrays.stream(all.get("residual"))
-                .map(Math::abs)
-                .filter(Double::isFinite)
-                .reduce(2, Math::max);
-        int columns = years.getMax() - years.getMin() < 40 ? 2 : 1;
-        List<Panel> panels = new ArrayList<>();
-        int mostAges = 0;
-        for (var part : parts.entrySet()) {
+        List<String> names = new ArrayList<>();
+        Set<Integer> firsts = new HashSet<>();
+        List<Map<String, Object>> drawn = new ArrayList<>();
+        DoubleStream.Builder places = DoubleStream.builder();
+        for (var part : List.copyOf(parts.entrySet()).reversed()) {
+            firsts.add(names.size());
             Rows rows = part.getValue();
-            var ages = Arrays.stream(ages(rows)).summaryStatistics();
-            mostAges = Math.max(mostAges, rows.by("age").size());
-            panels.add(
-                    hasAges(rows)
-                            ? new Panel(part.getKey(), "Year", AGE)
-                                    .xRange(years.getMin() - 1, years.getMax() + 1)
-                                    .yRange(ages.getMin() - 0.6, ages.getMax() + 0.6)
-                                    .bubbles(rows.get("year"), ages(rows), rows.get("residual"), most, LARGEST_BUBBLE)
-                            : SurveyFigures.residuals(part.getKey(), all)
-                                    .points("", rows.get("year"), rows.get("residual"), 0));
+            List<Rows> ages = new ArrayList<>(rows.by("age").values());
+            ages.sort(Comparator.comparingDouble(own -> ages(own)[0]));
+            for (Rows own : ages) {
+                drawn.addAll(own.rows());
+                own.rows().forEach(_ -> places.add(names.size()));
+                names.add(part.getKey() + (hasAges(own) ? ", age " + (int) ages(own)[0] : ""));
+            }
         }
-        return new Figure(
+        var years = Arrays.stream(all.get("year")).summaryStatistics();
+        var rows = new Rows(drawn);
+        Panel panel = new Panel("", "Year", "")
+                .rows(names, years.getMin() - 0.5, years.getMax() + 0.5, firsts::contains)
+                .bubbles(
+                        rows.get("year"),
+                        places.build().toArray(),
+                        rows.get("residual"),
+                        LARGE_RESIDUAL,
+                        Math.clamp(0.55 * Figure.WIDE / span(all), 3, 9));
+        return Figure.wide(
                 name,
-                caption + BUBBLES,
-                panels,
-                columns,
-                Figure.WIDE / columns,
-                Math.clamp(100 + 19L * mostAges, 200, 460));
+                caption + " Filled circles are positive and open ones negative; area is proportional to size.",
+                panel,
+                76 + 17 * names.size());
     }
 
     private Figure sds() {

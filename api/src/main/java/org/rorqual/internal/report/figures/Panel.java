@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.rorqual.internal.report.figures.Layer.Kind;
@@ -104,6 +105,11 @@ public final class Panel implements Drawing {
         return add(MARKERS.get(Math.max(0, colour) % MARKERS.size()), name, new Style(rgb(colour), 1), x, y, 3.5);
     }
 
+    /** Circles of any radius, for a series so long that points would hide the line. */
+    Panel beads(double[] x, double[] y, double radius) {
+        return add(Kind.CIRCLES, "", new Style(rgb(0), 1), x, y, radius);
+    }
+
     /** Circles in any colour, for the ends of lines. */
     Panel dots(double[] x, double[] y, int colour) {
         return add(Kind.CIRCLES, "", new Style(rgb(colour), 1), x, y, 4);
@@ -117,6 +123,11 @@ public final class Panel implements Drawing {
     /** A thin line without dashes, for many that overlap. */
     public Panel hairline(double[] x, double[] y, int colour) {
         return add(Kind.LINE, "", new Style(rgb(colour), 0.8), x, y, 0.7);
+    }
+
+    /** A fit that points are drawn over. */
+    Panel thinLine(double[] x, double[] y) {
+        return add(Kind.LINE, "", new Style(INK, 1), x, y, 1.3);
     }
 
     /** Many small pale points. */
@@ -166,7 +177,7 @@ public final class Panel implements Drawing {
         return add(Kind.AREA, "", new Style(rgb(colour), colour == BLACK ? 0.15 : 0.22), xs, ys, 0);
     }
 
-    /** Circles whose areas show values, filled if those are positive, with a key. Takes the radius of the value {@code most}. */
+    /** Circles whose areas show values, filled if those are positive, with a key. Takes the radius of the value {@code most}; none is over three times that. */
     Panel bubbles(double[] x, double[] y, double[] values, double most, double radius) {
         double round = most > 0 ? StrictMath.pow(10, Math.floor(StrictMath.log10(most))) : Double.NaN;
         double top = round * (most >= 5 * round ? 5 : most >= 2 * round ? 2 : 1);
@@ -177,10 +188,10 @@ public final class Panel implements Drawing {
                     .filter(i -> sign * values[i] > 0)
                     .toArray();
             double[] radii = Arrays.stream(pick(values, kept))
-                    .map(value -> radius * Math.sqrt(sign * value / most))
+                    .map(value -> radius * Math.sqrt(Math.min(sign * value / most, 9)))
                     .toArray();
             add(new Layer(kind, "", style, pick(x, kept), pick(y, kept), radii, List.of()));
-            for (double shown : kept.length == 0 ? NONE : new double[] {top / 5, top}) {
+            for (double shown : kept.length == 0 ? NONE : new double[] {top / (top == 2 * round ? 4 : 5), top}) {
                 double[] size = {radius * Math.sqrt(shown / most)};
                 String text = Numeral.toDigits(sign * shown, 1).text();
                 layers.add(new Layer(kind, text, style, NONE, NONE, size, List.of()));
@@ -219,10 +230,15 @@ public final class Panel implements Drawing {
 
     /** Turns the whole numbers 0, 1, ... of the vertical axis into named rows, and sets the range of the other. */
     public Panel rows(List<String> names, double from, double to) {
+        return rows(names, from, to, _ -> true);
+    }
+
+    /** Takes which rows have a rule below them. */
+    Panel rows(List<String> names, double from, double to, IntPredicate ruled) {
         rowNames = names;
         xEnds = Math.abs(from) + Math.abs(to) < Ruler.HUGE ? new double[] {from, to} : NONE;
-        for (int i = 1; i < names.size(); i++) {
-            add(Kind.LINE, "", new Style(0xcccccc, 1), new double[] {from, to}, new double[] {i - 0.5, i - 0.5}, 0.5);
+        for (int i : IntStream.range(1, names.size()).filter(ruled).toArray()) {
+            add(Kind.LINE, "", new Style(0xaaaaaa, 1), new double[] {from, to}, new double[] {i - 0.5, i - 0.5}, 0.5);
         }
         return this;
     }

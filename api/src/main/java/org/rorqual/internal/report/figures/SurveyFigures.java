@@ -99,7 +99,7 @@ record SurveyFigures(Outcome result, Map<String, Rows> series) {
     }
 
     /** An empty panel, on the scales of all the residuals. */
-    static Panel residuals(String title, Rows all) {
+    private static Panel residuals(String title, Rows all) {
         var years = Arrays.stream(all.get("year")).summaryStatistics();
         double most = Arrays.stream(all.get("residual"))
                 .map(Math::abs)

@@ -1,12 +1,17 @@
 package org.rorqual.internal.future.fish;
 
+import java.lang.ref.Reference;
+import java.lang.ref.WeakReference;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.rorqual.internal.fishery.FishState;
 import org.rorqual.internal.future.Assessor;
 import org.rorqual.internal.future.Horizon;
+import org.rorqual.internal.model.Heap;
 import org.rorqual.internal.model.capability.FishDynamics;
 import org.rorqual.internal.model.capability.Reassessment;
 import org.rorqual.internal.model.capability.Reassessment.Running;
@@ -20,12 +25,34 @@ final class Refits implements Assessments {
      * @param kept by index and year after the recorded catches, whether a recorded value stays, as it does if the fit used it
      * @param fits by year after those catches. A thread's options take turns with them
      */
-    private record Plan(
-            FishState recorded,
-            List<Running> surveys,
-            int ahead,
-            boolean[][] kept,
-            ThreadLocal<List<Assessor.Refit>> fits) {}
+    private record Plan(FishState recorded, List<Running> surveys, int ahead, boolean[][] kept, Fits fits) {}
+
+    /**
+     * The longer models, which all threads share, and each thread's fits of them. A grid has these for every cell, so the models are
+     * kept only if there is room, and the fits only while a loop holds them.
+     */
+    private static final class Fits {
+        private final Supplier<List<Supplier<Assessor.Refit>>> binder;
+        private final ThreadLocal<Reference<List<Assessor.Refit>>> own =
+                ThreadLocal.withInitial(() -> new WeakReference<>(null));
+        private final Optional<List<Supplier<Assessor.Refit>>> bound;
+
+        Fits(Supplier<List<Supplier<Assessor.Refit>>> binder) {
+            this.binder = binder;
+            bound = Optional.of(binder.get()).filter(_ -> Heap.isRoomy());
+        }
+
+        private synchronized List<Supplier<Assessor.Refit>> models() {
+            return bound.orElseGet(binder);
+        }
+
+        List<Assessor.Refit> get() {
+            List<Assessor.Refit> fits = Objects.requireNonNullElseGet(
+                    own.get().get(), () -> models().stream().map(Supplier::get).toList());
+            own.set(new WeakReference<>(fits));
+            return fits;
+        }
+    }
 
     private final Plan plan;
     private final Monitoring monitoring;
@@ -46,21 +73,16 @@ final class Refits implements Assessments {
             Assessor assessor, FishState recorded, List<Running> surveys, Horizon horizon) {
         Reassessment first = Reassessment.of(assessor.basis().best());
         int ahead = horizon.adviceYear() - recorded.lastYear - 1;
-        List<Supplier<Assessor.Refit>> bound = IntStream.range(recorded.lastYear + 1, horizon.lastYear() - ahead)
+        var fits = new Fits(() -> IntStream.range(recorded.lastYear + 1, horizon.lastYear() - ahead)
                 .mapToObj(year -> assessor.refits(first.lengthened(assessor.recorded(), year, year + ahead, surveys)))
-                .toList();
+                .toList());
         boolean[][] kept = new boolean[surveys.size()][horizon.lastYear() - recorded.lastYear];
         for (int i = 0; i < kept.length; i++) {
             for (int after = 0; after < kept[i].length; after++) {
                 kept[i][after] = first.fits(surveys.get(i).name(), recorded.lastYear + 1 + after);
             }
         }
-        var plan = new Plan(
-                recorded,
-                surveys,
-                ahead,
-                kept,
-                ThreadLocal.withInitial(() -> bound.stream().map(Supplier::get).toList()));
+        var plan = new Plan(recorded, surveys, ahead, kept, fits);
         return monitoring -> new Refits(plan, monitoring);
     }
 
