@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.rorqual.internal.analysis.Layout;
@@ -220,11 +221,22 @@ public final class AssessCommand implements Command {
                             step.job.arguments().of(command.settings()),
                             found);
                 }
-            } catch (NoResultException none) {
-                all.add(Check.of(step.title, false, none.template()));
+            } catch (RuntimeException failure) {
+                all.add(Check.of(step.title, false, reason(failure, command)));
             }
         }
         return all.findings();
+    }
+
+    /** Why a part has no result. What concerns the whole run is thrown on: its end, and the self-test's refusals of the folder. */
+    private static String reason(RuntimeException failure, Command command) {
+        return switch (failure) {
+            case CancellationException cancelled -> throw cancelled;
+            case InputException folder when command instanceof SelfTestCommand -> throw folder;
+            case InputException refused -> refused.template().replace("\n", " ");
+            case NoResultException none -> none.template();
+            default -> "it stopped with an internal error (" + failure + ")";
+        };
     }
 
     private static String obstacle(Step step) {

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -98,10 +99,11 @@ record Checks(FitFindings fit, List<String> main) {
         // A series that is too short could not fail even without a change of sign.
         int all = series.size();
         series.values().removeIf(own -> Math.scalb(1.0, 1 - own.size()) >= SIGNIFICANCE / all);
-        if (series.isEmpty()) {
+        Optional<OneStepAhead> ahead = OneStepAhead.among(tables);
+        List<String> faults = new ArrayList<>(ahead.map(OneStepAhead::faults).orElse(List.of()));
+        if (series.isEmpty() && faults.isEmpty()) {
             return Check.skipped("Residuals", "no series is long enough for a runs test");
         }
-        List<String> faults = new ArrayList<>();
         series.forEach((name, own) -> {
             List<Double> values = List.copyOf(own.values());
             int changes = (int) IntStream.range(1, values.size())
@@ -116,16 +118,25 @@ record Checks(FitFindings fit, List<String> main) {
                         + " in " + values.size() + " years");
             }
         });
-        return unless("Residuals", faults, "no long runs of one sign in " + series.size() + " series");
+        return unless(
+                "Residuals",
+                faults,
+                "no long runs of one sign in " + series.size() + " series"
+                        + (ahead.isPresent()
+                                ? ", and no bias, year effect or outlier in the one-step-ahead residuals"
+                                : ""));
     }
 
     private static String label(Table table, Map<String, Object> row) {
-        String label = SERIES.stream()
+        return label(row).isEmpty() ? table.name().replace('-', ' ') : label(row);
+    }
+
+    static String label(Map<String, Object> row) {
+        return SERIES.stream()
                 .filter(column ->
                         !Set.of("", "all").contains(row.getOrDefault(column, "").toString()))
                 .map(column -> (column.equals("age") || column.equals("process") ? column + " " : "") + row.get(column))
                 .collect(Collectors.joining(", "));
-        return label.isEmpty() ? table.name().replace('-', ' ') : label;
     }
 
     static Check profile(String title, ProfileFindings found) {
@@ -228,7 +239,9 @@ record Checks(FitFindings fit, List<String> main) {
                 : Check.of(
                         title,
                         true,
-                        found.options().size() + " options for " + found.adviceYear() + ", from " + (requested - failed)
-                                + " simulations");
+                        (found.options().size() == 1
+                                        ? "1 option"
+                                        : found.options().size() + " options") + " for " + found.adviceYear()
+                                + ", from " + (requested - failed) + " simulations");
     }
 }

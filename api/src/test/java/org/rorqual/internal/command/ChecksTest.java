@@ -1,12 +1,17 @@
 package org.rorqual.internal.command;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.rorqual.internal.model.Table;
+import org.rorqual.internal.result.AssessFindings.Check;
 import org.rorqual.internal.result.Counts;
 import org.rorqual.internal.result.FitFindings;
 import org.rorqual.internal.result.Mapper;
@@ -28,13 +33,40 @@ class ChecksTest {
         "+++++, 1, skipped"
     })
     void aSeriesMustChangeSignOftenEnough(String signs, int series, String verdict) {
-        Table table = Table.of("observations", "fleet", "year", "age", "residual");
+        Table table = Table.of("indices", "fleet", "year", "age", "residual");
         for (int age = 0; age < series; age++) {
             for (int year = 0; year < signs.length(); year++) {
                 table.add("survey", year, age, signs.charAt(year) == '+' ? 0.5 : -0.5);
             }
         }
         assertEquals(verdict, Checks.residuals(List.of(table)).verdict());
+    }
+
+    private static Check ofNormals(int seed, double bias, double yearEffect, double outlier) {
+        var random = new SplittableRandom(seed);
+        Table table = Table.of("observations", "fleet", "year", "age", "residual");
+        for (int year = 1990; year < 2020; year++) {
+            double shared = yearEffect * random.nextGaussian();
+            for (int age = 1; age <= 6; age++) {
+                double own = Math.sqrt(1 - yearEffect * yearEffect) * random.nextGaussian();
+                table.add("catch", year, age, random.nextGaussian());
+                table.add("survey", year, age, year == 2000 && age == 3 ? outlier : bias + shared + own);
+            }
+        }
+        return Checks.residuals(List.of(table));
+    }
+
+    @Test
+    void oneStepAheadResidualsMustBeIndependentStandardNormals() {
+        long failed = IntStream.range(0, 200)
+                .filter(seed -> ofNormals(seed, 0, 0, 1).verdict().equals(Check.FAILED))
+                .count();
+        assertTrue(failed <= 16, failed + " of 200 sound sets failed");
+        assertTrue(ofNormals(1, 0.5, 0, 1).detail().contains("survey has a mean residual of 0."));
+        assertTrue(ofNormals(1, 0, 0.8, 1).detail().contains("the ages of survey have a correlation"));
+        assertEquals(
+                "survey, age 3 has a residual of -5.0 in 2000",
+                ofNormals(1, 0, 0, -5).detail());
     }
 
     @ParameterizedTest
