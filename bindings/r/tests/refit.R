@@ -40,3 +40,16 @@ stopifnot(identical(many$refits$converged, c(TRUE, TRUE, TRUE, FALSE, TRUE)), gr
 
 # read.csv writes the hyphens of a heading as dots.
 stopifnot(identical(coef(fit), coef(rorqual_fit(fit, set = list(index_values = data.frame(fish$index_values))))))
+
+# The state-space model takes back what it simulates.
+noisy <- rorqual_fit("noisy-fish")
+rows <- simulate(noisy, 1, seed = 1)[[1]]$observations
+drawn <- list(catches = list(file = rows[rows$fleet == "catch", -1], missing_years = "zero"), index_values = rows[rows$fleet != "catch", ])
+cold <- rorqual_fit("noisy-fish", set = drawn)
+stopifnot(nobs(cold) == nobs(noisy), near(coef(update(noisy, set = drawn)), coef(cold), 1e-5))
+
+# A table gives new values to the surveys of a Lowestoft set, which keep their dates.
+seen <- noisy$observations[noisy$observations$fleet != "catch", c("fleet", "year", "age", "observed")]
+doubled <- update(noisy, set = list(index_values = transform(seen, observed = 2 * observed)))
+q <- startsWith(noisy$parameters$name, "q")
+stopifnot(any(q), near(doubled$parameters$value[q], 2 * noisy$parameters$value[q], 1e-5), near(doubled$json$objective, noisy$json$objective))

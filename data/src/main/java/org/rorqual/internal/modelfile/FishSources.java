@@ -1,6 +1,8 @@
 package org.rorqual.internal.modelfile;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -14,7 +16,9 @@ import org.rorqual.internal.fish.ForeignFormat;
 import org.rorqual.internal.fish.Lowestoft;
 import org.rorqual.internal.fish.LowestoftSet;
 import org.rorqual.internal.fish.Vpa2Box;
+import org.rorqual.internal.model.Doubt;
 import org.rorqual.internal.model.Message;
+import org.rorqual.internal.model.Text;
 import org.rorqual.internal.stock.Trait;
 import org.rorqual.internal.table.AgeReader;
 import org.rorqual.internal.table.ByAge;
@@ -45,6 +49,7 @@ record FishSources(Section root, TableFiles files) {
             Set<String> named = root.section("indices").keys().stream()
                     .map(FishData.Series::plain)
                     .collect(Collectors.toSet());
+            List<FishData.Series> ofSource = new ArrayList<>(data.indices);
             files.all(root, "index_values", (inputs, name, options) -> {
                         ForeignFormat.refuse(inputs, name);
                         if (!Lowestoft.isSurveys(inputs.bytes(name))) {
@@ -55,16 +60,49 @@ record FishSources(Section root, TableFiles files) {
                             data.indices.forEach(series -> Datum.leaveOut(
                                     series.all(), "index " + series.name, "index_values names other surveys"));
                             data.indices.clear();
+                            ofSource.clear();
                         }
                         return Lowestoft.surveys(inputs, name);
                     })
-                    .forEach(data.indices::addAll);
+                    .forEach(table -> data.indices.addAll(layOver(ofSource, table)));
         }
         if (root.has(TOTAL)) {
             readTotalWeight(data);
         }
         root.problems.throwIfAny();
         return data;
+    }
+
+    /** An index with the name of one of the source's gives that one new values, once. Returns the others. */
+    private List<FishData.Series> layOver(List<FishData.Series> ofSource, List<FishData.Series> table) {
+        List<FishData.Series> added = new ArrayList<>();
+        List<FishData.Series> laid = new ArrayList<>();
+        for (FishData.Series series : table) {
+            Optional<FishData.Series> same = ofSource.stream()
+                    .filter(own -> own.name.equals(series.name))
+                    .findFirst();
+            same.ifPresent(own -> {
+                ofSource.remove(own);
+                replace(own.values, series.values, own.name);
+                if (!series.cvs.isEmpty()) {
+                    replace(own.cvs, series.cvs, own.name);
+                }
+            });
+            (same.isPresent() ? laid : added).add(series);
+        }
+        if (!laid.isEmpty()) {
+            files.raise(Doubt.assumed(
+                    laid.getFirst().place + ": this table's values replace those of the indices of the same names, "
+                            + Text.some(laid.stream().map(series -> series.name).toList())
+                            + ", whose timing, ages and unit stay."));
+        }
+        return added;
+    }
+
+    private static void replace(Map<Integer, Datum> old, Map<Integer, Datum> given, String index) {
+        Datum.leaveOut(old.values(), "index " + index, "index_values gives its own");
+        old.clear();
+        old.putAll(given);
     }
 
     /** The catch in weight, which is only set against the sum of products. */
