@@ -111,7 +111,8 @@ class EveryNumberTest {
         List<Object> before = data(clean);
         for (var file : files.entrySet()) {
             String name = file.getKey();
-            if (name.endsWith(".toml")
+            // Settings have a law of their own.
+            if (name.matches(".*\\.(toml|cfg)")
                     || !done.add(clean.formulation().model().name() + Arrays.hashCode(file.getValue()))) {
                 continue;
             }

@@ -114,7 +114,11 @@ class StateSpaceFileTest {
 
     /** The joint density and its gradient near the start, which every setting moves. */
     private double[] density(String keys) {
-        var formulation = study(keys).formulation();
+        return density(study(keys));
+    }
+
+    private static double[] density(Study study) {
+        var formulation = study.formulation();
         double[] x = formulation.start();
         IntStream.range(0, x.length).forEach(i -> x[i] += 0.05 * Math.sin(i + 1));
         double[] values = new double[x.length + 1];
@@ -189,6 +193,64 @@ class StateSpaceFileTest {
                 names(SAM).stream().filter(name -> !name.contains("spring")).toList(), names(off));
         assertArrayEquals(
                 study(off).formulation().start(), whole.without("spring").start());
+    }
+
+    @Test
+    void aConfigurationMayBeOfTheSurveysAndAgesThatAreKept() {
+        String cut = SAM + "indices.spring.ages = [1, 5]\n";
+        double[] kept = density(cut);
+        edit("s/survey.dat", text -> text.replace("102\n", "103\n" + SURVEY));
+        edit("s/model.cfg", text -> text.replace("2  2 -1", "2 -1 -1").replace("0  0  0  0  0 -1", "0 0 0 0 -1 -1"));
+        assertTrue(refusal(cut).contains("indices.NAME.use = false"));
+        String off = cut + "indices.eggs_and_more.use = false\n";
+        assertArrayEquals(kept, density(off));
+        assertArrayEquals(kept, density(off.replace(SAM, study(off).understood().get("native keys"))));
+        assertTrue(refusal(off + "fleets.2.correlation = \"none\"").contains("unknown key 'fleets.2'"));
+    }
+
+    @Test
+    void anIndexInCatchWeightsNeedsThemInYearsThatLackAges() {
+        edit("s/survey.dat", text -> text.replace("102", "103") + SURVEY.replace("2010 2015", "2003 2008"));
+        edit(
+                "s/cw.dat",
+                text -> IntStream.rangeClosed(1990, 2024)
+                        .mapToObj(year -> year / 2 == 1002
+                                ? "-1 ".repeat(7)
+                                : text.lines().toList().getLast())
+                        .collect(Collectors.joining("\n", "weights\n1 3\n1990 2024\n1 7\n1\n", "\n")));
+        String fishable = "fleets.eggs_and_more.measure = \"fishable\"\n";
+        assertTrue(refusal(fishable).contains("zero or missing in 2004-2005"));
+        assertNotEquals(last(density("")), last(density(fishable + "missing_weight = \"fill\"")), 1e-3);
+    }
+
+    @Test
+    void tablesGiveWhatLowestoftFilesDo() {
+        double[] filed = density("indices.spring.use = false");
+        edit("s/cn.dat", text -> table(text, 5, 1990, "1,2,3,4,5,6,7+").replace("-1", "NA"));
+        edit(
+                "s/survey.dat",
+                text -> table(
+                        text.replaceAll("(?m)^1 ", ""), 40, 2003, "autumn_age1,autumn_age2,autumn_age3,autumn_age4"));
+        edit("m.toml", _ -> """
+                model = "state-space"
+                catches = "s/cn.dat"
+                index_values = "s/survey.dat"
+                indices.autumn.timing = 0.8
+                M = 0.2
+                weights = [0.15, 0.5, 1.1, 1.9, 2.8, 3.7, 5.0]
+                maturity = [0, 0.15, 0.6, 0.95, 1, 1, 1]
+                """);
+        assertArrayEquals(filed, density(Study.of(new ModelFile(new Inputs(null, files), "m.toml"))), 1e-9);
+        edit("s/survey.dat", text -> text.replace("autumn_age", ""));
+        var numbered = new ModelFile(new Inputs(null, files), "m.toml");
+        Minke.assertRefused(() -> Study.of(numbered), "only numbers for names");
+    }
+
+    private static String table(String text, int skipped, int firstYear, String heading) {
+        List<String> rows = text.lines().skip(skipped).toList();
+        return IntStream.range(0, rows.size())
+                .mapToObj(i -> (firstYear + i) + "," + rows.get(i).replace(' ', ','))
+                .collect(Collectors.joining("\n", "year," + heading + "\n", "\n"));
     }
 
     @Test
@@ -269,6 +331,8 @@ class StateSpaceFileTest {
             "AR"               | "XX"                                         | $obsCorStruct has "XX"
             maxAge\\s+7        | maxAge 6                                     | max_age = 6
             minAge\\s+1        | minAge 0                                     | line 2: $minAge is 0
+            (5  5\\n)(.*\\n)   | $1$2$2                                       | If the others are for tags
+            \\n 3 5            | ``                                           | $fbarRange has no value
             (5  5\\n) -1       | $1 6                                         | several catch fleets
             3  3  4  4 -1      | 3 3 4 4                                      | line 22: $keyLogFpar has 6 values in this row
             \\n  3  3  4  4 .* | ``                                           | $keyLogFpar has 2 rows, and needs 3

@@ -78,7 +78,8 @@ class StockDataTest {
         "minke/baleen-area-iv",
         "minke/baleen-chain-area-iv",
         "simulated/depleted-whale",
-        "simulated/fish"
+        "simulated/fish",
+        "simulated/noisy-fish"
     })
     void simulatedDataGiveTheObjectiveOfTheFlatObservations(String name) {
         Study study = study(name, Map.of("starts", "1"));

@@ -89,7 +89,10 @@ final class Couplings {
         int[] times = new int[numbers.length];
         for (Group group : groups) {
             int number = number(key, group);
-            if (!group.ages().isEmpty() || (number == NONE && !optional)) {
+            if (!group.ages().isEmpty()
+                    || (number == NONE
+                            && !optional
+                            && !agesWhere(ages, group::has).isEmpty())) {
                 section.problem(
                         key,
                         "has " + Text.quoted(group.written().toString()) + ", but "

@@ -1,6 +1,7 @@
 package org.rorqual.internal.modelfile;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
@@ -14,7 +15,7 @@ import org.rorqual.internal.table.FishData.Series;
 /**
  * The catch or a survey as the files have it, which is how SAM counts fleets, whatever a model file cuts or switches off.
  *
- * @param number from 1, which is the catch
+ * @param number from 1, which is the catch; 0 for a fleet that has none
  * @param lastAge at most the stock's
  * @param byAge whether it counts fish by age, and does not give one number for the whole stock
  * @param survey what the model file keeps of it; empty for the catch
@@ -43,6 +44,34 @@ record FiledFleet(String name, int number, int firstAge, int lastAge, boolean by
         return fleets;
     }
 
+    /**
+     * For a configuration with so many rows. If it was made for the fleets in use, and not for all in the files, a number could
+     * mean either of two surveys, so those go by name alone.
+     */
+    static List<FiledFleet> asConfigured(List<FiledFleet> all, int rows) {
+        return rows == all.size()
+                        || rows != all.stream().filter(FiledFleet::isUsed).count()
+                ? all
+                : all.stream()
+                        .sorted(Comparator.comparing(fleet -> !fleet.isUsed()))
+                        .map(own -> new FiledFleet(
+                                own.name, own.isCatch() ? 1 : 0, own.firstAge, own.lastAge, own.byAge, own.survey))
+                        .toList();
+    }
+
+    boolean fits(int age) {
+        return isCatch() || survey.filter(own -> own.ages().has(age)).isPresent();
+    }
+
+    /** Whether a configuration has a row for it. */
+    boolean isConfigured() {
+        return number > 0 || isUsed();
+    }
+
+    private boolean isUsed() {
+        return isCatch() || survey.isPresent();
+    }
+
     boolean isCatch() {
         return number == 1;
     }
@@ -51,7 +80,8 @@ record FiledFleet(String name, int number, int firstAge, int lastAge, boolean by
     String keyIn(Section table, List<FiledFleet> all) {
         List<String> own = table.keys().stream()
                 .filter(key -> Series.plain(key).equals(name)
-                        || (key.equals(Integer.toString(number))
+                        || (number > 0
+                                && key.equals(Integer.toString(number))
                                 && all.stream().noneMatch(other -> other.name.equals(key))))
                 .toList();
         if (own.size() > 1) {

@@ -1,14 +1,19 @@
 package org.rorqual.internal.modelfile;
 
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.rorqual.internal.model.Doubt;
 import org.rorqual.internal.model.Doubt.Way;
 import org.rorqual.internal.model.Message;
+import org.rorqual.internal.model.Text;
 import org.rorqual.internal.stock.AgeGroup;
+import org.rorqual.internal.stock.Span;
 import org.rorqual.internal.table.Datum;
 import org.rorqual.internal.table.FishData.Evidence;
 import org.rorqual.internal.table.FishData.Series;
@@ -37,6 +42,53 @@ record IndexChoice(Section root, TableFiles files, List<Series> all) {
                         .forEach(series -> series.respell(key));
             }
         }
+    }
+
+    /** Columns headed 1, 2 and 3 are as likely a survey's ages as so many indices. Takes the ages of the catches. */
+    void refuseBareNumbers(Span ages) {
+        List<Series> numbered = all.stream()
+                .filter(series -> series.evidence == Evidence.PLACE && series.ages.isEmpty() && !isNamed(series))
+                .filter(series -> series.name.matches("\\d{1,2}") && ages.has(Integer.parseInt(series.name)))
+                .toList();
+        if (numbered.size() > 1 && !root.section("index_defaults").keys().contains("ages")) {
+            files.raise(Doubt.refused(
+                    numbered.getFirst().place + ": the indices " + names(numbered)
+                            + " have only numbers for names. If those are a survey's ages, head them as in age"
+                            + numbered.getFirst().name + ".",
+                    new Way(
+                            "If each is of all ages",
+                            "index_defaults.ages",
+                            List.of(ages.first(), ages.last()).toString())));
+        }
+    }
+
+    private static String names(List<Series> indices) {
+        return Text.some(indices.stream().map(series -> series.name).toList());
+    }
+
+    /** Makes one survey of columns such as spring_age1 and spring_age2, but for any whose own keys set it apart. */
+    void joinAges() {
+        all.stream()
+                .filter(series -> series.evidence != Evidence.FORMAT && series.survey.equals(series.name))
+                .filter(series -> !series.ages.isEmpty() || !agesInName(series).isEmpty())
+                .filter(series -> Collections.disjoint(
+                        key(series.name).map(key -> keysOf(key).keys()).orElse(List.of()),
+                        List.of("ages", "unit", "timing")))
+                .collect(Collectors.groupingBy(
+                        series -> series.name.replaceFirst("(?i)[_-]?(ages?[_-]?)?\\d+(_?plus)?$", ""),
+                        LinkedHashMap::new,
+                        Collectors.toList()))
+                .forEach((stem, columns) -> {
+                    String survey = stem.isEmpty() ? "survey" : stem;
+                    if (columns.size() > 1 && all.stream().noneMatch(other -> other.survey.equals(survey))) {
+                        for (Series column : columns) {
+                            column.ages = column.ages.isEmpty() ? agesInName(column) : column.ages;
+                            column.survey = survey;
+                        }
+                        files.raise(Doubt.assumed(columns.getFirst().place + ": " + names(columns)
+                                + " are the ages of one survey, '" + survey + "', as their names say."));
+                    }
+                });
     }
 
     /** An index's own keys. They may stand under its heading as written, whose dots and spaces its name has lost. */

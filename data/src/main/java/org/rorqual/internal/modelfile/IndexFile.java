@@ -48,6 +48,8 @@ final class IndexFile {
 
     /** For a model that takes each survey whole, in all its years. */
     List<FishSurvey> readWhole() {
+        choice.refuseBareNumbers(new Span(stock.firstAge, stock.caught.lastAge()));
+        choice.joinAges();
         return read("", this::takeWhole);
     }
 

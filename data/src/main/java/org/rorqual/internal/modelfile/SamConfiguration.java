@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.Message;
 import org.rorqual.internal.model.Text;
@@ -43,6 +44,10 @@ final class SamConfiguration {
             new Lack("keyVarLogP", "NA", "surveys of a stock's components"),
             new Lack("hockeyStickCurve", "20", "a smoothed hockey stick"));
 
+    /** The settings that SAM never saves without a value. Others are empty where they do not apply. */
+    private static final String NEVER_EMPTY = "m(in|ax)Age|maxAgePlusGroup|keyLogF(sta|par)|keyVar(F|LogN|Obs)|corFlag"
+            + "|obsCorStruct|stockRecruitmentModelCode|fbarRange";
+
     private final Map<String, Setting> settings = new LinkedHashMap<>();
     private final Set<String> asked = new LinkedHashSet<>();
 
@@ -64,6 +69,11 @@ final class SamConfiguration {
         for (String name : table ? own.keys() : List.<String>of()) {
             if (!name.equals(key)) {
                 settings.put(name, setting(own.place(name), Objects.requireNonNull(own.get(name))));
+            }
+        }
+        for (String name : settings.keySet()) {
+            if (name.matches(NEVER_EMPTY) && cells(name).isEmpty()) {
+                throw fault(name, "has no value; give one, or take the setting out for its default");
             }
         }
     }
@@ -109,6 +119,16 @@ final class SamConfiguration {
             }
         }
         InputException.require(!settings.isEmpty(), source + ": there is no setting, such as $minAge, in this file");
+    }
+
+    /** The rows of its matrices; 0 if it has none. */
+    int fleets(int ages) {
+        return Stream.of("keyLogFsta", "keyLogFpar", "keyVarObs")
+                .mapToInt(name -> cells(name).size())
+                .filter(count -> count > 0 && count % ages == 0)
+                .map(count -> count / ages)
+                .findFirst()
+                .orElse(0);
     }
 
     /** Whether a setting is there, with any value. */

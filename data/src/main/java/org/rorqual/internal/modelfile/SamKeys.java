@@ -15,6 +15,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.rorqual.internal.model.Message;
 import org.rorqual.internal.model.Text;
 import org.rorqual.internal.table.Problems;
 
@@ -112,7 +113,8 @@ final class SamKeys {
 
     private String eachFleet() {
         return "each of the data's " + fleets.size() + " fleets ("
-                + Text.some(fleets.stream().map(FiledFleet::name).toList()) + ")";
+                + Text.some(fleets.stream().map(FiledFleet::name).toList()) + "), or for each that is left by "
+                + Message.toml("indices.NAME.use = false");
     }
 
     private int one(String name) {
@@ -158,6 +160,12 @@ final class SamKeys {
         if (states.length % ages == 0 && Arrays.stream(states).skip(ages).anyMatch(key -> key != NONE)) {
             throw sam.fault(
                     "keyLogFsta", "has F states beyond its first row, but this model lacks several catch fleets");
+        }
+        if (states.length % ages == 0 && states.length / ages > fleets.size()) {
+            throw sam.fault(
+                    "keyLogFsta",
+                    "has " + states.length / ages + " rows, and needs one for " + eachFleet()
+                            + ". If the others are for tags, this model lacks those");
         }
         if (sam.has("keyLogFsta")) {
             matrix("keyLogFsta");
@@ -363,7 +371,7 @@ final class SamKeys {
             for (int i = 0; word.equals("ar1") && sam.has("keyCorObs") && i + 1 < own.length; i++) {
                 int key = sam.matrix("keyCorObs", fleets.size(), ages - 1, eachFleet(), "each step between two ages")[
                         f][own[i] - firstAge];
-                if (key == NONE) {
+                if (key == NONE && fleets.get(f).fits(own[i]) && fleets.get(f).fits(own[i + 1])) {
                     throw sam.fault(
                             "keyCorObs",
                             "has no key for the step from age " + own[i] + " of "

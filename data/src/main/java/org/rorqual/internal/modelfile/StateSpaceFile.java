@@ -49,12 +49,15 @@ final class StateSpaceFile {
         this.files = files;
         file = new FishFile(root, files, "a state-space model");
         FishStock read = file.read();
-        fleets = FiledFleet.all(file, read);
+        SamConfiguration sam = root.has(SamConfiguration.KEY) ? new SamConfiguration(root, files) : null;
+        fleets = FiledFleet.asConfigured(
+                FiledFleet.all(file, read),
+                sam == null ? 0 : sam.fleets(read.ages().count()));
         Section weights = root.section("observation_weights");
-        translated = root.has(SamConfiguration.KEY)
+        translated = sam != null
                 ? new SamKeys(
-                                new SamConfiguration(root, files),
-                                fleets,
+                                sam,
+                                fleets.stream().filter(FiledFleet::isConfigured).toList(),
                                 fleet -> weights.has(fleet.keyIn(weights, fleets)),
                                 root.problems)
                         .table()

@@ -31,8 +31,11 @@ final class DataTransfer {
 
     private final Sum[] sums;
 
-    /** @throws InputException with the reason, if the fitted formulation needs data that the truth does not simulate */
-    DataTransfer(List<Datum> truth, List<Datum> fitted) {
+    /**
+     * @param redrawn whether each data set is of a new stock, beside which no recorded catch can stand
+     * @throws InputException with the reason, if the fitted formulation needs data that the truth does not simulate
+     */
+    DataTransfer(List<Datum> truth, List<Datum> fitted, boolean redrawn) {
         Map<Key, List<Datum>> simulated = new HashMap<>();
         for (Datum datum : truth) {
             datum.years()
@@ -41,7 +44,7 @@ final class DataTransfer {
                             .add(datum));
         }
         List<List<Datum>> sources =
-                fitted.stream().map(datum -> sources(datum, simulated)).toList();
+                fitted.stream().map(datum -> sources(datum, simulated, redrawn)).toList();
         // By sample, or by whole series: the recorded sum of the fitted formulation, and that of the truth.
         Map<Key, double[]> totals = new HashMap<>();
         for (int i = 0; i < sources.size(); i++) {
@@ -63,7 +66,7 @@ final class DataTransfer {
     }
 
     /** The truth's data that together cover the same ages and years. */
-    private static List<Datum> sources(Datum wanted, Map<Key, List<Datum>> simulated) {
+    private static List<Datum> sources(Datum wanted, Map<Key, List<Datum>> simulated, boolean redrawn) {
         List<Datum> all = new ArrayList<>();
         for (int year : wanted.kind() == Kind.SETTING ? List.<Integer>of() : wanted.years()) {
             List<Datum> touching =
@@ -78,7 +81,9 @@ final class DataTransfer {
                             && other.ages().last() <= wanted.ages().last());
             boolean whole =
                     within && touching.stream().mapToLong(DataTransfer::ages).sum() == ages(wanted);
-            if (wanted.kind() == Kind.EXACT && (!whole || touching.getFirst().kind() == Kind.EXACT)) {
+            if (wanted.kind() == Kind.EXACT
+                    && !redrawn
+                    && (!whole || touching.getFirst().kind() == Kind.EXACT)) {
                 return List.of();
             }
             if (!whole) {

@@ -2,6 +2,7 @@ package org.rorqual.internal.analysis.resample;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.analysis.Formulation;
@@ -49,7 +50,10 @@ public final class Pairing {
                             + "' is fitted to no data that can be simulated");
         }
         try {
-            return new Route(new DataTransfer(simulated, needed), "");
+            return new Route(
+                    new DataTransfer(
+                            simulated, needed, new TrueStock(Objects.requireNonNull(truth.formulation())).isRedrawn()),
+                    "");
         } catch (InputException lacking) {
             return new Route(null, lacking.template());
         }

@@ -19,6 +19,7 @@ import org.rorqual.internal.model.capability.LabelledData.Datum;
 import org.rorqual.internal.model.capability.LabelledData.Kind;
 import org.rorqual.internal.model.fish.RecentYears;
 import org.rorqual.internal.model.statespace.StateSpaceProblem.Fleet;
+import org.rorqual.internal.model.statespace.StateSpaceProblem.Measure;
 import org.rorqual.internal.model.statespace.StateSpaceProblem.Numbers;
 import org.rorqual.internal.model.statespace.StateSpaceProblem.Observation;
 import org.rorqual.internal.model.statespace.StateSpaceSpecification.FleetUse;
@@ -128,7 +129,12 @@ final class StateSpaceBinding {
                     + " what its F is. In process.f_ages, let it share another age's F, or make it unfished with "
                     + Message.toml(Text.quoted(Text.runs(unseen) + " as none")));
         }
+        fleets.forEach(use -> requireCatchWeights(use.fleet(), notes));
         notes.stopAtProblems();
+        if (fleets.size() == 1) {
+            notes.warn("No survey is fitted. The last years' F and numbers then rest on the random walks alone, so a"
+                    + " change in F can pass for one in the stock, and the limits do not show that.");
+        }
         note(
                 notes,
                 "are zero or missing, and so no observations",
@@ -137,6 +143,26 @@ final class StateSpaceBinding {
                 notes,
                 "are left out, since those ages are unfished",
                 (year, age) -> isFished(age) ? 0 : stock.catches().at(year, age));
+    }
+
+    /** A year without catches at age may lack their weights too. */
+    private void requireCatchWeights(Fleet fleet, Notes notes) {
+        if (fleet.measure() != Measure.CATCH_WEIGHT && fleet.measure() != Measure.FISHABLE_BIOMASS) {
+            return;
+        }
+        double[][] weights = Biology.of(stock, years).catchWeight();
+        List<Integer> lacking = observations.stream()
+                .filter(each -> nameOf(each).equals(fleet.name()))
+                .map(Observation::year)
+                .filter(year -> stock.ages().stream()
+                        .noneMatch(age -> isFished(age) && weights[age - firstAge][year - years.first()] > 0))
+                .toList();
+        if (!lacking.isEmpty()) {
+            notes.problem(stock.source() + ": " + fleet.name()
+                    + " is measured in the catch's weights, which are zero or missing in "
+                    + Text.runs(lacking) + ". Give them, or take them from the nearest years with "
+                    + Message.toml("missing_weight = \"fill\""));
+        }
     }
 
     /** Takes a table that is above 0 where the words hold. */
