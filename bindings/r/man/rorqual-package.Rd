@@ -13,7 +13,8 @@
     \code{\link{rorqual_fit}} \tab The fit, and every other analysis \cr
     \link{rorqual_result} \tab \code{coef}, \code{confint}, \code{update} and the other methods \cr
     \code{\link{rorqual_quant}} \tab To and from FLR \cr
-    \code{vignette("rorqual")} \tab A fish stock, from data frames to advice and a trial \cr
+    \code{vignette("rorqual")} \tab From SAM's files to an option table and a tested rule \cr
+    \code{vignette("vpa", "rorqual")} \tab A tuned VPA, from data frames to advice and a trial \cr
     \code{vignette("whales", "rorqual")} \tab A whale stock, from data frames to a posterior
   }
   An install from git has the vignettes without their output. The manual, in the folder \code{docs} of
