@@ -92,11 +92,25 @@ class RecoveringWhaleTest {
                                 .advise(exact),
                         "steady.total[2031]"),
                 1e-3);
-        assertWarns(
-                stock("depleted", "events.late={years=2030,survival='estimate'}")
-                        .build()
-                        .check(DEFAULTS),
-                "No data follow");
+        Assessment.Builder unseen = stock("depleted", "events.late={years=2030,survival='estimate'}");
+        assertRefused(unseen::build, "events.late.survival cannot be estimated, since no data follow 2030");
+        assertEquals(0.2, value(unseen.fix("survival.late", 0.2).build().fit(DEFAULTS), "survival.late"));
+    }
+
+    @Test
+    void aPeelThatEndsBeforeADieOffLeavesItOut() {
+        Assessment.Builder model = stock(
+                "depleted",
+                "events.late={years=2021,survival='estimate'}",
+                "priors.survival.late={uniform=[0.5,1]}",
+                "report=['survival.late']");
+        Result retro = model.build().retrospective(1, DEFAULTS);
+        Result plain = stock("depleted").build().retrospective(1, DEFAULTS);
+        assertEquals(
+                (double) plain.table("peels").getLast().get("K1"),
+                (double) retro.table("peels").getLast().get("K1"),
+                1e-3);
+        assertTrue(retro.warnings().stream().noneMatch(warning -> warning.contains("singular")));
     }
 
     @Test

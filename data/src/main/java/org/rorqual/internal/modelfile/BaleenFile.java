@@ -143,10 +143,12 @@ record BaleenFile(Section root, TableFiles files, Map<String, Double> fixes, int
             if (!event.has("years") || years.isEmpty()) {
                 event.problem("years", "must list each year of the die-off, as in [1999, 2000]");
             }
+            Setting survival = setting(event, "survival", "survival." + name, 1, 0.9, 0.01, 1);
+            Double fixed = fixes.get("survival." + name);
             all.add(new DieOff(
                     name,
                     years.stream().sorted().toList(),
-                    setting(event, "survival", "survival." + name, 1, 0.9, 0.01, 1)));
+                    fixed != null && fixed >= 0.01 && fixed <= 1 ? new Setting(fixed, Use.HELD) : survival));
         }
         return all;
     }

@@ -7,6 +7,7 @@ import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rorqual.Options;
 import org.rorqual.Result;
@@ -23,7 +24,7 @@ class StressTest {
 
     @ParameterizedTest
     @Tag("long")
-    @ValueSource(ints = {1, 2, 3, 4, 30})
+    @ValueSource(ints = {1, 2, 3, 4, 30, BaleenStress.FIRST_DEPLETED})
     void aHuntedStockMatchesBruteForce(int seed) {
         assertEquals(CLEAN, BaleenStress.run(seed));
     }
@@ -51,6 +52,16 @@ class StressTest {
     @ValueSource(ints = {252, 264, 267, 286})
     void aNearlyChaoticStockWarnsThatItMayBeMissed(int seed) {
         assertWarnsOfAMiss(BaleenStress.stock(seed).builder().build().fit(Options.defaults()));
+    }
+
+    @ParameterizedTest
+    @Tag("long")
+    @CsvSource({"1004, total[last]", "1009, total[1800]"})
+    void soDoesTheProfileOfARuggedDepletedStart(int seed, String quantity) {
+        assertWarnsOfAMiss(BaleenStress.stock(seed)
+                .builder()
+                .build()
+                .profile(List.of(quantity), Options.defaults().withPoints(3)));
     }
 
     @Test

@@ -85,10 +85,6 @@ public final class Baleen {
                         "survey " + name,
                         Survey.describe(own)
                                 + (problem.relativeSeries().contains(name) ? "; q estimated" : "; absolute")));
-        problem.settings().dieOffs().stream()
-                .filter(event -> event.survival().estimated() && Collections.min(event.years()) >= years.last())
-                .forEach(event -> warnings.add("No data follow the die-off '" + event.name()
-                        + "', so they say nothing of its survival. Give that as a number."));
         // Limits that move are left to the walls.
         double bound =
                 problem.limitsMove() ? problem.settings().msy().mostRate() : problem.limitsVary() ? byLevel : mostMsyr;

@@ -71,6 +71,11 @@ public record BaleenProblem(
             notes.problem(notes.place("recruitment") + " covers years outside the model's, " + first + " to " + end);
         }
         notes.stopAtProblems();
+        settings.unseen(data)
+                .forEach(event -> notes.problem(notes.place("events") + "." + event.name()
+                        + ".survival cannot be estimated, since no data follow "
+                        + event.years().getFirst() + "; give it as a number"));
+        notes.stopAtProblems();
         Setting mortality = settings.mortality();
         if (recruits != null && recruits.chainedYears() != null) {
             SourceModel source = Objects.requireNonNull(series).source;

@@ -69,17 +69,37 @@ public record BaleenSpecification(
                                 .filter(own -> own <= year)
                                 .toList(),
                         recruits.later);
-        return new Case(withRecruits(fewer), data.upTo(year).withFleets(data.fleets()));
+        return reduced(fewer, data.upTo(year).withFleets(data.fleets()));
     }
 
     @Override
     public Case without(StockData data, String series) {
-        return new Case(
-                series.equals(RECRUITS) && data.index(series).isPresent() ? withRecruits(null) : this,
-                data.without(series));
+        return reduced(
+                series.equals(RECRUITS) && data.index(series).isPresent() ? null : recruits, data.without(series));
     }
 
-    private BaleenSpecification withRecruits(@Nullable Recruits others) {
+    /** A die-off that the remaining data cannot estimate is one that their assessor would not have known of. */
+    private Case reduced(@Nullable Recruits others, StockData data) {
+        List<DieOff> unseen = with(others, dieOffs).unseen(data);
+        return new Case(
+                with(
+                        others,
+                        dieOffs.stream()
+                                .filter(event -> !unseen.contains(event))
+                                .toList()),
+                data);
+    }
+
+    /** The die-offs whose survival is estimated, although no observation follows them. */
+    List<DieOff> unseen(StockData data) {
+        int last = lastObserved(data);
+        return dieOffs.stream()
+                .filter(event ->
+                        event.survival.estimated() && event.years.stream().allMatch(year -> year >= last))
+                .toList();
+    }
+
+    private BaleenSpecification with(@Nullable Recruits others, List<DieOff> events) {
         return new BaleenSpecification(
                 firstYear,
                 endYear,
@@ -96,7 +116,7 @@ public record BaleenSpecification(
                 catchability,
                 cvAdd,
                 firstDepletion,
-                dieOffs,
+                events,
                 correlations);
     }
 
@@ -125,15 +145,18 @@ public record BaleenSpecification(
 
     /** The last year of any catch, estimate or recruitment that it takes from some data. */
     public int lastData(StockData data) {
-        return Stream.of(
-                        fleets.stream()
-                                .flatMapToInt(fleet -> data.fleet(fleet.name).yearly().stream()
-                                        .mapToInt(YearlyCatch::year)
-                                        .filter(fleet::takes)),
+        return fleets.stream()
+                .flatMapToInt(fleet -> data.fleet(fleet.name).yearly().stream()
+                        .mapToInt(YearlyCatch::year)
+                        .filter(fleet::takes))
+                .reduce(lastObserved(data), Math::max);
+    }
+
+    private int lastObserved(StockData data) {
+        return IntStream.concat(
                         data.estimates().stream().mapToInt(Abundance::year),
                         Stream.ofNullable(recruits)
                                 .flatMapToInt(own -> own.years(data).stream().mapToInt(year -> year + own.halfWidth)))
-                .flatMapToInt(years -> years)
                 .max()
                 .orElse(0);
     }
