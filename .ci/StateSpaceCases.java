@@ -112,7 +112,7 @@ final class StateSpaceCases {
         if (name.equals("nscod-default")) {
             checkResiduals(fit);
         }
-        if (List.of("nscod", "american-plaice", "georges-haddock").contains(name)) {
+        if (List.of("nscod", "american-plaice", "georges-haddock", "greenland-cod").contains(name)) {
             checkTrial(name);
         }
     }
@@ -124,7 +124,11 @@ final class StateSpaceCases {
     }
 
     private void checkTrial(String name) {
-        Result trial = withOption(name).set("projection.last_year", "2037").build().trial(OPTIONS.withSimulations(50));
+        Result trial = withOption(name)
+                .set("options.a.f", "Fcurrent")
+                .set("projection.last_year", "2037")
+                .build()
+                .trial(OPTIONS.withSimulations(50));
         double share = trial.number("estimates", "a.failed.share", "value");
         System.out.printf("%s: %.2f%% of a trial's assessments fail%n", name, 100 * share);
         expect(name + " failed assessments", share, "0", 0.0099);

@@ -8,7 +8,10 @@ import static org.rorqual.Minke.DEFAULTS;
 import static org.rorqual.Minke.assertRefused;
 import static org.rorqual.Minke.value;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +19,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class StateSpaceAdviceTest {
     static final Path FILE = Minke.ROOT.resolve("data/simulated/noisy-fish.toml");
@@ -116,6 +120,17 @@ class StateSpaceAdviceTest {
             assertEquals(0, sd(paths(advice, "F", 2026)), 1e-12);
             assertEquals(last == 2024, sd(paths(advice, "recruits", 2025)) < 1e-6);
         }
+    }
+
+    @Test
+    void aLastRowWithoutCatchesIsNoYearOfThem(@TempDir Path folder) throws IOException {
+        List<String> lines = new ArrayList<>(Files.readAllLines(FILE.resolveSibling("noisy/cn.dat")));
+        lines.set(lines.size() - 1, "-1 ".repeat(7));
+        Path catches = Files.write(folder.resolve("cn.dat"), lines);
+        Assessment stock = noisy("{f=0.3}", "catches='" + catches + "'", "reference_points.current_years=[2010, 2010]");
+        Result advice = stock.advise(NO_SIMULATIONS);
+        assertEquals(number(fitted(stock.fit(DEFAULTS), "Fbar", 2010), "value"), value(advice, "a.F[2024]"), 1e-12);
+        assertEquals(0.3, value(advice, "a.F[2025]"));
     }
 
     @Test

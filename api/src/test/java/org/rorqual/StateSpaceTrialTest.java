@@ -71,9 +71,9 @@ class StateSpaceTrialTest {
         var random = new SplittableRandom(4);
         double[][] errors = new double[4][4000];
         for (int k = 0; k < errors[0].length; k++) {
-            sampling.observe(2028, n, 0.4, selectivity, random, seen);
-            errors[0][k] = Math.log(seen.catches()[0] / (900 * 0.08 / 0.28 * (1 - Math.exp(-0.28))));
-            errors[1][k] = Math.log(seen.catches()[6] / (150 * 0.56 / 0.76 * (1 - Math.exp(-0.76))));
+            sampling.observe(2028, n, 0.4, selectivity, 0.8, random, seen);
+            errors[0][k] = Math.log(seen.catches()[0] / (0.8 * 900 * 0.08 / 0.28 * (1 - Math.exp(-0.28))));
+            errors[1][k] = Math.log(seen.catches()[6] / (0.8 * 150 * 0.56 / 0.76 * (1 - Math.exp(-0.76))));
             errors[2][k] = seen.logIndices()[spring] - Math.log(value(fit, "q.spring.2") * 700) + 0.2 * 0.4;
             errors[3][k] = seen.logIndices()[spring + 1] - Math.log(value(fit, "q.spring.3") * 500) + 0.2 * 0.6;
         }
@@ -221,6 +221,15 @@ class StateSpaceTrialTest {
                 Assessment.merge(List.of(folder.resolve("s1"), folder.resolve("s2")), DEFAULTS)
                         .json());
         assertEquals(value(whole, "a.final.mean"), value(noisy(RULE, SHORT).trial(options), "a.final.mean"));
+    }
+
+    @Test
+    void anFMustMeanTheSameToBothModels() {
+        assertRefused(
+                () -> noisy(RULE, "trial.estimator=vpa", "fbar_ages=[2, 4]").trial(NO_SIMULATIONS),
+                "ages 3-5",
+                "ages 2-4",
+                "fbar_ages");
     }
 
     @Test

@@ -44,6 +44,15 @@ public final class WholeCommands {
         }
         if (Files.isDirectory(Path.of("../shared/state-space"))) {
             commands.put("`assess`, state-space cod, 100 refits", "assess ../shared/state-space/nscod-default.toml");
+            String cod =
+                    " ../shared/state-space/nscod-default.toml --set projection.limit=107000 --set options.rule={f=0.3,trigger=150000}";
+            commands.put(
+                    "`advise`, state-space cod, 10,000 simulations of five options",
+                    "advise" + cod
+                            + " -n 10000 --set options={none={f=0},current={f='Fcurrent'},quota={catch=40000},rebuild={ssb=200000}}");
+            commands.put(
+                    "`trial`, state-space cod, 1,000 simulations of 20 years",
+                    "trial" + cod + " --set projection.last_year=2035");
         }
         if (Files.isDirectory(Path.of("../shared/fish/bluefin"))) {
             commands.put("`retro`, bluefin", "retro .ci/fish-cases/bluefin.toml");

@@ -77,7 +77,7 @@ final class AssessedFile {
         }
         boolean baranov = root.choice("catch_equation", "baranov", "pope").equals("baranov");
         var given = new GivenFish.Given(
-                stock, file.fbarAges(), file.reference(baranov, false, 1), median, iterations, error);
+                stock, file.fbarAges(), file.reference(baranov, false, 1, file.lastYear()), median, iterations, error);
         root.problems.throwIfAny();
         requireCohorts(stock, iterations.getFirst());
         boolean uncertain = root.has(ERROR) || iterations.size() > 1;

@@ -118,18 +118,18 @@ final class FishFile {
         return root.span("fbar_ages", new Span(0, ages - 1), firstAge, lastAge());
     }
 
-    /** The table [reference_points]. Takes the model's defaults for the yield, the unit of F and the count of biology_years. */
-    Reference reference(boolean baranov, boolean byFbar, int biologyYears) {
+    /** The table [reference_points]. Takes the model's defaults for the yield, the unit of F and the count of biology_years, and its last year with a catch. */
+    Reference reference(boolean baranov, boolean byFbar, int biologyYears, int lastCatch) {
         Section points = root.section("reference_points");
         boolean ofLandings = points.choice("yield_of", "catch", "landings").equals("landings");
         if (ofLandings && !isSplit()) {
             points.problem("yield_of", CatchSplit.NEEDED);
         }
         return new Reference(
-                recentYears(points, "current_years", years - 1),
+                recentYears(points, "current_years", lastCatch - firstYear, lastCatch),
                 points.get("biology_years") == null
                         ? new Span(1 - biologyYears, 0)
-                        : recentYears(points, "biology_years", years - 1),
+                        : recentYears(points, "biology_years", lastCatch - firstYear, lastCatch),
                 hasOwnYears(),
                 points.choice("f_unit", byFbar || byIces ? "fbar" : "largest", List.of("largest", "fbar"))
                         .equals("fbar"),
@@ -146,8 +146,12 @@ final class FishFile {
 
     /** Some years up to the latest that they may be, counted from the last. */
     Span recentYears(Section section, String key, int latest) {
+        return recentYears(section, key, latest, lastYear());
+    }
+
+    private Span recentYears(Section section, String key, int latest, int last) {
         Span given = section.span(key, new Span(latest, latest), firstYear, firstYear + latest);
-        return section.get(key) == null ? Reference.LATEST : given.plus(1 - years);
+        return section.get(key) == null ? Reference.LATEST : given.plus(firstYear - last);
     }
 
     /** The first of the years whose biology the reference points rest on. */

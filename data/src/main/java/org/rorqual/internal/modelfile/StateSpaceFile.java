@@ -78,7 +78,7 @@ final class StateSpaceFile {
                 survival(process),
                 new StateSpaceFleets(top, files, file, stock, fleets, couplings).read(),
                 fbar(fishing),
-                file.reference(true, true, 3),
+                file.reference(true, true, 3, caught(fishing).last()),
                 root.choice("simulate", "observations", "states").equals("states"));
         Map<String, String> understood = new LinkedHashMap<>(file.understood());
         if (root.has(SamConfiguration.KEY)) {

@@ -74,7 +74,7 @@ final class TunedFile {
                 List.copyOf(indices.uses),
                 fitting,
                 stock.fbarAges(),
-                stock.reference(baranov, false, 1));
+                stock.reference(baranov, false, 1, stock.lastYear()));
         // Normal draws need a likelihood, and a bootstrap needs data.
         String start = !tuned
                 ? Horizon.FIT

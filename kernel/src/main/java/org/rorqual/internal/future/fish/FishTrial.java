@@ -3,10 +3,12 @@ package org.rorqual.internal.future.fish;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.future.Assessor;
 import org.rorqual.internal.future.Basis;
@@ -22,6 +24,7 @@ import org.rorqual.internal.model.Text;
 import org.rorqual.internal.model.Workspace;
 import org.rorqual.internal.model.capability.FishDynamics;
 import org.rorqual.internal.model.capability.Reassessment;
+import org.rorqual.internal.model.capability.States;
 
 /**
  * The table {@code [trial]}, and the closed loops that it makes of a fish stock's options.
@@ -140,6 +143,21 @@ public record FishTrial(
                         && one.lifeHistory().ages() <= other.life().ages(),
                 place
                         + " names a scenario whose last year or first age differs from the truth's, or that has more ages");
+        String unit = one.assumptions().get(FishDynamics.UNIT);
+        String trueUnit = truth.found.assumptions.get(FishDynamics.UNIT);
+        // Scenarios of one model differ in this only where the user has said so.
+        InputException.require(
+                truth.origin.hasProcessError()
+                                == assessor.basis()
+                                        .best()
+                                        .capabilities()
+                                        .find(States.class)
+                                        .isPresent()
+                        || Objects.equals(unit, trueUnit)
+                        || Stream.concat(Stream.of(advice.intermediate()), advice.options().values().stream())
+                                .noneMatch(option -> option.f().number() > 0),
+                place + " names a model whose F is " + unit + ", where the truth's is " + trueUnit
+                        + ", so an option's f would mean two things. Give both the same reference_points.f_unit and fbar_ages");
         var advisor = new AssessedStock(
                 new FishAdvice(
                         advice.horizon(),

@@ -110,10 +110,8 @@ final class Monitoring implements ClosedLoop.Observer<Shoal> {
         if (sampling != null) {
             RandomGenerator random =
                     streams.deterministic() ? RandomStream.NO_CHANCE : streams.of(0, year, Streams.Purpose.SURVEY);
-            sampling.observe(year, numbers, truth.f[0], state.selectivity, random, seen(year));
-            for (int a = 0; year >= adviceYear && a <= oldest; a++) {
-                seen(year).catches()[a] /= 1 + unreported;
-            }
+            double reported = year < adviceYear ? 1 : 1 / (1 + unreported);
+            sampling.observe(year, numbers, truth.f[0], state.selectivity, reported, random, seen(year));
         }
     }
 }

@@ -11,6 +11,9 @@ import org.rorqual.internal.model.Workspace;
 
 /** The capability of a fitted fish stock to go on. It reads its workspace where that was last evaluated. */
 public interface FishDynamics extends RecruitHistory {
+    /** The subject of the assumption that says what a rate is. */
+    String UNIT = "unit of F";
+
     int firstAge();
 
     int lastYear();

@@ -27,8 +27,15 @@ public interface Reassessment {
         /** Takes the catchabilities and errors of a workspace of the recorded data. */
         void begin(Workspace truth);
 
-        /** Fills a year's catch at age, and the log of each index that goes on. Takes the true numbers, and F as a rate and a selectivity. */
-        void observe(int year, double[] numbers, double f, double[] selectivity, RandomGenerator random, Seen seen);
+        /** Fills a year's catch at age, and the log of each index that goes on. Takes the true numbers, F as a rate and a selectivity, and the share of the catch that is reported. */
+        void observe(
+                int year,
+                double[] numbers,
+                double f,
+                double[] selectivity,
+                double reported,
+                RandomGenerator random,
+                Seen seen);
     }
 
     record Seen(double[] catches, double[] logIndices) {}

@@ -291,7 +291,7 @@ public class FishOutputs implements FishDynamics {
                                 : ", after the tables' own up to " + (lastYear() + fishery.ownYears())));
         words.put("selectivity", over(reference.current()));
         words.put(
-                "unit of F",
+                UNIT,
                 reference.byFbar()
                         ? "Fbar, over ages " + fishery.fbar().plus(firstAge()).words()
                         : "the largest F at age");

@@ -41,6 +41,7 @@ final class StateSampling implements Reassessment.Sampling {
             double[] numbers,
             double f,
             double[] selectivity,
+            double reported,
             RandomGenerator random,
             Reassessment.Seen seen) {
         int y = year - problem.firstYear();
@@ -55,7 +56,7 @@ final class StateSampling implements Reassessment.Sampling {
         longer.simulation().observe(x, y, random, logs);
         for (int a = 0; a < numbers.length; a++) {
             int place = longer.series().catches.get(a).place(year);
-            seen.catches()[a] = place == NONE ? 0 : Elementary.exp(logs[place]);
+            seen.catches()[a] = place == NONE ? 0 : reported * Elementary.exp(logs[place]);
         }
         for (int i = 0; i < indices.size(); i++) {
             seen.logIndices()[i] = logs[indices.get(i).place(year)];

@@ -39,11 +39,12 @@ final class TunedSampling implements Reassessment.Sampling {
             double[] numbers,
             double f,
             double[] selectivity,
+            double reported,
             RandomGenerator random,
             Reassessment.Seen seen) {
         double[] m = life.in(year - lastYear).m();
         for (int a = 0; a < m.length; a++) {
-            seen.catches()[a] = numbers[a] * equation.caught(f * selectivity[a], m[a]);
+            seen.catches()[a] = reported * numbers[a] * equation.caught(f * selectivity[a], m[a]);
         }
         for (int i = 0; i < designs.size(); i++) {
             SurveyDesign own = designs.get(i);
