@@ -90,6 +90,14 @@ class AssessTest {
     }
 
     @Test
+    void aPartThatBreaksOffFailsAloneAndTheRestIsKept() throws IOException {
+        Result all = fish().set("options.rule.f", "'Fbest'").build().assess(2, 1, QUICK.withFolder(work));
+        assertTrue(check(all, "Advice").matches("failed: .*Fbest.*"), check(all, "Advice"));
+        assertTrue(check(all, "Retrospective").startsWith("passed"));
+        assertTrue(Files.readString(work.resolve("report.html")).contains("<section id=\"selftest-part\">"));
+    }
+
+    @Test
     void withoutAFitNothingElseRuns() {
         Result all = Assessment.fromFile(MODEL.resolveSibling("depleted-whale.toml"))
                 .set("starts", "0")

@@ -22,6 +22,7 @@ import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.Message;
 import org.rorqual.internal.model.NoResultException;
 import org.rorqual.internal.report.Glossary;
+import org.rorqual.internal.report.Rows;
 import org.rorqual.internal.report.View;
 import org.rorqual.internal.report.views.AssessView;
 import org.rorqual.internal.result.AdviceFindings;
@@ -171,7 +172,13 @@ public final class AssessCommand implements Command {
                 subject.study().filter(study -> study.surveys().size() > 1).isPresent()
                         ? ""
                         : "the model has fewer than two surveys",
-                (checks, found) -> checks.leftOut("Surveys left out", found.as(CompareFindings.class))));
+                (checks, found) -> checks.leftOut(
+                        "Surveys left out",
+                        found.as(CompareFindings.class),
+                        Rows.among(found.tables(), "trajectories"),
+                        survey -> subject.without(survey, survey, subject.choices(), job.run())
+                                        .formulation()
+                                == null)));
         int refits = job.arguments().count(N);
         steps.add(new Step(
                 "selftest",
@@ -195,7 +202,7 @@ public final class AssessCommand implements Command {
     public Findings run(Job job, Function<Layout, Ledger> checkpoint) {
         Findings fit = new FitCommand().run(job, checkpoint);
         FitFindings fitted = fit.as(FitFindings.class);
-        var checks = new Checks(fitted, main(job, fitted));
+        var checks = new Checks(fitted, main(job, fitted), Rows.among(fit.tables(), "trajectories"));
         var all = new AssessFindings.Gathered(fit);
         all.add(checks.convergence());
         String unfit = "the fit did not converge";

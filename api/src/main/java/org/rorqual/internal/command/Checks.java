@@ -3,17 +3,18 @@ package org.rorqual.internal.command;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.BinomialDistribution;
 import org.rorqual.internal.model.Table;
+import org.rorqual.internal.report.Rows;
 import org.rorqual.internal.report.text.Numeral;
 import org.rorqual.internal.result.AdviceFindings;
 import org.rorqual.internal.result.AssessFindings.Check;
@@ -32,10 +33,11 @@ import org.rorqual.internal.result.SelfTestFindings;
  *
  * @param main the main results, which the rules apply to
  */
-record Checks(FitFindings fit, List<String> main) {
+record Checks(FitFindings fit, List<String> main, Rows trajectories) {
     /** Half the 95% point of chi-squared: an optimum this close to the best lies within its interval. */
     private static final double RIVAL = 1.92;
 
+    private static final String LAST = "[last]";
     private static final double SIGNIFICANCE = 0.05;
     private static final double LEAST_RHO = -0.15;
     private static final double MOST_RHO = 0.2;
@@ -99,8 +101,8 @@ record Checks(FitFindings fit, List<String> main) {
         // A series that is too short could not fail even without a change of sign.
         int all = series.size();
         series.values().removeIf(own -> Math.scalb(1.0, 1 - own.size()) >= SIGNIFICANCE / all);
-        Optional<OneStepAhead> ahead = OneStepAhead.among(tables);
-        List<String> faults = new ArrayList<>(ahead.map(OneStepAhead::faults).orElse(List.of()));
+        Optional<ResidualTests> ahead = ResidualTests.among(tables);
+        List<String> faults = new ArrayList<>(ahead.map(ResidualTests::faults).orElse(List.of()));
         if (series.isEmpty() && faults.isEmpty()) {
             return Check.skipped("Residuals", "no series is long enough for a runs test");
         }
@@ -122,6 +124,7 @@ record Checks(FitFindings fit, List<String> main) {
                 "Residuals",
                 faults,
                 "no long runs of one sign in " + series.size() + " series"
+                        + (series.size() < all ? " (" + (all - series.size()) + " more too short to test)" : "")
                         + (ahead.isPresent()
                                 ? ", and no bias, year effect or outlier in the one-step-ahead residuals"
                                 : ""));
@@ -158,8 +161,9 @@ record Checks(FitFindings fit, List<String> main) {
         List<String> faults = new ArrayList<>();
         List<String> rhos = new ArrayList<>();
         found.mohnsRho().forEach((name, own) -> {
-            if (main.contains(name + "[last]") && !name.equals("recruits") && Double.isFinite(own.rho())) {
-                String rho = String.format(Locale.ROOT, "%.2f for %s", own.rho(), name);
+            if (main.contains(name + LAST) && !name.equals("recruits") && Double.isFinite(own.rho())) {
+                boolean isNearLimit = Math.min(Math.abs(own.rho() - LEAST_RHO), Math.abs(own.rho() - MOST_RHO)) < 0.005;
+                String rho = Numeral.toPlaces(own.rho(), isNearLimit ? 3 : 2) + " for " + name;
                 rhos.add(rho);
                 if (own.rho() < LEAST_RHO || own.rho() > MOST_RHO) {
                     faults.add("Mohn's rho is " + rho + ", outside -0.15 to 0.20");
@@ -174,31 +178,66 @@ record Checks(FitFindings fit, List<String> main) {
                 : unless(title, faults, "Mohn's rho is " + String.join(" and ", rhos) + ", within -0.15 to 0.20");
     }
 
-    Check leftOut(String title, CompareFindings found) {
+    /** Takes the trajectories of the comparison, and which surveys the model cannot be written without, such as its only absolute one. */
+    Check leftOut(String title, CompareFindings found, Rows paths, Predicate<String> isNeeded) {
         List<String> limited = main.stream()
                 .filter(name -> Double.isFinite(estimate(name).lower())
                         || Double.isFinite(estimate(name).upper()))
                 .toList();
         List<String> faults = new ArrayList<>();
+        List<String> needed = new ArrayList<>();
         for (CompareFindings.Scenario row :
                 found.scenarios().subList(1, found.scenarios().size())) {
             if (!row.fit().failure().isEmpty()) {
-                faults.add("there is no fit " + row.scenario());
+                String survey = row.about().leftOut().orElse("");
+                if (isNeeded.test(survey)) {
+                    needed.add(survey);
+                } else {
+                    faults.add("there is no fit " + row.scenario());
+                }
             }
             for (String name : limited) {
-                Estimated base = estimate(name);
+                String shown = name;
+                double lower = estimate(name).lower();
+                double upper = estimate(name).upper();
+                // Without the one survey of the last year, a fit ends earlier, and is judged by the limits of that
+                // year.
+                Rows whole = series(trajectories, name);
+                double[] years = series(paths.by("scenario").getOrDefault(row.scenario(), Rows.NONE), name)
+                        .get("at");
+                for (int i = 0; years.length > 0 && i < whole.rows().size() - 1; i++) {
+                    Map<String, Object> then = whole.rows().get(i);
+                    if (Rows.number(then, "at") == years[years.length - 1]) {
+                        shown = name.replace(LAST, "[" + Rows.text(then, "at") + "]");
+                        lower = Rows.number(then, "lower");
+                        upper = Rows.number(then, "upper");
+                    }
+                }
                 double value = row.fit().estimate(name).value();
-                if (value < base.lower() || value > base.upper()) {
-                    faults.add(row.scenario() + ", " + name + " is " + Numeral.of(value) + ", "
-                            + (value < base.lower()
-                                    ? "under its limit of " + Numeral.of(base.lower())
-                                    : "over its limit of " + Numeral.of(base.upper())));
+                if (value < lower || value > upper) {
+                    faults.add(row.scenario() + ", " + shown + " is " + Numeral.of(value) + ", "
+                            + (value < lower
+                                    ? "under its limit of " + Numeral.of(lower)
+                                    : "over its limit of " + Numeral.of(upper)));
                 }
             }
         }
+        String kept = "the model cannot do without " + String.join(" or ", needed);
+        if (needed.size() == found.scenarios().size() - 1) {
+            return Check.skipped(title, kept);
+        }
         return faults.isEmpty() && limited.isEmpty()
                 ? Check.skipped(title, "no main result has limits to judge a change by")
-                : unless(title, faults, "without any one survey, the main results stay within their 95% limits");
+                : unless(
+                        title,
+                        faults,
+                        (needed.isEmpty() ? "without any one survey" : kept + "; without any other survey")
+                                + ", the main results stay within their 95% limits");
+    }
+
+    /** The series that a result is the last of; empty if it is none's. */
+    private static Rows series(Rows all, String name) {
+        return name.endsWith(LAST) ? all.by("quantity").getOrDefault(name.replace(LAST, ""), Rows.NONE) : Rows.NONE;
     }
 
     private Estimated estimate(String name) {

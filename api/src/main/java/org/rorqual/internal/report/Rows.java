@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.DoublePredicate;
 import java.util.stream.Collectors;
+import org.rorqual.internal.model.Table;
 import org.rorqual.internal.report.text.Digest;
 import org.rorqual.internal.result.Json;
 import org.rorqual.internal.result.Mapper;
@@ -21,6 +22,15 @@ public record Rows(List<Map<String, Object>> rows) {
     /** The table; empty if the result has none of that name. */
     public static Rows of(Outcome result, String name) {
         return result.tableNames().contains(name) ? new Rows(result.table(name)) : NONE;
+    }
+
+    /** One of some tables; empty if none has that name. */
+    public static Rows among(List<Table> tables, String name) {
+        return tables.stream()
+                .filter(table -> table.name().equals(name))
+                .findFirst()
+                .map(table -> new Rows(table.records()))
+                .orElse(NONE);
     }
 
     private static Object cell(Map<String, Object> row, String column) {

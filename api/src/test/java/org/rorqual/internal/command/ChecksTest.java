@@ -6,12 +6,15 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.rorqual.internal.model.Table;
+import org.rorqual.internal.report.Rows;
 import org.rorqual.internal.result.AssessFindings.Check;
+import org.rorqual.internal.result.CompareFindings;
 import org.rorqual.internal.result.Counts;
 import org.rorqual.internal.result.FitFindings;
 import org.rorqual.internal.result.Mapper;
@@ -21,7 +24,7 @@ import org.rorqual.internal.result.SelfTestFindings;
 /** Each rule, on both sides of its limit. */
 class ChecksTest {
     private static final Checks CHECKS =
-            new Checks(Mapper.read(FitFindings.class, Map.of()), List.of("SSB[last]", "recruits[last]"));
+            new Checks(Mapper.read(FitFindings.class, Map.of()), List.of("SSB[last]", "recruits[last]"), Rows.NONE);
 
     // In 12 years, two changes of sign or fewer have a probability of 67 / 2048, and three of 232 / 2048.
     @ParameterizedTest
@@ -67,6 +70,33 @@ class ChecksTest {
         assertEquals(
                 "survey, age 3 has a residual of -5.0 in 2000",
                 ofNormals(1, 0, 0, -5).detail());
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "2015, 100, 'SSB[last] is 100, under its limit of 120'",
+        "2014, 100, stay within",
+        "2014, 130, 'SSB[2014] is 130, over its limit of 110'"
+    })
+    void aFitThatEndsEarlierWithoutASurveyIsJudgedInItsOwnLastYear(int last, double size, String detail) {
+        Function<Double, Map<String, Object>> fit = value -> Map.of(
+                "converged",
+                true,
+                "estimates",
+                Map.of("SSB[last]", Map.of("value", value, "lower", 120, "upper", 160)));
+        Table whole = Table.of("trajectories", "quantity", "at", "lower", "upper");
+        whole.add("SSB", 2014, 90, 110);
+        whole.add("SSB", 2015, 120, 160);
+        Table without = Table.of("trajectories", "scenario", "quantity", "at");
+        without.add("", "SSB", last);
+        var found = Mapper.read(CompareFindings.class, Map.of("scenarios", List.of(fit.apply(140.0), fit.apply(size))));
+        String said = new Checks(
+                        Mapper.read(FitFindings.class, fit.apply(140.0)),
+                        List.of("SSB[last]"),
+                        new Rows(whole.records()))
+                .leftOut("", found, new Rows(without.records()), _ -> false)
+                .detail();
+        assertTrue(said.contains(detail), said);
     }
 
     @ParameterizedTest

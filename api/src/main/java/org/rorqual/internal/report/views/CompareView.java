@@ -6,7 +6,9 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -27,6 +29,7 @@ import org.rorqual.internal.result.CompareFindings;
 import org.rorqual.internal.result.CompareFindings.Scenario;
 import org.rorqual.internal.result.FitSummary.Estimated;
 import org.rorqual.internal.result.Fitted;
+import org.rorqual.internal.result.Meanings;
 import org.rorqual.internal.result.Outcome;
 import org.rorqual.internal.result.Preamble;
 
@@ -72,6 +75,17 @@ public record CompareView(Outcome result, CompareFindings found) implements View
         List<String> others =
                 found.headline().stream().filter(name -> !main.contains(name)).toList();
         TextTable<Scenario> table = named(fits, "scenario");
+        Function<Scenario, Optional<Integer>> lastYear =
+                each -> each.fit().labels().flatMap(Meanings::lastYear);
+        if (main.stream().anyMatch(name -> name.endsWith("[last]"))
+                && fits.stream()
+                                .map(lastYear)
+                                .flatMap(Optional::stream)
+                                .distinct()
+                                .count()
+                        > 1) {
+            table.add("last", each -> lastYear.apply(each).orElse(null));
+        }
         for (String name : main) {
             int places = places(fits, name);
             table.add(name, each -> value(each.fit(), name, places))

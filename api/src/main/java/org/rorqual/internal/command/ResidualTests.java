@@ -14,15 +14,14 @@ import org.rorqual.internal.report.text.Numeral;
  * Tests one-step-ahead residuals r, which in a sound model are independent standard normals. So then are a fleet's
  * {@code sum(r) / sqrt(n)} and, nearly, its {@code sum(r[a] r[a + 1]) / sqrt(pairs)} over the neighbouring ages of each year.
  */
-record OneStepAhead(Rows rows) {
+record ResidualTests(Rows rows) {
     /** Of each of the three tests, shared among its fleets or residuals. */
     private static final double SIGNIFICANCE = 0.01;
 
-    static Optional<OneStepAhead> among(List<Table> tables) {
-        return tables.stream()
-                .filter(table -> table.name().equals("observations"))
-                .findFirst()
-                .map(table -> new OneStepAhead(new Rows(table.records()).where("residual", Double::isFinite)));
+    static Optional<ResidualTests> among(List<Table> tables) {
+        return Optional.of(Rows.among(tables, "observations").where("residual", Double::isFinite))
+                .filter(rows -> !rows.isEmpty())
+                .map(ResidualTests::new);
     }
 
     private static boolean isRare(double z, int tests) {
