@@ -83,6 +83,15 @@ public final class FishSummary {
                             .toList()));
         }
         var summary = new FishSummary(result, series, "value", "reference-points");
+        if (summary.points.containsKey("ices.Fmsy")) {
+            summary.rates.put("ices.Fmsy", summary.point("ices.Fmsy"));
+            summary.rates.put("long.Fp05", summary.point("long.Fp05"));
+            boolean same = summary.point("ices.Bpa") == summary.point("ices.Btrigger");
+            summary.sizes.put(same ? "Btrigger and Bpa" : "Btrigger", summary.point("ices.Btrigger"));
+            summary.sizes.put("Blim", summary.point("ices.Blim"));
+            summary.sizes.put("Bpa", same ? Double.NaN : summary.point("ices.Bpa"));
+            return Optional.of(summary);
+        }
         Stream.of("Fmsy", "long.Fmsy", "F0.1").forEach(name -> summary.rates.put(name, summary.point(name)));
         var judged = found.projected().map(AdviceFindings.Projected::judgedBy);
         summary.sizes.put("Bmsy", summary.point("Bmsy"));

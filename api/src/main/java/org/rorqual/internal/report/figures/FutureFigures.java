@@ -2,8 +2,10 @@ package org.rorqual.internal.report.figures;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.rorqual.internal.report.Glossary;
@@ -14,6 +16,7 @@ import org.rorqual.internal.result.Outcome;
 /** The figures of some options' paths: fans that join the past to the future, and risk by year. */
 public record FutureFigures(Outcome result, AdviceFindings found) {
     public static final int MOST_PANELS = 12;
+    private static final int FLATTENED = 3;
 
     /** Takes whether a few single paths are drawn into each fan. */
     public List<Figure> all(boolean withPaths) {
@@ -48,20 +51,26 @@ public record FutureFigures(Outcome result, AdviceFindings found) {
         Rows history = Rows.of(result, "past");
         Rows past = history.where("year", _ -> history.has(series));
         double from = past.isEmpty() ? first : past.get("year")[0];
-        // All panels share a scale, which single paths may leave.
-        var range = Stream.concat(
+        // Single paths may leave the scale.
+        Function<Rows, DoubleSummaryStatistics> extent = some -> Stream.concat(
                         Stream.concat(Stream.of("deterministic", "mean"), percentiles.stream())
-                                .map(rows::get),
+                                .map(some::get),
                         Stream.of(past.get(series), new double[] {0, limit, target}))
                 .flatMapToDouble(Arrays::stream)
                 .filter(Double::isFinite)
                 .summaryStatistics();
+        DoubleSummaryStatistics all = extent.apply(rows);
+        // An option far above the others would flatten their approach to the limit.
+        boolean shared = Double.isNaN(limit)
+                || rows.by("option").values().stream()
+                        .allMatch(own -> FLATTENED * extent.apply(own).getMax() >= all.getMax());
         Map<String, Rows> paths = withPaths ? shown("sample-paths").by("option") : Map.of();
         Map<String, Rows> options = rows.by("option");
         List<Panel> panels = new ArrayList<>();
         options.entrySet().forEach(option -> {
             Rows own = option.getValue();
             var panel = new Panel(option.getKey(), "Year", glossary.axis(series));
+            DoubleSummaryStatistics range = shared ? all : extent.apply(own);
             if (range.getMax() > range.getMin()) {
                 panel.yRange(1.08 * range.getMin(), 1.08 * range.getMax());
             }
@@ -93,6 +102,7 @@ public record FutureFigures(Outcome result, AdviceFindings found) {
                         + (found.options().size() > MOST_PANELS
                                 ? "the first " + MOST_PANELS + " options."
                                 : "each option.")
+                        + (shared ? "" : " Each has its own scale.")
                         + (past.isEmpty() ? "" : " The past is in black.")
                         + (simulated && percentiles.size() > 1
                                 ? " The fan runs from percentile "
@@ -100,8 +110,11 @@ public record FutureFigures(Outcome result, AdviceFindings found) {
                                         + percentiles.getLast().substring(1) + " of the simulations."
                                 : "")
                         + (paths.isEmpty() ? "" : " Thin lines are the first few of them.")
-                        + (Double.isNaN(limit) ? "" : " The lowest dashed level is the limit.")
-                        + (Double.isNaN(target) ? "" : " The highest is the target."),
+                        + (Double.isNaN(limit)
+                                ? Double.isNaN(target) ? "" : " The dashed level is the target."
+                                : Double.isNaN(target)
+                                        ? " The dashed level is the limit."
+                                        : " The lowest dashed level is the limit. The highest is the target."),
                 panels,
                 panels.size() == 4 ? 2 : 3,
                 300);

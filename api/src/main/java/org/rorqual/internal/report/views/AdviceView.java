@@ -2,7 +2,8 @@ package org.rorqual.internal.report.views;
 
 import static org.rorqual.internal.report.Rows.number;
 
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -35,7 +36,7 @@ public record AdviceView(Outcome result, AdviceFindings found) implements View {
         if (!Rows.of(result, "options").isEmpty()) {
             describeRun("", digest);
             digest.show(options());
-            digest.show(details());
+            showStart(digest);
             digest.show(simulated());
             showRisks(digest);
             showRules(digest);
@@ -125,8 +126,16 @@ public record AdviceView(Outcome result, AdviceFindings found) implements View {
         Projected run = found.projected().orElseThrow();
         Rows options = Rows.of(result, "options");
         var table = byOption(options);
-        series().forEach(name -> table.add(shown(name), row -> Numeral.of(number(row, name))));
+        for (String name : series()) {
+            table.add(shown(name), row -> Numeral.of(number(row, name)));
+            Stream.of("landings", "discards")
+                    .filter(part -> name.equals("catch") && options.hasNumbers(part))
+                    .forEach(part -> table.add(part, row -> Numeral.of(number(row, part))));
+        }
         table.add("change", row -> percent(number(row, run.judgedBy().size() + "_change%") / 100));
+        if (options.hasNumbers("advice_change%")) {
+            table.add("advice change", row -> percent(number(row, "advice_change%") / 100));
+        }
         if (options.hasNumbers("below_limit")) {
             table.add("risk " + (found.adviceYear() + 1), row -> percent(number(row, "below_limit")))
                     .add(
@@ -140,20 +149,31 @@ public record AdviceView(Outcome result, AdviceFindings found) implements View {
         return found.risk().equals("highest_risk");
     }
 
-    /** What a fish stock's table of options goes on with. */
-    private Block details() {
+    /** What a fish stock's options start from: in a line where they share it, and otherwise in a table. */
+    private void showStart(Digest digest) {
         Rows options = Rows.of(result, "options");
-        var table = byOption(options.hasNumbers("SSB_advice_year") ? options : Rows.NONE);
-        Map<String, String> headings = new LinkedHashMap<>();
-        headings.put("catch_before", "catch " + (found.adviceYear() - 1));
-        headings.put("SSB_advice_year", "SSB " + found.adviceYear());
-        List.of("landings", "discards").forEach(name -> headings.put(name, name + " " + found.adviceYear()));
-        headings.keySet().removeIf(column -> !options.hasNumbers(column));
-        headings.forEach((column, heading) -> table.add(heading, row -> Numeral.of(number(row, column))));
-        if (options.hasNumbers("advice_change%")) {
-            table.add("on the last advice", row -> percent(number(row, "advice_change%") / 100));
+        var table = byOption(options);
+        List<String> shared = new ArrayList<>();
+        boolean differs = false;
+        for (var start : List.of(
+                Map.entry("catch_before", "catch " + (found.adviceYear() - 1)),
+                Map.entry("SSB_advice_year", "SSB " + found.adviceYear()))) {
+            String column = start.getKey();
+            if (options.hasNumbers(column)) {
+                table.add(start.getValue(), row -> Numeral.of(number(row, column)));
+                shared.add(start.getValue() + " is " + Numeral.of(options.get(column)[0]));
+                differs |= Arrays.stream(options.get(column))
+                                .mapToObj(Numeral::of)
+                                .distinct()
+                                .count()
+                        > 1;
+            }
         }
-        return table.under("More of that run");
+        if (differs) {
+            digest.show(table.under("More of that run"));
+        } else if (!shared.isEmpty()) {
+            digest.say("Under every option, " + String.join(" and ", shared) + ".");
+        }
     }
 
     private Block simulated() {

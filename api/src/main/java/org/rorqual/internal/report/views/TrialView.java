@@ -1,5 +1,6 @@
 package org.rorqual.internal.report.views;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -124,9 +125,23 @@ public record TrialView(Outcome result, AdviceFindings found) implements View {
             Rows own = new Rows(List.of(options.rows().get(i)));
             panel.points(i < 16 ? Rows.text(own.rows().getFirst(), "option") : "", own.get(cost), own.get(caught), i);
         }
+        if (hasRisk) {
+            // Options without risk stand clear of the frame.
+            double most =
+                    Arrays.stream(options.get(cost)).filter(Double::isFinite).reduce(0.06, Math::max);
+            panel.xRange(-0.001 * most, most)
+                    .guide(
+                            "",
+                            0.05,
+                            0,
+                            0.05,
+                            Arrays.stream(options.get(caught))
+                                    .filter(Double::isFinite)
+                                    .reduce(0, Math::max));
+        }
         return Figure.wide(
                 "trade-off",
-                "Each option's catch against " + (hasRisk ? "its risk." : "its lowest stock."),
+                "Each option's catch against " + (hasRisk ? "its risk. The dashed line is 5%." : "its lowest stock."),
                 panel,
                 340);
     }
