@@ -24,6 +24,7 @@ import org.rorqual.internal.analysis.resample.Bootstrap;
 import org.rorqual.internal.bench.stress.SimulatedFish;
 import org.rorqual.internal.model.Registry.Role;
 import org.rorqual.internal.model.StockModel;
+import org.rorqual.internal.model.statespace.StateSpaceSpecification;
 import org.rorqual.internal.modelfile.ModelFile;
 import org.rorqual.internal.study.Study;
 import org.rorqual.internal.table.Inputs;
@@ -95,7 +96,8 @@ public class StateSpaceBench extends Timed {
     /** The same with the default search for other optima. */
     @Benchmark
     public double searchedFit() {
-        return errors(Fitter.fit(new Formulation(binding.get()), RunControl.quiet(1)));
+        return errors(Fitter.fit(
+                new Formulation(binding.get()).withStarts(StateSpaceSpecification.STARTS), RunControl.quiet(1)));
     }
 
     private static double errors(Fit fitted) {

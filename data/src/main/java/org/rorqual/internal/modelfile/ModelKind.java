@@ -11,6 +11,7 @@ import org.rorqual.internal.analysis.Formulation;
 import org.rorqual.internal.future.Advice;
 import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.Specification;
+import org.rorqual.internal.model.statespace.StateSpaceSpecification;
 import org.rorqual.internal.stock.StockData;
 
 /** The models that a file can name. A new one is listed here, and nowhere else. */
@@ -30,7 +31,7 @@ public enum ModelKind {
     STATE_SPACE(
             "state-space",
             from -> new StateSpaceFile(from.root, from.files).read(),
-            4,
+            StateSpaceSpecification.STARTS,
             "SSB[last]",
             "Fbar[last]",
             "recruits[last]"),

@@ -18,7 +18,7 @@ import org.rorqual.model.Parameter;
  * fixed Halton sequence, lets the others adjust with those held, and then frees them. Without the hold, stiff parameters would pull
  * every start straight back.
  */
-sealed class DispersedSearch extends OptimumSearch permits MarginalSearch {
+sealed class DispersedSearch extends OptimumSearch permits GapSearch, MarginalSearch {
     private static final double ROUGH = 1;
     private static final double NEARLY = 1e-3;
     private static final double FINE = 1e-11;

@@ -189,7 +189,7 @@ public final class Formulation {
 
     private NamedQuantity fix(String name, double value) {
         NamedQuantity measure = catalog.find(name);
-        measure.whyNotProfiled().ifPresent(reason -> {
+        whyNotHeld(measure).ifPresent(reason -> {
             throw new InputException("'" + name + "' cannot be fixed: " + reason);
         });
         if (measure instanceof NamedQuantity.OfParameter(String _, int i, Parameter parameter)) {
@@ -219,11 +219,19 @@ public final class Formulation {
     /** Finds a quantity that is free to vary, or says why it is not. */
     public NamedQuantity profiled(String name) {
         NamedQuantity measure = catalog.find(name);
-        Optional<String> reason = isFixed(measure) ? Optional.of("it is fixed") : measure.whyNotProfiled();
+        Optional<String> reason = isFixed(measure) ? Optional.of("it is fixed") : whyNotHeld(measure);
         if (reason.isPresent()) {
             throw new InputException("'" + name + "' cannot be profiled: " + reason.get());
         }
         return measure;
+    }
+
+    /** Why a quantity, or either side of a ratio, can be neither profiled nor fixed. */
+    public Optional<String> whyNotHeld(NamedQuantity measure) {
+        return measure.whyNotProfiled()
+                .or(() -> Stream.of(measure.name().split("/", -1))
+                        .flatMap(part -> model.whyNotHeld(part.strip()).stream())
+                        .findFirst());
     }
 
     public boolean isFixed(NamedQuantity measure) {

@@ -5,6 +5,7 @@ import java.util.function.DoubleSupplier;
 import org.rorqual.internal.model.Capabilities;
 import org.rorqual.internal.model.StockModel;
 import org.rorqual.internal.model.Workspace;
+import org.rorqual.internal.model.capability.Breaks;
 import org.rorqual.internal.solve.Minimiser;
 import org.rorqual.internal.solve.Solver;
 import org.rorqual.internal.solve.StraightMinimiser;
@@ -128,6 +129,14 @@ public sealed interface Terrain {
         @Override
         public Solver solver(double[] lower, double[] upper, DoubleSupplier weights) {
             return new ScoringMinimiser(laplace, lower, upper);
+        }
+
+        @Override
+        public OptimumSearch search(Refitter refitter) {
+            return refitter.capabilities
+                    .find(Breaks.class)
+                    .<OptimumSearch>map(breaks -> new GapSearch(refitter, breaks))
+                    .orElseGet(() -> Terrain.super.search(refitter));
         }
 
         @Override

@@ -82,6 +82,7 @@ public final class Registry {
     final BitSet dispersions = new BitSet();
     final BitSet openEnded = new BitSet();
     final Map<Integer, String> boundBy = new HashMap<>();
+    final Map<String, String> unheld = new HashMap<>();
     final List<Quantity> quantities = new ArrayList<>();
     final List<Role> roles = new ArrayList<>();
     final List<Formula> formulas = new ArrayList<>();
@@ -108,6 +109,11 @@ public final class Registry {
     /** Says that a parameter's upper bound only stands for infinity, so that it is no limit for a prior. */
     public void markOpenEnded(int parameter) {
         openEnded.set(parameter);
+    }
+
+    /** Says why an output that has a standard error still cannot be profiled or fixed. */
+    public void markUnheld(String output, String reason) {
+        unheld.put(output, reason);
     }
 
     /** Names the key that sets a parameter's upper bound. */

@@ -120,6 +120,11 @@ public final class StockModel implements Model {
         return other;
     }
 
+    /** Why an output that has a standard error cannot be profiled or fixed, if so. */
+    public Optional<String> whyNotHeld(String output) {
+        return Optional.ofNullable(registry.unheld.get(output));
+    }
+
     public boolean hasFit() {
         return refusal.isEmpty();
     }

@@ -9,6 +9,7 @@ import org.rorqual.internal.analysis.fit.Fitter;
 import org.rorqual.internal.analysis.interval.Interval;
 import org.rorqual.internal.analysis.interval.Intervals;
 import org.rorqual.internal.math.RandomStream;
+import org.rorqual.internal.model.statespace.StateSpaceSpecification;
 import org.rorqual.internal.solve.Stop;
 
 /** Fits simulated fish stocks as a user would, against the best of ten jittered starts, and counts how often last SSB's limits hold. */
@@ -26,20 +27,20 @@ final class StateSpaceStress {
     Verdict run(int seed) {
         stocks.incrementAndGet();
         var stock = new SimulatedFish(seed, 0);
-        var formulation = new Formulation(stock.model());
+        var formulation = new Formulation(stock.model()).withStarts(StateSpaceSpecification.STARTS);
         RunControl quiet = RunControl.quiet(1);
         Fit fit = Fitter.fit(formulation, quiet);
         var verdict = new Verdict();
         converged.addAndGet(fit.best().converged() ? 1 : 0);
         if (verdict.trusts(fit.warnings())) {
-            double lowest = lowestJittered(formulation, seed);
+            double lowest = lowestJittered(fit.formulation(), seed);
             verdict.require(
                     fit.best().objective() < lowest + Verdict.TOLERANCE,
                     "objective",
                     fit.best().objective(),
                     lowest);
-            Interval limits =
-                    Intervals.of(fit, 0.95, quiet).of(formulation.catalog().find("SSB[last]"));
+            Interval limits = Intervals.of(fit, 0.95, quiet)
+                    .of(fit.formulation().catalog().find("SSB[last]"));
             covered.addAndGet(limits.covers(stock.lastSsb()) == 1 ? 1 : 0);
         }
         return verdict;

@@ -46,7 +46,7 @@ final class Profiled {
         Formulation formulation = fitted.formulation();
         List<String> main = formulation.model().facts().mainResults();
         List<NamedQuantity> measures = Stream.concat(trough(fitted).stream(), formulation.reported().stream())
-                .filter(measure -> measure.whyNotProfiled().isEmpty() && formulation.isEstimand(measure))
+                .filter(measure -> formulation.whyNotHeld(measure).isEmpty() && formulation.isEstimand(measure))
                 .toList();
         Stream.concat(
                         measures.stream().filter(NamedQuantity.OfParameter.class::isInstance),

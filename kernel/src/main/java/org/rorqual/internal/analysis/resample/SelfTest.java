@@ -139,7 +139,7 @@ public final class SelfTest implements SimulationStudy {
             values[FIELDS * m + 3] = limits.of(measures.get(m), Arrays.copyOf(replicates[m], converged))
                     .covers(truths[m]);
             values[FIELDS * m + 2] = !profiling
-                            || measures.get(m).whyNotProfiled().isPresent()
+                            || at.formulation.whyNotHeld(measures.get(m)).isPresent()
                             || !at.capabilities.caveats().whyNoLikelihood().isEmpty()
                             || !Fit.whyBiased(measures.get(m), at).isEmpty()
                     ? Double.NaN

@@ -3,6 +3,7 @@ package org.rorqual.internal.model.statespace;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.rorqual.internal.fishery.Curve;
 import org.rorqual.internal.math.yearly.Formula;
 import org.rorqual.internal.math.yearly.Machine;
 import org.rorqual.internal.math.yearly.Stage;
@@ -26,10 +27,12 @@ final class Evaluation implements ChainedDensity {
     private final Compiled compiled;
     private final Machine machine;
     private final int years;
+    private final boolean jumps;
 
     Evaluation(StateSpaceProblem problem, Compiled compiled) {
         this.compiled = compiled;
         years = problem.years();
+        jumps = problem.numbers().curve() == Curve.HOCKEY_STICK;
         machine = new Machine(compiled.program);
         x = new double[hessianShape().parameters()];
         observed = new double[problem.observations().size()];
@@ -107,6 +110,11 @@ final class Evaluation implements ChainedDensity {
     @Override
     public ChainShape hessianShape() {
         return compiled.hessian.shape();
+    }
+
+    @Override
+    public boolean hasJumps() {
+        return jumps;
     }
 
     @Override

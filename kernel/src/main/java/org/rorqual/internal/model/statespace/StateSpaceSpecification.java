@@ -35,6 +35,9 @@ public record StateSpaceSpecification(
         Reference reference,
         boolean redrawsStates)
         implements Specification {
+    /** The dispersed starts of a search, unless the user asks for more. */
+    public static final int STARTS = 4;
+
     /** The name of the first fleet. */
     public static final String CATCH = "catch";
 

@@ -10,6 +10,7 @@ import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.model.StockModel;
 import org.rorqual.internal.model.Workspace;
+import org.rorqual.internal.model.capability.Breaks;
 import org.rorqual.internal.model.capability.Diagnostics;
 import org.rorqual.internal.model.capability.FishDynamics;
 import org.rorqual.internal.model.capability.LabelledData;
@@ -54,6 +55,9 @@ public final class StateSpaceWorkspace extends Workspace implements Marginal {
         if (!model.unseen.isEmpty()) {
             offer(Runaway.class, new FirstYear(model, evaluation, tied));
         }
+        if (evaluation.hasJumps()) {
+            offer(Breaks.class, new Breaks(model.indexOf(Effect.BREAKPOINT), "SSB"));
+        }
         offer(States.class, simulation);
         offer(FishDynamics.class, outputs);
         offer(SeriesScope.class, outputs.scope());
@@ -90,6 +94,9 @@ public final class StateSpaceWorkspace extends Workspace implements Marginal {
             });
         }
         outputs.registerReferencePoints(registry, model.problem.mScale() == null);
+        registry.markUnheld(
+                "Fmed",
+                "Fmed is a median of the states, which has a corner wherever two years change places. Use the limits of fit or bootstrap");
         outputs.registerSeries(registry, model.problem.years());
     }
 

@@ -8,6 +8,11 @@ import org.rorqual.internal.solve.linear.SelectedInverse;
 public interface ChainedDensity {
     ChainShape hessianShape();
 
+    /** Whether H jumps at a corner of the density. A mode must then be exact, to be on the right side of it. */
+    default boolean hasJumps() {
+        return false;
+    }
+
     /** Fills H, the second derivatives among the random effects. */
     void fillLinks(double[] x, ChainMatrix hessian);
 

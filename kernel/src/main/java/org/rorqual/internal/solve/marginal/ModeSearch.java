@@ -18,6 +18,10 @@ import org.rorqual.internal.solve.linear.Cholesky;
 final class ModeSearch implements Objective {
     private static final int MOST_STEPS = 40;
     private static final int MOST_HALVINGS = 4;
+
+    /** The fallback needs a handful, unless the objective has no mode or is all corners. */
+    private static final int MOST_HESSIANS = 40;
+
     private static final double LONGEST_STEP = 2;
 
     /** An old factor must cut the decrement to this share with each step. */
@@ -44,6 +48,7 @@ final class ModeSearch implements Objective {
     private @Nullable Objective objective;
     private @Nullable Minimiser minimiser;
     private boolean factored;
+    private int hessians;
     private double value;
     private double decrement;
 
@@ -138,6 +143,7 @@ final class ModeSearch implements Objective {
             lower[i] = held[i] ? x[i] : Double.NEGATIVE_INFINITY;
             upper[i] = held[i] ? x[i] : Double.POSITIVE_INFINITY;
         }
+        hessians = 0;
         minimiser = minimiser == null ? new Minimiser(lower, upper) : minimiser;
         if (minimiser.minimise(this, x, null, Math.max(tolerance, ROUNDING)) != Stop.CONVERGED) {
             return false;
@@ -167,6 +173,11 @@ final class ModeSearch implements Objective {
         hessian.dropSquares();
         Objects.requireNonNull(objective).addHolds(x, hessian);
         return hessian;
+    }
+
+    @Override
+    public boolean givesUp() {
+        return ++hessians > MOST_HESSIANS;
     }
 
     @Override

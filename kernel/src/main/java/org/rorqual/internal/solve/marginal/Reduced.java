@@ -83,7 +83,7 @@ final class Reduced {
 
     /** Finds a point's modes to about this decrement, and its value and slopes. Returns whether they are finite. */
     boolean evaluate(Objective objective, Point at, double decrement) {
-        at.term = laplace.value(at.free, decrement);
+        at.term = laplace.value(at.free, density.hasJumps() ? Laplace.AT_MODE : decrement);
         if (Double.isNaN(at.term) || !laplace.differentiate()) {
             return false;
         }

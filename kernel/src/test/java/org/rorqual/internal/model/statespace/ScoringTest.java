@@ -1,6 +1,7 @@
 package org.rorqual.internal.model.statespace;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
@@ -15,8 +16,12 @@ import org.rorqual.internal.analysis.Formulation;
 import org.rorqual.internal.analysis.NamedQuantity;
 import org.rorqual.internal.analysis.QuantityAxis;
 import org.rorqual.internal.analysis.Refitter;
+import org.rorqual.internal.analysis.RunControl;
+import org.rorqual.internal.analysis.fit.Fit;
+import org.rorqual.internal.analysis.fit.Fitter;
 import org.rorqual.internal.fishery.Curve;
 import org.rorqual.internal.math.RandomStream;
+import org.rorqual.internal.model.InputException;
 import org.rorqual.internal.model.Workspace;
 import org.rorqual.internal.solve.Covariance;
 import org.rorqual.internal.solve.Stop;
@@ -151,6 +156,32 @@ class ScoringTest {
             for (int i = 0; i < slope.length; i++) {
                 assertEquals(multiplier * own[i], slope[i], 1e-3);
             }
+        }
+    }
+
+    /** The objective jumps wherever the breakpoint passes a year's SSB. */
+    @Test
+    void aHockeySticksFitIsAsLowAsAnyWithItsBreakpointHeld() {
+        Stocks stock = ofYears(15);
+        stock.curve = Curve.HOCKEY_STICK;
+        Fit fit = Fitter.fit(new Formulation(stock.model()).withStarts(1), RunControl.quiet(1));
+        var held = new Refitter(fit.formulation());
+        int b = ((NamedQuantity.OfParameter) fit.formulation().catalog().find("recruitment.b")).index();
+        for (int step = -30; step <= 30; step++) {
+            held.lower[b] = fit.formulation().start()[b] + 0.03 * step;
+            held.upper[b] = held.lower[b];
+            held.refit(null);
+            assertTrue(fit.best().objective() < held.objective() + 0.005, "step " + step);
+        }
+    }
+
+    @Test
+    void aMedianOfTheStatesHasAStandardErrorButIsNotHeld() {
+        Refitter at = fitted(ofYears(20));
+        assertTrue(at.standardError(at.formulation.catalog().find("Fmed"), at.covariance()) > 0);
+        for (String name : List.of("Fmed", "Fcurrent/Fmed")) {
+            var refusal = assertThrows(InputException.class, () -> at.formulation.profiled(name));
+            assertTrue(refusal.getMessage().contains("median"), refusal.getMessage());
         }
     }
 
