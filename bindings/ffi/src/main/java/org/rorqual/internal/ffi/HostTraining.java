@@ -7,7 +7,7 @@ import java.lang.foreign.MemorySegment;
 import java.nio.file.Path;
 
 /** Makes a host's usual calls, so that the JVM's class cache holds the classes of the bridge and of every model. */
-public final class Training {
+public final class HostTraining {
     private static final String HOST = "{\"host\": \"r\"}";
     private static final String SHOWN =
             "\"host\": \"r\", \"tables\": true, \"text\": true, \"figures\": true, \"svg\": true";
@@ -16,13 +16,13 @@ public final class Training {
     private final MemorySegment out = arena.allocate(1024, Long.BYTES);
     private final MemorySegment message = arena.allocate(Bridge.MESSAGE_BYTES);
 
-    private Training() {}
+    private HostTraining() {}
 
     /** Takes the folder of the examples. */
     public static void main(String[] args) throws ReflectiveOperationException {
         System.setProperty("java.awt.headless", "true");
         Bridge.stub();
-        var training = new Training();
+        var training = new HostTraining();
         Path examples = Path.of(args[0]);
         training.run(training.open(examples.resolve("i-stock.toml")), "fit", "");
         training.run(training.open(examples.resolve("area-iv.toml")), "profile", "\"of\": \"M\", \"points\": 3,");
