@@ -43,6 +43,7 @@ final class Compiled {
     final Stage linear = edges.then(false);
 
     final int effects;
+    final Effect[] kinds;
     final Placed[] fixed;
     final Placed[] states;
     final Formula[] sums;
@@ -64,6 +65,7 @@ final class Compiled {
     Compiled(StateSpaceProblem problem, Variables all, List<List<Normals>> threeSums, List<Formula> ties) {
         this.problem = problem;
         effects = all.fixed.size();
+        kinds = all.fixed.stream().map(Variables.Fixed::effect).toArray(Effect[]::new);
         Graph graph = all.graph;
         List<Placed> ordered = new ArrayList<>();
         all.all.forEach((id, variable) -> {

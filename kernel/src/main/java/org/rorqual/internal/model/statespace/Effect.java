@@ -40,6 +40,14 @@ enum Effect {
         return this != RHO && this != CORRELATION && this != POWER && this != LINK;
     }
 
+    /** A working value, moved to where an SD is not near 0, nor a correlation near 1. */
+    double loosened(double value) {
+        if (this == RHO) {
+            return Math.clamp(value, -3, 3);
+        }
+        return isSd() || this == DISTANCE ? Math.max(value, -3.5) : value;
+    }
+
     boolean isSd() {
         return this == SD_F || this == SD_N || this == SD;
     }

@@ -118,6 +118,13 @@ final class Evaluation implements ChainedDensity {
     }
 
     @Override
+    public void loosen(double[] point) {
+        for (int j = 0; j < compiled.effects; j++) {
+            point[j] = compiled.kinds[j].loosened(point[j]);
+        }
+    }
+
+    @Override
     public void fillLinks(double[] point, ChainMatrix hessian) {
         at(point, compiled.links);
         copy(compiled.hessian.links(), hessian.links);

@@ -169,7 +169,7 @@ final class Start {
             case SD_F, SD_N, SD -> own.searchedOver(0.05, 0.8);
             case M_SCALE -> own.searchedOver(0.3, 3);
             case DENSITY_DEPENDENCE, BREAKPOINT -> own.searchedOver(0.2 * unit, 3 * unit);
-            case RHO -> own.searchedOver(0, 3).asNuisance();
+            case RHO -> own.searchedOver(0, 6).asNuisance();
             default -> own;
         };
     }

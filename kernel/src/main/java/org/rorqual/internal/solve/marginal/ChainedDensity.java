@@ -13,6 +13,12 @@ public interface ChainedDensity {
         return false;
     }
 
+    /**
+     * Moves each fixed effect that makes the chain very stiff, such as an SD near zero, to where it does not. Its slope has
+     * vanished there, and a mode for other data is hard to find.
+     */
+    default void loosen(double[] x) {}
+
     /** Fills H, the second derivatives among the random effects. */
     void fillLinks(double[] x, ChainMatrix hessian);
 

@@ -95,20 +95,33 @@ public final class ScoringMinimiser implements Solver {
         Laplace.move(x, 1, move, x);
     }
 
+    /** A start's factor says that x was fitted to other data. */
     @Override
     public Stop minimise(Objective objective, double[] x, @Nullable Factor start, double tolerance) {
-        for (int i = 0; i < x.length; i++) {
-            x[i] = Math.clamp(x[i], lower[i], upper[i]);
-        }
+        confine(x, start != null);
         Stop stop = !Double.isFinite(objective.evaluate(x, gradient))
                 ? Stop.INFEASIBLE_START
-                : begin(objective, x, 1e-4) ? iterate(objective, Math.max(tolerance, FINEST)) : Stop.NO_MODE;
+                : begin(objective, x, 1e-4) || (confine(x, true) && begin(objective, x, 1e-4))
+                        ? iterate(objective, Math.max(tolerance, FINEST))
+                        : Stop.NO_MODE;
         if (stop != Stop.INFEASIBLE_START) {
             System.arraycopy(point.x, 0, x, 0, x.length);
         }
         point.term = stop == Stop.INFEASIBLE_START ? Double.NaN : point.term;
         objective.evaluate(x, gradient);
         return stop;
+    }
+
+    /** Puts x within its bounds, loosened or not, and returns whether that moved a fixed effect. */
+    private boolean confine(double[] x, boolean loosened) {
+        System.arraycopy(x, 0, trial.x, 0, effects);
+        if (loosened) {
+            reduced.density.loosen(x);
+        }
+        for (int i = 0; i < x.length; i++) {
+            x[i] = Math.clamp(x[i], lower[i], upper[i]);
+        }
+        return !Arrays.equals(x, 0, effects, trial.x, 0, effects);
     }
 
     private boolean begin(Objective objective, double[] x, double decrement) {

@@ -19,6 +19,7 @@ import org.rorqual.internal.analysis.Refitter;
 import org.rorqual.internal.analysis.RunControl;
 import org.rorqual.internal.analysis.fit.Fit;
 import org.rorqual.internal.analysis.fit.Fitter;
+import org.rorqual.internal.analysis.resample.ReplicateFitter;
 import org.rorqual.internal.fishery.Curve;
 import org.rorqual.internal.math.RandomStream;
 import org.rorqual.internal.model.InputException;
@@ -194,5 +195,22 @@ class ScoringTest {
         NamedQuantity ssb = at.formulation.catalog().find("SSB[last]");
         double cv = at.standardError(ssb, at.covariance()) / at.value(ssb);
         assertTrue(cv > 0.03 && cv < 0.5, "a CV of " + cv);
+    }
+
+    @Test
+    void replicatesOfAnSdOnItsBoundAreThoseFromAColdStart() {
+        Stocks stock = ofYears(30);
+        stock.survivalSd = 0;
+        Fit fit = Fitter.fit(new Formulation(stock.model()).withStarts(0), RunControl.quiet(1));
+        assertEquals(List.of("sd_N.2"), fit.refitter().onBound());
+        var replicator = new ReplicateFitter(fit, false);
+        double[] data = new double[fit.formulation().model().observations()];
+        for (int k = 0; k < 15; k++) {
+            fit.refitter().workspace.simulate(new RandomStream().seek(4, k), data);
+            assertEquals("", replicator.refit(data, fit.best(), fit.covariance().factor()));
+            var cold = new Refitter(fit.formulation().observing(data));
+            assertEquals(Stop.CONVERGED, cold.refit(null));
+            assertEquals(cold.objective(), replicator.refitter.objective(), 1e-3);
+        }
     }
 }
