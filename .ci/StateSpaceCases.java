@@ -9,6 +9,8 @@ import java.util.TreeMap;
 import org.rorqual.Assessment;
 import org.rorqual.Options;
 import org.rorqual.Result;
+import org.rorqual.internal.modelfile.Reading;
+import org.rorqual.internal.result.Json;
 
 /** Takes the folder of cases, and a pattern for those to run. Every fit is from the model's own start. */
 final class StateSpaceCases {
@@ -70,6 +72,7 @@ final class StateSpaceCases {
             failures.add(name + ": the fit did not converge");
         }
         Map<String, Double> ours = results(fit);
+        checkNativeKeys(name, model, fit);
         Result retro = null;
         Result leftOut = null;
         Result advice = null;
@@ -132,6 +135,22 @@ final class StateSpaceCases {
         double share = trial.number("estimates", "a.failed.share", "value");
         System.out.printf("%s: %.2f%% of a trial's assessments fail%n", name, 100 * share);
         expect(name + " failed assessments", share, "0", 0.0099);
+    }
+
+    /** The keys that `check` prints, in place of the configuration. */
+    private void checkNativeKeys(String name, Assessment model, Result fit) {
+        Assessment.Builder pasted = model.revised().set("sam", "false");
+        Json.asObject(Json.read(model.check(OPTIONS).json(), name).get("understood"))
+                .get(Reading.NATIVE_KEYS)
+                .toString()
+                .lines()
+                .map(line -> line.split(" = ", 2))
+                .forEach(key -> pasted.set(key[0], key[1]));
+        expect(
+                name + " from its native keys",
+                pasted.build().fit(OPTIONS).number("objective"),
+                Double.toString(fit.number("objective")),
+                1e-9);
     }
 
     /** Under the names of expected.csv. */

@@ -1,4 +1,4 @@
-/* Tests librorqual on the bundled area-iv, fish and depleted-whale, whose files are its arguments: answers, errors, threads and fork. */
+/* Tests librorqual on the bundled area-iv, fish, depleted-whale and noisy-fish, whose files are its arguments: answers, errors, threads and fork. */
 #include <math.h>
 #include <pthread.h>
 #include <rorqual.h>
@@ -121,8 +121,21 @@ static void test_advice(const char *fish_file, const char *whale_file) {
     CHECK(strstr(json, "options.steady.catches.whaling=100"));
 }
 
+static void test_state_space(const char *file) {
+    rorqual_model stock;
+    size_t count;
+    double x[14], gradient[14], value;
+    char *json;
+    CHECK(rorqual_open(file, NULL, &stock) == RORQUAL_OK && rorqual_parameter_count(stock, &count) == RORQUAL_OK && count == 14);
+    CHECK(rorqual_optimum(stock, x, count) == RORQUAL_OK && rorqual_gradient(stock, x, count, &value, gradient, count) == RORQUAL_OK);
+    for (size_t i = 0; i < count; i++) CHECK(fabs(gradient[i]) < 1e-3);
+    CHECK(rorqual_run(stock, "fit", NULL, &json) == RORQUAL_OK && fabs(atof(strstr(json, "\"objective\":") + 12) - value) < 1e-7);
+    rorqual_free(json);
+    CHECK(rorqual_close(stock) == RORQUAL_OK);
+}
+
 int main(int argc, char **argv) {
-    CHECK(argc == 4 && rorqual_open(argv[1], "{\"fix\": {\"M\": 0.08}}", &model) == RORQUAL_OK);
+    CHECK(argc == 5 && rorqual_open(argv[1], "{\"fix\": {\"M\": 0.08}}", &model) == RORQUAL_OK);
     CHECK(rorqual_parameter_count(model, &n) == RORQUAL_OK);
     best = doubles(n);
     CHECK(rorqual_optimum(model, best, n) == RORQUAL_OK);
@@ -137,6 +150,7 @@ int main(int argc, char **argv) {
     test_jobs();
     test_copies();
     test_advice(argv[2], argv[3]);
+    test_state_space(argv[4]);
     pthread_t threads[4];
     for (size_t i = 0; i < 4; i++) CHECK(pthread_create(&threads[i], NULL, hammer, (void *)i) == 0);
     for (size_t i = 0; i < 4; i++) pthread_join(threads[i], NULL);

@@ -178,7 +178,8 @@ class EarlierReleaseTest {
                 model.trial(idle.withSimulations(4).withTuning("cla.percentile", "cla.final.p50", 0.69));
             case "crosstest" -> model.crossTest(2, List.of("base", "m-03"), idle);
             case "selftest" -> model.selfTest(2, idle);
-            case "posterior" -> model.sample(idle.withChains(1).withWarmup(60).withDraws(10));
+            case "posterior", "state-space-posterior" ->
+                model.sample(idle.withChains(1).withWarmup(60).withDraws(10));
             default -> model.bootstrap(3, idle);
         }
         // Columns and lines may have been added since.
@@ -208,6 +209,8 @@ class EarlierReleaseTest {
         "selftest, replicates",
         "crosstest, replicates",
         "posterior, draws",
+        "state-space-bootstrap, replicates",
+        "state-space-posterior, draws",
         "trial, projection",
         "tuned-trial, projection",
         "tuned-trial, reference-points",

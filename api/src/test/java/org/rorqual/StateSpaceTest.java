@@ -204,6 +204,16 @@ class StateSpaceTest {
     }
 
     @Test
+    @Tag("long")
+    void drawsAreOfTheTiedModelWhereTheFitIs() {
+        Result draws = stock("ageing_cv=0.2", "first_year=2010")
+                .build()
+                .sample(DEFAULTS.withChains(1).withWarmup(20).withDraws(10).withTreeDepth(3));
+        assertWarns(draws, "tied loosely");
+        assertEquals(10, draws.table("draws").size());
+    }
+
+    @Test
     void aPeelIsTheFitOfItsOwnYears() {
         Result retro = stock().build().retrospective(1, DEFAULTS);
         double peeled = value(Minke.fit(stock("last_year=2023", "indices.autumn.last_year=2023")), "SSB[last]");

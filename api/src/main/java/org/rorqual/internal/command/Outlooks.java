@@ -94,7 +94,7 @@ public final class Outlooks {
         if (!isDrawn(horizon)) {
             return basis.given(simulations);
         }
-        Uncertainty.Members members = StoredPosterior.members(job, basis.subject(), basis.fitted(), simulations)
+        Uncertainty.Members members = StoredPosterior.members(job, basis.fitted(), simulations)
                 .orElseGet(
                         () -> Uncertainty.named(start).members(basis.fitted(), simulations, basis.seed(), job.run()));
         warnings.addAll(members.warnings());

@@ -113,8 +113,9 @@ public final class SampleCommand implements Command {
 
     /** The draws of a job, for whoever starts from them. Those that the checkpoint lacks are computed. */
     public static Chains chains(Job job, Function<Layout, Ledger> checkpoint) {
-        Unknowns unknowns = unknowns(job);
         Fit fitted = job.convergedFit();
+        // The fit may be of a steadier form than the file's.
+        var unknowns = new Unknowns(fitted.formulation());
         Ledger ledger = checkpoint.apply(Sampler.layout(unknowns));
         Ledger states = ledger.states(Sampler.stateLayout(unknowns)).orElse(null);
         return Sampler.sample(unknowns, fitted, request(job.arguments()), job.run(), ledger, states);

@@ -122,9 +122,9 @@ public final class StoredPosterior {
     }
 
     /** Empty unless the job starts from a stored posterior. */
-    static Optional<Uncertainty.Members> members(Job job, Subject subject, Fit fitted, int size) {
+    static Optional<Uncertainty.Members> members(Job job, Fit fitted, int size) {
         return request(job.arguments()).map(request -> {
-            var unknowns = new Unknowns(subject.formulation());
+            var unknowns = new Unknowns(fitted.formulation());
             Ledger draws = folder(job.arguments())
                     .<Ledger>map(folder -> new KeptDraws(folder, Sampler.layout(unknowns)))
                     .orElseGet(Ledger::inMemory);
