@@ -78,11 +78,14 @@ class StressTest {
                 result.warnings()::toString);
     }
 
+    /** Its admitted optima lie over 30 above the one on the floor. */
     @Test
     @Tag("long")
-    void anAgedStockWhoseWeightsFavourAnotherOptimumWarnsInItsProfile() {
-        List<String> warnings = VpaStress.profile(new VpaStress(206).fit(), "M").warnings();
+    void anAgedStockThatFitsOnlyOnTheRecruitmentFloorSaysSo() {
+        List<String> warnings = new VpaStress(206).fit().warnings();
         assertTrue(
-                warnings.stream().anyMatch(warning -> warning.contains("Some rises are negative")), warnings::toString);
+                warnings.stream().anyMatch(warning -> warning.contains("Every optimum found has a fault")),
+                warnings::toString);
+        assertEquals(CLEAN, VpaStress.run(206));
     }
 }

@@ -30,7 +30,9 @@ final class ProfileLine {
             line.solutions[i] = envelope.at(positions.get(i));
         }
         boolean searching = envelope.mayHideBranches() && positions.getFirst().length == 1;
-        for (int k = 0; searching && k < Math.min(SEARCHED, count); k++) {
+        // Without walls a search is dear, and those at the limits serve for the ends.
+        int skipped = envelope.hasWalls() ? 0 : 1;
+        for (int k = skipped; searching && k < Math.min(SEARCHED, count) - skipped; k++) {
             int i = k * (count - 1) / Math.max(1, Math.min(SEARCHED, count) - 1);
             line.offer(i, envelope.searched(line.solutions[i], positions.get(i)));
         }
