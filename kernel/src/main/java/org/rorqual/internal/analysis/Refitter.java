@@ -31,9 +31,7 @@ import org.rorqual.internal.solve.linear.ShapedHessian;
  */
 public final class Refitter implements Objective {
     private static final int MOST_RELEASES = 6;
-
-    /** The decrement at which a fit to simulated data stops: about a thousandth of a standard error from its optimum. */
-    private static final double SIMULATED_TOLERANCE = 1e-6;
+    private static final double OBJECTIVE_TOLERANCE = 1e-8;
 
     public final Workspace workspace;
     public final Capabilities capabilities;
@@ -62,6 +60,7 @@ public final class Refitter implements Objective {
     private final double[] gradient;
     private Solver solver;
     private boolean reweighting;
+    private boolean wantsMinimum;
     // Of the current minimisation, over all its solver's attempts.
     private int hessians;
     // The point last evaluated, which during a minimisation is in an array of the solver's.
@@ -86,15 +85,15 @@ public final class Refitter implements Objective {
         gradient = new double[x.length];
         capabilities = workspace.capabilities();
         weights = capabilities.weights();
-        // Only in a likelihood is the decrement a distance in standard errors.
-        simulatedTolerance =
-                capabilities.caveats().whyNoLikelihood().isEmpty() ? SIMULATED_TOLERANCE : Minimiser.TOLERANCE;
         shaped = capabilities.shaped().orElse(null);
         vanishingSlopes = capabilities.vanishingSlopes().orElse(null);
         formulation.dataWeights().ifPresent(weights::holdOfData);
         terrain = view.apply(workspace);
         integrated = terrain.integral().isPresent();
         solver = solverOn(terrain);
+        // Only in a likelihood is the decrement a distance in standard errors.
+        simulatedTolerance =
+                capabilities.caveats().whyNoLikelihood().isEmpty() ? solver.simulatedTolerance() : Minimiser.TOLERANCE;
         formulation.fixes().forEach(fix -> holds.add(new HeldQuantity(fix.measure(), capabilities)));
     }
 
@@ -117,20 +116,30 @@ public final class Refitter implements Objective {
 
     /** Refits from the current point, iterating the model's weights to their fixed point. */
     public Stop refit(@Nullable Factor start) {
-        return run(true, start, Minimiser.TOLERANCE);
+        return run(true, start, Minimiser.TOLERANCE, true);
     }
 
     /** The same for simulated data, whose Monte Carlo error hides the last digits. */
     public Stop refitSimulated(@Nullable Factor start) {
-        return run(true, start, simulatedTolerance);
+        return run(true, start, simulatedTolerance, true);
     }
 
     /** Minimises from the current point at the current weights. */
     public Stop minimise(@Nullable Factor start, double tolerance) {
-        return run(false, start, tolerance);
+        return run(false, start, tolerance, false);
     }
 
-    private Stop run(boolean withWeights, @Nullable Factor start, double tolerance) {
+    /**
+     * The same for a point that is wanted for its objective, whose error is half the decrement. The gap of a held quantity errs by
+     * the root of that, and beside walls the decrement says little.
+     */
+    public Stop minimiseObjective(@Nullable Factor start) {
+        boolean exactly = terrain.isRugged() || holdsQuantities();
+        return run(false, start, exactly ? Minimiser.TOLERANCE : OBJECTIVE_TOLERANCE, true);
+    }
+
+    private Stop run(boolean withWeights, @Nullable Factor start, double tolerance, boolean isResult) {
+        wantsMinimum = isResult;
         reweighting = withWeights;
         hessians = 0;
         stop = solver.minimise(this, x, start, tolerance);
@@ -333,8 +342,13 @@ public final class Refitter implements Objective {
 
     @Override
     public double evaluate(double[] at, double[] gradient) {
+        return complete(workspace.objective(at, gradient), at, gradient);
+    }
+
+    @Override
+    public double complete(double objective, double[] at, double[] gradient) {
         evaluated = at;
-        value = workspace.objective(at, gradient);
+        value = objective;
         double sum = value;
         for (int i = 0; i < holds.size() && Double.isFinite(sum); i++) {
             sum += holds.get(i).evaluate(workspace, at, gradient, spare);
@@ -382,6 +396,11 @@ public final class Refitter implements Objective {
             room = holds.get(i).addHessian(workspace, at, hessian, spare);
         }
         return room;
+    }
+
+    @Override
+    public boolean wantsMinimum() {
+        return wantsMinimum;
     }
 
     @Override

@@ -20,6 +20,9 @@ public interface BackProjection extends Kernel {
      */
     void adjoint(CohortGrid grid, Adjoint data, double[] slope);
 
+    /** Fills the adjoint's {@code bySurvivors} alone, for the block of cohorts that starts at {@code first}. */
+    void bySurvivors(CohortGrid grid, Adjoint data, int first);
+
     /**
      * The operands of the adjoint. The objective's derivative for a cell of {@code numbers} is
      * {@code survivorship[a] * byYear[yearOffset[a] + c] + byCell[a][c]}; {@code byCell} is zero before the first catch.
@@ -45,6 +48,6 @@ public interface BackProjection extends Kernel {
         int[] rows = IntStream.range(0, 24).toArray();
         var grid = CohortGrid.of(24, 36, 24);
         var data = new Adjoint(ones, ones, ones, ones, ones, rows, ones, out, out);
-        return List.of(round -> project(grid, round % 24, ones, ones, ones, out), _ -> adjoint(grid, data, ones));
+        return List.of(round -> project(grid, round % 24, ones, ones, ones, out), _ -> adjoint(grid, data, ones), round -> bySurvivors(grid, data, 8 * (round % 8)));
     }
 }

@@ -22,6 +22,22 @@ final class ScalarBackProjection implements BackProjection {
     }
 
     @Override
+    public void bySurvivors(CohortGrid grid, Adjoint data, int first) {
+        int caught = grid.firstAge(first, grid.firstCatch());
+        for (int c = first; c < first + Lanes.BLOCK; c++) {
+            double byYear = 0;
+            double byCell = 0;
+            for (int a = grid.firstAge(c, 0); a < grid.endAge(c); a++) {
+                byYear = fma(data.byYear()[data.yearOffset()[a] + c], data.survivorship()[a], byYear);
+                if (a >= caught) {
+                    byCell += data.byCell()[a * grid.stride() + c];
+                }
+            }
+            data.bySurvivors()[c] = byYear + byCell;
+        }
+    }
+
+    @Override
     public void adjoint(CohortGrid grid, Adjoint data, double[] slope) {
         int stride = grid.stride();
         double[] byYear = data.byYear();

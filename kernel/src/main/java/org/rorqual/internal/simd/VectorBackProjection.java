@@ -32,6 +32,29 @@ final class VectorBackProjection implements BackProjection {
     }
 
     @Override
+    public void bySurvivors(CohortGrid grid, Adjoint data, int first) {
+        double[] years = data.byYear();
+        int[] offset = data.yearOffset();
+        double[] survivorship = data.survivorship();
+        double[] cells = data.byCell();
+        int stride = grid.stride();
+        int youngest = grid.firstAge(first, 0);
+        int caught = grid.firstAge(first, grid.firstCatch());
+        int end = grid.endAge(first);
+        for (int c = first; c < first + Lanes.BLOCK; c += LANES) {
+            var byYear = all(0);
+            var byCell = all(0);
+            for (int a = youngest; a < end; a++) {
+                byYear = load(years, offset[a] + c).fma(all(survivorship[a]), byYear);
+            }
+            for (int a = caught; a < end; a++) {
+                byCell = byCell.add(load(cells, a * stride + c));
+            }
+            byYear.add(byCell).intoArray(data.bySurvivors(), c);
+        }
+    }
+
+    @Override
     public void adjoint(CohortGrid grid, Adjoint data, double[] slope) {
         for (int c = 0; c < grid.cohorts(); c += 2 * LANES) {
             int caught = grid.firstAge(c, grid.firstCatch());

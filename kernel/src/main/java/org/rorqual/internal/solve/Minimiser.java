@@ -37,10 +37,12 @@ public final class Minimiser implements Solver {
     /** Under this decrement, the last few steps cost less than a new Hessian. */
     private static final double ALMOST = 1e-5;
 
+    private static final double WINDING = 1e-6;
     private static final double LEAST_SHIFT = 1e-9;
 
     private final int size;
     private final int length;
+    private final boolean straight;
     private final double[] lower;
     private final double[] upper;
     private final Curvature curvature;
@@ -69,17 +71,21 @@ public final class Minimiser implements Solver {
 
     /** Equal bounds fix a parameter. */
     public Minimiser(double[] lower, double[] upper) {
-        this(lower, upper, 6);
+        this(lower, upper, false);
     }
 
-    /** Renews the Hessian after one step for every {@code perStep} elements of its rows. */
-    Minimiser(double[] lower, double[] upper, int perStep) {
+    /**
+     * In a straight valley a new Hessian saves fewer steps. The old one is then kept for half as long again, and one that is
+     * borrowed is adapted: it is rescaled, and takes in a bound.
+     */
+    Minimiser(double[] lower, double[] upper, boolean straight) {
+        this.straight = straight;
         size = lower.length;
         this.lower = lower;
         this.upper = upper;
         length = Cholesky.padded(size);
         curvature = new Curvature(size);
-        memory = new SecantMemory(length, size, perStep);
+        memory = new SecantMemory(length, size, straight ? 4 : 6);
         held = new boolean[size];
         bounded = new int[size];
         direction = new double[length];
@@ -164,22 +170,23 @@ public final class Minimiser implements Solver {
         }
     }
 
-    private Stop iterate(Objective objective, double tolerance) {
+    private Stop iterate(Objective objective, double asked) {
         int settlings = 0;
         for (int iteration = 0; iteration < MOST_ITERATIONS && hessians < MOST_HESSIANS; iteration++) {
             double decrement = findDirection();
+            double tolerance = objective.wantsMinimum() ? safe(asked, decrement) : asked;
             boolean usable = true;
             if (!(decrement >= 0) || mustRelease(Math.max(decrement, tolerance))) {
                 usable = renew(objective);
-            } else if (decrement < tolerance) {
+            } else if (decrement < tolerance * memory.scale()) {
                 if (settled(reweight(objective), tolerance)) {
                     return Stop.CONVERGED;
                 }
                 if (++settlings > MOST_SETTLINGS) {
                     return Stop.WEIGHTS_UNSETTLED;
                 }
-            } else if (holdBlocked()) {
-                usable = age == 0 ? refactor() : renew(objective);
+            } else if (blockedParameter() >= 0) {
+                usable = holdBlocked(objective);
             } else if (!step(objective, decrement)) {
                 if (age == 0) {
                     return Stop.STALLED;
@@ -188,7 +195,9 @@ public final class Minimiser implements Solver {
             } else {
                 age++;
                 boolean remembered = memory.add(direction, change);
-                if (decrement < NEAR && iteration % EVERY == 0) {
+                // From a neighbour's minimum, the residuals are near after two steps.
+                boolean near = adapting() && !objective.holdsQuantities();
+                if (near ? iteration % EVERY == 1 : decrement < NEAR && iteration % EVERY == 0) {
                     reweight(objective);
                 }
                 usable = (remembered && (decrement < ALMOST || !memory.isSpent())) || renew(objective);
@@ -198,6 +207,14 @@ public final class Minimiser implements Solver {
             }
         }
         return Stop.ITERATION_LIMIT;
+    }
+
+    /**
+     * A loose tolerance, tightened where the decrement understates the way that is left. A parameter that the others can make up
+     * for has a slight slope on its bound, however far it would move. A valley that has needed a new Hessian may be flat and long.
+     */
+    private double safe(double tolerance, double decrement) {
+        return Math.min(tolerance, !boundsAreSure(decrement) ? TOLERANCE : borrowed() ? tolerance : WINDING);
     }
 
     public static boolean settled(double change, double tolerance) {
@@ -231,7 +248,7 @@ public final class Minimiser implements Solver {
                 return false;
             }
         }
-        objective.centre(x, gradient);
+        objective.centre(x, gradient, true);
         factor = start;
         factored = true;
         memory.clear(factor.width());
@@ -246,7 +263,7 @@ public final class Minimiser implements Solver {
             return false;
         }
         hessians++;
-        objective.centre(x, gradient);
+        objective.centre(x, gradient, false);
         curvature.evaluate(objective, x);
         for (int i = 0; i < size; i++) {
             held[i] = blocked(i, -gradient[i]);
@@ -279,6 +296,7 @@ public final class Minimiser implements Solver {
         Dispatch.kernels().algebra.scale(-1, 0, gradient, 0, direction, length);
         clearHeld(direction);
         memory.solve(factor, direction);
+        clearHeld(direction);
         return -Dispatch.kernels().algebra.dot(direction, gradient, length);
     }
 
@@ -286,25 +304,57 @@ public final class Minimiser implements Solver {
     private boolean mustRelease(double decrement) {
         for (int k = 0; k < boundedCount; k++) {
             int i = bounded[k];
-            if (held[i]
-                    && !blocked(i, -gradient[i])
-                    && gradient[i] * gradient[i] > 2 * decrement * factor.diagonal(i)) {
+            if (held[i] && !blocked(i, -gradient[i]) && keepsItsSign(i, decrement)) {
                 return true;
             }
         }
         return false;
     }
 
-    private boolean holdBlocked() {
-        boolean any = false;
+    /** Whether all parameters on bounds will still press on them at the minimum. */
+    private boolean boundsAreSure(double decrement) {
         for (int k = 0; k < boundedCount; k++) {
             int i = bounded[k];
-            if (onBound(i) && direction[i] != 0 && blocked(i, direction[i])) {
-                held[i] = true;
-                any = true;
+            if (held[i] && lower[i] < upper[i] && !(blocked(i, -gradient[i]) && keepsItsSign(i, decrement))) {
+                return false;
             }
         }
-        return any;
+        return true;
+    }
+
+    /** Whether a held parameter's slope is larger than the steps that remain can change it. */
+    private boolean keepsItsSign(int i, double decrement) {
+        return gradient[i] * gradient[i] > 2 * decrement * factor.diagonal(i);
+    }
+
+    /** A parameter that the direction would take over its bound at once, or -1. */
+    private int blockedParameter() {
+        for (int k = 0; k < boundedCount; k++) {
+            int i = bounded[k];
+            if (!held[i] && direction[i] != 0 && blocked(i, direction[i])) {
+                return i;
+            }
+        }
+        return -1;
+    }
+
+    /** Holds all such parameters, and returns whether there is then a factor to go on with. */
+    private boolean holdBlocked(Objective objective) {
+        boolean pinned = adapting();
+        for (int i; (i = blockedParameter()) >= 0; ) {
+            held[i] = true;
+            pinned = pinned && memory.pin(factor, i);
+        }
+        return pinned || (age == 0 ? refactor() : renew(objective));
+    }
+
+    /** Whether the factor is still the one that it was started with. */
+    boolean borrowed() {
+        return hessians == 0;
+    }
+
+    private boolean adapting() {
+        return straight && borrowed();
     }
 
     /** A line search. On success, leaves the step in {@code direction} and the change of gradient in {@code change}. */
@@ -333,6 +383,9 @@ public final class Minimiser implements Solver {
                     && (slope > (hessians > STUBBORN ? -0.5 : -0.9) * decrement
                             || t >= longest
                             || (tries >= MOST_TRIES - 10 && reached < value - noise))) {
+                if (adapting() && slope + decrement > 0) {
+                    memory.rescale(t * decrement / (slope + decrement));
+                }
                 lastShare = Math.max(t, 0.03);
                 accept(reached);
                 return true;

@@ -9,6 +9,11 @@ public interface Objective {
     /** Returns the value, or infinity at an infeasible point, and fills the gradient. */
     double evaluate(double[] x, double[] gradient);
 
+    /** Evaluates a point at which the model has just given this objective: returns the whole, and adds any other terms' gradients. */
+    default double complete(double objective, double[] x, double[] gradient) {
+        return objective;
+    }
+
     /** The value alone, for an objective with {@link Walls}. */
     default double value(double[] x) {
         return evaluate(x, new double[x.length]);
@@ -34,8 +39,15 @@ public interface Objective {
     /**
      * Hears that the Hessian in use is that of this point. An objective in a {@link Straightening} then rewrites the point and its
      * gradient in new coordinates.
+     *
+     * @param borrowed whether it is the factor that the minimiser was started with
      */
-    default void centre(double[] x, double[] gradient) {}
+    default void centre(double[] x, double[] gradient, boolean borrowed) {}
+
+    /** Whether the minimum is a result, and not just a start for more work, so that a loose tolerance must not stop far from it. */
+    default boolean wantsMinimum() {
+        return false;
+    }
 
     /** Whether to abandon a minimisation that needs another Hessian. */
     default boolean givesUp() {

@@ -1,20 +1,26 @@
 package org.rorqual.internal.solve;
 
+import java.util.Arrays;
 import org.rorqual.internal.simd.Algebra;
 import org.rorqual.internal.simd.Dispatch;
 import org.rorqual.internal.solve.linear.Factor;
 
 /** The limited-memory BFGS corrections to a factored Hessian. */
 final class SecantMemory {
+    private static final double LEAST_SCALE = 0.5;
+
     private final int length;
     private final int perStep;
     private final double[][] steps;
     private final double[][] changes;
     private final double[] inverseCurvature;
     private final double[] weights;
+    private final boolean[] pins;
+    private double scale;
     private int worth;
     private int count;
 
+    /** It is spent after one step for every {@code perStep} elements of the factor's rows. */
     SecantMemory(int length, int parameters, int perStep) {
         this.perStep = perStep;
         int capacity = worth(parameters) * 3 / 2;
@@ -23,6 +29,7 @@ final class SecantMemory {
         changes = new double[capacity][length];
         inverseCurvature = new double[capacity];
         weights = new double[capacity];
+        pins = new boolean[capacity];
     }
 
     /** A Hessian and its factor cost about as much as one step for every few elements of a row. */
@@ -39,6 +46,7 @@ final class SecantMemory {
     void clear(int width) {
         worth = worth(width);
         count = 0;
+        scale = 1;
     }
 
     /** Records a step with its change of gradient; returns false if it is full, or the curvature is not positive. */
@@ -49,7 +57,36 @@ final class SecantMemory {
         }
         System.arraycopy(step, 0, steps[count], 0, length);
         System.arraycopy(change, 0, changes[count], 0, length);
+        pins[count] = false;
         inverseCurvature[count++] = 1 / curvature;
+        return true;
+    }
+
+    /** What the factor's inverse is multiplied by, before the corrections. */
+    double scale() {
+        return scale;
+    }
+
+    /** Hears that the minimum lay at this share of a step. A factor from elsewhere that is too flat is so in most directions. */
+    void rescale(double share) {
+        scale = Math.clamp(scale * share, LEAST_SCALE, 1);
+    }
+
+    /**
+     * Holds a parameter that the factor leaves free, and returns false if there is no room. With c its column of the inverse,
+     * that loses {@code c c' / c[parameter]}, which is a BFGS correction without its last term.
+     */
+    boolean pin(Factor factor, int parameter) {
+        if (isSpent()) {
+            return false;
+        }
+        Arrays.fill(changes[count], 0);
+        changes[count][parameter] = 1;
+        double[] column = steps[count];
+        System.arraycopy(changes[count], 0, column, 0, length);
+        solve(factor, column);
+        pins[count] = true;
+        inverseCurvature[count++] = 1 / column[parameter];
         return true;
     }
 
@@ -61,9 +98,10 @@ final class SecantMemory {
             algebra.addScaled(-weights[i], changes[i], 0, x, 0, length);
         }
         factor.solve(x);
+        algebra.scale(scale, 0, x, 0, x, length);
         for (int i = 0; i < count; i++) {
             algebra.addScaled(
-                    weights[i] - inverseCurvature[i] * algebra.dot(changes[i], x, length), steps[i], 0, x, 0, length);
+                    (pins[i] ? 0 : weights[i]) - inverseCurvature[i] * algebra.dot(changes[i], x, length), steps[i], 0, x, 0, length);
         }
     }
 }

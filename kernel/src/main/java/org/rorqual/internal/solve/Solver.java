@@ -14,6 +14,11 @@ public interface Solver {
      */
     Stop minimise(Objective objective, double[] point, @Nullable Factor start, double tolerance);
 
+    /** The decrement at which a fit to simulated data stops: about a thousandth of a standard error from its optimum. */
+    default double simulatedTolerance() {
+        return 1e-6;
+    }
+
     /** What the solver adds to the objective, such as a Laplace term, where the last minimisation ended; infinity if undefined. */
     default double term() {
         return 0;

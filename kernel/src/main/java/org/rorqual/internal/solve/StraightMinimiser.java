@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.rorqual.internal.solve.linear.Cholesky;
 import org.rorqual.internal.solve.linear.Factor;
 import org.rorqual.internal.solve.linear.ShapedHessian;
 
@@ -14,9 +13,6 @@ import org.rorqual.internal.solve.linear.ShapedHessian;
  * starts again in the parameters themselves.
  */
 public final class StraightMinimiser implements Solver {
-    /** In a straight valley a new Hessian saves fewer steps, so the old one is kept for half as long again. */
-    private static final int PER_STEP = 4;
-
     /** Where recruitment oscillates, the coordinates bend a valley more than they straighten it. A straight one takes a few Hessians. */
     private static final int MOST_HESSIANS = 8;
 
@@ -26,12 +22,14 @@ public final class StraightMinimiser implements Solver {
     private final Minimiser minimiser;
     private final Straightened straightened;
     private final double[] first;
+    // The minimiser's own factor, while the coordinates are those that it was taken in.
+    private @Nullable Factor ofCentre;
 
     public StraightMinimiser(Straightening coordinates, double[] lower, double[] upper) {
         this.coordinates = coordinates;
         this.lower = lower;
         this.upper = upper;
-        minimiser = new Minimiser(lower, upper, PER_STEP);
+        minimiser = new Minimiser(lower, upper, true);
         straightened = new Straightened(lower.length);
         first = new double[lower.length];
     }
@@ -39,14 +37,22 @@ public final class StraightMinimiser implements Solver {
     @Override
     public Stop minimise(Objective objective, double[] point, @Nullable Factor start, double tolerance) {
         System.arraycopy(point, 0, first, 0, first.length);
-        straightened.begin(objective);
+        straightened.begin(objective, start != null && start.equals(ofCentre));
         Stop stop = minimiser.minimise(straightened, point, start, tolerance);
+        boolean own = straightened.keepsSlopes || !minimiser.borrowed();
+        ofCentre = stop == Stop.CONVERGED && own && straightened.bent ? minimiser.factor() : null;
         if (stop == Stop.ABANDONED ? straightened.crooked : stop != Stop.CONVERGED && straightened.everBent) {
             System.arraycopy(first, 0, point, 0, first.length);
             return minimiser.minimise(objective, point, null, tolerance);
         }
         System.arraycopy(straightened.x, 0, point, 0, first.length);
         return stop;
+    }
+
+    /** A hundredth of a standard error, for as long as the base fit's Hessian serves. */
+    @Override
+    public double simulatedTolerance() {
+        return 1e-4;
     }
 
     @Override
@@ -56,7 +62,12 @@ public final class StraightMinimiser implements Solver {
 
     @Override
     public void followTangent(Objective objective, double[] point, double[] move) {
-        minimiser.followTangent(objective, point, move);
+        straightened.begin(objective, false);
+        minimiser.followTangent(straightened, point, move);
+        ofCentre = straightened.bent ? minimiser.factor() : null;
+        if (straightened.bent && Double.isFinite(coordinates.forward(point, straightened.x, first))) {
+            System.arraycopy(straightened.x, 0, point, 0, first.length);
+        }
     }
 
     @Override
@@ -67,11 +78,12 @@ public final class StraightMinimiser implements Solver {
 
     /** An objective as a function of y. Hessians are taken at the centre, where y is x. */
     private final class Straightened implements Objective {
-        // The point last evaluated in both coordinates, and its gradient for x.
+        // The point last evaluated in both coordinates, and the gradient at the centre.
         private final double[] y;
         private final double[] x;
         private final double[] byParameters;
         private @Nullable Objective plain;
+        private boolean keepsSlopes;
         private boolean bent;
         private boolean everBent;
         private boolean crooked;
@@ -80,10 +92,11 @@ public final class StraightMinimiser implements Solver {
         Straightened(int size) {
             y = new double[size];
             x = new double[size];
-            byParameters = new double[Cholesky.padded(size)];
+            byParameters = new double[size];
         }
 
-        void begin(Objective objective) {
+        void begin(Objective objective, boolean withOwnFactor) {
+            keepsSlopes = withOwnFactor;
             plain = objective;
             bent = false;
             everBent = false;
@@ -99,25 +112,33 @@ public final class StraightMinimiser implements Solver {
             System.arraycopy(at, 0, y, 0, y.length);
             if (!bent) {
                 System.arraycopy(at, 0, x, 0, x.length);
-            } else if (!coordinates.toParameters(at, x)) {
-                return Double.POSITIVE_INFINITY;
+                return plain().evaluate(x, gradient);
             }
-            double value = plain().evaluate(x, byParameters);
-            System.arraycopy(byParameters, 0, gradient, 0, x.length);
-            if (bent && Double.isFinite(value)) {
-                coordinates.pullBack(gradient);
+            double value = plain().complete(coordinates.forward(at, x, gradient), x, gradient);
+            if (Double.isFinite(value)) {
+                coordinates.backward(gradient);
             }
             return value;
         }
 
         @Override
-        public void centre(double[] at, double[] gradient) {
+        public void centre(double[] at, double[] gradient, boolean borrowed) {
+            if (borrowed && keepsSlopes) {
+                coordinates.shiftTo(x);
+                bent = true;
+                everBent = true;
+                evaluate(at, gradient);
+                return;
+            }
             if (!Arrays.equals(at, y)) {
                 evaluate(at, gradient);
             }
-            System.arraycopy(x, 0, at, 0, x.length);
-            System.arraycopy(x, 0, y, 0, x.length);
-            System.arraycopy(byParameters, 0, gradient, 0, x.length);
+            if (bent) {
+                bent = false;
+                System.arraycopy(x, 0, at, 0, x.length);
+                evaluate(at, gradient);
+            }
+            System.arraycopy(gradient, 0, byParameters, 0, x.length);
             bent = coordinates.centre(x, lower, upper);
             everBent |= bent;
         }
@@ -140,6 +161,16 @@ public final class StraightMinimiser implements Solver {
             } finally {
                 coordinates.plainHessians();
             }
+        }
+
+        @Override
+        public boolean wantsMinimum() {
+            return plain().wantsMinimum();
+        }
+
+        @Override
+        public boolean holdsQuantities() {
+            return plain().holdsQuantities();
         }
 
         @Override

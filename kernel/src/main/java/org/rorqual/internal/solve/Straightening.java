@@ -9,11 +9,17 @@ public interface Straightening {
     /** Centres them on the point last evaluated. Returns false if they would be the parameters themselves. */
     boolean centre(double[] x, double[] lower, double[] upper);
 
-    /** Fills x; returns false for a y that no x has. The model must then be evaluated at that x. */
-    boolean toParameters(double[] y, double[] x);
+    /** Shifts them so that y is x at the point last evaluated. They keep the slopes of their centre, and so suit its Hessian. */
+    void shiftTo(double[] x);
 
-    /** After that evaluation, turns any gradient for x into the gradient for y. */
-    void pullBack(double[] gradient);
+    /**
+     * Fills x, evaluates the model there and returns its objective, or infinity. The gradient is left unfinished, and other
+     * terms' gradients for x may be added to it.
+     */
+    double forward(double[] y, double[] x, double[] gradient);
+
+    /** Finishes that gradient, as the one for y. */
+    void backward(double[] gradient);
 
     /** At the centre, has the model give its Hessian for y, in which an objective has this gradient, until {@link #plainHessians}. */
     void straightHessians(double[] gradient);

@@ -138,8 +138,10 @@ class TwinsTest {
                 matrix.get(),
                 matrix.get(),
                 matrix.get());
+        kernels.projection.bySurvivors(grid, adjoint, random.nextInt(grid.cohorts()) & -Lanes.BLOCK);
+        double[] ofBlock = adjoint.bySurvivors().clone();
         kernels.projection.adjoint(grid, adjoint, matrix.get());
-        return List.of(numbers, adjoint.bySurvivors(), adjoint.byMortality());
+        return List.of(numbers, ofBlock, adjoint.bySurvivors(), adjoint.byMortality());
     }
 
     private static List<double[]> convolution(Kernels kernels, SplittableRandom random) {

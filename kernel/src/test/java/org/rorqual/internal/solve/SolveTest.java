@@ -101,6 +101,11 @@ class SolveTest {
         }
 
         @Override
+        public boolean wantsMinimum() {
+            return true;
+        }
+
+        @Override
         public double reweight() {
             return 0;
         }
@@ -128,6 +133,41 @@ class SolveTest {
                         1e-5);
             }
         }
+    }
+
+    @Test
+    void aBorrowedFactorThatIsTooFlatTakesInBoundsAndReachesTheSameMinimum() {
+        var random = new SplittableRandom(2);
+        int n = 60;
+        int withoutHessian = 0;
+        for (int trial = 0; trial < 20; trial++) {
+            RealMatrix matrix = positiveDefinite(random, n).add(MatrixUtils.createRealIdentityMatrix(n).scalarMultiply(n));
+            var problem = new Quadratic(matrix, random.doubles(n, -1, 1).toArray());
+            double[] lower = IntStream.range(0, n).mapToDouble(i -> -FREE).toArray();
+            double[] upper = IntStream.range(0, n).mapToDouble(i -> i < 2 ? problem.centre[i] - 0.3 : FREE).toArray();
+            double[] start = IntStream.range(0, n).mapToDouble(i -> i < 2 ? upper[i] - 0.1 : 0).toArray();
+            double[] expected = start.clone();
+            new Minimiser(lower, upper).minimise(problem, expected, null, Minimiser.TOLERANCE);
+            var borrowed = new Cholesky(n);
+            assertTrue(borrowed.factor(flat(matrix.scalarMultiply(0.6)), new boolean[n], 0));
+            var minimiser = new Minimiser(lower, upper, true);
+            assertEquals(Stop.CONVERGED, minimiser.minimise(problem, start, borrowed, Minimiser.TOLERANCE));
+            assertArrayEquals(expected, start, 1e-6);
+            assertEquals(upper[0], start[0]);
+            withoutHessian += minimiser.borrowed() ? 1 : 0;
+        }
+        assertEquals(20, withoutHessian);
+    }
+
+    @Test
+    void aLooseToleranceDoesNotLeaveAResultOnABoundFarFromItsMinimum() {
+        // The second parameter makes up for the first, whose slope on its bound is a millionth of its curvature.
+        var valley = new Quadratic(MatrixUtils.createRealMatrix(new double[][] {{1e6 + 1, 1e6}, {1e6, 1e6}}), new double[] {1, -1});
+        double[] x = {0, 0};
+        var factor = new Cholesky(2);
+        assertTrue(factor.factor(flat(valley.matrix), new boolean[] {true, false}, 0));
+        new Minimiser(new double[] {0, -FREE}, new double[] {FREE, FREE}).minimise(valley, x, factor, 1e-6);
+        assertArrayEquals(valley.centre, x, 1e-3);
     }
 
     /** Rosenbrock's valley, infeasible right of a wall, with a gradient that can be made wrong and weights that can drift. */

@@ -13,7 +13,6 @@ import org.rorqual.internal.analysis.QuantityAxis;
 import org.rorqual.internal.analysis.Refitter;
 import org.rorqual.internal.analysis.Solution;
 import org.rorqual.internal.analysis.fit.Fit;
-import org.rorqual.internal.solve.Minimiser;
 import org.rorqual.internal.solve.Stop;
 import org.rorqual.internal.solve.linear.Factor;
 
@@ -160,14 +159,14 @@ public final class ProfileBranch {
             for (int k = 0; i < strides && k < position.length; k++) {
                 position[k] = from[k] + (target[k] - from[k]) * i / strides;
             }
-            Solution solution = step(position, eager, i < strides ? 1e-4 : Minimiser.TOLERANCE);
+            Solution solution = step(position, eager, i == strides);
             if (i == strides || !solution.converged()) {
                 return solution;
             }
         }
     }
 
-    private Solution step(double[] position, boolean eager, double tolerance) {
+    private Solution step(double[] position, boolean eager, boolean last) {
         Point near = nearest(position, List.of());
         refitter.moveTo(near.solution());
         factor = eager && near.equals(solved.getLast()) && solved.size() % POINTS_PER_HESSIAN != 1 ? factor : null;
@@ -178,7 +177,7 @@ public final class ProfileBranch {
         for (int k = 0; k < position.length; k++) {
             refitter.hold(axes.get(k), position[k]);
         }
-        Stop stop = refitter.minimise(factor, tolerance);
+        Stop stop = last ? refitter.minimiseObjective(factor) : refitter.minimise(factor, 1e-4);
         factor = stop == Stop.CONVERGED ? refitter.factor() : null;
 
         Solution solution = refitter.solution();

@@ -59,7 +59,6 @@ public final class VpaParts {
     public final double[] removals;
 
     final VpaWeights weights;
-    final @Nullable ResidualStraightening straightening;
 
     VpaParts(Vpa model, Registry registry) {
         VpaProblem problem = model.problem();
@@ -126,9 +125,6 @@ public final class VpaParts {
                 .filter(Objects::nonNull)
                 .forEach(all::add);
         terms = new Terms(all);
-        straightening = recruitment == null
-                ? null
-                : new ResidualStraightening(cohorts, recruitment, sensitivity.newRow(), registry.size());
         sensitivity.allocateRows(registry.size());
     }
 

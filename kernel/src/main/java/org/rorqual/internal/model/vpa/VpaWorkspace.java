@@ -1,9 +1,9 @@
 package org.rorqual.internal.model.vpa;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.model.SolvedOutputs;
 import org.rorqual.internal.model.Workspace;
 import org.rorqual.internal.model.capability.AgedWhales;
@@ -40,11 +40,13 @@ import org.rorqual.internal.solve.linear.BlockMatrix;
 import org.rorqual.internal.solve.linear.HessianShape;
 import org.rorqual.internal.solve.linear.ShapedHessian;
 
-/** ADAPT-VPA as the analyses see it. Runs the passes over its parts, and offers the class for each other job. */
+/** ADAPT-VPA as the analyses see it. Offers the class for each job. */
 final class VpaWorkspace extends Workspace implements Marginal {
     private final VpaParts parts;
     private final Cohorts cohorts;
     private final Terms terms;
+    private final VpaPasses passes;
+    private final @Nullable ResidualCoordinates residuals;
     private final VpaWeights weights;
     private final Observations observations;
 
@@ -55,6 +57,8 @@ final class VpaWorkspace extends Workspace implements Marginal {
         parts = new VpaParts(model, registry);
         cohorts = parts.cohorts;
         terms = parts.terms;
+        passes = new VpaPasses(parts, registry.size());
+        residuals = parts.recruitment == null ? null : new ResidualCoordinates(passes, parts.recruitment);
         weights = parts.weights;
         observations = new Observations(parts.surveys, parts.fleets, parts.readTwice);
 
@@ -98,52 +102,22 @@ final class VpaWorkspace extends Workspace implements Marginal {
                             (first, second, _) -> first.equals(second) ? surveys.likelihood.qVariance(first) : 0,
                             () -> {}));
         }
-        if (parts.straightening != null) {
-            offer(Straightening.class, parts.straightening);
+        if (residuals != null) {
+            offer(Straightening.class, residuals);
         }
         if (parts.jacobian == null) {
             offer(VanishingSlopes.class, parts.exhaustion);
         } else {
             offer(Marginal.class, this);
-            if (recruitment != null) {
-                offer(OtherCoordinates.class, free -> new ResidualCoordinates(this, cohorts, recruitment, free));
+            if (residuals != null) {
+                offer(OtherCoordinates.class, residuals::standardised);
             }
         }
     }
 
     @Override
     public double objective(double[] x, double[] gradient) {
-        cohorts.space.setOrder(1);
-        return evaluate(x, gradient, Dispatch.kernelsFor(Workload.COHORTS, cohorts.grid.size()));
-    }
-
-    private double evaluate(double[] x, double[] gradient, Kernels kernels) {
-        double total = forward(x, kernels);
-        backwardThroughTerms(gradient, kernels);
-        backwardThroughParts(gradient, kernels);
-        return Double.isFinite(total) ? total : Double.POSITIVE_INFINITY;
-    }
-
-    /** From the parameters to the objective: the cohorts, shares and capacity, then the terms that read them. */
-    double forward(double[] x, Kernels kernels) {
-        parts.sensitivity.invalidate(kernels);
-        cohorts.forward(x, kernels);
-        return terms.forward(x, kernels);
-    }
-
-    /** From the objective towards the parameters: the terms, which hand their derivatives to the parts that they read. */
-    void backwardThroughTerms(double[] gradient, Kernels kernels) {
-        Arrays.fill(gradient, 0, spareGradient.length, 0);
-        terms.backwardThroughReaders(gradient, kernels);
-    }
-
-    /** From those parts to the parameters. */
-    void backwardThroughParts(double[] gradient, Kernels kernels) {
-        terms.backwardThroughParts(gradient, kernels);
-        cohorts.backward(gradient, kernels);
-        if (parts.jacobian != null) {
-            parts.jacobian.addDirect(gradient);
-        }
+        return passes.objective(x, gradient);
     }
 
     @Override
@@ -172,13 +146,13 @@ final class VpaWorkspace extends Workspace implements Marginal {
     private Algebra evaluateForHessian(double[] x) {
         // A Hessian spends about as long in the kernels as ten gradients do.
         Kernels kernels = Dispatch.kernelsFor(Workload.COHORTS, 10 * cohorts.grid.size());
-        cohorts.space.setOrder(2);
-        forward(x, kernels);
-        if (parts.straightening != null) {
-            parts.straightening.beforeHessian();
+        passes.forwardThroughParts(x, 2, kernels);
+        passes.forwardThroughReaders(x, kernels);
+        if (residuals != null) {
+            residuals.beforeHessian();
         }
-        backwardThroughTerms(spareGradient, kernels);
-        backwardThroughParts(spareGradient, kernels);
+        passes.backwardThroughReaders(spareGradient, kernels);
+        passes.backwardThroughParts(spareGradient, kernels);
         return kernels.algebra;
     }
 

@@ -16,13 +16,19 @@ import org.rorqual.internal.solve.Straightening;
 class StraighteningTest {
     private static final double STEP = 1e-7;
 
-    private record Bent(Workspace workspace, Straightening coordinates) {
+    /** The objective with a term {@code sum (tilt x)^2 / 2} of its own, as under a hold. */
+    private record Bent(Workspace workspace, Straightening coordinates, double tilt) {
         double at(double[] y, double[] gradient) {
             double[] x = new double[y.length];
-            assertTrue(coordinates.toParameters(y, x));
-            double value = workspace.objective(x, gradient);
-            coordinates.pullBack(gradient);
-            return value;
+            double value = coordinates.forward(y, x, gradient);
+            double sum = value;
+            for (int i = 0; i < x.length; i++) {
+                sum += tilt * tilt * x[i] * x[i] / 2;
+                gradient[i] += tilt * tilt * x[i];
+            }
+            coordinates.backward(gradient);
+            assertEquals(workspace.objective(x, new double[x.length]), value, "the plain pass has the same bits");
+            return sum;
         }
     }
 
@@ -64,7 +70,7 @@ class StraighteningTest {
         workspace.hessian(centre, hessian);
         coordinates.plainHessians();
 
-        var bent = new Bent(workspace, coordinates);
+        var bent = new Bent(workspace, coordinates, 0);
         double[] gradient = new double[n];
         bent.at(centre, gradient);
         assertArrayEquals(plain, gradient, 1e-9 * largest(plain), "at the centre, seed " + seed);
@@ -85,8 +91,9 @@ class StraighteningTest {
 
         double[] y = moved(centre, 0.01, way);
         double[] x = new double[n];
-        coordinates.toParameters(y, x);
+        coordinates.forward(y, x, gradient);
         assertEquals(y[held], x[held]);
+        bent = new Bent(workspace, coordinates, 2);
         bent.at(y, gradient);
         for (int i = 0; i < n; i++) {
             double[] unit = new double[n];
@@ -94,6 +101,11 @@ class StraighteningTest {
             double rise = bent.at(moved(y, STEP, unit), ahead) - bent.at(moved(y, -STEP, unit), behind);
             assertEquals(rise / (2 * STEP), gradient[i], 1e-6 * largest(gradient), "seed " + seed);
         }
+
+        workspace.objective(x, gradient);
+        coordinates.shiftTo(x);
+        coordinates.forward(x, y, gradient);
+        assertArrayEquals(x, y, 1e-10, "shifted, seed " + seed);
         return true;
     }
 }

@@ -13,11 +13,12 @@ public final class GradientRow {
     int to;
     public int count;
 
-    void allocate(int parameters) {
+    public GradientRow allocate(int parameters) {
         band = new double[parameters + Lanes.BLOCK];
         indices = new int[parameters];
         others = new double[parameters];
         listed = new boolean[parameters];
+        return this;
     }
 
     public GradientRow clear() {

@@ -155,14 +155,19 @@ public final class Cohorts {
 
     public void forward(double[] x, Kernels kernels) {
         survivorship.update(x, kernels);
+        if (initial != null) {
+            initial.forward(x, survivors, kernels);
+        }
+        project(x, kernels);
+    }
+
+    /** The end of the forward pass, which is enough where only the survivors have moved since. */
+    public void project(double[] x, Kernels kernels) {
         int first = grid.cohort(firstEstimated, 0);
         System.arraycopy(x, 0, estimatedSurvivors, 0, estimated);
         Arrays.fill(estimatedSurvivors, estimated, estimatedSurvivors.length, 0);
         kernels.likelihood.exp(estimatedSurvivors, estimatedSurvivors, estimatedSurvivors.length);
         System.arraycopy(estimatedSurvivors, 0, survivors, first, estimated);
-        if (initial != null) {
-            initial.forward(x, survivors, kernels);
-        }
         fill(firstNeeded, kernels);
         if (firstNeeded > 0) {
             kernels.convolution.apply(earlySums, survivorship.value, scaled, 0, sums, firstNeeded, false);
@@ -227,7 +232,7 @@ public final class Cohorts {
         return sums[year] + sums[width + year];
     }
 
-    /** Drops all that the terms have handed back, so that {@link #backward} can serve another function of the numbers. */
+    /** Drops all that the terms have handed back. */
     public void clearDerivatives() {
         Arrays.fill(byYear, 0);
         Arrays.fill(byComposition, 0);
@@ -264,7 +269,24 @@ public final class Cohorts {
                 + byComposition[grid.cell(year, age)];
     }
 
-    /** Carries the derivatives that the likelihood's terms have left here back to the parameters. */
+    /**
+     * By cohort, the derivatives for survivors of what the terms have left here so far.
+     *
+     * @param wanted its first {@code count} are the parameters, in order, whose cohorts must be filled
+     */
+    public double[] bySurvivors(int[] wanted, int count, Kernels kernels) {
+        mixByMaturing();
+        for (int k = 0, filled = 0; k < count; k++) {
+            int cohort = grid.cohort(firstEstimated + wanted[k], 0);
+            if (cohort >= filled) {
+                kernels.projection.bySurvivors(grid, adjoint, cohort & -Lanes.BLOCK);
+                filled = Lanes.pad(cohort + 1);
+            }
+        }
+        return adjoint.bySurvivors();
+    }
+
+    /** Carries the derivatives that the terms have left here back to the parameters, and adds them to the gradient. */
     public void backward(double[] gradient, Kernels kernels) {
         mixByMaturing();
         BackProjection.Adjoint operands = operands();
@@ -277,7 +299,9 @@ public final class Cohorts {
         int first = grid.cohort(firstEstimated, 0);
         System.arraycopy(bySurvivors, first, work, 0, estimated);
         kernels.algebra.multiply(work, estimatedSurvivors, work, work.length);
-        System.arraycopy(work, 0, gradient, 0, estimated);
+        for (int c = 0; c < estimated; c++) {
+            gradient[c] += work[c];
+        }
         if (initial != null) {
             Arrays.fill(bySurvivors, first, Lanes.pad(first), 0);
             initial.backward(bySurvivors, this, gradient, kernels);

@@ -227,7 +227,7 @@ public final class AreaShares extends Term {
             int from = k * width;
             int to = logit(0, k);
             for (int i = 0; i < rows; i++) {
-                gradient[to + i] = byLogShare[from + i] - work[i] * odds[from + i];
+                gradient[to + i] += byLogShare[from + i] - work[i] * odds[from + i];
             }
         }
         for (int k = firstFree(); k < areas; k++) {

@@ -182,18 +182,12 @@ public final class Capacity extends Term {
             System.arraycopy(byLog, 0, work, 0, curve.length);
             algebra.addScaled(-walkPrecision, change, 0, work, 0, curve.length);
             algebra.addScaled(walkPrecision, change, 0, work, 1, curve.length);
-            System.arraycopy(work, 1, gradient, firstE, years - 1);
+            for (int y = 1; y < years; y++) {
+                gradient[firstE + y - 1] += work[y];
+            }
         }
         if (sd.estimated()) {
             gradient[sd.parameter] += years - 1 - squares;
-        }
-    }
-
-    /** Adds what the derivatives for ln K give, and nothing for the walk's penalty. */
-    public void backwardWithoutPenalty(double[] gradient, Kernels kernels) {
-        backwardThroughCurve(gradient, kernels.algebra);
-        for (int i = firstE; i < firstLevel; i++) {
-            gradient[i] += byLog[1 + i - firstE];
         }
     }
 

@@ -77,6 +77,7 @@ public final class Recruitment extends Term {
     private final double[] density;
     private final double[] residual;
     private final double[] byResidual;
+    private final double[] walked = new double[Lanes.BLOCK];
     private final Sensitivity sensitivity;
     private final GradientRow femalesRow;
     private final GradientRow capacityRow;
@@ -177,13 +178,27 @@ public final class Recruitment extends Term {
         return residual[y];
     }
 
-    /** R for any number of adults in a year, once the cohorts and the capacity have gone forward. */
-    public double predicted(int y, double adults) {
-        double own = Elementary.exp(compensation * (Elementary.log(adults / (2 * capacity.curve[y])) - capacity.e[y]));
-        return (cohorts.maturity.changes() ? adults * Elementary.exp(-logPhiChange(y)) : adults)
-                * initial.recruits.value()
-                / (2 * capacity.curve[0])
-                * SoftFloor.of(PellaTomlinson.response(resilience, own), FLOOR);
+    /**
+     * Fills R for any numbers of adults, once the cohorts and the capacity have gone forward.
+     *
+     * @param parents holds their years from {@code from} up to {@code to}, which are at most a block
+     */
+    public void predict(int[] parents, int from, int to, double[] adults, double[] recruits, Kernels kernels) {
+        for (int i = 0; i < Lanes.BLOCK; i++) {
+            int y = parents[Math.min(from + i, to - 1)];
+            recruits[i] = adults[i] / (2 * capacity.curve[y]);
+            walked[i] = capacity.e[y];
+        }
+        kernels.likelihood.log(recruits, recruits, Lanes.BLOCK);
+        kernels.algebra.addScaled(-1, walked, 0, recruits, 0, Lanes.BLOCK);
+        kernels.algebra.scale(compensation, 0, recruits, 0, recruits, Lanes.BLOCK);
+        kernels.likelihood.exp(recruits, recruits, Lanes.BLOCK);
+        double perAdult = initial.recruits.value() / (2 * capacity.curve[0]);
+        for (int i = 0; i < to - from; i++) {
+            recruits[i] = adults[i]
+                    * (cohorts.maturity.changes() ? perAdult * Elementary.exp(-logPhiChange(parents[from + i])) : perAdult)
+                    * SoftFloor.of(PellaTomlinson.response(resilience, recruits[i]), FLOOR);
+        }
     }
 
     /** After the backward pass, adds a multiple of the derivatives of a year's ln R, and returns that for its adults. */
@@ -204,11 +219,6 @@ public final class Recruitment extends Term {
         byResidual[y] -= weight;
         years.byRecruits()[y] -= weight / cohorts.recruits(y + 1);
         years.byAdults()[y] += addByLogPredicted(y, weight, spare);
-    }
-
-    /** Drops the derivatives for ln K, so that those of {@link #addByLogPredicted} stand alone. */
-    public void clearDerivatives() {
-        Arrays.fill(years.byLogCapacity(), 0);
     }
 
     /** Adds to a row the gradient of a year's residual. */

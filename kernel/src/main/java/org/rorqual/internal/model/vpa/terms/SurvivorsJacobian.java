@@ -48,10 +48,6 @@ public final class SurvivorsJacobian extends Term {
     public void backward(double[] gradient, Kernels kernels) {
         kernels.algebra.divide(present, recruits, work, work.length);
         cohorts.addByRecruits(cohorts.firstEstimated, work, kernels.algebra);
-    }
-
-    /** Adds the part that does not pass through the numbers at age, once the cohorts have set their gradient. */
-    public void addDirect(double[] gradient) {
         for (int c = 0; c < count; c++) {
             gradient[c] -= 1;
         }

@@ -41,11 +41,14 @@ public final class Terms {
                 IntStream.of(components).mapToObj(i -> computed.get(i).name).toList();
     }
 
-    /** Returns the objective. The cohorts must have gone forward. */
-    public double forward(double[] x, Kernels kernels) {
+    public void forwardThroughParts(double[] x, Kernels kernels) {
         for (int i = 0; i < parts.length; i++) {
             values[i] = parts[i].forward(x, kernels);
         }
+    }
+
+    /** Returns the objective. The cohorts and the parts must have gone forward. */
+    public double forwardThroughReaders(double[] x, Kernels kernels) {
         for (int i = 0; i < readers.length; i++) {
             values[parts.length + i] = readers[i].forward(x, kernels);
         }
