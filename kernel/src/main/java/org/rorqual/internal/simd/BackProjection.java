@@ -48,6 +48,9 @@ public interface BackProjection extends Kernel {
         int[] rows = IntStream.range(0, 24).toArray();
         var grid = CohortGrid.of(24, 36, 24);
         var data = new Adjoint(ones, ones, ones, ones, ones, rows, ones, out, out);
-        return List.of(round -> project(grid, round % 24, ones, ones, ones, out), _ -> adjoint(grid, data, ones), round -> bySurvivors(grid, data, 8 * (round % 8)));
+        return List.of(
+                round -> project(grid, round % 24, ones, ones, ones, out),
+                _ -> adjoint(grid, data, ones),
+                round -> bySurvivors(grid, data, 8 * (round % 8)));
     }
 }

@@ -101,7 +101,12 @@ final class SecantMemory {
         algebra.scale(scale, 0, x, 0, x, length);
         for (int i = 0; i < count; i++) {
             algebra.addScaled(
-                    (pins[i] ? 0 : weights[i]) - inverseCurvature[i] * algebra.dot(changes[i], x, length), steps[i], 0, x, 0, length);
+                    (pins[i] ? 0 : weights[i]) - inverseCurvature[i] * algebra.dot(changes[i], x, length),
+                    steps[i],
+                    0,
+                    x,
+                    0,
+                    length);
         }
     }
 }

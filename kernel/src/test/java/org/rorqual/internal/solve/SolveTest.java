@@ -141,11 +141,16 @@ class SolveTest {
         int n = 60;
         int withoutHessian = 0;
         for (int trial = 0; trial < 20; trial++) {
-            RealMatrix matrix = positiveDefinite(random, n).add(MatrixUtils.createRealIdentityMatrix(n).scalarMultiply(n));
+            RealMatrix matrix = positiveDefinite(random, n)
+                    .add(MatrixUtils.createRealIdentityMatrix(n).scalarMultiply(n));
             var problem = new Quadratic(matrix, random.doubles(n, -1, 1).toArray());
             double[] lower = IntStream.range(0, n).mapToDouble(i -> -FREE).toArray();
-            double[] upper = IntStream.range(0, n).mapToDouble(i -> i < 2 ? problem.centre[i] - 0.3 : FREE).toArray();
-            double[] start = IntStream.range(0, n).mapToDouble(i -> i < 2 ? upper[i] - 0.1 : 0).toArray();
+            double[] upper = IntStream.range(0, n)
+                    .mapToDouble(i -> i < 2 ? problem.centre[i] - 0.3 : FREE)
+                    .toArray();
+            double[] start = IntStream.range(0, n)
+                    .mapToDouble(i -> i < 2 ? upper[i] - 0.1 : 0)
+                    .toArray();
             double[] expected = start.clone();
             new Minimiser(lower, upper).minimise(problem, expected, null, Minimiser.TOLERANCE);
             var borrowed = new Cholesky(n);
@@ -162,7 +167,8 @@ class SolveTest {
     @Test
     void aLooseToleranceDoesNotLeaveAResultOnABoundFarFromItsMinimum() {
         // The second parameter makes up for the first, whose slope on its bound is a millionth of its curvature.
-        var valley = new Quadratic(MatrixUtils.createRealMatrix(new double[][] {{1e6 + 1, 1e6}, {1e6, 1e6}}), new double[] {1, -1});
+        var valley = new Quadratic(
+                MatrixUtils.createRealMatrix(new double[][] {{1e6 + 1, 1e6}, {1e6, 1e6}}), new double[] {1, -1});
         double[] x = {0, 0};
         var factor = new Cholesky(2);
         assertTrue(factor.factor(flat(valley.matrix), new boolean[] {true, false}, 0));

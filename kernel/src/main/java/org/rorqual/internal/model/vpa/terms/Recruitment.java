@@ -196,7 +196,9 @@ public final class Recruitment extends Term {
         double perAdult = initial.recruits.value() / (2 * capacity.curve[0]);
         for (int i = 0; i < to - from; i++) {
             recruits[i] = adults[i]
-                    * (cohorts.maturity.changes() ? perAdult * Elementary.exp(-logPhiChange(parents[from + i])) : perAdult)
+                    * (cohorts.maturity.changes()
+                            ? perAdult * Elementary.exp(-logPhiChange(parents[from + i]))
+                            : perAdult)
                     * SoftFloor.of(PellaTomlinson.response(resilience, recruits[i]), FLOOR);
         }
     }
