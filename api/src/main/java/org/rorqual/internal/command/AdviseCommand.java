@@ -88,7 +88,9 @@ public final class AdviseCommand implements Command {
         return Command.perFit(job)
                 + (Outlooks.isDrawn(horizon)
                         ? Uncertainty.named(horizon.start())
-                                .minimisations(job.arguments().count(Outlooks.SIMULATIONS))
+                                .minimisations(
+                                        job.subject().formulation(),
+                                        job.arguments().count(Outlooks.SIMULATIONS))
                         : 0);
     }
 

@@ -63,10 +63,12 @@ public enum Uncertainty {
     }
 
     /** Roughly the work of so many members, after the fit. */
-    public long minimisations(int size) {
+    public long minimisations(Formulation formulation, int size) {
         return switch (this) {
             case FIT -> 0;
-            case NORMAL, BOOTSTRAP -> size;
+            // A draw along a chain is a few passes, and none of a fit's factors.
+            case NORMAL -> formulation.model().isChain() ? size / 50 : size;
+            case BOOTSTRAP -> size;
             case POSTERIOR -> request(size, 0).transitions();
         };
     }

@@ -66,7 +66,9 @@ public record Job(Subject subject, Command command, Arguments arguments, Shard s
         StockModel model = subject.formulation().model();
         Dispatch.expect(
                 minimisations * (model.isMarginal() ? Command.MARGINAL_COST : 1),
-                model.parameters().size());
+                model.isChain()
+                        ? model.fixedEffects().length
+                        : model.parameters().size());
         Copies copies = command.inputs(this);
         // A folder that already holds whole workbooks or absolute names goes on with those.
         boolean asRead = begun.filter(earlier ->

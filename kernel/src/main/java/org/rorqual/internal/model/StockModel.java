@@ -13,6 +13,7 @@ import org.rorqual.internal.model.Registry.Calibration;
 import org.rorqual.internal.model.Registry.Role;
 import org.rorqual.internal.model.capability.SeriesScope;
 import org.rorqual.internal.model.capability.Shaped;
+import org.rorqual.internal.solve.linear.ChainShape;
 import org.rorqual.internal.solve.linear.HessianShape;
 import org.rorqual.model.Model;
 import org.rorqual.model.Parameter;
@@ -167,6 +168,11 @@ public final class StockModel implements Model {
     /** The structure of the Hessian, if the model knows one. */
     public Optional<HessianShape> hessianShape() {
         return hessianShape;
+    }
+
+    /** Whether its random effects are a chain of states, whose work grows only in proportion to their number. */
+    public boolean isChain() {
+        return hessianShape.filter(ChainShape.class::isInstance).isPresent();
     }
 
     /** Whether the objective is the marginal likelihood. Its last component is then the Laplace approximation's own term. */
