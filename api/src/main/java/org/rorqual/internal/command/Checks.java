@@ -1,6 +1,7 @@
 package org.rorqual.internal.command;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.BinomialDistribution;
+import org.apache.commons.math3.special.Gamma;
 import org.rorqual.internal.model.Table;
 import org.rorqual.internal.report.Rows;
 import org.rorqual.internal.report.text.Numeral;
@@ -45,8 +47,8 @@ record Checks(FitFindings fit, List<String> main, Rows trajectories) {
     private static final double MOST_BIAS = 0.1;
     private static final double LEAST_COVERAGE = 0.9;
 
-    /** Residuals of age compositions are skewed, and later recruitment was not fitted. */
-    private static final Set<String> UNTESTED = Set.of("compositions", "later-recruitment");
+    /** Residuals of age compositions are skewed, later recruitment was not fitted, and penalised deviations from a curve are smoothed. */
+    private static final Set<String> UNTESTED = Set.of("compositions", "later-recruitment", "stock-recruitment");
 
     /** The columns that tell one series of residuals from another. */
     private static final List<String> SERIES = List.of("process", "series", "fleet", "area", "age");
@@ -103,7 +105,23 @@ record Checks(FitFindings fit, List<String> main, Rows trajectories) {
         series.values().removeIf(own -> Math.scalb(1.0, 1 - own.size()) >= SIGNIFICANCE / all);
         Optional<ResidualTests> ahead = ResidualTests.among(tables);
         List<String> faults = new ArrayList<>(ahead.map(ResidualTests::faults).orElse(List.of()));
-        if (series.isEmpty() && faults.isEmpty()) {
+        List<String> passed = new ArrayList<>();
+        if (!series.isEmpty()) {
+            passed.add("no long runs of one sign in " + series.size() + " series"
+                    + (series.size() < all ? " (" + (all - series.size()) + " more too short to test)" : ""));
+        }
+        ahead.ifPresent(_ -> passed.add("no bias, year effect or outlier in the one-step-ahead residuals"));
+        double[] surveys = Rows.among(tables, "surveys")
+                .where("residual", Double::isFinite)
+                .get("residual");
+        double squares = Arrays.stream(surveys).map(r -> r * r).sum();
+        // An added CV that was solved for leaves nothing to test.
+        if (Math.abs(squares / surveys.length - 1) > 1e-3) {
+            String sdsr = "the surveys scatter by " + Numeral.toPlaces(Math.sqrt(squares / surveys.length), 2)
+                    + " times their CVs";
+            (Gamma.regularizedGammaQ(surveys.length / 2.0, squares / 2) < SIGNIFICANCE ? faults : passed).add(sdsr);
+        }
+        if (passed.isEmpty() && faults.isEmpty()) {
             return Check.skipped("Residuals", "no series is long enough for a runs test");
         }
         series.forEach((name, own) -> {
@@ -120,14 +138,7 @@ record Checks(FitFindings fit, List<String> main, Rows trajectories) {
                         + " in " + values.size() + " years");
             }
         });
-        return unless(
-                "Residuals",
-                faults,
-                "no long runs of one sign in " + series.size() + " series"
-                        + (series.size() < all ? " (" + (all - series.size()) + " more too short to test)" : "")
-                        + (ahead.isPresent()
-                                ? ", and no bias, year effect or outlier in the one-step-ahead residuals"
-                                : ""));
+        return unless("Residuals", faults, String.join(", and ", passed));
     }
 
     private static String label(Table table, Map<String, Object> row) {

@@ -45,6 +45,15 @@ class ChecksTest {
         assertEquals(verdict, Checks.residuals(List.of(table)).verdict());
     }
 
+    // The 95% point of chi-squared with 4 degrees of freedom is 9.49.
+    @ParameterizedTest
+    @CsvSource({"1.5, passed", "1.6, failed", "1, skipped"})
+    void surveysMustScatterAsTheirCvsAllow(double size, String verdict) {
+        Table table = Table.of("surveys", "year", "residual");
+        IntStream.range(0, 4).forEach(year -> table.add(year, year % 2 == 0 ? size : -size));
+        assertEquals(verdict, Checks.residuals(List.of(table)).verdict());
+    }
+
     private static Check ofNormals(int seed, double bias, double yearEffect, double outlier) {
         var random = new SplittableRandom(seed);
         Table table = Table.of("observations", "fleet", "year", "age", "residual");
