@@ -46,12 +46,14 @@ class Case(unittest.TestCase):
 class ObjectTest(Case):
     def test_choices_lie_over_those_of_the_model(self):
         high = Model("fish", scenario="m-03").fit()
-        for other in Model("fish").fit(scenario="m-03"), self.fit.update(set={"M": 0.3}), Model(self.fit, set={"M": 0.3}).fit():
+        for other in Model("fish").fit(scenario="m-03"), self.fit.update(set={"M": 0.3}).model.fit(), Model(self.fit, set={"M": 0.3}).fit():
             self.assertSame(other.coef(), high.coef())
+        # An update starts from the earlier fit, so its last bits differ.
+        np.testing.assert_allclose(self.fit.update(set={"M": 0.3}).coef(), high.coef(), rtol=1e-6, atol=1e-9)
         held = self.fit.model.fit(fix={"F_last.4": 0.25})
         self.assertAlmostEqual(held.update(set={"M": 0.3}).coef()["F_last.4"], 0.25)
         self.assertSame(held.update(fix={"F_last.4": None}).coef(), self.fit.coef())
-        self.assertSame(high.update(scenario="base").coef(), self.fit.coef())
+        self.assertSame(high.update(scenario="base").model.fit().coef(), self.fit.coef())
         self.assertSame(self.fit.model.bootstrap(3, seed=4).update(set={"M": 0.3}).replicates, high.model.bootstrap(3, seed=4).replicates)
 
     def test_a_result_outlives_its_model_and_its_process(self):

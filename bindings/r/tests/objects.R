@@ -3,14 +3,16 @@ source("shared/stock.R")
 # Every call takes the choices of rorqual_model, from a file, an open model or a result.
 a <- rorqual_fit("fish")
 a2 <- rorqual_fit(rorqual_model(rorqual_example("fish"), scenario = "m-03"))
-for (other in list(rorqual_fit(rorqual_example("fish"), scenario = "m-03"), rorqual_fit(a, set = list(M = 0.3)), update(a, scenario = "m-03"),
+for (other in list(rorqual_fit(rorqual_example("fish"), scenario = "m-03"), rorqual_fit(a, set = list(M = 0.3)), rorqual_fit(update(a, scenario = "m-03")),
                    rorqual_fit(update(a$model, set = c(M = 0.3))), rorqual_fit(fish, set = list(M = 0.3)))) {
   stopifnot(identical(coef(other), coef(a2)))
 }
 held <- rorqual_fit(a, fix = list(F_last.4 = 0.25))
 stopifnot(near(coef(held)[["F_last.4"]], 0.25), length(rorqual_model(a$model, fix = list(F_last.4 = 0.25))$par) == 3,
           near(coef(update(held, set = list(M = 0.3)))[["F_last.4"]], 0.25), identical(coef(update(held, fix = list(F_last.4 = NA))), coef(a)),
-          identical(coef(update(a2, scenario = "base")), coef(a)), identical(coef(update(a)), coef(a)))
+          identical(coef(rorqual_fit(update(a2, scenario = "base"))), coef(a)),
+          # An update starts from the earlier fit, so its last bits differ.
+          near(coef(update(a, scenario = "m-03")), coef(a2), 1e-6), identical(coef(update(a)), coef(a)))
 calls <- list(function(...) rorqual_profile(..., of = "Fmax", points = 3), function(...) rorqual_bootstrap(..., n = 3, seed = 1),
               function(...) rorqual_sample(..., draws = 10, warmup = 20, seed = 1), function(...) rorqual_retro(..., peels = 1),
               function(...) rorqual_selftest(..., n = 2, inner = 0, seed = 1), function(...) rorqual_compare(..., leave_one_out = TRUE),

@@ -66,6 +66,17 @@ class RefitTest {
         assertEquals(2, near.refitted(run).fitted(run).ends().size());
         assertEquals(8, far.refitted(run).fitted(run).formulation().starts());
         assertEquals(8, near.fitted(run).ends().size());
+
+        // A search with something held says nothing of the optima without.
+        Subject held = base.revised(Map.of(), new Choices("", Map.of("starts", "8"), Map.of("F_last.4", 0.25)));
+        held.fitted(run);
+        assertEquals(
+                8,
+                held.revised(Map.of(), base.choices())
+                        .refitted(run)
+                        .fitted(run)
+                        .formulation()
+                        .starts());
     }
 
     @Test

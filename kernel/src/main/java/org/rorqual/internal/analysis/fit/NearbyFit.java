@@ -20,7 +20,10 @@ public final class NearbyFit {
     private NearbyFit() {}
 
     public static Optional<Fit> of(Formulation changed, Fit searched, RunControl run) {
-        if (changed.isForced() || !names(changed).equals(names(searched.formulation())) || !searched.isPlain()) {
+        if (changed.isForced()
+                || searched.formulation().isForced()
+                || !names(changed).equals(names(searched.formulation()))
+                || !searched.isPlain()) {
             return Optional.empty();
         }
         Formulation brief = changed.withStarts(Math.min(STARTS, changed.starts()));
