@@ -177,14 +177,12 @@ public final class ChainCholesky implements ShapedFactor {
         return (i / shape.size * shape.own + i % shape.size) * shape.wide;
     }
 
-    /** Subtracts Y' times the chain's part of x from the start of a vector. Y's padding is zero, so that may be x. */
+    /** Subtracts Y' times the chain's part of x from a row as wide as Y. */
     private void subtractEdges(double[] x, double[] from) {
-        Algebra algebra = Dispatch.kernels().algebra;
-        double[] y = border().edges.values;
-        for (int i = shape.border; i < held.length; i++) {
-            if (x[i] != 0) {
-                algebra.addScaled(-x[i], y, row(i), from, 0, shape.wide);
-            }
+        Tiles tiles = Dispatch.kernels().tiles;
+        Tile y = border().rows;
+        for (int i = shape.border; i < held.length; i += shape.size) {
+            tiles.multiplyRow(from, from, -1, x, i, y.at(row(i)), shape.size, shape.wide);
         }
     }
 
@@ -203,7 +201,10 @@ public final class ChainCholesky implements ShapedFactor {
     private void whiten(double[] x) {
         whitenChain(x);
         if (bordered) {
-            subtractEdges(x, x);
+            double[] head = border().spare;
+            System.arraycopy(x, 0, head, 0, shape.border);
+            subtractEdges(x, head);
+            System.arraycopy(head, 0, x, 0, shape.border);
             border().factor.whiten(x);
         }
     }

@@ -1,5 +1,6 @@
 package org.rorqual.internal.solve.linear;
 
+import java.util.Arrays;
 import org.rorqual.internal.simd.Lanes;
 import org.rorqual.internal.simd.Tiles;
 
@@ -35,6 +36,9 @@ public final class ChainShape implements HessianShape {
 
     final int[] edgeAt;
 
+    /** For each panel of later columns, the first of a block's rows that meets it. A front is zero above that. */
+    final int[] firstRow;
+
     public ChainShape(int border, int blocks, int size, int lag, Pairs links, Pairs edges) {
         this.border = border;
         this.blocks = blocks;
@@ -52,6 +56,9 @@ public final class ChainShape implements HessianShape {
             block[i] = (i - border) / size;
             row[i] = (i - border) % size;
         }
+        firstRow = new int[later / Tiles.PANEL];
+        // What earlier blocks take from the far columns reaches every row.
+        Arrays.fill(firstRow, far > 0 ? 1 : 0, own / Tiles.PANEL, size);
         linkAt = new int[links.first.length];
         for (int k = 0; k < linkAt.length; k++) {
             int i = Math.min(links.first[k], links.second[k]);
@@ -59,6 +66,9 @@ public final class ChainShape implements HessianShape {
             int apart = block[j] - block[i];
             if (apart > 1 && (apart > lag || row[j] > 0)) {
                 throw new IllegalArgumentException("parameters " + i + " and " + j + " meet outside the chain");
+            }
+            if (apart == 1) {
+                firstRow[row[j] / Tiles.PANEL] = Math.min(firstRow[row[j] / Tiles.PANEL], row[i]);
             }
             linkAt[k] = (block[i] * own + row[i]) * stride + (apart > 1 ? 2 * own + apart - 2 : apart * own + row[j]);
         }

@@ -87,7 +87,8 @@ final class Fronts {
                 tiles.substitute(lower, out.at(corner + PANEL), own + later);
             }
             for (int row = 0; row < later; row += PANEL) {
-                int from = origin + own + row;
+                int first = shape.firstRow[row / PANEL];
+                int from = origin + first * stride + own + row;
                 tiles.multiply(
                         taken.at(row * (later + PANEL + 1)),
                         zeros,
@@ -95,7 +96,7 @@ final class Fronts {
                         columns.at(from),
                         rows.at(from),
                         PANEL,
-                        own,
+                        shape.size - first,
                         later - row);
             }
             for (int i = 0; i < carried.length; i++) {
@@ -213,16 +214,19 @@ final class Fronts {
         gains = gains == null ? new Tile(new double[gainOf(shape.blocks)], near.length) : gains;
         Tiles tiles = Dispatch.kernels().tiles;
         for (int block = 0; !gained && block < shape.blocks; block++) {
-            int w = block * shape.own * shape.stride + shape.own;
-            tiles.multiply(
-                    gains.at(gainOf(block)),
-                    zeros,
-                    1,
-                    columns.at(w),
-                    rows.at(w + shape.later),
-                    shape.later,
-                    shape.size,
-                    shape.own);
+            for (int row = 0; row < shape.later; row += PANEL) {
+                int first = shape.firstRow[row / PANEL];
+                int w = (block * shape.own + first) * shape.stride + shape.own;
+                tiles.multiply(
+                        gains.at(gainOf(block) + row * near.length),
+                        zeros,
+                        1,
+                        columns.at(w + row),
+                        rows.at(w + shape.later),
+                        PANEL,
+                        shape.size - first,
+                        shape.own);
+            }
         }
         gained = true;
         return gains;
@@ -311,8 +315,17 @@ final class Fronts {
                         row + PANEL,
                         width);
             }
-            if (block + 1 < shape.blocks) {
-                tiles.multiply(many.at(at + own * wide), many, -1, columns.at(w), same, own, own, width);
+            for (int row = 0; row < own && block + 1 < shape.blocks; row += PANEL) {
+                int first = shape.firstRow[row / PANEL];
+                tiles.multiply(
+                        many.at(at + (own + row) * wide),
+                        many,
+                        -1,
+                        columns.at(w + first * shape.stride + row),
+                        same.at(at + first * wide),
+                        PANEL,
+                        shape.size - first,
+                        width);
             }
             for (int k = 0; k < shape.far && block + k + 2 < shape.blocks; k++) {
                 for (int i = 0; i < shape.size; i++) {

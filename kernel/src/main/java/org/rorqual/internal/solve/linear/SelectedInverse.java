@@ -44,6 +44,7 @@ public final class SelectedInverse {
         Tiles tiles = Dispatch.kernelsFor(Workload.STATES, rows.values.length).tiles;
         int own = shape.own;
         int down = shape.later + PANEL;
+        int depth = shape.far > 0 ? own + shape.far : shape.size;
         Arrays.fill(later.values, 0);
         Tile gainTransposed = fronts.gains();
         for (int block = shape.blocks - 1; block >= 0; block--) {
@@ -57,7 +58,7 @@ public final class SelectedInverse {
                     gain.at(fronts.gainOf(block)),
                     later.at(0),
                     own,
-                    shape.later,
+                    depth,
                     shape.later);
             for (int i = 0; i < moved.length; i++) {
                 moved[i] = later.values[shape.nextColumn(i / shape.far) * down + shape.nextColumn(i % shape.far)];
@@ -67,7 +68,7 @@ public final class SelectedInverse {
                 tiles.multiply(
                         later.at(row * down), zeros, 1, columns.at(from + row), rows.at(from), PANEL, own - row, own);
             }
-            tiles.multiply(later.at(0), later, -1, inverse, gainTransposed, own, shape.later, own);
+            tiles.multiply(later.at(0), later, -1, inverse, gainTransposed, own, depth, own);
             for (int i = 0; i < own; i++) {
                 System.arraycopy(later.values, i * down, inverse.values, origin + i * shape.stride, own);
                 for (int k = 0; k < shape.later - own; k++) {
