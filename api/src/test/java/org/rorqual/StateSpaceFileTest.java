@@ -254,6 +254,13 @@ class StateSpaceFileTest {
     }
 
     @Test
+    void anyCatchThatIsNotAboveZeroIsNoObservation() {
+        double[] clean = density(SAM);
+        edit("s/cn.dat", text -> text.replace("-1 -1 -1 -1 ", "0 -2 NA -0.5 "));
+        assertArrayEquals(clean, density(SAM));
+    }
+
+    @Test
     void aPeelTakesAYearOffEachFleet() {
         Map<String, String> summary =
                 study(SAM).peel(2023, Map.of()).model().facts().summary();

@@ -1,6 +1,7 @@
 package org.rorqual.internal.modelfile;
 
 import java.util.List;
+import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
 import org.rorqual.internal.model.Doubt;
 import org.rorqual.internal.model.Text;
@@ -23,13 +24,18 @@ final class FishCatches {
     private final FishFile stock;
 
     FishCatches(Section root, TableFiles files, FishFile stock) {
+        this(root, files, stock, FishData.MISSING::contains);
+    }
+
+    /** Takes which negative values stand for a missing catch. */
+    FishCatches(Section root, TableFiles files, FishFile stock, DoublePredicate missing) {
         this.root = root;
         this.files = files;
         this.stock = stock;
         table = new CatchTable(stock);
         table.years()
                 .forEach(year -> IntStream.rangeClosed(stock.firstAge, stock.caught.lastAge())
-                        .forEach(age -> take(year, age)));
+                        .forEach(age -> take(year, age, missing)));
         stock.leaveOutCut(stock.caught, "the catches");
         judgeUnits(judgeShares());
         observed =
@@ -65,10 +71,10 @@ final class FishCatches {
         }
     }
 
-    private void take(int year, int age) {
+    private void take(int year, int age, DoublePredicate missing) {
         Datum cell = stock.caught.at(year, age);
         double value = cell.take();
-        if ((value < 0 && !FishData.MISSING.contains(value)) || value > 1e18) {
+        if ((value < 0 && !missing.test(value)) || value > 1e18) {
             root.problems.add(cell.place() + ": a catch cannot be " + (value < 0 ? "negative" : "above 1e18")
                     + ", but that of " + year + " at age " + age + " is " + Text.number(value));
         }

@@ -66,7 +66,7 @@ final class FishFile {
 
     /** The catches, every survey in all its years, and the biology. A model that adds keys of its own to an index takes the parts. */
     FishStock read() {
-        var catches = new FishCatches(root, files, this);
+        var catches = new FishCatches(root, files, this, _ -> true);
         catches.noteGaps();
         List<FishSurvey> surveys = new IndexFile(root, files, this, List.of()).readWhole();
         Span span = surveys.stream().map(FishSurvey::years).reduce(new Span(firstYear, lastYear()), Span::with);
