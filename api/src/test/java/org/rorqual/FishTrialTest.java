@@ -29,7 +29,11 @@ class FishTrialTest {
     @ParameterizedTest
     @ValueSource(strings = {"fit", "bootstrap"})
     void withThePerfectEstimatorAConstantCatchGivesTheProjectionsPaths(String start) {
-        Assessment fish = fish("options.a.catch=220000", "trial.estimator=perfect", "projection.start=" + start);
+        assertPathsOfTheProjection(
+                fish("options.a.catch=220000", "trial.estimator=perfect", "projection.start=" + start));
+    }
+
+    static void assertPathsOfTheProjection(Assessment fish) {
         Options options = DEFAULTS.withSimulations(40).withPaths(true);
         List<Map<String, Object>> advised = fish.advise(options).table("paths");
         List<Map<String, Object>> tried = fish.trial(options).table("paths");

@@ -1,7 +1,6 @@
 package org.rorqual;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.rorqual.FishAdviceTest.NO_SIMULATIONS;
 import static org.rorqual.Minke.DEFAULTS;
 import static org.rorqual.Minke.assertRefused;
@@ -40,16 +39,8 @@ class StateSpaceTrialTest {
     @ParameterizedTest
     @ValueSource(strings = {"fit", "normal"})
     void withThePerfectEstimatorAConstantCatchGivesTheProjectionsPaths(String start) {
-        Assessment stock = noisy("{catch=20000}", "trial.estimator=perfect", "projection.start=" + start);
-        Options options = DEFAULTS.withSimulations(40).withPaths(true);
-        List<Map<String, Object>> advised = stock.advise(options).table("paths");
-        List<Map<String, Object>> tried = stock.trial(options).table("paths");
-        assertEquals(40 * 12, tried.size());
-        for (int i = 0; i < tried.size(); i++) {
-            assertTrue(
-                    tried.get(i).entrySet().containsAll(advised.get(i).entrySet()),
-                    tried.get(i) + " " + advised.get(i));
-        }
+        FishTrialTest.assertPathsOfTheProjection(
+                noisy("{catch=20000}", "trial.estimator=perfect", "projection.start=" + start));
     }
 
     /** Many draws of one year, against the textbook's means and the fit's SDs and correlation. */

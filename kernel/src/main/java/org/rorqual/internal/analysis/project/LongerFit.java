@@ -1,5 +1,6 @@
 package org.rorqual.internal.analysis.project;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -11,23 +12,20 @@ import org.rorqual.internal.future.Assessor;
 import org.rorqual.internal.model.Workspace;
 import org.rorqual.internal.model.capability.States;
 import org.rorqual.internal.solve.Stop;
+import org.rorqual.internal.solve.marginal.ChainedDensity;
 import org.rorqual.model.Parameter;
 
 /** A trial's fit to longer data than were recorded. It fails unless it converges to a point that the model does not object to. */
 public final class LongerFit implements Assessor.Refit {
-    /** An SD near zero has no slope to leave it by, and makes the states too stiff to meet new data, so it begins no lower than this. */
-    private static final double LOWEST_SD = 1.5;
 
     private final Refitter refitter;
     private final @Nullable States states;
-    private final double[] cold;
     private final double[] start;
     private final Solution fresh;
 
     private LongerFit(Formulation formulation, double[] start) {
         refitter = new Refitter(formulation);
         states = refitter.capabilities.find(States.class).orElse(null);
-        cold = formulation.start();
         this.start = start;
         startAt(start);
         refitter.standAt(refitter.x);
@@ -53,6 +51,7 @@ public final class LongerFit implements Assessor.Refit {
     private void startAt(double[] parameters) {
         if (states != null) {
             states.extend(parameters, refitter.x);
+            refitter.capabilities.find(ChainedDensity.class).ifPresent(chain -> chain.loosen(refitter.x));
         } else {
             System.arraycopy(parameters, 0, refitter.x, 0, parameters.length);
         }
@@ -70,18 +69,21 @@ public final class LongerFit implements Assessor.Refit {
 
     @Override
     public double @Nullable [] from(double[] parameters) {
-        return converges(parameters, LOWEST_SD) || (states != null && converges(parameters, 0)) ? refitter.x : null;
+        return converges(parameters, false) || (states != null && converges(parameters, true)) ? refitter.x : null;
     }
 
-    /** Takes how far under the model's own start the logarithm of an SD may begin. */
-    private boolean converges(double[] parameters, double lowest) {
+    /** Takes whether each SD begins at least as wide as in a first fit, which a sudden closure may need. */
+    private boolean converges(double[] parameters, boolean wide) {
         // What an earlier simulation left in the holds must not reach this one.
         refitter.moveTo(fresh);
         startAt(parameters);
-        for (int i = 0; states != null && i < cold.length; i++) {
-            if (refitter.formulation.model().isDispersion(i)) {
-                refitter.x[i] = Math.max(refitter.x[i], cold[i] - lowest);
-            }
+        if (wide) {
+            double[] cold = refitter.formulation.start();
+            Arrays.setAll(
+                    refitter.x,
+                    i -> refitter.formulation.model().isDispersion(i)
+                            ? Math.max(refitter.x[i], cold[i])
+                            : refitter.x[i]);
         }
         return refitter.refitSimulated(null) == Stop.CONVERGED
                 && refitter.solution().objection().equals(Solution.Objection.NONE);
