@@ -31,6 +31,10 @@ import org.rorqual.internal.solve.linear.ShapedHessian;
  */
 public final class Refitter implements Objective {
     private static final int MOST_RELEASES = 6;
+
+    /** A minimisation to no finer a decrement than this is a search's, which only looks for basins. */
+    private static final double ROUGH = 1e-3;
+
     private static final double OBJECTIVE_TOLERANCE = 1e-8;
 
     public final Workspace workspace;
@@ -60,6 +64,7 @@ public final class Refitter implements Objective {
     private final double[] gradient;
     private Solver solver;
     private boolean reweighting;
+    private boolean rough;
     private boolean wantsMinimum;
     // Of the current minimisation, over all its solver's attempts.
     private int hessians;
@@ -142,6 +147,7 @@ public final class Refitter implements Objective {
         wantsMinimum = isResult;
         reweighting = withWeights;
         hessians = 0;
+        rough = tolerance >= ROUGH;
         stop = solver.minimise(this, x, start, tolerance);
         for (int round = 0;
                 round < MOST_RELEASES && stop == Stop.CONVERGED && vanishingSlopes != null && vanishingSlopes.any();
@@ -152,6 +158,7 @@ public final class Refitter implements Objective {
             }
             stop = solver.minimise(this, x, null, tolerance);
         }
+        rough = false;
         term = solver.term();
         for (int i = 0; i < holds.size(); i++) {
             holds.get(i).relax();
@@ -367,7 +374,11 @@ public final class Refitter implements Objective {
 
     @Override
     public void hessian(double[] at, double[] hessian) {
-        workspace.hessian(at, hessian);
+        if (rough) {
+            workspace.roughHessian(at, hessian);
+        } else {
+            workspace.hessian(at, hessian);
+        }
         for (int i = 0; i < holds.size(); i++) {
             holds.get(i).addHessian(workspace, at, hessian, spare);
         }

@@ -40,4 +40,9 @@ public abstract class Workspace implements Evaluator {
     public final Capabilities capabilities() {
         return capabilities;
     }
+
+    /** A Hessian that serves for the steps of a search, if the model has one that costs less. */
+    public void roughHessian(double[] x, double[] hessian) {
+        hessian(x, hessian);
+    }
 }

@@ -176,21 +176,42 @@ final class TunedWorkspace extends Workspace implements Eased {
 
     @Override
     public void hessian(double[] x, double[] hessian) {
-        int n = moved.length;
-        Arrays.fill(hessian, 0, n * n, 0);
-        System.arraycopy(x, 0, moved, 0, n);
-        for (int i = 0; i < n; i++) {
-            for (int sign = -1; sign <= 1 && !given[i]; sign += 2) {
-                moved[i] = x[i] + sign * STEP;
-                double scale = Double.isFinite(objective(moved, spare)) ? sign / (4 * STEP) : Double.NaN;
-                for (int j = 0; j < n; j++) {
-                    hessian[i * n + j] += (given[j] ? 2 : 1) * scale * spare[j];
-                    hessian[j * n + i] += (given[j] ? 2 : 1) * scale * spare[j];
-                }
-            }
-            moved[i] = x[i];
+        Arrays.fill(hessian, 0, moved.length * moved.length, 0);
+        for (int i = 0; i < moved.length; i++) {
+            addSlopesAt(x, i, -STEP, -1 / (4 * STEP), hessian);
+            addSlopesAt(x, i, STEP, 1 / (4 * STEP), hessian);
         }
         objective(x, spare);
+    }
+
+    /** By forward differences. */
+    @Override
+    public void roughHessian(double[] x, double[] hessian) {
+        Arrays.fill(hessian, 0, moved.length * moved.length, 0);
+        for (int i = 0; i < moved.length; i++) {
+            addSlopesAt(x, i, STEP, 1 / (2 * STEP), hessian);
+        }
+        objective(x, spare);
+        for (int i = 0; i < moved.length; i++) {
+            addSlopes(i, -1 / (2 * STEP), hessian);
+        }
+    }
+
+    private void addSlopesAt(double[] x, int i, double move, double scale, double[] hessian) {
+        if (!given[i]) {
+            System.arraycopy(x, 0, moved, 0, moved.length);
+            moved[i] += move;
+            addSlopes(i, Double.isFinite(objective(moved, spare)) ? scale : Double.NaN, hessian);
+        }
+    }
+
+    /** Adds the last gradient to a free parameter's row and column. */
+    private void addSlopes(int i, double scale, double[] hessian) {
+        int n = moved.length;
+        for (int j = 0; j < n && !given[i]; j++) {
+            hessian[i * n + j] += (given[j] ? 2 : 1) * scale * spare[j];
+            hessian[j * n + i] += (given[j] ? 2 : 1) * scale * spare[j];
+        }
     }
 
     @Override
