@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Files of {@code model = "catch-limit"}, which have no fit. */
 class CatchLimitTest {
@@ -86,6 +87,36 @@ class CatchLimitTest {
                         + table("Correlation,Year 2,Year 1/1,2013,2013/0.6,2013,2018/0.6,2018,2013/0,2003,2008"))));
         Result check = stock("surveys.leave_out=[{year=2003}]").build().check(DEFAULTS);
         assertTrue(check.table("reading").toString().contains("of an estimate that no catch limit uses"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "year,2008,2013,2018/2008,1,0,-0.2/2013,0,1,0.6/2018,-0.2,0.6,1",
+                ",2018,2008,2013/2013,0.6,0,0.9999999999999999/2018,1,-0.2,0.6000000000000001/2008,-0.2,1,0",
+                "year,2008,2013,2018/2008,1/2013,0,1/2018,-0.2,0.6,1",
+                "year;2008;2013;2018/2008;1;0;-0,2/2013;;1;0,6/2018;NA;NA;1",
+                ",year,X2008,X2013,X2018/1,2008,1,0,-0.2/2,2013,0,1,0.6/3,2018,-0.2,0.6,1",
+                "2008 2013 2018/2008 1 0 -0.2/2013 0 1 0.6/2018 -0.2 0.6 1",
+                "2008,2013,2018/2008,1,0,-0.2/2013,0,1,0.6/2018,-0.2,0.6,1"
+            })
+    void aMatrixOfCorrelationsIsReadAsItsPairs(String matrix) throws IOException {
+        assertEquals(
+                nominal(stock("surveys.correlations=" + table("year1,year2,correlation/2013,2018,0.6/2008,2018,-0.2"))),
+                nominal(stock("surveys.correlations=" + table(matrix))));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        year,2013,2018/2013,0.04,0.02/2018,0.02,0.04 | If these are covariances
+        year,2013,2018/2013,1,0.6/2018,0,1           | an earlier line gives 2013 and 2018 another
+        year,2013,2019/2013,1,0.6/2019,0.6,1         | no estimate of 2019
+        1,0.6/0.6,1                                  | a matrix with the years along both sides
+        2013,2018/1,0.6/0.6,1                        | a matrix with the years along both sides
+        """)
+    void aBadMatrixIsRefused(String matrix, String message) throws IOException {
+        String file = table(matrix);
+        assertRefused(() -> stock("surveys.correlations=" + file).build(), message);
     }
 
     @ParameterizedTest

@@ -6,24 +6,21 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.future.whale.AreaTotals;
 import org.rorqual.internal.future.whale.Records;
 import org.rorqual.internal.model.Doubt;
 import org.rorqual.internal.model.InputException;
-import org.rorqual.internal.model.Text;
 import org.rorqual.internal.model.survey.CorrelatedErrors.Correlation;
 import org.rorqual.internal.stock.Survey;
-import org.rorqual.internal.table.Columns;
-import org.rorqual.internal.table.Measure;
+import org.rorqual.internal.table.CorrelationReader;
 
 /** Reads what a catch limit may use of {@code [surveys]}: the absolute estimates of the whole stock, and their correlations. */
 final class RecordsFile {
     private static final String KEY = "correlations";
     private static final String COMBINE = "combine_years";
-    private static final Columns.Kind KIND =
-            new Columns.Kind(List.of("year1", "year2"), List.of("correlation"), List.of(), Measure.SHARE);
 
     private final List<Survey> all;
     private final @Nullable SurveyFile surveys;
@@ -81,7 +78,10 @@ final class RecordsFile {
         }
         Section section = root.section("surveys");
         if (surveys != null && section.has(KEY)) {
-            files.one(section, KEY, (inputs, name, options) -> Columns.read(inputs, name, options, KIND, this::read))
+            files.one(
+                            section,
+                            KEY,
+                            (inputs, name, options) -> CorrelationReader.read(inputs, name, options, this::take))
                     .filter(_ -> !records(new TreeMap<>()).isPositiveDefinite())
                     .ifPresent(_ -> section.problem(
                             KEY, "cannot all hold at once: the covariance of the estimates is not positive definite"));
@@ -97,37 +97,19 @@ final class RecordsFile {
         }
     }
 
-    private Double read(Columns.Entry entry) {
-        int first = entry.year("year1");
-        int second = entry.year("year2");
-        double correlation = entry.number("correlation");
-        if (first == second && correlation == 1) {
-            entry.account().leaveOutLine(entry.line(), "an estimate's correlation with itself", false);
-            return correlation;
-        }
-        InputException.require(first != second, entry.place() + ": the two years must differ, but both are " + first);
-        InputException.require(
-                Math.abs(correlation) < 1,
-                entry.place() + ": the correlation must lie between -1 and 1, but is " + Text.number(correlation));
-        Survey one = named(Math.min(first, second), entry);
-        Survey other = named(Math.max(first, second), entry);
+    /** Returns why a pair is of no use, if it is not. */
+    private Optional<String> take(CorrelationReader.Pair pair) {
+        Survey one = named(pair.earlier(), pair.place());
+        Survey other = named(pair.later(), pair.place());
         if (one == null || other == null) {
-            entry.account()
-                    .leaveOutLine(
-                            entry.line(),
-                            "of an estimate that " + (fitted ? "is left out" : "no catch limit uses"),
-                            false);
-            return correlation;
+            return Optional.of("of an estimate that " + (fitted ? "is left out" : "no catch limit uses"));
         }
         List<Integer> years = List.of(one.year(), other.year());
-        Correlation earlier = pairs.putIfAbsent(years, new Correlation(one, other, correlation));
-        InputException.require(
-                earlier == null || earlier.value() == correlation,
-                entry.place() + ": an earlier line gives " + first + " and " + second + " another correlation");
+        pairs.putIfAbsent(years, new Correlation(one, other, pair.correlation()));
         if (absolute.contains(one) && absolute.contains(other)) {
-            correlations.put(years, correlation);
+            correlations.putIfAbsent(years, pair.correlation());
         }
-        return correlation;
+        return Optional.empty();
     }
 
     List<Correlation> correlations() {
@@ -135,14 +117,14 @@ final class RecordsFile {
     }
 
     /** A year names its absolute estimate, or else, for a fit, its relative one. */
-    private @Nullable Survey named(int year, Columns.Entry entry) {
+    private @Nullable Survey named(int year, String place) {
         boolean hasAbsolute = absolute.stream().anyMatch(each -> each.year() == year);
         List<Survey> own = (hasAbsolute || !fitted ? absolute : all)
                 .stream().filter(each -> each.year() == year).toList();
         int count = own.size();
         InputException.require(
                 count < 2,
-                entry.place() + ": " + year + " has " + count + (hasAbsolute ? " absolute" : " relative")
+                place + ": " + year + " has " + count + (hasAbsolute ? " absolute" : " relative")
                         + " estimates, so a year cannot name one of them");
         // A survey table that could not be read has been reported already.
         InputException.require(
@@ -150,7 +132,7 @@ final class RecordsFile {
                         || all.isEmpty()
                         || all.stream().anyMatch(each -> each.year() == year)
                         || (surveys != null && surveys.hasDropped(year)),
-                entry.place() + ": the survey table has no estimate of " + year);
+                place + ": the survey table has no estimate of " + year);
         return count == 1 ? own.getFirst() : null;
     }
 
