@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -22,6 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.rorqual.internal.analysis.Formulation;
 import org.rorqual.internal.analysis.RunControl;
 import org.rorqual.internal.analysis.fit.Fit;
@@ -33,6 +35,8 @@ import org.rorqual.internal.modelfile.ModelFile;
 import org.rorqual.internal.stock.AgePair;
 import org.rorqual.internal.study.Study;
 import org.rorqual.internal.table.Inputs;
+import org.rorqual.internal.table.PairReader;
+import org.rorqual.internal.table.TableOptions;
 
 /** An estimated ageing CV, animals read twice, a reader's bias, Siler's mortality and an adult age by cohort. */
 class ErrorModelTest {
@@ -152,6 +156,7 @@ class ErrorModelTest {
                 "ageing_bias=5 | from -0.5 to 0.5",
                 "ageing_bias={1987=0.1} | ageing_bias.1971",
                 "ageing_bias=-0.4 | is read as 28-30",
+                "ageing_bias=-0.1 | fleets.commercial.aged_from = 1974",
                 "ageing_bias=0.1;fleets.commercial.ageing_bias=0;fleets.scientific.ageing_bias=0 | its own ageing_bias",
                 "mortality.young=0.1 | not a rate of the constant form",
                 "mortality.old_years=4 | siler",
@@ -160,6 +165,42 @@ class ErrorModelTest {
             })
     void badSettingsAreRefused(String settings, String cause) {
         assertRefused(() -> model(settings.split(";")).build().fit(Minke.DEFAULTS), cause);
+    }
+
+    @Test
+    void aReaderWhoReadsTooYoungFitsOnceThoseCohortsAreInTheModel() {
+        assertEquals(0.09, value(fit(model("ageing_bias=-0.1", "fleets.commercial.aged_from=1974")), "M"), 0.02);
+    }
+
+    private static String readTwice(int seed, int animals, double cv) {
+        var random = new Random(seed);
+        return IntStream.range(0, animals)
+                .map(_ -> 1 + random.nextInt(40))
+                .mapToObj(age -> Math.max(1, Math.round(age * (1 + cv * random.nextGaussian()))) + ","
+                        + Math.max(1, Math.round(age * (1 + cv * random.nextGaussian()))))
+                .collect(Collectors.joining("\n", "first,second\n", "\n"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"3,30", "12,99", "20,0"})
+    void aSlipOrACodeForNoReadingIsRefusedUntilItIsConfirmed(String stray) throws IOException {
+        Assessment.Builder model =
+                model("ageing_cv=estimate", "ageing_pairs=" + saved(readTwice(1, 300, 0.1) + stray + "\n"));
+        assertRefused(model::build, "line 302", "too far apart", stray.replace(",", " and "));
+        assertTrue(check(model.set("tables.confirmed.\"pairs.csv, line 302\"", "true"))
+                .contains("says that this is right"));
+    }
+
+    @Test
+    void honestReadingsAreNotDoubted() throws IOException {
+        for (int seed = 0; seed < 60; seed++) {
+            String file = saved(readTwice(seed, seed < 30 ? 300 : 10 + seed, 0.01 * (1 + seed % 30)));
+            assertEquals(
+                    List.of(),
+                    PairReader.read(new Inputs(folder, Map.of()), file, TableOptions.DEFAULT, "pairs", 45)
+                            .account()
+                            .raised());
+        }
     }
 
     @Test

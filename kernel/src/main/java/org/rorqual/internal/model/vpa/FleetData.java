@@ -99,7 +99,7 @@ public record FleetData(
         }
         Ageing ageing = sampling.ageing()
                 .over(Arrays.stream(sampled).map(calendar::year).boxed().toList());
-        return Optional.of(new FleetData(
+        var data = new FleetData(
                 fleet.name(),
                 sampling,
                 edges,
@@ -113,7 +113,34 @@ public record FleetData(
                                 calendar.index(block.firstYear()) - first,
                                 reading(fleet, edges, block.matrix(), problem),
                                 block.estimated()))
-                        .toList()));
+                        .toList());
+        if (problem.settings().stockRecruitment() == null) {
+            Arrays.stream(sampled).forEach(y -> data.requireCohorts(y, calendar));
+        }
+        return Optional.of(data);
+    }
+
+    /** Without stock-recruitment, step y has the classes up to y alone. A reader who reads too young may need older ones. */
+    private void requireCohorts(int y, Calendar calendar) {
+        double[][] shares = readings.stream()
+                .filter(reading -> reading.firstColumn <= y - first)
+                .reduce(readings.getFirst(), (_, later) -> later)
+                .shares;
+        for (int g = 0; g < groups(); g++) {
+            double[] read = shares[g];
+            if (observed[g * width() + y - first] > 0
+                    && Arrays.stream(read).limit(y + 1L).sum() == 0) {
+                int oldest = IntStream.range(0, read.length)
+                        .filter(a -> read[a] > 0.01 * Arrays.stream(read).sum())
+                        .max()
+                        .orElseThrow();
+                throw new InputException("under the ageing error of fleet '" + name + "', the animals read as "
+                        + new AgeGroup(edges[g] * calendar.step() + 1, edges[g + 1] * calendar.step()).label()
+                        + " in " + calendar.year(y) + " were older than fit_age in the first year with a catch, and"
+                        + " without stock_recruitment the model lacks those cohorts. Set fleets." + name
+                        + ".aged_from = " + calendar.year(oldest));
+            }
+        }
     }
 
     /** A year's catch in the fitted ages, or 0 if its ages are not fitted. */
