@@ -53,13 +53,15 @@ by_year <- function(x, key) {
 }
 
 # The names of numbers say which is which, so the engine reads them as ages or years, or refuses them. Only those of a lone
-# number, as from coef(fit)["M"], and of a pair such as c(mean = 0.1, sd = 0.02) or two quantiles come by the way.
+# number, as from coef(fit)["M"], and of a pair such as c(mean = 0.1, sd = 0.02) or two quantiles come by the way. A pair for a table of
+# keys, such as c(chance = 0.02, survival = 0.5), is that table.
 has_labels <- function(x, key) {
   labels <- names(x)
   if (!length(labels)) return(FALSE)
   if (all(grepl("^[0-9]+$", labels))) return(TRUE)
   by_age <- grepl("(^|[.])(selectivity|least|most|k)$", key)
-  is.numeric(x) && (length(x) > 2 || (length(x) == 2 && by_age))
+  keyed <- grepl("(^|[.])(catastrophe|maturity|mortality)$", key) || "survival" %in% labels
+  (is.numeric(x) && (length(x) > 2 || (length(x) == 2 && by_age))) || (length(x) == 2 && keyed)
 }
 
 as_json <- function(x, key = "") {

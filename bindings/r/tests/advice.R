@@ -40,6 +40,8 @@ plan <- list(projection = list(limit = 0.54, target = 0.72), cla = list(tuning =
 model <- rorqual_model(c(whale, plan))
 stopifnot(identical(rorqual_advise(model, 10, seed = 1)$options, rorqual_advise("depleted-whale", 10, seed = 1)$options),
           identical(rorqual_trial(model, 2, seed = 1)$options, rorqual_trial("depleted-whale", 2, seed = 1)$options))
+struck <- function(as) rorqual_trial(model, 2, seed = 1, set = list(trial.catastrophe = as(survival = 0.5, chance = 0.2), maturity = as(age50 = 7, age95 = 9)))$options
+stopifnot(suppressWarnings(identical(struck(c), struck(list))))
 steady <- update(model, set = list(options = list(none = FALSE, rising = FALSE, cla = FALSE, pbr = FALSE)))
 stopifnot(near(rorqual_trial(steady, 5, tune = "steady.catches", to = c(steady.final.mean = 0.6))$options$final, 0.6, 1e-3),
           near(rorqual_trial(steady, 5, vary = list(options.steady.catches.whaling = c(50, 100)))$options$mean_catch, c(50, 100)))
