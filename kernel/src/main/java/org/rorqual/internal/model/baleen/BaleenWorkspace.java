@@ -472,7 +472,7 @@ final class BaleenWorkspace extends Workspace implements Walled, Diagnostics, Ta
                             + Text.number(Math.round(1000 * Math.abs(missed.slope())) / 10.0)
                             + "% a year, so its depletion and MSYR are in doubt. "
                             + (rising && !problem.settings().startsDepleted()
-                                    ? "If the stock was below K in first_year, or its early catches are unsure, set first_depletion = \"estimate\", with a first_year from which the catches are known."
+                                    ? "If the stock was below K in first_year, or its early catches or its K are unsure, set first_depletion = \"estimate\", with a first_year at most a few decades before the first survey."
                                     : "Check the catches and the settings that are given, or let K change with capacity_years."));
         }
     }
