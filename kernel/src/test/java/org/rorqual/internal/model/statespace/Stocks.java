@@ -52,6 +52,8 @@ public final class Stocks {
     public static Stream<StockModel> plainAndRich() {
         var rich = new Stocks();
         rich.rich = true;
+        // Twelve years do not determine its 39 fixed effects.
+        rich.years = 30;
         rich.curve = Curve.RICKER;
         rich.firstAge = 3;
         return Stream.of(new Stocks().model(), rich.model());
