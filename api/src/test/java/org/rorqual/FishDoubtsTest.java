@@ -66,6 +66,13 @@ class FishDoubtsTest {
                 .edit("m.toml", text -> text.replaceFirst(old + " = .*", name + " = { " + keys + " }"));
     }
 
+    /** The four indices under other headings, and without keys. */
+    private static FishFolder headed(Path folder, String headings) {
+        return FishFolder.ofTables(folder)
+                .edit("indices.csv", text -> text.replaceFirst(".*", "year," + headings))
+                .edit("m.toml", text -> text.substring(0, text.indexOf("[indices]")));
+    }
+
     private static FishFolder withBiomass(Path folder, String name) {
         return FishFolder.ofLowestoft(folder)
                 .edit(
@@ -207,6 +214,11 @@ class FishDoubtsTest {
                         at -> FishFolder.ofLowestoft(at).delete("s/pm.dat")),
                 new Spoilt("-1 -1 & cpue.unit", 3, at -> withBiomass(at, "cpue")),
                 new Spoilt("'temperature' & use = false", 2, at -> withColumn(at, "temperature", "8.$2")),
+                new Spoilt("ages of 1, 2, 3 & as in age1.", 1, at -> headed(at, "1,2,3,4+")),
+                new Spoilt("ages of X1, X2 & as in age1.", 1, at -> headed(at, "X1,X2,X3,X4.")),
+                new Spoilt(
+                        "ages of IBTS_2, IBTS_3 & as in IBTS_age2.", 1, at -> headed(at, "cpue,IBTS_2,IBTS_3,IBTS_4")),
+                new Spoilt("ages of 2. & as in age2.", 1, at -> headed(at, "north,2,south,cpue")),
                 new Spoilt("logarithms", 2, at -> withColumn(at, "log cpue", "8.$2")),
                 new Spoilt(
                         "negative values",
@@ -316,6 +328,17 @@ class FishDoubtsTest {
         Result grams = fit(stock.with(key + "=grams.csv", "units.weight=kg"));
         assertAlike(fit(stock.with()), grams, 1e-9);
         assertAssumes(grams, key + " are converted from g to kg");
+    }
+
+    @Test
+    void numberedIndicesRunWhereTheirNamesOrKeysSayWhatTheyAre() {
+        assertAlike(
+                fit(headed(folder, "a,b,c,d").with()),
+                fit(headed(folder, "cpue1,cpue2,cpue3,cpue4").with()),
+                1e-9);
+        Result keyed = fit(headed(folder, "1,2,3,4")
+                .with("indices.1.ages=[1,1]", "indices.2.ages=[2,2]", "indices.3.ages=[3,3]", "indices.4.ages=[4,4]"));
+        assertAlike(keyed, fit(headed(folder, "age1,age2,age3,age4").with()), 1e-9);
     }
 
     @Test

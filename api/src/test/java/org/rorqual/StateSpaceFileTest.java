@@ -243,7 +243,7 @@ class StateSpaceFileTest {
         assertArrayEquals(filed, density(Study.of(new ModelFile(new Inputs(null, files), "m.toml"))), 1e-9);
         edit("s/survey.dat", text -> text.replace("autumn_age", ""));
         var numbered = new ModelFile(new Inputs(null, files), "m.toml");
-        Minke.assertRefused(() -> Study.of(numbered), "only numbers for names");
+        Minke.assertRefused(() -> Study.of(numbered), "only a number tells of the ages");
     }
 
     private static String table(String text, int skipped, int firstYear, String heading) {

@@ -1,8 +1,12 @@
 package org.rorqual.internal.modelfile;
 
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -27,6 +31,11 @@ record IndexChoice(Section root, TableFiles files, List<Series> all) {
     private static final Pattern OF_AGES = Pattern.compile(
             "(?i)(?:.*[^a-z])?ages?[ _.-]?(?<first>\\d{1,2})(?:(?:[_.-]|[ _.]?to[ _.]?)(?<last>\\d{1,2}))?(?<open>[ _]?(?:\\+|plus))?(?:[ _.(-]+[a-z].*)?");
 
+    /** R puts an X before a heading that is a number. */
+    private static final Pattern NUMBERED = Pattern.compile("(?:X|(?<stem>.*\\D))?(?<number>\\d{1,2})(?:_?plus)?");
+
+    private static final Pattern OF_ANY_INDEX =
+            Pattern.compile("(?i)(i|id?x|ind|index|[cl]pue|s|survey|fleet|series)[_-]?");
     private static final Pattern OF_RECRUITS = Pattern.compile("(?i)(?<![a-z]|pre.|post.)recruit(s|ment)?(?![a-z])");
     private static final Pattern OF_SPAWNERS = Pattern.compile("(?i)(?<![a-z])(ssb|spawn|eggs?(?![a-z])|larva)");
     private static final Pattern OF_SSB = Pattern.compile("(?i)(?<![a-z])(ssb(?![a-z])|spawn[a-z]*.(stock.)?biomass)");
@@ -44,22 +53,54 @@ record IndexChoice(Section root, TableFiles files, List<Series> all) {
         }
     }
 
-    /** Columns headed 1, 2 and 3 are as likely a survey's ages as so many indices. Takes the ages of the catches. */
-    void refuseBareNumbers(Span ages) {
-        List<Series> numbered = all.stream()
-                .filter(series -> series.evidence == Evidence.PLACE && series.ages.isEmpty() && !isNamed(series))
-                .filter(series -> series.name.matches("\\d{1,2}") && ages.has(Integer.parseInt(series.name)))
-                .toList();
-        if (numbered.size() > 1 && !root.section("index_defaults").keys().contains("ages")) {
-            files.raise(Doubt.refused(
-                    numbered.getFirst().place + ": the indices " + names(numbered)
-                            + " have only numbers for names. If those are a survey's ages, head them as in age"
-                            + numbered.getFirst().name + ".",
-                    new Way(
-                            "If each is of all ages",
-                            "index_defaults.ages",
-                            List.of(ages.first(), ages.last()).toString())));
+    /** Columns headed 1, 2 and 3, or IBTS_1 and so on, are as likely a survey's ages as so many indices. Takes the ages of the catches. */
+    void refuseNumberedColumns(Span ages) {
+        if (root.section("index_defaults").keys().contains("ages")) {
+            return;
         }
+        Map<String, List<Series>> byStem = new LinkedHashMap<>();
+        for (Series series : all) {
+            Matcher name = NUMBERED.matcher(series.name);
+            if (name.matches() && ages.has(Integer.parseInt(name.group("number"))) && isUndescribed(series)) {
+                byStem.computeIfAbsent(Objects.toString(name.group("stem"), ""), _ -> new ArrayList<>())
+                        .add(series);
+            }
+        }
+        byStem.forEach((stem, columns) -> {
+            // frasyr numbers its only index 1.
+            boolean doubtful = stem.isEmpty()
+                    ? columns.size() > 1 || !columns.getFirst().name.matches("X?1")
+                    : columns.size() > 2 && !OF_ANY_INDEX.matcher(stem).matches();
+            if (doubtful) {
+                files.raise(Doubt.refused(
+                        columns.getFirst().place + ": only a number tells of the ages of " + names(columns)
+                                + ". If it is an age, write the heading as in "
+                                + NUMBERED.matcher(columns.getFirst().name)
+                                        .replaceFirst("${stem}_age${number}")
+                                        .replaceAll("^_|(?<=[_-])_", "")
+                                + ".",
+                        new Way(
+                                "If each is an index of all ages",
+                                "index_defaults.ages",
+                                List.of(ages.first(), ages.last()).toString())));
+            }
+        });
+    }
+
+    /** Whether neither its table nor its keys say what a column measures. */
+    private boolean isUndescribed(Series series) {
+        return series.evidence == Evidence.PLACE
+                && !series.heading.isEmpty()
+                && series.ages.isEmpty()
+                && agesInName(series).isEmpty()
+                && doubt(series).isEmpty()
+                && Collections.disjoint(ownKeys(series), List.of("use", "ages", "unit", "selectivity"));
+    }
+
+    private Collection<String> ownKeys(Series series) {
+        return key(series.name)
+                .<Collection<String>>map(key -> keysOf(key).keys())
+                .orElse(List.of());
     }
 
     private static String names(List<Series> indices) {
@@ -71,9 +112,7 @@ record IndexChoice(Section root, TableFiles files, List<Series> all) {
         all.stream()
                 .filter(series -> series.evidence != Evidence.FORMAT && series.survey.equals(series.name))
                 .filter(series -> !series.ages.isEmpty() || !agesInName(series).isEmpty())
-                .filter(series -> Collections.disjoint(
-                        key(series.name).map(key -> keysOf(key).keys()).orElse(List.of()),
-                        List.of("ages", "unit", "timing")))
+                .filter(series -> Collections.disjoint(ownKeys(series), List.of("ages", "unit", "timing")))
                 .collect(Collectors.groupingBy(
                         series -> series.name.replaceFirst("(?i)[_-]?(ages?[_-]?)?\\d+(_?plus)?$", ""),
                         LinkedHashMap::new,

@@ -48,13 +48,15 @@ final class IndexFile {
 
     /** For a model that takes each survey whole, in all its years. */
     List<FishSurvey> readWhole() {
-        choice.refuseBareNumbers(new Span(stock.firstAge, stock.caught.lastAge()));
         choice.joinAges();
         return read("", this::takeWhole);
     }
 
     /** Offers each index that is switched on to a model, which may {@link #keep} it. Takes why the model uses none, if it does not. */
     List<FishSurvey> read(String whyNone, Consumer<IndexNumbers> model) {
+        if (whyNone.isEmpty()) {
+            choice.refuseNumberedColumns(new Span(stock.firstAge, stock.caught.lastAge()));
+        }
         Set<String> names = new HashSet<>();
         for (Series series : stock.data.indices) {
             if (series.name.isEmpty() || !names.add(series.name)) {

@@ -87,6 +87,7 @@ final class WideIndices {
                 continue;
             }
             Series series = series("", name, sheet.place(row), Spellings.names(heading.cell(key), "age"));
+            series.heading = key < 0 ? "" : name;
             years.forEach((i, year) -> put(series, year, () -> cells.datum(row, i, Unit.NONE, Measure.INDEX)));
         }
         problems.throwIfAny();
