@@ -8,6 +8,9 @@ import static org.rorqual.Minke.DEFAULTS;
 import static org.rorqual.Minke.assertRefused;
 import static org.rorqual.Minke.value;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -16,7 +19,9 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.rorqual.internal.future.Streams;
 import org.rorqual.internal.math.Spread;
 
@@ -137,6 +142,48 @@ class IcesConventionsTest {
                 .advise(few);
         assertEquals(value(tuned, "msy.SSB[2030].p5"), value(again, "own.SSB[2030].p5"));
         assertRefused(() -> fish().advise(few.withTuning("a.f", "a.SSB[2030]", 1)), "there is no option 'a'");
+    }
+
+    /** The bundled simulated stock, under the conventions and with these lines for its options. */
+    private static Assessment.Builder written(Path folder, String lines) throws IOException {
+        Path file = Files.writeString(folder.resolve("stock.toml"), """
+                model = "state-space"
+                lowestoft = '%s'
+                conventions = "ices"
+                starts = 0
+                projection = { simulations = 20, last_year = 2028 }
+                %s
+                %s
+                """.formatted(
+                        Minke.ROOT.resolve("data/simulated/noisy").toAbsolutePath(), SHORT, lines));
+        return Assessment.fromFile(file);
+    }
+
+    @Test
+    void aScenarioChangesTheUsualOptionsAsASettingDoes(@TempDir Path folder) throws IOException {
+        String low = "scenarios.low.options.msy.f = 0.1";
+        Result scenario = written(folder, low).scenario("low").build().advise(NO_SIMULATIONS);
+        Result set = written(folder, low).set("options.msy.f", "0.1").build().advise(NO_SIMULATIONS);
+        assertEquals(List.of("msy", "none", "current", "Blim", "Bpa"), options(scenario));
+        assertEquals(set.table("options"), scenario.table("options"));
+    }
+
+    @Test
+    void tuningTheOnlyKeyOfTheFilesOptionAddsNoOthersAndMeetsATargetOfZero(@TempDir Path folder) throws IOException {
+        Assessment stock = written(folder, "options.own.catch = 20000").build();
+        Result level = stock.advise(NO_SIMULATIONS.withTuning("own.catch", "own.SSB_change%", 0));
+        assertEquals(List.of("own"), options(level));
+        assertEquals(0, value(level, "own.SSB_change%"), 0.01);
+        assertTrue(level.warnings().stream().noneMatch(warning -> warning.contains("jumps")));
+        Result median = stock.advise(DEFAULTS.withTuning("own.catch", "own.SSB.p50[2027]", 1.2e5));
+        assertEquals(1.2e5, value(median, "own.SSB[2027].p50"), 100);
+    }
+
+    @Test
+    @Tag("long")
+    void aWholeAssessmentHasTheUsualTable(@TempDir Path folder) throws IOException {
+        Result all = written(folder, "").build().assess(0, 0, DEFAULTS);
+        assertEquals(5, all.table("advice-options").size());
     }
 
     @Test

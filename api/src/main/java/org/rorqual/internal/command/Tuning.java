@@ -78,10 +78,12 @@ record Tuning(String option, String key, String quantity, double target) {
                 Message.option("to") + " must be QUANTITY=VALUE with a number, as in rule.ever_below_limit=0.05, not '"
                         + targets.getFirst() + "'");
         String option = name.substring(0, dot);
+        String quantity = goal[0].startsWith(option + ".") ? goal[0].substring(option.length() + 1) : goal[0];
         return Optional.of(new Tuning(
                 option,
                 name.substring(dot + 1),
-                goal[0].startsWith(option + ".") ? goal[0].substring(option.length() + 1) : goal[0],
+                // SSB.p50[2030] can only mean SSB[2030].p50.
+                quantity.replaceFirst("(\\.(?:mean|p[\\d.]+))(\\[\\d+])$", "$2$1"),
                 Double.parseDouble(goal[1])));
     }
 
@@ -158,8 +160,10 @@ record Tuning(String option, String key, String quantity, double target) {
 
     private Solved solved(Preparation found, double setting, Value reached, Tuner tuner) {
         double error = Math.abs(reached.error() / tuner.slope());
+        // A target at or near 0 gives no scale, so what the setting's own precision leaves is allowed too.
+        double leeway = Double.isNaN(tuner.slope()) ? 0 : 5e-4 * Math.abs(tuner.slope() * setting);
         boolean jumps = Math.abs(reached.value() - target)
-                > (reached.error() > 0 ? reached.error() : 0) + 2e-3 * Math.abs(target);
+                > (reached.error() > 0 ? reached.error() : 0) + Math.max(2e-3 * Math.abs(target), leeway);
         found.estimates.put(name(), new Value(setting, reached.simulated(), error));
         if (jumps) {
             found.warnings.add(option + "." + quantity + " jumps over " + Text.number(target) + " at " + name() + " = "

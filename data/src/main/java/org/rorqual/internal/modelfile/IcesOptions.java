@@ -1,20 +1,25 @@
 package org.rorqual.internal.modelfile;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import org.rorqual.internal.future.fish.IcesPoints;
 
-/** The options of ICES's usual table. They stand where the file has none, and what a run sets is laid over them. */
+/** The options of ICES's usual table. They stand where the file has none left on, and what a scenario or a run sets is laid over them. */
 final class IcesOptions {
     private IcesOptions() {}
 
     /** Comes before anything else opens the table of options. Takes whether there is a long run to give Fmsy. */
     static void offer(Section root, boolean hasFmsy) {
         Node given = Objects.requireNonNullElse(root.get("options"), Node.NONE);
-        if (given.leaves().values().stream().allMatch(leaf -> leaf.isOff() || Reading.isOfRun(leaf.place()))) {
+        Map<String, Node> own =
+                root.written.at(List.of("options")).orElse(Node.NONE).keys();
+        if (given.keys().entrySet().stream()
+                .allMatch(option -> option.getValue().isOff()
+                        || own.getOrDefault(option.getKey(), Node.NONE).keys().isEmpty())) {
             String place = Objects.requireNonNull(root.get("conventions")).place();
             Map<String, Node> usual = new LinkedHashMap<>();
             BiConsumer<String, Map<String, Object>> add = (name, keys) -> {

@@ -54,6 +54,7 @@ public final class Reading {
         name = file.name();
         settlement = file.settlement.under(choices);
         root = new Section(keys, file.inputs().earlierDefaults());
+        root.written = base;
         storedEarlier = !file.inputs().earlierDefaults().isEmpty();
         String format = Integer.toString(ModelFile.FORMAT);
         if (!root.text("format", format).equals(format)) {
@@ -167,15 +168,16 @@ public final class Reading {
         }
     }
 
-    /** Whether the file has options to advise on. */
+    /** Whether the file has options to advise on, its own or those of its conventions. */
     public boolean hasOptions() {
-        return new Section("", keys, new Problems()).has("options");
+        var top = new Section("", keys, new Problems());
+        return top.has(top.get("options") == null ? "conventions" : "options");
     }
 
     /** What would stop the advice that the file asks for, though not its fit. */
     public List<String> adviceConflicts() {
         try {
-            if (Stream.of("projection", "options").anyMatch(new Section("", keys, new Problems())::has)) {
+            if (hasOptions() || new Section("", keys, new Problems()).has("projection")) {
                 advice();
             }
             return List.of();

@@ -44,6 +44,9 @@ final class Section {
     /** The problems with keys of a file that an earlier release stored, and so accepted. All its tables share the list. */
     final List<String> setAside;
 
+    /** At the top of a file, its keys as they are written, before any scenario or setting. */
+    Node written = Node.NONE;
+
     private final Set<String> asked = new LinkedHashSet<>();
     private final Set<String> allowed = new LinkedHashSet<>();
     private final Map<String, String> idle = new LinkedHashMap<>();
