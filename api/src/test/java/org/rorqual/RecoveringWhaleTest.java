@@ -53,6 +53,16 @@ class RecoveringWhaleTest {
     }
 
     @Test
+    void aDepletionOfCenturiesAgoAsksForALaterStart() {
+        assertWarns(
+                stock("recovering", "first_year=1700", "first_depletion=0.5", "events=false", "cv_add='estimate'")
+                        .fix("MSYR_1plus", 0.035)
+                        .build()
+                        .fit(DEFAULTS),
+                "try a first_year at most");
+    }
+
+    @Test
     void neutralValuesGiveAStockThatStartsAtK() {
         Result plain = stock("depleted").build().fit(DEFAULTS);
         assertEquals(

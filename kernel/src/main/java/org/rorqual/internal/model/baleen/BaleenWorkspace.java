@@ -59,6 +59,9 @@ final class BaleenWorkspace extends Workspace implements Walled, Diagnostics, Ta
     /** The standard errors by which a trend in the residuals arises by chance in at most one fit in twenty. */
     private static final double CLEAR_TREND = 1.96;
 
+    /** In so many years even a slow stock makes up much of its first depletion. */
+    private static final int MEMORY_YEARS = 80;
+
     private final BaleenProblem problem;
     private final Jet.Space space;
     private final Productivity productivity;
@@ -471,10 +474,20 @@ final class BaleenWorkspace extends Workspace implements Walled, Diagnostics, Ta
                     "The fit misses the surveys' trend: they " + (rising ? "gain on it" : "fall behind it") + " by "
                             + Text.number(Math.round(1000 * Math.abs(missed.slope())) / 10.0)
                             + "% a year, so its depletion and MSYR are in doubt. "
-                            + (rising && !problem.settings().startsDepleted()
-                                    ? "If the stock was below K in first_year, or its early catches or its K are unsure, set first_depletion = \"estimate\", with a first_year at most a few decades before the first survey."
-                                    : "Check the catches and the settings that are given, or let K change with capacity_years."));
+                            + remedyForTrend(rising));
         }
+    }
+
+    private String remedyForTrend(boolean rising) {
+        String later = "first_year at most a few decades before the first survey.";
+        if (rising && !problem.settings().startsDepleted()) {
+            return "If the stock was below K in first_year, or its early catches or its K are unsure, set first_depletion = \"estimate\", with a "
+                    + later;
+        }
+        int early = problem.settings().firstYear() + MEMORY_YEARS;
+        return rising && problem.surveys().stream().allMatch(survey -> survey.year() > early)
+                ? "A stock may recover from first_depletion long before it is surveyed, so try a " + later
+                : "Check the catches and the settings that are given, or let K change with capacity_years.";
     }
 
     @Override
