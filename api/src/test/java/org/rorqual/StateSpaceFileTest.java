@@ -241,6 +241,8 @@ class StateSpaceFileTest {
                 maturity = [0, 0.15, 0.6, 0.95, 1, 1, 1]
                 """);
         assertArrayEquals(filed, density(Study.of(new ModelFile(new Inputs(null, files), "m.toml"))), 1e-9);
+        edit("s/cn.dat", text -> text.replaceAll("(?m)^200[45],NA.*\n", ""));
+        assertArrayEquals(filed, density(Study.of(new ModelFile(new Inputs(null, files), "m.toml"))), 1e-9);
         edit("s/survey.dat", text -> text.replace("autumn_age", ""));
         var numbered = new ModelFile(new Inputs(null, files), "m.toml");
         Minke.assertRefused(() -> Study.of(numbered), "only a number tells of the ages");

@@ -47,6 +47,7 @@ final class StateSpaceFile {
     StateSpaceFile(Section root, TableFiles files) {
         this.root = root;
         this.files = files;
+        files.allowMissingYears(root.section("tables"));
         file = new FishFile(root, files, "a state-space model");
         FishStock read = file.read();
         SamConfiguration sam = root.has(SamConfiguration.KEY) ? new SamConfiguration(root, files) : null;

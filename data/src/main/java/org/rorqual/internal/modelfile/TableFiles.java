@@ -50,8 +50,8 @@ final class TableFiles {
     private final List<Claim> claims = new ArrayList<>();
     private final Map<String, String> uses = new LinkedHashMap<>();
     private final String modelFile;
-    private final TableOptions defaults;
     private final Confirmations confirmations;
+    private TableOptions defaults;
 
     TableFiles(Inputs inputs, String modelFile, Section root) {
         this.inputs = inputs;
@@ -143,6 +143,11 @@ final class TableFiles {
                 section.has("ignore") ? ignored : fallback.ignored(),
                 resultsIn,
                 served);
+    }
+
+    /** For a model to which a year without a catch is only one without an observation. Takes the table [tables]. */
+    void allowMissingYears(Section tables) {
+        defaults = tables.has("missing_years") ? defaults : defaults.withMissingYearsAsZero();
     }
 
     /** Takes the setting at a place as idle until a table finds what it names, and returns that place. */

@@ -39,21 +39,25 @@ public record TableOptions(
 
     /** A copy that has this unit, unless it has one already. */
     public TableOptions orUnit(double fallback) {
-        return with(unit > 0 ? unit : fallback, served);
+        return with(missingYearsAreZero, unit > 0 ? unit : fallback, served);
+    }
+
+    public TableOptions withMissingYearsAsZero() {
+        return with(true, unit, served);
     }
 
     TableOptions heardBy(Consumer<String> listener) {
-        return with(unit, listener);
+        return with(missingYearsAreZero, unit, listener);
     }
 
-    private TableOptions with(double otherUnit, Consumer<String> listener) {
+    private TableOptions with(boolean yearsAreZero, double otherUnit, Consumer<String> listener) {
         return new TableOptions(
                 sheet,
                 encoding,
                 decimal,
                 middleAges,
                 emptyIsZero,
-                missingYearsAreZero,
+                yearsAreZero,
                 columns,
                 ownColumns,
                 otherUnit,

@@ -45,7 +45,7 @@ final class Years {
                                             ? ", or set missing_years = \"zero\" if nothing was caught in them"
                                             : ""));
         }
-        account.use("the absent years " + Text.runs(absent), "no catch, as `missing_years` asks");
+        account.use("the absent years " + Text.runs(absent), "no recorded catch, by `missing_years`");
         if (stray >= 0) {
             account.raise(Doubt.refused(
                     mistyped + ".", Confirmations.way("If it is right", account.source(), "year", List.of(stray))));
