@@ -90,6 +90,7 @@ final class SettingChanges {
         file = new ModelFile(
                 new Inputs(path.getParent(), quick), path.getFileName().toString());
         model = Objects.toString(toml.get("model"));
+        boolean ofFish = model.matches("tuned-vpa|state-space");
         int advice = 2004;
         if (!model.equals("trial-stock")) {
             cheap.put("starts", "0");
@@ -97,9 +98,9 @@ final class SettingChanges {
         if (toml.contains("projection") || model.equals("baleen-ii")) {
             advice = file.read(Choices.NONE, 1).advice().horizon().adviceYear();
             cheap.putAll(Map.of("projection.start", "fit", "projection.simulations", "2"));
-            cheap.put("projection.last_year", String.valueOf(advice + (model.equals("tuned-vpa") ? 3 : 15)));
+            cheap.put("projection.last_year", String.valueOf(advice + (ofFish ? 3 : 15)));
         }
-        if (model.equals("tuned-vpa")) {
+        if (ofFish) {
             cheap.putAll(Map.of("long_run.simulations", "8", "long_run.years", "20"));
         }
         years = List.of(advice - 24, advice + 2, advice - 12, advice - 3, advice - 40, advice - 90);
