@@ -187,6 +187,23 @@ class IcesConventionsTest {
     }
 
     @Test
+    void tuningStartsFromTheUsualOptionsOwnValue() {
+        // Every trigger meets this target, so the search ends where it starts.
+        Result tuned = fish("conventions=ices", SHORT, "projection.limit=1e5")
+                .advise(NO_SIMULATIONS.withTuning("msy.trigger", "msy.capped[2026]", 0));
+        assertEquals(value(tuned, "ices.Btrigger"), value(tuned, "msy.trigger"));
+    }
+
+    @Test
+    void aLimitInThousandsIsPointedOut() {
+        for (int limit : new int[] {350, 350_000}) {
+            List<String> warnings =
+                    fish("projection.limit=" + limit).advise(NO_SIMULATIONS).warnings();
+            assertEquals(limit == 350, warnings.stream().anyMatch(each -> each.contains("unit of the SSB")));
+        }
+    }
+
+    @Test
     void whatCannotBeMeantIsRefused() {
         assertRefused(() -> fish("conventions=ices", "projection.limit=ices.Bpa"), "follows from it");
         assertRefused(() -> fish("options.a.f=ices.Fmsy").advise(NO_SIMULATIONS), "needs conventions");

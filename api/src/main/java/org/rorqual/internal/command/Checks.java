@@ -207,6 +207,7 @@ record Checks(FitFindings fit, List<String> main, Rows trajectories) {
                     faults.add("there is no fit " + row.scenario());
                 }
             }
+            List<String> moved = new ArrayList<>();
             for (String name : limited) {
                 String shown = name;
                 double lower = estimate(name).lower();
@@ -226,11 +227,14 @@ record Checks(FitFindings fit, List<String> main, Rows trajectories) {
                 }
                 double value = row.fit().estimate(name).value();
                 if (value < lower || value > upper) {
-                    faults.add(row.scenario() + ", " + shown + " is " + Numeral.of(value) + ", "
+                    moved.add(shown + " is " + Numeral.of(value) + ", "
                             + (value < lower
                                     ? "under its limit of " + Numeral.of(lower)
                                     : "over its limit of " + Numeral.of(upper)));
                 }
+            }
+            if (!moved.isEmpty()) {
+                faults.add(row.scenario() + ", " + String.join(", and ", moved));
             }
         }
         String kept = "the model cannot do without " + String.join(" or ", needed);

@@ -63,6 +63,7 @@ class GlossaryTest {
         baleen-ii | total[last]/total[1900] | Abundance in the last year, over 1900
         baleen-ii | trend(total[1980:last]) | Abundance: growth from 1980 on (per year)
         tanaka    | M                       | Average natural mortality, X - r (per year)
+        assessed  | ices.Fmsy               | The lower of long.Fmsy and long.Fp05 (per year)
         mine      | total[1968]             | ''
         """)
     void namesAreSpelledOut(String model, String name, String expected) {

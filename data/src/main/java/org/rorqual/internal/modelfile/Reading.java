@@ -191,9 +191,9 @@ public final class Reading {
         return contents.weightDivisors();
     }
 
-    /** A key's number or text, as the choices leave it. */
+    /** A key's number or text, as the choices and the conventions leave it. */
     public Optional<Object> setting(List<String> path) {
-        return keys.setting(path);
+        return root.setting(path);
     }
 
     /** What became of each part of each table. */

@@ -126,6 +126,15 @@ final class Section {
         return child == null || below.size() == 1 ? "" : child.whyIdle(below.subList(1, below.size()));
     }
 
+    /** The number or text at a path below this table, also where the reader supplied a table that the file lacks. */
+    Optional<Object> setting(List<String> below) {
+        Section child = children.get(below.getFirst());
+        return node.setting(below)
+                .or(() -> child == null || below.size() == 1
+                        ? Optional.empty()
+                        : child.setting(below.subList(1, below.size())));
+    }
+
     String file() {
         return node.place();
     }

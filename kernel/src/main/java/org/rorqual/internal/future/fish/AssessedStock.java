@@ -101,8 +101,14 @@ final class AssessedStock {
         InputException.require(
                 !(amount.number() > 0 && amount.number() < Math.min(1, lowest / 100)),
                 amount.place() + " is " + Text.number(amount.number())
-                        + ", which looks like a share of the stock. It must be" + " an SSB, and this stock's lowest is "
+                        + ", which looks like a share of the stock. It must be an SSB, and this stock's lowest is "
                         + Text.number(lowest));
+        // Advice sheets give thousands of tonnes, and a limit in those would leave every risk at 0.
+        if (amount.number() > 0 && amount.number() < lowest / 100) {
+            found.warnings.add(amount.place() + " is " + Text.number(amount.number())
+                    + ", under a hundredth of this stock's lowest SSB (" + Text.number(lowest)
+                    + "). It must be in the unit of the SSB.");
+        }
         InputException.require(
                 !amount.name().equals("recruitment.b") || curve.curve() == Curve.HOCKEY_STICK,
                 amount.place() + " names 'recruitment.b', which is a biomass only on a hockey stick");
