@@ -106,6 +106,22 @@ class AssessedTest {
         assertEquals(2 * first, value(iterated, "b.SSB[2025]"), 1e-6);
         double[] logs = logs(iterated, "b", 2025, "SSB");
         IntStream.range(0, 6).forEach(i -> assertEquals(Math.log(first * (1 << (i % 3))), logs[i], 1e-12));
+        Result oneF = assessed("numbers=['n.csv', 'n2.csv', 'n4.csv']").advise(paths.withSimulations(6));
+        assertEquals(iterated.table("paths"), oneF.table("paths"));
+        assertRefused(
+                () -> assessed("numbers=['n.csv', 'n2.csv', 'n4.csv']", "f=['f.csv', 'f2.csv']"),
+                "one for each iteration of numbers: 3, not 2");
+    }
+
+    @Test
+    void itsHistoryHasTheCatchesOfItsNumbersAndF() {
+        var own = FIT.table("catch-by-year");
+        var implied = assessed().advise(NO_SIMULATIONS).table("catch-by-year");
+        assertEquals(own.size(), implied.size());
+        assertEquals(
+                1,
+                (Double) implied.getLast().get("catch") / (Double) own.getLast().get("catch"),
+                1e-6);
     }
 
     @Test

@@ -1,5 +1,6 @@
 package org.rorqual.internal.result;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -33,6 +34,16 @@ public record Findings(Map<String, Object> body, List<Table> tables, List<String
     public Findings withCatches(Specification.Case stock) {
         Table catches = Table.of(CATCHES, "year", "fleet", "catch");
         stock.specification().listCatches(stock.data(), catches::add);
+        if (catches.rows().isEmpty()) {
+            // An assessment made elsewhere may have no catches but those of its numbers and F.
+            Map<Object, Object> past = new LinkedHashMap<>();
+            tables.stream()
+                    .filter(table ->
+                            table.name().equals("past") && table.columns().contains("catch"))
+                    .flatMap(table -> table.records().stream())
+                    .forEach(row -> past.putIfAbsent(row.get("year"), row.get("catch")));
+            past.forEach((year, caught) -> catches.add(year, "all", caught));
+        }
         return catches.rows().isEmpty()
                 ? this
                 : new Findings(

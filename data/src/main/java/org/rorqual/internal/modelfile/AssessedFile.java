@@ -44,9 +44,11 @@ final class AssessedFile {
         numbers = new FishSources(root, files).tables("numbers");
         f = new FishSources(root, files).tables("f");
         root.problems.throwIfAny();
-        if (numbers.size() != f.size()) {
+        if (numbers.size() != f.size() && Math.min(numbers.size(), f.size()) > 1) {
             root.problem(
-                    "f", "must have a table for each iteration of numbers: " + numbers.size() + ", not " + f.size());
+                    "f",
+                    "must have one table, or one for each iteration of numbers: " + numbers.size() + ", not "
+                            + f.size());
         }
         InputException.require(f.getFirst().firstYear() >= 0, f.getFirst().source() + ": f must be by age and year");
         file = new FishFile(root, files, "an assessment", f.getFirst());
@@ -66,9 +68,14 @@ final class AssessedFile {
                         : file.table(years.last(), (_, _) -> Double.NaN),
                 new IndexFile(root, files, file, List.of()).read("nothing is fitted", _ -> {}),
                 new FishBiology(root, files, file, years).read());
-        List<Iteration> iterations = IntStream.range(0, f.size())
-                .mapToObj(i -> new Iteration(
-                        take(numbers.get(i), "numbers", MOST_NUMBERS, true), take(f.get(i), "f", MOST_F, false)))
+        List<AgeTable> sizes = numbers.stream()
+                .map(each -> take(each, "numbers", MOST_NUMBERS, true))
+                .toList();
+        List<AgeTable> rates =
+                f.stream().map(each -> take(each, "f", MOST_F, false)).toList();
+        // As in FLR, a single table serves every iteration.
+        List<Iteration> iterations = IntStream.range(0, Math.max(sizes.size(), rates.size()))
+                .mapToObj(i -> new Iteration(sizes.get(i % sizes.size()), rates.get(i % rates.size())))
                 .toList();
         var median = new Iteration(median(iterations, Iteration::numbers), median(iterations, Iteration::f));
         double error = root.has(ERROR) ? root.number(ERROR, 0, 0, 3) : 0;
