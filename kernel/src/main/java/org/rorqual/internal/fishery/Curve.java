@@ -1,5 +1,6 @@
 package org.rorqual.internal.fishery;
 
+import org.rorqual.internal.math.yearly.Formula;
 import org.rorqual.internal.simd.Elementary;
 
 /** A stock-recruitment curve {@code g(S) = a shape(S)}. */
@@ -25,23 +26,13 @@ public enum Curve {
         };
     }
 
-    /**
-     * {@code h = ln shape}, from {@code t = ln b} and {@code s = ln S}. It fills h_s, h_ss, h_sss and h_t. For every curve
-     * {@code h_st = h_tt = h_ss} and {@code h_sst = h_sss}. At the hockey stick's corner the flat side counts.
-     */
-    public double logShape(double t, double s, double[] slopes) {
-        double u = this == BEVERTON_HOLT || this == RICKER ? Elementary.exp(t + s) : 0;
-        double p = this == BEVERTON_HOLT ? u / (1 + u) : u;
-        boolean flat = this == MEAN || (this == HOCKEY_STICK && s >= t);
-        slopes[0] = flat ? 0 : 1 - p;
-        slopes[1] = this == BEVERTON_HOLT ? -p / (1 + u) : -p;
-        slopes[2] = this == BEVERTON_HOLT ? slopes[1] * (1 - 2 * p) : -p;
-        slopes[3] = flat && this != MEAN ? 1 : -p;
+    /** The log of {@link #shape}, as a formula that can be differentiated. The hockey stick's corner is rounded within {@code corner} of ln b. */
+    public Formula logShape(Formula logB, Formula ssb, double corner) {
         return switch (this) {
-            case HOCKEY_STICK -> Math.min(s, t);
-            case BEVERTON_HOLT -> s - Elementary.log(1 + u);
-            case RICKER -> s - u;
-            case MEAN -> 0;
+            case HOCKEY_STICK -> ssb.log().min(logB, corner);
+            case BEVERTON_HOLT -> ssb.inverse().plus(logB.exp()).log().times(-1);
+            case RICKER -> ssb.log().minus(logB.exp().times(ssb));
+            case MEAN -> ssb.times(0);
         };
     }
 

@@ -122,11 +122,7 @@ final class Processes {
         Formula ssb = now.shifted(1 - problem.firstAge()).ssb();
         Formula logB =
                 variables.effect(curve == Curve.HOCKEY_STICK ? Effect.BREAKPOINT : Effect.DENSITY_DEPENDENCE, 0, "");
-        return switch (curve) {
-            case RICKER -> ssb.log().minus(logB.exp().times(ssb));
-            case BEVERTON_HOLT -> ssb.inverse().plus(logB.exp()).log().times(-1);
-            default -> ssb.log().min(logB, CORNER);
-        };
+        return curve.logShape(logB, ssb, CORNER);
     }
 
     private Member step(int age, int state, Formula mean, Formula logSd, Formula level) {
