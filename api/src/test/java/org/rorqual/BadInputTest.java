@@ -36,7 +36,7 @@ class BadInputTest {
                 "area-iv | surveys.leave_out=[1990] | must list series",
                 "area-iv | surveys.file={file='2005/abundance.csv', columns.survey='Sorce'} | 'Sorce', which is no heading",
                 "baleen-area-iv | fleets.scientific.first_year=1980 | in the same years",
-                "baleen-area-iv | msyl=1.2 | msyl must be a number",
+                "baleen-area-iv | msyl=1.2 | or a number from 0.37 to 0.99",
                 "baleen-area-iv | last_year=1950 | needs at least 4",
                 "baleen-chain-area-iv | recruitment.from_model=baleen-chain-area-iv.toml | must name an ADAPT-VPA model file",
                 "tanaka-i-stock | interval=3 | must be 3 years apart"

@@ -20,6 +20,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.rorqual.internal.analysis.Formulation;
@@ -300,6 +301,7 @@ class ChangedTablesTest {
                 .find();
     }
 
+    @Tag("long")
     @ParameterizedTest
     @EnumSource(Kind.class)
     void oneChangeGivesTheSameNumbersOrNamesItsLine(Kind kind) {

@@ -86,6 +86,7 @@ public class AllocationTest {
                 Fitter::estimates);
     }
 
+    @Tag("long")
     @ParameterizedTest
     @MethodSource("models")
     void gradientHessianAndReplicate(StockModel model) {
