@@ -37,6 +37,9 @@ unpacked <- function(result) {
 
 # Takes the models of a comparison as `rivals`, by name. The result keeps what update() needs to repeat the call.
 analyse <- function(model, command, ..., scenario = NULL, set = list(), fix = list(), rivals = list()) {
+  for (one in list(...)) if (isS4(one)) {
+    stop("a stock and its surveys go in one list, as in list(model = \"state-space\", stock = stk, index_values = idx)", call. = FALSE)
+  }
   rivals <- lapply(rivals, rorqual_model, scenario, set, fix)
   if (command == "merge" && length(c(scenario, set, fix))) stop("a merge takes its model from the folders", call. = FALSE)
   if (command != "merge") model <- if (length(rivals)) rivals[[1]] else rorqual_model(model, scenario, set, fix)

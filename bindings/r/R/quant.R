@@ -30,7 +30,7 @@ rorqual_quant <- function(x, what, option = NULL) {
   if (length(ages)) return(quant(as.integer(substring(ages, 4)), rep(table$year, each = length(ages)), c(t(table[ages]))))
   series <- x[["trajectories"]]
   series <- series[!grepl("_at_age$", series$quantity), ]
-  if (!inherits(x, "rorqual_fit") || !name %in% series$quantity) {
+  if (!inherits(x, c("rorqual_fit", "rorqual_assess")) || !name %in% series$quantity) {
     stop("give a fit, advice or a trial. Of a fit, `what` must be one of ",
          toString(c(names(FLR_NAMES)[FLR_NAMES %in% names(x)], unique(series$quantity))), call. = FALSE)
   }

@@ -95,3 +95,7 @@ names(conf) <- substring(grep("^[$]", lines, value = TRUE), 2)
 check <- function(sam) rorqual_check(list(model = "state-space", lowestoft = dirname(file), sam = sam))$parameters
 stopifnot(is.matrix(conf$keyLogFpar), identical(check(conf), check(file)),
           nrow(check(list(file = file, keyVarF = conf$keyLogFsta))) > nrow(check(file)))
+
+whole <- rorqual_assess(fit, n = 0, peels = 0, profile = "SSB[last]")
+stopifnot(all.equal(rorqual_quant(whole, "ssb"), rorqual_quant(fit, "ssb")),
+          refuses(rorqual_fit(stock(), flr("FLIndices", list())), "go in one list"))
