@@ -1,6 +1,5 @@
 package org.rorqual.internal.analysis.project;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +26,7 @@ public final class LongerFit implements Assessor.Refit {
         refitter = new Refitter(formulation);
         states = refitter.capabilities.find(States.class).orElse(null);
         this.start = start;
-        startAt(start);
+        startAt(start, false);
         refitter.standAt(refitter.x);
         fresh = refitter.solution();
     }
@@ -48,10 +47,12 @@ public final class LongerFit implements Assessor.Refit {
         return () -> new LongerFit(longer, start);
     }
 
-    private void startAt(double[] parameters) {
+    /** Takes whether each SD begins at least as wide as in a first fit, which a sudden closure may need. */
+    private void startAt(double[] parameters, boolean wide) {
         if (states != null) {
             states.extend(parameters, refitter.x);
-            refitter.capabilities.find(ChainedDensity.class).ifPresent(chain -> chain.loosen(refitter.x));
+            double[] least = wide ? refitter.formulation.start() : refitter.x;
+            refitter.capabilities.find(ChainedDensity.class).ifPresent(chain -> chain.loosen(refitter.x, least));
         } else {
             System.arraycopy(parameters, 0, refitter.x, 0, parameters.length);
         }
@@ -72,19 +73,10 @@ public final class LongerFit implements Assessor.Refit {
         return converges(parameters, false) || (states != null && converges(parameters, true)) ? refitter.x : null;
     }
 
-    /** Takes whether each SD begins at least as wide as in a first fit, which a sudden closure may need. */
     private boolean converges(double[] parameters, boolean wide) {
         // What an earlier simulation left in the holds must not reach this one.
         refitter.moveTo(fresh);
-        startAt(parameters);
-        if (wide) {
-            double[] cold = refitter.formulation.start();
-            Arrays.setAll(
-                    refitter.x,
-                    i -> refitter.formulation.model().isDispersion(i)
-                            ? Math.max(refitter.x[i], cold[i])
-                            : refitter.x[i]);
-        }
+        startAt(parameters, wide);
         return refitter.refitSimulated(null) == Stop.CONVERGED
                 && refitter.solution().objection().equals(Solution.Objection.NONE);
     }

@@ -40,12 +40,12 @@ enum Effect {
         return this != RHO && this != CORRELATION && this != POWER && this != LINK;
     }
 
-    /** A working value, moved to where an SD is not near 0, nor a correlation near 1. */
-    double loosened(double value) {
+    /** A working value, moved to where an SD is neither near 0 nor under the least given, and a correlation is not near 1. */
+    double loosened(double value, double least) {
         if (this == RHO) {
             return Math.clamp(value, -3, 3);
         }
-        return isSd() || this == DISTANCE ? Math.max(value, -3.5) : value;
+        return isSd() || this == DISTANCE ? Math.max(isSd() ? Math.max(value, least) : value, -3.5) : value;
     }
 
     boolean isSd() {

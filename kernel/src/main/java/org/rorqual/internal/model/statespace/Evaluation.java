@@ -118,9 +118,9 @@ final class Evaluation implements ChainedDensity {
     }
 
     @Override
-    public void loosen(double[] point) {
+    public void loosen(double[] point, double[] least) {
         for (int j = 0; j < compiled.effects; j++) {
-            point[j] = compiled.kinds[j].loosened(point[j]);
+            point[j] = compiled.kinds[j].loosened(point[j], least[j]);
         }
     }
 

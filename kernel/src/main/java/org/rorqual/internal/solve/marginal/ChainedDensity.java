@@ -16,8 +16,10 @@ public interface ChainedDensity {
     /**
      * Moves each fixed effect that makes the chain very stiff, such as an SD near zero, to where it does not. Its slope has
      * vanished there, and a mode for other data is hard to find.
+     *
+     * @param least a point whose SDs are a further floor; x itself for none
      */
-    default void loosen(double[] x) {}
+    default void loosen(double[] x, double[] least) {}
 
     /** Fills H, the second derivatives among the random effects. */
     void fillLinks(double[] x, ChainMatrix hessian);

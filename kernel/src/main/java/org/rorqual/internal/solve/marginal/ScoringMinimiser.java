@@ -116,7 +116,7 @@ public final class ScoringMinimiser implements Solver {
     private boolean confine(double[] x, boolean loosened) {
         System.arraycopy(x, 0, trial.x, 0, effects);
         if (loosened) {
-            reduced.density.loosen(x);
+            reduced.density.loosen(x, x);
         }
         for (int i = 0; i < x.length; i++) {
             x[i] = Math.clamp(x[i], lower[i], upper[i]);
