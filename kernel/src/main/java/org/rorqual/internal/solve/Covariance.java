@@ -4,11 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.jspecify.annotations.Nullable;
+import org.rorqual.internal.solve.linear.BlockVariances;
 import org.rorqual.internal.solve.linear.ChainCholesky;
 import org.rorqual.internal.solve.linear.Cholesky;
 import org.rorqual.internal.solve.linear.Factor;
@@ -26,6 +28,7 @@ public final class Covariance {
     private final List<double[]> flat = new ArrayList<>();
     private final List<double[]> constraints = new ArrayList<>();
     private List<double[]> flatEnds = List.of();
+    private @Nullable BlockVariances byBlock;
     private boolean indefinite;
 
     public Covariance(double[] hessian, boolean[] held) throws NoCovarianceException {
@@ -184,12 +187,25 @@ public final class Covariance {
     /** The standard error of the quantity with this gradient; NaN if a flat direction moves it. */
     public double standardError(double[] byParameters) {
         double[] gradient = inBasis(byParameters);
-        double norm = Math.sqrt(dot(gradient, gradient));
+        double norm = isSingular() ? Math.sqrt(dot(gradient, gradient)) : 0;
         if (flat.stream().anyMatch(direction -> Math.abs(dot(direction, gradient)) > 1e-4 * norm)) {
             return Double.NaN;
         }
-        double[] white = whiten(gradient);
-        return Math.sqrt(dot(white, white));
+        return Math.sqrt(withoutSolve(gradient).orElseGet(() -> {
+            double[] white = whiten(gradient);
+            return dot(white, white);
+        }));
+    }
+
+    /** A solve for each year's quantity would take time that grows with the square of a chain's years. */
+    private OptionalDouble withoutSolve(double[] gradient) {
+        if (!(factor instanceof ChainCholesky chain) || !constraints.isEmpty()) {
+            return OptionalDouble.empty();
+        }
+        synchronized (chain) {
+            byBlock = byBlock == null ? new BlockVariances(chain) : byBlock;
+            return byBlock.of(gradient);
+        }
     }
 
     private double[] inBasis(double[] gradient) {

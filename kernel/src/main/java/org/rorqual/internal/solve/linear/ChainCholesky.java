@@ -16,6 +16,8 @@ import org.rorqual.internal.simd.Tiles;
  * The factor of a {@link ChainMatrix}, in time and memory that are linear in its blocks. The chain is whitened first, which
  * turns the edges into Y and leaves {@code corner - Y'Y} for the border. A square {@code v v'} whitens to {@code t t'}, and
  * one more step {@code I - c t t'} takes it in, with {@code c = (1 - 1 / sqrt(1 + t't)) / t't}.
+ *
+ * <p>Solves work in the factor's own arrays, so threads that share it take turns.
  */
 public final class ChainCholesky implements ShapedFactor {
     /** The rows of Y that one product takes, so that they stay in the fastest cache. */
@@ -84,6 +86,10 @@ public final class ChainCholesky implements ShapedFactor {
     /** Factors the {@link #complement}; returns false if that is not positive definite. */
     public boolean factorBorder(double shift) {
         return !bordered || border().factor.factor(complement, held, shift);
+    }
+
+    boolean hasSquares() {
+        return rank > 0;
     }
 
     private Border border() {
@@ -210,7 +216,7 @@ public final class ChainCholesky implements ShapedFactor {
     }
 
     /** Turns independent standard normal values into a draw whose precision is the matrix. Held elements must be zero. */
-    public void unwhiten(double[] x) {
+    public synchronized void unwhiten(double[] x) {
         if (bordered) {
             border().factor.unwhiten(x);
         }
@@ -238,13 +244,13 @@ public final class ChainCholesky implements ShapedFactor {
     }
 
     @Override
-    public void solve(double[] x) {
+    public synchronized void solve(double[] x) {
         whiten(x);
         unwhiten(x);
     }
 
     @Override
-    public double[] whitened(double[] g) {
+    public synchronized double[] whitened(double[] g) {
         double[] white = new double[length];
         for (int i = 0; i < held.length; i++) {
             white[i] = held[i] ? 0 : g[i];

@@ -84,6 +84,17 @@ public final class SelectedInverse {
         }
     }
 
+    /** {@code g' S g}, with S the inverse within one block. */
+    double quadratic(int block, double[] g) {
+        double sum = 0;
+        for (int i = 0, row = block * shape.own * shape.stride; i < shape.size; i++, row += shape.stride) {
+            for (int j = 0; g[i] != 0 && j < shape.size; j++) {
+                sum += g[i] * inverse.values[row + j] * g[j];
+            }
+        }
+        return sum;
+    }
+
     /** Writes the inverse at some consecutive links. */
     public void gather(int firstLink, int count, double[] into) {
         double[] values = inverse.values;

@@ -1,11 +1,17 @@
 package org.rorqual.internal.model.statespace;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.LUDecomposition;
@@ -23,6 +29,7 @@ import org.rorqual.internal.analysis.resample.ReplicateFitter;
 import org.rorqual.internal.fishery.Curve;
 import org.rorqual.internal.math.RandomStream;
 import org.rorqual.internal.model.InputException;
+import org.rorqual.internal.model.Registry.Role;
 import org.rorqual.internal.model.Workspace;
 import org.rorqual.internal.solve.Covariance;
 import org.rorqual.internal.solve.Stop;
@@ -126,6 +133,43 @@ class ScoringTest {
             double se = Math.sqrt(gradient.dotProduct(solver.solve(gradient)));
             assertEquals(se, at.standardError(measure, covariance), 1e-3 * se, name);
         }
+    }
+
+    /** A covariance between two quantities always takes a solve. A ratio reaches several years. */
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void everyYearsErrorIsThatOfASolve(boolean holdsAState) {
+        Stocks stock = ofYears(20);
+        stock.curve = Curve.RICKER;
+        stock.firstAge = 3;
+        Refitter at = fitted(stock);
+        for (int i : holdsAState ? new int[] {0, at.x.length - 2} : new int[0]) {
+            at.lower[i] = at.x[i];
+            at.upper[i] = at.x[i];
+        }
+        Covariance covariance = at.covariance();
+        var catalog = at.formulation.catalog();
+        List<NamedQuantity> measures = new ArrayList<>(catalog.elements(Role.TRAJECTORY));
+        Stream.of("rho_F", "Fcurrent", "SSB[last]/SSB[2005]").map(catalog::find).forEach(measures::add);
+        for (NamedQuantity measure : measures) {
+            double[] gradient = measure.gradient(at.workspace, at.x);
+            double se = Math.sqrt(covariance.between(gradient, gradient));
+            assertEquals(se, covariance.standardError(gradient), 1e-10 * se, measure.name());
+        }
+    }
+
+    @Test
+    void threadsThatShareACovarianceDrawTheSameBits() {
+        Refitter at = fitted(ofYears(20));
+        Covariance.Draws draws = at.covariance().draws();
+        IntFunction<double[]> draw = key -> {
+            double[] x = new double[at.x.length];
+            draws.add(1, new SplittableRandom(key), x);
+            return x;
+        };
+        assertArrayEquals(
+                IntStream.range(0, 3000).mapToObj(draw).toArray(),
+                IntStream.range(0, 3000).parallel().mapToObj(draw).toArray());
     }
 
     /** At a held minimum, the slope of the joint density plus the Laplace term is a multiple of the quantity's. */
