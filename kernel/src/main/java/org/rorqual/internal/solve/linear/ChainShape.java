@@ -36,6 +36,12 @@ public final class ChainShape implements HessianShape {
 
     final int[] edgeAt;
 
+    /** The links block after block, their places in that order, and where each block's begin. */
+    final int[] linksByBlock;
+
+    final int[] placesByBlock;
+    final int[] firstLink;
+
     /** For each panel of later columns, the first of a block's rows that meets it. A front is zero above that. */
     final int[] firstRow;
 
@@ -71,6 +77,21 @@ public final class ChainShape implements HessianShape {
                 firstRow[row[j] / Tiles.PANEL] = Math.min(firstRow[row[j] / Tiles.PANEL], row[i]);
             }
             linkAt[k] = (block[i] * own + row[i]) * stride + (apart > 1 ? 2 * own + apart - 2 : apart * own + row[j]);
+        }
+        firstLink = new int[blocks + 1];
+        for (int k = 0; k < linkAt.length; k++) {
+            firstLink[block[Math.min(links.first[k], links.second[k])] + 1]++;
+        }
+        for (int b = 0; b < blocks; b++) {
+            firstLink[b + 1] += firstLink[b];
+        }
+        linksByBlock = new int[linkAt.length];
+        placesByBlock = new int[linkAt.length];
+        int[] next = firstLink.clone();
+        for (int k = 0; k < linkAt.length; k++) {
+            int n = next[block[Math.min(links.first[k], links.second[k])]]++;
+            linksByBlock[n] = k;
+            placesByBlock[n] = linkAt[k];
         }
         edgeAt = new int[edges.first.length];
         for (int k = 0; k < edgeAt.length; k++) {

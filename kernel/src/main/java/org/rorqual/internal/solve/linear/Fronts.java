@@ -36,6 +36,7 @@ final class Fronts {
     private final double[] white;
     private @Nullable Tile transposes;
     private @Nullable Tile gains;
+    private boolean anyHeld;
     private boolean transposed;
     private boolean gained;
     private double logDeterminant;
@@ -57,7 +58,10 @@ final class Fronts {
     /** Returns false if the matrix is not positive definite. Fills the chain's part of the diagonal. */
     boolean factor(double[] links, boolean[] held, double shift, double[] diagonal) {
         Tiles tiles = Dispatch.kernelsFor(Workload.STATES, values.length).tiles;
-        load(links, held, shift, diagonal);
+        anyHeld = false;
+        for (int i = shape.border; i < held.length; i++) {
+            anyHeld |= held[i];
+        }
         Arrays.fill(taken.values, 0);
         transposed = false;
         gained = false;
@@ -66,7 +70,8 @@ final class Fronts {
         int own = shape.own;
         int stride = shape.stride;
         int later = shape.later;
-        for (int origin = 0; origin < values.length; origin += own * stride) {
+        for (int block = 0, origin = 0; block < shape.blocks; block++, origin += own * stride) {
+            load(block, links, held, shift, diagonal);
             takeEarlier(origin);
             for (int row = 0; row < own; row += PANEL) {
                 int corner = origin + row * stride + row;
@@ -108,28 +113,27 @@ final class Fronts {
         return true;
     }
 
-    private void load(double[] links, boolean[] held, double shift, double[] diagonal) {
-        Arrays.fill(values, 0);
-        int[] at = shape.linkAt;
-        for (int k = 0; k < at.length; k++) {
-            values[at[k]] += links[k];
+    /** One front, just before its use, so that it is still in the fastest cache then. */
+    private void load(int block, double[] links, boolean[] held, double shift, double[] diagonal) {
+        int start = block * shape.own * shape.stride;
+        Arrays.fill(values, start, start + shape.own * shape.stride, 0);
+        int[] link = shape.linksByBlock;
+        int[] at = shape.placesByBlock;
+        int end = shape.firstLink[block + 1];
+        for (int n = shape.firstLink[block]; n < end; n++) {
+            values[at[n]] += links[link[n]];
         }
-        boolean anyHeld = false;
-        for (int i = shape.border; i < held.length; i++) {
-            anyHeld |= held[i];
+        for (int n = shape.firstLink[block]; anyHeld && n < end; n++) {
+            if (held[shape.links.first()[link[n]]] || held[shape.links.second()[link[n]]]) {
+                values[at[n]] = 0;
+            }
         }
-        for (int k = 0; anyHeld && k < at.length; k++) {
-            values[at[k]] = held[shape.links.first()[k]] || held[shape.links.second()[k]] ? 0 : values[at[k]];
-        }
-        int i = shape.border;
-        for (int block = 0, start = 0; block < shape.blocks; block++) {
-            for (int row = 0; row < shape.own; row++, start += shape.stride) {
-                boolean free = row < shape.size && !held[i];
-                values[start + row] = free ? 2 * values[start + row] + shift : 1;
-                values[start + shape.own + shape.later + row] = 1;
-                if (row < shape.size) {
-                    diagonal[i++] = Math.abs(values[start + row]);
-                }
+        for (int row = 0, i = shape.border + block * shape.size; row < shape.own; row++, start += shape.stride) {
+            boolean free = row < shape.size && !held[i];
+            values[start + row] = free ? 2 * values[start + row] + shift : 1;
+            values[start + shape.own + shape.later + row] = 1;
+            if (row < shape.size) {
+                diagonal[i++] = Math.abs(values[start + row]);
             }
         }
     }
