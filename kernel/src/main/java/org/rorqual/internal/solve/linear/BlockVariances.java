@@ -2,39 +2,31 @@ package org.rorqual.internal.solve.linear;
 
 import java.util.Arrays;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
+import org.rorqual.internal.simd.Dispatch;
+import org.rorqual.internal.simd.Tile;
 
 /**
  * The variance of a quantity that reads the border and one block of a chain, such as a year's SSB, without a solve. With g its
- * gradient, S that block of the {@link SelectedInverse}, and r the move of all parameters with each whitened one of the border:
+ * gradient, H the chain, E the edges, S that block of the {@link SelectedInverse} and C what is left for the border:
  *
  * <pre>
- * variance = g[block]' S g[block] + sum over r of (r'g)^2
+ * t = g[border] - (H^-1 E)[block]' g[block],   variance = g[block]' S g[block] + t' C^-1 t
  * </pre>
  */
 public final class BlockVariances {
     private final ChainCholesky factor;
     private final ChainShape shape;
-    private final SelectedInverse inverse;
-    private final double[][] moves;
+    private final Tile paths;
+    private final double[][] inverses;
     private final double[] zeros;
 
     /** The factor must be whole, and must not change afterwards. */
     public BlockVariances(ChainCholesky factor) {
         this.factor = factor;
         shape = factor.fronts.shape;
-        zeros = new double[Cholesky.padded(shape.parameters())];
-        inverse = new SelectedInverse(factor);
-        inverse.update();
-        moves = IntStream.range(0, shape.border)
-                .filter(j -> !factor.holds(j))
-                .mapToObj(j -> {
-                    double[] move = zeros.clone();
-                    move[j] = 1;
-                    factor.unwhiten(move);
-                    return move;
-                })
-                .toArray(double[][]::new);
+        zeros = new double[shape.parameters()];
+        inverses = new SelectedInverse(factor).blocks();
+        paths = factor.solvedEdges();
     }
 
     /** Empty if the gradient reaches several blocks, or the matrix has a square, which the selected inverse leaves out. */
@@ -46,22 +38,24 @@ public final class BlockVariances {
         }
         double[] own = new double[shape.size];
         Arrays.setAll(own, i -> factor.holds(from + i) ? 0 : gradient[from + i]);
-        double variance = Math.max(0, inverse.quadratic(block, own));
-        for (double[] move : moves) {
-            double along = 0;
-            for (int j = 0; j < shape.border; j++) {
-                along += factor.holds(j) ? 0 : move[j] * gradient[j];
+        double within = 0;
+        for (int i = 0; i < own.length; i++) {
+            for (int j = 0; own[i] != 0 && j < own.length; j++) {
+                within += own[i] * inverses[block][i * shape.size + j] * own[j];
             }
-            for (int i = 0; i < own.length; i++) {
-                along += move[from + i] * own[i];
-            }
-            variance += along * along;
         }
-        return OptionalDouble.of(variance);
+        double[] t = new double[Math.max(shape.wide, Cholesky.padded(shape.border))];
+        Arrays.setAll(t, j -> j >= shape.border || factor.holds(j) ? 0 : gradient[j]);
+        Dispatch.kernels()
+                .tiles
+                .multiplyRow(t, t, -1, own, 0, paths.at(block * shape.own * shape.wide), shape.size, shape.wide);
+        factor.whitenBorder(t);
+        return OptionalDouble.of(
+                Math.max(0, within) + Dispatch.kernels().algebra.dot(t, t, shape.wide));
     }
 
     /** How far after a parameter the first element other than zero lies; -1 if there is none. */
     private int firstUsed(double[] gradient, int from) {
-        return Arrays.mismatch(gradient, from, shape.parameters(), zeros, from, shape.parameters());
+        return Arrays.mismatch(gradient, from, zeros.length, zeros, from, zeros.length);
     }
 }

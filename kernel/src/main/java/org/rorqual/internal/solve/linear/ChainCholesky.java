@@ -92,6 +92,17 @@ public final class ChainCholesky implements ShapedFactor {
         return rank > 0;
     }
 
+    /** Without squares: the chain's inverse times the edges, in rows like Y's. */
+    Tile solvedEdges() {
+        return fronts.unwhitened(border().rows);
+    }
+
+    void whitenBorder(double[] x) {
+        if (bordered) {
+            border().factor.whiten(x);
+        }
+    }
+
     private Border border() {
         if (border == null) {
             var edges = new Tile(new double[shape.blocks * shape.own * shape.wide], shape.wide);
@@ -211,8 +222,8 @@ public final class ChainCholesky implements ShapedFactor {
             System.arraycopy(x, 0, head, 0, shape.border);
             subtractEdges(x, head);
             System.arraycopy(head, 0, x, 0, shape.border);
-            border().factor.whiten(x);
         }
+        whitenBorder(x);
     }
 
     /** Turns independent standard normal values into a draw whose precision is the matrix. Held elements must be zero. */

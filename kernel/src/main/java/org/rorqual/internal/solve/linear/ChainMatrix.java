@@ -25,7 +25,7 @@ public final class ChainMatrix implements ShapedHessian {
 
     public ChainMatrix(ChainShape shape) {
         this.shape = shape;
-        links = new double[shape.linkAt.length];
+        links = new double[shape.linksByBlock.length];
         edges = new double[shape.edgeAt.length];
         corner = new double[shape.border * shape.border];
         unit = new double[shape.parameters()];

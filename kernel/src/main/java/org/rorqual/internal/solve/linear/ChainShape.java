@@ -31,12 +31,10 @@ public final class ChainShape implements HessianShape {
     final int later;
     final int stride;
     final int wide;
-    /** The place of each link among the fronts, and of each edge in rows as wide as the border. */
-    final int[] linkAt;
-
+    /** The place of each edge in rows as wide as the border. */
     final int[] edgeAt;
 
-    /** The links block after block, their places in that order, and where each block's begin. */
+    /** The links block after block, their places among the fronts, and where each block's begin. */
     final int[] linksByBlock;
 
     final int[] placesByBlock;
@@ -65,7 +63,7 @@ public final class ChainShape implements HessianShape {
         firstRow = new int[later / Tiles.PANEL];
         // What earlier blocks take from the far columns reaches every row.
         Arrays.fill(firstRow, far > 0 ? 1 : 0, own / Tiles.PANEL, size);
-        linkAt = new int[links.first.length];
+        int[] linkAt = new int[links.first.length];
         for (int k = 0; k < linkAt.length; k++) {
             int i = Math.min(links.first[k], links.second[k]);
             int j = Math.max(links.first[k], links.second[k]);
@@ -115,6 +113,6 @@ public final class ChainShape implements HessianShape {
 
     @Override
     public long bytes() {
-        return 8L * (linkAt.length + edgeAt.length + (long) blocks * own * (stride + wide));
+        return 8L * (linksByBlock.length + edgeAt.length + (long) blocks * own * (stride + wide));
     }
 }

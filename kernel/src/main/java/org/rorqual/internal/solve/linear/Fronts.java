@@ -298,6 +298,27 @@ final class Fronts {
         }
     }
 
+    /** {@code U^-1} times the columns of a matrix that is laid out as for {@link #whiten(Tile, Tile)}. */
+    Tile unwhitened(Tile many) {
+        Tiles tiles = Dispatch.kernels().tiles;
+        Tile gain = gains().transposed();
+        var solved = new Tile(new double[many.values.length], shape.wide);
+        Tile later = solved.copy();
+        int own = shape.own;
+        int step = own * shape.wide;
+        for (int block = shape.blocks - 1; block >= 0; block--) {
+            Tile v = columns.at(block * own * shape.stride + own + shape.later);
+            tiles.multiply(solved.at(block * step), zeros, 1, v, many.at(block * step), own, shape.size, shape.wide);
+            // All of the next block, and then the first row of each far one.
+            for (int k = 0; k <= shape.far && block + k + 1 < shape.blocks; k++) {
+                gain.at(gainOf(block) + (k == 0 ? 0 : own + k - 1) * near.length);
+                later.at((block + k + 1) * step);
+                tiles.multiply(solved, solved, -1, gain, later, own, k == 0 ? shape.size : 1, shape.wide);
+            }
+        }
+        return solved;
+    }
+
     /** Whitens many vectors: the columns of a matrix whose rows are as in the fronts, and as wide as the border. */
     void whiten(Tile many, Tile same) {
         Tiles tiles = Dispatch.kernelsFor(Workload.STATES, many.values.length).tiles;

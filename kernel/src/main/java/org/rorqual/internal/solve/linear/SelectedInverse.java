@@ -3,6 +3,7 @@ package org.rorqual.internal.solve.linear;
 import static org.rorqual.internal.simd.Tiles.PANEL;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.rorqual.internal.simd.Dispatch;
 import org.rorqual.internal.simd.Tile;
 import org.rorqual.internal.simd.Tiles;
@@ -23,7 +24,10 @@ public final class SelectedInverse {
     private final Tile columns;
     private final Tile zeros;
     private final Tile gain;
+    /** One block's rows at a time, so that they stay in the fastest cache. */
     private final Tile inverse;
+
+    private final double[] atLinks;
     private final Tile later;
     private final double[] moved;
 
@@ -34,13 +38,25 @@ public final class SelectedInverse {
         columns = rows.transposed();
         zeros = Tile.zeros(shape.later);
         gain = fronts.gains().transposed();
-        inverse = new Tile(new double[rows.values.length], shape.stride);
+        inverse = new Tile(new double[shape.own * shape.stride], shape.stride);
+        atLinks = new double[shape.linksByBlock.length];
         later = new Tile(new double[shape.later * (shape.later + PANEL)], shape.later + PANEL);
         moved = new double[shape.far * shape.far];
     }
 
     /** Follows the factor. */
     public void update() {
+        sweep(null);
+    }
+
+    /** Each block's own square of the inverse, row after row. */
+    double[][] blocks() {
+        double[][] squares = new double[shape.blocks][shape.size * shape.size];
+        sweep(squares);
+        return squares;
+    }
+
+    private void sweep(double @Nullable [][] squares) {
         Tiles tiles = Dispatch.kernelsFor(Workload.STATES, rows.values.length).tiles;
         int own = shape.own;
         int down = shape.later + PANEL;
@@ -52,14 +68,7 @@ public final class SelectedInverse {
             int v = origin + own + shape.later;
             gainTransposed.at(fronts.gainOf(block));
             tiles.multiply(
-                    inverse.at(origin + own),
-                    zeros,
-                    -1,
-                    gain.at(fronts.gainOf(block)),
-                    later.at(0),
-                    own,
-                    depth,
-                    shape.later);
+                    inverse.at(own), zeros, -1, gain.at(fronts.gainOf(block)), later.at(0), own, depth, shape.later);
             for (int i = 0; i < moved.length; i++) {
                 moved[i] = later.values[shape.nextColumn(i / shape.far) * down + shape.nextColumn(i % shape.far)];
             }
@@ -70,10 +79,9 @@ public final class SelectedInverse {
             }
             tiles.multiply(later.at(0), later, -1, inverse, gainTransposed, own, depth, own);
             for (int i = 0; i < own; i++) {
-                System.arraycopy(later.values, i * down, inverse.values, origin + i * shape.stride, own);
+                System.arraycopy(later.values, i * down, inverse.values, i * shape.stride, own);
                 for (int k = 0; k < shape.later - own; k++) {
-                    double value =
-                            k < shape.far ? inverse.values[origin + i * shape.stride + own + shape.nextColumn(k)] : 0;
+                    double value = k < shape.far ? inverse.values[i * shape.stride + own + shape.nextColumn(k)] : 0;
                     later.values[i * down + own + k] = value;
                     later.values[(own + k) * down + i] = value;
                 }
@@ -81,26 +89,17 @@ public final class SelectedInverse {
             for (int i = 0; i < moved.length; i++) {
                 later.values[(own + i / shape.far) * down + own + i % shape.far] = moved[i];
             }
-        }
-    }
-
-    /** {@code g' S g}, with S the inverse within one block. */
-    double quadratic(int block, double[] g) {
-        double sum = 0;
-        for (int i = 0, row = block * shape.own * shape.stride; i < shape.size; i++, row += shape.stride) {
-            for (int j = 0; g[i] != 0 && j < shape.size; j++) {
-                sum += g[i] * inverse.values[row + j] * g[j];
+            for (int n = shape.firstLink[block]; n < shape.firstLink[block + 1]; n++) {
+                atLinks[shape.linksByBlock[n]] = inverse.values[shape.placesByBlock[n] - origin];
+            }
+            for (int i = 0; squares != null && i < shape.size; i++) {
+                System.arraycopy(inverse.values, i * shape.stride, squares[block], i * shape.size, shape.size);
             }
         }
-        return sum;
     }
 
     /** Writes the inverse at some consecutive links. */
     public void gather(int firstLink, int count, double[] into) {
-        double[] values = inverse.values;
-        int[] at = shape.linkAt;
-        for (int k = 0; k < count; k++) {
-            into[k] = values[at[firstLink + k]];
-        }
+        System.arraycopy(atLinks, firstLink, into, 0, count);
     }
 }
