@@ -24,6 +24,8 @@ public final class Training {
             run(work, "profile", minke.resolve("area-iv.toml"), "--of", "M", "--points", "3");
             run(work, "bootstrap", minke.resolve("baleen-area-iv.toml"), "-n", "20");
             run(work, "bootstrap", simulated.resolve("fish.toml"), "-n", "20");
+            run(work, "retro", simulated.resolve("fish.toml"), "--peels", "2");
+            run(work, "compare", simulated.resolve("fish.toml"));
             run(work, "advise", simulated.resolve("noisy-fish.toml"), "-n", "200");
         } finally {
             try (Stream<Path> paths = Files.walk(work)) {

@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -23,6 +24,7 @@ import org.rorqual.model.Quantity;
 final class Priors {
     static final List<String> FORMS =
             Stream.of(Prior.Form.values()).map(Prior.Form::key).toList();
+    private static final Pattern OF_INDEX = Pattern.compile("(q|b|sigma)(\\..+)?");
     private static final Set<String> WEIGHTS = Set.of("concentration", "cv_add");
 
     private final Map<String, Prior> priors = new LinkedHashMap<>();
@@ -110,7 +112,7 @@ final class Priors {
                                 .mapToObj(i -> model.parameters().get(i).name()),
                         model.quantities().stream()
                                 .map(Quantity::name)
-                                .filter(name -> name.matches("(q|b|sigma)(\\..+)?") || WEIGHTS.contains(name)))
+                                .filter(name -> OF_INDEX.matcher(name).matches() || WEIGHTS.contains(name)))
                 .collect(Collectors.toCollection(LinkedHashSet::new));
     }
 

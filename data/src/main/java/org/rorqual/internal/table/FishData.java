@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -46,6 +47,9 @@ public final class FishData {
 
     /** An index as its file has it. Each field starts at the default. */
     public static final class Series {
+        private static final Pattern NOT_PLAIN = Pattern.compile("[^\\p{L}\\p{N}_-]+");
+        private static final Pattern ENDS = Pattern.compile("^_|_$");
+
         public String name;
         public final String place;
         public final Evidence evidence;
@@ -108,7 +112,7 @@ public final class FishData {
         }
 
         public static String plain(String name) {
-            return name.replaceAll("[^\\p{L}\\p{N}_-]+", "_").replaceAll("^_|_$", "");
+            return ENDS.matcher(NOT_PLAIN.matcher(name).replaceAll("_")).replaceAll("");
         }
 
         /** NaN in a year without one. */

@@ -7,11 +7,14 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.Precision;
 
 /** Small pieces of the messages that users read. */
 public final class Text {
+    private static final Pattern BARE_KEY = Pattern.compile("[\\w-]+");
+
     private Text() {}
 
     /** As a TOML string. */
@@ -21,7 +24,7 @@ public final class Text {
 
     /** As one part of a dotted TOML key. */
     public static String key(String name) {
-        return name.matches("[\\w-]+") ? name : quoted(name);
+        return BARE_KEY.matcher(name).matches() ? name : quoted(name);
     }
 
     /** A number to five significant digits, without an exponent in the everyday range. */
