@@ -220,12 +220,16 @@ final class LimitFinder {
                 return End.BOUND;
             }
             Point point = at(position);
+            if (!isUnder(point, 0) && isFar(position) && !isFar(inside.position)) {
+                // So far out, a rise may come only from the bound of another parameter.
+                point = at(horizon());
+            }
             if (!isUnder(point, 0)) {
                 outside = point;
                 return cross();
             }
             inside = point;
-            if (isFar(position)) {
+            if (isFar(point.position)) {
                 break;
             }
             step *= 1.3;
@@ -234,14 +238,17 @@ final class LimitFinder {
     }
 
     private boolean isFar(double position) {
+        return side * (position - horizon()) >= 0 && Double.isInfinite(side < 0 ? axis.lower() : axis.upper());
+    }
+
+    /** The position from which a profile that has not risen is flat. */
+    private double horizon() {
         double far = axis.logarithmic() ? FAR_LOG : Math.max(FAR * axis.unit(), 100 * Math.abs(axis.centre()));
         // An estimate that has run off towards zero must first be brought back to an ordinary size.
         double ordinary = axis.measure() instanceof NamedQuantity.OfParameter own
                 ? own.parameter().start()
                 : axis.centre();
-        return side * (position - axis.centre()) > far
-                && side * (position - ordinary) > far / 2
-                && Double.isInfinite(side < 0 ? axis.lower() : axis.upper());
+        return side * Math.max(side * axis.centre() + far, side * ordinary + far / 2);
     }
 
     /** Narrows the bracket, and says what lies within it. */

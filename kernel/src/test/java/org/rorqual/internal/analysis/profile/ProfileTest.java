@@ -181,6 +181,16 @@ class ProfileTest {
     }
 
     @Test
+    void aRiseOverAMillionTimesTheEstimateAwayIsNoLimit() {
+        Profile ridge = new Toy(Parameter.positive("a", 1), B, (a, b) -> {
+                    Jet wall = new Jet.Space(2).jet().add(1, a).add(-14.5).exp();
+                    return wall.add(1, b.times(b)).add(-1, a.times(a).add(1).invert());
+                })
+                .profile("a");
+        assertEquals(End.FLAT, ridge.intervals().getFirst().upper().end());
+    }
+
+    @Test
     void aBetterOptimumRestartsTheProfile() {
         Profile profile = new Toy(A, B, (a, b) -> wells(a, b, 0.3)).profile("a");
         assertTrue(profile.fitted().best().x()[0] < -1);
