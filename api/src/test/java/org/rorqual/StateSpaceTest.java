@@ -223,6 +223,24 @@ class StateSpaceTest {
     }
 
     @Test
+    void aFitWhoseFRunsToZeroIsNotToBeReliedOn() {
+        Result fit = Minke.fit(stock(
+                "indices.spring.use=false",
+                "indices.autumn.first_year=2015",
+                "M_scale=estimate",
+                "process.recruits=ricker"));
+        assertWarns(fit, "F has run to zero");
+    }
+
+    @Test
+    void aScaleOfTheCatchAndALevelOfRecruitsNeedNoPrior() {
+        Result draws = stock("fleets.catch.scale_years=[2015]", "process.recruits=periods", "first_year=2012")
+                .build()
+                .sample(DEFAULTS.withChains(1).withWarmup(20).withDraws(10).withTreeDepth(2));
+        assertTrue(draws.table("draws").stream().allMatch(row -> number(row, "catch_scale.2015.1") > 0));
+    }
+
+    @Test
     void aFitWithoutAnySurveySaysWhatItRestsOn() {
         assertEquals(List.of(), FIT.warnings());
         assertWarns(

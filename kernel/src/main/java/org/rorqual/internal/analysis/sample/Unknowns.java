@@ -110,9 +110,10 @@ public final class Unknowns {
         reported = List.copyOf(listed.values());
     }
 
-    /** A q or sigma without a prior is flat in its logarithm. */
+    /** A q, a sigma, a scale of the catch or a level of recruits without a prior is flat in its logarithm. */
     private static boolean isScale(Parameter parameter) {
-        return parameter.isLogarithmic() && parameter.name().matches("(q|sigma)(\\..+)?");
+        return parameter.isLogarithmic()
+                && parameter.name().matches("(q|sigma|catch_scale|recruitment\\.(a|mean))(\\..+)?");
     }
 
     /** The priors in use, by name. */

@@ -39,6 +39,17 @@ final class StatePopulation implements FishPopulation {
         };
     }
 
+    boolean hasFAbove(double least) {
+        for (int year = last; year >= 0; year--) {
+            for (int age = problem.ages() - 1; age >= 0; age--) {
+                if (f(age, year) > least) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
     private int index(int state, int year) {
         return effects + Math.min(year, last) * problem.statesPerYear() + state;
     }

@@ -5,11 +5,16 @@ import org.rorqual.internal.model.capability.Diagnostics;
 import org.rorqual.internal.model.capability.Scatter;
 import org.rorqual.internal.model.fish.FishOutputs;
 
-/** The model estimates all its errors, and its standard errors allow for that, so only its reference points can be amiss. */
-record StateSpaceDiagnostics(FishOutputs outputs) implements Diagnostics {
+/** The model estimates all its errors, and its standard errors allow for that, so only its scale and its reference points can be amiss. */
+record StateSpaceDiagnostics(FishOutputs outputs, StatePopulation population) implements Diagnostics {
+    /** Below this the catches take nothing that could be seen, and a stock of any greater size fits as well. */
+    private static final double VANISHED_F = 1e-4;
+
     @Override
     public String objection() {
-        return "";
+        return population.hasFAbove(VANISHED_F)
+                ? ""
+                : "F has run to zero at every age and in every year, so nothing sets the size of the stock";
     }
 
     @Override

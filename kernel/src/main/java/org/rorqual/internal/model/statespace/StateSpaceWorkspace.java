@@ -62,7 +62,7 @@ public final class StateSpaceWorkspace extends Workspace implements Marginal {
         offer(FishDynamics.class, outputs);
         offer(SeriesScope.class, outputs.scope());
         offer(Tabulated.class, new StateSpaceTables(model, evaluation, simulation, outputs));
-        offer(Diagnostics.class, new StateSpaceDiagnostics(outputs));
+        offer(Diagnostics.class, new StateSpaceDiagnostics(outputs, population));
         offer(LastYearOutputs.class, (scalar, _) -> Optional.of(scalar).filter(name -> !name.startsWith("Fcurrent")));
     }
 
