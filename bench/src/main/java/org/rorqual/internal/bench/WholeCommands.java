@@ -21,7 +21,7 @@ public final class WholeCommands {
         commands.put("`profile --of MSYR_1plus`, I-stock", "profile data/minke/i-stock.toml --of MSYR_1plus");
         commands.put("`bootstrap -n 10000`, I-stock", "bootstrap data/minke/i-stock.toml -n 10000");
         commands.put("The same, BALEEN II", "bootstrap data/minke/baleen-area-iv.toml -n 10000");
-        commands.put("The same, fish", "bootstrap data/simulated/fish.toml -n 10000");
+        commands.put("`bootstrap -n 100000`, fish", "bootstrap data/simulated/fish.toml -n 100000");
         commands.put("`fit`, P-stock", "fit p-stock");
         for (String name : List.of("M", "MSYR_1plus")) {
             commands.put("`profile --of " + name + "`, P-stock", "profile p-stock --of " + name);
@@ -34,6 +34,7 @@ public final class WholeCommands {
                 "crosstest i-stock -n 1000 --among base,ageing-error,adult-age-falling");
         commands.put("`advise`, fish", "advise fish");
         commands.put("`trial`, ten robustness trials of 400 simulations", "trial single-stock --vary scenario=ours-*");
+        commands.put("`trial --tune`, the CLA", "trial single-stock --tune cla.percentile --to cla.final.p50=0.72");
         for (int indices : List.of(20, 80)) {
             commands.put("`fit`, a fish with " + indices + " indices", "fit " + MANY_INDICES + indices + "/m.toml");
         }
@@ -43,6 +44,9 @@ public final class WholeCommands {
                     "trial .ci/fish-cases/nscod-advice.toml --set long_run=false --set options.quota=false");
         }
         if (Files.isDirectory(Path.of("../shared/state-space"))) {
+            for (String stock : List.of("nscod", "georges-haddock")) {
+                commands.put("`fit`, state-space " + stock, "fit ../shared/state-space/" + stock + ".toml");
+            }
             commands.put("`assess`, state-space cod, 100 refits", "assess ../shared/state-space/nscod-default.toml");
             String cod =
                     " ../shared/state-space/nscod-default.toml --set projection.limit=107000 --set options.rule={f=0.3,trigger=150000}";
