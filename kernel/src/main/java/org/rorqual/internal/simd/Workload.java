@@ -34,8 +34,8 @@ public enum Workload {
         };
     }
 
-    /** How many long runs' worth of cells come before the warm-up. Most of a tuned VPA is scalar in any case. */
+    /** How many long runs' worth of cells come before the warm-up. Half of a tuned VPA is scalar in any case. */
     int patience() {
-        return this == BACKCASTS ? 8 : 1;
+        return this == BACKCASTS ? 2 : 1;
     }
 }
